@@ -1,0 +1,122 @@
+//! The command line, and the options that it stands for.
+
+use std::{num::NonZeroUsize, path::PathBuf};
+
+use clap::{Args, Parser};
+use tagsift::{Dialect, Options, Url};
+
+/// Tokenizes HTML as a browser does, in whatever encoding it comes
+#[derive(Debug, Parser)]
+#[command(
+    name = "tagsift",
+    version,
+    after_help = "Exit status: 0 on success, 1 for refused input or an I/O error, 2 for usage.\n\n\
+                  Example:\n  tagsift text page.html"
+)]
+pub enum Command {
+    /// Print each token as one line of JSON
+    #[command(
+        after_help = "Example:\n  tagsift tokens --content-type 'text/html; charset=koi8-r' page.html"
+    )]
+    Tokens {
+        #[command(flatten)]
+        page: Page,
+    },
+    /// Print the page's encoding as JSON, and stop reading once it is certain
+    #[command(after_help = "Example:\n  tagsift encoding --tld ru page.html")]
+    Encoding {
+        #[command(flatten)]
+        page: Page,
+    },
+    /// Print the title and the readable text
+    #[command(after_help = "Example:\n  tagsift text --to us-ascii page.html")]
+    Text {
+        /// The encoding of the output; what it lacks is shown as a mark such as [U+6C34]
+        #[arg(long, value_name = "LABEL", default_value = "UTF-8")]
+        to: String,
+        #[command(flatten)]
+        page: Page,
+    },
+    /// Print each link as one line of JSON
+    #[command(after_help = "Example:\n  tagsift links --base https://example.com/ page.html")]
+    Links {
+        /// The address that the page came from
+        #[arg(long, value_name = "URL")]
+        base: Option<Url>,
+        #[command(flatten)]
+        page: Page,
+    },
+    /// Print the page in another encoding
+    #[command(after_help = "Example:\n  tagsift transcode --to utf-8 old.html > new.html")]
+    Transcode {
+        /// The encoding of the output; what it lacks becomes a reference such as &#x6C34;
+        #[arg(long, value_name = "LABEL")]
+        to: String,
+        /// Where references mean nothing, as in a script, write a mark instead of failing
+        #[arg(long)]
+        mark: bool,
+        #[command(flatten)]
+        page: Page,
+    },
+}
+
+/// Which page to read, and how.
+#[derive(Debug, Args)]
+pub struct Page {
+    /// The page; standard input if it is - or missing
+    pub file: Option<PathBuf>,
+    /// The value of the Content-Type header that it came with
+    #[arg(long, value_name = "VALUE")]
+    content_type: Option<String>,
+    /// Read it in this encoding, whatever it declares
+    #[arg(long, value_name = "LABEL", value_parser = known_label)]
+    encoding: Option<String>,
+    /// The charset attribute of the link that led to it
+    #[arg(long, value_name = "LABEL")]
+    hint: Option<String>,
+    /// The encoding of last resort [default: windows-1252]
+    #[arg(long, value_name = "LABEL", value_parser = known_label)]
+    fallback: Option<String>,
+    /// Do not guess an undeclared encoding
+    #[arg(long)]
+    no_detect: bool,
+    /// The top-level domain that it came from, which sharpens a guess
+    #[arg(long)]
+    tld: Option<String>,
+    /// Follow HTML 4.0 chapter 5 where browsers have moved on
+    #[arg(long)]
+    html4: bool,
+    /// Read noscript as markup, as a browser with scripts off does
+    #[arg(long)]
+    no_scripting: bool,
+    /// Feed it in chunks of this size instead of as it arrives
+    #[arg(long, value_name = "BYTES")]
+    pub chunk_size: Option<NonZeroUsize>,
+    /// The most that one tag or comment may take [default: 33554432]
+    #[arg(long, value_name = "BYTES")]
+    size_limit: Option<usize>,
+}
+
+impl Page {
+    pub fn options(&self) -> Options {
+        let mut options = Options::new()
+            .detect(!self.no_detect)
+            .scripting(!self.no_scripting)
+            .dialect(if self.html4 { Dialect::Html4 } else { Dialect::Whatwg });
+        options = self.content_type.iter().fold(options, Options::content_type);
+        options = self.encoding.as_deref().into_iter().fold(options, Options::encoding);
+        options = self.hint.as_deref().into_iter().fold(options, Options::hint);
+        options = self.fallback.as_deref().into_iter().fold(options, Options::fallback);
+        options = self.tld.as_deref().into_iter().fold(options, Options::tld);
+        self.size_limit.into_iter().fold(options, Options::size_limit)
+    }
+}
+
+/// A label that the user chose must be right. One that came from the web only gets a notice.
+fn known_label(label: &str) -> Result<String, &'static str> {
+    if tagsift::is_known_label(label) {
+        Ok(label.to_owned())
+    } else {
+        Err("unknown encoding label; use one such as utf-8, windows-1251 or shift_jis")
+    }
+}

@@ -1,0 +1,124 @@
+//! The five commands.
+
+use std::ops::ControlFlow;
+
+use tagsift::{Event, LinkExtractor, Printer, Summary, TextExtractor, Tokenizer, Transcoder, Url};
+
+use crate::{
+    arguments::Page,
+    failure::{Failure, warn},
+    input::Input,
+    json,
+    output::Output,
+};
+
+const GO_ON: ControlFlow<()> = ControlFlow::Continue(());
+
+pub fn tokens(page: &Page, output: &mut Output) -> Result<(), Failure> {
+    tokenize(page, output, &mut |event, out| {
+        json::event(event, out);
+        GO_ON
+    })?;
+    Ok(())
+}
+
+pub fn encoding(page: &Page, output: &mut Output) -> Result<(), Failure> {
+    let summary = tokenize(page, output, &mut |event, _| match event {
+        Event::Encoding(encoding) if encoding.is_certain() => ControlFlow::Break(()),
+        _ => warn_of_notice(event),
+    })?;
+    json::event(Event::Encoding(summary.encoding()), &mut output.bytes);
+    Ok(())
+}
+
+pub fn text(page: &Page, to: &str, output: &mut Output) -> Result<(), Failure> {
+    let mut printer = Printer::new(to)?;
+    let mut extractor = TextExtractor::new();
+    let (mut text, mut is_in_line) = (String::new(), false);
+    let result = tokenize(page, output, &mut |event, out| {
+        extractor.push(event, &mut text);
+        if !text.is_empty() {
+            printer.write(&text, out);
+            is_in_line = !text.ends_with('\n');
+            text.clear();
+        }
+        warn_of_notice(event)
+    });
+    if is_in_line {
+        printer.write("\n", &mut output.bytes);
+    }
+    let marked = printer.finish(&mut output.bytes);
+    output.flush()?;
+    if marked > 0 {
+        warn(format_args!("undisplayable characters shown as [U+...] marks: {marked}"));
+    }
+    result.map(warn_of_doubts)
+}
+
+pub fn links(page: &Page, base: Option<Url>, output: &mut Output) -> Result<(), Failure> {
+    let mut extractor = LinkExtractor::new(&page.options(), base);
+    let result = tokenize(page, output, &mut |event, out| {
+        extractor.push(event, |link| json::link(link, out));
+        warn_of_notice(event)
+    });
+    extractor.finish(|link| json::link(link, &mut output.bytes))?;
+    result.map(warn_of_doubts)
+}
+
+pub fn transcode(page: &Page, to: &str, mark: bool, output: &mut Output) -> Result<(), Failure> {
+    let mut transcoder = Transcoder::new(page.options(), to)?
+        .mark_missing(mark)
+        .escape_controls(output.is_terminal());
+    let mut input = Input::open(page)?;
+    while let Some(chunk) = input.next(output)? {
+        transcoder.feed(chunk, &mut output.bytes, |notice| warn(notice))?;
+    }
+    warn_of_doubts(transcoder.finish(&mut output.bytes, |notice| warn(notice))?);
+    Ok(())
+}
+
+/// Takes an event, and prints to the bytes that it is given.
+type Handler<'a> = dyn FnMut(Event<'_>, &mut Vec<u8>) -> ControlFlow<()> + 'a;
+
+fn tokenize(
+    page: &Page,
+    output: &mut Output,
+    handler: &mut Handler<'_>,
+) -> Result<Summary, Failure> {
+    let mut input = Input::open(page)?;
+    let mut tokenizer = Tokenizer::new(page.options());
+    let mut handle = |event: Event<'_>, output: &mut Output| {
+        output.spill();
+        handler(event, &mut output.bytes)
+    };
+    while let Some(chunk) = input.next(output)? {
+        if tokenizer.feed(chunk, |event| handle(event, output))?.is_break() {
+            break;
+        }
+    }
+    Ok(tokenizer.finish(|event| handle(event, output))?)
+}
+
+fn warn_of_notice(event: Event<'_>) -> ControlFlow<()> {
+    if let Event::Notice(notice) = event {
+        warn(notice);
+    }
+    GO_ON
+}
+
+/// Tells the user why the output may not be what the page's author meant.
+fn warn_of_doubts(summary: Summary) {
+    let name = summary.encoding().name();
+    if summary.encoding().needs_restart() {
+        warn(format_args!(
+            "the page declares {name} late, and what came before may be wrong; \
+             run again with --encoding {name}"
+        ));
+    }
+    if summary.malformed() > 0 {
+        warn(format_args!(
+            "byte sequences that are not valid {name}, read as U+FFFD: {}",
+            summary.malformed()
+        ));
+    }
+}

@@ -1,0 +1,48 @@
+//! How a run can fail, and the message and exit status for each way.
+
+use std::{
+    fmt::Display,
+    io::{self, Write},
+    process::ExitCode,
+};
+
+/// Tells the user something. If even that fails, nothing is left to do about it.
+pub fn warn(message: impl Display) {
+    let _ = io::stderr().write_all(format!("tagsift: {message}\n").as_bytes());
+}
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The input of this name cannot be read.
+    Read(String, io::Error),
+    /// The input of this name is a file of that kind.
+    NotHtml(String, &'static str),
+    Write(io::Error),
+    Refused(tagsift::Error),
+}
+
+impl Failure {
+    pub fn report(self) -> ExitCode {
+        match &self {
+            Self::Write(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
+            Self::Write(error) => warn(format_args!("cannot write the output: {error}")),
+            Self::Read(name, error) => warn(format_args!("cannot read {name}: {error}")),
+            Self::NotHtml(name, kind) => warn(format_args!("{name} is not HTML: it is {kind}")),
+            Self::Refused(error) => warn(error),
+        }
+        match self {
+            Self::Refused(error) if error.kind() == tagsift::ErrorKind::UnwritableEncoding => {
+                ExitCode::from(2)
+            }
+            _ => ExitCode::FAILURE,
+        }
+    }
+}
+
+impl From<tagsift::Error> for Failure {
+    fn from(error: tagsift::Error) -> Self {
+        Self::Refused(error)
+    }
+}

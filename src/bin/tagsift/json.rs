@@ -1,0 +1,174 @@
+//! Events and links as lines of JSON.
+
+use std::{io::Write, ops::Range};
+
+use tagsift::{Attributes, Event, Link, Namespace, ReferenceKind, TextKind};
+
+pub fn event(event: Event<'_>, out: &mut Vec<u8>) {
+    let object = Object::new(out);
+    let object = match event {
+        Event::StartTag(tag) => object
+            .field("type", "start")
+            .field("name", tag.name())
+            .field("attributes", tag.attributes())
+            .field("self_closing", tag.is_self_closing())
+            .field("namespace", namespace(tag.namespace())),
+        Event::EndTag(tag) => object.field("type", "end").field("name", tag.name()),
+        Event::Text(text) => object
+            .field("type", "text")
+            .field("text", text.as_str())
+            .field("kind", text_kind(text.kind())),
+        Event::Reference(reference) => object
+            .field("type", "reference")
+            .field("raw", reference.raw())
+            .field("text", reference.as_str())
+            .field("kind", reference_kind(reference.kind())),
+        Event::Comment(comment) => object.field("type", "comment").field("text", comment.as_str()),
+        Event::Doctype(doctype) => object
+            .field("type", "doctype")
+            .field("name", doctype.name())
+            .field("public_id", doctype.public_id())
+            .field("system_id", doctype.system_id())
+            .field("force_quirks", doctype.force_quirks()),
+        Event::Instruction(instruction) => object
+            .field("type", "instruction")
+            .field("target", instruction.target())
+            .field("data", instruction.data()),
+        Event::Encoding(encoding) => object
+            .field("type", "encoding")
+            .field("encoding", encoding.name())
+            .field("source", encoding.source().as_str())
+            .field("restart", encoding.needs_restart()),
+        Event::Notice(notice) => {
+            object.field("type", "notice").field("message", &*notice.to_string())
+        }
+        _ => object.field("type", OTHER),
+    };
+    event.span().into_iter().fold(object, |object, span| object.field("span", span)).end();
+}
+
+pub fn link(link: Link<'_>, out: &mut Vec<u8>) {
+    Object::new(out)
+        .field("url", link.url())
+        .field("element", link.element())
+        .field("attribute", link.attribute())
+        .field("resolved", link.is_resolved())
+        .field("rel", link.rel())
+        .field("charset", link.charset())
+        .end();
+}
+
+/// The library's enums are non-exhaustive, so each match needs an arm for what is not there yet.
+const OTHER: &str = "other";
+
+fn namespace(namespace: Namespace) -> &'static str {
+    match namespace {
+        Namespace::Html => "html",
+        Namespace::Svg => "svg",
+        Namespace::MathMl => "mathml",
+        _ => OTHER,
+    }
+}
+
+fn text_kind(kind: TextKind) -> &'static str {
+    match kind {
+        TextKind::Data => "data",
+        TextKind::Rcdata => "rcdata",
+        TextKind::RawText => "rawtext",
+        TextKind::Script => "script",
+        TextKind::Plaintext => "plaintext",
+        TextKind::Cdata => "cdata",
+        _ => OTHER,
+    }
+}
+
+fn reference_kind(kind: ReferenceKind) -> &'static str {
+    match kind {
+        ReferenceKind::Named => "named",
+        ReferenceKind::Decimal => "decimal",
+        ReferenceKind::Hexadecimal => "hexadecimal",
+        _ => OTHER,
+    }
+}
+
+/// An object that is written as it is built, with its keys in order. Writing to a `Vec` cannot fail.
+struct Object<'a> {
+    out: &'a mut Vec<u8>,
+    separator: u8,
+}
+
+impl<'a> Object<'a> {
+    fn new(out: &'a mut Vec<u8>) -> Self {
+        Self { out, separator: b'{' }
+    }
+
+    fn field(self, key: &str, value: impl Value) -> Self {
+        self.out.extend([self.separator, b'"']);
+        self.out.extend_from_slice(key.as_bytes());
+        self.out.extend(b"\":");
+        value.write(self.out);
+        Self { separator: b',', ..self }
+    }
+
+    fn end(self) {
+        self.out.extend(b"}\n");
+    }
+}
+
+trait Value {
+    fn write(self, out: &mut Vec<u8>);
+}
+
+impl Value for &str {
+    /// JSON lets DEL and the C1 controls stand, but a terminal might act on them.
+    fn write(self, out: &mut Vec<u8>) {
+        let is_late_control = |character| matches!(character, '\u{7F}'..='\u{9F}');
+        if memchr::memchr2(0x7F, 0xC2, self.as_bytes()).is_none() || !self.contains(is_late_control)
+        {
+            let _ = serde_json::to_writer(out, self);
+            return;
+        }
+        for character in serde_json::Value::from(self).to_string().chars() {
+            let _ = if is_late_control(character) {
+                write!(out, "\\u{:04x}", u32::from(character))
+            } else {
+                write!(out, "{character}")
+            };
+        }
+    }
+}
+
+impl Value for Option<&str> {
+    fn write(self, out: &mut Vec<u8>) {
+        match self {
+            Some(text) => text.write(out),
+            None => out.extend(b"null"),
+        }
+    }
+}
+
+impl Value for bool {
+    fn write(self, out: &mut Vec<u8>) {
+        let _ = serde_json::to_writer(out, &self);
+    }
+}
+
+impl Value for Range<u64> {
+    fn write(self, out: &mut Vec<u8>) {
+        let _ = serde_json::to_writer(out, &[self.start, self.end]);
+    }
+}
+
+impl Value for Attributes<'_> {
+    fn write(self, out: &mut Vec<u8>) {
+        out.push(b'[');
+        for (at, attribute) in self.enumerate() {
+            out.extend_from_slice(if at == 0 { b"[" } else { b",[" });
+            attribute.name().write(out);
+            out.push(b',');
+            (&*attribute.value()).write(out);
+            out.push(b']');
+        }
+        out.push(b']');
+    }
+}

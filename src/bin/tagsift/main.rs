@@ -1,0 +1,30 @@
+//! The `tagsift` command.
+
+mod arguments;
+mod commands;
+mod failure;
+mod input;
+mod json;
+mod output;
+mod signature;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use crate::{arguments::Command, failure::Failure, output::Output};
+
+fn main() -> ExitCode {
+    let command = Command::parse();
+    let mut output = Output::new();
+    let result = match &command {
+        Command::Tokens { page } => commands::tokens(page, &mut output),
+        Command::Encoding { page } => commands::encoding(page, &mut output),
+        Command::Text { page, to } => commands::text(page, to, &mut output),
+        Command::Links { page, base } => commands::links(page, base.clone(), &mut output),
+        Command::Transcode { page, to, mark } => commands::transcode(page, to, *mark, &mut output),
+    };
+    // What was printed before a failure stands.
+    let flushed = output.flush();
+    result.and(flushed).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

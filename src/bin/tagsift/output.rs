@@ -1,0 +1,45 @@
+//! Standard output, buffered so that a callback can print without handling errors.
+
+use std::io::{self, IsTerminal, StdoutLock, Write};
+
+use crate::failure::Failure;
+
+const BUFFER: usize = 64 << 10;
+
+#[derive(Debug)]
+pub struct Output {
+    /// What has been printed and not yet written.
+    pub bytes: Vec<u8>,
+    stdout: StdoutLock<'static>,
+    error: Option<io::Error>,
+}
+
+impl Output {
+    pub fn new() -> Self {
+        Self { bytes: Vec::new(), stdout: io::stdout().lock(), error: None }
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.stdout.is_terminal()
+    }
+
+    /// Writes the bytes if there are many. An error is kept for [`flush`](Self::flush).
+    pub fn spill(&mut self) {
+        if self.bytes.len() >= BUFFER {
+            self.write();
+        }
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        self.write();
+        self.error.take().map_or(Ok(()), |error| Err(Failure::Write(error)))
+    }
+
+    fn write(&mut self) {
+        if self.error.is_none() {
+            self.error =
+                self.stdout.write_all(&self.bytes).and_then(|()| self.stdout.flush()).err();
+        }
+        self.bytes.clear();
+    }
+}

@@ -1,0 +1,158 @@
+//! Turns a tag name into a one-byte identity, in a few instructions and without a branch.
+
+mod table;
+
+use table::ELEMENTS;
+pub(crate) use table::{
+    BARS_FRAMESET, BLOCK, BREAKS_OUT, CLOSES_P, FORMATTING, HEADING, LINKS, PREFORMATTED, SCOPE,
+    SPECIAL, SWITCHES, TABLE_PART, Traits, UNSEEN, UNSTACKED,
+};
+
+/// A row of the table of elements or, for any other name, one of 128 hash buckets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Element(u8);
+
+const FIRST_BUCKET: u8 = 128;
+const SLOT_BITS: u32 = 10;
+/// Any odd number that gives each row a slot of its own. The build fails if it does not.
+const MULTIPLIER: u64 = 0x090B_20BB_257E_8455;
+
+struct Tables {
+    rows: [u8; 1 << SLOT_BITS],
+    keys: [u64; FIRST_BUCKET as usize],
+    traits: [Traits; 256],
+}
+
+static TABLES: Tables = {
+    let mut tables = Tables { rows: [0; _], keys: [0; _], traits: [0; _] };
+    let mut row = 0;
+    while row < ELEMENTS.len() {
+        let (name, traits) = ELEMENTS[row];
+        let key = key(name);
+        assert!(tables.rows[slot(key)] == 0, "two names share a slot: change MULTIPLIER");
+        tables.rows[slot(key)] = row as u8;
+        tables.keys[row] = key;
+        tables.traits[row] = traits;
+        row += 1;
+    }
+    tables
+};
+
+/// The longest name that its [`key`] holds whole.
+pub(crate) const SHORT_NAME: usize = 8;
+
+/// A short name's bytes, little-endian. A longer one has 0xFF, which UTF-8 lacks, as its eighth.
+pub(crate) const fn key(name: &str) -> u64 {
+    let name = name.as_bytes();
+    let (mut key, mut at) = (0, 0);
+    while at < name.len() && at < SHORT_NAME {
+        key |= (name[at] as u64) << (8 * at);
+        at += 1;
+    }
+    if name.len() > SHORT_NAME { key | 0xFF << 56 } else { key }
+}
+
+#[inline]
+const fn slot(key: u64) -> usize {
+    (key.wrapping_mul(MULTIPLIER) >> (u64::BITS - SLOT_BITS)) as usize
+}
+
+impl Element {
+    pub(crate) const INTEGRATION_POINT: Self = Self(0);
+    pub(crate) const A: Self = Self::listed("a");
+    pub(crate) const ADDRESS: Self = Self::listed("address");
+    pub(crate) const AREA: Self = Self::listed("area");
+    pub(crate) const BASE: Self = Self::listed("base");
+    pub(crate) const BR: Self = Self::listed("br");
+    pub(crate) const BUTTON: Self = Self::listed("button");
+    pub(crate) const DD: Self = Self::listed("dd");
+    pub(crate) const DIV: Self = Self::listed("div");
+    pub(crate) const DT: Self = Self::listed("dt");
+    pub(crate) const FONT: Self = Self::listed("font");
+    pub(crate) const FORM: Self = Self::listed("form");
+    pub(crate) const FRAME: Self = Self::listed("frame");
+    pub(crate) const FRAMESET: Self = Self::listed("frameset");
+    pub(crate) const HEAD: Self = Self::listed("head");
+    pub(crate) const HTML: Self = Self::listed("html");
+    pub(crate) const IFRAME: Self = Self::listed("iframe");
+    pub(crate) const IMAGE: Self = Self::listed("image");
+    pub(crate) const IMG: Self = Self::listed("img");
+    pub(crate) const INPUT: Self = Self::listed("input");
+    pub(crate) const LI: Self = Self::listed("li");
+    pub(crate) const LINK: Self = Self::listed("link");
+    pub(crate) const LISTING: Self = Self::listed("listing");
+    pub(crate) const MATH: Self = Self::listed("math");
+    pub(crate) const META: Self = Self::listed("meta");
+    pub(crate) const NOEMBED: Self = Self::listed("noembed");
+    pub(crate) const NOFRAMES: Self = Self::listed("noframes");
+    pub(crate) const NOSCRIPT: Self = Self::listed("noscript");
+    pub(crate) const OL: Self = Self::listed("ol");
+    pub(crate) const OPTION: Self = Self::listed("option");
+    pub(crate) const P: Self = Self::listed("p");
+    pub(crate) const PLAINTEXT: Self = Self::listed("plaintext");
+    pub(crate) const PRE: Self = Self::listed("pre");
+    pub(crate) const SCRIPT: Self = Self::listed("script");
+    pub(crate) const STYLE: Self = Self::listed("style");
+    pub(crate) const SVG: Self = Self::listed("svg");
+    pub(crate) const TABLE: Self = Self::listed("table");
+    pub(crate) const TBODY: Self = Self::listed("tbody");
+    pub(crate) const TEMPLATE: Self = Self::listed("template");
+    pub(crate) const TEXTAREA: Self = Self::listed("textarea");
+    pub(crate) const TITLE: Self = Self::listed("title");
+    pub(crate) const TR: Self = Self::listed("tr");
+    pub(crate) const UL: Self = Self::listed("ul");
+    pub(crate) const XMP: Self = Self::listed("xmp");
+
+    /// The element of a lower-case `name`.
+    pub(crate) fn named(name: &str) -> Self {
+        let element = Self::from_key(key(name));
+        if name.len() <= SHORT_NAME || element.name() == name {
+            return element;
+        }
+        let hash = name.bytes().fold(0u8, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte));
+        Self(FIRST_BUCKET | hash)
+    }
+
+    /// The element of a short name with this [`key`].
+    #[inline]
+    pub(crate) fn from_key(key: u64) -> Self {
+        let slot = slot(key);
+        let row = TABLES.rows[slot] % FIRST_BUCKET;
+        let listed = TABLES.keys[usize::from(row)] == key;
+        Self(if listed { row } else { FIRST_BUCKET | slot as u8 })
+    }
+
+    const fn listed(name: &str) -> Self {
+        let mut row = 0;
+        while key(ELEMENTS[row].0) != key(name) {
+            row += 1;
+        }
+        Self(row as u8)
+    }
+
+    /// The name, or an empty string for an element that is not in the table.
+    pub(crate) fn name(self) -> &'static str {
+        ELEMENTS.get(usize::from(self.0)).map_or("", |row| row.0)
+    }
+
+    /// Whether it has any of `traits`.
+    #[inline]
+    pub(crate) fn has(self, traits: Traits) -> bool {
+        TABLES.traits[usize::from(self.0)] & traits != 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_exact_name_finds_a_row() {
+        for &(name, _) in ELEMENTS {
+            assert_eq!(Element::named(name).name(), name);
+            assert_eq!(Element::named(&format!("{name}x")).name(), "");
+        }
+        assert_eq!(Element::named("plaintex").name(), "");
+        assert_eq!(Element::named("plaintest").name(), "");
+    }
+}

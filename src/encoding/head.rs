@@ -1,0 +1,100 @@
+//! What the first few bytes of a page tell: a byte order mark, and whether it may be UTF-16.
+
+use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
+
+use super::{Codec, Label};
+use crate::dialect::Dialect;
+
+/// No question here needs more bytes than this.
+pub(super) const LENGTH: usize = 16;
+
+/// The bytes so far do not settle the question.
+#[derive(Debug)]
+pub(super) struct TooShort;
+
+/// The first bytes of a page. Each question is answered as soon as they allow, so that events
+/// are not kept waiting.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Head<'a> {
+    pub(super) bytes: &'a [u8],
+    /// Whether the page has no more.
+    pub(super) is_all: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Bom {
+    Of(Codec),
+    Utf32(&'static str),
+}
+
+impl Head<'_> {
+    /// How many of the first `length` bytes the page has, if `fits` accepts each of them.
+    fn matching(
+        self,
+        length: usize,
+        fits: impl Fn(usize, u8) -> bool,
+    ) -> Result<Option<usize>, TooShort> {
+        let bytes = &self.bytes[..length.min(self.bytes.len())];
+        if !bytes.iter().enumerate().all(|(at, &byte)| fits(at, byte)) {
+            return Ok(None);
+        }
+        if bytes.len() < length && !self.is_all { Err(TooShort) } else { Ok(Some(bytes.len())) }
+    }
+
+    fn starts_with(self, prefix: &[u8]) -> Result<bool, TooShort> {
+        Ok(self.matching(prefix.len(), |at, byte| byte == prefix[at])? == Some(prefix.len()))
+    }
+
+    pub(super) fn bom(self) -> Result<Option<Bom>, TooShort> {
+        if self.starts_with(b"\xFF\xFE\0\0")? {
+            return Ok(Some(Bom::Utf32("UTF-32LE")));
+        }
+        if self.starts_with(b"\0\0\xFE\xFF")? {
+            return Ok(Some(Bom::Utf32("UTF-32BE")));
+        }
+        for codec in [UTF_8, UTF_16BE, UTF_16LE] {
+            if self.bom_length(codec)? > 0 {
+                return Ok(Some(Bom::Of(codec)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The length of the BOM, if there is one of `codec`; 0 if not.
+    pub(super) fn bom_length(self, codec: Codec) -> Result<usize, TooShort> {
+        let bom: &[u8] = match codec {
+            _ if codec == UTF_8 => b"\xEF\xBB\xBF",
+            _ if codec == UTF_16BE => b"\xFE\xFF",
+            _ if codec == UTF_16LE => b"\xFF\xFE",
+            _ => b"",
+        };
+        Ok(if self.starts_with(bom)? { bom.len() } else { 0 })
+    }
+
+    /// Whether `label` says UTF-16 of a page that starts with ASCII and no NUL.
+    pub(super) fn belies(self, label: &Label) -> Result<bool, TooShort> {
+        let plain = |_, byte| matches!(byte, 1..=0x7F);
+        Ok(label.is_utf16() && self.matching(LENGTH, plain)?.is_some_and(|length| length > 0))
+    }
+
+    /// The byte order of a page that is said to be UTF-16.
+    pub(super) fn utf16_order(self, dialect: Dialect) -> Result<Codec, TooShort> {
+        self.matching(2, |_, _| true)?;
+        Ok(match (self.bytes, dialect) {
+            ([0xFE, 0xFF, ..] | [0, 1..=0xFF, ..], _) => UTF_16BE,
+            ([0xFF, 0xFE, ..] | [1..=0xFF, 0, ..], _) | (_, Dialect::Whatwg) => UTF_16LE,
+            (_, Dialect::Html4) => UTF_16BE,
+        })
+    }
+
+    /// The kind of UTF-16 in which the page starts with two ASCII characters.
+    pub(super) fn looks_like_utf16(self) -> Result<Option<Codec>, TooShort> {
+        for (codec, nul) in [(UTF_16BE, 0), (UTF_16LE, 1)] {
+            let alternates = |at, byte: u8| byte.is_ascii() && (byte == 0) == (at % 2 == nul);
+            if self.matching(4, alternates)? == Some(4) {
+                return Ok(Some(codec));
+            }
+        }
+        Ok(None)
+    }
+}

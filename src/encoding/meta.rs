@@ -1,0 +1,48 @@
+//! The encoding that a META tag declares.
+
+use std::ops::Range;
+
+use super::Label;
+use crate::{
+    event::{Attribute, StartTag},
+    syntax::{is_space, run_length},
+};
+
+/// What a META `tag` declares: the first usable label, or else an unknown one.
+pub(crate) fn declared(tag: &StartTag<'_>) -> Option<Label> {
+    let charset = tag.attribute("charset").map(|label| Label::in_page(&label));
+    if charset.as_ref().is_some_and(Label::is_usable) {
+        return charset;
+    }
+    let pragma = pragma(tag).and_then(|content| {
+        let content = content.value();
+        Some(Label::in_page(&content[label_in_content(content.as_bytes())?]))
+    });
+    pragma.or(charset)
+}
+
+/// The `content` of a META `tag` that stands for a Content-Type header.
+pub(crate) fn pragma<'a>(tag: &StartTag<'a>) -> Option<Attribute<'a>> {
+    let header = tag.attribute("http-equiv")?;
+    tag.find("content").filter(|_| header.eq_ignore_ascii_case("content-type"))
+}
+
+/// The standard's "algorithm for extracting a character encoding from a meta element".
+pub(crate) fn label_in_content(content: &[u8]) -> Option<Range<usize>> {
+    const WORD: &[u8] = b"charset";
+    let after_spaces = |at: usize| at + run_length(&content[at..], is_space);
+    let mut at = 0;
+    loop {
+        at += content[at..].windows(WORD.len()).position(|word| word.eq_ignore_ascii_case(WORD))?;
+        at = after_spaces(at + WORD.len());
+        if content.get(at) == Some(&b'=') {
+            break;
+        }
+    }
+    let start = after_spaces(at + 1);
+    Some(match &content[start..] {
+        [] => return None,
+        [quote @ (b'"' | b'\''), rest @ ..] => start + 1..start + 1 + memchr::memchr(*quote, rest)?,
+        rest => start..start + run_length(rest, |byte| !is_space(byte) && byte != b';'),
+    })
+}

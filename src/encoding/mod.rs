@@ -1,0 +1,20 @@
+//! Works out a page's encoding and decodes it: bytes in, text out.
+//!
+//! [`Machine`] has the states, `sources` the order in which labels count, and the other files one
+//! source or one decoder each. Nothing here knows the lexer. It is reached through [`Reader`].
+
+pub(crate) mod content_type;
+mod decoder;
+mod guess;
+mod head;
+mod label;
+mod machine;
+pub(crate) mod meta;
+pub(crate) mod prescan;
+mod sources;
+mod utf8;
+
+pub use label::is_known_label;
+pub(crate) use label::{Codec, Label, is_utf16};
+pub(crate) use machine::{Declaration, Machine, Reader};
+pub(crate) use sources::Settings;

@@ -1,0 +1,119 @@
+//! The standard's "prescan a byte stream to determine its encoding".
+//!
+//! It knows tags and comments but not scripts, so it also finds a META that is only text to the
+//! tokenizer, such as one in `noscript`.
+
+use std::ops::Range;
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use memchr::{memchr, memmem};
+
+use super::{Label, meta::label_in_content};
+use crate::syntax::{ends_tag_name, is_space, run_length};
+
+/// How many bytes are prescanned.
+pub(crate) const LENGTH: usize = 1024;
+
+/// The usable label that the first bytes of a page declare.
+pub(super) fn prescan(bytes: &[u8]) -> Option<Label> {
+    match bytes {
+        [b'<', 0, b'?', 0, b'x', 0, ..] => Some(Label::Known(UTF_16LE)),
+        [0, b'<', 0, b'?', 0, b'x', ..] => Some(Label::Known(UTF_16BE)),
+        _ => Cursor(bytes).find_meta().or_else(|| usable(&bytes[xml_label(bytes)?])),
+    }
+}
+
+/// The standard's "get an XML encoding": where the label lies in a declaration that starts `bytes`.
+pub(crate) fn xml_label(bytes: &[u8]) -> Option<Range<usize>> {
+    let declaration =
+        Some(&bytes[..memchr(b'>', bytes)?]).filter(|all| all.starts_with(b"<?xml"))?;
+    let after_spaces = |at: usize| at + run_length(&declaration[at..], |byte| byte <= b' ');
+    let equals = after_spaces(memmem::find(declaration, b"encoding")? + "encoding".len());
+    declaration.get(equals).filter(|&&byte| byte == b'=')?;
+    let open = after_spaces(equals + 1);
+    let quote = *declaration.get(open).filter(|byte| matches!(byte, b'"' | b'\''))?;
+    let label = open + 1..open + 1 + memchr(quote, &declaration[open + 1..])?;
+    declaration[label.clone()].iter().all(|&byte| byte > b' ').then_some(label)
+}
+
+fn usable(label: &[u8]) -> Option<Label> {
+    Some(Label::in_page(str::from_utf8(label).ok()?)).filter(Label::is_usable)
+}
+
+/// The bytes still to be read. A method gives `None` when they run out, which ends the prescan.
+struct Cursor<'a>(&'a [u8]);
+
+type Attribute<'a> = (&'a [u8], &'a [u8]);
+
+impl<'a> Cursor<'a> {
+    fn find_meta(mut self) -> Option<Label> {
+        loop {
+            self.take_until(0, |byte| byte == b'<')?;
+            match self.0 {
+                [_, b'!', b'-', b'-', ..] => {
+                    self.0 = &self.0[2 + memmem::find(&self.0[2..], b"-->")?..]
+                }
+                [_, b'm' | b'M', b'e' | b'E', b't' | b'T', b'a' | b'A', after, ..]
+                    if is_space(*after) || *after == b'/' =>
+                {
+                    self.0 = &self.0["<meta".len()..];
+                    if let Some(label) = declared(&self.attributes()?) {
+                        return Some(label);
+                    }
+                }
+                [_, b'/', first, ..] | [_, first, ..] if first.is_ascii_alphabetic() => {
+                    self.take_until(0, |byte| is_space(byte) || byte == b'>')?;
+                    self.attributes()?;
+                }
+                [_, b'!' | b'/' | b'?', ..] => _ = self.take_until(0, |byte| byte == b'>')?,
+                _ => self.0 = &self.0[1..],
+            }
+        }
+    }
+
+    /// "Get an attribute", again and again up to the tag's `>`.
+    fn attributes(&mut self) -> Option<Vec<Attribute<'a>>> {
+        let mut attributes = Vec::new();
+        loop {
+            self.take_until(0, |byte| !is_space(byte) && byte != b'/')?;
+            if self.0.starts_with(b">") {
+                return Some(attributes);
+            }
+            let name = self.take_until(1, |byte| ends_tag_name(byte) || byte == b'=')?;
+            self.0 = self.0.trim_ascii_start();
+            attributes.push((name, self.value()?));
+        }
+    }
+
+    fn value(&mut self) -> Option<&'a [u8]> {
+        let Some(rest) = self.0.strip_prefix(b"=") else {
+            return Some(b"");
+        };
+        self.0 = rest.trim_ascii_start();
+        let quote @ (b'"' | b'\'') = *self.0.first()? else {
+            return self.take_until(0, |byte| is_space(byte) || byte == b'>');
+        };
+        let value = self.take_until(1, |byte| byte == quote)?;
+        self.0 = &self.0[1..];
+        Some(&value[1..])
+    }
+
+    /// Takes `least` bytes, and then all those before the first that is an `end`.
+    fn take_until(&mut self, least: usize, end: impl Fn(u8) -> bool) -> Option<&'a [u8]> {
+        let length = least + self.0.get(least..)?.iter().position(|&byte| end(byte))?;
+        self.0.split_off(..length)
+    }
+}
+
+/// What a META declares. Here, unlike in the tree builder, an unknown `charset` spoils `content`.
+fn declared(attributes: &[Attribute<'_>]) -> Option<Label> {
+    let value = |wanted: &[u8]| {
+        Some(attributes.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted))?.1)
+    };
+    if let Some(charset) = value(b"charset") {
+        return usable(charset);
+    }
+    value(b"http-equiv").filter(|header| header.eq_ignore_ascii_case(b"content-type"))?;
+    let content = value(b"content")?;
+    usable(&content[label_in_content(content)?])
+}

@@ -1,0 +1,158 @@
+//! The few things that can go wrong.
+
+use std::{fmt, io};
+
+/// Why a page was refused. The events before the error stand, and later calls repeat it.
+///
+/// Malformed markup and malformed bytes are never errors: they are read as a browser reads them.
+///
+/// ```
+/// use tagsift::{ErrorKind, Options, tokenize};
+///
+/// let page = b"<p><img src='a long, long address'>";
+/// let error = tokenize(page, Options::new().size_limit(16), |_| {}).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::SizeLimit);
+/// assert_eq!((error.limit(), error.offset()), (Some(16), Some(3)));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error(Box<Cause>);
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token, or a table that the input grows, passed the
+    /// [size limit](crate::Options::size_limit).
+    SizeLimit,
+    /// The page is in an encoding that browsers refuse, such as UTF-32 or ISO-2022-KR.
+    UnsupportedEncoding,
+    /// A label does not name an encoding that can be written.
+    UnwritableEncoding,
+    /// The target encoding lacks a character in a place where no reference can stand for it.
+    MissingCharacter,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Cause {
+    SizeLimit { what: &'static str, limit: usize, offset: u64 },
+    Unsupported(Box<str>),
+    Unwritable(Box<str>),
+    Missing { character: char, target: &'static str, place: &'static str, offset: u64 },
+}
+
+impl Error {
+    #[cold]
+    pub(crate) fn size_limit(what: &'static str, limit: usize, offset: u64) -> Self {
+        Self(Box::new(Cause::SizeLimit { what, limit, offset }))
+    }
+
+    pub(crate) fn unsupported(label: &str) -> Self {
+        Self(Box::new(Cause::Unsupported(label.into())))
+    }
+
+    pub(crate) fn unwritable(label: &str) -> Self {
+        Self(Box::new(Cause::Unwritable(label.into())))
+    }
+
+    pub(crate) fn missing(
+        character: char,
+        target: &'static str,
+        place: &'static str,
+        offset: u64,
+    ) -> Self {
+        Self(Box::new(Cause::Missing { character, target, place, offset }))
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        match *self.0 {
+            Cause::SizeLimit { .. } => ErrorKind::SizeLimit,
+            Cause::Unsupported(_) => ErrorKind::UnsupportedEncoding,
+            Cause::Unwritable(_) => ErrorKind::UnwritableEncoding,
+            Cause::Missing { .. } => ErrorKind::MissingCharacter,
+        }
+    }
+
+    /// Where the oversized token or the missing character starts, counted as spans are.
+    pub fn offset(&self) -> Option<u64> {
+        match *self.0 {
+            Cause::SizeLimit { offset, .. } | Cause::Missing { offset, .. } => Some(offset),
+            _ => None,
+        }
+    }
+
+    /// The size limit that was passed, in bytes.
+    pub fn limit(&self) -> Option<usize> {
+        match *self.0 {
+            Cause::SizeLimit { limit, .. } => Some(limit),
+            _ => None,
+        }
+    }
+
+    /// The label of the encoding that cannot be read or written.
+    pub fn label(&self) -> Option<&str> {
+        match &*self.0 {
+            Cause::Unsupported(label) | Cause::Unwritable(label) => Some(label),
+            _ => None,
+        }
+    }
+
+    /// The character that the target encoding lacks.
+    pub fn character(&self) -> Option<char> {
+        match *self.0 {
+            Cause::Missing { character, .. } => Some(character),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &*self.0 {
+            Cause::SizeLimit { what, limit, offset } => write!(
+                f,
+                "the {what} at offset {offset} passes the size limit of {limit} bytes; \
+                 raise the limit to read it"
+            ),
+            Cause::Unsupported(label) => write!(
+                f,
+                "the encoding {label:?} is not supported; convert the page to UTF-8, \
+                 or override the encoding if it is wrong"
+            ),
+            Cause::Unwritable(label) => write!(
+                f,
+                "{label:?} is not an encoding that can be written; \
+                 use a label such as UTF-8, UTF-16, US-ASCII or Shift_JIS"
+            ),
+            Cause::Missing { character, target, place, offset } => write!(
+                f,
+                "{target} cannot carry U+{:04X} in the {place} at offset {offset}, and no \
+                 reference can stand for it; choose another encoding, or have it marked",
+                u32::from(*character)
+            ),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Error> for io::Error {
+    /// Wraps the error with the kind [`io::ErrorKind::InvalidData`].
+    fn from(error: Error) -> Self {
+        Self::new(io::ErrorKind::InvalidData, error)
+    }
+}
+
+/// Why work ended before the input did.
+#[derive(Clone, Debug)]
+pub(crate) enum Halt {
+    /// Whoever takes the events asked for it.
+    Break,
+    Error(Error),
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}

@@ -1,0 +1,87 @@
+//! Comments, doctypes and processing instructions.
+
+use std::ops::Range;
+
+use super::Source;
+
+/// A comment, or markup that the standard reads as one, such as `<?xml version="1.0"?>`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Comment<'a> {
+    pub(crate) source: Source<'a>,
+    pub(crate) text: &'a str,
+}
+
+impl<'a> Comment<'a> {
+    /// What stands between the delimiters. References stay as written.
+    #[inline]
+    pub fn as_str(&self) -> &'a str {
+        self.text
+    }
+
+    /// Its [span](crate::Event::span), with the delimiters.
+    pub fn span(&self) -> Range<u64> {
+        self.source.span()
+    }
+}
+
+/// A document type declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Doctype<'a> {
+    pub(crate) source: Source<'a>,
+    pub(crate) name: Option<&'a str>,
+    pub(crate) public_id: Option<&'a str>,
+    pub(crate) system_id: Option<&'a str>,
+    pub(crate) force_quirks: bool,
+}
+
+impl<'a> Doctype<'a> {
+    /// The name in lower case, usually `html`.
+    pub fn name(&self) -> Option<&'a str> {
+        self.name
+    }
+
+    /// The public identifier.
+    pub fn public_id(&self) -> Option<&'a str> {
+        self.public_id
+    }
+
+    /// The system identifier.
+    pub fn system_id(&self) -> Option<&'a str> {
+        self.system_id
+    }
+
+    /// Whether it is malformed in a way that puts a browser in quirks mode.
+    pub fn force_quirks(&self) -> bool {
+        self.force_quirks
+    }
+
+    /// Its [span](crate::Event::span).
+    pub fn span(&self) -> Range<u64> {
+        self.source.span()
+    }
+}
+
+/// A processing instruction. The targets `xml` and `xml-stylesheet` give a [`Comment`] instead.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Instruction<'a> {
+    pub(crate) source: Source<'a>,
+    pub(crate) target: &'a str,
+    pub(crate) data: &'a str,
+}
+
+impl<'a> Instruction<'a> {
+    /// The name after `<?`, with its case kept.
+    pub fn target(&self) -> &'a str {
+        self.target
+    }
+
+    /// What follows the target and any white space, up to `>` or `?>`.
+    pub fn data(&self) -> &'a str {
+        self.data
+    }
+
+    /// Its [span](crate::Event::span).
+    pub fn span(&self) -> Range<u64> {
+        self.source.span()
+    }
+}

@@ -1,0 +1,110 @@
+//! What callers see: the events, which borrow from the chunk wherever they can.
+
+mod attribute;
+mod encoding;
+mod markup;
+mod notice;
+mod owned;
+mod tag;
+mod text;
+
+use std::ops::Range;
+
+pub(crate) use attribute::Slot;
+pub use attribute::{Attribute, Attributes};
+pub use encoding::{Encoding, EncodingSource};
+pub use markup::{Comment, Doctype, Instruction};
+pub(crate) use notice::Subject;
+pub use notice::{Notice, NoticeKind};
+pub use owned::OwnedEvent;
+pub(crate) use tag::Place;
+pub use tag::{EndTag, Namespace, StartTag};
+pub(crate) use text::Spelling;
+pub use text::{Reference, Text, TextKind};
+
+use crate::error::Halt;
+
+/// A token, or news about the encoding.
+///
+/// An event lives as long as the call to the callback. [`Event::keep`] makes one that lasts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// `<a href="/">`
+    StartTag(StartTag<'a>),
+    /// `</a>`
+    EndTag(EndTag<'a>),
+    /// A piece of a run of text.
+    Text(Text<'a>),
+    /// `&amp;` in text.
+    Reference(Reference<'a>),
+    /// `<!-- note -->`
+    Comment(Comment<'a>),
+    /// `<!DOCTYPE html>`
+    Doctype(Doctype<'a>),
+    /// `<?target data?>`
+    Instruction(Instruction<'a>),
+    /// The encoding was decided. This comes before any text that depends on it.
+    Encoding(Encoding),
+    /// Something was passed over, and the caller may want to know.
+    Notice(Notice<'a>),
+}
+
+impl<'a> Event<'a> {
+    /// The characters of a [`Text`] or a [`Reference`]. Joined, they are the page's text.
+    #[inline]
+    pub fn text(&self) -> Option<&'a str> {
+        match self {
+            Self::Text(text) => Some(text.as_str()),
+            Self::Reference(reference) => Some(reference.as_str()),
+            _ => None,
+        }
+    }
+
+    /// A token's bytes in the page as decoded to UTF-8, a BOM counted as three.
+    ///
+    /// For valid UTF-8 input these are offsets in the input. Encodings and notices have no span.
+    pub fn span(&self) -> Option<Range<u64>> {
+        match self {
+            Self::StartTag(tag) => Some(tag.span()),
+            Self::EndTag(tag) => Some(tag.span()),
+            Self::Text(text) => Some(text.span()),
+            Self::Reference(reference) => Some(reference.span()),
+            Self::Comment(comment) => Some(comment.span()),
+            Self::Doctype(doctype) => Some(doctype.span()),
+            Self::Instruction(instruction) => Some(instruction.span()),
+            Self::Encoding(_) | Self::Notice(_) => None,
+        }
+    }
+}
+
+/// A stretch of the decoded page, as it was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Source<'a> {
+    pub(crate) raw: &'a str,
+    pub(crate) start: u64,
+}
+
+impl Source<'_> {
+    #[inline]
+    pub(crate) fn span(&self) -> Range<u64> {
+        self.start..self.start + self.raw.len() as u64
+    }
+
+    /// The part at `range`, which lies between characters.
+    #[inline]
+    pub(crate) fn slice(&self, range: Range<usize>) -> Self {
+        Self { start: self.start + range.start as u64, raw: &self.raw[range] }
+    }
+}
+
+/// Whoever takes the events.
+pub(crate) trait Sink {
+    fn event(&mut self, event: Event<'_>) -> Result<(), Halt>;
+
+    /// Takes what gives no token: a BOM, `</>`, the brackets of a CDATA section, and a tag or an
+    /// instruction that the page ends in.
+    fn skipped(&mut self, _source: Source<'_>) -> Result<(), Halt> {
+        Ok(())
+    }
+}

@@ -1,0 +1,80 @@
+//! Notices of what was passed over.
+
+use std::fmt;
+
+use super::EncodingSource;
+
+/// The kinds of [`Notice`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NoticeKind {
+    /// A label names no known encoding.
+    UnknownLabel,
+    /// A label says UTF-16, but the page starts with plain 8-bit ASCII.
+    NotUtf16,
+    /// The [`Transcoder`](crate::Transcoder) wrote a mark in place of a character.
+    MarkedCharacter,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Subject {
+    UnknownLabel(EncodingSource),
+    NotUtf16(EncodingSource),
+    Marked { character: char, place: &'static str, offset: u64 },
+}
+
+/// Something that was passed over or replaced. Its `Display` is a message fit for a log.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Notice<'a> {
+    pub(crate) subject: Subject,
+    pub(crate) label: &'a str,
+}
+
+impl<'a> Notice<'a> {
+    /// What it is about.
+    pub fn kind(&self) -> NoticeKind {
+        match self.subject {
+            Subject::UnknownLabel(_) => NoticeKind::UnknownLabel,
+            Subject::NotUtf16(_) => NoticeKind::NotUtf16,
+            Subject::Marked { .. } => NoticeKind::MarkedCharacter,
+        }
+    }
+
+    /// The label of the encoding in question, cut to 64 characters.
+    pub fn label(&self) -> &'a str {
+        self.label
+    }
+}
+
+impl fmt::Display for Notice<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let label = self.label;
+        match self.subject {
+            Subject::UnknownLabel(source) => {
+                write!(f, "unknown encoding label {label:?} in {}", origin(source))
+            }
+            Subject::NotUtf16(source) => write!(
+                f,
+                "encoding label {label:?} in {} passed over: the page starts with 8-bit ASCII",
+                origin(source)
+            ),
+            Subject::Marked { character, place, offset } => write!(
+                f,
+                "{label} cannot carry U+{:04X} in the {place} at offset {offset}; it was marked",
+                u32::from(character)
+            ),
+        }
+    }
+}
+
+fn origin(source: EncodingSource) -> &'static str {
+    match source {
+        EncodingSource::Override => "the override",
+        EncodingSource::Http => "the Content-Type header",
+        EncodingSource::Meta => "a META tag",
+        EncodingSource::Prescan => "the XML declaration",
+        EncodingSource::Hint => "the link's hint",
+        EncodingSource::Fallback => "the fallback",
+        EncodingSource::Bom | EncodingSource::Guess => "the page",
+    }
+}

@@ -1,0 +1,175 @@
+//! Events that outlive the callback.
+
+use std::fmt;
+
+use super::{
+    Comment, Doctype, EndTag, Event, Instruction, Notice, Reference, Slot, Source, StartTag, Text,
+};
+
+/// An [`Event`] that owns its strings, so that it can be stored or sent to another thread.
+///
+/// ```
+/// use tagsift::{Options, tokenize};
+///
+/// let mut kept = Vec::new();
+/// tokenize(b"<p>Tea", Options::new(), |event| kept.push(event.keep()))?;
+///
+/// let reader = std::thread::spawn(move || {
+///     kept.iter().filter_map(|owned| owned.event().text()).collect::<String>()
+/// });
+/// assert_eq!(reader.join().unwrap(), "Tea");
+/// # Ok::<(), tagsift::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct OwnedEvent {
+    /// The event with empty strings and no attributes.
+    shape: Event<'static>,
+    /// Its strings, in the order in which [`map_strings`] visits them.
+    strings: Vec<Stored>,
+    slots: Box<[Slot]>,
+}
+
+#[derive(Clone)]
+enum Stored {
+    Copied(Box<str>),
+    #[cfg(feature = "bytes")]
+    Shared(bytes::Bytes),
+}
+
+impl Stored {
+    fn as_str(&self) -> &str {
+        match self {
+            Self::Copied(text) => text,
+            // Safe code has to validate again. It cannot fail: the bytes came from a `str`.
+            #[cfg(feature = "bytes")]
+            Self::Shared(bytes) => simdutf8::basic::from_utf8(bytes).unwrap_or_default(),
+        }
+    }
+}
+
+impl Event<'_> {
+    /// Copies the event, so that it can be kept past the callback.
+    pub fn keep(&self) -> OwnedEvent {
+        self.store(|text| Stored::Copied(text.into()))
+    }
+
+    /// Like [`keep`](Self::keep), but what lies in `chunk` shares its memory and is not copied.
+    ///
+    /// The whole of that memory stays allocated as long as the event does.
+    ///
+    /// ```
+    /// use bytes::Bytes;
+    /// use tagsift::{Options, Tokenizer};
+    ///
+    /// let chunk = Bytes::from_static(b"<p>Tea</p>");
+    /// let mut kept = Vec::new();
+    /// Tokenizer::new(Options::new()).feed(&chunk, |event| kept.push(event.keep_in(&chunk)))?;
+    /// assert_eq!(kept[1].event().text().unwrap().as_ptr(), chunk[3..].as_ptr());
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    #[cfg(feature = "bytes")]
+    pub fn keep_in(&self, chunk: &bytes::Bytes) -> OwnedEvent {
+        self.store(|text| {
+            let (outer, inner) = (chunk.as_ptr_range(), text.as_bytes().as_ptr_range());
+            if outer.start <= inner.start && inner.end <= outer.end {
+                Stored::Shared(chunk.slice_ref(text.as_bytes()))
+            } else {
+                Stored::Copied(text.into())
+            }
+        })
+    }
+
+    fn store(&self, store: impl Fn(&str) -> Stored) -> OwnedEvent {
+        let mut strings = Vec::new();
+        let shape = map_strings(*self, &[], |text| {
+            strings.push(store(text));
+            ""
+        });
+        let slots = match self {
+            Self::StartTag(tag) => tag.slots.into(),
+            _ => Box::default(),
+        };
+        OwnedEvent { shape, strings, slots }
+    }
+}
+
+impl OwnedEvent {
+    /// The event that was kept.
+    pub fn event(&self) -> Event<'_> {
+        let mut strings = self.strings.iter();
+        map_strings(self.shape, &self.slots, |_| strings.next().map_or("", Stored::as_str))
+    }
+}
+
+impl From<Event<'_>> for OwnedEvent {
+    fn from(event: Event<'_>) -> Self {
+        event.keep()
+    }
+}
+
+impl PartialEq for OwnedEvent {
+    fn eq(&self, other: &Self) -> bool {
+        self.event() == other.event()
+    }
+}
+
+impl Eq for OwnedEvent {}
+
+impl fmt::Debug for OwnedEvent {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.event().fmt(f)
+    }
+}
+
+/// Rebuilds `event` with `slots` as its attributes and each string passed through `map`.
+fn map_strings<'a, 'b>(
+    event: Event<'a>,
+    slots: &'b [Slot],
+    mut map: impl FnMut(&'a str) -> &'b str,
+) -> Event<'b> {
+    let mut source = |Source { raw, start }| Source { raw: map(raw), start };
+    match event {
+        Event::StartTag(tag) => Event::StartTag(StartTag {
+            source: source(tag.source),
+            name: map(tag.name),
+            renamed: map(tag.renamed),
+            slots,
+            place: tag.place,
+            element: tag.element,
+            dialect: tag.dialect,
+            self_closing: tag.self_closing,
+        }),
+        Event::EndTag(tag) => Event::EndTag(EndTag {
+            source: source(tag.source),
+            name: map(tag.name),
+            place: tag.place,
+            element: tag.element,
+        }),
+        Event::Text(Text { text, start, kind, spelling }) => {
+            Event::Text(Text { text: map(text), start, kind, spelling })
+        }
+        Event::Reference(reference) => Event::Reference(Reference {
+            source: source(reference.source),
+            text: map(reference.text),
+        }),
+        Event::Comment(comment) => {
+            Event::Comment(Comment { source: source(comment.source), text: map(comment.text) })
+        }
+        Event::Doctype(doctype) => Event::Doctype(Doctype {
+            source: source(doctype.source),
+            name: doctype.name.map(&mut map),
+            public_id: doctype.public_id.map(&mut map),
+            system_id: doctype.system_id.map(&mut map),
+            force_quirks: doctype.force_quirks,
+        }),
+        Event::Instruction(instruction) => Event::Instruction(Instruction {
+            source: source(instruction.source),
+            target: map(instruction.target),
+            data: map(instruction.data),
+        }),
+        Event::Encoding(encoding) => Event::Encoding(encoding),
+        Event::Notice(Notice { subject, label }) => {
+            Event::Notice(Notice { subject, label: map(label) })
+        }
+    }
+}

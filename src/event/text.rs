@@ -1,0 +1,136 @@
+//! Text and character references.
+
+use std::ops::Range;
+
+use super::Source;
+use crate::reference::ReferenceKind;
+
+/// The tokenizer state that a piece of text was read in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TextKind {
+    /// Ordinary text between tags.
+    Data,
+    /// The content of `title` and `textarea`: references, but no tags.
+    Rcdata,
+    /// The content of `style`, `xmp`, `iframe`, `noembed`, `noframes` and, with scripting on,
+    /// `noscript`.
+    RawText,
+    /// The content of an HTML `script`.
+    Script,
+    /// Everything after `<plaintext>`.
+    Plaintext,
+    /// The content of a CDATA section in SVG or MathML.
+    Cdata,
+}
+
+/// How a piece of text was written in the page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spelling {
+    Verbatim,
+    /// With a CR before the LF that it starts with.
+    AfterCr,
+    /// As a CR alone.
+    Cr,
+    /// As a NUL.
+    Nul,
+}
+
+/// A piece of a run of text, never empty.
+///
+/// Text is not buffered, so a run comes in pieces: it is cut at references, carriage returns and
+/// the ends of chunks, and may be cut elsewhere. Line ends read as LF. NUL stays in
+/// [`Data`](TextKind::Data) and [`Cdata`](TextKind::Cdata), and is U+FFFD in the other kinds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Text<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) start: u64,
+    pub(crate) kind: TextKind,
+    pub(crate) spelling: Spelling,
+}
+
+impl<'a> Text<'a> {
+    /// The characters.
+    #[inline]
+    pub fn as_str(&self) -> &'a str {
+        self.text
+    }
+
+    /// The state that it was read in.
+    #[inline]
+    pub fn kind(&self) -> TextKind {
+        self.kind
+    }
+
+    /// Its [span](crate::Event::span). The CR of a CRLF belongs to the piece that has the LF.
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        let [first, second] = self.raw();
+        self.start..self.start + (first.len() + second.len()) as u64
+    }
+
+    /// The text as it was written, in two parts.
+    #[inline]
+    pub(crate) fn raw(&self) -> [&'a str; 2] {
+        match self.spelling {
+            Spelling::Verbatim => ["", self.text],
+            Spelling::AfterCr => ["\r", self.text],
+            Spelling::Cr => ["\r", ""],
+            Spelling::Nul => ["\0", ""],
+        }
+    }
+}
+
+/// A character reference in text. Those in attributes come decoded in the value.
+///
+/// ```
+/// use tagsift::{Event, Options, ReferenceKind, tokenize};
+///
+/// let mut seen = Vec::new();
+/// tokenize(b"&#xE5", Options::new(), |event| {
+///     if let Event::Reference(reference) = event {
+///         seen.push((reference.as_str().to_owned(), reference.kind(), reference.has_semicolon()));
+///     }
+/// })?;
+/// assert_eq!(seen, [("å".to_owned(), ReferenceKind::Hexadecimal, false)]);
+/// # Ok::<(), tagsift::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reference<'a> {
+    pub(crate) source: Source<'a>,
+    pub(crate) text: &'a str,
+}
+
+impl<'a> Reference<'a> {
+    /// The one or two characters that it stands for.
+    #[inline]
+    pub fn as_str(&self) -> &'a str {
+        self.text
+    }
+
+    /// The reference as it was written, from its `&`.
+    #[inline]
+    pub fn raw(&self) -> &'a str {
+        self.source.raw
+    }
+
+    /// Whether it is named, decimal or hexadecimal.
+    pub fn kind(&self) -> ReferenceKind {
+        match self.raw().as_bytes() {
+            [_, b'#', b'x' | b'X', ..] => ReferenceKind::Hexadecimal,
+            [_, b'#', ..] => ReferenceKind::Decimal,
+            _ => ReferenceKind::Named,
+        }
+    }
+
+    /// Whether `;` ended it.
+    pub fn has_semicolon(&self) -> bool {
+        self.raw().ends_with(';')
+    }
+
+    /// Its [span](crate::Event::span).
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        self.source.span()
+    }
+}

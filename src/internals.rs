@@ -1,0 +1,33 @@
+//! Hooks for this crate's own tests, fuzz targets and benchmarks. Not part of the API.
+
+use fearless_simd::Level;
+
+use crate::{event::TextKind, lex::Start, options::Options, scan::oracle};
+
+/// Every SIMD level that this CPU has, with its name, from the narrowest.
+pub fn simd_levels() -> Vec<(&'static str, Level)> {
+    oracle::levels()
+}
+
+/// Whether `level` classifies `window` as scalar code does.
+pub fn classifies_rightly(level: Level, window: &[u8]) -> bool {
+    oracle::agrees(level, window)
+}
+
+/// Runs the fast path at `level`, or with `None` only the plain path.
+pub fn with_level(mut options: Options, level: Option<Level>) -> Options {
+    options.lex.level = level;
+    options
+}
+
+/// Starts in a state of the standard, with `end_name` as the last start tag.
+pub fn with_state(mut options: Options, kind: TextKind, end_name: &'static str) -> Options {
+    options.lex.start = Start::State(kind, end_name);
+    options
+}
+
+/// Sets the hold window without its lower bound, so that short inputs reach every state.
+pub fn with_window(mut options: Options, bytes: std::num::NonZeroUsize) -> Options {
+    options.encoding.window = bytes.get();
+    options
+}

@@ -1,0 +1,99 @@
+//! The table of a start tag's attributes: names in lower case, and each name once.
+
+use std::hash::{BuildHasher, RandomState};
+
+use super::tag;
+use crate::{event::Slot, syntax};
+
+/// What an attribute costs against the size limit: its slot, and its share of the set of names.
+const COST: usize = size_of::<Slot>() + 2 * size_of::<u32>();
+/// Up to this many attributes, comparing a name with each one before it beats hashing.
+pub(super) const FEW: usize = 16;
+
+/// The table would take more memory than it may.
+#[derive(Debug)]
+pub(super) struct Full;
+
+/// Whether a name differs from its spelling.
+pub(super) fn needs_renaming(name: &str) -> bool {
+    name.bytes().any(|byte| byte.is_ascii_uppercase() || byte == 0)
+}
+
+/// Appends `name` with ASCII letters in lower case and NUL as U+FFFD.
+pub(super) fn push_renamed(name: &str, out: &mut String) {
+    let start = out.len();
+    syntax::push_normalized(name, out);
+    out[start..].make_ascii_lowercase();
+}
+
+/// Appends the attributes of the whole tag `source` to `slots`, and names that change to
+/// `renamed`. Says whether the tag is self-closing.
+pub(super) fn collect(
+    source: &str,
+    name_end: usize,
+    budget: usize,
+    slots: &mut Vec<Slot>,
+    renamed: &mut String,
+) -> Result<bool, Full> {
+    let mut set: Option<NameSet> = None;
+    tag::split(source.as_bytes(), name_end, |mut slot| {
+        let (spelling, renamed_before) = (slot.name(source, ""), renamed.len());
+        if needs_renaming(spelling) {
+            (slot.is_renamed, slot.renamed_at) = (true, renamed_before as u32);
+            push_renamed(spelling, renamed);
+            renamed.push(' ');
+        }
+        let name = slot.name(source, renamed);
+        let name_at = |at: usize| slots[at].name(source, renamed);
+        let is_new = if slots.len() < FEW {
+            (0..slots.len()).all(|at| name_at(at) != name)
+        } else {
+            set.get_or_insert_default().admit(name, slots.len(), name_at)
+        };
+        if !is_new {
+            renamed.truncate(renamed_before);
+        } else if slots.len() < budget / COST {
+            slots.push(slot);
+        } else {
+            return Err(Full);
+        }
+        Ok(())
+    })
+}
+
+/// A hash set of names that holds only their positions in the table, with linear probing.
+///
+/// A `HashSet` would have to own each name, at several times the memory.
+#[derive(Default)]
+struct NameSet {
+    positions: Vec<u32>,
+    hasher: RandomState,
+}
+
+impl NameSet {
+    const EMPTY: u32 = u32::MAX;
+
+    /// Adds `name` as the one after the `count` names of the table, unless it is among them.
+    fn admit<'a>(&mut self, name: &str, count: usize, name_at: impl Fn(usize) -> &'a str) -> bool {
+        if 2 * count >= self.positions.len() {
+            self.positions = vec![Self::EMPTY; (4 * count).next_power_of_two()];
+            for at in 0..count {
+                self.insert(name_at(at), at, |_| false);
+            }
+        }
+        self.insert(name, count, |at| name_at(at) == name)
+    }
+
+    fn insert(&mut self, name: &str, position: usize, is_at: impl Fn(usize) -> bool) -> bool {
+        let mask = self.positions.len() - 1;
+        let mut bucket = self.hasher.hash_one(name) as usize & mask;
+        while self.positions[bucket] != Self::EMPTY {
+            if is_at(self.positions[bucket] as usize) {
+                return false;
+            }
+            bucket = (bucket + 1) & mask;
+        }
+        self.positions[bucket] = position as u32;
+        true
+    }
+}

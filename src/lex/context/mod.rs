@@ -1,0 +1,250 @@
+//! What the tree builder would tell the tokenizer, worked out without a tree.
+//!
+//! The standard's tree builder steers the tokenizer in two ways: it switches states after tags
+//! such as `<script>`, and it allows CDATA sections. Both hang on whether the current node is
+//! HTML, and on whether the page is a frameset. So that is all this module keeps track of.
+
+mod foreign;
+mod html;
+
+use foreign::{Open, Point, Stack};
+use html::Ancestors;
+
+use crate::{
+    element::{BARS_FRAMESET, BREAKS_OUT, Element, SWITCHES},
+    event::{Namespace, Place, StartTag, TextKind},
+    syntax,
+};
+
+/// Whether the page is a frameset, in which all tags but `noframes` lose their effect.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Frameset {
+    /// The standard's frameset-ok flag is set: the body has no content yet.
+    Possible,
+    Barred,
+    Open,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Context {
+    ancestors: Ancestors,
+    foreign: Stack,
+    frameset: Frameset,
+    scripting: bool,
+}
+
+impl Context {
+    pub(super) fn new(scripting: bool) -> Self {
+        Self {
+            ancestors: Ancestors::new(),
+            foreign: Stack::default(),
+            frameset: Frameset::Possible,
+            scripting,
+        }
+    }
+
+    /// Starts inside an element, as the fragment parsing algorithm does. Gives the first state.
+    pub(super) fn start_inside(&mut self, name: &str, namespace: Namespace) -> TextKind {
+        self.frameset = Frameset::Barred;
+        if namespace != Namespace::Html {
+            self.open_foreign("", namespace, Point::of(name, namespace, || false));
+            return TextKind::Data;
+        }
+        let element = Element::named(name);
+        if element == Element::FRAMESET {
+            self.frameset = Frameset::Open;
+        }
+        self.content_of(element)
+    }
+
+    /// Whether tags stand in an ordinary HTML body, as nearly all do.
+    #[inline]
+    fn is_in_body(&self) -> bool {
+        (self.frameset == Frameset::Barred) & (self.foreign.len() == 0)
+    }
+
+    /// Follows a start tag if it leaves the tokenizer in HTML data. If not, changes nothing.
+    #[inline]
+    pub(super) fn ordinary_start_tag(&mut self, element: Element) -> bool {
+        let ordinary = self.is_in_body() & !element.has(SWITCHES);
+        if ordinary {
+            self.ancestors.push(element);
+        }
+        ordinary
+    }
+
+    /// Follows any start tag. Gives its place, and the state in which what follows it is read.
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> (Place, TextKind) {
+        if let Some(parent) = self.current_foreign()
+            && !parent.point.admits(tag.name)
+        {
+            if !breaks_out(tag) {
+                return (self.foreign_start_tag(tag, parent.namespace), TextKind::Data);
+            }
+            self.break_out();
+        }
+        match tag.element {
+            _ if self.frameset == Frameset::Open && tag.element != Element::NOFRAMES => {
+                (Place::HTML, TextKind::Data)
+            }
+            Element::SVG => (self.foreign_start_tag(tag, Namespace::Svg), TextKind::Data),
+            Element::MATH => (self.foreign_start_tag(tag, Namespace::MathMl), TextKind::Data),
+            element => (self.html_start_tag(tag), self.content_of(element)),
+        }
+    }
+
+    fn html_start_tag(&mut self, tag: &StartTag<'_>) -> Place {
+        if self.frameset == Frameset::Possible {
+            self.follow_frameset(tag);
+        }
+        // Outside SVG and MathML an element that stays open too long does no harm.
+        if self.foreign.len() > 0 {
+            let closed = self.ancestors.imply_end_tags(tag.element);
+            self.close_foreign_inside(closed);
+        }
+        self.ancestors.push(tag.element);
+        self.place(Namespace::Html)
+    }
+
+    fn foreign_start_tag(&mut self, tag: &StartTag<'_>, namespace: Namespace) -> Place {
+        let place = self.place(namespace);
+        if !tag.self_closing {
+            let holds_html = || {
+                has_value(tag, "encoding", "text/html")
+                    || has_value(tag, "encoding", "application/xhtml+xml")
+            };
+            self.open_foreign(tag.name, namespace, Point::of(tag.name, namespace, holds_html));
+        }
+        place
+    }
+
+    fn open_foreign(&mut self, name: &str, namespace: Namespace, point: Point) {
+        let is_root = self.current_foreign().is_none();
+        self.foreign.push(name, namespace, point, self.ancestors.depth(), is_root);
+        if point != Point::None {
+            self.ancestors.push(Element::INTEGRATION_POINT);
+        }
+    }
+
+    /// Follows an end tag, and gives the place of the element that it names.
+    #[inline]
+    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> Place {
+        if self.foreign.len() == 0 && self.ancestors.pop(element) {
+            return Place::HTML;
+        }
+        self.unusual_end_tag(name, element)
+    }
+
+    fn unusual_end_tag(&mut self, name: &str, element: Element) -> Place {
+        if self.current_foreign().is_some() {
+            if matches!(element, Element::P | Element::BR) {
+                self.break_out();
+            } else if let Some(closed) = self.foreign.close(name) {
+                self.ancestors.truncate(closed.html_depth());
+                return self.place(closed.namespace);
+            }
+        }
+        if element == Element::BR {
+            self.bar_frameset();
+        }
+        let closed = self.ancestors.end_tag(element);
+        self.close_foreign_inside(closed);
+        self.place(Namespace::Html)
+    }
+
+    /// Follows text in the data state.
+    #[inline]
+    pub(super) fn text(&mut self, text: &str) {
+        if self.frameset == Frameset::Possible && !is_blank(text) {
+            self.bar_frameset();
+        }
+    }
+
+    /// Whether `<![CDATA[` opens a CDATA section here.
+    pub(super) fn allows_cdata(&self) -> bool {
+        self.current_foreign().is_some()
+    }
+
+    /// The memory that counts against the size limit.
+    pub(super) fn bytes(&self) -> usize {
+        self.foreign.bytes()
+    }
+
+    /// The adjusted current node, unless it is an HTML element.
+    fn current_foreign(&self) -> Option<Open> {
+        let innermost = self.foreign.innermost()?;
+        let depth =
+            innermost.html_depth().saturating_add(usize::from(innermost.point != Point::None));
+        (depth == self.ancestors.depth()).then_some(innermost)
+    }
+
+    fn place(&self, namespace: Namespace) -> Place {
+        Place { namespace, foreign_depth: self.foreign.len() as u32 }
+    }
+
+    /// Closes foreign elements up to the nearest HTML element or integration point.
+    fn break_out(&mut self) {
+        let closes = |open: &Open| {
+            matches!(open.point, Point::None | Point::Annotation) && !open.is_context()
+        };
+        while self.current_foreign().is_some()
+            && let Some(closed) = self.foreign.pop_if(closes)
+        {
+            self.ancestors.truncate(closed.html_depth());
+        }
+    }
+
+    /// Closes the foreign elements inside the HTML element that stood at `depth`.
+    fn close_foreign_inside(&mut self, depth: Option<usize>) {
+        let Some(depth) = depth else { return };
+        while self.foreign.pop_if(|open| open.html_depth() > depth).is_some() {}
+    }
+
+    fn follow_frameset(&mut self, tag: &StartTag<'_>) {
+        match tag.element {
+            Element::FRAMESET if !self.ancestors.contains(Element::TEMPLATE) => {
+                *self = Self { frameset: Frameset::Open, ..Self::new(self.scripting) };
+            }
+            Element::INPUT if has_value(tag, "type", "hidden") => {}
+            element if element.has(BARS_FRAMESET) => self.bar_frameset(),
+            _ => {}
+        }
+    }
+
+    /// Notes content in the body. What a template in the head holds does not count.
+    fn bar_frameset(&mut self) {
+        if self.frameset == Frameset::Possible && !self.ancestors.contains(Element::TEMPLATE) {
+            self.frameset = Frameset::Barred;
+        }
+    }
+
+    fn content_of(&self, element: Element) -> TextKind {
+        match element {
+            Element::TITLE | Element::TEXTAREA => TextKind::Rcdata,
+            Element::SCRIPT => TextKind::Script,
+            Element::PLAINTEXT => TextKind::Plaintext,
+            Element::NOSCRIPT if self.scripting => TextKind::RawText,
+            Element::STYLE
+            | Element::XMP
+            | Element::IFRAME
+            | Element::NOEMBED
+            | Element::NOFRAMES => TextKind::RawText,
+            _ => TextKind::Data,
+        }
+    }
+}
+
+fn breaks_out(tag: &StartTag<'_>) -> bool {
+    let styles = |name| matches!(name, "color" | "face" | "size");
+    tag.element.has(BREAKS_OUT)
+        || tag.element == Element::FONT
+            && tag.attributes().any(|attribute| styles(attribute.name()))
+}
+
+fn has_value(tag: &StartTag<'_>, name: &str, wanted: &str) -> bool {
+    tag.attribute(name).is_some_and(|value| value.eq_ignore_ascii_case(wanted))
+}
+
+fn is_blank(text: &str) -> bool {
+    text.bytes().all(|byte| syntax::is_space(byte) || byte == 0)
+}

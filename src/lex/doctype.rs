@@ -1,0 +1,67 @@
+//! The states of a doctype.
+//!
+//! A `>` ends a doctype in every state. So the token is found first and read afterwards, and each
+//! state is a step of a plain function.
+
+use crate::syntax::{is_space, run_length, strip_keyword};
+
+/// The parts of a doctype, as they were written.
+#[derive(Debug, Default)]
+pub(super) struct Parts<'a> {
+    pub(super) name: Option<&'a str>,
+    pub(super) public_id: Option<&'a str>,
+    pub(super) system_id: Option<&'a str>,
+    pub(super) force_quirks: bool,
+}
+
+/// Reads what follows `<!DOCTYPE`, up to and with the `>` unless the page ended first.
+pub(super) fn parse(body: &str) -> Parts<'_> {
+    let closed = body.strip_suffix('>');
+    let mut parts = Parts::default();
+    parts.force_quirks = match read(closed.unwrap_or(body), &mut parts) {
+        None => true,
+        Some("") => closed.is_none(),
+        // The bogus DOCTYPE state, after a system identifier, changes nothing.
+        Some(_) => false,
+    };
+    parts
+}
+
+/// Fills in `parts`. Gives what is left, or `None` for a fault that forces quirks mode.
+fn read<'a>(body: &'a str, parts: &mut Parts<'a>) -> Option<&'a str> {
+    // The DOCTYPE state and the before DOCTYPE name state.
+    let rest = body.trim_ascii_start();
+    if rest.is_empty() {
+        return None;
+    }
+    // The DOCTYPE name state and the after DOCTYPE name state.
+    let (name, rest) = rest.split_at(run_length(rest.as_bytes(), |byte| !is_space(byte)));
+    parts.name = Some(name);
+    let rest = rest.trim_ascii_start();
+    if rest.is_empty() {
+        return Some(rest);
+    }
+    let Some(rest) = strip_keyword(rest, "public") else {
+        return identifier(strip_keyword(rest, "system")?, &mut parts.system_id);
+    };
+    // The between DOCTYPE public and system identifiers state.
+    match identifier(rest, &mut parts.public_id)? {
+        "" => Some(""),
+        rest => identifier(rest, &mut parts.system_id),
+    }
+}
+
+/// Reads one identifier and the white space around it. This is, in turn:
+///
+/// - the after DOCTYPE public keyword state or the after DOCTYPE system keyword state;
+/// - the before DOCTYPE public identifier state or the before DOCTYPE system identifier state;
+/// - the DOCTYPE public identifier (double-quoted) state, the DOCTYPE system identifier
+///   (double-quoted) state, or their (single-quoted) twins;
+/// - the after DOCTYPE public identifier state or the after DOCTYPE system identifier state.
+fn identifier<'a>(rest: &'a str, found: &mut Option<&'a str>) -> Option<&'a str> {
+    let mut characters = rest.trim_ascii_start().chars();
+    let quote = characters.next().filter(|first| matches!(first, '"' | '\''))?;
+    let parts = characters.as_str().split_once(quote);
+    *found = Some(parts.map_or(characters.as_str(), |parts| parts.0));
+    Some(parts?.1.trim_ascii_start())
+}

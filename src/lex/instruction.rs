@@ -1,0 +1,41 @@
+//! The states of a processing instruction.
+//!
+//! A `>` ends an instruction in every state, as it does the bogus comment that a bad target gives.
+//! So the token is found first and read afterwards.
+
+use crate::syntax::{is_space, run_length};
+
+#[derive(Debug)]
+pub(super) enum Parsed<'a> {
+    Instruction {
+        target: &'a str,
+        data: &'a str,
+    },
+    BogusComment,
+    /// The page ended inside it, which gives no token.
+    Unfinished,
+}
+
+/// Reads what follows `<?`, up to and with the `>` unless the page ended first.
+pub(super) fn parse(body: &str) -> Parsed<'_> {
+    // The processing instruction open state.
+    if body.starts_with(|first: char| !first.is_ascii_alphabetic() && first != '_') {
+        return Parsed::BogusComment;
+    }
+    // The processing instruction target state.
+    let in_target = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-');
+    let (target, rest) = body.split_at(run_length(body.as_bytes(), in_target));
+    let Some(after) = rest.bytes().next() else {
+        return Parsed::Unfinished;
+    };
+    let reserved = ["xml", "xml-stylesheet"].iter().any(|name| name.eq_ignore_ascii_case(target));
+    if reserved || !(is_space(after) || matches!(after, b'?' | b'>')) {
+        return Parsed::BogusComment;
+    }
+    // The after processing instruction target state, the processing instruction data state and
+    // the processing instruction questionable state.
+    match rest.trim_ascii_start().strip_suffix('>') {
+        Some(data) => Parsed::Instruction { target, data: data.strip_suffix('?').unwrap_or(data) },
+        None => Parsed::Unfinished,
+    }
+}

@@ -1,0 +1,108 @@
+//! The states from a tag's name to its `>`.
+
+use std::ops::Range;
+
+use crate::{
+    event::Slot,
+    syntax::{ends_tag_name, is_space, run_length},
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum State {
+    /// The tag name state.
+    TagName,
+    /// The before attribute name state, and the after attribute value (quoted) state, which
+    /// differs from it only in a parse error.
+    BeforeAttributeName,
+    /// The attribute name state.
+    AttributeName,
+    /// The after attribute name state.
+    AfterAttributeName,
+    /// The before attribute value state.
+    BeforeAttributeValue,
+    /// The attribute value (double-quoted) state and the attribute value (single-quoted) state.
+    QuotedValue(u8),
+    /// The attribute value (unquoted) state.
+    UnquotedValue,
+    /// The self-closing start tag state.
+    SelfClosing,
+}
+
+impl State {
+    /// How many of `bytes` can be passed over at once, since they leave the state as it is.
+    #[inline]
+    fn run(self, bytes: &[u8]) -> usize {
+        match self {
+            Self::TagName => run_length(bytes, |byte| !ends_tag_name(byte)),
+            Self::AttributeName => run_length(bytes, |byte| !ends_tag_name(byte) && byte != b'='),
+            Self::UnquotedValue => run_length(bytes, |byte| !is_space(byte) && byte != b'>'),
+            Self::QuotedValue(quote) => memchr::memchr(quote, bytes).unwrap_or(bytes.len()),
+            _ => 0,
+        }
+    }
+
+    /// The state after the `byte` that ends a [run](Self::run), or `None` if it ends the tag.
+    #[inline]
+    fn next(self, byte: u8) -> Option<Self> {
+        use State::*;
+        Some(match (self, byte) {
+            (QuotedValue(_), _) => BeforeAttributeName,
+            (_, b'>') => return None,
+            (BeforeAttributeValue, b'"' | b'\'') => QuotedValue(byte),
+            (BeforeAttributeValue, _) if is_space(byte) => BeforeAttributeValue,
+            (BeforeAttributeValue, _) => UnquotedValue,
+            (AttributeName | AfterAttributeName, b'=') => BeforeAttributeValue,
+            (AttributeName | AfterAttributeName, _) if is_space(byte) => AfterAttributeName,
+            (_, b'/') => SelfClosing,
+            _ if is_space(byte) => BeforeAttributeName,
+            _ => AttributeName,
+        })
+    }
+
+    /// Reads `bytes` up to the tag's end. Gives how many that took, or `None` if it is not in them.
+    pub(super) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
+        let mut at = 0;
+        loop {
+            at += self.run(&bytes[at..]);
+            match self.next(*bytes.get(at)?) {
+                Some(next) => (*self, at) = (next, at + 1),
+                None => return Some(at + 1),
+            }
+        }
+    }
+}
+
+/// Where the name lies in a whole `tag`, which starts with `<` or `</`.
+pub(super) fn name(tag: &[u8]) -> Range<usize> {
+    let start = if tag.starts_with(b"</") { 2 } else { 1 };
+    start..start + State::TagName.run(&tag[start..])
+}
+
+/// Passes each attribute of a whole `tag` to `found`, and says whether the tag is self-closing.
+pub(super) fn split<E>(
+    tag: &[u8],
+    name_end: usize,
+    mut found: impl FnMut(Slot) -> Result<(), E>,
+) -> Result<bool, E> {
+    let (mut state, mut at) = (State::TagName, name_end);
+    // An attribute is held until the next one starts, since a value may still come.
+    let mut held: Option<Slot> = None;
+    while let Some(next) = tag.get(at).and_then(|&byte| state.next(byte)) {
+        let end = at + 1 + next.run(&tag[at + 1..]);
+        match (next, &mut held) {
+            (State::AttributeName, held) => {
+                held.replace(Slot::new(at..end, end..end)).map_or(Ok(()), &mut found)?;
+            }
+            (State::QuotedValue(_) | State::UnquotedValue, Some(slot)) => {
+                slot.is_quoted = next != State::UnquotedValue;
+                let start = at + usize::from(slot.is_quoted);
+                (slot.value_start, slot.value_end) = (start as u32, end as u32);
+                slot.needs_decoding = memchr::memchr3(b'&', b'\r', 0, &tag[start..end]).is_some();
+            }
+            _ => {}
+        }
+        (state, at) = (next, end);
+    }
+    held.map_or(Ok(()), found)?;
+    Ok(state == State::SelfClosing)
+}

@@ -1,0 +1,207 @@
+//! Finds where a token ends, and what it is, over any number of chunks.
+//!
+//! The machine remembers a few bytes of state and never looks back, so each byte is read once
+//! however the token is cut. Its parts are picked out later, when it lies in one piece.
+
+use super::{comment, reference, tag};
+use crate::syntax::ends_tag_name;
+
+/// What a stretch of input turned out to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Token {
+    Tag,
+    /// A comment whose last `trailer` bytes are its closing delimiter.
+    Comment {
+        trailer: usize,
+    },
+    BogusComment,
+    Doctype,
+    /// Anything that starts with `<?`.
+    Instruction,
+    /// Anything that starts with `&`.
+    Reference,
+    CdataStart,
+    CdataEnd,
+    /// A false start, such as the `<` of `a < b`.
+    Text,
+    /// Markup that gives no token.
+    Nothing,
+}
+
+/// What may follow `<!`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Keyword {
+    Dashes,
+    Doctype,
+    Cdata,
+}
+
+impl Keyword {
+    fn spelling(self) -> &'static [u8] {
+        match self {
+            Self::Dashes => b"--",
+            Self::Doctype => b"doctype",
+            Self::Cdata => b"[CDATA[",
+        }
+    }
+
+    fn continues(self, matched: u8, byte: u8) -> bool {
+        let byte = if self == Self::Doctype { byte.to_ascii_lowercase() } else { byte };
+        self.spelling().get(usize::from(matched)) == Some(&byte)
+    }
+}
+
+/// What the machine has to know of the place that a token stands in.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Surroundings {
+    pub(super) end_name: &'static str,
+    pub(super) allows_cdata: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum State {
+    /// The tag open state.
+    TagOpen,
+    /// The end tag open state.
+    EndTagOpen,
+    /// The markup declaration open state.
+    MarkupDeclarationOpen,
+    /// The same, part of the way through a keyword.
+    Keyword {
+        keyword: Keyword,
+        matched: u8,
+    },
+    /// The RCDATA less-than sign state, the RAWTEXT less-than sign state, and their like in scripts.
+    RawLessThanSign,
+    /// The RCDATA end tag open state and the RCDATA end tag name state; the RAWTEXT end tag open
+    /// state and the RAWTEXT end tag name state; the script data end tag open state and the script
+    /// data end tag name state, escaped or not.
+    RawEndTagName {
+        matched: u8,
+    },
+    /// The CDATA section bracket state.
+    CdataBracket,
+    /// The CDATA section end state.
+    CdataEnd,
+    /// The bogus comment state, and every state of a doctype or an instruction.
+    UpToGreaterThan(Token),
+    Tag(tag::State),
+    Comment(comment::State),
+    Reference(reference::State),
+}
+
+/// What one byte does to a state.
+enum Step {
+    Consume(State),
+    Reconsume(State),
+    /// The token ends with this byte.
+    EndAfter(Token),
+    /// The token ended before this byte.
+    EndBefore(Token),
+}
+
+impl State {
+    /// Reads `bytes` up to the token's end. Gives how many belong to it and what it is, or `None`
+    /// if it goes on.
+    pub(super) fn find_end(
+        &mut self,
+        bytes: &[u8],
+        surroundings: Surroundings,
+    ) -> Option<(usize, Token)> {
+        let mut at = 0;
+        let (length, token) = loop {
+            let rest = &bytes[at..];
+            match self {
+                Self::Tag(state) => break (state.find_end(rest)?, Token::Tag),
+                Self::Reference(state) => break (state.find_end(rest)?, Token::Reference),
+                Self::Comment(state) => {
+                    break (state.find_end(rest)?, Token::Comment { trailer: state.trailer() + 1 });
+                }
+                Self::UpToGreaterThan(token) => break (memchr::memchr(b'>', rest)? + 1, *token),
+                _ => match self.step(*rest.first()?, surroundings) {
+                    Step::Consume(next) => (*self, at) = (next, at + 1),
+                    Step::Reconsume(next) => *self = next,
+                    Step::EndAfter(token) => break (1, token),
+                    Step::EndBefore(token) => break (0, token),
+                },
+            }
+        };
+        Some((at + length, token))
+    }
+
+    /// The states that come before it is known what kind of token this is.
+    fn step(self, byte: u8, surroundings: Surroundings) -> Step {
+        use Step::*;
+        const BOGUS_COMMENT: State = State::UpToGreaterThan(Token::BogusComment);
+        const TAG_NAME: State = State::Tag(tag::State::TagName);
+        let start = |keyword| Consume(Self::Keyword { keyword, matched: 1 });
+        match (self, byte) {
+            (Self::TagOpen | Self::EndTagOpen, _) if byte.is_ascii_alphabetic() => {
+                Consume(TAG_NAME)
+            }
+            (Self::TagOpen, b'!') => Consume(Self::MarkupDeclarationOpen),
+            (Self::TagOpen, b'/') => Consume(Self::EndTagOpen),
+            (Self::TagOpen, b'?') => Consume(Self::UpToGreaterThan(Token::Instruction)),
+            (Self::EndTagOpen, b'>') => EndAfter(Token::Nothing),
+
+            (Self::MarkupDeclarationOpen, b'-') => start(Keyword::Dashes),
+            (Self::MarkupDeclarationOpen, b'd' | b'D') => start(Keyword::Doctype),
+            (Self::MarkupDeclarationOpen, b'[') if surroundings.allows_cdata => {
+                start(Keyword::Cdata)
+            }
+            (Self::Keyword { keyword, matched }, _) if keyword.continues(matched, byte) => {
+                match keyword {
+                    _ if usize::from(matched) + 1 < keyword.spelling().len() => {
+                        Consume(Self::Keyword { keyword, matched: matched + 1 })
+                    }
+                    Keyword::Dashes => Consume(Self::Comment(comment::State::Start)),
+                    Keyword::Doctype => Consume(Self::UpToGreaterThan(Token::Doctype)),
+                    Keyword::Cdata => EndAfter(Token::CdataStart),
+                }
+            }
+            (Self::EndTagOpen | Self::MarkupDeclarationOpen | Self::Keyword { .. }, _) => {
+                Reconsume(BOGUS_COMMENT)
+            }
+
+            (Self::RawLessThanSign, b'/') => Consume(Self::RawEndTagName { matched: 0 }),
+            (Self::RawEndTagName { matched }, _) => {
+                match surroundings.end_name.as_bytes().get(usize::from(matched)) {
+                    Some(wanted) if byte.eq_ignore_ascii_case(wanted) => {
+                        Consume(Self::RawEndTagName { matched: matched + 1 })
+                    }
+                    None if ends_tag_name(byte) => Reconsume(TAG_NAME),
+                    _ => EndBefore(Token::Text),
+                }
+            }
+
+            (Self::CdataBracket, b']') => Consume(Self::CdataEnd),
+            (Self::CdataEnd, b'>') => EndAfter(Token::CdataEnd),
+            _ => EndBefore(Token::Text),
+        }
+    }
+
+    /// What the token is if the page ends here.
+    pub(super) fn at_end_of_input(self) -> Token {
+        match self {
+            Self::Tag(_) => Token::Nothing,
+            Self::Comment(state) => Token::Comment { trailer: state.trailer() },
+            Self::Reference(_) => Token::Reference,
+            Self::UpToGreaterThan(token) => token,
+            Self::MarkupDeclarationOpen | Self::Keyword { .. } => Token::BogusComment,
+            _ => Token::Text,
+        }
+    }
+
+    /// What is being read, if it counts against the size limit. What may yet turn out to be text
+    /// does not, and is never longer than the longest name.
+    pub(super) fn limited(self) -> Option<&'static str> {
+        match self {
+            Self::Tag(_) => Some("tag"),
+            Self::Comment(_) | Self::UpToGreaterThan(Token::BogusComment) => Some("comment"),
+            Self::UpToGreaterThan(Token::Doctype) => Some("doctype"),
+            Self::UpToGreaterThan(_) => Some("instruction"),
+            Self::Reference(state) if state.is_committed() => Some("reference"),
+            _ => None,
+        }
+    }
+}

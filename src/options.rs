@@ -1,0 +1,157 @@
+//! What the caller can say about a page and how to read it.
+
+use crate::{
+    dialect::Dialect,
+    encoding::{self, Label, content_type, prescan},
+    event::Namespace,
+    lex::{self, Start},
+};
+
+const DEFAULT_WINDOW: usize = 64 << 10;
+const DEFAULT_LIMIT: usize = 32 << 20;
+/// Offsets within a token are 32 bits wide, and a NUL grows to three bytes.
+const LARGEST_LIMIT: usize = 1 << 30;
+
+/// The settings of a [`Tokenizer`](crate::Tokenizer).
+///
+/// Encodings are named by the labels of the WHATWG Encoding Standard. An unknown label is passed
+/// over with a [`Notice`](crate::Notice). [`EncodingSource`](crate::EncodingSource) has the order
+/// in which they count.
+///
+/// ```
+/// use tagsift::Options;
+///
+/// let options = Options::new()
+///     .content_type("text/html; charset=koi8-r")
+///     .tld("ru")
+///     .size_limit(1 << 20);
+/// assert_eq!(tagsift::tokenize(b"<p>", options, |_| {})?.encoding().name(), "KOI8-R");
+/// # Ok::<(), tagsift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Options {
+    pub(crate) encoding: encoding::Settings,
+    pub(crate) lex: lex::Settings,
+}
+
+impl Options {
+    /// The settings of a browser that knows nothing about the page.
+    pub fn new() -> Self {
+        Self {
+            encoding: encoding::Settings {
+                forced: None,
+                http: None,
+                hint: None,
+                fallback: None,
+                detect: true,
+                tld: None,
+                window: DEFAULT_WINDOW,
+            },
+            lex: lex::Settings {
+                dialect: Dialect::default(),
+                scripting: true,
+                limit: DEFAULT_LIMIT,
+                start: Start::Document,
+                level: Some(fearless_simd::Level::new()),
+            },
+        }
+    }
+
+    /// Gives the raw value of the Content-Type header. One without a `charset` implies nothing.
+    pub fn content_type(mut self, value: impl AsRef<[u8]>) -> Self {
+        let value = String::from_utf8_lossy(value.as_ref());
+        self.encoding.http = content_type::charset(&value).map(Label::parse);
+        self
+    }
+
+    /// Overrides the encoding, whatever the page and its header say.
+    pub fn encoding(mut self, label: &str) -> Self {
+        self.encoding.forced = Some(Label::parse(label));
+        self
+    }
+
+    /// Gives the `charset` attribute of the link that led here, for a page that declares nothing.
+    pub fn hint(mut self, label: &str) -> Self {
+        self.encoding.hint = Some(Label::parse(label));
+        self
+    }
+
+    /// Sets the encoding of last resort, which is otherwise windows-1252.
+    pub fn fallback(mut self, label: &str) -> Self {
+        self.encoding.fallback = Some(Label::parse(label));
+        self
+    }
+
+    /// Sets whether an undeclared encoding is guessed. It is by default.
+    ///
+    /// Without the feature `detect`, only UTF-8 and UTF-16 can be guessed.
+    pub fn detect(mut self, detect: bool) -> Self {
+        self.encoding.detect = detect;
+        self
+    }
+
+    /// Gives the top-level domain that the page came from, which sharpens a guess.
+    ///
+    /// A whole host name will do, in any case. One that is not in ASCII (Punycode) is ignored.
+    pub fn tld(mut self, tld: &str) -> Self {
+        let last = tld.rsplit('.').find(|label| !label.is_empty());
+        self.encoding.tld =
+            last.filter(|tld| tld.is_ascii()).map(|tld| tld.to_ascii_lowercase().into());
+        self
+    }
+
+    /// Sets how many bytes may be held back, from the first that is not ASCII, to wait for a META.
+    ///
+    /// The default is 64 KiB. Less than 1 KiB counts as 1 KiB.
+    pub fn hold_window(mut self, bytes: usize) -> Self {
+        self.encoding.window = bytes.max(prescan::LENGTH);
+        self
+    }
+
+    /// Sets how many bytes one tag, comment, doctype, instruction or reference may take, decoded.
+    ///
+    /// The same figure, or 4 KiB if that is more, bounds a tag's table of attributes (32 bytes
+    /// each) and the open SVG and MathML elements (24 to 56 bytes each). Text and pages have no
+    /// limit. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
+    pub fn size_limit(mut self, bytes: usize) -> Self {
+        self.lex.limit = bytes.min(LARGEST_LIMIT);
+        self
+    }
+
+    /// Sets whether `noscript` is raw text, as in a browser that runs scripts. It is by default.
+    pub fn scripting(mut self, scripting: bool) -> Self {
+        self.lex.scripting = scripting;
+        self
+    }
+
+    /// Chooses between today's rules, which are the default, and those of HTML 4.0.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.lex.dialect = dialect;
+        self
+    }
+
+    /// Reads a fragment that lies inside the element `name`, as setting its `innerHTML` would.
+    ///
+    /// As there, nothing closes that element: inside `title`, even `</title>` is text.
+    ///
+    /// ```
+    /// use tagsift::{Namespace, Options, tokenize};
+    ///
+    /// let mut text = String::new();
+    /// let options = Options::new().fragment("textarea", Namespace::Html);
+    /// tokenize(b"<b>&lt;", options, |event| text.extend(event.text()))?;
+    /// assert_eq!(text, "<b><");
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn fragment(mut self, name: &str, namespace: Namespace) -> Self {
+        self.lex.start = Start::Inside(name.to_ascii_lowercase().into(), namespace);
+        self
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}

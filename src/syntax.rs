@@ -1,0 +1,61 @@
+//! Small rules about characters that several parts of the standard share.
+
+use std::borrow::Cow;
+
+/// U+FEFF, the byte order mark.
+pub(crate) const BOM: &str = "\u{FEFF}";
+/// U+FFFD, which stands in for what cannot be read.
+pub(crate) const REPLACEMENT: &str = "\u{FFFD}";
+
+/// Whether `byte` is white space in HTML. CR counts, since it reads as LF.
+#[inline]
+pub(crate) fn is_space(byte: u8) -> bool {
+    byte.is_ascii_whitespace()
+}
+
+/// Whether `byte` ends the name of a tag.
+#[inline]
+pub(crate) fn ends_tag_name(byte: u8) -> bool {
+    is_space(byte) || matches!(byte, b'/' | b'>')
+}
+
+/// The length of the run at the start of `bytes` that `wanted` accepts.
+#[inline]
+pub(crate) fn run_length(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
+    bytes.iter().take_while(|&&byte| wanted(byte)).count()
+}
+
+/// What follows `prefix` in `text`, with ASCII case ignored.
+pub(crate) fn strip_keyword<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    let (head, rest) = text.split_at_checked(prefix.len())?;
+    head.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
+/// Whether `text` has a CR or a NUL, which markup does not keep.
+pub(crate) fn needs_normalizing(text: &str) -> bool {
+    memchr::memchr2(b'\r', 0, text.as_bytes()).is_some()
+}
+
+/// Appends `text` with CR and CRLF as LF, and NUL as U+FFFD.
+pub(crate) fn push_normalized(mut text: &str, out: &mut String) {
+    while let Some(at) = memchr::memchr2(b'\r', 0, text.as_bytes()) {
+        out.push_str(&text[..at]);
+        match text.as_bytes()[at..] {
+            [0, ..] => out.push_str(REPLACEMENT),
+            [b'\r', b'\n', ..] => {}
+            _ => out.push('\n'),
+        }
+        text = &text[at + 1..];
+    }
+    out.push_str(text);
+}
+
+/// `text` as [`push_normalized`] writes it, borrowed if nothing changes.
+pub(crate) fn normalized(text: &str) -> Cow<'_, str> {
+    if !needs_normalizing(text) {
+        return Cow::Borrowed(text);
+    }
+    let mut out = String::with_capacity(text.len());
+    push_normalized(text, &mut out);
+    Cow::Owned(out)
+}

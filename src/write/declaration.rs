@@ -1,0 +1,96 @@
+//! Makes sure that a rewritten page says early on what it is encoded in.
+
+use std::{borrow::Cow, ops::Range};
+
+use crate::{
+    encoding::{meta, prescan},
+    event::{Attribute, StartTag},
+};
+
+/// The part of a META's `attribute` that must change for it to declare `name`, and to what.
+pub(super) fn correction(
+    tag: &StartTag<'_>,
+    attribute: &Attribute<'_>,
+    name: &'static str,
+) -> Option<(Range<usize>, Cow<'static, str>)> {
+    let (raw, value) = (attribute.raw_value(), attribute.value());
+    match attribute.name() {
+        "charset" if !raw.is_empty() => Some((0..raw.len(), name.into())),
+        "content" if meta::pragma(tag).is_some() => {
+            let label = meta::label_in_content(value.as_bytes())?;
+            // Where references hide the label's place, the whole value goes.
+            Some(if value == raw {
+                (label, name.into())
+            } else {
+                (0..raw.len(), format!("text/html;charset={name}").into())
+            })
+        }
+        _ => None,
+    }
+}
+
+/// Output on its way out, into which a META is put unless the page has its own in time.
+///
+/// In time means within the bytes that browsers prescan. So no more than those are held back.
+#[derive(Debug)]
+pub(super) struct Outlet {
+    phase: Phase,
+    /// Bytes written and not yet taken.
+    pub(super) bytes: Vec<u8>,
+    taken: usize,
+}
+
+#[derive(Debug)]
+enum Phase {
+    /// The head has not begun, and a META would come too early.
+    Prologue,
+    /// `meta` is to be put in at `at`, from where output is held back.
+    Waiting {
+        meta: Vec<u8>,
+        at: usize,
+    },
+    Settled,
+}
+
+impl Outlet {
+    pub(super) fn new(needs_meta: bool) -> Self {
+        Self {
+            phase: if needs_meta { Phase::Prologue } else { Phase::Settled },
+            bytes: Vec::new(),
+            taken: 0,
+        }
+    }
+
+    pub(super) fn is_in_prologue(&self) -> bool {
+        matches!(self.phase, Phase::Prologue)
+    }
+
+    /// Ends the prologue: this is the place for the encoded `meta`.
+    pub(super) fn begin_head(&mut self, meta: Vec<u8>) {
+        self.phase = Phase::Waiting { meta, at: self.bytes.len() };
+    }
+
+    /// Notes that a declaration of the page's own has just been written.
+    pub(super) fn declared(&mut self) {
+        if !self.is_late() {
+            self.phase = Phase::Settled;
+        }
+    }
+
+    fn is_late(&self) -> bool {
+        self.taken.saturating_add(self.bytes.len()) > prescan::LENGTH
+    }
+
+    /// Moves to `out` what need not wait; all of it, if this is the `last` time.
+    pub(super) fn take(&mut self, last: bool, out: &mut Vec<u8>) {
+        if let Phase::Waiting { meta, at } = &self.phase {
+            if !last && !self.is_late() {
+                return;
+            }
+            self.bytes.splice(*at..*at, meta.iter().copied());
+            self.phase = Phase::Settled;
+        }
+        self.taken = self.taken.saturating_add(self.bytes.len());
+        out.extend(std::mem::take(&mut self.bytes));
+    }
+}

@@ -1,0 +1,127 @@
+//! Writes text in a target encoding, with a stand-in for each character that it lacks.
+
+use std::fmt;
+
+use encoding_rs::{EncoderResult, UTF_8, UTF_16BE, UTF_16LE};
+
+use super::target::Target;
+use crate::{encoding::is_utf16, syntax::BOM};
+
+/// The visible mark of HTML 4.0 section 5.4, such as `[U+6C34]`.
+pub(super) fn mark(character: char) -> String {
+    format!("[U+{:04X}]", u32::from(character))
+}
+
+pub(super) struct Encoder {
+    target: Target,
+    /// Not used for UTF-8 and UTF-16.
+    legacy: encoding_rs::Encoder,
+    /// If set, the only control characters that may be written.
+    pub(super) allowed_controls: Option<&'static str>,
+}
+
+impl Encoder {
+    pub(super) fn new(target: Target) -> Self {
+        Self { legacy: target.codec.new_encoder(), target, allowed_controls: None }
+    }
+
+    pub(super) fn name(&self) -> &'static str {
+        self.target.name
+    }
+
+    /// Starts the output: UTF-16 gets a BOM.
+    pub(super) fn start(&mut self, out: &mut Vec<u8>) {
+        if is_utf16(self.target.codec) {
+            self.write_known(BOM, out);
+        }
+    }
+
+    /// Follows a BOM in the input: UTF-8 keeps it.
+    pub(super) fn pass_bom(&mut self, out: &mut Vec<u8>) {
+        if self.name() == UTF_8.name() {
+            self.write_known(BOM, out);
+        }
+    }
+
+    /// Writes `text`. For a character that cannot be written, `stand_in` is given it and its
+    /// place in `text`, and answers with printable ASCII.
+    pub(super) fn write<E>(
+        &mut self,
+        text: &str,
+        out: &mut Vec<u8>,
+        mut stand_in: impl FnMut(char, usize) -> Result<String, E>,
+    ) -> Result<(), E> {
+        let (mut at, mut allowed_end) = (0, self.allowed_length(text));
+        loop {
+            at += self.write_known(&text[at..allowed_end], out);
+            let Some(character) = text[at..].chars().next() else { return Ok(()) };
+            self.write_known(&stand_in(character, at)?, out);
+            at += character.len_utf8();
+            if at > allowed_end {
+                allowed_end = at + self.allowed_length(&text[at..]);
+            }
+        }
+    }
+
+    /// How much of `text` comes before the first character that is ruled out.
+    fn allowed_length(&self, text: &str) -> usize {
+        if self.target.excluded.is_empty() && self.allowed_controls.is_none() {
+            return text.len();
+        }
+        let is_ruled_out = |character: char| match character {
+            ' '..='~' => false,
+            _ if character.is_control()
+                && self.allowed_controls.is_some_and(|allowed| !allowed.contains(character)) =>
+            {
+                true
+            }
+            _ => self.target.excluded.iter().any(|range| range.contains(&character)),
+        };
+        text.find(is_ruled_out).unwrap_or(text.len())
+    }
+
+    /// Writes `text` up to the first character that the codec lacks. Gives how much that was.
+    pub(super) fn write_known(&mut self, text: &str, out: &mut Vec<u8>) -> usize {
+        match self.target.codec {
+            codec if codec == UTF_8 => out.extend_from_slice(text.as_bytes()),
+            codec if codec == UTF_16BE => {
+                out.extend(text.encode_utf16().flat_map(u16::to_be_bytes))
+            }
+            codec if codec == UTF_16LE => {
+                out.extend(text.encode_utf16().flat_map(u16::to_le_bytes))
+            }
+            _ => return self.write_legacy(text, false, out),
+        }
+        text.len()
+    }
+
+    fn write_legacy(&mut self, text: &str, last: bool, out: &mut Vec<u8>) -> usize {
+        let mut buffer = [0; 512];
+        let mut at = 0;
+        loop {
+            let (result, read, written) =
+                self.legacy.encode_from_utf8_without_replacement(&text[at..], &mut buffer, last);
+            out.extend_from_slice(&buffer[..written]);
+            at += read;
+            match result {
+                EncoderResult::OutputFull => {}
+                EncoderResult::InputEmpty => return at,
+                // The result may name U+FFFD instead of the character, which is the last one read.
+                EncoderResult::Unmappable(_) => {
+                    return text[..at].char_indices().next_back().map_or(0, |last| last.0);
+                }
+            }
+        }
+    }
+
+    /// Ends the output. ISO-2022-JP shifts back to ASCII.
+    pub(super) fn finish(mut self, out: &mut Vec<u8>) {
+        self.write_legacy("", true, out);
+    }
+}
+
+impl fmt::Debug for Encoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Encoder").field(&self.name()).finish()
+    }
+}

@@ -1,0 +1,59 @@
+//! Shows text on an output that may not have every character.
+
+use std::{convert::Infallible, mem};
+
+use super::{
+    encoder::{Encoder, mark},
+    target::Target,
+};
+use crate::error::Error;
+
+/// Encodes plain text for display, after HTML 4.0 section 5.4.
+///
+/// What the encoding lacks becomes a visible mark in hexadecimal. So do control characters other
+/// than line feed and tab, in every encoding, so that a page cannot steer a terminal.
+///
+/// ```
+/// let mut printer = tagsift::Printer::new("US-ASCII")?;
+/// let mut out = Vec::new();
+/// printer.write("水 is water\x07", &mut out);
+/// assert_eq!(printer.finish(&mut out), 2);
+/// assert_eq!(out, b"[U+6C34] is water[U+0007]");
+/// # Ok::<(), tagsift::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Printer {
+    encoder: Encoder,
+    started: bool,
+    marked: u64,
+}
+
+impl Printer {
+    /// A printer for the encoding `label`, which is read as by [`Transcoder::new`](crate::Transcoder::new).
+    ///
+    /// # Errors
+    ///
+    /// `label` is unknown, or names an encoding that cannot be written.
+    pub fn new(label: &str) -> Result<Self, Error> {
+        let mut encoder = Encoder::new(Target::parse(label)?);
+        encoder.allowed_controls = Some("\n\t");
+        Ok(Self { encoder, started: false, marked: 0 })
+    }
+
+    /// Appends `text` to `out`.
+    pub fn write(&mut self, text: &str, out: &mut Vec<u8>) {
+        if !mem::replace(&mut self.started, true) {
+            self.encoder.start(out);
+        }
+        let Ok(()) = self.encoder.write(text, out, |character, _| {
+            self.marked += 1;
+            Ok::<_, Infallible>(mark(character))
+        });
+    }
+
+    /// Ends the output, and gives the number of marks in it, which the user should be told.
+    pub fn finish(self, out: &mut Vec<u8>) -> u64 {
+        self.encoder.finish(out);
+        self.marked
+    }
+}

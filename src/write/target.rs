@@ -1,0 +1,91 @@
+//! What a label means as an encoding to write, and which characters must be kept out of it.
+
+use std::ops::RangeInclusive;
+
+use encoding_rs::{
+    EUC_JP, GB18030, GBK, ISO_2022_JP, SHIFT_JIS, UTF_8, UTF_16BE, WINDOWS_874, WINDOWS_1252,
+    WINDOWS_1254, X_USER_DEFINED,
+};
+
+use crate::{
+    encoding::{Codec, Label},
+    error::Error,
+};
+
+type Characters = &'static [RangeInclusive<char>];
+
+const NOT_ASCII: Characters = &['\u{80}'..=char::MAX];
+
+// The standard's encoders write these as the bytes of some other character.
+const JAPANESE_ALIASES: Characters =
+    &['\u{A5}'..='\u{A5}', '\u{203E}'..='\u{203E}', '\u{2212}'..='\u{2212}'];
+const ISO_2022_JP_ALIASES: Characters = &['\u{2212}'..='\u{2212}', '\u{FF61}'..='\u{FF9F}'];
+const CHINESE_ALIASES: Characters = &[
+    '\u{E78D}'..='\u{E796}',
+    '\u{E81E}'..='\u{E81E}',
+    '\u{E826}'..='\u{E826}',
+    '\u{E82B}'..='\u{E82C}',
+    '\u{E832}'..='\u{E832}',
+    '\u{E843}'..='\u{E843}',
+    '\u{E854}'..='\u{E854}',
+    '\u{E864}'..='\u{E864}',
+];
+
+/// An encoding to write.
+#[derive(Clone, Debug)]
+pub(super) struct Target {
+    /// What a page in it declares.
+    pub(super) name: &'static str,
+    pub(super) codec: Codec,
+    /// Characters that it lacks, though the codec would write something for them.
+    pub(super) excluded: Vec<RangeInclusive<char>>,
+}
+
+impl Target {
+    /// Browsers read ASCII and three ISO encodings as Windows code pages, which are larger. Who
+    /// asks to have one written means the smaller one, and that reads the same either way.
+    pub(super) fn parse(label: &str) -> Result<Self, Error> {
+        let codec = match Label::parse(label) {
+            Label::Known(codec) => codec,
+            Label::Utf16 => return Ok(Self::new("UTF-16", UTF_16BE, &[])),
+            Label::Unsupported(label) | Label::Unknown(label) => {
+                return Err(Error::unwritable(&label));
+            }
+        };
+        let label = label.trim_ascii().to_ascii_lowercase();
+        let whole = |excluded| Self::new(codec.name(), codec, excluded);
+        Ok(match codec {
+            _ if ["ascii", "us-ascii", "ansi_x3.4-1968"].contains(&&*label) => {
+                Self::new("US-ASCII", UTF_8, NOT_ASCII)
+            }
+            _ if codec == WINDOWS_1252 && !label.ends_with("1252") => {
+                Self::iso("ISO-8859-1", codec)
+            }
+            _ if codec == WINDOWS_1254 && !label.ends_with("1254") => {
+                Self::iso("ISO-8859-9", codec)
+            }
+            _ if codec == WINDOWS_874 && !label.ends_with("874") => Self::iso("ISO-8859-11", codec),
+            // A page that declares this is read as windows-1252.
+            _ if codec == X_USER_DEFINED => whole(NOT_ASCII),
+            _ if codec == SHIFT_JIS || codec == EUC_JP => whole(JAPANESE_ALIASES),
+            _ if codec == ISO_2022_JP => whole(ISO_2022_JP_ALIASES),
+            _ if codec == GBK || codec == GB18030 => whole(CHINESE_ALIASES),
+            _ => whole(&[]),
+        })
+    }
+
+    fn new(name: &'static str, codec: Codec, excluded: Characters) -> Self {
+        Self { name, codec, excluded: excluded.to_vec() }
+    }
+
+    /// The code page `codec` without what Windows put in the place of the C1 controls.
+    fn iso(name: &'static str, codec: Codec) -> Self {
+        let bytes: Vec<u8> = (0x80..=0x9F).collect();
+        let (added, _) = codec.decode_without_bom_handling(&bytes);
+        Self {
+            name,
+            codec,
+            excluded: added.chars().map(|character| character..=character).collect(),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The transcoder as callers use it.
+
+use super::{
+    declaration::Outlet,
+    encoder::Encoder,
+    rewriter::{Page, Rewriter},
+    target::Target,
+};
+use crate::{
+    error::Error, event::Notice, lex::Start, options::Options, outcome::Summary, pipeline::Pipeline,
+};
+
+/// Rewrites a page in another encoding as it streams, after HTML 4.0 section 5.2.1.
+///
+/// What the target lacks becomes a hexadecimal reference. The page's META and XML declarations
+/// are corrected, and unless a META then ends within the first 1,024 bytes, one is added at the
+/// start of the head. All else is kept as it was written.
+///
+/// ```
+/// use tagsift::{Options, Transcoder};
+///
+/// let mut transcoder = Transcoder::new(Options::new(), "US-ASCII")?;
+/// let mut out = Vec::new();
+/// transcoder.feed("<META charset=utf-8><p>水".as_bytes(), &mut out, |_| {})?;
+/// transcoder.finish(&mut out, |_| {})?;
+/// assert_eq!(out, b"<META charset=US-ASCII><p>&#x6C34;");
+/// # Ok::<(), tagsift::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Transcoder {
+    pipeline: Pipeline,
+    page: Page,
+}
+
+impl Transcoder {
+    /// A transcoder that reads with `options` and writes the encoding `label`.
+    ///
+    /// Labels are those of the WHATWG Encoding Standard. `UTF-16` is written big-endian, and either
+    /// order with a BOM. ASCII, ISO-8859-1, ISO-8859-9 and ISO-8859-11 mean just those, not the
+    /// Windows code pages that browsers read them as.
+    ///
+    /// # Errors
+    ///
+    /// `label` is unknown, or names an encoding that cannot be written.
+    pub fn new(options: Options, label: &str) -> Result<Self, Error> {
+        let mut encoder = Encoder::new(Target::parse(label)?);
+        let mut outlet = Outlet::new(matches!(options.lex.start, Start::Document));
+        encoder.start(&mut outlet.bytes);
+        Ok(Self {
+            pipeline: Pipeline::new(options),
+            page: Page { encoder, outlet, marks_missing: false },
+        })
+    }
+
+    /// Sets what becomes of a missing character where references mean nothing: in scripts, styles,
+    /// comments and names.
+    ///
+    /// By default it is an error. With `true` it is a mark such as `[U+6C34]`, and a notice.
+    #[must_use]
+    pub fn mark_missing(mut self, mark: bool) -> Self {
+        self.page.marks_missing = mark;
+        self
+    }
+
+    /// Sets whether control characters other than white space count as missing from the target,
+    /// as they should for a terminal. By default they do not.
+    #[must_use]
+    pub fn escape_controls(mut self, escape: bool) -> Self {
+        self.page.encoder.allowed_controls = escape.then_some("\t\n\x0C\r");
+        self
+    }
+
+    /// Reads the next chunk, and appends to `out` what is ready.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed), and a missing character that nothing
+    /// may stand for. The output before the error stands, and later calls repeat it.
+    pub fn feed(
+        &mut self,
+        chunk: &[u8],
+        out: &mut Vec<u8>,
+        mut on_notice: impl FnMut(Notice<'_>),
+    ) -> Result<(), Error> {
+        let result =
+            self.pipeline.feed(chunk, Rewriter { page: &mut self.page, on_notice: &mut on_notice });
+        self.page.outlet.take(result.is_err(), out);
+        result.map(drop)
+    }
+
+    /// Ends the page, and appends the rest to `out`.
+    ///
+    /// If the summary's encoding [needs a restart](crate::Encoding::needs_restart), the page was
+    /// read in another one up to its META, and that part of the output may be wrong.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`feed`](Self::feed).
+    pub fn finish(
+        mut self,
+        out: &mut Vec<u8>,
+        mut on_notice: impl FnMut(Notice<'_>),
+    ) -> Result<Summary, Error> {
+        let result =
+            self.pipeline.finish(Rewriter { page: &mut self.page, on_notice: &mut on_notice });
+        if result.is_ok() {
+            self.page.begin_head();
+        }
+        self.page.outlet.take(true, out);
+        self.page.encoder.finish(out);
+        result
+    }
+}
