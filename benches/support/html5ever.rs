@@ -1,0 +1,58 @@
+//! The jobs, done with html5ever's tokenizer alone. A list of names stands in for its tree builder.
+
+use std::cell::Cell;
+
+use html5ever::{
+    local_name,
+    tendril::StrTendril,
+    tokenizer::{
+        BufferQueue, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts, states::RawKind,
+    },
+};
+
+use super::Tally;
+
+struct Reader(Cell<Tally>);
+
+impl TokenSink for Reader {
+    type Handle = ();
+
+    fn process_token(&self, token: Token, _line: u64) -> TokenSinkResult<()> {
+        let mut tally = self.0.get();
+        let mut raw = None;
+        match token {
+            Token::TagToken(tag) if tag.kind == TagKind::StartTag => {
+                tally.item(&*tag.name);
+                for attribute in &tag.attrs {
+                    tally.item(&*attribute.name.local);
+                    tally.read(&*attribute.value);
+                }
+                raw = match tag.name {
+                    local_name!("script") => Some(RawKind::ScriptData),
+                    local_name!("title") | local_name!("textarea") => Some(RawKind::Rcdata),
+                    local_name!("style") | local_name!("noscript") | local_name!("iframe") => Some(RawKind::Rawtext),
+                    _ => None,
+                }
+                .filter(|_| !tag.self_closing);
+            }
+            Token::CharacterTokens(text) | Token::CommentToken(text) => tally.read(&*text),
+            _ => {}
+        }
+        self.0.set(tally);
+        raw.map_or(TokenSinkResult::Continue, TokenSinkResult::RawData)
+    }
+}
+
+pub fn everything(page: &[u8], size: usize) -> Tally {
+    let tokenizer = Tokenizer::new(Reader(Cell::default()), TokenizerOpts::default());
+    let queue = BufferQueue::default();
+    let mut rest = simdutf8::basic::from_utf8(page).expect("a page in UTF-8");
+    while !rest.is_empty() {
+        let end = (size..rest.len()).find(|&end| rest.is_char_boundary(end)).unwrap_or(rest.len());
+        queue.push_back(StrTendril::from_slice(&rest[..end]));
+        let _ = tokenizer.feed(&queue);
+        rest = &rest[end..];
+    }
+    tokenizer.end();
+    tokenizer.sink.0.get()
+}

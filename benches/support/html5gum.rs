@@ -1,0 +1,51 @@
+//! The jobs, done with html5gum's callback emitter. It pulls its input, so it gets whole pages.
+
+use std::convert::Infallible;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use html5gum::{
+    Emitter, ForwardingEmitter, Span, Tokenizer,
+    emitters::callback::{CallbackEmitter, CallbackEvent},
+};
+
+use super::Tally;
+
+/// Turns off the search for parse errors, which tagsift does not make either.
+struct NoErrors<E>(E);
+
+impl<E: Emitter> ForwardingEmitter for NoErrors<E> {
+    type Token = E::Token;
+
+    fn inner(&mut self) -> &mut impl Emitter<Token = E::Token> {
+        &mut self.0
+    }
+
+    fn should_emit_errors(&mut self) -> bool {
+        false
+    }
+}
+
+pub fn everything(page: &[u8]) -> Tally {
+    let mut tally = Tally::default();
+    let mut emitter = CallbackEmitter::new(|event: CallbackEvent<'_>, _: Span<()>| -> Option<Infallible> {
+        match event {
+            CallbackEvent::OpenStartTag { name } | CallbackEvent::AttributeName { name } => tally.item(name),
+            CallbackEvent::AttributeValue { value } | CallbackEvent::String { value } | CallbackEvent::Comment { value } => {
+                tally.read(value);
+            }
+            CallbackEvent::EndTag { name } => _ = std::hint::black_box(name),
+            _ => {}
+        }
+        None
+    });
+    emitter.naively_switch_states(true);
+    let Ok(()) = Tokenizer::new_with_emitter(page, NoErrors(emitter)).finish();
+    tally
+}
+
+/// chardetng over the whole file, then encoding_rs, then html5gum.
+pub fn undeclared(page: &[u8]) -> Tally {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
+    detector.feed(page, true);
+    everything(detector.guess(None, Utf8Detection::Allow).decode(page).0.as_bytes())
+}
