@@ -14,9 +14,15 @@ pub fn classifies_rightly(level: Level, window: &[u8]) -> bool {
     oracle::agrees(level, window)
 }
 
-/// Runs the fast path at `level`, or with `None` only the plain path.
-pub fn with_level(mut options: Options, level: Option<Level>) -> Options {
+/// Scans at `level` instead of the widest that the CPU has.
+pub fn with_level(mut options: Options, level: Level) -> Options {
     options.lex.level = level;
+    options
+}
+
+/// Leaves everything to the plain states.
+pub fn without_fast_path(mut options: Options) -> Options {
+    options.lex.fast_path = false;
     options
 }
 

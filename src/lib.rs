@@ -19,6 +19,7 @@ mod reference;
 mod scan;
 mod syntax;
 mod tokenizer;
+mod word;
 mod write;
 
 pub use dialect::Dialect;

@@ -53,7 +53,7 @@ impl Options {
                 scripting: true,
                 limit: DEFAULT_LIMIT,
                 start: Start::Document,
-                level: Some(fearless_simd::Level::new()),
+                level: fearless_simd::Level::new(), fast_path: true,
             },
         }
     }

@@ -6,8 +6,7 @@ use crate::{
     element::Element,
     encoding::{Declaration, Label, Machine, Reader, meta},
     error::{Error, Halt},
-    event::{EncodingSource, Event, Sink, Source, StartTag},
-    lex::Lexer,
+    event::{EncodingSource, Event, Source, StartTag}, lex::{Callback, Lexer, Sink, Walk},
     options::Options,
     outcome::{Flow, Summary},
     syntax::BOM,
@@ -25,7 +24,7 @@ pub(crate) struct Pipeline {
 struct Lexers {
     main: Lexer,
     /// While input is held, a copy of the main lexer runs ahead. It may pass the size limit.
-    scout: Option<Result<Box<Lexer>, Error>>,
+    scout: Option<Result<Box<Lexer>, Halt>>,
 }
 
 impl Pipeline {
@@ -37,18 +36,18 @@ impl Pipeline {
         }
     }
 
-    pub(crate) fn feed(&mut self, chunk: &[u8], sink: impl Sink) -> Result<Flow, Error> {
+    pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn Sink) -> Result<Flow, Error> {
         if self.halt.is_none() {
-            self.halt = self.machine.feed(chunk, &mut Joint::new(&mut self.lexers, sink)).err();
+            self.halt = self.machine.feed(chunk, &mut Joint { lexers: &mut self.lexers, sink }).err();
         }
         self.flow()
     }
 
-    pub(crate) fn finish(mut self, sink: impl Sink) -> Result<Summary, Error> {
+    pub(crate) fn finish(mut self, sink: &mut dyn Sink) -> Result<Summary, Error> {
         if self.halt.is_none() {
-            let mut joint = Joint::new(&mut self.lexers, sink);
+            let mut joint = Joint { lexers: &mut self.lexers, sink };
             let end = self.machine.finish(&mut joint);
-            self.halt = end.and_then(|()| joint.lexers.main.finish(&mut joint.watch.sink)).err();
+            self.halt = end.and_then(|()| joint.lexers.main.finish(joint.sink)).err();
         }
         Ok(Summary {
             encoding: self.machine.decision(),
@@ -67,69 +66,66 @@ impl Pipeline {
 }
 
 /// The lexers and a sink, as the encoding machine sees them.
-struct Joint<'a, S> {
+struct Joint<'a> {
     lexers: &'a mut Lexers,
-    watch: MetaWatch<S>,
+    sink: &'a mut dyn Sink,
 }
 
-impl<'a, S> Joint<'a, S> {
-    fn new(lexers: &'a mut Lexers, sink: S) -> Self {
-        Self { lexers, watch: MetaWatch { sink, seeking: false, found: None } }
+impl Reader for Joint<'_> {
+    fn read(&mut self, text: &str) -> Result<(), Halt> {
+        self.lexers.main.feed(text, self.sink)
     }
-}
 
-impl<S: Sink> Reader for Joint<'_, S> {
-    fn read(&mut self, text: &str, seek_meta: bool) -> Result<Option<Declaration>, Halt> {
-        let lexer = &mut self.lexers.main;
-        let end = lexer.offset() + text.len() as u64;
-        self.watch.seeking = seek_meta;
-        let result = lexer.feed(text, &mut self.watch);
-        let Some((label, tag_end)) = self.watch.found.take() else {
-            return result.map(|()| None);
-        };
-        lexer.resume_at(tag_end);
-        Ok(Some(Declaration { label, unread: (end - tag_end) as usize }))
+    fn read_to_meta(&mut self, text: &str) -> Result<Option<Declaration>, Halt> {
+        read_to_meta(&mut self.lexers.main, text, self.sink)
     }
 
     fn look_ahead(&mut self, text: &str) -> Option<Label> {
-        self.lexers.look_ahead(text)
+        let Lexers { main, scout } = self.lexers;
+        let scout = scout.get_or_insert_with(|| Ok(Box::new(main.clone())));
+        match read_to_meta(scout.as_mut().ok()?, text, &mut Callback(|_: Event<'_>| {})) {
+            Ok(declaration) => Some(declaration?.label),
+            Err(halt) => {
+                *scout = Err(halt);
+                None
+            }
+        }
     }
 
     fn skip_bom(&mut self) -> Result<(), Halt> {
         self.lexers.main.resume_at(BOM.len() as u64);
-        self.watch.skipped(Source { raw: BOM, start: 0 })
+        self.sink.skipped(Source { raw: BOM, start: 0 })
     }
 
     fn report(&mut self, event: Event<'_>) -> Result<(), Halt> {
         // Any news means that holding is over.
         self.lexers.scout = None;
-        self.watch.sink.event(event)
+        self.sink.event(event)
     }
 }
 
-impl Lexers {
-    fn look_ahead(&mut self, text: &str) -> Option<Label> {
-        let scout = self.scout.get_or_insert_with(|| Ok(Box::new(self.main.clone())));
-        let mut watch = MetaWatch { sink: Discard, seeking: true, found: None };
-        if let Err(Halt::Error(error)) = scout.as_mut().ok()?.feed(text, &mut watch) {
-            *scout = Err(error);
-        }
-        watch.found.map(|(label, _)| label)
-    }
+fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Sink) -> Result<Option<Declaration>, Halt> {
+    let end = lexer.offset() + text.len() as u64;
+    let mut watch = MetaWatch { sink, found: None };
+    lexer.seek_meta(true);
+    let result = lexer.feed(text, &mut watch);
+    lexer.seek_meta(false);
+    let Some((label, tag_end)) = watch.found else { return result.map(|()| None) };
+    lexer.resume_at(tag_end);
+    Ok(Some(Declaration { label, unread: (end - tag_end) as usize }))
 }
 
-/// Passes events on and, while `seeking`, breaks off after the first META with a usable label.
-struct MetaWatch<S> {
-    sink: S,
-    seeking: bool,
+/// Passes events on, and breaks off after the first META with a usable label.
+struct MetaWatch<'a> {
+    sink: &'a mut dyn Sink,
     /// That label, and where its tag ends.
     found: Option<(Label, u64)>,
 }
 
-impl<S: Sink> MetaWatch<S> {
-    #[cold]
-    fn meta(&mut self, tag: StartTag<'_>) -> Result<(), Halt> {
-        self.sink.event(Event::StartTag(tag))?;
+impl Sink for MetaWatch<'_> {
+    fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        self.sink.event(event)?;
+        let Event::StartTag(tag @ StartTag { element: Element::META, .. }) = event else { return Ok(()) };
         match meta::declared(&tag) {
             Some(label) if label.is_usable() => {
                 self.found = Some((label, tag.span().end));
@@ -139,27 +135,12 @@ impl<S: Sink> MetaWatch<S> {
             None => Ok(()),
         }
     }
-}
 
-impl<S: Sink> Sink for MetaWatch<S> {
-    #[inline(always)]
-    fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        match event {
-            Event::StartTag(tag) if self.seeking && tag.element == Element::META => self.meta(tag),
-            _ => self.sink.event(event),
-        }
+    fn walk(&mut self, walk: Walk<'_, '_>) -> Result<usize, Halt> {
+        self.sink.walk(walk)
     }
 
     fn skipped(&mut self, source: Source<'_>) -> Result<(), Halt> {
         self.sink.skipped(source)
-    }
-}
-
-struct Discard;
-
-impl Sink for Discard {
-    #[inline(always)]
-    fn event(&mut self, _: Event<'_>) -> Result<(), Halt> {
-        Ok(())
     }
 }

@@ -1,55 +1,69 @@
-//! The first stage: classifies a window of input, 64 bytes at a time, into three bitmaps.
+//! The first stage: classifies a window of input, 64 bytes at a time, into two bitmaps.
 //!
 //! The pass has no branch that depends on the input. Afterwards "where does this text, name or
 //! value end?" is a load, a shift and a count of trailing zeros, which needs no vector
 //! instructions, so only this file is compiled once for each SIMD level.
 
-use fearless_simd::{Level, dispatch, prelude::*, u8x64};
+use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x16, u8x64};
 
 /// How many bytes are indexed at a time.
 ///
 /// Larger windows cut fewer tags, but waste more on scripts and styles, which are not walked
 /// through the index.
-pub(crate) const WINDOW: usize = 2048;
+pub(crate) const WINDOW: usize = 4096;
 const BLOCK: usize = 64;
 
 /// One bit for each byte of the window, then set bits, at which every search ends.
+///
+/// It is twice as long as it need be, so that a remainder can stand in for a bounds check.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Bitmap([[u8; 8]; WINDOW / BLOCK + 2]);
+pub(crate) struct Bitmap([[u8; 8]; 2 * WINDOW / BLOCK + 1]);
 
 impl Bitmap {
-    /// The first set bit at or after `at`; at least the window's length if there is none.
+    /// How far it is from `at` to the first set bit. `at` may lie just past the window's end.
     #[inline(always)]
-    pub(crate) fn next(&self, mut at: usize) -> usize {
-        // A load from the byte that holds the bit, not from its word, sees at least 57 bits ahead
-        // wherever it starts. So the branch is only hard to predict when runs really are long.
-        while let Some(word) = self.0.as_flattened().get(at / 8..).and_then(<[u8]>::first_chunk) {
-            let bits = u64::from_le_bytes(*word) >> (at % 8);
-            if bits != 0 {
-                return at + bits.trailing_zeros() as usize;
-            }
-            at = at / 8 * 8 + BLOCK;
+    pub(crate) fn distance(&self, at: usize) -> usize {
+        // A load from the byte that holds the bit, not from its word, sees at least 57 bits ahead.
+        // So the branch is only hard to predict when runs really are long.
+        let bits = self.load(at) >> (at % 8);
+        if bits != 0 {
+            return bits.trailing_zeros() as usize;
         }
-        at
+        unlikely();
+        let mut from = at / 8 * 8 + BLOCK;
+        while self.load(from) == 0 {
+            from += BLOCK;
+        }
+        from - at + self.load(from).trailing_zeros() as usize
+    }
+
+    /// Like [`distance`](Self::distance), but with no branch, and never more than 57.
+    #[inline(always)]
+    pub(crate) fn short_distance(&self, at: usize) -> usize {
+        (self.load(at) >> (at % 8) | 1 << 57).trailing_zeros() as usize
+    }
+
+    #[inline(always)]
+    fn load(&self, at: usize) -> u64 {
+        let bytes = &self.0.as_flattened()[at % (2 * WINDOW) / 8..];
+        bytes.first_chunk().map_or(1, |&word| u64::from_le_bytes(word))
     }
 }
 
 /// Where a walk through one window has to stop and look.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Index {
-    /// `<`, `&`, CR and NUL.
-    pub(crate) text: Bitmap,
-    /// White space and other controls, `/`, `=`, `>` and capitals.
+    /// What may end text or a value: `<`, `&`, both quotes, CR and NUL.
+    pub(crate) content: Bitmap,
+    /// All but what usual names are made of: small letters, digits, `-`, `.`, `:`, `_` and the like.
     pub(crate) name: Bitmap,
-    /// Both quotes, `&`, CR and NUL.
-    pub(crate) value: Bitmap,
 }
 
 impl Index {
     #[inline]
     pub(crate) fn new() -> Self {
         let empty = Bitmap([[0; 8]; _]);
-        Self { text: empty.clone(), name: empty.clone(), value: empty }
+        Self { content: empty.clone(), name: empty }
     }
 
     /// Indexes `window`, of which at most [`WINDOW`] bytes are read.
@@ -58,14 +72,14 @@ impl Index {
     }
 
     #[inline(always)]
-    fn fill_with(&mut self, window: &[u8], classify: impl Fn(&[u8; BLOCK]) -> [u64; 3]) {
+    fn fill_with(&mut self, window: &[u8], classify: impl Fn(&[u8; BLOCK]) -> [u64; 2]) {
         let window = &window[..window.len().min(WINDOW)];
         let (blocks, tail) = window.as_chunks::<BLOCK>();
         for (word, block) in blocks.iter().enumerate() {
             self.set(word, classify(block));
         }
         let last = match window.last_chunk() {
-            _ if tail.is_empty() => [0; 3],
+            _ if tail.is_empty() => [0; 2],
             Some(overlapping) => classify(overlapping).map(|bits| bits >> (BLOCK - tail.len())),
             None => {
                 let mut padded = [0; BLOCK];
@@ -74,30 +88,92 @@ impl Index {
             }
         };
         self.set(blocks.len(), last.map(|bits| bits | u64::MAX << tail.len()));
-        self.set(blocks.len() + 1, [u64::MAX; 3]);
+        self.set(blocks.len() + 1, [u64::MAX; 2]);
     }
 
     #[inline(always)]
-    fn set(&mut self, word: usize, [text, name, value]: [u64; 3]) {
-        self.text.0[word] = text.to_le_bytes();
+    fn set(&mut self, word: usize, [content, name]: [u64; 2]) {
+        self.content.0[word] = content.to_le_bytes();
         self.name.0[word] = name.to_le_bytes();
-        self.value.0[word] = value.to_le_bytes();
     }
 }
 
-#[inline(always)]
-fn classify<S: Simd>(simd: S, block: &[u8; BLOCK]) -> [u64; 3] {
-    let bytes = u8x64::load_array_ref(simd, block);
-    let rewritten = bytes.simd_eq(b'&') | bytes.simd_eq(b'\r') | bytes.simd_eq(0);
-    let text = rewritten | bytes.simd_eq(b'<');
-    let value = rewritten | bytes.simd_eq(b'"') | bytes.simd_eq(b'\'');
-    // Subtraction wraps, so one unsigned comparison tests a range.
-    let name = bytes.simd_le(b' ')
-        | bytes.simd_eq(b'/')
-        | (bytes - b'=').simd_le(b'>' - b'=')
-        | (bytes - b'A').simd_le(b'Z' - b'A');
-    [text.to_bitmask(), name.to_bitmask(), value.to_bitmask()]
+const CONTENT_STOPS: [u8; 6] = *b"<&\"'\r\0";
+/// Names are made of these, and of the ASCII from `_` up.
+const LOW_NAME_BYTES: [u8; 13] = *b"0123456789:-.";
+
+/// No two bytes of either set above share their low four bits. So one table look-up by those
+/// bits, and one comparison with what it gives, tests for the whole set.
+const fn by_low_bits(mut set: &[u8]) -> [u8; 16] {
+    let mut table = [set[0]; 16];
+    while let [byte, rest @ ..] = set {
+        table[*byte as usize % 16] = *byte;
+        set = rest;
+    }
+    table
 }
+
+#[inline(always)]
+fn classify<S: Simd>(simd: S, block: &[u8; BLOCK]) -> [u64; 2] {
+    let bytes = u8x64::load_array_ref(simd, block);
+    let (content, low_name) = if has_table_look_up(simd.level()) {
+        let low_bits = bytes & 0x0F;
+        let table = |table| u8x64::block_splat(u8x16::load_array(simd, table));
+        (
+            bytes.simd_eq(table(const { by_low_bits(&CONTENT_STOPS) }).swizzle_dyn_within_blocks(low_bits)),
+            bytes.simd_eq(table(const { by_low_bits(&LOW_NAME_BYTES) }).swizzle_dyn_within_blocks(low_bits)),
+        )
+    } else {
+        // Subtraction wraps, so one unsigned comparison tests a range.
+        (
+            bytes.simd_eq(b'<') | bytes.simd_eq(b'"') | (bytes | 1).simd_eq(b'\'') | bytes.simd_eq(b'\r') | bytes.simd_eq(0),
+            (bytes - b'0').simd_le(b':' - b'0') | (bytes - b'-').simd_le(b'.' - b'-'),
+        )
+    };
+    // Bytes outside ASCII are negative.
+    let name = bytes.cast_signed().simd_lt(b'_' as i8) & !low_name;
+    [content.to_bitmask(), name.to_bitmask()]
+}
+
+#[inline(always)]
+fn has_table_look_up(level: Level) -> bool {
+    match level {
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        Level::Sse2(_) => false,
+        _ => true,
+    }
+}
+
+/// The place of the first of `needles` in `bytes`, or their length. This is for the long runs, such
+/// as scripts, which are not worth indexing.
+pub(crate) fn find(level: Level, bytes: &[u8], needles: [u8; 4]) -> usize {
+    dispatch!(level, simd => find_with(simd, bytes, needles))
+}
+
+#[inline(always)]
+fn find_with<S: Simd>(simd: S, bytes: &[u8], needles: [u8; 4]) -> usize {
+    let Some(last) = bytes.last_chunk() else {
+        return bytes.iter().position(|byte| needles.contains(byte)).unwrap_or(bytes.len());
+    };
+    for (number, block) in bytes.as_chunks().0.iter().enumerate() {
+        let hits = matches(simd, block, needles);
+        if hits.any_true() {
+            return number * BLOCK + hits.to_bitmask().trailing_zeros() as usize;
+        }
+    }
+    bytes.len() - BLOCK + matches(simd, last, needles).to_bitmask().trailing_zeros() as usize
+}
+
+#[inline(always)]
+fn matches<S: Simd>(simd: S, block: &[u8; BLOCK], [a, b, c, d]: [u8; 4]) -> mask8x64<S> {
+    let bytes = u8x64::load_array_ref(simd, block);
+    bytes.simd_eq(a) | bytes.simd_eq(b) | bytes.simd_eq(c) | bytes.simd_eq(d)
+}
+
+/// Tells the compiler that the branch which calls it is the rare one.
+#[cold]
+#[inline(always)]
+pub(crate) fn unlikely() {}
 
 /// What the vector code is tested against.
 #[cfg(any(test, feature = "internals"))]
@@ -132,12 +208,13 @@ pub(crate) mod oracle {
                 if window.get(at).is_some_and(|&byte| stops(byte)) {
                     expected = at;
                 }
-                bitmap.next(at) == expected
+                (bitmap.distance(at), bitmap.short_distance(at)) == (expected - at, (expected - at).min(57))
             })
         };
-        same(&index.text, |byte| matches!(byte, b'<' | b'&' | b'\r' | 0))
-            && same(&index.name, |byte| matches!(byte, 0..=b' ' | b'/' | b'=' | b'>' | b'A'..=b'Z'))
-            && same(&index.value, |byte| matches!(byte, b'"' | b'\'' | b'&' | b'\r' | 0))
+        let needles = *b"<-\r\0";
+        let first = window.iter().position(|byte| needles.contains(byte));
+        find(level, window, needles) == first.unwrap_or(window.len()) && same(&index.content, |byte| matches!(byte, b'<' | b'&' | b'"' | b'\'' | b'\r' | 0))
+            && same(&index.name, |byte| !matches!(byte, b'-' | b'.' | b'0'..=b':' | b'_'..=0x7F))
     }
 }
 

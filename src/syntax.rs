@@ -59,3 +59,15 @@ pub(crate) fn normalized(text: &str) -> Cow<'_, str> {
     push_normalized(text, &mut out);
     Cow::Owned(out)
 }
+
+/// Whether a name differs from its spelling.
+pub(crate) fn needs_renaming(name: &str) -> bool {
+    name.bytes().any(|byte| byte.is_ascii_uppercase() || byte == 0)
+}
+
+/// Appends `name` with ASCII letters in lower case and NUL as U+FFFD.
+pub(crate) fn push_renamed(name: &str, out: &mut String) {
+    let start = out.len();
+    push_normalized(name, out);
+    out[start..].make_ascii_lowercase();
+}

@@ -3,8 +3,7 @@
 use std::io::{self, Read};
 
 use crate::{
-    error::{Error, Halt},
-    event::{Event, Sink},
+    error::Error, event::Event, lex::Callback,
     options::Options,
     outcome::{Flow, Reply, Summary},
     pipeline::Pipeline,
@@ -63,7 +62,7 @@ impl Tokenizer {
         chunk: &[u8],
         on_event: impl FnMut(Event<'_>) -> R,
     ) -> Result<Flow, Error> {
-        self.0.feed(chunk, Callback(on_event))
+        self.0.feed(chunk, &mut Callback(on_event))
     }
 
     /// Like [`feed`](Self::feed), for all that remains in `buf`, which need not be contiguous.
@@ -95,7 +94,7 @@ impl Tokenizer {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish<R: Reply>(self, on_event: impl FnMut(Event<'_>) -> R) -> Result<Summary, Error> {
-        self.0.finish(Callback(on_event))
+        self.0.finish(&mut Callback(on_event))
     }
 }
 
@@ -157,13 +156,4 @@ pub fn tokenize_reader<R: Reply>(
     let summary = tokenizer.finish(&mut on_event);
     end?;
     Ok(summary?)
-}
-
-struct Callback<F>(F);
-
-impl<F: FnMut(Event<'_>) -> R, R: Reply> Sink for Callback<F> {
-    #[inline(always)]
-    fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        if (self.0)(event).is_break() { Err(Halt::Break) } else { Ok(()) }
-    }
 }

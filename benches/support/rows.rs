@@ -171,7 +171,7 @@ pub fn all() -> Vec<Row> {
     ];
     rows.extend(internals::simd_levels().into_iter().map(|(name, level)| {
         let row = Row::new(name, &format!("Everything read, indexed with {name}"), None, &WEB);
-        against_peers(row, CHUNK, internals::with_level(utf8(), Some(level)))
+        against_peers(row, CHUNK, internals::with_level(utf8(), level))
     }));
     rows
 }

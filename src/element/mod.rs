@@ -1,4 +1,4 @@
-//! Turns a tag name into a one-byte identity, in a few instructions and without a branch.
+//! Turns a tag name into a one-byte identity, in a few instructions.
 
 mod table;
 
@@ -8,6 +8,8 @@ pub(crate) use table::{
     SPECIAL, SWITCHES, TABLE_PART, Traits, UNSEEN, UNSTACKED,
 };
 
+use crate::word;
+
 /// A row of the table of elements or, for any other name, one of 128 hash buckets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Element(u8);
@@ -15,11 +17,12 @@ pub(crate) struct Element(u8);
 const FIRST_BUCKET: u8 = 128;
 const SLOT_BITS: u32 = 10;
 /// Any odd number that gives each row a slot of its own. The build fails if it does not.
-const MULTIPLIER: u64 = 0x090B_20BB_257E_8455;
+const MULTIPLIER: u64 = 0x12D4_0507_71D7_B14F;
 
 struct Tables {
     rows: [u8; 1 << SLOT_BITS],
-    keys: [u64; FIRST_BUCKET as usize],
+    /// 0 where the key does not settle the name: for long names and for buckets.
+ keys: [u64; 256],
     traits: [Traits; 256],
 }
 
@@ -28,29 +31,15 @@ static TABLES: Tables = {
     let mut row = 0;
     while row < ELEMENTS.len() {
         let (name, traits) = ELEMENTS[row];
-        let key = key(name);
+        let key = word::first(name.as_bytes());
         assert!(tables.rows[slot(key)] == 0, "two names share a slot: change MULTIPLIER");
         tables.rows[slot(key)] = row as u8;
-        tables.keys[row] = key;
+        tables.keys[row] = if name.len() <= word::WHOLE { key } else { 0 };
         tables.traits[row] = traits;
         row += 1;
     }
     tables
 };
-
-/// The longest name that its [`key`] holds whole.
-pub(crate) const SHORT_NAME: usize = 8;
-
-/// A short name's bytes, little-endian. A longer one has 0xFF, which UTF-8 lacks, as its eighth.
-pub(crate) const fn key(name: &str) -> u64 {
-    let name = name.as_bytes();
-    let (mut key, mut at) = (0, 0);
-    while at < name.len() && at < SHORT_NAME {
-        key |= (name[at] as u64) << (8 * at);
-        at += 1;
-    }
-    if name.len() > SHORT_NAME { key | 0xFF << 56 } else { key }
-}
 
 #[inline]
 const fn slot(key: u64) -> usize {
@@ -105,26 +94,31 @@ impl Element {
 
     /// The element of a lower-case `name`.
     pub(crate) fn named(name: &str) -> Self {
-        let element = Self::from_key(key(name));
-        if name.len() <= SHORT_NAME || element.name() == name {
-            return element;
-        }
-        let hash = name.bytes().fold(0u8, |hash, byte| hash.wrapping_mul(31).wrapping_add(byte));
-        Self(FIRST_BUCKET | hash)
+        Self::with_key(name, word::first(name.as_bytes()))
     }
 
-    /// The element of a short name with this [`key`].
-    #[inline]
-    pub(crate) fn from_key(key: u64) -> Self {
+    /// The element of a lower-case `name` whose *key*, its first word, is known.
+    #[inline(always)]
+    pub(crate) fn with_key(name: &str, key: u64) -> Self {
         let slot = slot(key);
-        let row = TABLES.rows[slot] % FIRST_BUCKET;
-        let listed = TABLES.keys[usize::from(row)] == key;
-        Self(if listed { row } else { FIRST_BUCKET | slot as u8 })
+        let row = Self(TABLES.rows[slot]);
+        if row.has_key(key) { row } else { row.confirm(name, slot) }
+    }
+
+    #[cold]
+    fn confirm(self, name: &str, slot: usize) -> Self {
+        if self.name() == name { self } else { Self(FIRST_BUCKET | (slot + name.len()) as u8) }
+    }
+
+    /// Whether this is a listed element with a short name, and `key` is that name's.
+    #[inline]
+    pub(crate) fn has_key(self, key: u64) -> bool {
+        TABLES.keys[usize::from(self.0)] == key
     }
 
     const fn listed(name: &str) -> Self {
         let mut row = 0;
-        while key(ELEMENTS[row].0) != key(name) {
+        while word::first(ELEMENTS[row].0.as_bytes()) != word::first(name.as_bytes()) {
             row += 1;
         }
         Self(row as u8)

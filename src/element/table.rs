@@ -21,7 +21,7 @@ pub(crate) const BREAKS_OUT: Traits = 1 << 6;
 pub(crate) const CLOSES_P: Traits = 1 << 7;
 /// After its start tag, `frameset` is ignored.
 pub(crate) const BARS_FRAMESET: Traits = 1 << 8;
-/// Its content is not tokenized as ordinary HTML.
+/// Its start tag may change how the input after it is read.
 pub(crate) const SWITCHES: Traits = 1 << 9;
 /// Shown on lines of its own.
 pub(crate) const BLOCK: Traits = 1 << 10;
@@ -99,7 +99,7 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("marquee", SPECIAL | SCOPE | BARS_FRAMESET),
     ("math", SWITCHES),
     ("menu", SPECIAL | BREAKS_OUT | CLOSES_P | BLOCK),
-    ("meta", UNSTACKED | BREAKS_OUT | LINKS),
+    ("meta", SWITCHES | UNSTACKED | BREAKS_OUT | LINKS),
     ("nav", SPECIAL | CLOSES_P | BLOCK),
     ("nobr", FORMATTING | BREAKS_OUT),
     ("noembed", SPECIAL | SWITCHES),

@@ -38,8 +38,10 @@ pub(crate) struct Declaration {
 
 /// Whoever tokenizes the text.
 pub(crate) trait Reader {
-    /// Reads `text`. With `seek_meta` it breaks off after the first META with a usable label.
-    fn read(&mut self, text: &str, seek_meta: bool) -> Result<Option<Declaration>, Halt>;
+    fn read(&mut self, text: &str) -> Result<(), Halt>;
+
+    /// Like `read`, but breaks off after the first META with a usable label.
+    fn read_to_meta(&mut self, text: &str) -> Result<Option<Declaration>, Halt>;
 
     /// Seeks that META in `text` without a trace. Calls go on from each other, and the first from
     /// where `read` stands.
@@ -131,7 +133,7 @@ impl Machine {
             self.settle(reader)?;
         }
         if let State::Decoding(decoder) = mem::replace(&mut self.state, State::Open) {
-            let read = &mut |text: &str| reader.read(text, false).map(|_| None);
+            let read = &mut |text: &str| reader.read(text).map(|()| None);
             decoder.finish(&mut Output { read, malformed: &mut self.malformed })?;
         }
         Ok(())
@@ -177,7 +179,7 @@ impl Machine {
         let ascii = &bytes[..encoding_rs::Encoding::ascii_valid_up_to(bytes)];
         let ascii = &ascii[..memchr::memchr(ESC, ascii).unwrap_or(ascii.len())];
         let text = simdutf8::basic::from_utf8(ascii).unwrap_or_default();
-        if let Some(Declaration { label, unread }) = reader.read(text, true)? {
+        if let Some(Declaration { label, unread }) = reader.read_to_meta(text)? {
             self.seek_meta = false;
             self.obey(label, reader)?;
             return Ok(ascii.len() - unread);
@@ -236,7 +238,8 @@ impl Machine {
         let (decision, seek_meta) = (&mut self.decision, &mut self.seek_meta);
         let mut switch = None;
         let read = &mut |text: &str| {
-            let Some(Declaration { label, unread }) = reader.read(text, *seek_meta)? else {
+            if !*seek_meta { return reader.read(text).map(|()| None); }
+let Some(Declaration { label, unread }) = reader.read_to_meta(text)? else {
                 return Ok(None);
             };
             *seek_meta = false;
@@ -248,7 +251,7 @@ impl Machine {
                 (decision.source, decision.certain) = (EncodingSource::Meta, true);
                 reader.report(Event::Encoding(*decision))?;
             }
-            reader.read(&text[text.len() - unread..], false).map(|_| None)
+            reader.read(&text[text.len() - unread..]).map(|()| None)
         };
         let unread = decoder.decode(bytes, &mut Output { read, malformed: &mut self.malformed })?;
         if let Some(label) = switch {

@@ -1,63 +1,76 @@
-//! Attributes, which are sliced and decoded only when they are read.
+//! Attributes, whose values are decoded only when they are read.
 
 use std::{borrow::Cow, fmt, iter::FusedIterator, ops::Range, slice};
 
 use super::Source;
 use crate::{dialect::Dialect, reference, syntax};
 
-/// Where an attribute lies, in bytes from its tag's `<`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Slot {
-    pub(crate) name_start: u32,
-    pub(crate) name_end: u32,
-    pub(crate) value_start: u32,
-    pub(crate) value_end: u32,
-    /// Where the name starts among the tag's renamed names, if `is_renamed`.
-    pub(crate) renamed_at: u32,
-    pub(crate) is_renamed: bool,
-    pub(crate) is_quoted: bool,
+/// An attribute whose name is just as it was written, sliced from its tag.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Pair<'a> {
+    pub(crate) name: &'a str,
+    /// If there is no value, the empty slice after the name.
+    pub(crate) value: &'a str,
     /// Whether the value has a `&`, a CR or a NUL.
     pub(crate) needs_decoding: bool,
 }
 
-impl Slot {
-    /// The offsets fit, since the size limit is below 4 GiB.
-    #[inline]
-    pub(crate) fn new(name: Range<usize>, value: Range<usize>) -> Self {
-        Self {
-            name_start: name.start as u32,
-            name_end: name.end as u32,
-            value_start: value.start as u32,
-            value_end: value.end as u32,
-            ..Self::default()
+/// Attributes in a form that borrows nothing, so that it can be large or be kept.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    pub(crate) slots: Vec<Slot>,
+    /// The names that differ from their spelling, each followed by a space.
+    pub(crate) renamed: String,
+}
+
+/// Where an attribute lies, in bytes from its tag's `<`. The size limit keeps that below 4 GiB.
+#[derive(Clone, Debug)]
+pub(crate) struct Slot {
+    pub(crate) name: Range<u32>,
+    pub(crate) value: Range<u32>,
+    /// Where the name starts in [`Table::renamed`], if it is there.
+    pub(crate) renamed_at: Option<u32>,
+}
+
+impl Table {
+    pub(crate) const EMPTY: &Self = &Self { slots: Vec::new(), renamed: String::new() };
+
+    /// Adds the attribute written at `name` and `value` in `tag`.
+    pub(crate) fn push(&mut self, tag: &str, name: Range<usize>, value: Range<usize>) {
+        let spelling = &tag[name.clone()];
+        let renamed_at = syntax::needs_renaming(spelling).then(|| {
+            let at = self.renamed.len();
+            syntax::push_renamed(spelling, &mut self.renamed);
+            self.renamed.push(' ');
+            at as u32
+        });
+        let narrow = |range: Range<usize>| range.start as u32..range.end as u32;
+        self.slots.push(Slot { name: narrow(name), value: narrow(value), renamed_at });
+    }
+
+    pub(crate) fn pop(&mut self) {
+        if let Some(at) = self.slots.pop().and_then(|slot| slot.renamed_at) {
+            self.renamed.truncate(at as usize);
         }
     }
 
-    #[inline]
-    pub(crate) fn name<'a>(&self, tag: &'a str, renamed: &'a str) -> &'a str {
-        if self.is_renamed {
-            return first_word(&renamed[self.renamed_at as usize..]);
-        }
-        &tag[self.name_start as usize..self.name_end as usize]
-    }
-
-    #[inline]
-    fn value(&self) -> Range<usize> {
-        self.value_start as usize..self.value_end as usize
+    pub(crate) fn name<'a>(&'a self, slot: &Slot, tag: &'a str) -> &'a str {
+        let Some(at) = slot.renamed_at else { return part(tag, &slot.name) };
+        let names = &self.renamed[at as usize..];
+        &names[..syntax::run_length(names.as_bytes(), |byte| byte != b' ')]
     }
 }
 
-#[cold]
-fn first_word(names: &str) -> &str {
-    &names[..syntax::run_length(names.as_bytes(), |byte| byte != b' ')]
+fn part<'a>(tag: &'a str, range: &Range<u32>) -> &'a str {
+    &tag[range.start as usize..range.end as usize]
 }
 
 /// One attribute of a [`StartTag`](super::StartTag).
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Attribute<'a> {
     tag: Source<'a>,
-    renamed: &'a str,
-    slot: &'a Slot,
+    pair: Pair<'a>,
+    spelling: &'a str,
     dialect: Dialect,
 }
 
@@ -65,49 +78,68 @@ impl<'a> Attribute<'a> {
     /// The name, with ASCII letters in lower case. That holds in SVG too: `viewbox`.
     #[inline]
     pub fn name(&self) -> &'a str {
-        self.slot.name(self.tag.raw, self.renamed)
+        self.pair.name
     }
 
     /// The value, with references decoded, line ends as LF and NUL as U+FFFD; empty if it has none.
     ///
     /// It is borrowed unless one of those changes it, in which case each call decodes it anew.
-    #[inline]
+    #[inline(always)]
     pub fn value(&self) -> Cow<'a, str> {
-        if self.slot.needs_decoding {
-            return decode(self.raw_value(), self.dialect);
+        if self.pair.needs_decoding
+            && let Some(decoded) = decode(self.pair.value, self.dialect)
+        {
+            return Cow::Owned(decoded);
         }
-        Cow::Borrowed(self.raw_value())
+        Cow::Borrowed(self.pair.value)
     }
 
     /// The value as it was written, without its quotes.
     #[inline]
     pub fn raw_value(&self) -> &'a str {
-        &self.tag.raw[self.slot.value()]
+        self.pair.value
     }
 
     /// Its [span](crate::Event::span), from the name to the closing quote.
     pub fn span(&self) -> Range<u64> {
-        let end = u64::from(self.slot.value_end) + u64::from(self.slot.is_quoted);
-        self.tag.start + u64::from(self.slot.name_start)..self.tag.start + end
+        let [name, value] = self.parts();
+        let is_quoted = self.tag.raw[name.end..value.start].ends_with(['"', '\'']);
+        self.tag.slice(name.start..value.end + usize::from(is_quoted)).span()
     }
 
     /// The [span](crate::Event::span) of the [raw value](Self::raw_value).
     pub fn value_span(&self) -> Range<u64> {
-        self.tag.slice(self.slot.value()).span()
+        let [_, value] = self.parts();
+        self.tag.slice(value).span()
     }
 
     /// Where the name and the value were written, in bytes from the tag's `<`.
     pub(crate) fn parts(&self) -> [Range<usize>; 2] {
-        [self.slot.name_start as usize..self.slot.name_end as usize, self.slot.value()]
+        [self.spelling, self.pair.value].map(|part| {
+            let start = part.as_ptr().addr() - self.tag.raw.as_ptr().addr();
+            start..start + part.len()
+        })
     }
 }
 
-fn decode(raw: &str, dialect: Dialect) -> Cow<'_, str> {
-    match syntax::normalized(raw) {
-        Cow::Borrowed(raw) => reference::decode(raw, dialect, true),
-        Cow::Owned(raw) => Cow::Owned(reference::decode(&raw, dialect, true).into_owned()),
+/// The value that was written as `raw`, if it differs.
+#[cold]
+fn decode(raw: &str, dialect: Dialect) -> Option<String> {
+    memchr::memchr3(b'&', b'\r', 0, raw.as_bytes())?;
+    let normalized = syntax::normalized(raw);
+    if let Cow::Owned(decoded) = reference::decode(&normalized, dialect, true) {
+        return Some(decoded);
+    }
+    matches!(normalized, Cow::Owned(_)).then(|| normalized.into_owned())
+}
+
+impl PartialEq for Attribute<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.name(), self.value(), self.span()) == (other.name(), other.value(), other.span())
     }
 }
+
+impl Eq for Attribute<'_> {}
 
 impl fmt::Debug for Attribute<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -122,36 +154,34 @@ impl fmt::Debug for Attribute<'_> {
 /// The iterator of [`StartTag::attributes`](super::StartTag::attributes).
 #[derive(Clone)]
 pub struct Attributes<'a> {
-    tag: Source<'a>,
-    renamed: &'a str,
-    slots: slice::Iter<'a, Slot>,
-    dialect: Dialect,
-}
-
-impl<'a> Attributes<'a> {
-    #[inline]
-    pub(super) fn new(
-        tag: Source<'a>,
-        slots: &'a [Slot],
-        renamed: &'a str,
-        dialect: Dialect,
-    ) -> Self {
-        Self { tag, renamed, slots: slots.iter(), dialect }
-    }
+    pub(super) tag: Source<'a>,
+    pub(super) pairs: slice::Iter<'a, Pair<'a>>,
+    pub(super) table: &'a Table,
+    /// What is left of the table.
+    pub(super) slots: Range<usize>,
+    pub(super) dialect: Dialect,
 }
 
 impl<'a> Iterator for Attributes<'a> {
     type Item = Attribute<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Attribute<'a>> {
-        let Self { tag, renamed, dialect, .. } = *self;
-        self.slots.next().map(|slot| Attribute { tag, renamed, slot, dialect })
+        let (pair, spelling) = match self.pairs.next() {
+            Some(&pair) => (pair, pair.name),
+            None => {
+    let (slot, tag) = (self.table.slots.get(self.slots.next()?)?, self.tag.raw);
+    let pair = Pair { name: self.table.name(slot, tag), value: part(tag, &slot.value), needs_decoding: true };
+    (pair, part(tag, &slot.name))
+}
+        };
+        Some(Attribute { tag: self.tag, pair, spelling, dialect: self.dialect })
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.slots.size_hint()
+        let length = self.pairs.len() + self.slots.len();
+        (length, Some(length))
     }
 }
 

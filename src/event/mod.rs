@@ -10,7 +10,7 @@ mod text;
 
 use std::ops::Range;
 
-pub(crate) use attribute::Slot;
+pub(crate) use attribute::{Pair, Slot, Table};
 pub use attribute::{Attribute, Attributes};
 pub use encoding::{Encoding, EncodingSource};
 pub use markup::{Comment, Doctype, Instruction};
@@ -22,13 +22,13 @@ pub use tag::{EndTag, Namespace, StartTag};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
 
-use crate::error::Halt;
 
 /// A token, or news about the encoding.
 ///
 /// An event lives as long as the call to the callback. [`Event::keep`] makes one that lasts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[repr(u8)]
 pub enum Event<'a> {
     /// `<a href="/">`
     StartTag(StartTag<'a>),
@@ -95,16 +95,5 @@ impl Source<'_> {
     #[inline]
     pub(crate) fn slice(&self, range: Range<usize>) -> Self {
         Self { start: self.start + range.start as u64, raw: &self.raw[range] }
-    }
-}
-
-/// Whoever takes the events.
-pub(crate) trait Sink {
-    fn event(&mut self, event: Event<'_>) -> Result<(), Halt>;
-
-    /// Takes what gives no token: a BOM, `</>`, the brackets of a CDATA section, and a tag or an
-    /// instruction that the page ends in.
-    fn skipped(&mut self, _source: Source<'_>) -> Result<(), Halt> {
-        Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{
-    Comment, Doctype, EndTag, Event, Instruction, Notice, Reference, Slot, Source, StartTag, Text,
+    Comment, Doctype, EndTag, Event, Instruction, Notice, Reference, Source, StartTag, Table, Text,
 };
 
 /// An [`Event`] that owns its strings, so that it can be stored or sent to another thread.
@@ -26,7 +26,7 @@ pub struct OwnedEvent {
     shape: Event<'static>,
     /// Its strings, in the order in which [`map_strings`] visits them.
     strings: Vec<Stored>,
-    slots: Box<[Slot]>,
+    table: Table,
 }
 
 #[derive(Clone)]
@@ -81,15 +81,17 @@ impl Event<'_> {
 
     fn store(&self, store: impl Fn(&str) -> Stored) -> OwnedEvent {
         let mut strings = Vec::new();
-        let shape = map_strings(*self, &[], |text| {
+        let shape = map_strings(*self, Table::EMPTY, |text| {
             strings.push(store(text));
             ""
         });
-        let slots = match self {
-            Self::StartTag(tag) => tag.slots.into(),
-            _ => Box::default(),
-        };
-        OwnedEvent { shape, strings, slots }
+        let mut table = Table::default();
+        if let Self::StartTag(tag) = self {
+            for [name, value] in tag.attributes().map(|attribute| attribute.parts()) {
+                table.push(tag.source.raw, name, value);
+            }
+        }
+        OwnedEvent { shape, strings, table }
     }
 }
 
@@ -97,7 +99,7 @@ impl OwnedEvent {
     /// The event that was kept.
     pub fn event(&self) -> Event<'_> {
         let mut strings = self.strings.iter();
-        map_strings(self.shape, &self.slots, |_| strings.next().map_or("", Stored::as_str))
+        map_strings(self.shape, &self.table, |_| strings.next().map_or("", Stored::as_str))
     }
 }
 
@@ -121,10 +123,10 @@ impl fmt::Debug for OwnedEvent {
     }
 }
 
-/// Rebuilds `event` with `slots` as its attributes and each string passed through `map`.
+/// Rebuilds `event` with `table` as its attributes and each string passed through `map`.
 fn map_strings<'a, 'b>(
     event: Event<'a>,
-    slots: &'b [Slot],
+    table: &'b Table,
     mut map: impl FnMut(&'a str) -> &'b str,
 ) -> Event<'b> {
     let mut source = |Source { raw, start }| Source { raw: map(raw), start };
@@ -132,8 +134,8 @@ fn map_strings<'a, 'b>(
         Event::StartTag(tag) => Event::StartTag(StartTag {
             source: source(tag.source),
             name: map(tag.name),
-            renamed: map(tag.renamed),
-            slots,
+            pairs: &[],
+ table,
             place: tag.place,
             element: tag.element,
             dialect: tag.dialect,

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{Attribute, Attributes, Slot, Source};
+use super::{Attribute, Attributes, Pair, Source, Table};
 use crate::{dialect::Dialect, element::Element};
 
 /// The vocabulary that an element belongs to.
@@ -43,13 +43,13 @@ impl Place {
 /// assert_eq!(found.as_deref(), Some("/?a=1&b=2"));
 /// # Ok::<(), tagsift::Error>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct StartTag<'a> {
     pub(crate) source: Source<'a>,
     pub(crate) name: &'a str,
-    pub(crate) slots: &'a [Slot],
-    /// The attribute names that differ from their spelling, each followed by a space.
-    pub(crate) renamed: &'a str,
+    /// The attributes are in one of these two, and the other is empty.
+    pub(crate) pairs: &'a [Pair<'a>],
+    pub(crate) table: &'a Table,
     pub(crate) place: Place,
     pub(crate) element: Element,
     pub(crate) dialect: Dialect,
@@ -72,7 +72,8 @@ impl<'a> StartTag<'a> {
     /// The attributes in the order written. Of two with the same name, only the first is there.
     #[inline]
     pub fn attributes(&self) -> Attributes<'a> {
-        Attributes::new(self.source, self.slots, self.renamed, self.dialect)
+        let Self { source, pairs, table, dialect, .. } = *self;
+ Attributes { tag: source, pairs: pairs.iter(), table, slots: 0..table.slots.len(), dialect }
     }
 
     /// Whether it ends in `/>`. That closes an SVG or MathML element, and means nothing in HTML.
@@ -98,6 +99,15 @@ impl<'a> StartTag<'a> {
         self.attributes().find(|attribute| attribute.name().eq_ignore_ascii_case(name))
     }
 }
+
+impl PartialEq for StartTag<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        // All else follows from these.
+        (self.source, self.place, self.dialect) == (other.source, other.place, other.dialect)
+    }
+}
+
+impl Eq for StartTag<'_> {}
 
 impl fmt::Debug for StartTag<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, RandomState};
 
 use super::tag;
-use crate::{event::Slot, syntax};
+use crate::event::{Slot, Table};
 
 /// What an attribute costs against the size limit: its slot, and its share of the set of names.
 const COST: usize = size_of::<Slot>() + 2 * size_of::<u32>();
@@ -14,50 +14,24 @@ pub(super) const FEW: usize = 16;
 #[derive(Debug)]
 pub(super) struct Full;
 
-/// Whether a name differs from its spelling.
-pub(super) fn needs_renaming(name: &str) -> bool {
-    name.bytes().any(|byte| byte.is_ascii_uppercase() || byte == 0)
-}
-
-/// Appends `name` with ASCII letters in lower case and NUL as U+FFFD.
-pub(super) fn push_renamed(name: &str, out: &mut String) {
-    let start = out.len();
-    syntax::push_normalized(name, out);
-    out[start..].make_ascii_lowercase();
-}
-
-/// Appends the attributes of the whole tag `source` to `slots`, and names that change to
-/// `renamed`. Says whether the tag is self-closing.
-pub(super) fn collect(
-    source: &str,
-    name_end: usize,
-    budget: usize,
-    slots: &mut Vec<Slot>,
-    renamed: &mut String,
-) -> Result<bool, Full> {
+/// Fills `table` with the attributes of the whole tag `source`, in at most `budget` bytes. Says
+/// whether the tag is self-closing.
+pub(super) fn collect(source: &str, name_end: usize, budget: usize, table: &mut Table) -> Result<bool, Full> {
     let mut set: Option<NameSet> = None;
-    tag::split(source.as_bytes(), name_end, |mut slot| {
-        let (spelling, renamed_before) = (slot.name(source, ""), renamed.len());
-        if needs_renaming(spelling) {
-            (slot.is_renamed, slot.renamed_at) = (true, renamed_before as u32);
-            push_renamed(spelling, renamed);
-            renamed.push(' ');
-        }
-        let name = slot.name(source, renamed);
-        let name_at = |at: usize| slots[at].name(source, renamed);
-        let is_new = if slots.len() < FEW {
-            (0..slots.len()).all(|at| name_at(at) != name)
+    tag::split(source.as_bytes(), name_end, |name, value| {
+        let count = table.slots.len();
+        table.push(source, name, value);
+        let name_at = |at: usize| table.name(&table.slots[at], source);
+        let name = name_at(count);
+        let is_new = if count < FEW {
+            (0..count).all(|at| name_at(at) != name)
         } else {
-            set.get_or_insert_default().admit(name, slots.len(), name_at)
+            set.get_or_insert_default().admit(name, count, name_at)
         };
         if !is_new {
-            renamed.truncate(renamed_before);
-        } else if slots.len() < budget / COST {
-            slots.push(slot);
-        } else {
-            return Err(Full);
+            table.pop();
         }
-        Ok(())
+        if table.slots.len() <= budget / COST { Ok(()) } else { Err(Full) }
     })
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{
     Settings, Start,
-    attributes::{self, FEW, needs_renaming, push_renamed},
+    Sink, attributes::{self, FEW},
     context::Context,
     doctype,
     instruction::{self, Parsed},
@@ -17,10 +17,10 @@ use crate::{
     element::Element,
     error::{Error, Halt},
     event::{
-        Comment, Doctype, EndTag, Event, Instruction, Place, Reference, Sink, Slot, Source,
+        Comment, Doctype, EndTag, Event, Instruction, Place, Reference, Table, Source,
         Spelling, StartTag, Text, TextKind,
     },
-    reference, syntax,
+    reference, syntax::{self, needs_renaming, push_renamed},
 };
 
 /// Tables may take this many bytes whatever the limit is, so that ordinary markup always fits.
@@ -35,8 +35,10 @@ pub(super) struct Emitter {
     pub(super) context: Context,
     pub(super) dialect: Dialect,
     pub(super) limit: usize,
+    /// Whether META tags must take the plain path, on which a sink can watch for them.
+    pub(super) seeks_meta: bool,
     /// The attributes of the tag in hand.
-    pub(super) slots: Vec<Slot>,
+    table: Table,
     /// What had to be rewritten in the token in hand.
     scratch: String,
 }
@@ -57,16 +59,14 @@ impl Emitter {
             context,
             dialect: settings.dialect,
             limit: settings.limit,
-            slots: Vec::with_capacity(FEW),
+            seeks_meta: false, table: Table::default(),
             scratch: String::new(),
         }
     }
 
     /// Gives back what one large token grew.
     pub(super) fn shrink(&mut self) {
-        if self.slots.capacity() > FEW {
-            self.slots = Vec::with_capacity(FEW);
-        }
+        if self.table.slots.capacity() > FEW || self.table.renamed.capacity() > SCRATCH { self.table = Table::default(); }
         if self.scratch.capacity() > SCRATCH {
             self.scratch = String::new();
         }
@@ -138,44 +138,62 @@ impl Emitter {
     }
 
     fn tag(&mut self, source: Source<'_>, sink: &mut dyn Sink) -> Result<(), Halt> {
-        let name = tag::name(source.raw.as_bytes());
-        let is_end_tag = name.start == "</".len();
-        let budget = self.budget();
-        self.slots.clear();
-        self.scratch.clear();
-        let self_closing = !is_end_tag
-            && attributes::collect(
-                source.raw,
-                name.end,
-                budget,
-                &mut self.slots,
-                &mut self.scratch,
-            )
-            .map_err(|_| Error::size_limit("table of attributes", self.limit, source.start))?;
-
-        let (mut name, renamed_end) = (&source.raw[name], self.scratch.len());
+        let (budget, limit) = (self.budget(), self.limit);
+        let too_large = |what| Error::size_limit(what, limit, source.start);
+        let spelling = tag::name(source.raw.as_bytes());
+        let mut name = &source.raw[spelling.clone()];
         if needs_renaming(name) {
+            self.scratch.clear();
             push_renamed(name, &mut self.scratch);
-            name = &self.scratch[renamed_end..];
+            name = &self.scratch;
         }
         let element = Element::named(name);
-        if is_end_tag {
+        if source.raw.starts_with("</") {
             self.content = Content::DATA;
             let place = self.context.end_tag(name, element);
             return sink.event(Event::EndTag(EndTag { source, name, place, element }));
         }
-        let tag = StartTag {
+
+        self.table.slots.clear();
+        self.table.slots.reserve_exact(FEW);
+        self.table.renamed.clear();
+        let self_closing = attributes::collect(source.raw, spelling.end, budget, &mut self.table)
+            .map_err(|_| too_large("table of attributes"))?;
+        let mut tag = StartTag {
             source,
             name,
-            slots: &self.slots,
-            renamed: &self.scratch[..renamed_end],
+            pairs: &[],
+            table: &self.table,
             place: Place::HTML,
             element,
             dialect: self.dialect,
             self_closing,
         };
-        let place = follow_start_tag(&mut self.context, &mut self.content, self.limit, tag)?;
-        sink.event(Event::StartTag(StartTag { place, ..tag }))
+        let kind;
+        (tag.place, kind) = self.context.start_tag(&tag);
+        self.content = Content::new(kind, element.name());
+        if self.context.bytes() > budget {
+            return Err(too_large("nesting of SVG and MathML").into());
+        }
+        sink.event(Event::StartTag(tag))
+    }
+
+    /// Lets a start tag of the fast path change the context and the state, and gives its place.
+    /// Gives `None`, with nothing changed, if it has to take the plain path.
+    #[cold]
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> Option<Place> {
+        let may_pass_limit = self.context.bytes() > self.budget() / 2;
+        if may_pass_limit || self.seeks_meta && tag.element == Element::META {
+            return None;
+        }
+        let (place, kind) = self.context.start_tag(tag);
+        self.content = Content::new(kind, tag.element.name());
+        Some(place)
+    }
+
+    #[cold]
+    pub(super) fn end_tag(&mut self, name: &str, key: u64) -> (Element, Place) { let element = Element::with_key(name, key);
+        (element, self.context.end_tag(name, element))
     }
 
     fn budget(&self) -> usize {
@@ -216,21 +234,6 @@ impl Emitter {
         syntax::push_normalized(text, &mut self.scratch);
         &self.scratch
     }
-}
-
-/// Lets a start tag change the context and the state. Gives its place.
-pub(super) fn follow_start_tag(
-    context: &mut Context,
-    content: &mut Content,
-    limit: usize,
-    tag: StartTag<'_>,
-) -> Result<Place, Error> {
-    let (place, kind) = context.start_tag(&tag);
-    if context.bytes() > limit.max(SMALLEST_BUDGET) {
-        return Err(Error::size_limit("nesting of SVG and MathML", limit, tag.source.start));
-    }
-    *content = Content::new(kind, tag.element.name());
-    Ok(place)
 }
 
 fn doctype(source: Source<'_>, sink: &mut dyn Sink) -> Result<(), Halt> {

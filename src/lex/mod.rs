@@ -14,23 +14,27 @@ mod fast;
 mod instruction;
 mod reference;
 mod script;
+mod sink;
 mod tag;
 mod text;
 mod token;
+mod walker;
+mod cursor;
 
 use std::mem;
 
 use fearless_simd::Level;
 
+pub(crate) use self::{fast::Walk, sink::{Callback, Sink}};
 use self::{
     emit::Emitter,
-    fast::Walker,
+    walker::Walker,
     token::{State, Surroundings, Token},
 };
 use crate::{
     dialect::Dialect,
     error::{Error, Halt},
-    event::{Namespace, Sink, Source, Spelling, TextKind},
+    event::{Namespace, Source, Spelling, TextKind},
     scan,
     syntax::REPLACEMENT,
 };
@@ -54,8 +58,8 @@ pub(crate) struct Settings {
     pub(crate) scripting: bool,
     pub(crate) limit: usize,
     pub(crate) start: Start,
-    /// `None` turns the fast path off.
-    pub(crate) level: Option<Level>,
+    pub(crate) level: Level,
+    pub(crate) fast_path: bool,
 }
 
 /// What the last piece ended in.
@@ -71,7 +75,8 @@ enum Pending {
 #[derive(Clone, Debug)]
 pub(crate) struct Lexer {
     emitter: Emitter,
-    level: Option<Level>,
+    level: Level,
+    fast_path: bool,
     pending: Pending,
     carry: String,
     /// The offset of the next piece in the decoded page.
@@ -83,7 +88,8 @@ impl Lexer {
         Self {
             emitter: Emitter::new(settings),
             // No token on the fast path outgrows a window, so it need not check the limit.
-            level: settings.level.filter(|_| settings.limit >= scan::WINDOW),
+            fast_path: settings.fast_path && settings.limit >= scan::WINDOW,
+ level: settings.level,
             pending: Pending::Nothing,
             carry: String::new(),
             offset: 0,
@@ -99,17 +105,22 @@ impl Lexer {
         self.offset = offset;
     }
 
+    /// Sets whether every META tag is given to [`Sink::event`], and none to [`Sink::walk`].
+    pub(crate) fn seek_meta(&mut self, seek: bool) {
+ self.emitter.seeks_meta = seek;
+ }
+
     /// Reads the next piece of the page.
-    pub(crate) fn feed(&mut self, text: &str, sink: &mut impl Sink) -> Result<(), Halt> {
+    pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Sink) -> Result<(), Halt> {
         let piece = Source { raw: text, start: self.offset };
-        let mut walker = self.level.filter(|_| text.len() >= fast::SHORTEST_PIECE).map(Walker::new);
+        let mut walker = (self.fast_path && text.len() >= walker::SHORTEST_PIECE).then(|| Walker::new(piece, self.level));
         let mut at = 0;
         while at < text.len() {
             if let Some(walker) = &mut walker
                 && self.pending == Pending::Nothing
                 && self.emitter.content.kind == TextKind::Data
             {
-                at = walker.walk(piece, at, &mut self.emitter, sink)?;
+                at = walker.walk(at, &mut self.emitter, sink)?;
             }
             at += self.step(piece.slice(at..text.len()), sink)?;
         }
@@ -155,10 +166,14 @@ impl Lexer {
         spelling: Spelling,
         sink: &mut dyn Sink,
     ) -> Result<usize, Halt> {
-        let length = self.emitter.content.read_run(rest.raw.as_bytes());
+        let length = self.emitter.content.read_run(self.level, rest.raw.as_bytes());
         if length > 0 {
             let start = rest.start - u64::from(spelling == Spelling::AfterCr);
             self.emitter.text(&rest.raw[..length], start, spelling, sink)?;
+        }
+        if self.emitter.content.is_closed_by(&rest.raw.as_bytes()[length..]) {
+            // The tag reads the same in the data state, in which the fast path can take it.
+            self.emitter.content = text::Content::DATA;
         }
         Ok(length)
     }

@@ -2,10 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{
-    event::Slot,
-    syntax::{ends_tag_name, is_space, run_length},
-};
+use crate::syntax::{ends_tag_name, is_space, run_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum State {
@@ -78,31 +75,27 @@ pub(super) fn name(tag: &[u8]) -> Range<usize> {
     start..start + State::TagName.run(&tag[start..])
 }
 
-/// Passes each attribute of a whole `tag` to `found`, and says whether the tag is self-closing.
+/// Passes the places of each name and value in a whole `tag` to `found`, and says whether the tag
+/// is self-closing.
 pub(super) fn split<E>(
     tag: &[u8],
     name_end: usize,
-    mut found: impl FnMut(Slot) -> Result<(), E>,
+    mut found: impl FnMut(Range<usize>, Range<usize>) -> Result<(), E>,
 ) -> Result<bool, E> {
     let (mut state, mut at) = (State::TagName, name_end);
     // An attribute is held until the next one starts, since a value may still come.
-    let mut held: Option<Slot> = None;
+    let mut held = None;
+    let mut release = |held: Option<_>| held.map_or(Ok(()), |(name, value)| found(name, value));
     while let Some(next) = tag.get(at).and_then(|&byte| state.next(byte)) {
         let end = at + 1 + next.run(&tag[at + 1..]);
         match (next, &mut held) {
-            (State::AttributeName, held) => {
-                held.replace(Slot::new(at..end, end..end)).map_or(Ok(()), &mut found)?;
-            }
-            (State::QuotedValue(_) | State::UnquotedValue, Some(slot)) => {
-                slot.is_quoted = next != State::UnquotedValue;
-                let start = at + usize::from(slot.is_quoted);
-                (slot.value_start, slot.value_end) = (start as u32, end as u32);
-                slot.needs_decoding = memchr::memchr3(b'&', b'\r', 0, &tag[start..end]).is_some();
-            }
+            (State::AttributeName, held) => release(held.replace((at..end, end..end)))?,
+            (State::QuotedValue(_), Some((_, value))) => *value = at + 1..end,
+            (State::UnquotedValue, Some((_, value))) => *value = at..end,
             _ => {}
         }
         (state, at) = (next, end);
     }
-    held.map_or(Ok(()), found)?;
+    release(held)?;
     Ok(state == State::SelfClosing)
 }

@@ -1,12 +1,12 @@
 //! The states that give text: the data state, the RCDATA state, the RAWTEXT state, the script data
 //! state, the PLAINTEXT state and the CDATA section state.
 
-use memchr::{memchr2, memchr3};
+use fearless_simd::Level;
 
 use super::script;
 use crate::{
     event::TextKind,
-    syntax::{ends_tag_name, run_length},
+    scan, syntax::ends_tag_name,
 };
 
 /// The kind of text being read, and what ends it.
@@ -29,10 +29,10 @@ impl Content {
     /// Reads the run at the start of `bytes` that is text just as it is written. Gives its length.
     ///
     /// The run ends at a CR, at a NUL that must be replaced, and at whatever may start a token.
-    pub(super) fn read_run(&mut self, bytes: &[u8]) -> usize {
+    pub(super) fn read_run(&mut self, level: Level, bytes: &[u8]) -> usize {
         let mut at = 0;
         loop {
-            at += self.skip(&bytes[at..]);
+            at += self.skip(level, &bytes[at..]);
             match bytes.get(at) {
                 Some(&byte) if !self.stops_at(&bytes[at..]) => self.pass(&[byte]),
                 _ => return at,
@@ -51,21 +51,18 @@ impl Content {
 
     /// How many of `bytes` are of no interest in this state.
     #[inline]
-    fn skip(&self, bytes: &[u8]) -> usize {
+    fn skip(&self, level: Level, bytes: &[u8]) -> usize {
         use script::State::{Data, DoubleEscaped, Escaped};
-        let until = |also| {
-            Some(run_length(bytes, |byte| !matches!(byte, b'<' | b'\r' | 0) && byte != also))
+        let needles = match (self.kind, self.script) {
+            (TextKind::Data, _) => b"<&\r\r",
+            (TextKind::Rcdata, _) => b"<&\r\0",
+            (TextKind::Plaintext, _) => b"\r\0\0\0",
+            (TextKind::Cdata, _) => b"]\r\r\r",
+            (TextKind::RawText, _) | (TextKind::Script, Data) => b"<\r\0\0",
+            (TextKind::Script, Escaped { dashes: 0 } | DoubleEscaped { dashes: 0 }) => b"<-\r\0",
+            (TextKind::Script, _) => return 0,
         };
-        let found = match (self.kind, self.script) {
-            (TextKind::Data, _) => memchr3(b'<', b'&', b'\r', bytes),
-            (TextKind::Rcdata, _) => until(b'&'),
-            (TextKind::Plaintext, _) => memchr2(b'\r', 0, bytes),
-            (TextKind::Cdata, _) => memchr2(b']', b'\r', bytes),
-            (TextKind::RawText, _) | (TextKind::Script, Data) => memchr3(b'<', b'\r', 0, bytes),
-            (TextKind::Script, Escaped { dashes: 0 } | DoubleEscaped { dashes: 0 }) => until(b'-'),
-            (TextKind::Script, _) => Some(0),
-        };
-        found.unwrap_or(bytes.len())
+        scan::find(level, bytes, *needles)
     }
 
     /// Whether a run ends before `rest`, given that [`skip`](Self::skip) stopped there.
@@ -82,9 +79,14 @@ impl Content {
     /// Whether the bytes `after` a `<` are the appropriate end tag, as far as they go.
     fn may_close(&self, after: &[u8]) -> bool {
         let name = self.end_name.as_bytes();
-        let wanted = b"/".iter().chain(name);
+        let [b'/', after @ ..] = after else { return after.is_empty() && !name.is_empty() };
         !name.is_empty()
-            && after.iter().zip(wanted).all(|(byte, wanted)| byte.eq_ignore_ascii_case(wanted))
-            && after.get(1 + name.len()).is_none_or(|&byte| ends_tag_name(byte))
+            && after.iter().zip(name).all(|(byte, wanted)| byte.to_ascii_lowercase() == *wanted)
+            && after.get(name.len()).is_none_or(|&byte| ends_tag_name(byte))
+    }
+
+    /// Whether `rest`, at which a run stopped, is beyond doubt the appropriate end tag.
+    pub(super) fn is_closed_by(&self, rest: &[u8]) -> bool {
+        self.kind != TextKind::Data && rest.starts_with(b"</") && rest.len() > "</".len() + self.end_name.len()
     }
 }

@@ -26,7 +26,7 @@ pub enum ReferenceKind {
 /// Decodes the reference at the start of `bytes`, which start with `&` and end where input ends.
 ///
 /// Gives its length, `;` included, and its text. A numeric reference's text is put in `buffer`.
-#[inline]
+#[inline(always)]
 pub(crate) fn parse<'a>(
     bytes: &[u8],
     dialect: Dialect,

@@ -1,13 +1,11 @@
 //! Finds the named reference at the start of some bytes.
 
 use super::table::{HTML4, HTML4_TEXTS, LEGACY, NAMES};
-use crate::dialect::Dialect;
+use crate::{dialect::Dialect, syntax::run_length, word};
 
 /// One more than the longest name has, so a run of this length is no name.
 pub(crate) const LONGEST_RUN: usize = 32;
 const LONGEST_LEGACY_NAME: usize = 6;
-/// Up to this length a name fits its key whole, at seven bits a character.
-const EXACT_KEY: usize = 9;
 
 const SLOT_BITS: u32 = 13;
 const SLOTS: usize = 1 << SLOT_BITS;
@@ -18,7 +16,7 @@ static KEYS: [u64; NAMES.len()] = {
     let mut keys = [0; NAMES.len()];
     let mut row = 0;
     while row < keys.len() {
-        keys[row] = key_of(NAMES[row].0.as_bytes());
+        keys[row] = word::first(NAMES[row].0.as_bytes());
         row += 1;
     }
     keys
@@ -29,7 +27,7 @@ static ROWS: [u16; SLOTS] = {
     let mut rows = [EMPTY; SLOTS];
     let mut row = 0;
     while row < KEYS.len() {
-        let mut slot = first_slot(KEYS[row]);
+        let mut slot = first_slot(KEYS[row], NAMES[row].0.len());
         while rows[slot] != EMPTY {
             slot = (slot + 1) % SLOTS;
         }
@@ -40,35 +38,18 @@ static ROWS: [u16; SLOTS] = {
 };
 
 #[inline]
-const fn extend_key(key: u64, byte: u8) -> u64 {
-    key.rotate_left(7) ^ byte as u64
+const fn first_slot(key: u64, length: usize) -> usize {
+    ((key ^ length as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - SLOT_BITS)) as usize
 }
 
-const fn key_of(mut name: &[u8]) -> u64 {
-    let mut key = 0;
-    while let [byte, rest @ ..] = name {
-        key = extend_key(key, *byte);
-        name = rest;
-    }
-    key
-}
-
-#[inline]
-const fn first_slot(key: u64) -> usize {
-    (key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - SLOT_BITS)) as usize
-}
-
-/// The text and flags of `name`, whose key is `key`.
-#[inline]
+/// The text and flags of `name`, whose first word is `key`.
+#[inline(always)]
 fn look_up(name: &[u8], key: u64) -> Option<(&'static str, u8)> {
-    let mut slot = first_slot(key);
+    let mut slot = first_slot(key, name.len());
     loop {
         let row = usize::from(ROWS[slot]);
         let &(known, text, flags) = NAMES.get(row)?;
-        if KEYS[row] == key
-            && known.len() == name.len()
-            && (name.len() <= EXACT_KEY || known.as_bytes() == name)
-        {
+        if KEYS[row] == key && known.len() == name.len() && (name.len() <= word::WHOLE || known.as_bytes() == name) {
             return Some((text, flags));
         }
         slot = (slot + 1) % SLOTS;
@@ -79,24 +60,23 @@ fn look_up(name: &[u8], key: u64) -> Option<(&'static str, u8)> {
 ///
 /// Gives the length of the name, without any `;`, and its text. Where it gives nothing, the
 /// ambiguous ampersand state applies: the characters stay as they are.
-#[inline]
-pub(super) fn find(
-    bytes: &[u8],
-    dialect: Dialect,
-    in_attribute: bool,
-) -> Option<(usize, &'static str)> {
-    let (mut length, mut key) = (0, 0);
-    for &byte in bytes.iter().take(LONGEST_RUN) {
-        if !byte.is_ascii_alphanumeric() {
-            break;
-        }
-        (length, key) = (length + 1, extend_key(key, byte));
+#[inline(always)]
+pub(super) fn find(bytes: &[u8], dialect: Dialect, in_attribute: bool) -> Option<(usize, &'static str)> {
+    // Nearly every name is short and has its `;`, and can be found with no loop over its bytes.
+    if let (Dialect::Whatwg, Some(&head)) = (dialect, bytes.first_chunk())
+        && let Some(length) = word::position(head, b';')
+        && let Some((text, _)) = look_up(&head[..length], word::cut(head, length))
+    {
+        return Some((length, text));
     }
+    find_any(bytes, dialect, in_attribute)
+}
+
+fn find_any(bytes: &[u8], dialect: Dialect, in_attribute: bool) -> Option<(usize, &'static str)> {
+    let length = run_length(&bytes[..bytes.len().min(LONGEST_RUN)], |byte| byte.is_ascii_alphanumeric());
     let name = &bytes[..length];
-    match (dialect, look_up(name, key)) {
-        (Dialect::Whatwg, Some((text, _))) if bytes.get(length) == Some(&b';') => {
-            Some((length, text))
-        }
+    match (dialect, look_up(name, word::first(name))) {
+        (Dialect::Whatwg, Some((text, _))) if bytes.get(length) == Some(&b';') => Some((length, text)),
         (Dialect::Whatwg, _) => find_legacy(bytes, length, in_attribute),
         (Dialect::Html4, Some((text, flags))) if flags & HTML4 != 0 => {
             let older = HTML4_TEXTS.iter().find(|row| row.0.as_bytes() == name);
@@ -115,7 +95,7 @@ fn find_legacy(bytes: &[u8], run: usize, in_attribute: bool) -> Option<(usize, &
     let shortest = if in_attribute { run } else { 2 };
     (shortest..=run.min(LONGEST_LEGACY_NAME)).rev().find_map(|length| {
         let name = &bytes[..length];
-        let (text, flags) = look_up(name, key_of(name))?;
+        let (text, flags) = look_up(name, word::first(name))?;
         (flags & LEGACY != 0).then_some((length, text))
     })
 }

@@ -83,7 +83,7 @@ impl Transcoder {
         mut on_notice: impl FnMut(Notice<'_>),
     ) -> Result<(), Error> {
         let result =
-            self.pipeline.feed(chunk, Rewriter { page: &mut self.page, on_notice: &mut on_notice });
+            self.pipeline.feed(chunk, &mut Rewriter { page: &mut self.page, on_notice: &mut on_notice });
         self.page.outlet.take(result.is_err(), out);
         result.map(drop)
     }
@@ -102,7 +102,7 @@ impl Transcoder {
         mut on_notice: impl FnMut(Notice<'_>),
     ) -> Result<Summary, Error> {
         let result =
-            self.pipeline.finish(Rewriter { page: &mut self.page, on_notice: &mut on_notice });
+            self.pipeline.finish(&mut Rewriter { page: &mut self.page, on_notice: &mut on_notice });
         if result.is_ok() {
             self.page.begin_head();
         }

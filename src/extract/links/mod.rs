@@ -12,8 +12,8 @@ use self::{collector::Collector, resolver::Resolver};
 use crate::{
     element::{Element, LINKS},
     error::{Error, Halt},
-    event::{Event, Namespace, Sink, StartTag, Text, TextKind},
-    lex::{self, Lexer, Start},
+    event::{Event, Namespace, StartTag, Text, TextKind},
+    lex::{self, Lexer, Sink, Start},
     options::Options,
 };
 

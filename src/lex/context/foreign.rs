@@ -2,7 +2,7 @@
 
 use std::{collections::HashMap, hash::BuildHasher};
 
-use crate::{element, event::Namespace};
+use crate::{event::Namespace, word};
 
 /// What an element lets HTML do inside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +59,7 @@ impl Open {
 
     /// Whether this is the element that a fragment lies in, which nothing closes.
     pub(super) fn is_context(&self) -> bool {
-        self.key == element::key("")
+        self.key == word::first(b"")
     }
 }
 
@@ -87,14 +87,15 @@ impl Stack {
     }
 
     /// The memory that counts against the size limit. A hash table is about half empty.
+    #[inline]
     pub(super) fn bytes(&self) -> usize {
         self.open.len() * size_of::<Open>() + 2 * self.deep.len() * size_of::<(u64, u32)>()
     }
 
     /// Short names are their own key. Long ones get a randomly keyed hash, which no page can aim at.
     fn key(&self, name: &str) -> u64 {
-        if name.len() <= element::SHORT_NAME {
-            element::key(name)
+        if name.len() <= word::WHOLE {
+            word::first(name.as_bytes())
         } else {
             self.deep.hasher().hash_one(name) | 0xFF << 56
         }

@@ -46,12 +46,12 @@ impl Ancestors {
         self.forgotten = self.forgotten.saturating_add(CAPACITY / 2);
     }
 
-    /// Closes `element` if it is the innermost.
+    /// Closes the innermost element if it [has](Element::has_key) the name with this `key`.
     #[inline]
-    pub(super) fn pop(&mut self, element: Element) -> bool {
-        let innermost = self.open.get(self.len.wrapping_sub(1)) == Some(&element);
-        self.len -= usize::from(innermost);
-        innermost
+    pub(super) fn pop(&mut self, key: u64) -> Option<Element> {
+        let innermost = *self.open.get(self.len.wrapping_sub(1)).filter(|open| open.has_key(key))?;
+        self.len -= 1;
+        Some(innermost)
     }
 
     pub(super) fn truncate(&mut self, depth: usize) {

@@ -126,16 +126,14 @@ impl Context {
         }
     }
 
-    /// Follows an end tag, and gives the place of the element that it names.
+    /// Follows an end tag if its name's `key` is that of the innermost element, and that is HTML.
     #[inline]
-    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> Place {
-        if self.foreign.len() == 0 && self.ancestors.pop(element) {
-            return Place::HTML;
-        }
-        self.unusual_end_tag(name, element)
+    pub(super) fn ordinary_end_tag(&mut self, key: u64) -> Option<Element> {
+        if self.foreign.len() == 0 { self.ancestors.pop(key) } else { None }
     }
 
-    fn unusual_end_tag(&mut self, name: &str, element: Element) -> Place {
+    /// Follows any end tag, and gives the place of the element that it names.
+    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> Place {
         if self.current_foreign().is_some() {
             if matches!(element, Element::P | Element::BR) {
                 self.break_out();
@@ -166,6 +164,7 @@ impl Context {
     }
 
     /// The memory that counts against the size limit.
+    #[inline]
     pub(super) fn bytes(&self) -> usize {
         self.foreign.bytes()
     }

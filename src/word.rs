@@ -1,0 +1,37 @@
+//! Eight bytes as one number, so that a short name is compared or hashed in one instruction.
+
+/// The longest name that its [`first`] word tells from all others, since a zero follows it there.
+pub(crate) const WHOLE: usize = 7;
+
+/// The first eight of `bytes`, little-endian, with zeros for those that are missing.
+pub(crate) const fn first(bytes: &[u8]) -> u64 {
+    let (mut word, mut at) = (0, 0);
+    while at < bytes.len() && at <= WHOLE {
+        word |= (bytes[at] as u64) << (8 * at);
+        at += 1;
+    }
+    word
+}
+
+/// The [`first`] word of a name that starts `head` and has a `length` below 64.
+#[inline]
+pub(crate) fn cut(head: [u8; 8], length: usize) -> u64 {
+    const MASKS: [u64; 64] = {
+        let (mut masks, mut length) = ([u64::MAX; 64], 0);
+        while length <= WHOLE {
+            masks[length] = (1 << (8 * length)) - 1;
+            length += 1;
+        }
+        masks
+    };
+    u64::from_le_bytes(head) & MASKS[length % 64]
+}
+
+/// The place of the first `needle` in `head`.
+#[inline]
+pub(crate) fn position(head: [u8; 8], needle: u8) -> Option<usize> {
+    // Matches become zero, and the first zero byte is the first to borrow from its top bit.
+    let word = u64::from_le_bytes(head) ^ u64::from_le_bytes([needle; 8]);
+    let zeros = word.wrapping_sub(u64::from_le_bytes([1; 8])) & !word & u64::from_le_bytes([0x80; 8]);
+    (zeros != 0).then(|| zeros.trailing_zeros() as usize / 8)
+}
