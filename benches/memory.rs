@@ -8,7 +8,7 @@ use std::alloc::System;
 
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 use support::{corpus, rows::CHUNK};
-use tagsift::{Options, Tokenizer};
+use tagsift::{Event, Options, Tokenizer};
 
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
@@ -30,8 +30,27 @@ fn measure(page: &[u8]) -> (usize, Vec<usize>) {
     (change.allocations + change.reallocations, resident)
 }
 
+/// The bytes of cut tokens that any streaming tokenizer must keep, summed over the ends of chunks.
+fn cut_bytes(page: &[u8]) -> usize {
+    let mut total = 0;
+    let mut add = |event: Event<'_>| {
+        let Some(span) = event.span().filter(|_| !matches!(event, Event::Text(_))) else { return };
+        let (start, end) = (span.start as usize, span.end as usize);
+        total += (start.next_multiple_of(CHUNK)..end)
+            .step_by(CHUNK)
+            .map(|cut| cut - start)
+            .sum::<usize>();
+    };
+    tagsift::tokenize(page, Options::new().encoding("utf-8"), &mut add).expect("a readable page");
+    total
+}
+
 fn main() {
-    let (mut allocations, resident): (Vec<usize>, Vec<Vec<usize>>) = corpus::web().iter().map(|page| measure(page)).unzip();
+    let pages = corpus::web();
+    let (mut allocations, resident): (Vec<usize>, Vec<Vec<usize>>) =
+        pages.iter().map(|page| measure(page)).unzip();
+    let mean = |values: &[usize]| values.iter().sum::<usize>() / values.len().max(1);
+    let by_page: Vec<usize> = resident.iter().map(|chunks| mean(chunks)).collect();
     let mut resident = resident.concat();
     allocations.sort_unstable();
     resident.sort_unstable();
@@ -40,8 +59,16 @@ fn main() {
     println!("\n| Memory | Measured | Target |\n|---|--:|--:|");
     println!("| Allocations for a page, median | {} | 4 |", allocations[allocations.len() / 2]);
     println!("| Allocations for a page, most | {} | |", allocations[allocations.len() - 1]);
-    println!("| Bytes kept between chunks, mean | {} | 2048 |", resident.iter().sum::<usize>() / resident.len());
+    println!("| Bytes kept between chunks, mean over pages | {} | 2048 |", mean(&by_page));
+    println!("| Bytes kept between chunks, mean over chunks | {} | 2048 |", mean(&resident));
+    println!(
+        "| Of these, the cut token itself | {} | |",
+        pages.iter().map(|page| cut_bytes(page)).sum::<usize>() / resident.len()
+    );
     println!("| Bytes kept between chunks, median | {} | |", resident[resident.len() / 2]);
-    println!("| Bytes kept after a 10 MiB tag | {} | |", measure(huge.as_bytes()).1.last().expect("a chunk"));
-    println!("| Of these, the `Tokenizer` itself | {} | |", size_of::<Tokenizer>());
+    println!(
+        "| Bytes kept after a 10 MiB tag | {} | |",
+        measure(huge.as_bytes()).1.last().expect("a chunk")
+    );
+    println!("| The `Tokenizer` itself, counted in all of these | {} | |", size_of::<Tokenizer>());
 }

@@ -31,20 +31,29 @@ fn main() {
     let is_chosen = |id: &str| filters.is_empty() || filters.iter().any(|filter| filter == id);
     let fat_lto = is_chosen("lto").then(build_with_fat_lto);
 
-    println!("| Work | tagsift, MB/s | Against, MB/s | Ratio | Target |\n|---|--:|---|--:|--:|");
+    println!(
+        "| Work | tagsift, MB/s | Against, MB/s | Ratio | With tuned html5gum | Target |\n|---|--:|---|--:|--:|--:|"
+    );
     let mut difference: f64 = 0.0;
     for row in rows.iter().filter(|row| is_chosen(&row.id)) {
         difference = difference.max(row.check());
         let speeds = speeds(row, row.entrants.len());
         let others = || row.entrants.iter().zip(&speeds).skip(1);
-        let rival = others().filter(|(entrant, _)| entrant.role == Role::Rival).map(|(_, &speed)| speed).fold(0.0, f64::max);
+        let fastest = |role| {
+            others()
+                .filter(|(entrant, _)| entrant.role == role)
+                .map(|(_, &speed)| speed)
+                .reduce(f64::max)
+        };
+        let rival = fastest(Role::Rival).expect("a rival");
+        let tuned = fastest(Role::TunedRival).map(|tuned| tuned.max(rival));
         let against: Vec<String> = others()
             .map(|(entrant, speed)| {
                 let remark = if entrant.role == Role::DoesLess { " (does less)" } else { "" };
                 format!("{} {speed:.0}{remark}", entrant.name)
             })
             .collect();
-        print_row(&row.title, speeds[0], &against.join(", "), rival, row.target);
+        print_row(&row.title, speeds[0], &against.join(", "), [Some(rival), tuned], row.target);
     }
     if let Some(fat_lto) = fat_lto {
         let builds = [env::current_exe().expect("a path to this program"), fat_lto];
@@ -52,7 +61,13 @@ fn main() {
         for _ in 0..5 {
             (default, fat) = (default.max(speed_of(&builds[0])), fat.max(speed_of(&builds[1])));
         }
-        print_row("Cargo's default release profile", default, &format!("fat LTO {fat:.0}"), fat, Some(0.9));
+        print_row(
+            "Cargo's default release profile",
+            default,
+            &format!("fat LTO {fat:.0}"),
+            [Some(fat), None],
+            Some(0.9),
+        );
     }
     println!("\nIn each row, all sides read the same amount to within {:.1}%.", 100.0 * difference);
 }
@@ -65,27 +80,42 @@ fn speeds(row: &Row, count: usize) -> Vec<f64> {
             *best = time(|| row.run(entrant)).min(*best);
         }
     }
-    row.entrants.iter().zip(best).map(|(entrant, best)| row.bytes(entrant) as f64 / best.as_secs_f64() / 1e6).collect()
+    row.entrants
+        .iter()
+        .zip(best)
+        .map(|(entrant, best)| row.bytes(entrant) as f64 / best.as_secs_f64() / 1e6)
+        .collect()
 }
 
-fn print_row(title: &str, ours: f64, against: &str, rival: f64, target: Option<f64>) {
-    let ratio = ours / rival;
-    let target = match target {
-        Some(target) if ratio < target => format!("{target}, **missed**"),
-        Some(target) => target.to_string(),
+/// Prints our speed with its ratio to each of the `rivals`, and marks a ratio below the `target`.
+fn print_row(title: &str, ours: f64, against: &str, rivals: [Option<f64>; 2], target: Option<f64>) {
+    let [ratio, tuned] = rivals.map(|rival| match rival.map(|rival| ours / rival) {
+        Some(ratio) if Some(ratio) < target => format!("{ratio:.2}, **missed**"),
+        Some(ratio) => format!("{ratio:.2}"),
         None => String::new(),
-    };
-    println!("| {title} | {ours:.0} | {against} | {ratio:.2} | {target} |");
+    });
+    let target = target.map(|target| target.to_string()).unwrap_or_default();
+    println!("| {title} | {ours:.0} | {against} | {ratio} | {tuned} | {target} |");
 }
 
 fn build_with_fat_lto() -> PathBuf {
     eprintln!("Building this program again with fat LTO");
     let build = Command::new(env!("CARGO"))
-        .args(["bench", "--bench", "ratios", "--profile", "lto", "--no-run", "--message-format", "json"])
+        .args([
+            "bench",
+            "--bench",
+            "ratios",
+            "--profile",
+            "lto",
+            "--no-run",
+            "--message-format",
+            "json",
+        ])
         .output()
         .expect("Cargo");
     assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
-    let messages = serde_json::Deserializer::from_slice(&build.stdout).into_iter::<serde_json::Value>();
+    let messages =
+        serde_json::Deserializer::from_slice(&build.stdout).into_iter::<serde_json::Value>();
     let mut ours = messages.flatten().filter(|message| message["target"]["name"] == "ratios");
     ours.find_map(|message| Some(message["executable"].as_str()?.into())).expect("an executable")
 }

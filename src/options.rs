@@ -53,7 +53,8 @@ impl Options {
                 scripting: true,
                 limit: DEFAULT_LIMIT,
                 start: Start::Document,
-                level: fearless_simd::Level::new(), fast_path: true,
+                level: fearless_simd::Level::new(),
+                fast_path: true,
             },
         }
     }

@@ -6,7 +6,8 @@ use crate::{
     element::Element,
     encoding::{Declaration, Label, Machine, Reader, meta},
     error::{Error, Halt},
-    event::{EncodingSource, Event, Source, StartTag}, lex::{Callback, Lexer, Sink, Walk},
+    event::{EncodingSource, Event, Source, StartTag},
+    lex::{Callback, Lexer, Sink, Walk},
     options::Options,
     outcome::{Flow, Summary},
     syntax::BOM,
@@ -38,7 +39,8 @@ impl Pipeline {
 
     pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn Sink) -> Result<Flow, Error> {
         if self.halt.is_none() {
-            self.halt = self.machine.feed(chunk, &mut Joint { lexers: &mut self.lexers, sink }).err();
+            self.halt =
+                self.machine.feed(chunk, &mut Joint { lexers: &mut self.lexers, sink }).err();
         }
         self.flow()
     }
@@ -104,7 +106,11 @@ impl Reader for Joint<'_> {
     }
 }
 
-fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Sink) -> Result<Option<Declaration>, Halt> {
+fn read_to_meta(
+    lexer: &mut Lexer,
+    text: &str,
+    sink: &mut dyn Sink,
+) -> Result<Option<Declaration>, Halt> {
     let end = lexer.offset() + text.len() as u64;
     let mut watch = MetaWatch { sink, found: None };
     lexer.seek_meta(true);
@@ -125,7 +131,9 @@ struct MetaWatch<'a> {
 impl Sink for MetaWatch<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         self.sink.event(event)?;
-        let Event::StartTag(tag @ StartTag { element: Element::META, .. }) = event else { return Ok(()) };
+        let Event::StartTag(tag @ StartTag { element: Element::META, .. }) = event else {
+            return Ok(());
+        };
         match meta::declared(&tag) {
             Some(label) if label.is_usable() => {
                 self.found = Some((label, tag.span().end));

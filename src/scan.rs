@@ -6,18 +6,18 @@
 
 use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x16, u8x64};
 
-/// How many bytes are indexed at a time.
+const BLOCK: usize = 64;
+/// The bits in a bitmap. It is a power of two, so that a remainder can stand in for a bounds check.
+const BITS: usize = 4096;
+/// How many bytes are indexed at a time, which leaves two blocks of each bitmap to end searches.
 ///
 /// Larger windows cut fewer tags, but waste more on scripts and styles, which are not walked
 /// through the index.
-pub(crate) const WINDOW: usize = 4096;
-const BLOCK: usize = 64;
+pub(crate) const WINDOW: usize = BITS - 2 * BLOCK;
 
 /// One bit for each byte of the window, then set bits, at which every search ends.
-///
-/// It is twice as long as it need be, so that a remainder can stand in for a bounds check.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Bitmap([[u8; 8]; 2 * WINDOW / BLOCK + 1]);
+#[derive(Clone, Debug)]
+pub(crate) struct Bitmap([[u8; 8]; BITS / BLOCK + 1]);
 
 impl Bitmap {
     /// How far it is from `at` to the first set bit. `at` may lie just past the window's end.
@@ -45,13 +45,13 @@ impl Bitmap {
 
     #[inline(always)]
     fn load(&self, at: usize) -> u64 {
-        let bytes = &self.0.as_flattened()[at % (2 * WINDOW) / 8..];
+        let bytes = &self.0.as_flattened()[at % BITS / 8..];
         bytes.first_chunk().map_or(1, |&word| u64::from_le_bytes(word))
     }
 }
 
 /// Where a walk through one window has to stop and look.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Index {
     /// What may end text or a value: `<`, `&`, both quotes, CR and NUL.
     pub(crate) content: Bitmap,
@@ -120,13 +120,21 @@ fn classify<S: Simd>(simd: S, block: &[u8; BLOCK]) -> [u64; 2] {
         let low_bits = bytes & 0x0F;
         let table = |table| u8x64::block_splat(u8x16::load_array(simd, table));
         (
-            bytes.simd_eq(table(const { by_low_bits(&CONTENT_STOPS) }).swizzle_dyn_within_blocks(low_bits)),
-            bytes.simd_eq(table(const { by_low_bits(&LOW_NAME_BYTES) }).swizzle_dyn_within_blocks(low_bits)),
+            bytes.simd_eq(
+                table(const { by_low_bits(&CONTENT_STOPS) }).swizzle_dyn_within_blocks(low_bits),
+            ),
+            bytes.simd_eq(
+                table(const { by_low_bits(&LOW_NAME_BYTES) }).swizzle_dyn_within_blocks(low_bits),
+            ),
         )
     } else {
         // Subtraction wraps, so one unsigned comparison tests a range.
         (
-            bytes.simd_eq(b'<') | bytes.simd_eq(b'"') | (bytes | 1).simd_eq(b'\'') | bytes.simd_eq(b'\r') | bytes.simd_eq(0),
+            bytes.simd_eq(b'<')
+                | bytes.simd_eq(b'"')
+                | (bytes | 1).simd_eq(b'\'')
+                | bytes.simd_eq(b'\r')
+                | bytes.simd_eq(0),
             (bytes - b'0').simd_le(b':' - b'0') | (bytes - b'-').simd_le(b'.' - b'-'),
         )
     };
@@ -208,12 +216,14 @@ pub(crate) mod oracle {
                 if window.get(at).is_some_and(|&byte| stops(byte)) {
                     expected = at;
                 }
-                (bitmap.distance(at), bitmap.short_distance(at)) == (expected - at, (expected - at).min(57))
+                (bitmap.distance(at), bitmap.short_distance(at))
+                    == (expected - at, (expected - at).min(57))
             })
         };
         let needles = *b"<-\r\0";
         let first = window.iter().position(|byte| needles.contains(byte));
-        find(level, window, needles) == first.unwrap_or(window.len()) && same(&index.content, |byte| matches!(byte, b'<' | b'&' | b'"' | b'\'' | b'\r' | 0))
+        find(level, window, needles) == first.unwrap_or(window.len())
+            && same(&index.content, |byte| matches!(byte, b'<' | b'&' | b'"' | b'\'' | b'\r' | 0))
             && same(&index.name, |byte| !matches!(byte, b'-' | b'.' | b'0'..=b':' | b'_'..=0x7F))
     }
 }

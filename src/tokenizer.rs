@@ -3,7 +3,9 @@
 use std::io::{self, Read};
 
 use crate::{
-    error::Error, event::Event, lex::Callback,
+    error::Error,
+    event::Event,
+    lex::Callback,
     options::Options,
     outcome::{Flow, Reply, Summary},
     pipeline::Pipeline,

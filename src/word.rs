@@ -32,6 +32,7 @@ pub(crate) fn cut(head: [u8; 8], length: usize) -> u64 {
 pub(crate) fn position(head: [u8; 8], needle: u8) -> Option<usize> {
     // Matches become zero, and the first zero byte is the first to borrow from its top bit.
     let word = u64::from_le_bytes(head) ^ u64::from_le_bytes([needle; 8]);
-    let zeros = word.wrapping_sub(u64::from_le_bytes([1; 8])) & !word & u64::from_le_bytes([0x80; 8]);
+    let zeros =
+        word.wrapping_sub(u64::from_le_bytes([1; 8])) & !word & u64::from_le_bytes([0x80; 8]);
     (zeros != 0).then(|| zeros.trailing_zeros() as usize / 8)
 }

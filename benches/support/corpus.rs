@@ -55,7 +55,10 @@ pub fn undeclared() -> Pages {
 
 /// Paragraphs of words and references in a seeded random order, a third of the bytes references.
 pub fn references() -> Pages {
-    let words: Vec<&str> = "the library is open every day and readers find fresh papers in a quiet room".split(' ').collect();
+    let words: Vec<&str> =
+        "the library is open every day and readers find fresh papers in a quiet room"
+            .split(' ')
+            .collect();
     let references: Vec<&str> =
         "&amp; &lt; &gt; &quot; &nbsp; &eacute; &uuml; &mdash; &hellip; &rsquo; &#8217; &#233; &#39; &#x6C34; &#x27;"
             .split(' ')

@@ -6,7 +6,8 @@ use html5ever::{
     local_name,
     tendril::StrTendril,
     tokenizer::{
-        BufferQueue, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts, states::RawKind,
+        BufferQueue, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
+        states::RawKind,
     },
 };
 
@@ -30,7 +31,9 @@ impl TokenSink for Reader {
                 raw = match tag.name {
                     local_name!("script") => Some(RawKind::ScriptData),
                     local_name!("title") | local_name!("textarea") => Some(RawKind::Rcdata),
-                    local_name!("style") | local_name!("noscript") | local_name!("iframe") => Some(RawKind::Rawtext),
+                    local_name!("style") | local_name!("noscript") | local_name!("iframe") => {
+                        Some(RawKind::Rawtext)
+                    }
                     _ => None,
                 }
                 .filter(|_| !tag.self_closing);

@@ -25,21 +25,34 @@ impl<E: Emitter> ForwardingEmitter for NoErrors<E> {
     }
 }
 
-pub fn everything(page: &[u8]) -> Tally {
+/// Reads with the emitter as it comes or, if `tuned`, with its search for parse errors off.
+///
+/// html5gum gives bytes where the others give strings, so the page is validated first.
+pub fn everything(page: &[u8], tuned: bool) -> Tally {
+    let page = simdutf8::basic::from_utf8(page).expect("a page in UTF-8");
     let mut tally = Tally::default();
-    let mut emitter = CallbackEmitter::new(|event: CallbackEvent<'_>, _: Span<()>| -> Option<Infallible> {
-        match event {
-            CallbackEvent::OpenStartTag { name } | CallbackEvent::AttributeName { name } => tally.item(name),
-            CallbackEvent::AttributeValue { value } | CallbackEvent::String { value } | CallbackEvent::Comment { value } => {
-                tally.read(value);
+    let mut emitter =
+        CallbackEmitter::new(|event: CallbackEvent<'_>, _: Span<()>| -> Option<Infallible> {
+            match event {
+                CallbackEvent::OpenStartTag { name } | CallbackEvent::AttributeName { name } => {
+                    tally.item(name)
+                }
+                CallbackEvent::AttributeValue { value }
+                | CallbackEvent::String { value }
+                | CallbackEvent::Comment { value } => {
+                    tally.read(value);
+                }
+                CallbackEvent::EndTag { name } => _ = std::hint::black_box(name),
+                _ => {}
             }
-            CallbackEvent::EndTag { name } => _ = std::hint::black_box(name),
-            _ => {}
-        }
-        None
-    });
+            None
+        });
     emitter.naively_switch_states(true);
-    let Ok(()) = Tokenizer::new_with_emitter(page, NoErrors(emitter)).finish();
+    let Ok(()) = if tuned {
+        Tokenizer::new_with_emitter(page, NoErrors(emitter)).finish()
+    } else {
+        Tokenizer::new_with_emitter(page, emitter).finish()
+    };
     tally
 }
 
@@ -47,5 +60,5 @@ pub fn everything(page: &[u8]) -> Tally {
 pub fn undeclared(page: &[u8]) -> Tally {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
     detector.feed(page, true);
-    everything(detector.guess(None, Utf8Detection::Allow).decode(page).0.as_bytes())
+    everything(detector.guess(None, Utf8Detection::Allow).decode(page).0.as_bytes(), true)
 }

@@ -11,8 +11,8 @@ use std::{
 
 use encoding_rs::Encoding;
 use lol_html::{
-    AsciiCompatibleEncoding, ElementContentHandlers, HtmlRewriter, Selector, Settings, doc_comments,
-    doc_text,
+    AsciiCompatibleEncoding, ElementContentHandlers, HtmlRewriter, Selector, Settings,
+    doc_comments, doc_text,
     html_content::{Element, TextType},
 };
 use tagsift::{Dialect, Url, unescape_attribute, unescape_text};
@@ -26,7 +26,9 @@ fn selector(css: &str) -> Selector {
 static ALL: LazyLock<Selector> = LazyLock::new(|| selector("*"));
 static ANCHORS: LazyLock<Selector> = LazyLock::new(|| selector("a[href]"));
 static LINKS: LazyLock<Selector> = LazyLock::new(|| {
-    selector("a[href],area[href],link[href],base[href],img,script[src],iframe[src],frame[src],form[action]")
+    selector(
+        "a[href],area[href],link[href],base[href],img,script[src],iframe[src],frame[src],form[action]",
+    )
 });
 static BLOCKS: LazyLock<Selector> = LazyLock::new(|| {
     selector(
@@ -34,16 +36,18 @@ static BLOCKS: LazyLock<Selector> = LazyLock::new(|| {
          header,hr,li,main,nav,ol,option,p,pre,section,table,title,tr,ul",
     )
 });
-static HIDDEN: LazyLock<Selector> = LazyLock::new(|| selector("template,svg title,svg desc,svg style"));
+static HIDDEN: LazyLock<Selector> =
+    LazyLock::new(|| selector("template,svg title,svg desc,svg style"));
 
 fn on<'h>(
     selector: &'static Selector,
     mut handler: impl FnMut(&mut Element<'_, '_>) + 'h,
 ) -> (Cow<'static, Selector>, ElementContentHandlers<'h>) {
-    let handlers = ElementContentHandlers::default().element(move |element: &mut Element<'_, '_>| {
-        handler(element);
-        Ok(())
-    });
+    let handlers =
+        ElementContentHandlers::default().element(move |element: &mut Element<'_, '_>| {
+            handler(element);
+            Ok(())
+        });
     (Cow::Borrowed(selector), handlers)
 }
 
@@ -58,7 +62,9 @@ fn run(page: &[u8], size: usize, settings: Settings<'_, '_>) {
 pub fn everything(page: &[u8], size: usize, encoding: &'static Encoding) -> Tally {
     let [mut tags, mut texts, mut comments] = [Tally::default(); 3];
     let settings = Settings::new()
-        .with_encoding(AsciiCompatibleEncoding::new(encoding).expect("an ASCII-compatible encoding"))
+        .with_encoding(
+            AsciiCompatibleEncoding::new(encoding).expect("an ASCII-compatible encoding"),
+        )
         .append_element_content_handler(on(&ALL, |element| {
             tags.item(element.tag_name());
             for attribute in element.attributes() {
@@ -82,7 +88,8 @@ pub fn everything(page: &[u8], size: usize, encoding: &'static Encoding) -> Tall
 
 pub fn hrefs(page: &[u8], size: usize) -> Tally {
     let mut tally = Tally::default();
-    let handler = on(&ANCHORS, |element| tally.item(element.get_attribute("href").unwrap_or_default()));
+    let handler =
+        on(&ANCHORS, |element| tally.item(element.get_attribute("href").unwrap_or_default()));
     run(page, size, Settings::new().append_element_content_handler(handler));
     tally
 }
@@ -100,7 +107,10 @@ pub fn links(page: &[u8], size: usize, address: &Url) -> Tally {
         };
         let main = element.get_attribute(attribute);
         let srcset = if name == "img" { element.get_attribute("srcset") } else { None };
-        let candidates = srcset.iter().flat_map(|all| all.split(", ")).filter_map(|one| one.split_whitespace().next());
+        let candidates = srcset
+            .iter()
+            .flat_map(|all| all.split(", "))
+            .filter_map(|one| one.split_whitespace().next());
         let (rel, charset) = (element.get_attribute("rel"), element.get_attribute("charset"));
         for raw in main.as_deref().into_iter().chain(candidates) {
             match base.join(&unescape_attribute(raw, Dialect::Whatwg)) {

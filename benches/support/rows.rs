@@ -19,7 +19,8 @@ static CYRILLIC: LazyLock<Pages> = LazyLock::new(|| corpus::encoded(&WEB, WINDOW
 static JAPANESE: LazyLock<Pages> = LazyLock::new(|| corpus::encoded(&WEB, SHIFT_JIS));
 static UNDECLARED: LazyLock<Pages> = LazyLock::new(corpus::undeclared);
 static REFERENCES: LazyLock<Pages> = LazyLock::new(corpus::references);
-static ADDRESS: LazyLock<Url> = LazyLock::new(|| Url::parse("https://example.com/news/today.html").expect("a URL"));
+static ADDRESS: LazyLock<Url> =
+    LazyLock::new(|| Url::parse("https://example.com/news/today.html").expect("a URL"));
 
 type Job = Box<dyn Fn(&[u8]) -> Tally + Sync>;
 
@@ -28,6 +29,8 @@ pub enum Role {
     Ours,
     /// The ratio is taken against the fastest of these.
     Rival,
+    /// A rival that was made faster than it comes. A second ratio counts these in.
+    TunedRival,
     /// Shown for scale only.
     DoesLess,
 }
@@ -55,7 +58,12 @@ impl Row {
         Self { id: id.into(), title: title.into(), target, pages, entrants: Vec::new() }
     }
 
-    fn with(mut self, role: Role, name: &'static str, job: impl Fn(&[u8]) -> Tally + Sync + 'static) -> Self {
+    fn with(
+        mut self,
+        role: Role,
+        name: &'static str,
+        job: impl Fn(&[u8]) -> Tally + Sync + 'static,
+    ) -> Self {
         self.entrants.push(Entrant { name, role, threads: 1, job: Box::new(job) });
         self
     }
@@ -66,6 +74,14 @@ impl Row {
 
     fn rival(self, name: &'static str, job: impl Fn(&[u8]) -> Tally + Sync + 'static) -> Self {
         self.with(Role::Rival, name, job)
+    }
+
+    fn html5gum(self) -> Self {
+        self.rival("html5gum", |page| html5gum::everything(page, false)).with(
+            Role::TunedRival,
+            "html5gum tuned",
+            |page| html5gum::everything(page, true),
+        )
     }
 
     /// How many bytes one [`run`](Self::run) reads.
@@ -97,7 +113,10 @@ impl Row {
         const TOLERANCE: f64 = 0.05;
         let ours = self.run(&self.entrants[0]);
         let apart = |one: usize, other: usize| one.abs_diff(other) as f64 / one.max(1) as f64;
-        let rivals = self.entrants.iter().filter(|entrant| entrant.role == Role::Rival);
+        let rivals = self
+            .entrants
+            .iter()
+            .filter(|entrant| matches!(entrant.role, Role::Rival | Role::TunedRival));
         let differences = rivals.map(|rival| {
             let theirs = self.run(rival);
             let difference = apart(ours.items, theirs.items).max(apart(ours.bytes, theirs.bytes));
@@ -124,7 +143,7 @@ fn utf8() -> Options {
 fn against_peers(row: Row, size: usize, options: Options) -> Row {
     row.ours(reading(size, options))
         .rival("lol_html", move |page| lol_html::everything(page, size, UTF_8))
-        .rival("html5gum", html5gum::everything)
+        .html5gum()
         .rival("html5ever", move |page| html5ever::everything(page, size))
 }
 
@@ -142,10 +161,18 @@ pub fn all() -> Vec<Row> {
     let [for_hrefs, for_links, for_text] = [utf8(), utf8(), utf8()];
 
     let mut rows = vec![
-        against_peers(Row::new("everything", "Everything read, 16 KiB chunks", Some(8.0), &WEB), CHUNK, utf8())
-            .with(Role::DoesLess, "tl", tl)
-            .with(Role::DoesLess, "floor", floor),
-        against_peers(Row::new("packets", "Everything read, 1,460-byte chunks", Some(6.0), &WEB), PACKET, utf8()),
+        against_peers(
+            Row::new("everything", "Everything read, 16 KiB chunks", Some(8.0), &WEB),
+            CHUNK,
+            utf8(),
+        )
+        .with(Role::DoesLess, "tl", tl)
+        .with(Role::DoesLess, "floor", floor),
+        against_peers(
+            Row::new("packets", "Everything read, 1,460-byte chunks", Some(6.0), &WEB),
+            PACKET,
+            utf8(),
+        ),
         Row::new("meta", "No Content-Type, so the META decides", Some(0.9), &WEB)
             .ours(reading(CHUNK, Options::new()))
             .rival("with a header", reading(CHUNK, utf8())),
@@ -159,7 +186,7 @@ pub fn all() -> Vec<Row> {
             .rival("chardetng, encoding_rs and html5gum", html5gum::undeclared),
         Row::new("references", "Text that is one third references", Some(3.0), &REFERENCES)
             .ours(reading(CHUNK, utf8()))
-            .rival("html5gum", html5gum::everything)
+            .html5gum()
             .rival("html5ever", |page| html5ever::everything(page, CHUNK)),
         Row::new("links", "Links, resolved", Some(2.0), &WEB)
             .ours(move |page| ours::links(page, CHUNK, &for_links, &ADDRESS))
@@ -179,7 +206,10 @@ pub fn all() -> Vec<Row> {
 /// tl neither streams nor conforms, and decodes nothing.
 fn tl(page: &[u8]) -> Tally {
     let page = simdutf8::basic::from_utf8(page).expect("a page in UTF-8");
-    Tally { items: tl::parse(page, tl::ParserOptions::default()).map_or(0, |dom| dom.nodes().len()), bytes: 0 }
+    Tally {
+        items: tl::parse(page, tl::ParserOptions::default()).map_or(0, |dom| dom.nodes().len()),
+        bytes: 0,
+    }
 }
 
 /// Validates UTF-8 and counts `<`, which is the least that any tokenizer has to do.

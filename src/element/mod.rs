@@ -22,7 +22,7 @@ const MULTIPLIER: u64 = 0x12D4_0507_71D7_B14F;
 struct Tables {
     rows: [u8; 1 << SLOT_BITS],
     /// 0 where the key does not settle the name: for long names and for buckets.
- keys: [u64; 256],
+    keys: [u64; 256],
     traits: [Traits; 256],
 }
 

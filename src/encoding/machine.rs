@@ -238,8 +238,10 @@ impl Machine {
         let (decision, seek_meta) = (&mut self.decision, &mut self.seek_meta);
         let mut switch = None;
         let read = &mut |text: &str| {
-            if !*seek_meta { return reader.read(text).map(|()| None); }
-let Some(Declaration { label, unread }) = reader.read_to_meta(text)? else {
+            if !*seek_meta {
+                return reader.read(text).map(|()| None);
+            }
+            let Some(Declaration { label, unread }) = reader.read_to_meta(text)? else {
                 return Ok(None);
             };
             *seek_meta = false;

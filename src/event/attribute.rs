@@ -44,6 +44,9 @@ impl Table {
             self.renamed.push(' ');
             at as u32
         });
+        if self.slots.capacity() == 0 {
+            self.slots.reserve_exact(8);
+        }
         let narrow = |range: Range<usize>| range.start as u32..range.end as u32;
         self.slots.push(Slot { name: narrow(name), value: narrow(value), renamed_at });
     }
@@ -170,10 +173,14 @@ impl<'a> Iterator for Attributes<'a> {
         let (pair, spelling) = match self.pairs.next() {
             Some(&pair) => (pair, pair.name),
             None => {
-    let (slot, tag) = (self.table.slots.get(self.slots.next()?)?, self.tag.raw);
-    let pair = Pair { name: self.table.name(slot, tag), value: part(tag, &slot.value), needs_decoding: true };
-    (pair, part(tag, &slot.name))
-}
+                let (slot, tag) = (self.table.slots.get(self.slots.next()?)?, self.tag.raw);
+                let pair = Pair {
+                    name: self.table.name(slot, tag),
+                    value: part(tag, &slot.value),
+                    needs_decoding: true,
+                };
+                (pair, part(tag, &slot.name))
+            }
         };
         Some(Attribute { tag: self.tag, pair, spelling, dialect: self.dialect })
     }

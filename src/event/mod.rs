@@ -10,8 +10,8 @@ mod text;
 
 use std::ops::Range;
 
-pub(crate) use attribute::{Pair, Slot, Table};
 pub use attribute::{Attribute, Attributes};
+pub(crate) use attribute::{Pair, Slot, Table};
 pub use encoding::{Encoding, EncodingSource};
 pub use markup::{Comment, Doctype, Instruction};
 pub(crate) use notice::Subject;
@@ -21,7 +21,6 @@ pub(crate) use tag::Place;
 pub use tag::{EndTag, Namespace, StartTag};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
-
 
 /// A token, or news about the encoding.
 ///

@@ -135,7 +135,7 @@ fn map_strings<'a, 'b>(
             source: source(tag.source),
             name: map(tag.name),
             pairs: &[],
- table,
+            table,
             place: tag.place,
             element: tag.element,
             dialect: tag.dialect,

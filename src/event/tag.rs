@@ -73,7 +73,7 @@ impl<'a> StartTag<'a> {
     #[inline]
     pub fn attributes(&self) -> Attributes<'a> {
         let Self { source, pairs, table, dialect, .. } = *self;
- Attributes { tag: source, pairs: pairs.iter(), table, slots: 0..table.slots.len(), dialect }
+        Attributes { tag: source, pairs: pairs.iter(), table, slots: 0..table.slots.len(), dialect }
     }
 
     /// Whether it ends in `/>`. That closes an SVG or MathML element, and means nothing in HTML.

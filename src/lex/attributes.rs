@@ -16,7 +16,12 @@ pub(super) struct Full;
 
 /// Fills `table` with the attributes of the whole tag `source`, in at most `budget` bytes. Says
 /// whether the tag is self-closing.
-pub(super) fn collect(source: &str, name_end: usize, budget: usize, table: &mut Table) -> Result<bool, Full> {
+pub(super) fn collect(
+    source: &str,
+    name_end: usize,
+    budget: usize,
+    table: &mut Table,
+) -> Result<bool, Full> {
     let mut set: Option<NameSet> = None;
     tag::split(source.as_bytes(), name_end, |name, value| {
         let count = table.slots.len();
@@ -24,7 +29,12 @@ pub(super) fn collect(source: &str, name_end: usize, budget: usize, table: &mut 
         let name_at = |at: usize| table.name(&table.slots[at], source);
         let name = name_at(count);
         let is_new = if count < FEW {
-            (0..count).all(|at| name_at(at) != name)
+            // Only a name that was written just as long, or that was renamed, can be the same.
+            let may_match =
+                |slot: &Slot| slot.name.len() == name.len() || slot.renamed_at.is_some();
+            !table.slots[..count]
+                .iter()
+                .any(|slot| may_match(slot) && table.name(slot, source) == name)
         } else {
             set.get_or_insert_default().admit(name, count, name_at)
         };

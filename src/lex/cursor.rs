@@ -6,11 +6,11 @@
 use super::attributes::FEW;
 use crate::{
     dialect::Dialect,
-    word,
     event::{Pair, Source},
     reference::{self, LONGEST_RUN},
     scan::{Index, unlikely},
     syntax::run_length,
+    word,
 };
 
 /// What is left of a window.
@@ -92,17 +92,23 @@ impl<'a, 'w> Cursor<'a, 'w> {
 
     /// Takes a reference, and gives what it stands for.
     #[inline(always)]
-    pub(super) fn reference<'b>(&mut self, dialect: Dialect, buffer: &'b mut [u8; 4]) -> Option<&'b str> {
+    pub(super) fn reference<'b>(
+        &mut self,
+        dialect: Dialect,
+        buffer: &'b mut [u8; 4],
+    ) -> Option<&'b str> {
         // With any name and its `;` in sight, the window's end cannot change what is found.
         let ahead = self.rest.as_bytes().get(..LONGEST_RUN + 2)?;
-        let (length, text) = reference::parse(ahead, dialect, false, buffer).filter(|found| found.0 < ahead.len())?;
+        let (length, text) = reference::parse(ahead, dialect, false, buffer)
+            .filter(|found| found.0 < ahead.len())?;
         self.take(length).map(|_| text)
     }
 
     /// Takes a tag's name, or as much of it as is usual, and gives it with its key.
     #[inline(always)]
     pub(super) fn tag_name(&mut self) -> Option<(&'a str, u64)> {
-        let head = *self.rest.as_bytes().first_chunk().filter(|head| head[0].is_ascii_lowercase())?;
+        let head =
+            *self.rest.as_bytes().first_chunk().filter(|head| head[0].is_ascii_lowercase())?;
         let name = self.name()?;
         Some((name, word::cut(head, name.len())))
     }

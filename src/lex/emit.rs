@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::{
-    Settings, Start,
-    Sink, attributes::{self, FEW},
+    Settings, Sink, Start,
+    attributes::{self, FEW},
     context::Context,
     doctype,
     instruction::{self, Parsed},
@@ -17,10 +17,11 @@ use crate::{
     element::Element,
     error::{Error, Halt},
     event::{
-        Comment, Doctype, EndTag, Event, Instruction, Place, Reference, Table, Source,
-        Spelling, StartTag, Text, TextKind,
+        Comment, Doctype, EndTag, Event, Instruction, Place, Reference, Source, Spelling, StartTag,
+        Table, Text, TextKind,
     },
-    reference, syntax::{self, needs_renaming, push_renamed},
+    reference,
+    syntax::{self, needs_renaming, push_renamed},
 };
 
 /// Tables may take this many bytes whatever the limit is, so that ordinary markup always fits.
@@ -59,14 +60,17 @@ impl Emitter {
             context,
             dialect: settings.dialect,
             limit: settings.limit,
-            seeks_meta: false, table: Table::default(),
+            seeks_meta: false,
+            table: Table::default(),
             scratch: String::new(),
         }
     }
 
     /// Gives back what one large token grew.
     pub(super) fn shrink(&mut self) {
-        if self.table.slots.capacity() > FEW || self.table.renamed.capacity() > SCRATCH { self.table = Table::default(); }
+        if self.table.slots.capacity() > FEW || self.table.renamed.capacity() > SCRATCH {
+            self.table = Table::default();
+        }
         if self.scratch.capacity() > SCRATCH {
             self.scratch = String::new();
         }
@@ -155,7 +159,6 @@ impl Emitter {
         }
 
         self.table.slots.clear();
-        self.table.slots.reserve_exact(FEW);
         self.table.renamed.clear();
         let self_closing = attributes::collect(source.raw, spelling.end, budget, &mut self.table)
             .map_err(|_| too_large("table of attributes"))?;
@@ -192,7 +195,8 @@ impl Emitter {
     }
 
     #[cold]
-    pub(super) fn end_tag(&mut self, name: &str, key: u64) -> (Element, Place) { let element = Element::with_key(name, key);
+    pub(super) fn end_tag(&mut self, name: &str, key: u64) -> (Element, Place) {
+        let element = Element::with_key(name, key);
         (element, self.context.end_tag(name, element))
     }
 

@@ -4,11 +4,7 @@
 //! needs no rewriting. At anything else it stops, with nothing changed, and the plain path reads
 //! that token.
 
-use super::{
-    attributes::FEW,
-    cursor::Cursor,
-    emit::Emitter,
-};
+use super::{attributes::FEW, cursor::Cursor, emit::Emitter};
 use crate::{
     element::Element,
     error::Halt,
@@ -26,14 +22,19 @@ pub(crate) struct Walk<'a, 'w> {
 impl Walk<'_, '_> {
     /// Passes events to `emit` for as long as it can. Gives how many bytes of the window are left.
     #[inline(always)]
-    pub(super) fn run(self, mut emit: impl FnMut(Event<'_>) -> Result<(), Halt>) -> Result<usize, Halt> {
+    pub(super) fn run(
+        self,
+        mut emit: impl FnMut(Event<'_>) -> Result<(), Halt>,
+    ) -> Result<usize, Halt> {
         let Self { mut cursor, emitter, pairs } = self;
         loop {
             let mut before = cursor;
             if !cursor.eat("<") {
                 if cursor.rest.starts_with('&') {
                     let mut buffer = [0; 4];
-                    let Some(text) = cursor.reference(emitter.dialect, &mut buffer) else { return Ok(before.rest.len()) };
+                    let Some(text) = cursor.reference(emitter.dialect, &mut buffer) else {
+                        return Ok(before.rest.len());
+                    };
                     emitter.context.text(text);
                     emit(Event::Reference(Reference { source: cursor.since(before), text }))?;
                     continue;
@@ -48,7 +49,12 @@ impl Walk<'_, '_> {
                 }
                 let Some(text) = cursor.text() else { return Ok(before.rest.len()) };
                 emitter.context.text(text);
-                emit(Event::Text(Text { text, start: before.offset(), kind: TextKind::Data, spelling }))?;
+                emit(Event::Text(Text {
+                    text,
+                    start: before.offset(),
+                    kind: TextKind::Data,
+                    spelling,
+                }))?;
                 before = cursor;
                 if !cursor.eat("<") {
                     continue;

@@ -8,6 +8,7 @@
 mod attributes;
 mod comment;
 mod context;
+mod cursor;
 mod doctype;
 mod emit;
 mod fast;
@@ -19,17 +20,19 @@ mod tag;
 mod text;
 mod token;
 mod walker;
-mod cursor;
 
 use std::mem;
 
 use fearless_simd::Level;
 
-pub(crate) use self::{fast::Walk, sink::{Callback, Sink}};
 use self::{
     emit::Emitter,
-    walker::Walker,
     token::{State, Surroundings, Token},
+    walker::Walker,
+};
+pub(crate) use self::{
+    fast::Walk,
+    sink::{Callback, Sink},
 };
 use crate::{
     dialect::Dialect,
@@ -89,7 +92,7 @@ impl Lexer {
             emitter: Emitter::new(settings),
             // No token on the fast path outgrows a window, so it need not check the limit.
             fast_path: settings.fast_path && settings.limit >= scan::WINDOW,
- level: settings.level,
+            level: settings.level,
             pending: Pending::Nothing,
             carry: String::new(),
             offset: 0,
@@ -107,13 +110,13 @@ impl Lexer {
 
     /// Sets whether every META tag is given to [`Sink::event`], and none to [`Sink::walk`].
     pub(crate) fn seek_meta(&mut self, seek: bool) {
- self.emitter.seeks_meta = seek;
- }
+        self.emitter.seeks_meta = seek;
+    }
 
     /// Reads the next piece of the page.
     pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Sink) -> Result<(), Halt> {
         let piece = Source { raw: text, start: self.offset };
-        let mut walker = (self.fast_path && text.len() >= walker::SHORTEST_PIECE).then(|| Walker::new(piece, self.level));
+        let mut walker = self.walker(piece);
         let mut at = 0;
         while at < text.len() {
             if let Some(walker) = &mut walker
@@ -143,10 +146,13 @@ impl Lexer {
     fn step(&mut self, rest: Source<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
         match self.pending {
             _ if rest.raw.is_empty() => Ok(0),
-            Pending::Nothing => match self.run(rest, Spelling::Verbatim, sink)? {
-                0 => self.stop(rest, sink),
-                length => Ok(length),
-            },
+            Pending::Nothing => {
+                let kind = self.emitter.content.kind;
+                match self.run(rest, Spelling::Verbatim, sink)? {
+                    0 if self.emitter.content.kind == kind => self.stop(rest, sink),
+                    length => Ok(length),
+                }
+            }
             Pending::CarriageReturn => self.after_carriage_return(rest, sink),
             // In `]]]` the first bracket is text, and the other two may still end the section.
             Pending::Token(State::CdataEnd) if rest.raw.starts_with(']') => {
@@ -258,7 +264,7 @@ impl Lexer {
         }
         let start = last.start - self.carry.len() as u64;
         self.hold(last.raw);
-        let result = self.emitter.token(token, Source { raw: &self.carry, start }, sink);
+        let result = self.emit_carry(token, start, sink);
         if self.carry.capacity() > CARRY {
             self.carry = String::new();
         }
@@ -266,11 +272,30 @@ impl Lexer {
         result
     }
 
-    /// Appends to the carry, whose room doubles as a `String`'s does, but not past the limit.
+    fn emit_carry(&mut self, token: Token, start: u64, sink: &mut dyn Sink) -> Result<(), Halt> {
+        let whole = Source { raw: &self.carry, start };
+        // Now that the tag lies in one piece, it may well have the usual shape.
+        if token == Token::Tag
+            && self.emitter.content.kind == TextKind::Data
+            && let Some(walker) = &mut self.walker(whole)
+            && walker.walk(0, &mut self.emitter, sink)? > 0
+        {
+            return Ok(());
+        }
+        self.emitter.token(token, whole, sink)
+    }
+
+    #[inline(always)]
+    fn walker<'a>(&self, piece: Source<'a>) -> Option<Walker<'a>> {
+        (self.fast_path && piece.raw.len() >= walker::SHORTEST_PIECE)
+            .then(|| Walker::new(piece, self.level))
+    }
+
+    /// Appends to the carry, whose room grows by a quarter at a time, and not past the limit.
     fn hold(&mut self, part: &str) {
         let needed = self.carry.len() + part.len();
         if needed > self.carry.capacity() {
-            let room = (2 * self.carry.capacity()).max(CARRY).min(self.emitter.limit);
+            let room = (needed + needed / 4).max(CARRY).min(self.emitter.limit);
             self.carry.reserve_exact(room.max(needed) - self.carry.len());
         }
         self.carry.push_str(part);

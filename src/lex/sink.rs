@@ -16,7 +16,10 @@ pub(crate) trait Sink {
 
     /// Takes all the events of `walk`, and gives how many bytes it left.
     fn walk(&mut self, walk: Walk<'_, '_>) -> Result<usize, Halt> {
-        walk.run(#[inline(always)] |event| self.event(event))
+        walk.run(
+            #[inline(always)]
+            |event| self.event(event),
+        )
     }
 
     /// Takes what gives no token: a BOM, `</>`, the brackets of a CDATA section, and a tag or an

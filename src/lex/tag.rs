@@ -30,8 +30,10 @@ impl State {
     #[inline]
     fn run(self, bytes: &[u8]) -> usize {
         match self {
-            Self::TagName => run_length(bytes, |byte| !ends_tag_name(byte)),
-            Self::AttributeName => run_length(bytes, |byte| !ends_tag_name(byte) && byte != b'='),
+            Self::TagName => run_length(bytes, |byte| byte > b'>' || !ends_tag_name(byte)),
+            Self::AttributeName => {
+                run_length(bytes, |byte| byte > b'>' || !ends_tag_name(byte) && byte != b'=')
+            }
             Self::UnquotedValue => run_length(bytes, |byte| !is_space(byte) && byte != b'>'),
             Self::QuotedValue(quote) => memchr::memchr(quote, bytes).unwrap_or(bytes.len()),
             _ => 0,

@@ -4,10 +4,7 @@
 use fearless_simd::Level;
 
 use super::script;
-use crate::{
-    event::TextKind,
-    scan, syntax::ends_tag_name,
-};
+use crate::{event::TextKind, scan, syntax::ends_tag_name};
 
 /// The kind of text being read, and what ends it.
 #[derive(Clone, Copy, Debug)]
@@ -87,6 +84,8 @@ impl Content {
 
     /// Whether `rest`, at which a run stopped, is beyond doubt the appropriate end tag.
     pub(super) fn is_closed_by(&self, rest: &[u8]) -> bool {
-        self.kind != TextKind::Data && rest.starts_with(b"</") && rest.len() > "</".len() + self.end_name.len()
+        self.kind != TextKind::Data
+            && rest.starts_with(b"</")
+            && rest.len() > "</".len() + self.end_name.len()
     }
 }

@@ -2,7 +2,7 @@
 
 use fearless_simd::Level;
 
-use super::{Sink, attributes::FEW, emit::Emitter, fast::Walk, cursor::Cursor};
+use super::{Sink, attributes::FEW, cursor::Cursor, emit::Emitter, fast::Walk};
 use crate::{
     error::Halt,
     event::{Pair, Source, TextKind},
@@ -29,16 +29,23 @@ impl<'a> Walker<'a> {
     }
 
     /// Reads from `at`, in the data state, as far as the fast path can. Gives the place it came to.
-    pub(super) fn walk(&mut self, mut at: usize, emitter: &mut Emitter, sink: &mut dyn Sink) -> Result<usize, Halt> {
+    pub(super) fn walk(
+        &mut self,
+        mut at: usize,
+        emitter: &mut Emitter,
+        sink: &mut dyn Sink,
+    ) -> Result<usize, Halt> {
         if at >= self.end {
             self.slide(at);
         }
         loop {
-            let cursor = Cursor::new(self.piece.slice(self.start..self.end), &self.index, at - self.start);
+            let cursor =
+                Cursor::new(self.piece.slice(self.start..self.end), &self.index, at - self.start);
             at = self.end - sink.walk(Walk { cursor, emitter, pairs: &mut self.pairs })?;
             // The next token may only have been declined because the window cuts it. Sliding by at
             // least half a window means that no byte is indexed more than twice.
-            let may_be_cut = emitter.content.kind == TextKind::Data && !self.piece.raw[at..].starts_with("<!");
+            let may_be_cut =
+                emitter.content.kind == TextKind::Data && !self.piece.raw[at..].starts_with("<!");
             if !may_be_cut || at - self.start < WINDOW / 2 || self.end == self.piece.raw.len() {
                 return Ok(at);
             }

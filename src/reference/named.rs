@@ -49,7 +49,10 @@ fn look_up(name: &[u8], key: u64) -> Option<(&'static str, u8)> {
     loop {
         let row = usize::from(ROWS[slot]);
         let &(known, text, flags) = NAMES.get(row)?;
-        if KEYS[row] == key && known.len() == name.len() && (name.len() <= word::WHOLE || known.as_bytes() == name) {
+        if KEYS[row] == key
+            && known.len() == name.len()
+            && (name.len() <= word::WHOLE || known.as_bytes() == name)
+        {
             return Some((text, flags));
         }
         slot = (slot + 1) % SLOTS;
@@ -61,7 +64,11 @@ fn look_up(name: &[u8], key: u64) -> Option<(&'static str, u8)> {
 /// Gives the length of the name, without any `;`, and its text. Where it gives nothing, the
 /// ambiguous ampersand state applies: the characters stay as they are.
 #[inline(always)]
-pub(super) fn find(bytes: &[u8], dialect: Dialect, in_attribute: bool) -> Option<(usize, &'static str)> {
+pub(super) fn find(
+    bytes: &[u8],
+    dialect: Dialect,
+    in_attribute: bool,
+) -> Option<(usize, &'static str)> {
     // Nearly every name is short and has its `;`, and can be found with no loop over its bytes.
     if let (Dialect::Whatwg, Some(&head)) = (dialect, bytes.first_chunk())
         && let Some(length) = word::position(head, b';')
@@ -73,10 +80,13 @@ pub(super) fn find(bytes: &[u8], dialect: Dialect, in_attribute: bool) -> Option
 }
 
 fn find_any(bytes: &[u8], dialect: Dialect, in_attribute: bool) -> Option<(usize, &'static str)> {
-    let length = run_length(&bytes[..bytes.len().min(LONGEST_RUN)], |byte| byte.is_ascii_alphanumeric());
+    let length =
+        run_length(&bytes[..bytes.len().min(LONGEST_RUN)], |byte| byte.is_ascii_alphanumeric());
     let name = &bytes[..length];
     match (dialect, look_up(name, word::first(name))) {
-        (Dialect::Whatwg, Some((text, _))) if bytes.get(length) == Some(&b';') => Some((length, text)),
+        (Dialect::Whatwg, Some((text, _))) if bytes.get(length) == Some(&b';') => {
+            Some((length, text))
+        }
         (Dialect::Whatwg, _) => find_legacy(bytes, length, in_attribute),
         (Dialect::Html4, Some((text, flags))) if flags & HTML4 != 0 => {
             let older = HTML4_TEXTS.iter().find(|row| row.0.as_bytes() == name);

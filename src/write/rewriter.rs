@@ -10,7 +10,8 @@ use crate::{
     element::Element,
     encoding::prescan,
     error::{Error, Halt},
-    event::{Event, Notice, Source, StartTag, Subject, Text, TextKind}, lex::Sink,
+    event::{Event, Notice, Source, StartTag, Subject, Text, TextKind},
+    lex::Sink,
     reference::numeric_character,
     syntax::{BOM, ends_tag_name, is_space, run_length},
 };

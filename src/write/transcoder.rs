@@ -82,8 +82,9 @@ impl Transcoder {
         out: &mut Vec<u8>,
         mut on_notice: impl FnMut(Notice<'_>),
     ) -> Result<(), Error> {
-        let result =
-            self.pipeline.feed(chunk, &mut Rewriter { page: &mut self.page, on_notice: &mut on_notice });
+        let result = self
+            .pipeline
+            .feed(chunk, &mut Rewriter { page: &mut self.page, on_notice: &mut on_notice });
         self.page.outlet.take(result.is_err(), out);
         result.map(drop)
     }

@@ -49,7 +49,8 @@ impl Ancestors {
     /// Closes the innermost element if it [has](Element::has_key) the name with this `key`.
     #[inline]
     pub(super) fn pop(&mut self, key: u64) -> Option<Element> {
-        let innermost = *self.open.get(self.len.wrapping_sub(1)).filter(|open| open.has_key(key))?;
+        let innermost =
+            *self.open.get(self.len.wrapping_sub(1)).filter(|open| open.has_key(key))?;
         self.len -= 1;
         Some(innermost)
     }
