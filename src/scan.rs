@@ -154,6 +154,7 @@ fn has_table_look_up(level: Level) -> bool {
 
 /// The place of the first of `needles` in `bytes`, or their length. This is for the long runs, such
 /// as scripts, which are not worth indexing.
+#[inline]
 pub(crate) fn find(level: Level, bytes: &[u8], needles: [u8; 4]) -> usize {
     dispatch!(level, simd => find_with(simd, bytes, needles))
 }

@@ -36,15 +36,20 @@ pub(crate) fn needs_normalizing(text: &str) -> bool {
     memchr::memchr2(b'\r', 0, text.as_bytes()).is_some()
 }
 
+/// What the CR or NUL that starts `bytes` reads as.
+pub(crate) fn normal_form(bytes: &[u8]) -> &'static str {
+    match bytes {
+        [0, ..] => REPLACEMENT,
+        [_, b'\n', ..] => "",
+        _ => "\n",
+    }
+}
+
 /// Appends `text` with CR and CRLF as LF, and NUL as U+FFFD.
 pub(crate) fn push_normalized(mut text: &str, out: &mut String) {
     while let Some(at) = memchr::memchr2(b'\r', 0, text.as_bytes()) {
         out.push_str(&text[..at]);
-        match text.as_bytes()[at..] {
-            [0, ..] => out.push_str(REPLACEMENT),
-            [b'\r', b'\n', ..] => {}
-            _ => out.push('\n'),
-        }
+        out.push_str(normal_form(&text.as_bytes()[at..]));
         text = &text[at + 1..];
     }
     out.push_str(text);

@@ -4,8 +4,8 @@ mod table;
 
 use table::ELEMENTS;
 pub(crate) use table::{
-    BARS_FRAMESET, BLOCK, BREAKS_OUT, CLOSES_P, FORMATTING, HEADING, LINKS, PREFORMATTED, SCOPE,
-    SPECIAL, SWITCHES, TABLE_PART, Traits, UNSEEN, UNSTACKED,
+    ANY, BARS_FRAMESET, BLOCK, BREAKS_OUT, CLOSES_P, FORMATTING, HEADING, LINKS, PREFORMATTED,
+    SCOPE, SPECIAL, SWITCHES, TABLE_PART, Traits, UNSEEN, UNSTACKED,
 };
 
 use crate::word;
@@ -27,7 +27,7 @@ struct Tables {
 }
 
 static TABLES: Tables = {
-    let mut tables = Tables { rows: [0; _], keys: [0; _], traits: [0; _] };
+    let mut tables = Tables { rows: [0; _], keys: [0; _], traits: [ANY; _] };
     let mut row = 0;
     while row < ELEMENTS.len() {
         let (name, traits) = ELEMENTS[row];
@@ -35,7 +35,7 @@ static TABLES: Tables = {
         assert!(tables.rows[slot(key)] == 0, "two names share a slot: change MULTIPLIER");
         tables.rows[slot(key)] = row as u8;
         tables.keys[row] = if name.len() <= word::WHOLE { key } else { 0 };
-        tables.traits[row] = traits;
+        tables.traits[row] |= traits;
         row += 1;
     }
     tables

@@ -31,6 +31,8 @@ pub(crate) const PREFORMATTED: Traits = 1 << 11;
 pub(crate) const UNSEEN: Traits = 1 << 12;
 /// Holds a link, or bears on the links around it.
 pub(crate) const LINKS: Traits = 1 << 13;
+/// Every element has this, those that are not listed too.
+pub(crate) const ANY: Traits = 1 << 15;
 
 /// Each element's name and traits. The first row is not a name that a tag can have: it marks the
 /// place of an SVG or MathML integration point among HTML ancestors.
@@ -73,7 +75,7 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("footer", SPECIAL | CLOSES_P | BLOCK),
     ("form", UNSTACKED | CLOSES_P | BLOCK | LINKS),
     ("frame", UNSTACKED | LINKS),
-    ("frameset", UNSTACKED),
+    ("frameset", UNSTACKED | SWITCHES),
     ("h1", SPECIAL | HEADING | BREAKS_OUT | CLOSES_P | BLOCK),
     ("h2", SPECIAL | HEADING | BREAKS_OUT | CLOSES_P | BLOCK),
     ("h3", SPECIAL | HEADING | BREAKS_OUT | CLOSES_P | BLOCK),

@@ -11,7 +11,7 @@ pub(crate) struct Pair<'a> {
     pub(crate) name: &'a str,
     /// If there is no value, the empty slice after the name.
     pub(crate) value: &'a str,
-    /// Whether the value has a `&`, a CR or a NUL.
+    /// Whether the value may have a `&`, a CR or a NUL.
     pub(crate) needs_decoding: bool,
 }
 
@@ -90,7 +90,7 @@ impl<'a> Attribute<'a> {
     #[inline(always)]
     pub fn value(&self) -> Cow<'a, str> {
         if self.pair.needs_decoding
-            && let Some(decoded) = decode(self.pair.value, self.dialect)
+            && let Some(decoded) = reference::decode_value(self.pair.value, self.dialect)
         {
             return Cow::Owned(decoded);
         }
@@ -123,17 +123,6 @@ impl<'a> Attribute<'a> {
             start..start + part.len()
         })
     }
-}
-
-/// The value that was written as `raw`, if it differs.
-#[cold]
-fn decode(raw: &str, dialect: Dialect) -> Option<String> {
-    memchr::memchr3(b'&', b'\r', 0, raw.as_bytes())?;
-    let normalized = syntax::normalized(raw);
-    if let Cow::Owned(decoded) = reference::decode(&normalized, dialect, true) {
-        return Some(decoded);
-    }
-    matches!(normalized, Cow::Owned(_)).then(|| normalized.into_owned())
 }
 
 impl PartialEq for Attribute<'_> {

@@ -64,7 +64,6 @@ impl<'a> StartTag<'a> {
     }
 
     /// The decoded value of the attribute called `name`, in any ASCII case.
-    #[inline]
     pub fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
         self.find(name).map(|attribute| attribute.value())
     }

@@ -1,8 +1,10 @@
 //! The table of a start tag's attributes: names in lower case, and each name once.
 
-use std::hash::{BuildHasher, RandomState};
+use std::{
+    hash::{BuildHasher, RandomState},
+    ops::Range,
+};
 
-use super::tag;
 use crate::event::{Slot, Table};
 
 /// What an attribute costs against the size limit: its slot, and its share of the set of names.
@@ -10,23 +12,26 @@ const COST: usize = size_of::<Slot>() + 2 * size_of::<u32>();
 /// Up to this many attributes, comparing a name with each one before it beats hashing.
 pub(super) const FEW: usize = 16;
 
-/// The table would take more memory than it may.
-#[derive(Debug)]
-pub(super) struct Full;
+/// Fills a table with the attributes of one tag.
+pub(super) struct Builder<'a> {
+    table: &'a mut Table,
+    tag: &'a str,
+    set: Option<NameSet>,
+}
 
-/// Fills `table` with the attributes of the whole tag `source`, in at most `budget` bytes. Says
-/// whether the tag is self-closing.
-pub(super) fn collect(
-    source: &str,
-    name_end: usize,
-    budget: usize,
-    table: &mut Table,
-) -> Result<bool, Full> {
-    let mut set: Option<NameSet> = None;
-    tag::split(source.as_bytes(), name_end, |name, value| {
+impl<'a> Builder<'a> {
+    pub(super) fn new(table: &'a mut Table, tag: &'a str) -> Self {
+        table.slots.clear();
+        table.renamed.clear();
+        Self { table, tag, set: None }
+    }
+
+    /// Adds the attribute written at `name` and `value`, unless it repeats a name.
+    pub(super) fn add(&mut self, name: Range<usize>, value: Range<usize>) {
+        let Self { table, tag, set } = self;
         let count = table.slots.len();
-        table.push(source, name, value);
-        let name_at = |at: usize| table.name(&table.slots[at], source);
+        table.push(tag, name, value);
+        let name_at = |at: usize| table.name(&table.slots[at], tag);
         let name = name_at(count);
         let is_new = if count < FEW {
             // Only a name that was written just as long, or that was renamed, can be the same.
@@ -34,15 +39,19 @@ pub(super) fn collect(
                 |slot: &Slot| slot.name.len() == name.len() || slot.renamed_at.is_some();
             !table.slots[..count]
                 .iter()
-                .any(|slot| may_match(slot) && table.name(slot, source) == name)
+                .any(|slot| may_match(slot) && table.name(slot, tag) == name)
         } else {
             set.get_or_insert_default().admit(name, count, name_at)
         };
         if !is_new {
             table.pop();
         }
-        if table.slots.len() <= budget / COST { Ok(()) } else { Err(Full) }
-    })
+    }
+
+    /// The memory that counts against the size limit.
+    pub(super) fn bytes(&self) -> usize {
+        self.table.slots.len() * COST
+    }
 }
 
 /// A hash set of names that holds only their positions in the table, with linear probing.

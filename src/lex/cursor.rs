@@ -3,15 +3,25 @@
 //! A method gives `None` at a token that is unusual or that reaches the window's end. The cursor is
 //! then spent.
 
-use super::attributes::FEW;
+use super::{attributes::FEW, tag::State};
 use crate::{
     dialect::Dialect,
     event::{Pair, Source},
     reference::{self, LONGEST_RUN},
     scan::{Index, unlikely},
-    syntax::run_length,
+    syntax::is_space,
     word,
 };
+
+/// What was found after a start tag's name.
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    /// The number of attributes.
+    pub(super) count: usize,
+    pub(super) self_closing: bool,
+    /// Whether some name is repeated or may have to be rewritten.
+    pub(super) needs_table: bool,
+}
 
 /// What is left of a window.
 ///
@@ -119,37 +129,49 @@ impl<'a, 'w> Cursor<'a, 'w> {
         self.tag_name().filter(|_| self.eat(">"))
     }
 
-    /// Takes the rest of a start tag. Gives how many `pairs` it filled, and whether it ends in `/>`.
+    /// Takes the rest of a start tag, and puts its attributes in `pairs`.
     #[inline(always)]
-    pub(super) fn attributes(&mut self, pairs: &mut [Pair<'a>; FEW]) -> Option<(usize, bool)> {
-        let (mut count, mut seen) = (0, 0);
-        while !self.eat(">") {
-            let before = self.rest.len();
-            let mut name = if self.eat(" ") { self.name()? } else { "" };
-            if name.is_empty() {
-                unlikely();
-                self.rest = self.rest.trim_ascii_start();
-                match self.rest.as_bytes() {
-                    [b'/', b'>', ..] => return self.take(2).map(|_| (count, true)),
-                    [b'>', ..] => continue,
-                    _ if self.rest.len() == before => return None,
-                    _ => name = self.name().filter(|name| !name.is_empty())?,
+    pub(super) fn attributes(&mut self, pairs: &mut [Pair<'a>; FEW]) -> Option<Shape> {
+        // Equal names set the same bit of `seen`, and the different names of one tag seldom do.
+        let (mut count, mut seen) = (0, 0u64);
+        let mut needs_table = false;
+        let self_closing = loop {
+            if !self.eat(" ") {
+                if self.eat(">") {
+                    break false;
                 }
+                unlikely();
+                if self.eat("/>") {
+                    break true;
+                }
+                self.peek(0).filter(|&byte| is_space(byte))?;
+                self.rest = self.rest.trim_ascii_start();
             }
-            // Equal names share this bit, and the different names of one tag seldom do.
-            let bit = 1u64.rotate_left(u32::from(name.as_bytes()[0]) + 4 * name.len() as u32);
-            if seen & bit != 0 && repeats(pairs.get(..count)?, name) {
-                return None;
+            let mut length = self.index.name.short_distance(self.position());
+            if self.peek(length)? != b'=' {
+                unlikely();
+                let usual = length;
+                length += State::AttributeName.run(self.rest.as_bytes().get(usual..)?);
+                needs_table |= length > usual;
+            }
+            if length == 0 {
+                unlikely();
+                continue;
+            }
+            let bit = 1u64.rotate_left(u32::from(self.peek(0)?) + 4 * length as u32);
+            let name = self.take(length)?;
+            if seen & bit != 0 {
+                needs_table |= repeats(pairs.get(..count)?, name);
             }
             let pair = pairs.get_mut(count)?;
+            (count, seen) = (count + 1, seen | bit);
             pair.name = name;
             (pair.value, pair.needs_decoding) = self.value()?;
-            (count, seen) = (count + 1, seen | bit);
-        }
-        Some((count, false))
+        };
+        Some(Shape { count, self_closing, needs_table })
     }
 
-    /// Takes what follows an attribute's name. Gives the value, and whether it needs decoding.
+    /// Takes what follows an attribute's name. Gives the value, and whether it may need decoding.
     #[inline(always)]
     fn value(&mut self) -> Option<(&'a str, bool)> {
         if self.eat("=\"") {
@@ -159,8 +181,11 @@ impl<'a, 'w> Cursor<'a, 'w> {
         if self.eat("='") {
             return self.quoted_value("'");
         }
-        let length = if self.eat("=") { unquoted_length(self.rest)? } else { 0 };
-        Some((self.take(length)?, false))
+        if !self.eat("=") {
+            return Some((self.take(0)?, false));
+        }
+        let value = self.take(State::UnquotedValue.run(self.rest.as_bytes()))?;
+        (!value.is_empty()).then_some((value, true))
     }
 
     #[inline(always)]
@@ -175,13 +200,6 @@ impl<'a, 'w> Cursor<'a, 'w> {
         let value = self.take(length)?;
         self.eat(quote).then_some((value, needs_decoding))
     }
-}
-
-/// The length of an unquoted value, or of as much of it as needs no decoding, if that is any.
-#[cold]
-fn unquoted_length(rest: &str) -> Option<usize> {
-    let is_plain = |byte| byte > b' ' && !matches!(byte, b'>' | b'&');
-    Some(run_length(rest.as_bytes(), is_plain)).filter(|&length| length > 0)
 }
 
 #[cold]

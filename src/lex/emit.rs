@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::{
     Settings, Sink, Start,
-    attributes::{self, FEW},
+    attributes::{Builder, FEW},
     context::Context,
     doctype,
     instruction::{self, Parsed},
@@ -158,10 +158,11 @@ impl Emitter {
             return sink.event(Event::EndTag(EndTag { source, name, place, element }));
         }
 
-        self.table.slots.clear();
-        self.table.renamed.clear();
-        let self_closing = attributes::collect(source.raw, spelling.end, budget, &mut self.table)
-            .map_err(|_| too_large("table of attributes"))?;
+        let mut builder = Builder::new(&mut self.table, source.raw);
+        let self_closing = tag::split(source.raw.as_bytes(), spelling.end, |name, value| {
+            builder.add(name, value);
+            if builder.bytes() <= budget { Ok(()) } else { Err(too_large("table of attributes")) }
+        })?;
         let mut tag = StartTag {
             source,
             name,
@@ -181,17 +182,29 @@ impl Emitter {
         sink.event(Event::StartTag(tag))
     }
 
-    /// Lets a start tag of the fast path change the context and the state, and gives its place.
-    /// Gives `None`, with nothing changed, if it has to take the plain path.
+    /// Completes a start tag of the fast path that changes the state, or whose attributes need a
+    /// table. Gives `None`, with nothing changed, if it has to take the plain path.
     #[cold]
-    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> Option<Place> {
+    pub(super) fn start_tag<'a>(
+        &'a mut self,
+        mut tag: StartTag<'a>,
+        needs_table: bool,
+    ) -> Option<StartTag<'a>> {
         let may_pass_limit = self.context.bytes() > self.budget() / 2;
         if may_pass_limit || self.seeks_meta && tag.element == Element::META {
             return None;
         }
-        let (place, kind) = self.context.start_tag(tag);
+        if needs_table {
+            let mut builder = Builder::new(&mut self.table, tag.source.raw);
+            for [name, value] in tag.attributes().map(|attribute| attribute.parts()) {
+                builder.add(name, value);
+            }
+            (tag.pairs, tag.table) = (&[], &self.table);
+        }
+        let kind;
+        (tag.place, kind) = self.context.start_tag(&tag);
         self.content = Content::new(kind, tag.element.name());
-        Some(place)
+        Some(tag)
     }
 
     #[cold]

@@ -71,24 +71,26 @@ impl Walk<'_, '_> {
                 continue;
             }
             let Some((name, key)) = cursor.tag_name() else { return declined };
-            let Some((count, self_closing)) = cursor.attributes(pairs) else { return declined };
+            let Some(shape) = cursor.attributes(pairs) else { return declined };
             let element = Element::with_key(name, key);
-            let tag = StartTag {
-                source: cursor.since(before),
+            let (source, dialect) = (cursor.since(before), emitter.dialect);
+            // Built twice, since a tag that is handed to a function has to be put in memory first.
+            let tag = || StartTag {
+                source,
                 name,
-                pairs: &pairs[..count],
+                pairs: &pairs[..shape.count],
                 table: Table::EMPTY,
                 place: Place::HTML,
                 element,
-                dialect: emitter.dialect,
-                self_closing,
+                dialect,
+                self_closing: shape.self_closing,
             };
-            if emitter.context.ordinary_start_tag(element) {
-                emit(Event::StartTag(tag))?;
+            if !shape.needs_table && emitter.context.ordinary_start_tag(element) {
+                emit(Event::StartTag(tag()))?;
                 continue;
             }
-            let Some(place) = emitter.start_tag(&{ tag }) else { return declined };
-            emit(Event::StartTag(StartTag { place, ..tag }))?;
+            let Some(tag) = emitter.start_tag(tag(), shape.needs_table) else { return declined };
+            emit(Event::StartTag(tag))?;
             if emitter.content.kind != TextKind::Data {
                 return Ok(cursor.rest.len());
             }

@@ -28,7 +28,7 @@ pub(super) enum State {
 impl State {
     /// How many of `bytes` can be passed over at once, since they leave the state as it is.
     #[inline]
-    fn run(self, bytes: &[u8]) -> usize {
+    pub(super) fn run(self, bytes: &[u8]) -> usize {
         match self {
             Self::TagName => run_length(bytes, |byte| byte > b'>' || !ends_tag_name(byte)),
             Self::AttributeName => {

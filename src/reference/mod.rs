@@ -4,12 +4,10 @@ mod named;
 mod numeric;
 mod table;
 
-use std::borrow::Cow;
-
 pub(crate) use named::LONGEST_RUN;
 pub(crate) use numeric::character as numeric_character;
 
-use crate::dialect::Dialect;
+use crate::{dialect::Dialect, syntax};
 
 /// How a character reference is spelt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,26 +48,37 @@ pub(crate) fn parse<'a>(
     Some((length + usize::from(bytes.get(length) == Some(&b';')), text))
 }
 
-/// `text` with its references decoded, borrowed if it has none.
-pub(crate) fn decode(text: &str, dialect: Dialect, in_attribute: bool) -> Cow<'_, str> {
-    let mut out = String::new();
+/// `text` with its references decoded, if it has any.
+pub(crate) fn decode(text: &str, dialect: Dialect, in_attribute: bool) -> Option<String> {
+    rewrite(text, memchr::memchr_iter(b'&', text.as_bytes()), dialect, in_attribute)
+}
+
+/// An attribute's value that was written as `raw`, if it differs from that.
+#[cold]
+pub(crate) fn decode_value(raw: &str, dialect: Dialect) -> Option<String> {
+    rewrite(raw, memchr::memchr3_iter(b'&', b'\r', 0, raw.as_bytes()), dialect, true)
+}
+
+/// Decodes the references, and normalizes the CRs and NULs, that stand at `places` in `text`.
+fn rewrite(
+    text: &str,
+    places: impl Iterator<Item = usize>,
+    dialect: Dialect,
+    in_attribute: bool,
+) -> Option<String> {
+    let mut out = None;
     let mut copied = 0;
-    for at in memchr::memchr_iter(b'&', text.as_bytes()) {
-        let mut buffer = [0; 4];
-        if let Some((length, decoded)) =
-            parse(&text.as_bytes()[at..], dialect, in_attribute, &mut buffer)
-        {
-            if copied == 0 {
-                out.reserve(text.len());
-            }
-            out.push_str(&text[copied..at]);
-            out.push_str(decoded);
-            copied = at + length;
-        }
+    for at in places {
+        let (rest, mut buffer) = (&text.as_bytes()[at..], [0; 4]);
+        let change = match rest {
+            [b'&', ..] => parse(rest, dialect, in_attribute, &mut buffer),
+            _ => Some((1, syntax::normal_form(rest))),
+        };
+        let Some((length, new)) = change else { continue };
+        let out = out.get_or_insert_with(|| String::with_capacity(text.len()));
+        out.push_str(&text[copied..at]);
+        out.push_str(new);
+        copied = at + length;
     }
-    if copied == 0 {
-        return Cow::Borrowed(text);
-    }
-    out.push_str(&text[copied..]);
-    Cow::Owned(out)
+    out.map(|out| out + &text[copied..])
 }

@@ -36,7 +36,7 @@ pub fn escape_attribute(value: &str) -> Cow<'_, str> {
 /// assert_eq!(unescape_text("&aring; &#229; &#xE5;", Dialect::default()), "å å å");
 /// ```
 pub fn unescape_text(text: &str, dialect: Dialect) -> Cow<'_, str> {
-    reference::decode(text, dialect, false)
+    reference::decode(text, dialect, false).map_or(Cow::Borrowed(text), Cow::Owned)
 }
 
 /// Decodes the character references in `value`, as in an attribute. Borrowed if there are none.
@@ -47,7 +47,7 @@ pub fn unescape_text(text: &str, dialect: Dialect) -> Cow<'_, str> {
 /// assert_eq!(unescape_attribute("?a=1&amp;b=2&copy=3", Dialect::default()), "?a=1&b=2&copy=3");
 /// ```
 pub fn unescape_attribute(value: &str, dialect: Dialect) -> Cow<'_, str> {
-    reference::decode(value, dialect, true)
+    reference::decode(value, dialect, true).map_or(Cow::Borrowed(value), Cow::Owned)
 }
 
 fn escape(text: &str, in_attribute: bool) -> Cow<'_, str> {

@@ -11,7 +11,7 @@ use foreign::{Open, Point, Stack};
 use html::Ancestors;
 
 use crate::{
-    element::{BARS_FRAMESET, BREAKS_OUT, Element, SWITCHES},
+    element::{ANY, BARS_FRAMESET, BREAKS_OUT, Element, SWITCHES, Traits},
     event::{Namespace, Place, StartTag, TextKind},
     syntax,
 };
@@ -31,6 +31,8 @@ pub(super) struct Context {
     foreign: Stack,
     frameset: Frameset,
     scripting: bool,
+    /// The traits of the start tags that are not [ordinary](Self::ordinary_start_tag) here.
+    notable: Traits,
 }
 
 impl Context {
@@ -40,6 +42,7 @@ impl Context {
             foreign: Stack::default(),
             frameset: Frameset::Possible,
             scripting,
+            notable: ANY,
         }
     }
 
@@ -57,16 +60,19 @@ impl Context {
         self.content_of(element)
     }
 
-    /// Whether tags stand in an ordinary HTML body, as nearly all do.
-    #[inline]
-    fn is_in_body(&self) -> bool {
-        (self.frameset == Frameset::Barred) & (self.foreign.len() == 0)
+    /// Only a start tag can make more tags notable. Until the next one, too many may be, which is safe.
+    fn update_notable(&mut self) {
+        self.notable = match self.frameset {
+            Frameset::Barred if self.foreign.len() == 0 => SWITCHES,
+            Frameset::Possible if self.foreign.len() == 0 => SWITCHES | BARS_FRAMESET,
+            _ => ANY,
+        };
     }
 
     /// Follows a start tag if it leaves the tokenizer in HTML data. If not, changes nothing.
     #[inline]
     pub(super) fn ordinary_start_tag(&mut self, element: Element) -> bool {
-        let ordinary = self.is_in_body() & !element.has(SWITCHES);
+        let ordinary = !element.has(self.notable);
         if ordinary {
             self.ancestors.push(element);
         }
@@ -75,6 +81,13 @@ impl Context {
 
     /// Follows any start tag. Gives its place, and the state in which what follows it is read.
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> (Place, TextKind) {
+        let outcome = self.dispatch(tag);
+        self.update_notable();
+        outcome
+    }
+
+    /// The standard's tree construction dispatcher, for a start tag.
+    fn dispatch(&mut self, tag: &StartTag<'_>) -> (Place, TextKind) {
         if let Some(parent) = self.current_foreign()
             && !parent.point.admits(tag.name)
         {
