@@ -2,7 +2,13 @@
 
 use fearless_simd::Level;
 
-use crate::{event::TextKind, lex::Start, options::Options, scan::oracle};
+use crate::{
+    encoding::{self, Label},
+    event::TextKind,
+    lex::Start,
+    options::Options,
+    scan::oracle,
+};
 
 /// Every SIMD level that this CPU has, with its name, from the narrowest.
 pub fn simd_levels() -> Vec<(&'static str, Level)> {
@@ -36,4 +42,17 @@ pub fn with_state(mut options: Options, kind: TextKind, end_name: &'static str) 
 pub fn with_window(mut options: Options, bytes: std::num::NonZeroUsize) -> Options {
     options.encoding.window = bytes.get();
     options
+}
+
+/// The name of what the prescan finds in `first`, or the label that it finds and is refused.
+pub fn prescan(first: &[u8]) -> Option<Result<&'static str, String>> {
+    encoding::prescan::prescan(first).map(|label| match label {
+        Label::Known(codec) => Ok(codec.name()),
+        label => Err(label.quoted().to_owned()),
+    })
+}
+
+/// The name of what `held` bytes of an ASCII-compatible encoding are guessed to be.
+pub fn guess(held: &[u8]) -> Option<&'static str> {
+    encoding::guess::guess(held, None).map(|codec| codec.name())
 }

@@ -85,8 +85,10 @@ impl Element {
     pub(crate) const SVG: Self = Self::listed("svg");
     pub(crate) const TABLE: Self = Self::listed("table");
     pub(crate) const TBODY: Self = Self::listed("tbody");
+    pub(crate) const TD: Self = Self::listed("td");
     pub(crate) const TEMPLATE: Self = Self::listed("template");
     pub(crate) const TEXTAREA: Self = Self::listed("textarea");
+    pub(crate) const TH: Self = Self::listed("th");
     pub(crate) const TITLE: Self = Self::listed("title");
     pub(crate) const TR: Self = Self::listed("tr");
     pub(crate) const UL: Self = Self::listed("ul");

@@ -8,7 +8,7 @@ use super::Codec;
 pub(super) const CONTEXT: usize = 3;
 
 /// The encoding that `bytes` seem to be in. Plain ASCII gives no answer.
-pub(super) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
+pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
     if is_nearly_utf8(bytes) { Some(UTF_8) } else { legacy::guess(bytes, tld) }
 }
 

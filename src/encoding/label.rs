@@ -51,16 +51,20 @@ impl Label {
         !matches!(self, Self::Unknown(_))
     }
 
+    /// What to call it in a message.
+    pub(crate) fn quoted(&self) -> &str {
+        match self {
+            Self::Known(codec) => codec.name(),
+            Self::Utf16 => "UTF-16",
+            Self::Unsupported(label) | Self::Unknown(label) => label,
+        }
+    }
+
     /// The notice that this label was passed over.
     pub(crate) fn notice(&self, source: EncodingSource) -> Notice<'_> {
-        let (subject, label) = match self {
-            Self::Known(codec) => (Subject::NotUtf16(source), codec.name()),
-            Self::Utf16 => (Subject::NotUtf16(source), "UTF-16"),
-            Self::Unsupported(label) | Self::Unknown(label) => {
-                (Subject::UnknownLabel(source), &**label)
-            }
-        };
-        Notice { subject, label }
+        let subject =
+            if self.is_utf16() { Subject::NotUtf16(source) } else { Subject::UnknownLabel(source) };
+        Notice { subject, label: self.quoted() }
     }
 }
 

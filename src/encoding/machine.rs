@@ -266,7 +266,7 @@ impl Machine {
     fn obey(&mut self, label: Label, reader: &mut dyn Reader) -> Result<(), Halt> {
         match label {
             Label::Known(codec) => self.decide(codec, EncodingSource::Meta, true, reader),
-            label => Err(Error::unsupported(label.notice(EncodingSource::Meta).label()).into()),
+            label => Err(Error::unsupported(label.quoted()).into()),
         }
     }
 

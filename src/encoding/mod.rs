@@ -5,7 +5,7 @@
 
 pub(crate) mod content_type;
 mod decoder;
-mod guess;
+pub(crate) mod guess;
 mod head;
 mod label;
 mod machine;

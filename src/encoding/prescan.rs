@@ -15,7 +15,7 @@ use crate::syntax::{ends_tag_name, is_space, run_length};
 pub(crate) const LENGTH: usize = 1024;
 
 /// The usable label that the first bytes of a page declare.
-pub(super) fn prescan(bytes: &[u8]) -> Option<Label> {
+pub(crate) fn prescan(bytes: &[u8]) -> Option<Label> {
     match bytes {
         [b'<', 0, b'?', 0, b'x', 0, ..] => Some(Label::Known(UTF_16LE)),
         [0, b'<', 0, b'?', 0, b'x', ..] => Some(Label::Known(UTF_16BE)),

@@ -72,9 +72,8 @@ fn origin(source: EncodingSource) -> &'static str {
         EncodingSource::Override => "the override",
         EncodingSource::Http => "the Content-Type header",
         EncodingSource::Meta => "a META tag",
-        EncodingSource::Prescan => "the XML declaration",
         EncodingSource::Hint => "the link's hint",
         EncodingSource::Fallback => "the fallback",
-        EncodingSource::Bom | EncodingSource::Guess => "the page",
+        EncodingSource::Bom | EncodingSource::Prescan | EncodingSource::Guess => "the page",
     }
 }

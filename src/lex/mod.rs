@@ -301,3 +301,28 @@ impl Lexer {
         self.carry.push_str(part);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Event, Options};
+
+    #[test]
+    fn offsets_stay_right_past_4_gib() {
+        let start = (1 << 32) - 20;
+        let mut lexer = Lexer::new(&Options::new().lex);
+        lexer.resume_at(start);
+        let mut spans = Vec::new();
+        let mut sink = Callback(|event: Event<'_>| {
+            spans.extend(event.span());
+            if let Event::StartTag(tag) = event {
+                spans.extend(tag.attributes().map(|attribute| attribute.value_span()));
+            }
+        });
+        for piece in ["text<a href=\"0123456789\">more<img s", "rc=x>"] {
+            lexer.feed(piece, &mut sink).unwrap();
+        }
+        let spans = spans.iter().map(|span| span.start - start..span.end - start);
+        assert!(spans.eq([0..4, 4..25, 13..23, 25..29, 29..40, 38..39]));
+    }
+}

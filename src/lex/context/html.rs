@@ -71,9 +71,11 @@ impl Ancestors {
         match element {
             _ if element.has(UNSTACKED) => None,
             Element::TEMPLATE => self.close(same, |_| false),
-            // A browser supplies these two where they were left out.
+            // A browser supplies these two around a cell, where they were left out.
             Element::TBODY | Element::TR => {
-                self.close(same, bounds_table).or_else(|| self.clear_table())
+                let in_cell = |open| matches!(open, Element::TD | Element::TH | Element::TR);
+                let is_implied = self.find(in_cell, bounds_table).is_some();
+                self.close(same, bounds_table).or_else(|| is_implied.then(|| self.clear_table())?)
             }
             _ if element == Element::TABLE || element.has(TABLE_PART) => {
                 self.close(same, bounds_table)

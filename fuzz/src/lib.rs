@@ -1,0 +1,56 @@
+//! Reads a fuzzer's input as a page and some choices, for the checks shared with the tests.
+
+#[path = "../../tests/support/mod.rs"]
+pub mod support;
+
+use tagsift::{Dialect, Namespace, Options};
+
+/// The bytes at the end of an input, which choose options and chunk sizes.
+pub struct Choices<'a>(&'a [u8]);
+
+/// Parts an input into a page and its choices. The page comes first, so a seed is just a page.
+pub fn split(input: &[u8]) -> (&[u8], Choices<'_>) {
+    let (page, choices) = input.split_at(input.len().saturating_sub(12));
+    (page, Choices(choices))
+}
+
+impl Choices<'_> {
+    pub fn byte(&mut self) -> u8 {
+        self.0.split_off_last().copied().unwrap_or(0)
+    }
+
+    pub fn pick<T: Copy>(&mut self, options: &[T]) -> T {
+        options[usize::from(self.byte()) % options.len()]
+    }
+
+    /// One of `options` for a quarter of all bytes.
+    pub fn maybe<T: Copy>(&mut self, options: &[T]) -> Option<T> {
+        options.get(usize::from(self.byte()) % (4 * options.len())).copied()
+    }
+
+    pub fn sizes(&mut self) -> [usize; 3] {
+        [usize::from(self.byte() % 8), usize::from(self.byte()), self.pick(&[0, 1, 2, 17, 5000])]
+    }
+
+    /// Options for the lexer.
+    pub fn options(&mut self) -> Options {
+        let flags = self.byte();
+        let dialect = if flags & 1 == 0 { Dialect::Whatwg } else { Dialect::Html4 };
+        let options = Options::new().dialect(dialect).scripting(flags & 2 == 0);
+        options.size_limit(self.maybe(&[0, 3, 8, 40, 4096]).unwrap_or(usize::MAX))
+    }
+
+    /// Options for the lexer, perhaps for a fragment.
+    pub fn fragment_options(&mut self) -> Options {
+        let inside = [
+            ("title", Namespace::Html),
+            ("script", Namespace::Html),
+            ("g", Namespace::Svg),
+            ("mi", Namespace::MathMl),
+        ];
+        let options = self.options();
+        self.maybe(&inside)
+            .into_iter()
+            .fold(options, |options, (name, namespace)| options.fragment(name, namespace))
+    }
+}

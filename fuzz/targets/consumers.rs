@@ -1,0 +1,55 @@
+//! Escaping and transcoding read back. The extractors and the Content-Type parser take anything.
+
+#![no_main]
+
+use tagsift::{Dialect, EncodingSource, Options};
+use tagsift_fuzz::{
+    split,
+    support::{
+        properties::{escaping_reads_back, extraction_is_sound, transcoding_reads_back},
+        record::record,
+    },
+};
+
+const TARGETS: [&str; 10] = [
+    "utf-8",
+    "utf-16",
+    "ascii",
+    "latin1",
+    "koi8-r",
+    "sjis",
+    "euc-jp",
+    "iso-2022-jp",
+    "gb18030",
+    "big5",
+];
+
+/// An encoding comes from a header only if it says `charset=`, and a later type overrules it.
+fn content_type_is_sound(header: &[u8]) {
+    let source = |header: &[u8]| {
+        record("", &Options::new().content_type(header))
+            .outcome
+            .map(|summary| summary.encoding().source())
+    };
+    let says_charset = header.to_ascii_lowercase().windows(8).any(|word| word == b"charset=");
+    assert!(says_charset || source(header) == Ok(EncodingSource::Fallback));
+    if !header.contains(&b'"') {
+        assert_eq!(source(&[header, b", a/b; charset=big5"].concat()), Ok(EncodingSource::Http));
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (page, mut choices) = split(input);
+    let sizes = choices.sizes();
+    match choices.byte() % 4 {
+        0 => {
+            content_type_is_sound(page);
+            escaping_reads_back(
+                &String::from_utf8_lossy(page),
+                choices.pick(&[Dialect::Whatwg, Dialect::Html4]),
+            );
+        }
+        1 => extraction_is_sound(page, &choices.fragment_options(), &sizes),
+        _ => _ = transcoding_reads_back(page, &Options::new(), choices.pick(&TARGETS), &sizes),
+    }
+});

@@ -1,0 +1,28 @@
+//! The encoding machine agrees with a naive model. The window is small, to reach every state.
+
+#![no_main]
+
+use std::num::NonZeroUsize;
+
+use encoding_rs::{
+    BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
+};
+use tagsift_fuzz::{
+    split,
+    support::model::{Setup, assert_agrees},
+};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (page, mut choices) = split(input);
+    let all =
+        [BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE];
+    let setup = Setup {
+        http: choices.maybe(&all),
+        hint: choices.maybe(&all),
+        fallback: choices.maybe(&all),
+        detect: choices.pick(&[true, false]),
+        // The first 16 bytes tell UTF-16, so the window holds at least those.
+        window: NonZeroUsize::MIN.saturating_add(15 + usize::from(choices.byte() % 64)),
+    };
+    assert_agrees(page, &setup, &choices.sizes());
+});

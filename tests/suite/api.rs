@@ -1,0 +1,189 @@
+//! What the API promises besides the tokens: borrowing, stopping, keeping and reading.
+
+use std::{
+    borrow::Cow,
+    io::{self, Read},
+    ops::ControlFlow,
+    thread,
+};
+
+use bytes::{Buf, Bytes};
+use tagsift::{
+    Error, Event, Flow, LinkExtractor, Options, OwnedEvent, Printer, TextExtractor, Tokenizer,
+    Transcoder, tokenize, tokenize_reader,
+};
+
+use crate::{
+    encodings::header,
+    support::record::{record, utf8},
+};
+
+fn lies_in(text: &str, chunk: &[u8]) -> bool {
+    chunk.as_ptr_range().contains(&text.as_ptr())
+}
+
+/// Feeds each chunk. Gives each string of each event, marked with `*` if it is not in that chunk.
+fn borrowed(options: Options, chunks: &[&str]) -> String {
+    let (mut tokenizer, mut strings) = (Tokenizer::new(options), Vec::new());
+    for chunk in chunks.iter().map(|chunk| chunk.as_bytes()) {
+        let mut note = |text: &str| {
+            strings.push(format!("{}{text}", if lies_in(text, chunk) { "" } else { "*" }))
+        };
+        let on_event = |event: Event<'_>| match event {
+            Event::StartTag(tag) => {
+                note(tag.name());
+                for attribute in tag.attributes() {
+                    note(attribute.name());
+                    note(&attribute.value());
+                }
+            }
+            Event::EndTag(tag) => note(tag.name()),
+            Event::Text(text) => note(text.as_str()),
+            Event::Comment(comment) => note(comment.as_str()),
+            _ => {}
+        };
+        tokenizer.feed(chunk, on_event).unwrap();
+    }
+    strings.join("|")
+}
+
+#[test]
+fn strings_point_into_the_chunk_also_after_a_cut_token() {
+    let chunks = [
+        "<p id=a>é<a href=\"/cu",
+        "t\">then<b class=\"c\">é\r\nx</b><!--note--><script>s</scr",
+        "ipt>end",
+    ];
+    assert_eq!(
+        borrowed(header("utf-8"), &chunks),
+        "p|id|a|é|*a|*href|*/cut|then|b|class|c|é|\nx|b|note|script|s|*script|end"
+    );
+}
+
+#[test]
+fn only_what_must_change_is_copied() {
+    let chunk = "<A b=\"c\" D=\"&lt;\" e=\"x&y\"><a b=\"c\" D=\"e\"><!--\r-->";
+    assert_eq!(borrowed(utf8(), &[chunk]), "*a|b|c|*d|*<|e|x&y|a|b|c|*d|e|*\n");
+}
+
+#[test]
+fn a_page_that_declares_utf8_itself_is_borrowed_too() {
+    let chunk = "<title>é</title><meta charset=utf-8><p>é";
+    assert_eq!(borrowed(Options::new(), &[chunk]), "title|é|title|meta|charset|utf-8|p|é");
+}
+
+#[test]
+fn a_long_value_is_borrowed() {
+    let page = format!("<img src='{}'>", "x".repeat(100_000));
+    let mut is_borrowed = false;
+    let on_event = |event: Event<'_>| {
+        if let Event::StartTag(tag) = event {
+            is_borrowed = matches!(tag.attribute("src"), Some(Cow::Borrowed(value)) if lies_in(value, page.as_bytes()));
+        }
+    };
+    tokenize(page.as_bytes(), utf8(), on_event).unwrap();
+    assert!(is_borrowed);
+}
+
+#[test]
+fn break_ends_the_work_at_any_event() {
+    let page = b"<!DOCTYPE a><p>\xE9&lt;<meta charset=no><meta charset=koi8-r><!--c--><script>x</script>&am";
+    for last in 1..=record(page, &Options::new()).events().count() {
+        let mut seen = 0;
+        let mut on_event = |_: Event<'_>| {
+            seen += 1;
+            if seen == last { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let mut tokenizer = Tokenizer::default();
+        let flow = tokenizer.feed(page, &mut on_event).unwrap();
+        assert_eq!(tokenizer.feed(b"", &mut on_event), Ok(flow));
+        assert!(flow == Flow::Continue || tokenizer.feed(b"<p>", &mut on_event) == Ok(Flow::Break));
+        assert!(tokenizer.finish(&mut on_event).unwrap().was_stopped());
+        assert_eq!(seen, last);
+    }
+}
+
+#[test]
+fn a_kept_event_shares_its_bytes_chunk_across_threads() {
+    let chunks =
+        [Bytes::from(b"<p>shared<a hr".to_vec()), Bytes::from(b"ef=cut><b id=c>".to_vec())];
+    let (mut tokenizer, mut kept) = (Tokenizer::default(), Vec::new());
+    for chunk in &chunks {
+        tokenizer.feed(chunk, |event| kept.push(event.keep_in(chunk))).unwrap();
+    }
+    let addresses = [chunks[0][3..].as_ptr().addr(), chunks[1][13..].as_ptr().addr()];
+    drop((tokenizer, chunks));
+    let reader = thread::spawn(move || {
+        let [_, Event::Text(text), Event::StartTag(cut), Event::StartTag(whole)] =
+            kept.iter().map(OwnedEvent::event).collect::<Vec<_>>()[..]
+        else {
+            panic!("{kept:?}")
+        };
+        assert_eq!((text.as_str(), cut.attribute("href").as_deref()), ("shared", Some("cut")));
+        [text.as_str().as_ptr().addr(), whole.attribute("id").unwrap().as_ptr().addr()]
+    });
+    assert_eq!(reader.join().unwrap(), addresses);
+}
+
+#[test]
+fn any_buf_can_be_fed() {
+    let mut buf = Bytes::from_static(b"a&am").chain(&b"p;b"[..]);
+    let mut text = String::new();
+    Tokenizer::default().feed_buf(&mut buf, |event| text.extend(event.text())).unwrap();
+    assert_eq!((&*text, buf.remaining()), ("a&b", 0));
+}
+
+/// Gives each result in turn.
+struct Script(std::vec::IntoIter<io::Result<&'static [u8]>>);
+
+impl Read for Script {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.next().unwrap_or(Ok(b""))?.read(buffer)
+    }
+}
+
+#[test]
+fn a_reader_is_retried_and_its_error_comes_after_the_held_text() {
+    let results = vec![
+        Ok(&b"a"[..]),
+        Err(io::ErrorKind::Interrupted.into()),
+        Ok("é".as_bytes()),
+        Err(io::ErrorKind::ConnectionReset.into()),
+    ];
+    let mut text = String::new();
+    let result = tokenize_reader(Script(results.into_iter()), Options::new(), |event| {
+        text.extend(event.text())
+    });
+    assert_eq!((&*text, result.unwrap_err().kind()), ("aé", io::ErrorKind::ConnectionReset));
+}
+
+#[test]
+fn a_reader_is_left_alone_after_a_break() {
+    let summary =
+        tokenize_reader(Read::chain(&b"<p>"[..], io::repeat(b'x')), Options::new(), |_| {
+            ControlFlow::Break(())
+        });
+    assert!(summary.unwrap().was_stopped());
+}
+
+#[test]
+fn a_refusal_can_be_taken_out_of_an_io_error() {
+    let error = tokenize_reader(&b"<long>"[..], Options::new().size_limit(2), |_| {}).unwrap_err();
+    assert_eq!(error.downcast::<Error>().unwrap().limit(), Some(2));
+}
+
+// These can be held across an `await` and moved between threads.
+const _: () = {
+    const fn is_portable<T: Send + Sync + 'static>() {}
+    is_portable::<(
+        Tokenizer,
+        Options,
+        Error,
+        OwnedEvent,
+        Transcoder,
+        Printer,
+        TextExtractor,
+        LinkExtractor,
+    )>();
+    is_portable::<Event<'static>>();
+};

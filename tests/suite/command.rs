@@ -1,0 +1,218 @@
+//! The `tagsift` command.
+
+use std::{
+    io::{BufRead, BufReader, Write},
+    process::{Child, Command, Stdio},
+};
+
+const SAMPLE: &str = "examples/pages/library.koi8-r.html";
+
+fn start(arguments: &str, stdout: Stdio) -> Child {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_tagsift"));
+    command.args(arguments.split_whitespace()).current_dir(env!("CARGO_MANIFEST_DIR"));
+    command.stdin(Stdio::piped()).stdout(stdout).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+/// The exit status, the output and the messages.
+fn finish(mut child: Child, input: &[u8]) -> (i32, String, String) {
+    // The command may end before it reads.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+    (output.status.code().unwrap(), text(&output.stdout), text(&output.stderr))
+}
+
+fn run(arguments: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
+    finish(start(arguments, Stdio::piped()), input.as_ref())
+}
+
+fn output(arguments: &str, input: impl AsRef<[u8]>) -> String {
+    let (status, output, messages) = run(arguments, input);
+    assert_eq!((status, &*messages), (0, ""), "{arguments}");
+    output
+}
+
+#[test]
+fn tokens_prints_one_object_a_line() {
+    let expected = r#"{"type":"notice","message":"unknown encoding label \"None\" in the Content-Type header"}
+{"type":"doctype","name":"html","public_id":null,"system_id":null,"force_quirks":false,"span":[0,15]}
+{"type":"start","name":"a","attributes":[["b","&"],["c",""]],"self_closing":false,"namespace":"html","span":[15,28]}
+{"type":"text","text":"Tea","kind":"data","span":[28,31]}
+{"type":"reference","raw":"&lt;","text":"<","kind":"named","span":[31,35]}
+{"type":"end","name":"a","span":[35,39]}
+{"type":"comment","text":"n","span":[39,47]}
+{"type":"instruction","target":"p","data":"d","span":[47,53]}
+{"type":"encoding","encoding":"windows-1252","source":"fallback","restart":false}
+"#;
+    assert_eq!(
+        output(
+            "tokens --content-type text/html;charset=None -",
+            "<!DOCTYPE html><a b=&amp; c>Tea&lt;</a><!--n--><?p d>"
+        ),
+        expected
+    );
+}
+
+#[test]
+fn each_command_reads_the_sample() {
+    assert_eq!(
+        output(&format!("encoding {SAMPLE}"), ""),
+        "{\"type\":\"encoding\",\"encoding\":\"KOI8-R\",\"source\":\"meta\",\"restart\":false}\n"
+    );
+    assert_eq!(
+        output(&format!("text --chunk-size 1 {SAMPLE}"), ""),
+        "Городская библиотека\nЧай & книги: каталог\n"
+    );
+    assert!(
+        output(&format!("transcode --to utf-8 {SAMPLE}"), "")
+            .contains("библиотека</title>\n<meta charset=\"UTF-8\">")
+    );
+    assert_eq!(
+        output(&format!("links --base https://example.com/ {SAMPLE}"), ""),
+        "{\"url\":\"https://example.com/%D0%BF%D0%BE%D0%B8%D1%81%D0%BA?%D4%C5%CD%C1=%CD%CF%D2%C5\",\"element\":\"a\",\
+         \"attribute\":\"href\",\"resolved\":true,\"rel\":null,\"charset\":null}\n"
+    );
+}
+
+#[test]
+fn each_flag_reaches_the_tokenizer() {
+    let cases: [(&str, &[u8], &str); 7] = [
+        ("--encoding koi8-r", b"<meta charset=big5>\xD1", "я\n"),
+        ("--hint koi8-r", b"\xD1", "я\n"),
+        ("--no-detect --fallback koi8-r", b"\xC3\xA9", "ц╘\n"),
+        ("--tld KR", b"\xB0\xA1", "가\n"),
+        ("--tld cn", b"\xB0\xA1", "啊\n"),
+        ("--html4", b"&euro 5", "€ 5\n"),
+        ("--no-scripting", b"<noscript>a</noscript>", "a\n"),
+    ];
+    for (flags, page, expected) in cases {
+        assert_eq!(output(&format!("text {flags}"), page), expected);
+    }
+}
+
+#[test]
+fn a_page_reads_the_same_however_it_was_saved() {
+    let page = "<title>Café</title>\n<p>Crème brûlée, déjà\nservie<pre>a\nb</pre>";
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(order).collect::<Vec<_>>()
+    };
+    let legacy = |text: &str| encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
+    let (with_bom, declared) =
+        (format!("\u{FEFF}{page}"), format!("<META CHARSET=ISO-8859-1>{page}"));
+    for saved in [
+        page.into(),
+        with_bom.clone().into(),
+        format!("\u{FEFF}{declared}").into(),
+        utf16(&with_bom, u16::to_le_bytes),
+        utf16(&with_bom, u16::to_be_bytes),
+        utf16(&declared, u16::to_le_bytes),
+        legacy(page),
+        legacy(&declared),
+        page.replace('\n', "\r\n").into(),
+        page.replace('\n', "\r").into(),
+        page.replace("title>", "TITLE>").replace("pre>", "Pre>").into(),
+    ] {
+        assert_eq!(output("text", saved), "Café\nCrème brûlée, déjà servie\na\nb\n");
+    }
+}
+
+#[test]
+fn controls_never_reach_the_output_as_controls() {
+    let page = "<a href='\x1B\u{9B}' rel='\x7F'>\x1B[2J\u{9B}\x7F&#7;<meta charset='\x1B'>";
+    for command in ["tokens", "text", "links", "encoding"] {
+        let (status, output, messages) = run(command, page);
+        assert_eq!(status, 0);
+        assert!(
+            !(output + &messages)
+                .contains(|character: char| character.is_control() && character != '\n'),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn the_user_is_told_what_may_be_wrong_with_the_output() {
+    let late = [&b"\xE9"[..], &b"<br>".repeat(20_000), b"<meta charset=koi8-r>"].concat();
+    let cases: [(&str, &[u8], &str); 4] = [
+        ("text --to ascii", "水é".as_bytes(), "marks: 2"),
+        ("text --encoding utf-8", b"\xFF", "not valid UTF-8, read as U+FFFD: 1"),
+        ("transcode --to ascii --mark", "<!--é-->".as_bytes(), "U+00E9 in the comment at offset 4"),
+        ("links", &late, "run again with --encoding KOI8-R"),
+    ];
+    for (arguments, page, expected) in cases {
+        let (status, _, messages) = run(arguments, page);
+        assert!(status == 0 && messages.contains(expected), "{arguments}: {messages}");
+    }
+}
+
+#[test]
+fn each_failure_names_its_cause_and_has_its_status() {
+    let cases: [(&str, &[u8], i32, &str); 14] = [
+        ("tokens missing.html", b"", 1, "cannot read \"missing.html\""),
+        ("text src", b"", 1, "cannot read \"src\""),
+        ("tokens", b"\x1F\x8B\x08\0", 1, "gzip"),
+        ("text --chunk-size 1", b"\x89PNG\r\n\x1A\n", 1, "PNG image"),
+        ("links", b"\xFF\xD8\xFF\xE0", 1, "JPEG image"),
+        ("encoding", b"\xFF\xFE\0\0", 1, "UTF-32LE"),
+        ("tokens --size-limit 4", b"<long>", 1, "size limit of 4 bytes"),
+        ("transcode --to ascii", "<script>é".as_bytes(), 1, "U+00E9 in the script at offset 8"),
+        ("tokens --encoding latin-1", b"", 2, "latin-1"),
+        ("transcode --to utf-1", b"", 2, "utf-1"),
+        ("text --to klingon", b"", 2, "klingon"),
+        ("links --base nowhere", b"", 2, "nowhere"),
+        ("tokens --chunk-size 0", b"", 2, "--chunk-size"),
+        ("", b"", 2, "Usage"),
+    ];
+    for (arguments, page, expected, cause) in cases {
+        let (status, _, messages) = run(arguments, page);
+        assert!(
+            status == expected && messages.contains(cause),
+            "{arguments}: {status}: {messages}"
+        );
+    }
+}
+
+#[test]
+fn what_was_printed_before_a_failure_stands() {
+    let (status, output, _) = run("text --size-limit 8", "before<a href=too-long>");
+    assert_eq!((status, &*output), (1, "before\n"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_an_error() {
+    for command in ["tokens", "encoding", "text", "links", "transcode --to utf-8"] {
+        let full = std::fs::File::create("/dev/full").unwrap();
+        let (status, _, messages) = finish(start(&format!("{command} {SAMPLE}"), full.into()), b"");
+        assert!(status == 1 && messages.contains("cannot write"), "{command}: {messages}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let mut child = start("tokens", Stdio::piped());
+    drop(child.stdout.take());
+    assert_eq!(finish(child, &b"<p>".repeat(100_000)), (0, String::new(), String::new()));
+}
+
+#[test]
+fn output_does_not_wait_for_the_end_of_input() {
+    for (command, expected) in [("tokens", "\"meta\""), ("encoding", "\"Big5\"")] {
+        let mut child = start(command, Stdio::piped());
+        child.stdin.as_mut().unwrap().write_all(b"<meta charset=big5>").unwrap();
+        let mut line = String::new();
+        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        assert!(line.contains(expected), "{line}");
+        assert_eq!(finish(child, b"").0, 0);
+    }
+}
+
+#[test]
+fn each_help_has_an_example() {
+    for command in ["", "tokens", "encoding", "text", "links", "transcode"] {
+        assert!(
+            output(&format!("{command} --help"), "")
+                .contains(&format!("Example:\n  tagsift {command}"))
+        );
+    }
+}

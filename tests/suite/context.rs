@@ -1,0 +1,125 @@
+//! Which namespace a tag is in, with no tree to say.
+
+use tagsift::{Event, Namespace};
+
+use crate::{
+    support::{
+        html5ever,
+        record::{record, utf8},
+    },
+    tokens::outline,
+};
+
+/// The namespace that an element would be in after `page`.
+fn namespace_after(page: &str) -> Namespace {
+    let recording = record(format!("{page}<probe>"), &utf8());
+    let Some(Event::StartTag(tag)) = recording.events().last() else { panic!("{page}") };
+    tag.namespace()
+}
+
+/// Shows in the tokens whether `style` is HTML here, and whether CDATA sections are allowed.
+const PROBE: &str = "<![CDATA[x]]><style><i>";
+
+fn check(expected: Namespace, pages: &[&str]) {
+    for page in pages {
+        assert_eq!(namespace_after(page), expected, "{page}");
+        assert_eq!(html5ever::difference(&format!("{page}{PROBE}"), true), None, "{page}");
+    }
+}
+
+#[test]
+fn svg_lasts_until_something_closes_it() {
+    check(
+        Namespace::Svg,
+        &[
+            "<svg><g><a></a></g>",
+            "<svg><svg></svg>",
+            "<svg><title/><style/><font>",
+            "<svg></path></div></a></body></html>",
+            "<form><svg></form>",
+            "<table><svg></tr>",
+            "<span><div><svg></span>",
+            "<div><table><td><svg></div>",
+            "<p><span></p><svg></span>",
+            "<svg><foreignObject><p>a<p>b</p></foreignObject>",
+            "<svg><foreignObject><ul><li>a<li>b</ul><br></foreignObject>",
+            "<svg><desc><svg><g><b></b></desc>",
+            "<div><svg><title></div></title>",
+            "<math><annotation-xml><svg>",
+        ],
+    );
+}
+
+#[test]
+fn html_comes_back() {
+    check(
+        Namespace::Html,
+        &[
+            "<svg/>",
+            "<svg><g></SVG>",
+            "<svg><g><div>",
+            "<svg><font size=1>",
+            "<svg></p>",
+            "<a><svg><path></a>",
+            "<my-icon><svg></my-icon>",
+            "<b><div><svg></b>",
+            "<h1><svg></h2>",
+            "<table><td><svg></tr>",
+            "<table><td><svg><desc></table>",
+            "<template><svg><desc></template>",
+            "<svg><foreignObject>",
+            "<svg><foreignObject><div></foreignObject></svg>",
+            "<math><mi>",
+            "<math><annotation-xml encoding=Text/HTML>",
+        ],
+    );
+}
+
+#[test]
+fn mathml_has_no_svg_integration_points() {
+    check(
+        Namespace::MathMl,
+        &["<math><title>", "<math><svg>", "<math><mi><mglyph>", "<math><annotation-xml>"],
+    );
+}
+
+#[test]
+fn an_inline_end_tag_does_not_reach_out_of_an_integration_point() {
+    // html5ever 0.40 lets it. The standard and Chromium do not.
+    assert_eq!(
+        namespace_after("<span><svg><foreignObject></span></foreignObject>"),
+        Namespace::Svg
+    );
+}
+
+#[test]
+fn depth_does_not_matter() {
+    let deep = |open: &str| open.repeat(1000);
+    check(
+        Namespace::Svg,
+        &[
+            &format!("<svg><marker>{}</stray></marker>", deep("<g>")),
+            &format!("<svg>{}</svg>", deep("<svg>")),
+        ],
+    );
+    check(
+        Namespace::Html,
+        &[
+            &format!("{}<a><svg>{}</a>", deep("<div>"), deep("<lineargradient>")),
+            &format!("<svg>{}</svg>", deep("<g>")),
+        ],
+    );
+}
+
+#[test]
+fn in_a_frameset_only_noframes_is_raw_text() {
+    for (page, expected) in [
+        ("<frameset><script><b>", "start frameset|start script|start b"),
+        ("<frameset></frameset><noframes><b>", "start frameset|end frameset|start noframes|<b>"),
+        ("x<frameset><script><b>", "x|start frameset|start script|<b>"),
+        ("<body><frameset><script><b>", "start body|start frameset|start script|<b>"),
+    ] {
+        assert_eq!(outline(page, &utf8()), expected);
+        assert_eq!(html5ever::difference(page, true), None, "{page}");
+    }
+}

@@ -1,0 +1,124 @@
+//! Links.
+
+use tagsift::{Link, LinkExtractor, Options, tokenize};
+
+use crate::support::{properties::extract, record::utf8};
+
+/// The links of `page`, parted by `|`, with the site left out. The same byte by byte.
+fn links(page: impl AsRef<[u8]>, options: &Options) -> String {
+    let [whole, bytewise] = [usize::MAX, 1]
+        .map(|size| extract(page.as_ref(), options, Some("https://example.com/d/page"), &[size]).1);
+    assert_eq!(whole, bytewise);
+    whole.join("|").replace("https://example.com", "")
+}
+
+fn check(cases: &[(&str, &str)]) {
+    for (page, expected) in cases {
+        assert_eq!(links(page, &utf8()), *expected, "{page}");
+    }
+}
+
+#[test]
+fn each_kind_of_element_gives_its_links() {
+    check(&[
+        (
+            "<a href=a><area href=b><link href=c><form action=d>",
+            "a /d/a|area /d/b|link /d/c|form /d/d",
+        ),
+        (
+            "<script src=/a></script><iframe src=/b></iframe><frame src=/c>",
+            "script /a|iframe /b|frame /c",
+        ),
+        ("<img src=/a srcset='/b,1 1x, /c 2x'><image src=/d>", "img /a|img /b,1|img /c|img /d"),
+        (
+            "<meta http-equiv=Refresh content='0; URL=/a'><meta name=refresh content='0;url=/b'>",
+            "meta /a",
+        ),
+        ("<svg><a xlink:href=/a></a><a href=/b xlink:href=/c></a><script src=/d />", "a /a|a /b"),
+        ("<a name=x><a href=''><img src=''><div href=/a>", "a /d/page"),
+        ("<template><a href=/a></template><script>'<a href=/b>'</script><!--<a href=/c>-->", ""),
+    ]);
+}
+
+#[test]
+fn urls_resolve_as_in_a_browser() {
+    check(&[
+        ("<a href=' ../a\n b?x=1&amp;y#z '>", "a /a%20b?x=1&y#z"),
+        (
+            "<a href=//Other.example:443><a href=\\x><a href=mailto:a@b>",
+            "a https://other.example/|a /x|a mailto:a@b",
+        ),
+        ("<a href='http://[bad'><a href=/next>", "a http://[bad|a /next"),
+    ]);
+}
+
+#[test]
+fn the_first_base_counts_from_where_it_stands() {
+    check(&[
+        ("<a href=a><base target=x><base href=/b/><base href=/c/><a href=a>", "a /d/a|a /b/a"),
+        ("<base href='http://['><base href=/b/><a href=a>", "a /d/a"),
+        ("<base href=javascript:x><a href=a>", "a /d/a"),
+        (
+            "<template><base href=/b/></template><svg><base href=/c/ /></svg><noscript><base href=/e/></noscript><a href=a>",
+            "a /d/a",
+        ),
+    ]);
+}
+
+#[test]
+fn links_in_noscript_are_found_with_scripting_on_or_off() {
+    let page = "<noscript><a\r\nhref=/a><img src='/b?&lt;'></noscript><style><a href=/no></style><a href=/c>";
+    for scripting in [true, false] {
+        assert_eq!(links(page, &utf8().scripting(scripting)), "a /a|img /b?%3C|a /c");
+    }
+    check(&[("<noscript><template><iframe src='/a'/></noscript><a href=/b>", "iframe /a|a /b")]);
+}
+
+#[test]
+fn an_oversized_tag_in_noscript_is_reported_at_the_end() {
+    let found = links(
+        "<noscript><img src='far too long a value'></noscript><a href=/a>",
+        &utf8().size_limit(16),
+    );
+    assert!(found.starts_with("a /a|the tag at offset 10 passes the size limit"), "{found}");
+}
+
+#[test]
+fn a_query_is_encoded_in_the_pages_encoding() {
+    let options = Options::new();
+    assert_eq!(
+        links(b"<meta charset=cp1251><a href=/\xFF?\xFF&#x6C34;#\xFF>", &options),
+        "a /%D1%8F?%FF%26%2327700%3B#%D1%8F"
+    );
+    // The first link is read before the encoding is known, and the second keeps its place behind it.
+    assert_eq!(
+        links("<a href=/?&#1103;><a href=/b><meta charset=cp1251>", &options),
+        "a /?%FF|a /b"
+    );
+    let utf16: Vec<u8> = "\u{FEFF}<a href=/?я>".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(links(utf16, &options), "a /?%D1%8F");
+}
+
+#[test]
+fn a_link_has_its_rel_and_charset_and_may_be_unresolved() {
+    let (mut extractor, mut found) = (LinkExtractor::new(&utf8(), None), Vec::new());
+    let mut on_link = |link: Link<'_>| {
+        found.push(format!(
+            "{} {} {} {:?} {:?}",
+            link.attribute(),
+            link.url(),
+            link.is_resolved(),
+            link.rel(),
+            link.charset()
+        ));
+    };
+    let page = b"<a href=x rel=nofollow charset=koi8-r><base href=http://a.example><img src=x>";
+    tokenize(page, utf8(), |event| extractor.push(event, &mut on_link)).unwrap();
+    assert_eq!(
+        found,
+        [
+            "href x false Some(\"nofollow\") Some(\"koi8-r\")",
+            "src http://a.example/x true None None"
+        ]
+    );
+}

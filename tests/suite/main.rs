@@ -1,0 +1,19 @@
+//! The tests that use tagsift from outside, in one program so that they are linked once.
+
+mod api;
+mod command;
+mod context;
+mod corpus;
+mod crawler;
+mod data;
+mod encodings;
+mod html4;
+mod html5lib;
+mod limits;
+mod links;
+mod properties;
+#[path = "../support/mod.rs"]
+mod support;
+mod text;
+mod tokens;
+mod writing;

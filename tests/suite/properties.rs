@@ -1,0 +1,162 @@
+//! Seeded property tests over pages made of awkward pieces.
+
+use std::num::NonZeroUsize;
+
+use encoding_rs::{
+    Encoding, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251,
+};
+use proptest::{collection::vec, option, prelude::*, sample::select, test_runner::RngSeed};
+use tagsift::{Dialect, EncodingSource, Options};
+
+use crate::support::{
+    html5ever,
+    model::{self, Setup},
+    properties::*,
+    record::{record_in, utf8},
+};
+
+/// Pieces of markup, parted by `|`.
+const SYNTAX: &str = "<|>|</|/>|/|=|\"|'| |\n|\r|\r\n|\0|\t|-|--|!|?|]|]]>|&|;|#|x|A|é|水|😀|<a|<B|<p>|</p>|</a>|<div class=\"a b\">|\
+    </div>| b=\"c\"| b='c'| B=c| d|=\"|<!--|-->|--!>|<!|<!DOCTYPE| PUBLIC| system|<?|<?x|<?xml|<![CDATA[|&amp;|&amp|&not|&notin;|\
+    &#|&#x|38|&#x26;|&CounterClockwiseContourIntegral;|<script>|</script>|</script|<script|<title>|</title>|<style>|</STYLE>|\
+    <textarea>|</textarea>|<noscript>|</noscript>|some longer text, to fill a block or two of the index with plain bytes";
+const FOREIGN: &str = "<svg>|</svg>|<svg/>|<g>|</g>|<math>|</math>|<mi>|</mi>|<foreignObject>|</foreignObject>|<desc>|<title>|</title>|\
+    <annotation-xml encoding=text/html>|<annotation-xml>|</annotation-xml>|<div>|</div>|<span>|</span>|<label>|</label>|</p>|<br>|\
+    <![CDATA[<i>]]>|<style><u></style>|x";
+/// The part of that in which html5ever follows the standard: no inline end tag can meet an
+/// integration point, and there is no `annotation-xml`.
+const PLAIN_FOREIGN: &str = "<svg>|</svg>|<svg/>|<svg><g>|</g>|<math>|</math>|<math><mi>|</mi>|<svg><foreignObject>|\
+    </foreignObject>|<svg><desc>|<title>|</title>|<div>|</div>|<p>|</p>|<br>|<![CDATA[<br>]]>|<style><br></style>|x";
+const DECLARATIONS: &str = "<meta charset=koi8-r>|<meta charset=utf-8>|<meta charset=sjis>|<meta charset=iso-2022-jp>|<meta charset=no>|\
+    <meta http-equiv=content-type content='a;charset=gb18030'>|<meta charset=hz-gb-2312>|<?xml encoding='big5'?>|\x1B$B|\x1B(B";
+const CONTENT: &str = "<a href=/é?é>|<base href=//b>|<img srcset='a, b 2x'>|<pre>|</pre>|<template>|</template>|<td>|<head>|<html>";
+
+fn markup(sets: &[&'static str]) -> impl Strategy<Value = String> + use<> {
+    let pieces: Vec<_> = sets.iter().flat_map(|set| set.split('|')).collect();
+    vec(select(pieces), 0..60).prop_map(|pieces| pieces.concat())
+}
+
+/// Markup with stray bytes in it.
+fn bytes() -> impl Strategy<Value = Vec<u8>> {
+    let part = (markup(&[SYNTAX, DECLARATIONS, DECLARATIONS]), vec(any::<u8>(), 0..4));
+    vec(part, 0..3).prop_map(|parts| {
+        parts.into_iter().flat_map(|(text, bytes)| [bytes, text.into()].concat()).collect()
+    })
+}
+
+fn sizes() -> impl Strategy<Value = Vec<usize>> {
+    vec(prop_oneof![0..4usize, 0..100usize, 0..3000usize], 1..6)
+}
+
+fn options() -> impl Strategy<Value = Options> {
+    let dialect = select(vec![Dialect::Whatwg, Dialect::Html4]);
+    (dialect, any::<bool>(), prop_oneof![Just(1 << 20), 0..64usize]).prop_map(
+        |(dialect, scripting, limit)| {
+            Options::new().dialect(dialect).scripting(scripting).size_limit(limit)
+        },
+    )
+}
+
+fn encode(text: &str, encoding: &'static Encoding) -> Vec<u8> {
+    let units = format!("\u{FEFF}{text}").encode_utf16().collect::<Vec<_>>().into_iter();
+    match encoding.name() {
+        "UTF-16LE" => units.flat_map(u16::to_le_bytes).collect(),
+        "UTF-16BE" => units.flat_map(u16::to_be_bytes).collect(),
+        _ => encoding.encode(text).0.into(),
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 1000,
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn chunking_never_shows_in_any_bytes(page in bytes(), options in options(), sizes in sizes()) {
+        chunking_never_shows(&page, &options, &sizes);
+    }
+
+    #[test]
+    fn chunking_never_shows_in_svg(page in markup(&[SYNTAX, FOREIGN]), sizes in sizes()) {
+        chunking_never_shows(page.as_bytes(), &utf8(), &sizes);
+    }
+
+    #[test]
+    fn chunking_never_shows_wherever_the_meta_stands(
+        encoding in select(vec![UTF_8, WINDOWS_1251, SHIFT_JIS, ISO_2022_JP, UTF_16LE, UTF_16BE]),
+        // Before the hold window, inside it, around its end, and after it.
+        words_before in prop_oneof![Just(0), 1..20usize, 25..60usize, 80..120usize],
+        body in markup(&[SYNTAX]),
+        sizes in sizes(),
+    ) {
+        let before = "<p title=книга>Привет".repeat(words_before);
+        let text = format!("<!DOCTYPE html>{before}<meta charset={}><p>Море</p>{body}", encoding.name());
+        let (page, options) = (encode(&text, encoding), Options::new().hold_window(1024).hint("koi8-r"));
+        chunking_never_shows(&page, &options, &sizes);
+
+        let read = record_in(&page, &options, &sizes);
+        let decision = read.outcome.as_ref().unwrap().encoding();
+        let meta_end = encoding.encode(&before).0.len() + encoding.name().len() + "<meta charset=>".len();
+        let is_late = decision.source() == EncodingSource::Meta && meta_end > "<p title=".len() + 1024;
+        prop_assert_eq!((decision.name(), decision.needs_restart()), (encoding.name(), is_late));
+        prop_assert!(read.text().contains("Море"));
+        prop_assert!(is_late || read.text().starts_with(&"Привет".repeat(words_before)));
+    }
+
+    #[test]
+    fn the_fast_path_agrees_with_the_plain_one(
+        page in markup(&[SYNTAX, SYNTAX, FOREIGN]),
+        // Moves the window's end through the markup.
+        padding in prop_oneof![Just(0), 1800..2000usize],
+        sizes in sizes(),
+    ) {
+        let page = format!("<i>{}<i>{page}", "é".repeat(padding));
+        paths_agree(page.as_bytes(), &utf8(), &[usize::MAX]);
+        paths_agree(page.as_bytes(), &utf8(), &sizes);
+    }
+
+    #[test]
+    fn tokens_are_html5evers(page in markup(&[SYNTAX]), scripting: bool) {
+        prop_assert_eq!(html5ever::difference(&page, scripting), None);
+    }
+
+    #[test]
+    fn svg_and_mathml_end_where_html5evers_do(page in markup(&[PLAIN_FOREIGN])) {
+        prop_assert_eq!(html5ever::difference(&page, true), None);
+    }
+
+    #[test]
+    fn encodings_follow_the_model(
+        page in bytes(),
+        labels in vec(option::weighted(0.25, select(vec![KOI8_R, UTF_8, UTF_16LE, GB18030, ISO_2022_JP])), 3),
+        detect: bool,
+        window in 16..64usize,
+        sizes in sizes(),
+    ) {
+        let window = NonZeroUsize::new(window).unwrap();
+        model::assert_agrees(&page, &Setup { http: labels[0], hint: labels[1], fallback: labels[2], detect, window }, &sizes);
+    }
+
+    #[test]
+    fn escaped_text_reads_back(text in prop_oneof![markup(&[SYNTAX, "\u{FEFF}|\u{80}"]), any::<String>()]) {
+        escaping_reads_back(&text, Dialect::Whatwg);
+        escaping_reads_back(&text, Dialect::Html4);
+    }
+
+    #[test]
+    fn transcoded_pages_read_back(
+        page in markup(&[SYNTAX, FOREIGN, DECLARATIONS, CONTENT, "¥|‾|−|ｱ|\u{80}|€"]),
+        target in select(vec!["utf-8", "utf-16", "ascii", "latin1", "koi8-r", "sjis", "iso-2022-jp", "gb18030"]),
+        sizes in sizes(),
+    ) {
+        transcoding_reads_back(page.as_bytes(), &utf8(), target, &sizes);
+    }
+
+    #[test]
+    fn extractors_take_anything(page in markup(&[SYNTAX, FOREIGN, CONTENT, CONTENT]), options in options(), sizes in sizes()) {
+        extraction_is_sound(page.as_bytes(), &options, &sizes);
+    }
+}

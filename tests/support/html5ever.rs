@@ -1,0 +1,95 @@
+//! The tokens that html5ever passes to its own tree builder, which steers it as a browser's does.
+
+use std::{cell::RefCell, rc::Rc};
+
+use html5ever::{
+    TokenizerResult,
+    tendril::StrTendril,
+    tokenizer::{self, BufferQueue, TagKind, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts},
+    tree_builder::{TreeBuilder, TreeBuilderOpts},
+};
+use markup5ever_rcdom::{Node, RcDom};
+
+use super::record::{Token, push, record, utf8};
+
+struct Tap {
+    builder: TreeBuilder<Rc<Node>, RcDom>,
+    tokens: RefCell<Vec<Token>>,
+}
+
+impl TokenSink for Tap {
+    type Handle = Rc<Node>;
+
+    fn process_token(&self, token: tokenizer::Token, line: u64) -> TokenSinkResult<Rc<Node>> {
+        if let Some(token) = convert(&token) {
+            push(&mut self.tokens.borrow_mut(), token);
+        }
+        self.builder.process_token(token, line)
+    }
+
+    fn adjusted_current_node_present_but_not_in_html_namespace(&self) -> bool {
+        self.builder.adjusted_current_node_present_but_not_in_html_namespace()
+    }
+}
+
+fn convert(token: &tokenizer::Token) -> Option<Token> {
+    use tokenizer::Token::*;
+    let string = |text: &Option<StrTendril>| text.as_deref().map(String::from);
+    Some(match token {
+        TagToken(tag) if tag.kind == TagKind::EndTag => Token::End(tag.name.to_string()),
+        TagToken(tag) => Token::Start {
+            name: tag.name.to_string(),
+            attributes: tag
+                .attrs
+                .iter()
+                .map(|each| (each.name.local.to_string(), each.value.to_string()))
+                .collect(),
+            self_closing: tag.self_closing,
+        },
+        CharacterTokens(text) => Token::Text(text.to_string()),
+        NullCharacterToken => Token::Text("\0".into()),
+        CommentToken(text) => Token::Comment(text.to_string()),
+        DoctypeToken(doctype) => Token::Doctype {
+            name: string(&doctype.name),
+            public_id: string(&doctype.public_id),
+            system_id: string(&doctype.system_id),
+            force_quirks: doctype.force_quirks,
+        },
+        EOFToken | ParseError(_) => return None,
+    })
+}
+
+fn tokens(page: &str, scripting: bool) -> Vec<Token> {
+    let options = TreeBuilderOpts { scripting_enabled: scripting, ..Default::default() };
+    let tap =
+        Tap { builder: TreeBuilder::new(RcDom::default(), options), tokens: RefCell::default() };
+    let tokenizer = Tokenizer::new(tap, TokenizerOpts { discard_bom: false, ..Default::default() });
+    let queue = BufferQueue::default();
+    queue.push_back(page.strip_prefix('\u{FEFF}').unwrap_or(page).into());
+    while !matches!(tokenizer.feed(&queue), TokenizerResult::Done) {}
+    tokenizer.end();
+    tokenizer.sink.tokens.take()
+}
+
+/// html5ever predates processing instructions. It reads each as a comment, and one that the page
+/// ends in too. So both kinds become one mark, which is dropped at the end.
+fn without_instructions(mut tokens: Vec<Token>) -> Vec<Token> {
+    let mark = Token::Comment("?".into());
+    for token in &mut tokens {
+        if matches!(token, Token::Instruction { .. })
+            || matches!(token, Token::Comment(text) if text.starts_with('?'))
+        {
+            *token = mark.clone();
+        }
+    }
+    while tokens.pop_if(|last| *last == mark).is_some() {}
+    tokens
+}
+
+/// The first token in which tagsift and html5ever differ on `page`, if any.
+pub fn difference(page: &str, scripting: bool) -> Option<String> {
+    let ours = without_instructions(record(page, &utf8().scripting(scripting)).tokens());
+    let theirs = without_instructions(tokens(page, scripting));
+    let at = (0..ours.len().max(theirs.len())).find(|&at| ours.get(at) != theirs.get(at))?;
+    Some(format!("token {at} is {:?}, but html5ever has {:?}", ours.get(at), theirs.get(at)))
+}

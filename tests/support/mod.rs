@@ -1,0 +1,6 @@
+//! The oracles and properties that the tests and the fuzz targets share.
+
+pub mod html5ever;
+pub mod model;
+pub mod properties;
+pub mod record;

@@ -1,0 +1,155 @@
+//! Runs the tokenizer and keeps what it says, in forms that can be compared.
+
+use std::ops::Range;
+
+use tagsift::{Error, Event, Options, OwnedEvent, Summary, TextKind, Tokenizer};
+
+/// A token as any tokenizer gives it: text runs joined, references as text, no spans.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Token {
+    Start {
+        name: String,
+        attributes: Vec<(String, String)>,
+        self_closing: bool,
+    },
+    End(String),
+    Text(String),
+    Comment(String),
+    Doctype {
+        name: Option<String>,
+        public_id: Option<String>,
+        system_id: Option<String>,
+        force_quirks: bool,
+    },
+    Instruction {
+        target: String,
+        data: String,
+    },
+}
+
+/// Appends `token`, joined to any text before it.
+pub fn push(tokens: &mut Vec<Token>, token: Token) {
+    match (tokens.last_mut(), token) {
+        (_, Token::Text(text)) if text.is_empty() => {}
+        (Some(Token::Text(run)), Token::Text(text)) => run.push_str(&text),
+        (_, token) => tokens.push(token),
+    }
+}
+
+/// All that an event says, apart from where a run of text was cut.
+#[derive(Debug, PartialEq)]
+pub enum Entry {
+    Run(TextKind, String, Range<u64>),
+    Other(String),
+}
+
+#[derive(Debug)]
+pub struct Recording {
+    kept: Vec<OwnedEvent>,
+    pub outcome: Result<Summary, Error>,
+}
+
+/// Cuts `page` into chunks of `sizes`, again and again. A size of 0 gives an empty chunk.
+pub fn chunks<'a>(mut page: &'a [u8], sizes: &[usize]) -> Vec<&'a [u8]> {
+    let mut chunks = Vec::new();
+    for &size in sizes.iter().chain(sizes.iter().all(|&size| size == 0).then_some(&1)).cycle() {
+        if page.is_empty() {
+            break;
+        }
+        chunks.extend(page.split_off(..size.min(page.len())));
+    }
+    chunks
+}
+
+pub fn record(page: impl AsRef<[u8]>, options: &Options) -> Recording {
+    record_in(page, options, &[usize::MAX])
+}
+
+pub fn record_in(page: impl AsRef<[u8]>, options: &Options, sizes: &[usize]) -> Recording {
+    let mut kept = Vec::new();
+    let mut keep = |event: Event<'_>| {
+        let owned = event.keep();
+        if let (Event::StartTag(live), Event::StartTag(copy)) = (event, owned.event()) {
+            assert_eq!(live.attributes().len(), copy.attributes().count());
+            assert!(live.attributes().eq(copy.attributes()), "{live:?} was kept as {copy:?}");
+        }
+        kept.push(owned);
+    };
+    let mut tokenizer = Tokenizer::new(options.clone());
+    let mut first_error = None;
+    for chunk in chunks(page.as_ref(), sizes) {
+        let error = tokenizer.feed(chunk, &mut keep).err();
+        assert!(first_error.is_none() || first_error == error, "an error was not repeated");
+        first_error = error;
+    }
+    let outcome = tokenizer.finish(&mut keep);
+    assert!(first_error.is_none() || first_error.as_ref() == outcome.as_ref().err());
+    Recording { kept, outcome }
+}
+
+pub fn utf8() -> Options {
+    Options::new().encoding("utf-8")
+}
+
+impl Recording {
+    pub fn events(&self) -> impl Iterator<Item = Event<'_>> {
+        self.kept.iter().map(OwnedEvent::event)
+    }
+
+    pub fn text(&self) -> String {
+        self.events().filter_map(|event| event.text()).collect()
+    }
+
+    pub fn entries(&self) -> Vec<Entry> {
+        let mut entries = Vec::new();
+        for event in self.events() {
+            match (entries.last_mut(), event) {
+                (Some(Entry::Run(kind, run, span)), Event::Text(text))
+                    if (*kind, span.end) == (text.kind(), text.span().start) =>
+                {
+                    run.push_str(text.as_str());
+                    span.end = text.span().end;
+                }
+                (_, Event::Text(text)) => {
+                    entries.push(Entry::Run(text.kind(), text.as_str().into(), text.span()))
+                }
+                _ => entries.push(Entry::Other(format!("{event:?}"))),
+            }
+        }
+        entries
+    }
+
+    pub fn tokens(&self) -> Vec<Token> {
+        let mut tokens = Vec::new();
+        for token in self.events().filter_map(token) {
+            push(&mut tokens, token);
+        }
+        tokens
+    }
+}
+
+fn token(event: Event<'_>) -> Option<Token> {
+    Some(match event {
+        Event::StartTag(tag) => Token::Start {
+            name: tag.name().into(),
+            attributes: tag
+                .attributes()
+                .map(|attribute| (attribute.name().into(), attribute.value().into()))
+                .collect(),
+            self_closing: tag.is_self_closing(),
+        },
+        Event::EndTag(tag) => Token::End(tag.name().into()),
+        Event::Comment(comment) => Token::Comment(comment.as_str().into()),
+        Event::Doctype(doctype) => Token::Doctype {
+            name: doctype.name().map(String::from),
+            public_id: doctype.public_id().map(String::from),
+            system_id: doctype.system_id().map(String::from),
+            force_quirks: doctype.force_quirks(),
+        },
+        Event::Instruction(instruction) => Token::Instruction {
+            target: instruction.target().into(),
+            data: instruction.data().into(),
+        },
+        _ => Token::Text(event.text()?.into()),
+    })
+}
