@@ -72,7 +72,7 @@ async fn read(
 }
 
 /// Reads the pages that `start` leads to on its own site, and passes each to `on_page`.
-pub async fn crawl(
+pub(crate) async fn crawl(
     client: ClientBuilder,
     start: Url,
     mut on_page: impl FnMut(Url, Page),

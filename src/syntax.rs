@@ -76,3 +76,13 @@ pub(crate) fn push_renamed(name: &str, out: &mut String) {
     push_normalized(name, out);
     out[start..].make_ascii_lowercase();
 }
+
+/// `name` as [`push_renamed`] writes it, in `buffer` if that changes it.
+pub(crate) fn renamed<'a>(name: &'a str, buffer: &'a mut String) -> &'a str {
+    if !needs_renaming(name) {
+        return name;
+    }
+    buffer.clear();
+    push_renamed(name, buffer);
+    buffer
+}

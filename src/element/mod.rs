@@ -3,9 +3,11 @@
 mod table;
 
 use table::ELEMENTS;
+#[cfg(feature = "url")]
+pub(crate) use table::LINKS;
 pub(crate) use table::{
-    ANY, BARS_FRAMESET, BLOCK, BREAKS_OUT, CLOSES_P, FORMATTING, HEADING, LINKS, PREFORMATTED,
-    SCOPE, SPECIAL, SWITCHES, TABLE_PART, Traits, UNSEEN, UNSTACKED,
+    ANY, BARS_FRAMESET, BLOCK, BREAKS_OUT, CLOSES_P, FORMATTING, HEADING, PREFORMATTED, SCOPE,
+    SPECIAL, SWITCHES, TABLE_PART, Traits, UNSEEN, UNSTACKED,
 };
 
 use crate::word;
@@ -50,25 +52,18 @@ impl Element {
     pub(crate) const INTEGRATION_POINT: Self = Self(0);
     pub(crate) const A: Self = Self::listed("a");
     pub(crate) const ADDRESS: Self = Self::listed("address");
-    pub(crate) const AREA: Self = Self::listed("area");
-    pub(crate) const BASE: Self = Self::listed("base");
     pub(crate) const BR: Self = Self::listed("br");
     pub(crate) const BUTTON: Self = Self::listed("button");
     pub(crate) const DD: Self = Self::listed("dd");
     pub(crate) const DIV: Self = Self::listed("div");
     pub(crate) const DT: Self = Self::listed("dt");
     pub(crate) const FONT: Self = Self::listed("font");
-    pub(crate) const FORM: Self = Self::listed("form");
-    pub(crate) const FRAME: Self = Self::listed("frame");
     pub(crate) const FRAMESET: Self = Self::listed("frameset");
     pub(crate) const HEAD: Self = Self::listed("head");
     pub(crate) const HTML: Self = Self::listed("html");
     pub(crate) const IFRAME: Self = Self::listed("iframe");
-    pub(crate) const IMAGE: Self = Self::listed("image");
-    pub(crate) const IMG: Self = Self::listed("img");
     pub(crate) const INPUT: Self = Self::listed("input");
     pub(crate) const LI: Self = Self::listed("li");
-    pub(crate) const LINK: Self = Self::listed("link");
     pub(crate) const LISTING: Self = Self::listed("listing");
     pub(crate) const MATH: Self = Self::listed("math");
     pub(crate) const META: Self = Self::listed("meta");
@@ -136,6 +131,18 @@ impl Element {
     pub(crate) fn has(self, traits: Traits) -> bool {
         TABLES.traits[usize::from(self.0)] & traits != 0
     }
+}
+
+/// The elements that only matter for their links.
+#[cfg(feature = "url")]
+impl Element {
+    pub(crate) const AREA: Self = Self::listed("area");
+    pub(crate) const BASE: Self = Self::listed("base");
+    pub(crate) const FORM: Self = Self::listed("form");
+    pub(crate) const FRAME: Self = Self::listed("frame");
+    pub(crate) const IMAGE: Self = Self::listed("image");
+    pub(crate) const IMG: Self = Self::listed("img");
+    pub(crate) const LINK: Self = Self::listed("link");
 }
 
 #[cfg(test)]

@@ -4,35 +4,15 @@ use std::fmt;
 
 use encoding_rs::{DecoderResult, ISO_2022_JP, UTF_8};
 
-use super::{Codec, utf8::Validator};
-use crate::{error::Halt, syntax::REPLACEMENT};
+use super::{
+    Codec,
+    output::{Output, Step},
+    utf8::Validator,
+};
+use crate::syntax::REPLACEMENT;
 
 /// How much is decoded at a time, on the stack.
 const BUFFER: usize = 8192;
-
-/// `Some` if reading broke off after a tag's `>`, with the number of bytes left unread.
-pub(super) type Step = Result<Option<usize>, Halt>;
-
-/// Where decoded text goes.
-pub(super) struct Output<'a> {
-    pub(super) read: &'a mut dyn FnMut(&str) -> Step,
-    pub(super) malformed: &'a mut u64,
-}
-
-impl Output<'_> {
-    pub(super) fn valid(&mut self, text: &str) -> Step {
-        if text.is_empty() { Ok(None) } else { (self.read)(text) }
-    }
-
-    /// Hands on `text` that ends in the stand-in for a malformed sequence.
-    ///
-    /// That is counted only once it is read, since the bytes may yet be decoded again.
-    pub(super) fn malformed(&mut self, text: &str) -> Step {
-        let unread = (self.read)(text)?;
-        *self.malformed += u64::from(unread.is_none());
-        Ok(unread)
-    }
-}
 
 pub(super) enum Decoder {
     Utf8(Validator),

@@ -12,10 +12,12 @@ use encoding_rs::WINDOWS_1252;
 
 use super::{
     Codec, Label, Settings,
-    decoder::{Decoder, Output},
+    decoder::Decoder,
     guess,
     head::{self, Head, TooShort},
-    is_utf16, prescan,
+    is_utf16,
+    output::Output,
+    prescan,
     sources::{Choice, Search},
 };
 use crate::{

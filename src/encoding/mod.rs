@@ -10,6 +10,7 @@ mod head;
 mod label;
 mod machine;
 pub(crate) mod meta;
+mod output;
 pub(crate) mod prescan;
 mod sources;
 mod utf8;

@@ -1,6 +1,6 @@
 //! Reads UTF-8 without copying it: valid stretches are handed on as they lie in the chunk.
 
-use super::decoder::{Output, Step};
+use super::output::{Output, Step};
 use crate::syntax::REPLACEMENT;
 
 #[derive(Debug, Default)]

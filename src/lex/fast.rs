@@ -4,7 +4,7 @@
 //! needs no rewriting. At anything else it stops, with nothing changed, and the plain path reads
 //! that token.
 
-use super::{attributes::FEW, cursor::Cursor, emit::Emitter};
+use super::{attributes::FEW, cursor::Cursor, tracker::Tracker};
 use crate::{
     element::Element,
     error::Halt,
@@ -15,7 +15,7 @@ use crate::{
 /// A walk through one window, in the data state.
 pub(crate) struct Walk<'a, 'w> {
     pub(super) cursor: Cursor<'a, 'w>,
-    pub(super) emitter: &'w mut Emitter,
+    pub(super) tracker: &'w mut Tracker,
     pub(super) pairs: &'w mut [Pair<'a>; FEW],
 }
 
@@ -26,16 +26,16 @@ impl Walk<'_, '_> {
         self,
         mut emit: impl FnMut(Event<'_>) -> Result<(), Halt>,
     ) -> Result<usize, Halt> {
-        let Self { mut cursor, emitter, pairs } = self;
+        let Self { mut cursor, tracker, pairs } = self;
         loop {
             let mut before = cursor;
             if !cursor.eat("<") {
                 if cursor.rest.starts_with('&') {
                     let mut buffer = [0; 4];
-                    let Some(text) = cursor.reference(emitter.dialect, &mut buffer) else {
+                    let Some(text) = cursor.reference(tracker.dialect, &mut buffer) else {
                         return Ok(before.rest.len());
                     };
-                    emitter.context.text(text);
+                    tracker.context.text(text);
                     emit(Event::Reference(Reference { source: cursor.since(before), text }))?;
                     continue;
                 }
@@ -48,7 +48,7 @@ impl Walk<'_, '_> {
                     }
                 }
                 let Some(text) = cursor.text() else { return Ok(before.rest.len()) };
-                emitter.context.text(text);
+                tracker.context.text(text);
                 emit(Event::Text(Text {
                     text,
                     start: before.offset(),
@@ -63,9 +63,9 @@ impl Walk<'_, '_> {
             let declined = Ok(before.rest.len());
             if cursor.eat("/") {
                 let Some((name, key)) = cursor.end_tag() else { return declined };
-                let (element, place) = match emitter.context.ordinary_end_tag(key) {
+                let (element, place) = match tracker.context.ordinary_end_tag(key) {
                     Some(element) => (element, Place::HTML),
-                    None => emitter.end_tag(name, key),
+                    None => tracker.notable_end_tag(name, key),
                 };
                 emit(Event::EndTag(EndTag { source: cursor.since(before), name, place, element }))?;
                 continue;
@@ -73,7 +73,7 @@ impl Walk<'_, '_> {
             let Some((name, key)) = cursor.tag_name() else { return declined };
             let Some(shape) = cursor.attributes(pairs) else { return declined };
             let element = Element::with_key(name, key);
-            let (source, dialect) = (cursor.since(before), emitter.dialect);
+            let (source, dialect) = (cursor.since(before), tracker.dialect);
             // Built twice, since a tag that is handed to a function has to be put in memory first.
             let tag = || StartTag {
                 source,
@@ -85,13 +85,15 @@ impl Walk<'_, '_> {
                 dialect,
                 self_closing: shape.self_closing,
             };
-            if !shape.needs_table && emitter.context.ordinary_start_tag(element) {
+            if !shape.needs_table && tracker.context.ordinary_start_tag(element) {
                 emit(Event::StartTag(tag()))?;
                 continue;
             }
-            let Some(tag) = emitter.start_tag(tag(), shape.needs_table) else { return declined };
+            let Some(tag) = tracker.notable_start_tag(tag(), shape.needs_table) else {
+                return declined;
+            };
             emit(Event::StartTag(tag))?;
-            if emitter.content.kind != TextKind::Data {
+            if tracker.content.kind != TextKind::Data {
                 return Ok(cursor.rest.len());
             }
         }

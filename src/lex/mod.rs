@@ -1,11 +1,12 @@
 //! The standard's tokenizer: decoded text in, events out.
 //!
 //! There are two paths. [`fast`] walks the SIMD index and takes the text and the well-formed tags
-//! that lie whole in a piece. It declines everything else, and [`Lexer::step`] then reads one token
+//! that lie whole in a piece. It declines everything else, and [`lexer`] then reads one token
 //! with the plain, resumable states of the other files. The plain path alone is a complete
 //! tokenizer, which is how the fast one is tested.
 
 mod attributes;
+mod carry;
 mod comment;
 mod context;
 mod cursor;
@@ -13,316 +14,20 @@ mod doctype;
 mod emit;
 mod fast;
 mod instruction;
+mod lexer;
 mod reference;
 mod script;
+mod settings;
 mod sink;
 mod tag;
 mod text;
 mod token;
+mod tracker;
 mod walker;
 
-use std::mem;
-
-use fearless_simd::Level;
-
-use self::{
-    emit::Emitter,
-    token::{State, Surroundings, Token},
-    walker::Walker,
-};
 pub(crate) use self::{
     fast::Walk,
+    lexer::Lexer,
+    settings::{Settings, Start},
     sink::{Callback, Sink},
 };
-use crate::{
-    dialect::Dialect,
-    error::{Error, Halt},
-    event::{Namespace, Source, Spelling, TextKind},
-    scan,
-    syntax::REPLACEMENT,
-};
-
-/// The room first set aside for a cut token, which few outgrow.
-const CARRY: usize = 512;
-
-/// Where the input starts.
-#[derive(Clone, Debug)]
-pub(crate) enum Start {
-    Document,
-    Inside(Box<str>, Namespace),
-    /// In a given state, with the name of the appropriate end tag.
-    #[cfg(feature = "internals")]
-    State(TextKind, &'static str),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Settings {
-    pub(crate) dialect: Dialect,
-    pub(crate) scripting: bool,
-    pub(crate) limit: usize,
-    pub(crate) start: Start,
-    pub(crate) level: Level,
-    pub(crate) fast_path: bool,
-}
-
-/// What the last piece ended in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Pending {
-    Nothing,
-    /// A CR, which is dropped if an LF follows.
-    CarriageReturn,
-    /// A token, whose start is in the carry.
-    Token(State),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Lexer {
-    emitter: Emitter,
-    level: Level,
-    fast_path: bool,
-    pending: Pending,
-    carry: String,
-    /// The offset of the next piece in the decoded page.
-    offset: u64,
-}
-
-impl Lexer {
-    pub(crate) fn new(settings: &Settings) -> Self {
-        Self {
-            emitter: Emitter::new(settings),
-            // No token on the fast path outgrows a window, so it need not check the limit.
-            fast_path: settings.fast_path && settings.limit >= scan::WINDOW,
-            level: settings.level,
-            pending: Pending::Nothing,
-            carry: String::new(),
-            offset: 0,
-        }
-    }
-
-    pub(crate) fn offset(&self) -> u64 {
-        self.offset
-    }
-
-    /// Says where the next piece starts: after a BOM, or after a tag at which the sink broke off.
-    pub(crate) fn resume_at(&mut self, offset: u64) {
-        self.offset = offset;
-    }
-
-    /// Sets whether every META tag is given to [`Sink::event`], and none to [`Sink::walk`].
-    pub(crate) fn seek_meta(&mut self, seek: bool) {
-        self.emitter.seeks_meta = seek;
-    }
-
-    /// Reads the next piece of the page.
-    pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Sink) -> Result<(), Halt> {
-        let piece = Source { raw: text, start: self.offset };
-        let mut walker = self.walker(piece);
-        let mut at = 0;
-        while at < text.len() {
-            if let Some(walker) = &mut walker
-                && self.pending == Pending::Nothing
-                && self.emitter.content.kind == TextKind::Data
-            {
-                at = walker.walk(at, &mut self.emitter, sink)?;
-            }
-            at += self.step(piece.slice(at..text.len()), sink)?;
-        }
-        self.offset = piece.span().end;
-        self.emitter.shrink();
-        Ok(())
-    }
-
-    /// Ends the page.
-    pub(crate) fn finish(&mut self, sink: &mut dyn Sink) -> Result<(), Halt> {
-        let end = Source { raw: "", start: self.offset };
-        match self.pending {
-            Pending::Nothing => Ok(()),
-            Pending::CarriageReturn => self.after_carriage_return(end, sink).map(drop),
-            Pending::Token(state) => self.complete(state.at_end_of_input(), end, sink),
-        }
-    }
-
-    /// Reads one run of text or one token, or as much of it as `rest` has. Gives the bytes used.
-    fn step(&mut self, rest: Source<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
-        match self.pending {
-            _ if rest.raw.is_empty() => Ok(0),
-            Pending::Nothing => {
-                let kind = self.emitter.content.kind;
-                match self.run(rest, Spelling::Verbatim, sink)? {
-                    0 if self.emitter.content.kind == kind => self.stop(rest, sink),
-                    length => Ok(length),
-                }
-            }
-            Pending::CarriageReturn => self.after_carriage_return(rest, sink),
-            // In `]]]` the first bracket is text, and the other two may still end the section.
-            Pending::Token(State::CdataEnd) if rest.raw.starts_with(']') => {
-                self.emitter.text("]", rest.start - 2, Spelling::Verbatim, sink).map(|()| 1)
-            }
-            Pending::Token(State::CdataBracket) if rest.raw.starts_with(']') => {
-                self.token(State::CdataBracket, rest.slice(0..1), 0, sink)
-            }
-            Pending::Token(state) => self.token(state, rest, 0, sink),
-        }
-    }
-
-    /// Reads the run of plain text that `rest` starts with, if any.
-    fn run(
-        &mut self,
-        rest: Source<'_>,
-        spelling: Spelling,
-        sink: &mut dyn Sink,
-    ) -> Result<usize, Halt> {
-        let length = self.emitter.content.read_run(self.level, rest.raw.as_bytes());
-        if length > 0 {
-            let start = rest.start - u64::from(spelling == Spelling::AfterCr);
-            self.emitter.text(&rest.raw[..length], start, spelling, sink)?;
-        }
-        if self.emitter.content.is_closed_by(&rest.raw.as_bytes()[length..]) {
-            // The tag reads the same in the data state, in which the fast path can take it.
-            self.emitter.content = text::Content::DATA;
-        }
-        Ok(length)
-    }
-
-    /// Reads from the byte at which a run stopped.
-    fn stop(&mut self, rest: Source<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
-        let state = match rest.raw.as_bytes()[0] {
-            b'\r' => {
-                self.emitter.content.pass(b"\n");
-                self.pending = Pending::CarriageReturn;
-                return Ok(1);
-            }
-            0 => {
-                self.emitter.content.pass(b"\0");
-                self.emitter.text(REPLACEMENT, rest.start, Spelling::Nul, sink)?;
-                return Ok(1);
-            }
-            b'&' => State::Reference(reference::State::Start),
-            b']' => State::CdataBracket,
-            _ if self.emitter.content.kind == TextKind::Data => State::TagOpen,
-            _ => State::RawLessThanSign,
-        };
-        self.token(state, rest, 1, sink)
-    }
-
-    /// A CRLF costs no copy: one piece of text ends before the CR, and the next starts at the LF.
-    fn after_carriage_return(
-        &mut self,
-        rest: Source<'_>,
-        sink: &mut dyn Sink,
-    ) -> Result<usize, Halt> {
-        self.pending = Pending::Nothing;
-        if rest.raw.starts_with('\n') {
-            return self.run(rest, Spelling::AfterCr, sink);
-        }
-        self.emitter.text("\n", rest.start - 1, Spelling::Cr, sink)?;
-        Ok(0)
-    }
-
-    /// Reads on in a token, of which `state` has seen the carry and `seen` bytes of `rest`.
-    fn token(
-        &mut self,
-        mut state: State,
-        rest: Source<'_>,
-        seen: usize,
-        sink: &mut dyn Sink,
-    ) -> Result<usize, Halt> {
-        let bytes = rest.raw.as_bytes();
-        let surroundings = Surroundings {
-            end_name: self.emitter.content.end_name,
-            allows_cdata: self.emitter.context.allows_cdata(),
-        };
-        let end = state.find_end(&bytes[seen..], surroundings);
-        let part = rest.slice(0..end.map_or(bytes.len(), |(length, _)| seen + length));
-        if let Some(what) = state.limited() {
-            let limit = self.emitter.limit;
-            if self.carry.len() + part.raw.len() > limit {
-                return Err(
-                    Error::size_limit(what, limit, part.start - self.carry.len() as u64).into()
-                );
-            }
-        }
-        match end {
-            Some((_, token)) => self.complete(token, part, sink)?,
-            None => {
-                self.hold(part.raw);
-                self.pending = Pending::Token(state);
-            }
-        }
-        Ok(part.raw.len())
-    }
-
-    /// Emits the token that ends with `last`. Only if it was cut is that copied to the carry.
-    fn complete(
-        &mut self,
-        token: Token,
-        last: Source<'_>,
-        sink: &mut dyn Sink,
-    ) -> Result<(), Halt> {
-        if mem::replace(&mut self.pending, Pending::Nothing) == Pending::Nothing {
-            return self.emitter.token(token, last, sink);
-        }
-        let start = last.start - self.carry.len() as u64;
-        self.hold(last.raw);
-        let result = self.emit_carry(token, start, sink);
-        if self.carry.capacity() > CARRY {
-            self.carry = String::new();
-        }
-        self.carry.clear();
-        result
-    }
-
-    fn emit_carry(&mut self, token: Token, start: u64, sink: &mut dyn Sink) -> Result<(), Halt> {
-        let whole = Source { raw: &self.carry, start };
-        // Now that the tag lies in one piece, it may well have the usual shape.
-        if token == Token::Tag
-            && self.emitter.content.kind == TextKind::Data
-            && let Some(walker) = &mut self.walker(whole)
-            && walker.walk(0, &mut self.emitter, sink)? > 0
-        {
-            return Ok(());
-        }
-        self.emitter.token(token, whole, sink)
-    }
-
-    #[inline(always)]
-    fn walker<'a>(&self, piece: Source<'a>) -> Option<Walker<'a>> {
-        (self.fast_path && piece.raw.len() >= walker::SHORTEST_PIECE)
-            .then(|| Walker::new(piece, self.level))
-    }
-
-    /// Appends to the carry, whose room grows by a quarter at a time, and not past the limit.
-    fn hold(&mut self, part: &str) {
-        let needed = self.carry.len() + part.len();
-        if needed > self.carry.capacity() {
-            let room = (needed + needed / 4).max(CARRY).min(self.emitter.limit);
-            self.carry.reserve_exact(room.max(needed) - self.carry.len());
-        }
-        self.carry.push_str(part);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Event, Options};
-
-    #[test]
-    fn offsets_stay_right_past_4_gib() {
-        let start = (1 << 32) - 20;
-        let mut lexer = Lexer::new(&Options::new().lex);
-        lexer.resume_at(start);
-        let mut spans = Vec::new();
-        let mut sink = Callback(|event: Event<'_>| {
-            spans.extend(event.span());
-            if let Event::StartTag(tag) = event {
-                spans.extend(tag.attributes().map(|attribute| attribute.value_span()));
-            }
-        });
-        for piece in ["text<a href=\"0123456789\">more<img s", "rc=x>"] {
-            lexer.feed(piece, &mut sink).unwrap();
-        }
-        let spans = spans.iter().map(|span| span.start - start..span.end - start);
-        assert!(spans.eq([0..4, 4..25, 13..23, 25..29, 29..40, 38..39]));
-    }
-}

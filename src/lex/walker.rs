@@ -2,7 +2,7 @@
 
 use fearless_simd::Level;
 
-use super::{Sink, attributes::FEW, cursor::Cursor, emit::Emitter, fast::Walk};
+use super::{attributes::FEW, cursor::Cursor, fast::Walk, sink::Sink, tracker::Tracker};
 use crate::{
     error::Halt,
     event::{Pair, Source, TextKind},
@@ -32,7 +32,7 @@ impl<'a> Walker<'a> {
     pub(super) fn walk(
         &mut self,
         mut at: usize,
-        emitter: &mut Emitter,
+        tracker: &mut Tracker,
         sink: &mut dyn Sink,
     ) -> Result<usize, Halt> {
         if at >= self.end {
@@ -41,11 +41,11 @@ impl<'a> Walker<'a> {
         loop {
             let cursor =
                 Cursor::new(self.piece.slice(self.start..self.end), &self.index, at - self.start);
-            at = self.end - sink.walk(Walk { cursor, emitter, pairs: &mut self.pairs })?;
+            at = self.end - sink.walk(Walk { cursor, tracker, pairs: &mut self.pairs })?;
             // The next token may only have been declined because the window cuts it. Sliding by at
             // least half a window means that no byte is indexed more than twice.
             let may_be_cut =
-                emitter.content.kind == TextKind::Data && !self.piece.raw[at..].starts_with("<!");
+                tracker.content.kind == TextKind::Data && !self.piece.raw[at..].starts_with("<!");
             if !may_be_cut || at - self.start < WINDOW / 2 || self.end == self.piece.raw.len() {
                 return Ok(at);
             }

@@ -1,11 +1,14 @@
 //! Makes sure that a rewritten page says early on what it is encoded in.
 
-use std::{borrow::Cow, ops::Range};
+use std::{borrow::Cow, mem, ops::Range};
 
 use crate::{
     encoding::{meta, prescan},
     event::{Attribute, StartTag},
 };
+
+/// The most room that is kept between chunks.
+const ROOM: usize = 128 << 10;
 
 /// The part of a META's `attribute` that must change for it to declare `name`, and to what.
 pub(super) fn correction(
@@ -91,6 +94,12 @@ impl Outlet {
             self.phase = Phase::Settled;
         }
         self.taken = self.taken.saturating_add(self.bytes.len());
-        out.extend(std::mem::take(&mut self.bytes));
+        if out.is_empty() {
+            // Trading buffers saves a copy.
+            mem::swap(out, &mut self.bytes);
+        } else {
+            out.append(&mut self.bytes);
+        }
+        self.bytes.shrink_to(ROOM);
     }
 }

@@ -66,6 +66,12 @@ fn the_first_base_counts_from_where_it_stands() {
 }
 
 #[test]
+fn a_huge_base_is_not_copied_into_every_link() {
+    let page = format!("<base href=/{}/><a href=a><a href=https://b.example/>", "x".repeat(10_000));
+    assert_eq!(links(page, &utf8()), "a a|a https://b.example/");
+}
+
+#[test]
 fn links_in_noscript_are_found_with_scripting_on_or_off() {
     let page = "<noscript><a\r\nhref=/a><img src='/b?&lt;'></noscript><style><a href=/no></style><a href=/c>";
     for scripting in [true, false] {

@@ -121,6 +121,13 @@ fn raw_text() {
 }
 
 #[test]
+fn a_cut_run_of_brackets_in_cdata_is_read_at_once() {
+    let recording = record_in(format!("<svg><![CDATA[{}>x", "]".repeat(1000)), &utf8(), &[500]);
+    assert_eq!(recording.text(), "]".repeat(998) + "x");
+    assert!(recording.events().count() < 10);
+}
+
+#[test]
 fn noscript_is_markup_only_with_scripting_off() {
     let page = "<noscript><b></noscript>";
     assert_eq!(outline(page, &utf8()), "start noscript|<b>|end noscript");

@@ -45,12 +45,13 @@ impl<'a> Link<'a> {
         self.attribute
     }
 
-    /// The element's `rel` attribute, such as `nofollow noopener`.
+    /// The element's `rel` attribute, such as `nofollow noopener`. None for `img` and `meta`.
     pub fn rel(&self) -> Option<&'a str> {
         self.rel
     }
 
     /// The element's `charset` attribute: the [hint](crate::Options::hint) for what it leads to.
+    /// None for `img` and `meta`.
     pub fn charset(&self) -> Option<&'a str> {
         self.charset
     }
@@ -73,19 +74,14 @@ pub(super) fn find(tag: &StartTag<'_>, resolver: &mut Resolver, on_link: &mut dy
     };
     for &attribute in attributes {
         let Some(value) = tag.attribute(attribute) else { continue };
-        // On a META, `charset` speaks of this page and not of the next.
-        let charset = tag.attribute("charset").filter(|_| element != Element::META);
-        let (rel, charset) = (tag.attribute("rel"), charset.as_deref());
+        // On a META these speak of this page and not of the next, and on an image of nothing.
+        let [rel, charset] = ["rel", "charset"].map(|name| {
+            tag.attribute(name).filter(|_| !matches!(element, Element::META | Element::IMG))
+        });
+        let (rel, charset) = (rel.as_deref(), charset.as_deref());
         let mut report = |raw| {
             let resolved = resolver.resolve(raw);
-            on_link(Link {
-                raw,
-                resolved,
-                element: element.name(),
-                attribute,
-                rel: rel.as_deref(),
-                charset,
-            });
+            on_link(Link { raw, resolved, element: element.name(), attribute, rel, charset });
         };
         match attribute {
             "srcset" => microsyntax::srcset(&value).for_each(report),

@@ -24,7 +24,8 @@ use crate::{
 /// encoding.
 ///
 /// The first `base` counts, from where it stands. Links above it have been reported by then,
-/// resolved against the page's own address.
+/// resolved against the page's own address. After a base of more than 8 KiB, relative links are
+/// left unresolved.
 ///
 /// ```
 /// use tagsift::{LinkExtractor, Options, Url, tokenize};

@@ -7,6 +7,10 @@ use url::{Position, Url};
 
 use crate::{encoding::Codec, syntax::run_length};
 
+/// The base is copied into every relative link, so a huge one would make the work quadratic.
+/// After one, those links stay unresolved.
+const LONGEST_BASE: usize = 8 << 10;
+
 #[derive(Clone, Debug)]
 pub(super) struct Resolver {
     base: Option<Url>,
@@ -31,7 +35,8 @@ impl Resolver {
         if !std::mem::replace(&mut self.had_base_element, true) {
             let base =
                 self.parse(href).filter(|base| !matches!(base.scheme(), "data" | "javascript"));
-            self.base = base.or(self.base.take());
+            self.base =
+                base.or(self.base.take()).filter(|base| base.as_str().len() <= LONGEST_BASE);
         }
     }
 

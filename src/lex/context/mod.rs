@@ -10,6 +10,7 @@ mod html;
 use foreign::{Open, Point, Stack};
 use html::Ancestors;
 
+use super::text::Content;
 use crate::{
     element::{ANY, BARS_FRAMESET, BREAKS_OUT, Element, SWITCHES, Traits},
     event::{Namespace, Place, StartTag, TextKind},
@@ -80,10 +81,10 @@ impl Context {
     }
 
     /// Follows any start tag. Gives its place, and the state in which what follows it is read.
-    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> (Place, TextKind) {
-        let outcome = self.dispatch(tag);
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> (Place, Content) {
+        let (place, kind) = self.dispatch(tag);
         self.update_notable();
-        outcome
+        (place, Content::new(kind, tag.element.name()))
     }
 
     /// The standard's tree construction dispatcher, for a start tag.

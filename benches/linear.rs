@@ -1,0 +1,123 @@
+//! Shows that time grows with the input and no faster, on the shapes that trip tokenizers up.
+//!
+//! Each shape is read at one size and at ten times that. Words after `--` choose shapes by name.
+
+mod support;
+
+use std::{ops::RangeInclusive, time::Duration};
+
+use support::{filters, ours, time};
+use tagsift::{Options, Transcoder, Url};
+
+const CHUNKS: [usize; 3] = [1, 64, 64 << 10];
+/// How many times its unit a shape has, in the smaller page.
+const UNITS: usize = 10_000;
+const TARGET: f64 = 12.0;
+/// Each size keeps its best time. A ratio over the target gets more rounds, to tell noise from growth.
+const ROUNDS: RangeInclusive<usize> = 3..=25;
+
+/// Makes a page of this many units.
+type Shape = fn(usize) -> Vec<u8>;
+
+/// A page that has `unit` again and again between `open` and `close`, ten bytes for each of `units`.
+fn run(open: &str, unit: impl AsRef<[u8]>, close: &str, units: usize) -> Vec<u8> {
+    let unit = unit.as_ref();
+    [open.as_bytes(), &unit.repeat(10 * units / unit.len()), close.as_bytes()].concat()
+}
+
+fn numbered(open: &str, unit: impl Fn(usize) -> String, close: &str, units: usize) -> Vec<u8> {
+    [open, &(0..units).map(unit).collect::<String>(), close].concat().into()
+}
+
+const SHAPES: &[(&str, Shape)] = &[
+    ("one huge value", |n| run("<a href=\"/", "x&amp;", "\">", n)),
+    ("attributes, some repeated", |n| {
+        numbered("<a", |at| format!(" a{:06}=1", at - at % 10 / 9), ">", n)
+    }),
+    ("one attribute repeated", |n| run("<a", " b", ">", n)),
+    ("huge srcset", |n| run("<img srcset='", "a 1x, ", "'>", n)),
+    ("huge base, many links", |n| {
+        [run("<base href=/", "x", "/>", n), run("", "<a href=x>", "", n)].concat()
+    }),
+    ("run of <", |n| run("", "<", "", n)),
+    ("run of &", |n| run("", "&", "", n)),
+    ("run of - in a comment", |n| run("<!--", "-", ">", n)),
+    ("run of - in a script", |n| run("<script><!--", "-", "", n)),
+    ("run of CR", |n| run("", "\r", "", n)),
+    ("run of NUL", |n| run("", "\0", "", n)),
+    ("run of NUL in a title", |n| run("<title>", "\0", "", n)),
+    ("run of ] in CDATA", |n| run("<svg><![CDATA[", "]", "", n)),
+    ("endless digits", |n| run("&#", "9", ";", n)),
+    ("near misses of </script", |n| run("<script>", "</scrip</scriptx", "", n)),
+    ("deep SVG, stray end tags", |n| {
+        [numbered("<svg>", |at| format!("<g{:02}>", at % 99), "", n), run("", "</path>", "", n)]
+            .concat()
+    }),
+    ("deep HTML, stray end tags", |n| {
+        [run("", "<span>", "", n), run("", "</label>", "", n)].concat()
+    }),
+    ("unusable METAs", |n| run("é", "<meta charset=none>", "", n)),
+    ("noscript after noscript", |n| run("", "<noscript><a href=x></noscript>", "", n)),
+    ("malformed UTF-8", |n| run("<meta charset=utf-8>", b"a\xFF\xE2\x82", "", n)),
+    ("malformed Shift_JIS", |n| run("<meta charset=sjis>", b"\x81 \xFF", "", n)),
+    ("what the target lacks", |n| run("<meta charset=utf-8>", "水¥😀", "", n)),
+];
+
+fn tokens(page: &[u8], size: usize, options: &Options) -> usize {
+    ours::everything(page, size, options).bytes
+}
+
+fn extractors(page: &[u8], size: usize, options: &Options) -> usize {
+    let address = Url::parse("https://example.com/").expect("a URL");
+    ours::links(page, size, options, &address).bytes + ours::text(page, size, options).bytes
+}
+
+fn transcoder(page: &[u8], size: usize, options: &Options) -> usize {
+    let mut transcoder =
+        Transcoder::new(options.clone(), "Shift_JIS").expect("a target").mark_missing(true);
+    let (mut out, mut written) = (Vec::new(), 0);
+    for chunk in page.chunks(size) {
+        transcoder.feed(chunk, &mut out, |_| {}).expect("a readable page");
+        written += out.drain(..).len();
+    }
+    transcoder.finish(&mut out, |_| {}).expect("a readable page");
+    written + out.len()
+}
+
+/// How many times as long `job` takes on the `large` page, and its speed there in MB/s.
+fn growth(small: &[u8], large: &[u8], job: impl Fn(&[u8]) -> usize) -> (f64, f64) {
+    let [mut ten_small, mut one_large] = [Duration::MAX; 2];
+    let mut ratio = f64::MAX;
+    for round in 1..=*ROUNDS.end() {
+        // Both sides then take about as long, and meet as much of the machine's noise.
+        ten_small = ten_small.min(time(|| (0..10).map(|_| job(small)).sum::<usize>()));
+        one_large = one_large.min(time(|| job(large)));
+        ratio = 10.0 * one_large.div_duration_f64(ten_small);
+        if ROUNDS.contains(&round) && ratio <= TARGET {
+            break;
+        }
+    }
+    (ratio, large.len() as f64 / one_large.as_secs_f64() / 1e6)
+}
+
+fn main() {
+    let (filters, options) = (filters(), Options::new().hold_window(1024));
+    println!(
+        "Time for ten times the input, in chunks of {CHUNKS:?} bytes. The target is {TARGET}.\n"
+    );
+    println!(
+        "| Shape | Tokens | Links and text | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|--:|"
+    );
+    let mut worst: f64 = 0.0;
+    for (name, shape) in
+        SHAPES.iter().filter(|(name, _)| filters.iter().all(|word| name.contains(word)))
+    {
+        let (small, large) = (shape(UNITS), shape(10 * UNITS));
+        let cells = [tokens, extractors, transcoder]
+            .map(|job| CHUNKS.map(|size| growth(&small, &large, |page| job(page, size, &options))));
+        let shown = cells.map(|cell| cell.map(|(ratio, _)| format!("{ratio:.1}")).join(", "));
+        println!("| `{name}` | {} | {:.0} |", shown.join(" | "), cells[0][2].1);
+        worst = cells.iter().flatten().map(|cell| cell.0).fold(worst, f64::max);
+    }
+    println!("\nThe worst is {worst:.1}.");
+}

@@ -1,0 +1,25 @@
+//! How the lexer is set up.
+
+use fearless_simd::Level;
+
+use crate::{dialect::Dialect, event::Namespace};
+
+/// Where the input starts.
+#[derive(Clone, Debug)]
+pub(crate) enum Start {
+    Document,
+    Inside(Box<str>, Namespace),
+    /// In a given state, with the name of the appropriate end tag.
+    #[cfg(feature = "internals")]
+    State(crate::event::TextKind, &'static str),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Settings {
+    pub(crate) dialect: Dialect,
+    pub(crate) scripting: bool,
+    pub(crate) limit: usize,
+    pub(crate) start: Start,
+    pub(crate) level: Level,
+    pub(crate) fast_path: bool,
+}

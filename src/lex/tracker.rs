@@ -1,0 +1,148 @@
+//! What lasts from one token to the next, and how tags change it. Both paths share this.
+
+use super::{
+    attributes::{Builder, FEW},
+    context::Context,
+    settings::{Settings, Start},
+    tag,
+    text::Content,
+};
+use crate::{
+    dialect::Dialect,
+    element::Element,
+    error::Error,
+    event::{EndTag, Event, Place, Source, StartTag, Table},
+    syntax,
+};
+
+/// Tables may take this many bytes whatever the limit is, so that ordinary markup always fits.
+const SMALLEST_BUDGET: usize = 4096;
+/// A scratch buffer that grew past this is given back at the end of the piece.
+const SCRATCH: usize = 256;
+
+#[derive(Clone, Debug)]
+pub(super) struct Tracker {
+    pub(super) content: Content,
+    pub(super) context: Context,
+    pub(super) dialect: Dialect,
+    pub(super) limit: usize,
+    /// Whether META tags must take the plain path, on which a sink can watch for them.
+    pub(super) seeks_meta: bool,
+    /// The attributes of the tag in hand.
+    table: Table,
+    /// What had to be rewritten in the token in hand.
+    scratch: String,
+}
+
+impl Tracker {
+    pub(super) fn new(settings: &Settings) -> Self {
+        let mut context = Context::new(settings.scripting);
+        let content = match &settings.start {
+            Start::Document => Content::DATA,
+            Start::Inside(name, namespace) => {
+                Content::new(context.start_inside(name, *namespace), "")
+            }
+            #[cfg(feature = "internals")]
+            Start::State(kind, end_name) => Content::new(*kind, end_name),
+        };
+        Self {
+            content,
+            context,
+            dialect: settings.dialect,
+            limit: settings.limit,
+            seeks_meta: false,
+            table: Table::default(),
+            scratch: String::new(),
+        }
+    }
+
+    /// Gives back what one large token grew.
+    pub(super) fn shrink(&mut self) {
+        if self.table.slots.capacity() > FEW || self.table.renamed.capacity() > SCRATCH {
+            self.table = Table::default();
+        }
+        if self.scratch.capacity() > SCRATCH {
+            self.scratch = String::new();
+        }
+    }
+
+    /// `text` with its CRs and NULs rewritten, in the scratch buffer if it has any.
+    pub(super) fn normalized<'a>(&'a mut self, text: &'a str) -> &'a str {
+        if !syntax::needs_normalizing(text) {
+            return text;
+        }
+        self.scratch.clear();
+        self.scratch.reserve(text.len().max(SCRATCH));
+        syntax::push_normalized(text, &mut self.scratch);
+        &self.scratch
+    }
+
+    /// Reads and follows any whole tag.
+    pub(super) fn tag<'a>(&'a mut self, source: Source<'a>) -> Result<Event<'a>, Error> {
+        let (budget, limit) = (self.budget(), self.limit);
+        let too_large = |what| Error::size_limit(what, limit, source.start);
+        let spelling = tag::name(source.raw.as_bytes());
+        let name = syntax::renamed(&source.raw[spelling.clone()], &mut self.scratch);
+        let element = Element::named(name);
+        if source.raw.starts_with("</") {
+            self.content = Content::DATA;
+            let place = self.context.end_tag(name, element);
+            return Ok(Event::EndTag(EndTag { source, name, place, element }));
+        }
+
+        let mut builder = Builder::new(&mut self.table, source.raw);
+        let self_closing = tag::split(source.raw.as_bytes(), spelling.end, |name, value| {
+            builder.add(name, value);
+            if builder.bytes() <= budget { Ok(()) } else { Err(too_large("table of attributes")) }
+        })?;
+        let mut tag = StartTag {
+            source,
+            name,
+            pairs: &[],
+            table: &self.table,
+            place: Place::HTML,
+            element,
+            dialect: self.dialect,
+            self_closing,
+        };
+        (tag.place, self.content) = self.context.start_tag(&tag);
+        if self.context.bytes() > budget {
+            return Err(too_large("nesting of SVG and MathML"));
+        }
+        Ok(Event::StartTag(tag))
+    }
+
+    /// Completes a start tag of the fast path that is not ordinary, or whose attributes need a
+    /// table. Gives `None`, with nothing changed, if it has to take the plain path.
+    #[cold]
+    pub(super) fn notable_start_tag<'a>(
+        &'a mut self,
+        mut tag: StartTag<'a>,
+        needs_table: bool,
+    ) -> Option<StartTag<'a>> {
+        let may_pass_limit = self.context.bytes() > self.budget() / 2;
+        if may_pass_limit || self.seeks_meta && tag.element == Element::META {
+            return None;
+        }
+        if needs_table {
+            let mut builder = Builder::new(&mut self.table, tag.source.raw);
+            for [name, value] in tag.attributes().map(|attribute| attribute.parts()) {
+                builder.add(name, value);
+            }
+            (tag.pairs, tag.table) = (&[], &self.table);
+        }
+        (tag.place, self.content) = self.context.start_tag(&tag);
+        Some(tag)
+    }
+
+    /// Follows an end tag of the fast path that is not ordinary.
+    #[cold]
+    pub(super) fn notable_end_tag(&mut self, name: &str, key: u64) -> (Element, Place) {
+        let element = Element::with_key(name, key);
+        (element, self.context.end_tag(name, element))
+    }
+
+    fn budget(&self) -> usize {
+        self.limit.max(SMALLEST_BUDGET)
+    }
+}
