@@ -35,6 +35,7 @@ const SHAPES: &[(&str, Shape)] = &[
         numbered("<a", |at| format!(" a{:06}=1", at - at % 10 / 9), ">", n)
     }),
     ("one attribute repeated", |n| run("<a", " b", ">", n)),
+    ("huge name, then repeats", |n| [run("<a ", "B", "", n), run("", " c", ">", n)].concat()),
     ("huge srcset", |n| run("<img srcset='", "a 1x, ", "'>", n)),
     ("huge base, many links", |n| {
         [run("<base href=/", "x", "/>", n), run("", "<a href=x>", "", n)].concat()

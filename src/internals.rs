@@ -46,7 +46,7 @@ pub fn with_window(mut options: Options, bytes: std::num::NonZeroUsize) -> Optio
 
 /// The name of what the prescan finds in `first`, or the label that it finds and is refused.
 pub fn prescan(first: &[u8]) -> Option<Result<&'static str, String>> {
-    encoding::prescan::prescan(first).map(|label| match label {
+    encoding::prescan::prescan(first).filter(Label::is_usable).map(|label| match label {
         Label::Known(codec) => Ok(codec.name()),
         label => Err(label.quoted().to_owned()),
     })

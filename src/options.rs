@@ -62,7 +62,7 @@ impl Options {
     /// Gives the raw value of the Content-Type header. One without a `charset` implies nothing.
     pub fn content_type(mut self, value: impl AsRef<[u8]>) -> Self {
         let value = String::from_utf8_lossy(value.as_ref());
-        self.encoding.http = content_type::charset(&value).map(Label::parse);
+        self.encoding.http = content_type::charset(&value).as_deref().map(Label::parse);
         self
     }
 

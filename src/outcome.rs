@@ -59,7 +59,8 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// The last decision about the encoding; the fallback if the callback broke off before any.
+    /// The last decision about the encoding. If the callback broke off before any, it is the hint
+    /// or the fallback.
     pub fn encoding(&self) -> Encoding {
         self.encoding
     }

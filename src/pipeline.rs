@@ -134,14 +134,14 @@ impl Sink for MetaWatch<'_> {
         let Event::StartTag(tag @ StartTag { element: Element::META, .. }) = event else {
             return Ok(());
         };
-        match meta::declared(&tag) {
-            Some(label) if label.is_usable() => {
+        for label in meta::labels(&tag) {
+            if label.is_usable() {
                 self.found = Some((label, tag.span().end));
-                Err(Halt::Break)
+                return Err(Halt::Break);
             }
-            Some(label) => self.sink.event(Event::Notice(label.notice(EncodingSource::Meta))),
-            None => Ok(()),
+            self.sink.event(Event::Notice(label.notice(EncodingSource::Meta)))?;
         }
+        Ok(())
     }
 
     fn walk(&mut self, walk: Walk<'_, '_>) -> Result<usize, Halt> {

@@ -7,7 +7,7 @@ use table::ELEMENTS;
 pub(crate) use table::LINKS;
 pub(crate) use table::{
     ANY, BARS_FRAMESET, BLOCK, BREAKS_OUT, CLOSES_P, FORMATTING, HEADING, PREFORMATTED, SCOPE,
-    SPECIAL, SWITCHES, TABLE_PART, Traits, UNSEEN, UNSTACKED,
+    SIBLING, SPECIAL, SWITCHES, TABLE_PART, Traits, UNSEEN, UNSTACKED,
 };
 
 use crate::word;
@@ -58,6 +58,7 @@ impl Element {
     pub(crate) const DIV: Self = Self::listed("div");
     pub(crate) const DT: Self = Self::listed("dt");
     pub(crate) const FONT: Self = Self::listed("font");
+    pub(crate) const FRAME: Self = Self::listed("frame");
     pub(crate) const FRAMESET: Self = Self::listed("frameset");
     pub(crate) const HEAD: Self = Self::listed("head");
     pub(crate) const HTML: Self = Self::listed("html");
@@ -139,7 +140,6 @@ impl Element {
     pub(crate) const AREA: Self = Self::listed("area");
     pub(crate) const BASE: Self = Self::listed("base");
     pub(crate) const FORM: Self = Self::listed("form");
-    pub(crate) const FRAME: Self = Self::listed("frame");
     pub(crate) const IMAGE: Self = Self::listed("image");
     pub(crate) const IMG: Self = Self::listed("img");
     pub(crate) const LINK: Self = Self::listed("link");

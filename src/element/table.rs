@@ -27,10 +27,12 @@ pub(crate) const SWITCHES: Traits = 1 << 9;
 pub(crate) const BLOCK: Traits = 1 << 10;
 /// Shown with its white space kept.
 pub(crate) const PREFORMATTED: Traits = 1 << 11;
-/// Holds text that is not shown in the body, though it is neither a script nor raw text.
+/// Hides text from the body, though that is neither a script nor raw text.
 pub(crate) const UNSEEN: Traits = 1 << 12;
 /// Holds a link, or bears on the links around it.
 pub(crate) const LINKS: Traits = 1 << 13;
+/// Its start tag closes one of its own kind just before it.
+pub(crate) const SIBLING: Traits = 1 << 14;
 /// Every element has this, those that are not listed too.
 pub(crate) const ANY: Traits = 1 << 15;
 
@@ -59,13 +61,13 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("code", FORMATTING | BREAKS_OUT),
     ("col", UNSTACKED | TABLE_PART),
     ("colgroup", SPECIAL | TABLE_PART),
-    ("dd", SPECIAL | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK),
+    ("dd", SPECIAL | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK | SIBLING),
     ("details", SPECIAL | CLOSES_P | BLOCK),
     ("dialog", SPECIAL | CLOSES_P | BLOCK),
     ("dir", SPECIAL | CLOSES_P | BLOCK),
     ("div", SPECIAL | BREAKS_OUT | CLOSES_P | BLOCK),
     ("dl", SPECIAL | BREAKS_OUT | CLOSES_P | BLOCK),
-    ("dt", SPECIAL | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK),
+    ("dt", SPECIAL | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK | SIBLING),
     ("em", FORMATTING | BREAKS_OUT),
     ("embed", UNSTACKED | BREAKS_OUT | BARS_FRAMESET),
     ("fieldset", SPECIAL | CLOSES_P | BLOCK),
@@ -75,7 +77,7 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("footer", SPECIAL | CLOSES_P | BLOCK),
     ("form", UNSTACKED | CLOSES_P | BLOCK | LINKS),
     ("frame", UNSTACKED | LINKS),
-    ("frameset", UNSTACKED | SWITCHES),
+    ("frameset", UNSTACKED | SWITCHES | UNSEEN),
     ("h1", SPECIAL | HEADING | BREAKS_OUT | CLOSES_P | BLOCK),
     ("h2", SPECIAL | HEADING | BREAKS_OUT | CLOSES_P | BLOCK),
     ("h3", SPECIAL | HEADING | BREAKS_OUT | CLOSES_P | BLOCK),
@@ -94,7 +96,7 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("input", UNSTACKED | BARS_FRAMESET),
     ("keygen", UNSTACKED | BARS_FRAMESET),
     ("legend", BLOCK),
-    ("li", SPECIAL | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK),
+    ("li", SPECIAL | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK | SIBLING),
     ("link", UNSTACKED | LINKS),
     ("listing", SPECIAL | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK | PREFORMATTED),
     ("main", SPECIAL | CLOSES_P | BLOCK),
@@ -110,8 +112,8 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("object", SPECIAL | SCOPE | BARS_FRAMESET),
     ("ol", SPECIAL | BREAKS_OUT | CLOSES_P | BLOCK),
     ("optgroup", BLOCK),
-    ("option", BLOCK),
-    ("p", SPECIAL | BREAKS_OUT | CLOSES_P | BLOCK),
+    ("option", BLOCK | SIBLING),
+    ("p", SPECIAL | BREAKS_OUT | CLOSES_P | BLOCK | SIBLING),
     ("param", UNSTACKED),
     ("plaintext", SPECIAL | CLOSES_P | SWITCHES | BLOCK | PREFORMATTED),
     ("pre", SPECIAL | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK | PREFORMATTED),
@@ -133,14 +135,14 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("svg", SWITCHES),
     ("table", SPECIAL | SCOPE | BREAKS_OUT | CLOSES_P | BARS_FRAMESET | BLOCK),
     ("tbody", SPECIAL | TABLE_PART | BLOCK),
-    ("td", SPECIAL | SCOPE | TABLE_PART),
+    ("td", SPECIAL | SCOPE | TABLE_PART | SIBLING),
     ("template", SPECIAL | SCOPE | UNSEEN | LINKS),
     ("textarea", SPECIAL | BARS_FRAMESET | SWITCHES | BLOCK | PREFORMATTED),
     ("tfoot", SPECIAL | TABLE_PART | BLOCK),
-    ("th", SPECIAL | SCOPE | TABLE_PART),
+    ("th", SPECIAL | SCOPE | TABLE_PART | SIBLING),
     ("thead", SPECIAL | TABLE_PART | BLOCK),
     ("title", SPECIAL | SWITCHES | BLOCK | UNSEEN),
-    ("tr", SPECIAL | TABLE_PART | BLOCK),
+    ("tr", SPECIAL | TABLE_PART | BLOCK | SIBLING),
     ("track", UNSTACKED),
     ("tt", FORMATTING | BREAKS_OUT),
     ("u", FORMATTING | BREAKS_OUT),

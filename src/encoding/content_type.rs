@@ -1,12 +1,12 @@
 //! The `charset` of a Content-Type header, after the Fetch standard's "extract a MIME type".
 
-use std::iter;
+use std::{borrow::Cow, iter};
 
 /// The label in a raw header value, in which repeated headers may be joined by commas.
 ///
 /// Within one type the first `charset` counts. Of several types the last counts, and it inherits
 /// the `charset` of those just before it that are the same type.
-pub(crate) fn charset(header: &str) -> Option<&str> {
+pub(crate) fn charset(header: &str) -> Option<Cow<'_, str>> {
     let (mut essence, mut inherited, mut found) = ("", None, None);
     for value in split_outside_quotes(header, ',') {
         let mut parts = split_outside_quotes(value, ';');
@@ -15,9 +15,9 @@ pub(crate) fn charset(header: &str) -> Option<&str> {
         };
         let own = parts.find_map(charset_parameter);
         if !this.eq_ignore_ascii_case(essence) {
-            (essence, inherited) = (this, own);
+            (essence, inherited) = (this, own.clone());
         }
-        found = own.or(inherited);
+        found = own.or_else(|| inherited.clone());
     }
     found
 }
@@ -29,11 +29,12 @@ fn is_mime_type(essence: &str) -> bool {
             .is_some_and(|(kind, subtype)| !kind.is_empty() && !subtype.is_empty())
 }
 
-fn charset_parameter(parameter: &str) -> Option<&str> {
+fn charset_parameter(parameter: &str) -> Option<Cow<'_, str>> {
     let value = crate::syntax::strip_keyword(parameter.trim_ascii(), "charset=")?.trim_ascii();
     let label = match value.chars().next()? {
-        quote @ ('"' | '\'') => value[1..].split(quote).next()?,
-        _ => value,
+        '"' if value.contains('\\') => value[1..].split('"').next()?.replace('\\', "").into(),
+        quote @ ('"' | '\'') => value[1..].split(quote).next()?.into(),
+        _ => Cow::Borrowed(value),
     };
     Some(label).filter(|label| !label.is_empty())
 }
@@ -67,6 +68,7 @@ mod tests {
             ("charset=utf-8", None),
             ("TEXT/HTML;CharSet=KOI8-R ", Some("KOI8-R")),
             ("text/html; charset=\"big5\" junk", Some("big5")),
+            (r#"text/html; charset="koi8\-r""#, Some("koi8-r")),
             ("text/html; charset='big5'", Some("big5")),
             ("text/html; charset=\"big5", Some("big5")),
             ("text/html; charset=; charset=gbk", Some("gbk")),
@@ -77,7 +79,7 @@ mod tests {
             ("text/html; charset=gbk, */*, junk", Some("gbk")),
             ("text/plain; charset=gbk, text/html", None),
         ] {
-            assert_eq!(charset(header), expected, "{header}");
+            assert_eq!(charset(header).as_deref(), expected, "{header}");
         }
     }
 }

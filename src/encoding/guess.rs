@@ -12,9 +12,10 @@ pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
     if is_nearly_utf8(bytes) { Some(UTF_8) } else { legacy::guess(bytes, tld) }
 }
 
-/// Whether valid multi-byte characters outnumber malformed sequences by two to one.
+/// Whether the bytes are UTF-8 but for one stray sequence, or for a few among many valid ones.
 ///
-/// Text in a legacy encoding forms valid UTF-8 by chance, but far less often than it fails to.
+/// Text in a legacy encoding forms valid UTF-8 by chance, but far less often than it fails to. The
+/// margin of four is for a short text, such as a title, in which chance goes further.
 fn is_nearly_utf8(bytes: &[u8]) -> bool {
     let (mut valid, mut malformed) = (0, 0);
     for chunk in bytes.utf8_chunks() {
@@ -23,7 +24,7 @@ fn is_nearly_utf8(bytes: &[u8]) -> bool {
         let is_last = chunk.invalid().as_ptr_range().end == bytes.as_ptr_range().end;
         malformed += usize::from(!chunk.invalid().is_empty() && !is_last);
     }
-    valid > 0 && valid >= 2 * malformed
+    if malformed <= 1 { valid > 0 } else { valid >= 2 * malformed + 4 }
 }
 
 #[cfg(feature = "detect")]

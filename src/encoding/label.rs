@@ -75,7 +75,8 @@ pub(crate) fn is_utf16(codec: Codec) -> bool {
 /// Whether `label` names an encoding of the WHATWG Encoding Standard, in any case.
 ///
 /// [`Options`](crate::Options) pass over an unknown label with a notice, which suits labels from
-/// the web. Check those from your own configuration with this.
+/// the web. Check those from your own configuration with this. The few encodings that are known
+/// but [refused](crate::ErrorKind::UnsupportedEncoding) count as known.
 ///
 /// ```
 /// assert!(tagsift::is_known_label("Latin1"));

@@ -8,8 +8,6 @@
 
 use std::mem;
 
-use encoding_rs::WINDOWS_1252;
-
 use super::{
     Codec, Label, Settings,
     decoder::Decoder,
@@ -84,10 +82,7 @@ pub(crate) struct Machine {
 
 impl Machine {
     pub(crate) fn new(settings: Settings, dialect: Dialect) -> Self {
-        let codec = match settings.fallback {
-            Some(Label::Known(codec)) => codec,
-            _ => WINDOWS_1252,
-        };
+        let (codec, source) = settings.presumed();
         Self {
             settings,
             dialect,
@@ -95,17 +90,12 @@ impl Machine {
             first: Vec::new(),
             latest: [b' '; _],
             seek_meta: true,
-            decision: Encoding {
-                codec,
-                source: EncodingSource::Fallback,
-                certain: false,
-                restart: false,
-            },
+            decision: Encoding { codec, source, certain: false, restart: false },
             malformed: 0,
         }
     }
 
-    /// The latest decision; before any, the fallback.
+    /// The latest decision; before any, the presumed one.
     pub(crate) fn decision(&self) -> Encoding {
         self.decision
     }
@@ -225,7 +215,8 @@ impl Machine {
         first.extend(held[context..].iter().take(prescan::LENGTH - first.len()));
         let mut search =
             Search::new(&self.settings, self.dialect, Head { bytes: &first, is_all: true });
-        let choice = search.below_meta(&held);
+        let prescanned = prescan::prescan(&first);
+        let choice = search.below_meta(&prescanned, &held);
         search.notices.into_iter().try_for_each(|notice| reader.report(Event::Notice(notice)))?;
         let (codec, source) = choice?;
         // A META that reads as UTF-16 cannot be right about any other encoding.

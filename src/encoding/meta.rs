@@ -8,17 +8,14 @@ use crate::{
     syntax::{is_space, run_length},
 };
 
-/// What a META `tag` declares: the first usable label, or else an unknown one.
-pub(crate) fn declared(tag: &StartTag<'_>) -> Option<Label> {
+/// The labels of a META `tag`, of which the first usable one counts.
+pub(crate) fn labels(tag: &StartTag<'_>) -> impl Iterator<Item = Label> + use<> {
     let charset = tag.attribute("charset").map(|label| Label::in_page(&label));
-    if charset.as_ref().is_some_and(Label::is_usable) {
-        return charset;
-    }
     let pragma = pragma(tag).and_then(|content| {
         let content = content.value();
         Some(Label::in_page(&content[label_in_content(content.as_bytes())?]))
     });
-    pragma.or(charset)
+    charset.into_iter().chain(pragma)
 }
 
 /// The `content` of a META `tag` that stands for a Content-Type header.

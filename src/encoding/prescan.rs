@@ -14,12 +14,14 @@ use crate::syntax::{ends_tag_name, is_space, run_length};
 /// How many bytes are prescanned.
 pub(crate) const LENGTH: usize = 1024;
 
-/// The usable label that the first bytes of a page declare.
+/// The first usable label of a META in the first bytes of a page, or else any of an XML declaration.
 pub(crate) fn prescan(bytes: &[u8]) -> Option<Label> {
     match bytes {
         [b'<', 0, b'?', 0, b'x', 0, ..] => Some(Label::Known(UTF_16LE)),
         [0, b'<', 0, b'?', 0, b'x', ..] => Some(Label::Known(UTF_16BE)),
-        _ => Cursor(bytes).find_meta().or_else(|| usable(&bytes[xml_label(bytes)?])),
+        _ => Cursor(bytes)
+            .find_meta()
+            .or_else(|| Some(Label::in_page(&String::from_utf8_lossy(&bytes[xml_label(bytes)?])))),
     }
 }
 

@@ -6,7 +6,7 @@ use super::{
     Codec, Label,
     guess::guess,
     head::{Bom, Head, TooShort},
-    prescan::prescan,
+    is_utf16,
 };
 use crate::{
     dialect::Dialect,
@@ -25,6 +25,17 @@ pub(crate) struct Settings {
     /// In lower-case ASCII and without a dot, or else chardetng panics.
     pub(crate) tld: Option<Box<str>>,
     pub(crate) window: usize,
+}
+
+impl Settings {
+    /// What a page will be read as if it stays plain ASCII and declares nothing.
+    pub(crate) fn presumed(&self) -> (Codec, EncodingSource) {
+        match (&self.hint, &self.fallback) {
+            (Some(Label::Known(codec)), _) if !is_utf16(codec) => (codec, EncodingSource::Hint),
+            (_, Some(Label::Known(codec))) if !is_utf16(codec) => (codec, EncodingSource::Fallback),
+            _ => (WINDOWS_1252, EncodingSource::Fallback),
+        }
+    }
 }
 
 /// An encoding with its source, or the refusal of an unsupported one.
@@ -70,16 +81,16 @@ impl<'a> Search<'a> {
         Ok(self.head.looks_like_utf16()?.is_some())
     }
 
-    /// The sources below META. The head must hold all that is prescanned; `held` is guessed from.
-    pub(super) fn below_meta(&mut self, held: &[u8]) -> Choice {
+    /// The sources below META, given what the prescan found and the bytes to guess from.
+    pub(super) fn below_meta(&mut self, prescanned: &'a Option<Label>, held: &[u8]) -> Choice {
         let Settings { hint, fallback, detect, tld, .. } = self.settings;
-        let prescanned = prescan(self.head.bytes);
         let guessed = |head: Head<'_>| {
             let utf16 = head.looks_like_utf16().ok().flatten();
             Some(Ok((utf16.or_else(|| guess(held, tld.as_deref()))?, EncodingSource::Guess)))
         };
-        prescanned
-            .and_then(|label| self.resolve(&label, EncodingSource::Prescan).ok()?)
+        self.consult(prescanned, EncodingSource::Prescan)
+            .ok()
+            .flatten()
             .or_else(|| self.consult(hint, EncodingSource::Hint).ok()?)
             .or_else(|| detect.then(|| guessed(self.head))?)
             .or_else(|| self.consult(fallback, EncodingSource::Fallback).ok()?)

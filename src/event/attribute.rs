@@ -19,17 +19,17 @@ pub(crate) struct Pair<'a> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
     pub(crate) slots: Vec<Slot>,
-    /// The names that differ from their spelling, each followed by a space.
+    /// The names that differ from their spelling, one after another.
     pub(crate) renamed: String,
 }
 
 /// Where an attribute lies, in bytes from its tag's `<`. The size limit keeps that below 4 GiB.
 #[derive(Clone, Debug)]
 pub(crate) struct Slot {
-    pub(crate) name: Range<u32>,
-    pub(crate) value: Range<u32>,
-    /// Where the name starts in [`Table::renamed`], if it is there.
-    pub(crate) renamed_at: Option<u32>,
+    name: Range<u32>,
+    value: Range<u32>,
+    /// Where the name lies in [`Table::renamed`]; empty if it reads as it was written.
+    renamed: Range<u32>,
 }
 
 impl Table {
@@ -37,35 +37,38 @@ impl Table {
 
     /// Adds the attribute written at `name` and `value` in `tag`.
     pub(crate) fn push(&mut self, tag: &str, name: Range<usize>, value: Range<usize>) {
-        let spelling = &tag[name.clone()];
-        let renamed_at = syntax::needs_renaming(spelling).then(|| {
-            let at = self.renamed.len();
+        let (spelling, start) = (&tag[name.clone()], self.renamed.len());
+        if syntax::needs_renaming(spelling) {
             syntax::push_renamed(spelling, &mut self.renamed);
-            self.renamed.push(' ');
-            at as u32
-        });
+        }
         if self.slots.capacity() == 0 {
             self.slots.reserve_exact(8);
         }
         let narrow = |range: Range<usize>| range.start as u32..range.end as u32;
-        self.slots.push(Slot { name: narrow(name), value: narrow(value), renamed_at });
+        self.slots.push(Slot {
+            name: narrow(name),
+            value: narrow(value),
+            renamed: narrow(start..self.renamed.len()),
+        });
     }
 
     pub(crate) fn pop(&mut self) {
-        if let Some(at) = self.slots.pop().and_then(|slot| slot.renamed_at) {
-            self.renamed.truncate(at as usize);
+        if let Some(slot) = self.slots.pop() {
+            self.renamed.truncate(slot.renamed.start as usize);
         }
     }
 
     pub(crate) fn name<'a>(&'a self, slot: &Slot, tag: &'a str) -> &'a str {
-        let Some(at) = slot.renamed_at else { return part(tag, &slot.name) };
-        let names = &self.renamed[at as usize..];
-        &names[..syntax::run_length(names.as_bytes(), |byte| byte != b' ')]
+        if slot.renamed.is_empty() {
+            part(tag, &slot.name)
+        } else {
+            part(&self.renamed, &slot.renamed)
+        }
     }
 }
 
-fn part<'a>(tag: &'a str, range: &Range<u32>) -> &'a str {
-    &tag[range.start as usize..range.end as usize]
+fn part<'a>(text: &'a str, range: &Range<u32>) -> &'a str {
+    &text[range.start as usize..range.end as usize]
 }
 
 /// One attribute of a [`StartTag`](super::StartTag).

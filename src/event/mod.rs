@@ -17,7 +17,7 @@ pub use markup::{Comment, Doctype, Instruction};
 pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
 pub use owned::OwnedEvent;
-pub(crate) use tag::Place;
+pub(crate) use tag::{Effect, Place};
 pub use tag::{EndTag, Namespace, StartTag};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
@@ -27,6 +27,7 @@ pub use text::{Reference, Text, TextKind};
 /// An event lives as long as the call to the callback. [`Event::keep`] makes one that lasts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// A plain tag is quicker to match on than a niche. The layout is not part of the API.
 #[repr(u8)]
 pub enum Event<'a> {
     /// `<a href="/">`

@@ -74,6 +74,7 @@ fn origin(source: EncodingSource) -> &'static str {
         EncodingSource::Meta => "a META tag",
         EncodingSource::Hint => "the link's hint",
         EncodingSource::Fallback => "the fallback",
-        EncodingSource::Bom | EncodingSource::Prescan | EncodingSource::Guess => "the page",
+        EncodingSource::Prescan => "the XML declaration",
+        EncodingSource::Bom | EncodingSource::Guess => "the page",
     }
 }

@@ -23,11 +23,23 @@ pub(crate) struct Place {
     pub(crate) namespace: Namespace,
     /// How many SVG and MathML elements are open around it.
     pub(crate) foreign_depth: u32,
+    pub(crate) effect: Effect,
+}
+
+/// What a browser makes of a tag, where that bears on the page's text and links.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Effect {
+    Usual,
+    /// None: it is an end tag that closes nothing, or it is out of place in or after a frameset.
+    Ignored,
+    /// It closes an element, and with it a `pre` that was left open inside.
+    EndsPre,
 }
 
 impl Place {
     /// Outside any SVG or MathML.
-    pub(crate) const HTML: Self = Self { namespace: Namespace::Html, foreign_depth: 0 };
+    pub(crate) const HTML: Self =
+        Self { namespace: Namespace::Html, foreign_depth: 0, effect: Effect::Usual };
 }
 
 /// A start tag with its attributes.

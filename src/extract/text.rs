@@ -4,7 +4,7 @@ use std::mem;
 
 use crate::{
     element::{BLOCK, Element, PREFORMATTED, TABLE_PART, UNSEEN},
-    event::{Event, Namespace, Place, StartTag, TextKind},
+    event::{Effect, Event, Namespace, Place, StartTag, TextKind},
     syntax::is_space,
 };
 
@@ -46,6 +46,8 @@ pub struct TextExtractor {
     had_title: bool,
     in_extra_title: bool,
     in_xmp: bool,
+    /// Whether the page is a frameset, which shows no text to the end.
+    in_frameset: bool,
     /// The end of a start tag that swallows a line feed right after it.
     swallow_at: Option<u64>,
 }
@@ -85,13 +87,14 @@ impl TextExtractor {
     #[inline]
     fn is_plain(&self, element: Element, place: Place) -> bool {
         (place.namespace == Namespace::Html)
+            & (place.effect == Effect::Usual)
             & !element.has(PREFORMATTED | UNSEEN)
             & !self.is_hidden()
     }
 
     #[inline]
     fn is_hidden(&self) -> bool {
-        (self.templates > 0) | self.hidden_at.is_some() | self.in_extra_title
+        (self.templates > 0) | self.hidden_at.is_some() | self.in_extra_title | self.in_frameset
     }
 
     #[inline]
@@ -104,6 +107,8 @@ impl TextExtractor {
         self.hidden_at.take_if(|depth| tag.place.foreign_depth <= *depth);
         match (tag.namespace(), tag.element) {
             (Namespace::Svg | Namespace::MathMl, _) => self.foreign_start_tag(tag),
+            _ if tag.place.effect == Effect::Ignored => {}
+            (_, Element::FRAMESET) => self.in_frameset = true,
             (_, Element::TEMPLATE) => self.templates += 1,
             _ if self.is_hidden() => {}
             (_, Element::TITLE) if mem::replace(&mut self.had_title, true) => {
@@ -140,6 +145,11 @@ impl TextExtractor {
             _ if place.namespace != Namespace::Html => {}
             Element::TEMPLATE => self.templates = self.templates.saturating_sub(1),
             _ if self.is_hidden() => self.in_extra_title = false,
+            _ if place.effect == Effect::Ignored && !element.has(PREFORMATTED) => {}
+            _ if place.effect == Effect::EndsPre => {
+                self.separate(element);
+                self.preformatted = 0;
+            }
             _ => {
                 self.separate(element);
                 self.preformatted =

@@ -34,12 +34,7 @@ impl<'a> Builder<'a> {
         let name_at = |at: usize| table.name(&table.slots[at], tag);
         let name = name_at(count);
         let is_new = if count < FEW {
-            // Only a name that was written just as long, or that was renamed, can be the same.
-            let may_match =
-                |slot: &Slot| slot.name.len() == name.len() || slot.renamed_at.is_some();
-            !table.slots[..count]
-                .iter()
-                .any(|slot| may_match(slot) && table.name(slot, tag) == name)
+            (0..count).all(|at| name_at(at) != name)
         } else {
             set.get_or_insert_default().admit(name, count, name_at)
         };

@@ -73,9 +73,15 @@ impl Outlet {
         self.phase = Phase::Waiting { meta, at: self.bytes.len() };
     }
 
-    /// Notes that a declaration of the page's own has just been written.
-    pub(super) fn declared(&mut self) {
-        if !self.is_late() {
+    /// Notes that a declaration of the page's own has just been written, starting at `start`.
+    pub(super) fn declared(&mut self, start: usize) {
+        let (&Phase::Waiting { at, .. }, false) = (&self.phase, self.is_late()) else { return };
+        // ISO-2022-JP after an ESC may look like markup and hide it. And a reader that prescans
+        // may first meet one that is only text here, as in `noscript`, and was not corrected.
+        let before = self.bytes[at..start].to_ascii_lowercase();
+        let may_be_missed =
+            before.contains(&0x1B) || memchr::memmem::find(&before, b"charset").is_some();
+        if !may_be_missed {
             self.phase = Phase::Settled;
         }
     }

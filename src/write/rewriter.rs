@@ -41,12 +41,12 @@ pub(super) struct Page {
 }
 
 impl Page {
-    /// Makes this the place for a META, unless one has been chosen.
+    /// Makes this the place for a META, unless one has been chosen. Its `/` keeps XHTML well-formed.
     pub(super) fn begin_head(&mut self) {
         if self.outlet.is_in_prologue() {
             let mut meta = Vec::new();
             self.encoder
-                .write_known(&format!("<meta charset=\"{}\">", self.encoder.name()), &mut meta);
+                .write_known(&format!("<meta charset=\"{}\"/>", self.encoder.name()), &mut meta);
             self.outlet.begin_head(meta);
         }
     }
@@ -97,7 +97,7 @@ impl Sink for Rewriter<'_> {
 
 impl Rewriter<'_> {
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
-        let source = tag.source;
+        let (source, start) = (tag.source, self.page.outlet.bytes.len());
         let mut at = self.tag_name(source, "<")?;
         let mut declares = false;
         for attribute in tag.attributes() {
@@ -116,7 +116,7 @@ impl Rewriter<'_> {
         }
         self.write_from(source, at, Part::Ignored)?;
         if declares {
-            self.page.outlet.declared();
+            self.page.outlet.declared(start);
         } else if tag.element == Element::HEAD {
             self.page.begin_head();
         }

@@ -37,6 +37,7 @@ fn svg_lasts_until_something_closes_it() {
             "<svg><title/><style/><font>",
             "<svg></path></div></a></body></html>",
             "<form><svg></form>",
+            "<ul><li>a<li>b</li><svg></li>",
             "<table><svg></tr>",
             "<span><div><svg></span>",
             "<div><table><td><svg></div>",
@@ -109,6 +110,19 @@ fn depth_does_not_matter() {
             &format!("<svg>{}</svg>", deep("<g>")),
         ],
     );
+}
+
+#[test]
+fn many_html_elements_do_not_hide_what_is_open() {
+    let many = |markup: &str| markup.repeat(300);
+    check(Namespace::Svg, &[&format!("<svg><desc>{}{}</desc>", many("<div>"), many("</div>"))]);
+    for (open, item, close) in [
+        ("<ul>", "<li>x", "</ul>"),
+        ("<dl>", "<dt><span>x<dd><p>y", "</dl>"),
+        ("<table>", "<tr><td>x<td>y", "</table>"),
+    ] {
+        check(Namespace::Html, &[&format!("<div>{open}{}{close}<svg><path></div>", many(item))]);
+    }
 }
 
 #[test]

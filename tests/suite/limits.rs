@@ -73,6 +73,14 @@ fn many_attributes_are_all_read_and_each_name_once() {
 }
 
 #[test]
+fn a_repeat_is_found_after_a_long_renamed_name() {
+    let name = "B\0".repeat(1000);
+    let tokens = record(format!("<a {name}=1 c c {}=2>", name.to_lowercase()), &utf8()).tokens();
+    let [Token::Start { attributes, .. }] = &tokens[..] else { panic!() };
+    assert_eq!(*attributes, [("b\u{FFFD}".repeat(1000), "1".into()), ("c".into(), String::new())]);
+}
+
+#[test]
 fn a_10_mb_data_url_and_the_link_after_it_survive() {
     let page = format!("<img src=\"data:,{}\"><a href=next>", "A".repeat(10_000_000));
     let recording = record_in(page, &utf8(), &[16 << 10]);

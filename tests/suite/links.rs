@@ -35,6 +35,7 @@ fn each_kind_of_element_gives_its_links() {
             "meta /a",
         ),
         ("<svg><a xlink:href=/a></a><a href=/b xlink:href=/c></a><script src=/d />", "a /a|a /b"),
+        ("<frameset><frame src=/a></frameset><script>'<a href=/no>'</script>", "frame /a"),
         ("<a name=x><a href=''><img src=''><div href=/a>", "a /d/page"),
         ("<template><a href=/a></template><script>'<a href=/b>'</script><!--<a href=/c>-->", ""),
     ]);
@@ -77,7 +78,14 @@ fn links_in_noscript_are_found_with_scripting_on_or_off() {
     for scripting in [true, false] {
         assert_eq!(links(page, &utf8().scripting(scripting)), "a /a|img /b?%3C|a /c");
     }
-    check(&[("<noscript><template><iframe src='/a'/></noscript><a href=/b>", "iframe /a|a /b")]);
+    check(&[(
+        "<noscript><iframe src='/a'/></noscript><noscript><template><a href=/no></noscript><a href=/b>",
+        "iframe /a|a /b",
+    )]);
+    assert_eq!(
+        links("<noscript><style><img src=/no></style></noscript>", &utf8().scripting(false)),
+        ""
+    );
 }
 
 #[test]
@@ -101,6 +109,8 @@ fn a_query_is_encoded_in_the_pages_encoding() {
         links("<a href=/?&#1103;><a href=/b><meta charset=cp1251>", &options),
         "a /?%FF|a /b"
     );
+    let many = format!("<a href=/?&#1103;>{}", "<a href=/b>".repeat(7000));
+    assert!(links(many, &Options::new().hint("koi8-r")).starts_with("a /?%D1|"));
     let utf16: Vec<u8> = "\u{FEFF}<a href=/?я>".encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(links(utf16, &options), "a /?%D1%8F");
 }

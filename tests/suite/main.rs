@@ -4,7 +4,6 @@ mod api;
 mod command;
 mod context;
 mod corpus;
-mod crawler;
 mod data;
 mod encodings;
 mod html4;

@@ -19,6 +19,7 @@ fn white_space_collapses_and_blocks_break_lines() {
         &[
             (" a \t\r\n b&#32; <b> c</b>d\0e&nbsp;f ", "a b cde\u{A0}f"),
             ("<h1>a</h1> <div><p>b</p></div>c<br>d<hr>e", "a\nb\nc\nd\ne"),
+            ("un</div>believ</li>able</p>x", "unbelievable\nx"),
             ("<ul><li>a<li>b</ul>", "a\nb"),
             ("<table><tr><th>a<td>b<tr><td>c</table>", "a b\nc"),
             ("a\x01 \x02  b", "a\x01 \x02 b"),
@@ -32,6 +33,7 @@ fn preformatted_text_keeps_its_white_space() {
         &utf8(),
         &[
             ("a<pre>\r\n b  <b>c\n\n</b></pre> d  e", "a\n b  c\n\nd e"),
+            ("<div><pre>a  b</div>c  d", "a  b\nc d"),
             ("<pre>\n\na</pre>", "\na"),
             ("<textarea>\na  b</textarea><xmp><i>  c</xmp><style>d</style>", "a  b\n<i>  c"),
         ],
@@ -64,6 +66,8 @@ fn what_a_reader_does_not_see_is_left_out() {
                 "<svg><style>x</style><script>x</script><desc><p>x</p>x</desc><title/><text>a</text><text>b</text>",
                 "a b",
             ),
+            ("<title>a</title><frameset></frameset><script>x</script>x", "a"),
+            ("a<frameset>b", "ab"),
             ("<svg><title>x</svg>a", "a"),
             ("<a><svg><style>x</a>a<svg><style>x<b>b", "ab"),
             ("<math><mi>a</mi><annotation>x</annotation></math>", "a"),

@@ -23,7 +23,7 @@ fn written(page: &str, transcoder: Transcoder) -> Vec<u8> {
 fn in_ascii(page: &str) -> String {
     String::from_utf8(written(page, transcoder("ascii")))
         .unwrap()
-        .replace("<meta charset=\"US-ASCII\">", "{meta}")
+        .replace("<meta charset=\"US-ASCII\"/>", "{meta}")
 }
 
 #[test]
@@ -43,11 +43,11 @@ fn what_the_target_lacks_becomes_a_hexadecimal_reference() {
     assert_eq!(in_ascii("<svg><![CDATA[aéb]]>"), "{meta}<svg><![CDATA[a]]>&#xE9;<![CDATA[b]]>");
     assert_eq!(
         written("<p>é€", transcoder("latin1")),
-        b"<meta charset=\"ISO-8859-1\"><p>\xE9&#x20AC;"
+        b"<meta charset=\"ISO-8859-1\"/><p>\xE9&#x20AC;"
     );
     assert_eq!(
         written("<p>é€", transcoder("cp1252")),
-        b"<meta charset=\"windows-1252\"><p>\xE9\x80"
+        b"<meta charset=\"windows-1252\"/><p>\xE9\x80"
     );
 }
 
@@ -82,6 +82,10 @@ fn declarations_are_corrected_or_one_is_added_early_in_the_head() {
         ("<!DOCTYPE html> text", "<!DOCTYPE html> {meta}text"),
         ("<meta name=a content=charset=x>", "{meta}<meta name=a content=charset=x>"),
         (&format!("{far}<meta charset=big5>"), &format!("{{meta}}{far}<meta charset=US-ASCII>")),
+        (
+            "<noscript><meta charset=gbk></noscript><meta charset=gbk>",
+            "{meta}<noscript><meta charset=gbk></noscript><meta charset=US-ASCII>",
+        ),
         ("<!-- cut", "{meta}<!-- cut"),
         ("", "{meta}"),
     ] {
@@ -89,6 +93,12 @@ fn declarations_are_corrected_or_one_is_added_early_in_the_head() {
     }
     let fragment = Transcoder::new(utf8().fragment("p", Namespace::Html), "ascii").unwrap();
     assert_eq!(written("é", fragment), b"&#xE9;");
+}
+
+#[test]
+fn a_declaration_that_iso_2022_jp_could_hide_gets_an_earlier_one() {
+    let page = "<p>会社<meta charset=utf-8>日本語";
+    assert!(written(page, transcoder("iso-2022-jp")).starts_with(b"<meta charset"));
 }
 
 #[test]
@@ -149,7 +159,7 @@ fn controls_can_be_kept_from_a_terminal() {
 fn output_streams() {
     let (mut transcoder, mut out) = (transcoder("ascii"), Vec::new());
     transcoder.feed(&[b'x'; 2000], &mut out, |_| {}).unwrap();
-    assert_eq!(out.len(), "<meta charset=\"US-ASCII\">".len() + 2000);
+    assert_eq!(out.len(), "<meta charset=\"US-ASCII\"/>".len() + 2000);
 }
 
 #[test]

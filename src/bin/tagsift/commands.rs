@@ -16,7 +16,7 @@ const GO_ON: ControlFlow<()> = ControlFlow::Continue(());
 
 pub fn tokens(page: &Page, output: &mut Output) -> Result<(), Failure> {
     tokenize(page, output, &mut |event, out| {
-        json::event(event, out);
+        json::event(event, out.buffer());
         GO_ON
     })?;
     Ok(())
@@ -27,7 +27,7 @@ pub fn encoding(page: &Page, output: &mut Output) -> Result<(), Failure> {
         Event::Encoding(encoding) if encoding.is_certain() => ControlFlow::Break(()),
         _ => warn_of_notice(event),
     })?;
-    json::event(Event::Encoding(summary.encoding()), &mut output.bytes);
+    json::event(Event::Encoding(summary.encoding()), output.buffer());
     Ok(())
 }
 
@@ -38,16 +38,16 @@ pub fn text(page: &Page, to: &str, output: &mut Output) -> Result<(), Failure> {
     let result = tokenize(page, output, &mut |event, out| {
         extractor.push(event, &mut text);
         if !text.is_empty() {
-            printer.write(&text, out);
+            printer.write(&text, out.buffer());
             is_in_line = !text.ends_with('\n');
             text.clear();
         }
         warn_of_notice(event)
     });
     if is_in_line {
-        printer.write("\n", &mut output.bytes);
+        printer.write("\n", output.buffer());
     }
-    let marked = printer.finish(&mut output.bytes);
+    let marked = printer.finish(output.buffer());
     output.flush()?;
     if marked > 0 {
         warn(format_args!("undisplayable characters shown as [U+...] marks: {marked}"));
@@ -58,10 +58,10 @@ pub fn text(page: &Page, to: &str, output: &mut Output) -> Result<(), Failure> {
 pub fn links(page: &Page, base: Option<Url>, output: &mut Output) -> Result<(), Failure> {
     let mut extractor = LinkExtractor::new(&page.options(), base);
     let result = tokenize(page, output, &mut |event, out| {
-        extractor.push(event, |link| json::link(link, out));
+        extractor.push(event, |link| json::link(link, out.buffer()));
         warn_of_notice(event)
     });
-    extractor.finish(|link| json::link(link, &mut output.bytes))?;
+    extractor.finish(|link| json::link(link, output.buffer()))?;
     result.map(warn_of_doubts)
 }
 
@@ -71,14 +71,13 @@ pub fn transcode(page: &Page, to: &str, mark: bool, output: &mut Output) -> Resu
         .escape_controls(output.is_terminal());
     let mut input = Input::open(page)?;
     while let Some(chunk) = input.next(output)? {
-        transcoder.feed(chunk, &mut output.bytes, |notice| warn(notice))?;
+        transcoder.feed(chunk, output.buffer(), |notice| warn(notice))?;
     }
-    warn_of_doubts(transcoder.finish(&mut output.bytes, |notice| warn(notice))?);
+    warn_of_doubts(transcoder.finish(output.buffer(), |notice| warn(notice))?);
     Ok(())
 }
 
-/// Takes an event, and prints to the bytes that it is given.
-type Handler<'a> = dyn FnMut(Event<'_>, &mut Vec<u8>) -> ControlFlow<()> + 'a;
+type Handler<'a> = dyn FnMut(Event<'_>, &mut Output) -> ControlFlow<()> + 'a;
 
 fn tokenize(
     page: &Page,
@@ -87,16 +86,12 @@ fn tokenize(
 ) -> Result<Summary, Failure> {
     let mut input = Input::open(page)?;
     let mut tokenizer = Tokenizer::new(page.options());
-    let mut handle = |event: Event<'_>, output: &mut Output| {
-        output.spill();
-        handler(event, &mut output.bytes)
-    };
     while let Some(chunk) = input.next(output)? {
-        if tokenizer.feed(chunk, |event| handle(event, output))?.is_break() {
+        if tokenizer.feed(chunk, |event| handler(event, output))?.is_break() {
             break;
         }
     }
-    Ok(tokenizer.finish(|event| handle(event, output))?)
+    Ok(tokenizer.finish(|event| handler(event, output))?)
 }
 
 fn warn_of_notice(event: Event<'_>) -> ControlFlow<()> {

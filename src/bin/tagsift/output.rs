@@ -9,7 +9,7 @@ const BUFFER: usize = 64 << 10;
 #[derive(Debug)]
 pub struct Output {
     /// What has been printed and not yet written.
-    pub bytes: Vec<u8>,
+    bytes: Vec<u8>,
     stdout: StdoutLock<'static>,
     error: Option<io::Error>,
 }
@@ -23,11 +23,13 @@ impl Output {
         self.stdout.is_terminal()
     }
 
-    /// Writes the bytes if there are many. An error is kept for [`flush`](Self::flush).
-    pub fn spill(&mut self) {
+    /// The bytes to print to. If there are many they are written first, and an error in that is
+    /// kept for [`flush`](Self::flush).
+    pub fn buffer(&mut self) -> &mut Vec<u8> {
         if self.bytes.len() >= BUFFER {
             self.write();
         }
+        &mut self.bytes
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {

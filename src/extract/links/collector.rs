@@ -9,7 +9,7 @@ use crate::{
     event::{EndTag, Event, Namespace, OwnedEvent, StartTag},
 };
 
-/// How many bytes of tags may wait for the encoding.
+/// How many bytes of tags may wait for the encoding. Past that, the presumed one is used.
 const PATIENCE: usize = 64 << 10;
 
 #[derive(Debug)]

@@ -12,7 +12,7 @@ use self::{collector::Collector, resolver::Resolver};
 use crate::{
     element::{Element, LINKS},
     error::{Error, Halt},
-    event::{Event, Namespace, StartTag, Text, TextKind},
+    event::{Effect, Event, Namespace, StartTag, Text},
     lex::{self, Lexer, Sink, Start},
     options::Options,
 };
@@ -45,8 +45,8 @@ use crate::{
 #[derive(Debug)]
 pub struct LinkExtractor {
     collector: Collector,
-    /// How the raw text of `noscript` is read as markup.
-    settings: lex::Settings,
+    /// How the raw text of `noscript` is read as markup. With scripting off it comes as markup.
+    settings: Option<lex::Settings>,
     noscript: Option<Box<Lexer>>,
     error: Option<Error>,
 }
@@ -57,8 +57,12 @@ impl LinkExtractor {
     /// With no address, relative links are only resolved after an absolute `base`.
     pub fn new(options: &Options, address: Option<Url>) -> Self {
         Self {
-            collector: Collector::new(Resolver::new(address)),
-            settings: lex::Settings { scripting: false, start: Start::Document, ..options.lex },
+            collector: Collector::new(Resolver::new(address, options.encoding.presumed().0)),
+            settings: options.lex.scripting.then_some(lex::Settings {
+                scripting: false,
+                start: Start::Document,
+                ..options.lex
+            }),
             noscript: None,
             error: None,
         }
@@ -68,8 +72,12 @@ impl LinkExtractor {
     #[inline]
     pub fn push(&mut self, event: Event<'_>, mut on_link: impl FnMut(Link<'_>)) {
         match event {
-            Event::StartTag(tag) if tag.element.has(LINKS) => self.start_tag(tag, &mut on_link),
-            Event::EndTag(tag) if tag.element == Element::NOSCRIPT => self.noscript = None,
+            Event::StartTag(tag)
+                if tag.element.has(LINKS) && tag.place.effect != Effect::Ignored =>
+            {
+                self.start_tag(tag, &mut on_link)
+            }
+            Event::EndTag(_) if self.noscript.is_some() => self.end_noscript(),
             Event::EndTag(tag) => self.collector.end_tag(&tag),
             Event::Text(text) if self.noscript.is_some() => self.noscript_text(text, &mut on_link),
             Event::Encoding(encoding) => self.collector.set_encoding(encoding.codec, &mut on_link),
@@ -90,23 +98,28 @@ impl LinkExtractor {
     fn start_tag(&mut self, tag: StartTag<'_>, on_link: &mut dyn FnMut(Link<'_>)) {
         if tag.element != Element::NOSCRIPT {
             self.collector.start_tag(&tag, on_link);
-        } else if tag.namespace() == Namespace::Html && self.collector.templates == 0 {
-            let lexer = self.noscript.insert(Box::new(Lexer::new(&self.settings)));
-            lexer.resume_at(tag.span().end);
+        } else if let Some(settings) = &self.settings
+            && tag.namespace() == Namespace::Html
+            && self.collector.templates == 0
+        {
+            self.noscript.insert(Box::new(Lexer::new(settings))).resume_at(tag.span().end);
         }
     }
 
     fn noscript_text(&mut self, text: Text<'_>, on_link: &mut dyn FnMut(Link<'_>)) {
-        // With scripting off, the element's tags come as events of their own.
-        let Some(mut lexer) = self.noscript.take().filter(|_| text.kind == TextKind::RawText)
-        else {
-            return;
-        };
+        let Some(lexer) = &mut self.noscript else { return };
         let mut sink = Noscript { collector: &mut self.collector, on_link };
-        match text.raw().iter().try_for_each(|part| lexer.feed(part, &mut sink)) {
-            Err(Halt::Error(error)) => _ = self.error.get_or_insert(error),
-            _ => self.noscript = Some(lexer),
+        if let Err(Halt::Error(error)) =
+            text.raw().iter().try_for_each(|part| lexer.feed(part, &mut sink))
+        {
+            self.error.get_or_insert(error);
+            self.end_noscript();
         }
+    }
+
+    fn end_noscript(&mut self) {
+        self.noscript = None;
+        self.collector.templates = 0;
     }
 }
 
@@ -119,11 +132,12 @@ struct Noscript<'a> {
 
 impl Sink for Noscript<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        if let Event::StartTag(tag) = event
-            && tag.element.has(LINKS)
-            && !matches!(tag.element, Element::BASE | Element::TEMPLATE)
-        {
-            self.collector.start_tag(&tag, self.on_link);
+        match event {
+            Event::StartTag(tag) if tag.element.has(LINKS) && tag.element != Element::BASE => {
+                self.collector.start_tag(&tag, self.on_link)
+            }
+            Event::EndTag(tag) => self.collector.end_tag(&tag),
+            _ => {}
         }
         Ok(())
     }

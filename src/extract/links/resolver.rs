@@ -22,8 +22,8 @@ pub(super) struct Resolver {
 }
 
 impl Resolver {
-    pub(super) fn new(address: Option<Url>) -> Self {
-        Self { base: address, had_base_element: false, codec: UTF_8, resolved: String::new() }
+    pub(super) fn new(address: Option<Url>, codec: Codec) -> Self {
+        Self { base: address, had_base_element: false, codec, resolved: String::new() }
     }
 
     pub(super) fn set_encoding(&mut self, codec: Codec) {
@@ -131,7 +131,7 @@ mod tests {
         let ends = ["", "/", ".", "/x", "?x", "#x", "e/", "./"];
         let mut shortcuts = 0;
         for base in ["https://user@example.com:8080/a/b?c#d", "file:///c:/a"] {
-            let mut resolver = Resolver::new(Url::parse(base).ok());
+            let mut resolver = Resolver::new(Url::parse(base).ok(), UTF_8);
             for start in starts {
                 for (marker, part) in ["", "?", "#"]
                     .iter()

@@ -57,6 +57,12 @@ impl Open {
         self.html_depth as usize
     }
 
+    /// The depth of the HTML ancestors while it is the current node. An integration point has a mark
+    /// of its own among them.
+    pub(super) fn inner_depth(&self) -> usize {
+        self.html_depth().saturating_add(usize::from(self.point != Point::None))
+    }
+
     /// Whether this is the element that a fragment lies in, which nothing closes.
     pub(super) fn is_context(&self) -> bool {
         self.key == word::first(b"")

@@ -1,10 +1,10 @@
-//! The open HTML elements, kept only to tell which end tags close SVG and MathML.
+//! The open HTML elements, kept to tell what an end tag closes, and above all whether SVG.
 //!
 //! In `<a><svg></a>` the end tag closes the SVG, and in `<svg></a>` it does not. One byte for each
 //! ancestor is enough to tell them apart, and costs next to nothing on well-nested pages.
 
 use crate::element::{
-    CLOSES_P, Element, FORMATTING, HEADING, SCOPE, SPECIAL, TABLE_PART, UNSTACKED,
+    CLOSES_P, Element, FORMATTING, HEADING, SCOPE, SIBLING, SPECIAL, TABLE_PART, UNSTACKED,
 };
 
 /// When this many are open the outer half is forgotten, so no page is too deep.
@@ -30,20 +30,61 @@ impl Ancestors {
         self.forgotten.saturating_add(self.len)
     }
 
-    #[inline]
+    /// Opens `element`, once what it implies the end of has been [closed](Self::imply_end_tags).
     pub(super) fn push(&mut self, element: Element) {
-        if self.len >= CAPACITY {
+        if self.len == CAPACITY {
             self.forget_outer_half();
         }
-        self.open[self.len % CAPACITY] = element;
+        self.open[self.len] = element;
         self.len += usize::from(!element.has(UNSTACKED));
     }
 
+    /// Opens `element` outside SVG and MathML, with no branch that is hard to predict.
+    ///
+    /// Of implied end tags it follows only the commonest, as in `<li><li>`. The others leave an
+    /// element open until its parent closes, or until room is short.
+    #[inline]
+    pub(super) fn push_ordinary(&mut self, element: Element) {
+        if self.len >= CAPACITY {
+            self.make_room();
+        }
+        let follows_its_like = self.open.get(self.len.wrapping_sub(1)) == Some(&element);
+        self.open[self.len % CAPACITY] = element;
+        self.len += usize::from(!element.has(if follows_its_like {
+            UNSTACKED | SIBLING
+        } else {
+            UNSTACKED
+        }));
+    }
+
+    /// Opens each element again, this time with the end tags that it implies.
     #[cold]
+    fn make_room(&mut self) {
+        self.len = 0;
+        for element in self.open {
+            self.imply_end_tags(element);
+            self.push(element);
+        }
+        if self.len > CAPACITY / 2 {
+            self.forget_outer_half();
+        }
+    }
+
+    /// Keeps the innermost `CAPACITY / 2` elements.
     fn forget_outer_half(&mut self) {
-        self.open.copy_within(CAPACITY / 2.., 0);
-        self.len = CAPACITY / 2;
-        self.forgotten = self.forgotten.saturating_add(CAPACITY / 2);
+        let excess = self.len - CAPACITY / 2;
+        self.open.copy_within(excess.., 0);
+        self.len -= excess;
+        self.forgotten = self.forgotten.saturating_add(excess);
+    }
+
+    /// Takes an end tag to close the innermost element if that has been forgotten, and stands above
+    /// the depth `floor`. On a well-nested page it does.
+    pub(super) fn close_forgotten(&mut self, element: Element, floor: usize) -> Option<usize> {
+        (self.len == 0 && self.forgotten > floor && !element.has(UNSTACKED)).then(|| {
+            self.forgotten -= 1;
+            self.forgotten
+        })
     }
 
     /// Closes the innermost element if it [has](Element::has_key) the name with this `key`.

@@ -12,8 +12,8 @@ use html::Ancestors;
 
 use super::text::Content;
 use crate::{
-    element::{ANY, BARS_FRAMESET, BREAKS_OUT, Element, SWITCHES, Traits},
-    event::{Namespace, Place, StartTag, TextKind},
+    element::{ANY, BARS_FRAMESET, BREAKS_OUT, Element, SWITCHES, Traits, UNSTACKED},
+    event::{Effect, Namespace, Place, StartTag, TextKind},
     syntax,
 };
 
@@ -75,7 +75,7 @@ impl Context {
     pub(super) fn ordinary_start_tag(&mut self, element: Element) -> bool {
         let ordinary = !element.has(self.notable);
         if ordinary {
-            self.ancestors.push(element);
+            self.ancestors.push_ordinary(element);
         }
         ordinary
     }
@@ -98,8 +98,12 @@ impl Context {
             self.break_out();
         }
         match tag.element {
-            _ if self.frameset == Frameset::Open && tag.element != Element::NOFRAMES => {
-                (Place::HTML, TextKind::Data)
+            Element::FRAMESET => (self.frameset_start_tag(), TextKind::Data),
+            element
+                if self.frameset == Frameset::Open
+                    && !matches!(element, Element::FRAME | Element::NOFRAMES) =>
+            {
+                (Place { effect: Effect::Ignored, ..Place::HTML }, TextKind::Data)
             }
             Element::SVG => (self.foreign_start_tag(tag, Namespace::Svg), TextKind::Data),
             Element::MATH => (self.foreign_start_tag(tag, Namespace::MathMl), TextKind::Data),
@@ -108,15 +112,20 @@ impl Context {
     }
 
     fn html_start_tag(&mut self, tag: &StartTag<'_>) -> Place {
-        if self.frameset == Frameset::Possible {
-            self.follow_frameset(tag);
+        let is_hidden_input = || tag.element == Element::INPUT && has_value(tag, "type", "hidden");
+        if self.frameset == Frameset::Possible
+            && tag.element.has(BARS_FRAMESET)
+            && !is_hidden_input()
+        {
+            self.bar_frameset();
         }
-        // Outside SVG and MathML an element that stays open too long does no harm.
         if self.foreign.len() > 0 {
             let closed = self.ancestors.imply_end_tags(tag.element);
             self.close_foreign_inside(closed);
+            self.ancestors.push(tag.element);
+        } else {
+            self.ancestors.push_ordinary(tag.element);
         }
-        self.ancestors.push(tag.element);
         self.place(Namespace::Html)
     }
 
@@ -159,9 +168,21 @@ impl Context {
         if element == Element::BR {
             self.bar_frameset();
         }
-        let closed = self.ancestors.end_tag(element);
+        let was_in_pre = self.ancestors.contains(Element::PRE);
+        let floor = self.foreign.innermost().map_or(0, |open| open.inner_depth());
+        let closed = self
+            .ancestors
+            .end_tag(element)
+            .or_else(|| self.ancestors.close_forgotten(element, floor));
         self.close_foreign_inside(closed);
-        self.place(Namespace::Html)
+        let effect = match closed {
+            // A stray `</p>` makes an empty paragraph, and no more is known of the others.
+            None if element == Element::P || element.has(UNSTACKED) => Effect::Usual,
+            None => Effect::Ignored,
+            Some(_) if was_in_pre && !self.ancestors.contains(Element::PRE) => Effect::EndsPre,
+            Some(_) => Effect::Usual,
+        };
+        Place { effect, ..self.place(Namespace::Html) }
     }
 
     /// Follows text in the data state.
@@ -185,14 +206,11 @@ impl Context {
 
     /// The adjusted current node, unless it is an HTML element.
     fn current_foreign(&self) -> Option<Open> {
-        let innermost = self.foreign.innermost()?;
-        let depth =
-            innermost.html_depth().saturating_add(usize::from(innermost.point != Point::None));
-        (depth == self.ancestors.depth()).then_some(innermost)
+        self.foreign.innermost().filter(|open| open.inner_depth() == self.ancestors.depth())
     }
 
     fn place(&self, namespace: Namespace) -> Place {
-        Place { namespace, foreign_depth: self.foreign.len() as u32 }
+        Place { namespace, foreign_depth: self.foreign.len() as u32, effect: Effect::Usual }
     }
 
     /// Closes foreign elements up to the nearest HTML element or integration point.
@@ -213,15 +231,12 @@ impl Context {
         while self.foreign.pop_if(|open| open.html_depth() > depth).is_some() {}
     }
 
-    fn follow_frameset(&mut self, tag: &StartTag<'_>) {
-        match tag.element {
-            Element::FRAMESET if !self.ancestors.contains(Element::TEMPLATE) => {
-                *self = Self { frameset: Frameset::Open, ..Self::new(self.scripting) };
-            }
-            Element::INPUT if has_value(tag, "type", "hidden") => {}
-            element if element.has(BARS_FRAMESET) => self.bar_frameset(),
-            _ => {}
+    fn frameset_start_tag(&mut self) -> Place {
+        if self.frameset == Frameset::Barred || self.ancestors.contains(Element::TEMPLATE) {
+            return Place { effect: Effect::Ignored, ..self.place(Namespace::Html) };
         }
+        *self = Self { frameset: Frameset::Open, ..Self::new(self.scripting) };
+        Place::HTML
     }
 
     /// Notes content in the body. What a template in the head holds does not count.

@@ -1,7 +1,7 @@
 //! Runs the example crawler against HTTP servers on loopback that the test starts itself.
 
 #[allow(dead_code, reason = "its main is not run")]
-#[path = "../../examples/crawl.rs"]
+#[path = "../examples/crawl.rs"]
 mod example;
 
 use std::{
