@@ -137,3 +137,18 @@ fn in_a_frameset_only_noframes_is_raw_text() {
         assert_eq!(html5ever::difference(page, true), None, "{page}");
     }
 }
+
+/// docs/conformance.md lists these. If one stops failing, take it off that list.
+#[test]
+fn the_documented_differences_are_real() {
+    for page in [
+        "<p><b></p><svg></b>",
+        "<td><svg></td>",
+        "<li><span>a<li>b</li><svg></li>",
+        "<template><col>",
+        "<p><template></template><frameset>",
+        &format!("<section>{}<svg></section>", "<div>".repeat(200)),
+    ] {
+        assert!(html5ever::difference(&format!("{page}{PROBE}"), true).is_some(), "{page}");
+    }
+}
