@@ -32,8 +32,8 @@ pub(crate) enum Effect {
     Usual,
     /// None: it is an end tag that closes nothing, or it is out of place in or after a frameset.
     Ignored,
-    /// It closes an element, and with it a `pre` that was left open inside.
-    EndsPre,
+    /// It closes an element, and with it this many `pre` that were left open inside.
+    ClosesPre(u8),
 }
 
 impl Place {

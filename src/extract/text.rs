@@ -141,21 +141,22 @@ impl TextExtractor {
     fn end_tag(&mut self, element: Element, place: Place) {
         self.hidden_at.take_if(|depth| place.foreign_depth <= *depth);
         self.in_xmp = false;
+        if let (Effect::ClosesPre(count), false) = (place.effect, self.is_hidden()) {
+            self.close(Element::PRE, count);
+        }
         match element {
             _ if place.namespace != Namespace::Html => {}
             Element::TEMPLATE => self.templates = self.templates.saturating_sub(1),
             _ if self.is_hidden() => self.in_extra_title = false,
             _ if place.effect == Effect::Ignored && !element.has(PREFORMATTED) => {}
-            _ if place.effect == Effect::EndsPre => {
-                self.separate(element);
-                self.preformatted = 0;
-            }
-            _ => {
-                self.separate(element);
-                self.preformatted =
-                    self.preformatted.saturating_sub(element.has(PREFORMATTED).into());
-            }
+            _ => self.close(element, element.has(PREFORMATTED).into()),
         }
+    }
+
+    /// Ends `element`, and with it `count` of those that keep their white space.
+    fn close(&mut self, element: Element, count: u8) {
+        self.separate(element);
+        self.preformatted = self.preformatted.saturating_sub(count.into());
     }
 
     fn text(&mut self, text: &str, start: u64, out: &mut String) {

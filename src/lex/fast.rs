@@ -1,8 +1,8 @@
 //! The second stage: walks the SIMD index through text, references and well-formed tags.
 //!
-//! This is a shortcut, not a second tokenizer. It only takes what lies whole in the window and
-//! needs no rewriting. At anything else it stops, with nothing changed, and the plain path reads
-//! that token.
+//! This is a shortcut, not a second tokenizer. It only takes what lies whole in the window and has
+//! the usual shape. At anything else it stops, with nothing changed, and the plain path reads that
+//! token.
 
 use super::{attributes::FEW, cursor::Cursor, tracker::Tracker};
 use crate::{
@@ -21,6 +21,9 @@ pub(crate) struct Walk<'a, 'w> {
 
 impl Walk<'_, '_> {
     /// Passes events to `emit` for as long as it can. Gives how many bytes of the window are left.
+    ///
+    /// It is one loop with a call for each kind of event, so that a small callback can be inlined at
+    /// each and lose the arms that do not apply.
     #[inline(always)]
     pub(super) fn run(
         self,

@@ -33,6 +33,10 @@ fn preformatted_text_keeps_its_white_space() {
         &utf8(),
         &[
             ("a<pre>\r\n b  <b>c\n\n</b></pre> d  e", "a\n b  c\n\nd e"),
+            (
+                "<listing><pre>a</pre>b  c</listing><pre><div><pre></div>d  e</pre>f  g",
+                "a\nb  c\nd  e\nf g",
+            ),
             ("<div><pre>a  b</div>c  d", "a  b\nc d"),
             ("<pre>\n\na</pre>", "\na"),
             ("<textarea>\na  b</textarea><xmp><i>  c</xmp><style>d</style>", "a  b\n<i>  c"),

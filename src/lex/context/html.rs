@@ -101,8 +101,8 @@ impl Ancestors {
         self.len = self.len.min(depth - self.forgotten);
     }
 
-    pub(super) fn contains(&self, element: Element) -> bool {
-        self.open[..self.len].contains(&element)
+    pub(super) fn count(&self, element: Element) -> usize {
+        self.open[..self.len].iter().filter(|&&open| open == element).count()
     }
 
     /// Follows an end tag as the "in body" and table insertion modes do.

@@ -61,7 +61,8 @@ impl Context {
         self.content_of(element)
     }
 
-    /// Only a start tag can make more tags notable. Until the next one, too many may be, which is safe.
+    /// Only a start tag can make more tags notable. Until the next one too many may be, which is
+    /// slower but safe.
     fn update_notable(&mut self) {
         self.notable = match self.frameset {
             Frameset::Barred if self.foreign.len() == 0 => SWITCHES,
@@ -168,19 +169,21 @@ impl Context {
         if element == Element::BR {
             self.bar_frameset();
         }
-        let was_in_pre = self.ancestors.contains(Element::PRE);
+        let open_pre = self.ancestors.count(Element::PRE);
         let floor = self.foreign.innermost().map_or(0, |open| open.inner_depth());
         let closed = self
             .ancestors
             .end_tag(element)
             .or_else(|| self.ancestors.close_forgotten(element, floor));
         self.close_foreign_inside(closed);
-        let effect = match closed {
+        let closed_pre = open_pre - self.ancestors.count(Element::PRE);
+        let effect = match (closed, closed_pre.saturating_sub(usize::from(element == Element::PRE)))
+        {
             // A stray `</p>` makes an empty paragraph, and no more is known of the others.
-            None if element == Element::P || element.has(UNSTACKED) => Effect::Usual,
-            None => Effect::Ignored,
-            Some(_) if was_in_pre && !self.ancestors.contains(Element::PRE) => Effect::EndsPre,
-            Some(_) => Effect::Usual,
+            (None, _) if element == Element::P || element.has(UNSTACKED) => Effect::Usual,
+            (None, _) => Effect::Ignored,
+            (Some(_), 0) => Effect::Usual,
+            (Some(_), inside) => Effect::ClosesPre(inside as u8),
         };
         Place { effect, ..self.place(Namespace::Html) }
     }
@@ -232,7 +235,7 @@ impl Context {
     }
 
     fn frameset_start_tag(&mut self) -> Place {
-        if self.frameset == Frameset::Barred || self.ancestors.contains(Element::TEMPLATE) {
+        if self.frameset == Frameset::Barred || self.ancestors.count(Element::TEMPLATE) > 0 {
             return Place { effect: Effect::Ignored, ..self.place(Namespace::Html) };
         }
         *self = Self { frameset: Frameset::Open, ..Self::new(self.scripting) };
@@ -241,7 +244,7 @@ impl Context {
 
     /// Notes content in the body. What a template in the head holds does not count.
     fn bar_frameset(&mut self) {
-        if self.frameset == Frameset::Possible && !self.ancestors.contains(Element::TEMPLATE) {
+        if self.frameset == Frameset::Possible && self.ancestors.count(Element::TEMPLATE) == 0 {
             self.frameset = Frameset::Barred;
         }
     }
