@@ -33,6 +33,8 @@ pub enum Role {
     TunedRival,
     /// Shown for scale only.
     DoesLess,
+    /// Shows what the machine itself allows.
+    Control,
 }
 
 pub struct Entrant {
@@ -74,6 +76,12 @@ impl Row {
 
     fn rival(self, name: &'static str, job: impl Fn(&[u8]) -> Tally + Sync + 'static) -> Self {
         self.with(Role::Rival, name, job)
+    }
+
+    /// Has the entrant that was added last run on two threads.
+    fn on_two_threads(mut self) -> Self {
+        self.entrants.last_mut().expect("an entrant").threads = 2;
+        self
     }
 
     fn html5gum(self) -> Self {
@@ -154,10 +162,13 @@ fn legacy(encoding: &'static Encoding, pages: &'static LazyLock<Pages>) -> Row {
 }
 
 pub fn all() -> Vec<Row> {
-    let mut threads = Row::new("threads", "Two threads, a tokenizer each", Some(1.9), &WEB)
+    let threads = Row::new("threads", "Two threads, a tokenizer each", Some(1.9), &WEB)
         .ours(reading(CHUNK, utf8()))
-        .rival("one thread", reading(CHUNK, utf8()));
-    threads.entrants[0].threads = 2;
+        .on_two_threads()
+        .rival("one thread", reading(CHUNK, utf8()))
+        .with(Role::Control, "html5gum tuned on two", |page| html5gum::everything(page, true))
+        .on_two_threads()
+        .with(Role::Control, "on one", |page| html5gum::everything(page, true));
     let [for_hrefs, for_links, for_text] = [utf8(), utf8(), utf8()];
 
     let mut rows = vec![
