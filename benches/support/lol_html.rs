@@ -86,10 +86,16 @@ pub fn everything(page: &[u8], size: usize, encoding: &'static Encoding) -> Tall
     tags
 }
 
-pub fn hrefs(page: &[u8], size: usize) -> Tally {
+pub fn decoded(value: String) -> String {
+    unescape_attribute(&value, Dialect::Whatwg).into_owned()
+}
+
+/// Each value goes through `prepare` before it is read.
+pub fn hrefs(page: &[u8], size: usize, prepare: impl Fn(String) -> String) -> Tally {
     let mut tally = Tally::default();
-    let handler =
-        on(&ANCHORS, |element| tally.item(element.get_attribute("href").unwrap_or_default()));
+    let handler = on(&ANCHORS, |element| {
+        tally.item(prepare(element.get_attribute("href").unwrap_or_default()))
+    });
     run(page, size, Settings::new().append_element_content_handler(handler));
     tally
 }

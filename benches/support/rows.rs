@@ -1,6 +1,6 @@
 //! The comparisons. Each row is one job, over the same pages, with a new tokenizer for each page.
 
-use std::{sync::LazyLock, thread};
+use std::{convert::identity, sync::LazyLock, thread};
 
 use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, WINDOWS_1251};
 use tagsift::{Options, Url, internals};
@@ -43,6 +43,8 @@ pub struct Entrant {
     /// Each thread reads all the pages.
     threads: usize,
     job: Job,
+    /// Stands in for `job` in [`Row::check`].
+    checked_job: Option<Job>,
 }
 
 pub struct Row {
@@ -66,7 +68,13 @@ impl Row {
         name: &'static str,
         job: impl Fn(&[u8]) -> Tally + Sync + 'static,
     ) -> Self {
-        self.entrants.push(Entrant { name, role, threads: 1, job: Box::new(job) });
+        self.entrants.push(Entrant {
+            name,
+            role,
+            threads: 1,
+            job: Box::new(job),
+            checked_job: None,
+        });
         self
     }
 
@@ -81,6 +89,12 @@ impl Row {
     /// Has the entrant that was added last run on two threads.
     fn on_two_threads(mut self) -> Self {
         self.entrants.last_mut().expect("an entrant").threads = 2;
+        self
+    }
+
+    /// Has the entrant that was added last checked by `job`, which is not timed.
+    fn checked_by(mut self, job: impl Fn(&[u8]) -> Tally + Sync + 'static) -> Self {
+        self.entrants.last_mut().expect("an entrant").checked_job = Some(Box::new(job));
         self
     }
 
@@ -119,14 +133,20 @@ impl Row {
     /// two are switched between states by tag name alone.
     pub fn check(&self) -> f64 {
         const TOLERANCE: f64 = 0.05;
-        let ours = self.run(&self.entrants[0]);
+        let tally_of = |entrant: &Entrant| {
+            let job = entrant.checked_job.as_ref().unwrap_or(&entrant.job);
+            let mut tally = Tally::default();
+            self.pages.iter().for_each(|page| tally += job(page));
+            tally
+        };
+        let ours = tally_of(&self.entrants[0]);
         let apart = |one: usize, other: usize| one.abs_diff(other) as f64 / one.max(1) as f64;
         let rivals = self
             .entrants
             .iter()
             .filter(|entrant| matches!(entrant.role, Role::Rival | Role::TunedRival));
         let differences = rivals.map(|rival| {
-            let theirs = self.run(rival);
+            let theirs = tally_of(rival);
             let difference = apart(ours.items, theirs.items).max(apart(ours.bytes, theirs.bytes));
             assert!(
                 ours.bytes > 0 && difference <= TOLERANCE,
@@ -191,7 +211,9 @@ pub fn all() -> Vec<Row> {
         legacy(SHIFT_JIS, &JAPANESE),
         Row::new("hrefs", "Only the `href` of each `a`", Some(3.0), &WEB)
             .ours(move |page| ours::hrefs(page, CHUNK, &for_hrefs))
-            .rival("lol_html", |page| lol_html::hrefs(page, CHUNK)),
+            .rival("lol_html", |page| lol_html::hrefs(page, CHUNK, identity))
+            // Queries can be so dense with `&amp;` that lengths only compare once it is decoded.
+            .checked_by(|page| lol_html::hrefs(page, CHUNK, lol_html::decoded)),
         Row::new("undeclared", "Undeclared legacy files", Some(5.0), &UNDECLARED)
             .ours(reading(CHUNK, Options::new()))
             .rival("chardetng, encoding_rs and html5gum", html5gum::undeclared),
