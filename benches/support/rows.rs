@@ -112,15 +112,19 @@ impl Row {
     }
 
     pub fn run(&self, entrant: &Entrant) -> Tally {
+        self.run_job(&entrant.job, entrant.threads)
+    }
+
+    fn run_job(&self, job: &Job, threads: usize) -> Tally {
         // Threads start at different pages, or else one would warm the cache for the other.
         let read_all = |thread: usize| {
-            let (later, first) = self.pages.split_at(self.pages.len() * thread / entrant.threads);
+            let (later, first) = self.pages.split_at(self.pages.len() * thread / threads);
             let mut tally = Tally::default();
-            first.iter().chain(later).for_each(|page| tally += (entrant.job)(page));
+            first.iter().chain(later).for_each(|page| tally += job(page));
             tally
         };
         thread::scope(|scope| {
-            for thread in 1..entrant.threads {
+            for thread in 1..threads {
                 scope.spawn(move || read_all(thread));
             }
             read_all(0)
@@ -134,10 +138,7 @@ impl Row {
     pub fn check(&self) -> f64 {
         const TOLERANCE: f64 = 0.05;
         let tally_of = |entrant: &Entrant| {
-            let job = entrant.checked_job.as_ref().unwrap_or(&entrant.job);
-            let mut tally = Tally::default();
-            self.pages.iter().for_each(|page| tally += job(page));
-            tally
+            self.run_job(entrant.checked_job.as_ref().unwrap_or(&entrant.job), entrant.threads)
         };
         let ours = tally_of(&self.entrants[0]);
         let apart = |one: usize, other: usize| one.abs_diff(other) as f64 / one.max(1) as f64;
