@@ -6,7 +6,7 @@ use crate::{
     element::Element,
     encoding::{Declaration, Label, Machine, Reader, meta},
     error::{Error, Halt},
-    event::{EncodingSource, Event, Source, StartTag},
+    event::{EncodingSource, Event, Slice, StartTag},
     lex::{Callback, Lexer, Sink, Walk},
     options::Options,
     outcome::{Flow, Summary},
@@ -40,16 +40,16 @@ impl Pipeline {
     pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn Sink) -> Result<Flow, Error> {
         if self.halt.is_none() {
             self.halt =
-                self.machine.feed(chunk, &mut Joint { lexers: &mut self.lexers, sink }).err();
+                self.machine.feed(chunk, &mut LexerInput { lexers: &mut self.lexers, sink }).err();
         }
         self.flow()
     }
 
     pub(crate) fn finish(mut self, sink: &mut dyn Sink) -> Result<Summary, Error> {
         if self.halt.is_none() {
-            let mut joint = Joint { lexers: &mut self.lexers, sink };
-            let end = self.machine.finish(&mut joint);
-            self.halt = end.and_then(|()| joint.lexers.main.finish(joint.sink)).err();
+            let mut input = LexerInput { lexers: &mut self.lexers, sink };
+            let end = self.machine.finish(&mut input);
+            self.halt = end.and_then(|()| input.lexers.main.finish(input.sink)).err();
         }
         Ok(Summary {
             encoding: self.machine.decision(),
@@ -68,12 +68,12 @@ impl Pipeline {
 }
 
 /// The lexers and a sink, as the encoding machine sees them.
-struct Joint<'a> {
+struct LexerInput<'a> {
     lexers: &'a mut Lexers,
     sink: &'a mut dyn Sink,
 }
 
-impl Reader for Joint<'_> {
+impl Reader for LexerInput<'_> {
     fn read(&mut self, text: &str) -> Result<(), Halt> {
         self.lexers.main.feed(text, self.sink)
     }
@@ -96,7 +96,7 @@ impl Reader for Joint<'_> {
 
     fn skip_bom(&mut self) -> Result<(), Halt> {
         self.lexers.main.resume_at(BOM.len() as u64);
-        self.sink.skipped(Source { raw: BOM, start: 0 })
+        self.sink.skipped(Slice { raw: BOM, start: 0 })
     }
 
     fn report(&mut self, event: Event<'_>) -> Result<(), Halt> {
@@ -148,7 +148,7 @@ impl Sink for MetaWatch<'_> {
         self.sink.walk(walk)
     }
 
-    fn skipped(&mut self, source: Source<'_>) -> Result<(), Halt> {
+    fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         self.sink.skipped(source)
     }
 }

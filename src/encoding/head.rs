@@ -72,7 +72,7 @@ impl Head<'_> {
     }
 
     /// Whether `label` says UTF-16 of a page that starts with ASCII and no NUL.
-    pub(super) fn belies(self, label: &Label) -> Result<bool, TooShort> {
+    pub(super) fn contradicts(self, label: &Label) -> Result<bool, TooShort> {
         let plain = |_, byte| matches!(byte, 1..=0x7F);
         Ok(label.is_utf16() && self.matching(LENGTH, plain)?.is_some_and(|length| length > 0))
     }

@@ -142,7 +142,7 @@ impl Machine {
             .count();
         let head = Head { bytes: &buffer[..length], is_all: bytes.is_empty() };
         let mut search = Search::new(&self.settings, self.dialect, head);
-        let Ok(outset) = Outset::of(&mut search, head) else {
+        let Ok(first_state) = FirstState::of(&mut search, head) else {
             self.first.extend_from_slice(bytes);
             return Ok(bytes.len());
         };
@@ -150,8 +150,8 @@ impl Machine {
 
         let waiting = mem::take(&mut self.first);
         let mut bom = 0;
-        match outset {
-            Outset::Certain(choice, bom_length) => {
+        match first_state {
+            FirstState::Certain(choice, bom_length) => {
                 let (codec, source) = choice?;
                 (bom, self.seek_meta) = (bom_length, false);
                 if bom > 0 {
@@ -159,8 +159,8 @@ impl Machine {
                 }
                 self.decide(codec, source, true, reader)?;
             }
-            Outset::Holding => self.state = State::Holding { held: Vec::new(), context: 0 },
-            Outset::Open => self.state = State::Open,
+            FirstState::Holding => self.state = State::Holding { held: Vec::new(), context: 0 },
+            FirstState::Open => self.state = State::Open,
         }
         self.feed(waiting.get(bom..).unwrap_or_default(), reader)?;
         Ok(bom.saturating_sub(waiting.len()))
@@ -279,14 +279,14 @@ impl Machine {
 }
 
 /// The state that follows the starting one.
-enum Outset {
+enum FirstState {
     /// With the length of the BOM to drop.
     Certain(Choice, usize),
     Holding,
     Open,
 }
 
-impl Outset {
+impl FirstState {
     fn of(search: &mut Search<'_>, head: Head<'_>) -> Result<Self, TooShort> {
         Ok(match search.above_meta()? {
             Some(choice) => {

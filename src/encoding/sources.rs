@@ -74,7 +74,7 @@ impl<'a> Search<'a> {
     /// Whether a source below META may turn out to say UTF-16, in which even ASCII bytes differ.
     pub(super) fn may_be_utf16(&self) -> Result<bool, TooShort> {
         for label in [&self.settings.hint, &self.settings.fallback].into_iter().flatten() {
-            if label.is_utf16() && !self.head.belies(label)? {
+            if label.is_utf16() && !self.head.contradicts(label)? {
                 return Ok(true);
             }
         }
@@ -113,7 +113,7 @@ impl<'a> Search<'a> {
 
     fn resolve(&self, label: &Label, source: EncodingSource) -> Result<Option<Choice>, TooShort> {
         Ok(match label {
-            _ if source != EncodingSource::Override && self.head.belies(label)? => None,
+            _ if source != EncodingSource::Override && self.head.contradicts(label)? => None,
             Label::Known(codec) => Some(Ok((codec, source))),
             Label::Utf16 => Some(Ok((self.head.utf16_order(self.dialect)?, source))),
             Label::Unsupported(label) => Some(Err(Error::unsupported(label))),

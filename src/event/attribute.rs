@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, iter::FusedIterator, ops::Range, slice};
 
-use super::Source;
+use super::Slice;
 use crate::{dialect::Dialect, reference, syntax};
 
 /// An attribute whose name is just as it was written, sliced from its tag.
@@ -74,7 +74,7 @@ fn part<'a>(text: &'a str, range: &Range<u32>) -> &'a str {
 /// One attribute of a [`StartTag`](super::StartTag).
 #[derive(Clone, Copy)]
 pub struct Attribute<'a> {
-    tag: Source<'a>,
+    tag: Slice<'a>,
     pair: Pair<'a>,
     spelling: &'a str,
     dialect: Dialect,
@@ -149,7 +149,7 @@ impl fmt::Debug for Attribute<'_> {
 /// The iterator of [`StartTag::attributes`](super::StartTag::attributes).
 #[derive(Clone)]
 pub struct Attributes<'a> {
-    pub(super) tag: Source<'a>,
+    pub(super) tag: Slice<'a>,
     pub(super) pairs: slice::Iter<'a, Pair<'a>>,
     pub(super) table: &'a Table,
     /// What is left of the table.

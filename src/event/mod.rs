@@ -80,12 +80,12 @@ impl<'a> Event<'a> {
 
 /// A stretch of the decoded page, as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Source<'a> {
+pub(crate) struct Slice<'a> {
     pub(crate) raw: &'a str,
     pub(crate) start: u64,
 }
 
-impl Source<'_> {
+impl Slice<'_> {
     #[inline]
     pub(crate) fn span(&self) -> Range<u64> {
         self.start..self.start + self.raw.len() as u64

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{
-    Comment, Doctype, EndTag, Event, Instruction, Notice, Reference, Source, StartTag, Table, Text,
+    Comment, Doctype, EndTag, Event, Instruction, Notice, Reference, Slice, StartTag, Table, Text,
 };
 
 /// An [`Event`] that owns its strings, so that it can be stored or sent to another thread.
@@ -129,7 +129,7 @@ fn map_strings<'a, 'b>(
     table: &'b Table,
     mut map: impl FnMut(&'a str) -> &'b str,
 ) -> Event<'b> {
-    let mut source = |Source { raw, start }| Source { raw: map(raw), start };
+    let mut source = |Slice { raw, start }| Slice { raw: map(raw), start };
     match event {
         Event::StartTag(tag) => Event::StartTag(StartTag {
             source: source(tag.source),

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{Attribute, Attributes, Pair, Source, Table};
+use super::{Attribute, Attributes, Pair, Slice, Table};
 use crate::{dialect::Dialect, element::Element};
 
 /// The vocabulary that an element belongs to.
@@ -57,7 +57,7 @@ impl Place {
 /// ```
 #[derive(Clone, Copy)]
 pub struct StartTag<'a> {
-    pub(crate) source: Source<'a>,
+    pub(crate) source: Slice<'a>,
     pub(crate) name: &'a str,
     /// The attributes are in one of these two, and the other is empty.
     pub(crate) pairs: &'a [Pair<'a>],
@@ -135,7 +135,7 @@ impl fmt::Debug for StartTag<'_> {
 /// An end tag. Attributes written in one are dropped, as in a browser.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct EndTag<'a> {
-    pub(crate) source: Source<'a>,
+    pub(crate) source: Slice<'a>,
     pub(crate) name: &'a str,
     pub(crate) place: Place,
     pub(crate) element: Element,

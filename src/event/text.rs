@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Source;
+use super::Slice;
 use crate::reference::ReferenceKind;
 
 /// The tokenizer state that a piece of text was read in.
@@ -97,7 +97,7 @@ impl<'a> Text<'a> {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reference<'a> {
-    pub(crate) source: Source<'a>,
+    pub(crate) source: Slice<'a>,
     pub(crate) text: &'a str,
 }
 

@@ -3,10 +3,10 @@
 //! A method gives `None` at a token that is unusual or that reaches the window's end. The cursor is
 //! then spent.
 
-use super::{attributes::FEW, tag::State};
+use super::{attributes::FEW, states::tag::State};
 use crate::{
     dialect::Dialect,
-    event::{Pair, Source},
+    event::{Pair, Slice},
     reference::{self, LONGEST_RUN},
     scan::{Index, unlikely},
     syntax::is_space,
@@ -37,7 +37,7 @@ pub(super) struct Cursor<'a, 'w> {
 }
 
 impl<'a, 'w> Cursor<'a, 'w> {
-    pub(super) fn new(window: Source<'a>, index: &'w Index, at: usize) -> Self {
+    pub(super) fn new(window: Slice<'a>, index: &'w Index, at: usize) -> Self {
         Self { rest: &window.raw[at..], length: window.raw.len(), end: window.span().end, index }
     }
 
@@ -48,8 +48,8 @@ impl<'a, 'w> Cursor<'a, 'w> {
 
     /// All that was taken since `before`.
     #[inline(always)]
-    pub(super) fn since(self, before: Self) -> Source<'a> {
-        Source { raw: &before.rest[..before.rest.len() - self.rest.len()], start: before.offset() }
+    pub(super) fn since(self, before: Self) -> Slice<'a> {
+        Slice { raw: &before.rest[..before.rest.len() - self.rest.len()], start: before.offset() }
     }
 
     #[inline(always)]

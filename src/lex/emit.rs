@@ -1,15 +1,17 @@
 //! Turns a whole token of the plain path into its event.
 
 use super::{
-    doctype,
-    instruction::{self, Parsed},
     sink::Sink,
-    token::Token,
+    states::{
+        doctype,
+        instruction::{self, Parsed},
+        token::Token,
+    },
     tracker::Tracker,
 };
 use crate::{
     error::{Error, Halt},
-    event::{Comment, Doctype, Event, Instruction, Reference, Source, Spelling, Text, TextKind},
+    event::{Comment, Doctype, Event, Instruction, Reference, Slice, Spelling, Text, TextKind},
     reference, syntax,
 };
 
@@ -19,7 +21,7 @@ pub(super) struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    pub(super) fn token(&mut self, token: Token, source: Source<'_>) -> Result<(), Halt> {
+    pub(super) fn token(&mut self, token: Token, source: Slice<'_>) -> Result<(), Halt> {
         let raw = source.raw;
         match token {
             Token::Tag => self.sink.event(self.tracker.tag(source)?),
@@ -48,13 +50,13 @@ impl Emitter<'_> {
         self.sink.event(Event::Text(Text { text, start, kind, spelling }))
     }
 
-    fn switch(&mut self, kind: TextKind, source: Source<'_>) -> Result<(), Halt> {
+    fn switch(&mut self, kind: TextKind, source: Slice<'_>) -> Result<(), Halt> {
         self.tracker.content.kind = kind;
         self.sink.skipped(source)
     }
 
     /// Emits the reference that `source` starts with, if any, and the rest as text.
-    fn reference(&mut self, source: Source<'_>) -> Result<(), Halt> {
+    fn reference(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         let Tracker { dialect, limit, content, .. } = *self.tracker;
         let (mut rest, mut buffer) = (source, [0; 4]);
         if let Some((length, text)) =
@@ -76,15 +78,15 @@ impl Emitter<'_> {
         }
     }
 
-    fn comment(&mut self, source: Source<'_>, text: &str) -> Result<(), Halt> {
+    fn comment(&mut self, source: Slice<'_>, text: &str) -> Result<(), Halt> {
         self.sink.event(Event::Comment(Comment { source, text: self.tracker.normalized(text) }))
     }
 
-    fn bogus_comment(&mut self, source: Source<'_>, body: &str) -> Result<(), Halt> {
+    fn bogus_comment(&mut self, source: Slice<'_>, body: &str) -> Result<(), Halt> {
         self.comment(source, body.strip_suffix('>').unwrap_or(body))
     }
 
-    fn instruction(&mut self, source: Source<'_>) -> Result<(), Halt> {
+    fn instruction(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         match instruction::parse(&source.raw["<?".len()..]) {
             Parsed::Instruction { target, data } => {
                 let data = self.tracker.normalized(data);
@@ -95,7 +97,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn doctype(&mut self, source: Source<'_>) -> Result<(), Halt> {
+    fn doctype(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         let (parts, mut buffer) = (doctype::parse(&source.raw["<!DOCTYPE".len()..]), String::new());
         self.sink.event(Event::Doctype(Doctype {
             source,

@@ -7,17 +7,19 @@ use fearless_simd::Level;
 use super::{
     carry::Carry,
     emit::Emitter,
-    reference,
     settings::Settings,
     sink::Sink,
-    text::Content,
-    token::{State, Surroundings, Token},
+    states::{
+        reference,
+        text::Content,
+        token::{State, Surroundings, Token},
+    },
     tracker::Tracker,
     walker::{self, Walker},
 };
 use crate::{
     error::{Error, Halt},
-    event::{Source, Spelling, TextKind},
+    event::{Slice, Spelling, TextKind},
     scan,
     syntax::{REPLACEMENT, run_length},
 };
@@ -72,7 +74,7 @@ impl Lexer {
 
     /// Reads the next piece of the page.
     pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Sink) -> Result<(), Halt> {
-        let piece = Source { raw: text, start: self.offset };
+        let piece = Slice { raw: text, start: self.offset };
         let mut walker = self.walker(piece);
         let mut at = 0;
         while at < text.len() {
@@ -91,7 +93,7 @@ impl Lexer {
 
     /// Ends the page.
     pub(crate) fn finish(&mut self, sink: &mut dyn Sink) -> Result<(), Halt> {
-        let end = Source { raw: "", start: self.offset };
+        let end = Slice { raw: "", start: self.offset };
         match self.pending {
             Pending::Nothing => Ok(()),
             Pending::CarriageReturn => self.after_carriage_return(end, sink).map(drop),
@@ -100,7 +102,7 @@ impl Lexer {
     }
 
     /// Reads one run of text or one token, or as much of it as `rest` has. Gives the bytes used.
-    fn step(&mut self, rest: Source<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
+    fn step(&mut self, rest: Slice<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
         match self.pending {
             _ if rest.raw.is_empty() => Ok(0),
             Pending::Nothing => {
@@ -126,7 +128,7 @@ impl Lexer {
     /// Reads the run of plain text that `rest` starts with, if any.
     fn run(
         &mut self,
-        rest: Source<'_>,
+        rest: Slice<'_>,
         spelling: Spelling,
         sink: &mut dyn Sink,
     ) -> Result<usize, Halt> {
@@ -143,7 +145,7 @@ impl Lexer {
     }
 
     /// Reads from the byte at which a run stopped.
-    fn stop(&mut self, rest: Source<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
+    fn stop(&mut self, rest: Slice<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
         let state = match rest.raw.as_bytes()[0] {
             b'\r' => {
                 self.tracker.content.pass(b"\n");
@@ -166,7 +168,7 @@ impl Lexer {
     /// A CRLF costs no copy: one piece of text ends before the CR, and the next starts at the LF.
     fn after_carriage_return(
         &mut self,
-        rest: Source<'_>,
+        rest: Slice<'_>,
         sink: &mut dyn Sink,
     ) -> Result<usize, Halt> {
         self.pending = Pending::Nothing;
@@ -181,7 +183,7 @@ impl Lexer {
     fn token(
         &mut self,
         mut state: State,
-        rest: Source<'_>,
+        rest: Slice<'_>,
         seen: usize,
         sink: &mut dyn Sink,
     ) -> Result<usize, Halt> {
@@ -207,12 +209,7 @@ impl Lexer {
     }
 
     /// Emits the token that ends with `last`. Only if it was cut is that copied to the carry.
-    fn complete(
-        &mut self,
-        token: Token,
-        last: Source<'_>,
-        sink: &mut dyn Sink,
-    ) -> Result<(), Halt> {
+    fn complete(&mut self, token: Token, last: Slice<'_>, sink: &mut dyn Sink) -> Result<(), Halt> {
         if mem::replace(&mut self.pending, Pending::Nothing) == Pending::Nothing {
             return self.emitter(sink).token(token, last);
         }
@@ -224,7 +221,7 @@ impl Lexer {
     }
 
     fn emit_carry(&mut self, token: Token, start: u64, sink: &mut dyn Sink) -> Result<(), Halt> {
-        let whole = Source { raw: self.carry.as_str(), start };
+        let whole = Slice { raw: self.carry.as_str(), start };
         // Now that the tag lies in one piece, it may well have the usual shape.
         if token == Token::Tag
             && self.tracker.content.kind == TextKind::Data
@@ -242,7 +239,7 @@ impl Lexer {
 
     /// Inlined so that the walker, which is large, is built in place.
     #[inline(always)]
-    fn walker<'a>(&self, piece: Source<'a>) -> Option<Walker<'a>> {
+    fn walker<'a>(&self, piece: Slice<'a>) -> Option<Walker<'a>> {
         (self.fast_path && piece.raw.len() >= walker::SHORTEST_PIECE)
             .then(|| Walker::new(piece, self.level))
     }

@@ -7,21 +7,14 @@
 
 mod attributes;
 mod carry;
-mod comment;
 mod context;
 mod cursor;
-mod doctype;
 mod emit;
 mod fast;
-mod instruction;
 mod lexer;
-mod reference;
-mod script;
 mod settings;
 mod sink;
-mod tag;
-mod text;
-mod token;
+mod states;
 mod tracker;
 mod walker;
 

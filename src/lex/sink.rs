@@ -3,7 +3,7 @@
 use super::fast::Walk;
 use crate::{
     error::Halt,
-    event::{Event, Source},
+    event::{Event, Slice},
     outcome::Reply,
 };
 
@@ -24,7 +24,7 @@ pub(crate) trait Sink {
 
     /// Takes what gives no token: a BOM, `</>`, the brackets of a CDATA section, and a tag or an
     /// instruction that the page ends in.
-    fn skipped(&mut self, _source: Source<'_>) -> Result<(), Halt> {
+    fn skipped(&mut self, _source: Slice<'_>) -> Result<(), Halt> {
         Ok(())
     }
 }

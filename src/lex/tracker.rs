@@ -4,14 +4,13 @@ use super::{
     attributes::{Builder, FEW},
     context::Context,
     settings::{Settings, Start},
-    tag,
-    text::Content,
+    states::{tag, text::Content},
 };
 use crate::{
     dialect::Dialect,
     element::Element,
     error::Error,
-    event::{EndTag, Event, Place, Source, StartTag, Table},
+    event::{EndTag, Event, Place, Slice, StartTag, Table},
     syntax,
 };
 
@@ -78,7 +77,7 @@ impl Tracker {
     }
 
     /// Reads and follows any whole tag.
-    pub(super) fn tag<'a>(&'a mut self, source: Source<'a>) -> Result<Event<'a>, Error> {
+    pub(super) fn tag<'a>(&'a mut self, source: Slice<'a>) -> Result<Event<'a>, Error> {
         let (budget, limit) = (self.budget(), self.limit);
         let too_large = |what| Error::size_limit(what, limit, source.start);
         let spelling = tag::name(source.raw.as_bytes());

@@ -5,7 +5,7 @@ use fearless_simd::Level;
 use super::{attributes::FEW, cursor::Cursor, fast::Walk, sink::Sink, tracker::Tracker};
 use crate::{
     error::Halt,
-    event::{Pair, Source, TextKind},
+    event::{Pair, Slice, TextKind},
     scan::{Index, WINDOW},
 };
 
@@ -14,7 +14,7 @@ pub(super) const SHORTEST_PIECE: usize = 16;
 
 /// The fast path's room to work in. It lives on the stack, for one piece.
 pub(super) struct Walker<'a> {
-    piece: Source<'a>,
+    piece: Slice<'a>,
     level: Level,
     index: Index,
     /// Where the indexed window lies in the piece.
@@ -24,7 +24,7 @@ pub(super) struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    pub(super) fn new(piece: Source<'a>, level: Level) -> Self {
+    pub(super) fn new(piece: Slice<'a>, level: Level) -> Self {
         Self { piece, level, index: Index::new(), start: 0, end: 0, pairs: [Pair::default(); _] }
     }
 

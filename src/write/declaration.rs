@@ -36,7 +36,7 @@ pub(super) fn correction(
 ///
 /// In time means within the bytes that browsers prescan. So no more than those are held back.
 #[derive(Debug)]
-pub(super) struct Outlet {
+pub(super) struct OutputBuffer {
     phase: Phase,
     /// Bytes written and not yet taken.
     pub(super) bytes: Vec<u8>,
@@ -55,7 +55,7 @@ enum Phase {
     Settled,
 }
 
-impl Outlet {
+impl OutputBuffer {
     pub(super) fn new(needs_meta: bool) -> Self {
         Self {
             phase: if needs_meta { Phase::Prologue } else { Phase::Settled },

@@ -3,14 +3,14 @@
 use std::ops::Range;
 
 use super::{
-    declaration::{Outlet, correction},
+    declaration::{OutputBuffer, correction},
     encoder::{Encoder, mark},
 };
 use crate::{
     element::Element,
     encoding::prescan,
     error::{Error, Halt},
-    event::{Event, Notice, Source, StartTag, Subject, Text, TextKind},
+    event::{Event, Notice, Slice, StartTag, Subject, Text, TextKind},
     lex::Sink,
     reference::numeric_character,
     syntax::{BOM, ends_tag_name, is_space, run_length},
@@ -36,18 +36,18 @@ const VALUE: Part = Part::Decoded("attribute value");
 #[derive(Debug)]
 pub(super) struct Page {
     pub(super) encoder: Encoder,
-    pub(super) outlet: Outlet,
+    pub(super) output: OutputBuffer,
     pub(super) marks_missing: bool,
 }
 
 impl Page {
     /// Makes this the place for a META, unless one has been chosen. Its `/` keeps XHTML well-formed.
     pub(super) fn begin_head(&mut self) {
-        if self.outlet.is_in_prologue() {
+        if self.output.is_in_prologue() {
             let mut meta = Vec::new();
             self.encoder
                 .write_known(&format!("<meta charset=\"{}\"/>", self.encoder.name()), &mut meta);
-            self.outlet.begin_head(meta);
+            self.output.begin_head(meta);
         }
     }
 }
@@ -82,10 +82,10 @@ impl Sink for Rewriter<'_> {
         }?)
     }
 
-    fn skipped(&mut self, source: Source<'_>) -> Result<(), Halt> {
+    fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         match source.raw {
             BOM => {
-                self.page.encoder.pass_bom(&mut self.page.outlet.bytes);
+                self.page.encoder.pass_bom(&mut self.page.output.bytes);
                 return Ok(());
             }
             "</>" => {}
@@ -97,7 +97,7 @@ impl Sink for Rewriter<'_> {
 
 impl Rewriter<'_> {
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
-        let (source, start) = (tag.source, self.page.outlet.bytes.len());
+        let (source, start) = (tag.source, self.page.output.bytes.len());
         let mut at = self.tag_name(source, "<")?;
         let mut declares = false;
         for attribute in tag.attributes() {
@@ -116,7 +116,7 @@ impl Rewriter<'_> {
         }
         self.write_from(source, at, Part::Ignored)?;
         if declares {
-            self.page.outlet.declared(start);
+            self.page.output.declared(start);
         } else if tag.element == Element::HEAD {
             self.page.begin_head();
         }
@@ -124,7 +124,7 @@ impl Rewriter<'_> {
     }
 
     /// Writes a tag up to the end of its name, and gives that place.
-    fn tag_name(&mut self, tag: Source<'_>, opening: &str) -> Result<usize, Error> {
+    fn tag_name(&mut self, tag: Slice<'_>, opening: &str) -> Result<usize, Error> {
         let end = opening.len()
             + run_length(&tag.raw.as_bytes()[opening.len()..], |byte| !ends_tag_name(byte));
         self.write(tag.slice(0..end), NAME).map(|()| end)
@@ -139,7 +139,7 @@ impl Rewriter<'_> {
         };
         let mut start = text.start;
         for raw in text.raw() {
-            let source = Source { raw, start };
+            let source = Slice { raw, start };
             start = source.span().end;
             // White space does not begin the head, wherever the text happens to be cut.
             let blank = run_length(raw.as_bytes(), is_space);
@@ -153,10 +153,10 @@ impl Rewriter<'_> {
     }
 
     /// Writes a comment, which may be an XML declaration.
-    fn comment(&mut self, source: Source<'_>) -> Result<(), Error> {
+    fn comment(&mut self, source: Slice<'_>) -> Result<(), Error> {
         const COMMENT: Part = Part::Literal("comment");
         match prescan::xml_label(source.raw.as_bytes())
-            .filter(|_| self.page.outlet.is_in_prologue())
+            .filter(|_| self.page.output.is_in_prologue())
         {
             Some(label) => self.replace(source, label, self.page.encoder.name(), COMMENT),
             None => self.write(source, COMMENT),
@@ -165,24 +165,24 @@ impl Rewriter<'_> {
 
     fn replace(
         &mut self,
-        source: Source<'_>,
+        source: Slice<'_>,
         old: Range<usize>,
         new: &str,
         part: Part,
     ) -> Result<(), Error> {
         self.write(source.slice(0..old.start), part)?;
-        self.page.encoder.write_known(new, &mut self.page.outlet.bytes);
+        self.page.encoder.write_known(new, &mut self.page.output.bytes);
         self.write_from(source, old.end, part)
     }
 
-    fn write_from(&mut self, source: Source<'_>, at: usize, part: Part) -> Result<(), Error> {
+    fn write_from(&mut self, source: Slice<'_>, at: usize, part: Part) -> Result<(), Error> {
         self.write(source.slice(at..source.raw.len()), part)
     }
 
-    fn write(&mut self, source: Source<'_>, part: Part) -> Result<(), Error> {
-        let Page { encoder, outlet, marks_missing } = self.page;
+    fn write(&mut self, source: Slice<'_>, part: Part) -> Result<(), Error> {
+        let Page { encoder, output, marks_missing } = self.page;
         let label = encoder.name();
-        encoder.write(source.raw, &mut outlet.bytes, |character, at| {
+        encoder.write(source.raw, &mut output.bytes, |character, at| {
             // References to NUL and to most C1 controls stand for other characters.
             let has_reference = numeric_character(character.into()) == character;
             let (refers, place) = match part {

@@ -1,7 +1,7 @@
 //! The transcoder as callers use it.
 
 use super::{
-    declaration::Outlet,
+    declaration::OutputBuffer,
     encoder::Encoder,
     rewriter::{Page, Rewriter},
     target::Target,
@@ -44,11 +44,11 @@ impl Transcoder {
     /// `label` is unknown, or names an encoding that cannot be written.
     pub fn new(options: Options, label: &str) -> Result<Self, Error> {
         let mut encoder = Encoder::new(Target::parse(label)?);
-        let mut outlet = Outlet::new(matches!(options.lex.start, Start::Document));
-        encoder.start(&mut outlet.bytes);
+        let mut output = OutputBuffer::new(matches!(options.lex.start, Start::Document));
+        encoder.start(&mut output.bytes);
         Ok(Self {
             pipeline: Pipeline::new(options),
-            page: Page { encoder, outlet, marks_missing: false },
+            page: Page { encoder, output, marks_missing: false },
         })
     }
 
@@ -85,7 +85,7 @@ impl Transcoder {
         let result = self
             .pipeline
             .feed(chunk, &mut Rewriter { page: &mut self.page, on_notice: &mut on_notice });
-        self.page.outlet.take(result.is_err(), out);
+        self.page.output.take(result.is_err(), out);
         result.map(drop)
     }
 
@@ -107,7 +107,7 @@ impl Transcoder {
         if result.is_ok() {
             self.page.begin_head();
         }
-        self.page.outlet.take(true, out);
+        self.page.output.take(true, out);
         self.page.encoder.finish(out);
         result
     }

@@ -10,7 +10,7 @@ mod html;
 use foreign::{Open, Point, Stack};
 use html::Ancestors;
 
-use super::text::Content;
+use super::states::text::Content;
 use crate::{
     element::{ANY, BARS_FRAMESET, BREAKS_OUT, Element, SWITCHES, Traits, UNSTACKED},
     event::{Effect, Namespace, Place, StartTag, TextKind},

@@ -5,7 +5,7 @@
 use crate::reference::LONGEST_RUN;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
+pub(crate) enum State {
     /// The character reference state.
     Start,
     /// The named character reference state, after this many letters and digits.
@@ -23,7 +23,7 @@ pub(super) enum State {
 impl State {
     /// Reads `bytes` as far as they can belong to the reference. Gives how many do, or `None` if
     /// all do and more may.
-    pub(super) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
+    pub(crate) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
         use State::*;
         for (at, &byte) in bytes.iter().enumerate() {
             *self = match (*self, byte) {
@@ -45,7 +45,7 @@ impl State {
     }
 
     /// Whether what has been read is sure to be a reference.
-    pub(super) fn is_committed(self) -> bool {
+    pub(crate) fn is_committed(self) -> bool {
         matches!(self, Self::Hexadecimal | Self::Decimal)
     }
 }

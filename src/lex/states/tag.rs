@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::syntax::{ends_tag_name, is_space, run_length};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
+pub(crate) enum State {
     /// The tag name state.
     TagName,
     /// The before attribute name state, and the after attribute value (quoted) state, which
@@ -28,7 +28,7 @@ pub(super) enum State {
 impl State {
     /// How many of `bytes` can be passed over at once, since they leave the state as it is.
     #[inline]
-    pub(super) fn run(self, bytes: &[u8]) -> usize {
+    pub(crate) fn run(self, bytes: &[u8]) -> usize {
         match self {
             Self::TagName => run_length(bytes, |byte| byte > b'>' || !ends_tag_name(byte)),
             Self::AttributeName => {
@@ -59,7 +59,7 @@ impl State {
     }
 
     /// Reads `bytes` up to the tag's end. Gives how many that took, or `None` if it is not in them.
-    pub(super) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
+    pub(crate) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
         let mut at = 0;
         loop {
             at += self.run(&bytes[at..]);
@@ -72,14 +72,14 @@ impl State {
 }
 
 /// Where the name lies in a whole `tag`, which starts with `<` or `</`.
-pub(super) fn name(tag: &[u8]) -> Range<usize> {
+pub(crate) fn name(tag: &[u8]) -> Range<usize> {
     let start = if tag.starts_with(b"</") { 2 } else { 1 };
     start..start + State::TagName.run(&tag[start..])
 }
 
 /// Passes the places of each name and value in a whole `tag` to `found`, and says whether the tag
 /// is self-closing.
-pub(super) fn split<E>(
+pub(crate) fn split<E>(
     tag: &[u8],
     name_end: usize,
     mut found: impl FnMut(Range<usize>, Range<usize>) -> Result<(), E>,

@@ -8,25 +8,25 @@ use crate::{event::TextKind, scan, syntax::ends_tag_name};
 
 /// The kind of text being read, and what ends it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Content {
-    pub(super) kind: TextKind,
+pub(crate) struct Content {
+    pub(crate) kind: TextKind,
     /// The name of the appropriate end tag; empty if no tag is.
-    pub(super) end_name: &'static str,
+    pub(crate) end_name: &'static str,
     /// Stays `Data` outside scripts.
     script: script::State,
 }
 
 impl Content {
-    pub(super) const DATA: Self = Self::new(TextKind::Data, "");
+    pub(crate) const DATA: Self = Self::new(TextKind::Data, "");
 
-    pub(super) const fn new(kind: TextKind, end_name: &'static str) -> Self {
+    pub(crate) const fn new(kind: TextKind, end_name: &'static str) -> Self {
         Self { kind, end_name, script: script::State::Data }
     }
 
     /// Reads the run at the start of `bytes` that is text just as it is written. Gives its length.
     ///
     /// The run ends at a CR, at a NUL that must be replaced, and at whatever may start a token.
-    pub(super) fn read_run(&mut self, level: Level, bytes: &[u8]) -> usize {
+    pub(crate) fn read_run(&mut self, level: Level, bytes: &[u8]) -> usize {
         let mut at = 0;
         loop {
             at += self.skip(level, &bytes[at..]);
@@ -40,7 +40,7 @@ impl Content {
 
     /// Follows `bytes` that were given out as text.
     #[inline]
-    pub(super) fn pass(&mut self, bytes: &[u8]) {
+    pub(crate) fn pass(&mut self, bytes: &[u8]) {
         if self.kind == TextKind::Script {
             self.script = bytes.iter().fold(self.script, |state, &byte| state.next(byte));
         }
@@ -83,7 +83,7 @@ impl Content {
     }
 
     /// Whether `rest`, at which a run stopped, is beyond doubt the appropriate end tag.
-    pub(super) fn is_closed_by(&self, rest: &[u8]) -> bool {
+    pub(crate) fn is_closed_by(&self, rest: &[u8]) -> bool {
         self.kind != TextKind::Data
             && rest.starts_with(b"</")
             && rest.len() > "</".len() + self.end_name.len()

@@ -3,7 +3,7 @@
 /// The comment less-than sign state and its bang, bang dash and bang dash dash states only
 /// raise a parse error, so they are part of `Comment` here.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
+pub(crate) enum State {
     /// The comment start state.
     Start,
     /// The comment start dash state.
@@ -21,7 +21,7 @@ pub(super) enum State {
 impl State {
     /// Reads `bytes` up to the comment's end. Gives how many that took, or `None` if it is not in
     /// them. The state stays the one that the closing `>` was met in.
-    pub(super) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
+    pub(crate) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
         use State::*;
         let mut at = 0;
         loop {
@@ -41,7 +41,7 @@ impl State {
     }
 
     /// How many of the bytes read last belong to the closing delimiter, if the comment ends here.
-    pub(super) fn trailer(self) -> usize {
+    pub(crate) fn trailer(self) -> usize {
         match self {
             Self::Start | Self::Comment => 0,
             Self::StartDash | Self::EndDash => 1,

@@ -7,15 +7,15 @@ use crate::syntax::{is_space, run_length, strip_keyword};
 
 /// The parts of a doctype, as they were written.
 #[derive(Debug, Default)]
-pub(super) struct Parts<'a> {
-    pub(super) name: Option<&'a str>,
-    pub(super) public_id: Option<&'a str>,
-    pub(super) system_id: Option<&'a str>,
-    pub(super) force_quirks: bool,
+pub(crate) struct Parts<'a> {
+    pub(crate) name: Option<&'a str>,
+    pub(crate) public_id: Option<&'a str>,
+    pub(crate) system_id: Option<&'a str>,
+    pub(crate) force_quirks: bool,
 }
 
 /// Reads what follows `<!DOCTYPE`, up to and with the `>` unless the page ended first.
-pub(super) fn parse(body: &str) -> Parts<'_> {
+pub(crate) fn parse(body: &str) -> Parts<'_> {
     let closed = body.strip_suffix('>');
     let mut parts = Parts::default();
     parts.force_quirks = match read(closed.unwrap_or(body), &mut parts) {

@@ -6,7 +6,7 @@
 use crate::syntax::{is_space, run_length};
 
 #[derive(Debug)]
-pub(super) enum Parsed<'a> {
+pub(crate) enum Parsed<'a> {
     Instruction {
         target: &'a str,
         data: &'a str,
@@ -17,7 +17,7 @@ pub(super) enum Parsed<'a> {
 }
 
 /// Reads what follows `<?`, up to and with the `>` unless the page ended first.
-pub(super) fn parse(body: &str) -> Parsed<'_> {
+pub(crate) fn parse(body: &str) -> Parsed<'_> {
     // The processing instruction open state.
     if body.starts_with(|first: char| !first.is_ascii_alphabetic() && first != '_') {
         return Parsed::BogusComment;

@@ -8,7 +8,7 @@ use crate::syntax::ends_tag_name;
 
 /// What a stretch of input turned out to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Tag,
     /// A comment whose last `trailer` bytes are its closing delimiter.
     Comment {
@@ -30,7 +30,7 @@ pub(super) enum Token {
 
 /// What may follow `<!`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Keyword {
+pub(crate) enum Keyword {
     Dashes,
     Doctype,
     Cdata,
@@ -53,13 +53,13 @@ impl Keyword {
 
 /// What the machine has to know of the place that a token stands in.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Surroundings {
-    pub(super) end_name: &'static str,
-    pub(super) allows_cdata: bool,
+pub(crate) struct Surroundings {
+    pub(crate) end_name: &'static str,
+    pub(crate) allows_cdata: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
+pub(crate) enum State {
     /// The tag open state.
     TagOpen,
     /// The end tag open state.
@@ -91,7 +91,7 @@ pub(super) enum State {
 }
 
 /// What one byte does to a state.
-enum Step {
+enum Transition {
     Consume(State),
     Reconsume(State),
     /// The token ends with this byte.
@@ -103,7 +103,7 @@ enum Step {
 impl State {
     /// Reads `bytes` up to the token's end. Gives how many belong to it and what it is, or `None`
     /// if it goes on.
-    pub(super) fn find_end(
+    pub(crate) fn find_end(
         &mut self,
         bytes: &[u8],
         surroundings: Surroundings,
@@ -118,11 +118,11 @@ impl State {
                     break (state.find_end(rest)?, Token::Comment { trailer: state.trailer() + 1 });
                 }
                 Self::UpToGreaterThan(token) => break (memchr::memchr(b'>', rest)? + 1, *token),
-                _ => match self.step(*rest.first()?, surroundings) {
-                    Step::Consume(next) => (*self, at) = (next, at + 1),
-                    Step::Reconsume(next) => *self = next,
-                    Step::EndAfter(token) => break (1, token),
-                    Step::EndBefore(token) => break (0, token),
+                _ => match self.transition(*rest.first()?, surroundings) {
+                    Transition::Consume(next) => (*self, at) = (next, at + 1),
+                    Transition::Reconsume(next) => *self = next,
+                    Transition::EndAfter(token) => break (1, token),
+                    Transition::EndBefore(token) => break (0, token),
                 },
             }
         };
@@ -130,8 +130,8 @@ impl State {
     }
 
     /// The states that come before it is known what kind of token this is.
-    fn step(self, byte: u8, surroundings: Surroundings) -> Step {
-        use Step::*;
+    fn transition(self, byte: u8, surroundings: Surroundings) -> Transition {
+        use Transition::*;
         const BOGUS_COMMENT: State = State::UpToGreaterThan(Token::BogusComment);
         const TAG_NAME: State = State::Tag(tag::State::TagName);
         let start = |keyword| Consume(Self::Keyword { keyword, matched: 1 });
@@ -181,7 +181,7 @@ impl State {
     }
 
     /// What the token is if the page ends here.
-    pub(super) fn at_end_of_input(self) -> Token {
+    pub(crate) fn at_end_of_input(self) -> Token {
         match self {
             Self::Tag(_) => Token::Nothing,
             Self::Comment(state) => Token::Comment { trailer: state.trailer() },
@@ -194,7 +194,7 @@ impl State {
 
     /// What is being read, if it counts against the size limit. What may yet turn out to be text
     /// does not, and is never longer than the longest name.
-    pub(super) fn limited(self) -> Option<&'static str> {
+    pub(crate) fn limited(self) -> Option<&'static str> {
         match self {
             Self::Tag(_) => Some("tag"),
             Self::Comment(_) | Self::UpToGreaterThan(Token::BogusComment) => Some("comment"),

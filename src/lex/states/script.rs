@@ -8,7 +8,7 @@ use crate::syntax::ends_tag_name;
 const NAME: &[u8] = b"script";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
+pub(crate) enum State {
     /// The script data state.
     Data,
     /// The script data less-than sign state.
@@ -33,7 +33,7 @@ pub(super) enum State {
 }
 
 impl State {
-    pub(super) fn next(self, byte: u8) -> Self {
+    pub(crate) fn next(self, byte: u8) -> Self {
         use State::*;
         let continues =
             |matched: u8| NAME.get(usize::from(matched)) == Some(&byte.to_ascii_lowercase());
@@ -72,7 +72,7 @@ impl State {
     }
 
     /// Whether an end tag that starts here ends the script.
-    pub(super) fn allows_end_tag(self) -> bool {
+    pub(crate) fn allows_end_tag(self) -> bool {
         !matches!(
             self,
             Self::DoubleEscaped { .. }
