@@ -7,17 +7,17 @@ use crate::{
     event::TextKind,
     lex::Start,
     options::Options,
-    scan::oracle,
+    scan::model,
 };
 
 /// Every SIMD level that this CPU has, with its name, from the narrowest.
 pub fn simd_levels() -> Vec<(&'static str, Level)> {
-    oracle::levels()
+    model::levels()
 }
 
-/// Whether `level` classifies `window` as scalar code does.
+/// Whether `level` maps and searches `window` as scalar code does.
 pub fn classifies_rightly(level: Level, window: &[u8]) -> bool {
-    oracle::agrees(level, window)
+    model::agrees(level, &String::from_utf8_lossy(window))
 }
 
 /// Scans at `level` instead of the widest that the CPU has.

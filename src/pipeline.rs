@@ -6,8 +6,8 @@ use crate::{
     element::Element,
     encoding::{Declaration, Label, Machine, Reader, meta},
     error::{Error, Halt},
-    event::{EncodingSource, Event, Slice, StartTag},
-    lex::{Callback, Lexer, Sink, Walk},
+    event::{EncodingSource, Event, Slice},
+    lex::{Lexer, Position, Sink, Walk},
     options::Options,
     outcome::{Flow, Summary},
     syntax::BOM,
@@ -85,7 +85,7 @@ impl Reader for LexerInput<'_> {
     fn look_ahead(&mut self, text: &str) -> Option<Label> {
         let Lexers { main, scout } = self.lexers;
         let scout = scout.get_or_insert_with(|| Ok(Box::new(main.clone())));
-        match read_to_meta(scout.as_mut().ok()?, text, &mut Callback(|_: Event<'_>| {})) {
+        match read_to_meta(scout.as_mut().ok()?, text, &mut |_: Event<'_>| {}) {
             Ok(declaration) => Some(declaration?.label),
             Err(halt) => {
                 *scout = Err(halt);
@@ -131,8 +131,9 @@ struct MetaWatch<'a> {
 impl Sink for MetaWatch<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         self.sink.event(event)?;
-        let Event::StartTag(tag @ StartTag { element: Element::META, .. }) = event else {
-            return Ok(());
+        let tag = match event {
+            Event::StartTag(tag) if tag.element() == Element::META => tag,
+            _ => return Ok(()),
         };
         for label in meta::labels(&tag) {
             if label.is_usable() {
@@ -144,7 +145,7 @@ impl Sink for MetaWatch<'_> {
         Ok(())
     }
 
-    fn walk(&mut self, walk: Walk<'_, '_>) -> Result<usize, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
         self.sink.walk(walk)
     }
 

@@ -1,6 +1,8 @@
 //! Small rules about characters that several parts of the standard share.
 
-use std::borrow::Cow;
+use std::{borrow::Cow, ops::Range};
+
+use crate::scan::unlikely;
 
 /// U+FEFF, the byte order mark.
 pub(crate) const BOM: &str = "\u{FEFF}";
@@ -23,6 +25,25 @@ pub(crate) fn ends_tag_name(byte: u8) -> bool {
 #[inline]
 pub(crate) fn run_length(bytes: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
     bytes.iter().take_while(|&&byte| wanted(byte)).count()
+}
+
+/// The part of `text` at `range`, which lies between characters.
+///
+/// Unlike indexing this cannot panic, so the compiler drops it if the part is never read.
+#[inline(always)]
+pub(crate) fn part(text: &str, range: Range<usize>) -> &str {
+    // Leaving the end of the text to the second branch spares the first a test at each side.
+    let starts_character = |at: usize| text.as_bytes()[at].cast_signed() >= -0x40;
+    if range.start <= range.end
+        && range.end < text.len()
+        && starts_character(range.start)
+        && starts_character(range.end)
+    {
+        return text.get(range).unwrap_or_default();
+    }
+    unlikely();
+    debug_assert!(text.get(range.clone()).is_some());
+    text.get(range).unwrap_or_default()
 }
 
 /// What follows `prefix` in `text`, with ASCII case ignored.
@@ -85,4 +106,15 @@ pub(crate) fn renamed<'a>(name: &'a str, buffer: &'a mut String) -> &'a str {
     buffer.clear();
     push_renamed(name, buffer);
     buffer
+}
+
+/// A `name` in lower case, taken from its `spelling` if that is the same. So only what must change
+/// is a copy.
+#[inline]
+pub(crate) fn borrowed_if_same<'a>(name: &'a str, spelling: &'a str) -> &'a str {
+    if name.bytes().zip(spelling.bytes()).all(|(lowered, written)| lowered == written) {
+        spelling
+    } else {
+        name
+    }
 }

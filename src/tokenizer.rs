@@ -5,7 +5,6 @@ use std::io::{self, Read};
 use crate::{
     error::Error,
     event::Event,
-    lex::Callback,
     options::Options,
     outcome::{Flow, Reply, Summary},
     pipeline::Pipeline,
@@ -62,9 +61,9 @@ impl Tokenizer {
     pub fn feed<R: Reply>(
         &mut self,
         chunk: &[u8],
-        on_event: impl FnMut(Event<'_>) -> R,
+        mut on_event: impl FnMut(Event<'_>) -> R,
     ) -> Result<Flow, Error> {
-        self.0.feed(chunk, &mut Callback(on_event))
+        self.0.feed(chunk, &mut on_event)
     }
 
     /// Like [`feed`](Self::feed), for all that remains in `buf`, which need not be contiguous.
@@ -95,8 +94,11 @@ impl Tokenizer {
     /// # Errors
     ///
     /// Those of [`feed`](Self::feed).
-    pub fn finish<R: Reply>(self, on_event: impl FnMut(Event<'_>) -> R) -> Result<Summary, Error> {
-        self.0.finish(&mut Callback(on_event))
+    pub fn finish<R: Reply>(
+        self,
+        mut on_event: impl FnMut(Event<'_>) -> R,
+    ) -> Result<Summary, Error> {
+        self.0.finish(&mut on_event)
     }
 }
 

@@ -13,6 +13,15 @@ pub(crate) const fn first(bytes: &[u8]) -> u64 {
     word
 }
 
+/// The [`first`] word of the name of `length` bytes that starts `bytes`.
+#[inline]
+pub(crate) fn first_in(bytes: &[u8], length: usize) -> u64 {
+    match bytes.first_chunk() {
+        Some(&head) => cut(head, length.min(8)),
+        None => first(&bytes[..length]),
+    }
+}
+
 /// The [`first`] word of a name that starts `head` and has a `length` below 64.
 #[inline]
 pub(crate) fn cut(head: [u8; 8], length: usize) -> u64 {

@@ -1,4 +1,4 @@
-//! Every SIMD level agrees with the scalar classifier, and the fast path with the plain states.
+//! Every SIMD level agrees with the scalar model of the map, and the fast path with the plain states.
 
 #![no_main]
 
@@ -6,8 +6,8 @@ use tagsift_fuzz::{split, support::properties::paths_agree};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
-    // Padding moves the end of the first window through the page.
-    let padding = choices.maybe(&[3712]).map_or(0, |least| least + usize::from(choices.byte()));
+    // Padding moves the end of the first vector, or of the first window, through the page.
+    let padding = choices.maybe(&[256, 3840]).map_or(0, |least| least + usize::from(choices.byte()));
     let page = [&vec![b' '; padding], page].concat();
     paths_agree(
         &page,

@@ -23,20 +23,20 @@ const MULTIPLIER: u64 = 0x12D4_0507_71D7_B14F;
 
 struct Tables {
     rows: [u8; 1 << SLOT_BITS],
-    /// 0 where the key does not settle the name: for long names and for buckets.
+    /// All ones, which no name has, where the key does not settle the name: for long names and for buckets.
     keys: [u64; 256],
     traits: [Traits; 256],
 }
 
 static TABLES: Tables = {
-    let mut tables = Tables { rows: [0; _], keys: [0; _], traits: [ANY; _] };
+    let mut tables = Tables { rows: [0; _], keys: [u64::MAX; _], traits: [ANY; _] };
     let mut row = 0;
     while row < ELEMENTS.len() {
         let (name, traits) = ELEMENTS[row];
         let key = word::first(name.as_bytes());
         assert!(tables.rows[slot(key)] == 0, "two names share a slot: change MULTIPLIER");
         tables.rows[slot(key)] = row as u8;
-        tables.keys[row] = if name.len() <= word::WHOLE { key } else { 0 };
+        tables.keys[row] = if row > 0 && name.len() <= word::WHOLE { key } else { u64::MAX };
         tables.traits[row] |= traits;
         row += 1;
     }
@@ -103,6 +103,11 @@ impl Element {
         if row.has_key(key) { row } else { row.confirm(name, slot) }
     }
 
+    #[inline(always)]
+    pub(crate) fn with_short_key(key: u64) -> Option<Self> {
+        Some(Self(TABLES.rows[slot(key)])).filter(|row| row.has_key(key))
+    }
+
     #[cold]
     fn confirm(self, name: &str, slot: usize) -> Self {
         if self.name() == name { self } else { Self(FIRST_BUCKET | (slot + name.len()) as u8) }
@@ -112,6 +117,16 @@ impl Element {
     #[inline]
     pub(crate) fn has_key(self, key: u64) -> bool {
         TABLES.keys[usize::from(self.0)] == key
+    }
+
+    #[inline]
+    pub(crate) fn number(self) -> u8 {
+        self.0
+    }
+
+    #[inline]
+    pub(crate) fn numbered(number: u8) -> Self {
+        Self(number)
     }
 
     const fn listed(name: &str) -> Self {

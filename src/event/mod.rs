@@ -1,23 +1,34 @@
 //! What callers see: the events, which borrow from the chunk wherever they can.
+//!
+//! The common events are made of whole words. Whoever takes one from memory loads the fields of
+//! every kind before looking at the kind, and a processor stalls when it loads a word that has just
+//! been stored in parts.
 
 mod attribute;
+mod attributes;
 mod encoding;
 mod markup;
 mod notice;
 mod owned;
+mod place;
+mod table;
 mod tag;
 mod text;
 
 use std::ops::Range;
 
-pub use attribute::{Attribute, Attributes};
-pub(crate) use attribute::{Pair, Slot, Table};
+use crate::syntax;
+
+pub use attribute::Attribute;
+pub use attributes::Attributes;
+pub(crate) use attributes::{Layout, Lowered};
 pub use encoding::{Encoding, EncodingSource};
 pub use markup::{Comment, Doctype, Instruction};
 pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
 pub use owned::OwnedEvent;
-pub(crate) use tag::{Effect, Place};
+pub(crate) use place::{Effect, Place};
+pub(crate) use table::{Slot, Table};
 pub use tag::{EndTag, Namespace, StartTag};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
@@ -92,8 +103,8 @@ impl Slice<'_> {
     }
 
     /// The part at `range`, which lies between characters.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slice(&self, range: Range<usize>) -> Self {
-        Self { start: self.start + range.start as u64, raw: &self.raw[range] }
+        Self { start: self.start + range.start as u64, raw: syntax::part(self.raw, range) }
     }
 }

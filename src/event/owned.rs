@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::{
-    Comment, Doctype, EndTag, Event, Instruction, Notice, Reference, Slice, StartTag, Table, Text,
+    Comment, Doctype, EndTag, Event, Instruction, Layout, Notice, Reference, Slice, StartTag,
+    Table, Text,
 };
 
 /// An [`Event`] that owns its strings, so that it can be stored or sent to another thread.
@@ -81,14 +82,19 @@ impl Event<'_> {
 
     fn store(&self, store: impl Fn(&str) -> Stored) -> OwnedEvent {
         let mut strings = Vec::new();
-        let shape = map_strings(*self, Table::EMPTY, |text| {
+        let event = match *self {
+            Self::StartTag(tag) => Event::StartTag(StartTag { window: tag.source(), ..tag }),
+            event => event,
+        };
+        let shape = map_strings(event, Table::EMPTY, |text| {
             strings.push(store(text));
             ""
         });
         let mut table = Table::default();
         if let Self::StartTag(tag) = self {
-            for [name, value] in tag.attributes().map(|attribute| attribute.parts()) {
-                table.push(tag.source.raw, name, value);
+            table.self_closing = tag.is_self_closing();
+            for [name, value] in tag.attributes().map(|attribute| attribute.parts_of(tag)) {
+                table.push(tag.source().raw, name, value);
             }
         }
         OwnedEvent { shape, strings, table }
@@ -132,23 +138,20 @@ fn map_strings<'a, 'b>(
     let mut source = |Slice { raw, start }| Slice { raw: map(raw), start };
     match event {
         Event::StartTag(tag) => Event::StartTag(StartTag {
-            source: source(tag.source),
+            window: source(tag.window),
+            start: 0,
+            end: tag.end - tag.start,
             name: map(tag.name),
-            pairs: &[],
-            table,
+            layout: Layout::Listed(table),
             place: tag.place,
-            element: tag.element,
-            dialect: tag.dialect,
-            self_closing: tag.self_closing,
         }),
         Event::EndTag(tag) => Event::EndTag(EndTag {
             source: source(tag.source),
             name: map(tag.name),
             place: tag.place,
-            element: tag.element,
         }),
-        Event::Text(Text { text, start, kind, spelling }) => {
-            Event::Text(Text { text: map(text), start, kind, spelling })
+        Event::Text(text) => {
+            Event::Text(Text::new(map(text.text), text.start, text.kind(), text.spelling()))
         }
         Event::Reference(reference) => Event::Reference(Reference {
             source: source(reference.source),

@@ -2,8 +2,8 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{Attribute, Attributes, Pair, Slice, Table};
-use crate::{dialect::Dialect, element::Element};
+use super::{Attribute, Attributes, Layout, Lowered, Place, Slice};
+use crate::element::Element;
 
 /// The vocabulary that an element belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,31 +15,6 @@ pub enum Namespace {
     Svg,
     /// MathML: `math` and what lies in it, apart from the HTML in its text elements.
     MathMl,
-}
-
-/// Where a tag's element stands in the page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Place {
-    pub(crate) namespace: Namespace,
-    /// How many SVG and MathML elements are open around it.
-    pub(crate) foreign_depth: u32,
-    pub(crate) effect: Effect,
-}
-
-/// What a browser makes of a tag, where that bears on the page's text and links.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Effect {
-    Usual,
-    /// None: it is an end tag that closes nothing, or it is out of place in or after a frameset.
-    Ignored,
-    /// It closes an element, and with it this many `pre` that were left open inside.
-    ClosesPre(u8),
-}
-
-impl Place {
-    /// Outside any SVG or MathML.
-    pub(crate) const HTML: Self =
-        Self { namespace: Namespace::Html, foreign_depth: 0, effect: Effect::Usual };
 }
 
 /// A start tag with its attributes.
@@ -57,15 +32,13 @@ impl Place {
 /// ```
 #[derive(Clone, Copy)]
 pub struct StartTag<'a> {
-    pub(crate) source: Slice<'a>,
+    /// Input that has the tag from `start` to `end`. Its layout counts from the same place.
+    pub(crate) window: Slice<'a>,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
     pub(crate) name: &'a str,
-    /// The attributes are in one of these two, and the other is empty.
-    pub(crate) pairs: &'a [Pair<'a>],
-    pub(crate) table: &'a Table,
+    pub(crate) layout: Layout<'a>,
     pub(crate) place: Place,
-    pub(crate) element: Element,
-    pub(crate) dialect: Dialect,
-    pub(crate) self_closing: bool,
 }
 
 impl<'a> StartTag<'a> {
@@ -76,6 +49,7 @@ impl<'a> StartTag<'a> {
     }
 
     /// The decoded value of the attribute called `name`, in any ASCII case.
+    #[inline]
     pub fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
         self.find(name).map(|attribute| attribute.value())
     }
@@ -83,38 +57,65 @@ impl<'a> StartTag<'a> {
     /// The attributes in the order written. Of two with the same name, only the first is there.
     #[inline]
     pub fn attributes(&self) -> Attributes<'a> {
-        let Self { source, pairs, table, dialect, .. } = *self;
-        Attributes { tag: source, pairs: pairs.iter(), table, slots: 0..table.slots.len(), dialect }
+        let Self { window, start, end, layout, place, .. } = *self;
+        let (first, end) = match layout {
+            Layout::Listed(table) => (0, table.slots.len() + "/>".len()),
+            _ => (start + "<".len() + self.name.len(), end),
+        };
+        Attributes { window, layout, first, at: first, end, seen: 0, dialect: place.dialect() }
     }
 
     /// Whether it ends in `/>`. That closes an SVG or MathML element, and means nothing in HTML.
     #[inline]
     pub fn is_self_closing(&self) -> bool {
-        self.self_closing
+        match self.layout {
+            // The `/` that ends an unquoted value is no stop.
+            Layout::Mapped(stops) | Layout::Lowered(&Lowered { stops, .. }) => {
+                self.source().raw.ends_with("/>") && stops.bits_from(self.end - "/>".len()) & 1 == 1
+            }
+            Layout::Listed(table) => table.self_closing,
+        }
     }
 
     /// The namespace that a browser would put the element in.
     #[inline]
     pub fn namespace(&self) -> Namespace {
-        self.place.namespace
+        self.place.namespace()
     }
 
     /// Its [span](crate::Event::span), from `<` to `>`.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.source.span()
+        self.window.start + self.start as u64..self.window.start + self.end as u64
     }
 
     #[inline]
+    pub(crate) fn source(&self) -> Slice<'a> {
+        self.window.slice(self.start..self.end)
+    }
+
+    #[inline]
+    pub(crate) fn element(&self) -> Element {
+        self.place.element()
+    }
+
+    /// The first attribute called `name`. That is never a repeat, so none are looked for.
+    #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<Attribute<'a>> {
-        self.attributes().find(|attribute| attribute.name().eq_ignore_ascii_case(name))
+        let mut attributes = self.attributes();
+        loop {
+            let attribute = attributes.next_written()?;
+            if attribute.name().eq_ignore_ascii_case(name) {
+                return Some(attribute);
+            }
+        }
     }
 }
 
 impl PartialEq for StartTag<'_> {
     fn eq(&self, other: &Self) -> bool {
         // All else follows from these.
-        (self.source, self.place, self.dialect) == (other.source, other.place, other.dialect)
+        (self.source(), self.place) == (other.source(), other.place)
     }
 }
 
@@ -125,7 +126,7 @@ impl fmt::Debug for StartTag<'_> {
         f.debug_struct("StartTag")
             .field("name", &self.name)
             .field("attributes", &self.attributes())
-            .field("self_closing", &self.self_closing)
+            .field("self_closing", &self.is_self_closing())
             .field("namespace", &self.namespace())
             .field("span", &self.span())
             .finish()
@@ -138,7 +139,6 @@ pub struct EndTag<'a> {
     pub(crate) source: Slice<'a>,
     pub(crate) name: &'a str,
     pub(crate) place: Place,
-    pub(crate) element: Element,
 }
 
 impl<'a> EndTag<'a> {

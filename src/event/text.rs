@@ -1,6 +1,6 @@
 //! Text and character references.
 
-use std::ops::Range;
+use std::{fmt, ops::Range};
 
 use super::Slice;
 use crate::reference::ReferenceKind;
@@ -41,15 +41,20 @@ pub(crate) enum Spelling {
 /// Text is not buffered, so a run comes in pieces: it is cut at references, carriage returns and
 /// the ends of chunks, and may be cut elsewhere. Line ends read as LF. NUL stays in
 /// [`Data`](TextKind::Data) and [`Cdata`](TextKind::Cdata), and is U+FFFD in the other kinds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Text<'a> {
     pub(crate) text: &'a str,
     pub(crate) start: u64,
-    pub(crate) kind: TextKind,
-    pub(crate) spelling: Spelling,
+    /// The kind, and above it the spelling.
+    form: u64,
 }
 
 impl<'a> Text<'a> {
+    #[inline(always)]
+    pub(crate) fn new(text: &'a str, start: u64, kind: TextKind, spelling: Spelling) -> Self {
+        Self { text, start, form: kind as u64 | (spelling as u64) << 8 }
+    }
+
     /// The characters.
     #[inline]
     pub fn as_str(&self) -> &'a str {
@@ -59,7 +64,14 @@ impl<'a> Text<'a> {
     /// The state that it was read in.
     #[inline]
     pub fn kind(&self) -> TextKind {
-        self.kind
+        match self.form as u8 {
+            0 => TextKind::Data,
+            1 => TextKind::Rcdata,
+            2 => TextKind::RawText,
+            3 => TextKind::Script,
+            4 => TextKind::Plaintext,
+            _ => TextKind::Cdata,
+        }
     }
 
     /// Its [span](crate::Event::span). The CR of a CRLF belongs to the piece that has the LF.
@@ -69,15 +81,35 @@ impl<'a> Text<'a> {
         self.start..self.start + (first.len() + second.len()) as u64
     }
 
+    #[inline]
+    pub(crate) fn spelling(&self) -> Spelling {
+        match self.form >> 8 {
+            0 => Spelling::Verbatim,
+            1 => Spelling::AfterCr,
+            2 => Spelling::Cr,
+            _ => Spelling::Nul,
+        }
+    }
+
     /// The text as it was written, in two parts.
     #[inline]
     pub(crate) fn raw(&self) -> [&'a str; 2] {
-        match self.spelling {
+        match self.spelling() {
             Spelling::Verbatim => ["", self.text],
             Spelling::AfterCr => ["\r", self.text],
             Spelling::Cr => ["\r", ""],
             Spelling::Nul => ["\0", ""],
         }
+    }
+}
+
+impl fmt::Debug for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Text")
+            .field("text", &self.text)
+            .field("kind", &self.kind())
+            .field("span", &self.span())
+            .finish()
     }
 }
 

@@ -65,15 +65,15 @@ impl TextExtractor {
     #[inline]
     pub fn push(&mut self, event: Event<'_>, out: &mut String) {
         match event {
-            Event::StartTag(tag) if self.is_plain(tag.element, tag.place) => {
-                self.separate(tag.element)
+            Event::StartTag(tag) if self.is_plain(tag.place.element(), tag.place) => {
+                self.separate(tag.place.element())
             }
-            Event::EndTag(tag) if self.is_plain(tag.element, tag.place) => {
-                self.separate(tag.element)
+            Event::EndTag(tag) if self.is_plain(tag.place.element(), tag.place) => {
+                self.separate(tag.place.element())
             }
             Event::StartTag(tag) => self.start_tag(tag),
-            Event::EndTag(tag) => self.end_tag(tag.element, tag.place),
-            Event::Text(text) => match text.kind {
+            Event::EndTag(tag) => self.end_tag(tag.place.element(), tag.place),
+            Event::Text(text) => match text.kind() {
                 TextKind::Script => {}
                 TextKind::RawText if !self.in_xmp => {}
                 _ => self.text(text.text, text.start, out),
@@ -86,8 +86,8 @@ impl TextExtractor {
     /// Whether a tag does no more than part words, as most do.
     #[inline]
     fn is_plain(&self, element: Element, place: Place) -> bool {
-        (place.namespace == Namespace::Html)
-            & (place.effect == Effect::Usual)
+        (place.namespace() == Namespace::Html)
+            & (place.effect() == Effect::Usual)
             & !element.has(PREFORMATTED | UNSEEN)
             & !self.is_hidden()
     }
@@ -104,10 +104,10 @@ impl TextExtractor {
     }
 
     fn start_tag(&mut self, tag: StartTag<'_>) {
-        self.hidden_at.take_if(|depth| tag.place.foreign_depth <= *depth);
-        match (tag.namespace(), tag.element) {
+        self.hidden_at.take_if(|depth| tag.place.foreign_depth() <= *depth);
+        match (tag.namespace(), tag.place.element()) {
             (Namespace::Svg | Namespace::MathMl, _) => self.foreign_start_tag(tag),
-            _ if tag.place.effect == Effect::Ignored => {}
+            _ if tag.place.effect() == Effect::Ignored => {}
             (_, Element::FRAMESET) => self.in_frameset = true,
             (_, Element::TEMPLATE) => self.templates += 1,
             _ if self.is_hidden() => {}
@@ -127,11 +127,11 @@ impl TextExtractor {
 
     fn foreign_start_tag(&mut self, tag: StartTag<'_>) {
         match (tag.namespace(), tag.name) {
-            _ if tag.self_closing || self.is_hidden() => {}
+            _ if tag.is_self_closing() || self.is_hidden() => {}
             (_, "script" | "style" | "template")
             | (Namespace::Svg, "title" | "desc" | "metadata")
             | (Namespace::MathMl, "annotation" | "annotation-xml") => {
-                self.hidden_at = Some(tag.place.foreign_depth);
+                self.hidden_at = Some(tag.place.foreign_depth());
             }
             (Namespace::Svg, "text") => self.gap = self.gap.max(Gap::Space),
             _ => {}
@@ -139,16 +139,16 @@ impl TextExtractor {
     }
 
     fn end_tag(&mut self, element: Element, place: Place) {
-        self.hidden_at.take_if(|depth| place.foreign_depth <= *depth);
+        self.hidden_at.take_if(|depth| place.foreign_depth() <= *depth);
         self.in_xmp = false;
-        if let (Effect::ClosesPre(count), false) = (place.effect, self.is_hidden()) {
+        if let (Effect::ClosesPre(count), false) = (place.effect(), self.is_hidden()) {
             self.close(Element::PRE, count);
         }
         match element {
-            _ if place.namespace != Namespace::Html => {}
+            _ if place.namespace() != Namespace::Html => {}
             Element::TEMPLATE => self.templates = self.templates.saturating_sub(1),
             _ if self.is_hidden() => self.in_extra_title = false,
-            _ if place.effect == Effect::Ignored && !element.has(PREFORMATTED) => {}
+            _ if place.effect() == Effect::Ignored && !element.has(PREFORMATTED) => {}
             _ => self.close(element, element.has(PREFORMATTED).into()),
         }
     }

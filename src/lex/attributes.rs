@@ -8,7 +8,7 @@ use std::{
 use crate::event::{Slot, Table};
 
 /// What an attribute costs against the size limit: its slot, and its share of the set of names.
-const COST: usize = size_of::<Slot>() + 2 * size_of::<u32>();
+pub(super) const COST: usize = size_of::<Slot>() + 2 * size_of::<u32>();
 /// Up to this many attributes, comparing a name with each one before it beats hashing.
 pub(super) const FEW: usize = 16;
 

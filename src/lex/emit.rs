@@ -47,7 +47,7 @@ impl Emitter<'_> {
         if matches!(kind, TextKind::Data | TextKind::Cdata) {
             self.tracker.context.text(text);
         }
-        self.sink.event(Event::Text(Text { text, start, kind, spelling }))
+        self.sink.event(Event::Text(Text::new(text, start, kind, spelling)))
     }
 
     fn switch(&mut self, kind: TextKind, source: Slice<'_>) -> Result<(), Halt> {

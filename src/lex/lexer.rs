@@ -7,6 +7,7 @@ use fearless_simd::Level;
 use super::{
     carry::Carry,
     emit::Emitter,
+    fast::{self, Window},
     settings::Settings,
     sink::Sink,
     states::{
@@ -15,12 +16,10 @@ use super::{
         token::{State, Surroundings, Token},
     },
     tracker::Tracker,
-    walker::{self, Walker},
 };
 use crate::{
     error::{Error, Halt},
     event::{Slice, Spelling, TextKind},
-    scan,
     syntax::{REPLACEMENT, run_length},
 };
 
@@ -49,8 +48,7 @@ impl Lexer {
     pub(crate) fn new(settings: &Settings) -> Self {
         Self {
             tracker: Tracker::new(settings),
-            // No token on the fast path outgrows a window, so it need not check the limit.
-            fast_path: settings.fast_path && settings.limit >= scan::WINDOW,
+            fast_path: settings.fast_path && settings.limit >= fast::SMALLEST_LIMIT,
             level: settings.level,
             pending: Pending::Nothing,
             carry: Carry::default(),
@@ -75,14 +73,14 @@ impl Lexer {
     /// Reads the next piece of the page.
     pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Sink) -> Result<(), Halt> {
         let piece = Slice { raw: text, start: self.offset };
-        let mut walker = self.walker(piece);
+        let mut window = self.window(piece);
         let mut at = 0;
         while at < text.len() {
-            if let Some(walker) = &mut walker
+            if let Some(window) = &mut window
                 && self.pending == Pending::Nothing
                 && self.tracker.content.kind == TextKind::Data
             {
-                at = walker.walk(at, &mut self.tracker, sink)?;
+                at = window.read(at, &mut self.tracker, sink)?;
             }
             at += self.step(piece.slice(at..text.len()), sink)?;
         }
@@ -105,6 +103,11 @@ impl Lexer {
     fn step(&mut self, rest: Slice<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
         match self.pending {
             _ if rest.raw.is_empty() => Ok(0),
+            Pending::Nothing
+                if self.tracker.content.kind == TextKind::Data && rest.raw.starts_with('<') =>
+            {
+                self.token(State::TagOpen, rest, 1, sink)
+            }
             Pending::Nothing => {
                 let kind = self.tracker.content.kind;
                 match self.run(rest, Spelling::Verbatim, sink)? {
@@ -225,8 +228,8 @@ impl Lexer {
         // Now that the tag lies in one piece, it may well have the usual shape.
         if token == Token::Tag
             && self.tracker.content.kind == TextKind::Data
-            && let Some(walker) = &mut self.walker(whole)
-            && walker.walk(0, &mut self.tracker, sink)? > 0
+            && let Some(window) = &mut self.window(whole)
+            && window.read(0, &mut self.tracker, sink)? > 0
         {
             return Ok(());
         }
@@ -237,18 +240,18 @@ impl Lexer {
         Emitter { tracker: &mut self.tracker, sink }
     }
 
-    /// Inlined so that the walker, which is large, is built in place.
+    /// Inlined so that the window, which is large, is built in place.
     #[inline(always)]
-    fn walker<'a>(&self, piece: Slice<'a>) -> Option<Walker<'a>> {
-        (self.fast_path && piece.raw.len() >= walker::SHORTEST_PIECE)
-            .then(|| Walker::new(piece, self.level))
+    fn window<'a>(&self, piece: Slice<'a>) -> Option<Window<'a>> {
+        (self.fast_path && piece.raw.len() >= fast::SHORTEST_PIECE)
+            .then(|| Window::new(piece, self.level))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Event, Options, lex::Callback};
+    use crate::{Event, Options};
 
     #[test]
     fn offsets_stay_right_past_4_gib() {
@@ -256,12 +259,12 @@ mod tests {
         let mut lexer = Lexer::new(&Options::new().lex);
         lexer.resume_at(start);
         let mut spans = Vec::new();
-        let mut sink = Callback(|event: Event<'_>| {
+        let mut sink = |event: Event<'_>| {
             spans.extend(event.span());
             if let Event::StartTag(tag) = event {
                 spans.extend(tag.attributes().map(|attribute| attribute.value_span()));
             }
-        });
+        };
         for piece in ["text<a href=\"0123456789\">more<img s", "rc=x>"] {
             lexer.feed(piece, &mut sink).unwrap();
         }

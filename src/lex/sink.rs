@@ -1,10 +1,11 @@
 //! Where events go.
 
-use super::fast::Walk;
+use super::fast::{Position, Walk};
 use crate::{
     error::Halt,
     event::{Event, Slice},
     outcome::Reply,
+    scan::unlikely,
 };
 
 /// Whoever takes the events.
@@ -14,12 +15,17 @@ use crate::{
 pub(crate) trait Sink {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt>;
 
-    /// Takes all the events of `walk`, and gives how many bytes it left.
-    fn walk(&mut self, walk: Walk<'_, '_>) -> Result<usize, Halt> {
-        walk.run(
-            #[inline(always)]
-            |event| self.event(event),
-        )
+    /// Takes all the events of `walk`, and gives the position that it came to.
+    fn walk(&mut self, mut walk: Walk<'_>) -> Result<Position, Halt> {
+        let mut walk = walk.in_registers();
+        loop {
+            while let Some(event) = walk.next(&mut [0; 4]) {
+                self.event(event)?;
+            }
+            if !walk.other_tag(&mut |event| self.event(event))? {
+                return Ok(walk.position());
+            }
+        }
     }
 
     /// Takes what gives no token: a BOM, `</>`, the brackets of a CDATA section, and a tag or an
@@ -29,12 +35,53 @@ pub(crate) trait Sink {
     }
 }
 
-/// A caller's closure as a sink.
-pub(crate) struct Callback<F>(pub(crate) F);
-
-impl<F: FnMut(Event<'_>) -> R, R: Reply> Sink for Callback<F> {
-    #[inline(always)]
+impl<F: FnMut(Event<'_>) -> R, R: Reply> Sink for F {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        if (self.0)(event).is_break() { Err(Halt::Break) } else { Ok(()) }
+        self.take(Some(&event), None).map(drop).ok_or(Halt::Break)
+    }
+
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
+        self.take(None, Some(walk)).ok_or(Halt::Break)
+    }
+}
+
+/// Gets a caller's closure inlined, however large it is.
+///
+/// The compiler does that for a function which is called from one place in its own codegen unit.
+/// So all events pass through one call, and that stands in a method of the closure's own type,
+/// which is compiled with the closure and not with this module. An event is then never built: each
+/// kind jumps to its arm of the caller's `match`, and what the arm does not read is not worked out.
+trait Callback {
+    /// Takes the `single` event or all those of `walk`. Gives `None` if the closure broke off.
+    fn take(&mut self, single: Option<&Event<'_>>, walk: Option<Walk<'_>>) -> Option<Position>;
+}
+
+impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
+    #[inline(never)]
+    fn take(
+        &mut self,
+        mut single: Option<&Event<'_>>,
+        mut walk: Option<Walk<'_>>,
+    ) -> Option<Position> {
+        let (mut walk, mut buffer) = (walk.as_mut().map(Walk::in_registers), [0; 4]);
+        loop {
+            let event = if let Some(walk) = &mut walk {
+                let Some(event) = walk.next(&mut buffer) else {
+                    unlikely();
+                    if walk.other_tag(&mut |event| self.event(event)).ok()? {
+                        continue;
+                    }
+                    return Some(walk.position());
+                };
+                event
+            } else {
+                unlikely();
+                let Some(&event) = single.take() else { return Some(Position::default()) };
+                event
+            };
+            if self(event).is_break() {
+                return None;
+            }
+        }
     }
 }

@@ -10,7 +10,7 @@ use crate::{
     dialect::Dialect,
     element::Element,
     error::Error,
-    event::{EndTag, Event, Place, Slice, StartTag, Table},
+    event::{EndTag, Event, Layout, Place, Slice, StartTag, Table},
     syntax,
 };
 
@@ -30,7 +30,7 @@ pub(super) struct Tracker {
     /// The attributes of the tag in hand.
     table: Table,
     /// What had to be rewritten in the token in hand.
-    scratch: String,
+    pub(super) scratch: String,
 }
 
 impl Tracker {
@@ -86,7 +86,7 @@ impl Tracker {
         if source.raw.starts_with("</") {
             self.content = Content::DATA;
             let place = self.context.end_tag(name, element);
-            return Ok(Event::EndTag(EndTag { source, name, place, element }));
+            return Ok(Event::EndTag(EndTag { source, name, place }));
         }
 
         let mut builder = Builder::new(&mut self.table, source.raw);
@@ -94,54 +94,37 @@ impl Tracker {
             builder.add(name, value);
             if builder.bytes() <= budget { Ok(()) } else { Err(too_large("table of attributes")) }
         })?;
+        self.table.self_closing = self_closing;
         let mut tag = StartTag {
-            source,
+            window: source,
+            start: 0,
+            end: source.raw.len(),
             name,
-            pairs: &[],
-            table: &self.table,
-            place: Place::HTML,
-            element,
-            dialect: self.dialect,
-            self_closing,
+            layout: Layout::Listed(&self.table),
+            place: Place::html(element).in_dialect(self.dialect),
         };
-        (tag.place, self.content) = self.context.start_tag(&tag);
+        tag.place = self.context.start_tag(&tag, &mut self.content).in_dialect(self.dialect);
         if self.context.bytes() > budget {
             return Err(too_large("nesting of SVG and MathML"));
         }
         Ok(Event::StartTag(tag))
     }
 
-    /// Completes a start tag of the fast path that is not ordinary, or whose attributes need a
-    /// table. Gives `None`, with nothing changed, if it has to take the plain path.
-    #[cold]
-    pub(super) fn notable_start_tag<'a>(
-        &'a mut self,
-        mut tag: StartTag<'a>,
-        needs_table: bool,
-    ) -> Option<StartTag<'a>> {
-        let may_pass_limit = self.context.bytes() > self.budget() / 2;
-        if may_pass_limit || self.seeks_meta && tag.element == Element::META {
-            return None;
-        }
-        if needs_table {
-            let mut builder = Builder::new(&mut self.table, tag.source.raw);
-            for [name, value] in tag.attributes().map(|attribute| attribute.parts()) {
-                builder.add(name, value);
-            }
-            (tag.pairs, tag.table) = (&[], &self.table);
-        }
-        (tag.place, self.content) = self.context.start_tag(&tag);
-        Some(tag)
-    }
-
-    /// Follows an end tag of the fast path that is not ordinary.
-    #[cold]
-    pub(super) fn notable_end_tag(&mut self, name: &str, key: u64) -> (Element, Place) {
-        let element = Element::with_key(name, key);
-        (element, self.context.end_tag(name, element))
+    /// Whether one more open element might pass the size limit, which the plain path checks.
+    pub(super) fn may_pass_limit(&self) -> bool {
+        self.context.bytes() > self.budget() / 2
     }
 
     fn budget(&self) -> usize {
         self.limit.max(SMALLEST_BUDGET)
     }
+}
+
+/// `text` with its ASCII letters in lower case, in `scratch`.
+pub(super) fn lower_case<'a>(text: &str, scratch: &'a mut String) -> &'a str {
+    scratch.clear();
+    scratch.reserve(text.len().max(SCRATCH));
+    scratch.push_str(text);
+    scratch.make_ascii_lowercase();
+    scratch
 }

@@ -97,15 +97,15 @@ impl Sink for Rewriter<'_> {
 
 impl Rewriter<'_> {
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
-        let (source, start) = (tag.source, self.page.output.bytes.len());
+        let (source, start) = (tag.source(), self.page.output.bytes.len());
         let mut at = self.tag_name(source, "<")?;
         let mut declares = false;
         for attribute in tag.attributes() {
-            let [name, value] = attribute.parts();
+            let [name, value] = attribute.parts_of(tag);
             self.write(source.slice(at..name.start), Part::Ignored)?;
             self.write(source.slice(name.start..value.start), NAME)?;
             at = value.end;
-            let is_meta = tag.element == Element::META;
+            let is_meta = tag.element() == Element::META;
             match is_meta.then(|| correction(tag, &attribute, self.page.encoder.name())).flatten() {
                 Some((label, new)) => {
                     self.replace(source.slice(value), label, &new, VALUE)?;
@@ -117,7 +117,7 @@ impl Rewriter<'_> {
         self.write_from(source, at, Part::Ignored)?;
         if declares {
             self.page.output.declared(start);
-        } else if tag.element == Element::HEAD {
+        } else if tag.element() == Element::HEAD {
             self.page.begin_head();
         }
         Ok(())
@@ -131,7 +131,7 @@ impl Rewriter<'_> {
     }
 
     fn text(&mut self, text: &Text<'_>) -> Result<(), Error> {
-        let part = match text.kind {
+        let part = match text.kind() {
             TextKind::Data | TextKind::Rcdata => Part::Decoded("text"),
             TextKind::Cdata => Part::Cdata,
             TextKind::Script => Part::Literal("script"),
@@ -212,7 +212,7 @@ impl Rewriter<'_> {
 /// Whether a META belongs after `event` rather than before it. Text decides for itself.
 fn may_precede_head(event: &Event<'_>) -> bool {
     match event {
-        Event::StartTag(tag) => matches!(tag.element, Element::HTML | Element::HEAD),
+        Event::StartTag(tag) => matches!(tag.element(), Element::HTML | Element::HEAD),
         Event::EndTag(_) | Event::Reference(_) => false,
         // What the page ends in the middle of would swallow the META.
         Event::Doctype(doctype) => doctype.source.raw.ends_with('>'),

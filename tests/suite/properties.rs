@@ -19,7 +19,7 @@ use crate::support::{
 const SYNTAX: &str = "<|>|</|/>|/|=|\"|'| |\n|\r|\r\n|\0|\t|-|--|!|?|]|]]>|&|;|#|x|A|é|水|😀|<a|<B|<p>|</p>|</a>|<div class=\"a b\">|\
     </div>| b=\"c\"| b='c'| B=c| d|=\"|<!--|-->|--!>|<!|<!DOCTYPE| PUBLIC| system|<?|<?x|<?xml|<![CDATA[|&amp;|&amp|&not|&notin;|\
     &#|&#x|38|&#x26;|&CounterClockwiseContourIntegral;|<script>|</script>|</script|<script|<title>|</title>|<style>|</STYLE>|\
-    <textarea>|</textarea>|<noscript>|</noscript>|some longer text, to fill a block or two of the index with plain bytes";
+    <textarea>|</textarea>|<noscript>|</noscript>|some longer text, to fill a block or two of the map with plain bytes";
 const FOREIGN: &str = "<svg>|</svg>|<svg/>|<g>|</g>|<math>|</math>|<mi>|</mi>|<foreignObject>|</foreignObject>|<desc>|<title>|</title>|\
     <annotation-xml encoding=text/html>|<annotation-xml>|</annotation-xml>|<div>|</div>|<span>|</span>|<label>|</label>|</p>|<br>|\
     <![CDATA[<i>]]>|<style><u></style>|x";
@@ -34,6 +34,31 @@ const CONTENT: &str = "<a href=/é?é>|<base href=//b>|<img srcset='a, b 2x'>|<p
 fn markup(sets: &[&'static str]) -> impl Strategy<Value = String> + use<> {
     let pieces: Vec<_> = sets.iter().flat_map(|set| set.split('|')).collect();
     vec(select(pieces), 0..60).prop_map(|pieces| pieces.concat())
+}
+
+/// A tag with up to three attributes, and perhaps one stray byte.
+fn tag() -> impl Strategy<Value = String> {
+    let one_of = |set: &'static str| select(set.split('|').collect::<Vec<_>>());
+    let names = "a|a|B|ab|id|é|@c|data-a-name-that-is-longer-than-one-load-of-the-stops-can-reach";
+    let values = "|=c|=c/|=&lt;|=a=b|=\"\"|=\"c d\"|='c'|=\"'\"|='\"'|=\"a='b'\"|=\"?a=b\"|=\"=\"|=\"&lt;\r\"";
+    let attribute = (one_of(" | | |\n  |\r\n|"), one_of(names), one_of(values));
+    let stray =
+        option::weighted(0.4, (any::<prop::sample::Index>(), one_of("<|>|/|=|\"|'| |&|\0|\r|X")));
+    (
+        one_of("<a|<p|<DIV|<svg|<x-y|</a|</P|</svg|< |<1"),
+        vec(attribute, 0..4),
+        one_of(">|/>| >| />|>x\r\n"),
+        stray,
+    )
+        .prop_map(|(open, attributes, close, stray)| {
+            let attributes = attributes.into_iter().flat_map(<[&str; 3]>::from);
+            let mut tag: String = [open].into_iter().chain(attributes).chain([close]).collect();
+            if let Some((place, byte)) = stray {
+                let places: Vec<_> = tag.char_indices().map(|(at, _)| at).collect();
+                tag.insert_str(*place.get(&places), byte);
+            }
+            tag
+        })
 }
 
 /// Markup with stray bytes in it.
@@ -109,13 +134,18 @@ proptest! {
     #[test]
     fn the_fast_path_agrees_with_the_plain_one(
         page in markup(&[SYNTAX, SYNTAX, FOREIGN]),
-        // Moves the window's end through the markup.
-        padding in prop_oneof![Just(0), 1800..2000usize],
+        // Moves the end of a vector, or of the window, through the markup.
+        padding in prop_oneof![Just(0), 150..256usize, 1850..2048usize],
         sizes in sizes(),
     ) {
         let page = format!("<i>{}<i>{page}", "é".repeat(padding));
         paths_agree(page.as_bytes(), &utf8(), &[usize::MAX]);
         paths_agree(page.as_bytes(), &utf8(), &sizes);
+    }
+
+    #[test]
+    fn the_fast_path_agrees_on_tags_of_nearly_the_usual_shape(tags in vec(tag(), 1..8)) {
+        paths_agree(format!("{}{}", tags.concat(), " ".repeat(40)).as_bytes(), &utf8(), &[usize::MAX]);
     }
 
     #[test]

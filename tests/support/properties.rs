@@ -61,7 +61,7 @@ fn assert_spelt(event: Event<'_>, input: &str) {
     }
 }
 
-/// Every SIMD level classifies as scalar code does, and its fast path agrees with the plain states.
+/// Every SIMD level maps as scalar code does, and its fast path agrees with the plain states.
 pub fn paths_agree(page: &[u8], options: &Options, sizes: &[usize]) {
     let plain = record(page, &internals::without_fast_path(options.clone()));
     for (name, level) in internals::simd_levels() {

@@ -71,6 +71,10 @@ pub fn record_in(page: impl AsRef<[u8]>, options: &Options, sizes: &[usize]) -> 
         let owned = event.keep();
         if let (Event::StartTag(live), Event::StartTag(copy)) = (event, owned.event()) {
             assert_eq!(live.attributes().len(), copy.attributes().count());
+            assert_eq!(live.is_self_closing(), copy.is_self_closing());
+            for attribute in copy.attributes().take(8) {
+                assert_eq!(live.attribute(attribute.name()), Some(attribute.value()));
+            }
             assert!(live.attributes().eq(copy.attributes()), "{live:?} was kept as {copy:?}");
         }
         kept.push(owned);

@@ -30,7 +30,7 @@ impl Collector {
     }
 
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, on_link: &mut dyn FnMut(Link<'_>)) {
-        if tag.element == Element::TEMPLATE && tag.namespace() == Namespace::Html {
+        if tag.place.element() == Element::TEMPLATE && tag.namespace() == Namespace::Html {
             self.templates += 1;
         }
         if self.templates > 0 {
@@ -41,14 +41,14 @@ impl Collector {
             return self.report(tag, on_link);
         }
         self.waiting.push(Event::StartTag(*tag).keep());
-        self.waiting_bytes += tag.source.raw.len();
+        self.waiting_bytes += tag.source().raw.len();
         if self.waiting_bytes > PATIENCE {
             self.release(on_link);
         }
     }
 
     pub(super) fn end_tag(&mut self, tag: &EndTag<'_>) {
-        if tag.element == Element::TEMPLATE && tag.place.namespace == Namespace::Html {
+        if tag.place.element() == Element::TEMPLATE && tag.place.namespace() == Namespace::Html {
             self.templates = self.templates.saturating_sub(1);
         }
     }
@@ -69,7 +69,7 @@ impl Collector {
     }
 
     fn report(&mut self, tag: &StartTag<'_>, on_link: &mut dyn FnMut(Link<'_>)) {
-        if tag.element != Element::BASE {
+        if tag.place.element() != Element::BASE {
             link::find(tag, &mut self.resolver, on_link);
         } else if let Some(href) =
             tag.attribute("href").filter(|_| tag.namespace() == Namespace::Html)

@@ -61,17 +61,22 @@ impl<'a> Link<'a> {
 pub(super) fn find(tag: &StartTag<'_>, resolver: &mut Resolver, on_link: &mut dyn FnMut(Link<'_>)) {
     let is_refresh =
         || tag.attribute("http-equiv").is_some_and(|header| header.eq_ignore_ascii_case("refresh"));
-    let (element, attributes): (Element, &[&'static str]) = match (tag.namespace(), tag.element) {
-        (Namespace::Svg, Element::A) if tag.find("href").is_none() => (Element::A, &["xlink:href"]),
-        (Namespace::Svg, Element::A) => (Element::A, &["href"]),
-        (Namespace::Svg | Namespace::MathMl, _) => return,
-        (_, element @ (Element::A | Element::AREA | Element::LINK)) => (element, &["href"]),
-        (_, Element::IMG | Element::IMAGE) => (Element::IMG, &["src", "srcset"]),
-        (_, element @ (Element::SCRIPT | Element::IFRAME | Element::FRAME)) => (element, &["src"]),
-        (_, Element::FORM) => (Element::FORM, &["action"]),
-        (_, Element::META) if is_refresh() => (Element::META, &["content"]),
-        _ => return,
-    };
+    let (element, attributes): (Element, &[&'static str]) =
+        match (tag.namespace(), tag.place.element()) {
+            (Namespace::Svg, Element::A) if tag.find("href").is_none() => {
+                (Element::A, &["xlink:href"])
+            }
+            (Namespace::Svg, Element::A) => (Element::A, &["href"]),
+            (Namespace::Svg | Namespace::MathMl, _) => return,
+            (_, element @ (Element::A | Element::AREA | Element::LINK)) => (element, &["href"]),
+            (_, Element::IMG | Element::IMAGE) => (Element::IMG, &["src", "srcset"]),
+            (_, element @ (Element::SCRIPT | Element::IFRAME | Element::FRAME)) => {
+                (element, &["src"])
+            }
+            (_, Element::FORM) => (Element::FORM, &["action"]),
+            (_, Element::META) if is_refresh() => (Element::META, &["content"]),
+            _ => return,
+        };
     for &attribute in attributes {
         let Some(value) = tag.attribute(attribute) else { continue };
         // On a META these speak of this page and not of the next, and on an image of nothing.

@@ -73,7 +73,7 @@ impl LinkExtractor {
     pub fn push(&mut self, event: Event<'_>, mut on_link: impl FnMut(Link<'_>)) {
         match event {
             Event::StartTag(tag)
-                if tag.element.has(LINKS) && tag.place.effect != Effect::Ignored =>
+                if tag.place.element().has(LINKS) && tag.place.effect() != Effect::Ignored =>
             {
                 self.start_tag(tag, &mut on_link)
             }
@@ -96,7 +96,7 @@ impl LinkExtractor {
     }
 
     fn start_tag(&mut self, tag: StartTag<'_>, on_link: &mut dyn FnMut(Link<'_>)) {
-        if tag.element != Element::NOSCRIPT {
+        if tag.place.element() != Element::NOSCRIPT {
             self.collector.start_tag(&tag, on_link);
         } else if let Some(settings) = &self.settings
             && tag.namespace() == Namespace::Html
@@ -133,7 +133,9 @@ struct Noscript<'a> {
 impl Sink for Noscript<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         match event {
-            Event::StartTag(tag) if tag.element.has(LINKS) && tag.element != Element::BASE => {
+            Event::StartTag(tag)
+                if tag.place.element().has(LINKS) && tag.place.element() != Element::BASE =>
+            {
                 self.collector.start_tag(&tag, self.on_link)
             }
             Event::EndTag(tag) => self.collector.end_tag(&tag),

@@ -7,6 +7,8 @@
 mod foreign;
 mod html;
 
+use std::ops::Range;
+
 use foreign::{Open, Point, Stack};
 use html::Ancestors;
 
@@ -14,6 +16,7 @@ use super::states::text::Content;
 use crate::{
     element::{ANY, BARS_FRAMESET, BREAKS_OUT, Element, SWITCHES, Traits, UNSTACKED},
     event::{Effect, Namespace, Place, StartTag, TextKind},
+    scan::unlikely,
     syntax,
 };
 
@@ -82,10 +85,11 @@ impl Context {
     }
 
     /// Follows any start tag. Gives its place, and the state in which what follows it is read.
-    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> (Place, Content) {
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, content: &mut Content) -> Place {
         let (place, kind) = self.dispatch(tag);
         self.update_notable();
-        (place, Content::new(kind, tag.element.name()))
+        *content = Content::new(kind, tag.element().name());
+        place
     }
 
     /// The standard's tree construction dispatcher, for a start tag.
@@ -98,13 +102,13 @@ impl Context {
             }
             self.break_out();
         }
-        match tag.element {
+        match tag.element() {
             Element::FRAMESET => (self.frameset_start_tag(), TextKind::Data),
             element
                 if self.frameset == Frameset::Open
                     && !matches!(element, Element::FRAME | Element::NOFRAMES) =>
             {
-                (Place { effect: Effect::Ignored, ..Place::HTML }, TextKind::Data)
+                (Place::html(element).with_effect(Effect::Ignored), TextKind::Data)
             }
             Element::SVG => (self.foreign_start_tag(tag, Namespace::Svg), TextKind::Data),
             Element::MATH => (self.foreign_start_tag(tag, Namespace::MathMl), TextKind::Data),
@@ -113,26 +117,27 @@ impl Context {
     }
 
     fn html_start_tag(&mut self, tag: &StartTag<'_>) -> Place {
-        let is_hidden_input = || tag.element == Element::INPUT && has_value(tag, "type", "hidden");
+        let is_hidden_input =
+            || tag.element() == Element::INPUT && has_value(tag, "type", "hidden");
         if self.frameset == Frameset::Possible
-            && tag.element.has(BARS_FRAMESET)
+            && tag.element().has(BARS_FRAMESET)
             && !is_hidden_input()
         {
             self.bar_frameset();
         }
         if self.foreign.len() > 0 {
-            let closed = self.ancestors.imply_end_tags(tag.element);
+            let closed = self.ancestors.imply_end_tags(tag.element());
             self.close_foreign_inside(closed);
-            self.ancestors.push(tag.element);
+            self.ancestors.push(tag.element());
         } else {
-            self.ancestors.push_ordinary(tag.element);
+            self.ancestors.push_ordinary(tag.element());
         }
-        self.place(Namespace::Html)
+        self.place(tag.element(), Namespace::Html)
     }
 
     fn foreign_start_tag(&mut self, tag: &StartTag<'_>, namespace: Namespace) -> Place {
-        let place = self.place(namespace);
-        if !tag.self_closing {
+        let place = self.place(tag.element(), namespace);
+        if !tag.is_self_closing() {
             let holds_html = || {
                 has_value(tag, "encoding", "text/html")
                     || has_value(tag, "encoding", "application/xhtml+xml")
@@ -163,7 +168,7 @@ impl Context {
                 self.break_out();
             } else if let Some(closed) = self.foreign.close(name) {
                 self.ancestors.truncate(closed.html_depth());
-                return self.place(closed.namespace);
+                return self.place(element, closed.namespace);
             }
         }
         if element == Element::BR {
@@ -185,14 +190,29 @@ impl Context {
             (Some(_), 0) => Effect::Usual,
             (Some(_), inside) => Effect::ClosesPre(inside as u8),
         };
-        Place { effect, ..self.place(Namespace::Html) }
+        self.place(element, Namespace::Html).with_effect(effect)
     }
 
     /// Follows text in the data state.
     #[inline]
     pub(super) fn text(&mut self, text: &str) {
-        if self.frameset == Frameset::Possible && !is_blank(text) {
+        if self.frameset == Frameset::Possible {
+            self.early_text(text);
+        }
+    }
+    #[cold]
+    fn early_text(&mut self, text: &str) {
+        if !is_blank(text) {
             self.bar_frameset();
+        }
+    }
+
+    /// Like [`text`](Self::text), but only cuts it out of the `window` if it has to.
+    #[inline(always)]
+    pub(super) fn text_at(&mut self, window: &str, range: Range<usize>) {
+        if self.frameset == Frameset::Possible {
+            unlikely();
+            self.early_text(syntax::part(window, range));
         }
     }
 
@@ -212,8 +232,8 @@ impl Context {
         self.foreign.innermost().filter(|open| open.inner_depth() == self.ancestors.depth())
     }
 
-    fn place(&self, namespace: Namespace) -> Place {
-        Place { namespace, foreign_depth: self.foreign.len() as u32, effect: Effect::Usual }
+    fn place(&self, element: Element, namespace: Namespace) -> Place {
+        Place::new(element, namespace, self.foreign.len() as u32)
     }
 
     /// Closes foreign elements up to the nearest HTML element or integration point.
@@ -236,10 +256,10 @@ impl Context {
 
     fn frameset_start_tag(&mut self) -> Place {
         if self.frameset == Frameset::Barred || self.ancestors.count(Element::TEMPLATE) > 0 {
-            return Place { effect: Effect::Ignored, ..self.place(Namespace::Html) };
+            return self.place(Element::FRAMESET, Namespace::Html).with_effect(Effect::Ignored);
         }
         *self = Self { frameset: Frameset::Open, ..Self::new(self.scripting) };
-        Place::HTML
+        Place::html(Element::FRAMESET)
     }
 
     /// Notes content in the body. What a template in the head holds does not count.
@@ -267,8 +287,8 @@ impl Context {
 
 fn breaks_out(tag: &StartTag<'_>) -> bool {
     let styles = |name| matches!(name, "color" | "face" | "size");
-    tag.element.has(BREAKS_OUT)
-        || tag.element == Element::FONT
+    tag.element().has(BREAKS_OUT)
+        || tag.element() == Element::FONT
             && tag.attributes().any(|attribute| styles(attribute.name()))
 }
 

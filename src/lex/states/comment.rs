@@ -26,7 +26,12 @@ impl State {
         let mut at = 0;
         loop {
             if *self == Comment {
-                at += memchr::memchr(b'-', &bytes[at..])?;
+                // Only a `>` can end it, and only the three bytes before that say whether it does.
+                let rest = &bytes[at..];
+                at += memchr::memchr(b'>', rest).unwrap_or(rest.len()).saturating_sub("--!".len());
+                while *bytes.get(at)? != b'>' && bytes[at] != b'-' {
+                    at += 1;
+                }
             }
             *self = match (*self, *bytes.get(at)?) {
                 (Start | StartDash | End | EndBang, b'>') => return Some(at + 1),

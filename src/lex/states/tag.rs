@@ -63,11 +63,35 @@ impl State {
         let mut at = 0;
         loop {
             at += self.run(&bytes[at..]);
+            while *self == Self::AttributeName
+                && let Some(value) = quoted_value(bytes, at)
+            {
+                (*self, at) = after_value(bytes, value.end + 1);
+                at += self.run(&bytes[at..]);
+            }
             match self.next(*bytes.get(at)?) {
                 Some(next) => (*self, at) = (next, at + 1),
                 None => return Some(at + 1),
             }
         }
+    }
+}
+
+/// Where the value lies, if `="` follows a name at `at` and the closing quote is in `bytes`.
+///
+/// This and [`after_value`] take the commonest run of states in one step, with no branch on each.
+#[inline]
+fn quoted_value(bytes: &[u8], at: usize) -> Option<Range<usize>> {
+    let rest = bytes[at..].strip_prefix(b"=\"")?;
+    Some(at + 2..at + 2 + memchr::memchr(b'"', rest)?)
+}
+
+/// The state after a quoted value that ends before `at`, and where that state starts.
+#[inline]
+fn after_value(bytes: &[u8], at: usize) -> (State, usize) {
+    match bytes[at..] {
+        [b' ', b'A'..=u8::MAX, ..] => (State::AttributeName, at + 1),
+        _ => (State::BeforeAttributeName, at),
     }
 }
 
@@ -88,7 +112,15 @@ pub(crate) fn split<E>(
     // An attribute is held until the next one starts, since a value may still come.
     let mut held = None;
     let mut release = |held: Option<_>| held.map_or(Ok(()), |(name, value)| found(name, value));
-    while let Some(next) = tag.get(at).and_then(|&byte| state.next(byte)) {
+    loop {
+        if state == State::AttributeName
+            && let (Some(quoted), Some((_, value))) = (quoted_value(tag, at), &mut held)
+        {
+            (state, at) = (State::BeforeAttributeName, quoted.end + 1);
+            at += usize::from(tag.get(at) == Some(&b' '));
+            *value = quoted;
+        }
+        let Some(next) = tag.get(at).and_then(|&byte| state.next(byte)) else { break };
         let end = at + 1 + next.run(&tag[at + 1..]);
         match (next, &mut held) {
             (State::AttributeName, held) => release(held.replace((at..end, end..end)))?,

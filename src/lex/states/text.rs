@@ -55,7 +55,9 @@ impl Content {
             (TextKind::Rcdata, _) => b"<&\r\0",
             (TextKind::Plaintext, _) => b"\r\0\0\0",
             (TextKind::Cdata, _) => b"]\r\r\r",
-            (TextKind::RawText, _) | (TextKind::Script, Data) => b"<\r\0\0",
+            (TextKind::RawText, _) | (TextKind::Script, Data) => {
+                return scan::find_in_raw_text(level, bytes);
+            }
             (TextKind::Script, Escaped { dashes: 0 } | DoubleEscaped { dashes: 0 }) => b"<-\r\0",
             (TextKind::Script, _) => return 0,
         };

@@ -1,0 +1,26 @@
+//! The vector stages: a [`Map`] of the tags in a window of input, and searches through long runs.
+//!
+//! Only this module is compiled once for each SIMD level. Reading a map takes no vector
+//! instructions. docs/architecture.md shows the rows of bits for one tag.
+
+mod bitmap;
+mod classes;
+mod grammar;
+mod map;
+#[cfg(any(test, feature = "internals"))]
+pub(crate) mod model;
+mod search;
+
+pub(crate) use self::{
+    bitmap::Bitmap,
+    map::{Map, WINDOW},
+    search::{find, find_in_raw_text},
+};
+
+/// The bytes that one word of bits stands for.
+const BLOCK: usize = 64;
+
+/// Tells the compiler that the branch which calls it is the rare one.
+#[cold]
+#[inline(always)]
+pub(crate) fn unlikely() {}
