@@ -66,6 +66,9 @@ impl<'a> Attributes<'a> {
             return Some(self.take(parts));
         }
         unlikely();
+        if text.as_bytes().get(self.at..self.end) == Some(b" />") && !matches!(self.layout, Layout::Listed(_)) {
+ return None;
+}
         any(text, self.layout, self.at).map(|parts| self.take(parts))
     }
 
@@ -125,7 +128,7 @@ fn any<'a>(text: &'a str, layout: Layout<'a>, at: usize) -> Option<Parts<'a>> {
     let spelling = start..stop_from(start + 1);
     let (start, quotes) = match bytes.get(spelling.end..)? {
         [b'=', b'"' | b'\'', ..] => (spelling.end + 2, 1),
-        [b'=', ..] => (spelling.end + 1, 0),
+        [b'=', next, ..] if *next != b'>' => (spelling.end + 1, 0),
         _ => (spelling.end, 0),
     };
     let (mut end, mut needs_decoding) = (stop_from(start), false);

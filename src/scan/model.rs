@@ -99,7 +99,7 @@ impl Model {
         let leaves_shape = is_quote && (!opens || unquoted)
             || is_special && !is_space
             || byte == b'=' && !after_name
-            || self.after_equals && (is_space || byte == b'>')
+            || self.after_equals && is_space
             || self.after_close && is_name
             || self.last == Last::Slash && byte != b'>';
         let is_mark = byte == b'<'
