@@ -60,6 +60,7 @@ mod extract;
 #[doc(hidden)]
 pub mod internals;
 mod lex;
+mod nesting;
 mod options;
 mod outcome;
 mod pipeline;

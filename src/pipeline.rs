@@ -8,6 +8,7 @@ use crate::{
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
     lex::{Lexer, Position, Sink, Walk},
+    nesting::Change,
     options::Options,
     outcome::{Flow, Summary},
     syntax::BOM,
@@ -147,6 +148,10 @@ impl Sink for MetaWatch<'_> {
 
     fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
         self.sink.walk(walk)
+    }
+
+    fn changes(&mut self, changes: &mut Vec<Change>) {
+        self.sink.changes(changes);
     }
 
     fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {

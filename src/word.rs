@@ -45,3 +45,13 @@ pub(crate) fn position(head: [u8; 8], needle: u8) -> Option<usize> {
         word.wrapping_sub(u64::from_le_bytes([1; 8])) & !word & u64::from_le_bytes([0x80; 8]);
     (zeros != 0).then(|| zeros.trailing_zeros() as usize / 8)
 }
+
+/// A quick hash of `bytes`. It has no secret key: a page that makes two collide only misnests itself.
+pub(crate) fn hash(bytes: &[u8]) -> u32 {
+    let mix =
+        |hash: u64, word: u64| (hash.rotate_left(32) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let (words, rest) = bytes.as_chunks();
+    let hash =
+        words.iter().fold(bytes.len() as u64, |hash, &word| mix(hash, u64::from_le_bytes(word)));
+    (mix(mix(hash, first(rest)), 0) >> 32) as u32
+}

@@ -66,9 +66,11 @@ impl<'a> Attributes<'a> {
             return Some(self.take(parts));
         }
         unlikely();
-        if text.as_bytes().get(self.at..self.end) == Some(b" />") && !matches!(self.layout, Layout::Listed(_)) {
- return None;
-}
+        if text.as_bytes().get(self.at..self.end) == Some(b" />")
+            && !matches!(self.layout, Layout::Listed(_))
+        {
+            return None;
+        }
         any(text, self.layout, self.at).map(|parts| self.take(parts))
     }
 

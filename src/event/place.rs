@@ -1,48 +1,62 @@
-//! What a tag's element is and where it stands, in one word.
+//! What a tag's element is, and what the tag did to the stack of open elements, in one word.
 
 use super::Namespace;
 use crate::{dialect::Dialect, element::Element};
 
-/// What a browser makes of a tag, where that bears on the page's text and links.
+/// What a tag does itself, after any elements that it implies have closed and opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Effect {
-    Usual,
-    /// None: it is an end tag that closes nothing, or it is out of place in or after a frameset.
+    Opens,
+    /// Its element opens and closes at once.
+    Empty,
+    Closes,
     Ignored,
-    /// It closes an element, and with it this many `pre` that were left open inside.
-    ClosesPre(u8),
 }
 
 /// The small facts about a tag. They share a word because [events](super) are made of whole words.
+///
+/// A *depth* is a number of open elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Place(u64);
 
+// The element is the low byte.
+const EFFECT: u32 = 8;
+const NAMESPACE: u32 = 10;
+const DIALECT: u32 = 12;
+const NOTABLE: u32 = 13;
+/// How many elements were implied, in sixteen bits.
+const IMPLIED: u32 = 16;
+const DEPTH: u32 = 32;
+
 impl Place {
-    /// Outside any SVG or MathML.
+    /// For a tag that only opens an HTML element, or only closes the current element.
     #[inline(always)]
-    pub(crate) fn html(element: Element) -> Self {
-        Self(element.number().into())
+    pub(crate) fn ordinary(element: Element, effect: Effect, depth: usize) -> Self {
+        Self(u64::from(element.number()) | (effect as u64) << EFFECT | (depth as u64) << DEPTH)
     }
 
-    /// Inside `foreign_depth` SVG and MathML elements.
-    pub(crate) fn new(element: Element, namespace: Namespace, foreign_depth: u32) -> Self {
-        Self(Self::html(element).0 | (namespace as u64) << 8 | u64::from(foreign_depth) << 32)
+    /// For a tag that has yet to be followed.
+    #[inline(always)]
+    pub(crate) fn of(element: Element) -> Self {
+        Self::ordinary(element, Effect::Ignored, 0)
     }
 
-    pub(crate) fn with_effect(self, effect: Effect) -> Self {
-        Self(
-            self.0
-                | match effect {
-                    Effect::Usual => 0,
-                    Effect::Ignored => 1 << 16,
-                    Effect::ClosesPre(count) => 2 << 16 | u64::from(count) << 24,
-                },
-        )
+    #[inline]
+    pub(crate) fn new(
+        element: Element,
+        namespace: Namespace,
+        effect: Effect,
+        depth: usize,
+        kept: usize,
+    ) -> Self {
+        let implied = depth.saturating_sub(kept) as u64;
+        let Self(ordinary) = Self::ordinary(element, effect, depth);
+        Self(ordinary | (namespace as u64) << NAMESPACE | 1 << NOTABLE | implied << IMPLIED)
     }
 
     #[inline(always)]
     pub(crate) fn in_dialect(self, dialect: Dialect) -> Self {
-        Self(self.0 | (dialect as u64) << 10)
+        Self(self.0 | (dialect as u64) << DIALECT)
     }
 
     #[inline]
@@ -51,8 +65,19 @@ impl Place {
     }
 
     #[inline]
+    pub(crate) fn effect(self) -> Effect {
+        match self.0 >> EFFECT & 3 {
+            0 => Effect::Opens,
+            1 => Effect::Empty,
+            2 => Effect::Closes,
+            _ => Effect::Ignored,
+        }
+    }
+
+    /// The namespace of a start tag's element.
+    #[inline]
     pub(crate) fn namespace(self) -> Namespace {
-        match self.0 >> 8 & 3 {
+        match self.0 >> NAMESPACE & 3 {
             0 => Namespace::Html,
             1 => Namespace::Svg,
             _ => Namespace::MathMl,
@@ -61,20 +86,25 @@ impl Place {
 
     #[inline]
     pub(crate) fn dialect(self) -> Dialect {
-        if self.0 >> 10 & 1 == 0 { Dialect::Whatwg } else { Dialect::Html4 }
+        if self.0 >> DIALECT & 1 == 0 { Dialect::Whatwg } else { Dialect::Html4 }
     }
 
+    /// Whether the tag is known to be [ordinary](Self::ordinary).
     #[inline]
-    pub(crate) fn effect(self) -> Effect {
-        match self.0 >> 16 & 3 {
-            0 => Effect::Usual,
-            1 => Effect::Ignored,
-            _ => Effect::ClosesPre((self.0 >> 24) as u8),
-        }
+    pub(crate) fn is_ordinary(self) -> bool {
+        self.0 >> NOTABLE & 1 == 0
     }
 
+    /// The depth just outside the tag's element: before it opens, or after it has closed.
     #[inline]
-    pub(crate) fn foreign_depth(self) -> u32 {
-        (self.0 >> 32) as u32
+    pub(crate) fn depth(self) -> usize {
+        (self.0 >> DEPTH) as usize
+    }
+
+    /// How many of the elements that were open before the tag still are. Any others up to its
+    /// [depth](Self::depth) were implied by it.
+    #[inline]
+    pub(crate) fn kept(self) -> usize {
+        self.depth() - usize::from((self.0 >> IMPLIED) as u16)
     }
 }

@@ -99,6 +99,18 @@ impl<'a> StartTag<'a> {
         self.place.element()
     }
 
+    /// Whether the attribute called `name` has this value, in any ASCII case.
+    pub(crate) fn has_keyword(&self, name: &str, keyword: &str) -> bool {
+        self.attribute(name).is_some_and(|value| value.eq_ignore_ascii_case(keyword))
+    }
+
+    /// Whether it starts a declarative shadow root: a `template` whose content is not inert.
+    pub(crate) fn is_shadow_root(&self) -> bool {
+        self.element() == Element::TEMPLATE
+            && (self.has_keyword("shadowrootmode", "open")
+                || self.has_keyword("shadowrootmode", "closed"))
+    }
+
     /// The first attribute called `name`. That is never a repeat, so none are looked for.
     #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<Attribute<'a>> {
@@ -115,7 +127,8 @@ impl<'a> StartTag<'a> {
 impl PartialEq for StartTag<'_> {
     fn eq(&self, other: &Self) -> bool {
         // All else follows from these.
-        (self.source(), self.place) == (other.source(), other.place)
+        (self.source(), self.namespace(), self.place.dialect())
+            == (other.source(), other.namespace(), other.place.dialect())
     }
 }
 
@@ -134,7 +147,7 @@ impl fmt::Debug for StartTag<'_> {
 }
 
 /// An end tag. Attributes written in one are dropped, as in a browser.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct EndTag<'a> {
     pub(crate) source: Slice<'a>,
     pub(crate) name: &'a str,
@@ -154,6 +167,14 @@ impl<'a> EndTag<'a> {
         self.source.span()
     }
 }
+
+impl PartialEq for EndTag<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.source == other.source
+    }
+}
+
+impl Eq for EndTag<'_> {}
 
 impl fmt::Debug for EndTag<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

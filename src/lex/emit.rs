@@ -7,7 +7,7 @@ use super::{
         instruction::{self, Parsed},
         token::Token,
     },
-    tracker::Tracker,
+    tracker::{Context, Tracker},
 };
 use crate::{
     error::{Error, Halt},
@@ -24,7 +24,7 @@ impl Emitter<'_> {
     pub(super) fn token(&mut self, token: Token, source: Slice<'_>) -> Result<(), Halt> {
         let raw = source.raw;
         match token {
-            Token::Tag => self.sink.event(self.tracker.tag(source)?),
+            Token::Tag => self.tracker.tag(source, self.sink),
             Token::Comment { trailer } => {
                 self.comment(source, &raw["<!--".len()..raw.len() - trailer])
             }
@@ -35,7 +35,7 @@ impl Emitter<'_> {
             Token::CdataStart => self.switch(TextKind::Cdata, source),
             Token::CdataEnd => self.switch(TextKind::Data, source),
             Token::Text => {
-                self.tracker.content.pass(raw.as_bytes());
+                self.tracker.context.content.pass(raw.as_bytes());
                 self.text(raw, source.start, Spelling::Verbatim)
             }
             Token::Nothing => self.sink.skipped(source),
@@ -43,21 +43,21 @@ impl Emitter<'_> {
     }
 
     pub(super) fn text(&mut self, text: &str, start: u64, spelling: Spelling) -> Result<(), Halt> {
-        let kind = self.tracker.content.kind;
-        if matches!(kind, TextKind::Data | TextKind::Cdata) {
-            self.tracker.context.text(text);
+        let kind = self.tracker.context.content.kind;
+        if matches!(kind, TextKind::Data | TextKind::Cdata | TextKind::Plaintext) {
+            self.tracker.context.text(text, start);
         }
-        self.sink.event(Event::Text(Text::new(text, start, kind, spelling)))
+        self.tracker.context.emit(Event::Text(Text::new(text, start, kind, spelling)), self.sink)
     }
 
     fn switch(&mut self, kind: TextKind, source: Slice<'_>) -> Result<(), Halt> {
-        self.tracker.content.kind = kind;
+        self.tracker.context.content.kind = kind;
         self.sink.skipped(source)
     }
 
     /// Emits the reference that `source` starts with, if any, and the rest as text.
     fn reference(&mut self, source: Slice<'_>) -> Result<(), Halt> {
-        let Tracker { dialect, limit, content, .. } = *self.tracker;
+        let Context { dialect, limit, content, .. } = self.tracker.context;
         let (mut rest, mut buffer) = (source, [0; 4]);
         if let Some((length, text)) =
             reference::parse(source.raw.as_bytes(), dialect, false, &mut buffer)
@@ -66,10 +66,10 @@ impl Emitter<'_> {
                 return Err(Error::size_limit("reference", limit, source.start).into());
             }
             if content.kind == TextKind::Data {
-                self.tracker.context.text(text);
+                self.tracker.context.text(text, source.start);
             }
-            self.sink
-                .event(Event::Reference(Reference { source: source.slice(0..length), text }))?;
+            let reference = Reference { source: source.slice(0..length), text };
+            self.tracker.context.emit(Event::Reference(reference), self.sink)?;
             rest = source.slice(length..source.raw.len());
         }
         match rest.raw {
@@ -99,12 +99,16 @@ impl Emitter<'_> {
 
     fn doctype(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         let (parts, mut buffer) = (doctype::parse(&source.raw["<!DOCTYPE".len()..]), String::new());
-        self.sink.event(Event::Doctype(Doctype {
+        let [public_id, system_id] =
+            [parts.public_id, parts.system_id].map(|id| id.map(syntax::normalized));
+        let doctype = Doctype {
             source,
             name: parts.name.map(|name| syntax::renamed(name, &mut buffer)),
-            public_id: parts.public_id.map(syntax::normalized).as_deref(),
-            system_id: parts.system_id.map(syntax::normalized).as_deref(),
+            public_id: public_id.as_deref(),
+            system_id: system_id.as_deref(),
             force_quirks: parts.force_quirks,
-        }))
+        };
+        self.tracker.context.open.doctype(&doctype);
+        self.tracker.context.emit(Event::Doctype(doctype), self.sink)
     }
 }

@@ -67,7 +67,7 @@ impl Lexer {
 
     /// Sets whether every META tag is given to [`Sink::event`], and none to [`Sink::walk`].
     pub(crate) fn seek_meta(&mut self, seek: bool) {
-        self.tracker.seeks_meta = seek;
+        self.tracker.context.seeks_meta = seek;
     }
 
     /// Reads the next piece of the page.
@@ -78,7 +78,7 @@ impl Lexer {
         while at < text.len() {
             if let Some(window) = &mut window
                 && self.pending == Pending::Nothing
-                && self.tracker.content.kind == TextKind::Data
+                && self.tracker.context.content.kind == TextKind::Data
             {
                 at = window.read(at, &mut self.tracker, sink)?;
             }
@@ -104,14 +104,15 @@ impl Lexer {
         match self.pending {
             _ if rest.raw.is_empty() => Ok(0),
             Pending::Nothing
-                if self.tracker.content.kind == TextKind::Data && rest.raw.starts_with('<') =>
+                if self.tracker.context.content.kind == TextKind::Data
+                    && rest.raw.starts_with('<') =>
             {
                 self.token(State::TagOpen, rest, 1, sink)
             }
             Pending::Nothing => {
-                let kind = self.tracker.content.kind;
+                let kind = self.tracker.context.content.kind;
                 match self.run(rest, Spelling::Verbatim, sink)? {
-                    0 if self.tracker.content.kind == kind => self.stop(rest, sink),
+                    0 if self.tracker.context.content.kind == kind => self.stop(rest, sink),
                     length => Ok(length),
                 }
             }
@@ -135,14 +136,14 @@ impl Lexer {
         spelling: Spelling,
         sink: &mut dyn Sink,
     ) -> Result<usize, Halt> {
-        let length = self.tracker.content.read_run(self.level, rest.raw.as_bytes());
+        let length = self.tracker.context.content.read_run(self.level, rest.raw.as_bytes());
         if length > 0 {
             let start = rest.start - u64::from(spelling == Spelling::AfterCr);
             self.emitter(sink).text(&rest.raw[..length], start, spelling)?;
         }
-        if self.tracker.content.is_closed_by(&rest.raw.as_bytes()[length..]) {
+        if self.tracker.context.content.is_closed_by(&rest.raw.as_bytes()[length..]) {
             // The tag reads the same in the data state, in which the fast path can take it.
-            self.tracker.content = Content::DATA;
+            self.tracker.context.content = Content::DATA;
         }
         Ok(length)
     }
@@ -151,18 +152,18 @@ impl Lexer {
     fn stop(&mut self, rest: Slice<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
         let state = match rest.raw.as_bytes()[0] {
             b'\r' => {
-                self.tracker.content.pass(b"\n");
+                self.tracker.context.content.pass(b"\n");
                 self.pending = Pending::CarriageReturn;
                 return Ok(1);
             }
             0 => {
-                self.tracker.content.pass(b"\0");
+                self.tracker.context.content.pass(b"\0");
                 self.emitter(sink).text(REPLACEMENT, rest.start, Spelling::Nul)?;
                 return Ok(1);
             }
             b'&' => State::Reference(reference::State::Start),
             b']' => State::CdataBracket,
-            _ if self.tracker.content.kind == TextKind::Data => State::TagOpen,
+            _ if self.tracker.context.content.kind == TextKind::Data => State::TagOpen,
             _ => State::RawLessThanSign,
         };
         self.token(state, rest, 1, sink)
@@ -192,19 +193,19 @@ impl Lexer {
     ) -> Result<usize, Halt> {
         let bytes = rest.raw.as_bytes();
         let surroundings = Surroundings {
-            end_name: self.tracker.content.end_name,
-            allows_cdata: self.tracker.context.allows_cdata(),
+            end_name: self.tracker.context.content.end_name,
+            allows_cdata: self.tracker.context.open.allows_cdata(),
         };
         let end = state.find_end(&bytes[seen..], surroundings);
         let part = rest.slice(0..end.map_or(bytes.len(), |(length, _)| seen + length));
-        let (held, limit) = (self.carry.as_str().len(), self.tracker.limit);
+        let (held, limit) = (self.carry.as_str().len(), self.tracker.context.limit);
         if let Some(what) = state.limited().filter(|_| held + part.raw.len() > limit) {
             return Err(Error::size_limit(what, limit, part.start - held as u64).into());
         }
         match end {
             Some((_, token)) => self.complete(token, part, sink)?,
             None => {
-                self.carry.push(part.raw, self.tracker.limit);
+                self.carry.push(part.raw, self.tracker.context.limit);
                 self.pending = Pending::Token(state);
             }
         }
@@ -217,7 +218,7 @@ impl Lexer {
             return self.emitter(sink).token(token, last);
         }
         let start = last.start - self.carry.as_str().len() as u64;
-        self.carry.push(last.raw, self.tracker.limit);
+        self.carry.push(last.raw, self.tracker.context.limit);
         let result = self.emit_carry(token, start, sink);
         self.carry.clear();
         result
@@ -227,7 +228,7 @@ impl Lexer {
         let whole = Slice { raw: self.carry.as_str(), start };
         // Now that the tag lies in one piece, it may well have the usual shape.
         if token == Token::Tag
-            && self.tracker.content.kind == TextKind::Data
+            && self.tracker.context.content.kind == TextKind::Data
             && let Some(window) = &mut self.window(whole)
             && window.read(0, &mut self.tracker, sink)? > 0
         {

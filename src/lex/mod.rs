@@ -7,7 +7,6 @@
 
 mod attributes;
 mod carry;
-mod context;
 mod emit;
 mod fast;
 mod lexer;

@@ -4,6 +4,7 @@ use super::fast::{Position, Walk};
 use crate::{
     error::Halt,
     event::{Event, Slice},
+    nesting::Change,
     outcome::Reply,
     scan::unlikely,
 };
@@ -16,16 +17,13 @@ pub(crate) trait Sink {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt>;
 
     /// Takes all the events of `walk`, and gives the position that it came to.
-    fn walk(&mut self, mut walk: Walk<'_>) -> Result<Position, Halt> {
-        let mut walk = walk.in_registers();
-        loop {
-            while let Some(event) = walk.next(&mut [0; 4]) {
-                self.event(event)?;
-            }
-            if !walk.other_tag(&mut |event| self.event(event))? {
-                return Ok(walk.position());
-            }
-        }
+    ///
+    /// Unless a sink has a better way, this is [`Walk::run`].
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt>;
+
+    /// Takes, out of `changes`, what the next event does to the open elements before its own effect.
+    fn changes(&mut self, changes: &mut Vec<Change>) {
+        changes.clear();
     }
 
     /// Takes what gives no token: a BOM, `</>`, the brackets of a CDATA section, and a tag or an
@@ -68,7 +66,7 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
             let event = if let Some(walk) = &mut walk {
                 let Some(event) = walk.next(&mut buffer) else {
                     unlikely();
-                    if walk.other_tag(&mut |event| self.event(event)).ok()? {
+                    if walk.rare_markup(self).ok()? {
                         continue;
                     }
                     return Some(walk.position());

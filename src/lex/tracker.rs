@@ -2,15 +2,16 @@
 
 use super::{
     attributes::{Builder, FEW},
-    context::Context,
     settings::{Settings, Start},
+    sink::Sink,
     states::{tag, text::Content},
 };
 use crate::{
     dialect::Dialect,
     element::Element,
-    error::Error,
+    error::{Error, Halt},
     event::{EndTag, Event, Layout, Place, Slice, StartTag, Table},
+    nesting::OpenElements,
     syntax,
 };
 
@@ -21,38 +22,36 @@ const SCRATCH: usize = 256;
 
 #[derive(Clone, Debug)]
 pub(super) struct Tracker {
-    pub(super) content: Content,
     pub(super) context: Context,
-    pub(super) dialect: Dialect,
-    pub(super) limit: usize,
-    /// Whether META tags must take the plain path, on which a sink can watch for them.
-    pub(super) seeks_meta: bool,
     /// The attributes of the tag in hand.
     table: Table,
     /// What had to be rewritten in the token in hand.
     pub(super) scratch: String,
 }
 
+/// Where in the page the lexer stands, and by what rules it reads.
+#[derive(Clone, Debug)]
+pub(super) struct Context {
+    pub(super) content: Content,
+    pub(super) open: OpenElements,
+    pub(super) dialect: Dialect,
+    pub(super) limit: usize,
+    /// Whether META tags must take the plain path, on which a sink can watch for them.
+    pub(super) seeks_meta: bool,
+}
+
 impl Tracker {
     pub(super) fn new(settings: &Settings) -> Self {
-        let mut context = Context::new(settings.scripting);
+        let mut open = OpenElements::new(settings.scripting, false);
         let content = match &settings.start {
             Start::Document => Content::DATA,
-            Start::Inside(name, namespace) => {
-                Content::new(context.start_inside(name, *namespace), "")
-            }
+            Start::Inside(name, namespace) => Content::new(open.start_inside(name, *namespace), ""),
             #[cfg(feature = "internals")]
             Start::State(kind, end_name) => Content::new(*kind, end_name),
         };
-        Self {
-            content,
-            context,
-            dialect: settings.dialect,
-            limit: settings.limit,
-            seeks_meta: false,
-            table: Table::default(),
-            scratch: String::new(),
-        }
+        let Settings { dialect, limit, .. } = *settings;
+        let context = Context { content, open, dialect, limit, seeks_meta: false };
+        Self { context, table: Table::default(), scratch: String::new() }
     }
 
     /// Gives back what one large token grew.
@@ -76,43 +75,90 @@ impl Tracker {
         &self.scratch
     }
 
-    /// Reads and follows any whole tag.
-    pub(super) fn tag<'a>(&'a mut self, source: Slice<'a>) -> Result<Event<'a>, Error> {
-        let (budget, limit) = (self.budget(), self.limit);
+    /// Reads, follows and emits any whole tag.
+    pub(super) fn tag(&mut self, source: Slice<'_>, sink: &mut dyn Sink) -> Result<(), Halt> {
+        let Self { context, table, scratch } = self;
+        let (budget, limit) = (context.budget(), context.limit);
         let too_large = |what| Error::size_limit(what, limit, source.start);
         let spelling = tag::name(source.raw.as_bytes());
-        let name = syntax::renamed(&source.raw[spelling.clone()], &mut self.scratch);
+        let name = syntax::renamed(&source.raw[spelling.clone()], scratch);
         let element = Element::named(name);
         if source.raw.starts_with("</") {
-            self.content = Content::DATA;
-            let place = self.context.end_tag(name, element);
-            return Ok(Event::EndTag(EndTag { source, name, place }));
+            context.content = Content::DATA;
+            let place = context.end_tag(name, element);
+            return context.emit(Event::EndTag(EndTag { source, name, place }), sink);
         }
 
-        let mut builder = Builder::new(&mut self.table, source.raw);
-        let self_closing = tag::split(source.raw.as_bytes(), spelling.end, |name, value| {
+        let mut builder = Builder::new(table, source.raw);
+        table.self_closing = tag::split(source.raw.as_bytes(), spelling.end, |name, value| {
             builder.add(name, value);
             if builder.bytes() <= budget { Ok(()) } else { Err(too_large("table of attributes")) }
         })?;
-        self.table.self_closing = self_closing;
-        let mut tag = StartTag {
-            window: source,
-            start: 0,
-            end: source.raw.len(),
-            name,
-            layout: Layout::Listed(&self.table),
-            place: Place::html(element).in_dialect(self.dialect),
-        };
-        tag.place = self.context.start_tag(&tag, &mut self.content).in_dialect(self.dialect);
-        if self.context.bytes() > budget {
-            return Err(too_large("nesting of SVG and MathML"));
+        let (layout, place) =
+            (Layout::Listed(table), Place::of(element).in_dialect(context.dialect));
+        let mut tag =
+            StartTag { window: source, start: 0, end: source.raw.len(), name, layout, place };
+        tag.place = context.start_tag(&tag);
+        if context.open.bytes() > budget {
+            return Err(too_large("nesting of SVG and MathML").into());
         }
-        Ok(Event::StartTag(tag))
+        context.emit(Event::StartTag(tag), sink)
+    }
+}
+
+impl Context {
+    /// Follows any start tag, and gives its place.
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> Place {
+        let place = self.open.ordinary_start_tag(tag.element()).unwrap_or_else(|| {
+            let (place, kind) = self.open.start_tag(tag);
+            self.content = Content::new(kind, tag.element().name());
+            place
+        });
+        place.in_dialect(self.dialect)
     }
 
-    /// Whether one more open element might pass the size limit, which the plain path checks.
-    pub(super) fn may_pass_limit(&self) -> bool {
-        self.context.bytes() > self.budget() / 2
+    /// Follows a start tag of the fast path. Gives `None`, with nothing changed, if it has to take
+    /// the plain path, which checks the size limit and shows a META to whoever seeks one.
+    #[inline(never)]
+    pub(super) fn mapped_start_tag(&mut self, tag: &StartTag<'_>) -> Option<Place> {
+        if self.open.bytes() > self.budget() / 2
+            || self.seeks_meta && tag.element() == Element::META
+        {
+            return None;
+        }
+        Some(self.start_tag(tag))
+    }
+
+    /// Follows any end tag, and gives its place.
+    #[inline(never)]
+    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> Place {
+        let ordinary = if element.key() == u64::MAX {
+            None
+        } else {
+            self.open.ordinary_end_tag(element.key())
+        };
+        ordinary.unwrap_or_else(|| self.open.end_tag(name, element))
+    }
+
+    /// Follows text in which tags or references can stand, written from `start`.
+    #[inline(always)]
+    pub(super) fn text(&mut self, text: &str, start: u64) {
+        if self.open.watches_text() {
+            self.open.text(text, start);
+        }
+    }
+
+    /// Gives `sink` an event that has been followed, after the changes that it implied.
+    #[inline(always)]
+    pub(super) fn emit(
+        &mut self,
+        event: Event<'_>,
+        sink: &mut (impl Sink + ?Sized),
+    ) -> Result<(), Halt> {
+        if let Some(changes) = self.open.changes() {
+            sink.changes(changes);
+        }
+        sink.event(event)
     }
 
     fn budget(&self) -> usize {

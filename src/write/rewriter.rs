@@ -11,7 +11,7 @@ use crate::{
     encoding::prescan,
     error::{Error, Halt},
     event::{Event, Notice, Slice, StartTag, Subject, Text, TextKind},
-    lex::Sink,
+    lex::{Position, Sink, Walk},
     reference::numeric_character,
     syntax::{BOM, ends_tag_name, is_space, run_length},
 };
@@ -80,6 +80,10 @@ impl Sink for Rewriter<'_> {
                 Ok(())
             }
         }?)
+    }
+
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
+        walk.run(self)
     }
 
     fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {

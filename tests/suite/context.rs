@@ -138,17 +138,22 @@ fn in_a_frameset_only_noframes_is_raw_text() {
     }
 }
 
-/// docs/conformance.md lists these. If one stops failing, take it off that list.
 #[test]
-fn the_documented_differences_are_real() {
-    for page in [
-        "<p><b></p><svg></b>",
-        "<td><svg></td>",
-        "<li><span>a<li>b</li><svg></li>",
-        "<template><col>",
-        "<p><template></template><frameset>",
-        &format!("<section>{}<svg></section>", "<div>".repeat(200)),
-    ] {
-        assert!(html5ever::difference(&format!("{page}{PROBE}"), true).is_some(), "{page}");
+fn misnested_markup_closes_svg_where_a_tree_builder_does() {
+    let deep = format!("<section>{}<svg></section>", "<div>".repeat(200));
+    check(Namespace::Html, &["<p><b></p><svg></b>", &deep]);
+    check(
+        Namespace::Svg,
+        &[
+            "<td><svg></td>",
+            "<li><span>a<li>b</li><svg></li>",
+            "<span><form><svg></span>",
+            "<x-a><svg></x-b>",
+        ],
+    );
+    for page in
+        ["<template><col>", "<p><template></template><frameset>", "<span><dialog><svg></span>"]
+    {
+        assert_eq!(html5ever::difference(&format!("{page}{PROBE}"), true), None, "{page}");
     }
 }

@@ -48,7 +48,9 @@ impl Collector {
     }
 
     pub(super) fn end_tag(&mut self, tag: &EndTag<'_>) {
-        if tag.place.element() == Element::TEMPLATE && tag.place.namespace() == Namespace::Html {
+        if tag.place.element() == Element::TEMPLATE
+            && tag.place.effect() == crate::event::Effect::Closes
+        {
             self.templates = self.templates.saturating_sub(1);
         }
     }

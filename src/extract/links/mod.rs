@@ -12,8 +12,8 @@ use self::{collector::Collector, resolver::Resolver};
 use crate::{
     element::{Element, LINKS},
     error::{Error, Halt},
-    event::{Effect, Event, Namespace, StartTag, Text},
-    lex::{self, Lexer, Sink, Start},
+    event::{Event, Namespace, StartTag, Text},
+    lex::{self, Lexer, Position, Sink, Start, Walk},
     options::Options,
 };
 
@@ -72,11 +72,7 @@ impl LinkExtractor {
     #[inline]
     pub fn push(&mut self, event: Event<'_>, mut on_link: impl FnMut(Link<'_>)) {
         match event {
-            Event::StartTag(tag)
-                if tag.place.element().has(LINKS) && tag.place.effect() != Effect::Ignored =>
-            {
-                self.start_tag(tag, &mut on_link)
-            }
+            Event::StartTag(tag) if tag.element().has(LINKS) => self.start_tag(tag, &mut on_link),
             Event::EndTag(_) if self.noscript.is_some() => self.end_noscript(),
             Event::EndTag(tag) => self.collector.end_tag(&tag),
             Event::Text(text) if self.noscript.is_some() => self.noscript_text(text, &mut on_link),
@@ -131,6 +127,10 @@ struct Noscript<'a> {
 }
 
 impl Sink for Noscript<'_> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
+        walk.run(self)
+    }
+
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         match event {
             Event::StartTag(tag)

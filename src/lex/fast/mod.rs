@@ -4,7 +4,7 @@
 //! the usual shape. At anything else it stops, with nothing changed, and the plain path reads that
 //! token.
 
-mod tags;
+mod markup;
 mod walk;
 
 use fearless_simd::Level;
@@ -20,7 +20,7 @@ use crate::{
 /// A shorter piece is not worth mapping.
 pub(super) const SHORTEST_PIECE: usize = 16;
 /// No token of the fast path can pass a size limit of this much, so it need not be checked there.
-pub(super) const SMALLEST_LIMIT: usize = tags::MOST_ATTRIBUTES * COST;
+pub(super) const SMALLEST_LIMIT: usize = markup::MOST_ATTRIBUTES * COST;
 
 const _: () = assert!(crate::scan::WINDOW <= SMALLEST_LIMIT);
 
@@ -57,9 +57,7 @@ impl<'a> Window<'a> {
             return Ok(at);
         }
         loop {
-            while self.start + self.map.marks(self.mark)[0] < at {
-                self.mark += 1;
-            }
+            self.mark = self.map.first_mark_from(at - self.start, self.mark);
             let reached = sink.walk(Walk {
                 window: self.piece.slice(self.start..self.end),
                 map: &self.map,
@@ -69,7 +67,7 @@ impl<'a> Window<'a> {
             (at, self.mark) = (self.start + reached.at, reached.mark);
             // The next token may only have been declined because the window cuts it. Sliding by at
             // least half a window means that no byte is mapped more than twice.
-            let slides = tracker.content.kind == TextKind::Data
+            let slides = tracker.context.content.kind == TextKind::Data
                 && self.end < bytes.len()
                 && self.end - at <= at - self.start
                 && self.may_be_cut(at);

@@ -1,0 +1,88 @@
+//! The elements that rules speak of by name.
+
+#![cfg_attr(not(feature = "page"), allow(dead_code, reason = "some serve only one feature"))]
+
+use super::{Element, table::ELEMENTS};
+use crate::word;
+
+impl Element {
+    pub(crate) const A: Self = listed("a");
+    pub(crate) const ADDRESS: Self = listed("address");
+    pub(crate) const ANNOTATION_XML: Self = listed("annotation-xml");
+    pub(crate) const AREA: Self = listed("area");
+    pub(crate) const BASE: Self = listed("base");
+    pub(crate) const BODY: Self = listed("body");
+    pub(crate) const BR: Self = listed("br");
+    pub(crate) const BUTTON: Self = listed("button");
+    pub(crate) const CAPTION: Self = listed("caption");
+    pub(crate) const COL: Self = listed("col");
+    pub(crate) const COLGROUP: Self = listed("colgroup");
+    pub(crate) const DD: Self = listed("dd");
+    pub(crate) const DESC: Self = listed("desc");
+    pub(crate) const DIV: Self = listed("div");
+    pub(crate) const DT: Self = listed("dt");
+    pub(crate) const FONT: Self = listed("font");
+    pub(crate) const FOREIGNOBJECT: Self = listed("foreignobject");
+    pub(crate) const FORM: Self = listed("form");
+    pub(crate) const FRAME: Self = listed("frame");
+    pub(crate) const FRAMESET: Self = listed("frameset");
+    pub(crate) const HEAD: Self = listed("head");
+    pub(crate) const HR: Self = listed("hr");
+    pub(crate) const HTML: Self = listed("html");
+    pub(crate) const IFRAME: Self = listed("iframe");
+    pub(crate) const IMAGE: Self = listed("image");
+    pub(crate) const IMG: Self = listed("img");
+    pub(crate) const INPUT: Self = listed("input");
+    pub(crate) const LI: Self = listed("li");
+    pub(crate) const LINK: Self = listed("link");
+    pub(crate) const LISTING: Self = listed("listing");
+    pub(crate) const MALIGNMARK: Self = listed("malignmark");
+    pub(crate) const MATH: Self = listed("math");
+    pub(crate) const META: Self = listed("meta");
+    pub(crate) const MGLYPH: Self = listed("mglyph");
+    pub(crate) const MI: Self = listed("mi");
+    pub(crate) const MN: Self = listed("mn");
+    pub(crate) const MO: Self = listed("mo");
+    pub(crate) const MS: Self = listed("ms");
+    pub(crate) const MTEXT: Self = listed("mtext");
+    pub(crate) const NOBR: Self = listed("nobr");
+    pub(crate) const NOEMBED: Self = listed("noembed");
+    pub(crate) const NOFRAMES: Self = listed("noframes");
+    pub(crate) const NOSCRIPT: Self = listed("noscript");
+    pub(crate) const OL: Self = listed("ol");
+    pub(crate) const OPTGROUP: Self = listed("optgroup");
+    pub(crate) const OPTION: Self = listed("option");
+    pub(crate) const P: Self = listed("p");
+    pub(crate) const PLAINTEXT: Self = listed("plaintext");
+    pub(crate) const PRE: Self = listed("pre");
+    pub(crate) const RB: Self = listed("rb");
+    pub(crate) const RP: Self = listed("rp");
+    pub(crate) const RT: Self = listed("rt");
+    pub(crate) const RTC: Self = listed("rtc");
+    pub(crate) const RUBY: Self = listed("ruby");
+    pub(crate) const SCRIPT: Self = listed("script");
+    pub(crate) const SELECT: Self = listed("select");
+    pub(crate) const STYLE: Self = listed("style");
+    pub(crate) const SVG: Self = listed("svg");
+    pub(crate) const TABLE: Self = listed("table");
+    pub(crate) const TBODY: Self = listed("tbody");
+    pub(crate) const TD: Self = listed("td");
+    pub(crate) const TEMPLATE: Self = listed("template");
+    pub(crate) const TEXTAREA: Self = listed("textarea");
+    pub(crate) const TFOOT: Self = listed("tfoot");
+    pub(crate) const TH: Self = listed("th");
+    pub(crate) const THEAD: Self = listed("thead");
+    pub(crate) const TITLE: Self = listed("title");
+    pub(crate) const TR: Self = listed("tr");
+    pub(crate) const UL: Self = listed("ul");
+    pub(crate) const XMP: Self = listed("xmp");
+}
+
+/// The row of `name`. The build fails if it has none.
+const fn listed(name: &str) -> Element {
+    let mut row = 0;
+    while word::first(ELEMENTS[row].0.as_bytes()) != word::first(name.as_bytes()) {
+        row += 1;
+    }
+    Element(row as u8)
+}

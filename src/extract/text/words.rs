@@ -1,0 +1,132 @@
+//! Writes text with its white space collapsed.
+
+use crate::{scan::unlikely, syntax::is_space};
+
+/// What must come before the next word. A wider gap swallows a narrower one.
+///
+/// Each has the bits of the narrower ones, so that the wider of two is found with no branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Gap(pub(super) u8);
+
+impl Gap {
+    pub(crate) const NONE: Self = Self(0);
+    pub(crate) const SPACE: Self = Self(1);
+    pub(crate) const LINE: Self = Self(3);
+    /// Nothing has been written on this line, so no gap is needed.
+    const LINE_START: Self = Self(7);
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Words {
+    gap: Gap,
+}
+
+impl Default for Words {
+    fn default() -> Self {
+        Self { gap: Gap::LINE_START }
+    }
+}
+
+impl Words {
+    #[inline(always)]
+    pub(crate) fn part(&mut self, gap: Gap) {
+        self.gap.0 |= gap.0;
+    }
+
+    /// Whether white space would change nothing here.
+    #[inline(always)]
+    pub(crate) fn is_parted(&self) -> bool {
+        self.gap != Gap::NONE
+    }
+
+    /// Writes `text` with each run of white space as a gap, and without NUL.
+    #[inline(always)]
+    pub(crate) fn collapse(&mut self, text: &str, out: &mut String) {
+        // Most runs of text are only the indentation of the next tag.
+        let blank = blank_length(text.as_bytes());
+        self.gap.0 |= u8::from(blank > 0);
+        if blank < text.len() {
+            self.collapse_words(&text[blank..], out);
+        }
+    }
+
+    fn collapse_words(&mut self, mut text: &str, out: &mut String) {
+        while !text.is_empty() {
+            let length = tidy_length(text.as_bytes());
+            if length == 0 {
+                unlikely();
+                text = &text[1..];
+            } else {
+                self.write(&text[..length], out);
+                text = &text[length..];
+            }
+            let blank = blank_length(text.as_bytes());
+            self.gap.0 |= u8::from(blank > 0);
+            text = &text[blank..];
+        }
+    }
+
+    /// Writes `text` with its white space, but without NUL.
+    pub(crate) fn keep(&mut self, text: &str, out: &mut String) {
+        for part in text.split('\0').filter(|part| !part.is_empty()) {
+            self.write(part, out);
+            if part.ends_with('\n') {
+                self.gap = Gap::LINE_START;
+            }
+        }
+    }
+
+    #[inline]
+    fn write(&mut self, text: &str, out: &mut String) {
+        match self.gap {
+            Gap::SPACE => out.push(' '),
+            Gap::LINE => out.push('\n'),
+            _ => {}
+        }
+        self.gap = Gap::NONE;
+        out.push_str(text);
+    }
+}
+
+const LANES: usize = 16;
+
+/// The place of the first of `bytes` that `ends` says yes to, given it and the byte after it.
+///
+/// It tests sixteen at a time with no early exit, which compilers turn into a few vector
+/// instructions of the kind that every processor has. A space stands in after the last byte.
+#[inline(always)]
+fn position(bytes: &[u8], ends: impl Fn(u8, u8) -> bool) -> usize {
+    let mut at = 0;
+    while let Some(block) = bytes[at..].first_chunk::<{ LANES + 1 }>() {
+        let hits: [u8; LANES] = std::array::from_fn(|lane| {
+            0u8.wrapping_sub(u8::from(ends(block[lane], block[lane + 1])))
+        });
+        let hits = u128::from_le_bytes(hits);
+        if hits != 0 {
+            return at + hits.trailing_zeros() as usize / 8;
+        }
+        at += LANES;
+    }
+    while at < bytes.len() && !ends(bytes[at], bytes.get(at + 1).copied().unwrap_or(b' ')) {
+        at += 1;
+    }
+    at
+}
+
+#[inline(always)]
+fn is_blank(byte: u8) -> bool {
+    (byte == b' ') | (byte == b'\n') | (byte == b'\t') | (byte == b'\r') | (byte == 0x0C)
+}
+
+#[inline(always)]
+fn blank_length(bytes: &[u8]) -> usize {
+    position(bytes, |byte, _| !is_blank(byte))
+}
+
+/// How many of `bytes` are words with single spaces between them, which can be copied at once.
+#[inline]
+fn tidy_length(bytes: &[u8]) -> usize {
+    // A control character other than white space and NUL ends a stretch too, but may start one.
+    let first = usize::from(bytes.first().is_some_and(|&byte| byte != 0 && !is_space(byte)));
+    first + position(&bytes[first..], |byte, next| (byte < b' ') | (byte.max(next) <= b' '))
+}
