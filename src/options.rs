@@ -52,6 +52,7 @@ impl Options {
                 dialect: Dialect::default(),
                 scripting: true,
                 limit: DEFAULT_LIMIT,
+                keeps_changes: false,
                 start: Start::Document,
                 level: fearless_simd::Level::new(),
                 fast_path: true,

@@ -24,6 +24,8 @@ const EFFECT: u32 = 8;
 const NAMESPACE: u32 = 10;
 const DIALECT: u32 = 12;
 const NOTABLE: u32 = 13;
+const SWALLOWS: u32 = 14;
+const FOREIGN_TEXT: u32 = 15;
 /// How many elements were implied, in sixteen bits.
 const IMPLIED: u32 = 16;
 const DEPTH: u32 = 32;
@@ -57,6 +59,27 @@ impl Place {
     #[inline(always)]
     pub(crate) fn in_dialect(self, dialect: Dialect) -> Self {
         Self(self.0 | (dialect as u64) << DIALECT)
+    }
+
+    /// Adds what a start tag does to the text in its element.
+    pub(crate) fn with_text_rules(self, swallows_line_feed: bool, is_foreign: bool) -> Self {
+        Self(
+            self.0
+                | u64::from(swallows_line_feed) << SWALLOWS
+                | u64::from(is_foreign) << FOREIGN_TEXT,
+        )
+    }
+
+    /// Whether a line feed right after the tag is dropped, as after `<pre>`.
+    #[inline]
+    pub(crate) fn swallows_line_feed(self) -> bool {
+        self.0 >> SWALLOWS & 1 == 1
+    }
+
+    /// Whether the element's own text follows the rules of SVG and MathML.
+    #[inline]
+    pub(crate) fn has_foreign_text(self) -> bool {
+        self.0 >> FOREIGN_TEXT & 1 == 1
     }
 
     #[inline]

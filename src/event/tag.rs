@@ -111,6 +111,20 @@ impl<'a> StartTag<'a> {
                 || self.has_keyword("shadowrootmode", "closed"))
     }
 
+    /// The first attribute with each of `names`, which are in lower case, in one pass.
+    #[inline(always)]
+    pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<Attribute<'a>>; N] {
+        let (mut attributes, mut found) = (self.attributes(), [None; N]);
+        while let Some(attribute) = attributes.next_written() {
+            for (name, found) in names.iter().zip(&mut found) {
+                if attribute.name() == *name && found.is_none() {
+                    *found = Some(attribute);
+                }
+            }
+        }
+        found
+    }
+
     /// The first attribute called `name`. That is never a repeat, so none are looked for.
     #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<Attribute<'a>> {

@@ -5,6 +5,7 @@ use std::{
     ops::Range,
 };
 
+use super::states::tag;
 use crate::event::{Slot, Table};
 
 /// What an attribute costs against the size limit: its slot, and its share of the set of names.
@@ -12,22 +13,32 @@ pub(super) const COST: usize = size_of::<Slot>() + 2 * size_of::<u32>();
 /// Up to this many attributes, comparing a name with each one before it beats hashing.
 pub(super) const FEW: usize = 16;
 
-/// Fills a table with the attributes of one tag.
-pub(super) struct Builder<'a> {
+/// Fills `table` with the attributes of a whole start `tag`. Says whether they fit in `budget` bytes.
+pub(crate) fn fill(table: &mut Table, tag: &str, budget: usize) -> bool {
+    let mut builder = Builder::new(table, tag);
+    let end = tag::split(tag.as_bytes(), tag::name(tag.as_bytes()).end, |name, value| {
+        builder.add(name, value);
+        if builder.table.slots.len() * COST <= budget { Ok(()) } else { Err(()) }
+    });
+    table.self_closing = end == Ok(true);
+    end.is_ok()
+}
+
+struct Builder<'a> {
     table: &'a mut Table,
     tag: &'a str,
     set: Option<NameSet>,
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(table: &'a mut Table, tag: &'a str) -> Self {
+    fn new(table: &'a mut Table, tag: &'a str) -> Self {
         table.slots.clear();
         table.renamed.clear();
         Self { table, tag, set: None }
     }
 
     /// Adds the attribute written at `name` and `value`, unless it repeats a name.
-    pub(super) fn add(&mut self, name: Range<usize>, value: Range<usize>) {
+    fn add(&mut self, name: Range<usize>, value: Range<usize>) {
         let Self { table, tag, set } = self;
         let count = table.slots.len();
         table.push(tag, name, value);
@@ -41,11 +52,6 @@ impl<'a> Builder<'a> {
         if !is_new {
             table.pop();
         }
-    }
-
-    /// The memory that counts against the size limit.
-    pub(super) fn bytes(&self) -> usize {
-        self.table.slots.len() * COST
     }
 }
 

@@ -93,10 +93,16 @@ impl Lexer {
     pub(crate) fn finish(&mut self, sink: &mut dyn Sink) -> Result<(), Halt> {
         let end = Slice { raw: "", start: self.offset };
         match self.pending {
-            Pending::Nothing => Ok(()),
-            Pending::CarriageReturn => self.after_carriage_return(end, sink).map(drop),
-            Pending::Token(state) => self.complete(state.at_end_of_input(), end, sink),
+            Pending::Nothing => {}
+            Pending::CarriageReturn => _ = self.after_carriage_return(end, sink)?,
+            Pending::Token(state) => self.complete(state.at_end_of_input(), end, sink)?,
         }
+        let open = &mut self.tracker.context.open;
+        open.finish();
+        if let Some(changes) = open.changes() {
+            sink.changes(changes);
+        }
+        sink.end(self.offset)
     }
 
     /// Reads one run of text or one token, or as much of it as `rest` has. Gives the bytes used.
@@ -154,6 +160,10 @@ impl Lexer {
             b'\r' => {
                 self.tracker.context.content.pass(b"\n");
                 self.pending = Pending::CarriageReturn;
+                return Ok(1);
+            }
+            0 if matches!(self.tracker.context.content.kind, TextKind::Data | TextKind::Cdata) => {
+                self.emitter(sink).text(&rest.raw[..1], rest.start, Spelling::Verbatim)?;
                 return Ok(1);
             }
             0 => {

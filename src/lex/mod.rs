@@ -16,6 +16,7 @@ mod states;
 mod tracker;
 
 pub(crate) use self::{
+    attributes::fill as fill_table,
     fast::{Position, Walk},
     lexer::Lexer,
     settings::{Settings, Start},

@@ -19,6 +19,8 @@ pub(crate) struct Settings {
     pub(crate) dialect: Dialect,
     pub(crate) scripting: bool,
     pub(crate) limit: usize,
+    /// Whether the sink wants the [changes](super::Sink::changes) to the open elements.
+    pub(crate) keeps_changes: bool,
     pub(crate) start: Start,
     pub(crate) level: Level,
     pub(crate) fast_path: bool,

@@ -31,6 +31,11 @@ pub(crate) trait Sink {
     fn skipped(&mut self, _source: Slice<'_>) -> Result<(), Halt> {
         Ok(())
     }
+
+    /// Takes the end of the page, which lies at `offset`.
+    fn end(&mut self, _offset: u64) -> Result<(), Halt> {
+        Ok(())
+    }
 }
 
 impl<F: FnMut(Event<'_>) -> R, R: Reply> Sink for F {

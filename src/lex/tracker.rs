@@ -1,7 +1,7 @@
 //! What lasts from one token to the next, and how tags change it. Both paths share this.
 
 use super::{
-    attributes::{Builder, FEW},
+    attributes::{self, FEW},
     settings::{Settings, Start},
     sink::Sink,
     states::{tag, text::Content},
@@ -43,6 +43,9 @@ pub(super) struct Context {
 impl Tracker {
     pub(super) fn new(settings: &Settings) -> Self {
         let mut open = OpenElements::new(settings.scripting, false);
+        if settings.keeps_changes {
+            open.keep_changes();
+        }
         let content = match &settings.start {
             Start::Document => Content::DATA,
             Start::Inside(name, namespace) => Content::new(open.start_inside(name, *namespace), ""),
@@ -89,11 +92,9 @@ impl Tracker {
             return context.emit(Event::EndTag(EndTag { source, name, place }), sink);
         }
 
-        let mut builder = Builder::new(table, source.raw);
-        table.self_closing = tag::split(source.raw.as_bytes(), spelling.end, |name, value| {
-            builder.add(name, value);
-            if builder.bytes() <= budget { Ok(()) } else { Err(too_large("table of attributes")) }
-        })?;
+        if !attributes::fill(table, source.raw, budget) {
+            return Err(too_large("table of attributes").into());
+        }
         let (layout, place) =
             (Layout::Listed(table), Place::of(element).in_dialect(context.dialect));
         let mut tag =

@@ -54,10 +54,6 @@ impl OpenElements {
                 self.open(tag);
                 self.form = Some(self.stack.depth() as u32);
             }
-            Element::PRE | Element::LISTING => {
-                self.open(tag);
-                self.swallow_at = tag.span().end;
-            }
             _ => return self.open(tag),
         }
         Effect::Opens

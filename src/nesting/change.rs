@@ -12,7 +12,7 @@ pub(crate) enum Change {
     /// The current element closes, but may be opened again by this ticket, which is below 64.
     Suspend(u8),
     /// A copy opens of the formatting element that was last suspended with this ticket.
-    Reopen(u8),
+    Reopen(Element, u8),
     /// The element at this depth has ended, but stays open around those inside it.
     Detach(u32),
     /// The page is in quirks mode.

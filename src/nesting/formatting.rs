@@ -85,7 +85,7 @@ impl Stack {
             let first = self.behind_marker();
             for Suspended { open, ticket, .. } in self.suspended.split_off(first) {
                 self.push(open.element(), open.hash);
-                self.note(Change::Reopen(ticket));
+                self.note(Change::Reopen(open.element(), ticket));
             }
         }
     }

@@ -113,10 +113,18 @@ impl OpenElements {
         };
         let outside = self.stack.depth() - usize::from(effect != Effect::Ignored);
         let place = Place::new(tag.element(), namespace, effect, outside, self.stack.kept());
+        let is_html = namespace == Namespace::Html && effect == Effect::Opens;
+        let swallows = matches!(tag.element(), Element::PRE | Element::LISTING | Element::TEXTAREA)
+            && is_html
+            && !self.xml;
+        let place =
+            place.with_text_rules(swallows, !self.stack.current().admits_html(Element::OTHER));
+        if swallows {
+            self.swallow_at = tag.span().end;
+        }
         if effect == Effect::Empty {
             self.stack.drop_empty();
         }
-        let is_html = namespace == Namespace::Html && effect == Effect::Opens;
         self.watch();
         (place, if is_html { self.content_of(tag.element()) } else { TextKind::Data })
     }
@@ -204,7 +212,10 @@ impl OpenElements {
         }
         let is_blank = words.bytes().all(|byte| byte.is_ascii_whitespace() || byte == 0);
         if current.admits_html(Element::OTHER) {
-            if current.mode() == Mode::ColumnGroup && !words.is_empty() {
+            if current.mode() == Mode::ColumnGroup {
+                if words.is_empty() {
+                    return;
+                }
                 self.stack.note(Change::Space(Space::Here));
                 if !self.stack.pop_if(Element::COLGROUP) {
                     return self.stack.note(Change::OnlySpace);
@@ -236,9 +247,8 @@ impl OpenElements {
     /// Opens what every page has, if this one has not yet, and closes all that is open.
     pub(crate) fn finish(&mut self) {
         if !matches!(self.phase, Phase::Body | Phase::Frameset) {
-            while self.stack.current().is_in_template() {
-                self.stack.pop();
-            }
+            // What is left open in the head.
+            self.stack.truncate(self.stack.depth().min(2));
             self.begin_body();
         }
         self.stack.truncate(0);

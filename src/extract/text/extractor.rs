@@ -111,9 +111,7 @@ impl TextExtractor {
                     look = Look::HIDDEN;
                 }
             }
-            (_, Namespace::Html, Element::PRE | Element::LISTING | Element::TEXTAREA) => {
-                self.swallow_at = Some(tag.span().end);
-            }
+            _ if tag.place.swallows_line_feed() => self.swallow_at = Some(tag.span().end),
             _ => {}
         }
         let look = look.inside(self.looks[self.depth]);

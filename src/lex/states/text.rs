@@ -25,7 +25,7 @@ impl Content {
 
     /// Reads the run at the start of `bytes` that is text just as it is written. Gives its length.
     ///
-    /// The run ends at a CR, at a NUL that must be replaced, and at whatever may start a token.
+    /// The run ends at a CR, at a NUL, and at whatever may start a token.
     pub(crate) fn read_run(&mut self, level: Level, bytes: &[u8]) -> usize {
         let mut at = 0;
         loop {
@@ -51,10 +51,9 @@ impl Content {
     fn skip(&self, level: Level, bytes: &[u8]) -> usize {
         use script::State::{Data, DoubleEscaped, Escaped};
         let needles = match (self.kind, self.script) {
-            (TextKind::Data, _) => b"<&\r\r",
-            (TextKind::Rcdata, _) => b"<&\r\0",
+            (TextKind::Data | TextKind::Rcdata, _) => b"<&\r\0",
             (TextKind::Plaintext, _) => b"\r\0\0\0",
-            (TextKind::Cdata, _) => b"]\r\r\r",
+            (TextKind::Cdata, _) => b"]\r\0\0",
             (TextKind::RawText, _) | (TextKind::Script, Data) => {
                 return scan::find_in_raw_text(level, bytes);
             }

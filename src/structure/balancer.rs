@@ -1,0 +1,339 @@
+//! Turns tokens, and the changes to the open elements that they imply, into calls of a visitor.
+
+use std::mem;
+
+use super::{
+    copies::{Copies, Kept},
+    visitor::{Origin, Visitor},
+};
+use crate::{
+    dialect::Dialect,
+    element::{Element, FORMATTING},
+    error::{Error, Halt},
+    event::{Effect, Event, Layout, Namespace, Place, Slice, StartTag, Table, TextKind},
+    lex::{self, Position, Sink, Walk},
+    nesting::{Change, Space},
+    options::Options,
+    outcome::{Flow, Summary},
+    pipeline::Pipeline,
+    scan::unlikely,
+    syntax::{REPLACEMENT, is_space, run_length},
+};
+
+/// As in Chromium, an element that would lie deeper than this becomes a sibling of the one here.
+const DEEPEST: usize = 513;
+
+/// A tokenizer whose events go to a [`Visitor`].
+#[derive(Debug)]
+pub(crate) struct Structure {
+    pipeline: Pipeline,
+    state: State,
+}
+
+impl Structure {
+    pub(crate) fn new(mut options: Options) -> Self {
+        options.lex.keeps_changes = true;
+        let lex::Settings { dialect, limit, .. } = options.lex;
+        let state = State {
+            changes: Vec::new(),
+            depth: 0,
+            shown: 0,
+            noted: Vec::new(),
+            noted_depth: usize::MAX,
+            copies: Copies::new(limit),
+            after_head: String::new(),
+            swallow_at: u64::MAX,
+            dialect,
+            limit,
+        };
+        Self { pipeline: Pipeline::new(options), state }
+    }
+
+    pub(crate) fn feed(&mut self, chunk: &[u8], visitor: &mut impl Visitor) -> Result<Flow, Error> {
+        self.pipeline.feed(chunk, &mut Balancer { state: &mut self.state, visitor })
+    }
+
+    pub(crate) fn finish(mut self, visitor: &mut impl Visitor) -> Result<Summary, Error> {
+        self.pipeline.finish(&mut Balancer { state: &mut self.state, visitor })
+    }
+}
+
+#[derive(Debug)]
+struct State {
+    /// What comes before the next event's own effect.
+    changes: Vec<Change>,
+    /// How many elements are open, and how many the visitor knows of.
+    depth: usize,
+    shown: usize,
+    /// The few open elements of which something has to be remembered, each with its depth.
+    noted: Vec<(usize, Note)>,
+    /// The depth of the last of them.
+    noted_depth: usize,
+    copies: Copies,
+    /// White space that waits for the head to close.
+    after_head: String,
+    /// Where the last tag ended that swallows a line feed.
+    swallow_at: u64,
+    dialect: Dialect,
+    limit: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Note {
+    Formatting(Kept),
+    /// NUL in its text is replaced, and not dropped.
+    Foreign,
+}
+
+struct Balancer<'a, V> {
+    state: &'a mut State,
+    visitor: &'a mut V,
+}
+
+impl<V: Visitor> Sink for Balancer<'_, V> {
+    #[inline(always)]
+    fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        match event {
+            Event::StartTag(tag) => self.start_tag(&tag),
+            Event::EndTag(tag) if tag.place.is_ordinary() => self.close(None),
+            Event::EndTag(tag) => self.apply("", tag.source.start).map(drop),
+            Event::Text(text) => self.text(text.text, text.kind(), text.start),
+            Event::Reference(reference) => {
+                self.text(reference.text, TextKind::Data, reference.source.start)
+            }
+            Event::Doctype(doctype) => {
+                self.apply("", doctype.source.start)?;
+                self.visitor.other(event)
+            }
+            _ => self.visitor.other(event),
+        }
+    }
+
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
+        walk.run(&mut Balancer { state: self.state, visitor: self.visitor })
+    }
+
+    fn changes(&mut self, changes: &mut Vec<Change>) {
+        debug_assert!(self.state.changes.is_empty());
+        mem::swap(&mut self.state.changes, changes);
+    }
+
+    fn end(&mut self, offset: u64) -> Result<(), Halt> {
+        self.apply("", offset)?;
+        self.visitor.end()
+    }
+}
+
+impl<V: Visitor> Balancer<'_, V> {
+    #[inline(always)]
+    fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
+        if !tag.place.is_ordinary() || self.state.depth >= DEEPEST {
+            unlikely();
+            return self.notable_start_tag(tag);
+        }
+        self.visitor.open(tag, Origin::Written)?;
+        if tag.place.effect() == Effect::Empty {
+            return self.visitor.close();
+        }
+        self.state.depth += 1;
+        self.state.shown += 1;
+        if tag.element().has(FORMATTING) {
+            let kept = self.state.copies.push(tag.source());
+            self.note(Note::Formatting(kept));
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn notable_start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
+        let (place, is_html) = (tag.place, tag.namespace() == Namespace::Html);
+        self.apply("", tag.span().start)?;
+        match place.effect() {
+            Effect::Ignored => return self.visitor.other(Event::StartTag(*tag)),
+            Effect::Empty => {
+                // Chromium lets an empty element lie one deeper.
+                self.make_room(DEEPEST + 1)?;
+                if is_html && tag.element() == Element::IMAGE {
+                    let dialect = self.state.dialect;
+                    open_as(Element::IMG, tag.source(), Origin::Written, dialect, self.visitor)?;
+                } else {
+                    self.visitor.open(tag, Origin::Written)?;
+                }
+                return self.visitor.close();
+            }
+            _ => {}
+        }
+        self.descend()?;
+        if is_html && tag.element().has(FORMATTING) {
+            let kept = self.state.copies.push(tag.source());
+            self.note(Note::Formatting(kept));
+        } else if place.has_foreign_text() {
+            self.note(Note::Foreign);
+        } else if place.swallows_line_feed() {
+            self.state.swallow_at = tag.span().end;
+        }
+        self.visitor.open(tag, Origin::Written)
+    }
+
+    /// Counts an element that is about to open.
+    fn descend(&mut self) -> Result<(), Halt> {
+        self.make_room(DEEPEST)?;
+        self.state.depth += 1;
+        self.state.shown += 1;
+        Ok(())
+    }
+
+    /// Closes the deepest element that the visitor knows of, if `too_many` are open.
+    fn make_room(&mut self, too_many: usize) -> Result<(), Halt> {
+        if self.state.depth >= too_many && self.state.shown == DEEPEST {
+            self.state.shown -= 1;
+            self.visitor.close()?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn note(&mut self, note: Note) {
+        self.state.noted_depth = self.state.depth;
+        self.state.noted.push((self.state.depth, note));
+    }
+
+    /// Closes the current element, which may be opened again if it has a `ticket`.
+    #[inline(always)]
+    fn close(&mut self, ticket: Option<u8>) -> Result<(), Halt> {
+        let state = &mut *self.state;
+        if state.noted_depth == state.depth {
+            if let Some((_, Note::Formatting(kept))) = state.noted.pop() {
+                if let Some(ticket) = ticket {
+                    state.copies.suspend(kept, ticket);
+                }
+                state.copies.pop(kept);
+            }
+            state.noted_depth = state.noted.last().map_or(usize::MAX, |noted| noted.0);
+        }
+        let is_shown = state.shown == state.depth.min(DEEPEST);
+        state.depth -= 1;
+        if !is_shown {
+            return Ok(());
+        }
+        state.shown -= 1;
+        self.visitor.close()
+    }
+
+    /// Makes the changes that come before the token at `offset`. If that is `text`, gives the rest.
+    #[inline(always)]
+    fn apply<'t>(&mut self, text: &'t str, offset: u64) -> Result<&'t str, Halt> {
+        if self.state.changes.is_empty() { Ok(text) } else { self.apply_some(text, offset) }
+    }
+
+    fn apply_some<'t>(&mut self, mut text: &'t str, offset: u64) -> Result<&'t str, Halt> {
+        let (mut changes, dialect) = (mem::take(&mut self.state.changes), self.state.dialect);
+        for change in changes.drain(..) {
+            match change {
+                Change::Open(element) => {
+                    self.descend()?;
+                    let source = Slice { raw: "", start: offset };
+                    open_as(element, source, Origin::Implied, dialect, self.visitor)?;
+                }
+                Change::Close => self.close_notable()?,
+                Change::Suspend(ticket) => self.close(Some(ticket))?,
+                Change::Reopen(element, ticket) => {
+                    self.descend()?;
+                    let kept = self.state.copies.reopen(ticket, offset);
+                    self.note(Note::Formatting(kept));
+                    let source = self.state.copies.last(kept);
+                    open_as(element, source, Origin::Copied, dialect, self.visitor)?;
+                }
+                Change::Detach(depth) => self.visitor.detach(depth as usize),
+                Change::Quirks => self.visitor.quirks(),
+                Change::Space(space) => {
+                    let blank;
+                    (blank, text) = text.split_at(run_length(text.as_bytes(), is_space));
+                    self.space(blank, space)?;
+                }
+                Change::OnlySpace => {
+                    let is_other = |character: char| !character.is_ascii_whitespace();
+                    for blank in mem::take(&mut text).split(is_other) {
+                        self.space(blank, Space::Here)?;
+                    }
+                }
+            }
+        }
+        self.state.changes = changes;
+        Ok(text)
+    }
+
+    fn close_notable(&mut self) -> Result<(), Halt> {
+        self.close(None)?;
+        if self.state.depth == 1 && !self.state.after_head.is_empty() {
+            let blank = mem::take(&mut self.state.after_head);
+            self.space(&blank, Space::Here)?;
+        }
+        Ok(())
+    }
+
+    fn space(&mut self, blank: &str, space: Space) -> Result<(), Halt> {
+        match space {
+            Space::Here if !blank.is_empty() && self.visitor.wants_text() => {
+                return self.visitor.text(blank, TextKind::Data);
+            }
+            Space::AfterHead => {
+                let room = self.state.limit - self.state.after_head.len();
+                self.state.after_head.push_str(&blank[..blank.len().min(room)]);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn text(&mut self, mut text: &str, kind: TextKind, start: u64) -> Result<(), Halt> {
+        if start == self.state.swallow_at {
+            unlikely();
+            text = text.strip_prefix('\n').unwrap_or(text);
+        }
+        let text = self.apply(text, start)?;
+        if !self.visitor.wants_text() || text.is_empty() {
+            return Ok(());
+        }
+        // A NUL starts a piece of text.
+        if text.starts_with('\0') {
+            unlikely();
+            return self.after_nul(text, kind);
+        }
+        self.visitor.text(text, kind)
+    }
+
+    #[cold]
+    fn after_nul(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
+        let state = &self.state;
+        if matches!(state.noted.last(), Some(&(depth, Note::Foreign)) if depth == state.depth) {
+            self.visitor.text(REPLACEMENT, kind)?;
+        }
+        match &text[1..] {
+            "" => Ok(()),
+            rest => self.visitor.text(rest, kind),
+        }
+    }
+}
+
+/// Opens the HTML `element` with the attributes of the tag `source`, if that is not empty.
+#[cold]
+fn open_as(
+    element: Element,
+    source: Slice<'_>,
+    origin: Origin,
+    dialect: Dialect,
+    visitor: &mut impl Visitor,
+) -> Result<(), Halt> {
+    let mut table = Table::default();
+    if !source.raw.is_empty() {
+        lex::fill_table(&mut table, source.raw, usize::MAX);
+    }
+    let (name, layout) = (element.name(), Layout::Listed(&table));
+    let place = Place::ordinary(element, Effect::Opens, 0).in_dialect(dialect);
+    visitor.open(
+        &StartTag { window: source, start: 0, end: source.raw.len(), name, layout, place },
+        origin,
+    )
+}

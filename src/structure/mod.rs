@@ -1,0 +1,15 @@
+//! A page as elements that open and close in balance, with the text between them.
+//!
+//! The stack of open elements decides all that. This only turns what it reports into calls of a
+//! [`Visitor`], and adds what a browser's tree does to text.
+
+mod balancer;
+mod copies;
+mod reader;
+mod visitor;
+
+pub use self::reader::{ElementReader, Node, OpenElement};
+pub(crate) use self::{
+    balancer::Structure,
+    visitor::{Origin, Visitor},
+};

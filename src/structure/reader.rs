@@ -1,0 +1,212 @@
+//! The elements of a page, as callers get them.
+
+use std::{borrow::Cow, fmt, ops::Range};
+
+use super::{Origin, Structure, Visitor};
+use crate::{
+    error::{Error, Halt},
+    event::{Attributes, Event, Namespace, StartTag, TextKind},
+    options::Options,
+    outcome::{Flow, Reply, Summary},
+};
+
+/// One step through the tree that a browser would build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Node<'a> {
+    /// An element opens inside the current one.
+    Open(OpenElement<'a>),
+    /// The current element closes.
+    #[non_exhaustive]
+    Close {
+        /// Its [name](OpenElement::name).
+        name: &'a str,
+        /// Its [depth](OpenElement::depth).
+        depth: usize,
+    },
+    /// A piece of the current element's text, with references decoded. It is never empty.
+    Text(&'a str),
+    /// A comment, a doctype, an instruction, or news about the encoding.
+    Other(Event<'a>),
+}
+
+/// An element as it opens, whether a tag was written for it or not.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct OpenElement<'a> {
+    tag: StartTag<'a>,
+    origin: Origin,
+    depth: usize,
+}
+
+impl<'a> OpenElement<'a> {
+    /// The name, with ASCII letters in lower case.
+    #[inline]
+    pub fn name(&self) -> &'a str {
+        self.tag.name()
+    }
+
+    /// The vocabulary that it belongs to.
+    #[inline]
+    pub fn namespace(&self) -> Namespace {
+        self.tag.namespace()
+    }
+
+    /// The decoded value of the attribute called `name`, in any ASCII case.
+    #[inline]
+    pub fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
+        self.tag.attribute(name)
+    }
+
+    /// The attributes in the order written. A formatting element that opens again has its first's.
+    #[inline]
+    pub fn attributes(&self) -> Attributes<'a> {
+        self.tag.attributes()
+    }
+
+    /// How many elements it lies inside: 0 for `html`.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// The [span](Event::span) of its start tag. There is none for an element that is only implied,
+    /// or opens again.
+    pub fn span(&self) -> Option<Range<u64>> {
+        (self.origin == Origin::Written).then(|| self.tag.span())
+    }
+}
+
+impl fmt::Debug for OpenElement<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OpenElement")
+            .field("name", &self.name())
+            .field("namespace", &self.namespace())
+            .field("attributes", &self.attributes())
+            .field("depth", &self.depth)
+            .field("span", &self.span())
+            .finish()
+    }
+}
+
+/// Turns the chunks of one page into elements that open and close in balance, as in a browser.
+///
+/// Tags that were left out are supplied, stray ones are dropped, and formatting elements are opened
+/// again. No tree is built, so what a browser would move to an earlier place stays where it was
+/// written.
+///
+/// ```
+/// use tagsift::{ElementReader, Node, Options};
+///
+/// let mut outline = String::new();
+/// let mut on_node = |node: Node<'_>| match node {
+///     Node::Open(element) => outline.extend([element.name(), "("]),
+///     Node::Close { .. } => outline.push(')'),
+///     Node::Text(text) => outline.push_str(text),
+///     _ => {}
+/// };
+/// let mut reader = ElementReader::new(Options::new());
+/// reader.feed(b"<p><b>1<p>2</div>", &mut on_node)?;
+/// reader.finish(&mut on_node)?;
+/// assert_eq!(outline, "html(head()body(p(b(1))p(b(2))))");
+/// # Ok::<(), tagsift::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct ElementReader {
+    structure: Structure,
+    names: Names,
+}
+
+/// The names of the open elements.
+#[derive(Debug)]
+struct Names {
+    text: String,
+    starts: Vec<usize>,
+    limit: usize,
+}
+
+impl ElementReader {
+    /// A reader at the start of a page.
+    pub fn new(options: Options) -> Self {
+        // So that ordinary names always fit.
+        let limit = options.lex.limit.max(64 << 10);
+        let names = Names { text: String::new(), starts: Vec::new(), limit };
+        Self { structure: Structure::new(options), names }
+    }
+
+    /// Reads the next chunk, and calls `on_node` with each step that it completes.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). The names of the open elements also
+    /// count against the size limit.
+    pub fn feed<R: Reply>(
+        &mut self,
+        chunk: &[u8],
+        on_node: impl FnMut(Node<'_>) -> R,
+    ) -> Result<Flow, Error> {
+        self.structure.feed(chunk, &mut Caller { names: &mut self.names, on_node })
+    }
+
+    /// Ends the page, and closes all that is open.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`feed`](Self::feed).
+    pub fn finish<R: Reply>(
+        mut self,
+        on_node: impl FnMut(Node<'_>) -> R,
+    ) -> Result<Summary, Error> {
+        self.structure.finish(&mut Caller { names: &mut self.names, on_node })
+    }
+}
+
+struct Caller<'a, F> {
+    names: &'a mut Names,
+    on_node: F,
+}
+
+#[inline(always)]
+fn answer(reply: impl Reply) -> Result<(), Halt> {
+    if reply.is_break() { Err(Halt::Break) } else { Ok(()) }
+}
+
+impl<F: FnMut(Node<'_>) -> R, R: Reply> Visitor for Caller<'_, F> {
+    #[inline]
+    fn open(&mut self, tag: &StartTag<'_>, origin: Origin) -> Result<(), Halt> {
+        let Names { text, starts, limit } = self.names;
+        if text.len() + tag.name().len() > *limit {
+            return Err(Error::size_limit("nesting of long names", *limit, tag.span().start).into());
+        }
+        let depth = starts.len();
+        starts.push(text.len());
+        text.push_str(tag.name());
+        answer((self.on_node)(Node::Open(OpenElement { tag: *tag, origin, depth })))
+    }
+
+    #[inline]
+    fn close(&mut self) -> Result<(), Halt> {
+        let Names { text, starts, .. } = self.names;
+        debug_assert!(!starts.is_empty());
+        let start = starts.pop().unwrap_or_default();
+        let reply = (self.on_node)(Node::Close { name: &text[start..], depth: starts.len() });
+        text.truncate(start);
+        answer(reply)
+    }
+
+    #[inline]
+    fn wants_text(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn text(&mut self, text: &str, _kind: TextKind) -> Result<(), Halt> {
+        answer((self.on_node)(Node::Text(text)))
+    }
+
+    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        match event {
+            Event::StartTag(_) => Ok(()),
+            _ => answer((self.on_node)(Node::Other(event))),
+        }
+    }
+}
