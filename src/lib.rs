@@ -66,6 +66,9 @@ mod outcome;
 mod pipeline;
 mod reference;
 mod scan;
+#[cfg(feature = "select")]
+mod select;
+mod structure;
 mod syntax;
 mod tokenizer;
 mod word;
@@ -84,6 +87,9 @@ pub use extract::{Link, LinkExtractor};
 pub use options::Options;
 pub use outcome::{Flow, Reply, Summary};
 pub use reference::ReferenceKind;
+#[cfg(feature = "select")]
+pub use select::{Match, SelectorError, SelectorReader, Selectors};
+pub use structure::{ElementReader, Node, OpenElement};
 pub use tokenizer::{Tokenizer, tokenize, tokenize_reader};
 #[cfg(feature = "url")]
 #[doc(no_inline)]

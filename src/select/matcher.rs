@@ -1,0 +1,237 @@
+//! Follows the open elements, and tells which reports are due for each.
+
+use std::{cell::OnceCell, collections::BTreeMap, mem, sync::Arc};
+
+use selectors::parser::Combinator;
+
+use super::{
+    compound::{Subject, sensitivity},
+    program::{Group, Program, Steps, Then, bucket},
+};
+use crate::{
+    element::Element,
+    error::Error,
+    event::{Namespace, StartTag},
+    word,
+};
+
+/// What counting the siblings of one name costs against the size limit, and how many always fit.
+const COUNT_COST: usize = 48;
+const FREE_COUNTS: usize = 4096;
+
+/// The steps of one group that are enabled inside one element.
+#[derive(Clone, Copy, Default)]
+struct Frame {
+    /// For all that lies inside it.
+    descendants: Steps,
+    /// For each child from here on, which includes those.
+    children: Steps,
+    next_child: Steps,
+    /// How many children have opened.
+    count: u32,
+}
+
+pub(crate) struct Matcher {
+    pub(super) program: Arc<Program>,
+    /// For the document and each open element, a frame for each group.
+    frames: Vec<Frame>,
+    depth: usize,
+    /// How many children with each name an open element has, by its depth and the name's hash.
+    types: BTreeMap<(usize, u64), u32>,
+    /// How many elements are open from the outermost `template` inwards.
+    inert: usize,
+    /// Whether that one is the current element of the frames.
+    is_template_shown: bool,
+    /// Whether a shadow root counts as an element like any other, instead of as none.
+    pub(super) enters_shadow_roots: bool,
+    pub(crate) quirks: bool,
+    limit: usize,
+    /// The numbers of the reports that are due, in order.
+    pub(super) due: Vec<usize>,
+}
+
+impl Matcher {
+    pub(super) fn new(program: Arc<Program>, limit: usize) -> Self {
+        Self {
+            frames: vec![Frame::default(); 16 * program.groups.len()],
+            program,
+            depth: 0,
+            types: BTreeMap::new(),
+            inert: 0,
+            is_template_shown: false,
+            enters_shadow_roots: false,
+            quirks: false,
+            limit,
+            due: Vec::new(),
+        }
+    }
+
+    /// Whether this is inside a `template`, where nothing matches and no text counts.
+    #[inline(always)]
+    pub(super) fn is_inert(&self) -> bool {
+        self.inert > 0
+    }
+
+    /// Follows an element that opens. Says whether any reports are [due](Self::due) for it.
+    #[inline(always)]
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
+        if self.is_inert() || tag.element() == Element::TEMPLATE {
+            return self.open_template(tag);
+        }
+        self.enter(tag)
+    }
+
+    #[cold]
+    fn open_template(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
+        let is_shadow_root = !self.is_inert() && tag.is_shadow_root();
+        if !self.is_inert() {
+            if tag.namespace() != Namespace::Html || is_shadow_root && self.enters_shadow_roots {
+                return self.enter(tag);
+            }
+            self.is_template_shown = !is_shadow_root;
+        }
+        self.inert += 1;
+        if self.inert == 1 && self.is_template_shown { self.enter(tag) } else { Ok(false) }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
+        let (element, width) = (usize::from(tag.element().number()), self.program.groups.len());
+        let of_type = if self.program.counts_type[element] { self.count_type(tag)? } else { 0 };
+        if self.frames.len() < (self.depth + 2) * width {
+            self.frames.resize(2 * self.frames.len(), Frame::default());
+        }
+        let (parents, owns) = self.frames[self.depth * width..].split_at_mut(width);
+        self.due.clear();
+        for ((group, parent), own) in self.program.groups.iter().zip(parents).zip(owns) {
+            let enabled = group.first | parent.children | mem::take(&mut parent.next_child);
+            let descendants = parent.descendants;
+            *own = Frame { descendants, children: descendants, next_child: 0, count: 0 };
+            parent.count = parent.count.saturating_add(1);
+            let candidates = enabled & group.by_element[element];
+            if candidates != 0 {
+                let subject = Subject {
+                    tag,
+                    is_root: self.depth == 0 && parent.count == 1,
+                    child: parent.count,
+                    of_type,
+                    case: sensitivity(self.quirks),
+                    class_and_id: OnceCell::new(),
+                };
+                try_steps(group, [candidates, enabled], &subject, [parent, own], &mut self.due);
+            }
+        }
+        self.depth += 1;
+        if self.due.len() > 1 {
+            self.sort_due();
+        }
+        Ok(!self.due.is_empty())
+    }
+
+    #[inline(always)]
+    pub(crate) fn close(&mut self) {
+        if self.is_inert() {
+            self.inert -= 1;
+            if self.is_inert() || !self.is_template_shown {
+                return;
+            }
+        }
+        while let Some(last) = self.types.last_entry().filter(|last| last.key().0 == self.depth) {
+            last.remove();
+        }
+        self.depth -= 1;
+    }
+
+    /// Whether any report is due for a text node here.
+    #[inline(always)]
+    pub(super) fn wants_text(&self) -> bool {
+        self.text_steps().any(|(_, steps)| steps != 0)
+    }
+
+    /// Makes the reports for a text node here [due](Self::due).
+    pub(super) fn text_node(&mut self) {
+        let mut due = mem::take(&mut self.due);
+        due.clear();
+        for (group, steps) in self.text_steps() {
+            due.extend(each(steps).filter_map(|number| match group.steps[number].then {
+                Then::ReportText(report) => Some(report),
+                _ => None,
+            }));
+        }
+        self.due = due;
+        self.sort_due();
+    }
+
+    #[inline(always)]
+    fn text_steps(&self) -> impl Iterator<Item = (&Group, Steps)> {
+        let groups = &self.program.groups;
+        let frames = &self.frames[self.depth * groups.len()..];
+        groups.iter().zip(frames).map(|(group, frame)| (group, frame.children & group.for_text))
+    }
+
+    fn sort_due(&mut self) {
+        self.due.sort_unstable();
+        self.due.dedup();
+    }
+
+    /// Counts the element of `tag` among the siblings of its name, and gives its number.
+    fn count_type(&mut self, tag: &StartTag<'_>) -> Result<u32, Error> {
+        if self.types.len() > FREE_COUNTS.max(self.limit / COUNT_COST) {
+            return Err(Error::size_limit(
+                "count of siblings' names",
+                self.limit,
+                tag.span().start,
+            ));
+        }
+        let name = u64::from(word::hash(tag.name().as_bytes())) << 32
+            | (tag.name().len() as u64) << 2
+            | tag.namespace() as u64;
+        let count = self.types.entry((self.depth, name)).or_default();
+        *count = count.saturating_add(1);
+        Ok(*count)
+    }
+}
+
+/// Tries an element on the `candidates` among the `enabled` steps, and does what follows.
+fn try_steps(
+    group: &Group,
+    [mut candidates, enabled]: [Steps; 2],
+    subject: &Subject<'_, '_>,
+    [parent, own]: [&mut Frame; 2],
+    due: &mut Vec<usize>,
+) {
+    if candidates & group.keyed != 0 {
+        let [class, id] = subject.class_and_id();
+        let mut possible = !group.keyed | group.by_key[bucket(id.as_bytes())];
+        for key in class.as_bytes().split(|&byte| byte <= b' ' && byte.is_ascii_whitespace()) {
+            possible |= group.by_key[bucket(key)];
+        }
+        candidates &= possible;
+    }
+    for step in each(candidates).map(|number| &group.steps[number]) {
+        match step.then {
+            // What is already enabled need not be tried for.
+            Then::Enable(Combinator::Descendant, next) if own.descendants & next != 0 => {}
+            _ if !step.compound.matches(subject, enabled) => {}
+            Then::Enable(Combinator::Descendant, next) => {
+                own.descendants |= next;
+                own.children |= next;
+            }
+            Then::Enable(Combinator::NextSibling, next) => parent.next_child |= next,
+            Then::Enable(Combinator::LaterSibling, next) => parent.children |= next,
+            Then::Enable(_, next) => own.children |= next,
+            Then::Report(report) => due.push(report),
+            Then::ReportText(_) | Then::Nothing => {}
+        }
+    }
+}
+
+/// The number of each of `steps`.
+#[inline(always)]
+fn each(mut steps: Steps) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let number = (steps != 0).then(|| steps.trailing_zeros() as usize);
+        steps &= steps.wrapping_sub(1);
+        number
+    })
+}

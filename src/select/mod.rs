@@ -1,0 +1,22 @@
+//! CSS selectors, matched as elements open.
+//!
+//! [`parse`] reads a selector with Servo's parser, and [`program`] turns it into steps, one for each
+//! compound. A step that an element passes enables the next for that element's children,
+//! descendants or siblings. So the [`matcher`] never looks back: it only keeps, for each open
+//! element, a word of the steps that are enabled inside it.
+
+mod collector;
+mod compound;
+mod error;
+mod found;
+mod matcher;
+mod parse;
+mod program;
+mod reader;
+mod servo;
+
+pub use self::{
+    error::SelectorError,
+    found::Match,
+    reader::{SelectorReader, Selectors},
+};

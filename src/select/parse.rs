@@ -1,0 +1,141 @@
+//! Parses a list of selectors, and says where and why if it cannot.
+
+use cssparser::{ParseError, ParseErrorKind, Parser, Token};
+use selectors::parser::SelectorParseErrorKind as Kind;
+
+use super::{
+    error::Fault,
+    servo::{Html, Selector},
+};
+
+const SUPPORTED: [&str; 9] = [
+    "is",
+    "where",
+    "not",
+    "root",
+    "scope",
+    "first-child",
+    "nth-child",
+    "first-of-type",
+    "nth-of-type",
+];
+const LOOK_AHEAD: [&str; 8] = [
+    "has",
+    "empty",
+    "last-child",
+    "only-child",
+    "nth-last-child",
+    "last-of-type",
+    "only-of-type",
+    "nth-last-of-type",
+];
+/// How deep brackets may nest. Parsing and matching recurse into them.
+const DEEPEST: usize = 16;
+
+/// Each selector in the comma-separated `list`, with the place where it starts.
+pub(super) fn parse(list: &str) -> Result<Vec<(usize, Selector)>, Fault> {
+    let starts = survey(&mut Parser::new(list), 0)?;
+    let (mut input, mut selectors) = (Parser::new(list), Vec::new());
+    loop {
+        input.skip_whitespace();
+        let start = input.position().byte_index();
+        let selector = Selector::parse(&Html, &mut input);
+        let end = input.position().byte_index();
+        match selector {
+            Ok(selector) => selectors.push((start, selector)),
+            Err(error) => return Err(explain(&error, end, &starts)),
+        }
+        input.skip_whitespace();
+        let end = input.position().byte_index();
+        match input.next() {
+            Ok(Token::Comma) => {}
+            Ok(_) => return Err(Fault::new(end, "expected a comma or the end")),
+            Err(_) => return Ok(selectors),
+        }
+    }
+}
+
+/// Refuses by name what is not supported. Gives where each token outside all brackets starts,
+/// since the parser's errors have no place.
+fn survey(input: &mut Parser<'_>, depth: usize) -> Result<Vec<usize>, Fault> {
+    let (mut starts, mut colons) = (Vec::new(), Vec::new());
+    loop {
+        let start = input.position().byte_index();
+        let Ok(token) = input.next_including_whitespace_and_comments().cloned() else {
+            return Ok(starts);
+        };
+        if colons.is_empty() && !matches!(token, Token::WhiteSpace(_) | Token::Comment(_)) {
+            starts.push(start);
+        }
+        match (&token, colons.first()) {
+            (Token::Ident(name) | Token::Function(name), Some(&first)) => {
+                if let Some(cause) = refusal(&name.to_ascii_lowercase(), colons.len()) {
+                    return Err(Fault::new(first, cause));
+                }
+            }
+            (Token::Delim('|'), _) => {
+                return Err(Fault::new(start, "namespaces are not supported; use the bare name"));
+            }
+            _ => {}
+        }
+        match token {
+            Token::Colon => colons.push(start),
+            Token::Comment(_) => {}
+            Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock => {
+                colons.clear();
+                if depth == DEEPEST {
+                    return Err(Fault::new(start, "brackets are nested too deeply"));
+                }
+                let inner = input.parse_nested_block(|input| {
+                    survey(input, depth + 1).map_err(ParseError::<Fault>::custom)
+                });
+                if let Err(ParseError { kind: ParseErrorKind::Custom(fault) }) = inner {
+                    return Err(fault);
+                }
+            }
+            _ => colons.clear(),
+        }
+    }
+}
+
+/// Why the `name` after this many `colons` is refused, if it is.
+fn refusal(name: &str, colons: usize) -> Option<String> {
+    Some(match colons {
+        1 if SUPPORTED.contains(&name) => return None,
+        1 if LOOK_AHEAD.contains(&name) => {
+            format!("`:{name}` needs to look ahead, which a stream cannot do")
+        }
+        1 if matches!(name, "text" | "attr") => format!("`:{name}` is written with two colons"),
+        1 => format!("`:{name}` is not supported"),
+        _ if matches!(name, "text" | "attr") => return None,
+        _ => format!("`::{name}` is not supported; the endings are `::text` and `::attr(name)`"),
+    })
+}
+
+/// The fault for an `error` that the parser met when it had read up to `end`.
+fn explain(error: &ParseError<Kind>, end: usize, starts: &[usize]) -> Fault {
+    let last = starts.iter().copied().rfind(|&start| start < end);
+    let cause = match &error.kind {
+        ParseErrorKind::Custom(Kind::EmptySelector) => {
+            return Fault::new(end, "expected a selector");
+        }
+        ParseErrorKind::Custom(Kind::DanglingCombinator) => "expected a selector after this",
+        ParseErrorKind::Custom(Kind::ClassNeedsIdent) => {
+            "expected the name of a class; escape a leading digit, or use [class~=\"name\"]"
+        }
+        ParseErrorKind::Custom(Kind::BadValueInAttr) => "this attribute's value needs quotes",
+        ParseErrorKind::Custom(
+            Kind::NoQualifiedNameInAttributeSelector
+            | Kind::UnexpectedTokenInAttributeSelector
+            | Kind::InvalidQualNameInAttr,
+        ) => "expected [name] or [name=\"value\"]",
+        ParseErrorKind::Custom(Kind::InvalidState) => {
+            "`::text` and `::attr()` can only end a selector, outside all brackets"
+        }
+        ParseErrorKind::Custom(Kind::UnsupportedPseudoClassOrElement) => {
+            "brackets are missing here, or do not belong"
+        }
+        _ => "this part is malformed",
+    };
+    Fault::new(last.unwrap_or(end), cause)
+}

@@ -1,0 +1,280 @@
+//! Compiles selectors to steps, and indexes those by what an element must have to pass them.
+
+use std::array;
+
+use selectors::{
+    attr::ParsedAttrSelectorOperation,
+    parser::{Combinator, NthType},
+};
+
+use super::{
+    compound::{Compound, Test},
+    error::Fault,
+    parse::parse,
+    servo::{Component, Ending, Selector},
+};
+use crate::element::Element;
+
+/// A set of the steps in one [`Group`].
+pub(super) type Steps = u128;
+
+const BUCKETS: usize = 256;
+
+/// What is given for a match of one of the caller's selectors.
+#[derive(Clone, PartialEq)]
+pub(super) struct Report {
+    pub(super) selector: usize,
+    pub(super) ending: Option<Ending>,
+}
+
+#[derive(Clone)]
+pub(super) struct Step {
+    pub(super) compound: Compound,
+    pub(super) then: Then,
+}
+
+/// What follows when an element passes a step.
+#[derive(Clone, Copy)]
+pub(super) enum Then {
+    /// The step is enabled for the elements that the combinator leads to.
+    Enable(Combinator, Steps),
+    /// The report with this number is due.
+    Report(usize),
+    /// The same, for a text node. No element passes such a step.
+    ReportText(usize),
+    /// The step is only a gate, for a compound inside `:is()` or `:not()`.
+    Nothing,
+}
+
+/// As many selectors as have their steps fit in a word.
+pub(super) struct Group {
+    pub(super) steps: Vec<Step>,
+    /// The steps that are always enabled.
+    pub(super) first: Steps,
+    pub(super) for_text: Steps,
+    /// The steps that each element may pass.
+    pub(super) by_element: [Steps; 256],
+    /// The steps that need a class or an id, and the same by its [`bucket`].
+    pub(super) keyed: Steps,
+    pub(super) by_key: [Steps; BUCKETS],
+}
+
+pub(super) struct Program {
+    pub(super) groups: Vec<Group>,
+    pub(super) reports: Vec<Report>,
+    /// Whether each element has to be counted among the siblings of its name.
+    pub(super) counts_type: [bool; 256],
+}
+
+/// A quick hash of a class or an id, in any ASCII case.
+#[inline(always)]
+pub(super) fn bucket(key: &[u8]) -> usize {
+    let [first, last] =
+        [key.first(), key.last()].map(|byte| usize::from(byte.unwrap_or(&0) | 0x20));
+    (37 * first + 11 * last + key.len()) % BUCKETS
+}
+
+#[derive(Default)]
+pub(super) struct Compiler {
+    groups: Vec<Group>,
+    steps: Vec<Step>,
+    reports: Vec<Report>,
+}
+
+impl Compiler {
+    /// Adds the caller's selector with this `number`, which may be a list.
+    pub(super) fn add(&mut self, number: usize, list: &str) -> Result<(), Fault> {
+        for (start, selector) in parse(list)? {
+            loop {
+                let before = self.steps.len();
+                self.selector(number, &selector).map_err(|cause| Fault::new(start, cause))?;
+                if self.steps.len() <= Steps::BITS as usize {
+                    break;
+                }
+                if before == 0 {
+                    return Err(Fault::new(start, "this selector has more than 128 parts"));
+                }
+                self.steps.truncate(before);
+                self.end_group();
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(mut self) -> Program {
+        self.end_group();
+        let counts_type = array::from_fn(|number| {
+            let mut steps = self.groups.iter().flat_map(|group| &group.steps);
+            steps.any(|step| step.compound.counts_type(Element::numbered(number as u8)))
+        });
+        Program { groups: self.groups, reports: self.reports, counts_type }
+    }
+
+    fn end_group(&mut self) {
+        let mut group = Group {
+            steps: std::mem::take(&mut self.steps),
+            first: 0,
+            for_text: 0,
+            by_element: [0; _],
+            keyed: 0,
+            by_key: [0; _],
+        };
+        for (number, Step { compound, then }) in group.steps.iter().enumerate() {
+            let step: Steps = 1 << number;
+            match then {
+                Then::ReportText(_) => group.for_text |= step,
+                Then::Nothing => {}
+                Then::Enable(..) | Then::Report(_) => {
+                    group.first |= Steps::from(compound.gate == 0) << number;
+                    for (element, steps) in (0..=u8::MAX).zip(&mut group.by_element) {
+                        *steps |=
+                            Steps::from(compound.admits(Element::numbered(element))) << number;
+                    }
+                }
+            }
+            let key = compound.tests.iter().find_map(|test| match test {
+                Test::Class(key) | Test::Id(key) => Some(key),
+                _ => None,
+            });
+            if let Some(key) = key {
+                group.keyed |= step;
+                group.by_key[bucket(key.as_bytes())] |= step;
+            }
+        }
+        self.groups.push(group);
+    }
+
+    fn selector(&mut self, number: usize, selector: &Selector) -> Result<(), &'static str> {
+        let mut components = selector.iter_raw_match_order().as_slice();
+        let mut ending = None;
+        if let [Component::PseudoElement(own), Component::Combinator(_), rest @ ..] = components {
+            (ending, components) = (Some(own.clone()), rest);
+        }
+        let report = Report { selector: number, ending: ending.clone() };
+        let own = self.reports.partition_point(|known| known.selector < number);
+        let known = (own..self.reports.len()).find(|&known| self.reports[known] == report);
+        let report = known.unwrap_or_else(|| {
+            self.reports.push(report);
+            self.reports.len() - 1
+        });
+
+        // As in parsel, an ending after a space is for the element itself and all that is inside it.
+        let outer = match components
+            .strip_prefix(&[Component::ExplicitUniversalType])
+            .unwrap_or(components)
+        {
+            [Component::Combinator(Combinator::Descendant), outer @ ..] if ending.is_some() => {
+                Some(outer)
+            }
+            _ => None,
+        };
+        if ending == Some(Ending::Text) {
+            let element = self.chain(outer.unwrap_or(components))?;
+            let reach = if outer.is_some() { Combinator::Descendant } else { Combinator::Child };
+            let gate = self.enable_next(element, reach);
+            self.push(Compound { gate, ..Compound::default() }, Then::ReportText(report));
+            return Ok(());
+        }
+        for components in outer.into_iter().chain([components]) {
+            let element = self.chain(components)?;
+            self.push(element, Then::Report(report));
+        }
+        Ok(())
+    }
+
+    /// Adds a step for each compound but the last, and gives that. They come from right to left.
+    fn chain(&mut self, components: &[Component]) -> Result<Compound, &'static str> {
+        let mut parts = components.split_inclusive(Component::is_combinator).rev().peekable();
+        // The selector may start with an ending, which stands for `*` and the ending.
+        let mut compound = match parts.next_if(|part| !part.iter().any(Component::is_combinator)) {
+            Some(first) => self.compound(first)?,
+            None => Compound::default(),
+        };
+        for part in parts {
+            let [own @ .., Component::Combinator(combinator)] = part else {
+                return Err(UNSUPPORTED);
+            };
+            let next = self.compound(own)?;
+            compound = Compound { gate: self.enable_next(compound, *combinator), ..next };
+        }
+        Ok(compound)
+    }
+
+    /// Adds the step for `compound`, and sets a place aside for the next. Gives that one's gate.
+    fn enable_next(&mut self, compound: Compound, combinator: Combinator) -> Steps {
+        // With too many steps there is no gate, and the selector is compiled again in a new group.
+        let gate = Steps::checked_shl(1, self.steps.len() as u32).unwrap_or(0);
+        self.steps.push(Step { compound: Compound::default(), then: Then::Nothing });
+        self.push(compound, Then::Enable(combinator, gate));
+        gate
+    }
+
+    /// A compound with a gate takes the place that was set aside for it.
+    fn push(&mut self, compound: Compound, then: Then) {
+        match compound.gate {
+            0 => self.steps.push(Step { compound, then }),
+            gate => self.steps[gate.trailing_zeros() as usize] = Step { compound, then },
+        }
+    }
+
+    fn compound(&mut self, components: &[Component]) -> Result<Compound, &'static str> {
+        let mut compound = Compound::default();
+        for component in components {
+            let test = match component {
+                Component::ExplicitUniversalType => continue,
+                Component::LocalName(name) => {
+                    match *compound.element.insert(Element::named(&name.lower_name.0)) {
+                        Element::OTHER => Test::Name(name.lower_name.0.clone()),
+                        _ => continue,
+                    }
+                }
+                Component::Is(list) | Component::Where(list) => {
+                    Test::AnyOf(self.choices(list.slice())?)
+                }
+                Component::Negation(list) => Test::NoneOf(self.choices(list.slice())?),
+                _ => simple_test(component).ok_or(UNSUPPORTED)?,
+            };
+            compound.tests.push(test);
+        }
+        Ok(compound)
+    }
+
+    /// The last compound of each nested selector is only tested when the outer one asks.
+    fn choices(&mut self, list: &[Selector]) -> Result<Vec<Compound>, &'static str> {
+        list.iter().map(|selector| self.chain(selector.iter_raw_match_order().as_slice())).collect()
+    }
+}
+
+const UNSUPPORTED: &str = "a part of this selector is not supported";
+
+fn simple_test(component: &Component) -> Option<Test> {
+    let attribute = |name: &str, operator, value: &str, case| Test::Attribute {
+        name: name.into(),
+        operator,
+        value: value.into(),
+        case,
+    };
+    Some(match component {
+        Component::ID(id) => Test::Id(id.0.clone()),
+        Component::Class(class) => Test::Class(class.0.clone()),
+        Component::Root | Component::Scope => Test::Root,
+        Component::Nth(nth) if nth.ty == NthType::Child => Test::NthChild(nth.an_plus_b),
+        Component::Nth(nth) if nth.ty == NthType::OfType => Test::NthOfType(nth.an_plus_b),
+        Component::AttributeInNoNamespaceExists { local_name_lower, .. } => {
+            Test::HasAttribute(local_name_lower.0.clone())
+        }
+        Component::AttributeInNoNamespace { local_name, operator, value, case_sensitivity } => {
+            attribute(&local_name.0, *operator, &value.0, *case_sensitivity)
+        }
+        // This is one whose name has capitals.
+        Component::AttributeOther(other) => match &other.operation {
+            ParsedAttrSelectorOperation::Exists => {
+                Test::HasAttribute(other.local_name_lower.0.clone())
+            }
+            ParsedAttrSelectorOperation::WithValue { operator, case_sensitivity, value } => {
+                attribute(&other.local_name_lower.0, *operator, &value.0, *case_sensitivity)
+            }
+        },
+        _ => return None,
+    })
+}

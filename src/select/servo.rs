@@ -1,0 +1,120 @@
+//! The types that the `selectors` crate wants to parse into.
+
+use std::fmt;
+
+use cssparser::{ParseError, ToCss};
+use precomputed_hash::PrecomputedHash;
+use selectors::parser::{self, SelectorParseErrorKind};
+
+pub(super) type Selector = parser::Selector<Html>;
+pub(super) type Component = parser::Component<Html>;
+
+/// The flavour of selectors that is parsed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Html;
+
+impl parser::SelectorImpl for Html {
+    type ExtraMatchingData<'a> = ();
+    type AttrValue = Word;
+    type Identifier = Word;
+    type LocalName = Word;
+    type NamespaceUrl = Word;
+    type NamespacePrefix = Word;
+    type BorrowedNamespaceUrl = Word;
+    type BorrowedLocalName = Word;
+    type NonTSPseudoClass = NoState;
+    type PseudoElement = Ending;
+}
+
+impl<'i> parser::Parser<'i> for Html {
+    type Impl = Self;
+    type Error = SelectorParseErrorKind;
+
+    fn parse_is_and_where(&self) -> bool {
+        true
+    }
+
+    /// A browser drops a faulty part of `:is()` in silence. Here it is an error like any other.
+    fn allow_forgiving_selectors(&self) -> bool {
+        false
+    }
+
+    fn parse_pseudo_element(&self, name: &str) -> Result<Ending, ParseError<Self::Error>> {
+        if name.eq_ignore_ascii_case("text") { Ok(Ending::Text) } else { Err(unsupported()) }
+    }
+
+    fn parse_functional_pseudo_element(
+        &self,
+        name: &str,
+        arguments: &mut cssparser::Parser<'i>,
+    ) -> Result<Ending, ParseError<Self::Error>> {
+        if !name.eq_ignore_ascii_case("attr") {
+            return Err(unsupported());
+        }
+        Ok(Ending::Attribute(arguments.expect_ident_or_string()?.to_ascii_lowercase().into()))
+    }
+}
+
+fn unsupported() -> ParseError<SelectorParseErrorKind> {
+    ParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement)
+}
+
+/// A name or a value.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Word(pub(super) Box<str>);
+
+impl From<&str> for Word {
+    fn from(text: &str) -> Self {
+        Self(text.into())
+    }
+}
+
+impl ToCss for Word {
+    fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
+        cssparser::serialize_identifier(&self.0, out)
+    }
+}
+
+impl PrecomputedHash for Word {
+    fn precomputed_hash(&self) -> u32 {
+        crate::word::hash(self.0.as_bytes())
+    }
+}
+
+/// What a selector gives instead of its element.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Ending {
+    Text,
+    Attribute(Box<str>),
+}
+
+impl parser::PseudoElement for Ending {}
+
+impl ToCss for Ending {
+    fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
+        match self {
+            Self::Text => out.write_str("::text"),
+            Self::Attribute(name) => write!(out, "::attr({name})"),
+        }
+    }
+}
+
+/// There are no pseudo-classes such as `:hover`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum NoState {}
+
+impl parser::NonTSPseudoClass for NoState {
+    fn is_active_or_hover(&self) -> bool {
+        match *self {}
+    }
+
+    fn is_user_action_state(&self) -> bool {
+        match *self {}
+    }
+}
+
+impl ToCss for NoState {
+    fn to_css<W: fmt::Write>(&self, _out: &mut W) -> fmt::Result {
+        match *self {}
+    }
+}
