@@ -75,6 +75,18 @@ fn each_command_reads_the_sample() {
 }
 
 #[test]
+fn select_prints_objects_or_bare_values() {
+    let page = "<nav><a href=/menu>Our <b>menu</b></a></nav>";
+    assert_eq!(
+        output("select nav>a", page),
+        "{\"name\":\"a\",\"attributes\":[[\"href\",\"/menu\"]],\"text\":\"Our menu\"}\n"
+    );
+    assert_eq!(output("select a::attr(href),b::text -", page), "/menu\nmenu\n");
+    let (status, _, messages) = run("select li:last-child", page);
+    assert!(status == 2 && messages.contains("column 3: `:last-child`"), "{messages}");
+}
+
+#[test]
 fn each_flag_reaches_the_tokenizer() {
     let cases: [(&str, &[u8], &str); 7] = [
         ("--encoding koi8-r", b"<meta charset=big5>\xD1", "я\n"),

@@ -3,7 +3,7 @@
 use std::{num::NonZeroUsize, path::PathBuf};
 
 use clap::{Args, Parser};
-use tagsift::{Dialect, Options, Url};
+use tagsift::{Dialect, Options, SelectorError, Selectors, Url};
 
 /// Tokenizes HTML as a browser does, in whatever encoding it comes
 #[derive(Debug, Parser)]
@@ -43,6 +43,15 @@ pub enum Command {
         /// The address that the page came from
         #[arg(long, value_name = "URL")]
         base: Option<Url>,
+        #[command(flatten)]
+        page: Page,
+    },
+    /// Print each match of a CSS selector as one line of JSON, or its ::text or ::attr(name) bare
+    #[command(after_help = "Example:\n  tagsift select 'nav a::attr(href)' page.html")]
+    Select {
+        /// A selector, or several parted by commas
+        #[arg(value_parser = selectors)]
+        selector: Selectors,
         #[command(flatten)]
         page: Page,
     },
@@ -119,4 +128,8 @@ fn known_label(label: &str) -> Result<String, &'static str> {
     } else {
         Err("unknown encoding label; use one such as utf-8, windows-1251 or shift_jis")
     }
+}
+
+fn selectors(list: &str) -> Result<Selectors, SelectorError> {
+    Selectors::new([list])
 }

@@ -1,8 +1,11 @@
-//! The five commands.
+//! The commands.
 
 use std::ops::ControlFlow;
 
-use tagsift::{Event, LinkExtractor, Printer, Summary, TextExtractor, Tokenizer, Transcoder, Url};
+use tagsift::{
+    Event, LinkExtractor, Match, Printer, SelectorReader, Selectors, Summary, TextExtractor,
+    Tokenizer, Transcoder, Url,
+};
 
 use crate::{
     arguments::Page,
@@ -63,6 +66,21 @@ pub fn links(page: &Page, base: Option<Url>, output: &mut Output) -> Result<(), 
     });
     extractor.finish(|link| json::link(link, output.buffer()))?;
     result.map(warn_of_doubts)
+}
+
+pub fn select(page: &Page, selectors: &Selectors, output: &mut Output) -> Result<(), Failure> {
+    let mut printer = Printer::new("UTF-8")?;
+    let mut print = |found: &Match, output: &mut Output| match found.name() {
+        Some(_) => json::element(found, output.buffer()),
+        None => [found.text(), "\n"].iter().for_each(|part| printer.write(part, output.buffer())),
+    };
+    let mut input = Input::open(page)?;
+    let mut reader = SelectorReader::new(selectors, page.options());
+    while let Some(chunk) = input.next(output)? {
+        reader.feed(chunk, |found| print(found, output))?;
+    }
+    warn_of_doubts(reader.finish(|found| print(found, output))?);
+    Ok(())
 }
 
 pub fn transcode(page: &Page, to: &str, mark: bool, output: &mut Output) -> Result<(), Failure> {

@@ -1,8 +1,8 @@
 //! Events and links as lines of JSON.
 
-use std::{io::Write, ops::Range};
+use std::{borrow::Cow, io::Write, ops::Range};
 
-use tagsift::{Attributes, Event, Link, Namespace, ReferenceKind, TextKind};
+use tagsift::{Event, Link, Match, Namespace, ReferenceKind, TextKind};
 
 pub fn event(event: Event<'_>, out: &mut Vec<u8>) {
     let object = Object::new(out);
@@ -10,7 +10,10 @@ pub fn event(event: Event<'_>, out: &mut Vec<u8>) {
         Event::StartTag(tag) => object
             .field("type", "start")
             .field("name", tag.name())
-            .field("attributes", tag.attributes())
+            .field(
+                "attributes",
+                List(tag.attributes().map(|it| List([it.name().into(), it.value()]))),
+            )
             .field("self_closing", tag.is_self_closing())
             .field("namespace", namespace(tag.namespace())),
         Event::EndTag(tag) => object.field("type", "end").field("name", tag.name()),
@@ -55,6 +58,14 @@ pub fn link(link: Link<'_>, out: &mut Vec<u8>) {
         .field("resolved", link.is_resolved())
         .field("rel", link.rel())
         .field("charset", link.charset())
+        .end();
+}
+
+pub fn element(found: &Match, out: &mut Vec<u8>) {
+    Object::new(out)
+        .field("name", found.name())
+        .field("attributes", List(found.attributes().map(|(name, value)| List([name, value]))))
+        .field("text", found.text())
         .end();
 }
 
@@ -159,15 +170,20 @@ impl Value for Range<u64> {
     }
 }
 
-impl Value for Attributes<'_> {
+impl Value for Cow<'_, str> {
+    fn write(self, out: &mut Vec<u8>) {
+        (&*self).write(out);
+    }
+}
+
+struct List<I>(I);
+
+impl<I: IntoIterator<Item: Value>> Value for List<I> {
     fn write(self, out: &mut Vec<u8>) {
         out.push(b'[');
-        for (at, attribute) in self.enumerate() {
-            out.extend_from_slice(if at == 0 { b"[" } else { b",[" });
-            attribute.name().write(out);
-            out.push(b',');
-            (&*attribute.value()).write(out);
-            out.push(b']');
+        for (at, item) in self.0.into_iter().enumerate() {
+            out.extend((at > 0).then_some(b','));
+            item.write(out);
         }
         out.push(b']');
     }

@@ -22,6 +22,7 @@ fn main() -> ExitCode {
         Command::Encoding { page } => commands::encoding(page, &mut output),
         Command::Text { page, to } => commands::text(page, to, &mut output),
         Command::Links { page, base } => commands::links(page, base.clone(), &mut output),
+        Command::Select { page, selector } => commands::select(page, selector, &mut output),
         Command::Transcode { page, to, mark } => commands::transcode(page, to, *mark, &mut output),
     };
     // What was printed before a failure stands.
