@@ -18,3 +18,17 @@ pub fn files(folder: &str, ending: &str) -> Vec<(String, Vec<u8>)> {
     files.sort();
     files
 }
+
+/// Each whole document of html5lib's tree-construction tests, and whether scripting is on for it.
+pub fn tree_construction_inputs() -> Vec<(String, bool)> {
+    let mut inputs = Vec::new();
+    for (_, file) in files("html5lib-tests/tree-construction", ".dat") {
+        let file = format!("\n{}", String::from_utf8(file).unwrap());
+        let tests = file.split("\n#data\n").skip(1);
+        inputs.extend(tests.filter(|test| !test.contains("\n#document-fragment\n")).map(|test| {
+            let input = test.split_once("\n#errors").map_or("", |parts| parts.0);
+            (input.to_owned(), !test.contains("\n#script-off\n"))
+        }));
+    }
+    inputs
+}

@@ -141,24 +141,12 @@ fn every_tokenizer_test_gives_the_right_tokens() {
 #[test]
 #[ignore = "needs html5lib-tests in TAGSIFT_DATA"]
 fn tree_construction_inputs_give_html5evers_tokens() {
-    let (mut documents, mut misses) = (0, Vec::new());
-    for (name, file) in data::files("html5lib-tests/tree-construction", ".dat") {
-        let file = format!("\n{}", String::from_utf8(file).unwrap());
-        for test in
-            file.split("\n#data\n").skip(1).filter(|test| !test.contains("\n#document-fragment\n"))
-        {
-            documents += 1;
-            let input = test.split_once("\n#errors").map_or("", |parts| parts.0);
-            if let Some(difference) =
-                html5ever::difference(input, !test.contains("\n#script-off\n"))
-            {
-                println!("{name}: {input:?}: {difference}");
-                misses.push(input.to_owned());
-            }
-        }
+    let inputs = data::tree_construction_inputs();
+    for (input, scripting) in &inputs {
+        assert_eq!(html5ever::difference(input, *scripting), None, "{input:?}");
     }
-    println!("{} of {documents} documents agree", documents - misses.len());
-    assert_eq!((documents, misses.len()), (1600, 0));
+    println!("{} documents agree", inputs.len());
+    assert_eq!(inputs.len(), 1600);
 }
 
 #[test]

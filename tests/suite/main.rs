@@ -5,12 +5,14 @@ mod command;
 mod context;
 mod corpus;
 mod data;
+mod elements;
 mod encodings;
 mod html4;
 mod html5lib;
 mod limits;
 mod links;
 mod properties;
+mod selectors;
 #[path = "../support/mod.rs"]
 mod support;
 mod text;

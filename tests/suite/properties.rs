@@ -13,6 +13,8 @@ use crate::support::{
     model::{self, Setup},
     properties::*,
     record::{record_in, utf8},
+    scraper,
+    tree::{self, Verdict},
 };
 
 /// Pieces of markup, parted by `|`.
@@ -30,6 +32,13 @@ const PLAIN_FOREIGN: &str = "<svg>|</svg>|<svg/>|<svg><g>|</g>|<math>|</math>|<m
 const DECLARATIONS: &str = "<meta charset=koi8-r>|<meta charset=utf-8>|<meta charset=sjis>|<meta charset=iso-2022-jp>|<meta charset=no>|\
     <meta http-equiv=content-type content='a;charset=gb18030'>|<meta charset=hz-gb-2312>|<?xml encoding='big5'?>|\x1B$B|\x1B(B";
 const CONTENT: &str = "<a href=/é?é>|<base href=//b>|<img srcset='a, b 2x'>|<pre>|</pre>|<template>|</template>|<td>|<head>|<html>";
+
+const NESTING: &str = "<p>|</p>|<div class='a b'>|</div>|<div>|<b id=c>|</b>|<b>|<i class=B>|</i>|<a>|</a>|<ul>|<li class=a>|</li>|</ul>|\
+    <x-y id=c-d>|</x-y>|<table><td>|<td>|<tr><th>|</table>|<br>|<h1>|</h2>|<form>|</form>|<svg><g>|</svg>|<!---->|x|y| |&amp;";
+const MODES: &str = "<html>|<head>|</head>|<body>|</body>|</html>|<title>a</title>|<link>|<noscript>|</noscript>|<frameset>|</frameset>|<frame>|\
+    <template>|</template>|<table>|<caption>|</caption>|<col>|<colgroup>|<tbody>|</tbody>|<tr>|</tr>|</td>|<select>|</select>|<option>|\
+    <optgroup>|<input>|<input type=hidden>|<button>|</button>|<object>|</object>|<dd>|<dt>|<nobr>|<ruby>|<rt>|<pre>|\n|\0|</br>|<hr>|\
+    <span>|</span>|<!DOCTYPE html>";
 
 fn markup(sets: &[&'static str]) -> impl Strategy<Value = String> + use<> {
     let pieces: Vec<_> = sets.iter().flat_map(|set| set.split('|')).collect();
@@ -156,6 +165,28 @@ proptest! {
     #[test]
     fn svg_and_mathml_end_where_html5evers_do(page in markup(&[PLAIN_FOREIGN])) {
         prop_assert_eq!(html5ever::difference(&page, true), None);
+    }
+
+    #[test]
+    fn elements_nest_as_html5evers_do(page in markup(&[NESTING, MODES]), length in 0..200usize, scripting: bool) {
+        let verdict = tree::compare(&page[..length.min(page.len())], scripting);
+        prop_assert!(!matches!(verdict, Verdict::Different(_)), "{verdict:?}");
+    }
+
+    #[test]
+    fn elements_are_balanced_and_the_same_for_any_split(
+        page in markup(&[SYNTAX, FOREIGN, NESTING, MODES]),
+        options in options(),
+        sizes in sizes(),
+    ) {
+        prop_assert_eq!(tree::steps(page.as_bytes(), &options, &sizes), tree::steps(page.as_bytes(), &options, &[usize::MAX]));
+    }
+
+    #[test]
+    fn selectors_match_what_scrapers_do(page in markup(&[NESTING]), choices in vec(any::<u8>(), 200), sizes in sizes()) {
+        let mut choices = choices.into_iter();
+        let lists: Vec<_> = (0..8).map(|_| scraper::selector(&mut choices, 0)).collect();
+        scraper::assert_agrees(&page, &lists, &sizes);
     }
 
     #[test]

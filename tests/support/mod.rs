@@ -4,3 +4,5 @@ pub mod html5ever;
 pub mod model;
 pub mod properties;
 pub mod record;
+pub mod scraper;
+pub mod tree;

@@ -1,0 +1,149 @@
+//! Elements that open and close in balance.
+
+use std::ops::ControlFlow;
+
+use encoding_rs::Encoding;
+use tagsift::{ElementReader, ErrorKind, Namespace, Node, Options, tokenize};
+
+use crate::{
+    data,
+    support::{
+        record::utf8,
+        tree::{Step, Verdict, compare, steps},
+    },
+};
+
+/// The nesting of `page` as `name(content)`, less an empty head. The same byte by byte.
+pub fn outline(page: &str, options: &Options) -> String {
+    let [whole, bytewise] = [usize::MAX, 1].map(|size| steps(page.as_bytes(), options, &[size]));
+    assert_eq!(whole, bytewise);
+    let part = |step| match step {
+        Step::Open(_, name, attributes) => {
+            let values = attributes.into_iter().map(|(_, value)| format!("[{value}]"));
+            format!("{name}{}(", values.collect::<String>())
+        }
+        Step::Close => ")".into(),
+        Step::Text(text) => text,
+    };
+    let all: String = whole.into_iter().map(part).collect();
+    all.strip_prefix("html(head()body(").map_or(&*all, |body| &body[..body.len() - 2]).to_owned()
+}
+
+#[test]
+fn what_is_left_out_is_supplied_and_what_is_stray_is_dropped() {
+    for (page, expected) in [
+        ("", ""),
+        (" <title>a</title> </head> <link> b", "html(head(title(a) link())  body(b))"),
+        ("<p>a<p>b<div>c</p></span>", "p(a)p(b)div(cp())"),
+        ("<ul><li>a<li><b>b</ul>c", "ul(li(a)li(b(b)))b(c)"),
+        ("<table><td>a<td>b<tr><th>c</table>d", "table(tbody(tr(td(a)td(b))tr(th(c))))d"),
+        ("<form id=1><form id=2><input></form>a", "form[1](input())a"),
+        ("<select><option>a<option>b</select>", "select(option(a)option(b))"),
+        ("<p><a href=x>a<p>b</a>c", "p(a[x](a))p(a[x](b)c)"),
+        ("<image src=x></br>", "img[x]()br()"),
+        ("<pre>\r\n\na\0</pre><svg>\0<g/>b", "pre(\na)svg(\u{FFFD}g()b)"),
+        ("a</body></html>b", "ab"),
+    ] {
+        assert_eq!(outline(page, &utf8()), expected, "{page:?}");
+        assert!(matches!(compare(page, true), Verdict::Same(_)), "{page:?}");
+    }
+}
+
+#[test]
+fn what_a_browser_would_move_stays_where_it_was_written() {
+    for (page, expected) in [
+        ("<table><b>a</b><tr><td>b", "table(b(a)tbody(tr(td(b))))"),
+        ("<b>a<p>b</b>c</p>d", "b(ap(bc))d"),
+    ] {
+        assert_eq!(outline(page, &utf8()), expected);
+        assert_eq!(compare(page, true), Verdict::Moved);
+    }
+}
+
+#[test]
+fn a_fragment_has_no_implied_document() {
+    assert_eq!(outline("<td>a</div>b", &utf8().fragment("tr", Namespace::Html)), "td(ab)");
+}
+
+#[test]
+fn nesting_stops_where_it_does_in_chromium() {
+    // The depths of `span`, `br` and `i`, from 1, as Chromium 156 gives them.
+    for (divs, expected) in [(509, [512, 513, 513]), (510, [513, 514, 513]), (600, [513, 513, 513])]
+    {
+        let page =
+            format!("{}<span><br><i></i></span>{}<p>", "<div>".repeat(divs), "</div>".repeat(divs));
+        let (mut depth, mut depths) = (0, Vec::new());
+        for step in steps(page.as_bytes(), &utf8(), &[usize::MAX]) {
+            depth += i32::from(matches!(step, Step::Open(..))) - i32::from(step == Step::Close);
+            depths.extend(matches!(step, Step::Open(..)).then_some(depth));
+        }
+        assert_eq!(depths[depths.len() - 4..], [&expected[..], &[3]].concat());
+    }
+}
+
+#[test]
+fn only_a_written_tag_has_a_span_and_a_break_ends_the_work() {
+    let mut spans = Vec::new();
+    let flow = ElementReader::new(utf8()).feed(b"<p><b>a<p>b<hr>", |node| match node {
+        Node::Text("b") => ControlFlow::Break(()),
+        Node::Open(element) => ControlFlow::Continue(spans.push(element.span())),
+        _ => ControlFlow::Continue(()),
+    });
+    assert!(flow.unwrap().is_break());
+    assert_eq!(spans, [None, None, None, Some(0..3), Some(3..6), Some(7..10), None]);
+}
+
+#[test]
+fn copies_of_a_long_tag_do_not_outgrow_the_page() {
+    let page = format!("<p><b title={}>{}", "x".repeat(50_000), "<p>y".repeat(10_000));
+    let copied =
+        steps(page.as_bytes(), &utf8(), &[usize::MAX]).into_iter().map(|step| match step {
+            Step::Open(_, _, attributes) => attributes.iter().map(|each| each.1.len()).sum(),
+            _ => 0,
+        });
+    assert!((100_000..20 * page.len()).contains(&copied.sum::<usize>()));
+}
+
+#[test]
+fn long_names_count_against_the_size_limit() {
+    let page = format!("<{}>", "x".repeat(1000)).repeat(100);
+    let error = ElementReader::new(utf8().size_limit(2000)).feed(page.as_bytes(), |_| {});
+    assert_eq!(error.unwrap_err().kind(), ErrorKind::SizeLimit);
+}
+
+/// Compares each page, and gives how many are the same, have moved nodes, and differ.
+fn tally(pages: impl Iterator<Item = (String, String, bool)>) -> [usize; 3] {
+    let ([mut same, mut moved, mut different], mut elements) = ([0; 3], 0);
+    for (name, page, scripting) in pages {
+        match compare(&page, scripting) {
+            Verdict::Same(count) => (same, elements) = (same + 1, elements + count),
+            Verdict::Moved => moved += 1,
+            Verdict::Different(how) => {
+                println!("{name}: {how:.300}");
+                different += 1;
+            }
+        }
+    }
+    println!("{same} agree, on {elements} elements; {moved} have moved nodes; {different} differ");
+    [same, moved, different]
+}
+
+#[test]
+#[ignore = "needs corpus/web in TAGSIFT_DATA"]
+fn every_element_of_a_real_page_has_html5evers_ancestors() {
+    let pages = data::files("corpus/web", "").into_iter().map(|(name, page)| {
+        let label = tokenize(&page, Options::new(), |_| {}).unwrap().encoding().name();
+        (name, Encoding::for_label(label.as_bytes()).unwrap().decode(&page).0.into(), true)
+    });
+    assert_eq!(tally(pages), [280, 13, 0]);
+}
+
+#[test]
+#[ignore = "needs html5lib-tests in TAGSIFT_DATA"]
+fn every_element_of_a_tree_construction_input_has_html5evers_ancestors() {
+    let pages = data::tree_construction_inputs().into_iter();
+    assert_eq!(
+        tally(pages.map(|(page, scripting)| (format!("{page:?}"), page, scripting))),
+        [1434, 166, 0]
+    );
+}
