@@ -191,7 +191,8 @@ const fn keeps(element: Element) -> u32 {
     let dropped = when(element.has(traits::SCOPE), SCOPED)
         | when(element.has(traits::MARKER), IN_A)
         | when(matches!(element, Element::BUTTON), IN_P)
-        | when(bounds_items(element), IN_LI | IN_DEFINITION)
+        // A form may be taken off the stack, and then bounds nothing.
+| when(bounds_items(element) && !matches!(element, Element::FORM), IN_LI | IN_DEFINITION)
         | when(Mode::inside(element).is_some(), MODE);
     INHERITED & !dropped
 }

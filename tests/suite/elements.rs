@@ -38,6 +38,7 @@ fn what_is_left_out_is_supplied_and_what_is_stray_is_dropped() {
         ("<ul><li>a<li><b>b</ul>c", "ul(li(a)li(b(b)))b(c)"),
         ("<table><td>a<td>b<tr><th>c</table>d", "table(tbody(tr(td(a)td(b))tr(th(c))))d"),
         ("<form id=1><form id=2><input></form>a", "form[1](input())a"),
+        ("<dd><form><div></form><dd>", "dd(form(div()))dd()"),
         ("<select><option>a<option>b</select>", "select(option(a)option(b))"),
         ("<p><a href=x>a<p>b</a>c", "p(a[x](a))p(a[x](b)c)"),
         ("<image src=x></br>", "img[x]()br()"),
