@@ -24,12 +24,14 @@ pub enum ErrorKind {
     /// A token, or a table that the input grows, passed the
     /// [size limit](crate::Options::size_limit).
     SizeLimit,
-    /// The page is in an encoding that browsers refuse, such as UTF-32 or ISO-2022-KR.
+    /// The page is in an encoding that browsers cannot read, such as UTF-32 or ISO-2022-KR.
     UnsupportedEncoding,
     /// A label does not name an encoding that can be written.
     UnwritableEncoding,
     /// The target encoding lacks a character in a place where no reference can stand for it.
     MissingCharacter,
+    /// The label given to [`Options::try_encoding`](crate::Options::try_encoding) names no encoding.
+    UnknownLabel,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +39,7 @@ enum Cause {
     SizeLimit { what: &'static str, limit: usize, offset: u64 },
     Unsupported(Box<str>),
     Unwritable(Box<str>),
+    Unknown(Box<str>),
     Missing { character: char, target: &'static str, place: &'static str, offset: u64 },
 }
 
@@ -54,6 +57,10 @@ impl Error {
         Self(Box::new(Cause::Unwritable(label.into())))
     }
 
+    pub(crate) fn unknown(label: &str) -> Self {
+        Self(Box::new(Cause::Unknown(label.into())))
+    }
+
     pub(crate) fn missing(
         character: char,
         target: &'static str,
@@ -69,6 +76,7 @@ impl Error {
             Cause::SizeLimit { .. } => ErrorKind::SizeLimit,
             Cause::Unsupported(_) => ErrorKind::UnsupportedEncoding,
             Cause::Unwritable(_) => ErrorKind::UnwritableEncoding,
+            Cause::Unknown(_) => ErrorKind::UnknownLabel,
             Cause::Missing { .. } => ErrorKind::MissingCharacter,
         }
     }
@@ -92,7 +100,9 @@ impl Error {
     /// The label of the encoding that cannot be read or written.
     pub fn label(&self) -> Option<&str> {
         match &*self.0 {
-            Cause::Unsupported(label) | Cause::Unwritable(label) => Some(label),
+            Cause::Unsupported(label) | Cause::Unwritable(label) | Cause::Unknown(label) => {
+                Some(label)
+            }
             _ => None,
         }
     }
@@ -124,10 +134,14 @@ impl fmt::Display for Error {
                 "{label:?} is not an encoding that can be written; \
                  use a label such as UTF-8, UTF-16, US-ASCII or Shift_JIS"
             ),
+            Cause::Unknown(label) => write!(
+                f,
+                "unknown encoding label {label:?}; use one such as UTF-8, windows-1251 or Shift_JIS"
+            ),
             Cause::Missing { character, target, place, offset } => write!(
                 f,
                 "{target} cannot carry U+{:04X} in the {place} at offset {offset}, and no \
-                 reference can stand for it; choose another encoding, or have it marked",
+                 reference can stand for it; choose another encoding, or have it escaped or marked",
                 u32::from(*character)
             ),
         }

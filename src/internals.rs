@@ -56,3 +56,13 @@ pub fn prescan(first: &[u8]) -> Option<Result<&'static str, String>> {
 pub fn guess(held: &[u8]) -> Option<&'static str> {
     encoding::guess::guess(held, None).map(|codec| codec.name())
 }
+
+/// Whether repair would overrule windows-1252 for `held` bytes on the guess alone.
+pub fn is_plainly_not_western(held: &[u8], options: &Options) -> bool {
+    encoding::repair::Evidence::new(held, &options.encoding).is_plainly_not_western()
+}
+
+/// The name of what an XML declaration at the start of `first` says.
+pub fn xml_declaration(first: &[u8]) -> Option<&'static str> {
+    Some(encoding::prescan::xml_declaration(first)?.known()?.name())
+}

@@ -2,7 +2,8 @@
 
 use crate::{
     dialect::Dialect,
-    encoding::{self, Label, content_type, prescan},
+    encoding::{self, ContentType, Label, prescan},
+    error::Error,
     event::Namespace,
     lex::{self, Start},
 };
@@ -33,6 +34,10 @@ const LARGEST_LIMIT: usize = 1 << 30;
 pub struct Options {
     pub(crate) encoding: encoding::Settings,
     pub(crate) lex: lex::Settings,
+    /// Whether the caller has said if the page is XHTML, which a header then does not change.
+    is_xhtml_chosen: bool,
+    /// The same for repair, which is on for a whole page unless the caller says otherwise.
+    is_repair_chosen: bool,
 }
 
 impl Options {
@@ -45,6 +50,9 @@ impl Options {
                 hint: None,
                 fallback: None,
                 detect: true,
+                repair: false,
+                xhtml: false,
+                dialect: Dialect::default(),
                 tld: None,
                 window: DEFAULT_WINDOW,
             },
@@ -56,24 +64,88 @@ impl Options {
                 start: Start::Document,
                 level: fearless_simd::Level::new(),
                 fast_path: true,
+                xhtml: false,
             },
+            is_xhtml_chosen: false,
+            is_repair_chosen: false,
         }
     }
 
-    /// Gives the raw value of the Content-Type header. One without a `charset` implies nothing.
+    /// Gives the raw value of the Content-Type header. Join repeated headers with commas.
+    ///
+    /// One without a `charset` implies no encoding. `application/xhtml+xml` means
+    /// [XHTML](Self::xhtml).
     pub fn content_type(mut self, value: impl AsRef<[u8]>) -> Self {
         let value = String::from_utf8_lossy(value.as_ref());
-        self.encoding.http = content_type::charset(&value).as_deref().map(Label::parse);
+        let content_type = ContentType::of_header(&value);
+        self.encoding.http = content_type.charset.as_deref().map(Label::parse);
+        if !self.is_xhtml_chosen {
+            (self.encoding.xhtml, self.lex.xhtml) =
+                (content_type.is_xhtml(), content_type.is_xhtml());
+        }
         self
     }
 
     /// Overrides the encoding, whatever the page and its header say.
+    ///
+    /// An unknown label only gets a notice. [`try_encoding`](Self::try_encoding) refuses it.
     pub fn encoding(mut self, label: &str) -> Self {
         self.encoding.forced = Some(Label::parse(label));
         self
     }
 
+    /// Like [`encoding`](Self::encoding), for a label that has to be right.
+    ///
+    /// ```
+    /// use tagsift::{ErrorKind, Options};
+    ///
+    /// assert!(Options::new().try_encoding("latin1").is_ok());
+    /// assert_eq!(Options::new().try_encoding("latin-1").unwrap_err().kind(), ErrorKind::UnknownLabel);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The label is unknown, or names an encoding that cannot be read.
+    pub fn try_encoding(self, label: &str) -> Result<Self, Error> {
+        match Label::parse(label) {
+            Label::Unknown(label) => Err(Error::unknown(&label)),
+            Label::Unsupported(label) => Err(Error::unsupported(&label)),
+            _ => Ok(self.encoding(label)),
+        }
+    }
+
+    /// Sets whether a label is checked against the bytes, and overruled if it is plainly wrong.
+    ///
+    /// A [window](Self::hold_window) of input is then held back from the first byte that is not
+    /// ASCII. An override or a BOM is never overruled. As in a browser it is off by default, except
+    /// for a `PageReader`.
+    ///
+    /// ```
+    /// use tagsift::{EncodingSource, Options, tokenize};
+    ///
+    /// let page = "<meta charset=iso-8859-1><p>Café".as_bytes();
+    /// let encoding = tokenize(page, Options::new().repair(true), |_| {})?.encoding();
+    /// assert_eq!((encoding.name(), encoding.source()), ("UTF-8", EncodingSource::Repair));
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn repair(mut self, repair: bool) -> Self {
+        (self.encoding.repair, self.is_repair_chosen) = (repair, true);
+        self
+    }
+
+    /// Sets whether the page is XHTML, whatever its Content-Type says.
+    ///
+    /// In XHTML `<x/>` is an empty element whatever its name, no tag implies another, and CDATA
+    /// sections work everywhere. The encoding comes from the BOM, the header or the XML declaration,
+    /// or else is UTF-8. No DTD is read, and markup that is not well-formed is no error.
+    pub fn xhtml(mut self, xhtml: bool) -> Self {
+        (self.encoding.xhtml, self.lex.xhtml, self.is_xhtml_chosen) = (xhtml, xhtml, true);
+        self
+    }
+
     /// Gives the `charset` attribute of the link that led here, for a page that declares nothing.
+    ///
+    /// One that is refused, or that the page cannot be in, is passed over with a notice.
     pub fn hint(mut self, label: &str) -> Self {
         self.encoding.hint = Some(Label::parse(label));
         self
@@ -114,8 +186,8 @@ impl Options {
     /// Sets how many bytes one tag, comment, doctype, instruction or reference may take, decoded.
     ///
     /// The same figure, or 4 KiB if that is more, bounds a tag's table of attributes (32 bytes
-    /// each) and the open SVG and MathML elements (24 to 56 bytes each). Text and pages have no
-    /// limit. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
+    /// each), the open SVG and MathML elements past a depth of 4,096 (8 bytes each), and what a reader
+    /// of matches or pages has to keep. Text and pages as such have no limit. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
     pub fn size_limit(mut self, bytes: usize) -> Self {
         self.lex.limit = bytes.min(LARGEST_LIMIT);
         self
@@ -129,7 +201,7 @@ impl Options {
 
     /// Chooses between today's rules, which are the default, and those of HTML 4.0.
     pub fn dialect(mut self, dialect: Dialect) -> Self {
-        self.lex.dialect = dialect;
+        (self.encoding.dialect, self.lex.dialect) = (dialect, dialect);
         self
     }
 

@@ -4,7 +4,7 @@
 
 use crate::{
     element::Element,
-    encoding::{Declaration, Label, Machine, Reader, meta},
+    encoding::{Label, Machine, Progress, Reader, meta},
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
     lex::{Lexer, Position, Sink, Walk},
@@ -32,7 +32,7 @@ struct Lexers {
 impl Pipeline {
     pub(crate) fn new(options: Options) -> Self {
         Self {
-            machine: Machine::new(options.encoding, options.lex.dialect),
+            machine: Machine::new(options.encoding),
             lexers: Lexers { main: Lexer::new(&options.lex), scout: None },
             halt: None,
         }
@@ -76,23 +76,21 @@ struct LexerInput<'a> {
 
 impl Reader for LexerInput<'_> {
     fn read(&mut self, text: &str) -> Result<(), Halt> {
-        self.lexers.main.feed(text, self.sink)
+        self.lexers.main.feed(text, self.sink).map(drop)
     }
 
-    fn read_to_meta(&mut self, text: &str) -> Result<Option<Declaration>, Halt> {
+    fn read_to_meta(&mut self, text: &str) -> Result<Progress, Halt> {
         read_to_meta(&mut self.lexers.main, text, self.sink)
     }
 
-    fn look_ahead(&mut self, text: &str) -> Option<Label> {
+    fn look_ahead(&mut self, text: &str) -> Progress {
         let Lexers { main, scout } = self.lexers;
         let scout = scout.get_or_insert_with(|| Ok(Box::new(main.clone())));
-        match read_to_meta(scout.as_mut().ok()?, text, &mut |_: Event<'_>| {}) {
-            Ok(declaration) => Some(declaration?.label),
-            Err(halt) => {
-                *scout = Err(halt);
-                None
-            }
-        }
+        let Ok(lexer) = scout else { return Progress::All };
+        read_to_meta(lexer, text, &mut |_: Event<'_>| {}).unwrap_or_else(|halt| {
+            *scout = Err(halt);
+            Progress::All
+        })
     }
 
     fn skip_bom(&mut self) -> Result<(), Halt> {
@@ -107,26 +105,18 @@ impl Reader for LexerInput<'_> {
     }
 }
 
-fn read_to_meta(
-    lexer: &mut Lexer,
-    text: &str,
-    sink: &mut dyn Sink,
-) -> Result<Option<Declaration>, Halt> {
-    let end = lexer.offset() + text.len() as u64;
+fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Sink) -> Result<Progress, Halt> {
     let mut watch = MetaWatch { sink, found: None };
     lexer.seek_meta(true);
-    let result = lexer.feed(text, &mut watch);
+    let unread = text.len() - lexer.feed(text, &mut watch)?;
     lexer.seek_meta(false);
-    let Some((label, tag_end)) = watch.found else { return result.map(|()| None) };
-    lexer.resume_at(tag_end);
-    Ok(Some(Declaration { label, unread: (end - tag_end) as usize }))
+    Ok(watch.found.map_or(Progress::All, |label| Progress::ToMeta { label, unread }))
 }
 
-/// Passes events on, and breaks off after the first META with a usable label.
+/// Passes events on, and has the lexer pause after the first META with a usable label.
 struct MetaWatch<'a> {
     sink: &'a mut dyn Sink,
-    /// That label, and where its tag ends.
-    found: Option<(Label, u64)>,
+    found: Option<Label>,
 }
 
 impl Sink for MetaWatch<'_> {
@@ -138,8 +128,8 @@ impl Sink for MetaWatch<'_> {
         };
         for label in meta::labels(&tag) {
             if label.is_usable() {
-                self.found = Some((label, tag.span().end));
-                return Err(Halt::Break);
+                self.found = Some(label);
+                break;
             }
             self.sink.event(Event::Notice(label.notice(EncodingSource::Meta)))?;
         }
@@ -148,6 +138,10 @@ impl Sink for MetaWatch<'_> {
 
     fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
         self.sink.walk(walk)
+    }
+
+    fn pauses(&self) -> bool {
+        self.found.is_some()
     }
 
     fn changes(&mut self, changes: &mut Vec<Change>) {

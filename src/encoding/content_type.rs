@@ -1,62 +1,113 @@
-//! The `charset` of a Content-Type header, after the Fetch standard's "extract a MIME type".
+//! A Content-Type header, after the Fetch standard's "extract a MIME type".
 
 use std::{borrow::Cow, iter};
 
-/// The label in a raw header value, in which repeated headers may be joined by commas.
-///
-/// Within one type the first `charset` counts. Of several types the last counts, and it inherits
-/// the `charset` of those just before it that are the same type.
-pub(crate) fn charset(header: &str) -> Option<Cow<'_, str>> {
-    let (mut essence, mut inherited, mut found) = ("", None, None);
-    for value in split_outside_quotes(header, ',') {
-        let mut parts = split_outside_quotes(value, ';');
-        let Some(this) = parts.next().map(str::trim_ascii).filter(|this| is_mime_type(this)) else {
-            continue;
-        };
-        let own = parts.find_map(charset_parameter);
-        if !this.eq_ignore_ascii_case(essence) {
-            (essence, inherited) = (this, own.clone());
+use crate::syntax::run_length;
+
+const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
+
+#[derive(Debug, Default)]
+pub(crate) struct ContentType<'a> {
+    /// The type and the subtype, in the case in which they were written.
+    essence: &'a str,
+    pub(crate) charset: Option<Cow<'a, str>>,
+}
+
+impl<'a> ContentType<'a> {
+    /// Reads a raw header value, in which repeated headers may be joined by commas.
+    ///
+    /// Of several types the last counts, and it inherits the `charset` of the first in a run of
+    /// the same type.
+    pub(crate) fn of_header(header: &'a str) -> Self {
+        let (mut last, mut inherited) = (Self::default(), None);
+        for mut this in values(header).filter_map(Self::parse).filter(|this| this.essence != "*/*")
+        {
+            if !this.essence.eq_ignore_ascii_case(last.essence) {
+                inherited.clone_from(&this.charset);
+            } else if this.charset.is_none() {
+                this.charset.clone_from(&inherited);
+            }
+            last = this;
         }
-        found = own.or_else(|| inherited.clone());
+        last
     }
-    found
+
+    pub(crate) fn is_xhtml(&self) -> bool {
+        self.essence.eq_ignore_ascii_case("application/xhtml+xml")
+    }
+
+    /// The MIME Sniffing standard's "parse a MIME type", in which the first `charset` counts.
+    fn parse(value: &'a str) -> Option<Self> {
+        let value = value.trim_matches(SPACE);
+        let (essence, mut rest) = value.split_once(';').unwrap_or((value, ""));
+        let essence = essence.trim_end_matches(SPACE);
+        essence.split_once('/').filter(|(kind, subtype)| is_token(kind) && is_token(subtype))?;
+        while !rest.is_empty() {
+            let (name, value) = parameter(&mut rest);
+            let is_text =
+                |value: &str| !value.contains(|it: char| it.is_ascii_control() && it != '\t');
+            if name.eq_ignore_ascii_case("charset") && value.as_deref().is_some_and(is_text) {
+                return Some(Self { essence, charset: value });
+            }
+        }
+        Some(Self { essence, charset: None })
+    }
 }
 
-fn is_mime_type(essence: &str) -> bool {
-    essence != "*/*"
-        && essence
-            .split_once('/')
-            .is_some_and(|(kind, subtype)| !kind.is_empty() && !subtype.is_empty())
+fn is_token(text: &str) -> bool {
+    !text.is_empty()
+        && text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(&byte))
 }
 
-fn charset_parameter(parameter: &str) -> Option<Cow<'_, str>> {
-    let value = crate::syntax::strip_keyword(parameter.trim_ascii(), "charset=")?.trim_ascii();
-    let label = match value.chars().next()? {
-        '"' if value.contains('\\') => value[1..].split('"').next()?.replace('\\', "").into(),
-        quote @ ('"' | '\'') => value[1..].split(quote).next()?.into(),
-        _ => Cow::Borrowed(value),
-    };
-    Some(label).filter(|label| !label.is_empty())
+/// Takes a parameter and its `;` off `rest`, and gives its name and value.
+fn parameter<'a>(rest: &mut &'a str) -> (&'a str, Option<Cow<'a, str>>) {
+    let text = rest.trim_start_matches(SPACE);
+    let (name, after) =
+        text.split_at(run_length(text.as_bytes(), |byte| !matches!(byte, b';' | b'=')));
+    let quoted = after.strip_prefix('=').filter(|value| value.starts_with('"')).map(quoted_string);
+    let end = quoted.as_ref().map_or(0, |(_, length)| "=".len() + length);
+    let (plain, later) = after[end..].split_once(';').unwrap_or((&after[end..], ""));
+    *rest = later;
+    if let Some((value, _)) = quoted {
+        return (name, Some(value.into()));
+    }
+    let plain = plain.strip_prefix('=').unwrap_or_default().trim_matches(SPACE);
+    // The standard knows no single quotes, but what a server means by them is plain.
+    let plain =
+        plain.strip_prefix('\'').and_then(|value| value.split('\'').next()).unwrap_or(plain);
+    (name, (!plain.is_empty()).then_some(plain.into()))
 }
 
-fn split_outside_quotes(text: &str, separator: char) -> impl Iterator<Item = &str> {
-    let mut rest = Some(text);
+/// The value of the quoted string that starts `text`, and how many bytes it takes there.
+fn quoted_string(text: &str) -> (String, usize) {
+    let (mut value, mut characters) = (String::new(), text[1..].chars());
+    while let Some(character) = characters.next().filter(|&character| character != '"') {
+        value.push(if character == '\\' { characters.next().unwrap_or('\\') } else { character });
+    }
+    (value, text.len() - characters.as_str().len())
+}
+
+/// The Fetch standard's "get, decode, and split": the parts between commas outside quotes.
+fn values(header: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(header);
     iter::from_fn(move || {
-        let (mut quoted, mut escaped) = (false, false);
-        let text = rest?;
-        let parts = text.split_once(|character| {
-            quoted ^= character == '"' && !escaped;
-            escaped = quoted && !escaped && character == '\\';
-            character == separator && !quoted
-        });
-        rest = parts.map(|parts| parts.1);
-        Some(parts.map_or(text, |parts| parts.0))
+        let (text, mut at) = (rest?, 0);
+        loop {
+            at += run_length(&text.as_bytes()[at..], |byte| !matches!(byte, b'"' | b','));
+            if !text[at..].starts_with('"') {
+                rest = text.get(at + ",".len()..);
+                return Some(&text[..at]);
+            }
+            at += quoted_string(&text[at..]).1;
+        }
     })
 }
 
 #[cfg(test)]
 mod tests {
-    use super::charset;
+    use super::ContentType;
 
     #[test]
     fn finds_the_label_that_a_browser_finds() {
@@ -78,8 +129,13 @@ mod tests {
             ("text/html; charset=gbk, text/html", Some("gbk")),
             ("text/html; charset=gbk, */*, junk", Some("gbk")),
             ("text/plain; charset=gbk, text/html", None),
+            ("text/html;\";charset=gbk", Some("gbk")),
+            ("text/html; a=b\"; charset=gbk", Some("gbk")),
+            ("text/html;charset=gbk, a b/c, d/(e), /f", Some("gbk")),
+            ("text /html; charset=gbk", None),
+            ("text/html; charset=\x01; charset=gbk", Some("gbk")),
         ] {
-            assert_eq!(charset(header).as_deref(), expected, "{header}");
+            assert_eq!(ContentType::of_header(header).charset.as_deref(), expected, "{header}");
         }
     }
 }

@@ -6,10 +6,10 @@ use encoding_rs::{DecoderResult, ISO_2022_JP, UTF_8};
 
 use super::{
     Codec,
-    output::{Output, Step},
-    utf8::Validator,
+    output::{Output, Progress},
+    utf8::{Validator, known_valid},
 };
-use crate::syntax::REPLACEMENT;
+use crate::{error::Halt, syntax::REPLACEMENT};
 
 /// How much is decoded at a time, on the stack.
 const BUFFER: usize = 8192;
@@ -29,16 +29,26 @@ impl Decoder {
         }
     }
 
-    /// Decodes `bytes`. If the output breaks off, this decoder is spent: it may have read ahead.
-    pub(super) fn decode(&mut self, bytes: &[u8], output: &mut Output<'_>) -> Step {
-        match self {
-            Self::Utf8(validator) => validator.decode(bytes, output),
-            Self::Other(decoder) => convert(decoder, bytes, false, output),
+    /// Decodes `bytes`. If reading stops at a META, this is ready for the bytes after that tag.
+    pub(super) fn decode(
+        &mut self,
+        bytes: &[u8],
+        output: &mut Output<'_>,
+    ) -> Result<Progress, Halt> {
+        let decoder = match self {
+            Self::Utf8(validator) => return validator.decode(bytes, output),
+            Self::Other(decoder) => decoder,
+        };
+        let progress = convert(decoder, bytes, false, output)?;
+        // It may have read ahead, into a character. ISO-2022-JP has not, and has a state to keep.
+        if matches!(progress, Progress::ToMeta { .. }) && decoder.encoding() != ISO_2022_JP {
+            *decoder = decoder.encoding().new_decoder_without_bom_handling();
         }
+        Ok(progress)
     }
 
     /// Ends the input. It takes `self`, since encoding_rs panics if it is used afterwards.
-    pub(super) fn finish(self, output: &mut Output<'_>) -> Step {
+    pub(super) fn finish(self, output: &mut Output<'_>) -> Result<Progress, Halt> {
         match self {
             Self::Utf8(mut validator) => validator.finish(output),
             Self::Other(mut decoder) => convert(&mut decoder, b"", true, output),
@@ -60,7 +70,7 @@ fn convert(
     mut bytes: &[u8],
     last: bool,
     output: &mut Output<'_>,
-) -> Step {
+) -> Result<Progress, Halt> {
     let mut buffer = [0; BUFFER];
     loop {
         let mut input = &bytes[..bytes.len().min(BUFFER)];
@@ -77,14 +87,15 @@ fn convert(
             buffer[written..][..REPLACEMENT.len()].copy_from_slice(REPLACEMENT.as_bytes());
             written += REPLACEMENT.len();
         }
-        let text = simdutf8::basic::from_utf8(&buffer[..written]).unwrap_or_default();
-        let unread = if is_malformed { output.malformed(text) } else { output.valid(text) };
-        if let Some(unread) = unread? {
-            return Ok(Some(bytes.len() - tag_end(&input[..read], &text[text.len() - unread..])));
+        let text = known_valid(&buffer[..written]);
+        let progress = if is_malformed { output.malformed(text) } else { output.valid(text) };
+        if let Progress::ToMeta { label, unread } = progress? {
+            let unread = bytes.len() - tag_end(&input[..read], &text[text.len() - unread..]);
+            return Ok(Progress::ToMeta { label, unread });
         }
         bytes = &bytes[read..];
         if bytes.is_empty() && result == DecoderResult::InputEmpty {
-            return Ok(None);
+            return Ok(Progress::All);
         }
     }
 }

@@ -2,29 +2,14 @@
 
 use encoding_rs::UTF_8;
 
-use super::Codec;
+use super::{Codec, census::Census};
 
 /// How many bytes on each side of a run of non-ASCII the detector is shown.
 pub(super) const CONTEXT: usize = 3;
 
 /// The encoding that `bytes` seem to be in. Plain ASCII gives no answer.
 pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
-    if is_nearly_utf8(bytes) { Some(UTF_8) } else { legacy::guess(bytes, tld) }
-}
-
-/// Whether the bytes are UTF-8 but for one stray sequence, or for a few among many valid ones.
-///
-/// Text in a legacy encoding forms valid UTF-8 by chance, but far less often than it fails to. The
-/// margin of four is for a short text, such as a title, in which chance goes further.
-fn is_nearly_utf8(bytes: &[u8]) -> bool {
-    let (mut valid, mut malformed) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        valid += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
-        // The window may end inside a character.
-        let is_last = chunk.invalid().as_ptr_range().end == bytes.as_ptr_range().end;
-        malformed += usize::from(!chunk.invalid().is_empty() && !is_last);
-    }
-    if malformed <= 1 { valid > 0 } else { valid >= 2 * malformed + 4 }
+    if Census::of(bytes).is_likely_utf8() { Some(UTF_8) } else { legacy::guess(bytes, tld) }
 }
 
 #[cfg(feature = "detect")]

@@ -2,11 +2,11 @@
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{Codec, Label};
+use super::{Codec, Label, prescan};
 use crate::dialect::Dialect;
 
-/// No question here needs more bytes than this.
-pub(super) const LENGTH: usize = 16;
+/// How many bytes of plain ASCII rule out UTF-16.
+const LENGTH: usize = 16;
 
 /// The bytes so far do not settle the question.
 #[derive(Debug)]
@@ -85,6 +85,17 @@ impl Head<'_> {
             ([0xFF, 0xFE, ..] | [1..=0xFF, 0, ..], _) | (_, Dialect::Whatwg) => UTF_16LE,
             (_, Dialect::Html4) => UTF_16BE,
         })
+    }
+
+    /// What an XML declaration at the very start says, or else the look of UTF-16.
+    pub(super) fn xml_declaration(self) -> Result<Option<Label>, TooShort> {
+        if !self.starts_with(b"<?xml")? {
+            return Ok(self.looks_like_utf16()?.map(Label::Known));
+        }
+        if !self.is_all && !self.bytes.contains(&b'>') {
+            return Err(TooShort);
+        }
+        Ok(prescan::xml_declaration(self.bytes))
     }
 
     /// The kind of UTF-16 in which the page starts with two ASCII characters.

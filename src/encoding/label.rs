@@ -2,7 +2,10 @@
 
 use encoding_rs::{REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_DEFINED};
 
-use crate::event::{EncodingSource, Notice, Subject};
+use crate::{
+    error::Error,
+    event::{EncodingSource, Notice, Subject},
+};
 
 pub(crate) type Codec = &'static encoding_rs::Encoding;
 
@@ -51,6 +54,18 @@ impl Label {
         !matches!(self, Self::Unknown(_))
     }
 
+    pub(crate) fn known(self) -> Option<Codec> {
+        if let Self::Known(codec) = self { Some(codec) } else { None }
+    }
+
+    /// What the usable label of a META comes to.
+    pub(super) fn of_meta(self) -> Result<(Codec, EncodingSource), Error> {
+        match self {
+            Self::Known(codec) => Ok((codec, EncodingSource::Meta)),
+            label => Err(Error::unsupported(label.quoted())),
+        }
+    }
+
     /// What to call it in a message.
     pub(crate) fn quoted(&self) -> &str {
         match self {
@@ -62,8 +77,11 @@ impl Label {
 
     /// The notice that this label was passed over.
     pub(crate) fn notice(&self, source: EncodingSource) -> Notice<'_> {
-        let subject =
-            if self.is_utf16() { Subject::NotUtf16(source) } else { Subject::UnknownLabel(source) };
+        let subject = match self {
+            Self::Unknown(_) => Subject::UnknownLabel(source),
+            _ if self.is_utf16() => Subject::NotUtf16(source),
+            _ => Subject::UnfitHint,
+        };
         Notice { subject, label: self.quoted() }
     }
 }

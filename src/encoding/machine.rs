@@ -2,100 +2,73 @@
 //!
 //! ```text
 //! starting ──▶ open ──▶ holding ──▶ tentative
-//!     │          │         │            │
-//!     └──────────┴─────────┴────────────┴──▶ certain
+//!     │          │       │   │          │
+//!     │          │       │   ▼          │
+//!     │          │       │ replaying    │
+//!     │          │       │   │          │
+//!     └──────────┴───────┴───┴──────────┴──▶ certain
 //! ```
 
-use std::mem;
+use std::{borrow::Cow, iter, mem};
+
+use encoding_rs::UTF_8;
 
 use super::{
-    Codec, Label, Settings,
+    Label, Settings,
     decoder::Decoder,
-    guess,
-    head::{self, Head, TooShort},
+    head::{Head, TooShort},
     is_utf16,
-    output::Output,
+    output::{Output, Progress, Reader},
     prescan,
-    sources::{Choice, Search},
+    repair::{Evidence, Refuted, Watch},
+    sources::{Choice, Search, Start},
+    utf8::known_valid,
+    waiting::{Waiting, next_meta},
 };
 use crate::{
-    dialect::Dialect,
-    error::{Error, Halt},
-    event::{Encoding, EncodingSource, Event},
+    error::Halt,
+    event::{Encoding, EncodingSource, Event, Notice, Subject},
 };
 
 const ESC: u8 = 0x1B;
-/// How much the look-ahead is given at a time. It stops at the META, which is usually near.
-const LOOK_AHEAD: usize = 2048;
-
-/// A META tag with a usable label, after which reading broke off.
-#[derive(Debug)]
-pub(crate) struct Declaration {
-    pub(crate) label: Label,
-    /// How many bytes of the text come after the tag.
-    pub(crate) unread: usize,
-}
-
-/// Whoever tokenizes the text.
-pub(crate) trait Reader {
-    fn read(&mut self, text: &str) -> Result<(), Halt>;
-
-    /// Like `read`, but breaks off after the first META with a usable label.
-    fn read_to_meta(&mut self, text: &str) -> Result<Option<Declaration>, Halt>;
-
-    /// Seeks that META in `text` without a trace. Calls go on from each other, and the first from
-    /// where `read` stands.
-    fn look_ahead(&mut self, text: &str) -> Option<Label>;
-
-    /// Counts a BOM that was dropped.
-    fn skip_bom(&mut self) -> Result<(), Halt>;
-
-    fn report(&mut self, event: Event<'_>) -> Result<(), Halt>;
-}
 
 #[derive(Debug)]
 enum State {
-    /// Too few bytes have come to tell whether there is a BOM. They wait in `first`.
-    Starting,
-    /// All has been ASCII, which reads the same whatever the encoding.
-    Open,
-    /// Input is held back, after `context` bytes that have been read already.
-    Holding { held: Vec<u8>, context: usize },
-    /// Tentative or certain, as `decision` says.
-    Decoding(Decoder),
+    /// These first bytes are too few to tell whether there is a BOM or an XML declaration.
+    Starting(Vec<u8>),
+    /// All has been ASCII, which reads the same whatever the encoding, and so flows at once.
+    Open(Box<Waiting>),
+    /// Input is held back, until a META comes or the window is full.
+    Holding(Box<Waiting>),
+    /// A META may still change the encoding, unless repair has refuted its label.
+    Tentative(Decoder, Refuted),
+    /// The encoding is certain, from a META in held input that the reader has yet to come to.
+    Replaying(Decoder),
+    Certain(Decoder),
 }
 
 #[derive(Debug)]
 pub(crate) struct Machine {
     settings: Settings,
-    dialect: Dialect,
     state: State,
-    /// The bytes to prescan, as far as they have been read in the open state.
-    first: Vec<u8>,
-    /// The last bytes read in the open state, which help a guess.
-    latest: [u8; guess::CONTEXT],
-    /// Whether the reader has yet to come to the META that counts.
-    seek_meta: bool,
+    /// The latest decision. Before any, what the page is presumed or claimed to be.
     decision: Encoding,
+    watch: Watch,
     malformed: u64,
 }
 
 impl Machine {
-    pub(crate) fn new(settings: Settings, dialect: Dialect) -> Self {
+    pub(crate) fn new(settings: Settings) -> Self {
         let (codec, source) = settings.presumed();
         Self {
-            settings,
-            dialect,
-            state: State::Starting,
-            first: Vec::new(),
-            latest: [b' '; _],
-            seek_meta: true,
+            state: State::Starting(Vec::new()),
             decision: Encoding { codec, source, certain: false, restart: false },
+            watch: Watch::new(settings.window),
             malformed: 0,
+            settings,
         }
     }
 
-    /// The latest decision; before any, the presumed one.
     pub(crate) fn decision(&self) -> Encoding {
         self.decision
     }
@@ -104,210 +77,252 @@ impl Machine {
         self.malformed
     }
 
-    pub(crate) fn feed(&mut self, mut bytes: &[u8], reader: &mut dyn Reader) -> Result<(), Halt> {
+    pub(crate) fn feed(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<(), Halt> {
+        self.run(bytes, reader)?;
+        if !self.decision.certain && !self.settings.repair || self.has_unchecked_legacy_label() {
+            self.watch.count(bytes);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn finish(&mut self, reader: &mut dyn Reader) -> Result<(), Halt> {
+        if matches!(self.state, State::Starting(_)) {
+            self.start(b"", reader)?;
+        }
+        if matches!(self.state, State::Open(_) | State::Holding(_)) {
+            self.settle(reader)?;
+        }
+        if let State::Tentative(decoder, _) | State::Replaying(decoder) | State::Certain(decoder) =
+            self.take_state()
+        {
+            decoder.finish(&mut Output {
+                reader,
+                seeks_meta: false,
+                malformed: &mut self.malformed,
+            })?;
+        }
+        if self.has_unchecked_legacy_label() && self.watch.saw_utf8() {
+            let subject = Subject::LooksLikeUtf8(self.decision.source);
+            reader.report(Event::Notice(Notice { subject, label: self.decision.name() }))?;
+        }
+        Ok(())
+    }
+
+    /// Each state gives how many of the bytes it used.
+    fn run(&mut self, mut bytes: &[u8], reader: &mut dyn Reader) -> Result<(), Halt> {
         while !bytes.is_empty() {
             let used = match self.state {
-                State::Starting => self.start(bytes, reader)?,
-                State::Open => self.pass_ascii(bytes, reader)?,
-                State::Holding { .. } => self.hold(bytes, reader)?,
-                State::Decoding(_) => self.decode(bytes, reader)?,
+                State::Starting(_) => self.start(bytes, reader)?,
+                State::Open(_) => self.pass_ascii(bytes, reader)?,
+                State::Holding(_) => self.hold(bytes, reader)?,
+                _ => self.decode(bytes, reader)?,
             };
             bytes = &bytes[used..];
         }
         Ok(())
     }
 
-    pub(crate) fn finish(&mut self, reader: &mut dyn Reader) -> Result<(), Halt> {
-        if matches!(self.state, State::Starting) {
-            self.start(b"", reader)?;
-        }
-        if !matches!(self.state, State::Decoding(_)) {
-            self.settle(reader)?;
-        }
-        if let State::Decoding(decoder) = mem::replace(&mut self.state, State::Open) {
-            let read = &mut |text: &str| reader.read(text).map(|()| None);
-            decoder.finish(&mut Output { read, malformed: &mut self.malformed })?;
-        }
-        Ok(())
-    }
-
-    /// The starting state. Empty `bytes` are the end of the page. Like the other states, it gives
-    /// how many bytes it used.
+    /// The starting state. Empty `bytes` are the end of the page.
     fn start(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
-        let mut buffer = [0; head::LENGTH];
-        let length = buffer
-            .iter_mut()
-            .zip(self.first.iter().chain(bytes))
-            .map(|(to, from)| *to = *from)
-            .count();
-        let head = Head { bytes: &buffer[..length], is_all: bytes.is_empty() };
-        let mut search = Search::new(&self.settings, self.dialect, head);
-        let Ok(first_state) = FirstState::of(&mut search, head) else {
-            self.first.extend_from_slice(bytes);
-            return Ok(bytes.len());
+        let State::Starting(first) = &mut self.state else { return Ok(0) };
+        let later = &bytes[..bytes.len().min(prescan::LENGTH - first.len())];
+        let known =
+            if first.is_empty() { Cow::from(later) } else { [first, later].concat().into() };
+        let is_all = bytes.is_empty() || known.len() == prescan::LENGTH;
+        let mut search = Search::new(&self.settings, Head { bytes: &known, is_all });
+        let start = match search.start() {
+            Ok(start) => start,
+            Err(TooShort) => {
+                first.extend_from_slice(bytes);
+                return Ok(bytes.len());
+            }
         };
-        search.notices.into_iter().try_for_each(|notice| reader.report(Event::Notice(notice)))?;
+        search.report_notices(reader)?;
 
-        let waiting = mem::take(&mut self.first);
-        let mut bom = 0;
-        match first_state {
-            FirstState::Certain(choice, bom_length) => {
-                let (codec, source) = choice?;
-                (bom, self.seek_meta) = (bom_length, false);
+        let (first, mut bom) = (mem::take(first), 0);
+        match start {
+            Start::Refused(error) => return Err(error.into()),
+            Start::Certain { choice, bom_length } => {
+                bom = bom_length;
                 if bom > 0 {
                     reader.skip_bom()?;
                 }
-                self.decide(codec, source, true, reader)?;
+                self.decide(choice, State::Certain, reader)?;
             }
-            FirstState::Holding => self.state = State::Holding { held: Vec::new(), context: 0 },
-            FirstState::Open => self.state = State::Open,
+            Start::Claimed(choice) => {
+                (self.decision.codec, self.decision.source) = choice;
+                self.state = State::Open(Box::new(Waiting::new(Some(choice), true)));
+            }
+            Start::Open => self.state = State::Open(Box::new(Waiting::new(None, true))),
+            Start::Holding => self.state = State::Holding(Box::new(Waiting::new(None, false))),
         }
-        self.feed(waiting.get(bom..).unwrap_or_default(), reader)?;
-        Ok(bom.saturating_sub(waiting.len()))
+        self.run(first.get(bom..).unwrap_or_default(), reader)?;
+        Ok(bom.saturating_sub(first.len()))
     }
 
     /// The open state.
     fn pass_ascii(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
+        let State::Open(waiting) = &mut self.state else { return Ok(0) };
         let ascii = &bytes[..encoding_rs::Encoding::ascii_valid_up_to(bytes)];
         let ascii = &ascii[..memchr::memchr(ESC, ascii).unwrap_or(ascii.len())];
-        let text = simdutf8::basic::from_utf8(ascii).unwrap_or_default();
-        if let Some(Declaration { label, unread }) = reader.read_to_meta(text)? {
-            self.seek_meta = false;
-            self.obey(label, reader)?;
-            return Ok(ascii.len() - unread);
+        let mut text = known_valid(ascii);
+        while waiting.rival.is_none() {
+            let Progress::ToMeta { label, unread } = reader.read_to_meta(mem::take(&mut text))?
+            else {
+                break;
+            };
+            text = known_valid(&ascii[ascii.len() - unread..]);
+            match (waiting.claim, label) {
+                (None, Label::Known(codec)) if self.settings.repair => {
+                    (self.decision.codec, self.decision.source) = (codec, EncodingSource::Meta);
+                    waiting.claim = Some((codec, EncodingSource::Meta));
+                }
+                (None, label) => {
+                    self.decide(label.of_meta()?, State::Certain, reader)?;
+                    return Ok(ascii.len() - unread);
+                }
+                (Some((claim, _)), Label::Known(codec)) if codec != claim => {
+                    waiting.rival = Some(codec)
+                }
+                _ => {}
+            }
         }
-        self.first.extend(ascii.iter().take(prescan::LENGTH - self.first.len()));
-        for &byte in &ascii[ascii.len().saturating_sub(guess::CONTEXT)..] {
-            self.latest.rotate_left(1);
-            self.latest[guess::CONTEXT - 1] = byte;
-        }
+        reader.read(text)?;
+        waiting.pass(ascii);
         if ascii.len() < bytes.len() {
-            self.state = State::Holding { held: self.latest.to_vec(), context: guess::CONTEXT };
+            self.state = State::Holding(mem::take(waiting));
         }
         Ok(ascii.len())
     }
 
-    /// The holding state. Bytes are only copied if their chunk does not have the META.
+    /// The holding state. Without repair, bytes are only copied if their chunk has no META.
     fn hold(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
-        let State::Holding { held, context } = &mut self.state else { return Ok(0) };
-        let room = self.settings.window - (held.len() - *context);
+        let State::Holding(waiting) = &mut self.state else { return Ok(0) };
+        let room = self.settings.window - waiting.held().len();
         let bytes = &bytes[..bytes.len().min(room)];
-        if let Some(label) = look_ahead(bytes, reader) {
-            let (held, context) = (mem::take(held), *context);
-            self.obey(label, reader)?;
-            self.feed(&held[context..], reader)?;
-            return Ok(0);
+        if !self.settings.repair
+            && let Some(label) = next_meta(&mut &*bytes, reader)
+        {
+            let waiting = mem::take(&mut **waiting);
+            self.decide(label.of_meta()?, State::Replaying, reader)?;
+            return self.run(waiting.held(), reader).map(|()| 0);
         }
-        held.extend_from_slice(bytes);
+        waiting.hold(bytes);
         if bytes.len() == room {
             self.settle(reader)?;
         }
         Ok(bytes.len())
     }
 
-    /// Stops waiting for a META, takes the best source below it, and lets the held bytes flow.
+    /// Stops waiting, takes the best source there is, and lets the held bytes flow.
     fn settle(&mut self, reader: &mut dyn Reader) -> Result<(), Halt> {
-        let (held, context) = match mem::replace(&mut self.state, State::Open) {
-            State::Holding { held, context } => (held, context),
-            _ => (Vec::new(), 0),
+        let (State::Open(waiting) | State::Holding(waiting)) = self.take_state() else {
+            return Ok(());
         };
-        let mut first = mem::take(&mut self.first);
-        first.extend(held[context..].iter().take(prescan::LENGTH - first.len()));
-        let mut search =
-            Search::new(&self.settings, self.dialect, Head { bytes: &first, is_all: true });
-        let prescanned = prescan::prescan(&first);
-        let choice = search.below_meta(&prescanned, &held);
-        search.notices.into_iter().try_for_each(|notice| reader.report(Event::Notice(notice)))?;
-        let (codec, source) = choice?;
-        // A META that reads as UTF-16 cannot be right about any other encoding.
-        self.seek_meta = !is_utf16(codec);
-        self.decide(codec, source, !self.seek_meta, reader)?;
-        self.feed(&held[context..], reader)
-    }
+        let (first, mut ahead) = (waiting.first(), waiting.held());
+        let evidence = Evidence::new(waiting.window(), &self.settings);
+        let mut claim = waiting.claim;
+        if self.settings.repair && claim.is_none() {
+            claim = next_meta(&mut ahead, reader).map(Label::of_meta).transpose()?;
+        }
 
-    /// The tentative and the certain state.
-    fn decode(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
-        let State::Decoding(decoder) = &mut self.state else { return Ok(0) };
-        let (decision, seek_meta) = (&mut self.decision, &mut self.seek_meta);
-        let mut switch = None;
-        let read = &mut |text: &str| {
-            if !*seek_meta {
-                return reader.read(text).map(|()| None);
-            }
-            let Some(Declaration { label, unread }) = reader.read_to_meta(text)? else {
-                return Ok(None);
+        if let Some((codec, source)) = claim {
+            let rival = || {
+                let later = iter::from_fn(|| next_meta(&mut ahead, reader));
+                let mut others =
+                    later.chain(prescan::xml_declaration(&first)).filter_map(Label::known);
+                waiting.rival.or_else(|| others.find(|&other| other != codec))
             };
-            *seek_meta = false;
-            if !decision.certain {
-                if label != Label::Known(decision.codec) {
-                    switch = Some(label);
-                    return Ok(Some(unread));
+            let choice = repaired((codec, source), evidence.judge(codec, rival));
+            self.decide(choice, State::Certain, reader)?;
+        } else {
+            let mut search = Search::new(&self.settings, Head { bytes: &first, is_all: true });
+            let choice = search.below_meta(waiting.window());
+            search.report_notices(reader)?;
+            let (mut choice, mut refuted) = (choice?, Refuted::default());
+            if self.settings.repair {
+                refuted = evidence.refuted();
+                if matches!(choice.1, EncodingSource::Prescan | EncodingSource::Hint) {
+                    choice = repaired(choice, evidence.judge(choice.0, || None));
                 }
-                (decision.source, decision.certain) = (EncodingSource::Meta, true);
-                reader.report(Event::Encoding(*decision))?;
             }
-            reader.read(&text[text.len() - unread..]).map(|()| None)
+            // A META that reads as UTF-16 cannot be right about any other encoding.
+            let state = |decoder| {
+                if is_utf16(choice.0) {
+                    State::Certain(decoder)
+                } else {
+                    State::Tentative(decoder, refuted)
+                }
+            };
+            self.decide(choice, state, reader)?;
+        }
+        self.run(waiting.held(), reader)
+    }
+
+    /// The tentative, the replaying and the certain state.
+    fn decode(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
+        let (decoder, seeks_meta) = match &mut self.state {
+            State::Certain(decoder) => (decoder, false),
+            State::Tentative(decoder, _) | State::Replaying(decoder) => (decoder, true),
+            _ => return Ok(0),
         };
-        let unread = decoder.decode(bytes, &mut Output { read, malformed: &mut self.malformed })?;
-        if let Some(label) = switch {
-            self.obey(label, reader)?;
-        }
-        Ok(bytes.len() - unread.unwrap_or(0))
-    }
-
-    /// Follows the usable label of a META.
-    fn obey(&mut self, label: Label, reader: &mut dyn Reader) -> Result<(), Halt> {
-        match label {
-            Label::Known(codec) => self.decide(codec, EncodingSource::Meta, true, reader),
-            label => Err(Error::unsupported(label.quoted()).into()),
+        match decoder
+            .decode(bytes, &mut Output { reader, seeks_meta, malformed: &mut self.malformed })?
+        {
+            Progress::All => Ok(bytes.len()),
+            Progress::ToMeta { label, unread } => {
+                self.late_meta(label, reader).map(|()| bytes.len() - unread)
+            }
         }
     }
 
-    fn decide(
-        &mut self,
-        codec: Codec,
-        source: EncodingSource,
-        certain: bool,
-        reader: &mut dyn Reader,
-    ) -> Result<(), Halt> {
-        let restart = matches!(self.state, State::Decoding(_));
-        self.decision = Encoding { codec, source, certain, restart };
-        self.state = State::Decoding(Decoder::new(codec));
-        self.first = Vec::new();
+    /// Follows the first usable META in input that is being decoded.
+    fn late_meta(&mut self, label: Label, reader: &mut dyn Reader) -> Result<(), Halt> {
+        let (decoder, refuted) = match self.take_state() {
+            State::Tentative(decoder, refuted) => (decoder, refuted),
+            State::Replaying(decoder) | State::Certain(decoder) => {
+                self.state = State::Certain(decoder);
+                return Ok(());
+            }
+            _ => return Ok(()),
+        };
+        let (declared, in_use) = (label.of_meta()?, self.decision.codec);
+        let (codec, source) =
+            if refuted.includes(declared.0) { repaired(declared, in_use) } else { declared };
+        self.decision = Encoding { codec, source, certain: true, restart: codec != in_use };
+        self.state = State::Certain(if codec == in_use { decoder } else { Decoder::new(codec) });
         reader.report(Event::Encoding(self.decision))
     }
-}
 
-/// The state that follows the starting one.
-enum FirstState {
-    /// With the length of the BOM to drop.
-    Certain(Choice, usize),
-    Holding,
-    Open,
-}
+    /// Makes the first decision, and goes on in the `state` that is made of its decoder.
+    fn decide(
+        &mut self,
+        (codec, source): Choice,
+        state: impl FnOnce(Decoder) -> State,
+        reader: &mut dyn Reader,
+    ) -> Result<(), Halt> {
+        self.state = state(Decoder::new(codec));
+        let certain = !matches!(self.state, State::Tentative(..));
+        self.decision = Encoding { codec, source, certain, restart: false };
+        reader.report(Event::Encoding(self.decision))
+    }
 
-impl FirstState {
-    fn of(search: &mut Search<'_>, head: Head<'_>) -> Result<Self, TooShort> {
-        Ok(match search.above_meta()? {
-            Some(choice) => {
-                let bom_length =
-                    choice.as_ref().map_or(Ok(0), |(codec, _)| head.bom_length(codec))?;
-                Self::Certain(choice, bom_length)
-            }
-            None if search.may_be_utf16()? => Self::Holding,
-            None => Self::Open,
-        })
+    fn take_state(&mut self) -> State {
+        mem::replace(&mut self.state, State::Starting(Vec::new()))
+    }
+
+    /// Whether a label from the web is obeyed that may be hiding UTF-8.
+    fn has_unchecked_legacy_label(&self) -> bool {
+        use EncodingSource::*;
+        let Encoding { codec, source, .. } = self.decision;
+        codec != UTF_8
+            && !self.settings.repair
+            && !is_utf16(codec)
+            && matches!(source, Http | Meta | Prescan | Hint)
     }
 }
 
-/// Seeks a META in `bytes` of an unknown encoding.
-///
-/// Markup is ASCII, so every other byte can read as DEL, which like them has no part in it.
-fn look_ahead(bytes: &[u8], reader: &mut dyn Reader) -> Option<Label> {
-    let mut buffer = [0; LOOK_AHEAD];
-    bytes.chunks(LOOK_AHEAD).find_map(|part| {
-        let ascii = &mut buffer[..part.len()];
-        ascii.iter_mut().zip(part).for_each(|(to, &from)| *to = from.min(0x7F));
-        reader.look_ahead(simdutf8::basic::from_utf8(ascii).unwrap_or_default())
-    })
+/// The `claim`, or else the `verdict` that has overruled it.
+fn repaired(claim: Choice, verdict: super::Codec) -> Choice {
+    if verdict == claim.0 { claim } else { (verdict, EncodingSource::Repair) }
 }

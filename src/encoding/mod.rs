@@ -3,7 +3,8 @@
 //! [`Machine`] has the states, `sources` the order in which labels count, and the other files one
 //! source or one decoder each. Nothing here knows the lexer. It is reached through [`Reader`].
 
-pub(crate) mod content_type;
+mod census;
+mod content_type;
 mod decoder;
 pub(crate) mod guess;
 mod head;
@@ -12,10 +13,14 @@ mod machine;
 pub(crate) mod meta;
 mod output;
 pub(crate) mod prescan;
+pub(crate) mod repair;
 mod sources;
 mod utf8;
+mod waiting;
 
+pub(crate) use content_type::ContentType;
 pub use label::is_known_label;
 pub(crate) use label::{Codec, Label, is_utf16};
-pub(crate) use machine::{Declaration, Machine, Reader};
+pub(crate) use machine::Machine;
+pub(crate) use output::{Progress, Reader};
 pub(crate) use sources::Settings;

@@ -19,10 +19,13 @@ pub(crate) fn prescan(bytes: &[u8]) -> Option<Label> {
     match bytes {
         [b'<', 0, b'?', 0, b'x', 0, ..] => Some(Label::Known(UTF_16LE)),
         [0, b'<', 0, b'?', 0, b'x', ..] => Some(Label::Known(UTF_16BE)),
-        _ => Cursor(bytes)
-            .find_meta()
-            .or_else(|| Some(Label::in_page(&String::from_utf8_lossy(&bytes[xml_label(bytes)?])))),
+        _ => Cursor(bytes).find_meta().or_else(|| xml_declaration(bytes)),
     }
+}
+
+/// The label of an XML declaration that starts `bytes`.
+pub(crate) fn xml_declaration(bytes: &[u8]) -> Option<Label> {
+    Some(Label::in_page(&String::from_utf8_lossy(&bytes[xml_label(bytes)?])))
 }
 
 /// The standard's "get an XML encoding": where the label lies in a declaration that starts `bytes`.

@@ -1,7 +1,7 @@
 //! Reads UTF-8 without copying it: valid stretches are handed on as they lie in the chunk.
 
-use super::output::{Output, Step};
-use crate::syntax::REPLACEMENT;
+use super::output::{Output, Progress};
+use crate::{error::Halt, syntax::REPLACEMENT};
 
 #[derive(Debug, Default)]
 pub(super) struct Validator {
@@ -11,12 +11,15 @@ pub(super) struct Validator {
 }
 
 impl Validator {
-    /// Reads `bytes`. Gives how many are unread, if the output broke off.
-    pub(super) fn decode(&mut self, mut bytes: &[u8], output: &mut Output<'_>) -> Step {
+    pub(super) fn decode(
+        &mut self,
+        mut bytes: &[u8],
+        output: &mut Output<'_>,
+    ) -> Result<Progress, Halt> {
         while self.partial_length > 0 {
-            let Some(&byte) = bytes.first() else { return Ok(None) };
+            let Some(&byte) = bytes.first() else { return Ok(Progress::All) };
             self.partial[self.partial_length] = byte;
-            // One character cannot end a tag, so the output does not break off here.
+            // One character cannot end a tag, so reading does not stop here.
             match str::from_utf8(&self.partial[..=self.partial_length]) {
                 Ok(character) => {
                     output.valid(character)?;
@@ -34,8 +37,8 @@ impl Validator {
             simdutf8::basic::from_utf8(rest).map_or_else(|_| valid_prefix(rest), |text| (text, 0));
         loop {
             rest = &rest[text.len()..];
-            if let Some(unread) = output.valid(text)? {
-                return Ok(Some(unread + rest.len() + partial.len()));
+            if let Progress::ToMeta { label, unread } = output.valid(text)? {
+                return Ok(Progress::ToMeta { label, unread: unread + rest.len() + partial.len() });
             }
             if malformed == 0 {
                 break;
@@ -46,16 +49,21 @@ impl Validator {
         }
         self.partial[..partial.len()].copy_from_slice(partial);
         self.partial_length = partial.len();
-        Ok(None)
+        Ok(Progress::All)
     }
 
     /// Gives up on a character that was begun.
-    pub(super) fn finish(&mut self, output: &mut Output<'_>) -> Step {
+    pub(super) fn finish(&mut self, output: &mut Output<'_>) -> Result<Progress, Halt> {
         match std::mem::take(&mut self.partial_length) {
-            0 => Ok(None),
+            0 => Ok(Progress::All),
             _ => output.malformed(REPLACEMENT),
         }
     }
+}
+
+/// Whether `bytes` are UTF-8, though they may end inside a character.
+pub(super) fn is_valid_so_far(bytes: &[u8]) -> bool {
+    simdutf8::basic::from_utf8(&bytes[..bytes.len() - unfinished_length(bytes)]).is_ok()
 }
 
 /// How many bytes at the end are the start of a character that more input could complete.
@@ -74,10 +82,14 @@ fn valid_prefix(bytes: &[u8]) -> (&str, usize) {
         Ok(text) => (text, 0),
         Err(error) => {
             let (valid, rest) = bytes.split_at(error.valid_up_to());
-            (
-                simdutf8::basic::from_utf8(valid).unwrap_or_default(),
-                error.error_len().unwrap_or(rest.len()),
-            )
+            (known_valid(valid), error.error_len().unwrap_or(rest.len()))
         }
     }
+}
+
+/// `bytes` that are known to be valid, as text. Safe code has to validate them again.
+pub(super) fn known_valid(bytes: &[u8]) -> &str {
+    let text = simdutf8::basic::from_utf8(bytes);
+    debug_assert!(text.is_ok());
+    text.unwrap_or_default()
 }

@@ -20,8 +20,10 @@ pub enum EncodingSource {
     Hint,
     /// The look of the bytes.
     Guess,
-    /// The caller's [default](crate::Options::fallback), or windows-1252.
+    /// The caller's [default](crate::Options::fallback), or windows-1252. For XHTML, UTF-8.
     Fallback,
+    /// A label was overruled by [repair](crate::Options::repair), which only the first two escape.
+    Repair,
 }
 
 impl EncodingSource {
@@ -36,6 +38,7 @@ impl EncodingSource {
             Self::Hint => "hint",
             Self::Guess => "guess",
             Self::Fallback => "fallback",
+            Self::Repair => "repair",
         }
     }
 }

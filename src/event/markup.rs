@@ -18,6 +18,12 @@ impl<'a> Comment<'a> {
         self.text
     }
 
+    /// The comment [as it was written](crate::Event::raw).
+    #[inline]
+    pub fn raw(&self) -> &'a str {
+        self.source.raw
+    }
+
     /// Its [span](crate::Event::span), with the delimiters.
     pub fn span(&self) -> Range<u64> {
         self.source.span()
@@ -55,6 +61,12 @@ impl<'a> Doctype<'a> {
         self.force_quirks
     }
 
+    /// The doctype [as it was written](crate::Event::raw).
+    #[inline]
+    pub fn raw(&self) -> &'a str {
+        self.source.raw
+    }
+
     /// Its [span](crate::Event::span).
     pub fn span(&self) -> Range<u64> {
         self.source.span()
@@ -78,6 +90,12 @@ impl<'a> Instruction<'a> {
     /// What follows the target and any white space, up to `>` or `?>`.
     pub fn data(&self) -> &'a str {
         self.data
+    }
+
+    /// The instruction [as it was written](crate::Event::raw).
+    #[inline]
+    pub fn raw(&self) -> &'a str {
+        self.source.raw
     }
 
     /// Its [span](crate::Event::span).

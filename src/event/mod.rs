@@ -15,7 +15,7 @@ mod table;
 mod tag;
 mod text;
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 use crate::syntax;
 
@@ -72,9 +72,36 @@ impl<'a> Event<'a> {
         }
     }
 
+    /// A token as it was written, but decoded to UTF-8. Encodings and notices have no such text.
+    ///
+    /// ```
+    /// use tagsift::{Options, tokenize};
+    ///
+    /// let mut tokens = Vec::new();
+    /// let options = Options::new().encoding("windows-1252");
+    /// tokenize(b"<P title=\xE9>&lt;", options, |event| tokens.extend(event.raw().map(String::from)))?;
+    /// assert_eq!(tokens, ["<P title=é>", "&lt;"]);
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn raw(&self) -> Option<Cow<'a, str>> {
+        Some(Cow::Borrowed(match self {
+            Self::StartTag(tag) => tag.raw(),
+            Self::EndTag(tag) => tag.raw(),
+            Self::Text(text) => return Some(text.raw()),
+            Self::Reference(reference) => reference.raw(),
+            Self::Comment(comment) => comment.raw(),
+            Self::Doctype(doctype) => doctype.raw(),
+            Self::Instruction(instruction) => instruction.raw(),
+            Self::Encoding(_) | Self::Notice(_) => return None,
+        }))
+    }
+
     /// A token's bytes in the page as decoded to UTF-8, a BOM counted as three.
     ///
-    /// For valid UTF-8 input these are offsets in the input. Encodings and notices have no span.
+    /// **A span fits the input only if the page was read as UTF-8 with
+    /// [no malformed bytes](crate::Summary::malformed).** In any other page it may lie at the wrong
+    /// place or past the end, so do not index the input with it: use [`raw`](Self::raw).
+    /// Encodings and notices have no span.
     pub fn span(&self) -> Option<Range<u64>> {
         match self {
             Self::StartTag(tag) => Some(tag.span()),

@@ -10,16 +10,23 @@ use super::EncodingSource;
 pub enum NoticeKind {
     /// A label names no known encoding.
     UnknownLabel,
-    /// A label says UTF-16, but the page starts with plain 8-bit ASCII.
+    /// A label says UTF-16, but the page does not start like it.
     NotUtf16,
     /// The [`Transcoder`](crate::Transcoder) wrote a mark in place of a character.
     MarkedCharacter,
+    /// A link's hint names an encoding that is refused, or that the page cannot be in.
+    UnfitHint,
+    /// A page was read in the legacy encoding of its label, but looks like UTF-8. This comes at the
+    /// end of the page, and never with [repair](crate::Options::repair).
+    LooksLikeUtf8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
     UnknownLabel(EncodingSource),
     NotUtf16(EncodingSource),
+    UnfitHint,
+    LooksLikeUtf8(EncodingSource),
     Marked { character: char, place: &'static str, offset: u64 },
 }
 
@@ -36,6 +43,8 @@ impl<'a> Notice<'a> {
         match self.subject {
             Subject::UnknownLabel(_) => NoticeKind::UnknownLabel,
             Subject::NotUtf16(_) => NoticeKind::NotUtf16,
+            Subject::UnfitHint => NoticeKind::UnfitHint,
+            Subject::LooksLikeUtf8(_) => NoticeKind::LooksLikeUtf8,
             Subject::Marked { .. } => NoticeKind::MarkedCharacter,
         }
     }
@@ -55,7 +64,17 @@ impl fmt::Display for Notice<'_> {
             }
             Subject::NotUtf16(source) => write!(
                 f,
-                "encoding label {label:?} in {} passed over: the page starts with 8-bit ASCII",
+                "encoding label {label:?} in {} passed over: the page does not start like it",
+                origin(source)
+            ),
+            Subject::UnfitHint => write!(
+                f,
+                "encoding label {label:?} in the link's hint passed over: the page cannot be read in it"
+            ),
+            Subject::LooksLikeUtf8(source) => write!(
+                f,
+                "the page looks like UTF-8, but was read as {label}, as {} says; \
+                 turn on repair to read it as UTF-8",
                 origin(source)
             ),
             Subject::Marked { character, place, offset } => write!(
@@ -75,6 +94,6 @@ fn origin(source: EncodingSource) -> &'static str {
         EncodingSource::Hint => "the link's hint",
         EncodingSource::Fallback => "the fallback",
         EncodingSource::Prescan => "the XML declaration",
-        EncodingSource::Bom | EncodingSource::Guess => "the page",
+        EncodingSource::Bom | EncodingSource::Guess | EncodingSource::Repair => "the page",
     }
 }

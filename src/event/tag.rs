@@ -89,6 +89,12 @@ impl<'a> StartTag<'a> {
         self.window.start + self.start as u64..self.window.start + self.end as u64
     }
 
+    /// The tag [as it was written](crate::Event::raw).
+    #[inline]
+    pub fn raw(&self) -> &'a str {
+        self.source().raw
+    }
+
     #[inline]
     pub(crate) fn source(&self) -> Slice<'a> {
         self.window.slice(self.start..self.end)
@@ -173,6 +179,12 @@ impl<'a> EndTag<'a> {
     #[inline]
     pub fn name(&self) -> &'a str {
         self.name
+    }
+
+    /// The tag [as it was written](crate::Event::raw).
+    #[inline]
+    pub fn raw(&self) -> &'a str {
+        self.source.raw
     }
 
     /// Its [span](crate::Event::span), from `<` to `>`.

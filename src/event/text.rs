@@ -1,6 +1,6 @@
 //! Text and character references.
 
-use std::{fmt, ops::Range};
+use std::{borrow::Cow, fmt, ops::Range};
 
 use super::Slice;
 use crate::reference::ReferenceKind;
@@ -20,7 +20,7 @@ pub enum TextKind {
     Script,
     /// Everything after `<plaintext>`.
     Plaintext,
-    /// The content of a CDATA section in SVG or MathML.
+    /// The content of a CDATA section in SVG, MathML or XHTML.
     Cdata,
 }
 
@@ -74,10 +74,18 @@ impl<'a> Text<'a> {
         }
     }
 
+    /// The text [as it was written](crate::Event::raw). It is only a copy if it starts with a CRLF.
+    pub fn raw(&self) -> Cow<'a, str> {
+        match self.raw_parts() {
+            ["", whole] | [whole, ""] => whole.into(),
+            parts => parts.concat().into(),
+        }
+    }
+
     /// Its [span](crate::Event::span). The CR of a CRLF belongs to the piece that has the LF.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        let [first, second] = self.raw();
+        let [first, second] = self.raw_parts();
         self.start..self.start + (first.len() + second.len()) as u64
     }
 
@@ -93,7 +101,7 @@ impl<'a> Text<'a> {
 
     /// The text as it was written, in two parts.
     #[inline]
-    pub(crate) fn raw(&self) -> [&'a str; 2] {
+    pub(crate) fn raw_parts(&self) -> [&'a str; 2] {
         match self.spelling() {
             Spelling::Verbatim => ["", self.text],
             Spelling::AfterCr => ["\r", self.text],

@@ -32,8 +32,10 @@ impl Emitter<'_> {
             Token::Doctype => self.doctype(source),
             Token::Instruction => self.instruction(source),
             Token::Reference => self.reference(source),
-            Token::CdataStart => self.switch(TextKind::Cdata, source),
-            Token::CdataEnd => self.switch(TextKind::Data, source),
+            Token::CdataStart | Token::CdataEnd => {
+                self.tracker.context.content.set_cdata(token == Token::CdataStart);
+                self.sink.skipped(source)
+            }
             Token::Text => {
                 self.tracker.context.content.pass(raw.as_bytes());
                 self.text(raw, source.start, Spelling::Verbatim)
@@ -48,11 +50,6 @@ impl Emitter<'_> {
             self.tracker.context.text(text, start);
         }
         self.tracker.context.emit(Event::Text(Text::new(text, start, kind, spelling)), self.sink)
-    }
-
-    fn switch(&mut self, kind: TextKind, source: Slice<'_>) -> Result<(), Halt> {
-        self.tracker.context.content.kind = kind;
-        self.sink.skipped(source)
     }
 
     /// Emits the reference that `source` starts with, if any, and the rest as text.

@@ -56,11 +56,7 @@ impl Lexer {
         }
     }
 
-    pub(crate) fn offset(&self) -> u64 {
-        self.offset
-    }
-
-    /// Says where the next piece starts: after a BOM, or after a tag at which the sink broke off.
+    /// Says where the next piece starts: after a BOM, or inside another page.
     pub(crate) fn resume_at(&mut self, offset: u64) {
         self.offset = offset;
     }
@@ -70,8 +66,8 @@ impl Lexer {
         self.tracker.context.seeks_meta = seek;
     }
 
-    /// Reads the next piece of the page.
-    pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Sink) -> Result<(), Halt> {
+    /// Reads the next piece of the page. Gives how much that was: all, unless the sink pauses.
+    pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Sink) -> Result<usize, Halt> {
         let piece = Slice { raw: text, start: self.offset };
         let mut window = self.window(piece);
         let mut at = 0;
@@ -83,10 +79,13 @@ impl Lexer {
                 at = window.read(at, &mut self.tracker, sink)?;
             }
             at += self.step(piece.slice(at..text.len()), sink)?;
+            if self.tracker.context.seeks_meta && sink.pauses() {
+                break;
+            }
         }
-        self.offset = piece.span().end;
+        self.offset += at as u64;
         self.tracker.shrink();
-        Ok(())
+        Ok(at)
     }
 
     /// Ends the page.
@@ -204,7 +203,7 @@ impl Lexer {
         let bytes = rest.raw.as_bytes();
         let surroundings = Surroundings {
             end_name: self.tracker.context.content.end_name,
-            allows_cdata: self.tracker.context.open.allows_cdata(),
+            allows_cdata: self.tracker.context.allows_cdata(),
         };
         let end = state.find_end(&bytes[seen..], surroundings);
         let part = rest.slice(0..end.map_or(bytes.len(), |(length, _)| seen + length));

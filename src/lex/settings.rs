@@ -18,6 +18,7 @@ pub(crate) enum Start {
 pub(crate) struct Settings {
     pub(crate) dialect: Dialect,
     pub(crate) scripting: bool,
+    pub(crate) xhtml: bool,
     pub(crate) limit: usize,
     /// Whether the sink wants the [changes](super::Sink::changes) to the open elements.
     pub(crate) keeps_changes: bool,

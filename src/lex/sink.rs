@@ -21,6 +21,11 @@ pub(crate) trait Sink {
     /// Unless a sink has a better way, this is [`Walk::run`].
     fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt>;
 
+    /// Whether the lexer is to stop after the META tag that was just given, and leave the rest.
+    fn pauses(&self) -> bool {
+        false
+    }
+
     /// Takes, out of `changes`, what the next event does to the open elements before its own effect.
     fn changes(&mut self, changes: &mut Vec<Change>) {
         changes.clear();

@@ -10,7 +10,7 @@ use crate::{
     dialect::Dialect,
     element::Element,
     error::{Error, Halt},
-    event::{EndTag, Event, Layout, Place, Slice, StartTag, Table},
+    event::{EndTag, Event, Layout, Place, Slice, StartTag, Table, TextKind},
     nesting::OpenElements,
     syntax,
 };
@@ -42,7 +42,7 @@ pub(super) struct Context {
 
 impl Tracker {
     pub(super) fn new(settings: &Settings) -> Self {
-        let mut open = OpenElements::new(settings.scripting, false);
+        let mut open = OpenElements::new(settings.scripting, settings.xhtml);
         if settings.keeps_changes {
             open.keep_changes();
         }
@@ -113,6 +113,7 @@ impl Context {
         let place = self.open.ordinary_start_tag(tag.element()).unwrap_or_else(|| {
             let (place, kind) = self.open.start_tag(tag);
             self.content = Content::new(kind, tag.element().name());
+            self.content.is_xml = self.open.is_xml() && tag.element() != Element::NOSCRIPT;
             place
         });
         place.in_dialect(self.dialect)
@@ -160,6 +161,15 @@ impl Context {
             sink.changes(changes);
         }
         sink.event(event)
+    }
+
+    /// Whether `<![CDATA[` opens a CDATA section here.
+    pub(super) fn allows_cdata(&self) -> bool {
+        if self.content.kind == TextKind::Data {
+            self.open.allows_cdata()
+        } else {
+            self.content.is_xml
+        }
     }
 
     fn budget(&self) -> usize {

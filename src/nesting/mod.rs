@@ -254,6 +254,11 @@ impl OpenElements {
         self.stack.truncate(0);
     }
 
+    #[inline]
+    pub(crate) fn is_xml(&self) -> bool {
+        self.xml
+    }
+
     /// Whether `<![CDATA[` opens a CDATA section here.
     pub(crate) fn allows_cdata(&self) -> bool {
         self.xml || self.stack.current().namespace() != Namespace::Html
@@ -285,7 +290,12 @@ impl OpenElements {
         match element {
             Element::TITLE | Element::TEXTAREA => TextKind::Rcdata,
             Element::SCRIPT => TextKind::Script,
-            Element::PLAINTEXT if !self.xml => TextKind::Plaintext,
+            Element::PLAINTEXT | Element::IFRAME | Element::NOEMBED | Element::NOFRAMES
+                if self.xml =>
+            {
+                TextKind::Data
+            }
+            Element::PLAINTEXT => TextKind::Plaintext,
             Element::NOSCRIPT if self.scripting => TextKind::RawText,
             Element::STYLE
             | Element::XMP

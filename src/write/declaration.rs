@@ -1,6 +1,6 @@
 //! Makes sure that a rewritten page says early on what it is encoded in.
 
-use std::{borrow::Cow, mem, ops::Range};
+use std::{borrow::Cow, ops::Range};
 
 use crate::{
     encoding::{meta, prescan},
@@ -100,12 +100,7 @@ impl OutputBuffer {
             self.phase = Phase::Settled;
         }
         self.taken = self.taken.saturating_add(self.bytes.len());
-        if out.is_empty() {
-            // Trading buffers saves a copy.
-            mem::swap(out, &mut self.bytes);
-        } else {
-            out.append(&mut self.bytes);
-        }
+        out.append(&mut self.bytes);
         self.bytes.shrink_to(ROOM);
     }
 }

@@ -5,6 +5,7 @@ mod encoder;
 mod escape;
 mod printer;
 mod rewriter;
+mod stand_in;
 mod target;
 mod transcoder;
 

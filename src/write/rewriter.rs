@@ -1,33 +1,20 @@
 //! Writes each token again as it was written, in another encoding.
 
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 use super::{
     declaration::{OutputBuffer, correction},
     encoder::{Encoder, mark},
+    stand_in::{Allowed, Part, ends_escaping},
 };
 use crate::{
     element::Element,
     encoding::prescan,
     error::{Error, Halt},
-    event::{Event, Notice, Slice, StartTag, Subject, Text, TextKind},
+    event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
     lex::{Position, Sink, Walk},
-    reference::numeric_character,
     syntax::{BOM, ends_tag_name, is_space, run_length},
 };
-
-/// What can stand for a missing character in some part of a page.
-#[derive(Clone, Copy, PartialEq)]
-enum Part {
-    /// References are decoded here.
-    Decoded(&'static str),
-    /// References are decoded once the section is closed, and it can be opened again.
-    Cdata,
-    /// References mean nothing here.
-    Literal(&'static str),
-    /// No token has this: a repeated attribute, say.
-    Ignored,
-}
 
 const NAME: Part = Part::Literal("name");
 const VALUE: Part = Part::Decoded("attribute value");
@@ -37,7 +24,14 @@ const VALUE: Part = Part::Decoded("attribute value");
 pub(super) struct Page {
     pub(super) encoder: Encoder,
     pub(super) output: OutputBuffer,
-    pub(super) marks_missing: bool,
+    pub(super) allowed: Allowed,
+    pub(super) is_xhtml: bool,
+    /// Whether an XML declaration is due before anything else.
+    pub(super) needs_xml_declaration: bool,
+    /// What raw text is here.
+    pub(super) raw_text: Part,
+    /// Whether what was written last ends in a backslash that escapes the next character.
+    pub(super) is_escaping: bool,
 }
 
 impl Page {
@@ -59,6 +53,16 @@ pub(super) struct Rewriter<'a> {
 
 impl Sink for Rewriter<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        if self.page.needs_xml_declaration && event.span().is_some() {
+            let written = match event {
+                Event::Comment(comment) => Some(comment.source).filter(is_xml_declaration),
+                _ => None,
+            };
+            self.xml_declaration(written)?;
+            if written.is_some() {
+                return Ok(());
+            }
+        }
         if !may_precede_head(&event) {
             self.page.begin_head();
         }
@@ -92,6 +96,7 @@ impl Sink for Rewriter<'_> {
                 self.page.encoder.pass_bom(&mut self.page.output.bytes);
                 return Ok(());
             }
+            _ if self.page.needs_xml_declaration => self.xml_declaration(None)?,
             "</>" => {}
             _ => self.page.begin_head(),
         }
@@ -100,10 +105,37 @@ impl Sink for Rewriter<'_> {
 }
 
 impl Rewriter<'_> {
+    /// Starts XHTML by saying what it is encoded in, in the declaration that is `written` if any.
+    fn xml_declaration(&mut self, written: Option<Slice<'_>>) -> Result<(), Error> {
+        const PART: Part = Part::Literal("XML declaration");
+        self.page.needs_xml_declaration = false;
+        let name = self.page.encoder.name();
+        if let Some(source) = written
+            && let Some(label) = prescan::xml_label(source.raw.as_bytes())
+        {
+            return self.replace(source, label, name, PART);
+        }
+        // XML is taken for UTF-8, and UTF-16 has its BOM.
+        let attribute =
+            if name.starts_with("UTF-") { String::new() } else { format!(" encoding=\"{name}\"") };
+        if let Some(source) = written {
+            // It belongs after the version, whose value ends at the second quote.
+            let quote = source.raw.match_indices(['"', '\'']).nth(1);
+            let at = quote.map_or("<?xml".len(), |(at, _)| at + 1);
+            return self.replace(source, at..at, &attribute, PART);
+        }
+        if !attribute.is_empty() {
+            let declaration = format!("<?xml version=\"1.0\"{attribute}?>");
+            self.page.encoder.write_known(&declaration, &mut self.page.output.bytes);
+        }
+        Ok(())
+    }
+
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
         let (source, start) = (tag.source(), self.page.output.bytes.len());
         let mut at = self.tag_name(source, "<")?;
         let mut declares = false;
+        self.page.raw_text = Part::inside(tag);
         for attribute in tag.attributes() {
             let [name, value] = attribute.parts_of(tag);
             self.write(source.slice(at..name.start), Part::Ignored)?;
@@ -135,30 +167,30 @@ impl Rewriter<'_> {
     }
 
     fn text(&mut self, text: &Text<'_>) -> Result<(), Error> {
-        let part = match text.kind() {
-            TextKind::Data | TextKind::Rcdata => Part::Decoded("text"),
-            TextKind::Cdata => Part::Cdata,
-            TextKind::Script => Part::Literal("script"),
-            TextKind::RawText | TextKind::Plaintext => Part::Literal("style or raw text"),
-        };
-        let mut start = text.start;
-        for raw in text.raw() {
-            let source = Slice { raw, start };
-            start = source.span().end;
-            // White space does not begin the head, wherever the text happens to be cut.
-            let blank = run_length(raw.as_bytes(), is_space);
-            self.write(source.slice(0..blank), part)?;
-            if blank < raw.len() {
-                self.page.begin_head();
-                self.write_from(source, blank, part)?;
-            }
+        let part = self.page.raw_text.for_text(text.kind(), self.page.is_xhtml);
+        let [first, second] = text.raw_parts();
+        if text.spelling() == Spelling::AfterCr {
+            self.page.encoder.write_known(first, &mut self.page.output.bytes);
+        } else {
+            self.run(Slice { raw: first, start: text.start }, part)?;
+        }
+        self.run(Slice { raw: second, start: text.start + first.len() as u64 }, part)
+    }
+
+    fn run(&mut self, source: Slice<'_>, part: Part) -> Result<(), Error> {
+        // White space does not begin the head, wherever the text happens to be cut.
+        let blank = run_length(source.raw.as_bytes(), is_space);
+        self.write(source.slice(0..blank), part)?;
+        if blank < source.raw.len() {
+            self.page.begin_head();
+            self.write_from(source, blank, part)?;
         }
         Ok(())
     }
 
     /// Writes a comment, which may be an XML declaration.
     fn comment(&mut self, source: Slice<'_>) -> Result<(), Error> {
-        const COMMENT: Part = Part::Literal("comment");
+        const COMMENT: Part = Part::Unread("comment");
         match prescan::xml_label(source.raw.as_bytes())
             .filter(|_| self.page.output.is_in_prologue())
         {
@@ -184,33 +216,47 @@ impl Rewriter<'_> {
     }
 
     fn write(&mut self, source: Slice<'_>, part: Part) -> Result<(), Error> {
-        let Page { encoder, output, marks_missing } = self.page;
+        let Page { encoder, output, allowed, is_escaping, .. } = self.page;
         let label = encoder.name();
-        encoder.write(source.raw, &mut output.bytes, |character, at| {
-            // References to NUL and to most C1 controls stand for other characters.
-            let has_reference = numeric_character(character.into()) == character;
-            let (refers, place) = match part {
-                Part::Decoded(place) => (has_reference, place),
-                Part::Cdata => (has_reference, "CDATA section"),
-                Part::Literal(place) => (false, place),
-                // A repeated name must come out like the first, so it is marked if that was.
-                Part::Ignored => (!*marks_missing, "ignored markup"),
-            };
-            let offset = source.start + at as u64;
-            let stand_in = if refers {
-                format!("&#x{:X};", u32::from(character))
-            } else if *marks_missing {
-                (self.on_notice)(Notice {
-                    subject: Subject::Marked { character, place, offset },
-                    label,
-                });
-                mark(character)
-            } else {
-                return Err(Error::missing(character, label, place, offset));
+        let text = if encoder.allowed_controls.is_some() {
+            without_lone_cr(source.raw)
+        } else {
+            source.raw.into()
+        };
+        let was_escaping = *is_escaping;
+        *is_escaping = ends_escaping(&text, was_escaping);
+        encoder.write(&text, &mut output.bytes, |character, at| {
+            let (offset, place) = (source.start + at as u64, part.name());
+            let stand_in = match part.stand_in(
+                character,
+                *allowed,
+                ends_escaping(&text[..at], was_escaping),
+            ) {
+                Some(stand_in) => stand_in,
+                None if allowed.marks => {
+                    (self.on_notice)(Notice {
+                        subject: Subject::Marked { character, place, offset },
+                        label,
+                    });
+                    mark(character)
+                }
+                None => return Err(Error::missing(character, label, place, offset)),
             };
             Ok(if part == Part::Cdata { format!("]]>{stand_in}<![CDATA[") } else { stand_in })
         })
     }
+}
+
+/// A CR with no LF would let a page write over a line on a terminal. It reads as LF anyway.
+fn without_lone_cr(text: &str) -> Cow<'_, str> {
+    if !text.contains('\r') {
+        return text.into();
+    }
+    text.split("\r\n").map(|line| line.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n").into()
+}
+
+fn is_xml_declaration(comment: &Slice<'_>) -> bool {
+    matches!(comment.raw.as_bytes().strip_prefix(b"<?xml"), Some(&[next, ..]) if is_space(next))
 }
 
 /// Whether a META belongs after `event` rather than before it. Text decides for itself.

@@ -4,6 +4,7 @@ use super::{
     declaration::OutputBuffer,
     encoder::Encoder,
     rewriter::{Page, Rewriter},
+    stand_in::{Allowed, Part},
     target::Target,
 };
 use crate::{
@@ -14,7 +15,7 @@ use crate::{
 ///
 /// What the target lacks becomes a hexadecimal reference. The page's META and XML declarations
 /// are corrected, and unless a META then ends within the first 1,024 bytes, one is added at the
-/// start of the head. All else is kept as it was written.
+/// start of the head. XHTML gets an XML declaration instead. All else is kept as it was written.
 ///
 /// ```
 /// use tagsift::{Options, Transcoder};
@@ -44,26 +45,55 @@ impl Transcoder {
     /// `label` is unknown, or names an encoding that cannot be written.
     pub fn new(options: Options, label: &str) -> Result<Self, Error> {
         let mut encoder = Encoder::new(Target::parse(label)?);
-        let mut output = OutputBuffer::new(matches!(options.lex.start, Start::Document));
+        let (is_document, is_xhtml) =
+            (matches!(options.lex.start, Start::Document), options.lex.xhtml);
+        let mut output = OutputBuffer::new(is_document && !is_xhtml);
         encoder.start(&mut output.bytes);
-        Ok(Self {
-            pipeline: Pipeline::new(options),
-            page: Page { encoder, output, marks_missing: false },
-        })
+        let page = Page {
+            encoder,
+            output,
+            allowed: Allowed::default(),
+            is_xhtml,
+            needs_xml_declaration: is_document && is_xhtml,
+            raw_text: Part::RAW_TEXT,
+            is_escaping: false,
+        };
+        Ok(Self { pipeline: Pipeline::new(options), page })
+    }
+
+    /// Sets whether a missing character is escaped where references mean nothing. By default it is not.
+    ///
+    /// It becomes `\u00e9` in JavaScript and JSON, `\E9 ` in CSS, and a reference in comments and in
+    /// scripts of other types.
+    ///
+    /// ```
+    /// use tagsift::{Options, Transcoder};
+    ///
+    /// let mut transcoder = Transcoder::new(Options::new(), "US-ASCII")?.escape_missing(true);
+    /// let mut out = Vec::new();
+    /// transcoder.feed("<meta charset=utf-8><script>say('é')".as_bytes(), &mut out, |_| {})?;
+    /// transcoder.finish(&mut out, |_| {})?;
+    /// assert!(out.ends_with(br"say('\u00e9')"));
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    #[must_use]
+    pub fn escape_missing(mut self, escape: bool) -> Self {
+        self.page.allowed.escapes = escape;
+        self
     }
 
     /// Sets what becomes of a missing character where references mean nothing: in scripts, styles,
-    /// comments and names.
+    /// comments and names, unless it is [escaped](Self::escape_missing).
     ///
     /// By default it is an error. With `true` it is a mark such as `[U+6C34]`, and a notice.
     #[must_use]
     pub fn mark_missing(mut self, mark: bool) -> Self {
-        self.page.marks_missing = mark;
+        self.page.allowed.marks = mark;
         self
     }
 
     /// Sets whether control characters other than white space count as missing from the target,
-    /// as they should for a terminal. By default they do not.
+    /// as they should for a terminal. A CR with no LF is then written as LF. By default they do not.
     #[must_use]
     pub fn escape_controls(mut self, escape: bool) -> Self {
         self.page.encoder.allowed_controls = escape.then_some("\t\n\x0C\r");

@@ -106,7 +106,7 @@ impl LinkExtractor {
         let Some(lexer) = &mut self.noscript else { return };
         let mut sink = Noscript { collector: &mut self.collector, on_link };
         if let Err(Halt::Error(error)) =
-            text.raw().iter().try_for_each(|part| lexer.feed(part, &mut sink))
+            text.raw_parts().iter().try_for_each(|part| lexer.feed(part, &mut sink).map(drop))
         {
             self.error.get_or_insert(error);
             self.end_noscript();

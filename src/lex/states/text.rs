@@ -12,6 +12,10 @@ pub(crate) struct Content {
     pub(crate) kind: TextKind,
     /// The name of the appropriate end tag; empty if no tag is.
     pub(crate) end_name: &'static str,
+    /// Whether references and CDATA sections count even in raw text, as in XHTML.
+    pub(crate) is_xml: bool,
+    /// What a CDATA section lies in.
+    outer: TextKind,
     /// Stays `Data` outside scripts.
     script: script::State,
 }
@@ -20,7 +24,12 @@ impl Content {
     pub(crate) const DATA: Self = Self::new(TextKind::Data, "");
 
     pub(crate) const fn new(kind: TextKind, end_name: &'static str) -> Self {
-        Self { kind, end_name, script: script::State::Data }
+        Self { kind, end_name, is_xml: false, outer: kind, script: script::State::Data }
+    }
+
+    /// Enters or leaves a CDATA section.
+    pub(crate) fn set_cdata(&mut self, is_inside: bool) {
+        self.kind = if is_inside { TextKind::Cdata } else { self.outer };
     }
 
     /// Reads the run at the start of `bytes` that is text just as it is written. Gives its length.
@@ -41,7 +50,7 @@ impl Content {
     /// Follows `bytes` that were given out as text.
     #[inline]
     pub(crate) fn pass(&mut self, bytes: &[u8]) {
-        if self.kind == TextKind::Script {
+        if self.kind == TextKind::Script && !self.is_xml {
             self.script = bytes.iter().fold(self.script, |state, &byte| state.next(byte));
         }
     }
@@ -54,6 +63,7 @@ impl Content {
             (TextKind::Data | TextKind::Rcdata, _) => b"<&\r\0",
             (TextKind::Plaintext, _) => b"\r\0\0\0",
             (TextKind::Cdata, _) => b"]\r\0\0",
+            _ if self.is_xml => b"<&\r\0",
             (TextKind::RawText, _) | (TextKind::Script, Data) => {
                 return scan::find_in_raw_text(level, bytes);
             }
@@ -69,6 +79,7 @@ impl Content {
         match (self.kind, rest) {
             (TextKind::Data, _) | (TextKind::Rcdata, [b'&', ..]) | (_, [b'\r' | 0, ..]) => true,
             (TextKind::Cdata, _) => rest.iter().zip(b"]]>").all(|(byte, wanted)| byte == wanted),
+            (_, [b'&', ..] | [b'<', b'!', ..]) if self.is_xml => true,
             (_, [b'<', after @ ..]) => self.script.allows_end_tag() && self.may_close(after),
             _ => false,
         }

@@ -79,6 +79,10 @@ pub(crate) enum State {
     RawEndTagName {
         matched: u8,
     },
+    /// In the raw text of XHTML, after `<!` and part of the way through `[CDATA[`.
+    RawCdataStart {
+        matched: u8,
+    },
     /// The CDATA section bracket state.
     CdataBracket,
     /// The CDATA section end state.
@@ -164,6 +168,16 @@ impl State {
             }
 
             (Self::RawLessThanSign, b'/') => Consume(Self::RawEndTagName { matched: 0 }),
+            (Self::RawLessThanSign, b'!') if surroundings.allows_cdata => {
+                Consume(Self::RawCdataStart { matched: 0 })
+            }
+            (Self::RawCdataStart { matched }, _) if Keyword::Cdata.continues(matched, byte) => {
+                if usize::from(matched) + 1 < Keyword::Cdata.spelling().len() {
+                    Consume(Self::RawCdataStart { matched: matched + 1 })
+                } else {
+                    EndAfter(Token::CdataStart)
+                }
+            }
             (Self::RawEndTagName { matched }, _) => {
                 match surroundings.end_name.as_bytes().get(usize::from(matched)) {
                     Some(wanted) if byte.eq_ignore_ascii_case(wanted) => {

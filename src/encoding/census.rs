@@ -1,0 +1,111 @@
+//! Counts how well some bytes fit UTF-8, in any number of parts.
+
+use encoding_rs::Encoding;
+
+/// Counting ends once the malformed sequences lead by this many, as they soon do in legacy text.
+const HOPELESS: u32 = 64;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Census {
+    /// Valid sequences other than ASCII, and those of them that chance seldom makes.
+    valid: u32,
+    telling: u32,
+    malformed: u32,
+    /// The lead byte of the sequence in hand, how many bytes have followed it, and how many must.
+    lead: u8,
+    seen: u8,
+    needed: u8,
+}
+
+impl Census {
+    /// A character that the bytes end in the middle of does not count.
+    pub(super) fn of(bytes: &[u8]) -> Self {
+        let mut census = Self::default();
+        census.count(bytes);
+        census
+    }
+
+    pub(super) fn count(&mut self, mut bytes: &[u8]) {
+        while !self.is_hopeless() {
+            if self.needed == 0 && bytes.first().is_some_and(u8::is_ascii) {
+                bytes = &bytes[Encoding::ascii_valid_up_to(bytes)..];
+            }
+            let Some(&byte) = bytes.first() else { return };
+            bytes = &bytes[usize::from(self.take(byte))..];
+        }
+    }
+
+    /// Says whether `byte` was used. One that breaks off a sequence is not.
+    fn take(&mut self, byte: u8) -> bool {
+        if self.needed == 0 {
+            (self.lead, self.seen) = (byte, 0);
+            match byte {
+                0xC2..=0xF4 => self.needed = byte.leading_ones() as u8 - 1,
+                _ => self.malformed = self.malformed.saturating_add(1),
+            }
+            return true;
+        }
+        let allowed = match (self.seen, self.lead) {
+            (0, 0xE0) => 0xA0..=0xBF,
+            (0, 0xED) => 0x80..=0x9F,
+            (0, 0xF0) => 0x90..=0xBF,
+            (0, 0xF4) => 0x80..=0x8F,
+            _ => 0x80..=0xBF,
+        };
+        if !allowed.contains(&byte) {
+            (self.needed, self.malformed) = (0, self.malformed.saturating_add(1));
+            return false;
+        }
+        self.seen += 1;
+        if self.seen == self.needed {
+            // Two bytes of legacy text often make a character, but seldom a Latin, Greek, Cyrillic,
+            // Hebrew or Arabic one in common use.
+            let is_rare = matches!(self.lead, 0xC6..=0xCD | 0xD2..=0xD6 | 0xDA..=0xDF);
+            self.telling = self.telling.saturating_add(u32::from(!is_rare));
+            (self.needed, self.valid) = (0, self.valid.saturating_add(1));
+        }
+        true
+    }
+
+    pub(super) fn is_hopeless(&self) -> bool {
+        self.malformed >= self.valid.saturating_add(HOPELESS)
+    }
+
+    /// Whether the bytes are UTF-8 beyond what chance could explain, even against a label.
+    pub(super) fn is_plainly_utf8(&self) -> bool {
+        self.malformed == 0 && self.telling > 0
+            || self.valid / 2 >= self.malformed.saturating_add(2)
+    }
+
+    /// Whether UTF-8 is the best guess. That is so also for a short text with one stray byte.
+    pub(super) fn is_likely_utf8(&self) -> bool {
+        self.is_plainly_utf8() || self.malformed == 1 && self.telling >= 2
+    }
+
+    pub(super) fn is_mostly_malformed(&self) -> bool {
+        self.malformed > self.valid
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_as_the_standard_library_does() {
+        let bytes = [
+            b'a', 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC1, 0xC2, 0xE0, 0xE1, 0xED, 0xF0, 0xF4,
+            0xF5,
+        ];
+        for number in 0..bytes.len().pow(4) {
+            let text =
+                [0, 1, 2, 3].map(|place| bytes[number / bytes.len().pow(place) % bytes.len()]);
+            let text = [&text[..], b"."].concat();
+            let lossy = String::from_utf8_lossy(&text);
+            let malformed = lossy.matches('\u{FFFD}').count();
+            let valid = lossy.chars().filter(|character| !character.is_ascii()).count() - malformed;
+            let census = Census::of(&text);
+            assert_eq!([census.valid as usize, census.malformed as usize], [valid, malformed]);
+        }
+    }
+}
