@@ -138,3 +138,10 @@ fn a_link_has_its_rel_and_charset_and_may_be_unresolved() {
         ]
     );
 }
+
+#[test]
+fn any_number_of_slashes_may_stand_before_a_host() {
+    for href in ["///b.org/x", "////b.org/x", " /\\/b.org/x", "/\t//b.org/x", "https:///b.org/x"] {
+        assert_eq!(links(format!("<a href='{href}'>"), &utf8()), "a https://b.org/x", "{href}");
+    }
+}

@@ -57,11 +57,23 @@ impl Resolver {
     }
 
     fn parse(&self, raw: &str) -> Option<Url> {
+        let is_special = |base: &Url| base.is_special() && base.scheme() != "file";
+        let mended =
+            self.base.as_ref().filter(|base| is_special(base)).and_then(|_| with_two_slashes(raw));
+        let raw = mended.as_deref().unwrap_or(raw);
         let encode: &dyn Fn(&str) -> Cow<'_, [u8]> =
             &|query| encode_query(query, self.codec).into();
         let encode = (self.codec != UTF_8).then_some(encode);
         Url::options().base_url(self.base.as_ref()).encoding_override(encode).parse(raw).ok()
     }
+}
+
+/// Any number of slashes may stand before a host, but the `url` crate only takes two.
+fn with_two_slashes(raw: &str) -> Option<String> {
+    let raw = raw.trim_start_matches(|character| character <= ' ');
+    let rest = raw.trim_start_matches(['/', '\\', '\t', '\n', '\r']);
+    let slashes = raw[..raw.len() - rest.len()].matches(['/', '\\']).count();
+    (slashes > 2).then(|| ["//", rest].concat())
 }
 
 /// Whether `url` is HTTP, with a host and a path that the URL standard would leave as they are.
