@@ -88,7 +88,9 @@ fn select_prints_objects_or_bare_values() {
 
 #[test]
 fn each_flag_reaches_the_tokenizer() {
-    let cases: [(&str, &[u8], &str); 7] = [
+    let cases: [(&str, &[u8], &str); 9] = [
+        ("--repair", b"<meta charset=gbk>\xC3\xA9", "é\n"),
+        ("--xhtml", b"<script/>a", "a\n"),
         ("--encoding koi8-r", b"<meta charset=big5>\xD1", "я\n"),
         ("--hint koi8-r", b"\xD1", "я\n"),
         ("--no-detect --fallback koi8-r", b"\xC3\xA9", "ц╘\n"),
@@ -159,7 +161,8 @@ fn the_user_is_told_what_may_be_wrong_with_the_output() {
 
 #[test]
 fn each_failure_names_its_cause_and_has_its_status() {
-    let cases: [(&str, &[u8], i32, &str); 14] = [
+    let cases: [(&str, &[u8], i32, &str); 15] = [
+        ("text", b"WARC/1.1\r\nWARC-Type: response", 1, "WARC archive"),
         ("tokens missing.html", b"", 1, "cannot read \"missing.html\""),
         ("text src", b"", 1, "cannot read \"src\""),
         ("tokens", b"\x1F\x8B\x08\0", 1, "gzip"),
@@ -188,6 +191,32 @@ fn each_failure_names_its_cause_and_has_its_status() {
 fn what_was_printed_before_a_failure_stands() {
     let (status, output, _) = run("text --size-limit 8", "before<a href=too-long>");
     assert_eq!((status, &*output), (1, "before\n"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn held_input_survives_a_reset_connection() {
+    use std::os::{fd::OwnedFd, unix::net::UnixStream};
+    for (arguments, expected) in [
+        ("text", "Café"),
+        ("text --chunk-size 99", "Café"),
+        ("links", "/x"),
+        ("select p", "Café"),
+        ("transcode --to ascii", "Caf&#xE9;"),
+    ] {
+        let (mut server, mut client) = UnixStream::pair().unwrap();
+        server.write_all("<p>Café<a href=/x>".as_bytes()).unwrap();
+        // A socket that is closed with input unread resets its connection.
+        client.write_all(b"unread").unwrap();
+        drop(server);
+        let mut command = Command::new(env!("CARGO_BIN_EXE_tagsift"));
+        let output =
+            command.args(arguments.split(' ')).stdin(OwnedFd::from(client)).output().unwrap();
+        assert!(String::from_utf8_lossy(&output.stdout).contains(expected), "{arguments}");
+        assert!(
+            String::from_utf8_lossy(&output.stderr).contains("reset") && !output.status.success()
+        );
+    }
 }
 
 #[cfg(target_os = "linux")]

@@ -61,6 +61,9 @@ pub enum Command {
         /// The encoding of the output; what it lacks becomes a reference such as &#x6C34;
         #[arg(long, value_name = "LABEL")]
         to: String,
+        /// Write what it lacks as an escape in scripts and styles, and as a reference in comments
+        #[arg(long)]
+        escape: bool,
         /// Where references mean nothing, as in a script, write a mark instead of failing
         #[arg(long)]
         mark: bool,
@@ -92,6 +95,12 @@ pub struct Page {
     /// The top-level domain that it came from, which sharpens a guess
     #[arg(long)]
     tld: Option<String>,
+    /// Overrule a label that the bytes show to be wrong
+    #[arg(long)]
+    repair: bool,
+    /// Read it as XHTML, as a Content-Type of application/xhtml+xml would have it
+    #[arg(long)]
+    xhtml: bool,
     /// Follow HTML 4.0 chapter 5 where browsers have moved on
     #[arg(long)]
     html4: bool,
@@ -112,6 +121,12 @@ impl Page {
             .detect(!self.no_detect)
             .scripting(!self.no_scripting)
             .dialect(if self.html4 { Dialect::Html4 } else { Dialect::Whatwg });
+        if self.repair {
+            options = options.repair(true);
+        }
+        if self.xhtml {
+            options = options.xhtml(true);
+        }
         options = self.content_type.iter().fold(options, Options::content_type);
         options = self.encoding.as_deref().into_iter().fold(options, Options::encoding);
         options = self.hint.as_deref().into_iter().fold(options, Options::hint);

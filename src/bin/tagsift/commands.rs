@@ -74,25 +74,32 @@ pub fn select(page: &Page, selectors: &Selectors, output: &mut Output) -> Result
         Some(_) => json::element(found, output.buffer()),
         None => [found.text(), "\n"].iter().for_each(|part| printer.write(part, output.buffer())),
     };
-    let mut input = Input::open(page)?;
+    let mut input = Input::open(page.file.as_deref(), page.chunk_size)?;
     let mut reader = SelectorReader::new(selectors, page.options());
     while let Some(chunk) = input.next(output)? {
         reader.feed(chunk, |found| print(found, output))?;
     }
     warn_of_doubts(reader.finish(|found| print(found, output))?);
-    Ok(())
+    input.outcome()
 }
 
-pub fn transcode(page: &Page, to: &str, mark: bool, output: &mut Output) -> Result<(), Failure> {
+pub fn transcode(
+    page: &Page,
+    to: &str,
+    escape: bool,
+    mark: bool,
+    output: &mut Output,
+) -> Result<(), Failure> {
     let mut transcoder = Transcoder::new(page.options(), to)?
+        .escape_missing(escape)
         .mark_missing(mark)
         .escape_controls(output.is_terminal());
-    let mut input = Input::open(page)?;
+    let mut input = Input::open(page.file.as_deref(), page.chunk_size)?;
     while let Some(chunk) = input.next(output)? {
         transcoder.feed(chunk, output.buffer(), |notice| warn(notice))?;
     }
     warn_of_doubts(transcoder.finish(output.buffer(), |notice| warn(notice))?);
-    Ok(())
+    input.outcome()
 }
 
 type Handler<'a> = dyn FnMut(Event<'_>, &mut Output) -> ControlFlow<()> + 'a;
@@ -102,14 +109,15 @@ fn tokenize(
     output: &mut Output,
     handler: &mut Handler<'_>,
 ) -> Result<Summary, Failure> {
-    let mut input = Input::open(page)?;
+    let mut input = Input::open(page.file.as_deref(), page.chunk_size)?;
     let mut tokenizer = Tokenizer::new(page.options());
     while let Some(chunk) = input.next(output)? {
         if tokenizer.feed(chunk, |event| handler(event, output))?.is_break() {
             break;
         }
     }
-    Ok(tokenizer.finish(|event| handler(event, output))?)
+    let summary = tokenizer.finish(|event| handler(event, output))?;
+    input.outcome().map(|()| summary)
 }
 
 fn warn_of_notice(event: Event<'_>) -> ControlFlow<()> {

@@ -1,67 +1,79 @@
-//! Reads the page in chunks.
+//! Reads a page in chunks.
 
 use std::{
     fs::File,
-    io::{self, BufRead, BufReader, Chain, Cursor, Read},
+    io::{self, BufRead, BufReader, Read},
     num::NonZeroUsize,
+    path::Path,
 };
 
-use crate::{arguments::Page, failure::Failure, output::Output, signature};
+use crate::{failure::Failure, output::Output, signature};
 
 const BUFFER: usize = 64 << 10;
 
-type Source = BufReader<Box<dyn Read>>;
-
 pub struct Input {
     name: String,
-    /// The bytes that were read to tell the kind of file, and then the rest.
-    reader: Chain<Cursor<Vec<u8>>, Source>,
+    /// The bytes that were read to tell the kind of file, and have not been given out.
+    head: Vec<u8>,
+    source: BufReader<Box<dyn Read>>,
     chunk_size: Option<NonZeroUsize>,
     chunk: Vec<u8>,
+    /// Why the input ended early.
+    error: Option<io::Error>,
 }
 
 impl Input {
-    /// Opens the page, and refuses a file that is plainly something else.
-    pub fn open(page: &Page) -> Result<Self, Failure> {
-        let path = page.file.as_ref().filter(|path| path.as_os_str() != "-");
+    /// Opens the page at `path` or on standard input, and refuses one that is plainly something else.
+    pub fn open(path: Option<&Path>, chunk_size: Option<NonZeroUsize>) -> Result<Self, Failure> {
+        let path = path.filter(|path| path.as_os_str() != "-");
         let name = path.map_or_else(|| "standard input".to_owned(), |path| format!("{path:?}"));
-        let failure = |error| Failure::Read(name.clone(), error);
-        let source: Box<dyn Read> = match path {
-            Some(path) => Box::new(File::open(path).map_err(failure)?),
+        let source: Box<dyn Read> = match path.map(File::open) {
+            Some(Ok(file)) => Box::new(file),
+            Some(Err(error)) => return Err(Failure::Read(name, error)),
             None => Box::new(io::stdin()),
         };
         let mut source = BufReader::with_capacity(BUFFER, source);
-        let mut head = Vec::new();
-        while signature::needs_more(&head)
-            && source.by_ref().take(1).read_to_end(&mut head).map_err(failure)? > 0
-        {}
-        if let Some(kind) = signature::kind(&head) {
-            return Err(Failure::NotHtml(name, kind));
+        let (mut head, mut last) = (Vec::new(), Ok(1));
+        while signature::needs_more(&head) && matches!(last, Ok(1)) {
+            last = source.by_ref().take(1).read_to_end(&mut head);
         }
-        Ok(Self {
-            name,
-            reader: Cursor::new(head).chain(source),
-            chunk_size: page.chunk_size,
-            chunk: Vec::new(),
-        })
+        match (signature::kind(&head), last) {
+            (Some(kind), _) => Err(Failure::NotHtml(name, kind)),
+            (None, Err(error)) if head.is_empty() => Err(Failure::Read(name, error)),
+            (None, last) => {
+                Ok(Self { name, head, source, chunk_size, chunk: Vec::new(), error: last.err() })
+            }
+        }
     }
 
     /// The next chunk, or `None` at the end. `output` is flushed before any wait for input.
+    ///
+    /// A read that fails is the end too, so that the caller finishes what it holds before it asks
+    /// for the [outcome](Self::outcome).
     pub fn next(&mut self, output: &mut Output) -> Result<Option<&[u8]>, Failure> {
-        let buffered = self.reader.get_ref().1.buffer().len();
-        if buffered < self.chunk_size.map_or(1, NonZeroUsize::get) {
+        let size = self.chunk_size.map(NonZeroUsize::get);
+        if self.source.buffer().len() < size.unwrap_or(1) {
             output.flush()?;
         }
-        self.read().map_err(|error| Failure::Read(self.name.clone(), error))?;
+        self.chunk.clear();
+        self.chunk.extend(self.head.drain(..self.head.len().min(size.unwrap_or(usize::MAX))));
+        if self.error.is_none() {
+            self.error = self.read(size).err();
+        }
         Ok(Some(&*self.chunk).filter(|chunk| !chunk.is_empty()))
     }
 
-    fn read(&mut self) -> io::Result<usize> {
-        let size = match self.chunk_size {
-            Some(size) => size.get(),
-            None => self.reader.fill_buf()?.len(),
+    /// Whether all of the input could be read.
+    pub fn outcome(self) -> Result<(), Failure> {
+        self.error.map_or(Ok(()), |error| Err(Failure::Read(self.name, error)))
+    }
+
+    fn read(&mut self, size: Option<usize>) -> io::Result<usize> {
+        let wanted = match size {
+            Some(size) => size - self.chunk.len(),
+            None if self.chunk.is_empty() => self.source.fill_buf()?.len(),
+            None => self.source.buffer().len(),
         };
-        self.chunk.clear();
-        self.reader.by_ref().take(size as u64).read_to_end(&mut self.chunk)
+        self.source.by_ref().take(wanted as u64).read_to_end(&mut self.chunk)
     }
 }

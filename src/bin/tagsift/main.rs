@@ -23,7 +23,9 @@ fn main() -> ExitCode {
         Command::Text { page, to } => commands::text(page, to, &mut output),
         Command::Links { page, base } => commands::links(page, base.clone(), &mut output),
         Command::Select { page, selector } => commands::select(page, selector, &mut output),
-        Command::Transcode { page, to, mark } => commands::transcode(page, to, *mark, &mut output),
+        Command::Transcode { page, to, escape, mark } => {
+            commands::transcode(page, to, *escape, *mark, &mut output)
+        }
     };
     // What was printed before a failure stands.
     let flushed = output.flush();

@@ -3,12 +3,17 @@
 /// In a signature, this stands for any byte.
 const ANY: u8 = b'?';
 
+const WARC: &str = "a WARC archive of many pages; read it with tagsift.warc in Python";
+
 const SIGNATURES: &[(&[u8], &str)] = &[
     (b"\x1F\x8B\x08", "gzip data; decompress it first"),
     (b"\x28\xB5\x2F\xFD", "Zstandard data; decompress it first"),
     (b"\xFD7zXZ\0", "xz data; decompress it first"),
     (b"BZh?1AY&SY", "bzip2 data; decompress it first"),
     (b"PK\x03\x04", "a ZIP archive; unpack it first"),
+    (b"WARC/1.?\r\n", WARC),
+    (b"WARC/1.?\n", WARC),
+    (b"WARC/0.1", WARC),
     (b"%PDF-", "a PDF document"),
     (b"\x89PNG\r\n\x1A\n", "a PNG image"),
     (b"\xFF\xD8\xFF", "a JPEG image"),
