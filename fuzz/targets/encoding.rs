@@ -5,7 +5,7 @@
 use std::num::NonZeroUsize;
 
 use encoding_rs::{
-    BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
+    BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
 };
 use tagsift_fuzz::{
     split,
@@ -15,12 +15,13 @@ use tagsift_fuzz::{
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
     let all =
-        [BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE];
+        [BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252];
     let setup = Setup {
         http: choices.maybe(&all),
         hint: choices.maybe(&all),
         fallback: choices.maybe(&all),
         detect: choices.pick(&[true, false]),
+        repair: choices.pick(&[true, false]),
         // The first 16 bytes tell UTF-16, so the window holds at least those.
         window: NonZeroUsize::MIN.saturating_add(15 + usize::from(choices.byte() % 64)),
     };

@@ -4,8 +4,7 @@ use std::{env, fs, path::PathBuf};
 
 /// The name and bytes of each file in `folder` under `TAGSIFT_DATA` whose name ends in `ending`.
 pub fn files(folder: &str, ending: &str) -> Vec<(String, Vec<u8>)> {
-    let root = env::var_os("TAGSIFT_DATA").expect("TAGSIFT_DATA must name the folder of test data");
-    let folder = PathBuf::from(root).join(folder);
+    let folder = path(folder);
     let entries =
         fs::read_dir(&folder).unwrap_or_else(|error| panic!("{}: {error}", folder.display()));
     let mut files: Vec<_> = entries
@@ -31,4 +30,17 @@ pub fn tree_construction_inputs() -> Vec<(String, bool)> {
         }));
     }
     inputs
+}
+
+/// The names of the folders in `folder`.
+pub fn folders(folder: &str) -> Vec<String> {
+    let entries = fs::read_dir(path(folder)).unwrap().map(|entry| entry.unwrap());
+    entries.map(|entry| entry.file_name().into_string().unwrap()).collect()
+}
+
+fn path(folder: &str) -> PathBuf {
+    PathBuf::from(
+        env::var_os("TAGSIFT_DATA").expect("TAGSIFT_DATA must name the folder of test data"),
+    )
+    .join(folder)
 }

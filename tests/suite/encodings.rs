@@ -116,7 +116,7 @@ fn a_meta_after_the_window_confirms_or_switches() {
     assert_eq!(story(&page("utf-8", "é".as_bytes()), &options), "[guess UTF-8?]é[meta UTF-8]é");
     assert_eq!(
         story(&page("koi8-r", HELLO), &options),
-        "[guess UTF-8?]é[meta KOI8-R, restart]Привет"
+        "[guess UTF-8?]é[meta KOI8-R, restart]Привет[not KOI8-R]"
     );
     assert_eq!(
         story(&page("utf-8", "水>水".as_bytes()), &options.clone().hint("sjis")),
@@ -145,7 +145,7 @@ fn undeclared_pages_are_guessed() {
         (encode(japanese, SHIFT_JIS), format!("[guess Shift_JIS?]{japanese}")),
         (encode(japanese, encoding_rs::ISO_2022_JP), format!("[guess ISO-2022-JP?]{japanese}")),
         (encode("统一支付平台", encoding_rs::GBK), "[guess GBK?]统一支付平台".into()),
-        (b"\xC3\xA9 \xA9 x".to_vec(), "[guess UTF-8?]é \u{FFFD} x".into()),
+        (b"\xC3\xA9\xC3\xA9 \xA9 x".to_vec(), "[guess UTF-8?]éé \u{FFFD} x".into()),
         (stray, "[guess UTF-8?]é è à \u{FFFD} ok".into()),
         (b"caf\xE9 cr\xE8me".to_vec(), "caf[guess windows-1252?]é crème".into()),
         (b"a\x1B[1mb".to_vec(), "a[fallback windows-1252?]\x1B[1mb".into()),
@@ -245,5 +245,33 @@ fn encodings_that_browsers_refuse_are_errors() {
         let error = recording.outcome.unwrap_err();
         assert_eq!((error.kind(), error.label()), (ErrorKind::UnsupportedEncoding, Some(label)));
         assert!(error.to_string().contains(label));
+    }
+}
+
+#[test]
+fn a_hint_that_does_not_fit_is_only_a_notice() {
+    for (hint, quoted) in [
+        ("ISO-2022-KR", "ISO-2022-KR"),
+        ("hz-gb-2312", "hz-gb-2312"),
+        ("utf-16", "UTF-16"),
+        ("utf-16be", "UTF-16BE"),
+        ("iso-2022-jp", "ISO-2022-JP"),
+    ] {
+        assert_eq!(
+            story("<p>é".as_bytes(), &Options::new().hint(hint)),
+            format!("[not {quoted}][guess UTF-8?]é")
+        );
+    }
+    assert_eq!(
+        story(b"a\0b\0", &Options::new().hint("utf-16be")),
+        "[not UTF-16BE][guess UTF-16LE]ab"
+    );
+}
+
+#[test]
+fn a_short_legacy_text_is_not_taken_for_utf8_by_chance() {
+    for title in ["Лёд", "Лё", "Её мёд", "Тёма"] {
+        let page = encode(&format!("<title>{title}</title>"), WINDOWS_1251);
+        assert_eq!(record(page, &Options::new().tld("ru")).text(), title);
     }
 }

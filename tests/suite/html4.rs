@@ -42,7 +42,7 @@ fn a_header_without_a_charset_does_not_mean_latin1() {
 fn http_beats_a_bom_only_in_html4() {
     let page = b"\xEF\xBB\xBF\xC3\xA9";
     assert_eq!(story(page, &header("latin1")), "[bom UTF-8]é");
-    assert_eq!(story(page, &html4(header("latin1"))), "[http windows-1252]ï»¿Ã©");
+    assert_eq!(story(page, &html4(header("latin1"))), "[http windows-1252]ï»¿Ã©[not windows-1252]");
     assert_eq!(story(page, &html4(header("utf-8"))), "[http UTF-8]é");
     assert_eq!(story(page, &html4(header("none"))), "[not none][bom UTF-8]é");
 }

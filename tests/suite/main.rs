@@ -7,14 +7,17 @@ mod corpus;
 mod data;
 mod elements;
 mod encodings;
+mod escapes;
 mod html4;
 mod html5lib;
 mod limits;
 mod links;
 mod properties;
+mod repair;
 mod selectors;
 #[path = "../support/mod.rs"]
 mod support;
 mod text;
 mod tokens;
 mod writing;
+mod xhtml;

@@ -4,6 +4,7 @@ use std::num::NonZeroUsize;
 
 use encoding_rs::{
     Encoding, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251,
+    WINDOWS_1252,
 };
 use proptest::{collection::vec, option, prelude::*, sample::select, test_runner::RngSeed};
 use tagsift::{Dialect, EncodingSource, Options};
@@ -84,9 +85,14 @@ fn sizes() -> impl Strategy<Value = Vec<usize>> {
 
 fn options() -> impl Strategy<Value = Options> {
     let dialect = select(vec![Dialect::Whatwg, Dialect::Html4]);
-    (dialect, any::<bool>(), prop_oneof![Just(1 << 20), 0..64usize]).prop_map(
-        |(dialect, scripting, limit)| {
-            Options::new().dialect(dialect).scripting(scripting).size_limit(limit)
+    (dialect, any::<[bool; 3]>(), prop_oneof![Just(1 << 20), 0..64usize]).prop_map(
+        |(dialect, [scripting, repair, xhtml], limit)| {
+            Options::new()
+                .dialect(dialect)
+                .scripting(scripting)
+                .repair(repair)
+                .xhtml(xhtml)
+                .size_limit(limit)
         },
     )
 }
@@ -149,7 +155,7 @@ proptest! {
     ) {
         let page = format!("<i>{}<i>{page}", "é".repeat(padding));
         paths_agree(page.as_bytes(), &utf8(), &[usize::MAX]);
-        paths_agree(page.as_bytes(), &utf8(), &sizes);
+        paths_agree(page.as_bytes(), &utf8().xhtml(padding % 4 == 1), &sizes);
     }
 
     #[test]
@@ -192,13 +198,14 @@ proptest! {
     #[test]
     fn encodings_follow_the_model(
         page in bytes(),
-        labels in vec(option::weighted(0.25, select(vec![KOI8_R, UTF_8, UTF_16LE, GB18030, ISO_2022_JP])), 3),
+        labels in vec(option::weighted(0.25, select(vec![KOI8_R, UTF_8, UTF_16LE, GB18030, ISO_2022_JP, WINDOWS_1252])), 3),
         detect: bool,
+        repair: bool,
         window in 16..64usize,
         sizes in sizes(),
     ) {
         let window = NonZeroUsize::new(window).unwrap();
-        model::assert_agrees(&page, &Setup { http: labels[0], hint: labels[1], fallback: labels[2], detect, window }, &sizes);
+        model::assert_agrees(&page, &Setup { http: labels[0], hint: labels[1], fallback: labels[2], detect, repair, window }, &sizes);
     }
 
     #[test]
@@ -214,6 +221,15 @@ proptest! {
         sizes in sizes(),
     ) {
         transcoding_reads_back(page.as_bytes(), &utf8(), target, &sizes);
+    }
+
+    #[test]
+    fn chunking_never_shows_in_escaped_output(
+        page in markup(&[SYNTAX, DECLARATIONS, "\\|\\|\\é|\u{2028}|<script>|<style>|<script type=a>"]),
+        options in options(),
+        sizes in sizes(),
+    ) {
+        escaped_output_is_the_same_for_any_split(page.as_bytes(), &options, &sizes);
     }
 
     #[test]

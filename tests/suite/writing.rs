@@ -156,6 +156,20 @@ fn controls_can_be_kept_from_a_terminal() {
 }
 
 #[test]
+fn a_lone_cr_never_reaches_a_terminal() {
+    let out = written("a\rb<p\r\nc='\r'><!--\r-->\r", transcoder("utf-8").escape_controls(true));
+    assert!(out.ends_with(b"a\nb<p\r\nc='\n'><!--\n-->\n"));
+}
+
+#[test]
+fn output_goes_into_the_callers_own_buffer() {
+    let mut out = Vec::with_capacity(1 << 20);
+    let place = out.as_ptr();
+    transcoder("ascii").feed(&[b'x'; 2000], &mut out, |_| {}).unwrap();
+    assert!(out.as_ptr() == place && !out.is_empty());
+}
+
+#[test]
 fn output_streams() {
     let (mut transcoder, mut out) = (transcoder("ascii"), Vec::new());
     transcoder.feed(&[b'x'; 2000], &mut out, |_| {}).unwrap();

@@ -7,6 +7,8 @@ use tagsift::{
 
 use super::record::{Recording, Token, chunks, push, record, record_in, utf8};
 
+const FALLBACK: [&str; 4] = ["noscript", "iframe", "noembed", "noframes"];
+
 fn assert_same(one: &Recording, other: &Recording) {
     assert_eq!(one.entries(), other.entries());
     assert_eq!(one.outcome, other.outcome);
@@ -39,6 +41,7 @@ pub fn chunking_never_shows(page: &[u8], options: &Options, sizes: &[usize]) {
 /// Asserts that the spans of `event` hold its spelling in `input`.
 fn assert_spelt(event: Event<'_>, input: &str) {
     let at = |span: std::ops::Range<u64>| &input[span.start as usize..span.end as usize];
+    assert_eq!(event.raw().as_deref(), event.span().map(at));
     match event {
         Event::Text(text) => {
             let normal = |text: &str| {
@@ -46,7 +49,7 @@ fn assert_spelt(event: Event<'_>, input: &str) {
             };
             assert_eq!(normal(at(text.span())), normal(text.as_str()));
         }
-        Event::Reference(reference) => assert_eq!(at(reference.span()), reference.raw()),
+        Event::Reference(reference) => assert!(reference.raw().starts_with('&')),
         Event::StartTag(tag) => {
             assert!(at(tag.span()).starts_with('<') && at(tag.span()).ends_with('>'));
             for attribute in tag.attributes() {
@@ -138,11 +141,28 @@ pub fn transcoding_reads_back(
     }
 }
 
+/// With escapes and marks, any page can be written in ASCII, and the same for any split.
+pub fn escaped_output_is_the_same_for_any_split(page: &[u8], options: &Options, sizes: &[usize]) {
+    let run = |sizes| {
+        let transcoder = Transcoder::new(options.clone(), "ascii").expect("a target");
+        transcode(page, transcoder.escape_missing(true).mark_missing(true), sizes)
+    };
+    let (out, outcome) = run(&[usize::MAX]);
+    assert!(out.is_ascii());
+    assert_eq!(outcome.is_ok(), record(page, options).outcome.is_ok());
+    assert_eq!(run(sizes), (out, outcome));
+}
+
+/// The tokens, less what says the encoding. Fallback content is unescaped, as by whoever shows it.
 fn without_declarations(recording: &Recording) -> Vec<Token> {
     let mut tokens = Vec::new();
     for mut token in recording.tokens() {
         match &mut token {
             Token::Comment(text) if text.starts_with("?xml") => text.clear(),
+            Token::Text(text) if matches!(tokens.last(), Some(Token::Start { name, .. }) if FALLBACK.contains(&&**name)) =>
+            {
+                *text = unescape_text(text, Dialect::Whatwg).into();
+            }
             Token::Start { name, attributes, .. } if name == "meta" => {
                 let is_pragma = attributes.iter().any(|(name, value)| {
                     name == "http-equiv" && value.eq_ignore_ascii_case("content-type")

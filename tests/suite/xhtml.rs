@@ -1,0 +1,92 @@
+//! Pages that are served as XHTML.
+
+use tagsift::{Options, Transcoder};
+
+use crate::{
+    elements::outline,
+    encodings::story,
+    support::properties::{extract, transcode},
+};
+
+fn xhtml() -> Options {
+    Options::new().content_type("Application/XHTML+xml")
+}
+
+#[test]
+fn the_type_or_the_option_chooses_it() {
+    let text = |options: Options| extract(b"<script/>a", &options, None, &[1]).0;
+    assert_eq!(text(xhtml()), "a");
+    assert_eq!(text(Options::new().xhtml(true).content_type("text/html")), "a");
+    assert_eq!(text(xhtml().xhtml(false)), "");
+    assert_eq!(text(Options::new().content_type("application/xhtml+xml, text/html")), "");
+}
+
+#[test]
+fn any_element_can_be_empty_and_cdata_works_everywhere() {
+    for (page, expected) in [
+        (
+            "<p><title/><textarea/><iframe/><style/><plaintext/><a/>b</p>",
+            "p(title()textarea()iframe()style()plaintext()a()b)",
+        ),
+        ("<p><![CDATA[<b>&amp;]]><div><br>a</div></p>", "p(<b>&amp;div(br()a))"),
+        ("<title><![CDATA[a<b]]>&lt;<!x</title>", "title(a<b<<!x)"),
+        (
+            "<script>//<![CDATA[\n'</script>'//]]>a&amp;&b<c</script>d",
+            "script(//\n'</script>'//a&&b<c)d",
+        ),
+        ("<script><!--<script></script>a", "script(<!--<script>)a"),
+        ("<table><tr><td><pre>\na</pre></td></tr></table>", "table(tr(td(pre(\na))))"),
+    ] {
+        assert_eq!(outline(page, &xhtml()), expected);
+    }
+}
+
+#[test]
+fn text_and_links_follow_it() {
+    let page = "<html><head><title/><script src='/a'/><style>x&gt;<![CDATA[y]]></style></head>\
+                <body><video/><p>b<noscript><a href='/c'/></noscript></p></body></html>";
+    let (text, links) = extract(page.as_bytes(), &xhtml(), None, &[1]);
+    assert_eq!((&*text, links.join("|")), ("b", "script /a|a /c".into()));
+}
+
+#[test]
+fn the_encoding_comes_from_the_declaration_and_never_from_a_meta() {
+    let header = Options::new().content_type("application/xhtml+xml; charset=latin2");
+    let cases: [(&[u8], Options, &str); 6] = [
+        (b"<meta charset='koi8-r'/>\xC3\xA9", xhtml().hint("gbk"), "[fallback UTF-8]é"),
+        (b"<?xml version='1.0' encoding='koi8-r'?>\xD1", xhtml(), "[prescan KOI8-R]я"),
+        (b"<?xml encoding='koi8-r'?>\xE8", header, "[http ISO-8859-2]č"),
+        (b"<?xml encoding='none'?>", xhtml(), "[not none][fallback UTF-8]"),
+        (b"<\0?\0x\0m\0l\0>\0a\0", xhtml(), "[prescan UTF-16LE]a"),
+        (b"<meta charset='koi8-r'/>\xD1.", xhtml().repair(true), "[repair KOI8-R]я."),
+    ];
+    for (page, options, expected) in cases {
+        assert_eq!(story(page, &options), expected);
+    }
+}
+
+#[test]
+fn transcoding_declares_the_encoding_as_xml_does() {
+    for (page, target, expected) in [
+        (
+            "<script>é</script>",
+            "ascii",
+            "<?xml version=\"1.0\" encoding=\"US-ASCII\"?><script>&#xE9;</script>",
+        ),
+        (
+            "<?xml version='1.0' standalone='no'?><p/>",
+            "l2",
+            "<?xml version='1.0' encoding=\"ISO-8859-2\" standalone='no'?><p/>",
+        ),
+        (
+            "<?xml encoding='l1'?><meta charset='l1'/>",
+            "utf-8",
+            "<?xml encoding='UTF-8'?><meta charset='UTF-8'/>",
+        ),
+        ("<html><head/></html>", "utf-8", "<html><head/></html>"),
+    ] {
+        let (out, outcome) =
+            transcode(page.as_bytes(), Transcoder::new(xhtml(), target).unwrap(), &[1]);
+        assert_eq!((&*String::from_utf8_lossy(&out), outcome.is_ok()), (expected, true));
+    }
+}
