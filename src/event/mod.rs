@@ -24,6 +24,8 @@ pub use attributes::Attributes;
 pub(crate) use attributes::{Layout, Lowered};
 pub use encoding::{Encoding, EncodingSource};
 pub use markup::{Comment, Doctype, Instruction};
+#[cfg(feature = "select")]
+pub(crate) use notice::NoticeHandler;
 pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
 pub use owned::OwnedEvent;

@@ -97,7 +97,7 @@ impl Place {
         }
     }
 
-    /// The namespace of a start tag's element.
+    /// The namespace of a start tag's element, or by whose rules an end tag was read.
     #[inline]
     pub(crate) fn namespace(self) -> Namespace {
         match self.0 >> NAMESPACE & 3 {

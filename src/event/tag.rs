@@ -117,7 +117,19 @@ impl<'a> StartTag<'a> {
                 || self.has_keyword("shadowrootmode", "closed"))
     }
 
+    /// The attributes with any repeats, for whoever takes the first of a name anyway.
+    #[cfg(feature = "url")]
+    #[inline(always)]
+    pub(crate) fn written_attributes(&self) -> impl Iterator<Item = Attribute<'a>> {
+        let mut attributes = self.attributes();
+        std::iter::from_fn(
+            #[inline(always)]
+            move || attributes.next_written(),
+        )
+    }
+
     /// The first attribute with each of `names`, which are in lower case, in one pass.
+    #[cfg(feature = "select")]
     #[inline(always)]
     pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<Attribute<'a>>; N] {
         let (mut attributes, mut found) = (self.attributes(), [None; N]);

@@ -162,9 +162,11 @@ impl OpenElements {
     pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> Place {
         self.stack.begin_token();
         let (name, before) = (Name::new(name, element), self.stack.depth());
+        let mut namespace = self.stack.current().namespace();
         if self.xml {
             self.stack.close(|open| open.is_named(name), |_| false);
         } else if !self.foreign_end_tag(name) {
+            namespace = Namespace::Html;
             match self.phase {
                 Phase::Frameset => self.frameset_end_tag(element),
                 Phase::Body => self.end_tag_by_mode(name),
@@ -181,7 +183,7 @@ impl OpenElements {
             Element::P | Element::BR if self.stack.has_opened() => Effect::Empty,
             _ => Effect::Ignored,
         };
-        Place::new(element, Namespace::Html, effect, depth, kept)
+        Place::new(element, namespace, effect, depth, kept)
     }
 
     /// Whether text can change anything here. If not, it need not be shown.

@@ -8,7 +8,7 @@ use std::{mem, ops::Range};
 use super::{found::Match, matcher::Matcher, servo::Ending};
 use crate::{
     error::{Error, Halt},
-    event::{Event, StartTag, TextKind},
+    event::{Event, NoticeHandler, StartTag, TextKind},
     structure::{Origin, Visitor},
 };
 
@@ -17,6 +17,7 @@ const ROOM: usize = 64 << 10;
 
 pub(super) struct Collector {
     matcher: Matcher,
+    pub(super) notices: NoticeHandler,
     /// The matches that wait, and after them spare ones.
     queue: Vec<Waiting>,
     waiting: usize,
@@ -47,6 +48,7 @@ impl Collector {
     pub(super) fn new(matcher: Matcher, limit: usize) -> Self {
         Self {
             matcher,
+            notices: NoticeHandler::default(),
             queue: Vec::new(),
             waiting: 0,
             text: String::new(),
@@ -199,6 +201,7 @@ impl Visitor for Collecting<'_> {
     }
 
     fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        self.collector.notices.take(event);
         match event {
             Event::Comment(_) | Event::Instruction(_) => self.end_text_node(),
             _ => Ok(()),

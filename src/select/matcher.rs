@@ -1,6 +1,6 @@
 //! Follows the open elements, and tells which reports are due for each.
 
-use std::{cell::OnceCell, collections::BTreeMap, mem, sync::Arc};
+use std::{cell::OnceCell, collections::BTreeMap, fmt, mem, sync::Arc};
 
 use selectors::parser::Combinator;
 
@@ -189,6 +189,12 @@ impl Matcher {
         let count = self.types.entry((self.depth, name)).or_default();
         *count = count.saturating_add(1);
         Ok(*count)
+    }
+}
+
+impl fmt::Debug for Matcher {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Matcher").field("depth", &self.depth).finish_non_exhaustive()
     }
 }
 

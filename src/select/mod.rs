@@ -15,6 +15,7 @@ mod program;
 mod reader;
 mod servo;
 
+pub(crate) use self::matcher::Matcher;
 pub use self::{
     error::SelectorError,
     found::Match,

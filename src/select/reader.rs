@@ -11,6 +11,7 @@ use super::{
 };
 use crate::{
     error::Error,
+    event::{Notice, NoticeHandler},
     options::Options,
     outcome::{Flow, Reply, Summary},
     structure::Structure,
@@ -72,6 +73,13 @@ impl Selectors {
         reader.finish(|found| all.push(found.clone()))?;
         Ok(all)
     }
+
+    /// A matcher for whoever reads the text of shadow roots too.
+    pub(crate) fn element_matcher(&self, limit: usize) -> Matcher {
+        let mut matcher = Matcher::new(self.program.clone(), limit);
+        matcher.enters_shadow_roots = true;
+        matcher
+    }
 }
 
 impl fmt::Debug for Selectors {
@@ -115,6 +123,13 @@ impl SelectorReader {
         let limit = options.lex.limit;
         let collector = Collector::new(Matcher::new(selectors.program.clone(), limit), limit);
         Self { structure: Structure::new(options), collector }
+    }
+
+    /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
+    #[must_use]
+    pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
+        self.collector.notices = NoticeHandler::new(on_notice);
+        self
     }
 
     /// Reads the next chunk, and calls `on_match` with each match that it completes.

@@ -194,11 +194,6 @@ impl<F: FnMut(Node<'_>) -> R, R: Reply> Visitor for Caller<'_, F> {
     }
 
     #[inline]
-    fn wants_text(&self) -> bool {
-        true
-    }
-
-    #[inline]
     fn text(&mut self, text: &str, _kind: TextKind) -> Result<(), Halt> {
         answer((self.on_node)(Node::Text(text)))
     }

@@ -23,7 +23,10 @@ pub(crate) trait Visitor {
     fn close(&mut self) -> Result<(), Halt>;
 
     /// Whether text is of any use here. If not, it is not worked out.
-    fn wants_text(&self) -> bool;
+    #[inline(always)]
+    fn wants_text(&self) -> bool {
+        true
+    }
 
     /// Takes a piece of the current element's text. It is not empty, and has no NUL.
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt>;

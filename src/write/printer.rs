@@ -8,6 +8,8 @@ use super::{
 };
 use crate::error::Error;
 
+const ALLOWED_CONTROLS: &str = "\n\t";
+
 /// Encodes plain text for display, after HTML 4.0 section 5.4.
 ///
 /// What the encoding lacks becomes a visible mark in hexadecimal. So do control characters other
@@ -36,8 +38,15 @@ impl Printer {
     /// `label` is unknown, or names an encoding that cannot be written.
     pub fn new(label: &str) -> Result<Self, Error> {
         let mut encoder = Encoder::new(Target::parse(label)?);
-        encoder.allowed_controls = Some("\n\t");
+        encoder.allowed_controls = Some(ALLOWED_CONTROLS);
         Ok(Self { encoder, started: false, marked: 0 })
+    }
+
+    /// Sets whether control characters are marked. By default they are, as a terminal needs.
+    #[must_use]
+    pub fn mark_controls(mut self, mark: bool) -> Self {
+        self.encoder.allowed_controls = mark.then_some(ALLOWED_CONTROLS);
+        self
     }
 
     /// Appends `text` to `out`.

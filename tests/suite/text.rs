@@ -1,8 +1,11 @@
 //! Readable text.
 
-use tagsift::Options;
+use tagsift::{Options, Selectors, TextFilter};
 
-use crate::support::{properties::extract, record::utf8};
+use crate::support::{
+    properties::{extract, filtered},
+    record::utf8,
+};
 
 fn check(options: &Options, cases: &[(&str, &str)]) {
     for (page, expected) in cases {
@@ -78,4 +81,77 @@ fn what_a_reader_does_not_see_is_left_out() {
         ],
     );
     check(&utf8().scripting(false), &[("<noscript><b>a</b></noscript>", "a")]);
+}
+
+#[test]
+fn what_is_never_read_is_left_out_and_controls_stand_apart() {
+    check(
+        &utf8(),
+        &[
+            ("a<video><p>x</p></video><audio>x</audio><datalist><option>x</datalist>b", "ab"),
+            ("<ruby>図<rp>(<rt>と<rp>)</ruby>書", "図と書"),
+            ("<div><template shadowrootmode=open>a<template>x</template></template></div>", "a"),
+            ("<button>a</button><button>b</button>c<span hidden>d</span>", "a b cd"),
+            ("<table><td><pre>a</td><td>b  c</table>", "a\nb c"),
+            ("<pre>a</div></li>  b", "a  b"),
+        ],
+    );
+}
+
+fn check_filter(filter: &TextFilter, cases: &[(&str, &str)]) {
+    for (page, expected) in cases {
+        for size in [usize::MAX, 1] {
+            assert_eq!(filtered(page.as_bytes(), &utf8(), filter, &[size]), *expected, "{page:?}");
+        }
+    }
+}
+
+#[test]
+fn visible_text_obeys_attributes_and_styles() {
+    check_filter(
+        &TextFilter::new().visible(true),
+        &[
+            ("a<div hidden>x</div><i popover>x</i>b<ul><li hidden>x<li>c", "ab\nc"),
+            ("<p hidden style='display:block'>a<p><b hidden>x<p>x</b>b", "a\nb"),
+            ("a<i style='color:red; DISPLAY /**/ : None !important; display:inline'>x</i>b", "ab"),
+            (
+                "<i style='display:none;display:inline'>a</i><i style='display:none;display:x'>x</i>",
+                "a",
+            ),
+            (
+                "<i style='--display:none;content:\";display:none;\"'>a</i><i style='d\\69splay:none'>x",
+                "a",
+            ),
+            ("<p style=visibility:hidden>x<b style=visibility:visible>a</b><b>x", "a"),
+            (
+                "a<b style=float:left>b</b>c<b style=position:fixed>d</b><div style=display:inline>e</div>f",
+                "a\nb\nc\nd\nef",
+            ),
+            ("<p style=display:flex><b>a<i>b</i></b><b>c</b>", "ab\nc"),
+            (
+                "<details>x<summary>a</summary><summary>x</summary><details><summary>x</details></details><details open>b",
+                "a\nb",
+            ),
+            ("a<dialog>x</dialog><textarea>x</textarea><canvas>x</canvas>b<dialog open>c", "ab\nc"),
+        ],
+    );
+}
+
+#[test]
+fn selectors_choose_what_is_kept() {
+    let selectors = |list| Selectors::new([list]).unwrap();
+    check_filter(
+        &TextFilter::new().skip(selectors("rt, .Ad")),
+        &[
+            ("<title>T</title><ruby>図<rt>と</ruby>書<div class=ad>x<p>x</div>b", "T\n図書\nb"),
+            ("<p><template shadowrootmode=open>a<b class=ad>x</b></template>", "a"),
+        ],
+    );
+    check_filter(
+        &TextFilter::new().only(selectors("main, b")).skip(selectors("aside")),
+        &[(
+            "<title>x</title>x<main>a<b>b</b><aside><b>x</b></aside></main>x<b>c</b>x<b>d",
+            "ab\nc\nd",
+        )],
+    );
 }

@@ -8,20 +8,19 @@ use crate::{
 
 /// The gap at an element's edges, and what it does to the text inside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Look(u8);
+pub(crate) struct Look(u16);
 
 impl Look {
-    pub(crate) const INLINE: Self = Self(0);
-    pub(crate) const APART: Self = Self(Gap::SPACE.0);
-    pub(crate) const BLOCK: Self = Self(Gap::LINE.0);
-    pub(crate) const PREFORMATTED: Self = Self(1 << 2);
-    /// Neither its text nor its edges are shown, nor those of anything inside it.
-    pub(crate) const HIDDEN: Self = Self(1 << 3);
-    /// Its text is not shown, unless an element inside it says otherwise.
-    pub(crate) const INVISIBLE: Self = Self(1 << 4);
-    /// Its text is outside all that the caller asked for.
-    pub(crate) const UNWANTED: Self = Self(1 << 5);
-    const INHERITED: u8 = !Self::BLOCK.0;
+    pub(super) const INLINE: Self = Self(0);
+    pub(super) const APART: Self = Self(Gap::SPACE.0 as u16);
+    pub(super) const BLOCK: Self = Self(Gap::LINE.0 as u16);
+    pub(super) const PREFORMATTED: Self = Self(1 << 2);
+    /// Neither its text nor its edges are ever read, nor those of anything inside it.
+    pub(crate) const UNREAD: Self = Self(1 << 3);
+    /// The same, by its attributes.
+    pub(super) const UNDISPLAYED: Self = Self(1 << 4);
+    /// The flags that pass to all that is inside an element.
+    const INHERITED: u16 = 0x0FFF & !Self::BLOCK.0;
 
     /// The look of an HTML element, as far as its name tells.
     #[inline(always)]
@@ -34,7 +33,7 @@ impl Look {
                     (APART, Look::APART),
                     (BLOCK, Look::BLOCK),
                     (PREFORMATTED, Look::PREFORMATTED),
-                    (UNREAD, Look::HIDDEN),
+                    (UNREAD, Look::UNREAD),
                 ];
                 let mut kind = 0;
                 while kind < kinds.len() {
@@ -57,7 +56,7 @@ impl Look {
             (Namespace::Html, _) => Self::of_html(tag.element()),
             (_, "script" | "style" | "template")
             | (Namespace::Svg, "title" | "desc" | "metadata")
-            | (Namespace::MathMl, "annotation" | "annotation-xml") => Self::HIDDEN,
+            | (Namespace::MathMl, "annotation" | "annotation-xml") => Self::UNREAD,
             (Namespace::Svg, "text") => Self::APART,
             _ => Self::INLINE,
         }
@@ -71,7 +70,11 @@ impl Look {
 
     #[inline(always)]
     pub(crate) fn gap(self) -> Gap {
-        Gap(if self.has(Self::HIDDEN) { 0 } else { self.0 & Self::BLOCK.0 })
+        Gap(if self.has(Self::UNREAD.with(Self::UNDISPLAYED)) {
+            0
+        } else {
+            (self.0 & Self::BLOCK.0) as u8
+        })
     }
 
     /// Whether text in it is shown, with its white space collapsed.
@@ -90,11 +93,29 @@ impl Look {
         self.0 & flag.0 != 0
     }
 
-    pub(crate) fn with(self, flag: Self) -> Self {
+    #[inline(always)]
+    pub(super) fn with(self, flag: Self) -> Self {
         Self(self.0 | flag.0)
     }
+}
 
-    pub(crate) fn without(self, flag: Self) -> Self {
+/// What only a [filter](super::filter) sets.
+#[cfg(feature = "select")]
+impl Look {
+    /// Its text is not shown, unless an element inside it says otherwise.
+    pub(super) const INVISIBLE: Self = Self(1 << 5);
+    /// It lies in a closed `details`, and outside the summary.
+    pub(super) const FOLDED: Self = Self(1 << 6);
+    /// It lies outside all that the caller asked for.
+    pub(super) const UNWANTED: Self = Self(1 << 7);
+    pub(super) const SKIPPED: Self = Self(1 << 8);
+    /// It is a closed `details` whose summary is still to come.
+    pub(super) const AWAITS_SUMMARY: Self = Self(1 << 12);
+    /// Its children are blocks, as in a flex or grid container.
+    pub(super) const MAKES_BLOCKS: Self = Self(1 << 13);
+
+    #[inline(always)]
+    pub(super) fn without(self, flag: Self) -> Self {
         Self(self.0 & !flag.0)
     }
 }

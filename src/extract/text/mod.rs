@@ -1,7 +1,21 @@
 //! The text that a reader would see.
 
 mod extractor;
+#[cfg(feature = "select")]
+mod filter;
 mod look;
+mod prose;
+#[cfg(feature = "select")]
+mod reader;
+#[cfg(feature = "select")]
+mod style;
 mod words;
 
-pub use extractor::TextExtractor;
+pub use self::extractor::TextExtractor;
+#[cfg(feature = "page")]
+pub(super) use self::{
+    filter::Filtered,
+    words::{Gap, Words},
+};
+#[cfg(feature = "select")]
+pub use self::{filter::TextFilter, reader::TextReader};

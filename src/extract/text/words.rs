@@ -33,12 +33,6 @@ impl Words {
         self.gap.0 |= gap.0;
     }
 
-    /// Whether white space would change nothing here.
-    #[inline(always)]
-    pub(crate) fn is_parted(&self) -> bool {
-        self.gap != Gap::NONE
-    }
-
     /// Writes `text` with each run of white space as a gap, and without NUL.
     #[inline(always)]
     pub(crate) fn collapse(&mut self, text: &str, out: &mut String) {

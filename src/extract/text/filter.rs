@@ -1,0 +1,189 @@
+//! Leaves out of the text what a browser does not show, or the caller does not want.
+
+use super::{look::Look, prose::Prose, style::Style};
+use crate::{
+    element::Element,
+    error::Error,
+    event::{Namespace, StartTag, TextKind},
+    select::{Matcher, Selectors},
+};
+
+/// Which of a page's readable text is wanted. By default all of it is.
+///
+/// ```
+/// use tagsift::{Options, Selectors, TextFilter, TextReader};
+///
+/// let filter = TextFilter::new().visible(true).only(Selectors::new(["main"])?);
+/// let (mut reader, mut text) = (TextReader::new(Options::new(), &filter), String::new());
+/// reader.feed(b"<nav>Home</nav><main><p>Tea<p hidden>Coffee</main>", &mut text)?;
+/// reader.finish(&mut text)?;
+/// assert_eq!(text, "Tea");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct TextFilter {
+    visible: bool,
+    skip: Option<Selectors>,
+    only: Option<Selectors>,
+}
+
+impl TextFilter {
+    /// A filter that keeps all readable text.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets whether only the words are kept that a browser shows with no style sheets.
+    ///
+    /// That obeys `hidden`, and `display`, `visibility`, `float` and `position` in a `style`
+    /// attribute. It leaves out what is in a closed `details` or `dialog`, a `textarea` or a `canvas`.
+    pub fn visible(mut self, visible: bool) -> Self {
+        self.visible = visible;
+        self
+    }
+
+    /// Leaves out the elements that match, with all inside them. A selector that ends in
+    /// `::text` matches no element, here and in [`only`](Self::only).
+    pub fn skip(mut self, selectors: Selectors) -> Self {
+        self.skip = Some(selectors);
+        self
+    }
+
+    /// Keeps just the elements that match, each on lines of its own. That goes for the title too.
+    pub fn only(mut self, selectors: Selectors) -> Self {
+        self.only = Some(selectors);
+        self
+    }
+}
+
+/// The text of one page, as a filter lets it through.
+#[derive(Debug)]
+pub(crate) struct Filtered {
+    prose: Prose,
+    visible: bool,
+    skip: Option<Matcher>,
+    only: Option<Matcher>,
+}
+
+impl Filtered {
+    pub(crate) fn new(filter: &TextFilter, with_title: bool, limit: usize) -> Self {
+        let matcher = |selectors: &Selectors| selectors.element_matcher(limit);
+        let mut prose = Prose::default();
+        prose.hides_titles = !with_title;
+        if filter.only.is_some() {
+            prose.current = Look::UNWANTED;
+        }
+        Self {
+            prose,
+            visible: filter.visible,
+            skip: filter.skip.as_ref().map(matcher),
+            only: filter.only.as_ref().map(matcher),
+        }
+    }
+
+    pub(crate) fn quirks(&mut self) {
+        self.skip.iter_mut().chain(&mut self.only).for_each(|matcher| matcher.quirks = true);
+    }
+
+    #[inline(always)]
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
+        let mut look = self.prose.look(tag);
+        if self.visible && !look.has(Look::UNREAD.with(Look::UNDISPLAYED)) {
+            look = self.styled(look, tag);
+        }
+        if self.skip.is_some() || self.only.is_some() {
+            look = self.selected(look, tag)?;
+        }
+        self.prose.open(look);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(crate) fn close(&mut self) {
+        self.prose.close();
+        if let Some(matcher) = &mut self.skip {
+            matcher.close();
+        }
+        if let Some(matcher) = &mut self.only {
+            matcher.close();
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn text(&mut self, text: &str, kind: TextKind, out: &mut String) {
+        self.prose.text(text, kind, out);
+    }
+
+    /// Whether the current element parts the words around it.
+    #[cfg(feature = "page")]
+    #[inline(always)]
+    pub(crate) fn parts_words(&self) -> bool {
+        self.prose.current.has(Look::BLOCK) && !self.prose.current.has(Look::UNREAD)
+    }
+
+    /// Whether text of this `kind` can be read here, whatever the filter says.
+    #[cfg(feature = "page")]
+    #[inline(always)]
+    pub(crate) fn is_readable(&self, kind: TextKind) -> bool {
+        self.prose.is_readable(kind)
+    }
+
+    fn selected(&mut self, mut look: Look, tag: &StartTag<'_>) -> Result<Look, Error> {
+        if let Some(skip) = &mut self.skip
+            && skip.open(tag)?
+        {
+            look = look.with(Look::SKIPPED);
+        }
+        if let Some(only) = &mut self.only
+            && only.open(tag)?
+            && look.has(Look::UNWANTED)
+        {
+            look = look.without(Look::UNWANTED).with(Look::BLOCK);
+        }
+        Ok(look)
+    }
+
+    /// `look` as a browser's own style sheet and the attributes of `tag` change it.
+    #[inline(always)]
+    fn styled(&mut self, mut look: Look, tag: &StartTag<'_>) -> Look {
+        let [hidden, popover, style] = tag.find_each(["hidden", "popover", "style"]);
+        let mut is_hidden = false;
+        if tag.namespace() == Namespace::Html {
+            is_hidden = hidden.is_some() || popover.is_some();
+            match tag.element() {
+                Element::TEXTAREA | Element::CANVAS | Element::METER | Element::PROGRESS => {
+                    look = look.without(Look::BLOCK).with(Look::FOLDED);
+                }
+                Element::DIALOG => is_hidden |= tag.find("open").is_none(),
+                Element::DETAILS if !look.has(Look::FOLDED) && tag.find("open").is_none() => {
+                    look = look.with(Look::FOLDED).with(Look::AWAITS_SUMMARY);
+                }
+                Element::SUMMARY if self.prose.current.has(Look::AWAITS_SUMMARY) => {
+                    self.prose.current = self.prose.current.without(Look::AWAITS_SUMMARY);
+                    look = look.without(Look::FOLDED);
+                }
+                _ => {}
+            }
+        }
+        if let Some(style) = style {
+            let style = Style::parse(&style.value());
+            if let Some(display) = style.display {
+                let own = if tag.element() == Element::BR { Look::INLINE } else { Look::BLOCK };
+                (look, is_hidden) = (look.without(own).with(display), false);
+            }
+            look = match style.is_visible {
+                Some(true) => look.without(Look::INVISIBLE),
+                Some(false) => look.with(Look::INVISIBLE),
+                None => look,
+            };
+            if style.is_out_of_flow() {
+                look = look.with(Look::BLOCK);
+            }
+        }
+        if self.prose.current.has(Look::MAKES_BLOCKS) {
+            look = look.with(Look::BLOCK);
+        }
+        if is_hidden { look.with(Look::UNDISPLAYED) } else { look }
+    }
+}

@@ -1,0 +1,89 @@
+//! Filtered text, from chunks.
+
+use super::filter::{Filtered, TextFilter};
+use crate::{
+    error::{Error, Halt},
+    event::{Event, Notice, NoticeHandler, StartTag, TextKind},
+    options::Options,
+    outcome::Summary,
+    structure::{Origin, Structure, Visitor},
+};
+
+/// Turns the chunks of one page into the text that a [`TextFilter`] lets through.
+///
+/// With no filter it gives what a [`TextExtractor`](crate::TextExtractor) does. The filter's page
+/// has an example.
+#[derive(Debug)]
+pub struct TextReader {
+    structure: Structure,
+    text: Filtered,
+    notices: NoticeHandler,
+}
+
+impl TextReader {
+    /// A reader at the start of a page.
+    pub fn new(options: Options, filter: &TextFilter) -> Self {
+        let text = Filtered::new(filter, true, options.lex.limit);
+        Self { structure: Structure::new(options), text, notices: NoticeHandler::default() }
+    }
+
+    /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
+    #[must_use]
+    pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
+        self.notices = NoticeHandler::new(on_notice);
+        self
+    }
+
+    /// Reads the next chunk, and appends its text to `out`, which may be emptied between calls.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed).
+    pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
+        let Self { structure, text, notices } = self;
+        structure.feed(chunk, &mut Writer { text, notices, out }).map(drop)
+    }
+
+    /// Ends the page, and appends the rest to `out`.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`feed`](Self::feed).
+    pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
+        self.structure.finish(&mut Writer { text: &mut self.text, notices: &mut self.notices, out })
+    }
+}
+
+struct Writer<'a> {
+    text: &'a mut Filtered,
+    notices: &'a mut NoticeHandler,
+    out: &'a mut String,
+}
+
+impl Visitor for Writer<'_> {
+    #[inline(always)]
+    fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+        Ok(self.text.open(tag)?)
+    }
+
+    #[inline(always)]
+    fn close(&mut self) -> Result<(), Halt> {
+        self.text.close();
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
+        self.text.text(text, kind, self.out);
+        Ok(())
+    }
+
+    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        self.notices.take(event);
+        Ok(())
+    }
+
+    fn quirks(&mut self) {
+        self.text.quirks();
+    }
+}

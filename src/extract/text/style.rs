@@ -1,0 +1,114 @@
+//! What a `style` attribute says about whether and how an element shows its text.
+
+use cssparser::{Delimiter, ParseError, Parser, match_ignore_ascii_case};
+
+use super::look::Look;
+
+const PROPERTIES: [&str; 4] = ["display", "visibility", "float", "position"];
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Style {
+    /// The gap that `display` gives, and its other flags.
+    pub(super) display: Option<Look>,
+    pub(super) is_visible: Option<bool>,
+    floats: bool,
+    is_positioned: bool,
+}
+
+impl Style {
+    pub(super) fn parse(declarations: &str) -> Self {
+        let (mut style, mut important) = (Self::default(), [false; PROPERTIES.len()]);
+        if !may_matter(declarations.as_bytes()) {
+            return style;
+        }
+        let mut input = Parser::new(declarations);
+        while !input.is_exhausted() {
+            // One that is malformed is dropped, as in a browser.
+            let _ = input.parse_until_after(Delimiter::Semicolon, |input| {
+                style.declare(input, &mut important)
+            });
+        }
+        style
+    }
+
+    /// Whether it is out of the flow of lines, which makes it a block.
+    pub(super) fn is_out_of_flow(&self) -> bool {
+        self.floats || self.is_positioned
+    }
+
+    /// Reads one declaration. `important` tells the properties that a plain one cannot change.
+    fn declare(
+        &mut self,
+        input: &mut Parser<'_>,
+        important: &mut [bool],
+    ) -> Result<(), ParseError<()>> {
+        let name = input.expect_ident()?;
+        let property = PROPERTIES.iter().position(|known| name.eq_ignore_ascii_case(known));
+        let property = property.ok_or_else(ParseError::unexpected_token)?;
+        input.expect_colon()?;
+        let value = input.expect_ident_cloned()?;
+        let is_important = input.try_parse(cssparser::parse_important).is_ok();
+        input.expect_exhausted()?;
+        if (is_important || !important[property])
+            && self.set(PROPERTIES[property], &value).is_some()
+        {
+            important[property] = is_important;
+        }
+        Ok(())
+    }
+
+    /// Gives `None` for a value that the property does not have.
+    fn set(&mut self, property: &str, value: &str) -> Option<()> {
+        match property {
+            "display" => {
+                self.display = Some(match_ignore_ascii_case! { value,
+                    "none" => Look::UNDISPLAYED,
+                    "inline" | "inline-block" | "inline-table" | "contents" | "initial" | "unset" => Look::INLINE,
+                    "table-cell" => Look::APART,
+                    "block" | "flow-root" | "list-item" | "table" | "table-row" | "table-caption" => Look::BLOCK,
+                    "flex" | "grid" | "-webkit-flex" | "-webkit-box" => Look::BLOCK.with(Look::MAKES_BLOCKS),
+                    "inline-flex" | "inline-grid" => Look::MAKES_BLOCKS,
+                    _ => return None,
+                });
+            }
+            "visibility" => {
+                self.is_visible = match_ignore_ascii_case! { value,
+                    "visible" | "initial" => Some(true),
+                    "hidden" | "collapse" => Some(false),
+                    "inherit" | "unset" => None,
+                    _ => return None,
+                };
+            }
+            "float" => {
+                self.floats = match_ignore_ascii_case! { value,
+                    "left" | "right" | "inline-start" | "inline-end" => true,
+                    "none" => false,
+                    _ => return None,
+                };
+            }
+            _ => {
+                self.is_positioned = match_ignore_ascii_case! { value,
+                    "absolute" | "fixed" => true,
+                    "static" | "relative" | "sticky" => false,
+                    _ => return None,
+                };
+            }
+        }
+        Some(())
+    }
+}
+
+/// Most styles only set colours and sizes. This tells them far sooner than the parser does.
+fn may_matter(declarations: &[u8]) -> bool {
+    memchr::memchr2_iter(b':', b'\\', declarations).any(|at| {
+        let name = declarations[..at].trim_ascii_end();
+        let ends_in = |known: &&str| {
+            name.len().checked_sub(known.len()).is_some_and(|start| {
+                name[start..].eq_ignore_ascii_case(known.as_bytes())
+                    && !name[..start].ends_with(b"-")
+            })
+        };
+        // An escape or a comment could hide a name.
+        declarations[at] == b'\\' || name.ends_with(b"/") || PROPERTIES.iter().any(ends_in)
+    })
+}
