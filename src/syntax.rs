@@ -118,3 +118,12 @@ pub(crate) fn borrowed_if_same<'a>(name: &'a str, spelling: &'a str) -> &'a str 
         name
     }
 }
+
+/// Cuts `text` to at most `length` bytes, between characters. Says whether anything was lost.
+#[cfg(feature = "url")]
+pub(crate) fn truncate(text: &mut String, length: usize) -> bool {
+    let end = (0..=length.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+    let is_longer = end < text.len();
+    text.truncate(end);
+    is_longer
+}

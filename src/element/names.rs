@@ -10,17 +10,24 @@ impl Element {
     pub(crate) const ADDRESS: Self = listed("address");
     pub(crate) const ANNOTATION_XML: Self = listed("annotation-xml");
     pub(crate) const AREA: Self = listed("area");
+    pub(crate) const AUDIO: Self = listed("audio");
     pub(crate) const BASE: Self = listed("base");
+    pub(crate) const BLOCKQUOTE: Self = listed("blockquote");
     pub(crate) const BODY: Self = listed("body");
     pub(crate) const BR: Self = listed("br");
     pub(crate) const BUTTON: Self = listed("button");
+    pub(crate) const CANVAS: Self = listed("canvas");
     pub(crate) const CAPTION: Self = listed("caption");
     pub(crate) const COL: Self = listed("col");
     pub(crate) const COLGROUP: Self = listed("colgroup");
     pub(crate) const DD: Self = listed("dd");
+    pub(crate) const DEL: Self = listed("del");
     pub(crate) const DESC: Self = listed("desc");
+    pub(crate) const DETAILS: Self = listed("details");
+    pub(crate) const DIALOG: Self = listed("dialog");
     pub(crate) const DIV: Self = listed("div");
     pub(crate) const DT: Self = listed("dt");
+    pub(crate) const EMBED: Self = listed("embed");
     pub(crate) const FONT: Self = listed("font");
     pub(crate) const FOREIGNOBJECT: Self = listed("foreignobject");
     pub(crate) const FORM: Self = listed("form");
@@ -33,12 +40,14 @@ impl Element {
     pub(crate) const IMAGE: Self = listed("image");
     pub(crate) const IMG: Self = listed("img");
     pub(crate) const INPUT: Self = listed("input");
+    pub(crate) const INS: Self = listed("ins");
     pub(crate) const LI: Self = listed("li");
     pub(crate) const LINK: Self = listed("link");
     pub(crate) const LISTING: Self = listed("listing");
     pub(crate) const MALIGNMARK: Self = listed("malignmark");
     pub(crate) const MATH: Self = listed("math");
     pub(crate) const META: Self = listed("meta");
+    pub(crate) const METER: Self = listed("meter");
     pub(crate) const MGLYPH: Self = listed("mglyph");
     pub(crate) const MI: Self = listed("mi");
     pub(crate) const MN: Self = listed("mn");
@@ -49,12 +58,15 @@ impl Element {
     pub(crate) const NOEMBED: Self = listed("noembed");
     pub(crate) const NOFRAMES: Self = listed("noframes");
     pub(crate) const NOSCRIPT: Self = listed("noscript");
+    pub(crate) const OBJECT: Self = listed("object");
     pub(crate) const OL: Self = listed("ol");
     pub(crate) const OPTGROUP: Self = listed("optgroup");
     pub(crate) const OPTION: Self = listed("option");
     pub(crate) const P: Self = listed("p");
     pub(crate) const PLAINTEXT: Self = listed("plaintext");
     pub(crate) const PRE: Self = listed("pre");
+    pub(crate) const PROGRESS: Self = listed("progress");
+    pub(crate) const Q: Self = listed("q");
     pub(crate) const RB: Self = listed("rb");
     pub(crate) const RP: Self = listed("rp");
     pub(crate) const RT: Self = listed("rt");
@@ -62,7 +74,9 @@ impl Element {
     pub(crate) const RUBY: Self = listed("ruby");
     pub(crate) const SCRIPT: Self = listed("script");
     pub(crate) const SELECT: Self = listed("select");
+    pub(crate) const SOURCE: Self = listed("source");
     pub(crate) const STYLE: Self = listed("style");
+    pub(crate) const SUMMARY: Self = listed("summary");
     pub(crate) const SVG: Self = listed("svg");
     pub(crate) const TABLE: Self = listed("table");
     pub(crate) const TBODY: Self = listed("tbody");
@@ -74,7 +88,10 @@ impl Element {
     pub(crate) const THEAD: Self = listed("thead");
     pub(crate) const TITLE: Self = listed("title");
     pub(crate) const TR: Self = listed("tr");
+    pub(crate) const TRACK: Self = listed("track");
     pub(crate) const UL: Self = listed("ul");
+    pub(crate) const USE: Self = listed("use");
+    pub(crate) const VIDEO: Self = listed("video");
     pub(crate) const XMP: Self = listed("xmp");
 }
 

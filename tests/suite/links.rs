@@ -145,3 +145,85 @@ fn any_number_of_slashes_may_stand_before_a_host() {
         assert_eq!(links(format!("<a href='{href}'>"), &utf8()), "a https://b.org/x", "{href}");
     }
 }
+
+#[test]
+fn every_attribute_that_is_a_url_counts() {
+    check(&[
+        (
+            "<video src=/a poster=/b><source src=/c srcset='/d, /e 2x'><track src=/f></video><audio src=/g>",
+            "video /a|video /b|source /c|source /d|source /e|track /f|audio /g",
+        ),
+        (
+            "<embed src=/a><object data=/b></object><link imagesrcset='/c 1x'><a ping='/d /e'>",
+            "embed /a|object /b|link /c|a /d|a /e",
+        ),
+        (
+            "<input src=/a formaction=/b><button formaction=/c><q cite=/d><ins cite=/e><del cite=/f><blockquote cite=/g>",
+            "input /a|input /b|button /c|q /d|ins /e|del /f|blockquote /g",
+        ),
+        (
+            "<svg><image href=/a /><use xlink:href=#b /></svg><img data-src=/no style='a:url(/no)'>",
+            "image /a|use /d/page#b",
+        ),
+        (
+            "<p><template shadowrootmode=closed><a href=/a></a><template><a href=/no></template></template><a href=/b>",
+            "a /a|a /b",
+        ),
+        (
+            "<iframe srcdoc='<a href=a><base href=/i/><iframe srcdoc=\"&amp;lt;img src=b>\">'></iframe><a href=c>",
+            "a /d/a|img /i/b|a /d/c",
+        ),
+    ]);
+}
+
+/// Each link of all sources in `page`, as `describe` tells it.
+fn described(page: &str, describe: impl Fn(Link<'_>) -> String) -> String {
+    let mut extractor =
+        LinkExtractor::new(&utf8(), "https://example.com/".parse().ok()).all_sources(true);
+    let mut links = Vec::new();
+    tokenize(page.as_bytes(), utf8(), |event| {
+        extractor.push(event, |link| links.push(describe(link)))
+    })
+    .unwrap();
+    extractor.finish(|link| links.push(describe(link))).unwrap();
+    links.join("|")
+}
+
+#[test]
+fn all_sources_add_lazy_images_and_css() {
+    let page = "<x-y data-src=a data-srcset='b, c 2x' style='background:URL( \"d\" ),url(e\\)f)'></x-y>\
+        <style>@namespace s url(no); @import 'g'; /* url(no) */ p { content: 'url(no)'; x: image-set('h' 1x) }</style>\
+        <template><style>@import 'no'</style></template><svg><style>@import url(i)";
+    assert_eq!(described(page, |link| link.raw().into()), "a|b|c|d|e)f|g|h|i");
+}
+
+#[test]
+fn a_link_tells_its_span_its_place_and_its_parsed_url() {
+    let page =
+        "<a href='/a'><noscript>\r\n<img src=b/../c></noscript><iframe srcdoc='<a href=//[>'>";
+    let describe = |link: Link<'_>| {
+        assert_eq!(
+            link.to_url().map(String::from).as_deref(),
+            link.is_resolved().then(|| link.url())
+        );
+        format!(
+            "{} {}",
+            &page[link.span().start as usize..link.span().end as usize],
+            link.is_in_noscript()
+        )
+    };
+    assert_eq!(described(page, describe), "/a false|b/../c true|<a href=//[> false");
+}
+
+#[test]
+fn no_link_follows_a_break() {
+    let (mut extractor, mut count) = (LinkExtractor::new(&utf8(), None), 0);
+    let mut on_link = |_: Link<'_>| {
+        count += 1;
+        std::ops::ControlFlow::Break(())
+    };
+    let summary = tokenize(b"<img srcset='a, b'><a href=c>", utf8(), |event| {
+        extractor.try_push(event, &mut on_link)
+    });
+    assert!(summary.unwrap().was_stopped() && count == 1);
+}

@@ -1,99 +1,85 @@
-//! A link, and which attributes of which tags hold one.
+//! A link as callers get it.
 
-use super::{microsyntax, resolver::Resolver};
-use crate::{
-    element::Element,
-    event::{Namespace, StartTag},
-};
+use std::ops::Range;
+
+use url::Url;
+
+use super::{resolver::Resolved, sources::Source};
 
 /// A URL that a page refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link<'a> {
-    raw: &'a str,
-    resolved: Option<&'a str>,
-    element: &'static str,
-    attribute: &'static str,
-    rel: Option<&'a str>,
-    charset: Option<&'a str>,
+    pub(super) source: Source<'a>,
+    pub(super) resolved: Option<Resolved<'a>>,
 }
 
 impl<'a> Link<'a> {
     /// The absolute URL or, if it [cannot be resolved](Self::is_resolved), the URL as written.
     ///
     /// It may have any scheme, such as `mailto:` or `javascript:`.
+    #[inline]
     pub fn url(&self) -> &'a str {
-        self.resolved.unwrap_or(self.raw)
+        self.resolved.map_or(self.source.raw, Resolved::as_str)
+    }
+
+    /// The absolute URL as a [`Url`], if it could be resolved.
+    ///
+    /// No URL is parsed twice. Most are resolved without the parser, and meet it only here.
+    pub fn to_url(&self) -> Option<Url> {
+        match self.resolved? {
+            Resolved::Parsed(url) => Some(url.clone()),
+            Resolved::Plain(url) => Url::parse(url).ok(),
+        }
     }
 
     /// Whether [`url`](Self::url) is a valid absolute URL.
+    #[inline]
     pub fn is_resolved(&self) -> bool {
         self.resolved.is_some()
     }
 
     /// The URL as written, with its character references decoded.
+    #[inline]
     pub fn raw(&self) -> &'a str {
-        self.raw
+        self.source.raw
     }
 
-    /// The name of the element, such as `a`.
+    /// The name of the element, such as `a`. It is empty for a custom element, which only
+    /// `all_sources` finds links in.
+    #[inline]
     pub fn element(&self) -> &'static str {
-        self.element
+        self.source.element.name()
     }
 
-    /// The name of the attribute, such as `href`.
+    /// The name of the attribute, such as `href`. It is empty for the content of a `style` element.
+    #[inline]
     pub fn attribute(&self) -> &'static str {
-        self.attribute
+        self.source.attribute
     }
 
     /// The element's `rel` attribute, such as `nofollow noopener`. None for `img` and `meta`.
+    #[inline]
     pub fn rel(&self) -> Option<&'a str> {
-        self.rel
+        self.source.rel
     }
 
     /// The element's `charset` attribute: the [hint](crate::Options::hint) for what it leads to.
     /// None for `img` and `meta`.
+    #[inline]
     pub fn charset(&self) -> Option<&'a str> {
-        self.charset
+        self.source.charset
     }
-}
 
-/// Passes each link of `tag` to `on_link`.
-pub(super) fn find(tag: &StartTag<'_>, resolver: &mut Resolver, on_link: &mut dyn FnMut(Link<'_>)) {
-    let is_refresh =
-        || tag.attribute("http-equiv").is_some_and(|header| header.eq_ignore_ascii_case("refresh"));
-    let (element, attributes): (Element, &[&'static str]) =
-        match (tag.namespace(), tag.place.element()) {
-            (Namespace::Svg, Element::A) if tag.find("href").is_none() => {
-                (Element::A, &["xlink:href"])
-            }
-            (Namespace::Svg, Element::A) => (Element::A, &["href"]),
-            (Namespace::Svg | Namespace::MathMl, _) => return,
-            (_, element @ (Element::A | Element::AREA | Element::LINK)) => (element, &["href"]),
-            (_, Element::IMG | Element::IMAGE) => (Element::IMG, &["src", "srcset"]),
-            (_, element @ (Element::SCRIPT | Element::IFRAME | Element::FRAME)) => {
-                (element, &["src"])
-            }
-            (_, Element::FORM) => (Element::FORM, &["action"]),
-            (_, Element::META) if is_refresh() => (Element::META, &["content"]),
-            _ => return,
-        };
-    for &attribute in attributes {
-        let Some(value) = tag.attribute(attribute) else { continue };
-        // On a META these speak of this page and not of the next, and on an image of nothing.
-        let [rel, charset] = ["rel", "charset"].map(|name| {
-            tag.attribute(name).filter(|_| !matches!(element, Element::META | Element::IMG))
-        });
-        let (rel, charset) = (rel.as_deref(), charset.as_deref());
-        let mut report = |raw| {
-            let resolved = resolver.resolve(raw);
-            on_link(Link { raw, resolved, element: element.name(), attribute, rel, charset });
-        };
-        match attribute {
-            "srcset" => microsyntax::srcset(&value).for_each(report),
-            "content" => microsyntax::refresh(&value).into_iter().for_each(report),
-            // Only a hyperlink leads anywhere with an empty URL.
-            _ if value.is_empty() && !matches!(element, Element::A | Element::AREA) => {}
-            _ => report(&value),
-        }
+    /// The [span](crate::Event::span) of the attribute's value, which for a link inside a `srcdoc` is
+    /// that one's. For a link in a `style` element it is that of the start tag.
+    #[inline]
+    pub fn span(&self) -> Range<u64> {
+        self.source.span[0]..self.source.span[1]
+    }
+
+    /// Whether it stood inside a `noscript`.
+    #[inline]
+    pub fn is_in_noscript(&self) -> bool {
+        self.source.is_in_noscript
     }
 }

@@ -3,27 +3,60 @@
 use std::borrow::Cow;
 
 use encoding_rs::{EncoderResult, UTF_8};
-use url::{Position, Url};
+use url::Url;
 
-use crate::{encoding::Codec, syntax::run_length};
+use super::plain;
+use crate::encoding::Codec;
 
 /// The base is copied into every relative link, so a huge one would make the work quadratic.
 /// After one, those links stay unresolved.
-const LONGEST_BASE: usize = 8 << 10;
+pub(super) const LONGEST_BASE: usize = 8 << 10;
+
+/// An absolute URL.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Resolved<'a> {
+    Plain(&'a str),
+    Parsed(&'a Url),
+}
+
+impl<'a> Resolved<'a> {
+    #[inline]
+    pub(crate) fn as_str(self) -> &'a str {
+        match self {
+            Self::Plain(url) => url,
+            Self::Parsed(url) => url.as_str(),
+        }
+    }
+}
+
+impl PartialEq for Resolved<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl Eq for Resolved<'_> {}
 
 #[derive(Clone, Debug)]
-pub(super) struct Resolver {
+pub(crate) struct Resolver {
     base: Option<Url>,
     had_base_element: bool,
     /// What queries are encoded in.
     codec: Codec,
-    /// The last URL resolved.
-    resolved: String,
+    /// The last URL that was resolved without the parser, and the last with it.
+    plain: String,
+    parsed: Option<Url>,
 }
 
 impl Resolver {
-    pub(super) fn new(address: Option<Url>, codec: Codec) -> Self {
-        Self { base: address, had_base_element: false, codec, resolved: String::new() }
+    pub(crate) fn new(address: Option<Url>, codec: Codec) -> Self {
+        Self {
+            base: address,
+            had_base_element: false,
+            codec: codec.output_encoding(),
+            plain: String::new(),
+            parsed: None,
+        }
     }
 
     pub(super) fn set_encoding(&mut self, codec: Codec) {
@@ -31,7 +64,7 @@ impl Resolver {
     }
 
     /// Follows a `base` element. The first counts, even if its `href` is of no use.
-    pub(super) fn set_base(&mut self, href: &str) {
+    pub(crate) fn set_base(&mut self, href: &str) {
         if !std::mem::replace(&mut self.had_base_element, true) {
             let base =
                 self.parse(href).filter(|base| !matches!(base.scheme(), "data" | "javascript"));
@@ -40,20 +73,28 @@ impl Resolver {
         }
     }
 
-    /// Parsing a URL takes longer than tokenizing all that stands around it. Most are written just
-    /// as the parser would write them, and those are recognized without it.
-    pub(super) fn resolve<'a>(&'a mut self, raw: &'a str) -> Option<&'a str> {
-        if is_plain_absolute(raw) {
-            return Some(raw);
-        }
-        match self.base.as_ref().filter(|base| matches!(base.scheme(), "http" | "https")) {
-            Some(base) if !raw.starts_with("//") && is_plain_path(raw) => {
-                self.resolved.clear();
-                self.resolved.extend([&base[..Position::BeforePath], raw]);
+    /// Resolves `raw`, which may stand in a `srcdoc` that has an `inner_base` of its own.
+    #[inline]
+    pub(crate) fn resolve<'a>(
+        &'a mut self,
+        raw: &'a str,
+        inner_base: Option<&str>,
+    ) -> Option<Resolved<'a>> {
+        if let Some(href) = inner_base {
+            let mut inner = Self::new(self.base.clone(), UTF_8);
+            inner.set_base(href);
+            self.parsed = inner.parse(raw);
+        } else if let Some(parts) = plain::resolve(raw, self.base.as_ref()) {
+            if let [whole, "", "", ""] = parts {
+                return Some(Resolved::Plain(whole));
             }
-            _ => self.resolved = self.parse(raw)?.into(),
+            self.plain.clear();
+            self.plain.extend(parts);
+            return Some(Resolved::Plain(&self.plain));
+        } else {
+            self.parsed = self.parse(raw);
         }
-        Some(&self.resolved)
+        self.parsed.as_ref().map(Resolved::Parsed)
     }
 
     fn parse(&self, raw: &str) -> Option<Url> {
@@ -74,30 +115,6 @@ fn with_two_slashes(raw: &str) -> Option<String> {
     let rest = raw.trim_start_matches(['/', '\\', '\t', '\n', '\r']);
     let slashes = raw[..raw.len() - rest.len()].matches(['/', '\\']).count();
     (slashes > 2).then(|| ["//", rest].concat())
-}
-
-/// Whether `url` is HTTP, with a host and a path that the URL standard would leave as they are.
-fn is_plain_absolute(url: &str) -> bool {
-    let Some(rest) = url.strip_prefix("https://").or_else(|| url.strip_prefix("http://")) else {
-        return false;
-    };
-    let in_host = |byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'.');
-    let (host, path) = rest.split_at(run_length(rest.as_bytes(), in_host));
-    // Punycode has to be checked, and a host that ends in a number is an IPv4 address.
-    let ends_in_name =
-        host.rsplit('.').next().is_some_and(|last| last.starts_with(char::is_alphabetic));
-    ends_in_name && !host.as_bytes().windows(2).any(|pair| pair == b"--") && is_plain_path(path)
-}
-
-/// Whether `path`, with any query and fragment, starts with `/`, needs no percent-encoding, and
-/// has nothing that could be a `.` or `..` segment.
-fn is_plain_path(path: &str) -> bool {
-    let is_plain = |byte| matches!(byte, b'!' | b'#'..=b'&' | b'('..=b';' | b'=' | b'?'..=b'Z' | b'_' | b'a'..=b'z' | b'~');
-    // With no early exit the compiler can vectorize this.
-    let bytes = path.as_bytes();
-    let fits =
-        |(&before, &byte)| is_plain(byte) & !((before == b'/') & matches!(byte, b'.' | b'%'));
-    path.starts_with('/') && bytes.iter().zip(&bytes[1..]).fold(true, |all, pair| all & fits(pair))
 }
 
 /// Encodes `query`, with what `codec` lacks as a decimal reference that is percent-encoded whole.
@@ -135,14 +152,21 @@ mod tests {
             "http://xn--",
             "https://0x",
             "http://1.",
+            "//a.b",
+            "x",
+            "x/y",
+            "data:",
+            "javascript:a",
+            "mailto:/",
         ];
         let ascii = (0..0x80u8).map(|byte| char::from(byte).to_string());
         let parts: Vec<String> = ascii
             .chain(["", "é", "..", "/..", "%2e", "/%2E", ":443", "/c:"].map(String::from))
             .collect();
-        let ends = ["", "/", ".", "/x", "?x", "#x", "e/", "./"];
+        let ends = ["", "/", ".", "/x", "?x", "#x", "e/", "./", " "];
         let mut shortcuts = 0;
-        for base in ["https://user@example.com:8080/a/b?c#d", "file:///c:/a"] {
+        for base in ["https://user@example.com:8080/a/b?c#d", "http://example.com", "file:///c:/a"]
+        {
             let mut resolver = Resolver::new(Url::parse(base).ok(), UTF_8);
             for start in starts {
                 for (marker, part) in ["", "?", "#"]
@@ -153,11 +177,12 @@ mod tests {
                         let raw = [start, marker, part, end].concat();
                         let expected = resolver.parse(&raw);
                         assert_eq!(
-                            resolver.resolve(&raw),
+                            resolver.resolve(&raw, None).map(Resolved::as_str),
                             expected.as_ref().map(Url::as_str),
                             "{raw}"
                         );
-                        shortcuts += usize::from(is_plain_absolute(&raw) || is_plain_path(&raw));
+                        shortcuts +=
+                            usize::from(plain::resolve(&raw, resolver.base.as_ref()).is_some());
                     }
                 }
             }

@@ -1,0 +1,190 @@
+//! Follows the elements that bear on links: templates, `noscript`, `srcdoc`, `style` and `base`.
+
+use super::{
+    embedded::Embedded,
+    sources::{self, Source},
+};
+use crate::{
+    element::{Element, LINKS},
+    error::Error,
+    event::{Effect, Event, Namespace, StartTag},
+    lex,
+};
+
+/// How many documents deep a `srcdoc` is read. Each is read once for every one around it.
+const DEEPEST: u8 = 4;
+
+/// What a finder finds, in the order of the page.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Found<'a> {
+    Link(Source<'a>),
+    /// The `href` of a `base`.
+    Base(&'a str),
+    /// The text of the last `a`, if that stood in embedded markup and details are wanted.
+    Text(&'a str),
+}
+
+pub(crate) type Out<'a> = &'a mut dyn FnMut(Found<'_>);
+
+#[derive(Debug)]
+pub(crate) struct Finder {
+    pub(super) settings: lex::Settings,
+    /// Whether links that no standard defines count.
+    pub(crate) all_sources: bool,
+    pub(super) detailed: bool,
+    /// How many documents this one is embedded in.
+    pub(super) nesting: u8,
+    /// The element whose content is not read as usual, with the depth outside it.
+    inside: Option<(usize, Inside)>,
+    /// The depth outside the outermost `noscript` whose content comes as markup.
+    noscript: Option<usize>,
+    /// Why some markup or style was not read to its end.
+    pub(crate) error: Option<Error>,
+}
+
+#[derive(Debug)]
+enum Inside {
+    /// A `template`, or the rest of an element that passed the size limit.
+    Inert,
+    /// A `noscript` whose content comes as raw text.
+    Noscript(Box<Embedded>),
+    #[cfg(feature = "page")]
+    Style(String, std::ops::Range<u64>),
+}
+
+impl Finder {
+    pub(crate) fn new(settings: &lex::Settings, detailed: bool) -> Self {
+        let settings =
+            lex::Settings { start: lex::Start::Document, keeps_changes: false, ..*settings };
+        Self {
+            settings,
+            all_sources: false,
+            detailed,
+            nesting: 0,
+            inside: None,
+            noscript: None,
+            error: None,
+        }
+    }
+
+    /// Whether the ends of elements, and their text, matter here.
+    #[inline(always)]
+    pub(crate) fn is_inside(&self) -> bool {
+        self.inside.is_some() || self.noscript.is_some()
+    }
+
+    #[inline(always)]
+    pub(crate) fn may_have_links(&self, tag: &StartTag<'_>) -> bool {
+        tag.element().has(LINKS) || self.all_sources
+    }
+
+    /// Follows an event by the depth that tags tell.
+    pub(super) fn event(&mut self, event: Event<'_>, out: Out<'_>) {
+        match event {
+            Event::StartTag(tag) => {
+                self.close_to(tag.place.kept(), out);
+                self.open(&tag, tag.place.depth(), out);
+                if tag.place.effect() != Effect::Opens {
+                    self.close_to(tag.place.depth(), out);
+                }
+            }
+            Event::EndTag(tag) => self.close_to(tag.place.kept(), out),
+            Event::Text(text) => text.raw_parts().iter().for_each(|part| self.text(part, out)),
+            Event::Reference(reference) => self.text(reference.text, out),
+            _ => {}
+        }
+    }
+
+    /// Follows a start tag that has `depth` elements around it.
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>, depth: usize, out: Out<'_>) {
+        // A stray `frame` or a nested `form` makes no element, but still names a page.
+        let is_void = tag.place.effect() == Effect::Ignored
+            && !matches!(tag.element(), Element::FRAME | Element::FORM);
+        if self.inside.is_some() || is_void {
+            return;
+        }
+        let is_in_noscript = self.noscript.is_some();
+        let mut found = |source: Source<'_>| out(Found::Link(Source { is_in_noscript, ..source }));
+        sources::find(tag, self.detailed, &mut found);
+        #[cfg(feature = "page")]
+        if self.all_sources {
+            sources::find_unofficial(tag, &mut found);
+            if tag.element() == Element::STYLE {
+                self.inside = Some((depth, Inside::Style(String::new(), tag.span())));
+            }
+        }
+        if tag.namespace() != Namespace::Html {
+            return;
+        }
+        match tag.element() {
+            Element::BASE => {
+                tag.attribute("href").into_iter().for_each(|href| out(Found::Base(&href)))
+            }
+            Element::TEMPLATE if !tag.is_shadow_root() => {
+                self.inside = Some((depth, Inside::Inert))
+            }
+            Element::NOSCRIPT if self.settings.scripting => {
+                let embedded = Embedded::noscript(self, tag.span().end);
+                self.inside = Some((depth, Inside::Noscript(Box::new(embedded))));
+            }
+            Element::NOSCRIPT => _ = self.noscript.get_or_insert(depth),
+            Element::IFRAME if self.nesting < DEEPEST => {
+                if let Some(srcdoc) = tag.find("srcdoc") {
+                    let mut embedded = Embedded::srcdoc(self, srcdoc.value_span(), is_in_noscript);
+                    let error = embedded
+                        .feed(&srcdoc.value(), out)
+                        .err()
+                        .or_else(|| embedded.finish(out).err());
+                    self.error = self.error.take().or(error);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Follows the closing of all but `depth` elements.
+    #[inline]
+    pub(crate) fn close_to(&mut self, depth: usize, out: Out<'_>) {
+        if let Some((_, inside)) = self.inside.take_if(|inside| inside.0 >= depth) {
+            self.leave(inside, out);
+        }
+        self.noscript.take_if(|outside| *outside >= depth);
+    }
+
+    fn leave(&mut self, inside: Inside, out: Out<'_>) {
+        match inside {
+            Inside::Inert => {}
+            Inside::Noscript(embedded) => {
+                let error = embedded.finish(out).err();
+                self.error = self.error.take().or(error);
+            }
+            #[cfg(feature = "page")]
+            Inside::Style(css, span) => {
+                let is_in_noscript = self.noscript.is_some();
+                let source = Source { is_in_noscript, ..Source::new(Element::STYLE, "", span) };
+                super::css::urls(&css, &mut |raw| out(Found::Link(Source { raw, ..source })));
+            }
+        }
+    }
+
+    pub(crate) fn text(&mut self, text: &str, out: Out<'_>) {
+        let Some((_, inside)) = &mut self.inside else { return };
+        let outcome = match inside {
+            Inside::Inert => Ok(()),
+            Inside::Noscript(embedded) => embedded.feed(text, out),
+            #[cfg(feature = "page")]
+            Inside::Style(css, span) if css.len() + text.len() > self.settings.limit => {
+                Err(Error::size_limit("style sheet", self.settings.limit, span.start))
+            }
+            #[cfg(feature = "page")]
+            Inside::Style(css, _) => {
+                css.push_str(text);
+                Ok(())
+            }
+        };
+        if let Err(error) = outcome {
+            *inside = Inside::Inert;
+            self.error.get_or_insert(error);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Resolves the URLs that are written just as the URL parser would write them.
+//!
+//! Parsing a URL takes longer than tokenizing all that stands around it, and most need none. The
+//! tests of the resolver hold this against the parser that it skips.
+
+use url::{Position, Url};
+
+use crate::syntax::run_length;
+
+/// The parts that `raw` resolves to, one after another, if it is plain.
+#[inline]
+pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a str; 4]> {
+    if let Some(rest) = raw.strip_prefix("https://").or_else(|| raw.strip_prefix("http://")) {
+        return with_host("", raw, raw.len() - rest.len());
+    }
+    let bytes = raw.as_bytes();
+    if let Some(colon) =
+        bytes.iter().position(|byte| b":/?#".contains(byte)).filter(|&at| bytes[at] == b':')
+    {
+        return is_plain_opaque(&raw[..colon], &bytes[colon + 1..]).then_some([raw, "", "", ""]);
+    }
+    let base = base.filter(|base| matches!(base.scheme(), "http" | "https"))?;
+    let kept = match bytes {
+        [b'/', b'/', ..] => {
+            return with_host(&base.as_str()[..base.scheme().len() + ":".len()], raw, "//".len());
+        }
+        [b'/', ..] => &base[..Position::BeforePath],
+        [b'?', ..] => &base[..Position::AfterPath],
+        [b'#', ..] | [] => &base[..Position::AfterQuery],
+        [b'.' | b'%', ..] => return None,
+        _ => {
+            let path = &base[..Position::AfterPath];
+            &path[..=path.rfind('/')?]
+        }
+    };
+    is_plain_tail(bytes).then_some([kept, raw, "", ""])
+}
+
+/// For a `url` whose host starts at `start`, and which needs `scheme` before it.
+#[inline]
+fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str; 4]> {
+    let in_host = |byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'.');
+    let (front, tail) = url.split_at(start + run_length(&url.as_bytes()[start..], in_host));
+    let host = &front.as_bytes()[start..];
+    // Punycode has to be checked, and a host that ends in a number is an IPv4 address.
+    let last = host.rsplit(|&byte| byte == b'.').next()?;
+    if !last.first()?.is_ascii_alphabetic()
+        || host.windows(2).any(|pair| pair == b"--")
+        || !is_plain_tail(tail.as_bytes())
+    {
+        return None;
+    }
+    match tail.as_bytes() {
+        [b'/', ..] if scheme.is_empty() => Some([url, "", "", ""]),
+        [b'/', ..] => Some([scheme, url, "", ""]),
+        [] | [b'?' | b'#', ..] => Some([scheme, front, "/", tail]),
+        _ => None,
+    }
+}
+
+/// Whether a path, with any query and fragment, needs no percent-encoding, and has nothing after a
+/// `/` that could be a `.` or `..` segment.
+#[inline]
+fn is_plain_tail(tail: &[u8]) -> bool {
+    // With no early exit the compiler can vectorize this.
+    let is_plain = |byte: u8| {
+        (byte.wrapping_sub(b'!') <= b'~' - b'!')
+            & !matches!(byte, b'"' | b'\'' | b'<' | b'>' | b'\\' | b'^' | b'`' | b'{'..=b'}')
+    };
+    let fits = |(&before, &byte): (&u8, &u8)| {
+        is_plain(byte) & !((before == b'/') & ((byte == b'.') | (byte == b'%')))
+    };
+    let Some((&first, later)) = tail.split_first() else { return true };
+    is_plain(first) && tail.iter().zip(later).fold(true, |all, pair| all & fits(pair))
+}
+
+/// Whether a URL of this `scheme` is all an opaque path, in which printable ASCII stays as it is.
+fn is_plain_opaque(scheme: &str, path: &[u8]) -> bool {
+    let is_plain =
+        |byte: u8| (byte.wrapping_sub(b' ') <= b'~' - b' ') & (byte != b'?') & (byte != b'#');
+    matches!(scheme, "data" | "javascript" | "mailto" | "tel" | "about")
+        && !path.starts_with(b"/")
+        && !path.ends_with(b" ")
+        && path.iter().fold(true, |all, &byte| all & is_plain(byte))
+}
