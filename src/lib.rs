@@ -84,6 +84,10 @@ pub use event::{
 pub use extract::TextExtractor;
 #[cfg(feature = "url")]
 pub use extract::{Link, LinkExtractor};
+#[cfg(feature = "page")]
+pub use extract::{Page, PageLink, PageParts, PageReader};
+#[cfg(feature = "select")]
+pub use extract::{TextFilter, TextReader};
 pub use options::Options;
 pub use outcome::{Flow, Reply, Summary};
 pub use reference::ReferenceKind;

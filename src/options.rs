@@ -37,7 +37,7 @@ pub struct Options {
     /// Whether the caller has said if the page is XHTML, which a header then does not change.
     is_xhtml_chosen: bool,
     /// The same for repair, which is on for a whole page unless the caller says otherwise.
-    is_repair_chosen: bool,
+    pub(crate) is_repair_chosen: bool,
 }
 
 impl Options {

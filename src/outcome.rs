@@ -70,6 +70,23 @@ impl Summary {
         self.malformed
     }
 
+    /// Why the text may not be what the page's author meant, in messages fit for a log.
+    #[cfg(feature = "page")]
+    pub(crate) fn doubts(&self) -> Vec<String> {
+        let (name, mut doubts) = (self.encoding.name(), Vec::new());
+        if self.encoding.needs_restart() {
+            doubts
+                .push(format!("the page declares {name} late, and what came before may be wrong"));
+        }
+        if self.malformed > 0 {
+            doubts.push(format!(
+                "byte sequences that are not valid {name}, read as U+FFFD: {}",
+                self.malformed
+            ));
+        }
+        doubts
+    }
+
     /// Whether the callback ended the work early.
     pub fn was_stopped(&self) -> bool {
         self.stopped

@@ -1,9 +1,15 @@
-//! What crawlers want from a page, made from its events: links and readable text.
+//! What crawlers want from a page: readable text, links, and a record of the whole.
 
 #[cfg(feature = "url")]
 mod links;
+#[cfg(feature = "page")]
+mod page;
 mod text;
 
 #[cfg(feature = "url")]
 pub use links::{Link, LinkExtractor};
+#[cfg(feature = "page")]
+pub use page::{Page, PageLink, PageParts, PageReader};
 pub use text::TextExtractor;
+#[cfg(feature = "select")]
+pub use text::{TextFilter, TextReader};

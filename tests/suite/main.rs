@@ -12,6 +12,7 @@ mod html4;
 mod html5lib;
 mod limits;
 mod links;
+mod page;
 mod properties;
 mod repair;
 mod selectors;

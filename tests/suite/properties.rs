@@ -34,6 +34,9 @@ const DECLARATIONS: &str = "<meta charset=koi8-r>|<meta charset=utf-8>|<meta cha
     <meta http-equiv=content-type content='a;charset=gb18030'>|<meta charset=hz-gb-2312>|<?xml encoding='big5'?>|\x1B$B|\x1B(B";
 const CONTENT: &str = "<a href=/é?é>|<base href=//b>|<img srcset='a, b 2x'>|<pre>|</pre>|<template>|</template>|<td>|<head>|<html>";
 
+const CONTEXT: &str = "<a href=x rel=me>|<img alt='a b'>|<meta name=robots content=none>|<script type=application/ld+json>|\
+    <iframe srcdoc='<base href=/i/><a href=y>z'></iframe>|<style>a{b:url(c)}|<p hidden>|<b style=display:block>|<details>|<summary>|\
+    <template shadowrootmode=open>|<link rel=canonical href=c>|<noscript><a href=n>|<video>";
 const NESTING: &str = "<p>|</p>|<div class='a b'>|</div>|<div>|<b id=c>|</b>|<b>|<i class=B>|</i>|<a>|</a>|<ul>|<li class=a>|</li>|</ul>|\
     <x-y id=c-d>|</x-y>|<table><td>|<td>|<tr><th>|</table>|<br>|<h1>|</h2>|<form>|</form>|<svg><g>|</svg>|<!---->|x|y| |&amp;";
 const MODES: &str = "<html>|<head>|</head>|<body>|</body>|</html>|<title>a</title>|<link>|<noscript>|</noscript>|<frameset>|</frameset>|<frame>|\
@@ -233,7 +236,17 @@ proptest! {
     }
 
     #[test]
-    fn extractors_take_anything(page in markup(&[SYNTAX, FOREIGN, CONTENT, CONTENT]), options in options(), sizes in sizes()) {
+    fn any_split_gives_the_same_record(
+        page in markup(&[SYNTAX, NESTING, CONTENT, CONTEXT, CONTEXT]),
+        options in options(),
+        limit in prop_oneof![Just(1 << 20), 60..1500usize],
+        sizes in sizes(),
+    ) {
+        the_record_is_sound(page.as_bytes(), &options, limit, &sizes);
+    }
+
+    #[test]
+    fn extractors_take_anything(page in markup(&[SYNTAX, FOREIGN, NESTING, MODES, CONTENT, CONTEXT]), options in options(), sizes in sizes()) {
         extraction_is_sound(page.as_bytes(), &options, &sizes);
     }
 }

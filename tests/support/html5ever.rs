@@ -10,6 +10,8 @@ use html5ever::{
 };
 use markup5ever_rcdom::{Node, RcDom};
 
+use tagsift::{Event, Namespace};
+
 use super::record::{Token, push, record, utf8};
 
 struct Tap {
@@ -92,4 +94,14 @@ pub fn difference(page: &str, scripting: bool) -> Option<String> {
     let theirs = without_instructions(tokens(page, scripting));
     let at = (0..ours.len().max(theirs.len())).find(|&at| ours.get(at) != theirs.get(at))?;
     Some(format!("token {at} is {:?}, but html5ever has {:?}", ours.get(at), theirs.get(at)))
+}
+
+/// Whether `page` has the makings of a case in which html5ever does not follow the standard.
+#[allow(dead_code, reason = "the fuzz targets use it")]
+pub fn may_differ(page: &str, scripting: bool) -> bool {
+    const POINTS: [&str; 9] =
+        ["foreignobject", "desc", "title", "mi", "mo", "mn", "ms", "mtext", "annotation-xml"];
+    record(page, &utf8().scripting(scripting)).events().any(|event| {
+        matches!(event, Event::StartTag(tag) if tag.namespace() != Namespace::Html && POINTS.contains(&tag.name()))
+    })
 }

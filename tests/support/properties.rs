@@ -1,8 +1,9 @@
 //! What must hold for any input. Each function panics if it does not.
 
 use tagsift::{
-    Dialect, Error, ErrorKind, Event, Link, LinkExtractor, Options, Summary, TextExtractor,
-    Transcoder, Url, escape_attribute, escape_text, internals, unescape_attribute, unescape_text,
+    Dialect, Error, ErrorKind, Event, Link, LinkExtractor, Options, Page, PageParts, PageReader,
+    Selectors, Summary, TextExtractor, TextFilter, TextReader, Transcoder, Url, escape_attribute,
+    escape_text, internals, unescape_attribute, unescape_text,
 };
 
 use super::record::{Recording, Token, chunks, push, record, record_in, utf8};
@@ -214,8 +215,51 @@ pub fn extraction_is_sound(page: &[u8], options: &Options, sizes: &[usize]) {
     let address = Some("https://example.com/a/b");
     let whole = extract(page, options, address, &[usize::MAX]);
     assert_eq!(extract(page, options, address, sizes), whole);
+    let unfiltered = filtered(page, options, &TextFilter::new(), sizes);
+    // Only a reader knows where NUL is replaced, and sees the lines of implied rows.
+    let is_same = unfiltered.split_ascii_whitespace().eq(whole.0.split_ascii_whitespace());
+    assert!(is_same || page.contains(&0), "{unfiltered:?} against {:?}", whole.0);
     let all = record(page, options).text();
     let mut all = all.chars();
     let mut shown = whole.0.chars().filter(|character| !character.is_ascii_whitespace());
     assert!(shown.all(|wanted| wanted != '\0' && all.any(|character| character == wanted)));
+}
+
+/// The text of `page` that `filter` lets through.
+pub fn filtered(page: &[u8], options: &Options, filter: &TextFilter, sizes: &[usize]) -> String {
+    let (mut reader, mut text) = (TextReader::new(options.clone(), filter), String::new());
+    chunks(page, sizes).into_iter().for_each(|chunk| _ = reader.feed(chunk, &mut text));
+    let _ = reader.finish(&mut text);
+    text
+}
+
+pub fn read_page(
+    page: &[u8],
+    options: &Options,
+    parts: &PageParts,
+    sizes: &[usize],
+) -> Result<Page, Error> {
+    let address = Url::parse("https://example.com/d/page").ok();
+    let mut reader = PageReader::with_parts(options.clone(), address, parts);
+    chunks(page, sizes).into_iter().try_for_each(|chunk| reader.feed(chunk))?;
+    reader.finish()
+}
+
+/// Any split gives the same record, which keeps to a size `limit` or is the whole.
+pub fn the_record_is_sound(page: &[u8], options: &Options, limit: usize, sizes: &[usize]) {
+    let skip = Selectors::new(["li + li, .a"]).expect("a selector");
+    let filter = TextFilter::new().visible(limit % 2 == 0).skip(skip);
+    let parts = PageParts::new().all_sources(true).filter(filter);
+    let limited = options.clone().size_limit(limit);
+    let record = read_page(page, &limited, &parts, &[usize::MAX]);
+    assert_eq!(read_page(page, &limited, &parts, sizes), record);
+    let Ok(record) = record else { return };
+    let links = record.links.iter().map(|link| link.url.len() + link.text.len());
+    assert!(record.text.len() + links.sum::<usize>() <= limit);
+    if !record.truncated {
+        assert_eq!(
+            read_page(page, &options.clone().size_limit(usize::MAX), &parts, sizes),
+            Ok(record)
+        );
+    }
 }

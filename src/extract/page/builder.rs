@@ -1,0 +1,182 @@
+//! Hands each element and its text to the parts of the record that want them.
+
+use url::Url;
+
+use super::{anchors::Anchors, head::Head, reader::PageParts, record::Page};
+use crate::{
+    element::Element,
+    error::Halt,
+    event::{Event, StartTag, TextKind},
+    extract::{
+        links::{Finder, Found, Resolver},
+        text::{Filtered, TextFilter},
+    },
+    lex,
+    outcome::Summary,
+    structure::{Origin, Visitor},
+};
+
+const MOST_NOTICES: usize = 16;
+
+#[derive(Debug)]
+pub(super) struct Builder {
+    page: Page,
+    depth: usize,
+    /// Follows the looks of elements for the text, and for that of links.
+    prose: Option<Filtered>,
+    wants_text: bool,
+    links: Option<(Finder, Anchors)>,
+    head: Option<Head>,
+    /// With no links, the first `base` is still wanted for the canonical URL.
+    base: Option<String>,
+    limit: usize,
+}
+
+impl Builder {
+    pub(super) fn new(settings: &lex::Settings, parts: &PageParts) -> Self {
+        let (limit, unfiltered) = (settings.limit, TextFilter::new());
+        let filter = if parts.text { &parts.filter } else { &unfiltered };
+        let mut finder = Finder::new(settings, true);
+        finder.all_sources = parts.all_sources;
+        Self {
+            page: Page::default(),
+            depth: 0,
+            prose: (parts.text || parts.links).then(|| Filtered::new(filter, false, limit)),
+            wants_text: parts.text,
+            links: parts.links.then(|| (finder, Anchors::new(limit))),
+            // This leaves at least half for the text and the links.
+            head: parts.metadata.then(|| Head::new(limit / 2)),
+            base: None,
+            limit,
+        }
+    }
+
+    pub(super) fn finish(self, address: Option<Url>, summary: Summary) -> Page {
+        let Self { mut page, limit, .. } = self;
+        page.url = address.as_ref().map(Url::to_string);
+        page.encoding = summary.encoding().name().into();
+        page.notices.extend(summary.doubts());
+        let mut resolver = Resolver::new(address, summary.encoding().codec);
+        if let Some((finder, anchors)) = self.links {
+            let (links, is_cut) = anchors.finish(&mut resolver);
+            page.links = links;
+            page.truncated |= is_cut || finder.error.is_some();
+        } else if let Some(href) = &self.base {
+            resolver.set_base(href);
+        }
+        if let Some(url) = page.canonical.as_ref().and_then(|href| resolver.resolve(href, None)) {
+            page.canonical = Some(url.as_str().into());
+        }
+        let head_bytes = self.head.as_ref().map_or(0, |head| limit / 2 - head.room);
+        if let Some(head) = self.head {
+            head.finish(&mut page);
+        }
+        page.fit(limit - head_bytes);
+        page
+    }
+
+    #[inline(never)]
+    fn find_links(&mut self, tag: &StartTag<'_>) {
+        let Some((finder, anchors)) = &mut self.links else { return };
+        finder.open(tag, self.depth, &mut |found: Found<'_>| anchors.take(found));
+        anchors.open(tag, self.depth);
+    }
+
+    #[inline(always)]
+    fn part_words(&mut self) {
+        if let (Some((_, anchors)), Some(prose)) = (&mut self.links, &self.prose)
+            && anchors.is_inside()
+            && prose.parts_words()
+        {
+            anchors.part_words();
+        }
+    }
+}
+
+impl Visitor for Builder {
+    #[inline(always)]
+    fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+        if let Some(prose) = &mut self.prose {
+            prose.open(tag)?;
+        }
+        self.part_words();
+        match (&self.links, &self.head) {
+            (Some((finder, _)), _) if finder.may_have_links(tag) => self.find_links(tag),
+            (None, Some(head))
+                if tag.element() == Element::BASE && self.base.is_none() && !head.is_inside() =>
+            {
+                self.base = tag.attribute("href").map(String::from);
+            }
+            _ => {}
+        }
+        if let Some(head) = &mut self.head {
+            head.open(tag, self.depth, &mut self.page);
+        }
+        self.depth += 1;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn close(&mut self) -> Result<(), Halt> {
+        self.depth -= 1;
+        self.part_words();
+        if let Some(prose) = &mut self.prose {
+            prose.close();
+        }
+        if let Some((finder, anchors)) = &mut self.links {
+            if finder.is_inside() {
+                finder.close_to(self.depth, &mut |found| anchors.take(found));
+            }
+            anchors.close_to(self.depth);
+        }
+        if let Some(head) = self.head.as_mut().filter(|head| head.is_inside()) {
+            head.close_to(self.depth, &mut self.page);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
+        if let Some(head) = self.head.as_mut().filter(|head| head.is_inside()) {
+            head.text(text);
+        }
+        let Some(prose) = &mut self.prose else { return Ok(()) };
+        if self.wants_text && self.page.text.len() <= self.limit {
+            prose.text(text, kind, &mut self.page.text);
+        }
+        if let Some((finder, anchors)) = &mut self.links {
+            if finder.is_inside() {
+                finder.text(text, &mut |found| anchors.take(found));
+            }
+            if anchors.is_inside() && prose.is_readable(kind) {
+                anchors.text(text);
+            }
+        }
+        Ok(())
+    }
+
+    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        match (event, &mut self.head) {
+            (Event::Notice(notice), _) if self.page.notices.len() < MOST_NOTICES => {
+                self.page.notices.push(notice.to_string());
+            }
+            // A second `html` tag gives the first what that lacks.
+            (Event::StartTag(tag), Some(head)) if tag.element() == Element::HTML => {
+                head.open(&tag, self.depth, &mut self.page);
+            }
+            (Event::StartTag(tag), _) => self.find_links(&tag),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn quirks(&mut self) {
+        self.prose.iter_mut().for_each(Filtered::quirks);
+    }
+
+    fn detach(&mut self, depth: usize) {
+        if let Some((_, anchors)) = &mut self.links {
+            anchors.detach(depth - 1);
+        }
+    }
+}

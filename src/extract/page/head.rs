@@ -1,0 +1,164 @@
+//! What a page says about itself: its title, language, METAs and JSON-LD.
+
+use super::record::{ENTRY, Page};
+use crate::{
+    element::Element,
+    event::{Namespace, StartTag},
+    extract::text::Words,
+    syntax::truncate,
+};
+
+/// A page that has more rules for robots than this only repeats itself.
+const MOST_RULES: usize = 64;
+
+#[derive(Debug)]
+pub(super) struct Head {
+    /// How many more bytes may be kept.
+    pub(super) room: usize,
+    /// The element whose content is wanted or is inert, with the depth outside it.
+    inside: Option<(usize, Inside)>,
+    content_language: Option<String>,
+}
+
+#[derive(Debug)]
+enum Inside {
+    Title(Words, String),
+    JsonLd(String),
+    Template,
+}
+
+impl Head {
+    pub(super) fn new(limit: usize) -> Self {
+        Self { room: limit, inside: None, content_language: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_inside(&self) -> bool {
+        self.inside.is_some()
+    }
+
+    /// Follows a start tag that has `depth` elements around it.
+    #[inline(always)]
+    pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
+        if !tag.place.is_ordinary() || tag.element() == Element::LINK {
+            self.notable(tag, depth, page);
+        }
+    }
+
+    fn notable(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
+        if self.is_inside() || tag.namespace() != Namespace::Html {
+            return;
+        }
+        match tag.element() {
+            Element::HTML if page.language.is_none() => {
+                let [language, in_xml] = tag.find_each(["lang", "xml:lang"]);
+                let language = language.or(in_xml).map(|language| language.value());
+                page.language =
+                    language.and_then(|language| self.keep(language.trim_ascii(), page));
+            }
+            Element::META => self.meta(tag, page),
+            Element::LINK if page.canonical.is_none() => {
+                let rel = tag.attribute("rel").unwrap_or_default();
+                if rel.split_ascii_whitespace().any(|kind| kind.eq_ignore_ascii_case("canonical")) {
+                    page.canonical = tag.attribute("href").and_then(|href| self.keep(&href, page));
+                }
+            }
+            Element::TITLE if page.title.is_none() => {
+                self.inside = Some((depth, Inside::Title(Words::default(), String::new())));
+            }
+            Element::SCRIPT if is_json_ld(tag) => {
+                self.inside = Some((depth, Inside::JsonLd(String::new())))
+            }
+            Element::TEMPLATE => self.inside = Some((depth, Inside::Template)),
+            _ => {}
+        }
+    }
+
+    fn meta(&mut self, tag: &StartTag<'_>, page: &mut Page) {
+        let found = tag.find_each(["content", "name", "property", "http-equiv"]);
+        let [Some(content), name, property, header] = found.map(|found| found.map(|it| it.value()))
+        else {
+            return;
+        };
+        if header.is_some_and(|header| header.eq_ignore_ascii_case("content-language"))
+            && self.content_language.is_none()
+        {
+            self.content_language = self.keep(content.trim_ascii(), page);
+        }
+        let [name, property] =
+            [name, property].map(|key| key.map(|key| key.trim_ascii().to_ascii_lowercase()));
+        if name.as_deref() == Some("robots") {
+            self.rules(&content.to_ascii_lowercase(), page);
+        }
+        let property = property.filter(|property| name.as_ref() != Some(property));
+        for key in [name, property].into_iter().flatten().filter(|key| !key.is_empty()) {
+            if self.spend(3 * ENTRY + key.len() + content.len(), page) {
+                page.metadata.entry(key).or_default().push((*content).into());
+            }
+        }
+    }
+
+    /// Rules are parted by commas or by spaces, but one such as `max-snippet: 20` has a value.
+    fn rules(&mut self, content: &str, page: &mut Page) {
+        for part in content.split([',', ';']).map(str::trim_ascii) {
+            let has_value = part.contains(": ");
+            for rule in part.split(|it: char| it.is_ascii_whitespace() && !has_value) {
+                if page.robots.len() < MOST_RULES && !page.robots.iter().any(|known| known == rule)
+                {
+                    let kept = self.keep(rule, page);
+                    page.robots.extend(kept);
+                }
+            }
+        }
+    }
+
+    pub(super) fn text(&mut self, text: &str) {
+        match &mut self.inside {
+            Some((_, Inside::Title(words, title))) if title.len() <= self.room => {
+                words.collapse(text, title)
+            }
+            Some((_, Inside::JsonLd(json))) if json.len() <= self.room => json.push_str(text),
+            _ => {}
+        }
+    }
+
+    /// Follows the closing of all but `depth` elements.
+    pub(super) fn close_to(&mut self, depth: usize, page: &mut Page) {
+        match self.inside.take_if(|inside| inside.0 >= depth) {
+            Some((_, Inside::Title(_, mut title))) => {
+                page.truncated |= truncate(&mut title, self.room / 4);
+                self.room -= title.len();
+                page.title = Some(title);
+            }
+            // Half of a JSON text is of no use.
+            Some((_, Inside::JsonLd(json))) => {
+                let fits = self.spend(ENTRY + json.len(), page);
+                page.json_ld.extend(fits.then_some(json));
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn finish(self, page: &mut Page) {
+        page.language = page.language.take().or(self.content_language);
+    }
+
+    /// A copy of `text`, unless it is empty or there is no room.
+    fn keep(&mut self, text: &str, page: &mut Page) -> Option<String> {
+        (!text.is_empty() && self.spend(text.len(), page)).then(|| text.into())
+    }
+
+    fn spend(&mut self, bytes: usize, page: &mut Page) -> bool {
+        let rest = self.room.checked_sub(bytes);
+        self.room = rest.unwrap_or(self.room);
+        page.truncated |= rest.is_none();
+        rest.is_some()
+    }
+}
+
+fn is_json_ld(script: &StartTag<'_>) -> bool {
+    let kind = script.attribute("type").unwrap_or_default();
+    kind.split(';')
+        .next()
+        .is_some_and(|essence| essence.trim_ascii().eq_ignore_ascii_case("application/ld+json"))
+}

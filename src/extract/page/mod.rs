@@ -1,0 +1,12 @@
+//! The whole page from one object.
+
+mod anchors;
+mod builder;
+mod head;
+mod reader;
+mod record;
+
+pub use self::{
+    reader::{PageParts, PageReader},
+    record::{Page, PageLink},
+};

@@ -1,0 +1,144 @@
+//! The reader of whole pages, as callers use it.
+
+use url::Url;
+
+use super::{builder::Builder, record::Page};
+use crate::{error::Error, extract::text::TextFilter, options::Options, structure::Structure};
+
+/// Turns the chunks of one page into a [`Page`]: its title, metadata, text and links.
+///
+/// It [repairs](Options::repair) labels unless the options say not to, and a late `base` counts for
+/// all links. A record that would pass the [size limit](Options::size_limit) is cut short.
+///
+/// ```
+/// use tagsift::{Options, PageReader};
+///
+/// let address = "https://example.com/cafe/".parse()?;
+/// let mut reader = PageReader::new(Options::new().content_type("text/html"), Some(address));
+/// reader.feed(b"<title>Le caf\xE9</title><p>See <a href=me")?;
+/// reader.feed(b"nu>our menu</a>.")?;
+/// let page = reader.finish()?;
+///
+/// assert_eq!((page.title.as_deref(), &*page.text), (Some("Le café"), "See our menu."));
+/// assert_eq!((&*page.links[0].url, &*page.links[0].text), ("https://example.com/cafe/menu", "our menu"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct PageReader {
+    structure: Structure,
+    builder: Builder,
+    address: Option<Url>,
+}
+
+impl PageReader {
+    /// A reader at the start of a page that came from `address`.
+    ///
+    /// Unless the options have a [top-level domain](Options::tld), that of the address is used.
+    pub fn new(options: Options, address: Option<Url>) -> Self {
+        Self::with_parts(options, address, &PageParts::new())
+    }
+
+    /// A reader that only makes some `parts` of the record.
+    pub fn with_parts(mut options: Options, address: Option<Url>, parts: &PageParts) -> Self {
+        options.encoding.repair |= !options.is_repair_chosen;
+        if let Some(domain) =
+            address.as_ref().and_then(Url::domain).filter(|_| options.encoding.tld.is_none())
+        {
+            options = options.tld(domain);
+        }
+        let builder = Builder::new(&options.lex, parts);
+        Self { structure: Structure::new(options), builder, address }
+    }
+
+    /// Reads the next chunk.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed).
+    pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        self.structure.feed(chunk, &mut self.builder).map(drop)
+    }
+
+    /// Ends the page, and gives its record. If a connection was cut, that is of what had come.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`feed`](Self::feed).
+    pub fn finish(mut self) -> Result<Page, Error> {
+        let summary = self.structure.finish(&mut self.builder)?;
+        Ok(self.builder.finish(self.address, summary))
+    }
+}
+
+/// Which parts of a [`Page`] are made. By default all are. One that is off stays empty, and costs
+/// nothing.
+///
+/// ```
+/// use tagsift::{Options, PageParts, PageReader, TextFilter};
+///
+/// let parts = PageParts::new().links(false).filter(TextFilter::new().visible(true));
+/// let mut reader = PageReader::with_parts(Options::new(), None, &parts);
+/// reader.feed(b"<a href=/>Home</a><p hidden>Offer")?;
+/// let page = reader.finish()?;
+/// assert_eq!((&*page.text, page.links.len()), ("Home", 0));
+/// # Ok::<(), tagsift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct PageParts {
+    pub(super) text: bool,
+    pub(super) filter: TextFilter,
+    pub(super) links: bool,
+    pub(super) all_sources: bool,
+    pub(super) metadata: bool,
+}
+
+impl PageParts {
+    /// All the parts.
+    pub fn new() -> Self {
+        Self {
+            text: true,
+            filter: TextFilter::new(),
+            links: true,
+            all_sources: false,
+            metadata: true,
+        }
+    }
+
+    /// Sets whether there is text.
+    pub fn text(mut self, text: bool) -> Self {
+        self.text = text;
+        self
+    }
+
+    /// Chooses which of the text is kept. It leaves out no link, and no text of one.
+    pub fn filter(mut self, filter: TextFilter) -> Self {
+        self.filter = filter;
+        self
+    }
+
+    /// Sets whether there are links.
+    pub fn links(mut self, links: bool) -> Self {
+        self.links = links;
+        self
+    }
+
+    /// Sets whether links come from [all sources](crate::LinkExtractor::all_sources). By default
+    /// they do not.
+    pub fn all_sources(mut self, all: bool) -> Self {
+        self.all_sources = all;
+        self
+    }
+
+    /// Sets whether there are the title, the language, the canonical URL, METAs and JSON-LD.
+    pub fn metadata(mut self, metadata: bool) -> Self {
+        self.metadata = metadata;
+        self
+    }
+}
+
+impl Default for PageParts {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,100 @@
+//! The record of a page.
+
+use std::{borrow::Cow, collections::BTreeMap};
+
+use crate::syntax::truncate;
+
+/// What one entry of a list costs against the size limit, besides its text.
+pub(super) const ENTRY: usize = size_of::<String>();
+
+/// What most crawlers want to know of a page. A [`PageReader`](crate::PageReader) makes one.
+///
+/// With the feature `serde` it has the form that `tagsift page` prints.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[non_exhaustive]
+pub struct Page {
+    /// The address that it came from, if that was given.
+    pub url: Option<String>,
+    /// The [name](crate::Encoding::name) of the encoding that it was read in.
+    pub encoding: String,
+    /// The first `title`, with its white space collapsed.
+    pub title: Option<String>,
+    /// The `lang` of `html`, or else what a META gives as the Content-Language.
+    pub language: Option<String>,
+    /// The URL of the first `link` whose `rel` has `canonical`, resolved if it can be.
+    pub canonical: Option<String>,
+    /// The rules of the METAs named `robots`, in lower case, such as `noindex` or `none`.
+    pub robots: Vec<String>,
+    /// The `content` of each META, by its `name` or `property` in lower case.
+    pub metadata: BTreeMap<String, Vec<String>>,
+    /// The text of each script of the type `application/ld+json`, unparsed.
+    pub json_ld: Vec<String>,
+    /// The readable text, without the title.
+    pub text: String,
+    /// The links, in the order of the page.
+    pub links: Vec<PageLink>,
+    /// Whether something was left out to stay within the [size limit](crate::Options::size_limit).
+    pub truncated: bool,
+    /// Why it may not be what its author meant: the first few [notices](crate::Notice), and word of
+    /// malformed bytes or of an encoding that was declared too late.
+    pub notices: Vec<String>,
+}
+
+/// A link of a [`Page`], with its context.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
+#[non_exhaustive]
+pub struct PageLink {
+    /// The absolute URL or, if it is not [`resolved`](Self::resolved), the URL as written.
+    pub url: String,
+    /// As [`Link::element`](crate::Link::element).
+    pub element: Cow<'static, str>,
+    /// As [`Link::attribute`](crate::Link::attribute).
+    pub attribute: Cow<'static, str>,
+    /// Its readable text on one line or, if that is empty, its image's `alt`.
+    pub text: String,
+    /// The element's `rel` attribute.
+    pub rel: Option<String>,
+    /// The element's `hreflang` attribute.
+    pub hreflang: Option<String>,
+    /// The element's `type` attribute.
+    #[cfg_attr(feature = "serde", serde(rename = "type"))]
+    pub media_type: Option<String>,
+    /// The element's `charset` attribute: the [hint](crate::Options::hint) for what it leads to.
+    pub charset: Option<String>,
+    /// Whether the URL is valid and absolute.
+    pub resolved: bool,
+    /// Whether it stood inside a `noscript`.
+    pub noscript: bool,
+}
+
+impl PageLink {
+    /// What it costs against the size limit.
+    pub(super) fn bytes(&self) -> usize {
+        let context = [&self.rel, &self.hreflang, &self.media_type, &self.charset];
+        size_of::<Self>()
+            + self.url.len()
+            + self.text.len()
+            + context.into_iter().flatten().map(String::len).sum::<usize>()
+    }
+}
+
+impl Page {
+    /// Cuts the text and the links to `room` bytes between them. Each may take at least half.
+    pub(super) fn fit(&mut self, room: usize) {
+        let mut for_links = room - self.text.len().min(room / 2);
+        let mut taken = 0;
+        let fitting = self.links.iter().take_while(|link| {
+            let fits = link.bytes() <= for_links;
+            if fits {
+                (for_links, taken) = (for_links - link.bytes(), taken + link.bytes());
+            }
+            fits
+        });
+        let count = fitting.count();
+        self.truncated |= count < self.links.len();
+        self.links.truncate(count);
+        self.truncated |= truncate(&mut self.text, room - taken);
+    }
+}

@@ -1,0 +1,140 @@
+//! The record of a whole page.
+
+use tagsift::{Options, Page, PageParts, Selectors, TextFilter};
+
+use crate::support::properties::read_page;
+
+/// The record of `page`. The same byte by byte.
+fn read_with(page: &str, options: &Options, parts: &PageParts) -> Page {
+    let [whole, bytewise] =
+        [usize::MAX, 1].map(|size| read_page(page.as_bytes(), options, parts, &[size]));
+    assert_eq!(whole, bytewise);
+    whole.unwrap()
+}
+
+fn read(page: &str) -> Page {
+    read_with(page, &Options::new(), &PageParts::new())
+}
+
+fn links(page: &Page) -> String {
+    let links = page
+        .links
+        .iter()
+        .map(|link| format!("{} {}", link.url.replace("https://example.com", ""), link.text));
+    links.collect::<Vec<_>>().join("|")
+}
+
+#[test]
+fn the_record_has_what_the_page_says_of_itself() {
+    let page = read(
+        "<template><title>No</title><meta name=a content=no></template><title> Le\n café </title><title>No</title>\
+         <link rel='alternate Canonical' href=c><link rel=canonical href=no><base href=/b/>\
+         <meta name=ROBOTS content='NoIndex nofollow, max-snippet: 5,noindex'><meta name=empty>\
+         <meta property=og:image content=a.png><meta name=OG:Image property=og:image content=b.png>\
+         <script type='Application/LD+JSON; a=b'>{\"a\":\"&amp;\"}</script><script>no</script><p>Thé<html lang=fr>",
+    );
+    assert_eq!(
+        (page.title.as_deref(), page.language.as_deref(), &*page.text),
+        (Some("Le café"), Some("fr"), "Thé")
+    );
+    assert_eq!(page.canonical.as_deref(), Some("https://example.com/b/c"));
+    assert_eq!(page.robots, ["noindex", "nofollow", "max-snippet: 5"]);
+    assert!(
+        page.metadata.keys().eq(["og:image", "robots"])
+            && page.metadata["og:image"] == ["a.png", "b.png"]
+    );
+    assert_eq!(page.json_ld, ["{\"a\":\"&amp;\"}"]);
+    assert_eq!(
+        read("<meta http-equiv=Content-Language content=de>").language.as_deref(),
+        Some("de")
+    );
+}
+
+#[test]
+fn a_link_has_its_text_or_its_images() {
+    for (page, expected) in [
+        (
+            "<a href=/a> One <b>two</b><div>three</div><script>x</script></a>four",
+            "/a One two three",
+        ),
+        (
+            "<a href=/a><img alt=' Town  library'><img alt=no></a><a href=/b><img alt=no>Text",
+            "/a Town library|/b Text",
+        ),
+        ("<img src=/a alt=Hall><area href=/b alt=Door>", "/a Hall|/b Door"),
+        ("<a href=/a ping=/p>One<a href=/b>Two", "/a One|/p |/b Two"),
+        ("<a href=/a>One<table><td><a href=/b>Two</a></table></a>", "/a One Two|/b Two"),
+        ("<a href=/a>One<div>Two</a>Three</div>", "/a One Two"),
+        ("<p><a href=/a>One<p>Two", "/a One|/a Two"),
+        ("<noscript><a href=/a>One</a><a href=/b><img alt=Two></noscript>x", "/a One|/b Two"),
+        (
+            "<iframe srcdoc='<base href=i/><a href=a>One'></iframe><a href=b>Two</a><base href=/late/>",
+            "/late/i/a One|/late/b Two",
+        ),
+    ] {
+        assert_eq!(links(&read(page)), expected, "{page}");
+    }
+    let link = &read("<noscript><a href=x rel=me hreflang=de type=text/html charset=l1>").links[0];
+    assert_eq!(
+        [&link.rel, &link.hreflang, &link.media_type, &link.charset]
+            .map(|it| it.as_deref().unwrap()),
+        ["me", "de", "text/html", "l1"]
+    );
+    assert!(link.noscript && link.resolved);
+}
+
+#[test]
+fn labels_are_repaired_unless_the_caller_says_not_to() {
+    let page = "<meta charset=latin1>é";
+    assert_eq!((&*read(page).encoding, &*read(page).text), ("UTF-8", "é"));
+    let obeyed = read_with(page, &Options::new().repair(false), &PageParts::new());
+    assert!(obeyed.text == "Ã©" && obeyed.notices[0].contains("looks like UTF-8"));
+}
+
+#[test]
+fn each_part_can_be_turned_off_and_a_filter_only_bears_on_the_text() {
+    let page =
+        "<title>T</title><base href=/b/><link rel=canonical href=c><nav><a href=/a>A</a></nav>B";
+    let with = |parts| {
+        let page = read_with(page, &Options::new(), &parts);
+        format!(
+            "{:?}, {:?}, {}",
+            page.title.zip(page.canonical.map(|url| url[19..].to_owned())),
+            page.text,
+            page.links.last().map_or("", |link| &link.text)
+        )
+    };
+    assert_eq!(with(PageParts::new().text(false)), "Some((\"T\", \"/b/c\")), \"\", A");
+    assert_eq!(with(PageParts::new().links(false)), "Some((\"T\", \"/b/c\")), \"A\\nB\", ");
+    let filter = TextFilter::new().skip(Selectors::new(["nav"]).unwrap());
+    assert_eq!(with(PageParts::new().metadata(false).filter(filter)), "None, \"B\", A");
+}
+
+#[test]
+fn a_record_keeps_to_the_size_limit_and_says_so() {
+    const LIMIT: usize = 20_000;
+    for page in [
+        "word ".repeat(LIMIT),
+        format!("<a href=x>{}", "word ".repeat(LIMIT)),
+        format!("<title>{}", "word ".repeat(LIMIT)),
+        format!("<script type=application/ld+json>{}", "1".repeat(LIMIT)),
+        format!("<base href=/{}/>{}", "b".repeat(5000), "<a href=x></a>".repeat(50)),
+        "<a href=x>y</a>".repeat(LIMIT),
+        "<a href=x><object>some words".repeat(2000),
+        (0..5000).map(|number| format!("<meta name=n{number} content=c>")).collect(),
+    ] {
+        let record = read_with(&page, &Options::new().size_limit(LIMIT), &PageParts::new());
+        let printed = serde_json::to_string(&record).unwrap();
+        assert!(record.truncated && printed.len() < LIMIT + 500, "{page:.40}: {}", printed.len());
+        assert!(!read(&page[..40]).truncated);
+    }
+}
+
+#[test]
+fn a_record_is_stored_and_read_back_and_an_older_one_still_opens() {
+    let page = read("<title>T</title><a href=/a type=b>c");
+    assert_eq!(serde_json::from_str::<Page>(&serde_json::to_string(&page).unwrap()).unwrap(), page);
+    let stored = r#"{"file":"a.html","title":"T","links":[{"url":"/a","element":"a","type":"b"}]}"#;
+    let stored: Page = serde_json::from_str(stored).unwrap();
+    assert_eq!((stored.title, stored.links[0].media_type.as_deref()), (page.title, Some("b")));
+}
