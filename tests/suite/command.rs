@@ -70,7 +70,7 @@ fn each_command_reads_the_sample() {
     assert_eq!(
         output(&format!("links --base https://example.com/ {SAMPLE}"), ""),
         "{\"url\":\"https://example.com/%D0%BF%D0%BE%D0%B8%D1%81%D0%BA?%D4%C5%CD%C1=%CD%CF%D2%C5\",\"element\":\"a\",\
-         \"attribute\":\"href\",\"resolved\":true,\"rel\":null,\"charset\":null}\n"
+         \"attribute\":\"href\",\"resolved\":true,\"rel\":null,\"charset\":null,\"noscript\":false,\"span\":[132,161]}\n"
     );
 }
 
@@ -84,6 +84,32 @@ fn select_prints_objects_or_bare_values() {
     assert_eq!(output("select a::attr(href),b::text -", page), "/menu\nmenu\n");
     let (status, _, messages) = run("select li:last-child", page);
     assert!(status == 2 && messages.contains("column 3: `:last-child`"), "{messages}");
+}
+
+#[test]
+fn page_prints_a_line_for_each_file_and_goes_on_after_a_failure() {
+    let (status, output, messages) =
+        run(&format!("page --no-links - missing.html {SAMPLE}"), "<title>a</title>b");
+    let lines: Vec<_> = output.lines().collect();
+    assert_eq!(
+        lines[0],
+        r#"{"file":"-","url":null,"encoding":"windows-1252","title":"a","language":null,"canonical":null,"robots":[],"metadata":{},"json_ld":[],"text":"b","links":[],"truncated":false,"notices":[]}"#
+    );
+    assert!(lines.len() == 2 && lines[1].contains("Городская библиотека"));
+    assert!(
+        status == 1
+            && messages.contains("missing.html")
+            && messages.contains("1 of 3 files failed")
+    );
+}
+
+#[test]
+fn text_and_links_take_their_filters() {
+    let page = "<nav>a</nav><main>b<p hidden>c<aside data-src=/d>e</aside><i>f";
+    assert_eq!(output("text --visible --only main --skip aside --skip i", page), "b\n");
+    assert_eq!(output("text --visible", "a\x1Fb"), "a\x1Fb\n");
+    assert!(output("page --only aside --all", page).contains(r#""text":"e","links":[{"url":"/d""#));
+    assert!(output("links", page).is_empty() && output("links --all", page).contains("/d"));
 }
 
 #[test]
@@ -133,7 +159,7 @@ fn a_page_reads_the_same_however_it_was_saved() {
 #[test]
 fn controls_never_reach_the_output_as_controls() {
     let page = "<a href='\x1B\u{9B}' rel='\x7F'>\x1B[2J\u{9B}\x7F&#7;<meta charset='\x1B'>";
-    for command in ["tokens", "text", "links", "encoding"] {
+    for command in ["tokens", "text", "links", "encoding", "page", "select *", "select ::text"] {
         let (status, output, messages) = run(command, page);
         assert_eq!(status, 0);
         assert!(
@@ -222,7 +248,9 @@ fn held_input_survives_a_reset_connection() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    for command in ["tokens", "encoding", "text", "links", "transcode --to utf-8"] {
+    for command in
+        ["tokens", "encoding", "text", "links", "transcode --to utf-8", "select p", "page"]
+    {
         let full = std::fs::File::create("/dev/full").unwrap();
         let (status, _, messages) = finish(start(&format!("{command} {SAMPLE}"), full.into()), b"");
         assert!(status == 1 && messages.contains("cannot write"), "{command}: {messages}");
@@ -250,7 +278,7 @@ fn output_does_not_wait_for_the_end_of_input() {
 
 #[test]
 fn each_help_has_an_example() {
-    for command in ["", "tokens", "encoding", "text", "links", "transcode"] {
+    for command in ["", "tokens", "encoding", "text", "links", "transcode", "select", "page"] {
         assert!(
             output(&format!("{command} --help"), "")
                 .contains(&format!("Example:\n  tagsift {command}"))

@@ -3,9 +3,9 @@
 use std::{num::NonZeroUsize, path::PathBuf};
 
 use clap::{Args, Parser};
-use tagsift::{Dialect, Options, SelectorError, Selectors, Url};
+use tagsift::{Dialect, Options, PageParts, SelectorError, Selectors, TextFilter, Url};
 
-/// Tokenizes HTML as a browser does, in whatever encoding it comes
+/// Reads HTML as a browser does, in whatever encoding it comes
 #[derive(Debug, Parser)]
 #[command(
     name = "tagsift",
@@ -14,35 +14,27 @@ use tagsift::{Dialect, Options, SelectorError, Selectors, Url};
                   Example:\n  tagsift text page.html"
 )]
 pub enum Command {
-    /// Print each token as one line of JSON
+    /// Print the title, metadata, text and links of each page as one line of JSON
     #[command(
-        after_help = "Example:\n  tagsift tokens --content-type 'text/html; charset=koi8-r' page.html"
+        after_help = "Example:\n  tagsift page --base https://example.com/ --visible page.html"
     )]
-    Tokens {
-        #[command(flatten)]
-        page: Page,
-    },
-    /// Print the page's encoding as JSON, and stop reading once it is certain
-    #[command(after_help = "Example:\n  tagsift encoding --tld ru page.html")]
-    Encoding {
-        #[command(flatten)]
-        page: Page,
-    },
+    Page(Pages),
     /// Print the title and the readable text
-    #[command(after_help = "Example:\n  tagsift text --to us-ascii page.html")]
+    #[command(after_help = "Example:\n  tagsift text --only main --skip 'nav, aside' page.html")]
     Text {
         /// The encoding of the output; what it lacks is shown as a mark such as [U+6C34]
         #[arg(long, value_name = "LABEL", default_value = "UTF-8")]
         to: String,
+        #[command(flatten)]
+        filter: Filter,
         #[command(flatten)]
         page: Page,
     },
     /// Print each link as one line of JSON
     #[command(after_help = "Example:\n  tagsift links --base https://example.com/ page.html")]
     Links {
-        /// The address that the page came from
-        #[arg(long, value_name = "URL")]
-        base: Option<Url>,
+        #[command(flatten)]
+        links: Sources,
         #[command(flatten)]
         page: Page,
     },
@@ -55,6 +47,14 @@ pub enum Command {
         #[command(flatten)]
         page: Page,
     },
+    /// Print each token as one line of JSON
+    #[command(
+        after_help = "Example:\n  tagsift tokens --content-type 'text/html; charset=koi8-r' page.html"
+    )]
+    Tokens(Page),
+    /// Print the page's encoding as JSON, and stop reading once it is certain
+    #[command(after_help = "Example:\n  tagsift encoding --tld ru page.html")]
+    Encoding(Page),
     /// Print the page in another encoding
     #[command(after_help = "Example:\n  tagsift transcode --to utf-8 old.html > new.html")]
     Transcode {
@@ -64,7 +64,7 @@ pub enum Command {
         /// Write what it lacks as an escape in scripts and styles, and as a reference in comments
         #[arg(long)]
         escape: bool,
-        /// Where references mean nothing, as in a script, write a mark instead of failing
+        /// Where nothing else can stand for a character, write a mark instead of failing
         #[arg(long)]
         mark: bool,
         #[command(flatten)]
@@ -72,11 +72,65 @@ pub enum Command {
     },
 }
 
-/// Which page to read, and how.
 #[derive(Debug, Args)]
 pub struct Page {
     /// The page; standard input if it is - or missing
     pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Debug, Args)]
+pub struct Pages {
+    /// The pages; standard input for - or none
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Leave out the text
+    #[arg(long)]
+    no_text: bool,
+    /// Leave out the links
+    #[arg(long)]
+    no_links: bool,
+    /// Leave out the title, language, canonical URL, METAs and JSON-LD
+    #[arg(long)]
+    no_metadata: bool,
+    /// Obey a label even if the bytes show it to be wrong
+    #[arg(long, conflicts_with = "repair")]
+    no_repair: bool,
+    #[command(flatten)]
+    filter: Filter,
+    #[command(flatten)]
+    pub links: Sources,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Debug, Args)]
+pub struct Filter {
+    /// Keep only the words that a browser shows with no style sheets
+    #[arg(long)]
+    pub visible: bool,
+    /// Leave out the text of the elements that match
+    #[arg(long, value_name = "SELECTOR", value_parser = element_selector)]
+    skip: Vec<String>,
+    /// Keep just the text of the elements that match
+    #[arg(long, value_name = "SELECTOR", value_parser = element_selector)]
+    only: Vec<String>,
+}
+
+#[derive(Debug, Args)]
+pub struct Sources {
+    /// The address that the page came from
+    #[arg(long, value_name = "URL")]
+    pub base: Option<Url>,
+    /// Also take links from data-src, data-srcset and CSS
+    #[arg(long)]
+    pub all: bool,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "How the page is read")]
+pub struct Reading {
     /// The value of the Content-Type header that it came with
     #[arg(long, value_name = "VALUE")]
     content_type: Option<String>,
@@ -110,12 +164,12 @@ pub struct Page {
     /// Feed it in chunks of this size instead of as it arrives
     #[arg(long, value_name = "BYTES")]
     pub chunk_size: Option<NonZeroUsize>,
-    /// The most that one tag or comment may take [default: 33554432]
+    /// The most that one tag, comment, match or record may take [default: 33554432]
     #[arg(long, value_name = "BYTES")]
     size_limit: Option<usize>,
 }
 
-impl Page {
+impl Reading {
     pub fn options(&self) -> Options {
         let mut options = Options::new()
             .detect(!self.no_detect)
@@ -145,6 +199,35 @@ fn known_label(label: &str) -> Result<String, &'static str> {
     }
 }
 
+impl Pages {
+    pub fn options(&self) -> Options {
+        self.reading.options().repair(!self.no_repair)
+    }
+
+    pub fn parts(&self) -> PageParts {
+        PageParts::new()
+            .text(!self.no_text)
+            .links(!self.no_links)
+            .metadata(!self.no_metadata)
+            .all_sources(self.links.all)
+            .filter(self.filter.filter())
+    }
+}
+
+impl Filter {
+    pub fn filter(&self) -> TextFilter {
+        // Each was compiled once already, when it was checked.
+        let compiled = |lists: &[String]| Selectors::new(lists).ok().filter(|_| !lists.is_empty());
+        let filter = TextFilter::new().visible(self.visible);
+        let filter = compiled(&self.skip).into_iter().fold(filter, TextFilter::skip);
+        compiled(&self.only).into_iter().fold(filter, TextFilter::only)
+    }
+}
+
 fn selectors(list: &str) -> Result<Selectors, SelectorError> {
     Selectors::new([list])
+}
+
+fn element_selector(list: &str) -> Result<String, SelectorError> {
+    selectors(list).map(|_| list.to_owned())
 }

@@ -1,14 +1,14 @@
-//! The commands.
+//! The commands that read one page.
 
 use std::ops::ControlFlow;
 
 use tagsift::{
-    Event, LinkExtractor, Match, Printer, SelectorReader, Selectors, Summary, TextExtractor,
-    Tokenizer, Transcoder, Url,
+    Event, LinkExtractor, Match, Printer, SelectorReader, Selectors, Summary, TextReader,
+    Tokenizer, Transcoder,
 };
 
 use crate::{
-    arguments::Page,
+    arguments::{Filter, Page, Sources},
     failure::{Failure, warn},
     input::Input,
     json,
@@ -34,19 +34,26 @@ pub fn encoding(page: &Page, output: &mut Output) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn text(page: &Page, to: &str, output: &mut Output) -> Result<(), Failure> {
-    let mut printer = Printer::new(to)?;
-    let mut extractor = TextExtractor::new();
+pub fn text(page: &Page, to: &str, filter: &Filter, output: &mut Output) -> Result<(), Failure> {
+    // A mark is no word of a browser's, so visible text only has one where a terminal needs it.
+    let mut printer = Printer::new(to)?.mark_controls(!filter.visible || output.is_terminal());
+    let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
+    let mut reader =
+        TextReader::new(page.reading.options(), &filter.filter()).on_notice(|notice| warn(notice));
     let (mut text, mut is_in_line) = (String::new(), false);
-    let result = tokenize(page, output, &mut |event, out| {
-        extractor.push(event, &mut text);
+    let mut print = |text: &mut String, output: &mut Output| {
         if !text.is_empty() {
-            printer.write(&text, out.buffer());
+            printer.write(text, output.buffer());
             is_in_line = !text.ends_with('\n');
             text.clear();
         }
-        warn_of_notice(event)
-    });
+    };
+    // An error is repeated at the end, after the text that came before it.
+    while input.next(output)?.is_some_and(|chunk| reader.feed(chunk, &mut text).is_ok()) {
+        print(&mut text, output);
+    }
+    let result = reader.finish(&mut text);
+    print(&mut text, output);
     if is_in_line {
         printer.write("\n", output.buffer());
     }
@@ -55,11 +62,13 @@ pub fn text(page: &Page, to: &str, output: &mut Output) -> Result<(), Failure> {
     if marked > 0 {
         warn(format_args!("undisplayable characters shown as [U+...] marks: {marked}"));
     }
-    result.map(warn_of_doubts)
+    warn_of_doubts(result?);
+    input.outcome()
 }
 
-pub fn links(page: &Page, base: Option<Url>, output: &mut Output) -> Result<(), Failure> {
-    let mut extractor = LinkExtractor::new(&page.options(), base);
+pub fn links(page: &Page, links: &Sources, output: &mut Output) -> Result<(), Failure> {
+    let mut extractor =
+        LinkExtractor::new(&page.reading.options(), links.base.clone()).all_sources(links.all);
     let result = tokenize(page, output, &mut |event, out| {
         extractor.push(event, |link| json::link(link, out.buffer()));
         warn_of_notice(event)
@@ -74,8 +83,9 @@ pub fn select(page: &Page, selectors: &Selectors, output: &mut Output) -> Result
         Some(_) => json::element(found, output.buffer()),
         None => [found.text(), "\n"].iter().for_each(|part| printer.write(part, output.buffer())),
     };
-    let mut input = Input::open(page.file.as_deref(), page.chunk_size)?;
-    let mut reader = SelectorReader::new(selectors, page.options());
+    let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
+    let mut reader =
+        SelectorReader::new(selectors, page.reading.options()).on_notice(|notice| warn(notice));
     while let Some(chunk) = input.next(output)? {
         reader.feed(chunk, |found| print(found, output))?;
     }
@@ -90,11 +100,11 @@ pub fn transcode(
     mark: bool,
     output: &mut Output,
 ) -> Result<(), Failure> {
-    let mut transcoder = Transcoder::new(page.options(), to)?
+    let mut transcoder = Transcoder::new(page.reading.options(), to)?
         .escape_missing(escape)
         .mark_missing(mark)
         .escape_controls(output.is_terminal());
-    let mut input = Input::open(page.file.as_deref(), page.chunk_size)?;
+    let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
     while let Some(chunk) = input.next(output)? {
         transcoder.feed(chunk, output.buffer(), |notice| warn(notice))?;
     }
@@ -109,8 +119,8 @@ fn tokenize(
     output: &mut Output,
     handler: &mut Handler<'_>,
 ) -> Result<Summary, Failure> {
-    let mut input = Input::open(page.file.as_deref(), page.chunk_size)?;
-    let mut tokenizer = Tokenizer::new(page.options());
+    let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
+    let mut tokenizer = Tokenizer::new(page.reading.options());
     while let Some(chunk) = input.next(output)? {
         if tokenizer.feed(chunk, |event| handler(event, output))?.is_break() {
             break;

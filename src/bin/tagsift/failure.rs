@@ -19,6 +19,11 @@ pub enum Failure {
     NotHtml(String, &'static str),
     Write(io::Error),
     Refused(tagsift::Error),
+    /// This many of the files failed, and each has had its message.
+    Some {
+        failed: usize,
+        of: usize,
+    },
 }
 
 impl Failure {
@@ -31,6 +36,8 @@ impl Failure {
             Self::Read(name, error) => warn(format_args!("cannot read {name}: {error}")),
             Self::NotHtml(name, kind) => warn(format_args!("{name} is not HTML: it is {kind}")),
             Self::Refused(error) => warn(error),
+            Self::Some { of: 1, .. } => {}
+            Self::Some { failed, of } => warn(format_args!("{failed} of {of} files failed")),
         }
         match self {
             Self::Refused(error) if error.kind() == tagsift::ErrorKind::UnwritableEncoding => {

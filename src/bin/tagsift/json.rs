@@ -1,8 +1,9 @@
-//! Events and links as lines of JSON.
+//! Events, links, matches and pages as lines of JSON.
 
 use std::{borrow::Cow, io::Write, ops::Range};
 
-use tagsift::{Event, Link, Match, Namespace, ReferenceKind, TextKind};
+use serde::Serialize;
+use tagsift::{Event, Link, Match, Namespace, Page, ReferenceKind, TextKind};
 
 pub fn event(event: Event<'_>, out: &mut Vec<u8>) {
     let object = Object::new(out);
@@ -58,7 +59,36 @@ pub fn link(link: Link<'_>, out: &mut Vec<u8>) {
         .field("resolved", link.is_resolved())
         .field("rel", link.rel())
         .field("charset", link.charset())
+        .field("noscript", link.is_in_noscript())
+        .field("span", link.span())
         .end();
+}
+
+pub fn page(file: &str, page: &Page, out: &mut Vec<u8>) {
+    #[derive(Serialize)]
+    struct Line<'a> {
+        file: &'a str,
+        #[serde(flatten)]
+        page: &'a Page,
+    }
+    serialize(&Line { file, page }, out);
+    out.push(b'\n');
+}
+
+/// JSON lets DEL and the C1 controls stand, but a terminal might act on them.
+fn serialize(value: &(impl Serialize + ?Sized), out: &mut Vec<u8>) {
+    let start = out.len();
+    let _ = serde_json::to_writer(&mut *out, value);
+    let is_control = |at: usize| out[start + at] == 0x7F || out[start + at + 1] < 0xA0;
+    if !memchr::memchr2_iter(0x7F, 0xC2, &out[start..]).any(is_control) {
+        return;
+    }
+    for character in String::from_utf8_lossy(&out.split_off(start)).chars() {
+        let _ = match character {
+            '\u{7F}'..='\u{9F}' => write!(out, "\\u{:04x}", u32::from(character)),
+            _ => write!(out, "{character}"),
+        };
+    }
 }
 
 pub fn element(found: &Match, out: &mut Vec<u8>) {
@@ -131,21 +161,8 @@ trait Value {
 }
 
 impl Value for &str {
-    /// JSON lets DEL and the C1 controls stand, but a terminal might act on them.
     fn write(self, out: &mut Vec<u8>) {
-        let is_late_control = |character| matches!(character, '\u{7F}'..='\u{9F}');
-        if memchr::memchr2(0x7F, 0xC2, self.as_bytes()).is_none() || !self.contains(is_late_control)
-        {
-            let _ = serde_json::to_writer(out, self);
-            return;
-        }
-        for character in serde_json::Value::from(self).to_string().chars() {
-            let _ = if is_late_control(character) {
-                write!(out, "\\u{:04x}", u32::from(character))
-            } else {
-                write!(out, "{character}")
-            };
-        }
+        serialize(self, out);
     }
 }
 

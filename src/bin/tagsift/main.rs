@@ -6,6 +6,7 @@ mod failure;
 mod input;
 mod json;
 mod output;
+mod pages;
 mod signature;
 
 use std::process::ExitCode;
@@ -18,11 +19,12 @@ fn main() -> ExitCode {
     let command = Command::parse();
     let mut output = Output::new();
     let result = match &command {
-        Command::Tokens { page } => commands::tokens(page, &mut output),
-        Command::Encoding { page } => commands::encoding(page, &mut output),
-        Command::Text { page, to } => commands::text(page, to, &mut output),
-        Command::Links { page, base } => commands::links(page, base.clone(), &mut output),
+        Command::Page(pages) => pages::print(pages, &mut output),
+        Command::Text { page, to, filter } => commands::text(page, to, filter, &mut output),
+        Command::Links { page, links } => commands::links(page, links, &mut output),
         Command::Select { page, selector } => commands::select(page, selector, &mut output),
+        Command::Tokens(page) => commands::tokens(page, &mut output),
+        Command::Encoding(page) => commands::encoding(page, &mut output),
         Command::Transcode { page, to, escape, mark } => {
             commands::transcode(page, to, *escape, *mark, &mut output)
         }
