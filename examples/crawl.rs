@@ -8,86 +8,101 @@ use std::{
     time::Duration,
 };
 
-use reqwest::{Client, ClientBuilder, header::CONTENT_TYPE, redirect::Policy};
-use tagsift::{Event, Link, LinkExtractor, Options, TextExtractor, Tokenizer, Url};
+use reqwest::{
+    Client, ClientBuilder, Response,
+    header::{CONTENT_ENCODING, CONTENT_TYPE, LOCATION},
+    redirect::Policy,
+};
+use tagsift::{Options, Page, PageReader, Url};
 use tokio::task::JoinSet;
 
 const AT_ONCE: usize = 4;
-const MOST_PAGES: usize = 100;
+const MOST_REQUESTS: usize = 100;
+/// The most that is kept of a page, and the most that is read of its body once that is unzipped.
+const LARGEST_RECORD: usize = 1 << 20;
+const LARGEST_BODY: usize = 16 << 20;
 
-type Failure = Box<dyn Error + Send + Sync>;
+pub type Failure = Box<dyn Error + Send + Sync>;
 
-/// What was read of a page. If it failed halfway, that is the first half.
-#[derive(Debug, Default)]
-pub struct Page {
-    pub text: String,
-    /// Each link with its `charset`.
-    links: Vec<(Url, Option<String>)>,
-    pub failure: Option<Failure>,
+enum Answer {
+    Page(Box<Page>),
+    Redirect(Url),
 }
 
-async fn read(
-    client: Client,
-    url: Url,
-    hint: Option<String>,
-    page: &mut Page,
-) -> Result<(), Failure> {
-    let mut response = client.get(url).send().await?.error_for_status()?;
-    let mut options = Options::new().tld(response.url().domain().unwrap_or_default());
-    if let Some(value) = response.headers().get(CONTENT_TYPE) {
-        if !value.as_bytes().to_ascii_lowercase().starts_with(b"text/html") {
-            return Err("not HTML".into());
-        }
-        options = options.content_type(value);
+async fn fetch(client: Client, url: Url, hint: Option<String>) -> Result<Answer, Failure> {
+    let mut response = client.get(url.clone()).send().await?.error_for_status()?;
+    if response.status().is_redirection() {
+        let location = response.headers().get(LOCATION).ok_or("a redirect to nowhere")?;
+        return Ok(Answer::Redirect(url.join(&String::from_utf8_lossy(location.as_bytes()))?));
     }
-    if let Some(hint) = hint {
-        options = options.hint(&hint);
-    }
+    let content_type = html_type(&response)?;
+    let options = Options::new().size_limit(LARGEST_RECORD).content_type(&content_type);
+    let mut reader =
+        PageReader::new(hint.as_deref().into_iter().fold(options, Options::hint), Some(url));
 
-    let mut links = LinkExtractor::new(&options, Some(response.url().clone()));
-    let mut text = TextExtractor::new();
-    let mut on_link = |link: Link<'_>| {
-        if let ("a" | "area" | "frame" | "iframe" | "meta", Ok(url)) =
-            (link.element(), link.url().parse())
-        {
-            page.links.push((url, link.charset().map(String::from)));
-        }
-    };
-    let mut on_event = |event: Event<'_>| {
-        links.push(event, &mut on_link);
-        text.push(event, &mut page.text);
-    };
-    let mut tokenizer = Tokenizer::new(options);
-    let end = loop {
-        match response.chunk().await {
-            Ok(Some(chunk)) => tokenizer.feed(&chunk, &mut on_event)?,
-            end => break end,
+    let (mut is_html, mut length) = (!content_type.is_empty(), 0);
+    let is_whole = loop {
+        let chunk = match response.chunk().await {
+            Ok(Some(chunk)) if length < LARGEST_BODY => chunk,
+            // What came before the connection was cut still makes a record.
+            end => break matches!(end, Ok(None)),
         };
+        // With no type, a body has to start like markup.
+        match chunk.iter().find(|byte| !b" \t\r\n\xEF\xBB\xBF".contains(byte)) {
+            Some(b'<') => is_html = true,
+            Some(_) if !is_html => return Err("not HTML".into()),
+            _ => {}
+        }
+        reader.feed(&chunk)?;
+        length += chunk.len();
     };
-    // Finish even if the connection was cut, since some input may be held back.
-    tokenizer.finish(&mut on_event)?;
-    links.finish(&mut on_link)?;
-    end?;
-    Ok(())
+    let mut page = reader.finish()?;
+    page.truncated |= !is_whole;
+    Ok(Answer::Page(Box::new(page)))
+}
+
+/// All the Content-Type headers as one value, unless the body is not for an HTML reader.
+fn html_type(response: &Response) -> Result<String, Failure> {
+    // The client takes this header away when it has undone the coding.
+    if let Some(coding) = response.headers().get(CONTENT_ENCODING).filter(|it| *it != "identity") {
+        return Err(format!("unknown Content-Encoding {coding:?}").into());
+    }
+    let values = response.headers().get_all(CONTENT_TYPE).iter();
+    let values: Vec<_> = values.map(|value| String::from_utf8_lossy(value.as_bytes())).collect();
+    let last = values.last().and_then(|value| value.split([';', ',']).next());
+    match last.map(|essence| essence.trim().to_ascii_lowercase()).as_deref() {
+        None | Some("" | "text/html" | "application/xhtml+xml") => Ok(values.join(",")),
+        Some(other) => Err(format!("not HTML but {other:?}").into()),
+    }
+}
+
+fn forbids(page: &Page, rule: &str) -> bool {
+    page.robots.iter().any(|own| own == rule || own == "none")
+}
+
+/// The pages that `page` leads to, each with the hint that its link gives.
+fn next_pages(page: &Page) -> Vec<(Url, Option<String>)> {
+    let links = page.links.iter().filter(|link| {
+        matches!(
+            (&*link.element, &*link.attribute),
+            ("a" | "area", "href") | ("frame" | "iframe" | "meta", _)
+        )
+    });
+    let links = links.filter_map(|link| Some((link.url.parse().ok()?, link.charset.clone())));
+    if forbids(page, "nofollow") { Vec::new() } else { links.collect() }
 }
 
 /// Reads the pages that `start` leads to on its own site, and passes each to `on_page`.
+///
+/// The site is the one that `start` redirects to, as from `http` to `https`.
 pub(crate) async fn crawl(
     client: ClientBuilder,
     start: Url,
-    mut on_page: impl FnMut(Url, Page),
+    mut on_page: impl FnMut(Url, Result<Page, Failure>),
 ) -> Result<(), Failure> {
-    let (site, origin) = (start.origin(), start.origin());
-    let redirects = Policy::custom(move |attempt| {
-        let follow = attempt.url().origin() == origin && attempt.previous().len() < 10;
-        if follow {
-            attempt.follow()
-        } else {
-            attempt.error("redirected off the site, or in circles")
-        }
-    });
-    let client = client.redirect(redirects).timeout(Duration::from_secs(30)).build()?;
-
+    // A redirect is queued like a link, so that its target is fetched once.
+    let client = client.redirect(Policy::none()).timeout(Duration::from_secs(30)).build()?;
+    let mut site = None;
     let mut seen = HashSet::from([start.clone()]);
     let mut queue = VecDeque::from([(start, None)]);
     let mut tasks = JoinSet::new();
@@ -95,30 +110,44 @@ pub(crate) async fn crawl(
         while tasks.len() < AT_ONCE
             && let Some((url, hint)) = queue.pop_front()
         {
-            let client = client.clone();
-            tasks.spawn(async move {
-                let mut page = Page::default();
-                page.failure = read(client, url.clone(), hint, &mut page).await.err();
-                (url, page)
-            });
+            let answer = fetch(client.clone(), url.clone(), hint);
+            tasks.spawn(async move { (url, answer.await) });
         }
-        let Some((url, mut page)) = tasks.join_next().await.transpose()? else { return Ok(()) };
-        for (mut link, hint) in page.links.drain(..) {
-            link.set_fragment(None);
-            if link.origin() == site && seen.len() < MOST_PAGES && seen.insert(link.clone()) {
-                queue.push_back((link, hint));
+        let Some((url, answer)) = tasks.join_next().await.transpose()? else {
+            return site.map(drop).ok_or("the start address leads to no page".into());
+        };
+        let next = match answer {
+            Ok(Answer::Redirect(target)) => vec![(target, None)],
+            Ok(Answer::Page(page)) => {
+                site.get_or_insert(url.origin());
+                let next = next_pages(&page);
+                if !forbids(&page, "noindex") {
+                    on_page(url, Ok(*page));
+                }
+                next
+            }
+            Err(failure) => {
+                on_page(url, Err(failure));
+                Vec::new()
+            }
+        };
+        for (mut url, hint) in next {
+            url.set_fragment(None);
+            let is_on_site = matches!(url.scheme(), "http" | "https")
+                && site.as_ref().is_none_or(|site| *site == url.origin());
+            if is_on_site && seen.len() < MOST_REQUESTS && seen.insert(url.clone()) {
+                queue.push_back((url, hint));
             }
         }
-        on_page(url, page);
     }
 }
 
 #[tokio::main]
 async fn main() -> Result<(), Failure> {
     let start = std::env::args().nth(1).ok_or("usage: crawl URL")?.parse()?;
-    let print = |url, page: Page| match page.failure {
-        None => println!("{url} {:?}", page.text.lines().next().unwrap_or_default()),
-        Some(failure) => println!("{url} failed: {failure}"),
+    let print = |url, page: Result<Page, Failure>| match page {
+        Ok(page) => println!("{url} {:?}", page.title.unwrap_or_default()),
+        Err(failure) => eprintln!("{url} failed: {failure}"),
     };
     crawl(Client::builder(), start, print).await
 }

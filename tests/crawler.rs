@@ -7,120 +7,209 @@ mod example;
 use std::{
     collections::BTreeMap,
     io::{self, BufRead, BufReader, Write},
-    net::{SocketAddr, TcpListener, TcpStream},
+    net::{TcpListener, TcpStream},
+    sync::{Arc, Mutex},
     thread,
-    time::Duration,
 };
 
 use flate2::{Compression, write::GzEncoder};
 
-fn head(stream: &mut TcpStream, content_type: &str, more: &str) -> io::Result<()> {
-    write!(
-        stream,
-        "HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Type: {content_type}\r\n{more}\r\n"
+/// A path, and the bytes that answer it.
+type Route = (&'static str, Vec<u8>);
+
+struct Server {
+    address: String,
+    /// The paths that were asked for.
+    requests: Arc<Mutex<Vec<String>>>,
+}
+
+fn serve(routes: impl FnOnce(&str) -> Vec<Route>) -> Server {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let address = format!("http://{}", listener.local_addr().unwrap());
+    let (routes, requests) = (BTreeMap::from_iter(routes(&address)), Arc::default());
+    let server = Server { address, requests: Arc::clone(&requests) };
+    thread::spawn(move || {
+        listener.incoming().for_each(|stream| _ = answer(stream.unwrap(), &routes, &requests))
+    });
+    server
+}
+
+fn answer(
+    mut stream: TcpStream,
+    routes: &BTreeMap<&str, Vec<u8>>,
+    requests: &Mutex<Vec<String>>,
+) -> io::Result<()> {
+    let lines = BufReader::new(&stream).lines().map_while(Result::ok);
+    let request: Vec<String> = lines.take_while(|line| !line.is_empty()).collect();
+    let path = request[0].split(' ').nth(1).unwrap();
+    requests.lock().unwrap().push(path.into());
+    stream.write_all(routes.get(path).unwrap_or(&html(path)))
+}
+
+fn response(headers: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
+    [format!("HTTP/1.1 200 OK\r\nConnection: close\r\n{headers}\r\n").as_bytes(), body.as_ref()]
+        .concat()
+}
+
+fn typed(content_type: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
+    response(&format!("Content-Type: {content_type}\r\n"), body)
+}
+
+fn html(body: impl AsRef<[u8]>) -> Vec<u8> {
+    typed("text/html", body)
+}
+
+fn redirect(location: &str) -> Vec<u8> {
+    format!("HTTP/1.1 302 Found\r\nConnection: close\r\nLocation: {location}\r\n\r\n").into()
+}
+
+fn gzipped(body: &[u8]) -> Vec<u8> {
+    let mut gzip = GzEncoder::new(Vec::new(), Compression::fast());
+    gzip.write_all(body).unwrap();
+    response(
+        "Content-Type: text/html; charset=KOI8-R\r\nContent-Encoding: gzip\r\n",
+        gzip.finish().unwrap(),
     )
 }
 
-fn chunked(stream: &mut TcpStream, body: &[u8], size: usize, pause: Duration) -> io::Result<()> {
-    for chunk in body.chunks(size) {
-        stream
-            .write_all(&[format!("{:x}\r\n", chunk.len()).as_bytes(), chunk, b"\r\n"].concat())?;
-        thread::sleep(pause);
-    }
-    Ok(())
+/// `body` in chunks of one byte.
+fn chunked(body: &[u8]) -> Vec<u8> {
+    let chunks = body.iter().flat_map(|&byte| [b'1', b'\r', b'\n', byte, b'\r', b'\n']);
+    response("Transfer-Encoding: chunked\r\n", chunks.chain(*b"0\r\n\r\n").collect::<Vec<_>>())
 }
 
-fn answer(mut stream: TcpStream, elsewhere: SocketAddr) -> io::Result<()> {
-    const CHUNKED: &str = "Transfer-Encoding: chunked\r\n";
-    const LAST_CHUNK: &[u8] = b"0\r\n\r\n";
-    let request: Vec<String> = BufReader::new(&stream)
-        .lines()
-        .map_while(Result::ok)
-        .take_while(|line| !line.is_empty())
+/// `routes`, and a front page that links to each.
+fn with_index(mut routes: Vec<Route>) -> Vec<Route> {
+    let links: String = routes
+        .iter()
+        .map(|(path, _)| format!("<a href={path}#top charset=iso-8859-5></a>"))
         .collect();
-    let stream = &mut stream;
-    stream.set_nodelay(true)?;
-    match request[0].split(' ').nth(1).unwrap() {
-        "/" => {
-            let links = "<a href=gzip></a><a href=slow#top></a><a href=hinted charset=iso-8859-5></a><a href=cut></a><a href=away></a>";
-            head(stream, "text/html", CHUNKED)?;
-            chunked(
-                stream,
-                format!("Home{links}<a href=/></a><a href=http://{elsewhere}/></a>").as_bytes(),
-                11,
-                Duration::ZERO,
-            )?;
-            stream.write_all(LAST_CHUNK)
-        }
-        "/gzip" => {
-            let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
-            gzip.write_all(b"<meta charset=utf-8><p>\xF0\xD2\xC9\xD7\xC5\xD4")?;
-            head(
-                stream,
-                "text/html; charset=KOI8-R",
-                &format!("Content-Encoding: gzip\r\n{CHUNKED}"),
-            )?;
-            chunked(stream, &gzip.finish()?, 7, Duration::ZERO)?;
-            stream.write_all(LAST_CHUNK)
-        }
-        "/slow" => {
-            head(stream, "text/html", CHUNKED)?;
-            chunked(
-                stream,
-                b"<title>\x90\x85</title><meta charset=shift_jis>&eacute;",
-                1,
-                Duration::from_millis(2),
-            )?;
-            stream.write_all(LAST_CHUNK)
-        }
-        // One letter is too little to guess from.
-        "/hinted" => head(stream, "text/html", "").and_then(|()| stream.write_all(b"<p>\xEF")),
-        // The link lies in held input when the connection ends.
-        "/cut" => {
-            head(stream, "text/html", "Content-Length: 1000\r\n")?;
-            stream.write_all("Café<a href=before-cut></a><a href=never".as_bytes())
-        }
-        "/away" => write!(
-            stream,
-            "HTTP/1.1 302 Found\r\nConnection: close\r\nLocation: http://{elsewhere}/\r\n\r\n"
-        ),
-        path => head(stream, "text/html", "").and_then(|()| stream.write_all(path.as_bytes())),
-    }
+    routes.push(("/", html(links)));
+    routes
 }
 
-#[tokio::test(flavor = "multi_thread")]
-async fn the_crawler_reads_a_site_however_it_is_served_and_stays_on_it() {
-    let [site, elsewhere] = [(); 2].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
-    let (start, other) =
-        (format!("http://{}/", site.local_addr().unwrap()), elsewhere.local_addr().unwrap());
-    thread::spawn(move || {
-        for stream in site.incoming().take(20) {
-            thread::spawn(move || answer(stream?, other));
-        }
-    });
-
-    let mut pages = BTreeMap::new();
-    let on_page = |url: tagsift::Url, page: example::Page| {
-        assert!(pages.insert(url.path().to_owned(), (page.text, page.failure.is_some())).is_none());
+/// Each path with its text or its failure, but for the front page.
+async fn crawl(server: &Server) -> Result<Vec<String>, example::Failure> {
+    let mut pages = Vec::new();
+    let on_page = |url: tagsift::Url, page: Result<tagsift::Page, example::Failure>| {
+        pages.push(match page {
+            Ok(page) if page.text.len() > 100 => format!(
+                "{} {} MiB, cut: {}",
+                url.path(),
+                page.text.len().div_ceil(1 << 20),
+                page.truncated
+            ),
+            Ok(page) => {
+                format!("{} {}{}", url.path(), page.text, if page.truncated { "…" } else { "" })
+            }
+            Err(failure) => format!("{} failed: {failure}", url.path()),
+        });
     };
-    example::crawl(reqwest::Client::builder().no_proxy(), start.parse().unwrap(), on_page)
-        .await
-        .unwrap();
+    example::crawl(reqwest::Client::builder().no_proxy(), server.address.parse()?, on_page).await?;
+    pages.retain(|page| page != "/ ");
+    pages.sort();
+    Ok(pages)
+}
 
-    let pages: Vec<_> =
-        pages.iter().map(|(path, (text, failed))| (&**path, &**text, *failed)).collect();
+#[tokio::test]
+async fn a_page_is_read_however_it_is_served() {
+    let server = serve(|_| {
+        with_index(vec![
+            ("/bytewise", chunked(b"\n<p>\x90\x85<meta charset=shift_jis>&eacute;")),
+            (
+                "/cut",
+                response("Content-Length: 999\r\n", "<p>Café<a href=before-cut></a><a href=never"),
+            ),
+            ("/gzip", gzipped(b"<meta charset=utf-8><p>\xF0\xD2\xC9\xD7\xC5\xD4")),
+            ("/hinted", html(b"<p>\xEF")),
+            (
+                "/two-types",
+                response(
+                    "Content-Type: text/plain\r\nContent-Type: text/html; charset=koi8-r\r\n",
+                    b"\xD1",
+                ),
+            ),
+            ("/xhtml", typed("application/xhtml+xml", "<script/>Open")),
+        ])
+    });
     assert_eq!(
-        pages,
+        crawl(&server).await.unwrap(),
         [
-            ("/", "Home", false),
-            ("/away", "", true),
-            ("/before-cut", "/before-cut", false),
-            ("/cut", "Café", true),
-            ("/gzip", "Привет", false),
-            ("/hinted", "я", false),
-            ("/slow", "水\né", false),
+            "/before-cut /before-cut",
+            "/bytewise 水é",
+            "/cut Café…",
+            "/gzip Привет",
+            "/hinted я",
+            "/two-types я",
+            "/xhtml Open"
         ]
     );
-    elsewhere.set_nonblocking(true).unwrap();
-    assert_eq!(elsewhere.accept().unwrap_err().kind(), io::ErrorKind::WouldBlock);
+}
+
+#[tokio::test]
+async fn what_is_not_a_page_is_refused_and_a_huge_one_is_cut_short() {
+    let server = serve(|_| {
+        with_index(vec![
+            ("/bomb", gzipped(&b"word ".repeat(4 << 20))),
+            (
+                "/coded",
+                response("Content-Type: text/html\r\nContent-Encoding: compress\r\n", "<p>"),
+            ),
+            ("/htmlx", typed("text/htmlx", "<p>")),
+            ("/png", response("", b"\x89PNG\r\n\x1A\n<p>")),
+        ])
+    });
+    assert_eq!(
+        crawl(&server).await.unwrap(),
+        [
+            "/bomb 1 MiB, cut: true",
+            "/coded failed: unknown Content-Encoding \"compress\"",
+            "/htmlx failed: not HTML but \"text/htmlx\"",
+            "/png failed: not HTML",
+        ]
+    );
+}
+
+#[tokio::test]
+async fn each_page_of_the_site_is_fetched_once_and_no_other() {
+    let elsewhere = serve(|_| Vec::new());
+    let server = serve(|own| {
+        let links = format!(
+            "<a href=blob:{own}/blob></a><a href={}/link></a><a href=target></a>",
+            elsewhere.address
+        );
+        with_index(vec![
+            ("/a", redirect("/target")),
+            ("/b", redirect("target")),
+            ("/away", redirect(&elsewhere.address)),
+            ("/circle", redirect("/circle")),
+            ("/links", html(links)),
+        ])
+    });
+    assert_eq!(crawl(&server).await.unwrap(), ["/links ", "/target /target"]);
+    assert_eq!(server.requests.lock().unwrap().len(), 7);
+    assert!(elsewhere.requests.lock().unwrap().is_empty());
+}
+
+#[tokio::test]
+async fn the_site_is_where_the_start_address_leads() {
+    let site = serve(|_| with_index(vec![("/page", html("Moved"))]));
+    let old = serve(|_| vec![("/", redirect(&site.address))]);
+    assert_eq!(crawl(&old).await.unwrap(), ["/page Moved"]);
+    assert!(crawl(&serve(|_| vec![("/", redirect("/"))])).await.is_err());
+}
+
+#[tokio::test]
+async fn a_robots_meta_is_obeyed() {
+    let with_rule = |rule: &str| {
+        html(format!("<meta name=robots content={rule}><a href=after-{rule}>Text</a>"))
+    };
+    let server = serve(|_| {
+        with_index(vec![
+            ("/a", with_rule("noindex")),
+            ("/b", with_rule("nofollow")),
+            ("/c", with_rule("none")),
+        ])
+    });
+    assert_eq!(crawl(&server).await.unwrap(), ["/after-noindex /after-noindex", "/b Text"]);
 }
