@@ -1,4 +1,5 @@
-//! Escaping and transcoding read back. The extractors and the Content-Type parser take anything.
+//! Escaping and transcoding read back. Text, links and the record are the same for any split. The
+//! Content-Type parser takes anything.
 
 #![no_main]
 
@@ -6,7 +7,7 @@ use tagsift::{Dialect, EncodingSource, Options};
 use tagsift_fuzz::{
     split,
     support::{
-        properties::{escaping_reads_back, extraction_is_sound, transcoding_reads_back},
+        properties::{escaped_output_is_the_same_for_any_split, escaping_reads_back, extraction_is_sound, the_record_is_sound, transcoding_reads_back},
         record::record,
     },
 };
@@ -41,7 +42,7 @@ fn content_type_is_sound(header: &[u8]) {
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
     let sizes = choices.sizes();
-    match choices.byte() % 4 {
+    match choices.byte() % 6 {
         0 => {
             content_type_is_sound(page);
             escaping_reads_back(
@@ -50,6 +51,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             );
         }
         1 => extraction_is_sound(page, &choices.fragment_options(), &sizes),
+        2 => the_record_is_sound(page, &choices.options(), choices.pick(&[99, 400, 1001, 1 << 20]), &sizes),
+        3 => escaped_output_is_the_same_for_any_split(page, &choices.options(), &sizes),
         _ => _ = transcoding_reads_back(page, &Options::new(), choices.pick(&TARGETS), &sizes),
     }
 });
