@@ -178,9 +178,9 @@ impl OpenElements {
         self.watch();
         let (depth, kept) = (self.stack.depth(), self.stack.kept());
         let effect = match element {
-            _ if kept < before => Effect::Closes,
-            // These two stand for an empty element where they close nothing.
+            // These two stand for an empty element where none of their name is open.
             Element::P | Element::BR if self.stack.has_opened() => Effect::Empty,
+            _ if kept < before => Effect::Closes,
             _ => Effect::Ignored,
         };
         Place::new(element, namespace, effect, depth, kept)
