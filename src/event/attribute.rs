@@ -32,12 +32,7 @@ impl<'a> Attribute<'a> {
     /// It is borrowed unless one of those changes it, in which case each call decodes it anew.
     #[inline(always)]
     pub fn value(&self) -> Cow<'a, str> {
-        if self.needs_decoding
-            && let Some(decoded) = reference::decode_value(self.value, self.dialect)
-        {
-            return Cow::Owned(decoded);
-        }
-        Cow::Borrowed(self.value)
+        decoded(self.value, self.needs_decoding, self.dialect)
     }
 
     /// The value as it was written, without its quotes.
@@ -64,13 +59,29 @@ impl<'a> Attribute<'a> {
         self.parts().map(|part| part.start - tag.start..part.end - tag.start)
     }
 
+    #[cfg(any(feature = "select", feature = "url"))]
+    #[inline(always)]
+    pub(super) fn spot(&self) -> super::Spot {
+        let [_, value] = self.parts();
+        super::Spot::new(value, self.needs_decoding)
+    }
+
     /// Where the name and the value lie in the window.
+    #[inline(always)]
     fn parts(&self) -> [Range<usize>; 2] {
         [self.spelling, self.value].map(|part| {
             let start = part.as_ptr().addr() - self.window.raw.as_ptr().addr();
             start..start + part.len()
         })
     }
+}
+
+#[inline(always)]
+pub(super) fn decoded(raw: &str, needs_decoding: bool, dialect: Dialect) -> Cow<'_, str> {
+    if needs_decoding && let Some(decoded) = reference::decode_value(raw, dialect) {
+        return Cow::Owned(decoded);
+    }
+    Cow::Borrowed(raw)
 }
 
 impl PartialEq for Attribute<'_> {

@@ -11,6 +11,8 @@ mod markup;
 mod notice;
 mod owned;
 mod place;
+#[cfg(any(feature = "select", feature = "url"))]
+mod spot;
 mod table;
 mod tag;
 mod text;
@@ -30,6 +32,8 @@ pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
 pub use owned::OwnedEvent;
 pub(crate) use place::{Effect, Place};
+#[cfg(any(feature = "select", feature = "url"))]
+pub(crate) use spot::Spot;
 pub(crate) use table::{Slot, Table};
 pub use tag::{EndTag, Namespace, StartTag};
 pub(crate) use text::Spelling;

@@ -2,6 +2,8 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
+#[cfg(any(feature = "select", feature = "url"))]
+use super::Spot;
 use super::{Attribute, Attributes, Layout, Lowered, Place, Slice};
 use crate::element::Element;
 
@@ -117,30 +119,52 @@ impl<'a> StartTag<'a> {
                 || self.has_keyword("shadowrootmode", "closed"))
     }
 
-    /// The attributes with any repeats, for whoever takes the first of a name anyway.
-    #[cfg(feature = "url")]
+    /// Passes each attribute to `take`, repeats too, until that says it has enough.
+    #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
-    pub(crate) fn written_attributes(&self) -> impl Iterator<Item = Attribute<'a>> {
+    pub(crate) fn scan(&self, mut take: impl FnMut(&str, Spot) -> bool) {
         let mut attributes = self.attributes();
-        std::iter::from_fn(
-            #[inline(always)]
-            move || attributes.next_written(),
-        )
+        while let Some(attribute) = attributes.next_written() {
+            if take(attribute.name(), attribute.spot()) {
+                return;
+            }
+        }
     }
 
     /// The first attribute with each of `names`, which are in lower case, in one pass.
     #[cfg(feature = "select")]
     #[inline(always)]
-    pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<Attribute<'a>>; N] {
-        let (mut attributes, mut found) = (self.attributes(), [None; N]);
-        while let Some(attribute) = attributes.next_written() {
-            for (name, found) in names.iter().zip(&mut found) {
-                if attribute.name() == *name && found.is_none() {
-                    *found = Some(attribute);
+    pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<Spot>; N] {
+        let mut found = [None; N];
+        self.scan(
+            #[inline(always)]
+            |name, spot| {
+                for (wanted, found) in names.iter().zip(&mut found) {
+                    if name == *wanted {
+                        found.get_or_insert(spot);
+                    }
                 }
-            }
-        }
+                N == 1 && found[0].is_some()
+            },
+        );
         found
+    }
+
+    /// The decoded value at a `spot` of this tag.
+    #[cfg(any(feature = "select", feature = "url"))]
+    #[inline(always)]
+    pub(crate) fn value(&self, spot: Spot) -> Cow<'a, str> {
+        super::attribute::decoded(
+            self.window.slice(spot.range()).raw,
+            spot.needs_decoding(),
+            self.place.dialect(),
+        )
+    }
+
+    #[cfg(feature = "url")]
+    #[inline(always)]
+    pub(crate) fn value_span(&self, spot: Spot) -> Range<u64> {
+        self.window.start + spot.range().start as u64..self.window.start + spot.range().end as u64
     }
 
     /// The first attribute called `name`. That is never a repeat, so none are looked for.

@@ -10,11 +10,13 @@ mod map;
 #[cfg(any(test, feature = "internals"))]
 pub(crate) mod model;
 mod search;
+mod short;
 
 pub(crate) use self::{
     bitmap::Bitmap,
     map::{Map, WINDOW},
     search::{find, find_in_raw_text},
+    short::position,
 };
 
 /// The bytes that one word of bits stands for.

@@ -1,7 +1,5 @@
 //! What one element must be like, and whether it is.
 
-use std::{borrow::Cow, cell::OnceCell};
-
 use selectors::{
     attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity},
     parser::AnPlusB,
@@ -51,19 +49,6 @@ pub(super) struct Subject<'a, 'b> {
     pub(super) of_type: u32,
     /// How classes and ids compare, which depends on quirks mode.
     pub(super) case: CaseSensitivity,
-    pub(super) class_and_id: OnceCell<[Cow<'a, str>; 2]>,
-}
-
-impl Subject<'_, '_> {
-    /// Attributes are only cut when this is first called.
-    #[inline]
-    pub(super) fn class_and_id(&self) -> [&str; 2] {
-        let [class, id] = self.class_and_id.get_or_init(|| {
-            let found = self.tag.find_each(["class", "id"]);
-            found.map(|attribute| attribute.map_or(Cow::Borrowed(""), |found| found.value()))
-        });
-        [class, id]
-    }
 }
 
 impl Compound {
@@ -108,10 +93,10 @@ impl Test {
             Self::Root => subject.is_root,
             Self::NthChild(pattern) => is_nth(pattern, subject.child),
             Self::NthOfType(pattern) => is_nth(pattern, subject.of_type),
-            Self::Id(id) => is_same(subject.class_and_id()[1], id),
-            Self::Class(class) => {
-                subject.class_and_id()[0].split_ascii_whitespace().any(|each| is_same(each, class))
-            }
+            Self::Id(id) => tag.attribute("id").is_some_and(|own| is_same(&own, id)),
+            Self::Class(class) => tag
+                .attribute("class")
+                .is_some_and(|all| all.split_ascii_whitespace().any(|each| is_same(each, class))),
             Self::HasAttribute(name) => tag.find(name).is_some(),
             Self::Attribute { name, operator, value, case } => {
                 let ignores_case = match case {

@@ -1,6 +1,6 @@
 //! Follows the open elements, and tells which reports are due for each.
 
-use std::{cell::OnceCell, collections::BTreeMap, fmt, mem, sync::Arc};
+use std::{collections::BTreeMap, fmt, mem, sync::Arc};
 
 use selectors::parser::Combinator;
 
@@ -12,7 +12,7 @@ use crate::{
     element::Element,
     error::Error,
     event::{Namespace, StartTag},
-    word,
+    scan, word,
 };
 
 /// What counting the siblings of one name costs against the size limit, and how many always fit.
@@ -108,7 +108,10 @@ impl Matcher {
             let descendants = parent.descendants;
             *own = Frame { descendants, children: descendants, next_child: 0, count: 0 };
             parent.count = parent.count.saturating_add(1);
-            let candidates = enabled & group.by_element[element];
+            let mut candidates = enabled & group.by_element[element];
+            if candidates & (group.with_class | group.with_id) != 0 {
+                candidates &= by_keys(group, candidates, tag);
+            }
             if candidates != 0 {
                 let subject = Subject {
                     tag,
@@ -116,7 +119,6 @@ impl Matcher {
                     child: parent.count,
                     of_type,
                     case: sensitivity(self.quirks),
-                    class_and_id: OnceCell::new(),
                 };
                 try_steps(group, [candidates, enabled], &subject, [parent, own], &mut self.due);
             }
@@ -198,22 +200,38 @@ impl fmt::Debug for Matcher {
     }
 }
 
+/// The steps that the class and the id of `tag` do not rule out, as far as `candidates` need either.
+#[inline(always)]
+fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
+    let mut possible = !(group.with_class | group.with_id);
+    if candidates & group.with_class != 0
+        && let [Some(class)] = tag.find_each(["class"])
+    {
+        let class = tag.value(class);
+        let mut rest = class.as_bytes();
+        loop {
+            let end = scan::position(rest, |byte, _| byte.is_ascii_whitespace());
+            possible |= group.by_key[bucket(&rest[..end])];
+            let Some(later) = rest.get(end + 1..) else { break };
+            rest = later;
+        }
+    }
+    if candidates & group.with_id != 0
+        && let [Some(id)] = tag.find_each(["id"])
+    {
+        possible |= group.by_key[bucket(tag.value(id).as_bytes())];
+    }
+    possible
+}
+
 /// Tries an element on the `candidates` among the `enabled` steps, and does what follows.
 fn try_steps(
     group: &Group,
-    [mut candidates, enabled]: [Steps; 2],
+    [candidates, enabled]: [Steps; 2],
     subject: &Subject<'_, '_>,
     [parent, own]: [&mut Frame; 2],
     due: &mut Vec<usize>,
 ) {
-    if candidates & group.keyed != 0 {
-        let [class, id] = subject.class_and_id();
-        let mut possible = !group.keyed | group.by_key[bucket(id.as_bytes())];
-        for key in class.as_bytes().split(|&byte| byte <= b' ' && byte.is_ascii_whitespace()) {
-            possible |= group.by_key[bucket(key)];
-        }
-        candidates &= possible;
-    }
     for step in each(candidates).map(|number| &group.steps[number]) {
         match step.then {
             // What is already enabled need not be tried for.

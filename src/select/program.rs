@@ -54,8 +54,9 @@ pub(super) struct Group {
     pub(super) for_text: Steps,
     /// The steps that each element may pass.
     pub(super) by_element: [Steps; 256],
-    /// The steps that need a class or an id, and the same by its [`bucket`].
-    pub(super) keyed: Steps,
+    /// The steps that need a class, those that need an id, and both by its [`bucket`].
+    pub(super) with_class: Steps,
+    pub(super) with_id: Steps,
     pub(super) by_key: [Steps; BUCKETS],
 }
 
@@ -116,7 +117,8 @@ impl Compiler {
             first: 0,
             for_text: 0,
             by_element: [0; _],
-            keyed: 0,
+            with_class: 0,
+            with_id: 0,
             by_key: [0; _],
         };
         for (number, Step { compound, then }) in group.steps.iter().enumerate() {
@@ -133,11 +135,12 @@ impl Compiler {
                 }
             }
             let key = compound.tests.iter().find_map(|test| match test {
-                Test::Class(key) | Test::Id(key) => Some(key),
+                Test::Class(key) => Some((key, true)),
+                Test::Id(key) => Some((key, false)),
                 _ => None,
             });
-            if let Some(key) = key {
-                group.keyed |= step;
+            if let Some((key, is_class)) = key {
+                *if is_class { &mut group.with_class } else { &mut group.with_id } |= step;
                 group.by_key[bucket(key.as_bytes())] |= step;
             }
         }

@@ -216,9 +216,16 @@ pub fn extraction_is_sound(page: &[u8], options: &Options, sizes: &[usize]) {
     let whole = extract(page, options, address, &[usize::MAX]);
     assert_eq!(extract(page, options, address, sizes), whole);
     let unfiltered = filtered(page, options, &TextFilter::new(), sizes);
-    // Only a reader knows where NUL is replaced, and sees the lines of implied rows.
+    // Only a reader knows where NUL is replaced, and sees the lines of implied rows, or of the
+    // body after a template in the head.
     let is_same = unfiltered.split_ascii_whitespace().eq(whole.0.split_ascii_whitespace());
-    assert!(is_same || page.contains(&0), "{unfiltered:?} against {:?}", whole.0);
+    assert!(
+        is_same
+            || page.contains(&0)
+            || page.windows(5).any(|tag| tag.eq_ignore_ascii_case(b"<temp")),
+        "{unfiltered:?} against {:?}",
+        whole.0
+    );
     let all = record(page, options).text();
     let mut all = all.chars();
     let mut shown = whole.0.chars().filter(|character| !character.is_ascii_whitespace());

@@ -127,11 +127,11 @@ impl Reader {
         work(&mut self.finder, &mut |found| match found {
             Found::Link(source) => {
                 has_anchor |= source.element == Element::A && source.attribute.ends_with("href");
-                out(Found::Link(Source {
+                out(Found::Link(&Source {
                     is_in_noscript: source.is_in_noscript || self.is_in_noscript,
                     span: self.span.as_ref().map_or(source.span, |span| [span.start, span.end]),
                     inner_base: source.inner_base.or(self.base.as_deref()),
-                    ..source
+                    ..*source
                 }));
             }
             Found::Base(href) if self.span.is_some() && href.len() <= LONGEST_BASE => {

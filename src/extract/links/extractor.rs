@@ -10,7 +10,11 @@ use super::{
     resolver::Resolver,
     sources::Source,
 };
-use crate::{error::Error, event::Event, options::Options};
+use crate::{
+    error::Error,
+    event::{Event, StartTag},
+    options::Options,
+};
 
 /// How many bytes of links may wait for the encoding. Past that, the presumed one is used.
 const PATIENCE: usize = 64 << 10;
@@ -126,11 +130,20 @@ impl LinkExtractor {
         mut on_link: impl FnMut(Link<'_>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         match event {
-            Event::StartTag(tag) if self.finder.may_have_links(&tag) => {
-                self.follow(event, &mut on_link)
+            Event::StartTag(tag) if self.finder.may_have_links(&tag) || self.finder.is_inside() => {
+                self.start_tag(&tag, &mut on_link);
             }
-            Event::Encoding(_) => self.follow(event, &mut on_link),
-            _ if self.finder.is_inside() => self.follow(event, &mut on_link),
+            // Each arm builds its own event, so that the common ones need not be built at all.
+            Event::EndTag(tag) if self.finder.is_inside() => {
+                self.follow(Event::EndTag(tag), &mut on_link)
+            }
+            Event::Text(text) if self.finder.is_inside() => {
+                self.follow(Event::Text(text), &mut on_link)
+            }
+            Event::Reference(it) if self.finder.is_inside() => {
+                self.follow(Event::Reference(it), &mut on_link)
+            }
+            Event::Encoding(encoding) => self.follow(Event::Encoding(encoding), &mut on_link),
             _ => {}
         }
         if self.queue.is_stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -150,6 +163,11 @@ impl LinkExtractor {
         self.finder.close_to(0, &mut |found| self.queue.take(found, on_link));
         self.queue.release(on_link);
         self.finder.error.map_or(Ok(()), Err)
+    }
+
+    #[inline(never)]
+    fn start_tag(&mut self, tag: &StartTag<'_>, on_link: OnLink<'_>) {
+        self.finder.start_tag(tag, &mut |found| self.queue.take(found, on_link));
     }
 
     #[inline(never)]
@@ -183,7 +201,9 @@ impl Queue {
 
     /// Keeps `found` if it has to wait for the encoding, and says whether it does.
     fn wait(&mut self, found: Found<'_>) -> bool {
-        let (Found::Link(Source { raw: url, .. }) | Found::Base(url)) = found else { return false };
+        let (Found::Link(&Source { raw: url, .. }) | Found::Base(url)) = found else {
+            return false;
+        };
         if self.waiting.is_empty() && url.is_ascii() {
             return false;
         }
@@ -207,20 +227,15 @@ impl Queue {
     fn release(&mut self, on_link: OnLink<'_>) {
         self.is_undecided = false;
         for waiting in mem::take(&mut self.waiting) {
-            let found = match &waiting {
+            match &waiting {
                 Waiting::Link(bare, strings) => {
                     let [raw, rel, charset, inner_base] = strings.each_ref().map(Option::as_deref);
-                    Found::Link(Source {
-                        raw: raw.unwrap_or_default(),
-                        rel,
-                        charset,
-                        inner_base,
-                        ..**bare
-                    })
+                    let source =
+                        Source { raw: raw.unwrap_or_default(), rel, charset, inner_base, ..**bare };
+                    self.take(Found::Link(&source), on_link);
                 }
-                Waiting::Base(href) => Found::Base(href),
-            };
-            self.take(found, on_link);
+                Waiting::Base(href) => self.take(Found::Base(href), on_link),
+            }
         }
     }
 }

@@ -17,10 +17,11 @@ const DEEPEST: u8 = 4;
 /// What a finder finds, in the order of the page.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Found<'a> {
-    Link(Source<'a>),
+    Link(&'a Source<'a>),
     /// The `href` of a `base`.
     Base(&'a str),
     /// The text of the last `a`, if that stood in embedded markup and details are wanted.
+    #[cfg_attr(not(feature = "page"), allow(dead_code, reason = "only a page wants details"))]
     Text(&'a str),
 }
 
@@ -78,16 +79,20 @@ impl Finder {
         tag.element().has(LINKS) || self.all_sources
     }
 
-    /// Follows an event by the depth that tags tell.
+    /// Follows a start tag by the depth that it tells.
+    #[inline(always)]
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, out: Out<'_>) {
+        self.close_to(tag.place.kept(), out);
+        self.open(tag, tag.place.depth(), out);
+        if tag.place.effect() != Effect::Opens {
+            self.close_to(tag.place.depth(), out);
+        }
+    }
+
+    /// The same for any event.
     pub(super) fn event(&mut self, event: Event<'_>, out: Out<'_>) {
         match event {
-            Event::StartTag(tag) => {
-                self.close_to(tag.place.kept(), out);
-                self.open(&tag, tag.place.depth(), out);
-                if tag.place.effect() != Effect::Opens {
-                    self.close_to(tag.place.depth(), out);
-                }
-            }
+            Event::StartTag(tag) => self.start_tag(&tag, out),
             Event::EndTag(tag) => self.close_to(tag.place.kept(), out),
             Event::Text(text) => text.raw_parts().iter().for_each(|part| self.text(part, out)),
             Event::Reference(reference) => self.text(reference.text, out),
@@ -104,11 +109,10 @@ impl Finder {
             return;
         }
         let is_in_noscript = self.noscript.is_some();
-        let mut found = |source: Source<'_>| out(Found::Link(Source { is_in_noscript, ..source }));
-        sources::find(tag, self.detailed, &mut found);
+        sources::find(tag, self.detailed, is_in_noscript, out);
         #[cfg(feature = "page")]
         if self.all_sources {
-            sources::find_unofficial(tag, &mut found);
+            sources::find_unofficial(tag, is_in_noscript, out);
             if tag.element() == Element::STYLE {
                 self.inside = Some((depth, Inside::Style(String::new(), tag.span())));
             }
@@ -162,7 +166,7 @@ impl Finder {
             Inside::Style(css, span) => {
                 let is_in_noscript = self.noscript.is_some();
                 let source = Source { is_in_noscript, ..Source::new(Element::STYLE, "", span) };
-                super::css::urls(&css, &mut |raw| out(Found::Link(Source { raw, ..source })));
+                super::css::urls(&css, &mut |raw| out(Found::Link(&Source { raw, ..source })));
             }
         }
     }

@@ -9,7 +9,7 @@ use super::{resolver::Resolved, sources::Source};
 /// A URL that a page refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link<'a> {
-    pub(super) source: Source<'a>,
+    pub(super) source: &'a Source<'a>,
     pub(super) resolved: Option<Resolved<'a>>,
 }
 

@@ -5,7 +5,7 @@
 
 use url::{Position, Url};
 
-use crate::syntax::run_length;
+use crate::scan::position;
 
 /// The parts that `raw` resolves to, one after another, if it is plain.
 #[inline]
@@ -14,8 +14,8 @@ pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a st
         return with_host("", raw, raw.len() - rest.len());
     }
     let bytes = raw.as_bytes();
-    if let Some(colon) =
-        bytes.iter().position(|byte| b":/?#".contains(byte)).filter(|&at| bytes[at] == b':')
+    if let Some(colon) = bytes.iter().position(|byte| matches!(byte, b':' | b'/' | b'?' | b'#'))
+        && bytes[colon] == b':'
     {
         return is_plain_opaque(&raw[..colon], &bytes[colon + 1..]).then_some([raw, "", "", ""]);
     }
@@ -39,15 +39,17 @@ pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a st
 /// For a `url` whose host starts at `start`, and which needs `scheme` before it.
 #[inline]
 fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str; 4]> {
-    let in_host = |byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-' | b'.');
-    let (front, tail) = url.split_at(start + run_length(&url.as_bytes()[start..], in_host));
-    let host = &front.as_bytes()[start..];
-    // Punycode has to be checked, and a host that ends in a number is an IPv4 address.
-    let last = host.rsplit(|&byte| byte == b'.').next()?;
-    if !last.first()?.is_ascii_alphabetic()
-        || host.windows(2).any(|pair| pair == b"--")
-        || !is_plain_tail(tail.as_bytes())
-    {
+    let rest = &url.as_bytes()[start..];
+    // Punycode has to be checked.
+    let ends_host = |byte: u8, next: u8| {
+        let is_label =
+            (byte.wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10) | (byte == b'.');
+        !is_label & ((byte != b'-') | (next == b'-'))
+    };
+    let (front, tail) = url.split_at(start + position(rest, ends_host));
+    // A host that ends in a number is an IPv4 address, and one in `0x` and letters too.
+    let last = front.as_bytes()[start..].rsplit(|&byte| byte == b'.').next()?;
+    if !last.first()?.is_ascii_alphabetic() || !is_plain_tail(tail.as_bytes()) {
         return None;
     }
     match tail.as_bytes() {
@@ -62,16 +64,17 @@ fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str
 /// `/` that could be a `.` or `..` segment.
 #[inline]
 fn is_plain_tail(tail: &[u8]) -> bool {
-    // With no early exit the compiler can vectorize this.
-    let is_plain = |byte: u8| {
-        (byte.wrapping_sub(b'!') <= b'~' - b'!')
-            & !matches!(byte, b'"' | b'\'' | b'<' | b'>' | b'\\' | b'^' | b'`' | b'{'..=b'}')
+    let is_odd = |byte: u8, next: u8| {
+        let is_unprintable = byte.wrapping_sub(b'!') > b'~' - b'!';
+        let is_encoded = (byte == b'"')
+            | (byte == b'\'')
+            | (byte | 2 == b'>')
+            | (byte | 2 == b'^')
+            | (byte == b'`')
+            | (byte.wrapping_sub(b'{') < 3);
+        is_unprintable | is_encoded | (byte == b'/') & ((next == b'.') | (next == b'%'))
     };
-    let fits = |(&before, &byte): (&u8, &u8)| {
-        is_plain(byte) & !((before == b'/') & ((byte == b'.') | (byte == b'%')))
-    };
-    let Some((&first, later)) = tail.split_first() else { return true };
-    is_plain(first) && tail.iter().zip(later).fold(true, |all, pair| all & fits(pair))
+    position(tail, is_odd) == tail.len()
 }
 
 /// Whether a URL of this `scheme` is all an opaque path, in which printable ASCII stays as it is.

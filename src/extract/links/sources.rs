@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use super::microsyntax;
+use super::{
+    finder::{Found, Out},
+    microsyntax,
+};
 use crate::{
     element::Element,
-    event::{Attribute, Namespace, StartTag},
+    event::{Namespace, StartTag},
 };
 
 /// A link as it was written.
@@ -73,49 +76,71 @@ fn url_attributes(tag: &StartTag<'_>) -> &'static [&'static str] {
     }
 }
 
-/// Passes each link of `tag` to `found`. Only if it is `detailed` does a link get its `hreflang`,
+/// Passes each link of `tag` to `out`. Only if it is `detailed` does a link get its `hreflang`,
 /// `type` and `alt`.
-pub(super) fn find(tag: &StartTag<'_>, detailed: bool, found: &mut dyn FnMut(Source<'_>)) {
+pub(super) fn find(tag: &StartTag<'_>, detailed: bool, is_in_noscript: bool, out: Out<'_>) {
     let names = url_attributes(tag);
     if names.is_empty() {
         return;
     }
     let (mut urls, mut context) = ([None; 2], [None; 5]);
-    for attribute in tag.written_attributes() {
-        let slot = match attribute.name() {
-            name if name == names[0] => &mut urls[0],
-            name if names.get(1) == Some(&name) => &mut urls[1],
-            "rel" => &mut context[0],
-            "charset" => &mut context[1],
-            "hreflang" if detailed => &mut context[2],
-            "type" if detailed => &mut context[3],
-            "alt" if detailed => &mut context[4],
-            _ => continue,
-        };
-        slot.get_or_insert(attribute);
-    }
+    tag.scan(
+        #[inline(always)]
+        |name, spot| {
+            let slot = match name {
+                // Comparing with a constant is far quicker than with one of the names.
+                "href" if names[0] == "href" => &mut urls[0],
+                "src" if names[0] == "src" => &mut urls[0],
+                "class" => return false,
+                "rel" => &mut context[0],
+                "charset" => &mut context[1],
+                "hreflang" if detailed => &mut context[2],
+                "type" if detailed => &mut context[3],
+                "alt" if detailed => &mut context[4],
+                _ => match names.iter().position(|known| {
+                    known.len() == name.len()
+                        && known.as_bytes()[0] == name.as_bytes()[0]
+                        && *known == name
+                }) {
+                    Some(number) => &mut urls[number],
+                    None => return false,
+                },
+            };
+            slot.get_or_insert(spot);
+            false
+        },
+    );
     let element = element_of(tag);
     // On a META these speak of this page and not of the next, and on an image of nothing.
     if matches!(element, Element::META | Element::IMG) {
         context[..4].fill(None);
     }
-    let values = context.map(|attribute| attribute.map(|attribute| attribute.value()));
-    let [rel, charset, hreflang, media_type, alt] = values.each_ref().map(Option::as_deref);
-    for (&name, attribute) in names.iter().zip(urls) {
-        if let Some(attribute) = attribute {
-            let source = Source::new(element, name, attribute.value_span());
-            split(&attribute, Source { rel, charset, hreflang, media_type, alt, ..source }, found);
-        }
+    let value = |number: usize| context[number].map(|spot| tag.value(spot));
+    let (rel, charset, hreflang, media_type, alt) =
+        (value(0), value(1), value(2), value(3), value(4));
+    for (&name, spot) in names.iter().zip(urls) {
+        let Some(spot) = spot else { continue };
+        let source = Source {
+            rel: rel.as_deref(),
+            charset: charset.as_deref(),
+            hreflang: hreflang.as_deref(),
+            media_type: media_type.as_deref(),
+            alt: alt.as_deref(),
+            is_in_noscript,
+            ..Source::new(element, name, tag.value_span(spot))
+        };
+        split(&tag.value(spot), source, out);
     }
 }
 
 /// Passes on the links of `tag` that no standard defines: those for lazy loading, and in its style.
 #[cfg(feature = "page")]
-pub(super) fn find_unofficial(tag: &StartTag<'_>, found: &mut dyn FnMut(Source<'_>)) {
+pub(super) fn find_unofficial(tag: &StartTag<'_>, is_in_noscript: bool, out: Out<'_>) {
     const NAMES: [&str; 3] = ["data-src", "data-srcset", "style"];
-    for (name, attribute) in NAMES.into_iter().zip(tag.find_each(NAMES)) {
-        if let Some(attribute) = attribute {
-            split(&attribute, Source::new(element_of(tag), name, attribute.value_span()), found);
+    for (name, spot) in NAMES.into_iter().zip(tag.find_each(NAMES)) {
+        if let Some(spot) = spot {
+            let source = Source::new(element_of(tag), name, tag.value_span(spot));
+            split(&tag.value(spot), Source { is_in_noscript, ..source }, out);
         }
     }
 }
@@ -127,22 +152,21 @@ fn element_of(tag: &StartTag<'_>) -> Element {
     }
 }
 
-/// Passes on each URL in `attribute`, as a link that is otherwise like `source`.
-#[inline]
-fn split(attribute: &Attribute<'_>, source: Source<'_>, found: &mut dyn FnMut(Source<'_>)) {
-    let value = attribute.value();
-    let mut report = |raw: &str| found(Source { raw, ..source });
+/// Passes on each URL in `value`, as a link that is otherwise like `source`.
+#[inline(always)]
+fn split(value: &str, source: Source<'_>, out: Out<'_>) {
+    let mut report = |raw: &str| out(Found::Link(&Source { raw, ..source }));
     match source.attribute {
         // Only a hyperlink leads anywhere with an empty URL.
         "href" | "xlink:href" if matches!(source.element, Element::A | Element::AREA) => {
-            report(&value)
+            out(Found::Link(&Source { raw: value, ..source }));
         }
         _ if value.is_empty() => {}
-        "srcset" | "imagesrcset" | "data-srcset" => microsyntax::srcset(&value).for_each(report),
+        "srcset" | "imagesrcset" | "data-srcset" => microsyntax::srcset(value).for_each(report),
         "ping" => value.split_ascii_whitespace().for_each(report),
-        "content" => microsyntax::refresh(&value).into_iter().for_each(report),
+        "content" => microsyntax::refresh(value).into_iter().for_each(report),
         #[cfg(feature = "page")]
-        "style" => super::css::urls(&value, &mut report),
-        _ => report(&value),
+        "style" => super::css::urls(value, &mut report),
+        _ => report(value),
     }
 }

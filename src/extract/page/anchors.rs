@@ -62,7 +62,7 @@ impl Anchors {
 
     pub(super) fn take(&mut self, found: Found<'_>) {
         match found {
-            Found::Link(source) => self.link(&source),
+            Found::Link(source) => self.link(source),
             Found::Base(href) => _ = self.base.get_or_insert_with(|| href.into()),
             Found::Text(text) => {
                 if let Some(link) = self.last_anchor.take() {

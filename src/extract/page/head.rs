@@ -52,7 +52,7 @@ impl Head {
         match tag.element() {
             Element::HTML if page.language.is_none() => {
                 let [language, in_xml] = tag.find_each(["lang", "xml:lang"]);
-                let language = language.or(in_xml).map(|language| language.value());
+                let language = language.or(in_xml).map(|language| tag.value(language));
                 page.language =
                     language.and_then(|language| self.keep(language.trim_ascii(), page));
             }
@@ -76,7 +76,8 @@ impl Head {
 
     fn meta(&mut self, tag: &StartTag<'_>, page: &mut Page) {
         let found = tag.find_each(["content", "name", "property", "http-equiv"]);
-        let [Some(content), name, property, header] = found.map(|found| found.map(|it| it.value()))
+        let [Some(content), name, property, header] =
+            found.map(|found| found.map(|it| tag.value(it)))
         else {
             return;
         };

@@ -167,7 +167,7 @@ impl Filtered {
             }
         }
         if let Some(style) = style {
-            let style = Style::parse(&style.value());
+            let style = Style::parse(&tag.value(style));
             if let Some(display) = style.display {
                 let own = if tag.element() == Element::BR { Look::INLINE } else { Look::BLOCK };
                 (look, is_hidden) = (look.without(own).with(display), false);

@@ -1,6 +1,9 @@
 //! Writes text with its white space collapsed.
 
-use crate::{scan::unlikely, syntax::is_space};
+use crate::{
+    scan::{position, unlikely},
+    syntax::is_space,
+};
 
 /// What must come before the next word. A wider gap swallows a narrower one.
 ///
@@ -80,31 +83,6 @@ impl Words {
         self.gap = Gap::NONE;
         out.push_str(text);
     }
-}
-
-const LANES: usize = 16;
-
-/// The place of the first of `bytes` that `ends` says yes to, given it and the byte after it.
-///
-/// It tests sixteen at a time with no early exit, which compilers turn into a few vector
-/// instructions of the kind that every processor has. A space stands in after the last byte.
-#[inline(always)]
-fn position(bytes: &[u8], ends: impl Fn(u8, u8) -> bool) -> usize {
-    let mut at = 0;
-    while let Some(block) = bytes[at..].first_chunk::<{ LANES + 1 }>() {
-        let hits: [u8; LANES] = std::array::from_fn(|lane| {
-            0u8.wrapping_sub(u8::from(ends(block[lane], block[lane + 1])))
-        });
-        let hits = u128::from_le_bytes(hits);
-        if hits != 0 {
-            return at + hits.trailing_zeros() as usize / 8;
-        }
-        at += LANES;
-    }
-    while at < bytes.len() && !ends(bytes[at], bytes.get(at + 1).copied().unwrap_or(b' ')) {
-        at += 1;
-    }
-    at
 }
 
 #[inline(always)]
