@@ -1,6 +1,6 @@
 //! Counts how well some bytes fit UTF-8, in any number of parts.
 
-use encoding_rs::Encoding;
+use super::ascii;
 
 /// Counting ends once the malformed sequences lead by this many, as they soon do in legacy text.
 const HOPELESS: u32 = 64;
@@ -28,7 +28,7 @@ impl Census {
     pub(super) fn count(&mut self, mut bytes: &[u8]) {
         while !self.is_hopeless() {
             if self.needed == 0 && bytes.first().is_some_and(u8::is_ascii) {
-                bytes = &bytes[Encoding::ascii_valid_up_to(bytes)..];
+                bytes = &bytes[ascii::length(bytes)..];
             }
             let Some(&byte) = bytes.first() else { return };
             bytes = &bytes[usize::from(self.take(byte))..];

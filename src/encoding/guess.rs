@@ -15,7 +15,7 @@ pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
 #[cfg(feature = "detect")]
 mod legacy {
     use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-    use encoding_rs::{Encoding, ISO_2022_JP};
+    use encoding_rs::ISO_2022_JP;
 
     use super::{CONTEXT, Codec};
 
@@ -39,7 +39,7 @@ mod legacy {
     fn sample(mut bytes: &[u8]) -> Vec<u8> {
         let mut sample = Vec::with_capacity(SAMPLE);
         while sample.len() < SAMPLE {
-            let first = Encoding::ascii_valid_up_to(bytes);
+            let first = crate::encoding::ascii::length(bytes);
             if first == bytes.len() {
                 break;
             }

@@ -163,7 +163,7 @@ impl Machine {
     /// The open state.
     fn pass_ascii(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
         let State::Open(waiting) = &mut self.state else { return Ok(0) };
-        let ascii = &bytes[..encoding_rs::Encoding::ascii_valid_up_to(bytes)];
+        let ascii = &bytes[..super::ascii::length(bytes)];
         let ascii = &ascii[..memchr::memchr(ESC, ascii).unwrap_or(ascii.len())];
         let mut text = known_valid(ascii);
         while waiting.rival.is_none() {
@@ -207,7 +207,7 @@ impl Machine {
             self.decide(label.of_meta()?, State::Replaying, reader)?;
             return self.run(waiting.held(), reader).map(|()| 0);
         }
-        waiting.hold(bytes);
+        waiting.hold(bytes, room);
         if bytes.len() == room {
             self.settle(reader)?;
         }

@@ -3,6 +3,7 @@
 //! [`Machine`] has the states, `sources` the order in which labels count, and the other files one
 //! source or one decoder each. Nothing here knows the lexer. It is reached through [`Reader`].
 
+mod ascii;
 mod census;
 mod content_type;
 mod decoder;

@@ -144,7 +144,7 @@ impl Watch {
 
     pub(super) fn count(&mut self, mut bytes: &[u8]) {
         if !self.is_open {
-            bytes = &bytes[encoding_rs::Encoding::ascii_valid_up_to(bytes)..];
+            bytes = &bytes[super::ascii::length(bytes)..];
             self.is_open = !bytes.is_empty();
         }
         let bytes = &bytes[..bytes.len().min(self.room as usize)];

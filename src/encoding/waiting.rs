@@ -37,7 +37,11 @@ impl Waiting {
         self.window.drain(..self.window.len() - self.context);
     }
 
-    pub(super) fn hold(&mut self, bytes: &[u8]) {
+    pub(super) fn hold(&mut self, bytes: &[u8], room: usize) {
+        // Where chunks are large the window soon fills, and growing by steps would copy it again.
+        if self.window.capacity() < self.window.len() + bytes.len() {
+            self.window.reserve_exact(room.min(8 * (self.window.len() + bytes.len())));
+        }
         self.window.extend_from_slice(bytes);
     }
 

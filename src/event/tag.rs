@@ -173,7 +173,11 @@ impl<'a> StartTag<'a> {
         let mut attributes = self.attributes();
         loop {
             let attribute = attributes.next_written()?;
-            if attribute.name().eq_ignore_ascii_case(name) {
+            // An attribute's own name is in lower case already, and a constant is lowered for free.
+            let is_same = |(own, wanted): (u8, u8)| own == wanted.to_ascii_lowercase();
+            if attribute.name().len() == name.len()
+                && attribute.name().bytes().zip(name.bytes()).all(is_same)
+            {
                 return Some(attribute);
             }
         }

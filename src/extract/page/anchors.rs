@@ -11,6 +11,9 @@ use crate::{
     syntax::truncate,
 };
 
+/// Most pages have at least this many links.
+const FIRST_ROOM: usize = 128;
+
 #[derive(Debug)]
 pub(super) struct Anchors {
     links: Vec<PageLink>,
@@ -94,6 +97,9 @@ impl Anchors {
             self.last_anchor = fits.then_some(self.links.len());
         }
         if fits {
+            if self.links.is_empty() {
+                self.links.reserve(FIRST_ROOM);
+            }
             self.inner_bases.extend(source.inner_base.map(|base| (self.links.len(), base.into())));
             self.links.push(link);
         }
