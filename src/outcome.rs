@@ -78,6 +78,9 @@ impl Summary {
             doubts
                 .push(format!("the page declares {name} late, and what came before may be wrong"));
         }
+        if self.encoding.source() == crate::EncodingSource::Repair {
+            doubts.push(format!("the page does not fit its label, and was read as {name}"));
+        }
         if self.malformed > 0 {
             doubts.push(format!(
                 "byte sequences that are not valid {name}, read as U+FFFD: {}",

@@ -1,6 +1,6 @@
 //! Counts how well some bytes fit UTF-8, in any number of parts.
 
-use super::ascii;
+use super::{Codec, ascii};
 
 /// Counting ends once the malformed sequences lead by this many, as they soon do in legacy text.
 const HOPELESS: u32 = 64;
@@ -11,6 +11,9 @@ pub(super) struct Census {
     valid: u32,
     telling: u32,
     malformed: u32,
+    /// Whether a valid sequence was of two bytes and past Latin-1, and whether one was longer.
+    has_pair: bool,
+    has_long: bool,
     /// The lead byte of the sequence in hand, how many bytes have followed it, and how many must.
     lead: u8,
     seen: u8,
@@ -62,6 +65,8 @@ impl Census {
             // Hebrew or Arabic one in common use.
             let is_rare = matches!(self.lead, 0xC6..=0xCD | 0xD2..=0xD6 | 0xDA..=0xDF);
             self.telling = self.telling.saturating_add(u32::from(!is_rare));
+            self.has_pair |= matches!(self.lead, 0xC4..=0xDF);
+            self.has_long |= self.lead >= 0xE0;
             (self.needed, self.valid) = (0, self.valid.saturating_add(1));
         }
         true
@@ -71,10 +76,17 @@ impl Census {
         self.malformed >= self.valid.saturating_add(HOPELESS)
     }
 
-    /// Whether the bytes are UTF-8 beyond what chance could explain, even against a label.
+    /// Whether the bytes are UTF-8 beyond what chance could explain.
     pub(super) fn is_plainly_utf8(&self) -> bool {
         self.malformed == 0 && self.telling > 0
             || self.valid / 2 >= self.malformed.saturating_add(2)
+    }
+
+    /// The same, against a label of the legacy `codec`. In Chinese, Japanese and Korean encodings one
+    /// character in seven is valid UTF-8 too, so a few pairs of bytes prove nothing.
+    pub(super) fn overrules(&self, codec: Codec) -> bool {
+        let may_be_chance = self.has_pair && !self.has_long && self.valid < 6;
+        self.is_plainly_utf8() && (codec.is_single_byte() || !may_be_chance)
     }
 
     /// Whether UTF-8 is the best guess. That is so also for a short text with one stray byte.
@@ -82,8 +94,9 @@ impl Census {
         self.is_plainly_utf8() || self.malformed == 1 && self.telling >= 2
     }
 
-    pub(super) fn is_mostly_malformed(&self) -> bool {
-        self.malformed > self.valid
+    /// Whether the malformed sequences outnumber the valid ones by more than `margin`.
+    pub(super) fn is_mostly_malformed(&self, margin: u32) -> bool {
+        self.malformed > self.valid.saturating_add(margin)
     }
 }
 

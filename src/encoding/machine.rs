@@ -101,7 +101,7 @@ impl Machine {
                 malformed: &mut self.malformed,
             })?;
         }
-        if self.has_unchecked_legacy_label() && self.watch.saw_utf8() {
+        if self.has_unchecked_legacy_label() && self.watch.overrules(self.decision.codec) {
             let subject = Subject::LooksLikeUtf8(self.decision.source);
             reader.report(Event::Notice(Notice { subject, label: self.decision.name() }))?;
         }

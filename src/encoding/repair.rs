@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use encoding_rs::{
-    ISO_8859_2, ISO_8859_4, ISO_8859_13, UTF_8, WINDOWS_1250, WINDOWS_1252, WINDOWS_1254,
+    GBK, ISO_8859_2, ISO_8859_4, ISO_8859_13, UTF_8, WINDOWS_1250, WINDOWS_1252, WINDOWS_1254,
     WINDOWS_1257, WINDOWS_1258,
 };
 
@@ -28,7 +28,8 @@ pub(crate) struct Evidence<'a> {
 pub(super) struct Refuted {
     utf8: bool,
     windows_1252: bool,
-    legacy: bool,
+    single_byte: bool,
+    multi_byte: bool,
 }
 
 impl Refuted {
@@ -36,7 +37,8 @@ impl Refuted {
         match codec {
             _ if codec == UTF_8 => self.utf8,
             _ if codec == WINDOWS_1252 => self.windows_1252,
-            _ => self.legacy,
+            _ if codec.is_single_byte() => self.single_byte,
+            _ => self.multi_byte,
         }
     }
 }
@@ -51,7 +53,7 @@ impl<'a> Evidence<'a> {
         if is_utf16(claim) || claim == UTF_8 && utf8::is_valid_so_far(self.window) {
             return claim;
         }
-        if claim != UTF_8 && self.census().is_plainly_utf8() {
+        if claim != UTF_8 && self.census().overrules(claim) {
             return UTF_8;
         }
         let is_refuted = self.refutes(claim);
@@ -71,15 +73,18 @@ impl<'a> Evidence<'a> {
         Refuted {
             utf8: self.refutes(UTF_8),
             windows_1252: self.refutes(WINDOWS_1252),
-            legacy: self.census().is_plainly_utf8(),
+            single_byte: self.refutes(WINDOWS_1250),
+            multi_byte: self.refutes(GBK),
         }
     }
 
     fn refutes(&self, codec: Codec) -> bool {
         if codec == UTF_8 {
-            return self.census().is_mostly_malformed();
+            // If the page goes on, a stray byte or two must not decide how all the rest is read.
+            let is_full = self.window.len() >= self.settings.window;
+            return self.census().is_mostly_malformed(if is_full { 2 } else { 0 });
         }
-        self.census().is_plainly_utf8() || codec == WINDOWS_1252 && self.is_plainly_not_western()
+        self.census().overrules(codec) || codec == WINDOWS_1252 && self.is_plainly_not_western()
     }
 
     pub(crate) fn is_plainly_not_western(&self) -> bool {
@@ -152,7 +157,7 @@ impl Watch {
         self.census.count(bytes);
     }
 
-    pub(super) fn saw_utf8(&self) -> bool {
-        self.census.is_plainly_utf8()
+    pub(super) fn overrules(&self, codec: Codec) -> bool {
+        self.census.overrules(codec)
     }
 }

@@ -38,6 +38,7 @@ fn a_label_is_overruled_only_if_it_is_plainly_wrong() {
             "http windows-1252",
         ),
         ("latin1", "«»§ ··················".into(), WINDOWS_1252, "http windows-1252"),
+        ("gbk", "目录小说".into(), GBK, "http GBK"),
         ("cp1251", "Лё".into(), WINDOWS_1251, "http windows-1251"),
         ("koi8-r", RUSSIAN.into(), WINDOWS_1251, "http KOI8-R"),
         ("", with_meta("utf-8", RUSSIAN), UTF_8, "meta UTF-8"),
@@ -46,6 +47,12 @@ fn a_label_is_overruled_only_if_it_is_plainly_wrong() {
         let story = story(&saved(&text, encoding), &header(label).repair(true));
         assert!(story.contains(&format!("[{expected}]")), "{label}, {text}: {story}");
     }
+}
+
+#[test]
+fn one_stray_byte_does_not_decide_a_long_page() {
+    let page = [&b"<!--\xA9 -->"[..], &b"<br>".repeat(300), "я".as_bytes()].concat();
+    assert_eq!(story(&page, &header("utf-8").repair(true).hold_window(1024)), "[http UTF-8]я");
 }
 
 #[test]

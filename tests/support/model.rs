@@ -65,7 +65,10 @@ pub fn assert_agrees(page: &[u8], setup: &Setup, sizes: &[usize]) {
     let hides_utf8 = !setup.repair
         && !last.name().starts_with("UTF-")
         && matches!(last.source(), Source::Http | Source::Meta | Source::Prescan | Source::Hint)
-        && is_plainly_utf8(&rest[..rest.len().min(setup.window.get())]);
+        && overrules(
+            &rest[..rest.len().min(setup.window.get())],
+            Encoding::for_label(last.name().as_bytes()).expect("a name"),
+        );
     assert_eq!(actual.events().any(is_notice), hides_utf8);
 }
 
@@ -81,10 +84,13 @@ fn as_utf8(window: &[u8]) -> (Vec<char>, usize) {
     (valid, malformed)
 }
 
-fn is_plainly_utf8(window: &[u8]) -> bool {
+fn overrules(window: &[u8], label: Codec) -> bool {
     let (valid, malformed) = as_utf8(window);
     let is_rare = |&character: &char| matches!(u32::from(character), 0x180..0x380 | 0x480..0x5C0 | 0x680..0x800);
-    malformed == 0 && !valid.iter().all(is_rare) || valid.len() >= 2 * malformed + 4
+    let may_be_chance = valid.len() < 6
+        && valid.iter().max().is_some_and(|highest| ('\u{100}'..'\u{800}').contains(highest));
+    (malformed == 0 && !valid.iter().all(is_rare) || valid.len() >= 2 * malformed + 4)
+        && (label.is_single_byte() || !may_be_chance)
 }
 
 /// The rules of repair, for one window with its context.
@@ -99,9 +105,11 @@ impl Repair<'_> {
         let ((valid, malformed), options) = (as_utf8(self.0), Options::new().detect(self.1.detect));
         match codec.name() {
             _ if !self.1.repair || is_utf16(codec) => false,
-            "UTF-8" => malformed > valid.len(),
+            "UTF-8" => {
+                malformed > valid.len() + 2 * usize::from(self.0.len() >= self.1.window.get())
+            }
             "windows-1252" if internals::is_plainly_not_western(self.0, &options) => true,
-            _ => is_plainly_utf8(self.0),
+            _ => overrules(self.0, codec),
         }
     }
 
@@ -110,7 +118,7 @@ impl Repair<'_> {
         let usable = |label: Option<Codec>| label.filter(|&codec| !is_utf16(codec));
         let presumed = usable(self.1.hint).or(usable(self.1.fallback)).unwrap_or(WINDOWS_1252);
         let verdict = match self.refutes(claim) {
-            true if is_plainly_utf8(self.0) => UTF_8,
+            true if claim != UTF_8 && overrules(self.0, claim) => UTF_8,
             true => other.or(self.guess()).unwrap_or(presumed),
             false if claim == WINDOWS_1252 && other == self.guess() => other.unwrap_or(claim),
             false => claim,

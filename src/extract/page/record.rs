@@ -37,7 +37,7 @@ pub struct Page {
     /// Whether something was left out to stay within the [size limit](crate::Options::size_limit).
     pub truncated: bool,
     /// Why it may not be what its author meant: the first few [notices](crate::Notice), and word of
-    /// malformed bytes or of an encoding that was declared too late.
+    /// a repaired label, of malformed bytes or of an encoding that was declared too late.
     pub notices: Vec<String>,
 }
 
