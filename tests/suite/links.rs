@@ -227,3 +227,9 @@ fn no_link_follows_a_break() {
     });
     assert!(summary.unwrap().was_stopped() && count == 1);
 }
+
+#[test]
+fn a_long_rel_is_not_repeated_for_each_url_in_a_list() {
+    let page = format!("<a rel={} href=a ping='b c'>", "x".repeat(300));
+    assert_eq!(described(&page, |link| link.rel().map_or(0, str::len).to_string()), "300|0|0");
+}

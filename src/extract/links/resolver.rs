@@ -46,6 +46,8 @@ pub(crate) struct Resolver {
     /// The last URL that was resolved without the parser, and the last with it.
     plain: String,
     parsed: Option<Url>,
+    /// The last base of a `srcdoc`, and the resolver for it.
+    inner: Option<Box<(String, Self)>>,
 }
 
 impl Resolver {
@@ -56,6 +58,7 @@ impl Resolver {
             codec: codec.output_encoding(),
             plain: String::new(),
             parsed: None,
+            inner: None,
         }
     }
 
@@ -68,6 +71,7 @@ impl Resolver {
         if !std::mem::replace(&mut self.had_base_element, true) {
             let base =
                 self.parse(href).filter(|base| !matches!(base.scheme(), "data" | "javascript"));
+            self.inner = None;
             self.base =
                 base.or(self.base.take()).filter(|base| base.as_str().len() <= LONGEST_BASE);
         }
@@ -81,9 +85,12 @@ impl Resolver {
         inner_base: Option<&str>,
     ) -> Option<Resolved<'a>> {
         if let Some(href) = inner_base {
-            let mut inner = Self::new(self.base.clone(), UTF_8);
-            inner.set_base(href);
-            self.parsed = inner.parse(raw);
+            if self.inner.as_ref().is_none_or(|inner| inner.0 != href) {
+                let mut resolver = Self::new(self.base.clone(), UTF_8);
+                resolver.set_base(href);
+                self.inner = Some(Box::new((href.into(), resolver)));
+            }
+            return self.inner.as_mut()?.1.resolve(raw, None);
         } else if let Some(parts) = plain::resolve(raw, self.base.as_ref()) {
             if let [whole, "", "", ""] = parts {
                 return Some(Resolved::Plain(whole));

@@ -11,6 +11,10 @@ use crate::{
     event::{Namespace, StartTag},
 };
 
+/// Each URL in a list gets its element's `rel` and `charset`, so longer ones are left off. They would
+/// make the output quadratic.
+const LONGEST_SHARED: usize = 256;
+
 /// A link as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Source<'a> {
@@ -155,7 +159,11 @@ fn element_of(tag: &StartTag<'_>) -> Element {
 /// Passes on each URL in `value`, as a link that is otherwise like `source`.
 #[inline(always)]
 fn split(value: &str, source: Source<'_>, out: Out<'_>) {
-    let mut report = |raw: &str| out(Found::Link(&Source { raw, ..source }));
+    let mut report = |raw: &str| {
+        let [rel, charset] =
+            [source.rel, source.charset].map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
+        out(Found::Link(&Source { raw, rel, charset, ..source }));
+    };
     match source.attribute {
         // Only a hyperlink leads anywhere with an empty URL.
         "href" | "xlink:href" if matches!(source.element, Element::A | Element::AREA) => {
@@ -167,6 +175,6 @@ fn split(value: &str, source: Source<'_>, out: Out<'_>) {
         "content" => microsyntax::refresh(value).into_iter().for_each(report),
         #[cfg(feature = "page")]
         "style" => super::css::urls(value, &mut report),
-        _ => report(value),
+        _ => out(Found::Link(&Source { raw: value, ..source })),
     }
 }

@@ -92,7 +92,9 @@ impl Anchors {
             resolved: false,
             noscript: source.is_in_noscript,
         };
-        let fits = self.spend(link.bytes() + source.inner_base.map_or(0, str::len));
+        // An `alt` is read for each image candidate, so it costs its length even if it is blank.
+        let blank = source.alt.map_or(0, str::len) - link.text.len();
+        let fits = self.spend(link.bytes() + blank + source.inner_base.map_or(0, str::len));
         if source.element == Element::A && source.attribute.ends_with("href") {
             self.last_anchor = fits.then_some(self.links.len());
         }
