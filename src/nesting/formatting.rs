@@ -4,7 +4,12 @@
 //! stack is its place in the list. Only those that were closed early are kept apart, as
 //! [`Suspended`]. So well-nested pages never pay for the list.
 
-use super::{change::Change, context::UNLISTED, open::Open, stack::Stack};
+use super::{
+    change::Change,
+    context::UNLISTED,
+    open::Open,
+    stack::{DEEPEST, Stack},
+};
 use crate::{
     element::{Element, MARKER, SCOPE, SPECIAL},
     event::StartTag,
@@ -83,7 +88,11 @@ impl Stack {
     pub(super) fn reopen_formatting(&mut self) {
         if !self.suspended.is_empty() {
             let first = self.behind_marker();
-            for Suspended { open, ticket, .. } in self.suspended.split_off(first) {
+            // At the greatest depth each would close the one before it.
+            let room = DEEPEST.saturating_sub(self.depth());
+            for Suspended { open, ticket, .. } in
+                self.suspended.split_off(first).into_iter().take(room)
+            {
                 self.push(open.element(), open.hash);
                 self.note(Change::Reopen(open.element(), ticket));
             }

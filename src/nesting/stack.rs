@@ -14,7 +14,7 @@ use crate::{
 /// The room first set aside, which few pages outgrow.
 const FIRST_ROOM: usize = 32;
 /// From this depth on an HTML element takes the place of the current one, so no page is too deep.
-const DEEPEST: usize = 4096;
+pub(super) const DEEPEST: usize = 4096;
 /// A search may look at this many elements for nothing. Beyond them it spends credit, which only
 /// the stack's growth earns. So stray end tags cannot make a deep page quadratic.
 const FREE_SEARCH: usize = 512;

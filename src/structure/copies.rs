@@ -34,7 +34,7 @@ impl Copies {
             suspended: Vec::new(),
             suspended_bytes: 0,
             copied_bytes: 0,
-            limit,
+            limit: limit.max(GRACE as usize),
         }
     }
 

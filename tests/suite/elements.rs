@@ -83,6 +83,19 @@ fn nesting_stops_where_it_does_in_chromium() {
 }
 
 #[test]
+fn at_the_greatest_depth_a_copy_never_has_anothers_attributes() {
+    for divs in 4090..4098 {
+        let page =
+            format!("<p><i id=i><u id=u></p>{}x<s id=s>x<p>y<b id=b>z", "<div>".repeat(divs));
+        for step in steps(page.as_bytes(), &utf8().size_limit(20), &[usize::MAX]) {
+            if let Step::Open(_, name, attributes) = step {
+                assert!(name.len() > 1 || name == "p" || attributes[0].1 == name);
+            }
+        }
+    }
+}
+
+#[test]
 fn only_a_written_tag_has_a_span_and_a_break_ends_the_work() {
     let mut spans = Vec::new();
     let flow = ElementReader::new(utf8()).feed(b"<p><b>a<p>b<hr>", |node| match node {
