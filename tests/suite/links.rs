@@ -161,6 +161,7 @@ fn every_attribute_that_is_a_url_counts() {
             "<input src=/a formaction=/b><button formaction=/c><q cite=/d><ins cite=/e><del cite=/f><blockquote cite=/g>",
             "input /a|input /b|button /c|q /d|ins /e|del /f|blockquote /g",
         ),
+        ("<p><template shadowrootmode=open><base href=/no/></template><a href=a>", "a /d/a"),
         (
             "<svg><image href=/a /><use xlink:href=#b /></svg><img data-src=/no style='a:url(/no)'>",
             "image /a|use /d/page#b",

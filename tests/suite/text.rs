@@ -91,6 +91,7 @@ fn what_is_never_read_is_left_out_and_controls_stand_apart() {
             ("a<video><p>x</p></video><audio>x</audio><datalist><option>x</datalist>b", "ab"),
             ("<ruby>図<rp>(<rt>と<rp>)</ruby>書", "図と書"),
             ("<div><template shadowrootmode=open>a<template>x</template></template></div>", "a"),
+            ("<p><template shadowrootmode=open><title>x</title></template><title>a</title>", "a"),
             ("<button>a</button><button>b</button>c<span hidden>d</span>", "a b cd"),
             ("<table><td><pre>a</td><td>b  c</table>", "a\nb c"),
             ("<pre>a</div></li>  b", "a  b"),

@@ -39,6 +39,8 @@ pub(crate) struct Finder {
     inside: Option<(usize, Inside)>,
     /// The depth outside the outermost `noscript` whose content comes as markup.
     noscript: Option<usize>,
+    /// The same for a shadow root, in which a `base` does not count.
+    shadow_root: Option<usize>,
     /// Why some markup or style was not read to its end.
     pub(crate) error: Option<Error>,
 }
@@ -64,6 +66,7 @@ impl Finder {
             nesting: 0,
             inside: None,
             noscript: None,
+            shadow_root: None,
             error: None,
         }
     }
@@ -71,7 +74,7 @@ impl Finder {
     /// Whether the ends of elements, and their text, matter here.
     #[inline(always)]
     pub(crate) fn is_inside(&self) -> bool {
-        self.inside.is_some() || self.noscript.is_some()
+        self.inside.is_some() || self.noscript.is_some() || self.shadow_root.is_some()
     }
 
     #[inline(always)]
@@ -121,12 +124,11 @@ impl Finder {
             return;
         }
         match tag.element() {
-            Element::BASE => {
+            Element::BASE if self.shadow_root.is_none() => {
                 tag.attribute("href").into_iter().for_each(|href| out(Found::Base(&href)))
             }
-            Element::TEMPLATE if !tag.is_shadow_root() => {
-                self.inside = Some((depth, Inside::Inert))
-            }
+            Element::TEMPLATE if tag.is_shadow_root() => _ = self.shadow_root.get_or_insert(depth),
+            Element::TEMPLATE => self.inside = Some((depth, Inside::Inert)),
             Element::NOSCRIPT if self.settings.scripting => {
                 let embedded = Embedded::noscript(self, tag.span().end);
                 self.inside = Some((depth, Inside::Noscript(Box::new(embedded))));
@@ -153,6 +155,7 @@ impl Finder {
             self.leave(inside, out);
         }
         self.noscript.take_if(|outside| *outside >= depth);
+        self.shadow_root.take_if(|outside| *outside >= depth);
     }
 
     fn leave(&mut self, inside: Inside, out: Out<'_>) {

@@ -19,6 +19,8 @@ impl Look {
     pub(crate) const UNREAD: Self = Self(1 << 3);
     /// The same, by its attributes.
     pub(super) const UNDISPLAYED: Self = Self(1 << 4);
+    /// It lies in a shadow root, where a `title` is not the page's.
+    pub(super) const SHADOWED: Self = Self(1 << 11);
     /// The flags that pass to all that is inside an element.
     const INHERITED: u16 = 0x0FFF & !Self::BLOCK.0;
 
@@ -52,7 +54,7 @@ impl Look {
     /// The look of any element, with no style.
     pub(crate) fn of(tag: &StartTag<'_>) -> Self {
         match (tag.namespace(), tag.name()) {
-            (Namespace::Html, _) if tag.is_shadow_root() => Self::INLINE,
+            (Namespace::Html, _) if tag.is_shadow_root() => Self::SHADOWED,
             (Namespace::Html, _) => Self::of_html(tag.element()),
             (_, "script" | "style" | "template")
             | (Namespace::Svg, "title" | "desc" | "metadata")
@@ -80,12 +82,12 @@ impl Look {
     /// Whether text in it is shown, with its white space collapsed.
     #[inline(always)]
     pub(crate) fn is_plain(self) -> bool {
-        self.0 & Self::INHERITED == 0
+        self.0 & Self::INHERITED & !Self::SHADOWED.0 == 0
     }
 
     #[inline(always)]
     pub(crate) fn is_shown(self) -> bool {
-        self.0 & Self::INHERITED & !Self::PREFORMATTED.0 == 0
+        Self(self.0 & !Self::PREFORMATTED.0).is_plain()
     }
 
     #[inline(always)]

@@ -43,7 +43,8 @@ impl Prose {
                 self.current = Look::UNREAD;
             }
             (Namespace::Html, Element::TITLE) if !self.current.has(Look::UNREAD) => {
-                let is_hidden = mem::replace(&mut self.hides_titles, true);
+                let is_hidden =
+                    self.current.has(Look::SHADOWED) || mem::replace(&mut self.hides_titles, true);
                 return if is_hidden { Look::UNREAD } else { Look::BLOCK };
             }
             _ => {}
