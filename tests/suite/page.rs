@@ -51,6 +51,17 @@ fn the_record_has_what_the_page_says_of_itself() {
 }
 
 #[test]
+fn a_rule_for_robots_is_never_lost_in_anothers_value() {
+    let page = read(
+        "<meta name=robots content='max-snippet: 20 noindex unavailable_after: 1 Nov 2030, 15:00 PST nofollow'>",
+    );
+    assert_eq!(
+        page.robots,
+        ["max-snippet: 20", "noindex", "unavailable_after: 1 nov 2030 15:00 pst", "nofollow"]
+    );
+}
+
+#[test]
 fn a_link_has_its_text_or_its_images() {
     for (page, expected) in [
         (
@@ -62,6 +73,7 @@ fn a_link_has_its_text_or_its_images() {
             "/a Town library|/b Text",
         ),
         ("<img src=/a alt=Hall><area href=/b alt=Door>", "/a Hall|/b Door"),
+        ("<a href=/a><template><img alt=no></template></a>", "/a "),
         ("<a href=/a ping=/p>One<a href=/b>Two", "/a One|/p |/b Two"),
         ("<a href=/a>One<table><td><a href=/b>Two</a></table></a>", "/a One Two|/b Two"),
         ("<a href=/a>One<div>Two</a>Three</div>", "/a One Two"),

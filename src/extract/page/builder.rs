@@ -79,7 +79,11 @@ impl Builder {
     fn find_links(&mut self, tag: &StartTag<'_>) {
         let Some((finder, anchors)) = &mut self.links else { return };
         finder.open(tag, self.depth, &mut |found: Found<'_>| anchors.take(found));
-        anchors.open(tag, self.depth);
+        if self.prose.as_ref().is_some_and(|prose| prose.is_readable(TextKind::Data))
+            || tag.element() == Element::A
+        {
+            anchors.open(tag, self.depth);
+        }
     }
 
     #[inline(always)]

@@ -99,16 +99,32 @@ impl Head {
         }
     }
 
-    /// Rules are parted by commas or by spaces, but one such as `max-snippet: 20` has a value.
+    /// Rules are parted by commas or by spaces. One such as `max-snippet: 20` has a value, and a date
+    /// runs on to the next rule.
     fn rules(&mut self, content: &str, page: &mut Page) {
-        for part in content.split([',', ';']).map(str::trim_ascii) {
-            let has_value = part.contains(": ");
-            for rule in part.split(|it: char| it.is_ascii_whitespace() && !has_value) {
-                if page.robots.len() < MOST_RULES && !page.robots.iter().any(|known| known == rule)
+        let mut rules: Vec<String> = Vec::new();
+        for word in content
+            .split([',', ';', ' ', '\t', '\n'])
+            .filter(|word| !word.is_empty())
+            .take(4 * MOST_RULES)
+        {
+            let starts_rule = ["no", "max-", "index", "follow", "all"]
+                .iter()
+                .any(|it| word.starts_with(it) && !word.starts_with("nov"));
+            match rules.last_mut() {
+                Some(rule)
+                    if rule.ends_with(':') && rule.contains(['-', '_'])
+                        || rule.starts_with("unavailable_after") && !starts_rule =>
                 {
-                    let kept = self.keep(rule, page);
-                    page.robots.extend(kept);
+                    rule.extend([" ", word]);
                 }
+                _ => rules.push(word.into()),
+            }
+        }
+        for rule in rules {
+            if page.robots.len() < MOST_RULES && !page.robots.contains(&rule) {
+                let kept = self.keep(&rule, page);
+                page.robots.extend(kept);
             }
         }
     }

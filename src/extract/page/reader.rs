@@ -50,6 +50,16 @@ impl PageReader {
         Self { structure: Structure::new(options), builder, address }
     }
 
+    /// Reads a whole page that is in memory.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`feed`](Self::feed).
+    pub fn read(mut self, page: &[u8]) -> Result<Page, Error> {
+        self.feed(page)?;
+        self.finish()
+    }
+
     /// Reads the next chunk.
     ///
     /// # Errors
@@ -77,9 +87,8 @@ impl PageReader {
 /// use tagsift::{Options, PageParts, PageReader, TextFilter};
 ///
 /// let parts = PageParts::new().links(false).filter(TextFilter::new().visible(true));
-/// let mut reader = PageReader::with_parts(Options::new(), None, &parts);
-/// reader.feed(b"<a href=/>Home</a><p hidden>Offer")?;
-/// let page = reader.finish()?;
+/// let reader = PageReader::with_parts(Options::new(), None, &parts);
+/// let page = reader.read(b"<a href=/>Home</a><p hidden>Offer")?;
 /// assert_eq!((&*page.text, page.links.len()), ("Home", 0));
 /// # Ok::<(), tagsift::Error>(())
 /// ```
