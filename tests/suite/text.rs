@@ -128,6 +128,7 @@ fn visible_text_obeys_attributes_and_styles() {
                 "a<b style=float:left>b</b>c<b style=position:fixed>d</b><div style=display:inline>e</div>f",
                 "a\nb\nc\nd\nef",
             ),
+            ("<i style='display:none;display:inline flex'>a", "a"),
             ("<p style=display:flex><b>a<i>b</i></b><b>c</b>", "ab\nc"),
             (
                 "<details>x<summary>a</summary><summary>x</summary><details><summary>x</details></details><details open>b",

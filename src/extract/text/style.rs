@@ -46,7 +46,16 @@ impl Style {
         let property = PROPERTIES.iter().position(|known| name.eq_ignore_ascii_case(known));
         let property = property.ok_or_else(ParseError::unexpected_token)?;
         input.expect_colon()?;
-        let value = input.expect_ident_cloned()?;
+        let mut value = input.expect_ident()?.to_ascii_lowercase();
+        // `inline flex` is the newer way to write `inline-flex`, and `block flex` to write `flex`.
+        if let Ok(inner) = input.try_parse(Parser::expect_ident_cloned) {
+            let inner = inner.to_ascii_lowercase();
+            value = match (&*value, &*inner) {
+                ("inline", "flow" | "flow-root") | ("block", "flow") => value,
+                ("block", _) => inner,
+                _ => format!("{value}-{inner}"),
+            };
+        }
         let is_important = input.try_parse(cssparser::parse_important).is_ok();
         input.expect_exhausted()?;
         if (is_important || !important[property])
@@ -65,7 +74,7 @@ impl Style {
                     "none" => Look::UNDISPLAYED,
                     "inline" | "inline-block" | "inline-table" | "contents" | "initial" | "unset" => Look::INLINE,
                     "table-cell" => Look::APART,
-                    "block" | "flow-root" | "list-item" | "table" | "table-row" | "table-caption" => Look::BLOCK,
+                    "block" | "flow-root" | "list-item" | "table" | "table-row" | "table-row-group" | "table-header-group" | "table-footer-group" | "table-caption" => Look::BLOCK,
                     "flex" | "grid" | "-webkit-flex" | "-webkit-box" => Look::BLOCK.with(Look::MAKES_BLOCKS),
                     "inline-flex" | "inline-grid" => Look::MAKES_BLOCKS,
                     _ => return None,
