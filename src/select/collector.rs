@@ -68,7 +68,7 @@ impl Collector {
             self.queue.push(Waiting { found: Match::new(), text: 0..0, is_attribute: false });
         }
         let waiting = &mut self.queue[self.waiting];
-        waiting.found.reset(selector, tag);
+        waiting.found.reset(selector, self.depth.saturating_sub(1), tag);
         waiting.is_attribute = value.is_some();
         waiting.text = match value {
             Some(value) => self.values.len()..self.values.len() + value.len(),

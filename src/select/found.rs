@@ -9,7 +9,8 @@ use crate::event::StartTag;
 /// A callback is lent one whose buffers are used again. Clone it to keep it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Match {
-    pub(super) selector: usize,
+    selector: usize,
+    depth: usize,
     /// The element's name, and each attribute's name and value, one after another.
     parts: String,
     ends: Vec<usize>,
@@ -18,12 +19,12 @@ pub struct Match {
 
 impl Match {
     pub(super) fn new() -> Self {
-        Self { selector: 0, parts: String::new(), ends: Vec::new(), text: String::new() }
+        Self { selector: 0, depth: 0, parts: String::new(), ends: Vec::new(), text: String::new() }
     }
 
     /// Makes this a match of `selector`, with the element of `tag` if any, and no text.
-    pub(super) fn reset(&mut self, selector: usize, tag: Option<&StartTag<'_>>) {
-        self.selector = selector;
+    pub(super) fn reset(&mut self, selector: usize, depth: usize, tag: Option<&StartTag<'_>>) {
+        (self.selector, self.depth) = (selector, depth);
         self.parts.clear();
         self.ends.clear();
         let Some(tag) = tag else { return };
@@ -47,6 +48,15 @@ impl Match {
     #[inline]
     pub fn selector(&self) -> usize {
         self.selector
+    }
+
+    /// How many elements lie around the element, or around the one that has the value: 0 for `html`.
+    ///
+    /// An element's match comes just before those inside it, which are deeper. So matches can be
+    /// grouped, as cells by their row.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.depth
     }
 
     /// The element's name, in lower case. The value of a `::text` or an `::attr()` has none.
@@ -78,6 +88,7 @@ impl fmt::Debug for Match {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Match")
             .field("selector", &self.selector)
+            .field("depth", &self.depth)
             .field("name", &self.name())
             .field("attributes", &self.attributes().collect::<Vec<_>>())
             .field("text", &self.text)

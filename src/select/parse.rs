@@ -34,7 +34,7 @@ const DEEPEST: usize = 16;
 
 /// Each selector in the comma-separated `list`, with the place where it starts.
 pub(super) fn parse(list: &str) -> Result<Vec<(usize, Selector)>, Fault> {
-    let starts = survey(&mut Parser::new(list), 0)?;
+    let starts = survey(&mut Parser::new(list), 0, false)?;
     let (mut input, mut selectors) = (Parser::new(list), Vec::new());
     loop {
         input.skip_whitespace();
@@ -57,7 +57,7 @@ pub(super) fn parse(list: &str) -> Result<Vec<(usize, Selector)>, Fault> {
 
 /// Refuses by name what is not supported. Gives where each token outside all brackets starts,
 /// since the parser's errors have no place.
-fn survey(input: &mut Parser<'_>, depth: usize) -> Result<Vec<usize>, Fault> {
+fn survey(input: &mut Parser<'_>, depth: usize, is_in_nth: bool) -> Result<Vec<usize>, Fault> {
     let (mut starts, mut colons) = (Vec::new(), Vec::new());
     loop {
         let start = input.position().byte_index();
@@ -73,6 +73,9 @@ fn survey(input: &mut Parser<'_>, depth: usize) -> Result<Vec<usize>, Fault> {
                     return Err(Fault::new(first, cause));
                 }
             }
+            (Token::Ident(word), _) if is_in_nth && word.eq_ignore_ascii_case("of") => {
+                return Err(Fault::new(start, "`:nth-child(… of …)` is not supported"));
+            }
             (Token::Delim('|'), _) => {
                 return Err(Fault::new(start, "namespaces are not supported; use the bare name"));
             }
@@ -86,8 +89,9 @@ fn survey(input: &mut Parser<'_>, depth: usize) -> Result<Vec<usize>, Fault> {
                 if depth == DEEPEST {
                     return Err(Fault::new(start, "brackets are nested too deeply"));
                 }
+                let is_nth = matches!(&token, Token::Function(name) if name.eq_ignore_ascii_case("nth-child"));
                 let inner = input.parse_nested_block(|input| {
-                    survey(input, depth + 1).map_err(ParseError::<Fault>::custom)
+                    survey(input, depth + 1, is_nth).map_err(ParseError::<Fault>::custom)
                 });
                 if let Err(ParseError { kind: ParseErrorKind::Custom(fault) }) = inner {
                     return Err(fault);

@@ -77,6 +77,8 @@ pub(super) fn bucket(key: &[u8]) -> usize {
 
 #[derive(Default)]
 pub(super) struct Compiler {
+    /// Whether a selector with an ending stands for its element.
+    pub(super) drops_endings: bool,
     groups: Vec<Group>,
     steps: Vec<Step>,
     reports: Vec<Report>,
@@ -152,6 +154,11 @@ impl Compiler {
         let mut ending = None;
         if let [Component::PseudoElement(own), Component::Combinator(_), rest @ ..] = components {
             (ending, components) = (Some(own.clone()), rest);
+        }
+        if self.drops_endings && ending.take().is_some() {
+            components = components
+                .strip_prefix(&[Component::Combinator(Combinator::Descendant)])
+                .unwrap_or(components);
         }
         let report = Report { selector: number, ending: ending.clone() };
         let own = self.reports.partition_point(|known| known.selector < number);

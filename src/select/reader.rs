@@ -1,6 +1,6 @@
 //! Selectors as callers use them.
 
-use std::{fmt, sync::Arc};
+use std::{fmt, str::FromStr, sync::Arc};
 
 use super::{
     collector::{Collecting, Collector},
@@ -53,13 +53,25 @@ impl Selectors {
     pub fn new(
         selectors: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Self, SelectorError> {
-        let sources: Arc<[Box<str>]> =
-            selectors.into_iter().map(|source| source.as_ref().into()).collect();
+        Self::compile(selectors.into_iter().map(|source| source.as_ref().into()).collect(), false)
+    }
+
+    fn compile(sources: Arc<[Box<str>]>, drops_endings: bool) -> Result<Self, SelectorError> {
         let mut compiler = Compiler::default();
+        compiler.drops_endings = drops_endings;
         for (number, source) in sources.iter().enumerate() {
             compiler.add(number, source).map_err(|fault| fault.in_selector(number, source))?;
         }
         Ok(Self { program: Arc::new(compiler.finish()), sources })
+    }
+
+    /// The same selectors, each for its element whatever its ending.
+    pub(crate) fn without_endings(self) -> Self {
+        if self.program.reports.iter().all(|report| report.ending.is_none()) {
+            return self;
+        }
+        // They compiled before, and have no more steps now.
+        Self::compile(self.sources.clone(), true).unwrap_or(self)
     }
 
     /// All the matches in a page that is in memory. For chunks, use a [`SelectorReader`].
@@ -79,6 +91,15 @@ impl Selectors {
         let mut matcher = Matcher::new(self.program.clone(), limit);
         matcher.enters_shadow_roots = true;
         matcher
+    }
+}
+
+impl FromStr for Selectors {
+    type Err = SelectorError;
+
+    /// Compiles one selector, which may be a list.
+    fn from_str(selector: &str) -> Result<Self, SelectorError> {
+        Self::new([selector])
     }
 }
 

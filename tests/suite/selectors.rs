@@ -88,6 +88,7 @@ fn a_match_has_its_selector_name_and_attributes() {
     let selectors = Selectors::new(["b::text", "a"]).unwrap();
     let found = selectors.select(b"<A Href=x&lt; href=y z><b>1", utf8()).unwrap();
     assert_eq!((found[0].selector(), found[0].name()), (1, Some("a")));
+    assert_eq!([found[0].depth(), found[1].depth()], [2, 3]);
     assert!(found[0].attributes().eq([("href", "x<"), ("z", "")]));
     assert_eq!((found[1].selector(), found[1].name(), found[1].attributes().len()), (0, None, 0));
 }
@@ -121,6 +122,7 @@ fn a_refused_selector_gets_its_place_and_cause() {
         ("a:text", 1, "two colons"),
         ("a:is(b::text)", 1, "can only end"),
         ("a:nth-child(x)", 1, "malformed"),
+        (":nth-child(2 of p)", 13, "not supported"),
         ("svg|a", 3, "namespaces"),
         (&":is(".repeat(1000), 65, "too deeply"),
         (&"a ".repeat(200), 0, "more than 128 parts"),

@@ -150,7 +150,7 @@ fn selectors_choose_what_is_kept() {
         ],
     );
     check_filter(
-        &TextFilter::new().only(selectors("main, b")).skip(selectors("aside")),
+        &TextFilter::new().only(selectors("main ::text, b::attr(id)")).skip(selectors("aside")),
         &[(
             "<title>x</title>x<main>a<b>b</b><aside><b>x</b></aside></main>x<b>c</b>x<b>d",
             "ab\nc\nd",

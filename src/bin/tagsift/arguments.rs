@@ -42,7 +42,6 @@ pub enum Command {
     #[command(after_help = "Example:\n  tagsift select 'nav a::attr(href)' page.html")]
     Select {
         /// A selector, or several parted by commas
-        #[arg(value_parser = selectors)]
         selector: Selectors,
         #[command(flatten)]
         page: Page,
@@ -224,10 +223,6 @@ impl Filter {
     }
 }
 
-fn selectors(list: &str) -> Result<Selectors, SelectorError> {
-    Selectors::new([list])
-}
-
 fn element_selector(list: &str) -> Result<String, SelectorError> {
-    selectors(list).map(|_| list.to_owned())
+    list.parse::<Selectors>().map(|_| list.to_owned())
 }

@@ -11,9 +11,9 @@ use crate::{
 /// Which of a page's readable text is wanted. By default all of it is.
 ///
 /// ```
-/// use tagsift::{Options, Selectors, TextFilter, TextReader};
+/// use tagsift::{Options, TextFilter, TextReader};
 ///
-/// let filter = TextFilter::new().visible(true).only(Selectors::new(["main"])?);
+/// let filter = TextFilter::new().visible(true).only("main".parse()?);
 /// let (mut reader, mut text) = (TextReader::new(Options::new(), &filter), String::new());
 /// reader.feed(b"<nav>Home</nav><main><p>Tea<p hidden>Coffee</main>", &mut text)?;
 /// reader.finish(&mut text)?;
@@ -43,16 +43,16 @@ impl TextFilter {
         self
     }
 
-    /// Leaves out the elements that match, with all inside them. A selector that ends in
-    /// `::text` matches no element, here and in [`only`](Self::only).
+    /// Leaves out the elements that match, with all inside them. An ending such as `::text` is
+    /// passed over, here and in [`only`](Self::only).
     pub fn skip(mut self, selectors: Selectors) -> Self {
-        self.skip = Some(selectors);
+        self.skip = Some(selectors.without_endings());
         self
     }
 
     /// Keeps just the elements that match, each on lines of its own. That goes for the title too.
     pub fn only(mut self, selectors: Selectors) -> Self {
-        self.only = Some(selectors);
+        self.only = Some(selectors.without_endings());
         self
     }
 }
