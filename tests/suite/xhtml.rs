@@ -34,7 +34,7 @@ fn any_element_can_be_empty_and_cdata_works_everywhere() {
             "<script>//<![CDATA[\n'</script>'//]]>a&amp;&b<c</script>d",
             "script(//\n'</script>'//a&&b<c)d",
         ),
-        ("<script><!--<script></script>a", "script(<!--<script>)a"),
+        ("<script>a<!--</script>-->b<!-c</script>d", "script(ab<!-c)d"),
         ("<table><tr><td><pre>\na</pre></td></tr></table>", "table(tr(td(pre(\na))))"),
     ] {
         assert_eq!(outline(page, &xhtml()), expected);

@@ -12,7 +12,7 @@ pub(crate) struct Content {
     pub(crate) kind: TextKind,
     /// The name of the appropriate end tag; empty if no tag is.
     pub(crate) end_name: &'static str,
-    /// Whether references and CDATA sections count even in raw text, as in XHTML.
+    /// Whether references, comments and CDATA sections count even in raw text, as in XHTML.
     pub(crate) is_xml: bool,
     /// What a CDATA section lies in.
     outer: TextKind,

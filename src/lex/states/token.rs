@@ -79,8 +79,10 @@ pub(crate) enum State {
     RawEndTagName {
         matched: u8,
     },
-    /// In the raw text of XHTML, after `<!` and part of the way through `[CDATA[`.
-    RawCdataStart {
+    /// In the raw text of XHTML, after `<!`, and then part of the way through `--` or `[CDATA[`.
+    RawDeclarationOpen,
+    RawKeyword {
+        keyword: Keyword,
         matched: u8,
     },
     /// The CDATA section bracket state.
@@ -169,13 +171,19 @@ impl State {
 
             (Self::RawLessThanSign, b'/') => Consume(Self::RawEndTagName { matched: 0 }),
             (Self::RawLessThanSign, b'!') if surroundings.allows_cdata => {
-                Consume(Self::RawCdataStart { matched: 0 })
+                Consume(Self::RawDeclarationOpen)
             }
-            (Self::RawCdataStart { matched }, _) if Keyword::Cdata.continues(matched, byte) => {
-                if usize::from(matched) + 1 < Keyword::Cdata.spelling().len() {
-                    Consume(Self::RawCdataStart { matched: matched + 1 })
-                } else {
-                    EndAfter(Token::CdataStart)
+            (Self::RawDeclarationOpen, b'-' | b'[') => {
+                let keyword = if byte == b'-' { Keyword::Dashes } else { Keyword::Cdata };
+                Consume(Self::RawKeyword { keyword, matched: 1 })
+            }
+            // What turns out to be neither is text here, and not a bogus comment.
+            (Self::RawKeyword { keyword, matched }, _) if keyword.continues(matched, byte) => {
+                match (Self::Keyword { keyword, matched }).transition(byte, surroundings) {
+                    Consume(Self::Keyword { keyword, matched }) => {
+                        Consume(Self::RawKeyword { keyword, matched })
+                    }
+                    whole => whole,
                 }
             }
             (Self::RawEndTagName { matched }, _) => {
