@@ -4,17 +4,17 @@
 
 mod support;
 
-use std::{ops::RangeInclusive, time::Duration};
+use std::{ops::RangeInclusive, sync::LazyLock, time::Duration};
 
 use support::{filters, ours, time};
-use tagsift::{Options, Transcoder, Url};
+use tagsift::{Options, Selectors, Transcoder, Url};
 
 const CHUNKS: [usize; 3] = [1, 64, 64 << 10];
 /// How many times its unit a shape has, in the smaller page.
 const UNITS: usize = 10_000;
 const TARGET: f64 = 12.0;
 /// Each size keeps its best time. A ratio over the target gets more rounds, to tell noise from growth.
-const ROUNDS: RangeInclusive<usize> = 3..=25;
+const ROUNDS: RangeInclusive<usize> = 2..=8;
 
 /// Makes a page of this many units.
 type Shape = fn(usize) -> Vec<u8>;
@@ -61,6 +61,32 @@ const SHAPES: &[(&str, Shape)] = &[
     ("noscript after noscript", |n| run("", "<noscript><a href=x></noscript>", "", n)),
     ("malformed UTF-8", |n| run("<meta charset=utf-8>", b"a\xFF\xE2\x82", "", n)),
     ("malformed Shift_JIS", |n| run("<meta charset=sjis>", b"\x81 \xFF", "", n)),
+    ("deep nesting", |n| run("", "<div>x", "", n)),
+    ("unclosed formatting elements", |n| {
+        numbered("", |at| format!("<p><b c={at:06}>x"), "", n / 2)
+    }),
+    ("long tag, opened again", |n| {
+        [run("<p><b class='", "a ", "'>", n), run("", "<p>x", "", n)].concat()
+    }),
+    ("misnested formatting", |n| run("", "<a href=x><b><div>x</a>", "", n)),
+    ("siblings", |n| run("<h2></h2>", "<p>x", "", 4 * n)),
+    ("siblings of many names", |n| numbered("", |at| format!("<x{at:06}></x{at:06}>"), "", n)),
+    ("nested srcdoc", |n| {
+        let quoted = |page: Vec<u8>, _| {
+            format!(
+                "<iframe srcdoc=\"{}\">",
+                tagsift::escape_attribute(&String::from_utf8_lossy(&page))
+            )
+            .into()
+        };
+        (0..6).fold(run("", "some words", "", n), quoted)
+    }),
+    ("huge anchor", |n| run("<a href=x>", "word <b>x</b>", "", n)),
+    ("huge alt, many candidates", |n| {
+        [run("<img alt='", " ", "'", n), run(" srcset='", "a, ", "'>", n)].concat()
+    }),
+    ("named METAs", |n| numbered("", |at| format!("<meta name={at:06} content=x>"), "", n)),
+    ("nothing but links", |n| run("", "<a href=x>", "", n)),
     ("what the target lacks", |n| run("<meta charset=utf-8>", "水¥😀", "", n)),
 ];
 
@@ -71,6 +97,25 @@ fn tokens(page: &[u8], size: usize, options: &Options) -> usize {
 fn extractors(page: &[u8], size: usize, options: &Options) -> usize {
     let address = Url::parse("https://example.com/").expect("a URL");
     ours::links(page, size, options, &address).bytes + ours::text(page, size, options).bytes
+}
+
+fn selectors(page: &[u8], size: usize, options: &Options) -> usize {
+    static HARD: LazyLock<Selectors> = LazyLock::new(|| {
+        Selectors::new(["h2 ~ p", "* * * b[class*=z]", ":nth-of-type(2n)::attr(id)", "* ::text"])
+            .expect("selectors")
+    });
+    ours::select(page, size, options, &HARD).bytes
+}
+
+/// On a deep page the output of this is 512 times the text, at any size.
+fn every_element(page: &[u8], size: usize, options: &Options) -> usize {
+    static ALL: LazyLock<Selectors> = LazyLock::new(|| "*".parse().expect("a selector"));
+    ours::select(page, size, &options.clone().size_limit(1 << 30), &ALL).bytes
+}
+
+fn record(page: &[u8], size: usize, options: &Options) -> usize {
+    let address = Url::parse("https://example.com/").expect("a URL");
+    ours::page(page, size, options, &address).bytes
 }
 
 fn transcoder(page: &[u8], size: usize, options: &Options) -> usize {
@@ -107,14 +152,14 @@ fn main() {
         "Time for ten times the input, in chunks of {CHUNKS:?} bytes. The target is {TARGET}.\n"
     );
     println!(
-        "| Shape | Tokens | Links and text | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|--:|"
+        "| Shape | Tokens | Links and text | Selectors | `*` | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|--:|"
     );
     let mut worst: f64 = 0.0;
     for (name, shape) in
         SHAPES.iter().filter(|(name, _)| filters.iter().all(|word| name.contains(word)))
     {
         let (small, large) = (shape(UNITS), shape(10 * UNITS));
-        let cells = [tokens, extractors, transcoder]
+        let cells = [tokens, extractors, selectors, every_element, record, transcoder]
             .map(|job| CHUNKS.map(|size| growth(&small, &large, |page| job(page, size, &options))));
         let shown = cells.map(|cell| cell.map(|(ratio, _)| format!("{ratio:.1}")).join(", "));
         println!("| `{name}` | {} | {:.0} |", shown.join(" | "), cells[0][2].1);

@@ -46,7 +46,7 @@ fn cut_bytes(page: &[u8]) -> usize {
 }
 
 fn main() {
-    let pages = corpus::web();
+    let pages = corpus::in_utf8("corpus/web");
     let (mut allocations, resident): (Vec<usize>, Vec<Vec<usize>>) =
         pages.iter().map(|page| measure(page)).unzip();
     let mean = |values: &[usize]| values.iter().sum::<usize>() / values.len().max(1);
@@ -56,19 +56,19 @@ fn main() {
     resident.sort_unstable();
     let huge = format!("<img src='{}'>{}", "x".repeat(10 << 20), "<p>text".repeat(CHUNK));
 
-    println!("\n| Memory | Measured | Target |\n|---|--:|--:|");
-    println!("| Allocations for a page, median | {} | 4 |", allocations[allocations.len() / 2]);
-    println!("| Allocations for a page, most | {} | |", allocations[allocations.len() - 1]);
-    println!("| Bytes kept between chunks, mean over pages | {} | 2048 |", mean(&by_page));
-    println!("| Bytes kept between chunks, mean over chunks | {} | 2048 |", mean(&resident));
+    println!("\n| Memory | Measured |\n|---|--:|");
+    println!("| Allocations for a page, median | {} |", allocations[allocations.len() / 2]);
+    println!("| Allocations for a page, most | {} |", allocations[allocations.len() - 1]);
+    println!("| Bytes kept between chunks, mean over pages | {} |", mean(&by_page));
+    println!("| Bytes kept between chunks, mean over chunks | {} |", mean(&resident));
     println!(
-        "| Of these, the cut token itself | {} | |",
+        "| Of these, the cut token itself | {} |",
         pages.iter().map(|page| cut_bytes(page)).sum::<usize>() / resident.len()
     );
-    println!("| Bytes kept between chunks, median | {} | |", resident[resident.len() / 2]);
+    println!("| Bytes kept between chunks, median | {} |", resident[resident.len() / 2]);
     println!(
-        "| Bytes kept after a 10 MiB tag | {} | |",
+        "| Bytes kept after a 10 MiB tag | {} |",
         measure(huge.as_bytes()).1.last().expect("a chunk")
     );
-    println!("| The `Tokenizer` itself, counted in all of these | {} | |", size_of::<Tokenizer>());
+    println!("| The `Tokenizer` itself, counted in all of these | {} |", size_of::<Tokenizer>());
 }

@@ -26,10 +26,14 @@ fn files(path: &Path) -> Pages {
 }
 
 /// The pages that are valid UTF-8, which every peer can read.
-pub fn web() -> Pages {
-    let mut pages = files(&folder("corpus/web"));
+pub fn in_utf8(name: &str) -> Pages {
+    let mut pages = files(&folder(name));
     pages.retain(|page| str::from_utf8(page).is_ok());
     pages
+}
+
+pub fn web() -> Pages {
+    [in_utf8("corpus/web"), in_utf8("corpus/sites")].concat()
 }
 
 /// `pages` in a legacy encoding, with references for what it lacks.

@@ -25,10 +25,10 @@ impl<E: Emitter> ForwardingEmitter for NoErrors<E> {
     }
 }
 
-/// Reads with the emitter as it comes or, if `tuned`, with its search for parse errors off.
+/// Reads with the search for parse errors off, which more than doubles its speed.
 ///
 /// html5gum gives bytes where the others give strings, so the page is validated first.
-pub fn everything(page: &[u8], tuned: bool) -> Tally {
+pub fn everything(page: &[u8]) -> Tally {
     let page = simdutf8::basic::from_utf8(page).expect("a page in UTF-8");
     let mut tally = Tally::default();
     let mut emitter =
@@ -48,11 +48,7 @@ pub fn everything(page: &[u8], tuned: bool) -> Tally {
             None
         });
     emitter.naively_switch_states(true);
-    let Ok(()) = if tuned {
-        Tokenizer::new_with_emitter(page, NoErrors(emitter)).finish()
-    } else {
-        Tokenizer::new_with_emitter(page, emitter).finish()
-    };
+    let Ok(()) = Tokenizer::new_with_emitter(page, NoErrors(emitter)).finish();
     tally
 }
 
@@ -60,5 +56,5 @@ pub fn everything(page: &[u8], tuned: bool) -> Tally {
 pub fn undeclared(page: &[u8]) -> Tally {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
     detector.feed(page, true);
-    everything(detector.guess(None, Utf8Detection::Allow).decode(page).0.as_bytes(), true)
+    everything(detector.guess(None, Utf8Detection::Allow).decode(page).0.as_bytes())
 }

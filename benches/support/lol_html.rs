@@ -13,11 +13,11 @@ use encoding_rs::Encoding;
 use lol_html::{
     AsciiCompatibleEncoding, ElementContentHandlers, HtmlRewriter, Selector, Settings,
     doc_comments, doc_text,
-    html_content::{Element, TextType},
+    html_content::{Element, TextChunk, TextType},
 };
 use tagsift::{Dialect, Url, unescape_attribute, unescape_text};
 
-use super::Tally;
+use super::{Tally, selectors::FIELDS};
 
 fn selector(css: &str) -> Selector {
     css.parse().expect("a valid selector")
@@ -27,7 +27,8 @@ static ALL: LazyLock<Selector> = LazyLock::new(|| selector("*"));
 static ANCHORS: LazyLock<Selector> = LazyLock::new(|| selector("a[href]"));
 static LINKS: LazyLock<Selector> = LazyLock::new(|| {
     selector(
-        "a[href],area[href],link[href],base[href],img,script[src],iframe[src],frame[src],form[action]",
+        "a[href],area[href],link[href],base[href],img,script[src],iframe[src],frame[src],form[action],\
+         source,video[src],use",
     )
 });
 static BLOCKS: LazyLock<Selector> = LazyLock::new(|| {
@@ -100,7 +101,7 @@ pub fn hrefs(page: &[u8], size: usize, prepare: impl Fn(String) -> String) -> Ta
     tally
 }
 
-/// This does a little less than tagsift: it passes over `noscript` and META refresh.
+/// This does a little less than tagsift: it passes over `noscript`, META refresh and the rarer sources.
 pub fn links(page: &[u8], size: usize, address: &Url) -> Tally {
     let mut tally = Tally::default();
     let (mut base, mut had_base) = (address.clone(), false);
@@ -108,11 +109,14 @@ pub fn links(page: &[u8], size: usize, address: &Url) -> Tally {
         let name = element.tag_name();
         let attribute = match &*name {
             "a" | "area" | "link" | "base" => "href",
+            "use" if element.has_attribute("href") => "href",
+            "use" => "xlink:href",
             "form" => "action",
             _ => "src",
         };
         let main = element.get_attribute(attribute);
-        let srcset = if name == "img" { element.get_attribute("srcset") } else { None };
+        let srcset =
+            if matches!(&*name, "img" | "source") { element.get_attribute("srcset") } else { None };
         let candidates = srcset
             .iter()
             .flat_map(|all| all.split(", "))
@@ -175,4 +179,28 @@ fn collapse(text: &str, gap: &Cell<&str>, out: &mut String) {
     if !text.is_empty() && !text.ends_with(is_space) {
         gap.set("");
     }
+}
+
+/// Each attribute's value goes through `prepare` before it is read.
+pub fn select(page: &[u8], size: usize, prepare: impl Fn(String) -> String) -> Tally {
+    static SELECTORS: LazyLock<[Selector; 8]> =
+        LazyLock::new(|| FIELDS.map(|field| selector(field.0)));
+    let (tally, prepare) = (&RefCell::new(Tally::default()), &prepare);
+    let mut settings = Settings::new();
+    for (selector, (_, attribute)) in SELECTORS.iter().zip(FIELDS) {
+        settings = settings.append_element_content_handler(match attribute {
+            Some(name) => on(selector, move |element| {
+                tally.borrow_mut().read(prepare(element.get_attribute(name).unwrap_or_default()));
+            }),
+            None => {
+                let on_text = |text: &mut TextChunk<'_>| {
+                    tally.borrow_mut().read(text.as_str());
+                    Ok(())
+                };
+                (Cow::Borrowed(selector), ElementContentHandlers::default().text(on_text))
+            }
+        });
+    }
+    run(page, size, settings);
+    tally.take()
 }

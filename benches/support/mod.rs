@@ -8,7 +8,9 @@ pub mod html5ever;
 pub mod html5gum;
 pub mod lol_html;
 pub mod ours;
+pub mod row;
 pub mod rows;
+pub mod selectors;
 
 use std::{
     hint::black_box,

@@ -1,6 +1,9 @@
 //! The jobs, done with tagsift.
 
-use tagsift::{Event, Link, LinkExtractor, Options, TextExtractor, Tokenizer, Url};
+use tagsift::{
+    Event, Link, LinkExtractor, Options, PageReader, SelectorReader, Selectors, TextExtractor,
+    TextFilter, TextReader, Tokenizer, Url,
+};
 
 use super::Tally;
 
@@ -67,4 +70,31 @@ pub fn text(page: &[u8], size: usize, options: &Options) -> Tally {
     let mut tally = Tally::default();
     tally.item(text);
     tally
+}
+
+pub fn filtered(page: &[u8], size: usize, options: &Options, filter: &TextFilter) -> Tally {
+    let (mut reader, mut text) = (TextReader::new(options.clone(), filter), String::new());
+    page.chunks(size).try_for_each(|chunk| reader.feed(chunk, &mut text)).expect("a readable page");
+    reader.finish(&mut text).expect("a readable page");
+    let mut tally = Tally::default();
+    tally.item(text);
+    tally
+}
+
+/// Only the bytes of matches are counted, since a peer may cut text where we do not.
+pub fn select(page: &[u8], size: usize, options: &Options, selectors: &Selectors) -> Tally {
+    let (mut reader, mut tally) =
+        (SelectorReader::new(selectors, options.clone()), Tally::default());
+    for chunk in page.chunks(size) {
+        reader.feed(chunk, |found| tally.read(found.text())).expect("a readable page");
+    }
+    reader.finish(|found| tally.read(found.text())).expect("a readable page");
+    tally
+}
+
+pub fn page(page: &[u8], size: usize, options: &Options, address: &Url) -> Tally {
+    let mut reader = PageReader::new(options.clone(), Some(address.clone()));
+    page.chunks(size).try_for_each(|chunk| reader.feed(chunk)).expect("a readable page");
+    let record = std::hint::black_box(reader.finish().expect("a readable page"));
+    Tally { items: record.links.len(), bytes: record.text.len() }
 }
