@@ -1,7 +1,7 @@
 //! Holds the start of a token that the end of a piece cut off.
 
 /// The room first set aside, which few cut tokens outgrow. More than this is given back.
-const USUAL: usize = 512;
+const USUAL: usize = 352;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Carry(String);

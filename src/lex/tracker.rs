@@ -177,10 +177,15 @@ impl Context {
     }
 }
 
-/// `text` with its ASCII letters in lower case, in `scratch`.
-pub(super) fn lower_case<'a>(text: &str, scratch: &'a mut String) -> &'a str {
+/// `text` with its ASCII letters in lower case: in `short` if it fits there, or else in `scratch`.
+pub(super) fn lower_case<'a>(text: &str, short: &'a mut [u8], scratch: &'a mut String) -> &'a str {
+    if let Some(short) = short.get_mut(..text.len()) {
+        short.iter_mut().zip(text.bytes()).for_each(|(to, from)| *to = from.to_ascii_lowercase());
+        if let Ok(lowered) = str::from_utf8(short) {
+            return lowered;
+        }
+    }
     scratch.clear();
-    scratch.reserve(text.len().max(SCRATCH));
     scratch.push_str(text);
     scratch.make_ascii_lowercase();
     scratch
