@@ -1,0 +1,65 @@
+//! A page or a chunk, as Python gives it.
+
+use pyo3::{
+    exceptions::PyTypeError,
+    prelude::*,
+    pybacked::{PyBackedBytes, PyBackedStr},
+    types::{PyBytes, PyMemoryView, PyString},
+};
+use tagsift::Options;
+
+/// Bytes that cannot change, so that they can be read with the GIL released.
+pub enum Body {
+    Bytes(PyBackedBytes),
+    /// Text that is decoded already.
+    Text(PyBackedStr),
+}
+
+impl Body {
+    pub fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Bytes(bytes) => bytes,
+            Self::Text(text) => text.as_bytes(),
+        }
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self, Self::Text(_))
+    }
+
+    /// `options`, with whatever text says of its encoding overruled.
+    pub fn options(&self, options: Options) -> Options {
+        if self.is_text() { options.encoding("utf-8") } else { options }
+    }
+}
+
+impl FromPyObject<'_, '_> for Body {
+    type Error = PyErr;
+
+    fn extract(body: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        if body.is_instance_of::<PyBytes>() {
+            return Ok(Self::Bytes(body.extract()?));
+        }
+        if body.is_instance_of::<PyString>() {
+            if let Ok(text) = body.extract() {
+                return Ok(Self::Text(text));
+            }
+            // Each lone surrogate becomes one U+FFFD.
+            let units = body.call_method1("encode", ("utf-16-le", "surrogatepass"))?;
+            return Ok(Self::Text(
+                units.call_method1("decode", ("utf-16-le", "replace"))?.extract()?,
+            ));
+        }
+        // Any other buffer may have gaps, or be written to by another thread. So it is copied.
+        match PyMemoryView::from(&body) {
+            Ok(view) => Ok(Self::Bytes(view.call_method0("tobytes")?.extract()?)),
+            Err(error) if error.is_instance_of::<PyTypeError>(body.py()) => {
+                let kind = body.get_type().name()?;
+                Err(PyTypeError::new_err(format!(
+                    "expected a bytes-like object or a str, not {kind}"
+                )))
+            }
+            Err(error) => Err(error),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Keyword arguments as the library's options.
+
+use pyo3::{
+    exceptions::{PyTypeError, PyValueError},
+    prelude::*,
+    types::PyDict,
+};
+use tagsift::{Dialect, Options, PageParts, Selectors, TextFilter, Url};
+
+use crate::body::Body;
+
+/// The keywords of one call that have not been taken yet.
+pub struct Keywords<'py>(Vec<(String, Bound<'py, PyAny>)>);
+
+impl<'py> Keywords<'py> {
+    pub fn new(keywords: Option<&Bound<'py, PyDict>>) -> PyResult<Self> {
+        let pairs =
+            keywords.into_iter().flatten().map(|(name, value)| Ok((name.extract()?, value)));
+        pairs.collect::<PyResult<_>>().map(Self)
+    }
+
+    /// How the page is read. This is the last to be taken, so it refuses any that are left.
+    pub fn options(mut self) -> PyResult<Options> {
+        let mut options = Options::new();
+        if let Some(value) = self.take::<Body>("content_type")? {
+            options = options.content_type(value.bytes());
+        }
+        type Setter = fn(Options, &str) -> Options;
+        let strings: [(_, Setter); 4] = [
+            ("encoding", Options::encoding),
+            ("fallback", Options::fallback),
+            ("hint", Options::hint),
+            ("tld", Options::tld),
+        ];
+        for (name, set) in strings {
+            let Some(value) = self.take::<String>(name)? else { continue };
+            // A label that the caller chose must be right. One from the web only gets a notice.
+            if matches!(name, "encoding" | "fallback") {
+                _ = Options::new()
+                    .try_encoding(&value)
+                    .map_err(|error| PyValueError::new_err(format!("{name}: {error}")))?;
+            }
+            options = set(options, &value);
+        }
+        let html4 = |options: Options, on| {
+            options.dialect(if on { Dialect::Html4 } else { Dialect::Whatwg })
+        };
+        options = self.flag("detect", options, Options::detect)?;
+        options = self.flag("repair", options, Options::repair)?;
+        options = self.flag("xhtml", options, Options::xhtml)?;
+        options = self.flag("scripting", options, Options::scripting)?;
+        options = self.flag("html4", options, html4)?;
+        options = self.take("size_limit")?.into_iter().fold(options, Options::size_limit);
+        match self.0.first() {
+            Some((name, _)) => {
+                Err(PyTypeError::new_err(format!("unexpected keyword argument '{name}'")))
+            }
+            None => Ok(options),
+        }
+    }
+
+    pub fn address(&mut self) -> PyResult<Option<Url>> {
+        let Some(url) = self.take::<String>("url")? else { return Ok(None) };
+        url.parse()
+            .map(Some)
+            .map_err(|error| PyValueError::new_err(format!("url: {url:?} is not valid: {error}")))
+    }
+
+    pub fn filter(&mut self) -> PyResult<TextFilter> {
+        let filter = self.flag("visible", TextFilter::new(), TextFilter::visible)?;
+        let filter = self.selectors("skip")?.into_iter().fold(filter, TextFilter::skip);
+        Ok(self.selectors("only")?.into_iter().fold(filter, TextFilter::only))
+    }
+
+    pub fn parts(&mut self) -> PyResult<PageParts> {
+        let mut parts = PageParts::new().filter(self.filter()?);
+        parts = self.flag("text", parts, PageParts::text)?;
+        parts = self.flag("links", parts, PageParts::links)?;
+        parts = self.flag("metadata", parts, PageParts::metadata)?;
+        self.flag("all_sources", parts, PageParts::all_sources)
+    }
+
+    pub fn flag<T>(&mut self, name: &str, target: T, set: impl FnMut(T, bool) -> T) -> PyResult<T> {
+        Ok(self.take(name)?.into_iter().fold(target, set))
+    }
+
+    fn selectors(&mut self, name: &str) -> PyResult<Option<Selectors>> {
+        let compiled = self.take::<String>(name)?.map(|list| Selectors::new([list])).transpose();
+        compiled.map_err(|error| PyValueError::new_err(format!("{name}: {error}")))
+    }
+
+    /// A keyword that is `None` counts as not given.
+    fn take<T: FromPyObjectOwned<'py>>(&mut self, name: &str) -> PyResult<Option<T>> {
+        let Some(at) = self.0.iter().position(|(given, _)| given == name) else { return Ok(None) };
+        let (_, value) = self.0.remove(at);
+        value.extract().map_err(|error: T::Error| {
+            let (error, py): (PyErr, _) = (error.into(), value.py());
+            let message = format!("{name}: {}", error.value(py));
+            if error.is_instance_of::<PyTypeError>(py) {
+                PyTypeError::new_err(message)
+            } else {
+                PyValueError::new_err(message)
+            }
+        })
+    }
+}

@@ -1,0 +1,94 @@
+//! A page that comes in chunks.
+
+use std::{
+    mem,
+    sync::{Mutex, MutexGuard, PoisonError},
+};
+
+use pyo3::{
+    exceptions::{PyTypeError, PyValueError},
+    prelude::*,
+    types::PyDict,
+};
+use tagsift::{Options, PageParts, PageReader, Url};
+
+use crate::{body::Body, error::exception, keywords::Keywords, page::Page};
+
+/// Reads one page from its chunks. It takes the keywords of `read`.
+///
+/// Calls from several threads take turns.
+#[pyclass(frozen, module = "tagsift")]
+pub struct Reader(Mutex<State>);
+
+enum State {
+    /// The first chunk tells whether the page is decoded already.
+    New(Box<(Options, Option<Url>, PageParts)>),
+    Reading {
+        reader: Box<PageReader>,
+        is_text: bool,
+    },
+    Finished,
+}
+
+#[pymethods]
+impl Reader {
+    #[new]
+    #[pyo3(signature = (**options))]
+    fn new(options: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
+        let mut keywords = Keywords::new(options)?;
+        let (address, parts) = (keywords.address()?, keywords.parts()?);
+        Ok(Self(Mutex::new(State::New(Box::new((keywords.options()?, address, parts))))))
+    }
+
+    /// Reads the next chunk. Either all chunks are bytes-like, or all are `str`.
+    #[pyo3(signature = (chunk, /))]
+    fn feed(&self, py: Python<'_>, chunk: Body) -> PyResult<()> {
+        py.detach(|| {
+            let mut state = self.state();
+            if let State::New(settings) = &*state {
+                let (options, address, parts) = &**settings;
+                let reader =
+                    PageReader::with_parts(chunk.options(options.clone()), address.clone(), parts);
+                *state = State::Reading { reader: Box::new(reader), is_text: chunk.is_text() };
+            }
+            match &mut *state {
+                State::Reading { is_text, .. } if *is_text != chunk.is_text() => {
+                    Err(PyTypeError::new_err("bytes and str cannot be mixed in one page"))
+                }
+                State::Reading { reader, .. } => reader.feed(chunk.bytes()).map_err(exception),
+                _ => Err(finished()),
+            }
+        })
+    }
+
+    /// Ends the page, and gives its record.
+    fn finish(&self, py: Python<'_>) -> PyResult<Page> {
+        py.detach(|| {
+            let reader = match mem::replace(&mut *self.state(), State::Finished) {
+                State::New(settings) => PageReader::with_parts(settings.0, settings.1, &settings.2),
+                State::Reading { reader, .. } => *reader,
+                State::Finished => return Err(finished()),
+            };
+            reader.finish().map(Page::new).map_err(exception)
+        })
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> &'static str {
+        py.detach(|| match *self.state() {
+            State::New(_) => "<Reader, not yet fed>",
+            State::Reading { .. } => "<Reader, reading>",
+            State::Finished => "<Reader, finished>",
+        })
+    }
+}
+
+impl Reader {
+    /// Only called with the GIL released, so that waiting here cannot deadlock.
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+fn finished() -> PyErr {
+    PyValueError::new_err("this reader has finished its page; make a new one for the next")
+}

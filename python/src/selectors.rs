@@ -1,0 +1,85 @@
+//! Named selectors that are compiled once.
+
+use pyo3::{
+    exceptions::PyValueError,
+    prelude::*,
+    types::{PyDict, PyList, PyMapping, PyType},
+};
+use tagsift::{Match, SelectorReader};
+
+use crate::{
+    body::Body,
+    error::{Notices, exception},
+    keywords::Keywords,
+};
+
+/// CSS selectors by name, which are compiled once and matched together in one pass.
+///
+/// A selector may end in `::text` or `::attr(name)`, as in Scrapy. With no ending it gives all the
+/// text inside each element. One that is malformed, or needs to look ahead, raises `ValueError`.
+#[pyclass(frozen, module = "tagsift")]
+pub struct Selectors {
+    fields: Vec<(String, String)>,
+    compiled: tagsift::Selectors,
+}
+
+#[pymethods]
+impl Selectors {
+    #[new]
+    #[pyo3(signature = (fields, /))]
+    fn new(fields: &Bound<'_, PyMapping>) -> PyResult<Self> {
+        let fields: Vec<(String, String)> = fields.items()?.extract()?;
+        match tagsift::Selectors::new(fields.iter().map(|field| &field.1)) {
+            Ok(compiled) => Ok(Self { fields, compiled }),
+            Err(error) => {
+                Err(PyValueError::new_err(format!("{}: {error}", fields[error.selector()].0)))
+            }
+        }
+    }
+
+    /// For each name, the values that its selector gives, in the order of the page.
+    #[pyo3(signature = (body, /, **options))]
+    fn extract<'py>(
+        &self,
+        py: Python<'py>,
+        body: Body,
+        options: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let (options, notices) =
+            (body.options(Keywords::new(options)?.options()?), Notices::default());
+        let mut reader = SelectorReader::new(&self.compiled, options).on_notice(notices.handler());
+        // The values lie one after another, so that none needs an allocation of its own.
+        let (mut values, mut places) = (String::new(), vec![Vec::new(); self.fields.len()]);
+        let mut keep = |found: &Match| {
+            places[found.selector()].push(values.len()..values.len() + found.text().len());
+            values.push_str(found.text());
+        };
+        let outcome = py
+            .detach(|| reader.feed(body.bytes(), &mut keep).and_then(|_| reader.finish(&mut keep)));
+        notices.log(py)?;
+        outcome.map_err(exception)?;
+        let extracted = PyDict::new(py);
+        for ((name, _), places) in self.fields.iter().zip(places) {
+            extracted
+                .set_item(name, PyList::new(py, places.into_iter().map(|place| &values[place]))?)?;
+        }
+        Ok(extracted)
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        Ok(format!("Selectors({})", self.as_dict(py)?.repr()?))
+    }
+
+    fn __reduce__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Bound<'py, PyType>, (Bound<'py, PyDict>,))> {
+        Ok((py.get_type::<Self>(), (self.as_dict(py)?,)))
+    }
+}
+
+impl Selectors {
+    fn as_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        PyDict::from_sequence(PyList::new(py, &self.fields)?.as_any())
+    }
+}

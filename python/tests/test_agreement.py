@@ -1,0 +1,58 @@
+"""The package gives what the command gives, and selectors' endings what parsel gives."""
+
+import gzip
+import json
+import subprocess
+from pathlib import Path
+
+import parsel
+import pytest
+
+import tagsift
+
+ROOT = Path(__file__).parents[2]
+WELL_FORMED = """<!DOCTYPE html><html lang="en"><head><title>Tea &amp; cake</title></head><body>
+<div id="menu" class="a b">Today: <ul><li class="new"><a href="/tea?a=1&amp;b=2">Green <b>tea</b>, hot</a></li>
+<li><a href="">Cake<!-- sold out -->s</a> <img src="cake.png" alt=""></li></ul> only.</div><p id="end"></p>
+</body></html>"""
+SUBJECTS = ["title", "#menu", "li", "li.new > a", "div a", "ul ", "div *", "a >", "li + li ", "p", "b, img"]
+
+
+@pytest.mark.parametrize("ending", ["::text", "::attr(href)", "::attr(id)", "::attr(alt)"])
+def test_endings_give_what_parsel_gives(ending):
+    lists = [", ".join(subject + ending for subject in subjects.split(",")) for subjects in ["", *SUBJECTS]]
+    fields = {css: css for css in lists}
+    theirs = {css: parsel.Selector(WELL_FORMED).css(css).getall() for css in lists}
+    assert tagsift.Selectors(fields).extract(WELL_FORMED) == theirs
+    assert any(theirs.values())
+
+
+@pytest.fixture(scope="module")
+def command():
+    build = ["cargo", "build", "--features", "cli", "--bin", "tagsift", "--release", "--message-format=json"]
+    messages = subprocess.run(build, cwd=ROOT, capture_output=True, check=True).stdout.splitlines()
+    program = next(filter(None, (json.loads(message).get("executable") for message in messages)))
+    return lambda *arguments: subprocess.run([program, *arguments], capture_output=True, check=True).stdout
+
+
+@pytest.mark.data
+def test_real_pages_give_what_the_command_gives(data, command):
+    rows = [json.loads(line) for line in gzip.decompress((data / "sites.jsonl.gz").read_bytes()).splitlines()]
+    assert len(rows) == 206
+    fields = tagsift.Selectors({"items": "ul > li"})
+    for row in rows:
+        file, header = data / row["file"], row["content_type"]
+        body, flags = file.read_bytes(), ["--content-type", header, file]
+        page = tagsift.read(body, content_type=header, url=row["url"])
+        assert {"file": str(file), **page.to_dict()} == json.loads(
+            command("page", "--base", row["url"], *flags)
+        )
+        text = tagsift.text(body, content_type=header, visible=True, skip="nav")
+        assert text.rstrip("\n") == command("text", "--visible", "--skip", "nav", *flags).decode().rstrip(
+            "\n"
+        )
+        matches = [json.loads(line)["text"] for line in command("select", "ul > li", *flags).splitlines()]
+        assert fields.extract(body, content_type=header)["items"] == matches
+        whole = ["--chunk-size", str(len(body) + 1)]
+        tokens = [json.loads(line) for line in command("tokens", *whole, *flags).splitlines()]
+        assert tagsift.tokens(body, content_type=header) == tokens
