@@ -1,0 +1,158 @@
+"""Prints the table of speeds from Python, on corpus/sites in TAGSIFT_DATA.
+
+The entrants of a row take turns, and each piece of work keeps its best time.
+"""
+
+import gzip
+import io
+import json
+import os
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+import frostwork
+import turbohtml
+from fastwarc.warc import ArchiveIterator, WarcRecordType
+from resiliparse.extract.html2text import extract_plain_text
+from resiliparse.parse.html import HTMLTree
+from selectolax.lexbor import LexborHTMLParser
+
+import tagsift
+import tagsift.warc
+
+T = TypeVar("T")
+
+ROUNDS = 9
+HEADER = "text/html; charset=utf-8"
+UNREAD = ["script", "style", "noscript", "template"]
+FIELDS = {
+    "title": "title::text",
+    "links": "a[href]::attr(href)",
+    "images": "img::attr(src)",
+    "graph": "meta[property^='og:']::attr(content)",
+    "headings": "h2::text",
+    "navigation": "nav a::attr(href)",
+    "items": "ul > li > a::text",
+    "titles": ".title::text",
+}
+
+
+class Outcome(NamedTuple):
+    name: str
+    speed: float
+    amount: int
+
+
+def race(work: Sequence[T], size: int, entrants: dict[str, Callable[[T], object]], rounds: int = ROUNDS) -> list[Outcome]:
+    """Each entrant's MB/s over `size` bytes, and how many values or words it gave."""
+    best = {name: [float("inf")] * len(work) for name in entrants}
+    for _ in range(rounds):
+        for name, job in entrants.items():
+            for number, piece in enumerate(work):
+                start = time.perf_counter()
+                job(piece)
+                best[name][number] = min(best[name][number], time.perf_counter() - start)
+    return [
+        Outcome(name, size / 1e6 / sum(best[name]), sum(amount(job(piece)) for piece in work))
+        for name, job in entrants.items()
+    ]
+
+
+def amount(given: object) -> int:
+    """A count, the words in a text or in a tuple of them, or the values in lists."""
+    if isinstance(given, int):
+        return given
+    if isinstance(given, str):
+        return len(given.split())
+    if isinstance(given, tuple):
+        return sum(map(amount, given))
+    assert isinstance(given, list)
+    return sum(map(len, given))
+
+
+def show(title: str, unit: str, outcomes: list[Outcome]) -> None:
+    ours, *peers = outcomes
+    against = ", ".join(f"{peer.name} {peer.speed:.0f}" for peer in peers)
+    ratio = ours.speed / max(peer.speed for peer in peers)
+    amounts = ", ".join(f"{outcome.amount:,}" for outcome in outcomes)
+    print(f"| {title} | {ours.speed:.0f} | {against} | {ratio:.2f} | {amounts} {unit} |", flush=True)
+
+
+def turbohtml_text(body: bytes) -> str:
+    document = turbohtml.parse(body, encoding="utf-8", positions=False)
+    document.remove(",".join(UNREAD))
+    return document.text
+
+
+def selectolax_text(body: bytes) -> str:
+    tree = LexborHTMLParser(body)
+    tree.strip_tags(UNREAD)
+    return tree.text(separator=" ")
+
+
+def resiliparse_text(body: bytes) -> str:
+    return extract_plain_text(
+        HTMLTree.parse_from_bytes(body, "utf-8"), preserve_formatting=False, alt_texts=False
+    )
+
+
+def record(body: bytes) -> bytes:
+    block = f"HTTP/1.1 200 OK\r\nContent-Type: {HEADER}\r\n\r\n".encode() + body
+    head = "WARC/1.1\r\nWARC-Type: response\r\nWARC-Target-URI: https://example.com/\r\n"
+    head += f"Content-Type: application/http; msgtype=response\r\nContent-Length: {len(block)}\r\n\r\n"
+    return gzip.compress(head.encode() + block + b"\r\n\r\n", 6)
+
+
+def our_archive(archive: bytes) -> tuple[str, ...]:
+    return tuple(page.text for page in tagsift.warc.pages(io.BytesIO(archive), links=False, metadata=False))
+
+
+def their_archive(archive: bytes) -> tuple[str, ...]:
+    records = ArchiveIterator(io.BytesIO(archive), record_types=WarcRecordType.response)
+    return tuple(resiliparse_text(each.reader.read()) for each in records)
+
+
+def our_text(body: bytes) -> str:
+    return tagsift.text(body, content_type=HEADER)
+
+
+def main() -> None:
+    data = Path(os.environ["TAGSIFT_DATA"])
+    rows = map(json.loads, gzip.decompress((data / "sites.jsonl.gz").read_bytes()).splitlines())
+    files = [(data / row["file"]).read_bytes() for row in rows]
+    pages = [body for body in files if body.decode(errors="replace").encode() == body]
+    size = sum(map(len, pages))
+    print("| Work | tagsift, MB/s | Against, MB/s | Ratio | Amounts, in that order |\n|---|--:|---|--:|---|")
+
+    peers = {"turbohtml": turbohtml_text, "selectolax": selectolax_text, "Resiliparse": resiliparse_text}
+    show("`text`", "words", race(pages, size, {"tagsift": our_text, **peers}))
+
+    ours, theirs = tagsift.Selectors(FIELDS), frostwork.Page()
+    for name, css in FIELDS.items():
+        theirs.field_all(name, css)
+    selecting: dict[str, Callable[[bytes], object]] = {
+        "tagsift": lambda body: list(ours.extract(body, content_type=HEADER).values()),
+        "Frostwork": lambda body: list(theirs.extract(body, encoding="utf-8").to_dict().values()),
+    }
+    show("Eight selectors", "values", race(pages, size, selecting))
+
+    archive = b"".join(map(record, pages))
+    entrants = {"tagsift": our_archive, "FastWARC with Resiliparse": their_archive}
+    show("A gzipped WARC, to text", "words", race([archive], size, dict(entrants)))
+
+    # Each share starts at a different page, or else one thread would warm the cache for the other.
+    shares = [pages, pages[::-1]]
+    with ThreadPoolExecutor(2) as two, ThreadPoolExecutor(1) as one:
+
+        def on(pool: ThreadPoolExecutor) -> Callable[[int], object]:
+            return lambda _: sum(pool.map(lambda share: sum(len(our_text(body)) for body in share), shares))
+
+        outcomes = race([0], 2 * size, {"two": on(two), "one thread": on(one)}, 10 * ROUNDS)
+        show("`text` on two threads", "characters", outcomes)
+
+
+if __name__ == "__main__":
+    main()
