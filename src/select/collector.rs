@@ -100,8 +100,8 @@ impl Collecting<'_> {
         for at in 0..this.matcher.due.len() {
             let report = &this.matcher.program.reports[this.matcher.due[at]];
             if let Some(Ending::Attribute(name)) = &report.ending {
-                if let Some(value) = tag.attribute(name) {
-                    this.enqueue(report.selector, None, Some(&value));
+                if let [Some(spot)] = tag.find_each([name]) {
+                    this.enqueue(report.selector, None, Some(&tag.value(spot)));
                 }
             } else {
                 this.open.push((this.depth, this.waiting));
@@ -129,12 +129,16 @@ impl Collecting<'_> {
             return Ok(());
         }
         for Waiting { found, text, is_attribute } in &mut this.queue[..this.waiting] {
-            this.lent.clear();
-            this.lent
-                .push_str(&if *is_attribute { &this.values } else { &this.text }[text.clone()]);
-            mem::swap(&mut this.lent, &mut found.text);
+            let mut holder = if *is_attribute { &mut this.values } else { &mut this.text };
+            // A match that has all the text can borrow it with no copy.
+            if text.len() < holder.len() {
+                this.lent.clear();
+                this.lent.push_str(&holder[text.clone()]);
+                holder = &mut this.lent;
+            }
+            mem::swap(holder, &mut found.text);
             let goes_on = (self.on_match)(found);
-            mem::swap(&mut this.lent, &mut found.text);
+            mem::swap(holder, &mut found.text);
             if !goes_on {
                 return Err(Halt::Break);
             }

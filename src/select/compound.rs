@@ -88,16 +88,16 @@ impl Test {
             i32::try_from(number).is_ok_and(|number| pattern.matches_index(number))
         };
         let is_same = |one: &str, other: &str| subject.case.eq(one.as_bytes(), other.as_bytes());
+        let value_of = |name: &str| tag.find_each([name])[0].map(|spot| tag.value(spot));
         match self {
             Self::Name(name) => **name == *tag.name(),
             Self::Root => subject.is_root,
             Self::NthChild(pattern) => is_nth(pattern, subject.child),
             Self::NthOfType(pattern) => is_nth(pattern, subject.of_type),
-            Self::Id(id) => tag.attribute("id").is_some_and(|own| is_same(&own, id)),
-            Self::Class(class) => tag
-                .attribute("class")
+            Self::Id(id) => value_of("id").is_some_and(|own| is_same(&own, id)),
+            Self::Class(class) => value_of("class")
                 .is_some_and(|all| all.split_ascii_whitespace().any(|each| is_same(each, class))),
-            Self::HasAttribute(name) => tag.find(name).is_some(),
+            Self::HasAttribute(name) => tag.find_each([name])[0].is_some(),
             Self::Attribute { name, operator, value, case } => {
                 let ignores_case = match case {
                     ParsedCaseSensitivity::AsciiCaseInsensitive => true,
@@ -106,7 +106,7 @@ impl Test {
                     }
                     _ => false,
                 };
-                tag.attribute(name)
+                value_of(name)
                     .is_some_and(|own| operator.eval_str(&own, value, sensitivity(ignores_case)))
             }
             Self::AnyOf(choices) => choices.iter().any(|choice| choice.matches(subject, enabled)),

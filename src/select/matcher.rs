@@ -147,7 +147,10 @@ impl Matcher {
     /// Whether any report is due for a text node here.
     #[inline(always)]
     pub(super) fn wants_text(&self) -> bool {
-        self.text_steps().any(|(_, steps)| steps != 0)
+        match &*self.program.groups {
+            [only] => self.frames[self.depth].children & only.for_text != 0,
+            _ => self.text_steps().any(|(_, steps)| steps != 0),
+        }
     }
 
     /// Makes the reports for a text node here [due](Self::due).
