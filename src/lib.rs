@@ -1,5 +1,5 @@
-//! A streaming HTML tokenizer for crawlers: network chunks in, a browser's tokens out, borrowed
-//! from the chunk and in the right encoding.
+//! A streaming HTML reader for crawlers: network chunks in, a browser's tokens out, borrowed from the
+//! chunk and in the right encoding. Selectors, text and links stand on them, in one pass with no tree.
 //!
 //! ```
 //! use tagsift::{Event, Options, Tokenizer};
@@ -31,21 +31,21 @@
 //! and the like and in SVG and MathML, but builds no tree. How the input is cut into chunks never
 //! shows, and malformed input is never an [`Error`].
 //!
-//! | To | Use |
-//! |---|---|
-//! | Tokenize chunks, a slice or a reader | [`Tokenizer`], [`tokenize`], [`tokenize_reader`] |
-//! | Say what you know about the encoding | [`Options`] |
-//! | Keep an event past the callback | [`Event::keep`] |
-//! | Get the readable text or the links | [`TextExtractor`], `LinkExtractor` |
-//! | Write a page or text in another encoding | [`Transcoder`], [`Printer`] |
-//! | Escape a string, or decode its references | [`escape_text`], [`unescape_text`] |
+//! | To | Use | Feature |
+//! |---|---|---|
+//! | Get a page's title, metadata, text and links | `PageReader` | `page`; `serde` to store it |
+//! | Match CSS selectors | `Selectors`, `SelectorReader` | `select` |
+//! | Get the text that is visible, or that of some elements | `TextReader` | `select` |
+//! | Follow elements as they open and close | [`ElementReader`] | |
+//! | Tokenize chunks, a slice or a reader | [`Tokenizer`], [`tokenize`], [`tokenize_reader`] | `bytes` to feed a `Buf` |
+//! | Get text or links from those tokens | [`TextExtractor`], `LinkExtractor` | `url` for links |
+//! | Keep a token past the callback | [`Event::keep`] | `bytes` to share the chunk |
+//! | Say what you know about the encoding | [`Options`] | `detect`, a default, to guess one |
+//! | Write a page or text in another encoding | [`Transcoder`], [`Printer`] | |
+//! | Escape a string, or decode its references | [`escape_text`], [`unescape_text`] | |
 //!
-//! | Feature | Adds |
-//! |---|---|
-//! | `detect` (default) | Guessing an undeclared legacy encoding |
-//! | `url` | `LinkExtractor` |
-//! | `bytes` | `Tokenizer::feed_buf` and `Event::keep_in` |
-//! | `cli` | The `tagsift` command |
+//! A *reader* is fed the bytes of one page and then finished. An *extractor* is pushed the events of
+//! a tokenizer that you drive. The feature `cli` builds the `tagsift` command.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
@@ -104,4 +104,5 @@ pub use write::{
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/selectors.md")]
 struct Readme;

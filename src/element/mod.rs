@@ -6,9 +6,12 @@ mod table;
 use table::ELEMENTS;
 pub(crate) use table::{
     APART, BARS_FRAMESET, BLOCK, BLOCK_END, BREAKS_OUT, CLOSES_P, FORMATTING, HEAD_CONTENT,
-    HEADING, IMPLIED_END, KEEPS_CLOSED, LINKS, MARKER, PREFORMATTED, SCOPE, SPECIAL, TABLE_PART,
-    Traits, UNREAD, VOID,
+    HEADING, IMPLIED_END, KEEPS_CLOSED, MARKER, PREFORMATTED, SCOPE, SPECIAL, TABLE_PART, Traits,
+    UNREAD, VOID,
 };
+
+#[cfg(feature = "url")]
+pub(crate) use table::LINKS;
 
 use crate::word;
 

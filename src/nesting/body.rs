@@ -87,12 +87,8 @@ impl OpenElements {
                 stack.close_implied(Element::OTHER)
             }
             Element::OPTION | Element::OPTGROUP => _ = stack.pop_if(Element::OPTION),
-            Element::RB | Element::RTC | Element::RP | Element::RT => {
-                if stack.find_in_scope(Element::RUBY).is_some() {
-                    let is_annotation = matches!(element, Element::RP | Element::RT);
-                    stack.close_implied(if is_annotation { Element::RTC } else { Element::OTHER });
-                }
-            }
+            Element::RB | Element::RTC => self.close_in_ruby(Element::OTHER),
+            Element::RP | Element::RT => self.close_in_ruby(Element::RTC),
             _ => {}
         }
         if element.has(CLOSES_P) && !(element == Element::TABLE && self.quirks) {
@@ -153,6 +149,12 @@ impl OpenElements {
             if !self.stack.pop_if(Element::FORM) {
                 self.stack.detach(form);
             }
+        }
+    }
+
+    fn close_in_ruby(&mut self, except: Element) {
+        if self.stack.find_in_scope(Element::RUBY).is_some() {
+            self.stack.close_implied(except);
         }
     }
 

@@ -100,7 +100,10 @@ fn only_a_written_tag_has_a_span_and_a_break_ends_the_work() {
     let mut spans = Vec::new();
     let flow = ElementReader::new(utf8()).feed(b"<p><b>a<p>b<hr>", |node| match node {
         Node::Text("b") => ControlFlow::Break(()),
-        Node::Open(element) => ControlFlow::Continue(spans.push(element.span())),
+        Node::Open(element) => {
+            spans.push(element.span());
+            ControlFlow::Continue(())
+        }
         _ => ControlFlow::Continue(()),
     });
     assert!(flow.unwrap().is_break());

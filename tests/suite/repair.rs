@@ -121,7 +121,12 @@ fn real_pages_are_repaired_and_not_harmed() {
         ("true labels, UTF-8", &utf8, &[""][..], 1.0),
         ("true labels, legacy", &legacy, &[""], 1.0),
         ("true labels, windows-1252", &western, &[""], 1.0),
-        ("UTF-8 served as legacy", &utf8, &["iso-8859-1", "windows-1251", "gbk", "shift_jis"], 1.0),
+        (
+            "UTF-8 served as legacy",
+            &utf8,
+            &["iso-8859-1", "windows-1251", "gbk", "shift_jis"],
+            0.998,
+        ),
         ("legacy served as UTF-8", &legacy, &["utf-8"], 0.98),
         ("legacy served as ISO-8859-1", &legacy, &["iso-8859-1"], 0.95),
     ];

@@ -255,7 +255,7 @@ pub fn read_page(
 /// Any split gives the same record, which keeps to a size `limit` or is the whole.
 pub fn the_record_is_sound(page: &[u8], options: &Options, limit: usize, sizes: &[usize]) {
     let skip = Selectors::new(["li + li, .a"]).expect("a selector");
-    let filter = TextFilter::new().visible(limit % 2 == 0).skip(skip);
+    let filter = TextFilter::new().visible(limit.is_multiple_of(2)).skip(skip);
     let parts = PageParts::new().all_sources(true).filter(filter);
     let limited = options.clone().size_limit(limit);
     let record = read_page(page, &limited, &parts, &[usize::MAX]);

@@ -159,7 +159,7 @@ fn element_of(tag: &StartTag<'_>) -> Element {
 /// Passes on each URL in `value`, as a link that is otherwise like `source`.
 #[inline(always)]
 fn split(value: &str, source: Source<'_>, out: Out<'_>) {
-    let mut report = |raw: &str| {
+    let report = |raw: &str| {
         let [rel, charset] =
             [source.rel, source.charset].map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
         out(Found::Link(&Source { raw, rel, charset, ..source }));
@@ -174,7 +174,7 @@ fn split(value: &str, source: Source<'_>, out: Out<'_>) {
         "ping" => value.split_ascii_whitespace().for_each(report),
         "content" => microsyntax::refresh(value).into_iter().for_each(report),
         #[cfg(feature = "page")]
-        "style" => super::css::urls(value, &mut report),
+        "style" => super::css::urls(value, &mut { report }),
         _ => out(Found::Link(&Source { raw: value, ..source })),
     }
 }

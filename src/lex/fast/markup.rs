@@ -90,7 +90,8 @@ fn tag(
     }
 
     let mut short = [0; 512];
-    let lowered = Lowered { stops, tag: tracker::lower_case(source.raw, &mut short, scratch), start };
+    let lowered =
+        Lowered { stops, tag: tracker::lower_case(source.raw, &mut short, scratch), start };
     let name = &lowered.tag[name_start..name_end];
     let element =
         Element::with_key(name, word::first_in(&lowered.tag.as_bytes()[name_start..], name.len()));
