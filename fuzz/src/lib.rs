@@ -37,7 +37,7 @@ impl Choices<'_> {
         let flags = self.byte();
         let dialect = if flags & 1 == 0 { Dialect::Whatwg } else { Dialect::Html4 };
         let options = Options::new().dialect(dialect).scripting(flags & 2 == 0);
-let options = options.repair(flags & 4 != 0).xhtml(flags & 24 == 24);
+        let options = options.repair(flags & 4 != 0).xhtml(flags & 24 == 24);
         options.size_limit(self.maybe(&[0, 3, 8, 40, 4096]).unwrap_or(usize::MAX))
     }
 

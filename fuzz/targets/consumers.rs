@@ -7,7 +7,10 @@ use tagsift::{Dialect, EncodingSource, Options};
 use tagsift_fuzz::{
     split,
     support::{
-        properties::{escaped_output_is_the_same_for_any_split, escaping_reads_back, extraction_is_sound, the_record_is_sound, transcoding_reads_back},
+        properties::{
+            escaped_output_is_the_same_for_any_split, escaping_reads_back, extraction_is_sound,
+            the_record_is_sound, transcoding_reads_back,
+        },
         record::record,
     },
 };
@@ -51,7 +54,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             );
         }
         1 => extraction_is_sound(page, &choices.fragment_options(), &sizes),
-        2 => the_record_is_sound(page, &choices.options(), choices.pick(&[99, 400, 1001, 1 << 20]), &sizes),
+        2 => the_record_is_sound(
+            page,
+            &choices.options(),
+            choices.pick(&[99, 400, 1001, 1 << 20]),
+            &sizes,
+        ),
         3 => escaped_output_is_the_same_for_any_split(page, &choices.options(), &sizes),
         _ => _ = transcoding_reads_back(page, &Options::new(), choices.pick(&TARGETS), &sizes),
     }

@@ -5,7 +5,8 @@
 use std::num::NonZeroUsize;
 
 use encoding_rs::{
-    BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
+    BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
+    WINDOWS_1252,
 };
 use tagsift_fuzz::{
     split,
@@ -14,8 +15,19 @@ use tagsift_fuzz::{
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
-    let all =
-        [BIG5, EUC_JP, EUC_KR, GB18030, ISO_2022_JP, KOI8_R, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252];
+    let all = [
+        BIG5,
+        EUC_JP,
+        EUC_KR,
+        GB18030,
+        ISO_2022_JP,
+        KOI8_R,
+        SHIFT_JIS,
+        UTF_8,
+        UTF_16BE,
+        UTF_16LE,
+        WINDOWS_1252,
+    ];
     let setup = Setup {
         http: choices.maybe(&all),
         hint: choices.maybe(&all),

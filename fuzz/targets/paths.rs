@@ -7,7 +7,8 @@ use tagsift_fuzz::{split, support::properties::paths_agree};
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
     // Padding moves the end of the first vector, or of the first window, through the page.
-    let padding = choices.maybe(&[256, 3840]).map_or(0, |least| least + usize::from(choices.byte()));
+    let padding =
+        choices.maybe(&[256, 3840]).map_or(0, |least| least + usize::from(choices.byte()));
     let page = [&vec![b' '; padding], page].concat();
     paths_agree(
         &page,
