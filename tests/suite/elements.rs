@@ -43,6 +43,7 @@ fn what_is_left_out_is_supplied_and_what_is_stray_is_dropped() {
         ("<p><a href=x>a<p>b</a>c", "p(a[x](a))p(a[x](b)c)"),
         ("<image src=x></br>", "img[x]()br()"),
         ("<pre>\r\n\na\0</pre><svg>\0<g/>b", "pre(\na)svg(\u{FFFD}g()b)"),
+        ("<p><script></script>\u{FEFF}", "p(script()\u{FEFF})"),
         ("a</body></html>b", "ab"),
     ] {
         assert_eq!(outline(page, &utf8()), expected, "{page:?}");

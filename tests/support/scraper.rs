@@ -74,7 +74,8 @@ pub fn assert_agrees(page: &str, lists: &[String], sizes: &[usize]) -> usize {
         return 0;
     }
     // It also never ignores the case of a class or an id, so the page is kept out of quirks mode.
-    let page = format!("<!DOCTYPE html>{page}");
+    // And it drops a BOM after a script.
+    let page = format!("<!DOCTYPE html>{}", page.replace('\u{FEFF}', ""));
     if !matches!(compare(&page, true), Verdict::Same(_)) {
         return 0;
     }

@@ -9,6 +9,7 @@ use std::{
 use html5ever::{
     Attribute, ParseOpts, QualName, ns,
     tendril::{StrTendril, TendrilSink},
+    tokenizer::TokenizerOpts,
     tree_builder::{ElementFlags, NodeOrText, QuirksMode, TreeBuilderOpts, TreeSink},
 };
 use tagsift::{ElementReader, Namespace, Node, Options};
@@ -73,8 +74,11 @@ pub enum Verdict {
 
 pub fn compare(page: &str, scripting: bool) -> Verdict {
     let tree_builder = TreeBuilderOpts { scripting_enabled: scripting, ..Default::default() };
-    let options = ParseOpts { tree_builder, ..Default::default() };
-    let tree = html5ever::parse_document(Tree::default(), options).one(page);
+    // html5ever would drop a BOM after each script too.
+    let tokenizer = TokenizerOpts { discard_bom: false, ..Default::default() };
+    let options = ParseOpts { tokenizer, tree_builder };
+    let tree = html5ever::parse_document(Tree::default(), options)
+        .one(page.strip_prefix('\u{FEFF}').unwrap_or(page));
     if tree.has_moved.get() {
         return Verdict::Moved;
     }
