@@ -50,6 +50,12 @@ impl Tracker {
             Start::Document => Content::DATA,
             Start::Inside(name, namespace) => Content::new(open.start_inside(name, *namespace), ""),
             #[cfg(feature = "internals")]
+            Start::State(TextKind::Cdata, _) => {
+                let mut content = Content::DATA;
+                content.set_cdata(true);
+                content
+            }
+            #[cfg(feature = "internals")]
             Start::State(kind, end_name) => Content::new(*kind, end_name),
         };
         let Settings { dialect, limit, .. } = *settings;
