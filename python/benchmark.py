@@ -46,7 +46,9 @@ class Outcome(NamedTuple):
     amount: int
 
 
-def race(work: Sequence[T], size: int, entrants: dict[str, Callable[[T], object]], rounds: int = ROUNDS) -> list[Outcome]:
+def race(
+    work: Sequence[T], size: int, entrants: dict[str, Callable[[T], object]], rounds: int = ROUNDS
+) -> list[Outcome]:
     """Each entrant's MB/s over `size` bytes, and how many values or words it gave."""
     best = {name: [float("inf")] * len(work) for name in entrants}
     for _ in range(rounds):
