@@ -68,6 +68,8 @@ mod reference;
 mod scan;
 #[cfg(feature = "select")]
 mod select;
+#[cfg(feature = "page")]
+mod signature;
 mod structure;
 mod syntax;
 mod tokenizer;
@@ -93,6 +95,8 @@ pub use outcome::{Flow, Reply, Summary};
 pub use reference::ReferenceKind;
 #[cfg(feature = "select")]
 pub use select::{Match, SelectorError, SelectorReader, Selectors};
+#[cfg(feature = "page")]
+pub use signature::Signature;
 pub use structure::{ElementReader, Node, OpenElement};
 pub use tokenizer::{Tokenizer, tokenize, tokenize_reader};
 #[cfg(feature = "url")]

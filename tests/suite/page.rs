@@ -104,6 +104,12 @@ fn labels_are_repaired_unless_the_caller_says_not_to() {
 }
 
 #[test]
+fn a_file_of_another_kind_gets_a_notice() {
+    assert_eq!(read("%PDF-1.4").notices, ["this is not HTML: it is a PDF document"]);
+    assert!(read("<p>%PDF-1.4").notices.is_empty());
+}
+
+#[test]
 fn each_part_can_be_turned_off_and_a_filter_only_bears_on_the_text() {
     let page =
         "<title>T</title><base href=/b/><link rel=canonical href=c><nav><a href=/a>A</a></nav>B";

@@ -16,7 +16,7 @@ pub enum Failure {
     /// The input of this name cannot be read.
     Read(String, io::Error),
     /// The input of this name is a file of that kind.
-    NotHtml(String, &'static str),
+    NotHtml(String, tagsift::Signature),
     Write(io::Error),
     Refused(tagsift::Error),
     /// This many of the files failed, and each has had its message.
@@ -34,7 +34,10 @@ impl Failure {
             }
             Self::Write(error) => warn(format_args!("cannot write the output: {error}")),
             Self::Read(name, error) => warn(format_args!("cannot read {name}: {error}")),
-            Self::NotHtml(name, kind) => warn(format_args!("{name} is not HTML: it is {kind}")),
+            Self::NotHtml(name, kind) => {
+                let advice = kind.advice().map(|advice| format!("; {advice}")).unwrap_or_default();
+                warn(format_args!("{name} is not HTML: it is {kind}{advice}"));
+            }
             Self::Refused(error) => warn(error),
             Self::Some { of: 1, .. } => {}
             Self::Some { failed, of } => warn(format_args!("{failed} of {of} files failed")),

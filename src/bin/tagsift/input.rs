@@ -7,9 +7,17 @@ use std::{
     path::Path,
 };
 
-use crate::{failure::Failure, output::Output, signature};
+use tagsift::Signature;
+
+use crate::{failure::Failure, output::Output};
 
 const BUFFER: usize = 64 << 10;
+
+/// What messages call the input at `path`.
+pub fn name(path: Option<&Path>) -> String {
+    let path = path.filter(|path| path.as_os_str() != "-");
+    path.map_or_else(|| "standard input".to_owned(), |path| format!("{path:?}"))
+}
 
 pub struct Input {
     name: String,
@@ -25,8 +33,7 @@ pub struct Input {
 impl Input {
     /// Opens the page at `path` or on standard input, and refuses one that is plainly something else.
     pub fn open(path: Option<&Path>, chunk_size: Option<NonZeroUsize>) -> Result<Self, Failure> {
-        let path = path.filter(|path| path.as_os_str() != "-");
-        let name = path.map_or_else(|| "standard input".to_owned(), |path| format!("{path:?}"));
+        let (name, path) = (name(path), path.filter(|path| path.as_os_str() != "-"));
         let source: Box<dyn Read> = match path.map(File::open) {
             Some(Ok(file)) => Box::new(file),
             Some(Err(error)) => return Err(Failure::Read(name, error)),
@@ -34,10 +41,10 @@ impl Input {
         };
         let mut source = BufReader::with_capacity(BUFFER, source);
         let (mut head, mut last) = (Vec::new(), Ok(1));
-        while signature::needs_more(&head) && matches!(last, Ok(1)) {
+        while Signature::needs_more(&head) && matches!(last, Ok(1)) {
             last = source.by_ref().take(1).read_to_end(&mut head);
         }
-        match (signature::kind(&head), last) {
+        match (Signature::of(&head), last) {
             (Some(kind), _) => Err(Failure::NotHtml(name, kind)),
             (None, Err(error)) if head.is_empty() => Err(Failure::Read(name, error)),
             (None, last) => {

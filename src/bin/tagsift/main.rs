@@ -7,7 +7,6 @@ mod input;
 mod json;
 mod output;
 mod pages;
-mod signature;
 
 use std::process::ExitCode;
 

@@ -3,7 +3,10 @@
 use url::Url;
 
 use super::{builder::Builder, record::Page};
-use crate::{error::Error, extract::text::TextFilter, options::Options, structure::Structure};
+use crate::{
+    error::Error, extract::text::TextFilter, options::Options, signature::FirstBytes,
+    structure::Structure,
+};
 
 /// Turns the chunks of one page into a [`Page`]: its title, metadata, text and links.
 ///
@@ -28,6 +31,7 @@ pub struct PageReader {
     structure: Structure,
     builder: Builder,
     address: Option<Url>,
+    first: FirstBytes,
 }
 
 impl PageReader {
@@ -47,7 +51,7 @@ impl PageReader {
             options = options.tld(domain);
         }
         let builder = Builder::new(&options.lex, parts);
-        Self { structure: Structure::new(options), builder, address }
+        Self { structure: Structure::new(options), builder, address, first: FirstBytes::default() }
     }
 
     /// Reads a whole page that is in memory.
@@ -66,6 +70,7 @@ impl PageReader {
     ///
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed).
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        self.first.feed(chunk);
         self.structure.feed(chunk, &mut self.builder).map(drop)
     }
 
@@ -76,7 +81,10 @@ impl PageReader {
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
         let summary = self.structure.finish(&mut self.builder)?;
-        Ok(self.builder.finish(self.address, summary))
+        let mut page = self.builder.finish(self.address, summary);
+        page.notices
+            .extend(self.first.signature().map(|it| format!("this is not HTML: it is {it}")));
+        Ok(page)
     }
 }
 
@@ -99,7 +107,7 @@ pub struct PageParts {
     pub(super) filter: TextFilter,
     pub(super) links: bool,
     pub(super) all_sources: bool,
-    pub(super) metadata: bool,
+    pub(crate) metadata: bool,
 }
 
 impl PageParts {
