@@ -1,15 +1,15 @@
 //! What a page says about itself: its title, language, METAs and JSON-LD.
 
-use super::record::{ENTRY, Page};
+use super::{
+    record::{ENTRY, Page},
+    robots,
+};
 use crate::{
     element::Element,
     event::{Namespace, StartTag},
     extract::text::Words,
     syntax::truncate,
 };
-
-/// A page that has more rules for robots than this only repeats itself.
-const MOST_RULES: usize = 64;
 
 #[derive(Debug)]
 pub(super) struct Head {
@@ -89,7 +89,7 @@ impl Head {
         let [name, property] =
             [name, property].map(|key| key.map(|key| key.trim_ascii().to_ascii_lowercase()));
         if name.as_deref() == Some("robots") {
-            self.rules(&content.to_ascii_lowercase(), page);
+            self.rules(&content, page);
         }
         let property = property.filter(|property| name.as_ref() != Some(property));
         for key in [name, property].into_iter().flatten().filter(|key| !key.is_empty()) {
@@ -99,30 +99,9 @@ impl Head {
         }
     }
 
-    /// Rules are parted by commas or by spaces. One such as `max-snippet: 20` has a value, and a date
-    /// runs on to the next rule.
     fn rules(&mut self, content: &str, page: &mut Page) {
-        let mut rules: Vec<String> = Vec::new();
-        for word in content
-            .split([',', ';', ' ', '\t', '\n'])
-            .filter(|word| !word.is_empty())
-            .take(4 * MOST_RULES)
-        {
-            let starts_rule = ["no", "max-", "index", "follow", "all"]
-                .iter()
-                .any(|it| word.starts_with(it) && !word.starts_with("nov"));
-            match rules.last_mut() {
-                Some(rule)
-                    if rule.ends_with(':') && rule.contains(['-', '_'])
-                        || rule.starts_with("unavailable_after") && !starts_rule =>
-                {
-                    rule.extend([" ", word]);
-                }
-                _ => rules.push(word.into()),
-            }
-        }
-        for rule in rules {
-            if page.robots.len() < MOST_RULES && !page.robots.contains(&rule) {
+        for rule in robots::rules(content) {
+            if robots::is_new(&rule, &page.robots) {
                 let kept = self.keep(&rule, page);
                 page.robots.extend(kept);
             }

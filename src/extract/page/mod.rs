@@ -5,6 +5,7 @@ mod builder;
 mod head;
 mod reader;
 mod record;
+pub(crate) mod robots;
 
 pub use self::{
     reader::{PageParts, PageReader},
