@@ -81,8 +81,8 @@ pub struct Page {
 
 #[derive(Debug, Args)]
 pub struct Pages {
-    /// The pages; standard input for - or none
-    #[arg(value_name = "FILE")]
+    /// The files; standard input for - or none
+    #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     pub files: Vec<PathBuf>,
     /// Leave out the text
     #[arg(long)]

@@ -7,6 +7,7 @@ mod input;
 mod json;
 mod output;
 mod pages;
+mod progress;
 
 use std::process::ExitCode;
 

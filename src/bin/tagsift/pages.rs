@@ -1,10 +1,6 @@
 //! The `page` command, which reads many files and goes on after one that fails.
 
-use std::{
-    io::{self, IsTerminal, Write},
-    path::{Path, PathBuf},
-    time::{Duration, Instant},
-};
+use std::path::Path;
 
 use tagsift::{Page, PageParts, PageReader};
 
@@ -14,19 +10,14 @@ use crate::{
     input::Input,
     json,
     output::Output,
+    progress::Progress,
 };
 
-/// A run shows its progress once it has taken this long, and then as often.
-const PATIENCE: Duration = Duration::from_millis(500);
-
 pub fn print(pages: &Pages, output: &mut Output) -> Result<(), Failure> {
-    let standard_input = [PathBuf::from("-")];
-    let files = if pages.files.is_empty() { &standard_input } else { &pages.files[..] };
-    let (parts, mut failed) = (pages.parts(), 0);
-    // Where the records go to the terminal too, they are the progress.
-    let mut progress = Progress::new(io::stderr().is_terminal() && !output.is_terminal());
+    let (files, parts, mut failed) = (&pages.files, pages.parts(), 0);
+    let mut progress = Progress::new(output);
     for (done, file) in files.iter().enumerate() {
-        progress.show(done, files.len());
+        progress.show(format_args!("{done} of {} files", files.len()));
         let failure = match read(file, pages, &parts, output) {
             Ok((page, outcome)) => {
                 json::page(&file.to_string_lossy(), &page, output.buffer());
@@ -60,38 +51,4 @@ fn read(
         reader.feed(chunk)?;
     }
     Ok((reader.finish()?, input.outcome()))
-}
-
-/// A line on standard error that is written over.
-struct Progress {
-    /// When it is next due; never, if it is not wanted.
-    due: Option<Instant>,
-    width: usize,
-}
-
-impl Progress {
-    fn new(is_wanted: bool) -> Self {
-        Self { due: is_wanted.then(|| Instant::now() + PATIENCE), width: 0 }
-    }
-
-    fn show(&mut self, done: usize, all: usize) {
-        if let Some(due) = self.due.as_mut().filter(|due| **due <= Instant::now()) {
-            *due = Instant::now() + PATIENCE;
-            let line = format!("{done} of {all} files");
-            self.width = line.len();
-            let _ = write!(io::stderr(), "\r{line}");
-        }
-    }
-
-    fn clear(&mut self) {
-        if self.width > 0 {
-            let _ = write!(io::stderr(), "\r{:1$}\r", "", std::mem::take(&mut self.width));
-        }
-    }
-}
-
-impl Drop for Progress {
-    fn drop(&mut self) {
-        self.clear();
-    }
 }
