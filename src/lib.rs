@@ -73,6 +73,8 @@ mod signature;
 mod structure;
 mod syntax;
 mod tokenizer;
+#[cfg(feature = "warc")]
+pub mod warc;
 mod word;
 mod write;
 

@@ -1,0 +1,115 @@
+//! Deflate: bare, in zlib's wrapper, and as a gzip member (RFC 1952).
+
+use flate2::{Crc, Decompress, FlushDecompress};
+
+use super::{CORRUPT, Codec, Status, WRONG_CHECKSUM, word};
+
+pub(super) const GZIP_MAGIC: &[u8] = b"\x1F\x8B\x08";
+
+const HAS_HEADER_CRC: u8 = 0x02;
+const HAS_EXTRA: u8 = 0x04;
+const HAS_NAME: u8 = 0x08;
+const HAS_COMMENT: u8 = 0x10;
+const RESERVED: u8 = 0xE0;
+/// A bound on a name or a comment, so that a false start in junk fails soon.
+const LONGEST_NAME: usize = 4096;
+
+pub(super) struct Deflate {
+    inflater: Decompress,
+    is_zlib: bool,
+}
+
+impl Deflate {
+    pub(super) fn new(is_zlib: bool) -> Self {
+        Self { inflater: Decompress::new(is_zlib), is_zlib }
+    }
+}
+
+impl Codec for Deflate {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
+        let (read, written) = (self.inflater.total_in(), out.len());
+        let result = self.inflater.decompress_vec(input, out, FlushDecompress::None);
+        let taken = (self.inflater.total_in() - read) as usize;
+        *input = input.get(taken..).unwrap_or_default();
+        match result {
+            Ok(flate2::Status::StreamEnd) => Status::Ended,
+            Ok(_) if taken == 0 && out.len() == written => Status::Hungry,
+            Ok(_) => Status::Going,
+            Err(_) => CORRUPT,
+        }
+    }
+
+    fn restart(&mut self) {
+        self.inflater.reset(self.is_zlib);
+    }
+}
+
+pub(super) struct Gzip {
+    part: Part,
+    deflate: Deflate,
+    crc: Crc,
+}
+
+enum Part {
+    Header,
+    Data,
+    Trailer,
+}
+
+impl Gzip {
+    pub(super) fn new() -> Self {
+        Self { part: Part::Header, deflate: Deflate::new(false), crc: Crc::new() }
+    }
+}
+
+impl Codec for Gzip {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
+        match self.part {
+            Part::Header => match after_header(input) {
+                Ok(rest) => (*input, self.part) = (rest, Part::Data),
+                Err(status) => return status,
+            },
+            Part::Data => {
+                let written = out.len();
+                let status = self.deflate.step(input, out);
+                self.crc.update(&out[written..]);
+                if status != Status::Ended {
+                    return status;
+                }
+                self.part = Part::Trailer;
+            }
+            Part::Trailer => {
+                let Some(trailer) = input.split_off(..8) else { return Status::Hungry };
+                let holds = word(trailer, 0) == Some(self.crc.sum())
+                    && word(trailer, 4) == Some(self.crc.amount());
+                return if holds { Status::Ended } else { WRONG_CHECKSUM };
+            }
+        }
+        Status::Going
+    }
+
+    fn restart(&mut self) {
+        self.part = Part::Header;
+        self.deflate.restart();
+        self.crc.reset();
+    }
+}
+
+fn after_header(mut rest: &[u8]) -> Result<&[u8], Status> {
+    let flags = rest.split_off(..10).ok_or(Status::Hungry)?[GZIP_MAGIC.len()];
+    if flags & RESERVED != 0 {
+        return Err(CORRUPT);
+    }
+    if flags & HAS_EXTRA != 0 {
+        let length = u16::from_le_bytes(*rest.first_chunk().ok_or(Status::Hungry)?);
+        rest = rest.get(2 + usize::from(length)..).ok_or(Status::Hungry)?;
+    }
+    for _ in 0..(flags & (HAS_NAME | HAS_COMMENT)).count_ones() {
+        match memchr::memchr(0, rest.get(..LONGEST_NAME).unwrap_or(rest)) {
+            Some(end) => rest = &rest[end + 1..],
+            None if rest.len() < LONGEST_NAME => return Err(Status::Hungry),
+            None => return Err(CORRUPT),
+        }
+    }
+    rest.get(if flags & HAS_HEADER_CRC != 0 { 2 } else { 0 }..).ok_or(Status::Hungry)
+}

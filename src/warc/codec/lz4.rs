@@ -1,0 +1,97 @@
+//! An LZ4 frame. The crate's own reader of frames pulls its input, so this walks the blocks itself.
+
+use std::hash::Hasher;
+
+use twox_hash::XxHash32;
+
+use super::{CORRUPT, Codec, Status, WRONG_CHECKSUM, word};
+
+pub(super) const MAGIC: &[u8] = b"\x04\x22\x4D\x18";
+
+const HAS_DICTIONARY: u8 = 0x01;
+const HAS_CHECKSUM: u8 = 0x04;
+const HAS_SIZE: u8 = 0x08;
+const HAS_BLOCK_CHECKSUMS: u8 = 0x10;
+const HAS_INDEPENDENT_BLOCKS: u8 = 0x20;
+/// In the length of a block, this says that it is not compressed.
+const IS_STORED: u32 = 1 << 31;
+/// How far back a block can refer.
+const WINDOW: usize = 64 << 10;
+
+#[derive(Default)]
+pub(super) struct Lz4 {
+    /// The flags and the most bytes in a block, once the header is read.
+    frame: Option<(u8, usize)>,
+    checksum: XxHash32,
+    /// The end of what the frame has given so far.
+    window: Vec<u8>,
+    block: Vec<u8>,
+}
+
+impl Lz4 {
+    fn header(&mut self, input: &mut &[u8]) -> Option<Status> {
+        let &[flags, sizes] = input.get(MAGIC.len()..)?.first_chunk()?;
+        let extra = |flag, bytes| if flags & flag != 0 { bytes } else { 0 };
+        let length = MAGIC.len() + 2 + extra(HAS_SIZE, 8) + extra(HAS_DICTIONARY, 4) + 1;
+        let (&check, fields) = input.split_off(..length)?[MAGIC.len()..].split_last()?;
+        let is_version_1 = flags & 0xC2 == 0x40 && sizes & 0xCF == 0x40;
+        if !is_version_1 || XxHash32::oneshot(0, fields).to_le_bytes()[1] != check {
+            return Some(CORRUPT);
+        }
+        self.frame = Some((flags, 1 << (8 + 2 * (sizes >> 4))));
+        Some(Status::Going)
+    }
+
+    fn end(&self, flags: u8, input: &mut &[u8]) -> Option<Status> {
+        let ending = input.split_off(..if flags & HAS_CHECKSUM != 0 { 8 } else { 4 })?;
+        let holds = word(ending, 4).is_none_or(|sum| u64::from(sum) == self.checksum.finish());
+        Some(if holds { Status::Ended } else { WRONG_CHECKSUM })
+    }
+
+    /// The same as `step`, with `None` for `Hungry`.
+    fn next(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Option<Status> {
+        let Some((flags, most)) = self.frame else { return self.header(input) };
+        let size = word(input, 0)?;
+        let length = (size & !IS_STORED) as usize;
+        if size == 0 {
+            return self.end(flags, input);
+        } else if length > most {
+            return Some(CORRUPT);
+        }
+        let check = if flags & HAS_BLOCK_CHECKSUMS != 0 { 4 } else { 0 };
+        let (mut data, sum) = input.split_off(..4 + length + check)?[4..].split_at(length);
+        if word(sum, 0).is_some_and(|sum| sum != XxHash32::oneshot(0, data)) {
+            return Some(WRONG_CHECKSUM);
+        }
+        if size & IS_STORED == 0 {
+            if self.block.len() < most {
+                self.block = vec![0; most];
+            }
+            let block = &mut self.block[..most];
+            match lz4_flex::block::decompress_into_with_dict(data, block, &self.window) {
+                Ok(written) => data = &block[..written],
+                Err(_) => return Some(CORRUPT),
+            }
+        }
+        out.extend_from_slice(data);
+        self.checksum.write(data);
+        if flags & HAS_INDEPENDENT_BLOCKS == 0 {
+            if self.window.len() > 2 * WINDOW {
+                self.window.drain(..self.window.len() - WINDOW);
+            }
+            self.window.extend_from_slice(&data[data.len().saturating_sub(WINDOW)..]);
+        }
+        Some(Status::Going)
+    }
+}
+
+impl Codec for Lz4 {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
+        self.next(input, out).unwrap_or(Status::Hungry)
+    }
+
+    fn restart(&mut self) {
+        (self.frame, self.checksum) = (None, XxHash32::default());
+        self.window.clear();
+    }
+}

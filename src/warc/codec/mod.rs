@@ -1,0 +1,96 @@
+//! The compressions of archives and of bodies, behind one interface that takes chunks.
+
+mod brotli;
+mod deflate;
+mod lz4;
+mod zstd;
+
+use std::fmt;
+
+/// How a [`Codec`] stands after a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Status {
+    Going,
+    /// It can do nothing without more input.
+    Hungry,
+    /// The stream has ended, and its checksum has held if it has one.
+    Ended,
+    Failed(&'static str),
+}
+
+const CORRUPT: Status = Status::Failed("its compressed data is corrupt");
+const WRONG_CHECKSUM: Status = Status::Failed("its checksum is wrong");
+
+/// The decoder of one compressed stream. What it has written when it fails does not depend on how
+/// its input was cut.
+pub(super) trait Codec: Send {
+    /// Takes bytes off `input`, and appends to `out`, which has some room. A step fills that room at
+    /// most, or else writes one block.
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status;
+
+    /// Makes it ready for another stream.
+    fn restart(&mut self);
+}
+
+impl fmt::Debug for dyn Codec {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Codec").finish_non_exhaustive()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Format {
+    Gzip,
+    Lz4,
+    Zstd,
+    Zlib,
+    Deflate,
+    Brotli,
+}
+
+impl Format {
+    /// The formats that start with a magic number. Archives come in these.
+    pub(super) const MAGIC: [(&[u8], Self); 3] =
+        [(deflate::GZIP_MAGIC, Self::Gzip), (lz4::MAGIC, Self::Lz4), (zstd::MAGIC, Self::Zstd)];
+
+    /// The format whose magic number starts `bytes`.
+    pub(super) fn of(bytes: &[u8]) -> Option<Self> {
+        Self::MAGIC.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|row| row.1)
+    }
+
+    /// A decoder. Only Zstandard takes a `dictionary`.
+    pub(super) fn codec(self, dictionary: &[u8]) -> Box<dyn Codec> {
+        match self {
+            Self::Gzip => Box::new(deflate::Gzip::new()),
+            Self::Lz4 => Box::new(lz4::Lz4::default()),
+            Self::Zstd => Box::new(zstd::Zstd::new(dictionary)),
+            Self::Zlib | Self::Deflate => Box::new(deflate::Deflate::new(self == Self::Zlib)),
+            Self::Brotli => Box::new(brotli::Brotli::new()),
+        }
+    }
+
+    /// Takes streams that follow each other off `input`, and decodes them.
+    ///
+    /// The status is still `Going` if it has stopped because there are more than `most` bytes.
+    pub(super) fn decode(self, input: &mut &[u8], most: usize) -> (Vec<u8>, Status) {
+        let (mut codec, mut out) = (self.codec(&[]), Vec::new());
+        while out.len() <= most {
+            if out.len() == out.capacity() {
+                let wanted = out.len().max(input.len().saturating_mul(4));
+                out.reserve_exact(wanted.min(most - out.len()) + 1);
+            }
+            match codec.step(input, &mut out) {
+                Status::Going => {}
+                _ if out.len() > most => {}
+                Status::Ended if Self::of(input) == Some(self) => codec.restart(),
+                status => return (out, status),
+            }
+        }
+        (out, Status::Going)
+    }
+}
+
+/// The little-endian number at `index`.
+pub(super) fn word(bytes: &[u8], index: usize) -> Option<u32> {
+    bytes.get(index..)?.first_chunk().copied().map(u32::from_le_bytes)
+}

@@ -1,0 +1,55 @@
+//! A Zstandard frame.
+
+use zstd_safe::{DCtx, InBuffer, OutBuffer, ResetDirective};
+
+use super::{CORRUPT, Codec, Status};
+
+pub(super) const MAGIC: &[u8] = b"\x28\xB5\x2F\xFD";
+
+/// The most that a block expands to.
+const BLOCK: usize = 128 << 10;
+
+/// A call of the decoder that fails does not tell what it wrote. So each call gets just the bytes
+/// that the last one asked for, and room for all that they can give.
+pub(super) struct Zstd {
+    /// `None` if it could not be made, as with a dictionary that is corrupt.
+    decoder: Option<DCtx<'static>>,
+    wanted: usize,
+}
+
+impl Zstd {
+    pub(super) fn new(dictionary: &[u8]) -> Self {
+        let mut decoder = DCtx::try_create();
+        decoder.take_if(|decoder| decoder.load_dictionary(dictionary).is_err());
+        Self { decoder, wanted: MAGIC.len() }
+    }
+}
+
+impl Codec for Zstd {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
+        let Some(decoder) = &mut self.decoder else {
+            return Status::Failed("its Zstandard dictionary is corrupt");
+        };
+        let Some(mut piece) = input.get(..self.wanted).map(InBuffer::around) else {
+            return Status::Hungry;
+        };
+        out.reserve(BLOCK);
+        let written = out.len();
+        let result =
+            decoder.decompress_stream(&mut OutBuffer::around_pos(out, written), &mut piece);
+        *input = input.get(piece.pos()..).unwrap_or_default();
+        match result {
+            Ok(0) => Status::Ended,
+            Ok(wanted) => {
+                self.wanted = wanted;
+                Status::Going
+            }
+            Err(_) => CORRUPT,
+        }
+    }
+
+    fn restart(&mut self) {
+        self.decoder.take_if(|decoder| decoder.reset(ResetDirective::SessionOnly).is_err());
+        self.wanted = MAGIC.len();
+    }
+}

@@ -1,0 +1,3 @@
+//! The pages in a WARC or ARC archive.
+
+mod codec;
