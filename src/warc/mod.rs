@@ -1,3 +1,9 @@
 //! The pages in a WARC or ARC archive.
 
 mod codec;
+mod entry;
+mod error;
+mod fields;
+mod records;
+mod run;
+mod tape;

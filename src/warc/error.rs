@@ -1,0 +1,67 @@
+//! Why an archive could not be read to its end.
+
+use std::{error, fmt, io};
+
+use crate::signature::Signature;
+
+/// Why an archive could not be read to its end. The entries before it stand.
+///
+/// Damage is no error: it is [skipped](super::Skipped).
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum ArchiveError {
+    /// A read from the source failed.
+    Io(io::Error),
+    /// The file ends inside a record, as after a download that stopped.
+    #[non_exhaustive]
+    CutOff {
+        /// The [offset](super::Record::offset) of that record.
+        offset: u64,
+        /// Its [URI](super::Record::uri), if that much is there.
+        uri: Option<String>,
+    },
+    /// No record starts in the first 4 MiB of the file, or it has this signature.
+    NotAnArchive(Option<Signature>),
+}
+
+impl fmt::Display for ArchiveError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Io(error) => error.fmt(f),
+            Self::CutOff { offset, uri } => {
+                let of = uri.as_ref().map(|uri| format!(" of {uri:?}")).unwrap_or_default();
+                write!(f, "the archive is cut off in the record{of} at offset {offset}")
+            }
+            Self::NotAnArchive(None) => f.write_str("not a WARC or ARC archive: it has no record"),
+            Self::NotAnArchive(Some(signature)) => {
+                write!(f, "not a WARC or ARC archive: it is {signature}")?;
+                if Signature::of(b"PK\x03\x04") == Some(*signature) {
+                    return f
+                        .write_str("; if it is a WACZ, unzip it and read the files in archive/");
+                }
+                signature.advice().map_or(Ok(()), |advice| write!(f, "; {advice}"))
+            }
+        }
+    }
+}
+
+impl error::Error for ArchiveError {
+    fn source(&self) -> Option<&(dyn error::Error + 'static)> {
+        match self {
+            Self::Io(error) => error.source(),
+            _ => None,
+        }
+    }
+}
+
+impl From<ArchiveError> for io::Error {
+    /// A cut has the kind [`io::ErrorKind::UnexpectedEof`], and another kind of file has
+    /// [`io::ErrorKind::InvalidData`].
+    fn from(error: ArchiveError) -> Self {
+        match error {
+            ArchiveError::Io(error) => error,
+            ArchiveError::CutOff { .. } => Self::new(io::ErrorKind::UnexpectedEof, error),
+            ArchiveError::NotAnArchive(_) => Self::new(io::ErrorKind::InvalidData, error),
+        }
+    }
+}

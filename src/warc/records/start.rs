@@ -1,0 +1,154 @@
+//! Where a record starts: at WARC's version line, or at ARC's one line of header.
+
+use std::sync::LazyLock;
+
+use memchr::memmem::{self, Finder};
+
+use crate::{
+    syntax::run_length,
+    warc::{fields::is_line_end, tape::Search},
+};
+
+/// A file in which no record starts within this many bytes is no archive.
+pub(in crate::warc) const WINDOW: u64 = 4 << 20;
+const LONGEST_ARC_LINE: usize = 16 << 10;
+const WARC: &[u8] = b"WARC/";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::warc) enum Syntax {
+    Warc,
+    Arc,
+}
+
+/// Whether the first few bytes of a file or a member are those of a record.
+pub(in crate::warc) fn is_likely(bytes: &[u8]) -> bool {
+    [WARC, b"filedesc:", b"http", b"dns:"].iter().any(|it| bytes.trim_ascii_start().starts_with(it))
+}
+
+/// Whether a record starts `bytes`, or `None` if that depends on what follows them.
+pub(super) fn is_here(syntax: Syntax, bytes: &[u8]) -> Option<bool> {
+    match syntax {
+        Syntax::Warc => is_version_line(bytes),
+        Syntax::Arc => {
+            let bytes = bytes.get(..=LONGEST_ARC_LINE).unwrap_or(bytes);
+            match memchr::memchr2(b'\r', b'\n', bytes) {
+                Some(end) => {
+                    Some(ArcLine::parse(&bytes[..end]).is_some_and(|it| has_scheme(it.url)))
+                }
+                None => (bytes.len() > LONGEST_ARC_LINE).then_some(false),
+            }
+        }
+    }
+}
+
+/// The first start of a record in `bytes`. With no `syntax`, either will do.
+///
+/// It need not be at the start of a line, since the record before may be torn.
+pub(in crate::warc) fn find(syntax: Option<Syntax>, bytes: &[u8], is_last: bool) -> Search {
+    let found = match syntax {
+        Some(Syntax::Warc) => find_warc(bytes),
+        Some(Syntax::Arc) => find_arc(bytes),
+        None => match find_warc(bytes) {
+            Search::At(warc) => match find_arc(&bytes[..warc]) {
+                Search::NotBefore(_) => Search::At(warc),
+                arc => arc,
+            },
+            // What may become a version line lies within what may become an ARC line.
+            Search::NotBefore(_) => find_arc(bytes),
+        },
+    };
+    match found {
+        Search::NotBefore(_) if is_last => Search::NotBefore(bytes.len()),
+        found => found,
+    }
+}
+
+fn find_warc(bytes: &[u8]) -> Search {
+    static FINDER: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new(WARC));
+    let tail = bytes.len().saturating_sub(WARC.len() - 1)..bytes.len();
+    for index in FINDER.find_iter(bytes).chain(tail) {
+        match is_version_line(&bytes[index..]) {
+            Some(true) => return Search::At(index),
+            Some(false) => {}
+            None => return Search::NotBefore(index),
+        }
+    }
+    Search::NotBefore(bytes.len())
+}
+
+/// Such as `WARC/1.1` or `WARC/0.18`, and the first byte of a line end.
+fn is_version_line(bytes: &[u8]) -> Option<bool> {
+    for (index, wanted) in b"WARC/#.#".iter().enumerate() {
+        let byte = bytes.get(index)?;
+        if if *wanted == b'#' { !byte.is_ascii_digit() } else { byte != wanted } {
+            return Some(false);
+        }
+    }
+    let end = if bytes.get(8)?.is_ascii_digit() { 9 } else { 8 };
+    bytes.get(end).copied().map(is_line_end)
+}
+
+/// Where a version starts that ends `line`.
+pub(super) fn version_at_end(line: &[u8]) -> Option<usize> {
+    let tail = line.len().saturating_sub("WARC/0.18".len());
+    (tail..(tail + 2).min(line.len()))
+        .find(|&index| line.len() - index >= 8 && is_version_line(&line[index..]).is_none())
+}
+
+fn find_arc(bytes: &[u8]) -> Search {
+    let mut start = 0;
+    for end in memchr::memchr2_iter(b'\r', b'\n', bytes) {
+        start = start.max(end.saturating_sub(LONGEST_ARC_LINE));
+        let url = ArcLine::parse(&bytes[start..end]).map(|line| line.url);
+        let after_junk = |url| memmem::find_iter(url, b"http").find(|&it| has_scheme(&url[it..]));
+        if let Some(index) =
+            url.and_then(|url| has_scheme(url).then_some(0).or_else(|| after_junk(url)))
+        {
+            return Search::At(start + index);
+        }
+        start = end + 1;
+    }
+    Search::NotBefore(start.max(bytes.len().saturating_sub(LONGEST_ARC_LINE)))
+}
+
+fn has_scheme(url: &[u8]) -> bool {
+    let letters = run_length(url.get(..16).unwrap_or(url), |byte| byte.is_ascii_alphabetic());
+    letters > 0 && url.get(letters) == Some(&b':')
+}
+
+/// The header of an ARC record.
+pub(super) struct ArcLine<'a> {
+    pub(super) url: &'a [u8],
+    /// Its digits, from the year to the minute or the second.
+    pub(super) date: &'a [u8],
+    pub(super) media_type: &'a [u8],
+    pub(super) length: u64,
+}
+
+impl<'a> ArcLine<'a> {
+    /// The fields are the URL, the IP address, the date, the type, five more in version 2, and the
+    /// length. Crawlers left spaces in the URL and the type, so the date is looked for from the right.
+    pub(super) fn parse(line: &'a [u8]) -> Option<Self> {
+        const MOST_FIELDS_AFTER_DATE: usize = 10;
+        let is_number = |field: &[u8]| field.iter().all(u8::is_ascii_digit);
+        let is_address = |field: &[u8]| {
+            field.iter().all(|byte| byte.is_ascii_hexdigit() || b".:-".contains(byte))
+        };
+        let split = |line: &'a [u8]| {
+            memchr::memrchr(b' ', line).map(|space| (&line[..space], &line[space + 1..]))
+        };
+        let (mut rest, length) = split(line).filter(|(_, length)| is_number(length))?;
+        let (length, mut media_type) = (str::from_utf8(length).ok()?.parse().ok()?, &[][..]);
+        for _ in 0..MOST_FIELDS_AFTER_DATE {
+            let (before, field) = split(rest)?;
+            if matches!(field.len(), 12..=17)
+                && is_number(field)
+                && let Some((url, _)) = split(before).filter(|(_, address)| is_address(address))
+            {
+                return Some(Self { url, date: field, media_type, length });
+            }
+            (rest, media_type) = (before, field);
+        }
+        None
+    }
+}
