@@ -4,6 +4,7 @@ mod codec;
 mod entry;
 mod error;
 mod fields;
+mod members;
 mod records;
 mod run;
 mod tape;

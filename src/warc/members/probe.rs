@@ -1,0 +1,78 @@
+//! Finds where a member may start, at a bounded cost for each false start.
+
+use super::decoders::Decoders;
+use crate::warc::{
+    codec::{Format, Status},
+    records::start,
+    tape::Search,
+};
+
+/// How many bytes of a member are tried.
+pub(super) const TRIED: usize = 1 << 10;
+/// How many decoded bytes tell whether a record starts.
+const SEEN: usize = 16;
+/// How many magic numbers are tried, each with all that has come, in a file whose start is damaged.
+const MOST_TRIES: usize = 64;
+
+/// How much some bytes look like a member.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::warc) enum Likeness {
+    None,
+    /// They decode, but no record starts in them. Deflate leaves a gzipped body as it is, so this
+    /// may be one.
+    Stream,
+    /// They have a sound header, and their first block is too long to try.
+    Frame,
+    Record,
+}
+
+/// The first place in `bytes` that has at least this `likeness`.
+pub(in crate::warc) fn find(
+    bytes: &[u8],
+    is_last: bool,
+    likeness: Likeness,
+    decoders: &mut Decoders,
+) -> Search {
+    for index in first_bytes(bytes) {
+        let tried = match bytes[index..].get(..TRIED) {
+            Some(tried) => tried,
+            None if is_last => &bytes[index..],
+            None => return Search::NotBefore(index),
+        };
+        if probe(tried, decoders) >= likeness {
+            return Search::At(index);
+        }
+    }
+    Search::NotBefore(bytes.len())
+}
+
+/// Whether a file that starts with neither a member nor a record is made of members.
+pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
+    let starts = first_bytes(bytes).filter(|&index| Format::of(&bytes[index..]).is_some());
+    match starts.take(MOST_TRIES).map(|index| probe(&bytes[index..], decoders)).max() {
+        None | Some(Likeness::None) => false,
+        Some(Likeness::Record) => true,
+        Some(_) => matches!(start::find(None, bytes, true), Search::NotBefore(_)),
+    }
+}
+
+fn first_bytes(bytes: &[u8]) -> impl Iterator<Item = usize> {
+    let [one, two, three] = Format::MAGIC.map(|(magic, _)| magic[0]);
+    memchr::memchr3_iter(one, two, three, bytes)
+}
+
+fn probe(mut bytes: &[u8], decoders: &mut Decoders) -> Likeness {
+    let Some(format) = Format::of(bytes) else { return Likeness::None };
+    let (codec, mut out, mut status) =
+        (decoders.get(format), Vec::with_capacity(SEEN), Status::Going);
+    codec.restart();
+    while status == Status::Going && out.len() < SEEN {
+        status = codec.step(&mut bytes, &mut out);
+    }
+    match status {
+        _ if start::is_likely(&out) => Likeness::Record,
+        Status::Failed(_) => Likeness::None,
+        Status::Hungry if out.is_empty() && format != Format::Gzip => Likeness::Frame,
+        _ => Likeness::Stream,
+    }
+}
