@@ -38,6 +38,8 @@ pub struct Options {
     is_xhtml_chosen: bool,
     /// The same for repair, which is on for a whole page unless the caller says otherwise.
     pub(crate) is_repair_chosen: bool,
+    /// Whether the caller has given a Content-Type, which that of an archived page does not replace.
+    pub(crate) has_content_type: bool,
 }
 
 impl Options {
@@ -68,6 +70,7 @@ impl Options {
             },
             is_xhtml_chosen: false,
             is_repair_chosen: false,
+            has_content_type: false,
         }
     }
 
@@ -79,6 +82,7 @@ impl Options {
         let value = String::from_utf8_lossy(value.as_ref());
         let content_type = ContentType::of_header(&value);
         self.encoding.http = content_type.charset.as_deref().map(Label::parse);
+        self.has_content_type = true;
         if !self.is_xhtml_chosen {
             (self.encoding.xhtml, self.lex.xhtml) =
                 (content_type.is_xhtml(), content_type.is_xhtml());

@@ -32,8 +32,12 @@ impl<'a> ContentType<'a> {
         last
     }
 
+    pub(crate) fn is(&self, essence: &str) -> bool {
+        self.essence.eq_ignore_ascii_case(essence)
+    }
+
     pub(crate) fn is_xhtml(&self) -> bool {
-        self.essence.eq_ignore_ascii_case("application/xhtml+xml")
+        self.is("application/xhtml+xml")
     }
 
     /// The MIME Sniffing standard's "parse a MIME type", in which the first `charset` counts.

@@ -8,6 +8,8 @@ mod text;
 
 #[cfg(feature = "url")]
 pub use links::{Link, LinkExtractor};
+#[cfg(feature = "warc")]
+pub(crate) use page::robots;
 #[cfg(feature = "page")]
 pub use page::{Page, PageLink, PageParts, PageReader};
 pub use text::TextExtractor;

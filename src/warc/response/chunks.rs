@@ -1,0 +1,65 @@
+//! HTTP's chunked transfer coding.
+
+use crate::syntax::run_length;
+
+/// The most bytes in the line that gives a chunk's size.
+const LONGEST_LINE: usize = 1024;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Joined {
+    Whole,
+    /// The last chunk is missing.
+    Early,
+    /// A size is wrong. The rest is given as it is.
+    Broken,
+}
+
+/// The chunks of `body` joined, or `None` if it does not start with one.
+pub(super) fn join(body: &[u8]) -> Option<(Vec<u8>, Joined)> {
+    let (size, data) = size_line(body)?;
+    let starts_with_chunk = match data.get(size..) {
+        // A number on a line may start a page that is not in chunks. HTTP's own line end is the hint.
+        None => body[..body.len() - data.len()].ends_with(b"\r\n"),
+        Some(after) => size == 0 && !after.contains(&b'<') || after_line_end(after).is_some(),
+    };
+    if !starts_with_chunk {
+        return None;
+    }
+    let (mut joined, mut rest) = (Vec::with_capacity(body.len()), body);
+    while let Some((size, data)) = size_line(rest) {
+        if size == 0 {
+            return Some((joined, Joined::Whole));
+        }
+        let (chunk, after) = data.split_at(size.min(data.len()));
+        joined.extend_from_slice(chunk);
+        rest = after_line_end(after).unwrap_or(after);
+    }
+    match rest.trim_ascii() {
+        b"0" => Some((joined, Joined::Whole)),
+        part if part.len() <= 16 && part.iter().all(u8::is_ascii_hexdigit) => {
+            Some((joined, Joined::Early))
+        }
+        _ => {
+            joined.extend_from_slice(rest);
+            Some((joined, Joined::Broken))
+        }
+    }
+}
+
+/// The size on the line that starts `bytes`, and what follows that line.
+fn size_line(bytes: &[u8]) -> Option<(usize, &[u8])> {
+    let end = memchr::memchr(b'\n', bytes.get(..LONGEST_LINE).unwrap_or(bytes))?;
+    let line = bytes[..end].trim_ascii();
+    let (digits, more) = line.split_at(run_length(line, |byte| byte.is_ascii_hexdigit()));
+    let size = usize::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?;
+    matches!(more.trim_ascii_start(), [] | [b';', ..]).then_some((size, &bytes[end + 1..]))
+}
+
+/// What follows the line end that starts `bytes`, or as much of one as there is room for.
+fn after_line_end(bytes: &[u8]) -> Option<&[u8]> {
+    match bytes {
+        [b'\r', b'\n', rest @ ..] | [b'\n', rest @ ..] => Some(rest),
+        [] | [b'\r'] => Some(&[]),
+        _ => None,
+    }
+}

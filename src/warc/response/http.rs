@@ -1,0 +1,85 @@
+//! The head of an HTTP response.
+
+use crate::warc::fields::{self, LARGEST_HEAD, Lines, starts_with};
+
+/// The headers that bear on a page, each with all its values.
+#[derive(Debug, Default)]
+pub(super) struct Headers {
+    /// Joined with commas.
+    pub(super) content_type: String,
+    /// The codings of the content and then those of the transfer, as they were applied.
+    pub(super) codings: String,
+    pub(super) robots: Vec<String>,
+    pub(super) language: Option<String>,
+}
+
+pub(super) struct Response<'a> {
+    pub(super) status: u16,
+    pub(super) headers: Headers,
+    pub(super) body: &'a [u8],
+}
+
+pub(super) enum Fault {
+    NoStatus,
+    LongHead,
+}
+
+/// The final response in `block`. An interim one, a proxy's or a redirect may stand before it.
+pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, Fault> {
+    let bytes = block.get(..LARGEST_HEAD).unwrap_or(block);
+    let mut rest = bytes.trim_ascii_start();
+    loop {
+        let status = status(rest).ok_or(Fault::NoStatus)?;
+        let mut lines = Lines::new(rest);
+        let (mut is_ended, mut unread) = (false, lines.rest);
+        let head = std::iter::from_fn(|| {
+            unread = lines.rest;
+            let line = lines.next()?;
+            // Some servers leave out the empty line before the page.
+            is_ended = line.is_empty() || line.starts_with(b"<");
+            unread = if line.starts_with(b"<") { unread } else { lines.rest };
+            (!is_ended).then_some(line)
+        });
+        let names = [
+            "Content-Type",
+            "Content-Encoding",
+            "Transfer-Encoding",
+            "X-Robots-Tag",
+            "Content-Language",
+        ];
+        let [types, content, transfer, robots, languages] = fields::values(head, names);
+        if !is_ended && !unread.starts_with(b"<") {
+            if block.len() > bytes.len() {
+                return Err(Fault::LongHead);
+            }
+            unread = &[];
+        }
+        rest = unread.trim_ascii_start();
+        if (status == 200 && !types.is_empty()) || self::status(rest).is_none() {
+            let headers = Headers {
+                content_type: types.join(","),
+                codings: [content, transfer].concat().join(","),
+                robots,
+                language: languages.into_iter().find(|language| !language.is_empty()),
+            };
+            return Ok(Response { status, headers, body: &block[bytes.len() - unread.len()..] });
+        }
+    }
+}
+
+pub(super) fn is_response(block: &[u8]) -> bool {
+    status(block.trim_ascii_start()).is_some()
+}
+
+/// The code in a status line such as `HTTP/1.1 200 OK` or `HTTP/2 200`.
+fn status(bytes: &[u8]) -> Option<u16> {
+    let line = bytes.get(..64).unwrap_or(bytes);
+    let line = line
+        .split(|&byte| fields::is_line_end(byte))
+        .next()
+        .filter(|it| starts_with(it, "HTTP"))?;
+    let word = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).nth(1)?;
+    let digits =
+        word.split(|byte| !byte.is_ascii_digit()).next().filter(|digits| digits.len() == 3)?;
+    str::from_utf8(digits).ok()?.parse().ok()
+}

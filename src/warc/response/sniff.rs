@@ -1,0 +1,67 @@
+//! What a body is by its type or its first bytes, after the MIME Sniffing standard.
+
+use crate::{
+    encoding::ContentType,
+    syntax::{BOM, ends_tag_name},
+    warc::fields::starts_with,
+};
+
+/// The length of the standard's "resource header".
+const HEADER: usize = 1445;
+const TAGS: [&str; 16] = [
+    "!DOCTYPE HTML",
+    "HTML",
+    "HEAD",
+    "SCRIPT",
+    "IFRAME",
+    "H1",
+    "DIV",
+    "FONT",
+    "TABLE",
+    "A",
+    "STYLE",
+    "TITLE",
+    "B",
+    "BODY",
+    "BR",
+    "P",
+];
+
+/// Whether a Content-Type is that of HTML or XHTML, or `None` if it names no known type.
+pub(super) fn names_html(header: &str) -> Option<bool> {
+    let kind = ContentType::of_header(header);
+    let is_unknown = ["", "unknown/unknown", "application/unknown"].iter().any(|it| kind.is(it));
+    (!is_unknown).then(|| kind.is("text/html") || kind.is_xhtml())
+}
+
+/// Whether a body of no known type is HTML. Unlike the standard, this looks past a BOM and an XML
+/// declaration, and lets any white space end a tag's name.
+pub(super) fn is_html(body: &[u8]) -> bool {
+    let first = body.get(..HEADER).unwrap_or(body);
+    let mut first = first.strip_prefix(BOM.as_bytes()).unwrap_or(first).trim_ascii_start();
+    if first.starts_with(b"<!--") {
+        return true;
+    }
+    let is_xml = first.starts_with(b"<?xml");
+    if is_xml {
+        first =
+            memchr::memchr(b'>', first).map_or(first, |end| first[end + 1..].trim_ascii_start());
+    }
+    let Some(tag) = first.strip_prefix(b"<") else { return false };
+    let is_named = |name: &&str| {
+        starts_with(tag, name) && tag.get(name.len()).copied().is_some_and(ends_tag_name)
+    };
+    TAGS[..if is_xml { 2 } else { TAGS.len() }].iter().any(is_named)
+}
+
+/// Whether a body could be a page as it is: it starts with a BOM or a tag, or has no "binary data byte".
+pub(super) fn is_text(body: &[u8]) -> bool {
+    let first = body.get(..HEADER).unwrap_or(body);
+    let is_binary = |byte: &u8| matches!(byte, 0x00..=0x08 | 0x0B | 0x0E..=0x1A | 0x1C..=0x1F);
+    [BOM.as_bytes(), b"\xFF\xFE", b"\xFE\xFF"].iter().any(|mark| first.starts_with(mark))
+        || matches!(
+            first.trim_ascii_start(),
+            [b'<', b'!' | b'?' | b'A'..=b'Z' | b'a'..=b'z' | 0, ..]
+        )
+        || !first.iter().any(is_binary)
+}
