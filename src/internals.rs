@@ -44,6 +44,18 @@ pub fn with_window(mut options: Options, bytes: std::num::NonZeroUsize) -> Optio
     options
 }
 
+/// Sets how much of a member is held back and how much a thread is given, so that short archives
+/// reach every state.
+#[cfg(feature = "warc")]
+pub fn with_archive_sizes(
+    mut options: crate::warc::ArchiveOptions,
+    hold: usize,
+    share: std::num::NonZeroUsize,
+) -> crate::warc::ArchiveOptions {
+    (options.hold, options.share) = (hold, share.get());
+    options
+}
+
 /// The name of what the prescan finds in `first`, or the label that it finds and is refused.
 pub fn prescan(first: &[u8]) -> Option<Result<&'static str, String>> {
     encoding::prescan::prescan(first).filter(Label::is_usable).map(|label| match label {

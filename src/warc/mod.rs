@@ -1,4 +1,24 @@
-//! The pages in a WARC or ARC archive.
+//! The pages in a WARC or ARC archive, as it streams, on any number of threads.
+//!
+//! ```
+//! use tagsift::warc::{ArchiveOptions, ArchiveReader, Entry};
+//!
+//! let file = std::fs::File::open("examples/pages/library.warc.gz")?;
+//! let mut addresses = Vec::new();
+//! for entry in ArchiveReader::new(file, ArchiveOptions::new().threads(2)) {
+//!     match entry? {
+//!         Entry::Page(found) => addresses.extend(found.page.url),
+//!         Entry::Skipped(skipped) => eprintln!("{skipped}"),
+//!         _ => {}
+//!     }
+//! }
+//! assert_eq!(addresses, ["https://example.com/", "https://example.com/koi8-r"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! An archive may be plain, or compressed with gzip, LZ4 or Zstandard, in one member or many. A page
+//! is a response with the status 200, or a `resource`, that is HTML or XHTML. Reading goes on after
+//! damage, and nothing that might be a page is passed over without an [`Entry`] that says so.
 
 mod archive;
 mod codec;
@@ -7,7 +27,18 @@ mod error;
 mod fields;
 mod members;
 mod options;
+mod reader;
 mod records;
 mod response;
 mod run;
+mod source;
 mod tape;
+mod threads;
+mod work;
+
+pub use self::{
+    entry::{ArchivedPage, Entry, OtherKind, Record, SkipKind, Skipped},
+    error::ArchiveError,
+    options::ArchiveOptions,
+    reader::ArchiveReader,
+};

@@ -37,7 +37,8 @@ pub struct Page {
     /// Whether something was left out to stay within the [size limit](crate::Options::size_limit).
     pub truncated: bool,
     /// Why it may not be what its author meant: the first few [notices](crate::Notice), and word of
-    /// a repaired label, of malformed bytes or of an encoding that was declared too late.
+    /// a repaired label, of malformed bytes, of an encoding that was declared too late, or of the
+    /// [signature](crate::Signature) of another kind of file.
     pub notices: Vec<String>,
 }
 
@@ -81,6 +82,12 @@ impl PageLink {
 }
 
 impl Page {
+    /// About how much memory its text and links take.
+    #[cfg(feature = "warc")]
+    pub(crate) fn bytes(&self) -> usize {
+        self.text.len() + self.links.iter().map(PageLink::bytes).sum::<usize>()
+    }
+
     /// Cuts the text and the links to `room` bytes between them. Each may take at least half.
     pub(super) fn fit(&mut self, room: usize) {
         let mut for_links = room - self.text.len().min(room / 2);
