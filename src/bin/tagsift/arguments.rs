@@ -1,9 +1,11 @@
 //! The command line, and the options that it stands for.
 
-use std::{num::NonZeroUsize, path::PathBuf};
+use std::{num::NonZeroUsize, path::PathBuf, thread};
 
 use clap::{Args, Parser};
-use tagsift::{Dialect, Options, PageParts, SelectorError, Selectors, TextFilter, Url};
+use tagsift::{
+    Dialect, Options, PageParts, SelectorError, Selectors, TextFilter, Url, warc::ArchiveOptions,
+};
 
 /// Reads HTML as a browser does, in whatever encoding it comes
 #[derive(Debug, Parser)]
@@ -19,6 +21,9 @@ pub enum Command {
         after_help = "Example:\n  tagsift page --base https://example.com/ --visible page.html"
     )]
     Page(Pages),
+    /// Print the same, and its record, for each page in WARC or ARC archives
+    #[command(after_help = "Example:\n  tagsift warc --no-links crawl.warc.gz > pages.jsonl")]
+    Warc(Archives),
     /// Print the title and the readable text
     #[command(after_help = "Example:\n  tagsift text --only main --skip 'nav, aside' page.html")]
     Text {
@@ -102,6 +107,18 @@ pub struct Pages {
     pub links: Sources,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Debug, Args)]
+pub struct Archives {
+    /// How many threads read each archive [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// Skip a page whose body has more than this, decoded [default: 33554432]
+    #[arg(long, value_name = "BYTES")]
+    max_size: Option<usize>,
+    #[command(flatten)]
+    pub pages: Pages,
 }
 
 #[derive(Debug, Args)]
@@ -210,6 +227,19 @@ impl Pages {
             .metadata(!self.no_metadata)
             .all_sources(self.links.all)
             .filter(self.filter.filter())
+    }
+}
+
+impl Archives {
+    pub fn options(&self) -> ArchiveOptions {
+        let threads = self.threads.or_else(|| thread::available_parallelism().ok());
+        let options = ArchiveOptions::new()
+            .options(self.pages.options())
+            .parts(self.pages.parts())
+            .threads(threads.map_or(1, NonZeroUsize::get));
+        let options =
+            self.pages.links.base.clone().into_iter().fold(options, ArchiveOptions::address);
+        self.max_size.into_iter().fold(options, ArchiveOptions::max_size)
     }
 }
 

@@ -17,6 +17,8 @@ pub enum Failure {
     Read(String, io::Error),
     /// The input of this name is a file of that kind.
     NotHtml(String, tagsift::Signature),
+    /// The input of this name is cut off, or is no archive.
+    Archive(String, tagsift::warc::ArchiveError),
     Write(io::Error),
     Refused(tagsift::Error),
     /// This many of the files failed, and each has had its message.
@@ -38,6 +40,7 @@ impl Failure {
                 let advice = kind.advice().map(|advice| format!("; {advice}")).unwrap_or_default();
                 warn(format_args!("{name} is not HTML: it is {kind}{advice}"));
             }
+            Self::Archive(name, error) => warn(format_args!("{name}: {error}")),
             Self::Refused(error) => warn(error),
             Self::Some { of: 1, .. } => {}
             Self::Some { failed, of } => warn(format_args!("{failed} of {of} files failed")),

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, io::Write, ops::Range};
 
 use serde::Serialize;
-use tagsift::{Event, Link, Match, Namespace, Page, ReferenceKind, TextKind};
+use tagsift::{Event, Link, Match, Namespace, ReferenceKind, TextKind};
 
 pub fn event(event: Event<'_>, out: &mut Vec<u8>) {
     let object = Object::new(out);
@@ -64,12 +64,13 @@ pub fn link(link: Link<'_>, out: &mut Vec<u8>) {
         .end();
 }
 
-pub fn page(file: &str, page: &Page, out: &mut Vec<u8>) {
+/// `page` is a page alone, or one with its record.
+pub fn page(file: &str, page: &impl Serialize, out: &mut Vec<u8>) {
     #[derive(Serialize)]
-    struct Line<'a> {
+    struct Line<'a, P> {
         file: &'a str,
         #[serde(flatten)]
-        page: &'a Page,
+        page: &'a P,
     }
     serialize(&Line { file, page }, out);
     out.push(b'\n');

@@ -1,12 +1,15 @@
 //! The `tagsift` command.
 
+mod archives;
 mod arguments;
 mod commands;
+mod counts;
 mod failure;
 mod input;
 mod json;
 mod output;
 mod pages;
+mod pipe;
 mod progress;
 
 use std::process::ExitCode;
@@ -20,6 +23,7 @@ fn main() -> ExitCode {
     let mut output = Output::new();
     let result = match &command {
         Command::Page(pages) => pages::print(pages, &mut output),
+        Command::Warc(archives) => archives::print(archives, &mut output),
         Command::Text { page, to, filter } => commands::text(page, to, filter, &mut output),
         Command::Links { page, links } => commands::links(page, links, &mut output),
         Command::Select { page, selector } => commands::select(page, selector, &mut output),

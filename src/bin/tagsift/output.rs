@@ -32,8 +32,18 @@ impl Output {
         &mut self.bytes
     }
 
+    /// Prints `bytes`, and tells of an error as soon as there is one.
+    pub fn print(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        self.buffer().extend_from_slice(bytes);
+        self.outcome()
+    }
+
     pub fn flush(&mut self) -> Result<(), Failure> {
         self.write();
+        self.outcome()
+    }
+
+    fn outcome(&mut self) -> Result<(), Failure> {
         self.error.take().map_or(Ok(()), |error| Err(Failure::Write(error)))
     }
 

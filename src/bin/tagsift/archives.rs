@@ -1,0 +1,95 @@
+//! The `warc` command, which prints the pages of archives and goes on after one that fails.
+
+use std::{io, path::Path};
+
+use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
+
+use crate::{
+    arguments::Archives,
+    counts::Counts,
+    failure::{Failure, warn},
+    input, json,
+    output::Output,
+    pipe,
+    progress::Progress,
+};
+
+pub fn print(archives: &Archives, output: &mut Output) -> Result<(), Failure> {
+    let mut run = Run {
+        archives,
+        options: archives.options(),
+        progress: Progress::new(output),
+        counts: Counts::default(),
+        output,
+    };
+    let (files, mut failed) = (&archives.pages.files, 0);
+    for (done, file) in files.iter().enumerate() {
+        match run.read(file, done) {
+            Ok(()) => {}
+            Err(failure @ Failure::Write(_)) => return Err(failure),
+            Err(failure) => {
+                run.progress.clear();
+                failed += 1;
+                _ = failure.report();
+            }
+        }
+    }
+    run.progress.clear();
+    run.output.flush()?;
+    if failed < files.len() || !run.counts.is_empty() {
+        warn(run.counts);
+    }
+    if failed == 0 { Ok(()) } else { Err(Failure::Some { failed, of: files.len() }) }
+}
+
+struct Run<'a> {
+    archives: &'a Archives,
+    options: ArchiveOptions,
+    progress: Progress,
+    counts: Counts,
+    output: &'a mut Output,
+}
+
+impl Run<'_> {
+    /// Prints the pages of `file`, which `done` files came before.
+    fn read(&mut self, file: &Path, done: usize) -> Result<(), Failure> {
+        let (pages, name) = (&self.archives.pages, input::name(Some(file)));
+        let source = pipe::open(file, pages.reading.chunk_size)
+            .map_err(|error| Failure::Read(name.clone(), error))?;
+        let key = file.to_string_lossy().into_owned();
+        let line = move |page: ArchivedPage| {
+            let mut line =
+                Vec::with_capacity(2 * page.page.text.len() + 256 * page.page.links.len());
+            json::page(&key, &page, &mut line);
+            line
+        };
+        let before = self.counts.clone();
+        for entry in ArchiveReader::with_job(source, self.options.clone(), line) {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(ArchiveError::Io(error)) if error.kind() == io::ErrorKind::WouldBlock => {
+                    self.output.flush()?;
+                    continue;
+                }
+                Err(ArchiveError::Io(error)) => return Err(Failure::Read(name, error)),
+                Err(error) => return Err(Failure::Archive(name, error)),
+            };
+            self.counts.add(&entry);
+            match entry {
+                Entry::Page(line) => self.output.print(&line)?,
+                Entry::Skipped(skipped) => {
+                    self.progress.clear();
+                    warn(format_args!("{name}: {skipped}"));
+                }
+                _ => {}
+            }
+            let (count, all) = (self.counts.pages, pages.files.len());
+            self.progress.show(format_args!("{done} of {all} files, {count} pages"));
+        }
+        if let Some(why) = self.counts.why_no_pages_since(&before) {
+            self.progress.clear();
+            warn(format_args!("{name} has no pages: {why}; read the crawl's WARC files instead"));
+        }
+        Ok(())
+    }
+}

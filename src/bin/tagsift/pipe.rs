@@ -1,0 +1,87 @@
+//! Opens an archive so that a pipe that stalls says so, and the pages so far can be printed.
+
+use std::{
+    fs::File,
+    io::{self, Cursor, Read},
+    num::NonZeroUsize,
+    path::Path,
+    sync::mpsc::{self, Receiver, RecvTimeoutError},
+    thread,
+    time::Duration,
+};
+
+const CHUNK: usize = 64 << 10;
+/// How many chunks are read ahead.
+const AHEAD: usize = 16;
+/// A pipe that gives nothing for this long has stalled.
+const PATIENCE: Duration = Duration::from_millis(20);
+
+/// The archive at `path`, or on standard input for `-`, in reads of at most `chunk_size`.
+pub fn open(path: &Path, chunk_size: Option<NonZeroUsize>) -> io::Result<impl Read> {
+    let source: Box<dyn Read> = if path.as_os_str() == "-" {
+        Box::new(Pipe::new(io::stdin())?)
+    } else {
+        let file = File::open(path)?;
+        if file.metadata()?.is_file() { Box::new(file) } else { Box::new(Pipe::new(file)?) }
+    };
+    Ok(Chunks { source, size: chunk_size.map_or(usize::MAX, NonZeroUsize::get) })
+}
+
+struct Chunks {
+    source: Box<dyn Read>,
+    size: usize,
+}
+
+impl Read for Chunks {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let size = self.size.min(buffer.len());
+        self.source.read(&mut buffer[..size])
+    }
+}
+
+/// A source that is read on a thread of its own. Each stall gives one [`io::ErrorKind::WouldBlock`].
+struct Pipe {
+    chunks: Receiver<io::Result<Vec<u8>>>,
+    chunk: Cursor<Vec<u8>>,
+    is_stalled: bool,
+}
+
+impl Pipe {
+    fn new(mut source: impl Read + Send + 'static) -> io::Result<Self> {
+        let (sender, chunks) = mpsc::sync_channel(AHEAD);
+        thread::Builder::new().spawn(move || {
+            let mut buffer = vec![0; CHUNK];
+            loop {
+                let chunk = match source.read(&mut buffer) {
+                    Ok(0) => break,
+                    // Whoever opened the pipe may have made it non-blocking.
+                    Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
+                        thread::sleep(PATIENCE / 4);
+                        continue;
+                    }
+                    read => read.map(|length| buffer[..length].to_vec()),
+                };
+                if sender.send(chunk).is_err() {
+                    break;
+                }
+            }
+        })?;
+        Ok(Self { chunks, chunk: Cursor::default(), is_stalled: false })
+    }
+}
+
+impl Read for Pipe {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.chunk.position() == self.chunk.get_ref().len() as u64 {
+            let patience = if self.is_stalled { Duration::MAX } else { PATIENCE };
+            let next = self.chunks.recv_timeout(patience);
+            self.is_stalled = matches!(next, Err(RecvTimeoutError::Timeout));
+            match next {
+                Ok(chunk) => self.chunk = Cursor::new(chunk?),
+                Err(RecvTimeoutError::Timeout) => return Err(io::ErrorKind::WouldBlock.into()),
+                Err(RecvTimeoutError::Disconnected) => return Ok(0),
+            }
+        }
+        self.chunk.read(buffer)
+    }
+}
