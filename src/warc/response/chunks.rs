@@ -32,18 +32,17 @@ pub(super) fn join(body: &[u8]) -> Option<(Vec<u8>, Joined)> {
         }
         let (chunk, after) = data.split_at(size.min(data.len()));
         joined.extend_from_slice(chunk);
-        rest = after_line_end(after).unwrap_or(after);
+        let Some(next) = after_line_end(after) else {
+            return Some(([&joined, after].concat(), Joined::Broken));
+        };
+        rest = next;
     }
-    match rest.trim_ascii() {
-        b"0" => Some((joined, Joined::Whole)),
-        part if part.len() <= 16 && part.iter().all(u8::is_ascii_hexdigit) => {
-            Some((joined, Joined::Early))
-        }
-        _ => {
-            joined.extend_from_slice(rest);
-            Some((joined, Joined::Broken))
-        }
-    }
+    let is_size = |part: &[u8]| part.len() <= 16 && part.iter().all(u8::is_ascii_hexdigit);
+    Some(match rest.trim_ascii() {
+        b"0" => (joined, Joined::Whole),
+        part if is_size(part) => (joined, Joined::Early),
+        _ => ([&joined, rest].concat(), Joined::Broken),
+    })
 }
 
 /// The size on the line that starts `bytes`, and what follows that line.
