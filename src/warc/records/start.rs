@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use memchr::memmem::{self, Finder};
+use memchr::memmem::Finder;
 
-use crate::{
-    syntax::run_length,
-    warc::{fields::is_line_end, tape::Search},
+use crate::warc::{
+    fields::{is_line_end, starts_with},
+    tape::Search,
 };
 
 /// A file in which no record starts within this many bytes is no archive.
@@ -22,7 +22,7 @@ pub(in crate::warc) enum Syntax {
 
 /// Whether the first few bytes of a file or a member are those of a record.
 pub(in crate::warc) fn is_likely(bytes: &[u8]) -> bool {
-    [WARC, b"filedesc:", b"http", b"dns:"].iter().any(|it| bytes.trim_ascii_start().starts_with(it))
+    bytes.trim_ascii_start().starts_with(WARC) || has_scheme(bytes)
 }
 
 /// Whether a record starts `bytes`, or `None` if that depends on what follows them.
@@ -100,10 +100,7 @@ fn find_arc(bytes: &[u8]) -> Search {
     for end in memchr::memchr2_iter(b'\r', b'\n', bytes) {
         start = start.max(end.saturating_sub(LONGEST_ARC_LINE));
         let url = ArcLine::parse(&bytes[start..end]).map(|line| line.url);
-        let after_junk = |url| memmem::find_iter(url, b"http").find(|&it| has_scheme(&url[it..]));
-        if let Some(index) =
-            url.and_then(|url| has_scheme(url).then_some(0).or_else(|| after_junk(url)))
-        {
+        if let Some(index) = url.and_then(|url| (0..url.len()).find(|&it| has_scheme(&url[it..]))) {
             return Search::At(start + index);
         }
         start = end + 1;
@@ -111,9 +108,11 @@ fn find_arc(bytes: &[u8]) -> Search {
     Search::NotBefore(start.max(bytes.len().saturating_sub(LONGEST_ARC_LINE)))
 }
 
+/// An ARC line has no keyword, so only a known scheme tells where it starts.
 fn has_scheme(url: &[u8]) -> bool {
-    let letters = run_length(url.get(..16).unwrap_or(url), |byte| byte.is_ascii_alphabetic());
-    letters > 0 && url.get(letters) == Some(&b':')
+    let schemes =
+        ["http:", "https:", "dns:", "filedesc:", "ftp:", "file:", "gopher:", "news:", "whois:"];
+    schemes.iter().any(|scheme| starts_with(url, scheme))
 }
 
 /// The header of an ARC record.
