@@ -48,12 +48,21 @@ pub(in crate::warc) fn find(
 
 /// Whether a file that starts with neither a member nor a record is made of members.
 pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
-    let starts = first_bytes(bytes).filter(|&index| Format::of(&bytes[index..]).is_some());
-    match starts.take(MOST_TRIES).map(|index| probe(&bytes[index..], decoders)).max() {
-        None | Some(Likeness::None) => false,
-        Some(Likeness::Record) => true,
-        Some(_) => matches!(start::find(None, bytes, true), Search::NotBefore(_)),
+    let starts = first_bytes(bytes).filter_map(|index| Some((Format::of(&bytes[index..])?, index)));
+    let mut best = Likeness::None;
+    for (format, index) in starts.take(MOST_TRIES) {
+        let mut rest = &bytes[index..];
+        best = best.max(probe(rest, decoders));
+        // Members follow each other, while a compressed body has the rest of its record after it.
+        let goes_on = match format.decode(&mut rest, start::WINDOW as usize).1 {
+            Status::Ended => rest.is_empty(),
+            status => status == Status::Going,
+        };
+        if goes_on || best == Likeness::Record {
+            return true;
+        }
     }
+    best > Likeness::None && matches!(start::find(None, bytes, true), Search::NotBefore(_))
 }
 
 fn first_bytes(bytes: &[u8]) -> impl Iterator<Item = usize> {
