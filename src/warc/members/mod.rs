@@ -24,6 +24,8 @@ const SKIPPABLE: std::ops::RangeInclusive<u32> = 0x184D_2A50..=0x184D_2A5F;
 /// The skippable frame in which a WARC file has its dictionary.
 const DICTIONARY: u32 = 0x184D_2A5D;
 const LARGEST_DICTIONARY: u32 = 16 << 20;
+/// How much of the input before a failure is searched again. It is more than a block of LZ4.
+const LOOKBACK: u64 = 5 << 20;
 /// How much may be decoded in vain, in members that overlap one that has failed: this much at once,
 /// and `WASTE_RATE` times the file's bytes so far. It keeps the search after damage linear.
 const WASTE: u64 = 32 << 20;
@@ -45,7 +47,7 @@ pub(super) struct Members {
     given: u64,
     borders: Borders,
     ending: Option<Ending>,
-    /// How many bytes of a member are held back at most. As much input is kept to search again.
+    /// How many bytes of a member are held back at most.
     hold: u64,
     /// How far members that failed have reached in the input.
     reached: u64,
@@ -155,7 +157,7 @@ impl Members {
         self.borders.forget_before(wanted);
         self.input.forget_before(match self.state {
             State::Plain => wanted,
-            State::Inside { offset, .. } => offset.max(self.at.saturating_sub(self.hold)),
+            State::Inside { offset, .. } => offset.max(self.at.saturating_sub(LOOKBACK)),
             _ => self.at,
         });
         match self.state {
@@ -210,7 +212,7 @@ impl Members {
         } else {
             let is_cut = Format::MAGIC.iter().any(|(magic, _)| magic.starts_with(bytes));
             self.at += 1;
-            self.end_run(offset, if is_cut { CUT } else { JUNK });
+            self.end_run(offset, if is_cut { CUT } else { JUNK }, is_cut);
         }
         true
     }
@@ -246,24 +248,20 @@ impl Members {
             self.wasted += (reach - offset) + (self.output.end() - position);
         }
         self.reached = self.reached.max(if cause == CUT { self.input.end() } else { reach });
-        self.at = (offset + 1).max(reach.saturating_sub(self.hold));
-        // A download that has stopped casts no doubt on what came, though no checksum covers that.
-        // But a member that runs on over others is damaged. The last record stays in doubt, as it may
-        // be that member's only one.
+        self.at = (offset + 1).max(reach.saturating_sub(LOOKBACK));
+        // A member that has run on over others is damaged, though the file ends inside it too.
         let rest = self.input.after(self.at);
-        if cause == CUT
+        let is_last = cause == CUT
             && !is_overlap
-            && let Search::NotBefore(_) =
-                probe::find(rest, true, Likeness::Frame, &mut self.decoders)
-        {
-            let held = self.output.after(self.given).trim_ascii_end();
-            self.given += held.len().saturating_sub(1) as u64;
-        }
-        self.end_run(offset, cause);
+            && matches!(
+                probe::find(rest, true, Likeness::Frame, &mut self.decoders),
+                Search::NotBefore(_)
+            );
+        self.end_run(offset, cause, is_last);
     }
 
-    fn end_run(&mut self, offset: u64, cause: &'static str) {
-        let fault = Break { offset, cause, doubted: self.given, is_cut: cause == CUT };
+    fn end_run(&mut self, offset: u64, cause: &'static str, is_last: bool) {
+        let fault = Break { offset, cause, doubted: self.given, is_cut: cause == CUT, is_last };
         self.ending = Some(Ending::Break(fault));
         (self.given, self.state) = (self.output.end(), State::Searching);
     }
@@ -273,7 +271,7 @@ impl Members {
         if self.at == end {
             self.state = State::Between;
         } else if self.is_input_whole {
-            self.end_run(offset, CUT);
+            self.end_run(offset, CUT, true);
         }
         self.at == end || self.is_input_whole
     }

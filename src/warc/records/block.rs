@@ -117,6 +117,12 @@ impl Block {
         Some(if is_sound { Verdict::Sound } else { Verdict::Wrong })
     }
 
+    /// Whether the next record starts just after it.
+    pub(super) fn is_followed(&self, run: &Run<'_>) -> bool {
+        let after = run.after(self.range.end);
+        start::is_here(self.head.syntax, &after[run_length(after, is_line_end)..]) == Some(true)
+    }
+
     /// Whether what follows bears its length out. Writers differ in the line ends that they put there,
     /// and in whether the length counts them.
     fn ends_well(&self, run: &Run<'_>, has_inner: bool) -> Option<bool> {

@@ -125,6 +125,8 @@ impl Records {
                 return self.wait(self.at, run);
             }
             Parsed::Unknown if self.syntax == Some(Syntax::Arc) => Parsed::Unfinished(None),
+            // A decoder that goes astray repeats what it has written, such as a part of a header.
+            Parsed::Unfinished(_) | Parsed::Head(_, Err(_)) if self.is_in_break() => Parsed::Junk,
             parsed => parsed,
         };
         if let Some(damage) =
@@ -197,8 +199,14 @@ impl Records {
         let (cause, reach) = match verdict {
             Verdict::Sound => {
                 self.at = block.range.end;
-                let Some(fault) = run.spoiler(self.at) else { return Progress::Record(block) };
-                (fault.cause, self.at)
+                match run.spoiler(self.at) {
+                    // No checksum can come for an archive of one member that is cut off. There, the
+                    // next record vouches for each by starting where it should.
+                    Some(fault) if !(fault.is_last && block.is_followed(run)) => {
+                        (fault.cause, self.at)
+                    }
+                    _ => return Progress::Record(block),
+                }
             }
             Verdict::Wrong => {
                 (self.at, self.state) = (block.resumption(), State::Searching);
@@ -248,6 +256,11 @@ impl Records {
             .get_or_insert_with(|| Damage::new(None, fault.offset, fault.cause, Some(fault)));
         self.has_record_in_run = false;
         Progress::RunOver
+    }
+
+    /// Whether a record of this run has been spoilt by the break that ends it.
+    fn is_in_break(&self) -> bool {
+        self.has_record_in_run && self.damage.as_ref().is_some_and(|damage| damage.is_break)
     }
 
     fn is_all_junk(&self) -> bool {
