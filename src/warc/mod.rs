@@ -3,7 +3,7 @@
 //! ```
 //! use tagsift::warc::{ArchiveOptions, ArchiveReader, Entry};
 //!
-//! let file = std::fs::File::open("examples/pages/library.warc.gz")?;
+//! let file = std::fs::File::open("examples/library.warc.gz")?;
 //! let mut addresses = Vec::new();
 //! for entry in ArchiveReader::new(file, ArchiveOptions::new().threads(2)) {
 //!     match entry? {

@@ -49,7 +49,7 @@ impl<R: Read, T: Send + 'static> ArchiveReader<R, T> {
     /// ```
     /// use tagsift::warc::{ArchiveOptions, ArchiveReader, Entry};
     ///
-    /// let file = std::fs::File::open("examples/pages/library.warc.gz")?;
+    /// let file = std::fs::File::open("examples/library.warc.gz")?;
     /// let options = ArchiveOptions::new().threads(2);
     /// let mut links = 0;
     /// for entry in ArchiveReader::with_job(file, options, |found| found.page.links.len()) {
