@@ -5,6 +5,10 @@ use std::{
     process::{Child, Command, Stdio},
 };
 
+use serde_json::Value;
+
+use crate::support::archive::{Packing, http, record, response};
+
 const SAMPLE: &str = "examples/pages/library.koi8-r.html";
 
 fn start(arguments: &str, stdout: Stdio) -> Child {
@@ -276,9 +280,82 @@ fn output_does_not_wait_for_the_end_of_input() {
     }
 }
 
+/// Whether `got` has all that `wanted` has.
+fn holds(got: &Value, wanted: &Value) -> bool {
+    match (got, wanted) {
+        (_, Value::Object(keys)) => keys.iter().all(|(key, wanted)| holds(&got[key], wanted)),
+        (Value::Array(got), Value::Array(wanted)) => {
+            got.len() == wanted.len()
+                && got.iter().zip(wanted).all(|(got, wanted)| holds(got, wanted))
+        }
+        _ => got == wanted,
+    }
+}
+
+#[test]
+fn warc_reads_each_kind_of_archive_that_crawlers_write() {
+    let json = |line| serde_json::from_str::<Value>(line).unwrap();
+    for row in include_str!("../archives/expected.jsonl").lines().map(json) {
+        let file = format!("tests/archives/{}", row["file"].as_str().unwrap());
+        let bytes = std::fs::read(&file).unwrap();
+        for arguments in [&file, &format!("--threads 1 --chunk-size 1 {file}"), "--threads 3"] {
+            let (status, output, messages) = run(&format!("warc {arguments}"), &bytes);
+            let pages =
+                output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect();
+            assert!(holds(&pages, &row["pages"]), "{file}: {output}");
+            assert_eq!(i64::from(status), row["exit"].as_i64().unwrap_or(0), "{file}");
+            assert!(messages.contains(row["says"].as_str().unwrap_or("")), "{file}: {messages}");
+        }
+    }
+}
+
+#[test]
+fn warc_goes_on_after_a_file_that_fails_and_ends_with_its_counts() {
+    let files = "missing tests/archives/cut-early-in-a-member.warc.gz - examples/library.warc.gz";
+    let wat = record("metadata", "a", "", b"{}");
+    let (status, output, messages) = run(&format!("warc --no-links --max-size 3000 {files}"), wat);
+    assert_eq!((status, output.lines().count()), (1, 2));
+    assert!(
+        output.lines().all(|line| line.starts_with("{\"file\":") && line.contains("\"links\":[]"))
+    );
+    let expected = [
+        "cannot read \"missing\"",
+        "cut off in the record at offset 251",
+        "standard input has no pages: it has only metadata about them, as a WAT file does",
+        "skipped \"https://example.com/\" at offset 189 (too large)",
+        "2 pages; skipped: 1 too large; other records: 1 other status, 1 metadata, 1 warcinfo",
+        "2 of 4 files failed",
+    ];
+    assert_eq!(messages.lines().count(), expected.len(), "{messages}");
+    assert!(messages.lines().zip(expected).all(|(line, part)| line.contains(part)), "{messages}");
+}
+
+#[test]
+fn warc_prints_a_page_while_its_pipe_is_still_open() {
+    let record = response("a", &http("", b"Tea"));
+    for (threads, archive) in [(1, record.clone()), (2, Packing::Gzip.pack(&record))] {
+        let mut child = start(&format!("warc --threads {threads}"), Stdio::piped());
+        child.stdin.as_mut().unwrap().write_all(&archive).unwrap();
+        let mut line = String::new();
+        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
+        assert!(line.contains("Tea"), "{line}");
+        assert_eq!(finish(child, b"").0, 0);
+    }
+}
+
+#[test]
+fn warc_ends_quietly_at_a_closed_pipe() {
+    let mut child = start("warc", Stdio::piped());
+    drop(child.stdout.take());
+    let archive = response("a", &http("", b"Tea")).repeat(10_000);
+    assert_eq!(finish(child, &archive), (0, String::new(), String::new()));
+}
+
 #[test]
 fn each_help_has_an_example() {
-    for command in ["", "tokens", "encoding", "text", "links", "transcode", "select", "page"] {
+    for command in
+        ["", "tokens", "encoding", "text", "links", "transcode", "select", "page", "warc"]
+    {
         assert!(
             output(&format!("{command} --help"), "")
                 .contains(&format!("Example:\n  tagsift {command}"))

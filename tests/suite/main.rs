@@ -1,6 +1,7 @@
 //! The tests that use tagsift from outside, in one program so that they are linked once.
 
 mod api;
+mod archives;
 mod command;
 mod context;
 mod corpus;

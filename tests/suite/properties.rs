@@ -10,7 +10,7 @@ use proptest::{collection::vec, option, prelude::*, sample::select, test_runner:
 use tagsift::{Dialect, EncodingSource, Options};
 
 use crate::support::{
-    html5ever,
+    crawl, html5ever,
     model::{self, Setup},
     properties::*,
     record::{record_in, utf8},
@@ -248,5 +248,21 @@ proptest! {
     #[test]
     fn extractors_take_anything(page in markup(&[SYNTAX, FOREIGN, NESTING, MODES, CONTENT, CONTEXT]), options in options(), sizes in sizes()) {
         extraction_is_sound(page.as_bytes(), &options, &sizes);
+    }
+
+    #[test]
+    fn archives_read_back_and_damage_to_one_member_loses_no_other(
+        bodies in vec(markup(&[SYNTAX, CONTENT]), 1..6),
+        choices in vec(any::<u8>(), 56),
+    ) {
+        crawl::assert_reads_back(&bodies.iter().map(String::as_bytes).collect::<Vec<_>>(), &choices);
+    }
+
+    #[test]
+    fn any_archive_gives_one_answer_in_any_chunks_on_any_threads(
+        bytes in vec(prop_oneof![4 => 0xF0..=0xFFu8, 2 => select(b"0123456789\r\n<".to_vec()), 1 => any::<u8>()], 0..120),
+        choices in vec(any::<u8>(), 9),
+    ) {
+        crawl::assert_one_answer(&bytes, &choices);
     }
 }

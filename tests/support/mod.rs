@@ -1,5 +1,7 @@
 //! The oracles and properties that the tests and the fuzz targets share.
 
+pub mod archive;
+pub mod crawl;
 pub mod html5ever;
 pub mod model;
 pub mod properties;
