@@ -1,23 +1,34 @@
 //! The Python package's native module. It only converts: all that knows HTML is in the library.
 
+mod archive;
 mod body;
 mod error;
 mod jobs;
 mod keywords;
+mod link;
 mod page;
 mod reader;
+mod record;
 mod selectors;
+mod stored;
 mod tokens;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
     use crate::{
+        archive::Archive,
         error::{Error, MissingCharacterError, SizeLimitError, UnsupportedEncodingError},
         jobs::{encoding, links, read, text, transcode},
-        page::{Link, Page},
+        link::Link,
+        page::Page,
         reader::Reader,
+        record::Record,
         selectors::Selectors,
         tokens::tokens,
     };
+
+    #[pymodule_export]
+    #[allow(non_upper_case_globals, reason = "Python names it so")]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
 }

@@ -69,7 +69,7 @@ impl Reader {
                 State::Reading { reader, .. } => *reader,
                 State::Finished => return Err(finished()),
             };
-            reader.finish().map(Page::new).map_err(exception)
+            reader.finish().map(|page| Page::new(page, None)).map_err(exception)
         })
     }
 

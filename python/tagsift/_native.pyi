@@ -1,4 +1,4 @@
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, ClassVar, TypedDict, final, type_check_only
 
 from typing_extensions import Buffer, Self, Unpack
@@ -9,9 +9,12 @@ __all__ = [
     "MissingCharacterError",
     "Page",
     "Reader",
+    "Record",
     "Selectors",
     "SizeLimitError",
     "UnsupportedEncodingError",
+    "_Archive",
+    "__version__",
     "encoding",
     "links",
     "read",
@@ -19,6 +22,8 @@ __all__ = [
     "tokens",
     "transcode",
 ]
+
+__version__: str
 
 @type_check_only
 class _Reading(TypedDict, total=False):
@@ -108,7 +113,32 @@ class Page:
     def truncated(self) -> bool: ...
     @property
     def notices(self) -> list[str]: ...
+    @property
+    def record(self) -> Record | None: ...
     def to_dict(self) -> dict[str, Any]: ...
+    def to_json(self) -> str: ...
+
+@final
+class Record:
+    __hash__: ClassVar[None]  # type: ignore[assignment]
+    @property
+    def id(self) -> str | None: ...
+    @property
+    def date(self) -> str | None: ...
+    @property
+    def uri(self) -> str | None: ...
+    @property
+    def offset(self) -> int: ...
+    @property
+    def truncated(self) -> bool: ...
+    def to_dict(self) -> dict[str, Any]: ...
+
+@final
+class _Archive:
+    def __new__(cls, max_size: int, threads: int, /, **options: Unpack[_Page]) -> Self: ...
+    def open(self, read: Callable[[int], Buffer]) -> None: ...
+    def next(self) -> Page | str | tuple[str, str, str] | None: ...
+    def close(self) -> None: ...
 
 @final
 class Reader:

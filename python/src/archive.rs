@@ -1,0 +1,111 @@
+//! The reader of archives that `tagsift.warc` stands on.
+
+use std::{
+    io::{self, Read},
+    num::NonZeroUsize,
+    sync::{Mutex, PoisonError},
+};
+
+use pyo3::{
+    IntoPyObjectExt,
+    exceptions::{PyEOFError, PyOSError, PyTypeError, PyValueError},
+    prelude::*,
+    types::PyDict,
+};
+use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, Entry, Skipped};
+
+use crate::{body::Body, keywords::Keywords, page::Page};
+
+/// One pass over an archive.
+#[pyclass(name = "_Archive", module = "tagsift._native")]
+pub struct Archive {
+    options: ArchiveOptions,
+    /// The mutex is never locked. It only lets the object move between threads.
+    reader: Option<Mutex<ArchiveReader<Source>>>,
+}
+
+#[pymethods]
+impl Archive {
+    #[new]
+    #[pyo3(signature = (max_size, threads, /, **options))]
+    fn new(max_size: i128, threads: isize, options: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
+        let threads = usize::try_from(threads).ok().and_then(NonZeroUsize::new);
+        let threads =
+            threads.ok_or_else(|| PyValueError::new_err("threads: it must be 1 or more"))?;
+        let mut keywords = Keywords::new(options)?;
+        let (address, parts) = (keywords.address()?, keywords.parts()?);
+        let options = ArchiveOptions::new()
+            .options(keywords.options()?)
+            .parts(parts)
+            .max_size(usize::try_from(max_size.max(0)).unwrap_or(usize::MAX))
+            .threads(threads.get());
+        Ok(Self {
+            options: address.into_iter().fold(options, ArchiveOptions::address),
+            reader: None,
+        })
+    }
+
+    /// Starts on the bytes that `read` gives.
+    fn open(&mut self, read: Py<PyAny>) {
+        let source = Source { read, left: io::Cursor::default() };
+        self.reader = Some(Mutex::new(ArchiveReader::new(source, self.options.clone())));
+    }
+
+    /// A page, the kind of a record that is none, the place, kind and reason of what is skipped, or
+    /// `None` at the end.
+    fn next(&mut self, py: Python<'_>) -> PyResult<Py<PyAny>> {
+        let reader =
+            self.reader.as_mut().map(|it| it.get_mut().unwrap_or_else(PoisonError::into_inner));
+        match py.detach(|| reader?.next()) {
+            None => Ok(py.None()),
+            Some(Ok(Entry::Page(found))) => {
+                Page::new(found.page, Some(found.record)).into_py_any(py)
+            }
+            Some(Ok(Entry::Skipped(Skipped { kind, uri, offset, reason, .. }))) => {
+                let place = uri.unwrap_or_else(|| format!("the bytes at offset {offset}"));
+                (place, kind.to_string(), reason).into_py_any(py)
+            }
+            Some(Ok(Entry::Other(kind))) => kind.to_string().into_py_any(py),
+            Some(Ok(_)) => "unknown".into_py_any(py),
+            Some(Err(ArchiveError::Io(error))) => Err(error.into()),
+            Some(Err(error @ ArchiveError::CutOff { .. })) => {
+                Err(PyEOFError::new_err(error.to_string()))
+            }
+            Some(Err(error)) => Err(PyOSError::new_err(error.to_string())),
+        }
+    }
+
+    fn close(&mut self, py: Python<'_>) {
+        let reader = self.reader.take();
+        py.detach(|| drop(reader));
+    }
+}
+
+/// A Python `read` method. Its exceptions pass through the library unchanged.
+struct Source {
+    read: Py<PyAny>,
+    /// What it has given beyond what it was asked for.
+    left: io::Cursor<Vec<u8>>,
+}
+
+impl Read for Source {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if let length @ 1.. = self.left.read(buffer)? {
+            return Ok(length);
+        }
+        let read = Python::attach(|py| {
+            py.check_signals()?;
+            let chunk: Body = self.read.call1(py, (buffer.len(),))?.extract(py)?;
+            if chunk.is_text() {
+                return Err(PyTypeError::new_err(
+                    "an archive is bytes; open its file in binary mode",
+                ));
+            }
+            let mut bytes = chunk.bytes();
+            let length = bytes.read(buffer)?;
+            self.left = io::Cursor::new(bytes.into());
+            Ok(length)
+        });
+        read.map_err(io::Error::other)
+    }
+}

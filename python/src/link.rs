@@ -1,0 +1,128 @@
+//! A link of a page. It shares the page, which stays in Rust.
+
+use std::sync::Arc;
+
+use pyo3::{intern, prelude::*, types::PyDict};
+
+use crate::stored::{from_json, repr, to_json};
+
+/// A link of a page, with its context.
+#[pyclass(frozen, module = "tagsift")]
+pub struct Link {
+    page: Arc<tagsift::Page>,
+    number: usize,
+}
+
+impl Link {
+    pub fn each_of(page: &Arc<tagsift::Page>) -> impl ExactSizeIterator<Item = Self> {
+        (0..page.links.len()).map(|number| Self { page: Arc::clone(page), number })
+    }
+
+    fn link(&self) -> &tagsift::PageLink {
+        &self.page.links[self.number]
+    }
+}
+
+#[pymethods]
+impl Link {
+    /// The absolute URL or, if it is not `resolved`, the URL as written.
+    #[getter]
+    fn url(&self) -> &str {
+        &self.link().url
+    }
+
+    /// The name of the element, such as "a".
+    #[getter]
+    fn element(&self) -> &str {
+        &self.link().element
+    }
+
+    /// The name of the attribute, such as "href".
+    #[getter]
+    fn attribute(&self) -> &str {
+        &self.link().attribute
+    }
+
+    /// Its readable text on one line or, if that is empty, its image's `alt`.
+    #[getter]
+    fn text(&self) -> &str {
+        &self.link().text
+    }
+
+    /// The element's `rel` attribute.
+    #[getter]
+    fn rel(&self) -> Option<&str> {
+        self.link().rel.as_deref()
+    }
+
+    /// The element's `hreflang` attribute.
+    #[getter]
+    fn hreflang(&self) -> Option<&str> {
+        self.link().hreflang.as_deref()
+    }
+
+    /// The element's `type` attribute.
+    #[getter]
+    fn r#type(&self) -> Option<&str> {
+        self.link().media_type.as_deref()
+    }
+
+    /// The element's `charset` attribute: the `hint` for what it leads to.
+    #[getter]
+    fn charset(&self) -> Option<&str> {
+        self.link().charset.as_deref()
+    }
+
+    /// Whether the URL is valid and absolute.
+    #[getter]
+    fn resolved(&self) -> bool {
+        self.link().resolved
+    }
+
+    /// Whether it stood inside a `noscript`.
+    #[getter]
+    fn noscript(&self) -> bool {
+        self.link().noscript
+    }
+
+    /// All of it as plain values.
+    pub fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+        let dict = PyDict::new(py);
+        dict.set_item(intern!(py, "url"), self.url())?;
+        dict.set_item(intern!(py, "element"), self.element())?;
+        dict.set_item(intern!(py, "attribute"), self.attribute())?;
+        dict.set_item(intern!(py, "text"), self.text())?;
+        dict.set_item(intern!(py, "rel"), self.rel())?;
+        dict.set_item(intern!(py, "hreflang"), self.hreflang())?;
+        dict.set_item(intern!(py, "type"), self.r#type())?;
+        dict.set_item(intern!(py, "charset"), self.charset())?;
+        dict.set_item(intern!(py, "resolved"), self.resolved())?;
+        dict.set_item(intern!(py, "noscript"), self.noscript())?;
+        Ok(dict)
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        let tagsift::PageLink { url, element, text, .. } = self.link();
+        Ok(format!(
+            "<Link url={} element='{element}' text={}>",
+            repr(py, Some(url))?,
+            repr(py, Some(text))?
+        ))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.link() == other.link()
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (String,))> {
+        Ok((py.get_type::<Self>().getattr("_from_json")?, (to_json(self.link())?,)))
+    }
+
+    /// Stored pickles name this.
+    #[staticmethod]
+    fn _from_json(json: &str) -> PyResult<Self> {
+        let mut page = tagsift::Page::default();
+        page.links.push(from_json(json)?);
+        Ok(Self { page: Arc::new(page), number: 0 })
+    }
+}
