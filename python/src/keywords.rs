@@ -7,7 +7,7 @@ use pyo3::{
 };
 use tagsift::{Dialect, Options, PageParts, Selectors, TextFilter, Url};
 
-use crate::body::Body;
+use crate::{body::Body, labels};
 
 /// The keywords of one call that have not been taken yet.
 pub struct Keywords<'py>(Vec<(String, Bound<'py, PyAny>)>);
@@ -33,9 +33,10 @@ impl<'py> Keywords<'py> {
             ("tld", Options::tld),
         ];
         for (name, set) in strings {
-            let Some(value) = self.take::<String>(name)? else { continue };
+            let Some(mut value) = self.take::<String>(name)? else { continue };
             // A label that the caller chose must be right. One from the web only gets a notice.
             if matches!(name, "encoding" | "fallback") {
+                value = Python::attach(|py| labels::label(py, &value))?;
                 _ = Options::new()
                     .try_encoding(&value)
                     .map_err(|error| PyValueError::new_err(format!("{name}: {error}")))?;

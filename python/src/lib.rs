@@ -5,6 +5,7 @@ mod body;
 mod error;
 mod jobs;
 mod keywords;
+mod labels;
 mod link;
 mod page;
 mod reader;

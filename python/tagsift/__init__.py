@@ -11,6 +11,8 @@ keywords, which say how a page is read:
 - `xhtml`, `html4`, `scripting`: read it as XHTML, by the rules of HTML 4.0, or with scripts off.
 - `size_limit`: the most bytes that one tag, match or record may take; 32 MiB by default.
 
+`encoding` and `fallback` take Python's own spellings too, such as "latin-1".
+
 The GIL is released while a page is read. What is passed over, such as an unknown label in a header,
 is in `Page.notices`, or else is logged to "tagsift" at the level INFO.
 """

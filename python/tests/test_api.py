@@ -1,5 +1,7 @@
 import array
+import codecs
 import doctest
+import importlib.metadata
 import json
 import logging
 import pickle
@@ -28,6 +30,38 @@ def test_a_page_has_its_fields_and_a_plain_form():
     plain = json.loads(json.dumps(page.to_dict()))
     assert plain.pop("links") == [{key: getattr(page.links[0], key) for key in page.links[0].to_dict()}]
     assert plain == {key: getattr(page, key) for key in plain}
+    assert page.record is None and "record" not in plain
+
+
+def test_the_plain_form_and_the_json_have_the_same_keys_in_the_same_order():
+    page = tagsift.read(f"<html lang=fr><meta name=robots content=none>{PAGE}<a href=a rel=b charset=c>")
+    assert page.to_json() == json.dumps(page.to_dict(), ensure_ascii=False, separators=(",", ":"))
+
+
+def test_the_version_is_that_of_the_package():
+    assert tagsift.__version__ == importlib.metadata.version("tagsift")
+
+
+@pytest.mark.parametrize(
+    ("spelling", "text"),
+    [
+        *(
+            (name, "é")
+            for name in ["latin-1", "Latin_1", "u8", "utf_8_sig", "mac_roman", "iso8859_16", "1252"]
+        ),
+        *((name, "水") for name in ["euc_jp", "cp932", "cp949", "cp950", "big5hkscs", "iso2022_jp", "s_jis"]),
+        *((name, "я") for name in ["koi8_r", "mac_cyrillic", "windows_1251", "utf_16_le", "UTF-16-BE"]),
+        ("cp874", "ก"),
+    ],
+)
+def test_pythons_own_spellings_of_an_encoding_are_taken(spelling, text):
+    body = f"<p>{text}".encode(spelling)
+    assert (
+        tagsift.text(body, encoding=spelling) == tagsift.text(body, fallback=spelling, detect=False) == text
+    )
+    written = tagsift.transcode(f"<p>{text}", spelling)
+    assert written.decode(spelling).endswith(f"<p>{text}")
+    assert written.startswith(codecs.BOM_UTF8) == (spelling == "utf_8_sig")
 
 
 def test_each_keyword_reaches_the_library():
@@ -83,7 +117,7 @@ def test_any_kind_of_body_is_read(body, text):
         (lambda: tagsift.text("", url="https://example.com/"), TypeError, "'url'"),
         (lambda: tagsift.read("", visible="yes"), TypeError, "visible"),
         (lambda: tagsift.read("", size_limit=-1), ValueError, "size_limit"),
-        (lambda: tagsift.read(b"", encoding="latin-1"), ValueError, "latin-1"),
+        (lambda: tagsift.read(b"", encoding="cp437"), ValueError, "cp437"),
         (lambda: tagsift.read("", url="nowhere"), ValueError, "nowhere"),
         (lambda: tagsift.text("", skip="a >"), ValueError, "skip: .* column 3"),
         (lambda: tagsift.Selectors({"last": "li:last-child"}), ValueError, "last: .* look ahead"),
