@@ -1,26 +1,33 @@
 """Reads many archives with Spark, one task for each, and writes a Parquet table of their pages.
 
     spark-submit spark_job.py --output pages.parquet crawl/*.warc.gz
+    spark-submit spark_job.py --output pages.parquet --paths warc.paths.gz --prefix s3://commoncrawl/
 
-Each executor needs tagsift[warc], and has to see the archives at the same paths.
+Each executor needs tagsift and fsspec, with aiohttp for https:// or s3fs for s3://.
 """
 
 import argparse
+import gzip
 import json
 import logging
 from collections import Counter
 from collections.abc import Iterator
+from typing import IO, Any
 
+import fsspec  # type: ignore[import-untyped]
 from pyspark import AccumulatorParam
 from pyspark.sql import SparkSession
 
 import tagsift.warc
 
-SCHEMA = (
-    "url string, title string, language string, text string, links array<struct<url: string, text: string>>"
-)
+SCHEMA = """
+    url string, title string, language string, text string,
+    links array<struct<url: string, text: string, element: string>>,
+    archive string,
+    record struct<id: string, date: string, uri: string, offset: long, truncated: boolean>
+"""
 
-Row = tuple[str | None, str | None, str | None, str, list[tuple[str, str]]]
+Row = tuple[str | None, str | None, str | None, str, list[tuple[str, str, str]], str, dict[str, Any] | None]
 
 
 class CountsByArchive(AccumulatorParam[dict[str, Counter[str]]]):
@@ -36,40 +43,60 @@ class CountsByArchive(AccumulatorParam[dict[str, Counter[str]]]):
         return one
 
 
-def rows(path: str, counts: Counter[str]) -> Iterator[Row]:
-    """A row for each page in one archive. `counts` learns what was read and what was not."""
-    pages = tagsift.warc.pages(path)
-    try:
-        for page in pages:
-            counts["pages"] += 1
-            yield (
-                page.url,
-                page.title,
-                page.language,
-                page.text,
-                [(link.url, link.text) for link in page.links],
-            )
-    except (tagsift.warc.CutOffError, OSError) as error:
-        logging.getLogger("spark_job").warning("%s: %s", path, error)
-        counts["archives cut off" if isinstance(error, EOFError) else "archives unreadable"] += 1
+def opened(path: str) -> IO[bytes]:
+    system, name = fsspec.url_to_fs(path)
+    # One request for the whole file, and not one for each block of it.
+    file: IO[bytes] = system.open(name, "rb", block_size=0 if path.startswith(("http:", "https:")) else None)
+    return file
+
+
+def listed(path: str) -> list[str]:
+    """The lines of a list of paths, which may be gzipped."""
+    with opened(path) as file:
+        lines = file.read()
+    text = (gzip.decompress(lines) if lines.startswith(b"\x1f\x8b") else lines).decode("utf-8-sig")
+    return [line.strip() for line in text.splitlines() if line.strip()]
+
+
+def rows(archive: str, prefix: str, counts: Counter[str]) -> Iterator[Row]:
+    """A row for each page in one archive. `counts` learns what was read and what was not.
+
+    An archive that cannot be opened or read fails the task, so that Spark tries it again.
+    """
+    with opened(prefix + archive) as file, tagsift.warc.pages(file) as pages:
+        try:
+            for page in pages:
+                counts["pages"] += 1
+                links = [(link.url, link.text, link.element) for link in page.links]
+                record = page.record.to_dict() if page.record else None
+                yield page.url, page.title, page.language, page.text, links, archive, record
+        except tagsift.warc.CutOffError as error:
+            # It would be just as short the next time.
+            logging.getLogger("spark_job").warning("%s: %s", archive, error)
+            counts["archives cut off"] += 1
     counts.update({f"skipped, {kind}": count for kind, count in pages.skipped.items()})
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("--output", required=True, help="a new folder for the table")
-    parser.add_argument("archives", nargs="+")
+    parser.add_argument("--paths", help="a list of archives, one on each line, such as warc.paths.gz")
+    parser.add_argument("--prefix", default="", help="the folder or URL that the archives' paths start from")
+    parser.add_argument("archives", nargs="*")
     arguments = parser.parse_args()
-    archives = sorted(set(arguments.archives))
+    archives = sorted({*arguments.archives, *(listed(arguments.paths) if arguments.paths else [])})
+    if not archives:
+        parser.error("name some archives, or a list of them with --paths")
+    prefix = arguments.prefix and arguments.prefix.removesuffix("/") + "/"
 
     spark = SparkSession.builder.appName("tagsift").getOrCreate()
     nothing: dict[str, Counter[str]] = {}
     by_archive = spark.sparkContext.accumulator(nothing, CountsByArchive())
 
-    def task(path: str) -> Iterator[Row]:
+    def task(archive: str) -> Iterator[Row]:
         counts: Counter[str] = Counter()
-        yield from rows(path, counts)
-        by_archive.add({path: counts})
+        yield from rows(archive, prefix, counts)
+        by_archive.add({archive: counts})
 
     table = spark.sparkContext.parallelize(archives, len(archives)).flatMap(task)
     spark.createDataFrame(table, SCHEMA).write.parquet(arguments.output)
