@@ -3,7 +3,8 @@
 scrapy runspider spider.py -a url=https://example.com/ -O pages.jsonl
 """
 
-from collections.abc import Iterator
+import re
+from collections.abc import AsyncIterator, Iterator
 from typing import Any
 from urllib.parse import urldefrag, urlsplit
 
@@ -13,29 +14,54 @@ from scrapy.http import Response
 import tagsift
 
 FIELDS = tagsift.Selectors({"headings": "h1, h2", "images": "img::attr(src)"})
+MEDIA_TYPE = re.compile(rb"(?:^|,)\s*([\w.+-]+/[\w.+-]+)")
+# What follows a name, as in "googlebot: noindex", is for that robot alone.
+FOR_ANOTHER = re.compile(r"(?:^|,)\s*(?!max-|unavailable_after)[\w-]+\s*:.*")
 
 
 class SiteSpider(scrapy.Spider):
     name = "site"
-    custom_settings = {"ROBOTSTXT_OBEY": True, "TELNETCONSOLE_ENABLED": False, "CLOSESPIDER_PAGECOUNT": 100}  # noqa: RUF012
+    custom_settings = {  # noqa: RUF012
+        "ROBOTSTXT_OBEY": True,
+        "TELNETCONSOLE_ENABLED": False,
+        "REMOTE_CONTROL_ENABLED": False,
+        "CLOSESPIDER_PAGECOUNT": 100,
+    }
 
     def __init__(self, url: str, **arguments: Any) -> None:
         super().__init__(**arguments)
-        self.start_urls = [url]
+        self.url = url
         self.allowed_domains = [urlsplit(url).hostname or ""]
+
+    async def start(self) -> AsyncIterator[scrapy.Request]:
+        # Scrapy does not remember `start_urls` as seen, so a link back would fetch the page again.
+        yield scrapy.Request(self.url)
 
     def parse(self, response: Response, **_: Any) -> Iterator[dict[str, Any] | scrapy.Request]:
         content_type = b",".join(response.headers.getlist("Content-Type"))
-        if content_type.split(b";")[0].strip().lower() not in (b"text/html", b"application/xhtml+xml"):
+        # Of several types, the last counts.
+        if MEDIA_TYPE.findall(content_type.lower())[-1:] not in ([b"text/html"], [b"application/xhtml+xml"]):
             return
         # The raw body, so that tagsift works out the encoding and repairs a wrong label.
         page = tagsift.read(response.body, content_type=content_type, url=response.url)
-        if not {"noindex", "none"} & set(page.robots):
+        robots = set(page.robots)
+        for header in response.headers.getlist("X-Robots-Tag"):
+            robots.update(re.split(r"[,;\s]+", FOR_ANOTHER.sub("", header.decode("latin-1").lower())))
+        if not {"noindex", "none"} & robots:
             fields = FIELDS.extract(response.body, content_type=content_type, encoding=page.encoding)
             yield {"url": page.url, "title": page.title, "text": page.text, **fields}
-        if not {"nofollow", "none"} & set(page.robots):
-            for link in page.links:
-                if (link.element, link.attribute) == ("a", "href") and link.url.startswith(
-                    ("http:", "https:")
-                ):
+        if not {"nofollow", "none"} & robots:
+            for link in filter(is_followed, page.links):
+                try:
                     yield scrapy.Request(urldefrag(link.url).url)
+                except ValueError as error:
+                    self.logger.info("Scrapy refuses %r: %s", link.url, error)
+
+
+def is_followed(link: tagsift.Link) -> bool:
+    return (
+        (link.element, link.attribute) == ("a", "href")
+        and link.resolved
+        and link.url.startswith(("http:", "https:"))
+        and "nofollow" not in re.split(r"[,\s]+", (link.rel or "").lower())
+    )
