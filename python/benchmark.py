@@ -4,7 +4,6 @@ The entrants of a row take turns, and each piece of work keeps its best time.
 """
 
 import gzip
-import io
 import json
 import os
 import time
@@ -15,13 +14,11 @@ from typing import NamedTuple, TypeVar
 
 import frostwork
 import turbohtml
-from fastwarc.warc import ArchiveIterator, WarcRecordType
 from resiliparse.extract.html2text import extract_plain_text
 from resiliparse.parse.html import HTMLTree
 from selectolax.lexbor import LexborHTMLParser
 
 import tagsift
-import tagsift.warc
 
 T = TypeVar("T")
 
@@ -101,31 +98,20 @@ def resiliparse_text(body: bytes) -> str:
     )
 
 
-def record(body: bytes) -> bytes:
-    block = f"HTTP/1.1 200 OK\r\nContent-Type: {HEADER}\r\n\r\n".encode() + body
-    head = "WARC/1.1\r\nWARC-Type: response\r\nWARC-Target-URI: https://example.com/\r\n"
-    head += f"Content-Type: application/http; msgtype=response\r\nContent-Length: {len(block)}\r\n\r\n"
-    return gzip.compress(head.encode() + block + b"\r\n\r\n", 6)
-
-
-def our_archive(archive: bytes) -> tuple[str, ...]:
-    return tuple(page.text for page in tagsift.warc.pages(io.BytesIO(archive), links=False, metadata=False))
-
-
-def their_archive(archive: bytes) -> tuple[str, ...]:
-    records = ArchiveIterator(io.BytesIO(archive), record_types=WarcRecordType.response)
-    return tuple(resiliparse_text(each.reader.read()) for each in records)
-
-
 def our_text(body: bytes) -> str:
     return tagsift.text(body, content_type=HEADER)
 
 
-def main() -> None:
+def sites() -> list[bytes]:
+    """The pages that are valid UTF-8, which every peer can read."""
     data = Path(os.environ["TAGSIFT_DATA"])
     rows = map(json.loads, gzip.decompress((data / "sites.jsonl.gz").read_bytes()).splitlines())
     files = [(data / row["file"]).read_bytes() for row in rows]
-    pages = [body for body in files if body.decode(errors="replace").encode() == body]
+    return [body for body in files if body.decode(errors="replace").encode() == body]
+
+
+def main() -> None:
+    pages = sites()
     size = sum(map(len, pages))
     print("| Work | tagsift, MB/s | Against, MB/s | Ratio | Amounts, in that order |\n|---|--:|---|--:|---|")
 
@@ -140,10 +126,6 @@ def main() -> None:
         "Frostwork": lambda body: list(theirs.extract(body, encoding="utf-8").to_dict().values()),
     }
     show("Eight selectors", "values", race(pages, size, selecting))
-
-    archive = b"".join(map(record, pages))
-    entrants = {"tagsift": our_archive, "FastWARC with Resiliparse": their_archive}
-    show("A gzipped WARC, to text", "words", race([archive], size, dict(entrants)))
 
     # Each share starts at a different page, or else one thread would warm the cache for the other.
     shares = [pages, pages[::-1]]
