@@ -34,7 +34,7 @@ impl Tape {
     /// the room that it finds.
     pub(super) fn room(&mut self, more: usize) -> &mut Vec<u8> {
         if self.bytes.capacity() - self.bytes.len() < more {
-            self.bytes.reserve_exact(more.max(self.bytes.len() / 4));
+            self.bytes.reserve_exact((2 * more).max(self.bytes.len() / 4));
         }
         &mut self.bytes
     }
