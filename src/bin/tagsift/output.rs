@@ -32,10 +32,14 @@ impl Output {
         &mut self.bytes
     }
 
-    /// Prints `bytes`, and tells of an error as soon as there is one.
+    /// Prints `bytes`, and tells of an error as soon as there is one. Many are written where they lie.
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        self.buffer().extend_from_slice(bytes);
-        self.outcome()
+        if bytes.len() < BUFFER / 4 {
+            self.buffer().extend_from_slice(bytes);
+            return self.outcome();
+        }
+        self.flush()?;
+        self.stdout.write_all(bytes).map_err(Failure::Write)
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {
