@@ -1,5 +1,10 @@
 //! Shows that the command's memory does not grow with its input. It needs Linux, for `/proc`.
+//!
+//! With `archives` after `--`, it measures `tagsift warc`.
 
+#[allow(dead_code, reason = "only the writers are used")]
+#[path = "../tests/support/archive.rs"]
+mod archive;
 mod support;
 
 use std::{
@@ -9,18 +14,17 @@ use std::{
     thread,
 };
 
-use support::{corpus, time};
+use archive::{Packing, http, response};
+use support::{corpus, filters, time};
 
 const GB: usize = 1_000_000_000;
 
-/// Starts the command with 128 MiB of address space.
+/// Starts the command with 128 MiB of address space. But each thread reserves much of that and never
+/// uses it, so `warc` has no such limit.
 fn start(arguments: &str, stdout: Stdio) -> Child {
+    let limit = if arguments.starts_with("warc") { "" } else { "ulimit -v 131072 &&" };
     Command::new("sh")
-        .args([
-            "-c",
-            &format!("ulimit -v 131072 && exec \"$0\" {arguments}"),
-            env!("CARGO_BIN_EXE_tagsift"),
-        ])
+        .args(["-c", &format!("{limit} exec \"$0\" {arguments}"), env!("CARGO_BIN_EXE_tagsift")])
         .stdin(Stdio::piped())
         .stdout(stdout)
         .stderr(Stdio::piped())
@@ -30,12 +34,12 @@ fn start(arguments: &str, stdout: Stdio) -> Child {
 
 /// Pipes `open`, then `unit` until there are `total` bytes, through the command. Gives its peak
 /// resident memory in MB.
-fn peak(arguments: &str, open: &str, unit: &[u8], total: usize) -> f64 {
+fn peak(arguments: &str, open: &[u8], unit: &[u8], total: usize) -> f64 {
     let mut child = start(arguments, Stdio::null());
     let mut stdin = child.stdin.take().expect("a pipe");
     let mut stderr = child.stderr.take().expect("a pipe");
     thread::spawn(move || std::io::copy(&mut stderr, &mut std::io::sink()));
-    stdin.write_all(open.as_bytes()).expect("a running command");
+    stdin.write_all(open).expect("a running command");
     for _ in 0..total.div_ceil(unit.len()) {
         stdin.write_all(unit).expect("a running command");
     }
@@ -86,15 +90,48 @@ fn counts_past_4_gib() {
     println!("The span of a tag at offset {start} is right.");
 }
 
+/// Real pages follow each hard case, so that the command is through with that when it is measured.
+fn archives() {
+    let records: Vec<_> = corpus::web().iter().map(|page| response("a", &http("", page))).collect();
+    let zipped: Vec<u8> = records.iter().flat_map(|record| Packing::Gzip.pack(record)).collect();
+    let page =
+        |headers: &str, body: &[u8]| Packing::Gzip.pack(&response("a", &http(headers, body)));
+    let bomb = |name, packing: Packing| {
+        page(&format!("Content-Encoding: {name}\r\n"), &packing.pack(&vec![b'a'; 2 * GB])).repeat(8)
+    };
+    let largest = corpus::web().concat().into_iter().cycle().take(32 << 20).collect::<Vec<_>>();
+    println!("| Archive | One thread, MB resident | Two threads |\n|---|--:|--:|");
+    for (name, open, unit, total) in [
+        ("5 GB, gzipped", Vec::new(), &zipped, 5 * GB),
+        ("5 GB, plain", Vec::new(), &records.concat(), 5 * GB),
+        (
+            "Eight gzipped bodies that expand to 2 GB each",
+            bomb("gzip", Packing::Gzip),
+            &zipped,
+            GB / 10,
+        ),
+        ("The same with Brotli", bomb("br", Packing::Brotli), &zipped, GB / 10),
+        ("The same with Zstandard", bomb("zstd", Packing::Zstd), &zipped, GB / 10),
+        ("A member that expands to 2 GB", page("", &vec![b'a'; 2 * GB]), &zipped, GB / 10),
+        ("Eight pages of 32 MiB", page("", &largest).repeat(8), &zipped, GB / 10),
+    ] {
+        let [one, two] = [1, 2].map(|it| peak(&format!("warc --threads {it}"), &open, unit, total));
+        println!("| {name} | {one:.0} | {two:.0} |");
+    }
+}
+
 fn main() {
+    if filters() == ["archives"] {
+        return archives();
+    }
     let (pages, script) = (corpus::web().concat(), "if (a < b) c('</div>');\r\n".repeat(4096));
     println!(
         "| Command | 2 GB of pages, MB resident | One 2 GB script, MB resident |\n|---|--:|--:|"
     );
     for arguments in ["tokens", "text", "links", "transcode --to utf-16"] {
         let peaks = [
-            peak(arguments, "", &pages, 2 * GB),
-            peak(arguments, "<script>", script.as_bytes(), 2 * GB),
+            peak(arguments, b"", &pages, 2 * GB),
+            peak(arguments, b"<script>", script.as_bytes(), 2 * GB),
         ];
         println!("| `{arguments}` | {:.1} | {:.1} |", peaks[0], peaks[1]);
     }

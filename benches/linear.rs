@@ -2,16 +2,25 @@
 //!
 //! Each shape is read at one size and at ten times that. Words after `--` choose shapes by name.
 
+#[allow(dead_code, reason = "only a part is used")]
+#[path = "../tests/support/archive.rs"]
+mod archive;
 mod support;
 
 use std::{ops::RangeInclusive, sync::LazyLock, time::Duration};
 
+use archive::{Packing, Trickle, http, response};
 use support::{filters, ours, time};
-use tagsift::{Options, Selectors, Transcoder, Url};
+use tagsift::{
+    Options, Selectors, Transcoder, Url,
+    warc::{ArchiveOptions, ArchiveReader},
+};
 
 const CHUNKS: [usize; 3] = [1, 64, 64 << 10];
 /// How many times its unit a shape has, in the smaller page.
 const UNITS: usize = 10_000;
+/// The same for an archive, which is then longer than a header or a false start can be.
+const ARCHIVE_UNITS: usize = 120_000;
 const TARGET: f64 = 12.0;
 /// Each size keeps its best time. A ratio over the target gets more rounds, to tell noise from growth.
 const ROUNDS: RangeInclusive<usize> = 2..=8;
@@ -90,6 +99,48 @@ const SHAPES: &[(&str, Shape)] = &[
     ("what the target lacks", |n| run("<meta charset=utf-8>", "水¥😀", "", n)),
 ];
 
+/// A sound member, then `unit` again and again, and another.
+fn between_members(unit: &[u8], units: usize) -> Vec<u8> {
+    let member = Packing::Gzip.pack(&response("a", &http("", b"a")));
+    [&member[..], &run("", unit, "", units), &member].concat()
+}
+
+/// The header of a gzip member, and that of a stored block of 64 KiB.
+const STORED: &[u8] = b"\x1F\x8B\x08\0\0\0\0\0\0\0\0\xFF\xFF\0\0";
+const RECORD: &str = "WARC/1.1\r\nWARC-Type: resource\r\n";
+
+const ARCHIVES: &[(&str, Shape)] = &[
+    ("archive of gzip's magic numbers", |n| between_members(b"\x1F\x8B\x08\x08", n)),
+    ("archive of Zstandard's", |n| between_members(b"\x28\xB5\x2F\xFD\x20", n)),
+    ("archive of false members", |n| between_members(STORED, n)),
+    ("archive of false members with records", |n| {
+        between_members(&[STORED, b"WARC/1.1\r\n"].concat(), n)
+    }),
+    ("archive of version lines", |n| run("", "WARC/1.1\r\n", "", n)),
+    ("archive of headers with no end", |n| run("", RECORD, "", n)),
+    ("archive of one endless header", |n| run(RECORD, "A: b\r\n", "", n)),
+    ("archive of lengths that are too long", |n| {
+        run("", format!("{RECORD}Content-Length: 900000\r\n\r\n"), "", n)
+    }),
+    ("archive of near misses of ARC", |n| {
+        run("filedesc:a 0 202401020304 b 0\n", "http:/ 1 ", "", n)
+    }),
+    ("archive of one-byte members", |n| {
+        let member = Packing::Gzip.pack(b"a");
+        [Packing::Gzip.pack(RECORD.as_bytes()), run("", member, "", n)].concat()
+    }),
+    ("archive of interim responses", |n| response("a", &run("", "HTTP/1.1 100\r\n\r\n", "", n))),
+];
+
+fn entries(bytes: &[u8], size: usize, threads: usize) -> usize {
+    let sizes = [size];
+    ArchiveReader::new(
+        Trickle { bytes, sizes: sizes.iter().cycle() },
+        ArchiveOptions::new().threads(threads),
+    )
+    .count()
+}
+
 fn tokens(page: &[u8], size: usize, options: &Options) -> usize {
     ours::everything(page, size, options).bytes
 }
@@ -164,6 +215,19 @@ fn main() {
         let shown = cells.map(|cell| cell.map(|(ratio, _)| format!("{ratio:.1}")).join(", "));
         println!("| `{name}` | {} | {:.0} |", shown.join(" | "), cells[0][2].1);
         worst = cells.iter().flatten().map(|cell| cell.0).fold(worst, f64::max);
+    }
+    println!(
+        "\n| Shape | One thread | Two threads, in 64 KiB chunks | One thread in 64 KiB chunks, MB/s |\n|---|---|---|--:|"
+    );
+    for (name, shape) in
+        ARCHIVES.iter().filter(|(name, _)| filters.iter().all(|word| name.contains(word)))
+    {
+        let (small, large) = (shape(ARCHIVE_UNITS), shape(10 * ARCHIVE_UNITS));
+        let growth = |size, threads| growth(&small, &large, |it| entries(it, size, threads));
+        let (one, two) = (CHUNKS.map(|size| growth(size, 1)), growth(64 << 10, 2).0);
+        let shown = one.map(|(ratio, _)| format!("{ratio:.1}")).join(", ");
+        println!("| `{name}` | {shown} | {two:.1} | {:.0} |", one[2].1);
+        worst = one.iter().map(|cell| cell.0).fold(worst.max(two), f64::max);
     }
     println!("\nThe worst is {worst:.1}.");
 }
