@@ -103,6 +103,7 @@ fn odd_headers_of_records_are_read() {
         ("test/b\r\n", "test/b\r\n\r\n"),
         ("test/b\r\n", "test/b\nand more\r\n"),
         ("test/b\r\n", "test/WARC/1.0\r\n"),
+        ("WARC/1.1", "WARC/1.1  "),
         ("WARC-Type: response\r\n", ""),
         ("WARC-Type: response", "WARC-Type:\r\n\tRESPONSE"),
         ("Length: 52", "Length: 0052 "),
@@ -121,7 +122,12 @@ fn odd_headers_of_records_are_read() {
 fn arc_is_read_in_both_versions_whatever_its_first_length_counts() {
     let second =
         replaced(&arc_record("a b", &http("", b"b")), "html 45", "html 200 - - 0 f.arc 45");
-    let rest = [arc_record("a", &http("", b"a")), second, arc_record("c", b"<p>c")].concat();
+    let rest = [
+        arc_record("a", &http("", b"a")),
+        second,
+        replaced(&arc_record("c", b"<p>c"), "192.0.2.1", "unknown"),
+    ]
+    .concat();
     let description = "1 0 Library\nURL IP-address Archive-date Content-type Archive-length\n\n";
     for length in [0, 68, 69, 130] {
         let first =

@@ -12,6 +12,8 @@ use crate::warc::{
 /// A file in which no record starts within this many bytes is no archive.
 pub(in crate::warc) const WINDOW: u64 = 4 << 20;
 const LONGEST_ARC_LINE: usize = 16 << 10;
+/// How many spaces may end a version line.
+const MOST_SPACES: usize = 4;
 const WARC: &[u8] = b"WARC/";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,7 +87,8 @@ fn is_version_line(bytes: &[u8]) -> Option<bool> {
         }
     }
     let end = if bytes.get(8)?.is_ascii_digit() { 9 } else { 8 };
-    bytes.get(end).copied().map(is_line_end)
+    let spaces = bytes[end..].iter().take(MOST_SPACES).take_while(|&&byte| byte == b' ').count();
+    bytes.get(end + spaces).copied().map(is_line_end)
 }
 
 /// Where a version starts that ends `line`.
@@ -130,9 +133,6 @@ impl<'a> ArcLine<'a> {
     pub(super) fn parse(line: &'a [u8]) -> Option<Self> {
         const MOST_FIELDS_AFTER_DATE: usize = 10;
         let is_number = |field: &[u8]| field.iter().all(u8::is_ascii_digit);
-        let is_address = |field: &[u8]| {
-            field.iter().all(|byte| byte.is_ascii_hexdigit() || b".:-".contains(byte))
-        };
         let split = |line: &'a [u8]| {
             memchr::memrchr(b' ', line).map(|space| (&line[..space], &line[space + 1..]))
         };
@@ -142,7 +142,7 @@ impl<'a> ArcLine<'a> {
             let (before, field) = split(rest)?;
             if matches!(field.len(), 12..=17)
                 && is_number(field)
-                && let Some((url, _)) = split(before).filter(|(_, address)| is_address(address))
+                && let Some((url, _)) = split(before)
             {
                 return Some(Self { url, date: field, media_type, length });
             }
