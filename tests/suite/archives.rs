@@ -271,6 +271,7 @@ fn codings_are_undone_where_the_bytes_bear_them_out() {
         ("br", "chunked", plain),
         ("deflate", "", plain),
         ("utf-8", "identity", plain),
+        ("none", "", &[b"\0", plain].concat()),
     ] {
         let headers = format!("Content-Encoding: {content}\r\nTransfer-Encoding: {transfer}\r\n");
         assert_eq!(told(&response("a", &http(&headers, body))), whole, "{headers}");

@@ -53,7 +53,7 @@ pub(super) fn undo<'a>(
     }
     match left {
         _ if body.bytes.len() > max_size => Err(Fault::TooLarge),
-        Some(name) if !is_decoded(&body.bytes) => {
+        Some(name) if !is_decoded(&body.bytes) && !sniff::is_mostly_text(&body.bytes) => {
             let name: String = name.chars().take(64).collect();
             Err(Fault::Damaged(format!("its coding {name:?} cannot be undone")))
         }

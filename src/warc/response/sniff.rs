@@ -57,11 +57,20 @@ pub(super) fn is_html(body: &[u8]) -> bool {
 /// Whether a body could be a page as it is: it starts with a BOM or a tag, or has no "binary data byte".
 pub(super) fn is_text(body: &[u8]) -> bool {
     let first = body.get(..HEADER).unwrap_or(body);
-    let is_binary = |byte: &u8| matches!(byte, 0x00..=0x08 | 0x0B | 0x0E..=0x1A | 0x1C..=0x1F);
     [BOM.as_bytes(), b"\xFF\xFE", b"\xFE\xFF"].iter().any(|mark| first.starts_with(mark))
         || matches!(
             first.trim_ascii_start(),
             [b'<', b'!' | b'?' | b'A'..=b'Z' | b'a'..=b'z' | 0, ..]
         )
         || !first.iter().any(is_binary)
+}
+
+/// Whether a body has far fewer such bytes than compressed data, which has one in ten.
+pub(super) fn is_mostly_text(body: &[u8]) -> bool {
+    let first = body.get(..HEADER).unwrap_or(body);
+    first.iter().filter(|byte| is_binary(byte)).count() <= first.len() / 40
+}
+
+fn is_binary(byte: &u8) -> bool {
+    matches!(byte, 0x00..=0x08 | 0x0B | 0x0E..=0x1A | 0x1C..=0x1F)
 }
