@@ -2,7 +2,7 @@
 
 use super::{
     archive::Found,
-    entry::{ArchivedPage, Entry, Skipped},
+    entry::{ArchivedPage, Entry, Record, Skipped},
     options::ArchiveOptions,
     response::{self, NoPage},
 };
@@ -15,27 +15,21 @@ pub(super) struct Work<T> {
 impl<T> Work<T> {
     /// What becomes of a record, and about how many bytes that has taken and holds.
     pub(super) fn entry(&self, found: Found<'_>) -> (Entry<T>, usize) {
+        let own = size_of::<Entry<T>>();
         let stored = match found {
             Found::Record(stored) => stored,
-            Found::Damage(skipped) => return (Entry::Skipped(skipped), 0),
+            Found::Damage(skipped) => return (Entry::Skipped(skipped), own),
         };
+        let weight = own + stored.head.size;
         match response::read(&stored, &self.options) {
-            Ok((page, body)) => {
-                let weight = body.max(page.page.bytes());
-                (Entry::Page((self.job)(page)), weight)
+            Ok((found, body)) => {
+                let weight = weight + body.max(found.page.bytes());
+                (Entry::Page((self.job)(found)), weight)
             }
-            Err(NoPage::Other(kind)) => (Entry::Other(kind), 0),
+            Err(NoPage::Other(kind)) => (Entry::Other(kind), own),
             Err(NoPage::Skipped(kind, reason)) => {
-                let record = stored.head.record;
-                (
-                    Entry::Skipped(Skipped {
-                        kind,
-                        uri: record.uri,
-                        offset: record.offset,
-                        reason,
-                    }),
-                    0,
-                )
+                let Record { uri, offset, .. } = stored.head.record;
+                (Entry::Skipped(Skipped { kind, uri, offset, reason }), weight)
             }
         }
     }
