@@ -7,7 +7,7 @@ use std::{
 };
 
 use pyo3::{
-    IntoPyObjectExt,
+    IntoPyObjectExt, create_exception,
     exceptions::{PyEOFError, PyOSError, PyTypeError, PyValueError},
     prelude::*,
     types::PyDict,
@@ -15,6 +15,13 @@ use pyo3::{
 use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, Entry, Skipped};
 
 use crate::{body::Body, keywords::Keywords, page::Page};
+
+create_exception!(
+    tagsift.warc,
+    CutOffError,
+    PyEOFError,
+    "An archive ends inside a record. The pages before it have been given."
+);
 
 /// One pass over an archive.
 #[pyclass(name = "_Archive", module = "tagsift._native")]
@@ -28,7 +35,7 @@ pub struct Archive {
 impl Archive {
     #[new]
     #[pyo3(signature = (max_size, threads, /, **options))]
-    fn new(max_size: i128, threads: isize, options: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
+    fn new(max_size: usize, threads: isize, options: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
         let threads = usize::try_from(threads).ok().and_then(NonZeroUsize::new);
         let threads =
             threads.ok_or_else(|| PyValueError::new_err("threads: it must be 1 or more"))?;
@@ -37,7 +44,7 @@ impl Archive {
         let options = ArchiveOptions::new()
             .options(keywords.options()?)
             .parts(parts)
-            .max_size(usize::try_from(max_size.max(0)).unwrap_or(usize::MAX))
+            .max_size(max_size)
             .threads(threads.get());
         Ok(Self {
             options: address.into_iter().fold(options, ArchiveOptions::address),
@@ -69,7 +76,7 @@ impl Archive {
             Some(Ok(_)) => "unknown".into_py_any(py),
             Some(Err(ArchiveError::Io(error))) => Err(error.into()),
             Some(Err(error @ ArchiveError::CutOff { .. })) => {
-                Err(PyEOFError::new_err(error.to_string()))
+                Err(CutOffError::new_err(error.to_string()))
             }
             Some(Err(error)) => Err(PyOSError::new_err(error.to_string())),
         }

@@ -18,7 +18,7 @@ mod tokens;
 mod _native {
     #[pymodule_export]
     use crate::{
-        archive::Archive,
+        archive::{Archive, CutOffError},
         error::{Error, MissingCharacterError, SizeLimitError, UnsupportedEncodingError},
         jobs::{encoding, links, read, text, transcode},
         link::Link,

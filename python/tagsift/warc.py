@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import logging
 import os
+import sys
 from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack
 from typing import TYPE_CHECKING, Protocol
 
-from tagsift._native import Page, Record, _Archive
+from tagsift._native import CutOffError, Page, Record, _Archive
 
 if TYPE_CHECKING:
     from typing_extensions import Buffer, Self, Unpack
@@ -23,10 +24,6 @@ _log = logging.getLogger(__name__)
 
 class _Readable(Protocol):
     def read(self, size: int, /) -> Buffer: ...
-
-
-class CutOffError(EOFError):
-    """An archive ends inside a record. The pages before it have been given."""
 
 
 def pages(
@@ -62,7 +59,7 @@ class Pages(Iterator[Page]):
     ) -> None:
         self.skipped, self.others = Counter(), Counter()
         # A bad option is an error at once, but the file is only opened for the first page.
-        reader = _Archive(max_size, threads, **options)
+        reader = _Archive(int(min(max(max_size, 0), sys.maxsize)), threads, **options)
         self._pages = _read(archive, reader, self.skipped, self.others)
 
     def __next__(self) -> Page:
@@ -99,10 +96,11 @@ def _read(
                 else:
                     skipped[entry[1]] += 1
                     _log.warning("skipped %r (%s): %s", *entry)
+        except CutOffError:
+            raise
         except EOFError as error:
-            # The file raises this too, if it is one that decompresses.
-            message = str(error) if "cut off" in str(error) else f"the archive is cut off: {error}"
-            raise CutOffError(message) from None
+            # From a file that decompresses, such as one of `gzip.open`.
+            raise CutOffError(f"the archive is cut off: {error}") from error
 
 
 def _read_method(file: _Readable) -> Callable[[int], Buffer]:
