@@ -34,6 +34,7 @@
 //! | To | Use | Feature |
 //! |---|---|---|
 //! | Get a page's title, metadata, text and links | `PageReader` | `page`; `serde` to store it |
+//! | Get those of each page in a WARC or ARC archive | `warc::ArchiveReader` | `warc` |
 //! | Match CSS selectors | `Selectors`, `SelectorReader` | `select` |
 //! | Get the text that is visible, or that of some elements | `TextReader` | `select` |
 //! | Follow elements as they open and close | [`ElementReader`] | |
@@ -110,5 +111,6 @@ pub use write::{
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/archives.md")]
 #[doc = include_str!("../docs/selectors.md")]
 struct Readme;
