@@ -1,0 +1,100 @@
+//! What is left of an archive that is damaged or cut off.
+
+use super::{CONTAINERS, page, replaced, told};
+use crate::support::archive::{Packing, arc_record, http, response};
+
+/// Page `b` with a length that is wrong by `error`.
+fn mismeasured(error: isize) -> Vec<u8> {
+    replaced(&page("b"), "Length: 52", &format!("Length: {}", 52 + error))
+}
+
+#[test]
+fn a_broken_record_is_damaged_and_gives_no_bytes_to_another() {
+    let length = page("b").len() as isize;
+    let mut broken = vec![
+        replaced(&page("b"), "Length: 52", "Length: x"),
+        replaced(&page("b"), "Length: 52", "Length: 18446744073709551615"),
+        replaced(&page("b"), "WARC/1.1", "WARX/1.1"),
+        b"junk".into(),
+        vec![0; 5000],
+        b"WARC/1.0\r\n".repeat(500),
+    ];
+    broken.extend([-52, -3, 5, 9, 100, length, length + 100, 1 << 30].map(mismeasured));
+    broken.extend(
+        [9, 14, 25, 60, 130, 150, length as usize - 6].map(|kept| page("b")[..kept].into()),
+    );
+    for record in broken {
+        let records = [page("a"), record, page("c"), page("d")];
+        let name = String::from_utf8_lossy(&records[1]).into_owned();
+        assert_eq!(told(&records.concat()), "a|(damaged)|c|d", "{name:?}");
+        assert_eq!(
+            told(&records.map(|it| Packing::Gzip.pack(&it)).concat()),
+            "a|(damaged)|c|d",
+            "{name:?}"
+        );
+    }
+}
+
+#[test]
+fn a_member_that_is_torn_anywhere_loses_no_other() {
+    for packing in CONTAINERS {
+        let [a, b, c] = ["a", "b", "c"].map(|name| packing.pack(&page(name)));
+        // Where the next record is stored as it is, a decoder that runs on may give a part of it.
+        let once = |told: String| told.replace("(damaged)|(damaged)", "(damaged)");
+        let told = |it: &[u8]| if packing != Packing::Gzip { once(told(it)) } else { told(it) };
+        for kept in 1..b.len() {
+            assert_eq!(told(&[&a, &b[..kept], &c].concat()), "a|(damaged)|c", "{packing:?} {kept}");
+            assert_eq!(told(&[&a, &b[..kept]].concat()), "a|cut off", "{packing:?} {kept}");
+        }
+    }
+}
+
+#[test]
+fn a_file_may_start_in_the_middle_of_a_member_or_a_record() {
+    let zipped = response("a", &http("Content-Encoding: gzip\r\n", &Packing::Gzip.pack(b"a")));
+    let members = [Packing::Gzip, Packing::Lz4, Packing::Zstd].map(|it| it.pack(&zipped));
+    for unit in members.iter().chain([&zipped]) {
+        for lost in [1, 3, unit.len() / 2, unit.len() - 40, unit.len() - 5] {
+            assert_eq!(told(&unit.repeat(3)[lost..]), "(damaged)|a|a", "{unit:?} {lost}");
+        }
+    }
+}
+
+#[test]
+fn a_plain_file_that_ends_in_a_record_is_cut_off() {
+    for (record, trailer) in [(page("a"), 4), (arc_record("a", &http("", b"a")), 1)] {
+        for kept in 1..record.len() {
+            let expected = if kept < record.len() - trailer { "a|cut off" } else { "a|a" };
+            assert_eq!(told(&[&record, &record[..kept]].concat()), expected, "{kept}");
+        }
+    }
+    assert_eq!(told(&[&page("a")[..], b"junk"].concat()), "a|(damaged)");
+}
+
+#[test]
+fn one_member_gives_its_pages_if_it_is_cut_off_but_not_if_its_checksum_is_wrong() {
+    let mut archive = Packing::StoredGzip.pack(&[page("a"), page("b"), page("c")].concat());
+    assert_eq!(told(&archive[..archive.len() - 50]), "a|b|cut off");
+    assert_eq!(told(&archive[..archive.len() - 1]), "a|b|cut off");
+    *archive.last_mut().unwrap() ^= 1;
+    assert_eq!(told(&archive), "(damaged)|(damaged)|(damaged)");
+}
+
+#[test]
+fn members_are_found_after_junk_that_is_full_of_false_starts() {
+    let [a, b] = ["a", "b"].map(|name| Packing::Gzip.pack(&page(name)));
+    for start in [
+        &b"\x1F\x8B\x08"[..],
+        b"\x1F\x8B\x08\x08",
+        b"\x1F\x8B\x08\0\0\0\0\0\0\0\0\xFF\xFF\0\0",
+        b"\x28\xB5\x2F\xFD",
+        b"\x04\x22\x4D\x18",
+    ] {
+        let archive = [&a[..], &start.repeat(10_000), &b, &b].concat();
+        let told = told(&archive);
+        assert!(
+            told.starts_with("a|(damaged)") && told.ends_with("(damaged)|b|b"),
+            "{start:?}: {told}"
+        );
+    }
+}

@@ -1,0 +1,150 @@
+//! The forms in which crawlers write their files.
+
+use std::io::{self, Read};
+
+use tagsift::warc::{ArchiveOptions, ArchivedPage, Entry};
+
+use super::{CONTAINERS, only_page, outcome_with, page, replaced, told};
+use crate::{
+    data,
+    support::archive::{
+        Outcome, Packing, arc_record, dictionary_frame, http, read, response, zstd,
+    },
+};
+
+#[test]
+fn any_version_and_any_line_end_is_read() {
+    let block = |end: &str| format!("HTTP/1.0 200{end}Content-Type: text/html{end}{end}a");
+    for version in ["0.17", "0.18", "1.0", "1.1"] {
+        for end in ["\r\n", "\n", "\r", "\r\r\n"] {
+            for trailer in [end.repeat(2), end.repeat(5), end.into(), String::new()] {
+                let (block, length) = (block(end), block(end).len());
+                let record = format!(
+                    "WARC/{version}{end}warc-type:response{end}content-length:  {length}{end}{end}{block}{trailer}"
+                );
+                assert_eq!(told(record.repeat(2).as_bytes()), "a|a", "{record:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn odd_headers_of_records_are_read() {
+    for (old, new) in [
+        ("test/b\r\n", "test/b\r\n\r\n"),
+        ("test/b\r\n", "test/b\nand more\r\n"),
+        ("test/b\r\n", "test/WARC/1.0\r\n"),
+        ("WARC/1.1", "WARC/1.1  "),
+        ("WARC-Type: response\r\n", ""),
+        ("WARC-Type: response", "WARC-Type:\r\n\tRESPONSE"),
+        ("Length: 52", "Length: 0052 "),
+        ("Length: 52", "Length: 53"),
+        ("Length: 52", "Length: 56"),
+    ] {
+        assert_eq!(
+            told(&[page("a"), replaced(&page("b"), old, new), page("c")].concat()),
+            "a|b|c",
+            "{new:?}"
+        );
+    }
+}
+
+#[test]
+fn arc_is_read_in_both_versions_whatever_its_first_length_counts() {
+    let second =
+        replaced(&arc_record("a b", &http("", b"b")), "html 45", "html 200 - - 0 f.arc 45");
+    let rest = [
+        arc_record("a", &http("", b"a")),
+        second,
+        replaced(&arc_record("c", b"<p>c"), "192.0.2.1", "unknown"),
+    ]
+    .concat();
+    let description = "1 0 Library\nURL IP-address Archive-date Content-type Archive-length\n\n";
+    for length in [0, 68, 69, 130] {
+        let first =
+            format!("filedesc://f.arc 0.0.0.0 202401020304 text/plain {length}\n{description}");
+        let told = told(&[first.as_bytes(), &rest].concat());
+        assert_eq!(told.trim_start_matches("(warcinfo)|"), "a|b|c", "{length}");
+    }
+    let record = only_page(&arc_record("a b", &http("", b"")), &ArchiveOptions::new()).record;
+    assert_eq!((record.id, record.date.as_deref()), (None, Some("2024-01-02T03:04:05Z")));
+    assert_eq!(record.uri.as_deref(), Some("http://library.test/a b"));
+    let torn = [&arc_record("a", &http("", b"Note: a long page"))[..115], &rest].concat();
+    assert_eq!(told(&torn), "(damaged)|a|b|c");
+}
+
+#[test]
+fn members_of_any_kind_may_follow_each_other() {
+    let dictionary = page("dictionary");
+    let mut archive = CONTAINERS.map(|packing| packing.pack(&page("a"))).concat();
+    archive.extend(b"\r\n\x50\x2A\x4D\x18\x03\0\0\0abc");
+    archive.extend([Packing::Gzip.pack(b""), dictionary_frame(&zstd(&dictionary, b""))].concat());
+    archive.extend([zstd(&page("b"), &dictionary), zstd(&page("c"), &dictionary)].concat());
+    let mut named = flate2::GzBuilder::new()
+        .filename("d")
+        .comment("e")
+        .extra(*b"sl\0\0")
+        .read(io::Cursor::new(page("d")), flate2::Compression::fast());
+    named.read_to_end(&mut archive).unwrap();
+    assert_eq!(told(&archive), "a|a|a|a|b|c|d");
+}
+
+#[test]
+fn a_record_within_a_page_stays_there() {
+    let body = [b"<pre>", &page("inner")[..], b"</pre>"].concat();
+    let download = http("Content-Type: application/warc\r\n", &page("inner"));
+    let told =
+        told(&[response("a", &http("", &body)), response("b", &download), page("c")].concat());
+    assert!(
+        told.starts_with("WARC/1.1\n") && told.ends_with("inner\n\n\n|(other type)|c"),
+        "{told}"
+    );
+}
+
+#[test]
+fn another_kind_of_file_is_refused_by_name() {
+    let zipped = |bytes: &[u8]| Packing::Gzip.pack(bytes);
+    for (file, expected) in [
+        (b"<p>".to_vec(), "it has no record"),
+        (zipped(b"<p>"), "it has no record"),
+        ([&vec![b' '; 5 << 20], &page("a")[1..], &page("a")].concat(), "it has no record"),
+        ([&b"PK\x03\x04"[..], &zipped(&page("a"))].concat(), "WACZ, unzip it"),
+        (zipped(&zipped(&page("a"))), "gzip data; decompress it first"),
+        (b"\xFD7zXZ\0".to_vec(), "xz data"),
+    ] {
+        let told = told(&file);
+        assert!(told.starts_with("not a WARC") && told.contains(expected), "{told}");
+    }
+}
+
+#[test]
+#[ignore = "needs the real archives in TAGSIFT_DATA"]
+fn real_archives_give_their_pages_and_none_is_skipped() {
+    let files = [data::files("corpus/warc", ""), data::files("corpus/archives", "")].concat();
+    let counts = files.iter().map(|(name, archive)| {
+        let (entries, error) = outcome_with(archive, &ArchiveOptions::new());
+        assert_eq!(error.is_some(), name == "clipped.warc.gz", "{name}");
+        assert!(!entries.iter().any(|entry| matches!(entry, Entry::Skipped(_))), "{name}");
+        entries.iter().filter(|entry| matches!(entry, Entry::Page(_))).count()
+    });
+    assert_eq!(counts.collect::<Vec<_>>(), [1, 1, 0, 29, 16, 1, 22, 1, 100, 1, 1, 0]);
+}
+
+#[test]
+#[ignore = "needs the real pages in TAGSIFT_DATA"]
+fn real_pages_read_back_from_large_members() {
+    let bodies = data::files("corpus/sites", "");
+    let plain: Vec<u8> =
+        bodies.iter().flat_map(|(_, body)| response("a", &http("", body))).collect();
+    let expected = read(&plain, &ArchiveOptions::new(), &[usize::MAX]);
+    assert_eq!(expected.0.len(), bodies.len());
+    let pages = |outcome: Outcome| {
+        let page =
+            |entry| if let Entry::Page::<ArchivedPage>(it) = entry { Some(it.page) } else { None };
+        (outcome.0.into_iter().map(page).collect::<Vec<_>>(), outcome.1)
+    };
+    for packing in CONTAINERS {
+        let given = read(&packing.pack(&plain), &ArchiveOptions::new().threads(2), &[100_000]);
+        assert!(pages(given) == pages(expected.clone()), "{packing:?}");
+    }
+}

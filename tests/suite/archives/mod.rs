@@ -1,0 +1,68 @@
+//! Archives: what crawlers write, what befalls their files, and the pages that must come out.
+
+mod damage;
+mod files;
+mod pages;
+mod reader;
+
+use tagsift::warc::{ArchiveOptions, ArchivedPage, Entry};
+
+use crate::support::archive::{HOLD, Outcome, Packing, Way, http, read_both_ways, response};
+
+const CONTAINERS: [Packing; 4] = [Packing::Gzip, Packing::StoredGzip, Packing::Lz4, Packing::Zstd];
+
+/// What an archive gives, whole or in pieces, on one thread or two.
+fn outcome_with(archive: &[u8], options: &ArchiveOptions) -> Outcome {
+    let small = 1 + archive.len() / 5000;
+    let ways = [([small; 3], 1, 1), ([usize::MAX; 3], 2, 1), ([small, 0, 100 * small], 2, 300)];
+    let [.., last] = ways.map(|(sizes, threads, share)| {
+        read_both_ways(archive, options.clone(), HOLD, Way { sizes, threads, share })
+    });
+    last
+}
+
+/// The text of each page, with `…` if it is truncated, the kind of each other entry, and any error.
+fn told_with(archive: &[u8], options: &ArchiveOptions) -> String {
+    let (entries, error) = outcome_with(archive, options);
+    let entries = entries.iter().map(|entry| match entry {
+        Entry::Page(it) => {
+            format!("{}{}", it.page.text, if it.record.truncated { "…" } else { "" })
+        }
+        Entry::Skipped(skipped) => format!("({})", skipped.kind),
+        Entry::Other(kind) => format!("({kind})"),
+        _ => unreachable!(),
+    });
+    let error = error.map(|it| if it.contains("cut off") { "cut off".into() } else { it });
+    entries.chain(error).collect::<Vec<_>>().join("|")
+}
+
+fn told(archive: &[u8]) -> String {
+    told_with(archive, &ArchiveOptions::new())
+}
+
+fn only_page(archive: &[u8], options: &ArchiveOptions) -> ArchivedPage {
+    match &outcome_with(archive, options) {
+        (entries, None) if entries.len() == 1 => match &entries[0] {
+            Entry::Page(page) => page.clone(),
+            other => panic!("{other:?}"),
+        },
+        other => panic!("{other:?}"),
+    }
+}
+
+/// The record of a page whose name is its text.
+fn page(name: &str) -> Vec<u8> {
+    response(name, &http("", format!("<p>{name}</p>").as_bytes()))
+}
+
+fn replaced(bytes: &[u8], old: &str, new: &str) -> Vec<u8> {
+    let text = String::from_utf8(bytes.into()).unwrap();
+    assert!(text.contains(old), "{text}");
+    text.replace(old, new).into()
+}
+
+/// Bytes that do not compress.
+fn noise(length: usize) -> Vec<u8> {
+    let next = |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
+    std::iter::successors(Some(7), next).map(|state| (state >> 56) as u8).take(length).collect()
+}

@@ -1,0 +1,228 @@
+//! Which records are pages, and how their bodies are read.
+
+use tagsift::{
+    Options, PageParts,
+    warc::{ArchiveOptions, ArchivedPage},
+};
+
+use super::{noise, only_page, page, replaced, told, told_with};
+use crate::support::archive::{Packing, chunked, http, record, response};
+
+#[test]
+fn a_page_is_known_by_its_status_and_its_type() {
+    let identified = "WARC-Identified-Payload-Type: text/html\r\n";
+    for (kind, fields, block, expected) in [
+        ("response", "", "HTTP/2 200\r\ncontent-type: TEXT/HTML;x=y\r\n\r\na", "a"),
+        (
+            "response",
+            "",
+            "HTTP/1.1 200 OK\r\nContent-Type:\r\n application/xhtml+xml\r\n\r\n<script/>a",
+            "a",
+        ),
+        (
+            "response",
+            "",
+            "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\nContent-Type: \r\n\r\na",
+            "a",
+        ),
+        (
+            "response",
+            "",
+            "HTTP/1.1 200 OK\r\nContent-Type: text/html, text/plain\r\n\r\na",
+            "(other type)",
+        ),
+        ("response", "", "\r\nHTTP/1.1 200 OK\nContent-Type: text/html\n<p>a", "a"),
+        (
+            "response",
+            "",
+            "HTTP/1.1 103 Hints\r\nLink: x\r\n\r\nHTTP/1.1 100\r\n\r\nHTTP/1.1 200\r\n\r\n<p>a",
+            "a",
+        ),
+        (
+            "response",
+            "",
+            "HTTP/1.0 200 Connection established\r\n\r\nHTTP/1.1 200 OK\r\n\r\n<p>a",
+            "a",
+        ),
+        (
+            "response",
+            "",
+            "HTTP/1.1 100 Continue\r\n\r\nHTTP/1.1 404 No\r\n\r\n<p>a",
+            "(other status)",
+        ),
+        (
+            "response",
+            "",
+            "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n\r\nHTTP/1.1 404 No",
+            "HTTP/1.1 404 No",
+        ),
+        ("response", "", "HTTP/1.1 206 Part\r\nContent-Type: text/html\r\n\r\na", "(other status)"),
+        ("response", identified, "HTTP/1.1 200 OK\r\n\r\na", "a"),
+        ("response", identified, "HTTP/1.1 200 OK\r\nContent-Type: html\r\n\r\na", "a"),
+        (
+            "response",
+            identified,
+            "HTTP/1.1 200 OK\r\nContent-Type: text/plain\r\n\r\na",
+            "(other type)",
+        ),
+        (
+            "response",
+            "",
+            "HTTP/1.1 200 OK\r\nContent-Type: unknown/unknown\r\n\r\n\u{FEFF} <!doctype html>a",
+            "a",
+        ),
+        ("response", "", "HTTP/1.1 200 OK\r\n\r\n<?xml version='1.0'?>\n<html\nlang=en>a", "a"),
+        ("response", "", "HTTP/1.1 200 OK\r\n\r\n<?xml version='1.0'?><rss>", "(other type)"),
+        ("response", "", "HTTP/1.1 200 OK\r\n\r\nplain words", "(other type)"),
+        ("response", "Content-Type: text/dns\r\n", "20240102030405", "(other type)"),
+        ("response", "Content-Type: application/http\r\n", "<p>a", "(damaged)"),
+        ("resource", "Content-Type: text/html; charset=koi8-r\r\n", "\u{7F}", "\u{7F}"),
+        ("resource", "", "<p>a", "a"),
+        ("resource", "Content-Type: image/svg+xml\r\n", "<a>", "(other type)"),
+        ("revisit", "", "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n\r\n", "(revisit)"),
+        ("metadata", "Content-Type: text/html\r\n", "<p>a", "(metadata)"),
+        ("response", "WARC-Truncated: time\r\n", "HTTP/1.1 200 OK\r\n\r\n<p>a", "a…"),
+        ("response", "WARC-Segment-Number: 1\r\n", "HTTP/1.1 200 OK\r\n\r\n<p>a", "a…"),
+        ("continuation", "WARC-Segment-Number: 2\r\n", "<p>a", "(continuation)"),
+    ] {
+        assert_eq!(
+            told(&record(kind, "a", fields, block.as_bytes())),
+            expected,
+            "{fields}{block:?}"
+        );
+    }
+}
+
+#[test]
+fn codings_are_undone_where_the_bytes_bear_them_out() {
+    let text = "<p>tea ".repeat(40);
+    let (plain, whole) = (text.as_bytes(), vec!["tea"; 40].join("\n"));
+    let [gzip, zlib, deflate, brotli, zstd] =
+        [Packing::Gzip, Packing::Zlib, Packing::Deflate, Packing::Brotli, Packing::Zstd]
+            .map(|it| it.pack(plain));
+    let halves = [Packing::Gzip.pack(&plain[..100]), Packing::Gzip.pack(&plain[100..])].concat();
+    for (content, transfer, body) in [
+        ("GZIP", "", &gzip[..]),
+        ("gzip", "", &halves),
+        ("gzip", "", &[&gzip[..], b"<!-- cached -->"].concat()),
+        ("gzip", "", &zlib),
+        ("gzip, gzip", "", &gzip),
+        ("deflate", "", &gzip),
+        ("deflate", "", &deflate),
+        ("br", "", &brotli),
+        ("br, gzip", "", &brotli),
+        ("br, gzip", "", &Packing::Gzip.pack(&brotli)),
+        ("zstd", "Chunked", &chunked(&zstd, 5)),
+        ("", "gzip, chunked", &chunked(&gzip, 5)),
+        ("gzip", "chunked", chunked(&gzip, 5).strip_suffix(b"0\r\n\r\n").unwrap()),
+        ("", "chunked", &replaced(&chunked(plain, 99), "63\r\n", "63 ; a=b\n")),
+        ("gzip", "chunked", &gzip),
+        ("gzip", "chunked", &chunked(plain, 5)),
+        ("br", "chunked", plain),
+        ("deflate", "", plain),
+        ("utf-8", "identity", plain),
+        ("none", "", &[b"\0", plain].concat()),
+    ] {
+        let headers = format!("Content-Encoding: {content}\r\nTransfer-Encoding: {transfer}\r\n");
+        assert_eq!(told(&response("a", &http(&headers, body))), whole, "{headers}");
+    }
+    for (headers, body, expected) in [
+        ("Transfer-Encoding: chunked", &b"12\r\n<p>a"[..], "a…"),
+        ("Transfer-Encoding: chunked", b"1\r\na\r\n1\r\nb\r\n1", "ab…"),
+        ("Transfer-Encoding: chunked", b"1\r\na\r\n1\r\nbc\r\n", "abc"),
+        ("Transfer-Encoding: chunked", b"1\r\n<p>a", "1\na"),
+        ("Transfer-Encoding: chunked", b"0\r\n\r\n", ""),
+        ("Content-Encoding: gzip", b"", ""),
+        ("Content-Encoding: gzip", &Packing::StoredGzip.pack(b"abcdef")[..18], "abc…"),
+        ("Content-Encoding: gzip", b"\x1F\x8B\x08\0\0\0\0\0\0\0\xFF\xFF", "(damaged)"),
+        ("Content-Encoding: compress", b"\x1F\x9D\x90\x01", "(damaged)"),
+        ("Content-Encoding: br", b"%PDF-1.4\n\x01", "(not HTML)"),
+        ("Content-Encoding: gzip", &Packing::Gzip.pack(b"wOF2"), "(not HTML)"),
+        ("Content-Type: text/html; charset=iso-2022-kr", b"a", "(refused encoding)"),
+    ] {
+        assert_eq!(
+            told(&response("a", &http(&format!("{headers}\r\n"), body))),
+            expected,
+            "{body:?}"
+        );
+    }
+}
+
+#[test]
+fn a_body_whose_compression_ends_early_gives_its_start_and_a_notice() {
+    let text: String = noise(400_000).iter().map(|byte| char::from(b'a' + byte % 26)).collect();
+    for (name, packing) in [
+        ("gzip", Packing::Gzip),
+        ("deflate", Packing::Deflate),
+        ("br", Packing::Brotli),
+        ("zstd", Packing::Zstd),
+    ] {
+        let body = packing.pack(text.as_bytes());
+        let block = http(&format!("Content-Encoding: {name}\r\n"), &body[..body.len() / 2]);
+        let ArchivedPage { page, record, .. } =
+            only_page(&response("a", &block), &ArchiveOptions::new());
+        assert!(page.text.len() > 100_000 && text.starts_with(&page.text), "{name}");
+        assert!(record.truncated && page.notices[0].contains("truncated"), "{name}");
+    }
+}
+
+#[test]
+fn headers_add_to_what_the_page_says() {
+    let headers = "X-Robots-Tag: NoIndex, max-snippet: 5, otherbot: noarchive\r\n\
+                   X-Robots-Tag: somebot: none\r\nX-Robots-Tag: nofollow\r\nContent-Language: de\r\n";
+    let read = |body: &str, parts| {
+        only_page(
+            &response("a", &http(headers, body.as_bytes())),
+            &ArchiveOptions::new().parts(parts),
+        )
+        .page
+    };
+    let page = read("<html lang=fr><meta name=robots content=nofollow>", PageParts::new());
+    assert_eq!(page.robots, ["nofollow", "noindex", "max-snippet: 5"]);
+    assert_eq!(page.language.as_deref(), Some("fr"));
+    assert_eq!(read("", PageParts::new()).language.as_deref(), Some("de"));
+    assert!(read("", PageParts::new().metadata(false)).robots.is_empty());
+}
+
+#[test]
+fn the_callers_address_and_type_stand_in_for_the_records() {
+    let archive =
+        response("a", &http("Content-Type: text/html; charset=gbk\r\n", b"<a href=b>\xD1"));
+    let options = ArchiveOptions::new()
+        .options(Options::new().content_type("text/html; charset=koi8-r"))
+        .address("https://example.com/".parse().unwrap());
+    let ArchivedPage { page, record, .. } = only_page(&archive, &options);
+    assert_eq!((&*page.text, &*page.links[0].url), ("я", "https://example.com/b"));
+    assert_eq!(record.uri.as_deref(), Some("http://library.test/a"));
+}
+
+#[test]
+fn what_passes_a_limit_is_too_large_and_costs_no_other_page() {
+    let large = vec![b'a'; 3 << 20];
+    let filler = |bytes| format!("X: {}\r\n", "x".repeat(bytes));
+    let mut blocks = vec![
+        (http("", &large[..1000]), "a".repeat(1000)),
+        (http("", &large[..1001]), "(too large)".into()),
+        (http("", &large), "(too large)".into()),
+        (http("Content-Type: video/mp4\r\n", &large), "(other type)".into()),
+        (http(&filler(1_000_000), b"a"), "a".into()),
+        (http(&filler(1 << 20), b"a"), "(too large)".into()),
+    ];
+    for (name, packing) in
+        [("gzip", Packing::Gzip), ("br", Packing::Brotli), ("zstd", Packing::Zstd)]
+    {
+        blocks.push((
+            http(&format!("Content-Encoding: {name}\r\n"), &packing.pack(&large)),
+            "(too large)".into(),
+        ));
+    }
+    for (block, expected) in blocks {
+        let archive = [response("a", &block), page("b")].concat();
+        for archive in [Packing::Lz4.pack(&archive), archive] {
+            assert_eq!(
+                told_with(&archive, &ArchiveOptions::new().max_size(1000)),
+                format!("{expected}|b")
+            );
+        }
+    }
+}

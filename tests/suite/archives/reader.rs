@@ -1,0 +1,63 @@
+//! The reader towards its source and its caller.
+
+use std::{
+    io::{self, Read},
+    panic,
+};
+
+use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
+
+use super::{noise, only_page, page};
+use crate::support::archive::{Packing, http, response};
+
+#[test]
+fn a_failed_read_is_an_error_after_the_pages_before_it() {
+    struct Broken;
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            Err(io::ErrorKind::ConnectionReset.into())
+        }
+    }
+    let archive = Packing::Gzip.pack(&page("a")).repeat(3);
+    for threads in [1, 2] {
+        let source = archive[..archive.len() - 9].chain(Broken);
+        let items: Vec<_> =
+            ArchiveReader::new(source, ArchiveOptions::new().threads(threads)).collect();
+        let [Ok(Entry::Page(_)), Ok(Entry::Page(_)), Err(ArchiveError::Io(error))] = &items[..]
+        else {
+            panic!("{items:?}");
+        };
+        assert_eq!(error.kind(), io::ErrorKind::ConnectionReset);
+    }
+}
+
+#[test]
+fn it_reads_no_further_ahead_than_its_threads_need() {
+    let record = response("a", &http("Content-Type: image/png\r\n", &noise(10_000)));
+    for archive in [Packing::Gzip.pack(&record).repeat(1000), record.repeat(1000)] {
+        for (threads, most) in [(1, 200_000), (2, 2_500_000)] {
+            let mut rest = &archive[..];
+            let options = ArchiveOptions::new().threads(threads);
+            assert!(ArchiveReader::new(&mut rest, options).next().is_some());
+            assert!(archive.len() - rest.len() < most);
+        }
+    }
+}
+
+#[test]
+fn a_panic_in_the_job_reaches_the_caller() {
+    let run = || {
+        let (archive, options) = (page("a"), ArchiveOptions::new().threads(2));
+        ArchiveReader::with_job(&archive[..], options, |_| panic::resume_unwind(Box::new(7)))
+            .count()
+    };
+    assert_eq!(panic::catch_unwind(run).unwrap_err().downcast_ref(), Some(&7));
+}
+
+#[test]
+fn a_stored_page_opens_with_its_record_or_without() {
+    let found = only_page(&page("a"), &ArchiveOptions::new());
+    let json = serde_json::to_string(&found).unwrap();
+    assert_eq!(serde_json::from_str::<ArchivedPage>(&json).unwrap(), found);
+    assert_eq!(serde_json::from_str::<tagsift::Page>(&json).unwrap(), found.page);
+}
