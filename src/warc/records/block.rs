@@ -7,7 +7,7 @@ use std::{borrow::Cow, ops::Range};
 
 use super::{
     head::{self, Head, Parsed},
-    start,
+    start::{self, Syntax},
 };
 use crate::{
     syntax::run_length,
@@ -113,39 +113,51 @@ impl Block {
             return None;
         }
         let is_sound = self.ends_well(run, inner.is_some())?
-            && !inner.is_some_and(|inner| ends_with_record(run.tape.get(inner..end)));
+            && !inner.is_some_and(|inner| self.has_run_over_records(inner, run));
         Some(if is_sound { Verdict::Sound } else { Verdict::Wrong })
     }
 
     /// Whether the next record starts just after it.
     pub(super) fn is_followed(&self, run: &Run<'_>) -> bool {
-        let after = run.after(self.range.end);
-        start::is_here(self.head.syntax, &after[run_length(after, is_line_end)..]) == Some(true)
+        let next = run.after(self.range.end + self.blank_after(run) as u64);
+        start::is_here(self.head.syntax, next) == Some(true)
     }
 
     /// Whether what follows bears its length out. Writers differ in the line ends that they put there,
     /// and in whether the length counts them.
     fn ends_well(&self, run: &Run<'_>, has_inner: bool) -> Option<bool> {
-        let (end, after) = (self.range.end, run.after(self.range.end));
-        let blank = run_length(after.get(..MOST_BLANK).unwrap_or(after), is_line_end);
-        if !has_inner && after.starts_with(self.head.trailer)
-            || blank == MOST_BLANK
-            || run.has_border(end..=end + blank as u64)
-        {
+        let (end, after, blank) =
+            (self.range.end, run.after(self.range.end), self.blank_after(run));
+        let ends_member = run.has_border(end..=end + blank as u64);
+        // ARC's trailer is one LF, which says little where a member should end.
+        let is_telling = self.head.syntax == Syntax::Warc || !self.starts_member;
+        let has_trailer = is_telling && after.starts_with(self.head.trailer);
+        if !has_inner && (has_trailer || ends_member || blank == MOST_BLANK) {
             return Some(true);
         }
         let at_the_end = run.is_over().then_some(!has_inner || blank == after.len());
-        start::is_here(self.head.syntax, &after[blank..]).or(at_the_end)
+        Some(start::is_here(self.head.syntax, &after[blank..]).or(at_the_end)? || ends_member)
     }
-}
 
-/// Whether `bytes` are just one record, less its trailer. The length of the block that they end has
-/// then run over that record, and has landed where it ends.
-fn ends_with_record(bytes: &[u8]) -> bool {
-    match head::parse(bytes, true) {
-        Parsed::Head(head, Ok(length)) => ((bytes.len() - head.size) as u64)
-            .checked_sub(length)
-            .is_some_and(|after| after < head.trailer.len() as u64),
-        _ => false,
+    /// Whether records follow each other from `inner` on, and the last one ends where this block seems
+    /// to. A length that is too long has then landed there by chance. If the block held a whole archive,
+    /// there would be two trailers.
+    fn has_run_over_records(&self, inner: u64, run: &Run<'_>) -> bool {
+        let mut rest = run.tape.get(inner..self.range.end + self.blank_after(run) as u64);
+        while let Parsed::Head(head, Ok(length)) = head::parse(rest, true)
+            && let Some(after) =
+                usize::try_from(length).ok().and_then(|it| rest[head.size..].get(it..))
+        {
+            rest = &after[run_length(after, is_line_end)..];
+            if rest.is_empty() {
+                return after.len() < head.trailer.len() + self.head.trailer.len();
+            }
+        }
+        false
+    }
+
+    fn blank_after(&self, run: &Run<'_>) -> usize {
+        let after = run.after(self.range.end);
+        run_length(after.get(..MOST_BLANK).unwrap_or(after), is_line_end)
     }
 }

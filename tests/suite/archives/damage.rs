@@ -1,7 +1,7 @@
 //! What is left of an archive that is damaged or cut off.
 
 use super::{CONTAINERS, page, replaced, told};
-use crate::support::archive::{Packing, arc_record, http, response};
+use crate::support::archive::{Packing, arc_record, http, record, response};
 
 /// Page `b` with a length that is wrong by `error`.
 fn mismeasured(error: isize) -> Vec<u8> {
@@ -97,4 +97,18 @@ fn members_are_found_after_junk_that_is_full_of_false_starts() {
             "{start:?}: {told}"
         );
     }
+}
+
+#[test]
+fn a_length_that_runs_over_records_is_wrong_wherever_it_lands() {
+    let request = record("request", "c", "", b"GET /c HTTP/1.1\r\n\r\n");
+    let blank = response("d", &http("", format!("d{}", "\r\n".repeat(40)).as_bytes()));
+    let rest = [request, page("c"), blank, page("e")].concat();
+    for error in 5..rest.len() as isize + 9 {
+        let archive = [&mismeasured(error)[..], &rest].concat();
+        assert_eq!(told(&archive), "(damaged)|(request)|c|d|e", "{error}");
+    }
+    let short = replaced(&arc_record("a", &http("", b"a\nb")), " 47\n", " 45\n");
+    let members = [short, arc_record("c", &http("", b"c"))].map(|it| Packing::Gzip.pack(&it));
+    assert_eq!(told(&members.concat()), "(damaged)|c");
 }
