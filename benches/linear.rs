@@ -117,6 +117,9 @@ const ARCHIVES: &[(&str, Shape)] = &[
         between_members(&[STORED, b"WARC/1.1\r\n"].concat(), n)
     }),
     ("archive of version lines", |n| run("", "WARC/1.1\r\n", "", n)),
+    ("archive of fields that end like one", |n| {
+        numbered("", |at| format!("a{at}: WARC/1.1\n"), "\n", n)
+    }),
     ("archive of headers with no end", |n| run("", RECORD, "", n)),
     ("archive of one endless header", |n| run(RECORD, "A: b\r\n", "", n)),
     ("archive of lengths that are too long", |n| {

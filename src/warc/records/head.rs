@@ -32,7 +32,8 @@ pub(in crate::warc) enum Kind {
 
 /// What stands at a place where a record may start.
 pub(super) enum Parsed {
-    Junk,
+    /// No record starts in this many bytes.
+    Junk(usize),
     /// The bytes end before it is known whether a record starts.
     Unknown,
     /// The bytes end within a header, which has given this URI so far.
@@ -46,7 +47,7 @@ pub(super) fn parse(bytes: &[u8], is_last: bool) -> Parsed {
         Some(true) => warc(bytes, is_last),
         Some(false) => match start::is_here(Syntax::Arc, bytes) {
             Some(true) => arc(bytes, is_last),
-            Some(false) => Parsed::Junk,
+            Some(false) => Parsed::Junk(1),
             None => Parsed::Unknown,
         },
         None => Parsed::Unfinished(None),
@@ -80,7 +81,7 @@ fn warc(all: &[u8], is_last: bool) -> Parsed {
     });
     let Some((size, fault)) = extent else { return Parsed::Unfinished(uri) };
     if kind.is_none() && id.is_none() && uri.is_none() {
-        return Parsed::Junk;
+        return Parsed::Junk(size);
     }
     let head = Head {
         kind: kind.map_or(Kind::Either, |kind| Kind::named(&kind)),
@@ -128,7 +129,7 @@ fn extent(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static str>)> 
 
 fn arc(bytes: &[u8], is_last: bool) -> Parsed {
     let end = memchr::memchr2(b'\r', b'\n', bytes).unwrap_or(bytes.len());
-    let Some(line) = ArcLine::parse(&bytes[..end]) else { return Parsed::Junk };
+    let Some(line) = ArcLine::parse(&bytes[..end]) else { return Parsed::Junk(1) };
     let uri = Some(String::from_utf8_lossy(line.url).into());
     let size = match bytes[end..] {
         [b'\r'] if !is_last => return Parsed::Unfinished(uri),

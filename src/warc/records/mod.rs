@@ -126,16 +126,18 @@ impl Records {
             }
             Parsed::Unknown if self.syntax == Some(Syntax::Arc) => Parsed::Unfinished(None),
             // A decoder that goes astray repeats what it has written, such as a part of a header.
-            Parsed::Unfinished(_) | Parsed::Head(_, Err(_)) if self.is_in_break() => Parsed::Junk,
+            Parsed::Unfinished(_) if self.is_in_break() => Parsed::Junk(bytes.len()),
+            Parsed::Head(head, Err(_)) if self.is_in_break() => Parsed::Junk(head.size),
             parsed => parsed,
         };
         if let Some(damage) =
-            self.damage.take_if(|_| !matches!(parsed, Parsed::Junk | Parsed::Unknown))
+            self.damage.take_if(|_| !matches!(parsed, Parsed::Junk(_) | Parsed::Unknown))
         {
             return Progress::Damage(damage.skipped);
         }
         match parsed {
-            Parsed::Junk | Parsed::Unknown => return self.junk(run),
+            Parsed::Junk(size) => return self.junk(size, run),
+            Parsed::Unknown => return self.junk(1, run),
             Parsed::Unfinished(uri) => {
                 self.damage = Some(Damage::new(uri, offset, SHORT, run.spoiler(u64::MAX)));
                 self.at = run.end;
@@ -160,7 +162,7 @@ impl Records {
         Progress::Going
     }
 
-    fn junk(&mut self, run: &Run<'_>) -> Progress {
+    fn junk(&mut self, size: usize, run: &Run<'_>) -> Progress {
         let (bytes, spoiler) = (run.after(self.at), run.spoiler(self.at + 1));
         if self.syntax.is_none() && self.damage.is_none() {
             match Signature::of(bytes) {
@@ -172,7 +174,7 @@ impl Records {
             }
         }
         self.damage.get_or_insert_with(|| Damage::new(None, run.offset(self.at), JUNK, spoiler));
-        (self.at, self.state) = (self.at + 1, State::Searching);
+        (self.at, self.state) = (self.at + size as u64, State::Searching);
         Progress::Going
     }
 
