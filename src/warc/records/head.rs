@@ -101,20 +101,26 @@ fn extent(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static str>)> 
     let torn = |size| Some((size, Some("another record starts in its header")));
     let mut lines = Lines::new(bytes);
     lines.next()?;
-    let (mut first_name, mut has_length, mut suspect) = (None, false, None);
+    let (mut has_length, mut has_type, mut suspect) = (false, false, None);
     loop {
         let (at, line) = (bytes.len() - lines.rest.len(), lines.next()?);
         let name = fields::field(line).map(|field| field.0);
-        // A value may end like a version line. It is one if the header then starts over.
-        if let Some(size) = suspect.filter(|_| name == first_name) {
-            return torn(size);
+        let is =
+            |wanted: &str| name.is_some_and(|name| name.eq_ignore_ascii_case(wanted.as_bytes()));
+        let (is_type, is_uri) = (is("WARC-Type"), is("WARC-Target-URI"));
+        // A value may end like a version line. It is one if a type follows. But an address may well end
+        // so, and then a field must come twice.
+        match suspect {
+            Some((size, true)) if is_uri || is_type && has_type => return torn(size),
+            Some((size, false)) if is_type => return torn(size),
+            _ => {}
         }
-        suspect = start::version_at_end(line).map(|index| at + index);
-        if let (Some(size), None) = (suspect, name) {
-            return torn(size);
+        match start::version_at_end(line) {
+            Some(index) if name.is_none() => return torn(at + index),
+            Some(index) => suspect = Some((at + index, is_uri)),
+            None => {}
         }
-        first_name = first_name.or(name);
-        has_length |= name.is_some_and(|name| name.eq_ignore_ascii_case(b"Content-Length"));
+        (has_length, has_type) = (has_length || is("Content-Length"), has_type || is_type);
         if line.is_empty() {
             // A line end in an address can leave an empty line in the middle, as in ClueWeb09.
             if !has_length && lines.rest.len() < "Content-".len() && !is_last {

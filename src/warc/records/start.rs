@@ -34,9 +34,9 @@ pub(super) fn is_here(syntax: Syntax, bytes: &[u8]) -> Option<bool> {
         Syntax::Arc => {
             let bytes = bytes.get(..=LONGEST_ARC_LINE).unwrap_or(bytes);
             match memchr::memchr2(b'\r', b'\n', bytes) {
-                Some(end) => {
-                    Some(ArcLine::parse(&bytes[..end]).is_some_and(|it| has_scheme(it.url)))
-                }
+                Some(end) => Some(
+                    ArcLine::parse(&bytes[..end]).is_some_and(|it| url_start(it.url) == Some(0)),
+                ),
                 None => (bytes.len() > LONGEST_ARC_LINE).then_some(false),
             }
         }
@@ -103,7 +103,7 @@ fn find_arc(bytes: &[u8]) -> Search {
     for end in memchr::memchr2_iter(b'\r', b'\n', bytes) {
         start = start.max(end.saturating_sub(LONGEST_ARC_LINE));
         let url = ArcLine::parse(&bytes[start..end]).map(|line| line.url);
-        if let Some(index) = url.and_then(|url| (0..url.len()).find(|&it| has_scheme(&url[it..]))) {
+        if let Some(index) = url.and_then(url_start) {
             return Search::At(start + index);
         }
         start = end + 1;
@@ -111,11 +111,28 @@ fn find_arc(bytes: &[u8]) -> Search {
     Search::NotBefore(start.max(bytes.len().saturating_sub(LONGEST_ARC_LINE)))
 }
 
+/// Where the URL starts in the first field of an ARC line. The end of a torn record may stand before it,
+/// with URLs of its own; and a URL may have spaces, or another URL in its query.
+fn url_start(field: &[u8]) -> Option<usize> {
+    let is_web =
+        |&index: &usize| ["http://", "https://"].iter().any(|it| starts_with(&field[index..], it));
+    let Some(last) = (0..field.len()).rfind(is_web) else {
+        return (0..field.len()).find(|&index| has_scheme(&field[index..]));
+    };
+    let word = field[..last].iter().rposition(|byte| b" <>\"'".contains(byte)).map(|it| it + 1);
+    if has_scheme(field) && !field[..last].contains(&b' ') {
+        return Some(0);
+    }
+    let starts = (word.unwrap_or(0)..=last).filter(is_web);
+    let is_own = |&index: &usize| !matches!(field[..index].last(), Some(b'=' | b'/' | b'?' | b'&'));
+    starts.clone().rfind(is_own).or(starts.min())
+}
+
 /// An ARC line has no keyword, so only a known scheme tells where it starts.
 fn has_scheme(url: &[u8]) -> bool {
     let schemes =
-        ["http:", "https:", "dns:", "filedesc:", "ftp:", "file:", "gopher:", "news:", "whois:"];
-    schemes.iter().any(|scheme| starts_with(url, scheme))
+        "http: https: dns: filedesc: ftp: file: gopher: mailto: mms: news: rtsp: urn: whois:";
+    schemes.split(' ').any(|scheme| starts_with(url, scheme))
 }
 
 /// The header of an ARC record.
@@ -136,7 +153,8 @@ impl<'a> ArcLine<'a> {
         let split = |line: &'a [u8]| {
             memchr::memrchr(b' ', line).map(|space| (&line[..space], &line[space + 1..]))
         };
-        let (mut rest, length) = split(line).filter(|(_, length)| is_number(length))?;
+        let (mut rest, length) =
+            split(line.trim_ascii_end()).filter(|(_, length)| is_number(length))?;
         let (length, mut media_type) = (str::from_utf8(length).ok()?.parse().ok()?, &[][..]);
         for _ in 0..MOST_FIELDS_AFTER_DATE {
             let (before, field) = split(rest)?;

@@ -1,6 +1,8 @@
 //! What is left of an archive that is damaged or cut off.
 
-use super::{CONTAINERS, page, replaced, told};
+use tagsift::warc::{ArchiveOptions, Entry};
+
+use super::{CONTAINERS, outcome_with, page, replaced, told};
 use crate::support::archive::{Packing, arc_record, http, record, response};
 
 /// Page `b` with a length that is wrong by `error`.
@@ -111,4 +113,32 @@ fn a_length_that_runs_over_records_is_wrong_wherever_it_lands() {
     let short = replaced(&arc_record("a", &http("", b"a\nb")), " 47\n", " 45\n");
     let members = [short, arc_record("c", &http("", b"c"))].map(|it| Packing::Gzip.pack(&it));
     assert_eq!(told(&members.concat()), "(damaged)|c");
+}
+
+#[test]
+fn a_record_that_is_torn_anywhere_loses_no_other() {
+    let first = replaced(&page("b"), "WARC-Type", "WARC-IP-Address: 192.0.2.1\r\nWARC-Type");
+    let link = http("", b"<a href='http://example.com/'>an http: link</a> and words");
+    for (torn, next) in [
+        (page("a"), first.clone()),
+        (first, page("b")),
+        (arc_record("a", &link), arc_record("b", &http("", b"b"))),
+    ] {
+        let is_arc = torn.starts_with(b"http");
+        // Within an address, nothing tells where another starts.
+        let unclear = |kept: usize| is_arc && (kept <= 21 || (115..130).contains(&kept));
+        for kept in (1..torn.len() - 6).filter(|&kept| !unclear(kept)) {
+            let archive = [&next, &torn[..kept], &next].concat();
+            assert_eq!(
+                told(&archive),
+                "b|(damaged)|b",
+                "{kept} of {:?}",
+                torn.escape_ascii().to_string()
+            );
+            let Entry::Page(last) = &outcome_with(&archive, &ArchiveOptions::new()).0[2] else {
+                panic!()
+            };
+            assert_eq!(last.record.uri.as_deref(), Some("http://library.test/b"), "{kept}");
+        }
+    }
 }
