@@ -30,8 +30,6 @@ pub(super) struct Break {
     pub(super) doubted: u64,
     /// Whether the file ended inside the member.
     pub(super) is_cut: bool,
-    /// Whether it did so with no other member in sight, as after a download that has stopped.
-    pub(super) is_last: bool,
 }
 
 impl<'a> Run<'a> {

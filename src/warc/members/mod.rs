@@ -212,7 +212,7 @@ impl Members {
         } else {
             let is_cut = Format::MAGIC.iter().any(|(magic, _)| magic.starts_with(bytes));
             self.at += 1;
-            self.end_run(offset, if is_cut { CUT } else { JUNK }, is_cut);
+            self.end_run(offset, if is_cut { CUT } else { JUNK });
         }
         true
     }
@@ -243,25 +243,17 @@ impl Members {
 
     /// Ends the run in the member that starts at `offset` in the file and at `position` in the run.
     fn fail(&mut self, offset: u64, position: u64, cause: &'static str) {
-        let (reach, is_overlap) = (self.at, offset < self.reached);
-        if is_overlap {
+        let reach = self.at;
+        if offset < self.reached {
             self.wasted += (reach - offset) + (self.output.end() - position);
         }
         self.reached = self.reached.max(if cause == CUT { self.input.end() } else { reach });
         self.at = (offset + 1).max(reach.saturating_sub(LOOKBACK));
-        // A member that has run on over others is damaged, though the file ends inside it too.
-        let rest = self.input.after(self.at);
-        let is_last = cause == CUT
-            && !is_overlap
-            && matches!(
-                probe::find(rest, true, Likeness::Frame, &mut self.decoders),
-                Search::NotBefore(_)
-            );
-        self.end_run(offset, cause, is_last);
+        self.end_run(offset, cause);
     }
 
-    fn end_run(&mut self, offset: u64, cause: &'static str, is_last: bool) {
-        let fault = Break { offset, cause, doubted: self.given, is_cut: cause == CUT, is_last };
+    fn end_run(&mut self, offset: u64, cause: &'static str) {
+        let fault = Break { offset, cause, doubted: self.given, is_cut: cause == CUT };
         self.ending = Some(Ending::Break(fault));
         (self.given, self.state) = (self.output.end(), State::Searching);
     }
@@ -271,7 +263,7 @@ impl Members {
         if self.at == end {
             self.state = State::Between;
         } else if self.is_input_whole {
-            self.end_run(offset, CUT, true);
+            self.end_run(offset, CUT);
         }
         self.at == end || self.is_input_whole
     }

@@ -38,11 +38,12 @@ pub(in crate::warc) struct Block {
     is_found: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
     Sound,
     /// Its length is wrong.
     Wrong,
-    /// The run has ended inside it, and no record follows.
+    /// The run has ended inside it.
     Short,
 }
 
@@ -107,7 +108,7 @@ impl Block {
             return Some(Verdict::Wrong);
         }
         if run.end < end {
-            return run.is_over().then_some(inner.map_or(Verdict::Short, |_| Verdict::Wrong));
+            return run.is_over().then_some(Verdict::Short);
         }
         if !self.is_found && self.searched < end {
             return None;

@@ -25,7 +25,7 @@ use crate::{
 
 const JUNK: &str = "no record starts there";
 const WRONG_LENGTH: &str = "its length is wrong";
-const SHORT: &str = "the file ends inside it";
+const SHORT: &str = "it runs past the end of the file";
 
 #[derive(Debug)]
 pub(super) struct Records {
@@ -124,7 +124,9 @@ impl Records {
             Parsed::Unknown | Parsed::Unfinished(_) if !run.is_over() => {
                 return self.wait(self.at, run);
             }
-            Parsed::Unknown if self.syntax == Some(Syntax::Arc) => Parsed::Unfinished(None),
+            Parsed::Unknown if self.syntax == Some(Syntax::Arc) && self.damage.is_none() => {
+                Parsed::Unfinished(None)
+            }
             // A decoder that goes astray repeats what it has written, such as a part of a header.
             Parsed::Unfinished(_) if self.is_in_break() => Parsed::Junk(bytes.len()),
             Parsed::Head(head, Err(_)) if self.is_in_break() => Parsed::Junk(head.size),
@@ -204,25 +206,25 @@ impl Records {
                 match run.spoiler(self.at) {
                     // No checksum can come for an archive of one member that is cut off. There, the
                     // next record vouches for each by starting where it should.
-                    Some(fault) if !(fault.is_last && block.is_followed(run)) => {
+                    Some(fault) if !(fault.is_cut && block.is_followed(run)) => {
                         (fault.cause, self.at)
                     }
                     _ => return Progress::Record(block),
                 }
             }
-            Verdict::Wrong => {
+            Verdict::Wrong | Verdict::Short => {
                 (self.at, self.state) = (block.resumption(), State::Searching);
-                // Writers disagree on the length of ARC's first record, and nothing is lost with it.
-                if (block.head.syntax, block.head.kind)
+                let is_short = verdict == Verdict::Short;
+                if is_short && self.at == run.end {
+                    (SHORT, u64::MAX)
+                } else if (block.head.syntax, block.head.kind)
                     == (Syntax::Arc, Kind::Other(OtherKind::Info))
                 {
+                    // Writers disagree on the length of ARC's first record, and nothing is lost with it.
                     return Progress::Going;
+                } else {
+                    (if is_short { SHORT } else { WRONG_LENGTH }, self.at)
                 }
-                (WRONG_LENGTH, self.at)
-            }
-            Verdict::Short => {
-                self.at = run.end;
-                (SHORT, u64::MAX)
             }
         };
         self.damage = Some(Damage::of(*block.head, cause, run.spoiler(reach)));

@@ -142,3 +142,24 @@ fn a_record_that_is_torn_anywhere_loses_no_other() {
         }
     }
 }
+
+#[test]
+fn a_cut_is_one_whatever_the_last_record_holds() {
+    let zipped = |name, packing: Packing| {
+        http(&format!("Content-Encoding: {name}\r\n"), &packing.pack(b"b"))
+    };
+    let (gzip, zstd) = (zipped("gzip", Packing::Gzip), zipped("zstd", Packing::Zstd));
+    for archive in [
+        [
+            page("a"),
+            response("b", &http("", b"<pre>WARC/1.0\r\nis its version\r\n\r\nand more words")),
+        ]
+        .concat(),
+        [arc_record("a", &http("", b"a")), arc_record("b", &gzip)]
+            .map(|it| Packing::StoredGzip.pack(&it))
+            .concat(),
+        Packing::StoredGzip.pack(&[page("a"), response("b", &zstd)].concat()),
+    ] {
+        assert_eq!(told(&archive[..archive.len() - 6]), "a|cut off");
+    }
+}
