@@ -6,11 +6,12 @@
 
 mod decoders;
 pub(super) mod probe;
+mod skippable;
 
 pub(super) use self::decoders::{Decoders, Dictionary};
-use self::probe::Likeness;
+use self::{probe::Likeness, skippable::Skippable};
 use super::{
-    codec::{Format, Status, word},
+    codec::{Format, Status},
     records::start,
     run::{Borders, Break, Ending, Run},
     tape::{Search, Tape},
@@ -19,11 +20,6 @@ use crate::signature::Signature;
 
 /// The room that a step of decoding gets.
 const STEP: usize = 256 << 10;
-/// Zstandard's skippable frames have these magic numbers, and LZ4's too.
-const SKIPPABLE: std::ops::RangeInclusive<u32> = 0x184D_2A50..=0x184D_2A5F;
-/// The skippable frame in which a WARC file has its dictionary.
-const DICTIONARY: u32 = 0x184D_2A5D;
-const LARGEST_DICTIONARY: u32 = 16 << 20;
 /// How much of the input before a failure is searched again. It is more than a block of LZ4.
 const LOOKBACK: u64 = 5 << 20;
 /// How much may be decoded in vain, in members that overlap one that has failed: this much at once,
@@ -176,7 +172,7 @@ impl Members {
         }
         let bytes = self.input.get(0..start::WINDOW);
         let is_last = self.is_input_whole || self.input.end() >= start::WINDOW;
-        self.state = if Format::of(bytes).is_some() || skippable(bytes).is_some() {
+        self.state = if Format::of(bytes).is_some() || Skippable::of(bytes).is_some() {
             State::Between
         } else if start::is_likely(bytes) || Signature::of(bytes).is_some() {
             State::Plain
@@ -193,14 +189,16 @@ impl Members {
     fn next_member(&mut self) -> bool {
         let (offset, bytes) = (self.at, self.input.after(self.at));
         if let Some(format) = Format::of(bytes) {
-            self.start(format);
-        } else if let Some((magic, length)) = skippable(bytes) {
-            let end = offset + 8 + u64::from(length);
-            if magic == DICTIONARY && length <= LARGEST_DICTIONARY {
+            self.decoders.get(format).restart();
+            self.borders.start(self.given, offset);
+            self.state = State::Inside { format, offset, position: self.given };
+        } else if let Some(frame) = Skippable::of(bytes) {
+            let end = offset + frame.size;
+            if frame.is_dictionary {
                 if self.input.end() < end && !self.is_input_whole {
                     return false;
                 }
-                self.decoders.set_dictionary(&dictionary(self.input.get(offset + 8..end)));
+                self.decoders.set_dictionary(&skippable::dictionary(self.input.get(offset..end)));
             }
             self.state = State::Skipping { offset, end };
         } else if let [b'\r' | b'\n', ..] = bytes {
@@ -215,12 +213,6 @@ impl Members {
             self.end_run(offset, if is_cut { CUT } else { JUNK });
         }
         true
-    }
-
-    fn start(&mut self, format: Format) {
-        self.decoders.get(format).restart();
-        self.borders.start(self.given, self.at);
-        self.state = State::Inside { format, offset: self.at, position: self.given };
     }
 
     fn decode(&mut self, format: Format, offset: u64, position: u64) -> bool {
@@ -286,11 +278,7 @@ impl Members {
             Search::At(index) | Search::NotBefore(index) if self.at + index as u64 > end => {
                 self.at = end
             }
-            Search::At(index) => {
-                let format = Format::of(&bytes[index..]);
-                self.at += index as u64;
-                format.into_iter().for_each(|format| self.start(format));
-            }
+            Search::At(index) => (self.at, self.state) = (self.at + index as u64, State::Between),
             Search::NotBefore(index) => {
                 self.at += index as u64;
                 self.ending = self.is_input_whole.then_some(Ending::File);
@@ -298,18 +286,5 @@ impl Members {
             }
         }
         true
-    }
-}
-
-/// The magic number and the length of the skippable frame that starts `bytes`.
-fn skippable(bytes: &[u8]) -> Option<(u32, u32)> {
-    word(bytes, 0).filter(|magic| SKIPPABLE.contains(magic)).zip(word(bytes, 4))
-}
-
-/// A dictionary may be compressed itself.
-fn dictionary(mut frame: &[u8]) -> Dictionary {
-    match Format::of(frame) {
-        Some(Format::Zstd) => Format::Zstd.decode(&mut frame, LARGEST_DICTIONARY as usize).0.into(),
-        _ => frame.into(),
     }
 }

@@ -1,6 +1,6 @@
 //! Finds where a member may start, at a bounded cost for each false start.
 
-use super::decoders::Decoders;
+use super::{decoders::Decoders, skippable};
 use crate::warc::{
     codec::{Format, Status},
     records::start,
@@ -21,7 +21,7 @@ pub(in crate::warc) enum Likeness {
     /// They decode, but no record starts in them. Deflate leaves a gzipped body as it is, so this
     /// may be one.
     Stream,
-    /// They have a sound header, and their first block is too long to try.
+    /// They have a sound header, and their first block is too long to try. Or they are a dictionary.
     Frame,
     Record,
 }
@@ -48,10 +48,13 @@ pub(in crate::warc) fn find(
 
 /// Whether a file that starts with neither a member nor a record is made of members.
 pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
-    let starts = first_bytes(bytes).filter_map(|index| Some((Format::of(&bytes[index..])?, index)));
-    let mut best = Likeness::None;
-    for (format, index) in starts.take(MOST_TRIES) {
+    let (mut best, mut tries) = (Likeness::None, 0..MOST_TRIES);
+    for index in first_bytes(bytes) {
         let mut rest = &bytes[index..];
+        if skippable::is_plainly_dictionary(rest) {
+            return true;
+        }
+        let Some(format) = Format::of(rest).filter(|_| tries.next().is_some()) else { continue };
         best = best.max(probe(rest, decoders));
         // Members follow each other, while a compressed body has the rest of its record after it.
         let goes_on = match format.decode(&mut rest, start::WINDOW as usize).1 {
@@ -67,10 +70,14 @@ pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
 
 fn first_bytes(bytes: &[u8]) -> impl Iterator<Item = usize> {
     let [one, two, three] = Format::MAGIC.map(|(magic, _)| magic[0]);
-    memchr::memchr3_iter(one, two, three, bytes)
+    let wanted = [one, two, three, skippable::DICTIONARY_MAGIC[0]];
+    (0..bytes.len()).filter(move |&index| wanted.contains(&bytes[index]))
 }
 
 fn probe(mut bytes: &[u8], decoders: &mut Decoders) -> Likeness {
+    if skippable::is_plainly_dictionary(bytes) {
+        return Likeness::Frame;
+    }
     let Some(format) = Format::of(bytes) else { return Likeness::None };
     let (codec, mut out, mut status) =
         (decoders.get(format), Vec::with_capacity(SEEN), Status::Going);

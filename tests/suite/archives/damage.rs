@@ -3,7 +3,9 @@
 use tagsift::warc::{ArchiveOptions, Entry};
 
 use super::{CONTAINERS, outcome_with, page, replaced, told};
-use crate::support::archive::{Packing, arc_record, http, record, response};
+use crate::support::archive::{
+    Packing, arc_record, dictionary_frame, http, record, response, zstd,
+};
 
 /// Page `b` with a length that is wrong by `error`.
 fn mismeasured(error: isize) -> Vec<u8> {
@@ -162,4 +164,16 @@ fn a_cut_is_one_whatever_the_last_record_holds() {
     ] {
         assert_eq!(told(&archive[..archive.len() - 6]), "a|cut off");
     }
+}
+
+#[test]
+fn a_dictionary_is_found_after_damage() {
+    let file = |name| {
+        let dictionary = page(name);
+        [dictionary_frame(&zstd(&dictionary, b"")), zstd(&page(name), &dictionary).repeat(2)]
+            .concat()
+    };
+    let (a, b) = (file("a"), file("b"));
+    assert_eq!(told(&[&a[..a.len() - 9], &b].concat()), "a|(damaged)|b|b");
+    assert_eq!(told(&[b"junk", &b[..]].concat()), "(damaged)|b|b");
 }
