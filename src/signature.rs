@@ -36,6 +36,7 @@ const PATTERNS: &[(&[u8], &str, Family)] = &[
     (b"\x1F\x8B\x08", "gzip data", Family::Compressed),
     (b"\x28\xB5\x2F\xFD", "Zstandard data", Family::Compressed),
     (b"\x04\x22\x4D\x18", "LZ4 data", Family::Compressed),
+    (b"\x02\x21\x4C\x18", "LZ4 data of the legacy kind", Family::Compressed),
     (b"\xFD7zXZ\0", "xz data", Family::Compressed),
     (b"BZh?1AY&SY", "bzip2 data", Family::Compressed),
     (b"PK\x03\x04", "a ZIP archive", Family::Packed),

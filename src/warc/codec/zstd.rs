@@ -44,6 +44,11 @@ impl Codec for Zstd {
                 self.wanted = wanted;
                 Status::Going
             }
+            Err(code) if zstd_safe::get_error_name(code).contains("too much memory") => {
+                Status::Failed(
+                    "its window is over 128 MiB; decompress it with `zstd --long=31` first",
+                )
+            }
             Err(_) => CORRUPT,
         }
     }

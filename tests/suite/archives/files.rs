@@ -110,6 +110,7 @@ fn another_kind_of_file_is_refused_by_name() {
         ([&vec![b' '; 5 << 20], &page("a")[1..], &page("a")].concat(), "it has no record"),
         ([&b"PK\x03\x04"[..], &zipped(&page("a"))].concat(), "WACZ, unzip it"),
         (zipped(&zipped(&page("a"))), "gzip data; decompress it first"),
+        ([&b"\x02\x21\x4C\x18"[..], &page("a")].concat(), "legacy kind; decompress it first"),
         (b"\xFD7zXZ\0".to_vec(), "xz data"),
     ] {
         let told = told(&file);
@@ -147,4 +148,13 @@ fn real_pages_read_back_from_large_members() {
         let given = read(&packing.pack(&plain), &ArchiveOptions::new().threads(2), &[100_000]);
         assert!(pages(given) == pages(expected.clone()), "{packing:?}");
     }
+}
+
+#[test]
+fn a_window_that_is_too_large_is_named() {
+    let (entries, _) = outcome_with(b"\x28\xB5\x2F\xFD\0\x90\x09\0\0a", &ArchiveOptions::new());
+    assert!(
+        matches!(&entries[..], [Entry::Skipped(it)] if it.reason.contains("--long")),
+        "{entries:?}"
+    );
 }
