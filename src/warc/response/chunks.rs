@@ -16,11 +16,13 @@ pub(super) enum Joined {
 
 /// The chunks of `body` joined, or `None` if it does not start with one.
 pub(super) fn join(body: &[u8]) -> Option<(Vec<u8>, Joined)> {
+    let body = body.trim_ascii_start();
     let (size, data) = size_line(body)?;
     let starts_with_chunk = match data.get(size..) {
         // A number on a line may start a page that is not in chunks. HTTP's own line end is the hint.
         None => body[..body.len() - data.len()].ends_with(b"\r\n"),
-        Some(after) => size == 0 && !after.contains(&b'<') || after_line_end(after).is_some(),
+        Some(after) if size == 0 => !after.contains(&b'<'),
+        Some(after) => after_line_end(after).is_some(),
     };
     if !starts_with_chunk {
         return None;

@@ -44,9 +44,14 @@ pub(super) fn undo<'a>(
         let (is_cut, has_broken_chunks) = (how == Joined::Early, how == Joined::Broken);
         body = Body { bytes: joined.into(), is_cut, has_broken_chunks };
     }
-    let mut left = None;
-    for name in names.rev().filter(|name| *name != "chunked").take(MOST_COMPRESSIONS) {
-        left = Some(name);
+    let (mut names, mut left, mut last) =
+        (names.rev().filter(|name| *name != "chunked"), None, None);
+    for _ in 0..MOST_COMPRESSIONS {
+        // A server may compress what is compressed already, and name that once.
+        let Some(name) = names.next().or(last.filter(|_| Format::of(&body.bytes).is_some())) else {
+            break;
+        };
+        (left, last) = (Some(name), Some(name));
         if let Some((bytes, is_cut)) = decompress(&body.bytes, name, max_size)? {
             (body.bytes, body.is_cut, left) = (bytes.into(), is_cut, None);
         }
@@ -66,8 +71,7 @@ fn decompress(bytes: &[u8], name: &str, max_size: usize) -> Result<Option<(Vec<u
     let magic = Format::of(bytes);
     let formats = match (magic.as_slice(), name) {
         ([], "br") => &[Format::Brotli][..],
-        ([], "deflate" | "x-deflate") => &[Format::Zlib, Format::Deflate],
-        ([], "gzip" | "x-gzip") => &[Format::Zlib],
+        ([], "deflate" | "x-deflate" | "gzip" | "x-gzip") => &[Format::Zlib, Format::Deflate],
         (magic, _) => magic,
     };
     for format in formats {
@@ -81,6 +85,8 @@ fn decompress(bytes: &[u8], name: &str, max_size: usize) -> Result<Option<(Vec<u
             Status::Failed(cause) if magic.is_some() => {
                 return Err(Fault::Damaged(format!("its body cannot be decoded: {cause}")));
             }
+            Status::Ended | Status::Hungry
+                if magic.is_none() && !is_exact && !sniff::is_text(&out) => {}
             Status::Hungry if magic.is_none() && out.is_empty() => {}
             Status::Failed(_) => {}
             Status::Ended | Status::Hungry => return Ok(Some((out, status == Status::Hungry))),
