@@ -50,17 +50,27 @@ pub(super) fn values<'a, const N: usize>(
         if let [b' ' | b'\t', more @ ..] = line {
             if let Some(value) = last.and_then(|index| values[index].last_mut()) {
                 value.extend((!value.is_empty()).then_some(' '));
-                value.push_str(&String::from_utf8_lossy(more.trim_ascii()));
+                value.push_str(&text(more.trim_ascii()));
             }
             continue;
         }
         let (name, value) = field(line).unwrap_or_default();
         last = wanted.iter().position(|wanted| name.eq_ignore_ascii_case(wanted.as_bytes()));
         if let Some(index) = last {
-            values[index].push(String::from_utf8_lossy(value).into());
+            values[index].push(text(value));
         }
     }
     values
+}
+
+/// `value` with the bytes that are not UTF-8 percent-encoded, which leaves an address the same.
+pub(super) fn text(value: &[u8]) -> String {
+    let mut text = String::with_capacity(value.len());
+    for chunk in value.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|byte| format!("%{byte:02X}")));
+    }
+    text
 }
 
 /// Whether `bytes` start with `prefix`, in any case.

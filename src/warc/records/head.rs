@@ -136,7 +136,7 @@ fn extent(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static str>)> 
 fn arc(bytes: &[u8], is_last: bool) -> Parsed {
     let end = memchr::memchr2(b'\r', b'\n', bytes).unwrap_or(bytes.len());
     let Some(line) = ArcLine::parse(&bytes[..end]) else { return Parsed::Junk(1) };
-    let uri = Some(String::from_utf8_lossy(line.url).into());
+    let uri = Some(fields::text(line.url));
     let size = match bytes[end..] {
         [b'\r'] if !is_last => return Parsed::Unfinished(uri),
         [b'\r', b'\n', ..] => end + 2,
@@ -151,7 +151,7 @@ fn arc(bytes: &[u8], is_last: bool) -> Parsed {
         kind: if is_info { Kind::Other(OtherKind::Info) } else { Kind::Either },
         record: Record { uri, date: Some(date.collect()), ..Record::default() },
         content_type: String::new(),
-        identified_type: String::from_utf8_lossy(line.media_type).into(),
+        identified_type: fields::text(line.media_type),
         size,
         syntax: Syntax::Arc,
         trailer: b"\n",

@@ -1,5 +1,6 @@
 //! The head of an HTTP response.
 
+use super::sniff;
 use crate::warc::fields::{self, LARGEST_HEAD, Lines, starts_with};
 
 /// The headers that bear on a page, each with all its values.
@@ -36,8 +37,9 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, Fault> {
             unread = lines.rest;
             let line = lines.next()?;
             // Some servers leave out the empty line before the page.
-            is_ended = line.is_empty() || line.starts_with(b"<");
-            unread = if line.starts_with(b"<") { unread } else { lines.rest };
+            let is_page = line.starts_with(b"<") || sniff::is_html(line);
+            is_ended = line.is_empty() || is_page;
+            unread = if is_page { unread } else { lines.rest };
             (!is_ended).then_some(line)
         });
         let names = [

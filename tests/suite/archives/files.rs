@@ -158,3 +158,11 @@ fn a_window_that_is_too_large_is_named() {
         "{entries:?}"
     );
 }
+
+#[test]
+fn an_address_that_is_not_utf_8_keeps_its_bytes() {
+    let latin: Vec<u8> =
+        page("~").iter().map(|&byte| if byte == b'~' { 0xE9 } else { byte }).collect();
+    let record = only_page(&latin, &ArchiveOptions::new()).record;
+    assert_eq!(record.uri.as_deref(), Some("http://library.test/%E9"));
+}

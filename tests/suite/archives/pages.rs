@@ -35,6 +35,12 @@ fn a_page_is_known_by_its_status_and_its_type() {
         (
             "response",
             "",
+            "HTTP/1.1 200 OK\nLink:\n <http://a/>\nContent-Type: text/html\n <p>a\n",
+            "a",
+        ),
+        (
+            "response",
+            "",
             "HTTP/1.1 103 Hints\r\nLink: x\r\n\r\nHTTP/1.1 100\r\n\r\nHTTP/1.1 200\r\n\r\n<p>a",
             "a",
         ),
@@ -173,7 +179,7 @@ fn a_body_whose_compression_ends_early_gives_its_start_and_a_notice() {
 #[test]
 fn headers_add_to_what_the_page_says() {
     let headers = "X-Robots-Tag: NoIndex, max-snippet: 5, otherbot: noarchive\r\n\
-                   X-Robots-Tag: somebot: none\r\nX-Robots-Tag: nofollow\r\nContent-Language: de\r\n";
+                   X-Robots-Tag: somebot : none\r\nX-Robots-Tag: nofollow\r\nContent-Language: de\r\n";
     let read = |body: &str, parts| {
         only_page(
             &response("a", &http(headers, body.as_bytes())),
