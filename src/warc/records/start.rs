@@ -124,7 +124,7 @@ fn url_start(field: &[u8]) -> Option<usize> {
         return Some(0);
     }
     let starts = (word.unwrap_or(0)..=last).filter(is_web);
-    let is_own = |&index: &usize| !matches!(field[..index].last(), Some(b'=' | b'/' | b'?' | b'&'));
+    let is_own = |&index: &usize| !matches!(field[..index].last(), Some(b'=' | b'?' | b'&'));
     starts.clone().rfind(is_own).or(starts.min())
 }
 

@@ -128,7 +128,7 @@ fn a_record_that_is_torn_anywhere_loses_no_other() {
     ] {
         let is_arc = torn.starts_with(b"http");
         // Within an address, nothing tells where another starts.
-        let unclear = |kept: usize| is_arc && (kept <= 21 || (115..130).contains(&kept));
+        let unclear = |kept: usize| is_arc && kept <= 21;
         for kept in (1..torn.len() - 6).filter(|&kept| !unclear(kept)) {
             let archive = [&next, &torn[..kept], &next].concat();
             assert_eq!(
