@@ -18,7 +18,8 @@ from fastwarc.warc import ArchiveIterator, WarcRecordType
 import tagsift.warc
 from benchmark import HEADER, race, resiliparse_text, sites
 
-COPIES = 4
+ROUNDS = 30
+COPIES = 2
 """How often the archive has each page, so that the start and the end of a run count for little."""
 
 Job = Callable[[Path], object]
@@ -82,7 +83,8 @@ def main() -> None:
     with TemporaryDirectory() as name:
         for file, media_type in {"pages.warc.gz": HEADER, "images.warc.gz": "image/png"}.items():
             Path(name, file).write_bytes(b"".join(record(body, media_type) for body in pages) * COPIES)
-        speeds = {it.name: it.speed for it in race([Path(name)], COPIES * sum(map(len, pages)), entrants)}
+        outcomes = race([Path(name)], COPIES * sum(map(len, pages)), entrants, ROUNDS)
+    speeds = {outcome.name: outcome.speed for outcome in outcomes}
     print("| Work | One thread, MB/s | Two threads, MB/s | Gain |\n|---|--:|--:|--:|")
     for title in ROWS:
         one, two = speeds[f"{title} 0"], speeds.get(f"{title} 1")
