@@ -8,10 +8,10 @@ mod text;
 
 #[cfg(feature = "url")]
 pub use links::{Link, LinkExtractor};
-#[cfg(feature = "warc")]
-pub(crate) use page::robots;
 #[cfg(feature = "page")]
 pub use page::{Page, PageLink, PageParts, PageReader};
+#[cfg(feature = "warc")]
+pub(crate) use page::{json::Json, robots};
 pub use text::TextExtractor;
 #[cfg(feature = "select")]
 pub use text::{TextFilter, TextReader};

@@ -1,8 +1,8 @@
 //! What becomes of each record of an archive.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
-use crate::extract::Page;
+use crate::extract::{Json, Page};
 
 /// What has become of one record. Every record gives one, and so does junk between them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,6 +29,18 @@ pub struct ArchivedPage {
     pub page: Page,
     /// Its record.
     pub record: Record,
+}
+
+impl ArchivedPage {
+    /// Appends it to `out` as [`Page::write_json`] does, with the key `record` at the end.
+    pub fn write_json(&self, out: &mut String) {
+        let Record { id, date, uri, offset, truncated } = &self.record;
+        self.page.write_open_json(out);
+        id.write_after(r#","record":{"id":"#, out);
+        date.write_after(r#","date":"#, out);
+        uri.write_after(r#","uri":"#, out);
+        let _ = write!(out, r#","offset":{offset},"truncated":{truncated}}}}}"#);
+    }
 }
 
 /// Which record of an archive a page came from.

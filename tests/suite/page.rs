@@ -156,3 +156,24 @@ fn a_record_is_stored_and_read_back_and_an_older_one_still_opens() {
     let stored: Page = serde_json::from_str(stored).unwrap();
     assert_eq!((stored.title, stored.links[0].media_type.as_deref()), (page.title, Some("b")));
 }
+
+#[test]
+fn its_own_json_is_that_of_serde_with_more_controls_escaped() {
+    let mut page = read(
+        "<html lang=fr><title>T</title><meta name=robots content='none, noarchive'><meta name=a content=b>\
+         <script type=application/ld+json>{}</script><link rel=canonical href=c>\
+         <noscript><a href=//[ hreflang=de type=a/b charset=gbk>é</a></noscript>",
+    );
+    for character in ('\0'..='\u{100}').chain(['\u{2028}', '😀']) {
+        for before in 0..40 {
+            page.text = format!("{}{character}{}", "a".repeat(before), "é".repeat(before % 11));
+            let mut expected = serde_json::to_string(&page).unwrap();
+            if ('\u{7F}'..='\u{9F}').contains(&character) {
+                expected = expected.replace(character, &format!("\\u{:04x}", u32::from(character)));
+            }
+            let mut written = String::new();
+            page.write_json(&mut written);
+            assert_eq!(written, expected);
+        }
+    }
+}

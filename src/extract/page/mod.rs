@@ -3,6 +3,7 @@
 mod anchors;
 mod builder;
 mod head;
+pub(crate) mod json;
 mod reader;
 mod record;
 pub(crate) mod robots;

@@ -83,7 +83,6 @@ impl PageLink {
 
 impl Page {
     /// About how much memory its text and links take.
-    #[cfg(feature = "warc")]
     pub(crate) fn bytes(&self) -> usize {
         self.text.len() + self.links.iter().map(PageLink::bytes).sum::<usize>()
     }

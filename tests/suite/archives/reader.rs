@@ -58,6 +58,9 @@ fn a_panic_in_the_job_reaches_the_caller() {
 fn a_stored_page_opens_with_its_record_or_without() {
     let found = only_page(&page("a"), &ArchiveOptions::new());
     let json = serde_json::to_string(&found).unwrap();
+    let mut written = String::new();
+    found.write_json(&mut written);
+    assert_eq!(written, json);
     assert_eq!(serde_json::from_str::<ArchivedPage>(&json).unwrap(), found);
     assert_eq!(serde_json::from_str::<tagsift::Page>(&json).unwrap(), found.page);
 }

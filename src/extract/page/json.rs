@@ -1,0 +1,178 @@
+//! Writes a page as JSON. The tests hold this against its form through serde.
+
+use std::{borrow::Cow, collections::BTreeMap, fmt::Write};
+
+use super::record::{Page, PageLink};
+use crate::scan;
+
+impl Page {
+    /// Appends it to `out` as one line of JSON, with no line end.
+    ///
+    /// That is its form through serde, written several times as fast. DEL and the C1 controls are
+    /// escaped too, since a terminal might act on them.
+    ///
+    /// ```
+    /// use tagsift::{Options, PageReader};
+    ///
+    /// let mut json = String::new();
+    /// PageReader::new(Options::new(), None).read(b"<title>Tea</title>")?.write_json(&mut json);
+    /// assert!(json.starts_with(r#"{"url":null,"encoding":"windows-1252","title":"Tea","#));
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn write_json(&self, out: &mut String) {
+        self.write_open_json(out);
+        out.push('}');
+    }
+
+    /// The same without the last brace, so that more keys can follow.
+    pub(crate) fn write_open_json(&self, out: &mut String) {
+        let Self {
+            url,
+            encoding,
+            title,
+            language,
+            canonical,
+            robots,
+            metadata,
+            json_ld,
+            text,
+            links,
+            truncated,
+            notices,
+        } = self;
+        // As JSON, a link takes a little less than it does in memory.
+        out.reserve(self.bytes() + text.len() / 8 + 4096);
+        url.write_after(r#"{"url":"#, out);
+        encoding.write_after(r#","encoding":"#, out);
+        title.write_after(r#","title":"#, out);
+        language.write_after(r#","language":"#, out);
+        canonical.write_after(r#","canonical":"#, out);
+        robots.write_after(r#","robots":"#, out);
+        metadata.write_after(r#","metadata":"#, out);
+        json_ld.write_after(r#","json_ld":"#, out);
+        text.write_after(r#","text":"#, out);
+        links.write_after(r#","links":"#, out);
+        truncated.write_after(r#","truncated":"#, out);
+        notices.write_after(r#","notices":"#, out);
+    }
+}
+
+pub(crate) trait Json {
+    fn write(&self, out: &mut String);
+
+    /// Inlined, the copy of a `key` of known length is a few moves.
+    #[inline(always)]
+    fn write_after(&self, key: &str, out: &mut String) {
+        out.push_str(key);
+        self.write(out);
+    }
+}
+
+impl Json for PageLink {
+    fn write(&self, out: &mut String) {
+        let Self {
+            url,
+            element,
+            attribute,
+            text,
+            rel,
+            hreflang,
+            media_type,
+            charset,
+            resolved,
+            noscript,
+        } = self;
+        url.write_after(r#"{"url":"#, out);
+        element.write_after(r#","element":"#, out);
+        attribute.write_after(r#","attribute":"#, out);
+        text.write_after(r#","text":"#, out);
+        rel.write_after(r#","rel":"#, out);
+        hreflang.write_after(r#","hreflang":"#, out);
+        media_type.write_after(r#","type":"#, out);
+        charset.write_after(r#","charset":"#, out);
+        resolved.write_after(r#","resolved":"#, out);
+        noscript.write_after(r#","noscript":"#, out);
+        out.push('}');
+    }
+}
+
+impl Json for str {
+    fn write(&self, out: &mut String) {
+        let is_escaped = |byte: u8, next: u8| {
+            (byte < 0x20)
+                | (byte == b'"')
+                | (byte == b'\\')
+                | (byte == 0x7F)
+                | (byte == 0xC2) & (next < 0xA0)
+        };
+        let mut rest = self;
+        out.push('"');
+        loop {
+            let (plain, after) = rest.split_at(scan::position(rest.as_bytes(), is_escaped));
+            out.push_str(plain);
+            let mut characters = after.chars();
+            match characters.next() {
+                None => return out.push('"'),
+                Some('"') => out.push_str("\\\""),
+                Some('\\') => out.push_str("\\\\"),
+                Some('\n') => out.push_str("\\n"),
+                Some('\r') => out.push_str("\\r"),
+                Some('\t') => out.push_str("\\t"),
+                Some('\u{8}') => out.push_str("\\b"),
+                Some('\u{C}') => out.push_str("\\f"),
+                Some(control) => _ = write!(out, "\\u{:04x}", u32::from(control)),
+            }
+            rest = characters.as_str();
+        }
+    }
+}
+
+impl Json for String {
+    fn write(&self, out: &mut String) {
+        self.as_str().write(out);
+    }
+}
+
+impl Json for Cow<'_, str> {
+    fn write(&self, out: &mut String) {
+        str::write(self, out);
+    }
+}
+
+impl Json for bool {
+    fn write(&self, out: &mut String) {
+        if *self { out.push_str("true") } else { out.push_str("false") }
+    }
+}
+
+impl<T: Json> Json for Option<T> {
+    fn write(&self, out: &mut String) {
+        match self {
+            Some(value) => value.write(out),
+            None => out.push_str("null"),
+        }
+    }
+}
+
+impl<T: Json> Json for Vec<T> {
+    fn write(&self, out: &mut String) {
+        out.push('[');
+        for (index, item) in self.iter().enumerate() {
+            out.extend((index > 0).then_some(','));
+            item.write(out);
+        }
+        out.push(']');
+    }
+}
+
+impl<T: Json> Json for BTreeMap<String, T> {
+    fn write(&self, out: &mut String) {
+        out.push('{');
+        for (index, (key, value)) in self.iter().enumerate() {
+            out.extend((index > 0).then_some(','));
+            key.write(out);
+            value.write_after(":", out);
+        }
+        out.push('}');
+    }
+}
