@@ -3,23 +3,24 @@
 use std::sync::Arc;
 
 use pyo3::{intern, prelude::*, types::PyDict};
+use tagsift::warc::ArchivedPage;
 
 use crate::stored::{from_json, repr, to_json};
 
 /// A link of a page, with its context.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Link {
-    page: Arc<tagsift::Page>,
+    found: Arc<ArchivedPage>,
     number: usize,
 }
 
 impl Link {
-    pub fn each_of(page: &Arc<tagsift::Page>) -> impl ExactSizeIterator<Item = Self> {
-        (0..page.links.len()).map(|number| Self { page: Arc::clone(page), number })
+    pub fn each_of(found: &Arc<ArchivedPage>) -> impl ExactSizeIterator<Item = Self> {
+        (0..found.page.links.len()).map(|number| Self { found: Arc::clone(found), number })
     }
 
     fn link(&self) -> &tagsift::PageLink {
-        &self.page.links[self.number]
+        &self.found.page.links[self.number]
     }
 }
 
@@ -121,8 +122,8 @@ impl Link {
     /// Stored pickles name this.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
-        let mut page = tagsift::Page::default();
-        page.links.push(from_json(json)?);
-        Ok(Self { page: Arc::new(page), number: 0 })
+        let mut found = ArchivedPage::default();
+        found.page.links.push(from_json(json)?);
+        Ok(Self { found: Arc::new(found), number: 0 })
     }
 }

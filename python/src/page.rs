@@ -1,6 +1,6 @@
 //! The record of a page. It stays in Rust, and a field becomes a Python object when it is read.
 
-use std::{borrow::Cow, collections::BTreeMap, sync::Arc};
+use std::{collections::BTreeMap, sync::Arc};
 
 use pyo3::{
     intern,
@@ -8,40 +8,42 @@ use pyo3::{
     sync::PyOnceLock,
     types::{PyDict, PyList},
 };
-use serde::{Deserialize, Serialize};
-use tagsift::warc;
+use serde::Deserialize;
+use tagsift::warc::{self, ArchivedPage};
 
 use crate::{
     link::Link,
     record::Record,
-    stored::{from_json, repr, to_json},
+    stored::{from_json, repr},
 };
 
 /// The title, metadata, text and links of a page.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Page {
-    page: Arc<tagsift::Page>,
-    record: Option<warc::Record>,
+    found: Arc<ArchivedPage>,
+    /// Whether the record in `found` means anything.
+    is_archived: bool,
     /// Made once, so that indexing it again and again is cheap.
     links: PyOnceLock<Py<PyList>>,
 }
 
 /// A page as JSON. Only one from an archive has the key `record`.
-#[derive(Serialize, Deserialize)]
-struct Stored<'a> {
+#[derive(Deserialize)]
+struct Stored {
     #[serde(flatten)]
-    page: Cow<'a, tagsift::Page>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    record: Option<Cow<'a, warc::Record>>,
+    page: tagsift::Page,
+    record: Option<warc::Record>,
 }
 
 impl Page {
     pub fn new(page: tagsift::Page, record: Option<warc::Record>) -> Self {
-        Self { page: Arc::new(page), record, links: PyOnceLock::new() }
+        let (mut found, is_archived) = (ArchivedPage::default(), record.is_some());
+        (found.page, found.record) = (page, record.unwrap_or_default());
+        Self { found: Arc::new(found), is_archived, links: PyOnceLock::new() }
     }
 
     pub fn each_link(&self) -> impl ExactSizeIterator<Item = Link> {
-        Link::each_of(&self.page)
+        Link::each_of(&self.found)
     }
 }
 
@@ -50,67 +52,67 @@ impl Page {
     /// The address that it came from, if that was given.
     #[getter]
     fn url(&self) -> Option<&str> {
-        self.page.url.as_deref()
+        self.found.page.url.as_deref()
     }
 
     /// The name of the encoding that it was read in.
     #[getter]
     fn encoding(&self) -> &str {
-        &self.page.encoding
+        &self.found.page.encoding
     }
 
     /// The first `title`, with its white space collapsed.
     #[getter]
     fn title(&self) -> Option<&str> {
-        self.page.title.as_deref()
+        self.found.page.title.as_deref()
     }
 
     /// The `lang` of `html`, or else what a META gives as the Content-Language.
     #[getter]
     fn language(&self) -> Option<&str> {
-        self.page.language.as_deref()
+        self.found.page.language.as_deref()
     }
 
     /// The URL of the first `link` whose `rel` has `canonical`.
     #[getter]
     fn canonical(&self) -> Option<&str> {
-        self.page.canonical.as_deref()
+        self.found.page.canonical.as_deref()
     }
 
     /// The rules of the METAs named `robots`, in lower case.
     #[getter]
     fn robots(&self) -> &[String] {
-        &self.page.robots
+        &self.found.page.robots
     }
 
     /// The `content` of each META, by its `name` or `property` in lower case.
     #[getter]
     fn metadata(&self) -> &BTreeMap<String, Vec<String>> {
-        &self.page.metadata
+        &self.found.page.metadata
     }
 
     /// The text of each JSON-LD script, unparsed.
     #[getter]
     fn json_ld(&self) -> &[String] {
-        &self.page.json_ld
+        &self.found.page.json_ld
     }
 
     /// The readable text, without the title.
     #[getter]
     fn text(&self) -> &str {
-        &self.page.text
+        &self.found.page.text
     }
 
     /// Whether something was left out to stay within `size_limit`.
     #[getter]
     fn truncated(&self) -> bool {
-        self.page.truncated
+        self.found.page.truncated
     }
 
     /// Why it may not be what its author meant, such as malformed bytes.
     #[getter]
     fn notices(&self) -> &[String] {
-        &self.page.notices
+        &self.found.page.notices
     }
 
     /// The links, in the order of the page.
@@ -122,7 +124,7 @@ impl Page {
     /// The record of the archive that it came from, or `None`.
     #[getter]
     fn record(&self) -> Option<Record> {
-        self.record.clone().map(Record)
+        self.is_archived.then(|| Record(self.found.record.clone()))
     }
 
     /// All of it as plain values, in the form that `tagsift page` or `tagsift warc` prints.
@@ -149,13 +151,20 @@ impl Page {
     }
 
     /// The same as one line of JSON, which is much faster than `json.dumps(page.to_dict())`.
-    fn to_json(&self, py: Python<'_>) -> PyResult<String> {
-        let record = self.record.as_ref().map(Cow::Borrowed);
-        py.detach(|| to_json(&Stored { page: Cow::Borrowed(&self.page), record }))
+    fn to_json(&self, py: Python<'_>) -> String {
+        let mut json = String::new();
+        py.detach(|| {
+            if self.is_archived {
+                self.found.write_json(&mut json)
+            } else {
+                self.found.page.write_json(&mut json)
+            }
+        });
+        json
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let tagsift::Page { url, title, encoding, text, links, .. } = &*self.page;
+        let tagsift::Page { url, title, encoding, text, links, .. } = &self.found.page;
         let (url, title) = (repr(py, url.as_deref())?, repr(py, title.as_deref())?);
         let (characters, links) = (text.chars().count(), links.len());
         Ok(format!(
@@ -164,17 +173,17 @@ impl Page {
     }
 
     fn __eq__(&self, other: &Self) -> bool {
-        self.page == other.page && self.record == other.record
+        self.found == other.found && self.is_archived == other.is_archived
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (String,))> {
-        Ok((py.get_type::<Self>().getattr("_from_json")?, (self.to_json(py)?,)))
+        Ok((py.get_type::<Self>().getattr("_from_json")?, (self.to_json(py),)))
     }
 
     /// Stored pickles name this.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
         let Stored { page, record } = from_json(json)?;
-        Ok(Self::new(page.into_owned(), record.map(Cow::into_owned)))
+        Ok(Self::new(page, record))
     }
 }

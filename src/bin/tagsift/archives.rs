@@ -56,13 +56,8 @@ impl Run<'_> {
         let (pages, name) = (&self.archives.pages, input::name(Some(file)));
         let source = pipe::open(file, pages.reading.chunk_size)
             .map_err(|error| Failure::Read(name.clone(), error))?;
-        let key = file.to_string_lossy().into_owned();
-        let line = move |page: ArchivedPage| {
-            let mut line =
-                Vec::with_capacity(2 * page.page.text.len() + 256 * page.page.links.len());
-            json::page(&key, &page, &mut line);
-            line
-        };
+        let key = json::file_key(&file.to_string_lossy());
+        let line = move |page: ArchivedPage| json::page(&key, |line| page.write_json(line));
         let before = self.counts.clone();
         for entry in ArchiveReader::with_job(source, self.options.clone(), line) {
             let entry = match entry {
@@ -76,7 +71,7 @@ impl Run<'_> {
             };
             self.counts.add(&entry);
             match entry {
-                Entry::Page(line) => self.output.print(&line)?,
+                Entry::Page(line) => self.output.print(line.as_bytes())?,
                 Entry::Skipped(skipped) => {
                     self.progress.clear();
                     warn(format_args!("{name}: {skipped}"));

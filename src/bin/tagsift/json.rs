@@ -2,7 +2,6 @@
 
 use std::{borrow::Cow, io::Write, ops::Range};
 
-use serde::Serialize;
 use tagsift::{Event, Link, Match, Namespace, ReferenceKind, TextKind};
 
 pub fn event(event: Event<'_>, out: &mut Vec<u8>) {
@@ -64,20 +63,24 @@ pub fn link(link: Link<'_>, out: &mut Vec<u8>) {
         .end();
 }
 
-/// `page` is a page alone, or one with its record.
-pub fn page(file: &str, page: &impl Serialize, out: &mut Vec<u8>) {
-    #[derive(Serialize)]
-    struct Line<'a, P> {
-        file: &'a str,
-        #[serde(flatten)]
-        page: &'a P,
-    }
-    serialize(&Line { file, page }, out);
-    out.push(b'\n');
+/// The start of the lines for the pages in `file`.
+pub fn file_key(file: &str) -> String {
+    let mut key = b"{\"file\":".to_vec();
+    serialize(file, &mut key);
+    String::from_utf8_lossy(&key).into()
+}
+
+/// A line that has `file_key`, and then the keys of the object that `write` appends.
+pub fn page(file_key: &str, write: impl FnOnce(&mut String)) -> String {
+    let mut line = String::from(file_key);
+    write(&mut line);
+    line.replace_range(file_key.len()..=file_key.len(), ",");
+    line.push('\n');
+    line
 }
 
 /// JSON lets DEL and the C1 controls stand, but a terminal might act on them.
-fn serialize(value: &(impl Serialize + ?Sized), out: &mut Vec<u8>) {
+fn serialize(value: &str, out: &mut Vec<u8>) {
     let start = out.len();
     let _ = serde_json::to_writer(&mut *out, value);
     let is_control = |at: usize| out[start + at] == 0x7F || out[start + at + 1] < 0xA0;

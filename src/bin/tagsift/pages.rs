@@ -20,7 +20,8 @@ pub fn print(pages: &Pages, output: &mut Output) -> Result<(), Failure> {
         progress.show(format_args!("{done} of {} files", files.len()));
         let failure = match read(file, pages, &parts, output) {
             Ok((page, outcome)) => {
-                json::page(&file.to_string_lossy(), &page, output.buffer());
+                let key = json::file_key(&file.to_string_lossy());
+                output.print(json::page(&key, |line| page.write_json(line)).as_bytes())?;
                 outcome.err()
             }
             Err(failure @ Failure::Write(_)) => return Err(failure),
