@@ -136,8 +136,12 @@ impl Block {
         if !has_inner && (has_trailer || ends_member || blank == MOST_BLANK) {
             return Some(true);
         }
-        let at_the_end = run.is_over().then_some(!has_inner || blank == after.len());
-        Some(start::is_here(self.head.syntax, &after[blank..]).or(at_the_end)? || ends_member)
+        // What a member that has failed puts after it does not count against it.
+        let trusted =
+            run.spoiler(u64::MAX).map(|fault| fault.doubted).filter(|&it| !has_inner && end <= it);
+        let next = run.tape.get(end + blank as u64..trusted.unwrap_or(run.end));
+        let at_the_end = run.is_over().then_some(!has_inner || next.is_empty());
+        Some(start::is_here(self.head.syntax, next).or(at_the_end)? || ends_member)
     }
 
     /// Whether records follow each other from `inner` on, and the last one ends where this block seems

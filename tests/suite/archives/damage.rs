@@ -177,3 +177,14 @@ fn a_dictionary_is_found_after_damage() {
     assert_eq!(told(&[&a[..a.len() - 9], &b].concat()), "a|(damaged)|b|b");
     assert_eq!(told(&[b"junk", &b[..]].concat()), "(damaged)|b|b");
 }
+
+#[test]
+fn a_record_does_not_suffer_for_a_bad_member_after_it() {
+    let arc = arc_record("a", &http("", b"a"));
+    for record in [&arc[..], page("a").trim_ascii_end()] {
+        let mut bad = Packing::Gzip.pack(b"junk\n");
+        *bad.last_mut().unwrap() ^= 1;
+        let archive = [Packing::Gzip.pack(&[record, &record[..3]].concat()), bad].concat();
+        assert_eq!(told(&archive).replace("(damaged)|", ""), "a|(damaged)");
+    }
+}
