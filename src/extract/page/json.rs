@@ -8,7 +8,7 @@ use crate::scan;
 impl Page {
     /// Appends it to `out` as one line of JSON, with no line end.
     ///
-    /// That is its form through serde, written several times as fast. DEL and the C1 controls are
+    /// That is its form through serde, written faster. DEL and the C1 controls are
     /// escaped too, since a terminal might act on them.
     ///
     /// ```
