@@ -1,6 +1,6 @@
 """Prints the table of speeds on a gzipped archive of corpus/sites in TAGSIFT_DATA.
 
-    python benchmark_archives.py path/to/tagsift
+    python benches/archives.py path/to/tagsift
 
 The entrants take turns, and each keeps its best time.
 """
@@ -14,9 +14,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from fastwarc.warc import ArchiveIterator, WarcRecordType
+from pages import HEADER, race, resiliparse_text, sites
 
 import tagsift.warc
-from benchmark import HEADER, race, resiliparse_text, sites
 
 ROUNDS = 30
 COPIES = 2
