@@ -29,9 +29,12 @@ def test_endings_give_what_parsel_gives(ending):
 
 @pytest.fixture(scope="module")
 def command():
-    build = ["cargo", "build", "--features", "cli", "--bin", "tagsift", "--release", "--message-format=json"]
+    """The command as the Rust tests build it, which spares a second build."""
+    build = ["cargo", "test", "--no-run", "--test", "suite", "--message-format=json"]
     messages = subprocess.run(build, cwd=ROOT, capture_output=True, check=True).stdout.splitlines()
-    program = next(filter(None, (json.loads(message).get("executable") for message in messages)))
+    program = next(
+        it["executable"] for it in map(json.loads, messages) if it.get("target", {}).get("kind") == ["bin"]
+    )
     return lambda *arguments: subprocess.run([program, *arguments], capture_output=True, check=True).stdout
 
 
