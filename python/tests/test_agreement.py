@@ -3,12 +3,14 @@
 import gzip
 import json
 import subprocess
+from contextlib import suppress
 from pathlib import Path
 
 import parsel
 import pytest
 
 import tagsift
+import tagsift.warc
 
 ROOT = Path(__file__).parents[2]
 WELL_FORMED = """<!DOCTYPE html><html lang="en"><head><title>Tea &amp; cake</title></head><body>
@@ -35,7 +37,11 @@ def command():
     program = next(
         it["executable"] for it in map(json.loads, messages) if it.get("target", {}).get("kind") == ["bin"]
     )
-    return lambda *arguments: subprocess.run([program, *arguments], capture_output=True, check=True).stdout
+
+    def run(*arguments, check=True):
+        return subprocess.run([program, *arguments], capture_output=True, check=check).stdout
+
+    return run
 
 
 @pytest.mark.data
@@ -59,3 +65,18 @@ def test_real_pages_give_what_the_command_gives(data, command):
         whole = ["--chunk-size", str(len(body) + 1)]
         tokens = [json.loads(line) for line in command("tokens", *whole, *flags).splitlines()]
         assert tagsift.tokens(body, content_type=header) == tokens
+
+
+@pytest.mark.data
+@pytest.mark.parametrize("threads", [1, 2])
+def test_archives_give_what_the_command_gives(data, command, threads):
+    folders = [data / "corpus/warc", data / "corpus/archives", ROOT / "tests/archives"]
+    compared = 0
+    for file in (file for folder in folders for file in folder.glob("*arc*")):
+        pages = []
+        with suppress(tagsift.warc.CutOffError, OSError):
+            pages.extend(tagsift.warc.pages(file, threads=threads))
+        lines = command("warc", file, check=False).splitlines()
+        assert [{"file": str(file), **page.to_dict()} for page in pages] == list(map(json.loads, lines)), file
+        compared += len(pages)
+    assert compared > 200
