@@ -10,6 +10,9 @@ use crate::{
     scan::model,
 };
 
+#[cfg(feature = "select")]
+pub use crate::extract::training;
+
 /// Every SIMD level that this CPU has, with its name, from the narrowest.
 pub fn simd_levels() -> Vec<(&'static str, Level)> {
     model::levels()

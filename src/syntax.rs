@@ -120,7 +120,7 @@ pub(crate) fn borrowed_if_same<'a>(name: &'a str, spelling: &'a str) -> &'a str 
 }
 
 /// Cuts `text` to at most `length` bytes, between characters. Says whether anything was lost.
-#[cfg(feature = "url")]
+#[cfg(any(feature = "select", feature = "url"))]
 pub(crate) fn truncate(text: &mut String, length: usize) -> bool {
     let end = (0..=length.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
     let is_longer = end < text.len();

@@ -10,6 +10,8 @@ pub(crate) use table::{
     UNREAD, VOID,
 };
 
+#[cfg(feature = "select")]
+pub(crate) use names::listed;
 #[cfg(feature = "url")]
 pub(crate) use table::LINKS;
 

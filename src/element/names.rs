@@ -10,6 +10,7 @@ impl Element {
     pub(crate) const ADDRESS: Self = listed("address");
     pub(crate) const ANNOTATION_XML: Self = listed("annotation-xml");
     pub(crate) const AREA: Self = listed("area");
+    pub(crate) const ARTICLE: Self = listed("article");
     pub(crate) const AUDIO: Self = listed("audio");
     pub(crate) const BASE: Self = listed("base");
     pub(crate) const BLOCKQUOTE: Self = listed("blockquote");
@@ -96,7 +97,7 @@ impl Element {
 }
 
 /// The row of `name`. The build fails if it has none.
-const fn listed(name: &str) -> Element {
+pub(crate) const fn listed(name: &str) -> Element {
     let mut row = 0;
     while word::first(ELEMENTS[row].0.as_bytes()) != word::first(name.as_bytes()) {
         row += 1;

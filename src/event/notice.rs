@@ -19,6 +19,9 @@ pub enum NoticeKind {
     /// A page was read in the legacy encoding of its label, but looks like UTF-8. This comes at the
     /// end of the page, and never with [repair](crate::Options::repair).
     LooksLikeUtf8,
+    /// The main text was chosen from the start of the page, since the
+    /// [size limit](crate::Options::size_limit) could hold no more.
+    PartialMainText,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +30,13 @@ pub(crate) enum Subject {
     NotUtf16(EncodingSource),
     UnfitHint,
     LooksLikeUtf8(EncodingSource),
-    Marked { character: char, place: &'static str, offset: u64 },
+    Marked {
+        character: char,
+        place: &'static str,
+        offset: u64,
+    },
+    #[cfg_attr(not(feature = "select"), expect(dead_code, reason = "only a filter asks for it"))]
+    PartialMainText,
 }
 
 /// Something that was passed over or replaced. Its `Display` is a message fit for a log.
@@ -46,10 +55,11 @@ impl<'a> Notice<'a> {
             Subject::UnfitHint => NoticeKind::UnfitHint,
             Subject::LooksLikeUtf8(_) => NoticeKind::LooksLikeUtf8,
             Subject::Marked { .. } => NoticeKind::MarkedCharacter,
+            Subject::PartialMainText => NoticeKind::PartialMainText,
         }
     }
 
-    /// The label of the encoding in question, cut to 64 characters.
+    /// The label of the encoding in question, cut to 64 characters. It is empty if there is none.
     pub fn label(&self) -> &'a str {
         self.label
     }
@@ -81,6 +91,10 @@ impl fmt::Display for Notice<'_> {
                 f,
                 "{label} cannot carry U+{:04X} in the {place} at offset {offset}; it was marked",
                 u32::from(character)
+            ),
+            Subject::PartialMainText => f.write_str(
+                "the main text was chosen from the start of the page; \
+                 raise the size limit to have all of it read",
             ),
         }
     }

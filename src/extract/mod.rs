@@ -13,5 +13,7 @@ pub use page::{Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "warc")]
 pub(crate) use page::{json::Json, robots};
 pub use text::TextExtractor;
+#[cfg(all(feature = "select", feature = "internals"))]
+pub use text::training;
 #[cfg(feature = "select")]
 pub use text::{TextFilter, TextReader};

@@ -1,6 +1,11 @@
 //! Leaves out of the text what a browser does not show, or the caller does not want.
 
-use super::{look::Look, prose::Prose, style::Style};
+use super::{
+    look::Look,
+    main::{self, Outline, Outliner},
+    prose::Prose,
+    style::Style,
+};
 use crate::{
     element::Element,
     error::Error,
@@ -26,6 +31,7 @@ pub struct TextFilter {
     visible: bool,
     skip: Option<Selectors>,
     only: Option<Selectors>,
+    main: bool,
 }
 
 impl TextFilter {
@@ -55,6 +61,16 @@ impl TextFilter {
         self.only = Some(selectors.without_endings());
         self
     }
+
+    /// Sets whether only the main content is kept: whole lines of the text that the other options
+    /// let through, in their order, and without the title.
+    ///
+    /// That takes the whole page, so the text comes at its end. If the
+    /// [size limit](crate::Options::size_limit) is reached first, it is chosen from what came before.
+    pub fn main(mut self, main: bool) -> Self {
+        self.main = main;
+        self
+    }
 }
 
 /// The text of one page, as a filter lets it through.
@@ -64,13 +80,15 @@ pub(crate) struct Filtered {
     visible: bool,
     skip: Option<Matcher>,
     only: Option<Matcher>,
+    /// Holds the text back, if only its main content is wanted.
+    outliner: Option<Box<Outliner>>,
 }
 
 impl Filtered {
     pub(crate) fn new(filter: &TextFilter, with_title: bool, limit: usize) -> Self {
         let matcher = |selectors: &Selectors| selectors.element_matcher(limit);
         let mut prose = Prose::default();
-        prose.hides_titles = !with_title;
+        prose.hides_titles = !with_title || filter.main;
         if filter.only.is_some() {
             prose.current = Look::UNWANTED;
         }
@@ -79,6 +97,7 @@ impl Filtered {
             visible: filter.visible,
             skip: filter.skip.as_ref().map(matcher),
             only: filter.only.as_ref().map(matcher),
+            outliner: filter.main.then(|| Box::new(Outliner::new(limit))),
         }
     }
 
@@ -95,12 +114,18 @@ impl Filtered {
         if self.skip.is_some() || self.only.is_some() {
             look = self.selected(look, tag)?;
         }
+        if let Some(outliner) = &mut self.outliner {
+            outliner.open(tag, look);
+        }
         self.prose.open(look);
         Ok(())
     }
 
     #[inline(always)]
     pub(crate) fn close(&mut self) {
+        if let Some(outliner) = &mut self.outliner {
+            outliner.close(self.prose.current);
+        }
         self.prose.close();
         if let Some(matcher) = &mut self.skip {
             matcher.close();
@@ -112,7 +137,24 @@ impl Filtered {
 
     #[inline(always)]
     pub(crate) fn text(&mut self, text: &str, kind: TextKind, out: &mut String) {
-        self.prose.text(text, kind, out);
+        match &mut self.outliner {
+            None => self.prose.text(text, kind, out),
+            Some(outliner) => outliner.text(text, |held| self.prose.text(text, kind, held)),
+        }
+    }
+
+    /// Appends the main text to `out`, if that is what is wanted. Says whether the size limit cut the
+    /// page short.
+    pub(crate) fn finish(self, out: &mut String) -> bool {
+        self.outline().is_some_and(|outline| {
+            main::write(&outline, out);
+            outline.is_cut
+        })
+    }
+
+    /// What was held back.
+    pub(super) fn outline(self) -> Option<Outline> {
+        self.outliner.map(|outliner| outliner.finish())
     }
 
     /// Whether the current element parts the words around it.

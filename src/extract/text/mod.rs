@@ -4,6 +4,8 @@ mod extractor;
 #[cfg(feature = "select")]
 mod filter;
 mod look;
+#[cfg(feature = "select")]
+mod main;
 mod prose;
 #[cfg(feature = "select")]
 mod reader;
@@ -12,6 +14,8 @@ mod style;
 mod words;
 
 pub use self::extractor::TextExtractor;
+#[cfg(all(feature = "select", feature = "internals"))]
+pub use self::main::training;
 #[cfg(feature = "page")]
 pub(super) use self::{
     filter::Filtered,

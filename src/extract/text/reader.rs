@@ -3,7 +3,7 @@
 use super::filter::{Filtered, TextFilter};
 use crate::{
     error::{Error, Halt},
-    event::{Event, Notice, NoticeHandler, StartTag, TextKind},
+    event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
     options::Options,
     outcome::Summary,
     structure::{Origin, Structure, Visitor},
@@ -49,15 +49,20 @@ impl TextReader {
     /// # Errors
     ///
     /// Those of [`feed`](Self::feed).
-    pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
-        self.structure.finish(&mut Writer { text: &mut self.text, notices: &mut self.notices, out })
+    pub fn finish(self, out: &mut String) -> Result<Summary, Error> {
+        let Self { structure, mut text, mut notices } = self;
+        let outcome = structure.finish(&mut Writer { text: &mut text, notices: &mut notices, out });
+        if text.finish(out) {
+            notices.take(Event::Notice(Notice { subject: Subject::PartialMainText, label: "" }));
+        }
+        outcome
     }
 }
 
-struct Writer<'a> {
-    text: &'a mut Filtered,
-    notices: &'a mut NoticeHandler,
-    out: &'a mut String,
+pub(super) struct Writer<'a> {
+    pub(super) text: &'a mut Filtered,
+    pub(super) notices: &'a mut NoticeHandler,
+    pub(super) out: &'a mut String,
 }
 
 impl Visitor for Writer<'_> {

@@ -1,0 +1,113 @@
+//! The kinds of element that bear on whether text is main content.
+
+use std::ops::BitOr;
+
+use crate::element::{Element, listed};
+
+/// A set of the flags below.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Kinds(u32);
+
+impl Kinds {
+    pub(super) const NONE: Self = Self(0);
+
+    // These pass to all that is inside an element.
+    pub(super) const LINK: Self = Self(1);
+    /// A link to a place in the same page.
+    pub(super) const JUMP: Self = Self(1 << 1);
+    pub(super) const BOLD: Self = Self(1 << 2);
+    pub(super) const SLANTED: Self = Self(1 << 3);
+    pub(super) const CONTROL: Self = Self(1 << 4);
+    pub(super) const TIME: Self = Self(1 << 5);
+    pub(super) const CODE: Self = Self(1 << 6);
+    pub(super) const HIDDEN: Self = Self(1 << 7);
+    pub(super) const NAV: Self = Self(1 << 8);
+    pub(super) const HEADER: Self = Self(1 << 9);
+    pub(super) const FOOTER: Self = Self(1 << 10);
+    pub(super) const ASIDE: Self = Self(1 << 11);
+    pub(super) const MAIN: Self = Self(1 << 12);
+    pub(super) const ARTICLE: Self = Self(1 << 13);
+    pub(super) const FORM: Self = Self(1 << 14);
+    pub(super) const LIST: Self = Self(1 << 15);
+    pub(super) const TABLE: Self = Self(1 << 16);
+    pub(super) const FIGURE: Self = Self(1 << 17);
+    pub(super) const QUOTE: Self = Self(1 << 18);
+    pub(super) const H1: Self = Self(1 << 19);
+    pub(super) const HEADING: Self = Self(1 << 20);
+
+    // These pass to what is inside it as far as the next block.
+    pub(super) const PARAGRAPH: Self = Self(1 << 24);
+    pub(super) const ITEM: Self = Self(1 << 25);
+    pub(super) const ROW: Self = Self(1 << 26);
+    const OF_BLOCK: Self = Self(0xFF << 24);
+
+    // These are only counted.
+    pub(super) const PICTURE: Self = Self(1 << 22);
+    pub(super) const FIELD: Self = Self(1 << 23);
+
+    const NAMED: &[(Self, &[&str])] = &[
+        (Self::BOLD, &["b", "strong", "th"]),
+        (Self::SLANTED, &["i", "em", "cite", "small"]),
+        (Self::CONTROL, &["button", "label", "select", "textarea"]),
+        (Self::TIME, &["time"]),
+        (Self::CODE, &["pre", "code", "listing", "xmp"]),
+        (Self::HIDDEN, &["dialog"]),
+        (Self::NAV, &["nav", "menu"]),
+        (Self::HEADER, &["header"]),
+        (Self::FOOTER, &["footer", "address"]),
+        (Self::ASIDE, &["aside"]),
+        (Self::MAIN, &["main"]),
+        (Self::ARTICLE, &["article"]),
+        (Self::FORM, &["form"]),
+        (Self::LIST, &["li", "dl"]),
+        (Self::TABLE, &["table"]),
+        (Self::FIGURE, &["figure", "figcaption"]),
+        (Self::QUOTE, &["blockquote"]),
+        (Self::H1, &["h1"]),
+        (Self::HEADING, &["h1", "h2", "h3", "h4", "h5", "h6"]),
+        (Self::PARAGRAPH, &["p"]),
+        (Self::ITEM, &["li", "dt", "dd"]),
+        (Self::ROW, &["tr"]),
+        (Self::PICTURE, &["img", "video", "iframe"]),
+        (Self::FIELD, &["input", "select", "textarea", "button"]),
+    ];
+
+    /// The kinds that an HTML element has by its name.
+    #[inline]
+    pub(super) fn of(element: Element) -> Self {
+        static KINDS: [Kinds; 256] = {
+            let (mut kinds, mut row) = ([Kinds::NONE; 256], 0);
+            while row < Kinds::NAMED.len() {
+                let (kind, mut names) = Kinds::NAMED[row];
+                while let [name, rest @ ..] = names {
+                    kinds[listed(name).number() as usize].0 |= kind.0;
+                    names = rest;
+                }
+                row += 1;
+            }
+            kinds
+        };
+        KINDS[usize::from(element.number())]
+    }
+
+    /// These kinds, for an element inside one that has the kinds `parent`.
+    #[inline]
+    pub(super) fn inside(self, parent: Self, is_block: bool) -> Self {
+        let ended = if is_block { Self::OF_BLOCK } else { Self::NONE };
+        Self(self.0 | parent.0 & !ended.0)
+    }
+
+    /// Whether it has any of `kinds`.
+    #[inline]
+    pub(super) fn has(self, kinds: Self) -> bool {
+        self.0 & kinds.0 != 0
+    }
+}
+
+impl BitOr for Kinds {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}

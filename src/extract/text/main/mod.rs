@@ -1,0 +1,44 @@
+//! Tells a page's main content from its menus, banners and teasers.
+//!
+//! The [`Outliner`] holds the text back, and notes the elements around each line. At the end of the
+//! page a [`Survey`] measures those, and makes a rough guess at each line. Two nets then score the
+//! lines in turn. Each sees a line's [`features`] in the [`Scene`] that the scores before it make.
+
+mod choice;
+mod features;
+mod kinds;
+mod learnt;
+mod lexicon;
+mod net;
+mod numbers;
+mod outline;
+mod outliner;
+mod scene;
+mod shape;
+mod survey;
+#[cfg(feature = "internals")]
+pub mod training;
+mod twins;
+
+use std::sync::LazyLock;
+
+use self::{lexicon::Lexicon, scene::Scene, survey::Survey};
+pub(super) use self::{outline::Outline, outliner::Outliner};
+
+/// Appends the lines of `outline` that are its main content.
+pub(super) fn write(outline: &Outline, out: &mut String) {
+    choice::write(outline, &choose(outline), out);
+}
+
+/// Whether each line is main content.
+fn choose(outline: &Outline) -> Vec<bool> {
+    static LEXICON: LazyLock<Lexicon> =
+        LazyLock::new(|| Lexicon::new(learnt::WORDS.iter().copied()));
+    let survey = Survey::new(outline, &LEXICON);
+    let mut scores = survey.guess();
+    for net in &learnt::NETS {
+        let scene = Scene::new(&survey, &scores);
+        scores = (0..scores.len()).map(|at| net.score(&scene, at)).collect();
+    }
+    choice::kept(&survey, &scores)
+}

@@ -1,0 +1,100 @@
+//! What the characters of a line tell, in any language.
+
+/// The first bytes of a line are enough to tell most things.
+const SAMPLE: usize = 128;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Ending {
+    #[default]
+    Other,
+    Sentence,
+    Colon,
+    /// It trails off, or points onward.
+    More,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Shape {
+    /// Its length in letters. A Chinese, Japanese or Korean character counts as three, and a blank
+    /// line has none.
+    pub(super) size: f32,
+    /// The shares of its characters that are these.
+    pub(super) digits: f32,
+    pub(super) capitals: f32,
+    pub(super) stops: f32,
+    pub(super) signs: f32,
+    pub(super) has_copyright: bool,
+    pub(super) ending: Ending,
+}
+
+impl Shape {
+    pub(super) fn of(text: &str) -> Self {
+        let text = text.trim();
+        let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
+        let count = |is: fn(u8) -> bool| {
+            f32::from(sample.iter().map(|&byte| u8::from(is(byte))).sum::<u8>())
+        };
+        // Letters of two bytes, and those of South Asia, which have three.
+        let spare = count(|byte| (0xC2..=0xE0).contains(&byte)) + count(|byte| byte == 0xE0);
+        let letters = (sample.len() as f32 - spare).max(1.0);
+        Self {
+            size: text.len() as f32 * letters / sample.len().max(1) as f32,
+            digits: count(|byte| byte.is_ascii_digit()) / letters,
+            capitals: count(|byte| byte.is_ascii_uppercase()) / letters,
+            // Those of Chinese and Japanese start with these bytes.
+            stops: count(|byte| matches!(byte, b'.' | b',' | b';' | 0xEF)) / letters,
+            signs: count(|byte| matches!(byte, b'|' | b'/' | b':' | b'@' | b'>')) / letters,
+            has_copyright: sample.windows(2).any(|pair| pair == "©".as_bytes()),
+            ending: Ending::of(text),
+        }
+    }
+}
+
+impl Ending {
+    fn of(text: &str) -> Self {
+        if text.ends_with("..") || text.ends_with(".]") || text.ends_with("…]") {
+            return Self::More;
+        }
+        let mut last = text.chars().rev();
+        let closes =
+            |it: &char| matches!(it, '"' | '\'' | '”' | '“' | '’' | '«' | ')' | '）' | '」' | '』');
+        match last.find(|it| !closes(it)) {
+            Some('.' | '!' | '?' | '。' | '！' | '？' | '।' | '؟' | '۔' | '։' | '።') => {
+                Self::Sentence
+            }
+            Some('»') if matches!(last.next(), Some('.' | '!' | '?')) => Self::Sentence,
+            Some(':' | '：') => Self::Colon,
+            Some('…' | '»' | '›' | '>' | '→') => Self::More,
+            _ => Self::Other,
+        }
+    }
+}
+
+/// The runs of eight bytes in a short text, by which a line that repeats it is known.
+#[derive(Debug)]
+pub(super) struct Gist([u64; 128]);
+
+impl Gist {
+    pub(super) fn of(text: &str) -> Self {
+        let mut bits = [0; 128];
+        for run in text.as_bytes().windows(8) {
+            let (word, bit) = Self::place(run);
+            bits[word] |= bit;
+        }
+        Self(bits)
+    }
+
+    /// The share of the start of `text` that is in it.
+    pub(super) fn share(&self, text: &str) -> f32 {
+        let runs = text.as_bytes()[..text.len().min(SAMPLE)].windows(8).step_by(4);
+        let count = runs.len().max(1);
+        let known = runs.map(Self::place).filter(|&(word, bit)| self.0[word] & bit != 0);
+        known.count() as f32 / count as f32
+    }
+
+    fn place(run: &[u8]) -> (usize, u64) {
+        let lowered = crate::word::first_in(run, 8) | u64::from_le_bytes([0x20; 8]);
+        let hash = lowered.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - 13);
+        (hash as usize / 64, 1 << (hash % 64))
+    }
+}

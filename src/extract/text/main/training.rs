@@ -1,0 +1,84 @@
+//! Lets training see a page as the library does, with words and scores of its own.
+
+use std::ops::Range;
+
+use super::{
+    choice, features,
+    lexicon::{self, Lexicon},
+    outline::{Outline, wide},
+    scene::Scene,
+    survey::Survey,
+};
+use crate::{
+    event::NoticeHandler,
+    extract::text::{
+        filter::{Filtered, TextFilter},
+        reader::Writer,
+    },
+    options::Options,
+    structure::Structure,
+};
+
+/// Words of classes and ids, each with its hint for a line and for a box.
+#[derive(Debug)]
+pub struct Hints(Lexicon);
+
+impl Hints {
+    /// Takes at most a few thousand `words`.
+    pub fn new(words: &[(String, f32, f32)]) -> Self {
+        Self(Lexicon::new(words.iter().map(|(word, of_line, of_box)| (&**word, *of_line, *of_box))))
+    }
+}
+
+/// A page to learn from.
+#[derive(Debug)]
+pub struct Sample(Outline);
+
+impl Sample {
+    /// Reads `page` as far as it can be.
+    pub fn new(page: &str) -> Self {
+        let options = Options::new().encoding("utf-8");
+        let mut text = Filtered::new(&TextFilter::new().main(true), false, options.lex.limit);
+        let (notices, out) = (&mut NoticeHandler::default(), &mut String::new());
+        let (mut structure, mut writer) =
+            (Structure::new(options), Writer { text: &mut text, notices, out });
+        _ = structure.feed(page.as_bytes(), &mut writer);
+        _ = structure.finish(&mut writer);
+        Self(text.outline().unwrap_or_default())
+    }
+
+    /// The text of each line, with the number of the part that owns it.
+    pub fn lines(&self) -> impl Iterator<Item = (u32, &str)> {
+        self.0.lines.iter().map(|line| (line.owner, self.0.text_of(line)))
+    }
+
+    /// The parent of each part, its lines, and the words of its names.
+    pub fn parts(&self) -> impl Iterator<Item = (u32, Range<usize>, Vec<String>)> {
+        self.0.parts.iter().map(|part| {
+            let (names, mut words) = (self.0.names_of(part), Vec::new());
+            lexicon::words(names, |_, place| words.push(names[place].to_ascii_lowercase()));
+            (part.parent, wide(&part.lines), words)
+        })
+    }
+
+    /// Passes the group, name and value of each feature of each line to `put`. With no `scores` they
+    /// are those that the first net sees.
+    pub fn describe(
+        &self,
+        hints: &Hints,
+        scores: Option<Vec<f32>>,
+        mut put: impl FnMut(&'static str, &'static str, f32),
+    ) {
+        let survey = Survey::new(&self.0, &hints.0);
+        let scores = scores.unwrap_or_else(|| survey.guess());
+        let scene = Scene::new(&survey, &scores);
+        (0..scores.len()).for_each(|at| features::describe(&scene, at, &mut put));
+    }
+
+    /// The main text, if the last net gave these `scores`.
+    pub fn text(&self, hints: &Hints, scores: &[f32]) -> String {
+        let (survey, mut text) = (Survey::new(&self.0, &hints.0), String::new());
+        choice::write(&self.0, &choice::kept(&survey, scores), &mut text);
+        text
+    }
+}

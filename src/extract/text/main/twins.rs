@@ -1,0 +1,30 @@
+//! Finds the equal ones among keys, in linear time whatever they are.
+
+/// How many slots are tried for a key. One that finds none counts as new.
+const TRIES: usize = 8;
+
+/// For each of `keys`, the place of the first that equals it.
+pub(super) fn first_twins(keys: &[u32]) -> Vec<u32> {
+    const FREE: u32 = u32::MAX;
+    let mut slots = vec![FREE; (2 * keys.len()).next_power_of_two()];
+    let mask = slots.len() - 1;
+    let mut first = |(at, &key): (u32, &u32)| {
+        for step in 0..TRIES {
+            let slot = &mut slots[(key as usize).wrapping_add(step) & mask];
+            if *slot == FREE {
+                *slot = at;
+            }
+            if keys[*slot as usize] == key {
+                return *slot;
+            }
+        }
+        at
+    };
+    (0..).zip(keys).map(&mut first).collect()
+}
+
+/// One key for a pair of them.
+pub(super) fn mix(first: u32, second: u32) -> u32 {
+    let pair = u64::from(first) << 32 | u64::from(second);
+    (pair.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
+}
