@@ -56,6 +56,7 @@ impl Builder {
         page.url = address.as_ref().map(Url::to_string);
         page.encoding = summary.encoding().name().into();
         page.notices.extend(summary.doubts());
+        page.truncated |= self.prose.is_some_and(|prose| prose.finish(&mut page.text));
         let mut resolver = Resolver::new(address, summary.encoding().codec);
         if let Some((finder, anchors)) = self.links {
             let (links, is_cut) = anchors.finish(&mut resolver);
