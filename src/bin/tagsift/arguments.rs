@@ -123,6 +123,9 @@ pub struct Archives {
 
 #[derive(Debug, Args)]
 pub struct Filter {
+    /// Keep only the main content, without the title, menus, banners and teasers
+    #[arg(long)]
+    main: bool,
     /// Keep only the words that a browser shows with no style sheets
     #[arg(long)]
     pub visible: bool,
@@ -247,7 +250,7 @@ impl Filter {
     pub fn filter(&self) -> TextFilter {
         // Each was compiled once already, when it was checked.
         let compiled = |lists: &[String]| Selectors::new(lists).ok().filter(|_| !lists.is_empty());
-        let filter = TextFilter::new().visible(self.visible);
+        let filter = TextFilter::new().main(self.main).visible(self.visible);
         let filter = compiled(&self.skip).into_iter().fold(filter, TextFilter::skip);
         compiled(&self.only).into_iter().fold(filter, TextFilter::only)
     }
