@@ -1,0 +1,105 @@
+"""Learns the main-text model from labelled pages, and writes `words.rs` and `nets.rs` beside itself.
+
+It prints the scores of a cross-validation by site. The hints and the scores that a net learns from are
+those of models that never saw the page's site, as they will be in use.
+"""
+
+import argparse
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import net
+import numpy as np
+import scoring
+from hinting import Hinting
+from lessons import FOLDS, Lesson, lessons
+from library import Floats, Hints, Library
+
+ROUNDS = 2
+HEADER = "//! {}\n//!\n//! `train.py` wrote this file.\n\n#![allow(clippy::approx_constant)]\n\n"
+
+
+def train(library: Library, course: Sequence[Lesson]) -> tuple[Hints, list[net.Net], list[str]]:
+    """The model, and each lesson's text by a model that did not learn from its fold."""
+    hinting = Hinting([it for it in course if not it.guise])
+    hints = [hinting.fit(fold) for fold in range(FOLDS)]
+    labels = np.concatenate([it.labels for it in course])
+    weights = np.concatenate([it.weights for it in course])
+    sizes = [len(it.labels) for it in course]
+    folds = np.repeat([it.fold for it in course], sizes)
+    scores: list[Floats] = []
+    nets = []
+    for seed in range(ROUNDS):
+        features = describe(library, course, hints, scores)
+        unseen = np.zeros_like(labels)
+        for fold in range(FOLDS):
+            trial = net.fit(features, labels, weights * (folds != fold), seed)
+            unseen[folds == fold] = trial.scores(features[folds == fold])
+        scores = np.split(unseen, np.cumsum(sizes)[:-1])
+        nets.append(net.fit(features, labels, weights, seed))
+    return hinting.fit(None), nets, [library.text(it.outline, own) for it, own in zip(course, scores)]
+
+
+def describe(library: Library, course: Sequence[Lesson], hints: list[Hints], scores: list[Floats]) -> Floats:
+    """The features of every line, by the `hints` for its fold and the last round's `scores`, if any."""
+    rows = {}
+    for fold in range(FOLDS):
+        library.use(hints[fold])
+        for at, lesson in enumerate(course):
+            if lesson.fold == fold:
+                rows[at] = library.features(lesson.outline, scores[at] if scores else None)
+    return np.concatenate([rows[at] for at in range(len(course))])
+
+
+def report(course: Sequence[Lesson], texts: Sequence[str], worst: int) -> None:
+    for source, guise in sorted({(it.page.source, it.guise) for it in course}):
+        own = [at for at, it in enumerate(course) if (it.page.source, it.guise) == (source, guise)]
+        score = scoring.score([course[at].page for at in own], [texts[at] for at in own])
+        print(f"{source:16}{guise:8}{len(own):5} pages, F1 {score:.3f}")
+    plain = [(it.page, text) for it, text in zip(course, texts) if not it.guise]
+    for page, text in sorted(plain, key=lambda pair: scoring.f1(*pair))[:worst]:
+        print(f"{scoring.f1(page, text):.2f} {page.source} {page.name}")
+
+
+def words_rs(hints: Hints) -> str:
+    ranked = sorted(hints.items(), key=lambda pair: -sum(pair[1]))
+    return (
+        HEADER.format("Words of classes and ids, from the most hopeful to the least.")
+        + "/// Each with its hint in an element of one line, and in one of more.\n"
+        + "pub(crate) static WORDS: &[(&str, f32, f32)] = &[\n"
+        + "".join(f'("{word}", {line}, {box}),\n' for word, (line, box) in ranked)
+        + "];\n"
+    )
+
+
+def nets_rs(nets: Sequence[net.Net], names: Sequence[str]) -> str:
+    def numbers(values: Iterable[float]) -> str:
+        return ",".join(str(round(float(value), 3)) for value in values)
+
+    text = HEADER.format("The weights of the nets, in the order in which they run.")
+    text += "use crate::extract::text::main::net::Net;\n\n"
+    text += f"pub(in super::super) static NETS: [Net<{len(names)}, {net.UNITS}>; {len(nets)}] = [\n"
+    for it in nets:
+        text += "Net { inner: [\n"
+        text += "".join(f'("{name}", [{numbers(row)}]),\n' for name, row in zip(names, it.inner))
+        text += f"],\ninner_bias: [{numbers(it.inner_bias)}],\nouter: [{numbers(it.outer)}],\n"
+        text += f"outer_bias: {numbers(it.outer_bias)} }},\n"
+    return text + "];\n"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sets", nargs="+", type=Path, help="gzipped JSON lines of labelled pages")
+    parser.add_argument("--worst", type=int, default=0, help="name so many of the pages that score worst")
+    arguments = parser.parse_args()
+    library = Library()
+    pages = [page for file in sorted(arguments.sets) for page in scoring.read(file)]
+    course = [lesson for page in pages for lesson in lessons(library, page)]
+    hints, nets, texts = train(library, course)
+    report(course, texts, arguments.worst)
+    Path(__file__).with_name("words.rs").write_text(words_rs(hints))
+    Path(__file__).with_name("nets.rs").write_text(nets_rs(nets, library.use(hints)))
+
+
+if __name__ == "__main__":
+    main()
