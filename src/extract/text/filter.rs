@@ -88,7 +88,7 @@ impl Filtered {
     pub(crate) fn new(filter: &TextFilter, with_title: bool, limit: usize) -> Self {
         let matcher = |selectors: &Selectors| selectors.element_matcher(limit);
         let mut prose = Prose::default();
-        prose.hides_titles = !with_title || filter.main;
+        prose.hides_titles = !with_title;
         if filter.only.is_some() {
             prose.current = Look::UNWANTED;
         }

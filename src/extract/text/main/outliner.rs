@@ -27,7 +27,8 @@ pub(crate) struct Outliner {
     /// How many elements are open inside that, of which nothing is noted.
     unnoted: usize,
     is_in_line: bool,
-    is_in_title: bool,
+    /// In a `title`, the length up to which its text is added to the outline's.
+    title_room: Option<usize>,
     links: u32,
     pictures: u32,
     fields: u32,
@@ -50,7 +51,7 @@ impl Outliner {
             current: 0,
             unnoted: 0,
             is_in_line: false,
-            is_in_title: false,
+            title_room: None,
             links: 0,
             pictures: 0,
             fields: 0,
@@ -65,11 +66,13 @@ impl Outliner {
         let own = Kinds::of(element);
         self.pictures = self.pictures.wrapping_add(own.has(Kinds::PICTURE).into());
         self.fields = self.fields.wrapping_add(own.has(Kinds::FIELD).into());
-        let has_no_text = element.has(VOID) || look.has(Look::UNREAD) || self.outline.is_cut;
-        if self.unnoted > 0 || !is_html || has_no_text {
+        let has_no_text = element.has(VOID) || look.has(Look::UNREAD) || element == Element::TITLE;
+        if self.unnoted > 0 || !is_html || has_no_text || self.outline.is_cut {
             self.unnoted += 1;
             match element {
-                Element::TITLE => self.is_in_title = is_html && self.outline.title.is_empty(),
+                Element::TITLE if is_html => {
+                    self.title_room = Some(if self.outline.title.is_empty() { LONGEST } else { 0 });
+                }
                 Element::META if self.outline.description.is_empty() => self.meta(tag),
                 _ => {}
             }
@@ -138,7 +141,7 @@ impl Outliner {
         self.is_in_line &= look.gap() != Gap::LINE;
         if self.unnoted > 0 {
             self.unnoted -= 1;
-            self.is_in_title = false;
+            self.title_room = None;
             return;
         }
         let Outline { parts, lines, names, .. } = &mut self.outline;
@@ -157,8 +160,11 @@ impl Outliner {
     /// Takes a `piece` of the current element's text, of which `write` appends what can be read.
     #[inline]
     pub(crate) fn text(&mut self, piece: &str, write: impl FnOnce(&mut String)) {
-        if self.is_in_title && self.outline.title.len() < LONGEST {
-            self.outline.title.push_str(piece);
+        if let Some(room) = self.title_room {
+            if self.outline.title.len() < room {
+                self.outline.title.push_str(piece);
+            }
+            return;
         }
         if self.outline.is_cut {
             return;
