@@ -1,5 +1,5 @@
-//! Escaping and transcoding read back. Text, links and the record are the same for any split. The
-//! Content-Type parser takes anything.
+//! Escaping and transcoding read back. Text, links and the record are the same for any split, and
+//! so is the main text, which is some of the readable lines. The Content-Type parser takes anything.
 
 #![no_main]
 
@@ -9,7 +9,7 @@ use tagsift_fuzz::{
     support::{
         properties::{
             escaped_output_is_the_same_for_any_split, escaping_reads_back, extraction_is_sound,
-            the_record_is_sound, transcoding_reads_back,
+            the_main_text_is_sound, the_record_is_sound, transcoding_reads_back,
         },
         record::record,
     },
@@ -45,7 +45,7 @@ fn content_type_is_sound(header: &[u8]) {
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
     let sizes = choices.sizes();
-    match choices.byte() % 6 {
+    match choices.byte() % 7 {
         0 => {
             content_type_is_sound(page);
             escaping_reads_back(
@@ -61,6 +61,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             &sizes,
         ),
         3 => escaped_output_is_the_same_for_any_split(page, &choices.options(), &sizes),
+        4 => the_main_text_is_sound(
+            page,
+            &choices.options(),
+            choices.pick(&[99, 700, 2001, 1 << 20, 999_999, 1_000_001]),
+            &sizes,
+        ),
         _ => _ = transcoding_reads_back(page, &Options::new(), choices.pick(&TARGETS), &sizes),
     }
 });

@@ -117,6 +117,17 @@ fn text_and_links_take_their_filters() {
 }
 
 #[test]
+fn text_page_and_warc_keep_the_same_main_text() {
+    let page = include_bytes!("../../examples/pages/article.html");
+    let text = output("text --main", page);
+    assert!(text.contains("opened again on Monday") && !text.contains("Sport"), "{text}");
+    let archive = response("a", &http("", page));
+    for line in [output("page --main", page), run("warc --main", archive).1] {
+        assert_eq!(serde_json::from_str::<Value>(&line).unwrap()["text"], text.trim_end());
+    }
+}
+
+#[test]
 fn each_flag_reaches_the_tokenizer() {
     let cases: [(&str, &[u8], &str); 9] = [
         ("--repair", b"<meta charset=gbk>\xC3\xA9", "é\n"),

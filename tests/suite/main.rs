@@ -13,6 +13,7 @@ mod html4;
 mod html5lib;
 mod limits;
 mod links;
+mod main_text;
 mod page;
 mod properties;
 mod repair;

@@ -246,6 +246,16 @@ proptest! {
     }
 
     #[test]
+    fn the_main_text_is_some_of_the_lines_for_any_split(
+        page in markup(&[SYNTAX, NESTING, NESTING, MODES, CONTENT, CONTEXT]),
+        options in options(),
+        limit in prop_oneof![100_000..100_006usize, 20..4000usize],
+        sizes in sizes(),
+    ) {
+        the_main_text_is_sound(page.as_bytes(), &options, limit, &sizes);
+    }
+
+    #[test]
     fn extractors_take_anything(page in markup(&[SYNTAX, FOREIGN, NESTING, MODES, CONTENT, CONTEXT]), options in options(), sizes in sizes()) {
         extraction_is_sound(page.as_bytes(), &options, &sizes);
     }

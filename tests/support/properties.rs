@@ -270,3 +270,31 @@ pub fn the_record_is_sound(page: &[u8], options: &Options, limit: usize, sizes: 
         );
     }
 }
+
+/// The main text is the same for any split, and is some of the readable lines in their order. At a
+/// size `limit` it is some of their start.
+pub fn the_main_text_is_sound(page: &[u8], options: &Options, limit: usize, sizes: &[usize]) {
+    let skip = Selectors::new(["li + li, .a"]).expect("a selector");
+    let filter = TextFilter::new().visible(limit.is_multiple_of(2));
+    let filter = if limit.is_multiple_of(3) { filter.skip(skip) } else { filter };
+    let (options, main) = (options.clone().size_limit(limit), filter.clone().main(true));
+    let text = filtered(page, &options, &main, &[usize::MAX]);
+    assert_eq!(filtered(page, &options, &main, sizes), text);
+    assert!(text.len() <= limit);
+
+    let readable = filtered(page, &options, &filter, sizes);
+    let mut lines = readable.split('\n');
+    let is_cut_line = !text.contains('\n') && text.len() + 5 > limit && readable.contains(&text);
+    let mut kept = text.split_terminator('\n');
+    assert!(
+        is_cut_line || kept.all(|kept| lines.any(|line| line == kept)),
+        "{text:?} in {readable:?}"
+    );
+
+    let record = |filter| read_page(page, &options, &PageParts::new().filter(filter), sizes);
+    if let (Ok(whole), Ok(main)) = (record(filter), record(main))
+        && !whole.truncated
+    {
+        assert_eq!(main.text.trim().is_empty(), whole.text.trim().is_empty(), "{:?}", whole.text);
+    }
+}

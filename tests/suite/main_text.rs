@@ -1,0 +1,163 @@
+//! Main text.
+
+use std::sync::mpsc;
+
+use tagsift::{NoticeKind, Options, PageParts, Selectors, TextFilter, TextReader};
+
+use crate::support::{
+    properties::{filtered, read_page},
+    record::utf8,
+};
+
+const ARTICLE: &str = include_str!("../../examples/pages/article.html");
+
+const ENGLISH: &str = "In year # the library lent more books than ever before, and the reading room, \
+    which had been shut for repairs, opened again to the town.";
+
+fn main_only() -> TextFilter {
+    TextFilter::new().main(true)
+}
+
+fn main_text(page: &str) -> String {
+    filtered(page.as_bytes(), &utf8(), &main_only(), &[usize::MAX])
+}
+
+/// Different paragraphs, made of `sentence` with each of `numbers`.
+fn paragraphs(sentence: &str, numbers: std::ops::Range<usize>) -> Vec<String> {
+    numbers.map(|number| sentence.replace('#', &number.to_string())).collect()
+}
+
+/// Each of `lines` in the place of the `#` in `markup`.
+fn set(lines: &[String], markup: &str) -> String {
+    lines.iter().map(|line| markup.replace('#', line)).collect()
+}
+
+fn menu(word: &str) -> String {
+    set(&paragraphs(&format!("{word} #"), 0..12), "<li><a href=/a>#</a>")
+}
+
+/// `content` in an `article`, between a menu and a footer.
+fn page_with(content: &str) -> String {
+    format!(
+        "<title>Library</title><header><nav><ul>{}</ul></nav></header><article>{content}</article>\
+         <footer><a href=/p>Privacy</a> All rights reserved.</footer>",
+        menu("Section")
+    )
+}
+
+#[test]
+fn an_article_is_parted_from_its_menu_banner_teasers_and_comments() {
+    let text = main_text(ARTICLE);
+    for wanted in ["opened again on Monday", "What has changed", "2024 41,300", "until nine"] {
+        assert!(text.contains(wanted), "{wanted:?} in {text}");
+    }
+    for unwanted in ["Town News", "Sport", "cookies", "ferry", "my grandmother", "Privacy"] {
+        assert!(!text.contains(unwanted), "{unwanted:?} in {text}");
+    }
+}
+
+#[test]
+fn no_language_and_no_telling_name_is_needed() {
+    let languages = [
+        ("Section", ENGLISH),
+        (
+            "Раздел",
+            "В # году библиотека выдала больше книг, чем когда-либо прежде, а читальный зал, \
+             закрытый на ремонт, снова открылся для горожан.",
+        ),
+        (
+            "栏目",
+            "第#年，图书馆借出的书比以往任何时候都多，因维修而关闭的阅览室也重新向全镇居民开放了。",
+        ),
+        (
+            "قسم",
+            "في العام # أعارت المكتبة كتبا أكثر من أي وقت مضى، وفتحت قاعة القراءة التي أغلقت \
+             للإصلاح أبوابها من جديد لأهل البلدة.",
+        ),
+        (
+            "หมวด",
+            "ในปีที่ # ห้องสมุดให้ยืมหนังสือมากกว่าที่เคยมีมา \
+             และห้องอ่านหนังสือซึ่งปิดซ่อมแซมได้เปิดให้ชาวเมืองใช้อีกครั้งหนึ่ง",
+        ),
+    ];
+    for (word, sentence) in languages {
+        let (menu, lines) = (menu(word), paragraphs(sentence, 1..7));
+        for markup in ["<p>#</p>", "#<br><br>"] {
+            let page = format!(
+                "<table><tr><td><ul>{menu}</ul><td><div>{}</div></table><div>© 2003 {word}</div>",
+                set(&lines, markup)
+            );
+            assert_eq!(main_text(&page), lines.join("\n"), "{markup}");
+        }
+    }
+}
+
+#[test]
+fn a_heading_a_table_and_code_stay_between_kept_paragraphs() {
+    let (above, below) = (paragraphs(ENGLISH, 1..5), paragraphs(ENGLISH, 5..9));
+    for (markup, text) in [
+        ("<h2>Loans</h2>", "Loans"),
+        ("<table><tr><th>Year<th>Books<tr><td>2020<td>310</table>", "Year Books\n2020 310"),
+        ("<h3>1</h3><pre>\nif a {\n\n    b\n}\n</pre>", "1\nif a {\n\n    b\n}"),
+    ] {
+        let page =
+            page_with(&[set(&above, "<p>#</p>"), markup.into(), set(&below, "<p>#")].concat());
+        assert_eq!(main_text(&page), [above.join("\n"), text.into(), below.join("\n")].join("\n"));
+    }
+}
+
+#[test]
+fn only_a_page_with_no_text_comes_out_empty() {
+    for (page, text) in [
+        ("<p>Closed today.", "Closed today."),
+        ("<nav class=menu hidden><a href=/>Home</a></nav>", "Home"),
+        ("<p>&nbsp;<footer>©</footer>", "©"),
+        ("<title>Only a title</title><script>a</script>", ""),
+        ("", ""),
+    ] {
+        assert_eq!(main_text(page), text, "{page:?}");
+    }
+}
+
+#[test]
+fn the_other_filters_act_first() {
+    let (one, other) = (paragraphs(ENGLISH, 1..5), paragraphs(ENGLISH, 5..9));
+    let page = page_with(&(set(&one, "<p>#</p>") + &set(&other, "<p hidden>#</p>")));
+    let text = |filter| filtered(page.as_bytes(), &utf8(), &filter, &[7]);
+    let list = |list| Selectors::new([list]).unwrap();
+    assert_eq!(text(main_only().visible(true)), one.join("\n"));
+    assert_eq!(text(main_only().skip(list("p:not([hidden])"))), other.join("\n"));
+    assert_eq!(text(main_only().only(list("footer"))), "Privacy All rights reserved.");
+}
+
+#[test]
+fn the_rest_of_the_record_is_not_touched() {
+    let read = |parts| read_page(ARTICLE.as_bytes(), &utf8(), &parts, &[100]).unwrap();
+    let mut whole = read(PageParts::new());
+    assert!(whole.title.is_some() && whole.links.len() > 10);
+    whole.text = main_text(ARTICLE);
+    assert_eq!(read(PageParts::new().filter(main_only())), whole);
+}
+
+#[test]
+fn at_the_size_limit_whole_lines_are_chosen_from_what_is_held() {
+    let lines = paragraphs(ENGLISH, 0..1000);
+    let page = page_with(&set(&lines, "<p>#</p>"));
+    let read = |options: Options| {
+        let (sender, notices) = mpsc::channel();
+        let mut reader = TextReader::new(options.clone(), &main_only())
+            .on_notice(move |notice| sender.send(notice.kind()).unwrap());
+        let mut text = String::new();
+        reader.feed(page.as_bytes(), &mut text).unwrap();
+        reader.finish(&mut text).unwrap();
+        let parts = PageParts::new().filter(main_only());
+        let record = read_page(page.as_bytes(), &options, &parts, &[999]).unwrap();
+        assert_eq!(record.text, text);
+        (text, Vec::from_iter(notices), record.truncated)
+    };
+    assert_eq!(read(utf8()), (lines.join("\n"), vec![], false));
+    let (text, notices, is_truncated) = read(utf8().size_limit(50_000));
+    let count = text.lines().count();
+    assert!(count > 50 && text.len() < 50_000 && is_truncated, "{count} lines");
+    assert_eq!((text, notices), (lines[..count].join("\n"), vec![NoticeKind::PartialMainText]));
+}
