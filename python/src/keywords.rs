@@ -69,6 +69,7 @@ impl<'py> Keywords<'py> {
 
     pub fn filter(&mut self) -> PyResult<TextFilter> {
         let filter = self.flag("visible", TextFilter::new(), TextFilter::visible)?;
+        let filter = self.flag("main", filter, TextFilter::main)?;
         let filter = self.selectors("skip")?.into_iter().fold(filter, TextFilter::skip);
         Ok(self.selectors("only")?.into_iter().fold(filter, TextFilter::only))
     }

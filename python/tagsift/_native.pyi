@@ -42,6 +42,7 @@ class _Reading(TypedDict, total=False):
 
 @type_check_only
 class _Text(_Reading, total=False):
+    main: bool
     visible: bool
     skip: str | None
     only: str | None

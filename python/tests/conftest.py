@@ -1,6 +1,7 @@
 import gzip
 import os
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -14,6 +15,17 @@ def data():
 @pytest.fixture
 def examples():
     return Path(__file__).parents[1] / "examples"
+
+
+@pytest.fixture
+def article():
+    """A page with a menu and a footer, and its main text."""
+    lines = [
+        f"In year {it} the library lent more books than ever, and its reading room was full." for it in "1234"
+    ]
+    menu = "".join(f"<li><a href={it}>Section {it}</a>" for it in range(12))
+    page = f"<title>Loans</title><nav>{menu}</nav><article><p>{'<p>'.join(lines)}</article><footer>Privacy"
+    return SimpleNamespace(page=page.encode(), text="\n".join(lines))
 
 
 @pytest.fixture

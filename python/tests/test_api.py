@@ -64,6 +64,16 @@ def test_pythons_own_spellings_of_an_encoding_are_taken(spelling, text):
     assert written.startswith(codecs.BOM_UTF8) == (spelling == "utf_8_sig")
 
 
+def test_the_main_text_is_given_by_each_job_that_has_text(article):
+    whole, main = tagsift.read(article.page), tagsift.read(article.page, main=True)
+    assert whole.text != article.text and main.to_dict() == whole.to_dict() | {"text": article.text}
+    assert tagsift.text(article.page, main=True) == article.text
+    reader = tagsift.Reader(main=True)
+    reader.feed(article.page[:500])
+    reader.feed(article.page[500:])
+    assert reader.finish() == main
+
+
 def test_each_keyword_reaches_the_library():
     assert tagsift.text(PAGE, skip="nav, a", only="body") == "Tea"
     assert tagsift.text("a<p hidden>b", visible=True) == "a"

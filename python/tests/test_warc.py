@@ -38,6 +38,11 @@ def test_each_html_response_is_read_with_its_own_header(response, tmp_path, zipp
     assert read[0].links[0].url == "https://example.com/b"
 
 
+def test_only_the_main_text_is_kept_if_that_is_asked_for(response, article):
+    pages = tagsift.warc.pages(io.BytesIO(response("a", article.page)), main=True)
+    assert [page.text for page in pages] == [article.text]
+
+
 def test_a_bad_record_is_skipped_counted_and_logged(response, caplog):
     coded = "Content-Type: text/html\r\nContent-Encoding: "
     bad = [
