@@ -6,12 +6,15 @@ import zlib
 from dataclasses import dataclass
 
 import numpy as np
+
 from library import Floats, Library, Outline
 from scoring import WORD, Labelled, flat, runs
 
 FOLDS = 5
 # No line counts for more than this share of a page. One with a labelled snippet counts for this.
 HEAVIEST, SNIPPET = 0.3, 0.1
+# How much a page in disguise counts beside the page itself.
+DISGUISED = 0.4
 
 NEWER_TAG = re.compile(r"<(/?)(?:article|aside|figcaption|figure|footer|header|main|nav|section)\b(?!-)")
 NEWER_ATTRIBUTE = re.compile(r"\s(?:aria-hidden|itemprop|role)=")
@@ -38,14 +41,13 @@ def lessons(library: Library, page: Labelled) -> list[Lesson]:
         copy = "older", older
     else:
         copy = "strange", NAMES.sub(lambda it: it[1] + codecs.encode(it[2], "rot13"), older)
-    found = []
+    found, fold = [], zlib.crc32(page.site.encode()) % FOLDS
     for guise, html in ("", page.html), copy:
         outline = library.outline(html)
         if texts := [text for _, text in outline.lines]:
             labels, weights = by_text(page, texts) if page.text else by_snippets(page, texts)
-            found.append(
-                Lesson(page, guise, zlib.crc32(page.site.encode()) % FOLDS, outline, labels, weights)
-            )
+            weights *= DISGUISED if guise else 1
+            found.append(Lesson(page, guise, fold, outline, labels, weights))
     return found
 
 

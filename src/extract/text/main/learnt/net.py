@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from library import Floats
 from scipy.special import expit
+
+from library import Floats
 
 UNITS, STEPS, BATCH = 16, 3000, 512
 RATE, DECAY, NOISE = 0.01, 0.001, 0.3

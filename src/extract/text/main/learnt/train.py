@@ -8,8 +8,9 @@ import argparse
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-import net
 import numpy as np
+
+import net
 import scoring
 from hinting import Hinting
 from lessons import FOLDS, Lesson, lessons

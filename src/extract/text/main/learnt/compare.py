@@ -1,0 +1,75 @@
+"""Prints the scores of tagsift's main text beside trafilatura's and Resiliparse's, by set and kind of page.
+
+Each peer is tried in a few ways, and has its best score in each row.
+"""
+
+import argparse
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+import tagsift
+import trafilatura
+from resiliparse.extract.html2text import extract_plain_text
+
+import scoring
+from scoring import Labelled
+
+Extractor = Callable[[str], str | None]
+
+resiliparse = partial(extract_plain_text, main_content=True, alt_texts=False, list_bullets=False)
+ENTRANTS: dict[str, list[Extractor]] = {
+    "tagsift": [partial(tagsift.text, main=True)],
+    "trafilatura": [
+        partial(trafilatura.extract, include_comments=comments, favor_precision=precise, favor_recall=full)
+        for comments in (False, True)
+        for precise, full in ((False, False), (True, False), (False, True))
+    ],
+    "Resiliparse": [partial(resiliparse, comments=comments) for comments in (False, True)],
+    "All the text": [tagsift.text],
+}
+
+# The sets do not give a page's kind, so it is the first of these that the page declares.
+KINDS = {
+    "forum threads": {"discussionforumposting", "qapage"},
+    "products": {"product", "productgroup"},
+    "articles": {"article", "blogposting", "newsarticle", "techarticle"},
+    "listings": {"collectionpage", "itemlist"},
+}
+DECLARED = re.compile(r"""(?:"@type"\s*:\s*\[?\s*"|schema\.org/|og:type["']\s+content=["'])(\w+)""")
+UNDECLARED = "other pages"
+
+
+def kind(page: Labelled) -> str:
+    """What a page says that it is, in schema.org's terms or Open Graph's."""
+    declared = {it.lower() for it in DECLARED.findall(page.html)}
+    return next((name for name, types in KINDS.items() if types & declared), UNDECLARED)
+
+
+def show(title: str, pages: Sequence[Labelled], texts: dict[Extractor, dict[str, str]]) -> None:
+    def score(way: Extractor) -> float:
+        return scoring.score(pages, [texts[way][page.name] for page in pages])
+
+    scores = " | ".join(f"{max(map(score, ways)):.3f}" for ways in ENTRANTS.values())
+    print(f"| {title} | {len(pages)} | {scores} |", flush=True)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sets", nargs="+", type=Path, help="gzipped JSON lines of labelled pages")
+    arguments = parser.parse_args()
+    print(f"| F1 | Pages | {' | '.join(ENTRANTS)} |\n|---|--:|{'--:|' * len(ENTRANTS)}")
+    for pages in map(scoring.read, arguments.sets):
+        ways = [way for ways in ENTRANTS.values() for way in ways]
+        texts = {way: {page.name: way(page.html) or "" for page in pages} for way in ways}
+        show(f"`{pages[0].source}`", pages, texts)
+        kinds = [kind(page) for page in pages]
+        for name in *KINDS, UNDECLARED:
+            # A mean of fewer would be noise.
+            if 10 <= kinds.count(name) < 0.8 * len(pages):
+                show(f"Its {name}", [page for page, its in zip(pages, kinds) if its == name], texts)
+
+
+if __name__ == "__main__":
+    main()
