@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import frostwork
+import trafilatura
 import turbohtml
 from resiliparse.extract.html2text import extract_plain_text
 from resiliparse.parse.html import HTMLTree
@@ -74,7 +75,7 @@ def amount(given: object) -> int:
 
 def show(title: str, unit: str, outcomes: list[Outcome]) -> None:
     ours, *peers = outcomes
-    against = ", ".join(f"{peer.name} {peer.speed:.0f}" for peer in peers)
+    against = ", ".join(f"{peer.name} {peer.speed:.3g}" for peer in peers)
     ratio = ours.speed / max(peer.speed for peer in peers)
     amounts = ", ".join(f"{outcome.amount:,}" for outcome in outcomes)
     print(f"| {title} | {ours.speed:.0f} | {against} | {ratio:.2f} | {amounts} {unit} |", flush=True)
@@ -102,6 +103,19 @@ def our_text(body: bytes) -> str:
     return tagsift.text(body, content_type=HEADER)
 
 
+def resiliparse_main(body: bytes) -> str:
+    tree = HTMLTree.parse_from_bytes(body, "utf-8")
+    return extract_plain_text(tree, main_content=True, preserve_formatting=False, alt_texts=False)
+
+
+def trafilatura_main(body: bytes) -> str:
+    return trafilatura.extract(body.decode(), fast=True, include_comments=False) or ""
+
+
+def our_main(body: bytes) -> str:
+    return tagsift.text(body, content_type=HEADER, main=True)
+
+
 def sites() -> list[bytes]:
     """The pages that are valid UTF-8, which every peer can read."""
     data = Path(os.environ["TAGSIFT_DATA"])
@@ -117,6 +131,9 @@ def main() -> None:
 
     peers = {"turbohtml": turbohtml_text, "selectolax": selectolax_text, "Resiliparse": resiliparse_text}
     show("`text`", "words", race(pages, size, {"tagsift": our_text, **peers}))
+
+    for name, peer in ("Resiliparse", resiliparse_main), ("trafilatura", trafilatura_main):
+        show("Main text", "words", race(pages, size, {"tagsift": our_main, name: peer}))
 
     ours, theirs = tagsift.Selectors(FIELDS), frostwork.Page()
     for name, css in FIELDS.items():
