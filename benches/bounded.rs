@@ -1,6 +1,6 @@
 //! Shows that the command's memory does not grow with its input. It needs Linux, for `/proc`.
 //!
-//! With `archives` after `--`, it measures `tagsift warc`.
+//! With `archives` after `--`, it measures `tagsift warc`, and with `main` only the main text.
 
 #[allow(dead_code, reason = "only the writers are used")]
 #[path = "../tests/support/archive.rs"]
@@ -10,6 +10,7 @@ mod support;
 use std::{
     fs,
     io::{BufRead, BufReader, Read, Write},
+    iter,
     process::{Child, Command, Stdio},
     thread,
 };
@@ -43,12 +44,16 @@ fn peak(arguments: &str, open: &[u8], unit: &[u8], total: usize) -> f64 {
     for _ in 0..total.div_ceil(unit.len()) {
         stdin.write_all(unit).expect("a running command");
     }
-    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).expect("Linux");
+    let peak_so_far = || {
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).ok()?;
+        let kib = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+        kib.trim().strip_suffix(" kB")?.parse::<f64>().ok()
+    };
+    let before_the_end = peak_so_far();
     drop(stdin);
+    // The main text is chosen after the input ends, so it is watched until it exits.
+    let kib = iter::from_fn(peak_so_far).last().or(before_the_end);
     assert!(child.wait().expect("a status").success(), "{arguments}");
-    let kib = status.lines().find_map(|line| {
-        line.strip_prefix("VmHWM:")?.trim().strip_suffix(" kB")?.parse::<f64>().ok()
-    });
     kib.expect("a peak") * 1024.0 / 1e6
 }
 
@@ -90,6 +95,21 @@ fn counts_past_4_gib() {
     println!("The span of a tag at offset {start} is right.");
 }
 
+/// The main text holds text, lines and elements up to the size limit.
+fn main_text() {
+    let tower = "<div class='post text'>x".repeat(500) + &"</div>".repeat(500);
+    let shapes = [
+        ("Lines of one letter", "x<br>".repeat(4096)),
+        ("Paragraphs of one letter", "<p>x".repeat(4096)),
+        ("Lines 500 deep", tower),
+        ("Long paragraphs", format!("<p>{}", "Some words. ".repeat(400))),
+    ];
+    println!("| 200 MB through `text --main` | MB resident |\n|---|--:|");
+    for (name, unit) in shapes {
+        println!("| {name} | {:.0} |", peak("text --main", b"", unit.as_bytes(), GB / 5));
+    }
+}
+
 /// Real pages follow each hard case, so that the command is through with that when it is measured.
 fn archives() {
     let records: Vec<_> = corpus::web().iter().map(|page| response("a", &http("", page))).collect();
@@ -124,17 +144,22 @@ fn main() {
     if filters() == ["archives"] {
         return archives();
     }
+    if filters() == ["main"] {
+        return main_text();
+    }
     let (pages, script) = (corpus::web().concat(), "if (a < b) c('</div>');\r\n".repeat(4096));
     println!(
         "| Command | 2 GB of pages, MB resident | One 2 GB script, MB resident |\n|---|--:|--:|"
     );
-    for arguments in ["tokens", "text", "links", "transcode --to utf-16"] {
+    for arguments in ["tokens", "text", "text --main", "links", "transcode --to utf-16"] {
         let peaks = [
             peak(arguments, b"", &pages, 2 * GB),
             peak(arguments, b"<script>", script.as_bytes(), 2 * GB),
         ];
         println!("| `{arguments}` | {:.1} | {:.1} |", peaks[0], peaks[1]);
     }
+    println!();
+    main_text();
     println!();
     for arguments in ["tokens", "tokens --chunk-size 1460", "tokens --chunk-size 50000000"] {
         refuses_a_huge_tag(arguments);

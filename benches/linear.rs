@@ -12,7 +12,7 @@ use std::{ops::RangeInclusive, sync::LazyLock, time::Duration};
 use archive::{Packing, Trickle, http, response};
 use support::{filters, ours, time};
 use tagsift::{
-    Options, Selectors, Transcoder, Url,
+    Options, Selectors, TextFilter, Transcoder, Url,
     warc::{ArchiveOptions, ArchiveReader},
 };
 
@@ -96,6 +96,20 @@ const SHAPES: &[(&str, Shape)] = &[
     }),
     ("named METAs", |n| numbered("", |at| format!("<meta name={at:06} content=x>"), "", n)),
     ("nothing but links", |n| run("", "<a href=x>", "", n)),
+    ("a million lines", |n| numbered("", |at| format!("<p>Line {at:07}."), "", 10 * n)),
+    ("a million headings between two paragraphs", |n| {
+        let prose = format!("<p>{}</p>", "Some words. ".repeat(40));
+        run(&prose, "<h2>x</h2>", &prose, 10 * n)
+    }),
+    ("lines 500 deep", |n| {
+        let tower = "<div class='post text'>x".repeat(500) + &"</div>".repeat(500);
+        run("", tower, "", 3 * n)
+    }),
+    ("classes that all differ", |n| {
+        let word =
+            |at: usize| String::from_iter(at.to_le_bytes().map(|it| char::from(b'a' + it % 26)));
+        numbered("", |at| format!("<p class={}>x", word(at)), "", n)
+    }),
     ("what the target lacks", |n| run("<meta charset=utf-8>", "水¥😀", "", n)),
 ];
 
@@ -167,6 +181,12 @@ fn every_element(page: &[u8], size: usize, options: &Options) -> usize {
     ours::select(page, size, &options.clone().size_limit(1 << 30), &ALL).bytes
 }
 
+/// The limit is raised, or it would cut the longer page short.
+fn main_text(page: &[u8], size: usize, options: &Options) -> usize {
+    let options = options.clone().size_limit(1 << 30);
+    ours::filtered(page, size, &options, &TextFilter::new().main(true)).bytes
+}
+
 fn record(page: &[u8], size: usize, options: &Options) -> usize {
     let address = Url::parse("https://example.com/").expect("a URL");
     ours::page(page, size, options, &address).bytes
@@ -206,14 +226,14 @@ fn main() {
         "Time for ten times the input, in chunks of {CHUNKS:?} bytes. The target is {TARGET}.\n"
     );
     println!(
-        "| Shape | Tokens | Links and text | Selectors | `*` | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|--:|"
+        "| Shape | Tokens | Links and text | Selectors | `*` | Main text | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|---|--:|"
     );
     let mut worst: f64 = 0.0;
     for (name, shape) in
         SHAPES.iter().filter(|(name, _)| filters.iter().all(|word| name.contains(word)))
     {
         let (small, large) = (shape(UNITS), shape(10 * UNITS));
-        let cells = [tokens, extractors, selectors, every_element, record, transcoder]
+        let cells = [tokens, extractors, selectors, every_element, main_text, record, transcoder]
             .map(|job| CHUNKS.map(|size| growth(&small, &large, |page| job(page, size, &options))));
         let shown = cells.map(|cell| cell.map(|(ratio, _)| format!("{ratio:.1}")).join(", "));
         println!("| `{name}` | {} | {:.0} |", shown.join(" | "), cells[0][2].1);
