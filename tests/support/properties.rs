@@ -294,6 +294,8 @@ pub fn the_main_text_is_sound(page: &[u8], options: &Options, limit: usize, size
     let record = |filter| read_page(page, &options, &PageParts::new().filter(filter), sizes);
     if let (Ok(whole), Ok(main)) = (record(filter), record(main))
         && !whole.truncated
+        // Blank lines may have filled the limit.
+        && !(main.truncated && whole.text.starts_with(char::is_whitespace))
     {
         assert_eq!(main.text.trim().is_empty(), whole.text.trim().is_empty(), "{:?}", whole.text);
     }

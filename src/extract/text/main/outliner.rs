@@ -185,7 +185,7 @@ impl Outliner {
             let text = start as u32..start as u32;
             lines.push(Line { text, owner: current, opener: current, ..Line::default() });
         }
-        // The first line is free, so that no limit leaves a page without text.
+        // The first line is free, so that even a small limit leaves some text.
         let others = LINE * lines.len() + PART * parts.len() + names.len();
         let room = self.limit.saturating_sub(if lines.len() > 1 { others } else { 0 });
         if text.len() > room {
