@@ -97,6 +97,10 @@ impl Kinds {
         Self(self.0 | parent.0 & !ended.0)
     }
 
+    pub(super) fn bits(self) -> u32 {
+        self.0
+    }
+
     /// Whether it has any of `kinds`.
     #[inline]
     pub(super) fn has(self, kinds: Self) -> bool {

@@ -37,8 +37,7 @@ fn choose(outline: &Outline) -> Vec<bool> {
     let survey = Survey::new(outline, &LEXICON);
     let mut scores = survey.guess();
     for net in &learnt::NETS {
-        let scene = Scene::new(&survey, &scores);
-        scores = (0..scores.len()).map(|at| net.score(&scene, at)).collect();
+        scores = net.scores(&Scene::new(&survey, &scores));
     }
     choice::kept(&survey, &scores)
 }

@@ -1,6 +1,10 @@
 //! A net of one hidden layer, which scores a line by its features.
 
-use super::{features::describe, numbers::squash, scene::Scene};
+use super::{
+    features::{Feature, GROUPS, Judge, describe},
+    numbers::squash,
+    scene::Scene,
+};
 
 /// Its sums are made in a fixed order, and with no fused multiplication, so every processor gives
 /// the same bits.
@@ -14,18 +18,47 @@ pub(super) struct Net<const FEATURES: usize, const UNITS: usize> {
 }
 
 impl<const FEATURES: usize, const UNITS: usize> Net<FEATURES, UNITS> {
-    /// How likely the line `at` is to be main content, from 0 to 1.
-    pub(super) fn score(&self, scene: &Scene<'_>, at: usize) -> f32 {
-        let mut values = [0.0; FEATURES];
-        let mut free = values.iter_mut();
-        describe(scene, at, |_, _, value| free.next().into_iter().for_each(|slot| *slot = value));
-        let mut units = self.inner_bias;
-        for (value, (_, weights)) in values.iter().zip(&self.inner) {
-            for (unit, weight) in units.iter_mut().zip(weights) {
-                *unit += value * weight;
-            }
-        }
-        let votes = units.iter().zip(self.outer).map(|(unit, weight)| unit.max(0.0) * weight);
-        squash(self.outer_bias + votes.sum::<f32>())
+    /// How likely each line is to be main content, from 0 to 1.
+    pub(super) fn scores(&self, scene: &Scene<'_>) -> Vec<f32> {
+        let mut layer = Layer { rows: &[], groups: [(None, [0.0; UNITS]); GROUPS], seen: 0 };
+        let mut score = |at| {
+            (layer.rows, layer.seen) = (&self.inner, 0);
+            describe(scene, at, &mut layer);
+            let mut units = self.inner_bias;
+            layer.groups.iter().for_each(|(_, sums)| add(&mut units, 1.0, sums));
+            let votes = units.iter().zip(self.outer).map(|(unit, weight)| unit.max(0.0) * weight);
+            squash(self.outer_bias + votes.sum::<f32>())
+        };
+        (0..scene.scores.len()).map(&mut score).collect()
     }
+}
+
+/// The hidden layer at work. Neighbours share most groups of features, so it keeps each one's sums.
+struct Layer<'a, const UNITS: usize> {
+    /// The weights of the features that this line has yet to show.
+    rows: &'a [(&'static str, [f32; UNITS])],
+    /// The key that each group last had, and what it then added to each unit.
+    groups: [(Option<u32>, [f32; UNITS]); GROUPS],
+    seen: usize,
+}
+
+impl<const UNITS: usize> Judge for Layer<'_, UNITS> {
+    #[inline]
+    fn see<const N: usize>(&mut self, _: &str, key: u32, features: impl FnOnce() -> [Feature; N]) {
+        let Some((rows, rest)) = self.rows.split_first_chunk::<N>() else { return };
+        let group = &mut self.groups[self.seen];
+        (self.rows, self.seen) = (rest, self.seen + 1);
+        if group.0 != Some(key) {
+            let mut sums = [0.0; UNITS];
+            for ((_, value), (_, weights)) in features().iter().zip(rows) {
+                add(&mut sums, *value, weights);
+            }
+            *group = (Some(key), sums);
+        }
+    }
+}
+
+#[inline]
+fn add<const UNITS: usize>(sums: &mut [f32; UNITS], value: f32, weights: &[f32; UNITS]) {
+    sums.iter_mut().zip(weights).for_each(|(sum, weight)| *sum += value * weight);
 }

@@ -92,6 +92,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The mean score of the text in `lines`.
+    #[inline]
     pub(super) fn density(&self, lines: &Range<usize>) -> f32 {
         self.good.of(lines) / (self.survey.size.of(lines) + 1.0)
     }

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{
-    choice, features,
+    choice,
+    features::{Feature, Judge, describe},
     lexicon::{self, Lexicon},
     outline::{Outline, wide},
     scene::Scene,
@@ -67,12 +68,13 @@ impl Sample {
         &self,
         hints: &Hints,
         scores: Option<Vec<f32>>,
-        mut put: impl FnMut(&'static str, &'static str, f32),
+        put: impl FnMut(&'static str, &'static str, f32),
     ) {
         let survey = Survey::new(&self.0, &hints.0);
         let scores = scores.unwrap_or_else(|| survey.guess());
         let scene = Scene::new(&survey, &scores);
-        (0..scores.len()).for_each(|at| features::describe(&scene, at, &mut put));
+        let mut judge = Recorder(put);
+        (0..scores.len()).for_each(|at| describe(&scene, at, &mut judge));
     }
 
     /// The main text, if the last net gave these `scores`.
@@ -80,5 +82,18 @@ impl Sample {
         let (survey, mut text) = (Survey::new(&self.0, &hints.0), String::new());
         choice::write(&self.0, &choice::kept(&survey, scores), &mut text);
         text
+    }
+}
+
+struct Recorder<F>(F);
+
+impl<F: FnMut(&'static str, &'static str, f32)> Judge for Recorder<F> {
+    fn see<const N: usize>(
+        &mut self,
+        group: &'static str,
+        _: u32,
+        features: impl FnOnce() -> [Feature; N],
+    ) {
+        features().into_iter().for_each(|(name, value)| self.0(group, name, value));
     }
 }
