@@ -3,7 +3,7 @@
 use super::{kinds::Kinds, outline::Outline, survey::Survey};
 
 /// The score that keeps a line.
-const BAR: f32 = 0.5;
+const BAR: f32 = 0.45;
 /// Where no line does well, this share of the best score keeps one.
 const NEAR_BEST: f32 = 0.7;
 

@@ -1,4 +1,4 @@
-//! Describes a line to the nets. Training calls this same code, and must be run after any change.
+//! Describes a line to the net. Training calls this same code, and must be run after any change.
 
 use super::{
     kinds::Kinds,

@@ -1,8 +1,8 @@
 //! Tells a page's main content from its menus, banners and teasers.
 //!
 //! The [`Outliner`] holds the text back, and notes the elements around each line. At the end of the
-//! page a [`Survey`] measures those, and makes a rough guess at each line. Two nets then score the
-//! lines in turn. Each sees a line's [`features`] in the [`Scene`] that the scores before it make.
+//! page a [`Survey`] measures those. A rough guess at each line makes a [`Scene`], which tells where
+//! the good text lies. A net then scores each line by its [`features`] in that scene.
 
 mod choice;
 mod features;
@@ -35,9 +35,5 @@ fn choose(outline: &Outline) -> Vec<bool> {
     static LEXICON: LazyLock<Lexicon> =
         LazyLock::new(|| Lexicon::new(learnt::WORDS.iter().copied()));
     let survey = Survey::new(outline, &LEXICON);
-    let mut scores = survey.guess();
-    for net in &learnt::NETS {
-        scores = net.scores(&Scene::new(&survey, &scores));
-    }
-    choice::kept(&survey, &scores)
+    choice::kept(&survey, &learnt::NET.scores(&Scene::new(&survey)))
 }

@@ -1,10 +1,11 @@
-//! What one round's scores say of the page: where its good text lies, and how each line stands to that.
+//! What a rough score for each line says of the page: where its good text lies, and how each line
+//! stands to that.
 
 use std::ops::Range;
 
 use super::{
     kinds::Kinds,
-    numbers::{Sums, flag},
+    numbers::{Sums, flag, squash},
     outline::wide,
     survey::Survey,
 };
@@ -15,7 +16,7 @@ const SURE: (f32, f32) = (0.4, 60.0);
 #[derive(Debug)]
 pub(super) struct Scene<'a> {
     pub(super) survey: &'a Survey<'a>,
-    pub(super) scores: &'a [f32],
+    pub(super) scores: Vec<f32>,
     /// Good text is the size of a line times its score.
     pub(super) good: Sums,
     pub(super) all_good: f32,
@@ -72,21 +73,22 @@ pub(super) struct Habits {
 }
 
 impl<'a> Scene<'a> {
-    pub(super) fn new(survey: &'a Survey<'a>, scores: &'a [f32]) -> Self {
+    pub(super) fn new(survey: &'a Survey<'a>) -> Self {
+        let scores = guess(survey);
         let good = Sums::new(scores.len(), |at| survey.lines[at].shape.size * scores[at]);
         let all_good = good.of(&(0..scores.len())) + 1.0;
         let (best, core) = best_and_core(survey, &good, all_good);
-        let styles = styles(survey, scores);
+        let styles = styles(survey, &scores);
         Self {
             survey,
-            scores,
             good,
             all_good,
             best,
             core,
             branches: branches(survey, core),
-            bearings: bearings(survey, scores),
-            habits: habits(survey, scores, &styles, all_good),
+            bearings: bearings(survey, &scores),
+            habits: habits(survey, &scores, &styles, all_good),
+            scores,
             styles,
         }
     }
@@ -106,6 +108,20 @@ impl<'a> Scene<'a> {
     pub(super) fn junk(&self, lines: &Range<usize>) -> f32 {
         (self.survey.size.of(lines) - self.good.of(lines)).max(0.0)
     }
+}
+
+/// A rough score for each line: is it long, unlinked, and under hopeful names?
+fn guess(survey: &Survey<'_>) -> Vec<f32> {
+    let aside = Kinds::NAV | Kinds::FOOTER | Kinds::ASIDE | Kinds::HIDDEN | Kinds::CONTROL;
+    let lines = survey.outline.lines.iter().zip(&survey.lines);
+    lines
+        .map(|(line, facts)| {
+            let (part, size) = (&survey.parts[line.owner as usize], facts.shape.size);
+            let is_aside = line.touches.has(aside) || part.in_comment;
+            let hope = 1.0 + part.line_hint + part.box_hint - 3.0 * flag(is_aside);
+            (1.0 - facts.linked) * size / (size + 60.0) * squash(hope)
+        })
+        .collect()
 }
 
 fn best_and_core(survey: &Survey<'_>, good: &Sums, all_good: f32) -> (u32, u32) {

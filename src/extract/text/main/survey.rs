@@ -3,7 +3,7 @@
 use super::{
     kinds::Kinds,
     lexicon::{Hint, Lexicon},
-    numbers::{Sums, flag, squash},
+    numbers::{Sums, flag},
     outline::{Outline, Part, wide},
     shape::{Gist, Shape},
     twins::{first_twins, mix},
@@ -86,20 +86,6 @@ impl<'a> Survey<'a> {
             lines,
             parts,
         }
-    }
-
-    /// A first score for each line: is it long, unlinked, and under hopeful names?
-    pub(super) fn guess(&self) -> Vec<f32> {
-        let aside = Kinds::NAV | Kinds::FOOTER | Kinds::ASIDE | Kinds::HIDDEN | Kinds::CONTROL;
-        let lines = self.outline.lines.iter().zip(&self.lines);
-        lines
-            .map(|(line, facts)| {
-                let (part, size) = (&self.parts[line.owner as usize], facts.shape.size);
-                let is_aside = line.touches.has(aside) || part.in_comment;
-                let hope = 1.0 + part.line_hint + part.box_hint - 3.0 * flag(is_aside);
-                (1.0 - facts.linked) * size / (size + 60.0) * squash(hope)
-            })
-            .collect()
     }
 }
 

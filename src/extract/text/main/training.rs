@@ -62,22 +62,14 @@ impl Sample {
         })
     }
 
-    /// Passes the group, name and value of each feature of each line to `put`. With no `scores` they
-    /// are those that the first net sees.
-    pub fn describe(
-        &self,
-        hints: &Hints,
-        scores: Option<Vec<f32>>,
-        put: impl FnMut(&'static str, &'static str, f32),
-    ) {
+    /// Passes the group, name and value of each feature of each line to `put`.
+    pub fn describe(&self, hints: &Hints, put: impl FnMut(&'static str, &'static str, f32)) {
         let survey = Survey::new(&self.0, &hints.0);
-        let scores = scores.unwrap_or_else(|| survey.guess());
-        let scene = Scene::new(&survey, &scores);
-        let mut judge = Recorder(put);
-        (0..scores.len()).for_each(|at| describe(&scene, at, &mut judge));
+        let (scene, mut judge) = (Scene::new(&survey), Recorder(put));
+        (0..self.0.lines.len()).for_each(|at| describe(&scene, at, &mut judge));
     }
 
-    /// The main text, if the last net gave these `scores`.
+    /// The main text, if the net gave these `scores`.
     pub fn text(&self, hints: &Hints, scores: &[f32]) -> String {
         let (survey, mut text) = (Survey::new(&self.0, &hints.0), String::new());
         choice::write(&self.0, &choice::kept(&survey, scores), &mut text);

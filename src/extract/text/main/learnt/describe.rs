@@ -17,8 +17,9 @@ enum Question {
     Page(String),
     /// Sets the hints for the questions that follow, and asks for the names of the features.
     Hints(Vec<(String, f32, f32)>),
-    /// These take a page's number, and the scores of its lines.
-    Features(usize, Option<Vec<f32>>),
+    /// Takes a page's number.
+    Features(usize),
+    /// Takes the scores of its lines too.
     Text(usize, Vec<f32>),
 }
 
@@ -37,14 +38,14 @@ fn main() -> Result<(), Box<dyn Error>> {
             Question::Hints(words) => {
                 let mut names = Vec::new();
                 hints = Hints::new(&words);
-                Sample::new("x").describe(&hints, None, |group, name, _| {
+                Sample::new("x").describe(&hints, |group, name, _| {
                     names.push(format!("{group}: {name}"));
                 });
                 serde_json::to_vec(&names)?
             }
-            Question::Features(number, scores) => {
+            Question::Features(number) => {
                 let mut bytes = Vec::new();
-                samples[number].describe(&hints, scores, |_, _, it| bytes.extend(it.to_le_bytes()));
+                samples[number].describe(&hints, |_, _, it| bytes.extend(it.to_le_bytes()));
                 bytes
             }
             Question::Text(number, scores) => {

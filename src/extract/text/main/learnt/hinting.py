@@ -14,7 +14,7 @@ from library import Hints
 
 # So that no site is learnt by heart.
 FEWEST_SITES = 12
-DECAY = 3.0
+DECAY = 1.0
 # A word that hints less than this is left out.
 FAINTEST = 0.12
 

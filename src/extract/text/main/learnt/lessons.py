@@ -46,7 +46,8 @@ def lessons(library: Library, page: Labelled) -> list[Lesson]:
         outline = library.outline(html)
         if texts := [text for _, text in outline.lines]:
             labels, weights = by_text(page, texts) if page.text else by_snippets(page, texts)
-            weights *= DISGUISED if guise else 1
+            # A page counts once at most, as in the score, however much of it is junk.
+            weights *= (DISGUISED if guise else 1) / max(1, weights.sum())
             found.append(Lesson(page, guise, fold, outline, labels, weights))
     return found
 

@@ -45,9 +45,9 @@ class Library:
         names: list[str] = json.loads(self.ask("hints", [[word, *it] for word, it in hints.items()]))
         return names
 
-    def features(self, outline: Outline, scores: Floats | None) -> Floats:
-        """A row for each line, as the net sees it that comes after these `scores`."""
-        answer = self.ask("features", [outline.number, None if scores is None else scores.tolist()])
+    def features(self, outline: Outline) -> Floats:
+        """A row for each line."""
+        answer = self.ask("features", outline.number)
         return np.frombuffer(answer, "<f4").reshape(len(outline.lines), -1)
 
     def text(self, outline: Outline, scores: Floats) -> str:

@@ -1,8 +1,8 @@
 //! What was learnt from labelled pages. `train.py` writes both files.
 
 #[rustfmt::skip]
-mod nets;
+mod weights;
 #[rustfmt::skip]
 mod words;
 
-pub(super) use self::{nets::NETS, words::WORDS};
+pub(super) use self::{weights::NET, words::WORDS};

@@ -7,10 +7,10 @@ from scipy.special import expit
 
 from library import Floats
 
-UNITS, STEPS, BATCH = 16, 3000, 512
+SEED, UNITS, STEPS, BATCH = 0, 16, 3000, 512
 RATE, DECAY, NOISE = 0.01, 0.001, 0.3
 # From 0, which is the usual loss, to 1. Labels are often wrong, so a line that stays wrong counts less.
-FORGIVENESS = 0.5
+FORGIVENESS = 0.8
 
 
 @dataclass(frozen=True)
@@ -26,8 +26,8 @@ class Net:
         return scores
 
 
-def fit(features: Floats, labels: Floats, weights: Floats, seed: int) -> Net:
-    random = np.random.default_rng(seed)
+def fit(features: Floats, labels: Floats, weights: Floats) -> Net:
+    random = np.random.default_rng(SEED)
     shares = weights.astype(np.float64)
     batches = random.choice(len(labels), (STEPS, BATCH), p=shares / shares.sum())
     sample = features[batches[:100].ravel()]

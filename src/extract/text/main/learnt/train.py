@@ -1,7 +1,7 @@
-"""Learns the main-text model from labelled pages, and writes `words.rs` and `nets.rs` beside itself.
+"""Learns the main-text model from labelled pages, and writes `words.rs` and `weights.rs` beside itself.
 
-It prints the scores of a cross-validation by site. The hints and the scores that a net learns from are
-those of models that never saw the page's site, as they will be in use.
+It prints the scores of a cross-validation by site. The net learns each page with hints that never saw the
+page's site, as they will be in use.
 """
 
 import argparse
@@ -16,40 +16,29 @@ from hinting import Hinting
 from lessons import FOLDS, Lesson, lessons
 from library import Floats, Hints, Library
 
-ROUNDS = 2
 HEADER = "//! {}\n//!\n//! `train.py` wrote this file.\n\n#![allow(clippy::approx_constant)]\n\n"
 
 
-def train(library: Library, course: Sequence[Lesson]) -> tuple[Hints, list[net.Net], list[str]]:
+def train(library: Library, course: Sequence[Lesson]) -> tuple[Hints, net.Net, list[str]]:
     """The model, and each lesson's text by a model that did not learn from its fold."""
     hinting = Hinting([it for it in course if not it.guise])
-    hints = [hinting.fit(fold) for fold in range(FOLDS)]
+    features = describe(library, course, hinting)
     labels = np.concatenate([it.labels for it in course])
     weights = np.concatenate([it.weights for it in course])
-    sizes = [len(it.labels) for it in course]
-    folds = np.repeat([it.fold for it in course], sizes)
-    scores: list[Floats] = []
-    nets = []
-    for seed in range(ROUNDS):
-        features = describe(library, course, hints, scores)
-        unseen = np.zeros_like(labels)
-        for fold in range(FOLDS):
-            trial = net.fit(features, labels, weights * (folds != fold), seed)
-            unseen[folds == fold] = trial.scores(features[folds == fold])
-        scores = np.split(unseen, np.cumsum(sizes)[:-1])
-        nets.append(net.fit(features, labels, weights, seed))
-    return hinting.fit(None), nets, [library.text(it.outline, own) for it, own in zip(course, scores)]
+    folds = np.concatenate([np.full(len(it.labels), it.fold) for it in course])
+    lines = np.concatenate(features)
+    trials = [net.fit(lines, labels, weights * (folds != fold)) for fold in range(FOLDS)]
+    texts = [library.text(it.outline, trials[it.fold].scores(own)) for it, own in zip(course, features)]
+    return hinting.fit(None), net.fit(lines, labels, weights), texts
 
 
-def describe(library: Library, course: Sequence[Lesson], hints: list[Hints], scores: list[Floats]) -> Floats:
-    """The features of every line, by the `hints` for its fold and the last round's `scores`, if any."""
+def describe(library: Library, course: Sequence[Lesson], hinting: Hinting) -> list[Floats]:
+    """The features of each lesson, by hints that were learnt without its fold."""
     rows = {}
     for fold in range(FOLDS):
-        library.use(hints[fold])
-        for at, lesson in enumerate(course):
-            if lesson.fold == fold:
-                rows[at] = library.features(lesson.outline, scores[at] if scores else None)
-    return np.concatenate([rows[at] for at in range(len(course))])
+        library.use(hinting.fit(fold))
+        rows |= {at: library.features(it.outline) for at, it in enumerate(course) if it.fold == fold}
+    return [rows[at] for at in range(len(course))]
 
 
 def report(course: Sequence[Lesson], texts: Sequence[str], worst: int) -> None:
@@ -73,19 +62,18 @@ def words_rs(hints: Hints) -> str:
     )
 
 
-def nets_rs(nets: Sequence[net.Net], names: Sequence[str]) -> str:
+def weights_rs(it: net.Net, names: Sequence[str]) -> str:
     def numbers(values: Iterable[float]) -> str:
-        return ",".join(str(round(float(value), 3)) for value in values)
+        return ", ".join(str(round(float(value), 3)) for value in values)
 
-    text = HEADER.format("The weights of the nets, in the order in which they run.")
-    text += "use crate::extract::text::main::net::Net;\n\n"
-    text += f"pub(in super::super) static NETS: [Net<{len(names)}, {net.UNITS}>; {len(nets)}] = [\n"
-    for it in nets:
-        text += "Net { inner: [\n"
-        text += "".join(f'("{name}", [{numbers(row)}]),\n' for name, row in zip(names, it.inner))
-        text += f"],\ninner_bias: [{numbers(it.inner_bias)}],\nouter: [{numbers(it.outer)}],\n"
-        text += f"outer_bias: {numbers(it.outer_bias)} }},\n"
-    return text + "];\n"
+    return (
+        HEADER.format("The weights of the net.")
+        + "use crate::extract::text::main::net::Net;\n\n"
+        + f"pub(in super::super) static NET: Net<{len(names)}, {net.UNITS}> = Net {{ inner: [\n"
+        + "".join(f'("{name}", [{numbers(row)}]),\n' for name, row in zip(names, it.inner))
+        + f"],\ninner_bias: [{numbers(it.inner_bias)}],\nouter: [{numbers(it.outer)}],\n"
+        + f"outer_bias: {numbers(it.outer_bias)} }};\n"
+    )
 
 
 def main() -> None:
@@ -96,10 +84,10 @@ def main() -> None:
     library = Library()
     pages = [page for file in sorted(arguments.sets) for page in scoring.read(file)]
     course = [lesson for page in pages for lesson in lessons(library, page)]
-    hints, nets, texts = train(library, course)
+    hints, fitted, texts = train(library, course)
     report(course, texts, arguments.worst)
     Path(__file__).with_name("words.rs").write_text(words_rs(hints))
-    Path(__file__).with_name("nets.rs").write_text(nets_rs(nets, library.use(hints)))
+    Path(__file__).with_name("weights.rs").write_text(weights_rs(fitted, library.use(hints)))
 
 
 if __name__ == "__main__":
