@@ -21,7 +21,7 @@ impl<const FEATURES: usize, const UNITS: usize> Net<FEATURES, UNITS> {
     /// How likely each line is to be main content, from 0 to 1.
     pub(super) fn scores(&self, scene: &Scene<'_>) -> Vec<f32> {
         let mut layer = Layer { rows: &[], groups: [(None, [0.0; UNITS]); GROUPS], seen: 0 };
-        let mut score = |at| {
+        let score = |at| {
             (layer.rows, layer.seen) = (&self.inner, 0);
             describe(scene, at, &mut layer);
             let mut units = self.inner_bias;
@@ -29,7 +29,7 @@ impl<const FEATURES: usize, const UNITS: usize> Net<FEATURES, UNITS> {
             let votes = units.iter().zip(self.outer).map(|(unit, weight)| unit.max(0.0) * weight);
             squash(self.outer_bias + votes.sum::<f32>())
         };
-        (0..scene.scores.len()).map(&mut score).collect()
+        (0..scene.scores.len()).map(score).collect()
     }
 }
 

@@ -3,6 +3,28 @@
 /// The first bytes of a line are enough to tell most things.
 const SAMPLE: usize = 128;
 
+/// What each byte adds to some counts of eight bits each, which a sample is too short to overflow.
+static COUNTS: [u64; 256] = {
+    let (mut counts, mut at) = ([0; 256], 0);
+    while at < counts.len() {
+        let byte = at as u8;
+        counts[at] = u64::from_le_bytes([
+            byte.is_ascii_digit() as u8,
+            byte.is_ascii_uppercase() as u8,
+            // The stops of Chinese and Japanese start with the last of these.
+            matches!(byte, b'.' | b',' | b';' | 0xEF) as u8,
+            matches!(byte, b'|' | b'/' | b':' | b'@' | b'>') as u8,
+            (byte == "©".as_bytes()[1]) as u8,
+            // The bytes to spare in letters of two, and in those of South Asia, which have three.
+            matches!(byte, 0xC2..=0xE0) as u8 + (byte == 0xE0) as u8,
+            0,
+            0,
+        ]);
+        at += 1;
+    }
+    counts
+};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Ending {
     #[default]
@@ -31,20 +53,16 @@ impl Shape {
     pub(super) fn of(text: &str) -> Self {
         let text = text.trim();
         let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
-        let count = |is: fn(u8) -> bool| {
-            f32::from(sample.iter().map(|&byte| u8::from(is(byte))).sum::<u8>())
-        };
-        // Letters of two bytes, and those of South Asia, which have three.
-        let spare = count(|byte| (0xC2..=0xE0).contains(&byte)) + count(|byte| byte == 0xE0);
-        let letters = (sample.len() as f32 - spare).max(1.0);
+        let counts = sample.iter().map(|&byte| COUNTS[usize::from(byte)]).sum::<u64>();
+        let [digits, capitals, stops, signs, marks, spare, ..] = counts.to_le_bytes();
+        let letters = (sample.len() as f32 - f32::from(spare)).max(1.0);
         Self {
             size: text.len() as f32 * letters / sample.len().max(1) as f32,
-            digits: count(|byte| byte.is_ascii_digit()) / letters,
-            capitals: count(|byte| byte.is_ascii_uppercase()) / letters,
-            // Those of Chinese and Japanese start with these bytes.
-            stops: count(|byte| matches!(byte, b'.' | b',' | b';' | 0xEF)) / letters,
-            signs: count(|byte| matches!(byte, b'|' | b'/' | b':' | b'@' | b'>')) / letters,
-            has_copyright: sample.windows(2).any(|pair| pair == "©".as_bytes()),
+            digits: f32::from(digits) / letters,
+            capitals: f32::from(capitals) / letters,
+            stops: f32::from(stops) / letters,
+            signs: f32::from(signs) / letters,
+            has_copyright: marks > 0 && sample.windows(2).any(|pair| pair == "©".as_bytes()),
             ending: Ending::of(text),
         }
     }

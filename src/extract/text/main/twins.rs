@@ -8,7 +8,7 @@ pub(super) fn first_twins(keys: &[u32]) -> Vec<u32> {
     const FREE: u32 = u32::MAX;
     let mut slots = vec![FREE; (2 * keys.len()).next_power_of_two()];
     let mask = slots.len() - 1;
-    let mut first = |(at, &key): (u32, &u32)| {
+    let first = |(at, &key): (u32, &u32)| {
         for step in 0..TRIES {
             let slot = &mut slots[(key as usize).wrapping_add(step) & mask];
             if *slot == FREE {
@@ -20,7 +20,7 @@ pub(super) fn first_twins(keys: &[u32]) -> Vec<u32> {
         }
         at
     };
-    (0..).zip(keys).map(&mut first).collect()
+    (0..).zip(keys).map(first).collect()
 }
 
 /// One key for a pair of them.
