@@ -75,7 +75,7 @@ def amount(given: object) -> int:
 
 def show(title: str, unit: str, outcomes: list[Outcome]) -> None:
     ours, *peers = outcomes
-    against = ", ".join(f"{peer.name} {peer.speed:.3g}" for peer in peers)
+    against = ", ".join(f"{peer.name} {peer.speed:.{int(peer.speed < 10)}f}" for peer in peers)
     ratio = ours.speed / max(peer.speed for peer in peers)
     amounts = ", ".join(f"{outcome.amount:,}" for outcome in outcomes)
     print(f"| {title} | {ours.speed:.0f} | {against} | {ratio:.2f} | {amounts} {unit} |", flush=True)
