@@ -7,6 +7,7 @@ import argparse
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import product
 from pathlib import Path
 
 import tagsift
@@ -26,7 +27,10 @@ ENTRANTS: dict[str, list[Extractor]] = {
         for comments in (False, True)
         for precise, full in ((False, False), (True, False), (False, True))
     ],
-    "Resiliparse": [partial(resiliparse, comments=comments) for comments in (False, True)],
+    "Resiliparse": [
+        partial(resiliparse, comments=comments, post_meta=bylines, hidden_elements=hidden)
+        for comments, bylines, hidden in product((False, True), repeat=3)
+    ],
     "All the text": [tagsift.text],
 }
 
@@ -64,11 +68,11 @@ def main() -> None:
         ways = [way for ways in ENTRANTS.values() for way in ways]
         texts = {way: {page.name: way(page.html) or "" for page in pages} for way in ways}
         show(f"`{pages[0].source}`", pages, texts)
-        kinds = [kind(page) for page in pages]
-        for name in *KINDS, UNDECLARED:
-            # A mean of fewer would be noise.
-            if 10 <= kinds.count(name) < 0.8 * len(pages):
-                show(f"Its {name}", [page for page, its in zip(pages, kinds) if its == name], texts)
+        kinds = {name: [page for page in pages if kind(page) == name] for name in (*KINDS, UNDECLARED)}
+        is_mixed = max(map(len, kinds.values())) < 0.8 * len(pages)
+        for name, own in kinds.items():
+            if is_mixed and own:
+                show(f"Its {name}", own, texts)
 
 
 if __name__ == "__main__":
