@@ -106,8 +106,9 @@ const SHAPES: &[(&str, Shape)] = &[
         run("", tower, "", 3 * n)
     }),
     ("classes that all differ", |n| {
-        let word =
-            |at: usize| String::from_iter(at.to_le_bytes().map(|it| char::from(b'a' + it % 26)));
+        let word = |at| {
+            String::from_iter(format!("{at:06}").bytes().map(|it| char::from(it - b'0' + b'a')))
+        };
         numbered("", |at| format!("<p class={}>x", word(at)), "", n)
     }),
     ("what the target lacks", |n| run("<meta charset=utf-8>", "水¥😀", "", n)),

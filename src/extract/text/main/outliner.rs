@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// What a line and a part cost against the size limit, with the room that judging them takes.
-const LINE: usize = 160;
+const LINE: usize = 176;
 const PART: usize = 128;
 /// How much is kept of the names of one element, of the title and of the description.
 const LONGEST: usize = 256;

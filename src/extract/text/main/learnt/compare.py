@@ -39,7 +39,6 @@ KINDS = {
     "forum threads": {"discussionforumposting", "qapage"},
     "products": {"product", "productgroup"},
     "articles": {"article", "blogposting", "newsarticle", "techarticle"},
-    "listings": {"collectionpage", "itemlist"},
 }
 DECLARED = re.compile(r"""(?:"@type"\s*:\s*\[?\s*"|schema\.org/|og:type["']\s+content=["'])(\w+)""")
 UNDECLARED = "other pages"
