@@ -89,3 +89,25 @@ impl<F: FnMut(&'static str, &'static str, f32)> Judge for Recorder<F> {
         features().into_iter().for_each(|(name, value)| self.0(group, name, value));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::extract::text::main::{learnt::NET, numbers::squash};
+
+    #[test]
+    fn the_net_scores_the_features_that_training_is_shown() {
+        let sample = Sample::new(include_str!("../../../../examples/pages/article.html"));
+        let (hints, mut values) = (Hints::new(&[("menu".into(), -1.0, -2.0)]), Vec::new());
+        sample.describe(&hints, |_, _, value| values.push(value));
+        let scores = NET.scores(&Scene::new(&Survey::new(&sample.0, &hints.0)));
+        assert!(scores.len() > 10 && values.len() == scores.len() * NET.inner.len());
+        for (line, score) in values.chunks(NET.inner.len()).zip(scores) {
+            let votes = NET.outer.iter().enumerate().map(|(unit, weight)| {
+                let terms = line.iter().zip(&NET.inner).map(|(value, (_, row))| value * row[unit]);
+                weight * (NET.inner_bias[unit] + terms.sum::<f32>()).max(0.0)
+            });
+            assert!((squash(NET.outer_bias + votes.sum::<f32>()) - score).abs() < 1e-4);
+        }
+    }
+}
