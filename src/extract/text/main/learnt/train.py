@@ -34,7 +34,7 @@ def train(library: Library, course: Sequence[Lesson]) -> tuple[Hints, net.Net, l
 
 def describe(library: Library, course: Sequence[Lesson], hinting: Hinting) -> list[Floats]:
     """The features of each lesson, by hints that were learnt without its fold."""
-    rows = {}
+    rows: dict[int, Floats] = {}
     for fold in range(FOLDS):
         library.use(hinting.fit(fold))
         rows |= {at: library.features(it.outline) for at, it in enumerate(course) if it.fold == fold}
