@@ -61,7 +61,7 @@ def test_real_pages_give_what_the_command_gives(data, command):
             "\n"
         )
         main = tagsift.text(body, content_type=header, main=True)
-        assert main.rstrip("\n") == command("text", "--main", *flags).decode().rstrip("\n")
+        assert main == json.loads(command("page", "--main", "--no-repair", *flags))["text"]
         matches = [json.loads(line)["text"] for line in command("select", "ul > li", *flags).splitlines()]
         assert fields.extract(body, content_type=header)["items"] == matches
         whole = ["--chunk-size", str(len(body) + 1)]
