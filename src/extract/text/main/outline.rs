@@ -62,6 +62,15 @@ pub(super) struct Part {
     pub(super) element: Element,
 }
 
+impl Part {
+    /// Ends it where the page has had so many `lines`, `pictures` and `fields`.
+    pub(super) fn close(&mut self, lines: usize, pictures: u32, fields: u32) {
+        self.lines.end = lines as u32;
+        self.pictures = pictures.wrapping_sub(self.pictures);
+        self.fields = fields.wrapping_sub(self.fields);
+    }
+}
+
 impl Outline {
     /// The text of `line`. Preformatted text loses the empty lines at its ends.
     pub(super) fn text_of(&self, line: &Line) -> &str {

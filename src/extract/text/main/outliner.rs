@@ -146,9 +146,7 @@ impl Outliner {
         }
         let Outline { parts, lines, names, .. } = &mut self.outline;
         let part = &mut parts[self.current];
-        part.lines.end = lines.len() as u32;
-        part.pictures = self.pictures.wrapping_sub(part.pictures);
-        part.fields = self.fields.wrapping_sub(part.fields);
+        part.close(lines.len(), self.pictures, self.fields);
         self.current = part.parent as usize;
         if part.lines.is_empty() {
             // No part inside it was kept either, so it is the last.
@@ -210,9 +208,7 @@ impl Outliner {
         let Outline { text, lines, parts, title, is_cut, .. } = &mut self.outline;
         truncate(title, LONGEST);
         for part in parts.iter_mut().filter(|part| part.lines.end == OPEN) {
-            part.lines.end = lines.len() as u32;
-            part.pictures = self.pictures.wrapping_sub(part.pictures);
-            part.fields = self.fields.wrapping_sub(part.fields);
+            part.close(lines.len(), self.pictures, self.fields);
         }
         // A line that was cut is dropped, unless it is all that there is.
         if let Some(last) = lines.last_mut().filter(|_| *is_cut) {
