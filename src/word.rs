@@ -46,10 +46,15 @@ pub(crate) fn position(head: [u8; 8], needle: u8) -> Option<usize> {
     (zeros != 0).then(|| zeros.trailing_zeros() as usize / 8)
 }
 
+/// A hash of `key` that has so many `bits`, from 1 to 64.
+#[inline]
+pub(crate) const fn spread(key: u64, bits: u32) -> u64 {
+    key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - bits)
+}
+
 /// A quick hash of `bytes`. It has no secret key: a page that makes two collide only misnests itself.
 pub(crate) fn hash(bytes: &[u8]) -> u32 {
-    let mix =
-        |hash: u64, word: u64| (hash.rotate_left(32) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mix = |hash: u64, word: u64| spread(hash.rotate_left(32) ^ word, 64);
     let (words, rest) = bytes.as_chunks();
     let hash =
         words.iter().fold(bytes.len() as u64, |hash, &word| mix(hash, u64::from_le_bytes(word)));

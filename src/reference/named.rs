@@ -39,7 +39,7 @@ static ROWS: [u16; SLOTS] = {
 
 #[inline]
 const fn first_slot(key: u64, length: usize) -> usize {
-    ((key ^ length as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - SLOT_BITS)) as usize
+    word::spread(key ^ length as u64, SLOT_BITS) as usize
 }
 
 /// The text and flags of `name`, whose first word is `key`.

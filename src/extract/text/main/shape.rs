@@ -1,5 +1,7 @@
 //! What the characters of a line tell, in any language.
 
+use crate::word;
+
 /// The first bytes of a line are enough to tell most things.
 const SAMPLE: usize = 128;
 
@@ -111,8 +113,8 @@ impl Gist {
     }
 
     fn place(run: &[u8]) -> (usize, u64) {
-        let lowered = crate::word::first_in(run, 8) | u64::from_le_bytes([0x20; 8]);
-        let hash = lowered.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - 13);
+        let lowered = word::first_in(run, 8) | u64::from_le_bytes([0x20; 8]);
+        let hash = word::spread(lowered, 13);
         (hash as usize / 64, 1 << (hash % 64))
     }
 }

@@ -1,5 +1,7 @@
 //! Finds the equal ones among keys, in linear time whatever they are.
 
+use crate::word;
+
 /// How many slots are tried for a key. One that finds none counts as new.
 const TRIES: usize = 8;
 
@@ -25,6 +27,5 @@ pub(super) fn first_twins(keys: &[u32]) -> Vec<u32> {
 
 /// One key for a pair of them.
 pub(super) fn mix(first: u32, second: u32) -> u32 {
-    let pair = u64::from(first) << 32 | u64::from(second);
-    (pair.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as u32
+    word::spread(u64::from(first) << 32 | u64::from(second), 32) as u32
 }
