@@ -90,7 +90,7 @@ pub use extract::TextExtractor;
 #[cfg(feature = "url")]
 pub use extract::{Link, LinkExtractor};
 #[cfg(feature = "page")]
-pub use extract::{Page, PageLink, PageParts, PageReader};
+pub use extract::{MarkdownReader, Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "select")]
 pub use extract::{TextFilter, TextReader};
 pub use options::Options;

@@ -179,6 +179,13 @@ impl Options {
         self
     }
 
+    /// Takes the top-level domain from a page's `address`, unless one was given.
+    #[cfg(feature = "page")]
+    pub(crate) fn tld_of(self, address: Option<&url::Url>) -> Self {
+        let domain = address.and_then(url::Url::domain).filter(|_| self.encoding.tld.is_none());
+        domain.into_iter().fold(self, Self::tld)
+    }
+
     /// Sets how many bytes may be held back, from the first that is not ASCII, to wait for a META.
     ///
     /// The default is 64 KiB. Less than 1 KiB counts as 1 KiB.

@@ -19,6 +19,7 @@ impl Element {
     pub(crate) const BUTTON: Self = listed("button");
     pub(crate) const CANVAS: Self = listed("canvas");
     pub(crate) const CAPTION: Self = listed("caption");
+    pub(crate) const CODE: Self = listed("code");
     pub(crate) const COL: Self = listed("col");
     pub(crate) const COLGROUP: Self = listed("colgroup");
     pub(crate) const DD: Self = listed("dd");
@@ -26,6 +27,7 @@ impl Element {
     pub(crate) const DESC: Self = listed("desc");
     pub(crate) const DETAILS: Self = listed("details");
     pub(crate) const DIALOG: Self = listed("dialog");
+    pub(crate) const DIR: Self = listed("dir");
     pub(crate) const DIV: Self = listed("div");
     pub(crate) const DT: Self = listed("dt");
     pub(crate) const EMBED: Self = listed("embed");
@@ -47,6 +49,7 @@ impl Element {
     pub(crate) const LISTING: Self = listed("listing");
     pub(crate) const MALIGNMARK: Self = listed("malignmark");
     pub(crate) const MATH: Self = listed("math");
+    pub(crate) const MENU: Self = listed("menu");
     pub(crate) const META: Self = listed("meta");
     pub(crate) const METER: Self = listed("meter");
     pub(crate) const MGLYPH: Self = listed("mglyph");

@@ -22,6 +22,9 @@ pub enum NoticeKind {
     /// The main text was chosen from the start of the page, since the
     /// [size limit](crate::Options::size_limit) could hold no more.
     PartialMainText,
+    /// The Markdown has all its text but not all its structure, since a table, a block of code or the
+    /// main content passed the [size limit](crate::Options::size_limit). This comes at the end of the page.
+    SimplifiedMarkdown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +40,8 @@ pub(crate) enum Subject {
     },
     #[cfg_attr(not(feature = "select"), expect(dead_code, reason = "only a filter asks for it"))]
     PartialMainText,
+    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only Markdown has it"))]
+    SimplifiedMarkdown,
 }
 
 /// Something that was passed over or replaced. Its `Display` is a message fit for a log.
@@ -56,6 +61,7 @@ impl<'a> Notice<'a> {
             Subject::LooksLikeUtf8(_) => NoticeKind::LooksLikeUtf8,
             Subject::Marked { .. } => NoticeKind::MarkedCharacter,
             Subject::PartialMainText => NoticeKind::PartialMainText,
+            Subject::SimplifiedMarkdown => NoticeKind::SimplifiedMarkdown,
         }
     }
 
@@ -95,6 +101,10 @@ impl fmt::Display for Notice<'_> {
             Subject::PartialMainText => f.write_str(
                 "the main text was chosen from the start of the page; \
                  raise the size limit to have all of it read",
+            ),
+            Subject::SimplifiedMarkdown => f.write_str(
+                "some of the Markdown was too long to hold, and was written in plainer blocks; \
+                 raise the size limit to keep its structure",
             ),
         }
     }

@@ -12,6 +12,8 @@ pub use links::{Link, LinkExtractor};
 pub use page::{Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "warc")]
 pub(crate) use page::{json::Json, robots};
+#[cfg(feature = "page")]
+pub use text::MarkdownReader;
 pub use text::TextExtractor;
 #[cfg(all(feature = "select", feature = "internals"))]
 pub use text::training;

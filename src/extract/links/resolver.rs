@@ -62,7 +62,12 @@ impl Resolver {
         }
     }
 
-    pub(super) fn set_encoding(&mut self, codec: Codec) {
+    #[cfg(feature = "page")]
+    pub(crate) fn has_base(&self) -> bool {
+        self.base.is_some()
+    }
+
+    pub(crate) fn set_encoding(&mut self, codec: Codec) {
         self.codec = codec.output_encoding();
     }
 

@@ -157,6 +157,19 @@ impl Filtered {
         self.outliner.map(|outliner| outliner.finish())
     }
 
+    /// The look of the current element.
+    #[cfg(feature = "page")]
+    #[inline(always)]
+    pub(super) fn look(&self) -> Look {
+        self.prose.current
+    }
+
+    /// How many lines are held back, if only the main content is wanted.
+    #[cfg(feature = "page")]
+    pub(super) fn held_lines(&self) -> Option<usize> {
+        self.outliner.as_ref().map(|outliner| outliner.lines())
+    }
+
     /// Whether the current element parts the words around it.
     #[cfg(feature = "page")]
     #[inline(always)]

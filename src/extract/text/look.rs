@@ -116,6 +116,13 @@ impl Look {
     /// Its children are blocks, as in a flex or grid container.
     pub(super) const MAKES_BLOCKS: Self = Self(1 << 13);
 
+    /// Whether it has a place among what is shown, though its own text may be invisible.
+    #[cfg(feature = "page")]
+    #[inline(always)]
+    pub(super) fn takes_room(self) -> bool {
+        self.without(Self::INVISIBLE).is_shown()
+    }
+
     #[inline(always)]
     pub(super) fn without(self, flag: Self) -> Self {
         Self(self.0 & !flag.0)

@@ -6,6 +6,8 @@ mod filter;
 mod look;
 #[cfg(feature = "select")]
 mod main;
+#[cfg(feature = "page")]
+mod markdown;
 mod prose;
 #[cfg(feature = "select")]
 mod reader;
@@ -17,8 +19,11 @@ pub use self::extractor::TextExtractor;
 #[cfg(all(feature = "select", feature = "internals"))]
 pub use self::main::training;
 #[cfg(feature = "page")]
+pub use self::markdown::MarkdownReader;
+#[cfg(feature = "page")]
 pub(super) use self::{
     filter::Filtered,
+    markdown::Converter,
     words::{Gap, Words},
 };
 #[cfg(feature = "select")]

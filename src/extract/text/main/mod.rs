@@ -31,7 +31,7 @@ pub(super) fn write(outline: &Outline, out: &mut String) {
 }
 
 /// Whether each line is main content.
-fn choose(outline: &Outline) -> Vec<bool> {
+pub(super) fn choose(outline: &Outline) -> Vec<bool> {
     static LEXICON: LazyLock<Lexicon> =
         LazyLock::new(|| Lexicon::new(learnt::WORDS.iter().copied()));
     let survey = Survey::new(outline, &LEXICON);

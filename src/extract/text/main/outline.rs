@@ -77,6 +77,12 @@ impl Outline {
         self.text[wide(&line.text)].trim_matches('\n')
     }
 
+    /// The text of the line with this `number`.
+    #[cfg(feature = "page")]
+    pub(crate) fn line(&self, number: usize) -> &str {
+        self.text_of(&self.lines[number])
+    }
+
     pub(super) fn names_of(&self, part: &Part) -> &str {
         &self.names[wide(&part.names)]
     }

@@ -101,6 +101,12 @@ impl Outliner {
         parts.push(part);
     }
 
+    /// How many lines have started.
+    #[cfg(feature = "page")]
+    pub(crate) fn lines(&self) -> usize {
+        self.outline.lines.len()
+    }
+
     fn link(&mut self, tag: &StartTag<'_>) -> Kinds {
         let Some(href) = tag.find("href") else { return Kinds::NONE };
         self.links = self.links.wrapping_add(1);

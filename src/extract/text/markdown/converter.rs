@@ -1,0 +1,154 @@
+//! Leads a page's elements through the filter, the translator and the writer.
+
+use url::Url;
+
+use super::{
+    addresses::Addresses, sieve::Sieve, step::Step, translator::Translator, writer::Writer,
+};
+use crate::{
+    error::Halt,
+    event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
+    extract::text::{
+        filter::{Filtered, TextFilter},
+        look::Look,
+        words::Gap,
+    },
+    options::Options,
+    structure::{Origin, Visitor},
+};
+
+/// The Markdown of one page.
+#[derive(Debug)]
+pub(crate) struct Converter {
+    filtered: Filtered,
+    translator: Translator,
+    output: Output,
+    pub(super) notices: NoticeHandler,
+}
+
+#[derive(Debug)]
+struct Output {
+    /// Holds the steps back, if only the main content is wanted.
+    sieve: Option<Sieve>,
+    writer: Writer,
+    markdown: String,
+    /// Once there is more Markdown than this, the rest of the page is passed over.
+    most: usize,
+}
+
+impl Output {
+    fn take(&mut self, step: Step, string: &str) {
+        match &mut self.sieve {
+            Some(sieve) => sieve.take(step, string),
+            None if self.markdown.len() > self.most => {}
+            None => self.writer.take(step, string, &mut self.markdown),
+        }
+    }
+}
+
+impl Converter {
+    pub(crate) fn new(options: &Options, address: Option<Url>, filter: &TextFilter) -> Self {
+        let limit = options.lex.limit;
+        let filtered = Filtered::new(filter, false, limit);
+        let sieve = filtered.held_lines().map(|_| Sieve::new(limit));
+        Self {
+            filtered,
+            translator: Translator::new(Addresses::new(address, options.encoding.presumed().0)),
+            output: Output {
+                sieve,
+                writer: Writer::new(limit),
+                markdown: String::new(),
+                most: usize::MAX,
+            },
+            notices: NoticeHandler::default(),
+        }
+    }
+
+    /// Has it stop once it has written more than so many `bytes`.
+    pub(crate) fn stopping_after(mut self, bytes: usize) -> Self {
+        self.output.most = bytes;
+        self
+    }
+
+    /// Mends `markdown` that was cut short. Code that had lost its end would be read as markup.
+    pub(crate) fn mend(markdown: &mut String) {
+        let last_line = markdown.rfind('\n').unwrap_or(0);
+        if let Some(at) = markdown[last_line..].find('`') {
+            markdown.truncate(last_line + at);
+        }
+    }
+
+    /// What has been written, and not yet taken from here.
+    pub(super) fn markdown(&mut self) -> &mut String {
+        &mut self.output.markdown
+    }
+
+    /// Gives the rest of the Markdown, and tells `on_notice` what the size limit has cost it.
+    pub(crate) fn finish(self, mut on_notice: impl FnMut(Notice<'_>)) -> String {
+        let Output { sieve, mut writer, mut markdown, .. } = self.output;
+        if let Some((sieve, outline)) = sieve.zip(self.filtered.outline()) {
+            sieve.write(&outline, &mut writer, &mut markdown);
+            if outline.is_cut {
+                on_notice(Notice { subject: Subject::PartialMainText, label: "" });
+            }
+        }
+        writer.close_all(&mut markdown);
+        if writer.blocks.is_simplified {
+            on_notice(Notice { subject: Subject::SimplifiedMarkdown, label: "" });
+        }
+        markdown
+    }
+
+    #[inline]
+    fn edge(&mut self, look: Look) {
+        if let (Some(sieve), Gap::LINE) = (&mut self.output.sieve, look.gap()) {
+            sieve.edge(self.filtered.held_lines().unwrap_or(0));
+        }
+    }
+}
+
+impl Visitor for Converter {
+    fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+        self.filtered.open(tag)?;
+        let look = self.filtered.look();
+        self.edge(look);
+        self.translator.open(tag, look, &mut |step, string: &str| self.output.take(step, string));
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<(), Halt> {
+        let look = self.filtered.look();
+        self.translator.close(look, &mut |step, string: &str| self.output.take(step, string));
+        self.edge(look);
+        self.filtered.close();
+        Ok(())
+    }
+
+    fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
+        if self.output.sieve.is_some() {
+            // This only adds to the outline.
+            self.filtered.text(text, kind, &mut self.output.markdown);
+        }
+        let look = self.filtered.look();
+        if look.is_shown() && self.filtered.is_readable(kind) {
+            self.translator.text(text, look, &mut |step, it: &str| self.output.take(step, it));
+        }
+        Ok(())
+    }
+
+    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        if let Event::Encoding(encoding) = event {
+            self.translator.addresses.resolver.set_encoding(encoding.codec);
+        }
+        self.notices.take(event);
+        Ok(())
+    }
+
+    fn quirks(&mut self) {
+        self.filtered.quirks();
+    }
+
+    fn detach(&mut self, depth: usize) {
+        self.translator.detach(depth, &mut |step, string: &str| self.output.take(step, string));
+    }
+}

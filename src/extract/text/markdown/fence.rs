@@ -1,0 +1,62 @@
+//! A block of code, which is held until its end shows how long its fence must be.
+
+use super::margin::Margin;
+use crate::syntax::{push_normalized, run_length};
+
+#[derive(Debug, Default)]
+pub(super) struct Fence {
+    code: String,
+    language: String,
+}
+
+impl Fence {
+    /// The first that is named counts.
+    pub(super) fn set_language(&mut self, language: &str) {
+        if self.language.is_empty() {
+            self.language.push_str(language);
+        }
+    }
+
+    pub(super) fn push(&mut self, text: &str) {
+        // A CR comes from a reference, so it is a piece of its own. It would end a line of Markdown.
+        text.split_inclusive('\r').for_each(|text| push_normalized(text, &mut self.code));
+    }
+
+    pub(super) fn end_line(&mut self) {
+        if !self.code.is_empty() && !self.code.ends_with('\n') {
+            self.code.push('\n');
+        }
+    }
+
+    /// Writes what is over the `limit` as blocks of their own, and says whether there was any.
+    pub(super) fn spill(&mut self, limit: usize, margin: &mut Margin, out: &mut String) -> bool {
+        let mut rest = &*self.code;
+        while rest.len() > limit.max(char::MAX.len_utf8()) {
+            let most = (0..=limit.max(char::MAX.len_utf8())).rfind(|&at| rest.is_char_boundary(at));
+            let most = &rest[..most.unwrap_or_default()];
+            let end = most.rfind('\n').or_else(|| most.rfind(' ')).map_or(most.len(), |at| at + 1);
+            self.write(&rest[..end], margin, out);
+            rest = &rest[end..];
+        }
+        let spilt = self.code.len() - rest.len();
+        self.code.drain(..spilt);
+        spilt > 0
+    }
+
+    /// Writes the rest. White space alone is left out, unless the block `is_blank` by design.
+    pub(super) fn finish(self, is_blank: bool, margin: &mut Margin, out: &mut String) {
+        if is_blank || !self.code.trim_start().is_empty() {
+            self.write(&self.code, margin, out);
+        }
+    }
+
+    fn write(&self, code: &str, margin: &mut Margin, out: &mut String) {
+        let ticks = |line: &str| run_length(line.trim_ascii_start().as_bytes(), |it| it == b'`');
+        let longest = code.split('\n').map(ticks).max().unwrap_or(0);
+        let fence = "`".repeat(longest.max(2) + 1);
+        margin.start_block(out);
+        out.extend([&*fence, &self.language]);
+        code.split_terminator('\n').for_each(|line| margin.line(line, out));
+        margin.line(&fence, out);
+    }
+}

@@ -1,0 +1,50 @@
+//! Finds the sign by which a line of text would become some other block.
+
+use crate::syntax::run_length;
+
+/// The most digits that the number of an item has.
+const MOST_DIGITS: usize = 9;
+
+/// Where `line` has such a sign, if it is the first of its paragraph or else follows a break.
+pub(super) fn sign(line: &str, is_first: bool) -> Option<usize> {
+    let bytes = line.as_bytes();
+    let &first = bytes.first()?;
+    let length = run_length(bytes, |byte| byte == first);
+    let ends_marker = |at: usize| matches!(bytes.get(at), None | Some(b' '));
+    let has_only = |signs: &[u8]| bytes.iter().all(|byte| signs.contains(byte) || *byte == b' ');
+    let starts_block = match first {
+        b'>' => true,
+        b'#' => length <= 6 && ends_marker(length),
+        b'+' => ends_marker(1),
+        // It may be an item, a rule, the rest of a rule that the sign of an item starts, or the line
+        // under a heading or under a table's head.
+        b'-' => ends_marker(1) || has_only(if is_first { b"-" } else { b"-|:" }),
+        b'*' => ends_marker(1) || has_only(b"*"),
+        b'_' => has_only(b"_") && line.matches('_').count() >= 3,
+        b'=' => !is_first && length == bytes.len(),
+        b'|' | b':' => !is_first && has_only(b"-|:") && line.contains('-'),
+        b'`' | b'~' => length >= 3,
+        b'<' => bytes.get(1).is_some_and(|&next| starts_html(next)),
+        b'0'..=b'9' => {
+            let digits = run_length(bytes, |byte| byte.is_ascii_digit());
+            let is_item = digits <= MOST_DIGITS
+                && matches!(bytes.get(digits), Some(b'.' | b')'))
+                && ends_marker(digits + 1)
+                && (is_first || line[..digits].trim_start_matches('0') == "1");
+            return is_item.then_some(digits);
+        }
+        _ => false,
+    };
+    starts_block.then_some(0)
+}
+
+/// Where a line may have such a sign, if only this `part` of it is known.
+pub(super) fn possible_sign(part: &str) -> Option<usize> {
+    let digits = run_length(part.as_bytes(), |byte| byte.is_ascii_digit());
+    part.as_bytes().get(digits).is_some_and(u8::is_ascii_punctuation).then_some(digits)
+}
+
+/// Whether `<` may start HTML before this byte.
+pub(super) fn starts_html(next: u8) -> bool {
+    next.is_ascii_alphabetic() || matches!(next, b'/' | b'!' | b'?')
+}

@@ -1,0 +1,85 @@
+//! What Markdown's parsers make of a character and its neighbours.
+
+use crate::{dialect::Dialect, reference, syntax::run_length};
+
+/// The kind of character beside a run of stars, underscores or tildes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Class {
+    Space,
+    Punctuation,
+    Word,
+    /// It may be either of the last two. Parsers differ on symbols, and GitHub's looks past a tilde.
+    Unsure,
+}
+
+impl Class {
+    /// Of the character before `at` in `text`. The edge of the text counts as a space.
+    pub(super) fn before(text: &str, at: usize) -> Self {
+        text[..at].chars().next_back().map_or(Self::Space, Self::of)
+    }
+
+    /// Of the character that starts at `at`, likewise.
+    pub(super) fn after(text: &str, at: usize) -> Self {
+        text[at..].chars().next().map_or(Self::Space, Self::of)
+    }
+
+    fn of(character: char) -> Self {
+        match character {
+            // Letters in circles and squares are symbols.
+            '~' | '\u{24B6}'..='\u{24E9}' | '\u{1F130}'..='\u{1F189}' => Self::Unsure,
+            _ if character.is_alphanumeric() => Self::Word,
+            _ if character.is_whitespace() => Self::Space,
+            _ if character.is_ascii_punctuation() => Self::Punctuation,
+            // The common ones in Unicode's category P.
+            '¡'
+            | '§'
+            | '«'
+            | '¶'
+            | '·'
+            | '»'
+            | '¿'
+            | '،'
+            | '؛'
+            | '؟'
+            | '।'
+            | '॥'
+            | '・'
+            | '\u{2010}'..='\u{2027}'
+            | '\u{2030}'..='\u{2043}'
+            | '\u{3001}'..='\u{3003}'
+            | '\u{3008}'..='\u{3011}'
+            | '\u{3014}'..='\u{301F}'
+            | '\u{FF01}'..='\u{FF03}'
+            | '\u{FF05}'..='\u{FF0A}'
+            | '\u{FF0C}'..='\u{FF0F}'
+            | '：'
+            | '；'
+            | '？'
+            | '［'
+            | '］' => Self::Punctuation,
+            _ => Self::Unsure,
+        }
+    }
+}
+
+/// The longest name of a character reference, with its `&` and `;`.
+pub(super) const LONGEST_REFERENCE: usize = "&CounterClockwiseContourIntegral;".len();
+
+/// Whether the `&` that starts `text` would be read as a character reference.
+pub(super) fn starts_reference(text: &str) -> bool {
+    let name = &text.as_bytes()[1..text.len().min(LONGEST_REFERENCE)];
+    let length = run_length(name, |byte| byte.is_ascii_alphanumeric() || byte == b'#');
+    name.get(length) == Some(&b';')
+        && reference::decode(&text[..length + "&;".len()], Dialect::Whatwg, true).is_some()
+}
+
+/// Whether the `brackets` in `text` come in pairs, no deeper than every parser must follow.
+pub(super) fn are_balanced(text: &str, brackets: [u8; 2]) -> bool {
+    const DEEPEST: u8 = 3;
+    let depth = text.bytes().try_fold(0u8, |depth, byte| match byte {
+        _ if byte == brackets[0] => (depth < DEEPEST).then_some(depth + 1),
+        _ if byte == brackets[1] => depth.checked_sub(1),
+        _ => Some(depth),
+    });
+    depth == Some(0)
+}

@@ -1,0 +1,168 @@
+//! What stands between blocks, and at the start of their lines: the signs of quotes and lists.
+
+use std::fmt::Write;
+
+use super::step::Item;
+
+/// The margin is repeated on each line, so a quote or an item that would make it wider than this is
+/// written as a plain block. That keeps the output linear.
+const WIDEST: usize = 64;
+
+/// A block that holds others.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Container {
+    Quote,
+    Item(Item),
+}
+
+impl Container {
+    /// How much it adds to the margin.
+    fn width(self) -> usize {
+        match self {
+            Self::Item(Item { number: Some(number), .. }) => {
+                number.checked_ilog10().unwrap_or(0) as usize + "1. ".len()
+            }
+            _ => "- ".len(),
+        }
+    }
+}
+
+/// A container is only written once it has content.
+#[derive(Debug, Default)]
+pub(super) struct Margin {
+    open: Vec<Open>,
+    /// How many of those have been written, and what they put before each further line.
+    written: usize,
+    prefix: String,
+    /// The width of all that are open.
+    width: usize,
+    /// What was written last in the innermost of the written ones.
+    last: Last,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Open {
+    container: Container,
+    /// Whether it has `*` for `-`, or `)` for `.`. Nothing else parts a list from the one before.
+    has_other_sign: bool,
+    has_blank_line: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Last {
+    #[default]
+    Nothing,
+    Paragraph,
+    Leaf,
+    Container(Open),
+}
+
+impl Margin {
+    /// Says whether there was room for it.
+    pub(super) fn open(&mut self, container: Container) -> bool {
+        let fits = self.width + container.width() <= WIDEST;
+        if fits {
+            self.width += container.width();
+            self.open.push(Open { container, has_other_sign: false, has_blank_line: false });
+        }
+        fits
+    }
+
+    pub(super) fn close(&mut self) {
+        let Some(open) = self.open.pop() else { return };
+        self.width -= open.container.width();
+        if self.written > self.open.len() {
+            self.written -= 1;
+            self.prefix.truncate(self.width);
+            self.last = Last::Container(open);
+        }
+    }
+
+    /// Whether the next block is the first in some container.
+    pub(super) fn is_waiting(&self) -> bool {
+        self.written < self.open.len()
+    }
+
+    /// Writes the innermost container with nothing in it, if it has not been written. One inside
+    /// another that waits is left out: three dashes would be a rule.
+    pub(super) fn write_blank(&mut self, out: &mut String) {
+        if self.written + 1 == self.open.len() {
+            // An empty item cannot interrupt a paragraph.
+            if let Last::Paragraph = self.last {
+                self.last = Last::Leaf;
+            }
+            self.start_block(out);
+            out.pop();
+        }
+    }
+
+    pub(super) fn start_paragraph(&mut self, out: &mut String) {
+        self.start_block(out);
+        self.last = Last::Paragraph;
+    }
+
+    /// Writes all that comes before the first character of a block.
+    pub(super) fn start_block(&mut self, out: &mut String) {
+        if !matches!(self.last, Last::Nothing) {
+            if self.needs_blank_line() {
+                self.line("", out);
+                self.open[..self.written].iter_mut().for_each(|open| open.has_blank_line = true);
+            }
+            self.new_line(out);
+        }
+        if let (Last::Container(last), Some(next)) = (self.last, self.open.get_mut(self.written))
+            && let (Container::Item(before), Container::Item(item)) =
+                (last.container, next.container)
+            && before.number.is_some() == item.number.is_some()
+        {
+            next.has_other_sign = last.has_other_sign == (before.list == item.list);
+        }
+        for &Open { container, has_other_sign, .. } in &self.open[self.written..] {
+            let Container::Item(item) = container else {
+                out.push_str("> ");
+                self.prefix.push_str("> ");
+                continue;
+            };
+            match item.number {
+                Some(number) => {
+                    _ = write!(out, "{number}{} ", ['.', ')'][usize::from(has_other_sign)])
+                }
+                None => out.push_str(if has_other_sign { "* " } else { "- " }),
+            }
+            self.prefix.extend((0..container.width()).map(|_| ' '));
+        }
+        (self.written, self.last) = (self.open.len(), Last::Leaf);
+    }
+
+    fn needs_blank_line(&self) -> bool {
+        let item_at = |at: usize| match self.open.get(at)?.container {
+            Container::Item(item) => Some(item),
+            Container::Quote => None,
+        };
+        match (self.last, item_at(self.written)) {
+            (
+                Last::Container(Open { container: Container::Item(last), has_blank_line, .. }),
+                Some(item),
+            ) => has_blank_line || last.list != item.list,
+            // Only these lists can interrupt a paragraph.
+            (Last::Paragraph, Some(Item { number: None | Some(1), .. })) => {
+                self.written.checked_sub(1).and_then(item_at).is_none()
+            }
+            _ => true,
+        }
+    }
+
+    /// Starts another line of the current block.
+    pub(super) fn new_line(&self, out: &mut String) {
+        out.extend(["\n", &self.prefix]);
+    }
+
+    /// Writes another line of the current block.
+    pub(super) fn line(&self, line: &str, out: &mut String) {
+        out.extend([
+            "\n",
+            if line.is_empty() { self.prefix.trim_end() } else { &self.prefix },
+            line,
+        ]);
+    }
+}

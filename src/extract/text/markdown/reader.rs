@@ -1,0 +1,86 @@
+//! Markdown, from chunks.
+
+use std::mem;
+
+use url::Url;
+
+use super::converter::Converter;
+use crate::{
+    error::Error,
+    event::{Event, Notice, NoticeHandler},
+    extract::text::filter::TextFilter,
+    options::Options,
+    outcome::Summary,
+    structure::Structure,
+};
+
+/// Turns the chunks of one page into Markdown: CommonMark, with GitHub's tables and strikethrough.
+///
+/// Rendered, that has the words that a [`TextFilter`] lets through, without the title, and the page's
+/// headings, lists, quotes, tables, code, emphasis, links and images. No text of the page can become
+/// markup, and the only HTML is `<br>` in a cell.
+///
+/// ```
+/// use tagsift::{MarkdownReader, Options, TextFilter};
+///
+/// let address = "https://example.com/cafe/".parse()?;
+/// let mut reader = MarkdownReader::new(Options::new(), Some(address), &TextFilter::new());
+/// let mut markdown = String::new();
+/// reader.feed(b"<h1>Tea</h1><ul><li><a href=green><b>Gr", &mut markdown)?;
+/// reader.feed(b"een</b></a><li>1. Black", &mut markdown)?;
+/// reader.finish(&mut markdown)?;
+/// assert_eq!(markdown, "# Tea\n\n- [**Green**](https://example.com/cafe/green)\n- 1\\. Black");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct MarkdownReader {
+    structure: Structure,
+    converter: Converter,
+}
+
+impl MarkdownReader {
+    /// A reader at the start of a page that came from `address`.
+    ///
+    /// Links are resolved against that, or against a `base` above them. With neither they stay as
+    /// written. Unless the options have a [top-level domain](Options::tld), that of the address is used.
+    pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
+        let options = options.tld_of(address.as_ref());
+        let converter = Converter::new(&options, address, filter);
+        Self { structure: Structure::new(options), converter }
+    }
+
+    /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
+    #[must_use]
+    pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
+        self.converter.notices = NoticeHandler::new(on_notice);
+        self
+    }
+
+    /// Reads the next chunk, and appends the blocks that it ends to `out`, which may be emptied
+    /// between calls.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed).
+    pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
+        let Self { structure, converter } = self;
+        mem::swap(converter.markdown(), out);
+        let outcome = structure.feed(chunk, converter);
+        mem::swap(converter.markdown(), out);
+        outcome.map(drop)
+    }
+
+    /// Ends the page, and appends the rest to `out`. It does not end with a line feed.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`feed`](Self::feed). What came before the error is still written.
+    pub fn finish(self, out: &mut String) -> Result<Summary, Error> {
+        let Self { structure, mut converter } = self;
+        mem::swap(converter.markdown(), out);
+        let outcome = structure.finish(&mut converter);
+        let mut notices = mem::take(&mut converter.notices);
+        *out = converter.finish(|notice| notices.take(Event::Notice(notice)));
+        outcome
+    }
+}

@@ -1,0 +1,316 @@
+//! Turns elements and their text into steps.
+
+use std::mem;
+
+use super::{
+    addresses::Addresses,
+    role::{self, Role},
+    step::{Block, Item, Step, Styles},
+};
+use crate::{
+    element::Element,
+    event::StartTag,
+    extract::text::{
+        look::Look,
+        words::{Gap, Words},
+    },
+};
+
+/// The greatest number that an item can have in Markdown.
+const GREATEST: i32 = 999_999_999;
+const CLOSE: Step = Step::Close { is_blank: false };
+
+/// Whoever takes the steps.
+pub(super) trait Out: FnMut(Step, &str) {}
+
+impl<F: FnMut(Step, &str)> Out for F {}
+
+#[derive(Debug)]
+pub(super) struct Translator {
+    pub(super) addresses: Addresses,
+    words: Words,
+    buffer: String,
+    depth: usize,
+    /// The open elements that have a role, each with its depth. A link counts as a style.
+    blocks: Vec<(usize, Open)>,
+    inlines: Vec<(usize, Styles)>,
+    /// The styles that the last step of that kind gave.
+    styles: Styles,
+    lists: u32,
+    line: Line,
+    /// The depth of the current element, if it has no attributes and so far no content.
+    ///
+    /// Most empty elements are hooks for a style or a script, and are left out. A bare one is not.
+    bare: Option<usize>,
+    is_in_break: bool,
+}
+
+#[derive(Debug)]
+enum Open {
+    List(List),
+    /// An item stays open to the next, so that it gets what is written between the two.
+    ListItem,
+    Code,
+    Other,
+}
+
+#[derive(Debug)]
+struct List {
+    id: u32,
+    /// The number of the next item, and what is added for the one after.
+    count: Option<(i32, i32)>,
+    has_open_item: bool,
+}
+
+/// What has come since the last edge of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Line {
+    Nothing,
+    Content,
+    /// Content, and last of all a `br`.
+    Broken,
+}
+
+impl Translator {
+    pub(super) fn new(addresses: Addresses) -> Self {
+        Self {
+            addresses,
+            words: Words::default(),
+            buffer: String::new(),
+            depth: 0,
+            blocks: Vec::new(),
+            inlines: Vec::new(),
+            styles: Styles::NONE,
+            lists: 0,
+            line: Line::Nothing,
+            bare: None,
+            is_in_break: false,
+        }
+    }
+
+    #[inline]
+    pub(super) fn open(&mut self, tag: &StartTag<'_>, look: Look, out: &mut impl Out) {
+        self.depth += 1;
+        let (bare, role) = (self.bare.take(), Role::of(tag, look));
+        if let Role::Break = role {
+            return self.line_break(out);
+        }
+        self.part(look.gap(), out);
+        let starts_code = look.has(Look::PREFORMATTED) && look.gap() == Gap::LINE;
+        if starts_code && look.takes_room() && !self.is_in_code() {
+            self.open_block(Block::Code, Open::Code, out);
+            self.bare = (tag.element() == Element::PRE && has_only(tag, 0)).then_some(self.depth);
+        }
+        if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
+            self.bare = self.bare.or(bare);
+            role::language(tag).into_iter().for_each(|name| out(Step::Language, &name));
+        }
+        match role {
+            Role::None if tag.element() == Element::BASE => self.base(tag, look),
+            Role::None | Role::Break => {}
+            Role::Style(style) => {
+                self.inlines.push((self.depth, style));
+                self.set_styles(self.styles.with(style), out);
+            }
+            Role::Link => self.link(tag, look, out),
+            _ if self.is_in_code() => {}
+            Role::Image => self.image(tag, out),
+            Role::Rule if look.is_shown() => out(Step::Rule, ""),
+            Role::Rule => {}
+            Role::List => self.list(tag),
+            Role::Item => {
+                self.item(tag, out);
+                self.note_if_bare(tag, look, 0);
+            }
+            Role::Block(block) => {
+                self.open_block(block, Open::Other, out);
+                self.note_if_bare(tag, look, 0);
+            }
+        }
+    }
+
+    /// Closes the current element, which has this `look`.
+    #[inline]
+    pub(super) fn close(&mut self, look: Look, out: &mut impl Out) {
+        let depth = self.depth;
+        self.depth -= 1;
+        if mem::take(&mut self.is_in_break) {
+            return;
+        }
+        let is_blank = self.bare.take_if(|bare| *bare == depth).is_some();
+        if let Some((_, style)) = self.inlines.pop_if(|inline| inline.0 == depth) {
+            self.end_inline(style, is_blank, out);
+        }
+        self.part(look.gap(), out);
+        match self.blocks.pop_if(|block| block.0 == depth) {
+            None | Some((_, Open::List(List { has_open_item: false, .. }))) => {}
+            Some((_, Open::ListItem)) => {
+                if let (true, Some((_, Open::List(list)))) = (is_blank, self.blocks.last_mut()) {
+                    list.has_open_item = false;
+                    out(Step::Close { is_blank }, "");
+                }
+            }
+            Some(_) => {
+                self.start_line();
+                out(Step::Close { is_blank }, "");
+            }
+        }
+    }
+
+    /// Ends the style or the link of the element at `depth`, though some inside it stay open.
+    pub(super) fn detach(&mut self, depth: usize, out: &mut impl Out) {
+        if let Some(at) = self.inlines.iter().rposition(|inline| inline.0 == depth) {
+            let (_, style) = self.inlines.remove(at);
+            self.end_inline(style, false, out);
+        }
+    }
+
+    /// Takes text that is shown, in an element that has this `look`.
+    #[inline]
+    pub(super) fn text(&mut self, text: &str, look: Look, out: &mut impl Out) {
+        self.buffer.clear();
+        if look.has(Look::PREFORMATTED) {
+            self.words.keep(text, &mut self.buffer);
+        } else {
+            self.words.collapse(text, &mut self.buffer);
+        }
+        if !self.buffer.is_empty() {
+            self.line = Line::Content;
+            if self.bare.is_some() && !self.buffer.trim_ascii().is_empty() {
+                self.bare = None;
+            }
+            out(Step::Text, &self.buffer);
+        }
+    }
+
+    fn is_in_code(&self) -> bool {
+        matches!(self.blocks.last(), Some((_, Open::Code)))
+    }
+
+    #[inline]
+    fn part(&mut self, gap: Gap, out: &mut impl Out) {
+        if gap != Gap::LINE {
+            self.words.part(gap);
+        } else if self.line != Line::Nothing {
+            self.start_line();
+            out(Step::Edge, "");
+        }
+    }
+
+    fn start_line(&mut self) {
+        (self.words, self.line) = (Words::default(), Line::Nothing);
+    }
+
+    /// Two breaks in a row end a paragraph.
+    fn line_break(&mut self, out: &mut impl Out) {
+        self.is_in_break = true;
+        if self.is_in_code() {
+            self.text("\n", Look::PREFORMATTED, out);
+        } else if self.line == Line::Content {
+            self.words.part(Gap::LINE);
+            self.line = Line::Broken;
+        } else {
+            self.part(Gap::LINE, out);
+        }
+    }
+
+    fn open_block(&mut self, block: Block, open: Open, out: &mut impl Out) {
+        self.start_line();
+        self.blocks.push((self.depth, open));
+        out(Step::Open(block), "");
+    }
+
+    /// Notes the element if it has no more than so many `attributes`.
+    fn note_if_bare(&mut self, tag: &StartTag<'_>, look: Look, attributes: usize) {
+        self.bare = (look.is_shown() && has_only(tag, attributes)).then_some(self.depth);
+    }
+
+    fn list(&mut self, tag: &StartTag<'_>) {
+        let count = (tag.element() == Element::OL).then(|| match role::integer(tag, "start") {
+            Some(start) => (start, if tag.find("reversed").is_some() { -1 } else { 1 }),
+            None => (1, 1),
+        });
+        self.lists = self.lists.wrapping_add(1);
+        let list = List { id: self.lists, count, has_open_item: false };
+        self.blocks.push((self.depth, Open::List(list)));
+    }
+
+    fn item(&mut self, tag: &StartTag<'_>, out: &mut impl Out) {
+        let Some((_, Open::List(list))) = self.blocks.last_mut() else {
+            return self.open_block(Block::Item(Item { list: 0, number: None }), Open::Other, out);
+        };
+        if mem::replace(&mut list.has_open_item, true) {
+            out(CLOSE, "");
+        }
+        let number = list.count.as_mut().map(|(next, step)| {
+            let number = role::integer(tag, "value").unwrap_or(*next);
+            *next = number.saturating_add(*step);
+            number.clamp(0, GREATEST).cast_unsigned()
+        });
+        let item = Item { list: list.id, number };
+        self.open_block(Block::Item(item), Open::ListItem, out);
+    }
+
+    fn base(&mut self, tag: &StartTag<'_>, look: Look) {
+        if !look.has(Look::UNREAD.with(Look::SHADOWED))
+            && let Some(href) = tag.attribute("href")
+        {
+            self.addresses.resolver.set_base(&href);
+        }
+    }
+
+    fn link(&mut self, tag: &StartTag<'_>, look: Look, out: &mut impl Out) {
+        if let Some(address) = tag.attribute("href").and_then(|href| self.addresses.of(&href)) {
+            out(Step::Link, address);
+            self.inlines.push((self.depth, Styles::LINK));
+            if !self.is_in_code() {
+                self.note_if_bare(tag, look, 1);
+            }
+        }
+    }
+
+    fn end_inline(&mut self, style: Styles, is_blank: bool, out: &mut impl Out) {
+        if style == Styles::LINK {
+            if is_blank {
+                self.start_word(out);
+            }
+            return out(Step::Unlink { is_blank }, "");
+        }
+        let styles = self.inlines.iter().fold(Styles::NONE, |all, inline| all.with(inline.1));
+        self.set_styles(styles.without(Styles::LINK), out);
+    }
+
+    fn set_styles(&mut self, styles: Styles, out: &mut impl Out) {
+        if mem::replace(&mut self.styles, styles) != styles {
+            out(Step::Styles(styles), "");
+        }
+    }
+
+    /// An image that a script loads has its address in `data-src`, and a stand-in or none in `src`.
+    fn image(&mut self, tag: &StartTag<'_>, out: &mut impl Out) {
+        let [src, lazy, alt] = tag.find_each(["src", "data-src", "alt"]);
+        let sources = [src, lazy].into_iter().flatten().map(|spot| tag.value(spot));
+        let mut sources = sources.filter(|source| !source.trim_ascii().is_empty());
+        let Some(mut both) = sources.find_map(|it| self.addresses.of(&it).map(String::from)) else {
+            return;
+        };
+        let step = Step::Image(both.len());
+        both.extend(alt.map(|alt| tag.value(alt)));
+        self.start_word(out);
+        out(step, &both);
+    }
+
+    /// Gives the gap that waits, since something other than text comes next.
+    fn start_word(&mut self, out: &mut impl Out) {
+        self.buffer.clear();
+        self.words.write("", &mut self.buffer);
+        self.line = Line::Content;
+        if !self.buffer.is_empty() {
+            out(Step::Text, &self.buffer);
+        }
+    }
+}
+
+fn has_only(tag: &StartTag<'_>, attributes: usize) -> bool {
+    tag.attributes().nth(attributes).is_none()
+}
