@@ -4,10 +4,14 @@
 //! [`Visitor`], and adds what a browser's tree does to text.
 
 mod balancer;
+#[cfg(feature = "page")]
+mod both;
 mod copies;
 mod reader;
 mod visitor;
 
+#[cfg(feature = "page")]
+pub(crate) use self::both::Both;
 pub use self::reader::{ElementReader, Node, OpenElement};
 pub(crate) use self::{
     balancer::Structure,

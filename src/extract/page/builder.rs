@@ -6,10 +6,10 @@ use super::{anchors::Anchors, head::Head, reader::PageParts, record::Page};
 use crate::{
     element::Element,
     error::Halt,
-    event::{Event, StartTag, TextKind},
+    event::{Event, NoticeKind, StartTag, TextKind},
     extract::{
         links::{Finder, Found, Resolver},
-        text::{Filtered, TextFilter},
+        text::{Converter, Filtered, TextFilter},
     },
     lex,
     outcome::Summary,
@@ -35,14 +35,15 @@ pub(super) struct Builder {
 impl Builder {
     pub(super) fn new(settings: &lex::Settings, parts: &PageParts) -> Self {
         let (limit, unfiltered) = (settings.limit, TextFilter::new());
-        let filter = if parts.text { &parts.filter } else { &unfiltered };
+        let wants_text = parts.text && !parts.markdown;
+        let filter = if wants_text { &parts.filter } else { &unfiltered };
         let mut finder = Finder::new(settings, true);
         finder.all_sources = parts.all_sources;
         Self {
             page: Page::default(),
             depth: 0,
-            prose: (parts.text || parts.links).then(|| Filtered::new(filter, false, limit)),
-            wants_text: parts.text,
+            prose: (wants_text || parts.links).then(|| Filtered::new(filter, false, limit)),
+            wants_text,
             links: parts.links.then(|| (finder, Anchors::new(limit))),
             // This leaves at least half for the text and the links.
             head: parts.metadata.then(|| Head::new(limit / 2)),
@@ -51,12 +52,25 @@ impl Builder {
         }
     }
 
-    pub(super) fn finish(self, address: Option<Url>, summary: Summary) -> Page {
+    /// With a `converter`, the text is that one's Markdown.
+    pub(super) fn finish(
+        self,
+        address: Option<Url>,
+        summary: Summary,
+        converter: Option<Box<Converter>>,
+    ) -> Page {
         let Self { mut page, limit, .. } = self;
         page.url = address.as_ref().map(Url::to_string);
         page.encoding = summary.encoding().name().into();
         page.notices.extend(summary.doubts());
         page.truncated |= self.prose.is_some_and(|prose| prose.finish(&mut page.text));
+        let is_markdown = converter.is_some();
+        if let Some(converter) = converter {
+            page.text = converter.finish(|notice| match notice.kind() {
+                NoticeKind::PartialMainText => page.truncated = true,
+                _ => page.notices.push(notice.to_string()),
+            });
+        }
         let mut resolver = Resolver::new(address, summary.encoding().codec);
         if let Some((finder, anchors)) = self.links {
             let (links, is_cut) = anchors.finish(&mut resolver);
@@ -72,7 +86,11 @@ impl Builder {
         if let Some(head) = self.head {
             head.finish(&mut page);
         }
+        let whole = page.text.len();
         page.fit(limit - head_bytes);
+        if is_markdown && page.text.len() < whole {
+            Converter::mend(&mut page.text);
+        }
         page
     }
 

@@ -4,8 +4,11 @@ use url::Url;
 
 use super::{builder::Builder, record::Page};
 use crate::{
-    error::Error, extract::text::TextFilter, options::Options, signature::FirstBytes,
-    structure::Structure,
+    error::Error,
+    extract::text::{Converter, TextFilter},
+    options::Options,
+    signature::FirstBytes,
+    structure::{Both, Structure},
 };
 
 /// Turns the chunks of one page into a [`Page`]: its title, metadata, text and links.
@@ -30,6 +33,8 @@ use crate::{
 pub struct PageReader {
     structure: Structure,
     builder: Builder,
+    /// Writes the text in the builder's place, if that is to be Markdown.
+    converter: Option<Box<Converter>>,
     address: Option<Url>,
     first: FirstBytes,
 }
@@ -45,13 +50,14 @@ impl PageReader {
     /// A reader that only makes some `parts` of the record.
     pub fn with_parts(mut options: Options, address: Option<Url>, parts: &PageParts) -> Self {
         options.encoding.repair |= !options.is_repair_chosen;
-        if let Some(domain) =
-            address.as_ref().and_then(Url::domain).filter(|_| options.encoding.tld.is_none())
-        {
-            options = options.tld(domain);
-        }
+        let options = options.tld_of(address.as_ref());
         let builder = Builder::new(&options.lex, parts);
-        Self { structure: Structure::new(options), builder, address, first: FirstBytes::default() }
+        let converter = (parts.text && parts.markdown).then(|| {
+            let converter = Converter::new(&options, address.clone(), &parts.filter);
+            Box::new(converter.stopping_after(options.lex.limit))
+        });
+        let structure = Structure::new(options);
+        Self { structure, builder, converter, address, first: FirstBytes::default() }
     }
 
     /// Reads a whole page that is in memory.
@@ -71,7 +77,11 @@ impl PageReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed).
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
         self.first.feed(chunk);
-        self.structure.feed(chunk, &mut self.builder).map(drop)
+        let outcome = match self.converter.as_deref_mut() {
+            Some(converter) => self.structure.feed(chunk, &mut Both(&mut self.builder, converter)),
+            None => self.structure.feed(chunk, &mut self.builder),
+        };
+        outcome.map(drop)
     }
 
     /// Ends the page, and gives its record. If a connection was cut, that is of what had come.
@@ -80,8 +90,11 @@ impl PageReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
-        let summary = self.structure.finish(&mut self.builder)?;
-        let mut page = self.builder.finish(self.address, summary);
+        let summary = match self.converter.as_deref_mut() {
+            Some(converter) => self.structure.finish(&mut Both(&mut self.builder, converter)),
+            None => self.structure.finish(&mut self.builder),
+        }?;
+        let mut page = self.builder.finish(self.address, summary, self.converter);
         page.notices
             .extend(self.first.signature().map(|it| format!("this is not HTML: it is {it}")));
         Ok(page)
@@ -104,6 +117,7 @@ impl PageReader {
 #[must_use]
 pub struct PageParts {
     pub(super) text: bool,
+    pub(super) markdown: bool,
     pub(super) filter: TextFilter,
     pub(super) links: bool,
     pub(super) all_sources: bool,
@@ -115,6 +129,7 @@ impl PageParts {
     pub fn new() -> Self {
         Self {
             text: true,
+            markdown: false,
             filter: TextFilter::new(),
             links: true,
             all_sources: false,
@@ -125,6 +140,12 @@ impl PageParts {
     /// Sets whether there is text.
     pub fn text(mut self, text: bool) -> Self {
         self.text = text;
+        self
+    }
+
+    /// Sets whether the text is [Markdown](crate::MarkdownReader). By default it is not.
+    pub fn markdown(mut self, markdown: bool) -> Self {
+        self.markdown = markdown;
         self
     }
 

@@ -30,7 +30,7 @@ pub struct Page {
     pub metadata: BTreeMap<String, Vec<String>>,
     /// The text of each script of the type `application/ld+json`, unparsed.
     pub json_ld: Vec<String>,
-    /// The readable text, without the title.
+    /// The readable text, without the title. It is Markdown if that was [asked for](crate::PageParts::markdown).
     pub text: String,
     /// The links, in the order of the page.
     pub links: Vec<PageLink>,
