@@ -35,6 +35,19 @@ pub enum Command {
         #[command(flatten)]
         page: Page,
     },
+    /// Print the page as Markdown, without the title
+    #[command(
+        after_help = "Example:\n  tagsift markdown --main --base https://example.com/ page.html"
+    )]
+    Markdown {
+        /// The address that the page came from; without one, links stay as they are written
+        #[arg(long, value_name = "URL")]
+        base: Option<Url>,
+        #[command(flatten)]
+        filter: Filter,
+        #[command(flatten)]
+        page: Page,
+    },
     /// Print each link as one line of JSON
     #[command(after_help = "Example:\n  tagsift links --base https://example.com/ page.html")]
     Links {
@@ -89,6 +102,9 @@ pub struct Pages {
     /// The files; standard input for - or none
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     pub files: Vec<PathBuf>,
+    /// Write the text as Markdown
+    #[arg(long, conflicts_with = "no_text")]
+    markdown: bool,
     /// Leave out the text
     #[arg(long)]
     no_text: bool,
@@ -226,6 +242,7 @@ impl Pages {
     pub fn parts(&self) -> PageParts {
         PageParts::new()
             .text(!self.no_text)
+            .markdown(self.markdown)
             .links(!self.no_links)
             .metadata(!self.no_metadata)
             .all_sources(self.links.all)

@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use tagsift::{
-    Event, LinkExtractor, Match, Printer, SelectorReader, Selectors, Summary, TextReader,
-    Tokenizer, Transcoder,
+    Error, Event, LinkExtractor, MarkdownReader, Match, Printer, SelectorReader, Selectors,
+    Summary, TextReader, Tokenizer, Transcoder, Url,
 };
 
 use crate::{
@@ -36,10 +36,35 @@ pub fn encoding(page: &Page, output: &mut Output) -> Result<(), Failure> {
 
 pub fn text(page: &Page, to: &str, filter: &Filter, output: &mut Output) -> Result<(), Failure> {
     // A mark is no word of a browser's, so visible text only has one where a terminal needs it.
-    let mut printer = Printer::new(to)?.mark_controls(!filter.visible || output.is_terminal());
-    let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
-    let mut reader =
+    let printer = Printer::new(to)?.mark_controls(!filter.visible || output.is_terminal());
+    let reader =
         TextReader::new(page.reading.options(), &filter.filter()).on_notice(|notice| warn(notice));
+    print_text(page, printer, reader, TextReader::feed, TextReader::finish, output)
+}
+
+pub fn markdown(
+    page: &Page,
+    base: Option<Url>,
+    filter: &Filter,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    // The brackets of a mark could make a link, so only a terminal gets one.
+    let printer = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
+    let reader = MarkdownReader::new(page.reading.options(), base, &filter.filter())
+        .on_notice(|notice| warn(notice));
+    print_text(page, printer, reader, MarkdownReader::feed, MarkdownReader::finish, output)
+}
+
+/// Prints what a `reader` writes, and ends its last line.
+fn print_text<R>(
+    page: &Page,
+    mut printer: Printer,
+    mut reader: R,
+    feed: fn(&mut R, &[u8], &mut String) -> Result<(), Error>,
+    finish: fn(R, &mut String) -> Result<Summary, Error>,
+    output: &mut Output,
+) -> Result<(), Failure> {
+    let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
     let (mut text, mut is_in_line) = (String::new(), false);
     let mut print = |text: &mut String, output: &mut Output| {
         if !text.is_empty() {
@@ -49,10 +74,10 @@ pub fn text(page: &Page, to: &str, filter: &Filter, output: &mut Output) -> Resu
         }
     };
     // An error is repeated at the end, after the text that came before it.
-    while input.next(output)?.is_some_and(|chunk| reader.feed(chunk, &mut text).is_ok()) {
+    while input.next(output)?.is_some_and(|chunk| feed(&mut reader, chunk, &mut text).is_ok()) {
         print(&mut text, output);
     }
-    let result = reader.finish(&mut text);
+    let result = finish(reader, &mut text);
     print(&mut text, output);
     if is_in_line {
         printer.write("\n", output.buffer());

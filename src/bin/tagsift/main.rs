@@ -25,6 +25,9 @@ fn main() -> ExitCode {
         Command::Page(pages) => pages::print(pages, &mut output),
         Command::Warc(archives) => archives::print(archives, &mut output),
         Command::Text { page, to, filter } => commands::text(page, to, filter, &mut output),
+        Command::Markdown { page, base, filter } => {
+            commands::markdown(page, base.clone(), filter, &mut output)
+        }
         Command::Links { page, links } => commands::links(page, links, &mut output),
         Command::Select { page, selector } => commands::select(page, selector, &mut output),
         Command::Tokens(page) => commands::tokens(page, &mut output),
