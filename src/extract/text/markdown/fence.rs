@@ -10,10 +10,10 @@ pub(super) struct Fence {
 }
 
 impl Fence {
-    /// The first that is named counts.
+    /// Until the code starts, an inner element overrules an outer one.
     pub(super) fn set_language(&mut self, language: &str) {
-        if self.language.is_empty() {
-            self.language.push_str(language);
+        if self.code.is_empty() || self.language.is_empty() {
+            language.clone_into(&mut self.language);
         }
     }
 

@@ -16,6 +16,7 @@ mod converter;
 mod fence;
 mod grid;
 mod inline;
+mod language;
 mod margin;
 mod reader;
 mod role;

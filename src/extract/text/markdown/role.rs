@@ -1,7 +1,5 @@
 //! What an element means to Markdown, by its name and its attributes.
 
-use std::borrow::Cow;
-
 use super::step::{Block, Cell, Styles};
 use crate::{
     element::{Element, HEADING, listed},
@@ -95,18 +93,4 @@ pub(super) fn integer(tag: &StartTag<'_>, name: &str) -> Option<i32> {
     let sign = usize::from(value.starts_with(['+', '-']));
     let digits = run_length(&value.as_bytes()[sign..], |byte| byte.is_ascii_digit());
     value[..sign + digits].parse().ok()
-}
-
-/// The language that a `pre` or a `code` names, if a fence can carry it.
-pub(super) fn language(tag: &StartTag<'_>) -> Option<String> {
-    const LONGEST: usize = 32;
-    let [class, lang, language] = tag
-        .find_each(["class", "data-lang", "data-language"])
-        .map(|spot| spot.map_or(Cow::Borrowed(""), |spot| tag.value(spot)));
-    let classes = class.split_ascii_whitespace().filter_map(|class| {
-        class.strip_prefix("language-").or_else(|| class.strip_prefix("lang-"))
-    });
-    let is_odd = |it: char| it.is_whitespace() || it.is_control() || "`\\&|<".contains(it);
-    let is_fit = |name: &&str| (1..=LONGEST).contains(&name.len()) && !name.contains(is_odd);
-    classes.chain([&*lang, &*language]).find(is_fit).map(String::from)
 }

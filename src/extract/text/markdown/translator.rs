@@ -4,6 +4,7 @@ use std::mem;
 
 use super::{
     addresses::Addresses,
+    language,
     role::{self, Role},
     step::{Block, Item, Step, Styles},
 };
@@ -43,6 +44,8 @@ pub(super) struct Translator {
     /// Most empty elements are hooks for a style or a script, and are left out. A bare one is not.
     bare: Option<usize>,
     is_in_break: bool,
+    /// The depth of an open element that names the language of the code inside it, and that name.
+    wrapper: Option<(usize, String)>,
 }
 
 #[derive(Debug)]
@@ -85,6 +88,7 @@ impl Translator {
             line: Line::Nothing,
             bare: None,
             is_in_break: false,
+            wrapper: None,
         }
     }
 
@@ -96,14 +100,10 @@ impl Translator {
             return self.line_break(out);
         }
         self.part(look.gap(), out);
-        let starts_code = look.has(Look::PREFORMATTED) && look.gap() == Gap::LINE;
-        if starts_code && look.takes_room() && !self.is_in_code() {
-            self.open_block(Block::Code, Open::Code, out);
-            self.bare = (tag.element() == Element::PRE && has_only(tag, 0)).then_some(self.depth);
-        }
-        if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
-            self.bare = self.bare.or(bare);
-            role::language(tag).into_iter().for_each(|name| out(Step::Language, &name));
+        if look.has(Look::PREFORMATTED) {
+            self.preformatted(tag, look, bare, out);
+        } else if let Some(name) = language::of_wrapper(tag) {
+            self.wrapper = Some((self.depth, name));
         }
         match role {
             Role::None if tag.element() == Element::BASE => self.base(tag, look),
@@ -137,6 +137,7 @@ impl Translator {
         if mem::take(&mut self.is_in_break) {
             return;
         }
+        self.wrapper.take_if(|wrapper| wrapper.0 == depth);
         let is_blank = self.bare.take_if(|bare| *bare == depth).is_some();
         if let Some((_, style)) = self.inlines.pop_if(|inline| inline.0 == depth) {
             self.end_inline(style, is_blank, out);
@@ -199,6 +200,27 @@ impl Translator {
 
     fn start_line(&mut self) {
         (self.words, self.line) = (Words::default(), Line::Nothing);
+    }
+
+    /// For an element whose white space is kept. The `bare` one is its parent.
+    fn preformatted(
+        &mut self,
+        tag: &StartTag<'_>,
+        look: Look,
+        bare: Option<usize>,
+        out: &mut impl Out,
+    ) {
+        if !self.is_in_code() && look.gap() == Gap::LINE && look.takes_room() {
+            self.open_block(Block::Code, Open::Code, out);
+            if tag.element() == Element::PRE {
+                self.note_if_bare(tag, look, 0);
+            }
+            self.wrapper.iter().for_each(|(_, name)| out(Step::Language, name));
+        }
+        if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
+            self.bare = self.bare.or(bare);
+            language::of_code(tag).into_iter().for_each(|name| out(Step::Language, &name));
+        }
     }
 
     /// Two breaks in a row end a paragraph.

@@ -1,0 +1,48 @@
+//! The language of a block of code, as the common highlighters name it.
+
+use crate::{element::Element, event::StartTag};
+
+const LONGEST: usize = 32;
+
+/// The language that a `pre` or a `code` names.
+pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
+    let [class, lang, language] = tag
+        .find_each(["class", "data-lang", "data-language"])
+        .map(|spot| spot.map(|spot| tag.value(spot)).unwrap_or_default());
+    let brush = class
+        .split_once("brush:")
+        .and_then(|(_, rest)| rest.trim_ascii_start().split([' ', ';']).next());
+    let names = named(&class, &["language-", "lang-"]).chain(brush).chain([&*lang, &*language]);
+    first_fit(names)
+}
+
+/// The language that a highlighter's `div` names for the code inside it.
+#[inline]
+pub(super) fn of_wrapper(tag: &StartTag<'_>) -> Option<String> {
+    if tag.element() != Element::DIV || !tag.raw().contains("highlight") {
+        return None;
+    }
+    let class = tag.attribute("class")?;
+    // Alone, a class such as `highlight-box` is about something else.
+    let is_for_code = class.split_ascii_whitespace().any(|class| {
+        matches!(class, "highlight" | "highlighter-rouge" | "mw-highlight" | "notranslate")
+    });
+    let prefixes =
+        &["language-", "highlight-source-", "highlight-text-", "highlight-", "mw-highlight-lang-"];
+    first_fit(named(&class, prefixes).filter(|_| is_for_code))
+}
+
+/// What follows one of the `prefixes` in each of `classes`.
+fn named<'a>(classes: &'a str, prefixes: &'static [&str]) -> impl Iterator<Item = &'a str> {
+    let name = |class: &'a str| prefixes.iter().find_map(|prefix| class.strip_prefix(prefix));
+    classes.split_ascii_whitespace().filter_map(name)
+}
+
+/// The first of `names` that is a language, and that a fence can carry.
+fn first_fit<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<String> {
+    let is_odd = |it: char| it.is_whitespace() || it.is_control() || "`\\&|<".contains(it);
+    let is_fit = |name: &&str| {
+        !matches!(*name, "" | "default" | "none") && name.len() <= LONGEST && !name.contains(is_odd)
+    };
+    names.find(is_fit).map(String::from)
+}
