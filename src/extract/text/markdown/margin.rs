@@ -83,14 +83,10 @@ impl Margin {
         self.written < self.open.len()
     }
 
-    /// Writes the innermost container with nothing in it, if it has not been written. One inside
-    /// another that waits is left out: three dashes would be a rule.
+    /// Writes the open container with nothing in it, unless it lies in another. Parsers disagree on
+    /// what follows an empty item there.
     pub(super) fn write_blank(&mut self, out: &mut String) {
-        if self.written + 1 == self.open.len() {
-            // An empty item cannot interrupt a paragraph.
-            if let Last::Paragraph = self.last {
-                self.last = Last::Leaf;
-            }
+        if self.open.len() == 1 && self.is_waiting() {
             self.start_block(out);
             out.pop();
         }
