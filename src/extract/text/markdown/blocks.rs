@@ -119,7 +119,11 @@ impl Blocks {
     }
 
     fn choose_leaf(&mut self) {
-        self.paragraph.leaf = self.heading().map_or(Leaf::Paragraph, |_| Leaf::Heading);
+        self.paragraph.leaf = match self.heading() {
+            Some(_) => Leaf::Heading,
+            None if self.margin.is_empty() => Leaf::Paragraph,
+            None => Leaf::Contained,
+        };
     }
 
     fn end_paragraph(&mut self, out: &mut String) {

@@ -78,6 +78,10 @@ impl Margin {
         }
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.open.is_empty()
+    }
+
     /// Whether the next block is the first in some container.
     pub(super) fn is_waiting(&self) -> bool {
         self.written < self.open.len()

@@ -9,7 +9,7 @@ use memchr::{memchr, memchr3_iter, memrchr};
 
 use super::{
     draft::{Draft, Literal},
-    line_start::{self, starts_html},
+    line_start::{self, After, starts_html},
     runs::{Leaf, Setting},
     signs::{Class, LONGEST_REFERENCE, are_balanced, starts_reference},
 };
@@ -82,7 +82,7 @@ impl<'a> Escaper<'a> {
             has_paired_ticks: OnceCell::new(),
         };
         match setting.leaf {
-            Leaf::Paragraph => escaper.start_line(0),
+            Leaf::Paragraph | Leaf::Contained => escaper.start_line(0),
             Leaf::Heading => {
                 let rest = draft.text.trim_end_matches('#');
                 escaper.block_sign = (rest.is_empty() || rest.ends_with(' ')).then_some(rest.len());
@@ -98,9 +98,11 @@ impl<'a> Escaper<'a> {
         let is_known =
             (start > 0 || self.setting.is_first) && (end.is_some() || self.setting.is_last);
         let line = &rest[..end.unwrap_or(rest.len())];
-        let sign = match is_known {
-            true => line_start::sign(line, start == 0),
-            false => line_start::possible_sign(line),
+        let sign = match (start, self.setting.leaf) {
+            _ if !is_known => line_start::possible_sign(line),
+            (0, Leaf::Contained) => line_start::sign(line, After::Sign),
+            (0, _) => line_start::sign(line, After::Nothing),
+            _ => line_start::sign(line, After::Break),
         };
         self.block_sign = sign.map(|at| start + at);
     }

@@ -5,24 +5,41 @@ use crate::syntax::run_length;
 /// The most digits that the number of an item has.
 const MOST_DIGITS: usize = 9;
 
-/// Where `line` has such a sign, if it is the first of its paragraph or else follows a break.
-pub(super) fn sign(line: &str, is_first: bool) -> Option<usize> {
+/// What a line follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum After {
+    Nothing,
+    /// Perhaps the dash or the star of an item, which could join in.
+    Sign,
+    /// Another line of its paragraph.
+    Break,
+}
+
+/// Where `line` has such a sign.
+pub(super) fn sign(line: &str, after: After) -> Option<usize> {
     let bytes = line.as_bytes();
     let &first = bytes.first()?;
     let length = run_length(bytes, |byte| byte == first);
     let ends_marker = |at: usize| matches!(bytes.get(at), None | Some(b' '));
     let has_only = |signs: &[u8]| bytes.iter().all(|byte| signs.contains(byte) || *byte == b' ');
+    let is_rule =
+        |least: usize| has_only(&[first]) && line.matches(char::from(first)).count() >= least;
+    // The line under a table's head. With dashes alone, it is the line under a heading.
+    let is_underline = || match after {
+        After::Nothing => false,
+        After::Sign => has_only(b"-|:") && line.contains('|'),
+        After::Break => has_only(b"-|:") && line.contains('-'),
+    };
     let starts_block = match first {
         b'>' => true,
         b'#' => length <= 6 && ends_marker(length),
         b'+' => ends_marker(1),
-        // It may be an item, a rule, the rest of a rule that the sign of an item starts, or the line
-        // under a heading or under a table's head.
-        b'-' => ends_marker(1) || has_only(if is_first { b"-" } else { b"-|:" }),
-        b'*' => ends_marker(1) || has_only(b"*"),
-        b'_' => has_only(b"_") && line.matches('_').count() >= 3,
-        b'=' => !is_first && length == bytes.len(),
-        b'|' | b':' => !is_first && has_only(b"-|:") && line.contains('-'),
+        b'-' | b'*' => {
+            ends_marker(1) || is_rule(3 - usize::from(after == After::Sign)) || is_underline()
+        }
+        b'_' => is_rule(3),
+        b'=' => after == After::Break && length == bytes.len(),
+        b'|' | b':' => is_underline(),
         b'`' | b'~' => length >= 3,
         b'<' => bytes.get(1).is_some_and(|&next| starts_html(next)),
         b'0'..=b'9' => {
@@ -30,7 +47,7 @@ pub(super) fn sign(line: &str, is_first: bool) -> Option<usize> {
             let is_item = digits <= MOST_DIGITS
                 && matches!(bytes.get(digits), Some(b'.' | b')'))
                 && ends_marker(digits + 1)
-                && (is_first || line[..digits].trim_start_matches('0') == "1");
+                && (after != After::Break || line[..digits].trim_start_matches('0') == "1");
             return is_item.then_some(digits);
         }
         _ => false,

@@ -9,6 +9,8 @@ use crate::extract::text::markdown::step::Styles;
 pub(crate) enum Leaf {
     #[default]
     Paragraph,
+    /// A paragraph in a list or a quote, which may start after the sign of that.
+    Contained,
     Heading,
     Cell,
 }
