@@ -11,6 +11,7 @@ use tagsift::{Dialect, EncodingSource, Options};
 
 use crate::support::{
     crawl, html5ever,
+    markdown::markdown_is_sound,
     model::{self, Setup},
     properties::*,
     record::{record_in, utf8},
@@ -43,6 +44,14 @@ const MODES: &str = "<html>|<head>|</head>|<body>|</body>|</html>|<title>a</titl
     <template>|</template>|<table>|<caption>|</caption>|<col>|<colgroup>|<tbody>|</tbody>|<tr>|</tr>|</td>|<select>|</select>|<option>|\
     <optgroup>|<input>|<input type=hidden>|<button>|</button>|<object>|</object>|<dd>|<dt>|<nobr>|<ruby>|<rt>|<pre>|\n|\0|</br>|<hr>|\
     <span>|</span>|<!DOCTYPE html>";
+
+const SIGNS: &str = "*|**|_|__|~|~~|`|``|```|\\|[|]|](|]:|(|)|!|&lt;|>|&lt;a|@|&amp;|amp;|#35;|#|-|---|+|=|1.|2)|:|&#124;|&#124;-&#124;|\
+    \"|.|a|b|水|，|€|&nbsp;|&#13;|\u{2028}| | | |\n|<br>|<br>";
+const STYLES: &str = "<b>|</b>|<i>|</i>|<s>|</s>|<code>|</code>|<b>|</b>|<i>|</i>|<a href=x>|<a href='a(b `c&#124;\\&amp;lt;'>|\
+    <a href=' java\nscript:x'>|</a>|</a>|<img src=i>|<img src=i alt='*[a`&lt;b> '>|<img src=data:,x alt=y>";
+const BLOCKS: &str = "<p>|</p>|<h1>|</h1>|<ul><li>|<ol><li>|<ol start=99><li>|<li>|</li>|</ul>|</ol>|<blockquote>|</blockquote>|<pre>|\
+    <pre class=language-x>|</pre>|<hr>|<table><td>|<td>|<td>|<th colspan=3>|<td rowspan=2>|<tr>|<caption>|</table>|\
+    <li style=display:inline>|<table style=display:inline>|<td style=display:inline>|<pre style=display:inline>|<div class=a>|</div>";
 
 fn markup(sets: &[&'static str]) -> impl Strategy<Value = String> + use<> {
     let pieces: Vec<_> = sets.iter().flat_map(|set| set.split('|')).collect();
@@ -253,6 +262,23 @@ proptest! {
         sizes in sizes(),
     ) {
         the_main_text_is_sound(page.as_bytes(), &options, limit, &sizes);
+    }
+
+    #[test]
+    fn markdown_has_the_readable_words_and_no_html(
+        page in prop_oneof![
+            markup(&[SIGNS]),
+            markup(&[SIGNS, STYLES, STYLES]),
+            markup(&[SIGNS, STYLES, BLOCKS]),
+            markup(&["a|b| |.", BLOCKS]),
+            markup(&[SIGNS, BLOCKS, SYNTAX, FOREIGN, NESTING, MODES, CONTEXT]),
+        ],
+        options in options(),
+        limit in prop_oneof![3 => Just(1 << 20), 1 => 40..2000usize],
+        choices: u8,
+        sizes in sizes(),
+    ) {
+        markdown_is_sound(page.as_bytes(), &options.encoding("utf-8").size_limit(limit), choices, &sizes);
     }
 
     #[test]

@@ -3,6 +3,7 @@
 pub mod archive;
 pub mod crawl;
 pub mod html5ever;
+pub mod markdown;
 pub mod model;
 pub mod properties;
 pub mod record;

@@ -1,0 +1,13 @@
+//! Markdown is the same for any split. Rendered, it has the readable words and no HTML.
+
+#![no_main]
+
+use tagsift_fuzz::{split, support::markdown::markdown_is_sound};
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (page, mut choices) = split(input);
+    let sizes = choices.sizes();
+    let options = choices.options().encoding("utf-8");
+    let limit = choices.maybe(&[60, 200, 700, 2000]).unwrap_or(usize::MAX);
+    markdown_is_sound(page, &options.size_limit(limit), choices.byte(), &sizes);
+});

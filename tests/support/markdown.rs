@@ -1,0 +1,106 @@
+//! Markdown is rendered again by a CommonMark parser, and held against the page that it came from.
+
+use std::sync::mpsc;
+
+use pulldown_cmark::{Event, Options as Extensions, Parser, Tag, TagEnd};
+use tagsift::{MarkdownReader, NoticeKind, Options, PageParts, TextFilter, Url};
+
+use super::{properties::read_page, record::chunks};
+
+/// The Markdown of `page`, and the notices that came with it.
+pub fn convert(
+    page: &[u8],
+    options: &Options,
+    address: Option<&str>,
+    filter: &TextFilter,
+    sizes: &[usize],
+) -> (String, Vec<NoticeKind>) {
+    let (sender, notices) = mpsc::channel();
+    let address = address.map(|address| Url::parse(address).expect("an address"));
+    let mut reader = MarkdownReader::new(options.clone(), address, filter)
+        .on_notice(move |notice| _ = sender.send(notice.kind()));
+    let mut markdown = String::new();
+    chunks(page, sizes).into_iter().for_each(|chunk| _ = reader.feed(chunk, &mut markdown));
+    _ = reader.finish(&mut markdown);
+    (markdown, notices.try_iter().collect())
+}
+
+/// The text that `markdown` shows. It panics at any HTML but `<br>` in a cell, and at a link to a script.
+pub fn rendered(markdown: &str) -> String {
+    let (mut text, mut is_in_cell, mut is_in_image) = (String::new(), false, false);
+    for event in
+        Parser::new_ext(markdown, Extensions::ENABLE_TABLES | Extensions::ENABLE_STRIKETHROUGH)
+    {
+        match event {
+            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. })
+                if Url::parse(&dest_url)
+                    .is_ok_and(|url| ["javascript", "data"].contains(&url.scheme())) =>
+            {
+                panic!("{dest_url:?} in {markdown:?}")
+            }
+            Event::Start(Tag::Image { .. }) => is_in_image = true,
+            Event::End(TagEnd::Image) => is_in_image = false,
+            Event::Text(_) if is_in_image => {}
+            Event::Text(piece) | Event::Code(piece) => text.push_str(&piece),
+            Event::Start(Tag::Emphasis | Tag::Strong | Tag::Strikethrough | Tag::Link { .. })
+            | Event::End(
+                TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough | TagEnd::Link,
+            ) => {}
+            Event::Html(html) | Event::InlineHtml(html) => {
+                assert!(is_in_cell && &*html == "<br>", "{html:?} in {markdown:?}");
+                text.push('\n');
+            }
+            _ => {
+                is_in_cell = event == Event::Start(Tag::TableCell);
+                text.push('\n');
+            }
+        }
+    }
+    text
+}
+
+/// Any split gives the same Markdown, alone and in a record. That has no HTML, and the words of the
+/// readable text. The bits of `choices` pick the filters, and whether links are resolved.
+pub fn markdown_is_sound(page: &[u8], options: &Options, choices: u8, sizes: &[usize]) {
+    let is_chosen = |bit: u8| choices >> bit & 1 == 1;
+    let filter = TextFilter::new().visible(is_chosen(0)).main(is_chosen(1) && is_chosen(2));
+    let filter = match (choices >> 3) % 8 {
+        0 => filter.skip("li + li, .a, th".parse().expect("a selector")),
+        1 => filter.only("li, td, code, b".parse().expect("a selector")),
+        _ => filter,
+    };
+    // A record has this address.
+    let (options, address) = (&options.clone().tld("com"), Some("https://example.com/d/page"));
+    let address = address.filter(|_| is_chosen(6));
+    let (markdown, notices) = convert(page, options, address, &filter, &[usize::MAX]);
+    assert_eq!(
+        convert(page, options, address, &filter, sizes),
+        (markdown.clone(), notices.clone())
+    );
+    let shown = rendered(&markdown);
+
+    let parts = PageParts::new().links(false).metadata(false).filter(filter);
+    let marked = read_page(page, options, &parts.clone().markdown(true), sizes);
+    assert_eq!(read_page(page, options, &parts.clone().markdown(true), &[usize::MAX]), marked);
+    let (Ok(marked), Ok(plain)) = (marked, read_page(page, options, &parts, sizes)) else { return };
+    rendered(&marked.text);
+    assert!(address.is_none() || marked.truncated || marked.text == markdown);
+    if plain.truncated && !notices.contains(&NoticeKind::PartialMainText) {
+        return;
+    }
+    // Code that passes the size limit may be parted inside a word.
+    let is_parted = notices.contains(&NoticeKind::SimplifiedMarkdown);
+    let words = |text: &str| {
+        let words = text.split_whitespace();
+        let mut words: Vec<String> = match is_parted {
+            true => words.flat_map(str::chars).map(String::from).collect(),
+            false => words.map(String::from).collect(),
+        };
+        // What a table has outside its cells comes before it.
+        if markdown.contains("| --- |") {
+            words.sort();
+        }
+        words
+    };
+    assert_eq!(words(&shown), words(&plain.text), "{markdown:?}");
+}
