@@ -3,6 +3,10 @@
 use super::margin::Margin;
 use crate::syntax::{push_normalized, run_length};
 
+/// GitHub's parser counts a fence no further than this. A line that starts with as many backticks is
+/// indented instead, so that it cannot end the block.
+const LONGEST: usize = 255;
+
 #[derive(Debug, Default)]
 pub(super) struct Fence {
     code: String,
@@ -52,11 +56,16 @@ impl Fence {
 
     fn write(&self, code: &str, margin: &mut Margin, out: &mut String) {
         let ticks = |line: &str| run_length(line.trim_ascii_start().as_bytes(), |it| it == b'`');
-        let longest = code.split('\n').map(ticks).max().unwrap_or(0);
+        let longest = code.split('\n').map(ticks).filter(|&it| it < LONGEST).max().unwrap_or(0);
         let fence = "`".repeat(longest.max(2) + 1);
         margin.start_block(out);
         out.extend([&*fence, &self.language]);
-        code.split_terminator('\n').for_each(|line| margin.line(line, out));
+        for line in code.split_terminator('\n') {
+            match ticks(line) {
+                LONGEST.. => margin.line(&["    ", line].concat(), out),
+                _ => margin.line(line, out),
+            }
+        }
         margin.line(&fence, out);
     }
 }
