@@ -117,6 +117,22 @@ fn text_and_links_take_their_filters() {
 }
 
 #[test]
+fn markdown_page_and_warc_write_the_same_markdown() {
+    let page = include_str!("../../examples/pages/article.html");
+    let markdown = output("markdown --main --base https://example.com/", page);
+    assert!(markdown.starts_with("# The reading room") && markdown.ends_with("without one.\n"));
+    assert!(markdown.contains("[map collection](https://example.com/maps)"));
+    let flags = "--main --markdown --base https://example.com/";
+    let archive = response("a", &http("", page.as_bytes()));
+    for line in [output(&format!("page {flags}"), page), run(&format!("warc {flags}"), archive).1] {
+        assert_eq!(serde_json::from_str::<Value>(&line).unwrap()["text"], markdown.trim_end());
+    }
+    // A mark for the control character would make a link.
+    assert_eq!(output("markdown", "\x1B(a)"), "\x1B(a)\n");
+    assert_eq!(run("page --markdown --no-text", "").0, 2);
+}
+
+#[test]
 fn text_page_and_warc_keep_the_same_main_text() {
     let page = include_bytes!("../../examples/pages/article.html");
     let text = output("text --main", page);

@@ -14,6 +14,7 @@ mod html5lib;
 mod limits;
 mod links;
 mod main_text;
+mod markdown;
 mod page;
 mod properties;
 mod repair;

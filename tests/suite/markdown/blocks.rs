@@ -1,0 +1,121 @@
+//! Paragraphs, headings, lists, quotes, code and tables.
+
+use super::{assert_gives, markdown};
+
+#[test]
+fn blocks_are_parted_by_one_blank_line() {
+    assert_gives(&[
+        ("<title>a</title><div><div>b</div><p>&nbsp;<p>c</div><hr>d", "b\n\nc\n\n---\n\nd"),
+        ("<br>a<br>b<br> <br>c<br>", "a  \nb\n\nc"),
+        ("<h2>a<br>b<div>c</div></h2>", "## a b c"),
+        ("<h1>a<ul><li>b</ul>c", "# a\n\n- b\n\n# c"),
+        ("<blockquote>a<p>b<blockquote>c", "> a\n>\n> b\n>\n> > c"),
+        ("", ""),
+    ]);
+}
+
+#[test]
+fn lists_nest_and_keep_their_numbers() {
+    assert_gives(&[
+        ("<ol start=9><li>a<ul><li>b</ul><li>c<br>d", "9. a\n   - b\n10. c  \n    d"),
+        ("<ul><li>a<ol start=2><li>b", "- a\n\n  2. b"),
+        ("<ul><li><p>a<p>b<li>c<li>d", "- a\n\n  b\n\n- c\n- d"),
+        ("<ol start=3 reversed><li>a<li>b<li value=7>c", "3. a\n2. b\n7. c"),
+        ("<ol start=-1><li>a</ol>b<ol start=2000000000><li>c", "0. a\n\nb\n\n999999999. c"),
+        ("<ul><li>a</li><ul><li>b</ul><li>c</ul>", "- a\n  - b\n- c"),
+        (
+            "<ul><li>a</ul><ul><li>b<li>c</ul><ol><li>d</ol><ol><li>e",
+            "- a\n\n* b\n* c\n\n1. d\n\n1) e",
+        ),
+        ("<li><hr>", "- ___"),
+    ]);
+}
+
+#[test]
+fn an_empty_element_is_written_only_if_it_is_bare() {
+    assert_gives(&[
+        (
+            "<ul><li>a<li></li><li>b</ul><h2></h2><blockquote> </blockquote>",
+            "- a\n-\n- b\n\n##\n\n>",
+        ),
+        ("<pre><code></code></pre><a href=x></a>", "```\n```\n\n[](x)"),
+        (
+            "<li class=rule></li><li><i></i></li><h2 id=a></h2><a href=x class=icon></a><textarea>",
+            "",
+        ),
+        ("<ul><li>a<ul><li></ul>b", "- a\n\n  b"),
+    ]);
+}
+
+#[test]
+fn code_is_fenced_whole() {
+    assert_gives(&[
+        ("<pre>\n a *b*\n\n<b>c</b> <a href=x>d</a>\n</pre>", "```\n a *b*\n\nc d\n```"),
+        ("<pre>a\n ````\nb``````</pre>", "`````\na\n ````\nb``````\n`````"),
+        ("<pre>a<br><br>b<div>c</div><div>d<br></div><li>e", "```\na\n\nb\nc\nd\ne\n```"),
+        ("<li><blockquote><pre>a&#13;&lt;b>\n\nc", "- > ```\n  > a\n  > <b>\n  >\n  > c\n  > ```"),
+    ]);
+    let ticks = "`".repeat(255);
+    assert_eq!(markdown(&format!("<pre>{ticks}")), format!("```\n    {ticks}\n```"));
+}
+
+#[test]
+fn a_fence_has_the_language_that_a_highlighter_names() {
+    let pages = [
+        ("<pre><code class='hljs language-c++'>", "c++"),
+        ("<pre class=lang-rs>", "rs"),
+        ("<pre data-lang=go>", "go"),
+        ("<pre class='brush: js; gutter: true'>", "js"),
+        ("<div class='highlight-python notranslate'><div class=highlight><pre>", "python"),
+        ("<div class='highlight highlight-source-shell'><pre>", "shell"),
+        ("<div class='language-rb highlighter-rouge'><pre><code class=language-ruby>", "ruby"),
+        ("<div class='highlight-default notranslate'><pre>", ""),
+        ("<div class=highlight-box><pre>", ""),
+        ("<div class='highlight language-c'></div><pre class=language-a`b>", ""),
+    ];
+    for (page, language) in pages {
+        assert_eq!(markdown(&format!("{page}a")), format!("```{language}\na\n```"), "{page}");
+    }
+}
+
+#[test]
+fn a_table_of_data_is_a_table() {
+    assert_gives(&[
+        ("<table><tr><td><th>a<tr><th>b<td>c", "| | a |\n| --- | --- |\n| b | c |"),
+        ("<table><thead><td>a<td>b<tbody><tr><td><tr><td>c", "| a | b |\n| --- | --- |\n| c | |"),
+        ("<table><td>a<td>b", "| | |\n| --- | --- |\n| a | b |"),
+        ("<table><caption>a</caption><th>b<th>c</table>d", "a\n\n| b | c |\n| --- | --- |\n\nd"),
+        ("<li><b><table><th>a<th># b", "- | **a** | **# b** |\n  | --- | --- |"),
+        (
+            "<table><th>a|b<th><code>c|d</code><tr><td><p>e<p>f<br>g<td><pre>h\n i</pre>",
+            "| a\\|b | `c\\|d` |\n| --- | --- |\n| e<br>f<br>g | `h`<br>`i` |",
+        ),
+    ]);
+}
+
+#[test]
+fn a_span_leaves_empty_cells() {
+    assert_gives(&[
+        (
+            "<table><th colspan=2>a<th>b<tr><td rowspan=2>c<td>d<td>e<tr><td>f",
+            "| a | | b |\n| --- | --- | --- |\n| c | d | e |\n| | f | |",
+        ),
+        ("<table><th colspan=100>a<tr><td>b<td>c", "| a | |\n| --- | --- |\n| b | c |"),
+        (
+            "<table><th rowspan=0>a<th>b<tr><td>c<tbody><td>d",
+            "| a | b |\n| --- | --- |\n| | c |\n| d | |",
+        ),
+    ]);
+}
+
+#[test]
+fn the_cells_of_a_layout_table_are_blocks() {
+    assert_gives(&[
+        ("<table><td>a<td><h2>b</h2>", "a\n\n## b"),
+        ("<table><td>a<td><ul><li>b", "a\n\n- b"),
+        ("<table><td>a<td><table><th>b<th>c</table><td>d", "a\n\n| b | c |\n| --- | --- |\n\nd"),
+        ("<table><td>&nbsp;<td><p>a<p>b", "a\n\nb"),
+        ("<table role=presentation><td>a<td>b", "a\n\nb"),
+        ("<table><td><pre>1\n2</pre><td><pre>a\n  b</pre>", "```\n1\n2\n```\n\n```\na\n  b\n```"),
+    ]);
+}

@@ -1,0 +1,134 @@
+//! Escapes, emphasis, code, links and images.
+
+use super::{assert_gives, markdown};
+
+#[test]
+fn a_sign_that_would_not_be_read_as_one_is_left_alone() {
+    let texts = [
+        "Open 9-5 (Mon. to Fri.), 2 + 2 = 4! R&D; C# and #tags",
+        "file_name_here, a * b * c, _private, price* and tax*",
+        "5*3",
+        "~5 min or ~10 min, it`s, C:\\dir\\, a | b",
+        "[1] and [sic], (a)[b], x<y, 1 < 2",
+        "3.5 kg",
+        "1234567890. and",
+        "-5 degrees",
+        "--",
+        "====",
+    ];
+    for text in texts {
+        assert_gives(&[(&tagsift::escape_text(text), text)]);
+    }
+}
+
+#[test]
+fn text_never_becomes_markup() {
+    assert_gives(&[
+        ("*a* __b__ ~c~ `d`", r"\*a\* \_\_b\_\_ \~c\~ \`d\`"),
+        ("[a](b) ![c](d)", r"[a\](b) ![c\](d)"),
+        ("[a]: b", r"\[a]: b"),
+        ("&lt;b> &lt;1@a.b> &lt;http://a> &lt;3>", r"\<b> \<1@a.b> \<http://a> <3>"),
+        ("&lt;div", r"\<div"),
+        ("&lt;<b></b>a>", r"\<a>"),
+        (r"&amp;lt; &amp;#35; \* \a", r"\&lt; \&#35; \\* \a"),
+        ("Go!<a href=x>a</a>", r"Go\![a](x)"),
+        ("<b>a*</b> *<i>b</i>", r"**a\*** \**b*"),
+        (
+            "<a href=x>[1]</a> <a href=x>a]</a> <a href=x>[a](b)</a>",
+            r"[[1]](x) [a\]](x) [\[a\](b)](x)",
+        ),
+        ("<a href=x><code>a]: b</code></a>", r"[a\]: b](x)"),
+        ("<h1>C #</h1><h2>C#</h2>", "# C \\#\n\n## C#"),
+    ]);
+}
+
+#[test]
+fn a_line_never_becomes_another_block() {
+    assert_gives(&[
+        ("<p># a<p>> b<p>- c<p>+ d<p>* e", "\\# a\n\n\\> b\n\n\\- c\n\n\\+ d\n\n\\* e"),
+        ("<p>12. a<p>3) b", "12\\. a\n\n3\\) b"),
+        ("a<br>1. b<br>2. c", "a  \n1\\. b  \n2. c"),
+        ("<p>---<p>_ _ _<p>~~~<p>```", "\\---\n\n\\_ _ _\n\n\\~\\~\\~\n\n\\`\\`\\`"),
+        ("a<br>==<br>--", "a  \n\\==  \n\\--"),
+        ("a|b<br>:-|-", "a|b  \n\\:-|-"),
+        ("<li>--", "- \\--"),
+        ("<li>a|<ul><li>|-|", "- a|\n  - \\|-|"),
+        ("a\\<br>b", "a\\\\  \nb"),
+    ]);
+}
+
+#[test]
+fn emphasis_is_nested_and_holds_no_space_at_its_ends() {
+    assert_gives(&[
+        ("a<b> b </b>c<i> </i>d<i>&nbsp;e</i>", "a **b** c d\u{A0}*e*"),
+        ("<b>a<i>b</i></b> <s>c</s> <i><em>d</em></i>", "**a*b*** ~~c~~ *d*"),
+        ("<b>a</b><b>b</b><i>c</i>", "**ab***c*"),
+        ("<b>a <i>b</b> c</i>", "**a *b*** *c*"),
+        ("<i><b>a</b> b</i>", "***a** b*"),
+        ("<b><p>a<p>b</p></b>", "**a**\n\n**b**"),
+        ("<b>a<br>b<br></b>c", "**a  \nb**  \nc"),
+        ("<b>a <a href=x>b</a></b>", "**a [b](x)**"),
+        ("<b>a<p>b</b> c", "**a**\n\n**b** c"),
+        ("<b>“水”</b>，茶", "**“水”**，茶"),
+    ]);
+}
+
+#[test]
+fn emphasis_that_cannot_be_written_is_dropped() {
+    assert_gives(&[
+        ("a<b>\"b\"</b>c <b>d</b>", "a\"b\"c **d**"),
+        ("<b>Note:</b>a", "Note:a"),
+        ("<b>a.</b>€", "a.€"),
+        ("<i><b>a</b>b<b>c</b></i>", "***a**bc*"),
+        ("a<code>b</code><i><code>c</code></i>d", "a`bc`d"),
+    ]);
+}
+
+#[test]
+fn code_keeps_its_signs() {
+    assert_gives(&[
+        ("<code>*a* &lt;b></code> <kbd>c</kbd>", "`*a* <b>` `c`"),
+        ("<code>a`b</code> <code>`</code>", "``a`b`` `` ` ``"),
+        ("<code>a<br>b</code>", "`a`  \n`b`"),
+        ("<code>a <a href=x>b</a></code>", "`a` [`b`](x)"),
+    ]);
+    let ticks = "`".repeat(40);
+    assert_eq!(markdown(&format!("a <code>{ticks}</code>")), format!("a {ticks}"));
+}
+
+#[test]
+fn an_address_reads_back_as_it_was() {
+    assert_gives(&[
+        ("<a href=' /a b\n&lt;é|` '>x</a>", "[x](/a%20b%3Cé%7C%60)"),
+        (r"<a href='a(b)'>x</a><a href='a(\'>y</a>", r"[x](a(b))[y](a\(\\)"),
+        ("<a href='?a&amp;b&amp;amp;'>x</a>", "[x](?a&b&amp;amp;)"),
+        ("<a name=a>x</a> <a href>y</a>", "x [y]()"),
+    ]);
+}
+
+#[test]
+fn a_link_is_given_to_each_block_inside_it() {
+    assert_gives(&[
+        ("<a href=x><h3>a</h3><p>b<li>c</li></a>d", "### [a](x)\n\n[b](x)\n\n- [c](x)\n\nd"),
+        ("<a href=x><p>a</a> b", "[a](x) b"),
+        ("<a href=x> a </a><a href=x>b</a>", "[a](x) [b](x)"),
+    ]);
+}
+
+#[test]
+fn scripts_and_inline_files_are_no_addresses() {
+    assert_gives(&[
+        ("<a href=' Java\tScript:go()'>a</a> <a href=data:,b>b</a>", "a b"),
+        ("a<img src=data:,x alt=b><img alt=c><img src=' '>", "a"),
+    ]);
+}
+
+#[test]
+fn an_image_keeps_its_place_among_the_words() {
+    assert_gives(&[
+        ("<img src=a> b <img src=c>d", "![](a) b ![](c)d"),
+        ("<img src=a alt=' [b] \n *c* ]'>", r"![\[b\] \*c\* \]](a)"),
+        ("<a href=x><img src=a alt=b></a>", "[![b](a)](x)"),
+        ("<img src=data:,x data-src=a>", "![](a)"),
+    ]);
+}

@@ -1,0 +1,100 @@
+//! What is too long to hold, and output that could outgrow its page.
+
+use tagsift::{MarkdownReader, NoticeKind, PageParts, TextFilter};
+
+use super::markdown;
+use crate::support::{
+    markdown::{convert, markdown_is_sound},
+    properties::read_page,
+    record::utf8,
+};
+
+/// How much of a paragraph is held before it is written inside a word.
+const TWO_WINDOWS: usize = 128 << 10;
+
+fn limited(page: &str, limit: usize, filter: &TextFilter) -> (String, Vec<NoticeKind>) {
+    convert(page.as_bytes(), &utf8().size_limit(limit), None, filter, &[7])
+}
+
+#[test]
+fn a_long_paragraph_streams_and_stays_one() {
+    let page = "some <b>bold</b> <a href=x>link</a> file_name<br>".repeat(5000);
+    assert_eq!(markdown(&page), ["some **bold** [link](x) file_name"; 5000].join("  \n"));
+    for page in [page, "水".repeat(100_000)] {
+        let (mut reader, mut out) =
+            (MarkdownReader::new(utf8(), None, &TextFilter::new()), String::new());
+        reader.feed(page.as_bytes(), &mut out).unwrap();
+        assert!(out.len() > markdown(&page).len() * 3 / 4);
+    }
+}
+
+#[test]
+fn no_markup_forms_across_the_seam_of_a_long_paragraph() {
+    let ends = [
+        "*a*",
+        "_a_ ",
+        "`a`",
+        "[a](b)",
+        "&lt;a>",
+        "&amp;lt;",
+        "\\*",
+        "!<a href=x>a</a>",
+        "<b>ab</b>",
+        "<code>ab</code>",
+        "<i><b>a</b>b</i>",
+        "<a href=x><s>ab</s></a>",
+        "<br>1. a",
+        "<br>==",
+        "<br>a|<br>|-|",
+        " #",
+    ];
+    for (number, end) in ends.into_iter().enumerate() {
+        // Each end comes to lie across the seam, whatever else is held with the text.
+        for room in (0..8).flat_map(|at| [64 + at, 128 + at]) {
+            let start = ["", "<h1>"][(number + room) % 2];
+            let page = format!("{start}{}{end}", ".".repeat(TWO_WINDOWS - room));
+            markdown_is_sound(page.as_bytes(), &utf8(), u8::MAX << 3, &[50_001]);
+        }
+    }
+}
+
+#[test]
+fn a_table_or_code_past_the_limit_keeps_its_text_and_says_so() {
+    let (filter, said) = (TextFilter::new(), vec![NoticeKind::SimplifiedMarkdown]);
+    let table = format!("<table>{}", "<tr><td>a<td>b".repeat(20));
+    assert_eq!(limited(&table, 200, &filter), (["a\n\nb"; 20].join("\n\n"), said.clone()));
+    assert_eq!(limited(&table, 9000, &filter), (markdown(&table), vec![]));
+    let code = "```c\nabcdefgh\nabcdefgh\n```";
+    let page = format!("<pre class=lang-c>{}", "abcdefgh\n".repeat(4));
+    assert_eq!(limited(&page, 20, &filter), ([code; 2].join("\n\n"), said));
+}
+
+#[test]
+fn main_content_whose_structure_passes_the_limit_is_plain() {
+    let page = format!("{}<h1>The only *line*</h1>", "<img src=a>".repeat(200));
+    let expected = (r"The only \*line\*".into(), vec![NoticeKind::SimplifiedMarkdown]);
+    assert_eq!(limited(&page, 2000, &TextFilter::new().main(true)), expected);
+}
+
+#[test]
+fn a_record_is_not_cut_inside_code() {
+    let page = format!("a <code>&lt;script>{}</code>", "b".repeat(100));
+    let parts = PageParts::new().markdown(true);
+    let record = read_page(page.as_bytes(), &utf8().size_limit(50), &parts, &[9]).unwrap();
+    assert_eq!((&*record.text, record.truncated), ("a ", true));
+}
+
+#[test]
+fn output_is_linear_in_the_page() {
+    let pages = [
+        "<blockquote>x".repeat(5000),
+        "<ol start=999><li>x".repeat(5000),
+        format!("<table>{}", "<tr><td colspan=1000 rowspan=65534>x".repeat(2000)),
+        format!("<table>{}{}", "<td>x".repeat(5000), "<tr><td>x".repeat(5000)),
+        format!("<a href={}>{}", "x".repeat(20_000), "<p>x</p>".repeat(5000)),
+    ];
+    for page in pages {
+        assert!(markdown(&page).len() < 12 * page.len(), "{}", &page[..40]);
+        markdown_is_sound(page.as_bytes(), &utf8(), u8::MAX << 3, &[1000]);
+    }
+}

@@ -1,0 +1,30 @@
+//! Markdown.
+
+mod blocks;
+mod inline;
+mod limits;
+mod reading;
+
+use tagsift::TextFilter;
+
+use crate::support::{
+    markdown::{convert, markdown_is_sound},
+    record::utf8,
+};
+
+fn filtered(page: &str, filter: &TextFilter) -> String {
+    convert(page.as_bytes(), &utf8(), None, filter, &[usize::MAX]).0
+}
+
+fn markdown(page: &str) -> String {
+    filtered(page, &TextFilter::new())
+}
+
+/// Asserts that each page gives its Markdown, and that this reads back.
+#[track_caller]
+fn assert_gives(cases: &[(&str, &str)]) {
+    for (page, expected) in cases {
+        assert_eq!(markdown(page), *expected, "{page}");
+        markdown_is_sound(page.as_bytes(), &utf8(), u8::MAX << 3, &[1]);
+    }
+}
