@@ -184,6 +184,7 @@ const _: () = {
         Printer,
         TextExtractor,
         LinkExtractor,
+        tagsift::MarkdownReader,
     )>();
     is_portable::<Event<'static>>();
 };

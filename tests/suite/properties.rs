@@ -268,6 +268,7 @@ proptest! {
     fn markdown_has_the_readable_words_and_no_html(
         page in prop_oneof![
             markup(&[SIGNS]),
+            markup(&["a|b|.| |<b>|</b>|<i>|</i>|<s>|</s>"]),
             markup(&[SIGNS, STYLES, STYLES]),
             markup(&[SIGNS, STYLES, BLOCKS]),
             markup(&["a|b| |.", BLOCKS]),

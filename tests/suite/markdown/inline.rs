@@ -8,7 +8,7 @@ fn a_sign_that_would_not_be_read_as_one_is_left_alone() {
         "Open 9-5 (Mon. to Fri.), 2 + 2 = 4! R&D; C# and #tags",
         "file_name_here, a * b * c, _private, price* and tax*",
         "5*3",
-        "~5 min or ~10 min, it`s, C:\\dir\\, a | b",
+        "~5 min or ~10 min, it`s, C:\\dir, a | b",
         "[1] and [sic], (a)[b], x<y, 1 < 2",
         "3.5 kg",
         "1234567890. and",
@@ -37,6 +37,7 @@ fn text_never_becomes_markup() {
             "<a href=x>[1]</a> <a href=x>a]</a> <a href=x>[a](b)</a>",
             r"[[1]](x) [a\]](x) [\[a\](b)](x)",
         ),
+        ("<b>a ~</b>", r"**a \~**"),
         ("<a href=x><code>a]: b</code></a>", r"[a\]: b](x)"),
         ("<h1>C #</h1><h2>C#</h2>", "# C \\#\n\n## C#"),
     ]);
@@ -80,6 +81,7 @@ fn emphasis_that_cannot_be_written_is_dropped() {
         ("<b>Note:</b>a", "Note:a"),
         ("<b>a.</b>€", "a.€"),
         ("<i><b>a</b>b<b>c</b></i>", "***a**bc*"),
+        ("a<s><b>b</b><i>c</i></s><i>d</i>", "a**b***c*d"),
         ("a<code>b</code><i><code>c</code></i>d", "a`bc`d"),
     ]);
 }

@@ -48,7 +48,8 @@ fn drop_misread(draft: &Draft, spans: &mut [Span]) -> bool {
             let may_close =
                 before != Class::Space && (before != Class::Punctuation || after != Class::Word);
             can_open &= match open.last() {
-                None => end - start <= 3,
+                // One kind may close where the other opens.
+                None => closers.is_empty() || end - start == 3,
                 Some(&outer) => closers.is_empty() && !(may_close && outer >= 3),
             };
             open.extend(openers.iter().map(|_| end - start));

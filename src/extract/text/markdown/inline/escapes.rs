@@ -146,8 +146,12 @@ impl<'a> Escaper<'a> {
     /// For a `run` of one of the paired signs.
     fn is_delimiter(&mut self, run: &Range<usize>, literal: &Literal) -> bool {
         let (bytes, sign) = (self.text.as_bytes(), self.text.as_bytes()[run.start]);
-        let touches_ours =
-            bytes[..run.start].last() == Some(&sign) || bytes.get(run.end) == Some(&sign);
+        // GitHub's parser looks past tildes to see what a star flanks.
+        let is_ours = |at: usize| {
+            !literal.range.contains(&at)
+                && bytes.get(at).is_some_and(|&it| it == sign || (sign, it) == (b'~', b'*'))
+        };
+        let touches_ours = run.start.checked_sub(1).is_some_and(is_ours) || is_ours(run.end);
         let is_at_seam = run.start == 0 && !self.setting.is_first
             || run.end == bytes.len() && !self.setting.is_last;
         let (may_open, may_close) = self.sides(run);
