@@ -58,12 +58,15 @@ def listed(path: str) -> list[str]:
     return [line.strip() for line in text.splitlines() if line.strip()]
 
 
-def rows(archive: str, prefix: str, only_main: bool, counts: Counter[str]) -> Iterator[Row]:
+def rows(archive: str, prefix: str, only_main: bool, markdown: bool, counts: Counter[str]) -> Iterator[Row]:
     """A row for each page in one archive. `counts` learns what was read and what was not.
 
     An archive that cannot be opened or read fails the task, so that Spark tries it again.
     """
-    with opened(prefix + archive) as file, tagsift.warc.pages(file, main=only_main) as pages:
+    with (
+        opened(prefix + archive) as file,
+        tagsift.warc.pages(file, main=only_main, markdown=markdown) as pages,
+    ):
         try:
             for page in pages:
                 counts["pages"] += 1
@@ -83,6 +86,7 @@ def main() -> None:
     parser.add_argument("--paths", help="a list of archives, one on each line, such as warc.paths.gz")
     parser.add_argument("--prefix", default="", help="the folder or URL that the archives' paths start from")
     parser.add_argument("--main", action="store_true", help="keep only the main content of each page's text")
+    parser.add_argument("--markdown", action="store_true", help="write each page's text as Markdown")
     parser.add_argument("archives", nargs="*")
     arguments = parser.parse_args()
     archives = sorted({*arguments.archives, *(listed(arguments.paths) if arguments.paths else [])})
@@ -96,7 +100,7 @@ def main() -> None:
 
     def task(archive: str) -> Iterator[Row]:
         counts: Counter[str] = Counter()
-        yield from rows(archive, prefix, arguments.main, counts)
+        yield from rows(archive, prefix, arguments.main, arguments.markdown, counts)
         by_archive.add({archive: counts})
 
     table = spark.sparkContext.parallelize(archives, len(archives)).flatMap(task)

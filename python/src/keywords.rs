@@ -77,6 +77,7 @@ impl<'py> Keywords<'py> {
     pub fn parts(&mut self) -> PyResult<PageParts> {
         let mut parts = PageParts::new().filter(self.filter()?);
         parts = self.flag("text", parts, PageParts::text)?;
+        parts = self.flag("markdown", parts, PageParts::markdown)?;
         parts = self.flag("links", parts, PageParts::links)?;
         parts = self.flag("metadata", parts, PageParts::metadata)?;
         self.flag("all_sources", parts, PageParts::all_sources)

@@ -20,7 +20,7 @@ mod _native {
     use crate::{
         archive::{Archive, CutOffError},
         error::{Error, MissingCharacterError, SizeLimitError, UnsupportedEncodingError},
-        jobs::{encoding, links, read, text, transcode},
+        jobs::{encoding, links, markdown, read, text, transcode},
         link::Link,
         page::Page,
         reader::Reader,

@@ -1,4 +1,4 @@
-"""Text, links and CSS selectors from HTML, in one pass, with a browser's answers.
+"""Text, Markdown, links and CSS selectors from HTML, in one pass, with a browser's answers.
 
 A body is a bytes-like object, or a `str`, which is decoded already. Every function takes these
 keywords, which say how a page is read:
@@ -29,6 +29,7 @@ from tagsift._native import (
     __version__,
     encoding,
     links,
+    markdown,
     read,
     text,
     tokens,
@@ -47,6 +48,7 @@ __all__ = [
     "__version__",
     "encoding",
     "links",
+    "markdown",
     "read",
     "text",
     "tokens",

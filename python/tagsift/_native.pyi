@@ -18,6 +18,7 @@ __all__ = [
     "__version__",
     "encoding",
     "links",
+    "markdown",
     "read",
     "text",
     "tokens",
@@ -48,6 +49,10 @@ class _Text(_Reading, total=False):
     only: str | None
 
 @type_check_only
+class _Markdown(_Text, total=False):
+    url: str | None
+
+@type_check_only
 class _Links(_Reading, total=False):
     url: str | None
     all_sources: bool
@@ -55,6 +60,7 @@ class _Links(_Reading, total=False):
 @type_check_only
 class _Page(_Text, _Links, total=False):
     text: bool
+    markdown: bool
     links: bool
     metadata: bool
 
@@ -156,6 +162,7 @@ class Selectors:
 
 def read(body: Buffer | str, /, **options: Unpack[_Page]) -> Page: ...
 def text(body: Buffer | str, /, **options: Unpack[_Text]) -> str: ...
+def markdown(body: Buffer | str, /, **options: Unpack[_Markdown]) -> str: ...
 def links(body: Buffer | str, /, **options: Unpack[_Links]) -> list[Link]: ...
 def tokens(body: Buffer | str, /, **options: Unpack[_Reading]) -> list[dict[str, Any]]: ...
 def encoding(body: Buffer | str, /, **options: Unpack[_Reading]) -> str: ...

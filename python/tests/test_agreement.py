@@ -62,6 +62,8 @@ def test_real_pages_give_what_the_command_gives(data, command):
         )
         main = tagsift.text(body, content_type=header, main=True)
         assert main == json.loads(command("page", "--main", "--no-repair", *flags))["text"]
+        markdown = tagsift.markdown(body, content_type=header, url=row["url"])
+        assert markdown == command("markdown", "--base", row["url"], *flags).decode().removesuffix("\n")
         matches = [json.loads(line)["text"] for line in command("select", "ul > li", *flags).splitlines()]
         assert fields.extract(body, content_type=header)["items"] == matches
         whole = ["--chunk-size", str(len(body) + 1)]

@@ -74,6 +74,18 @@ def test_the_main_text_is_given_by_each_job_that_has_text(article):
     assert reader.finish() == main
 
 
+def test_markdown_is_given_alone_and_in_a_record():
+    page = b"<title>T</title><nav>Home</nav><h1>Caf\xe9</h1><p><a href=m><b>Menu</b></a><p hidden>Cake"
+    assert tagsift.markdown(page, fallback="latin-1", detect=False, only="h1") == "# Café"
+    options = {"url": "https://example.com/", "skip": "nav", "visible": True, "encoding": "latin-1"}
+    markdown = "# Café\n\n[**Menu**](https://example.com/m)"
+    assert tagsift.markdown(page, **options) == markdown
+    record = tagsift.read(page, markdown=True, **options)
+    assert record.to_dict() == tagsift.read(page, **options).to_dict() | {"text": markdown}
+    with pytest.raises(tagsift.SizeLimitError):
+        tagsift.markdown(page, size_limit=4)
+
+
 def test_each_keyword_reaches_the_library():
     assert tagsift.text(PAGE, skip="nav, a", only="body") == "Tea"
     assert tagsift.text("a<p hidden>b", visible=True) == "a"

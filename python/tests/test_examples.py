@@ -95,11 +95,12 @@ def test_the_spark_job_gives_what_one_process_does(spark_job, response, tmp_path
     assert len(list((tmp_path / "table").glob("*.parquet"))) == len(archives)
 
 
-def test_the_spark_job_can_keep_only_the_main_text(spark_job, response, article, tmp_path):
+def test_the_spark_job_can_keep_the_main_text_as_markdown(spark_job, response, article, tmp_path):
     (tmp_path / "a").write_bytes(response("a", article.page))
-    done = spark_job("--main", "a")
+    done = spark_job("--main", "--markdown", "a")
     assert done.returncode == 0, done.stdout[-3000:] + done.stderr[-3000:]
-    assert pyarrow.parquet.read_table(tmp_path / "table")["text"].to_pylist() == [article.text]
+    texts = pyarrow.parquet.read_table(tmp_path / "table")["text"].to_pylist()
+    assert texts == [article.text.replace("\n", "\n\n")]
 
 
 @pytest.mark.parametrize(

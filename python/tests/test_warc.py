@@ -41,6 +41,8 @@ def test_each_html_response_is_read_with_its_own_header(response, tmp_path, zipp
 def test_only_the_main_text_is_kept_if_that_is_asked_for(response, article):
     pages = tagsift.warc.pages(io.BytesIO(response("a", article.page)), main=True)
     assert [page.text for page in pages] == [article.text]
+    pages = tagsift.warc.pages(io.BytesIO(response("a", article.page)), main=True, markdown=True)
+    assert [page.text for page in pages] == [article.text.replace("\n", "\n\n")]
 
 
 def test_a_bad_record_is_skipped_counted_and_logged(response, caplog):
