@@ -1,6 +1,6 @@
 //! Shows that the command's memory does not grow with its input. It needs Linux, for `/proc`.
 //!
-//! With `archives` after `--`, it measures `tagsift warc`, and with `main` only the main text.
+//! With `archives` after `--`, it measures `tagsift warc`, and with `main` or `markdown` only that.
 
 #[allow(dead_code, reason = "only the writers are used")]
 #[path = "../tests/support/archive.rs"]
@@ -110,6 +110,23 @@ fn main_text() {
     }
 }
 
+/// Markdown holds a table or a block of code up to the size limit, and a window of a paragraph.
+fn markdown() {
+    let shapes = [
+        ("One paragraph", "", "Some <b>words</b> and <a href=x>links</a>. "),
+        ("One word", "", "x"),
+        ("One list", "<ol>", "<li>Some words."),
+        ("One block of code", "<pre>", "some_code();\n"),
+        ("One table", "<table>", "<tr><td>Some<td>words"),
+    ];
+    println!("| 200 MB through `markdown` | MB resident | With `--main` |\n|---|--:|--:|");
+    for (name, open, unit) in shapes {
+        let [whole, main] = ["markdown", "markdown --main"]
+            .map(|it| peak(it, open.as_bytes(), unit.repeat(4096).as_bytes(), GB / 5));
+        println!("| {name} | {whole:.0} | {main:.0} |");
+    }
+}
+
 /// Real pages follow each hard case, so that the command is through with that when it is measured.
 fn archives() {
     let records: Vec<_> = corpus::web().iter().map(|page| response("a", &http("", page))).collect();
@@ -147,11 +164,15 @@ fn main() {
     if filters() == ["main"] {
         return main_text();
     }
+    if filters() == ["markdown"] {
+        return markdown();
+    }
     let (pages, script) = (corpus::web().concat(), "if (a < b) c('</div>');\r\n".repeat(4096));
     println!(
         "| Command | 2 GB of pages, MB resident | One 2 GB script, MB resident |\n|---|--:|--:|"
     );
-    for arguments in ["tokens", "text", "text --main", "links", "transcode --to utf-16"] {
+    for arguments in ["tokens", "text", "text --main", "markdown", "links", "transcode --to utf-16"]
+    {
         let peaks = [
             peak(arguments, b"", &pages, 2 * GB),
             peak(arguments, b"<script>", script.as_bytes(), 2 * GB),
@@ -160,6 +181,8 @@ fn main() {
     }
     println!();
     main_text();
+    println!();
+    markdown();
     println!();
     for arguments in ["tokens", "tokens --chunk-size 1460", "tokens --chunk-size 50000000"] {
         refuses_a_huge_tag(arguments);

@@ -114,6 +114,34 @@ const SHAPES: &[(&str, Shape)] = &[
     ("what the target lacks", |n| run("<meta charset=utf-8>", "水¥😀", "", n)),
 ];
 
+/// These only try Markdown, whose output could outgrow the page.
+const MARKDOWN: &[(&str, Shape)] = &[
+    ("Markdown of deep quotes", |n| run("", "<blockquote>x", "", n)),
+    ("Markdown of deep lists", |n| run("", "<ol start=999><li>x", "", n)),
+    ("Markdown of deep tables", |n| run("", "<table><td>x<td>x", "", n)),
+    ("Markdown of code in deep quotes", |n| {
+        run(&("<blockquote>".repeat(500) + "<pre>"), "x\n", "", n)
+    }),
+    ("Markdown of huge spans", |n| run("<table>", "<tr><td colspan=1000 rowspan=65534>x", "", n)),
+    ("Markdown of small tables with huge spans", |n| {
+        run("", "<table><td colspan=1000>x<td>x</table>", "", n)
+    }),
+    ("Markdown of a wide row, then short ones", |n| {
+        [run("<table>", "<td>x", "", n), run("", "<tr><td>x", "", n)].concat()
+    }),
+    ("Markdown of a long address around blocks", |n| {
+        [run("<a href=/", "x", ">", n), run("", "<p>x</p>", "", n)].concat()
+    }),
+    ("Markdown of a long address, opened again", |n| {
+        [run("<p><a href=/", "x", ">", n), run("", "<p>x", "", n)].concat()
+    }),
+    ("Markdown of signs", |n| run("", "*a _[b `&lt;c &amp;d ~", "", n)),
+    ("Markdown of emphasis that cannot be written", |n| {
+        run("", "<b><s>(a)</s></b><i>b</i>", "", n)
+    }),
+    ("Markdown of backticks in code", |n| run("<pre>", "`", "", n)),
+];
+
 /// A sound member, then `unit` again and again, and another.
 fn between_members(unit: &[u8], units: usize) -> Vec<u8> {
     let member = Packing::Gzip.pack(&response("a", &http("", b"a")));
@@ -188,6 +216,17 @@ fn main_text(page: &[u8], size: usize, options: &Options) -> usize {
     ours::filtered(page, size, &options, &TextFilter::new().main(true)).bytes
 }
 
+/// The limit is raised, or the longer page would be written more plainly.
+fn markdown_of(page: &[u8], size: usize, options: &Options, is_main: bool) -> usize {
+    let (options, filter) = (options.clone().size_limit(1 << 30), TextFilter::new().main(is_main));
+    let address = Url::parse("https://example.com/").expect("a URL");
+    ours::markdown(page, size, &options, &address, &filter).bytes
+}
+
+fn markdown(page: &[u8], size: usize, options: &Options) -> usize {
+    markdown_of(page, size, options, false)
+}
+
 fn record(page: &[u8], size: usize, options: &Options) -> usize {
     let address = Url::parse("https://example.com/").expect("a URL");
     ours::page(page, size, options, &address).bytes
@@ -221,37 +260,80 @@ fn growth(small: &[u8], large: &[u8], job: impl Fn(&[u8]) -> usize) -> (f64, f64
     (ratio, large.len() as f64 / one_large.as_secs_f64() / 1e6)
 }
 
-fn main() {
-    let (filters, options) = (filters(), Options::new().hold_window(1024));
+/// The `shapes` that the words after `--` choose.
+fn chosen(shapes: &[(&'static str, Shape)]) -> Vec<(&'static str, Shape)> {
+    let filters = filters();
+    shapes
+        .iter()
+        .copied()
+        .filter(|(name, _)| filters.iter().all(|word| name.contains(word)))
+        .collect()
+}
+
+fn shown(ratios: [(f64, f64); 3]) -> String {
+    ratios.map(|(ratio, _)| format!("{ratio:.1}")).join(", ")
+}
+
+/// Each of these three prints a table, and gives the worst ratio in it.
+fn pages(options: &Options) -> f64 {
     println!(
-        "Time for ten times the input, in chunks of {CHUNKS:?} bytes. The target is {TARGET}.\n"
-    );
-    println!(
-        "| Shape | Tokens | Links and text | Selectors | `*` | Main text | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|---|--:|"
+        "| Shape | Tokens | Links and text | Selectors | `*` | Main text | Markdown | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|---|---|--:|"
     );
     let mut worst: f64 = 0.0;
-    for (name, shape) in
-        SHAPES.iter().filter(|(name, _)| filters.iter().all(|word| name.contains(word)))
-    {
+    for (name, shape) in chosen(SHAPES) {
         let (small, large) = (shape(UNITS), shape(10 * UNITS));
-        let cells = [tokens, extractors, selectors, every_element, main_text, record, transcoder]
-            .map(|job| CHUNKS.map(|size| growth(&small, &large, |page| job(page, size, &options))));
-        let shown = cells.map(|cell| cell.map(|(ratio, _)| format!("{ratio:.1}")).join(", "));
-        println!("| `{name}` | {} | {:.0} |", shown.join(" | "), cells[0][2].1);
+        let cells =
+            [tokens, extractors, selectors, every_element, main_text, markdown, record, transcoder]
+                .map(|job| {
+                    CHUNKS.map(|size| growth(&small, &large, |page| job(page, size, options)))
+                });
+        println!("| `{name}` | {} | {:.0} |", cells.map(shown).join(" | "), cells[0][2].1);
         worst = cells.iter().flatten().map(|cell| cell.0).fold(worst, f64::max);
     }
+    worst
+}
+
+fn markdown_pages(options: &Options) -> f64 {
+    println!(
+        "\n| Shape | Markdown | Its main content | Bytes out for each byte in, at both sizes | In 64 KiB chunks, MB/s |\n|---|---|---|---|--:|"
+    );
+    let mut worst: f64 = 0.0;
+    for (name, shape) in chosen(MARKDOWN) {
+        let (small, large) = (shape(UNITS), shape(10 * UNITS));
+        let cells = [false, true].map(|is_main| {
+            CHUNKS.map(|size| {
+                growth(&small, &large, |page| markdown_of(page, size, options, is_main))
+            })
+        });
+        let [few, many] =
+            [small, large].map(|it| markdown(&it, it.len(), options) as f64 / it.len() as f64);
+        let ratios = cells.map(shown).join(" | ");
+        println!("| `{name}` | {ratios} | {few:.1}, {many:.1} | {:.0} |", cells[0][2].1);
+        worst = cells.iter().flatten().map(|cell| cell.0).fold(worst, f64::max);
+    }
+    worst
+}
+
+fn archives() -> f64 {
     println!(
         "\n| Shape | One thread | Two threads, in 64 KiB chunks | One thread in 64 KiB chunks, MB/s |\n|---|---|---|--:|"
     );
-    for (name, shape) in
-        ARCHIVES.iter().filter(|(name, _)| filters.iter().all(|word| name.contains(word)))
-    {
+    let mut worst: f64 = 0.0;
+    for (name, shape) in chosen(ARCHIVES) {
         let (small, large) = (shape(ARCHIVE_UNITS), shape(10 * ARCHIVE_UNITS));
         let growth = |size, threads| growth(&small, &large, |it| entries(it, size, threads));
         let (one, two) = (CHUNKS.map(|size| growth(size, 1)), growth(64 << 10, 2).0);
-        let shown = one.map(|(ratio, _)| format!("{ratio:.1}")).join(", ");
-        println!("| `{name}` | {shown} | {two:.1} | {:.0} |", one[2].1);
+        println!("| `{name}` | {} | {two:.1} | {:.0} |", shown(one), one[2].1);
         worst = one.iter().map(|cell| cell.0).fold(worst.max(two), f64::max);
     }
+    worst
+}
+
+fn main() {
+    let options = Options::new().hold_window(1024);
+    println!(
+        "Time for ten times the input, in chunks of {CHUNKS:?} bytes. The target is {TARGET}.\n"
+    );
+    let worst = pages(&options).max(markdown_pages(&options)).max(archives());
     println!("\nThe worst is {worst:.1}.");
 }

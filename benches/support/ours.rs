@@ -1,8 +1,8 @@
 //! The jobs, done with tagsift.
 
 use tagsift::{
-    Event, Link, LinkExtractor, Options, PageReader, SelectorReader, Selectors, TextExtractor,
-    TextFilter, TextReader, Tokenizer, Url,
+    Event, Link, LinkExtractor, MarkdownReader, Options, PageReader, SelectorReader, Selectors,
+    TextExtractor, TextFilter, TextReader, Tokenizer, Url,
 };
 
 use super::Tally;
@@ -78,6 +78,24 @@ pub fn filtered(page: &[u8], size: usize, options: &Options, filter: &TextFilter
     reader.finish(&mut text).expect("a readable page");
     let mut tally = Tally::default();
     tally.item(text);
+    tally
+}
+
+pub fn markdown(
+    page: &[u8],
+    size: usize,
+    options: &Options,
+    address: &Url,
+    filter: &TextFilter,
+) -> Tally {
+    let mut reader = MarkdownReader::new(options.clone(), Some(address.clone()), filter);
+    let (mut markdown, mut tally) = (String::new(), Tally::default());
+    for chunk in page.chunks(size) {
+        reader.feed(chunk, &mut markdown).expect("a readable page");
+        tally.read(markdown.drain(..).as_str());
+    }
+    reader.finish(&mut markdown).expect("a readable page");
+    tally.item(markdown);
     tally
 }
 

@@ -9,6 +9,7 @@ import os
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -116,6 +117,14 @@ def our_main(body: bytes) -> str:
     return tagsift.text(body, content_type=HEADER, main=True)
 
 
+def turbohtml_markdown(body: bytes) -> str:
+    return turbohtml.parse(body, encoding="utf-8", positions=False).to_markdown()
+
+
+def our_markdown(body: bytes, url: str | None = None) -> str:
+    return tagsift.markdown(body, content_type=HEADER, url=url)
+
+
 def sites() -> list[bytes]:
     """The pages that are valid UTF-8, which every peer can read."""
     data = Path(os.environ["TAGSIFT_DATA"])
@@ -134,6 +143,13 @@ def main() -> None:
 
     for name, peer in ("Resiliparse", resiliparse_main), ("trafilatura", trafilatura_main):
         show("Main text", "words", race(pages, size, {"tagsift": our_main, name: peer}))
+
+    for title, url in ("`markdown`", None), ("`markdown`, with links resolved", "https://example.com/a/b"):
+        converters: dict[str, Callable[[bytes], object]] = {
+            "tagsift": partial(our_markdown, url=url),
+            "turbohtml": turbohtml_markdown,
+        }
+        show(title, "words", race(pages, size, converters))
 
     ours, theirs = tagsift.Selectors(FIELDS), frostwork.Page()
     for name, css in FIELDS.items():
