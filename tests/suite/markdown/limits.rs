@@ -77,11 +77,17 @@ fn main_content_whose_structure_passes_the_limit_is_plain() {
 }
 
 #[test]
-fn a_record_is_not_cut_inside_code() {
-    let page = format!("a <code>&lt;script>{}</code>", "b".repeat(100));
-    let parts = PageParts::new().markdown(true);
-    let record = read_page(page.as_bytes(), &utf8().size_limit(50), &parts, &[9]).unwrap();
-    assert_eq!((&*record.text, record.truncated), ("a ", true));
+fn a_record_that_is_cut_short_has_no_html() {
+    let stars = "*.".repeat(400);
+    let cases = [
+        (format!("a <code>&lt;script>{}</code>", "b".repeat(1200)), "a "),
+        (format!("<table><th>a<br>{stars}<th>b"), "| a"),
+    ];
+    for (page, expected) in cases {
+        let parts = PageParts::new().markdown(true);
+        let record = read_page(page.as_bytes(), &utf8().size_limit(1100), &parts, &[9]).unwrap();
+        assert_eq!((&*record.text, record.truncated), (expected, true));
+    }
 }
 
 #[test]

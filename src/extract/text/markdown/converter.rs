@@ -70,11 +70,12 @@ impl Converter {
         self
     }
 
-    /// Mends `markdown` that was cut short. Code that had lost its end would be read as markup.
+    /// Mends `markdown` that was cut short. Code that had lost its end would be read as markup, and the
+    /// head of a table that had lost the line under it would have its `<br>` in no cell.
     pub(crate) fn mend(markdown: &mut String) {
-        let last_line = markdown.rfind('\n').unwrap_or(0);
-        if let Some(at) = markdown[last_line..].find('`') {
-            markdown.truncate(last_line + at);
+        let start = markdown.rmatch_indices('\n').nth(1).map_or(0, |(at, _)| at);
+        if let Some(at) = ["`", "<br>"].iter().filter_map(|it| markdown[start..].find(it)).min() {
+            markdown.truncate(start + at);
         }
     }
 
