@@ -17,6 +17,7 @@ mod fence;
 mod grid;
 mod inline;
 mod language;
+mod list;
 mod margin;
 mod reader;
 mod role;

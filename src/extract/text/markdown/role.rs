@@ -51,6 +51,7 @@ impl Role {
             Element::A => Self::Link,
             _ if tag.namespace() != Namespace::Html => Self::None,
             Element::IMG if look.is_shown() => Self::Image,
+            Element::HR if look.is_shown() && gap == Gap::LINE => Self::Rule,
             _ if style != Styles::NONE => Self::Style(style),
             Element::TD | Element::TH if gap != Gap::NONE => Self::Block(Block::Cell(cell(tag))),
             _ if gap == Gap::LINE => Self::of_block(tag),
@@ -60,7 +61,6 @@ impl Role {
 
     fn of_block(tag: &StartTag<'_>) -> Self {
         Self::Block(match tag.element() {
-            Element::HR => return Self::Rule,
             Element::UL | Element::OL | Element::MENU | Element::DIR => return Self::List,
             Element::LI => return Self::Item,
             Element::BLOCKQUOTE => Block::Quote,

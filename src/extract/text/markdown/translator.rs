@@ -5,8 +5,9 @@ use std::mem;
 use super::{
     addresses::Addresses,
     language,
-    role::{self, Role},
-    step::{Block, Item, Step, Styles},
+    list::{self, List},
+    role::Role,
+    step::{Block, Step, Styles},
 };
 use crate::{
     element::Element,
@@ -16,10 +17,6 @@ use crate::{
         words::{Gap, Words},
     },
 };
-
-/// The greatest number that an item can have in Markdown.
-const GREATEST: i32 = 999_999_999;
-const CLOSE: Step = Step::Close { is_blank: false };
 
 /// Whoever takes the steps.
 pub(super) trait Out: FnMut(Step, &str) {}
@@ -55,14 +52,6 @@ enum Open {
     ListItem,
     Code,
     Other,
-}
-
-#[derive(Debug)]
-struct List {
-    id: u32,
-    /// The number of the next item, and what is added for the one after.
-    count: Option<(i32, i32)>,
-    has_open_item: bool,
 }
 
 /// What has come since the last edge of a block.
@@ -115,8 +104,7 @@ impl Translator {
             Role::Link => self.link(tag, look, out),
             _ if self.is_in_code() => {}
             Role::Image => self.image(tag, out),
-            Role::Rule if look.is_shown() => out(Step::Rule, ""),
-            Role::Rule => {}
+            Role::Rule => out(Step::Rule, ""),
             Role::List => self.list(tag),
             Role::Item => {
                 self.item(tag, out);
@@ -244,32 +232,23 @@ impl Translator {
 
     /// Notes the element if it has no more than so many `attributes`.
     fn note_if_bare(&mut self, tag: &StartTag<'_>, look: Look, attributes: usize) {
-        self.bare = (look.is_shown() && has_only(tag, attributes)).then_some(self.depth);
+        let is_bare = look.is_shown() && tag.attributes().nth(attributes).is_none();
+        self.bare = is_bare.then_some(self.depth);
     }
 
     fn list(&mut self, tag: &StartTag<'_>) {
-        let count = (tag.element() == Element::OL).then(|| match role::integer(tag, "start") {
-            Some(start) => (start, if tag.find("reversed").is_some() { -1 } else { 1 }),
-            None => (1, 1),
-        });
         self.lists = self.lists.wrapping_add(1);
-        let list = List { id: self.lists, count, has_open_item: false };
-        self.blocks.push((self.depth, Open::List(list)));
+        self.blocks.push((self.depth, Open::List(List::new(self.lists, tag))));
     }
 
     fn item(&mut self, tag: &StartTag<'_>, out: &mut impl Out) {
         let Some((_, Open::List(list))) = self.blocks.last_mut() else {
-            return self.open_block(Block::Item(Item { list: 0, number: None }), Open::Other, out);
+            return self.open_block(Block::Item(list::STRAY), Open::Other, out);
         };
         if mem::replace(&mut list.has_open_item, true) {
-            out(CLOSE, "");
+            out(Step::Close { is_blank: false }, "");
         }
-        let number = list.count.as_mut().map(|(next, step)| {
-            let number = role::integer(tag, "value").unwrap_or(*next);
-            *next = number.saturating_add(*step);
-            number.clamp(0, GREATEST).cast_unsigned()
-        });
-        let item = Item { list: list.id, number };
+        let item = list.item(tag);
         self.open_block(Block::Item(item), Open::ListItem, out);
     }
 
@@ -331,8 +310,4 @@ impl Translator {
             out(Step::Text, &self.buffer);
         }
     }
-}
-
-fn has_only(tag: &StartTag<'_>, attributes: usize) -> bool {
-    tag.attributes().nth(attributes).is_none()
 }
