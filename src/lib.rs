@@ -37,6 +37,7 @@
 //! | Get those of each page in a WARC or ARC archive | `warc::ArchiveReader` | `warc` |
 //! | Match CSS selectors | `Selectors`, `SelectorReader` | `select` |
 //! | Get the main text, the text that is visible, or that of some elements | `TextReader` | `select` |
+//! | Get a page as Markdown | `MarkdownReader` | `page` |
 //! | Follow elements as they open and close | [`ElementReader`] | |
 //! | Tokenize chunks, a slice or a reader | [`Tokenizer`], [`tokenize`], [`tokenize_reader`] | `bytes` to feed a `Buf` |
 //! | Get text or links from those tokens | [`TextExtractor`], `LinkExtractor` | `url` for links |
@@ -113,5 +114,6 @@ pub use write::{
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/archives.md")]
 #[doc = include_str!("../docs/main-text.md")]
+#[doc = include_str!("../docs/markdown.md")]
 #[doc = include_str!("../docs/selectors.md")]
 struct Readme;
