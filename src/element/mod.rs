@@ -10,6 +10,8 @@ pub(crate) use table::{
     UNREAD, VOID,
 };
 
+#[cfg(feature = "page")]
+pub(crate) use names::by_number;
 #[cfg(feature = "select")]
 pub(crate) use names::listed;
 #[cfg(feature = "url")]

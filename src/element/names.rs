@@ -27,7 +27,6 @@ impl Element {
     pub(crate) const DESC: Self = listed("desc");
     pub(crate) const DETAILS: Self = listed("details");
     pub(crate) const DIALOG: Self = listed("dialog");
-    pub(crate) const DIR: Self = listed("dir");
     pub(crate) const DIV: Self = listed("div");
     pub(crate) const DT: Self = listed("dt");
     pub(crate) const EMBED: Self = listed("embed");
@@ -49,7 +48,6 @@ impl Element {
     pub(crate) const LISTING: Self = listed("listing");
     pub(crate) const MALIGNMARK: Self = listed("malignmark");
     pub(crate) const MATH: Self = listed("math");
-    pub(crate) const MENU: Self = listed("menu");
     pub(crate) const META: Self = listed("meta");
     pub(crate) const METER: Self = listed("meter");
     pub(crate) const MGLYPH: Self = listed("mglyph");
@@ -106,4 +104,18 @@ pub(crate) const fn listed(name: &str) -> Element {
         row += 1;
     }
     Element(row as u8)
+}
+
+/// A table by [`Element::number`] of the values that are `named`. All other elements have `other`.
+pub(crate) const fn by_number<T: Copy>(mut named: &[(T, &[&str])], other: T) -> [T; 256] {
+    let mut table = [other; 256];
+    while let [(value, names), rest @ ..] = named {
+        let mut at = 0;
+        while at < names.len() {
+            table[listed(names[at]).number() as usize] = *value;
+            at += 1;
+        }
+        named = rest;
+    }
+    table
 }

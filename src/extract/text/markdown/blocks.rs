@@ -42,6 +42,7 @@ impl Blocks {
         }
     }
 
+    #[inline(always)]
     pub(super) fn take(&mut self, step: Step, string: &str, out: &mut String) {
         match (step, &mut self.fence) {
             (Step::Open(block), _) => self.open(block, out),
@@ -61,7 +62,7 @@ impl Blocks {
             }
             _ => {
                 self.paragraph.take(step, string);
-                self.write_ready(out);
+                self.write_if_ready(out);
             }
         }
     }
@@ -91,7 +92,7 @@ impl Blocks {
             Block::Item(item) if self.margin.open(Container::Item(item)) => Open::Container,
             _ => Open::Plain,
         });
-        self.fence = (block == Block::Code).then(Fence::default);
+        self.fence = matches!(block, Block::Code).then(Fence::default);
         self.choose_leaf();
     }
 
@@ -128,14 +129,18 @@ impl Blocks {
 
     fn end_paragraph(&mut self, out: &mut String) {
         self.paragraph.end();
-        self.write_ready(out);
+        self.write_if_ready(out);
         self.is_started = false;
     }
 
-    fn write_ready(&mut self, out: &mut String) {
-        if self.paragraph.ready.is_empty() {
-            return;
+    #[inline(always)]
+    fn write_if_ready(&mut self, out: &mut String) {
+        if !self.paragraph.ready.is_empty() {
+            self.write_ready(out);
         }
+    }
+
+    fn write_ready(&mut self, out: &mut String) {
         if !mem::replace(&mut self.is_started, true) {
             if let Some(level) = self.heading() {
                 self.write(hashes(level), out);
@@ -144,13 +149,13 @@ impl Blocks {
                 self.margin.start_paragraph(out);
             }
         }
-        let mut lines = self.paragraph.ready.split('\n');
-        out.extend(lines.next());
-        for line in lines {
-            out.push_str("  ");
+        let mut rest = &*self.paragraph.ready;
+        while let Some(end) = memchr::memchr(b'\n', rest.as_bytes()) {
+            out.extend([&rest[..end], "  "]);
             self.margin.new_line(out);
-            out.push_str(line);
+            rest = &rest[end + 1..];
         }
+        out.push_str(rest);
         self.paragraph.ready.clear();
     }
 }

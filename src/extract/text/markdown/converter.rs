@@ -3,11 +3,15 @@
 use url::Url;
 
 use super::{
-    addresses::Addresses, sieve::Sieve, step::Step, translator::Translator, writer::Writer,
+    sieve::Sieve,
+    step::Step,
+    translator::{Out, Translator},
+    writer::Writer,
 };
 use crate::{
     error::Halt,
     event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
+    extract::links::Resolver,
     extract::text::{
         filter::{Filtered, TextFilter},
         look::Look,
@@ -36,7 +40,8 @@ struct Output {
     most: usize,
 }
 
-impl Output {
+impl Out for Output {
+    #[inline(always)]
     fn take(&mut self, step: Step, string: &str) {
         match &mut self.sieve {
             Some(sieve) => sieve.take(step, string),
@@ -53,7 +58,7 @@ impl Converter {
         let sieve = filtered.held_lines().map(|_| Sieve::new(limit));
         Self {
             filtered,
-            translator: Translator::new(Addresses::new(address, options.encoding.presumed().0)),
+            translator: Translator::new(Resolver::new(address, options.encoding.presumed().0)),
             output: Output {
                 sieve,
                 writer: Writer::new(limit),
@@ -100,7 +105,7 @@ impl Converter {
         markdown
     }
 
-    #[inline]
+    #[inline(always)]
     fn edge(&mut self, look: Look) {
         if let (Some(sieve), Gap::LINE) = (&mut self.output.sieve, look.gap()) {
             sieve.edge(self.filtered.held_lines().unwrap_or(0));
@@ -109,37 +114,39 @@ impl Converter {
 }
 
 impl Visitor for Converter {
+    #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
         self.filtered.open(tag)?;
         let look = self.filtered.look();
         self.edge(look);
-        self.translator.open(tag, look, &mut |step, string: &str| self.output.take(step, string));
+        self.translator.open(tag, look, &mut self.output);
         Ok(())
     }
 
+    #[inline(always)]
     fn close(&mut self) -> Result<(), Halt> {
         let look = self.filtered.look();
-        self.translator.close(look, &mut |step, string: &str| self.output.take(step, string));
+        self.translator.close(look, &mut self.output);
         self.edge(look);
         self.filtered.close();
         Ok(())
     }
 
+    #[inline(always)]
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         if self.output.sieve.is_some() {
             // This only adds to the outline.
             self.filtered.text(text, kind, &mut self.output.markdown);
         }
-        let look = self.filtered.look();
-        if look.is_shown() && self.filtered.is_readable(kind) {
-            self.translator.text(text, look, &mut |step, it: &str| self.output.take(step, it));
+        if self.filtered.look().is_shown() && self.filtered.is_readable(kind) {
+            self.translator.text(text, &mut self.output);
         }
         Ok(())
     }
 
     fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
         if let Event::Encoding(encoding) = event {
-            self.translator.addresses.resolver.set_encoding(encoding.codec);
+            self.translator.resolver.set_encoding(encoding.codec);
         }
         self.notices.take(event);
         Ok(())
@@ -150,6 +157,6 @@ impl Visitor for Converter {
     }
 
     fn detach(&mut self, depth: usize) {
-        self.translator.detach(depth, &mut |step, string: &str| self.output.take(step, string));
+        self.translator.detach(depth, &mut self.output);
     }
 }

@@ -17,11 +17,18 @@ pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
 }
 
 /// The language that a highlighter's `div` names for the code inside it.
-#[inline]
+#[inline(always)]
 pub(super) fn of_wrapper(tag: &StartTag<'_>) -> Option<String> {
-    if tag.element() != Element::DIV || !tag.raw().contains("highlight") {
-        return None;
-    }
+    // They all write the class first, so the other `div`s need not be taken apart.
+    let class = || tag.raw().get("<div class=\"".len()..).unwrap_or_default();
+    let may_be = tag.element() == Element::DIV
+        && ["highlight", "language-", "mw-highlight"]
+            .iter()
+            .any(|start| class().starts_with(start));
+    if may_be { of_wrapper_class(tag) } else { None }
+}
+
+fn of_wrapper_class(tag: &StartTag<'_>) -> Option<String> {
     let class = tag.attribute("class")?;
     // Alone, a class such as `highlight-box` is about something else.
     let is_for_code = class.split_ascii_whitespace().any(|class| {

@@ -8,6 +8,9 @@ use super::step::Item;
 /// written as a plain block. That keeps the output linear.
 const WIDEST: usize = 64;
 
+/// As wide as the sign of the greatest number.
+const INDENT: &str = "           ";
+
 /// A block that holds others.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Container {
@@ -129,7 +132,7 @@ impl Margin {
                 }
                 None => out.push_str(if has_other_sign { "* " } else { "- " }),
             }
-            self.prefix.extend((0..container.width()).map(|_| ' '));
+            self.prefix.push_str(&INDENT[..container.width()]);
         }
         (self.written, self.last) = (self.open.len(), Last::Leaf);
     }
@@ -161,7 +164,7 @@ impl Margin {
     pub(super) fn line(&self, line: &str, out: &mut String) {
         out.extend([
             "\n",
-            if line.is_empty() { self.prefix.trim_end() } else { &self.prefix },
+            if line.is_empty() { self.prefix.trim_ascii_end() } else { &self.prefix },
             line,
         ]);
     }

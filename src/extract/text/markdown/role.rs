@@ -2,77 +2,93 @@
 
 use super::step::{Block, Cell, Styles};
 use crate::{
-    element::{Element, HEADING, listed},
+    element::{Element, by_number},
     event::{Namespace, StartTag},
     extract::text::{look::Look, words::Gap},
     syntax::run_length,
 };
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     None,
+    Base,
+    Break,
     Style(Styles),
     Link,
     Image,
-    Break,
+    Cell,
+    // The rest are blocks.
     Rule,
+    Heading(u8),
+    Quote,
     List,
     Item,
-    Block(Block),
+    Table,
+    Rows { is_head: bool },
+    Row,
 }
 
-const STYLES: [(Styles, &[&str]); 4] = [
-    (Styles::STRONG, &["b", "strong"]),
-    (Styles::EMPHASIS, &["i", "em"]),
-    (Styles::STRUCK, &["s", "del", "strike"]),
-    (Styles::CODE, &["code", "kbd", "samp", "tt"]),
+const NAMED: &[(Role, &[&str])] = &[
+    (Role::Base, &["base"]),
+    (Role::Break, &["br"]),
+    (Role::Style(Styles::STRONG), &["b", "strong"]),
+    (Role::Style(Styles::EMPHASIS), &["i", "em"]),
+    (Role::Style(Styles::STRUCK), &["s", "del", "strike"]),
+    (Role::Style(Styles::CODE), &["code", "kbd", "samp", "tt"]),
+    (Role::Link, &["a"]),
+    (Role::Image, &["img"]),
+    (Role::Cell, &["td", "th"]),
+    (Role::Rule, &["hr"]),
+    (Role::Heading(1), &["h1"]),
+    (Role::Heading(2), &["h2"]),
+    (Role::Heading(3), &["h3"]),
+    (Role::Heading(4), &["h4"]),
+    (Role::Heading(5), &["h5"]),
+    (Role::Heading(6), &["h6"]),
+    (Role::Quote, &["blockquote"]),
+    (Role::List, &["ul", "ol", "menu", "dir"]),
+    (Role::Item, &["li"]),
+    (Role::Table, &["table"]),
+    (Role::Rows { is_head: true }, &["thead"]),
+    (Role::Rows { is_head: false }, &["tbody", "tfoot"]),
+    (Role::Row, &["tr"]),
 ];
 
-static STYLE_OF: [Styles; 256] = {
-    let (mut styles, mut row) = ([Styles::NONE; 256], 0);
-    while row < STYLES.len() {
-        let (style, mut names) = STYLES[row];
-        while let [name, rest @ ..] = names {
-            (styles[listed(name).number() as usize], names) = (style, rest);
-        }
-        row += 1;
-    }
-    styles
-};
-
 impl Role {
-    /// An element is a block only if its `look` parts it from its neighbours, as in the plain text.
-    pub(super) fn of(tag: &StartTag<'_>, look: Look) -> Self {
-        let (element, gap) = (tag.element(), look.gap());
-        let style = STYLE_OF[usize::from(element.number())];
-        match element {
-            Element::BR if gap == Gap::LINE => Self::Break,
-            _ if !look.takes_room() => Self::None,
-            Element::A => Self::Link,
-            _ if tag.namespace() != Namespace::Html => Self::None,
-            Element::IMG if look.is_shown() => Self::Image,
-            Element::HR if look.is_shown() && gap == Gap::LINE => Self::Rule,
-            _ if style != Styles::NONE => Self::Style(style),
-            Element::TD | Element::TH if gap != Gap::NONE => Self::Block(Block::Cell(cell(tag))),
-            _ if gap == Gap::LINE => Self::of_block(tag),
-            _ => Self::None,
+    /// The role that the name of `element` gives it.
+    #[inline(always)]
+    pub(super) fn of(element: Element) -> Self {
+        static ROLES: [Role; 256] = by_number(NAMED, Role::None);
+        ROLES[usize::from(element.number())]
+    }
+
+    /// Whether the element of `tag` plays it. A block must part its neighbours, as in the plain text.
+    pub(super) fn is_played(self, tag: &StartTag<'_>, look: Look) -> bool {
+        let is_block = look.gap() == Gap::LINE;
+        match self {
+            Self::Link => look.takes_room(),
+            _ if tag.namespace() != Namespace::Html => false,
+            Self::Base => !look.has(Look::UNREAD.with(Look::SHADOWED)),
+            Self::Break => is_block,
+            Self::Style(_) => look.takes_room(),
+            Self::Image => look.is_shown(),
+            Self::Cell => look.takes_room() && look.gap() != Gap::NONE,
+            Self::Rule => look.is_shown() && is_block,
+            _ => look.takes_room() && is_block,
         }
     }
 
-    fn of_block(tag: &StartTag<'_>) -> Self {
-        Self::Block(match tag.element() {
-            Element::UL | Element::OL | Element::MENU | Element::DIR => return Self::List,
-            Element::LI => return Self::Item,
-            Element::BLOCKQUOTE => Block::Quote,
-            Element::TABLE => Block::Table {
-                is_layout: tag.has_keyword("role", "presentation")
-                    || tag.has_keyword("role", "none"),
-            },
-            Element::THEAD => Block::Rows { is_head: true },
-            Element::TBODY | Element::TFOOT => Block::Rows { is_head: false },
-            Element::TR => Block::Row,
-            element if element.has(HEADING) => Block::Heading(element.name().as_bytes()[1] - b'0'),
-            _ => return Self::None,
+    /// The block that it opens, where that needs no more than its `tag`.
+    pub(super) fn block(self, tag: &StartTag<'_>) -> Option<Block> {
+        let has_role = |role| tag.has_keyword("role", role);
+        Some(match self {
+            Self::Heading(level) => Block::Heading(level),
+            Self::Quote => Block::Quote,
+            Self::Table => Block::Table { is_layout: has_role("presentation") || has_role("none") },
+            Self::Rows { is_head } => Block::Rows { is_head },
+            Self::Row => Block::Row,
+            Self::Cell => Block::Cell(cell(tag)),
+            _ => return None,
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::{
-    addresses::Addresses,
+    addresses::resolve,
     language,
     list::{self, List},
     role::Role,
@@ -12,6 +12,7 @@ use super::{
 use crate::{
     element::Element,
     event::StartTag,
+    extract::links::Resolver,
     extract::text::{
         look::Look,
         words::{Gap, Words},
@@ -19,16 +20,18 @@ use crate::{
 };
 
 /// Whoever takes the steps.
-pub(super) trait Out: FnMut(Step, &str) {}
-
-impl<F: FnMut(Step, &str)> Out for F {}
+pub(super) trait Out {
+    fn take(&mut self, step: Step, string: &str);
+}
 
 #[derive(Debug)]
 pub(super) struct Translator {
-    pub(super) addresses: Addresses,
+    pub(super) resolver: Resolver,
     words: Words,
     buffer: String,
     depth: usize,
+    /// The depth of the innermost element whose end may need more than its gap.
+    noted: usize,
     /// The open elements that have a role, each with its depth. A link counts as a style.
     blocks: Vec<(usize, Open)>,
     inlines: Vec<(usize, Styles)>,
@@ -64,12 +67,13 @@ enum Line {
 }
 
 impl Translator {
-    pub(super) fn new(addresses: Addresses) -> Self {
+    pub(super) fn new(resolver: Resolver) -> Self {
         Self {
-            addresses,
+            resolver,
             words: Words::default(),
             buffer: String::new(),
             depth: 0,
+            noted: 0,
             blocks: Vec::new(),
             inlines: Vec::new(),
             styles: Styles::NONE,
@@ -81,22 +85,33 @@ impl Translator {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn open(&mut self, tag: &StartTag<'_>, look: Look, out: &mut impl Out) {
         self.depth += 1;
-        let (bare, role) = (self.bare.take(), Role::of(tag, look));
-        if let Role::Break = role {
-            return self.line_break(out);
+        let (bare, role) = (self.bare.take(), Role::of(tag.element()));
+        if role != Role::Break {
+            self.part(look.gap(), out);
         }
-        self.part(look.gap(), out);
-        if look.has(Look::PREFORMATTED) {
+        if look.has(Look::PREFORMATTED) && role != Role::Break {
             self.preformatted(tag, look, bare, out);
         } else if let Some(name) = language::of_wrapper(tag) {
-            self.wrapper = Some((self.depth, name));
+            (self.wrapper, self.noted) = (Some((self.depth, name)), self.depth);
         }
+        if role != Role::None {
+            self.play(role, tag, look, out);
+        }
+    }
+
+    fn play(&mut self, role: Role, tag: &StartTag<'_>, look: Look, out: &mut impl Out) {
+        if !role.is_played(tag, look) {
+            return;
+        }
+        self.noted = self.depth;
         match role {
-            Role::None if tag.element() == Element::BASE => self.base(tag, look),
-            Role::None | Role::Break => {}
+            Role::Base => {
+                tag.attribute("href").iter().for_each(|it| self.resolver.set_base(it));
+            }
+            Role::Break => self.line_break(out),
             Role::Style(style) => {
                 self.inlines.push((self.depth, style));
                 self.set_styles(self.styles.with(style), out);
@@ -104,46 +119,56 @@ impl Translator {
             Role::Link => self.link(tag, look, out),
             _ if self.is_in_code() => {}
             Role::Image => self.image(tag, out),
-            Role::Rule => out(Step::Rule, ""),
+            Role::Rule => out.take(Step::Rule, ""),
             Role::List => self.list(tag),
             Role::Item => {
                 self.item(tag, out);
                 self.note_if_bare(tag, look, 0);
             }
-            Role::Block(block) => {
-                self.open_block(block, Open::Other, out);
+            _ => {
+                role.block(tag).into_iter().for_each(|it| self.open_block(it, Open::Other, out));
                 self.note_if_bare(tag, look, 0);
             }
         }
     }
 
     /// Closes the current element, which has this `look`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn close(&mut self, look: Look, out: &mut impl Out) {
-        let depth = self.depth;
-        self.depth -= 1;
-        if mem::take(&mut self.is_in_break) {
-            return;
+        if self.depth == self.noted {
+            self.close_noted(look, out);
+        } else {
+            self.part(look.gap(), out);
         }
+        self.depth -= 1;
+    }
+
+    fn close_noted(&mut self, look: Look, out: &mut impl Out) {
+        let depth = self.depth;
         self.wrapper.take_if(|wrapper| wrapper.0 == depth);
         let is_blank = self.bare.take_if(|bare| *bare == depth).is_some();
         if let Some((_, style)) = self.inlines.pop_if(|inline| inline.0 == depth) {
             self.end_inline(style, is_blank, out);
         }
-        self.part(look.gap(), out);
+        if !mem::take(&mut self.is_in_break) {
+            self.part(look.gap(), out);
+        }
         match self.blocks.pop_if(|block| block.0 == depth) {
             None | Some((_, Open::List(List { has_open_item: false, .. }))) => {}
             Some((_, Open::ListItem)) => {
                 if let (true, Some((_, Open::List(list)))) = (is_blank, self.blocks.last_mut()) {
                     list.has_open_item = false;
-                    out(Step::Close { is_blank }, "");
+                    out.take(Step::Close { is_blank }, "");
                 }
             }
             Some(_) => {
                 self.start_line();
-                out(Step::Close { is_blank }, "");
+                out.take(Step::Close { is_blank }, "");
             }
         }
+        let [inline, block] =
+            [self.inlines.last().map(|it| it.0), self.blocks.last().map(|it| it.0)];
+        self.noted = inline.max(block).max(self.wrapper.as_ref().map(|it| it.0)).unwrap_or(0);
     }
 
     /// Ends the style or the link of the element at `depth`, though some inside it stay open.
@@ -154,36 +179,43 @@ impl Translator {
         }
     }
 
-    /// Takes text that is shown, in an element that has this `look`.
-    #[inline]
-    pub(super) fn text(&mut self, text: &str, look: Look, out: &mut impl Out) {
+    /// Takes text that is shown.
+    #[inline(always)]
+    pub(super) fn text(&mut self, text: &str, out: &mut impl Out) {
         self.buffer.clear();
-        if look.has(Look::PREFORMATTED) {
+        if self.is_in_code() {
             self.words.keep(text, &mut self.buffer);
         } else {
             self.words.collapse(text, &mut self.buffer);
         }
         if !self.buffer.is_empty() {
-            self.line = Line::Content;
-            if self.bare.is_some() && !self.buffer.trim_ascii().is_empty() {
-                self.bare = None;
-            }
-            out(Step::Text, &self.buffer);
+            self.give_text(out);
         }
+    }
+
+    fn give_text(&mut self, out: &mut impl Out) {
+        self.line = Line::Content;
+        self.bare.take_if(|_| !self.buffer.trim_ascii().is_empty());
+        out.take(Step::Text, &self.buffer);
     }
 
     fn is_in_code(&self) -> bool {
         matches!(self.blocks.last(), Some((_, Open::Code)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn part(&mut self, gap: Gap, out: &mut impl Out) {
         if gap != Gap::LINE {
             self.words.part(gap);
         } else if self.line != Line::Nothing {
-            self.start_line();
-            out(Step::Edge, "");
+            self.end_line(out);
         }
+    }
+
+    #[inline(never)]
+    fn end_line(&mut self, out: &mut impl Out) {
+        self.start_line();
+        out.take(Step::Edge, "");
     }
 
     fn start_line(&mut self) {
@@ -203,11 +235,11 @@ impl Translator {
             if tag.element() == Element::PRE {
                 self.note_if_bare(tag, look, 0);
             }
-            self.wrapper.iter().for_each(|(_, name)| out(Step::Language, name));
+            self.wrapper.iter().for_each(|(_, name)| out.take(Step::Language, name));
         }
         if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
             self.bare = self.bare.or(bare);
-            language::of_code(tag).into_iter().for_each(|name| out(Step::Language, &name));
+            language::of_code(tag).into_iter().for_each(|name| out.take(Step::Language, &name));
         }
     }
 
@@ -215,7 +247,7 @@ impl Translator {
     fn line_break(&mut self, out: &mut impl Out) {
         self.is_in_break = true;
         if self.is_in_code() {
-            self.text("\n", Look::PREFORMATTED, out);
+            self.text("\n", out);
         } else if self.line == Line::Content {
             self.words.part(Gap::LINE);
             self.line = Line::Broken;
@@ -227,13 +259,14 @@ impl Translator {
     fn open_block(&mut self, block: Block, open: Open, out: &mut impl Out) {
         self.start_line();
         self.blocks.push((self.depth, open));
-        out(Step::Open(block), "");
+        self.noted = self.depth;
+        out.take(Step::Open(block), "");
     }
 
-    /// Notes the element if it has no more than so many `attributes`.
-    fn note_if_bare(&mut self, tag: &StartTag<'_>, look: Look, attributes: usize) {
-        let is_bare = look.is_shown() && tag.attributes().nth(attributes).is_none();
-        self.bare = is_bare.then_some(self.depth);
+    /// Notes the element if its tag has just its name, and at most so many bytes `more`.
+    fn note_if_bare(&mut self, tag: &StartTag<'_>, look: Look, more: usize) {
+        let is_bare = tag.raw().len() <= "<>".len() + tag.name().len() + more;
+        self.bare = (is_bare && look.is_shown()).then_some(self.depth);
     }
 
     fn list(&mut self, tag: &StartTag<'_>) {
@@ -246,26 +279,20 @@ impl Translator {
             return self.open_block(Block::Item(list::STRAY), Open::Other, out);
         };
         if mem::replace(&mut list.has_open_item, true) {
-            out(Step::Close { is_blank: false }, "");
+            out.take(Step::Close { is_blank: false }, "");
         }
         let item = list.item(tag);
         self.open_block(Block::Item(item), Open::ListItem, out);
     }
 
-    fn base(&mut self, tag: &StartTag<'_>, look: Look) {
-        if !look.has(Look::UNREAD.with(Look::SHADOWED))
-            && let Some(href) = tag.attribute("href")
-        {
-            self.addresses.resolver.set_base(&href);
-        }
-    }
-
     fn link(&mut self, tag: &StartTag<'_>, look: Look, out: &mut impl Out) {
-        if let Some(address) = tag.attribute("href").and_then(|href| self.addresses.of(&href)) {
-            out(Step::Link, address);
+        let [Some(href)] = tag.find_each(["href"]) else { return };
+        if let Some(address) = resolve(&mut self.resolver, &tag.value(href)) {
+            out.take(Step::Link, address);
             self.inlines.push((self.depth, Styles::LINK));
             if !self.is_in_code() {
-                self.note_if_bare(tag, look, 1);
+                let value = tag.value_span(href);
+                self.note_if_bare(tag, look, " href=''".len() + (value.end - value.start) as usize);
             }
         }
     }
@@ -275,7 +302,7 @@ impl Translator {
             if is_blank {
                 self.start_word(out);
             }
-            return out(Step::Unlink { is_blank }, "");
+            return out.take(Step::Unlink { is_blank }, "");
         }
         let styles = self.inlines.iter().fold(Styles::NONE, |all, inline| all.with(inline.1));
         self.set_styles(styles.without(Styles::LINK), out);
@@ -283,31 +310,29 @@ impl Translator {
 
     fn set_styles(&mut self, styles: Styles, out: &mut impl Out) {
         if mem::replace(&mut self.styles, styles) != styles {
-            out(Step::Styles(styles), "");
+            out.take(Step::Styles(styles), "");
         }
     }
 
     /// An image that a script loads has its address in `data-src`, and a stand-in or none in `src`.
     fn image(&mut self, tag: &StartTag<'_>, out: &mut impl Out) {
         let [src, lazy, alt] = tag.find_each(["src", "data-src", "alt"]);
-        let sources = [src, lazy].into_iter().flatten().map(|spot| tag.value(spot));
-        let mut sources = sources.filter(|source| !source.trim_ascii().is_empty());
-        let Some(mut both) = sources.find_map(|it| self.addresses.of(&it).map(String::from)) else {
-            return;
-        };
-        let step = Step::Image(both.len());
-        both.extend(alt.map(|alt| tag.value(alt)));
-        self.start_word(out);
-        out(step, &both);
+        for source in [src, lazy].into_iter().flatten().map(|spot| tag.value(spot)) {
+            if let Some(address) =
+                resolve(&mut self.resolver, &source).filter(|_| !source.trim_ascii().is_empty())
+            {
+                let alt = alt.map(|alt| tag.value(alt)).unwrap_or_default();
+                let (step, both) = (Step::Image(address.len()), [address, &alt].concat());
+                self.start_word(out);
+                return out.take(step, &both);
+            }
+        }
     }
 
     /// Gives the gap that waits, since something other than text comes next.
     fn start_word(&mut self, out: &mut impl Out) {
         self.buffer.clear();
         self.words.write("", &mut self.buffer);
-        self.line = Line::Content;
-        if !self.buffer.is_empty() {
-            out(Step::Text, &self.buffer);
-        }
+        self.give_text(out);
     }
 }

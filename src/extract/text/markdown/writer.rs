@@ -28,31 +28,39 @@ impl Writer {
         Self { blocks: Blocks::new(limit), held: None }
     }
 
+    #[inline(always)]
     pub(super) fn take(&mut self, step: Step, string: &str, out: &mut String) {
-        if let Some(held) = &mut self.held {
-            match step {
-                Step::Open(block) if held.is_layout_with(block) => self.write_layout(out),
-                Step::Close { .. } if held.depth == 0 => match Grid::of(&held.tape) {
-                    Some(grid) => {
-                        table::write(&held.tape, &grid, &mut self.blocks, out);
-                        self.held = None;
-                    }
-                    None => self.write_layout(out),
-                },
-                _ => {
-                    held.push(step, string);
-                    if held.tape.bytes() > self.blocks.limit {
-                        self.blocks.is_simplified = true;
-                        self.write_layout(out);
-                    }
-                    return;
-                }
-            }
+        if self.held.is_some() && self.hold(step, string, out) {
+            return;
         }
         self.blocks.take(step, string, out);
-        if step == Step::Open(Block::Table { is_layout: false }) {
+        if let Step::Open(Block::Table { is_layout: false }) = step {
             self.held = Some(Held::default());
         }
+    }
+
+    /// Adds a step to the table that is held, or else writes the table. Says whether the step was taken.
+    fn hold(&mut self, step: Step, string: &str, out: &mut String) -> bool {
+        let Some(held) = &mut self.held else { return false };
+        match step {
+            Step::Open(block) if held.is_layout_with(block) => self.write_layout(out),
+            Step::Close { .. } if held.depth == 0 => match Grid::of(&held.tape) {
+                Some(grid) => {
+                    table::write(&held.tape, &grid, &mut self.blocks, out);
+                    self.held = None;
+                }
+                None => self.write_layout(out),
+            },
+            _ => {
+                held.push(step, string);
+                if held.tape.bytes() > self.blocks.limit {
+                    self.blocks.is_simplified = true;
+                    self.write_layout(out);
+                }
+                return true;
+            }
+        }
+        false
     }
 
     /// Ends all that is open.

@@ -3,22 +3,38 @@
 use std::fmt::Write;
 
 use super::signs::{are_balanced, starts_reference};
-use crate::scan::position;
+use crate::{extract::text::markdown::addresses::PASSED_OVER, scan::position};
 
 /// Appends `address` in brackets, so that it reads back as the same URL wherever it stands.
+#[inline]
 pub(super) fn write(address: &str, out: &mut String) {
-    let is_notable = |byte: u8, _| {
-        let is_bracket = (byte | 1 == b')') | (byte | 2 == b'>');
-        let is_sign = (byte == b'&') | (byte == b'\\') | (byte == b'`') | (byte == b'|');
-        (byte.wrapping_sub(b'!') > b'~' - b'!') | is_bracket | is_sign
-    };
-    let (mut rest, mut keeps_brackets) = (address, None);
     out.push('(');
+    if plain_length(address) == address.len() {
+        out.push_str(address);
+    } else if memchr::memchr3(b'\t', b'\n', b'\r', address.as_bytes()).is_some() {
+        escape(&address.replace(PASSED_OVER, ""), out);
+    } else {
+        escape(address, out);
+    }
+    out.push(')');
+}
+
+/// How much of `address` can surely be copied as it is.
+fn plain_length(address: &str) -> usize {
+    position(address.as_bytes(), |byte, _| {
+        // The first range is all but `!` to `z`, and the second runs from `&` to `)`.
+        let is_in_range = (byte.wrapping_sub(b'!') > b'z' - b'!') | (byte.wrapping_sub(b'&') < 4);
+        is_in_range | (byte | 2 == b'>') | (byte == b'\\') | (byte == b'`')
+    })
+}
+
+fn escape(address: &str, out: &mut String) {
+    let (mut rest, mut keeps_brackets) = (address, None);
     loop {
         let plain;
-        (plain, rest) = rest.split_at(position(rest.as_bytes(), is_notable));
+        (plain, rest) = rest.split_at(plain_length(rest));
         out.push_str(plain);
-        let Some(character) = rest.chars().next() else { return out.push(')') };
+        let Some(character) = rest.chars().next() else { return };
         match character {
             '(' | ')' if *keeps_brackets.get_or_insert_with(|| are_balanced(address, *b"()")) => {
                 out.push(character);

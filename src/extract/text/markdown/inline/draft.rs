@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use super::{
-    destination,
     runs::{Leaf, Runs},
     spans::Span,
 };
@@ -71,7 +70,7 @@ impl Draft {
                 self.around = self.around.without(spans[span].style);
                 self.delimit(span, spans[span].style, false);
                 if spans[span].style == Styles::LINK {
-                    destination::write(&held.addresses[run.link.clone()], &mut self.text);
+                    self.text.push_str(&held.addresses[run.link.clone()]);
                 }
             }
         }
@@ -116,8 +115,7 @@ impl Draft {
         self.around = around.with(Styles::LINK);
         self.literal(alt, leaf);
         self.around = around;
-        self.text.push(']');
-        destination::write(address, &mut self.text);
+        self.text.extend(["]", address]);
     }
 
     fn code(&mut self, code: &str, leaf: Leaf) {

@@ -11,9 +11,9 @@ use super::{
     draft::{Draft, Literal},
     line_start::{self, After, starts_html},
     runs::{Leaf, Setting},
-    signs::{Class, LONGEST_REFERENCE, are_balanced, starts_reference},
+    signs::{Class, LONGEST_REFERENCE, are_balanced, is_notable, starts_reference},
 };
-use crate::{extract::text::markdown::step::Styles, syntax::run_length};
+use crate::{extract::text::markdown::step::Styles, scan::position, syntax::run_length};
 
 /// The signs that come in pairs around text.
 const PAIRED: [u8; 3] = *b"*_~";
@@ -24,13 +24,14 @@ pub(super) fn write(draft: &Draft, setting: Setting, out: &mut String) {
     let (text, mut copied) = (&*draft.text, 0);
     for literal in &draft.literals {
         let (mut at, keeps_brackets) = (literal.range.start, OnceCell::new());
-        while at < literal.range.end {
-            let sign = text.as_bytes()[at];
-            if !sign.is_ascii_punctuation() {
+        loop {
+            let next =
+                at + position(&text.as_bytes()[at..literal.range.end], |byte, _| is_notable(byte));
+            at = escaper.block_sign.filter(|sign| (at..next).contains(sign)).unwrap_or(next);
+            let Some(&sign) = text.as_bytes()[..literal.range.end].get(at) else { break };
+            if sign == b'\n' {
                 at += 1;
-                if sign == b'\n' {
-                    escaper.start_line(at);
-                }
+                escaper.start_line(at);
                 continue;
             }
             let run = at..at + sign_length(&text.as_bytes()[at..literal.range.end]);
@@ -94,6 +95,9 @@ impl<'a> Escaper<'a> {
 
     fn start_line(&mut self, start: usize) {
         let rest = &self.text[start..];
+        if !line_start::may_have_sign(rest) {
+            return self.block_sign = None;
+        }
         let end = memchr(b'\n', rest.as_bytes());
         let is_known =
             (start > 0 || self.setting.is_first) && (end.is_some() || self.setting.is_last);

@@ -15,6 +15,11 @@ pub(super) enum After {
     Break,
 }
 
+/// Most lines start with a word or a link, and surely have no such sign.
+pub(super) fn may_have_sign(line: &str) -> bool {
+    !line.starts_with(|it: char| it.is_ascii_alphabetic() || it == '[' || !it.is_ascii())
+}
+
 /// Where `line` has such a sign.
 pub(super) fn sign(line: &str, after: After) -> Option<usize> {
     let bytes = line.as_bytes();

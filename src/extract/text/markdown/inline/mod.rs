@@ -3,7 +3,7 @@
 //! Whether a sign is markup depends on what follows it, so a [`Paragraph`] is held until it ends, as
 //! [`runs`] of one style. Those are nested into [`spans`], and written as a [`draft`] with no escapes.
 //! Any [`emphasis`] that a parser would misread there is dropped. Last, the page's own text in the
-//! draft gets its [`escapes`].
+//! draft gets its [`escapes`]. Most paragraphs need none of that, and are [`plain`].
 
 mod destination;
 mod draft;
@@ -11,6 +11,7 @@ mod emphasis;
 mod escapes;
 mod line_start;
 mod paragraph;
+mod plain;
 mod runs;
 mod signs;
 mod spans;

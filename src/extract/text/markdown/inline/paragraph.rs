@@ -4,8 +4,9 @@ use std::{mem, ops::Range};
 
 use super::{
     draft::Draft,
-    emphasis, escapes,
+    emphasis, escapes, plain,
     runs::{Leaf, Run, Runs, Setting},
+    signs::Glance,
     spans::{self, Span},
 };
 use crate::extract::text::markdown::step::{Block, Step, Styles};
@@ -59,6 +60,7 @@ enum Seam {
 
 impl Paragraph {
     /// Takes a step. Where that is the edge of a block, it breaks the line.
+    #[inline(always)]
     pub(crate) fn take(&mut self, step: Step, string: &str) {
         match step {
             Step::Text => self.text(string),
@@ -82,11 +84,12 @@ impl Paragraph {
             Step::Edge | Step::Rule => self.part('\n'),
             Step::Open(_) | Step::Close { .. } => {
                 self.part('\n');
-                self.is_preformatted = step == Step::Open(Block::Code);
+                self.is_preformatted = matches!(step, Step::Open(Block::Code));
             }
         }
     }
 
+    #[inline]
     pub(crate) fn end(&mut self) {
         if !self.held.list.is_empty() {
             self.write(None);
@@ -106,12 +109,21 @@ impl Paragraph {
     }
 
     fn text(&mut self, mut text: &str) {
-        while let Some((at, space)) = text.char_indices().find(|(_, it)| it.is_whitespace()) {
-            self.word(&text[..at]);
+        // Many words go in at once, unless the window might end among them, or their spaces are not single.
+        let is_near_end = self.held.bytes() + self.link.address.len() + text.len() > WINDOW / 4;
+        let (is_by_word, glance) = (is_near_end || self.is_preformatted, Glance::at(text));
+        loop {
+            let end = match text.starts_with(' ') {
+                true => Some(0),
+                false if !is_by_word && !glance.may_have_odd_space() => None,
+                false => text.find(|it: char| it.is_whitespace() && (is_by_word || it != ' ')),
+            };
+            let words = text[..end.unwrap_or(text.len())].trim_ascii_end();
+            self.words(words, glance.has_signs());
+            let Some(space) = text[words.len()..].chars().next() else { return };
             self.part(space);
-            text = &text[at + space.len_utf8()..];
+            text = &text[words.len() + space.len_utf8()..];
         }
-        self.word(text);
     }
 
     /// A lone space of another kind, such as one that does not break, stays as it is.
@@ -126,22 +138,27 @@ impl Paragraph {
         });
     }
 
-    fn word(&mut self, mut word: &str) {
-        while !word.is_empty() {
+    fn words(&mut self, mut words: &str, has_signs: bool) {
+        while !words.is_empty() {
             self.start_run(self.current(), None);
             let room = (2 * WINDOW).saturating_sub(self.held_bytes()).max(1);
-            let end = (room..word.len()).find(|&at| word.is_char_boundary(at));
+            let end = (room..words.len()).find(|&at| words.is_char_boundary(at));
             let part;
-            (part, word) = word.split_at(end.unwrap_or(word.len()));
-            self.extend_run(part);
+            (part, words) = words.split_at(end.unwrap_or(words.len()));
+            self.extend_run(part, has_signs);
         }
     }
 
     fn image(&mut self, address: &str, alt: &str) {
         self.start_run(self.current().without(Styles::CODE), Some(address));
-        for (number, word) in alt.split_whitespace().enumerate() {
-            self.extend_run(if number > 0 { " " } else { "" });
-            self.extend_run(word);
+        let glance = Glance::at(alt);
+        if !glance.may_have_odd_space() && alt.trim_ascii() == alt && !alt.contains("  ") {
+            self.extend_run(alt, glance.has_signs());
+        } else {
+            self.extend_run(
+                &alt.split_whitespace().collect::<Vec<_>>().join(" "),
+                glance.has_signs(),
+            );
         }
     }
 
@@ -153,7 +170,10 @@ impl Paragraph {
     /// Makes the last run one that has these `styles`, after any gap that waits.
     fn start_run(&mut self, styles: Styles, image: Option<&str>) {
         let gap = self.gap.take().filter(|_| !self.held.list.is_empty());
-        self.held.text.extend(gap);
+        if let Some(gap) = gap {
+            self.held.text.push(gap);
+            self.held.has_signs |= gap == '\n';
+        }
         if self.held_bytes() >= if gap.is_some() { WINDOW } else { 2 * WINDOW } {
             self.write(Some(if gap.is_some() { Seam::AtGap } else { Seam::InWord }));
         }
@@ -177,7 +197,9 @@ impl Paragraph {
         }
     }
 
-    fn extend_run(&mut self, words: &str) {
+    #[inline]
+    fn extend_run(&mut self, words: &str, has_signs: bool) {
+        self.held.has_signs |= has_signs;
         self.held.text.push_str(words);
         self.text_bytes = self.text_bytes.saturating_add(words.len());
         if let Some(run) = self.held.list.last_mut() {
@@ -218,9 +240,19 @@ impl Paragraph {
         }
         let setting =
             Setting { leaf: self.leaf, is_first: before.is_none(), is_last: seam.is_none() };
-        spans::nest(&self.held.list, &mut self.spans);
-        emphasis::draft(&self.held, &mut self.spans, self.leaf, &mut self.draft);
-        escapes::write(&self.draft, setting, &mut self.ready);
+        let (start, Self { held, spans, draft, ready, .. }) = (self.ready.len(), &mut *self);
+        let mut write_drafted = |out: &mut String| {
+            spans::nest(&held.list, spans);
+            emphasis::draft(held, spans, setting.leaf, draft);
+            escapes::write(draft, setting, out);
+        };
+        if !setting.is_whole() || !plain::write(held, ready) {
+            write_drafted(ready);
+        } else if cfg!(debug_assertions) {
+            let mut drafted = String::new();
+            write_drafted(&mut drafted);
+            assert_eq!(ready[start..], drafted);
+        }
         self.held.clear();
         self.link.held = None;
     }

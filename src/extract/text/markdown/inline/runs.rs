@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::destination;
 use crate::extract::text::markdown::step::Styles;
 
 /// The kind of block that text is written in.
@@ -19,8 +20,10 @@ pub(crate) enum Leaf {
 pub(super) struct Runs {
     /// Words with one character of white space between them. A line feed breaks the line.
     pub(super) text: String,
-    /// Those of the links and the images.
+    /// Those of the links and the images, as they are written.
     pub(super) addresses: String,
+    /// Whether the text may have a break, or a sign that could be markup in the middle of a line.
+    pub(super) has_signs: bool,
     pub(super) list: Vec<Run>,
 }
 
@@ -42,14 +45,16 @@ impl Runs {
     }
 
     pub(super) fn add_address(&mut self, address: &str) -> Range<usize> {
-        self.addresses.push_str(address);
-        self.addresses.len() - address.len()..self.addresses.len()
+        let start = self.addresses.len();
+        destination::write(address, &mut self.addresses);
+        start..self.addresses.len()
     }
 
     pub(super) fn clear(&mut self) {
         self.text.clear();
         self.addresses.clear();
         self.list.clear();
+        self.has_signs = false;
     }
 }
 

@@ -62,6 +62,51 @@ impl Class {
     }
 }
 
+/// Whether `byte` ends a line, or may be markup in the middle of one.
+#[inline(always)]
+pub(super) const fn is_notable(byte: u8) -> bool {
+    // The range runs from `[` to the backtick.
+    let is_paired =
+        (byte.wrapping_sub(b'[') < 6) | (byte == b'*') | (byte == b'<') | (byte == b'~');
+    is_paired | (byte == b'\n') | (byte == b'!') | (byte == b'&') | (byte == b'|')
+}
+
+/// What one quick look at all the bytes of a text tells.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Glance(u8);
+
+impl Glance {
+    const NOTABLE: u8 = 1;
+    const BLANK: u8 = 2;
+
+    #[inline]
+    pub(super) fn at(text: &str) -> Self {
+        static FLAGS: [u8; 256] = {
+            let (mut flags, mut byte) = ([0; 256], 0);
+            while byte < flags.len() {
+                flags[byte] = match byte as u8 {
+                    b'\t'..=b'\r' | 0xC2 | 0xE1..=0xE3 => Glance::BLANK,
+                    byte if is_notable(byte) => Glance::NOTABLE,
+                    _ => 0,
+                };
+                byte += 1;
+            }
+            flags
+        };
+        Self(text.bytes().fold(0, |flags, byte| flags | FLAGS[usize::from(byte)]))
+    }
+
+    /// Whether it has a sign that may be markup in the middle of a line.
+    pub(super) fn has_signs(self) -> bool {
+        self.0 & Self::NOTABLE != 0
+    }
+
+    /// Whether it may have white space other than U+0020.
+    pub(super) fn may_have_odd_space(self) -> bool {
+        self.0 & Self::BLANK != 0
+    }
+}
+
 /// The longest name of a character reference, with its `&` and `;`.
 pub(super) const LONGEST_REFERENCE: usize = "&CounterClockwiseContourIntegral;".len();
 
