@@ -127,7 +127,21 @@ impl Blocks {
         };
     }
 
+    fn start_paragraph(&mut self, out: &mut String) {
+        if let Some(level) = self.heading() {
+            self.margin.start_block(out);
+            out.extend([hashes(level), " "]);
+        } else {
+            self.margin.start_paragraph(out);
+        }
+    }
+
+    #[inline]
     fn end_paragraph(&mut self, out: &mut String) {
+        if self.paragraph.is_plain() {
+            self.start_paragraph(out);
+            return self.paragraph.end_plain(out);
+        }
         self.paragraph.end();
         self.write_if_ready(out);
         self.is_started = false;
@@ -142,12 +156,7 @@ impl Blocks {
 
     fn write_ready(&mut self, out: &mut String) {
         if !mem::replace(&mut self.is_started, true) {
-            if let Some(level) = self.heading() {
-                self.write(hashes(level), out);
-                out.push(' ');
-            } else {
-                self.margin.start_paragraph(out);
-            }
+            self.start_paragraph(out);
         }
         let mut rest = &*self.paragraph.ready;
         while let Some(end) = memchr::memchr(b'\n', rest.as_bytes()) {

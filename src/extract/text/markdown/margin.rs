@@ -108,7 +108,7 @@ impl Margin {
     pub(super) fn start_block(&mut self, out: &mut String) {
         if !matches!(self.last, Last::Nothing) {
             if self.needs_blank_line() {
-                self.line("", out);
+                self.blank_line(out);
                 self.open[..self.written].iter_mut().for_each(|open| open.has_blank_line = true);
             }
             self.new_line(out);
@@ -157,15 +157,25 @@ impl Margin {
 
     /// Starts another line of the current block.
     pub(super) fn new_line(&self, out: &mut String) {
-        out.extend(["\n", &self.prefix]);
+        out.push('\n');
+        if !self.prefix.is_empty() {
+            out.push_str(&self.prefix);
+        }
     }
 
     /// Writes another line of the current block.
     pub(super) fn line(&self, line: &str, out: &mut String) {
-        out.extend([
-            "\n",
-            if line.is_empty() { self.prefix.trim_ascii_end() } else { &self.prefix },
-            line,
-        ]);
+        if line.is_empty() {
+            return self.blank_line(out);
+        }
+        self.new_line(out);
+        out.push_str(line);
+    }
+
+    fn blank_line(&self, out: &mut String) {
+        out.push('\n');
+        if !self.prefix.is_empty() {
+            out.push_str(self.prefix.trim_ascii_end());
+        }
     }
 }

@@ -97,6 +97,24 @@ impl Paragraph {
         self.gap = None;
     }
 
+    /// Whether it has some words, and can be ended by [`end_plain`](Self::end_plain).
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.seam.is_none() && plain::is_plain(&self.held)
+    }
+
+    /// Ends it straight into `out`, as one line.
+    pub(crate) fn end_plain(&mut self, out: &mut String) {
+        let start = out.len();
+        plain::write(&self.held, out);
+        if cfg!(debug_assertions) {
+            self.end();
+            assert_eq!(out[start..], mem::take(&mut self.ready));
+        }
+        self.clear();
+        self.gap = None;
+    }
+
     fn current(&self) -> Styles {
         let link = if self.link.is_open { Styles::LINK } else { Styles::NONE };
         let code = if self.is_preformatted { Styles::CODE } else { Styles::NONE };
@@ -240,19 +258,13 @@ impl Paragraph {
         }
         let setting =
             Setting { leaf: self.leaf, is_first: before.is_none(), is_last: seam.is_none() };
-        let (start, Self { held, spans, draft, ready, .. }) = (self.ready.len(), &mut *self);
-        let mut write_drafted = |out: &mut String| {
-            spans::nest(&held.list, spans);
-            emphasis::draft(held, spans, setting.leaf, draft);
-            escapes::write(draft, setting, out);
-        };
-        if !setting.is_whole() || !plain::write(held, ready) {
-            write_drafted(ready);
-        } else if cfg!(debug_assertions) {
-            let mut drafted = String::new();
-            write_drafted(&mut drafted);
-            assert_eq!(ready[start..], drafted);
-        }
+        spans::nest(&self.held.list, &mut self.spans);
+        emphasis::draft(&self.held, &mut self.spans, self.leaf, &mut self.draft);
+        escapes::write(&self.draft, setting, &mut self.ready);
+        self.clear();
+    }
+
+    fn clear(&mut self) {
         self.held.clear();
         self.link.held = None;
     }

@@ -5,18 +5,19 @@
 use super::{line_start::may_have_sign, runs::Runs};
 use crate::extract::text::markdown::step::Styles;
 
-/// Appends the whole paragraph that is `held`, if it is plain. Says whether it was.
+/// Whether the whole paragraph that is `held` is such a one.
 #[inline]
-pub(super) fn write(held: &Runs, out: &mut String) -> bool {
-    let starts_with_text =
-        held.list.first().is_some_and(|run| run.styles == Styles::NONE && run.image.is_none());
-    if held.has_signs
-        || held.list.iter().any(|run| run.styles.without(Styles::LINK) != Styles::NONE)
-        || starts_with_text && may_have_sign(&held.text)
-        || held.text.ends_with('#')
-    {
-        return false;
-    }
+pub(super) fn is_plain(held: &Runs) -> bool {
+    let Some(first) = held.list.first() else { return false };
+    let starts_with_text = first.styles == Styles::NONE && first.image.is_none();
+    let may_be_block = starts_with_text && may_have_sign(&held.text) || held.text.ends_with('#');
+    !held.has_signs
+        && !may_be_block
+        && held.list.iter().all(|run| run.styles.without(Styles::LINK) == Styles::NONE)
+}
+
+#[inline]
+pub(super) fn write(held: &Runs, out: &mut String) {
     let mut copied = 0;
     for (number, run) in held.list.iter().enumerate() {
         if copied < run.words.start {
@@ -37,5 +38,4 @@ pub(super) fn write(held: &Runs, out: &mut String) -> bool {
             out.push_str(&held.addresses[run.link.clone()]);
         }
     }
-    true
 }
