@@ -82,6 +82,7 @@ fn a_record_that_is_cut_short_has_no_html() {
     let cases = [
         (format!("a <code>&lt;script>{}</code>", "b".repeat(1200)), "a "),
         (format!("<table><th>a<br>{stars}<th>b"), "| a"),
+        (format!("<table><th>[a<th>](b){stars}"), "| "),
     ];
     for (page, expected) in cases {
         let parts = PageParts::new().markdown(true);

@@ -76,10 +76,10 @@ impl Converter {
     }
 
     /// Mends `markdown` that was cut short. Code that had lost its end would be read as markup, and the
-    /// head of a table that had lost the line under it would have its `<br>` in no cell.
+    /// head of a table that had lost the line under it would be one paragraph, where signs could pair up.
     pub(crate) fn mend(markdown: &mut String) {
         let start = markdown.rmatch_indices('\n').nth(1).map_or(0, |(at, _)| at);
-        if let Some(at) = ["`", "<br>"].iter().filter_map(|it| markdown[start..].find(it)).min() {
+        if let Some(at) = markdown[start..].find(['`', '<', '[']) {
             markdown.truncate(start + at);
         }
     }
