@@ -61,6 +61,11 @@ fn what_a_filter_leaves_out_has_no_structure_either() {
         (TextFilter::new().only(selectors("code")), "<pre>a<code>b\n c</code>", "```\nb\n c\n```"),
         (TextFilter::new().visible(true), "<ol><li hidden>a<li>b<img hidden src=c>", "1. b"),
         (TextFilter::new().visible(true), "a<li style=display:inline>b", "ab"),
+        (
+            TextFilter::new().visible(true).main(true),
+            "<pre style=display:inline> <li>a",
+            "```\na\n```",
+        ),
         (TextFilter::new(), "<template><img src=a></template><video><img src=a></video>", ""),
     ];
     for (filter, page, expected) in cases {

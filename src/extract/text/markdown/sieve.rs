@@ -30,7 +30,9 @@ impl Sieve {
 
     /// Follows the edge of a block, before which the page has had so many `lines`.
     pub(super) fn edge(&mut self, lines: usize) {
-        if self.first_lost.is_none() && std::mem::take(&mut self.is_filled) {
+        // A line of white space may have made no step.
+        let has_line = self.stretches.last().is_some_and(|last| last.line < lines);
+        if self.first_lost.is_none() && (std::mem::take(&mut self.is_filled) || has_line) {
             self.stretches.push(Stretch { start: self.tape.seal(), line: lines });
         }
     }
