@@ -8,7 +8,7 @@ use crate::{
         links::{Found, Resolver, Source},
         text::{Gap, Words},
     },
-    syntax::truncate,
+    syntax::{boundary, truncate},
 };
 
 /// Most pages have at least this many links.
@@ -154,8 +154,7 @@ impl Anchors {
         // One link may not take the room of all the others.
         let (text, longest) = (&self.text[anchor.start..], self.limit / 4);
         if self.room.is_some() && anchor.start <= self.limit / 2 && !text.is_empty() {
-            let end =
-                (0..=text.len().min(longest)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+            let end = boundary(text, longest);
             self.is_text_cut |= end < text.len();
             self.set_text(anchor.link, text[..end].trim_ascii().into());
         }

@@ -8,6 +8,10 @@ use super::{
     margin::{Container, Margin},
     step::{Block, Step},
 };
+use crate::syntax::boundary;
+
+/// Longer text goes to the paragraph in pieces, so that its Markdown is never held twice.
+const PIECE: usize = 64 << 10;
 
 #[derive(Debug)]
 pub(super) struct Blocks {
@@ -53,6 +57,7 @@ impl Blocks {
                 fence.push(string);
                 self.is_simplified |= fence.spill(self.limit, &mut self.margin, out);
             }
+            (Step::Text, None) if string.len() > PIECE => self.long_text(string, out),
             (Step::Edge, None) if self.paragraph.leaf != Leaf::Heading => self.end_paragraph(out),
             (Step::Rule, _) => {
                 self.end_paragraph(out);
@@ -82,6 +87,15 @@ impl Blocks {
             self.close(false, out);
         }
         self.paragraph = Paragraph::default();
+    }
+
+    fn long_text(&mut self, mut text: &str, out: &mut String) {
+        while !text.is_empty() {
+            let piece;
+            (piece, text) = text.split_at(boundary(text, PIECE));
+            self.paragraph.take(Step::Text, piece);
+            self.write_if_ready(out);
+        }
     }
 
     fn open(&mut self, block: Block, out: &mut String) {

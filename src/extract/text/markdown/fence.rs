@@ -1,7 +1,7 @@
 //! A block of code, which is held until its end shows how long its fence must be.
 
 use super::margin::Margin;
-use crate::syntax::{push_normalized, run_length};
+use crate::syntax::{boundary, push_normalized, run_length};
 
 /// GitHub's parser counts a fence no further than this. A line that starts with as many backticks is
 /// indented instead, so that it cannot end the block.
@@ -35,9 +35,9 @@ impl Fence {
     /// Writes what is over the `limit` as blocks of their own, and says whether there was any.
     pub(super) fn spill(&mut self, limit: usize, margin: &mut Margin, out: &mut String) -> bool {
         let mut rest = &*self.code;
-        while rest.len() > limit.max(char::MAX.len_utf8()) {
-            let most = (0..=limit.max(char::MAX.len_utf8())).rfind(|&at| rest.is_char_boundary(at));
-            let most = &rest[..most.unwrap_or_default()];
+        let limit = limit.max(char::MAX.len_utf8());
+        while rest.len() > limit {
+            let most = &rest[..boundary(rest, limit)];
             let end = most.rfind('\n').or_else(|| most.rfind(' ')).map_or(most.len(), |at| at + 1);
             self.write(&rest[..end], margin, out);
             rest = &rest[end..];

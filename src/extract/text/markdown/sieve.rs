@@ -49,14 +49,25 @@ impl Sieve {
     }
 
     /// Writes the main content of the page that has this `outline`.
-    pub(super) fn write(&self, outline: &Outline, writer: &mut Writer, out: &mut String) {
+    pub(super) fn write(self, outline: &Outline, writer: &mut Writer, out: &mut String) {
         let kept = Kept::new(main::choose(outline));
         // The tape may have more of a line that was cut than the outline has.
         let uncut = kept.lines.len().saturating_sub(outline.is_cut.into());
         let whole = self.first_lost.unwrap_or(usize::MAX).min(uncut);
+        self.play(whole, &kept, writer, out);
+        writer.close_all(out);
+        writer.blocks.is_simplified |= whole < uncut;
+        for line in (whole..kept.lines.len()).filter(|&line| kept.lines[line]) {
+            writer.take(Step::Text, outline.line(line), out);
+            writer.take(Step::Edge, "", out);
+        }
+    }
+
+    /// Gives `writer` the steps that come before the line `end`, less the content that is not `kept`.
+    fn play(self, end: usize, kept: &Kept, writer: &mut Writer, out: &mut String) {
         let (mut steps, mut is_in_link) = (self.tape.play(), false);
         for (number, stretch) in self.stretches.iter().enumerate() {
-            if stretch.line >= whole {
+            if stretch.line >= end {
                 break;
             }
             let last = Stretch { start: usize::MAX, line: kept.lines.len() };
@@ -75,12 +86,6 @@ impl Sieve {
                     writer.take(without_content(step), "", out);
                 }
             }
-        }
-        writer.close_all(out);
-        writer.blocks.is_simplified |= whole < uncut;
-        for line in (whole..kept.lines.len()).filter(|&line| kept.lines[line]) {
-            writer.take(Step::Text, outline.line(line), out);
-            writer.take(Step::Edge, "", out);
         }
     }
 }
