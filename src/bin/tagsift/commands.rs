@@ -68,7 +68,8 @@ fn print_text<R>(
     let (mut text, mut is_in_line) = (String::new(), false);
     let mut print = |text: &mut String, output: &mut Output| {
         if !text.is_empty() {
-            printer.write(text, output.buffer());
+            // The output is written between lines, so that it holds no copy of a long text.
+            text.split_inclusive('\n').for_each(|line| printer.write(line, output.buffer()));
             is_in_line = !text.ends_with('\n');
             text.clear();
         }
