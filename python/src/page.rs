@@ -85,7 +85,7 @@ impl Page {
         &self.found.page.robots
     }
 
-    /// The `content` of each META, by its `name` or `property` in lower case.
+    /// The `content` of each META, by its `name` and each word of its `property`, in lower case.
     #[getter]
     fn metadata(&self) -> &BTreeMap<String, Vec<String>> {
         &self.found.page.metadata

@@ -25,6 +25,13 @@ fn links(page: &Page) -> String {
 }
 
 #[test]
+fn a_property_is_a_list_of_keys_and_a_name_is_one() {
+    let page = read("<meta name='a b' property=' og:title\ndc:title OG:title' content=Tea>");
+    assert!(page.metadata.keys().eq(["a b", "dc:title", "og:title"]));
+    assert!(page.metadata.values().all(|values| values == &["Tea"]));
+}
+
+#[test]
 fn the_record_has_what_the_page_says_of_itself() {
     let page = read(
         "<template><title>No</title><meta name=a content=no></template><title> Le\n café </title><title>No</title>\

@@ -1,5 +1,7 @@
 //! What a page says about itself: its title, language, METAs and JSON-LD.
 
+use std::collections::BTreeSet;
+
 use super::{
     record::{ENTRY, Page},
     robots,
@@ -91,11 +93,17 @@ impl Head {
         if name.as_deref() == Some("robots") {
             self.rules(&content, page);
         }
-        let property = property.filter(|property| name.as_ref() != Some(property));
-        for key in [name, property].into_iter().flatten().filter(|key| !key.is_empty()) {
-            if self.spend(3 * ENTRY + key.len() + content.len(), page) {
-                page.metadata.entry(key).or_default().push((*content).into());
+        // RDFa makes `property` a list, where a `name` may have spaces in it.
+        let properties = property.iter().flat_map(|list| list.split_ascii_whitespace());
+        let mut seen = BTreeSet::new();
+        for key in name.as_deref().into_iter().chain(properties) {
+            if key.is_empty() || !seen.insert(key) {
+                continue;
             }
+            if !self.spend(3 * ENTRY + key.len() + content.len(), page) {
+                return;
+            }
+            page.metadata.entry(key.into()).or_default().push((*content).into());
         }
     }
 

@@ -26,7 +26,7 @@ pub struct Page {
     pub canonical: Option<String>,
     /// The rules of the METAs named `robots`, in lower case, such as `noindex` or `none`.
     pub robots: Vec<String>,
-    /// The `content` of each META, by its `name` or `property` in lower case.
+    /// The `content` of each META, by its `name` and each word of its `property`, in lower case.
     pub metadata: BTreeMap<String, Vec<String>>,
     /// The text of each script of the type `application/ld+json`, unparsed.
     pub json_ld: Vec<String>,
