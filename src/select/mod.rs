@@ -12,6 +12,7 @@ mod found;
 mod matcher;
 mod parse;
 mod program;
+mod query;
 mod reader;
 mod servo;
 

@@ -5,6 +5,7 @@ use selectors::parser::SelectorParseErrorKind as Kind;
 
 use super::{
     error::Fault,
+    query::Query,
     servo::{Html, Selector},
 };
 
@@ -32,8 +33,8 @@ const LOOK_AHEAD: [&str; 8] = [
 /// How deep brackets may nest. Parsing and matching recurse into them.
 const DEEPEST: usize = 16;
 
-/// Each selector in the comma-separated `list`, with the place where it starts.
-pub(super) fn parse(list: &str) -> Result<Vec<(usize, Selector)>, Fault> {
+/// Each selector in the comma-separated `list`.
+pub(super) fn parse(list: &str) -> Result<Vec<Query>, Fault> {
     let starts = survey(&mut Parser::new(list), 0, false)?;
     let (mut input, mut selectors) = (Parser::new(list), Vec::new());
     loop {
@@ -42,7 +43,7 @@ pub(super) fn parse(list: &str) -> Result<Vec<(usize, Selector)>, Fault> {
         let selector = Selector::parse(&Html, &mut input);
         let end = input.position().byte_index();
         match selector {
-            Ok(selector) => selectors.push((start, selector)),
+            Ok(selector) => selectors.push(Query::new(start, &selector)),
             Err(error) => return Err(explain(&error, end, &starts)),
         }
         input.skip_whitespace();

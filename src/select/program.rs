@@ -11,6 +11,7 @@ use super::{
     compound::{Compound, Test},
     error::Fault,
     parse::parse,
+    query::{Link, Query, links},
     servo::{Component, Ending, Selector},
 };
 use crate::element::Element;
@@ -87,10 +88,14 @@ pub(super) struct Compiler {
 impl Compiler {
     /// Adds the caller's selector with this `number`, which may be a list.
     pub(super) fn add(&mut self, number: usize, list: &str) -> Result<(), Fault> {
-        for (start, selector) in parse(list)? {
+        for mut query in parse(list)? {
+            if self.drops_endings {
+                query.drop_ending();
+            }
+            let start = query.start;
             loop {
                 let before = self.steps.len();
-                self.selector(number, &selector).map_err(|cause| Fault::new(start, cause))?;
+                self.query(number, &query).map_err(|cause| Fault::new(start, cause))?;
                 if self.steps.len() <= Steps::BITS as usize {
                     break;
                 }
@@ -149,18 +154,8 @@ impl Compiler {
         self.groups.push(group);
     }
 
-    fn selector(&mut self, number: usize, selector: &Selector) -> Result<(), &'static str> {
-        let mut components = selector.iter_raw_match_order().as_slice();
-        let mut ending = None;
-        if let [Component::PseudoElement(own), Component::Combinator(_), rest @ ..] = components {
-            (ending, components) = (Some(own.clone()), rest);
-        }
-        if self.drops_endings && ending.take().is_some() {
-            components = components
-                .strip_prefix(&[Component::Combinator(Combinator::Descendant)])
-                .unwrap_or(components);
-        }
-        let report = Report { selector: number, ending: ending.clone() };
+    fn query(&mut self, number: usize, query: &Query) -> Result<(), &'static str> {
+        let report = Report { selector: number, ending: query.ending.clone() };
         let own = self.reports.partition_point(|known| known.selector < number);
         let known = (own..self.reports.len()).find(|&known| self.reports[known] == report);
         let report = known.unwrap_or_else(|| {
@@ -168,46 +163,30 @@ impl Compiler {
             self.reports.len() - 1
         });
 
-        // As in parsel, an ending after a space is for the element itself and all that is inside it.
-        let outer = match components
-            .strip_prefix(&[Component::ExplicitUniversalType])
-            .unwrap_or(components)
-        {
-            [Component::Combinator(Combinator::Descendant), outer @ ..] if ending.is_some() => {
-                Some(outer)
-            }
-            _ => None,
-        };
-        if ending == Some(Ending::Text) {
-            let element = self.chain(outer.unwrap_or(components))?;
+        if query.ending == Some(Ending::Text) {
+            let outer = query.outer();
+            let element = self.chain(outer.unwrap_or(&query.links))?;
             let reach = if outer.is_some() { Combinator::Descendant } else { Combinator::Child };
             let gate = self.enable_next(element, reach);
             self.push(Compound { gate, ..Compound::default() }, Then::ReportText(report));
             return Ok(());
         }
-        for components in outer.into_iter().chain([components]) {
-            let element = self.chain(components)?;
+        for links in query.chains() {
+            let element = self.chain(links)?;
             self.push(element, Then::Report(report));
         }
         Ok(())
     }
 
-    /// Adds a step for each compound but the last, and gives that. They come from right to left.
-    fn chain(&mut self, components: &[Component]) -> Result<Compound, &'static str> {
-        let mut parts = components.split_inclusive(Component::is_combinator).rev().peekable();
-        // The selector may start with an ending, which stands for `*` and the ending.
-        let mut compound = match parts.next_if(|part| !part.iter().any(Component::is_combinator)) {
-            Some(first) => self.compound(first)?,
-            None => Compound::default(),
-        };
-        for part in parts {
-            let [own @ .., Component::Combinator(combinator)] = part else {
-                return Err(UNSUPPORTED);
-            };
-            let next = self.compound(own)?;
-            compound = Compound { gate: self.enable_next(compound, *combinator), ..next };
+    /// Adds a step for each compound but the last, and gives that.
+    fn chain(&mut self, links: &[Link]) -> Result<Compound, &'static str> {
+        let mut last = None;
+        for link in links {
+            let compound = self.compound(&link.compound)?;
+            let gate = last.map_or(0, |last| self.enable_next(last, link.combinator));
+            last = Some(Compound { gate, ..compound });
         }
-        Ok(compound)
+        Ok(last.unwrap_or_default())
     }
 
     /// Adds the step for `compound`, and sets a place aside for the next. Gives that one's gate.
@@ -251,7 +230,7 @@ impl Compiler {
 
     /// The last compound of each nested selector is only tested when the outer one asks.
     fn choices(&mut self, list: &[Selector]) -> Result<Vec<Compound>, &'static str> {
-        list.iter().map(|selector| self.chain(selector.iter_raw_match_order().as_slice())).collect()
+        list.iter().map(|selector| self.chain(&links(selector))).collect()
     }
 }
 

@@ -1,0 +1,69 @@
+//! A parsed selector, as a chain of compounds from left to right.
+
+use selectors::parser::Combinator;
+
+use super::servo::{Component, Ending, Selector};
+
+/// One selector of a list.
+#[derive(Clone)]
+pub(super) struct Query {
+    /// The byte of the list at which it starts.
+    pub(super) start: usize,
+    /// There is at least one.
+    pub(super) links: Vec<Link>,
+    pub(super) ending: Option<Ending>,
+}
+
+/// A compound, and the combinator that leads to it. That of a chain's first link means nothing.
+#[derive(Clone)]
+pub(super) struct Link {
+    pub(super) combinator: Combinator,
+    pub(super) compound: Vec<Component>,
+}
+
+impl Query {
+    pub(super) fn new(start: usize, selector: &Selector) -> Self {
+        let (ending, components) = match selector.iter_raw_match_order().as_slice() {
+            [Component::PseudoElement(ending), Component::Combinator(_), rest @ ..] => {
+                (Some(ending.clone()), rest)
+            }
+            components => (None, components),
+        };
+        Self { start, links: chain(components), ending }
+    }
+
+    /// What stands before the space in `p ::text`. As in parsel, such an ending is for that element
+    /// itself, besides all that is inside it.
+    pub(super) fn outer(&self) -> Option<&[Link]> {
+        let (last, outer) = self.links.split_last()?;
+        let is_spaced = last.combinator == Combinator::Descendant
+            && matches!(*last.compound, [] | [Component::ExplicitUniversalType]);
+        (self.ending.is_some() && is_spaced && !outer.is_empty()).then_some(outer)
+    }
+
+    /// The chains that lead to the elements which it gives, or takes its values from.
+    pub(super) fn chains(&self) -> impl Iterator<Item = &[Link]> {
+        self.outer().into_iter().chain([&*self.links])
+    }
+
+    /// Makes it stand for its element: `p` for `p::text` and for `p ::text`.
+    pub(super) fn drop_ending(&mut self) {
+        if self.outer().is_some() {
+            self.links.pop_if(|last| last.compound.is_empty());
+        }
+        self.ending = None;
+    }
+}
+
+/// The links of a selector that stands in brackets, and so has no ending.
+pub(super) fn links(selector: &Selector) -> Vec<Link> {
+    chain(selector.iter_raw_match_order().as_slice())
+}
+
+/// The `components` come from right to left.
+fn chain(components: &[Component]) -> Vec<Link> {
+    let combinators = components.iter().rev().filter_map(Component::as_combinator);
+    let compounds = components.rsplit(Component::is_combinator);
+    let links = [Combinator::Descendant].into_iter().chain(combinators).zip(compounds);
+    links.map(|(combinator, compound)| Link { combinator, compound: compound.into() }).collect()
+}
