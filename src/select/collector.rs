@@ -1,47 +1,37 @@
-//! Gathers the text of matches, and gives them out in the order in which they began.
+//! Gathers the values of matches, and gives them out in the order in which they began.
 //!
-//! A match waits until it is whole and all before it are. Those that wait share one copy of the
-//! text, so nested matches cost no more memory than the outermost.
+//! A match waits until it is whole and all before it are.
 
-use std::{mem, ops::Range};
+use std::ops::Range;
 
-use super::{found::Match, matcher::Matcher, servo::Ending};
+use super::{
+    found::Match,
+    markup::Serializer,
+    matcher::Matcher,
+    queue::{Entry, Holder, Queue, ROOM},
+    servo::Ending,
+};
 use crate::{
     error::{Error, Halt},
     event::{Event, NoticeHandler, StartTag, TextKind},
     structure::{Origin, Visitor},
 };
 
-/// Buffers that grew past this many bytes are given back once their matches are out.
-const ROOM: usize = 64 << 10;
-
 pub(super) struct Collector {
     matcher: Matcher,
     pub(super) notices: NoticeHandler,
-    /// The matches that wait, and after them spare ones.
-    queue: Vec<Waiting>,
-    waiting: usize,
-    /// The text of the matches that wait, and apart from it the values of attributes.
-    text: String,
-    values: String,
-    /// What they hold besides.
-    bytes: usize,
-    /// For each match that is not whole, the depth of its element and its place in the queue.
-    open: Vec<(usize, usize)>,
+    queue: Queue,
+    /// For each match whose text is not whole, the depth of its element and its place in the queue.
+    open_texts: Vec<(usize, usize)>,
+    /// The same for markup, and whether the element's own tags are left out.
+    open_markup: Vec<(usize, usize, bool)>,
+    serializer: Serializer,
     /// Where in the queue the matches of the current text node start.
     text_node: Option<usize>,
     depth: usize,
     /// Where the last element started that opened while no match waited.
     offset: u64,
-    /// Lent to each match as it is given out.
-    lent: String,
     limit: usize,
-}
-
-struct Waiting {
-    found: Match,
-    text: Range<usize>,
-    is_attribute: bool,
 }
 
 impl Collector {
@@ -49,38 +39,67 @@ impl Collector {
         Self {
             matcher,
             notices: NoticeHandler::default(),
-            queue: Vec::new(),
-            waiting: 0,
-            text: String::new(),
-            values: String::new(),
-            bytes: 0,
-            open: Vec::new(),
+            queue: Queue::new(),
+            open_texts: Vec::new(),
+            open_markup: Vec::new(),
+            serializer: Serializer::default(),
             text_node: None,
             depth: 0,
             offset: 0,
-            lent: String::new(),
             limit,
         }
     }
 
-    fn enqueue(&mut self, selector: usize, tag: Option<&StartTag<'_>>, value: Option<&str>) {
-        if self.waiting == self.queue.len() {
-            self.queue.push(Waiting { found: Match::new(), text: 0..0, is_attribute: false });
+    /// Starts the match that the `report` with this number is for, at the element of `tag`.
+    fn start(&mut self, report: usize, tag: &StartTag<'_>) {
+        let (at, text) = (self.queue.entries.len(), self.queue.text.len());
+        match &self.matcher.program.reports[report].ending {
+            None => {
+                self.open_texts.push((self.depth, at));
+                let tag = self.queue.keep_tag(tag);
+                self.enqueue(report, Holder::Text, text..text, tag);
+            }
+            Some(Ending::Attribute(name)) => {
+                if let [Some(spot)] = tag.find_each([name]) {
+                    let value = self.queue.keep_value(&tag.value(spot));
+                    self.enqueue(report, Holder::Values, value, 0..0);
+                }
+            }
+            Some(ending) => {
+                self.open_markup.push((self.depth, at, *ending == Ending::InnerHtml));
+                if !self.serializer.is_open() {
+                    self.serializer.open(tag, &mut self.queue.markup);
+                }
+                self.enqueue(report, Holder::Markup, 0..0, 0..0);
+            }
         }
-        let waiting = &mut self.queue[self.waiting];
-        waiting.found.reset(selector, self.depth.saturating_sub(1), tag);
-        waiting.is_attribute = value.is_some();
-        waiting.text = match value {
-            Some(value) => self.values.len()..self.values.len() + value.len(),
-            None => self.text.len()..self.text.len(),
-        };
-        self.values.push_str(value.unwrap_or_default());
-        self.bytes += waiting.found.bytes();
-        self.waiting += 1;
     }
 
+    #[inline]
+    fn enqueue(&mut self, report: usize, holder: Holder, value: Range<usize>, tag: Range<usize>) {
+        let depth = self.depth.saturating_sub(1);
+        self.queue.entries.push(Entry { report, depth, holder, value, tag });
+    }
+
+    /// Ends the markup of the element that has closed.
+    #[inline(never)]
+    fn close_markup(&mut self) {
+        let written = self.serializer.close(&mut self.queue.markup);
+        while let Some((_, at, is_inner)) = self.open_markup.pop_if(|open| open.0 > self.depth) {
+            let value = if is_inner { &written.inner } else { &written.outer };
+            self.queue.entries[at].value = value.clone();
+        }
+    }
+
+    /// Whether any match has a use for the text here.
+    #[inline(always)]
+    fn keeps_text(&self) -> bool {
+        (!self.open_texts.is_empty() || self.matcher.wants_text()) && !self.matcher.is_inert()
+    }
+
+    #[inline]
     fn check_limit(&self) -> Result<(), Halt> {
-        if self.bytes + self.text.len() + self.values.len() <= self.limit.max(ROOM) {
+        if self.queue.bytes() <= self.limit.max(ROOM) {
             return Ok(());
         }
         Err(Error::size_limit("match", self.limit, self.offset).into())
@@ -95,18 +114,14 @@ pub(super) struct Collecting<'a> {
 
 impl Collecting<'_> {
     #[inline(never)]
-    fn matched(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
+    fn note(&mut self, tag: &StartTag<'_>, is_due: bool) -> Result<(), Halt> {
         let this = &mut *self.collector;
-        for at in 0..this.matcher.due.len() {
-            let report = &this.matcher.program.reports[this.matcher.due[at]];
-            if let Some(Ending::Attribute(name)) = &report.ending {
-                if let [Some(spot)] = tag.find_each([name]) {
-                    this.enqueue(report.selector, None, Some(&tag.value(spot)));
-                }
-            } else {
-                this.open.push((this.depth, this.waiting));
-                this.enqueue(report.selector, Some(tag), None);
-            }
+        if this.serializer.is_open() {
+            this.serializer.open(tag, &mut this.queue.markup);
+            this.check_limit()?;
+        }
+        for at in 0..if is_due { this.matcher.due.len() } else { 0 } {
+            this.start(this.matcher.due[at], tag);
             this.check_limit()?;
         }
         self.give_out()
@@ -114,41 +129,27 @@ impl Collecting<'_> {
 
     #[inline(always)]
     fn end_text_node(&mut self) -> Result<(), Halt> {
-        let this = &mut *self.collector;
-        let Some(first) = this.text_node.take() else { return Ok(()) };
-        for waiting in &mut this.queue[first..this.waiting] {
-            waiting.text.end = this.text.len();
+        let Collector { text_node, queue, .. } = &mut *self.collector;
+        let Some(first) = text_node.take() else { return Ok(()) };
+        for entry in &mut queue.entries[first..] {
+            entry.value.end = queue.text.len();
         }
         self.give_out()
     }
 
     /// Gives out the matches that wait, if all are whole.
     fn give_out(&mut self) -> Result<(), Halt> {
-        let this = &mut *self.collector;
-        if !this.open.is_empty() {
+        let Collector { matcher, queue, open_texts, open_markup, .. } = &mut *self.collector;
+        if !open_texts.is_empty() || !open_markup.is_empty() {
             return Ok(());
         }
-        for Waiting { found, text, is_attribute } in &mut this.queue[..this.waiting] {
-            let mut holder = if *is_attribute { &mut this.values } else { &mut this.text };
-            // A match that has all the text can borrow it with no copy.
-            if text.len() < holder.len() {
-                this.lent.clear();
-                this.lent.push_str(&holder[text.clone()]);
-                holder = &mut this.lent;
-            }
-            mem::swap(holder, &mut found.text);
-            let goes_on = (self.on_match)(found);
-            mem::swap(holder, &mut found.text);
-            if !goes_on {
+        for at in 0..queue.entries.len() {
+            let selector = matcher.program.reports[queue.entries[at].report].selector;
+            if !queue.lend(at, selector, &mut self.on_match) {
                 return Err(Halt::Break);
             }
         }
-        if this.bytes + this.text.len() + this.values.len() > ROOM {
-            (this.queue, this.text, this.values, this.lent) = Default::default();
-        }
-        this.text.clear();
-        this.values.clear();
-        (this.waiting, this.bytes) = (0, 0);
+        queue.clear();
         Ok(())
     }
 }
@@ -159,10 +160,11 @@ impl Visitor for Collecting<'_> {
         self.end_text_node()?;
         let this = &mut *self.collector;
         this.depth += 1;
-        if this.waiting == 0 {
+        if this.queue.entries.is_empty() {
             this.offset = tag.span().start;
         }
-        if this.matcher.open(tag)? { self.matched(tag) } else { Ok(()) }
+        let is_due = this.matcher.open(tag)?;
+        if is_due || this.serializer.is_open() { self.note(tag, is_due) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -171,45 +173,52 @@ impl Visitor for Collecting<'_> {
         let this = &mut *self.collector;
         this.matcher.close();
         this.depth -= 1;
-        if this.open.last().is_none_or(|open| open.0 <= this.depth) {
+        if this.serializer.is_open() {
+            this.close_markup();
+        } else if this.open_texts.last().is_none_or(|open| open.0 <= this.depth) {
             return Ok(());
         }
-        while let Some((_, at)) = this.open.pop_if(|open| open.0 > this.depth) {
-            this.queue[at].text.end = this.text.len();
+        while let Some((_, at)) = this.open_texts.pop_if(|open| open.0 > this.depth) {
+            this.queue.entries[at].value.end = this.queue.text.len();
         }
         self.give_out()
     }
 
     #[inline(always)]
     fn wants_text(&self) -> bool {
-        let Collector { matcher, open, .. } = &*self.collector;
-        (!open.is_empty() || matcher.wants_text()) && !matcher.is_inert()
+        self.collector.keeps_text() || self.collector.serializer.is_open()
     }
 
     #[inline(never)]
-    fn text(&mut self, text: &str, _kind: TextKind) -> Result<(), Halt> {
+    fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         let this = &mut *self.collector;
-        if this.text_node.is_none() && this.matcher.wants_text() {
-            this.text_node = Some(this.waiting);
-            this.matcher.text_node();
-            for at in 0..this.matcher.due.len() {
-                this.enqueue(
-                    this.matcher.program.reports[this.matcher.due[at]].selector,
-                    None,
-                    None,
-                );
+        if this.serializer.is_open() {
+            this.serializer.text(text, kind, &mut this.queue.markup);
+            if !this.keeps_text() {
+                return this.check_limit();
             }
         }
-        this.text.push_str(text);
+        if this.text_node.is_none() && this.matcher.wants_text() {
+            this.text_node = Some(this.queue.entries.len());
+            this.matcher.text_node();
+            let start = this.queue.text.len();
+            for at in 0..this.matcher.due.len() {
+                this.enqueue(this.matcher.due[at], Holder::Text, start..start, 0..0);
+            }
+        }
+        this.queue.text.push_str(text);
         this.check_limit()
     }
 
     fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        self.collector.notices.take(event);
-        match event {
-            Event::Comment(_) | Event::Instruction(_) => self.end_text_node(),
-            _ => Ok(()),
+        let this = &mut *self.collector;
+        this.notices.take(event);
+        if !matches!(event, Event::Comment(_) | Event::Instruction(_)) {
+            return Ok(());
         }
+        this.serializer.other(event, &mut this.queue.markup);
+        this.check_limit()?;
+        self.end_text_node()
     }
 
     fn quirks(&mut self) {

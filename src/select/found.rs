@@ -2,15 +2,14 @@
 
 use std::fmt;
 
-use crate::event::StartTag;
-
-/// An element that a selector matched, or the value that its `::text` or `::attr()` gave.
+/// An element that a selector matched, or the value that its ending gave, such as `::text`.
 ///
 /// A callback is lent one whose buffers are used again. Clone it to keep it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Match {
     selector: usize,
     depth: usize,
+    is_markup: bool,
     /// The element's name, and each attribute's name and value, one after another.
     parts: String,
     ends: Vec<usize>,
@@ -19,29 +18,22 @@ pub struct Match {
 
 impl Match {
     pub(super) fn new() -> Self {
-        Self { selector: 0, depth: 0, parts: String::new(), ends: Vec::new(), text: String::new() }
+        let (parts, ends, text) = Default::default();
+        Self { selector: 0, depth: 0, is_markup: false, parts, ends, text }
     }
 
-    /// Makes this a match of `selector`, with the element of `tag` if any, and no text.
-    pub(super) fn reset(&mut self, selector: usize, depth: usize, tag: Option<&StartTag<'_>>) {
-        (self.selector, self.depth) = (selector, depth);
+    /// Makes this a match of `selector`, with no element and no text.
+    #[inline]
+    pub(super) fn reset(&mut self, selector: usize, depth: usize, is_markup: bool) {
+        (self.selector, self.depth, self.is_markup) = (selector, depth, is_markup);
         self.parts.clear();
         self.ends.clear();
-        let Some(tag) = tag else { return };
-        let mut push = |part: &str| {
-            self.parts.push_str(part);
-            self.ends.push(self.parts.len());
-        };
-        push(tag.name());
-        for attribute in tag.attributes() {
-            push(attribute.name());
-            push(&attribute.value());
-        }
+        self.text.clear();
     }
 
-    /// The memory that it holds.
-    pub(super) fn bytes(&self) -> usize {
-        size_of::<Self>() + self.parts.len() + size_of_val(&*self.ends)
+    pub(super) fn set_tag(&mut self, parts: &str, ends: impl Iterator<Item = usize>) {
+        self.parts.push_str(parts);
+        self.ends.extend(ends);
     }
 
     /// Which of the [selectors](crate::Selectors::new) matched, counted from 0.
@@ -59,7 +51,7 @@ impl Match {
         self.depth
     }
 
-    /// The element's name, in lower case. The value of a `::text` or an `::attr()` has none.
+    /// The element's name, in lower case. The value of an ending has none.
     #[inline]
     pub fn name(&self) -> Option<&str> {
         Some(&self.parts[..*self.ends.first()?])
@@ -82,6 +74,12 @@ impl Match {
     pub fn text(&self) -> &str {
         &self.text
     }
+
+    /// Whether the [`text`](Self::text) is markup, from `::html` or `::inner-html`.
+    #[inline]
+    pub fn is_markup(&self) -> bool {
+        self.is_markup
+    }
 }
 
 impl fmt::Debug for Match {
@@ -92,6 +90,7 @@ impl fmt::Debug for Match {
             .field("name", &self.name())
             .field("attributes", &self.attributes().collect::<Vec<_>>())
             .field("text", &self.text)
+            .field("is_markup", &self.is_markup)
             .finish()
     }
 }

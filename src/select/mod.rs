@@ -9,10 +9,12 @@ mod collector;
 mod compound;
 mod error;
 mod found;
+mod markup;
 mod matcher;
 mod parse;
 mod program;
 mod query;
+mod queue;
 mod reader;
 mod servo;
 

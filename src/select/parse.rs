@@ -30,6 +30,7 @@ const LOOK_AHEAD: [&str; 8] = [
     "only-of-type",
     "nth-last-of-type",
 ];
+const ENDINGS: [&str; 4] = ["text", "attr", "html", "inner-html"];
 /// How deep brackets may nest. Parsing and matching recurse into them.
 const DEEPEST: usize = 16;
 
@@ -110,10 +111,12 @@ fn refusal(name: &str, colons: usize) -> Option<String> {
         1 if LOOK_AHEAD.contains(&name) => {
             format!("`:{name}` needs to look ahead, which a stream cannot do")
         }
-        1 if matches!(name, "text" | "attr") => format!("`:{name}` is written with two colons"),
+        1 if ENDINGS.contains(&name) => format!("`:{name}` is written with two colons"),
         1 => format!("`:{name}` is not supported"),
-        _ if matches!(name, "text" | "attr") => return None,
-        _ => format!("`::{name}` is not supported; the endings are `::text` and `::attr(name)`"),
+        _ if ENDINGS.contains(&name) => return None,
+        _ => format!(
+            "`::{name}` is not supported; the endings are `::text`, `::attr(name)`, `::html` and `::inner-html`"
+        ),
     })
 }
 
@@ -135,7 +138,7 @@ fn explain(error: &ParseError<Kind>, end: usize, starts: &[usize]) -> Fault {
             | Kind::InvalidQualNameInAttr,
         ) => "expected [name] or [name=\"value\"]",
         ParseErrorKind::Custom(Kind::InvalidState) => {
-            "`::text` and `::attr()` can only end a selector, outside all brackets"
+            "an ending such as `::text` can only end a selector, outside all brackets"
         }
         ParseErrorKind::Custom(Kind::UnsupportedPseudoClassOrElement) => {
             "brackets are missing here, or do not belong"

@@ -40,7 +40,12 @@ impl<'i> parser::Parser<'i> for Html {
     }
 
     fn parse_pseudo_element(&self, name: &str) -> Result<Ending, ParseError<Self::Error>> {
-        if name.eq_ignore_ascii_case("text") { Ok(Ending::Text) } else { Err(unsupported()) }
+        match &*name.to_ascii_lowercase() {
+            "text" => Ok(Ending::Text),
+            "html" => Ok(Ending::Html),
+            "inner-html" => Ok(Ending::InnerHtml),
+            _ => Err(unsupported()),
+        }
     }
 
     fn parse_functional_pseudo_element(
@@ -86,6 +91,8 @@ impl PrecomputedHash for Word {
 pub(super) enum Ending {
     Text,
     Attribute(Box<str>),
+    Html,
+    InnerHtml,
 }
 
 impl parser::PseudoElement for Ending {}
@@ -95,6 +102,8 @@ impl ToCss for Ending {
         match self {
             Self::Text => out.write_str("::text"),
             Self::Attribute(name) => write!(out, "::attr({name})"),
+            Self::Html => out.write_str("::html"),
+            Self::InnerHtml => out.write_str("::inner-html"),
         }
     }
 }

@@ -104,10 +104,15 @@ pub fn links(page: &Page, links: &Sources, output: &mut Output) -> Result<(), Fa
 }
 
 pub fn select(page: &Page, selectors: &Selectors, output: &mut Output) -> Result<(), Failure> {
-    let mut printer = Printer::new("UTF-8")?;
-    let mut print = |found: &Match, output: &mut Output| match found.name() {
-        Some(_) => json::element(found, output.buffer()),
-        None => [found.text(), "\n"].iter().for_each(|part| printer.write(part, output.buffer())),
+    let mut values = Printer::new("UTF-8")?;
+    // Markup has to read back the same, so only a terminal gets marks in it.
+    let mut markup = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
+    let mut print = |found: &Match, output: &mut Output| {
+        if found.name().is_some() {
+            return json::element(found, output.buffer());
+        }
+        let printer = if found.is_markup() { &mut markup } else { &mut values };
+        [found.text(), "\n"].iter().for_each(|part| printer.write(part, output.buffer()));
     };
     let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
     let mut reader =

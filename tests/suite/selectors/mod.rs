@@ -1,5 +1,7 @@
 //! CSS selectors.
 
+mod markup;
+
 use tagsift::{ErrorKind, Options, SelectorReader, Selectors};
 
 use crate::support::{record::utf8, scraper::select};
@@ -11,6 +13,13 @@ fn texts(selector: &str, page: &str, options: &Options) -> String {
         [usize::MAX, 1].map(|size| select(page.as_bytes(), &selectors, options, &[size]));
     assert_eq!(whole, bytewise);
     whole.iter().map(|found| found.text()).collect::<Vec<_>>().join("|")
+}
+
+/// The text of each match that is given for `start`, while more of the page may come.
+fn given_before_the_end(selector: &str, start: &str) -> String {
+    let (mut reader, mut all) = (SelectorReader::new(&selector.parse().unwrap(), utf8()), vec![]);
+    reader.feed(start.as_bytes(), |found| all.push(found.text().to_owned())).unwrap();
+    all.join("|")
 }
 
 fn check(page: &str, cases: &[(&str, &str)]) {

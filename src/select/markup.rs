@@ -1,0 +1,128 @@
+//! Writes elements by the standard's algorithm for serializing HTML fragments.
+//!
+//! It departs from that in three places, where the standard's markup reads back as other text: a
+//! carriage return, a line feed at the start of a `pre`, and what follows a `plaintext`.
+
+use std::ops::Range;
+
+use crate::{
+    element::{Element, VOID},
+    event::{Event, Namespace, StartTag, TextKind},
+    scan,
+};
+
+/// Follows an element and all inside it. Each method appends to the same `out`.
+#[derive(Default)]
+pub(super) struct Serializer {
+    open: Vec<Open>,
+    /// How many elements are open from a shadow root inwards. It is no child, and is not written.
+    hidden: usize,
+    /// Whether a `plaintext` has opened, after which an end tag would be text.
+    is_plaintext: bool,
+}
+
+struct Open {
+    /// Where its start tag starts, and its content.
+    start: usize,
+    content: usize,
+    /// The length of its name, unless it is void.
+    end_tag: Option<usize>,
+    swallows_line_feed: bool,
+}
+
+/// Where an element was written.
+#[derive(Default)]
+pub(super) struct Written {
+    pub(super) outer: Range<usize>,
+    pub(super) inner: Range<usize>,
+}
+
+impl Serializer {
+    #[inline(always)]
+    pub(super) fn is_open(&self) -> bool {
+        !self.open.is_empty()
+    }
+
+    pub(super) fn open(&mut self, tag: &StartTag<'_>, out: &mut String) {
+        let is_html = tag.namespace() == Namespace::Html;
+        if self.hidden > 0 || is_html && tag.is_shadow_root() {
+            self.hidden += 1;
+            return;
+        }
+        let start = out.len();
+        out.extend(["<", tag.name()]);
+        for attribute in tag.attributes() {
+            out.extend([" ", attribute.name(), "=\""]);
+            escape::<true>(&attribute.value(), out);
+            out.push('"');
+        }
+        out.push('>');
+        self.is_plaintext |= is_html && tag.element() == Element::PLAINTEXT;
+        let is_void = is_html && tag.element().has(VOID);
+        self.open.push(Open {
+            start,
+            content: out.len(),
+            end_tag: (!is_void).then_some(tag.name().len()),
+            swallows_line_feed: tag.place.swallows_line_feed(),
+        });
+    }
+
+    pub(super) fn close(&mut self, out: &mut String) -> Written {
+        if self.hidden > 0 {
+            self.hidden -= 1;
+            return Written::default();
+        }
+        let Some(open) = self.open.pop() else { return Written::default() };
+        let inner = open.content..out.len();
+        if let Some(length) = open.end_tag.filter(|_| !self.is_plaintext) {
+            let name = open.start + "<".len();
+            out.push_str("</");
+            out.extend_from_within(name..name + length);
+            out.push('>');
+        }
+        Written { outer: open.start..out.len(), inner }
+    }
+
+    pub(super) fn text(&mut self, text: &str, kind: TextKind, out: &mut String) {
+        let Some(open) = self.open.last_mut().filter(|_| self.hidden == 0) else { return };
+        if open.swallows_line_feed && open.content == out.len() && text.starts_with('\n') {
+            out.push('\n');
+            open.content += 1;
+        }
+        match kind {
+            TextKind::RawText | TextKind::Script | TextKind::Plaintext => out.push_str(text),
+            TextKind::Data | TextKind::Rcdata | TextKind::Cdata => escape::<false>(text, out),
+        }
+    }
+
+    pub(super) fn other(&self, event: Event<'_>, out: &mut String) {
+        match event {
+            _ if self.hidden > 0 || !self.is_open() => {}
+            Event::Comment(comment) => out.extend(["<!--", comment.as_str(), "-->"]),
+            Event::Instruction(it) => out.extend(["<?", it.target(), " ", it.data(), "?>"]),
+            _ => {}
+        }
+    }
+}
+
+fn escape<const IN_ATTRIBUTE: bool>(mut text: &str, out: &mut String) {
+    loop {
+        let plain = scan::position(text.as_bytes(), |byte, next| {
+            matches!(byte, b'&' | b'<' | b'>' | b'\r')
+                | (IN_ATTRIBUTE & (byte == b'"'))
+                | ([byte, next] == *"\u{A0}".as_bytes())
+        });
+        out.push_str(&text[..plain]);
+        let mut rest = text[plain..].chars();
+        out.push_str(match rest.next() {
+            None => return,
+            Some('&') => "&amp;",
+            Some('<') => "&lt;",
+            Some('>') => "&gt;",
+            Some('"') => "&quot;",
+            Some('\r') => "&#xD;",
+            Some(_) => "&nbsp;",
+        });
+        text = rest.as_str();
+    }
+}

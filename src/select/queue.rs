@@ -1,0 +1,120 @@
+//! The matches that wait to be given out.
+//!
+//! They share one copy of the text and one of the markup, so nested matches cost no more memory
+//! than the outermost.
+
+use std::{mem, ops::Range};
+
+use super::found::Match;
+use crate::event::StartTag;
+
+/// Buffers that grew past this many bytes are given back once their matches are out.
+pub(super) const ROOM: usize = 64 << 10;
+
+pub(super) struct Queue {
+    /// In the order in which they began.
+    pub(super) entries: Vec<Entry>,
+    pub(super) text: String,
+    pub(super) markup: String,
+    /// The values of attributes, and the names and attributes of elements.
+    values: String,
+    /// For each element, where its name starts in `values`, and then where each part ends.
+    bounds: Vec<usize>,
+    /// Lent to the caller for each match in turn.
+    lent: Match,
+}
+
+pub(super) struct Entry {
+    pub(super) report: usize,
+    pub(super) depth: usize,
+    pub(super) holder: Holder,
+    pub(super) value: Range<usize>,
+    /// Its part of the bounds, if it is an element.
+    pub(super) tag: Range<usize>,
+}
+
+/// The buffer that a value lies in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Holder {
+    Text,
+    Markup,
+    Values,
+}
+
+impl Queue {
+    pub(super) fn new() -> Self {
+        let (entries, text, markup, values, bounds) = Default::default();
+        Self { entries, text, markup, values, bounds, lent: Match::new() }
+    }
+
+    /// The memory that it holds.
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        let buffers = self.text.len() + self.markup.len() + self.values.len();
+        buffers + size_of_val(&*self.entries) + size_of_val(&*self.bounds)
+    }
+
+    /// Keeps an attribute's `value`, and gives its place.
+    pub(super) fn keep_value(&mut self, value: &str) -> Range<usize> {
+        self.values.push_str(value);
+        self.values.len() - value.len()..self.values.len()
+    }
+
+    /// Keeps the name and the attributes of `tag`, and gives the place of their bounds.
+    pub(super) fn keep_tag(&mut self, tag: &StartTag<'_>) -> Range<usize> {
+        let first = self.bounds.len();
+        self.bounds.push(self.values.len());
+        let mut keep = |part: &str| {
+            self.values.push_str(part);
+            self.bounds.push(self.values.len());
+        };
+        keep(tag.name());
+        for attribute in tag.attributes() {
+            keep(attribute.name());
+            keep(&attribute.value());
+        }
+        first..self.bounds.len()
+    }
+
+    /// Calls `take` with the entry at this place, as a match of `selector`.
+    #[inline]
+    pub(super) fn lend<R>(
+        &mut self,
+        at: usize,
+        selector: usize,
+        take: impl FnOnce(&Match) -> R,
+    ) -> R {
+        let (entry, found) = (&self.entries[at], &mut self.lent);
+        found.reset(selector, entry.depth, entry.holder == Holder::Markup);
+        if let [start, ref ends @ .., last] = self.bounds[entry.tag.clone()] {
+            let ends = ends.iter().chain([&last]).map(|end| end - start);
+            found.set_tag(&self.values[start..last], ends);
+        }
+        let holder = match entry.holder {
+            Holder::Text => &mut self.text,
+            Holder::Markup => &mut self.markup,
+            Holder::Values => &mut self.values,
+        };
+        if entry.value.len() < holder.len() {
+            found.text.push_str(&holder[entry.value.clone()]);
+            return take(found);
+        }
+        // A match that has all of a buffer can borrow it with no copy.
+        mem::swap(holder, &mut found.text);
+        let reply = take(found);
+        mem::swap(holder, &mut found.text);
+        reply
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        if self.bytes() > ROOM {
+            *self = Self::new();
+        }
+        self.entries.clear();
+        self.text.clear();
+        self.markup.clear();
+        self.values.clear();
+        self.bounds.clear();
+    }
+}
