@@ -142,7 +142,7 @@ def test_any_kind_of_body_is_read(body, text):
         (lambda: tagsift.read(b"", encoding="cp437"), ValueError, "cp437"),
         (lambda: tagsift.read("", url="nowhere"), ValueError, "nowhere"),
         (lambda: tagsift.text("", skip="a >"), ValueError, "skip: .* column 3"),
-        (lambda: tagsift.Selectors({"last": "li:last-child"}), ValueError, "last: .* look ahead"),
+        (lambda: tagsift.Selectors({"last": "li:hover"}), ValueError, "last: .* not supported"),
         (lambda: tagsift.transcode("", "klingon"), ValueError, "klingon"),
         (lambda: tagsift.text("<long>", size_limit=4), tagsift.SizeLimitError, "4 bytes"),
         (lambda: tagsift.read(b"\xff\xfe\0\0"), tagsift.UnsupportedEncodingError, "UTF-32"),

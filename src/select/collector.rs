@@ -1,13 +1,15 @@
 //! Gathers the values of matches, and gives them out in the order in which they began.
 //!
-//! A match waits until it is whole and all before it are.
+//! A match waits until it is whole and all before it are, and while a skeleton is being held.
 
 use std::ops::Range;
 
 use super::{
-    found::Match,
+    ahead::{NONE, Skeleton},
+    compiled::Compiled,
     markup::Serializer,
     matcher::Matcher,
+    program::{Gives, Program},
     queue::{Entry, Holder, Queue, ROOM},
     servo::Ending,
 };
@@ -26,23 +28,29 @@ pub(super) struct Collector {
     /// The same for markup, and whether the element's own tags are left out.
     open_markup: Vec<(usize, usize, bool)>,
     serializer: Serializer,
+    skeleton: Option<Box<Skeleton>>,
+    /// Whether the serializer or the skeleton follows each element here.
+    follows_all: bool,
     /// Where in the queue the matches of the current text node start.
     text_node: Option<usize>,
     depth: usize,
-    /// Where the last element started that opened while no match waited.
+    /// Where the last element started that opened while nothing waited.
     offset: u64,
     limit: usize,
 }
 
 impl Collector {
-    pub(super) fn new(matcher: Matcher, limit: usize) -> Self {
+    pub(super) fn new(compiled: &Compiled, limit: usize) -> Self {
+        let skeleton = compiled.plan.clone().map(|plan| Box::new(Skeleton::new(plan)));
         Self {
-            matcher,
+            matcher: Matcher::new(compiled.program.clone(), limit),
             notices: NoticeHandler::default(),
             queue: Queue::new(),
             open_texts: Vec::new(),
             open_markup: Vec::new(),
             serializer: Serializer::default(),
+            follows_all: skeleton.as_ref().is_some_and(|skeleton| skeleton.is_holding()),
+            skeleton,
             text_node: None,
             depth: 0,
             offset: 0,
@@ -53,22 +61,24 @@ impl Collector {
     /// Starts the match that the `report` with this number is for, at the element of `tag`.
     fn start(&mut self, report: usize, tag: &StartTag<'_>) {
         let (at, text) = (self.queue.entries.len(), self.queue.text.len());
-        match &self.matcher.program.reports[report].ending {
-            None => {
+        match &self.matcher.program.reports[report].gives {
+            Gives::Mark(_) | Gives::Hold(_) => {}
+            Gives::Element => {
                 self.open_texts.push((self.depth, at));
                 let tag = self.queue.keep_tag(tag);
                 self.enqueue(report, Holder::Text, text..text, tag);
             }
-            Some(Ending::Attribute(name)) => {
+            Gives::Value(Ending::Attribute(name)) => {
                 if let [Some(spot)] = tag.find_each([name]) {
                     let value = self.queue.keep_value(&tag.value(spot));
                     self.enqueue(report, Holder::Values, value, 0..0);
                 }
             }
-            Some(ending) => {
+            Gives::Value(ending) => {
                 self.open_markup.push((self.depth, at, *ending == Ending::InnerHtml));
                 if !self.serializer.is_open() {
                     self.serializer.open(tag, &mut self.queue.markup);
+                    self.follows_all = true;
                 }
                 self.enqueue(report, Holder::Markup, 0..0, 0..0);
             }
@@ -77,17 +87,45 @@ impl Collector {
 
     #[inline]
     fn enqueue(&mut self, report: usize, holder: Holder, value: Range<usize>, tag: Range<usize>) {
-        let depth = self.depth.saturating_sub(1);
-        self.queue.entries.push(Entry { report, depth, holder, value, tag });
+        let element = self.skeleton.as_ref().map_or(NONE, |skeleton| skeleton.current());
+        let depth = self.depth.saturating_sub(1) as u16;
+        self.queue.entries.push(Entry { report, element, depth, holder, value, tag });
     }
 
-    /// Ends the markup of the element that has closed.
     #[inline(never)]
-    fn close_markup(&mut self) {
-        let written = self.serializer.close(&mut self.queue.markup);
-        while let Some((_, at, is_inner)) = self.open_markup.pop_if(|open| open.0 > self.depth) {
-            let value = if is_inner { &written.inner } else { &written.outer };
-            self.queue.entries[at].value = value.clone();
+    fn follow_open(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
+        if self.serializer.is_open() {
+            self.serializer.open(tag, &mut self.queue.markup);
+        }
+        if let Some(skeleton) = &mut self.skeleton {
+            skeleton.open(tag, &self.matcher);
+            self.follows_all |= skeleton.is_holding();
+        }
+        self.check_limit()
+    }
+
+    /// Follows the end of the current element.
+    #[inline(never)]
+    fn follow_close(&mut self) {
+        if self.serializer.is_open() {
+            let written = self.serializer.close(&mut self.queue.markup);
+            while let Some((_, at, is_inner)) = self.open_markup.pop_if(|it| it.0 == self.depth) {
+                let value = if is_inner { &written.inner } else { &written.outer };
+                self.queue.entries[at].value = value.clone();
+            }
+        }
+        self.follows_all = self.serializer.is_open();
+        if let Some(skeleton) = &mut self.skeleton {
+            skeleton.close(&self.matcher);
+            self.follows_all |= skeleton.is_holding();
+        }
+    }
+
+    #[inline(never)]
+    fn follow_text(&mut self, text: &str, kind: TextKind) {
+        self.serializer.text(text, kind, &mut self.queue.markup);
+        if let Some(skeleton) = self.skeleton.as_mut().filter(|it| it.wants_text(&self.matcher)) {
+            skeleton.text(text);
         }
     }
 
@@ -99,28 +137,39 @@ impl Collector {
 
     #[inline]
     fn check_limit(&self) -> Result<(), Halt> {
-        if self.queue.bytes() <= self.limit.max(ROOM) {
+        let held = self.skeleton.as_ref().map_or(0, |skeleton| skeleton.bytes());
+        if self.queue.bytes() + held <= self.limit.max(ROOM) {
             return Ok(());
         }
-        Err(Error::size_limit("match", self.limit, self.offset).into())
+        let what = if held > 0 { "part of the page that selectors wait on" } else { "match" };
+        Err(Error::size_limit(what, self.limit, self.offset).into())
     }
 }
 
-/// A collector with whoever takes its matches, who says whether to go on.
+/// Matches and candidates that are whole.
+pub(super) struct Ready<'a> {
+    pub(super) queue: &'a mut Queue,
+    pub(super) program: &'a Program,
+    /// It has been judged.
+    pub(super) skeleton: Option<&'a Skeleton>,
+}
+
+pub(super) type OnReady<'a> = &'a mut dyn FnMut(Ready<'_>) -> Result<(), Halt>;
+
+/// A collector with whoever takes what is ready.
 pub(super) struct Collecting<'a> {
     pub(super) collector: &'a mut Collector,
-    pub(super) on_match: &'a mut dyn FnMut(&Match) -> bool,
+    pub(super) on_ready: OnReady<'a>,
 }
 
 impl Collecting<'_> {
     #[inline(never)]
-    fn note(&mut self, tag: &StartTag<'_>, is_due: bool) -> Result<(), Halt> {
+    fn matched(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
         let this = &mut *self.collector;
-        if this.serializer.is_open() {
-            this.serializer.open(tag, &mut this.queue.markup);
-            this.check_limit()?;
+        if this.follows_all || this.skeleton.is_some() {
+            this.follow_open(tag)?;
         }
-        for at in 0..if is_due { this.matcher.due.len() } else { 0 } {
+        for at in 0..this.matcher.due.len() {
             this.start(this.matcher.due[at], tag);
             this.check_limit()?;
         }
@@ -137,19 +186,17 @@ impl Collecting<'_> {
         self.give_out()
     }
 
-    /// Gives out the matches that wait, if all are whole.
+    /// Gives out what waits, if all of it is whole.
     fn give_out(&mut self) -> Result<(), Halt> {
-        let Collector { matcher, queue, open_texts, open_markup, .. } = &mut *self.collector;
-        if !open_texts.is_empty() || !open_markup.is_empty() {
+        let Collector { matcher, queue, open_texts, follows_all, skeleton, .. } = self.collector;
+        if *follows_all || !open_texts.is_empty() {
             return Ok(());
         }
-        for at in 0..queue.entries.len() {
-            let selector = matcher.program.reports[queue.entries[at].report].selector;
-            if !queue.lend(at, selector, &mut self.on_match) {
-                return Err(Halt::Break);
-            }
-        }
+        let mut skeleton = skeleton.as_deref_mut().filter(|skeleton| skeleton.len() > 0);
+        skeleton.iter_mut().for_each(|skeleton| skeleton.judge());
+        (self.on_ready)(Ready { queue, program: &matcher.program, skeleton: skeleton.as_deref() })?;
         queue.clear();
+        skeleton.into_iter().for_each(Skeleton::clear);
         Ok(())
     }
 }
@@ -160,22 +207,29 @@ impl Visitor for Collecting<'_> {
         self.end_text_node()?;
         let this = &mut *self.collector;
         this.depth += 1;
-        if this.queue.entries.is_empty() {
+        if this.queue.entries.is_empty() && !this.follows_all {
             this.offset = tag.span().start;
         }
-        let is_due = this.matcher.open(tag)?;
-        if is_due || this.serializer.is_open() { self.note(tag, is_due) } else { Ok(()) }
+        if this.matcher.open(tag)? {
+            self.matched(tag)
+        } else if this.follows_all {
+            this.follow_open(tag)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(always)]
     fn close(&mut self) -> Result<(), Halt> {
         self.end_text_node()?;
         let this = &mut *self.collector;
+        let was_followed = this.follows_all;
+        if was_followed {
+            this.follow_close();
+        }
         this.matcher.close();
         this.depth -= 1;
-        if this.serializer.is_open() {
-            this.close_markup();
-        } else if this.open_texts.last().is_none_or(|open| open.0 <= this.depth) {
+        if !was_followed && this.open_texts.last().is_none_or(|open| open.0 <= this.depth) {
             return Ok(());
         }
         while let Some((_, at)) = this.open_texts.pop_if(|open| open.0 > this.depth) {
@@ -186,14 +240,14 @@ impl Visitor for Collecting<'_> {
 
     #[inline(always)]
     fn wants_text(&self) -> bool {
-        self.collector.keeps_text() || self.collector.serializer.is_open()
+        self.collector.follows_all || self.collector.keeps_text()
     }
 
     #[inline(never)]
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         let this = &mut *self.collector;
-        if this.serializer.is_open() {
-            this.serializer.text(text, kind, &mut this.queue.markup);
+        if this.follows_all {
+            this.follow_text(text, kind);
             if !this.keeps_text() {
                 return this.check_limit();
             }
@@ -226,6 +280,8 @@ impl Visitor for Collecting<'_> {
     }
 
     fn end(&mut self) -> Result<(), Halt> {
-        self.end_text_node()
+        self.end_text_node()?;
+        self.collector.follows_all = false;
+        self.give_out()
     }
 }

@@ -5,11 +5,13 @@ use selectors::{
     parser::AnPlusB,
 };
 
-use super::program::Steps;
 use crate::{
     element::Element,
     event::{Namespace, StartTag},
 };
+
+/// A set of the steps in one group.
+pub(super) type Steps = u128;
 
 /// The part of a selector between two combinators.
 #[derive(Clone, Default)]
@@ -84,16 +86,13 @@ impl Compound {
 impl Test {
     fn passes(&self, subject: &Subject<'_, '_>, enabled: Steps) -> bool {
         let tag = subject.tag;
-        let is_nth = |pattern: &AnPlusB, number: u32| {
-            i32::try_from(number).is_ok_and(|number| pattern.matches_index(number))
-        };
         let is_same = |one: &str, other: &str| subject.case.eq(one.as_bytes(), other.as_bytes());
         let value_of = |name: &str| tag.find_each([name])[0].map(|spot| tag.value(spot));
         match self {
             Self::Name(name) => **name == *tag.name(),
             Self::Root => subject.is_root,
-            Self::NthChild(pattern) => is_nth(pattern, subject.child),
-            Self::NthOfType(pattern) => is_nth(pattern, subject.of_type),
+            Self::NthChild(pattern) => is_nth(*pattern, subject.child),
+            Self::NthOfType(pattern) => is_nth(*pattern, subject.of_type),
             Self::Id(id) => value_of("id").is_some_and(|own| is_same(&own, id)),
             Self::Class(class) => value_of("class")
                 .is_some_and(|all| all.split_ascii_whitespace().any(|each| is_same(each, class))),
@@ -113,6 +112,10 @@ impl Test {
             Self::NoneOf(choices) => !choices.iter().any(|choice| choice.matches(subject, enabled)),
         }
     }
+}
+
+pub(super) fn is_nth(pattern: AnPlusB, number: u32) -> bool {
+    i32::try_from(number).is_ok_and(|number| pattern.matches_index(number))
 }
 
 pub(super) fn sensitivity(ignores_case: bool) -> CaseSensitivity {

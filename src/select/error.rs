@@ -5,12 +5,12 @@ use std::fmt;
 /// The longest part of a selector that a message quotes.
 const LONGEST_QUOTE: usize = 120;
 
-/// A selector is malformed, or cannot be matched in a stream. Its `Display` gives place and cause.
+/// A selector is malformed, or is not supported. Its `Display` gives place and cause.
 ///
 /// ```
-/// let error = tagsift::Selectors::new(["h1", "li:last-child"]).unwrap_err();
+/// let error = tagsift::Selectors::new(["h1", "li:hover"]).unwrap_err();
 /// assert_eq!((error.selector(), error.offset()), (1, 2));
-/// assert!(error.to_string().contains("`:last-child` needs to look ahead"));
+/// assert!(error.to_string().contains("`:hover` is not supported"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SelectorError {

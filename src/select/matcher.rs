@@ -5,8 +5,8 @@ use std::{collections::BTreeMap, fmt, mem, sync::Arc};
 use selectors::parser::Combinator;
 
 use super::{
-    compound::{Subject, sensitivity},
-    program::{Group, Program, Steps, Then, bucket},
+    compound::{Steps, Subject, sensitivity},
+    program::{Group, Program, Then, bucket},
 };
 use crate::{
     element::Element,
@@ -44,7 +44,7 @@ pub(crate) struct Matcher {
     is_template_shown: bool,
     /// Whether a shadow root counts as an element like any other, instead of as none.
     pub(super) enters_shadow_roots: bool,
-    pub(crate) quirks: bool,
+    pub(super) quirks: bool,
     limit: usize,
     /// The numbers of the reports that are due, in order.
     pub(super) due: Vec<usize>,
@@ -72,9 +72,14 @@ impl Matcher {
         self.inert > 0
     }
 
+    /// Whether the current element is one that can match.
+    pub(super) fn is_shown(&self) -> bool {
+        !self.is_inert() || self.inert == 1 && self.is_template_shown
+    }
+
     /// Follows an element that opens. Says whether any reports are [due](Self::due) for it.
     #[inline(always)]
-    pub(crate) fn open(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
+    pub(super) fn open(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
         if self.is_inert() || tag.element() == Element::TEMPLATE {
             return self.open_template(tag);
         }
@@ -131,7 +136,7 @@ impl Matcher {
     }
 
     #[inline(always)]
-    pub(crate) fn close(&mut self) {
+    pub(super) fn close(&mut self) {
         if self.is_inert() {
             self.inert -= 1;
             if self.is_inert() || !self.is_template_shown {
@@ -188,10 +193,7 @@ impl Matcher {
                 tag.span().start,
             ));
         }
-        let name = u64::from(word::hash(tag.name().as_bytes())) << 32
-            | (tag.name().len() as u64) << 2
-            | tag.namespace() as u64;
-        let count = self.types.entry((self.depth, name)).or_default();
+        let count = self.types.entry((self.depth, type_of(tag))).or_default();
         *count = count.saturating_add(1);
         Ok(*count)
     }
@@ -201,6 +203,13 @@ impl fmt::Debug for Matcher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Matcher").field("depth", &self.depth).finish_non_exhaustive()
     }
+}
+
+/// A number that elements of the same name and namespace share.
+pub(super) fn type_of(tag: &StartTag<'_>) -> u64 {
+    u64::from(word::hash(tag.name().as_bytes())) << 32
+        | (tag.name().len() as u64) << 2
+        | tag.namespace() as u64
 }
 
 /// The steps that the class and the id of `tag` do not rule out, as far as `candidates` need either.

@@ -5,7 +5,11 @@
 //! descendants or siblings. So the [`matcher`] never looks back: it only keeps, for each open
 //! element, a word of the steps that are enabled inside it.
 
+mod ahead;
+mod chooser;
+mod collection;
 mod collector;
+mod compiled;
 mod compound;
 mod error;
 mod found;
@@ -18,7 +22,7 @@ mod queue;
 mod reader;
 mod servo;
 
-pub(crate) use self::matcher::Matcher;
+pub(crate) use self::chooser::{Choice, Chooser};
 pub use self::{
     error::SelectorError,
     found::Match,

@@ -9,27 +9,9 @@ use super::{
     servo::{Html, Selector},
 };
 
-const SUPPORTED: [&str; 9] = [
-    "is",
-    "where",
-    "not",
-    "root",
-    "scope",
-    "first-child",
-    "nth-child",
-    "first-of-type",
-    "nth-of-type",
-];
-const LOOK_AHEAD: [&str; 8] = [
-    "has",
-    "empty",
-    "last-child",
-    "only-child",
-    "nth-last-child",
-    "last-of-type",
-    "only-of-type",
-    "nth-last-of-type",
-];
+const SUPPORTED: &str = "is where not has contains empty root scope \
+    first-child last-child only-child nth-child nth-last-child \
+    first-of-type last-of-type only-of-type nth-of-type nth-last-of-type";
 const ENDINGS: [&str; 4] = ["text", "attr", "html", "inner-html"];
 /// How deep brackets may nest. Parsing and matching recurse into them.
 const DEEPEST: usize = 16;
@@ -107,10 +89,7 @@ fn survey(input: &mut Parser<'_>, depth: usize, is_in_nth: bool) -> Result<Vec<u
 /// Why the `name` after this many `colons` is refused, if it is.
 fn refusal(name: &str, colons: usize) -> Option<String> {
     Some(match colons {
-        1 if SUPPORTED.contains(&name) => return None,
-        1 if LOOK_AHEAD.contains(&name) => {
-            format!("`:{name}` needs to look ahead, which a stream cannot do")
-        }
+        1 if SUPPORTED.split(' ').any(|known| known == name) => return None,
         1 if ENDINGS.contains(&name) => format!("`:{name}` is written with two colons"),
         1 => format!("`:{name}` is not supported"),
         _ if ENDINGS.contains(&name) => return None,

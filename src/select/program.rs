@@ -8,24 +8,30 @@ use selectors::{
 };
 
 use super::{
-    compound::{Compound, Test},
-    error::Fault,
-    parse::parse,
-    query::{Link, Query, links},
+    compound::{Compound, Steps, Test},
+    query::{Link, Query, links, looks_ahead},
     servo::{Component, Ending, Selector},
 };
 use crate::element::Element;
 
-/// A set of the steps in one [`Group`].
-pub(super) type Steps = u128;
-
 const BUCKETS: usize = 256;
 
-/// What is given for a match of one of the caller's selectors.
+/// What is done about an element, or a text node, that has passed the last step of a chain.
 #[derive(Clone, PartialEq)]
 pub(super) struct Report {
+    /// Which of the caller's selectors it serves.
     pub(super) selector: usize,
-    pub(super) ending: Option<Ending>,
+    pub(super) gives: Gives,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Gives {
+    Element,
+    Value(Ending),
+    /// No match, but the mark with this number, for a selector that looks ahead.
+    Mark(usize),
+    /// The same, and the element is held with all that is inside it.
+    Hold(usize),
 }
 
 #[derive(Clone)]
@@ -76,37 +82,59 @@ pub(super) fn bucket(key: &[u8]) -> usize {
     (37 * first + 11 * last + key.len()) % BUCKETS
 }
 
+/// It leaves out each test that looks ahead, so the steps may match more than their selector does.
 #[derive(Default)]
 pub(super) struct Compiler {
-    /// Whether a selector with an ending stands for its element.
-    pub(super) drops_endings: bool,
+    /// Which of the caller's selectors is being added. They come in order.
+    pub(super) selector: usize,
     groups: Vec<Group>,
     steps: Vec<Step>,
     reports: Vec<Report>,
 }
 
 impl Compiler {
-    /// Adds the caller's selector with this `number`, which may be a list.
-    pub(super) fn add(&mut self, number: usize, list: &str) -> Result<(), Fault> {
-        for mut query in parse(list)? {
-            if self.drops_endings {
-                query.drop_ending();
+    /// Adds the steps for `query`, and gives the number of its report.
+    pub(super) fn query(&mut self, query: &Query) -> Result<usize, &'static str> {
+        let report = self.report(query.ending.clone().map_or(Gives::Element, Gives::Value));
+        self.fit(|this| this.steps_of(query, report))?;
+        Ok(report)
+    }
+
+    /// Adds the steps for a chain whose elements get a mark.
+    pub(super) fn chain_for(&mut self, links: &[Link], gives: Gives) -> Result<(), &'static str> {
+        let report = self.reports.len();
+        self.reports.push(Report { selector: self.selector, gives });
+        self.fit(|this| this.report_chain(links, report))
+    }
+
+    /// The parts of a list share a report if they have the same ending.
+    fn report(&mut self, gives: Gives) -> usize {
+        let report = Report { selector: self.selector, gives };
+        let own = self.reports.partition_point(|known| known.selector < self.selector);
+        let known = (own..self.reports.len()).find(|&known| self.reports[known] == report);
+        known.unwrap_or_else(|| {
+            self.reports.push(report);
+            self.reports.len() - 1
+        })
+    }
+
+    /// Lets `add` add steps, and once more to a new group if they do not fit into this one.
+    fn fit(
+        &mut self,
+        add: impl Fn(&mut Self) -> Result<(), &'static str>,
+    ) -> Result<(), &'static str> {
+        loop {
+            let before = self.steps.len();
+            add(self)?;
+            if self.steps.len() <= Steps::BITS as usize {
+                return Ok(());
             }
-            let start = query.start;
-            loop {
-                let before = self.steps.len();
-                self.query(number, &query).map_err(|cause| Fault::new(start, cause))?;
-                if self.steps.len() <= Steps::BITS as usize {
-                    break;
-                }
-                if before == 0 {
-                    return Err(Fault::new(start, "this selector has more than 128 parts"));
-                }
-                self.steps.truncate(before);
-                self.end_group();
+            if before == 0 {
+                return Err("this selector has more than 128 parts");
             }
+            self.steps.truncate(before);
+            self.end_group();
         }
-        Ok(())
     }
 
     pub(super) fn finish(mut self) -> Program {
@@ -154,15 +182,7 @@ impl Compiler {
         self.groups.push(group);
     }
 
-    fn query(&mut self, number: usize, query: &Query) -> Result<(), &'static str> {
-        let report = Report { selector: number, ending: query.ending.clone() };
-        let own = self.reports.partition_point(|known| known.selector < number);
-        let known = (own..self.reports.len()).find(|&known| self.reports[known] == report);
-        let report = known.unwrap_or_else(|| {
-            self.reports.push(report);
-            self.reports.len() - 1
-        });
-
+    fn steps_of(&mut self, query: &Query, report: usize) -> Result<(), &'static str> {
         if query.ending == Some(Ending::Text) {
             let outer = query.outer();
             let element = self.chain(outer.unwrap_or(&query.links))?;
@@ -171,10 +191,12 @@ impl Compiler {
             self.push(Compound { gate, ..Compound::default() }, Then::ReportText(report));
             return Ok(());
         }
-        for links in query.chains() {
-            let element = self.chain(links)?;
-            self.push(element, Then::Report(report));
-        }
+        query.chains().try_for_each(|links| self.report_chain(links, report))
+    }
+
+    fn report_chain(&mut self, links: &[Link], report: usize) -> Result<(), &'static str> {
+        let element = self.chain(links)?;
+        self.push(element, Then::Report(report));
         Ok(())
     }
 
@@ -220,6 +242,7 @@ impl Compiler {
                 Component::Is(list) | Component::Where(list) => {
                     Test::AnyOf(self.choices(list.slice())?)
                 }
+                _ if looks_ahead(component) => continue,
                 Component::Negation(list) => Test::NoneOf(self.choices(list.slice())?),
                 _ => simple_test(component).ok_or(UNSUPPORTED)?,
             };
@@ -234,7 +257,7 @@ impl Compiler {
     }
 }
 
-const UNSUPPORTED: &str = "a part of this selector is not supported";
+pub(super) const UNSUPPORTED: &str = "a part of this selector is not supported";
 
 fn simple_test(component: &Component) -> Option<Test> {
     let attribute = |name: &str, operator, value: &str, case| Test::Attribute {

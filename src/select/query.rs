@@ -2,7 +2,10 @@
 
 use selectors::parser::Combinator;
 
-use super::servo::{Component, Ending, Selector};
+use super::{
+    error::Fault,
+    servo::{Component, Ending, Selector},
+};
 
 /// One selector of a list.
 #[derive(Clone)]
@@ -53,6 +56,47 @@ impl Query {
         }
         self.ending = None;
     }
+
+    pub(super) fn looks_ahead(&self) -> bool {
+        self.links.iter().any(Link::looks_ahead)
+    }
+
+    pub(super) fn fault(&self, cause: &str) -> Fault {
+        Fault::new(self.start, cause)
+    }
+}
+
+impl Link {
+    /// The first link of a chain.
+    pub(super) fn new(compound: Vec<Component>) -> Self {
+        Self { combinator: Combinator::Descendant, compound }
+    }
+
+    pub(super) fn looks_ahead(&self) -> bool {
+        self.compound.iter().any(looks_ahead)
+    }
+}
+
+/// Whether `test` depends on what comes after an element's start tag.
+pub(super) fn looks_ahead(test: &Component) -> bool {
+    involves(test, |test| match test {
+        Component::Has(_) | Component::Empty | Component::NonTSPseudoClass(_) => true,
+        Component::Nth(nth) => nth.ty.is_from_end() || nth.ty.is_only(),
+        _ => false,
+    })
+}
+
+/// Whether `test`, or any test in its brackets, is `wanted`.
+pub(super) fn involves(test: &Component, wanted: fn(&Component) -> bool) -> bool {
+    let any = |inner: &Selector| inner.iter_raw_match_order().any(|test| involves(test, wanted));
+    wanted(test)
+        || match test {
+            Component::Has(list) => list.iter().any(|relative| any(&relative.selector)),
+            Component::Is(list) | Component::Where(list) | Component::Negation(list) => {
+                list.slice().iter().any(any)
+            }
+            _ => false,
+        }
 }
 
 /// The links of a selector that stands in brackets, and so has no ending.

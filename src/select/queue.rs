@@ -26,7 +26,10 @@ pub(super) struct Queue {
 
 pub(super) struct Entry {
     pub(super) report: usize,
-    pub(super) depth: usize,
+    /// The element that it is, or has its value from, by its number among those that are held.
+    pub(super) element: u32,
+    /// No element lies deeper than a few hundred.
+    pub(super) depth: u16,
     pub(super) holder: Holder,
     pub(super) value: Range<usize>,
     /// Its part of the bounds, if it is an element.
@@ -85,7 +88,7 @@ impl Queue {
         take: impl FnOnce(&Match) -> R,
     ) -> R {
         let (entry, found) = (&self.entries[at], &mut self.lent);
-        found.reset(selector, entry.depth, entry.holder == Holder::Markup);
+        found.reset(selector, entry.depth.into(), entry.holder == Holder::Markup);
         if let [start, ref ends @ .., last] = self.bounds[entry.tag.clone()] {
             let ends = ends.iter().chain([&last]).map(|end| end - start);
             found.set_tag(&self.values[start..last], ends);

@@ -1,20 +1,16 @@
 //! Selectors as callers use them.
 
-use std::{fmt, str::FromStr, sync::Arc};
+use std::{fmt, str::FromStr};
 
 use super::{
-    collector::{Collecting, Collector},
-    error::SelectorError,
-    found::Match,
-    matcher::Matcher,
-    program::{Compiler, Program},
+    collection::Collection, collector::Ready, compiled::Compiled, error::SelectorError,
+    found::Match, parse::parse, queue::Entry,
 };
 use crate::{
-    error::Error,
+    error::{Error, Halt},
     event::{Notice, NoticeHandler},
     options::Options,
     outcome::{Flow, Reply, Summary},
-    structure::Structure,
 };
 
 /// CSS selectors that are compiled once, and matched together in one pass.
@@ -40,8 +36,7 @@ use crate::{
 /// ```
 #[derive(Clone)]
 pub struct Selectors {
-    program: Arc<Program>,
-    sources: Arc<[Box<str>]>,
+    pub(super) compiled: Compiled,
 }
 
 impl Selectors {
@@ -49,29 +44,13 @@ impl Selectors {
     ///
     /// # Errors
     ///
-    /// One is malformed, is not supported, or needs to look ahead, as `:last-child` and `:has()` do.
+    /// One is malformed, or is not supported.
     pub fn new(
         selectors: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Self, SelectorError> {
-        Self::compile(selectors.into_iter().map(|source| source.as_ref().into()).collect(), false)
-    }
-
-    fn compile(sources: Arc<[Box<str>]>, drops_endings: bool) -> Result<Self, SelectorError> {
-        let mut compiler = Compiler::default();
-        compiler.drops_endings = drops_endings;
-        for (number, source) in sources.iter().enumerate() {
-            compiler.add(number, source).map_err(|fault| fault.in_selector(number, source))?;
-        }
-        Ok(Self { program: Arc::new(compiler.finish()), sources })
-    }
-
-    /// The same selectors, each for its element whatever its ending.
-    pub(crate) fn without_endings(self) -> Self {
-        if self.program.reports.iter().all(|report| report.ending.is_none()) {
-            return self;
-        }
-        // They compiled before, and have no more steps now.
-        Self::compile(self.sources.clone(), true).unwrap_or(self)
+        let sources = selectors.into_iter().map(|source| source.as_ref().into()).collect();
+        let compiled = Compiled::new(sources, |planner, _, source| planner.list(&parse(source)?))?;
+        Ok(Self { compiled })
     }
 
     /// All the matches in a page that is in memory. For chunks, use a [`SelectorReader`].
@@ -84,13 +63,6 @@ impl Selectors {
         reader.feed(page, |found| all.push(found.clone()))?;
         reader.finish(|found| all.push(found.clone()))?;
         Ok(all)
-    }
-
-    /// A matcher for whoever reads the text of shadow roots too.
-    pub(crate) fn element_matcher(&self, limit: usize) -> Matcher {
-        let mut matcher = Matcher::new(self.program.clone(), limit);
-        matcher.enters_shadow_roots = true;
-        matcher
     }
 }
 
@@ -105,7 +77,7 @@ impl FromStr for Selectors {
 
 impl fmt::Debug for Selectors {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Selectors").field(&self.sources).finish()
+        f.debug_tuple("Selectors").field(&self.compiled.sources).finish()
     }
 }
 
@@ -133,23 +105,21 @@ impl fmt::Debug for Selectors {
 /// assert_eq!(price.as_deref(), Some("4.50"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive(Debug)]
 pub struct SelectorReader {
-    structure: Structure,
-    collector: Collector,
+    collection: Collection,
 }
 
 impl SelectorReader {
     /// A reader at the start of a page.
     pub fn new(selectors: &Selectors, options: Options) -> Self {
-        let limit = options.lex.limit;
-        let collector = Collector::new(Matcher::new(selectors.program.clone(), limit), limit);
-        Self { structure: Structure::new(options), collector }
+        Self { collection: Collection::new(&selectors.compiled, options) }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        self.collector.notices = NoticeHandler::new(on_notice);
+        self.collection.collector.notices = NoticeHandler::new(on_notice);
         self
     }
 
@@ -164,7 +134,7 @@ impl SelectorReader {
         chunk: &[u8],
         mut on_match: impl FnMut(&Match) -> R,
     ) -> Result<Flow, Error> {
-        self.feed_to(chunk, &mut |found| !on_match(found).is_break())
+        self.collection.feed(chunk, &mut |ready| give(ready, &mut on_match))
     }
 
     /// Ends the page, and calls `on_match` with the matches that were still open.
@@ -173,25 +143,20 @@ impl SelectorReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish<R: Reply>(self, mut on_match: impl FnMut(&Match) -> R) -> Result<Summary, Error> {
-        self.finish_to(&mut |found| !on_match(found).is_break())
-    }
-
-    // These two are not generic, so that matching is compiled once, in this crate.
-    fn feed_to(
-        &mut self,
-        chunk: &[u8],
-        on_match: &mut dyn FnMut(&Match) -> bool,
-    ) -> Result<Flow, Error> {
-        self.structure.feed(chunk, &mut Collecting { collector: &mut self.collector, on_match })
-    }
-
-    fn finish_to(mut self, on_match: &mut dyn FnMut(&Match) -> bool) -> Result<Summary, Error> {
-        self.structure.finish(&mut Collecting { collector: &mut self.collector, on_match })
+        self.collection.finish(&mut |ready| give(ready, &mut on_match))
     }
 }
 
-impl fmt::Debug for SelectorReader {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SelectorReader").field("structure", &self.structure).finish_non_exhaustive()
+/// Lends each true match to `on_match`.
+fn give<R: Reply>(ready: Ready<'_>, on_match: &mut impl FnMut(&Match) -> R) -> Result<(), Halt> {
+    let Ready { queue, program, skeleton } = ready;
+    for at in 0..queue.entries.len() {
+        let Entry { report, element, .. } = queue.entries[at];
+        if skeleton.is_none_or(|skeleton| skeleton.confirms(report, element))
+            && queue.lend(at, program.reports[report].selector, &mut *on_match).is_break()
+        {
+            return Err(Halt::Break);
+        }
     }
+    Ok(())
 }

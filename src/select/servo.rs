@@ -22,7 +22,7 @@ impl parser::SelectorImpl for Html {
     type NamespacePrefix = Word;
     type BorrowedNamespaceUrl = Word;
     type BorrowedLocalName = Word;
-    type NonTSPseudoClass = NoState;
+    type NonTSPseudoClass = Contains;
     type PseudoElement = Ending;
 }
 
@@ -34,9 +34,25 @@ impl<'i> parser::Parser<'i> for Html {
         true
     }
 
+    fn parse_has(&self) -> bool {
+        true
+    }
+
     /// A browser drops a faulty part of `:is()` in silence. Here it is an error like any other.
     fn allow_forgiving_selectors(&self) -> bool {
         false
+    }
+
+    fn parse_non_ts_functional_pseudo_class(
+        &self,
+        name: &str,
+        arguments: &mut cssparser::Parser<'i>,
+        _after_part: bool,
+    ) -> Result<Contains, ParseError<Self::Error>> {
+        if !name.eq_ignore_ascii_case("contains") {
+            return Err(unsupported());
+        }
+        Ok(Contains((**arguments.expect_ident_or_string()?).into()))
     }
 
     fn parse_pseudo_element(&self, name: &str) -> Result<Ending, ParseError<Self::Error>> {
@@ -108,22 +124,24 @@ impl ToCss for Ending {
     }
 }
 
-/// There are no pseudo-classes such as `:hover`.
+/// `:contains(text)`, the one pseudo-class that CSS lacks.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum NoState {}
+pub(super) struct Contains(pub(super) Box<str>);
 
-impl parser::NonTSPseudoClass for NoState {
+impl parser::NonTSPseudoClass for Contains {
     fn is_active_or_hover(&self) -> bool {
-        match *self {}
+        false
     }
 
     fn is_user_action_state(&self) -> bool {
-        match *self {}
+        false
     }
 }
 
-impl ToCss for NoState {
-    fn to_css<W: fmt::Write>(&self, _out: &mut W) -> fmt::Result {
-        match *self {}
+impl ToCss for Contains {
+    fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
+        out.write_str(":contains(")?;
+        cssparser::serialize_string(&self.0, out)?;
+        out.write_str(")")
     }
 }

@@ -86,8 +86,8 @@ fn select_prints_objects_or_bare_values() {
         "{\"name\":\"a\",\"attributes\":[[\"href\",\"/menu\"]],\"text\":\"Our menu\"}\n"
     );
     assert_eq!(output("select a::attr(href),b::text -", page), "/menu\nmenu\n");
-    let (status, _, messages) = run("select li:last-child", page);
-    assert!(status == 2 && messages.contains("column 3: `:last-child`"), "{messages}");
+    let (status, _, messages) = run("select li:hover", page);
+    assert!(status == 2 && messages.contains("column 3: `:hover`"), "{messages}");
 }
 
 #[test]

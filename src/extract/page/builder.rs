@@ -23,7 +23,7 @@ pub(super) struct Builder {
     page: Page,
     depth: usize,
     /// Follows the looks of elements for the text, and for that of links.
-    prose: Option<Filtered>,
+    pub(super) prose: Option<Filtered>,
     wants_text: bool,
     links: Option<(Finder, Anchors)>,
     head: Option<Head>,

@@ -5,7 +5,7 @@ use url::Url;
 use super::{builder::Builder, record::Page};
 use crate::{
     error::Error,
-    extract::text::{Converter, TextFilter},
+    extract::text::{Converter, HeldPage, TextFilter},
     options::Options,
     signature::FirstBytes,
     structure::{Both, Structure},
@@ -31,6 +31,7 @@ use crate::{
 /// ```
 #[derive(Debug)]
 pub struct PageReader {
+    held: Option<Box<HeldPage>>,
     structure: Structure,
     builder: Builder,
     /// Writes the text in the builder's place, if that is to be Markdown.
@@ -56,8 +57,9 @@ impl PageReader {
             let converter = Converter::new(&options, address.clone(), &parts.filter);
             Box::new(converter.stopping_after(options.lex.limit))
         });
+        let held = HeldPage::for_filter(&parts.filter, &options).filter(|_| parts.text);
         let structure = Structure::new(options);
-        Self { structure, builder, converter, address, first: FirstBytes::default() }
+        Self { held, structure, builder, converter, address, first: FirstBytes::default() }
     }
 
     /// Reads a whole page that is in memory.
@@ -74,8 +76,12 @@ impl PageReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed).
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
+    /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
+        if let Some(held) = &mut self.held {
+            return held.push(chunk);
+        }
         self.first.feed(chunk);
         let outcome = match self.converter.as_deref_mut() {
             Some(converter) => self.structure.feed(chunk, &mut Both(&mut self.builder, converter)),
@@ -90,6 +96,13 @@ impl PageReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
+        let converters = self.converter.as_deref_mut().map(|converter| &mut converter.filtered);
+        if let Some((held, filtered)) =
+            self.held.take().zip(converters.or(self.builder.prose.as_mut()))
+        {
+            let page = held.release(filtered)?;
+            self.feed(&page)?;
+        }
         let summary = match self.converter.as_deref_mut() {
             Some(converter) => self.structure.finish(&mut Both(&mut self.builder, converter)),
             None => self.structure.finish(&mut self.builder),

@@ -10,7 +10,8 @@ use crate::{
     element::Element,
     error::Error,
     event::{Namespace, StartTag, TextKind},
-    select::{Matcher, Selectors},
+    options::Options,
+    select::{Choice, Chooser, Selectors},
 };
 
 /// Which of a page's readable text is wanted. By default all of it is.
@@ -29,8 +30,8 @@ use crate::{
 #[must_use]
 pub struct TextFilter {
     visible: bool,
-    skip: Option<Selectors>,
-    only: Option<Selectors>,
+    skip: Option<Choice>,
+    only: Option<Choice>,
     main: bool,
 }
 
@@ -51,14 +52,17 @@ impl TextFilter {
 
     /// Leaves out the elements that match, with all inside them. An ending such as `::text` is
     /// passed over, here and in [`only`](Self::only).
+    ///
+    /// If a selector of either looks ahead, as `:has()` does, the text comes at the page's end, and
+    /// the whole page counts against the [size limit](crate::Options::size_limit).
     pub fn skip(mut self, selectors: Selectors) -> Self {
-        self.skip = Some(selectors.without_endings());
+        self.skip = Some(Choice::new(selectors));
         self
     }
 
     /// Keeps just the elements that match, each on lines of its own. That goes for the title too.
     pub fn only(mut self, selectors: Selectors) -> Self {
-        self.only = Some(selectors.without_endings());
+        self.only = Some(Choice::new(selectors));
         self
     }
 
@@ -71,6 +75,10 @@ impl TextFilter {
         self.main = main;
         self
     }
+
+    pub(super) fn looks_ahead(&self) -> bool {
+        self.skip.iter().chain(&self.only).any(Choice::looks_ahead)
+    }
 }
 
 /// The text of one page, as a filter lets it through.
@@ -78,15 +86,15 @@ impl TextFilter {
 pub(crate) struct Filtered {
     prose: Prose,
     visible: bool,
-    skip: Option<Matcher>,
-    only: Option<Matcher>,
+    skip: Option<Chooser>,
+    only: Option<Chooser>,
     /// Holds the text back, if only its main content is wanted.
     outliner: Option<Box<Outliner>>,
 }
 
 impl Filtered {
     pub(crate) fn new(filter: &TextFilter, with_title: bool, limit: usize) -> Self {
-        let matcher = |selectors: &Selectors| selectors.element_matcher(limit);
+        let chooser = |choice: &Choice| Chooser::new(choice, limit);
         let mut prose = Prose::default();
         prose.hides_titles = !with_title;
         if filter.only.is_some() {
@@ -95,14 +103,19 @@ impl Filtered {
         Self {
             prose,
             visible: filter.visible,
-            skip: filter.skip.as_ref().map(matcher),
-            only: filter.only.as_ref().map(matcher),
+            skip: filter.skip.as_ref().map(chooser),
+            only: filter.only.as_ref().map(chooser),
             outliner: filter.main.then(|| Box::new(Outliner::new(limit))),
         }
     }
 
     pub(crate) fn quirks(&mut self) {
-        self.skip.iter_mut().chain(&mut self.only).for_each(|matcher| matcher.quirks = true);
+        self.skip.iter_mut().chain(&mut self.only).for_each(Chooser::quirks);
+    }
+
+    /// Lets the selectors that look ahead see the whole `page`, before it is read.
+    pub(super) fn preview(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
+        self.skip.iter_mut().chain(&mut self.only).try_for_each(|it| it.preview(page, options))
     }
 
     #[inline(always)]
@@ -127,11 +140,11 @@ impl Filtered {
             outliner.close(self.prose.current);
         }
         self.prose.close();
-        if let Some(matcher) = &mut self.skip {
-            matcher.close();
+        if let Some(chooser) = &mut self.skip {
+            chooser.close();
         }
-        if let Some(matcher) = &mut self.only {
-            matcher.close();
+        if let Some(chooser) = &mut self.only {
+            chooser.close();
         }
     }
 

@@ -3,6 +3,8 @@
 mod extractor;
 #[cfg(feature = "select")]
 mod filter;
+#[cfg(feature = "select")]
+mod held;
 mod look;
 #[cfg(feature = "select")]
 mod main;
@@ -23,6 +25,7 @@ pub use self::markdown::MarkdownReader;
 #[cfg(feature = "page")]
 pub(super) use self::{
     filter::Filtered,
+    held::HeldPage,
     markdown::Converter,
     words::{Gap, Words},
 };

@@ -1,6 +1,9 @@
 //! Filtered text, from chunks.
 
-use super::filter::{Filtered, TextFilter};
+use super::{
+    filter::{Filtered, TextFilter},
+    held::HeldPage,
+};
 use crate::{
     error::{Error, Halt},
     event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
@@ -15,6 +18,7 @@ use crate::{
 /// has an example.
 #[derive(Debug)]
 pub struct TextReader {
+    held: Option<Box<HeldPage>>,
     structure: Structure,
     text: Filtered,
     notices: NoticeHandler,
@@ -24,7 +28,8 @@ impl TextReader {
     /// A reader at the start of a page.
     pub fn new(options: Options, filter: &TextFilter) -> Self {
         let text = Filtered::new(filter, true, options.lex.limit);
-        Self { structure: Structure::new(options), text, notices: NoticeHandler::default() }
+        let held = HeldPage::for_filter(filter, &options);
+        Self { held, structure: Structure::new(options), text, notices: NoticeHandler::default() }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
@@ -38,9 +43,13 @@ impl TextReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed).
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
+    /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        let Self { structure, text, notices } = self;
+        if let Some(held) = &mut self.held {
+            return held.push(chunk);
+        }
+        let Self { structure, text, notices, .. } = self;
         structure.feed(chunk, &mut Writer { text, notices, out }).map(drop)
     }
 
@@ -49,8 +58,12 @@ impl TextReader {
     /// # Errors
     ///
     /// Those of [`feed`](Self::feed).
-    pub fn finish(self, out: &mut String) -> Result<Summary, Error> {
-        let Self { structure, mut text, mut notices } = self;
+    pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
+        if let Some(held) = self.held.take() {
+            let page = held.release(&mut self.text)?;
+            self.feed(&page, out)?;
+        }
+        let Self { structure, mut text, mut notices, .. } = self;
         let outcome = structure.finish(&mut Writer { text: &mut text, notices: &mut notices, out });
         if text.finish(out) {
             notices.take(Event::Notice(Notice { subject: Subject::PartialMainText, label: "" }));

@@ -1,5 +1,6 @@
 //! CSS selectors.
 
+mod ahead;
 mod markup;
 
 use tagsift::{ErrorKind, Options, SelectorReader, Selectors};
@@ -124,8 +125,7 @@ fn a_refused_selector_gets_its_place_and_cause() {
         ("é >", 3, "column 3: expected a selector after"),
         ("a [href=/x]", 2, "needs quotes"),
         ("a)", 1, "expected a comma"),
-        ("a:not(:has(b))", 6, "`:has` needs to look ahead"),
-        ("li:LAST-CHILD", 2, "`:last-child` needs to look ahead"),
+        ("a:not(:FOCUS)", 6, "`:focus` is not supported"),
         ("a:hover", 1, "`:hover` is not supported"),
         ("a::before", 1, "`::before` is not supported"),
         ("a:text", 1, "two colons"),

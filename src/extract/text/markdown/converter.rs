@@ -24,7 +24,7 @@ use crate::{
 /// The Markdown of one page.
 #[derive(Debug)]
 pub(crate) struct Converter {
-    filtered: Filtered,
+    pub(crate) filtered: Filtered,
     translator: Translator,
     output: Output,
     pub(super) notices: NoticeHandler,

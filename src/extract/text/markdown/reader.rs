@@ -8,7 +8,7 @@ use super::converter::Converter;
 use crate::{
     error::Error,
     event::{Event, Notice, NoticeHandler},
-    extract::text::filter::TextFilter,
+    extract::text::{filter::TextFilter, held::HeldPage},
     options::Options,
     outcome::Summary,
     structure::Structure,
@@ -34,6 +34,7 @@ use crate::{
 /// ```
 #[derive(Debug)]
 pub struct MarkdownReader {
+    held: Option<Box<HeldPage>>,
     structure: Structure,
     converter: Converter,
 }
@@ -46,7 +47,8 @@ impl MarkdownReader {
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_of(address.as_ref());
         let converter = Converter::new(&options, address, filter);
-        Self { structure: Structure::new(options), converter }
+        let held = HeldPage::for_filter(filter, &options);
+        Self { held, structure: Structure::new(options), converter }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
@@ -61,9 +63,13 @@ impl MarkdownReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed).
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
+    /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        let Self { structure, converter } = self;
+        if let Some(held) = &mut self.held {
+            return held.push(chunk);
+        }
+        let Self { structure, converter, .. } = self;
         mem::swap(converter.markdown(), out);
         let outcome = structure.feed(chunk, converter);
         mem::swap(converter.markdown(), out);
@@ -75,8 +81,12 @@ impl MarkdownReader {
     /// # Errors
     ///
     /// Those of [`feed`](Self::feed). What came before the error is still written.
-    pub fn finish(self, out: &mut String) -> Result<Summary, Error> {
-        let Self { structure, mut converter } = self;
+    pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
+        if let Some(held) = self.held.take() {
+            let page = held.release(&mut self.converter.filtered)?;
+            self.feed(&page, out)?;
+        }
+        let Self { structure, mut converter, .. } = self;
         mem::swap(converter.markdown(), out);
         let outcome = structure.finish(&mut converter);
         let mut notices = mem::take(&mut converter.notices);

@@ -1,0 +1,41 @@
+//! One page on its way through a collector.
+
+use std::fmt;
+
+use super::{
+    collector::{Collecting, Collector, OnReady},
+    compiled::Compiled,
+};
+use crate::{
+    error::Error,
+    options::Options,
+    outcome::{Flow, Summary},
+    structure::Structure,
+};
+
+/// Nothing here is generic, so that matching is compiled once, in this crate.
+pub(super) struct Collection {
+    structure: Structure,
+    pub(super) collector: Collector,
+}
+
+impl Collection {
+    pub(super) fn new(compiled: &Compiled, options: Options) -> Self {
+        let collector = Collector::new(compiled, options.lex.limit);
+        Self { structure: Structure::new(options), collector }
+    }
+
+    pub(super) fn feed(&mut self, chunk: &[u8], on_ready: OnReady<'_>) -> Result<Flow, Error> {
+        self.structure.feed(chunk, &mut Collecting { collector: &mut self.collector, on_ready })
+    }
+
+    pub(super) fn finish(mut self, on_ready: OnReady<'_>) -> Result<Summary, Error> {
+        self.structure.finish(&mut Collecting { collector: &mut self.collector, on_ready })
+    }
+}
+
+impl fmt::Debug for Collection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Collection").field("structure", &self.structure).finish_non_exhaustive()
+    }
+}
