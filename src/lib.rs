@@ -36,6 +36,7 @@
 //! | Get a page's title, metadata, text and links | `PageReader` | `page`; `serde` to store it |
 //! | Get those of each page in a WARC or ARC archive | `warc::ArchiveReader` | `warc` |
 //! | Match CSS selectors | `Selectors`, `SelectorReader` | `select` |
+//! | Scrape a list of items, each with its fields | `Items`, `ItemReader` | `select` |
 //! | Get the main text, the text that is visible, or that of some elements | `TextReader` | `select` |
 //! | Get a page as Markdown | `MarkdownReader` | `page` |
 //! | Follow elements as they open and close | [`ElementReader`] | |
@@ -98,7 +99,7 @@ pub use options::Options;
 pub use outcome::{Flow, Reply, Summary};
 pub use reference::ReferenceKind;
 #[cfg(feature = "select")]
-pub use select::{Match, SelectorError, SelectorReader, Selectors};
+pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
 #[cfg(feature = "page")]
 pub use signature::Signature;
 pub use structure::{ElementReader, Node, OpenElement};

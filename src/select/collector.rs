@@ -63,9 +63,9 @@ impl Collector {
         let (at, text) = (self.queue.entries.len(), self.queue.text.len());
         match &self.matcher.program.reports[report].gives {
             Gives::Mark(_) | Gives::Hold(_) => {}
-            Gives::Element => {
+            gives @ (Gives::Element | Gives::Text) => {
                 self.open_texts.push((self.depth, at));
-                let tag = self.queue.keep_tag(tag);
+                let tag = if *gives == Gives::Text { 0..0 } else { self.queue.keep_tag(tag) };
                 self.enqueue(report, Holder::Text, text..text, tag);
             }
             Gives::Value(Ending::Attribute(name)) => {
@@ -152,6 +152,8 @@ pub(super) struct Ready<'a> {
     pub(super) program: &'a Program,
     /// It has been judged.
     pub(super) skeleton: Option<&'a Skeleton>,
+    /// Where in the page they start.
+    pub(super) offset: u64,
 }
 
 pub(super) type OnReady<'a> = &'a mut dyn FnMut(Ready<'_>) -> Result<(), Halt>;
@@ -188,13 +190,15 @@ impl Collecting<'_> {
 
     /// Gives out what waits, if all of it is whole.
     fn give_out(&mut self) -> Result<(), Halt> {
-        let Collector { matcher, queue, open_texts, follows_all, skeleton, .. } = self.collector;
+        let Collector { matcher, queue, open_texts, follows_all, skeleton, offset, .. } =
+            self.collector;
         if *follows_all || !open_texts.is_empty() {
             return Ok(());
         }
         let mut skeleton = skeleton.as_deref_mut().filter(|skeleton| skeleton.len() > 0);
         skeleton.iter_mut().for_each(|skeleton| skeleton.judge());
-        (self.on_ready)(Ready { queue, program: &matcher.program, skeleton: skeleton.as_deref() })?;
+        let (program, offset) = (&matcher.program, *offset);
+        (self.on_ready)(Ready { queue, program, skeleton: skeleton.as_deref(), offset })?;
         queue.clear();
         skeleton.into_iter().for_each(Skeleton::clear);
         Ok(())

@@ -264,7 +264,7 @@ fn try_steps(
 
 /// The number of each of `steps`.
 #[inline(always)]
-fn each(mut steps: Steps) -> impl Iterator<Item = usize> {
+pub(super) fn each(mut steps: Steps) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let number = (steps != 0).then(|| steps.trailing_zeros() as usize);
         steps &= steps.wrapping_sub(1);

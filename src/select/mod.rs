@@ -13,6 +13,7 @@ mod compiled;
 mod compound;
 mod error;
 mod found;
+mod items;
 mod markup;
 mod matcher;
 mod parse;
@@ -26,5 +27,6 @@ pub(crate) use self::chooser::{Choice, Chooser};
 pub use self::{
     error::SelectorError,
     found::Match,
+    items::{Field, Item, ItemReader, Items},
     reader::{SelectorReader, Selectors},
 };

@@ -1,7 +1,7 @@
 //! Parses a list of selectors, and says where and why if it cannot.
 
 use cssparser::{ParseError, ParseErrorKind, Parser, Token};
-use selectors::parser::SelectorParseErrorKind as Kind;
+use selectors::parser::{Combinator, SelectorParseErrorKind as Kind};
 
 use super::{
     error::Fault,
@@ -18,24 +18,53 @@ const DEEPEST: usize = 16;
 
 /// Each selector in the comma-separated `list`.
 pub(super) fn parse(list: &str) -> Result<Vec<Query>, Fault> {
+    parse_list(list, false)
+}
+
+/// The same for the selectors of items, which have no ending.
+pub(super) fn parse_items(list: &str) -> Result<Vec<Query>, Fault> {
+    let queries = parse(list)?;
+    match queries.iter().find(|query| query.ending.is_some()) {
+        Some(query) => Err(query.fault(
+            "an item is an element, so this takes no ending; \
+             put that in a field, as in `:scope::text`",
+        )),
+        None => Ok(queries),
+    }
+}
+
+/// The same for those of a field, which start from the item.
+pub(super) fn parse_field(list: &str) -> Result<Vec<Query>, Fault> {
+    parse_list(list, true)
+}
+
+fn parse_list(list: &str, is_field: bool) -> Result<Vec<Query>, Fault> {
     let starts = survey(&mut Parser::new(list), 0, false)?;
-    let (mut input, mut selectors) = (Parser::new(list), Vec::new());
+    let (mut input, mut queries) = (Parser::new(list), Vec::new());
     loop {
         input.skip_whitespace();
         let start = input.position().byte_index();
+        let leading = is_field.then(|| input.try_parse(combinator).ok());
         let selector = Selector::parse(&Html, &mut input);
         let end = input.position().byte_index();
-        match selector {
-            Ok(selector) => selectors.push(Query::new(start, &selector)),
-            Err(error) => return Err(explain(&error, end, &starts)),
-        }
+        let query = Query::new(start, &selector.map_err(|error| explain(&error, end, &starts))?);
+        queries.push(leading.into_iter().try_fold(query, Query::scoped)?);
         input.skip_whitespace();
         let end = input.position().byte_index();
         match input.next() {
             Ok(Token::Comma) => {}
             Ok(_) => return Err(Fault::new(end, "expected a comma or the end")),
-            Err(_) => return Ok(selectors),
+            Err(_) => return Ok(queries),
         }
+    }
+}
+
+fn combinator(input: &mut Parser<'_>) -> Result<Combinator, ()> {
+    match input.next() {
+        Ok(Token::Delim('>')) => Ok(Combinator::Child),
+        Ok(Token::Delim('+')) => Ok(Combinator::NextSibling),
+        Ok(Token::Delim('~')) => Ok(Combinator::LaterSibling),
+        _ => Err(()),
     }
 }
 

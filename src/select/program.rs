@@ -27,6 +27,8 @@ pub(super) struct Report {
 #[derive(Clone, PartialEq)]
 pub(super) enum Gives {
     Element,
+    /// The text inside the element, without its name and attributes.
+    Text,
     Value(Ending),
     /// No match, but the mark with this number, for a selector that looks ahead.
     Mark(usize),
@@ -93,9 +95,9 @@ pub(super) struct Compiler {
 }
 
 impl Compiler {
-    /// Adds the steps for `query`, and gives the number of its report.
-    pub(super) fn query(&mut self, query: &Query) -> Result<usize, &'static str> {
-        let report = self.report(query.ending.clone().map_or(Gives::Element, Gives::Value));
+    /// Adds the steps for `query`, which gives what is `plain` if it has no ending. Tells its report.
+    pub(super) fn query(&mut self, query: &Query, plain: Gives) -> Result<usize, &'static str> {
+        let report = self.report(query.ending.clone().map_or(plain, Gives::Value));
         self.fit(|this| this.steps_of(query, report))?;
         Ok(report)
     }

@@ -57,6 +57,28 @@ impl Query {
         self.ending = None;
     }
 
+    /// Makes it a field's, whose first link is the item. That is the link with `:scope`, or else one
+    /// before all others, from which the `leading` combinator leads.
+    pub(super) fn scoped(mut self, leading: Option<Combinator>) -> Result<Self, Fault> {
+        let first = &mut self.links[0];
+        if leading.is_none() && first.compound.contains(&Component::Scope) {
+            first.compound.retain(|test| *test != Component::Scope);
+        } else {
+            first.combinator = leading.unwrap_or(Combinator::Descendant);
+            self.links.insert(0, Link::new(Vec::new()));
+        }
+        let mut tests = self.links.iter().flat_map(|link| &link.compound);
+        if tests.any(|test| involves(test, |test| *test == Component::Scope)) {
+            return Err(self.fault("`:scope` can only start a field, outside all brackets"));
+        }
+        Ok(self)
+    }
+
+    /// A field's selector with that of an `item` for its first link. It matches all the field's values.
+    pub(super) fn after(&self, item: &Self) -> Self {
+        Self { links: [&item.links, &self.links[1..]].concat(), ..self.clone() }
+    }
+
     pub(super) fn looks_ahead(&self) -> bool {
         self.links.iter().any(Link::looks_ahead)
     }

@@ -79,6 +79,17 @@ impl Queue {
         first..self.bounds.len()
     }
 
+    /// The value of the entry at this place.
+    pub(super) fn value(&self, at: usize) -> &str {
+        let entry = &self.entries[at];
+        let holder = match entry.holder {
+            Holder::Text => &self.text,
+            Holder::Markup => &self.markup,
+            Holder::Values => &self.values,
+        };
+        &holder[entry.value.clone()]
+    }
+
     /// Calls `take` with the entry at this place, as a match of `selector`.
     #[inline]
     pub(super) fn lend<R>(

@@ -149,7 +149,7 @@ impl SelectorReader {
 
 /// Lends each true match to `on_match`.
 fn give<R: Reply>(ready: Ready<'_>, on_match: &mut impl FnMut(&Match) -> R) -> Result<(), Halt> {
-    let Ready { queue, program, skeleton } = ready;
+    let Ready { queue, program, skeleton, .. } = ready;
     for at in 0..queue.entries.len() {
         let Entry { report, element, .. } = queue.entries[at];
         if skeleton.is_none_or(|skeleton| skeleton.confirms(report, element))

@@ -1,7 +1,7 @@
 //! Holds selectors against `scraper`, which matches them on html5ever's tree.
 
 use scraper::{ElementRef, Html, Selector};
-use tagsift::{Match, Options, SelectorReader, Selectors};
+use tagsift::{Item, ItemReader, Items, Match, Options, SelectorReader, Selectors};
 
 use super::{
     record::{chunks, utf8},
@@ -20,6 +20,16 @@ pub fn select(
         reader.feed(chunk, |found| all.push(found.clone())).unwrap();
     }
     reader.finish(|found| all.push(found.clone())).unwrap();
+    all
+}
+
+/// The same for items.
+pub fn items(page: &str, items: &Items, sizes: &[usize]) -> Vec<Item> {
+    let (mut reader, mut all) = (ItemReader::new(items, utf8()), Vec::new());
+    for chunk in chunks(page.as_bytes(), sizes) {
+        reader.feed(chunk, |item| all.push(item.clone())).unwrap();
+    }
+    reader.finish(|item| all.push(item.clone())).unwrap();
     all
 }
 

@@ -15,4 +15,9 @@ mod reach;
 mod search;
 mod skeleton;
 
-pub(super) use self::{marks::NONE, plan::Plan, planner::Planner, skeleton::Skeleton};
+pub(super) use self::{
+    marks::{Held, NONE},
+    plan::{Path, Plan},
+    planner::Planner,
+    skeleton::Skeleton,
+};

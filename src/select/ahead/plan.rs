@@ -42,6 +42,15 @@ pub(in crate::select) struct Plan {
     pub(in crate::select) subjects: Mark,
 }
 
+/// One chain of a field, as the way from an item to the elements that have its values.
+pub(in crate::select) struct Path {
+    /// The first link is the item itself.
+    pub(in crate::select) links: Vec<(Combinator, Mark)>,
+    /// The report that collects those values.
+    pub(in crate::select) report: usize,
+    pub(in crate::select) only_first: bool,
+}
+
 impl Plan {
     pub(super) fn new() -> Self {
         Self {

@@ -3,10 +3,10 @@
 use std::slice;
 
 use memchr::memmem::Finder;
-use selectors::parser::{AnPlusB, NthSelectorData};
+use selectors::parser::{AnPlusB, Combinator, NthSelectorData};
 
 use super::{
-    plan::{EVERY, Mark, NOTHING, Plan, Rule},
+    plan::{EVERY, Mark, NOTHING, Path, Plan, Rule},
     reach::stays_inside,
 };
 use crate::select::{
@@ -33,7 +33,8 @@ impl Planner {
         // The parts of a list can share a report, so either all have a verdict or none has.
         let waits = list.iter().any(Query::looks_ahead);
         for query in list {
-            let report = self.compiler.query(query).map_err(|cause| query.fault(cause))?;
+            let report =
+                self.compiler.query(query, Gives::Element).map_err(|cause| query.fault(cause))?;
             if waits {
                 let verdicts = &mut self.plan.verdicts;
                 verdicts.resize(verdicts.len().max(report + 1), None);
@@ -50,6 +51,28 @@ impl Planner {
             self.plan.subjects = self.hold(self.plan.subjects, query)?;
         }
         Ok(())
+    }
+
+    /// Adds a `field` of the subjects, which are the `items`.
+    pub(in crate::select) fn field(
+        &mut self,
+        items: &[Query],
+        field: &[Query],
+        only_first: bool,
+    ) -> Result<Vec<Path>, Fault> {
+        let mut paths = Vec::new();
+        for query in field {
+            let fault = |cause| query.fault(cause);
+            let mut report = 0;
+            for item in items {
+                report = self.compiler.query(&query.after(item), Gives::Text).map_err(fault)?;
+            }
+            for chain in query.chains() {
+                self.plan.holds_page |= !stays_inside(chain);
+                paths.push(Path { links: self.path(chain).map_err(fault)?, report, only_first });
+            }
+        }
+        Ok(paths)
     }
 
     /// The steps, and the plan if there is anything to plan.
@@ -79,6 +102,15 @@ impl Planner {
             mark = self.plan.add(Rule::Both(after, own));
         }
         Ok(mark)
+    }
+
+    fn path(&mut self, chain: &[Link]) -> Result<Vec<(Combinator, Mark)>, &'static str> {
+        let mut links = Vec::new();
+        for link in chain {
+            links.push((link.combinator, self.link(link)?));
+        }
+        links[0].1 = self.plan.add(Rule::Both(self.plan.subjects, links[0].1));
+        Ok(links)
     }
 
     /// The elements that the compound of `link` matches, wherever they stand.

@@ -113,6 +113,16 @@ impl Skeleton {
         self.marks.has(mark, element)
     }
 
+    /// Those of the elements that are held which are the plan's subjects.
+    pub(in crate::select) fn subjects(&self) -> impl Iterator<Item = Held> {
+        (0..self.len() as Held).filter(|&element| self.has(self.plan.subjects, element))
+    }
+
+    /// Each element that is held, with its parent.
+    pub(in crate::select) fn parents(&self) -> impl Iterator<Item = (Held, Held)> {
+        (0..).zip(self.kin.iter().map(|kin| kin.parent))
+    }
+
     /// Whether a candidate of this `report`, at that `element` or in its text, is a true match.
     pub(in crate::select) fn confirms(&self, report: usize, element: Held) -> bool {
         let verdict = self.plan.verdicts.get(report).copied().flatten();

@@ -1,6 +1,7 @@
 //! CSS selectors.
 
 mod ahead;
+mod items;
 mod markup;
 
 use tagsift::{ErrorKind, Options, SelectorReader, Selectors};

@@ -1,0 +1,14 @@
+//! Items: the matches of one selector, each with the values that further selectors find from it.
+//!
+//! An item is held as an element is that a selector [looks into](super::ahead), and its fields'
+//! values are candidates. Once it has closed, [`runs`] tells whose each of them is.
+
+mod assembler;
+mod item;
+mod reader;
+mod runs;
+
+pub use self::{
+    item::Item,
+    reader::{Field, ItemReader, Items},
+};

@@ -1,0 +1,156 @@
+//! Items as callers use them.
+
+use std::{fmt, sync::Arc};
+
+use super::{assembler::Assembler, item::Item};
+use crate::{
+    error::Error,
+    event::{Notice, NoticeHandler},
+    options::Options,
+    outcome::{Flow, Reply, Summary},
+    select::{
+        ahead::Path,
+        collection::Collection,
+        compiled::Compiled,
+        error::SelectorError,
+        parse::{parse_field, parse_items},
+    },
+};
+
+/// A selector for some values of an item.
+///
+/// It is read as if `:scope ` stood before it, unless it starts with `:scope`, which is the item. So
+/// `b` is any `b` inside the item, `> b` a child, and `+ dd` the sibling after it. With no ending,
+/// a value is all the text inside an element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Field<'a> {
+    /// Only the first value is wanted.
+    First(&'a str),
+    /// All the values are.
+    All(&'a str),
+}
+
+/// A selector for the items on a page, with [fields](Field) that are kept together for each.
+///
+/// A clone is cheap, and threads can share one.
+///
+/// ```
+/// use tagsift::{Field, Items, Options};
+///
+/// let items = Items::new("li", [Field::First(".price"), Field::All("a::attr(href)")])?;
+/// let page = b"<li><a href=/tea>Tea</a><li><a href=/cake>Cake</a> <i class=price>4.50</i>";
+/// let found = items.extract(page, Options::new())?;
+/// assert_eq!([found[0].first(0), found[1].first(0)], [None, Some("4.50")]);
+/// assert!(found[1].all(1).eq(["/cake"]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Items {
+    compiled: Compiled,
+    paths: Arc<[Vec<Path>]>,
+}
+
+impl Items {
+    /// Compiles the selector that matches `each` item, and the `fields`.
+    ///
+    /// # Errors
+    ///
+    /// A selector is malformed or is not supported, or that of the items has an ending. The error
+    /// [counts](SelectorError::selector) that one as 0, and the fields from 1.
+    pub fn new<'a>(
+        each: &str,
+        fields: impl IntoIterator<Item = Field<'a>>,
+    ) -> Result<Self, SelectorError> {
+        let fields: Vec<_> = fields.into_iter().collect();
+        let sources = fields.iter().map(|&(Field::First(source) | Field::All(source))| source);
+        let sources = [each].into_iter().chain(sources).map(Box::from).collect();
+        let (mut items, mut paths) = (Vec::new(), Vec::new());
+        let compiled = Compiled::new(sources, |planner, number, source| {
+            let Some(field) = number.checked_sub(1) else {
+                items = parse_items(source)?;
+                return planner.subjects(&items);
+            };
+            let only_first = matches!(fields[field], Field::First(_));
+            paths.push(planner.field(&items, &parse_field(source)?, only_first)?);
+            Ok(())
+        })?;
+        Ok(Self { compiled, paths: paths.into() })
+    }
+
+    /// All the items in a page that is in memory. For chunks, use an [`ItemReader`].
+    ///
+    /// # Errors
+    ///
+    /// Those of [`ItemReader::feed`].
+    pub fn extract(&self, page: &[u8], options: Options) -> Result<Vec<Item>, Error> {
+        let (mut reader, mut all) = (ItemReader::new(self, options), Vec::new());
+        reader.feed(page, |item| all.push(item.clone()))?;
+        reader.finish(|item| all.push(item.clone()))?;
+        Ok(all)
+    }
+}
+
+impl fmt::Debug for Items {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Items").field(&self.compiled.sources).finish()
+    }
+}
+
+/// Turns the chunks of one page into [`Items`].
+///
+/// They come in the order of their start tags, each as soon as it and all before it have closed. If
+/// a selector has to see what follows an item, as `+ dd` does, all come at the page's end.
+pub struct ItemReader {
+    collection: Collection,
+    assembler: Assembler,
+}
+
+impl ItemReader {
+    /// A reader at the start of a page.
+    pub fn new(items: &Items, options: Options) -> Self {
+        let assembler = Assembler::new(items.paths.clone(), options.lex.limit);
+        Self { collection: Collection::new(&items.compiled, options), assembler }
+    }
+
+    /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
+    #[must_use]
+    pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
+        self.collection.collector.notices = NoticeHandler::new(on_notice);
+        self
+    }
+
+    /// Reads the next chunk, and calls `on_item` with each item that it completes.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). The items that wait, with their values,
+    /// also count against the size limit.
+    pub fn feed<R: Reply>(
+        &mut self,
+        chunk: &[u8],
+        mut on_item: impl FnMut(&Item) -> R,
+    ) -> Result<Flow, Error> {
+        let goes_on = &mut |item: &Item| !on_item(item).is_break();
+        self.collection.feed(chunk, &mut |ready| self.assembler.give(ready, goes_on))
+    }
+
+    /// Ends the page, and calls `on_item` with the items that still waited.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`feed`](Self::feed).
+    pub fn finish<R: Reply>(
+        mut self,
+        mut on_item: impl FnMut(&Item) -> R,
+    ) -> Result<Summary, Error> {
+        let goes_on = &mut |item: &Item| !on_item(item).is_break();
+        self.collection.finish(&mut |ready| self.assembler.give(ready, goes_on))
+    }
+}
+
+impl fmt::Debug for ItemReader {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ItemReader").field("collection", &self.collection).finish_non_exhaustive()
+    }
+}
