@@ -22,6 +22,7 @@ mod query;
 mod queue;
 mod reader;
 mod servo;
+mod survey;
 
 pub(crate) use self::chooser::{Choice, Chooser};
 pub use self::{

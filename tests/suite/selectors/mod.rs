@@ -133,12 +133,50 @@ fn a_refused_selector_gets_its_place_and_cause() {
         ("a:is(b::text)", 1, "can only end"),
         ("a:nth-child(x)", 1, "malformed"),
         (":nth-child(2 of p)", 13, "not supported"),
+        (":nth-last-child(2 of p)", 18, "not supported"),
+        ("a:has(:not(:has(b)))", 11, "inside another"),
+        ("a:contains()", 1, "malformed"),
+        ("a:html", 1, "two colons"),
+        ("[a=]", 0, "malformed"),
         ("svg|a", 3, "namespaces"),
         (&":is(".repeat(1000), 65, "too deeply"),
         (&"a ".repeat(200), 0, "more than 128 parts"),
     ] {
         let error = Selectors::new([selector]).unwrap_err();
         assert!(error.offset() == offset && error.to_string().contains(cause), "{error:?}");
+    }
+}
+
+#[test]
+fn a_refusal_ends_with_what_was_meant_and_that_works() {
+    let page = "<meta property=og:url content=-1 title='a \"b\"'><fb:like class='md:flex md:w-1/2 3col p-1.5' id=42 xml:lang=fr>4 kg";
+    for (selector, meant) in [
+        ("meta[property=og:url]", r#"[property="og:url"]"#),
+        ("[content ^= -1 ]", r#"[content ^="-1"]"#),
+        ("[title=a \"b\"]", r#"[title="a \"b\""]"#),
+        ("body > .md:flex", r".md\:flex"),
+        (r".md\:w-1/2", r".md\:w-1\/2"),
+        (".p-1.5", r".p-1\.5"),
+        ("fb|like", r"fb\:like"),
+        (":not(fb:like)", r"fb\:like"),
+        ("#42", r"#\34 2"),
+        ("div.3col", r".\33 col"),
+        (":contains(4 kg)", r#":contains("4 kg")"#),
+    ] {
+        let message = Selectors::new([selector]).unwrap_err().to_string();
+        assert!(message.ends_with(&format!("write `{meant}`")), "{message}");
+        let found = Selectors::new([meant]).unwrap().select(page.as_bytes(), utf8()).unwrap();
+        assert!(!found.is_empty(), "{meant}");
+    }
+    for (selector, end) in [
+        ("[xml:lang]", r"write `xml\:lang`"),
+        ("a::attr(xml:lang)", r"write `xml\:lang`"),
+        ("a:hover", "is not supported"),
+        (".a:first-child:hover", "is not supported"),
+        ("//a", "no part of a selector"),
+    ] {
+        let message = Selectors::new([selector]).unwrap_err().to_string();
+        assert!(message.ends_with(end), "{message}");
     }
 }
 
