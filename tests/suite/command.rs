@@ -91,6 +91,47 @@ fn select_prints_objects_or_bare_values() {
 }
 
 #[test]
+fn select_prints_an_object_for_each_item() {
+    let page = "<li><b>Tea</b><li><i>4</i><a href=/c></a><a href=/d rel=x></a>";
+    assert_eq!(
+        output("select li --list to=a::attr(href) --field \"n\"=b --field x=>[rel=x]::html", page),
+        r#"{"\"n\"":"Tea","x":null,"to":[]}
+{"\"n\"":null,"x":"<a href=\"/d\" rel=\"x\"></a>","to":["/c","/d"]}
+"#
+    );
+    for (arguments, part) in [
+        ("li --field b", "expected a name"),
+        ("li --field a[rel=x]", "expected a name"),
+        ("li --field n=b --list n=i", "\"n\" is given twice"),
+        ("li --field n=b --list to=a:hover", "to: in the selector \"a:hover\""),
+        ("li::text --field n=b", "an item is an element"),
+    ] {
+        let (status, _, messages) = run(&format!("select {arguments}"), page);
+        assert!(status == 2 && messages.contains(part), "{messages}");
+    }
+}
+
+#[test]
+fn select_keeps_the_controls_in_markup_that_goes_to_no_terminal() {
+    assert_eq!(output("select p::html,p::text", "<p>\u{1}"), "<p>\u{1}</p>\n[U+0001]\n");
+}
+
+#[test]
+fn select_first_ends_while_its_input_is_still_open() {
+    for (arguments, expected) in [
+        ("b::text", "Tea\n"),
+        ("li:has(b)::inner-html", "<b>Tea</b>\n"),
+        ("li --field name=b", "{\"name\":\"Tea\"}\n"),
+    ] {
+        let mut child = start(&format!("select --first {arguments}"), Stdio::piped());
+        let mut input = child.stdin.take().unwrap();
+        input.write_all(b"<!DOCTYPE html><ul><li><b>Tea</b><li><b>Cake</b><li>").unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &*output.stdout), (Some(0), expected.as_bytes()));
+    }
+}
+
+#[test]
 fn page_prints_a_line_for_each_file_and_goes_on_after_a_failure() {
     let (status, output, messages) =
         run(&format!("page --no-links - missing.html {SAMPLE}"), "<title>a</title>b");

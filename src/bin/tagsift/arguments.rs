@@ -56,11 +56,13 @@ pub enum Command {
         #[command(flatten)]
         page: Page,
     },
-    /// Print each match of a CSS selector as one line of JSON, or its ::text or ::attr(name) bare
-    #[command(after_help = "Example:\n  tagsift select 'nav a::attr(href)' page.html")]
+    /// Print each match of a CSS selector as one line of JSON, or the value of its ending bare
+    #[command(after_help = "The endings are ::text, ::attr(name), ::html and ::inner-html.\n\n\
+        Example:\n  tagsift select 'nav a::attr(href)' page.html\n  \
+        tagsift select li --field name=b --list to='a::attr(href)' page.html")]
     Select {
-        /// A selector, or several parted by commas
-        selector: Selectors,
+        #[command(flatten)]
+        selection: Selection,
         #[command(flatten)]
         page: Page,
     },
@@ -138,6 +140,22 @@ pub struct Archives {
 }
 
 #[derive(Debug, Args)]
+pub struct Selection {
+    /// A selector, or several parted by commas
+    #[arg(value_parser = checked_selector)]
+    pub selector: String,
+    /// Print each match as an item, with this key for the first value that SELECTOR finds from it
+    #[arg(long, value_name = "NAME=SELECTOR", value_parser = named_selector)]
+    pub field: Vec<(String, String)>,
+    /// The same, with a list of all the values
+    #[arg(long, value_name = "NAME=SELECTOR", value_parser = named_selector)]
+    pub list: Vec<(String, String)>,
+    /// Print only the first match, and stop reading
+    #[arg(long)]
+    pub first: bool,
+}
+
+#[derive(Debug, Args)]
 pub struct Filter {
     /// Keep only the main content, without the title, menus, banners and teasers
     #[arg(long)]
@@ -146,10 +164,10 @@ pub struct Filter {
     #[arg(long)]
     pub visible: bool,
     /// Leave out the text of the elements that match
-    #[arg(long, value_name = "SELECTOR", value_parser = element_selector)]
+    #[arg(long, value_name = "SELECTOR", value_parser = checked_selector)]
     skip: Vec<String>,
     /// Keep just the text of the elements that match
-    #[arg(long, value_name = "SELECTOR", value_parser = element_selector)]
+    #[arg(long, value_name = "SELECTOR", value_parser = checked_selector)]
     only: Vec<String>,
 }
 
@@ -273,6 +291,14 @@ impl Filter {
     }
 }
 
-fn element_selector(list: &str) -> Result<String, SelectorError> {
+fn checked_selector(list: &str) -> Result<String, SelectorError> {
     list.parse::<Selectors>().map(|_| list.to_owned())
+}
+
+fn named_selector(pair: &str) -> Result<(String, String), &'static str> {
+    // The `=` in `a[rel=next]` ends no name.
+    match pair.split_once('=').filter(|(name, _)| !name.is_empty() && !name.contains('[')) {
+        Some((name, selector)) => Ok((name.into(), selector.into())),
+        None => Err("expected a name before the selector, as in price=.price"),
+    }
 }

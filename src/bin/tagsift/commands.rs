@@ -1,10 +1,10 @@
-//! The commands that read one page.
+//! The commands that read one page, but for `select`.
 
 use std::ops::ControlFlow;
 
 use tagsift::{
-    Error, Event, LinkExtractor, MarkdownReader, Match, Printer, SelectorReader, Selectors,
-    Summary, TextReader, Tokenizer, Transcoder, Url,
+    Error, Event, LinkExtractor, MarkdownReader, Printer, Summary, TextReader, Tokenizer,
+    Transcoder, Url,
 };
 
 use crate::{
@@ -103,27 +103,6 @@ pub fn links(page: &Page, links: &Sources, output: &mut Output) -> Result<(), Fa
     result.map(warn_of_doubts)
 }
 
-pub fn select(page: &Page, selectors: &Selectors, output: &mut Output) -> Result<(), Failure> {
-    let mut values = Printer::new("UTF-8")?;
-    // Markup has to read back the same, so only a terminal gets marks in it.
-    let mut markup = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
-    let mut print = |found: &Match, output: &mut Output| {
-        if found.name().is_some() {
-            return json::element(found, output.buffer());
-        }
-        let printer = if found.is_markup() { &mut markup } else { &mut values };
-        [found.text(), "\n"].iter().for_each(|part| printer.write(part, output.buffer()));
-    };
-    let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
-    let mut reader =
-        SelectorReader::new(selectors, page.reading.options()).on_notice(|notice| warn(notice));
-    while let Some(chunk) = input.next(output)? {
-        reader.feed(chunk, |found| print(found, output))?;
-    }
-    warn_of_doubts(reader.finish(|found| print(found, output))?);
-    input.outcome()
-}
-
 pub fn transcode(
     page: &Page,
     to: &str,
@@ -169,7 +148,7 @@ fn warn_of_notice(event: Event<'_>) -> ControlFlow<()> {
 }
 
 /// Tells the user why the output may not be what the page's author meant.
-fn warn_of_doubts(summary: Summary) {
+pub fn warn_of_doubts(summary: Summary) {
     let name = summary.encoding().name();
     if summary.encoding().needs_restart() {
         warn(format_args!(

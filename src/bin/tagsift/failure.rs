@@ -20,6 +20,8 @@ pub enum Failure {
     /// The input of this name is cut off, or is no archive.
     Archive(String, tagsift::warc::ArchiveError),
     Write(io::Error),
+    /// The arguments do not go together.
+    Usage(String),
     Refused(tagsift::Error),
     /// This many of the files failed, and each has had its message.
     Some {
@@ -41,6 +43,7 @@ impl Failure {
                 warn(format_args!("{name} is not HTML: it is {kind}{advice}"));
             }
             Self::Archive(name, error) => warn(format_args!("{name}: {error}")),
+            Self::Usage(message) => warn(message),
             Self::Refused(error) => warn(error),
             Self::Some { of: 1, .. } => {}
             Self::Some { failed, of } => warn(format_args!("{failed} of {of} files failed")),
@@ -49,6 +52,7 @@ impl Failure {
             Self::Refused(error) if error.kind() == tagsift::ErrorKind::UnwritableEncoding => {
                 ExitCode::from(2)
             }
+            Self::Usage(_) => ExitCode::from(2),
             _ => ExitCode::FAILURE,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, io::Write, ops::Range};
 
-use tagsift::{Event, Link, Match, Namespace, ReferenceKind, TextKind};
+use tagsift::{Event, Field, Item, Link, Match, Namespace, ReferenceKind, TextKind};
 
 pub fn event(event: Event<'_>, out: &mut Vec<u8>) {
     let object = Object::new(out);
@@ -101,6 +101,20 @@ pub fn element(found: &Match, out: &mut Vec<u8>) {
         .field("attributes", List(found.attributes().map(|(name, value)| List([name, value]))))
         .field("text", found.text())
         .end();
+}
+
+/// An object with a key for each of `fields`, of which there is at least one.
+pub fn item(item: &Item, fields: &[(&str, Field<'_>)], out: &mut Vec<u8>) {
+    for (number, &(name, field)) in fields.iter().enumerate() {
+        out.push(if number == 0 { b'{' } else { b',' });
+        name.write(out);
+        out.push(b':');
+        match field {
+            Field::First(_) => item.first(number).write(out),
+            _ => List(item.all(number)).write(out),
+        }
+    }
+    out.extend(b"}\n");
 }
 
 /// The library's enums are non-exhaustive, so each match needs an arm for what is not there yet.

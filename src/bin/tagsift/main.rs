@@ -11,6 +11,7 @@ mod output;
 mod pages;
 mod pipe;
 mod progress;
+mod select;
 
 use std::process::ExitCode;
 
@@ -29,7 +30,7 @@ fn main() -> ExitCode {
             commands::markdown(page, base.clone(), filter, &mut output)
         }
         Command::Links { page, links } => commands::links(page, links, &mut output),
-        Command::Select { page, selector } => commands::select(page, selector, &mut output),
+        Command::Select { page, selection } => select::print(page, selection, &mut output),
         Command::Tokens(page) => commands::tokens(page, &mut output),
         Command::Encoding(page) => commands::encoding(page, &mut output),
         Command::Transcode { page, to, escape, mark } => {
