@@ -3,6 +3,7 @@
 mod archive;
 mod body;
 mod error;
+mod items;
 mod jobs;
 mod keywords;
 mod labels;
@@ -20,6 +21,7 @@ mod _native {
     use crate::{
         archive::{Archive, CutOffError},
         error::{Error, MissingCharacterError, SizeLimitError, UnsupportedEncodingError},
+        items::Items,
         jobs::{encoding, links, markdown, read, text, transcode},
         link::Link,
         page::Page,

@@ -1,5 +1,7 @@
 //! Named selectors that are compiled once.
 
+use std::ops::ControlFlow;
+
 use pyo3::{
     exceptions::PyValueError,
     prelude::*,
@@ -15,8 +17,8 @@ use crate::{
 
 /// CSS selectors by name, which are compiled once and matched together in one pass.
 ///
-/// A selector may end in `::text` or `::attr(name)`, as in Scrapy. With no ending it gives all the
-/// text inside each element. One that is malformed, or needs to look ahead, raises `ValueError`.
+/// A selector may end in `::text` or `::attr(name)`, as in Scrapy, or in `::html` or `::inner-html`.
+/// With no ending it gives all the text inside each element. A bad one raises `ValueError`.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Selectors {
     fields: Vec<(String, String)>,
@@ -38,11 +40,14 @@ impl Selectors {
     }
 
     /// For each name, the values that its selector gives, in the order of the page.
-    #[pyo3(signature = (body, /, **options))]
+    ///
+    /// With `first`, each list has one value at most, and reading stops once all have theirs.
+    #[pyo3(signature = (body, /, *, first = false, **options))]
     fn extract<'py>(
         &self,
         py: Python<'py>,
         body: Body,
+        first: bool,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Bound<'py, PyDict>> {
         let (options, notices) =
@@ -50,9 +55,15 @@ impl Selectors {
         let mut reader = SelectorReader::new(&self.compiled, options).on_notice(notices.handler());
         // The values lie one after another, so that none needs an allocation of its own.
         let (mut values, mut places) = (String::new(), vec![Vec::new(); self.fields.len()]);
+        let mut missing = self.fields.len();
         let mut keep = |found: &Match| {
-            places[found.selector()].push(values.len()..values.len() + found.text().len());
-            values.push_str(found.text());
+            let places = &mut places[found.selector()];
+            missing -= usize::from(places.is_empty());
+            if !first || places.is_empty() {
+                places.push(values.len()..values.len() + found.text().len());
+                values.push_str(found.text());
+            }
+            if first && missing == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
         let outcome = py
             .detach(|| reader.feed(body.bytes(), &mut keep).and_then(|_| reader.finish(&mut keep)));

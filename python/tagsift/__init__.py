@@ -19,6 +19,7 @@ is in `Page.notices`, or else is logged to "tagsift" at the level INFO.
 
 from tagsift._native import (
     Error,
+    Items,
     Link,
     MissingCharacterError,
     Page,
@@ -38,6 +39,7 @@ from tagsift._native import (
 
 __all__ = [
     "Error",
+    "Items",
     "Link",
     "MissingCharacterError",
     "Page",

@@ -1,4 +1,4 @@
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, ClassVar, TypedDict, final, type_check_only
 
 from typing_extensions import Buffer, Self, Unpack
@@ -6,6 +6,7 @@ from typing_extensions import Buffer, Self, Unpack
 __all__ = [
     "CutOffError",
     "Error",
+    "Items",
     "Link",
     "MissingCharacterError",
     "Page",
@@ -158,7 +159,16 @@ class Reader:
 @final
 class Selectors:
     def __new__(cls, fields: Mapping[str, str], /) -> Self: ...
-    def extract(self, body: Buffer | str, /, **options: Unpack[_Reading]) -> dict[str, list[str]]: ...
+    def extract(
+        self, body: Buffer | str, /, *, first: bool = False, **options: Unpack[_Reading]
+    ) -> dict[str, list[str]]: ...
+
+@final
+class Items:
+    def __new__(cls, each: str, fields: Mapping[str, str | Sequence[str]], /) -> Self: ...
+    def extract(
+        self, body: Buffer | str, /, *, first: bool = False, **options: Unpack[_Reading]
+    ) -> list[dict[str, Any]]: ...
 
 def read(body: Buffer | str, /, **options: Unpack[_Page]) -> Page: ...
 def text(body: Buffer | str, /, **options: Unpack[_Text]) -> str: ...

@@ -1,0 +1,127 @@
+//! Items, each with its named fields.
+
+use std::ops::ControlFlow;
+
+use pyo3::{
+    exceptions::{PyTypeError, PyValueError},
+    prelude::*,
+    types::{PyDict, PyList, PyMapping, PyString, PyType},
+};
+use tagsift::{Field, Item, ItemReader};
+
+use crate::{
+    body::Body,
+    error::{Notices, exception},
+    keywords::Keywords,
+};
+
+/// A CSS selector for the items on a page, and by name those for the fields of each.
+///
+/// A field gives its first value or `None`. One in a list, as in `["a::attr(href)"]`, gives all its
+/// values. It is read as if `:scope ` stood before it, and `:scope` alone is the item.
+#[pyclass(frozen, module = "tagsift")]
+pub struct Items {
+    each: String,
+    fields: Vec<Named>,
+    compiled: tagsift::Items,
+}
+
+struct Named {
+    name: Py<PyString>,
+    selector: String,
+    is_list: bool,
+}
+
+#[pymethods]
+impl Items {
+    #[new]
+    #[pyo3(signature = (each, fields, /))]
+    fn new(each: String, fields: &Bound<'_, PyMapping>) -> PyResult<Self> {
+        let pairs: Vec<(Bound<'_, PyString>, Bound<'_, PyAny>)> = fields.items()?.extract()?;
+        let fields = pairs.into_iter().map(Named::new).collect::<PyResult<Vec<_>>>()?;
+        match tagsift::Items::new(&each, fields.iter().map(Named::field)) {
+            Ok(compiled) => Ok(Self { each, fields, compiled }),
+            Err(error) => Err(PyValueError::new_err(match error.selector().checked_sub(1) {
+                Some(field) => format!("{}: {error}", fields[field].name),
+                None => error.to_string(),
+            })),
+        }
+    }
+
+    /// A dict for each item, in the order of the page. With `first`, reading stops after one.
+    #[pyo3(signature = (body, /, *, first = false, **options))]
+    fn extract<'py>(
+        &self,
+        py: Python<'py>,
+        body: Body,
+        first: bool,
+        options: Option<&Bound<'_, PyDict>>,
+    ) -> PyResult<Vec<Bound<'py, PyDict>>> {
+        let (options, notices) =
+            (body.options(Keywords::new(options)?.options()?), Notices::default());
+        let mut reader = ItemReader::new(&self.compiled, options).on_notice(notices.handler());
+        let mut items = Vec::new();
+        let mut keep = |item: &Item| {
+            items.push(item.clone());
+            if first { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let outcome = py
+            .detach(|| reader.feed(body.bytes(), &mut keep).and_then(|_| reader.finish(&mut keep)));
+        notices.log(py)?;
+        outcome.map_err(exception)?;
+        items.iter().map(|item| self.values(py, item)).collect()
+    }
+
+    fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
+        Ok(format!("Items{}", self.arguments(py)?.into_pyobject(py)?.repr()?))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, Arguments<'py>)> {
+        Ok((py.get_type::<Self>(), self.arguments(py)?))
+    }
+}
+
+type Arguments<'py> = (String, Bound<'py, PyDict>);
+
+impl Items {
+    fn values<'py>(&self, py: Python<'py>, item: &Item) -> PyResult<Bound<'py, PyDict>> {
+        let values = PyDict::new(py);
+        for (number, Named { name, is_list, .. }) in self.fields.iter().enumerate() {
+            match is_list {
+                true => values.set_item(name, PyList::new(py, item.all(number))?)?,
+                false => values.set_item(name, item.first(number))?,
+            }
+        }
+        Ok(values)
+    }
+
+    /// What it was made from.
+    fn arguments<'py>(&self, py: Python<'py>) -> PyResult<Arguments<'py>> {
+        let fields = PyDict::new(py);
+        for Named { name, selector, is_list } in &self.fields {
+            match is_list {
+                true => fields.set_item(name, [selector])?,
+                false => fields.set_item(name, selector)?,
+            }
+        }
+        Ok((self.each.clone(), fields))
+    }
+}
+
+impl Named {
+    fn new((name, given): (Bound<'_, PyString>, Bound<'_, PyAny>)) -> PyResult<Self> {
+        let is_list = !given.is_instance_of::<PyString>();
+        let selector =
+            if is_list { given.extract().map(|[only]: [_; 1]| only) } else { given.extract() };
+        match selector {
+            Ok(selector) => Ok(Self { name: name.unbind(), selector, is_list }),
+            Err(_) => Err(PyTypeError::new_err(format!(
+                "{name}: expected a selector, or a list of one; part several by commas"
+            ))),
+        }
+    }
+
+    fn field(&self) -> Field<'_> {
+        if self.is_list { Field::All(&self.selector) } else { Field::First(&self.selector) }
+    }
+}
