@@ -38,6 +38,9 @@ FIELDS = {
     "titles": ".title::text",
 }
 
+AHEAD = FIELDS | {"navigation": "a:has(> img)::attr(href)", "items": "ul > li:last-child a::text"}
+ITEM = {"link": "a::attr(href)", "name": "a", "image": "img::attr(src)"}
+
 
 class Outcome(NamedTuple):
     name: str
@@ -125,6 +128,30 @@ def our_markdown(body: bytes, url: str | None = None) -> str:
     return tagsift.markdown(body, content_type=HEADER, url=url)
 
 
+def selecting(fields: dict[str, str]) -> dict[str, Callable[[bytes], object]]:
+    ours, theirs = tagsift.Selectors(fields), frostwork.Page()
+    for name, css in fields.items():
+        theirs.field_all(name, css)
+    return {
+        "tagsift": lambda body: list(ours.extract(body, content_type=HEADER).values()),
+        "Frostwork": lambda body: list(theirs.extract(body, encoding="utf-8").to_dict().values()),
+    }
+
+
+def selectolax_items(body: bytes) -> list[dict[str, str | None]]:
+    items = []
+    for item in LexborHTMLParser(body).css("li"):
+        link, image = item.css_first("a"), item.css_first("img")
+        items.append(
+            {
+                "link": link.attrs.get("href") if link else None,
+                "name": link.text() if link else None,
+                "image": image.attrs.get("src") if image else None,
+            }
+        )
+    return items
+
+
 def sites() -> list[bytes]:
     """The pages that are valid UTF-8, which every peer can read."""
     data = Path(os.environ["TAGSIFT_DATA"])
@@ -151,14 +178,15 @@ def main() -> None:
         }
         show(title, "words", race(pages, size, converters))
 
-    ours, theirs = tagsift.Selectors(FIELDS), frostwork.Page()
-    for name, css in FIELDS.items():
-        theirs.field_all(name, css)
-    selecting: dict[str, Callable[[bytes], object]] = {
-        "tagsift": lambda body: list(ours.extract(body, content_type=HEADER).values()),
-        "Frostwork": lambda body: list(theirs.extract(body, encoding="utf-8").to_dict().values()),
+    for title, fields in ("Eight selectors", FIELDS), ("Eight selectors, of which two look ahead", AHEAD):
+        show(title, "values", race(pages, size, selecting(fields)))
+
+    items = tagsift.Items("li", ITEM)
+    scrapers: dict[str, Callable[[bytes], object]] = {
+        "tagsift": lambda body: len(items.extract(body, content_type=HEADER)),
+        "selectolax": lambda body: len(selectolax_items(body)),
     }
-    show("Eight selectors", "values", race(pages, size, selecting))
+    show("Items of three fields", "items", race(pages, size, scrapers))
 
     # Each share starts at a different page, or else one thread would warm the cache for the other.
     shares = [pages, pages[::-1]]
