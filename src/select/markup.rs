@@ -17,7 +17,7 @@ pub(super) struct Serializer {
     open: Vec<Open>,
     /// How many elements are open from a shadow root inwards. It is no child, and is not written.
     hidden: usize,
-    /// Whether a `plaintext` has opened, after which an end tag would be text.
+    /// Whether a `plaintext` has been written, after which an end tag would be text.
     is_plaintext: bool,
 }
 
@@ -80,6 +80,7 @@ impl Serializer {
             out.extend_from_within(name..name + length);
             out.push('>');
         }
+        self.is_plaintext &= self.is_open();
         Written { outer: open.start..out.len(), inner }
     }
 
@@ -90,8 +91,9 @@ impl Serializer {
             open.content += 1;
         }
         match kind {
-            TextKind::RawText | TextKind::Script | TextKind::Plaintext => out.push_str(text),
-            TextKind::Data | TextKind::Rcdata | TextKind::Cdata => escape::<false>(text, out),
+            TextKind::RawText | TextKind::Script => out.push_str(text),
+            TextKind::Plaintext if self.is_plaintext => out.push_str(text),
+            _ => escape::<false>(text, out),
         }
     }
 

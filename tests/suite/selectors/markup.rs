@@ -48,6 +48,7 @@ fn markup_reads_back_where_the_standards_would_not() {
         ("<div><plaintext></div>", "<div><plaintext></div>"),
     ]);
     check("<pre>\n\na</pre>", &[("pre::inner-html", "\na")]);
+    check("<p><b></p><plaintext><i>", &[("plaintext b::html", "<b>&lt;i&gt;</b>")]);
 }
 
 #[test]
