@@ -1,32 +1,44 @@
-//! Selectors match what they do in `scraper`, and any text is compiled or refused.
+//! Selectors and items match what they do in `scraper`, and the same whether they stream or wait.
+//! Markup reads back, and any text is compiled or refused.
 
 #![no_main]
 
-use tagsift::Selectors;
+use tagsift::{Field, Items, Selectors};
 use tagsift_fuzz::{
     split,
     support::{
         record::utf8,
-        scraper::{assert_agrees, select, selector},
+        scraper::assert_agrees,
+        selecting::{both_ways_agree, items, markup_reads_back, select},
     },
 };
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
     let sizes = choices.sizes();
-    let (page, spelling) = page.split_at(page.len().saturating_sub(48));
+    let (page, spelling) = page.split_at(page.len().saturating_sub(80));
     let page = String::from_utf8_lossy(page);
-    if choices.byte() % 8 == 0 {
-        let source = String::from_utf8_lossy(spelling);
-        match Selectors::new([&source]) {
-            Ok(compiled) => {
-                let run = |sizes| select(page.as_bytes(), &compiled, &utf8(), sizes);
-                assert_eq!(run(&sizes), run(&[usize::MAX]));
-            }
-            Err(error) => assert!(source.is_char_boundary(error.offset())),
+    match choices.byte() % 8 {
+        0 => {
+            let length = usize::from(choices.byte()) % (spelling.len() + 1);
+            compiles_or_is_refused(&String::from_utf8_lossy(&spelling[..length]), &page, &sizes);
         }
-    } else {
-        let mut spelling = spelling.iter().copied();
-        assert_agrees(&page, &[(); 3].map(|()| selector(&mut spelling, 0)), &sizes);
+        1 => markup_reads_back(&page, &sizes),
+        2 | 3 => both_ways_agree(&page, spelling, &sizes),
+        _ => _ = assert_agrees(&page, spelling, &sizes),
     }
 });
+
+fn compiles_or_is_refused(source: &str, page: &str, sizes: &[usize]) {
+    match Selectors::new([source]) {
+        Ok(compiled) => {
+            let run = |sizes| select(page.as_bytes(), &compiled, &utf8(), sizes);
+            assert_eq!(run(sizes), run(&[usize::MAX]));
+        }
+        Err(error) => assert!(source.is_char_boundary(error.offset())),
+    }
+    match Items::new("*", [Field::All(source)]) {
+        Ok(all) => assert_eq!(items(page, &all, sizes), items(page, &all, &[usize::MAX])),
+        Err(error) => assert!(source.is_char_boundary(error.offset())),
+    }
+}

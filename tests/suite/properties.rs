@@ -15,7 +15,7 @@ use crate::support::{
     model::{self, Setup},
     properties::*,
     record::{record_in, utf8},
-    scraper,
+    scraper, selecting,
     tree::{self, Verdict},
 };
 
@@ -202,9 +202,17 @@ proptest! {
 
     #[test]
     fn selectors_match_what_scrapers_do(page in markup(&[NESTING]), choices in vec(any::<u8>(), 200), sizes in sizes()) {
-        let mut choices = choices.into_iter();
-        let lists: Vec<_> = (0..8).map(|_| scraper::selector(&mut choices, 0)).collect();
-        scraper::assert_agrees(&page, &lists, &sizes);
+        scraper::assert_agrees(&page, &choices, &sizes);
+    }
+
+    #[test]
+    fn selectors_match_the_same_whether_they_stream_or_wait(page in markup(&[NESTING, NESTING, MODES, "<template shadowrootmode=open>"]), choices in vec(any::<u8>(), 200), sizes in sizes()) {
+        selecting::both_ways_agree(&page, &choices, &sizes);
+    }
+
+    #[test]
+    fn markup_reads_back(page in prop_oneof![markup(&[SYNTAX, FOREIGN, "&#13;|&nbsp;|<pre>|<plaintext>"]), markup(&[NESTING, MODES])], sizes in sizes()) {
+        selecting::markup_reads_back(&page, &sizes);
     }
 
     #[test]

@@ -8,4 +8,6 @@ pub mod model;
 pub mod properties;
 pub mod record;
 pub mod scraper;
+pub mod selecting;
+pub mod spelling;
 pub mod tree;

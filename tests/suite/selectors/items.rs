@@ -8,7 +8,7 @@ use tagsift::{
     ItemReader, Items,
 };
 
-use crate::support::{record::utf8, scraper::items};
+use crate::support::{record::utf8, selecting::items};
 
 /// The values of one field, parted by commas, and by `|` between items. The same byte by byte.
 fn values(each: &str, field: Field<'_>, page: &str) -> String {

@@ -6,7 +6,7 @@ mod markup;
 
 use tagsift::{ErrorKind, Options, SelectorReader, Selectors};
 
-use crate::support::{record::utf8, scraper::select};
+use crate::support::{record::utf8, selecting::select};
 
 /// The text of each match, parted by `|`. The same byte by byte.
 fn texts(selector: &str, page: &str, options: &Options) -> String {
