@@ -6,7 +6,7 @@ use selectors::parser::Combinator;
 
 use super::{
     compound::{Steps, Subject, sensitivity},
-    program::{Group, Program, Then, bucket},
+    program::{Group, Program, Then, bucket, parts_keys},
 };
 use crate::{
     element::Element,
@@ -222,7 +222,7 @@ fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
         let class = tag.value(class);
         let mut rest = class.as_bytes();
         loop {
-            let end = scan::position(rest, |byte, _| byte.is_ascii_whitespace());
+            let end = scan::position(rest, |byte, _| parts_keys(byte));
             possible |= group.by_key[bucket(&rest[..end])];
             let Some(later) = rest.get(end + 1..) else { break };
             rest = later;

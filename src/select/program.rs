@@ -84,6 +84,13 @@ pub(super) fn bucket(key: &[u8]) -> usize {
     (37 * first + 11 * last + key.len()) % BUCKETS
 }
 
+/// Whether a `class` is split at this byte to look its words up. That is at controls too, since one
+/// comparison is much quicker than five. So a class with a control in it is no key.
+#[inline(always)]
+pub(super) fn parts_keys(byte: u8) -> bool {
+    byte <= b' '
+}
+
 /// It leaves out each test that looks ahead, so the steps may match more than their selector does.
 #[derive(Default)]
 pub(super) struct Compiler {
@@ -172,7 +179,7 @@ impl Compiler {
                 }
             }
             let key = compound.tests.iter().find_map(|test| match test {
-                Test::Class(key) => Some((key, true)),
+                Test::Class(key) if !key.bytes().any(parts_keys) => Some((key, true)),
                 Test::Id(key) => Some((key, false)),
                 _ => None,
             });

@@ -66,6 +66,11 @@ fn attributes_match_with_each_operator_and_case() {
 }
 
 #[test]
+fn only_white_space_parts_classes() {
+    check("<p class='a\u{1}b\u{C}c'>x", &[(".a\\1 b", "x"), (".c", "x"), (".a, .b", "")]);
+}
+
+#[test]
 fn quirks_mode_ignores_the_case_of_classes_and_ids() {
     check("<p class=Big id=One>a", &[(".big#ONE", "a"), ("[class=big]", "")]);
 }
