@@ -41,6 +41,10 @@ fn selectors(input: &mut Parser<'_>, list: &str, within: Within) -> Result<Vec<u
                 pseudo(&name.to_ascii_lowercase(), colons.len(), within, list, first)
                     .map(|cause| Fault::new(first, cause))
             }
+            (Token::Number { .. } | Token::Dimension { .. }, Some(&first)) => {
+                let advice = escape_advice(list, first, ':');
+                Some(Fault::new(first, format!("no pseudo-class starts with a digit{advice}")))
+            }
             _ => misplaced(&token, written, within, list, start).map(|it| Fault::new(start, it)),
         };
         refused.map_or(Ok(()), Err)?;
@@ -91,7 +95,7 @@ fn brackets(
 fn pseudo(name: &str, colons: usize, within: Within, list: &str, start: usize) -> Option<String> {
     Some(match colons {
         1 if name == "has" && within.has => "`:has()` cannot stand inside another".into(),
-        1 if PSEUDO_CLASSES.split(' ').any(|known| known == name) => return None,
+        1 if is_pseudo_class(name) => return None,
         1 if ENDINGS.contains(&name) => format!("`:{name}` is written with two colons"),
         1 => format!("`:{name}` is not supported{}", escape_advice(list, start, ':')),
         _ if ENDINGS.contains(&name) => return None,
@@ -187,7 +191,6 @@ fn unquoted(input: &mut Parser<'_>, is_flag: impl Fn(&str) -> bool) -> Option<St
 
 /// How to write the name around the byte `at` in the `list`, had that been meant as a `sign` in it.
 fn escape_advice(list: &str, at: usize, sign: char) -> String {
-    let is_in_name = |it: char| it.is_alphanumeric() || matches!(it, '-' | '_');
     let mut outside = list[..at].trim_end_matches(is_in_name);
     while let Some(rest) =
         outside.strip_suffix([':', '/', '.']).and_then(|it| it.strip_suffix('\\'))
@@ -195,15 +198,30 @@ fn escape_advice(list: &str, at: usize, sign: char) -> String {
         outside = rest.trim_end_matches(is_in_name);
     }
     let outside = outside.strip_suffix(['.', '#']).unwrap_or(outside);
-    let (before, rest) = (&list[outside.len()..at], &list[at + 1..]);
-    let after = &rest[..rest.len() - rest.trim_start_matches(is_in_name).len()];
+    let (before, after) = (&list[outside.len()..at], rest_of_name(&list[at + 1..]));
     // Whoever writes `a:hover`, `div.3col` or `:root:focus` means no single name.
     let is_element = Element::named(&before.to_ascii_lowercase()) != Element::OTHER;
     let is_apart = is_element && !list[at..].starts_with('|') || outside.ends_with(':');
     if before.is_empty() || after.is_empty() || is_apart {
         return String::new();
     }
+    let after = after.replace(':', "\\:").replace('/', "\\/");
     format!("; for a name with `{sign}` in it, write `{before}\\{sign}{after}`")
+}
+
+/// The start of `text` as far as it can be a name with more such signs in it, as in `md:w-1/2`.
+fn rest_of_name(text: &str) -> &str {
+    let run = text.split(|it| !is_in_name(it) && !matches!(it, ':' | '/')).next().unwrap_or(text);
+    let words = run.split(':').take_while(|word| !word.is_empty() && !is_pseudo_class(word));
+    &run[..words.map(|word| word.len() + ":".len()).sum::<usize>().saturating_sub(1)]
+}
+
+fn is_in_name(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '-' | '_')
+}
+
+fn is_pseudo_class(name: &str) -> bool {
+    PSEUDO_CLASSES.split(' ').any(|known| known == name)
 }
 
 fn identifier(name: &str) -> String {

@@ -154,13 +154,15 @@ fn a_refused_selector_gets_its_place_and_cause() {
 
 #[test]
 fn a_refusal_ends_with_what_was_meant_and_that_works() {
-    let page = "<meta property=og:url content=-1 title='a \"b\"'><fb:like class='md:flex md:w-1/2 3col p-1.5' id=42 xml:lang=fr>4 kg";
+    let page = "<meta id=form:0:name property=og:url content=-1 title='a \"b\"'><fb:like class='md:flex md:w-1/2 3col p-1.5' id=42 xml:lang=fr>4 kg";
     for (selector, meant) in [
         ("meta[property=og:url]", r#"[property="og:url"]"#),
         ("[content ^= -1 ]", r#"[content ^="-1"]"#),
         ("[title=a \"b\"]", r#"[title="a \"b\""]"#),
         ("body > .md:flex", r".md\:flex"),
         (r".md\:w-1/2", r".md\:w-1\/2"),
+        (".md:w-1/2:last-child::text", r".md\:w-1\/2"),
+        ("#form:0:name", r"#form\:0\:name"),
         (".p-1.5", r".p-1\.5"),
         ("fb|like", r"fb\:like"),
         (":not(fb:like)", r"fb\:like"),
