@@ -1,6 +1,7 @@
 //! Shows that the command's memory does not grow with its input. It needs Linux, for `/proc`.
 //!
-//! With `archives` after `--`, it measures `tagsift warc`, and with `main` or `markdown` only that.
+//! With `archives` after `--`, it measures `tagsift warc`, and with `main`, `markdown` or `select`
+//! only that.
 
 #[allow(dead_code, reason = "only the writers are used")]
 #[path = "../tests/support/archive.rs"]
@@ -128,6 +129,16 @@ fn markdown() {
     }
 }
 
+/// Items, and the selectors that only look into an element, hold one at a time.
+fn select() {
+    let unit = "<li><a href=x><img src=y></a>Some words.".repeat(4096);
+    println!("| A list of 200 MB through `select` | MB resident |\n|---|--:|");
+    for arguments in ["li::html", "'li:has(img)'", "li --field name=a --list 'to=a::attr(href)'"] {
+        let peak = peak(&format!("select {arguments}"), b"<ul>", unit.as_bytes(), GB / 5);
+        println!("| `{arguments}` | {peak:.0} |");
+    }
+}
+
 /// Real pages follow each hard case, so that the command is through with that when it is measured.
 fn archives() {
     let records: Vec<_> = corpus::web().iter().map(|page| response("a", &http("", page))).collect();
@@ -168,6 +179,9 @@ fn main() {
     if filters() == ["markdown"] {
         return markdown();
     }
+    if filters() == ["select"] {
+        return select();
+    }
     let (pages, script) = (corpus::web().concat(), "if (a < b) c('</div>');\r\n".repeat(4096));
     println!(
         "| Command | 2 GB of pages, MB resident | One 2 GB script, MB resident |\n|---|--:|--:|"
@@ -184,6 +198,8 @@ fn main() {
     main_text();
     println!();
     markdown();
+    println!();
+    select();
     println!();
     for arguments in ["tokens", "tokens --chunk-size 1460", "tokens --chunk-size 50000000"] {
         refuses_a_huge_tag(arguments);

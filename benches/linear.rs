@@ -12,7 +12,7 @@ use std::{ops::RangeInclusive, sync::LazyLock, time::Duration};
 use archive::{Packing, Trickle, http, response};
 use support::{filters, ours, time};
 use tagsift::{
-    Options, Selectors, TextFilter, Transcoder, Url,
+    Field, Items, Options, Selectors, TextFilter, Transcoder, Url,
     warc::{ArchiveOptions, ArchiveReader},
 };
 
@@ -142,6 +142,19 @@ const MARKDOWN: &[(&str, Shape)] = &[
     ("Markdown of backticks in code", |n| run("<pre>", "`", "", n)),
 ];
 
+/// These only try the selectors that wait, and items.
+const WAITING: &[(&str, Shape)] = &[
+    ("waiting for the last sibling", |n| run("<ul>", "<li>x</li>", "<b>y</b>", n)),
+    ("waiting among siblings of many names", |n| {
+        numbered("", |at| format!("<x{at:06}></x{at:06}>"), "", n)
+    }),
+    ("waiting 500 deep", |n| run(&"<div>".repeat(500), "<b>text</b>", "", n)),
+    ("waiting in towers of 500", |n| {
+        run("", "<div>x".repeat(500) + "<b>y</b>" + &"</div>".repeat(500), "", n)
+    }),
+    ("waiting for text that nearly comes", |n| run(&"<div>".repeat(500), "needl", "", n)),
+];
+
 /// A sound member, then `unit` again and again, and another.
 fn between_members(unit: &[u8], units: usize) -> Vec<u8> {
     let member = Packing::Gzip.pack(&response("a", &http("", b"a")));
@@ -210,6 +223,28 @@ fn every_element(page: &[u8], size: usize, options: &Options) -> usize {
     ours::select(page, size, &options.clone().size_limit(1 << 30), &ALL).bytes
 }
 
+const AHEAD: &str =
+    "li:has(~ b), div:has(div b), div:contains(needle), :nth-last-of-type(2n), :not(:empty)";
+
+fn ahead(page: &[u8], size: usize, options: &Options) -> usize {
+    static IDS: LazyLock<Selectors> =
+        LazyLock::new(|| format!(":is({AHEAD})::attr(id), body::html").parse().expect("a list"));
+    ours::select(page, size, options, &IDS).bytes
+}
+
+fn ahead_in_a_filter(page: &[u8], size: usize, options: &Options) -> usize {
+    let filter = TextFilter::new().only(AHEAD.parse().expect("a list"));
+    ours::filtered(page, size, options, &filter).bytes
+}
+
+fn items(page: &[u8], size: usize, options: &Options) -> usize {
+    static ITEMS: LazyLock<Items> = LazyLock::new(|| {
+        let fields = [Field::First("div b, ~ li"), Field::All("~ li ~ b"), Field::All("> b")];
+        Items::new("li, div", fields).expect("selectors")
+    });
+    ours::items(page, size, options, &ITEMS).bytes
+}
+
 /// The limit is raised, or it would cut the longer page short.
 fn main_text(page: &[u8], size: usize, options: &Options) -> usize {
     let options = options.clone().size_limit(1 << 30);
@@ -274,7 +309,7 @@ fn shown(ratios: [(f64, f64); 3]) -> String {
     ratios.map(|(ratio, _)| format!("{ratio:.1}")).join(", ")
 }
 
-/// Each of these three prints a table, and gives the worst ratio in it.
+/// Each of these four prints a table, and gives the worst ratio in it.
 fn pages(options: &Options) -> f64 {
     println!(
         "| Shape | Tokens | Links and text | Selectors | `*` | Main text | Markdown | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|---|---|--:|"
@@ -314,6 +349,21 @@ fn markdown_pages(options: &Options) -> f64 {
     worst
 }
 
+fn waiting_pages(options: &Options) -> f64 {
+    println!(
+        "\n| Shape | Looking ahead | In a filter | Items | Looking ahead in 64 KiB chunks, MB/s |\n|---|---|---|---|--:|"
+    );
+    let mut worst: f64 = 0.0;
+    for (name, shape) in chosen(WAITING) {
+        let (small, large) = (shape(UNITS), shape(10 * UNITS));
+        let cells = [ahead, ahead_in_a_filter, items]
+            .map(|job| CHUNKS.map(|size| growth(&small, &large, |page| job(page, size, options))));
+        println!("| `{name}` | {} | {:.0} |", cells.map(shown).join(" | "), cells[0][2].1);
+        worst = cells.iter().flatten().map(|cell| cell.0).fold(worst, f64::max);
+    }
+    worst
+}
+
 fn archives() -> f64 {
     println!(
         "\n| Shape | One thread | Two threads, in 64 KiB chunks | One thread in 64 KiB chunks, MB/s |\n|---|---|---|--:|"
@@ -334,6 +384,7 @@ fn main() {
     println!(
         "Time for ten times the input, in chunks of {CHUNKS:?} bytes. The target is {TARGET}.\n"
     );
-    let worst = pages(&options).max(markdown_pages(&options)).max(archives());
+    let worst = [pages, markdown_pages, waiting_pages].map(|table| table(&options));
+    let worst = worst.into_iter().fold(archives(), f64::max);
     println!("\nThe worst is {worst:.1}.");
 }

@@ -1,8 +1,8 @@
 //! The jobs, done with tagsift.
 
 use tagsift::{
-    Event, Link, LinkExtractor, MarkdownReader, Options, PageReader, SelectorReader, Selectors,
-    TextExtractor, TextFilter, TextReader, Tokenizer, Url,
+    Event, Item, ItemReader, Items, Link, LinkExtractor, MarkdownReader, Options, PageReader,
+    SelectorReader, Selectors, TextExtractor, TextFilter, TextReader, Tokenizer, Url,
 };
 
 use super::Tally;
@@ -107,6 +107,17 @@ pub fn select(page: &[u8], size: usize, options: &Options, selectors: &Selectors
         reader.feed(chunk, |found| tally.read(found.text())).expect("a readable page");
     }
     reader.finish(|found| tally.read(found.text())).expect("a readable page");
+    tally
+}
+
+/// Reads the first field of each item.
+pub fn items(page: &[u8], size: usize, options: &Options, items: &Items) -> Tally {
+    let (mut reader, mut tally) = (ItemReader::new(items, options.clone()), Tally::default());
+    let mut read = |item: &Item| item.all(0).for_each(|value| tally.read(value));
+    for chunk in page.chunks(size) {
+        reader.feed(chunk, &mut read).expect("a readable page");
+    }
+    reader.finish(&mut read).expect("a readable page");
     tally
 }
 
