@@ -29,6 +29,13 @@ def test_endings_give_what_parsel_gives(ending):
     assert any(theirs.values())
 
 
+def test_looking_ahead_gives_what_parsel_gives():
+    lists = ["li:contains('n tea')", "a:contains(Cakes)", "li:last-child a", "b:only-child", "li:has(img)"]
+    for css in (subject + " ::text" for subject in lists):
+        theirs = parsel.Selector(WELL_FORMED).css(css).getall()
+        assert tagsift.Selectors({"all": css}).extract(WELL_FORMED)["all"] == theirs != []
+
+
 @pytest.fixture(scope="module")
 def command():
     """The command as the Rust tests build it, which spares a second build."""
