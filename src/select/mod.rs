@@ -3,7 +3,9 @@
 //! [`parse`] reads a selector with Servo's parser, and [`program`] turns it into steps, one for each
 //! compound. A step that an element passes enables the next for that element's children,
 //! descendants or siblings. So the [`matcher`] never looks back: it only keeps, for each open
-//! element, a word of the steps that are enabled inside it.
+//! element, a word of the steps that are enabled inside it. The [`collector`] gathers the values.
+//!
+//! What looks [`ahead`], and [`items`], are built on that.
 
 mod ahead;
 mod chooser;

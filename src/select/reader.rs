@@ -22,7 +22,10 @@ use crate::{
 /// | Simple | `p`, `*`, `#id`, `.class`, `[name]`, and `=`, `~=`, `\|=`, `^=`, `$=`, `*=` with `i` or `s` |
 /// | Combinators | A space, `>`, `+`, `~`, and `,` for a list |
 /// | Pseudo-classes | `:not()`, `:is()`, `:where()`, `:root`, `:first-child`, `:nth-child()`, `:first-of-type`, `:nth-of-type()` |
-/// | Endings | `::attr(name)`; `::text` for each of an element's own text nodes. After a space, they are for all that is inside it too. |
+/// | Looking ahead | `:has()`, `:empty`, `:contains("text")`, `:last-child`, `:only-child`, `:nth-last-child()` and their `-of-type` kin |
+/// | Endings | `::attr(name)`, `::html`, `::inner-html`; `::text` for each of an element's own text nodes. After a space, they are for all that is inside it too. |
+///
+/// To keep the fields of each item in a list together, use [`Items`](crate::Items).
 ///
 /// ```
 /// use tagsift::{Options, Selectors};
@@ -84,6 +87,8 @@ impl fmt::Debug for Selectors {
 /// Turns the chunks of one page into the matches of some [`Selectors`].
 ///
 /// Matches come in the order of their start tags, each as soon as it and all before it have closed.
+/// A selector that looks into an element, as `p:has(b)` does, makes them wait until that closes. One
+/// that needs its later siblings, as `p:last-child` does, makes all wait for the page's end.
 ///
 /// ```
 /// use std::ops::ControlFlow;
@@ -128,7 +133,7 @@ impl SelectorReader {
     /// # Errors
     ///
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). A match, with its text and the matches
-    /// inside it, also counts against the size limit.
+    /// inside it, also counts against the size limit. So does what is held to look ahead.
     pub fn feed<R: Reply>(
         &mut self,
         chunk: &[u8],
@@ -137,7 +142,7 @@ impl SelectorReader {
         self.collection.feed(chunk, &mut |ready| give(ready, &mut on_match))
     }
 
-    /// Ends the page, and calls `on_match` with the matches that were still open.
+    /// Ends the page, and calls `on_match` with the matches that were still open, or waited.
     ///
     /// # Errors
     ///
