@@ -3,13 +3,11 @@
 
 #![no_main]
 
-use tagsift::{Field, Items, Selectors};
 use tagsift_fuzz::{
     split,
     support::{
-        record::utf8,
         scraper::assert_agrees,
-        selecting::{both_ways_agree, items, markup_reads_back, select},
+        selecting::{both_ways_agree, compiles_or_is_refused, markup_reads_back},
     },
 };
 
@@ -28,17 +26,3 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         _ => _ = assert_agrees(&page, spelling, &sizes),
     }
 });
-
-fn compiles_or_is_refused(source: &str, page: &str, sizes: &[usize]) {
-    match Selectors::new([source]) {
-        Ok(compiled) => {
-            let run = |sizes| select(page.as_bytes(), &compiled, &utf8(), sizes);
-            assert_eq!(run(sizes), run(&[usize::MAX]));
-        }
-        Err(error) => assert!(source.is_char_boundary(error.offset())),
-    }
-    match Items::new("*", [Field::All(source)]) {
-        Ok(all) => assert_eq!(items(page, &all, sizes), items(page, &all, &[usize::MAX])),
-        Err(error) => assert!(source.is_char_boundary(error.offset())),
-    }
-}

@@ -118,6 +118,7 @@ fn misplaced(
         Token::Ident(word) if within.nth && word.eq_ignore_ascii_case("of") => {
             "`:nth-child(… of …)` is not supported".into()
         }
+        Token::CurlyBracketBlock => "`{` is no part of a selector".into(),
         _ if within.nth => return None,
         Token::Delim('|') => format!(
             "namespaces are not supported, so use the bare name{}",

@@ -45,6 +45,8 @@ const MODES: &str = "<html>|<head>|</head>|<body>|</body>|</html>|<title>a</titl
     <optgroup>|<input>|<input type=hidden>|<button>|</button>|<object>|</object>|<dd>|<dt>|<nobr>|<ruby>|<rt>|<pre>|\n|\0|</br>|<hr>|\
     <span>|</span>|<!DOCTYPE html>";
 
+const SELECTOR: &str = "p a é 1 - . # : :: | / \\ * , > + = ' ( ) [ ] { } {é} /**/ \0 :has( :not( :contains( :nth-child( :scope :empty ::html ::attr(";
+
 const SIGNS: &str = "*|**|_|__|~|~~|`|``|```|\\|[|]|](|]:|(|)|!|&lt;|>|&lt;a|@|&amp;|amp;|#35;|#|-|---|+|=|1.|2)|:|&#124;|&#124;-&#124;|\
     \"|.|a|b|水|，|€|&nbsp;|&#13;|\u{2028}| | | |\n|<br>|<br>";
 const STYLES: &str = "<b>|</b>|<i>|</i>|<s>|</s>|<code>|</code>|<b>|</b>|<i>|</i>|<a href=x>|<a href='a(b `c&#124;\\&amp;lt;'>|\
@@ -208,6 +210,11 @@ proptest! {
     #[test]
     fn selectors_match_the_same_whether_they_stream_or_wait(page in markup(&[NESTING, NESTING, MODES, "<template shadowrootmode=open>"]), choices in vec(any::<u8>(), 200), sizes in sizes()) {
         selecting::both_ways_agree(&page, &choices, &sizes);
+    }
+
+    #[test]
+    fn any_text_is_a_selector_or_is_refused(pieces in vec(select(SELECTOR.split(' ').chain([" "]).collect::<Vec<_>>()), 0..8), sizes in sizes()) {
+        selecting::compiles_or_is_refused(&pieces.concat(), "<p id=a>é<b class=a>1</b><p>", &sizes);
     }
 
     #[test]

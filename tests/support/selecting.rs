@@ -1,8 +1,8 @@
 //! Holds the selectors that wait against those that stream, and markup against its page.
 
 use tagsift::{
-    Item, ItemReader, Items, Match, Namespace, Options, SelectorReader, Selectors, TextFilter,
-    escape_attribute,
+    Field, Item, ItemReader, Items, Match, Namespace, Options, SelectorReader, Selectors,
+    TextFilter, escape_attribute,
 };
 
 use super::{
@@ -37,6 +37,21 @@ pub fn items(page: &str, items: &Items, sizes: &[usize]) -> Vec<Item> {
     }
     reader.finish(|item| all.push(item.clone())).unwrap();
     all
+}
+
+/// Any text is refused with a place in it, or else matches the same in any chunks.
+pub fn compiles_or_is_refused(source: &str, page: &str, sizes: &[usize]) {
+    match Selectors::new([source]) {
+        Ok(compiled) => {
+            let run = |sizes| select(page.as_bytes(), &compiled, &utf8(), sizes);
+            assert_eq!(run(sizes), run(&[usize::MAX]));
+        }
+        Err(error) => assert!(source.is_char_boundary(error.offset())),
+    }
+    match Items::new("*", [Field::All(source)]) {
+        Ok(all) => assert_eq!(items(page, &all, sizes), items(page, &all, &[usize::MAX])),
+        Err(error) => assert!(source.is_char_boundary(error.offset())),
+    }
 }
 
 /// Selectors that stream give the same once they have tests that look ahead, and that all elements

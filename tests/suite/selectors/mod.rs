@@ -141,6 +141,7 @@ fn a_refused_selector_gets_its_place_and_cause() {
         (":nth-last-child(2 of p)", 18, "not supported"),
         ("a:has(:not(:has(b)))", 11, "inside another"),
         ("a:contains()", 1, "malformed"),
+        ("p{é}:hover", 1, "`{` is no part"),
         ("a:html", 1, "two colons"),
         ("[a=]", 0, "malformed"),
         ("svg|a", 3, "namespaces"),
