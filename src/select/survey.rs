@@ -38,7 +38,11 @@ fn selectors(input: &mut Parser<'_>, list: &str, within: Within) -> Result<Vec<u
         let written = &list[start..input.position().byte_index()];
         let refused = match (&token, colons.first()) {
             (Token::Ident(name) | Token::Function(name), Some(&first)) => {
-                pseudo(&name.to_ascii_lowercase(), colons.len(), within, list, first)
+                // `:eq(1)` is no part of a name.
+                let is_word = matches!(token, Token::Ident(_));
+                let advice =
+                    || if is_word { escape_advice(list, first, ':') } else { String::new() };
+                pseudo(&name.to_ascii_lowercase(), colons.len(), within, advice)
                     .map(|cause| Fault::new(first, cause))
             }
             (Token::Number { .. } | Token::Dimension { .. }, Some(&first)) => {
@@ -91,13 +95,18 @@ fn brackets(
     }
 }
 
-/// Why the `name` after this many `colons` is refused, if it is. They stand at `start` in the `list`.
-fn pseudo(name: &str, colons: usize, within: Within, list: &str, start: usize) -> Option<String> {
+/// Why the `name` after this many `colons` is refused, if it is.
+fn pseudo(
+    name: &str,
+    colons: usize,
+    within: Within,
+    advice: impl Fn() -> String,
+) -> Option<String> {
     Some(match colons {
         1 if name == "has" && within.has => "`:has()` cannot stand inside another".into(),
         1 if is_pseudo_class(name) => return None,
         1 if ENDINGS.contains(&name) => format!("`:{name}` is written with two colons"),
-        1 => format!("`:{name}` is not supported{}", escape_advice(list, start, ':')),
+        1 => format!("`:{name}` is not supported{}", advice()),
         _ if ENDINGS.contains(&name) => return None,
         _ => format!(
             "`::{name}` is not supported; \
@@ -127,12 +136,13 @@ fn misplaced(
         Token::Delim('/') => {
             format!("`/` is no part of a selector{}", escape_advice(list, start, '/'))
         }
-        Token::Hash(id) => {
-            format!("an id that starts with a digit needs an escape: write `#{}`", identifier(id))
-        }
+        Token::Hash(_) => format!(
+            "an id that starts with a digit needs an escape: write `{}`",
+            digit_escaped(written, &list[start + written.len()..])?
+        ),
         Token::Number { .. } | Token::Dimension { .. } if written.starts_with('.') => format!(
-            "a class that starts with a digit needs an escape: write `.{}`{}",
-            identifier(&written[1..]),
+            "a class that starts with a digit needs an escape: write `{}`{}",
+            digit_escaped(written, &list[start + written.len()..])?,
             escape_advice(list, start, '.')
         ),
         _ => return None,
@@ -157,37 +167,49 @@ fn attribute(input: &mut Parser<'_>, list: &str, start: usize) -> Result<(), Fau
         }
     }
     let before = input.slice_from(name);
-    let is_flag = |flag: &str| flag.eq_ignore_ascii_case("i") || flag.eq_ignore_ascii_case("s");
-    match unquoted(input, is_flag) {
-        Some(value) => Err(Fault::new(
-            start,
-            format!("this attribute's value needs quotes: write `[{before}{value}]`"),
-        )),
-        None => Ok(()),
-    }
+    let Some(written) = unquoted(input, is_flag) else { return Ok(()) };
+    let flag = written.rfind(' ').filter(|&space| is_flag(&written[space + 1..]));
+    let (value, flag) = written.split_at(flag.unwrap_or(written.len()));
+    let meant = format!("[{before}{}{flag}]", quoted(value.trim_end()));
+    Err(Fault::new(start, format!("this attribute's value needs quotes: write `{meant}`")))
 }
 
 /// Surveys what is in the brackets of the `contains(` at `start`.
 fn needle(input: &mut Parser<'_>, start: usize) -> Result<(), Fault> {
-    unquoted(input, |_| false).map_or(Ok(()), |text| {
-        Err(Fault::new(start, format!("this text needs quotes: write `:contains({text})`")))
-    })
+    match unquoted(input, |_| false) {
+        Some(text) => {
+            let cause = format!("this text needs quotes: write `:contains({})`", quoted(text));
+            Err(Fault::new(start, cause))
+        }
+        None => Ok(()),
+    }
 }
 
-/// The rest of `input` in quotes, if it lacks them and is more than a word with perhaps a flag.
-fn unquoted(input: &mut Parser<'_>, is_flag: impl Fn(&str) -> bool) -> Option<String> {
+/// The rest of `input`, if it lacks quotes and is more than a word with perhaps a flag.
+fn unquoted<'i>(input: &mut Parser<'i>, is_flag: fn(&str) -> bool) -> Option<&'i str> {
     let start = input.position();
     let is_word = match input.next().ok()? {
         Token::QuotedString(_) | Token::BadString(_) => return None,
         token => matches!(token, Token::Ident(_)),
     };
-    _ = input
-        .try_parse(|input| input.expect_ident().ok().filter(|it| is_flag(it)).map(drop).ok_or(()));
+    _ = input.try_parse(|input| match input.next() {
+        Ok(Token::Ident(word)) if is_flag(word) => Ok(()),
+        _ => Err(()),
+    });
     if is_word && input.is_exhausted() {
         return None;
     }
     while input.next().is_ok() {}
-    Some(Token::QuotedString(input.slice_from(start).trim().into()).to_css_string())
+    Some(input.slice_from(start).trim())
+}
+
+/// Whether `word` says how an attribute's value treats case.
+fn is_flag(word: &str) -> bool {
+    matches!(word, "i" | "I" | "s" | "S")
+}
+
+fn quoted(text: &str) -> String {
+    Token::QuotedString(text.into()).to_css_string()
 }
 
 /// How to write the name around the byte `at` in the `list`, had that been meant as a `sign` in it.
@@ -206,15 +228,36 @@ fn escape_advice(list: &str, at: usize, sign: char) -> String {
     if before.is_empty() || after.is_empty() || is_apart {
         return String::new();
     }
-    let after = after.replace(':', "\\:").replace('/', "\\/");
     format!("; for a name with `{sign}` in it, write `{before}\\{sign}{after}`")
 }
 
-/// The start of `text` as far as it can be a name with more such signs in it, as in `md:w-1/2`.
-fn rest_of_name(text: &str) -> &str {
-    let run = text.split(|it| !is_in_name(it) && !matches!(it, ':' | '/')).next().unwrap_or(text);
-    let words = run.split(':').take_while(|word| !word.is_empty() && !is_pseudo_class(word));
-    &run[..words.map(|word| word.len() + ":".len()).sum::<usize>().saturating_sub(1)]
+/// A name as it is `written` and as it goes on in the `rest`, with its first digit escaped.
+fn digit_escaped(written: &str, rest: &str) -> Option<String> {
+    let (before, after) = written.split_at(written.find(|it: char| it.is_ascii_digit())?);
+    Some(format!("{before}\\3{} {}{}", &after[..1], &after[1..], rest_of_name(rest)))
+}
+
+/// The start of `text` as far as it seems to go on with a name such as `md:w-1/2`, escaped.
+fn rest_of_name(text: &str) -> String {
+    fn word(text: &str) -> (&str, &str) {
+        text.split_at(text.len() - text.trim_start_matches(is_in_name).len())
+    }
+    let (first, mut rest) = word(text);
+    let mut name = first.to_owned();
+    while let Some((sign, after)) = rest.split_at_checked(1) {
+        let (next, later) = word(after);
+        let goes_on = match sign {
+            ":" => !is_pseudo_class(next) && !later.starts_with('('),
+            "." => next.starts_with(|it: char| it.is_ascii_digit()),
+            _ => sign == "/",
+        };
+        if !goes_on || next.is_empty() {
+            break;
+        }
+        name.extend(["\\", sign, next]);
+        rest = later;
+    }
+    name
 }
 
 fn is_in_name(character: char) -> bool {
@@ -223,8 +266,4 @@ fn is_in_name(character: char) -> bool {
 
 fn is_pseudo_class(name: &str) -> bool {
     PSEUDO_CLASSES.split(' ').any(|known| known == name)
-}
-
-fn identifier(name: &str) -> String {
-    Token::Ident(name.into()).to_css_string()
 }

@@ -297,7 +297,7 @@ fn checked_selector(list: &str) -> Result<String, SelectorError> {
 
 fn named_selector(pair: &str) -> Result<(String, String), &'static str> {
     // The `=` in `a[rel=next]` ends no name.
-    match pair.split_once('=').filter(|(name, _)| !name.is_empty() && !name.contains('[')) {
+    match pair.split_once('=').filter(|(name, _)| !name.is_empty() && !name.contains(['[', '('])) {
         Some((name, selector)) => Ok((name.into(), selector.into())),
         None => Err("expected a name before the selector, as in price=.price"),
     }

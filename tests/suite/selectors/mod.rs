@@ -155,7 +155,7 @@ fn a_refused_selector_gets_its_place_and_cause() {
 
 #[test]
 fn a_refusal_ends_with_what_was_meant_and_that_works() {
-    let page = "<meta id=form:0:name property=og:url content=-1 title='a \"b\"'><fb:like class='md:flex md:w-1/2 3col p-1.5' id=42 xml:lang=fr>4 kg";
+    let page = "<meta id=form:0:name property=og:url content=-1 title='a \"b\"'><fb:like class='md:flex md:w-1/2 3col p-1.5 2xl:p-1.5' id=42 xml:lang=fr>4 kg";
     for (selector, meant) in [
         ("meta[property=og:url]", r#"[property="og:url"]"#),
         ("[content ^= -1 ]", r#"[content ^="-1"]"#),
@@ -164,6 +164,9 @@ fn a_refusal_ends_with_what_was_meant_and_that_works() {
         (r".md\:w-1/2", r".md\:w-1\/2"),
         (".md:w-1/2:last-child::text", r".md\:w-1\/2"),
         ("#form:0:name", r"#form\:0\:name"),
+        ("[content=-1 i]", r#"[content="-1" i]"#),
+        (".2xl:p-1.5", r".\32 xl\:p-1\.5"),
+        (r".2xl\:p-1\.5.md", r".\32 xl\:p-1\.5"),
         (".p-1.5", r".p-1\.5"),
         ("fb|like", r"fb\:like"),
         (":not(fb:like)", r"fb\:like"),
@@ -180,6 +183,7 @@ fn a_refusal_ends_with_what_was_meant_and_that_works() {
         ("[xml:lang]", r"write `xml\:lang`"),
         ("a::attr(xml:lang)", r"write `xml\:lang`"),
         ("a:hover", "is not supported"),
+        (".a:eq(1)", "is not supported"),
         (".a:first-child:hover", "is not supported"),
         ("//a", "no part of a selector"),
     ] {
