@@ -39,9 +39,14 @@ impl Query {
     /// itself, besides all that is inside it.
     pub(super) fn outer(&self) -> Option<&[Link]> {
         let (last, outer) = self.links.split_last()?;
-        let is_spaced = last.combinator == Combinator::Descendant
-            && matches!(*last.compound, [] | [Component::ExplicitUniversalType]);
-        (self.ending.is_some() && is_spaced && !outer.is_empty()).then_some(outer)
+        let is_bare = match self.ending.as_ref()? {
+            // parsel cannot tell `p *::text` from that. It has no endings for markup.
+            Ending::Text | Ending::Attribute(_) => {
+                matches!(*last.compound, [] | [Component::ExplicitUniversalType])
+            }
+            Ending::Html | Ending::InnerHtml => last.compound.is_empty(),
+        };
+        (is_bare && last.combinator == Combinator::Descendant && !outer.is_empty()).then_some(outer)
     }
 
     /// The chains that lead to the elements which it gives, or takes its values from.

@@ -58,6 +58,7 @@ fn markup_nests_and_goes_with_other_endings() {
         &[
             ("div::html", "<div id=\"1\">a<div>b</div><hr></div>|<div>b</div>"),
             ("div::INNER-HTML, hr::inner-html", "a<div>b</div><hr>|b|"),
+            ("div *::html", "<div>b</div>|<hr>"),
             ("div div ::html, div, div::attr(id)", "ab|1|<div>b</div>|b"),
         ],
     );
