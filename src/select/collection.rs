@@ -21,7 +21,7 @@ pub(super) struct Collection {
 
 impl Collection {
     pub(super) fn new(compiled: &Compiled, options: Options) -> Self {
-        let collector = Collector::new(compiled, options.lex.limit);
+        let collector = Collector::new(compiled, &options.lex);
         Self { structure: Structure::new(options), collector }
     }
 

@@ -16,6 +16,7 @@ use super::{
 use crate::{
     error::{Error, Halt},
     event::{Event, NoticeHandler, StartTag, TextKind},
+    lex::Settings,
     structure::{Origin, Visitor},
 };
 
@@ -40,7 +41,8 @@ pub(super) struct Collector {
 }
 
 impl Collector {
-    pub(super) fn new(compiled: &Compiled, limit: usize) -> Self {
+    pub(super) fn new(compiled: &Compiled, settings: &Settings) -> Self {
+        let limit = settings.limit;
         let skeleton = compiled.plan.clone().map(|plan| Box::new(Skeleton::new(plan)));
         Self {
             matcher: Matcher::new(compiled.program.clone(), limit),
@@ -48,7 +50,7 @@ impl Collector {
             queue: Queue::new(),
             open_texts: Vec::new(),
             open_markup: Vec::new(),
-            serializer: Serializer::default(),
+            serializer: Serializer::new(settings.xhtml),
             follows_all: skeleton.as_ref().is_some_and(|skeleton| skeleton.is_holding()),
             skeleton,
             text_node: None,

@@ -12,8 +12,9 @@ use crate::{
 };
 
 /// Follows an element and all inside it. Each method appends to the same `out`.
-#[derive(Default)]
 pub(super) struct Serializer {
+    /// In XHTML a `plaintext` is an element like any other.
+    is_xhtml: bool,
     open: Vec<Open>,
     /// How many elements are open from a shadow root inwards. It is no child, and is not written.
     hidden: usize,
@@ -38,6 +39,10 @@ pub(super) struct Written {
 }
 
 impl Serializer {
+    pub(super) fn new(is_xhtml: bool) -> Self {
+        Self { is_xhtml, open: Vec::new(), hidden: 0, is_plaintext: false }
+    }
+
     #[inline(always)]
     pub(super) fn is_open(&self) -> bool {
         !self.open.is_empty()
@@ -57,7 +62,7 @@ impl Serializer {
             out.push('"');
         }
         out.push('>');
-        self.is_plaintext |= is_html && tag.element() == Element::PLAINTEXT;
+        self.is_plaintext |= is_html && !self.is_xhtml && tag.element() == Element::PLAINTEXT;
         let is_void = is_html && tag.element().has(VOID);
         self.open.push(Open {
             start,

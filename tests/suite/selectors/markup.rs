@@ -52,6 +52,13 @@ fn markup_reads_back_where_the_standards_would_not() {
 }
 
 #[test]
+fn xhtml_is_written_to_be_read_as_xhtml() {
+    let page = "<div><plaintext>a</plaintext><script><![CDATA[<]]></script><b/></div>";
+    let expected = "<plaintext>a</plaintext><script>&lt;</script><b></b>";
+    assert_eq!(texts("div::inner-html", page, &utf8().xhtml(true)), expected);
+}
+
+#[test]
 fn markup_nests_and_goes_with_other_endings() {
     check(
         "<div id=1>a<div>b</div><hr></div>",
