@@ -38,8 +38,9 @@ impl Planner {
             if waits {
                 let verdicts = &mut self.plan.verdicts;
                 verdicts.resize(verdicts.len().max(report + 1), None);
+                let gives = if query.looks_ahead() { Gives::Hold } else { Gives::Mark };
                 let others = verdicts[report].unwrap_or(NOTHING);
-                self.plan.verdicts[report] = Some(self.hold(others, query)?);
+                self.plan.verdicts[report] = Some(self.either(others, query, gives)?);
             }
         }
         Ok(())
@@ -48,7 +49,7 @@ impl Planner {
     /// Adds the elements of `list` to the plan's subjects.
     pub(in crate::select) fn subjects(&mut self, list: &[Query]) -> Result<(), Fault> {
         for query in list {
-            self.plan.subjects = self.hold(self.plan.subjects, query)?;
+            self.plan.subjects = self.either(self.plan.subjects, query, Gives::Hold)?;
         }
         Ok(())
     }
@@ -81,11 +82,17 @@ impl Planner {
         (self.compiler.finish(), is_needed.then_some(self.plan))
     }
 
-    /// The elements of `query` and the `others`. As much of the page is held as it takes to tell them.
-    fn hold(&mut self, mut others: Mark, query: &Query) -> Result<Mark, Fault> {
+    /// The elements of `query` and the `others`. If holding the first element that it looks ahead from
+    /// is not enough to tell them, the whole page is held.
+    fn either(
+        &mut self,
+        mut others: Mark,
+        query: &Query,
+        gives: fn(Mark) -> Gives,
+    ) -> Result<Mark, Fault> {
         for chain in query.chains() {
             self.plan.holds_page |= !stays_inside(&chain[first_to_wait(chain)..]);
-            let own = self.chain(chain, Gives::Hold).map_err(|cause| query.fault(cause))?;
+            let own = self.chain(chain, gives).map_err(|cause| query.fault(cause))?;
             others = self.plan.add(Rule::Either(others, own));
         }
         Ok(others)

@@ -126,7 +126,8 @@ impl Skeleton {
     /// Whether a candidate of this `report`, at that `element` or in its text, is a true match.
     pub(in crate::select) fn confirms(&self, report: usize, element: Held) -> bool {
         let verdict = self.plan.verdicts.get(report).copied().flatten();
-        verdict.is_none_or(|mark| self.has(mark, element))
+        // Only a part of the list that streams can have found what was not held.
+        element == NONE || verdict.is_none_or(|mark| self.has(mark, element))
     }
 
     pub(in crate::select) fn clear(&mut self) {

@@ -91,6 +91,8 @@ fn a_match_waits_no_longer_than_the_element_that_is_looked_into() {
         ("p:has(> b + i, :last-child) > :only-child", "a"),
         ("p:not(:empty, :contains(a))::text", "b"),
         ("p:has(i), b", "a"),
+        ("div ::text, i:empty::text", "a|b|c"),
+        ("p > b::text, p:not(:has(b))::text", "a|b"),
         ("p:has(+ p)", ""),
         ("p:has(b) + p", ""),
         ("b:last-child", ""),
