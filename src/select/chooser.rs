@@ -28,7 +28,8 @@ pub(crate) struct Choice(Compiled);
 impl Choice {
     pub(crate) fn new(selectors: Selectors) -> Self {
         let given = selectors.compiled;
-        if given.program.reports.iter().all(|report| report.gives == Gives::Element) {
+        let mut reports = given.program.reports.iter();
+        if given.plan.is_none() && reports.all(|report| report.gives == Gives::Element) {
             return Self(given);
         }
         let compiled = Compiled::new(given.sources.clone(), |planner, _, source| {
@@ -134,7 +135,12 @@ impl Visitor for Preview {
         self.skeleton.open(tag, &self.matcher);
         self.are_held.push(self.skeleton.len() > before);
         if self.skeleton.bytes() + self.are_held.len() > self.limit.max(ROOM) {
-            return Err(Error::size_limit("page that a filter waits on", self.limit, 0).into());
+            return Err(Error::size_limit(
+                "skeleton of the page that a filter waits on",
+                self.limit,
+                0,
+            )
+            .into());
         }
         Ok(())
     }

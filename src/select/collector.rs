@@ -10,7 +10,7 @@ use super::{
     markup::Serializer,
     matcher::Matcher,
     program::{Gives, Program},
-    queue::{Entry, Holder, Queue, ROOM},
+    queue::{Buffer, Entry, Queue, ROOM},
     servo::Ending,
 };
 use crate::{
@@ -24,10 +24,9 @@ pub(super) struct Collector {
     matcher: Matcher,
     pub(super) notices: NoticeHandler,
     queue: Queue,
-    /// For each match whose text is not whole, the depth of its element and its place in the queue.
-    open_texts: Vec<(usize, usize)>,
-    /// The same for markup, and whether the element's own tags are left out.
-    open_markup: Vec<(usize, usize, bool)>,
+    /// The matches whose text is not whole, and those whose markup is not.
+    open_texts: Vec<OpenMatch>,
+    open_markup: Vec<OpenMatch>,
     serializer: Serializer,
     skeleton: Option<Box<Skeleton>>,
     /// Whether the serializer or the skeleton follows each element here.
@@ -38,6 +37,12 @@ pub(super) struct Collector {
     /// Where the last element started that opened while nothing waited.
     offset: u64,
     limit: usize,
+}
+
+/// The depth of a match's element, and its place in the queue.
+struct OpenMatch {
+    depth: usize,
+    entry: usize,
 }
 
 impl Collector {
@@ -62,36 +67,38 @@ impl Collector {
 
     /// Starts the match that the `report` with this number is for, at the element of `tag`.
     fn start(&mut self, report: usize, tag: &StartTag<'_>) {
-        let (at, text) = (self.queue.entries.len(), self.queue.text.len());
+        let open = OpenMatch { depth: self.depth, entry: self.queue.entries.len() };
+        let text = self.queue.text.len();
         match &self.matcher.program.reports[report].gives {
-            Gives::Mark(_) | Gives::Hold(_) => {}
+            // The skeleton takes the first two, and the last is only due for a text node.
+            Gives::Mark(_) | Gives::Hold(_) | Gives::Value(Ending::Text) => {}
             gives @ (Gives::Element | Gives::Text) => {
-                self.open_texts.push((self.depth, at));
+                self.open_texts.push(open);
                 let tag = if *gives == Gives::Text { 0..0 } else { self.queue.keep_tag(tag) };
-                self.enqueue(report, Holder::Text, text..text, tag);
+                self.enqueue(report, Buffer::Text, text..text, tag);
             }
             Gives::Value(Ending::Attribute(name)) => {
                 if let [Some(spot)] = tag.find_each([name]) {
                     let value = self.queue.keep_value(&tag.value(spot));
-                    self.enqueue(report, Holder::Values, value, 0..0);
+                    self.enqueue(report, Buffer::Values, value, 0..0);
                 }
             }
-            Gives::Value(ending) => {
-                self.open_markup.push((self.depth, at, *ending == Ending::InnerHtml));
+            Gives::Value(Ending::Html | Ending::InnerHtml) => {
+                self.open_markup.push(open);
                 if !self.serializer.is_open() {
                     self.serializer.open(tag, &mut self.queue.markup);
                     self.follows_all = true;
                 }
-                self.enqueue(report, Holder::Markup, 0..0, 0..0);
+                self.enqueue(report, Buffer::Markup, 0..0, 0..0);
             }
         }
     }
 
     #[inline]
-    fn enqueue(&mut self, report: usize, holder: Holder, value: Range<usize>, tag: Range<usize>) {
+    fn enqueue(&mut self, report: usize, buffer: Buffer, value: Range<usize>, tag: Range<usize>) {
         let element = self.skeleton.as_ref().map_or(NONE, |skeleton| skeleton.current());
         let depth = self.depth.saturating_sub(1) as u16;
-        self.queue.entries.push(Entry { report, element, depth, holder, value, tag });
+        self.queue.entries.push(Entry { report, element, depth, buffer, value, tag });
     }
 
     #[inline(never)]
@@ -111,9 +118,12 @@ impl Collector {
     fn follow_close(&mut self) {
         if self.serializer.is_open() {
             let written = self.serializer.close(&mut self.queue.markup);
-            while let Some((_, at, is_inner)) = self.open_markup.pop_if(|it| it.0 == self.depth) {
-                let value = if is_inner { &written.inner } else { &written.outer };
-                self.queue.entries[at].value = value.clone();
+            while let Some(open) = self.open_markup.pop_if(|open| open.depth == self.depth) {
+                let entry = &mut self.queue.entries[open.entry];
+                entry.value = match self.matcher.program.reports[entry.report].gives {
+                    Gives::Value(Ending::InnerHtml) => written.inner.clone(),
+                    _ => written.outer.clone(),
+                };
             }
         }
         self.follows_all = self.serializer.is_open();
@@ -235,11 +245,11 @@ impl Visitor for Collecting<'_> {
         }
         this.matcher.close();
         this.depth -= 1;
-        if !was_followed && this.open_texts.last().is_none_or(|open| open.0 <= this.depth) {
+        if !was_followed && this.open_texts.last().is_none_or(|open| open.depth <= this.depth) {
             return Ok(());
         }
-        while let Some((_, at)) = this.open_texts.pop_if(|open| open.0 > this.depth) {
-            this.queue.entries[at].value.end = this.queue.text.len();
+        while let Some(open) = this.open_texts.pop_if(|open| open.depth > this.depth) {
+            this.queue.entries[open.entry].value.end = this.queue.text.len();
         }
         self.give_out()
     }
@@ -263,7 +273,7 @@ impl Visitor for Collecting<'_> {
             this.matcher.text_node();
             let start = this.queue.text.len();
             for at in 0..this.matcher.due.len() {
-                this.enqueue(this.matcher.due[at], Holder::Text, start..start, 0..0);
+                this.enqueue(this.matcher.due[at], Buffer::Text, start..start, 0..0);
             }
         }
         this.queue.text.push_str(text);

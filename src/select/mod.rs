@@ -9,11 +9,11 @@
 
 mod ahead;
 mod chooser;
-mod collection;
 mod collector;
 mod compiled;
 mod compound;
 mod error;
+mod feeder;
 mod found;
 mod items;
 mod markup;

@@ -110,7 +110,7 @@ impl Compiler {
     }
 
     /// Adds the steps for a chain whose elements get a mark.
-    pub(super) fn chain_for(&mut self, links: &[Link], gives: Gives) -> Result<(), &'static str> {
+    pub(super) fn mark(&mut self, links: &[Link], gives: Gives) -> Result<(), &'static str> {
         let report = self.reports.len();
         self.reports.push(Report { selector: self.selector, gives });
         self.fit(|this| this.report_chain(links, report))

@@ -32,7 +32,7 @@ impl Query {
             }
             components => (None, components),
         };
-        Self { start, links: chain(components), ending }
+        Self { start, links: turned_round(components), ending }
     }
 
     /// What stands before the space in `p ::text`. As in parsel, such an ending is for that element
@@ -128,11 +128,11 @@ pub(super) fn involves(test: &Component, wanted: fn(&Component) -> bool) -> bool
 
 /// The links of a selector that stands in brackets, and so has no ending.
 pub(super) fn links(selector: &Selector) -> Vec<Link> {
-    chain(selector.iter_raw_match_order().as_slice())
+    turned_round(selector.iter_raw_match_order().as_slice())
 }
 
 /// The `components` come from right to left.
-fn chain(components: &[Component]) -> Vec<Link> {
+fn turned_round(components: &[Component]) -> Vec<Link> {
     let combinators = components.iter().rev().filter_map(Component::as_combinator);
     let compounds = components.rsplit(Component::is_combinator);
     let links = [Combinator::Descendant].into_iter().chain(combinators).zip(compounds);

@@ -30,7 +30,7 @@ pub(super) struct Entry {
     pub(super) element: u32,
     /// No element lies deeper than a few hundred.
     pub(super) depth: u16,
-    pub(super) holder: Holder,
+    pub(super) buffer: Buffer,
     pub(super) value: Range<usize>,
     /// Its part of the bounds, if it is an element.
     pub(super) tag: Range<usize>,
@@ -38,7 +38,7 @@ pub(super) struct Entry {
 
 /// The buffer that a value lies in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Holder {
+pub(super) enum Buffer {
     Text,
     Markup,
     Values,
@@ -82,12 +82,12 @@ impl Queue {
     /// The value of the entry at this place.
     pub(super) fn value(&self, at: usize) -> &str {
         let entry = &self.entries[at];
-        let holder = match entry.holder {
-            Holder::Text => &self.text,
-            Holder::Markup => &self.markup,
-            Holder::Values => &self.values,
+        let buffer = match entry.buffer {
+            Buffer::Text => &self.text,
+            Buffer::Markup => &self.markup,
+            Buffer::Values => &self.values,
         };
-        &holder[entry.value.clone()]
+        &buffer[entry.value.clone()]
     }
 
     /// Calls `take` with the entry at this place, as a match of `selector`.
@@ -99,24 +99,24 @@ impl Queue {
         take: impl FnOnce(&Match) -> R,
     ) -> R {
         let (entry, found) = (&self.entries[at], &mut self.lent);
-        found.reset(selector, entry.depth.into(), entry.holder == Holder::Markup);
+        found.reset(selector, entry.depth.into(), entry.buffer == Buffer::Markup);
         if let [start, ref ends @ .., last] = self.bounds[entry.tag.clone()] {
             let ends = ends.iter().chain([&last]).map(|end| end - start);
             found.set_tag(&self.values[start..last], ends);
         }
-        let holder = match entry.holder {
-            Holder::Text => &mut self.text,
-            Holder::Markup => &mut self.markup,
-            Holder::Values => &mut self.values,
+        let buffer = match entry.buffer {
+            Buffer::Text => &mut self.text,
+            Buffer::Markup => &mut self.markup,
+            Buffer::Values => &mut self.values,
         };
-        if entry.value.len() < holder.len() {
-            found.text.push_str(&holder[entry.value.clone()]);
+        if entry.value.len() < buffer.len() {
+            found.text.push_str(&buffer[entry.value.clone()]);
             return take(found);
         }
         // A match that has all of a buffer can borrow it with no copy.
-        mem::swap(holder, &mut found.text);
+        mem::swap(buffer, &mut found.text);
         let reply = take(found);
-        mem::swap(holder, &mut found.text);
+        mem::swap(buffer, &mut found.text);
         reply
     }
 

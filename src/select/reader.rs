@@ -3,8 +3,8 @@
 use std::{fmt, str::FromStr};
 
 use super::{
-    collection::Collection, collector::Ready, compiled::Compiled, error::SelectorError,
-    found::Match, parse::parse, queue::Entry,
+    collector::Ready, compiled::Compiled, error::SelectorError, feeder::Feeder, found::Match,
+    parse::parse, queue::Entry,
 };
 use crate::{
     error::{Error, Halt},
@@ -112,19 +112,19 @@ impl fmt::Debug for Selectors {
 /// ```
 #[derive(Debug)]
 pub struct SelectorReader {
-    collection: Collection,
+    feeder: Feeder,
 }
 
 impl SelectorReader {
     /// A reader at the start of a page.
     pub fn new(selectors: &Selectors, options: Options) -> Self {
-        Self { collection: Collection::new(&selectors.compiled, options) }
+        Self { feeder: Feeder::new(&selectors.compiled, options) }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        self.collection.collector.notices = NoticeHandler::new(on_notice);
+        self.feeder.collector.notices = NoticeHandler::new(on_notice);
         self
     }
 
@@ -139,7 +139,7 @@ impl SelectorReader {
         chunk: &[u8],
         mut on_match: impl FnMut(&Match) -> R,
     ) -> Result<Flow, Error> {
-        self.collection.feed(chunk, &mut |ready| give(ready, &mut on_match))
+        self.feeder.feed(chunk, &mut |ready| give(ready, &mut on_match))
     }
 
     /// Ends the page, and calls `on_match` with the matches that were still open, or waited.
@@ -148,7 +148,7 @@ impl SelectorReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish<R: Reply>(self, mut on_match: impl FnMut(&Match) -> R) -> Result<Summary, Error> {
-        self.collection.finish(&mut |ready| give(ready, &mut on_match))
+        self.feeder.finish(&mut |ready| give(ready, &mut on_match))
     }
 }
 

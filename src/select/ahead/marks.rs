@@ -8,15 +8,15 @@ use super::plan::{Mark, Rule};
 use crate::select::compound::is_nth;
 
 /// An element that is held, by its number in the order of the start tags.
-pub(in crate::select) type Held = u32;
+pub(in crate::select) type Ordinal = u32;
 
 /// Stands for no element, and has no mark.
-pub(in crate::select) const NONE: Held = Held::MAX;
+pub(in crate::select) const NONE: Ordinal = Ordinal::MAX;
 
 #[derive(Clone, Copy)]
 pub(super) struct Kin {
-    pub(super) parent: Held,
-    pub(super) previous: Held,
+    pub(super) parent: Ordinal,
+    pub(super) previous: Ordinal,
     /// The same for elements of the same type, if the plan needs it.
     pub(super) name: u64,
 }
@@ -30,11 +30,11 @@ pub(super) struct Marks {
 
 impl Marks {
     #[inline]
-    pub(super) fn has(&self, mark: Mark, element: Held) -> bool {
+    pub(super) fn has(&self, mark: Mark, element: Ordinal) -> bool {
         (element as usize) < self.elements && has(&self.words[mark * self.width()..], element)
     }
 
-    pub(super) fn fill(&mut self, rules: &[Rule], kin: &[Kin], seen: &[(u32, Held)]) {
+    pub(super) fn fill(&mut self, rules: &[Rule], kin: &[Kin], seen: &[(u32, Ordinal)]) {
         self.elements = kin.len();
         let width = self.width();
         self.words.clear();
@@ -93,7 +93,7 @@ fn combine(one: &[u64], other: &[u64], own: &mut [u64], operation: impl Fn(u64, 
 fn sources(
     kin: &[Kin],
     combinator: Combinator,
-) -> impl DoubleEndedIterator<Item = (Held, (Held, bool))> {
+) -> impl DoubleEndedIterator<Item = (Ordinal, (Ordinal, bool))> {
     let goes_on = matches!(combinator, Combinator::Descendant | Combinator::LaterSibling);
     let is_sibling = combinator.is_sibling();
     numbered(kin).map(move |(element, kin)| {
@@ -115,7 +115,7 @@ fn nth_last_child(pattern: AnPlusB, kin: &[Kin], own: &mut [u64]) {
 }
 
 fn nth_last_of_type(pattern: AnPlusB, kin: &[Kin], own: &mut [u64]) {
-    let mut counts = BTreeMap::<(Held, u64), u32>::new();
+    let mut counts = BTreeMap::<(Ordinal, u64), u32>::new();
     for (element, kin) in numbered(kin).rev() {
         // Its children come after it, and so have all been counted.
         while let Some(last) = counts.last_entry().filter(|last| last.key().0 == element + 1) {
@@ -130,16 +130,16 @@ fn nth_last_of_type(pattern: AnPlusB, kin: &[Kin], own: &mut [u64]) {
 }
 
 /// The size limit lets too few be held to overflow the number.
-fn numbered(kin: &[Kin]) -> impl DoubleEndedIterator<Item = (Held, &Kin)> {
-    kin.iter().enumerate().map(|(element, kin)| (element as Held, kin))
+fn numbered(kin: &[Kin]) -> impl DoubleEndedIterator<Item = (Ordinal, &Kin)> {
+    kin.iter().enumerate().map(|(element, kin)| (element as Ordinal, kin))
 }
 
 #[inline]
-fn has(row: &[u64], element: Held) -> bool {
+fn has(row: &[u64], element: Ordinal) -> bool {
     row[element as usize / 64] >> (element % 64) & 1 == 1
 }
 
 #[inline]
-fn set(row: &mut [u64], element: Held) {
+fn set(row: &mut [u64], element: Ordinal) {
     row[element as usize / 64] |= 1 << (element % 64);
 }

@@ -16,7 +16,7 @@ mod search;
 mod skeleton;
 
 pub(super) use self::{
-    marks::{Held, NONE},
+    marks::{NONE, Ordinal},
     plan::{Path, Plan},
     planner::Planner,
     skeleton::Skeleton,

@@ -92,14 +92,14 @@ impl Planner {
     ) -> Result<Mark, Fault> {
         for chain in query.chains() {
             self.plan.holds_page |= !stays_inside(&chain[first_to_wait(chain)..]);
-            let own = self.chain(chain, gives).map_err(|cause| query.fault(cause))?;
+            let own = self.end_of(chain, gives).map_err(|cause| query.fault(cause))?;
             others = self.plan.add(Rule::Either(others, own));
         }
         Ok(others)
     }
 
     /// The elements at the end of `chain`. Up to the first link that looks ahead, it streams.
-    fn chain(&mut self, chain: &[Link], gives: fn(Mark) -> Gives) -> Planned {
+    fn end_of(&mut self, chain: &[Link], gives: fn(Mark) -> Gives) -> Planned {
         let (start, rest) = chain.split_at(first_to_wait(chain) + 1);
         let mut mark = self.seen(start, gives)?;
         mark = self.narrow(mark, &start[start.len() - 1])?;
@@ -133,7 +133,7 @@ impl Planner {
     /// The elements that `chain` matches as it streams, without its tests that look ahead.
     fn seen(&mut self, chain: &[Link], gives: fn(Mark) -> Gives) -> Planned {
         let mark = self.plan.add(Rule::Seen);
-        self.compiler.chain_for(chain, gives(mark))?;
+        self.compiler.mark(chain, gives(mark))?;
         Ok(mark)
     }
 
@@ -195,7 +195,7 @@ impl Planner {
     fn is(&mut self, chain: &[Link]) -> Planned {
         match chain {
             [only] => self.link(only),
-            _ => self.chain(chain, Gives::Mark),
+            _ => self.end_of(chain, Gives::Mark),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::{mem, sync::Arc};
 
 use super::{
-    marks::{Held, Kin, Marks, NONE},
+    marks::{Kin, Marks, NONE, Ordinal},
     plan::{Mark, Plan},
     search::Search,
 };
@@ -20,10 +20,10 @@ pub(in crate::select) struct Skeleton {
     plan: Arc<Plan>,
     kin: Vec<Kin>,
     /// Each open element that is held, with the length of the text before it.
-    open: Vec<(Held, u64)>,
+    open: Vec<(Ordinal, u64)>,
     /// The element that closed last, unless one has opened since.
-    previous: Held,
-    seen: Vec<(u32, Held)>,
+    previous: Ordinal,
+    seen: Vec<(u32, Ordinal)>,
     text_length: u64,
     /// One for each of the plan's needles.
     searches: Vec<Search>,
@@ -53,7 +53,7 @@ impl Skeleton {
     }
 
     /// The innermost open element that is held.
-    pub(in crate::select) fn current(&self) -> Held {
+    pub(in crate::select) fn current(&self) -> Ordinal {
         self.open.last().map_or(NONE, |open| open.0)
     }
 
@@ -66,7 +66,7 @@ impl Skeleton {
         if !self.is_holding() && !due().any(|gives| matches!(gives, Gives::Hold(_))) {
             return;
         }
-        let element = self.len() as Held;
+        let element = self.len() as Ordinal;
         let name = if self.plan.needs_names { type_of(tag) } else { 0 };
         let previous = mem::replace(&mut self.previous, NONE);
         self.kin.push(Kin { parent: self.current(), previous, name });
@@ -109,22 +109,22 @@ impl Skeleton {
     }
 
     #[inline]
-    pub(in crate::select) fn has(&self, mark: Mark, element: Held) -> bool {
+    pub(in crate::select) fn has(&self, mark: Mark, element: Ordinal) -> bool {
         self.marks.has(mark, element)
     }
 
     /// Those of the elements that are held which are the plan's subjects.
-    pub(in crate::select) fn subjects(&self) -> impl Iterator<Item = Held> {
-        (0..self.len() as Held).filter(|&element| self.has(self.plan.subjects, element))
+    pub(in crate::select) fn subjects(&self) -> impl Iterator<Item = Ordinal> {
+        (0..self.len() as Ordinal).filter(|&element| self.has(self.plan.subjects, element))
     }
 
     /// Each element that is held, with its parent.
-    pub(in crate::select) fn parents(&self) -> impl Iterator<Item = (Held, Held)> {
+    pub(in crate::select) fn parents(&self) -> impl Iterator<Item = (Ordinal, Ordinal)> {
         (0..).zip(self.kin.iter().map(|kin| kin.parent))
     }
 
     /// Whether a candidate of this `report`, at that `element` or in its text, is a true match.
-    pub(in crate::select) fn confirms(&self, report: usize, element: Held) -> bool {
+    pub(in crate::select) fn confirms(&self, report: usize, element: Ordinal) -> bool {
         let verdict = self.plan.verdicts.get(report).copied().flatten();
         // Only a part of the list that streams can have found what was not held.
         element == NONE || verdict.is_none_or(|mark| self.has(mark, element))

@@ -6,7 +6,7 @@ use super::{item::Item, runs::Runs};
 use crate::{
     error::{Error, Halt},
     select::{
-        ahead::{Held, Path, Skeleton},
+        ahead::{Ordinal, Path, Skeleton},
         collector::Ready,
         queue::{Queue, ROOM},
     },
@@ -24,7 +24,7 @@ pub(super) struct Assembler {
 /// An entry of the queue that belongs to a field of an item.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Value {
-    item: Held,
+    item: Ordinal,
     field: u32,
     entry: u32,
 }

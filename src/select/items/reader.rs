@@ -10,9 +10,9 @@ use crate::{
     outcome::{Flow, Reply, Summary},
     select::{
         ahead::Path,
-        collection::Collection,
         compiled::Compiled,
         error::SelectorError,
+        feeder::Feeder,
         parse::{parse_field, parse_items},
     },
 };
@@ -102,7 +102,7 @@ impl fmt::Debug for Items {
 /// They come in the order of their start tags, each as soon as it and all before it have closed. If
 /// a selector has to see what follows an item, as `+ dd` does, all come at the page's end.
 pub struct ItemReader {
-    collection: Collection,
+    feeder: Feeder,
     assembler: Assembler,
 }
 
@@ -110,13 +110,13 @@ impl ItemReader {
     /// A reader at the start of a page.
     pub fn new(items: &Items, options: Options) -> Self {
         let assembler = Assembler::new(items.paths.clone(), options.lex.limit);
-        Self { collection: Collection::new(&items.compiled, options), assembler }
+        Self { feeder: Feeder::new(&items.compiled, options), assembler }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        self.collection.collector.notices = NoticeHandler::new(on_notice);
+        self.feeder.collector.notices = NoticeHandler::new(on_notice);
         self
     }
 
@@ -132,7 +132,7 @@ impl ItemReader {
         mut on_item: impl FnMut(&Item) -> R,
     ) -> Result<Flow, Error> {
         let goes_on = &mut |item: &Item| !on_item(item).is_break();
-        self.collection.feed(chunk, &mut |ready| self.assembler.give(ready, goes_on))
+        self.feeder.feed(chunk, &mut |ready| self.assembler.give(ready, goes_on))
     }
 
     /// Ends the page, and calls `on_item` with the items that still waited.
@@ -145,12 +145,12 @@ impl ItemReader {
         mut on_item: impl FnMut(&Item) -> R,
     ) -> Result<Summary, Error> {
         let goes_on = &mut |item: &Item| !on_item(item).is_break();
-        self.collection.finish(&mut |ready| self.assembler.give(ready, goes_on))
+        self.feeder.finish(&mut |ready| self.assembler.give(ready, goes_on))
     }
 }
 
 impl fmt::Debug for ItemReader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ItemReader").field("collection", &self.collection).finish_non_exhaustive()
+        f.debug_struct("ItemReader").field("feeder", &self.feeder).finish_non_exhaustive()
     }
 }

@@ -9,7 +9,7 @@ use std::mem;
 use selectors::parser::Combinator;
 
 use crate::select::{
-    ahead::{Held, Path, Skeleton},
+    ahead::{Ordinal, Path, Skeleton},
     compound::Steps,
     matcher::each,
 };
@@ -30,7 +30,7 @@ struct Run {
 
 #[derive(Clone, Copy)]
 enum Team {
-    One(Held),
+    One(Ordinal),
     Both(usize, usize),
     /// Its items have their first value, and want no more.
     Served,
@@ -41,11 +41,11 @@ pub(super) struct Runs {
     teams: Vec<Team>,
     /// The runs inside each open element, and for each of those its number and where they start.
     runs: Vec<Run>,
-    open: Vec<(Held, usize)>,
+    open: Vec<(Ordinal, usize)>,
     /// The runs inside the element that is opening.
     inside: Vec<Run>,
     /// Each element that the chain led to, in order, with a team that it led there from.
-    reached: Vec<(Held, usize)>,
+    reached: Vec<(Ordinal, usize)>,
     /// The teams that are yet to be listed.
     pending: Vec<usize>,
 }
@@ -88,7 +88,7 @@ impl Runs {
     }
 
     /// Takes the run at this place past `element`, and starts it anew inside that.
-    fn step(&mut self, at: usize, element: Held, path: &Path, skeleton: &Skeleton) {
+    fn step(&mut self, at: usize, element: Ordinal, path: &Path, skeleton: &Skeleton) {
         let Run { enabled: outer, team } = &mut self.runs[at];
         let descendants = outer.descendants;
         let mut inner = Enabled { descendants, children: descendants, next_child: 0 };
@@ -135,7 +135,12 @@ impl Runs {
 
     /// Calls `take` with each item from which the chain led to `element`. With `only_once`, no item
     /// is listed again.
-    pub(super) fn list(&mut self, element: Held, only_once: bool, mut take: impl FnMut(Held)) {
+    pub(super) fn list(
+        &mut self,
+        element: Ordinal,
+        only_once: bool,
+        mut take: impl FnMut(Ordinal),
+    ) {
         let first = self.reached.partition_point(|reached| reached.0 < element);
         let own = self.reached[first..].iter().take_while(|reached| reached.0 == element);
         self.pending.extend(own.map(|reached| reached.1));

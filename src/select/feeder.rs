@@ -1,4 +1,4 @@
-//! One page on its way through a collector.
+//! Feeds the chunks of one page to a collector.
 
 use std::fmt;
 
@@ -14,12 +14,12 @@ use crate::{
 };
 
 /// Nothing here is generic, so that matching is compiled once, in this crate.
-pub(super) struct Collection {
+pub(super) struct Feeder {
     structure: Structure,
     pub(super) collector: Collector,
 }
 
-impl Collection {
+impl Feeder {
     pub(super) fn new(compiled: &Compiled, options: Options) -> Self {
         let collector = Collector::new(compiled, &options.lex);
         Self { structure: Structure::new(options), collector }
@@ -34,8 +34,8 @@ impl Collection {
     }
 }
 
-impl fmt::Debug for Collection {
+impl fmt::Debug for Feeder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Collection").field("structure", &self.structure).finish_non_exhaustive()
+        f.debug_struct("Feeder").field("structure", &self.structure).finish_non_exhaustive()
     }
 }
