@@ -198,7 +198,8 @@ impl Options {
     ///
     /// The same figure, or 4 KiB if that is more, bounds a tag's table of attributes (32 bytes
     /// each), the open SVG and MathML elements past a depth of 4,096 (8 bytes each), and what a reader
-    /// of matches or pages has to keep. Text and pages as such have no limit. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
+    /// of matches, items or pages has to keep. Text and pages as such have no limit, unless a filter
+    /// looks ahead. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
     pub fn size_limit(mut self, bytes: usize) -> Self {
         self.lex.limit = bytes.min(LARGEST_LIMIT);
         self
