@@ -5,13 +5,11 @@ use selectors::{
     parser::AnPlusB,
 };
 
+use super::steps::Steps;
 use crate::{
     element::Element,
     event::{Namespace, StartTag},
 };
-
-/// A set of the steps in one group.
-pub(super) type Steps = u128;
 
 /// The part of a selector between two combinators.
 #[derive(Clone, Default)]

@@ -5,8 +5,9 @@ use std::{collections::BTreeMap, fmt, mem, sync::Arc};
 use selectors::parser::Combinator;
 
 use super::{
-    compound::{Steps, Subject, sensitivity},
+    compound::{Subject, sensitivity},
     program::{Group, Program, Then, bucket, parts_keys},
+    steps::{Enabled, Steps, each},
 };
 use crate::{
     element::Element,
@@ -19,14 +20,10 @@ use crate::{
 const COUNT_COST: usize = 48;
 const FREE_COUNTS: usize = 4096;
 
-/// The steps of one group that are enabled inside one element.
+/// What one group knows of one open element.
 #[derive(Clone, Copy, Default)]
 struct Frame {
-    /// For all that lies inside it.
-    descendants: Steps,
-    /// For each child from here on, which includes those.
-    children: Steps,
-    next_child: Steps,
+    enabled: Enabled,
     /// How many children have opened.
     count: u32,
 }
@@ -109,9 +106,9 @@ impl Matcher {
         let (parents, owns) = self.frames[self.depth * width..].split_at_mut(width);
         self.due.clear();
         for ((group, parent), own) in self.program.groups.iter().zip(parents).zip(owns) {
-            let enabled = group.first | parent.children | mem::take(&mut parent.next_child);
-            let descendants = parent.descendants;
-            *own = Frame { descendants, children: descendants, next_child: 0, count: 0 };
+            let (inherited, inside) = parent.enabled.open_child();
+            let enabled = group.first | inherited;
+            *own = Frame { enabled: inside, count: 0 };
             parent.count = parent.count.saturating_add(1);
             let mut candidates = enabled & group.by_element[element];
             if candidates & (group.with_class | group.with_id) != 0 {
@@ -125,7 +122,8 @@ impl Matcher {
                     of_type,
                     case: sensitivity(self.quirks),
                 };
-                try_steps(group, [candidates, enabled], &subject, [parent, own], &mut self.due);
+                let around = [&mut parent.enabled, &mut own.enabled];
+                try_steps(group, [candidates, enabled], &subject, around, &mut self.due);
             }
         }
         self.depth += 1;
@@ -153,7 +151,7 @@ impl Matcher {
     #[inline(always)]
     pub(super) fn wants_text(&self) -> bool {
         match &*self.program.groups {
-            [only] => self.frames[self.depth].children & only.for_text != 0,
+            [only] => self.frames[self.depth].enabled.children & only.for_text != 0,
             _ => self.text_steps().any(|(_, steps)| steps != 0),
         }
     }
@@ -176,7 +174,10 @@ impl Matcher {
     fn text_steps(&self) -> impl Iterator<Item = (&Group, Steps)> {
         let groups = &self.program.groups;
         let frames = &self.frames[self.depth * groups.len()..];
-        groups.iter().zip(frames).map(|(group, frame)| (group, frame.children & group.for_text))
+        groups
+            .iter()
+            .zip(frames)
+            .map(|(group, frame)| (group, frame.enabled.children & group.for_text))
     }
 
     fn sort_due(&mut self) {
@@ -241,7 +242,7 @@ fn try_steps(
     group: &Group,
     [candidates, enabled]: [Steps; 2],
     subject: &Subject<'_, '_>,
-    [parent, own]: [&mut Frame; 2],
+    [parent, own]: [&mut Enabled; 2],
     due: &mut Vec<usize>,
 ) {
     for step in each(candidates).map(|number| &group.steps[number]) {
@@ -249,25 +250,9 @@ fn try_steps(
             // What is already enabled need not be tried for.
             Then::Enable(Combinator::Descendant, next) if own.descendants & next != 0 => {}
             _ if !step.compound.matches(subject, enabled) => {}
-            Then::Enable(Combinator::Descendant, next) => {
-                own.descendants |= next;
-                own.children |= next;
-            }
-            Then::Enable(Combinator::NextSibling, next) => parent.next_child |= next,
-            Then::Enable(Combinator::LaterSibling, next) => parent.children |= next,
-            Then::Enable(_, next) => own.children |= next,
+            Then::Enable(combinator, next) => parent.enable(own, combinator, next),
             Then::Report(report) => due.push(report),
             Then::ReportText(_) | Then::Nothing => {}
         }
     }
-}
-
-/// The number of each of `steps`.
-#[inline(always)]
-pub(super) fn each(mut steps: Steps) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let number = (steps != 0).then(|| steps.trailing_zeros() as usize);
-        steps &= steps.wrapping_sub(1);
-        number
-    })
 }

@@ -24,6 +24,7 @@ mod query;
 mod queue;
 mod reader;
 mod servo;
+mod steps;
 mod survey;
 
 pub(crate) use self::chooser::{Choice, Chooser};

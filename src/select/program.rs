@@ -8,9 +8,10 @@ use selectors::{
 };
 
 use super::{
-    compound::{Compound, Steps, Test},
+    compound::{Compound, Test},
     query::{Link, Query, links, looks_ahead},
     servo::{Component, Ending, Selector},
+    steps::Steps,
 };
 use crate::element::Element;
 

@@ -4,23 +4,10 @@
 //! same siblings, so a pass for each would not be linear. But runs that stand at the same place with
 //! the same links enabled have the same future. They go on as one, for the *team* of all their items.
 
-use std::mem;
-
-use selectors::parser::Combinator;
-
 use crate::select::{
     ahead::{Ordinal, Path, Skeleton},
-    compound::Steps,
-    matcher::each,
+    steps::{Enabled, each},
 };
-
-/// The links that are enabled inside one element: for all in it, its children, and the next of those.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Enabled {
-    descendants: Steps,
-    children: Steps,
-    next_child: Steps,
-}
 
 #[derive(Clone, Copy)]
 struct Run {
@@ -90,23 +77,11 @@ impl Runs {
     /// Takes the run at this place past `element`, and starts it anew inside that.
     fn step(&mut self, at: usize, element: Ordinal, path: &Path, skeleton: &Skeleton) {
         let Run { enabled: outer, team } = &mut self.runs[at];
-        let descendants = outer.descendants;
-        let mut inner = Enabled { descendants, children: descendants, next_child: 0 };
-        let tried = each(outer.children | mem::take(&mut outer.next_child));
-        for link in tried.filter(|&link| skeleton.has(path.links[link].1, element)) {
-            let Some((combinator, _)) = path.links.get(link + 1) else {
-                self.reached.push((element, *team));
-                continue;
-            };
-            let next = 1 << (link + 1);
-            match combinator {
-                Combinator::NextSibling => outer.next_child |= next,
-                Combinator::LaterSibling => outer.children |= next,
-                Combinator::Child => inner.children |= next,
-                _ => {
-                    (inner.descendants, inner.children) =
-                        (inner.descendants | next, inner.children | next)
-                }
+        let (tried, mut inner) = outer.open_child();
+        for link in each(tried).filter(|&link| skeleton.has(path.links[link].1, element)) {
+            match path.links.get(link + 1) {
+                Some(&(combinator, _)) => outer.enable(&mut inner, combinator, 1 << (link + 1)),
+                None => self.reached.push((element, *team)),
             }
         }
         self.inside.push(Run { enabled: inner, team: *team });
