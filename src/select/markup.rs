@@ -8,8 +8,11 @@ use std::ops::Range;
 use crate::{
     element::{Element, VOID},
     event::{Event, Namespace, StartTag, TextKind},
-    scan,
+    write::Signs,
 };
+
+const IN_TEXT: Signs = Signs { quotes: false, no_break_spaces: true };
+const IN_VALUES: Signs = Signs { quotes: true, ..IN_TEXT };
 
 /// Follows an element and all inside it. Each method appends to the same `out`.
 pub(super) struct Serializer {
@@ -58,7 +61,7 @@ impl Serializer {
         out.extend(["<", tag.name()]);
         for attribute in tag.attributes() {
             out.extend([" ", attribute.name(), "=\""]);
-            escape::<true>(&attribute.value(), out);
+            IN_VALUES.escape(&attribute.value(), out);
             out.push('"');
         }
         out.push('>');
@@ -98,7 +101,7 @@ impl Serializer {
         match kind {
             TextKind::RawText | TextKind::Script => out.push_str(text),
             TextKind::Plaintext if self.is_plaintext => out.push_str(text),
-            _ => escape::<false>(text, out),
+            _ => IN_TEXT.escape(text, out),
         }
     }
 
@@ -109,27 +112,5 @@ impl Serializer {
             Event::Instruction(it) => out.extend(["<?", it.target(), " ", it.data(), "?>"]),
             _ => {}
         }
-    }
-}
-
-fn escape<const IN_ATTRIBUTE: bool>(mut text: &str, out: &mut String) {
-    loop {
-        let plain = scan::position(text.as_bytes(), |byte, next| {
-            matches!(byte, b'&' | b'<' | b'>' | b'\r')
-                | (IN_ATTRIBUTE & (byte == b'"'))
-                | ([byte, next] == *"\u{A0}".as_bytes())
-        });
-        out.push_str(&text[..plain]);
-        let mut rest = text[plain..].chars();
-        out.push_str(match rest.next() {
-            None => return,
-            Some('&') => "&amp;",
-            Some('<') => "&lt;",
-            Some('>') => "&gt;",
-            Some('"') => "&quot;",
-            Some('\r') => "&#xD;",
-            Some(_) => "&nbsp;",
-        });
-        text = rest.as_str();
     }
 }

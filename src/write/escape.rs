@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{dialect::Dialect, reference};
+use crate::{dialect::Dialect, reference, scan};
 
 /// Escapes `<`, `>` and `&`, so that `text` reads back the same between tags.
 ///
@@ -14,7 +14,7 @@ use crate::{dialect::Dialect, reference};
 /// assert_eq!(tagsift::escape_text("a < b & \"c\""), "a &lt; b &amp; \"c\"");
 /// ```
 pub fn escape_text(text: &str) -> Cow<'_, str> {
-    escape(text, false)
+    escape(text, Signs { quotes: false, no_break_spaces: false })
 }
 
 /// Like [`escape_text`], and escapes `"` too, for a value that stands in double quotes.
@@ -25,7 +25,7 @@ pub fn escape_text(text: &str) -> Cow<'_, str> {
 /// assert_eq!(tagsift::escape_attribute("\"R&D\""), "&quot;R&amp;D&quot;");
 /// ```
 pub fn escape_attribute(value: &str) -> Cow<'_, str> {
-    escape(value, true)
+    escape(value, Signs { quotes: true, no_break_spaces: false })
 }
 
 /// Decodes the character references in `text`, as between tags. Borrowed if there are none.
@@ -50,21 +50,51 @@ pub fn unescape_attribute(value: &str, dialect: Dialect) -> Cow<'_, str> {
     reference::decode(value, dialect, true).map_or(Cow::Borrowed(value), Cow::Owned)
 }
 
-fn escape(text: &str, in_attribute: bool) -> Cow<'_, str> {
-    let mut out = String::new();
-    let mut copied = 0;
-    for (at, character) in text.char_indices() {
-        let reference = match character {
-            '<' => "&lt;",
-            '>' => "&gt;",
-            '&' => "&amp;",
-            '"' if in_attribute => "&quot;",
-            '\r' => "&#xD;",
-            '\u{FEFF}' if at == 0 => "&#xFEFF;",
-            _ => continue,
-        };
-        out.extend([&text[copied..at], reference]);
-        copied = at + character.len_utf8();
+/// What is escaped besides `&`, `<`, `>` and CR.
+#[derive(Clone, Copy)]
+pub(crate) struct Signs {
+    pub(crate) quotes: bool,
+    pub(crate) no_break_spaces: bool,
+}
+
+impl Signs {
+    /// Appends `text` to `out`, with a reference for each sign.
+    #[inline(always)]
+    pub(crate) fn escape(self, mut text: &str, out: &mut String) {
+        loop {
+            let (plain, rest) = text.split_at(self.first_in(text));
+            out.push_str(plain);
+            let mut rest = rest.chars();
+            out.push_str(match rest.next() {
+                None => return,
+                Some('&') => "&amp;",
+                Some('<') => "&lt;",
+                Some('>') => "&gt;",
+                Some('"') => "&quot;",
+                Some('\r') => "&#xD;",
+                Some(_) => "&nbsp;",
+            });
+            text = rest.as_str();
+        }
     }
-    if copied == 0 { Cow::Borrowed(text) } else { Cow::Owned(out + &text[copied..]) }
+
+    /// Where the first sign is, or else the end.
+    #[inline(always)]
+    fn first_in(self, text: &str) -> usize {
+        scan::position(text.as_bytes(), |byte, next| {
+            matches!(byte, b'&' | b'<' | b'>' | b'\r')
+                | (self.quotes & (byte == b'"'))
+                | (self.no_break_spaces & ([byte, next] == *"\u{A0}".as_bytes()))
+        })
+    }
+}
+
+fn escape(text: &str, signs: Signs) -> Cow<'_, str> {
+    let (mut out, rest) = match text.strip_prefix('\u{FEFF}') {
+        Some(rest) => (String::from("&#xFEFF;"), rest),
+        None if signs.first_in(text) == text.len() => return Cow::Borrowed(text),
+        None => (String::new(), text),
+    };
+    signs.escape(rest, &mut out);
+    Cow::Owned(out)
 }

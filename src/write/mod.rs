@@ -9,6 +9,8 @@ mod stand_in;
 mod target;
 mod transcoder;
 
+#[cfg(feature = "select")]
+pub(crate) use escape::Signs;
 pub use escape::{escape_attribute, escape_text, unescape_attribute, unescape_text};
 pub use printer::Printer;
 pub use transcoder::Transcoder;
