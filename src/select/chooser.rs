@@ -5,14 +5,8 @@
 use std::{fmt, vec};
 
 use super::{
-    ahead::{Plan, Skeleton},
-    compiled::Compiled,
-    matcher::Matcher,
-    parse::parse,
-    program::Gives,
-    query::Query,
-    queue::ROOM,
-    reader::Selectors,
+    ahead::Skeleton, compiled::Compiled, matcher::Matcher, parse::parse, program::Gives,
+    query::Query, queue::ROOM, reader::Selectors,
 };
 use crate::{
     error::{Error, Halt},
@@ -77,7 +71,7 @@ impl Chooser {
         let mut preview = Preview { matcher, skeleton, are_held: Vec::new(), limit };
         structure.feed(page, &mut preview)?;
         structure.finish(&mut preview)?;
-        *answers = preview.answers(plan).into_iter();
+        *answers = preview.answers().into_iter();
         Ok(())
     }
 
@@ -119,10 +113,10 @@ struct Preview {
 }
 
 impl Preview {
-    fn answers(mut self, plan: &Plan) -> Vec<bool> {
+    fn answers(mut self) -> Vec<bool> {
         self.skeleton.judge();
         for (element, answer) in (0..).zip(self.are_held.iter_mut().filter(|is_held| **is_held)) {
-            *answer = self.skeleton.has(plan.subjects, element);
+            *answer = self.skeleton.is_subject(element);
         }
         self.are_held
     }

@@ -38,11 +38,11 @@ fn parse_list(list: &str, is_field: bool) -> Result<Vec<Query>, Fault> {
     loop {
         input.skip_whitespace();
         let start = input.position().byte_index();
-        let leading = is_field.then(|| input.try_parse(combinator).ok());
+        let leading = if is_field { input.try_parse(combinator).ok() } else { None };
         let selector = Selector::parse(&Html, &mut input);
         let end = input.position().byte_index();
         let query = Query::new(start, &selector.map_err(|error| explain(&error, end, &starts))?);
-        queries.push(leading.into_iter().try_fold(query, Query::scoped)?);
+        queries.push(if is_field { query.scoped(leading)? } else { query });
         input.skip_whitespace();
         let end = input.position().byte_index();
         match input.next() {

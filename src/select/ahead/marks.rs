@@ -62,17 +62,17 @@ fn apply<'a>(rule: Rule, kin: &[Kin], row: impl Fn(Mark) -> &'a [u64], own: &mut
         Rule::Both(one, other) => combine(row(one), row(other), own, |one, other| one & other),
         Rule::Either(one, other) => combine(row(one), row(other), own, |one, other| one | other),
         Rule::After(from, combinator) => {
-            let from = row(from);
-            for (element, (source, goes_on)) in sources(kin, combinator) {
-                if source != NONE && (has(from, source) || goes_on && has(own, source)) {
+            let (from, goes_on) = (row(from), goes_on(combinator));
+            for (element, source) in sources(kin, combinator) {
+                if has(from, source) || goes_on && has(own, source) {
                     set(own, element);
                 }
             }
         }
         Rule::Before(to, combinator) => {
-            let to = row(to);
-            for (element, (source, goes_on)) in sources(kin, combinator).rev() {
-                if source != NONE && (has(to, element) || goes_on && has(own, element)) {
+            let (to, goes_on) = (row(to), goes_on(combinator));
+            for (element, source) in sources(kin, combinator).rev() {
+                if has(to, element) || goes_on && has(own, element) {
                     set(own, source);
                 }
             }
@@ -88,17 +88,18 @@ fn combine(one: &[u64], other: &[u64], own: &mut [u64], operation: impl Fn(u64, 
     }
 }
 
-/// For each element, the nearest from which `combinator` leads to it, which always comes before it.
-/// And whether it also leads there from all that it leads to that one from.
+/// Each element that `combinator` leads to, with the nearest that it leads from. That comes before it.
 fn sources(
     kin: &[Kin],
     combinator: Combinator,
-) -> impl DoubleEndedIterator<Item = (Ordinal, (Ordinal, bool))> {
-    let goes_on = matches!(combinator, Combinator::Descendant | Combinator::LaterSibling);
-    let is_sibling = combinator.is_sibling();
-    numbered(kin).map(move |(element, kin)| {
-        (element, (if is_sibling { kin.previous } else { kin.parent }, goes_on))
-    })
+) -> impl DoubleEndedIterator<Item = (Ordinal, Ordinal)> {
+    let source = move |kin: &Kin| if combinator.is_sibling() { kin.previous } else { kin.parent };
+    numbered(kin).map(move |(element, kin)| (element, source(kin))).filter(|pair| pair.1 != NONE)
+}
+
+/// Whether `combinator` leads on past the nearest element.
+fn goes_on(combinator: Combinator) -> bool {
+    matches!(combinator, Combinator::Descendant | Combinator::LaterSibling)
 }
 
 fn nth_last_child(pattern: AnPlusB, kin: &[Kin], own: &mut [u64]) {

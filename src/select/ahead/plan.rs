@@ -39,7 +39,7 @@ pub(in crate::select) struct Plan {
     /// By a report's number, the mark that tells its true matches. A report that streams has none.
     pub(super) verdicts: Vec<Option<Mark>>,
     /// The elements that are wanted for themselves, and not as matches: a filter's, or the items.
-    pub(in crate::select) subjects: Mark,
+    pub(super) subjects: Mark,
 }
 
 /// One chain of a field, as the way from an item to the elements that have its values.
@@ -48,7 +48,6 @@ pub(in crate::select) struct Path {
     pub(in crate::select) links: Vec<(Combinator, Mark)>,
     /// The report that collects those values.
     pub(in crate::select) report: usize,
-    pub(in crate::select) only_first: bool,
 }
 
 impl Plan {

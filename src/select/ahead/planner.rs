@@ -59,7 +59,6 @@ impl Planner {
         &mut self,
         items: &[Query],
         field: &[Query],
-        only_first: bool,
     ) -> Result<Vec<Path>, Fault> {
         let mut paths = Vec::new();
         for query in field {
@@ -70,7 +69,7 @@ impl Planner {
             }
             for chain in query.chains() {
                 self.plan.holds_page |= !stays_inside(chain);
-                paths.push(Path { links: self.path(chain).map_err(fault)?, report, only_first });
+                paths.push(Path { links: self.path(chain).map_err(fault)?, report });
             }
         }
         Ok(paths)

@@ -1,7 +1,5 @@
 //! How much of a page has to be seen before a selector can be answered.
 
-use selectors::parser::Combinator;
-
 use crate::select::{
     query::{Link, links, looks_ahead},
     servo::Component,
@@ -23,10 +21,8 @@ pub(super) fn stays_inside(chain: &[Link]) -> bool {
 
 fn of_chain(chain: &[Link]) -> Reach {
     let [first, later @ ..] = chain else { return Reach::Inside };
-    let start = match later.first().map(|second| second.combinator) {
-        Some(Combinator::NextSibling | Combinator::LaterSibling) => Reach::Siblings,
-        _ => Reach::Inside,
-    };
+    let goes_beside = later.first().is_some_and(|second| second.combinator.is_sibling());
+    let start = if goes_beside { Reach::Siblings } else { Reach::Inside };
     // The siblings of what the chain leads to lie within that already.
     let beyond = later.iter().map(of_link).filter(|&reach| reach == Reach::Page);
     beyond.fold(start.max(of_link(first)), Reach::max)

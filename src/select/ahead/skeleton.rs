@@ -113,9 +113,13 @@ impl Skeleton {
         self.marks.has(mark, element)
     }
 
+    pub(in crate::select) fn is_subject(&self, element: Ordinal) -> bool {
+        self.has(self.plan.subjects, element)
+    }
+
     /// Those of the elements that are held which are the plan's subjects.
     pub(in crate::select) fn subjects(&self) -> impl Iterator<Item = Ordinal> {
-        (0..self.len() as Ordinal).filter(|&element| self.has(self.plan.subjects, element))
+        (0..self.len() as Ordinal).filter(|&element| self.is_subject(element))
     }
 
     /// Each element that is held, with its parent.

@@ -12,9 +12,14 @@ use crate::{
     },
 };
 
+/// How the values of one field are found.
+pub(super) struct Finding {
+    pub(super) paths: Vec<Path>,
+    pub(super) only_first: bool,
+}
+
 pub(super) struct Assembler {
-    /// Those of each field.
-    paths: Arc<[Vec<Path>]>,
+    fields: Arc<[Finding]>,
     runs: Runs,
     values: Vec<Value>,
     lent: Item,
@@ -30,8 +35,8 @@ struct Value {
 }
 
 impl Assembler {
-    pub(super) fn new(paths: Arc<[Vec<Path>]>, limit: usize) -> Self {
-        Self { paths, runs: Runs::default(), values: Vec::new(), lent: Item::new(), limit }
+    pub(super) fn new(fields: Arc<[Finding]>, limit: usize) -> Self {
+        Self { fields, runs: Runs::default(), values: Vec::new(), lent: Item::new(), limit }
     }
 
     /// Lends each item that is `ready` to `on_item`, who says whether to go on.
@@ -49,13 +54,9 @@ impl Assembler {
         let (mut values, mut largest) = (self.values.iter().peekable(), 0);
         for item in skeleton.subjects() {
             self.lent.clear();
-            for (field, paths) in (0..).zip(&*self.paths) {
-                let mut wanted = if paths[0].only_first { 1 } else { usize::MAX };
+            for field in 0..self.fields.len() as u32 {
                 while let Some(value) = values.next_if(|it| (it.item, it.field) == (item, field)) {
-                    if wanted > 0 {
-                        wanted -= 1;
-                        self.lent.push(ready.queue.value(value.entry as usize));
-                    }
+                    self.lent.push(ready.queue.value(value.entry as usize));
                     if self.lent.bytes() > room {
                         return Err(too_large());
                     }
@@ -68,7 +69,7 @@ impl Assembler {
             }
         }
         if largest + self.runs.bytes() + size_of_val(&*self.values) > ROOM {
-            *self = Self::new(self.paths.clone(), limit);
+            *self = Self::new(self.fields.clone(), limit);
         }
         Ok(())
     }
@@ -76,7 +77,7 @@ impl Assembler {
     /// Lists the values in order. Gives up, with `false`, once that takes more than `room`.
     fn assign(&mut self, queue: &Queue, skeleton: &Skeleton, room: usize) -> bool {
         self.values.clear();
-        for (field, paths) in (0..).zip(&*self.paths) {
+        for (field, Finding { paths, only_first }) in (0..).zip(&*self.fields) {
             for path in paths {
                 let entries = (0..).zip(&queue.entries).filter(|it| it.1.report == path.report);
                 let mut entries = entries.peekable();
@@ -84,7 +85,7 @@ impl Assembler {
                     return false;
                 }
                 for (number, entry) in entries {
-                    self.runs.list(entry.element, path.only_first, |item| {
+                    self.runs.list(entry.element, *only_first, |item| {
                         self.values.push(Value { item, field, entry: number });
                     });
                     if size_of_val(&*self.values) > room {
@@ -94,7 +95,11 @@ impl Assembler {
             }
         }
         self.values.sort_unstable();
-        self.values.dedup();
+        // Several paths of a field may each have found a first value, or the same one.
+        self.values.dedup_by(|later, kept| {
+            (later.item, later.field) == (kept.item, kept.field)
+                && (later.entry == kept.entry || self.fields[kept.field as usize].only_first)
+        });
         true
     }
 }

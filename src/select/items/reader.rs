@@ -2,14 +2,16 @@
 
 use std::{fmt, sync::Arc};
 
-use super::{assembler::Assembler, item::Item};
+use super::{
+    assembler::{Assembler, Finding},
+    item::Item,
+};
 use crate::{
     error::Error,
     event::{Notice, NoticeHandler},
     options::Options,
     outcome::{Flow, Reply, Summary},
     select::{
-        ahead::Path,
         compiled::Compiled,
         error::SelectorError,
         feeder::Feeder,
@@ -48,7 +50,7 @@ pub enum Field<'a> {
 #[derive(Clone)]
 pub struct Items {
     compiled: Compiled,
-    paths: Arc<[Vec<Path>]>,
+    fields: Arc<[Finding]>,
 }
 
 impl Items {
@@ -65,17 +67,17 @@ impl Items {
         let fields: Vec<_> = fields.into_iter().collect();
         let sources = fields.iter().map(|&(Field::First(source) | Field::All(source))| source);
         let sources = [each].into_iter().chain(sources).map(Box::from).collect();
-        let (mut items, mut paths) = (Vec::new(), Vec::new());
+        let (mut items, mut findings) = (Vec::new(), Vec::new());
         let compiled = Compiled::new(sources, |planner, number, source| {
             let Some(field) = number.checked_sub(1) else {
                 items = parse_items(source)?;
                 return planner.subjects(&items);
             };
-            let only_first = matches!(fields[field], Field::First(_));
-            paths.push(planner.field(&items, &parse_field(source)?, only_first)?);
+            let paths = planner.field(&items, &parse_field(source)?)?;
+            findings.push(Finding { paths, only_first: matches!(fields[field], Field::First(_)) });
             Ok(())
         })?;
-        Ok(Self { compiled, paths: paths.into() })
+        Ok(Self { compiled, fields: findings.into() })
     }
 
     /// All the items in a page that is in memory. For chunks, use an [`ItemReader`].
@@ -109,7 +111,7 @@ pub struct ItemReader {
 impl ItemReader {
     /// A reader at the start of a page.
     pub fn new(items: &Items, options: Options) -> Self {
-        let assembler = Assembler::new(items.paths.clone(), options.lex.limit);
+        let assembler = Assembler::new(items.fields.clone(), options.lex.limit);
         Self { feeder: Feeder::new(&items.compiled, options), assembler }
     }
 
