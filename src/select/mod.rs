@@ -7,6 +7,7 @@
 //!
 //! What looks [`ahead`], and [`items`], are built on that.
 
+mod advice;
 mod ahead;
 mod chooser;
 mod collector;

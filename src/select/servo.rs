@@ -9,6 +9,15 @@ use selectors::parser::{self, SelectorParseErrorKind};
 pub(super) type Selector = parser::Selector<Html>;
 pub(super) type Component = parser::Component<Html>;
 
+const PSEUDO_CLASSES: &str = "is where not has contains empty root scope \
+    first-child last-child only-child nth-child nth-last-child \
+    first-of-type last-of-type only-of-type nth-of-type nth-last-of-type";
+
+/// Whether the pseudo-class with this lower-case `name` is supported.
+pub(super) fn is_pseudo_class(name: &str) -> bool {
+    PSEUDO_CLASSES.split(' ').any(|known| known == name)
+}
+
 /// The flavour of selectors that is parsed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Html;
