@@ -142,8 +142,8 @@ pub struct Archives {
 #[derive(Debug, Args)]
 pub struct Selection {
     /// A selector, or several parted by commas
-    #[arg(value_parser = checked_selector)]
-    pub selector: String,
+    #[arg(value_parser = compiled_selector)]
+    pub selector: (String, Selectors),
     /// Print each match as an item, with this key for the first value that SELECTOR finds from it
     #[arg(long, value_name = "NAME=SELECTOR", value_parser = named_selector)]
     pub field: Vec<(String, String)>,
@@ -292,7 +292,11 @@ impl Filter {
 }
 
 fn checked_selector(list: &str) -> Result<String, SelectorError> {
-    list.parse::<Selectors>().map(|_| list.to_owned())
+    compiled_selector(list).map(|(list, _)| list)
+}
+
+fn compiled_selector(list: &str) -> Result<(String, Selectors), SelectorError> {
+    Ok((list.to_owned(), list.parse()?))
 }
 
 fn named_selector(pair: &str) -> Result<(String, String), &'static str> {

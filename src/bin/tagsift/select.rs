@@ -2,7 +2,7 @@
 
 use std::{collections::BTreeSet, ops::ControlFlow};
 
-use tagsift::{Field, Item, ItemReader, Items, Match, Printer, SelectorReader};
+use tagsift::{Field, Item, ItemReader, Items, Match, Printer, SelectorReader, Selectors};
 
 use crate::{
     arguments::{Page, Selection},
@@ -14,24 +14,23 @@ use crate::{
 };
 
 pub fn print(page: &Page, selection: &Selection, output: &mut Output) -> Result<(), Failure> {
-    let Selection { selector, field, list, first } = selection;
+    let Selection { selector: (each, selectors), field, list, first } = selection;
     let firsts = field.iter().map(|(name, selector)| (&**name, Field::First(selector)));
     let lists = list.iter().map(|(name, selector)| (&**name, Field::All(selector)));
     let then = if *first { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
     match &*firsts.chain(lists).collect::<Vec<_>>() {
-        [] => matches(page, selector, then, output),
-        fields => items(page, &compile(selector, fields)?, fields, then, output),
+        [] => matches(page, selectors, then, output),
+        fields => items(page, &compile(each, fields)?, fields, then, output),
     }
 }
 
 /// Prints each match, and `then` goes on or stops.
 fn matches(
     page: &Page,
-    selector: &str,
+    selectors: &Selectors,
     then: ControlFlow<()>,
     output: &mut Output,
 ) -> Result<(), Failure> {
-    let selectors = selector.parse().map_err(|error| Failure::Usage(format!("{error}")))?;
     let mut values = Printer::new("UTF-8")?;
     // Markup has to read back the same, so only a terminal gets marks in it.
     let mut markup = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
@@ -46,7 +45,7 @@ fn matches(
     };
     let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
     let mut reader =
-        SelectorReader::new(&selectors, page.reading.options()).on_notice(|notice| warn(notice));
+        SelectorReader::new(selectors, page.reading.options()).on_notice(|notice| warn(notice));
     while let Some(chunk) = input.next(output)?
         && !reader.feed(chunk, |found| print(found, output))?.is_break()
     {}
