@@ -80,7 +80,8 @@ impl MarkdownReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed). What came before the error is still written.
+    /// Those of [`feed`](Self::feed). What came before the error is still written, unless the filter
+    /// looks ahead.
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
         if let Some(held) = self.held.take() {
             let page = held.release(&mut self.converter.filtered)?;
