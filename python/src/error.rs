@@ -43,6 +43,17 @@ const MOST_NOTICES: usize = 16;
 pub struct Notices(Arc<Mutex<Vec<String>>>);
 
 impl Notices {
+    /// Does `job` with the GIL released. Then logs the notices that it kept, and raises its error.
+    pub fn logged<T: Send>(
+        py: Python<'_>,
+        job: impl FnOnce(&Self) -> Result<T, tagsift::Error> + Send,
+    ) -> PyResult<T> {
+        let notices = Self::default();
+        let outcome = py.detach(|| job(&notices));
+        notices.log(py)?;
+        outcome.map_err(exception)
+    }
+
     pub fn handler(&self) -> impl FnMut(Notice<'_>) + Send + Sync + use<> {
         let kept = Arc::clone(&self.0);
         move |notice| {
@@ -53,7 +64,7 @@ impl Notices {
         }
     }
 
-    pub fn log(self, py: Python<'_>) -> PyResult<()> {
+    fn log(self, py: Python<'_>) -> PyResult<()> {
         let kept = std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
         for message in kept {
             let logger = py.import("logging")?.call_method1("getLogger", ("tagsift",))?;

@@ -9,11 +9,7 @@ use pyo3::{
 };
 use tagsift::{Field, Item, ItemReader};
 
-use crate::{
-    body::Body,
-    error::{Notices, exception},
-    keywords::Keywords,
-};
+use crate::{body::Body, error::Notices, keywords::Keywords};
 
 /// A CSS selector for the items on a page, and by name those for the fields of each.
 ///
@@ -57,18 +53,17 @@ impl Items {
         first: bool,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let (options, notices) =
-            (body.options(Keywords::new(options)?.options()?), Notices::default());
-        let mut reader = ItemReader::new(&self.compiled, options).on_notice(notices.handler());
+        let options = body.options(Keywords::new(options)?.options()?);
         let mut items = Vec::new();
         let mut keep = |item: &Item| {
             items.push(item.clone());
             if first { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let outcome = py
-            .detach(|| reader.feed(body.bytes(), &mut keep).and_then(|_| reader.finish(&mut keep)));
-        notices.log(py)?;
-        outcome.map_err(exception)?;
+        Notices::logged(py, |notices| {
+            let mut reader = ItemReader::new(&self.compiled, options).on_notice(notices.handler());
+            reader.feed(body.bytes(), &mut keep)?;
+            reader.finish(&mut keep)
+        })?;
         items.iter().map(|item| self.values(py, item)).collect()
     }
 

@@ -9,11 +9,7 @@ use pyo3::{
 };
 use tagsift::{Match, SelectorReader};
 
-use crate::{
-    body::Body,
-    error::{Notices, exception},
-    keywords::Keywords,
-};
+use crate::{body::Body, error::Notices, keywords::Keywords};
 
 /// CSS selectors by name, which are compiled once and matched together in one pass.
 ///
@@ -50,9 +46,7 @@ impl Selectors {
         first: bool,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let (options, notices) =
-            (body.options(Keywords::new(options)?.options()?), Notices::default());
-        let mut reader = SelectorReader::new(&self.compiled, options).on_notice(notices.handler());
+        let options = body.options(Keywords::new(options)?.options()?);
         // The values lie one after another, so that none needs an allocation of its own.
         let (mut values, mut places) = (String::new(), vec![Vec::new(); self.fields.len()]);
         let mut missing = self.fields.len();
@@ -65,10 +59,12 @@ impl Selectors {
             }
             if first && missing == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        let outcome = py
-            .detach(|| reader.feed(body.bytes(), &mut keep).and_then(|_| reader.finish(&mut keep)));
-        notices.log(py)?;
-        outcome.map_err(exception)?;
+        Notices::logged(py, |notices| {
+            let mut reader =
+                SelectorReader::new(&self.compiled, options).on_notice(notices.handler());
+            reader.feed(body.bytes(), &mut keep)?;
+            reader.finish(&mut keep)
+        })?;
         let extracted = PyDict::new(py);
         for ((name, _), places) in self.fields.iter().zip(places) {
             extracted
