@@ -76,13 +76,18 @@ impl Model {
         let (is_space, is_angle) = (byte.is_ascii_whitespace(), matches!(byte, b'<' | b'>'));
         let (is_quote, is_special) = (matches!(byte, b'"' | b'\''), b"&\r\0".contains(&byte));
         let in_tag = self.in_tag || byte == b'<';
-        let quoted = self.in_double || self.in_single;
-        let closes_double = self.in_double && byte == b'"';
-        let closes = closes_double || self.in_single && !self.in_double && byte == b'\'';
         let opens = self.after_equals && is_quote;
-        let unquoted = self.in_unquoted || self.after_equals && !is_quote;
-        let ends_unquoted = unquoted && (is_space || is_angle || is_quote);
-        let tangled = self.in_single && byte == b'"' && (opens || closes) || opens && closes;
+        let (opens_double, opens_single) = (opens && byte == b'"', opens && byte == b'\'');
+        let (in_double, in_single) =
+            (self.in_double != opens_double, self.in_single != opens_single);
+        let quoted = in_double || in_single;
+        let closes_double = in_double && byte == b'"' && !opens;
+        let closes = closes_double || in_single && !in_double && byte == b'\'' && !opens;
+        let parts = is_space || is_angle || is_quote;
+        let unquoted = self.in_unquoted || self.after_equals && !parts;
+        let ends_unquoted = unquoted && parts;
+        let tangled = in_single && (opens_double || closes_double)
+            || unquoted && (opens_double || opens_single && !in_double);
         let in_value = quoted || unquoted && !ends_unquoted;
         let bare = in_tag && !in_value;
 
@@ -96,7 +101,7 @@ impl Model {
         };
         let [is_name, after_name] =
             [this, self.last].map(|kind| matches!(kind, Last::Name | Last::Capital));
-        let leaves_shape = is_quote && (!opens || unquoted)
+        let leaves_shape = is_quote
             || is_special && !is_space
             || byte == b'=' && !after_name
             || self.after_equals && is_space
@@ -113,8 +118,7 @@ impl Model {
             || in_value && is_special
             || bare && matches!(byte, b'/' | b'>');
 
-        let goes_on =
-            |inside, quote| inside && !is_angle && byte != quote || opens && byte == quote;
+        let goes_on = |inside, quote| if byte == quote { opens } else { inside && !is_angle };
         *self = Self {
             in_tag: in_tag && byte != b'>',
             in_double: goes_on(self.in_double, b'"'),
