@@ -5,7 +5,7 @@ use std::{fmt, iter::FusedIterator, ops::Range};
 use super::{Attribute, Slice, Table};
 use crate::{
     dialect::Dialect,
-    scan::{Bitmap, unlikely},
+    scan::{Bitmap, WINDOW},
     syntax::{self, part},
 };
 
@@ -65,12 +65,6 @@ impl<'a> Attributes<'a> {
         {
             return Some(self.take(parts));
         }
-        unlikely();
-        if text.as_bytes().get(self.at..self.end) == Some(b" />")
-            && !matches!(self.layout, Layout::Listed(_))
-        {
-            return None;
-        }
         any(text, self.layout, self.at).map(|parts| self.take(parts))
     }
 
@@ -87,18 +81,18 @@ impl<'a> Attributes<'a> {
 /// The attribute after `at`, if it has a quoted value that needs no decoding, as nearly all have.
 #[inline(always)]
 fn quoted<'a>(text: &'a str, stops: &Bitmap, at: usize) -> Option<Parts<'a>> {
-    let first = stops.bits_from(at + 1);
+    // The remainder changes nothing, but shows the compiler that no sum below can overflow.
+    let from = (at + 1) % WINDOW;
+    let first = stops.bits_from(from);
     let second = first & first.wrapping_sub(1);
     if second == 0 {
         return None;
     }
-    let name = at + 1 + first.trailing_zeros() as usize..at + 1 + second.trailing_zeros() as usize;
+    let name = from + first.trailing_zeros() as usize..from + second.trailing_zeros() as usize;
     let start = name.end + "=\"".len();
-    let &[b'=', quote @ (b'"' | b'\'')] = text.as_bytes().get(name.end..start)? else {
-        return None;
-    };
     let end = start + stops.distance(start);
-    if *text.as_bytes().get(end)? != quote {
+    let &(quote @ (b'"' | b'\'')) = text.as_bytes().get(end)? else { return None };
+    if name.is_empty() || text.as_bytes()[name.end..start] != [b'=', quote] {
         return None;
     }
     Some(Parts {
@@ -111,6 +105,10 @@ fn quoted<'a>(text: &'a str, stops: &Bitmap, at: usize) -> Option<Parts<'a>> {
 }
 
 /// The attribute after `at`, of whatever kind.
+///
+/// Each way out of [`quoted`] leads straight to this call, and that it is cold is how the compiler
+/// learns to give its registers to the common case.
+#[cold]
 fn any<'a>(text: &'a str, layout: Layout<'a>, at: usize) -> Option<Parts<'a>> {
     let (stops, names, names_start) = match layout {
         Layout::Mapped(stops) => (stops, text, 0),
