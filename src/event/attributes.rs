@@ -91,7 +91,7 @@ fn quoted<'a>(text: &'a str, stops: &Bitmap, at: usize) -> Option<Parts<'a>> {
     let name = from + first.trailing_zeros() as usize..from + second.trailing_zeros() as usize;
     let start = name.end + "=\"".len();
     let end = start + stops.distance(start);
-    let &(quote @ (b'"' | b'\'')) = text.as_bytes().get(end)? else { return None };
+    let quote @ (b'"' | b'\'') = *text.as_bytes().get(end)? else { return None };
     if name.is_empty() || text.as_bytes()[name.end..start] != [b'=', quote] {
         return None;
     }

@@ -75,7 +75,6 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
         loop {
             let event = if let Some(walk) = &mut walk {
                 let Some(event) = walk.next(&mut buffer) else {
-                    unlikely();
                     if walk.rare_markup(self).ok()? {
                         continue;
                     }

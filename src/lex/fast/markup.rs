@@ -7,7 +7,7 @@ use super::walk::Position;
 use crate::{
     element::Element,
     error::Halt,
-    event::{EndTag, Event, Layout, Lowered, Place, Slice, StartTag},
+    event::{EndTag, Event, Layout, Lowered, Place, Slice, StartTag, TextKind},
     lex::{
         emit::Emitter,
         sink::Sink,
@@ -30,6 +30,7 @@ pub(super) fn has_too_many_attributes(stops: &Bitmap, tag: Range<usize>) -> bool
 
 /// Reads the markup at `mark`, and gives the position after it. Gives `None`, with nothing changed,
 /// if there is none or it is for the plain path.
+#[cold]
 pub(super) fn read(
     window: Slice<'_>,
     map: &Map,
@@ -37,6 +38,9 @@ pub(super) fn read(
     tracker: &mut Tracker,
     sink: &mut dyn Sink,
 ) -> Result<Option<Position>, Halt> {
+    if tracker.context.content.kind != TextKind::Data {
+        return Ok(None);
+    }
     let (bytes, [start, _]) = (window.raw.as_bytes(), map.marks(mark));
     if let Some(body) = bytes[start..].strip_prefix(b"<!--") {
         let mut state = comment::State::Start;
