@@ -60,9 +60,7 @@ impl<'a> Attributes<'a> {
             return None;
         }
         let text = self.window.raw;
-        if let Layout::Mapped(stops) = self.layout
-            && let Some(parts) = quoted(text, stops, self.at)
-        {
+        if let Some(parts) = quoted(text, self.layout, self.at) {
             return Some(self.take(parts));
         }
         any(text, self.layout, self.at).map(|parts| self.take(parts))
@@ -80,7 +78,8 @@ impl<'a> Attributes<'a> {
 
 /// The attribute after `at`, if it has a quoted value that needs no decoding, as nearly all have.
 #[inline(always)]
-fn quoted<'a>(text: &'a str, stops: &Bitmap, at: usize) -> Option<Parts<'a>> {
+fn quoted<'a>(text: &'a str, layout: Layout<'_>, at: usize) -> Option<Parts<'a>> {
+    let Layout::Mapped(stops) = layout else { return None };
     // The remainder changes nothing, but shows the compiler that no sum below can overflow.
     let from = (at + 1) % WINDOW;
     let first = stops.bits_from(from);
@@ -92,7 +91,10 @@ fn quoted<'a>(text: &'a str, stops: &Bitmap, at: usize) -> Option<Parts<'a>> {
     let start = name.end + "=\"".len();
     let end = start + stops.distance(start);
     let quote @ (b'"' | b'\'') = *text.as_bytes().get(end)? else { return None };
-    if name.is_empty() || text.as_bytes()[name.end..start] != [b'=', quote] {
+    if name.is_empty()
+        || text.as_bytes()[name.end] != b'='
+        || text.as_bytes()[name.end + 1] != quote
+    {
         return None;
     }
     Some(Parts {
@@ -144,17 +146,18 @@ fn any<'a>(text: &'a str, layout: Layout<'a>, at: usize) -> Option<Parts<'a>> {
     Some(Parts { name, spelling, value: start..end, needs_decoding, end: end + quotes })
 }
 
-/// Whether an attribute between `first` and `end` has this `name`, other than the last.
+/// Whether an attribute from `at` to `end` has this `name`.
 #[cold]
-fn is_repeat(text: &str, layout: Layout<'_>, mut first: usize, end: usize, name: &str) -> bool {
+fn is_repeat(text: &str, layout: Layout<'_>, mut at: usize, end: usize, name: &str) -> bool {
     // A table has no repeats.
     while !matches!(layout, Layout::Listed(_))
-        && let Some(other) = any(text, layout, first).filter(|other| other.end < end)
+        && at < end
+        && let Some(other) = quoted(text, layout, at).or_else(|| any(text, layout, at))
     {
         if other.name == name {
             return true;
         }
-        first = other.end;
+        at = other.end;
     }
     false
 }
@@ -165,11 +168,11 @@ impl<'a> Iterator for Attributes<'a> {
     #[inline(always)]
     fn next(&mut self) -> Option<Attribute<'a>> {
         loop {
-            let attribute = self.next_written()?;
+            let (before, attribute) = (self.at, self.next_written()?);
             let name = attribute.name;
             let bit = 1u64.rotate_left(u32::from(*name.as_bytes().last()?) + 5 * name.len() as u32);
             if self.seen & bit == 0
-                || !is_repeat(self.window.raw, self.layout, self.first, self.at, name)
+                || !is_repeat(self.window.raw, self.layout, self.first, before, name)
             {
                 self.seen |= bit;
                 return Some(attribute);
