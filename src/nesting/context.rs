@@ -45,10 +45,12 @@ pub(super) const TEXT_POINT: u32 = 1 << 27;
 pub(super) const UNLISTED: u32 = 1 << 28;
 /// The standard has taken it off the stack.
 pub(super) const DETACHED: u32 = 1 << 29;
+/// A formatting element other than `a` is open.
+pub(super) const IN_FORMATTING: u32 = 1 << 30;
 
 /// What passes through any element that does not say otherwise.
 pub(super) const INHERITED: u32 =
-    IN_P | IN_LI | IN_DEFINITION | IN_A | IN_SELECT | MODE | IN_TEMPLATE;
+    IN_P | IN_LI | IN_DEFINITION | IN_A | IN_SELECT | MODE | IN_TEMPLATE | IN_FORMATTING;
 /// What the elements that bound scope keep out.
 pub(super) const SCOPED: u32 = IN_P | IN_LI | IN_DEFINITION | IN_SELECT;
 /// What is set on all but the parts of a table.
@@ -205,7 +207,7 @@ const fn sets(element: Element) -> u32 {
         Element::DD | Element::DT => IN_DEFINITION,
         Element::SELECT => IN_SELECT,
         Element::TEMPLATE => IN_TEMPLATE,
-        _ => 0,
+        _ => when(element.has(traits::FORMATTING), IN_FORMATTING),
     };
     let mode = match Mode::inside(element) {
         Some(mode) => mode.flags(),

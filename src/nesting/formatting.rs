@@ -6,7 +6,7 @@
 
 use super::{
     change::Change,
-    context::UNLISTED,
+    context::{IN_FORMATTING, UNLISTED},
     open::Open,
     stack::{DEEPEST, Stack},
 };
@@ -113,7 +113,10 @@ impl Stack {
 
     /// Opens a formatting element. By the "Noah's Ark clause", the list has at most three alike.
     pub(super) fn push_formatting(&mut self, element: Element, hash: u32) {
-        if let Some(earliest) = self.find_listed(|open| open.is(element) && open.hash == hash, 2) {
+        if self.current().context & IN_FORMATTING != 0
+            && let Some(earliest) =
+                self.find_listed(|open| open.is(element) && open.hash == hash, 2)
+        {
             self.open[earliest].context |= UNLISTED;
         }
         self.push(element, hash);
