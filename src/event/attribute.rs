@@ -59,13 +59,6 @@ impl<'a> Attribute<'a> {
         self.parts().map(|part| part.start - tag.start..part.end - tag.start)
     }
 
-    #[cfg(any(feature = "select", feature = "url"))]
-    #[inline(always)]
-    pub(super) fn spot(&self) -> super::Spot {
-        let [_, value] = self.parts();
-        super::Spot::new(value, self.needs_decoding)
-    }
-
     /// Where the name and the value lie in the window.
     #[inline(always)]
     fn parts(&self) -> [Range<usize>; 2] {

@@ -66,6 +66,23 @@ impl<'a> Attributes<'a> {
         any(text, self.layout, self.at).map(|parts| self.take(parts))
     }
 
+    /// The name of the next attribute, even if it repeats one, and where its value lies. No string is
+    /// made, and so no boundary of a character is checked.
+    #[cfg(any(feature = "select", feature = "url"))]
+    #[inline(always)]
+    pub(super) fn next_spot(&mut self) -> Option<(&'a [u8], super::Spot)> {
+        if self.at + "/>".len() >= self.end {
+            return None;
+        }
+        let text = self.window.raw;
+        let (name, parts) = match quoted(text, self.layout, self.at) {
+            Some(parts) => (&text.as_bytes()[parts.spelling.clone()], parts),
+            None => any(text, self.layout, self.at).map(|parts| (parts.name.as_bytes(), parts))?,
+        };
+        self.at = parts.end;
+        Some((name, super::Spot::new(parts.value, parts.needs_decoding)))
+    }
+
     #[inline(always)]
     fn take(&mut self, parts: Parts<'a>) -> Attribute<'a> {
         let Self { window, dialect, .. } = *self;

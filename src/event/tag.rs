@@ -122,10 +122,10 @@ impl<'a> StartTag<'a> {
     /// Passes each attribute to `take`, repeats too, until that says it has enough.
     #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
-    pub(crate) fn scan(&self, mut take: impl FnMut(&str, Spot) -> bool) {
+    pub(crate) fn scan(&self, mut take: impl FnMut(&[u8], Spot) -> bool) {
         let mut attributes = self.attributes();
-        while let Some(attribute) = attributes.next_written() {
-            if take(attribute.name(), attribute.spot()) {
+        while let Some((name, spot)) = attributes.next_spot() {
+            if take(name, spot) {
                 return;
             }
         }
@@ -140,7 +140,7 @@ impl<'a> StartTag<'a> {
             #[inline(always)]
             |name, spot| {
                 for (wanted, found) in names.iter().zip(&mut found) {
-                    if name == *wanted {
+                    if name == wanted.as_bytes() {
                         found.get_or_insert(spot);
                     }
                 }

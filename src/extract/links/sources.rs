@@ -93,18 +93,18 @@ pub(super) fn find(tag: &StartTag<'_>, detailed: bool, is_in_noscript: bool, out
         |name, spot| {
             let slot = match name {
                 // Comparing with a constant is far quicker than with one of the names.
-                "href" if names[0] == "href" => &mut urls[0],
-                "src" if names[0] == "src" => &mut urls[0],
-                "class" => return false,
-                "rel" => &mut context[0],
-                "charset" => &mut context[1],
-                "hreflang" if detailed => &mut context[2],
-                "type" if detailed => &mut context[3],
-                "alt" if detailed => &mut context[4],
+                b"href" if names[0] == "href" => &mut urls[0],
+                b"src" if names[0] == "src" => &mut urls[0],
+                b"class" => return false,
+                b"rel" => &mut context[0],
+                b"charset" => &mut context[1],
+                b"hreflang" if detailed => &mut context[2],
+                b"type" if detailed => &mut context[3],
+                b"alt" if detailed => &mut context[4],
                 _ => match names.iter().position(|known| {
                     known.len() == name.len()
-                        && known.as_bytes()[0] == name.as_bytes()[0]
-                        && *known == name
+                        && known.as_bytes()[0] == name[0]
+                        && known.as_bytes() == name
                 }) {
                     Some(number) => &mut urls[number],
                     None => return false,

@@ -121,10 +121,10 @@ impl Outliner {
         }
         tag.scan(|name, spot| {
             match name {
-                "class" | "id" | "role" | "itemprop" => names.extend([&tag.value(spot), " "]),
-                "hidden" => is_hidden = true,
-                "aria-hidden" => is_hidden |= tag.value(spot) == "true",
-                "style" => {
+                b"class" | b"id" | b"role" | b"itemprop" => names.extend([&tag.value(spot), " "]),
+                b"hidden" => is_hidden = true,
+                b"aria-hidden" => is_hidden |= tag.value(spot) == "true",
+                b"style" => {
                     let style = tag.value(spot);
                     is_hidden |= style.contains("display:none") || style.contains("display: none");
                 }
