@@ -101,36 +101,55 @@ impl Matcher {
         let (element, width) = (usize::from(tag.element().number()), self.program.groups.len());
         let of_type = if self.program.counts_type[element] { self.count_type(tag)? } else { 0 };
         if self.frames.len() < (self.depth + 2) * width {
+            scan::unlikely();
             self.frames.resize(2 * self.frames.len(), Frame::default());
         }
-        let (parents, owns) = self.frames[self.depth * width..].split_at_mut(width);
         self.due.clear();
-        for ((group, parent), own) in self.program.groups.iter().zip(parents).zip(owns) {
-            let (inherited, inside) = parent.enabled.open_child();
-            let enabled = group.first | inherited;
-            *own = Frame { enabled: inside, count: 0 };
-            parent.count = parent.count.saturating_add(1);
-            let mut candidates = enabled & group.by_element[element];
-            if candidates & (group.with_class | group.with_id) != 0 {
-                candidates &= by_keys(group, candidates, tag);
-            }
-            if candidates != 0 {
-                let subject = Subject {
-                    tag,
-                    is_root: self.depth == 0 && parent.count == 1,
-                    child: parent.count,
-                    of_type,
-                    case: sensitivity(self.quirks),
-                };
-                let around = [&mut parent.enabled, &mut own.enabled];
-                try_steps(group, [candidates, enabled], &subject, around, &mut self.due);
-            }
+        // Nearly every program has one group, and without the loop all stays in registers.
+        if width == 1 {
+            self.enter_group(0, tag, of_type);
+        } else {
+            self.enter_groups(tag, of_type);
         }
         self.depth += 1;
         if self.due.len() > 1 {
             self.sort_due();
         }
         Ok(!self.due.is_empty())
+    }
+
+    #[inline(never)]
+    fn enter_groups(&mut self, tag: &StartTag<'_>, of_type: u32) {
+        for number in 0..self.program.groups.len() {
+            self.enter_group(number, tag, of_type);
+        }
+    }
+
+    /// Tries the element of `tag` on the steps of the group with this `number`.
+    #[inline(always)]
+    fn enter_group(&mut self, number: usize, tag: &StartTag<'_>, of_type: u32) {
+        let (group, width) = (&self.program.groups[number], self.program.groups.len());
+        let (parents, owns) = self.frames[self.depth * width..].split_at_mut(width);
+        let (parent, own) = (&mut parents[number], &mut owns[number]);
+        let (inherited, inside) = parent.enabled.open_child();
+        let enabled = group.first | inherited;
+        *own = Frame { enabled: inside, count: 0 };
+        parent.count = parent.count.saturating_add(1);
+        let mut candidates = enabled & group.by_element[usize::from(tag.element().number())];
+        if candidates & (group.with_class | group.with_id) != 0 {
+            candidates &= by_keys(group, candidates, tag);
+        }
+        if candidates != 0 {
+            let subject = Subject {
+                tag,
+                is_root: self.depth == 0 && parent.count == 1,
+                child: parent.count,
+                of_type,
+                case: sensitivity(self.quirks),
+            };
+            let around = [&mut parent.enabled, &mut own.enabled];
+            try_steps(group, [candidates, enabled], &subject, around, &mut self.due);
+        }
     }
 
     #[inline(always)]
