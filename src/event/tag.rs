@@ -161,6 +161,13 @@ impl<'a> StartTag<'a> {
         )
     }
 
+    /// The value at a `spot` as it was written, and whatever input is at hand after it.
+    #[cfg(feature = "select")]
+    #[inline(always)]
+    pub(crate) fn input_from(&self, spot: Spot) -> &'a [u8] {
+        &self.window.raw.as_bytes()[spot.range().start..]
+    }
+
     #[cfg(feature = "url")]
     #[inline(always)]
     pub(crate) fn value_span(&self, spot: Spot) -> Range<u64> {

@@ -11,7 +11,11 @@ mod map;
 pub(crate) mod model;
 mod search;
 mod short;
+#[cfg(feature = "select")]
+mod split;
 
+#[cfg(feature = "select")]
+pub(crate) use self::split::split;
 pub(crate) use self::{
     bitmap::Bitmap,
     map::{Map, WINDOW},

@@ -1,12 +1,12 @@
 //! Follows the open elements, and tells which reports are due for each.
 
-use std::{collections::BTreeMap, fmt, mem, sync::Arc};
+use std::{borrow::Cow, collections::BTreeMap, fmt, mem, sync::Arc};
 
 use selectors::parser::Combinator;
 
 use super::{
     compound::{Subject, sensitivity},
-    program::{Group, Program, Then, bucket, parts_keys},
+    program::{Group, LAST_GAP, Program, Then, bucket},
     steps::{Enabled, Steps, each},
 };
 use crate::{
@@ -239,14 +239,12 @@ fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
     if candidates & group.with_class != 0
         && let [Some(class)] = tag.find_each(["class"])
     {
-        let class = tag.value(class);
-        let mut rest = class.as_bytes();
-        loop {
-            let end = scan::position(rest, |byte, _| parts_keys(byte));
-            possible |= group.by_key[bucket(&rest[..end])];
-            let Some(later) = rest.get(end + 1..) else { break };
-            rest = later;
-        }
+        let value = tag.value(class);
+        let bytes = match &value {
+            Cow::Borrowed(_) => tag.input_from(class),
+            Cow::Owned(decoded) => decoded.as_bytes(),
+        };
+        scan::split(bytes, value.len(), LAST_GAP, |key| possible |= group.by_key[bucket(key)]);
     }
     if candidates & group.with_id != 0
         && let [Some(id)] = tag.find_each(["id"])

@@ -80,17 +80,14 @@ pub(super) struct Program {
 /// A quick hash of a class or an id, in any ASCII case.
 #[inline(always)]
 pub(super) fn bucket(key: &[u8]) -> usize {
-    let [first, last] =
-        [key.first(), key.last()].map(|byte| usize::from(byte.unwrap_or(&0) | 0x20));
+    let (Some(first), Some(last)) = (key.first(), key.last()) else { return 0 };
+    let [first, last] = [first, last].map(|byte| usize::from(byte | 0x20));
     (37 * first + 11 * last + key.len()) % BUCKETS
 }
 
-/// Whether a `class` is split at this byte to look its words up. That is at controls too, since one
-/// comparison is much quicker than five. So a class with a control in it is no key.
-#[inline(always)]
-pub(super) fn parts_keys(byte: u8) -> bool {
-    byte <= b' '
-}
+/// A `class` is split at each byte up to this one to look its words up. That is at controls too, since
+/// one comparison is much quicker than five. So a class with a control in it is no key.
+pub(super) const LAST_GAP: u8 = b' ';
 
 /// It leaves out each test that looks ahead, so the steps may match more than their selector does.
 #[derive(Default)]
@@ -180,7 +177,7 @@ impl Compiler {
                 }
             }
             let key = compound.tests.iter().find_map(|test| match test {
-                Test::Class(key) if !key.bytes().any(parts_keys) => Some((key, true)),
+                Test::Class(key) if key.bytes().all(|byte| byte > LAST_GAP) => Some((key, true)),
                 Test::Id(key) => Some((key, false)),
                 _ => None,
             });

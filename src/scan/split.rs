@@ -1,0 +1,60 @@
+//! Splits a list of words, with no branch on the length of any.
+
+use fearless_simd::{Level, dispatch, prelude::*, u8x64};
+
+use super::{BLOCK, unlikely};
+
+/// Splits the first `length` of `bytes` at each that is at most `gap`, and passes the parts to `take`.
+/// It is quickest if a block of other bytes follows them.
+#[inline(always)]
+pub(crate) fn split(bytes: &[u8], length: usize, gap: u8, mut take: impl FnMut(&[u8])) {
+    let (mut start, mut at) = (0, 0);
+    while at < length {
+        let mut gaps = gaps(&bytes[at..], gap) & u64::MAX >> (at + BLOCK).saturating_sub(length);
+        while gaps != 0 {
+            let end = at + gaps.trailing_zeros() as usize;
+            take(&bytes[start..end]);
+            (start, gaps) = (end + 1, gaps & (gaps - 1));
+        }
+        at += BLOCK;
+    }
+    take(&bytes[start..length]);
+}
+
+/// A bit for each byte that is at most `gap`, in the block that `bytes` start.
+#[inline(always)]
+fn gaps(bytes: &[u8], gap: u8) -> u64 {
+    let mut padded;
+    let block = match bytes.first_chunk() {
+        Some(block) => block,
+        None => {
+            unlikely();
+            padded = [0; BLOCK];
+            padded[..bytes.len()].copy_from_slice(bytes);
+            &padded
+        }
+    };
+    // Every processor has this level, so nothing is chosen here and the code is inlined.
+    dispatch!(Level::baseline(), simd => u8x64::load_array_ref(simd, block).simd_le(gap).to_bitmask())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parts_are_those_of_a_plain_split_whatever_follows() {
+        let text = format!("a  bc\td\0é {} {}!", "x".repeat(130), "yz ".repeat(30));
+        for start in 0..70 {
+            let bytes = &text.as_bytes()[start..];
+            for length in 0..=bytes.len() {
+                let mut parts = Vec::new();
+                split(bytes, length, b' ', |part| parts.push(part.to_vec()));
+                assert!(
+                    parts.iter().eq(bytes[..length].split(|&byte| byte <= b' ')),
+                    "{start} {length}"
+                );
+            }
+        }
+    }
+}
