@@ -6,6 +6,7 @@
 mod bitmap;
 mod classes;
 mod grammar;
+mod lanes;
 mod map;
 #[cfg(any(test, feature = "internals"))]
 pub(crate) mod model;
@@ -18,6 +19,7 @@ mod split;
 pub(crate) use self::split::split;
 pub(crate) use self::{
     bitmap::Bitmap,
+    lanes::Lanes,
     map::{Map, WINDOW},
     search::{find, find_in_raw_text},
     short::position,

@@ -1,36 +1,64 @@
 //! Searches through short strings, for which choosing a SIMD level would cost more than it gains.
 
-const LANES: usize = 16;
+use super::lanes::{Hits, LANES, Lanes};
 
 /// The place of the first of `bytes` that `ends` says yes to, given it and the byte after it, or else
-/// their length. A space stands in after the last byte.
-///
-/// It tests sixteen at a time with no early exit, which compilers turn into a few vector
-/// instructions of the kind that every processor has.
+/// their length. A zero stands in after the last byte.
 #[inline(always)]
-pub(crate) fn position(bytes: &[u8], ends: impl Fn(u8, u8) -> bool) -> usize {
-    let mut at = 0;
-    if let Some(last) = bytes.last_chunk() {
-        while let Some(block) = bytes[at..].first_chunk() {
-            match hits(block, &ends) {
-                0 => at += LANES,
-                hits => return at + hits.trailing_zeros() as usize / 8,
-            }
+pub(crate) fn position(bytes: &[u8], ends: impl Fn(Lanes, Lanes) -> Hits) -> usize {
+    let mut rest = bytes;
+    while let Some(block) = rest.first_chunk::<{ LANES + 1 }>() {
+        let ([these @ .., _], [_, next @ ..]) = (*block, *block);
+        match ends(Lanes(these), Lanes(next)).bits() {
+            0 => rest = &rest[LANES..],
+            hits => return bytes.len() - rest.len() + hits.trailing_zeros() as usize,
         }
-        at = bytes.len() - LANES - 1 + hits(last, &ends).trailing_zeros() as usize / 8;
     }
-    while at < bytes.len() && !ends(bytes[at], bytes.get(at + 1).copied().unwrap_or(b' ')) {
-        at += 1;
-    }
-    at
+    let last = Lanes(bytes.last_chunk().map_or_else(|| padded(bytes), |last| *last));
+    let length = bytes.len().min(LANES);
+    bytes.len() - length + (ends(last, last.next()).bits() | 1 << length).trailing_zeros() as usize
 }
 
-/// A byte of ones for each of the first sixteen in `block` that `ends` says yes to.
+/// Fewer than sixteen `bytes`, and then zeros. Loads that overlap spare a loop over them.
 #[inline(always)]
-fn hits(block: &[u8; LANES + 1], ends: &impl Fn(u8, u8) -> bool) -> u128 {
-    let mut lanes = [0; LANES];
-    for (lane, hit) in lanes.iter_mut().enumerate() {
-        *hit = 0u8.wrapping_sub(u8::from(ends(block[lane], block[lane + 1])));
+fn padded(bytes: &[u8]) -> [u8; LANES] {
+    let length = bytes.len();
+    let (low, high) = if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk())
+    {
+        (u64::from_le_bytes(first), u64::from_le_bytes(last) >> 8 >> (8 * (LANES - 1 - length)))
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
+        (first | last << (8 * (length - 4)), 0)
+    } else {
+        let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u64::from(byte) << (8 * at));
+        (byte(0) | byte(length / 2) | byte(length.wrapping_sub(1)), 0)
+    };
+    (u128::from(high) << 64 | u128::from(low)).to_le_bytes()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pair_is_found_at_each_place_in_each_length() {
+        let ends = |bytes: Lanes, next: Lanes| bytes.is(b'a') & next.is_any(b"b\0");
+        for length in 0..70 {
+            assert_eq!(position(&vec![b'b'; length], ends), length);
+            for at in 0..length {
+                let mut bytes = vec![b'a'; at + 1];
+                bytes.resize(length, b'b');
+                assert_eq!(position(&bytes, ends), at, "of {length}");
+            }
+        }
     }
-    u128::from_le_bytes(lanes)
+
+    #[test]
+    fn every_byte_is_tested_as_a_scalar_would_be() {
+        for byte in 0..=u8::MAX {
+            let passes = |test: fn(Lanes) -> Hits| position(&[byte], |bytes, _| test(bytes)) == 0;
+            assert_eq!(passes(|it| it.is_in(b'a'..=0xC2)), (b'a'..=0xC2).contains(&byte));
+            assert_eq!(passes(|it| !it.is_any(b"\0<") | it.is(0)), byte != b'<');
+        }
+    }
 }

@@ -81,10 +81,11 @@ impl Signs {
     /// Where the first sign is, or else the end.
     #[inline(always)]
     fn first_in(self, text: &str) -> usize {
-        scan::position(text.as_bytes(), |byte, next| {
-            matches!(byte, b'&' | b'<' | b'>' | b'\r')
-                | (self.quotes & (byte == b'"'))
-                | (self.no_break_spaces & ([byte, next] == *"\u{A0}".as_bytes()))
+        // A sign that is not wanted is sought as one that is.
+        let quote = if self.quotes { b'"' } else { b'&' };
+        let lead = if self.no_break_spaces { 0xC2 } else { b'&' };
+        scan::position(text.as_bytes(), |bytes, next| {
+            bytes.is_any(&[b'&', b'<', b'>', b'\r', quote]) | bytes.is(lead) & next.is(0xA0)
         })
     }
 }

@@ -5,7 +5,7 @@
 
 use url::{Position, Url};
 
-use crate::scan::position;
+use crate::scan::{Lanes, position};
 
 /// The parts that `raw` resolves to, one after another, if it is plain.
 #[inline]
@@ -41,10 +41,9 @@ pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a st
 fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str; 4]> {
     let rest = &url.as_bytes()[start..];
     // Punycode has to be checked.
-    let ends_host = |byte: u8, next: u8| {
-        let is_label =
-            (byte.wrapping_sub(b'a') < 26) | (byte.wrapping_sub(b'0') < 10) | (byte == b'.');
-        !is_label & ((byte != b'-') | (next == b'-'))
+    let ends_host = |bytes: Lanes, next: Lanes| {
+        let is_label = bytes.is_in(b'a'..=b'z') | bytes.is_in(b'0'..=b'9') | bytes.is(b'.');
+        !(is_label | bytes.is(b'-') & !next.is(b'-'))
     };
     let (front, tail) = url.split_at(start + position(rest, ends_host));
     // A host that ends in a number is an IPv4 address, and one in `0x` and letters too.
@@ -64,15 +63,9 @@ fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str
 /// `/` that could be a `.` or `..` segment.
 #[inline]
 fn is_plain_tail(tail: &[u8]) -> bool {
-    let is_odd = |byte: u8, next: u8| {
-        let is_unprintable = byte.wrapping_sub(b'!') > b'~' - b'!';
-        let is_encoded = (byte == b'"')
-            | (byte == b'\'')
-            | (byte | 2 == b'>')
-            | (byte | 2 == b'^')
-            | (byte == b'`')
-            | (byte.wrapping_sub(b'{') < 3);
-        is_unprintable | is_encoded | (byte == b'/') & ((next == b'.') | (next == b'%'))
+    let is_odd = |bytes: Lanes, next: Lanes| {
+        let is_kept = bytes.is_in(b'!'..=b'z') & !bytes.is_any(b"\"'<>\\^`") | bytes.is(b'~');
+        !is_kept | bytes.is(b'/') & next.is_any(b".%")
     };
     position(tail, is_odd) == tail.len()
 }

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, collections::BTreeMap, fmt::Write};
 
 use super::record::{Page, PageLink};
-use crate::scan;
+use crate::scan::{self, Lanes};
 
 impl Page {
     /// Appends it to `out` as one line of JSON, with no line end.
@@ -98,12 +98,10 @@ impl Json for PageLink {
 
 impl Json for str {
     fn write(&self, out: &mut String) {
-        let is_escaped = |byte: u8, next: u8| {
-            (byte < 0x20)
-                | (byte == b'"')
-                | (byte == b'\\')
-                | (byte == 0x7F)
-                | (byte == 0xC2) & (next < 0xA0)
+        let is_escaped = |bytes: Lanes, next: Lanes| {
+            bytes.is_in(0..=0x1F)
+                | bytes.is_any(b"\"\\\x7F")
+                | bytes.is(0xC2) & next.is_in(0..=0x9F)
         };
         let mut rest = self;
         out.push('"');

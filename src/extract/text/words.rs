@@ -87,13 +87,8 @@ impl Words {
 }
 
 #[inline(always)]
-fn is_blank(byte: u8) -> bool {
-    (byte == b' ') | (byte == b'\n') | (byte == b'\t') | (byte == b'\r') | (byte == 0x0C)
-}
-
-#[inline(always)]
 fn blank_length(bytes: &[u8]) -> usize {
-    position(bytes, |byte, _| !is_blank(byte))
+    position(bytes, |bytes, _| !bytes.is_any(b" \t\n\x0C\r"))
 }
 
 /// How many of `bytes` are words with single spaces between them, which can be copied at once.
@@ -101,5 +96,8 @@ fn blank_length(bytes: &[u8]) -> usize {
 fn tidy_length(bytes: &[u8]) -> usize {
     // A control character other than white space and NUL ends a stretch too, but may start one.
     let first = usize::from(bytes.first().is_some_and(|&byte| byte != 0 && !is_space(byte)));
-    first + position(&bytes[first..], |byte, next| (byte < b' ') | (byte.max(next) <= b' '))
+    first
+        + position(&bytes[first..], |bytes, next| {
+            bytes.is_in(0..=0x1F) | bytes.is(b' ') & next.is_in(0..=b' ')
+        })
 }

@@ -21,10 +21,8 @@ pub(super) fn write(address: &str, out: &mut String) {
 
 /// How much of `address` can surely be copied as it is.
 fn plain_length(address: &str) -> usize {
-    position(address.as_bytes(), |byte, _| {
-        // The first range is all but `!` to `z`, and the second runs from `&` to `)`.
-        let is_in_range = (byte.wrapping_sub(b'!') > b'z' - b'!') | (byte.wrapping_sub(b'&') < 4);
-        is_in_range | (byte | 2 == b'>') | (byte == b'\\') | (byte == b'`')
+    position(address.as_bytes(), |bytes, _| {
+        !bytes.is_in(b'!'..=b'z') | bytes.is_in(b'&'..=b')') | bytes.is_any(b"<>\\`")
     })
 }
 

@@ -11,7 +11,7 @@ use super::{
     draft::{Draft, Literal},
     line_start::{self, After, starts_html},
     runs::{Leaf, Setting},
-    signs::{Class, LONGEST_REFERENCE, are_balanced, is_notable, starts_reference},
+    signs::{Class, LONGEST_REFERENCE, NOTABLE_SIGNS, are_balanced, starts_reference},
 };
 use crate::{extract::text::markdown::step::Styles, scan::position, syntax::run_length};
 
@@ -25,8 +25,10 @@ pub(super) fn write(draft: &Draft, setting: Setting, out: &mut String) {
     for literal in &draft.literals {
         let (mut at, keeps_brackets) = (literal.range.start, OnceCell::new());
         loop {
-            let next =
-                at + position(&text.as_bytes()[at..literal.range.end], |byte, _| is_notable(byte));
+            let next = at
+                + position(&text.as_bytes()[at..literal.range.end], |bytes, _| {
+                    bytes.is_any(&NOTABLE_SIGNS)
+                });
             at = escaper.block_sign.filter(|sign| (at..next).contains(sign)).unwrap_or(next);
             let Some(&sign) = text.as_bytes()[..literal.range.end].get(at) else { break };
             if sign == b'\n' {

@@ -62,14 +62,8 @@ impl Class {
     }
 }
 
-/// Whether `byte` ends a line, or may be markup in the middle of one.
-#[inline(always)]
-pub(super) const fn is_notable(byte: u8) -> bool {
-    // The range runs from `[` to the backtick.
-    let is_paired =
-        (byte.wrapping_sub(b'[') < 6) | (byte == b'*') | (byte == b'<') | (byte == b'~');
-    is_paired | (byte == b'\n') | (byte == b'!') | (byte == b'&') | (byte == b'|')
-}
+/// What ends a line, or may be markup in the middle of one.
+pub(super) const NOTABLE_SIGNS: [u8; 13] = *b"\n!&*<[\\]^_`|~";
 
 /// What one quick look at all the bytes of a text tells.
 #[derive(Clone, Copy, Debug)]
@@ -82,13 +76,16 @@ impl Glance {
     #[inline]
     pub(super) fn at(text: &str) -> Self {
         static FLAGS: [u8; 256] = {
-            let (mut flags, mut byte) = ([0; 256], 0);
+            let (mut flags, mut at) = ([0; 256], 0);
+            while at < NOTABLE_SIGNS.len() {
+                flags[NOTABLE_SIGNS[at] as usize] = Glance::NOTABLE;
+                at += 1;
+            }
+            let mut byte = 0;
             while byte < flags.len() {
-                flags[byte] = match byte as u8 {
-                    b'\t'..=b'\r' | 0xC2 | 0xE1..=0xE3 => Glance::BLANK,
-                    byte if is_notable(byte) => Glance::NOTABLE,
-                    _ => 0,
-                };
+                if matches!(byte as u8, b'\t'..=b'\r' | 0xC2 | 0xE1..=0xE3) {
+                    flags[byte] = Glance::BLANK;
+                }
                 byte += 1;
             }
             flags
