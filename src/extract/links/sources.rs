@@ -122,9 +122,11 @@ pub(super) fn find(tag: &StartTag<'_>, detailed: bool, is_in_noscript: bool, out
     let value = |number: usize| context[number].map(|spot| tag.value(spot));
     let (rel, charset, hreflang, media_type, alt) =
         (value(0), value(1), value(2), value(3), value(4));
-    for (&name, spot) in names.iter().zip(urls) {
-        let Some(spot) = spot else { continue };
+    for (&name, spot) in names.iter().zip(&urls) {
+        let Some(spot) = *spot else { continue };
+        let raw = tag.value(spot);
         let source = Source {
+            raw: &raw,
             rel: rel.as_deref(),
             charset: charset.as_deref(),
             hreflang: hreflang.as_deref(),
@@ -133,7 +135,7 @@ pub(super) fn find(tag: &StartTag<'_>, detailed: bool, is_in_noscript: bool, out
             is_in_noscript,
             ..Source::new(element, name, tag.value_span(spot))
         };
-        split(&tag.value(spot), source, out);
+        split(&source, out);
     }
 }
 
@@ -144,7 +146,7 @@ pub(super) fn find_unofficial(tag: &StartTag<'_>, is_in_noscript: bool, out: Out
     for (name, spot) in NAMES.into_iter().zip(tag.find_each(NAMES)) {
         if let Some(spot) = spot {
             let source = Source::new(element_of(tag), name, tag.value_span(spot));
-            split(&tag.value(spot), Source { is_in_noscript, ..source }, out);
+            split(&Source { raw: &tag.value(spot), is_in_noscript, ..source }, out);
         }
     }
 }
@@ -156,25 +158,27 @@ fn element_of(tag: &StartTag<'_>) -> Element {
     }
 }
 
-/// Passes on each URL in `value`, as a link that is otherwise like `source`.
+/// Passes on each URL in the whole value that `source` has, as a link that is otherwise like it.
 #[inline(always)]
-fn split(value: &str, source: Source<'_>, out: Out<'_>) {
+fn split(source: &Source<'_>, out: Out<'_>) {
     let report = |raw: &str| {
         let [rel, charset] =
             [source.rel, source.charset].map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
-        out(Found::Link(&Source { raw, rel, charset, ..source }));
+        out(Found::Link(&Source { raw, rel, charset, ..*source }));
     };
     match source.attribute {
         // Only a hyperlink leads anywhere with an empty URL.
         "href" | "xlink:href" if matches!(source.element, Element::A | Element::AREA) => {
-            out(Found::Link(&Source { raw: value, ..source }));
+            out(Found::Link(source));
         }
-        _ if value.is_empty() => {}
-        "srcset" | "imagesrcset" | "data-srcset" => microsyntax::srcset(value).for_each(report),
-        "ping" => value.split_ascii_whitespace().for_each(report),
-        "content" => microsyntax::refresh(value).into_iter().for_each(report),
+        _ if source.raw.is_empty() => {}
+        "srcset" | "imagesrcset" | "data-srcset" => {
+            microsyntax::srcset(source.raw).for_each(report)
+        }
+        "ping" => source.raw.split_ascii_whitespace().for_each(report),
+        "content" => microsyntax::refresh(source.raw).into_iter().for_each(report),
         #[cfg(feature = "page")]
-        "style" => super::css::urls(value, &mut { report }),
-        _ => out(Found::Link(&Source { raw: value, ..source })),
+        "style" => super::css::urls(source.raw, &mut { report }),
+        _ => out(Found::Link(source)),
     }
 }
