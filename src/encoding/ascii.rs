@@ -4,8 +4,7 @@ const BLOCK: usize = 32;
 
 /// How many bytes at the start of `bytes` are ASCII.
 pub(super) fn length(bytes: &[u8]) -> usize {
-    // With no early exit the compiler vectorizes this.
-    let is_ascii = |block: &&[u8; BLOCK]| block.iter().fold(0, |all, byte| all | byte) < 0x80;
-    let whole = BLOCK * bytes.as_chunks().0.iter().take_while(is_ascii).count();
+    let whole =
+        BLOCK * bytes.as_chunks::<BLOCK>().0.iter().take_while(|block| block.is_ascii()).count();
     whole + bytes[whole..].iter().take_while(|byte| byte.is_ascii()).count()
 }
