@@ -62,10 +62,12 @@ enum Last {
 #[derive(Default)]
 struct Model {
     in_tag: bool,
+    /// Whether only a word has come since the last white space.
+    in_words: bool,
     in_double: bool,
     in_single: bool,
     in_unquoted: bool,
-    after_equals: bool,
+    after_assigns: bool,
     after_close: bool,
     last: Last,
 }
@@ -75,8 +77,10 @@ impl Model {
     fn read(&mut self, byte: u8) -> (bool, bool) {
         let (is_space, is_angle) = (byte.is_ascii_whitespace(), matches!(byte, b'<' | b'>'));
         let (is_quote, is_special) = (matches!(byte, b'"' | b'\''), b"&\r\0".contains(&byte));
+        let is_word = !(is_space || is_angle || is_quote || is_special || b"=/".contains(&byte));
+        let assigns = byte == b'=' && self.in_words;
         let in_tag = self.in_tag || byte == b'<';
-        let opens = self.after_equals && is_quote;
+        let opens = self.after_assigns && is_quote;
         let (opens_double, opens_single) = (opens && byte == b'"', opens && byte == b'\'');
         let (in_double, in_single) =
             (self.in_double != opens_double, self.in_single != opens_single);
@@ -84,10 +88,9 @@ impl Model {
         let closes_double = in_double && byte == b'"' && !opens;
         let closes = closes_double || in_single && !in_double && byte == b'\'' && !opens;
         let parts = is_space || is_angle || is_quote;
-        let unquoted = self.in_unquoted || self.after_equals && !parts;
+        let unquoted = self.in_unquoted || self.after_assigns && !parts;
         let ends_unquoted = unquoted && parts;
-        let tangled = in_single && (opens_double || closes_double)
-            || unquoted && (opens_double || opens_single && !in_double);
+        let tangled = in_single && (opens_double || closes_double);
         let in_value = quoted || unquoted && !ends_unquoted;
         let bare = in_tag && !in_value;
 
@@ -103,8 +106,8 @@ impl Model {
             [this, self.last].map(|kind| matches!(kind, Last::Name | Last::Capital));
         let leaves_shape = is_quote
             || is_special && !is_space
-            || byte == b'=' && !after_name
-            || self.after_equals && is_space
+            || byte == b'=' && !(assigns && after_name)
+            || self.after_assigns && is_space
             || self.after_close && is_name
             || self.last == Last::Slash && byte != b'>';
         let is_mark = byte == b'<'
@@ -124,7 +127,8 @@ impl Model {
             in_double: goes_on(self.in_double, b'"'),
             in_single: goes_on(self.in_single, b'\''),
             in_unquoted: unquoted && !ends_unquoted,
-            after_equals: byte == b'=',
+            in_words: is_space || self.in_words && is_word,
+            after_assigns: assigns,
             after_close: closes,
             last: this,
         };

@@ -89,7 +89,7 @@ fn tag(
         return Ok(false);
     }
     let name_end = name_start + 1 + stops.distance(start + name_start + 1);
-    if bytes[name_end] == b'=' || has_too_many_attributes(stops, start..end) {
+    if has_too_many_attributes(stops, start..end) {
         return Ok(false);
     }
 
