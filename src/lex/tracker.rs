@@ -118,8 +118,10 @@ impl Context {
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> Place {
         let place = self.open.ordinary_start_tag(tag.element()).unwrap_or_else(|| {
             let (place, kind) = self.open.start_tag(tag);
-            self.content = Content::new(kind, tag.element().name());
-            self.content.is_xml = self.open.is_xml() && tag.element() != Element::NOSCRIPT;
+            if kind != TextKind::Data {
+                self.content = Content::new(kind, tag.element().name());
+                self.content.is_xml = self.open.is_xml() && tag.element() != Element::NOSCRIPT;
+            }
             place
         });
         place.in_dialect(self.dialect)

@@ -107,26 +107,22 @@ impl OpenElements {
     pub(crate) fn start_tag(&mut self, tag: &StartTag<'_>) -> (Place, TextKind) {
         self.stack.begin_token();
         let effect = if self.xml { self.xml_start_tag(tag) } else { self.dispatch_start_tag(tag) };
-        let namespace = match effect {
-            Effect::Ignored => Namespace::Html,
-            _ => self.stack.current().namespace(),
-        };
+        let (element, current) = (tag.element(), self.stack.current());
+        let namespace =
+            if effect == Effect::Ignored { Namespace::Html } else { current.namespace() };
         let outside = self.stack.depth() - usize::from(effect != Effect::Ignored);
-        let place = Place::new(tag.element(), namespace, effect, outside, self.stack.kept());
-        let is_html = namespace == Namespace::Html && effect == Effect::Opens;
-        let swallows = matches!(tag.element(), Element::PRE | Element::LISTING | Element::TEXTAREA)
-            && is_html
-            && !self.xml;
-        let place =
-            place.with_text_rules(swallows, !self.stack.current().admits_html(Element::OTHER));
-        if swallows {
-            self.swallow_at = tag.span().end;
-        }
+        let place = Place::new(element, namespace, effect, outside, self.stack.kept());
+        let (mut kind, mut swallows) = (TextKind::Data, false);
         if effect == Effect::Empty {
             self.stack.drop_empty();
+        } else if effect == Effect::Opens && namespace == Namespace::Html {
+            kind = self.content_of(element);
+            if matches!(element, Element::PRE | Element::LISTING | Element::TEXTAREA) && !self.xml {
+                (swallows, self.swallow_at) = (true, tag.span().end);
+            }
         }
         self.watch();
-        (place, if is_html { self.content_of(tag.element()) } else { TextKind::Data })
+        (place.with_text_rules(swallows, !current.admits_html(Element::OTHER)), kind)
     }
 
     /// The standard's tree construction dispatcher.
