@@ -112,11 +112,7 @@ pub(crate) fn renamed<'a>(name: &'a str, buffer: &'a mut String) -> &'a str {
 /// is a copy.
 #[inline]
 pub(crate) fn borrowed_if_same<'a>(name: &'a str, spelling: &'a str) -> &'a str {
-    if name.bytes().zip(spelling.bytes()).all(|(lowered, written)| lowered == written) {
-        spelling
-    } else {
-        name
-    }
+    if name == spelling { spelling } else { name }
 }
 
 /// The length of the most characters of `text` that fit in so many `bytes`.
