@@ -88,6 +88,10 @@ impl Words {
 
 #[inline(always)]
 fn blank_length(bytes: &[u8]) -> usize {
+    // Most text starts with a word, and has nothing after its last.
+    if bytes.first().is_none_or(|&byte| byte > b' ') {
+        return 0;
+    }
     position(bytes, |bytes, _| !bytes.is_any(b" \t\n\x0C\r"))
 }
 
