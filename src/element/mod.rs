@@ -73,23 +73,23 @@ impl Element {
     }
 
     /// The element whose name is so short that this `key` is all of it.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn with_short_key(key: u64) -> Option<Self> {
         Some(Self(TABLES.rows[slot(key)])).filter(|row| row.key() == key)
     }
 
     /// The key of a short name. For any other it is all ones, as no name's first word is.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn key(self) -> u64 {
         TABLES.keys[self.0 as usize]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn number(self) -> u8 {
         self.0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn numbered(number: u8) -> Self {
         Self(number)
     }
@@ -101,7 +101,7 @@ impl Element {
     }
 
     /// Whether it has any of `traits`.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn has(self, traits: Traits) -> bool {
         TABLES.traits[self.0 as usize] & traits != 0
     }

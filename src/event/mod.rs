@@ -136,7 +136,7 @@ impl Slice<'_> {
     }
 
     /// The part at `range`, which lies between characters.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn slice(&self, range: Range<usize>) -> Self {
         Self { start: self.start + range.start as u64, raw: syntax::part(self.raw, range) }
     }

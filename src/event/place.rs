@@ -32,13 +32,13 @@ const DEPTH: u32 = 32;
 
 impl Place {
     /// For a tag that only opens an HTML element, or only closes the current element.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn ordinary(element: Element, effect: Effect, depth: usize) -> Self {
         Self(u64::from(element.number()) | (effect as u64) << EFFECT | (depth as u64) << DEPTH)
     }
 
     /// For a tag that has yet to be followed.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn of(element: Element) -> Self {
         Self::ordinary(element, Effect::Ignored, 0)
     }
@@ -56,7 +56,7 @@ impl Place {
         Self(ordinary | (namespace as u64) << NAMESPACE | 1 << NOTABLE | implied << IMPLIED)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn in_dialect(self, dialect: Dialect) -> Self {
         Self(self.0 | (dialect as u64) << DIALECT)
     }

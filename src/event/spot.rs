@@ -8,19 +8,19 @@ use std::{num::NonZeroU64, ops::Range};
 pub(crate) struct Spot(NonZeroU64);
 
 impl Spot {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(value: Range<usize>, needs_decoding: bool) -> Self {
         let word =
             (value.start as u64) << 33 | (value.end as u64) << 2 | u64::from(needs_decoding) << 1;
         Self(NonZeroU64::MIN | word)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn range(self) -> Range<usize> {
         (self.0.get() >> 33) as usize..(self.0.get() >> 2) as usize & 0x7FFF_FFFF
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn needs_decoding(self) -> bool {
         self.0.get() & 2 != 0
     }

@@ -50,7 +50,7 @@ pub struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(text: &'a str, start: u64, kind: TextKind, spelling: Spelling) -> Self {
         Self { text, start, form: kind as u64 | (spelling as u64) << 8 }
     }

@@ -115,7 +115,7 @@ pub(super) struct Rule {
     pub(super) is_void: bool,
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn rule(element: Element) -> &'static Rule {
     static RULES: [Rule; 256] = {
         let (mut rules, mut number) = ([make_rule(Element::OTHER); 256], 0);

@@ -183,7 +183,7 @@ impl OpenElements {
     }
 
     /// Whether text can change anything here. If not, it need not be shown.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn watches_text(&self) -> bool {
         self.watched & TEXT != 0
     }

@@ -51,7 +51,7 @@ impl Open {
         Self { context: inside & !ELEMENT | Self::DOCUMENT.context & ELEMENT, hash: 0 }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn child(self, element: Element, hash: u32) -> Self {
         let rule = context::rule(element);
         Self { context: self.context & rule.keeps | rule.sets, hash }
@@ -76,7 +76,7 @@ impl Open {
     }
 
     /// The element of its name, in whatever namespace.
-    #[inline(always)]
+    #[inline]
     pub(super) fn element(self) -> Element {
         Element::numbered(self.context as u8)
     }

@@ -142,7 +142,7 @@ impl Collector {
     }
 
     /// Whether any match has a use for the text here.
-    #[inline(always)]
+    #[inline]
     fn keeps_text(&self) -> bool {
         (!self.open_texts.is_empty() || self.matcher.wants_text()) && !self.matcher.is_inert()
     }
@@ -254,7 +254,7 @@ impl Visitor for Collecting<'_> {
         self.give_out()
     }
 
-    #[inline(always)]
+    #[inline]
     fn wants_text(&self) -> bool {
         self.collector.follows_all || self.collector.keeps_text()
     }

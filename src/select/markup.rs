@@ -46,7 +46,7 @@ impl Serializer {
         Self { is_xhtml, open: Vec::new(), hidden: 0, is_plaintext: false }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_open(&self) -> bool {
         !self.open.is_empty()
     }

@@ -64,7 +64,7 @@ impl Matcher {
     }
 
     /// Whether this is inside a `template`, where nothing matches and no text counts.
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_inert(&self) -> bool {
         self.inert > 0
     }

@@ -192,7 +192,7 @@ impl<V: Visitor> Balancer<'_, V> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn note(&mut self, note: Note) {
         self.state.noted_depth = self.state.depth;
         self.state.noted.push((self.state.depth, note));

@@ -23,7 +23,7 @@ pub(crate) trait Visitor {
     fn close(&mut self) -> Result<(), Halt>;
 
     /// Whether text is of any use here. If not, it is not worked out.
-    #[inline(always)]
+    #[inline]
     fn wants_text(&self) -> bool {
         true
     }

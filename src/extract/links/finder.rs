@@ -72,12 +72,12 @@ impl Finder {
     }
 
     /// Whether the ends of elements, and their text, matter here.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_inside(&self) -> bool {
         self.inside.is_some() || self.noscript.is_some() || self.shadow_root.is_some()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn may_have_links(&self, tag: &StartTag<'_>) -> bool {
         tag.element().has(LINKS) || self.all_sources
     }

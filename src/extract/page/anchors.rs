@@ -58,7 +58,7 @@ impl Anchors {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_inside(&self) -> bool {
         !self.open.is_empty()
     }

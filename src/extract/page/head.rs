@@ -34,7 +34,7 @@ impl Head {
         Self { room: limit, inside: None, content_language: None }
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn is_inside(&self) -> bool {
         self.inside.is_some()
     }

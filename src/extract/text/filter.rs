@@ -172,7 +172,7 @@ impl Filtered {
 
     /// The look of the current element.
     #[cfg(feature = "page")]
-    #[inline(always)]
+    #[inline]
     pub(super) fn look(&self) -> Look {
         self.prose.current
     }
@@ -185,14 +185,14 @@ impl Filtered {
 
     /// Whether the current element parts the words around it.
     #[cfg(feature = "page")]
-    #[inline(always)]
+    #[inline]
     pub(crate) fn parts_words(&self) -> bool {
         self.prose.current.has(Look::BLOCK) && !self.prose.current.has(Look::UNREAD)
     }
 
     /// Whether text of this `kind` can be read here, whatever the filter says.
     #[cfg(feature = "page")]
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_readable(&self, kind: TextKind) -> bool {
         self.prose.is_readable(kind)
     }

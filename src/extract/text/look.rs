@@ -65,7 +65,7 @@ impl Look {
     }
 
     /// This look inside an element that has the look `parent`.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn inside(self, parent: Self) -> Self {
         Self(self.0 | parent.0 & Self::INHERITED)
     }
@@ -80,22 +80,22 @@ impl Look {
     }
 
     /// Whether text in it is shown, with its white space collapsed.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_plain(self) -> bool {
         self.0 & Self::INHERITED & !Self::SHADOWED.0 == 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn is_shown(self) -> bool {
         Self(self.0 & !Self::PREFORMATTED.0).is_plain()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn has(self, flag: Self) -> bool {
         self.0 & flag.0 != 0
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn with(self, flag: Self) -> Self {
         Self(self.0 | flag.0)
     }
@@ -118,12 +118,12 @@ impl Look {
 
     /// Whether it has a place among what is shown, though its own text may be invisible.
     #[cfg(feature = "page")]
-    #[inline(always)]
+    #[inline]
     pub(super) fn takes_room(self) -> bool {
         self.without(Self::INVISIBLE).is_shown()
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn without(self, flag: Self) -> Self {
         Self(self.0 & !flag.0)
     }

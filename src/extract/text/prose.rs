@@ -19,7 +19,7 @@ pub(crate) struct Prose {
 }
 
 impl Prose {
-    #[inline(always)]
+    #[inline]
     pub(super) fn depth(&self) -> usize {
         self.outer.len()
     }

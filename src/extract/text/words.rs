@@ -31,7 +31,7 @@ impl Default for Words {
 }
 
 impl Words {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn part(&mut self, gap: Gap) {
         self.gap.0 |= gap.0;
     }

@@ -23,7 +23,7 @@ use crate::{
 pub(super) const MOST_ATTRIBUTES: usize = 256;
 
 /// An attribute takes two bytes and two stops, or more.
-#[inline(always)]
+#[inline]
 pub(super) fn has_too_many_attributes(stops: &Bitmap, tag: Range<usize>) -> bool {
     tag.end - tag.start > 2 * MOST_ATTRIBUTES && stops.count(tag) > 2 * MOST_ATTRIBUTES
 }

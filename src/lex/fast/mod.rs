@@ -37,7 +37,7 @@ pub(super) struct Window<'a> {
 }
 
 impl<'a> Window<'a> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn new(piece: Slice<'a>, level: Level) -> Self {
         Self { piece, level, map: Map::new(), start: 0, end: 0, mark: 0 }
     }

@@ -56,7 +56,7 @@ const NAMED: &[(Role, &[&str])] = &[
 
 impl Role {
     /// The role that the name of `element` gives it.
-    #[inline(always)]
+    #[inline]
     pub(super) fn of(element: Element) -> Self {
         static ROLES: [Role; 256] = by_number(NAMED, Role::None);
         ROLES[usize::from(element.number())]
