@@ -1,7 +1,8 @@
-//! The vector stages: a [`Map`] of the tags in a window of input, and searches through long runs.
+//! The vector stages: a [`Map`] of the tags in a window of input, and searches through long runs
+//! and short strings.
 //!
-//! Only this module is compiled once for each SIMD level. Reading a map takes no vector
-//! instructions. docs/architecture.md shows the rows of bits for one tag.
+//! Only the map and the long searches are compiled once for each SIMD level. Reading a map takes no
+//! vector instructions. docs/architecture.md shows the rows of bits for one tag.
 
 mod bitmap;
 mod classes;
@@ -15,11 +16,12 @@ mod short;
 #[cfg(feature = "select")]
 mod split;
 
+#[cfg(feature = "url")]
+pub(crate) use self::lanes::Lanes;
 #[cfg(feature = "select")]
 pub(crate) use self::split::split;
 pub(crate) use self::{
     bitmap::Bitmap,
-    lanes::Lanes,
     map::{Map, WINDOW},
     search::{find, find_in_raw_text},
     short::position,
