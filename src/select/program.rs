@@ -204,7 +204,10 @@ impl Compiler {
     fn report_chain(&mut self, links: &[Link], report: usize) -> Result<(), &'static str> {
         let mut element = self.chain(links)?;
         // An element gives no value for an attribute that it lacks, so that need not be tested too.
-        if let Gives::Value(Ending::Attribute(given)) = &self.reports[report].gives {
+        // Without a name, though, the test is what keeps most elements from being reported.
+        if let Gives::Value(Ending::Attribute(given)) = &self.reports[report].gives
+            && element.element.is_some()
+        {
             element.tests.retain(|test| !matches!(test, Test::HasAttribute(name) if name == given));
         }
         self.push(element, Then::Report(report));
