@@ -66,8 +66,8 @@ impl<'a> Attributes<'a> {
         any(text, self.layout, self.at).map(|parts| self.take(parts))
     }
 
-    /// The name of the next attribute, even if it repeats one, and where its value lies. No string is
-    /// made, and so no boundary of a character is checked.
+    /// The name of the next attribute, even if it repeats one, and where its value lies. With bytes
+    /// and a range, the common case has no boundary of a character to check.
     #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
     pub(super) fn next_spot(&mut self) -> Option<(&'a [u8], super::Spot)> {
@@ -108,6 +108,7 @@ fn quoted<'a>(text: &'a str, layout: Layout<'_>, at: usize) -> Option<Parts<'a>>
     let start = name.end + "=\"".len();
     let end = start + stops.distance(start);
     let quote @ (b'"' | b'\'') = *text.as_bytes().get(end)? else { return None };
+    // No name is empty, but the test spares the later ones that would have to allow for that.
     if name.is_empty()
         || text.as_bytes()[name.end] != b'='
         || text.as_bytes()[name.end + 1] != quote

@@ -66,7 +66,7 @@ impl<'a> Window<'a> {
             })?;
             (at, self.mark) = (self.start + reached.at, reached.mark);
             // The next token may only have been declined because the window cuts it. Sliding by at
-            // least half a window means that no byte is mapped more than twice.
+            // least half a window means that no byte lies in more than two.
             let slides = tracker.context.content.kind == TextKind::Data
                 && self.end < bytes.len()
                 && self.end - at <= at - self.start
