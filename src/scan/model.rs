@@ -163,18 +163,22 @@ mod tests {
 
     #[test]
     fn tags_may_cross_every_block_vector_and_window_boundary() {
-        let markup = "<Ab c=\"d&'\" e='f=\"' g=h/ i\r\n/>&\r</j><k l=\"m\"n/o =p q= r>";
+        let markup = "<Ab c=\"d&'\" e='x f=\"' g=h/ i\r\n/>&\r</j><k l=\"m\"n/o =p q= r>";
         let boundaries = [0, 64, 128, 448, 512, 576, 1024, WINDOW].into_iter();
         let paddings = boundaries.flat_map(|end: usize| end.saturating_sub(markup.len())..=end);
         check(paddings.map(|padding| format!("{}{markup}", "x".repeat(padding))));
     }
 
     #[test]
-    fn a_carry_runs_through_any_number_of_blocks() {
+    fn a_borrow_runs_through_any_number_of_blocks() {
         let lengths = (0..1200).step_by(7).chain(WINDOW - 20..WINDOW);
         check(lengths.flat_map(|length| {
             ["<a ", "<a b=", "<a b=\"", "<a b='"]
                 .map(|open| format!("{open}{}&\"' c>&", "é".repeat(length / 2)))
+        }));
+        check((0..1200).flat_map(|length| {
+            ["<a ", "<a b=\"", "<a b=\" "]
+                .map(|open| format!("{open}{}=\"x\">", "y".repeat(length)))
         }));
     }
 
@@ -182,9 +186,12 @@ mod tests {
     fn every_short_run_of_classes_is_parsed_alike() {
         const BYTES: [char; 10] = ['a', 'B', '<', '=', '>', '"', '\'', '/', ' ', '&'];
         let run = |number: usize| (0..5).map(move |place| BYTES[number / 10_usize.pow(place) % 10]);
-        let tags =
-            |first: usize| (first..first + 25).flat_map(|number| "<a b".chars().chain(run(number)));
-        check((0..100_000).step_by(25).map(|first| tags(first).collect()));
+        for open in ["<a b", "<a b=\" ", "<a b=' "] {
+            let tags = |first: usize| {
+                (first..first + 25).flat_map(move |number| open.chars().chain(run(number)))
+            };
+            check((0..100_000).step_by(25).map(|first| tags(first).collect()));
+        }
     }
 
     #[test]

@@ -64,7 +64,11 @@ fn markup(sets: &[&'static str]) -> impl Strategy<Value = String> + use<> {
 fn tag() -> impl Strategy<Value = String> {
     let one_of = |set: &'static str| select(set.split('|').collect::<Vec<_>>());
     let names = "a|a|B|ab|id|é|@c|data-a-name-that-is-longer-than-one-load-of-the-stops-can-reach";
-    let values = "|=c|=c/|=&lt;|=a=b|=\"\"|=\"c d\"|='c'|=\"'\"|='\"'|=\"a='b'\"|=\"?a=b\"|=\"=\"|=\"&lt;\r\"";
+    let values = concat!(
+        "|=c|=c/|=&lt;|=a=b|=\"\"|=\"c d\"|='c'|=\"'\"|='\"'|=\"a='b'\"|=\"?a=b\"|=\"=\"|=\"&lt;\r\"",
+        // In these, one value seems to start inside another.
+        "|=\"a b='c'\"|='a b=\"c\"'|=\"a b=\"|='a b='|=\"a b='c\"|=\"a =\"|=\"a b=c\"|=a=\"b\"",
+    );
     let attribute = (one_of(" | | |\n  |\r\n|"), one_of(names), one_of(values));
     let stray =
         option::weighted(0.4, (any::<prop::sample::Index>(), one_of("<|>|/|=|\"|'| |&|\0|\r|X")));
