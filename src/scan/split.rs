@@ -1,8 +1,10 @@
 //! Splits a list of words, with no branch on the length of any.
 
-use fearless_simd::{Level, dispatch, prelude::*, u8x64};
-
-use super::{BLOCK, unlikely};
+use super::{
+    BLOCK,
+    lanes::{LANES, Lanes},
+    unlikely,
+};
 
 /// Splits the first `length` of `bytes` at each that is at most `gap`, and passes the parts to `take`.
 /// It is quickest if a block of other bytes follows them.
@@ -34,8 +36,8 @@ fn gaps(bytes: &[u8], gap: u8) -> u64 {
             &padded
         }
     };
-    // Every processor has this level, so nothing is chosen here and the code is inlined.
-    dispatch!(Level::baseline(), simd => u8x64::load_array_ref(simd, block).simd_le(gap).to_bitmask())
+    let parts = block.as_chunks().0.iter().rev();
+    parts.fold(0, |gaps, &part| gaps << LANES | Lanes(part).is_in(0..=gap).bits())
 }
 
 #[cfg(test)]
