@@ -61,7 +61,7 @@ pub(crate) trait Json {
     fn write(&self, out: &mut String);
 
     /// Inlined, the copy of a `key` of known length is a few moves.
-    #[inline]
+    #[inline(always)]
     fn write_after(&self, key: &str, out: &mut String) {
         out.push_str(key);
         self.write(out);
