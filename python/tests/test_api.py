@@ -206,3 +206,13 @@ def test_pages_links_and_selectors_can_be_pickled():
 def test_a_stored_pickle_still_opens():
     stored = b'c__builtin__\ngetattr\n(ctagsift\nPage\nV_from_json\ntR(V{"title":"T"}\ntR.'
     assert pickle.loads(stored).title == "T"
+
+
+def test_what_a_release_pickled_opens_whole():
+    stored = Path(__file__).parents[2] / "tests" / "stored"
+    page, link, selectors = pickle.loads((stored / "ad82713.pickle").read_bytes())
+    fields = json.loads((stored / "ad82713.json").read_bytes())
+    links = fields.pop("links")
+    for opened, expected in zip([page, *page.links, link], [fields, *links, links[1]], strict=True):
+        assert {key: getattr(opened, key) for key in expected} == expected
+    assert page.record is None and selectors.extract(PAGE) == {"to": ["menu"]}

@@ -1,5 +1,6 @@
 //! The record of a whole page.
 
+use serde_json::Value;
 use tagsift::{Options, Page, PageParts, Selectors, TextFilter};
 
 use crate::support::properties::read_page;
@@ -162,6 +163,33 @@ fn a_record_is_stored_and_read_back_and_an_older_one_still_opens() {
     let stored = r#"{"file":"a.html","title":"T","links":[{"url":"/a","element":"a","type":"b"}]}"#;
     let stored: Page = serde_json::from_str(stored).unwrap();
     assert_eq!((stored.title, stored.links[0].media_type.as_deref()), (page.title, Some("b")));
+}
+
+#[test]
+fn a_record_that_a_release_stored_opens_whole() {
+    let stored = include_str!("../stored/ad82713.json");
+    let page: Page = serde_json::from_str(stored).unwrap();
+    assert_eq!((page.title.as_deref(), page.links.len()), (Some("Le café"), 2));
+
+    let mut own = String::new();
+    page.write_json(&mut own);
+    for written in [serde_json::to_string(&page).unwrap(), own] {
+        let [stored, written] = [stored, &written].map(|json| serde_json::from_str(json).unwrap());
+        assert!(has_all_of(&written, &stored), "{written}");
+    }
+}
+
+/// Whether `new` is `old`, but for keys that it has gained.
+fn has_all_of(new: &Value, old: &Value) -> bool {
+    match (new, old) {
+        (Value::Object(new), Value::Object(old)) => {
+            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| has_all_of(new, old)))
+        }
+        (Value::Array(new), Value::Array(old)) => {
+            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| has_all_of(new, old))
+        }
+        _ => new == old,
+    }
 }
 
 #[test]
