@@ -53,6 +53,7 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
+mod balance;
 mod dialect;
 mod element;
 mod encoding;
@@ -73,7 +74,6 @@ mod scan;
 mod select;
 #[cfg(feature = "page")]
 mod signature;
-mod structure;
 mod syntax;
 mod tokenizer;
 #[cfg(feature = "warc")]
@@ -81,6 +81,7 @@ pub mod warc;
 mod word;
 mod write;
 
+pub use balance::{ElementReader, Node, OpenElement};
 pub use dialect::Dialect;
 pub use encoding::is_known_label;
 pub use error::{Error, ErrorKind};
@@ -102,7 +103,6 @@ pub use reference::ReferenceKind;
 pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
 #[cfg(feature = "page")]
 pub use signature::Signature;
-pub use structure::{ElementReader, Node, OpenElement};
 pub use tokenizer::{Tokenizer, tokenize, tokenize_reader};
 #[cfg(feature = "url")]
 #[doc(no_inline)]

@@ -9,10 +9,10 @@ use super::{
     query::Query, queue::ROOM, reader::Selectors,
 };
 use crate::{
+    balance::{ElementStream, Origin, Visitor},
     error::{Error, Halt},
     event::{Event, StartTag, TextKind},
     options::Options,
-    structure::{Origin, Structure, Visitor},
 };
 
 /// Selectors that each stand for their element, whatever their ending.
@@ -66,11 +66,11 @@ impl Chooser {
     pub(crate) fn preview(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         let Self::Waits(choice, answers) = self else { return Ok(()) };
         let Some(plan) = &choice.0.plan else { return Ok(()) };
-        let (limit, mut structure) = (options.lex.limit, Structure::new(options.clone()));
+        let (limit, mut elements) = (options.lex.limit, ElementStream::new(options.clone()));
         let (matcher, skeleton) = (matcher(choice, limit), Skeleton::new(plan.clone()));
         let mut preview = Preview { matcher, skeleton, are_held: Vec::new(), limit };
-        structure.feed(page, &mut preview)?;
-        structure.finish(&mut preview)?;
+        elements.feed(page, &mut preview)?;
+        elements.finish(&mut preview)?;
         *answers = preview.answers().into_iter();
         Ok(())
     }

@@ -14,10 +14,10 @@ use super::{
     servo::Ending,
 };
 use crate::{
+    balance::{Origin, Visitor},
     error::{Error, Halt},
     event::{Event, NoticeHandler, StartTag, TextKind},
     lex::Settings,
-    structure::{Origin, Visitor},
 };
 
 pub(super) struct Collector {

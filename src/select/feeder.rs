@@ -7,35 +7,35 @@ use super::{
     compiled::Compiled,
 };
 use crate::{
+    balance::ElementStream,
     error::Error,
     options::Options,
     outcome::{Flow, Summary},
-    structure::Structure,
 };
 
 /// Nothing here is generic, so that matching is compiled once, in this crate.
 pub(super) struct Feeder {
-    structure: Structure,
+    elements: ElementStream,
     pub(super) collector: Collector,
 }
 
 impl Feeder {
     pub(super) fn new(compiled: &Compiled, options: Options) -> Self {
         let collector = Collector::new(compiled, &options.lex);
-        Self { structure: Structure::new(options), collector }
+        Self { elements: ElementStream::new(options), collector }
     }
 
     pub(super) fn feed(&mut self, chunk: &[u8], on_ready: OnReady<'_>) -> Result<Flow, Error> {
-        self.structure.feed(chunk, &mut Collecting { collector: &mut self.collector, on_ready })
+        self.elements.feed(chunk, &mut Collecting { collector: &mut self.collector, on_ready })
     }
 
     pub(super) fn finish(mut self, on_ready: OnReady<'_>) -> Result<Summary, Error> {
-        self.structure.finish(&mut Collecting { collector: &mut self.collector, on_ready })
+        self.elements.finish(&mut Collecting { collector: &mut self.collector, on_ready })
     }
 }
 
 impl fmt::Debug for Feeder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Feeder").field("structure", &self.structure).finish_non_exhaustive()
+        f.debug_struct("Feeder").field("elements", &self.elements).finish_non_exhaustive()
     }
 }

@@ -4,6 +4,7 @@ use url::Url;
 
 use super::{anchors::Anchors, head::Head, reader::PageParts, record::Page};
 use crate::{
+    balance::{Origin, Visitor},
     element::Element,
     error::Halt,
     event::{Event, NoticeKind, StartTag, TextKind},
@@ -13,7 +14,6 @@ use crate::{
     },
     lex,
     outcome::Summary,
-    structure::{Origin, Visitor},
 };
 
 const MOST_NOTICES: usize = 16;

@@ -4,11 +4,11 @@ use url::Url;
 
 use super::{builder::Builder, record::Page};
 use crate::{
+    balance::{Both, ElementStream},
     error::Error,
     extract::text::{Converter, HeldPage, TextFilter},
     options::Options,
     signature::FirstBytes,
-    structure::{Both, Structure},
 };
 
 /// Turns the chunks of one page into a [`Page`]: its title, metadata, text and links.
@@ -32,7 +32,7 @@ use crate::{
 #[derive(Debug)]
 pub struct PageReader {
     held: Option<Box<HeldPage>>,
-    structure: Structure,
+    elements: ElementStream,
     builder: Builder,
     /// Writes the text in the builder's place, if that is to be Markdown.
     converter: Option<Box<Converter>>,
@@ -58,8 +58,8 @@ impl PageReader {
             Box::new(converter.stopping_after(options.lex.limit))
         });
         let held = HeldPage::for_filter(&parts.filter, &options).filter(|_| parts.text);
-        let structure = Structure::new(options);
-        Self { held, structure, builder, converter, address, first: FirstBytes::default() }
+        let elements = ElementStream::new(options);
+        Self { held, elements, builder, converter, address, first: FirstBytes::default() }
     }
 
     /// Reads a whole page that is in memory.
@@ -84,8 +84,8 @@ impl PageReader {
         }
         self.first.feed(chunk);
         let outcome = match self.converter.as_deref_mut() {
-            Some(converter) => self.structure.feed(chunk, &mut Both(&mut self.builder, converter)),
-            None => self.structure.feed(chunk, &mut self.builder),
+            Some(converter) => self.elements.feed(chunk, &mut Both(&mut self.builder, converter)),
+            None => self.elements.feed(chunk, &mut self.builder),
         };
         outcome.map(drop)
     }
@@ -104,8 +104,8 @@ impl PageReader {
             self.feed(&page)?;
         }
         let summary = match self.converter.as_deref_mut() {
-            Some(converter) => self.structure.finish(&mut Both(&mut self.builder, converter)),
-            None => self.structure.finish(&mut self.builder),
+            Some(converter) => self.elements.finish(&mut Both(&mut self.builder, converter)),
+            None => self.elements.finish(&mut self.builder),
         }?;
         let mut page = self.builder.finish(self.address, summary, self.converter);
         page.notices

@@ -5,11 +5,11 @@ use super::{
     held::HeldPage,
 };
 use crate::{
+    balance::{ElementStream, Origin, Visitor},
     error::{Error, Halt},
     event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
     options::Options,
     outcome::Summary,
-    structure::{Origin, Structure, Visitor},
 };
 
 /// Turns the chunks of one page into the text that a [`TextFilter`] lets through.
@@ -19,7 +19,7 @@ use crate::{
 #[derive(Debug)]
 pub struct TextReader {
     held: Option<Box<HeldPage>>,
-    structure: Structure,
+    elements: ElementStream,
     text: Filtered,
     notices: NoticeHandler,
 }
@@ -29,7 +29,12 @@ impl TextReader {
     pub fn new(options: Options, filter: &TextFilter) -> Self {
         let text = Filtered::new(filter, true, options.lex.limit);
         let held = HeldPage::for_filter(filter, &options);
-        Self { held, structure: Structure::new(options), text, notices: NoticeHandler::default() }
+        Self {
+            held,
+            elements: ElementStream::new(options),
+            text,
+            notices: NoticeHandler::default(),
+        }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
@@ -49,8 +54,8 @@ impl TextReader {
         if let Some(held) = &mut self.held {
             return held.push(chunk);
         }
-        let Self { structure, text, notices, .. } = self;
-        structure.feed(chunk, &mut Writer { text, notices, out }).map(drop)
+        let Self { elements, text, notices, .. } = self;
+        elements.feed(chunk, &mut Writer { text, notices, out }).map(drop)
     }
 
     /// Ends the page, and appends the rest to `out`.
@@ -63,8 +68,8 @@ impl TextReader {
             let page = held.release(&mut self.text)?;
             self.feed(&page, out)?;
         }
-        let Self { structure, mut text, mut notices, .. } = self;
-        let outcome = structure.finish(&mut Writer { text: &mut text, notices: &mut notices, out });
+        let Self { elements, mut text, mut notices, .. } = self;
+        let outcome = elements.finish(&mut Writer { text: &mut text, notices: &mut notices, out });
         if text.finish(out) {
             notices.take(Event::Notice(Notice { subject: Subject::PartialMainText, label: "" }));
         }

@@ -11,13 +11,13 @@ use super::{
     survey::Survey,
 };
 use crate::{
+    balance::ElementStream,
     event::NoticeHandler,
     extract::text::{
         filter::{Filtered, TextFilter},
         reader::Writer,
     },
     options::Options,
-    structure::Structure,
 };
 
 /// Words of classes and ids, each with its hint for a line and for a box.
@@ -41,10 +41,10 @@ impl Sample {
         let options = Options::new().encoding("utf-8");
         let mut text = Filtered::new(&TextFilter::new().main(true), false, options.lex.limit);
         let (notices, out) = (&mut NoticeHandler::default(), &mut String::new());
-        let (mut structure, mut writer) =
-            (Structure::new(options), Writer { text: &mut text, notices, out });
-        _ = structure.feed(page.as_bytes(), &mut writer);
-        _ = structure.finish(&mut writer);
+        let (mut elements, mut writer) =
+            (ElementStream::new(options), Writer { text: &mut text, notices, out });
+        _ = elements.feed(page.as_bytes(), &mut writer);
+        _ = elements.finish(&mut writer);
         Self(text.outline().unwrap_or_default())
     }
 

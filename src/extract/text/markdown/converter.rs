@@ -9,6 +9,7 @@ use super::{
     writer::Writer,
 };
 use crate::{
+    balance::{Origin, Visitor},
     error::Halt,
     event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
     extract::links::Resolver,
@@ -18,7 +19,6 @@ use crate::{
         words::Gap,
     },
     options::Options,
-    structure::{Origin, Visitor},
 };
 
 /// The Markdown of one page.

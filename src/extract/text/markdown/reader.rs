@@ -6,12 +6,12 @@ use url::Url;
 
 use super::converter::Converter;
 use crate::{
+    balance::ElementStream,
     error::Error,
     event::{Event, Notice, NoticeHandler},
     extract::text::{filter::TextFilter, held::HeldPage},
     options::Options,
     outcome::Summary,
-    structure::Structure,
 };
 
 /// Turns the chunks of one page into Markdown: CommonMark, with GitHub's tables and strikethrough.
@@ -35,7 +35,7 @@ use crate::{
 #[derive(Debug)]
 pub struct MarkdownReader {
     held: Option<Box<HeldPage>>,
-    structure: Structure,
+    elements: ElementStream,
     converter: Converter,
 }
 
@@ -48,7 +48,7 @@ impl MarkdownReader {
         let options = options.tld_of(address.as_ref());
         let converter = Converter::new(&options, address, filter);
         let held = HeldPage::for_filter(filter, &options);
-        Self { held, structure: Structure::new(options), converter }
+        Self { held, elements: ElementStream::new(options), converter }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
@@ -69,9 +69,9 @@ impl MarkdownReader {
         if let Some(held) = &mut self.held {
             return held.push(chunk);
         }
-        let Self { structure, converter, .. } = self;
+        let Self { elements, converter, .. } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = structure.feed(chunk, converter);
+        let outcome = elements.feed(chunk, converter);
         mem::swap(converter.markdown(), out);
         outcome.map(drop)
     }
@@ -87,9 +87,9 @@ impl MarkdownReader {
             let page = held.release(&mut self.converter.filtered)?;
             self.feed(&page, out)?;
         }
-        let Self { structure, mut converter, .. } = self;
+        let Self { elements, mut converter, .. } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = structure.finish(&mut converter);
+        let outcome = elements.finish(&mut converter);
         let mut notices = mem::take(&mut converter.notices);
         *out = converter.finish(|notice| notices.take(Event::Notice(notice)));
         outcome

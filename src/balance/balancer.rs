@@ -25,12 +25,12 @@ const DEEPEST: usize = 513;
 
 /// A tokenizer whose events go to a [`Visitor`].
 #[derive(Debug)]
-pub(crate) struct Structure {
+pub(crate) struct ElementStream {
     pipeline: Pipeline,
     state: State,
 }
 
-impl Structure {
+impl ElementStream {
     pub(crate) fn new(mut options: Options) -> Self {
         options.lex.keeps_changes = true;
         let lex::Settings { dialect, limit, .. } = options.lex;

@@ -14,6 +14,6 @@ mod visitor;
 pub(crate) use self::both::Both;
 pub use self::reader::{ElementReader, Node, OpenElement};
 pub(crate) use self::{
-    balancer::Structure,
+    balancer::ElementStream,
     visitor::{Origin, Visitor},
 };

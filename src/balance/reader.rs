@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{Origin, Structure, Visitor};
+use super::{ElementStream, Origin, Visitor};
 use crate::{
     error::{Error, Halt},
     event::{Attributes, Event, Namespace, StartTag, TextKind},
@@ -112,7 +112,7 @@ impl fmt::Debug for OpenElement<'_> {
 /// ```
 #[derive(Debug)]
 pub struct ElementReader {
-    structure: Structure,
+    elements: ElementStream,
     names: Names,
 }
 
@@ -130,7 +130,7 @@ impl ElementReader {
         // So that ordinary names always fit.
         let limit = options.lex.limit.max(64 << 10);
         let names = Names { text: String::new(), starts: Vec::new(), limit };
-        Self { structure: Structure::new(options), names }
+        Self { elements: ElementStream::new(options), names }
     }
 
     /// Reads the next chunk, and calls `on_node` with each step that it completes.
@@ -144,7 +144,7 @@ impl ElementReader {
         chunk: &[u8],
         on_node: impl FnMut(Node<'_>) -> R,
     ) -> Result<Flow, Error> {
-        self.structure.feed(chunk, &mut Caller { names: &mut self.names, on_node })
+        self.elements.feed(chunk, &mut Caller { names: &mut self.names, on_node })
     }
 
     /// Ends the page, and closes all that is open.
@@ -156,7 +156,7 @@ impl ElementReader {
         mut self,
         on_node: impl FnMut(Node<'_>) -> R,
     ) -> Result<Summary, Error> {
-        self.structure.finish(&mut Caller { names: &mut self.names, on_node })
+        self.elements.finish(&mut Caller { names: &mut self.names, on_node })
     }
 }
 
