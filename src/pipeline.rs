@@ -4,10 +4,10 @@
 
 use crate::{
     element::Element,
-    encoding::{Label, Machine, Progress, Reader, meta},
+    encoding::{Label, Machine, Progress, TextSink, meta},
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
-    lex::{Lexer, Position, Sink, Walk},
+    lex::{EventSink, Lexer, Position, Walk},
     nesting::Change,
     options::Options,
     outcome::{Flow, Summary},
@@ -38,7 +38,7 @@ impl Pipeline {
         }
     }
 
-    pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn Sink) -> Result<Flow, Error> {
+    pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn EventSink) -> Result<Flow, Error> {
         if self.halt.is_none() {
             self.halt =
                 self.machine.feed(chunk, &mut LexerInput { lexers: &mut self.lexers, sink }).err();
@@ -46,7 +46,7 @@ impl Pipeline {
         self.flow()
     }
 
-    pub(crate) fn finish(mut self, sink: &mut dyn Sink) -> Result<Summary, Error> {
+    pub(crate) fn finish(mut self, sink: &mut dyn EventSink) -> Result<Summary, Error> {
         if self.halt.is_none() {
             let mut input = LexerInput { lexers: &mut self.lexers, sink };
             let end = self.machine.finish(&mut input);
@@ -71,10 +71,10 @@ impl Pipeline {
 /// The lexers and a sink, as the encoding machine sees them.
 struct LexerInput<'a> {
     lexers: &'a mut Lexers,
-    sink: &'a mut dyn Sink,
+    sink: &'a mut dyn EventSink,
 }
 
-impl Reader for LexerInput<'_> {
+impl TextSink for LexerInput<'_> {
     fn read(&mut self, text: &str) -> Result<(), Halt> {
         self.lexers.main.feed(text, self.sink).map(drop)
     }
@@ -105,7 +105,7 @@ impl Reader for LexerInput<'_> {
     }
 }
 
-fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Sink) -> Result<Progress, Halt> {
+fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn EventSink) -> Result<Progress, Halt> {
     let mut watch = MetaWatch { sink, found: None };
     lexer.seek_meta(true);
     let unread = text.len() - lexer.feed(text, &mut watch)?;
@@ -115,11 +115,11 @@ fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Sink) -> Result<Pr
 
 /// Passes events on, and has the lexer pause after the first META with a usable label.
 struct MetaWatch<'a> {
-    sink: &'a mut dyn Sink,
+    sink: &'a mut dyn EventSink,
     found: Option<Label>,
 }
 
-impl Sink for MetaWatch<'_> {
+impl EventSink for MetaWatch<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         self.sink.event(event)?;
         let tag = match event {

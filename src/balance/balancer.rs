@@ -1,17 +1,17 @@
-//! Turns tokens, and the changes to the open elements that they imply, into calls of a visitor.
+//! Turns tokens, and the changes to the open elements that they imply, into calls of a sink.
 
 use std::mem;
 
 use super::{
     copies::{Copies, Kept},
-    visitor::{Origin, Visitor},
+    sink::{ElementSink, Origin},
 };
 use crate::{
     dialect::Dialect,
     element::{Element, FORMATTING},
     error::{Error, Halt},
     event::{Effect, Event, Layout, Namespace, Place, Slice, StartTag, Table, TextKind},
-    lex::{self, Position, Sink, Walk},
+    lex::{self, EventSink, Position, Walk},
     nesting::{Change, Space},
     options::Options,
     outcome::{Flow, Summary},
@@ -23,7 +23,7 @@ use crate::{
 /// As in Chromium, an element that would lie deeper than this becomes a sibling of the one here.
 const DEEPEST: usize = 513;
 
-/// A tokenizer whose events go to a [`Visitor`].
+/// A tokenizer whose events go to an [`ElementSink`].
 #[derive(Debug)]
 pub(crate) struct ElementStream {
     pipeline: Pipeline,
@@ -49,12 +49,16 @@ impl ElementStream {
         Self { pipeline: Pipeline::new(options), state }
     }
 
-    pub(crate) fn feed(&mut self, chunk: &[u8], visitor: &mut impl Visitor) -> Result<Flow, Error> {
-        self.pipeline.feed(chunk, &mut Balancer { state: &mut self.state, visitor })
+    pub(crate) fn feed(
+        &mut self,
+        chunk: &[u8],
+        sink: &mut impl ElementSink,
+    ) -> Result<Flow, Error> {
+        self.pipeline.feed(chunk, &mut Balancer { state: &mut self.state, sink })
     }
 
-    pub(crate) fn finish(mut self, visitor: &mut impl Visitor) -> Result<Summary, Error> {
-        self.pipeline.finish(&mut Balancer { state: &mut self.state, visitor })
+    pub(crate) fn finish(mut self, sink: &mut impl ElementSink) -> Result<Summary, Error> {
+        self.pipeline.finish(&mut Balancer { state: &mut self.state, sink })
     }
 }
 
@@ -62,7 +66,7 @@ impl ElementStream {
 struct State {
     /// What comes before the next event's own effect.
     changes: Vec<Change>,
-    /// How many elements are open, and how many the visitor knows of.
+    /// How many elements are open, and how many the sink knows of.
     depth: usize,
     shown: usize,
     /// The few open elements of which something has to be remembered, each with its depth.
@@ -85,12 +89,12 @@ enum Note {
     Foreign,
 }
 
-struct Balancer<'a, V> {
+struct Balancer<'a, S> {
     state: &'a mut State,
-    visitor: &'a mut V,
+    sink: &'a mut S,
 }
 
-impl<V: Visitor> Sink for Balancer<'_, V> {
+impl<S: ElementSink> EventSink for Balancer<'_, S> {
     #[inline(always)]
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         match event {
@@ -103,14 +107,14 @@ impl<V: Visitor> Sink for Balancer<'_, V> {
             }
             Event::Doctype(doctype) => {
                 self.apply("", doctype.source.start)?;
-                self.visitor.other(event)
+                self.sink.other(event)
             }
-            _ => self.visitor.other(event),
+            _ => self.sink.other(event),
         }
     }
 
     fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
-        walk.run(&mut Balancer { state: self.state, visitor: self.visitor })
+        walk.run(&mut Balancer { state: self.state, sink: self.sink })
     }
 
     fn changes(&mut self, changes: &mut Vec<Change>) {
@@ -120,20 +124,20 @@ impl<V: Visitor> Sink for Balancer<'_, V> {
 
     fn end(&mut self, offset: u64) -> Result<(), Halt> {
         self.apply("", offset)?;
-        self.visitor.end()
+        self.sink.end()
     }
 }
 
-impl<V: Visitor> Balancer<'_, V> {
+impl<S: ElementSink> Balancer<'_, S> {
     #[inline(always)]
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
         if !tag.place.is_ordinary() || self.state.depth >= DEEPEST {
             unlikely();
             return self.notable_start_tag(tag);
         }
-        self.visitor.open(tag, Origin::Written)?;
+        self.sink.open(tag, Origin::Written)?;
         if tag.place.effect() == Effect::Empty {
-            return self.visitor.close();
+            return self.sink.close();
         }
         self.state.depth += 1;
         self.state.shown += 1;
@@ -149,17 +153,17 @@ impl<V: Visitor> Balancer<'_, V> {
         let (place, is_html) = (tag.place, tag.namespace() == Namespace::Html);
         self.apply("", tag.span().start)?;
         match place.effect() {
-            Effect::Ignored => return self.visitor.other(Event::StartTag(*tag)),
+            Effect::Ignored => return self.sink.other(Event::StartTag(*tag)),
             Effect::Empty => {
                 // Chromium lets an empty element lie one deeper.
                 self.make_room(DEEPEST + 1)?;
                 if is_html && tag.element() == Element::IMAGE {
                     let dialect = self.state.dialect;
-                    open_as(Element::IMG, tag.source(), Origin::Written, dialect, self.visitor)?;
+                    open_as(Element::IMG, tag.source(), Origin::Written, dialect, self.sink)?;
                 } else {
-                    self.visitor.open(tag, Origin::Written)?;
+                    self.sink.open(tag, Origin::Written)?;
                 }
-                return self.visitor.close();
+                return self.sink.close();
             }
             _ => {}
         }
@@ -172,7 +176,7 @@ impl<V: Visitor> Balancer<'_, V> {
         } else if place.swallows_line_feed() {
             self.state.swallow_at = tag.span().end;
         }
-        self.visitor.open(tag, Origin::Written)
+        self.sink.open(tag, Origin::Written)
     }
 
     /// Counts an element that is about to open.
@@ -183,11 +187,11 @@ impl<V: Visitor> Balancer<'_, V> {
         Ok(())
     }
 
-    /// Closes the deepest element that the visitor knows of, if `too_many` are open.
+    /// Closes the deepest element that the sink knows of, if `too_many` are open.
     fn make_room(&mut self, too_many: usize) -> Result<(), Halt> {
         if self.state.depth >= too_many && self.state.shown == DEEPEST {
             self.state.shown -= 1;
-            self.visitor.close()?;
+            self.sink.close()?;
         }
         Ok(())
     }
@@ -217,7 +221,7 @@ impl<V: Visitor> Balancer<'_, V> {
             return Ok(());
         }
         state.shown -= 1;
-        self.visitor.close()
+        self.sink.close()
     }
 
     /// Makes the changes that come before the token at `offset`. If that is `text`, gives the rest.
@@ -233,7 +237,7 @@ impl<V: Visitor> Balancer<'_, V> {
                 Change::Open(element) => {
                     self.descend()?;
                     let source = Slice { raw: "", start: offset };
-                    open_as(element, source, Origin::Implied, dialect, self.visitor)?;
+                    open_as(element, source, Origin::Implied, dialect, self.sink)?;
                 }
                 Change::Close => self.close_notable()?,
                 Change::Suspend(ticket) => self.close(Some(ticket))?,
@@ -242,10 +246,10 @@ impl<V: Visitor> Balancer<'_, V> {
                     let kept = self.state.copies.reopen(ticket, offset);
                     self.note(Note::Formatting(kept));
                     let source = self.state.copies.last(kept);
-                    open_as(element, source, Origin::Copied, dialect, self.visitor)?;
+                    open_as(element, source, Origin::Copied, dialect, self.sink)?;
                 }
-                Change::Detach(depth) => self.visitor.detach(depth as usize),
-                Change::Quirks => self.visitor.quirks(),
+                Change::Detach(depth) => self.sink.detach(depth as usize),
+                Change::Quirks => self.sink.quirks(),
                 Change::Space(space) => {
                     let blank;
                     (blank, text) = text.split_at(run_length(text.as_bytes(), is_space));
@@ -274,8 +278,8 @@ impl<V: Visitor> Balancer<'_, V> {
 
     fn space(&mut self, blank: &str, space: Space) -> Result<(), Halt> {
         match space {
-            Space::Here if !blank.is_empty() && self.visitor.wants_text() => {
-                return self.visitor.text(blank, TextKind::Data);
+            Space::Here if !blank.is_empty() && self.sink.wants_text() => {
+                return self.sink.text(blank, TextKind::Data);
             }
             Space::AfterHead => {
                 let room = self.state.limit - self.state.after_head.len();
@@ -293,7 +297,7 @@ impl<V: Visitor> Balancer<'_, V> {
             text = text.strip_prefix('\n').unwrap_or(text);
         }
         let text = self.apply(text, start)?;
-        if !self.visitor.wants_text() || text.is_empty() {
+        if !self.sink.wants_text() || text.is_empty() {
             return Ok(());
         }
         // A NUL starts a piece of text.
@@ -301,18 +305,18 @@ impl<V: Visitor> Balancer<'_, V> {
             unlikely();
             return self.after_nul(text, kind);
         }
-        self.visitor.text(text, kind)
+        self.sink.text(text, kind)
     }
 
     #[cold]
     fn after_nul(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         let state = &self.state;
         if matches!(state.noted.last(), Some(&(depth, Note::Foreign)) if depth == state.depth) {
-            self.visitor.text(REPLACEMENT, kind)?;
+            self.sink.text(REPLACEMENT, kind)?;
         }
         match &text[1..] {
             "" => Ok(()),
-            rest => self.visitor.text(rest, kind),
+            rest => self.sink.text(rest, kind),
         }
     }
 }
@@ -324,7 +328,7 @@ fn open_as(
     source: Slice<'_>,
     origin: Origin,
     dialect: Dialect,
-    visitor: &mut impl Visitor,
+    sink: &mut impl ElementSink,
 ) -> Result<(), Halt> {
     let mut table = Table::default();
     if !source.raw.is_empty() {
@@ -332,7 +336,7 @@ fn open_as(
     }
     let (name, layout) = (element.name(), Layout::Listed(&table));
     let place = Place::ordinary(element, Effect::Opens, 0).in_dialect(dialect);
-    visitor.open(
+    sink.open(
         &StartTag { window: source, start: 0, end: source.raw.len(), name, layout, place },
         origin,
     )

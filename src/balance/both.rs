@@ -1,6 +1,6 @@
-//! Two visitors of one page.
+//! Two sinks of one page.
 
-use super::visitor::{Origin, Visitor};
+use super::sink::{ElementSink, Origin};
 use crate::{
     error::Halt,
     event::{Event, StartTag, TextKind},
@@ -9,7 +9,7 @@ use crate::{
 /// Gives everything to the first, and then to the second.
 pub(crate) struct Both<'a, A, B>(pub(crate) &'a mut A, pub(crate) &'a mut B);
 
-impl<A: Visitor, B: Visitor> Visitor for Both<'_, A, B> {
+impl<A: ElementSink, B: ElementSink> ElementSink for Both<'_, A, B> {
     fn open(&mut self, tag: &StartTag<'_>, origin: Origin) -> Result<(), Halt> {
         self.0.open(tag, origin)?;
         self.1.open(tag, origin)

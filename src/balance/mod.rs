@@ -1,19 +1,19 @@
 //! A page as elements that open and close in balance, with the text between them.
 //!
-//! The stack of open elements decides all that. This only turns what it reports into calls of a
-//! [`Visitor`], and adds what a browser's tree does to text.
+//! The stack of open elements decides all that. This only turns what it reports into calls of an
+//! [`ElementSink`], and adds what a browser's tree does to text.
 
 mod balancer;
 #[cfg(feature = "page")]
 mod both;
 mod copies;
 mod reader;
-mod visitor;
+mod sink;
 
 #[cfg(feature = "page")]
 pub(crate) use self::both::Both;
 pub use self::reader::{ElementReader, Node, OpenElement};
 pub(crate) use self::{
     balancer::ElementStream,
-    visitor::{Origin, Visitor},
+    sink::{ElementSink, Origin},
 };

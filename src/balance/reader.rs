@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{ElementStream, Origin, Visitor};
+use super::{ElementSink, ElementStream, Origin};
 use crate::{
     error::{Error, Halt},
     event::{Attributes, Event, Namespace, StartTag, TextKind},
@@ -170,7 +170,7 @@ fn answer(reply: impl Reply) -> Result<(), Halt> {
     if reply.is_break() { Err(Halt::Break) } else { Ok(()) }
 }
 
-impl<F: FnMut(Node<'_>) -> R, R: Reply> Visitor for Caller<'_, F> {
+impl<F: FnMut(Node<'_>) -> R, R: Reply> ElementSink for Caller<'_, F> {
     #[inline]
     fn open(&mut self, tag: &StartTag<'_>, origin: Origin) -> Result<(), Halt> {
         let Names { text, starts, limit } = self.names;

@@ -18,7 +18,7 @@ use super::{
     decoder::Decoder,
     head::{Head, TooShort},
     is_utf16,
-    output::{Output, Progress, Reader},
+    output::{Output, Progress, TextSink},
     prescan,
     repair::{Evidence, Refuted, Watch},
     sources::{Choice, Search, Start},
@@ -42,7 +42,7 @@ enum State {
     Holding(Box<Waiting>),
     /// A META may still change the encoding, unless repair has refuted its label.
     Tentative(Decoder, Refuted),
-    /// The encoding is certain, from a META in held input that the reader has yet to come to.
+    /// The encoding is certain, from a META in held input that the sink has yet to come to.
     Replaying(Decoder),
     Certain(Decoder),
 }
@@ -77,45 +77,45 @@ impl Machine {
         self.malformed
     }
 
-    pub(crate) fn feed(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<(), Halt> {
-        self.run(bytes, reader)?;
+    pub(crate) fn feed(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<(), Halt> {
+        self.run(bytes, sink)?;
         if !self.decision.certain && !self.settings.repair || self.has_unchecked_legacy_label() {
             self.watch.count(bytes);
         }
         Ok(())
     }
 
-    pub(crate) fn finish(&mut self, reader: &mut dyn Reader) -> Result<(), Halt> {
+    pub(crate) fn finish(&mut self, sink: &mut dyn TextSink) -> Result<(), Halt> {
         if matches!(self.state, State::Starting(_)) {
-            self.start(b"", reader)?;
+            self.start(b"", sink)?;
         }
         if matches!(self.state, State::Open(_) | State::Holding(_)) {
-            self.settle(reader)?;
+            self.settle(sink)?;
         }
         if let State::Tentative(decoder, _) | State::Replaying(decoder) | State::Certain(decoder) =
             self.take_state()
         {
             decoder.finish(&mut Output {
-                reader,
+                sink,
                 seeks_meta: false,
                 malformed: &mut self.malformed,
             })?;
         }
         if self.has_unchecked_legacy_label() && self.watch.overrules(self.decision.codec) {
             let subject = Subject::LooksLikeUtf8(self.decision.source);
-            reader.report(Event::Notice(Notice { subject, label: self.decision.name() }))?;
+            sink.report(Event::Notice(Notice { subject, label: self.decision.name() }))?;
         }
         Ok(())
     }
 
     /// Each state gives how many of the bytes it used.
-    fn run(&mut self, mut bytes: &[u8], reader: &mut dyn Reader) -> Result<(), Halt> {
+    fn run(&mut self, mut bytes: &[u8], sink: &mut dyn TextSink) -> Result<(), Halt> {
         while !bytes.is_empty() {
             let used = match self.state {
-                State::Starting(_) => self.start(bytes, reader)?,
-                State::Open(_) => self.pass_ascii(bytes, reader)?,
-                State::Holding(_) => self.hold(bytes, reader)?,
-                _ => self.decode(bytes, reader)?,
+                State::Starting(_) => self.start(bytes, sink)?,
+                State::Open(_) => self.pass_ascii(bytes, sink)?,
+                State::Holding(_) => self.hold(bytes, sink)?,
+                _ => self.decode(bytes, sink)?,
             };
             bytes = &bytes[used..];
         }
@@ -123,7 +123,7 @@ impl Machine {
     }
 
     /// The starting state. Empty `bytes` are the end of the page.
-    fn start(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
+    fn start(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let State::Starting(first) = &mut self.state else { return Ok(0) };
         let later = &bytes[..bytes.len().min(prescan::LENGTH - first.len())];
         let known =
@@ -137,7 +137,7 @@ impl Machine {
                 return Ok(bytes.len());
             }
         };
-        search.report_notices(reader)?;
+        search.report_notices(sink)?;
 
         let (first, mut bom) = (mem::take(first), 0);
         match start {
@@ -145,9 +145,9 @@ impl Machine {
             Start::Certain { choice, bom_length } => {
                 bom = bom_length;
                 if bom > 0 {
-                    reader.skip_bom()?;
+                    sink.skip_bom()?;
                 }
-                self.decide(choice, State::Certain, reader)?;
+                self.decide(choice, State::Certain, sink)?;
             }
             Start::Claimed(choice) => {
                 (self.decision.codec, self.decision.source) = choice;
@@ -156,18 +156,18 @@ impl Machine {
             Start::Open => self.state = State::Open(Box::new(Waiting::new(None, true))),
             Start::Holding => self.state = State::Holding(Box::new(Waiting::new(None, false))),
         }
-        self.run(first.get(bom..).unwrap_or_default(), reader)?;
+        self.run(first.get(bom..).unwrap_or_default(), sink)?;
         Ok(bom.saturating_sub(first.len()))
     }
 
     /// The open state.
-    fn pass_ascii(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
+    fn pass_ascii(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let State::Open(waiting) = &mut self.state else { return Ok(0) };
         let ascii = &bytes[..super::ascii::length(bytes)];
         let ascii = &ascii[..memchr::memchr(ESC, ascii).unwrap_or(ascii.len())];
         let mut text = known_valid(ascii);
         while waiting.rival.is_none() {
-            let Progress::ToMeta { label, unread } = reader.read_to_meta(mem::take(&mut text))?
+            let Progress::ToMeta { label, unread } = sink.read_to_meta(mem::take(&mut text))?
             else {
                 break;
             };
@@ -178,7 +178,7 @@ impl Machine {
                     waiting.claim = Some((codec, EncodingSource::Meta));
                 }
                 (None, label) => {
-                    self.decide(label.of_meta()?, State::Certain, reader)?;
+                    self.decide(label.of_meta()?, State::Certain, sink)?;
                     return Ok(ascii.len() - unread);
                 }
                 (Some((claim, _)), Label::Known(codec)) if codec != claim => {
@@ -187,7 +187,7 @@ impl Machine {
                 _ => {}
             }
         }
-        reader.read(text)?;
+        sink.read(text)?;
         waiting.pass(ascii);
         if ascii.len() < bytes.len() {
             self.state = State::Holding(mem::take(waiting));
@@ -196,26 +196,26 @@ impl Machine {
     }
 
     /// The holding state. Without repair, bytes are only copied if their chunk has no META.
-    fn hold(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
+    fn hold(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let State::Holding(waiting) = &mut self.state else { return Ok(0) };
         let room = self.settings.window - waiting.held().len();
         let bytes = &bytes[..bytes.len().min(room)];
         if !self.settings.repair
-            && let Some(label) = next_meta(&mut &*bytes, reader)
+            && let Some(label) = next_meta(&mut &*bytes, sink)
         {
             let waiting = mem::take(&mut **waiting);
-            self.decide(label.of_meta()?, State::Replaying, reader)?;
-            return self.run(waiting.held(), reader).map(|()| 0);
+            self.decide(label.of_meta()?, State::Replaying, sink)?;
+            return self.run(waiting.held(), sink).map(|()| 0);
         }
         waiting.hold(bytes, room);
         if bytes.len() == room {
-            self.settle(reader)?;
+            self.settle(sink)?;
         }
         Ok(bytes.len())
     }
 
     /// Stops waiting, takes the best source there is, and lets the held bytes flow.
-    fn settle(&mut self, reader: &mut dyn Reader) -> Result<(), Halt> {
+    fn settle(&mut self, sink: &mut dyn TextSink) -> Result<(), Halt> {
         let (State::Open(waiting) | State::Holding(waiting)) = self.take_state() else {
             return Ok(());
         };
@@ -223,22 +223,22 @@ impl Machine {
         let evidence = Evidence::new(waiting.window(), &self.settings);
         let mut claim = waiting.claim;
         if self.settings.repair && claim.is_none() {
-            claim = next_meta(&mut ahead, reader).map(Label::of_meta).transpose()?;
+            claim = next_meta(&mut ahead, sink).map(Label::of_meta).transpose()?;
         }
 
         if let Some((codec, source)) = claim {
             let rival = || {
-                let later = iter::from_fn(|| next_meta(&mut ahead, reader));
+                let later = iter::from_fn(|| next_meta(&mut ahead, sink));
                 let mut others =
                     later.chain(prescan::xml_declaration(&first)).filter_map(Label::known);
                 waiting.rival.or_else(|| others.find(|&other| other != codec))
             };
             let choice = repaired((codec, source), evidence.judge(codec, rival));
-            self.decide(choice, State::Certain, reader)?;
+            self.decide(choice, State::Certain, sink)?;
         } else {
             let mut search = Search::new(&self.settings, Head { bytes: &first, is_all: true });
             let choice = search.below_meta(waiting.window());
-            search.report_notices(reader)?;
+            search.report_notices(sink)?;
             let (mut choice, mut refuted) = (choice?, Refuted::default());
             if self.settings.repair {
                 refuted = evidence.refuted();
@@ -254,30 +254,30 @@ impl Machine {
                     State::Tentative(decoder, refuted)
                 }
             };
-            self.decide(choice, state, reader)?;
+            self.decide(choice, state, sink)?;
         }
-        self.run(waiting.held(), reader)
+        self.run(waiting.held(), sink)
     }
 
     /// The tentative, the replaying and the certain state.
-    fn decode(&mut self, bytes: &[u8], reader: &mut dyn Reader) -> Result<usize, Halt> {
+    fn decode(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let (decoder, seeks_meta) = match &mut self.state {
             State::Certain(decoder) => (decoder, false),
             State::Tentative(decoder, _) | State::Replaying(decoder) => (decoder, true),
             _ => return Ok(0),
         };
         match decoder
-            .decode(bytes, &mut Output { reader, seeks_meta, malformed: &mut self.malformed })?
+            .decode(bytes, &mut Output { sink, seeks_meta, malformed: &mut self.malformed })?
         {
             Progress::All => Ok(bytes.len()),
             Progress::ToMeta { label, unread } => {
-                self.late_meta(label, reader).map(|()| bytes.len() - unread)
+                self.late_meta(label, sink).map(|()| bytes.len() - unread)
             }
         }
     }
 
     /// Follows the first usable META in input that is being decoded.
-    fn late_meta(&mut self, label: Label, reader: &mut dyn Reader) -> Result<(), Halt> {
+    fn late_meta(&mut self, label: Label, sink: &mut dyn TextSink) -> Result<(), Halt> {
         let (decoder, refuted) = match self.take_state() {
             State::Tentative(decoder, refuted) => (decoder, refuted),
             State::Replaying(decoder) | State::Certain(decoder) => {
@@ -291,7 +291,7 @@ impl Machine {
             if refuted.includes(declared.0) { repaired(declared, in_use) } else { declared };
         self.decision = Encoding { codec, source, certain: true, restart: codec != in_use };
         self.state = State::Certain(if codec == in_use { decoder } else { Decoder::new(codec) });
-        reader.report(Event::Encoding(self.decision))
+        sink.report(Event::Encoding(self.decision))
     }
 
     /// Makes the first decision, and goes on in the `state` that is made of its decoder.
@@ -299,12 +299,12 @@ impl Machine {
         &mut self,
         (codec, source): Choice,
         state: impl FnOnce(Decoder) -> State,
-        reader: &mut dyn Reader,
+        sink: &mut dyn TextSink,
     ) -> Result<(), Halt> {
         self.state = state(Decoder::new(codec));
         let certain = !matches!(self.state, State::Tentative(..));
         self.decision = Encoding { codec, source, certain, restart: false };
-        reader.report(Event::Encoding(self.decision))
+        sink.report(Event::Encoding(self.decision))
     }
 
     fn take_state(&mut self) -> State {

@@ -1,7 +1,7 @@
 //! Works out a page's encoding and decodes it: bytes in, text out.
 //!
 //! [`Machine`] has the states, `sources` the order in which labels count, and the other files one
-//! source or one decoder each. Nothing here knows the lexer. It is reached through [`Reader`].
+//! source or one decoder each. Nothing here knows the lexer. It is reached through [`TextSink`].
 
 mod ascii;
 mod census;
@@ -23,5 +23,5 @@ pub(crate) use content_type::ContentType;
 pub use label::is_known_label;
 pub(crate) use label::{Codec, Label, is_utf16};
 pub(crate) use machine::Machine;
-pub(crate) use output::{Progress, Reader};
+pub(crate) use output::{Progress, TextSink};
 pub(crate) use sources::Settings;

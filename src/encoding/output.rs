@@ -15,7 +15,7 @@ pub(crate) enum Progress {
 }
 
 /// Whoever tokenizes the text.
-pub(crate) trait Reader {
+pub(crate) trait TextSink {
     fn read(&mut self, text: &str) -> Result<(), Halt>;
 
     /// Like `read`, but only up to the first META with a usable label.
@@ -30,9 +30,9 @@ pub(crate) trait Reader {
     fn report(&mut self, event: Event<'_>) -> Result<(), Halt>;
 }
 
-/// A reader as a decoder sees it.
+/// A sink as a decoder sees it.
 pub(super) struct Output<'a> {
-    pub(super) reader: &'a mut dyn Reader,
+    pub(super) sink: &'a mut dyn TextSink,
     pub(super) seeks_meta: bool,
     pub(super) malformed: &'a mut u64,
 }
@@ -41,8 +41,8 @@ impl Output<'_> {
     pub(super) fn valid(&mut self, text: &str) -> Result<Progress, Halt> {
         match text {
             "" => Ok(Progress::All),
-            _ if self.seeks_meta => self.reader.read_to_meta(text),
-            _ => self.reader.read(text).map(|()| Progress::All),
+            _ if self.seeks_meta => self.sink.read_to_meta(text),
+            _ => self.sink.read(text).map(|()| Progress::All),
         }
     }
 

@@ -7,7 +7,7 @@ use super::{
     guess::guess,
     head::{Bom, Head, TooShort},
     is_utf16,
-    output::Reader,
+    output::TextSink,
     prescan,
 };
 use crate::{
@@ -80,10 +80,10 @@ impl<'a> Search<'a> {
         Self { settings, head, passed: Vec::new() }
     }
 
-    pub(super) fn report_notices(&self, reader: &mut dyn Reader) -> Result<(), Halt> {
+    pub(super) fn report_notices(&self, sink: &mut dyn TextSink) -> Result<(), Halt> {
         self.passed
             .iter()
-            .try_for_each(|(label, source)| reader.report(Event::Notice(label.notice(*source))))
+            .try_for_each(|(label, source)| sink.report(Event::Notice(label.notice(*source))))
     }
 
     pub(super) fn start(&mut self) -> Result<Start, TooShort> {

@@ -2,7 +2,7 @@
 
 use super::{
     Codec, Label, guess,
-    output::{Progress, Reader},
+    output::{Progress, TextSink},
     prescan,
     sources::Choice,
 };
@@ -64,12 +64,12 @@ impl Waiting {
 /// Takes `bytes` of an unknown encoding up to the end of the next usable META, and gives its label.
 ///
 /// Markup is ASCII, so every other byte can read as DEL, which like them has no part in it.
-pub(super) fn next_meta(bytes: &mut &[u8], reader: &mut dyn Reader) -> Option<Label> {
+pub(super) fn next_meta(bytes: &mut &[u8], sink: &mut dyn TextSink) -> Option<Label> {
     let mut buffer = [0; LOOK_AHEAD];
     while !bytes.is_empty() {
         let ascii = &mut buffer[..bytes.len().min(LOOK_AHEAD)];
         ascii.iter_mut().zip(*bytes).for_each(|(to, &from)| *to = from.min(0x7F));
-        match reader.look_ahead(super::utf8::known_valid(ascii)) {
+        match sink.look_ahead(super::utf8::known_valid(ascii)) {
             Progress::All => *bytes = &bytes[ascii.len()..],
             Progress::ToMeta { label, unread } => {
                 *bytes = &bytes[ascii.len() - unread..];

@@ -1,7 +1,7 @@
 //! Turns a whole token of the plain path into its event.
 
 use super::{
-    sink::Sink,
+    sink::EventSink,
     states::{
         doctype,
         instruction::{self, Parsed},
@@ -17,7 +17,7 @@ use crate::{
 
 pub(super) struct Emitter<'a> {
     pub(super) tracker: &'a mut Tracker,
-    pub(super) sink: &'a mut dyn Sink,
+    pub(super) sink: &'a mut dyn EventSink,
 }
 
 impl Emitter<'_> {

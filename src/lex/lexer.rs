@@ -9,7 +9,7 @@ use super::{
     emit::Emitter,
     fast::{self, Window},
     settings::Settings,
-    sink::Sink,
+    sink::EventSink,
     states::{
         reference,
         text::Content,
@@ -61,13 +61,13 @@ impl Lexer {
         self.offset = offset;
     }
 
-    /// Sets whether every META tag is given to [`Sink::event`], and none to [`Sink::walk`].
+    /// Sets whether every META tag is given to [`EventSink::event`], and none to [`EventSink::walk`].
     pub(crate) fn seek_meta(&mut self, seek: bool) {
         self.tracker.context.seeks_meta = seek;
     }
 
     /// Reads the next piece of the page. Gives how much that was: all, unless the sink pauses.
-    pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Sink) -> Result<usize, Halt> {
+    pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn EventSink) -> Result<usize, Halt> {
         let piece = Slice { raw: text, start: self.offset };
         let mut window = self.window(piece);
         let mut at = 0;
@@ -89,7 +89,7 @@ impl Lexer {
     }
 
     /// Ends the page.
-    pub(crate) fn finish(&mut self, sink: &mut dyn Sink) -> Result<(), Halt> {
+    pub(crate) fn finish(&mut self, sink: &mut dyn EventSink) -> Result<(), Halt> {
         let end = Slice { raw: "", start: self.offset };
         match self.pending {
             Pending::Nothing => {}
@@ -105,7 +105,7 @@ impl Lexer {
     }
 
     /// Reads one run of text or one token, or as much of it as `rest` has. Gives the bytes used.
-    fn step(&mut self, rest: Slice<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
+    fn step(&mut self, rest: Slice<'_>, sink: &mut dyn EventSink) -> Result<usize, Halt> {
         match self.pending {
             _ if rest.raw.is_empty() => Ok(0),
             Pending::Nothing
@@ -139,7 +139,7 @@ impl Lexer {
         &mut self,
         rest: Slice<'_>,
         spelling: Spelling,
-        sink: &mut dyn Sink,
+        sink: &mut dyn EventSink,
     ) -> Result<usize, Halt> {
         let length = self.tracker.context.content.read_run(self.level, rest.raw.as_bytes());
         if length > 0 {
@@ -154,7 +154,7 @@ impl Lexer {
     }
 
     /// Reads from the byte at which a run stopped.
-    fn stop(&mut self, rest: Slice<'_>, sink: &mut dyn Sink) -> Result<usize, Halt> {
+    fn stop(&mut self, rest: Slice<'_>, sink: &mut dyn EventSink) -> Result<usize, Halt> {
         let state = match rest.raw.as_bytes()[0] {
             b'\r' => {
                 self.tracker.context.content.pass(b"\n");
@@ -182,7 +182,7 @@ impl Lexer {
     fn after_carriage_return(
         &mut self,
         rest: Slice<'_>,
-        sink: &mut dyn Sink,
+        sink: &mut dyn EventSink,
     ) -> Result<usize, Halt> {
         self.pending = Pending::Nothing;
         if rest.raw.starts_with('\n') {
@@ -198,7 +198,7 @@ impl Lexer {
         mut state: State,
         rest: Slice<'_>,
         seen: usize,
-        sink: &mut dyn Sink,
+        sink: &mut dyn EventSink,
     ) -> Result<usize, Halt> {
         let bytes = rest.raw.as_bytes();
         let surroundings = Surroundings {
@@ -222,7 +222,12 @@ impl Lexer {
     }
 
     /// Emits the token that ends with `last`. Only if it was cut is that copied to the carry.
-    fn complete(&mut self, token: Token, last: Slice<'_>, sink: &mut dyn Sink) -> Result<(), Halt> {
+    fn complete(
+        &mut self,
+        token: Token,
+        last: Slice<'_>,
+        sink: &mut dyn EventSink,
+    ) -> Result<(), Halt> {
         if mem::replace(&mut self.pending, Pending::Nothing) == Pending::Nothing {
             return self.emitter(sink).token(token, last);
         }
@@ -233,7 +238,12 @@ impl Lexer {
         result
     }
 
-    fn emit_carry(&mut self, token: Token, start: u64, sink: &mut dyn Sink) -> Result<(), Halt> {
+    fn emit_carry(
+        &mut self,
+        token: Token,
+        start: u64,
+        sink: &mut dyn EventSink,
+    ) -> Result<(), Halt> {
         let whole = Slice { raw: self.carry.as_str(), start };
         // Now that the tag lies in one piece, it may well have the usual shape.
         if token == Token::Tag
@@ -246,7 +256,7 @@ impl Lexer {
         Emitter { tracker: &mut self.tracker, sink }.token(token, whole)
     }
 
-    fn emitter<'a>(&'a mut self, sink: &'a mut dyn Sink) -> Emitter<'a> {
+    fn emitter<'a>(&'a mut self, sink: &'a mut dyn EventSink) -> Emitter<'a> {
         Emitter { tracker: &mut self.tracker, sink }
     }
 

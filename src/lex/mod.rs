@@ -20,5 +20,5 @@ pub(crate) use self::{
     fast::{Position, Walk},
     lexer::Lexer,
     settings::{Settings, Start},
-    sink::Sink,
+    sink::EventSink,
 };

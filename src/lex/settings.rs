@@ -20,7 +20,7 @@ pub(crate) struct Settings {
     pub(crate) scripting: bool,
     pub(crate) xhtml: bool,
     pub(crate) limit: usize,
-    /// Whether the sink wants the [changes](super::Sink::changes) to the open elements.
+    /// Whether the sink wants the [changes](super::EventSink::changes) to the open elements.
     pub(crate) keeps_changes: bool,
     pub(crate) start: Start,
     pub(crate) level: Level,

@@ -13,7 +13,7 @@ use crate::{
 ///
 /// It is always used as a trait object, so the tokenizer is compiled once, in this crate. Only the
 /// loop of the fast path is compiled again for each sink.
-pub(crate) trait Sink {
+pub(crate) trait EventSink {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt>;
 
     /// Takes all the events of `walk`, and gives the position that it came to.
@@ -43,7 +43,7 @@ pub(crate) trait Sink {
     }
 }
 
-impl<F: FnMut(Event<'_>) -> R, R: Reply> Sink for F {
+impl<F: FnMut(Event<'_>) -> R, R: Reply> EventSink for F {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         self.take(Some(&event), None).map(drop).ok_or(Halt::Break)
     }

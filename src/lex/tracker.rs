@@ -3,7 +3,7 @@
 use super::{
     attributes::{self, FEW},
     settings::{Settings, Start},
-    sink::Sink,
+    sink::EventSink,
     states::{tag, text::Content},
 };
 use crate::{
@@ -85,7 +85,7 @@ impl Tracker {
     }
 
     /// Reads, follows and emits any whole tag.
-    pub(super) fn tag(&mut self, source: Slice<'_>, sink: &mut dyn Sink) -> Result<(), Halt> {
+    pub(super) fn tag(&mut self, source: Slice<'_>, sink: &mut dyn EventSink) -> Result<(), Halt> {
         let Self { context, table, scratch } = self;
         let (budget, limit) = (context.budget(), context.limit);
         let too_large = |what| Error::size_limit(what, limit, source.start);
@@ -163,7 +163,7 @@ impl Context {
     pub(super) fn emit(
         &mut self,
         event: Event<'_>,
-        sink: &mut (impl Sink + ?Sized),
+        sink: &mut (impl EventSink + ?Sized),
     ) -> Result<(), Halt> {
         if let Some(changes) = self.open.changes() {
             sink.changes(changes);

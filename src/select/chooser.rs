@@ -9,7 +9,7 @@ use super::{
     query::Query, queue::ROOM, reader::Selectors,
 };
 use crate::{
-    balance::{ElementStream, Origin, Visitor},
+    balance::{ElementSink, ElementStream, Origin},
     error::{Error, Halt},
     event::{Event, StartTag, TextKind},
     options::Options,
@@ -122,7 +122,7 @@ impl Preview {
     }
 }
 
-impl Visitor for Preview {
+impl ElementSink for Preview {
     fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
         let before = self.skeleton.len();
         self.matcher.open(tag)?;

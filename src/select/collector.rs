@@ -14,7 +14,7 @@ use super::{
     servo::Ending,
 };
 use crate::{
-    balance::{Origin, Visitor},
+    balance::{ElementSink, Origin},
     error::{Error, Halt},
     event::{Event, NoticeHandler, StartTag, TextKind},
     lex::Settings,
@@ -217,7 +217,7 @@ impl Collecting<'_> {
     }
 }
 
-impl Visitor for Collecting<'_> {
+impl ElementSink for Collecting<'_> {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
         self.end_text_node()?;

@@ -12,7 +12,7 @@ use crate::{
     encoding::prescan,
     error::{Error, Halt},
     event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
-    lex::{Position, Sink, Walk},
+    lex::{EventSink, Position, Walk},
     syntax::{BOM, ends_tag_name, is_space, run_length},
 };
 
@@ -51,7 +51,7 @@ pub(super) struct Rewriter<'a> {
     pub(super) on_notice: &'a mut dyn FnMut(Notice<'_>),
 }
 
-impl Sink for Rewriter<'_> {
+impl EventSink for Rewriter<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         if self.page.needs_xml_declaration && event.span().is_some() {
             let written = match event {

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{
-    finder::{Finder, Found, Out},
+    finder::{Finder, Found, OnFound},
     resolver::LONGEST_BASE,
     sources::Source,
 };
@@ -77,17 +77,19 @@ impl Embedded {
         Self { lexer: Lexer::new(settings), reader }
     }
 
-    pub(super) fn feed(&mut self, text: &str, out: Out<'_>) -> Result<(), Error> {
+    pub(super) fn feed(&mut self, text: &str, on_found: OnFound<'_>) -> Result<(), Error> {
         refusal(
-            self.lexer.feed(text, &mut |event: Event<'_>| self.reader.event(event, out)).map(drop),
+            self.lexer
+                .feed(text, &mut |event: Event<'_>| self.reader.event(event, on_found))
+                .map(drop),
         )
     }
 
-    pub(super) fn finish(self, out: Out<'_>) -> Result<(), Error> {
+    pub(super) fn finish(self, on_found: OnFound<'_>) -> Result<(), Error> {
         let Self { mut lexer, mut reader } = self;
-        refusal(lexer.finish(&mut |event: Event<'_>| reader.event(event, out)))?;
-        reader.with_finder(out, |finder, out| finder.close_to(0, out));
-        reader.end_anchor(out);
+        refusal(lexer.finish(&mut |event: Event<'_>| reader.event(event, on_found)))?;
+        reader.with_finder(on_found, |finder, on_found| finder.close_to(0, on_found));
+        reader.end_anchor(on_found);
         reader.finder.error.map_or(Ok(()), Err)
     }
 }
@@ -98,7 +100,7 @@ fn refusal(outcome: Result<(), Halt>) -> Result<(), Error> {
 
 impl Reader {
     #[inline(never)]
-    fn event(&mut self, event: Event<'_>, out: Out<'_>) {
+    fn event(&mut self, event: Event<'_>, on_found: OnFound<'_>) {
         let place = match event {
             Event::StartTag(tag) => Some(tag.place),
             Event::EndTag(tag) => Some(tag.place),
@@ -108,12 +110,13 @@ impl Reader {
             if place
                 .is_some_and(|place| place.kept() <= anchor.depth || place.element() == Element::A)
             {
-                self.end_anchor(out);
+                self.end_anchor(on_found);
             } else {
                 anchor.follow(event);
             }
         }
-        let has_anchor = self.with_finder(out, |finder, out| finder.event(event, out));
+        let has_anchor =
+            self.with_finder(on_found, |finder, on_found| finder.event(event, on_found));
         if let Some(place) = place
             .filter(|place| has_anchor && place.element() == Element::A && self.finder.detailed)
         {
@@ -122,12 +125,16 @@ impl Reader {
     }
 
     /// Passes on what `work` finds, as part of the outer page. Says whether that had an `a`.
-    fn with_finder(&mut self, out: Out<'_>, work: impl FnOnce(&mut Finder, Out<'_>)) -> bool {
+    fn with_finder(
+        &mut self,
+        on_found: OnFound<'_>,
+        work: impl FnOnce(&mut Finder, OnFound<'_>),
+    ) -> bool {
         let mut has_anchor = false;
         work(&mut self.finder, &mut |found| match found {
             Found::Link(source) => {
                 has_anchor |= source.element == Element::A && source.attribute.ends_with("href");
-                out(Found::Link(&Source {
+                on_found(Found::Link(&Source {
                     is_in_noscript: source.is_in_noscript || self.is_in_noscript,
                     span: self.span.as_ref().map_or(source.span, |span| [span.start, span.end]),
                     inner_base: source.inner_base.or(self.base.as_deref()),
@@ -138,15 +145,15 @@ impl Reader {
                 self.base.get_or_insert_with(|| href.into());
             }
             Found::Base(_) => {}
-            Found::Text(_) => out(found),
+            Found::Text(_) => on_found(found),
         });
         has_anchor
     }
 
-    fn end_anchor(&mut self, out: Out<'_>) {
+    fn end_anchor(&mut self, on_found: OnFound<'_>) {
         if let Some(Anchor { mut text, alt, .. }) = self.anchor.take() {
             crate::syntax::truncate(&mut text, LONGEST_TEXT);
-            out(Found::Text(if text.is_empty() { &alt } else { &text }));
+            on_found(Found::Text(if text.is_empty() { &alt } else { &text }));
         }
     }
 }

@@ -25,7 +25,7 @@ pub(crate) enum Found<'a> {
     Text(&'a str),
 }
 
-pub(crate) type Out<'a> = &'a mut dyn FnMut(Found<'_>);
+pub(crate) type OnFound<'a> = &'a mut dyn FnMut(Found<'_>);
 
 #[derive(Debug)]
 pub(crate) struct Finder {
@@ -84,27 +84,27 @@ impl Finder {
 
     /// Follows a start tag by the depth that it tells.
     #[inline(always)]
-    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, out: Out<'_>) {
-        self.close_to(tag.place.kept(), out);
-        self.open(tag, tag.place.depth(), out);
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, on_found: OnFound<'_>) {
+        self.close_to(tag.place.kept(), on_found);
+        self.open(tag, tag.place.depth(), on_found);
         if tag.place.effect() != Effect::Opens {
-            self.close_to(tag.place.depth(), out);
+            self.close_to(tag.place.depth(), on_found);
         }
     }
 
     /// The same for any event.
-    pub(super) fn event(&mut self, event: Event<'_>, out: Out<'_>) {
+    pub(super) fn event(&mut self, event: Event<'_>, on_found: OnFound<'_>) {
         match event {
-            Event::StartTag(tag) => self.start_tag(&tag, out),
-            Event::EndTag(tag) => self.close_to(tag.place.kept(), out),
-            Event::Text(text) => text.raw_parts().iter().for_each(|part| self.text(part, out)),
-            Event::Reference(reference) => self.text(reference.text, out),
+            Event::StartTag(tag) => self.start_tag(&tag, on_found),
+            Event::EndTag(tag) => self.close_to(tag.place.kept(), on_found),
+            Event::Text(text) => text.raw_parts().iter().for_each(|part| self.text(part, on_found)),
+            Event::Reference(reference) => self.text(reference.text, on_found),
             _ => {}
         }
     }
 
     /// Follows a start tag that has `depth` elements around it.
-    pub(crate) fn open(&mut self, tag: &StartTag<'_>, depth: usize, out: Out<'_>) {
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>, depth: usize, on_found: OnFound<'_>) {
         // A stray `frame` or a nested `form` makes no element, but still names a page.
         let is_void = tag.place.effect() == Effect::Ignored
             && !matches!(tag.element(), Element::FRAME | Element::FORM);
@@ -112,10 +112,10 @@ impl Finder {
             return;
         }
         let is_in_noscript = self.noscript.is_some();
-        sources::find(tag, self.detailed, is_in_noscript, out);
+        sources::find(tag, self.detailed, is_in_noscript, on_found);
         #[cfg(feature = "page")]
         if self.all_sources {
-            sources::find_unofficial(tag, is_in_noscript, out);
+            sources::find_unofficial(tag, is_in_noscript, on_found);
             if tag.element() == Element::STYLE {
                 self.inside = Some((depth, Inside::Style(String::new(), tag.span())));
             }
@@ -125,7 +125,7 @@ impl Finder {
         }
         match tag.element() {
             Element::BASE if self.shadow_root.is_none() => {
-                tag.attribute("href").into_iter().for_each(|href| out(Found::Base(&href)))
+                tag.attribute("href").into_iter().for_each(|href| on_found(Found::Base(&href)))
             }
             Element::TEMPLATE if tag.is_shadow_root() => _ = self.shadow_root.get_or_insert(depth),
             Element::TEMPLATE => self.inside = Some((depth, Inside::Inert)),
@@ -138,9 +138,9 @@ impl Finder {
                 if let Some(srcdoc) = tag.find("srcdoc") {
                     let mut embedded = Embedded::srcdoc(self, srcdoc.value_span(), is_in_noscript);
                     let error = embedded
-                        .feed(&srcdoc.value(), out)
+                        .feed(&srcdoc.value(), on_found)
                         .err()
-                        .or_else(|| embedded.finish(out).err());
+                        .or_else(|| embedded.finish(on_found).err());
                     self.error = self.error.take().or(error);
                 }
             }
@@ -150,35 +150,35 @@ impl Finder {
 
     /// Follows the closing of all but `depth` elements.
     #[inline]
-    pub(crate) fn close_to(&mut self, depth: usize, out: Out<'_>) {
+    pub(crate) fn close_to(&mut self, depth: usize, on_found: OnFound<'_>) {
         if let Some((_, inside)) = self.inside.take_if(|inside| inside.0 >= depth) {
-            self.leave(inside, out);
+            self.leave(inside, on_found);
         }
         self.noscript.take_if(|outside| *outside >= depth);
         self.shadow_root.take_if(|outside| *outside >= depth);
     }
 
-    fn leave(&mut self, inside: Inside, out: Out<'_>) {
+    fn leave(&mut self, inside: Inside, on_found: OnFound<'_>) {
         match inside {
             Inside::Inert => {}
             Inside::Noscript(embedded) => {
-                let error = embedded.finish(out).err();
+                let error = embedded.finish(on_found).err();
                 self.error = self.error.take().or(error);
             }
             #[cfg(feature = "page")]
             Inside::Style(css, span) => {
                 let is_in_noscript = self.noscript.is_some();
                 let source = Source { is_in_noscript, ..Source::new(Element::STYLE, "", span) };
-                super::css::urls(&css, &mut |raw| out(Found::Link(&Source { raw, ..source })));
+                super::css::urls(&css, &mut |raw| on_found(Found::Link(&Source { raw, ..source })));
             }
         }
     }
 
-    pub(crate) fn text(&mut self, text: &str, out: Out<'_>) {
+    pub(crate) fn text(&mut self, text: &str, on_found: OnFound<'_>) {
         let Some((_, inside)) = &mut self.inside else { return };
         let outcome = match inside {
             Inside::Inert => Ok(()),
-            Inside::Noscript(embedded) => embedded.feed(text, out),
+            Inside::Noscript(embedded) => embedded.feed(text, on_found),
             #[cfg(feature = "page")]
             Inside::Style(css, span) if css.len() + text.len() > self.settings.limit => {
                 Err(Error::size_limit("style sheet", self.settings.limit, span.start))

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{
-    finder::{Found, Out},
+    finder::{Found, OnFound},
     microsyntax,
 };
 use crate::{
@@ -80,9 +80,14 @@ fn url_attributes(tag: &StartTag<'_>) -> &'static [&'static str] {
     }
 }
 
-/// Passes each link of `tag` to `out`. Only if it is `detailed` does a link get its `hreflang`,
+/// Passes each link of `tag` to `on_found`. Only if it is `detailed` does a link get its `hreflang`,
 /// `type` and `alt`.
-pub(super) fn find(tag: &StartTag<'_>, detailed: bool, is_in_noscript: bool, out: Out<'_>) {
+pub(super) fn find(
+    tag: &StartTag<'_>,
+    detailed: bool,
+    is_in_noscript: bool,
+    on_found: OnFound<'_>,
+) {
     let names = url_attributes(tag);
     if names.is_empty() {
         return;
@@ -135,18 +140,18 @@ pub(super) fn find(tag: &StartTag<'_>, detailed: bool, is_in_noscript: bool, out
             is_in_noscript,
             ..Source::new(element, name, tag.value_span(spot))
         };
-        split(&source, out);
+        split(&source, on_found);
     }
 }
 
 /// Passes on the links of `tag` that no standard defines: those for lazy loading, and in its style.
 #[cfg(feature = "page")]
-pub(super) fn find_unofficial(tag: &StartTag<'_>, is_in_noscript: bool, out: Out<'_>) {
+pub(super) fn find_unofficial(tag: &StartTag<'_>, is_in_noscript: bool, on_found: OnFound<'_>) {
     const NAMES: [&str; 3] = ["data-src", "data-srcset", "style"];
     for (name, spot) in NAMES.into_iter().zip(tag.find_each(NAMES)) {
         if let Some(spot) = spot {
             let source = Source::new(element_of(tag), name, tag.value_span(spot));
-            split(&Source { raw: &tag.value(spot), is_in_noscript, ..source }, out);
+            split(&Source { raw: &tag.value(spot), is_in_noscript, ..source }, on_found);
         }
     }
 }
@@ -160,16 +165,16 @@ fn element_of(tag: &StartTag<'_>) -> Element {
 
 /// Passes on each URL in the whole value that `source` has, as a link that is otherwise like it.
 #[inline(always)]
-fn split(source: &Source<'_>, out: Out<'_>) {
+fn split(source: &Source<'_>, on_found: OnFound<'_>) {
     let report = |raw: &str| {
         let [rel, charset] =
             [source.rel, source.charset].map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
-        out(Found::Link(&Source { raw, rel, charset, ..*source }));
+        on_found(Found::Link(&Source { raw, rel, charset, ..*source }));
     };
     match source.attribute {
         // Only a hyperlink leads anywhere with an empty URL.
         "href" | "xlink:href" if matches!(source.element, Element::A | Element::AREA) => {
-            out(Found::Link(source));
+            on_found(Found::Link(source));
         }
         _ if source.raw.is_empty() => {}
         "srcset" | "imagesrcset" | "data-srcset" => {
@@ -179,6 +184,6 @@ fn split(source: &Source<'_>, out: Out<'_>) {
         "content" => microsyntax::refresh(source.raw).into_iter().for_each(report),
         #[cfg(feature = "page")]
         "style" => super::css::urls(source.raw, &mut { report }),
-        _ => out(Found::Link(source)),
+        _ => on_found(Found::Link(source)),
     }
 }

@@ -4,7 +4,7 @@ use url::Url;
 
 use super::{anchors::Anchors, head::Head, reader::PageParts, record::Page};
 use crate::{
-    balance::{Origin, Visitor},
+    balance::{ElementSink, Origin},
     element::Element,
     error::Halt,
     event::{Event, NoticeKind, StartTag, TextKind},
@@ -116,7 +116,7 @@ impl Builder {
     }
 }
 
-impl Visitor for Builder {
+impl ElementSink for Builder {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
         if let Some(prose) = &mut self.prose {

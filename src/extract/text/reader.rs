@@ -5,7 +5,7 @@ use super::{
     held::HeldPage,
 };
 use crate::{
-    balance::{ElementStream, Origin, Visitor},
+    balance::{ElementSink, ElementStream, Origin},
     error::{Error, Halt},
     event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
     options::Options,
@@ -83,7 +83,7 @@ pub(super) struct Writer<'a> {
     pub(super) out: &'a mut String,
 }
 
-impl Visitor for Writer<'_> {
+impl ElementSink for Writer<'_> {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
         Ok(self.text.open(tag)?)

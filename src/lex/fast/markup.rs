@@ -10,7 +10,7 @@ use crate::{
     event::{EndTag, Event, Layout, Lowered, Place, Slice, StartTag, TextKind},
     lex::{
         emit::Emitter,
-        sink::Sink,
+        sink::EventSink,
         states::{comment, token::Token},
         tracker::{self, Tracker},
     },
@@ -36,7 +36,7 @@ pub(super) fn read(
     map: &Map,
     mark: usize,
     tracker: &mut Tracker,
-    sink: &mut dyn Sink,
+    sink: &mut dyn EventSink,
 ) -> Result<Option<Position>, Halt> {
     if tracker.context.content.kind != TextKind::Data {
         return Ok(None);
@@ -80,7 +80,7 @@ fn tag(
     Range { start, end }: Range<usize>,
     stops: &Bitmap,
     Tracker { context, scratch, .. }: &mut Tracker,
-    sink: &mut dyn Sink,
+    sink: &mut dyn EventSink,
 ) -> Result<bool, Halt> {
     let source = window.slice(start..end);
     let (bytes, is_end_tag) = (source.raw.as_bytes(), source.raw.starts_with("</"));

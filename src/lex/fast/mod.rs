@@ -10,7 +10,7 @@ mod walk;
 use fearless_simd::Level;
 
 pub(crate) use self::walk::{Position, Walk};
-use super::{attributes::COST, sink::Sink, tracker::Tracker};
+use super::{attributes::COST, sink::EventSink, tracker::Tracker};
 use crate::{
     error::Halt,
     event::{Slice, TextKind},
@@ -47,7 +47,7 @@ impl<'a> Window<'a> {
         &mut self,
         mut at: usize,
         tracker: &mut Tracker,
-        sink: &mut dyn Sink,
+        sink: &mut dyn EventSink,
     ) -> Result<usize, Halt> {
         let bytes = self.piece.raw.as_bytes();
         if at >= self.end {

@@ -5,11 +5,11 @@ use url::Url;
 use super::{
     sieve::Sieve,
     step::Step,
-    translator::{Out, Translator},
+    translator::{StepSink, Translator},
     writer::Writer,
 };
 use crate::{
-    balance::{Origin, Visitor},
+    balance::{ElementSink, Origin},
     error::Halt,
     event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
     extract::links::Resolver,
@@ -40,7 +40,7 @@ struct Output {
     most: usize,
 }
 
-impl Out for Output {
+impl StepSink for Output {
     #[inline(always)]
     fn take(&mut self, step: Step, string: &str) {
         match &mut self.sieve {
@@ -113,7 +113,7 @@ impl Converter {
     }
 }
 
-impl Visitor for Converter {
+impl ElementSink for Converter {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
         self.filtered.open(tag)?;

@@ -20,7 +20,7 @@ use crate::{
 };
 
 /// Whoever takes the steps.
-pub(super) trait Out {
+pub(super) trait StepSink {
     fn take(&mut self, step: Step, string: &str);
 }
 
@@ -86,23 +86,23 @@ impl Translator {
     }
 
     #[inline(always)]
-    pub(super) fn open(&mut self, tag: &StartTag<'_>, look: Look, out: &mut impl Out) {
+    pub(super) fn open(&mut self, tag: &StartTag<'_>, look: Look, sink: &mut impl StepSink) {
         self.depth += 1;
         let (bare, role) = (self.bare.take(), Role::of(tag.element()));
         if role != Role::Break {
-            self.part(look.gap(), out);
+            self.part(look.gap(), sink);
         }
         if look.has(Look::PREFORMATTED) && role != Role::Break {
-            self.preformatted(tag, look, bare, out);
+            self.preformatted(tag, look, bare, sink);
         } else if let Some(name) = language::of_wrapper(tag) {
             (self.wrapper, self.noted) = (Some((self.depth, name)), self.depth);
         }
         if role != Role::None {
-            self.play(role, tag, look, out);
+            self.play(role, tag, look, sink);
         }
     }
 
-    fn play(&mut self, role: Role, tag: &StartTag<'_>, look: Look, out: &mut impl Out) {
+    fn play(&mut self, role: Role, tag: &StartTag<'_>, look: Look, sink: &mut impl StepSink) {
         if !role.is_played(tag, look) {
             return;
         }
@@ -111,22 +111,22 @@ impl Translator {
             Role::Base => {
                 tag.attribute("href").iter().for_each(|it| self.resolver.set_base(it));
             }
-            Role::Break => self.line_break(out),
+            Role::Break => self.line_break(sink),
             Role::Style(style) => {
                 self.inlines.push((self.depth, style));
-                self.set_styles(self.styles.with(style), out);
+                self.set_styles(self.styles.with(style), sink);
             }
-            Role::Link => self.link(tag, look, out),
+            Role::Link => self.link(tag, look, sink),
             _ if self.is_in_code() => {}
-            Role::Image => self.image(tag, out),
-            Role::Rule => out.take(Step::Rule, ""),
+            Role::Image => self.image(tag, sink),
+            Role::Rule => sink.take(Step::Rule, ""),
             Role::List => self.list(tag),
             Role::Item => {
-                self.item(tag, out);
+                self.item(tag, sink);
                 self.note_if_bare(tag, look, 0);
             }
             _ => {
-                role.block(tag).into_iter().for_each(|it| self.open_block(it, Open::Other, out));
+                role.block(tag).into_iter().for_each(|it| self.open_block(it, Open::Other, sink));
                 self.note_if_bare(tag, look, 0);
             }
         }
@@ -134,36 +134,36 @@ impl Translator {
 
     /// Closes the current element, which has this `look`.
     #[inline(always)]
-    pub(super) fn close(&mut self, look: Look, out: &mut impl Out) {
+    pub(super) fn close(&mut self, look: Look, sink: &mut impl StepSink) {
         if self.depth == self.noted {
-            self.close_noted(look, out);
+            self.close_noted(look, sink);
         } else {
-            self.part(look.gap(), out);
+            self.part(look.gap(), sink);
         }
         self.depth -= 1;
     }
 
-    fn close_noted(&mut self, look: Look, out: &mut impl Out) {
+    fn close_noted(&mut self, look: Look, sink: &mut impl StepSink) {
         let depth = self.depth;
         self.wrapper.take_if(|wrapper| wrapper.0 == depth);
         let is_blank = self.bare.take_if(|bare| *bare == depth).is_some();
         if let Some((_, style)) = self.inlines.pop_if(|inline| inline.0 == depth) {
-            self.end_inline(style, is_blank, out);
+            self.end_inline(style, is_blank, sink);
         }
         if !mem::take(&mut self.is_in_break) {
-            self.part(look.gap(), out);
+            self.part(look.gap(), sink);
         }
         match self.blocks.pop_if(|block| block.0 == depth) {
             None | Some((_, Open::List(List { has_open_item: false, .. }))) => {}
             Some((_, Open::ListItem)) => {
                 if let (true, Some((_, Open::List(list)))) = (is_blank, self.blocks.last_mut()) {
                     list.has_open_item = false;
-                    out.take(Step::Close { is_blank }, "");
+                    sink.take(Step::Close { is_blank }, "");
                 }
             }
             Some(_) => {
                 self.start_line();
-                out.take(Step::Close { is_blank }, "");
+                sink.take(Step::Close { is_blank }, "");
             }
         }
         let [inline, block] =
@@ -172,16 +172,16 @@ impl Translator {
     }
 
     /// Ends the style or the link of the element at `depth`, though some inside it stay open.
-    pub(super) fn detach(&mut self, depth: usize, out: &mut impl Out) {
+    pub(super) fn detach(&mut self, depth: usize, sink: &mut impl StepSink) {
         if let Some(at) = self.inlines.iter().rposition(|inline| inline.0 == depth) {
             let (_, style) = self.inlines.remove(at);
-            self.end_inline(style, false, out);
+            self.end_inline(style, false, sink);
         }
     }
 
     /// Takes text that is shown.
     #[inline(always)]
-    pub(super) fn text(&mut self, text: &str, out: &mut impl Out) {
+    pub(super) fn text(&mut self, text: &str, sink: &mut impl StepSink) {
         self.buffer.clear();
         if self.is_in_code() {
             self.words.keep(text, &mut self.buffer);
@@ -189,14 +189,14 @@ impl Translator {
             self.words.collapse(text, &mut self.buffer);
         }
         if !self.buffer.is_empty() {
-            self.give_text(out);
+            self.give_text(sink);
         }
     }
 
-    fn give_text(&mut self, out: &mut impl Out) {
+    fn give_text(&mut self, sink: &mut impl StepSink) {
         self.line = Line::Content;
         self.bare.take_if(|_| !self.buffer.trim_ascii().is_empty());
-        out.take(Step::Text, &self.buffer);
+        sink.take(Step::Text, &self.buffer);
     }
 
     fn is_in_code(&self) -> bool {
@@ -204,18 +204,18 @@ impl Translator {
     }
 
     #[inline(always)]
-    fn part(&mut self, gap: Gap, out: &mut impl Out) {
+    fn part(&mut self, gap: Gap, sink: &mut impl StepSink) {
         if gap != Gap::LINE {
             self.words.part(gap);
         } else if self.line != Line::Nothing {
-            self.end_line(out);
+            self.end_line(sink);
         }
     }
 
     #[inline(never)]
-    fn end_line(&mut self, out: &mut impl Out) {
+    fn end_line(&mut self, sink: &mut impl StepSink) {
         self.start_line();
-        out.take(Step::Edge, "");
+        sink.take(Step::Edge, "");
     }
 
     fn start_line(&mut self) {
@@ -228,39 +228,39 @@ impl Translator {
         tag: &StartTag<'_>,
         look: Look,
         bare: Option<usize>,
-        out: &mut impl Out,
+        sink: &mut impl StepSink,
     ) {
         if !self.is_in_code() && look.gap() == Gap::LINE && look.takes_room() {
-            self.open_block(Block::Code, Open::Code, out);
+            self.open_block(Block::Code, Open::Code, sink);
             if tag.element() == Element::PRE {
                 self.note_if_bare(tag, look, 0);
             }
-            self.wrapper.iter().for_each(|(_, name)| out.take(Step::Language, name));
+            self.wrapper.iter().for_each(|(_, name)| sink.take(Step::Language, name));
         }
         if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
             self.bare = self.bare.or(bare);
-            language::of_code(tag).into_iter().for_each(|name| out.take(Step::Language, &name));
+            language::of_code(tag).into_iter().for_each(|name| sink.take(Step::Language, &name));
         }
     }
 
     /// Two breaks in a row end a paragraph.
-    fn line_break(&mut self, out: &mut impl Out) {
+    fn line_break(&mut self, sink: &mut impl StepSink) {
         self.is_in_break = true;
         if self.is_in_code() {
-            self.text("\n", out);
+            self.text("\n", sink);
         } else if self.line == Line::Content {
             self.words.part(Gap::LINE);
             self.line = Line::Broken;
         } else {
-            self.part(Gap::LINE, out);
+            self.part(Gap::LINE, sink);
         }
     }
 
-    fn open_block(&mut self, block: Block, open: Open, out: &mut impl Out) {
+    fn open_block(&mut self, block: Block, open: Open, sink: &mut impl StepSink) {
         self.start_line();
         self.blocks.push((self.depth, open));
         self.noted = self.depth;
-        out.take(Step::Open(block), "");
+        sink.take(Step::Open(block), "");
     }
 
     /// Notes the element if its tag has just its name, and at most so many bytes `more`.
@@ -274,21 +274,21 @@ impl Translator {
         self.blocks.push((self.depth, Open::List(List::new(self.lists, tag))));
     }
 
-    fn item(&mut self, tag: &StartTag<'_>, out: &mut impl Out) {
+    fn item(&mut self, tag: &StartTag<'_>, sink: &mut impl StepSink) {
         let Some((_, Open::List(list))) = self.blocks.last_mut() else {
-            return self.open_block(Block::Item(list::STRAY), Open::Other, out);
+            return self.open_block(Block::Item(list::STRAY), Open::Other, sink);
         };
         if mem::replace(&mut list.has_open_item, true) {
-            out.take(Step::Close { is_blank: false }, "");
+            sink.take(Step::Close { is_blank: false }, "");
         }
         let item = list.item(tag);
-        self.open_block(Block::Item(item), Open::ListItem, out);
+        self.open_block(Block::Item(item), Open::ListItem, sink);
     }
 
-    fn link(&mut self, tag: &StartTag<'_>, look: Look, out: &mut impl Out) {
+    fn link(&mut self, tag: &StartTag<'_>, look: Look, sink: &mut impl StepSink) {
         let [Some(href)] = tag.find_each(["href"]) else { return };
         if let Some(address) = resolve(&mut self.resolver, &tag.value(href)) {
-            out.take(Step::Link, address);
+            sink.take(Step::Link, address);
             self.inlines.push((self.depth, Styles::LINK));
             if !self.is_in_code() {
                 let value = tag.value_span(href);
@@ -297,25 +297,25 @@ impl Translator {
         }
     }
 
-    fn end_inline(&mut self, style: Styles, is_blank: bool, out: &mut impl Out) {
+    fn end_inline(&mut self, style: Styles, is_blank: bool, sink: &mut impl StepSink) {
         if style == Styles::LINK {
             if is_blank {
-                self.start_word(out);
+                self.start_word(sink);
             }
-            return out.take(Step::Unlink { is_blank }, "");
+            return sink.take(Step::Unlink { is_blank }, "");
         }
         let styles = self.inlines.iter().fold(Styles::NONE, |all, inline| all.with(inline.1));
-        self.set_styles(styles.without(Styles::LINK), out);
+        self.set_styles(styles.without(Styles::LINK), sink);
     }
 
-    fn set_styles(&mut self, styles: Styles, out: &mut impl Out) {
+    fn set_styles(&mut self, styles: Styles, sink: &mut impl StepSink) {
         if mem::replace(&mut self.styles, styles) != styles {
-            out.take(Step::Styles(styles), "");
+            sink.take(Step::Styles(styles), "");
         }
     }
 
     /// An image that a script loads has its address in `data-src`, and a stand-in or none in `src`.
-    fn image(&mut self, tag: &StartTag<'_>, out: &mut impl Out) {
+    fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl StepSink) {
         let [src, lazy, alt] = tag.find_each(["src", "data-src", "alt"]);
         for source in [src, lazy].into_iter().flatten().map(|spot| tag.value(spot)) {
             if let Some(address) =
@@ -323,16 +323,16 @@ impl Translator {
             {
                 let alt = alt.map(|alt| tag.value(alt)).unwrap_or_default();
                 let (step, both) = (Step::Image(address.len()), [address, &alt].concat());
-                self.start_word(out);
-                return out.take(step, &both);
+                self.start_word(sink);
+                return sink.take(step, &both);
             }
         }
     }
 
     /// Gives the gap that waits, since something other than text comes next.
-    fn start_word(&mut self, out: &mut impl Out) {
+    fn start_word(&mut self, sink: &mut impl StepSink) {
         self.buffer.clear();
         self.words.write("", &mut self.buffer);
-        self.give_text(out);
+        self.give_text(sink);
     }
 }

@@ -16,7 +16,7 @@ pub(crate) enum Origin {
 }
 
 /// Whoever takes a page's elements. Each `open` has its `close`, unless work ends early.
-pub(crate) trait Visitor {
+pub(crate) trait ElementSink {
     fn open(&mut self, tag: &StartTag<'_>, origin: Origin) -> Result<(), Halt>;
 
     /// Closes the current element.
