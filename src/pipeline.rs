@@ -7,7 +7,7 @@ use crate::{
     encoding::{Label, Machine, Progress, TextSink, meta},
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
-    lex::{EventSink, Lexer, Position, Walk},
+    lex::{Cursor, EventSink, Lexer, Walk},
     nesting::Change,
     options::Options,
     outcome::{Flow, Summary},
@@ -136,7 +136,7 @@ impl EventSink for MetaWatch<'_> {
         Ok(())
     }
 
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
         self.sink.walk(walk)
     }
 

@@ -10,8 +10,8 @@ use crate::{
     dialect::Dialect,
     element::{Element, FORMATTING},
     error::{Error, Halt},
-    event::{Effect, Event, Layout, Namespace, Place, Slice, StartTag, Table, TextKind},
-    lex::{self, EventSink, Position, Walk},
+    event::{Effect, Event, Layout, Namespace, Slice, StartTag, Table, TagFacts, TextKind},
+    lex::{self, Cursor, EventSink, Walk},
     nesting::{Change, Space},
     options::Options,
     outcome::{Flow, Summary},
@@ -99,7 +99,7 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         match event {
             Event::StartTag(tag) => self.start_tag(&tag),
-            Event::EndTag(tag) if tag.place.is_ordinary() => self.close(None),
+            Event::EndTag(tag) if tag.facts.is_ordinary() => self.close(None),
             Event::EndTag(tag) => self.apply("", tag.source.start).map(drop),
             Event::Text(text) => self.text(text.text, text.kind(), text.start),
             Event::Reference(reference) => {
@@ -113,7 +113,7 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
         }
     }
 
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
         walk.run(&mut Balancer { state: self.state, sink: self.sink })
     }
 
@@ -131,12 +131,12 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
 impl<S: ElementSink> Balancer<'_, S> {
     #[inline(always)]
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
-        if !tag.place.is_ordinary() || self.state.depth >= DEEPEST {
+        if !tag.facts.is_ordinary() || self.state.depth >= DEEPEST {
             unlikely();
             return self.notable_start_tag(tag);
         }
         self.sink.open(tag, Origin::Written)?;
-        if tag.place.effect() == Effect::Empty {
+        if tag.facts.effect() == Effect::Empty {
             return self.sink.close();
         }
         self.state.depth += 1;
@@ -150,9 +150,9 @@ impl<S: ElementSink> Balancer<'_, S> {
 
     #[inline(never)]
     fn notable_start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
-        let (place, is_html) = (tag.place, tag.namespace() == Namespace::Html);
+        let (facts, is_html) = (tag.facts, tag.namespace() == Namespace::Html);
         self.apply("", tag.span().start)?;
-        match place.effect() {
+        match facts.effect() {
             Effect::Ignored => return self.sink.other(Event::StartTag(*tag)),
             Effect::Empty => {
                 // Chromium lets an empty element lie one deeper.
@@ -171,9 +171,9 @@ impl<S: ElementSink> Balancer<'_, S> {
         if is_html && tag.element().has(FORMATTING) {
             let kept = self.state.copies.push(tag.source());
             self.note(Note::Formatting(kept));
-        } else if place.has_foreign_text() {
+        } else if facts.has_foreign_text() {
             self.note(Note::Foreign);
-        } else if place.swallows_line_feed() {
+        } else if facts.swallows_line_feed() {
             self.state.swallow_at = tag.span().end;
         }
         self.sink.open(tag, Origin::Written)
@@ -335,9 +335,9 @@ fn open_as(
         lex::fill_table(&mut table, source.raw, usize::MAX);
     }
     let (name, layout) = (element.name(), Layout::Listed(&table));
-    let place = Place::ordinary(element, Effect::Opens, 0).in_dialect(dialect);
+    let facts = TagFacts::ordinary(element, Effect::Opens, 0).in_dialect(dialect);
     sink.open(
-        &StartTag { window: source, start: 0, end: source.raw.len(), name, layout, place },
+        &StartTag { window: source, start: 0, end: source.raw.len(), name, layout, facts },
         origin,
     )
 }

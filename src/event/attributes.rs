@@ -34,7 +34,7 @@ pub struct Attributes<'a> {
     pub(super) window: Slice<'a>,
     pub(super) layout: Layout<'a>,
     /// Where the tag's name ends, where the last attribute did, and where the tag does. With a
-    /// table they count slots, as if each took one byte and `/>` followed.
+    /// table they count rows, as if each took one byte and `/>` followed.
     pub(super) first: usize,
     pub(super) at: usize,
     pub(super) end: usize,
@@ -70,7 +70,7 @@ impl<'a> Attributes<'a> {
     /// and a range, the common case has no boundary of a character to check.
     #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
-    pub(super) fn next_spot(&mut self) -> Option<(&'a [u8], super::Spot)> {
+    pub(super) fn next_range(&mut self) -> Option<(&'a [u8], super::ValueRange)> {
         if self.at + "/>".len() >= self.end {
             return None;
         }
@@ -80,7 +80,7 @@ impl<'a> Attributes<'a> {
             None => any(text, self.layout, self.at).map(|parts| (parts.name.as_bytes(), parts))?,
         };
         self.at = parts.end;
-        Some((name, super::Spot::new(parts.value, parts.needs_decoding)))
+        Some((name, super::ValueRange::new(parts.value, parts.needs_decoding)))
     }
 
     #[inline(always)]
@@ -134,8 +134,8 @@ fn any<'a>(text: &'a str, layout: Layout<'a>, at: usize) -> Option<Parts<'a>> {
         Layout::Mapped(stops) => (stops, text, 0),
         Layout::Lowered(lowered) => (lowered.stops, lowered.tag, lowered.start),
         Layout::Listed(table) => {
-            let slot = table.slots.get(at)?;
-            let ([spelling, value], name) = (slot.parts(), table.name(slot, text));
+            let row = table.rows.get(at)?;
+            let ([spelling, value], name) = (row.parts(), table.name(row, text));
             return Some(Parts { name, spelling, value, needs_decoding: true, end: at + 1 });
         }
     };
@@ -201,7 +201,7 @@ impl<'a> Iterator for Attributes<'a> {
     /// Unless the tag has a table, this cuts the attributes that are left in order to count them.
     fn size_hint(&self) -> (usize, Option<usize>) {
         let length = match self.layout {
-            Layout::Listed(table) => table.slots.len() - self.at,
+            Layout::Listed(table) => table.rows.len() - self.at,
             _ => self.clone().count(),
         };
         (length, Some(length))

@@ -7,15 +7,15 @@
 mod attribute;
 mod attributes;
 mod encoding;
+mod facts;
 mod markup;
 mod notice;
 mod owned;
-mod place;
-#[cfg(any(feature = "select", feature = "url"))]
-mod spot;
 mod table;
 mod tag;
 mod text;
+#[cfg(any(feature = "select", feature = "url"))]
+mod value_range;
 
 use std::{borrow::Cow, ops::Range};
 
@@ -25,19 +25,19 @@ pub use attribute::Attribute;
 pub use attributes::Attributes;
 pub(crate) use attributes::{Layout, Lowered};
 pub use encoding::{Encoding, EncodingSource};
+pub(crate) use facts::{Effect, TagFacts};
 pub use markup::{Comment, Doctype, Instruction};
 #[cfg(feature = "select")]
 pub(crate) use notice::NoticeHandler;
 pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
 pub use owned::OwnedEvent;
-pub(crate) use place::{Effect, Place};
-#[cfg(any(feature = "select", feature = "url"))]
-pub(crate) use spot::Spot;
-pub(crate) use table::{Slot, Table};
+pub(crate) use table::{Table, TableRow};
 pub use tag::{EndTag, Namespace, StartTag};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
+#[cfg(any(feature = "select", feature = "url"))]
+pub(crate) use value_range::ValueRange;
 
 /// A token, or news about the encoding.
 ///

@@ -143,12 +143,12 @@ fn map_strings<'a, 'b>(
             end: tag.end - tag.start,
             name: map(tag.name),
             layout: Layout::Listed(table),
-            place: tag.place,
+            facts: tag.facts,
         }),
         Event::EndTag(tag) => Event::EndTag(EndTag {
             source: source(tag.source),
             name: map(tag.name),
-            place: tag.place,
+            facts: tag.facts,
         }),
         Event::Text(text) => {
             Event::Text(Text::new(map(text.text), text.start, text.kind(), text.spelling()))

@@ -7,7 +7,7 @@ use crate::syntax;
 /// Attributes in a form that borrows nothing, so that it can be large or be kept.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Table {
-    pub(crate) slots: Vec<Slot>,
+    pub(crate) rows: Vec<TableRow>,
     /// The names that differ from their spelling, one after another.
     pub(crate) renamed: String,
     /// Whether the tag ends in `/>`.
@@ -16,14 +16,14 @@ pub(crate) struct Table {
 
 /// Where an attribute lies, in bytes from its tag's `<`. The size limit keeps that below 4 GiB.
 #[derive(Clone, Debug)]
-pub(crate) struct Slot {
+pub(crate) struct TableRow {
     name: Range<u32>,
     value: Range<u32>,
     /// Where the name lies in [`Table::renamed`]; empty if it reads as it was written.
     renamed: Range<u32>,
 }
 
-impl Slot {
+impl TableRow {
     /// Where the name and the value were written.
     pub(super) fn parts(&self) -> [Range<usize>; 2] {
         [&self.name, &self.value].map(|part| part.start as usize..part.end as usize)
@@ -32,7 +32,7 @@ impl Slot {
 
 impl Table {
     pub(crate) const EMPTY: &Self =
-        &Self { slots: Vec::new(), renamed: String::new(), self_closing: false };
+        &Self { rows: Vec::new(), renamed: String::new(), self_closing: false };
 
     /// Adds the attribute written at `name` and `value` in `tag`.
     pub(crate) fn push(&mut self, tag: &str, name: Range<usize>, value: Range<usize>) {
@@ -40,11 +40,11 @@ impl Table {
         if syntax::needs_renaming(spelling) {
             syntax::push_renamed(spelling, &mut self.renamed);
         }
-        if self.slots.capacity() == 0 {
-            self.slots.reserve_exact(8);
+        if self.rows.capacity() == 0 {
+            self.rows.reserve_exact(8);
         }
         let narrow = |range: Range<usize>| range.start as u32..range.end as u32;
-        self.slots.push(Slot {
+        self.rows.push(TableRow {
             name: narrow(name),
             value: narrow(value),
             renamed: narrow(start..self.renamed.len()),
@@ -52,16 +52,16 @@ impl Table {
     }
 
     pub(crate) fn pop(&mut self) {
-        if let Some(slot) = self.slots.pop() {
-            self.renamed.truncate(slot.renamed.start as usize);
+        if let Some(row) = self.rows.pop() {
+            self.renamed.truncate(row.renamed.start as usize);
         }
     }
 
-    pub(crate) fn name<'a>(&'a self, slot: &Slot, tag: &'a str) -> &'a str {
-        if slot.renamed.is_empty() {
-            part(tag, &slot.name)
+    pub(crate) fn name<'a>(&'a self, row: &TableRow, tag: &'a str) -> &'a str {
+        if row.renamed.is_empty() {
+            part(tag, &row.name)
         } else {
-            part(&self.renamed, &slot.renamed)
+            part(&self.renamed, &row.renamed)
         }
     }
 }

@@ -3,8 +3,8 @@
 use std::{borrow::Cow, fmt, ops::Range};
 
 #[cfg(any(feature = "select", feature = "url"))]
-use super::Spot;
-use super::{Attribute, Attributes, Layout, Lowered, Place, Slice};
+use super::ValueRange;
+use super::{Attribute, Attributes, Layout, Lowered, Slice, TagFacts};
 use crate::element::Element;
 
 /// The vocabulary that an element belongs to.
@@ -40,7 +40,7 @@ pub struct StartTag<'a> {
     pub(crate) end: usize,
     pub(crate) name: &'a str,
     pub(crate) layout: Layout<'a>,
-    pub(crate) place: Place,
+    pub(crate) facts: TagFacts,
 }
 
 impl<'a> StartTag<'a> {
@@ -59,12 +59,12 @@ impl<'a> StartTag<'a> {
     /// The attributes in the order written. Of two with the same name, only the first is there.
     #[inline]
     pub fn attributes(&self) -> Attributes<'a> {
-        let Self { window, start, end, layout, place, .. } = *self;
+        let Self { window, start, end, layout, facts, .. } = *self;
         let (first, end) = match layout {
-            Layout::Listed(table) => (0, table.slots.len() + "/>".len()),
+            Layout::Listed(table) => (0, table.rows.len() + "/>".len()),
             _ => (start + "<".len() + self.name.len(), end),
         };
-        Attributes { window, layout, first, at: first, end, seen: 0, dialect: place.dialect() }
+        Attributes { window, layout, first, at: first, end, seen: 0, dialect: facts.dialect() }
     }
 
     /// Whether it ends in `/>`. That closes an SVG or MathML element, and means nothing in HTML.
@@ -82,7 +82,7 @@ impl<'a> StartTag<'a> {
     /// The namespace that a browser would put the element in.
     #[inline]
     pub fn namespace(&self) -> Namespace {
-        self.place.namespace()
+        self.facts.namespace()
     }
 
     /// Its [span](crate::Event::span), from `<` to `>`.
@@ -104,7 +104,7 @@ impl<'a> StartTag<'a> {
 
     #[inline]
     pub(crate) fn element(&self) -> Element {
-        self.place.element()
+        self.facts.element()
     }
 
     /// Whether the attribute called `name` has this value, in any ASCII case.
@@ -122,10 +122,10 @@ impl<'a> StartTag<'a> {
     /// Passes each attribute to `take`, repeats too, until that says it has enough.
     #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
-    pub(crate) fn scan(&self, mut take: impl FnMut(&[u8], Spot) -> bool) {
+    pub(crate) fn scan(&self, mut take: impl FnMut(&[u8], ValueRange) -> bool) {
         let mut attributes = self.attributes();
-        while let Some((name, spot)) = attributes.next_spot() {
-            if take(name, spot) {
+        while let Some((name, range)) = attributes.next_range() {
+            if take(name, range) {
                 return;
             }
         }
@@ -134,14 +134,14 @@ impl<'a> StartTag<'a> {
     /// The first attribute with each of `names`, which are in lower case, in one pass.
     #[cfg(feature = "select")]
     #[inline(always)]
-    pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<Spot>; N] {
+    pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<ValueRange>; N] {
         let mut found = [None; N];
         self.scan(
             #[inline(always)]
-            |name, spot| {
+            |name, range| {
                 for (wanted, found) in names.iter().zip(&mut found) {
                     if name == wanted.as_bytes() {
-                        found.get_or_insert(spot);
+                        found.get_or_insert(range);
                     }
                 }
                 N == 1 && found[0].is_some()
@@ -150,28 +150,28 @@ impl<'a> StartTag<'a> {
         found
     }
 
-    /// The decoded value at a `spot` of this tag.
+    /// The decoded value at a `range` of this tag.
     #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
-    pub(crate) fn value(&self, spot: Spot) -> Cow<'a, str> {
+    pub(crate) fn value(&self, range: ValueRange) -> Cow<'a, str> {
         super::attribute::decoded(
-            self.window.slice(spot.range()).raw,
-            spot.needs_decoding(),
-            self.place.dialect(),
+            self.window.slice(range.bytes()).raw,
+            range.needs_decoding(),
+            self.facts.dialect(),
         )
     }
 
-    /// The value at a `spot` as it was written, and whatever input is at hand after it.
+    /// The value at a `range` as it was written, and whatever input is at hand after it.
     #[cfg(feature = "select")]
     #[inline(always)]
-    pub(crate) fn input_from(&self, spot: Spot) -> &'a [u8] {
-        &self.window.raw.as_bytes()[spot.range().start..]
+    pub(crate) fn input_from(&self, range: ValueRange) -> &'a [u8] {
+        &self.window.raw.as_bytes()[range.bytes().start..]
     }
 
     #[cfg(feature = "url")]
     #[inline(always)]
-    pub(crate) fn value_span(&self, spot: Spot) -> Range<u64> {
-        self.window.start + spot.range().start as u64..self.window.start + spot.range().end as u64
+    pub(crate) fn value_span(&self, range: ValueRange) -> Range<u64> {
+        self.window.start + range.bytes().start as u64..self.window.start + range.bytes().end as u64
     }
 
     /// The first attribute called `name`. That is never a repeat, so none are looked for.
@@ -194,8 +194,8 @@ impl<'a> StartTag<'a> {
 impl PartialEq for StartTag<'_> {
     fn eq(&self, other: &Self) -> bool {
         // All else follows from these.
-        (self.source(), self.namespace(), self.place.dialect())
-            == (other.source(), other.namespace(), other.place.dialect())
+        (self.source(), self.namespace(), self.facts.dialect())
+            == (other.source(), other.namespace(), other.facts.dialect())
     }
 }
 
@@ -218,7 +218,7 @@ impl fmt::Debug for StartTag<'_> {
 pub struct EndTag<'a> {
     pub(crate) source: Slice<'a>,
     pub(crate) name: &'a str,
-    pub(crate) place: Place,
+    pub(crate) facts: TagFacts,
 }
 
 impl<'a> EndTag<'a> {

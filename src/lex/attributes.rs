@@ -6,10 +6,10 @@ use std::{
 };
 
 use super::states::tag;
-use crate::event::{Slot, Table};
+use crate::event::{Table, TableRow};
 
-/// What an attribute costs against the size limit: its slot, and its share of the set of names.
-pub(super) const COST: usize = size_of::<Slot>() + 2 * size_of::<u32>();
+/// What an attribute costs against the size limit: its row, and its share of the set of names.
+pub(super) const COST: usize = size_of::<TableRow>() + 2 * size_of::<u32>();
 /// Up to this many attributes, comparing a name with each one before it beats hashing.
 pub(super) const FEW: usize = 16;
 
@@ -18,7 +18,7 @@ pub(crate) fn fill(table: &mut Table, tag: &str, budget: usize) -> bool {
     let mut builder = Builder::new(table, tag);
     let end = tag::split(tag.as_bytes(), tag::name(tag.as_bytes()).end, |name, value| {
         builder.add(name, value);
-        if builder.table.slots.len() * COST <= budget { Ok(()) } else { Err(()) }
+        if builder.table.rows.len() * COST <= budget { Ok(()) } else { Err(()) }
     });
     table.self_closing = end == Ok(true);
     end.is_ok()
@@ -32,7 +32,7 @@ struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     fn new(table: &'a mut Table, tag: &'a str) -> Self {
-        table.slots.clear();
+        table.rows.clear();
         table.renamed.clear();
         Self { table, tag, set: None }
     }
@@ -40,9 +40,9 @@ impl<'a> Builder<'a> {
     /// Adds the attribute written at `name` and `value`, unless it repeats a name.
     fn add(&mut self, name: Range<usize>, value: Range<usize>) {
         let Self { table, tag, set } = self;
-        let count = table.slots.len();
+        let count = table.rows.len();
         table.push(tag, name, value);
-        let name_at = |at: usize| table.name(&table.slots[at], tag);
+        let name_at = |at: usize| table.name(&table.rows[at], tag);
         let name = name_at(count);
         let is_new = if count < FEW {
             (0..count).all(|at| name_at(at) != name)

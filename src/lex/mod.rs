@@ -17,7 +17,7 @@ mod tracker;
 
 pub(crate) use self::{
     attributes::fill as fill_table,
-    fast::{Position, Walk},
+    fast::{Cursor, Walk},
     lexer::Lexer,
     settings::{Settings, Start},
     sink::EventSink,

@@ -1,6 +1,6 @@
 //! Where events go.
 
-use super::fast::{Position, Walk};
+use super::fast::{Cursor, Walk};
 use crate::{
     error::Halt,
     event::{Event, Slice},
@@ -16,10 +16,10 @@ use crate::{
 pub(crate) trait EventSink {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt>;
 
-    /// Takes all the events of `walk`, and gives the position that it came to.
+    /// Takes all the events of `walk`, and gives the cursor that it came to.
     ///
     /// Unless a sink has a better way, this is [`Walk::run`].
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt>;
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt>;
 
     /// Whether the lexer is to stop after the META tag that was just given, and leave the rest.
     fn pauses(&self) -> bool {
@@ -48,7 +48,7 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> EventSink for F {
         self.take(Some(&event), None).map(drop).ok_or(Halt::Break)
     }
 
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
         self.take(None, Some(walk)).ok_or(Halt::Break)
     }
 }
@@ -61,7 +61,7 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> EventSink for F {
 /// kind jumps to its arm of the caller's `match`, and what the arm does not read is not worked out.
 trait Callback {
     /// Takes the `single` event or all those of `walk`. Gives `None` if the closure broke off.
-    fn take(&mut self, single: Option<&Event<'_>>, walk: Option<Walk<'_>>) -> Option<Position>;
+    fn take(&mut self, single: Option<&Event<'_>>, walk: Option<Walk<'_>>) -> Option<Cursor>;
 }
 
 impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
@@ -70,7 +70,7 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
         &mut self,
         mut single: Option<&Event<'_>>,
         mut walk: Option<Walk<'_>>,
-    ) -> Option<Position> {
+    ) -> Option<Cursor> {
         let (mut walk, mut buffer) = (walk.as_mut().map(Walk::in_registers), [0; 4]);
         loop {
             let event = if let Some(walk) = &mut walk {
@@ -78,12 +78,12 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
                     if walk.rare_markup(self).ok()? {
                         continue;
                     }
-                    return Some(walk.position());
+                    return Some(walk.cursor());
                 };
                 event
             } else {
                 unlikely();
-                let Some(&event) = single.take() else { return Some(Position::default()) };
+                let Some(&event) = single.take() else { return Some(Cursor::default()) };
                 event
             };
             if self(event).is_break() {

@@ -10,7 +10,7 @@ use crate::{
     dialect::Dialect,
     element::Element,
     error::{Error, Halt},
-    event::{EndTag, Event, Layout, Place, Slice, StartTag, Table, TextKind},
+    event::{EndTag, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
     nesting::OpenElements,
     syntax,
 };
@@ -65,7 +65,7 @@ impl Tracker {
 
     /// Gives back what one large token grew.
     pub(super) fn shrink(&mut self) {
-        if self.table.slots.capacity() > FEW || self.table.renamed.capacity() > SCRATCH {
+        if self.table.rows.capacity() > FEW || self.table.renamed.capacity() > SCRATCH {
             self.table = Table::default();
         }
         if self.scratch.capacity() > SCRATCH {
@@ -94,18 +94,18 @@ impl Tracker {
         let element = Element::named(name);
         if source.raw.starts_with("</") {
             context.content = Content::DATA;
-            let place = context.end_tag(name, element);
-            return context.emit(Event::EndTag(EndTag { source, name, place }), sink);
+            let facts = context.end_tag(name, element);
+            return context.emit(Event::EndTag(EndTag { source, name, facts }), sink);
         }
 
         if !attributes::fill(table, source.raw, budget) {
             return Err(too_large("table of attributes").into());
         }
-        let (layout, place) =
-            (Layout::Listed(table), Place::of(element).in_dialect(context.dialect));
+        let (layout, facts) =
+            (Layout::Listed(table), TagFacts::of(element).in_dialect(context.dialect));
         let mut tag =
-            StartTag { window: source, start: 0, end: source.raw.len(), name, layout, place };
-        tag.place = context.start_tag(&tag);
+            StartTag { window: source, start: 0, end: source.raw.len(), name, layout, facts };
+        tag.facts = context.start_tag(&tag);
         if context.open.bytes() > budget {
             return Err(too_large("nesting of SVG and MathML").into());
         }
@@ -114,23 +114,23 @@ impl Tracker {
 }
 
 impl Context {
-    /// Follows any start tag, and gives its place.
-    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> Place {
-        let place = self.open.ordinary_start_tag(tag.element()).unwrap_or_else(|| {
-            let (place, kind) = self.open.start_tag(tag);
+    /// Follows any start tag, and gives its facts.
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> TagFacts {
+        let facts = self.open.ordinary_start_tag(tag.element()).unwrap_or_else(|| {
+            let (facts, kind) = self.open.start_tag(tag);
             if kind != TextKind::Data {
                 self.content = Content::new(kind, tag.element().name());
                 self.content.is_xml = self.open.is_xml() && tag.element() != Element::NOSCRIPT;
             }
-            place
+            facts
         });
-        place.in_dialect(self.dialect)
+        facts.in_dialect(self.dialect)
     }
 
     /// Follows a start tag of the fast path. Gives `None`, with nothing changed, if it has to take
     /// the plain path, which checks the size limit and shows a META to whoever seeks one.
     #[inline(never)]
-    pub(super) fn mapped_start_tag(&mut self, tag: &StartTag<'_>) -> Option<Place> {
+    pub(super) fn mapped_start_tag(&mut self, tag: &StartTag<'_>) -> Option<TagFacts> {
         if self.open.bytes() > self.budget() / 2
             || self.seeks_meta && tag.element() == Element::META
         {
@@ -139,9 +139,9 @@ impl Context {
         Some(self.start_tag(tag))
     }
 
-    /// Follows any end tag, and gives its place.
+    /// Follows any end tag, and gives its facts.
     #[inline(never)]
-    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> Place {
+    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> TagFacts {
         let ordinary = if element.key() == u64::MAX {
             None
         } else {

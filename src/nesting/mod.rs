@@ -1,7 +1,7 @@
 //! The stack of open elements: the standard's tree construction, as far as a stream can follow it.
 //!
 //! This is the only model of HTML's nesting in the crate. The tokenizer needs it to tell HTML from
-//! SVG and MathML. Each tag carries what it did to the stack in its [`Place`], which is enough for
+//! SVG and MathML. Each tag carries what it did to the stack in its [`TagFacts`], which is enough for
 //! text and links. Whoever needs the elements that no tag names asks for the [`Change`]s too.
 //!
 //! No node that has passed can move. So an element that the standard takes out of the middle of the
@@ -32,7 +32,7 @@ use self::{
 };
 use crate::{
     element::Element,
-    event::{Doctype, Effect, Namespace, Place, StartTag, TextKind},
+    event::{Doctype, Effect, Namespace, StartTag, TagFacts, TextKind},
 };
 
 #[derive(Clone, Debug)]
@@ -99,19 +99,19 @@ impl OpenElements {
 
     /// Follows a start tag if it is ordinary. If not, changes nothing.
     #[inline(always)]
-    pub(crate) fn ordinary_start_tag(&mut self, element: Element) -> Option<Place> {
+    pub(crate) fn ordinary_start_tag(&mut self, element: Element) -> Option<TagFacts> {
         self.stack.push_ordinary(element, self.watched)
     }
 
-    /// Follows any start tag. Gives its place, and the state in which what follows it is read.
-    pub(crate) fn start_tag(&mut self, tag: &StartTag<'_>) -> (Place, TextKind) {
+    /// Follows any start tag. Gives its facts, and the state in which what follows it is read.
+    pub(crate) fn start_tag(&mut self, tag: &StartTag<'_>) -> (TagFacts, TextKind) {
         self.stack.begin_token();
         let effect = if self.xml { self.xml_start_tag(tag) } else { self.dispatch_start_tag(tag) };
         let (element, current) = (tag.element(), self.stack.current());
         let namespace =
             if effect == Effect::Ignored { Namespace::Html } else { current.namespace() };
         let outside = self.stack.depth() - usize::from(effect != Effect::Ignored);
-        let place = Place::new(element, namespace, effect, outside, self.stack.kept());
+        let facts = TagFacts::new(element, namespace, effect, outside, self.stack.kept());
         let (mut kind, mut swallows) = (TextKind::Data, false);
         if effect == Effect::Empty {
             self.stack.drop_empty();
@@ -122,7 +122,7 @@ impl OpenElements {
             }
         }
         self.watch();
-        (place.with_text_rules(swallows, !current.admits_html(Element::OTHER)), kind)
+        (facts.with_text_rules(swallows, !current.admits_html(Element::OTHER)), kind)
     }
 
     /// The standard's tree construction dispatcher.
@@ -150,12 +150,12 @@ impl OpenElements {
 
     /// Follows an end tag if its name's `key` is that of the current element, and that is all.
     #[inline(always)]
-    pub(crate) fn ordinary_end_tag(&mut self, key: u64) -> Option<Place> {
+    pub(crate) fn ordinary_end_tag(&mut self, key: u64) -> Option<TagFacts> {
         if self.watched & END_TAG != 0 { None } else { self.stack.pop_ordinary(key) }
     }
 
     /// Follows any end tag.
-    pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> Place {
+    pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> TagFacts {
         self.stack.begin_token();
         let (name, before) = (Name::new(name, element), self.stack.depth());
         let mut namespace = self.stack.current().namespace();
@@ -179,7 +179,7 @@ impl OpenElements {
             _ if kept < before => Effect::Closes,
             _ => Effect::Ignored,
         };
-        Place::new(element, namespace, effect, depth, kept)
+        TagFacts::new(element, namespace, effect, depth, kept)
     }
 
     /// Whether text can change anything here. If not, it need not be shown.

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     element::{Element, FORMATTING, IMPLIED_END, MARKER, SCOPE},
-    event::{Effect, Namespace, Place},
+    event::{Effect, Namespace, TagFacts},
 };
 
 /// The room first set aside, which few pages outgrow.
@@ -93,7 +93,7 @@ impl Stack {
 
     /// Opens `element` unless it heeds the current context, or what is `watched`, or room is short.
     #[inline(always)]
-    pub(super) fn push_ordinary(&mut self, element: Element, watched: u32) -> Option<Place> {
+    pub(super) fn push_ordinary(&mut self, element: Element, watched: u32) -> Option<TagFacts> {
         let (rule, depth) = (context::rule(element), self.depth);
         let [current, next] = self.open.get_mut(depth..depth + 2)? else { return None };
         if rule.heeds & (current.context | watched) != 0 {
@@ -101,7 +101,7 @@ impl Stack {
         }
         *next = current.child(element, 0);
         self.depth += usize::from(!rule.is_void);
-        Some(Place::ordinary(
+        Some(TagFacts::ordinary(
             element,
             if rule.is_void { Effect::Empty } else { Effect::Opens },
             depth,
@@ -109,13 +109,13 @@ impl Stack {
     }
 
     #[inline(always)]
-    pub(super) fn pop_ordinary(&mut self, key: u64) -> Option<Place> {
+    pub(super) fn pop_ordinary(&mut self, key: u64) -> Option<TagFacts> {
         let element = self.open.get(self.depth)?.element();
         if context::rule(element).end_key != key {
             return None;
         }
         self.depth -= 1;
-        Some(Place::ordinary(element, Effect::Closes, self.depth))
+        Some(TagFacts::ordinary(element, Effect::Closes, self.depth))
     }
 
     /// Opens the HTML element of the start tag in hand.

@@ -78,8 +78,8 @@ impl Collector {
                 self.enqueue(report, Buffer::Text, text..text, tag);
             }
             Gives::Value(Ending::Attribute(name)) => {
-                if let [Some(spot)] = tag.find_each([name]) {
-                    let value = self.queue.keep_value(&tag.value(spot));
+                if let [Some(range)] = tag.find_each([name]) {
+                    let value = self.queue.keep_value(&tag.value(range));
                     self.enqueue(report, Buffer::Values, value, 0..0);
                 }
             }

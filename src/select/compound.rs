@@ -85,7 +85,7 @@ impl Test {
     fn passes(&self, subject: &Subject<'_, '_>, enabled: Steps) -> bool {
         let tag = subject.tag;
         let is_same = |one: &str, other: &str| subject.case.eq(one.as_bytes(), other.as_bytes());
-        let value_of = |name: &str| tag.find_each([name])[0].map(|spot| tag.value(spot));
+        let value_of = |name: &str| tag.find_each([name])[0].map(|range| tag.value(range));
         match self {
             Self::Name(name) => **name == *tag.name(),
             Self::Root => subject.is_root,

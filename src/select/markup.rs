@@ -71,7 +71,7 @@ impl Serializer {
             start,
             content: out.len(),
             end_tag: (!is_void).then_some(tag.name().len()),
-            swallows_line_feed: tag.place.swallows_line_feed(),
+            swallows_line_feed: tag.facts.swallows_line_feed(),
         });
     }
 

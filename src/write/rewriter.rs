@@ -12,7 +12,7 @@ use crate::{
     encoding::prescan,
     error::{Error, Halt},
     event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
-    lex::{EventSink, Position, Walk},
+    lex::{Cursor, EventSink, Walk},
     syntax::{BOM, ends_tag_name, is_space, run_length},
 };
 
@@ -86,7 +86,7 @@ impl EventSink for Rewriter<'_> {
         }?)
     }
 
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Position, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
         walk.run(self)
     }
 

@@ -101,14 +101,14 @@ fn refusal(outcome: Result<(), Halt>) -> Result<(), Error> {
 impl Reader {
     #[inline(never)]
     fn event(&mut self, event: Event<'_>, on_found: OnFound<'_>) {
-        let place = match event {
-            Event::StartTag(tag) => Some(tag.place),
-            Event::EndTag(tag) => Some(tag.place),
+        let facts = match event {
+            Event::StartTag(tag) => Some(tag.facts),
+            Event::EndTag(tag) => Some(tag.facts),
             _ => None,
         };
         if let Some(anchor) = &mut self.anchor {
-            if place
-                .is_some_and(|place| place.kept() <= anchor.depth || place.element() == Element::A)
+            if facts
+                .is_some_and(|facts| facts.kept() <= anchor.depth || facts.element() == Element::A)
             {
                 self.end_anchor(on_found);
             } else {
@@ -117,10 +117,10 @@ impl Reader {
         }
         let has_anchor =
             self.with_finder(on_found, |finder, on_found| finder.event(event, on_found));
-        if let Some(place) = place
-            .filter(|place| has_anchor && place.element() == Element::A && self.finder.detailed)
+        if let Some(facts) = facts
+            .filter(|facts| has_anchor && facts.element() == Element::A && self.finder.detailed)
         {
-            self.anchor = Some(Anchor { depth: place.depth(), ..Anchor::default() });
+            self.anchor = Some(Anchor { depth: facts.depth(), ..Anchor::default() });
         }
     }
 

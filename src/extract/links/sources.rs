@@ -95,7 +95,7 @@ pub(super) fn find(
     let (mut urls, mut context) = ([None; 2], [None; 5]);
     tag.scan(
         #[inline(always)]
-        |name, spot| {
+        |name, range| {
             let slot = match name {
                 // Comparing with a constant is far quicker than with one of the names.
                 b"href" if names[0] == "href" => &mut urls[0],
@@ -115,7 +115,7 @@ pub(super) fn find(
                     None => return false,
                 },
             };
-            slot.get_or_insert(spot);
+            slot.get_or_insert(range);
             false
         },
     );
@@ -124,12 +124,12 @@ pub(super) fn find(
     if matches!(element, Element::META | Element::IMG) {
         context[..4].fill(None);
     }
-    let value = |number: usize| context[number].map(|spot| tag.value(spot));
+    let value = |number: usize| context[number].map(|range| tag.value(range));
     let (rel, charset, hreflang, media_type, alt) =
         (value(0), value(1), value(2), value(3), value(4));
-    for (&name, spot) in names.iter().zip(&urls) {
-        let Some(spot) = *spot else { continue };
-        let raw = tag.value(spot);
+    for (&name, range) in names.iter().zip(&urls) {
+        let Some(range) = *range else { continue };
+        let raw = tag.value(range);
         let source = Source {
             raw: &raw,
             rel: rel.as_deref(),
@@ -138,7 +138,7 @@ pub(super) fn find(
             media_type: media_type.as_deref(),
             alt: alt.as_deref(),
             is_in_noscript,
-            ..Source::new(element, name, tag.value_span(spot))
+            ..Source::new(element, name, tag.value_span(range))
         };
         split(&source, on_found);
     }
@@ -148,10 +148,10 @@ pub(super) fn find(
 #[cfg(feature = "page")]
 pub(super) fn find_unofficial(tag: &StartTag<'_>, is_in_noscript: bool, on_found: OnFound<'_>) {
     const NAMES: [&str; 3] = ["data-src", "data-srcset", "style"];
-    for (name, spot) in NAMES.into_iter().zip(tag.find_each(NAMES)) {
-        if let Some(spot) = spot {
-            let source = Source::new(element_of(tag), name, tag.value_span(spot));
-            split(&Source { raw: &tag.value(spot), is_in_noscript, ..source }, on_found);
+    for (name, range) in NAMES.into_iter().zip(tag.find_each(NAMES)) {
+        if let Some(range) = range {
+            let source = Source::new(element_of(tag), name, tag.value_span(range));
+            split(&Source { raw: &tag.value(range), is_in_noscript, ..source }, on_found);
         }
     }
 }

@@ -42,7 +42,7 @@ impl Head {
     /// Follows a start tag that has `depth` elements around it.
     #[inline(always)]
     pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
-        if !tag.place.is_ordinary() || tag.element() == Element::LINK {
+        if !tag.facts.is_ordinary() || tag.element() == Element::LINK {
             self.notable(tag, depth, page);
         }
     }

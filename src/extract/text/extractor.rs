@@ -3,7 +3,7 @@
 use super::{look::Look, prose::Prose};
 use crate::{
     element::TABLE_PART,
-    event::{Effect, Event, Namespace, Place, StartTag, TextKind},
+    event::{Effect, Event, Namespace, StartTag, TagFacts, TextKind},
     scan::unlikely,
 };
 
@@ -45,10 +45,10 @@ impl TextExtractor {
     pub fn push(&mut self, event: Event<'_>, out: &mut String) {
         match event {
             Event::StartTag(tag)
-                if tag.place.is_ordinary() && tag.place.depth() == self.prose.depth() =>
+                if tag.facts.is_ordinary() && tag.facts.depth() == self.prose.depth() =>
             {
                 let look = Look::of_html(tag.element()).inside(self.prose.current);
-                if tag.place.effect() == Effect::Opens {
+                if tag.facts.effect() == Effect::Opens {
                     self.prose.open(look);
                 } else {
                     self.prose.words.part(look.gap());
@@ -59,11 +59,11 @@ impl TextExtractor {
                 self.start_tag(tag);
             }
             Event::EndTag(tag)
-                if tag.place.is_ordinary() && tag.place.depth() + 1 == self.prose.depth() =>
+                if tag.facts.is_ordinary() && tag.facts.depth() + 1 == self.prose.depth() =>
             {
                 self.prose.close();
             }
-            Event::EndTag(tag) => self.end_tag(tag.place),
+            Event::EndTag(tag) => self.end_tag(tag.facts),
             Event::Text(text) => self.text(text.text, text.kind(), text.start, out),
             Event::Reference(reference) => {
                 self.text(reference.text, TextKind::Data, reference.source.start, out)
@@ -73,38 +73,38 @@ impl TextExtractor {
     }
 
     fn start_tag(&mut self, tag: StartTag<'_>) {
-        self.move_to(tag.place);
-        if tag.place.effect() == Effect::Ignored {
+        self.move_to(tag.facts);
+        if tag.facts.effect() == Effect::Ignored {
             return;
         }
         let look = self.prose.look(&tag);
         self.prose.open(look);
-        if tag.place.effect() == Effect::Empty {
+        if tag.facts.effect() == Effect::Empty {
             self.prose.close();
-        } else if tag.place.swallows_line_feed() {
+        } else if tag.facts.swallows_line_feed() {
             self.swallow_at = Some(tag.span().end);
         }
     }
 
     #[cold]
-    fn end_tag(&mut self, place: Place) {
-        self.move_to(place);
+    fn end_tag(&mut self, facts: TagFacts) {
+        self.move_to(facts);
         // The element may be one that was implied, and so was never seen to open.
-        let may_be_implied = place.effect() == Effect::Empty || place.element().has(TABLE_PART);
+        let may_be_implied = facts.effect() == Effect::Empty || facts.element().has(TABLE_PART);
         if may_be_implied
-            && place.effect() != Effect::Ignored
-            && place.namespace() == Namespace::Html
+            && facts.effect() != Effect::Ignored
+            && facts.namespace() == Namespace::Html
         {
-            self.prose.words.part(Look::of_html(place.element()).inside(self.prose.current).gap());
+            self.prose.words.part(Look::of_html(facts.element()).inside(self.prose.current).gap());
         }
     }
 
     /// Follows what a tag closed, and the elements that opened with no tag, which are all plain.
-    fn move_to(&mut self, place: Place) {
-        while self.prose.depth() > place.kept() {
+    fn move_to(&mut self, facts: TagFacts) {
+        while self.prose.depth() > facts.kept() {
             self.prose.close();
         }
-        while self.prose.depth() < place.depth() {
+        while self.prose.depth() < facts.depth() {
             self.prose.open(Look::INLINE.inside(self.prose.current));
         }
     }

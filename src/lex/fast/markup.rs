@@ -3,11 +3,11 @@
 
 use std::ops::Range;
 
-use super::walk::Position;
+use super::walk::Cursor;
 use crate::{
     element::Element,
     error::Halt,
-    event::{EndTag, Event, Layout, Lowered, Place, Slice, StartTag, TextKind},
+    event::{EndTag, Event, Layout, Lowered, Slice, StartTag, TagFacts, TextKind},
     lex::{
         emit::Emitter,
         sink::EventSink,
@@ -28,7 +28,7 @@ pub(super) fn has_too_many_attributes(stops: &Bitmap, tag: Range<usize>) -> bool
     tag.end - tag.start > 2 * MOST_ATTRIBUTES && stops.count(tag) > 2 * MOST_ATTRIBUTES
 }
 
-/// Reads the markup at `mark`, and gives the position after it. Gives `None`, with nothing changed,
+/// Reads the markup at `mark`, and gives the cursor after it. Gives `None`, with nothing changed,
 /// if there is none or it is for the plain path.
 #[cold]
 pub(super) fn read(
@@ -37,7 +37,7 @@ pub(super) fn read(
     mark: usize,
     tracker: &mut Tracker,
     sink: &mut dyn EventSink,
-) -> Result<Option<Position>, Halt> {
+) -> Result<Option<Cursor>, Halt> {
     if tracker.context.content.kind != TextKind::Data {
         return Ok(None);
     }
@@ -48,12 +48,12 @@ pub(super) fn read(
         let (token, end) =
             (Token::Comment { trailer: state.trailer() + 1 }, start + "<!--".len() + length);
         Emitter { tracker, sink }.token(token, window.slice(start..end))?;
-        return Ok(Some(Position { at: end, mark: map.first_mark_from(end, mark) }));
+        return Ok(Some(Cursor { at: end, mark: map.first_mark_from(end, mark) }));
     }
     let Some(last_mark) = closing_mark(bytes, map, mark) else { return Ok(None) };
     let end = map.marks(last_mark)[0] + 1;
     let is_taken = tag(window, start..end, &map.stops, tracker, sink)?;
-    Ok(is_taken.then_some(Position { at: end, mark: last_mark + 1 }))
+    Ok(is_taken.then_some(Cursor { at: end, mark: last_mark + 1 }))
 }
 
 /// The mark of the `>` for a `<` at `mark`, if only capitals are marked between them.
@@ -101,12 +101,12 @@ fn tag(
         Element::with_key(name, word::first_in(&lowered.tag.as_bytes()[name_start..], name.len()));
     let name = syntax::borrowed_if_same(name, &source.raw[name_start..name_end]);
     if is_end_tag {
-        let place = context.end_tag(name, element);
-        return context.emit(Event::EndTag(EndTag { source, name, place }), sink).map(|()| true);
+        let facts = context.end_tag(name, element);
+        return context.emit(Event::EndTag(EndTag { source, name, facts }), sink).map(|()| true);
     }
-    let (layout, place) =
-        (Layout::Lowered(&lowered), Place::of(element).in_dialect(context.dialect));
-    let tag = |place| StartTag { window, start, end, name, layout, place };
-    let Some(place) = context.mapped_start_tag(&tag(place)) else { return Ok(false) };
-    context.emit(Event::StartTag(tag(place)), sink).map(|()| true)
+    let (layout, facts) =
+        (Layout::Lowered(&lowered), TagFacts::of(element).in_dialect(context.dialect));
+    let tag = |facts| StartTag { window, start, end, name, layout, facts };
+    let Some(facts) = context.mapped_start_tag(&tag(facts)) else { return Ok(false) };
+    context.emit(Event::StartTag(tag(facts)), sink).map(|()| true)
 }

@@ -9,7 +9,7 @@ mod walk;
 
 use fearless_simd::Level;
 
-pub(crate) use self::walk::{Position, Walk};
+pub(crate) use self::walk::{Cursor, Walk};
 use super::{attributes::COST, sink::EventSink, tracker::Tracker};
 use crate::{
     error::Halt,
@@ -61,7 +61,7 @@ impl<'a> Window<'a> {
             let reached = sink.walk(Walk {
                 window: self.piece.slice(self.start..self.end),
                 map: &self.map,
-                position: Position { at: at - self.start, mark: self.mark },
+                cursor: Cursor { at: at - self.start, mark: self.mark },
                 tracker,
             })?;
             (at, self.mark) = (self.start + reached.at, reached.mark);

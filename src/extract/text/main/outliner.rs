@@ -119,13 +119,13 @@ impl Outliner {
         if tag.element() == Element::OTHER {
             names.extend([tag.name(), " "]);
         }
-        tag.scan(|name, spot| {
+        tag.scan(|name, range| {
             match name {
-                b"class" | b"id" | b"role" | b"itemprop" => names.extend([&tag.value(spot), " "]),
+                b"class" | b"id" | b"role" | b"itemprop" => names.extend([&tag.value(range), " "]),
                 b"hidden" => is_hidden = true,
-                b"aria-hidden" => is_hidden |= tag.value(spot) == "true",
+                b"aria-hidden" => is_hidden |= tag.value(range) == "true",
                 b"style" => {
-                    let style = tag.value(spot);
+                    let style = tag.value(range);
                     is_hidden |= style.contains("display:none") || style.contains("display: none");
                 }
                 _ => {}

@@ -8,7 +8,7 @@ const LONGEST: usize = 32;
 pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
     let [class, lang, language] = tag
         .find_each(["class", "data-lang", "data-language"])
-        .map(|spot| spot.map(|spot| tag.value(spot)).unwrap_or_default());
+        .map(|range| range.map(|range| tag.value(range)).unwrap_or_default());
     let brush = class
         .split_once("brush:")
         .and_then(|(_, rest)| rest.trim_ascii_start().split([' ', ';']).next());

@@ -317,7 +317,7 @@ impl Translator {
     /// An image that a script loads has its address in `data-src`, and a stand-in or none in `src`.
     fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl StepSink) {
         let [src, lazy, alt] = tag.find_each(["src", "data-src", "alt"]);
-        for source in [src, lazy].into_iter().flatten().map(|spot| tag.value(spot)) {
+        for source in [src, lazy].into_iter().flatten().map(|range| tag.value(range)) {
             if let Some(address) =
                 resolve(&mut self.resolver, &source).filter(|_| !source.trim_ascii().is_empty())
             {

@@ -5,9 +5,9 @@ use std::{num::NonZeroU64, ops::Range};
 /// Unlike an [`Attribute`](super::Attribute), this stays in a register. The size limit keeps each
 /// offset below 2 GiB.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Spot(NonZeroU64);
+pub(crate) struct ValueRange(NonZeroU64);
 
-impl Spot {
+impl ValueRange {
     #[inline]
     pub(super) fn new(value: Range<usize>, needs_decoding: bool) -> Self {
         let word =
@@ -16,7 +16,7 @@ impl Spot {
     }
 
     #[inline]
-    pub(super) fn range(self) -> Range<usize> {
+    pub(super) fn bytes(self) -> Range<usize> {
         (self.0.get() >> 33) as usize..(self.0.get() >> 2) as usize & 0x7FFF_FFFF
     }
 

@@ -17,7 +17,7 @@ pub(crate) enum Effect {
 ///
 /// A *depth* is a number of open elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Place(u64);
+pub(crate) struct TagFacts(u64);
 
 // The element is the low byte.
 const EFFECT: u32 = 8;
@@ -30,7 +30,7 @@ const FOREIGN_TEXT: u32 = 15;
 const IMPLIED: u32 = 16;
 const DEPTH: u32 = 32;
 
-impl Place {
+impl TagFacts {
     /// For a tag that only opens an HTML element, or only closes the current element.
     #[inline]
     pub(crate) fn ordinary(element: Element, effect: Effect, depth: usize) -> Self {
