@@ -2,7 +2,7 @@
 
 use super::{
     OpenElements,
-    context::{self, IN_P, IN_SELECT},
+    flags::{self, IN_P, IN_SELECT},
     formatting,
     open::{Name, Open},
 };
@@ -63,9 +63,9 @@ impl OpenElements {
     fn close_before(&mut self, element: Element) {
         let stack = &mut self.stack;
         let bounds_items = |open: Open| {
-            open.has(SCOPE) || open.has(SPECIAL) && context::bounds_items(open.element())
+            open.has(SCOPE) || open.has(SPECIAL) && flags::bounds_items(open.element())
         };
-        let is_in_select = |open: Open| open.context & IN_SELECT != 0;
+        let is_in_select = |open: Open| open.flags & IN_SELECT != 0;
         match element {
             Element::LI => _ = stack.close(|open| open.is(Element::LI), bounds_items),
             Element::DD | Element::DT => {
@@ -165,11 +165,11 @@ impl OpenElements {
 
     /// Closes a `p` in button scope, and says whether there was one.
     fn close_paragraph(&mut self) -> bool {
-        self.stack.current().context & IN_P != 0 && self.stack.close_in_scope(Element::P)
+        self.stack.current().flags & IN_P != 0 && self.stack.close_in_scope(Element::P)
     }
 
     fn close_select(&mut self) -> bool {
-        self.stack.current().context & IN_SELECT != 0 && self.stack.close_in_scope(Element::SELECT)
+        self.stack.current().flags & IN_SELECT != 0 && self.stack.close_in_scope(Element::SELECT)
     }
 
     fn is_raw_noscript(&self, element: Element) -> bool {

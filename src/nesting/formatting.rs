@@ -6,7 +6,7 @@
 
 use super::{
     change::Change,
-    context::{IN_FORMATTING, UNLISTED},
+    flags::{IN_FORMATTING, UNLISTED},
     open::Open,
     stack::{DEEPEST, Stack},
 };
@@ -113,11 +113,11 @@ impl Stack {
 
     /// Opens a formatting element. By the "Noah's Ark clause", the list has at most three alike.
     pub(super) fn push_formatting(&mut self, element: Element, hash: u32) {
-        if self.current().context & IN_FORMATTING != 0
+        if self.current().flags & IN_FORMATTING != 0
             && let Some(earliest) =
                 self.find_listed(|open| open.is(element) && open.hash == hash, 2)
         {
-            self.open[earliest].context |= UNLISTED;
+            self.open[earliest].flags |= UNLISTED;
         }
         self.push(element, hash);
     }
@@ -175,7 +175,7 @@ impl Stack {
             outer = block;
         }
         if blocks.is_empty() {
-            self.open[depth].context |= UNLISTED;
+            self.open[depth].flags |= UNLISTED;
             return self.truncate(depth - 1);
         }
         self.detach(depth);

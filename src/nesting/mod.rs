@@ -9,11 +9,11 @@
 //! before a table is reported where it was written.
 //!
 //! Most tags just open an element or close the current one. Those are *ordinary*, and take a few
-//! instructions, because each open element carries the [`context`] that would make a tag do more.
+//! instructions, because each open element carries the [`flags`] that would make a tag do more.
 
 mod body;
 mod change;
-mod context;
+mod flags;
 mod foreign;
 mod formatting;
 mod head;
@@ -25,7 +25,7 @@ mod xml;
 
 pub(crate) use self::change::{Change, Space};
 use self::{
-    context::{ALL, ALWAYS, BARS_FRAMESET, END_TAG, Mode, OUTSIDE_HEAD, TEXT},
+    flags::{ALL, ALWAYS, BARS_FRAMESET, END_TAG, Mode, OUTSIDE_HEAD, TEXT},
     head::Phase,
     open::{Name, Open},
     stack::Stack,
@@ -38,7 +38,7 @@ use crate::{
 #[derive(Clone, Debug)]
 pub(crate) struct OpenElements {
     stack: Stack,
-    /// The [`context`] that holds whichever element is current.
+    /// The [`flags`] that hold whichever element is current.
     watched: u32,
     phase: Phase,
     /// The standard's frameset-ok flag: the body has no content yet.

@@ -1,6 +1,6 @@
 //! One open element, in eight bytes.
 
-use super::context::{
+use super::flags::{
     self, DETACHED, ELEMENT, HTML_POINT, IN_TEMPLATE, INHERITED, MATHML, MODE, Mode, SCOPED,
     STRICT, SVG, TEXT_POINT, UNLISTED, USUAL,
 };
@@ -29,8 +29,8 @@ impl Name {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Open {
-    /// The element and its [`context`].
-    pub(super) context: u32,
+    /// The element and its [`flags`].
+    pub(super) flags: u32,
     /// Of the name, if that is not in the table. Of the attributes, for a formatting element.
     pub(super) hash: u32,
 }
@@ -38,7 +38,7 @@ pub(super) struct Open {
 impl Open {
     /// What lies outside all elements. It bounds every search, as `html` does.
     pub(super) const DOCUMENT: Self =
-        Self { context: Element::HTML.number() as u32 | USUAL, hash: 0 };
+        Self { flags: Element::HTML.number() as u32 | USUAL, hash: 0 };
 
     /// What stands for the `element` around a fragment, which nothing closes.
     pub(super) fn fragment_root(element: Element, namespace: Namespace) -> Self {
@@ -46,15 +46,15 @@ impl Open {
             (Namespace::Html, Some(Mode::Template)) => Mode::Template.flags() | IN_TEMPLATE,
             (Namespace::Html, None | Some(Mode::Cell)) => USUAL,
             (Namespace::Html, Some(mode)) => mode.flags(),
-            _ => Self::DOCUMENT.foreign_child(Name { element, hash: 0 }, namespace, false).context,
+            _ => Self::DOCUMENT.foreign_child(Name { element, hash: 0 }, namespace, false).flags,
         };
-        Self { context: inside & !ELEMENT | Self::DOCUMENT.context & ELEMENT, hash: 0 }
+        Self { flags: inside & !ELEMENT | Self::DOCUMENT.flags & ELEMENT, hash: 0 }
     }
 
     #[inline]
     pub(super) fn child(self, element: Element, hash: u32) -> Self {
-        let rule = context::rule(element);
-        Self { context: self.context & rule.keeps | rule.sets, hash }
+        let rule = flags::rule(element);
+        Self { flags: self.flags & rule.keeps | rule.sets, hash }
     }
 
     /// `holds_html` says that the element's `encoding` attribute names HTML.
@@ -70,20 +70,20 @@ impl Open {
             (_, Element::ANNOTATION_XML) if holds_html => MATHML | HTML_POINT,
             _ => MATHML,
         };
-        let context = self.context & INHERITED | own | STRICT | u32::from(name.element.number());
-        let child = Self { context, hash: name.hash };
-        if child.has(SCOPE) { Self { context: context & !SCOPED, ..child } } else { child }
+        let flags = self.flags & INHERITED | own | STRICT | u32::from(name.element.number());
+        let child = Self { flags, hash: name.hash };
+        if child.has(SCOPE) { Self { flags: flags & !SCOPED, ..child } } else { child }
     }
 
     /// The element of its name, in whatever namespace.
     #[inline]
     pub(super) fn element(self) -> Element {
-        Element::numbered(self.context as u8)
+        Element::numbered(self.flags as u8)
     }
 
     #[inline]
     pub(super) fn namespace(self) -> Namespace {
-        match self.context & (SVG | MATHML) {
+        match self.flags & (SVG | MATHML) {
             0 => Namespace::Html,
             SVG => Namespace::Svg,
             _ => Namespace::MathMl,
@@ -93,7 +93,7 @@ impl Open {
     /// Whether it is this HTML element.
     #[inline]
     pub(super) fn is(self, element: Element) -> bool {
-        self.context & (ELEMENT | SVG | MATHML | DETACHED) == u32::from(element.number())
+        self.flags & (ELEMENT | SVG | MATHML | DETACHED) == u32::from(element.number())
     }
 
     /// Whether it has this name, in whatever namespace.
@@ -107,41 +107,41 @@ impl Open {
     /// Whether it has any of `traits`. Outside HTML, only the integration points have any.
     #[inline]
     pub(super) fn has(self, traits: Traits) -> bool {
-        if self.context & (SVG | MATHML | DETACHED) == 0 {
+        if self.flags & (SVG | MATHML | DETACHED) == 0 {
             return self.element().has(traits);
         }
         traits & (SPECIAL | SCOPE) != 0 && (self.is_integration_point() || self.is_annotation())
     }
 
     pub(super) fn is_integration_point(self) -> bool {
-        self.context & (HTML_POINT | TEXT_POINT) != 0
+        self.flags & (HTML_POINT | TEXT_POINT) != 0
     }
 
     fn is_annotation(self) -> bool {
-        self.context & MATHML != 0 && self.element() == Element::ANNOTATION_XML
+        self.flags & MATHML != 0 && self.element() == Element::ANNOTATION_XML
     }
 
     /// Whether a start tag of `element` inside it is read by the rules of HTML.
     #[inline]
     pub(super) fn admits_html(self, element: Element) -> bool {
         self.namespace() == Namespace::Html
-            || self.context & HTML_POINT != 0
-            || self.context & TEXT_POINT != 0
+            || self.flags & HTML_POINT != 0
+            || self.flags & TEXT_POINT != 0
                 && !matches!(element, Element::MGLYPH | Element::MALIGNMARK)
             || self.is_annotation() && element == Element::SVG
     }
 
     /// Whether it is in the list of active formatting elements.
     pub(super) fn is_listed(self) -> bool {
-        self.has(FORMATTING) && self.context & UNLISTED == 0
+        self.has(FORMATTING) && self.flags & UNLISTED == 0
     }
 
     pub(super) fn is_detached(self) -> bool {
-        self.context & DETACHED != 0
+        self.flags & DETACHED != 0
     }
 
     pub(super) fn is_in_template(self) -> bool {
-        self.context & IN_TEMPLATE != 0
+        self.flags & IN_TEMPLATE != 0
     }
 
     /// Whether it is a table or a part that holds other parts, and no content.
@@ -156,11 +156,11 @@ impl Open {
 
     #[inline]
     pub(super) fn mode(self) -> Mode {
-        Mode::of(self.context)
+        Mode::of(self.flags)
     }
 
     /// Settles the mode of a template, by the first start tag in it.
     pub(super) fn set_mode(&mut self, mode: Mode) {
-        self.context = self.context & !(MODE | STRICT) | mode.flags();
+        self.flags = self.flags & !(MODE | STRICT) | mode.flags();
     }
 }

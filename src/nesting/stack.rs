@@ -2,7 +2,7 @@
 
 use super::{
     change::{Change, Changes},
-    context::{self, DETACHED},
+    flags::{self, DETACHED},
     formatting::Suspended,
     open::Open,
 };
@@ -91,12 +91,12 @@ impl Stack {
         self.detached > 0 || !self.suspended.is_empty() || self.open.len() > FREE_SEARCH
     }
 
-    /// Opens `element` unless it heeds the current context, or what is `watched`, or room is short.
+    /// Opens `element` unless it heeds the current flags, or what is `watched`, or room is short.
     #[inline(always)]
     pub(super) fn push_ordinary(&mut self, element: Element, watched: u32) -> Option<TagFacts> {
-        let (rule, depth) = (context::rule(element), self.depth);
+        let (rule, depth) = (flags::rule(element), self.depth);
         let [current, next] = self.open.get_mut(depth..depth + 2)? else { return None };
-        if rule.heeds & (current.context | watched) != 0 {
+        if rule.heeds & (current.flags | watched) != 0 {
             return None;
         }
         *next = current.child(element, 0);
@@ -111,7 +111,7 @@ impl Stack {
     #[inline(always)]
     pub(super) fn pop_ordinary(&mut self, key: u64) -> Option<TagFacts> {
         let element = self.open.get(self.depth)?.element();
-        if context::rule(element).end_key != key {
+        if flags::rule(element).end_key != key {
             return None;
         }
         self.depth -= 1;
@@ -195,7 +195,7 @@ impl Stack {
     /// Ends the element at `depth`, and leaves those inside it open.
     pub(super) fn detach(&mut self, depth: usize) {
         if !self.open[depth].is_detached() {
-            self.open[depth].context |= DETACHED;
+            self.open[depth].flags |= DETACHED;
             self.detached += 1;
             self.note(Change::Detach(depth as u32));
         }

@@ -3,7 +3,7 @@
 use super::{
     OpenElements,
     body::is_hidden_input,
-    context::Mode,
+    flags::Mode,
     open::{Name, Open},
 };
 use crate::{

@@ -1,6 +1,6 @@
 //! What an open element passes on to those inside it, so that most tags need no search of the stack.
 //!
-//! The context is a word of flags. An element keeps some of its parent's and sets others. A start
+//! That is one word of flags. An element keeps some of its parent's and sets others. A start
 //! tag is ordinary if the current element has none of the flags that the tag *heeds*. A flag may be
 //! set where it need not be, which is only slower.
 
@@ -71,10 +71,10 @@ pub(super) enum Mode {
 
 impl Mode {
     #[inline]
-    pub(super) fn of(context: u32) -> Self {
+    pub(super) fn of(flags: u32) -> Self {
         use Mode::*;
         let all = [Body, Table, TableBody, Row, Cell, Caption, ColumnGroup, Template];
-        all[((context & MODE) >> MODE_SHIFT) as usize]
+        all[((flags & MODE) >> MODE_SHIFT) as usize]
     }
 
     /// The mode that `element` switches to, if any.
