@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::{anchors::Anchors, head::Head, reader::PageParts, record::Page};
+use super::{anchors::Anchors, head::Head, parts::PageParts, record::Page};
 use crate::{
     balance::{ElementSink, Origin},
     element::Element,

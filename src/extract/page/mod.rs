@@ -4,11 +4,13 @@ mod anchors;
 mod builder;
 mod head;
 pub(crate) mod json;
+mod parts;
 mod reader;
 mod record;
 pub(crate) mod robots;
 
 pub use self::{
-    reader::{PageParts, PageReader},
+    parts::PageParts,
+    reader::PageReader,
     record::{Page, PageLink},
 };
