@@ -1,27 +1,20 @@
 //! The "in body" insertion mode.
 
 use super::{
-    OpenElements,
     flags::{self, IN_P, IN_SELECT},
     formatting,
     open::{Name, Open},
+    state::OpenElements,
 };
 use crate::{
     element::{
         BARS_FRAMESET, BLOCK_END, CLOSES_P, Element, FORMATTING, HEADING, KEEPS_CLOSED, SCOPE,
-        SPECIAL, TABLE_PART, VOID,
+        SPECIAL, TABLE_PART,
     },
     event::{Effect, Namespace, StartTag},
 };
 
 impl OpenElements {
-    /// The standard's "insert an HTML element".
-    pub(super) fn open(&mut self, tag: &StartTag<'_>) -> Effect {
-        let Name { element, hash } = Name::new(tag.name(), tag.element());
-        self.stack.push(element, hash);
-        if element.has(VOID) { Effect::Empty } else { Effect::Opens }
-    }
-
     pub(super) fn body_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
         let element = tag.element();
         if self.frameset_ok && element.has(BARS_FRAMESET) && !is_hidden_input(tag) {

@@ -1,8 +1,8 @@
 //! The rules for SVG and MathML.
 
 use super::{
-    OpenElements,
     open::{Name, Open},
+    state::OpenElements,
 };
 use crate::{
     element::{BREAKS_OUT, Element},

@@ -1,41 +1,14 @@
-//! The insertion modes before the body, and those of a frameset, which stands in its place.
+//! The insertion modes before the body.
 
 use super::{
-    OpenElements,
-    change::{Change, Space},
+    change::Change,
     open::Name,
+    state::{OpenElements, Phase},
 };
 use crate::{
     element::{Element, HEAD_CONTENT},
     event::{Effect, StartTag},
 };
-
-/// The insertion modes that do not follow from the stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Phase {
-    Initial,
-    BeforeHtml,
-    BeforeHead,
-    /// Also "in head noscript", while that is the current element.
-    InHead,
-    /// The head stays open here, since what belongs in it still goes there.
-    AfterHead,
-    /// Also the two modes after the body, which only differ in where comments go.
-    Body,
-    /// Also the two modes after the frameset.
-    Frameset,
-}
-
-impl Phase {
-    /// What becomes of white space before the body.
-    pub(super) fn space(self) -> Space {
-        match self {
-            Self::InHead => Space::Here,
-            Self::AfterHead => Space::AfterHead,
-            _ => Space::Dropped,
-        }
-    }
-}
 
 impl OpenElements {
     pub(super) fn head_start_tag(&mut self, tag: &StartTag<'_>) -> Option<Effect> {
@@ -128,32 +101,6 @@ impl OpenElements {
         self.quirks = quirks;
         if quirks {
             self.stack.note(Change::Quirks);
-        }
-    }
-
-    /// A `frameset` takes the place of a body that has no content yet.
-    pub(super) fn replace_body(&mut self, tag: &StartTag<'_>) -> Effect {
-        if !self.frameset_ok || self.stack.current().is_in_template() {
-            return Effect::Ignored;
-        }
-        self.stack.truncate(1);
-        self.stack.suspended.clear();
-        self.phase = Phase::Frameset;
-        self.open(tag)
-    }
-
-    pub(super) fn frameset_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
-        let is_inside = self.stack.current().is(Element::FRAMESET) || self.stack.depth() == 0;
-        match tag.element() {
-            Element::FRAMESET | Element::FRAME if is_inside => self.open(tag),
-            Element::NOFRAMES => self.open(tag),
-            _ => Effect::Ignored,
-        }
-    }
-
-    pub(super) fn frameset_end_tag(&mut self, element: Element) {
-        if matches!(element, Element::FRAMESET | Element::NOFRAMES) {
-            self.stack.pop_if(element);
         }
     }
 }

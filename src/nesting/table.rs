@@ -1,10 +1,10 @@
 //! The insertion modes of tables and templates.
 
 use super::{
-    OpenElements,
     body::is_hidden_input,
     flags::Mode,
     open::{Name, Open},
+    state::OpenElements,
 };
 use crate::{
     element::{Element, HEAD_CONTENT, TABLE_PART},

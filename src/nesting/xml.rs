@@ -1,6 +1,6 @@
 //! Nesting in XHTML, where no tag implies another.
 
-use super::OpenElements;
+use super::state::OpenElements;
 use crate::{
     element::Element,
     event::{Effect, Namespace, StartTag},
