@@ -2,13 +2,14 @@
 //!
 //! The list is not kept as such. While a formatting element or a marker is open, its place in the
 //! stack is its place in the list. Only those that were closed early are kept apart, as
-//! [`Suspended`]. So well-nested pages never pay for the list.
+//! [`suspended`](super::suspended). So well-nested pages never pay for the list.
 
 use super::{
     change::Change,
     flags::{IN_FORMATTING, UNLISTED},
     open::Open,
     stack::{DEEPEST, Stack},
+    suspended::MOST_SUSPENDED,
 };
 use crate::{
     element::{Element, MARKER, SCOPE, SPECIAL},
@@ -16,20 +17,8 @@ use crate::{
     word,
 };
 
-/// Past this many the earliest is forgotten, or else each of a page's paragraphs could open
-/// thousands of elements again.
-const MOST_SUSPENDED: usize = 64;
 /// How many blocks the adoption agency carries a formatting element through.
 const MOST_BLOCKS: usize = 8;
-
-/// A formatting element or a marker that is in the list, but not open.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Suspended {
-    open: Open,
-    /// It follows the open elements up to this depth, and comes before the rest.
-    depth: u32,
-    ticket: u8,
-}
 
 /// A hash of a tag's attributes, in whatever order they stand.
 pub(super) fn fingerprint(tag: &StartTag<'_>) -> u32 {
@@ -41,41 +30,11 @@ pub(super) fn fingerprint(tag: &StartTag<'_>) -> u32 {
 }
 
 impl Stack {
-    /// Keeps the list in order after `open` was popped. Gives its ticket, if it may be opened again.
-    pub(super) fn suspend(&mut self, open: Open) -> Option<u8> {
-        let depth = self.depth() as u32;
-        let inside = self.suspended.iter_mut().rev().take_while(|entry| entry.depth > depth);
-        let later = inside.map(|entry| entry.depth = depth).count();
-        if !open.is_listed() && !open.has(MARKER) {
-            return None;
-        }
-        if self.suspended.len() == MOST_SUSPENDED {
-            if later == MOST_SUSPENDED {
-                return None;
-            }
-            self.suspended.remove(0);
-        }
-        let taken = self.suspended.iter().fold(0u64, |taken, entry| taken | 1 << entry.ticket);
-        let ticket = taken.trailing_ones() as u8;
-        self.suspended.insert(self.suspended.len() - later, Suspended { open, depth, ticket });
-        open.is_listed().then_some(ticket)
-    }
-
-    /// The standard's "clear the list of active formatting elements up to the last marker".
-    pub(super) fn clear_to_marker(&mut self) {
-        while self.suspended.pop().is_some_and(|entry| !entry.open.has(MARKER)) {}
-    }
-
     /// How many of the suspended elements come before the last marker, or are it.
     fn behind_marker(&mut self) -> usize {
-        let Some(first) = self.suspended.first().map(|entry| entry.depth as usize) else {
-            return 0;
-        };
+        let Some(first) = self.suspended.least_depth() else { return 0 };
         let marker = self.find(|open| open.has(MARKER), |_| false).filter(|&depth| depth > first);
-        let is_behind = |entry: &Suspended| {
-            entry.open.has(MARKER) || marker.is_some_and(|depth| depth > entry.depth as usize)
-        };
-        self.suspended.iter().rposition(is_behind).map_or(0, |at| at + 1)
+        self.suspended.behind_marker(marker)
     }
 
     #[inline]
@@ -90,9 +49,7 @@ impl Stack {
             let first = self.behind_marker();
             // At the greatest depth each would close the one before it.
             let room = DEEPEST.saturating_sub(self.depth());
-            for Suspended { open, ticket, .. } in
-                self.suspended.split_off(first).into_iter().take(room)
-            {
+            for (open, ticket) in self.suspended.take_from(first).take(room) {
                 self.push(open.element(), open.hash);
                 self.note(Change::Reopen(open.element(), ticket));
             }
@@ -102,8 +59,7 @@ impl Stack {
     /// The depth of the innermost open element after the last marker that is listed and `wanted`,
     /// with `skip` of them passed over.
     fn find_listed(&mut self, wanted: impl Fn(Open) -> bool, skip: usize) -> Option<usize> {
-        let closed_marker = self.suspended.iter().rfind(|entry| entry.open.has(MARKER));
-        let floor = closed_marker.map_or(0, |entry| entry.depth as usize);
+        let floor = self.suspended.marker_depth().unwrap_or(0);
         let is_wanted = |open: Open| wanted(open) && open.is_listed();
         let innermost = self.find(is_wanted, |open| open.has(MARKER))?;
         let outwards = (floor + 1..=innermost).rev().take(8 * MOST_SUSPENDED);
@@ -136,8 +92,7 @@ impl Stack {
 
     fn forget_suspended(&mut self, element: Element) -> bool {
         let first = self.behind_marker();
-        let last = self.suspended[first..].iter().rposition(|entry| entry.open.is(element));
-        last.map(|at| self.suspended.remove(first + at)).is_some()
+        self.suspended.forget(element, first)
     }
 
     /// The adoption agency algorithm. Gives `false` if the tag counts as "any other end tag".

@@ -26,6 +26,7 @@ mod open;
 mod quirks;
 mod stack;
 mod state;
+mod suspended;
 mod table;
 mod xml;
 

@@ -3,8 +3,8 @@
 use super::{
     change::{Change, Changes},
     flags::{self, DETACHED},
-    formatting::Suspended,
     open::Open,
+    suspended::Suspended,
 };
 use crate::{
     element::{Element, FORMATTING, IMPLIED_END, MARKER, SCOPE},
@@ -30,7 +30,7 @@ pub(super) struct Stack {
     has_opened: bool,
     credit: u32,
     detached: u32,
-    pub(super) suspended: Vec<Suspended>,
+    pub(super) suspended: Suspended,
     pub(super) changes: Option<Box<Changes>>,
 }
 
@@ -43,7 +43,7 @@ impl Stack {
             has_opened: false,
             credit: 0,
             detached: 0,
-            suspended: Vec::new(),
+            suspended: Suspended::default(),
             changes: None,
         }
     }
@@ -158,7 +158,7 @@ impl Stack {
         self.kept = self.kept.min(depth as u32);
         self.detached -= u32::from(open.is_detached());
         let ticket = if open.has(FORMATTING | MARKER) || !self.suspended.is_empty() {
-            self.suspend(open)
+            self.suspended.follow_pop(open, depth as u32)
         } else {
             None
         };
@@ -237,7 +237,7 @@ impl Stack {
         let is_marker = self.open[depth].has(MARKER);
         self.truncate(depth - 1);
         if is_marker {
-            self.clear_to_marker();
+            self.suspended.clear_to_marker();
         }
         true
     }
