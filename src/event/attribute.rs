@@ -2,10 +2,10 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{Slice, StartTag};
+use super::Slice;
 use crate::{dialect::Dialect, reference};
 
-/// One attribute of a [`StartTag`].
+/// One attribute of a [`StartTag`](super::StartTag).
 #[derive(Clone, Copy)]
 pub struct Attribute<'a> {
     /// Input that the attribute lies in.
@@ -54,9 +54,10 @@ impl<'a> Attribute<'a> {
         self.window.slice(value).span()
     }
 
-    /// Where the name and the value were written, in bytes from the `<` of their `tag`.
-    pub(crate) fn parts_of(&self, tag: &StartTag<'_>) -> [Range<usize>; 2] {
-        self.parts().map(|part| part.start - tag.start..part.end - tag.start)
+    /// Where the name and the value were written, in bytes from their tag's `<`, which lies at `start`
+    /// in the window.
+    pub(crate) fn parts_from(&self, start: usize) -> [Range<usize>; 2] {
+        self.parts().map(|part| part.start - start..part.end - start)
     }
 
     /// Where the name and the value lie in the window.

@@ -9,8 +9,10 @@ mod attributes;
 mod encoding;
 mod facts;
 mod markup;
+mod namespace;
 mod notice;
 mod owned;
+mod slice;
 mod table;
 mod tag;
 mod text;
@@ -19,21 +21,21 @@ mod value_range;
 
 use std::{borrow::Cow, ops::Range};
 
-use crate::syntax;
-
 pub use attribute::Attribute;
 pub use attributes::Attributes;
 pub(crate) use attributes::{Layout, Lowered};
 pub use encoding::{Encoding, EncodingSource};
 pub(crate) use facts::{Effect, TagFacts};
 pub use markup::{Comment, Doctype, Instruction};
+pub use namespace::Namespace;
 #[cfg(feature = "select")]
 pub(crate) use notice::NoticeHandler;
 pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
 pub use owned::OwnedEvent;
+pub(crate) use slice::Slice;
 pub(crate) use table::{Table, TableRow};
-pub use tag::{EndTag, Namespace, StartTag};
+pub use tag::{EndTag, StartTag};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
 #[cfg(any(feature = "select", feature = "url"))]
@@ -119,25 +121,5 @@ impl<'a> Event<'a> {
             Self::Instruction(instruction) => Some(instruction.span()),
             Self::Encoding(_) | Self::Notice(_) => None,
         }
-    }
-}
-
-/// A stretch of the decoded page, as it was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Slice<'a> {
-    pub(crate) raw: &'a str,
-    pub(crate) start: u64,
-}
-
-impl Slice<'_> {
-    #[inline]
-    pub(crate) fn span(&self) -> Range<u64> {
-        self.start..self.start + self.raw.len() as u64
-    }
-
-    /// The part at `range`, which lies between characters.
-    #[inline]
-    pub(crate) fn slice(&self, range: Range<usize>) -> Self {
-        Self { start: self.start + range.start as u64, raw: syntax::part(self.raw, range) }
     }
 }

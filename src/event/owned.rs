@@ -93,7 +93,7 @@ impl Event<'_> {
         let mut table = Table::default();
         if let Self::StartTag(tag) = self {
             table.self_closing = tag.is_self_closing();
-            for [name, value] in tag.attributes().map(|attribute| attribute.parts_of(tag)) {
+            for [name, value] in tag.attributes().map(|attribute| attribute.parts_from(tag.start)) {
                 table.push(tag.source().raw, name, value);
             }
         }

@@ -4,20 +4,8 @@ use std::{borrow::Cow, fmt, ops::Range};
 
 #[cfg(any(feature = "select", feature = "url"))]
 use super::ValueRange;
-use super::{Attribute, Attributes, Layout, Lowered, Slice, TagFacts};
+use super::{Attribute, Attributes, Layout, Lowered, Namespace, Slice, TagFacts};
 use crate::element::Element;
-
-/// The vocabulary that an element belongs to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Namespace {
-    /// HTML.
-    Html,
-    /// SVG: `svg` and what lies in it, apart from the HTML in `foreignObject`, `desc` and `title`.
-    Svg,
-    /// MathML: `math` and what lies in it, apart from the HTML in its text elements.
-    MathMl,
-}
 
 /// A start tag with its attributes.
 ///

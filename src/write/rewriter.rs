@@ -137,7 +137,7 @@ impl Rewriter<'_> {
         let mut declares = false;
         self.page.raw_text = Part::inside(tag);
         for attribute in tag.attributes() {
-            let [name, value] = attribute.parts_of(tag);
+            let [name, value] = attribute.parts_from(tag.start);
             self.write(source.slice(at..name.start), Part::Ignored)?;
             self.write(source.slice(name.start..value.start), NAME)?;
             at = value.end;

@@ -1,0 +1,25 @@
+//! A stretch of the decoded page, with its offset.
+
+use std::ops::Range;
+
+use crate::syntax;
+
+/// A stretch of the decoded page, as it was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Slice<'a> {
+    pub(crate) raw: &'a str,
+    pub(crate) start: u64,
+}
+
+impl Slice<'_> {
+    #[inline]
+    pub(crate) fn span(&self) -> Range<u64> {
+        self.start..self.start + self.raw.len() as u64
+    }
+
+    /// The part at `range`, which lies between characters.
+    #[inline]
+    pub(crate) fn slice(&self, range: Range<usize>) -> Self {
+        Self { start: self.start + range.start as u64, raw: syntax::part(self.raw, range) }
+    }
+}
