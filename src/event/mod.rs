@@ -8,6 +8,10 @@ mod attribute;
 mod attributes;
 mod encoding;
 mod facts;
+#[cfg(feature = "select")]
+mod handler;
+#[cfg(any(feature = "select", feature = "url"))]
+mod lookup;
 mod markup;
 mod namespace;
 mod notice;
@@ -26,10 +30,10 @@ pub use attributes::Attributes;
 pub(crate) use attributes::{Layout, Lowered};
 pub use encoding::{Encoding, EncodingSource};
 pub(crate) use facts::{Effect, TagFacts};
+#[cfg(feature = "select")]
+pub(crate) use handler::NoticeHandler;
 pub use markup::{Comment, Doctype, Instruction};
 pub use namespace::Namespace;
-#[cfg(feature = "select")]
-pub(crate) use notice::NoticeHandler;
 pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
 pub use owned::OwnedEvent;
@@ -39,7 +43,7 @@ pub use tag::{EndTag, StartTag};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
 #[cfg(any(feature = "select", feature = "url"))]
-pub(crate) use value_range::ValueRange;
+use value_range::ValueRange;
 
 /// A token, or news about the encoding.
 ///

@@ -121,31 +121,3 @@ fn origin(source: EncodingSource) -> &'static str {
         EncodingSource::Bom | EncodingSource::Guess | EncodingSource::Repair => "the page",
     }
 }
-
-/// Whoever takes the notices of a reader that gives no events.
-#[cfg(feature = "select")]
-#[derive(Default)]
-pub(crate) struct NoticeHandler(Option<Box<OnNotice>>);
-
-#[cfg(feature = "select")]
-type OnNotice = dyn FnMut(Notice<'_>) + Send + Sync;
-
-#[cfg(feature = "select")]
-impl NoticeHandler {
-    pub(crate) fn new(on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        Self(Some(Box::new(on_notice)))
-    }
-
-    pub(crate) fn take(&mut self, event: super::Event<'_>) {
-        if let (Some(on_notice), super::Event::Notice(notice)) = (&mut self.0, event) {
-            on_notice(notice);
-        }
-    }
-}
-
-#[cfg(feature = "select")]
-impl fmt::Debug for NoticeHandler {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("NoticeHandler").finish_non_exhaustive()
-    }
-}

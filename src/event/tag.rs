@@ -2,8 +2,6 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-#[cfg(any(feature = "select", feature = "url"))]
-use super::ValueRange;
 use super::{Attribute, Attributes, Layout, Lowered, Namespace, Slice, TagFacts};
 use crate::element::Element;
 
@@ -105,61 +103,6 @@ impl<'a> StartTag<'a> {
         self.element() == Element::TEMPLATE
             && (self.has_keyword("shadowrootmode", "open")
                 || self.has_keyword("shadowrootmode", "closed"))
-    }
-
-    /// Passes each attribute to `take`, repeats too, until that says it has enough.
-    #[cfg(any(feature = "select", feature = "url"))]
-    #[inline(always)]
-    pub(crate) fn scan(&self, mut take: impl FnMut(&[u8], ValueRange) -> bool) {
-        let mut attributes = self.attributes();
-        while let Some((name, range)) = attributes.next_range() {
-            if take(name, range) {
-                return;
-            }
-        }
-    }
-
-    /// The first attribute with each of `names`, which are in lower case, in one pass.
-    #[cfg(feature = "select")]
-    #[inline(always)]
-    pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<ValueRange>; N] {
-        let mut found = [None; N];
-        self.scan(
-            #[inline(always)]
-            |name, range| {
-                for (wanted, found) in names.iter().zip(&mut found) {
-                    if name == wanted.as_bytes() {
-                        found.get_or_insert(range);
-                    }
-                }
-                N == 1 && found[0].is_some()
-            },
-        );
-        found
-    }
-
-    /// The decoded value at a `range` of this tag.
-    #[cfg(any(feature = "select", feature = "url"))]
-    #[inline(always)]
-    pub(crate) fn value(&self, range: ValueRange) -> Cow<'a, str> {
-        super::attribute::decoded(
-            self.window.slice(range.bytes()).raw,
-            range.needs_decoding(),
-            self.facts.dialect(),
-        )
-    }
-
-    /// The value at a `range` as it was written, and whatever input is at hand after it.
-    #[cfg(feature = "select")]
-    #[inline(always)]
-    pub(crate) fn input_from(&self, range: ValueRange) -> &'a [u8] {
-        &self.window.raw.as_bytes()[range.bytes().start..]
-    }
-
-    #[cfg(feature = "url")]
-    #[inline(always)]
-    pub(crate) fn value_span(&self, range: ValueRange) -> Range<u64> {
-        self.window.start + range.bytes().start as u64..self.window.start + range.bytes().end as u64
     }
 
     /// The first attribute called `name`. That is never a repeat, so none are looked for.

@@ -1,0 +1,28 @@
+//! The callback for notices, for a reader that gives no events.
+
+use std::fmt;
+
+use super::{Event, Notice};
+
+#[derive(Default)]
+pub(crate) struct NoticeHandler(Option<Box<OnNotice>>);
+
+type OnNotice = dyn FnMut(Notice<'_>) + Send + Sync;
+
+impl NoticeHandler {
+    pub(crate) fn new(on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
+        Self(Some(Box::new(on_notice)))
+    }
+
+    pub(crate) fn take(&mut self, event: Event<'_>) {
+        if let (Some(on_notice), Event::Notice(notice)) = (&mut self.0, event) {
+            on_notice(notice);
+        }
+    }
+}
+
+impl fmt::Debug for NoticeHandler {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("NoticeHandler").finish_non_exhaustive()
+    }
+}

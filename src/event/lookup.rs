@@ -1,0 +1,55 @@
+//! Looks up several attributes of a tag in one pass, for selectors and links.
+
+#![cfg_attr(not(feature = "page"), allow(dead_code, reason = "some serve only one feature"))]
+
+use std::{borrow::Cow, ops::Range};
+
+use super::{StartTag, ValueRange, attribute::decoded};
+
+impl<'a> StartTag<'a> {
+    /// Passes each attribute to `take`, repeats too, until that says it has enough.
+    #[inline(always)]
+    pub(crate) fn scan(&self, mut take: impl FnMut(&[u8], ValueRange) -> bool) {
+        let mut attributes = self.attributes();
+        while let Some((name, range)) = attributes.next_range() {
+            if take(name, range) {
+                return;
+            }
+        }
+    }
+
+    /// The first attribute with each of `names`, which are in lower case, in one pass.
+    #[inline(always)]
+    pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<ValueRange>; N] {
+        let mut found = [None; N];
+        self.scan(
+            #[inline(always)]
+            |name, range| {
+                for (wanted, found) in names.iter().zip(&mut found) {
+                    if name == wanted.as_bytes() {
+                        found.get_or_insert(range);
+                    }
+                }
+                N == 1 && found[0].is_some()
+            },
+        );
+        found
+    }
+
+    /// The decoded value at a `range` of this tag.
+    #[inline(always)]
+    pub(crate) fn value(&self, range: ValueRange) -> Cow<'a, str> {
+        decoded(self.window.slice(range.bytes()).raw, range.needs_decoding(), self.facts.dialect())
+    }
+
+    /// The value at a `range` as it was written, and whatever input is at hand after it.
+    #[inline(always)]
+    pub(crate) fn input_from(&self, range: ValueRange) -> &'a [u8] {
+        &self.window.raw.as_bytes()[range.bytes().start..]
+    }
+
+    #[inline(always)]
+    pub(crate) fn value_span(&self, range: ValueRange) -> Range<u64> {
+        self.window.start + range.bytes().start as u64..self.window.start + range.bytes().end as u64
+    }
+}
