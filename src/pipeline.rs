@@ -7,7 +7,7 @@ use crate::{
     encoding::{Label, Machine, Progress, TextSink, meta},
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
-    lex::{Cursor, EventSink, Lexer, Walk},
+    lex::{Cursor, EventSink, Lexer, Walk, Walker},
     nesting::Change,
     options::Options,
     outcome::{Flow, Summary},
@@ -38,7 +38,7 @@ impl Pipeline {
         }
     }
 
-    pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn EventSink) -> Result<Flow, Error> {
+    pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn Walker) -> Result<Flow, Error> {
         if self.halt.is_none() {
             self.halt =
                 self.machine.feed(chunk, &mut LexerInput { lexers: &mut self.lexers, sink }).err();
@@ -46,7 +46,7 @@ impl Pipeline {
         self.flow()
     }
 
-    pub(crate) fn finish(mut self, sink: &mut dyn EventSink) -> Result<Summary, Error> {
+    pub(crate) fn finish(mut self, sink: &mut dyn Walker) -> Result<Summary, Error> {
         if self.halt.is_none() {
             let mut input = LexerInput { lexers: &mut self.lexers, sink };
             let end = self.machine.finish(&mut input);
@@ -71,7 +71,7 @@ impl Pipeline {
 /// The lexers and a sink, as the encoding machine sees them.
 struct LexerInput<'a> {
     lexers: &'a mut Lexers,
-    sink: &'a mut dyn EventSink,
+    sink: &'a mut dyn Walker,
 }
 
 impl TextSink for LexerInput<'_> {
@@ -105,7 +105,7 @@ impl TextSink for LexerInput<'_> {
     }
 }
 
-fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn EventSink) -> Result<Progress, Halt> {
+fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Walker) -> Result<Progress, Halt> {
     let mut watch = MetaWatch { sink, found: None };
     lexer.seek_meta(true);
     let unread = text.len() - lexer.feed(text, &mut watch)?;
@@ -115,7 +115,7 @@ fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn EventSink) -> Resu
 
 /// Passes events on, and has the lexer pause after the first META with a usable label.
 struct MetaWatch<'a> {
-    sink: &'a mut dyn EventSink,
+    sink: &'a mut dyn Walker,
     found: Option<Label>,
 }
 
@@ -136,10 +136,6 @@ impl EventSink for MetaWatch<'_> {
         Ok(())
     }
 
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
-        self.sink.walk(walk)
-    }
-
     fn pauses(&self) -> bool {
         self.found.is_some()
     }
@@ -150,5 +146,11 @@ impl EventSink for MetaWatch<'_> {
 
     fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         self.sink.skipped(source)
+    }
+}
+
+impl Walker for MetaWatch<'_> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
+        self.sink.walk(walk)
     }
 }

@@ -11,7 +11,7 @@ use crate::{
     element::{Element, FORMATTING},
     error::{Error, Halt},
     event::{Effect, Event, Layout, Namespace, Slice, StartTag, Table, TagFacts, TextKind},
-    lex::{self, Cursor, EventSink, Walk},
+    lex::{self, Cursor, EventSink, Walk, Walker},
     nesting::{Change, Space},
     options::Options,
     outcome::{Flow, Summary},
@@ -113,10 +113,6 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
         }
     }
 
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
-        walk.run(&mut Balancer { state: self.state, sink: self.sink })
-    }
-
     fn changes(&mut self, changes: &mut Vec<Change>) {
         debug_assert!(self.state.changes.is_empty());
         mem::swap(&mut self.state.changes, changes);
@@ -125,6 +121,12 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
     fn end(&mut self, offset: u64) -> Result<(), Halt> {
         self.apply("", offset)?;
         self.sink.end()
+    }
+}
+
+impl<S: ElementSink> Walker for Balancer<'_, S> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
+        walk.run(&mut Balancer { state: self.state, sink: self.sink })
     }
 }
 

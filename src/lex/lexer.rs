@@ -7,9 +7,8 @@ use fearless_simd::Level;
 use super::{
     carry::Carry,
     emit::Emitter,
-    fast::{self, Window},
+    fast::{self, Walker, Window},
     settings::Settings,
-    sink::EventSink,
     states::{
         reference,
         text::Content,
@@ -61,13 +60,13 @@ impl Lexer {
         self.offset = offset;
     }
 
-    /// Sets whether every META tag is given to [`EventSink::event`], and none to [`EventSink::walk`].
+    /// Sets whether every META tag is given to the sink as an event, and none to [`Walker::walk`].
     pub(crate) fn seek_meta(&mut self, seek: bool) {
         self.tracker.context.seeks_meta = seek;
     }
 
     /// Reads the next piece of the page. Gives how much that was: all, unless the sink pauses.
-    pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn EventSink) -> Result<usize, Halt> {
+    pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn Walker) -> Result<usize, Halt> {
         let piece = Slice { raw: text, start: self.offset };
         let mut window = self.window(piece);
         let mut at = 0;
@@ -89,7 +88,7 @@ impl Lexer {
     }
 
     /// Ends the page.
-    pub(crate) fn finish(&mut self, sink: &mut dyn EventSink) -> Result<(), Halt> {
+    pub(crate) fn finish(&mut self, sink: &mut dyn Walker) -> Result<(), Halt> {
         let end = Slice { raw: "", start: self.offset };
         match self.pending {
             Pending::Nothing => {}
@@ -105,7 +104,7 @@ impl Lexer {
     }
 
     /// Reads one run of text or one token, or as much of it as `rest` has. Gives the bytes used.
-    fn step(&mut self, rest: Slice<'_>, sink: &mut dyn EventSink) -> Result<usize, Halt> {
+    fn step(&mut self, rest: Slice<'_>, sink: &mut dyn Walker) -> Result<usize, Halt> {
         match self.pending {
             _ if rest.raw.is_empty() => Ok(0),
             Pending::Nothing
@@ -139,7 +138,7 @@ impl Lexer {
         &mut self,
         rest: Slice<'_>,
         spelling: Spelling,
-        sink: &mut dyn EventSink,
+        sink: &mut dyn Walker,
     ) -> Result<usize, Halt> {
         let length = self.tracker.context.content.read_run(self.level, rest.raw.as_bytes());
         if length > 0 {
@@ -154,7 +153,7 @@ impl Lexer {
     }
 
     /// Reads from the byte at which a run stopped.
-    fn stop(&mut self, rest: Slice<'_>, sink: &mut dyn EventSink) -> Result<usize, Halt> {
+    fn stop(&mut self, rest: Slice<'_>, sink: &mut dyn Walker) -> Result<usize, Halt> {
         let state = match rest.raw.as_bytes()[0] {
             b'\r' => {
                 self.tracker.context.content.pass(b"\n");
@@ -182,7 +181,7 @@ impl Lexer {
     fn after_carriage_return(
         &mut self,
         rest: Slice<'_>,
-        sink: &mut dyn EventSink,
+        sink: &mut dyn Walker,
     ) -> Result<usize, Halt> {
         self.pending = Pending::Nothing;
         if rest.raw.starts_with('\n') {
@@ -198,7 +197,7 @@ impl Lexer {
         mut state: State,
         rest: Slice<'_>,
         seen: usize,
-        sink: &mut dyn EventSink,
+        sink: &mut dyn Walker,
     ) -> Result<usize, Halt> {
         let bytes = rest.raw.as_bytes();
         let surroundings = Surroundings {
@@ -226,7 +225,7 @@ impl Lexer {
         &mut self,
         token: Token,
         last: Slice<'_>,
-        sink: &mut dyn EventSink,
+        sink: &mut dyn Walker,
     ) -> Result<(), Halt> {
         if mem::replace(&mut self.pending, Pending::Nothing) == Pending::Nothing {
             return self.emitter(sink).token(token, last);
@@ -238,12 +237,7 @@ impl Lexer {
         result
     }
 
-    fn emit_carry(
-        &mut self,
-        token: Token,
-        start: u64,
-        sink: &mut dyn EventSink,
-    ) -> Result<(), Halt> {
+    fn emit_carry(&mut self, token: Token, start: u64, sink: &mut dyn Walker) -> Result<(), Halt> {
         let whole = Slice { raw: self.carry.as_str(), start };
         // Now that the tag lies in one piece, it may well have the usual shape.
         if token == Token::Tag
@@ -256,7 +250,7 @@ impl Lexer {
         Emitter { tracker: &mut self.tracker, sink }.token(token, whole)
     }
 
-    fn emitter<'a>(&'a mut self, sink: &'a mut dyn EventSink) -> Emitter<'a> {
+    fn emitter<'a>(&'a mut self, sink: &'a mut dyn Walker) -> Emitter<'a> {
         Emitter { tracker: &mut self.tracker, sink }
     }
 

@@ -6,6 +6,7 @@
 //! tokenizer, which is how the fast one is tested.
 
 mod attributes;
+mod callback;
 mod carry;
 mod emit;
 mod fast;
@@ -17,7 +18,7 @@ mod tracker;
 
 pub(crate) use self::{
     attributes::fill as fill_table,
-    fast::{Cursor, Walk},
+    fast::{Cursor, Walk, Walker},
     lexer::Lexer,
     settings::{Settings, Start},
     sink::EventSink,

@@ -12,7 +12,7 @@ use crate::{
     encoding::prescan,
     error::{Error, Halt},
     event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
-    lex::{Cursor, EventSink, Walk},
+    lex::{Cursor, EventSink, Walk, Walker},
     syntax::{BOM, ends_tag_name, is_space, run_length},
 };
 
@@ -86,10 +86,6 @@ impl EventSink for Rewriter<'_> {
         }?)
     }
 
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
-        walk.run(self)
-    }
-
     fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         match source.raw {
             BOM => {
@@ -101,6 +97,12 @@ impl EventSink for Rewriter<'_> {
             _ => self.page.begin_head(),
         }
         Ok(self.write(source, Part::Ignored)?)
+    }
+}
+
+impl Walker for Rewriter<'_> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
+        walk.run(self)
     }
 }
 

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::walk::Cursor;
+use super::cursor::Cursor;
 use crate::{
     element::Element,
     error::Halt,

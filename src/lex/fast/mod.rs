@@ -4,13 +4,17 @@
 //! the usual shape. At anything else it stops, with nothing changed, and the plain path reads that
 //! token.
 
+mod cursor;
 mod markup;
 mod walk;
 
 use fearless_simd::Level;
 
-pub(crate) use self::walk::{Cursor, Walk};
-use super::{attributes::COST, sink::EventSink, tracker::Tracker};
+pub(crate) use self::{
+    cursor::Cursor,
+    walk::{Walk, Walker},
+};
+use super::{attributes::COST, tracker::Tracker};
 use crate::{
     error::Halt,
     event::{Slice, TextKind},
@@ -47,7 +51,7 @@ impl<'a> Window<'a> {
         &mut self,
         mut at: usize,
         tracker: &mut Tracker,
-        sink: &mut dyn EventSink,
+        sink: &mut dyn Walker,
     ) -> Result<usize, Halt> {
         let bytes = self.piece.raw.as_bytes();
         if at >= self.end {
