@@ -6,9 +6,9 @@
 use std::ops::Range;
 
 use super::{
-    finder::{Finder, Found, OnFound},
+    finder::Finder,
+    found::{Found, OnFound, Source},
     resolver::LONGEST_BASE,
-    sources::Source,
 };
 use crate::{
     element::Element,

@@ -5,10 +5,10 @@ use std::{mem, ops::ControlFlow};
 use url::Url;
 
 use super::{
-    finder::{Finder, Found},
+    finder::Finder,
+    found::{Found, Source},
     link::Link,
     resolver::Resolver,
-    sources::Source,
 };
 use crate::{
     error::Error,

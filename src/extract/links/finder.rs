@@ -2,7 +2,8 @@
 
 use super::{
     embedded::Embedded,
-    sources::{self, Source},
+    found::{Found, OnFound},
+    sources,
 };
 use crate::{
     element::{Element, LINKS},
@@ -13,19 +14,6 @@ use crate::{
 
 /// How many documents deep a `srcdoc` is read. Each is read once for every one around it.
 const DEEPEST: u8 = 4;
-
-/// What a finder finds, in the order of the page.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Found<'a> {
-    Link(&'a Source<'a>),
-    /// The `href` of a `base`.
-    Base(&'a str),
-    /// The text of the last `a`, if that stood in embedded markup and details are wanted.
-    #[cfg_attr(not(feature = "page"), allow(dead_code, reason = "only a page wants details"))]
-    Text(&'a str),
-}
-
-pub(crate) type OnFound<'a> = &'a mut dyn FnMut(Found<'_>);
 
 #[derive(Debug)]
 pub(crate) struct Finder {
@@ -52,7 +40,7 @@ enum Inside {
     /// A `noscript` whose content comes as raw text.
     Noscript(Box<Embedded>),
     #[cfg(feature = "page")]
-    Style(String, std::ops::Range<u64>),
+    Style(super::unofficial::Sheet),
 }
 
 impl Finder {
@@ -115,9 +103,9 @@ impl Finder {
         sources::find(tag, self.detailed, is_in_noscript, on_found);
         #[cfg(feature = "page")]
         if self.all_sources {
-            sources::find_unofficial(tag, is_in_noscript, on_found);
+            super::unofficial::find(tag, is_in_noscript, on_found);
             if tag.element() == Element::STYLE {
-                self.inside = Some((depth, Inside::Style(String::new(), tag.span())));
+                self.inside = Some((depth, Inside::Style(super::unofficial::Sheet::new(tag))));
             }
         }
         if tag.namespace() != Namespace::Html {
@@ -166,11 +154,7 @@ impl Finder {
                 self.error = self.error.take().or(error);
             }
             #[cfg(feature = "page")]
-            Inside::Style(css, span) => {
-                let is_in_noscript = self.noscript.is_some();
-                let source = Source { is_in_noscript, ..Source::new(Element::STYLE, "", span) };
-                super::css::urls(&css, &mut |raw| on_found(Found::Link(&Source { raw, ..source })));
-            }
+            Inside::Style(sheet) => sheet.finish(self.noscript.is_some(), on_found),
         }
     }
 
@@ -180,14 +164,7 @@ impl Finder {
             Inside::Inert => Ok(()),
             Inside::Noscript(embedded) => embedded.feed(text, on_found),
             #[cfg(feature = "page")]
-            Inside::Style(css, span) if css.len() + text.len() > self.settings.limit => {
-                Err(Error::size_limit("style sheet", self.settings.limit, span.start))
-            }
-            #[cfg(feature = "page")]
-            Inside::Style(css, _) => {
-                css.push_str(text);
-                Ok(())
-            }
+            Inside::Style(sheet) => sheet.push(text, self.settings.limit),
         };
         if let Err(error) = outcome {
             *inside = Inside::Inert;

@@ -6,16 +6,19 @@ mod css;
 mod embedded;
 mod extractor;
 mod finder;
+mod found;
 mod link;
 mod microsyntax;
 mod plain;
 mod resolver;
 mod sources;
+#[cfg(feature = "page")]
+mod unofficial;
 
 pub use self::{extractor::LinkExtractor, link::Link};
 #[cfg(feature = "page")]
 pub(super) use self::{
-    finder::{Finder, Found},
+    finder::Finder,
+    found::{Found, Source},
     resolver::Resolver,
-    sources::Source,
 };

@@ -1,54 +1,13 @@
 //! Which attributes of which tags hold links.
 
-use std::ops::Range;
-
 use super::{
-    finder::{Found, OnFound},
+    found::{Found, OnFound, Source},
     microsyntax,
 };
 use crate::{
     element::Element,
     event::{Namespace, StartTag},
 };
-
-/// Each URL in a list gets its element's `rel` and `charset`, so longer ones are left off. They would
-/// make the output quadratic.
-const LONGEST_SHARED: usize = 256;
-
-/// A link as it was written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Source<'a> {
-    pub(crate) raw: &'a str,
-    pub(crate) element: Element,
-    pub(crate) attribute: &'static str,
-    pub(crate) rel: Option<&'a str>,
-    pub(crate) charset: Option<&'a str>,
-    pub(crate) hreflang: Option<&'a str>,
-    pub(crate) media_type: Option<&'a str>,
-    pub(crate) alt: Option<&'a str>,
-    pub(crate) span: [u64; 2],
-    pub(crate) is_in_noscript: bool,
-    /// In a `srcdoc`, the `href` of its own `base`.
-    pub(crate) inner_base: Option<&'a str>,
-}
-
-impl Source<'_> {
-    pub(super) fn new(element: Element, attribute: &'static str, span: Range<u64>) -> Self {
-        Self {
-            raw: "",
-            element,
-            attribute,
-            rel: None,
-            charset: None,
-            hreflang: None,
-            media_type: None,
-            alt: None,
-            span: [span.start, span.end],
-            is_in_noscript: false,
-            inner_base: None,
-        }
-    }
-}
 
 /// The attributes of an element that the standards define as URLs or lists of them.
 fn url_attributes(tag: &StartTag<'_>) -> &'static [&'static str] {
@@ -144,19 +103,7 @@ pub(super) fn find(
     }
 }
 
-/// Passes on the links of `tag` that no standard defines: those for lazy loading, and in its style.
-#[cfg(feature = "page")]
-pub(super) fn find_unofficial(tag: &StartTag<'_>, is_in_noscript: bool, on_found: OnFound<'_>) {
-    const NAMES: [&str; 3] = ["data-src", "data-srcset", "style"];
-    for (name, range) in NAMES.into_iter().zip(tag.find_each(NAMES)) {
-        if let Some(range) = range {
-            let source = Source::new(element_of(tag), name, tag.value_span(range));
-            split(&Source { raw: &tag.value(range), is_in_noscript, ..source }, on_found);
-        }
-    }
-}
-
-fn element_of(tag: &StartTag<'_>) -> Element {
+pub(super) fn element_of(tag: &StartTag<'_>) -> Element {
     match (tag.namespace(), tag.element()) {
         (Namespace::Html, Element::IMAGE) => Element::IMG,
         (_, element) => element,
@@ -165,12 +112,8 @@ fn element_of(tag: &StartTag<'_>) -> Element {
 
 /// Passes on each URL in the whole value that `source` has, as a link that is otherwise like it.
 #[inline(always)]
-fn split(source: &Source<'_>, on_found: OnFound<'_>) {
-    let report = |raw: &str| {
-        let [rel, charset] =
-            [source.rel, source.charset].map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
-        on_found(Found::Link(&Source { raw, rel, charset, ..*source }));
-    };
+pub(super) fn split(source: &Source<'_>, on_found: OnFound<'_>) {
+    let report = |raw: &str| on_found(Found::Link(&source.in_list(raw)));
     match source.attribute {
         // Only a hyperlink leads anywhere with an empty URL.
         "href" | "xlink:href" if matches!(source.element, Element::A | Element::AREA) => {
@@ -182,8 +125,6 @@ fn split(source: &Source<'_>, on_found: OnFound<'_>) {
         }
         "ping" => source.raw.split_ascii_whitespace().for_each(report),
         "content" => microsyntax::refresh(source.raw).into_iter().for_each(report),
-        #[cfg(feature = "page")]
-        "style" => super::css::urls(source.raw, &mut { report }),
         _ => on_found(Found::Link(source)),
     }
 }

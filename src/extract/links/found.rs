@@ -1,0 +1,65 @@
+//! What is found of links, before any is resolved.
+
+use std::ops::Range;
+
+use crate::element::Element;
+
+/// Each URL in a list gets its element's `rel` and `charset`, so longer ones are left off. They would
+/// make the output quadratic.
+const LONGEST_SHARED: usize = 256;
+
+/// What a finder finds, in the order of the page.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Found<'a> {
+    Link(&'a Source<'a>),
+    /// The `href` of a `base`.
+    Base(&'a str),
+    /// The text of the last `a`, if that stood in embedded markup and details are wanted.
+    #[cfg_attr(not(feature = "page"), allow(dead_code, reason = "only a page wants details"))]
+    Text(&'a str),
+}
+
+pub(crate) type OnFound<'a> = &'a mut dyn FnMut(Found<'_>);
+
+/// A link as it was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Source<'a> {
+    pub(crate) raw: &'a str,
+    pub(crate) element: Element,
+    pub(crate) attribute: &'static str,
+    pub(crate) rel: Option<&'a str>,
+    pub(crate) charset: Option<&'a str>,
+    pub(crate) hreflang: Option<&'a str>,
+    pub(crate) media_type: Option<&'a str>,
+    pub(crate) alt: Option<&'a str>,
+    pub(crate) span: [u64; 2],
+    pub(crate) is_in_noscript: bool,
+    /// In a `srcdoc`, the `href` of its own `base`.
+    pub(crate) inner_base: Option<&'a str>,
+}
+
+impl<'a> Source<'a> {
+    pub(super) fn new(element: Element, attribute: &'static str, span: Range<u64>) -> Self {
+        Self {
+            raw: "",
+            element,
+            attribute,
+            rel: None,
+            charset: None,
+            hreflang: None,
+            media_type: None,
+            alt: None,
+            span: [span.start, span.end],
+            is_in_noscript: false,
+            inner_base: None,
+        }
+    }
+
+    /// The link to `raw`, which is one of the URLs in its value.
+    #[inline]
+    pub(super) fn in_list(&self, raw: &'a str) -> Self {
+        let [rel, charset] =
+            [self.rel, self.charset].map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
+        Self { raw, rel, charset, ..*self }
+    }
+}
