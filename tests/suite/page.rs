@@ -87,6 +87,15 @@ fn a_link_has_its_text_or_its_images() {
         ("<a href=/a>One<div>Two</a>Three</div>", "/a One Two"),
         ("<p><a href=/a>One<p>Two", "/a One|/a Two"),
         ("<noscript><a href=/a>One</a><a href=/b><img alt=Two></noscript>x", "/a One|/b Two"),
+        ("<a href=/a>One<noscript>no<img alt=no></noscript></a>", "/a One"),
+        (
+            "<noscript><a href=/a><img alt=' '><img alt=One></a><a href=/b>Two<p>x</a>y",
+            "/a One|/b Two x",
+        ),
+        (
+            "<noscript><a href=/a>One <iframe srcdoc='<a href=/b>Two'></iframe> x</a>",
+            "/a One x|/b Two",
+        ),
         (
             "<iframe srcdoc='<base href=i/><a href=a>One'></iframe><a href=b>Two</a><base href=/late/>",
             "/late/i/a One|/late/b Two",
@@ -94,6 +103,8 @@ fn a_link_has_its_text_or_its_images() {
     ] {
         assert_eq!(links(&read(page)), expected, "{page}");
     }
+    let long = "word ".repeat(2000);
+    assert_eq!(read(&format!("<noscript><a href=/a>{long}")).links[0].text, long.trim_end());
     let link = &read("<noscript><a href=x rel=me hreflang=de type=text/html charset=l1>").links[0];
     assert_eq!(
         [&link.rel, &link.hreflang, &link.media_type, &link.charset]

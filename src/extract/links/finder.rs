@@ -1,15 +1,15 @@
 //! Follows the elements that bear on links: templates, `noscript`, `srcdoc`, `style` and `base`.
 
 use super::{
-    embedded::Embedded,
+    embedding::Embedding,
     found::{Found, OnFound},
     sources,
 };
 use crate::{
     element::{Element, LINKS},
-    error::Error,
-    event::{Effect, Event, Namespace, StartTag},
-    lex,
+    error::{Error, Halt},
+    event::{Attribute, Effect, Event, Namespace, StartTag},
+    lex::{self, Lexer},
 };
 
 /// How many documents deep a `srcdoc` is read. Each is read once for every one around it.
@@ -17,12 +17,12 @@ const DEEPEST: u8 = 4;
 
 #[derive(Debug)]
 pub(crate) struct Finder {
-    pub(super) settings: lex::Settings,
+    settings: lex::Settings,
     /// Whether links that no standard defines count.
     pub(crate) all_sources: bool,
-    pub(super) detailed: bool,
+    detailed: bool,
     /// How many documents this one is embedded in.
-    pub(super) nesting: u8,
+    nesting: u8,
     /// The element whose content is not read as usual, with the depth outside it.
     inside: Option<(usize, Inside)>,
     /// The depth outside the outermost `noscript` whose content comes as markup.
@@ -118,22 +118,42 @@ impl Finder {
             Element::TEMPLATE if tag.is_shadow_root() => _ = self.shadow_root.get_or_insert(depth),
             Element::TEMPLATE => self.inside = Some((depth, Inside::Inert)),
             Element::NOSCRIPT if self.settings.scripting => {
-                let embedded = Embedded::noscript(self, tag.span().end);
+                let settings = lex::Settings { scripting: false, ..self.settings.clone() };
+                let mut embedded = self.embed(&settings, Embedding::NOSCRIPT, on_found);
+                embedded.lexer.resume_at(tag.span().end);
                 self.inside = Some((depth, Inside::Noscript(Box::new(embedded))));
             }
             Element::NOSCRIPT => _ = self.noscript.get_or_insert(depth),
             Element::IFRAME if self.nesting < DEEPEST => {
                 if let Some(srcdoc) = tag.find("srcdoc") {
-                    let mut embedded = Embedded::srcdoc(self, srcdoc.value_span(), is_in_noscript);
-                    let error = embedded
-                        .feed(&srcdoc.value(), on_found)
-                        .err()
-                        .or_else(|| embedded.finish(on_found).err());
+                    let error = self.srcdoc(&srcdoc, on_found).err();
                     self.error = self.error.take().or(error);
                 }
             }
             _ => {}
         }
+    }
+
+    fn srcdoc(&self, srcdoc: &Attribute<'_>, on_found: OnFound<'_>) -> Result<(), Error> {
+        let settings = lex::Settings { xhtml: false, ..self.settings.clone() };
+        let embedding = Embedding::srcdoc(srcdoc.value_span(), self.noscript.is_some());
+        let mut embedded = self.embed(&settings, embedding, on_found);
+        embedded.finder.nesting += 1;
+        embedded.read(Some(&srcdoc.value()), on_found)?;
+        embedded.read(None, on_found)
+    }
+
+    /// Starts on embedded markup that is read with these `settings`.
+    fn embed(
+        &self,
+        settings: &lex::Settings,
+        embedding: Embedding,
+        on_found: OnFound<'_>,
+    ) -> Embedded {
+        on_found(Found::EmbeddedStart);
+        let Self { all_sources, detailed, nesting, .. } = *self;
+        let finder = Self { all_sources, nesting, ..Self::new(settings, detailed) };
+        Embedded { lexer: Lexer::new(settings), finder, embedding }
     }
 
     /// Follows the closing of all but `depth` elements.
@@ -149,8 +169,8 @@ impl Finder {
     fn leave(&mut self, inside: Inside, on_found: OnFound<'_>) {
         match inside {
             Inside::Inert => {}
-            Inside::Noscript(embedded) => {
-                let error = embedded.finish(on_found).err();
+            Inside::Noscript(mut embedded) => {
+                let error = embedded.read(None, on_found).err();
                 self.error = self.error.take().or(error);
             }
             #[cfg(feature = "page")]
@@ -162,13 +182,50 @@ impl Finder {
         let Some((_, inside)) = &mut self.inside else { return };
         let outcome = match inside {
             Inside::Inert => Ok(()),
-            Inside::Noscript(embedded) => embedded.feed(text, on_found),
+            Inside::Noscript(embedded) => embedded.read(Some(text), on_found),
             #[cfg(feature = "page")]
             Inside::Style(sheet) => sheet.push(text, self.settings.limit),
         };
         if let Err(error) = outcome {
             *inside = Inside::Inert;
             self.error.get_or_insert(error);
+        }
+    }
+}
+
+/// Markup that a document holds as text: the content of a `noscript`, or a `srcdoc`.
+///
+/// To the document that is only text, so it gets a lexer of its own and cannot change how the rest is
+/// read. An error is its end.
+#[derive(Debug)]
+struct Embedded {
+    lexer: Lexer,
+    finder: Finder,
+    embedding: Embedding,
+}
+
+impl Embedded {
+    /// Reads more `text`, or with none ends the markup.
+    fn read(&mut self, text: Option<&str>, on_found: OnFound<'_>) -> Result<(), Error> {
+        let Self { lexer, finder, embedding } = self;
+        let sink = &mut |event: Event<'_>| {
+            finder.event(event, &mut |found| embedding.relay(found, on_found));
+            if finder.detailed {
+                on_found(Found::Embedded(&event));
+            }
+        };
+        let outcome = match text {
+            Some(text) => lexer.feed(text, sink).map(drop),
+            None => lexer.finish(sink),
+        };
+        if text.is_some() && outcome.is_ok() {
+            return Ok(());
+        }
+        finder.close_to(0, &mut |found| embedding.relay(found, on_found));
+        on_found(Found::EmbeddedEnd);
+        match outcome {
+            Err(Halt::Error(error)) => Err(error),
+            _ => finder.error.take().map_or(Ok(()), Err),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::element::Element;
+use crate::{element::Element, event::Event};
 
 /// Each URL in a list gets its element's `rel` and `charset`, so longer ones are left off. They would
 /// make the output quadratic.
@@ -14,9 +14,12 @@ pub(crate) enum Found<'a> {
     Link(&'a Source<'a>),
     /// The `href` of a `base`.
     Base(&'a str),
-    /// The text of the last `a`, if that stood in embedded markup and details are wanted.
+    /// Embedded markup starts: the content of a `noscript`, or a `srcdoc`. It may have more inside it.
+    EmbeddedStart,
+    /// An event of the innermost, after its links. These only come if details are wanted.
     #[cfg_attr(not(feature = "page"), allow(dead_code, reason = "only a page wants details"))]
-    Text(&'a str),
+    Embedded(&'a Event<'a>),
+    EmbeddedEnd,
 }
 
 pub(crate) type OnFound<'a> = &'a mut dyn FnMut(Found<'_>);

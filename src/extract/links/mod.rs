@@ -3,7 +3,7 @@
 
 #[cfg(feature = "page")]
 mod css;
-mod embedded;
+mod embedding;
 mod extractor;
 mod finder;
 mod found;

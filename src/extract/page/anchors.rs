@@ -1,36 +1,55 @@
-//! Gathers a page's links, each with its text. They are resolved at the end, when the base is known.
+//! Gathers the text of each `a` that has a link, in the page and in the markup that it embeds.
 
-use super::record::PageLink;
+use super::list::{LinkList, one_line};
 use crate::{
     element::Element,
-    event::StartTag,
+    event::{Effect, EndTag, Event, StartTag},
     extract::{
-        links::{Found, Resolver, Source},
-        text::{Gap, Words},
+        links::Found,
+        text::{Gap, TextExtractor, Words},
     },
-    syntax::{boundary, truncate},
 };
 
-/// Most pages have at least this many links.
-const FIRST_ROOM: usize = 128;
-
+/// The links of a page, as they are found.
 #[derive(Debug)]
+pub(super) struct Gatherer {
+    pub(super) list: LinkList,
+    pub(super) anchors: Anchors,
+    /// Those of each embedded document that is being read. Its text is no part of the page's anchors.
+    embedded: Vec<EmbeddedAnchors>,
+}
+
+impl Gatherer {
+    pub(super) fn new(limit: usize) -> Self {
+        Self { list: LinkList::new(limit), anchors: Anchors::default(), embedded: Vec::new() }
+    }
+
+    pub(super) fn take(&mut self, found: Found<'_>) {
+        match found {
+            Found::Link(source) => self.list.push(source),
+            Found::Base(href) => self.list.set_base(href),
+            Found::EmbeddedStart => self.embedded.push(EmbeddedAnchors::default()),
+            Found::Embedded(&event) => {
+                if let Some(innermost) = self.embedded.last_mut() {
+                    innermost.push(event, &mut self.list);
+                }
+            }
+            Found::EmbeddedEnd => {
+                if let Some(mut innermost) = self.embedded.pop() {
+                    innermost.anchors.close_to(0, &mut self.list);
+                }
+            }
+        }
+    }
+}
+
+/// The open `a` elements of one document that have a link. They nest only across tables and the like.
+#[derive(Debug, Default)]
 pub(super) struct Anchors {
-    links: Vec<PageLink>,
-    /// For the few links in a `srcdoc` with a base of its own, their number and that base.
-    inner_bases: Vec<(usize, String)>,
-    base: Option<String>,
-    /// The open `a` elements that have a link. They nest only across tables and the like.
     open: Vec<Anchor>,
-    /// The text of the outermost of them.
+    /// The text of the outermost.
     text: String,
     words: Words,
-    /// The number of the last link that is the `href` of an `a`.
-    last_anchor: Option<usize>,
-    /// How many more bytes may be kept. Once one link has not fitted, there is none.
-    room: Option<usize>,
-    limit: usize,
-    is_text_cut: bool,
 }
 
 #[derive(Debug)]
@@ -43,80 +62,21 @@ struct Anchor {
 }
 
 impl Anchors {
-    pub(super) fn new(limit: usize) -> Self {
-        Self {
-            links: Vec::new(),
-            inner_bases: Vec::new(),
-            base: None,
-            open: Vec::new(),
-            text: String::new(),
-            words: Words::default(),
-            last_anchor: None,
-            room: Some(limit),
-            limit,
-            is_text_cut: false,
-        }
-    }
-
     #[inline]
     pub(super) fn is_inside(&self) -> bool {
         !self.open.is_empty()
     }
 
-    pub(super) fn take(&mut self, found: Found<'_>) {
-        match found {
-            Found::Link(source) => self.link(source),
-            Found::Base(href) => _ = self.base.get_or_insert_with(|| href.into()),
-            Found::Text(text) => {
-                if let Some(link) = self.last_anchor.take() {
-                    self.set_text(link, one_line(text));
-                }
-            }
-        }
-    }
-
-    fn link(&mut self, source: &Source<'_>) {
-        if self.room.is_none() {
-            self.last_anchor = None;
-            return;
-        }
-        let link = PageLink {
-            url: source.raw.into(),
-            element: source.element.name().into(),
-            attribute: source.attribute.into(),
-            text: source.alt.map(one_line).unwrap_or_default(),
-            rel: source.rel.map(String::from),
-            hreflang: source.hreflang.map(String::from),
-            media_type: source.media_type.map(String::from),
-            charset: source.charset.map(String::from),
-            resolved: false,
-            noscript: source.is_in_noscript,
-        };
-        // An `alt` is read for each image candidate, so it costs its length even if it is blank.
-        let blank = source.alt.map_or(0, str::len) - link.text.len();
-        let fits = self.spend(link.bytes() + blank + source.inner_base.map_or(0, str::len));
-        if source.element == Element::A && source.attribute.ends_with("href") {
-            self.last_anchor = fits.then_some(self.links.len());
-        }
-        if fits {
-            if self.links.is_empty() {
-                self.links.reserve(FIRST_ROOM);
-            }
-            self.inner_bases.extend(source.inner_base.map(|base| (self.links.len(), base.into())));
-            self.links.push(link);
-        }
-    }
-
-    /// Follows a start tag that has `depth` elements around it, after its links have been taken.
-    pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize) {
-        match (tag.element(), self.last_anchor.take(), self.open.last()) {
+    /// Follows a start tag that has `depth` elements around it, after `list` has taken its links.
+    pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, list: &mut LinkList) {
+        match (tag.element(), list.last_anchor.take(), self.open.last()) {
             (Element::A, Some(link), _) => {
                 self.open.push(Anchor { depth, link, start: self.text.len() })
             }
             (Element::IMG, _, Some(&Anchor { link, start, .. }))
-                if start == self.text.len() && self.links[link].text.is_empty() =>
+                if start == self.text.len() && !list.has_text(link) =>
             {
-                self.set_text(link, one_line(&tag.attribute("alt").unwrap_or_default()));
+                list.set_text(link, &one_line(&tag.attribute("alt").unwrap_or_default()));
             }
             _ => {}
         }
@@ -128,84 +88,66 @@ impl Anchors {
     }
 
     #[inline]
-    pub(super) fn text(&mut self, text: &str) {
-        if self.text.len() <= self.limit {
+    pub(super) fn text(&mut self, text: &str, list: &LinkList) {
+        if self.text.len() <= list.limit {
             self.words.collapse(text, &mut self.text);
         }
     }
 
     /// Follows the closing of all but `depth` elements.
     #[inline]
-    pub(super) fn close_to(&mut self, depth: usize) {
+    pub(super) fn close_to(&mut self, depth: usize, list: &mut LinkList) {
         while let Some(anchor) = self.open.pop_if(|anchor| anchor.depth >= depth) {
-            self.end(&anchor);
+            self.end(&anchor, list);
         }
     }
 
     /// Ends an `a` that has `depth` elements around it, though some inside it stay open.
-    pub(super) fn detach(&mut self, depth: usize) {
+    pub(super) fn detach(&mut self, depth: usize, list: &mut LinkList) {
         if let Some(at) = self.open.iter().rposition(|anchor| anchor.depth == depth) {
             let anchor = self.open.remove(at);
-            self.end(&anchor);
+            self.end(&anchor, list);
         }
     }
 
-    fn end(&mut self, anchor: &Anchor) {
-        // One link may not take the room of all the others.
-        let (text, longest) = (&self.text[anchor.start..], self.limit / 4);
-        if self.room.is_some() && anchor.start <= self.limit / 2 && !text.is_empty() {
-            let end = boundary(text, longest);
-            self.is_text_cut |= end < text.len();
-            self.set_text(anchor.link, text[..end].trim_ascii().into());
+    fn end(&mut self, anchor: &Anchor, list: &mut LinkList) {
+        // Past that, how much was gathered would depend on the chunks.
+        if anchor.start <= list.limit / 2 && anchor.start < self.text.len() {
+            list.set_text(anchor.link, &self.text[anchor.start..]);
         }
         if self.open.is_empty() {
             self.text.clear();
             self.words = Words::default();
         }
     }
-
-    fn set_text(&mut self, link: usize, mut text: String) {
-        self.is_text_cut |= truncate(&mut text, self.limit / 4);
-        if self.spend(text.len()) {
-            self.links[link].text = text;
-        }
-    }
-
-    fn spend(&mut self, bytes: usize) -> bool {
-        self.room = self.room.and_then(|room| room.checked_sub(bytes));
-        self.room.is_some()
-    }
-
-    /// Follows the page's base, and gives the links with whether any were cut short.
-    pub(super) fn finish(mut self, resolver: &mut Resolver) -> (Vec<PageLink>, bool) {
-        let mut is_cut = self.room.is_none() || self.is_text_cut;
-        if let Some(href) = &self.base {
-            resolver.set_base(href);
-        }
-        let (mut inner_bases, mut bytes) = (self.inner_bases.iter().peekable(), 0);
-        for number in 0..self.links.len() {
-            let link = &mut self.links[number];
-            let inner_base = inner_bases.next_if(|inner| inner.0 == number).map(|inner| &*inner.1);
-            if let Some(url) = resolver.resolve(&link.url, inner_base).map(|url| url.as_str()) {
-                link.resolved = true;
-                if !std::ptr::eq(url, &*link.url) {
-                    link.url = url.into();
-                }
-            }
-            // A long base makes each link longer.
-            bytes += link.url.len();
-            if bytes > self.limit {
-                self.links.truncate(number);
-                is_cut = true;
-                break;
-            }
-        }
-        (self.links, is_cut)
-    }
 }
 
-fn one_line(text: &str) -> String {
-    let mut line = String::new();
-    Words::default().collapse(text, &mut line);
-    line
+/// The anchors of a document of which there are only the events.
+#[derive(Debug, Default)]
+struct EmbeddedAnchors {
+    anchors: Anchors,
+    extractor: TextExtractor,
+    piece: String,
+}
+
+impl EmbeddedAnchors {
+    fn push(&mut self, event: Event<'_>, list: &mut LinkList) {
+        let Self { anchors, extractor, piece } = self;
+        if let Event::StartTag(StartTag { facts, .. }) | Event::EndTag(EndTag { facts, .. }) = event
+        {
+            // A tag of `a` may end one around elements that stay open, which its depth does not show.
+            anchors.close_to(if facts.element() == Element::A { 0 } else { facts.kept() }, list);
+        }
+        if let Event::StartTag(tag) = event {
+            anchors.open(&tag, tag.facts.depth(), list);
+            if tag.facts.effect() != Effect::Opens {
+                anchors.close_to(tag.facts.depth(), list);
+            }
+        }
+        piece.clear();
+        extractor.push(event, piece);
+        if anchors.is_inside() {
+            anchors.text(piece, list);
+        }
+    }
 }

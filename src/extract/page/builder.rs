@@ -2,14 +2,14 @@
 
 use url::Url;
 
-use super::{anchors::Anchors, head::Head, parts::PageParts, record::Page};
+use super::{anchors::Gatherer, head::Head, parts::PageParts, record::Page};
 use crate::{
     balance::{ElementSink, Origin},
     element::Element,
     error::Halt,
     event::{Event, NoticeKind, StartTag, TextKind},
     extract::{
-        links::{Finder, Found, Resolver},
+        links::{Finder, Resolver},
         text::{Converter, Filtered, TextFilter},
     },
     lex,
@@ -25,7 +25,7 @@ pub(super) struct Builder {
     /// Follows the looks of elements for the text, and for that of links.
     pub(super) prose: Option<Filtered>,
     wants_text: bool,
-    links: Option<(Finder, Anchors)>,
+    links: Option<(Finder, Gatherer)>,
     head: Option<Head>,
     /// With no links, the first `base` is still wanted for the canonical URL.
     base: Option<String>,
@@ -44,7 +44,7 @@ impl Builder {
             depth: 0,
             prose: (wants_text || parts.links).then(|| Filtered::new(filter, false, limit)),
             wants_text,
-            links: parts.links.then(|| (finder, Anchors::new(limit))),
+            links: parts.links.then(|| (finder, Gatherer::new(limit))),
             // This leaves at least half for the text and the links.
             head: parts.metadata.then(|| Head::new(limit / 2)),
             base: None,
@@ -72,8 +72,8 @@ impl Builder {
             });
         }
         let mut resolver = Resolver::new(address, summary.encoding().codec);
-        if let Some((finder, anchors)) = self.links {
-            let (links, is_cut) = anchors.finish(&mut resolver);
+        if let Some((finder, gatherer)) = self.links {
+            let (links, is_cut) = gatherer.list.finish(&mut resolver);
             page.links = links;
             page.truncated |= is_cut || finder.error.is_some();
         } else if let Some(href) = &self.base {
@@ -96,22 +96,22 @@ impl Builder {
 
     #[inline(never)]
     fn find_links(&mut self, tag: &StartTag<'_>) {
-        let Some((finder, anchors)) = &mut self.links else { return };
-        finder.open(tag, self.depth, &mut |found: Found<'_>| anchors.take(found));
+        let Some((finder, gatherer)) = &mut self.links else { return };
+        finder.open(tag, self.depth, &mut |found| gatherer.take(found));
         if self.prose.as_ref().is_some_and(|prose| prose.is_readable(TextKind::Data))
             || tag.element() == Element::A
         {
-            anchors.open(tag, self.depth);
+            gatherer.anchors.open(tag, self.depth, &mut gatherer.list);
         }
     }
 
     #[inline(always)]
     fn part_words(&mut self) {
-        if let (Some((_, anchors)), Some(prose)) = (&mut self.links, &self.prose)
-            && anchors.is_inside()
+        if let (Some((_, gatherer)), Some(prose)) = (&mut self.links, &self.prose)
+            && gatherer.anchors.is_inside()
             && prose.parts_words()
         {
-            anchors.part_words();
+            gatherer.anchors.part_words();
         }
     }
 }
@@ -146,11 +146,11 @@ impl ElementSink for Builder {
         if let Some(prose) = &mut self.prose {
             prose.close();
         }
-        if let Some((finder, anchors)) = &mut self.links {
+        if let Some((finder, gatherer)) = &mut self.links {
             if finder.is_inside() {
-                finder.close_to(self.depth, &mut |found| anchors.take(found));
+                finder.close_to(self.depth, &mut |found| gatherer.take(found));
             }
-            anchors.close_to(self.depth);
+            gatherer.anchors.close_to(self.depth, &mut gatherer.list);
         }
         if let Some(head) = self.head.as_mut().filter(|head| head.is_inside()) {
             head.close_to(self.depth, &mut self.page);
@@ -167,12 +167,12 @@ impl ElementSink for Builder {
         if self.wants_text && self.page.text.len() <= self.limit {
             prose.text(text, kind, &mut self.page.text);
         }
-        if let Some((finder, anchors)) = &mut self.links {
+        if let Some((finder, gatherer)) = &mut self.links {
             if finder.is_inside() {
-                finder.text(text, &mut |found| anchors.take(found));
+                finder.text(text, &mut |found| gatherer.take(found));
             }
-            if anchors.is_inside() && prose.is_readable(kind) {
-                anchors.text(text);
+            if gatherer.anchors.is_inside() && prose.is_readable(kind) {
+                gatherer.anchors.text(text, &gatherer.list);
             }
         }
         Ok(())
@@ -198,8 +198,8 @@ impl ElementSink for Builder {
     }
 
     fn detach(&mut self, depth: usize) {
-        if let Some((_, anchors)) = &mut self.links {
-            anchors.detach(depth - 1);
+        if let Some((_, gatherer)) = &mut self.links {
+            gatherer.anchors.detach(depth - 1, &mut gatherer.list);
         }
     }
 }

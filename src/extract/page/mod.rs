@@ -4,6 +4,7 @@ mod anchors;
 mod builder;
 mod head;
 pub(crate) mod json;
+mod list;
 mod parts;
 mod reader;
 mod record;
