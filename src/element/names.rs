@@ -30,6 +30,7 @@ impl Element {
     pub(crate) const DIV: Self = listed("div");
     pub(crate) const DT: Self = listed("dt");
     pub(crate) const EMBED: Self = listed("embed");
+    pub(crate) const FEIMAGE: Self = listed("feimage");
     pub(crate) const FONT: Self = listed("font");
     pub(crate) const FOREIGNOBJECT: Self = listed("foreignobject");
     pub(crate) const FORM: Self = listed("form");

@@ -93,6 +93,7 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("ellipse", 0),
     ("em", FORMATTING | BREAKS_OUT),
     ("embed", VOID | BREAKS_OUT | BARS_FRAMESET | LINKS),
+    ("feimage", LINKS),
     ("fieldset", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
     ("figcaption", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
     ("figure", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),

@@ -167,6 +167,11 @@ fn every_attribute_that_is_a_url_counts() {
             "image /a|use /d/page#b",
         ),
         (
+            "<svg><script href=/a /><script xlink:href=/b src=/no>x</script><feImage href=/c xlink:href=/no /></svg>\
+             <feImage href=/no><script href=/no></script><math><script href=/no>",
+            "script /a|script /b|feimage /c",
+        ),
+        (
             "<p><template shadowrootmode=closed><a href=/a></a><template><a href=/no></template></template><a href=/b>",
             "a /a|a /b",
         ),

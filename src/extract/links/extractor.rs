@@ -24,8 +24,8 @@ type OnLink<'a> = &'a mut dyn FnMut(Link<'_>) -> ControlFlow<()>;
 /// Makes a page's links from its events, resolved as a browser resolves them.
 ///
 /// It reads each attribute that the HTML standard defines as a URL or a list of them, META refresh,
-/// and SVG's `a`, `image` and `use`. It looks inside `noscript`, `srcdoc` and shadow roots, but not
-/// inside other templates. Queries are encoded in the page's encoding.
+/// and SVG's `a`, `feImage`, `image`, `script` and `use`. It looks inside `noscript`, `srcdoc` and shadow
+/// roots, but not inside other templates. Queries are encoded in the page's encoding.
 ///
 /// The first `base` counts, from where it stands. Links above it have been reported by then,
 /// resolved against the page's own address. After a base of more than 8 KiB, relative links are

@@ -12,8 +12,15 @@ use crate::{
 /// The attributes of an element that the standards define as URLs or lists of them.
 fn url_attributes(tag: &StartTag<'_>) -> &'static [&'static str] {
     match (tag.namespace(), tag.element()) {
-        (Namespace::Svg, Element::A | Element::IMAGE | Element::USE) => {
-            if tag.find("href").is_some() { &["href"] } else { &["xlink:href"] }
+        (
+            Namespace::Svg,
+            Element::A | Element::FEIMAGE | Element::IMAGE | Element::SCRIPT | Element::USE,
+        ) => {
+            if tag.find("href").is_some() {
+                &["href"]
+            } else {
+                &["xlink:href"]
+            }
         }
         (Namespace::Svg | Namespace::MathMl, _) => &[],
         (_, Element::A | Element::AREA) => &["href", "ping"],
