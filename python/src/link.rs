@@ -105,8 +105,9 @@ impl Link {
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
         let tagsift::PageLink { url, element, text, .. } = self.link();
         Ok(format!(
-            "<Link url={} element='{element}' text={}>",
+            "<Link url={} element={} text={}>",
             repr(py, Some(url))?,
+            repr(py, Some(element))?,
             repr(py, Some(text))?
         ))
     }

@@ -1,6 +1,6 @@
 //! Links.
 
-use tagsift::{Link, LinkExtractor, Options, tokenize};
+use tagsift::{Link, LinkExtractor, Options, PageParts, PageReader, tokenize};
 
 use crate::support::{properties::extract, record::utf8};
 
@@ -238,4 +238,31 @@ fn no_link_follows_a_break() {
 fn a_long_rel_is_not_repeated_for_each_url_in_a_list() {
     let page = format!("<a rel={} href=a ping='b c'>", "x".repeat(300));
     assert_eq!(described(&page, |link| link.rel().map_or(0, str::len).to_string()), "300|0|0");
+}
+
+#[test]
+fn a_custom_element_is_named() {
+    let long = "x".repeat(300);
+    let page = format!(
+        "<Lazy-Image data-src=a data-srcset=b></lazy-image><svg><rect style='fill:url(c)'/></svg><img src=d>\
+         <noscript><x-y data-src=e></noscript><{long} data-src=f data-srcset=g>"
+    );
+    let expected = format!("lazy-image|lazy-image|rect|img|x-y|{long}|");
+    assert_eq!(described(&page, |link| link.element_name().into()), expected);
+    assert_eq!(described(&page, |link| link.element().into()), "||rect|img|||");
+
+    let reader = PageReader::with_parts(utf8(), None, &PageParts::new().all_sources(true));
+    let links = reader.read(page.as_bytes()).unwrap().links;
+    assert!(links.iter().map(|link| &link.element).eq(expected.split('|')));
+
+    // This link waits for the encoding.
+    let (mut extractor, mut name) =
+        (LinkExtractor::new(&Options::new(), None).all_sources(true), String::new());
+    let mut on_link = |link: Link<'_>| name.push_str(link.element_name());
+    tokenize(b"<x-y data-src='?&eacute;'>", Options::new(), |event| {
+        extractor.push(event, &mut on_link)
+    })
+    .unwrap();
+    extractor.finish(&mut on_link).unwrap();
+    assert_eq!(name, "x-y");
 }

@@ -53,7 +53,7 @@ pub fn event(event: Event<'_>, out: &mut Vec<u8>) {
 pub fn link(link: Link<'_>, out: &mut Vec<u8>) {
     Object::new(out)
         .field("url", link.url())
-        .field("element", link.element())
+        .field("element", link.element_name())
         .field("attribute", link.attribute())
         .field("resolved", link.is_resolved())
         .field("rel", link.rel())

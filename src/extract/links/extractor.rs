@@ -66,8 +66,8 @@ struct Queue {
 
 #[derive(Debug)]
 enum Waiting {
-    /// With its URL, `rel`, `charset` and inner base, which the source lacks.
-    Link(Box<Source<'static>>, [Option<String>; 4]),
+    /// With its URL, custom name, `rel`, `charset` and inner base, which the source lacks.
+    Link(Box<Source<'static>>, [Option<String>; 5]),
     Base(String),
 }
 
@@ -210,7 +210,8 @@ impl Queue {
         self.waiting_bytes += "<a href=>".len() + url.len();
         self.waiting.push(match found {
             Found::Link(source) => {
-                let strings = [Some(url), source.rel, source.charset, source.inner_base];
+                let strings =
+                    [Some(url), source.custom_name, source.rel, source.charset, source.inner_base];
                 self.waiting_bytes +=
                     strings[1..].iter().flatten().map(|it| it.len()).sum::<usize>();
                 let [start, end] = source.span;
@@ -229,9 +230,16 @@ impl Queue {
         for waiting in mem::take(&mut self.waiting) {
             match &waiting {
                 Waiting::Link(bare, strings) => {
-                    let [raw, rel, charset, inner_base] = strings.each_ref().map(Option::as_deref);
-                    let source =
-                        Source { raw: raw.unwrap_or_default(), rel, charset, inner_base, ..**bare };
+                    let [raw, custom_name, rel, charset, inner_base] =
+                        strings.each_ref().map(Option::as_deref);
+                    let source = Source {
+                        raw: raw.unwrap_or_default(),
+                        custom_name,
+                        rel,
+                        charset,
+                        inner_base,
+                        ..**bare
+                    };
                     self.take(Found::Link(&source), on_link);
                 }
                 Waiting::Base(href) => self.take(Found::Base(href), on_link),

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::{element::Element, event::Event};
 
-/// Each URL in a list gets its element's `rel` and `charset`, so longer ones are left off. They would
-/// make the output quadratic.
+/// Each URL in a list gets its element's name, `rel` and `charset`, so longer ones are left off. They
+/// would make the output quadratic.
 const LONGEST_SHARED: usize = 256;
 
 /// What a finder finds, in the order of the page.
@@ -29,6 +29,8 @@ pub(crate) type OnFound<'a> = &'a mut dyn FnMut(Found<'_>);
 pub(crate) struct Source<'a> {
     pub(crate) raw: &'a str,
     pub(crate) element: Element,
+    /// The name of an element that is not in the table.
+    pub(crate) custom_name: Option<&'a str>,
     pub(crate) attribute: &'static str,
     pub(crate) rel: Option<&'a str>,
     pub(crate) charset: Option<&'a str>,
@@ -46,6 +48,7 @@ impl<'a> Source<'a> {
         Self {
             raw: "",
             element,
+            custom_name: None,
             attribute,
             rel: None,
             charset: None,
@@ -61,8 +64,8 @@ impl<'a> Source<'a> {
     /// The link to `raw`, which is one of the URLs in its value.
     #[inline]
     pub(super) fn in_list(&self, raw: &'a str) -> Self {
-        let [rel, charset] =
-            [self.rel, self.charset].map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
-        Self { raw, rel, charset, ..*self }
+        let [custom_name, rel, charset] = [self.custom_name, self.rel, self.charset]
+            .map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
+        Self { raw, custom_name, rel, charset, ..*self }
     }
 }

@@ -44,8 +44,14 @@ impl<'a> Link<'a> {
         self.source.raw
     }
 
-    /// The name of the element, such as `a`. It is empty for a custom element, which only
-    /// `all_sources` finds links in.
+    /// The name of the element, in lower case, such as `a` or `lazy-image`.
+    #[inline]
+    pub fn element_name(&self) -> &'a str {
+        self.source.custom_name.unwrap_or(self.element())
+    }
+
+    /// The same as a constant, which can outlive the link. There is one for each element that a standard
+    /// gives links. For others, which only `all_sources` finds links in, it may be empty.
     #[inline]
     pub fn element(&self) -> &'static str {
         self.source.element.name()

@@ -52,7 +52,9 @@ impl LinkList {
         }
         let link = PageLink {
             url: source.raw.into(),
-            element: source.element.name().into(),
+            element: source
+                .custom_name
+                .map_or(source.element.name().into(), |name| name.to_owned().into()),
             attribute: source.attribute.into(),
             text: source.alt.map(one_line).unwrap_or_default(),
             rel: source.rel.map(String::from),

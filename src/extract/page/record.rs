@@ -49,7 +49,7 @@ pub struct Page {
 pub struct PageLink {
     /// The absolute URL or, if it is not [`resolved`](Self::resolved), the URL as written.
     pub url: String,
-    /// As [`Link::element`](crate::Link::element).
+    /// As [`Link::element_name`](crate::Link::element_name).
     pub element: Cow<'static, str>,
     /// As [`Link::attribute`](crate::Link::attribute).
     pub attribute: Cow<'static, str>,
@@ -74,7 +74,9 @@ impl PageLink {
     /// What it costs against the size limit.
     pub(super) fn bytes(&self) -> usize {
         let context = [&self.rel, &self.hreflang, &self.media_type, &self.charset];
+        let name = if let Cow::Owned(name) = &self.element { name.len() } else { 0 };
         size_of::<Self>()
+            + name
             + self.url.len()
             + self.text.len()
             + context.into_iter().flatten().map(String::len).sum::<usize>()
