@@ -95,7 +95,9 @@ impl Emitter<'_> {
     }
 
     fn doctype(&mut self, source: Slice<'_>) -> Result<(), Halt> {
-        let (parts, mut buffer) = (doctype::parse(&source.raw["<!DOCTYPE".len()..]), String::new());
+        let is_xml = self.tracker.context.open.is_xml();
+        let (parts, mut buffer) =
+            (doctype::parse(&source.raw["<!DOCTYPE".len()..], is_xml), String::new());
         let [public_id, system_id] =
             [parts.public_id, parts.system_id].map(|id| id.map(syntax::normalized));
         let doctype = Doctype {

@@ -203,6 +203,7 @@ impl Lexer {
         let surroundings = Surroundings {
             end_name: self.tracker.context.content.end_name,
             allows_cdata: self.tracker.context.allows_cdata(),
+            is_xml: self.tracker.context.open.is_xml(),
         };
         let end = state.find_end(&bytes[seen..], surroundings);
         let part = rest.slice(0..end.map_or(bytes.len(), |(length, _)| seen + length));

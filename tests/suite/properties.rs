@@ -21,7 +21,7 @@ use crate::support::{
 
 /// Pieces of markup, parted by `|`.
 const SYNTAX: &str = "<|>|</|/>|/|=|\"|'| |\n|\r|\r\n|\0|\t|-|--|!|?|]|]]>|&|;|#|x|A|é|水|😀|<a|<B|<p>|</p>|</a>|<div class=\"a b\">|\
-    </div>| b=\"c\"| b='c'| B=c| d|=\"|<!--|-->|--!>|<!|<!DOCTYPE| PUBLIC| system|<?|<?x|<?xml|<![CDATA[|&amp;|&amp|&not|&notin;|\
+    </div>| b=\"c\"| b='c'| B=c| d|=\"|<!--|-->|--!>|<!|<!DOCTYPE| PUBLIC| system|<?|<?x|<?xml|?>|[|<![CDATA[|&amp;|&amp|&not|&notin;|\
     &#|&#x|38|&#x26;|&CounterClockwiseContourIntegral;|<script>|</script>|</script|<script|<title>|</title>|<style>|</STYLE>|\
     <textarea>|</textarea>|<noscript>|</noscript>|some longer text, to fill a block or two of the map with plain bytes";
 const FOREIGN: &str = "<svg>|</svg>|<svg/>|<g>|</g>|<math>|</math>|<mi>|</mi>|<foreignObject>|</foreignObject>|<desc>|<title>|</title>|\

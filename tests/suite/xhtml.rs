@@ -1,6 +1,6 @@
 //! Pages that are served as XHTML.
 
-use tagsift::{Options, Transcoder};
+use tagsift::{Event, Options, Transcoder, tokenize};
 
 use crate::{
     elements::outline,
@@ -38,6 +38,54 @@ fn any_element_can_be_empty_and_cdata_works_everywhere() {
         ("<table><tr><td><pre>\na</pre></td></tr></table>", "table(tr(td(pre(\na))))"),
     ] {
         assert_eq!(outline(page, &xhtml()), expected);
+    }
+}
+
+#[test]
+fn a_doctype_or_an_instruction_may_have_a_greater_than_sign_in_it() {
+    for markup in [
+        r#"<!DOCTYPE html [<!ENTITY a "b">]>"#,
+        r#"<!DOCTYPE html[<!ENTITY a "]><p>'"><!ENTITY b ']>"'> %c; ] >"#,
+        "<!DOCTYPE html [<!-- it's ]> - -><p> --><?a ']> ?><!ELEMENT p (#PCDATA)><!>]>",
+        r#"<!DOCTYPE html SYSTEM "a>b[c">"#,
+        r#"<?php echo "<p>" . ($a > 1 ? 2 : 3) ??>"#,
+        "<?xml-stylesheet href='a>b'?><?x a>b?><?xmlx a>b?><?é.b a>b?>",
+        "<title><?a <b>?></title><script><?a </script>b?></script>",
+        // None of these is well-formed.
+        "<?xml version='1.0'><?xml:namespace prefix='o' /><? a><?>",
+        "<!DOCTYPE html PUBLIC \"-//W3C//DTD XHTML 1.0 Strict//EN>\n",
+        "<!DOCTYPE html [>",
+        "<!DOCTYPE html [<!ENTITY a 'b'><html>",
+    ] {
+        let page = format!("{markup}<p><a href='/a'>Tea</a></p>");
+        for size in [1, 7, usize::MAX] {
+            let (text, links) = extract(page.as_bytes(), &xhtml(), None, &[size]);
+            assert_eq!((&*text, links.join("|")), ("Tea", "a /a".into()), "{markup}");
+        }
+    }
+    assert_eq!(outline("<title>a<? b<?</title>", &xhtml()), "title(a<? b<?)");
+    // In HTML the first `>` ends both.
+    assert_eq!(extract(b"<!DOCTYPE a [<!b>]><?c d>e?>", &Options::new(), None, &[1]).0, "]>e?>");
+}
+
+#[test]
+fn such_a_doctype_or_instruction_has_its_parts() {
+    let (page, mut parts) =
+        (b"<!DOCTYPE html SYSTEM 'a>[' [<!ENTITY a 'b'>]><?a b>c?>", Vec::new());
+    let on_event = |event: Event<'_>| match event {
+        Event::Doctype(it) => {
+            parts.push(format!("{:?}", (it.name(), it.system_id(), it.force_quirks())))
+        }
+        Event::Instruction(it) => parts.extend([it.target().into(), it.data().into()]),
+        _ => {}
+    };
+    tokenize(page, xhtml(), on_event).unwrap();
+    assert_eq!(parts, [r#"(Some("html"), Some("a>["), false)"#, "a", "b>c"]);
+
+    for (start, what) in [("<!DOCTYPE a [", "doctype"), ("<?a ", "instruction")] {
+        let page = format!("{start}{}", "<!a>".repeat(9));
+        let error = tokenize(page.as_bytes(), xhtml().size_limit(30), |_| {}).unwrap_err();
+        assert!(error.to_string().contains(what), "{error}");
     }
 }
 

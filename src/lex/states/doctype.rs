@@ -3,6 +3,7 @@
 //! A `>` ends a doctype in every state. So the token is found first and read afterwards, and each
 //! state is a step of a plain function.
 
+use super::xml;
 use crate::syntax::{is_space, run_length, strip_keyword};
 
 /// The parts of a doctype, as they were written.
@@ -15,15 +16,17 @@ pub(crate) struct Parts<'a> {
 }
 
 /// Reads what follows `<!DOCTYPE`, up to and with the `>` unless the page ended first.
-pub(crate) fn parse(body: &str) -> Parts<'_> {
+pub(crate) fn parse(body: &str, is_xml: bool) -> Parts<'_> {
     let closed = body.strip_suffix('>');
+    let body = closed.unwrap_or(body);
     let mut parts = Parts::default();
-    parts.force_quirks = match read(closed.unwrap_or(body), &mut parts) {
-        None => true,
-        Some("") => closed.is_none(),
-        // The bogus DOCTYPE state, after a system identifier, changes nothing.
-        Some(_) => false,
-    };
+    parts.force_quirks =
+        match read(if is_xml { xml::before_subset(body) } else { body }, &mut parts) {
+            None => true,
+            Some("") => closed.is_none(),
+            // The bogus DOCTYPE state, after a system identifier, changes nothing.
+            Some(_) => false,
+        };
     parts
 }
 

@@ -8,3 +8,4 @@ pub(super) mod script;
 pub(super) mod tag;
 pub(super) mod text;
 pub(super) mod token;
+pub(super) mod xml;

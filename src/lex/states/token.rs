@@ -3,7 +3,7 @@
 //! The machine remembers a few bytes of state and never looks back, so each byte is read once
 //! however the token is cut. Its parts are picked out later, when it lies in one piece.
 
-use super::{comment, reference, tag};
+use super::{comment, reference, tag, xml};
 use crate::syntax::ends_tag_name;
 
 /// What a stretch of input turned out to be.
@@ -56,6 +56,7 @@ impl Keyword {
 pub(crate) struct Surroundings {
     pub(crate) end_name: &'static str,
     pub(crate) allows_cdata: bool,
+    pub(crate) is_xml: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,15 +86,22 @@ pub(crate) enum State {
         keyword: Keyword,
         matched: u8,
     },
+    /// There, after `<?`.
+    RawInstructionOpen,
+    /// In XHTML, after `<?` and this much of `xml`.
+    XmlTarget {
+        matched: u8,
+    },
     /// The CDATA section bracket state.
     CdataBracket,
     /// The CDATA section end state.
     CdataEnd,
-    /// The bogus comment state, and every state of a doctype or an instruction.
+    /// The bogus comment state, and every state of HTML's doctypes and instructions.
     UpToGreaterThan(Token),
     Tag(tag::State),
     Comment(comment::State),
     Reference(reference::State),
+    Xml(xml::State),
 }
 
 /// What one byte does to a state.
@@ -123,6 +131,11 @@ impl State {
                 Self::Comment(state) => {
                     break (state.find_end(rest)?, Token::Comment { trailer: state.trailer() + 1 });
                 }
+                Self::Xml(state) => {
+                    let token =
+                        if state.is_in_doctype() { Token::Doctype } else { Token::Instruction };
+                    break (state.find_end(rest)?, token);
+                }
                 Self::UpToGreaterThan(token) => break (memchr::memchr(b'>', rest)? + 1, *token),
                 _ => match self.transition(*rest.first()?, surroundings) {
                     Transition::Consume(next) => (*self, at) = (next, at + 1),
@@ -139,6 +152,7 @@ impl State {
     fn transition(self, byte: u8, surroundings: Surroundings) -> Transition {
         use Transition::*;
         const BOGUS_COMMENT: State = State::UpToGreaterThan(Token::BogusComment);
+        const INSTRUCTION: State = State::UpToGreaterThan(Token::Instruction);
         const TAG_NAME: State = State::Tag(tag::State::TagName);
         let start = |keyword| Consume(Self::Keyword { keyword, matched: 1 });
         match (self, byte) {
@@ -147,7 +161,8 @@ impl State {
             }
             (Self::TagOpen, b'!') => Consume(Self::MarkupDeclarationOpen),
             (Self::TagOpen, b'/') => Consume(Self::EndTagOpen),
-            (Self::TagOpen, b'?') => Consume(Self::UpToGreaterThan(Token::Instruction)),
+            (Self::TagOpen, b'?') if surroundings.is_xml => Consume(Self::XmlTarget { matched: 0 }),
+            (Self::TagOpen, b'?') => Consume(INSTRUCTION),
             (Self::EndTagOpen, b'>') => EndAfter(Token::Nothing),
 
             (Self::MarkupDeclarationOpen, b'-') => start(Keyword::Dashes),
@@ -161,6 +176,9 @@ impl State {
                         Consume(Self::Keyword { keyword, matched: matched + 1 })
                     }
                     Keyword::Dashes => Consume(Self::Comment(comment::State::Start)),
+                    Keyword::Doctype if surroundings.is_xml => {
+                        Consume(Self::Xml(xml::State::Doctype))
+                    }
                     Keyword::Doctype => Consume(Self::UpToGreaterThan(Token::Doctype)),
                     Keyword::Cdata => EndAfter(Token::CdataStart),
                 }
@@ -169,6 +187,24 @@ impl State {
                 Reconsume(BOGUS_COMMENT)
             }
 
+            // With no target, or as the XML declaration, it cannot have a `>` in it.
+            (Self::XmlTarget { matched: 0 }, _) if !xml::starts_name(byte) => {
+                Reconsume(INSTRUCTION)
+            }
+            (Self::XmlTarget { matched }, _) => match b"xml".get(usize::from(matched)) {
+                Some(wanted) if byte.eq_ignore_ascii_case(wanted) => {
+                    Consume(Self::XmlTarget { matched: matched + 1 })
+                }
+                None if !xml::continues_name(byte) => Reconsume(INSTRUCTION),
+                _ => Reconsume(Self::Xml(xml::State::INSTRUCTION)),
+            },
+
+            (Self::RawLessThanSign, b'?') if surroundings.allows_cdata => {
+                Consume(Self::RawInstructionOpen)
+            }
+            (Self::RawInstructionOpen, _) if xml::starts_name(byte) => {
+                Reconsume(Self::XmlTarget { matched: 0 })
+            }
             (Self::RawLessThanSign, b'/') => Consume(Self::RawEndTagName { matched: 0 }),
             (Self::RawLessThanSign, b'!') if surroundings.allows_cdata => {
                 Consume(Self::RawDeclarationOpen)
@@ -205,7 +241,9 @@ impl State {
     /// What the token is if the page ends here.
     pub(crate) fn at_end_of_input(self) -> Token {
         match self {
-            Self::Tag(_) => Token::Nothing,
+            Self::Xml(state) if state.is_in_doctype() => Token::Doctype,
+            Self::Tag(_) | Self::Xml(_) => Token::Nothing,
+            Self::XmlTarget { .. } => Token::Instruction,
             Self::Comment(state) => Token::Comment { trailer: state.trailer() },
             Self::Reference(_) => Token::Reference,
             Self::UpToGreaterThan(token) => token,
@@ -221,7 +259,8 @@ impl State {
             Self::Tag(_) => Some("tag"),
             Self::Comment(_) | Self::UpToGreaterThan(Token::BogusComment) => Some("comment"),
             Self::UpToGreaterThan(Token::Doctype) => Some("doctype"),
-            Self::UpToGreaterThan(_) => Some("instruction"),
+            Self::Xml(state) if state.is_in_doctype() => Some("doctype"),
+            Self::UpToGreaterThan(_) | Self::XmlTarget { .. } | Self::Xml(_) => Some("instruction"),
             Self::Reference(state) if state.is_committed() => Some("reference"),
             _ => None,
         }
