@@ -248,7 +248,7 @@ impl<S: ElementSink> Balancer<'_, S> {
                     let kept = self.state.copies.reopen(ticket, offset);
                     self.note(Note::Formatting(kept));
                     let source = self.state.copies.last(kept);
-                    open_as(element, source, Origin::Copied, dialect, self.sink)?;
+                    open_as(element, source, Origin::Implied, dialect, self.sink)?;
                 }
                 Change::Detach(depth) => self.sink.detach(depth as usize),
                 Change::Quirks => self.sink.quirks(),

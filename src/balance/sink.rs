@@ -9,10 +9,8 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     Written,
-    /// It is made up, and has only a name.
+    /// It is made up from a name, or is that of a formatting element which opens again.
     Implied,
-    /// It is that of a formatting element which was closed early, and now opens again.
-    Copied,
 }
 
 /// Whoever takes a page's elements. Each `open` has its `close`, unless work ends early.
