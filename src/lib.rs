@@ -60,6 +60,7 @@ mod encoding;
 mod error;
 mod event;
 mod extract;
+mod hint;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use crate::scan::unlikely;
+use crate::hint::unlikely;
 
 /// U+FEFF, the byte order mark.
 pub(crate) const BOM: &str = "\u{FEFF}";
@@ -116,13 +116,13 @@ pub(crate) fn borrowed_if_same<'a>(name: &'a str, spelling: &'a str) -> &'a str 
 }
 
 /// The length of the most characters of `text` that fit in so many `bytes`.
-#[cfg(any(feature = "select", feature = "url"))]
+#[inline]
 pub(crate) fn boundary(text: &str, bytes: usize) -> usize {
     (0..=bytes.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)
 }
 
 /// Cuts `text` to at most `length` bytes, between characters. Says whether anything was lost.
-#[cfg(any(feature = "select", feature = "url"))]
+#[cfg(feature = "select")]
 pub(crate) fn truncate(text: &mut String, length: usize) -> bool {
     let end = boundary(text, length);
     let is_longer = end < text.len();

@@ -11,12 +11,12 @@ use crate::{
     element::{Element, FORMATTING},
     error::{Error, Halt},
     event::{Effect, Event, Layout, Namespace, Slice, StartTag, Table, TagFacts, TextKind},
+    hint::unlikely,
     lex::{self, Cursor, EventSink, Walk, Walker},
     nesting::{Change, Space},
     options::Options,
     outcome::{Flow, Summary},
     pipeline::Pipeline,
-    scan::unlikely,
     syntax::{REPLACEMENT, is_space, run_length},
 };
 

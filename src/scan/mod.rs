@@ -29,8 +29,3 @@ pub(crate) use self::{
 
 /// The bytes that one word of bits stands for.
 const BLOCK: usize = 64;
-
-/// Tells the compiler that the branch which calls it is the rare one.
-#[cold]
-#[inline(always)]
-pub(crate) fn unlikely() {}

@@ -3,8 +3,8 @@
 use super::{
     BLOCK,
     lanes::{LANES, Lanes},
-    unlikely,
 };
+use crate::hint::unlikely;
 
 /// Splits the first `length` of `bytes` at each that is at most `gap`, and passes the parts to `take`.
 /// It is quickest if a block of other bytes follows them.

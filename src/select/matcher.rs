@@ -13,6 +13,7 @@ use crate::{
     element::Element,
     error::Error,
     event::{Namespace, StartTag},
+    hint::unlikely,
     scan, word,
 };
 
@@ -101,7 +102,7 @@ impl Matcher {
         let (element, width) = (usize::from(tag.element().number()), self.program.groups.len());
         let of_type = if self.program.counts_type[element] { self.count_type(tag)? } else { 0 };
         if self.frames.len() < (self.depth + 2) * width {
-            scan::unlikely();
+            unlikely();
             self.frames.resize(2 * self.frames.len(), Frame::default());
         }
         self.due.clear();

@@ -1,9 +1,6 @@
 //! Writes text with its white space collapsed.
 
-use crate::{
-    scan::{position, unlikely},
-    syntax::is_space,
-};
+use crate::{hint::unlikely, scan::position, syntax::is_space};
 
 /// What must come before the next word. A wider gap swallows a narrower one.
 ///

@@ -9,7 +9,10 @@ use super::{
     signs::Glance,
     spans::{self, Span},
 };
-use crate::extract::text::markdown::step::{Block, Step, Styles};
+use crate::{
+    extract::text::markdown::step::{Block, Step, Styles},
+    syntax::boundary,
+};
 
 /// Once this much is held, it is written at the next gap. At twice as much, it is written inside a word.
 const WINDOW: usize = 64 << 10;
@@ -160,9 +163,11 @@ impl Paragraph {
         while !words.is_empty() {
             self.start_run(self.current(), None);
             let room = (2 * WINDOW).saturating_sub(self.held_bytes()).max(1);
-            let end = (room..words.len()).find(|&at| words.is_char_boundary(at));
+            // The character that fills the room goes in whole.
+            let last = boundary(words, room - 1);
             let part;
-            (part, words) = words.split_at(end.unwrap_or(words.len()));
+            (part, words) =
+                words.split_at(last + words[last..].chars().next().map_or(0, char::len_utf8));
             self.extend_run(part, has_signs);
         }
     }
