@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use crate::event::Encoding;
+use crate::event::{Encoding, EncodingSource, Notice, Subject};
 
 /// What a callback may return: `()`, or `ControlFlow<()>` to be able to stop.
 pub trait Reply: sealed::Reply {}
@@ -70,24 +70,28 @@ impl Summary {
         self.malformed
     }
 
-    /// Why the text may not be what the page's author meant, in messages fit for a log.
-    #[cfg(feature = "page")]
-    pub(crate) fn doubts(&self) -> Vec<String> {
-        let (name, mut doubts) = (self.encoding.name(), Vec::new());
-        if self.encoding.needs_restart() {
-            doubts
-                .push(format!("the page declares {name} late, and what came before may be wrong"));
-        }
-        if self.encoding.source() == crate::EncodingSource::Repair {
-            doubts.push(format!("the page does not fit its label, and was read as {name}"));
-        }
-        if self.malformed > 0 {
-            doubts.push(format!(
-                "byte sequences that are not valid {name}, read as U+FFFD: {}",
-                self.malformed
-            ));
-        }
-        doubts
+    /// Why the text may not be what the page's author meant: a late declaration, a repaired label or
+    /// malformed bytes. The [label](Notice::label) of each is the name of the encoding.
+    ///
+    /// ```
+    /// use tagsift::{Options, tokenize};
+    ///
+    /// let summary = tokenize(b"caf\xE9", Options::new().encoding("utf-8"), |_| {})?;
+    /// let doubts: Vec<_> = summary.doubts().map(|doubt| doubt.to_string()).collect();
+    /// assert_eq!(doubts, ["byte sequences that are not valid UTF-8, read as U+FFFD: 1"]);
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn doubts(&self) -> impl Iterator<Item = Notice<'static>> + use<> {
+        let Self { encoding, malformed, .. } = *self;
+        let subjects = [
+            encoding.needs_restart().then_some(Subject::LateEncoding),
+            (encoding.source() == EncodingSource::Repair).then_some(Subject::RepairedLabel),
+            (malformed > 0).then_some(Subject::MalformedBytes(malformed)),
+        ];
+        subjects
+            .into_iter()
+            .flatten()
+            .map(move |subject| Notice { subject, label: encoding.name() })
     }
 
     /// Whether the callback ended the work early.

@@ -25,6 +25,13 @@ pub enum NoticeKind {
     /// The Markdown has all its text but not all its structure, since a table, a block of code or the
     /// main content passed the [size limit](crate::Options::size_limit). This comes at the end of the page.
     SimplifiedMarkdown,
+    /// A declaration changed the encoding after some text had been decoded. This and the next two are
+    /// [doubts](crate::Summary::doubts), and come in no event.
+    LateEncoding,
+    /// A label was overruled by [repair](crate::Options::repair).
+    RepairedLabel,
+    /// Some bytes were [malformed](crate::Summary::malformed).
+    MalformedBytes,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +49,9 @@ pub(crate) enum Subject {
     PartialMainText,
     #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only Markdown has it"))]
     SimplifiedMarkdown,
+    LateEncoding,
+    RepairedLabel,
+    MalformedBytes(u64),
 }
 
 /// Something that was passed over or replaced. Its `Display` is a message fit for a log.
@@ -62,6 +72,9 @@ impl<'a> Notice<'a> {
             Subject::Marked { .. } => NoticeKind::MarkedCharacter,
             Subject::PartialMainText => NoticeKind::PartialMainText,
             Subject::SimplifiedMarkdown => NoticeKind::SimplifiedMarkdown,
+            Subject::LateEncoding => NoticeKind::LateEncoding,
+            Subject::RepairedLabel => NoticeKind::RepairedLabel,
+            Subject::MalformedBytes(_) => NoticeKind::MalformedBytes,
         }
     }
 
@@ -106,6 +119,15 @@ impl fmt::Display for Notice<'_> {
                 "some of the Markdown was too long to hold, and was written in plainer blocks; \
                  raise the size limit to keep its structure",
             ),
+            Subject::LateEncoding => {
+                write!(f, "the page declares {label} late, and what came before may be wrong")
+            }
+            Subject::RepairedLabel => {
+                write!(f, "the page does not fit its label, and was read as {label}")
+            }
+            Subject::MalformedBytes(count) => {
+                write!(f, "byte sequences that are not valid {label}, read as U+FFFD: {count}")
+            }
         }
     }
 }

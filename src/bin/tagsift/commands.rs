@@ -9,7 +9,7 @@ use tagsift::{
 
 use crate::{
     arguments::{Filter, Page, Sources},
-    failure::{Failure, warn},
+    failure::{Failure, warn, warn_of_doubts},
     input::Input,
     json,
     output::Output,
@@ -145,21 +145,4 @@ fn warn_of_notice(event: Event<'_>) -> ControlFlow<()> {
         warn(notice);
     }
     GO_ON
-}
-
-/// Tells the user why the output may not be what the page's author meant.
-pub fn warn_of_doubts(summary: Summary) {
-    let name = summary.encoding().name();
-    if summary.encoding().needs_restart() {
-        warn(format_args!(
-            "the page declares {name} late, and what came before may be wrong; \
-             run again with --encoding {name}"
-        ));
-    }
-    if summary.malformed() > 0 {
-        warn(format_args!(
-            "byte sequences that are not valid {name}, read as U+FFFD: {}",
-            summary.malformed()
-        ));
-    }
 }

@@ -1,4 +1,4 @@
-//! How a run can fail, and the message and exit status for each way.
+//! Warnings, how a run can fail, and the message and exit status for each way.
 
 use std::{
     fmt::Display,
@@ -6,9 +6,25 @@ use std::{
     process::ExitCode,
 };
 
+use tagsift::{NoticeKind, Summary};
+
 /// Tells the user something. If even that fails, nothing is left to do about it.
 pub fn warn(message: impl Display) {
     let _ = io::stderr().write_all(format!("tagsift: {message}\n").as_bytes());
+}
+
+/// Tells the user why the output may not be what the page's author meant.
+pub fn warn_of_doubts(summary: Summary) {
+    for doubt in summary.doubts() {
+        match doubt.kind() {
+            // The user asked for that.
+            NoticeKind::RepairedLabel => {}
+            NoticeKind::LateEncoding => {
+                warn(format_args!("{doubt}; run again with --encoding {}", doubt.label()))
+            }
+            _ => warn(doubt),
+        }
+    }
 }
 
 #[derive(Debug)]

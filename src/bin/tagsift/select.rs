@@ -6,8 +6,7 @@ use tagsift::{Field, Item, ItemReader, Items, Match, Printer, SelectorReader, Se
 
 use crate::{
     arguments::{Page, Selection},
-    commands::warn_of_doubts,
-    failure::{Failure, warn},
+    failure::{Failure, warn, warn_of_doubts},
     input::Input,
     json,
     output::Output,

@@ -62,7 +62,7 @@ impl Builder {
         let Self { mut page, limit, .. } = self;
         page.url = address.as_ref().map(Url::to_string);
         page.encoding = summary.encoding().name().into();
-        page.notices.extend(summary.doubts());
+        page.notices.extend(summary.doubts().map(|doubt| doubt.to_string()));
         page.truncated |= self.prose.is_some_and(|prose| prose.finish(&mut page.text));
         let is_markdown = converter.is_some();
         if let Some(converter) = converter {
