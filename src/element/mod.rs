@@ -10,10 +10,8 @@ pub(crate) use table::{
     UNREAD, VOID,
 };
 
-#[cfg(feature = "page")]
-pub(crate) use names::by_number;
 #[cfg(feature = "select")]
-pub(crate) use names::listed;
+pub(crate) use names::by_number;
 #[cfg(feature = "url")]
 pub(crate) use table::LINKS;
 

@@ -99,7 +99,7 @@ impl Element {
 }
 
 /// The row of `name`. The build fails if it has none.
-pub(crate) const fn listed(name: &str) -> Element {
+const fn listed(name: &str) -> Element {
     let mut row = 0;
     while word::first(ELEMENTS[row].0.as_bytes()) != word::first(name.as_bytes()) {
         row += 1;
@@ -107,7 +107,8 @@ pub(crate) const fn listed(name: &str) -> Element {
     Element(row as u8)
 }
 
-/// A table by [`Element::number`] of the values that are `named`. All other elements have `other`.
+/// A table by [`Element::number`] of the values that are `named`, each name once. All other elements
+/// have `other`.
 pub(crate) const fn by_number<T: Copy>(mut named: &[(T, &[&str])], other: T) -> [T; 256] {
     let mut table = [other; 256];
     while let [(value, names), rest @ ..] = named {

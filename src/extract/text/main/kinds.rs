@@ -2,7 +2,7 @@
 
 use std::ops::BitOr;
 
-use crate::element::{Element, listed};
+use crate::element::{Element, by_number};
 
 /// A set of the flags below.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,7 +48,8 @@ impl Kinds {
     const NAMED: &[(Self, &[&str])] = &[
         (Self::BOLD, &["b", "strong", "th"]),
         (Self::SLANTED, &["i", "em", "cite", "small"]),
-        (Self::CONTROL, &["button", "label", "select", "textarea"]),
+        (Self::CONTROL, &["label"]),
+        (Self::CONTROL.with(Self::FIELD), &["button", "select", "textarea"]),
         (Self::TIME, &["time"]),
         (Self::CODE, &["pre", "code", "listing", "xmp"]),
         (Self::HIDDEN, &["dialog"]),
@@ -59,34 +60,24 @@ impl Kinds {
         (Self::MAIN, &["main"]),
         (Self::ARTICLE, &["article"]),
         (Self::FORM, &["form"]),
-        (Self::LIST, &["li", "dl"]),
+        (Self::LIST, &["dl"]),
+        (Self::LIST.with(Self::ITEM), &["li"]),
         (Self::TABLE, &["table"]),
         (Self::FIGURE, &["figure", "figcaption"]),
         (Self::QUOTE, &["blockquote"]),
-        (Self::H1, &["h1"]),
-        (Self::HEADING, &["h1", "h2", "h3", "h4", "h5", "h6"]),
+        (Self::H1.with(Self::HEADING), &["h1"]),
+        (Self::HEADING, &["h2", "h3", "h4", "h5", "h6"]),
         (Self::PARAGRAPH, &["p"]),
-        (Self::ITEM, &["li", "dt", "dd"]),
+        (Self::ITEM, &["dt", "dd"]),
         (Self::ROW, &["tr"]),
         (Self::PICTURE, &["img", "video", "iframe"]),
-        (Self::FIELD, &["input", "select", "textarea", "button"]),
+        (Self::FIELD, &["input"]),
     ];
 
     /// The kinds that an HTML element has by its name.
     #[inline]
     pub(super) fn of(element: Element) -> Self {
-        static KINDS: [Kinds; 256] = {
-            let (mut kinds, mut row) = ([Kinds::NONE; 256], 0);
-            while row < Kinds::NAMED.len() {
-                let (kind, mut names) = Kinds::NAMED[row];
-                while let [name, rest @ ..] = names {
-                    kinds[listed(name).number() as usize].0 |= kind.0;
-                    names = rest;
-                }
-                row += 1;
-            }
-            kinds
-        };
+        static KINDS: [Kinds; 256] = by_number(Kinds::NAMED, Kinds::NONE);
         KINDS[usize::from(element.number())]
     }
 
@@ -95,6 +86,10 @@ impl Kinds {
     pub(super) fn inside(self, parent: Self, is_block: bool) -> Self {
         let ended = if is_block { Self::OF_BLOCK } else { Self::NONE };
         Self(self.0 | parent.0 & !ended.0)
+    }
+
+    const fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
 
     pub(super) fn bits(self) -> u32 {
@@ -112,6 +107,6 @@ impl BitOr for Kinds {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        self.with(other)
     }
 }
