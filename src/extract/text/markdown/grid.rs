@@ -1,5 +1,7 @@
 //! Tells a table of data from one that is layout, and finds the column of each cell.
 
+use std::mem;
+
 use super::{
     step::{Block, Cell, Step},
     tape::Tape,
@@ -27,35 +29,10 @@ struct Row {
 impl Grid {
     /// The grid of the table whose inside is on `tape`, unless it is layout.
     pub(super) fn of(tape: &Tape) -> Option<Self> {
-        let (mut rows, mut row) = (Vec::new(), Row::default());
-        let (mut filled, mut is_filled, mut is_in_code, mut has_listing) = (0, true, false, false);
-        for (step, string) in tape.play() {
-            match step {
-                Step::Open(block @ (Block::Rows { .. } | Block::Row)) => {
-                    rows.extend(
-                        (!row.cells.is_empty() || block == Block::Row)
-                            .then(|| std::mem::take(&mut row)),
-                    );
-                    row.starts_group |= block != Block::Row;
-                }
-                Step::Open(Block::Cell(cell)) => {
-                    row.cells.push(cell);
-                    is_filled = false;
-                }
-                Step::Open(Block::Code) => is_in_code = true,
-                Step::Close { .. } => is_in_code = false,
-                Step::Edge => has_listing |= is_in_code,
-                Step::Text | Step::Image(_) if !string.trim().is_empty() => {
-                    filled += usize::from(!std::mem::replace(&mut is_filled, true));
-                    has_listing |= is_in_code && string.trim().contains('\n');
-                }
-                _ => {}
-            }
-        }
-        rows.push(row);
+        let rows = rows(tape);
         // Code beside its line numbers would lose its indentation in a cell.
-        let is_listing = has_listing && rows.iter().filter(|it| !it.cells.is_empty()).count() == 1;
-        if filled < 2 || is_listing {
+        let is_one_row = rows.iter().filter(|row| !row.cells.is_empty()).count() == 1;
+        if !has_two_filled_cells(tape) || is_one_row && has_listing(tape) {
             return None;
         }
         Self::place(&rows, true).or_else(|| Self::place(&rows, false))
@@ -87,4 +64,46 @@ impl Grid {
         }
         Some(grid)
     }
+}
+
+fn rows(tape: &Tape) -> Vec<Row> {
+    let (mut rows, mut row) = (Vec::new(), Row::default());
+    for (step, _) in tape.play() {
+        match step {
+            Step::Open(block @ (Block::Rows { .. } | Block::Row)) => {
+                if !row.cells.is_empty() || block == Block::Row {
+                    rows.push(mem::take(&mut row));
+                }
+                row.starts_group |= block != Block::Row;
+            }
+            Step::Open(Block::Cell(cell)) => row.cells.push(cell),
+            _ => {}
+        }
+    }
+    rows.push(row);
+    rows
+}
+
+fn has_two_filled_cells(tape: &Tape) -> bool {
+    let mut is_empty = false;
+    let mut first_contents = tape.play().filter(|&(step, string)| {
+        is_empty |= matches!(step, Step::Open(Block::Cell(_)));
+        is_content(step, string) && mem::take(&mut is_empty)
+    });
+    first_contents.nth(1).is_some()
+}
+
+/// Whether it has code of more than one line.
+fn has_listing(tape: &Tape) -> bool {
+    let mut is_in_code = false;
+    tape.play().any(|(step, string)| {
+        is_in_code =
+            step == Step::Open(Block::Code) || is_in_code && !matches!(step, Step::Close { .. });
+        is_in_code
+            && (step == Step::Edge || is_content(step, string) && string.trim().contains('\n'))
+    })
+}
+
+fn is_content(step: Step, string: &str) -> bool {
+    matches!(step, Step::Text | Step::Image(_)) && !string.trim().is_empty()
 }
