@@ -4,9 +4,9 @@ use url::Url;
 
 use super::{builder::Builder, parts::PageParts, record::Page};
 use crate::{
-    balance::{Both, ElementStream},
+    balance::Both,
     error::Error,
-    extract::text::{Converter, HeldPage},
+    extract::text::{Converter, FilterStream, TextFilter},
     options::Options,
     signature::FirstBytes,
 };
@@ -31,8 +31,7 @@ use crate::{
 /// ```
 #[derive(Debug)]
 pub struct PageReader {
-    held: Option<Box<HeldPage>>,
-    elements: ElementStream,
+    stream: FilterStream,
     builder: Builder,
     /// Writes the text in the builder's place, if that is to be Markdown.
     converter: Option<Box<Converter>>,
@@ -57,9 +56,9 @@ impl PageReader {
             let converter = Converter::new(&options, address.clone(), &parts.filter);
             Box::new(converter.stopping_after(options.lex.limit))
         });
-        let held = HeldPage::for_filter(&parts.filter, &options).filter(|_| parts.text);
-        let elements = ElementStream::new(options);
-        Self { held, elements, builder, converter, address, first: FirstBytes::default() }
+        let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
+        let stream = FilterStream::new(options, filter);
+        Self { stream, builder, converter, address, first: FirstBytes::default() }
     }
 
     /// Reads a whole page that is in memory.
@@ -77,17 +76,13 @@ impl PageReader {
     /// # Errors
     ///
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
-    /// [looks ahead](crate::TextFilter::skip), the whole page counts against the size limit.
+    /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
-        if let Some(held) = &mut self.held {
-            return held.push(chunk);
-        }
         self.first.feed(chunk);
-        let outcome = match self.converter.as_deref_mut() {
-            Some(converter) => self.elements.feed(chunk, &mut Both(&mut self.builder, converter)),
-            None => self.elements.feed(chunk, &mut self.builder),
-        };
-        outcome.map(drop)
+        match self.converter.as_deref_mut() {
+            Some(converter) => self.stream.feed(chunk, &mut Both(&mut self.builder, converter)),
+            None => self.stream.feed(chunk, &mut self.builder),
+        }
     }
 
     /// Ends the page, and gives its record. If a connection was cut, that is of what had come.
@@ -97,15 +92,12 @@ impl PageReader {
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
         let converters = self.converter.as_deref_mut().map(|converter| &mut converter.filtered);
-        if let Some((held, filtered)) =
-            self.held.take().zip(converters.or(self.builder.prose.as_mut()))
-        {
-            let page = held.release(filtered)?;
-            self.feed(&page)?;
+        if let Some(filtered) = converters.or(self.builder.prose.as_mut()) {
+            self.stream.preview(filtered)?;
         }
         let summary = match self.converter.as_deref_mut() {
-            Some(converter) => self.elements.finish(&mut Both(&mut self.builder, converter)),
-            None => self.elements.finish(&mut self.builder),
+            Some(converter) => self.stream.finish(&mut Both(&mut self.builder, converter)),
+            None => self.stream.finish(&mut self.builder),
         }?;
         let mut page = self.builder.finish(self.address, summary, self.converter);
         page.notices

@@ -3,8 +3,6 @@
 mod extractor;
 #[cfg(feature = "select")]
 mod filter;
-#[cfg(feature = "select")]
-mod held;
 mod look;
 #[cfg(feature = "select")]
 mod main;
@@ -13,6 +11,8 @@ mod markdown;
 mod prose;
 #[cfg(feature = "select")]
 mod reader;
+#[cfg(feature = "select")]
+mod stream;
 #[cfg(feature = "select")]
 mod style;
 mod words;
@@ -25,8 +25,8 @@ pub use self::markdown::MarkdownReader;
 #[cfg(feature = "page")]
 pub(super) use self::{
     filter::Filtered,
-    held::HeldPage,
     markdown::Converter,
+    stream::FilterStream,
     words::{Gap, Words},
 };
 #[cfg(feature = "select")]

@@ -2,10 +2,10 @@
 
 use super::{
     filter::{Filtered, TextFilter},
-    held::HeldPage,
+    stream::FilterStream,
 };
 use crate::{
-    balance::{ElementSink, ElementStream, Origin},
+    balance::{ElementSink, Origin},
     error::{Error, Halt},
     event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
     options::Options,
@@ -18,8 +18,7 @@ use crate::{
 /// has an example.
 #[derive(Debug)]
 pub struct TextReader {
-    held: Option<Box<HeldPage>>,
-    elements: ElementStream,
+    stream: FilterStream,
     text: Filtered,
     notices: NoticeHandler,
 }
@@ -28,13 +27,7 @@ impl TextReader {
     /// A reader at the start of a page.
     pub fn new(options: Options, filter: &TextFilter) -> Self {
         let text = Filtered::new(filter, true, options.lex.limit);
-        let held = HeldPage::for_filter(filter, &options);
-        Self {
-            held,
-            elements: ElementStream::new(options),
-            text,
-            notices: NoticeHandler::default(),
-        }
+        Self { stream: FilterStream::new(options, filter), text, notices: NoticeHandler::default() }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
@@ -51,11 +44,8 @@ impl TextReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        if let Some(held) = &mut self.held {
-            return held.push(chunk);
-        }
-        let Self { elements, text, notices, .. } = self;
-        elements.feed(chunk, &mut Writer { text, notices, out }).map(drop)
+        let Self { stream, text, notices, .. } = self;
+        stream.feed(chunk, &mut Writer { text, notices, out })
     }
 
     /// Ends the page, and appends the rest to `out`.
@@ -64,12 +54,9 @@ impl TextReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
-        if let Some(held) = self.held.take() {
-            let page = held.release(&mut self.text)?;
-            self.feed(&page, out)?;
-        }
-        let Self { elements, mut text, mut notices, .. } = self;
-        let outcome = elements.finish(&mut Writer { text: &mut text, notices: &mut notices, out });
+        self.stream.preview(&mut self.text)?;
+        let Self { stream, mut text, mut notices, .. } = self;
+        let outcome = stream.finish(&mut Writer { text: &mut text, notices: &mut notices, out });
         if text.finish(out) {
             notices.take(Event::Notice(Notice { subject: Subject::PartialMainText, label: "" }));
         }

@@ -6,10 +6,9 @@ use url::Url;
 
 use super::converter::Converter;
 use crate::{
-    balance::ElementStream,
     error::Error,
     event::{Event, Notice, NoticeHandler},
-    extract::text::{filter::TextFilter, held::HeldPage},
+    extract::text::{filter::TextFilter, stream::FilterStream},
     options::Options,
     outcome::Summary,
 };
@@ -34,8 +33,7 @@ use crate::{
 /// ```
 #[derive(Debug)]
 pub struct MarkdownReader {
-    held: Option<Box<HeldPage>>,
-    elements: ElementStream,
+    stream: FilterStream,
     converter: Converter,
 }
 
@@ -47,8 +45,7 @@ impl MarkdownReader {
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_of(address.as_ref());
         let converter = Converter::new(&options, address, filter);
-        let held = HeldPage::for_filter(filter, &options);
-        Self { held, elements: ElementStream::new(options), converter }
+        Self { stream: FilterStream::new(options, filter), converter }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
@@ -66,14 +63,11 @@ impl MarkdownReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        if let Some(held) = &mut self.held {
-            return held.push(chunk);
-        }
-        let Self { elements, converter, .. } = self;
+        let Self { stream, converter, .. } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = elements.feed(chunk, converter);
+        let outcome = stream.feed(chunk, converter);
         mem::swap(converter.markdown(), out);
-        outcome.map(drop)
+        outcome
     }
 
     /// Ends the page, and appends the rest to `out`. It does not end with a line feed.
@@ -83,13 +77,10 @@ impl MarkdownReader {
     /// Those of [`feed`](Self::feed). What came before the error is still written, unless the filter
     /// looks ahead.
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
-        if let Some(held) = self.held.take() {
-            let page = held.release(&mut self.converter.filtered)?;
-            self.feed(&page, out)?;
-        }
-        let Self { elements, mut converter, .. } = self;
+        self.stream.preview(&mut self.converter.filtered)?;
+        let Self { stream, mut converter, .. } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = elements.finish(&mut converter);
+        let outcome = stream.finish(&mut converter);
         let mut notices = mem::take(&mut converter.notices);
         *out = converter.finish(|notice| notices.take(Event::Notice(notice)));
         outcome
