@@ -91,6 +91,7 @@ const SHAPES: &[(&str, Shape)] = &[
         (0..6).fold(run("", "some words", "", n), quoted)
     }),
     ("huge anchor", |n| run("<a href=x>", "word <b>x</b>", "", n)),
+    ("huge anchor in a noscript", |n| run("<noscript><a href=x>", "word <b>x</b>", "", n)),
     ("huge alt, many candidates", |n| {
         [run("<img alt='", " ", "'", n), run(" srcset='", "a, ", "'>", n)].concat()
     }),
@@ -309,12 +310,12 @@ fn shown(ratios: [(f64, f64); 3]) -> String {
     ratios.map(|(ratio, _)| format!("{ratio:.1}")).join(", ")
 }
 
-/// Each of these four prints a table, and gives the worst ratio in it.
-fn pages(options: &Options) -> f64 {
+/// Each of these four prints a table, and gives the ratios in it.
+fn pages(options: &Options) -> Vec<f64> {
     println!(
         "| Shape | Tokens | Links and text | Selectors | `*` | Main text | Markdown | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|---|---|--:|"
     );
-    let mut worst: f64 = 0.0;
+    let mut all = Vec::new();
     for (name, shape) in chosen(SHAPES) {
         let (small, large) = (shape(UNITS), shape(10 * UNITS));
         let cells =
@@ -323,16 +324,16 @@ fn pages(options: &Options) -> f64 {
                     CHUNKS.map(|size| growth(&small, &large, |page| job(page, size, options)))
                 });
         println!("| `{name}` | {} | {:.0} |", cells.map(shown).join(" | "), cells[0][2].1);
-        worst = cells.iter().flatten().map(|cell| cell.0).fold(worst, f64::max);
+        all.extend(cells.iter().flatten().map(|cell| cell.0));
     }
-    worst
+    all
 }
 
-fn markdown_pages(options: &Options) -> f64 {
+fn markdown_pages(options: &Options) -> Vec<f64> {
     println!(
         "\n| Shape | Markdown | Its main content | Bytes out for each byte in, at both sizes | In 64 KiB chunks, MB/s |\n|---|---|---|---|--:|"
     );
-    let mut worst: f64 = 0.0;
+    let mut all = Vec::new();
     for (name, shape) in chosen(MARKDOWN) {
         let (small, large) = (shape(UNITS), shape(10 * UNITS));
         let cells = [false, true].map(|is_main| {
@@ -344,39 +345,39 @@ fn markdown_pages(options: &Options) -> f64 {
             [small, large].map(|it| markdown(&it, it.len(), options) as f64 / it.len() as f64);
         let ratios = cells.map(shown).join(" | ");
         println!("| `{name}` | {ratios} | {few:.1}, {many:.1} | {:.0} |", cells[0][2].1);
-        worst = cells.iter().flatten().map(|cell| cell.0).fold(worst, f64::max);
+        all.extend(cells.iter().flatten().map(|cell| cell.0));
     }
-    worst
+    all
 }
 
-fn waiting_pages(options: &Options) -> f64 {
+fn waiting_pages(options: &Options) -> Vec<f64> {
     println!(
         "\n| Shape | Looking ahead | In a filter | Items | Looking ahead in 64 KiB chunks, MB/s |\n|---|---|---|---|--:|"
     );
-    let mut worst: f64 = 0.0;
+    let mut all = Vec::new();
     for (name, shape) in chosen(WAITING) {
         let (small, large) = (shape(UNITS), shape(10 * UNITS));
         let cells = [ahead, ahead_in_a_filter, items]
             .map(|job| CHUNKS.map(|size| growth(&small, &large, |page| job(page, size, options))));
         println!("| `{name}` | {} | {:.0} |", cells.map(shown).join(" | "), cells[0][2].1);
-        worst = cells.iter().flatten().map(|cell| cell.0).fold(worst, f64::max);
+        all.extend(cells.iter().flatten().map(|cell| cell.0));
     }
-    worst
+    all
 }
 
-fn archives() -> f64 {
+fn archives() -> Vec<f64> {
     println!(
         "\n| Shape | One thread | Two threads, in 64 KiB chunks | One thread in 64 KiB chunks, MB/s |\n|---|---|---|--:|"
     );
-    let mut worst: f64 = 0.0;
+    let mut all = Vec::new();
     for (name, shape) in chosen(ARCHIVES) {
         let (small, large) = (shape(ARCHIVE_UNITS), shape(10 * ARCHIVE_UNITS));
         let growth = |size, threads| growth(&small, &large, |it| entries(it, size, threads));
         let (one, two) = (CHUNKS.map(|size| growth(size, 1)), growth(64 << 10, 2).0);
         println!("| `{name}` | {} | {two:.1} | {:.0} |", shown(one), one[2].1);
-        worst = one.iter().map(|cell| cell.0).fold(worst.max(two), f64::max);
+        all.extend(one.iter().map(|cell| cell.0).chain([two]));
     }
-    worst
+    all
 }
 
 fn main() {
@@ -384,7 +385,13 @@ fn main() {
     println!(
         "Time for ten times the input, in chunks of {CHUNKS:?} bytes. The target is {TARGET}.\n"
     );
-    let worst = [pages, markdown_pages, waiting_pages].map(|table| table(&options));
-    let worst = worst.into_iter().fold(archives(), f64::max);
-    println!("\nThe worst is {worst:.1}.");
+    let mut all = [pages, markdown_pages, waiting_pages].map(|table| table(&options)).concat();
+    all.extend(archives());
+    all.sort_by(f64::total_cmp);
+    let (count, met) = (all.len(), all.partition_point(|&ratio| ratio <= TARGET));
+    let worst = all.last().expect("a shape with those words in its name");
+    println!(
+        "\nOf {count} ratios, {met} meet the target. The median is {:.1}, and the worst {worst:.1}.",
+        all[count / 2]
+    );
 }
