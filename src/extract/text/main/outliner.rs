@@ -124,6 +124,7 @@ impl Outliner {
                 b"class" | b"id" | b"role" | b"itemprop" => names.extend([&tag.value(range), " "]),
                 b"hidden" => is_hidden = true,
                 b"aria-hidden" => is_hidden |= tag.value(range) == "true",
+                // This is only a hint, and the net was trained on just this test.
                 b"style" => {
                     let style = tag.value(range);
                     is_hidden |= style.contains("display:none") || style.contains("display: none");
