@@ -122,7 +122,7 @@ impl Options {
     ///
     /// A [window](Self::hold_window) of input is then held back from the first byte that is not
     /// ASCII. An override or a BOM is never overruled. As in a browser it is off by default, except
-    /// for a `PageReader`.
+    /// for a `PageReader` and the pages of an archive.
     ///
     /// ```
     /// use tagsift::{EncodingSource, Options, tokenize};
