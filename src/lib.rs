@@ -1,5 +1,6 @@
 //! A streaming HTML reader for crawlers: network chunks in, a browser's tokens out, borrowed from the
-//! chunk and in the right encoding. Selectors, text and links stand on them, in one pass with no tree.
+//! chunk and in the right encoding. Selectors, links, main text and Markdown stand on them, in one
+//! pass with no tree.
 //!
 //! ```
 //! use tagsift::{Event, Options, Tokenizer};
@@ -115,6 +116,7 @@ pub use write::{
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/archives.md")]
+#[doc = include_str!("../docs/extraction.md")]
 #[doc = include_str!("../docs/main-text.md")]
 #[doc = include_str!("../docs/markdown.md")]
 #[doc = include_str!("../docs/selectors.md")]
