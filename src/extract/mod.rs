@@ -1,4 +1,4 @@
-//! What crawlers want from a page: readable text, links, and a record of the whole.
+//! What crawlers want from a page: text, Markdown, links, and a record of the whole.
 
 #[cfg(feature = "url")]
 mod links;
