@@ -19,7 +19,7 @@ pub(crate) fn prescan(bytes: &[u8]) -> Option<Label> {
     match bytes {
         [b'<', 0, b'?', 0, b'x', 0, ..] => Some(Label::Known(UTF_16LE)),
         [0, b'<', 0, b'?', 0, b'x', ..] => Some(Label::Known(UTF_16BE)),
-        _ => Cursor(bytes).find_meta().or_else(|| xml_declaration(bytes)),
+        _ => Unread(bytes).find_meta().or_else(|| xml_declaration(bytes)),
     }
 }
 
@@ -46,11 +46,11 @@ fn usable(label: &[u8]) -> Option<Label> {
 }
 
 /// The bytes still to be read. A method gives `None` when they run out, which ends the prescan.
-struct Cursor<'a>(&'a [u8]);
+struct Unread<'a>(&'a [u8]);
 
 type Attribute<'a> = (&'a [u8], &'a [u8]);
 
-impl<'a> Cursor<'a> {
+impl<'a> Unread<'a> {
     fn find_meta(mut self) -> Option<Label> {
         loop {
             self.take_until(0, |byte| byte == b'<')?;
