@@ -163,6 +163,9 @@ impl Paragraph {
         while !words.is_empty() {
             self.start_run(self.current(), None);
             let room = (2 * WINDOW).saturating_sub(self.held_bytes()).max(1);
+            if words.len() <= room {
+                return self.extend_run(words, has_signs);
+            }
             // The character that fills the room goes in whole.
             let last = boundary(words, room - 1);
             let part;
