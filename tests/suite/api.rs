@@ -4,6 +4,7 @@ use std::{
     borrow::Cow,
     io::{self, Read},
     ops::ControlFlow,
+    panic::{RefUnwindSafe, UnwindSafe},
     thread,
 };
 
@@ -187,4 +188,16 @@ const _: () = {
         tagsift::MarkdownReader,
     )>();
     is_portable::<Event<'static>>();
+};
+
+// A crawler may wrap its work on a page in `catch_unwind`.
+const _: () = {
+    const fn is_unwind_safe<T: UnwindSafe + RefUnwindSafe>() {}
+    is_unwind_safe::<(Tokenizer, Options, Transcoder, TextExtractor, LinkExtractor)>();
+    is_unwind_safe::<(
+        tagsift::PageReader,
+        tagsift::PageParts,
+        tagsift::ElementReader,
+        tagsift::Selectors,
+    )>();
 };

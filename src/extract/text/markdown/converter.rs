@@ -11,7 +11,7 @@ use super::{
 use crate::{
     balance::{ElementSink, Origin},
     error::Halt,
-    event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
+    event::{Event, Notice, StartTag, Subject, TextKind},
     extract::links::Resolver,
     extract::text::{
         filter::{Filtered, TextFilter},
@@ -27,7 +27,6 @@ pub(crate) struct Converter {
     pub(crate) filtered: Filtered,
     translator: Translator,
     output: Output,
-    pub(super) notices: NoticeHandler,
 }
 
 #[derive(Debug)]
@@ -65,7 +64,6 @@ impl Converter {
                 markdown: String::new(),
                 most: usize::MAX,
             },
-            notices: NoticeHandler::default(),
         }
     }
 
@@ -148,7 +146,6 @@ impl ElementSink for Converter {
         if let Event::Encoding(encoding) = event {
             self.translator.resolver.set_encoding(encoding.codec);
         }
-        self.notices.take(event);
         Ok(())
     }
 

@@ -6,8 +6,9 @@ use url::Url;
 
 use super::converter::Converter;
 use crate::{
-    error::Error,
-    event::{Event, Notice, NoticeHandler},
+    balance::{Both, ElementSink, Origin},
+    error::{Error, Halt},
+    event::{Event, Notice, NoticeHandler, StartTag, TextKind},
     extract::text::{filter::TextFilter, stream::FilterStream},
     options::Options,
     outcome::Summary,
@@ -35,6 +36,7 @@ use crate::{
 pub struct MarkdownReader {
     stream: FilterStream,
     converter: Converter,
+    notices: Notices,
 }
 
 impl MarkdownReader {
@@ -45,13 +47,13 @@ impl MarkdownReader {
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_of(address.as_ref());
         let converter = Converter::new(&options, address, filter);
-        Self { stream: FilterStream::new(options, filter), converter }
+        Self { stream: FilterStream::new(options, filter), converter, notices: Notices::default() }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        self.converter.notices = NoticeHandler::new(on_notice);
+        self.notices = Notices(NoticeHandler::new(on_notice));
         self
     }
 
@@ -63,9 +65,9 @@ impl MarkdownReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        let Self { stream, converter, .. } = self;
+        let Self { stream, converter, notices } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = stream.feed(chunk, converter);
+        let outcome = stream.feed(chunk, &mut Both(converter, notices));
         mem::swap(converter.markdown(), out);
         outcome
     }
@@ -78,11 +80,34 @@ impl MarkdownReader {
     /// looks ahead.
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
         self.stream.preview(&mut self.converter.filtered)?;
-        let Self { stream, mut converter, .. } = self;
+        let Self { stream, mut converter, mut notices } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = stream.finish(&mut converter);
-        let mut notices = mem::take(&mut converter.notices);
-        *out = converter.finish(|notice| notices.take(Event::Notice(notice)));
+        let outcome = stream.finish(&mut Both(&mut converter, &mut notices));
+        *out = converter.finish(|notice| notices.0.take(Event::Notice(notice)));
         outcome
+    }
+}
+
+/// Takes only the notices. It is no part of the converter, since a `PageReader` has one of those too, and
+/// must hold no callback in order to be unwind-safe.
+#[derive(Debug, Default)]
+struct Notices(NoticeHandler);
+
+impl ElementSink for Notices {
+    fn open(&mut self, _tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<(), Halt> {
+        Ok(())
+    }
+
+    fn text(&mut self, _text: &str, _kind: TextKind) -> Result<(), Halt> {
+        Ok(())
+    }
+
+    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        self.0.take(event);
+        Ok(())
     }
 }
