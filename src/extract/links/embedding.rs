@@ -35,7 +35,8 @@ impl Embedding {
                 self.base.get_or_insert_with(|| href.into());
             }
             Found::Base(_) => {}
-            Found::EmbeddedStart | Found::Embedded(_) | Found::EmbeddedEnd => on_found(found),
+            Found::Embedded(level, event) => on_found(Found::Embedded(level + 1, event)),
+            Found::EmbeddedStart | Found::EmbeddedEnd => on_found(found),
         }
     }
 }

@@ -211,7 +211,7 @@ impl Embedded {
         let sink = &mut |event: Event<'_>| {
             finder.event(event, &mut |found| embedding.relay(found, on_found));
             if finder.detailed {
-                on_found(Found::Embedded(&event));
+                on_found(Found::Embedded(0, &event));
             }
         };
         let outcome = match text {

@@ -29,9 +29,9 @@ impl Gatherer {
             Found::Link(source) => self.list.push(source),
             Found::Base(href) => self.list.set_base(href),
             Found::EmbeddedStart => self.embedded.push(EmbeddedAnchors::default()),
-            Found::Embedded(&event) => {
-                if let Some(innermost) = self.embedded.last_mut() {
-                    innermost.push(event, &mut self.list);
+            Found::Embedded(level, &event) => {
+                if let Some(document) = self.embedded.get_mut(level) {
+                    document.push(event, &mut self.list);
                 }
             }
             Found::EmbeddedEnd => {
