@@ -88,6 +88,7 @@ fn a_link_has_its_text_or_its_images() {
         ("<p><a href=/a>One<p>Two", "/a One|/a Two"),
         ("<noscript><a href=/a>One</a><a href=/b><img alt=Two></noscript>x", "/a One|/b Two"),
         ("<iframe srcdoc='<noscript><a href=/a><pre>One</noscript>x'></iframe>", "/a One"),
+        ("<noscript><a href=/a><template><img alt=no></template></a>", "/a "),
         ("<a href=/a>One<noscript>no<img alt=no></noscript></a>", "/a One"),
         (
             "<noscript><a href=/a><img alt=' '><img alt=One></a><a href=/b>Two<p>x</a>y",

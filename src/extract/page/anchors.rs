@@ -138,14 +138,16 @@ impl EmbeddedAnchors {
             // A tag of `a` may end one around elements that stay open, which its depth does not show.
             anchors.close_to(if facts.element() == Element::A { 0 } else { facts.kept() }, list);
         }
-        if let Event::StartTag(tag) = event {
+        piece.clear();
+        extractor.push(event, piece);
+        if let Event::StartTag(tag) = event
+            && (extractor.is_readable() || tag.element() == Element::A)
+        {
             anchors.open(&tag, tag.facts.depth(), list);
             if tag.facts.effect() != Effect::Opens {
                 anchors.close_to(tag.facts.depth(), list);
             }
         }
-        piece.clear();
-        extractor.push(event, piece);
         if anchors.is_inside() {
             anchors.text(piece, list);
         }

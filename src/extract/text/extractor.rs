@@ -72,6 +72,12 @@ impl TextExtractor {
         }
     }
 
+    /// Whether ordinary text would be read here.
+    #[cfg(feature = "page")]
+    pub(crate) fn is_readable(&self) -> bool {
+        self.prose.is_readable(TextKind::Data)
+    }
+
     fn start_tag(&mut self, tag: StartTag<'_>) {
         self.move_to(tag.facts);
         if tag.facts.effect() == Effect::Ignored {
