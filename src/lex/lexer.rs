@@ -37,6 +37,8 @@ pub(crate) struct Lexer {
     tracker: Tracker,
     level: Level,
     fast_path: bool,
+    /// Whether the page is XHTML, and has not ended inside a doctype or an instruction.
+    follows_xml: bool,
     pending: Pending,
     carry: Carry,
     /// The offset of the next piece in the decoded page.
@@ -48,6 +50,7 @@ impl Lexer {
         Self {
             tracker: Tracker::new(settings),
             fast_path: settings.fast_path && settings.limit >= fast::SMALLEST_LIMIT,
+            follows_xml: settings.xhtml,
             level: settings.level,
             pending: Pending::Nothing,
             carry: Carry::default(),
@@ -89,6 +92,9 @@ impl Lexer {
 
     /// Ends the page.
     pub(crate) fn finish(&mut self, sink: &mut dyn Walker) -> Result<(), Halt> {
+        if let Pending::Token(State::Xml(_)) = self.pending {
+            self.read_again_as_html(sink)?;
+        }
         let end = Slice { raw: "", start: self.offset };
         match self.pending {
             Pending::Nothing => {}
@@ -101,6 +107,15 @@ impl Lexer {
             sink.changes(changes);
         }
         sink.end(self.offset)
+    }
+
+    /// A doctype or an instruction that never ends as in XML would take the page with it. So it, and any
+    /// after it, end at their first `>` instead.
+    fn read_again_as_html(&mut self, sink: &mut dyn Walker) -> Result<(), Halt> {
+        let rest = mem::take(&mut self.carry);
+        (self.pending, self.follows_xml) = (Pending::Nothing, false);
+        self.offset -= rest.as_str().len() as u64;
+        self.feed(rest.as_str(), sink).map(drop)
     }
 
     /// Reads one run of text or one token, or as much of it as `rest` has. Gives the bytes used.
@@ -203,7 +218,8 @@ impl Lexer {
         let surroundings = Surroundings {
             end_name: self.tracker.context.content.end_name,
             allows_cdata: self.tracker.context.allows_cdata(),
-            is_xml: self.tracker.context.open.is_xml(),
+            is_xml: self.follows_xml
+                && matches!(self.tracker.context.content.kind, TextKind::Data | TextKind::Rcdata),
         };
         let end = state.find_end(&bytes[seen..], surroundings);
         let part = rest.slice(0..end.map_or(bytes.len(), |(length, _)| seen + length));

@@ -50,11 +50,14 @@ fn a_doctype_or_an_instruction_may_have_a_greater_than_sign_in_it() {
         r#"<!DOCTYPE html SYSTEM "a>b[c">"#,
         r#"<?php echo "<p>" . ($a > 1 ? 2 : 3) ??>"#,
         "<?xml-stylesheet href='a>b'?><?x a>b?><?xmlx a>b?><?é.b a>b?>",
-        "<title><?a <b>?></title><script><?a </script>b?></script>",
+        "<title><?a </title>b?></title>",
         // None of these is well-formed.
         "<?xml version='1.0'><?xml:namespace prefix='o' /><? a><?>",
         "<!DOCTYPE html PUBLIC \"-//W3C//DTD XHTML 1.0 Strict//EN>\n",
         "<!DOCTYPE html [>",
+        "<!DOCTYPE html [<!ENTITY a \"b>",
+        "<?php echo 1 ><?import a='b'>",
+        "<script>a = '<?php'</script><style><?b</style><?c?>",
         "<!DOCTYPE html [<!ENTITY a 'b'><html>",
     ] {
         let page = format!("{markup}<p><a href='/a'>Tea</a></p>");
@@ -64,6 +67,7 @@ fn a_doctype_or_an_instruction_may_have_a_greater_than_sign_in_it() {
         }
     }
     assert_eq!(outline("<title>a<? b<?</title>", &xhtml()), "title(a<? b<?)");
+    assert_eq!(outline("<title>a<?b</title><p>c</p>", &xhtml()), "title(a<?b)p(c)");
     // In HTML the first `>` ends both.
     assert_eq!(extract(b"<!DOCTYPE a [<!b>]><?c d>e?>", &Options::new(), None, &[1]).0, "]>e?>");
 }

@@ -1,7 +1,7 @@
 //! The states of a doctype.
 //!
-//! A `>` ends a doctype in every state. So the token is found first and read afterwards, and each
-//! state is a step of a plain function.
+//! A `>` ends a doctype in every state, but for [XHTML](super::xml). So the token is found first and read
+//! afterwards, and each state is a step of a plain function.
 
 use super::xml;
 use crate::syntax::{is_space, run_length, strip_keyword};

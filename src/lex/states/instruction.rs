@@ -1,7 +1,7 @@
 //! The states of a processing instruction.
 //!
 //! A `>` ends an instruction in every state, as it does the bogus comment that a bad target gives.
-//! So the token is found first and read afterwards.
+//! So the token is found first and read afterwards. In [XHTML](super::xml) it is found otherwise.
 
 use crate::syntax::{is_space, run_length};
 

@@ -12,7 +12,7 @@ pub(crate) struct Content {
     pub(crate) kind: TextKind,
     /// The name of the appropriate end tag; empty if no tag is.
     pub(crate) end_name: &'static str,
-    /// Whether references, comments, instructions and CDATA sections count in raw text, as in XHTML.
+    /// Whether references, comments and CDATA sections count even in raw text, as in XHTML.
     pub(crate) is_xml: bool,
     /// What a CDATA section lies in.
     outer: TextKind,
@@ -79,7 +79,11 @@ impl Content {
         match (self.kind, rest) {
             (TextKind::Data, _) | (TextKind::Rcdata, [b'&', ..]) | (_, [b'\r' | 0, ..]) => true,
             (TextKind::Cdata, _) => rest.iter().zip(b"]]>").all(|(byte, wanted)| byte == wanted),
-            (_, [b'&', ..] | [b'<', b'!' | b'?', ..]) if self.is_xml => true,
+            (_, [b'&', ..] | [b'<', b'!', ..]) | (TextKind::Rcdata, [b'<', b'?', ..])
+                if self.is_xml =>
+            {
+                true
+            }
             (_, [b'<', after @ ..]) => self.script.allows_end_tag() && self.may_close(after),
             _ => false,
         }

@@ -56,6 +56,7 @@ impl Keyword {
 pub(crate) struct Surroundings {
     pub(crate) end_name: &'static str,
     pub(crate) allows_cdata: bool,
+    /// Whether doctypes and instructions end as in XML.
     pub(crate) is_xml: bool,
 }
 
@@ -86,7 +87,7 @@ pub(crate) enum State {
         keyword: Keyword,
         matched: u8,
     },
-    /// There, after `<?`.
+    /// In the RCDATA of XHTML, after `<?`.
     RawInstructionOpen,
     /// In XHTML, after `<?` and this much of `xml`.
     XmlTarget {
@@ -199,7 +200,7 @@ impl State {
                 _ => Reconsume(Self::Xml(xml::State::INSTRUCTION)),
             },
 
-            (Self::RawLessThanSign, b'?') if surroundings.allows_cdata => {
+            (Self::RawLessThanSign, b'?') if surroundings.is_xml => {
                 Consume(Self::RawInstructionOpen)
             }
             (Self::RawInstructionOpen, _) if xml::starts_name(byte) => {
@@ -241,8 +242,7 @@ impl State {
     /// What the token is if the page ends here.
     pub(crate) fn at_end_of_input(self) -> Token {
         match self {
-            Self::Xml(state) if state.is_in_doctype() => Token::Doctype,
-            Self::Tag(_) | Self::Xml(_) => Token::Nothing,
+            Self::Tag(_) => Token::Nothing,
             Self::XmlTarget { .. } => Token::Instruction,
             Self::Comment(state) => Token::Comment { trailer: state.trailer() },
             Self::Reference(_) => Token::Reference,

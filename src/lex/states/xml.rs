@@ -60,7 +60,7 @@ impl State {
                 Instruction { after_question: byte == b'?', in_subset }
             }
 
-            // A doctype that lacks a `]` or a quote is not well-formed, but need not take the page with it.
+            // A doctype that lacks a `]` or a quote would run on to some later one in the page.
             (Doctype | Subset, b'>') | (Identifier { has_angle: true, .. }, b'<') => return None,
             (Doctype, b'"' | b'\'') => Identifier { quote: byte, has_angle: false },
             (Identifier { quote, .. }, _) if byte == quote => Doctype,
