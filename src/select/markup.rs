@@ -108,6 +108,10 @@ impl Serializer {
     pub(super) fn other(&self, event: Event<'_>, out: &mut String) {
         match event {
             _ if self.hidden > 0 || !self.is_open() => {}
+            // In XHTML such an instruction may have a `-->` in it.
+            Event::Comment(it) if it.raw().starts_with("<?") && it.as_str().contains('>') => {
+                out.push_str(it.raw())
+            }
             Event::Comment(comment) => out.extend(["<!--", comment.as_str(), "-->"]),
             Event::Instruction(it) => out.extend(["<?", it.target(), " ", it.data(), "?>"]),
             _ => {}

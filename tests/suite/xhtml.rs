@@ -1,6 +1,6 @@
 //! Pages that are served as XHTML.
 
-use tagsift::{Event, Options, Transcoder, tokenize};
+use tagsift::{Event, Options, Selectors, Transcoder, tokenize};
 
 use crate::{
     elements::outline,
@@ -91,6 +91,13 @@ fn such_a_doctype_or_instruction_has_its_parts() {
         let error = tokenize(page.as_bytes(), xhtml().size_limit(30), |_| {}).unwrap_err();
         assert!(error.to_string().contains(what), "{error}");
     }
+}
+
+#[test]
+fn such_an_instruction_is_written_as_markup_that_reads_back() {
+    let page = "<p><?a.b c-->d?><?e f>g?>h</p>";
+    let found = Selectors::new(["p::html"]).unwrap().select(page.as_bytes(), xhtml()).unwrap();
+    assert_eq!(found[0].text(), page);
 }
 
 #[test]
