@@ -76,7 +76,9 @@ impl Anchors {
             (Element::IMG, _, Some(&Anchor { link, start, .. }))
                 if start == self.text.len() && !list.has_text(link) =>
             {
-                list.set_text(link, &one_line(&tag.attribute("alt").unwrap_or_default()));
+                if let [Some(alt)] = tag.find_each(["alt"]) {
+                    list.set_text(link, &one_line(&tag.value(alt)));
+                }
             }
             _ => {}
         }

@@ -45,6 +45,7 @@ impl LinkList {
         self.base.get_or_insert_with(|| href.into());
     }
 
+    #[inline]
     pub(super) fn push(&mut self, source: &Source<'_>) {
         if self.room.is_none() {
             self.last_anchor = None;
@@ -84,6 +85,7 @@ impl LinkList {
     }
 
     /// Gives the `link` with this number a `text` that is on one line.
+    #[inline]
     pub(super) fn set_text(&mut self, link: usize, text: &str) {
         // One link may not take the room of all the others.
         let end = boundary(text, self.limit / 4);
