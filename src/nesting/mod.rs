@@ -1,8 +1,9 @@
 //! The stack of open elements: the standard's tree construction, as far as a stream can follow it.
 //!
 //! This is the only model of HTML's nesting in the crate. The tokenizer needs it to tell HTML from
-//! SVG and MathML. Each tag carries what it did to the stack in its [facts](crate::event::TagFacts), which is enough for
-//! text and links. Whoever needs the elements that no tag names asks for the [`Change`]s too.
+//! SVG and MathML. Each tag carries what it did to the stack in its [facts](crate::event::TagFacts),
+//! which is enough for text and links. Whoever needs the elements that no tag names asks for the
+//! [`Change`]s too.
 //!
 //! No node that has passed can move. So an element that the standard takes out of the middle of the
 //! stack stays there, *detached*, until those inside it close. And what the standard would put
