@@ -36,7 +36,9 @@ use crate::{
 pub struct MarkdownReader {
     stream: FilterStream,
     converter: Converter,
-    notices: Notices,
+    /// It is no part of the converter, since a `PageReader` has one of those too, and must hold no
+    /// callback in order to be unwind-safe.
+    notices: NoticeHandler,
 }
 
 impl MarkdownReader {
@@ -47,13 +49,17 @@ impl MarkdownReader {
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_of(address.as_ref());
         let converter = Converter::new(&options, address, filter);
-        Self { stream: FilterStream::new(options, filter), converter, notices: Notices::default() }
+        Self {
+            stream: FilterStream::new(options, filter),
+            converter,
+            notices: NoticeHandler::default(),
+        }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        self.notices = Notices(NoticeHandler::new(on_notice));
+        self.notices = NoticeHandler::new(on_notice);
         self
     }
 
@@ -83,17 +89,12 @@ impl MarkdownReader {
         let Self { stream, mut converter, mut notices } = self;
         mem::swap(converter.markdown(), out);
         let outcome = stream.finish(&mut Both(&mut converter, &mut notices));
-        *out = converter.finish(|notice| notices.0.take(Event::Notice(notice)));
+        *out = converter.finish(|notice| notices.take(Event::Notice(notice)));
         outcome
     }
 }
 
-/// Takes only the notices. It is no part of the converter, since a `PageReader` has one of those too, and
-/// must hold no callback in order to be unwind-safe.
-#[derive(Debug, Default)]
-struct Notices(NoticeHandler);
-
-impl ElementSink for Notices {
+impl ElementSink for NoticeHandler {
     fn open(&mut self, _tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
         Ok(())
     }
@@ -107,7 +108,7 @@ impl ElementSink for Notices {
     }
 
     fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        self.0.take(event);
+        self.take(event);
         Ok(())
     }
 }
