@@ -107,14 +107,16 @@ const fn listed(name: &str) -> Element {
     Element(row as u8)
 }
 
-/// A table by [`Element::number`] of the values that are `named`, each name once. All other elements
-/// have `other`.
+/// A table by [`Element::number`] of the values that are `named`. All other elements have `other`.
+/// The build fails if one is named twice.
 pub(crate) const fn by_number<T: Copy>(mut named: &[(T, &[&str])], other: T) -> [T; 256] {
-    let mut table = [other; 256];
+    let (mut table, mut is_named) = ([other; 256], [false; 256]);
     while let [(value, names), rest @ ..] = named {
         let mut at = 0;
         while at < names.len() {
-            table[listed(names[at]).number() as usize] = *value;
+            let number = listed(names[at]).number() as usize;
+            assert!(!is_named[number], "an element is named twice");
+            (table[number], is_named[number]) = (*value, true);
             at += 1;
         }
         named = rest;
