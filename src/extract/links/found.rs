@@ -16,8 +16,8 @@ pub(crate) enum Found<'a> {
     Base(&'a str),
     /// Embedded markup starts: the content of a `noscript`, or a `srcdoc`. It may have more inside it.
     EmbeddedStart,
-    /// An event of the one that so many others are around, after its links. These only come if details
-    /// are wanted.
+    /// An event of embedded markup, after its links, with how many other embedded documents lie around
+    /// that. These only come if details are wanted.
     #[cfg_attr(not(feature = "page"), allow(dead_code, reason = "only a page wants details"))]
     Embedded(usize, &'a Event<'a>),
     EmbeddedEnd,

@@ -2,8 +2,8 @@
 
 use crate::extract::text::TextFilter;
 
-/// Which parts of a [`Page`](crate::Page) are made. By default all are. One that is off stays empty, and costs
-/// nothing.
+/// Which parts of a [`Page`](crate::Page) are made. By default all are. One that is off stays empty,
+/// and costs nothing.
 ///
 /// ```
 /// use tagsift::{Options, PageParts, PageReader, TextFilter};
