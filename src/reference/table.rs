@@ -1,4 +1,4 @@
-//! The named character references. Written by `generate.py`; do not edit.
+//! The named character references. Written by `tools/generate_references.py`; do not edit.
 
 /// Browsers also take the name without `;`.
 pub(super) const LEGACY: u8 = 1;

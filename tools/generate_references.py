@@ -1,12 +1,12 @@
 #!/usr/bin/env python3
 """Prints table.rs from the standards' lists of names, as Python's html.entities has them.
 
-Usage: python3 src/reference/generate.py > src/reference/table.rs
+Usage: python3 tools/generate_references.py > src/reference/table.rs
 """
 from html.entities import html5, name2codepoint
 
 HEADER: str = """\
-//! The named character references. Written by `generate.py`; do not edit.
+//! The named character references. Written by `tools/generate_references.py`; do not edit.
 
 /// Browsers also take the name without `;`.
 pub(super) const LEGACY: u8 = 1;

@@ -16,6 +16,7 @@ from hinting import Hinting
 from lessons import FOLDS, Lesson, lessons
 from library import Floats, Hints, Library
 
+MODEL = Path(__file__).resolve().parents[2] / "src/extract/text/main/learnt"
 HEADER = "//! {}\n//!\n//! `train.py` wrote this file.\n\n#![allow(clippy::approx_constant)]\n\n"
 
 
@@ -86,8 +87,8 @@ def main() -> None:
     course = [lesson for page in pages for lesson in lessons(library, page)]
     hints, fitted, texts = train(library, course)
     report(course, texts, arguments.worst)
-    Path(__file__).with_name("words.rs").write_text(words_rs(hints))
-    Path(__file__).with_name("weights.rs").write_text(weights_rs(fitted, library.use(hints)))
+    (MODEL / "words.rs").write_text(words_rs(hints))
+    (MODEL / "weights.rs").write_text(weights_rs(fitted, library.use(hints)))
 
 
 if __name__ == "__main__":
