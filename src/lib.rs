@@ -61,7 +61,6 @@ mod encoding;
 mod error;
 mod event;
 mod extract;
-mod hint;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
@@ -78,9 +77,9 @@ mod select;
 mod signature;
 mod syntax;
 mod tokenizer;
+mod util;
 #[cfg(feature = "warc")]
 pub mod warc;
-mod word;
 mod write;
 
 pub use balance::{ElementReader, Node, OpenElement};

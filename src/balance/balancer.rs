@@ -11,13 +11,13 @@ use crate::{
     element::{Element, FORMATTING},
     error::{Error, Halt},
     event::{Effect, Event, Layout, Namespace, Slice, StartTag, Table, TagFacts, TextKind},
-    hint::unlikely,
     lex::{self, Cursor, EventSink, Walk, Walker},
     nesting::{Change, Space},
     options::Options,
     outcome::{Flow, Summary},
     pipeline::Pipeline,
-    syntax::{REPLACEMENT, is_space, run_length},
+    syntax::{REPLACEMENT, is_space},
+    util::{strings::run_length, unlikely},
 };
 
 /// As in Chromium, an element that would lie deeper than this becomes a sibling of the one here.

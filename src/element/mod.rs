@@ -15,7 +15,7 @@ pub(crate) use names::by_number;
 #[cfg(feature = "url")]
 pub(crate) use table::LINKS;
 
-use crate::word;
+use crate::util::swar;
 
 /// A row of the table of elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,10 +36,10 @@ static TABLES: Tables = {
     let mut row = 1;
     while row < ELEMENTS.len() {
         let (name, traits) = ELEMENTS[row];
-        let key = word::first(name.as_bytes());
+        let key = swar::first(name.as_bytes());
         assert!(tables.rows[slot(key)] == 0, "two names share a slot: change MULTIPLIER");
         tables.rows[slot(key)] = row as u8;
-        if name.len() <= word::WHOLE {
+        if name.len() <= swar::WHOLE {
             tables.keys[row] = key;
         }
         tables.traits[row] = traits;
@@ -60,7 +60,7 @@ impl Element {
 
     /// The element of a lower-case `name`.
     pub(crate) fn named(name: &str) -> Self {
-        Self::with_key(name, word::first(name.as_bytes()))
+        Self::with_key(name, swar::first(name.as_bytes()))
     }
 
     /// The element of a lower-case `name` whose *key*, its first word, is known.

@@ -3,7 +3,7 @@
 #![cfg_attr(not(feature = "page"), allow(dead_code, reason = "some serve only one feature"))]
 
 use super::{Element, table::ELEMENTS};
-use crate::word;
+use crate::util::swar;
 
 impl Element {
     pub(crate) const A: Self = listed("a");
@@ -101,7 +101,7 @@ impl Element {
 /// The row of `name`. The build fails if it has none.
 const fn listed(name: &str) -> Element {
     let mut row = 0;
-    while word::first(ELEMENTS[row].0.as_bytes()) != word::first(name.as_bytes()) {
+    while swar::first(ELEMENTS[row].0.as_bytes()) != swar::first(name.as_bytes()) {
         row += 1;
     }
     Element(row as u8)

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, iter};
 
-use crate::syntax::run_length;
+use crate::util::strings::run_length;
 
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 

@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::Label;
 use crate::{
     event::{Attribute, StartTag},
-    syntax::{is_space, run_length},
+    syntax::is_space,
+    util::strings::run_length,
 };
 
 /// The labels of a META `tag`, of which the first usable one counts.

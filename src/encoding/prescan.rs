@@ -9,7 +9,10 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use memchr::{memchr, memmem};
 
 use super::{Label, meta::label_in_content};
-use crate::syntax::{ends_tag_name, is_space, run_length};
+use crate::{
+    syntax::{ends_tag_name, is_space},
+    util::strings::run_length,
+};
 
 /// How many bytes are prescanned.
 pub(crate) const LENGTH: usize = 1024;

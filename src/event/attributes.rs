@@ -6,7 +6,8 @@ use super::{Attribute, Slice, Table};
 use crate::{
     dialect::Dialect,
     scan::{Bitmap, WINDOW},
-    syntax::{self, part},
+    syntax,
+    util::strings::part,
 };
 
 /// What tells where a tag's attributes are.

@@ -4,7 +4,7 @@ use super::{
     fast::{Cursor, Walk, Walker},
     sink::EventSink,
 };
-use crate::{error::Halt, event::Event, hint::unlikely, outcome::Reply};
+use crate::{error::Halt, event::Event, outcome::Reply, util::unlikely};
 
 impl<F: FnMut(Event<'_>) -> R, R: Reply> EventSink for F {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {

@@ -19,7 +19,8 @@ use super::{
 use crate::{
     error::{Error, Halt},
     event::{Slice, Spelling, TextKind},
-    syntax::{REPLACEMENT, run_length},
+    syntax::REPLACEMENT,
+    util::strings::run_length,
 };
 
 /// What the last piece ended in.

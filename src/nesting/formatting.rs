@@ -14,7 +14,7 @@ use super::{
 use crate::{
     element::{Element, MARKER, SCOPE, SPECIAL},
     event::StartTag,
-    word,
+    util::swar,
 };
 
 /// How many blocks the adoption agency carries a formatting element through.
@@ -23,8 +23,8 @@ const MOST_BLOCKS: usize = 8;
 /// A hash of a tag's attributes, in whatever order they stand.
 pub(super) fn fingerprint(tag: &StartTag<'_>) -> u32 {
     let hashes = tag.attributes().map(|attribute| {
-        let name = word::hash(attribute.name().as_bytes());
-        (name | 1).wrapping_mul(word::hash(attribute.value().as_bytes()) ^ name)
+        let name = swar::hash(attribute.name().as_bytes());
+        (name | 1).wrapping_mul(swar::hash(attribute.value().as_bytes()) ^ name)
     });
     hashes.fold(0, u32::wrapping_add)
 }

@@ -7,7 +7,7 @@ use super::flags::{
 use crate::{
     element::{Element, FORMATTING, SCOPE, SPECIAL, TABLE_PART, Traits},
     event::Namespace,
-    word,
+    util::swar,
 };
 
 /// A tag's name, as the stack remembers it.
@@ -22,7 +22,7 @@ impl Name {
     pub(super) fn new(name: &str, element: Element) -> Self {
         Self {
             element,
-            hash: if element == Element::OTHER { word::hash(name.as_bytes()) } else { 0 },
+            hash: if element == Element::OTHER { swar::hash(name.as_bytes()) } else { 0 },
         }
     }
 }

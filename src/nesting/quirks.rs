@@ -1,6 +1,6 @@
 //! Which doctypes put a page in quirks mode.
 
-use crate::{event::Doctype, syntax::strip_keyword};
+use crate::{event::Doctype, util::strings::strip_keyword};
 
 const PUBLIC_IDS: [&str; 3] =
     ["-//W3O//DTD W3 HTML Strict 3.0//EN//", "-/W3C/DTD HTML 4.0 Transitional/EN", "HTML"];

@@ -1,7 +1,10 @@
 //! Finds the named reference at the start of some bytes.
 
 use super::table::{HTML4, HTML4_TEXTS, LEGACY, NAMES};
-use crate::{dialect::Dialect, syntax::run_length, word};
+use crate::{
+    dialect::Dialect,
+    util::{strings::run_length, swar},
+};
 
 /// One more than the longest name has, so a run of this length is no name.
 pub(crate) const LONGEST_RUN: usize = 32;
@@ -16,7 +19,7 @@ static KEYS: [u64; NAMES.len()] = {
     let mut keys = [0; NAMES.len()];
     let mut row = 0;
     while row < keys.len() {
-        keys[row] = word::first(NAMES[row].0.as_bytes());
+        keys[row] = swar::first(NAMES[row].0.as_bytes());
         row += 1;
     }
     keys
@@ -39,7 +42,7 @@ static ROWS: [u16; SLOTS] = {
 
 #[inline]
 const fn first_slot(key: u64, length: usize) -> usize {
-    word::spread(key ^ length as u64, SLOT_BITS) as usize
+    swar::spread(key ^ length as u64, SLOT_BITS) as usize
 }
 
 /// The text and flags of `name`, whose first word is `key`.
@@ -51,7 +54,7 @@ fn look_up(name: &[u8], key: u64) -> Option<(&'static str, u8)> {
         let &(known, text, flags) = NAMES.get(row)?;
         if KEYS[row] == key
             && known.len() == name.len()
-            && (name.len() <= word::WHOLE || known.as_bytes() == name)
+            && (name.len() <= swar::WHOLE || known.as_bytes() == name)
         {
             return Some((text, flags));
         }
@@ -71,8 +74,8 @@ pub(super) fn find(
 ) -> Option<(usize, &'static str)> {
     // Nearly every name is short and has its `;`, and can be found with no loop over its bytes.
     if let (Dialect::Whatwg, Some(&head)) = (dialect, bytes.first_chunk())
-        && let Some(length) = word::position(head, b';')
-        && let Some((text, _)) = look_up(&head[..length], word::cut(head, length))
+        && let Some(length) = swar::position(head, b';')
+        && let Some((text, _)) = look_up(&head[..length], swar::cut(head, length))
     {
         return Some((length, text));
     }
@@ -83,7 +86,7 @@ fn find_any(bytes: &[u8], dialect: Dialect, in_attribute: bool) -> Option<(usize
     let length =
         run_length(&bytes[..bytes.len().min(LONGEST_RUN)], |byte| byte.is_ascii_alphanumeric());
     let name = &bytes[..length];
-    match (dialect, look_up(name, word::first(name))) {
+    match (dialect, look_up(name, swar::first(name))) {
         (Dialect::Whatwg, Some((text, _))) if bytes.get(length) == Some(&b';') => {
             Some((length, text))
         }
@@ -105,7 +108,7 @@ fn find_legacy(bytes: &[u8], run: usize, in_attribute: bool) -> Option<(usize, &
     let shortest = if in_attribute { run } else { 2 };
     (shortest..=run.min(LONGEST_LEGACY_NAME)).rev().find_map(|length| {
         let name = &bytes[..length];
-        let (text, flags) = look_up(name, word::first(name))?;
+        let (text, flags) = look_up(name, swar::first(name))?;
         (flags & LEGACY != 0).then_some((length, text))
     })
 }

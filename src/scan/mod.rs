@@ -7,24 +7,15 @@
 mod bitmap;
 mod classes;
 mod grammar;
-mod lanes;
 mod map;
 #[cfg(any(test, feature = "internals"))]
 pub(crate) mod model;
 mod search;
-mod short;
-#[cfg(feature = "select")]
-mod split;
 
-#[cfg(feature = "url")]
-pub(crate) use self::lanes::Lanes;
-#[cfg(feature = "select")]
-pub(crate) use self::split::split;
 pub(crate) use self::{
     bitmap::Bitmap,
     map::{Map, WINDOW},
     search::{find, find_in_raw_text},
-    short::position,
 };
 
 /// The bytes that one word of bits stands for.

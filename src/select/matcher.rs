@@ -13,8 +13,7 @@ use crate::{
     element::Element,
     error::Error,
     event::{Namespace, StartTag},
-    hint::unlikely,
-    scan, word,
+    util::{split, swar, unlikely},
 };
 
 /// What counting the siblings of one name costs against the size limit, and how many always fit.
@@ -228,7 +227,7 @@ impl fmt::Debug for Matcher {
 
 /// A number that elements of the same name and namespace share.
 pub(super) fn type_of(tag: &StartTag<'_>) -> u64 {
-    u64::from(word::hash(tag.name().as_bytes())) << 32
+    u64::from(swar::hash(tag.name().as_bytes())) << 32
         | (tag.name().len() as u64) << 2
         | tag.namespace() as u64
 }
@@ -245,7 +244,7 @@ fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
             Cow::Borrowed(_) => tag.input_from(class),
             Cow::Owned(decoded) => decoded.as_bytes(),
         };
-        scan::split(bytes, value.len(), LAST_GAP, |key| possible |= group.by_key[bucket(key)]);
+        split(bytes, value.len(), LAST_GAP, |key| possible |= group.by_key[bucket(key)]);
     }
     if candidates & group.with_id != 0
         && let [Some(id)] = tag.find_each(["id"])

@@ -107,7 +107,7 @@ impl ToCss for Word {
 
 impl PrecomputedHash for Word {
     fn precomputed_hash(&self) -> u32 {
-        crate::word::hash(self.0.as_bytes())
+        crate::util::swar::hash(self.0.as_bytes())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::{dialect::Dialect, reference, scan};
+use crate::{dialect::Dialect, reference, util::position};
 
 /// Escapes `<`, `>` and `&`, so that `text` reads back the same between tags.
 ///
@@ -84,7 +84,7 @@ impl Signs {
         // A sign that is not wanted is sought as one that is.
         let quote = if self.quotes { b'"' } else { b'&' };
         let lead = if self.no_break_spaces { 0xC2 } else { b'&' };
-        scan::position(text.as_bytes(), |bytes, next| {
+        position(text.as_bytes(), |bytes, next| {
             bytes.is_any(&[b'&', b'<', b'>', b'\r', quote]) | bytes.is(lead) & next.is(0xA0)
         })
     }

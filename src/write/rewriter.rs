@@ -13,7 +13,8 @@ use crate::{
     error::{Error, Halt},
     event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
     lex::{Cursor, EventSink, Walk, Walker},
-    syntax::{BOM, ends_tag_name, is_space, run_length},
+    syntax::{BOM, ends_tag_name, is_space},
+    util::strings::run_length,
 };
 
 const NAME: Part = Part::Literal("name");

@@ -2,7 +2,10 @@
 
 use std::iter;
 
-use crate::syntax::{is_space, run_length, strip_keyword};
+use crate::{
+    syntax::is_space,
+    util::strings::{run_length, strip_keyword},
+};
 
 /// The URLs of a `srcset`, after the standard's "parse a srcset attribute".
 ///

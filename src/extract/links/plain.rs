@@ -5,7 +5,7 @@
 
 use url::{Position, Url};
 
-use crate::scan::{Lanes, position};
+use crate::util::{Lanes, position};
 
 /// The parts that `raw` resolves to, one after another, if it is plain.
 #[inline]

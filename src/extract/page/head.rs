@@ -10,7 +10,7 @@ use crate::{
     element::Element,
     event::{Namespace, StartTag},
     extract::text::Words,
-    syntax::truncate,
+    util::strings::truncate,
 };
 
 #[derive(Debug)]

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, collections::BTreeMap, fmt::Write};
 
 use super::record::{Page, PageLink};
-use crate::scan::{self, Lanes};
+use crate::util::{Lanes, position};
 
 impl Page {
     /// Appends it to `out` as one line of JSON, with no line end.
@@ -106,7 +106,7 @@ impl Json for str {
         let mut rest = self;
         out.push('"');
         loop {
-            let (plain, after) = rest.split_at(scan::position(rest.as_bytes(), is_escaped));
+            let (plain, after) = rest.split_at(position(rest.as_bytes(), is_escaped));
             out.push_str(plain);
             let mut characters = after.chars();
             match characters.next() {

@@ -7,7 +7,7 @@ use crate::{
         links::{Resolver, Source},
         text::Words,
     },
-    syntax::boundary,
+    util::strings::boundary,
 };
 
 /// Most pages have at least this many links.

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, collections::BTreeMap};
 
-use crate::syntax::truncate;
+use crate::util::strings::truncate;
 
 /// What one entry of a list costs against the size limit, besides its text.
 pub(super) const ENTRY: usize = size_of::<String>();

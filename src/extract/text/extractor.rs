@@ -4,7 +4,7 @@ use super::{look::Look, prose::Prose};
 use crate::{
     element::TABLE_PART,
     event::{Effect, Event, Namespace, StartTag, TagFacts, TextKind},
-    hint::unlikely,
+    util::unlikely,
 };
 
 /// Makes a page's readable text from its events: the title, and the body.

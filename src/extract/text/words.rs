@@ -1,6 +1,9 @@
 //! Writes text with its white space collapsed.
 
-use crate::{hint::unlikely, scan::position, syntax::is_space};
+use crate::{
+    syntax::is_space,
+    util::{position, unlikely},
+};
 
 /// What must come before the next word. A wider gap swallows a narrower one.
 ///

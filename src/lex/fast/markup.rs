@@ -15,7 +15,8 @@ use crate::{
         tracker::{self, Tracker},
     },
     scan::{Bitmap, Map},
-    syntax, word,
+    syntax,
+    util::swar,
 };
 
 /// A repeated name is looked for among all those before it, so a tag that may have more attributes
@@ -98,7 +99,7 @@ fn tag(
         Lowered { stops, tag: tracker::lower_case(source.raw, &mut short, scratch), start };
     let name = &lowered.tag[name_start..name_end];
     let element =
-        Element::with_key(name, word::first_in(&lowered.tag.as_bytes()[name_start..], name.len()));
+        Element::with_key(name, swar::first_in(&lowered.tag.as_bytes()[name_start..], name.len()));
     let name = syntax::borrowed_if_same(name, &source.raw[name_start..name_end]);
     if is_end_tag {
         let facts = context.end_tag(name, element);

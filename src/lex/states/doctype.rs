@@ -4,7 +4,10 @@
 //! afterwards, and each state is a step of a plain function.
 
 use super::xml;
-use crate::syntax::{is_space, run_length, strip_keyword};
+use crate::{
+    syntax::is_space,
+    util::strings::{run_length, strip_keyword},
+};
 
 /// The parts of a doctype, as they were written.
 #[derive(Debug, Default)]

@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use crate::syntax::{ends_tag_name, is_space, run_length};
+use crate::{
+    syntax::{ends_tag_name, is_space},
+    util::strings::run_length,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {

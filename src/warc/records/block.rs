@@ -10,7 +10,7 @@ use super::{
     start::{self, Syntax},
 };
 use crate::{
-    syntax::run_length,
+    util::strings::run_length,
     warc::{
         fields::{LARGEST_HEAD, is_line_end},
         run::Run,

@@ -20,7 +20,7 @@ use super::{
 };
 use crate::{
     signature::{Family, Signature},
-    syntax::run_length,
+    util::strings::run_length,
 };
 
 const JUNK: &str = "no record starts there";

@@ -1,6 +1,6 @@
 //! HTTP's chunked transfer coding.
 
-use crate::syntax::run_length;
+use crate::util::strings::run_length;
 
 /// The most bytes in the line that gives a chunk's size.
 const LONGEST_LINE: usize = 1024;

@@ -8,7 +8,7 @@ use crate::{
     element::{Element, VOID},
     event::{Namespace, StartTag},
     extract::text::{look::Look, words::Gap},
-    syntax::truncate,
+    util::strings::truncate,
 };
 
 /// What a line and a part cost against the size limit, with the room that judging them takes.

@@ -1,6 +1,6 @@
 //! What the characters of a line tell, in any language.
 
-use crate::word;
+use crate::util::swar;
 
 /// The first bytes of a line are enough to tell most things.
 const SAMPLE: usize = 128;
@@ -113,8 +113,8 @@ impl Gist {
     }
 
     fn place(run: &[u8]) -> (usize, u64) {
-        let lowered = word::first_in(run, 8) | u64::from_le_bytes([0x20; 8]);
-        let hash = word::spread(lowered, 13);
+        let lowered = swar::first_in(run, 8) | u64::from_le_bytes([0x20; 8]);
+        let hash = swar::spread(lowered, 13);
         (hash as usize / 64, 1 << (hash % 64))
     }
 }

@@ -8,7 +8,7 @@ use super::{
     shape::{Gist, Shape},
     twins::{first_twins, mix},
 };
-use crate::{element::Element, word};
+use crate::{element::Element, util::swar};
 
 #[derive(Debug)]
 pub(super) struct Survey<'a> {
@@ -91,7 +91,7 @@ impl<'a> Survey<'a> {
 
 fn parts(outline: &Outline, lexicon: &Lexicon) -> Vec<PartFacts> {
     let names = |part| outline.names_of(part);
-    let keys: Vec<_> = outline.parts.iter().map(|it| word::hash(names(it).as_bytes())).collect();
+    let keys: Vec<_> = outline.parts.iter().map(|it| swar::hash(names(it).as_bytes())).collect();
     let mut hints: Vec<Hint> = Vec::with_capacity(keys.len());
     let mut parts: Vec<PartFacts> = Vec::with_capacity(keys.len());
     for (part, twin) in outline.parts.iter().zip(first_twins(&keys)) {
@@ -142,7 +142,7 @@ fn lines(outline: &Outline, parts: &[PartFacts]) -> Vec<LineFacts> {
     let mut lines: Vec<_> = (outline.lines.iter().zip(first_twins(&styles)))
         .map(|(line, style)| {
             let text = outline.text_of(line);
-            keys.push(word::hash(text.as_bytes()));
+            keys.push(swar::hash(text.as_bytes()));
             LineFacts {
                 shape: Shape::of(text),
                 linked: line.share(line.linked),

@@ -1,6 +1,6 @@
 //! Finds the equal ones among keys, in linear time whatever they are.
 
-use crate::word;
+use crate::util::swar;
 
 /// How many slots are tried for a key. One that finds none counts as new.
 const TRIES: usize = 8;
@@ -27,5 +27,5 @@ pub(super) fn first_twins(keys: &[u32]) -> Vec<u32> {
 
 /// One key for a pair of them.
 pub(super) fn mix(first: u32, second: u32) -> u32 {
-    word::spread(u64::from(first) << 32 | u64::from(second), 32) as u32
+    swar::spread(u64::from(first) << 32 | u64::from(second), 32) as u32
 }

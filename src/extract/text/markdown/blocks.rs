@@ -8,7 +8,7 @@ use super::{
     margin::{Container, Margin},
     step::{Block, Step},
 };
-use crate::syntax::boundary;
+use crate::util::strings::boundary;
 
 /// Longer text goes to the paragraph in pieces, so that its Markdown is never held twice.
 const PIECE: usize = 64 << 10;

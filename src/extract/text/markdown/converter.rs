@@ -12,11 +12,13 @@ use crate::{
     balance::{ElementSink, Origin},
     error::Halt,
     event::{Event, Notice, StartTag, Subject, TextKind},
-    extract::links::Resolver,
-    extract::text::{
-        filter::{Filtered, TextFilter},
-        look::Look,
-        words::Gap,
+    extract::{
+        links::Resolver,
+        text::{
+            filter::{Filtered, TextFilter},
+            look::Look,
+            words::Gap,
+        },
     },
     options::Options,
 };

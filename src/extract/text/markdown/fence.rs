@@ -1,7 +1,10 @@
 //! A block of code, which is held until its end shows how long its fence must be.
 
 use super::margin::Margin;
-use crate::syntax::{boundary, push_normalized, run_length};
+use crate::{
+    syntax::push_normalized,
+    util::strings::{boundary, run_length},
+};
 
 /// GitHub's parser counts a fence no further than this. A line that starts with as many backticks is
 /// indented instead, so that it cannot end the block.

@@ -5,7 +5,7 @@ use crate::{
     element::{Element, by_number},
     event::{Namespace, StartTag},
     extract::text::{look::Look, words::Gap},
-    syntax::run_length,
+    util::strings::run_length,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,10 +12,12 @@ use super::{
 use crate::{
     element::Element,
     event::StartTag,
-    extract::links::Resolver,
-    extract::text::{
-        look::Look,
-        words::{Gap, Words},
+    extract::{
+        links::Resolver,
+        text::{
+            look::Look,
+            words::{Gap, Words},
+        },
     },
 };
 

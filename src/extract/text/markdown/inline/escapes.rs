@@ -13,7 +13,10 @@ use super::{
     runs::{Leaf, Setting},
     signs::{Class, LONGEST_REFERENCE, NOTABLE_SIGNS, are_balanced, starts_reference},
 };
-use crate::{extract::text::markdown::step::Styles, scan::position, syntax::run_length};
+use crate::{
+    extract::text::markdown::step::Styles,
+    util::{position, strings::run_length},
+};
 
 /// The signs that come in pairs around text.
 const PAIRED: [u8; 3] = *b"*_~";

@@ -1,6 +1,6 @@
 //! Finds the sign by which a line of text would become some other block.
 
-use crate::syntax::run_length;
+use crate::util::strings::run_length;
 
 /// The most digits that the number of an item has.
 const MOST_DIGITS: usize = 9;

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     extract::text::markdown::step::{Block, Step, Styles},
-    syntax::boundary,
+    util::strings::boundary,
 };
 
 /// Once this much is held, it is written at the next gap. At twice as much, it is written inside a word.

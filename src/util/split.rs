@@ -1,10 +1,12 @@
 //! Splits a list of words, with no branch on the length of any.
 
 use super::{
-    BLOCK,
-    lanes::{LANES, Lanes},
+    unlikely,
+    vector::{LANES, Lanes},
 };
-use crate::hint::unlikely;
+
+/// The number of bytes that one `u64` bitmask covers.
+const BLOCK: usize = 64;
 
 /// Splits the first `length` of `bytes` at each that is at most `gap`, and passes the parts to `take`.
 /// It is quickest if a block of other bytes follows them.

@@ -1,6 +1,6 @@
 //! Searches through short strings, for which choosing a SIMD level would cost more than it gains.
 
-use super::lanes::{Hits, LANES, Lanes};
+use super::vector::{Hits, LANES, Lanes};
 
 /// The place of the first of `bytes` that `ends` says yes to, given it and the byte after it, or else
 /// their length. A zero stands in after the last byte.

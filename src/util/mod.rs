@@ -1,0 +1,19 @@
+//! Helpers that know nothing about HTML.
+
+mod search;
+#[cfg(feature = "select")]
+mod split;
+pub(crate) mod strings;
+pub(crate) mod swar;
+mod vector;
+
+pub(crate) use self::search::position;
+#[cfg(feature = "select")]
+pub(crate) use self::split::split;
+#[cfg(feature = "url")]
+pub(crate) use self::vector::Lanes;
+
+/// Tells the compiler that the branch which calls it is the rare one.
+#[cold]
+#[inline(always)]
+pub(crate) fn unlikely() {}
