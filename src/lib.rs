@@ -55,12 +55,11 @@
 #![deny(missing_docs)]
 
 mod balance;
-mod dialect;
-mod element;
 mod encoding;
 mod error;
 mod event;
 mod extract;
+mod html;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
@@ -69,13 +68,9 @@ mod nesting;
 mod options;
 mod outcome;
 mod pipeline;
-mod reference;
 mod scan;
 #[cfg(feature = "select")]
 mod select;
-#[cfg(feature = "page")]
-mod signature;
-mod syntax;
 mod tokenizer;
 mod util;
 #[cfg(feature = "warc")]
@@ -83,12 +78,11 @@ pub mod warc;
 mod write;
 
 pub use balance::{ElementReader, Node, OpenElement};
-pub use dialect::Dialect;
 pub use encoding::is_known_label;
 pub use error::{Error, ErrorKind};
 pub use event::{
     Attribute, Attributes, Comment, Doctype, Encoding, EncodingSource, EndTag, Event, Instruction,
-    Namespace, Notice, NoticeKind, OwnedEvent, Reference, StartTag, Text, TextKind,
+    Notice, NoticeKind, OwnedEvent, Reference, StartTag, Text, TextKind,
 };
 pub use extract::TextExtractor;
 #[cfg(feature = "url")]
@@ -97,20 +91,21 @@ pub use extract::{Link, LinkExtractor};
 pub use extract::{MarkdownReader, Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "select")]
 pub use extract::{TextFilter, TextReader};
+pub use html::dialect::Dialect;
+pub use html::element::Namespace;
+pub use html::escape::{escape_attribute, escape_text, unescape_attribute, unescape_text};
+pub use html::reference::ReferenceKind;
+#[cfg(feature = "page")]
+pub use html::signature::Signature;
 pub use options::Options;
 pub use outcome::{Flow, Reply, Summary};
-pub use reference::ReferenceKind;
 #[cfg(feature = "select")]
 pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
-#[cfg(feature = "page")]
-pub use signature::Signature;
 pub use tokenizer::{Tokenizer, tokenize, tokenize_reader};
 #[cfg(feature = "url")]
 #[doc(no_inline)]
 pub use url::Url;
-pub use write::{
-    Printer, Transcoder, escape_attribute, escape_text, unescape_attribute, unescape_text,
-};
+pub use write::{Printer, Transcoder};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,10 +1,9 @@
 //! What the caller can say about a page and how to read it.
 
 use crate::{
-    dialect::Dialect,
     encoding::{self, ContentType, Label, prescan},
     error::Error,
-    event::Namespace,
+    html::{dialect::Dialect, element::Namespace},
     lex::{self, Start},
 };
 

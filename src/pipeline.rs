@@ -3,15 +3,14 @@
 //! Text flows from the first to the second. One thing flows back: the label of a META tag.
 
 use crate::{
-    element::Element,
     encoding::{Label, Machine, Progress, TextSink, meta},
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
+    html::{element::Element, syntax::BOM},
     lex::{Cursor, EventSink, Lexer, Walk, Walker},
     nesting::Change,
     options::Options,
     outcome::{Flow, Summary},
-    syntax::BOM,
 };
 
 #[derive(Debug)]

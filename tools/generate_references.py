@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Prints table.rs from the standards' lists of names, as Python's html.entities has them.
 
-Usage: python3 tools/generate_references.py > src/reference/table.rs
+Usage: python3 tools/generate_references.py > src/html/reference/table.rs
 """
 from html.entities import html5, name2codepoint
 

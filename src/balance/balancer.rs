@@ -7,16 +7,18 @@ use super::{
     sink::{ElementSink, Origin},
 };
 use crate::{
-    dialect::Dialect,
-    element::{Element, FORMATTING},
     error::{Error, Halt},
-    event::{Effect, Event, Layout, Namespace, Slice, StartTag, Table, TagFacts, TextKind},
+    event::{Effect, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
+    html::{
+        dialect::Dialect,
+        element::{Element, FORMATTING, Namespace},
+        syntax::{REPLACEMENT, is_space},
+    },
     lex::{self, Cursor, EventSink, Walk, Walker},
     nesting::{Change, Space},
     options::Options,
     outcome::{Flow, Summary},
     pipeline::Pipeline,
-    syntax::{REPLACEMENT, is_space},
     util::{strings::run_length, unlikely},
 };
 

@@ -5,7 +5,8 @@ use std::{borrow::Cow, fmt, ops::Range};
 use super::{ElementSink, ElementStream, Origin};
 use crate::{
     error::{Error, Halt},
-    event::{Attributes, Event, Namespace, StartTag, TextKind},
+    event::{Attributes, Event, StartTag, TextKind},
+    html::element::Namespace,
     options::Options,
     outcome::{Flow, Reply, Summary},
 };

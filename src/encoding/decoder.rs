@@ -9,7 +9,7 @@ use super::{
     output::{Output, Progress},
     utf8::{Validator, known_valid},
 };
-use crate::{error::Halt, syntax::REPLACEMENT};
+use crate::{error::Halt, html::syntax::REPLACEMENT};
 
 /// How much is decoded at a time, on the stack.
 const BUFFER: usize = 8192;

@@ -3,7 +3,7 @@
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 use super::{Codec, Label, prescan};
-use crate::dialect::Dialect;
+use crate::html::dialect::Dialect;
 
 /// How many bytes of plain ASCII rule out UTF-16.
 const LENGTH: usize = 16;

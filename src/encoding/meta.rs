@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Label;
 use crate::{
     event::{Attribute, StartTag},
-    syntax::is_space,
+    html::syntax::is_space,
     util::strings::run_length,
 };
 

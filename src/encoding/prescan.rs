@@ -10,7 +10,7 @@ use memchr::{memchr, memmem};
 
 use super::{Label, meta::label_in_content};
 use crate::{
-    syntax::{ends_tag_name, is_space},
+    html::syntax::{ends_tag_name, is_space},
     util::strings::run_length,
 };
 

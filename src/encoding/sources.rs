@@ -11,9 +11,9 @@ use super::{
     prescan,
 };
 use crate::{
-    dialect::Dialect,
     error::{Error, Halt},
     event::{EncodingSource, Event},
+    html::dialect::Dialect,
 };
 
 /// What the caller knows about the page, and how they want it read.

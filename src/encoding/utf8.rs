@@ -1,7 +1,7 @@
 //! Reads UTF-8 without copying it: valid stretches are handed on as they lie in the chunk.
 
 use super::output::{Output, Progress};
-use crate::{error::Halt, syntax::REPLACEMENT};
+use crate::{error::Halt, html::syntax::REPLACEMENT};
 
 #[derive(Debug, Default)]
 pub(super) struct Validator {

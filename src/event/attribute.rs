@@ -3,7 +3,7 @@
 use std::{borrow::Cow, fmt, ops::Range};
 
 use super::Slice;
-use crate::{dialect::Dialect, reference};
+use crate::html::{dialect::Dialect, reference};
 
 /// One attribute of a [`StartTag`](super::StartTag).
 #[derive(Clone, Copy)]

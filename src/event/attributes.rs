@@ -4,9 +4,8 @@ use std::{fmt, iter::FusedIterator, ops::Range};
 
 use super::{Attribute, Slice, Table};
 use crate::{
-    dialect::Dialect,
+    html::{dialect::Dialect, syntax},
     scan::{Bitmap, WINDOW},
-    syntax,
     util::strings::part,
 };
 

@@ -1,7 +1,9 @@
 //! What a tag's element is, and what the tag did to the stack of open elements, in one word.
 
-use super::Namespace;
-use crate::{dialect::Dialect, element::Element};
+use crate::html::{
+    dialect::Dialect,
+    element::{Element, Namespace},
+};
 
 /// What a tag does itself, after any elements that it implies have closed and opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,7 +13,6 @@ mod handler;
 #[cfg(any(feature = "select", feature = "url"))]
 mod lookup;
 mod markup;
-mod namespace;
 mod notice;
 mod owned;
 mod slice;
@@ -33,7 +32,6 @@ pub(crate) use facts::{Effect, TagFacts};
 #[cfg(feature = "select")]
 pub(crate) use handler::NoticeHandler;
 pub use markup::{Comment, Doctype, Instruction};
-pub use namespace::Namespace;
 pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
 pub use owned::OwnedEvent;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::syntax;
+use crate::html::syntax;
 
 /// Attributes in a form that borrows nothing, so that it can be large or be kept.
 #[derive(Clone, Debug, Default)]

@@ -2,8 +2,8 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{Attribute, Attributes, Layout, Lowered, Namespace, Slice, TagFacts};
-use crate::element::Element;
+use super::{Attribute, Attributes, Layout, Lowered, Slice, TagFacts};
+use crate::html::element::{Element, Namespace};
 
 /// A start tag with its attributes.
 ///

@@ -3,7 +3,7 @@
 use std::{borrow::Cow, fmt, ops::Range};
 
 use super::Slice;
-use crate::reference::ReferenceKind;
+use crate::html::reference::ReferenceKind;
 
 /// The tokenizer state that a piece of text was read in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     error::{Error, Halt},
     event::{Comment, Doctype, Event, Instruction, Reference, Slice, Spelling, Text, TextKind},
-    reference, syntax,
+    html::{reference, syntax},
 };
 
 pub(super) struct Emitter<'a> {

@@ -19,7 +19,7 @@ use super::{
 use crate::{
     error::{Error, Halt},
     event::{Slice, Spelling, TextKind},
-    syntax::REPLACEMENT,
+    html::syntax::REPLACEMENT,
     util::strings::run_length,
 };
 

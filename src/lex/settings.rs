@@ -2,7 +2,7 @@
 
 use fearless_simd::Level;
 
-use crate::{dialect::Dialect, event::Namespace};
+use crate::html::{dialect::Dialect, element::Namespace};
 
 /// Where the input starts.
 #[derive(Clone, Debug)]

@@ -7,12 +7,10 @@ use super::{
     states::{tag, text::Content},
 };
 use crate::{
-    dialect::Dialect,
-    element::Element,
     error::{Error, Halt},
     event::{EndTag, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
+    html::{dialect::Dialect, element::Element, syntax},
     nesting::OpenElements,
-    syntax,
 };
 
 /// Tables may take this many bytes whatever the limit is, so that ordinary markup always fits.

@@ -7,11 +7,11 @@ use super::{
     state::OpenElements,
 };
 use crate::{
-    element::{
-        BARS_FRAMESET, BLOCK_END, CLOSES_P, Element, FORMATTING, HEADING, KEEPS_CLOSED, SCOPE,
-        SPECIAL, TABLE_PART,
+    event::{Effect, StartTag},
+    html::element::{
+        BARS_FRAMESET, BLOCK_END, CLOSES_P, Element, FORMATTING, HEADING, KEEPS_CLOSED, Namespace,
+        SCOPE, SPECIAL, TABLE_PART,
     },
-    event::{Effect, Namespace, StartTag},
 };
 
 impl OpenElements {

@@ -1,6 +1,6 @@
 //! What happens to the stack beyond what a tag tells by itself.
 
-use crate::element::Element;
+use crate::html::element::Element;
 
 /// A step that comes before a token's own effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

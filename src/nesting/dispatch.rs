@@ -9,8 +9,8 @@ use super::{
     state::{OpenElements, Phase},
 };
 use crate::{
-    element::Element,
-    event::{Doctype, Effect, Namespace, StartTag, TagFacts, TextKind},
+    event::{Doctype, Effect, StartTag, TagFacts, TextKind},
+    html::element::{Element, Namespace},
 };
 
 impl OpenElements {

@@ -4,7 +4,7 @@
 //! tag is ordinary if the current element has none of the flags that the tag *heeds*. A flag may be
 //! set where it need not be, which is only slower.
 
-use crate::element::{self as traits, Element};
+use crate::html::element::{self as traits, Element};
 
 /// The low byte of the word is the element itself.
 pub(super) const ELEMENT: u32 = 0xFF;

@@ -5,8 +5,8 @@ use super::{
     state::OpenElements,
 };
 use crate::{
-    element::{BREAKS_OUT, Element},
-    event::{Effect, Namespace, StartTag},
+    event::{Effect, StartTag},
+    html::element::{BREAKS_OUT, Element, Namespace},
 };
 
 /// Whether `tag` is HTML wherever it stands.

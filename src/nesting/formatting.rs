@@ -12,8 +12,8 @@ use super::{
     suspended::MOST_SUSPENDED,
 };
 use crate::{
-    element::{Element, MARKER, SCOPE, SPECIAL},
     event::StartTag,
+    html::element::{Element, MARKER, SCOPE, SPECIAL},
     util::swar,
 };
 

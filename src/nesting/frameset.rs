@@ -2,8 +2,8 @@
 
 use super::state::{OpenElements, Phase};
 use crate::{
-    element::Element,
     event::{Effect, StartTag},
+    html::element::Element,
 };
 
 impl OpenElements {

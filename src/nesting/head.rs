@@ -6,8 +6,8 @@ use super::{
     state::{OpenElements, Phase},
 };
 use crate::{
-    element::{Element, HEAD_CONTENT},
     event::{Effect, StartTag},
+    html::element::{Element, HEAD_CONTENT},
 };
 
 impl OpenElements {

@@ -5,8 +5,7 @@ use super::flags::{
     STRICT, SVG, TEXT_POINT, UNLISTED, USUAL,
 };
 use crate::{
-    element::{Element, FORMATTING, SCOPE, SPECIAL, TABLE_PART, Traits},
-    event::Namespace,
+    html::element::{Element, FORMATTING, Namespace, SCOPE, SPECIAL, TABLE_PART, Traits},
     util::swar,
 };
 

@@ -7,8 +7,8 @@ use super::{
     suspended::Suspended,
 };
 use crate::{
-    element::{Element, FORMATTING, IMPLIED_END, MARKER, SCOPE},
-    event::{Effect, Namespace, TagFacts},
+    event::{Effect, TagFacts},
+    html::element::{Element, FORMATTING, IMPLIED_END, MARKER, Namespace, SCOPE},
 };
 
 /// The room first set aside, which few pages outgrow.

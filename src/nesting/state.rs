@@ -7,8 +7,8 @@ use super::{
     stack::Stack,
 };
 use crate::{
-    element::{Element, VOID},
-    event::{Effect, Namespace, StartTag, TextKind},
+    event::{Effect, StartTag, TextKind},
+    html::element::{Element, Namespace, VOID},
 };
 
 /// The insertion modes that do not follow from the stack.

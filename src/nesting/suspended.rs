@@ -1,7 +1,7 @@
 //! The formatting elements and markers that are in the standard's list of active ones, but not open.
 
 use super::open::Open;
-use crate::element::{Element, MARKER};
+use crate::html::element::{Element, MARKER};
 
 /// Past this many the earliest is forgotten, or else each of a page's paragraphs could open
 /// thousands of elements again.

@@ -7,8 +7,8 @@ use super::{
     state::OpenElements,
 };
 use crate::{
-    element::{Element, HEAD_CONTENT, TABLE_PART},
     event::{Effect, StartTag},
+    html::element::{Element, HEAD_CONTENT, TABLE_PART},
 };
 
 impl OpenElements {

@@ -2,8 +2,8 @@
 
 use super::state::OpenElements;
 use crate::{
-    element::Element,
-    event::{Effect, Namespace, StartTag},
+    event::{Effect, StartTag},
+    html::element::{Element, Namespace},
 };
 
 impl OpenElements {

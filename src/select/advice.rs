@@ -3,7 +3,7 @@
 use cssparser::{ToCss, Token};
 
 use super::servo::is_pseudo_class;
-use crate::element::Element;
+use crate::html::element::Element;
 
 pub(super) fn quoted(text: &str) -> String {
     Token::QuotedString(text.into()).to_css_string()

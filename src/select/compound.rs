@@ -7,8 +7,8 @@ use selectors::{
 
 use super::steps::Steps;
 use crate::{
-    element::Element,
-    event::{Namespace, StartTag},
+    event::StartTag,
+    html::element::{Element, Namespace},
 };
 
 /// The part of a selector between two combinators.

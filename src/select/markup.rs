@@ -6,9 +6,11 @@
 use std::ops::Range;
 
 use crate::{
-    element::{Element, VOID},
-    event::{Event, Namespace, StartTag, TextKind},
-    write::Signs,
+    event::{Event, StartTag, TextKind},
+    html::{
+        element::{Element, Namespace, VOID},
+        escape::Signs,
+    },
 };
 
 const IN_TEXT: Signs = Signs { quotes: false, no_break_spaces: true };

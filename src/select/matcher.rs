@@ -10,9 +10,9 @@ use super::{
     steps::{Enabled, Steps, each},
 };
 use crate::{
-    element::Element,
     error::Error,
-    event::{Namespace, StartTag},
+    event::StartTag,
+    html::element::{Element, Namespace},
     util::{split, swar, unlikely},
 };
 

@@ -13,7 +13,7 @@ use super::{
     servo::{Component, Ending, Selector},
     steps::Steps,
 };
-use crate::element::Element;
+use crate::html::element::Element;
 
 const BUCKETS: usize = 256;
 

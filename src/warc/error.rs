@@ -2,7 +2,7 @@
 
 use std::{error, fmt, io};
 
-use crate::signature::Signature;
+use crate::html::signature::Signature;
 
 /// Why an archive could not be read to its end. The entries before it stand.
 ///

@@ -8,12 +8,14 @@ use super::{
     stand_in::{Allowed, Part, ends_escaping},
 };
 use crate::{
-    element::Element,
     encoding::prescan,
     error::{Error, Halt},
     event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
+    html::{
+        element::Element,
+        syntax::{BOM, ends_tag_name, is_space},
+    },
     lex::{Cursor, EventSink, Walk, Walker},
-    syntax::{BOM, ends_tag_name, is_space},
     util::strings::run_length,
 };
 

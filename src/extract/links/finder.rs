@@ -6,9 +6,9 @@ use super::{
     sources,
 };
 use crate::{
-    element::{Element, LINKS},
     error::{Error, Halt},
-    event::{Attribute, Effect, Event, Namespace, StartTag},
+    event::{Attribute, Effect, Event, StartTag},
+    html::element::{Element, LINKS, Namespace},
     lex::{self, Lexer},
 };
 

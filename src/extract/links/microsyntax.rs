@@ -3,7 +3,7 @@
 use std::iter;
 
 use crate::{
-    syntax::is_space,
+    html::syntax::is_space,
     util::strings::{run_length, strip_keyword},
 };
 

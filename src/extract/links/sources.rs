@@ -5,8 +5,8 @@ use super::{
     microsyntax,
 };
 use crate::{
-    element::Element,
-    event::{Namespace, StartTag},
+    event::StartTag,
+    html::element::{Element, Namespace},
 };
 
 /// The attributes of an element that the standards define as URLs or lists of them.

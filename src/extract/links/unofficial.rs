@@ -7,7 +7,7 @@ use super::{
     found::{Found, OnFound, Source},
     sources::{element_of, split},
 };
-use crate::{element::Element, error::Error, event::StartTag};
+use crate::{error::Error, event::StartTag, html::element::Element};
 
 /// Passes on those in the attributes of `tag`.
 pub(super) fn find(tag: &StartTag<'_>, is_in_noscript: bool, on_found: OnFound<'_>) {

@@ -2,12 +2,12 @@
 
 use super::list::{LinkList, one_line};
 use crate::{
-    element::Element,
     event::{Effect, EndTag, Event, StartTag},
     extract::{
         links::Found,
         text::{Gap, TextExtractor, Words},
     },
+    html::element::Element,
 };
 
 /// The links of a page, as they are found.

@@ -5,13 +5,13 @@ use url::Url;
 use super::{anchors::Gatherer, head::Head, parts::PageParts, record::Page};
 use crate::{
     balance::{ElementSink, Origin},
-    element::Element,
     error::Halt,
     event::{Event, NoticeKind, StartTag, TextKind},
     extract::{
         links::{Finder, Resolver},
         text::{Converter, Filtered, TextFilter},
     },
+    html::element::Element,
     lex,
     outcome::Summary,
 };

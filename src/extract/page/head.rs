@@ -7,9 +7,9 @@ use super::{
     robots,
 };
 use crate::{
-    element::Element,
-    event::{Namespace, StartTag},
+    event::StartTag,
     extract::text::Words,
+    html::element::{Element, Namespace},
     util::strings::truncate,
 };
 

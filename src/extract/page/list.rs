@@ -2,11 +2,11 @@
 
 use super::record::PageLink;
 use crate::{
-    element::Element,
     extract::{
         links::{Resolver, Source},
         text::Words,
     },
+    html::element::Element,
     util::strings::boundary,
 };
 

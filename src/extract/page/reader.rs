@@ -7,8 +7,8 @@ use crate::{
     balance::Both,
     error::Error,
     extract::text::{Converter, FilterStream, TextFilter},
+    html::signature::FirstBytes,
     options::Options,
-    signature::FirstBytes,
 };
 
 /// Turns the chunks of one page into a [`Page`]: its title, metadata, text and links.

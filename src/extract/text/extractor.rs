@@ -2,8 +2,8 @@
 
 use super::{look::Look, prose::Prose};
 use crate::{
-    element::TABLE_PART,
-    event::{Effect, Event, Namespace, StartTag, TagFacts, TextKind},
+    event::{Effect, Event, StartTag, TagFacts, TextKind},
+    html::element::{Namespace, TABLE_PART},
     util::unlikely,
 };
 

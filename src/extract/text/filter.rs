@@ -7,9 +7,9 @@ use super::{
     style::Style,
 };
 use crate::{
-    element::Element,
     error::Error,
-    event::{Namespace, StartTag, TextKind},
+    event::{StartTag, TextKind},
+    html::element::{Element, Namespace},
     options::Options,
     select::{Choice, Chooser, Selectors},
 };

@@ -2,8 +2,8 @@
 
 use super::words::Gap;
 use crate::{
-    element::{APART, BLOCK, Element, PREFORMATTED, UNREAD},
-    event::{Namespace, StartTag},
+    event::StartTag,
+    html::element::{APART, BLOCK, Element, Namespace, PREFORMATTED, UNREAD},
 };
 
 /// The gap at an element's edges, and what it does to the text inside it.

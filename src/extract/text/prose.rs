@@ -4,8 +4,8 @@ use std::mem;
 
 use super::{look::Look, words::Words};
 use crate::{
-    element::Element,
-    event::{Namespace, StartTag, TextKind},
+    event::{StartTag, TextKind},
+    html::element::{Element, Namespace},
 };
 
 #[derive(Clone, Debug, Default)]

@@ -1,7 +1,7 @@
 //! Writes text with its white space collapsed.
 
 use crate::{
-    syntax::is_space,
+    html::syntax::is_space,
     util::{position, unlikely},
 };
 

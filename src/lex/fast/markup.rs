@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use crate::{
-    element::Element,
     error::Halt,
     event::{EndTag, Event, Layout, Lowered, Slice, StartTag, TagFacts, TextKind},
+    html::{element::Element, syntax},
     lex::{
         emit::Emitter,
         sink::EventSink,
@@ -15,7 +15,6 @@ use crate::{
         tracker::{self, Tracker},
     },
     scan::{Bitmap, Map},
-    syntax,
     util::swar,
 };
 

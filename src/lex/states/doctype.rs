@@ -5,7 +5,7 @@
 
 use super::xml;
 use crate::{
-    syntax::is_space,
+    html::syntax::is_space,
     util::strings::{run_length, strip_keyword},
 };
 

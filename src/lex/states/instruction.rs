@@ -3,7 +3,7 @@
 //! A `>` ends an instruction in every state, as it does the bogus comment that a bad target gives.
 //! So the token is found first and read afterwards. In [XHTML](super::xml) it is found otherwise.
 
-use crate::{syntax::is_space, util::strings::run_length};
+use crate::{html::syntax::is_space, util::strings::run_length};
 
 #[derive(Debug)]
 pub(crate) enum Parsed<'a> {

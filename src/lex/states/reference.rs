@@ -1,8 +1,8 @@
 //! The states that find how far a character reference can reach.
 //!
-//! What it means, if anything, is for [`crate::reference`] to say once it is all there.
+//! What it means, if anything, is for [`crate::html::reference`] to say once it is all there.
 
-use crate::reference::LONGEST_RUN;
+use crate::html::reference::LONGEST_RUN;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {

@@ -3,7 +3,7 @@
 //! Inside `<!--`, a `<script>` makes the next `</script>` plain text. These states only watch the
 //! text go by: none of them holds any back. The end tag itself is found as in raw text.
 
-use crate::syntax::ends_tag_name;
+use crate::html::syntax::ends_tag_name;
 
 const NAME: &[u8] = b"script";
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::{
-    syntax::{ends_tag_name, is_space},
+    html::syntax::{ends_tag_name, is_space},
     util::strings::run_length,
 };
 

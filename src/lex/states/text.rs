@@ -4,7 +4,7 @@
 use fearless_simd::Level;
 
 use super::script;
-use crate::{event::TextKind, scan, syntax::ends_tag_name};
+use crate::{event::TextKind, html::syntax::ends_tag_name, scan};
 
 /// The kind of text being read, and what ends it.
 #[derive(Clone, Copy, Debug)]

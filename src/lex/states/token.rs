@@ -4,7 +4,7 @@
 //! however the token is cut. Its parts are picked out later, when it lies in one piece.
 
 use super::{comment, reference, tag, xml};
-use crate::syntax::ends_tag_name;
+use crate::html::syntax::ends_tag_name;
 
 /// What a stretch of input turned out to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

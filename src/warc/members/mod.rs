@@ -16,7 +16,7 @@ use super::{
     run::{Borders, Break, Ending, Run},
     tape::{Search, Tape},
 };
-use crate::signature::Signature;
+use crate::html::signature::Signature;
 
 /// The room that a step of decoding gets.
 const STEP: usize = 256 << 10;

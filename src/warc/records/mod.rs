@@ -19,7 +19,7 @@ use super::{
     tape::Search,
 };
 use crate::{
-    signature::{Family, Signature},
+    html::signature::{Family, Signature},
     util::strings::run_length,
 };
 

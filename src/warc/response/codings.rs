@@ -10,7 +10,7 @@ use super::{
     sniff,
 };
 use crate::{
-    signature::{Family, Signature},
+    html::signature::{Family, Signature},
     warc::codec::{Format, Status},
 };
 

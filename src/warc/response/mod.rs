@@ -18,7 +18,7 @@ use crate::{
     encoding::ContentType,
     error::ErrorKind,
     extract::{Page, PageReader, robots},
-    signature::Signature,
+    html::signature::Signature,
 };
 
 /// Why a record gives no page.

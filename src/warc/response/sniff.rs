@@ -2,7 +2,7 @@
 
 use crate::{
     encoding::ContentType,
-    syntax::{BOM, ends_tag_name},
+    html::syntax::{BOM, ends_tag_name},
     warc::fields::starts_with,
 };
 

@@ -2,7 +2,7 @@
 
 use std::ops::BitOr;
 
-use crate::element::{Element, by_number};
+use crate::html::element::{Element, by_number};
 
 /// A set of the flags below.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::kinds::Kinds;
-use crate::element::Element;
+use crate::html::element::Element;
 
 #[derive(Debug, Default)]
 pub(crate) struct Outline {

@@ -5,9 +5,9 @@ use super::{
     outline::{Line, Outline, Part},
 };
 use crate::{
-    element::{Element, VOID},
-    event::{Namespace, StartTag},
+    event::StartTag,
     extract::text::{look::Look, words::Gap},
+    html::element::{Element, Namespace, VOID},
     util::strings::truncate,
 };
 

@@ -8,7 +8,7 @@ use super::{
     shape::{Gist, Shape},
     twins::{first_twins, mix},
 };
-use crate::{element::Element, util::swar};
+use crate::{html::element::Element, util::swar};
 
 #[derive(Debug)]
 pub(super) struct Survey<'a> {

@@ -2,7 +2,7 @@
 
 use super::margin::Margin;
 use crate::{
-    syntax::push_normalized,
+    html::syntax::push_normalized,
     util::strings::{boundary, run_length},
 };
 

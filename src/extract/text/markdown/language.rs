@@ -1,6 +1,6 @@
 //! The language of a block of code, as the common highlighters name it.
 
-use crate::{element::Element, event::StartTag};
+use crate::{event::StartTag, html::element::Element};
 
 const LONGEST: usize = 32;
 

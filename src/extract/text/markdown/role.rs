@@ -2,9 +2,9 @@
 
 use super::step::{Block, Cell, Styles};
 use crate::{
-    element::{Element, by_number},
-    event::{Namespace, StartTag},
+    event::StartTag,
     extract::text::{look::Look, words::Gap},
+    html::element::{Element, Namespace, by_number},
     util::strings::run_length,
 };
 

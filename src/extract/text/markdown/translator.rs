@@ -10,7 +10,6 @@ use super::{
     step::{Block, Step, Styles},
 };
 use crate::{
-    element::Element,
     event::StartTag,
     extract::{
         links::Resolver,
@@ -19,6 +18,7 @@ use crate::{
             words::{Gap, Words},
         },
     },
+    html::element::Element,
 };
 
 /// Whoever takes the steps.

@@ -1,6 +1,9 @@
 //! What Markdown's parsers make of a character and its neighbours.
 
-use crate::{dialect::Dialect, reference, util::strings::run_length};
+use crate::{
+    html::{dialect::Dialect, reference},
+    util::strings::run_length,
+};
 
 /// The kind of character beside a run of stars, underscores or tildes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ mod table;
 pub(crate) use named::LONGEST_RUN;
 pub(crate) use numeric::character as numeric_character;
 
-use crate::{dialect::Dialect, syntax};
+use super::{dialect::Dialect, syntax};
 
 /// How a character reference is spelt.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

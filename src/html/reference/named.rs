@@ -2,7 +2,7 @@
 
 use super::table::{HTML4, HTML4_TEXTS, LEGACY, NAMES};
 use crate::{
-    dialect::Dialect,
+    html::dialect::Dialect,
     util::{strings::run_length, swar},
 };
 

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::{dialect::Dialect, reference, util::position};
+use super::{dialect::Dialect, reference};
+use crate::util::position;
 
 /// Escapes `<`, `>` and `&`, so that `text` reads back the same between tags.
 ///
