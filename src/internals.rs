@@ -2,12 +2,12 @@
 
 use fearless_simd::Level;
 
-use crate::{
+use crate::tokenizer::{
     encoding::{self, Label},
     event::TextKind,
-    lex::Start,
+    lexer::Start,
     options::Options,
-    scan::model,
+    simd::model,
 };
 
 #[cfg(feature = "select")]

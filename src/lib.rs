@@ -55,20 +55,11 @@
 #![deny(missing_docs)]
 
 mod balance;
-mod encoding;
-mod error;
-mod event;
 mod extract;
 mod html;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
-mod lex;
-mod nesting;
-mod options;
-mod outcome;
-mod pipeline;
-mod scan;
 #[cfg(feature = "select")]
 mod select;
 mod tokenizer;
@@ -78,12 +69,6 @@ pub mod warc;
 mod write;
 
 pub use balance::{ElementReader, Node, OpenElement};
-pub use encoding::is_known_label;
-pub use error::{Error, ErrorKind};
-pub use event::{
-    Attribute, Attributes, Comment, Doctype, Encoding, EncodingSource, EndTag, Event, Instruction,
-    Notice, NoticeKind, OwnedEvent, Reference, StartTag, Text, TextKind,
-};
 pub use extract::TextExtractor;
 #[cfg(feature = "url")]
 pub use extract::{Link, LinkExtractor};
@@ -97,10 +82,16 @@ pub use html::escape::{escape_attribute, escape_text, unescape_attribute, unesca
 pub use html::reference::ReferenceKind;
 #[cfg(feature = "page")]
 pub use html::signature::Signature;
-pub use options::Options;
-pub use outcome::{Flow, Reply, Summary};
 #[cfg(feature = "select")]
 pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
+pub use tokenizer::encoding::is_known_label;
+pub use tokenizer::error::{Error, ErrorKind};
+pub use tokenizer::event::{
+    Attribute, Attributes, Comment, Doctype, Encoding, EncodingSource, EndTag, Event, Instruction,
+    Notice, NoticeKind, OwnedEvent, Reference, StartTag, Text, TextKind,
+};
+pub use tokenizer::options::Options;
+pub use tokenizer::outcome::{Flow, Reply, Summary};
 pub use tokenizer::{Tokenizer, tokenize, tokenize_reader};
 #[cfg(feature = "url")]
 #[doc(no_inline)]

@@ -7,18 +7,20 @@ use super::{
     sink::{ElementSink, Origin},
 };
 use crate::{
-    error::{Error, Halt},
-    event::{Effect, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
     html::{
         dialect::Dialect,
         element::{Element, FORMATTING, Namespace},
         syntax::{REPLACEMENT, is_space},
     },
-    lex::{self, Cursor, EventSink, Walk, Walker},
-    nesting::{Change, Space},
-    options::Options,
-    outcome::{Flow, Summary},
-    pipeline::Pipeline,
+    tokenizer::{
+        error::{Error, Halt},
+        event::{Effect, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
+        lexer::{self, Cursor, EventSink, Walk, Walker},
+        open_elements::{Change, Space},
+        options::Options,
+        outcome::{Flow, Summary},
+        pipeline::Pipeline,
+    },
     util::{strings::run_length, unlikely},
 };
 
@@ -35,7 +37,7 @@ pub(crate) struct ElementStream {
 impl ElementStream {
     pub(crate) fn new(mut options: Options) -> Self {
         options.lex.keeps_changes = true;
-        let lex::Settings { dialect, limit, .. } = options.lex;
+        let lexer::Settings { dialect, limit, .. } = options.lex;
         let state = State {
             changes: Vec::new(),
             depth: 0,
@@ -336,7 +338,7 @@ fn open_as(
 ) -> Result<(), Halt> {
     let mut table = Table::default();
     if !source.raw.is_empty() {
-        lex::fill_table(&mut table, source.raw, usize::MAX);
+        lexer::fill_table(&mut table, source.raw, usize::MAX);
     }
     let (name, layout) = (element.name(), Layout::Listed(&table));
     let facts = TagFacts::ordinary(element, Effect::Opens, 0).in_dialect(dialect);

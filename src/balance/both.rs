@@ -1,7 +1,7 @@
 //! Two sinks of one page.
 
 use super::sink::{ElementSink, Origin};
-use crate::{
+use crate::tokenizer::{
     error::Halt,
     event::{Event, StartTag, TextKind},
 };

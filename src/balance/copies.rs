@@ -1,6 +1,6 @@
 //! Keeps the tags of formatting elements, in case they are opened again.
 
-use crate::event::Slice;
+use crate::tokenizer::event::Slice;
 
 /// Copies may take this many times the bytes of the page so far, and [`GRACE`] more. Past that they
 /// have no attributes, or else one long tag and many paragraphs would take quadratic time.

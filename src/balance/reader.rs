@@ -4,11 +4,13 @@ use std::{borrow::Cow, fmt, ops::Range};
 
 use super::{ElementSink, ElementStream, Origin};
 use crate::{
-    error::{Error, Halt},
-    event::{Attributes, Event, StartTag, TextKind},
     html::element::Namespace,
-    options::Options,
-    outcome::{Flow, Reply, Summary},
+    tokenizer::{
+        error::{Error, Halt},
+        event::{Attributes, Event, StartTag, TextKind},
+        options::Options,
+        outcome::{Flow, Reply, Summary},
+    },
 };
 
 /// One step through the tree that a browser would build.

@@ -1,6 +1,6 @@
 //! What selectors, text and the page record are built on.
 
-use crate::{
+use crate::tokenizer::{
     error::Halt,
     event::{Event, StartTag, TextKind},
 };

@@ -10,9 +10,11 @@ use super::{
 };
 use crate::{
     balance::{ElementSink, ElementStream, Origin},
-    error::{Error, Halt},
-    event::{Event, StartTag, TextKind},
-    options::Options,
+    tokenizer::{
+        error::{Error, Halt},
+        event::{Event, StartTag, TextKind},
+        options::Options,
+    },
 };
 
 /// Selectors that each stand for their element, whatever their ending.

@@ -15,9 +15,11 @@ use super::{
 };
 use crate::{
     balance::{ElementSink, Origin},
-    error::{Error, Halt},
-    event::{Event, NoticeHandler, StartTag, TextKind},
-    lex::Settings,
+    tokenizer::{
+        error::{Error, Halt},
+        event::{Event, NoticeHandler, StartTag, TextKind},
+        lexer::Settings,
+    },
 };
 
 pub(super) struct Collector {

@@ -7,8 +7,8 @@ use selectors::{
 
 use super::steps::Steps;
 use crate::{
-    event::StartTag,
     html::element::{Element, Namespace},
+    tokenizer::event::StartTag,
 };
 
 /// The part of a selector between two combinators.

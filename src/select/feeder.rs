@@ -8,9 +8,11 @@ use super::{
 };
 use crate::{
     balance::ElementStream,
-    error::Error,
-    options::Options,
-    outcome::{Flow, Summary},
+    tokenizer::{
+        error::Error,
+        options::Options,
+        outcome::{Flow, Summary},
+    },
 };
 
 /// Nothing here is generic, so that matching is compiled once, in this crate.

@@ -6,11 +6,11 @@
 use std::ops::Range;
 
 use crate::{
-    event::{Event, StartTag, TextKind},
     html::{
         element::{Element, Namespace, VOID},
         escape::Signs,
     },
+    tokenizer::event::{Event, StartTag, TextKind},
 };
 
 const IN_TEXT: Signs = Signs { quotes: false, no_break_spaces: true };

@@ -10,9 +10,8 @@ use super::{
     steps::{Enabled, Steps, each},
 };
 use crate::{
-    error::Error,
-    event::StartTag,
     html::element::{Element, Namespace},
+    tokenizer::{error::Error, event::StartTag},
     util::{split, swar, unlikely},
 };
 

@@ -6,7 +6,7 @@
 use std::{mem, ops::Range};
 
 use super::found::Match;
-use crate::event::StartTag;
+use crate::tokenizer::event::StartTag;
 
 /// Buffers that grew past this many bytes are given back once their matches are out.
 pub(super) const ROOM: usize = 64 << 10;

@@ -6,7 +6,7 @@ use super::{
     collector::Ready, compiled::Compiled, error::SelectorError, feeder::Feeder, found::Match,
     parse::parse, queue::Entry,
 };
-use crate::{
+use crate::tokenizer::{
     error::{Error, Halt},
     event::{Notice, NoticeHandler},
     options::Options,

@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use crate::{extract::PageParts, options::Options};
+use crate::{extract::PageParts, tokenizer::options::Options};
 
 const MOST_THREADS: usize = 1024;
 

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use crate::{
+use crate::tokenizer::{
     encoding::{meta, prescan},
     event::{Attribute, StartTag},
 };

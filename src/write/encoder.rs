@@ -5,7 +5,7 @@ use std::fmt;
 use encoding_rs::{EncoderResult, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::target::Target;
-use crate::{encoding::is_utf16, html::syntax::BOM};
+use crate::{html::syntax::BOM, tokenizer::encoding::is_utf16};
 
 /// The visible mark of HTML 4.0 section 5.4, such as `[U+6C34]`.
 pub(super) fn mark(character: char) -> String {

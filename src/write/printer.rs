@@ -6,7 +6,7 @@ use super::{
     encoder::{Encoder, mark},
     target::Target,
 };
-use crate::error::Error;
+use crate::tokenizer::error::Error;
 
 const ALLOWED_CONTROLS: &str = "\n\t";
 

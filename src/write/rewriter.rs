@@ -8,14 +8,16 @@ use super::{
     stand_in::{Allowed, Part, ends_escaping},
 };
 use crate::{
-    encoding::prescan,
-    error::{Error, Halt},
-    event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
     html::{
         element::Element,
         syntax::{BOM, ends_tag_name, is_space},
     },
-    lex::{Cursor, EventSink, Walk, Walker},
+    tokenizer::{
+        encoding::prescan,
+        error::{Error, Halt},
+        event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
+        lexer::{Cursor, EventSink, Walk, Walker},
+    },
     util::strings::run_length,
 };
 

@@ -1,8 +1,8 @@
 //! What is written for a character that the target encoding lacks, in each part of a page.
 
 use crate::{
-    event::{StartTag, TextKind},
     html::{element::Element, reference::numeric_character},
+    tokenizer::event::{StartTag, TextKind},
 };
 
 /// A part of a page, by what can stand for a missing character in it. Each has its name for messages.

@@ -7,7 +7,7 @@ use encoding_rs::{
     WINDOWS_1254, X_USER_DEFINED,
 };
 
-use crate::{
+use crate::tokenizer::{
     encoding::{Codec, Label},
     error::Error,
 };

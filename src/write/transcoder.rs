@@ -7,8 +7,9 @@ use super::{
     stand_in::{Allowed, Part},
     target::Target,
 };
-use crate::{
-    error::Error, event::Notice, lex::Start, options::Options, outcome::Summary, pipeline::Pipeline,
+use crate::tokenizer::{
+    error::Error, event::Notice, lexer::Start, options::Options, outcome::Summary,
+    pipeline::Pipeline,
 };
 
 /// Rewrites a page in another encoding as it streams, after HTML 4.0 section 5.2.1.

@@ -10,7 +10,7 @@ use super::{
     link::Link,
     resolver::Resolver,
 };
-use crate::{
+use crate::tokenizer::{
     error::Error,
     event::{Event, StartTag},
     options::Options,

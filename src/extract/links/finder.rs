@@ -6,10 +6,12 @@ use super::{
     sources,
 };
 use crate::{
-    error::{Error, Halt},
-    event::{Attribute, Effect, Event, StartTag},
     html::element::{Element, LINKS, Namespace},
-    lex::{self, Lexer},
+    tokenizer::{
+        error::{Error, Halt},
+        event::{Attribute, Effect, Event, StartTag},
+        lexer::{self, Lexer},
+    },
 };
 
 /// How many documents deep a `srcdoc` is read. Each is read once for every one around it.
@@ -17,7 +19,7 @@ const DEEPEST: u8 = 4;
 
 #[derive(Debug)]
 pub(crate) struct Finder {
-    settings: lex::Settings,
+    settings: lexer::Settings,
     /// Whether links that no standard defines count.
     pub(crate) all_sources: bool,
     detailed: bool,
@@ -44,9 +46,9 @@ enum Inside {
 }
 
 impl Finder {
-    pub(crate) fn new(settings: &lex::Settings, detailed: bool) -> Self {
+    pub(crate) fn new(settings: &lexer::Settings, detailed: bool) -> Self {
         let settings =
-            lex::Settings { start: lex::Start::Document, keeps_changes: false, ..*settings };
+            lexer::Settings { start: lexer::Start::Document, keeps_changes: false, ..*settings };
         Self {
             settings,
             all_sources: false,
@@ -118,7 +120,7 @@ impl Finder {
             Element::TEMPLATE if tag.is_shadow_root() => _ = self.shadow_root.get_or_insert(depth),
             Element::TEMPLATE => self.inside = Some((depth, Inside::Inert)),
             Element::NOSCRIPT if self.settings.scripting => {
-                let settings = lex::Settings { scripting: false, ..self.settings.clone() };
+                let settings = lexer::Settings { scripting: false, ..self.settings.clone() };
                 let mut embedded = self.embed(&settings, Embedding::NOSCRIPT, on_found);
                 embedded.lexer.resume_at(tag.span().end);
                 self.inside = Some((depth, Inside::Noscript(Box::new(embedded))));
@@ -135,7 +137,7 @@ impl Finder {
     }
 
     fn srcdoc(&self, srcdoc: &Attribute<'_>, on_found: OnFound<'_>) -> Result<(), Error> {
-        let settings = lex::Settings { xhtml: false, ..self.settings.clone() };
+        let settings = lexer::Settings { xhtml: false, ..self.settings.clone() };
         let embedding = Embedding::srcdoc(srcdoc.value_span(), self.noscript.is_some());
         let mut embedded = self.embed(&settings, embedding, on_found);
         embedded.finder.nesting += 1;
@@ -146,7 +148,7 @@ impl Finder {
     /// Starts on embedded markup that is read with these `settings`.
     fn embed(
         &self,
-        settings: &lex::Settings,
+        settings: &lexer::Settings,
         embedding: Embedding,
         on_found: OnFound<'_>,
     ) -> Embedded {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::{event::Event, html::element::Element};
+use crate::{html::element::Element, tokenizer::event::Event};
 
 /// Each URL in a list gets its element's name, `rel` and `charset`, so longer ones are left off. They
 /// would make the output quadratic.

@@ -6,7 +6,7 @@ use encoding_rs::{EncoderResult, UTF_8};
 use url::Url;
 
 use super::plain;
-use crate::encoding::Codec;
+use crate::tokenizer::encoding::Codec;
 
 /// The base is copied into every relative link, so a huge one would make the work quadratic.
 /// After one, those links stay unresolved.

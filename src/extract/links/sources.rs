@@ -5,8 +5,8 @@ use super::{
     microsyntax,
 };
 use crate::{
-    event::StartTag,
     html::element::{Element, Namespace},
+    tokenizer::event::StartTag,
 };
 
 /// The attributes of an element that the standards define as URLs or lists of them.

@@ -7,7 +7,10 @@ use super::{
     found::{Found, OnFound, Source},
     sources::{element_of, split},
 };
-use crate::{error::Error, event::StartTag, html::element::Element};
+use crate::{
+    html::element::Element,
+    tokenizer::{error::Error, event::StartTag},
+};
 
 /// Passes on those in the attributes of `tag`.
 pub(super) fn find(tag: &StartTag<'_>, is_in_noscript: bool, on_found: OnFound<'_>) {

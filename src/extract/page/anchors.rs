@@ -2,12 +2,12 @@
 
 use super::list::{LinkList, one_line};
 use crate::{
-    event::{Effect, EndTag, Event, StartTag},
     extract::{
         links::Found,
         text::{Gap, TextExtractor, Words},
     },
     html::element::Element,
+    tokenizer::event::{Effect, EndTag, Event, StartTag},
 };
 
 /// The links of a page, as they are found.

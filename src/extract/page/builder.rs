@@ -5,15 +5,17 @@ use url::Url;
 use super::{anchors::Gatherer, head::Head, parts::PageParts, record::Page};
 use crate::{
     balance::{ElementSink, Origin},
-    error::Halt,
-    event::{Event, NoticeKind, StartTag, TextKind},
     extract::{
         links::{Finder, Resolver},
         text::{Converter, Filtered, TextFilter},
     },
     html::element::Element,
-    lex,
-    outcome::Summary,
+    tokenizer::{
+        error::Halt,
+        event::{Event, NoticeKind, StartTag, TextKind},
+        lexer,
+        outcome::Summary,
+    },
 };
 
 const MOST_NOTICES: usize = 16;
@@ -33,7 +35,7 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    pub(super) fn new(settings: &lex::Settings, parts: &PageParts) -> Self {
+    pub(super) fn new(settings: &lexer::Settings, parts: &PageParts) -> Self {
         let (limit, unfiltered) = (settings.limit, TextFilter::new());
         let wants_text = parts.text && !parts.markdown;
         let filter = if wants_text { &parts.filter } else { &unfiltered };

@@ -7,9 +7,9 @@ use super::{
     robots,
 };
 use crate::{
-    event::StartTag,
     extract::text::Words,
     html::element::{Element, Namespace},
+    tokenizer::event::StartTag,
     util::strings::truncate,
 };
 

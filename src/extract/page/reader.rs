@@ -5,10 +5,9 @@ use url::Url;
 use super::{builder::Builder, parts::PageParts, record::Page};
 use crate::{
     balance::Both,
-    error::Error,
     extract::text::{Converter, FilterStream, TextFilter},
     html::signature::FirstBytes,
-    options::Options,
+    tokenizer::{error::Error, options::Options},
 };
 
 /// Turns the chunks of one page into a [`Page`]: its title, metadata, text and links.

@@ -2,8 +2,8 @@
 
 use super::{look::Look, prose::Prose};
 use crate::{
-    event::{Effect, Event, StartTag, TagFacts, TextKind},
     html::element::{Namespace, TABLE_PART},
+    tokenizer::event::{Effect, Event, StartTag, TagFacts, TextKind},
     util::unlikely,
 };
 

@@ -7,11 +7,13 @@ use super::{
     style::Style,
 };
 use crate::{
-    error::Error,
-    event::{StartTag, TextKind},
     html::element::{Element, Namespace},
-    options::Options,
     select::{Choice, Chooser, Selectors},
+    tokenizer::{
+        error::Error,
+        event::{StartTag, TextKind},
+        options::Options,
+    },
 };
 
 /// Which of a page's readable text is wanted. By default all of it is.

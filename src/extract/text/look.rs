@@ -2,8 +2,8 @@
 
 use super::words::Gap;
 use crate::{
-    event::StartTag,
     html::element::{APART, BLOCK, Element, Namespace, PREFORMATTED, UNREAD},
+    tokenizer::event::StartTag,
 };
 
 /// The gap at an element's edges, and what it does to the text inside it.

@@ -4,8 +4,8 @@ use std::mem;
 
 use super::{look::Look, words::Words};
 use crate::{
-    event::{StartTag, TextKind},
     html::element::{Element, Namespace},
+    tokenizer::event::{StartTag, TextKind},
 };
 
 #[derive(Clone, Debug, Default)]

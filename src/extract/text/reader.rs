@@ -6,10 +6,12 @@ use super::{
 };
 use crate::{
     balance::{ElementSink, Origin},
-    error::{Error, Halt},
-    event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
-    options::Options,
-    outcome::Summary,
+    tokenizer::{
+        error::{Error, Halt},
+        event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
+        options::Options,
+        outcome::Summary,
+    },
 };
 
 /// Turns the chunks of one page into the text that a [`TextFilter`] lets through.

@@ -5,9 +5,7 @@ use std::fmt;
 use super::filter::{Filtered, TextFilter};
 use crate::{
     balance::{ElementSink, ElementStream},
-    error::Error,
-    options::Options,
-    outcome::Summary,
+    tokenizer::{error::Error, options::Options, outcome::Summary},
 };
 
 #[derive(Debug)]

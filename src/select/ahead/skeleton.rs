@@ -8,12 +8,12 @@ use super::{
     search::Search,
 };
 use crate::{
-    event::StartTag,
     select::{
         matcher::{Matcher, type_of},
         program::Gives,
         queue::ROOM,
     },
+    tokenizer::event::StartTag,
 };
 
 pub(in crate::select) struct Skeleton {

@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use super::{item::Item, runs::Runs};
 use crate::{
-    error::{Error, Halt},
     select::{
         ahead::{Ordinal, Path, Skeleton},
         collector::Ready,
         queue::{Queue, ROOM},
     },
+    tokenizer::error::{Error, Halt},
 };
 
 /// How the values of one field are found.

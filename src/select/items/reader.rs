@@ -7,15 +7,17 @@ use super::{
     item::Item,
 };
 use crate::{
-    error::Error,
-    event::{Notice, NoticeHandler},
-    options::Options,
-    outcome::{Flow, Reply, Summary},
     select::{
         compiled::Compiled,
         error::SelectorError,
         feeder::Feeder,
         parse::{parse_field, parse_items},
+    },
+    tokenizer::{
+        error::Error,
+        event::{Notice, NoticeHandler},
+        options::Options,
+        outcome::{Flow, Reply, Summary},
     },
 };
 

@@ -15,10 +15,9 @@ use super::{
     records::{Head, Kind},
 };
 use crate::{
-    encoding::ContentType,
-    error::ErrorKind,
     extract::{Page, PageReader, robots},
     html::signature::Signature,
+    tokenizer::{encoding::ContentType, error::ErrorKind},
 };
 
 /// Why a record gives no page.

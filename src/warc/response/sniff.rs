@@ -1,8 +1,8 @@
 //! What a body is by its type or its first bytes, after the MIME Sniffing standard.
 
 use crate::{
-    encoding::ContentType,
     html::syntax::{BOM, ends_tag_name},
+    tokenizer::encoding::ContentType,
     warc::fields::starts_with,
 };
 

@@ -5,9 +5,9 @@ use super::{
     outline::{Line, Outline, Part},
 };
 use crate::{
-    event::StartTag,
     extract::text::{look::Look, words::Gap},
     html::element::{Element, Namespace, VOID},
+    tokenizer::event::StartTag,
     util::strings::truncate,
 };
 

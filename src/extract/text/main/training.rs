@@ -12,12 +12,11 @@ use super::{
 };
 use crate::{
     balance::ElementStream,
-    event::NoticeHandler,
     extract::text::{
         filter::{Filtered, TextFilter},
         reader::Writer,
     },
-    options::Options,
+    tokenizer::{event::NoticeHandler, options::Options},
 };
 
 /// Words of classes and ids, each with its hint for a line and for a box.

@@ -10,8 +10,6 @@ use super::{
 };
 use crate::{
     balance::{ElementSink, Origin},
-    error::Halt,
-    event::{Event, Notice, StartTag, Subject, TextKind},
     extract::{
         links::Resolver,
         text::{
@@ -20,7 +18,11 @@ use crate::{
             words::Gap,
         },
     },
-    options::Options,
+    tokenizer::{
+        error::Halt,
+        event::{Event, Notice, StartTag, Subject, TextKind},
+        options::Options,
+    },
 };
 
 /// The Markdown of one page.

@@ -1,6 +1,6 @@
 //! The language of a block of code, as the common highlighters name it.
 
-use crate::{event::StartTag, html::element::Element};
+use crate::{html::element::Element, tokenizer::event::StartTag};
 
 const LONGEST: usize = 32;
 

@@ -1,7 +1,7 @@
 //! Numbers the items of a list as a browser does.
 
 use super::{role::integer, step::Item};
-use crate::{event::StartTag, html::element::Element};
+use crate::{html::element::Element, tokenizer::event::StartTag};
 
 /// An `li` that stands in no list.
 pub(super) const STRAY: Item = Item { list: 0, number: None };

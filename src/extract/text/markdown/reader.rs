@@ -7,11 +7,13 @@ use url::Url;
 use super::converter::Converter;
 use crate::{
     balance::{Both, ElementSink, Origin},
-    error::{Error, Halt},
-    event::{Event, Notice, NoticeHandler, StartTag, TextKind},
     extract::text::{filter::TextFilter, stream::FilterStream},
-    options::Options,
-    outcome::Summary,
+    tokenizer::{
+        error::{Error, Halt},
+        event::{Event, Notice, NoticeHandler, StartTag, TextKind},
+        options::Options,
+        outcome::Summary,
+    },
 };
 
 /// Turns the chunks of one page into Markdown: CommonMark, with GitHub's tables and strikethrough.

@@ -2,9 +2,9 @@
 
 use super::step::{Block, Cell, Styles};
 use crate::{
-    event::StartTag,
     extract::text::{look::Look, words::Gap},
     html::element::{Element, Namespace, by_number},
+    tokenizer::event::StartTag,
     util::strings::run_length,
 };
 

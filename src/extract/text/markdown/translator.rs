@@ -10,7 +10,6 @@ use super::{
     step::{Block, Step, Styles},
 };
 use crate::{
-    event::StartTag,
     extract::{
         links::Resolver,
         text::{
@@ -19,6 +18,7 @@ use crate::{
         },
     },
     html::element::Element,
+    tokenizer::event::StartTag,
 };
 
 /// Whoever takes the steps.

@@ -1,0 +1,61 @@
+//! Guesses an encoding from the look of the held bytes.
+
+use encoding_rs::UTF_8;
+
+use super::{Codec, census::Census};
+
+/// How many bytes on each side of a run of non-ASCII the detector is shown.
+pub(super) const CONTEXT: usize = 3;
+
+/// The encoding that `bytes` seem to be in. Plain ASCII gives no answer.
+pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
+    if Census::of(bytes).is_likely_utf8() { Some(UTF_8) } else { legacy::guess(bytes, tld) }
+}
+
+#[cfg(feature = "detect")]
+mod legacy {
+    use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+    use encoding_rs::ISO_2022_JP;
+
+    use super::{CONTEXT, Codec};
+
+    /// The detector is slow, and this much of the telling bytes is as good as all of them.
+    const SAMPLE: usize = 1024;
+
+    pub(super) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
+        let is_ascii = bytes.is_ascii();
+        // The window is not the end of the page, so the detector is never told that it is.
+        if is_ascii {
+            detector.feed(&bytes[..bytes.len().min(SAMPLE)], false);
+        } else {
+            detector.feed(&sample(bytes), false);
+        }
+        let codec = detector.guess(tld.map(str::as_bytes), Utf8Detection::Deny);
+        (!is_ascii || codec == ISO_2022_JP).then_some(codec)
+    }
+
+    /// The first runs of non-ASCII, each with its context.
+    fn sample(mut bytes: &[u8]) -> Vec<u8> {
+        let mut sample = Vec::with_capacity(SAMPLE);
+        while sample.len() < SAMPLE {
+            let first = crate::tokenizer::encoding::ascii::length(bytes);
+            if first == bytes.len() {
+                break;
+            }
+            let mut run = bytes[first..].windows(CONTEXT).take(SAMPLE - sample.len());
+            let length = run.position(<[u8]>::is_ascii).unwrap_or(SAMPLE - sample.len());
+            let end = bytes.len().min(first + length + CONTEXT);
+            sample.extend_from_slice(&bytes[first.saturating_sub(CONTEXT)..end]);
+            bytes = &bytes[end..];
+        }
+        sample
+    }
+}
+
+#[cfg(not(feature = "detect"))]
+mod legacy {
+    pub(super) fn guess(_bytes: &[u8], _tld: Option<&str>) -> Option<super::Codec> {
+        None
+    }
+}

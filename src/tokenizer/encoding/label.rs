@@ -1,0 +1,105 @@
+//! What the label of an encoding means.
+
+use encoding_rs::{REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_DEFINED};
+
+use crate::tokenizer::{
+    error::Error,
+    event::{EncodingSource, Notice, Subject},
+};
+
+pub(crate) type Codec = &'static encoding_rs::Encoding;
+
+/// Labels are quoted in messages, and a page can make one as long as it likes.
+const LONGEST_QUOTE: usize = 64;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Label {
+    Known(Codec),
+    /// UTF-16, with nothing said of the byte order.
+    Utf16,
+    /// A label of the standard's "replacement" encoding, which browsers refuse to read.
+    Unsupported(Box<str>),
+    Unknown(Box<str>),
+}
+
+impl Label {
+    pub(crate) fn parse(label: &str) -> Self {
+        let label = label.trim_ascii();
+        let quoted = || label.chars().take(LONGEST_QUOTE).collect();
+        let has_order =
+            || ["utf-16le", "unicodefeff"].iter().any(|known| known.eq_ignore_ascii_case(label));
+        match encoding_rs::Encoding::for_label(label.as_bytes()) {
+            Some(codec) if codec == REPLACEMENT => Self::Unsupported(quoted()),
+            Some(codec) if codec == UTF_16LE && !has_order() => Self::Utf16,
+            Some(codec) => Self::Known(codec),
+            None => Self::Unknown(quoted()),
+        }
+    }
+
+    /// A label that stands in the page itself. It could be read as ASCII, so UTF-16 is a mistake.
+    pub(crate) fn in_page(label: &str) -> Self {
+        match Self::parse(label) {
+            label if label.is_utf16() => Self::Known(UTF_8),
+            Self::Known(codec) if codec == X_USER_DEFINED => Self::Known(WINDOWS_1252),
+            label => label,
+        }
+    }
+
+    pub(crate) fn is_utf16(&self) -> bool {
+        matches!(*self, Self::Known(codec) if is_utf16(codec)) || *self == Self::Utf16
+    }
+
+    /// Whether it names an encoding, even one that is refused.
+    pub(crate) fn is_usable(&self) -> bool {
+        !matches!(self, Self::Unknown(_))
+    }
+
+    pub(crate) fn known(self) -> Option<Codec> {
+        if let Self::Known(codec) = self { Some(codec) } else { None }
+    }
+
+    /// What the usable label of a META comes to.
+    pub(super) fn of_meta(self) -> Result<(Codec, EncodingSource), Error> {
+        match self {
+            Self::Known(codec) => Ok((codec, EncodingSource::Meta)),
+            label => Err(Error::unsupported(label.quoted())),
+        }
+    }
+
+    /// What to call it in a message.
+    pub(crate) fn quoted(&self) -> &str {
+        match self {
+            Self::Known(codec) => codec.name(),
+            Self::Utf16 => "UTF-16",
+            Self::Unsupported(label) | Self::Unknown(label) => label,
+        }
+    }
+
+    /// The notice that this label was passed over.
+    pub(crate) fn notice(&self, source: EncodingSource) -> Notice<'_> {
+        let subject = match self {
+            Self::Unknown(_) => Subject::UnknownLabel(source),
+            _ if self.is_utf16() => Subject::NotUtf16(source),
+            _ => Subject::UnfitHint,
+        };
+        Notice { subject, label: self.quoted() }
+    }
+}
+
+pub(crate) fn is_utf16(codec: Codec) -> bool {
+    codec == UTF_16LE || codec == UTF_16BE
+}
+
+/// Whether `label` names an encoding of the WHATWG Encoding Standard, in any case.
+///
+/// [`Options`](crate::Options) pass over an unknown label with a notice, which suits labels from
+/// the web. Check those from your own configuration with this. The few encodings that are known
+/// but [refused](crate::ErrorKind::UnsupportedEncoding) count as known.
+///
+/// ```
+/// assert!(tagsift::is_known_label("Latin1"));
+/// assert!(!tagsift::is_known_label("latin-1"));
+/// ```
+pub fn is_known_label(label: &str) -> bool {
+    Label::parse(label).is_usable()
+}

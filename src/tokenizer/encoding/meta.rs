@@ -1,0 +1,46 @@
+//! The encoding that a META tag declares.
+
+use std::ops::Range;
+
+use super::Label;
+use crate::{
+    html::syntax::is_space,
+    tokenizer::event::{Attribute, StartTag},
+    util::strings::run_length,
+};
+
+/// The labels of a META `tag`, of which the first usable one counts.
+pub(crate) fn labels(tag: &StartTag<'_>) -> impl Iterator<Item = Label> + use<> {
+    let charset = tag.attribute("charset").map(|label| Label::in_page(&label));
+    let pragma = pragma(tag).and_then(|content| {
+        let content = content.value();
+        Some(Label::in_page(&content[label_in_content(content.as_bytes())?]))
+    });
+    charset.into_iter().chain(pragma)
+}
+
+/// The `content` of a META `tag` that stands for a Content-Type header.
+pub(crate) fn pragma<'a>(tag: &StartTag<'a>) -> Option<Attribute<'a>> {
+    let header = tag.attribute("http-equiv")?;
+    tag.find("content").filter(|_| header.eq_ignore_ascii_case("content-type"))
+}
+
+/// The standard's "algorithm for extracting a character encoding from a meta element".
+pub(crate) fn label_in_content(content: &[u8]) -> Option<Range<usize>> {
+    const WORD: &[u8] = b"charset";
+    let after_spaces = |at: usize| at + run_length(&content[at..], is_space);
+    let mut at = 0;
+    loop {
+        at += content[at..].windows(WORD.len()).position(|word| word.eq_ignore_ascii_case(WORD))?;
+        at = after_spaces(at + WORD.len());
+        if content.get(at) == Some(&b'=') {
+            break;
+        }
+    }
+    let start = after_spaces(at + 1);
+    Some(match &content[start..] {
+        [] => return None,
+        [quote @ (b'"' | b'\''), rest @ ..] => start + 1..start + 1 + memchr::memchr(*quote, rest)?,
+        rest => start..start + run_length(rest, |byte| !is_space(byte) && byte != b';'),
+    })
+}

@@ -1,0 +1,95 @@
+//! Reads UTF-8 without copying it: valid stretches are handed on as they lie in the chunk.
+
+use super::output::{Output, Progress};
+use crate::{html::syntax::REPLACEMENT, tokenizer::error::Halt};
+
+#[derive(Debug, Default)]
+pub(super) struct Validator {
+    /// The start of a character that the last chunk ended in.
+    partial: [u8; 4],
+    partial_length: usize,
+}
+
+impl Validator {
+    pub(super) fn decode(
+        &mut self,
+        mut bytes: &[u8],
+        output: &mut Output<'_>,
+    ) -> Result<Progress, Halt> {
+        while self.partial_length > 0 {
+            let Some(&byte) = bytes.first() else { return Ok(Progress::All) };
+            self.partial[self.partial_length] = byte;
+            // One character cannot end a tag, so reading does not stop here.
+            match str::from_utf8(&self.partial[..=self.partial_length]) {
+                Ok(character) => {
+                    output.valid(character)?;
+                    (self.partial_length, bytes) = (0, &bytes[1..]);
+                }
+                Err(error) if error.error_len().is_none() => {
+                    (self.partial_length, bytes) = (self.partial_length + 1, &bytes[1..]);
+                }
+                Err(_) => _ = self.finish(output)?,
+            }
+        }
+        let (mut rest, partial) = bytes.split_at(bytes.len() - unfinished_length(bytes));
+        // The quick check reads on past a fault, so it gets one try.
+        let (mut text, mut malformed) =
+            simdutf8::basic::from_utf8(rest).map_or_else(|_| valid_prefix(rest), |text| (text, 0));
+        loop {
+            rest = &rest[text.len()..];
+            if let Progress::ToMeta { label, unread } = output.valid(text)? {
+                return Ok(Progress::ToMeta { label, unread: unread + rest.len() + partial.len() });
+            }
+            if malformed == 0 {
+                break;
+            }
+            output.malformed(REPLACEMENT)?;
+            rest = &rest[malformed..];
+            (text, malformed) = valid_prefix(rest);
+        }
+        self.partial[..partial.len()].copy_from_slice(partial);
+        self.partial_length = partial.len();
+        Ok(Progress::All)
+    }
+
+    /// Gives up on a character that was begun.
+    pub(super) fn finish(&mut self, output: &mut Output<'_>) -> Result<Progress, Halt> {
+        match std::mem::take(&mut self.partial_length) {
+            0 => Ok(Progress::All),
+            _ => output.malformed(REPLACEMENT),
+        }
+    }
+}
+
+/// Whether `bytes` are UTF-8, though they may end inside a character.
+pub(super) fn is_valid_so_far(bytes: &[u8]) -> bool {
+    simdutf8::basic::from_utf8(&bytes[..bytes.len() - unfinished_length(bytes)]).is_ok()
+}
+
+/// How many bytes at the end are the start of a character that more input could complete.
+fn unfinished_length(bytes: &[u8]) -> usize {
+    let tail = &bytes[bytes.len().saturating_sub(3)..];
+    let Some(lead) = tail.iter().rposition(|&byte| byte >= 0xC0) else { return 0 };
+    match str::from_utf8(&tail[lead..]) {
+        Err(error) if error.error_len().is_none() => tail.len() - lead,
+        _ => 0,
+    }
+}
+
+/// The valid text that `bytes` start with, and the length of the malformed sequence after it.
+fn valid_prefix(bytes: &[u8]) -> (&str, usize) {
+    match simdutf8::compat::from_utf8(bytes) {
+        Ok(text) => (text, 0),
+        Err(error) => {
+            let (valid, rest) = bytes.split_at(error.valid_up_to());
+            (known_valid(valid), error.error_len().unwrap_or(rest.len()))
+        }
+    }
+}
+
+/// `bytes` that are known to be valid, as text. Safe code has to validate them again.
+pub(super) fn known_valid(bytes: &[u8]) -> &str {
+    let text = simdutf8::basic::from_utf8(bytes);
+    debug_assert!(text.is_ok());
+    text.unwrap_or_default()
+}

@@ -1,0 +1,93 @@
+//! The table of a start tag's attributes: names in lower case, and each name once.
+
+use std::{
+    hash::{BuildHasher, RandomState},
+    ops::Range,
+};
+
+use super::states::tag;
+use crate::tokenizer::event::{Table, TableRow};
+
+/// What an attribute costs against the size limit: its row, and its share of the set of names.
+pub(super) const COST: usize = size_of::<TableRow>() + 2 * size_of::<u32>();
+/// Up to this many attributes, comparing a name with each one before it beats hashing.
+pub(super) const FEW: usize = 16;
+
+/// Fills `table` with the attributes of a whole start `tag`. Says whether they fit in `budget` bytes.
+pub(crate) fn fill(table: &mut Table, tag: &str, budget: usize) -> bool {
+    let mut builder = Builder::new(table, tag);
+    let end = tag::split(tag.as_bytes(), tag::name(tag.as_bytes()).end, |name, value| {
+        builder.add(name, value);
+        if builder.table.rows.len() * COST <= budget { Ok(()) } else { Err(()) }
+    });
+    table.self_closing = end == Ok(true);
+    end.is_ok()
+}
+
+struct Builder<'a> {
+    table: &'a mut Table,
+    tag: &'a str,
+    set: Option<NameSet>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(table: &'a mut Table, tag: &'a str) -> Self {
+        table.rows.clear();
+        table.renamed.clear();
+        Self { table, tag, set: None }
+    }
+
+    /// Adds the attribute written at `name` and `value`, unless it repeats a name.
+    fn add(&mut self, name: Range<usize>, value: Range<usize>) {
+        let Self { table, tag, set } = self;
+        let count = table.rows.len();
+        table.push(tag, name, value);
+        let name_at = |at: usize| table.name(&table.rows[at], tag);
+        let name = name_at(count);
+        let is_new = if count < FEW {
+            (0..count).all(|at| name_at(at) != name)
+        } else {
+            set.get_or_insert_default().admit(name, count, name_at)
+        };
+        if !is_new {
+            table.pop();
+        }
+    }
+}
+
+/// A hash set of names that holds only their positions in the table, with linear probing.
+///
+/// A `HashSet` would have to own each name, at several times the memory.
+#[derive(Default)]
+struct NameSet {
+    positions: Vec<u32>,
+    hasher: RandomState,
+}
+
+impl NameSet {
+    const EMPTY: u32 = u32::MAX;
+
+    /// Adds `name` as the one after the `count` names of the table, unless it is among them.
+    fn admit<'a>(&mut self, name: &str, count: usize, name_at: impl Fn(usize) -> &'a str) -> bool {
+        if 2 * count >= self.positions.len() {
+            self.positions = vec![Self::EMPTY; (4 * count).next_power_of_two()];
+            for at in 0..count {
+                self.insert(name_at(at), at, |_| false);
+            }
+        }
+        self.insert(name, count, |at| name_at(at) == name)
+    }
+
+    fn insert(&mut self, name: &str, position: usize, is_at: impl Fn(usize) -> bool) -> bool {
+        let mask = self.positions.len() - 1;
+        let mut bucket = self.hasher.hash_one(name) as usize & mask;
+        while self.positions[bucket] != Self::EMPTY {
+            if is_at(self.positions[bucket] as usize) {
+                return false;
+            }
+            bucket = (bucket + 1) & mask;
+        }
+        self.positions[bucket] = position as u32;
+        true
+    }
+}

@@ -1,0 +1,115 @@
+//! Turns a whole token of the plain path into its event.
+
+use super::{
+    sink::EventSink,
+    states::{
+        doctype,
+        instruction::{self, Parsed},
+        token::Token,
+    },
+    tracker::{Context, Tracker},
+};
+use crate::{
+    html::{reference, syntax},
+    tokenizer::{
+        error::{Error, Halt},
+        event::{Comment, Doctype, Event, Instruction, Reference, Slice, Spelling, Text, TextKind},
+    },
+};
+
+pub(super) struct Emitter<'a> {
+    pub(super) tracker: &'a mut Tracker,
+    pub(super) sink: &'a mut dyn EventSink,
+}
+
+impl Emitter<'_> {
+    pub(super) fn token(&mut self, token: Token, source: Slice<'_>) -> Result<(), Halt> {
+        let raw = source.raw;
+        match token {
+            Token::Tag => self.tracker.tag(source, self.sink),
+            Token::Comment { trailer } => {
+                self.comment(source, &raw["<!--".len()..raw.len() - trailer])
+            }
+            Token::BogusComment => self.bogus_comment(source, &raw["<!".len()..]),
+            Token::Doctype => self.doctype(source),
+            Token::Instruction => self.instruction(source),
+            Token::Reference => self.reference(source),
+            Token::CdataStart | Token::CdataEnd => {
+                self.tracker.context.content.set_cdata(token == Token::CdataStart);
+                self.sink.skipped(source)
+            }
+            Token::Text => {
+                self.tracker.context.content.pass(raw.as_bytes());
+                self.text(raw, source.start, Spelling::Verbatim)
+            }
+            Token::Nothing => self.sink.skipped(source),
+        }
+    }
+
+    pub(super) fn text(&mut self, text: &str, start: u64, spelling: Spelling) -> Result<(), Halt> {
+        let kind = self.tracker.context.content.kind;
+        if matches!(kind, TextKind::Data | TextKind::Cdata | TextKind::Plaintext) {
+            self.tracker.context.text(text, start);
+        }
+        self.tracker.context.emit(Event::Text(Text::new(text, start, kind, spelling)), self.sink)
+    }
+
+    /// Emits the reference that `source` starts with, if any, and the rest as text.
+    fn reference(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+        let Context { dialect, limit, content, .. } = self.tracker.context;
+        let (mut rest, mut buffer) = (source, [0; 4]);
+        if let Some((length, text)) =
+            reference::parse(source.raw.as_bytes(), dialect, false, &mut buffer)
+        {
+            if length > limit {
+                return Err(Error::size_limit("reference", limit, source.start).into());
+            }
+            if content.kind == TextKind::Data {
+                self.tracker.context.text(text, source.start);
+            }
+            let reference = Reference { source: source.slice(0..length), text };
+            self.tracker.context.emit(Event::Reference(reference), self.sink)?;
+            rest = source.slice(length..source.raw.len());
+        }
+        match rest.raw {
+            "" => Ok(()),
+            text => self.text(text, rest.start, Spelling::Verbatim),
+        }
+    }
+
+    fn comment(&mut self, source: Slice<'_>, text: &str) -> Result<(), Halt> {
+        self.sink.event(Event::Comment(Comment { source, text: self.tracker.normalized(text) }))
+    }
+
+    fn bogus_comment(&mut self, source: Slice<'_>, body: &str) -> Result<(), Halt> {
+        self.comment(source, body.strip_suffix('>').unwrap_or(body))
+    }
+
+    fn instruction(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+        match instruction::parse(&source.raw["<?".len()..]) {
+            Parsed::Instruction { target, data } => {
+                let data = self.tracker.normalized(data);
+                self.sink.event(Event::Instruction(Instruction { source, target, data }))
+            }
+            Parsed::BogusComment => self.bogus_comment(source, &source.raw["<".len()..]),
+            Parsed::Unfinished => self.sink.skipped(source),
+        }
+    }
+
+    fn doctype(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+        let is_xml = self.tracker.context.open.is_xml();
+        let (parts, mut buffer) =
+            (doctype::parse(&source.raw["<!DOCTYPE".len()..], is_xml), String::new());
+        let [public_id, system_id] =
+            [parts.public_id, parts.system_id].map(|id| id.map(syntax::normalized));
+        let doctype = Doctype {
+            source,
+            name: parts.name.map(|name| syntax::renamed(name, &mut buffer)),
+            public_id: public_id.as_deref(),
+            system_id: system_id.as_deref(),
+            force_quirks: parts.force_quirks,
+        };
+        self.tracker.context.open.doctype(&doctype);
+        self.tracker.context.emit(Event::Doctype(doctype), self.sink)
+    }
+}

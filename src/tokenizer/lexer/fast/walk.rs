@@ -1,0 +1,249 @@
+//! Walks from mark to mark through one window: text, references and tags of the usual shape.
+//!
+//! This is compiled into each sink's loop. What an event holds is worked out in ways that cannot
+//! fail, so the compiler drops whatever the sink does not read.
+
+use std::ops::Range;
+
+use super::{cursor::Cursor, markup};
+use crate::{
+    html::{
+        element::Element,
+        reference::{self, LONGEST_RUN},
+    },
+    tokenizer::{
+        error::Halt,
+        event::{
+            EndTag, Event, Layout, Reference, Slice, Spelling, StartTag, TagFacts, Text, TextKind,
+        },
+        lexer::{
+            sink::EventSink,
+            tracker::{Context, Tracker},
+        },
+        simd::Map,
+    },
+    util::{strings::part, swar, unlikely},
+};
+
+/// With this many bytes in sight, the window's end cannot change what a reference is.
+pub(super) const LOOK_AHEAD: usize = LONGEST_RUN + 2;
+/// One load of the stops reaches the end of a name that is shorter than this.
+const LONG_NAME: usize = 56;
+
+/// A sink with the loop of the walk compiled into it.
+pub(crate) trait Walker: EventSink {
+    /// Takes all the events of `walk`, and gives the cursor that it came to.
+    ///
+    /// Unless a sink has a better way, this is [`Walk::run`].
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt>;
+}
+
+/// A walk through one window, in the data state.
+pub(crate) struct Walk<'a> {
+    pub(super) window: Slice<'a>,
+    pub(super) map: &'a Map,
+    pub(super) tracker: &'a mut Tracker,
+    pub(super) cursor: Cursor,
+}
+
+impl<'a> Walk<'a> {
+    /// Passes events to `sink` for as long as it can, and gives the cursor that it came to.
+    #[inline(always)]
+    pub(crate) fn run(mut self, sink: &mut impl EventSink) -> Result<Cursor, Halt> {
+        let (mut walk, mut buffer) = (self.in_registers(), [0; 4]);
+        loop {
+            while let Some(result) = walk.give_next(
+                &mut buffer,
+                #[inline(always)]
+                |context, event| context.emit(event, sink),
+            ) {
+                result?;
+            }
+            if !walk.rare_markup(sink)? {
+                return Ok(walk.cursor);
+            }
+        }
+    }
+
+    /// The same walk. An argument this large stays in memory, where a copy of its fields need not.
+    #[inline(always)]
+    pub(in crate::tokenizer::lexer) fn in_registers(&mut self) -> Walk<'_> {
+        let Self { window: Slice { raw, start }, map, cursor: Cursor { at, mark }, .. } = *self;
+        Walk {
+            window: Slice { raw, start },
+            map,
+            tracker: self.tracker,
+            cursor: Cursor { at, mark },
+        }
+    }
+
+    #[inline(always)]
+    pub(in crate::tokenizer::lexer) fn cursor(&self) -> Cursor {
+        self.cursor
+    }
+
+    /// The next event, if it is of a common kind. A reference's text may be put in `buffer`.
+    #[inline(always)]
+    pub(in crate::tokenizer::lexer) fn next<'b>(
+        &mut self,
+        buffer: &'b mut [u8; 4],
+    ) -> Option<Event<'b>>
+    where
+        'a: 'b,
+    {
+        self.give_next(buffer, |_, event| event)
+    }
+
+    /// Calls `give` from a place of its own for each kind of event, so no kind is told apart twice.
+    #[inline(always)]
+    fn give_next<'b, R>(
+        &mut self,
+        buffer: &'b mut [u8; 4],
+        give: impl FnOnce(&mut Context, Event<'b>) -> R,
+    ) -> Option<R>
+    where
+        'a: 'b,
+    {
+        let Cursor { at, mark } = self.cursor;
+        let [start, next] = self.map.marks(mark);
+        if start > at {
+            self.cursor.at = start;
+            let event = self.text(at..start, at, Spelling::Verbatim);
+            return Some(give(&mut self.tracker.context, event));
+        }
+        if start < at {
+            return None;
+        }
+        let bytes = self.window.raw.as_bytes();
+        let head: &[u8; 10] = bytes.get(start..start + 10)?.first_chunk()?;
+        if head[0] != b'<' {
+            let event = self.special(next, buffer)?;
+            return Some(give(&mut self.tracker.context, event));
+        }
+        if *bytes.get(next)? != b'>' {
+            return None;
+        }
+        if head[1] == b'/' {
+            let tag = self.end_tag(start..next + 1, head.last_chunk()?)?;
+            return Some(give(&mut self.tracker.context, Event::EndTag(tag)));
+        }
+        let tag = self.start_tag(start..next + 1, head[1..].first_chunk()?)?;
+        Some(give(&mut self.tracker.context, Event::StartTag(tag)))
+    }
+
+    /// Reads the markup at which [`next`](Self::next) has stopped, and says whether the walk goes on.
+    #[inline(always)]
+    pub(in crate::tokenizer::lexer) fn rare_markup(
+        &mut self,
+        sink: &mut dyn EventSink,
+    ) -> Result<bool, Halt> {
+        let window = Slice { raw: self.window.raw, start: self.window.start };
+        let after = markup::read(window, self.map, self.cursor.mark, self.tracker, sink)?;
+        self.cursor = after.unwrap_or(self.cursor);
+        Ok(after.is_some() && self.tracker.context.content.kind == TextKind::Data)
+    }
+
+    /// The text at `range`, which is written from `start`.
+    #[inline(always)]
+    fn text(&mut self, range: Range<usize>, start: usize, spelling: Spelling) -> Event<'a> {
+        let (window, start) = (self.window.raw, self.window.start + start as u64);
+        if self.tracker.context.open.watches_text() {
+            self.tracker.context.open.text(part(window, range.clone()), start);
+        }
+        Event::Text(Text::new(part(window, range), start, TextKind::Data, spelling))
+    }
+
+    /// `head` is the eight bytes from the start of the name.
+    #[inline(always)]
+    fn end_tag(&mut self, tag: Range<usize>, head: &[u8; 8]) -> Option<EndTag<'a>> {
+        let (window, context) = (self.window, &mut self.tracker.context);
+        let name = tag.start + "</".len()..tag.end - ">".len();
+        let key = swar::cut(*head, name.end.wrapping_sub(name.start).min(8));
+        // A name that is the current element's needs no other check.
+        let facts = match context.open.ordinary_end_tag(key) {
+            Some(facts) => facts,
+            None => {
+                unlikely();
+                let end = name.start + 1 + self.map.stops.distance(name.start + 1);
+                if !head[0].is_ascii_alphabetic() || end != name.end {
+                    return None;
+                }
+                let name = part(window.raw, name.clone());
+                context.end_tag(name, Element::with_key(name, key))
+            }
+        };
+        self.cursor = Cursor { at: tag.end, mark: self.cursor.mark + 2 };
+        Some(EndTag { source: window.slice(tag), name: part(window.raw, name), facts })
+    }
+
+    /// `head` is the eight bytes from the start of the name.
+    #[inline(always)]
+    fn start_tag(&mut self, tag: Range<usize>, head: &[u8; 8]) -> Option<StartTag<'a>> {
+        let (window, stops, context) = (self.window, &self.map.stops, &mut self.tracker.context);
+        let after_first = stops.bits_from(tag.start + "<a".len()) | 1 << (LONG_NAME - 1);
+        let length = 1 + after_first.trailing_zeros() as usize;
+        let (name, key) = (tag.start + 1..tag.start + 1 + length, swar::cut(*head, length));
+        if markup::has_too_many_attributes(stops, tag.clone()) {
+            return None;
+        }
+        let at = |facts: TagFacts| StartTag {
+            window,
+            start: tag.start,
+            end: tag.end,
+            name: part(window.raw, name.clone()),
+            layout: Layout::Mapped(stops),
+            facts,
+        };
+        let ordinary = Element::with_short_key(key)
+            .and_then(|element| context.open.ordinary_start_tag(element));
+        let mut marks = 2;
+        let facts = match ordinary {
+            Some(facts) => facts.in_dialect(context.dialect),
+            None => {
+                unlikely();
+                if !head[0].is_ascii_alphabetic() || length == LONG_NAME {
+                    return None;
+                }
+                let element = Element::with_key(part(window.raw, name.clone()), key);
+                let facts = context
+                    .mapped_start_tag(&at(TagFacts::of(element).in_dialect(context.dialect)))?;
+                // Before raw text the marks are left behind, which stops the walk at no cost.
+                if context.content.kind != TextKind::Data {
+                    marks = 1;
+                }
+                facts
+            }
+        };
+        self.cursor = Cursor { at: tag.end, mark: self.cursor.mark + marks };
+        Some(at(facts))
+    }
+
+    /// Reads from a `&`, a CR or a NUL. The `next` mark is where any text ends.
+    #[inline(always)]
+    fn special<'b>(&mut self, next: usize, buffer: &'b mut [u8; 4]) -> Option<Event<'b>>
+    where
+        'a: 'b,
+    {
+        let (Cursor { at, mark }, context) = (self.cursor, &mut self.tracker.context);
+        let rest = self.window.raw.as_bytes().get(at..)?;
+        if rest.starts_with(b"&")
+            && let Some((length, text)) =
+                reference::parse(rest.get(..LOOK_AHEAD)?, context.dialect, false, buffer)
+        {
+            if length == LOOK_AHEAD {
+                return None;
+            }
+            let source = self.window.slice(at..at + length);
+            self.cursor = Cursor { at: at + length, mark: mark + 1 };
+            context.text(text, source.start);
+            return Some(Event::Reference(Reference { source, text }));
+        }
+        let (start, spelling) = match rest {
+            [b'\r', b'\n', ..] => (at + 1, Spelling::AfterCr),
+            [b'\r', ..] => return None,
+            _ => (at, Spelling::Verbatim),
+        };
+        self.cursor = Cursor { at: next, mark: mark + 1 };
+        Some(self.text(start..next, at, spelling))
+    }
+}

@@ -1,0 +1,175 @@
+//! The "in body" insertion mode.
+
+use super::{
+    flags::{self, IN_P, IN_SELECT},
+    formatting,
+    open::{Name, Open},
+    state::OpenElements,
+};
+use crate::{
+    html::element::{
+        BARS_FRAMESET, BLOCK_END, CLOSES_P, Element, FORMATTING, HEADING, KEEPS_CLOSED, Namespace,
+        SCOPE, SPECIAL, TABLE_PART,
+    },
+    tokenizer::event::{Effect, StartTag},
+};
+
+impl OpenElements {
+    pub(super) fn body_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
+        let element = tag.element();
+        if self.frameset_ok && element.has(BARS_FRAMESET) && !is_hidden_input(tag) {
+            self.frameset_ok = false;
+        }
+        let is_in_template = self.stack.current().is_in_template();
+        match element {
+            Element::HTML | Element::HEAD | Element::BODY | Element::FRAME => {
+                return Effect::Ignored;
+            }
+            _ if element.has(TABLE_PART) => return Effect::Ignored,
+            Element::FRAMESET => return self.replace_body(tag),
+            Element::FORM if self.form.is_some() && !is_in_template => return Effect::Ignored,
+            Element::SELECT if self.close_select() => return Effect::Ignored,
+            _ => self.close_before(element),
+        }
+        if !element.has(CLOSES_P | KEEPS_CLOSED) && !self.is_raw_noscript(element)
+            || element == Element::XMP
+        {
+            self.stack.reopen_formatting();
+        }
+        match element {
+            Element::SVG => return self.open_foreign(tag, Namespace::Svg),
+            Element::MATH => return self.open_foreign(tag, Namespace::MathMl),
+            Element::A => self.stack.push(element, 0),
+            _ if element.has(FORMATTING) => {
+                self.stack.push_formatting(element, formatting::fingerprint(tag))
+            }
+            Element::FORM if !is_in_template => {
+                self.open(tag);
+                self.form = Some(self.stack.depth() as u32);
+            }
+            _ => return self.open(tag),
+        }
+        Effect::Opens
+    }
+
+    /// Closes what a start tag of `element` implies the end of.
+    fn close_before(&mut self, element: Element) {
+        let stack = &mut self.stack;
+        let bounds_items = |open: Open| {
+            open.has(SCOPE) || open.has(SPECIAL) && flags::bounds_items(open.element())
+        };
+        let is_in_select = |open: Open| open.flags & IN_SELECT != 0;
+        match element {
+            Element::LI => _ = stack.close(|open| open.is(Element::LI), bounds_items),
+            Element::DD | Element::DT => {
+                stack.close(|open| open.is(Element::DD) || open.is(Element::DT), bounds_items);
+            }
+            Element::A => stack.end_anchor(),
+            Element::NOBR => {
+                stack.reopen_formatting();
+                if stack.find_in_scope(element).is_some() {
+                    self.body_end_tag(Name { element, hash: 0 });
+                }
+            }
+            Element::BUTTON => _ = stack.close_in_scope(element),
+            Element::INPUT => _ = self.close_select(),
+            Element::OPTION if is_in_select(stack.current()) => {
+                stack.close_implied(Element::OPTGROUP)
+            }
+            Element::OPTGROUP if is_in_select(stack.current()) => {
+                stack.close_implied(Element::OTHER)
+            }
+            Element::OPTION | Element::OPTGROUP => _ = stack.pop_if(Element::OPTION),
+            Element::RB | Element::RTC => self.close_in_ruby(Element::OTHER),
+            Element::RP | Element::RT => self.close_in_ruby(Element::RTC),
+            _ => {}
+        }
+        if element.has(CLOSES_P) && !(element == Element::TABLE && self.quirks) {
+            self.close_paragraph();
+        }
+        let current = self.stack.current();
+        if element.has(HEADING) && current.has(HEADING) {
+            self.stack.pop();
+        } else if element == Element::HR && is_in_select(current) {
+            self.stack.close_implied(Element::OTHER);
+        }
+        self.stack.pop_detached();
+    }
+
+    pub(super) fn body_end_tag(&mut self, name: Name) {
+        let (element, stack) = (name.element, &mut self.stack);
+        match element {
+            Element::HTML | Element::BODY => {}
+            Element::TEMPLATE if stack.current().is_in_template() => {
+                stack.close(|open| open.is(element), |_| false);
+            }
+            Element::TEMPLATE => {}
+            Element::FORM => self.form_end_tag(),
+            Element::P => {
+                if !self.close_paragraph() {
+                    self.open_and_close(element);
+                }
+            }
+            Element::BR => {
+                stack.reopen_formatting();
+                self.open_and_close(element);
+                self.frameset_ok = false;
+            }
+            Element::LI => {
+                let is_list = |open: Open| open.is(Element::OL) || open.is(Element::UL);
+                stack.close(|open| open.is(element), |open| open.has(SCOPE) || is_list(open));
+            }
+            _ if element.has(HEADING) => {
+                _ = stack.close(|open| open.has(HEADING), |open| open.has(SCOPE))
+            }
+            _ if element.has(BLOCK_END) => _ = stack.close_in_scope(element),
+            _ => {
+                if !(element.has(FORMATTING) && stack.adopt(element)) {
+                    let is_wanted = |open: Open| open.is(element) && open.is_named(name);
+                    stack.close(is_wanted, |open| open.has(SPECIAL));
+                }
+            }
+        }
+    }
+
+    fn form_end_tag(&mut self) {
+        if self.stack.current().is_in_template() {
+            self.stack.close_in_scope(Element::FORM);
+        } else if let Some(form) = self.form.take().map(|depth| depth as usize)
+            && self.stack.find_in_scope(Element::FORM) == Some(form)
+        {
+            self.stack.close_implied(Element::OTHER);
+            if !self.stack.pop_if(Element::FORM) {
+                self.stack.detach(form);
+            }
+        }
+    }
+
+    fn close_in_ruby(&mut self, except: Element) {
+        if self.stack.find_in_scope(Element::RUBY).is_some() {
+            self.stack.close_implied(except);
+        }
+    }
+
+    fn open_and_close(&mut self, element: Element) {
+        self.stack.push_implied(element);
+        self.stack.pop();
+    }
+
+    /// Closes a `p` in button scope, and says whether there was one.
+    fn close_paragraph(&mut self) -> bool {
+        self.stack.current().flags & IN_P != 0 && self.stack.close_in_scope(Element::P)
+    }
+
+    fn close_select(&mut self) -> bool {
+        self.stack.current().flags & IN_SELECT != 0 && self.stack.close_in_scope(Element::SELECT)
+    }
+
+    fn is_raw_noscript(&self, element: Element) -> bool {
+        element == Element::NOSCRIPT && self.scripting
+    }
+}
+
+pub(super) fn is_hidden_input(tag: &StartTag<'_>) -> bool {
+    tag.element() == Element::INPUT && tag.has_keyword("type", "hidden")
+}

@@ -1,0 +1,187 @@
+//! Takes each token, and hands it to the rules that hold where it stands.
+
+use super::{
+    change::{Change, Space},
+    flags::{ALL, ALWAYS, BARS_FRAMESET, END_TAG, Mode, OUTSIDE_HEAD, TEXT},
+    foreign,
+    open::Name,
+    quirks,
+    state::{OpenElements, Phase},
+};
+use crate::{
+    html::element::{Element, Namespace},
+    tokenizer::event::{Doctype, Effect, StartTag, TagFacts, TextKind},
+};
+
+impl OpenElements {
+    /// Follows a start tag if it is ordinary. If not, changes nothing.
+    #[inline(always)]
+    pub(crate) fn ordinary_start_tag(&mut self, element: Element) -> Option<TagFacts> {
+        self.stack.push_ordinary(element, self.watched)
+    }
+
+    /// Follows any start tag. Gives its facts, and the state in which what follows it is read.
+    pub(crate) fn start_tag(&mut self, tag: &StartTag<'_>) -> (TagFacts, TextKind) {
+        self.stack.begin_token();
+        let effect = if self.xml { self.xml_start_tag(tag) } else { self.dispatch_start_tag(tag) };
+        let (element, current) = (tag.element(), self.stack.current());
+        let namespace =
+            if effect == Effect::Ignored { Namespace::Html } else { current.namespace() };
+        let outside = self.stack.depth() - usize::from(effect != Effect::Ignored);
+        let facts = TagFacts::new(element, namespace, effect, outside, self.stack.kept());
+        let (mut kind, mut swallows) = (TextKind::Data, false);
+        if effect == Effect::Empty {
+            self.stack.drop_empty();
+        } else if effect == Effect::Opens && namespace == Namespace::Html {
+            kind = self.content_of(element);
+            if matches!(element, Element::PRE | Element::LISTING | Element::TEXTAREA) && !self.xml {
+                (swallows, self.swallow_at) = (true, tag.span().end);
+            }
+        }
+        self.watch();
+        (facts.with_text_rules(swallows, !current.admits_html(Element::OTHER)), kind)
+    }
+
+    /// The standard's tree construction dispatcher.
+    fn dispatch_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
+        let current = self.stack.current();
+        if !current.admits_html(tag.element()) {
+            if !foreign::breaks_out(tag) {
+                return self.open_foreign(tag, current.namespace());
+            }
+            self.break_out();
+        }
+        loop {
+            // A mode gives no effect when the tag is to be read again in another.
+            let effect = match self.phase {
+                Phase::Frameset => Some(self.frameset_start_tag(tag)),
+                Phase::Body => self.start_tag_by_mode(tag),
+                _ if self.stack.current().is_in_template() => self.start_tag_by_mode(tag),
+                _ => self.head_start_tag(tag),
+            };
+            if let Some(effect) = effect {
+                return effect;
+            }
+        }
+    }
+
+    /// Follows an end tag if its name's `key` is that of the current element, and that is all.
+    #[inline(always)]
+    pub(crate) fn ordinary_end_tag(&mut self, key: u64) -> Option<TagFacts> {
+        if self.watched & END_TAG != 0 { None } else { self.stack.pop_ordinary(key) }
+    }
+
+    /// Follows any end tag.
+    pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> TagFacts {
+        self.stack.begin_token();
+        let (name, before) = (Name::new(name, element), self.stack.depth());
+        let mut namespace = self.stack.current().namespace();
+        if self.xml {
+            self.stack.close(|open| open.is_named(name), |_| false);
+        } else if !self.foreign_end_tag(name) {
+            namespace = Namespace::Html;
+            match self.phase {
+                Phase::Frameset => self.frameset_end_tag(element),
+                Phase::Body => self.end_tag_by_mode(name),
+                _ if self.stack.current().is_in_template() => self.end_tag_by_mode(name),
+                _ => self.head_end_tag(name),
+            }
+        }
+        self.stack.pop_detached();
+        self.watch();
+        let (depth, kept) = (self.stack.depth(), self.stack.kept());
+        let effect = match element {
+            // These two stand for an empty element where none of their name is open.
+            Element::P | Element::BR if self.stack.has_opened() => Effect::Empty,
+            _ if kept < before => Effect::Closes,
+            _ => Effect::Ignored,
+        };
+        TagFacts::new(element, namespace, effect, depth, kept)
+    }
+
+    /// Whether text can change anything here. If not, it need not be shown.
+    #[inline]
+    pub(crate) fn watches_text(&self) -> bool {
+        self.watched & TEXT != 0
+    }
+
+    /// Follows text, outside the elements whose content is raw, that is written from `start`.
+    #[cold]
+    pub(crate) fn text(&mut self, text: &str, start: u64) {
+        let text = text.strip_prefix('\n').filter(|_| start == self.swallow_at).unwrap_or(text);
+        let (current, words) = (self.stack.current(), text.trim_ascii_start());
+        if self.xml {
+            return;
+        }
+        match self.phase {
+            Phase::Frameset => return self.stack.note(Change::OnlySpace),
+            Phase::Body => {}
+            _ if current.is_in_template() => {}
+            _ => {
+                self.stack.note(Change::Space(self.phase.space()));
+                if words.is_empty() {
+                    return;
+                }
+                self.begin_body();
+            }
+        }
+        let is_blank = words.bytes().all(|byte| byte.is_ascii_whitespace() || byte == 0);
+        if current.admits_html(Element::OTHER) {
+            if current.mode() == Mode::ColumnGroup {
+                if words.is_empty() {
+                    return;
+                }
+                self.stack.note(Change::Space(Space::Here));
+                if !self.stack.pop_if(Element::COLGROUP) {
+                    return self.stack.note(Change::OnlySpace);
+                }
+            }
+            // Between the parts of a table, white space stays where it is.
+            if !self.stack.current().is_table_frame() {
+                if text.bytes().any(|byte| byte != 0) {
+                    self.stack.reopen_formatting();
+                }
+            } else if !is_blank {
+                self.stack.note(Change::Space(Space::Here));
+                self.stack.reopen_formatting();
+            }
+        }
+        if !is_blank {
+            self.frameset_ok = false;
+        }
+        self.watch();
+    }
+
+    pub(crate) fn doctype(&mut self, doctype: &Doctype<'_>) {
+        if self.phase == Phase::Initial {
+            self.phase = Phase::BeforeHtml;
+            self.set_quirks(quirks::is_quirks(doctype));
+        }
+    }
+
+    /// Opens what every page has, if this one has not yet, and closes all that is open.
+    pub(crate) fn finish(&mut self) {
+        if !matches!(self.phase, Phase::Body | Phase::Frameset) {
+            // What is left open in the head.
+            self.stack.truncate(self.stack.depth().min(2));
+            self.begin_body();
+        }
+        self.stack.truncate(0);
+    }
+
+    /// Works out which tokens cannot be ordinary for now.
+    fn watch(&mut self) {
+        let current = self.stack.current();
+        self.watched = match self.phase {
+            _ if self.xml => ALL & !(TEXT | END_TAG),
+            _ if current.mode() == Mode::ColumnGroup || self.stack.can_reopen() => ALL,
+            Phase::Body if self.frameset_ok => ALWAYS | BARS_FRAMESET | TEXT,
+            Phase::Body => ALWAYS,
+            Phase::InHead | Phase::AfterHead => ALWAYS | OUTSIDE_HEAD | TEXT,
+            _ => ALL,
+        };
+        if self.stack.has_loose_ends() {
+            self.watched |= END_TAG;
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! What the standard's tree builder remembers between tokens.
+
+use super::{
+    change::{Change, Space},
+    flags::ALL,
+    open::{Name, Open},
+    stack::Stack,
+};
+use crate::{
+    html::element::{Element, Namespace, VOID},
+    tokenizer::event::{Effect, StartTag, TextKind},
+};
+
+/// The insertion modes that do not follow from the stack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    Initial,
+    BeforeHtml,
+    BeforeHead,
+    /// Also "in head noscript", while that is the current element.
+    InHead,
+    /// The head stays open here, since what belongs in it still goes there.
+    AfterHead,
+    /// Also the two modes after the body, which only differ in where comments go.
+    Body,
+    /// Also the two modes after the frameset.
+    Frameset,
+}
+
+impl Phase {
+    /// What becomes of white space before the body.
+    pub(super) fn space(self) -> Space {
+        match self {
+            Self::InHead => Space::Here,
+            Self::AfterHead => Space::AfterHead,
+            _ => Space::Dropped,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct OpenElements {
+    pub(super) stack: Stack,
+    /// The [flags](super::flags) that hold whichever element is current.
+    pub(super) watched: u32,
+    pub(super) phase: Phase,
+    /// The standard's frameset-ok flag: the body has no content yet.
+    pub(super) frameset_ok: bool,
+    pub(super) quirks: bool,
+    pub(super) scripting: bool,
+    /// Whether the page is XHTML, in which no tag implies another.
+    pub(super) xml: bool,
+    /// The standard's form element pointer, as a depth. That element may have been closed since.
+    pub(super) form: Option<u32>,
+    /// Where the last tag ended that swallows a line feed right after it.
+    pub(super) swallow_at: u64,
+}
+
+impl OpenElements {
+    pub(crate) fn new(scripting: bool, xml: bool) -> Self {
+        Self {
+            stack: Stack::new(),
+            watched: ALL,
+            phase: if xml { Phase::Body } else { Phase::Initial },
+            frameset_ok: !xml,
+            quirks: false,
+            scripting,
+            xml,
+            form: None,
+            swallow_at: u64::MAX,
+        }
+    }
+
+    /// Starts inside an element, as the fragment parsing algorithm does. Gives the first state.
+    pub(crate) fn start_inside(&mut self, name: &str, namespace: Namespace) -> TextKind {
+        let element = Element::named(name);
+        self.stack.set_root(Open::fragment_root(element, namespace));
+        self.frameset_ok = false;
+        self.phase = Phase::Body;
+        if namespace != Namespace::Html {
+            return TextKind::Data;
+        }
+        match element {
+            Element::HTML => self.phase = Phase::BeforeHead,
+            Element::FRAMESET => self.phase = Phase::Frameset,
+            Element::FORM => self.form = Some(0),
+            _ => {}
+        }
+        self.content_of(element)
+    }
+
+    /// Has the changes that tags do not tell by themselves kept, to be [taken](Self::changes).
+    pub(crate) fn keep_changes(&mut self) {
+        self.stack.changes = Some(Box::default());
+    }
+
+    /// What came before the last token's own effect, if it was kept and has not been taken.
+    #[inline]
+    pub(crate) fn changes(&mut self) -> Option<&mut Vec<Change>> {
+        self.stack.changes.as_mut().map(|changes| &mut changes.0).filter(|all| !all.is_empty())
+    }
+
+    #[inline]
+    pub(crate) fn is_xml(&self) -> bool {
+        self.xml
+    }
+
+    /// Whether `<![CDATA[` opens a CDATA section here.
+    pub(crate) fn allows_cdata(&self) -> bool {
+        self.xml || self.stack.current().namespace() != Namespace::Html
+    }
+
+    /// The memory that counts against the size limit.
+    #[inline]
+    pub(crate) fn bytes(&self) -> usize {
+        self.stack.excess_bytes()
+    }
+
+    /// The standard's "insert an HTML element".
+    pub(super) fn open(&mut self, tag: &StartTag<'_>) -> Effect {
+        let Name { element, hash } = Name::new(tag.name(), tag.element());
+        self.stack.push(element, hash);
+        if element.has(VOID) { Effect::Empty } else { Effect::Opens }
+    }
+
+    /// The state in which the content of an HTML `element` is read.
+    pub(super) fn content_of(&self, element: Element) -> TextKind {
+        match element {
+            Element::TITLE | Element::TEXTAREA => TextKind::Rcdata,
+            Element::SCRIPT => TextKind::Script,
+            Element::PLAINTEXT | Element::IFRAME | Element::NOEMBED | Element::NOFRAMES
+                if self.xml =>
+            {
+                TextKind::Data
+            }
+            Element::PLAINTEXT => TextKind::Plaintext,
+            Element::NOSCRIPT if self.scripting => TextKind::RawText,
+            Element::STYLE
+            | Element::XMP
+            | Element::IFRAME
+            | Element::NOEMBED
+            | Element::NOFRAMES => TextKind::RawText,
+            _ => TextKind::Data,
+        }
+    }
+}

@@ -1,0 +1,242 @@
+//! What the caller can say about a page and how to read it.
+
+use super::{
+    encoding::{self, ContentType, Label, prescan},
+    error::Error,
+    lexer::{self, Start},
+};
+use crate::html::{dialect::Dialect, element::Namespace};
+
+const DEFAULT_WINDOW: usize = 64 << 10;
+const DEFAULT_LIMIT: usize = 32 << 20;
+/// Offsets within a token are 32 bits wide, and a NUL grows to three bytes.
+const LARGEST_LIMIT: usize = 1 << 30;
+
+/// The settings of a [`Tokenizer`](crate::Tokenizer).
+///
+/// Encodings are named by the labels of the WHATWG Encoding Standard. An unknown label is passed
+/// over with a [`Notice`](crate::Notice). [`EncodingSource`](crate::EncodingSource) has the order
+/// in which they count.
+///
+/// ```
+/// use tagsift::Options;
+///
+/// let options = Options::new()
+///     .content_type("text/html; charset=koi8-r")
+///     .tld("ru")
+///     .size_limit(1 << 20);
+/// assert_eq!(tagsift::tokenize(b"<p>", options, |_| {})?.encoding().name(), "KOI8-R");
+/// # Ok::<(), tagsift::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Options {
+    pub(crate) encoding: encoding::Settings,
+    pub(crate) lex: lexer::Settings,
+    /// Whether the caller has said if the page is XHTML, which a header then does not change.
+    is_xhtml_chosen: bool,
+    /// The same for repair, which is on for a whole page unless the caller says otherwise.
+    pub(crate) is_repair_chosen: bool,
+    /// Whether the caller has given a Content-Type, which that of an archived page does not replace.
+    pub(crate) has_content_type: bool,
+}
+
+impl Options {
+    /// The settings of a browser that knows nothing about the page.
+    pub fn new() -> Self {
+        Self {
+            encoding: encoding::Settings {
+                forced: None,
+                http: None,
+                hint: None,
+                fallback: None,
+                detect: true,
+                repair: false,
+                xhtml: false,
+                dialect: Dialect::default(),
+                tld: None,
+                window: DEFAULT_WINDOW,
+            },
+            lex: lexer::Settings {
+                dialect: Dialect::default(),
+                scripting: true,
+                limit: DEFAULT_LIMIT,
+                keeps_changes: false,
+                start: Start::Document,
+                level: fearless_simd::Level::new(),
+                fast_path: true,
+                xhtml: false,
+            },
+            is_xhtml_chosen: false,
+            is_repair_chosen: false,
+            has_content_type: false,
+        }
+    }
+
+    /// Gives the raw value of the Content-Type header. Join repeated headers with commas.
+    ///
+    /// One without a `charset` implies no encoding. `application/xhtml+xml` means
+    /// [XHTML](Self::xhtml).
+    pub fn content_type(mut self, value: impl AsRef<[u8]>) -> Self {
+        let value = String::from_utf8_lossy(value.as_ref());
+        let content_type = ContentType::of_header(&value);
+        self.encoding.http = content_type.charset.as_deref().map(Label::parse);
+        self.has_content_type = true;
+        if !self.is_xhtml_chosen {
+            (self.encoding.xhtml, self.lex.xhtml) =
+                (content_type.is_xhtml(), content_type.is_xhtml());
+        }
+        self
+    }
+
+    /// Overrides the encoding, whatever the page and its header say.
+    ///
+    /// An unknown label only gets a notice. [`try_encoding`](Self::try_encoding) refuses it.
+    pub fn encoding(mut self, label: &str) -> Self {
+        self.encoding.forced = Some(Label::parse(label));
+        self
+    }
+
+    /// Like [`encoding`](Self::encoding), for a label that has to be right.
+    ///
+    /// ```
+    /// use tagsift::{ErrorKind, Options};
+    ///
+    /// assert!(Options::new().try_encoding("latin1").is_ok());
+    /// assert_eq!(Options::new().try_encoding("latin-1").unwrap_err().kind(), ErrorKind::UnknownLabel);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// The label is unknown, or names an encoding that cannot be read.
+    pub fn try_encoding(self, label: &str) -> Result<Self, Error> {
+        match Label::parse(label) {
+            Label::Unknown(label) => Err(Error::unknown(&label)),
+            Label::Unsupported(label) => Err(Error::unsupported(&label)),
+            _ => Ok(self.encoding(label)),
+        }
+    }
+
+    /// Sets whether a label is checked against the bytes, and overruled if it is plainly wrong.
+    ///
+    /// A [window](Self::hold_window) of input is then held back from the first byte that is not
+    /// ASCII. An override or a BOM is never overruled. As in a browser it is off by default, except
+    /// for a `PageReader` and the pages of an archive.
+    ///
+    /// ```
+    /// use tagsift::{EncodingSource, Options, tokenize};
+    ///
+    /// let page = "<meta charset=iso-8859-1><p>Café".as_bytes();
+    /// let encoding = tokenize(page, Options::new().repair(true), |_| {})?.encoding();
+    /// assert_eq!((encoding.name(), encoding.source()), ("UTF-8", EncodingSource::Repair));
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn repair(mut self, repair: bool) -> Self {
+        (self.encoding.repair, self.is_repair_chosen) = (repair, true);
+        self
+    }
+
+    /// Sets whether the page is XHTML, whatever its Content-Type says.
+    ///
+    /// In XHTML `<x/>` is an empty element whatever its name, no tag implies another, and CDATA
+    /// sections work everywhere. The encoding comes from the BOM, the header or the XML declaration,
+    /// or else is UTF-8. No DTD is read, and markup that is not well-formed is no error.
+    pub fn xhtml(mut self, xhtml: bool) -> Self {
+        (self.encoding.xhtml, self.lex.xhtml, self.is_xhtml_chosen) = (xhtml, xhtml, true);
+        self
+    }
+
+    /// Gives the `charset` attribute of the link that led here, for a page that declares nothing.
+    ///
+    /// One that is refused, or that the page cannot be in, is passed over with a notice.
+    pub fn hint(mut self, label: &str) -> Self {
+        self.encoding.hint = Some(Label::parse(label));
+        self
+    }
+
+    /// Sets the encoding of last resort, which is otherwise windows-1252.
+    pub fn fallback(mut self, label: &str) -> Self {
+        self.encoding.fallback = Some(Label::parse(label));
+        self
+    }
+
+    /// Sets whether an undeclared encoding is guessed. It is by default.
+    ///
+    /// Without the feature `detect`, only UTF-8 and UTF-16 can be guessed.
+    pub fn detect(mut self, detect: bool) -> Self {
+        self.encoding.detect = detect;
+        self
+    }
+
+    /// Gives the top-level domain that the page came from, which sharpens a guess.
+    ///
+    /// A whole host name will do, in any case. One that is not in ASCII (Punycode) is ignored.
+    pub fn tld(mut self, tld: &str) -> Self {
+        let last = tld.rsplit('.').find(|label| !label.is_empty());
+        self.encoding.tld =
+            last.filter(|tld| tld.is_ascii()).map(|tld| tld.to_ascii_lowercase().into());
+        self
+    }
+
+    /// Takes the top-level domain from a page's `address`, unless one was given.
+    #[cfg(feature = "page")]
+    pub(crate) fn tld_of(self, address: Option<&url::Url>) -> Self {
+        let domain = address.and_then(url::Url::domain).filter(|_| self.encoding.tld.is_none());
+        domain.into_iter().fold(self, Self::tld)
+    }
+
+    /// Sets how many bytes may be held back, from the first that is not ASCII, to wait for a META.
+    ///
+    /// The default is 64 KiB. Less than 1 KiB counts as 1 KiB.
+    pub fn hold_window(mut self, bytes: usize) -> Self {
+        self.encoding.window = bytes.max(prescan::LENGTH);
+        self
+    }
+
+    /// Sets how many bytes one tag, comment, doctype, instruction or reference may take, decoded.
+    ///
+    /// The same figure, or 4 KiB if that is more, bounds a tag's table of attributes (32 bytes
+    /// each), the open SVG and MathML elements past a depth of 4,096 (8 bytes each), and what a reader
+    /// of matches, items or pages has to keep. Text and pages as such have no limit, unless a filter
+    /// looks ahead. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
+    pub fn size_limit(mut self, bytes: usize) -> Self {
+        self.lex.limit = bytes.min(LARGEST_LIMIT);
+        self
+    }
+
+    /// Sets whether `noscript` is raw text, as in a browser that runs scripts. It is by default.
+    pub fn scripting(mut self, scripting: bool) -> Self {
+        self.lex.scripting = scripting;
+        self
+    }
+
+    /// Chooses between today's rules, which are the default, and those of HTML 4.0.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        (self.encoding.dialect, self.lex.dialect) = (dialect, dialect);
+        self
+    }
+
+    /// Reads a fragment that lies inside the element `name`, as setting its `innerHTML` would.
+    ///
+    /// As there, nothing closes that element: inside `title`, even `</title>` is text.
+    ///
+    /// ```
+    /// use tagsift::{Namespace, Options, tokenize};
+    ///
+    /// let mut text = String::new();
+    /// let options = Options::new().fragment("textarea", Namespace::Html);
+    /// tokenize(b"<b>&lt;", options, |event| text.extend(event.text()))?;
+    /// assert_eq!(text, "<b><");
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn fragment(mut self, name: &str, namespace: Namespace) -> Self {
+        self.lex.start = Start::Inside(name.to_ascii_lowercase().into(), namespace);
+        self
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,101 @@
+//! What a callback answers, and what the tokenizer answers in turn.
+
+use std::ops::ControlFlow;
+
+use super::event::{Encoding, EncodingSource, Notice, Subject};
+
+/// What a callback may return: `()`, or `ControlFlow<()>` to be able to stop.
+pub trait Reply: sealed::Reply {}
+
+impl Reply for () {}
+
+impl Reply for ControlFlow<()> {}
+
+pub(crate) mod sealed {
+    pub trait Reply {
+        fn is_break(&self) -> bool;
+    }
+
+    impl Reply for () {
+        #[inline]
+        fn is_break(&self) -> bool {
+            false
+        }
+    }
+
+    impl Reply for super::ControlFlow<()> {
+        #[inline]
+        fn is_break(&self) -> bool {
+            Self::is_break(self)
+        }
+    }
+}
+
+/// Whether the tokenizer wants more input.
+///
+/// Unlike `ControlFlow` it may be ignored, as a caller whose callback never breaks will want to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Flow {
+    /// The chunk was read.
+    Continue,
+    /// The callback returned `Break`, in this call or an earlier one. No more events will come.
+    Break,
+}
+
+impl Flow {
+    /// Whether the callback has ended the work.
+    pub fn is_break(self) -> bool {
+        self == Self::Break
+    }
+}
+
+/// What is known about a page at its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Summary {
+    pub(crate) encoding: Encoding,
+    pub(crate) malformed: u64,
+    pub(crate) stopped: bool,
+}
+
+impl Summary {
+    /// The last decision about the encoding. If the callback broke off before any, it is the hint
+    /// or the fallback.
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    /// How many malformed byte sequences were read as U+FFFD.
+    pub fn malformed(&self) -> u64 {
+        self.malformed
+    }
+
+    /// Why the text may not be what the page's author meant: a late declaration, a repaired label or
+    /// malformed bytes. The [label](Notice::label) of each is the name of the encoding.
+    ///
+    /// ```
+    /// use tagsift::{Options, tokenize};
+    ///
+    /// let summary = tokenize(b"caf\xE9", Options::new().encoding("utf-8"), |_| {})?;
+    /// let doubts: Vec<_> = summary.doubts().map(|doubt| doubt.to_string()).collect();
+    /// assert_eq!(doubts, ["byte sequences that are not valid UTF-8, read as U+FFFD: 1"]);
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn doubts(&self) -> impl Iterator<Item = Notice<'static>> + use<> {
+        let Self { encoding, malformed, .. } = *self;
+        let subjects = [
+            encoding.needs_restart().then_some(Subject::LateEncoding),
+            (encoding.source() == EncodingSource::Repair).then_some(Subject::RepairedLabel),
+            (malformed > 0).then_some(Subject::MalformedBytes(malformed)),
+        ];
+        subjects
+            .into_iter()
+            .flatten()
+            .map(move |subject| Notice { subject, label: encoding.name() })
+    }
+
+    /// Whether the callback ended the work early.
+    pub fn was_stopped(&self) -> bool {
+        self.stopped
+    }
+}

@@ -1,0 +1,155 @@
+//! Joins the encoding machine to the lexer, neither of which knows the other.
+//!
+//! Text flows from the first to the second. One thing flows back: the label of a META tag.
+
+use super::{
+    encoding::{Label, Machine, Progress, TextSink, meta},
+    error::{Error, Halt},
+    event::{EncodingSource, Event, Slice},
+    lexer::{Cursor, EventSink, Lexer, Walk, Walker},
+    open_elements::Change,
+    options::Options,
+    outcome::{Flow, Summary},
+};
+use crate::html::{element::Element, syntax::BOM};
+
+#[derive(Debug)]
+pub(crate) struct Pipeline {
+    machine: Machine,
+    lexers: Lexers,
+    /// Why work has ended, for later calls to repeat.
+    halt: Option<Halt>,
+}
+
+#[derive(Debug)]
+struct Lexers {
+    main: Lexer,
+    /// While input is held, a copy of the main lexer runs ahead. It may pass the size limit.
+    scout: Option<Result<Box<Lexer>, Halt>>,
+}
+
+impl Pipeline {
+    pub(crate) fn new(options: Options) -> Self {
+        Self {
+            machine: Machine::new(options.encoding),
+            lexers: Lexers { main: Lexer::new(&options.lex), scout: None },
+            halt: None,
+        }
+    }
+
+    pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn Walker) -> Result<Flow, Error> {
+        if self.halt.is_none() {
+            self.halt =
+                self.machine.feed(chunk, &mut LexerInput { lexers: &mut self.lexers, sink }).err();
+        }
+        self.flow()
+    }
+
+    pub(crate) fn finish(mut self, sink: &mut dyn Walker) -> Result<Summary, Error> {
+        if self.halt.is_none() {
+            let mut input = LexerInput { lexers: &mut self.lexers, sink };
+            let end = self.machine.finish(&mut input);
+            self.halt = end.and_then(|()| input.lexers.main.finish(input.sink)).err();
+        }
+        Ok(Summary {
+            encoding: self.machine.decision(),
+            malformed: self.machine.malformed(),
+            stopped: self.flow()?.is_break(),
+        })
+    }
+
+    fn flow(&self) -> Result<Flow, Error> {
+        match &self.halt {
+            None => Ok(Flow::Continue),
+            Some(Halt::Break) => Ok(Flow::Break),
+            Some(Halt::Error(error)) => Err(error.clone()),
+        }
+    }
+}
+
+/// The lexers and a sink, as the encoding machine sees them.
+struct LexerInput<'a> {
+    lexers: &'a mut Lexers,
+    sink: &'a mut dyn Walker,
+}
+
+impl TextSink for LexerInput<'_> {
+    fn read(&mut self, text: &str) -> Result<(), Halt> {
+        self.lexers.main.feed(text, self.sink).map(drop)
+    }
+
+    fn read_to_meta(&mut self, text: &str) -> Result<Progress, Halt> {
+        read_to_meta(&mut self.lexers.main, text, self.sink)
+    }
+
+    fn look_ahead(&mut self, text: &str) -> Progress {
+        let Lexers { main, scout } = self.lexers;
+        let scout = scout.get_or_insert_with(|| Ok(Box::new(main.clone())));
+        let Ok(lexer) = scout else { return Progress::All };
+        read_to_meta(lexer, text, &mut |_: Event<'_>| {}).unwrap_or_else(|halt| {
+            *scout = Err(halt);
+            Progress::All
+        })
+    }
+
+    fn skip_bom(&mut self) -> Result<(), Halt> {
+        self.lexers.main.resume_at(BOM.len() as u64);
+        self.sink.skipped(Slice { raw: BOM, start: 0 })
+    }
+
+    fn report(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        // Any news means that holding is over.
+        self.lexers.scout = None;
+        self.sink.event(event)
+    }
+}
+
+fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Walker) -> Result<Progress, Halt> {
+    let mut watch = MetaWatch { sink, found: None };
+    lexer.seek_meta(true);
+    let unread = text.len() - lexer.feed(text, &mut watch)?;
+    lexer.seek_meta(false);
+    Ok(watch.found.map_or(Progress::All, |label| Progress::ToMeta { label, unread }))
+}
+
+/// Passes events on, and has the lexer pause after the first META with a usable label.
+struct MetaWatch<'a> {
+    sink: &'a mut dyn Walker,
+    found: Option<Label>,
+}
+
+impl EventSink for MetaWatch<'_> {
+    fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        self.sink.event(event)?;
+        let tag = match event {
+            Event::StartTag(tag) if tag.element() == Element::META => tag,
+            _ => return Ok(()),
+        };
+        for label in meta::labels(&tag) {
+            if label.is_usable() {
+                self.found = Some(label);
+                break;
+            }
+            self.sink.event(Event::Notice(label.notice(EncodingSource::Meta)))?;
+        }
+        Ok(())
+    }
+
+    fn pauses(&self) -> bool {
+        self.found.is_some()
+    }
+
+    fn changes(&mut self, changes: &mut Vec<Change>) {
+        self.sink.changes(changes);
+    }
+
+    fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+        self.sink.skipped(source)
+    }
+}
+
+impl Walker for MetaWatch<'_> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
+        self.sink.walk(walk)
+    }
+}
