@@ -7,7 +7,7 @@ use crate::tokenizer::{
     event::TextKind,
     lexer::Start,
     options::Options,
-    simd::model,
+    simd::scalar,
 };
 
 #[cfg(feature = "select")]
@@ -15,12 +15,12 @@ pub use crate::extract::training;
 
 /// Every SIMD level that this CPU has, with its name, from the narrowest.
 pub fn simd_levels() -> Vec<(&'static str, Level)> {
-    model::levels()
+    scalar::levels()
 }
 
 /// Whether `level` maps and searches `window` as scalar code does.
 pub fn classifies_rightly(level: Level, window: &[u8]) -> bool {
-    model::agrees(level, &String::from_utf8_lossy(window))
+    scalar::agrees(level, &String::from_utf8_lossy(window))
 }
 
 /// Scans at `level` instead of the widest that the CPU has.

@@ -6,7 +6,7 @@ use encoding_rs::{DecoderResult, ISO_2022_JP, UTF_8};
 
 use super::{
     Codec,
-    output::{Output, Progress},
+    sink::{Output, Progress},
     utf8::{Validator, known_valid},
 };
 use crate::{html::syntax::REPLACEMENT, tokenizer::error::Halt};

@@ -2,7 +2,7 @@
 
 use encoding_rs::UTF_8;
 
-use super::{Codec, census::Census};
+use super::{Codec, utf8_stats::Census};
 
 /// How many bytes on each side of a run of non-ASCII the detector is shown.
 pub(super) const CONTEXT: usize = 3;

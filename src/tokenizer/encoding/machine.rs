@@ -16,14 +16,14 @@ use encoding_rs::UTF_8;
 use super::{
     Label, Settings,
     decoder::Decoder,
-    head::{Head, TooShort},
     is_utf16,
-    output::{Output, Progress, TextSink},
+    pending::{Waiting, next_meta},
+    prefix::{Head, TooShort},
     prescan,
     repair::{Evidence, Refuted, Watch},
+    sink::{Output, Progress, TextSink},
     sources::{Choice, Search, Start},
     utf8::known_valid,
-    waiting::{Waiting, next_meta},
 };
 use crate::tokenizer::{
     error::Halt,

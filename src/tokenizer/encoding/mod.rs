@@ -4,24 +4,24 @@
 //! source or one decoder each. Nothing here knows the lexer. It is reached through [`TextSink`].
 
 mod ascii;
-mod census;
 mod content_type;
 mod decoder;
 pub(crate) mod guess;
-mod head;
 mod label;
 mod machine;
 pub(crate) mod meta;
-mod output;
+mod pending;
+mod prefix;
 pub(crate) mod prescan;
 pub(crate) mod repair;
+mod sink;
 mod sources;
 mod utf8;
-mod waiting;
+mod utf8_stats;
 
 pub(crate) use content_type::ContentType;
 pub use label::is_known_label;
 pub(crate) use label::{Codec, Label, is_utf16};
 pub(crate) use machine::Machine;
-pub(crate) use output::{Progress, TextSink};
+pub(crate) use sink::{Progress, TextSink};
 pub(crate) use sources::Settings;

@@ -7,7 +7,7 @@ use encoding_rs::{
     WINDOWS_1257, WINDOWS_1258,
 };
 
-use super::{Codec, Settings, census::Census, is_utf16, utf8};
+use super::{Codec, Settings, is_utf16, utf8, utf8_stats::Census};
 
 /// What it takes to overrule windows-1252 on the guess alone: for another script, this many pairs of
 /// bytes other than ASCII; for another Latin alphabet, this many letters that it reads otherwise.

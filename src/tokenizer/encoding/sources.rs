@@ -5,10 +5,10 @@ use encoding_rs::{ISO_2022_JP, UTF_8, WINDOWS_1252};
 use super::{
     Codec, Label,
     guess::guess,
-    head::{Bom, Head, TooShort},
     is_utf16,
-    output::TextSink,
+    prefix::{Bom, Head, TooShort},
     prescan,
+    sink::TextSink,
 };
 use crate::{
     html::dialect::Dialect,

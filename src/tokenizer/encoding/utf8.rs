@@ -1,6 +1,6 @@
 //! Reads UTF-8 without copying it: valid stretches are handed on as they lie in the chunk.
 
-use super::output::{Output, Progress};
+use super::sink::{Output, Progress};
 use crate::{html::syntax::REPLACEMENT, tokenizer::error::Halt};
 
 #[derive(Debug, Default)]

@@ -5,19 +5,19 @@
 //! been stored in parts.
 
 mod attribute;
+mod attribute_table;
 mod attributes;
 mod encoding;
-mod facts;
-#[cfg(feature = "select")]
-mod handler;
 #[cfg(any(feature = "select", feature = "url"))]
 mod lookup;
 mod markup;
 mod notice;
+#[cfg(feature = "select")]
+mod notice_handler;
 mod owned;
 mod slice;
-mod table;
 mod tag;
+mod tag_info;
 mod text;
 #[cfg(any(feature = "select", feature = "url"))]
 mod value_range;
@@ -25,19 +25,19 @@ mod value_range;
 use std::{borrow::Cow, ops::Range};
 
 pub use attribute::Attribute;
+pub(crate) use attribute_table::{Table, TableRow};
 pub use attributes::Attributes;
 pub(crate) use attributes::{Layout, Lowered};
 pub use encoding::{Encoding, EncodingSource};
-pub(crate) use facts::{Effect, TagFacts};
-#[cfg(feature = "select")]
-pub(crate) use handler::NoticeHandler;
 pub use markup::{Comment, Doctype, Instruction};
 pub(crate) use notice::Subject;
 pub use notice::{Notice, NoticeKind};
+#[cfg(feature = "select")]
+pub(crate) use notice_handler::NoticeHandler;
 pub use owned::OwnedEvent;
 pub(crate) use slice::Slice;
-pub(crate) use table::{Table, TableRow};
 pub use tag::{EndTag, StartTag};
+pub(crate) use tag_info::{Effect, TagFacts};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
 #[cfg(any(feature = "select", feature = "url"))]

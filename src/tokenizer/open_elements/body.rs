@@ -1,9 +1,9 @@
 //! The "in body" insertion mode.
 
 use super::{
+    entry::{Name, Open},
     flags::{self, IN_P, IN_SELECT},
     formatting,
-    open::{Name, Open},
     state::OpenElements,
 };
 use crate::{

@@ -2,10 +2,9 @@
 
 use super::{
     change::{Change, Space},
+    entry::Name,
     flags::{ALL, ALWAYS, BARS_FRAMESET, END_TAG, Mode, OUTSIDE_HEAD, TEXT},
-    foreign,
-    open::Name,
-    quirks,
+    foreign, quirks,
     state::{OpenElements, Phase},
 };
 use crate::{

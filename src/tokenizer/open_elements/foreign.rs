@@ -1,7 +1,7 @@
 //! The rules for SVG and MathML.
 
 use super::{
-    open::{Name, Open},
+    entry::{Name, Open},
     state::OpenElements,
 };
 use crate::{

@@ -6,8 +6,8 @@
 
 use super::{
     change::Change,
+    entry::Open,
     flags::{IN_FORMATTING, UNLISTED},
-    open::Open,
     stack::{DEEPEST, Stack},
     suspended::MOST_SUSPENDED,
 };

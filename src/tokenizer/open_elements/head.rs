@@ -2,7 +2,7 @@
 
 use super::{
     change::Change,
-    open::Name,
+    entry::Name,
     state::{OpenElements, Phase},
 };
 use crate::{

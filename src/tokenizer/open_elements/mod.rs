@@ -18,12 +18,12 @@
 mod body;
 mod change;
 mod dispatch;
+mod entry;
 mod flags;
 mod foreign;
 mod formatting;
 mod frameset;
 mod head;
-mod open;
 mod quirks;
 mod stack;
 mod state;

@@ -2,8 +2,8 @@
 
 use super::{
     change::{Change, Changes},
+    entry::Open,
     flags::{self, DETACHED},
-    open::Open,
     suspended::Suspended,
 };
 use crate::{

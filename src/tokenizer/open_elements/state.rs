@@ -2,8 +2,8 @@
 
 use super::{
     change::{Change, Space},
+    entry::{Name, Open},
     flags::ALL,
-    open::{Name, Open},
     stack::Stack,
 };
 use crate::{

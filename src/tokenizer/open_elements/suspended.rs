@@ -1,6 +1,6 @@
 //! The formatting elements and markers that are in the standard's list of active ones, but not open.
 
-use super::open::Open;
+use super::entry::Open;
 use crate::html::element::{Element, MARKER};
 
 /// Past this many the earliest is forgotten, or else each of a page's paragraphs could open

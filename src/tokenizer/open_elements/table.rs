@@ -2,8 +2,8 @@
 
 use super::{
     body::is_hidden_input,
+    entry::{Name, Open},
     flags::Mode,
-    open::{Name, Open},
     state::OpenElements,
 };
 use crate::{

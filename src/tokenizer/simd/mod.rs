@@ -7,14 +7,14 @@
 mod bitmap;
 mod classes;
 mod grammar;
-mod map;
+mod index;
 #[cfg(any(test, feature = "internals"))]
-pub(crate) mod model;
+pub(crate) mod scalar;
 mod search;
 
 pub(crate) use self::{
     bitmap::Bitmap,
-    map::{Map, WINDOW},
+    index::{Map, WINDOW},
     search::{find, find_in_raw_text},
 };
 

@@ -5,7 +5,7 @@
 //! token.
 
 mod cursor;
-mod markup;
+mod rare_markup;
 mod walk;
 
 use fearless_simd::Level;
@@ -24,7 +24,7 @@ use crate::tokenizer::{
 /// A shorter piece is not worth mapping.
 pub(super) const SHORTEST_PIECE: usize = 16;
 /// No token of the fast path can pass a size limit of this much, so it need not be checked there.
-pub(super) const SMALLEST_LIMIT: usize = markup::MOST_ATTRIBUTES * COST;
+pub(super) const SMALLEST_LIMIT: usize = rare_markup::MOST_ATTRIBUTES * COST;
 
 const _: () = assert!(crate::tokenizer::simd::WINDOW <= SMALLEST_LIMIT);
 

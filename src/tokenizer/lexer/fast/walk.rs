@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{cursor::Cursor, markup};
+use super::{cursor::Cursor, rare_markup};
 use crate::{
     html::{
         element::Element,
@@ -138,7 +138,7 @@ impl<'a> Walk<'a> {
         sink: &mut dyn EventSink,
     ) -> Result<bool, Halt> {
         let window = Slice { raw: self.window.raw, start: self.window.start };
-        let after = markup::read(window, self.map, self.cursor.mark, self.tracker, sink)?;
+        let after = rare_markup::read(window, self.map, self.cursor.mark, self.tracker, sink)?;
         self.cursor = after.unwrap_or(self.cursor);
         Ok(after.is_some() && self.tracker.context.content.kind == TextKind::Data)
     }
@@ -183,7 +183,7 @@ impl<'a> Walk<'a> {
         let after_first = stops.bits_from(tag.start + "<a".len()) | 1 << (LONG_NAME - 1);
         let length = 1 + after_first.trailing_zeros() as usize;
         let (name, key) = (tag.start + 1..tag.start + 1 + length, swar::cut(*head, length));
-        if markup::has_too_many_attributes(stops, tag.clone()) {
+        if rare_markup::has_too_many_attributes(stops, tag.clone()) {
             return None;
         }
         let at = |facts: TagFacts| StartTag {

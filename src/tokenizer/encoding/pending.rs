@@ -1,9 +1,8 @@
 //! What is kept of a page while its encoding is undecided.
 
 use super::{
-    Codec, Label, guess,
-    output::{Progress, TextSink},
-    prescan,
+    Codec, Label, guess, prescan,
+    sink::{Progress, TextSink},
     sources::Choice,
 };
 
