@@ -39,7 +39,7 @@ mod legacy {
     fn sample(mut bytes: &[u8]) -> Vec<u8> {
         let mut sample = Vec::with_capacity(SAMPLE);
         while sample.len() < SAMPLE {
-            let first = crate::tokenizer::encoding::ascii::length(bytes);
+            let first = crate::tokenizer::encoding::utf8::ascii_length(bytes);
             if first == bytes.len() {
                 break;
             }

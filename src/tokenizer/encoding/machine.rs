@@ -23,7 +23,7 @@ use super::{
     repair::{Evidence, Refuted, Watch},
     sink::{Output, Progress, TextSink},
     sources::{Choice, Search, Start},
-    utf8::known_valid,
+    utf8::{ascii_length, known_valid},
 };
 use crate::tokenizer::{
     error::Halt,
@@ -163,7 +163,7 @@ impl Machine {
     /// The open state.
     fn pass_ascii(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let State::Open(waiting) = &mut self.state else { return Ok(0) };
-        let ascii = &bytes[..super::ascii::length(bytes)];
+        let ascii = &bytes[..ascii_length(bytes)];
         let ascii = &ascii[..memchr::memchr(ESC, ascii).unwrap_or(ascii.len())];
         let mut text = known_valid(ascii);
         while waiting.rival.is_none() {

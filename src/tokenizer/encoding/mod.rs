@@ -3,7 +3,6 @@
 //! [`Machine`] has the states, `sources` the order in which labels count, and the other files one
 //! source or one decoder each. Nothing here knows the lexer. It is reached through [`TextSink`].
 
-mod ascii;
 mod content_type;
 mod decoder;
 pub(crate) mod guess;

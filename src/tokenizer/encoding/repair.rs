@@ -7,7 +7,11 @@ use encoding_rs::{
     WINDOWS_1257, WINDOWS_1258,
 };
 
-use super::{Codec, Settings, is_utf16, utf8, utf8_stats::Census};
+use super::{
+    Codec, Settings, is_utf16,
+    utf8::{self, ascii_length},
+    utf8_stats::Census,
+};
 
 /// What it takes to overrule windows-1252 on the guess alone: for another script, this many pairs of
 /// bytes other than ASCII; for another Latin alphabet, this many letters that it reads otherwise.
@@ -149,7 +153,7 @@ impl Watch {
 
     pub(super) fn count(&mut self, mut bytes: &[u8]) {
         if !self.is_open {
-            bytes = &bytes[super::ascii::length(bytes)..];
+            bytes = &bytes[ascii_length(bytes)..];
             self.is_open = !bytes.is_empty();
         }
         let bytes = &bytes[..bytes.len().min(self.room as usize)];

@@ -93,3 +93,12 @@ pub(super) fn known_valid(bytes: &[u8]) -> &str {
     debug_assert!(text.is_ok());
     text.unwrap_or_default()
 }
+
+/// How many bytes at the start of `bytes` are ASCII.
+pub(super) fn ascii_length(bytes: &[u8]) -> usize {
+    // This tests whole blocks, where encoding_rs makes a call for every sixteen bytes.
+    const BLOCK: usize = 32;
+    let whole =
+        BLOCK * bytes.as_chunks::<BLOCK>().0.iter().take_while(|block| block.is_ascii()).count();
+    whole + bytes[whole..].iter().take_while(|byte| byte.is_ascii()).count()
+}

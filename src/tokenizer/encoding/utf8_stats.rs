@@ -1,6 +1,6 @@
 //! Counts how well some bytes fit UTF-8, in any number of parts.
 
-use super::{Codec, ascii};
+use super::{Codec, utf8::ascii_length};
 
 /// Counting ends once the malformed sequences lead by this many, as they soon do in legacy text.
 const HOPELESS: u32 = 64;
@@ -31,7 +31,7 @@ impl Census {
     pub(super) fn count(&mut self, mut bytes: &[u8]) {
         while !self.is_hopeless() {
             if self.needed == 0 && bytes.first().is_some_and(u8::is_ascii) {
-                bytes = &bytes[ascii::length(bytes)..];
+                bytes = &bytes[ascii_length(bytes)..];
             }
             let Some(&byte) = bytes.first() else { return };
             bytes = &bytes[usize::from(self.take(byte))..];

@@ -95,3 +95,29 @@ impl fmt::Debug for Attribute<'_> {
             .finish()
     }
 }
+
+/// Unlike an [`Attribute`], this stays in a register. The size limit keeps each
+/// offset below 2 GiB.
+#[cfg(any(feature = "select", feature = "url"))]
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ValueRange(std::num::NonZeroU64);
+
+#[cfg(any(feature = "select", feature = "url"))]
+impl ValueRange {
+    #[inline]
+    pub(super) fn new(value: Range<usize>, needs_decoding: bool) -> Self {
+        let word =
+            (value.start as u64) << 33 | (value.end as u64) << 2 | u64::from(needs_decoding) << 1;
+        Self(std::num::NonZeroU64::MIN | word)
+    }
+
+    #[inline]
+    pub(super) fn bytes(self) -> Range<usize> {
+        (self.0.get() >> 33) as usize..(self.0.get() >> 2) as usize & 0x7FFF_FFFF
+    }
+
+    #[inline]
+    pub(super) fn needs_decoding(self) -> bool {
+        self.0.get() & 2 != 0
+    }
+}

@@ -19,12 +19,12 @@ mod slice;
 mod tag;
 mod tag_info;
 mod text;
-#[cfg(any(feature = "select", feature = "url"))]
-mod value_range;
 
 use std::{borrow::Cow, ops::Range};
 
 pub use attribute::Attribute;
+#[cfg(any(feature = "select", feature = "url"))]
+use attribute::ValueRange;
 pub(crate) use attribute_table::{Table, TableRow};
 pub use attributes::Attributes;
 pub(crate) use attributes::{Layout, Lowered};
@@ -40,8 +40,6 @@ pub use tag::{EndTag, StartTag};
 pub(crate) use tag_info::{Effect, TagFacts};
 pub(crate) use text::Spelling;
 pub use text::{Reference, Text, TextKind};
-#[cfg(any(feature = "select", feature = "url"))]
-use value_range::ValueRange;
 
 /// A token, or news about the encoding.
 ///

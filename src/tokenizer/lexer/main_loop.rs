@@ -5,7 +5,6 @@ use std::mem;
 use fearless_simd::Level;
 
 use super::{
-    carry::Carry,
     emit::Emitter,
     fast::{self, Walker, Window},
     settings::Settings,
@@ -279,6 +278,35 @@ impl Lexer {
     fn window<'a>(&self, piece: Slice<'a>) -> Option<Window<'a>> {
         (self.fast_path && piece.raw.len() >= fast::SHORTEST_PIECE)
             .then(|| Window::new(piece, self.level))
+    }
+}
+
+/// The room first set aside, which few cut tokens outgrow. More than this is given back.
+const USUAL: usize = 352;
+
+#[derive(Clone, Debug, Default)]
+struct Carry(String);
+
+impl Carry {
+    fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// Appends `part`. The room grows by a quarter at a time, and not past `limit`.
+    fn push(&mut self, part: &str, limit: usize) {
+        let needed = self.0.len() + part.len();
+        if needed > self.0.capacity() {
+            let room = (needed + needed / 4).max(USUAL).min(limit);
+            self.0.reserve_exact(room.max(needed) - self.0.len());
+        }
+        self.0.push_str(part);
+    }
+
+    fn clear(&mut self) {
+        if self.0.capacity() > USUAL {
+            self.0 = String::new();
+        }
+        self.0.clear();
     }
 }
 

@@ -7,7 +7,6 @@
 
 mod attributes;
 mod callback;
-mod carry;
 mod emit;
 mod fast;
 mod main_loop;

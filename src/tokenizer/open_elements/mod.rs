@@ -29,7 +29,6 @@ mod stack;
 mod state;
 mod suspended;
 mod table;
-mod xml;
 
 pub(crate) use self::{
     change::{Change, Space},
