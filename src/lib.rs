@@ -54,7 +54,7 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
-mod balance;
+mod elements;
 mod extract;
 mod html;
 #[cfg(feature = "internals")]
@@ -68,7 +68,7 @@ mod util;
 pub mod warc;
 mod write;
 
-pub use balance::{ElementReader, Node, OpenElement};
+pub use elements::{ElementReader, Node, OpenElement};
 pub use extract::TextExtractor;
 #[cfg(feature = "url")]
 pub use extract::{Link, LinkExtractor};

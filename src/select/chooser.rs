@@ -9,7 +9,7 @@ use super::{
     query::Query, queue::ROOM, reader::Selectors,
 };
 use crate::{
-    balance::{ElementSink, ElementStream, Origin},
+    elements::{ElementSink, ElementStream, Origin},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, StartTag, TextKind},

@@ -14,7 +14,7 @@ use super::{
     servo::Ending,
 };
 use crate::{
-    balance::{ElementSink, Origin},
+    elements::{ElementSink, Origin},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, NoticeHandler, StartTag, TextKind},

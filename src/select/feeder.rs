@@ -7,7 +7,7 @@ use super::{
     compiled::Compiled,
 };
 use crate::{
-    balance::ElementStream,
+    elements::ElementStream,
     tokenizer::{
         error::Error,
         options::Options,

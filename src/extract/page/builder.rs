@@ -4,7 +4,7 @@ use url::Url;
 
 use super::{anchors::Gatherer, head::Head, parts::PageParts, record::Page};
 use crate::{
-    balance::{ElementSink, Origin},
+    elements::{ElementSink, Origin},
     extract::{
         links::{Finder, Resolver},
         text::{Converter, Filtered, TextFilter},

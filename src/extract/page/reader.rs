@@ -4,7 +4,7 @@ use url::Url;
 
 use super::{builder::Builder, parts::PageParts, record::Page};
 use crate::{
-    balance::Both,
+    elements::Both,
     extract::text::{Converter, FilterStream, TextFilter},
     html::signature::FirstBytes,
     tokenizer::{error::Error, options::Options},

@@ -5,7 +5,7 @@ use super::{
     stream::FilterStream,
 };
 use crate::{
-    balance::{ElementSink, Origin},
+    elements::{ElementSink, Origin},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::filter::{Filtered, TextFilter};
 use crate::{
-    balance::{ElementSink, ElementStream},
+    elements::{ElementSink, ElementStream},
     tokenizer::{error::Error, options::Options, outcome::Summary},
 };
 

@@ -11,7 +11,7 @@ use super::{
     survey::Survey,
 };
 use crate::{
-    balance::ElementStream,
+    elements::ElementStream,
     extract::text::{
         filter::{Filtered, TextFilter},
         reader::Writer,

@@ -9,7 +9,7 @@ use super::{
     writer::Writer,
 };
 use crate::{
-    balance::{ElementSink, Origin},
+    elements::{ElementSink, Origin},
     extract::{
         links::Resolver,
         text::{

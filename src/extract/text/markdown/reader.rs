@@ -6,7 +6,7 @@ use url::Url;
 
 use super::converter::Converter;
 use crate::{
-    balance::{Both, ElementSink, Origin},
+    elements::{Both, ElementSink, Origin},
     extract::text::{filter::TextFilter, stream::FilterStream},
     tokenizer::{
         error::{Error, Halt},

@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::{
-    copies::{Copies, Kept},
+    formatting_tags::{Copies, Kept},
     sink::{ElementSink, Origin},
 };
 use crate::{

@@ -4,15 +4,13 @@
 //! [`ElementSink`], and adds what a browser's tree does to text.
 
 mod balancer;
-#[cfg(feature = "page")]
-mod both;
-mod copies;
+mod formatting_tags;
 mod reader;
 mod sink;
 
-#[cfg(feature = "page")]
-pub(crate) use self::both::Both;
 pub use self::reader::{ElementReader, Node, OpenElement};
+#[cfg(feature = "page")]
+pub(crate) use self::sink::Both;
 pub(crate) use self::{
     balancer::ElementStream,
     sink::{ElementSink, Origin},
