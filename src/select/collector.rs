@@ -5,13 +5,13 @@
 use std::ops::Range;
 
 use super::{
-    ahead::{NONE, Skeleton},
     compiled::Compiled,
-    markup::Serializer,
+    lookahead::{NONE, Skeleton},
     matcher::Matcher,
+    parser_types::Ending,
     program::{Gives, Program},
     queue::{Buffer, Entry, Queue, ROOM},
-    servo::Ending,
+    serialize::Serializer,
 };
 use crate::{
     elements::{ElementSink, Origin},

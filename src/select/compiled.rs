@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    ahead::{Plan, Planner},
     error::{Fault, SelectorError},
+    lookahead::{Plan, Planner},
     program::Program,
 };
 

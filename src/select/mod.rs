@@ -5,33 +5,33 @@
 //! descendants or siblings. So the [`matcher`] never looks back: it only keeps, for each open
 //! element, a word of the steps that are enabled inside it. The [`collector`] gathers the values.
 //!
-//! What looks [`ahead`], and [`items`], are built on that.
+//! What looks [`lookahead`], and [`items`], are built on that.
 
-mod advice;
-mod ahead;
-mod chooser;
 mod collector;
 mod compiled;
 mod compound;
 mod error;
-mod feeder;
-mod found;
+mod filter;
 mod items;
-mod markup;
+mod lookahead;
 mod matcher;
 mod parse;
+mod parser_types;
 mod program;
 mod query;
 mod queue;
 mod reader;
-mod servo;
+mod selector_match;
+mod serialize;
 mod steps;
-mod survey;
+mod stream;
+mod suggestions;
+mod validate;
 
-pub(crate) use self::chooser::{Choice, Chooser};
+pub(crate) use self::filter::{Choice, Chooser};
 pub use self::{
     error::SelectorError,
-    found::Match,
     items::{Field, Item, ItemReader, Items},
     reader::{SelectorReader, Selectors},
+    selector_match::Match,
 };

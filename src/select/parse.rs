@@ -5,9 +5,9 @@ use selectors::parser::{Combinator, SelectorParseErrorKind as Kind};
 
 use super::{
     error::Fault,
+    parser_types::{Html, Selector},
     query::Query,
-    servo::{Html, Selector},
-    survey::survey,
+    validate::survey,
 };
 
 /// Each selector in the comma-separated `list`.

@@ -9,8 +9,8 @@ use selectors::{
 
 use super::{
     compound::{Compound, Test},
+    parser_types::{Component, Ending, Selector},
     query::{Link, Query, links, looks_ahead},
-    servo::{Component, Ending, Selector},
     steps::Steps,
 };
 use crate::html::element::Element;

@@ -4,7 +4,7 @@ use selectors::parser::Combinator;
 
 use super::{
     error::Fault,
-    servo::{Component, Ending, Selector},
+    parser_types::{Component, Ending, Selector},
 };
 
 /// One selector of a list.

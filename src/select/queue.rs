@@ -5,7 +5,7 @@
 
 use std::{mem, ops::Range};
 
-use super::found::Match;
+use super::selector_match::Match;
 use crate::tokenizer::event::StartTag;
 
 /// Buffers that grew past this many bytes are given back once their matches are out.

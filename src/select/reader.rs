@@ -3,8 +3,8 @@
 use std::{fmt, str::FromStr};
 
 use super::{
-    collector::Ready, compiled::Compiled, error::SelectorError, feeder::Feeder, found::Match,
-    parse::parse, queue::Entry,
+    collector::Ready, compiled::Compiled, error::SelectorError, parse::parse, queue::Entry,
+    selector_match::Match, stream::Feeder,
 };
 use crate::tokenizer::{
     error::{Error, Halt},

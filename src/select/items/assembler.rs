@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{item::Item, runs::Runs};
+use super::{item::Item, path_search::Runs};
 use crate::{
     select::{
-        ahead::{Ordinal, Path, Skeleton},
         collector::Ready,
+        lookahead::{Ordinal, Path, Skeleton},
         queue::{Queue, ROOM},
     },
     tokenizer::error::{Error, Halt},

@@ -10,8 +10,8 @@ use crate::{
     select::{
         compiled::Compiled,
         error::SelectorError,
-        feeder::Feeder,
         parse::{parse_field, parse_items},
+        stream::Feeder,
     },
     tokenizer::{
         error::Error,

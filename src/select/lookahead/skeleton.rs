@@ -3,9 +3,9 @@
 use std::{mem, sync::Arc};
 
 use super::{
-    marks::{Kin, Marks, NONE, Ordinal},
+    contains::Search,
     plan::{Mark, Plan},
-    search::Search,
+    sets::{Kin, Marks, NONE, Ordinal},
 };
 use crate::{
     select::{

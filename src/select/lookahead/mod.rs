@@ -8,16 +8,16 @@
 //!
 //! So no attribute or text is kept but a candidate's, and time is linear whatever the selector.
 
-mod marks;
+mod contains;
+mod extent;
 mod plan;
 mod planner;
-mod reach;
-mod search;
+mod sets;
 mod skeleton;
 
 pub(super) use self::{
-    marks::{NONE, Ordinal},
     plan::{Path, Plan},
     planner::Planner,
+    sets::{NONE, Ordinal},
     skeleton::Skeleton,
 };

@@ -1,8 +1,8 @@
 //! How much of a page has to be seen before a selector can be answered.
 
 use crate::select::{
+    parser_types::Component,
     query::{Link, links, looks_ahead},
-    servo::Component,
 };
 
 /// What lies around an element, from the least to the most.

@@ -3,9 +3,9 @@
 use cssparser::{ParseError, ParseErrorKind, Parser, ToCss, Token};
 
 use super::{
-    advice::{digit_escaped, escape_advice, quoted},
     error::Fault,
-    servo::is_pseudo_class,
+    parser_types::is_pseudo_class,
+    suggestions::{digit_escaped, escape_advice, quoted},
 };
 
 const ENDINGS: [&str; 4] = ["text", "attr", "html", "inner-html"];

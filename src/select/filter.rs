@@ -5,7 +5,7 @@
 use std::{fmt, vec};
 
 use super::{
-    ahead::Skeleton, compiled::Compiled, matcher::Matcher, parse::parse, program::Gives,
+    compiled::Compiled, lookahead::Skeleton, matcher::Matcher, parse::parse, program::Gives,
     query::Query, queue::ROOM, reader::Selectors,
 };
 use crate::{

@@ -5,7 +5,7 @@
 //! the same links enabled have the same future. They go on as one, for the *team* of all their items.
 
 use crate::select::{
-    ahead::{Ordinal, Path, Skeleton},
+    lookahead::{Ordinal, Path, Skeleton},
     steps::{Enabled, each},
 };
 

@@ -2,7 +2,7 @@
 
 use cssparser::{ToCss, Token};
 
-use super::servo::is_pseudo_class;
+use super::parser_types::is_pseudo_class;
 use crate::html::element::Element;
 
 pub(super) fn quoted(text: &str) -> String {

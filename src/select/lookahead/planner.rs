@@ -6,14 +6,14 @@ use memchr::memmem::Finder;
 use selectors::parser::{AnPlusB, Combinator, NthSelectorData};
 
 use super::{
+    extent::stays_inside,
     plan::{EVERY, Mark, NOTHING, Path, Plan, Rule},
-    reach::stays_inside,
 };
 use crate::select::{
     error::Fault,
+    parser_types::{Component, Contains, Selector},
     program::{Compiler, Gives, Program, UNSUPPORTED},
     query::{Link, Query, links, looks_ahead},
-    servo::{Component, Contains, Selector},
 };
 
 type Planned = Result<Mark, &'static str>;
