@@ -63,10 +63,10 @@ pub mod internals;
 #[cfg(feature = "select")]
 mod select;
 mod tokenizer;
+mod transcode;
 mod util;
 #[cfg(feature = "warc")]
 pub mod warc;
-mod write;
 
 pub use elements::{ElementReader, Node, OpenElement};
 pub use extract::TextExtractor;
@@ -93,10 +93,10 @@ pub use tokenizer::event::{
 pub use tokenizer::options::Options;
 pub use tokenizer::outcome::{Flow, Reply, Summary};
 pub use tokenizer::{Tokenizer, tokenize, tokenize_reader};
+pub use transcode::{Printer, Transcoder};
 #[cfg(feature = "url")]
 #[doc(no_inline)]
 pub use url::Url;
-pub use write::{Printer, Transcoder};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -3,8 +3,8 @@
 mod declaration;
 mod encoder;
 mod printer;
+mod replacement;
 mod rewriter;
-mod stand_in;
 mod target;
 mod transcoder;
 

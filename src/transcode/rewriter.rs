@@ -5,7 +5,7 @@ use std::{borrow::Cow, ops::Range};
 use super::{
     declaration::{OutputBuffer, correction},
     encoder::{Encoder, mark},
-    stand_in::{Allowed, Part, ends_escaping},
+    replacement::{Allowed, Part, ends_escaping},
 };
 use crate::{
     html::{

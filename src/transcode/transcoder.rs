@@ -3,8 +3,8 @@
 use super::{
     declaration::OutputBuffer,
     encoder::Encoder,
+    replacement::{Allowed, Part},
     rewriter::{Page, Rewriter},
-    stand_in::{Allowed, Part},
     target::Target,
 };
 use crate::tokenizer::{
