@@ -20,21 +20,21 @@
 //! is a response with the status 200, or a `resource`, that is HTML or XHTML. Reading goes on after
 //! damage, and nothing that might be a page is passed over without an [`Entry`] that says so.
 
-mod archive;
 mod codec;
+mod decoded;
 mod entry;
 mod error;
 mod fields;
 mod members;
 mod options;
+mod parser;
+mod processor;
 mod reader;
 mod records;
 mod response;
-mod run;
+mod sliding_buffer;
 mod source;
-mod tape;
 mod threads;
-mod work;
 
 pub use self::{
     entry::{ArchivedPage, Entry, OtherKind, Record, SkipKind, Skipped},

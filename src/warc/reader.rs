@@ -8,13 +8,13 @@ use std::{
 };
 
 use super::{
-    archive::{Archive, Step},
     entry::{ArchivedPage, Entry},
     error::ArchiveError,
     options::ArchiveOptions,
+    parser::{Archive, Step},
+    processor::Work,
     source::Source,
     threads::Crew,
-    work::Work,
 };
 
 /// Iterates over what becomes of each record of an archive, in the archive's order.

@@ -12,9 +12,9 @@ pub(super) use self::decoders::{Decoders, Dictionary};
 use self::{probe::Likeness, skippable::Skippable};
 use super::{
     codec::{Format, Status},
+    decoded::{Borders, Break, Ending, Run},
     records::start,
-    run::{Borders, Break, Ending, Run},
-    tape::{Search, Tape},
+    sliding_buffer::{Search, Tape},
 };
 use crate::html::signature::Signature;
 

@@ -4,7 +4,7 @@ use super::{decoders::Decoders, skippable};
 use crate::warc::{
     codec::{Format, Status},
     records::start,
-    tape::Search,
+    sliding_buffer::Search,
 };
 
 /// How many bytes of a member are tried.

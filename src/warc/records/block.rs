@@ -6,15 +6,15 @@
 use std::{borrow::Cow, ops::Range};
 
 use super::{
-    head::{self, Head, Parsed},
+    header::{self, Head, Parsed},
     start::{self, Syntax},
 };
 use crate::{
     util::strings::run_length,
     warc::{
+        decoded::Run,
         fields::{LARGEST_HEAD, is_line_end},
-        run::Run,
-        tape::Search,
+        sliding_buffer::Search,
     },
 };
 
@@ -149,7 +149,7 @@ impl Block {
     /// there would be two trailers.
     fn has_run_over_records(&self, inner: u64, run: &Run<'_>) -> bool {
         let mut rest = run.tape.get(inner..self.range.end + self.blank_after(run) as u64);
-        while let Parsed::Head(head, Ok(length)) = head::parse(rest, true)
+        while let Parsed::Head(head, Ok(length)) = header::parse(rest, true)
             && let Some(after) =
                 usize::try_from(length).ok().and_then(|it| rest[head.size..].get(it..))
         {

@@ -1,22 +1,22 @@
 //! From runs of decoded bytes to records, and to one report for each piece of damage.
 
 mod block;
-mod head;
+mod header;
 pub(super) mod start;
 
 use std::mem;
 
 pub(super) use self::{
     block::Block,
-    head::{Head, Kind},
+    header::{Head, Kind},
 };
-use self::{block::Verdict, head::Parsed, start::Syntax};
+use self::{block::Verdict, header::Parsed, start::Syntax};
 use super::{
+    decoded::{Break, Ending, Run},
     entry::{OtherKind, SkipKind, Skipped},
     error::ArchiveError,
     fields::is_line_end,
-    run::{Break, Ending, Run},
-    tape::Search,
+    sliding_buffer::Search,
 };
 use crate::{
     html::signature::{Family, Signature},
@@ -120,7 +120,7 @@ impl Records {
             return run.ending.map_or(Progress::Hungry, |ending| self.end(ending));
         }
         let offset = run.offset(self.at);
-        let parsed = match head::parse(bytes, run.is_over()) {
+        let parsed = match header::parse(bytes, run.is_over()) {
             Parsed::Unknown | Parsed::Unfinished(_) if !run.is_over() => {
                 return self.wait(self.at, run);
             }

@@ -6,7 +6,7 @@ use memchr::memmem::Finder;
 
 use crate::warc::{
     fields::{is_line_end, starts_with},
-    tape::Search,
+    sliding_buffer::Search,
 };
 
 /// A file in which no record starts within this many bytes is no archive.

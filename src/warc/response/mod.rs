@@ -9,9 +9,9 @@ use url::Url;
 
 use self::{codings::Body, http::Headers};
 use super::{
-    archive::Stored,
     entry::{ArchivedPage, OtherKind, SkipKind},
     options::ArchiveOptions,
+    parser::Stored,
     records::{Head, Kind},
 };
 use crate::{

@@ -8,24 +8,24 @@
 //! records in batches. A wrong guess costs time, and never changes an answer.
 
 mod pool;
-mod share;
+mod tasks;
 
 use std::{collections::VecDeque, io::Read, mem, sync::Arc, vec};
 
 use self::{
     pool::{Pool, Ticket},
-    share::{Batch, Stretch},
+    tasks::{Batch, Stretch},
 };
 use super::{
-    archive::{Archive, Found, Rest},
     entry::Entry,
     members::{
         Decoders, Dictionary,
         probe::{self, Likeness},
     },
+    parser::{Archive, Found, Rest},
+    processor::Work,
+    sliding_buffer::Search,
     source::Source,
-    tape::Search,
-    work::Work,
 };
 
 /// How many shares are under way for each thread, so that none waits for a slow one.
@@ -132,7 +132,7 @@ impl<T: Send + 'static> Crew<T> {
 
     fn turn(&self, batch: Batch, bytes: usize) -> Turn<T> {
         let work = Arc::clone(&self.work);
-        Turn::Reading(self.pool.run(move |_| share::read_batch(batch, &work)), bytes)
+        Turn::Reading(self.pool.run(move |_| tasks::read_batch(batch, &work)), bytes)
     }
 
     /// Moves the leader on from `rest`, if a stretch starts there.

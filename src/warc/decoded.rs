@@ -2,7 +2,7 @@
 
 use std::{collections::VecDeque, ops::RangeInclusive};
 
-use super::tape::Tape;
+use super::sliding_buffer::Tape;
 
 /// The decoded bytes from the start of the file, or from its last break, as far as they are given.
 pub(super) struct Run<'a> {

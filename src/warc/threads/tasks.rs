@@ -3,10 +3,10 @@
 use std::vec;
 
 use crate::warc::{
-    archive::{Archive, Found, Rest, Step},
     entry::Entry,
     members::Dictionary,
-    work::Work,
+    parser::{Archive, Found, Rest, Step},
+    processor::Work,
 };
 
 /// A thread stops once it has decoded, or its results hold, about this many times the bytes of a share.

@@ -1,9 +1,9 @@
 //! The work that is done for each record, on whichever thread.
 
 use super::{
-    archive::Found,
     entry::{ArchivedPage, Entry, Record, Skipped},
     options::ArchiveOptions,
+    parser::Found,
     response::{self, NoPage},
 };
 
