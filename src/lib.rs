@@ -60,6 +60,8 @@ mod html;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals;
+#[cfg(feature = "url")]
+mod links;
 #[cfg(feature = "select")]
 mod select;
 mod tokenizer;
@@ -70,8 +72,6 @@ pub mod warc;
 
 pub use elements::{ElementReader, Node, OpenElement};
 pub use extract::TextExtractor;
-#[cfg(feature = "url")]
-pub use extract::{Link, LinkExtractor};
 #[cfg(feature = "page")]
 pub use extract::{MarkdownReader, Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "select")]
@@ -82,6 +82,8 @@ pub use html::escape::{escape_attribute, escape_text, unescape_attribute, unesca
 pub use html::reference::ReferenceKind;
 #[cfg(feature = "page")]
 pub use html::signature::Signature;
+#[cfg(feature = "url")]
+pub use links::{Link, LinkExtractor};
 #[cfg(feature = "select")]
 pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
 pub use tokenizer::encoding::is_known_label;

@@ -1,13 +1,9 @@
 //! What crawlers want from a page: text, Markdown, links, and a record of the whole.
 
-#[cfg(feature = "url")]
-mod links;
 #[cfg(feature = "page")]
 mod page;
 mod text;
 
-#[cfg(feature = "url")]
-pub use links::{Link, LinkExtractor};
 #[cfg(feature = "page")]
 pub use page::{Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "warc")]

@@ -2,11 +2,9 @@
 
 use super::list::{LinkList, one_line};
 use crate::{
-    extract::{
-        links::Found,
-        text::{Gap, TextExtractor, Words},
-    },
+    extract::text::{Gap, TextExtractor, Words},
     html::element::Element,
+    links::Found,
     tokenizer::event::{Effect, EndTag, Event, StartTag},
 };
 

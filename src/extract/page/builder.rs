@@ -5,11 +5,9 @@ use url::Url;
 use super::{anchors::Gatherer, head::Head, parts::PageParts, record::Page};
 use crate::{
     elements::{ElementSink, Origin},
-    extract::{
-        links::{Finder, Resolver},
-        text::{Converter, Filtered, TextFilter},
-    },
+    extract::text::{Converter, Filtered, TextFilter},
     html::element::Element,
+    links::{Finder, Resolver},
     tokenizer::{
         error::Halt,
         event::{Event, NoticeKind, StartTag, TextKind},

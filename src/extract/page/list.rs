@@ -2,11 +2,9 @@
 
 use super::record::PageLink;
 use crate::{
-    extract::{
-        links::{Resolver, Source},
-        text::Words,
-    },
+    extract::text::Words,
     html::element::Element,
+    links::{Resolver, Source},
     util::strings::boundary,
 };
 

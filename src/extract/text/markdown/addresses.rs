@@ -1,6 +1,6 @@
 //! Where links and images lead.
 
-use crate::extract::links::Resolver;
+use crate::links::Resolver;
 
 /// Schemes that run code, or hold a whole file.
 const LEFT_OUT: [&str; 3] = ["javascript:", "vbscript:", "data:"];

@@ -10,14 +10,12 @@ use super::{
 };
 use crate::{
     elements::{ElementSink, Origin},
-    extract::{
-        links::Resolver,
-        text::{
-            filter::{Filtered, TextFilter},
-            look::Look,
-            words::Gap,
-        },
+    extract::text::{
+        filter::{Filtered, TextFilter},
+        look::Look,
+        words::Gap,
     },
+    links::Resolver,
     tokenizer::{
         error::Halt,
         event::{Event, Notice, StartTag, Subject, TextKind},

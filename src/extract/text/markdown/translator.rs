@@ -10,14 +10,12 @@ use super::{
     step::{Block, Step, Styles},
 };
 use crate::{
-    extract::{
-        links::Resolver,
-        text::{
-            look::Look,
-            words::{Gap, Words},
-        },
+    extract::text::{
+        look::Look,
+        words::{Gap, Words},
     },
     html::element::Element,
+    links::Resolver,
     tokenizer::event::StartTag,
 };
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use url::Url;
 
-use super::{found::Source, resolver::Resolved};
+use super::{raw_link::Source, resolver::Resolved};
 
 /// A URL that a page refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

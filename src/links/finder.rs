@@ -1,9 +1,9 @@
 //! Follows the elements that bear on links: templates, `noscript`, `srcdoc`, `style` and `base`.
 
 use super::{
-    embedding::Embedding,
-    found::{Found, OnFound},
-    sources,
+    attributes,
+    raw_link::{Found, OnFound, Source},
+    resolver::LONGEST_BASE,
 };
 use crate::{
     html::element::{Element, LINKS, Namespace},
@@ -13,6 +13,7 @@ use crate::{
         lexer::{self, Lexer},
     },
 };
+use std::ops::Range;
 
 /// How many documents deep a `srcdoc` is read. Each is read once for every one around it.
 const DEEPEST: u8 = 4;
@@ -42,7 +43,7 @@ enum Inside {
     /// A `noscript` whose content comes as raw text.
     Noscript(Box<Embedded>),
     #[cfg(feature = "page")]
-    Style(super::unofficial::Sheet),
+    Style(super::nonstandard::Sheet),
 }
 
 impl Finder {
@@ -102,12 +103,12 @@ impl Finder {
             return;
         }
         let is_in_noscript = self.noscript.is_some();
-        sources::find(tag, self.detailed, is_in_noscript, on_found);
+        attributes::find(tag, self.detailed, is_in_noscript, on_found);
         #[cfg(feature = "page")]
         if self.all_sources {
-            super::unofficial::find(tag, is_in_noscript, on_found);
+            super::nonstandard::find(tag, is_in_noscript, on_found);
             if tag.element() == Element::STYLE {
-                self.inside = Some((depth, Inside::Style(super::unofficial::Sheet::new(tag))));
+                self.inside = Some((depth, Inside::Style(super::nonstandard::Sheet::new(tag))));
             }
         }
         if tag.namespace() != Namespace::Html {
@@ -228,6 +229,40 @@ impl Embedded {
         match outcome {
             Err(Halt::Error(error)) => Err(error),
             _ => finder.error.take().map_or(Ok(()), Err),
+        }
+    }
+}
+
+#[derive(Debug)]
+struct Embedding {
+    is_in_noscript: bool,
+    /// For a `srcdoc`, where it is written, and its first `base`.
+    span: Option<Range<u64>>,
+    base: Option<String>,
+}
+
+impl Embedding {
+    const NOSCRIPT: Self = Self { is_in_noscript: true, span: None, base: None };
+
+    fn srcdoc(span: Range<u64>, is_in_noscript: bool) -> Self {
+        Self { is_in_noscript, span: Some(span), base: None }
+    }
+
+    /// Passes on what was `found` in the markup, as a part of the page around it.
+    fn relay(&mut self, found: Found<'_>, on_found: OnFound<'_>) {
+        match found {
+            Found::Link(source) => on_found(Found::Link(&Source {
+                is_in_noscript: source.is_in_noscript || self.is_in_noscript,
+                span: self.span.as_ref().map_or(source.span, |span| [span.start, span.end]),
+                inner_base: source.inner_base.or(self.base.as_deref()),
+                ..*source
+            })),
+            Found::Base(href) if self.span.is_some() && href.len() <= LONGEST_BASE => {
+                self.base.get_or_insert_with(|| href.into());
+            }
+            Found::Base(_) => {}
+            Found::Embedded(level, event) => on_found(Found::Embedded(level + 1, event)),
+            Found::EmbeddedStart | Found::EmbeddedEnd => on_found(found),
         }
     }
 }

@@ -1,24 +1,21 @@
 //! The links of a page. A finder finds them as they are written, and a resolver makes them
 //! absolute.
 
-#[cfg(feature = "page")]
-mod css;
-mod embedding;
+mod attributes;
 mod extractor;
+mod fast_path;
 mod finder;
-mod found;
 mod link;
 mod microsyntax;
-mod plain;
-mod resolver;
-mod sources;
 #[cfg(feature = "page")]
-mod unofficial;
+mod nonstandard;
+mod raw_link;
+mod resolver;
 
 pub use self::{extractor::LinkExtractor, link::Link};
 #[cfg(feature = "page")]
-pub(super) use self::{
+pub(crate) use self::{
     finder::Finder,
-    found::{Found, Source},
+    raw_link::{Found, Source},
     resolver::Resolver,
 };

@@ -1,8 +1,8 @@
 //! Which attributes of which tags hold links.
 
 use super::{
-    found::{Found, OnFound, Source},
     microsyntax,
+    raw_link::{Found, OnFound, Source},
 };
 use crate::{
     html::element::{Element, Namespace},

@@ -6,8 +6,8 @@ use url::Url;
 
 use super::{
     finder::Finder,
-    found::{Found, Source},
     link::Link,
+    raw_link::{Found, Source},
     resolver::Resolver,
 };
 use crate::tokenizer::{

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{EncoderResult, UTF_8};
 use url::Url;
 
-use super::plain;
+use super::fast_path;
 use crate::tokenizer::encoding::Codec;
 
 /// The base is copied into every relative link, so a huge one would make the work quadratic.
@@ -96,7 +96,7 @@ impl Resolver {
                 self.inner = Some(Box::new((href.into(), resolver)));
             }
             return self.inner.as_mut()?.1.resolve(raw, None);
-        } else if let Some(parts) = plain::resolve(raw, self.base.as_ref()) {
+        } else if let Some(parts) = fast_path::resolve(raw, self.base.as_ref()) {
             if let [whole, "", "", ""] = parts {
                 return Some(Resolved::Plain(whole));
             }
@@ -194,7 +194,7 @@ mod tests {
                             "{raw}"
                         );
                         shortcuts +=
-                            usize::from(plain::resolve(&raw, resolver.base.as_ref()).is_some());
+                            usize::from(fast_path::resolve(&raw, resolver.base.as_ref()).is_some());
                     }
                 }
             }
