@@ -62,6 +62,8 @@ mod html;
 pub mod internals;
 #[cfg(feature = "url")]
 mod links;
+#[cfg(feature = "page")]
+mod page;
 #[cfg(feature = "select")]
 mod select;
 mod tokenizer;
@@ -71,9 +73,9 @@ mod util;
 pub mod warc;
 
 pub use elements::{ElementReader, Node, OpenElement};
-pub use extract::TextExtractor;
 #[cfg(feature = "page")]
-pub use extract::{MarkdownReader, Page, PageLink, PageParts, PageReader};
+pub use extract::MarkdownReader;
+pub use extract::TextExtractor;
 #[cfg(feature = "select")]
 pub use extract::{TextFilter, TextReader};
 pub use html::dialect::Dialect;
@@ -84,6 +86,8 @@ pub use html::reference::ReferenceKind;
 pub use html::signature::Signature;
 #[cfg(feature = "url")]
 pub use links::{Link, LinkExtractor};
+#[cfg(feature = "page")]
+pub use page::{Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "select")]
 pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
 pub use tokenizer::encoding::is_known_label;

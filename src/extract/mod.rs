@@ -1,13 +1,7 @@
 //! What crawlers want from a page: text, Markdown, links, and a record of the whole.
 
-#[cfg(feature = "page")]
-mod page;
-mod text;
+pub(crate) mod text;
 
-#[cfg(feature = "page")]
-pub use page::{Page, PageLink, PageParts, PageReader};
-#[cfg(feature = "warc")]
-pub(crate) use page::{json::Json, robots};
 #[cfg(feature = "page")]
 pub use text::MarkdownReader;
 pub use text::TextExtractor;

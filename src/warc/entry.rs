@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::extract::{Json, Page};
+use crate::page::{Page, json::Json};
 
 /// What has become of one record. Every record gives one, and so does junk between them.
 #[derive(Clone, Debug, PartialEq, Eq)]

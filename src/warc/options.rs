@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use crate::{extract::PageParts, tokenizer::options::Options};
+use crate::{page::PageParts, tokenizer::options::Options};
 
 const MOST_THREADS: usize = 1024;
 

@@ -23,7 +23,7 @@ pub use self::main::training;
 #[cfg(feature = "page")]
 pub use self::markdown::MarkdownReader;
 #[cfg(feature = "page")]
-pub(super) use self::{
+pub(crate) use self::{
     filter::Filtered,
     markdown::Converter,
     stream::FilterStream,

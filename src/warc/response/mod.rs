@@ -15,8 +15,8 @@ use super::{
     records::{Head, Kind},
 };
 use crate::{
-    extract::{Page, PageReader, robots},
     html::signature::Signature,
+    page::{Page, PageReader, robots},
     tokenizer::{encoding::ContentType, error::ErrorKind},
 };
 

@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::{anchors::Gatherer, head::Head, parts::PageParts, record::Page};
+use super::{anchor_text::Gatherer, metadata::Head, parts::PageParts, record::Page};
 use crate::{
     elements::{ElementSink, Origin},
     extract::text::{Converter, Filtered, TextFilter},

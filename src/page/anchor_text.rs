@@ -1,6 +1,6 @@
 //! Gathers the text of each `a` that has a link, in the page and in the markup that it embeds.
 
-use super::list::{LinkList, one_line};
+use super::link_list::{LinkList, one_line};
 use crate::{
     extract::text::{Gap, TextExtractor, Words},
     html::element::Element,

@@ -1,10 +1,10 @@
 //! The whole page from one object.
 
-mod anchors;
+mod anchor_text;
 mod builder;
-mod head;
 pub(crate) mod json;
-mod list;
+mod link_list;
+mod metadata;
 mod parts;
 mod reader;
 mod record;
