@@ -11,7 +11,7 @@ use crate::tokenizer::{
 };
 
 #[cfg(feature = "select")]
-pub use crate::extract::training;
+pub use crate::text::training;
 
 /// Every SIMD level that this CPU has, with its name, from the narrowest.
 pub fn simd_levels() -> Vec<(&'static str, Level)> {

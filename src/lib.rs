@@ -55,7 +55,6 @@
 #![deny(missing_docs)]
 
 mod elements;
-mod extract;
 mod html;
 #[cfg(feature = "internals")]
 #[doc(hidden)]
@@ -66,6 +65,7 @@ mod links;
 mod page;
 #[cfg(feature = "select")]
 mod select;
+mod text;
 mod tokenizer;
 mod transcode;
 mod util;
@@ -73,11 +73,6 @@ mod util;
 pub mod warc;
 
 pub use elements::{ElementReader, Node, OpenElement};
-#[cfg(feature = "page")]
-pub use extract::MarkdownReader;
-pub use extract::TextExtractor;
-#[cfg(feature = "select")]
-pub use extract::{TextFilter, TextReader};
 pub use html::dialect::Dialect;
 pub use html::element::Namespace;
 pub use html::escape::{escape_attribute, escape_text, unescape_attribute, unescape_text};
@@ -90,6 +85,11 @@ pub use links::{Link, LinkExtractor};
 pub use page::{Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "select")]
 pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
+#[cfg(feature = "page")]
+pub use text::MarkdownReader;
+pub use text::TextExtractor;
+#[cfg(feature = "select")]
+pub use text::{TextFilter, TextReader};
 pub use tokenizer::encoding::is_known_label;
 pub use tokenizer::error::{Error, ErrorKind};
 pub use tokenizer::event::{

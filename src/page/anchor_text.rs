@@ -2,9 +2,9 @@
 
 use super::link_list::{LinkList, one_line};
 use crate::{
-    extract::text::{Gap, TextExtractor, Words},
     html::element::Element,
     links::Found,
+    text::{Gap, TextExtractor, Words},
     tokenizer::event::{Effect, EndTag, Event, StartTag},
 };
 

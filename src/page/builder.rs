@@ -5,9 +5,9 @@ use url::Url;
 use super::{anchor_text::Gatherer, metadata::Head, parts::PageParts, record::Page};
 use crate::{
     elements::{ElementSink, Origin},
-    extract::text::{Converter, Filtered, TextFilter},
     html::element::Element,
     links::{Finder, Resolver},
+    text::{Converter, Filtered, TextFilter},
     tokenizer::{
         error::Halt,
         event::{Event, NoticeKind, StartTag, TextKind},

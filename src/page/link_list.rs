@@ -2,9 +2,9 @@
 
 use super::record::PageLink;
 use crate::{
-    extract::text::Words,
     html::element::Element,
     links::{Resolver, Source},
+    text::Words,
     util::strings::boundary,
 };
 

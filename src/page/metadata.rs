@@ -7,8 +7,8 @@ use super::{
     robots,
 };
 use crate::{
-    extract::text::Words,
     html::element::{Element, Namespace},
+    text::Words,
     tokenizer::event::StartTag,
     util::strings::truncate,
 };

@@ -1,6 +1,6 @@
 //! Which parts of the record a caller wants.
 
-use crate::extract::text::TextFilter;
+use crate::text::TextFilter;
 
 /// Which parts of a [`Page`](crate::Page) are made. By default all are. One that is off stays empty,
 /// and costs nothing.

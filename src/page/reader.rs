@@ -5,8 +5,8 @@ use url::Url;
 use super::{builder::Builder, parts::PageParts, record::Page};
 use crate::{
     elements::Both,
-    extract::text::{Converter, FilterStream, TextFilter},
     html::signature::FirstBytes,
+    text::{Converter, FilterStream, TextFilter},
     tokenizer::{error::Error, options::Options},
 };
 

@@ -16,7 +16,7 @@ from hinting import Hinting
 from lessons import FOLDS, Lesson, lessons
 from library import Floats, Hints, Library
 
-MODEL = Path(__file__).resolve().parents[2] / "src/extract/text/main/learnt"
+MODEL = Path(__file__).resolve().parents[2] / "src/text/main/learnt"
 HEADER = "//! {}\n//!\n//! `train.py` wrote this file.\n\n#![allow(clippy::approx_constant)]\n\n"
 
 
@@ -69,7 +69,7 @@ def weights_rs(it: net.Net, names: Sequence[str]) -> str:
 
     return (
         HEADER.format("The weights of the net.")
-        + "use crate::extract::text::main::net::Net;\n\n"
+        + "use crate::text::main::net::Net;\n\n"
         + f"pub(in super::super) static NET: Net<{len(names)}, {net.UNITS}> = Net {{ inner: [\n"
         + "".join(f'("{name}", [{numbers(row)}]),\n' for name, row in zip(names, it.inner))
         + f"],\ninner_bias: [{numbers(it.inner_bias)}],\nouter: [{numbers(it.outer)}],\n"

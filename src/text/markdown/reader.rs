@@ -7,7 +7,7 @@ use url::Url;
 use super::converter::Converter;
 use crate::{
     elements::{Both, ElementSink, Origin},
-    extract::text::{filter::TextFilter, stream::FilterStream},
+    text::{filter::TextFilter, stream::FilterStream},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, Notice, NoticeHandler, StartTag, TextKind},

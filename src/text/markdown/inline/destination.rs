@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::signs::{are_balanced, starts_reference};
-use crate::{extract::text::markdown::addresses::PASSED_OVER, util::position};
+use crate::{text::markdown::addresses::PASSED_OVER, util::position};
 
 /// Appends `address` in brackets, so that it reads back as the same URL wherever it stands.
 #[inline]

@@ -10,7 +10,7 @@ use super::{
     spans::{self, Span},
 };
 use crate::{
-    extract::text::markdown::step::{Block, Step, Styles},
+    text::markdown::step::{Block, Step, Styles},
     util::strings::boundary,
 };
 

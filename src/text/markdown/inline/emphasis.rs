@@ -9,7 +9,7 @@ use super::{
     signs::Class,
     spans::Span,
 };
-use crate::extract::text::markdown::step::Styles;
+use crate::text::markdown::step::Styles;
 
 /// Dropping one span may spoil its neighbour. After this many drafts all go, to keep the time linear.
 const MOST_DRAFTS: usize = 8;

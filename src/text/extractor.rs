@@ -1,6 +1,6 @@
 //! The text that a reader could see, from events.
 
-use super::{look::Look, prose::Prose};
+use super::{look::Look, renderer::Prose};
 use crate::{
     html::element::{Namespace, TABLE_PART},
     tokenizer::event::{Effect, Event, StartTag, TagFacts, TextKind},

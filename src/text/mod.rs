@@ -8,14 +8,14 @@ mod look;
 mod main;
 #[cfg(feature = "page")]
 mod markdown;
-mod prose;
 #[cfg(feature = "select")]
 mod reader;
+mod renderer;
 #[cfg(feature = "select")]
 mod stream;
 #[cfg(feature = "select")]
 mod style;
-mod words;
+mod whitespace;
 
 pub use self::extractor::TextExtractor;
 #[cfg(all(feature = "select", feature = "internals"))]
@@ -27,7 +27,7 @@ pub(crate) use self::{
     filter::Filtered,
     markdown::Converter,
     stream::FilterStream,
-    words::{Gap, Words},
+    whitespace::{Gap, Words},
 };
 #[cfg(feature = "select")]
 pub use self::{filter::TextFilter, reader::TextReader};

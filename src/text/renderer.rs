@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::{look::Look, words::Words};
+use super::{look::Look, whitespace::Words};
 use crate::{
     html::element::{Element, Namespace},
     tokenizer::event::{StartTag, TextKind},

@@ -1,6 +1,6 @@
 //! How an element shows its text.
 
-use super::words::Gap;
+use super::whitespace::Gap;
 use crate::{
     html::element::{APART, BLOCK, Element, Namespace, PREFORMATTED, UNREAD},
     tokenizer::event::StartTag,

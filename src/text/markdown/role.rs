@@ -2,8 +2,8 @@
 
 use super::step::{Block, Cell, Styles};
 use crate::{
-    extract::text::{look::Look, words::Gap},
     html::element::{Element, Namespace, by_number},
+    text::{look::Look, whitespace::Gap},
     tokenizer::event::StartTag,
     util::strings::run_length,
 };

@@ -10,12 +10,12 @@ use super::{
     step::{Block, Step, Styles},
 };
 use crate::{
-    extract::text::{
-        look::Look,
-        words::{Gap, Words},
-    },
     html::element::Element,
     links::Resolver,
+    text::{
+        look::Look,
+        whitespace::{Gap, Words},
+    },
     tokenizer::event::StartTag,
 };
 

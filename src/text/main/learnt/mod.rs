@@ -10,7 +10,7 @@ pub(super) use self::{weights::NET, words::WORDS};
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::extract::text::main::training::{Hints, Sample};
+    use crate::text::main::training::{Hints, Sample};
 
     #[test]
     fn the_weights_are_for_the_features_in_their_order() {

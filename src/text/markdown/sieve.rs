@@ -1,7 +1,7 @@
 //! Holds a page's steps until its main content is chosen, and lets through those of the kept lines.
 
 use super::{step::Step, tape::Tape, writer::Writer};
-use crate::extract::text::main::{self, Outline};
+use crate::text::main::{self, Outline};
 
 #[derive(Debug)]
 pub(super) struct Sieve {

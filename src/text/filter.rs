@@ -3,7 +3,7 @@
 use super::{
     look::Look,
     main::{self, Outline, Outliner},
-    prose::Prose,
+    renderer::Prose,
     style::Style,
 };
 use crate::{

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     elements::ElementStream,
-    extract::text::{
+    text::{
         filter::{Filtered, TextFilter},
         reader::Writer,
     },
@@ -92,11 +92,11 @@ impl<F: FnMut(&'static str, &'static str, f32)> Judge for Recorder<F> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::extract::text::main::{learnt::NET, numbers::squash};
+    use crate::text::main::{learnt::NET, numbers::squash};
 
     #[test]
     fn the_net_scores_the_features_that_training_is_shown() {
-        let sample = Sample::new(include_str!("../../../../examples/pages/article.html"));
+        let sample = Sample::new(include_str!("../../../examples/pages/article.html"));
         let (hints, mut values) = (Hints::new(&[("menu".into(), -1.0, -2.0)]), Vec::new());
         sample.describe(&hints, |_, _, value| values.push(value));
         let scores = NET.scores(&Scene::new(&Survey::new(&sample.0, &hints.0)));

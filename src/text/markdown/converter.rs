@@ -10,12 +10,12 @@ use super::{
 };
 use crate::{
     elements::{ElementSink, Origin},
-    extract::text::{
+    links::Resolver,
+    text::{
         filter::{Filtered, TextFilter},
         look::Look,
-        words::Gap,
+        whitespace::Gap,
     },
-    links::Resolver,
     tokenizer::{
         error::Halt,
         event::{Event, Notice, StartTag, Subject, TextKind},

@@ -14,7 +14,7 @@ use super::{
     signs::{Class, LONGEST_REFERENCE, NOTABLE_SIGNS, are_balanced, starts_reference},
 };
 use crate::{
-    extract::text::markdown::step::Styles,
+    text::markdown::step::Styles,
     util::{position, strings::run_length},
 };
 
