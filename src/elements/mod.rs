@@ -4,6 +4,7 @@
 //! [`ElementSink`], and adds what a browser's tree does to text.
 
 mod balancer;
+pub(crate) mod display;
 mod formatting_tags;
 mod reader;
 mod sink;

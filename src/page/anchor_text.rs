@@ -2,9 +2,10 @@
 
 use super::link_list::{LinkList, one_line};
 use crate::{
+    elements::display::Gap,
     html::element::Element,
     links::Found,
-    text::{Gap, TextExtractor, Words},
+    text::{TextExtractor, Words},
     tokenizer::event::{Effect, EndTag, Event, StartTag},
 };
 

@@ -1,7 +1,8 @@
 //! The text that a reader could see, from events.
 
-use super::{look::Look, renderer::Prose};
+use super::renderer::Prose;
 use crate::{
+    elements::display::Look,
     html::element::{Namespace, TABLE_PART},
     tokenizer::event::{Effect, Event, StartTag, TagFacts, TextKind},
     util::unlikely,

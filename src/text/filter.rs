@@ -1,12 +1,12 @@
 //! Leaves out of the text what a browser does not show, or the caller does not want.
 
 use super::{
-    look::Look,
     main::{self, Outline, Outliner},
     renderer::Prose,
     style::Style,
 };
 use crate::{
+    elements::display::Look,
     html::element::{Element, Namespace},
     select::{Choice, Chooser, Selectors},
     tokenizer::{

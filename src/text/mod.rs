@@ -3,7 +3,6 @@
 mod extractor;
 #[cfg(feature = "select")]
 mod filter;
-mod look;
 #[cfg(feature = "select")]
 mod main;
 #[cfg(feature = "page")]
@@ -24,10 +23,7 @@ pub use self::main::training;
 pub use self::markdown::MarkdownReader;
 #[cfg(feature = "page")]
 pub(crate) use self::{
-    filter::Filtered,
-    markdown::Converter,
-    stream::FilterStream,
-    whitespace::{Gap, Words},
+    filter::Filtered, markdown::Converter, stream::FilterStream, whitespace::Words,
 };
 #[cfg(feature = "select")]
 pub use self::{filter::TextFilter, reader::TextReader};

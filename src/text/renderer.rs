@@ -2,8 +2,9 @@
 
 use std::mem;
 
-use super::{look::Look, whitespace::Words};
+use super::whitespace::Words;
 use crate::{
+    elements::display::Look,
     html::element::{Element, Namespace},
     tokenizer::event::{StartTag, TextKind},
 };

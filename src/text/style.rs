@@ -2,7 +2,7 @@
 
 use cssparser::{Delimiter, ParseError, Parser, match_ignore_ascii_case};
 
-use super::look::Look;
+use crate::elements::display::Look;
 
 const PROPERTIES: [&str; 4] = ["display", "visibility", "float", "position"];
 

@@ -1,23 +1,10 @@
 //! Writes text with its white space collapsed.
 
 use crate::{
+    elements::display::Gap,
     html::syntax::is_space,
     util::{position, unlikely},
 };
-
-/// What must come before the next word. A wider gap swallows a narrower one.
-///
-/// Each has the bits of the narrower ones, so that the wider of two is found with no branch.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Gap(pub(super) u8);
-
-impl Gap {
-    pub(crate) const NONE: Self = Self(0);
-    pub(crate) const SPACE: Self = Self(1);
-    pub(crate) const LINE: Self = Self(3);
-    /// Nothing has been written on this line, so no gap is needed.
-    const LINE_START: Self = Self(7);
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Words {

@@ -5,8 +5,8 @@ use super::{
     outline::{Line, Outline, Part},
 };
 use crate::{
+    elements::display::{Gap, Look},
     html::element::{Element, Namespace, VOID},
-    text::{look::Look, whitespace::Gap},
     tokenizer::event::StartTag,
     util::strings::truncate,
 };

@@ -9,13 +9,12 @@ use super::{
     writer::Writer,
 };
 use crate::{
-    elements::{ElementSink, Origin},
-    links::Resolver,
-    text::{
-        filter::{Filtered, TextFilter},
-        look::Look,
-        whitespace::Gap,
+    elements::{
+        ElementSink, Origin,
+        display::{Gap, Look},
     },
+    links::Resolver,
+    text::filter::{Filtered, TextFilter},
     tokenizer::{
         error::Halt,
         event::{Event, Notice, StartTag, Subject, TextKind},

@@ -2,8 +2,8 @@
 
 use super::step::{Block, Cell, Styles};
 use crate::{
+    elements::display::{Gap, Look},
     html::element::{Element, Namespace, by_number},
-    text::{look::Look, whitespace::Gap},
     tokenizer::event::StartTag,
     util::strings::run_length,
 };

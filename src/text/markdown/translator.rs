@@ -10,12 +10,10 @@ use super::{
     step::{Block, Step, Styles},
 };
 use crate::{
+    elements::display::{Gap, Look},
     html::element::Element,
     links::Resolver,
-    text::{
-        look::Look,
-        whitespace::{Gap, Words},
-    },
+    text::whitespace::Words,
     tokenizer::event::StartTag,
 };
 

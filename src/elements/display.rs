@@ -1,26 +1,39 @@
 //! How an element shows its text.
 
-use super::whitespace::Gap;
 use crate::{
     html::element::{APART, BLOCK, Element, Namespace, PREFORMATTED, UNREAD},
     tokenizer::event::StartTag,
 };
+
+/// What must come before the next word. A wider gap swallows a narrower one.
+///
+/// Each has the bits of the narrower ones, so that the wider of two is found with no branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Gap(pub(crate) u8);
+
+impl Gap {
+    pub(crate) const NONE: Self = Self(0);
+    pub(crate) const SPACE: Self = Self(1);
+    pub(crate) const LINE: Self = Self(3);
+    /// Nothing has been written on this line, so no gap is needed.
+    pub(crate) const LINE_START: Self = Self(7);
+}
 
 /// The gap at an element's edges, and what it does to the text inside it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Look(u16);
 
 impl Look {
-    pub(super) const INLINE: Self = Self(0);
-    pub(super) const APART: Self = Self(Gap::SPACE.0 as u16);
-    pub(super) const BLOCK: Self = Self(Gap::LINE.0 as u16);
-    pub(super) const PREFORMATTED: Self = Self(1 << 2);
+    pub(crate) const INLINE: Self = Self(0);
+    pub(crate) const APART: Self = Self(Gap::SPACE.0 as u16);
+    pub(crate) const BLOCK: Self = Self(Gap::LINE.0 as u16);
+    pub(crate) const PREFORMATTED: Self = Self(1 << 2);
     /// Neither its text nor its edges are ever read, nor those of anything inside it.
     pub(crate) const UNREAD: Self = Self(1 << 3);
     /// The same, by its attributes.
-    pub(super) const UNDISPLAYED: Self = Self(1 << 4);
+    pub(crate) const UNDISPLAYED: Self = Self(1 << 4);
     /// It lies in a shadow root, where a `title` is not the page's.
-    pub(super) const SHADOWED: Self = Self(1 << 11);
+    pub(crate) const SHADOWED: Self = Self(1 << 11);
     /// The flags that pass to all that is inside an element.
     const INHERITED: u16 = 0x0FFF & !Self::BLOCK.0;
 
@@ -96,35 +109,35 @@ impl Look {
     }
 
     #[inline]
-    pub(super) fn with(self, flag: Self) -> Self {
+    pub(crate) fn with(self, flag: Self) -> Self {
         Self(self.0 | flag.0)
     }
 }
 
-/// What only a [filter](super::filter) sets.
+/// What only a filter sets.
 #[cfg(feature = "select")]
 impl Look {
     /// Its text is not shown, unless an element inside it says otherwise.
-    pub(super) const INVISIBLE: Self = Self(1 << 5);
+    pub(crate) const INVISIBLE: Self = Self(1 << 5);
     /// It lies in a closed `details`, and outside the summary.
-    pub(super) const FOLDED: Self = Self(1 << 6);
+    pub(crate) const FOLDED: Self = Self(1 << 6);
     /// It lies outside all that the caller asked for.
-    pub(super) const UNWANTED: Self = Self(1 << 7);
-    pub(super) const SKIPPED: Self = Self(1 << 8);
+    pub(crate) const UNWANTED: Self = Self(1 << 7);
+    pub(crate) const SKIPPED: Self = Self(1 << 8);
     /// It is a closed `details` whose summary is still to come.
-    pub(super) const AWAITS_SUMMARY: Self = Self(1 << 12);
+    pub(crate) const AWAITS_SUMMARY: Self = Self(1 << 12);
     /// Its children are blocks, as in a flex or grid container.
-    pub(super) const MAKES_BLOCKS: Self = Self(1 << 13);
+    pub(crate) const MAKES_BLOCKS: Self = Self(1 << 13);
 
     /// Whether it has a place among what is shown, though its own text may be invisible.
     #[cfg(feature = "page")]
     #[inline]
-    pub(super) fn takes_room(self) -> bool {
+    pub(crate) fn takes_room(self) -> bool {
         self.without(Self::INVISIBLE).is_shown()
     }
 
     #[inline]
-    pub(super) fn without(self, flag: Self) -> Self {
+    pub(crate) fn without(self, flag: Self) -> Self {
         Self(self.0 & !flag.0)
     }
 }
