@@ -62,6 +62,8 @@ pub mod internals;
 #[cfg(feature = "url")]
 mod links;
 #[cfg(feature = "page")]
+mod markdown;
+#[cfg(feature = "page")]
 mod page;
 #[cfg(feature = "select")]
 mod select;
@@ -82,11 +84,11 @@ pub use html::signature::Signature;
 #[cfg(feature = "url")]
 pub use links::{Link, LinkExtractor};
 #[cfg(feature = "page")]
+pub use markdown::MarkdownReader;
+#[cfg(feature = "page")]
 pub use page::{Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "select")]
 pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
-#[cfg(feature = "page")]
-pub use text::MarkdownReader;
 pub use text::TextExtractor;
 #[cfg(feature = "select")]
 pub use text::{TextFilter, TextReader};

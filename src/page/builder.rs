@@ -7,7 +7,8 @@ use crate::{
     elements::{ElementSink, Origin},
     html::element::Element,
     links::{Finder, Resolver},
-    text::{Converter, Filtered, TextFilter},
+    markdown::Converter,
+    text::{Filtered, TextFilter},
     tokenizer::{
         error::Halt,
         event::{Event, NoticeKind, StartTag, TextKind},

@@ -6,7 +6,8 @@ use super::{builder::Builder, parts::PageParts, record::Page};
 use crate::{
     elements::Both,
     html::signature::FirstBytes,
-    text::{Converter, FilterStream, TextFilter},
+    markdown::Converter,
+    text::{FilterStream, TextFilter},
     tokenizer::{error::Error, options::Options},
 };
 

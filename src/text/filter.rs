@@ -78,7 +78,7 @@ impl TextFilter {
         self
     }
 
-    pub(super) fn looks_ahead(&self) -> bool {
+    pub(crate) fn looks_ahead(&self) -> bool {
         self.skip.iter().chain(&self.only).any(Choice::looks_ahead)
     }
 }
@@ -116,7 +116,7 @@ impl Filtered {
     }
 
     /// Lets the selectors that look ahead see the whole `page`, before it is read.
-    pub(super) fn preview(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
+    pub(crate) fn preview(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         self.skip.iter_mut().chain(&mut self.only).try_for_each(|it| it.preview(page, options))
     }
 
@@ -168,20 +168,20 @@ impl Filtered {
     }
 
     /// What was held back.
-    pub(super) fn outline(self) -> Option<Outline> {
+    pub(crate) fn outline(self) -> Option<Outline> {
         self.outliner.map(|outliner| outliner.finish())
     }
 
     /// The look of the current element.
     #[cfg(feature = "page")]
     #[inline]
-    pub(super) fn look(&self) -> Look {
+    pub(crate) fn look(&self) -> Look {
         self.prose.current
     }
 
     /// How many lines are held back, if only the main content is wanted.
     #[cfg(feature = "page")]
-    pub(super) fn held_lines(&self) -> Option<usize> {
+    pub(crate) fn held_lines(&self) -> Option<usize> {
         self.outliner.as_ref().map(|outliner| outliner.lines())
     }
 

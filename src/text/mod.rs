@@ -4,9 +4,7 @@ mod extractor;
 #[cfg(feature = "select")]
 mod filter;
 #[cfg(feature = "select")]
-mod main;
-#[cfg(feature = "page")]
-mod markdown;
+pub(crate) mod main;
 #[cfg(feature = "select")]
 mod reader;
 mod renderer;
@@ -20,10 +18,6 @@ pub use self::extractor::TextExtractor;
 #[cfg(all(feature = "select", feature = "internals"))]
 pub use self::main::training;
 #[cfg(feature = "page")]
-pub use self::markdown::MarkdownReader;
-#[cfg(feature = "page")]
-pub(crate) use self::{
-    filter::Filtered, markdown::Converter, stream::FilterStream, whitespace::Words,
-};
+pub(crate) use self::{filter::Filtered, stream::FilterStream, whitespace::Words};
 #[cfg(feature = "select")]
 pub use self::{filter::TextFilter, reader::TextReader};

@@ -62,7 +62,7 @@ impl Words {
 
     /// Writes the gap that waits, and then `text` as it is.
     #[inline]
-    pub(super) fn write(&mut self, text: &str, out: &mut String) {
+    pub(crate) fn write(&mut self, text: &str, out: &mut String) {
         match self.gap {
             Gap::SPACE => out.push(' '),
             Gap::LINE => out.push('\n'),

@@ -23,15 +23,15 @@ mod twins;
 use std::sync::LazyLock;
 
 use self::{lexicon::Lexicon, scene::Scene, survey::Survey};
-pub(super) use self::{outline::Outline, outliner::Outliner};
+pub(crate) use self::{outline::Outline, outliner::Outliner};
 
 /// Appends the lines of `outline` that are its main content.
-pub(super) fn write(outline: &Outline, out: &mut String) {
+pub(crate) fn write(outline: &Outline, out: &mut String) {
     choice::write(outline, &choose(outline), out);
 }
 
 /// Whether each line is main content.
-pub(super) fn choose(outline: &Outline) -> Vec<bool> {
+pub(crate) fn choose(outline: &Outline) -> Vec<bool> {
     static LEXICON: LazyLock<Lexicon> =
         LazyLock::new(|| Lexicon::new(learnt::WORDS.iter().copied()));
     let survey = Survey::new(outline, &LEXICON);

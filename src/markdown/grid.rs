@@ -3,8 +3,8 @@
 use std::mem;
 
 use super::{
-    step::{Block, Cell, Step},
-    tape::Tape,
+    event::{Block, Cell, Step},
+    event_buffer::Tape,
 };
 
 /// A table may have this many places for each of its cells and rows, or the output would not be linear.

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::signs::{are_balanced, starts_reference};
-use crate::{text::markdown::addresses::PASSED_OVER, util::position};
+use super::characters::{are_balanced, starts_reference};
+use crate::{markdown::urls::PASSED_OVER, util::position};
 
 /// Appends `address` in brackets, so that it reads back as the same URL wherever it stands.
 #[inline]

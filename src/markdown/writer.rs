@@ -2,10 +2,10 @@
 
 use super::{
     blocks::Blocks,
+    event::{Block, Step},
+    event_buffer::Tape,
     grid::Grid,
-    step::{Block, Step},
     table,
-    tape::Tape,
 };
 
 #[derive(Debug)]

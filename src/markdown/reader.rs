@@ -7,7 +7,7 @@ use url::Url;
 use super::converter::Converter;
 use crate::{
     elements::{Both, ElementSink, Origin},
-    text::{filter::TextFilter, stream::FilterStream},
+    text::{FilterStream, TextFilter},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, Notice, NoticeHandler, StartTag, TextKind},

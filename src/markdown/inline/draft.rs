@@ -6,7 +6,7 @@ use super::{
     runs::{Leaf, Runs},
     spans::Span,
 };
-use crate::text::markdown::step::Styles;
+use crate::markdown::event::Styles;
 
 /// Parsers do not follow a longer run of backticks than this, so code that needs one is plain text.
 const MOST_TICKS: usize = 32;

@@ -1,6 +1,6 @@
 //! Holds a page's steps until its main content is chosen, and lets through those of the kept lines.
 
-use super::{step::Step, tape::Tape, writer::Writer};
+use super::{event::Step, event_buffer::Tape, writer::Writer};
 use crate::text::main::{self, Outline};
 
 #[derive(Debug)]

@@ -2,10 +2,10 @@
 
 use super::{
     blocks::Blocks,
+    event::{Block, Step},
+    event_buffer::Tape,
     grid::Grid,
     inline::{Leaf, Paragraph},
-    step::{Block, Step},
-    tape::Tape,
 };
 
 /// Writes the table whose inside is on `tape`. What stands outside its cells, as a caption does, comes

@@ -4,12 +4,12 @@
 //! `a**"b"**c` has no emphasis, and shows its stars. GitHub treats tildes in the same way.
 
 use super::{
+    characters::Class,
     draft::{Delimiter, Draft},
     runs::{Leaf, Runs},
-    signs::Class,
     spans::Span,
 };
-use crate::text::markdown::step::Styles;
+use crate::markdown::event::Styles;
 
 /// Dropping one span may spoil its neighbour. After this many drafts all go, to keep the time linear.
 const MOST_DRAFTS: usize = 8;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::runs::Run;
-use crate::text::markdown::step::Styles;
+use crate::markdown::event::Styles;
 
 /// Of two that cover the same runs, the earlier here goes outside. Code is always innermost.
 const ORDER: [Styles; 4] = [Styles::LINK, Styles::STRONG, Styles::EMPHASIS, Styles::STRUCK];

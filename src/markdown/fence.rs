@@ -1,6 +1,6 @@
 //! A block of code, which is held until its end shows how long its fence must be.
 
-use super::margin::Margin;
+use super::containers::Margin;
 use crate::{
     html::syntax::push_normalized,
     util::strings::{boundary, run_length},

@@ -1,6 +1,6 @@
 //! What an element means to Markdown, by its name and its attributes.
 
-use super::step::{Block, Cell, Styles};
+use super::event::{Block, Cell, Styles};
 use crate::{
     elements::display::{Gap, Look},
     html::element::{Element, Namespace, by_number},

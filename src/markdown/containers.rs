@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::step::Item;
+use super::event::Item;
 
 /// The margin is repeated on each line, so a quote or an item that would make it wider than this is
 /// written as a plain block. That keeps the output linear.

@@ -1,6 +1,6 @@
 //! Steps that are kept to be played later.
 
-use super::step::Step;
+use super::event::Step;
 
 #[derive(Debug, Default)]
 pub(super) struct Tape {

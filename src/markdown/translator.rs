@@ -3,17 +3,17 @@
 use std::mem;
 
 use super::{
-    addresses::resolve,
+    event::{Block, Step, Styles},
     language,
     list::{self, List},
     role::Role,
-    step::{Block, Step, Styles},
+    urls::resolve,
 };
 use crate::{
     elements::display::{Gap, Look},
     html::element::Element,
     links::Resolver,
-    text::whitespace::Words,
+    text::Words,
     tokenizer::event::StartTag,
 };
 

@@ -3,10 +3,10 @@
 use std::mem;
 
 use super::{
+    containers::{Container, Margin},
+    event::{Block, Step},
     fence::Fence,
     inline::{Leaf, Paragraph},
-    margin::{Container, Margin},
-    step::{Block, Step},
 };
 use crate::util::strings::boundary;
 

@@ -1,6 +1,6 @@
 //! Numbers the items of a list as a browser does.
 
-use super::{role::integer, step::Item};
+use super::{event::Item, role::integer};
 use crate::{html::element::Element, tokenizer::event::StartTag};
 
 /// An `li` that stands in no list.

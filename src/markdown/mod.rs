@@ -7,25 +7,25 @@
 //!                                                  '----> grid, table
 //! ```
 //!
-//! The [`translator`] knows HTML and no Markdown, and all that follows it the reverse. The [`sieve`] is
+//! The [`translator`] knows HTML and no Markdown, and all that follows it the reverse. The [`main_content_filter`] is
 //! only there for the main content.
 
-mod addresses;
 mod blocks;
+mod containers;
 mod converter;
+mod event;
+mod event_buffer;
 mod fence;
 mod grid;
 mod inline;
 mod language;
 mod list;
-mod margin;
+mod main_content_filter;
 mod reader;
 mod role;
-mod sieve;
-mod step;
 mod table;
-mod tape;
 mod translator;
+mod urls;
 mod writer;
 
 pub(crate) use self::converter::Converter;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::destination;
-use crate::text::markdown::step::Styles;
+use crate::markdown::event::Styles;
 
 /// The kind of block that text is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,8 +3,8 @@
 use url::Url;
 
 use super::{
-    sieve::Sieve,
-    step::Step,
+    event::Step,
+    main_content_filter::Sieve,
     translator::{StepSink, Translator},
     writer::Writer,
 };
@@ -14,7 +14,7 @@ use crate::{
         display::{Gap, Look},
     },
     links::Resolver,
-    text::filter::{Filtered, TextFilter},
+    text::{Filtered, TextFilter},
     tokenizer::{
         error::Halt,
         event::{Event, Notice, StartTag, Subject, TextKind},

@@ -3,7 +3,7 @@
 //! A build with debug assertions holds each result against the way that this skips.
 
 use super::{line_start::may_have_sign, runs::Runs};
-use crate::text::markdown::step::Styles;
+use crate::markdown::event::Styles;
 
 /// Whether the whole paragraph that is `held` is such a one.
 #[inline]

@@ -8,13 +8,13 @@ use std::{cell::OnceCell, ops::Range};
 use memchr::{memchr, memchr3_iter, memrchr};
 
 use super::{
+    characters::{Class, LONGEST_REFERENCE, NOTABLE_SIGNS, are_balanced, starts_reference},
     draft::{Draft, Literal},
     line_start::{self, After, starts_html},
     runs::{Leaf, Setting},
-    signs::{Class, LONGEST_REFERENCE, NOTABLE_SIGNS, are_balanced, starts_reference},
 };
 use crate::{
-    text::markdown::step::Styles,
+    markdown::event::Styles,
     util::{position, strings::run_length},
 };
 

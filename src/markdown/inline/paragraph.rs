@@ -3,14 +3,14 @@
 use std::{mem, ops::Range};
 
 use super::{
+    characters::Glance,
     draft::Draft,
-    emphasis, escapes, plain,
+    emphasis, escapes, fast_path,
     runs::{Leaf, Run, Runs, Setting},
-    signs::Glance,
     spans::{self, Span},
 };
 use crate::{
-    text::markdown::step::{Block, Step, Styles},
+    markdown::event::{Block, Step, Styles},
     util::strings::boundary,
 };
 
@@ -103,13 +103,13 @@ impl Paragraph {
     /// Whether it has some words, and can be ended by [`end_plain`](Self::end_plain).
     #[inline]
     pub(crate) fn is_plain(&self) -> bool {
-        self.seam.is_none() && plain::is_plain(&self.held)
+        self.seam.is_none() && fast_path::is_plain(&self.held)
     }
 
     /// Ends it straight into `out`, as one line.
     pub(crate) fn end_plain(&mut self, out: &mut String) {
         let start = out.len();
-        plain::write(&self.held, out);
+        fast_path::write(&self.held, out);
         if cfg!(debug_assertions) {
             self.end();
             assert_eq!(out[start..], mem::take(&mut self.ready));
