@@ -11,7 +11,7 @@ use crate::tokenizer::{
 };
 
 #[cfg(feature = "select")]
-pub use crate::text::training;
+pub use crate::main_content::training;
 
 /// Every SIMD level that this CPU has, with its name, from the narrowest.
 pub fn simd_levels() -> Vec<(&'static str, Level)> {
@@ -80,4 +80,10 @@ pub fn is_plainly_not_western(held: &[u8], options: &Options) -> bool {
 /// The name of what an XML declaration at the start of `first` says.
 pub fn xml_declaration(first: &[u8]) -> Option<&'static str> {
     Some(encoding::prescan::xml_declaration(first)?.known()?.name())
+}
+
+/// Reads `page` for training the main-content model.
+#[cfg(feature = "select")]
+pub fn training_sample(page: &str) -> training::Sample {
+    training::Sample(crate::text::read_outline(page))
 }

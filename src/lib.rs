@@ -61,6 +61,8 @@ mod html;
 pub mod internals;
 #[cfg(feature = "url")]
 mod links;
+#[cfg(feature = "select")]
+mod main_content;
 #[cfg(feature = "page")]
 mod markdown;
 #[cfg(feature = "page")]

@@ -1,7 +1,7 @@
 //! Holds a page's steps until its main content is chosen, and lets through those of the kept lines.
 
 use super::{event::Step, event_buffer::Tape, writer::Writer};
-use crate::text::main::{self, Outline};
+use crate::main_content::{self, Outline};
 
 #[derive(Debug)]
 pub(super) struct Sieve {
@@ -50,7 +50,7 @@ impl Sieve {
 
     /// Writes the main content of the page that has this `outline`.
     pub(super) fn write(self, outline: &Outline, writer: &mut Writer, out: &mut String) {
-        let kept = Kept::new(main::choose(outline));
+        let kept = Kept::new(main_content::choose(outline));
         // The tape may have more of a line that was cut than the outline has.
         let uncut = kept.lines.len().saturating_sub(outline.is_cut.into());
         let whole = self.first_lost.unwrap_or(usize::MAX).min(uncut);

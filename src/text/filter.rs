@@ -1,13 +1,10 @@
 //! Leaves out of the text what a browser does not show, or the caller does not want.
 
-use super::{
-    main::{self, Outline, Outliner},
-    renderer::Prose,
-    style::Style,
-};
+use super::{renderer::Prose, style::Style};
 use crate::{
     elements::display::Look,
     html::element::{Element, Namespace},
+    main_content::{self, Outline, Outliner},
     select::{Choice, Chooser, Selectors},
     tokenizer::{
         error::Error,
@@ -162,7 +159,7 @@ impl Filtered {
     /// page short.
     pub(crate) fn finish(self, out: &mut String) -> bool {
         self.outline().is_some_and(|outline| {
-            main::write(&outline, out);
+            main_content::write(&outline, out);
             outline.is_cut
         })
     }

@@ -4,8 +4,6 @@ mod extractor;
 #[cfg(feature = "select")]
 mod filter;
 #[cfg(feature = "select")]
-pub(crate) mod main;
-#[cfg(feature = "select")]
 mod reader;
 mod renderer;
 #[cfg(feature = "select")]
@@ -16,7 +14,7 @@ mod whitespace;
 
 pub use self::extractor::TextExtractor;
 #[cfg(all(feature = "select", feature = "internals"))]
-pub use self::main::training;
+pub(crate) use self::reader::read_outline;
 #[cfg(feature = "page")]
 pub(crate) use self::{filter::Filtered, stream::FilterStream, whitespace::Words};
 #[cfg(feature = "select")]

@@ -66,10 +66,10 @@ impl TextReader {
     }
 }
 
-pub(super) struct Writer<'a> {
-    pub(super) text: &'a mut Filtered,
-    pub(super) notices: &'a mut NoticeHandler,
-    pub(super) out: &'a mut String,
+struct Writer<'a> {
+    text: &'a mut Filtered,
+    notices: &'a mut NoticeHandler,
+    out: &'a mut String,
 }
 
 impl ElementSink for Writer<'_> {
@@ -98,4 +98,17 @@ impl ElementSink for Writer<'_> {
     fn quirks(&mut self) {
         self.text.quirks();
     }
+}
+
+/// Reads `page` as UTF-8, up to any error, and returns its outline.
+#[cfg(feature = "internals")]
+pub(crate) fn read_outline(page: &str) -> crate::main_content::Outline {
+    let options = Options::new().encoding("utf-8");
+    let mut text = Filtered::new(&TextFilter::new().main(true), false, options.lex.limit);
+    let (notices, out) = (&mut NoticeHandler::default(), &mut String::new());
+    let (mut elements, mut writer) =
+        (crate::elements::ElementStream::new(options), Writer { text: &mut text, notices, out });
+    _ = elements.feed(page.as_bytes(), &mut writer);
+    _ = elements.finish(&mut writer);
+    text.outline().unwrap_or_default()
 }

@@ -8,7 +8,7 @@ use std::{
 
 use serde::Deserialize;
 use serde_json::json;
-use tagsift::internals::training::{Hints, Sample};
+use tagsift::internals::{training::Hints, training_sample};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -28,7 +28,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for line in io::stdin().lines() {
         let answer = match serde_json::from_str(&line?)? {
             Question::Page(page) => {
-                let sample = Sample::new(&page);
+                let sample = training_sample(&page);
                 let parts =
                     sample.parts().map(|(parent, lines, words)| (parent, lines.len(), words));
                 let answer = json!([Vec::from_iter(sample.lines()), Vec::from_iter(parts)]);
@@ -38,7 +38,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             Question::Hints(words) => {
                 let mut names = Vec::new();
                 hints = Hints::new(&words);
-                Sample::new("x").describe(&hints, |group, name, _| {
+                training_sample("x").describe(&hints, |group, name, _| {
                     names.push(format!("{group}: {name}"));
                 });
                 serde_json::to_vec(&names)?

@@ -1,4 +1,4 @@
-"""Learns the main-text model from labelled pages, and writes `words.rs` and `weights.rs` beside itself.
+"""Learns the main-text model from labelled pages, and writes `class_words.rs` and `weights.rs` beside itself.
 
 It prints the scores of a cross-validation by site. The net learns each page with hints that never saw the
 page's site, as they will be in use.
@@ -16,7 +16,7 @@ from hinting import Hinting
 from lessons import FOLDS, Lesson, lessons
 from library import Floats, Hints, Library
 
-MODEL = Path(__file__).resolve().parents[2] / "src/text/main/learnt"
+MODEL = Path(__file__).resolve().parents[2] / "src/main_content/model"
 HEADER = "//! {}\n//!\n//! `train.py` wrote this file.\n\n#![allow(clippy::approx_constant)]\n\n"
 
 
@@ -69,7 +69,7 @@ def weights_rs(it: net.Net, names: Sequence[str]) -> str:
 
     return (
         HEADER.format("The weights of the net.")
-        + "use crate::text::main::net::Net;\n\n"
+        + "use crate::main_content::network::Net;\n\n"
         + f"pub(in super::super) static NET: Net<{len(names)}, {net.UNITS}> = Net {{ inner: [\n"
         + "".join(f'("{name}", [{numbers(row)}]),\n' for name, row in zip(names, it.inner))
         + f"],\ninner_bias: [{numbers(it.inner_bias)}],\nouter: [{numbers(it.outer)}],\n"
@@ -87,7 +87,7 @@ def main() -> None:
     course = [lesson for page in pages for lesson in lessons(library, page)]
     hints, fitted, texts = train(library, course)
     report(course, texts, arguments.worst)
-    (MODEL / "words.rs").write_text(words_rs(hints))
+    (MODEL / "class_words.rs").write_text(words_rs(hints))
     (MODEL / "weights.rs").write_text(weights_rs(fitted, library.use(hints)))
 
 

@@ -1,11 +1,11 @@
 //! Describes a line to the net. Training calls this same code, and must be run after any change.
 
 use super::{
-    kinds::Kinds,
-    numbers::{flag, log},
-    scene::{Scene, Tally},
-    shape::Ending,
-    survey::Survey,
+    base_features::Survey,
+    categories::Kinds,
+    math::{flag, log},
+    page_context::{Scene, Tally},
+    text_stats::Ending,
 };
 
 pub(super) type Feature = (&'static str, f32);

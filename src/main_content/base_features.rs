@@ -1,12 +1,12 @@
 //! What can be known of each line and part before any is scored.
 
 use super::{
-    kinds::Kinds,
+    categories::Kinds,
+    dedup::{first_twins, mix},
     lexicon::{Hint, Lexicon},
-    numbers::{Sums, flag},
+    math::{Sums, flag},
     outline::{Outline, Part, wide},
-    shape::{Gist, Shape},
-    twins::{first_twins, mix},
+    text_stats::{Gist, Shape},
 };
 use crate::{html::element::Element, util::swar};
 

@@ -2,8 +2,8 @@
 
 use super::{
     features::{Feature, GROUPS, Judge, describe},
-    numbers::squash,
-    scene::Scene,
+    math::squash,
+    page_context::Scene,
 };
 
 /// Its sums are made in a fixed order, and with no fused multiplication, so every processor gives

@@ -1,7 +1,7 @@
 //! The one pass: notes where the text writer's lines start, and in which elements.
 
 use super::{
-    kinds::Kinds,
+    categories::Kinds,
     outline::{Line, Outline, Part},
 };
 use crate::{

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::kinds::Kinds;
+use super::categories::Kinds;
 use crate::html::element::Element;
 
 #[derive(Debug, Default)]

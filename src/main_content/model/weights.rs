@@ -4,7 +4,7 @@
 
 #![allow(clippy::approx_constant)]
 
-use crate::text::main::net::Net;
+use crate::main_content::network::Net;
 
 pub(in super::super) static NET: Net<138, 16> = Net { inner: [
 ("text: size", [0.075, -0.007, 0.003, -0.051, -0.025, -0.161, 0.028, 0.017, 0.039, -0.0, 0.078, -0.052, 0.064, -0.147, 0.025, 0.0]),

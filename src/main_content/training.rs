@@ -3,20 +3,12 @@
 use std::ops::Range;
 
 use super::{
-    choice,
+    base_features::Survey,
     features::{Feature, Judge, describe},
     lexicon::{self, Lexicon},
     outline::{Outline, wide},
-    scene::Scene,
-    survey::Survey,
-};
-use crate::{
-    elements::ElementStream,
-    text::{
-        filter::{Filtered, TextFilter},
-        reader::Writer,
-    },
-    tokenizer::{event::NoticeHandler, options::Options},
+    page_context::Scene,
+    selection,
 };
 
 /// Words of classes and ids, each with its hint for a line and for a box.
@@ -32,21 +24,9 @@ impl Hints {
 
 /// A page to learn from.
 #[derive(Debug)]
-pub struct Sample(Outline);
+pub struct Sample(pub(crate) Outline);
 
 impl Sample {
-    /// Reads `page` as far as it can be.
-    pub fn new(page: &str) -> Self {
-        let options = Options::new().encoding("utf-8");
-        let mut text = Filtered::new(&TextFilter::new().main(true), false, options.lex.limit);
-        let (notices, out) = (&mut NoticeHandler::default(), &mut String::new());
-        let (mut elements, mut writer) =
-            (ElementStream::new(options), Writer { text: &mut text, notices, out });
-        _ = elements.feed(page.as_bytes(), &mut writer);
-        _ = elements.finish(&mut writer);
-        Self(text.outline().unwrap_or_default())
-    }
-
     /// The text of each line, with the number of the part that owns it.
     pub fn lines(&self) -> impl Iterator<Item = (u32, &str)> {
         self.0.lines.iter().map(|line| (line.owner, self.0.text_of(line)))
@@ -71,7 +51,7 @@ impl Sample {
     /// The main text, if the net gave these `scores`.
     pub fn text(&self, hints: &Hints, scores: &[f32]) -> String {
         let (survey, mut text) = (Survey::new(&self.0, &hints.0), String::new());
-        choice::write(&self.0, &choice::kept(&survey, scores), &mut text);
+        selection::write(&self.0, &selection::kept(&survey, scores), &mut text);
         text
     }
 }
@@ -92,11 +72,12 @@ impl<F: FnMut(&'static str, &'static str, f32)> Judge for Recorder<F> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::text::main::{learnt::NET, numbers::squash};
+    use crate::internals::training_sample;
+    use crate::main_content::{math::squash, model::NET};
 
     #[test]
     fn the_net_scores_the_features_that_training_is_shown() {
-        let sample = Sample::new(include_str!("../../../examples/pages/article.html"));
+        let sample = training_sample(include_str!("../../examples/pages/article.html"));
         let (hints, mut values) = (Hints::new(&[("menu".into(), -1.0, -2.0)]), Vec::new());
         sample.describe(&hints, |_, _, value| values.push(value));
         let scores = NET.scores(&Scene::new(&Survey::new(&sample.0, &hints.0)));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::twins::mix;
+use super::dedup::mix;
 use crate::util::swar;
 
 const SLOT_BITS: u32 = 12;

@@ -1,6 +1,6 @@
 //! Turns the scores into the lines that are kept.
 
-use super::{kinds::Kinds, outline::Outline, survey::Survey};
+use super::{base_features::Survey, categories::Kinds, outline::Outline};
 
 /// The score that keeps a line.
 const BAR: f32 = 0.45;

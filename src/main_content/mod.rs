@@ -4,36 +4,36 @@
 //! page a [`Survey`] measures those. A rough guess at each line makes a [`Scene`], which tells where
 //! the good text lies. A net then scores each line by its [`features`] in that scene.
 
-mod choice;
+mod base_features;
+mod categories;
+mod dedup;
 mod features;
-mod kinds;
-mod learnt;
 mod lexicon;
-mod net;
-mod numbers;
+mod math;
+mod model;
+mod network;
 mod outline;
-mod outliner;
-mod scene;
-mod shape;
-mod survey;
+mod outline_builder;
+mod page_context;
+mod selection;
+mod text_stats;
 #[cfg(feature = "internals")]
 pub mod training;
-mod twins;
 
 use std::sync::LazyLock;
 
-use self::{lexicon::Lexicon, scene::Scene, survey::Survey};
-pub(crate) use self::{outline::Outline, outliner::Outliner};
+use self::{base_features::Survey, lexicon::Lexicon, page_context::Scene};
+pub(crate) use self::{outline::Outline, outline_builder::Outliner};
 
 /// Appends the lines of `outline` that are its main content.
 pub(crate) fn write(outline: &Outline, out: &mut String) {
-    choice::write(outline, &choose(outline), out);
+    selection::write(outline, &choose(outline), out);
 }
 
 /// Whether each line is main content.
 pub(crate) fn choose(outline: &Outline) -> Vec<bool> {
     static LEXICON: LazyLock<Lexicon> =
-        LazyLock::new(|| Lexicon::new(learnt::WORDS.iter().copied()));
+        LazyLock::new(|| Lexicon::new(model::WORDS.iter().copied()));
     let survey = Survey::new(outline, &LEXICON);
-    choice::kept(&survey, &learnt::NET.scores(&Scene::new(&survey)))
+    selection::kept(&survey, &model::NET.scores(&Scene::new(&survey)))
 }

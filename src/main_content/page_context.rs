@@ -4,10 +4,10 @@
 use std::ops::Range;
 
 use super::{
-    kinds::Kinds,
-    numbers::{Sums, flag, squash},
+    base_features::Survey,
+    categories::Kinds,
+    math::{Sums, flag, squash},
     outline::wide,
-    survey::Survey,
 };
 
 /// A line is sure if it has this score, and is long enough to be a sentence.

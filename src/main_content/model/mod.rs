@@ -3,25 +3,25 @@
 #[rustfmt::skip]
 mod weights;
 #[rustfmt::skip]
-mod words;
+mod class_words;
 
-pub(super) use self::{weights::NET, words::WORDS};
+pub(super) use self::{class_words::WORDS, weights::NET};
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::text::main::training::{Hints, Sample};
+    use crate::{internals::training_sample, main_content::training::Hints};
 
     #[test]
     fn the_weights_are_for_the_features_in_their_order() {
         let mut names = Vec::new();
-        Sample::new("x")
+        training_sample("x")
             .describe(&Hints::new(&[]), |group, name, _| names.push(format!("{group}: {name}")));
         assert_eq!(names, NET.inner.map(|(name, _)| name));
     }
 
     #[test]
     fn the_model_is_small() {
-        assert!(include_str!("weights.rs").len() + include_str!("words.rs").len() <= 64_000);
+        assert!(include_str!("weights.rs").len() + include_str!("class_words.rs").len() <= 64_000);
     }
 }
