@@ -15,11 +15,12 @@ use crate::{
     tokenizer::{
         error::{Error, Halt},
         event::{Effect, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
-        lexer::{self, Cursor, EventSink, Walk, Walker},
+        lexer::{self, EventSink, Walk, Walker},
         open_elements::{Change, Space},
         options::Options,
         outcome::{Flow, Summary},
         pipeline::Pipeline,
+        simd::Cursor,
     },
     util::{strings::run_length, unlikely},
 };

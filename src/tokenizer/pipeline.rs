@@ -6,10 +6,11 @@ use super::{
     encoding::{Label, Machine, Progress, TextSink, meta},
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
-    lexer::{Cursor, EventSink, Lexer, Walk, Walker},
+    lexer::{EventSink, Lexer, Walk, Walker},
     open_elements::Change,
     options::Options,
     outcome::{Flow, Summary},
+    simd::Cursor,
 };
 use crate::html::{element::Element, syntax::BOM};
 

@@ -16,7 +16,8 @@ use crate::{
         encoding::prescan,
         error::{Error, Halt},
         event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
-        lexer::{Cursor, EventSink, Walk, Walker},
+        lexer::{EventSink, Walk, Walker},
+        simd::Cursor,
     },
     util::strings::run_length,
 };

@@ -1,11 +1,11 @@
 //! A caller's closure as a sink.
 
 use super::{
-    fast::{Cursor, Walk, Walker},
+    fast::{Walk, Walker},
     sink::EventSink,
 };
 use crate::{
-    tokenizer::{error::Halt, event::Event, outcome::Reply},
+    tokenizer::{error::Halt, event::Event, outcome::Reply, simd::Cursor},
     util::unlikely,
 };
 

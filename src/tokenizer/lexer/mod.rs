@@ -17,7 +17,7 @@ mod tracker;
 
 pub(crate) use self::{
     attributes::fill as fill_table,
-    fast::{Cursor, Walk, Walker},
+    fast::{Walk, Walker},
     main_loop::Lexer,
     settings::{Settings, Start},
     sink::EventSink,

@@ -170,3 +170,10 @@ fn has_compress(level: Level) -> bool {
         _ => false,
     }
 }
+
+/// A place in a window, and the number of the first mark from there on.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Cursor {
+    pub(crate) at: usize,
+    pub(crate) mark: usize,
+}

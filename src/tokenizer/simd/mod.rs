@@ -14,7 +14,7 @@ mod search;
 
 pub(crate) use self::{
     bitmap::Bitmap,
-    index::{Map, WINDOW},
+    index::{Cursor, Map, WINDOW},
     search::{find, find_in_raw_text},
 };
 

@@ -4,21 +4,17 @@
 //! the usual shape. At anything else it stops, with nothing changed, and the plain path reads that
 //! token.
 
-mod cursor;
 mod rare_markup;
 mod walk;
 
 use fearless_simd::Level;
 
-pub(crate) use self::{
-    cursor::Cursor,
-    walk::{Walk, Walker},
-};
+pub(crate) use self::walk::{Walk, Walker};
 use super::{attributes::COST, tracker::Tracker};
 use crate::tokenizer::{
     error::Halt,
     event::{Slice, TextKind},
-    simd::Map,
+    simd::{Cursor, Map},
 };
 
 /// A shorter piece is not worth mapping.

@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use super::cursor::Cursor;
 use crate::{
     html::{element::Element, syntax},
     tokenizer::{
@@ -15,7 +14,7 @@ use crate::{
             states::{comment, token::Token},
             tracker::{self, Tracker},
         },
-        simd::{Bitmap, Map},
+        simd::{Bitmap, Cursor, Map},
     },
     util::swar,
 };

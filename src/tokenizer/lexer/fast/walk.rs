@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::{cursor::Cursor, rare_markup};
+use super::rare_markup;
 use crate::{
     html::{
         element::Element,
@@ -20,7 +20,7 @@ use crate::{
             sink::EventSink,
             tracker::{Context, Tracker},
         },
-        simd::Map,
+        simd::{Cursor, Map},
     },
     util::{strings::part, swar, unlikely},
 };
