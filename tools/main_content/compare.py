@@ -10,11 +10,10 @@ from functools import partial
 from itertools import product
 from pathlib import Path
 
+import scoring
 import tagsift
 import trafilatura
 from resiliparse.extract.html2text import extract_plain_text
-
-import scoring
 from scoring import Labelled
 
 Extractor = Callable[[str], str | None]

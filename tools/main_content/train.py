@@ -8,19 +8,18 @@ import argparse
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+import network
 import numpy as np
-
-import net
 import scoring
-from hinting import Hinting
-from lessons import FOLDS, Lesson, lessons
-from library import Floats, Hints, Library
+from class_words import Hinting
+from client import Floats, Hints, Library
+from examples import FOLDS, Lesson, lessons
 
 MODEL = Path(__file__).resolve().parents[2] / "src/main_content/model"
 HEADER = "//! {}\n//!\n//! `train.py` wrote this file.\n\n#![allow(clippy::approx_constant)]\n\n"
 
 
-def train(library: Library, course: Sequence[Lesson]) -> tuple[Hints, net.Net, list[str]]:
+def train(library: Library, course: Sequence[Lesson]) -> tuple[Hints, network.Net, list[str]]:
     """The model, and each lesson's text by a model that did not learn from its fold."""
     hinting = Hinting([it for it in course if not it.guise])
     features = describe(library, course, hinting)
@@ -28,9 +27,9 @@ def train(library: Library, course: Sequence[Lesson]) -> tuple[Hints, net.Net, l
     weights = np.concatenate([it.weights for it in course])
     folds = np.concatenate([np.full(len(it.labels), it.fold) for it in course])
     lines = np.concatenate(features)
-    trials = [net.fit(lines, labels, weights * (folds != fold)) for fold in range(FOLDS)]
+    trials = [network.fit(lines, labels, weights * (folds != fold)) for fold in range(FOLDS)]
     texts = [library.text(it.outline, trials[it.fold].scores(own)) for it, own in zip(course, features)]
-    return hinting.fit(None), net.fit(lines, labels, weights), texts
+    return hinting.fit(None), network.fit(lines, labels, weights), texts
 
 
 def describe(library: Library, course: Sequence[Lesson], hinting: Hinting) -> list[Floats]:
@@ -63,14 +62,14 @@ def words_rs(hints: Hints) -> str:
     )
 
 
-def weights_rs(it: net.Net, names: Sequence[str]) -> str:
+def weights_rs(it: network.Net, names: Sequence[str]) -> str:
     def numbers(values: Iterable[float]) -> str:
         return ", ".join(str(round(float(value), 3)) for value in values)
 
     return (
         HEADER.format("The weights of the net.")
         + "use crate::main_content::network::Net;\n\n"
-        + f"pub(in super::super) static NET: Net<{len(names)}, {net.UNITS}> = Net {{ inner: [\n"
+        + f"pub(in super::super) static NET: Net<{len(names)}, {network.UNITS}> = Net {{ inner: [\n"
         + "".join(f'("{name}", [{numbers(row)}]),\n' for name, row in zip(names, it.inner))
         + f"],\ninner_bias: [{numbers(it.inner_bias)}],\nouter: [{numbers(it.outer)}],\n"
         + f"outer_bias: {numbers(it.outer_bias)} }};\n"

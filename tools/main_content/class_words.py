@@ -4,13 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
+from client import Hints
+from examples import Lesson
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.sparse import csr_matrix, vstack
 from scipy.special import expit
-
-from lessons import Lesson
-from library import Hints
 
 # So that no site is learnt by heart.
 FEWEST_SITES = 12

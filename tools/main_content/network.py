@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 import numpy as np
+from client import Floats
 from scipy.special import expit
-
-from library import Floats
 
 SEED, UNITS, STEPS, BATCH = 0, 16, 3000, 512
 RATE, DECAY, NOISE = 0.01, 0.001, 0.3

@@ -6,8 +6,7 @@ import zlib
 from dataclasses import dataclass
 
 import numpy as np
-
-from library import Floats, Library, Outline
+from client import Floats, Library, Outline
 from scoring import WORD, Labelled, flat, runs
 
 FOLDS = 5
