@@ -13,11 +13,11 @@ mod extent;
 mod plan;
 mod planner;
 mod sets;
-mod skeleton;
+mod tree;
 
 pub(super) use self::{
     plan::{Path, Plan},
     planner::Planner,
     sets::{NONE, Ordinal},
-    skeleton::Skeleton,
+    tree::Skeleton,
 };
