@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{dialect::Dialect, reference};
-use crate::util::position;
+use crate::util::simd_position;
 
 /// Escapes `<`, `>` and `&`, so that `text` reads back the same between tags.
 ///
@@ -85,7 +85,7 @@ impl Signs {
         // A sign that is not wanted is sought as one that is.
         let quote = if self.quotes { b'"' } else { b'&' };
         let lead = if self.no_break_spaces { 0xC2 } else { b'&' };
-        position(text.as_bytes(), |bytes, next| {
+        simd_position(text.as_bytes(), |bytes, next| {
             bytes.is_any(&[b'&', b'<', b'>', b'\r', quote]) | bytes.is(lead) & next.is(0xA0)
         })
     }

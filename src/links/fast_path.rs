@@ -5,7 +5,7 @@
 
 use url::{Position, Url};
 
-use crate::util::{Lanes, position};
+use crate::util::{ByteVector, simd_position};
 
 /// The parts that `raw` resolves to, one after another, if it is plain.
 #[inline]
@@ -41,11 +41,11 @@ pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a st
 fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str; 4]> {
     let rest = &url.as_bytes()[start..];
     // Punycode has to be checked.
-    let ends_host = |bytes: Lanes, next: Lanes| {
+    let ends_host = |bytes: ByteVector, next: ByteVector| {
         let is_label = bytes.is_in(b'a'..=b'z') | bytes.is_in(b'0'..=b'9') | bytes.is(b'.');
         !(is_label | bytes.is(b'-') & !next.is(b'-'))
     };
-    let (front, tail) = url.split_at(start + position(rest, ends_host));
+    let (front, tail) = url.split_at(start + simd_position(rest, ends_host));
     // A host that ends in a number is an IPv4 address, and one in `0x` and letters too.
     let last = front.as_bytes()[start..].rsplit(|&byte| byte == b'.').next()?;
     if !last.first()?.is_ascii_alphabetic() || !is_plain_tail(tail.as_bytes()) {
@@ -63,11 +63,11 @@ fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str
 /// `/` that could be a `.` or `..` segment.
 #[inline]
 fn is_plain_tail(tail: &[u8]) -> bool {
-    let is_odd = |bytes: Lanes, next: Lanes| {
+    let is_odd = |bytes: ByteVector, next: ByteVector| {
         let is_kept = bytes.is_in(b'!'..=b'z') & !bytes.is_any(b"\"'<>\\^`") | bytes.is(b'~');
         !is_kept | bytes.is(b'/') & next.is_any(b".%")
     };
-    position(tail, is_odd) == tail.len()
+    simd_position(tail, is_odd) == tail.len()
 }
 
 /// Whether a URL of this `scheme` is all an opaque path, in which printable ASCII stays as it is.

@@ -4,7 +4,7 @@ use std::iter;
 
 use crate::{
     html::syntax::is_space,
-    util::strings::{run_length, strip_keyword},
+    util::strings::{run_length, strip_prefix_ignore_case},
 };
 
 /// The URLs of a `srcset`, after the standard's "parse a srcset attribute".
@@ -40,8 +40,8 @@ pub(super) fn refresh(content: &str) -> Option<&str> {
     }
     let rest = rest.trim_ascii_start();
     let rest = rest.strip_prefix([';', ',']).unwrap_or(rest).trim_ascii_start();
-    let named =
-        strip_keyword(rest, "url").and_then(|rest| rest.trim_ascii_start().strip_prefix('='));
+    let named = strip_prefix_ignore_case(rest, "url")
+        .and_then(|rest| rest.trim_ascii_start().strip_prefix('='));
     let url = named.map_or(rest, str::trim_ascii_start);
     match url.chars().next()? {
         quote @ ('"' | '\'') => url[1..].split(quote).next(),

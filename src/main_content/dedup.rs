@@ -27,5 +27,5 @@ pub(super) fn first_twins(keys: &[u32]) -> Vec<u32> {
 
 /// One key for a pair of them.
 pub(super) fn mix(first: u32, second: u32) -> u32 {
-    swar::spread(u64::from(first) << 32 | u64::from(second), 32) as u32
+    swar::fibonacci_hash(u64::from(first) << 32 | u64::from(second), 32) as u32
 }

@@ -46,7 +46,7 @@ impl Lexicon {
 
     /// The slot that has `key`, or else a free one.
     fn slot(&self, key: u64) -> usize {
-        let mut slot = swar::spread(key, SLOT_BITS) as usize;
+        let mut slot = swar::fibonacci_hash(key, SLOT_BITS) as usize;
         while self.0[slot].0 != key && self.0[slot].0 != 0 {
             slot = (slot + 1) % (1 << SLOT_BITS);
         }

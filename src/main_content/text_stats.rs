@@ -113,8 +113,8 @@ impl Gist {
     }
 
     fn place(run: &[u8]) -> (usize, u64) {
-        let lowered = swar::first_in(run, 8) | u64::from_le_bytes([0x20; 8]);
-        let hash = swar::spread(lowered, 13);
+        let lowered = swar::pack_prefix(run, 8) | u64::from_le_bytes([0x20; 8]);
+        let hash = swar::fibonacci_hash(lowered, 13);
         (hash as usize / 64, 1 << (hash % 64))
     }
 }

@@ -8,7 +8,7 @@ use super::{
     fence::Fence,
     inline::{Leaf, Paragraph},
 };
-use crate::util::strings::boundary;
+use crate::util::strings::floor_char_boundary;
 
 /// Longer text goes to the paragraph in pieces, so that its Markdown is never held twice.
 const PIECE: usize = 64 << 10;
@@ -92,7 +92,7 @@ impl Blocks {
     fn long_text(&mut self, mut text: &str, out: &mut String) {
         while !text.is_empty() {
             let piece;
-            (piece, text) = text.split_at(boundary(text, PIECE));
+            (piece, text) = text.split_at(floor_char_boundary(text, PIECE));
             self.paragraph.take(Step::Text, piece);
             self.write_if_ready(out);
         }

@@ -3,7 +3,7 @@
 use super::containers::Margin;
 use crate::{
     html::syntax::push_normalized,
-    util::strings::{boundary, run_length},
+    util::strings::{floor_char_boundary, run_length},
 };
 
 /// GitHub's parser counts a fence no further than this. A line that starts with as many backticks is
@@ -40,7 +40,7 @@ impl Fence {
         let mut rest = &*self.code;
         let limit = limit.max(char::MAX.len_utf8());
         while rest.len() > limit {
-            let most = &rest[..boundary(rest, limit)];
+            let most = &rest[..floor_char_boundary(rest, limit)];
             let end = most.rfind('\n').or_else(|| most.rfind(' ')).map_or(most.len(), |at| at + 1);
             self.write(&rest[..end], margin, out);
             rest = &rest[end..];

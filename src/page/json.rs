@@ -3,7 +3,7 @@
 use std::{borrow::Cow, collections::BTreeMap, fmt::Write};
 
 use super::record::{Page, PageLink};
-use crate::util::{Lanes, position};
+use crate::util::{ByteVector, simd_position};
 
 impl Page {
     /// Appends it to `out` as one line of JSON, with no line end.
@@ -98,7 +98,7 @@ impl Json for PageLink {
 
 impl Json for str {
     fn write(&self, out: &mut String) {
-        let is_escaped = |bytes: Lanes, next: Lanes| {
+        let is_escaped = |bytes: ByteVector, next: ByteVector| {
             bytes.is_in(0..=0x1F)
                 | bytes.is_any(b"\"\\\x7F")
                 | bytes.is(0xC2) & next.is_in(0..=0x9F)
@@ -106,7 +106,7 @@ impl Json for str {
         let mut rest = self;
         out.push('"');
         loop {
-            let (plain, after) = rest.split_at(position(rest.as_bytes(), is_escaped));
+            let (plain, after) = rest.split_at(simd_position(rest.as_bytes(), is_escaped));
             out.push_str(plain);
             let mut characters = after.chars();
             match characters.next() {

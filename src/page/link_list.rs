@@ -5,7 +5,7 @@ use crate::{
     html::element::Element,
     links::{Resolver, Source},
     text::Words,
-    util::strings::boundary,
+    util::strings::floor_char_boundary,
 };
 
 /// Most pages have at least this many links.
@@ -86,7 +86,7 @@ impl LinkList {
     #[inline]
     pub(super) fn set_text(&mut self, link: usize, text: &str) {
         // One link may not take the room of all the others.
-        let end = boundary(text, self.limit / 4);
+        let end = floor_char_boundary(text, self.limit / 4);
         self.is_text_cut |= end < text.len();
         let text = text[..end].trim_ascii();
         if self.spend(text.len()) {

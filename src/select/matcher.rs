@@ -12,7 +12,7 @@ use super::{
 use crate::{
     html::element::{Element, Namespace},
     tokenizer::{error::Error, event::StartTag},
-    util::{split, swar, unlikely},
+    util::{simd_split, swar, unlikely},
 };
 
 /// What counting the siblings of one name costs against the size limit, and how many always fit.
@@ -243,7 +243,7 @@ fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
             Cow::Borrowed(_) => tag.input_from(class),
             Cow::Owned(decoded) => decoded.as_bytes(),
         };
-        split(bytes, value.len(), LAST_GAP, |key| possible |= group.by_key[bucket(key)]);
+        simd_split(bytes, value.len(), LAST_GAP, |key| possible |= group.by_key[bucket(key)]);
     }
     if candidates & group.with_id != 0
         && let [Some(id)] = tag.find_each(["id"])

@@ -3,7 +3,7 @@
 use crate::{
     elements::display::Gap,
     html::syntax::is_space,
-    util::{position, unlikely},
+    util::{simd_position, unlikely},
 };
 
 #[derive(Clone, Debug)]
@@ -79,7 +79,7 @@ fn blank_length(bytes: &[u8]) -> usize {
     if bytes.first().is_none_or(|&byte| byte > b' ') {
         return 0;
     }
-    position(bytes, |bytes, _| !bytes.is_any(b" \t\n\x0C\r"))
+    simd_position(bytes, |bytes, _| !bytes.is_any(b" \t\n\x0C\r"))
 }
 
 /// How many of `bytes` are words with single spaces between them, which can be copied at once.
@@ -88,7 +88,7 @@ fn tidy_length(bytes: &[u8]) -> usize {
     // A control character other than white space and NUL ends a stretch too, but may start one.
     let first = usize::from(bytes.first().is_some_and(|&byte| byte != 0 && !is_space(byte)));
     first
-        + position(&bytes[first..], |bytes, next| {
+        + simd_position(&bytes[first..], |bytes, next| {
             bytes.is_in(0..=0x1F) | bytes.is(b' ') & next.is_in(0..=b' ')
         })
 }

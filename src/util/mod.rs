@@ -7,11 +7,11 @@ pub(crate) mod strings;
 pub(crate) mod swar;
 mod vector;
 
-pub(crate) use self::search::position;
+pub(crate) use self::search::simd_position;
 #[cfg(feature = "select")]
-pub(crate) use self::split::split;
+pub(crate) use self::split::simd_split;
 #[cfg(feature = "url")]
-pub(crate) use self::vector::Lanes;
+pub(crate) use self::vector::ByteVector;
 
 /// Tells the compiler that the branch which calls it is the rare one.
 #[cold]

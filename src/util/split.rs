@@ -2,7 +2,7 @@
 
 use super::{
     unlikely,
-    vector::{LANES, Lanes},
+    vector::{ByteVector, LANES},
 };
 
 /// The number of bytes that one `u64` bitmask covers.
@@ -11,23 +11,29 @@ const BLOCK: usize = 64;
 /// Splits the first `length` of `bytes` at each that is at most `gap`, and passes the parts to `take`.
 /// It is quickest if a block of other bytes follows them.
 #[inline(always)]
-pub(crate) fn split(bytes: &[u8], length: usize, gap: u8, mut take: impl FnMut(&[u8])) {
+pub(crate) fn simd_split(
+    bytes: &[u8],
+    length: usize,
+    max_separator: u8,
+    mut on_part: impl FnMut(&[u8]),
+) {
     let (mut start, mut at) = (0, 0);
     while at < length {
-        let mut gaps = gaps(&bytes[at..], gap) & u64::MAX >> (at + BLOCK).saturating_sub(length);
-        while gaps != 0 {
-            let end = at + gaps.trailing_zeros() as usize;
-            take(&bytes[start..end]);
-            (start, gaps) = (end + 1, gaps & (gaps - 1));
+        let mut separators = separator_mask(&bytes[at..], max_separator)
+            & u64::MAX >> (at + BLOCK).saturating_sub(length);
+        while separators != 0 {
+            let end = at + separators.trailing_zeros() as usize;
+            on_part(&bytes[start..end]);
+            (start, separators) = (end + 1, separators & (separators - 1));
         }
         at += BLOCK;
     }
-    take(&bytes[start..length]);
+    on_part(&bytes[start..length]);
 }
 
 /// A bit for each byte that is at most `gap`, in the block that `bytes` start.
 #[inline(always)]
-fn gaps(bytes: &[u8], gap: u8) -> u64 {
+fn separator_mask(bytes: &[u8], max_separator: u8) -> u64 {
     let mut padded;
     let block = match bytes.first_chunk() {
         Some(block) => block,
@@ -39,7 +45,9 @@ fn gaps(bytes: &[u8], gap: u8) -> u64 {
         }
     };
     let parts = block.as_chunks().0.iter().rev();
-    parts.fold(0, |gaps, &part| gaps << LANES | Lanes(part).is_in(0..=gap).bits())
+    parts.fold(0, |separators, &part| {
+        separators << LANES | ByteVector(part).is_in(0..=max_separator).to_bitmask()
+    })
 }
 
 #[cfg(test)]
@@ -53,7 +61,7 @@ mod tests {
             let bytes = &text.as_bytes()[start..];
             for length in 0..=bytes.len() {
                 let mut parts = Vec::new();
-                split(bytes, length, b' ', |part| parts.push(part.to_vec()));
+                simd_split(bytes, length, b' ', |part| parts.push(part.to_vec()));
                 assert!(
                     parts.iter().eq(bytes[..length].split(|&byte| byte <= b' ')),
                     "{start} {length}"

@@ -11,77 +11,77 @@ pub(super) const LANES: usize = 16;
 const LEVEL: Level = Level::baseline();
 
 #[derive(Clone, Copy)]
-pub(crate) struct Lanes(pub(super) [u8; LANES]);
+pub(crate) struct ByteVector(pub(super) [u8; LANES]);
 
 /// The lanes that have passed a test.
 #[derive(Clone, Copy)]
-pub(crate) struct Hits([i8; LANES]);
+pub(crate) struct ByteMask([i8; LANES]);
 
-impl Lanes {
+impl ByteVector {
     #[inline(always)]
-    pub(crate) fn is(self, byte: u8) -> Hits {
-        dispatch!(LEVEL, simd => Hits::of(u8x16::load_array(simd, self.0).simd_eq(byte)))
+    pub(crate) fn is(self, byte: u8) -> ByteMask {
+        dispatch!(LEVEL, simd => ByteMask::from_mask(u8x16::load_array(simd, self.0).simd_eq(byte)))
     }
 
     #[inline(always)]
-    pub(crate) fn is_any<const N: usize>(self, bytes: &[u8; N]) -> Hits {
-        bytes.iter().fold(Hits([0; _]), |hits, &byte| hits | self.is(byte))
+    pub(crate) fn is_any<const N: usize>(self, bytes: &[u8; N]) -> ByteMask {
+        bytes.iter().fold(ByteMask([0; _]), |hits, &byte| hits | self.is(byte))
     }
 
     #[inline(always)]
-    pub(crate) fn is_in(self, range: RangeInclusive<u8>) -> Hits {
+    pub(crate) fn is_in(self, range: RangeInclusive<u8>) -> ByteMask {
         let (first, last) = range.into_inner();
-        dispatch!(LEVEL, simd => Hits::of((u8x16::load_array(simd, self.0) - first).simd_le(last - first)))
+        dispatch!(LEVEL, simd => ByteMask::from_mask((u8x16::load_array(simd, self.0) - first).simd_le(last - first)))
     }
 
     /// The byte after each, and a zero after the last.
     #[inline(always)]
-    pub(super) fn next(self) -> Self {
+    pub(super) fn shifted(self) -> Self {
         dispatch!(LEVEL, simd => Self(u8x16::load_array(simd, self.0).slide::<1>(0).to_array()))
     }
 }
 
-impl Hits {
+impl ByteMask {
     #[inline(always)]
-    fn of<S: Simd>(mask: mask8x16<S>) -> Self {
+    fn from_mask<S: Simd>(mask: mask8x16<S>) -> Self {
         Self(mask.into())
     }
 
     #[inline(always)]
-    fn mask<S: Simd>(self, simd: S) -> mask8x16<S> {
+    fn to_mask<S: Simd>(self, simd: S) -> mask8x16<S> {
         self.0.simd_into(simd)
     }
 
     /// A bit for each lane.
     #[inline(always)]
-    pub(super) fn bits(self) -> u64 {
-        dispatch!(LEVEL, simd => self.mask(simd).to_bitmask())
+    pub(super) fn to_bitmask(self) -> u64 {
+        dispatch!(LEVEL, simd => self.to_mask(simd).to_bitmask())
     }
 }
 
-impl BitOr for Hits {
+impl BitOr for ByteMask {
     type Output = Self;
 
     #[inline(always)]
     fn bitor(self, other: Self) -> Self {
-        dispatch!(LEVEL, simd => Self::of(self.mask(simd) | other.mask(simd)))
+        dispatch!(LEVEL, simd => Self::from_mask(self.to_mask(simd) | other.to_mask(simd)))
     }
 }
 
-impl BitAnd for Hits {
+impl BitAnd for ByteMask {
     type Output = Self;
 
     #[inline(always)]
     fn bitand(self, other: Self) -> Self {
-        dispatch!(LEVEL, simd => Self::of(self.mask(simd) & other.mask(simd)))
+        dispatch!(LEVEL, simd => Self::from_mask(self.to_mask(simd) & other.to_mask(simd)))
     }
 }
 
-impl Not for Hits {
+impl Not for ByteMask {
     type Output = Self;
 
     #[inline(always)]
     fn not(self) -> Self {
-        dispatch!(LEVEL, simd => Self::of(!self.mask(simd)))
+        dispatch!(LEVEL, simd => Self::from_mask(!self.to_mask(simd)))
     }
 }

@@ -36,10 +36,10 @@ static TABLES: Tables = {
     let mut row = 1;
     while row < ELEMENTS.len() {
         let (name, traits) = ELEMENTS[row];
-        let key = swar::first(name.as_bytes());
+        let key = swar::pack(name.as_bytes());
         assert!(tables.rows[slot(key)] == 0, "two names share a slot: change MULTIPLIER");
         tables.rows[slot(key)] = row as u8;
-        if name.len() <= swar::WHOLE {
+        if name.len() <= swar::MAX_EXACT_LENGTH {
             tables.keys[row] = key;
         }
         tables.traits[row] = traits;
@@ -60,7 +60,7 @@ impl Element {
 
     /// The element of a lower-case `name`.
     pub(crate) fn named(name: &str) -> Self {
-        Self::with_key(name, swar::first(name.as_bytes()))
+        Self::with_key(name, swar::pack(name.as_bytes()))
     }
 
     /// The element of a lower-case `name` whose *key*, its first word, is known.

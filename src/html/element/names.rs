@@ -101,7 +101,7 @@ impl Element {
 /// The row of `name`. The build fails if it has none.
 const fn listed(name: &str) -> Element {
     let mut row = 0;
-    while swar::first(ELEMENTS[row].0.as_bytes()) != swar::first(name.as_bytes()) {
+    while swar::pack(ELEMENTS[row].0.as_bytes()) != swar::pack(name.as_bytes()) {
         row += 1;
     }
     Element(row as u8)

@@ -19,7 +19,7 @@ static KEYS: [u64; NAMES.len()] = {
     let mut keys = [0; NAMES.len()];
     let mut row = 0;
     while row < keys.len() {
-        keys[row] = swar::first(NAMES[row].0.as_bytes());
+        keys[row] = swar::pack(NAMES[row].0.as_bytes());
         row += 1;
     }
     keys
@@ -42,7 +42,7 @@ static ROWS: [u16; SLOTS] = {
 
 #[inline]
 const fn first_slot(key: u64, length: usize) -> usize {
-    swar::spread(key ^ length as u64, SLOT_BITS) as usize
+    swar::fibonacci_hash(key ^ length as u64, SLOT_BITS) as usize
 }
 
 /// The text and flags of `name`, whose first word is `key`.
@@ -54,7 +54,7 @@ fn look_up(name: &[u8], key: u64) -> Option<(&'static str, u8)> {
         let &(known, text, flags) = NAMES.get(row)?;
         if KEYS[row] == key
             && known.len() == name.len()
-            && (name.len() <= swar::WHOLE || known.as_bytes() == name)
+            && (name.len() <= swar::MAX_EXACT_LENGTH || known.as_bytes() == name)
         {
             return Some((text, flags));
         }
@@ -74,8 +74,8 @@ pub(super) fn find(
 ) -> Option<(usize, &'static str)> {
     // Nearly every name is short and has its `;`, and can be found with no loop over its bytes.
     if let (Dialect::Whatwg, Some(&head)) = (dialect, bytes.first_chunk())
-        && let Some(length) = swar::position(head, b';')
-        && let Some((text, _)) = look_up(&head[..length], swar::cut(head, length))
+        && let Some(length) = swar::find_byte(head, b';')
+        && let Some((text, _)) = look_up(&head[..length], swar::pack_masked(head, length))
     {
         return Some((length, text));
     }
@@ -86,7 +86,7 @@ fn find_any(bytes: &[u8], dialect: Dialect, in_attribute: bool) -> Option<(usize
     let length =
         run_length(&bytes[..bytes.len().min(LONGEST_RUN)], |byte| byte.is_ascii_alphanumeric());
     let name = &bytes[..length];
-    match (dialect, look_up(name, swar::first(name))) {
+    match (dialect, look_up(name, swar::pack(name))) {
         (Dialect::Whatwg, Some((text, _))) if bytes.get(length) == Some(&b';') => {
             Some((length, text))
         }
@@ -108,7 +108,7 @@ fn find_legacy(bytes: &[u8], run: usize, in_attribute: bool) -> Option<(usize, &
     let shortest = if in_attribute { run } else { 2 };
     (shortest..=run.min(LONGEST_LEGACY_NAME)).rev().find_map(|length| {
         let name = &bytes[..length];
-        let (text, flags) = look_up(name, swar::first(name))?;
+        let (text, flags) = look_up(name, swar::pack(name))?;
         (flags & LEGACY != 0).then_some((length, text))
     })
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::characters::{are_balanced, starts_reference};
-use crate::{markdown::urls::PASSED_OVER, util::position};
+use crate::{markdown::urls::PASSED_OVER, util::simd_position};
 
 /// Appends `address` in brackets, so that it reads back as the same URL wherever it stands.
 #[inline]
@@ -21,7 +21,7 @@ pub(super) fn write(address: &str, out: &mut String) {
 
 /// How much of `address` can surely be copied as it is.
 fn plain_length(address: &str) -> usize {
-    position(address.as_bytes(), |bytes, _| {
+    simd_position(address.as_bytes(), |bytes, _| {
         !bytes.is_in(b'!'..=b'z') | bytes.is_in(b'&'..=b')') | bytes.is_any(b"<>\\`")
     })
 }

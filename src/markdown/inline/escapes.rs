@@ -15,7 +15,7 @@ use super::{
 };
 use crate::{
     markdown::event::Styles,
-    util::{position, strings::run_length},
+    util::{simd_position, strings::run_length},
 };
 
 /// The signs that come in pairs around text.
@@ -29,7 +29,7 @@ pub(super) fn write(draft: &Draft, setting: Setting, out: &mut String) {
         let (mut at, keeps_brackets) = (literal.range.start, OnceCell::new());
         loop {
             let next = at
-                + position(&text.as_bytes()[at..literal.range.end], |bytes, _| {
+                + simd_position(&text.as_bytes()[at..literal.range.end], |bytes, _| {
                     bytes.is_any(&NOTABLE_SIGNS)
                 });
             at = escaper.block_sign.filter(|sign| (at..next).contains(sign)).unwrap_or(next);

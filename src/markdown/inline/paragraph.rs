@@ -11,7 +11,7 @@ use super::{
 };
 use crate::{
     markdown::event::{Block, Step, Styles},
-    util::strings::boundary,
+    util::strings::floor_char_boundary,
 };
 
 /// Once this much is held, it is written at the next gap. At twice as much, it is written inside a word.
@@ -167,7 +167,7 @@ impl Paragraph {
                 return self.extend_run(words, has_signs);
             }
             // The character that fills the room goes in whole.
-            let last = boundary(words, room - 1);
+            let last = floor_char_boundary(words, room - 1);
             let part;
             (part, words) =
                 words.split_at(last + words[last..].chars().next().map_or(0, char::len_utf8));

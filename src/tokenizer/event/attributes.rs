@@ -6,7 +6,7 @@ use super::{Attribute, Slice, Table};
 use crate::{
     html::{dialect::Dialect, syntax},
     tokenizer::simd::{Bitmap, WINDOW},
-    util::strings::part,
+    util::strings::substring,
 };
 
 /// What tells where a tag's attributes are.
@@ -88,7 +88,8 @@ impl<'a> Attributes<'a> {
         let Self { window, dialect, .. } = *self;
         let Parts { name, needs_decoding, .. } = parts;
         self.at = parts.end;
-        let (spelling, value) = (part(window.raw, parts.spelling), part(window.raw, parts.value));
+        let (spelling, value) =
+            (substring(window.raw, parts.spelling), substring(window.raw, parts.value));
         Attribute { window, name, spelling, value, needs_decoding, dialect }
     }
 }
@@ -116,7 +117,7 @@ fn quoted<'a>(text: &'a str, layout: Layout<'_>, at: usize) -> Option<Parts<'a>>
         return None;
     }
     Some(Parts {
-        name: part(text, name.clone()),
+        name: substring(text, name.clone()),
         spelling: name,
         value: start..end,
         needs_decoding: false,
@@ -155,9 +156,9 @@ fn any<'a>(text: &'a str, layout: Layout<'a>, at: usize) -> Option<Parts<'a>> {
     while matches!((bytes.get(end)?, quotes), (b'&' | 0, _) | (b'\r', 1)) {
         (end, needs_decoding) = (stop_from(end + 1), true);
     }
-    let lowered = part(names, spelling.start - names_start..spelling.end - names_start);
+    let lowered = substring(names, spelling.start - names_start..spelling.end - names_start);
     let name = if matches!(layout, Layout::Lowered(_)) {
-        syntax::borrowed_if_same(lowered, part(text, spelling.clone()))
+        syntax::borrowed_if_same(lowered, substring(text, spelling.clone()))
     } else {
         lowered
     };

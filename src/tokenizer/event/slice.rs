@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::util::strings::part;
+use crate::util::strings::substring;
 
 /// A stretch of the decoded page, as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,6 @@ impl Slice<'_> {
     /// The part at `range`, which lies between characters.
     #[inline]
     pub(crate) fn slice(&self, range: Range<usize>) -> Self {
-        Self { start: self.start + range.start as u64, raw: part(self.raw, range) }
+        Self { start: self.start + range.start as u64, raw: substring(self.raw, range) }
     }
 }

@@ -1,6 +1,6 @@
 //! Which doctypes put a page in quirks mode.
 
-use crate::{tokenizer::event::Doctype, util::strings::strip_keyword};
+use crate::{tokenizer::event::Doctype, util::strings::strip_prefix_ignore_case};
 
 const PUBLIC_IDS: [&str; 3] =
     ["-//W3O//DTD W3 HTML Strict 3.0//EN//", "-/W3C/DTD HTML 4.0 Transitional/EN", "HTML"];
@@ -68,7 +68,7 @@ const PREFIXES: [&str; 55] = [
 
 pub(super) fn is_quirks(doctype: &Doctype<'_>) -> bool {
     let public_id = doctype.public_id().unwrap_or_default();
-    let starts = |prefix: &&str| strip_keyword(public_id, prefix).is_some();
+    let starts = |prefix: &&str| strip_prefix_ignore_case(public_id, prefix).is_some();
     doctype.force_quirks()
         || doctype.name() != Some("html")
         || PUBLIC_IDS.iter().any(|id| id.eq_ignore_ascii_case(public_id))

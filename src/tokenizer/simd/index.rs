@@ -10,7 +10,7 @@ use super::{
     classes::{self, Classes, PLANES},
     grammar::Grammar,
 };
-use crate::util::strings::boundary;
+use crate::util::strings::floor_char_boundary;
 
 /// The most bytes that are mapped at a time. Larger windows cut fewer tags, but waste more on
 /// scripts and styles, which are not read through the map.
@@ -58,7 +58,7 @@ impl Map {
     pub(crate) fn fill(&mut self, level: Level, text: &str) -> usize {
         let bytes = &text.as_bytes()[..text.len().min(WINDOW)];
         let (mapped, mut count) = dispatch!(level, simd => self.fill_with(simd, bytes));
-        let length = boundary(text, mapped);
+        let length = floor_char_boundary(text, mapped);
         while count > 0 && usize::from(self.marks[count - 1]) >= length {
             count -= 1;
         }

@@ -98,8 +98,10 @@ fn tag(
     let lowered =
         Lowered { stops, tag: tracker::lower_case(source.raw, &mut short, scratch), start };
     let name = &lowered.tag[name_start..name_end];
-    let element =
-        Element::with_key(name, swar::first_in(&lowered.tag.as_bytes()[name_start..], name.len()));
+    let element = Element::with_key(
+        name,
+        swar::pack_prefix(&lowered.tag.as_bytes()[name_start..], name.len()),
+    );
     let name = syntax::borrowed_if_same(name, &source.raw[name_start..name_end]);
     if is_end_tag {
         let facts = context.end_tag(name, element);

@@ -22,7 +22,7 @@ use crate::{
         },
         simd::{Cursor, Map},
     },
-    util::{strings::part, swar, unlikely},
+    util::{strings::substring, swar, unlikely},
 };
 
 /// With this many bytes in sight, the window's end cannot change what a reference is.
@@ -148,9 +148,9 @@ impl<'a> Walk<'a> {
     fn text(&mut self, range: Range<usize>, start: usize, spelling: Spelling) -> Event<'a> {
         let (window, start) = (self.window.raw, self.window.start + start as u64);
         if self.tracker.context.open.watches_text() {
-            self.tracker.context.open.text(part(window, range.clone()), start);
+            self.tracker.context.open.text(substring(window, range.clone()), start);
         }
-        Event::Text(Text::new(part(window, range), start, TextKind::Data, spelling))
+        Event::Text(Text::new(substring(window, range), start, TextKind::Data, spelling))
     }
 
     /// `head` is the eight bytes from the start of the name.
@@ -158,7 +158,7 @@ impl<'a> Walk<'a> {
     fn end_tag(&mut self, tag: Range<usize>, head: &[u8; 8]) -> Option<EndTag<'a>> {
         let (window, context) = (self.window, &mut self.tracker.context);
         let name = tag.start + "</".len()..tag.end - ">".len();
-        let key = swar::cut(*head, name.end.wrapping_sub(name.start).min(8));
+        let key = swar::pack_masked(*head, name.end.wrapping_sub(name.start).min(8));
         // A name that is the current element's needs no other check.
         let facts = match context.open.ordinary_end_tag(key) {
             Some(facts) => facts,
@@ -168,12 +168,12 @@ impl<'a> Walk<'a> {
                 if !head[0].is_ascii_alphabetic() || end != name.end {
                     return None;
                 }
-                let name = part(window.raw, name.clone());
+                let name = substring(window.raw, name.clone());
                 context.end_tag(name, Element::with_key(name, key))
             }
         };
         self.cursor = Cursor { at: tag.end, mark: self.cursor.mark + 2 };
-        Some(EndTag { source: window.slice(tag), name: part(window.raw, name), facts })
+        Some(EndTag { source: window.slice(tag), name: substring(window.raw, name), facts })
     }
 
     /// `head` is the eight bytes from the start of the name.
@@ -182,7 +182,7 @@ impl<'a> Walk<'a> {
         let (window, stops, context) = (self.window, &self.map.stops, &mut self.tracker.context);
         let after_first = stops.bits_from(tag.start + "<a".len()) | 1 << (LONG_NAME - 1);
         let length = 1 + after_first.trailing_zeros() as usize;
-        let (name, key) = (tag.start + 1..tag.start + 1 + length, swar::cut(*head, length));
+        let (name, key) = (tag.start + 1..tag.start + 1 + length, swar::pack_masked(*head, length));
         if rare_markup::has_too_many_attributes(stops, tag.clone()) {
             return None;
         }
@@ -190,7 +190,7 @@ impl<'a> Walk<'a> {
             window,
             start: tag.start,
             end: tag.end,
-            name: part(window.raw, name.clone()),
+            name: substring(window.raw, name.clone()),
             layout: Layout::Mapped(stops),
             facts,
         };
@@ -204,7 +204,7 @@ impl<'a> Walk<'a> {
                 if !head[0].is_ascii_alphabetic() || length == LONG_NAME {
                     return None;
                 }
-                let element = Element::with_key(part(window.raw, name.clone()), key);
+                let element = Element::with_key(substring(window.raw, name.clone()), key);
                 let facts = context
                     .mapped_start_tag(&at(TagFacts::of(element).in_dialect(context.dialect)))?;
                 // Before raw text the marks are left behind, which stops the walk at no cost.

@@ -6,7 +6,7 @@
 use super::xml;
 use crate::{
     html::syntax::is_space,
-    util::strings::{run_length, strip_keyword},
+    util::strings::{run_length, strip_prefix_ignore_case},
 };
 
 /// The parts of a doctype, as they were written.
@@ -47,8 +47,8 @@ fn read<'a>(body: &'a str, parts: &mut Parts<'a>) -> Option<&'a str> {
     if rest.is_empty() {
         return Some(rest);
     }
-    let Some(rest) = strip_keyword(rest, "public") else {
-        return identifier(strip_keyword(rest, "system")?, &mut parts.system_id);
+    let Some(rest) = strip_prefix_ignore_case(rest, "public") else {
+        return identifier(strip_prefix_ignore_case(rest, "system")?, &mut parts.system_id);
     };
     // The between DOCTYPE public and system identifiers state.
     match identifier(rest, &mut parts.public_id)? {
