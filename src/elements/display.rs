@@ -1,7 +1,7 @@
 //! How an element shows its text.
 
 use crate::{
-    html::element::{APART, BLOCK, Element, Namespace, PREFORMATTED, UNREAD},
+    html::element::{BLOCK, Element, NOT_RENDERED, Namespace, PREFORMATTED, SEPARATES_WORDS},
     tokenizer::event::StartTag,
 };
 
@@ -43,12 +43,12 @@ impl Look {
         static LOOKS: [Look; 256] = {
             let (mut looks, mut number) = ([Look::INLINE; 256], 0);
             while number < Element::COUNT {
-                let element = Element::numbered(number as u8);
+                let element = Element::from_index(number as u8);
                 let kinds = [
-                    (APART, Look::APART),
+                    (SEPARATES_WORDS, Look::APART),
                     (BLOCK, Look::BLOCK),
                     (PREFORMATTED, Look::PREFORMATTED),
-                    (UNREAD, Look::UNREAD),
+                    (NOT_RENDERED, Look::UNREAD),
                 ];
                 let mut kind = 0;
                 while kind < kinds.len() {
@@ -61,7 +61,7 @@ impl Look {
             }
             looks
         };
-        LOOKS[usize::from(element.number())]
+        LOOKS[usize::from(element.index())]
     }
 
     /// The look of any element, with no style.

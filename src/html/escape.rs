@@ -15,7 +15,7 @@ use crate::util::simd_position;
 /// assert_eq!(tagsift::escape_text("a < b & \"c\""), "a &lt; b &amp; \"c\"");
 /// ```
 pub fn escape_text(text: &str) -> Cow<'_, str> {
-    escape(text, Signs { quotes: false, no_break_spaces: false })
+    escape(text, EscapeSet { quotes: false, no_break_spaces: false })
 }
 
 /// Like [`escape_text`], and escapes `"` too, for a value that stands in double quotes.
@@ -26,7 +26,7 @@ pub fn escape_text(text: &str) -> Cow<'_, str> {
 /// assert_eq!(tagsift::escape_attribute("\"R&D\""), "&quot;R&amp;D&quot;");
 /// ```
 pub fn escape_attribute(value: &str) -> Cow<'_, str> {
-    escape(value, Signs { quotes: true, no_break_spaces: false })
+    escape(value, EscapeSet { quotes: true, no_break_spaces: false })
 }
 
 /// Decodes the character references in `text`, as between tags. Borrowed if there are none.
@@ -53,17 +53,17 @@ pub fn unescape_attribute(value: &str, dialect: Dialect) -> Cow<'_, str> {
 
 /// What is escaped besides `&`, `<`, `>` and CR.
 #[derive(Clone, Copy)]
-pub(crate) struct Signs {
+pub(crate) struct EscapeSet {
     pub(crate) quotes: bool,
     pub(crate) no_break_spaces: bool,
 }
 
-impl Signs {
+impl EscapeSet {
     /// Appends `text` to `out`, with a reference for each sign.
     #[inline(always)]
     pub(crate) fn escape(self, mut text: &str, out: &mut String) {
         loop {
-            let (plain, rest) = text.split_at(self.first_in(text));
+            let (plain, rest) = text.split_at(self.find_first(text));
             out.push_str(plain);
             let mut rest = rest.chars();
             out.push_str(match rest.next() {
@@ -81,7 +81,7 @@ impl Signs {
 
     /// Where the first sign is, or else the end.
     #[inline(always)]
-    fn first_in(self, text: &str) -> usize {
+    fn find_first(self, text: &str) -> usize {
         // A sign that is not wanted is sought as one that is.
         let quote = if self.quotes { b'"' } else { b'&' };
         let lead = if self.no_break_spaces { 0xC2 } else { b'&' };
@@ -91,12 +91,12 @@ impl Signs {
     }
 }
 
-fn escape(text: &str, signs: Signs) -> Cow<'_, str> {
+fn escape(text: &str, set: EscapeSet) -> Cow<'_, str> {
     let (mut out, rest) = match text.strip_prefix('\u{FEFF}') {
         Some(rest) => (String::from("&#xFEFF;"), rest),
-        None if signs.first_in(text) == text.len() => return Cow::Borrowed(text),
+        None if set.find_first(text) == text.len() => return Cow::Borrowed(text),
         None => (String::new(), text),
     };
-    signs.escape(rest, &mut out);
+    set.escape(rest, &mut out);
     Cow::Owned(out)
 }

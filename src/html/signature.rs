@@ -17,70 +17,70 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Signature {
     name: &'static str,
-    pub(crate) family: Family,
+    pub(crate) kind: FileKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Family {
+pub(crate) enum FileKind {
     Compressed,
-    Packed,
-    Crawl,
+    FileArchive,
+    WebArchive,
     Media,
 }
 
 /// In a pattern, this stands for any byte.
-const ANY: u8 = b'?';
+const WILDCARD: u8 = b'?';
 
 /// Where two can match, the shorter comes first, so that chunking never shows.
-const PATTERNS: &[(&[u8], &str, Family)] = &[
-    (b"\x1F\x8B\x08", "gzip data", Family::Compressed),
-    (b"\x28\xB5\x2F\xFD", "Zstandard data", Family::Compressed),
-    (b"\x04\x22\x4D\x18", "LZ4 data", Family::Compressed),
-    (b"\x02\x21\x4C\x18", "LZ4 data of the legacy kind", Family::Compressed),
-    (b"\xFD7zXZ\0", "xz data", Family::Compressed),
-    (b"BZh?1AY&SY", "bzip2 data", Family::Compressed),
-    (b"PK\x03\x04", "a ZIP archive", Family::Packed),
-    (b"Rar!\x1A\x07", "a RAR archive", Family::Packed),
-    (b"Rar \x1A\x07", "a RAR archive", Family::Packed),
-    (b"7z\xBC\xAF\x27\x1C", "a 7z archive", Family::Packed),
-    (b"WARC/1.?\r", "a WARC archive of many pages", Family::Crawl),
-    (b"WARC/1.?\n", "a WARC archive of many pages", Family::Crawl),
-    (b"WARC/0.1", "a WARC archive of many pages", Family::Crawl),
-    (b"filedesc://", "an ARC archive of many pages", Family::Crawl),
-    (b"%PDF-", "a PDF document", Family::Media),
-    (b"%!PS-Adobe-", "a PostScript document", Family::Media),
-    (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "a Microsoft Office document", Family::Media),
-    (b"\x89PNG\r\n\x1A\n", "a PNG image", Family::Media),
-    (b"\xFF\xD8\xFF", "a JPEG image", Family::Media),
-    (b"GIF87a", "a GIF image", Family::Media),
-    (b"GIF89a", "a GIF image", Family::Media),
-    (b"RIFF????WEBP", "a WebP image", Family::Media),
-    (b"\0\0\0?ftyp", "an AVIF or HEIF image, or an MP4 video", Family::Media),
-    (b"BM????\0\0\0\0", "a BMP image", Family::Media),
-    (b"II*\0", "a TIFF image", Family::Media),
-    (b"MM\0*", "a TIFF image", Family::Media),
-    (b"\0\0\x01\0", "an ICO image", Family::Media),
-    (b"\0\0\x02\0", "a CUR image", Family::Media),
-    (b"wOFF", "a WOFF font", Family::Media),
-    (b"wOF2", "a WOFF2 font", Family::Media),
-    (b"\0\x01\0\0", "a TrueType font", Family::Media),
-    (b"OTTO\0", "an OpenType font", Family::Media),
-    (b"ttcf", "a collection of fonts", Family::Media),
-    (b"ID3?\0", "MP3 audio", Family::Media),
-    (b"OggS\0", "Ogg audio or video", Family::Media),
-    (b"MThd\0\0\0\x06", "MIDI audio", Family::Media),
-    (b"FORM????AIFF", "AIFF audio", Family::Media),
-    (b"RIFF????WAVE", "WAVE audio", Family::Media),
-    (b"RIFF????AVI ", "an AVI video", Family::Media),
-    (b"\x1A\x45\xDF\xA3", "a WebM or Matroska video", Family::Media),
-    (b"???\0???\0?\0?\0??????????????????????LP", "an Embedded OpenType font", Family::Media),
+const PATTERNS: &[(&[u8], &str, FileKind)] = &[
+    (b"\x1F\x8B\x08", "gzip data", FileKind::Compressed),
+    (b"\x28\xB5\x2F\xFD", "Zstandard data", FileKind::Compressed),
+    (b"\x04\x22\x4D\x18", "LZ4 data", FileKind::Compressed),
+    (b"\x02\x21\x4C\x18", "LZ4 data of the legacy kind", FileKind::Compressed),
+    (b"\xFD7zXZ\0", "xz data", FileKind::Compressed),
+    (b"BZh?1AY&SY", "bzip2 data", FileKind::Compressed),
+    (b"PK\x03\x04", "a ZIP archive", FileKind::FileArchive),
+    (b"Rar!\x1A\x07", "a RAR archive", FileKind::FileArchive),
+    (b"Rar \x1A\x07", "a RAR archive", FileKind::FileArchive),
+    (b"7z\xBC\xAF\x27\x1C", "a 7z archive", FileKind::FileArchive),
+    (b"WARC/1.?\r", "a WARC archive of many pages", FileKind::WebArchive),
+    (b"WARC/1.?\n", "a WARC archive of many pages", FileKind::WebArchive),
+    (b"WARC/0.1", "a WARC archive of many pages", FileKind::WebArchive),
+    (b"filedesc://", "an ARC archive of many pages", FileKind::WebArchive),
+    (b"%PDF-", "a PDF document", FileKind::Media),
+    (b"%!PS-Adobe-", "a PostScript document", FileKind::Media),
+    (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "a Microsoft Office document", FileKind::Media),
+    (b"\x89PNG\r\n\x1A\n", "a PNG image", FileKind::Media),
+    (b"\xFF\xD8\xFF", "a JPEG image", FileKind::Media),
+    (b"GIF87a", "a GIF image", FileKind::Media),
+    (b"GIF89a", "a GIF image", FileKind::Media),
+    (b"RIFF????WEBP", "a WebP image", FileKind::Media),
+    (b"\0\0\0?ftyp", "an AVIF or HEIF image, or an MP4 video", FileKind::Media),
+    (b"BM????\0\0\0\0", "a BMP image", FileKind::Media),
+    (b"II*\0", "a TIFF image", FileKind::Media),
+    (b"MM\0*", "a TIFF image", FileKind::Media),
+    (b"\0\0\x01\0", "an ICO image", FileKind::Media),
+    (b"\0\0\x02\0", "a CUR image", FileKind::Media),
+    (b"wOFF", "a WOFF font", FileKind::Media),
+    (b"wOF2", "a WOFF2 font", FileKind::Media),
+    (b"\0\x01\0\0", "a TrueType font", FileKind::Media),
+    (b"OTTO\0", "an OpenType font", FileKind::Media),
+    (b"ttcf", "a collection of fonts", FileKind::Media),
+    (b"ID3?\0", "MP3 audio", FileKind::Media),
+    (b"OggS\0", "Ogg audio or video", FileKind::Media),
+    (b"MThd\0\0\0\x06", "MIDI audio", FileKind::Media),
+    (b"FORM????AIFF", "AIFF audio", FileKind::Media),
+    (b"RIFF????WAVE", "WAVE audio", FileKind::Media),
+    (b"RIFF????AVI ", "an AVI video", FileKind::Media),
+    (b"\x1A\x45\xDF\xA3", "a WebM or Matroska video", FileKind::Media),
+    (b"???\0???\0?\0?\0??????????????????????LP", "an Embedded OpenType font", FileKind::Media),
 ];
 
 impl Signature {
     /// What a file that starts with `first` is, if it is plainly not HTML.
     pub fn of(first: &[u8]) -> Option<Self> {
-        let &(_, name, family) = candidates(first).find(|row| row.0.len() <= first.len())?;
-        Some(Self { name, family })
+        let &(_, name, kind) = candidates(first).find(|row| row.0.len() <= first.len())?;
+        Some(Self { name, kind })
     }
 
     /// Whether more bytes could give a signature to a file that starts with `first`.
@@ -90,11 +90,11 @@ impl Signature {
 
     /// What to do with such a file, if it may hold pages.
     pub fn advice(&self) -> Option<&'static str> {
-        match self.family {
-            Family::Compressed => Some("decompress it first"),
-            Family::Packed => Some("unpack it first"),
-            Family::Crawl => Some("read it with `tagsift warc`, or tagsift.warc in Python"),
-            Family::Media => None,
+        match self.kind {
+            FileKind::Compressed => Some("decompress it first"),
+            FileKind::FileArchive => Some("unpack it first"),
+            FileKind::WebArchive => Some("read it with `tagsift warc`, or tagsift.warc in Python"),
+            FileKind::Media => None,
         }
     }
 }
@@ -107,9 +107,9 @@ impl fmt::Display for Signature {
 
 /// The patterns that agree with `first` as far as both go. For a page that starts with a tag there
 /// are none, so it need not wait for its next bytes.
-fn candidates(first: &[u8]) -> impl Iterator<Item = &(&[u8], &'static str, Family)> {
+fn candidates(first: &[u8]) -> impl Iterator<Item = &(&[u8], &'static str, FileKind)> {
     let agrees = move |pattern: &[u8]| {
-        pattern.iter().zip(first).all(|(&wanted, &byte)| wanted == byte || wanted == ANY)
+        pattern.iter().zip(first).all(|(&wanted, &byte)| wanted == byte || wanted == WILDCARD)
     };
     let patterns = if first.starts_with(b"<") { &[] } else { PATTERNS };
     patterns.iter().filter(move |row| agrees(row.0))
@@ -117,19 +117,19 @@ fn candidates(first: &[u8]) -> impl Iterator<Item = &(&[u8], &'static str, Famil
 
 /// The first bytes of a page that comes in chunks, as far as they bear on its signature.
 #[derive(Debug, Default)]
-pub(crate) struct FirstBytes {
+pub(crate) struct SignatureSniffer {
     bytes: Vec<u8>,
-    is_settled: bool,
+    is_done: bool,
 }
 
-impl FirstBytes {
+impl SignatureSniffer {
     /// No pattern is longer than this.
-    const MOST: usize = 36;
+    const MAX_PATTERN_LENGTH: usize = 36;
 
     pub(crate) fn feed(&mut self, chunk: &[u8]) {
-        if !self.is_settled {
-            self.bytes.extend(chunk.iter().take(Self::MOST));
-            self.is_settled = !Signature::needs_more(&self.bytes);
+        if !self.is_done {
+            self.bytes.extend(chunk.iter().take(Self::MAX_PATTERN_LENGTH));
+            self.is_done = !Signature::needs_more(&self.bytes);
         }
     }
 
@@ -140,13 +140,13 @@ impl FirstBytes {
 
 #[cfg(test)]
 mod tests {
-    use super::{FirstBytes, PATTERNS, Signature};
+    use super::{PATTERNS, Signature, SignatureSniffer};
 
     #[test]
     fn each_pattern_is_found_in_chunks_of_any_size() {
         for &(pattern, name, _) in PATTERNS {
             for size in 1..=pattern.len() {
-                let mut first = FirstBytes::default();
+                let mut first = SignatureSniffer::default();
                 pattern.chunks(size).for_each(|chunk| first.feed(chunk));
                 assert_eq!(first.signature().map(|it| it.name), Some(name));
             }

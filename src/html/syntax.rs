@@ -25,7 +25,7 @@ pub(crate) fn needs_normalizing(text: &str) -> bool {
 }
 
 /// What the CR or NUL that starts `bytes` reads as.
-pub(crate) fn normal_form(bytes: &[u8]) -> &'static str {
+pub(crate) fn normalized_char(bytes: &[u8]) -> &'static str {
     match bytes {
         [0, ..] => REPLACEMENT,
         [_, b'\n', ..] => "",
@@ -37,7 +37,7 @@ pub(crate) fn normal_form(bytes: &[u8]) -> &'static str {
 pub(crate) fn push_normalized(mut text: &str, out: &mut String) {
     while let Some(at) = memchr::memchr2(b'\r', 0, text.as_bytes()) {
         out.push_str(&text[..at]);
-        out.push_str(normal_form(&text.as_bytes()[at..]));
+        out.push_str(normalized_char(&text.as_bytes()[at..]));
         text = &text[at + 1..];
     }
     out.push_str(text);
@@ -54,30 +54,30 @@ pub(crate) fn normalized(text: &str) -> Cow<'_, str> {
 }
 
 /// Whether a name differs from its spelling.
-pub(crate) fn needs_renaming(name: &str) -> bool {
+pub(crate) fn name_needs_normalizing(name: &str) -> bool {
     name.bytes().any(|byte| byte.is_ascii_uppercase() || byte == 0)
 }
 
 /// Appends `name` with ASCII letters in lower case and NUL as U+FFFD.
-pub(crate) fn push_renamed(name: &str, out: &mut String) {
+pub(crate) fn push_normalized_name(name: &str, out: &mut String) {
     let start = out.len();
     push_normalized(name, out);
     out[start..].make_ascii_lowercase();
 }
 
 /// `name` as [`push_renamed`] writes it, in `buffer` if that changes it.
-pub(crate) fn renamed<'a>(name: &'a str, buffer: &'a mut String) -> &'a str {
-    if !needs_renaming(name) {
+pub(crate) fn normalized_name<'a>(name: &'a str, buffer: &'a mut String) -> &'a str {
+    if !name_needs_normalizing(name) {
         return name;
     }
     buffer.clear();
-    push_renamed(name, buffer);
+    push_normalized_name(name, buffer);
     buffer
 }
 
 /// A `name` in lower case, taken from its `spelling` if that is the same. So only what must change
 /// is a copy.
 #[inline]
-pub(crate) fn borrowed_if_same<'a>(name: &'a str, spelling: &'a str) -> &'a str {
-    if name == spelling { spelling } else { name }
+pub(crate) fn borrowed_if_same<'a>(name: &'a str, raw_name: &'a str) -> &'a str {
+    if name == raw_name { raw_name } else { name }
 }

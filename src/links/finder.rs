@@ -6,7 +6,7 @@ use super::{
     resolver::LONGEST_BASE,
 };
 use crate::{
-    html::element::{Element, LINKS, Namespace},
+    html::element::{AFFECTS_LINKS, Element, Namespace},
     tokenizer::{
         error::{Error, Halt},
         event::{Attribute, Effect, Event, StartTag},
@@ -70,7 +70,7 @@ impl Finder {
 
     #[inline]
     pub(crate) fn may_have_links(&self, tag: &StartTag<'_>) -> bool {
-        tag.element().has(LINKS) || self.all_sources
+        tag.element().has(AFFECTS_LINKS) || self.all_sources
     }
 
     /// Follows a start tag by the depth that it tells.

@@ -117,7 +117,7 @@ fn parts(outline: &Outline, lexicon: &Lexicon) -> Vec<PartFacts> {
                 above.article
             },
             alike: 0,
-            path: mix(above.path, part.element.number().into()),
+            path: mix(above.path, part.element.index().into()),
             name: if hint.key == 0 { above.name } else { hint.key },
         });
     }

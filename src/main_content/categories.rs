@@ -2,7 +2,7 @@
 
 use std::ops::BitOr;
 
-use crate::html::element::{Element, by_number};
+use crate::html::element::{Element, table_by_element};
 
 /// A set of the flags below.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,8 +77,8 @@ impl Kinds {
     /// The kinds that an HTML element has by its name.
     #[inline]
     pub(super) fn of(element: Element) -> Self {
-        static KINDS: [Kinds; 256] = by_number(Kinds::NAMED, Kinds::NONE);
-        KINDS[usize::from(element.number())]
+        static KINDS: [Kinds; 256] = table_by_element(Kinds::NAMED, Kinds::NONE);
+        KINDS[usize::from(element.index())]
     }
 
     /// These kinds, for an element inside one that has the kinds `parent`.

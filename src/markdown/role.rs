@@ -3,7 +3,7 @@
 use super::event::{Block, Cell, Styles};
 use crate::{
     elements::display::{Gap, Look},
-    html::element::{Element, Namespace, by_number},
+    html::element::{Element, Namespace, table_by_element},
     tokenizer::event::StartTag,
     util::strings::run_length,
 };
@@ -58,8 +58,8 @@ impl Role {
     /// The role that the name of `element` gives it.
     #[inline]
     pub(super) fn of(element: Element) -> Self {
-        static ROLES: [Role; 256] = by_number(NAMED, Role::None);
-        ROLES[usize::from(element.number())]
+        static ROLES: [Role; 256] = table_by_element(NAMED, Role::None);
+        ROLES[usize::from(element.index())]
     }
 
     /// Whether the element of `tag` plays it. A block must part its neighbours, as in the plain text.

@@ -5,7 +5,7 @@ use url::Url;
 use super::{builder::Builder, parts::PageParts, record::Page};
 use crate::{
     elements::Both,
-    html::signature::FirstBytes,
+    html::signature::SignatureSniffer,
     markdown::Converter,
     text::{FilterStream, TextFilter},
     tokenizer::{error::Error, options::Options},
@@ -36,7 +36,7 @@ pub struct PageReader {
     /// Writes the text in the builder's place, if that is to be Markdown.
     converter: Option<Box<Converter>>,
     address: Option<Url>,
-    first: FirstBytes,
+    first: SignatureSniffer,
 }
 
 impl PageReader {
@@ -58,7 +58,7 @@ impl PageReader {
         });
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
         let stream = FilterStream::new(options, filter);
-        Self { stream, builder, converter, address, first: FirstBytes::default() }
+        Self { stream, builder, converter, address, first: SignatureSniffer::default() }
     }
 
     /// Reads a whole page that is in memory.

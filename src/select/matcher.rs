@@ -97,7 +97,7 @@ impl Matcher {
 
     #[inline(always)]
     fn enter(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
-        let (element, width) = (usize::from(tag.element().number()), self.program.groups.len());
+        let (element, width) = (usize::from(tag.element().index()), self.program.groups.len());
         let of_type = if self.program.counts_type[element] { self.count_type(tag)? } else { 0 };
         if self.frames.len() < (self.depth + 2) * width {
             unlikely();
@@ -134,7 +134,7 @@ impl Matcher {
         let enabled = group.first | inherited;
         *own = Frame { enabled: inside, count: 0 };
         parent.count = parent.count.saturating_add(1);
-        let mut candidates = enabled & group.by_element[usize::from(tag.element().number())];
+        let mut candidates = enabled & group.by_element[usize::from(tag.element().index())];
         if candidates & (group.with_class | group.with_id) != 0 {
             candidates &= by_keys(group, candidates, tag);
         }

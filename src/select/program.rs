@@ -148,7 +148,7 @@ impl Compiler {
         self.end_group();
         let counts_type = array::from_fn(|number| {
             let mut steps = self.groups.iter().flat_map(|group| &group.steps);
-            steps.any(|step| step.compound.counts_type(Element::numbered(number as u8)))
+            steps.any(|step| step.compound.counts_type(Element::from_index(number as u8)))
         });
         Program { groups: self.groups, reports: self.reports, counts_type }
     }
@@ -172,7 +172,7 @@ impl Compiler {
                     group.first |= Steps::from(compound.gate == 0) << number;
                     for (element, steps) in (0..=u8::MAX).zip(&mut group.by_element) {
                         *steps |=
-                            Steps::from(compound.admits(Element::numbered(element))) << number;
+                            Steps::from(compound.admits(Element::from_index(element))) << number;
                     }
                 }
             }
@@ -248,7 +248,7 @@ impl Compiler {
             let test = match component {
                 Component::ExplicitUniversalType => continue,
                 Component::LocalName(name) => {
-                    match *compound.element.insert(Element::named(&name.lower_name.0)) {
+                    match *compound.element.insert(Element::from_name(&name.lower_name.0)) {
                         Element::OTHER => Test::Name(name.lower_name.0.clone()),
                         _ => continue,
                     }

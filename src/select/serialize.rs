@@ -8,13 +8,13 @@ use std::ops::Range;
 use crate::{
     html::{
         element::{Element, Namespace, VOID},
-        escape::Signs,
+        escape::EscapeSet,
     },
     tokenizer::event::{Event, StartTag, TextKind},
 };
 
-const IN_TEXT: Signs = Signs { quotes: false, no_break_spaces: true };
-const IN_VALUES: Signs = Signs { quotes: true, ..IN_TEXT };
+const IN_TEXT: EscapeSet = EscapeSet { quotes: false, no_break_spaces: true };
+const IN_VALUES: EscapeSet = EscapeSet { quotes: true, ..IN_TEXT };
 
 /// Follows an element and all inside it. Each method appends to the same `out`.
 pub(super) struct Serializer {

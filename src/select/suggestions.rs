@@ -20,7 +20,7 @@ pub(super) fn escape_advice(list: &str, at: usize, sign: char) -> String {
     let outside = outside.strip_suffix(['.', '#']).unwrap_or(outside);
     let (before, after) = (&list[outside.len()..at], rest_of_name(&list[at + 1..]));
     // Whoever writes `a:hover`, `div.3col` or `:root:focus` means no single name.
-    let is_element = Element::named(&before.to_ascii_lowercase()) != Element::OTHER;
+    let is_element = Element::from_name(&before.to_ascii_lowercase()) != Element::OTHER;
     let is_apart = is_element && !list[at..].starts_with('|') || outside.ends_with(':');
     if before.is_empty() || after.is_empty() || is_apart {
         return String::new();

@@ -5,15 +5,15 @@ mod table;
 
 use table::ELEMENTS;
 pub(crate) use table::{
-    APART, BARS_FRAMESET, BLOCK, BLOCK_END, BREAKS_OUT, CLOSES_P, FORMATTING, HEAD_CONTENT,
-    HEADING, IMPLIED_END, KEEPS_CLOSED, MARKER, PREFORMATTED, SCOPE, SPECIAL, TABLE_PART, Traits,
-    UNREAD, VOID,
+    BLOCK, CLEARS_FRAMESET_OK, CLOSES_IN_SCOPE, CLOSES_P, EXITS_FOREIGN_CONTENT, ElementFlags,
+    FORMATTING, HEAD_CONTENT, HEADING, IMPLIED_END, MARKER, NOT_RENDERED, PREFORMATTED,
+    SCOPE_BOUNDARY, SEPARATES_WORDS, SKIPS_RECONSTRUCTION, SPECIAL, TABLE_PART, VOID,
 };
 
 #[cfg(feature = "select")]
-pub(crate) use names::by_number;
+pub(crate) use names::table_by_element;
 #[cfg(feature = "url")]
-pub(crate) use table::LINKS;
+pub(crate) use table::AFFECTS_LINKS;
 
 use crate::util::swar;
 
@@ -25,24 +25,24 @@ const SLOT_BITS: u32 = 11;
 /// Any odd number that gives each row a slot of its own. The build fails if it does not.
 const MULTIPLIER: u64 = 0xF9BD_DEA5_D129_82E5;
 
-struct Tables {
+struct LookupTables {
     rows: [u8; 1 << SLOT_BITS],
     keys: [u64; 256],
-    traits: [Traits; 256],
+    flags: [ElementFlags; 256],
 }
 
-static TABLES: Tables = {
-    let mut tables = Tables { rows: [0; _], keys: [u64::MAX; _], traits: [0; _] };
+static TABLES: LookupTables = {
+    let mut tables = LookupTables { rows: [0; _], keys: [u64::MAX; _], flags: [0; _] };
     let mut row = 1;
     while row < ELEMENTS.len() {
-        let (name, traits) = ELEMENTS[row];
+        let (name, flags) = ELEMENTS[row];
         let key = swar::pack(name.as_bytes());
         assert!(tables.rows[slot(key)] == 0, "two names share a slot: change MULTIPLIER");
         tables.rows[slot(key)] = row as u8;
         if name.len() <= swar::MAX_EXACT_LENGTH {
             tables.keys[row] = key;
         }
-        tables.traits[row] = traits;
+        tables.flags[row] = flags;
         row += 1;
     }
     tables
@@ -59,20 +59,20 @@ impl Element {
     pub(crate) const COUNT: usize = ELEMENTS.len();
 
     /// The element of a lower-case `name`.
-    pub(crate) fn named(name: &str) -> Self {
-        Self::with_key(name, swar::pack(name.as_bytes()))
+    pub(crate) fn from_name(name: &str) -> Self {
+        Self::from_name_and_key(name, swar::pack(name.as_bytes()))
     }
 
     /// The element of a lower-case `name` whose *key*, its first word, is known.
     #[inline]
-    pub(crate) fn with_key(name: &str, key: u64) -> Self {
+    pub(crate) fn from_name_and_key(name: &str, key: u64) -> Self {
         let row = Self(TABLES.rows[slot(key)]);
         if row.key() == key || row.name() == name { row } else { Self::OTHER }
     }
 
     /// The element whose name is so short that this `key` is all of it.
     #[inline]
-    pub(crate) fn with_short_key(key: u64) -> Option<Self> {
+    pub(crate) fn from_short_key(key: u64) -> Option<Self> {
         Some(Self(TABLES.rows[slot(key)])).filter(|row| row.key() == key)
     }
 
@@ -83,13 +83,13 @@ impl Element {
     }
 
     #[inline]
-    pub(crate) const fn number(self) -> u8 {
+    pub(crate) const fn index(self) -> u8 {
         self.0
     }
 
     #[inline]
-    pub(crate) const fn numbered(number: u8) -> Self {
-        Self(number)
+    pub(crate) const fn from_index(index: u8) -> Self {
+        Self(index)
     }
 
     /// The name, or an empty string for an element that is not in the table.
@@ -100,8 +100,8 @@ impl Element {
 
     /// Whether it has any of `traits`.
     #[inline]
-    pub(crate) const fn has(self, traits: Traits) -> bool {
-        TABLES.traits[self.0 as usize] & traits != 0
+    pub(crate) const fn has(self, flags: ElementFlags) -> bool {
+        TABLES.flags[self.0 as usize] & flags != 0
     }
 }
 
@@ -124,10 +124,10 @@ mod tests {
     #[test]
     fn only_the_exact_name_finds_a_row() {
         for &(name, _) in ELEMENTS {
-            assert_eq!(Element::named(name).name(), name);
-            assert_eq!(Element::named(&format!("{name}x")).name(), "");
+            assert_eq!(Element::from_name(name).name(), name);
+            assert_eq!(Element::from_name(&format!("{name}x")).name(), "");
         }
-        assert_eq!(Element::named("plaintex").name(), "");
-        assert_eq!(Element::named("plaintest").name(), "");
+        assert_eq!(Element::from_name("plaintex").name(), "");
+        assert_eq!(Element::from_name("plaintest").name(), "");
     }
 }

@@ -6,100 +6,100 @@ use super::{Element, table::ELEMENTS};
 use crate::util::swar;
 
 impl Element {
-    pub(crate) const A: Self = listed("a");
-    pub(crate) const ADDRESS: Self = listed("address");
-    pub(crate) const ANNOTATION_XML: Self = listed("annotation-xml");
-    pub(crate) const AREA: Self = listed("area");
-    pub(crate) const ARTICLE: Self = listed("article");
-    pub(crate) const AUDIO: Self = listed("audio");
-    pub(crate) const BASE: Self = listed("base");
-    pub(crate) const BLOCKQUOTE: Self = listed("blockquote");
-    pub(crate) const BODY: Self = listed("body");
-    pub(crate) const BR: Self = listed("br");
-    pub(crate) const BUTTON: Self = listed("button");
-    pub(crate) const CANVAS: Self = listed("canvas");
-    pub(crate) const CAPTION: Self = listed("caption");
-    pub(crate) const CODE: Self = listed("code");
-    pub(crate) const COL: Self = listed("col");
-    pub(crate) const COLGROUP: Self = listed("colgroup");
-    pub(crate) const DD: Self = listed("dd");
-    pub(crate) const DEL: Self = listed("del");
-    pub(crate) const DESC: Self = listed("desc");
-    pub(crate) const DETAILS: Self = listed("details");
-    pub(crate) const DIALOG: Self = listed("dialog");
-    pub(crate) const DIV: Self = listed("div");
-    pub(crate) const DT: Self = listed("dt");
-    pub(crate) const EMBED: Self = listed("embed");
-    pub(crate) const FEIMAGE: Self = listed("feimage");
-    pub(crate) const FONT: Self = listed("font");
-    pub(crate) const FOREIGNOBJECT: Self = listed("foreignobject");
-    pub(crate) const FORM: Self = listed("form");
-    pub(crate) const FRAME: Self = listed("frame");
-    pub(crate) const FRAMESET: Self = listed("frameset");
-    pub(crate) const HEAD: Self = listed("head");
-    pub(crate) const HR: Self = listed("hr");
-    pub(crate) const HTML: Self = listed("html");
-    pub(crate) const IFRAME: Self = listed("iframe");
-    pub(crate) const IMAGE: Self = listed("image");
-    pub(crate) const IMG: Self = listed("img");
-    pub(crate) const INPUT: Self = listed("input");
-    pub(crate) const INS: Self = listed("ins");
-    pub(crate) const LI: Self = listed("li");
-    pub(crate) const LINK: Self = listed("link");
-    pub(crate) const LISTING: Self = listed("listing");
-    pub(crate) const MALIGNMARK: Self = listed("malignmark");
-    pub(crate) const MATH: Self = listed("math");
-    pub(crate) const META: Self = listed("meta");
-    pub(crate) const METER: Self = listed("meter");
-    pub(crate) const MGLYPH: Self = listed("mglyph");
-    pub(crate) const MI: Self = listed("mi");
-    pub(crate) const MN: Self = listed("mn");
-    pub(crate) const MO: Self = listed("mo");
-    pub(crate) const MS: Self = listed("ms");
-    pub(crate) const MTEXT: Self = listed("mtext");
-    pub(crate) const NOBR: Self = listed("nobr");
-    pub(crate) const NOEMBED: Self = listed("noembed");
-    pub(crate) const NOFRAMES: Self = listed("noframes");
-    pub(crate) const NOSCRIPT: Self = listed("noscript");
-    pub(crate) const OBJECT: Self = listed("object");
-    pub(crate) const OL: Self = listed("ol");
-    pub(crate) const OPTGROUP: Self = listed("optgroup");
-    pub(crate) const OPTION: Self = listed("option");
-    pub(crate) const P: Self = listed("p");
-    pub(crate) const PLAINTEXT: Self = listed("plaintext");
-    pub(crate) const PRE: Self = listed("pre");
-    pub(crate) const PROGRESS: Self = listed("progress");
-    pub(crate) const Q: Self = listed("q");
-    pub(crate) const RB: Self = listed("rb");
-    pub(crate) const RP: Self = listed("rp");
-    pub(crate) const RT: Self = listed("rt");
-    pub(crate) const RTC: Self = listed("rtc");
-    pub(crate) const RUBY: Self = listed("ruby");
-    pub(crate) const SCRIPT: Self = listed("script");
-    pub(crate) const SELECT: Self = listed("select");
-    pub(crate) const SOURCE: Self = listed("source");
-    pub(crate) const STYLE: Self = listed("style");
-    pub(crate) const SUMMARY: Self = listed("summary");
-    pub(crate) const SVG: Self = listed("svg");
-    pub(crate) const TABLE: Self = listed("table");
-    pub(crate) const TBODY: Self = listed("tbody");
-    pub(crate) const TD: Self = listed("td");
-    pub(crate) const TEMPLATE: Self = listed("template");
-    pub(crate) const TEXTAREA: Self = listed("textarea");
-    pub(crate) const TFOOT: Self = listed("tfoot");
-    pub(crate) const TH: Self = listed("th");
-    pub(crate) const THEAD: Self = listed("thead");
-    pub(crate) const TITLE: Self = listed("title");
-    pub(crate) const TR: Self = listed("tr");
-    pub(crate) const TRACK: Self = listed("track");
-    pub(crate) const UL: Self = listed("ul");
-    pub(crate) const USE: Self = listed("use");
-    pub(crate) const VIDEO: Self = listed("video");
-    pub(crate) const XMP: Self = listed("xmp");
+    pub(crate) const A: Self = known("a");
+    pub(crate) const ADDRESS: Self = known("address");
+    pub(crate) const ANNOTATION_XML: Self = known("annotation-xml");
+    pub(crate) const AREA: Self = known("area");
+    pub(crate) const ARTICLE: Self = known("article");
+    pub(crate) const AUDIO: Self = known("audio");
+    pub(crate) const BASE: Self = known("base");
+    pub(crate) const BLOCKQUOTE: Self = known("blockquote");
+    pub(crate) const BODY: Self = known("body");
+    pub(crate) const BR: Self = known("br");
+    pub(crate) const BUTTON: Self = known("button");
+    pub(crate) const CANVAS: Self = known("canvas");
+    pub(crate) const CAPTION: Self = known("caption");
+    pub(crate) const CODE: Self = known("code");
+    pub(crate) const COL: Self = known("col");
+    pub(crate) const COLGROUP: Self = known("colgroup");
+    pub(crate) const DD: Self = known("dd");
+    pub(crate) const DEL: Self = known("del");
+    pub(crate) const DESC: Self = known("desc");
+    pub(crate) const DETAILS: Self = known("details");
+    pub(crate) const DIALOG: Self = known("dialog");
+    pub(crate) const DIV: Self = known("div");
+    pub(crate) const DT: Self = known("dt");
+    pub(crate) const EMBED: Self = known("embed");
+    pub(crate) const FEIMAGE: Self = known("feimage");
+    pub(crate) const FONT: Self = known("font");
+    pub(crate) const FOREIGNOBJECT: Self = known("foreignobject");
+    pub(crate) const FORM: Self = known("form");
+    pub(crate) const FRAME: Self = known("frame");
+    pub(crate) const FRAMESET: Self = known("frameset");
+    pub(crate) const HEAD: Self = known("head");
+    pub(crate) const HR: Self = known("hr");
+    pub(crate) const HTML: Self = known("html");
+    pub(crate) const IFRAME: Self = known("iframe");
+    pub(crate) const IMAGE: Self = known("image");
+    pub(crate) const IMG: Self = known("img");
+    pub(crate) const INPUT: Self = known("input");
+    pub(crate) const INS: Self = known("ins");
+    pub(crate) const LI: Self = known("li");
+    pub(crate) const LINK: Self = known("link");
+    pub(crate) const LISTING: Self = known("listing");
+    pub(crate) const MALIGNMARK: Self = known("malignmark");
+    pub(crate) const MATH: Self = known("math");
+    pub(crate) const META: Self = known("meta");
+    pub(crate) const METER: Self = known("meter");
+    pub(crate) const MGLYPH: Self = known("mglyph");
+    pub(crate) const MI: Self = known("mi");
+    pub(crate) const MN: Self = known("mn");
+    pub(crate) const MO: Self = known("mo");
+    pub(crate) const MS: Self = known("ms");
+    pub(crate) const MTEXT: Self = known("mtext");
+    pub(crate) const NOBR: Self = known("nobr");
+    pub(crate) const NOEMBED: Self = known("noembed");
+    pub(crate) const NOFRAMES: Self = known("noframes");
+    pub(crate) const NOSCRIPT: Self = known("noscript");
+    pub(crate) const OBJECT: Self = known("object");
+    pub(crate) const OL: Self = known("ol");
+    pub(crate) const OPTGROUP: Self = known("optgroup");
+    pub(crate) const OPTION: Self = known("option");
+    pub(crate) const P: Self = known("p");
+    pub(crate) const PLAINTEXT: Self = known("plaintext");
+    pub(crate) const PRE: Self = known("pre");
+    pub(crate) const PROGRESS: Self = known("progress");
+    pub(crate) const Q: Self = known("q");
+    pub(crate) const RB: Self = known("rb");
+    pub(crate) const RP: Self = known("rp");
+    pub(crate) const RT: Self = known("rt");
+    pub(crate) const RTC: Self = known("rtc");
+    pub(crate) const RUBY: Self = known("ruby");
+    pub(crate) const SCRIPT: Self = known("script");
+    pub(crate) const SELECT: Self = known("select");
+    pub(crate) const SOURCE: Self = known("source");
+    pub(crate) const STYLE: Self = known("style");
+    pub(crate) const SUMMARY: Self = known("summary");
+    pub(crate) const SVG: Self = known("svg");
+    pub(crate) const TABLE: Self = known("table");
+    pub(crate) const TBODY: Self = known("tbody");
+    pub(crate) const TD: Self = known("td");
+    pub(crate) const TEMPLATE: Self = known("template");
+    pub(crate) const TEXTAREA: Self = known("textarea");
+    pub(crate) const TFOOT: Self = known("tfoot");
+    pub(crate) const TH: Self = known("th");
+    pub(crate) const THEAD: Self = known("thead");
+    pub(crate) const TITLE: Self = known("title");
+    pub(crate) const TR: Self = known("tr");
+    pub(crate) const TRACK: Self = known("track");
+    pub(crate) const UL: Self = known("ul");
+    pub(crate) const USE: Self = known("use");
+    pub(crate) const VIDEO: Self = known("video");
+    pub(crate) const XMP: Self = known("xmp");
 }
 
 /// The row of `name`. The build fails if it has none.
-const fn listed(name: &str) -> Element {
+const fn known(name: &str) -> Element {
     let mut row = 0;
     while swar::pack(ELEMENTS[row].0.as_bytes()) != swar::pack(name.as_bytes()) {
         row += 1;
@@ -109,17 +109,20 @@ const fn listed(name: &str) -> Element {
 
 /// A table by [`Element::number`] of the values that are `named`. All other elements have `other`.
 /// The build fails if one is named twice.
-pub(crate) const fn by_number<T: Copy>(mut named: &[(T, &[&str])], other: T) -> [T; 256] {
-    let (mut table, mut is_named) = ([other; 256], [false; 256]);
-    while let [(value, names), rest @ ..] = named {
+pub(crate) const fn table_by_element<T: Copy>(
+    mut entries: &[(T, &[&str])],
+    default: T,
+) -> [T; 256] {
+    let (mut table, mut is_named) = ([default; 256], [false; 256]);
+    while let [(value, names), rest @ ..] = entries {
         let mut at = 0;
         while at < names.len() {
-            let number = listed(names[at]).number() as usize;
-            assert!(!is_named[number], "an element is named twice");
-            (table[number], is_named[number]) = (*value, true);
+            let index = known(names[at]).index() as usize;
+            assert!(!is_named[index], "an element is named twice");
+            (table[index], is_named[index]) = (*value, true);
             at += 1;
         }
-        named = rest;
+        entries = rest;
     }
     table
 }

@@ -1,143 +1,143 @@
 //! The one table of elements: what the standard, and a browser's own style sheet, say of each.
 
 /// A set of the flags below.
-pub(crate) type Traits = u32;
+pub(crate) type ElementFlags = u32;
 
 /// Has no content and no end tag.
-pub(crate) const VOID: Traits = 1;
+pub(crate) const VOID: ElementFlags = 1;
 /// In the standard's "special" category: the end tag of an inline element does not reach past it.
-pub(crate) const SPECIAL: Traits = 1 << 1;
+pub(crate) const SPECIAL: ElementFlags = 1 << 1;
 /// Bounds the standard's "scope": only table and template end tags reach past it.
-pub(crate) const SCOPE: Traits = 1 << 2;
+pub(crate) const SCOPE_BOUNDARY: ElementFlags = 1 << 2;
 /// Formatting elements from outside are not opened again inside it.
-pub(crate) const MARKER: Traits = 1 << 3;
+pub(crate) const MARKER: ElementFlags = 1 << 3;
 /// Opened again if it is closed early, and closed by the adoption agency algorithm.
-pub(crate) const FORMATTING: Traits = 1 << 4;
+pub(crate) const FORMATTING: ElementFlags = 1 << 4;
 /// Belongs inside a table.
-pub(crate) const TABLE_PART: Traits = 1 << 5;
+pub(crate) const TABLE_PART: ElementFlags = 1 << 5;
 /// Closed by the end tag of any heading.
-pub(crate) const HEADING: Traits = 1 << 6;
+pub(crate) const HEADING: ElementFlags = 1 << 6;
 /// Follows the rules of the head wherever it stands.
-pub(crate) const HEAD_CONTENT: Traits = 1 << 7;
+pub(crate) const HEAD_CONTENT: ElementFlags = 1 << 7;
 /// Its start tag closes an open `p`.
-pub(crate) const CLOSES_P: Traits = 1 << 8;
+pub(crate) const CLOSES_P: ElementFlags = 1 << 8;
 /// Its end tag closes it if it is in scope.
-pub(crate) const BLOCK_END: Traits = 1 << 9;
+pub(crate) const CLOSES_IN_SCOPE: ElementFlags = 1 << 9;
 /// Closed when the standard "generates implied end tags".
-pub(crate) const IMPLIED_END: Traits = 1 << 10;
+pub(crate) const IMPLIED_END: ElementFlags = 1 << 10;
 /// Its start tag opens no formatting elements again, though it closes no `p`.
-pub(crate) const KEEPS_CLOSED: Traits = 1 << 11;
+pub(crate) const SKIPS_RECONSTRUCTION: ElementFlags = 1 << 11;
 /// Its start tag ends SVG and MathML.
-pub(crate) const BREAKS_OUT: Traits = 1 << 12;
+pub(crate) const EXITS_FOREIGN_CONTENT: ElementFlags = 1 << 12;
 /// After its start tag, `frameset` is ignored.
-pub(crate) const BARS_FRAMESET: Traits = 1 << 13;
+pub(crate) const CLEARS_FRAMESET_OK: ElementFlags = 1 << 13;
 /// Shown on lines of its own.
-pub(crate) const BLOCK: Traits = 1 << 14;
+pub(crate) const BLOCK: ElementFlags = 1 << 14;
 /// Shown apart from the words beside it.
-pub(crate) const APART: Traits = 1 << 15;
+pub(crate) const SEPARATES_WORDS: ElementFlags = 1 << 15;
 /// Shown with its white space kept.
-pub(crate) const PREFORMATTED: Traits = 1 << 16;
+pub(crate) const PREFORMATTED: ElementFlags = 1 << 16;
 /// Its content is never shown as text.
-pub(crate) const UNREAD: Traits = 1 << 17;
+pub(crate) const NOT_RENDERED: ElementFlags = 1 << 17;
 /// May hold a link, or bears on the links around it.
-pub(crate) const LINKS: Traits = 1 << 18;
+pub(crate) const AFFECTS_LINKS: ElementFlags = 1 << 18;
 
 /// Each element's name and traits, which only hold in HTML. Common names with none are here too, and
 /// those of SVG and MathML, since a listed name is quicker to follow. The first row stands for all
 /// other names.
 #[rustfmt::skip]
-pub(super) const ELEMENTS: &[(&str, Traits)] = &[
+pub(super) const ELEMENTS: &[(&str, ElementFlags)] = &[
     ("", 0),
-    ("a", FORMATTING | LINKS),
+    ("a", FORMATTING | AFFECTS_LINKS),
     ("abbr", 0),
-    ("address", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
+    ("address", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
     ("annotation-xml", 0),
-    ("applet", SPECIAL | SCOPE | MARKER | BLOCK_END | BARS_FRAMESET),
-    ("area", VOID | BARS_FRAMESET | LINKS),
-    ("article", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("aside", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("audio", UNREAD | LINKS),
-    ("b", FORMATTING | BREAKS_OUT),
-    ("base", VOID | HEAD_CONTENT | KEEPS_CLOSED | LINKS),
-    ("basefont", VOID | HEAD_CONTENT | KEEPS_CLOSED),
+    ("applet", SPECIAL | SCOPE_BOUNDARY | MARKER | CLOSES_IN_SCOPE | CLEARS_FRAMESET_OK),
+    ("area", VOID | CLEARS_FRAMESET_OK | AFFECTS_LINKS),
+    ("article", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("aside", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("audio", NOT_RENDERED | AFFECTS_LINKS),
+    ("b", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("base", VOID | HEAD_CONTENT | SKIPS_RECONSTRUCTION | AFFECTS_LINKS),
+    ("basefont", VOID | HEAD_CONTENT | SKIPS_RECONSTRUCTION),
     ("bdi", 0),
     ("bdo", 0),
-    ("bgsound", VOID | HEAD_CONTENT | KEEPS_CLOSED),
-    ("big", FORMATTING | BREAKS_OUT),
-    ("blockquote", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BLOCK | LINKS),
-    ("body", SPECIAL | BREAKS_OUT | BARS_FRAMESET | BLOCK),
-    ("br", VOID | BREAKS_OUT | BARS_FRAMESET | BLOCK),
-    ("button", SPECIAL | BLOCK_END | BARS_FRAMESET | APART | LINKS),
+    ("bgsound", VOID | HEAD_CONTENT | SKIPS_RECONSTRUCTION),
+    ("big", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("blockquote", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | BLOCK | AFFECTS_LINKS),
+    ("body", SPECIAL | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK),
+    ("br", VOID | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK),
+    ("button", SPECIAL | CLOSES_IN_SCOPE | CLEARS_FRAMESET_OK | SEPARATES_WORDS | AFFECTS_LINKS),
     ("canvas", 0),
-    ("caption", SPECIAL | SCOPE | MARKER | TABLE_PART | BLOCK),
-    ("center", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BLOCK),
+    ("caption", SPECIAL | SCOPE_BOUNDARY | MARKER | TABLE_PART | BLOCK),
+    ("center", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | BLOCK),
     ("circle", 0),
     ("cite", 0),
     ("clippath", 0),
-    ("code", FORMATTING | BREAKS_OUT),
+    ("code", FORMATTING | EXITS_FOREIGN_CONTENT),
     ("col", VOID | TABLE_PART),
     ("colgroup", SPECIAL | TABLE_PART),
     ("data", 0),
-    ("datalist", UNREAD),
-    ("dd", SPECIAL | CLOSES_P | BLOCK_END | IMPLIED_END | BREAKS_OUT | BARS_FRAMESET | BLOCK),
+    ("datalist", NOT_RENDERED),
+    ("dd", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | IMPLIED_END | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK),
     ("defs", 0),
-    ("del", LINKS),
+    ("del", AFFECTS_LINKS),
     ("desc", 0),
-    ("details", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
+    ("details", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
     ("dfn", 0),
-    ("dialog", CLOSES_P | BLOCK_END | BLOCK),
-    ("dir", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("div", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BLOCK),
-    ("dl", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BLOCK),
-    ("dt", SPECIAL | CLOSES_P | BLOCK_END | IMPLIED_END | BREAKS_OUT | BARS_FRAMESET | BLOCK),
+    ("dialog", CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("dir", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("div", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("dl", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("dt", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | IMPLIED_END | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK),
     ("ellipse", 0),
-    ("em", FORMATTING | BREAKS_OUT),
-    ("embed", VOID | BREAKS_OUT | BARS_FRAMESET | LINKS),
-    ("feimage", LINKS),
-    ("fieldset", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("figcaption", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("figure", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
+    ("em", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("embed", VOID | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | AFFECTS_LINKS),
+    ("feimage", AFFECTS_LINKS),
+    ("fieldset", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("figcaption", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("figure", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
     ("font", FORMATTING),
-    ("footer", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
+    ("footer", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
     ("foreignobject", 0),
-    ("form", SPECIAL | CLOSES_P | BLOCK | LINKS),
-    ("frame", VOID | LINKS),
+    ("form", SPECIAL | CLOSES_P | BLOCK | AFFECTS_LINKS),
+    ("frame", VOID | AFFECTS_LINKS),
     ("frameset", SPECIAL),
     ("g", 0),
-    ("h1", SPECIAL | HEADING | CLOSES_P | BREAKS_OUT | BLOCK),
-    ("h2", SPECIAL | HEADING | CLOSES_P | BREAKS_OUT | BLOCK),
-    ("h3", SPECIAL | HEADING | CLOSES_P | BREAKS_OUT | BLOCK),
-    ("h4", SPECIAL | HEADING | CLOSES_P | BREAKS_OUT | BLOCK),
-    ("h5", SPECIAL | HEADING | CLOSES_P | BREAKS_OUT | BLOCK),
-    ("h6", SPECIAL | HEADING | CLOSES_P | BREAKS_OUT | BLOCK),
-    ("head", SPECIAL | BREAKS_OUT),
-    ("header", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("hgroup", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("hr", VOID | CLOSES_P | BREAKS_OUT | BARS_FRAMESET | BLOCK),
-    ("html", SPECIAL | SCOPE),
-    ("i", FORMATTING | BREAKS_OUT),
-    ("iframe", SPECIAL | KEEPS_CLOSED | BARS_FRAMESET | UNREAD | LINKS),
-    ("image", VOID | BARS_FRAMESET | LINKS),
-    ("img", VOID | BREAKS_OUT | BARS_FRAMESET | LINKS),
-    ("input", VOID | BARS_FRAMESET | LINKS),
-    ("ins", LINKS),
+    ("h1", SPECIAL | HEADING | CLOSES_P | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("h2", SPECIAL | HEADING | CLOSES_P | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("h3", SPECIAL | HEADING | CLOSES_P | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("h4", SPECIAL | HEADING | CLOSES_P | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("h5", SPECIAL | HEADING | CLOSES_P | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("h6", SPECIAL | HEADING | CLOSES_P | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("head", SPECIAL | EXITS_FOREIGN_CONTENT),
+    ("header", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("hgroup", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("hr", VOID | CLOSES_P | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK),
+    ("html", SPECIAL | SCOPE_BOUNDARY),
+    ("i", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("iframe", SPECIAL | SKIPS_RECONSTRUCTION | CLEARS_FRAMESET_OK | NOT_RENDERED | AFFECTS_LINKS),
+    ("image", VOID | CLEARS_FRAMESET_OK | AFFECTS_LINKS),
+    ("img", VOID | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | AFFECTS_LINKS),
+    ("input", VOID | CLEARS_FRAMESET_OK | AFFECTS_LINKS),
+    ("ins", AFFECTS_LINKS),
     ("kbd", 0),
-    ("keygen", VOID | BARS_FRAMESET),
+    ("keygen", VOID | CLEARS_FRAMESET_OK),
     ("label", 0),
     ("legend", BLOCK),
-    ("li", SPECIAL | CLOSES_P | IMPLIED_END | BREAKS_OUT | BARS_FRAMESET | BLOCK),
+    ("li", SPECIAL | CLOSES_P | IMPLIED_END | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK),
     ("line", 0),
-    ("link", VOID | HEAD_CONTENT | KEEPS_CLOSED | LINKS),
-    ("listing", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BARS_FRAMESET | BLOCK | PREFORMATTED),
-    ("main", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
+    ("link", VOID | HEAD_CONTENT | SKIPS_RECONSTRUCTION | AFFECTS_LINKS),
+    ("listing", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK | PREFORMATTED),
+    ("main", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
     ("malignmark", 0),
     ("map", 0),
     ("mark", 0),
-    ("marquee", SPECIAL | SCOPE | MARKER | BLOCK_END | BARS_FRAMESET),
+    ("marquee", SPECIAL | SCOPE_BOUNDARY | MARKER | CLOSES_IN_SCOPE | CLEARS_FRAMESET_OK),
     ("mask", 0),
     ("math", 0),
-    ("menu", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BLOCK),
-    ("meta", VOID | HEAD_CONTENT | KEEPS_CLOSED | BREAKS_OUT | LINKS),
+    ("menu", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("meta", VOID | HEAD_CONTENT | SKIPS_RECONSTRUCTION | EXITS_FOREIGN_CONTENT | AFFECTS_LINKS),
     ("metadata", 0),
     ("meter", 0),
     ("mglyph", 0),
@@ -146,70 +146,70 @@ pub(super) const ELEMENTS: &[(&str, Traits)] = &[
     ("mo", 0),
     ("ms", 0),
     ("mtext", 0),
-    ("nav", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("nobr", FORMATTING | BREAKS_OUT),
-    ("noembed", SPECIAL | KEEPS_CLOSED | UNREAD),
-    ("noframes", SPECIAL | HEAD_CONTENT | KEEPS_CLOSED | UNREAD),
-    ("noscript", SPECIAL | LINKS),
-    ("object", SPECIAL | SCOPE | MARKER | BLOCK_END | BARS_FRAMESET | LINKS),
-    ("ol", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BLOCK),
+    ("nav", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("nobr", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("noembed", SPECIAL | SKIPS_RECONSTRUCTION | NOT_RENDERED),
+    ("noframes", SPECIAL | HEAD_CONTENT | SKIPS_RECONSTRUCTION | NOT_RENDERED),
+    ("noscript", SPECIAL | AFFECTS_LINKS),
+    ("object", SPECIAL | SCOPE_BOUNDARY | MARKER | CLOSES_IN_SCOPE | CLEARS_FRAMESET_OK | AFFECTS_LINKS),
+    ("ol", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | BLOCK),
     ("optgroup", IMPLIED_END | BLOCK),
     ("option", IMPLIED_END | BLOCK),
     ("output", 0),
-    ("p", SPECIAL | CLOSES_P | IMPLIED_END | BREAKS_OUT | BLOCK),
-    ("param", VOID | KEEPS_CLOSED),
+    ("p", SPECIAL | CLOSES_P | IMPLIED_END | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("param", VOID | SKIPS_RECONSTRUCTION),
     ("path", 0),
     ("picture", 0),
     ("plaintext", SPECIAL | CLOSES_P | BLOCK | PREFORMATTED),
     ("polygon", 0),
-    ("pre", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BARS_FRAMESET | BLOCK | PREFORMATTED),
+    ("pre", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK | PREFORMATTED),
     ("progress", 0),
-    ("q", LINKS),
-    ("rb", IMPLIED_END | KEEPS_CLOSED),
+    ("q", AFFECTS_LINKS),
+    ("rb", IMPLIED_END | SKIPS_RECONSTRUCTION),
     ("rect", 0),
-    ("rp", IMPLIED_END | KEEPS_CLOSED | UNREAD),
-    ("rt", IMPLIED_END | KEEPS_CLOSED),
-    ("rtc", IMPLIED_END | KEEPS_CLOSED),
-    ("ruby", BREAKS_OUT),
-    ("s", FORMATTING | BREAKS_OUT),
+    ("rp", IMPLIED_END | SKIPS_RECONSTRUCTION | NOT_RENDERED),
+    ("rt", IMPLIED_END | SKIPS_RECONSTRUCTION),
+    ("rtc", IMPLIED_END | SKIPS_RECONSTRUCTION),
+    ("ruby", EXITS_FOREIGN_CONTENT),
+    ("s", FORMATTING | EXITS_FOREIGN_CONTENT),
     ("samp", 0),
-    ("script", SPECIAL | HEAD_CONTENT | KEEPS_CLOSED | UNREAD | LINKS),
-    ("search", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("section", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("select", SPECIAL | SCOPE | BLOCK_END | BARS_FRAMESET | BLOCK),
+    ("script", SPECIAL | HEAD_CONTENT | SKIPS_RECONSTRUCTION | NOT_RENDERED | AFFECTS_LINKS),
+    ("search", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("section", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("select", SPECIAL | SCOPE_BOUNDARY | CLOSES_IN_SCOPE | CLEARS_FRAMESET_OK | BLOCK),
     ("slot", 0),
-    ("small", FORMATTING | BREAKS_OUT),
-    ("source", VOID | KEEPS_CLOSED | LINKS),
-    ("span", BREAKS_OUT),
+    ("small", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("source", VOID | SKIPS_RECONSTRUCTION | AFFECTS_LINKS),
+    ("span", EXITS_FOREIGN_CONTENT),
     ("stop", 0),
-    ("strike", FORMATTING | BREAKS_OUT),
-    ("strong", FORMATTING | BREAKS_OUT),
-    ("style", SPECIAL | HEAD_CONTENT | KEEPS_CLOSED | UNREAD),
-    ("sub", BREAKS_OUT),
-    ("summary", SPECIAL | CLOSES_P | BLOCK_END | BLOCK),
-    ("sup", BREAKS_OUT),
+    ("strike", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("strong", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("style", SPECIAL | HEAD_CONTENT | SKIPS_RECONSTRUCTION | NOT_RENDERED),
+    ("sub", EXITS_FOREIGN_CONTENT),
+    ("summary", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | BLOCK),
+    ("sup", EXITS_FOREIGN_CONTENT),
     ("svg", 0),
     ("symbol", 0),
-    ("table", SPECIAL | SCOPE | CLOSES_P | BREAKS_OUT | BARS_FRAMESET | BLOCK),
+    ("table", SPECIAL | SCOPE_BOUNDARY | CLOSES_P | EXITS_FOREIGN_CONTENT | CLEARS_FRAMESET_OK | BLOCK),
     ("tbody", SPECIAL | TABLE_PART | BLOCK),
-    ("td", SPECIAL | SCOPE | MARKER | TABLE_PART | APART),
-    ("template", SPECIAL | SCOPE | MARKER | HEAD_CONTENT | KEEPS_CLOSED | BARS_FRAMESET | UNREAD | LINKS),
+    ("td", SPECIAL | SCOPE_BOUNDARY | MARKER | TABLE_PART | SEPARATES_WORDS),
+    ("template", SPECIAL | SCOPE_BOUNDARY | MARKER | HEAD_CONTENT | SKIPS_RECONSTRUCTION | CLEARS_FRAMESET_OK | NOT_RENDERED | AFFECTS_LINKS),
     ("text", 0),
-    ("textarea", SPECIAL | KEEPS_CLOSED | BARS_FRAMESET | BLOCK | PREFORMATTED),
+    ("textarea", SPECIAL | SKIPS_RECONSTRUCTION | CLEARS_FRAMESET_OK | BLOCK | PREFORMATTED),
     ("tfoot", SPECIAL | TABLE_PART | BLOCK),
-    ("th", SPECIAL | SCOPE | MARKER | TABLE_PART | APART),
+    ("th", SPECIAL | SCOPE_BOUNDARY | MARKER | TABLE_PART | SEPARATES_WORDS),
     ("thead", SPECIAL | TABLE_PART | BLOCK),
     ("time", 0),
-    ("title", SPECIAL | HEAD_CONTENT | KEEPS_CLOSED | BLOCK),
+    ("title", SPECIAL | HEAD_CONTENT | SKIPS_RECONSTRUCTION | BLOCK),
     ("tr", SPECIAL | TABLE_PART | BLOCK),
-    ("track", VOID | KEEPS_CLOSED | LINKS),
+    ("track", VOID | SKIPS_RECONSTRUCTION | AFFECTS_LINKS),
     ("tspan", 0),
-    ("tt", FORMATTING | BREAKS_OUT),
-    ("u", FORMATTING | BREAKS_OUT),
-    ("ul", SPECIAL | CLOSES_P | BLOCK_END | BREAKS_OUT | BLOCK),
-    ("use", LINKS),
-    ("var", BREAKS_OUT),
-    ("video", UNREAD | LINKS),
-    ("wbr", VOID | BARS_FRAMESET),
-    ("xmp", SPECIAL | CLOSES_P | BARS_FRAMESET | BLOCK | PREFORMATTED),
+    ("tt", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("u", FORMATTING | EXITS_FOREIGN_CONTENT),
+    ("ul", SPECIAL | CLOSES_P | CLOSES_IN_SCOPE | EXITS_FOREIGN_CONTENT | BLOCK),
+    ("use", AFFECTS_LINKS),
+    ("var", EXITS_FOREIGN_CONTENT),
+    ("video", NOT_RENDERED | AFFECTS_LINKS),
+    ("wbr", VOID | CLEARS_FRAMESET_OK),
+    ("xmp", SPECIAL | CLOSES_P | CLEARS_FRAMESET_OK | BLOCK | PREFORMATTED),
 ];

@@ -4,7 +4,7 @@ mod named;
 mod numeric;
 mod table;
 
-pub(crate) use named::LONGEST_RUN;
+pub(crate) use named::MAX_NAME_SCAN;
 pub(crate) use numeric::character as numeric_character;
 
 use super::{dialect::Dialect, syntax};
@@ -62,17 +62,17 @@ pub(crate) fn decode_value(raw: &str, dialect: Dialect) -> Option<String> {
 /// Decodes the references, and normalizes the CRs and NULs, that stand at `places` in `text`.
 fn rewrite(
     text: &str,
-    places: impl Iterator<Item = usize>,
+    positions: impl Iterator<Item = usize>,
     dialect: Dialect,
     in_attribute: bool,
 ) -> Option<String> {
     let mut out = None;
     let mut copied = 0;
-    for at in places {
+    for at in positions {
         let (rest, mut buffer) = (&text.as_bytes()[at..], [0; 4]);
         let change = match rest {
             [b'&', ..] => parse(rest, dialect, in_attribute, &mut buffer),
-            _ => Some((1, syntax::normal_form(rest))),
+            _ => Some((1, syntax::normalized_char(rest))),
         };
         let Some((length, new)) = change else { continue };
         let out = out.get_or_insert_with(|| String::with_capacity(text.len()));

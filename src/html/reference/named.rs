@@ -7,8 +7,8 @@ use crate::{
 };
 
 /// One more than the longest name has, so a run of this length is no name.
-pub(crate) const LONGEST_RUN: usize = 32;
-const LONGEST_LEGACY_NAME: usize = 6;
+pub(crate) const MAX_NAME_SCAN: usize = 32;
+const MAX_LEGACY_NAME_LENGTH: usize = 6;
 
 const SLOT_BITS: u32 = 13;
 const SLOTS: usize = 1 << SLOT_BITS;
@@ -79,12 +79,16 @@ pub(super) fn find(
     {
         return Some((length, text));
     }
-    find_any(bytes, dialect, in_attribute)
+    find_general(bytes, dialect, in_attribute)
 }
 
-fn find_any(bytes: &[u8], dialect: Dialect, in_attribute: bool) -> Option<(usize, &'static str)> {
+fn find_general(
+    bytes: &[u8],
+    dialect: Dialect,
+    in_attribute: bool,
+) -> Option<(usize, &'static str)> {
     let length =
-        run_length(&bytes[..bytes.len().min(LONGEST_RUN)], |byte| byte.is_ascii_alphanumeric());
+        run_length(&bytes[..bytes.len().min(MAX_NAME_SCAN)], |byte| byte.is_ascii_alphanumeric());
     let name = &bytes[..length];
     match (dialect, look_up(name, swar::pack(name))) {
         (Dialect::Whatwg, Some((text, _))) if bytes.get(length) == Some(&b';') => {
@@ -106,7 +110,7 @@ fn find_legacy(bytes: &[u8], run: usize, in_attribute: bool) -> Option<(usize, &
         return None;
     }
     let shortest = if in_attribute { run } else { 2 };
-    (shortest..=run.min(LONGEST_LEGACY_NAME)).rev().find_map(|length| {
+    (shortest..=run.min(MAX_LEGACY_NAME_LENGTH)).rev().find_map(|length| {
         let name = &bytes[..length];
         let (text, flags) = look_up(name, swar::pack(name))?;
         (flags & LEGACY != 0).then_some((length, text))
@@ -122,8 +126,8 @@ mod tests {
         let with = |flag| NAMES.iter().filter(move |row| row.2 & flag != 0);
         assert_eq!(NAMES.len() + with(LEGACY).count(), 2231);
         assert_eq!(with(HTML4).count(), 252);
-        assert_eq!(NAMES.iter().map(|row| row.0.len()).max(), Some(LONGEST_RUN - 1));
-        assert_eq!(with(LEGACY).map(|row| row.0.len()).max(), Some(LONGEST_LEGACY_NAME));
+        assert_eq!(NAMES.iter().map(|row| row.0.len()).max(), Some(MAX_NAME_SCAN - 1));
+        assert_eq!(with(LEGACY).map(|row| row.0.len()).max(), Some(MAX_LEGACY_NAME_LENGTH));
     }
 
     #[test]

@@ -37,8 +37,8 @@ impl Table {
     /// Adds the attribute written at `name` and `value` in `tag`.
     pub(crate) fn push(&mut self, tag: &str, name: Range<usize>, value: Range<usize>) {
         let (spelling, start) = (&tag[name.clone()], self.renamed.len());
-        if syntax::needs_renaming(spelling) {
-            syntax::push_renamed(spelling, &mut self.renamed);
+        if syntax::name_needs_normalizing(spelling) {
+            syntax::push_normalized_name(spelling, &mut self.renamed);
         }
         if self.rows.capacity() == 0 {
             self.rows.reserve_exact(8);

@@ -36,7 +36,7 @@ impl TagFacts {
     /// For a tag that only opens an HTML element, or only closes the current element.
     #[inline]
     pub(crate) fn ordinary(element: Element, effect: Effect, depth: usize) -> Self {
-        Self(u64::from(element.number()) | (effect as u64) << EFFECT | (depth as u64) << DEPTH)
+        Self(u64::from(element.index()) | (effect as u64) << EFFECT | (depth as u64) << DEPTH)
     }
 
     /// For a tag that has yet to be followed.
@@ -86,7 +86,7 @@ impl TagFacts {
 
     #[inline]
     pub(crate) fn element(self) -> Element {
-        Element::numbered(self.0 as u8)
+        Element::from_index(self.0 as u8)
     }
 
     #[inline]

@@ -104,7 +104,7 @@ impl Emitter<'_> {
             [parts.public_id, parts.system_id].map(|id| id.map(syntax::normalized));
         let doctype = Doctype {
             source,
-            name: parts.name.map(|name| syntax::renamed(name, &mut buffer)),
+            name: parts.name.map(|name| syntax::normalized_name(name, &mut buffer)),
             public_id: public_id.as_deref(),
             system_id: system_id.as_deref(),
             force_quirks: parts.force_quirks,

@@ -90,8 +90,8 @@ impl Tracker {
         let (budget, limit) = (context.budget(), context.limit);
         let too_large = |what| Error::size_limit(what, limit, source.start);
         let spelling = tag::name(source.raw.as_bytes());
-        let name = syntax::renamed(&source.raw[spelling.clone()], scratch);
-        let element = Element::named(name);
+        let name = syntax::normalized_name(&source.raw[spelling.clone()], scratch);
+        let element = Element::from_name(name);
         if source.raw.starts_with("</") {
             context.content = Content::DATA;
             let facts = context.end_tag(name, element);

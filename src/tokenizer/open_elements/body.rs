@@ -8,8 +8,8 @@ use super::{
 };
 use crate::{
     html::element::{
-        BARS_FRAMESET, BLOCK_END, CLOSES_P, Element, FORMATTING, HEADING, KEEPS_CLOSED, Namespace,
-        SCOPE, SPECIAL, TABLE_PART,
+        CLEARS_FRAMESET_OK, CLOSES_IN_SCOPE, CLOSES_P, Element, FORMATTING, HEADING, Namespace,
+        SCOPE_BOUNDARY, SKIPS_RECONSTRUCTION, SPECIAL, TABLE_PART,
     },
     tokenizer::event::{Effect, StartTag},
 };
@@ -17,7 +17,7 @@ use crate::{
 impl OpenElements {
     pub(super) fn body_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
         let element = tag.element();
-        if self.frameset_ok && element.has(BARS_FRAMESET) && !is_hidden_input(tag) {
+        if self.frameset_ok && element.has(CLEARS_FRAMESET_OK) && !is_hidden_input(tag) {
             self.frameset_ok = false;
         }
         let is_in_template = self.stack.current().is_in_template();
@@ -31,7 +31,7 @@ impl OpenElements {
             Element::SELECT if self.close_select() => return Effect::Ignored,
             _ => self.close_before(element),
         }
-        if !element.has(CLOSES_P | KEEPS_CLOSED) && !self.is_raw_noscript(element)
+        if !element.has(CLOSES_P | SKIPS_RECONSTRUCTION) && !self.is_raw_noscript(element)
             || element == Element::XMP
         {
             self.stack.reopen_formatting();
@@ -56,7 +56,7 @@ impl OpenElements {
     fn close_before(&mut self, element: Element) {
         let stack = &mut self.stack;
         let bounds_items = |open: Open| {
-            open.has(SCOPE) || open.has(SPECIAL) && flags::bounds_items(open.element())
+            open.has(SCOPE_BOUNDARY) || open.has(SPECIAL) && flags::bounds_items(open.element())
         };
         let is_in_select = |open: Open| open.flags & IN_SELECT != 0;
         match element {
@@ -117,12 +117,15 @@ impl OpenElements {
             }
             Element::LI => {
                 let is_list = |open: Open| open.is(Element::OL) || open.is(Element::UL);
-                stack.close(|open| open.is(element), |open| open.has(SCOPE) || is_list(open));
+                stack.close(
+                    |open| open.is(element),
+                    |open| open.has(SCOPE_BOUNDARY) || is_list(open),
+                );
             }
             _ if element.has(HEADING) => {
-                _ = stack.close(|open| open.has(HEADING), |open| open.has(SCOPE))
+                _ = stack.close(|open| open.has(HEADING), |open| open.has(SCOPE_BOUNDARY))
             }
-            _ if element.has(BLOCK_END) => _ = stack.close_in_scope(element),
+            _ if element.has(CLOSES_IN_SCOPE) => _ = stack.close_in_scope(element),
             _ => {
                 if !(element.has(FORMATTING) && stack.adopt(element)) {
                     let is_wanted = |open: Open| open.is(element) && open.is_named(name);

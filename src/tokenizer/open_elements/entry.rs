@@ -5,7 +5,9 @@ use super::flags::{
     STRICT, SVG, TEXT_POINT, UNLISTED, USUAL,
 };
 use crate::{
-    html::element::{Element, FORMATTING, Namespace, SCOPE, SPECIAL, TABLE_PART, Traits},
+    html::element::{
+        Element, ElementFlags, FORMATTING, Namespace, SCOPE_BOUNDARY, SPECIAL, TABLE_PART,
+    },
     util::swar,
 };
 
@@ -36,8 +38,7 @@ pub(super) struct Open {
 
 impl Open {
     /// What lies outside all elements. It bounds every search, as `html` does.
-    pub(super) const DOCUMENT: Self =
-        Self { flags: Element::HTML.number() as u32 | USUAL, hash: 0 };
+    pub(super) const DOCUMENT: Self = Self { flags: Element::HTML.index() as u32 | USUAL, hash: 0 };
 
     /// What stands for the `element` around a fragment, which nothing closes.
     pub(super) fn fragment_root(element: Element, namespace: Namespace) -> Self {
@@ -69,15 +70,15 @@ impl Open {
             (_, Element::ANNOTATION_XML) if holds_html => MATHML | HTML_POINT,
             _ => MATHML,
         };
-        let flags = self.flags & INHERITED | own | STRICT | u32::from(name.element.number());
+        let flags = self.flags & INHERITED | own | STRICT | u32::from(name.element.index());
         let child = Self { flags, hash: name.hash };
-        if child.has(SCOPE) { Self { flags: flags & !SCOPED, ..child } } else { child }
+        if child.has(SCOPE_BOUNDARY) { Self { flags: flags & !SCOPED, ..child } } else { child }
     }
 
     /// The element of its name, in whatever namespace.
     #[inline]
     pub(super) fn element(self) -> Element {
-        Element::numbered(self.flags as u8)
+        Element::from_index(self.flags as u8)
     }
 
     #[inline]
@@ -92,7 +93,7 @@ impl Open {
     /// Whether it is this HTML element.
     #[inline]
     pub(super) fn is(self, element: Element) -> bool {
-        self.flags & (ELEMENT | SVG | MATHML | DETACHED) == u32::from(element.number())
+        self.flags & (ELEMENT | SVG | MATHML | DETACHED) == u32::from(element.index())
     }
 
     /// Whether it has this name, in whatever namespace.
@@ -105,11 +106,12 @@ impl Open {
 
     /// Whether it has any of `traits`. Outside HTML, only the integration points have any.
     #[inline]
-    pub(super) fn has(self, traits: Traits) -> bool {
+    pub(super) fn has(self, traits: ElementFlags) -> bool {
         if self.flags & (SVG | MATHML | DETACHED) == 0 {
             return self.element().has(traits);
         }
-        traits & (SPECIAL | SCOPE) != 0 && (self.is_integration_point() || self.is_annotation())
+        traits & (SPECIAL | SCOPE_BOUNDARY) != 0
+            && (self.is_integration_point() || self.is_annotation())
     }
 
     pub(super) fn is_integration_point(self) -> bool {

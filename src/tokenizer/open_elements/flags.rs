@@ -120,12 +120,12 @@ pub(super) fn rule(element: Element) -> &'static Rule {
     static RULES: [Rule; 256] = {
         let (mut rules, mut number) = ([make_rule(Element::OTHER); 256], 0);
         while number < Element::COUNT {
-            rules[number] = make_rule(Element::numbered(number as u8));
+            rules[number] = make_rule(Element::from_index(number as u8));
             number += 1;
         }
         rules
     };
-    &RULES[usize::from(element.number())]
+    &RULES[usize::from(element.index())]
 }
 
 const fn make_rule(element: Element) -> Rule {
@@ -186,11 +186,11 @@ const fn heeds(element: Element) -> u32 {
     own | STRICT
         | OUTSIDE_HEAD
         | when(element.has(traits::CLOSES_P), IN_P)
-        | when(element.has(traits::BARS_FRAMESET), BARS_FRAMESET)
+        | when(element.has(traits::CLEARS_FRAMESET_OK), BARS_FRAMESET)
 }
 
 const fn keeps(element: Element) -> u32 {
-    let dropped = when(element.has(traits::SCOPE), SCOPED)
+    let dropped = when(element.has(traits::SCOPE_BOUNDARY), SCOPED)
         | when(element.has(traits::MARKER), IN_A)
         | when(matches!(element, Element::BUTTON), IN_P)
         // A form may be taken off the stack, and then bounds nothing.
@@ -214,7 +214,7 @@ const fn sets(element: Element) -> u32 {
         None => USUAL,
     };
     let kind = when(element.has(traits::HEADING | traits::IMPLIED_END), ON_HEADING_OR_IMPLIED);
-    element.number() as u32 | own | mode | kind
+    element.index() as u32 | own | mode | kind
 }
 
 /// Whether the start tag of a list item leaves open an item that lies outside `element`.

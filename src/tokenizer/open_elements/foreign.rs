@@ -5,14 +5,14 @@ use super::{
     state::OpenElements,
 };
 use crate::{
-    html::element::{BREAKS_OUT, Element, Namespace},
+    html::element::{EXITS_FOREIGN_CONTENT, Element, Namespace},
     tokenizer::event::{Effect, StartTag},
 };
 
 /// Whether `tag` is HTML wherever it stands.
 pub(super) fn breaks_out(tag: &StartTag<'_>) -> bool {
     let styles = |name| matches!(name, "color" | "face" | "size");
-    tag.element().has(BREAKS_OUT)
+    tag.element().has(EXITS_FOREIGN_CONTENT)
         || tag.element() == Element::FONT
             && tag.attributes().any(|attribute| styles(attribute.name()))
 }

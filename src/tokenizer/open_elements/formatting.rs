@@ -12,7 +12,7 @@ use super::{
     suspended::MOST_SUSPENDED,
 };
 use crate::{
-    html::element::{Element, MARKER, SCOPE, SPECIAL},
+    html::element::{Element, MARKER, SCOPE_BOUNDARY, SPECIAL},
     tokenizer::event::StartTag,
     util::swar,
 };
@@ -113,7 +113,7 @@ impl Stack {
     /// three formatting elements before each.
     fn adopt_at(&mut self, depth: usize) {
         let inside = depth + 1..=self.depth();
-        if self.open[inside.clone()].iter().any(|open| open.has(SCOPE)) {
+        if self.open[inside.clone()].iter().any(|open| open.has(SCOPE_BOUNDARY)) {
             return;
         }
         let blocks: Vec<_> =

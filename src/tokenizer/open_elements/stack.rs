@@ -7,7 +7,7 @@ use super::{
     suspended::Suspended,
 };
 use crate::{
-    html::element::{Element, FORMATTING, IMPLIED_END, MARKER, Namespace, SCOPE},
+    html::element::{Element, FORMATTING, IMPLIED_END, MARKER, Namespace, SCOPE_BOUNDARY},
     tokenizer::event::{Effect, TagFacts},
 };
 
@@ -223,7 +223,7 @@ impl Stack {
     }
 
     pub(super) fn find_in_scope(&mut self, element: Element) -> Option<usize> {
-        self.find(|open| open.is(element), |open| open.has(SCOPE))
+        self.find(|open| open.is(element), |open| open.has(SCOPE_BOUNDARY))
     }
 
     /// Closes what [`find`](Self::find) finds, and all inside it. Says whether it found anything.
@@ -243,7 +243,7 @@ impl Stack {
     }
 
     pub(super) fn close_in_scope(&mut self, element: Element) -> bool {
-        self.close(|open| open.is(element), |open| open.has(SCOPE))
+        self.close(|open| open.is(element), |open| open.has(SCOPE_BOUNDARY))
     }
 
     #[inline]

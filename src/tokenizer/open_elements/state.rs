@@ -73,7 +73,7 @@ impl OpenElements {
 
     /// Starts inside an element, as the fragment parsing algorithm does. Gives the first state.
     pub(crate) fn start_inside(&mut self, name: &str, namespace: Namespace) -> TextKind {
-        let element = Element::named(name);
+        let element = Element::from_name(name);
         self.stack.set_root(Open::fragment_root(element, namespace));
         self.frameset_ok = false;
         self.phase = Phase::Body;

@@ -19,7 +19,7 @@ use super::{
     sliding_buffer::Search,
 };
 use crate::{
-    html::signature::{Family, Signature},
+    html::signature::{FileKind, Signature},
     util::strings::run_length,
 };
 
@@ -169,7 +169,7 @@ impl Records {
         if self.syntax.is_none() && self.damage.is_none() {
             match Signature::of(bytes) {
                 None if Signature::needs_more(bytes) && !run.is_over() => return Progress::Hungry,
-                Some(other) if other.family != Family::Crawl => {
+                Some(other) if other.kind != FileKind::WebArchive => {
                     return Progress::End(Err(ArchiveError::NotAnArchive(Some(other))));
                 }
                 _ => {}

@@ -10,7 +10,7 @@ use super::{
     sniff,
 };
 use crate::{
-    html::signature::{Family, Signature},
+    html::signature::{FileKind, Signature},
     warc::codec::{Format, Status},
 };
 
@@ -97,5 +97,5 @@ fn decompress(bytes: &[u8], name: &str, max_size: usize) -> Result<Option<(Vec<u
 
 /// Whether `bytes` are a text, or a file of a known kind, as they are.
 fn is_decoded(bytes: &[u8]) -> bool {
-    sniff::is_text(bytes) || Signature::of(bytes).is_some_and(|it| it.family != Family::Compressed)
+    sniff::is_text(bytes) || Signature::of(bytes).is_some_and(|it| it.kind != FileKind::Compressed)
 }

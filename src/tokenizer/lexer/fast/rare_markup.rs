@@ -98,7 +98,7 @@ fn tag(
     let lowered =
         Lowered { stops, tag: tracker::lower_case(source.raw, &mut short, scratch), start };
     let name = &lowered.tag[name_start..name_end];
-    let element = Element::with_key(
+    let element = Element::from_name_and_key(
         name,
         swar::pack_prefix(&lowered.tag.as_bytes()[name_start..], name.len()),
     );

@@ -9,7 +9,7 @@ use super::rare_markup;
 use crate::{
     html::{
         element::Element,
-        reference::{self, LONGEST_RUN},
+        reference::{self, MAX_NAME_SCAN},
     },
     tokenizer::{
         error::Halt,
@@ -26,7 +26,7 @@ use crate::{
 };
 
 /// With this many bytes in sight, the window's end cannot change what a reference is.
-pub(super) const LOOK_AHEAD: usize = LONGEST_RUN + 2;
+pub(super) const LOOK_AHEAD: usize = MAX_NAME_SCAN + 2;
 /// One load of the stops reaches the end of a name that is shorter than this.
 const LONG_NAME: usize = 56;
 
@@ -169,7 +169,7 @@ impl<'a> Walk<'a> {
                     return None;
                 }
                 let name = substring(window.raw, name.clone());
-                context.end_tag(name, Element::with_key(name, key))
+                context.end_tag(name, Element::from_name_and_key(name, key))
             }
         };
         self.cursor = Cursor { at: tag.end, mark: self.cursor.mark + 2 };
@@ -194,7 +194,7 @@ impl<'a> Walk<'a> {
             layout: Layout::Mapped(stops),
             facts,
         };
-        let ordinary = Element::with_short_key(key)
+        let ordinary = Element::from_short_key(key)
             .and_then(|element| context.open.ordinary_start_tag(element));
         let mut marks = 2;
         let facts = match ordinary {
@@ -204,7 +204,7 @@ impl<'a> Walk<'a> {
                 if !head[0].is_ascii_alphabetic() || length == LONG_NAME {
                     return None;
                 }
-                let element = Element::with_key(substring(window.raw, name.clone()), key);
+                let element = Element::from_name_and_key(substring(window.raw, name.clone()), key);
                 let facts = context
                     .mapped_start_tag(&at(TagFacts::of(element).in_dialect(context.dialect)))?;
                 // Before raw text the marks are left behind, which stops the walk at no cost.

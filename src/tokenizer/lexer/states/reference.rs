@@ -2,7 +2,7 @@
 //!
 //! What it means, if anything, is for [`crate::html::reference`] to say once it is all there.
 
-use crate::html::reference::LONGEST_RUN;
+use crate::html::reference::MAX_NAME_SCAN;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
@@ -31,7 +31,7 @@ impl State {
                 (Start, b'#') => Numeric,
                 (Start, _) if byte.is_ascii_alphanumeric() => Named(1),
                 (Named(run), _)
-                    if byte.is_ascii_alphanumeric() && usize::from(run) < LONGEST_RUN =>
+                    if byte.is_ascii_alphanumeric() && usize::from(run) < MAX_NAME_SCAN =>
                 {
                     Named(run + 1)
                 }
