@@ -25,19 +25,19 @@ pub fn classifies_rightly(level: Level, window: &[u8]) -> bool {
 
 /// Scans at `level` instead of the widest that the CPU has.
 pub fn with_level(mut options: Options, level: Level) -> Options {
-    options.lex.level = level;
+    options.lexer.level = level;
     options
 }
 
 /// Leaves everything to the plain states.
 pub fn without_fast_path(mut options: Options) -> Options {
-    options.lex.fast_path = false;
+    options.lexer.fast_path = false;
     options
 }
 
 /// Starts in a state of the standard, with `end_name` as the last start tag.
 pub fn with_state(mut options: Options, kind: TextKind, end_name: &'static str) -> Options {
-    options.lex.start = Start::State(kind, end_name);
+    options.lexer.start = Start::State(kind, end_name);
     options
 }
 

@@ -37,8 +37,8 @@ pub(crate) struct ElementStream {
 
 impl ElementStream {
     pub(crate) fn new(mut options: Options) -> Self {
-        options.lex.keeps_changes = true;
-        let lexer::Settings { dialect, limit, .. } = options.lex;
+        options.lexer.keeps_changes = true;
+        let lexer::Settings { dialect, limit, .. } = options.lexer;
         let state = State {
             changes: Vec::new(),
             depth: 0,

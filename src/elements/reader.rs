@@ -131,7 +131,7 @@ impl ElementReader {
     /// A reader at the start of a page.
     pub fn new(options: Options) -> Self {
         // So that ordinary names always fit.
-        let limit = options.lex.limit.max(64 << 10);
+        let limit = options.lexer.limit.max(64 << 10);
         let names = Names { text: String::new(), starts: Vec::new(), limit };
         Self { elements: ElementStream::new(options), names }
     }

@@ -84,7 +84,7 @@ impl LinkExtractor {
             waiting_bytes: 0,
             is_stopped: false,
         };
-        Self { finder: Finder::new(&options.lex, false), queue }
+        Self { finder: Finder::new(&options.lexer, false), queue }
     }
 
     /// Sets whether `data-src` and `data-srcset` count too, and CSS's `url()` and `@import` in `style`

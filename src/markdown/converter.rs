@@ -53,7 +53,7 @@ impl StepSink for Output {
 
 impl Converter {
     pub(crate) fn new(options: &Options, address: Option<Url>, filter: &TextFilter) -> Self {
-        let limit = options.lex.limit;
+        let limit = options.lexer.limit;
         let filtered = Filtered::new(filter, false, limit);
         let sieve = filtered.held_lines().map(|_| Sieve::new(limit));
         Self {

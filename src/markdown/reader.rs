@@ -49,7 +49,7 @@ impl MarkdownReader {
     /// Links are resolved against that, or against a `base` above them. With neither they stay as
     /// written. Unless the options have a [top-level domain](Options::tld), that of the address is used.
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
-        let options = options.tld_of(address.as_ref());
+        let options = options.tld_from_url(address.as_ref());
         let converter = Converter::new(&options, address, filter);
         Self {
             stream: FilterStream::new(options, filter),

@@ -49,12 +49,12 @@ impl PageReader {
 
     /// A reader that only makes some `parts` of the record.
     pub fn with_parts(mut options: Options, address: Option<Url>, parts: &PageParts) -> Self {
-        options.encoding.repair |= !options.is_repair_chosen;
-        let options = options.tld_of(address.as_ref());
-        let builder = Builder::new(&options.lex, parts);
+        options.encoding.repair |= !options.is_repair_explicit;
+        let options = options.tld_from_url(address.as_ref());
+        let builder = Builder::new(&options.lexer, parts);
         let converter = (parts.text && parts.markdown).then(|| {
             let converter = Converter::new(&options, address.clone(), &parts.filter);
-            Box::new(converter.stopping_after(options.lex.limit))
+            Box::new(converter.stopping_after(options.lexer.limit))
         });
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
         let stream = FilterStream::new(options, filter);

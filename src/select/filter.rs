@@ -68,7 +68,7 @@ impl Chooser {
     pub(crate) fn preview(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         let Self::Waits(choice, answers) = self else { return Ok(()) };
         let Some(plan) = &choice.0.plan else { return Ok(()) };
-        let (limit, mut elements) = (options.lex.limit, ElementStream::new(options.clone()));
+        let (limit, mut elements) = (options.lexer.limit, ElementStream::new(options.clone()));
         let (matcher, skeleton) = (matcher(choice, limit), Skeleton::new(plan.clone()));
         let mut preview = Preview { matcher, skeleton, are_held: Vec::new(), limit };
         elements.feed(page, &mut preview)?;

@@ -23,7 +23,7 @@ pub(super) struct Feeder {
 
 impl Feeder {
     pub(super) fn new(compiled: &Compiled, options: Options) -> Self {
-        let collector = Collector::new(compiled, &options.lex);
+        let collector = Collector::new(compiled, &options.lexer);
         Self { elements: ElementStream::new(options), collector }
     }
 

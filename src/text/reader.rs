@@ -28,7 +28,7 @@ pub struct TextReader {
 impl TextReader {
     /// A reader at the start of a page.
     pub fn new(options: Options, filter: &TextFilter) -> Self {
-        let text = Filtered::new(filter, true, options.lex.limit);
+        let text = Filtered::new(filter, true, options.lexer.limit);
         Self { stream: FilterStream::new(options, filter), text, notices: NoticeHandler::default() }
     }
 
@@ -104,7 +104,7 @@ impl ElementSink for Writer<'_> {
 #[cfg(feature = "internals")]
 pub(crate) fn read_outline(page: &str) -> crate::main_content::Outline {
     let options = Options::new().encoding("utf-8");
-    let mut text = Filtered::new(&TextFilter::new().main(true), false, options.lex.limit);
+    let mut text = Filtered::new(&TextFilter::new().main(true), false, options.lexer.limit);
     let (notices, out) = (&mut NoticeHandler::default(), &mut String::new());
     let (mut elements, mut writer) =
         (crate::elements::ElementStream::new(options), Writer { text: &mut text, notices, out });

@@ -54,7 +54,7 @@ impl FilterStream {
 impl HeldPage {
     fn push(&mut self, chunk: &[u8]) -> Result<(), Error> {
         let (bytes, limit) =
-            (self.bytes.as_mut().map_err(|it| it.clone())?, self.options.lex.limit);
+            (self.bytes.as_mut().map_err(|it| it.clone())?, self.options.lexer.limit);
         if bytes.len() + chunk.len() <= limit {
             bytes.extend(chunk);
             return Ok(());

@@ -15,7 +15,7 @@ use std::{fmt, io};
 /// assert_eq!((error.limit(), error.offset()), (Some(16), Some(3)));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(Box<Cause>);
+pub struct Error(Box<ErrorRepr>);
 
 /// The kinds of [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,56 +35,56 @@ pub enum ErrorKind {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Cause {
+enum ErrorRepr {
     SizeLimit { what: &'static str, limit: usize, offset: u64 },
     Unsupported(Box<str>),
     Unwritable(Box<str>),
     Unknown(Box<str>),
-    Missing { character: char, target: &'static str, place: &'static str, offset: u64 },
+    Missing { character: char, target: &'static str, context: &'static str, offset: u64 },
 }
 
 impl Error {
     #[cold]
     pub(crate) fn size_limit(what: &'static str, limit: usize, offset: u64) -> Self {
-        Self(Box::new(Cause::SizeLimit { what, limit, offset }))
+        Self(Box::new(ErrorRepr::SizeLimit { what, limit, offset }))
     }
 
     pub(crate) fn unsupported(label: &str) -> Self {
-        Self(Box::new(Cause::Unsupported(label.into())))
+        Self(Box::new(ErrorRepr::Unsupported(label.into())))
     }
 
     pub(crate) fn unwritable(label: &str) -> Self {
-        Self(Box::new(Cause::Unwritable(label.into())))
+        Self(Box::new(ErrorRepr::Unwritable(label.into())))
     }
 
-    pub(crate) fn unknown(label: &str) -> Self {
-        Self(Box::new(Cause::Unknown(label.into())))
+    pub(crate) fn unknown_label(label: &str) -> Self {
+        Self(Box::new(ErrorRepr::Unknown(label.into())))
     }
 
-    pub(crate) fn missing(
+    pub(crate) fn missing_character(
         character: char,
         target: &'static str,
-        place: &'static str,
+        context: &'static str,
         offset: u64,
     ) -> Self {
-        Self(Box::new(Cause::Missing { character, target, place, offset }))
+        Self(Box::new(ErrorRepr::Missing { character, target, context, offset }))
     }
 
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
         match *self.0 {
-            Cause::SizeLimit { .. } => ErrorKind::SizeLimit,
-            Cause::Unsupported(_) => ErrorKind::UnsupportedEncoding,
-            Cause::Unwritable(_) => ErrorKind::UnwritableEncoding,
-            Cause::Unknown(_) => ErrorKind::UnknownLabel,
-            Cause::Missing { .. } => ErrorKind::MissingCharacter,
+            ErrorRepr::SizeLimit { .. } => ErrorKind::SizeLimit,
+            ErrorRepr::Unsupported(_) => ErrorKind::UnsupportedEncoding,
+            ErrorRepr::Unwritable(_) => ErrorKind::UnwritableEncoding,
+            ErrorRepr::Unknown(_) => ErrorKind::UnknownLabel,
+            ErrorRepr::Missing { .. } => ErrorKind::MissingCharacter,
         }
     }
 
     /// Where the oversized token or the missing character starts, counted as spans are.
     pub fn offset(&self) -> Option<u64> {
         match *self.0 {
-            Cause::SizeLimit { offset, .. } | Cause::Missing { offset, .. } => Some(offset),
+            ErrorRepr::SizeLimit { offset, .. } | ErrorRepr::Missing { offset, .. } => Some(offset),
             _ => None,
         }
     }
@@ -92,7 +92,7 @@ impl Error {
     /// The size limit that was passed, in bytes.
     pub fn limit(&self) -> Option<usize> {
         match *self.0 {
-            Cause::SizeLimit { limit, .. } => Some(limit),
+            ErrorRepr::SizeLimit { limit, .. } => Some(limit),
             _ => None,
         }
     }
@@ -100,9 +100,9 @@ impl Error {
     /// The label of the encoding that cannot be read or written.
     pub fn label(&self) -> Option<&str> {
         match &*self.0 {
-            Cause::Unsupported(label) | Cause::Unwritable(label) | Cause::Unknown(label) => {
-                Some(label)
-            }
+            ErrorRepr::Unsupported(label)
+            | ErrorRepr::Unwritable(label)
+            | ErrorRepr::Unknown(label) => Some(label),
             _ => None,
         }
     }
@@ -110,7 +110,7 @@ impl Error {
     /// The character that the target encoding lacks.
     pub fn character(&self) -> Option<char> {
         match *self.0 {
-            Cause::Missing { character, .. } => Some(character),
+            ErrorRepr::Missing { character, .. } => Some(character),
             _ => None,
         }
     }
@@ -119,28 +119,28 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &*self.0 {
-            Cause::SizeLimit { what, limit, offset } => write!(
+            ErrorRepr::SizeLimit { what, limit, offset } => write!(
                 f,
                 "the {what} at offset {offset} passes the size limit of {limit} bytes; \
                  raise the limit to read it"
             ),
-            Cause::Unsupported(label) => write!(
+            ErrorRepr::Unsupported(label) => write!(
                 f,
                 "the encoding {label:?} is not supported; convert the page to UTF-8, \
                  or override the encoding if it is wrong"
             ),
-            Cause::Unwritable(label) => write!(
+            ErrorRepr::Unwritable(label) => write!(
                 f,
                 "{label:?} is not an encoding that can be written; \
                  use a label such as UTF-8, UTF-16, US-ASCII or Shift_JIS"
             ),
-            Cause::Unknown(label) => write!(
+            ErrorRepr::Unknown(label) => write!(
                 f,
                 "unknown encoding label {label:?}; use one such as UTF-8, windows-1251 or Shift_JIS"
             ),
-            Cause::Missing { character, target, place, offset } => write!(
+            ErrorRepr::Missing { character, target, context, offset } => write!(
                 f,
-                "{target} cannot carry U+{:04X} in the {place} at offset {offset}, and no \
+                "{target} cannot carry U+{:04X} in the {context} at offset {offset}, and no \
                  reference can stand for it; choose another encoding, or have it escaped or marked",
                 u32::from(*character)
             ),

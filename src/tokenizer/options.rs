@@ -10,7 +10,7 @@ use crate::html::{dialect::Dialect, element::Namespace};
 const DEFAULT_WINDOW: usize = 64 << 10;
 const DEFAULT_LIMIT: usize = 32 << 20;
 /// Offsets within a token are 32 bits wide, and a NUL grows to three bytes.
-const LARGEST_LIMIT: usize = 1 << 30;
+const MAX_LIMIT: usize = 1 << 30;
 
 /// The settings of a [`Tokenizer`](crate::Tokenizer).
 ///
@@ -32,11 +32,11 @@ const LARGEST_LIMIT: usize = 1 << 30;
 #[must_use]
 pub struct Options {
     pub(crate) encoding: encoding::Settings,
-    pub(crate) lex: lexer::Settings,
+    pub(crate) lexer: lexer::Settings,
     /// Whether the caller has said if the page is XHTML, which a header then does not change.
-    is_xhtml_chosen: bool,
+    is_xhtml_explicit: bool,
     /// The same for repair, which is on for a whole page unless the caller says otherwise.
-    pub(crate) is_repair_chosen: bool,
+    pub(crate) is_repair_explicit: bool,
     /// Whether the caller has given a Content-Type, which that of an archived page does not replace.
     pub(crate) has_content_type: bool,
 }
@@ -57,7 +57,7 @@ impl Options {
                 tld: None,
                 window: DEFAULT_WINDOW,
             },
-            lex: lexer::Settings {
+            lexer: lexer::Settings {
                 dialect: Dialect::default(),
                 scripting: true,
                 limit: DEFAULT_LIMIT,
@@ -67,8 +67,8 @@ impl Options {
                 fast_path: true,
                 xhtml: false,
             },
-            is_xhtml_chosen: false,
-            is_repair_chosen: false,
+            is_xhtml_explicit: false,
+            is_repair_explicit: false,
             has_content_type: false,
         }
     }
@@ -82,8 +82,8 @@ impl Options {
         let content_type = ContentType::of_header(&value);
         self.encoding.http = content_type.charset.as_deref().map(Label::parse);
         self.has_content_type = true;
-        if !self.is_xhtml_chosen {
-            (self.encoding.xhtml, self.lex.xhtml) =
+        if !self.is_xhtml_explicit {
+            (self.encoding.xhtml, self.lexer.xhtml) =
                 (content_type.is_xhtml(), content_type.is_xhtml());
         }
         self
@@ -111,7 +111,7 @@ impl Options {
     /// The label is unknown, or names an encoding that cannot be read.
     pub fn try_encoding(self, label: &str) -> Result<Self, Error> {
         match Label::parse(label) {
-            Label::Unknown(label) => Err(Error::unknown(&label)),
+            Label::Unknown(label) => Err(Error::unknown_label(&label)),
             Label::Unsupported(label) => Err(Error::unsupported(&label)),
             _ => Ok(self.encoding(label)),
         }
@@ -132,7 +132,7 @@ impl Options {
     /// # Ok::<(), tagsift::Error>(())
     /// ```
     pub fn repair(mut self, repair: bool) -> Self {
-        (self.encoding.repair, self.is_repair_chosen) = (repair, true);
+        (self.encoding.repair, self.is_repair_explicit) = (repair, true);
         self
     }
 
@@ -142,7 +142,7 @@ impl Options {
     /// sections work everywhere. The encoding comes from the BOM, the header or the XML declaration,
     /// or else is UTF-8. No DTD is read, and markup that is not well-formed is no error.
     pub fn xhtml(mut self, xhtml: bool) -> Self {
-        (self.encoding.xhtml, self.lex.xhtml, self.is_xhtml_chosen) = (xhtml, xhtml, true);
+        (self.encoding.xhtml, self.lexer.xhtml, self.is_xhtml_explicit) = (xhtml, xhtml, true);
         self
     }
 
@@ -180,8 +180,8 @@ impl Options {
 
     /// Takes the top-level domain from a page's `address`, unless one was given.
     #[cfg(feature = "page")]
-    pub(crate) fn tld_of(self, address: Option<&url::Url>) -> Self {
-        let domain = address.and_then(url::Url::domain).filter(|_| self.encoding.tld.is_none());
+    pub(crate) fn tld_from_url(self, url: Option<&url::Url>) -> Self {
+        let domain = url.and_then(url::Url::domain).filter(|_| self.encoding.tld.is_none());
         domain.into_iter().fold(self, Self::tld)
     }
 
@@ -200,19 +200,19 @@ impl Options {
     /// of matches, items or pages has to keep. Text and pages as such have no limit, unless a filter
     /// looks ahead. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
     pub fn size_limit(mut self, bytes: usize) -> Self {
-        self.lex.limit = bytes.min(LARGEST_LIMIT);
+        self.lexer.limit = bytes.min(MAX_LIMIT);
         self
     }
 
     /// Sets whether `noscript` is raw text, as in a browser that runs scripts. It is by default.
     pub fn scripting(mut self, scripting: bool) -> Self {
-        self.lex.scripting = scripting;
+        self.lexer.scripting = scripting;
         self
     }
 
     /// Chooses between today's rules, which are the default, and those of HTML 4.0.
     pub fn dialect(mut self, dialect: Dialect) -> Self {
-        (self.encoding.dialect, self.lex.dialect) = (dialect, dialect);
+        (self.encoding.dialect, self.lexer.dialect) = (dialect, dialect);
         self
     }
 
@@ -230,7 +230,7 @@ impl Options {
     /// # Ok::<(), tagsift::Error>(())
     /// ```
     pub fn fragment(mut self, name: &str, namespace: Namespace) -> Self {
-        self.lex.start = Start::Inside(name.to_ascii_lowercase().into(), namespace);
+        self.lexer.start = Start::Inside(name.to_ascii_lowercase().into(), namespace);
         self
     }
 }

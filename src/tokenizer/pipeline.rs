@@ -16,7 +16,7 @@ use crate::html::{element::Element, syntax::BOM};
 
 #[derive(Debug)]
 pub(crate) struct Pipeline {
-    machine: Machine,
+    encoding: Machine,
     lexers: Lexers,
     /// Why work has ended, for later calls to repeat.
     halt: Option<Halt>,
@@ -26,14 +26,14 @@ pub(crate) struct Pipeline {
 struct Lexers {
     main: Lexer,
     /// While input is held, a copy of the main lexer runs ahead. It may pass the size limit.
-    scout: Option<Result<Box<Lexer>, Halt>>,
+    lookahead: Option<Result<Box<Lexer>, Halt>>,
 }
 
 impl Pipeline {
     pub(crate) fn new(options: Options) -> Self {
         Self {
-            machine: Machine::new(options.encoding),
-            lexers: Lexers { main: Lexer::new(&options.lex), scout: None },
+            encoding: Machine::new(options.encoding),
+            lexers: Lexers { main: Lexer::new(&options.lexer), lookahead: None },
             halt: None,
         }
     }
@@ -41,7 +41,7 @@ impl Pipeline {
     pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn Walker) -> Result<Flow, Error> {
         if self.halt.is_none() {
             self.halt =
-                self.machine.feed(chunk, &mut LexerInput { lexers: &mut self.lexers, sink }).err();
+                self.encoding.feed(chunk, &mut LexerInput { lexers: &mut self.lexers, sink }).err();
         }
         self.flow()
     }
@@ -49,12 +49,12 @@ impl Pipeline {
     pub(crate) fn finish(mut self, sink: &mut dyn Walker) -> Result<Summary, Error> {
         if self.halt.is_none() {
             let mut input = LexerInput { lexers: &mut self.lexers, sink };
-            let end = self.machine.finish(&mut input);
+            let end = self.encoding.finish(&mut input);
             self.halt = end.and_then(|()| input.lexers.main.finish(input.sink)).err();
         }
         Ok(Summary {
-            encoding: self.machine.decision(),
-            malformed: self.machine.malformed(),
+            encoding: self.encoding.decision(),
+            malformed: self.encoding.malformed(),
             stopped: self.flow()?.is_break(),
         })
     }
@@ -84,11 +84,11 @@ impl TextSink for LexerInput<'_> {
     }
 
     fn look_ahead(&mut self, text: &str) -> Progress {
-        let Lexers { main, scout } = self.lexers;
-        let scout = scout.get_or_insert_with(|| Ok(Box::new(main.clone())));
-        let Ok(lexer) = scout else { return Progress::All };
+        let Lexers { main, lookahead } = self.lexers;
+        let lookahead = lookahead.get_or_insert_with(|| Ok(Box::new(main.clone())));
+        let Ok(lexer) = lookahead else { return Progress::All };
         read_to_meta(lexer, text, &mut |_: Event<'_>| {}).unwrap_or_else(|halt| {
-            *scout = Err(halt);
+            *lookahead = Err(halt);
             Progress::All
         })
     }
@@ -100,26 +100,26 @@ impl TextSink for LexerInput<'_> {
 
     fn report(&mut self, event: Event<'_>) -> Result<(), Halt> {
         // Any news means that holding is over.
-        self.lexers.scout = None;
+        self.lexers.lookahead = None;
         self.sink.event(event)
     }
 }
 
 fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Walker) -> Result<Progress, Halt> {
-    let mut watch = MetaWatch { sink, found: None };
+    let mut detector = MetaDetector { sink, found: None };
     lexer.seek_meta(true);
-    let unread = text.len() - lexer.feed(text, &mut watch)?;
+    let unread = text.len() - lexer.feed(text, &mut detector)?;
     lexer.seek_meta(false);
-    Ok(watch.found.map_or(Progress::All, |label| Progress::ToMeta { label, unread }))
+    Ok(detector.found.map_or(Progress::All, |label| Progress::ToMeta { label, unread }))
 }
 
 /// Passes events on, and has the lexer pause after the first META with a usable label.
-struct MetaWatch<'a> {
+struct MetaDetector<'a> {
     sink: &'a mut dyn Walker,
     found: Option<Label>,
 }
 
-impl EventSink for MetaWatch<'_> {
+impl EventSink for MetaDetector<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         self.sink.event(event)?;
         let tag = match event {
@@ -149,7 +149,7 @@ impl EventSink for MetaWatch<'_> {
     }
 }
 
-impl Walker for MetaWatch<'_> {
+impl Walker for MetaDetector<'_> {
     fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
         self.sink.walk(walk)
     }

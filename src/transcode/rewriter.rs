@@ -248,7 +248,7 @@ impl Rewriter<'_> {
                     });
                     mark(character)
                 }
-                None => return Err(Error::missing(character, label, place, offset)),
+                None => return Err(Error::missing_character(character, label, place, offset)),
             };
             Ok(if part == Part::Cdata { format!("]]>{stand_in}<![CDATA[") } else { stand_in })
         })

@@ -113,7 +113,7 @@ pub struct ItemReader {
 impl ItemReader {
     /// A reader at the start of a page.
     pub fn new(items: &Items, options: Options) -> Self {
-        let assembler = Assembler::new(items.fields.clone(), options.lex.limit);
+        let assembler = Assembler::new(items.fields.clone(), options.lexer.limit);
         Self { feeder: Feeder::new(&items.compiled, options), assembler }
     }
 

@@ -318,7 +318,7 @@ mod tests {
     #[test]
     fn offsets_stay_right_past_4_gib() {
         let start = (1 << 32) - 20;
-        let mut lexer = Lexer::new(&Options::new().lex);
+        let mut lexer = Lexer::new(&Options::new().lexer);
         lexer.resume_at(start);
         let mut spans = Vec::new();
         let mut sink = |event: Event<'_>| {
