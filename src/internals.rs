@@ -63,7 +63,7 @@ pub fn with_archive_sizes(
 pub fn prescan(first: &[u8]) -> Option<Result<&'static str, String>> {
     encoding::prescan::prescan(first).filter(Label::is_usable).map(|label| match label {
         Label::Known(codec) => Ok(codec.name()),
-        label => Err(label.quoted().to_owned()),
+        label => Err(label.display_name().to_owned()),
     })
 }
 
@@ -74,7 +74,7 @@ pub fn guess(held: &[u8]) -> Option<&'static str> {
 
 /// Whether repair would overrule windows-1252 for `held` bytes on the guess alone.
 pub fn is_plainly_not_western(held: &[u8], options: &Options) -> bool {
-    encoding::repair::Evidence::new(held, &options.encoding).is_plainly_not_western()
+    encoding::repair::LabelChecker::new(held, &options.encoding).is_clearly_not_western()
 }
 
 /// The name of what an XML declaration at the start of `first` says.

@@ -76,7 +76,7 @@ impl LinkExtractor {
     ///
     /// With no address, relative links are only resolved after an absolute `base`.
     pub fn new(options: &Options, address: Option<Url>) -> Self {
-        let resolver = Resolver::new(address, options.encoding.presumed().0);
+        let resolver = Resolver::new(address, options.encoding.default_choice().0);
         let queue = Queue {
             resolver,
             is_undecided: true,

@@ -6,7 +6,7 @@ use encoding_rs::{EncoderResult, UTF_8};
 use url::Url;
 
 use super::fast_path;
-use crate::tokenizer::encoding::Codec;
+use crate::tokenizer::encoding::EncodingRef;
 
 /// The base is copied into every relative link, so a huge one would make the work quadratic.
 /// After one, those links stay unresolved.
@@ -42,7 +42,7 @@ pub(crate) struct Resolver {
     base: Option<Url>,
     had_base_element: bool,
     /// What queries are encoded in.
-    codec: Codec,
+    codec: EncodingRef,
     /// The last URL that was resolved without the parser, and the last with it.
     plain: String,
     parsed: Option<Url>,
@@ -51,7 +51,7 @@ pub(crate) struct Resolver {
 }
 
 impl Resolver {
-    pub(crate) fn new(address: Option<Url>, codec: Codec) -> Self {
+    pub(crate) fn new(address: Option<Url>, codec: EncodingRef) -> Self {
         Self {
             base: address,
             had_base_element: false,
@@ -67,7 +67,7 @@ impl Resolver {
         self.base.is_some()
     }
 
-    pub(crate) fn set_encoding(&mut self, codec: Codec) {
+    pub(crate) fn set_encoding(&mut self, codec: EncodingRef) {
         self.codec = codec.output_encoding();
     }
 
@@ -130,7 +130,7 @@ fn with_two_slashes(raw: &str) -> Option<String> {
 }
 
 /// Encodes `query`, with what `codec` lacks as a decimal reference that is percent-encoded whole.
-fn encode_query(mut query: &str, codec: Codec) -> Vec<u8> {
+fn encode_query(mut query: &str, codec: EncodingRef) -> Vec<u8> {
     let mut encoder = codec.new_encoder();
     let (mut out, mut buffer) = (Vec::new(), [0; 256]);
     loop {

@@ -58,7 +58,10 @@ impl Converter {
         let sieve = filtered.held_lines().map(|_| Sieve::new(limit));
         Self {
             filtered,
-            translator: Translator::new(Resolver::new(address, options.encoding.presumed().0)),
+            translator: Translator::new(Resolver::new(
+                address,
+                options.encoding.default_choice().0,
+            )),
             output: Output {
                 sieve,
                 writer: Writer::new(limit),

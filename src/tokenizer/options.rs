@@ -31,7 +31,7 @@ const MAX_LIMIT: usize = 1 << 30;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Options {
-    pub(crate) encoding: encoding::Settings,
+    pub(crate) encoding: encoding::EncodingSettings,
     pub(crate) lexer: lexer::Settings,
     /// Whether the caller has said if the page is XHTML, which a header then does not change.
     is_xhtml_explicit: bool,
@@ -45,7 +45,7 @@ impl Options {
     /// The settings of a browser that knows nothing about the page.
     pub fn new() -> Self {
         Self {
-            encoding: encoding::Settings {
+            encoding: encoding::EncodingSettings {
                 forced: None,
                 http: None,
                 hint: None,
@@ -79,7 +79,7 @@ impl Options {
     /// [XHTML](Self::xhtml).
     pub fn content_type(mut self, value: impl AsRef<[u8]>) -> Self {
         let value = String::from_utf8_lossy(value.as_ref());
-        let content_type = ContentType::of_header(&value);
+        let content_type = ContentType::from_header(&value);
         self.encoding.http = content_type.charset.as_deref().map(Label::parse);
         self.has_content_type = true;
         if !self.is_xhtml_explicit {
@@ -189,7 +189,7 @@ impl Options {
     ///
     /// The default is 64 KiB. Less than 1 KiB counts as 1 KiB.
     pub fn hold_window(mut self, bytes: usize) -> Self {
-        self.encoding.window = bytes.max(prescan::LENGTH);
+        self.encoding.window = bytes.max(prescan::PRESCAN_LENGTH);
         self
     }
 

@@ -3,7 +3,7 @@
 //! Text flows from the first to the second. One thing flows back: the label of a META tag.
 
 use super::{
-    encoding::{Label, Machine, Progress, TextSink, meta},
+    encoding::{EncodingMachine, Label, ReadProgress, TextSink, meta},
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
     lexer::{EventSink, Lexer, Walk, Walker},
@@ -16,7 +16,7 @@ use crate::html::{element::Element, syntax::BOM};
 
 #[derive(Debug)]
 pub(crate) struct Pipeline {
-    encoding: Machine,
+    encoding: EncodingMachine,
     lexers: Lexers,
     /// Why work has ended, for later calls to repeat.
     halt: Option<Halt>,
@@ -32,7 +32,7 @@ struct Lexers {
 impl Pipeline {
     pub(crate) fn new(options: Options) -> Self {
         Self {
-            encoding: Machine::new(options.encoding),
+            encoding: EncodingMachine::new(options.encoding),
             lexers: Lexers { main: Lexer::new(&options.lexer), lookahead: None },
             halt: None,
         }
@@ -79,17 +79,17 @@ impl TextSink for LexerInput<'_> {
         self.lexers.main.feed(text, self.sink).map(drop)
     }
 
-    fn read_to_meta(&mut self, text: &str) -> Result<Progress, Halt> {
+    fn read_to_meta(&mut self, text: &str) -> Result<ReadProgress, Halt> {
         read_to_meta(&mut self.lexers.main, text, self.sink)
     }
 
-    fn look_ahead(&mut self, text: &str) -> Progress {
+    fn look_ahead(&mut self, text: &str) -> ReadProgress {
         let Lexers { main, lookahead } = self.lexers;
         let lookahead = lookahead.get_or_insert_with(|| Ok(Box::new(main.clone())));
-        let Ok(lexer) = lookahead else { return Progress::All };
+        let Ok(lexer) = lookahead else { return ReadProgress::All };
         read_to_meta(lexer, text, &mut |_: Event<'_>| {}).unwrap_or_else(|halt| {
             *lookahead = Err(halt);
-            Progress::All
+            ReadProgress::All
         })
     }
 
@@ -105,12 +105,16 @@ impl TextSink for LexerInput<'_> {
     }
 }
 
-fn read_to_meta(lexer: &mut Lexer, text: &str, sink: &mut dyn Walker) -> Result<Progress, Halt> {
+fn read_to_meta(
+    lexer: &mut Lexer,
+    text: &str,
+    sink: &mut dyn Walker,
+) -> Result<ReadProgress, Halt> {
     let mut detector = MetaDetector { sink, found: None };
     lexer.seek_meta(true);
     let unread = text.len() - lexer.feed(text, &mut detector)?;
     lexer.seek_meta(false);
-    Ok(detector.found.map_or(Progress::All, |label| Progress::ToMeta { label, unread }))
+    Ok(detector.found.map_or(ReadProgress::All, |label| ReadProgress::ToMeta { label, unread }))
 }
 
 /// Passes events on, and has the lexer pause after the first META with a usable label.
@@ -131,7 +135,7 @@ impl EventSink for MetaDetector<'_> {
                 self.found = Some(label);
                 break;
             }
-            self.sink.event(Event::Notice(label.notice(EncodingSource::Meta)))?;
+            self.sink.event(Event::Notice(label.ignored_notice(EncodingSource::Meta)))?;
         }
         Ok(())
     }

@@ -87,7 +87,7 @@ impl OutputBuffer {
     }
 
     fn is_late(&self) -> bool {
-        self.taken.saturating_add(self.bytes.len()) > prescan::LENGTH
+        self.taken.saturating_add(self.bytes.len()) > prescan::PRESCAN_LENGTH
     }
 
     /// Moves to `out` what need not wait; all of it, if this is the `last` time.

@@ -8,7 +8,7 @@ use encoding_rs::{
 };
 
 use crate::tokenizer::{
-    encoding::{Codec, Label},
+    encoding::{EncodingRef, Label},
     error::Error,
 };
 
@@ -36,7 +36,7 @@ const CHINESE_ALIASES: Characters = &[
 pub(super) struct Target {
     /// What a page in it declares.
     pub(super) name: &'static str,
-    pub(super) codec: Codec,
+    pub(super) codec: EncodingRef,
     /// Characters that it lacks, though the codec would write something for them.
     pub(super) excluded: Vec<RangeInclusive<char>>,
 }
@@ -74,12 +74,12 @@ impl Target {
         })
     }
 
-    fn new(name: &'static str, codec: Codec, excluded: Characters) -> Self {
+    fn new(name: &'static str, codec: EncodingRef, excluded: Characters) -> Self {
         Self { name, codec, excluded: excluded.to_vec() }
     }
 
     /// The code page `codec` without what Windows put in the place of the C1 controls.
-    fn iso(name: &'static str, codec: Codec) -> Self {
+    fn iso(name: &'static str, codec: EncodingRef) -> Self {
         let bytes: Vec<u8> = (0x80..=0x9F).collect();
         let (added, _) = codec.decode_without_bom_handling(&bytes);
         Self {

@@ -4,7 +4,7 @@ use std::{borrow::Cow, iter};
 
 use crate::util::strings::run_length;
 
-const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
+const HTTP_WHITESPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
 #[derive(Debug, Default)]
 pub(crate) struct ContentType<'a> {
@@ -18,9 +18,10 @@ impl<'a> ContentType<'a> {
     ///
     /// Of several types the last counts, and it inherits the `charset` of the first in a run of
     /// the same type.
-    pub(crate) fn of_header(header: &'a str) -> Self {
+    pub(crate) fn from_header(header: &'a str) -> Self {
         let (mut last, mut inherited) = (Self::default(), None);
-        for mut this in values(header).filter_map(Self::parse).filter(|this| this.essence != "*/*")
+        for mut this in
+            split_values(header).filter_map(Self::parse).filter(|this| this.essence != "*/*")
         {
             if !this.essence.eq_ignore_ascii_case(last.essence) {
                 inherited.clone_from(&this.charset);
@@ -42,12 +43,12 @@ impl<'a> ContentType<'a> {
 
     /// The MIME Sniffing standard's "parse a MIME type", in which the first `charset` counts.
     fn parse(value: &'a str) -> Option<Self> {
-        let value = value.trim_matches(SPACE);
+        let value = value.trim_matches(HTTP_WHITESPACE);
         let (essence, mut rest) = value.split_once(';').unwrap_or((value, ""));
-        let essence = essence.trim_end_matches(SPACE);
+        let essence = essence.trim_end_matches(HTTP_WHITESPACE);
         essence.split_once('/').filter(|(kind, subtype)| is_token(kind) && is_token(subtype))?;
         while !rest.is_empty() {
-            let (name, value) = parameter(&mut rest);
+            let (name, value) = take_parameter(&mut rest);
             let is_text =
                 |value: &str| !value.contains(|it: char| it.is_ascii_control() && it != '\t');
             if name.eq_ignore_ascii_case("charset") && value.as_deref().is_some_and(is_text) {
@@ -66,22 +67,22 @@ fn is_token(text: &str) -> bool {
 }
 
 /// Takes a parameter and its `;` off `rest`, and gives its name and value.
-fn parameter<'a>(rest: &mut &'a str) -> (&'a str, Option<Cow<'a, str>>) {
-    let text = rest.trim_start_matches(SPACE);
+fn take_parameter<'a>(rest: &mut &'a str) -> (&'a str, Option<Cow<'a, str>>) {
+    let text = rest.trim_start_matches(HTTP_WHITESPACE);
     let (name, after) =
         text.split_at(run_length(text.as_bytes(), |byte| !matches!(byte, b';' | b'=')));
     let quoted = after.strip_prefix('=').filter(|value| value.starts_with('"')).map(quoted_string);
     let end = quoted.as_ref().map_or(0, |(_, length)| "=".len() + length);
-    let (plain, later) = after[end..].split_once(';').unwrap_or((&after[end..], ""));
+    let (unquoted, later) = after[end..].split_once(';').unwrap_or((&after[end..], ""));
     *rest = later;
     if let Some((value, _)) = quoted {
         return (name, Some(value.into()));
     }
-    let plain = plain.strip_prefix('=').unwrap_or_default().trim_matches(SPACE);
+    let unquoted = unquoted.strip_prefix('=').unwrap_or_default().trim_matches(HTTP_WHITESPACE);
     // The standard knows no single quotes, but what a server means by them is plain.
-    let plain =
-        plain.strip_prefix('\'').and_then(|value| value.split('\'').next()).unwrap_or(plain);
-    (name, (!plain.is_empty()).then_some(plain.into()))
+    let unquoted =
+        unquoted.strip_prefix('\'').and_then(|value| value.split('\'').next()).unwrap_or(unquoted);
+    (name, (!unquoted.is_empty()).then_some(unquoted.into()))
 }
 
 /// The value of the quoted string that starts `text`, and how many bytes it takes there.
@@ -94,7 +95,7 @@ fn quoted_string(text: &str) -> (String, usize) {
 }
 
 /// The Fetch standard's "get, decode, and split": the parts between commas outside quotes.
-fn values(header: &str) -> impl Iterator<Item = &str> {
+fn split_values(header: &str) -> impl Iterator<Item = &str> {
     let mut rest = Some(header);
     iter::from_fn(move || {
         let (text, mut at) = (rest?, 0);
@@ -139,7 +140,7 @@ mod tests {
             ("text /html; charset=gbk", None),
             ("text/html; charset=\x01; charset=gbk", Some("gbk")),
         ] {
-            assert_eq!(ContentType::of_header(header).charset.as_deref(), expected, "{header}");
+            assert_eq!(ContentType::from_header(header).charset.as_deref(), expected, "{header}");
         }
     }
 }

@@ -2,14 +2,14 @@
 
 use encoding_rs::UTF_8;
 
-use super::{Codec, utf8_stats::Census};
+use super::{EncodingRef, utf8_stats::Utf8Stats};
 
 /// How many bytes on each side of a run of non-ASCII the detector is shown.
-pub(super) const CONTEXT: usize = 3;
+pub(super) const CONTEXT_LENGTH: usize = 3;
 
 /// The encoding that `bytes` seem to be in. Plain ASCII gives no answer.
-pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
-    if Census::of(bytes).is_likely_utf8() { Some(UTF_8) } else { legacy::guess(bytes, tld) }
+pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<EncodingRef> {
+    if Utf8Stats::of(bytes).is_likely_utf8() { Some(UTF_8) } else { legacy::guess(bytes, tld) }
 }
 
 #[cfg(feature = "detect")]
@@ -17,17 +17,17 @@ mod legacy {
     use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
     use encoding_rs::ISO_2022_JP;
 
-    use super::{CONTEXT, Codec};
+    use super::{CONTEXT_LENGTH, EncodingRef};
 
     /// The detector is slow, and this much of the telling bytes is as good as all of them.
-    const SAMPLE: usize = 1024;
+    const SAMPLE_SIZE: usize = 1024;
 
-    pub(super) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<Codec> {
+    pub(super) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<EncodingRef> {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
         let is_ascii = bytes.is_ascii();
         // The window is not the end of the page, so the detector is never told that it is.
         if is_ascii {
-            detector.feed(&bytes[..bytes.len().min(SAMPLE)], false);
+            detector.feed(&bytes[..bytes.len().min(SAMPLE_SIZE)], false);
         } else {
             detector.feed(&sample(bytes), false);
         }
@@ -37,16 +37,16 @@ mod legacy {
 
     /// The first runs of non-ASCII, each with its context.
     fn sample(mut bytes: &[u8]) -> Vec<u8> {
-        let mut sample = Vec::with_capacity(SAMPLE);
-        while sample.len() < SAMPLE {
+        let mut sample = Vec::with_capacity(SAMPLE_SIZE);
+        while sample.len() < SAMPLE_SIZE {
             let first = crate::tokenizer::encoding::utf8::ascii_length(bytes);
             if first == bytes.len() {
                 break;
             }
-            let mut run = bytes[first..].windows(CONTEXT).take(SAMPLE - sample.len());
-            let length = run.position(<[u8]>::is_ascii).unwrap_or(SAMPLE - sample.len());
-            let end = bytes.len().min(first + length + CONTEXT);
-            sample.extend_from_slice(&bytes[first.saturating_sub(CONTEXT)..end]);
+            let mut run = bytes[first..].windows(CONTEXT_LENGTH).take(SAMPLE_SIZE - sample.len());
+            let length = run.position(<[u8]>::is_ascii).unwrap_or(SAMPLE_SIZE - sample.len());
+            let end = bytes.len().min(first + length + CONTEXT_LENGTH);
+            sample.extend_from_slice(&bytes[first.saturating_sub(CONTEXT_LENGTH)..end]);
             bytes = &bytes[end..];
         }
         sample
@@ -55,7 +55,7 @@ mod legacy {
 
 #[cfg(not(feature = "detect"))]
 mod legacy {
-    pub(super) fn guess(_bytes: &[u8], _tld: Option<&str>) -> Option<super::Codec> {
+    pub(super) fn guess(_bytes: &[u8], _tld: Option<&str>) -> Option<super::EncodingRef> {
         None
     }
 }

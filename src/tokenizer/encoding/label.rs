@@ -7,14 +7,14 @@ use crate::tokenizer::{
     event::{EncodingSource, Notice, Subject},
 };
 
-pub(crate) type Codec = &'static encoding_rs::Encoding;
+pub(crate) type EncodingRef = &'static encoding_rs::Encoding;
 
 /// Labels are quoted in messages, and a page can make one as long as it likes.
-const LONGEST_QUOTE: usize = 64;
+const MAX_QUOTED_LABEL: usize = 64;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Label {
-    Known(Codec),
+    Known(EncodingRef),
     /// UTF-16, with nothing said of the byte order.
     Utf16,
     /// A label of the standard's "replacement" encoding, which browsers refuse to read.
@@ -25,7 +25,7 @@ pub(crate) enum Label {
 impl Label {
     pub(crate) fn parse(label: &str) -> Self {
         let label = label.trim_ascii();
-        let quoted = || label.chars().take(LONGEST_QUOTE).collect();
+        let quoted = || label.chars().take(MAX_QUOTED_LABEL).collect();
         let has_order =
             || ["utf-16le", "unicodefeff"].iter().any(|known| known.eq_ignore_ascii_case(label));
         match encoding_rs::Encoding::for_label(label.as_bytes()) {
@@ -37,7 +37,7 @@ impl Label {
     }
 
     /// A label that stands in the page itself. It could be read as ASCII, so UTF-16 is a mistake.
-    pub(crate) fn in_page(label: &str) -> Self {
+    pub(crate) fn parse_in_page(label: &str) -> Self {
         match Self::parse(label) {
             label if label.is_utf16() => Self::Known(UTF_8),
             Self::Known(codec) if codec == X_USER_DEFINED => Self::Known(WINDOWS_1252),
@@ -54,20 +54,20 @@ impl Label {
         !matches!(self, Self::Unknown(_))
     }
 
-    pub(crate) fn known(self) -> Option<Codec> {
+    pub(crate) fn known(self) -> Option<EncodingRef> {
         if let Self::Known(codec) = self { Some(codec) } else { None }
     }
 
     /// What the usable label of a META comes to.
-    pub(super) fn of_meta(self) -> Result<(Codec, EncodingSource), Error> {
+    pub(super) fn into_meta_choice(self) -> Result<(EncodingRef, EncodingSource), Error> {
         match self {
             Self::Known(codec) => Ok((codec, EncodingSource::Meta)),
-            label => Err(Error::unsupported(label.quoted())),
+            label => Err(Error::unsupported(label.display_name())),
         }
     }
 
     /// What to call it in a message.
-    pub(crate) fn quoted(&self) -> &str {
+    pub(crate) fn display_name(&self) -> &str {
         match self {
             Self::Known(codec) => codec.name(),
             Self::Utf16 => "UTF-16",
@@ -76,17 +76,17 @@ impl Label {
     }
 
     /// The notice that this label was passed over.
-    pub(crate) fn notice(&self, source: EncodingSource) -> Notice<'_> {
+    pub(crate) fn ignored_notice(&self, source: EncodingSource) -> Notice<'_> {
         let subject = match self {
             Self::Unknown(_) => Subject::UnknownLabel(source),
             _ if self.is_utf16() => Subject::NotUtf16(source),
             _ => Subject::UnfitHint,
         };
-        Notice { subject, label: self.quoted() }
+        Notice { subject, label: self.display_name() }
     }
 }
 
-pub(crate) fn is_utf16(codec: Codec) -> bool {
+pub(crate) fn is_utf16(codec: EncodingRef) -> bool {
     codec == UTF_16LE || codec == UTF_16BE
 }
 

@@ -14,16 +14,16 @@ use std::{borrow::Cow, iter, mem};
 use encoding_rs::UTF_8;
 
 use super::{
-    Label, Settings,
+    EncodingSettings, Label,
     decoder::Decoder,
     is_utf16,
-    pending::{Waiting, next_meta},
-    prefix::{Head, TooShort},
+    pending::{PendingInput, next_meta},
+    prefix::{PagePrefix, TooShort},
     prescan,
-    repair::{Evidence, Refuted, Watch},
-    sink::{Output, Progress, TextSink},
-    sources::{Choice, Search, Start},
-    utf8::{ascii_length, known_valid},
+    repair::{LabelChecker, RefutedLabels, Utf8Monitor},
+    sink::{DecoderOutput, ReadProgress, TextSink},
+    sources::{EncodingChoice, InitialState, SourceSearch},
+    utf8::{as_valid_str, ascii_length},
 };
 use crate::tokenizer::{
     error::Halt,
@@ -33,37 +33,37 @@ use crate::tokenizer::{
 const ESC: u8 = 0x1B;
 
 #[derive(Debug)]
-enum State {
+enum EncodingState {
     /// These first bytes are too few to tell whether there is a BOM or an XML declaration.
     Starting(Vec<u8>),
     /// All has been ASCII, which reads the same whatever the encoding, and so flows at once.
-    Open(Box<Waiting>),
+    AsciiOnly(Box<PendingInput>),
     /// Input is held back, until a META comes or the window is full.
-    Holding(Box<Waiting>),
+    Holding(Box<PendingInput>),
     /// A META may still change the encoding, unless repair has refuted its label.
-    Tentative(Decoder, Refuted),
+    Tentative(Decoder, RefutedLabels),
     /// The encoding is certain, from a META in held input that the sink has yet to come to.
     Replaying(Decoder),
     Certain(Decoder),
 }
 
 #[derive(Debug)]
-pub(crate) struct Machine {
-    settings: Settings,
-    state: State,
+pub(crate) struct EncodingMachine {
+    settings: EncodingSettings,
+    state: EncodingState,
     /// The latest decision. Before any, what the page is presumed or claimed to be.
     decision: Encoding,
-    watch: Watch,
+    utf8_monitor: Utf8Monitor,
     malformed: u64,
 }
 
-impl Machine {
-    pub(crate) fn new(settings: Settings) -> Self {
-        let (codec, source) = settings.presumed();
+impl EncodingMachine {
+    pub(crate) fn new(settings: EncodingSettings) -> Self {
+        let (codec, source) = settings.default_choice();
         Self {
-            state: State::Starting(Vec::new()),
+            state: EncodingState::Starting(Vec::new()),
             decision: Encoding { codec, source, certain: false, restart: false },
-            watch: Watch::new(settings.window),
+            utf8_monitor: Utf8Monitor::new(settings.window),
             malformed: 0,
             settings,
         }
@@ -80,28 +80,29 @@ impl Machine {
     pub(crate) fn feed(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<(), Halt> {
         self.run(bytes, sink)?;
         if !self.decision.certain && !self.settings.repair || self.has_unchecked_legacy_label() {
-            self.watch.count(bytes);
+            self.utf8_monitor.update(bytes);
         }
         Ok(())
     }
 
     pub(crate) fn finish(&mut self, sink: &mut dyn TextSink) -> Result<(), Halt> {
-        if matches!(self.state, State::Starting(_)) {
+        if matches!(self.state, EncodingState::Starting(_)) {
             self.start(b"", sink)?;
         }
-        if matches!(self.state, State::Open(_) | State::Holding(_)) {
-            self.settle(sink)?;
+        if matches!(self.state, EncodingState::AsciiOnly(_) | EncodingState::Holding(_)) {
+            self.decide_and_release(sink)?;
         }
-        if let State::Tentative(decoder, _) | State::Replaying(decoder) | State::Certain(decoder) =
-            self.take_state()
+        if let EncodingState::Tentative(decoder, _)
+        | EncodingState::Replaying(decoder)
+        | EncodingState::Certain(decoder) = self.take_state()
         {
-            decoder.finish(&mut Output {
+            decoder.finish(&mut DecoderOutput {
                 sink,
                 seeks_meta: false,
                 malformed: &mut self.malformed,
             })?;
         }
-        if self.has_unchecked_legacy_label() && self.watch.overrules(self.decision.codec) {
+        if self.has_unchecked_legacy_label() && self.utf8_monitor.overrules(self.decision.codec) {
             let subject = Subject::LooksLikeUtf8(self.decision.source);
             sink.report(Event::Notice(Notice { subject, label: self.decision.name() }))?;
         }
@@ -112,9 +113,9 @@ impl Machine {
     fn run(&mut self, mut bytes: &[u8], sink: &mut dyn TextSink) -> Result<(), Halt> {
         while !bytes.is_empty() {
             let used = match self.state {
-                State::Starting(_) => self.start(bytes, sink)?,
-                State::Open(_) => self.pass_ascii(bytes, sink)?,
-                State::Holding(_) => self.hold(bytes, sink)?,
+                EncodingState::Starting(_) => self.start(bytes, sink)?,
+                EncodingState::AsciiOnly(_) => self.forward_ascii(bytes, sink)?,
+                EncodingState::Holding(_) => self.hold(bytes, sink)?,
                 _ => self.decode(bytes, sink)?,
             };
             bytes = &bytes[used..];
@@ -124,13 +125,14 @@ impl Machine {
 
     /// The starting state. Empty `bytes` are the end of the page.
     fn start(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
-        let State::Starting(first) = &mut self.state else { return Ok(0) };
-        let later = &bytes[..bytes.len().min(prescan::LENGTH - first.len())];
+        let EncodingState::Starting(first) = &mut self.state else { return Ok(0) };
+        let later = &bytes[..bytes.len().min(prescan::PRESCAN_LENGTH - first.len())];
         let known =
             if first.is_empty() { Cow::from(later) } else { [first, later].concat().into() };
-        let is_all = bytes.is_empty() || known.len() == prescan::LENGTH;
-        let mut search = Search::new(&self.settings, Head { bytes: &known, is_all });
-        let start = match search.start() {
+        let is_complete = bytes.is_empty() || known.len() == prescan::PRESCAN_LENGTH;
+        let mut search =
+            SourceSearch::new(&self.settings, PagePrefix { bytes: &known, is_complete });
+        let start = match search.initial_state() {
             Ok(start) => start,
             Err(TooShort) => {
                 first.extend_from_slice(bytes);
@@ -141,174 +143,186 @@ impl Machine {
 
         let (first, mut bom) = (mem::take(first), 0);
         match start {
-            Start::Refused(error) => return Err(error.into()),
-            Start::Certain { choice, bom_length } => {
+            InitialState::Refused(error) => return Err(error.into()),
+            InitialState::Certain { choice, bom_length } => {
                 bom = bom_length;
                 if bom > 0 {
                     sink.skip_bom()?;
                 }
-                self.decide(choice, State::Certain, sink)?;
+                self.decide(choice, EncodingState::Certain, sink)?;
             }
-            Start::Claimed(choice) => {
+            InitialState::Declared(choice) => {
                 (self.decision.codec, self.decision.source) = choice;
-                self.state = State::Open(Box::new(Waiting::new(Some(choice), true)));
+                self.state =
+                    EncodingState::AsciiOnly(Box::new(PendingInput::new(Some(choice), true)));
             }
-            Start::Open => self.state = State::Open(Box::new(Waiting::new(None, true))),
-            Start::Holding => self.state = State::Holding(Box::new(Waiting::new(None, false))),
+            InitialState::AsciiOnly => {
+                self.state = EncodingState::AsciiOnly(Box::new(PendingInput::new(None, true)))
+            }
+            InitialState::Holding => {
+                self.state = EncodingState::Holding(Box::new(PendingInput::new(None, false)))
+            }
         }
         self.run(first.get(bom..).unwrap_or_default(), sink)?;
         Ok(bom.saturating_sub(first.len()))
     }
 
     /// The open state.
-    fn pass_ascii(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
-        let State::Open(waiting) = &mut self.state else { return Ok(0) };
+    fn forward_ascii(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
+        let EncodingState::AsciiOnly(pending) = &mut self.state else { return Ok(0) };
         let ascii = &bytes[..ascii_length(bytes)];
         let ascii = &ascii[..memchr::memchr(ESC, ascii).unwrap_or(ascii.len())];
-        let mut text = known_valid(ascii);
-        while waiting.rival.is_none() {
-            let Progress::ToMeta { label, unread } = sink.read_to_meta(mem::take(&mut text))?
+        let mut text = as_valid_str(ascii);
+        while pending.conflicting.is_none() {
+            let ReadProgress::ToMeta { label, unread } = sink.read_to_meta(mem::take(&mut text))?
             else {
                 break;
             };
-            text = known_valid(&ascii[ascii.len() - unread..]);
-            match (waiting.claim, label) {
+            text = as_valid_str(&ascii[ascii.len() - unread..]);
+            match (pending.declared, label) {
                 (None, Label::Known(codec)) if self.settings.repair => {
                     (self.decision.codec, self.decision.source) = (codec, EncodingSource::Meta);
-                    waiting.claim = Some((codec, EncodingSource::Meta));
+                    pending.declared = Some((codec, EncodingSource::Meta));
                 }
                 (None, label) => {
-                    self.decide(label.of_meta()?, State::Certain, sink)?;
+                    self.decide(label.into_meta_choice()?, EncodingState::Certain, sink)?;
                     return Ok(ascii.len() - unread);
                 }
-                (Some((claim, _)), Label::Known(codec)) if codec != claim => {
-                    waiting.rival = Some(codec)
+                (Some((declared, _)), Label::Known(codec)) if codec != declared => {
+                    pending.conflicting = Some(codec)
                 }
                 _ => {}
             }
         }
         sink.read(text)?;
-        waiting.pass(ascii);
+        pending.record_ascii(ascii);
         if ascii.len() < bytes.len() {
-            self.state = State::Holding(mem::take(waiting));
+            self.state = EncodingState::Holding(mem::take(pending));
         }
         Ok(ascii.len())
     }
 
     /// The holding state. Without repair, bytes are only copied if their chunk has no META.
     fn hold(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
-        let State::Holding(waiting) = &mut self.state else { return Ok(0) };
-        let room = self.settings.window - waiting.held().len();
-        let bytes = &bytes[..bytes.len().min(room)];
+        let EncodingState::Holding(pending) = &mut self.state else { return Ok(0) };
+        let remaining = self.settings.window - pending.held().len();
+        let bytes = &bytes[..bytes.len().min(remaining)];
         if !self.settings.repair
             && let Some(label) = next_meta(&mut &*bytes, sink)
         {
-            let waiting = mem::take(&mut **waiting);
-            self.decide(label.of_meta()?, State::Replaying, sink)?;
-            return self.run(waiting.held(), sink).map(|()| 0);
+            let pending = mem::take(&mut **pending);
+            self.decide(label.into_meta_choice()?, EncodingState::Replaying, sink)?;
+            return self.run(pending.held(), sink).map(|()| 0);
         }
-        waiting.hold(bytes, room);
-        if bytes.len() == room {
-            self.settle(sink)?;
+        pending.hold(bytes, remaining);
+        if bytes.len() == remaining {
+            self.decide_and_release(sink)?;
         }
         Ok(bytes.len())
     }
 
     /// Stops waiting, takes the best source there is, and lets the held bytes flow.
-    fn settle(&mut self, sink: &mut dyn TextSink) -> Result<(), Halt> {
-        let (State::Open(waiting) | State::Holding(waiting)) = self.take_state() else {
+    fn decide_and_release(&mut self, sink: &mut dyn TextSink) -> Result<(), Halt> {
+        let (EncodingState::AsciiOnly(pending) | EncodingState::Holding(pending)) =
+            self.take_state()
+        else {
             return Ok(());
         };
-        let (first, mut ahead) = (waiting.first(), waiting.held());
-        let evidence = Evidence::new(waiting.window(), &self.settings);
-        let mut claim = waiting.claim;
-        if self.settings.repair && claim.is_none() {
-            claim = next_meta(&mut ahead, sink).map(Label::of_meta).transpose()?;
+        let (first, mut ahead) = (pending.prescan_input(), pending.held());
+        let checker = LabelChecker::new(pending.window(), &self.settings);
+        let mut declared = pending.declared;
+        if self.settings.repair && declared.is_none() {
+            declared = next_meta(&mut ahead, sink).map(Label::into_meta_choice).transpose()?;
         }
 
-        if let Some((codec, source)) = claim {
-            let rival = || {
+        if let Some((codec, source)) = declared {
+            let conflicting = || {
                 let later = iter::from_fn(|| next_meta(&mut ahead, sink));
                 let mut others =
                     later.chain(prescan::xml_declaration(&first)).filter_map(Label::known);
-                waiting.rival.or_else(|| others.find(|&other| other != codec))
+                pending.conflicting.or_else(|| others.find(|&other| other != codec))
             };
-            let choice = repaired((codec, source), evidence.judge(codec, rival));
-            self.decide(choice, State::Certain, sink)?;
+            let choice = with_repair((codec, source), checker.choose_encoding(codec, conflicting));
+            self.decide(choice, EncodingState::Certain, sink)?;
         } else {
-            let mut search = Search::new(&self.settings, Head { bytes: &first, is_all: true });
-            let choice = search.below_meta(waiting.window());
+            let mut search =
+                SourceSearch::new(&self.settings, PagePrefix { bytes: &first, is_complete: true });
+            let choice = search.below_meta(pending.window());
             search.report_notices(sink)?;
-            let (mut choice, mut refuted) = (choice?, Refuted::default());
+            let (mut choice, mut refuted) = (choice?, RefutedLabels::default());
             if self.settings.repair {
-                refuted = evidence.refuted();
+                refuted = checker.refuted();
                 if matches!(choice.1, EncodingSource::Prescan | EncodingSource::Hint) {
-                    choice = repaired(choice, evidence.judge(choice.0, || None));
+                    choice = with_repair(choice, checker.choose_encoding(choice.0, || None));
                 }
             }
             // A META that reads as UTF-16 cannot be right about any other encoding.
             let state = |decoder| {
                 if is_utf16(choice.0) {
-                    State::Certain(decoder)
+                    EncodingState::Certain(decoder)
                 } else {
-                    State::Tentative(decoder, refuted)
+                    EncodingState::Tentative(decoder, refuted)
                 }
             };
             self.decide(choice, state, sink)?;
         }
-        self.run(waiting.held(), sink)
+        self.run(pending.held(), sink)
     }
 
     /// The tentative, the replaying and the certain state.
     fn decode(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let (decoder, seeks_meta) = match &mut self.state {
-            State::Certain(decoder) => (decoder, false),
-            State::Tentative(decoder, _) | State::Replaying(decoder) => (decoder, true),
+            EncodingState::Certain(decoder) => (decoder, false),
+            EncodingState::Tentative(decoder, _) | EncodingState::Replaying(decoder) => {
+                (decoder, true)
+            }
             _ => return Ok(0),
         };
-        match decoder
-            .decode(bytes, &mut Output { sink, seeks_meta, malformed: &mut self.malformed })?
-        {
-            Progress::All => Ok(bytes.len()),
-            Progress::ToMeta { label, unread } => {
-                self.late_meta(label, sink).map(|()| bytes.len() - unread)
+        match decoder.decode(
+            bytes,
+            &mut DecoderOutput { sink, seeks_meta, malformed: &mut self.malformed },
+        )? {
+            ReadProgress::All => Ok(bytes.len()),
+            ReadProgress::ToMeta { label, unread } => {
+                self.apply_late_meta(label, sink).map(|()| bytes.len() - unread)
             }
         }
     }
 
     /// Follows the first usable META in input that is being decoded.
-    fn late_meta(&mut self, label: Label, sink: &mut dyn TextSink) -> Result<(), Halt> {
+    fn apply_late_meta(&mut self, label: Label, sink: &mut dyn TextSink) -> Result<(), Halt> {
         let (decoder, refuted) = match self.take_state() {
-            State::Tentative(decoder, refuted) => (decoder, refuted),
-            State::Replaying(decoder) | State::Certain(decoder) => {
-                self.state = State::Certain(decoder);
+            EncodingState::Tentative(decoder, refuted) => (decoder, refuted),
+            EncodingState::Replaying(decoder) | EncodingState::Certain(decoder) => {
+                self.state = EncodingState::Certain(decoder);
                 return Ok(());
             }
             _ => return Ok(()),
         };
-        let (declared, in_use) = (label.of_meta()?, self.decision.codec);
+        let (declared, in_use) = (label.into_meta_choice()?, self.decision.codec);
         let (codec, source) =
-            if refuted.includes(declared.0) { repaired(declared, in_use) } else { declared };
+            if refuted.includes(declared.0) { with_repair(declared, in_use) } else { declared };
         self.decision = Encoding { codec, source, certain: true, restart: codec != in_use };
-        self.state = State::Certain(if codec == in_use { decoder } else { Decoder::new(codec) });
+        self.state =
+            EncodingState::Certain(if codec == in_use { decoder } else { Decoder::new(codec) });
         sink.report(Event::Encoding(self.decision))
     }
 
     /// Makes the first decision, and goes on in the `state` that is made of its decoder.
     fn decide(
         &mut self,
-        (codec, source): Choice,
-        state: impl FnOnce(Decoder) -> State,
+        (codec, source): EncodingChoice,
+        state: impl FnOnce(Decoder) -> EncodingState,
         sink: &mut dyn TextSink,
     ) -> Result<(), Halt> {
         self.state = state(Decoder::new(codec));
-        let certain = !matches!(self.state, State::Tentative(..));
+        let certain = !matches!(self.state, EncodingState::Tentative(..));
         self.decision = Encoding { codec, source, certain, restart: false };
         sink.report(Event::Encoding(self.decision))
     }
 
-    fn take_state(&mut self) -> State {
-        mem::replace(&mut self.state, State::Starting(Vec::new()))
+    fn take_state(&mut self) -> EncodingState {
+        mem::replace(&mut self.state, EncodingState::Starting(Vec::new()))
     }
 
     /// Whether a label from the web is obeyed that may be hiding UTF-8.
@@ -323,6 +337,6 @@ impl Machine {
 }
 
 /// The `claim`, or else the `verdict` that has overruled it.
-fn repaired(claim: Choice, verdict: super::Codec) -> Choice {
-    if verdict == claim.0 { claim } else { (verdict, EncodingSource::Repair) }
+fn with_repair(declared: EncodingChoice, result: super::EncodingRef) -> EncodingChoice {
+    if result == declared.0 { declared } else { (result, EncodingSource::Repair) }
 }

@@ -11,10 +11,10 @@ use crate::{
 
 /// The labels of a META `tag`, of which the first usable one counts.
 pub(crate) fn labels(tag: &StartTag<'_>) -> impl Iterator<Item = Label> + use<> {
-    let charset = tag.attribute("charset").map(|label| Label::in_page(&label));
+    let charset = tag.attribute("charset").map(|label| Label::parse_in_page(&label));
     let pragma = pragma(tag).and_then(|content| {
         let content = content.value();
-        Some(Label::in_page(&content[label_in_content(content.as_bytes())?]))
+        Some(Label::parse_in_page(&content[label_in_content(content.as_bytes())?]))
     });
     charset.into_iter().chain(pragma)
 }

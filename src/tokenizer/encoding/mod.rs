@@ -20,7 +20,7 @@ mod utf8_stats;
 
 pub(crate) use content_type::ContentType;
 pub use label::is_known_label;
-pub(crate) use label::{Codec, Label, is_utf16};
-pub(crate) use machine::Machine;
-pub(crate) use sink::{Progress, TextSink};
-pub(crate) use sources::Settings;
+pub(crate) use label::{EncodingRef, Label, is_utf16};
+pub(crate) use machine::EncodingMachine;
+pub(crate) use sink::{ReadProgress, TextSink};
+pub(crate) use sources::EncodingSettings;

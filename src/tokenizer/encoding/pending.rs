@@ -1,51 +1,53 @@
 //! What is kept of a page while its encoding is undecided.
 
 use super::{
-    Codec, Label, guess, prescan,
-    sink::{Progress, TextSink},
-    sources::Choice,
+    EncodingRef, Label, guess, prescan,
+    sink::{ReadProgress, TextSink},
+    sources::EncodingChoice,
 };
 
 /// How much the look-ahead is given at a time. It stops at the META, which is usually near.
-const LOOK_AHEAD: usize = 2048;
+const LOOKAHEAD_CHUNK: usize = 2048;
 
 #[derive(Debug, Default)]
-pub(super) struct Waiting {
+pub(super) struct PendingInput {
     /// The bytes to prescan, as far as they have been read.
-    first: Vec<u8>,
+    prescan_bytes: Vec<u8>,
     /// The last bytes that were read, which help a guess, and after them those that are held.
     window: Vec<u8>,
     /// How many of those have been read.
-    context: usize,
+    context_length: usize,
     /// With repair, the label that is to be checked, and the first META that says otherwise.
-    pub(super) claim: Option<Choice>,
-    pub(super) rival: Option<Codec>,
+    pub(super) declared: Option<EncodingChoice>,
+    pub(super) conflicting: Option<EncodingRef>,
 }
 
-impl Waiting {
+impl PendingInput {
     /// A page that is held from its first byte has no context.
-    pub(super) fn new(claim: Option<Choice>, has_context: bool) -> Self {
-        let context = if has_context { guess::CONTEXT } else { 0 };
-        Self { window: vec![b' '; context], context, claim, ..Self::default() }
+    pub(super) fn new(declared: Option<EncodingChoice>, has_context: bool) -> Self {
+        let context_length = if has_context { guess::CONTEXT_LENGTH } else { 0 };
+        Self { window: vec![b' '; context_length], context_length, declared, ..Self::default() }
     }
 
     /// Notes `ascii` that has been read.
-    pub(super) fn pass(&mut self, ascii: &[u8]) {
-        self.first.extend_from_slice(&ascii[..ascii.len().min(prescan::LENGTH - self.first.len())]);
-        self.window.extend_from_slice(&ascii[ascii.len().saturating_sub(self.context)..]);
-        self.window.drain(..self.window.len() - self.context);
+    pub(super) fn record_ascii(&mut self, ascii: &[u8]) {
+        self.prescan_bytes.extend_from_slice(
+            &ascii[..ascii.len().min(prescan::PRESCAN_LENGTH - self.prescan_bytes.len())],
+        );
+        self.window.extend_from_slice(&ascii[ascii.len().saturating_sub(self.context_length)..]);
+        self.window.drain(..self.window.len() - self.context_length);
     }
 
-    pub(super) fn hold(&mut self, bytes: &[u8], room: usize) {
+    pub(super) fn hold(&mut self, bytes: &[u8], remaining: usize) {
         // Where chunks are large the window soon fills, and growing by steps would copy it again.
         if self.window.capacity() < self.window.len() + bytes.len() {
-            self.window.reserve_exact(room.min(8 * (self.window.len() + bytes.len())));
+            self.window.reserve_exact(remaining.min(8 * (self.window.len() + bytes.len())));
         }
         self.window.extend_from_slice(bytes);
     }
 
     pub(super) fn held(&self) -> &[u8] {
-        &self.window[self.context..]
+        &self.window[self.context_length..]
     }
 
     /// What is held, with its context.
@@ -54,9 +56,13 @@ impl Waiting {
     }
 
     /// The page's first bytes, as many as are prescanned.
-    pub(super) fn first(&self) -> Vec<u8> {
+    pub(super) fn prescan_input(&self) -> Vec<u8> {
         let held = self.held();
-        [&self.first, &held[..held.len().min(prescan::LENGTH - self.first.len())]].concat()
+        [
+            &self.prescan_bytes,
+            &held[..held.len().min(prescan::PRESCAN_LENGTH - self.prescan_bytes.len())],
+        ]
+        .concat()
     }
 }
 
@@ -64,13 +70,13 @@ impl Waiting {
 ///
 /// Markup is ASCII, so every other byte can read as DEL, which like them has no part in it.
 pub(super) fn next_meta(bytes: &mut &[u8], sink: &mut dyn TextSink) -> Option<Label> {
-    let mut buffer = [0; LOOK_AHEAD];
+    let mut buffer = [0; LOOKAHEAD_CHUNK];
     while !bytes.is_empty() {
-        let ascii = &mut buffer[..bytes.len().min(LOOK_AHEAD)];
+        let ascii = &mut buffer[..bytes.len().min(LOOKAHEAD_CHUNK)];
         ascii.iter_mut().zip(*bytes).for_each(|(to, &from)| *to = from.min(0x7F));
-        match sink.look_ahead(super::utf8::known_valid(ascii)) {
-            Progress::All => *bytes = &bytes[ascii.len()..],
-            Progress::ToMeta { label, unread } => {
+        match sink.look_ahead(super::utf8::as_valid_str(ascii)) {
+            ReadProgress::All => *bytes = &bytes[ascii.len()..],
+            ReadProgress::ToMeta { label, unread } => {
                 *bytes = &bytes[ascii.len() - unread..];
                 return Some(label);
             }

@@ -15,20 +15,20 @@ use crate::{
 };
 
 /// How many bytes are prescanned.
-pub(crate) const LENGTH: usize = 1024;
+pub(crate) const PRESCAN_LENGTH: usize = 1024;
 
 /// The first usable label of a META in the first bytes of a page, or else any of an XML declaration.
 pub(crate) fn prescan(bytes: &[u8]) -> Option<Label> {
     match bytes {
         [b'<', 0, b'?', 0, b'x', 0, ..] => Some(Label::Known(UTF_16LE)),
         [0, b'<', 0, b'?', 0, b'x', ..] => Some(Label::Known(UTF_16BE)),
-        _ => Unread(bytes).find_meta().or_else(|| xml_declaration(bytes)),
+        _ => Prescanner(bytes).find_meta().or_else(|| xml_declaration(bytes)),
     }
 }
 
 /// The label of an XML declaration that starts `bytes`.
 pub(crate) fn xml_declaration(bytes: &[u8]) -> Option<Label> {
-    Some(Label::in_page(&String::from_utf8_lossy(&bytes[xml_label(bytes)?])))
+    Some(Label::parse_in_page(&String::from_utf8_lossy(&bytes[xml_label(bytes)?])))
 }
 
 /// The standard's "get an XML encoding": where the label lies in a declaration that starts `bytes`.
@@ -44,16 +44,16 @@ pub(crate) fn xml_label(bytes: &[u8]) -> Option<Range<usize>> {
     declaration[label.clone()].iter().all(|&byte| byte > b' ').then_some(label)
 }
 
-fn usable(label: &[u8]) -> Option<Label> {
-    Some(Label::in_page(str::from_utf8(label).ok()?)).filter(Label::is_usable)
+fn usable_label(label: &[u8]) -> Option<Label> {
+    Some(Label::parse_in_page(str::from_utf8(label).ok()?)).filter(Label::is_usable)
 }
 
 /// The bytes still to be read. A method gives `None` when they run out, which ends the prescan.
-struct Unread<'a>(&'a [u8]);
+struct Prescanner<'a>(&'a [u8]);
 
-type Attribute<'a> = (&'a [u8], &'a [u8]);
+type RawAttribute<'a> = (&'a [u8], &'a [u8]);
 
-impl<'a> Unread<'a> {
+impl<'a> Prescanner<'a> {
     fn find_meta(mut self) -> Option<Label> {
         loop {
             self.take_until(0, |byte| byte == b'<')?;
@@ -65,7 +65,7 @@ impl<'a> Unread<'a> {
                     if is_space(*after) || *after == b'/' =>
                 {
                     self.0 = &self.0["<meta".len()..];
-                    if let Some(label) = declared(&self.attributes()?) {
+                    if let Some(label) = declared_label(&self.attributes()?) {
                         return Some(label);
                     }
                 }
@@ -80,7 +80,7 @@ impl<'a> Unread<'a> {
     }
 
     /// "Get an attribute", again and again up to the tag's `>`.
-    fn attributes(&mut self) -> Option<Vec<Attribute<'a>>> {
+    fn attributes(&mut self) -> Option<Vec<RawAttribute<'a>>> {
         let mut attributes = Vec::new();
         loop {
             self.take_until(0, |byte| !is_space(byte) && byte != b'/')?;
@@ -107,21 +107,21 @@ impl<'a> Unread<'a> {
     }
 
     /// Takes `least` bytes, and then all those before the first that is an `end`.
-    fn take_until(&mut self, least: usize, end: impl Fn(u8) -> bool) -> Option<&'a [u8]> {
-        let length = least + self.0.get(least..)?.iter().position(|&byte| end(byte))?;
+    fn take_until(&mut self, min: usize, is_end: impl Fn(u8) -> bool) -> Option<&'a [u8]> {
+        let length = min + self.0.get(min..)?.iter().position(|&byte| is_end(byte))?;
         self.0.split_off(..length)
     }
 }
 
 /// What a META declares. Here, unlike in the tree builder, an unknown `charset` spoils `content`.
-fn declared(attributes: &[Attribute<'_>]) -> Option<Label> {
+fn declared_label(attributes: &[RawAttribute<'_>]) -> Option<Label> {
     let value = |wanted: &[u8]| {
         Some(attributes.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted))?.1)
     };
     if let Some(charset) = value(b"charset") {
-        return usable(charset);
+        return usable_label(charset);
     }
     value(b"http-equiv").filter(|header| header.eq_ignore_ascii_case(b"content-type"))?;
     let content = value(b"content")?;
-    usable(&content[label_in_content(content)?])
+    usable_label(&content[label_in_content(content)?])
 }

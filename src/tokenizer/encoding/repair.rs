@@ -8,36 +8,36 @@ use encoding_rs::{
 };
 
 use super::{
-    Codec, Settings, is_utf16,
+    EncodingRef, EncodingSettings, is_utf16,
     utf8::{self, ascii_length},
-    utf8_stats::Census,
+    utf8_stats::Utf8Stats,
 };
 
 /// What it takes to overrule windows-1252 on the guess alone: for another script, this many pairs of
 /// bytes other than ASCII; for another Latin alphabet, this many letters that it reads otherwise.
-const OTHER_SCRIPT: usize = 12;
-const OTHER_LATIN: usize = 12;
+const MIN_NON_LATIN_PAIRS: usize = 12;
+const MIN_DIFFERING_LETTERS: usize = 12;
 
 /// What the held window says about its encoding.
-pub(crate) struct Evidence<'a> {
+pub(crate) struct LabelChecker<'a> {
     window: &'a [u8],
-    settings: &'a Settings,
+    settings: &'a EncodingSettings,
     // Neither is needed for a truthful label of UTF-8, and the guess is slow.
-    census: OnceCell<Census>,
-    guess: OnceCell<Option<Codec>>,
+    stats: OnceCell<Utf8Stats>,
+    guess: OnceCell<Option<EncodingRef>>,
 }
 
 /// Which labels the window has refuted, for a META that comes after it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Refuted {
+pub(super) struct RefutedLabels {
     utf8: bool,
     windows_1252: bool,
     single_byte: bool,
     multi_byte: bool,
 }
 
-impl Refuted {
-    pub(super) fn includes(self, codec: Codec) -> bool {
+impl RefutedLabels {
+    pub(super) fn includes(self, codec: EncodingRef) -> bool {
         match codec {
             _ if codec == UTF_8 => self.utf8,
             _ if codec == WINDOWS_1252 => self.windows_1252,
@@ -47,34 +47,39 @@ impl Refuted {
     }
 }
 
-impl<'a> Evidence<'a> {
-    pub(crate) fn new(window: &'a [u8], settings: &'a Settings) -> Self {
-        Self { window, settings, census: OnceCell::new(), guess: OnceCell::new() }
+impl<'a> LabelChecker<'a> {
+    pub(crate) fn new(window: &'a [u8], settings: &'a EncodingSettings) -> Self {
+        Self { window, settings, stats: OnceCell::new(), guess: OnceCell::new() }
     }
 
     /// What to read a page as that is labelled `claim`. It may have an `other` declaration too.
-    pub(super) fn judge(&self, claim: Codec, other: impl FnOnce() -> Option<Codec>) -> Codec {
-        if is_utf16(claim) || claim == UTF_8 && utf8::is_valid_so_far(self.window) {
-            return claim;
+    pub(super) fn choose_encoding(
+        &self,
+        declared: EncodingRef,
+        other: impl FnOnce() -> Option<EncodingRef>,
+    ) -> EncodingRef {
+        if is_utf16(declared) || declared == UTF_8 && utf8::is_valid_so_far(self.window) {
+            return declared;
         }
-        if claim != UTF_8 && self.census().overrules(claim) {
+        if declared != UTF_8 && self.stats().overrules(declared) {
             return UTF_8;
         }
-        let is_refuted = self.refutes(claim);
+        let is_refuted = self.refutes(declared);
         // A second witness against windows-1252 makes up for a guess from few bytes.
-        let is_doubted = claim == WINDOWS_1252 && self.guess().is_some_and(|guess| guess != claim);
+        let is_doubted =
+            declared == WINDOWS_1252 && self.guess().is_some_and(|guess| guess != declared);
         if !is_refuted && !is_doubted {
-            return claim;
+            return declared;
         }
         match other().filter(|&other| !self.refutes(other)) {
             Some(other) if is_refuted || Some(other) == self.guess() => other,
-            _ if is_refuted => self.guess().unwrap_or(self.settings.presumed().0),
-            _ => claim,
+            _ if is_refuted => self.guess().unwrap_or(self.settings.default_choice().0),
+            _ => declared,
         }
     }
 
-    pub(super) fn refuted(&self) -> Refuted {
-        Refuted {
+    pub(super) fn refuted(&self) -> RefutedLabels {
+        RefutedLabels {
             utf8: self.refutes(UTF_8),
             windows_1252: self.refutes(WINDOWS_1252),
             single_byte: self.refutes(WINDOWS_1250),
@@ -82,16 +87,16 @@ impl<'a> Evidence<'a> {
         }
     }
 
-    fn refutes(&self, codec: Codec) -> bool {
+    fn refutes(&self, codec: EncodingRef) -> bool {
         if codec == UTF_8 {
             // If the page goes on, a stray byte or two must not decide how all the rest is read.
             let is_full = self.window.len() >= self.settings.window;
-            return self.census().is_mostly_malformed(if is_full { 2 } else { 0 });
+            return self.stats().is_mostly_malformed(if is_full { 2 } else { 0 });
         }
-        self.census().overrules(codec) || codec == WINDOWS_1252 && self.is_plainly_not_western()
+        self.stats().overrules(codec) || codec == WINDOWS_1252 && self.is_clearly_not_western()
     }
 
-    pub(crate) fn is_plainly_not_western(&self) -> bool {
+    pub(crate) fn is_clearly_not_western(&self) -> bool {
         let latin = [
             WINDOWS_1250,
             ISO_8859_2,
@@ -112,56 +117,56 @@ impl<'a> Evidence<'a> {
                         != WINDOWS_1252.decode_without_bom_handling(&byte)
                 };
                 let letters = self.window.iter().filter(|&&byte| byte >= 0xA1);
-                letters.take(1024).filter(differs).nth(OTHER_LATIN - 1).is_some()
+                letters.take(1024).filter(differs).nth(MIN_DIFFERING_LETTERS - 1).is_some()
             }
             // ISO-2022-JP is guessed from its escapes alone.
             Some(_) if self.window.is_ascii() => true,
             Some(_) => {
                 let is_in_run =
                     |pair: &&[u8]| pair[0] >= 0x80 && pair[1] >= 0x80 && pair[0] != pair[1];
-                self.window.windows(2).filter(is_in_run).nth(OTHER_SCRIPT - 1).is_some()
+                self.window.windows(2).filter(is_in_run).nth(MIN_NON_LATIN_PAIRS - 1).is_some()
             }
         }
     }
 
-    fn census(&self) -> &Census {
-        self.census.get_or_init(|| Census::of(self.window))
+    fn stats(&self) -> &Utf8Stats {
+        self.stats.get_or_init(|| Utf8Stats::of(self.window))
     }
 
-    fn guess(&self) -> Option<Codec> {
+    fn guess(&self) -> Option<EncodingRef> {
         *self.guess.get_or_init(|| self.settings.guess(self.window))
     }
 }
 
 /// Without repair, watches the first window of a page in order to tell if it was UTF-8 after all.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Watch {
-    census: Census,
+pub(super) struct Utf8Monitor {
+    stats: Utf8Stats,
     /// How many more bytes count. The window opens at the first that is not ASCII.
-    room: u32,
-    is_open: bool,
+    remaining: u32,
+    has_started: bool,
 }
 
-impl Watch {
+impl Utf8Monitor {
     pub(super) fn new(window: usize) -> Self {
         Self {
-            census: Census::default(),
-            room: window.try_into().unwrap_or(u32::MAX),
-            is_open: false,
+            stats: Utf8Stats::default(),
+            remaining: window.try_into().unwrap_or(u32::MAX),
+            has_started: false,
         }
     }
 
-    pub(super) fn count(&mut self, mut bytes: &[u8]) {
-        if !self.is_open {
+    pub(super) fn update(&mut self, mut bytes: &[u8]) {
+        if !self.has_started {
             bytes = &bytes[ascii_length(bytes)..];
-            self.is_open = !bytes.is_empty();
+            self.has_started = !bytes.is_empty();
         }
-        let bytes = &bytes[..bytes.len().min(self.room as usize)];
-        self.room -= bytes.len() as u32;
-        self.census.count(bytes);
+        let bytes = &bytes[..bytes.len().min(self.remaining as usize)];
+        self.remaining -= bytes.len() as u32;
+        self.stats.update(bytes);
     }
 
-    pub(super) fn overrules(&self, codec: Codec) -> bool {
-        self.census.overrules(codec)
+    pub(super) fn overrules(&self, codec: EncodingRef) -> bool {
+        self.stats.overrules(codec)
     }
 }

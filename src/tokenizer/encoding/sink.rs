@@ -5,7 +5,7 @@ use crate::tokenizer::{error::Halt, event::Event};
 
 /// How far some input was read.
 #[derive(Debug)]
-pub(crate) enum Progress {
+pub(crate) enum ReadProgress {
     All,
     /// Up to the end of a META tag with this usable label, after which `unread` bytes are left.
     ToMeta {
@@ -19,10 +19,10 @@ pub(crate) trait TextSink {
     fn read(&mut self, text: &str) -> Result<(), Halt>;
 
     /// Like `read`, but only up to the first META with a usable label.
-    fn read_to_meta(&mut self, text: &str) -> Result<Progress, Halt>;
+    fn read_to_meta(&mut self, text: &str) -> Result<ReadProgress, Halt>;
 
     /// The same without a trace. Calls go on from each other, and the first from where `read` stands.
-    fn look_ahead(&mut self, text: &str) -> Progress;
+    fn look_ahead(&mut self, text: &str) -> ReadProgress;
 
     /// Counts a BOM that was dropped.
     fn skip_bom(&mut self) -> Result<(), Halt>;
@@ -31,27 +31,27 @@ pub(crate) trait TextSink {
 }
 
 /// A sink as a decoder sees it.
-pub(super) struct Output<'a> {
+pub(super) struct DecoderOutput<'a> {
     pub(super) sink: &'a mut dyn TextSink,
     pub(super) seeks_meta: bool,
     pub(super) malformed: &'a mut u64,
 }
 
-impl Output<'_> {
-    pub(super) fn valid(&mut self, text: &str) -> Result<Progress, Halt> {
+impl DecoderOutput<'_> {
+    pub(super) fn write(&mut self, text: &str) -> Result<ReadProgress, Halt> {
         match text {
-            "" => Ok(Progress::All),
+            "" => Ok(ReadProgress::All),
             _ if self.seeks_meta => self.sink.read_to_meta(text),
-            _ => self.sink.read(text).map(|()| Progress::All),
+            _ => self.sink.read(text).map(|()| ReadProgress::All),
         }
     }
 
     /// Hands on `text` that ends in the stand-in for a malformed sequence.
     ///
     /// That is counted only once it is read, since the bytes may yet be decoded again.
-    pub(super) fn malformed(&mut self, text: &str) -> Result<Progress, Halt> {
-        let progress = self.valid(text)?;
-        *self.malformed += u64::from(matches!(progress, Progress::All));
+    pub(super) fn write_replacement(&mut self, text: &str) -> Result<ReadProgress, Halt> {
+        let progress = self.write(text)?;
+        *self.malformed += u64::from(matches!(progress, ReadProgress::All));
         Ok(progress)
     }
 }

@@ -3,10 +3,10 @@
 use encoding_rs::{ISO_2022_JP, UTF_8, WINDOWS_1252};
 
 use super::{
-    Codec, Label,
+    EncodingRef, Label,
     guess::guess,
     is_utf16,
-    prefix::{Bom, Head, TooShort},
+    prefix::{Bom, PagePrefix, TooShort},
     prescan,
     sink::TextSink,
 };
@@ -20,7 +20,7 @@ use crate::{
 
 /// What the caller knows about the page, and how they want it read.
 #[derive(Clone, Debug)]
-pub(crate) struct Settings {
+pub(crate) struct EncodingSettings {
     pub(crate) forced: Option<Label>,
     pub(crate) http: Option<Label>,
     pub(crate) hint: Option<Label>,
@@ -34,9 +34,9 @@ pub(crate) struct Settings {
     pub(crate) window: usize,
 }
 
-impl Settings {
+impl EncodingSettings {
     /// What a page will be read as if it stays plain ASCII and declares nothing.
-    pub(crate) fn presumed(&self) -> Choice {
+    pub(crate) fn default_choice(&self) -> EncodingChoice {
         match (&self.hint, &self.fallback) {
             (Some(Label::Known(codec)), _) if !is_utf16(codec) => (codec, EncodingSource::Hint),
             (_, Some(Label::Known(codec))) if !is_utf16(codec) => (codec, EncodingSource::Fallback),
@@ -44,100 +44,101 @@ impl Settings {
         }
     }
 
-    pub(super) fn guess(&self, window: &[u8]) -> Option<Codec> {
+    pub(super) fn guess(&self, window: &[u8]) -> Option<EncodingRef> {
         if self.detect { guess(window, self.tld.as_deref()) } else { None }
     }
 }
 
 /// An encoding with its source.
-pub(super) type Choice = (Codec, EncodingSource);
+pub(super) type EncodingChoice = (EncodingRef, EncodingSource);
 
 /// What the sources above META make of a page.
-pub(super) enum Start {
+pub(super) enum InitialState {
     Certain {
-        choice: Choice,
+        choice: EncodingChoice,
         bom_length: usize,
     },
     /// This is to be checked against the bytes.
-    Claimed(Choice),
+    Declared(EncodingChoice),
     Refused(Error),
-    Open,
+    AsciiOnly,
     /// It may be UTF-16, in which even ASCII bytes differ.
     Holding,
 }
 
 /// One pass down the list of sources.
-pub(super) struct Search<'a> {
-    settings: &'a Settings,
-    head: Head<'a>,
+pub(super) struct SourceSearch<'a> {
+    settings: &'a EncodingSettings,
+    prefix: PagePrefix<'a>,
     /// The labels that were passed over on the way.
-    passed: Vec<(Label, EncodingSource)>,
+    ignored: Vec<(Label, EncodingSource)>,
 }
 
 /// What a label comes to: an encoding, the refusal of an unsupported one, or nothing.
-type Verdict = Option<Result<Choice, Error>>;
+type LabelResult = Option<Result<EncodingChoice, Error>>;
 
-impl<'a> Search<'a> {
-    pub(super) fn new(settings: &'a Settings, head: Head<'a>) -> Self {
-        Self { settings, head, passed: Vec::new() }
+impl<'a> SourceSearch<'a> {
+    pub(super) fn new(settings: &'a EncodingSettings, prefix: PagePrefix<'a>) -> Self {
+        Self { settings, prefix, ignored: Vec::new() }
     }
 
     pub(super) fn report_notices(&self, sink: &mut dyn TextSink) -> Result<(), Halt> {
-        self.passed
-            .iter()
-            .try_for_each(|(label, source)| sink.report(Event::Notice(label.notice(*source))))
-    }
-
-    pub(super) fn start(&mut self) -> Result<Start, TooShort> {
-        let (codec, source) = match self.above_meta()? {
-            Some(Ok(choice)) => choice,
-            Some(Err(error)) => return Ok(Start::Refused(error)),
-            None if self.may_be_utf16()? => return Ok(Start::Holding),
-            None => return Ok(Start::Open),
-        };
-        let bom_length = self.head.bom_length(codec)?;
-        let is_beyond_doubt =
-            source == EncodingSource::Override || bom_length > 0 || is_utf16(codec);
-        Ok(if self.settings.repair && !is_beyond_doubt {
-            Start::Claimed((codec, source))
-        } else {
-            Start::Certain { choice: (codec, source), bom_length }
+        self.ignored.iter().try_for_each(|(label, source)| {
+            sink.report(Event::Notice(label.ignored_notice(*source)))
         })
     }
 
-    fn above_meta(&mut self) -> Result<Verdict, TooShort> {
-        let Settings { forced, http, dialect, xhtml, .. } = self.settings;
-        if let Some(choice) = self.consult(forced, EncodingSource::Override)? {
+    pub(super) fn initial_state(&mut self) -> Result<InitialState, TooShort> {
+        let (codec, source) = match self.above_meta()? {
+            Some(Ok(choice)) => choice,
+            Some(Err(error)) => return Ok(InitialState::Refused(error)),
+            None if self.may_be_utf16()? => return Ok(InitialState::Holding),
+            None => return Ok(InitialState::AsciiOnly),
+        };
+        let bom_length = self.prefix.bom_length(codec)?;
+        let is_beyond_doubt =
+            source == EncodingSource::Override || bom_length > 0 || is_utf16(codec);
+        Ok(if self.settings.repair && !is_beyond_doubt {
+            InitialState::Declared((codec, source))
+        } else {
+            InitialState::Certain { choice: (codec, source), bom_length }
+        })
+    }
+
+    fn above_meta(&mut self) -> Result<LabelResult, TooShort> {
+        let EncodingSettings { forced, http, dialect, xhtml, .. } = self.settings;
+        if let Some(choice) = self.resolve_label(forced, EncodingSource::Override)? {
             return Ok(Some(choice));
         }
-        let bom = self.head.bom()?.map(|bom| match bom {
-            Bom::Of(codec) => Ok((codec, EncodingSource::Bom)),
+        let bom = self.prefix.bom()?.map(|bom| match bom {
+            Bom::Supported(codec) => Ok((codec, EncodingSource::Bom)),
             Bom::Utf32(name) => Err(Error::unsupported(name)),
         });
         if bom.is_some() && *dialect == Dialect::Whatwg {
             return Ok(bom);
         }
-        let verdict = self.consult(http, EncodingSource::Http)?.or(bom);
-        if verdict.is_some() || !xhtml {
-            return Ok(verdict);
+        let result = self.resolve_label(http, EncodingSource::Http)?.or(bom);
+        if result.is_some() || !xhtml {
+            return Ok(result);
         }
-        let declared = self.consult(&self.head.xml_declaration()?, EncodingSource::Prescan)?;
+        let declared =
+            self.resolve_label(&self.prefix.xml_declaration()?, EncodingSource::Prescan)?;
         Ok(declared.or(Some(Ok((UTF_8, EncodingSource::Fallback)))))
     }
 
     fn may_be_utf16(&self) -> Result<bool, TooShort> {
         Ok(match &self.settings.fallback {
-            Some(label) if label.is_utf16() && !self.head.contradicts(label)? => true,
-            _ => self.head.looks_like_utf16()?.is_some(),
+            Some(label) if label.is_utf16() && !self.prefix.contradicts(label)? => true,
+            _ => self.prefix.looks_like_utf16()?.is_some(),
         })
     }
 
     /// The sources below META, once the head is all that will be prescanned.
-    pub(super) fn below_meta(&mut self, window: &[u8]) -> Result<Choice, Error> {
-        let Settings { fallback, detect, .. } = self.settings;
-        let utf16 = self.head.looks_like_utf16().unwrap_or(None);
-        let prescanned = prescan::prescan(self.head.bytes);
-        if let Ok(Some(choice)) = self.consult(&prescanned, EncodingSource::Prescan) {
+    pub(super) fn below_meta(&mut self, window: &[u8]) -> Result<EncodingChoice, Error> {
+        let EncodingSettings { fallback, detect, .. } = self.settings;
+        let utf16 = self.prefix.looks_like_utf16().unwrap_or(None);
+        let prescanned = prescan::prescan(self.prefix.bytes);
+        if let Ok(Some(choice)) = self.resolve_label(&prescanned, EncodingSource::Prescan) {
             return choice;
         }
         if let Some(codec) = self.hint(utf16, window) {
@@ -146,7 +147,7 @@ impl<'a> Search<'a> {
         if let Some(codec) = utf16.filter(|_| *detect).or_else(|| self.settings.guess(window)) {
             return Ok((codec, EncodingSource::Guess));
         }
-        match self.consult(fallback, EncodingSource::Fallback) {
+        match self.resolve_label(fallback, EncodingSource::Fallback) {
             Ok(Some(choice)) => choice,
             _ => Ok((WINDOWS_1252, EncodingSource::Fallback)),
         }
@@ -154,7 +155,7 @@ impl<'a> Search<'a> {
 
     /// A hint comes from another page, so it only counts if this one can be read in it. `utf16` is
     /// the kind of UTF-16 that this one looks like.
-    fn hint(&mut self, utf16: Option<Codec>, window: &[u8]) -> Option<Codec> {
+    fn hint(&mut self, utf16: Option<EncodingRef>, window: &[u8]) -> Option<EncodingRef> {
         let label = self.settings.hint.as_ref()?;
         let fitting = match *label {
             Label::Utf16 => utf16,
@@ -164,28 +165,28 @@ impl<'a> Search<'a> {
             Label::Unsupported(_) | Label::Unknown(_) => None,
         };
         if fitting.is_none() {
-            self.passed.push((label.clone(), EncodingSource::Hint));
+            self.ignored.push((label.clone(), EncodingSource::Hint));
         }
         fitting
     }
 
     /// Resolves `label`, or notes that it was passed over.
-    fn consult(
+    fn resolve_label(
         &mut self,
         label: &Option<Label>,
         source: EncodingSource,
-    ) -> Result<Verdict, TooShort> {
+    ) -> Result<LabelResult, TooShort> {
         let Some(label) = label else { return Ok(None) };
-        let verdict = match label {
-            _ if source != EncodingSource::Override && self.head.contradicts(label)? => None,
+        let result = match label {
+            _ if source != EncodingSource::Override && self.prefix.contradicts(label)? => None,
             Label::Known(codec) => Some(Ok((*codec, source))),
-            Label::Utf16 => Some(Ok((self.head.utf16_order(self.settings.dialect)?, source))),
+            Label::Utf16 => Some(Ok((self.prefix.utf16_order(self.settings.dialect)?, source))),
             Label::Unsupported(label) => Some(Err(Error::unsupported(label))),
             Label::Unknown(_) => None,
         };
-        if verdict.is_none() {
-            self.passed.push((label.clone(), source));
+        if result.is_none() {
+            self.ignored.push((label.clone(), source));
         }
-        Ok(verdict)
+        Ok(result)
     }
 }

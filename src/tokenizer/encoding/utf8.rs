@@ -1,28 +1,28 @@
 //! Reads UTF-8 without copying it: valid stretches are handed on as they lie in the chunk.
 
-use super::sink::{Output, Progress};
+use super::sink::{DecoderOutput, ReadProgress};
 use crate::{html::syntax::REPLACEMENT, tokenizer::error::Halt};
 
 #[derive(Debug, Default)]
-pub(super) struct Validator {
+pub(super) struct Utf8Validator {
     /// The start of a character that the last chunk ended in.
     partial: [u8; 4],
     partial_length: usize,
 }
 
-impl Validator {
+impl Utf8Validator {
     pub(super) fn decode(
         &mut self,
         mut bytes: &[u8],
-        output: &mut Output<'_>,
-    ) -> Result<Progress, Halt> {
+        output: &mut DecoderOutput<'_>,
+    ) -> Result<ReadProgress, Halt> {
         while self.partial_length > 0 {
-            let Some(&byte) = bytes.first() else { return Ok(Progress::All) };
+            let Some(&byte) = bytes.first() else { return Ok(ReadProgress::All) };
             self.partial[self.partial_length] = byte;
             // One character cannot end a tag, so reading does not stop here.
             match str::from_utf8(&self.partial[..=self.partial_length]) {
                 Ok(character) => {
-                    output.valid(character)?;
+                    output.write(character)?;
                     (self.partial_length, bytes) = (0, &bytes[1..]);
                 }
                 Err(error) if error.error_len().is_none() => {
@@ -37,26 +37,29 @@ impl Validator {
             simdutf8::basic::from_utf8(rest).map_or_else(|_| valid_prefix(rest), |text| (text, 0));
         loop {
             rest = &rest[text.len()..];
-            if let Progress::ToMeta { label, unread } = output.valid(text)? {
-                return Ok(Progress::ToMeta { label, unread: unread + rest.len() + partial.len() });
+            if let ReadProgress::ToMeta { label, unread } = output.write(text)? {
+                return Ok(ReadProgress::ToMeta {
+                    label,
+                    unread: unread + rest.len() + partial.len(),
+                });
             }
             if malformed == 0 {
                 break;
             }
-            output.malformed(REPLACEMENT)?;
+            output.write_replacement(REPLACEMENT)?;
             rest = &rest[malformed..];
             (text, malformed) = valid_prefix(rest);
         }
         self.partial[..partial.len()].copy_from_slice(partial);
         self.partial_length = partial.len();
-        Ok(Progress::All)
+        Ok(ReadProgress::All)
     }
 
     /// Gives up on a character that was begun.
-    pub(super) fn finish(&mut self, output: &mut Output<'_>) -> Result<Progress, Halt> {
+    pub(super) fn finish(&mut self, output: &mut DecoderOutput<'_>) -> Result<ReadProgress, Halt> {
         match std::mem::take(&mut self.partial_length) {
-            0 => Ok(Progress::All),
-            _ => output.malformed(REPLACEMENT),
+            0 => Ok(ReadProgress::All),
+            _ => output.write_replacement(REPLACEMENT),
         }
     }
 }
@@ -82,13 +85,13 @@ fn valid_prefix(bytes: &[u8]) -> (&str, usize) {
         Ok(text) => (text, 0),
         Err(error) => {
             let (valid, rest) = bytes.split_at(error.valid_up_to());
-            (known_valid(valid), error.error_len().unwrap_or(rest.len()))
+            (as_valid_str(valid), error.error_len().unwrap_or(rest.len()))
         }
     }
 }
 
 /// `bytes` that are known to be valid, as text. Safe code has to validate them again.
-pub(super) fn known_valid(bytes: &[u8]) -> &str {
+pub(super) fn as_valid_str(bytes: &[u8]) -> &str {
     let text = simdutf8::basic::from_utf8(bytes);
     debug_assert!(text.is_ok());
     text.unwrap_or_default()

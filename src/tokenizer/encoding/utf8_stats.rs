@@ -1,45 +1,45 @@
 //! Counts how well some bytes fit UTF-8, in any number of parts.
 
-use super::{Codec, utf8::ascii_length};
+use super::{EncodingRef, utf8::ascii_length};
 
 /// Counting ends once the malformed sequences lead by this many, as they soon do in legacy text.
-const HOPELESS: u32 = 64;
+const MAX_MALFORMED_LEAD: u32 = 64;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Census {
+pub(super) struct Utf8Stats {
     /// Valid sequences other than ASCII, and those of them that chance seldom makes.
     valid: u32,
-    telling: u32,
+    distinctive: u32,
     malformed: u32,
     /// Whether a valid sequence was of two bytes and past Latin-1, and whether one was longer.
-    has_pair: bool,
-    has_long: bool,
+    has_two_byte: bool,
+    has_longer: bool,
     /// The lead byte of the sequence in hand, how many bytes have followed it, and how many must.
     lead: u8,
     seen: u8,
     needed: u8,
 }
 
-impl Census {
+impl Utf8Stats {
     /// A character that the bytes end in the middle of does not count.
     pub(super) fn of(bytes: &[u8]) -> Self {
-        let mut census = Self::default();
-        census.count(bytes);
-        census
+        let mut stats = Self::default();
+        stats.update(bytes);
+        stats
     }
 
-    pub(super) fn count(&mut self, mut bytes: &[u8]) {
-        while !self.is_hopeless() {
+    pub(super) fn update(&mut self, mut bytes: &[u8]) {
+        while !self.is_clearly_not_utf8() {
             if self.needed == 0 && bytes.first().is_some_and(u8::is_ascii) {
                 bytes = &bytes[ascii_length(bytes)..];
             }
             let Some(&byte) = bytes.first() else { return };
-            bytes = &bytes[usize::from(self.take(byte))..];
+            bytes = &bytes[usize::from(self.push_byte(byte))..];
         }
     }
 
     /// Says whether `byte` was used. One that breaks off a sequence is not.
-    fn take(&mut self, byte: u8) -> bool {
+    fn push_byte(&mut self, byte: u8) -> bool {
         if self.needed == 0 {
             (self.lead, self.seen) = (byte, 0);
             match byte {
@@ -64,34 +64,34 @@ impl Census {
             // Two bytes of legacy text often make a character, but seldom a Latin, Greek, Cyrillic,
             // Hebrew or Arabic one in common use.
             let is_rare = matches!(self.lead, 0xC6..=0xCD | 0xD2..=0xD6 | 0xDA..=0xDF);
-            self.telling = self.telling.saturating_add(u32::from(!is_rare));
-            self.has_pair |= matches!(self.lead, 0xC4..=0xDF);
-            self.has_long |= self.lead >= 0xE0;
+            self.distinctive = self.distinctive.saturating_add(u32::from(!is_rare));
+            self.has_two_byte |= matches!(self.lead, 0xC4..=0xDF);
+            self.has_longer |= self.lead >= 0xE0;
             (self.needed, self.valid) = (0, self.valid.saturating_add(1));
         }
         true
     }
 
-    pub(super) fn is_hopeless(&self) -> bool {
-        self.malformed >= self.valid.saturating_add(HOPELESS)
+    pub(super) fn is_clearly_not_utf8(&self) -> bool {
+        self.malformed >= self.valid.saturating_add(MAX_MALFORMED_LEAD)
     }
 
     /// Whether the bytes are UTF-8 beyond what chance could explain.
-    pub(super) fn is_plainly_utf8(&self) -> bool {
-        self.malformed == 0 && self.telling > 0
+    pub(super) fn is_clearly_utf8(&self) -> bool {
+        self.malformed == 0 && self.distinctive > 0
             || self.valid / 2 >= self.malformed.saturating_add(2)
     }
 
     /// The same, against a label of the legacy `codec`. In Chinese, Japanese and Korean encodings one
     /// character in seven is valid UTF-8 too, so a few pairs of bytes prove nothing.
-    pub(super) fn overrules(&self, codec: Codec) -> bool {
-        let may_be_chance = self.has_pair && !self.has_long && self.valid < 6;
-        self.is_plainly_utf8() && (codec.is_single_byte() || !may_be_chance)
+    pub(super) fn overrules(&self, codec: EncodingRef) -> bool {
+        let may_be_chance = self.has_two_byte && !self.has_longer && self.valid < 6;
+        self.is_clearly_utf8() && (codec.is_single_byte() || !may_be_chance)
     }
 
     /// Whether UTF-8 is the best guess. That is so also for a short text with one stray byte.
     pub(super) fn is_likely_utf8(&self) -> bool {
-        self.is_plainly_utf8() || self.malformed == 1 && self.telling >= 2
+        self.is_clearly_utf8() || self.malformed == 1 && self.distinctive >= 2
     }
 
     /// Whether the malformed sequences outnumber the valid ones by more than `margin`.
@@ -112,13 +112,13 @@ mod tests {
         ];
         for number in 0..bytes.len().pow(4) {
             let text =
-                [0, 1, 2, 3].map(|place| bytes[number / bytes.len().pow(place) % bytes.len()]);
+                [0, 1, 2, 3].map(|digit| bytes[number / bytes.len().pow(digit) % bytes.len()]);
             let text = [&text[..], b"."].concat();
             let lossy = String::from_utf8_lossy(&text);
             let malformed = lossy.matches('\u{FFFD}').count();
             let valid = lossy.chars().filter(|character| !character.is_ascii()).count() - malformed;
-            let census = Census::of(&text);
-            assert_eq!([census.valid as usize, census.malformed as usize], [valid, malformed]);
+            let stats = Utf8Stats::of(&text);
+            assert_eq!([stats.valid as usize, stats.malformed as usize], [valid, malformed]);
         }
     }
 }

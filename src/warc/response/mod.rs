@@ -60,7 +60,7 @@ pub(super) fn read(
 
 /// The headers and the stored body of a response with the status 200, or of a bare file.
 fn payload<'a>(head: &Head, block: &'a [u8]) -> Result<(Headers, &'a [u8]), NoPage> {
-    let block_type = ContentType::of_header(&head.content_type);
+    let block_type = ContentType::from_header(&head.content_type);
     let is_http = match head.kind {
         Kind::Other(kind) => return Err(NoPage::Other(kind)),
         _ if block_type.is("application/http") => true,

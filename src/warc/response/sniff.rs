@@ -29,7 +29,7 @@ const TAGS: [&str; 16] = [
 
 /// Whether a Content-Type is that of HTML or XHTML, or `None` if it names no known type.
 pub(super) fn names_html(header: &str) -> Option<bool> {
-    let kind = ContentType::of_header(header);
+    let kind = ContentType::from_header(header);
     let is_unknown = ["", "unknown/unknown", "application/unknown"].iter().any(|it| kind.is(it));
     (!is_unknown).then(|| kind.is("text/html") || kind.is_xhtml())
 }
