@@ -20,7 +20,7 @@ pub fn simd_levels() -> Vec<(&'static str, Level)> {
 
 /// Whether `level` maps and searches `window` as scalar code does.
 pub fn classifies_rightly(level: Level, window: &[u8]) -> bool {
-    scalar::agrees(level, &String::from_utf8_lossy(window))
+    scalar::matches_scalar(level, &String::from_utf8_lossy(window))
 }
 
 /// Scans at `level` instead of the widest that the CPU has.

@@ -20,7 +20,7 @@ use crate::{
         options::Options,
         outcome::{Flow, Summary},
         pipeline::Pipeline,
-        simd::Cursor,
+        simd::IndexCursor,
     },
     util::{strings::run_length, unlikely},
 };
@@ -130,7 +130,7 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
 }
 
 impl<S: ElementSink> Walker for Balancer<'_, S> {
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt> {
         walk.run(&mut Balancer { state: self.state, sink: self.sink })
     }
 }

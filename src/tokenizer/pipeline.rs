@@ -10,7 +10,7 @@ use super::{
     open_elements::Change,
     options::Options,
     outcome::{Flow, Summary},
-    simd::Cursor,
+    simd::IndexCursor,
 };
 use crate::html::{element::Element, syntax::BOM};
 
@@ -154,7 +154,7 @@ impl EventSink for MetaDetector<'_> {
 }
 
 impl Walker for MetaDetector<'_> {
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt> {
         self.sink.walk(walk)
     }
 }

@@ -17,7 +17,7 @@ use crate::{
         error::{Error, Halt},
         event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
         lexer::{EventSink, Walk, Walker},
-        simd::Cursor,
+        simd::IndexCursor,
     },
     util::strings::run_length,
 };
@@ -107,7 +107,7 @@ impl EventSink for Rewriter<'_> {
 }
 
 impl Walker for Rewriter<'_> {
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt> {
         walk.run(self)
     }
 }

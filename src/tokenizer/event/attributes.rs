@@ -107,7 +107,7 @@ fn quoted<'a>(text: &'a str, layout: Layout<'_>, at: usize) -> Option<Parts<'a>>
     }
     let name = from + first.trailing_zeros() as usize..from + second.trailing_zeros() as usize;
     let start = name.end + "=\"".len();
-    let end = start + stops.distance(start);
+    let end = start + stops.distance_to_next(start);
     let quote @ (b'"' | b'\'') = *text.as_bytes().get(end)? else { return None };
     // No name is empty, but the test spares the later ones that would have to allow for that.
     if name.is_empty()
@@ -141,7 +141,7 @@ fn any<'a>(text: &'a str, layout: Layout<'a>, at: usize) -> Option<Parts<'a>> {
         }
     };
     let bytes = text.as_bytes();
-    let stop_from = |at: usize| at + stops.distance(at);
+    let stop_from = |at: usize| at + stops.distance_to_next(at);
     let start = stop_from(at + 1);
     if matches!(bytes.get(start)?, b'/' | b'>') {
         return None;

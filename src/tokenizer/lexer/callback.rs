@@ -5,7 +5,7 @@ use super::{
     sink::EventSink,
 };
 use crate::{
-    tokenizer::{error::Halt, event::Event, outcome::Reply, simd::Cursor},
+    tokenizer::{error::Halt, event::Event, outcome::Reply, simd::IndexCursor},
     util::unlikely,
 };
 
@@ -16,7 +16,7 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> EventSink for F {
 }
 
 impl<F: FnMut(Event<'_>) -> R, R: Reply> Walker for F {
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt> {
+    fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt> {
         self.take(None, Some(walk)).ok_or(Halt::Break)
     }
 }
@@ -29,7 +29,7 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> Walker for F {
 /// kind jumps to its arm of the caller's `match`, and what the arm does not read is not worked out.
 trait Callback {
     /// Takes the `single` event or all those of `walk`. Gives `None` if the closure broke off.
-    fn take(&mut self, single: Option<&Event<'_>>, walk: Option<Walk<'_>>) -> Option<Cursor>;
+    fn take(&mut self, single: Option<&Event<'_>>, walk: Option<Walk<'_>>) -> Option<IndexCursor>;
 }
 
 impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
@@ -38,7 +38,7 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
         &mut self,
         mut single: Option<&Event<'_>>,
         mut walk: Option<Walk<'_>>,
-    ) -> Option<Cursor> {
+    ) -> Option<IndexCursor> {
         let (mut walk, mut buffer) = (walk.as_mut().map(Walk::in_registers), [0; 4]);
         loop {
             let event = if let Some(walk) = &mut walk {
@@ -51,7 +51,7 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
                 event
             } else {
                 unlikely();
-                let Some(&event) = single.take() else { return Some(Cursor::default()) };
+                let Some(&event) = single.take() else { return Some(IndexCursor::default()) };
                 event
             };
             if self(event).is_break() {

@@ -18,7 +18,7 @@ impl Bitmap {
 
     /// The bits of each block, little-endian, in stretches of so many `BLOCKS`.
     #[inline(always)]
-    pub(super) fn stretches_mut<const BLOCKS: usize>(&mut self) -> &mut [[[u8; 8]; BLOCKS]] {
+    pub(super) fn batches_mut<const BLOCKS: usize>(&mut self) -> &mut [[[u8; 8]; BLOCKS]] {
         self.0.as_chunks_mut().0.as_chunks_mut().0
     }
 
@@ -35,18 +35,18 @@ impl Bitmap {
 
     /// How far it is from `at` to the first set bit. With none, that is past the window's end.
     #[inline(always)]
-    pub(crate) fn distance(&self, at: usize) -> usize {
+    pub(crate) fn distance_to_next(&self, at: usize) -> usize {
         let bits = self.bits_from(at);
         if bits != 0 {
             return bits.trailing_zeros() as usize;
         }
-        self.long_distance(at).into()
+        self.distance_to_next_slow(at).into()
     }
 
     /// The narrow type tells the compiler that no sum with it can overflow.
     #[cold]
     #[inline(never)]
-    fn long_distance(&self, at: usize) -> u16 {
+    fn distance_to_next_slow(&self, at: usize) -> u16 {
         let mut from = at / 8 * 8 + BLOCK;
         while from < BITS && self.bits_from(from) == 0 {
             from += BLOCK;

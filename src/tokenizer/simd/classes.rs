@@ -29,20 +29,20 @@ pub(super) fn planes<S: Simd>(simd: S, block: &[u8; BLOCK]) -> [u64; PLANES] {
     let bytes = u8x64::load_array_ref(simd, block);
     [
         in_range(bytes, b'<', b'Z'),
-        in_set(bytes, &const { Set::of(*b"=>\"'/") }),
-        in_set(bytes, &const { Set::of(*b" \t\n\x0C\r/") }),
-        in_set(bytes, &const { Set::of(*b"<>&\0\r'") }),
+        in_set(bytes, &const { ByteSet::of(*b"=>\"'/") }),
+        in_set(bytes, &const { ByteSet::of(*b" \t\n\x0C\r/") }),
+        in_set(bytes, &const { ByteSet::of(*b"<>&\0\r'") }),
     ]
 }
 
 /// Bytes of which no two share their low four bits. So one table look-up by those bits, and one
 /// comparison with what it gives, tests for all of them.
-struct Set<const N: usize> {
+struct ByteSet<const N: usize> {
     members: [u8; N],
     by_low_bits: [u8; 16],
 }
 
-impl<const N: usize> Set<N> {
+impl<const N: usize> ByteSet<N> {
     const fn of(members: [u8; N]) -> Self {
         let (mut by_low_bits, mut at) = ([members[0]; 16], 1);
         while at < N {
@@ -56,8 +56,8 @@ impl<const N: usize> Set<N> {
 }
 
 #[inline(always)]
-fn in_set<S: Simd, const N: usize>(bytes: u8x64<S>, set: &Set<N>) -> u64 {
-    if has_table_look_up(bytes.simd.level()) {
+fn in_set<S: Simd, const N: usize>(bytes: u8x64<S>, set: &ByteSet<N>) -> u64 {
+    if has_byte_shuffle(bytes.simd.level()) {
         let table = u8x64::block_splat(u8x16::load_array(bytes.simd, set.by_low_bits));
         return bytes.simd_eq(table.swizzle_dyn_within_blocks(bytes & 0x0F)).to_bitmask();
     }
@@ -76,7 +76,7 @@ fn in_range<S: Simd>(bytes: u8x64<S>, first: u8, last: u8) -> u64 {
 }
 
 #[inline(always)]
-fn has_table_look_up(level: Level) -> bool {
+fn has_byte_shuffle(level: Level) -> bool {
     match level {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         Level::Sse2(_) => false,
@@ -85,10 +85,10 @@ fn has_table_look_up(level: Level) -> bool {
 }
 
 /// The classes of a block for each lane, with a bit for each byte.
-pub(super) struct Classes<S: Simd> {
+pub(super) struct ByteClasses<S: Simd> {
     /// What a name may be made of, capitals included.
-    pub(super) word: S::u64s,
-    pub(super) capital: S::u64s,
+    pub(super) name_byte: S::u64s,
+    pub(super) uppercase: S::u64s,
     pub(super) less: S::u64s,
     pub(super) equals: S::u64s,
     pub(super) greater: S::u64s,
@@ -100,13 +100,13 @@ pub(super) struct Classes<S: Simd> {
     pub(super) special: S::u64s,
 }
 
-impl<S: Simd> Classes<S> {
+impl<S: Simd> ByteClasses<S> {
     #[inline(always)]
-    pub(super) fn spelt_by([a, b, c, d]: [S::u64s; PLANES]) -> Self {
-        let word = !(b | c | d);
+    pub(super) fn from_planes([a, b, c, d]: [S::u64s; PLANES]) -> Self {
+        let name_byte = !(b | c | d);
         Self {
-            word,
-            capital: a & word,
+            name_byte,
+            uppercase: a & name_byte,
             less: a & !b & d,
             equals: a & b & !d,
             greater: a & b & d,

@@ -14,7 +14,7 @@ mod search;
 
 pub(crate) use self::{
     bitmap::Bitmap,
-    index::{Cursor, Map, WINDOW},
+    index::{IndexCursor, StructuralIndex, WINDOW},
     search::{find, find_in_raw_text},
 };
 

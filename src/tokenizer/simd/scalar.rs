@@ -2,7 +2,7 @@
 
 use fearless_simd::Level;
 
-use super::{Map, WINDOW, find, find_in_raw_text};
+use super::{StructuralIndex, WINDOW, find, find_in_raw_text};
 
 /// Every SIMD level that this CPU has, from the narrowest.
 pub(crate) fn levels() -> Vec<(&'static str, Level)> {
@@ -22,117 +22,121 @@ pub(crate) fn levels() -> Vec<(&'static str, Level)> {
 }
 
 /// Whether the map of `text`, and each search through it, is what the model gives.
-pub(crate) fn agrees(level: Level, text: &str) -> bool {
-    let mut map = Map::new();
-    let length = map.fill(level, text);
-    let (mut model, mut number) = (Model::default(), 0);
+pub(crate) fn matches_scalar(level: Level, text: &str) -> bool {
+    let mut structure = StructuralIndex::new();
+    let length = structure.build(level, text);
+    let (mut scalar, mut index) = (ScalarGrammar::default(), 0);
     for (at, byte) in text[..length].bytes().enumerate() {
-        let (is_mark, is_stop) = model.read(byte);
-        if is_mark != (map.marks(number)[0] == at) || is_stop != (map.stops.distance(at) == 0) {
+        let (is_structural, is_boundary) = scalar.read(byte);
+        if is_structural != (structure.structural_pair(index)[0] == at)
+            || is_boundary != (structure.boundaries.distance_to_next(at) == 0)
+        {
             return false;
         }
-        number += usize::from(is_mark);
+        index += usize::from(is_structural);
     }
-    let is_whole = length == text.len() || length > WINDOW - 4 || number > WINDOW / 16;
-    is_whole && map.marks(number) == [length; 2] && searches_agree(level, text.as_bytes())
+    let is_whole = length == text.len() || length > WINDOW - 4 || index > WINDOW / 16;
+    is_whole
+        && structure.structural_pair(index) == [length; 2]
+        && searches_match_scalar(level, text.as_bytes())
 }
 
-fn searches_agree(level: Level, bytes: &[u8]) -> bool {
-    let first = |stops: fn(&[u8]) -> bool| {
-        (0..bytes.len()).find(|&at| stops(&bytes[at..])).unwrap_or(bytes.len())
+fn searches_match_scalar(level: Level, bytes: &[u8]) -> bool {
+    let first = |is_hit: fn(&[u8]) -> bool| {
+        (0..bytes.len()).find(|&at| is_hit(&bytes[at..])).unwrap_or(bytes.len())
     };
-    let stops_raw_text = |rest: &[u8]| {
+    let ends_raw_text = |rest: &[u8]| {
         rest == b"<" || [&b"</"[..], b"<!", b"\r", b"\0"].iter().any(|stop| rest.starts_with(stop))
     };
     find(level, bytes, *b"<-\r\0") == first(|rest| b"<-\r\0".contains(&rest[0]))
-        && find_in_raw_text(level, bytes) == first(stops_raw_text)
+        && find_in_raw_text(level, bytes) == first(ends_raw_text)
 }
 
 /// What the byte before was, where that matters.
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Last {
+enum PreviousByte {
     #[default]
     Other,
     Less,
     Name,
-    Capital,
+    Uppercase,
     Slash,
 }
 
 #[derive(Default)]
-struct Model {
+struct ScalarGrammar {
     in_tag: bool,
     /// Whether only a word has come since the last white space.
     in_words: bool,
     in_double: bool,
     in_single: bool,
     in_unquoted: bool,
-    after_assigns: bool,
+    after_assignment: bool,
     after_close: bool,
-    last: Last,
+    previous: PreviousByte,
 }
 
-impl Model {
+impl ScalarGrammar {
     /// Says whether the next `byte` is a mark, and whether it is a stop.
     fn read(&mut self, byte: u8) -> (bool, bool) {
         let (is_space, is_angle) = (byte.is_ascii_whitespace(), matches!(byte, b'<' | b'>'));
         let (is_quote, is_special) = (matches!(byte, b'"' | b'\''), b"&\r\0".contains(&byte));
         let is_word = !(is_space || is_angle || is_quote || is_special || b"=/".contains(&byte));
-        let assigns = byte == b'=' && self.in_words;
+        let is_assignment = byte == b'=' && self.in_words;
         let in_tag = self.in_tag || byte == b'<';
-        let opens = self.after_assigns && is_quote;
+        let opens = self.after_assignment && is_quote;
         let (opens_double, opens_single) = (opens && byte == b'"', opens && byte == b'\'');
         let (in_double, in_single) =
             (self.in_double != opens_double, self.in_single != opens_single);
         let quoted = in_double || in_single;
         let closes_double = in_double && byte == b'"' && !opens;
         let closes = closes_double || in_single && !in_double && byte == b'\'' && !opens;
-        let parts = is_space || is_angle || is_quote;
-        let unquoted = self.in_unquoted || self.after_assigns && !parts;
-        let ends_unquoted = unquoted && parts;
-        let tangled = in_single && (opens_double || closes_double);
+        let is_delimiter = is_space || is_angle || is_quote;
+        let unquoted = self.in_unquoted || self.after_assignment && !is_delimiter;
+        let ends_unquoted = unquoted && is_delimiter;
+        let overlapping_quotes = in_single && (opens_double || closes_double);
         let in_value = quoted || unquoted && !ends_unquoted;
-        let bare = in_tag && !in_value;
+        let outside_value = in_tag && !in_value;
 
-        let this = match byte {
-            b'<' => Last::Less,
-            _ if !bare || is_space || is_quote || is_special => Last::Other,
-            b'/' if self.last != Last::Less => Last::Slash,
-            b'/' | b'=' | b'>' => Last::Other,
-            b'?'..=b'Z' => Last::Capital,
-            _ => Last::Name,
+        let current = match byte {
+            b'<' => PreviousByte::Less,
+            _ if !outside_value || is_space || is_quote || is_special => PreviousByte::Other,
+            b'/' if self.previous != PreviousByte::Less => PreviousByte::Slash,
+            b'/' | b'=' | b'>' => PreviousByte::Other,
+            b'?'..=b'Z' => PreviousByte::Uppercase,
+            _ => PreviousByte::Name,
         };
-        let [is_name, after_name] =
-            [this, self.last].map(|kind| matches!(kind, Last::Name | Last::Capital));
-        let leaves_shape = is_quote
+        let [is_name, after_name] = [current, self.previous]
+            .map(|kind| matches!(kind, PreviousByte::Name | PreviousByte::Uppercase));
+        let is_irregular = is_quote
             || is_special && !is_space
-            || byte == b'=' && !(assigns && after_name)
-            || self.after_assigns && is_space
+            || byte == b'=' && !(is_assignment && after_name)
+            || self.after_assignment && is_space
             || self.after_close && is_name
-            || self.last == Last::Slash && byte != b'>';
-        let is_mark = byte == b'<'
-            || bare && (byte == b'>' || leaves_shape)
-            || in_tag && tangled
-            || this == Last::Capital && self.last != Last::Capital
+            || self.previous == PreviousByte::Slash && byte != b'>';
+        let is_structural = byte == b'<'
+            || outside_value && (byte == b'>' || is_irregular)
+            || in_tag && overlapping_quotes
+            || current == PreviousByte::Uppercase && self.previous != PreviousByte::Uppercase
             || is_special && !in_tag;
-        let is_stop = is_name != after_name
+        let is_boundary = is_name != after_name
             || closes
             || ends_unquoted && !quoted
             || in_value && is_special
-            || bare && matches!(byte, b'/' | b'>');
+            || outside_value && matches!(byte, b'/' | b'>');
 
-        let goes_on = |inside, quote| if byte == quote { opens } else { inside && !is_angle };
+        let continues = |inside, quote| if byte == quote { opens } else { inside && !is_angle };
         *self = Self {
             in_tag: in_tag && byte != b'>',
-            in_double: goes_on(self.in_double, b'"'),
-            in_single: goes_on(self.in_single, b'\''),
+            in_double: continues(self.in_double, b'"'),
+            in_single: continues(self.in_single, b'\''),
             in_unquoted: unquoted && !ends_unquoted,
             in_words: is_space || self.in_words && is_word,
-            after_assigns: assigns,
+            after_assignment: is_assignment,
             after_close: closes,
-            last: this,
+            previous: current,
         };
-        (is_mark, is_stop)
+        (is_structural, is_boundary)
     }
 }
 
@@ -145,17 +149,18 @@ mod tests {
         assert!(!levels.is_empty());
         for text in texts {
             for &(name, level) in &levels {
-                assert!(agrees(level, &text), "{name}: {text:?}");
+                assert!(matches_scalar(level, &text), "{name}: {text:?}");
             }
         }
     }
 
     #[test]
     fn every_character_is_classified_in_every_part_of_a_tag() {
-        let parts = ["", "<", "<a", "<a ", "<a b=", "<a b=c", "<a b=\"", "<a b='", "<a b=''"];
+        let is_delimiter =
+            ["", "<", "<a", "<a ", "<a b=", "<a b=c", "<a b=\"", "<a b='", "<a b=''"];
         let characters = ('\0'..='\u{17F}').chain(['水', '😀']);
         check(characters.flat_map(|character| {
-            parts.iter().flat_map(move |part| {
+            is_delimiter.iter().flat_map(move |part| {
                 [0, 60].map(|padding| format!("{}{part}{character}x\"'>", "x".repeat(padding)))
             })
         }));
@@ -183,21 +188,22 @@ mod tests {
     }
 
     #[test]
-    fn every_short_run_of_classes_is_parsed_alike() {
+    fn every_short_sequence_of_classes_matches_the_scalar_grammar() {
         const BYTES: [char; 10] = ['a', 'B', '<', '=', '>', '"', '\'', '/', ' ', '&'];
-        let run = |number: usize| (0..5).map(move |place| BYTES[number / 10_usize.pow(place) % 10]);
+        let run =
+            |index: usize| (0..5).map(move |position| BYTES[index / 10_usize.pow(position) % 10]);
         for open in ["<a b", "<a b=\" ", "<a b=' "] {
             let tags = |first: usize| {
-                (first..first + 25).flat_map(move |number| open.chars().chain(run(number)))
+                (first..first + 25).flat_map(move |index| open.chars().chain(run(index)))
             };
             check((0..100_000).step_by(25).map(|first| tags(first).collect()));
         }
     }
 
     #[test]
-    fn a_window_with_too_many_marks_ends_early() {
+    fn a_window_with_too_many_structurals_ends_early() {
         check((0..3 * 64).chain(440..520).chain([WINDOW]).map(|length| "<".repeat(length)));
-        assert!(Map::new().fill(Level::new(), &"<".repeat(WINDOW)) < WINDOW);
+        assert!(StructuralIndex::new().build(Level::new(), &"<".repeat(WINDOW)) < WINDOW);
     }
 
     #[test]

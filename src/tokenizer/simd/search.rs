@@ -15,13 +15,13 @@ fn find_with<S: Simd>(simd: S, bytes: &[u8], needles: [u8; 4]) -> usize {
     let Some(last) = bytes.last_chunk() else {
         return bytes.iter().position(|byte| needles.contains(byte)).unwrap_or(bytes.len());
     };
-    for (number, block) in bytes.as_chunks().0.iter().enumerate() {
+    for (index, block) in bytes.as_chunks().0.iter().enumerate() {
         let hits = any_of(simd, block, needles);
         if hits.any_true() {
-            return number * BLOCK + first(hits);
+            return index * BLOCK + first_hit(hits);
         }
     }
-    bytes.len() - BLOCK + first(any_of(simd, last, needles))
+    bytes.len() - BLOCK + first_hit(any_of(simd, last, needles))
 }
 
 #[inline(always)]
@@ -42,20 +42,20 @@ fn find_in_raw_text_with<S: Simd>(simd: S, bytes: &[u8]) -> usize {
     let mut at = 0;
     if let Some(last) = bytes.last_chunk() {
         while let Some(block) = bytes[at..].first_chunk() {
-            let hits = stops_raw_text(simd, block);
+            let hits = raw_text_hits(simd, block);
             if hits.any_true() {
-                return at + first(hits);
+                return at + first_hit(hits);
             }
             at += BLOCK;
         }
-        at = bytes.len() - BLOCK - 1 + first(stops_raw_text(simd, last));
+        at = bytes.len() - BLOCK - 1 + first_hit(raw_text_hits(simd, last));
     }
-    let stops = |rest: &[u8]| matches!(rest, [b'<'] | [b'<', b'/' | b'!', ..] | [b'\r' | 0, ..]);
-    (at..bytes.len()).find(|&at| stops(&bytes[at..])).unwrap_or(bytes.len())
+    let is_hit = |rest: &[u8]| matches!(rest, [b'<'] | [b'<', b'/' | b'!', ..] | [b'\r' | 0, ..]);
+    (at..bytes.len()).find(|&at| is_hit(&bytes[at..])).unwrap_or(bytes.len())
 }
 
 #[inline(always)]
-fn stops_raw_text<S: Simd>(simd: S, block: &[u8; BLOCK + 1]) -> mask8x64<S> {
+fn raw_text_hits<S: Simd>(simd: S, block: &[u8; BLOCK + 1]) -> mask8x64<S> {
     let bytes = u8x64::from_slice(simd, &block[..BLOCK]);
     let next = u8x64::from_slice(simd, &block[1..]);
     bytes.simd_eq(b'<') & (next.simd_eq(b'/') | next.simd_eq(b'!'))
@@ -65,6 +65,6 @@ fn stops_raw_text<S: Simd>(simd: S, block: &[u8; BLOCK + 1]) -> mask8x64<S> {
 
 /// The place of the first hit, or [`BLOCK`].
 #[inline(always)]
-fn first<S: Simd>(hits: mask8x64<S>) -> usize {
+fn first_hit<S: Simd>(hits: mask8x64<S>) -> usize {
     hits.to_bitmask().trailing_zeros() as usize
 }

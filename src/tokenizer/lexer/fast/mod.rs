@@ -14,7 +14,7 @@ use super::{attributes::COST, tracker::Tracker};
 use crate::tokenizer::{
     error::Halt,
     event::{Slice, TextKind},
-    simd::{Cursor, Map},
+    simd::{IndexCursor, StructuralIndex},
 };
 
 /// A shorter piece is not worth mapping.
@@ -28,7 +28,7 @@ const _: () = assert!(crate::tokenizer::simd::WINDOW <= SMALLEST_LIMIT);
 pub(super) struct Window<'a> {
     piece: Slice<'a>,
     level: Level,
-    map: Map,
+    map: StructuralIndex,
     /// Where the window lies in the piece.
     start: usize,
     end: usize,
@@ -39,7 +39,7 @@ pub(super) struct Window<'a> {
 impl<'a> Window<'a> {
     #[inline]
     pub(super) fn new(piece: Slice<'a>, level: Level) -> Self {
-        Self { piece, level, map: Map::new(), start: 0, end: 0, mark: 0 }
+        Self { piece, level, map: StructuralIndex::new(), start: 0, end: 0, mark: 0 }
     }
 
     /// Reads from `at`, in the data state, as far as the fast path can. Gives the place it came to.
@@ -57,14 +57,14 @@ impl<'a> Window<'a> {
             return Ok(at);
         }
         loop {
-            self.mark = self.map.first_mark_from(at - self.start, self.mark);
+            self.mark = self.map.first_structural_from(at - self.start, self.mark);
             let reached = sink.walk(Walk {
                 window: self.piece.slice(self.start..self.end),
                 map: &self.map,
-                cursor: Cursor { at: at - self.start, mark: self.mark },
+                cursor: IndexCursor { at: at - self.start, structural: self.mark },
                 tracker,
             })?;
-            (at, self.mark) = (self.start + reached.at, reached.mark);
+            (at, self.mark) = (self.start + reached.at, reached.structural);
             // The next token may only have been declined because the window cuts it. Sliding by at
             // least half a window means that no byte lies in more than two.
             let slides = tracker.context.content.kind == TextKind::Data
@@ -80,11 +80,12 @@ impl<'a> Window<'a> {
 
     /// Whether the token at `at` may reach past the window's end.
     fn may_be_cut(&self, at: usize) -> bool {
-        self.end - at < walk::LOOK_AHEAD || self.start + self.map.marks(self.mark)[1] == self.end
+        self.end - at < walk::LOOK_AHEAD
+            || self.start + self.map.structural_pair(self.mark)[1] == self.end
     }
 
     fn slide(&mut self, start: usize) {
-        let length = self.map.fill(self.level, &self.piece.raw[start..]);
+        let length = self.map.build(self.level, &self.piece.raw[start..]);
         (self.start, self.end, self.mark) = (start, start + length, 0);
     }
 }

@@ -14,7 +14,7 @@ use crate::{
             states::{comment, token::Token},
             tracker::{self, Tracker},
         },
-        simd::{Bitmap, Cursor, Map},
+        simd::{Bitmap, IndexCursor, StructuralIndex},
     },
     util::swar,
 };
@@ -34,36 +34,36 @@ pub(super) fn has_too_many_attributes(stops: &Bitmap, tag: Range<usize>) -> bool
 #[cold]
 pub(super) fn read(
     window: Slice<'_>,
-    map: &Map,
+    map: &StructuralIndex,
     mark: usize,
     tracker: &mut Tracker,
     sink: &mut dyn EventSink,
-) -> Result<Option<Cursor>, Halt> {
+) -> Result<Option<IndexCursor>, Halt> {
     if tracker.context.content.kind != TextKind::Data {
         return Ok(None);
     }
-    let (bytes, [start, _]) = (window.raw.as_bytes(), map.marks(mark));
+    let (bytes, [start, _]) = (window.raw.as_bytes(), map.structural_pair(mark));
     if let Some(body) = bytes[start..].strip_prefix(b"<!--") {
         let mut state = comment::State::Start;
         let Some(length) = state.find_end(body) else { return Ok(None) };
         let (token, end) =
             (Token::Comment { trailer: state.trailer() + 1 }, start + "<!--".len() + length);
         Emitter { tracker, sink }.token(token, window.slice(start..end))?;
-        return Ok(Some(Cursor { at: end, mark: map.first_mark_from(end, mark) }));
+        return Ok(Some(IndexCursor { at: end, structural: map.first_structural_from(end, mark) }));
     }
     let Some(last_mark) = closing_mark(bytes, map, mark) else { return Ok(None) };
-    let end = map.marks(last_mark)[0] + 1;
-    let is_taken = tag(window, start..end, &map.stops, tracker, sink)?;
-    Ok(is_taken.then_some(Cursor { at: end, mark: last_mark + 1 }))
+    let end = map.structural_pair(last_mark)[0] + 1;
+    let is_taken = tag(window, start..end, &map.boundaries, tracker, sink)?;
+    Ok(is_taken.then_some(IndexCursor { at: end, structural: last_mark + 1 }))
 }
 
 /// The mark of the `>` for a `<` at `mark`, if only capitals are marked between them.
-fn closing_mark(bytes: &[u8], map: &Map, mut mark: usize) -> Option<usize> {
-    if *bytes.get(map.marks(mark)[0])? != b'<' {
+fn closing_mark(bytes: &[u8], map: &StructuralIndex, mut mark: usize) -> Option<usize> {
+    if *bytes.get(map.structural_pair(mark)[0])? != b'<' {
         return None;
     }
     loop {
-        let [_, next] = map.marks(mark);
+        let [_, next] = map.structural_pair(mark);
         mark += 1;
         match bytes.get(..=next)? {
             [.., b'>'] => return Some(mark),
@@ -89,7 +89,7 @@ fn tag(
     if !bytes[name_start].is_ascii_alphabetic() {
         return Ok(false);
     }
-    let name_end = name_start + 1 + stops.distance(start + name_start + 1);
+    let name_end = name_start + 1 + stops.distance_to_next(start + name_start + 1);
     if has_too_many_attributes(stops, start..end) {
         return Ok(false);
     }

@@ -20,7 +20,7 @@ use crate::{
             sink::EventSink,
             tracker::{Context, Tracker},
         },
-        simd::{Cursor, Map},
+        simd::{IndexCursor, StructuralIndex},
     },
     util::{strings::substring, swar, unlikely},
 };
@@ -35,21 +35,21 @@ pub(crate) trait Walker: EventSink {
     /// Takes all the events of `walk`, and gives the cursor that it came to.
     ///
     /// Unless a sink has a better way, this is [`Walk::run`].
-    fn walk(&mut self, walk: Walk<'_>) -> Result<Cursor, Halt>;
+    fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt>;
 }
 
 /// A walk through one window, in the data state.
 pub(crate) struct Walk<'a> {
     pub(super) window: Slice<'a>,
-    pub(super) map: &'a Map,
+    pub(super) map: &'a StructuralIndex,
     pub(super) tracker: &'a mut Tracker,
-    pub(super) cursor: Cursor,
+    pub(super) cursor: IndexCursor,
 }
 
 impl<'a> Walk<'a> {
     /// Passes events to `sink` for as long as it can, and gives the cursor that it came to.
     #[inline(always)]
-    pub(crate) fn run(mut self, sink: &mut impl EventSink) -> Result<Cursor, Halt> {
+    pub(crate) fn run(mut self, sink: &mut impl EventSink) -> Result<IndexCursor, Halt> {
         let (mut walk, mut buffer) = (self.in_registers(), [0; 4]);
         loop {
             while let Some(result) = walk.give_next(
@@ -68,17 +68,19 @@ impl<'a> Walk<'a> {
     /// The same walk. An argument this large stays in memory, where a copy of its fields need not.
     #[inline(always)]
     pub(in crate::tokenizer::lexer) fn in_registers(&mut self) -> Walk<'_> {
-        let Self { window: Slice { raw, start }, map, cursor: Cursor { at, mark }, .. } = *self;
+        let Self {
+            window: Slice { raw, start }, map, cursor: IndexCursor { at, structural }, ..
+        } = *self;
         Walk {
             window: Slice { raw, start },
             map,
             tracker: self.tracker,
-            cursor: Cursor { at, mark },
+            cursor: IndexCursor { at, structural },
         }
     }
 
     #[inline(always)]
-    pub(in crate::tokenizer::lexer) fn cursor(&self) -> Cursor {
+    pub(in crate::tokenizer::lexer) fn cursor(&self) -> IndexCursor {
         self.cursor
     }
 
@@ -104,8 +106,8 @@ impl<'a> Walk<'a> {
     where
         'a: 'b,
     {
-        let Cursor { at, mark } = self.cursor;
-        let [start, next] = self.map.marks(mark);
+        let IndexCursor { at, structural } = self.cursor;
+        let [start, next] = self.map.structural_pair(structural);
         if start > at {
             self.cursor.at = start;
             let event = self.text(at..start, at, Spelling::Verbatim);
@@ -138,7 +140,8 @@ impl<'a> Walk<'a> {
         sink: &mut dyn EventSink,
     ) -> Result<bool, Halt> {
         let window = Slice { raw: self.window.raw, start: self.window.start };
-        let after = rare_markup::read(window, self.map, self.cursor.mark, self.tracker, sink)?;
+        let after =
+            rare_markup::read(window, self.map, self.cursor.structural, self.tracker, sink)?;
         self.cursor = after.unwrap_or(self.cursor);
         Ok(after.is_some() && self.tracker.context.content.kind == TextKind::Data)
     }
@@ -164,7 +167,7 @@ impl<'a> Walk<'a> {
             Some(facts) => facts,
             None => {
                 unlikely();
-                let end = name.start + 1 + self.map.stops.distance(name.start + 1);
+                let end = name.start + 1 + self.map.boundaries.distance_to_next(name.start + 1);
                 if !head[0].is_ascii_alphabetic() || end != name.end {
                     return None;
                 }
@@ -172,14 +175,15 @@ impl<'a> Walk<'a> {
                 context.end_tag(name, Element::from_name_and_key(name, key))
             }
         };
-        self.cursor = Cursor { at: tag.end, mark: self.cursor.mark + 2 };
+        self.cursor = IndexCursor { at: tag.end, structural: self.cursor.structural + 2 };
         Some(EndTag { source: window.slice(tag), name: substring(window.raw, name), facts })
     }
 
     /// `head` is the eight bytes from the start of the name.
     #[inline(always)]
     fn start_tag(&mut self, tag: Range<usize>, head: &[u8; 8]) -> Option<StartTag<'a>> {
-        let (window, stops, context) = (self.window, &self.map.stops, &mut self.tracker.context);
+        let (window, stops, context) =
+            (self.window, &self.map.boundaries, &mut self.tracker.context);
         let after_first = stops.bits_from(tag.start + "<a".len()) | 1 << (LONG_NAME - 1);
         let length = 1 + after_first.trailing_zeros() as usize;
         let (name, key) = (tag.start + 1..tag.start + 1 + length, swar::pack_masked(*head, length));
@@ -214,7 +218,7 @@ impl<'a> Walk<'a> {
                 facts
             }
         };
-        self.cursor = Cursor { at: tag.end, mark: self.cursor.mark + marks };
+        self.cursor = IndexCursor { at: tag.end, structural: self.cursor.structural + marks };
         Some(at(facts))
     }
 
@@ -224,7 +228,7 @@ impl<'a> Walk<'a> {
     where
         'a: 'b,
     {
-        let (Cursor { at, mark }, context) = (self.cursor, &mut self.tracker.context);
+        let (IndexCursor { at, structural }, context) = (self.cursor, &mut self.tracker.context);
         let rest = self.window.raw.as_bytes().get(at..)?;
         if rest.starts_with(b"&")
             && let Some((length, text)) =
@@ -234,7 +238,7 @@ impl<'a> Walk<'a> {
                 return None;
             }
             let source = self.window.slice(at..at + length);
-            self.cursor = Cursor { at: at + length, mark: mark + 1 };
+            self.cursor = IndexCursor { at: at + length, structural: structural + 1 };
             context.text(text, source.start);
             return Some(Event::Reference(Reference { source, text }));
         }
@@ -243,7 +247,7 @@ impl<'a> Walk<'a> {
             [b'\r', ..] => return None,
             _ => (at, Spelling::Verbatim),
         };
-        self.cursor = Cursor { at: next, mark: mark + 1 };
+        self.cursor = IndexCursor { at: next, structural: structural + 1 };
         Some(self.text(start..next, at, spelling))
     }
 }
