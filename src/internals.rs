@@ -5,7 +5,7 @@ use fearless_simd::Level;
 use crate::tokenizer::{
     encoding::{self, Label},
     event::TextKind,
-    lexer::Start,
+    lexer::StartContext,
     options::Options,
     simd::scalar,
 };
@@ -37,7 +37,7 @@ pub fn without_fast_path(mut options: Options) -> Options {
 
 /// Starts in a state of the standard, with `end_name` as the last start tag.
 pub fn with_state(mut options: Options, kind: TextKind, end_name: &'static str) -> Options {
-    options.lexer.start = Start::State(kind, end_name);
+    options.lexer.start = StartContext::State(kind, end_name);
     options
 }
 

@@ -15,7 +15,7 @@ use crate::{
     tokenizer::{
         error::{Error, Halt},
         event::{Effect, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
-        lexer::{self, EventSink, Walk, Walker},
+        lexer::{self, EventSink, FastPathSink, Walk},
         open_elements::{Change, Space},
         options::Options,
         outcome::{Flow, Summary},
@@ -37,8 +37,8 @@ pub(crate) struct ElementStream {
 
 impl ElementStream {
     pub(crate) fn new(mut options: Options) -> Self {
-        options.lexer.keeps_changes = true;
-        let lexer::Settings { dialect, limit, .. } = options.lexer;
+        options.lexer.records_changes = true;
+        let lexer::LexerSettings { dialect, limit, .. } = options.lexer;
         let state = State {
             changes: Vec::new(),
             depth: 0,
@@ -129,7 +129,7 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
     }
 }
 
-impl<S: ElementSink> Walker for Balancer<'_, S> {
+impl<S: ElementSink> FastPathSink for Balancer<'_, S> {
     fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt> {
         walk.run(&mut Balancer { state: self.state, sink: self.sink })
     }

@@ -20,7 +20,7 @@ const DEEPEST: u8 = 4;
 
 #[derive(Debug)]
 pub(crate) struct Finder {
-    settings: lexer::Settings,
+    settings: lexer::LexerSettings,
     /// Whether links that no standard defines count.
     pub(crate) all_sources: bool,
     detailed: bool,
@@ -47,9 +47,12 @@ enum Inside {
 }
 
 impl Finder {
-    pub(crate) fn new(settings: &lexer::Settings, detailed: bool) -> Self {
-        let settings =
-            lexer::Settings { start: lexer::Start::Document, keeps_changes: false, ..*settings };
+    pub(crate) fn new(settings: &lexer::LexerSettings, detailed: bool) -> Self {
+        let settings = lexer::LexerSettings {
+            start: lexer::StartContext::Document,
+            records_changes: false,
+            ..*settings
+        };
         Self {
             settings,
             all_sources: false,
@@ -121,9 +124,9 @@ impl Finder {
             Element::TEMPLATE if tag.is_shadow_root() => _ = self.shadow_root.get_or_insert(depth),
             Element::TEMPLATE => self.inside = Some((depth, Inside::Inert)),
             Element::NOSCRIPT if self.settings.scripting => {
-                let settings = lexer::Settings { scripting: false, ..self.settings.clone() };
+                let settings = lexer::LexerSettings { scripting: false, ..self.settings.clone() };
                 let mut embedded = self.embed(&settings, Embedding::NOSCRIPT, on_found);
-                embedded.lexer.resume_at(tag.span().end);
+                embedded.lexer.set_offset(tag.span().end);
                 self.inside = Some((depth, Inside::Noscript(Box::new(embedded))));
             }
             Element::NOSCRIPT => _ = self.noscript.get_or_insert(depth),
@@ -138,7 +141,7 @@ impl Finder {
     }
 
     fn srcdoc(&self, srcdoc: &Attribute<'_>, on_found: OnFound<'_>) -> Result<(), Error> {
-        let settings = lexer::Settings { xhtml: false, ..self.settings.clone() };
+        let settings = lexer::LexerSettings { xhtml: false, ..self.settings.clone() };
         let embedding = Embedding::srcdoc(srcdoc.value_span(), self.noscript.is_some());
         let mut embedded = self.embed(&settings, embedding, on_found);
         embedded.finder.nesting += 1;
@@ -149,7 +152,7 @@ impl Finder {
     /// Starts on embedded markup that is read with these `settings`.
     fn embed(
         &self,
-        settings: &lexer::Settings,
+        settings: &lexer::LexerSettings,
         embedding: Embedding,
         on_found: OnFound<'_>,
     ) -> Embedded {

@@ -34,7 +34,7 @@ pub(super) struct Builder {
 }
 
 impl Builder {
-    pub(super) fn new(settings: &lexer::Settings, parts: &PageParts) -> Self {
+    pub(super) fn new(settings: &lexer::LexerSettings, parts: &PageParts) -> Self {
         let (limit, unfiltered) = (settings.limit, TextFilter::new());
         let wants_text = parts.text && !parts.markdown;
         let filter = if wants_text { &parts.filter } else { &unfiltered };

@@ -18,7 +18,7 @@ use crate::{
     tokenizer::{
         error::{Error, Halt},
         event::{Event, NoticeHandler, StartTag, TextKind},
-        lexer::Settings,
+        lexer::LexerSettings,
     },
 };
 
@@ -48,7 +48,7 @@ struct OpenMatch {
 }
 
 impl Collector {
-    pub(super) fn new(compiled: &Compiled, settings: &Settings) -> Self {
+    pub(super) fn new(compiled: &Compiled, settings: &LexerSettings) -> Self {
         let limit = settings.limit;
         let skeleton = compiled.plan.clone().map(|plan| Box::new(Skeleton::new(plan)));
         Self {

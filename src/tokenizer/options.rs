@@ -3,7 +3,7 @@
 use super::{
     encoding::{self, ContentType, Label, prescan},
     error::Error,
-    lexer::{self, Start},
+    lexer::{self, StartContext},
 };
 use crate::html::{dialect::Dialect, element::Namespace};
 
@@ -32,7 +32,7 @@ const MAX_LIMIT: usize = 1 << 30;
 #[must_use]
 pub struct Options {
     pub(crate) encoding: encoding::EncodingSettings,
-    pub(crate) lexer: lexer::Settings,
+    pub(crate) lexer: lexer::LexerSettings,
     /// Whether the caller has said if the page is XHTML, which a header then does not change.
     is_xhtml_explicit: bool,
     /// The same for repair, which is on for a whole page unless the caller says otherwise.
@@ -57,12 +57,12 @@ impl Options {
                 tld: None,
                 window: DEFAULT_WINDOW,
             },
-            lexer: lexer::Settings {
+            lexer: lexer::LexerSettings {
                 dialect: Dialect::default(),
                 scripting: true,
                 limit: DEFAULT_LIMIT,
-                keeps_changes: false,
-                start: Start::Document,
+                records_changes: false,
+                start: StartContext::Document,
                 level: fearless_simd::Level::new(),
                 fast_path: true,
                 xhtml: false,
@@ -230,7 +230,7 @@ impl Options {
     /// # Ok::<(), tagsift::Error>(())
     /// ```
     pub fn fragment(mut self, name: &str, namespace: Namespace) -> Self {
-        self.lexer.start = Start::Inside(name.to_ascii_lowercase().into(), namespace);
+        self.lexer.start = StartContext::Fragment(name.to_ascii_lowercase().into(), namespace);
         self
     }
 }

@@ -6,7 +6,7 @@ use super::{
     encoding::{EncodingMachine, Label, ReadProgress, TextSink, meta},
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
-    lexer::{EventSink, Lexer, Walk, Walker},
+    lexer::{EventSink, FastPathSink, Lexer, Walk},
     open_elements::Change,
     options::Options,
     outcome::{Flow, Summary},
@@ -38,7 +38,11 @@ impl Pipeline {
         }
     }
 
-    pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut dyn Walker) -> Result<Flow, Error> {
+    pub(crate) fn feed(
+        &mut self,
+        chunk: &[u8],
+        sink: &mut dyn FastPathSink,
+    ) -> Result<Flow, Error> {
         if self.halt.is_none() {
             self.halt =
                 self.encoding.feed(chunk, &mut LexerInput { lexers: &mut self.lexers, sink }).err();
@@ -46,7 +50,7 @@ impl Pipeline {
         self.flow()
     }
 
-    pub(crate) fn finish(mut self, sink: &mut dyn Walker) -> Result<Summary, Error> {
+    pub(crate) fn finish(mut self, sink: &mut dyn FastPathSink) -> Result<Summary, Error> {
         if self.halt.is_none() {
             let mut input = LexerInput { lexers: &mut self.lexers, sink };
             let end = self.encoding.finish(&mut input);
@@ -71,7 +75,7 @@ impl Pipeline {
 /// The lexers and a sink, as the encoding machine sees them.
 struct LexerInput<'a> {
     lexers: &'a mut Lexers,
-    sink: &'a mut dyn Walker,
+    sink: &'a mut dyn FastPathSink,
 }
 
 impl TextSink for LexerInput<'_> {
@@ -94,7 +98,7 @@ impl TextSink for LexerInput<'_> {
     }
 
     fn skip_bom(&mut self) -> Result<(), Halt> {
-        self.lexers.main.resume_at(BOM.len() as u64);
+        self.lexers.main.set_offset(BOM.len() as u64);
         self.sink.skipped(Slice { raw: BOM, start: 0 })
     }
 
@@ -108,18 +112,18 @@ impl TextSink for LexerInput<'_> {
 fn read_to_meta(
     lexer: &mut Lexer,
     text: &str,
-    sink: &mut dyn Walker,
+    sink: &mut dyn FastPathSink,
 ) -> Result<ReadProgress, Halt> {
     let mut detector = MetaDetector { sink, found: None };
-    lexer.seek_meta(true);
+    lexer.set_seeks_meta(true);
     let unread = text.len() - lexer.feed(text, &mut detector)?;
-    lexer.seek_meta(false);
+    lexer.set_seeks_meta(false);
     Ok(detector.found.map_or(ReadProgress::All, |label| ReadProgress::ToMeta { label, unread }))
 }
 
 /// Passes events on, and has the lexer pause after the first META with a usable label.
 struct MetaDetector<'a> {
-    sink: &'a mut dyn Walker,
+    sink: &'a mut dyn FastPathSink,
     found: Option<Label>,
 }
 
@@ -140,7 +144,7 @@ impl EventSink for MetaDetector<'_> {
         Ok(())
     }
 
-    fn pauses(&self) -> bool {
+    fn should_pause(&self) -> bool {
         self.found.is_some()
     }
 
@@ -153,7 +157,7 @@ impl EventSink for MetaDetector<'_> {
     }
 }
 
-impl Walker for MetaDetector<'_> {
+impl FastPathSink for MetaDetector<'_> {
     fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt> {
         self.sink.walk(walk)
     }

@@ -16,7 +16,7 @@ use crate::{
         encoding::prescan,
         error::{Error, Halt},
         event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
-        lexer::{EventSink, Walk, Walker},
+        lexer::{EventSink, FastPathSink, Walk},
         simd::IndexCursor,
     },
     util::strings::run_length,
@@ -106,7 +106,7 @@ impl EventSink for Rewriter<'_> {
     }
 }
 
-impl Walker for Rewriter<'_> {
+impl FastPathSink for Rewriter<'_> {
     fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt> {
         walk.run(self)
     }

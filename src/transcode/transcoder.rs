@@ -8,7 +8,7 @@ use super::{
     target::Target,
 };
 use crate::tokenizer::{
-    error::Error, event::Notice, lexer::Start, options::Options, outcome::Summary,
+    error::Error, event::Notice, lexer::StartContext, options::Options, outcome::Summary,
     pipeline::Pipeline,
 };
 
@@ -47,7 +47,7 @@ impl Transcoder {
     pub fn new(options: Options, label: &str) -> Result<Self, Error> {
         let mut encoder = Encoder::new(Target::parse(label)?);
         let (is_document, is_xhtml) =
-            (matches!(options.lexer.start, Start::Document), options.lexer.xhtml);
+            (matches!(options.lexer.start, StartContext::Document), options.lexer.xhtml);
         let mut output = OutputBuffer::new(is_document && !is_xhtml);
         encoder.start(&mut output.bytes);
         let page = Page {

@@ -9,28 +9,32 @@ use super::states::tag;
 use crate::tokenizer::event::{Table, TableRow};
 
 /// What an attribute costs against the size limit: its row, and its share of the set of names.
-pub(super) const COST: usize = size_of::<TableRow>() + 2 * size_of::<u32>();
+pub(super) const BYTES_PER_ATTRIBUTE: usize = size_of::<TableRow>() + 2 * size_of::<u32>();
 /// Up to this many attributes, comparing a name with each one before it beats hashing.
-pub(super) const FEW: usize = 16;
+pub(super) const MAX_LINEAR_SEARCH: usize = 16;
 
 /// Fills `table` with the attributes of a whole start `tag`. Says whether they fit in `budget` bytes.
-pub(crate) fn fill(table: &mut Table, tag: &str, budget: usize) -> bool {
-    let mut builder = Builder::new(table, tag);
-    let end = tag::split(tag.as_bytes(), tag::name(tag.as_bytes()).end, |name, value| {
-        builder.add(name, value);
-        if builder.table.rows.len() * COST <= budget { Ok(()) } else { Err(()) }
-    });
+pub(crate) fn fill_table(table: &mut Table, tag: &str, budget: usize) -> bool {
+    let mut builder = TableBuilder::new(table, tag);
+    let end = tag::split_attributes(
+        tag.as_bytes(),
+        tag::name_range(tag.as_bytes()).end,
+        |name, value| {
+            builder.add(name, value);
+            if builder.table.rows.len() * BYTES_PER_ATTRIBUTE <= budget { Ok(()) } else { Err(()) }
+        },
+    );
     table.self_closing = end == Ok(true);
     end.is_ok()
 }
 
-struct Builder<'a> {
+struct TableBuilder<'a> {
     table: &'a mut Table,
     tag: &'a str,
     set: Option<NameSet>,
 }
 
-impl<'a> Builder<'a> {
+impl<'a> TableBuilder<'a> {
     fn new(table: &'a mut Table, tag: &'a str) -> Self {
         table.rows.clear();
         table.renamed.clear();
@@ -44,10 +48,10 @@ impl<'a> Builder<'a> {
         table.push(tag, name, value);
         let name_at = |at: usize| table.name(&table.rows[at], tag);
         let name = name_at(count);
-        let is_new = if count < FEW {
+        let is_new = if count < MAX_LINEAR_SEARCH {
             (0..count).all(|at| name_at(at) != name)
         } else {
-            set.get_or_insert_default().admit(name, count, name_at)
+            set.get_or_insert_default().insert_if_new(name, count, name_at)
         };
         if !is_new {
             table.pop();
@@ -68,7 +72,12 @@ impl NameSet {
     const EMPTY: u32 = u32::MAX;
 
     /// Adds `name` as the one after the `count` names of the table, unless it is among them.
-    fn admit<'a>(&mut self, name: &str, count: usize, name_at: impl Fn(usize) -> &'a str) -> bool {
+    fn insert_if_new<'a>(
+        &mut self,
+        name: &str,
+        count: usize,
+        name_at: impl Fn(usize) -> &'a str,
+    ) -> bool {
         if 2 * count >= self.positions.len() {
             self.positions = vec![Self::EMPTY; (4 * count).next_power_of_two()];
             for at in 0..count {

@@ -1,7 +1,7 @@
 //! A caller's closure as a sink.
 
 use super::{
-    fast::{Walk, Walker},
+    fast::{FastPathSink, Walk},
     sink::EventSink,
 };
 use crate::{
@@ -11,13 +11,13 @@ use crate::{
 
 impl<F: FnMut(Event<'_>) -> R, R: Reply> EventSink for F {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        self.take(Some(&event), None).map(drop).ok_or(Halt::Break)
+        self.dispatch(Some(&event), None).map(drop).ok_or(Halt::Break)
     }
 }
 
-impl<F: FnMut(Event<'_>) -> R, R: Reply> Walker for F {
+impl<F: FnMut(Event<'_>) -> R, R: Reply> FastPathSink for F {
     fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt> {
-        self.take(None, Some(walk)).ok_or(Halt::Break)
+        self.dispatch(None, Some(walk)).ok_or(Halt::Break)
     }
 }
 
@@ -29,21 +29,25 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> Walker for F {
 /// kind jumps to its arm of the caller's `match`, and what the arm does not read is not worked out.
 trait Callback {
     /// Takes the `single` event or all those of `walk`. Gives `None` if the closure broke off.
-    fn take(&mut self, single: Option<&Event<'_>>, walk: Option<Walk<'_>>) -> Option<IndexCursor>;
+    fn dispatch(
+        &mut self,
+        single: Option<&Event<'_>>,
+        walk: Option<Walk<'_>>,
+    ) -> Option<IndexCursor>;
 }
 
 impl<F: FnMut(Event<'_>) -> R, R: Reply> Callback for F {
     #[inline(never)]
-    fn take(
+    fn dispatch(
         &mut self,
         mut single: Option<&Event<'_>>,
         mut walk: Option<Walk<'_>>,
     ) -> Option<IndexCursor> {
-        let (mut walk, mut buffer) = (walk.as_mut().map(Walk::in_registers), [0; 4]);
+        let (mut walk, mut buffer) = (walk.as_mut().map(Walk::reborrow), [0; 4]);
         loop {
             let event = if let Some(walk) = &mut walk {
                 let Some(event) = walk.next(&mut buffer) else {
-                    if walk.rare_markup(self).ok()? {
+                    if walk.read_rare_markup(self).ok()? {
                         continue;
                     }
                     return Some(walk.cursor());

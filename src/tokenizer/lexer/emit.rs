@@ -4,10 +4,10 @@ use super::{
     sink::EventSink,
     states::{
         doctype,
-        instruction::{self, Parsed},
+        instruction::{self, ParsedInstruction},
         token::Token,
     },
-    tracker::{Context, Tracker},
+    tracker::{ParseContext, TagProcessor},
 };
 use crate::{
     html::{reference, syntax},
@@ -18,7 +18,7 @@ use crate::{
 };
 
 pub(super) struct Emitter<'a> {
-    pub(super) tracker: &'a mut Tracker,
+    pub(super) processor: &'a mut TagProcessor,
     pub(super) sink: &'a mut dyn EventSink,
 }
 
@@ -26,37 +26,37 @@ impl Emitter<'_> {
     pub(super) fn token(&mut self, token: Token, source: Slice<'_>) -> Result<(), Halt> {
         let raw = source.raw;
         match token {
-            Token::Tag => self.tracker.tag(source, self.sink),
-            Token::Comment { trailer } => {
-                self.comment(source, &raw["<!--".len()..raw.len() - trailer])
+            Token::Tag => self.processor.tag(source, self.sink),
+            Token::Comment { closing_length } => {
+                self.comment(source, &raw["<!--".len()..raw.len() - closing_length])
             }
             Token::BogusComment => self.bogus_comment(source, &raw["<!".len()..]),
             Token::Doctype => self.doctype(source),
             Token::Instruction => self.instruction(source),
             Token::Reference => self.reference(source),
             Token::CdataStart | Token::CdataEnd => {
-                self.tracker.context.content.set_cdata(token == Token::CdataStart);
+                self.processor.context.text_state.set_cdata(token == Token::CdataStart);
                 self.sink.skipped(source)
             }
             Token::Text => {
-                self.tracker.context.content.pass(raw.as_bytes());
+                self.processor.context.text_state.track_script_state(raw.as_bytes());
                 self.text(raw, source.start, Spelling::Verbatim)
             }
-            Token::Nothing => self.sink.skipped(source),
+            Token::Ignored => self.sink.skipped(source),
         }
     }
 
     pub(super) fn text(&mut self, text: &str, start: u64, spelling: Spelling) -> Result<(), Halt> {
-        let kind = self.tracker.context.content.kind;
+        let kind = self.processor.context.text_state.kind;
         if matches!(kind, TextKind::Data | TextKind::Cdata | TextKind::Plaintext) {
-            self.tracker.context.text(text, start);
+            self.processor.context.text(text, start);
         }
-        self.tracker.context.emit(Event::Text(Text::new(text, start, kind, spelling)), self.sink)
+        self.processor.context.emit(Event::Text(Text::new(text, start, kind, spelling)), self.sink)
     }
 
     /// Emits the reference that `source` starts with, if any, and the rest as text.
     fn reference(&mut self, source: Slice<'_>) -> Result<(), Halt> {
-        let Context { dialect, limit, content, .. } = self.tracker.context;
+        let ParseContext { dialect, limit, text_state, .. } = self.processor.context;
         let (mut rest, mut buffer) = (source, [0; 4]);
         if let Some((length, text)) =
             reference::parse(source.raw.as_bytes(), dialect, false, &mut buffer)
@@ -64,11 +64,11 @@ impl Emitter<'_> {
             if length > limit {
                 return Err(Error::size_limit("reference", limit, source.start).into());
             }
-            if content.kind == TextKind::Data {
-                self.tracker.context.text(text, source.start);
+            if text_state.kind == TextKind::Data {
+                self.processor.context.text(text, source.start);
             }
             let reference = Reference { source: source.slice(0..length), text };
-            self.tracker.context.emit(Event::Reference(reference), self.sink)?;
+            self.processor.context.emit(Event::Reference(reference), self.sink)?;
             rest = source.slice(length..source.raw.len());
         }
         match rest.raw {
@@ -78,7 +78,7 @@ impl Emitter<'_> {
     }
 
     fn comment(&mut self, source: Slice<'_>, text: &str) -> Result<(), Halt> {
-        self.sink.event(Event::Comment(Comment { source, text: self.tracker.normalized(text) }))
+        self.sink.event(Event::Comment(Comment { source, text: self.processor.normalized(text) }))
     }
 
     fn bogus_comment(&mut self, source: Slice<'_>, body: &str) -> Result<(), Halt> {
@@ -87,17 +87,17 @@ impl Emitter<'_> {
 
     fn instruction(&mut self, source: Slice<'_>) -> Result<(), Halt> {
         match instruction::parse(&source.raw["<?".len()..]) {
-            Parsed::Instruction { target, data } => {
-                let data = self.tracker.normalized(data);
+            ParsedInstruction::Instruction { target, data } => {
+                let data = self.processor.normalized(data);
                 self.sink.event(Event::Instruction(Instruction { source, target, data }))
             }
-            Parsed::BogusComment => self.bogus_comment(source, &source.raw["<".len()..]),
-            Parsed::Unfinished => self.sink.skipped(source),
+            ParsedInstruction::BogusComment => self.bogus_comment(source, &source.raw["<".len()..]),
+            ParsedInstruction::Unfinished => self.sink.skipped(source),
         }
     }
 
     fn doctype(&mut self, source: Slice<'_>) -> Result<(), Halt> {
-        let is_xml = self.tracker.context.open.is_xml();
+        let is_xml = self.processor.context.open_elements.is_xml();
         let (parts, mut buffer) =
             (doctype::parse(&source.raw["<!DOCTYPE".len()..], is_xml), String::new());
         let [public_id, system_id] =
@@ -109,7 +109,7 @@ impl Emitter<'_> {
             system_id: system_id.as_deref(),
             force_quirks: parts.force_quirks,
         };
-        self.tracker.context.open.doctype(&doctype);
-        self.tracker.context.emit(Event::Doctype(doctype), self.sink)
+        self.processor.context.open_elements.doctype(&doctype);
+        self.processor.context.emit(Event::Doctype(doctype), self.sink)
     }
 }

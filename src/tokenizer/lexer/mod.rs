@@ -16,9 +16,9 @@ mod states;
 mod tracker;
 
 pub(crate) use self::{
-    attributes::fill as fill_table,
-    fast::{Walk, Walker},
+    attributes::fill_table,
+    fast::{FastPathSink, Walk},
     main_loop::Lexer,
-    settings::{Settings, Start},
+    settings::{LexerSettings, StartContext},
     sink::EventSink,
 };

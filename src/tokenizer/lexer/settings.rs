@@ -6,23 +6,23 @@ use crate::html::{dialect::Dialect, element::Namespace};
 
 /// Where the input starts.
 #[derive(Clone, Debug)]
-pub(crate) enum Start {
+pub(crate) enum StartContext {
     Document,
-    Inside(Box<str>, Namespace),
+    Fragment(Box<str>, Namespace),
     /// In a given state, with the name of the appropriate end tag.
     #[cfg(feature = "internals")]
     State(crate::tokenizer::event::TextKind, &'static str),
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Settings {
+pub(crate) struct LexerSettings {
     pub(crate) dialect: Dialect,
     pub(crate) scripting: bool,
     pub(crate) xhtml: bool,
     pub(crate) limit: usize,
     /// Whether the sink wants the [changes](super::EventSink::changes) to the open elements.
-    pub(crate) keeps_changes: bool,
-    pub(crate) start: Start,
+    pub(crate) records_changes: bool,
+    pub(crate) start: StartContext,
     pub(crate) level: Level,
     pub(crate) fast_path: bool,
 }

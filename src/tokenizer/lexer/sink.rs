@@ -14,7 +14,7 @@ pub(crate) trait EventSink {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt>;
 
     /// Whether the lexer is to stop after the META tag that was just given, and leave the rest.
-    fn pauses(&self) -> bool {
+    fn should_pause(&self) -> bool {
         false
     }
 

@@ -1,10 +1,10 @@
 //! What lasts from one token to the next, and how tags change it. Both paths share this.
 
 use super::{
-    attributes::{self, FEW},
-    settings::{Settings, Start},
+    attributes::{self, MAX_LINEAR_SEARCH},
+    settings::{LexerSettings, StartContext},
     sink::EventSink,
-    states::{tag, text::Content},
+    states::{tag, text::TextState},
 };
 use crate::{
     html::{dialect::Dialect, element::Element, syntax},
@@ -16,13 +16,13 @@ use crate::{
 };
 
 /// Tables may take this many bytes whatever the limit is, so that ordinary markup always fits.
-const SMALLEST_BUDGET: usize = 4096;
+const MIN_TABLE_BUDGET: usize = 4096;
 /// A scratch buffer that grew past this is given back at the end of the piece.
-const SCRATCH: usize = 256;
+const MAX_IDLE_SCRATCH: usize = 256;
 
 #[derive(Clone, Debug)]
-pub(super) struct Tracker {
-    pub(super) context: Context,
+pub(super) struct TagProcessor {
+    pub(super) context: ParseContext,
     /// The attributes of the tag in hand.
     table: Table,
     /// What had to be rewritten in the token in hand.
@@ -31,44 +31,48 @@ pub(super) struct Tracker {
 
 /// Where in the page the lexer stands, and by what rules it reads.
 #[derive(Clone, Debug)]
-pub(super) struct Context {
-    pub(super) content: Content,
-    pub(super) open: OpenElements,
+pub(super) struct ParseContext {
+    pub(super) text_state: TextState,
+    pub(super) open_elements: OpenElements,
     pub(super) dialect: Dialect,
     pub(super) limit: usize,
     /// Whether META tags must take the plain path, on which a sink can watch for them.
     pub(super) seeks_meta: bool,
 }
 
-impl Tracker {
-    pub(super) fn new(settings: &Settings) -> Self {
-        let mut open = OpenElements::new(settings.scripting, settings.xhtml);
-        if settings.keeps_changes {
-            open.keep_changes();
+impl TagProcessor {
+    pub(super) fn new(settings: &LexerSettings) -> Self {
+        let mut open_elements = OpenElements::new(settings.scripting, settings.xhtml);
+        if settings.records_changes {
+            open_elements.keep_changes();
         }
-        let content = match &settings.start {
-            Start::Document => Content::DATA,
-            Start::Inside(name, namespace) => Content::new(open.start_inside(name, *namespace), ""),
+        let text_state = match &settings.start {
+            StartContext::Document => TextState::DATA,
+            StartContext::Fragment(name, namespace) => {
+                TextState::new(open_elements.start_inside(name, *namespace), "")
+            }
             #[cfg(feature = "internals")]
-            Start::State(TextKind::Cdata, _) => {
-                let mut content = Content::DATA;
+            StartContext::State(TextKind::Cdata, _) => {
+                let mut content = TextState::DATA;
                 content.set_cdata(true);
                 content
             }
             #[cfg(feature = "internals")]
-            Start::State(kind, end_name) => Content::new(*kind, end_name),
+            StartContext::State(kind, end_name) => TextState::new(*kind, end_name),
         };
-        let Settings { dialect, limit, .. } = *settings;
-        let context = Context { content, open, dialect, limit, seeks_meta: false };
+        let LexerSettings { dialect, limit, .. } = *settings;
+        let context = ParseContext { text_state, open_elements, dialect, limit, seeks_meta: false };
         Self { context, table: Table::default(), scratch: String::new() }
     }
 
     /// Gives back what one large token grew.
     pub(super) fn shrink(&mut self) {
-        if self.table.rows.capacity() > FEW || self.table.renamed.capacity() > SCRATCH {
+        if self.table.rows.capacity() > MAX_LINEAR_SEARCH
+            || self.table.renamed.capacity() > MAX_IDLE_SCRATCH
+        {
             self.table = Table::default();
         }
-        if self.scratch.capacity() > SCRATCH {
+        if self.scratch.capacity() > MAX_IDLE_SCRATCH {
             self.scratch = String::new();
         }
     }
@@ -79,7 +83,7 @@ impl Tracker {
             return text;
         }
         self.scratch.clear();
-        self.scratch.reserve(text.len().max(SCRATCH));
+        self.scratch.reserve(text.len().max(MAX_IDLE_SCRATCH));
         syntax::push_normalized(text, &mut self.scratch);
         &self.scratch
     }
@@ -89,16 +93,16 @@ impl Tracker {
         let Self { context, table, scratch } = self;
         let (budget, limit) = (context.budget(), context.limit);
         let too_large = |what| Error::size_limit(what, limit, source.start);
-        let spelling = tag::name(source.raw.as_bytes());
+        let spelling = tag::name_range(source.raw.as_bytes());
         let name = syntax::normalized_name(&source.raw[spelling.clone()], scratch);
         let element = Element::from_name(name);
         if source.raw.starts_with("</") {
-            context.content = Content::DATA;
+            context.text_state = TextState::DATA;
             let facts = context.end_tag(name, element);
             return context.emit(Event::EndTag(EndTag { source, name, facts }), sink);
         }
 
-        if !attributes::fill(table, source.raw, budget) {
+        if !attributes::fill_table(table, source.raw, budget) {
             return Err(too_large("table of attributes").into());
         }
         let (layout, facts) =
@@ -106,32 +110,33 @@ impl Tracker {
         let mut tag =
             StartTag { window: source, start: 0, end: source.raw.len(), name, layout, facts };
         tag.facts = context.start_tag(&tag);
-        if context.open.bytes() > budget {
+        if context.open_elements.bytes() > budget {
             return Err(too_large("nesting of SVG and MathML").into());
         }
         context.emit(Event::StartTag(tag), sink)
     }
 }
 
-impl Context {
+impl ParseContext {
     /// Follows any start tag, and gives its facts.
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> TagFacts {
-        let facts = self.open.ordinary_start_tag(tag.element()).unwrap_or_else(|| {
-            let (facts, kind) = self.open.start_tag(tag);
+        let info = self.open_elements.ordinary_start_tag(tag.element()).unwrap_or_else(|| {
+            let (info, kind) = self.open_elements.start_tag(tag);
             if kind != TextKind::Data {
-                self.content = Content::new(kind, tag.element().name());
-                self.content.is_xml = self.open.is_xml() && tag.element() != Element::NOSCRIPT;
+                self.text_state = TextState::new(kind, tag.element().name());
+                self.text_state.is_xml =
+                    self.open_elements.is_xml() && tag.element() != Element::NOSCRIPT;
             }
-            facts
+            info
         });
-        facts.in_dialect(self.dialect)
+        info.in_dialect(self.dialect)
     }
 
     /// Follows a start tag of the fast path. Gives `None`, with nothing changed, if it has to take
     /// the plain path, which checks the size limit and shows a META to whoever seeks one.
     #[inline(never)]
-    pub(super) fn mapped_start_tag(&mut self, tag: &StartTag<'_>) -> Option<TagFacts> {
-        if self.open.bytes() > self.budget() / 2
+    pub(super) fn fast_start_tag(&mut self, tag: &StartTag<'_>) -> Option<TagFacts> {
+        if self.open_elements.bytes() > self.budget() / 2
             || self.seeks_meta && tag.element() == Element::META
         {
             return None;
@@ -142,19 +147,19 @@ impl Context {
     /// Follows any end tag, and gives its facts.
     #[inline(never)]
     pub(super) fn end_tag(&mut self, name: &str, element: Element) -> TagFacts {
-        let ordinary = if element.key() == u64::MAX {
+        let simple = if element.key() == u64::MAX {
             None
         } else {
-            self.open.ordinary_end_tag(element.key())
+            self.open_elements.ordinary_end_tag(element.key())
         };
-        ordinary.unwrap_or_else(|| self.open.end_tag(name, element))
+        simple.unwrap_or_else(|| self.open_elements.end_tag(name, element))
     }
 
     /// Follows text in which tags or references can stand, written from `start`.
     #[inline(always)]
     pub(super) fn text(&mut self, text: &str, start: u64) {
-        if self.open.watches_text() {
-            self.open.text(text, start);
+        if self.open_elements.watches_text() {
+            self.open_elements.text(text, start);
         }
     }
 
@@ -165,7 +170,7 @@ impl Context {
         event: Event<'_>,
         sink: &mut (impl EventSink + ?Sized),
     ) -> Result<(), Halt> {
-        if let Some(changes) = self.open.changes() {
+        if let Some(changes) = self.open_elements.changes() {
             sink.changes(changes);
         }
         sink.event(event)
@@ -173,23 +178,30 @@ impl Context {
 
     /// Whether `<![CDATA[` opens a CDATA section here.
     pub(super) fn allows_cdata(&self) -> bool {
-        if self.content.kind == TextKind::Data {
-            self.open.allows_cdata()
+        if self.text_state.kind == TextKind::Data {
+            self.open_elements.allows_cdata()
         } else {
-            self.content.is_xml
+            self.text_state.is_xml
         }
     }
 
     fn budget(&self) -> usize {
-        self.limit.max(SMALLEST_BUDGET)
+        self.limit.max(MIN_TABLE_BUDGET)
     }
 }
 
 /// `text` with its ASCII letters in lower case: in `short` if it fits there, or else in `scratch`.
-pub(super) fn lower_case<'a>(text: &str, short: &'a mut [u8], scratch: &'a mut String) -> &'a str {
-    if let Some(short) = short.get_mut(..text.len()) {
-        short.iter_mut().zip(text.bytes()).for_each(|(to, from)| *to = from.to_ascii_lowercase());
-        if let Ok(lowered) = str::from_utf8(short) {
+pub(super) fn lower_case<'a>(
+    text: &str,
+    stack_buffer: &'a mut [u8],
+    scratch: &'a mut String,
+) -> &'a str {
+    if let Some(stack_buffer) = stack_buffer.get_mut(..text.len()) {
+        stack_buffer
+            .iter_mut()
+            .zip(text.bytes())
+            .for_each(|(to, from)| *to = from.to_ascii_lowercase());
+        if let Ok(lowered) = str::from_utf8(stack_buffer) {
             return lowered;
         }
     }

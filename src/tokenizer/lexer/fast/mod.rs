@@ -9,8 +9,8 @@ mod walk;
 
 use fearless_simd::Level;
 
-pub(crate) use self::walk::{Walk, Walker};
-use super::{attributes::COST, tracker::Tracker};
+pub(crate) use self::walk::{FastPathSink, Walk};
+use super::{attributes::BYTES_PER_ATTRIBUTE, tracker::TagProcessor};
 use crate::tokenizer::{
     error::Halt,
     event::{Slice, TextKind},
@@ -18,36 +18,36 @@ use crate::tokenizer::{
 };
 
 /// A shorter piece is not worth mapping.
-pub(super) const SHORTEST_PIECE: usize = 16;
+pub(super) const MIN_PIECE_LENGTH: usize = 16;
 /// No token of the fast path can pass a size limit of this much, so it need not be checked there.
-pub(super) const SMALLEST_LIMIT: usize = rare_markup::MOST_ATTRIBUTES * COST;
+pub(super) const MIN_SIZE_LIMIT: usize = rare_markup::MAX_ATTRIBUTES * BYTES_PER_ATTRIBUTE;
 
-const _: () = assert!(crate::tokenizer::simd::WINDOW <= SMALLEST_LIMIT);
+const _: () = assert!(crate::tokenizer::simd::WINDOW <= MIN_SIZE_LIMIT);
 
 /// The part of a piece that is mapped. It lives on the stack, for one piece.
-pub(super) struct Window<'a> {
+pub(super) struct IndexedWindow<'a> {
     piece: Slice<'a>,
     level: Level,
-    map: StructuralIndex,
+    index: StructuralIndex,
     /// Where the window lies in the piece.
     start: usize,
     end: usize,
     /// The number of a mark that is not past where reading stands.
-    mark: usize,
+    structural: usize,
 }
 
-impl<'a> Window<'a> {
+impl<'a> IndexedWindow<'a> {
     #[inline]
     pub(super) fn new(piece: Slice<'a>, level: Level) -> Self {
-        Self { piece, level, map: StructuralIndex::new(), start: 0, end: 0, mark: 0 }
+        Self { piece, level, index: StructuralIndex::new(), start: 0, end: 0, structural: 0 }
     }
 
     /// Reads from `at`, in the data state, as far as the fast path can. Gives the place it came to.
     pub(super) fn read(
         &mut self,
         mut at: usize,
-        tracker: &mut Tracker,
-        sink: &mut dyn Walker,
+        processor: &mut TagProcessor,
+        sink: &mut dyn FastPathSink,
     ) -> Result<usize, Halt> {
         let bytes = self.piece.raw.as_bytes();
         if at >= self.end {
@@ -57,20 +57,20 @@ impl<'a> Window<'a> {
             return Ok(at);
         }
         loop {
-            self.mark = self.map.first_structural_from(at - self.start, self.mark);
+            self.structural = self.index.first_structural_from(at - self.start, self.structural);
             let reached = sink.walk(Walk {
                 window: self.piece.slice(self.start..self.end),
-                map: &self.map,
-                cursor: IndexCursor { at: at - self.start, structural: self.mark },
-                tracker,
+                index: &self.index,
+                cursor: IndexCursor { at: at - self.start, structural: self.structural },
+                processor,
             })?;
-            (at, self.mark) = (self.start + reached.at, reached.structural);
+            (at, self.structural) = (self.start + reached.at, reached.structural);
             // The next token may only have been declined because the window cuts it. Sliding by at
             // least half a window means that no byte lies in more than two.
-            let slides = tracker.context.content.kind == TextKind::Data
+            let slides = processor.context.text_state.kind == TextKind::Data
                 && self.end < bytes.len()
                 && self.end - at <= at - self.start
-                && self.may_be_cut(at);
+                && self.may_cross_end(at);
             if !slides {
                 return Ok(at);
             }
@@ -79,13 +79,13 @@ impl<'a> Window<'a> {
     }
 
     /// Whether the token at `at` may reach past the window's end.
-    fn may_be_cut(&self, at: usize) -> bool {
-        self.end - at < walk::LOOK_AHEAD
-            || self.start + self.map.structural_pair(self.mark)[1] == self.end
+    fn may_cross_end(&self, at: usize) -> bool {
+        self.end - at < walk::REFERENCE_LOOKAHEAD
+            || self.start + self.index.structural_pair(self.structural)[1] == self.end
     }
 
     fn slide(&mut self, start: usize) {
-        let length = self.map.build(self.level, &self.piece.raw[start..]);
-        (self.start, self.end, self.mark) = (start, start + length, 0);
+        let length = self.index.build(self.level, &self.piece.raw[start..]);
+        (self.start, self.end, self.structural) = (start, start + length, 0);
     }
 }

@@ -12,7 +12,7 @@ use crate::{
             emit::Emitter,
             sink::EventSink,
             states::{comment, token::Token},
-            tracker::{self, Tracker},
+            tracker::{self, TagProcessor},
         },
         simd::{Bitmap, IndexCursor, StructuralIndex},
     },
@@ -21,12 +21,12 @@ use crate::{
 
 /// A repeated name is looked for among all those before it, so a tag that may have more attributes
 /// than this is left to the plain path, which hashes them.
-pub(super) const MOST_ATTRIBUTES: usize = 256;
+pub(super) const MAX_ATTRIBUTES: usize = 256;
 
 /// An attribute takes two bytes and two stops, or more.
 #[inline]
-pub(super) fn has_too_many_attributes(stops: &Bitmap, tag: Range<usize>) -> bool {
-    tag.end - tag.start > 2 * MOST_ATTRIBUTES && stops.count(tag) > 2 * MOST_ATTRIBUTES
+pub(super) fn has_too_many_attributes(boundaries: &Bitmap, tag: Range<usize>) -> bool {
+    tag.end - tag.start > 2 * MAX_ATTRIBUTES && boundaries.count(tag) > 2 * MAX_ATTRIBUTES
 }
 
 /// Reads the markup at `mark`, and gives the cursor after it. Gives `None`, with nothing changed,
@@ -34,39 +34,50 @@ pub(super) fn has_too_many_attributes(stops: &Bitmap, tag: Range<usize>) -> bool
 #[cold]
 pub(super) fn read(
     window: Slice<'_>,
-    map: &StructuralIndex,
-    mark: usize,
-    tracker: &mut Tracker,
+    index: &StructuralIndex,
+    structural: usize,
+    processor: &mut TagProcessor,
     sink: &mut dyn EventSink,
 ) -> Result<Option<IndexCursor>, Halt> {
-    if tracker.context.content.kind != TextKind::Data {
+    if processor.context.text_state.kind != TextKind::Data {
         return Ok(None);
     }
-    let (bytes, [start, _]) = (window.raw.as_bytes(), map.structural_pair(mark));
+    let (bytes, [start, _]) = (window.raw.as_bytes(), index.structural_pair(structural));
     if let Some(body) = bytes[start..].strip_prefix(b"<!--") {
         let mut state = comment::State::Start;
         let Some(length) = state.find_end(body) else { return Ok(None) };
-        let (token, end) =
-            (Token::Comment { trailer: state.trailer() + 1 }, start + "<!--".len() + length);
-        Emitter { tracker, sink }.token(token, window.slice(start..end))?;
-        return Ok(Some(IndexCursor { at: end, structural: map.first_structural_from(end, mark) }));
+        let (token, end) = (
+            Token::Comment { closing_length: state.closing_length() + 1 },
+            start + "<!--".len() + length,
+        );
+        Emitter { processor, sink }.token(token, window.slice(start..end))?;
+        return Ok(Some(IndexCursor {
+            at: end,
+            structural: index.first_structural_from(end, structural),
+        }));
     }
-    let Some(last_mark) = closing_mark(bytes, map, mark) else { return Ok(None) };
-    let end = map.structural_pair(last_mark)[0] + 1;
-    let is_taken = tag(window, start..end, &map.boundaries, tracker, sink)?;
-    Ok(is_taken.then_some(IndexCursor { at: end, structural: last_mark + 1 }))
+    let Some(last_structural) = closing_structural(bytes, index, structural) else {
+        return Ok(None);
+    };
+    let end = index.structural_pair(last_structural)[0] + 1;
+    let is_handled = tag(window, start..end, &index.boundaries, processor, sink)?;
+    Ok(is_handled.then_some(IndexCursor { at: end, structural: last_structural + 1 }))
 }
 
 /// The mark of the `>` for a `<` at `mark`, if only capitals are marked between them.
-fn closing_mark(bytes: &[u8], map: &StructuralIndex, mut mark: usize) -> Option<usize> {
-    if *bytes.get(map.structural_pair(mark)[0])? != b'<' {
+fn closing_structural(
+    bytes: &[u8],
+    index: &StructuralIndex,
+    mut structural: usize,
+) -> Option<usize> {
+    if *bytes.get(index.structural_pair(structural)[0])? != b'<' {
         return None;
     }
     loop {
-        let [_, next] = map.structural_pair(mark);
-        mark += 1;
+        let [_, next] = index.structural_pair(structural);
+        structural += 1;
         match bytes.get(..=next)? {
-            [.., b'>'] => return Some(mark),
+            [.., b'>'] => return Some(structural),
             [.., b'<', b'/', b'A'..=b'Z'] => {}
             // After a quote or any other slash, a capital is odd as well.
             [.., before, b'?'..=b'Z'] if !matches!(before, b'"' | b'\'' | b'/') => {}
@@ -80,7 +91,7 @@ fn tag(
     window: Slice<'_>,
     Range { start, end }: Range<usize>,
     stops: &Bitmap,
-    Tracker { context, scratch, .. }: &mut Tracker,
+    TagProcessor { context, scratch, .. }: &mut TagProcessor,
     sink: &mut dyn EventSink,
 ) -> Result<bool, Halt> {
     let source = window.slice(start..end);
@@ -107,9 +118,9 @@ fn tag(
         let facts = context.end_tag(name, element);
         return context.emit(Event::EndTag(EndTag { source, name, facts }), sink).map(|()| true);
     }
-    let (layout, facts) =
+    let (layout, info) =
         (Layout::Lowered(&lowered), TagFacts::of(element).in_dialect(context.dialect));
     let tag = |facts| StartTag { window, start, end, name, layout, facts };
-    let Some(facts) = context.mapped_start_tag(&tag(facts)) else { return Ok(false) };
-    context.emit(Event::StartTag(tag(facts)), sink).map(|()| true)
+    let Some(info) = context.fast_start_tag(&tag(info)) else { return Ok(false) };
+    context.emit(Event::StartTag(tag(info)), sink).map(|()| true)
 }

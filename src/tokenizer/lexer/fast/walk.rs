@@ -18,7 +18,7 @@ use crate::{
         },
         lexer::{
             sink::EventSink,
-            tracker::{Context, Tracker},
+            tracker::{ParseContext, TagProcessor},
         },
         simd::{IndexCursor, StructuralIndex},
     },
@@ -26,12 +26,12 @@ use crate::{
 };
 
 /// With this many bytes in sight, the window's end cannot change what a reference is.
-pub(super) const LOOK_AHEAD: usize = MAX_NAME_SCAN + 2;
+pub(super) const REFERENCE_LOOKAHEAD: usize = MAX_NAME_SCAN + 2;
 /// One load of the stops reaches the end of a name that is shorter than this.
-const LONG_NAME: usize = 56;
+const NAME_LENGTH_LIMIT: usize = 56;
 
 /// A sink with the loop of the walk compiled into it.
-pub(crate) trait Walker: EventSink {
+pub(crate) trait FastPathSink: EventSink {
     /// Takes all the events of `walk`, and gives the cursor that it came to.
     ///
     /// Unless a sink has a better way, this is [`Walk::run`].
@@ -41,8 +41,8 @@ pub(crate) trait Walker: EventSink {
 /// A walk through one window, in the data state.
 pub(crate) struct Walk<'a> {
     pub(super) window: Slice<'a>,
-    pub(super) map: &'a StructuralIndex,
-    pub(super) tracker: &'a mut Tracker,
+    pub(super) index: &'a StructuralIndex,
+    pub(super) processor: &'a mut TagProcessor,
     pub(super) cursor: IndexCursor,
 }
 
@@ -50,16 +50,16 @@ impl<'a> Walk<'a> {
     /// Passes events to `sink` for as long as it can, and gives the cursor that it came to.
     #[inline(always)]
     pub(crate) fn run(mut self, sink: &mut impl EventSink) -> Result<IndexCursor, Halt> {
-        let (mut walk, mut buffer) = (self.in_registers(), [0; 4]);
+        let (mut walk, mut buffer) = (self.reborrow(), [0; 4]);
         loop {
-            while let Some(result) = walk.give_next(
+            while let Some(result) = walk.emit_next(
                 &mut buffer,
                 #[inline(always)]
                 |context, event| context.emit(event, sink),
             ) {
                 result?;
             }
-            if !walk.rare_markup(sink)? {
+            if !walk.read_rare_markup(sink)? {
                 return Ok(walk.cursor);
             }
         }
@@ -67,14 +67,17 @@ impl<'a> Walk<'a> {
 
     /// The same walk. An argument this large stays in memory, where a copy of its fields need not.
     #[inline(always)]
-    pub(in crate::tokenizer::lexer) fn in_registers(&mut self) -> Walk<'_> {
+    pub(in crate::tokenizer::lexer) fn reborrow(&mut self) -> Walk<'_> {
         let Self {
-            window: Slice { raw, start }, map, cursor: IndexCursor { at, structural }, ..
+            window: Slice { raw, start },
+            index,
+            cursor: IndexCursor { at, structural },
+            ..
         } = *self;
         Walk {
             window: Slice { raw, start },
-            map,
-            tracker: self.tracker,
+            index,
+            processor: self.processor,
             cursor: IndexCursor { at, structural },
         }
     }
@@ -93,25 +96,25 @@ impl<'a> Walk<'a> {
     where
         'a: 'b,
     {
-        self.give_next(buffer, |_, event| event)
+        self.emit_next(buffer, |_, event| event)
     }
 
     /// Calls `give` from a place of its own for each kind of event, so no kind is told apart twice.
     #[inline(always)]
-    fn give_next<'b, R>(
+    fn emit_next<'b, R>(
         &mut self,
         buffer: &'b mut [u8; 4],
-        give: impl FnOnce(&mut Context, Event<'b>) -> R,
+        emit: impl FnOnce(&mut ParseContext, Event<'b>) -> R,
     ) -> Option<R>
     where
         'a: 'b,
     {
         let IndexCursor { at, structural } = self.cursor;
-        let [start, next] = self.map.structural_pair(structural);
+        let [start, next] = self.index.structural_pair(structural);
         if start > at {
             self.cursor.at = start;
             let event = self.text(at..start, at, Spelling::Verbatim);
-            return Some(give(&mut self.tracker.context, event));
+            return Some(emit(&mut self.processor.context, event));
         }
         if start < at {
             return None;
@@ -119,39 +122,39 @@ impl<'a> Walk<'a> {
         let bytes = self.window.raw.as_bytes();
         let head: &[u8; 10] = bytes.get(start..start + 10)?.first_chunk()?;
         if head[0] != b'<' {
-            let event = self.special(next, buffer)?;
-            return Some(give(&mut self.tracker.context, event));
+            let event = self.special_byte(next, buffer)?;
+            return Some(emit(&mut self.processor.context, event));
         }
         if *bytes.get(next)? != b'>' {
             return None;
         }
         if head[1] == b'/' {
             let tag = self.end_tag(start..next + 1, head.last_chunk()?)?;
-            return Some(give(&mut self.tracker.context, Event::EndTag(tag)));
+            return Some(emit(&mut self.processor.context, Event::EndTag(tag)));
         }
         let tag = self.start_tag(start..next + 1, head[1..].first_chunk()?)?;
-        Some(give(&mut self.tracker.context, Event::StartTag(tag)))
+        Some(emit(&mut self.processor.context, Event::StartTag(tag)))
     }
 
     /// Reads the markup at which [`next`](Self::next) has stopped, and says whether the walk goes on.
     #[inline(always)]
-    pub(in crate::tokenizer::lexer) fn rare_markup(
+    pub(in crate::tokenizer::lexer) fn read_rare_markup(
         &mut self,
         sink: &mut dyn EventSink,
     ) -> Result<bool, Halt> {
         let window = Slice { raw: self.window.raw, start: self.window.start };
         let after =
-            rare_markup::read(window, self.map, self.cursor.structural, self.tracker, sink)?;
+            rare_markup::read(window, self.index, self.cursor.structural, self.processor, sink)?;
         self.cursor = after.unwrap_or(self.cursor);
-        Ok(after.is_some() && self.tracker.context.content.kind == TextKind::Data)
+        Ok(after.is_some() && self.processor.context.text_state.kind == TextKind::Data)
     }
 
     /// The text at `range`, which is written from `start`.
     #[inline(always)]
     fn text(&mut self, range: Range<usize>, start: usize, spelling: Spelling) -> Event<'a> {
         let (window, start) = (self.window.raw, self.window.start + start as u64);
-        if self.tracker.context.open.watches_text() {
-            self.tracker.context.open.text(substring(window, range.clone()), start);
+        if self.processor.context.open_elements.watches_text() {
+            self.processor.context.open_elements.text(substring(window, range.clone()), start);
         }
         Event::Text(Text::new(substring(window, range), start, TextKind::Data, spelling))
     }
@@ -159,15 +162,15 @@ impl<'a> Walk<'a> {
     /// `head` is the eight bytes from the start of the name.
     #[inline(always)]
     fn end_tag(&mut self, tag: Range<usize>, head: &[u8; 8]) -> Option<EndTag<'a>> {
-        let (window, context) = (self.window, &mut self.tracker.context);
+        let (window, context) = (self.window, &mut self.processor.context);
         let name = tag.start + "</".len()..tag.end - ">".len();
         let key = swar::pack_masked(*head, name.end.wrapping_sub(name.start).min(8));
         // A name that is the current element's needs no other check.
-        let facts = match context.open.ordinary_end_tag(key) {
-            Some(facts) => facts,
+        let facts = match context.open_elements.ordinary_end_tag(key) {
+            Some(info) => info,
             None => {
                 unlikely();
-                let end = name.start + 1 + self.map.boundaries.distance_to_next(name.start + 1);
+                let end = name.start + 1 + self.index.boundaries.distance_to_next(name.start + 1);
                 if !head[0].is_ascii_alphabetic() || end != name.end {
                     return None;
                 }
@@ -182,12 +185,13 @@ impl<'a> Walk<'a> {
     /// `head` is the eight bytes from the start of the name.
     #[inline(always)]
     fn start_tag(&mut self, tag: Range<usize>, head: &[u8; 8]) -> Option<StartTag<'a>> {
-        let (window, stops, context) =
-            (self.window, &self.map.boundaries, &mut self.tracker.context);
-        let after_first = stops.bits_from(tag.start + "<a".len()) | 1 << (LONG_NAME - 1);
+        let (window, boundaries, context) =
+            (self.window, &self.index.boundaries, &mut self.processor.context);
+        let after_first =
+            boundaries.bits_from(tag.start + "<a".len()) | 1 << (NAME_LENGTH_LIMIT - 1);
         let length = 1 + after_first.trailing_zeros() as usize;
         let (name, key) = (tag.start + 1..tag.start + 1 + length, swar::pack_masked(*head, length));
-        if rare_markup::has_too_many_attributes(stops, tag.clone()) {
+        if rare_markup::has_too_many_attributes(boundaries, tag.clone()) {
             return None;
         }
         let at = |facts: TagFacts| StartTag {
@@ -195,46 +199,46 @@ impl<'a> Walk<'a> {
             start: tag.start,
             end: tag.end,
             name: substring(window.raw, name.clone()),
-            layout: Layout::Mapped(stops),
+            layout: Layout::Mapped(boundaries),
             facts,
         };
-        let ordinary = Element::from_short_key(key)
-            .and_then(|element| context.open.ordinary_start_tag(element));
-        let mut marks = 2;
-        let facts = match ordinary {
-            Some(facts) => facts.in_dialect(context.dialect),
+        let simple = Element::from_short_key(key)
+            .and_then(|element| context.open_elements.ordinary_start_tag(element));
+        let mut structurals = 2;
+        let info = match simple {
+            Some(info) => info.in_dialect(context.dialect),
             None => {
                 unlikely();
-                if !head[0].is_ascii_alphabetic() || length == LONG_NAME {
+                if !head[0].is_ascii_alphabetic() || length == NAME_LENGTH_LIMIT {
                     return None;
                 }
                 let element = Element::from_name_and_key(substring(window.raw, name.clone()), key);
-                let facts = context
-                    .mapped_start_tag(&at(TagFacts::of(element).in_dialect(context.dialect)))?;
+                let info = context
+                    .fast_start_tag(&at(TagFacts::of(element).in_dialect(context.dialect)))?;
                 // Before raw text the marks are left behind, which stops the walk at no cost.
-                if context.content.kind != TextKind::Data {
-                    marks = 1;
+                if context.text_state.kind != TextKind::Data {
+                    structurals = 1;
                 }
-                facts
+                info
             }
         };
-        self.cursor = IndexCursor { at: tag.end, structural: self.cursor.structural + marks };
-        Some(at(facts))
+        self.cursor = IndexCursor { at: tag.end, structural: self.cursor.structural + structurals };
+        Some(at(info))
     }
 
     /// Reads from a `&`, a CR or a NUL. The `next` mark is where any text ends.
     #[inline(always)]
-    fn special<'b>(&mut self, next: usize, buffer: &'b mut [u8; 4]) -> Option<Event<'b>>
+    fn special_byte<'b>(&mut self, next: usize, buffer: &'b mut [u8; 4]) -> Option<Event<'b>>
     where
         'a: 'b,
     {
-        let (IndexCursor { at, structural }, context) = (self.cursor, &mut self.tracker.context);
+        let (IndexCursor { at, structural }, context) = (self.cursor, &mut self.processor.context);
         let rest = self.window.raw.as_bytes().get(at..)?;
         if rest.starts_with(b"&")
             && let Some((length, text)) =
-                reference::parse(rest.get(..LOOK_AHEAD)?, context.dialect, false, buffer)
+                reference::parse(rest.get(..REFERENCE_LOOKAHEAD)?, context.dialect, false, buffer)
         {
-            if length == LOOK_AHEAD {
+            if length == REFERENCE_LOOKAHEAD {
                 return None;
             }
             let source = self.window.slice(at..at + length);

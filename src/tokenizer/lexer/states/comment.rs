@@ -46,7 +46,7 @@ impl State {
     }
 
     /// How many of the bytes read last belong to the closing delimiter, if the comment ends here.
-    pub(crate) fn trailer(self) -> usize {
+    pub(crate) fn closing_length(self) -> usize {
         match self {
             Self::Start | Self::Comment => 0,
             Self::StartDash | Self::EndDash => 1,

@@ -11,7 +11,7 @@ use crate::{
 
 /// The parts of a doctype, as they were written.
 #[derive(Debug, Default)]
-pub(crate) struct Parts<'a> {
+pub(crate) struct DoctypeParts<'a> {
     pub(crate) name: Option<&'a str>,
     pub(crate) public_id: Option<&'a str>,
     pub(crate) system_id: Option<&'a str>,
@@ -19,10 +19,10 @@ pub(crate) struct Parts<'a> {
 }
 
 /// Reads what follows `<!DOCTYPE`, up to and with the `>` unless the page ended first.
-pub(crate) fn parse(body: &str, is_xml: bool) -> Parts<'_> {
+pub(crate) fn parse(body: &str, is_xml: bool) -> DoctypeParts<'_> {
     let closed = body.strip_suffix('>');
     let body = closed.unwrap_or(body);
-    let mut parts = Parts::default();
+    let mut parts = DoctypeParts::default();
     parts.force_quirks =
         match read(if is_xml { xml::before_subset(body) } else { body }, &mut parts) {
             None => true,
@@ -34,7 +34,7 @@ pub(crate) fn parse(body: &str, is_xml: bool) -> Parts<'_> {
 }
 
 /// Fills in `parts`. Gives what is left, or `None` for a fault that forces quirks mode.
-fn read<'a>(body: &'a str, parts: &mut Parts<'a>) -> Option<&'a str> {
+fn read<'a>(body: &'a str, parts: &mut DoctypeParts<'a>) -> Option<&'a str> {
     // The DOCTYPE state and the before DOCTYPE name state.
     let rest = body.trim_ascii_start();
     if rest.is_empty() {
@@ -64,10 +64,10 @@ fn read<'a>(body: &'a str, parts: &mut Parts<'a>) -> Option<&'a str> {
 /// - the DOCTYPE public identifier (double-quoted) state, the DOCTYPE system identifier
 ///   (double-quoted) state, or their (single-quoted) twins;
 /// - the after DOCTYPE public identifier state or the after DOCTYPE system identifier state.
-fn identifier<'a>(rest: &'a str, found: &mut Option<&'a str>) -> Option<&'a str> {
+fn identifier<'a>(rest: &'a str, field: &mut Option<&'a str>) -> Option<&'a str> {
     let mut characters = rest.trim_ascii_start().chars();
     let quote = characters.next().filter(|first| matches!(first, '"' | '\''))?;
     let parts = characters.as_str().split_once(quote);
-    *found = Some(parts.map_or(characters.as_str(), |parts| parts.0));
+    *field = Some(parts.map_or(characters.as_str(), |parts| parts.0));
     Some(parts?.1.trim_ascii_start())
 }

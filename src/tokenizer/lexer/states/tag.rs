@@ -31,7 +31,7 @@ pub(crate) enum State {
 impl State {
     /// How many of `bytes` can be passed over at once, since they leave the state as it is.
     #[inline]
-    pub(crate) fn run(self, bytes: &[u8]) -> usize {
+    pub(crate) fn skippable_length(self, bytes: &[u8]) -> usize {
         match self {
             Self::TagName => run_length(bytes, |byte| byte > b'>' || !ends_tag_name(byte)),
             Self::AttributeName => {
@@ -65,12 +65,12 @@ impl State {
     pub(crate) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
         let mut at = 0;
         loop {
-            at += self.run(&bytes[at..]);
+            at += self.skippable_length(&bytes[at..]);
             while *self == Self::AttributeName
                 && let Some(value) = quoted_value(bytes, at)
             {
                 (*self, at) = after_value(bytes, value.end + 1);
-                at += self.run(&bytes[at..]);
+                at += self.skippable_length(&bytes[at..]);
             }
             match self.next(*bytes.get(at)?) {
                 Some(next) => (*self, at) = (next, at + 1),
@@ -99,40 +99,41 @@ fn after_value(bytes: &[u8], at: usize) -> (State, usize) {
 }
 
 /// Where the name lies in a whole `tag`, which starts with `<` or `</`.
-pub(crate) fn name(tag: &[u8]) -> Range<usize> {
+pub(crate) fn name_range(tag: &[u8]) -> Range<usize> {
     let start = if tag.starts_with(b"</") { 2 } else { 1 };
-    start..start + State::TagName.run(&tag[start..])
+    start..start + State::TagName.skippable_length(&tag[start..])
 }
 
 /// Passes the places of each name and value in a whole `tag` to `found`, and says whether the tag
 /// is self-closing.
-pub(crate) fn split<E>(
+pub(crate) fn split_attributes<E>(
     tag: &[u8],
     name_end: usize,
-    mut found: impl FnMut(Range<usize>, Range<usize>) -> Result<(), E>,
+    mut on_attribute: impl FnMut(Range<usize>, Range<usize>) -> Result<(), E>,
 ) -> Result<bool, E> {
     let (mut state, mut at) = (State::TagName, name_end);
     // An attribute is held until the next one starts, since a value may still come.
-    let mut held = None;
-    let mut release = |held: Option<_>| held.map_or(Ok(()), |(name, value)| found(name, value));
+    let mut pending = None;
+    let mut release =
+        |pending: Option<_>| pending.map_or(Ok(()), |(name, value)| on_attribute(name, value));
     loop {
         if state == State::AttributeName
-            && let (Some(quoted), Some((_, value))) = (quoted_value(tag, at), &mut held)
+            && let (Some(quoted), Some((_, value))) = (quoted_value(tag, at), &mut pending)
         {
             (state, at) = (State::BeforeAttributeName, quoted.end + 1);
             at += usize::from(tag.get(at) == Some(&b' '));
             *value = quoted;
         }
         let Some(next) = tag.get(at).and_then(|&byte| state.next(byte)) else { break };
-        let end = at + 1 + next.run(&tag[at + 1..]);
-        match (next, &mut held) {
-            (State::AttributeName, held) => release(held.replace((at..end, end..end)))?,
+        let end = at + 1 + next.skippable_length(&tag[at + 1..]);
+        match (next, &mut pending) {
+            (State::AttributeName, pending) => release(pending.replace((at..end, end..end)))?,
             (State::QuotedValue(_), Some((_, value))) => *value = at + 1..end,
             (State::UnquotedValue, Some((_, value))) => *value = at..end,
             _ => {}
         }
         (state, at) = (next, end);
     }
-    release(held)?;
+    release(pending)?;
     Ok(state == State::SelfClosing)
 }

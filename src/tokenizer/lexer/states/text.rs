@@ -11,7 +11,7 @@ use crate::{
 
 /// The kind of text being read, and what ends it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Content {
+pub(crate) struct TextState {
     pub(crate) kind: TextKind,
     /// The name of the appropriate end tag; empty if no tag is.
     pub(crate) end_name: &'static str,
@@ -23,7 +23,7 @@ pub(crate) struct Content {
     script: script::State,
 }
 
-impl Content {
+impl TextState {
     pub(crate) const DATA: Self = Self::new(TextKind::Data, "");
 
     pub(crate) const fn new(kind: TextKind, end_name: &'static str) -> Self {
@@ -38,12 +38,12 @@ impl Content {
     /// Reads the run at the start of `bytes` that is text just as it is written. Gives its length.
     ///
     /// The run ends at a CR, at a NUL, and at whatever may start a token.
-    pub(crate) fn read_run(&mut self, level: Level, bytes: &[u8]) -> usize {
+    pub(crate) fn scan_text(&mut self, level: Level, bytes: &[u8]) -> usize {
         let mut at = 0;
         loop {
             at += self.skip(level, &bytes[at..]);
             match bytes.get(at) {
-                Some(&byte) if !self.stops_at(&bytes[at..]) => self.pass(&[byte]),
+                Some(&byte) if !self.stops_at(&bytes[at..]) => self.track_script_state(&[byte]),
                 _ => return at,
             }
             at += 1;
@@ -52,7 +52,7 @@ impl Content {
 
     /// Follows `bytes` that were given out as text.
     #[inline]
-    pub(crate) fn pass(&mut self, bytes: &[u8]) {
+    pub(crate) fn track_script_state(&mut self, bytes: &[u8]) {
         if self.kind == TextKind::Script && !self.is_xml {
             self.script = bytes.iter().fold(self.script, |state, &byte| state.next(byte));
         }

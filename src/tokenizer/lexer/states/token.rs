@@ -12,7 +12,7 @@ pub(crate) enum Token {
     Tag,
     /// A comment whose last `trailer` bytes are its closing delimiter.
     Comment {
-        trailer: usize,
+        closing_length: usize,
     },
     BogusComment,
     Doctype,
@@ -25,7 +25,7 @@ pub(crate) enum Token {
     /// A false start, such as the `<` of `a < b`.
     Text,
     /// Markup that gives no token.
-    Nothing,
+    Ignored,
 }
 
 /// What may follow `<!`.
@@ -53,7 +53,7 @@ impl Keyword {
 
 /// What the machine has to know of the place that a token stands in.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Surroundings {
+pub(crate) struct TokenContext {
     pub(crate) end_name: &'static str,
     pub(crate) allows_cdata: bool,
     /// Whether doctypes and instructions end as in XML.
@@ -121,7 +121,7 @@ impl State {
     pub(crate) fn find_end(
         &mut self,
         bytes: &[u8],
-        surroundings: Surroundings,
+        context: TokenContext,
     ) -> Option<(usize, Token)> {
         let mut at = 0;
         let (length, token) = loop {
@@ -130,7 +130,10 @@ impl State {
                 Self::Tag(state) => break (state.find_end(rest)?, Token::Tag),
                 Self::Reference(state) => break (state.find_end(rest)?, Token::Reference),
                 Self::Comment(state) => {
-                    break (state.find_end(rest)?, Token::Comment { trailer: state.trailer() + 1 });
+                    break (
+                        state.find_end(rest)?,
+                        Token::Comment { closing_length: state.closing_length() + 1 },
+                    );
                 }
                 Self::Xml(state) => {
                     let token =
@@ -138,7 +141,7 @@ impl State {
                     break (state.find_end(rest)?, token);
                 }
                 Self::UpToGreaterThan(token) => break (memchr::memchr(b'>', rest)? + 1, *token),
-                _ => match self.transition(*rest.first()?, surroundings) {
+                _ => match self.transition(*rest.first()?, context) {
                     Transition::Consume(next) => (*self, at) = (next, at + 1),
                     Transition::Reconsume(next) => *self = next,
                     Transition::EndAfter(token) => break (1, token),
@@ -150,7 +153,7 @@ impl State {
     }
 
     /// The states that come before it is known what kind of token this is.
-    fn transition(self, byte: u8, surroundings: Surroundings) -> Transition {
+    fn transition(self, byte: u8, context: TokenContext) -> Transition {
         use Transition::*;
         const BOGUS_COMMENT: State = State::UpToGreaterThan(Token::BogusComment);
         const INSTRUCTION: State = State::UpToGreaterThan(Token::Instruction);
@@ -162,24 +165,20 @@ impl State {
             }
             (Self::TagOpen, b'!') => Consume(Self::MarkupDeclarationOpen),
             (Self::TagOpen, b'/') => Consume(Self::EndTagOpen),
-            (Self::TagOpen, b'?') if surroundings.is_xml => Consume(Self::XmlTarget { matched: 0 }),
+            (Self::TagOpen, b'?') if context.is_xml => Consume(Self::XmlTarget { matched: 0 }),
             (Self::TagOpen, b'?') => Consume(INSTRUCTION),
-            (Self::EndTagOpen, b'>') => EndAfter(Token::Nothing),
+            (Self::EndTagOpen, b'>') => EndAfter(Token::Ignored),
 
             (Self::MarkupDeclarationOpen, b'-') => start(Keyword::Dashes),
             (Self::MarkupDeclarationOpen, b'd' | b'D') => start(Keyword::Doctype),
-            (Self::MarkupDeclarationOpen, b'[') if surroundings.allows_cdata => {
-                start(Keyword::Cdata)
-            }
+            (Self::MarkupDeclarationOpen, b'[') if context.allows_cdata => start(Keyword::Cdata),
             (Self::Keyword { keyword, matched }, _) if keyword.continues(matched, byte) => {
                 match keyword {
                     _ if usize::from(matched) + 1 < keyword.spelling().len() => {
                         Consume(Self::Keyword { keyword, matched: matched + 1 })
                     }
                     Keyword::Dashes => Consume(Self::Comment(comment::State::Start)),
-                    Keyword::Doctype if surroundings.is_xml => {
-                        Consume(Self::Xml(xml::State::Doctype))
-                    }
+                    Keyword::Doctype if context.is_xml => Consume(Self::Xml(xml::State::Doctype)),
                     Keyword::Doctype => Consume(Self::UpToGreaterThan(Token::Doctype)),
                     Keyword::Cdata => EndAfter(Token::CdataStart),
                 }
@@ -200,14 +199,12 @@ impl State {
                 _ => Reconsume(Self::Xml(xml::State::INSTRUCTION)),
             },
 
-            (Self::RawLessThanSign, b'?') if surroundings.is_xml => {
-                Consume(Self::RawInstructionOpen)
-            }
+            (Self::RawLessThanSign, b'?') if context.is_xml => Consume(Self::RawInstructionOpen),
             (Self::RawInstructionOpen, _) if xml::starts_name(byte) => {
                 Reconsume(Self::XmlTarget { matched: 0 })
             }
             (Self::RawLessThanSign, b'/') => Consume(Self::RawEndTagName { matched: 0 }),
-            (Self::RawLessThanSign, b'!') if surroundings.allows_cdata => {
+            (Self::RawLessThanSign, b'!') if context.allows_cdata => {
                 Consume(Self::RawDeclarationOpen)
             }
             (Self::RawDeclarationOpen, b'-' | b'[') => {
@@ -216,7 +213,7 @@ impl State {
             }
             // What turns out to be neither is text here, and not a bogus comment.
             (Self::RawKeyword { keyword, matched }, _) if keyword.continues(matched, byte) => {
-                match (Self::Keyword { keyword, matched }).transition(byte, surroundings) {
+                match (Self::Keyword { keyword, matched }).transition(byte, context) {
                     Consume(Self::Keyword { keyword, matched }) => {
                         Consume(Self::RawKeyword { keyword, matched })
                     }
@@ -224,7 +221,7 @@ impl State {
                 }
             }
             (Self::RawEndTagName { matched }, _) => {
-                match surroundings.end_name.as_bytes().get(usize::from(matched)) {
+                match context.end_name.as_bytes().get(usize::from(matched)) {
                     Some(wanted) if byte.eq_ignore_ascii_case(wanted) => {
                         Consume(Self::RawEndTagName { matched: matched + 1 })
                     }
@@ -242,9 +239,9 @@ impl State {
     /// What the token is if the page ends here.
     pub(crate) fn at_end_of_input(self) -> Token {
         match self {
-            Self::Tag(_) => Token::Nothing,
+            Self::Tag(_) => Token::Ignored,
             Self::XmlTarget { .. } => Token::Instruction,
-            Self::Comment(state) => Token::Comment { trailer: state.trailer() },
+            Self::Comment(state) => Token::Comment { closing_length: state.closing_length() },
             Self::Reference(_) => Token::Reference,
             Self::UpToGreaterThan(token) => token,
             Self::MarkupDeclarationOpen | Self::Keyword { .. } => Token::BogusComment,
@@ -254,7 +251,7 @@ impl State {
 
     /// What is being read, if it counts against the size limit. What may yet turn out to be text
     /// does not, and is never longer than the longest name.
-    pub(crate) fn limited(self) -> Option<&'static str> {
+    pub(crate) fn size_limited_kind(self) -> Option<&'static str> {
         match self {
             Self::Tag(_) => Some("tag"),
             Self::Comment(_) | Self::UpToGreaterThan(Token::BogusComment) => Some("comment"),
