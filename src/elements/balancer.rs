@@ -16,7 +16,7 @@ use crate::{
         error::{Error, Halt},
         event::{Effect, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
         lexer::{self, EventSink, FastPathSink, Walk},
-        open_elements::{Change, Space},
+        open_elements::{StackChange, WhiteSpaceRule},
         options::Options,
         outcome::{Flow, Summary},
         pipeline::Pipeline,
@@ -70,7 +70,7 @@ impl ElementStream {
 #[derive(Debug)]
 struct State {
     /// What comes before the next event's own effect.
-    changes: Vec<Change>,
+    changes: Vec<StackChange>,
     /// How many elements are open, and how many the sink knows of.
     depth: usize,
     shown: usize,
@@ -118,7 +118,7 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
         }
     }
 
-    fn changes(&mut self, changes: &mut Vec<Change>) {
+    fn changes(&mut self, changes: &mut Vec<StackChange>) {
         debug_assert!(self.state.changes.is_empty());
         mem::swap(&mut self.state.changes, changes);
     }
@@ -241,31 +241,31 @@ impl<S: ElementSink> Balancer<'_, S> {
         let (mut changes, dialect) = (mem::take(&mut self.state.changes), self.state.dialect);
         for change in changes.drain(..) {
             match change {
-                Change::Open(element) => {
+                StackChange::Open(element) => {
                     self.descend()?;
                     let source = Slice { raw: "", start: offset };
                     open_as(element, source, Origin::Implied, dialect, self.sink)?;
                 }
-                Change::Close => self.close_notable()?,
-                Change::Suspend(ticket) => self.close(Some(ticket))?,
-                Change::Reopen(element, ticket) => {
+                StackChange::Close => self.close_notable()?,
+                StackChange::Suspend(ticket) => self.close(Some(ticket))?,
+                StackChange::Reopen(element, ticket) => {
                     self.descend()?;
                     let kept = self.state.copies.reopen(ticket, offset);
                     self.note(Note::Formatting(kept));
                     let source = self.state.copies.last(kept);
                     open_as(element, source, Origin::Implied, dialect, self.sink)?;
                 }
-                Change::Detach(depth) => self.sink.detach(depth as usize),
-                Change::Quirks => self.sink.quirks(),
-                Change::Space(space) => {
+                StackChange::Detach(depth) => self.sink.detach(depth as usize),
+                StackChange::Quirks => self.sink.quirks(),
+                StackChange::LeadingWhiteSpace(space) => {
                     let blank;
                     (blank, text) = text.split_at(run_length(text.as_bytes(), is_space));
                     self.space(blank, space)?;
                 }
-                Change::OnlySpace => {
+                StackChange::OnlyWhiteSpace => {
                     let is_other = |character: char| !character.is_ascii_whitespace();
                     for blank in mem::take(&mut text).split(is_other) {
-                        self.space(blank, Space::Here)?;
+                        self.space(blank, WhiteSpaceRule::InCurrentElement)?;
                     }
                 }
             }
@@ -278,17 +278,17 @@ impl<S: ElementSink> Balancer<'_, S> {
         self.close(None)?;
         if self.state.depth == 1 && !self.state.after_head.is_empty() {
             let blank = mem::take(&mut self.state.after_head);
-            self.space(&blank, Space::Here)?;
+            self.space(&blank, WhiteSpaceRule::InCurrentElement)?;
         }
         Ok(())
     }
 
-    fn space(&mut self, blank: &str, space: Space) -> Result<(), Halt> {
+    fn space(&mut self, blank: &str, space: WhiteSpaceRule) -> Result<(), Halt> {
         match space {
-            Space::Here if !blank.is_empty() && self.sink.wants_text() => {
+            WhiteSpaceRule::InCurrentElement if !blank.is_empty() && self.sink.wants_text() => {
                 return self.sink.text(blank, TextKind::Data);
             }
-            Space::AfterHead => {
+            WhiteSpaceRule::AfterHead => {
                 let room = self.state.limit - self.state.after_head.len();
                 self.state.after_head.push_str(&blank[..blank.len().min(room)]);
             }

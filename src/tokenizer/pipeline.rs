@@ -7,7 +7,7 @@ use super::{
     error::{Error, Halt},
     event::{EncodingSource, Event, Slice},
     lexer::{EventSink, FastPathSink, Lexer, Walk},
-    open_elements::Change,
+    open_elements::StackChange,
     options::Options,
     outcome::{Flow, Summary},
     simd::IndexCursor,
@@ -148,7 +148,7 @@ impl EventSink for MetaDetector<'_> {
         self.found.is_some()
     }
 
-    fn changes(&mut self, changes: &mut Vec<Change>) {
+    fn changes(&mut self, changes: &mut Vec<StackChange>) {
         self.sink.changes(changes);
     }
 

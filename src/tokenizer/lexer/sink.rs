@@ -3,7 +3,7 @@
 use crate::tokenizer::{
     error::Halt,
     event::{Event, Slice},
-    open_elements::Change,
+    open_elements::StackChange,
 };
 
 /// Whoever takes the events.
@@ -19,7 +19,7 @@ pub(crate) trait EventSink {
     }
 
     /// Takes, out of `changes`, what the next event does to the open elements before its own effect.
-    fn changes(&mut self, changes: &mut Vec<Change>) {
+    fn changes(&mut self, changes: &mut Vec<StackChange>) {
         changes.clear();
     }
 

@@ -44,12 +44,12 @@ impl TagProcessor {
     pub(super) fn new(settings: &LexerSettings) -> Self {
         let mut open_elements = OpenElements::new(settings.scripting, settings.xhtml);
         if settings.records_changes {
-            open_elements.keep_changes();
+            open_elements.record_changes();
         }
         let text_state = match &settings.start {
             StartContext::Document => TextState::DATA,
             StartContext::Fragment(name, namespace) => {
-                TextState::new(open_elements.start_inside(name, *namespace), "")
+                TextState::new(open_elements.start_fragment(name, *namespace), "")
             }
             #[cfg(feature = "internals")]
             StartContext::State(TextKind::Cdata, _) => {
@@ -120,7 +120,7 @@ impl TagProcessor {
 impl ParseContext {
     /// Follows any start tag, and gives its facts.
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> TagFacts {
-        let info = self.open_elements.ordinary_start_tag(tag.element()).unwrap_or_else(|| {
+        let info = self.open_elements.simple_start_tag(tag.element()).unwrap_or_else(|| {
             let (info, kind) = self.open_elements.start_tag(tag);
             if kind != TextKind::Data {
                 self.text_state = TextState::new(kind, tag.element().name());
@@ -150,7 +150,7 @@ impl ParseContext {
         let simple = if element.key() == u64::MAX {
             None
         } else {
-            self.open_elements.ordinary_end_tag(element.key())
+            self.open_elements.simple_end_tag(element.key())
         };
         simple.unwrap_or_else(|| self.open_elements.end_tag(name, element))
     }
@@ -158,7 +158,7 @@ impl ParseContext {
     /// Follows text in which tags or references can stand, written from `start`.
     #[inline(always)]
     pub(super) fn text(&mut self, text: &str, start: u64) {
-        if self.open_elements.watches_text() {
+        if self.open_elements.needs_text() {
             self.open_elements.text(text, start);
         }
     }

@@ -1,7 +1,7 @@
 //! The "in body" insertion mode.
 
 use super::{
-    entry::{Name, Open},
+    entry::{ElementName, StackEntry},
     flags::{self, IN_P, IN_SELECT},
     formatting,
     state::OpenElements,
@@ -41,7 +41,7 @@ impl OpenElements {
             Element::MATH => return self.open_foreign(tag, Namespace::MathMl),
             Element::A => self.stack.push(element, 0),
             _ if element.has(FORMATTING) => {
-                self.stack.push_formatting(element, formatting::fingerprint(tag))
+                self.stack.push_formatting(element, formatting::attributes_hash(tag))
             }
             Element::FORM if !is_in_template => {
                 self.open(tag);
@@ -55,20 +55,24 @@ impl OpenElements {
     /// Closes what a start tag of `element` implies the end of.
     fn close_before(&mut self, element: Element) {
         let stack = &mut self.stack;
-        let bounds_items = |open: Open| {
-            open.has(SCOPE_BOUNDARY) || open.has(SPECIAL) && flags::bounds_items(open.element())
+        let is_item_boundary = |entry: StackEntry| {
+            entry.has(SCOPE_BOUNDARY)
+                || entry.has(SPECIAL) && flags::is_list_item_boundary(entry.element())
         };
-        let is_in_select = |open: Open| open.flags & IN_SELECT != 0;
+        let is_in_select = |entry: StackEntry| entry.flags & IN_SELECT != 0;
         match element {
-            Element::LI => _ = stack.close(|open| open.is(Element::LI), bounds_items),
+            Element::LI => _ = stack.close(|entry| entry.is(Element::LI), is_item_boundary),
             Element::DD | Element::DT => {
-                stack.close(|open| open.is(Element::DD) || open.is(Element::DT), bounds_items);
+                stack.close(
+                    |entry| entry.is(Element::DD) || entry.is(Element::DT),
+                    is_item_boundary,
+                );
             }
             Element::A => stack.end_anchor(),
             Element::NOBR => {
                 stack.reopen_formatting();
                 if stack.find_in_scope(element).is_some() {
-                    self.body_end_tag(Name { element, hash: 0 });
+                    self.body_end_tag(ElementName { element, hash: 0 });
                 }
             }
             Element::BUTTON => _ = stack.close_in_scope(element),
@@ -96,12 +100,12 @@ impl OpenElements {
         self.stack.pop_detached();
     }
 
-    pub(super) fn body_end_tag(&mut self, name: Name) {
+    pub(super) fn body_end_tag(&mut self, name: ElementName) {
         let (element, stack) = (name.element, &mut self.stack);
         match element {
             Element::HTML | Element::BODY => {}
             Element::TEMPLATE if stack.current().is_in_template() => {
-                stack.close(|open| open.is(element), |_| false);
+                stack.close(|entry| entry.is(element), |_| false);
             }
             Element::TEMPLATE => {}
             Element::FORM => self.form_end_tag(),
@@ -116,20 +120,20 @@ impl OpenElements {
                 self.frameset_ok = false;
             }
             Element::LI => {
-                let is_list = |open: Open| open.is(Element::OL) || open.is(Element::UL);
+                let is_list = |entry: StackEntry| entry.is(Element::OL) || entry.is(Element::UL);
                 stack.close(
-                    |open| open.is(element),
-                    |open| open.has(SCOPE_BOUNDARY) || is_list(open),
+                    |entry| entry.is(element),
+                    |entry| entry.has(SCOPE_BOUNDARY) || is_list(entry),
                 );
             }
             _ if element.has(HEADING) => {
-                _ = stack.close(|open| open.has(HEADING), |open| open.has(SCOPE_BOUNDARY))
+                _ = stack.close(|entry| entry.has(HEADING), |entry| entry.has(SCOPE_BOUNDARY))
             }
             _ if element.has(CLOSES_IN_SCOPE) => _ = stack.close_in_scope(element),
             _ => {
-                if !(element.has(FORMATTING) && stack.adopt(element)) {
-                    let is_wanted = |open: Open| open.is(element) && open.is_named(name);
-                    stack.close(is_wanted, |open| open.has(SPECIAL));
+                if !(element.has(FORMATTING) && stack.adoption_agency(element)) {
+                    let is_wanted = |entry: StackEntry| entry.is(element) && entry.is_named(name);
+                    stack.close(is_wanted, |entry| entry.has(SPECIAL));
                 }
             }
         }

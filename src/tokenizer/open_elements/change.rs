@@ -4,7 +4,7 @@ use crate::html::element::Element;
 
 /// A step that comes before a token's own effect.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Change {
+pub(crate) enum StackChange {
     /// An HTML element opens that has no start tag.
     Open(Element),
     /// The current element closes.
@@ -18,20 +18,20 @@ pub(crate) enum Change {
     /// The page is in quirks mode.
     Quirks,
     /// The white space that the text starts with is dealt with now, before any later steps.
-    Space(Space),
+    LeadingWhiteSpace(WhiteSpaceRule),
     /// Of the text, only white space counts.
-    OnlySpace,
+    OnlyWhiteSpace,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Space {
+pub(crate) enum WhiteSpaceRule {
     Dropped,
     /// It belongs to the current element.
-    Here,
+    InCurrentElement,
     /// It follows the head, which is kept open until the body begins in case more of it comes.
     AfterHead,
 }
 
 /// The changes that have not been taken. Few callers want any, so this is kept behind a pointer.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Changes(pub(super) Vec<Change>);
+pub(super) struct ChangeLog(pub(super) Vec<StackChange>);

@@ -1,9 +1,9 @@
 //! Takes each token, and hands it to the rules that hold where it stands.
 
 use super::{
-    change::{Change, Space},
-    entry::Name,
-    flags::{ALL, ALWAYS, BARS_FRAMESET, END_TAG, Mode, OUTSIDE_HEAD, TEXT},
+    change::{StackChange, WhiteSpaceRule},
+    entry::ElementName,
+    flags::{ALL, ALWAYS, BEFORE_BODY, FRAMESET_OK, InsertionMode, TRACK_END_TAG, TRACK_TEXT},
     foreign, quirks,
     state::{OpenElements, Phase},
 };
@@ -15,8 +15,8 @@ use crate::{
 impl OpenElements {
     /// Follows a start tag if it is ordinary. If not, changes nothing.
     #[inline(always)]
-    pub(crate) fn ordinary_start_tag(&mut self, element: Element) -> Option<TagFacts> {
-        self.stack.push_ordinary(element, self.watched)
+    pub(crate) fn simple_start_tag(&mut self, element: Element) -> Option<TagFacts> {
+        self.stack.push_simple(element, self.global_flags)
     }
 
     /// Follows any start tag. Gives its facts, and the state in which what follows it is read.
@@ -27,28 +27,28 @@ impl OpenElements {
         let namespace =
             if effect == Effect::Ignored { Namespace::Html } else { current.namespace() };
         let outside = self.stack.depth() - usize::from(effect != Effect::Ignored);
-        let facts = TagFacts::new(element, namespace, effect, outside, self.stack.kept());
-        let (mut kind, mut swallows) = (TextKind::Data, false);
+        let info = TagFacts::new(element, namespace, effect, outside, self.stack.min_depth());
+        let (mut kind, mut skips_line_feed) = (TextKind::Data, false);
         if effect == Effect::Empty {
-            self.stack.drop_empty();
+            self.stack.pop_empty();
         } else if effect == Effect::Opens && namespace == Namespace::Html {
-            kind = self.content_of(element);
+            kind = self.text_kind_inside(element);
             if matches!(element, Element::PRE | Element::LISTING | Element::TEXTAREA) && !self.xml {
-                (swallows, self.swallow_at) = (true, tag.span().end);
+                (skips_line_feed, self.skip_line_feed_at) = (true, tag.span().end);
             }
         }
-        self.watch();
-        (facts.with_text_rules(swallows, !current.admits_html(Element::OTHER)), kind)
+        self.update_global_flags();
+        (info.with_text_rules(skips_line_feed, !current.uses_html_rules(Element::OTHER)), kind)
     }
 
     /// The standard's tree construction dispatcher.
     fn dispatch_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
         let current = self.stack.current();
-        if !current.admits_html(tag.element()) {
-            if !foreign::breaks_out(tag) {
+        if !current.uses_html_rules(tag.element()) {
+            if !foreign::exits_foreign_content(tag) {
                 return self.open_foreign(tag, current.namespace());
             }
-            self.break_out();
+            self.exit_foreign_content();
         }
         loop {
             // A mode gives no effect when the tag is to be read again in another.
@@ -66,17 +66,17 @@ impl OpenElements {
 
     /// Follows an end tag if its name's `key` is that of the current element, and that is all.
     #[inline(always)]
-    pub(crate) fn ordinary_end_tag(&mut self, key: u64) -> Option<TagFacts> {
-        if self.watched & END_TAG != 0 { None } else { self.stack.pop_ordinary(key) }
+    pub(crate) fn simple_end_tag(&mut self, key: u64) -> Option<TagFacts> {
+        if self.global_flags & TRACK_END_TAG != 0 { None } else { self.stack.pop_simple(key) }
     }
 
     /// Follows any end tag.
     pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> TagFacts {
         self.stack.begin_token();
-        let (name, before) = (Name::new(name, element), self.stack.depth());
+        let (name, before) = (ElementName::new(name, element), self.stack.depth());
         let mut namespace = self.stack.current().namespace();
         if self.xml {
-            self.stack.close(|open| open.is_named(name), |_| false);
+            self.stack.close(|entry| entry.is_named(name), |_| false);
         } else if !self.foreign_end_tag(name) {
             namespace = Namespace::Html;
             match self.phase {
@@ -87,68 +87,69 @@ impl OpenElements {
             }
         }
         self.stack.pop_detached();
-        self.watch();
-        let (depth, kept) = (self.stack.depth(), self.stack.kept());
+        self.update_global_flags();
+        let (depth, min_depth) = (self.stack.depth(), self.stack.min_depth());
         let effect = match element {
             // These two stand for an empty element where none of their name is open.
-            Element::P | Element::BR if self.stack.has_opened() => Effect::Empty,
-            _ if kept < before => Effect::Closes,
+            Element::P | Element::BR if self.stack.has_implied_element() => Effect::Empty,
+            _ if min_depth < before => Effect::Closes,
             _ => Effect::Ignored,
         };
-        TagFacts::new(element, namespace, effect, depth, kept)
+        TagFacts::new(element, namespace, effect, depth, min_depth)
     }
 
     /// Whether text can change anything here. If not, it need not be shown.
     #[inline]
-    pub(crate) fn watches_text(&self) -> bool {
-        self.watched & TEXT != 0
+    pub(crate) fn needs_text(&self) -> bool {
+        self.global_flags & TRACK_TEXT != 0
     }
 
     /// Follows text, outside the elements whose content is raw, that is written from `start`.
     #[cold]
     pub(crate) fn text(&mut self, text: &str, start: u64) {
-        let text = text.strip_prefix('\n').filter(|_| start == self.swallow_at).unwrap_or(text);
-        let (current, words) = (self.stack.current(), text.trim_ascii_start());
+        let text =
+            text.strip_prefix('\n').filter(|_| start == self.skip_line_feed_at).unwrap_or(text);
+        let (current, trimmed) = (self.stack.current(), text.trim_ascii_start());
         if self.xml {
             return;
         }
         match self.phase {
-            Phase::Frameset => return self.stack.note(Change::OnlySpace),
+            Phase::Frameset => return self.stack.record(StackChange::OnlyWhiteSpace),
             Phase::Body => {}
             _ if current.is_in_template() => {}
             _ => {
-                self.stack.note(Change::Space(self.phase.space()));
-                if words.is_empty() {
+                self.stack.record(StackChange::LeadingWhiteSpace(self.phase.white_space_rule()));
+                if trimmed.is_empty() {
                     return;
                 }
                 self.begin_body();
             }
         }
-        let is_blank = words.bytes().all(|byte| byte.is_ascii_whitespace() || byte == 0);
-        if current.admits_html(Element::OTHER) {
-            if current.mode() == Mode::ColumnGroup {
-                if words.is_empty() {
+        let is_blank = trimmed.bytes().all(|byte| byte.is_ascii_whitespace() || byte == 0);
+        if current.uses_html_rules(Element::OTHER) {
+            if current.mode() == InsertionMode::ColumnGroup {
+                if trimmed.is_empty() {
                     return;
                 }
-                self.stack.note(Change::Space(Space::Here));
+                self.stack.record(StackChange::LeadingWhiteSpace(WhiteSpaceRule::InCurrentElement));
                 if !self.stack.pop_if(Element::COLGROUP) {
-                    return self.stack.note(Change::OnlySpace);
+                    return self.stack.record(StackChange::OnlyWhiteSpace);
                 }
             }
             // Between the parts of a table, white space stays where it is.
-            if !self.stack.current().is_table_frame() {
+            if !self.stack.current().is_table_container() {
                 if text.bytes().any(|byte| byte != 0) {
                     self.stack.reopen_formatting();
                 }
             } else if !is_blank {
-                self.stack.note(Change::Space(Space::Here));
+                self.stack.record(StackChange::LeadingWhiteSpace(WhiteSpaceRule::InCurrentElement));
                 self.stack.reopen_formatting();
             }
         }
         if !is_blank {
             self.frameset_ok = false;
         }
-        self.watch();
+        self.update_global_flags();
     }
 
     pub(crate) fn doctype(&mut self, doctype: &Doctype<'_>) {
@@ -169,18 +170,18 @@ impl OpenElements {
     }
 
     /// Works out which tokens cannot be ordinary for now.
-    fn watch(&mut self) {
+    fn update_global_flags(&mut self) {
         let current = self.stack.current();
-        self.watched = match self.phase {
-            _ if self.xml => ALL & !(TEXT | END_TAG),
-            _ if current.mode() == Mode::ColumnGroup || self.stack.can_reopen() => ALL,
-            Phase::Body if self.frameset_ok => ALWAYS | BARS_FRAMESET | TEXT,
+        self.global_flags = match self.phase {
+            _ if self.xml => ALL & !(TRACK_TEXT | TRACK_END_TAG),
+            _ if current.mode() == InsertionMode::ColumnGroup || self.stack.can_reopen() => ALL,
+            Phase::Body if self.frameset_ok => ALWAYS | FRAMESET_OK | TRACK_TEXT,
             Phase::Body => ALWAYS,
-            Phase::InHead | Phase::AfterHead => ALWAYS | OUTSIDE_HEAD | TEXT,
+            Phase::InHead | Phase::AfterHead => ALWAYS | BEFORE_BODY | TRACK_TEXT,
             _ => ALL,
         };
-        if self.stack.has_loose_ends() {
-            self.watched |= END_TAG;
+        if self.stack.needs_full_pop() {
+            self.global_flags |= TRACK_END_TAG;
         }
     }
 }
@@ -191,7 +192,9 @@ impl OpenElements {
     fn xml_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
         let current = self.stack.current();
         match tag.element() {
-            element if !current.admits_html(element) => self.open_foreign(tag, current.namespace()),
+            element if !current.uses_html_rules(element) => {
+                self.open_foreign(tag, current.namespace())
+            }
             Element::SVG => self.open_foreign(tag, Namespace::Svg),
             Element::MATH => self.open_foreign(tag, Namespace::MathMl),
             _ => match self.open(tag) {

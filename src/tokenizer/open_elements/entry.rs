@@ -1,8 +1,9 @@
 //! One open element, in eight bytes.
 
 use super::flags::{
-    self, DETACHED, ELEMENT, HTML_POINT, IN_TEMPLATE, INHERITED, MATHML, MODE, Mode, SCOPED,
-    STRICT, SVG, TEXT_POINT, UNLISTED, USUAL,
+    self, DETACHED, ELEMENT, HTML_INTEGRATION_POINT, IN_TEMPLATE, INACTIVE, INHERITED,
+    InsertionMode, MATHML, MODE, NO_SIMPLE_TAGS, NOT_TABLE_PART, SCOPED, SVG,
+    TEXT_INTEGRATION_POINT,
 };
 use crate::{
     html::element::{
@@ -13,13 +14,13 @@ use crate::{
 
 /// A tag's name, as the stack remembers it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Name {
+pub(super) struct ElementName {
     pub(super) element: Element,
     /// Tells apart the names that are not in the table.
     pub(super) hash: u32,
 }
 
-impl Name {
+impl ElementName {
     pub(super) fn new(name: &str, element: Element) -> Self {
         Self {
             element,
@@ -29,24 +30,31 @@ impl Name {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Open {
+pub(super) struct StackEntry {
     /// The element and its [`flags`].
     pub(super) flags: u32,
     /// Of the name, if that is not in the table. Of the attributes, for a formatting element.
     pub(super) hash: u32,
 }
 
-impl Open {
+impl StackEntry {
     /// What lies outside all elements. It bounds every search, as `html` does.
-    pub(super) const DOCUMENT: Self = Self { flags: Element::HTML.index() as u32 | USUAL, hash: 0 };
+    pub(super) const DOCUMENT: Self =
+        Self { flags: Element::HTML.index() as u32 | NOT_TABLE_PART, hash: 0 };
 
     /// What stands for the `element` around a fragment, which nothing closes.
     pub(super) fn fragment_root(element: Element, namespace: Namespace) -> Self {
-        let inside = match (namespace, Mode::inside(element)) {
-            (Namespace::Html, Some(Mode::Template)) => Mode::Template.flags() | IN_TEMPLATE,
-            (Namespace::Html, None | Some(Mode::Cell)) => USUAL,
+        let inside = match (namespace, InsertionMode::inside(element)) {
+            (Namespace::Html, Some(InsertionMode::Template)) => {
+                InsertionMode::Template.flags() | IN_TEMPLATE
+            }
+            (Namespace::Html, None | Some(InsertionMode::Cell)) => NOT_TABLE_PART,
             (Namespace::Html, Some(mode)) => mode.flags(),
-            _ => Self::DOCUMENT.foreign_child(Name { element, hash: 0 }, namespace, false).flags,
+            _ => {
+                Self::DOCUMENT
+                    .foreign_child(ElementName { element, hash: 0 }, namespace, false)
+                    .flags
+            }
         };
         Self { flags: inside & !ELEMENT | Self::DOCUMENT.flags & ELEMENT, hash: 0 }
     }
@@ -54,23 +62,28 @@ impl Open {
     #[inline]
     pub(super) fn child(self, element: Element, hash: u32) -> Self {
         let rule = flags::rule(element);
-        Self { flags: self.flags & rule.keeps | rule.sets, hash }
+        Self { flags: self.flags & rule.inherited | rule.own, hash }
     }
 
     /// `holds_html` says that the element's `encoding` attribute names HTML.
-    pub(super) fn foreign_child(self, name: Name, namespace: Namespace, holds_html: bool) -> Self {
+    pub(super) fn foreign_child(
+        self,
+        name: ElementName,
+        namespace: Namespace,
+        has_html_encoding: bool,
+    ) -> Self {
         let own = match (namespace, name.element) {
             (Namespace::Svg, Element::FOREIGNOBJECT | Element::DESC | Element::TITLE) => {
-                SVG | HTML_POINT
+                SVG | HTML_INTEGRATION_POINT
             }
             (Namespace::Svg, _) => SVG,
             (_, Element::MI | Element::MO | Element::MN | Element::MS | Element::MTEXT) => {
-                MATHML | TEXT_POINT
+                MATHML | TEXT_INTEGRATION_POINT
             }
-            (_, Element::ANNOTATION_XML) if holds_html => MATHML | HTML_POINT,
+            (_, Element::ANNOTATION_XML) if has_html_encoding => MATHML | HTML_INTEGRATION_POINT,
             _ => MATHML,
         };
-        let flags = self.flags & INHERITED | own | STRICT | u32::from(name.element.index());
+        let flags = self.flags & INHERITED | own | NO_SIMPLE_TAGS | u32::from(name.element.index());
         let child = Self { flags, hash: name.hash };
         if child.has(SCOPE_BOUNDARY) { Self { flags: flags & !SCOPED, ..child } } else { child }
     }
@@ -98,7 +111,7 @@ impl Open {
 
     /// Whether it has this name, in whatever namespace.
     #[inline]
-    pub(super) fn is_named(self, name: Name) -> bool {
+    pub(super) fn is_named(self, name: ElementName) -> bool {
         self.element() == name.element
             && !self.is_detached()
             && (name.element != Element::OTHER || self.hash == name.hash)
@@ -106,16 +119,16 @@ impl Open {
 
     /// Whether it has any of `traits`. Outside HTML, only the integration points have any.
     #[inline]
-    pub(super) fn has(self, traits: ElementFlags) -> bool {
+    pub(super) fn has(self, element_flags: ElementFlags) -> bool {
         if self.flags & (SVG | MATHML | DETACHED) == 0 {
-            return self.element().has(traits);
+            return self.element().has(element_flags);
         }
-        traits & (SPECIAL | SCOPE_BOUNDARY) != 0
+        element_flags & (SPECIAL | SCOPE_BOUNDARY) != 0
             && (self.is_integration_point() || self.is_annotation())
     }
 
     pub(super) fn is_integration_point(self) -> bool {
-        self.flags & (HTML_POINT | TEXT_POINT) != 0
+        self.flags & (HTML_INTEGRATION_POINT | TEXT_INTEGRATION_POINT) != 0
     }
 
     fn is_annotation(self) -> bool {
@@ -124,17 +137,17 @@ impl Open {
 
     /// Whether a start tag of `element` inside it is read by the rules of HTML.
     #[inline]
-    pub(super) fn admits_html(self, element: Element) -> bool {
+    pub(super) fn uses_html_rules(self, element: Element) -> bool {
         self.namespace() == Namespace::Html
-            || self.flags & HTML_POINT != 0
-            || self.flags & TEXT_POINT != 0
+            || self.flags & HTML_INTEGRATION_POINT != 0
+            || self.flags & TEXT_INTEGRATION_POINT != 0
                 && !matches!(element, Element::MGLYPH | Element::MALIGNMARK)
             || self.is_annotation() && element == Element::SVG
     }
 
     /// Whether it is in the list of active formatting elements.
-    pub(super) fn is_listed(self) -> bool {
-        self.has(FORMATTING) && self.flags & UNLISTED == 0
+    pub(super) fn is_active_formatting(self) -> bool {
+        self.has(FORMATTING) && self.flags & INACTIVE == 0
     }
 
     pub(super) fn is_detached(self) -> bool {
@@ -146,22 +159,22 @@ impl Open {
     }
 
     /// Whether it is a table or a part that holds other parts, and no content.
-    pub(super) fn is_table_frame(self) -> bool {
-        matches!(self.mode(), Mode::Table | Mode::TableBody | Mode::Row)
-            && (self.has(TABLE_PART) || self.bounds_table_scope())
+    pub(super) fn is_table_container(self) -> bool {
+        matches!(self.mode(), InsertionMode::Table | InsertionMode::TableBody | InsertionMode::Row)
+            && (self.has(TABLE_PART) || self.is_table_scope_boundary())
     }
 
-    pub(super) fn bounds_table_scope(self) -> bool {
+    pub(super) fn is_table_scope_boundary(self) -> bool {
         self.is(Element::TABLE) || self.is(Element::TEMPLATE) || self.is(Element::HTML)
     }
 
     #[inline]
-    pub(super) fn mode(self) -> Mode {
-        Mode::of(self.flags)
+    pub(super) fn mode(self) -> InsertionMode {
+        InsertionMode::of(self.flags)
     }
 
     /// Settles the mode of a template, by the first start tag in it.
-    pub(super) fn set_mode(&mut self, mode: Mode) {
-        self.flags = self.flags & !(MODE | STRICT) | mode.flags();
+    pub(super) fn set_mode(&mut self, mode: InsertionMode) {
+        self.flags = self.flags & !(MODE | NO_SIMPLE_TAGS) | mode.flags();
     }
 }

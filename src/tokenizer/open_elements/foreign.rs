@@ -1,7 +1,7 @@
 //! The rules for SVG and MathML.
 
 use super::{
-    entry::{Name, Open},
+    entry::{ElementName, StackEntry},
     state::OpenElements,
 };
 use crate::{
@@ -10,42 +10,46 @@ use crate::{
 };
 
 /// Whether `tag` is HTML wherever it stands.
-pub(super) fn breaks_out(tag: &StartTag<'_>) -> bool {
-    let styles = |name| matches!(name, "color" | "face" | "size");
+pub(super) fn exits_foreign_content(tag: &StartTag<'_>) -> bool {
+    let is_presentational = |name| matches!(name, "color" | "face" | "size");
     tag.element().has(EXITS_FOREIGN_CONTENT)
         || tag.element() == Element::FONT
-            && tag.attributes().any(|attribute| styles(attribute.name()))
+            && tag.attributes().any(|attribute| is_presentational(attribute.name()))
 }
 
 impl OpenElements {
     /// The standard's "insert a foreign element".
     pub(super) fn open_foreign(&mut self, tag: &StartTag<'_>, namespace: Namespace) -> Effect {
-        let holds_html = tag.element() == Element::ANNOTATION_XML
+        let has_html_encoding = tag.element() == Element::ANNOTATION_XML
             && (tag.has_keyword("encoding", "text/html")
                 || tag.has_keyword("encoding", "application/xhtml+xml"));
-        let name = Name::new(tag.name(), tag.element());
-        self.stack.push_open(self.stack.current().foreign_child(name, namespace, holds_html));
+        let name = ElementName::new(tag.name(), tag.element());
+        self.stack.push_entry(self.stack.current().foreign_child(
+            name,
+            namespace,
+            has_html_encoding,
+        ));
         if tag.is_self_closing() { Effect::Empty } else { Effect::Opens }
     }
 
     /// Closes foreign elements up to the nearest HTML element or integration point.
-    pub(super) fn break_out(&mut self) {
-        while self.stack.depth() > 0 && !self.stack.current().admits_html(Element::OTHER) {
+    pub(super) fn exit_foreign_content(&mut self) {
+        while self.stack.depth() > 0 && !self.stack.current().uses_html_rules(Element::OTHER) {
             self.stack.pop();
         }
         self.stack.pop_detached();
     }
 
     /// Follows an end tag if it closes a foreign element. If not, it is for the rules of HTML.
-    pub(super) fn foreign_end_tag(&mut self, name: Name) -> bool {
+    pub(super) fn foreign_end_tag(&mut self, name: ElementName) -> bool {
         if self.stack.current().namespace() == Namespace::Html {
             return false;
         }
         if matches!(name.element, Element::P | Element::BR) {
-            self.break_out();
+            self.exit_foreign_content();
             return false;
         }
-        let is_html = |open: Open| open.namespace() == Namespace::Html;
-        self.stack.close(|open| open.is_named(name) && !is_html(open), is_html)
+        let is_html = |entry: StackEntry| entry.namespace() == Namespace::Html;
+        self.stack.close(|entry| entry.is_named(name) && !is_html(entry), is_html)
     }
 }

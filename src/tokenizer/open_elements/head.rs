@@ -1,8 +1,8 @@
 //! The insertion modes before the body.
 
 use super::{
-    change::Change,
-    entry::Name,
+    change::StackChange,
+    entry::ElementName,
     state::{OpenElements, Phase},
 };
 use crate::{
@@ -43,7 +43,7 @@ impl OpenElements {
         Some(self.open(tag))
     }
 
-    pub(super) fn head_end_tag(&mut self, name: Name) {
+    pub(super) fn head_end_tag(&mut self, name: ElementName) {
         match name.element {
             Element::BR => {
                 self.begin_body();
@@ -100,7 +100,7 @@ impl OpenElements {
     pub(super) fn set_quirks(&mut self, quirks: bool) {
         self.quirks = quirks;
         if quirks {
-            self.stack.note(Change::Quirks);
+            self.stack.record(StackChange::Quirks);
         }
     }
 }

@@ -31,6 +31,6 @@ mod suspended;
 mod table;
 
 pub(crate) use self::{
-    change::{Change, Space},
+    change::{StackChange, WhiteSpaceRule},
     state::OpenElements,
 };

@@ -6,7 +6,7 @@ const PUBLIC_IDS: [&str; 3] =
     ["-//W3O//DTD W3 HTML Strict 3.0//EN//", "-/W3C/DTD HTML 4.0 Transitional/EN", "HTML"];
 const SYSTEM_ID: &str = "http://www.ibm.com/data/dtd/v11/ibmxhtml1-transitional.dtd";
 /// These only count without a system identifier.
-const BARE_PREFIXES: [&str; 2] =
+const PREFIXES_WITHOUT_SYSTEM_ID: [&str; 2] =
     ["-//W3C//DTD HTML 4.01 Frameset//", "-//W3C//DTD HTML 4.01 Transitional//"];
 const PREFIXES: [&str; 55] = [
     "+//Silmaril//dtd html Pro v0r11 19970101//",
@@ -75,6 +75,6 @@ pub(super) fn is_quirks(doctype: &Doctype<'_>) -> bool {
         || PREFIXES.iter().any(starts)
         || match doctype.system_id() {
             Some(system_id) => system_id.eq_ignore_ascii_case(SYSTEM_ID),
-            None => BARE_PREFIXES.iter().any(starts),
+            None => PREFIXES_WITHOUT_SYSTEM_ID.iter().any(starts),
         }
 }

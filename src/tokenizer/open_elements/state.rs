@@ -1,8 +1,8 @@
 //! What the standard's tree builder remembers between tokens.
 
 use super::{
-    change::{Change, Space},
-    entry::{Name, Open},
+    change::{StackChange, WhiteSpaceRule},
+    entry::{ElementName, StackEntry},
     flags::ALL,
     stack::Stack,
 };
@@ -29,11 +29,11 @@ pub(super) enum Phase {
 
 impl Phase {
     /// What becomes of white space before the body.
-    pub(super) fn space(self) -> Space {
+    pub(super) fn white_space_rule(self) -> WhiteSpaceRule {
         match self {
-            Self::InHead => Space::Here,
-            Self::AfterHead => Space::AfterHead,
-            _ => Space::Dropped,
+            Self::InHead => WhiteSpaceRule::InCurrentElement,
+            Self::AfterHead => WhiteSpaceRule::AfterHead,
+            _ => WhiteSpaceRule::Dropped,
         }
     }
 }
@@ -42,7 +42,7 @@ impl Phase {
 pub(crate) struct OpenElements {
     pub(super) stack: Stack,
     /// The [flags](super::flags) that hold whichever element is current.
-    pub(super) watched: u32,
+    pub(super) global_flags: u32,
     pub(super) phase: Phase,
     /// The standard's frameset-ok flag: the body has no content yet.
     pub(super) frameset_ok: bool,
@@ -53,28 +53,28 @@ pub(crate) struct OpenElements {
     /// The standard's form element pointer, as a depth. That element may have been closed since.
     pub(super) form: Option<u32>,
     /// Where the last tag ended that swallows a line feed right after it.
-    pub(super) swallow_at: u64,
+    pub(super) skip_line_feed_at: u64,
 }
 
 impl OpenElements {
     pub(crate) fn new(scripting: bool, xml: bool) -> Self {
         Self {
             stack: Stack::new(),
-            watched: ALL,
+            global_flags: ALL,
             phase: if xml { Phase::Body } else { Phase::Initial },
             frameset_ok: !xml,
             quirks: false,
             scripting,
             xml,
             form: None,
-            swallow_at: u64::MAX,
+            skip_line_feed_at: u64::MAX,
         }
     }
 
     /// Starts inside an element, as the fragment parsing algorithm does. Gives the first state.
-    pub(crate) fn start_inside(&mut self, name: &str, namespace: Namespace) -> TextKind {
+    pub(crate) fn start_fragment(&mut self, name: &str, namespace: Namespace) -> TextKind {
         let element = Element::from_name(name);
-        self.stack.set_root(Open::fragment_root(element, namespace));
+        self.stack.set_root(StackEntry::fragment_root(element, namespace));
         self.frameset_ok = false;
         self.phase = Phase::Body;
         if namespace != Namespace::Html {
@@ -86,17 +86,17 @@ impl OpenElements {
             Element::FORM => self.form = Some(0),
             _ => {}
         }
-        self.content_of(element)
+        self.text_kind_inside(element)
     }
 
     /// Has the changes that tags do not tell by themselves kept, to be [taken](Self::changes).
-    pub(crate) fn keep_changes(&mut self) {
+    pub(crate) fn record_changes(&mut self) {
         self.stack.changes = Some(Box::default());
     }
 
     /// What came before the last token's own effect, if it was kept and has not been taken.
     #[inline]
-    pub(crate) fn changes(&mut self) -> Option<&mut Vec<Change>> {
+    pub(crate) fn changes(&mut self) -> Option<&mut Vec<StackChange>> {
         self.stack.changes.as_mut().map(|changes| &mut changes.0).filter(|all| !all.is_empty())
     }
 
@@ -118,13 +118,13 @@ impl OpenElements {
 
     /// The standard's "insert an HTML element".
     pub(super) fn open(&mut self, tag: &StartTag<'_>) -> Effect {
-        let Name { element, hash } = Name::new(tag.name(), tag.element());
+        let ElementName { element, hash } = ElementName::new(tag.name(), tag.element());
         self.stack.push(element, hash);
         if element.has(VOID) { Effect::Empty } else { Effect::Opens }
     }
 
     /// The state in which the content of an HTML `element` is read.
-    pub(super) fn content_of(&self, element: Element) -> TextKind {
+    pub(super) fn text_kind_inside(&self, element: Element) -> TextKind {
         match element {
             Element::TITLE | Element::TEXTAREA => TextKind::Rcdata,
             Element::SCRIPT => TextKind::Script,

@@ -2,8 +2,8 @@
 
 use super::{
     body::is_hidden_input,
-    entry::{Name, Open},
-    flags::Mode,
+    entry::{ElementName, StackEntry},
+    flags::InsertionMode,
     state::OpenElements,
 };
 use crate::{
@@ -17,17 +17,19 @@ impl OpenElements {
         let (element, mode) = (tag.element(), self.stack.current().mode());
         let wanted = mode_of_parent(element);
         match (mode, element) {
-            (Mode::Body, _) => Some(self.body_start_tag(tag)),
-            (Mode::Template, _) if !element.has(HEAD_CONTENT) => {
+            (InsertionMode::Body, _) => Some(self.body_start_tag(tag)),
+            (InsertionMode::Template, _) if !element.has(HEAD_CONTENT) => {
                 self.stack.current_mut().set_mode(wanted);
                 None
             }
-            (Mode::ColumnGroup, Element::COL | Element::TEMPLATE) => Some(self.open(tag)),
-            (Mode::ColumnGroup, Element::HTML) => Some(Effect::Ignored),
-            (Mode::ColumnGroup, _) => self.leave(mode),
-            _ if element.has(TABLE_PART) => self.table_part(tag, mode, wanted),
-            (Mode::Cell | Mode::Caption | Mode::Template, _) => Some(self.body_start_tag(tag)),
-            (_, Element::TABLE) => self.leave(Mode::Table),
+            (InsertionMode::ColumnGroup, Element::COL | Element::TEMPLATE) => Some(self.open(tag)),
+            (InsertionMode::ColumnGroup, Element::HTML) => Some(Effect::Ignored),
+            (InsertionMode::ColumnGroup, _) => self.close_mode_and_reprocess(mode),
+            _ if element.has(TABLE_PART) => self.table_part_start_tag(tag, mode, wanted),
+            (InsertionMode::Cell | InsertionMode::Caption | InsertionMode::Template, _) => {
+                Some(self.body_start_tag(tag))
+            }
+            (_, Element::TABLE) => self.close_mode_and_reprocess(InsertionMode::Table),
             (_, Element::FORM) if self.form.is_some() || self.stack.current().is_in_template() => {
                 Some(Effect::Ignored)
             }
@@ -42,16 +44,21 @@ impl OpenElements {
     }
 
     /// Takes one step from `mode` towards the one that is `wanted` for a part of a table.
-    fn table_part(&mut self, tag: &StartTag<'_>, mode: Mode, wanted: Mode) -> Option<Effect> {
+    fn table_part_start_tag(
+        &mut self,
+        tag: &StartTag<'_>,
+        mode: InsertionMode,
+        wanted: InsertionMode,
+    ) -> Option<Effect> {
         let implied = match (mode, wanted) {
             _ if mode == wanted => None,
-            (Mode::Table, Mode::ColumnGroup) => Some(Element::COLGROUP),
-            (Mode::Table, _) => Some(Element::TBODY),
-            (Mode::TableBody, Mode::Row) => Some(Element::TR),
-            _ => return self.leave(mode),
+            (InsertionMode::Table, InsertionMode::ColumnGroup) => Some(Element::COLGROUP),
+            (InsertionMode::Table, _) => Some(Element::TBODY),
+            (InsertionMode::TableBody, InsertionMode::Row) => Some(Element::TR),
+            _ => return self.close_mode_and_reprocess(mode),
         };
         // The standard's "clear the stack back to a table context", and its like.
-        while !self.stack.current().is_table_frame() && self.stack.depth() > 0 {
+        while !self.stack.current().is_table_container() && self.stack.depth() > 0 {
             self.stack.pop();
         }
         match implied {
@@ -63,24 +70,25 @@ impl OpenElements {
 
     /// Closes the element that switched to `mode`, for a start tag to be read again. Where there is
     /// none, as at the top of a template, the tag is ignored.
-    fn leave(&mut self, mode: Mode) -> Option<Effect> {
+    fn close_mode_and_reprocess(&mut self, mode: InsertionMode) -> Option<Effect> {
         if self.close_mode(mode) { None } else { Some(Effect::Ignored) }
     }
 
-    fn close_mode(&mut self, mode: Mode) -> bool {
-        let switches =
-            |open: Open| open.is(open.element()) && Mode::inside(open.element()) == Some(mode);
-        self.stack.close(switches, Open::bounds_table_scope)
+    fn close_mode(&mut self, mode: InsertionMode) -> bool {
+        let switches = |entry: StackEntry| {
+            entry.is(entry.element()) && InsertionMode::inside(entry.element()) == Some(mode)
+        };
+        self.stack.close(switches, StackEntry::is_table_scope_boundary)
     }
 
-    pub(super) fn end_tag_by_mode(&mut self, name: Name) {
+    pub(super) fn end_tag_by_mode(&mut self, name: ElementName) {
         let (element, current) = (name.element, self.stack.current());
         match (current.mode(), element) {
-            (Mode::Body, _) | (_, Element::TEMPLATE) => self.body_end_tag(name),
+            (InsertionMode::Body, _) | (_, Element::TEMPLATE) => self.body_end_tag(name),
             // Only an element whose raw text has just ended can be open in the template.
-            (Mode::Template, _) => _ = self.stack.pop_if(element),
-            (Mode::ColumnGroup, Element::COL) => {}
-            (Mode::ColumnGroup, _) => {
+            (InsertionMode::Template, _) => _ = self.stack.pop_if(element),
+            (InsertionMode::ColumnGroup, Element::COL) => {}
+            (InsertionMode::ColumnGroup, _) => {
                 if self.stack.pop_if(Element::COLGROUP) && element != Element::COLGROUP {
                     self.end_tag_by_mode(name);
                 }
@@ -94,10 +102,11 @@ impl OpenElements {
 
     /// Closes a table or a part of one, after each part that is open inside it.
     fn table_end_tag(&mut self, element: Element) {
-        let found = self.stack.find(|open| open.is(element), Open::bounds_table_scope);
+        let found = self.stack.find(|entry| entry.is(element), StackEntry::is_table_scope_boundary);
         // In a template there may be no table, but `</table>` still closes rows and sections.
         let mode = self.stack.current().mode();
-        let Some(depth) = found.or((element == Element::TABLE && mode != Mode::Cell).then_some(0))
+        let Some(depth) =
+            found.or((element == Element::TABLE && mode != InsertionMode::Cell).then_some(0))
         else {
             return;
         };
@@ -106,12 +115,12 @@ impl OpenElements {
 }
 
 /// The mode in which `element` is at home.
-fn mode_of_parent(element: Element) -> Mode {
+fn mode_of_parent(element: Element) -> InsertionMode {
     match element {
-        Element::COL => Mode::ColumnGroup,
-        Element::TR => Mode::TableBody,
-        Element::TD | Element::TH => Mode::Row,
-        _ if element.has(TABLE_PART) => Mode::Table,
-        _ => Mode::Body,
+        Element::COL => InsertionMode::ColumnGroup,
+        Element::TR => InsertionMode::TableBody,
+        Element::TD | Element::TH => InsertionMode::Row,
+        _ if element.has(TABLE_PART) => InsertionMode::Table,
+        _ => InsertionMode::Body,
     }
 }

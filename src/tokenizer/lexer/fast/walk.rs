@@ -153,7 +153,7 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     fn text(&mut self, range: Range<usize>, start: usize, spelling: Spelling) -> Event<'a> {
         let (window, start) = (self.window.raw, self.window.start + start as u64);
-        if self.processor.context.open_elements.watches_text() {
+        if self.processor.context.open_elements.needs_text() {
             self.processor.context.open_elements.text(substring(window, range.clone()), start);
         }
         Event::Text(Text::new(substring(window, range), start, TextKind::Data, spelling))
@@ -166,7 +166,7 @@ impl<'a> Walk<'a> {
         let name = tag.start + "</".len()..tag.end - ">".len();
         let key = swar::pack_masked(*head, name.end.wrapping_sub(name.start).min(8));
         // A name that is the current element's needs no other check.
-        let facts = match context.open_elements.ordinary_end_tag(key) {
+        let facts = match context.open_elements.simple_end_tag(key) {
             Some(info) => info,
             None => {
                 unlikely();
@@ -203,7 +203,7 @@ impl<'a> Walk<'a> {
             facts,
         };
         let simple = Element::from_short_key(key)
-            .and_then(|element| context.open_elements.ordinary_start_tag(element));
+            .and_then(|element| context.open_elements.simple_start_tag(element));
         let mut structurals = 2;
         let info = match simple {
             Some(info) => info.in_dialect(context.dialect),
