@@ -14,7 +14,10 @@ use crate::{
     },
     tokenizer::{
         error::{Error, Halt},
-        event::{Effect, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
+        event::{
+            AttributeLayout, AttributeTable, Event, SourceSlice, StackEffect, StartTag, TagInfo,
+            TextKind,
+        },
         lexer::{self, EventSink, FastPathSink, Walk},
         open_elements::{StackChange, WhiteSpaceRule},
         options::Options,
@@ -104,7 +107,7 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         match event {
             Event::StartTag(tag) => self.start_tag(&tag),
-            Event::EndTag(tag) if tag.facts.is_ordinary() => self.close(None),
+            Event::EndTag(tag) if tag.info.is_simple() => self.close(None),
             Event::EndTag(tag) => self.apply("", tag.source.start).map(drop),
             Event::Text(text) => self.text(text.text, text.kind(), text.start),
             Event::Reference(reference) => {
@@ -138,12 +141,12 @@ impl<S: ElementSink> FastPathSink for Balancer<'_, S> {
 impl<S: ElementSink> Balancer<'_, S> {
     #[inline(always)]
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
-        if !tag.facts.is_ordinary() || self.state.depth >= DEEPEST {
+        if !tag.info.is_simple() || self.state.depth >= DEEPEST {
             unlikely();
             return self.notable_start_tag(tag);
         }
         self.sink.open(tag, Origin::Written)?;
-        if tag.facts.effect() == Effect::Empty {
+        if tag.info.effect() == StackEffect::Empty {
             return self.sink.close();
         }
         self.state.depth += 1;
@@ -157,11 +160,11 @@ impl<S: ElementSink> Balancer<'_, S> {
 
     #[inline(never)]
     fn notable_start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
-        let (facts, is_html) = (tag.facts, tag.namespace() == Namespace::Html);
+        let (facts, is_html) = (tag.info, tag.namespace() == Namespace::Html);
         self.apply("", tag.span().start)?;
         match facts.effect() {
-            Effect::Ignored => return self.sink.other(Event::StartTag(*tag)),
-            Effect::Empty => {
+            StackEffect::Ignored => return self.sink.other(Event::StartTag(*tag)),
+            StackEffect::Empty => {
                 // Chromium lets an empty element lie one deeper.
                 self.make_room(DEEPEST + 1)?;
                 if is_html && tag.element() == Element::IMAGE {
@@ -180,7 +183,7 @@ impl<S: ElementSink> Balancer<'_, S> {
             self.note(Note::Formatting(kept));
         } else if facts.has_foreign_text() {
             self.note(Note::Foreign);
-        } else if facts.swallows_line_feed() {
+        } else if facts.skips_line_feed() {
             self.state.swallow_at = tag.span().end;
         }
         self.sink.open(tag, Origin::Written)
@@ -243,7 +246,7 @@ impl<S: ElementSink> Balancer<'_, S> {
             match change {
                 StackChange::Open(element) => {
                     self.descend()?;
-                    let source = Slice { raw: "", start: offset };
+                    let source = SourceSlice { raw: "", start: offset };
                     open_as(element, source, Origin::Implied, dialect, self.sink)?;
                 }
                 StackChange::Close => self.close_notable()?,
@@ -332,19 +335,19 @@ impl<S: ElementSink> Balancer<'_, S> {
 #[cold]
 fn open_as(
     element: Element,
-    source: Slice<'_>,
+    source: SourceSlice<'_>,
     origin: Origin,
     dialect: Dialect,
     sink: &mut impl ElementSink,
 ) -> Result<(), Halt> {
-    let mut table = Table::default();
+    let mut table = AttributeTable::default();
     if !source.raw.is_empty() {
         lexer::fill_table(&mut table, source.raw, usize::MAX);
     }
-    let (name, layout) = (element.name(), Layout::Listed(&table));
-    let facts = TagFacts::ordinary(element, Effect::Opens, 0).in_dialect(dialect);
+    let (name, layout) = (element.name(), AttributeLayout::Table(&table));
+    let info = TagInfo::simple(element, StackEffect::Opens, 0).with_dialect(dialect);
     sink.open(
-        &StartTag { window: source, start: 0, end: source.raw.len(), name, layout, facts },
+        &StartTag { window: source, start: 0, end: source.raw.len(), name, layout, info },
         origin,
     )
 }

@@ -1,6 +1,6 @@
 //! Keeps the tags of formatting elements, in case they are opened again.
 
-use crate::tokenizer::event::Slice;
+use crate::tokenizer::event::SourceSlice;
 
 /// Copies may take this many times the bytes of the page so far, and [`GRACE`] more. Past that they
 /// have no attributes, or else one long tag and many paragraphs would take quadratic time.
@@ -39,7 +39,7 @@ impl Copies {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, tag: Slice<'_>) -> Kept {
+    pub(super) fn push(&mut self, tag: SourceSlice<'_>) -> Kept {
         let at = self.open.len();
         let fits = at + self.suspended_bytes + tag.raw.len() <= self.limit;
         self.open.push_str(if fits { tag.raw } else { BARE });
@@ -47,8 +47,8 @@ impl Copies {
     }
 
     /// The tag that was pushed last.
-    pub(super) fn last(&self, kept: Kept) -> Slice<'_> {
-        Slice { raw: &self.open[kept.at..], start: kept.start }
+    pub(super) fn last(&self, kept: Kept) -> SourceSlice<'_> {
+        SourceSlice { raw: &self.open[kept.at..], start: kept.start }
     }
 
     #[inline]
@@ -76,6 +76,6 @@ impl Copies {
         let fits = self.copied_bytes + tag.len() as u64 <= GROWTH * offset + GRACE;
         let raw = if fits && !tag.is_empty() { &tag } else { BARE };
         self.copied_bytes += (raw.len() - BARE.len()) as u64;
-        self.push(Slice { raw, start })
+        self.push(SourceSlice { raw, start })
     }
 }

@@ -16,7 +16,7 @@ fn url_attributes(tag: &StartTag<'_>) -> &'static [&'static str] {
             Namespace::Svg,
             Element::A | Element::FEIMAGE | Element::IMAGE | Element::SCRIPT | Element::USE,
         ) => {
-            if tag.find("href").is_some() {
+            if tag.find_attribute("href").is_some() {
                 &["href"]
             } else {
                 &["xlink:href"]
@@ -59,7 +59,7 @@ pub(super) fn find(
         return;
     }
     let (mut urls, mut context) = ([None; 2], [None; 5]);
-    tag.scan(
+    tag.scan_attributes(
         #[inline(always)]
         |name, range| {
             let slot = match name {

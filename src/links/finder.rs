@@ -9,7 +9,7 @@ use crate::{
     html::element::{AFFECTS_LINKS, Element, Namespace},
     tokenizer::{
         error::{Error, Halt},
-        event::{Attribute, Effect, Event, StartTag},
+        event::{Attribute, Event, StackEffect, StartTag},
         lexer::{self, Lexer},
     },
 };
@@ -79,10 +79,10 @@ impl Finder {
     /// Follows a start tag by the depth that it tells.
     #[inline(always)]
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, on_found: OnFound<'_>) {
-        self.close_to(tag.facts.kept(), on_found);
-        self.open(tag, tag.facts.depth(), on_found);
-        if tag.facts.effect() != Effect::Opens {
-            self.close_to(tag.facts.depth(), on_found);
+        self.close_to(tag.info.min_depth(), on_found);
+        self.open(tag, tag.info.depth(), on_found);
+        if tag.info.effect() != StackEffect::Opens {
+            self.close_to(tag.info.depth(), on_found);
         }
     }
 
@@ -90,7 +90,7 @@ impl Finder {
     pub(super) fn event(&mut self, event: Event<'_>, on_found: OnFound<'_>) {
         match event {
             Event::StartTag(tag) => self.start_tag(&tag, on_found),
-            Event::EndTag(tag) => self.close_to(tag.facts.kept(), on_found),
+            Event::EndTag(tag) => self.close_to(tag.info.min_depth(), on_found),
             Event::Text(text) => text.raw_parts().iter().for_each(|part| self.text(part, on_found)),
             Event::Reference(reference) => self.text(reference.text, on_found),
             _ => {}
@@ -100,7 +100,7 @@ impl Finder {
     /// Follows a start tag that has `depth` elements around it.
     pub(crate) fn open(&mut self, tag: &StartTag<'_>, depth: usize, on_found: OnFound<'_>) {
         // A stray `frame` or a nested `form` makes no element, but still names a page.
-        let is_void = tag.facts.effect() == Effect::Ignored
+        let is_void = tag.info.effect() == StackEffect::Ignored
             && !matches!(tag.element(), Element::FRAME | Element::FORM);
         if self.inside.is_some() || is_void {
             return;
@@ -131,7 +131,7 @@ impl Finder {
             }
             Element::NOSCRIPT => _ = self.noscript.get_or_insert(depth),
             Element::IFRAME if self.nesting < DEEPEST => {
-                if let Some(srcdoc) = tag.find("srcdoc") {
+                if let Some(srcdoc) = tag.find_attribute("srcdoc") {
                     let error = self.srcdoc(&srcdoc, on_found).err();
                     self.error = self.error.take().or(error);
                 }

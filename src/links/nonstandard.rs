@@ -16,7 +16,7 @@ use cssparser::{ParseError, Parser, Token};
 pub(super) fn find(tag: &StartTag<'_>, is_in_noscript: bool, on_found: OnFound<'_>) {
     const NAMES: [&str; 3] = ["data-src", "data-srcset", "style"];
     let custom_name = (tag.element() == Element::OTHER).then(|| tag.name());
-    for (name, range) in NAMES.into_iter().zip(tag.find_each(NAMES)) {
+    for (name, range) in NAMES.into_iter().zip(tag.find_attributes(NAMES)) {
         let Some(range) = range else { continue };
         let bare = Source::new(element_of(tag), name, tag.value_span(range));
         let source = Source { raw: &tag.value(range), custom_name, is_in_noscript, ..bare };

@@ -108,7 +108,7 @@ impl Outliner {
     }
 
     fn link(&mut self, tag: &StartTag<'_>) -> Kinds {
-        let Some(href) = tag.find("href") else { return Kinds::NONE };
+        let Some(href) = tag.find_attribute("href") else { return Kinds::NONE };
         self.links = self.links.wrapping_add(1);
         if href.raw_value().starts_with('#') { Kinds::LINK | Kinds::JUMP } else { Kinds::LINK }
     }
@@ -119,7 +119,7 @@ impl Outliner {
         if tag.element() == Element::OTHER {
             names.extend([tag.name(), " "]);
         }
-        tag.scan(|name, range| {
+        tag.scan_attributes(|name, range| {
             match name {
                 b"class" | b"id" | b"role" | b"itemprop" => names.extend([&tag.value(range), " "]),
                 b"hidden" => is_hidden = true,

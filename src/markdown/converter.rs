@@ -17,7 +17,7 @@ use crate::{
     text::{Filtered, TextFilter},
     tokenizer::{
         error::Halt,
-        event::{Event, Notice, StartTag, Subject, TextKind},
+        event::{Event, Notice, NoticeDetail, StartTag, TextKind},
         options::Options,
     },
 };
@@ -97,12 +97,12 @@ impl Converter {
         if let Some((sieve, outline)) = sieve.zip(self.filtered.outline()) {
             sieve.write(&outline, &mut writer, &mut markdown);
             if outline.is_cut {
-                on_notice(Notice { subject: Subject::PartialMainText, label: "" });
+                on_notice(Notice { detail: NoticeDetail::PartialMainText, label: "" });
             }
         }
         writer.close_all(&mut markdown);
         if writer.blocks.is_simplified {
-            on_notice(Notice { subject: Subject::SimplifiedMarkdown, label: "" });
+            on_notice(Notice { detail: NoticeDetail::SimplifiedMarkdown, label: "" });
         }
         markdown
     }

@@ -7,7 +7,7 @@ const LONGEST: usize = 32;
 /// The language that a `pre` or a `code` names.
 pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
     let [class, lang, language] = tag
-        .find_each(["class", "data-lang", "data-language"])
+        .find_attributes(["class", "data-lang", "data-language"])
         .map(|range| range.map(|range| tag.value(range)).unwrap_or_default());
     let brush = class
         .split_once("brush:")

@@ -20,7 +20,7 @@ impl List {
     /// A list that is `reversed` and has no `start` counts up, since its length is not known yet.
     pub(super) fn new(id: u32, tag: &StartTag<'_>) -> Self {
         let count = (tag.element() == Element::OL).then(|| match integer(tag, "start") {
-            Some(start) => (start, if tag.find("reversed").is_some() { -1 } else { 1 }),
+            Some(start) => (start, if tag.find_attribute("reversed").is_some() { -1 } else { 1 }),
             None => (1, 1),
         });
         Self { id, count, has_open_item: false }

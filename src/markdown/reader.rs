@@ -91,7 +91,7 @@ impl MarkdownReader {
         let Self { stream, mut converter, mut notices } = self;
         mem::swap(converter.markdown(), out);
         let outcome = stream.finish(&mut Both(&mut converter, &mut notices));
-        *out = converter.finish(|notice| notices.take(Event::Notice(notice)));
+        *out = converter.finish(|notice| notices.handle(Event::Notice(notice)));
         outcome
     }
 }
@@ -110,7 +110,7 @@ impl ElementSink for NoticeHandler {
     }
 
     fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        self.take(event);
+        self.handle(event);
         Ok(())
     }
 }

@@ -284,7 +284,7 @@ impl Translator {
     }
 
     fn link(&mut self, tag: &StartTag<'_>, look: Look, sink: &mut impl StepSink) {
-        let [Some(href)] = tag.find_each(["href"]) else { return };
+        let [Some(href)] = tag.find_attributes(["href"]) else { return };
         if let Some(address) = resolve(&mut self.resolver, &tag.value(href)) {
             sink.take(Step::Link, address);
             self.inlines.push((self.depth, Styles::LINK));
@@ -314,7 +314,7 @@ impl Translator {
 
     /// An image that a script loads has its address in `data-src`, and a stand-in or none in `src`.
     fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl StepSink) {
-        let [src, lazy, alt] = tag.find_each(["src", "data-src", "alt"]);
+        let [src, lazy, alt] = tag.find_attributes(["src", "data-src", "alt"]);
         for source in [src, lazy].into_iter().flatten().map(|range| tag.value(range)) {
             if let Some(address) =
                 resolve(&mut self.resolver, &source).filter(|_| !source.trim_ascii().is_empty())

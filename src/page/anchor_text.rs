@@ -6,7 +6,7 @@ use crate::{
     html::element::Element,
     links::Found,
     text::{TextExtractor, Words},
-    tokenizer::event::{Effect, EndTag, Event, StartTag},
+    tokenizer::event::{EndTag, Event, StackEffect, StartTag},
 };
 
 /// The links of a page, as they are found.
@@ -75,7 +75,7 @@ impl Anchors {
             (Element::IMG, _, Some(&Anchor { link, start, .. }))
                 if start == self.text.len() && !list.has_text(link) =>
             {
-                if let [Some(alt)] = tag.find_each(["alt"]) {
+                if let [Some(alt)] = tag.find_attributes(["alt"]) {
                     list.set_text(link, &one_line(&tag.value(alt)));
                 }
             }
@@ -134,19 +134,18 @@ struct EmbeddedAnchors {
 impl EmbeddedAnchors {
     fn push(&mut self, event: Event<'_>, list: &mut LinkList) {
         let Self { anchors, extractor, piece } = self;
-        if let Event::StartTag(StartTag { facts, .. }) | Event::EndTag(EndTag { facts, .. }) = event
-        {
+        if let Event::StartTag(StartTag { info, .. }) | Event::EndTag(EndTag { info, .. }) = event {
             // A tag of `a` may end one around elements that stay open, which its depth does not show.
-            anchors.close_to(if facts.element() == Element::A { 0 } else { facts.kept() }, list);
+            anchors.close_to(if info.element() == Element::A { 0 } else { info.min_depth() }, list);
         }
         piece.clear();
         extractor.push(event, piece);
         if let Event::StartTag(tag) = event
             && (extractor.is_readable() || tag.element() == Element::A)
         {
-            anchors.open(&tag, tag.facts.depth(), list);
-            if tag.facts.effect() != Effect::Opens {
-                anchors.close_to(tag.facts.depth(), list);
+            anchors.open(&tag, tag.info.depth(), list);
+            if tag.info.effect() != StackEffect::Opens {
+                anchors.close_to(tag.info.depth(), list);
             }
         }
         if anchors.is_inside() {

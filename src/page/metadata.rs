@@ -42,7 +42,7 @@ impl Head {
     /// Follows a start tag that has `depth` elements around it.
     #[inline(always)]
     pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
-        if !tag.facts.is_ordinary() || tag.element() == Element::LINK {
+        if !tag.info.is_simple() || tag.element() == Element::LINK {
             self.notable(tag, depth, page);
         }
     }
@@ -53,7 +53,7 @@ impl Head {
         }
         match tag.element() {
             Element::HTML if page.language.is_none() => {
-                let [language, in_xml] = tag.find_each(["lang", "xml:lang"]);
+                let [language, in_xml] = tag.find_attributes(["lang", "xml:lang"]);
                 let language = language.or(in_xml).map(|language| tag.value(language));
                 page.language =
                     language.and_then(|language| self.keep(language.trim_ascii(), page));
@@ -77,7 +77,7 @@ impl Head {
     }
 
     fn meta(&mut self, tag: &StartTag<'_>, page: &mut Page) {
-        let found = tag.find_each(["content", "name", "property", "http-equiv"]);
+        let found = tag.find_attributes(["content", "name", "property", "http-equiv"]);
         let [Some(content), name, property, header] =
             found.map(|found| found.map(|it| tag.value(it)))
         else {

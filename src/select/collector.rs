@@ -80,7 +80,7 @@ impl Collector {
                 self.enqueue(report, Buffer::Text, text..text, tag);
             }
             Gives::Value(Ending::Attribute(name)) => {
-                if let [Some(range)] = tag.find_each([name]) {
+                if let [Some(range)] = tag.find_attributes([name]) {
                     let value = self.queue.keep_value(&tag.value(range));
                     self.enqueue(report, Buffer::Values, value, 0..0);
                 }
@@ -284,7 +284,7 @@ impl ElementSink for Collecting<'_> {
 
     fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
         let this = &mut *self.collector;
-        this.notices.take(event);
+        this.notices.handle(event);
         if !matches!(event, Event::Comment(_) | Event::Instruction(_)) {
             return Ok(());
         }

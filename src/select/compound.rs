@@ -85,7 +85,7 @@ impl Test {
     fn passes(&self, subject: &Subject<'_, '_>, enabled: Steps) -> bool {
         let tag = subject.tag;
         let is_same = |one: &str, other: &str| subject.case.eq(one.as_bytes(), other.as_bytes());
-        let value_of = |name: &str| tag.find_each([name])[0].map(|range| tag.value(range));
+        let value_of = |name: &str| tag.find_attributes([name])[0].map(|range| tag.value(range));
         match self {
             Self::Name(name) => **name == *tag.name(),
             Self::Root => subject.is_root,
@@ -94,7 +94,7 @@ impl Test {
             Self::Id(id) => value_of("id").is_some_and(|own| is_same(&own, id)),
             Self::Class(class) => value_of("class")
                 .is_some_and(|all| all.split_ascii_whitespace().any(|each| is_same(each, class))),
-            Self::HasAttribute(name) => tag.find_each([name])[0].is_some(),
+            Self::HasAttribute(name) => tag.find_attributes([name])[0].is_some(),
             Self::Attribute { name, operator, value, case } => {
                 let ignores_case = match case {
                     ParsedCaseSensitivity::AsciiCaseInsensitive => true,

@@ -236,7 +236,7 @@ pub(super) fn type_of(tag: &StartTag<'_>) -> u64 {
 fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
     let mut possible = !(group.with_class | group.with_id);
     if candidates & group.with_class != 0
-        && let [Some(class)] = tag.find_each(["class"])
+        && let [Some(class)] = tag.find_attributes(["class"])
     {
         let value = tag.value(class);
         let bytes = match &value {
@@ -246,7 +246,7 @@ fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
         simd_split(bytes, value.len(), LAST_GAP, |key| possible |= group.by_key[bucket(key)]);
     }
     if candidates & group.with_id != 0
-        && let [Some(id)] = tag.find_each(["id"])
+        && let [Some(id)] = tag.find_attributes(["id"])
     {
         possible |= group.by_key[bucket(tag.value(id).as_bytes())];
     }

@@ -73,7 +73,7 @@ impl Serializer {
             start,
             content: out.len(),
             end_tag: (!is_void).then_some(tag.name().len()),
-            swallows_line_feed: tag.facts.swallows_line_feed(),
+            swallows_line_feed: tag.info.skips_line_feed(),
         });
     }
 

@@ -4,7 +4,7 @@ use super::renderer::Prose;
 use crate::{
     elements::display::Look,
     html::element::{Namespace, TABLE_PART},
-    tokenizer::event::{Effect, Event, StartTag, TagFacts, TextKind},
+    tokenizer::event::{Event, StackEffect, StartTag, TagInfo, TextKind},
     util::unlikely,
 };
 
@@ -46,10 +46,10 @@ impl TextExtractor {
     pub fn push(&mut self, event: Event<'_>, out: &mut String) {
         match event {
             Event::StartTag(tag)
-                if tag.facts.is_ordinary() && tag.facts.depth() == self.prose.depth() =>
+                if tag.info.is_simple() && tag.info.depth() == self.prose.depth() =>
             {
                 let look = Look::of_html(tag.element()).inside(self.prose.current);
-                if tag.facts.effect() == Effect::Opens {
+                if tag.info.effect() == StackEffect::Opens {
                     self.prose.open(look);
                 } else {
                     self.prose.words.part(look.gap());
@@ -60,11 +60,11 @@ impl TextExtractor {
                 self.start_tag(tag);
             }
             Event::EndTag(tag)
-                if tag.facts.is_ordinary() && tag.facts.depth() + 1 == self.prose.depth() =>
+                if tag.info.is_simple() && tag.info.depth() + 1 == self.prose.depth() =>
             {
                 self.prose.close();
             }
-            Event::EndTag(tag) => self.end_tag(tag.facts),
+            Event::EndTag(tag) => self.end_tag(tag.info),
             Event::Text(text) => self.text(text.text, text.kind(), text.start, out),
             Event::Reference(reference) => {
                 self.text(reference.text, TextKind::Data, reference.source.start, out)
@@ -80,26 +80,27 @@ impl TextExtractor {
     }
 
     fn start_tag(&mut self, tag: StartTag<'_>) {
-        self.move_to(tag.facts);
-        if tag.facts.effect() == Effect::Ignored {
+        self.move_to(tag.info);
+        if tag.info.effect() == StackEffect::Ignored {
             return;
         }
         let look = self.prose.look(&tag);
         self.prose.open(look);
-        if tag.facts.effect() == Effect::Empty {
+        if tag.info.effect() == StackEffect::Empty {
             self.prose.close();
-        } else if tag.facts.swallows_line_feed() {
+        } else if tag.info.skips_line_feed() {
             self.swallow_at = Some(tag.span().end);
         }
     }
 
     #[cold]
-    fn end_tag(&mut self, facts: TagFacts) {
+    fn end_tag(&mut self, facts: TagInfo) {
         self.move_to(facts);
         // The element may be one that was implied, and so was never seen to open.
-        let may_be_implied = facts.effect() == Effect::Empty || facts.element().has(TABLE_PART);
+        let may_be_implied =
+            facts.effect() == StackEffect::Empty || facts.element().has(TABLE_PART);
         if may_be_implied
-            && facts.effect() != Effect::Ignored
+            && facts.effect() != StackEffect::Ignored
             && facts.namespace() == Namespace::Html
         {
             self.prose.words.part(Look::of_html(facts.element()).inside(self.prose.current).gap());
@@ -107,8 +108,8 @@ impl TextExtractor {
     }
 
     /// Follows what a tag closed, and the elements that opened with no tag, which are all plain.
-    fn move_to(&mut self, facts: TagFacts) {
-        while self.prose.depth() > facts.kept() {
+    fn move_to(&mut self, facts: TagInfo) {
+        while self.prose.depth() > facts.min_depth() {
             self.prose.close();
         }
         while self.prose.depth() < facts.depth() {

@@ -214,7 +214,7 @@ impl Filtered {
     /// `look` as a browser's own style sheet and the attributes of `tag` change it.
     #[inline(always)]
     fn styled(&mut self, mut look: Look, tag: &StartTag<'_>) -> Look {
-        let [hidden, popover, style] = tag.find_each(["hidden", "popover", "style"]);
+        let [hidden, popover, style] = tag.find_attributes(["hidden", "popover", "style"]);
         let mut is_hidden = false;
         if tag.namespace() == Namespace::Html {
             is_hidden = hidden.is_some() || popover.is_some();
@@ -222,8 +222,10 @@ impl Filtered {
                 Element::TEXTAREA | Element::CANVAS | Element::METER | Element::PROGRESS => {
                     look = look.without(Look::BLOCK).with(Look::FOLDED);
                 }
-                Element::DIALOG => is_hidden |= tag.find("open").is_none(),
-                Element::DETAILS if !look.has(Look::FOLDED) && tag.find("open").is_none() => {
+                Element::DIALOG => is_hidden |= tag.find_attribute("open").is_none(),
+                Element::DETAILS
+                    if !look.has(Look::FOLDED) && tag.find_attribute("open").is_none() =>
+                {
                     look = look.with(Look::FOLDED).with(Look::AWAITS_SUMMARY);
                 }
                 Element::SUMMARY if self.prose.current.has(Look::AWAITS_SUMMARY) => {

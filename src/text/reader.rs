@@ -8,7 +8,7 @@ use crate::{
     elements::{ElementSink, Origin},
     tokenizer::{
         error::{Error, Halt},
-        event::{Event, Notice, NoticeHandler, StartTag, Subject, TextKind},
+        event::{Event, Notice, NoticeDetail, NoticeHandler, StartTag, TextKind},
         options::Options,
         outcome::Summary,
     },
@@ -60,7 +60,8 @@ impl TextReader {
         let Self { stream, mut text, mut notices, .. } = self;
         let outcome = stream.finish(&mut Writer { text: &mut text, notices: &mut notices, out });
         if text.finish(out) {
-            notices.take(Event::Notice(Notice { subject: Subject::PartialMainText, label: "" }));
+            notices
+                .handle(Event::Notice(Notice { detail: NoticeDetail::PartialMainText, label: "" }));
         }
         outcome
     }
@@ -91,7 +92,7 @@ impl ElementSink for Writer<'_> {
     }
 
     fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        self.notices.take(event);
+        self.notices.handle(event);
         Ok(())
     }
 

@@ -28,7 +28,7 @@ impl Prose {
     /// The look of the element that `tag` is about to open, with no style.
     #[inline(always)]
     pub(super) fn look(&mut self, tag: &StartTag<'_>) -> Look {
-        let own = if tag.facts.is_ordinary() {
+        let own = if tag.info.is_simple() {
             Look::of_html(tag.element())
         } else {
             self.notable_look(tag)

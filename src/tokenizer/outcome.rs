@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::event::{Encoding, EncodingSource, Notice, Subject};
+use super::event::{Encoding, EncodingSource, Notice, NoticeDetail};
 
 /// What a callback may return: `()`, or `ControlFlow<()>` to be able to stop.
 pub trait Reply: sealed::Reply {}
@@ -83,15 +83,12 @@ impl Summary {
     /// ```
     pub fn doubts(&self) -> impl Iterator<Item = Notice<'static>> + use<> {
         let Self { encoding, malformed, .. } = *self;
-        let subjects = [
-            encoding.needs_restart().then_some(Subject::LateEncoding),
-            (encoding.source() == EncodingSource::Repair).then_some(Subject::RepairedLabel),
-            (malformed > 0).then_some(Subject::MalformedBytes(malformed)),
+        let details = [
+            encoding.needs_restart().then_some(NoticeDetail::LateEncoding),
+            (encoding.source() == EncodingSource::Repair).then_some(NoticeDetail::RepairedLabel),
+            (malformed > 0).then_some(NoticeDetail::MalformedBytes(malformed)),
         ];
-        subjects
-            .into_iter()
-            .flatten()
-            .map(move |subject| Notice { subject, label: encoding.name() })
+        details.into_iter().flatten().map(move |detail| Notice { detail, label: encoding.name() })
     }
 
     /// Whether the callback ended the work early.

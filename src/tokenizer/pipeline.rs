@@ -5,7 +5,7 @@
 use super::{
     encoding::{EncodingMachine, Label, ReadProgress, TextSink, meta},
     error::{Error, Halt},
-    event::{EncodingSource, Event, Slice},
+    event::{EncodingSource, Event, SourceSlice},
     lexer::{EventSink, FastPathSink, Lexer, Walk},
     open_elements::StackChange,
     options::Options,
@@ -99,7 +99,7 @@ impl TextSink for LexerInput<'_> {
 
     fn skip_bom(&mut self) -> Result<(), Halt> {
         self.lexers.main.set_offset(BOM.len() as u64);
-        self.sink.skipped(Slice { raw: BOM, start: 0 })
+        self.sink.skipped(SourceSlice { raw: BOM, start: 0 })
     }
 
     fn report(&mut self, event: Event<'_>) -> Result<(), Halt> {
@@ -152,7 +152,7 @@ impl EventSink for MetaDetector<'_> {
         self.sink.changes(changes);
     }
 
-    fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+    fn skipped(&mut self, source: SourceSlice<'_>) -> Result<(), Halt> {
         self.sink.skipped(source)
     }
 }

@@ -15,7 +15,7 @@ use crate::{
     tokenizer::{
         encoding::prescan,
         error::{Error, Halt},
-        event::{Event, Notice, Slice, Spelling, StartTag, Subject, Text},
+        event::{Event, Notice, NoticeDetail, RawForm, SourceSlice, StartTag, Text},
         lexer::{EventSink, FastPathSink, Walk},
         simd::IndexCursor,
     },
@@ -92,7 +92,7 @@ impl EventSink for Rewriter<'_> {
         }?)
     }
 
-    fn skipped(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+    fn skipped(&mut self, source: SourceSlice<'_>) -> Result<(), Halt> {
         match source.raw {
             BOM => {
                 self.page.encoder.pass_bom(&mut self.page.output.bytes);
@@ -114,7 +114,7 @@ impl FastPathSink for Rewriter<'_> {
 
 impl Rewriter<'_> {
     /// Starts XHTML by saying what it is encoded in, in the declaration that is `written` if any.
-    fn xml_declaration(&mut self, written: Option<Slice<'_>>) -> Result<(), Error> {
+    fn xml_declaration(&mut self, written: Option<SourceSlice<'_>>) -> Result<(), Error> {
         const PART: Part = Part::Literal("XML declaration");
         self.page.needs_xml_declaration = false;
         let name = self.page.encoder.name();
@@ -145,7 +145,7 @@ impl Rewriter<'_> {
         let mut declares = false;
         self.page.raw_text = Part::inside(tag);
         for attribute in tag.attributes() {
-            let [name, value] = attribute.parts_from(tag.start);
+            let [name, value] = attribute.ranges_in_tag(tag.start);
             self.write(source.slice(at..name.start), Part::Ignored)?;
             self.write(source.slice(name.start..value.start), NAME)?;
             at = value.end;
@@ -168,7 +168,7 @@ impl Rewriter<'_> {
     }
 
     /// Writes a tag up to the end of its name, and gives that place.
-    fn tag_name(&mut self, tag: Slice<'_>, opening: &str) -> Result<usize, Error> {
+    fn tag_name(&mut self, tag: SourceSlice<'_>, opening: &str) -> Result<usize, Error> {
         let end = opening.len()
             + run_length(&tag.raw.as_bytes()[opening.len()..], |byte| !ends_tag_name(byte));
         self.write(tag.slice(0..end), NAME).map(|()| end)
@@ -177,15 +177,15 @@ impl Rewriter<'_> {
     fn text(&mut self, text: &Text<'_>) -> Result<(), Error> {
         let part = self.page.raw_text.for_text(text.kind(), self.page.is_xhtml);
         let [first, second] = text.raw_parts();
-        if text.spelling() == Spelling::AfterCr {
+        if text.raw_form() == RawForm::AfterCr {
             self.page.encoder.write_known(first, &mut self.page.output.bytes);
         } else {
-            self.run(Slice { raw: first, start: text.start }, part)?;
+            self.run(SourceSlice { raw: first, start: text.start }, part)?;
         }
-        self.run(Slice { raw: second, start: text.start + first.len() as u64 }, part)
+        self.run(SourceSlice { raw: second, start: text.start + first.len() as u64 }, part)
     }
 
-    fn run(&mut self, source: Slice<'_>, part: Part) -> Result<(), Error> {
+    fn run(&mut self, source: SourceSlice<'_>, part: Part) -> Result<(), Error> {
         // White space does not begin the head, wherever the text happens to be cut.
         let blank = run_length(source.raw.as_bytes(), is_space);
         self.write(source.slice(0..blank), part)?;
@@ -197,7 +197,7 @@ impl Rewriter<'_> {
     }
 
     /// Writes a comment, which may be an XML declaration.
-    fn comment(&mut self, source: Slice<'_>) -> Result<(), Error> {
+    fn comment(&mut self, source: SourceSlice<'_>) -> Result<(), Error> {
         const COMMENT: Part = Part::Unread("comment");
         match prescan::xml_label(source.raw.as_bytes())
             .filter(|_| self.page.output.is_in_prologue())
@@ -209,7 +209,7 @@ impl Rewriter<'_> {
 
     fn replace(
         &mut self,
-        source: Slice<'_>,
+        source: SourceSlice<'_>,
         old: Range<usize>,
         new: &str,
         part: Part,
@@ -219,11 +219,11 @@ impl Rewriter<'_> {
         self.write_from(source, old.end, part)
     }
 
-    fn write_from(&mut self, source: Slice<'_>, at: usize, part: Part) -> Result<(), Error> {
+    fn write_from(&mut self, source: SourceSlice<'_>, at: usize, part: Part) -> Result<(), Error> {
         self.write(source.slice(at..source.raw.len()), part)
     }
 
-    fn write(&mut self, source: Slice<'_>, part: Part) -> Result<(), Error> {
+    fn write(&mut self, source: SourceSlice<'_>, part: Part) -> Result<(), Error> {
         let Page { encoder, output, allowed, is_escaping, .. } = self.page;
         let label = encoder.name();
         let text = if encoder.allowed_controls.is_some() {
@@ -243,7 +243,7 @@ impl Rewriter<'_> {
                 Some(stand_in) => stand_in,
                 None if allowed.marks => {
                     (self.on_notice)(Notice {
-                        subject: Subject::Marked { character, place, offset },
+                        detail: NoticeDetail::Marked { character, context: place, offset },
                         label,
                     });
                     mark(character)
@@ -263,7 +263,7 @@ fn without_lone_cr(text: &str) -> Cow<'_, str> {
     text.split("\r\n").map(|line| line.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n").into()
 }
 
-fn is_xml_declaration(comment: &Slice<'_>) -> bool {
+fn is_xml_declaration(comment: &SourceSlice<'_>) -> bool {
     matches!(comment.raw.as_bytes().strip_prefix(b"<?xml"), Some(&[next, ..]) if is_space(next))
 }
 

@@ -4,7 +4,7 @@ use encoding_rs::{REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_D
 
 use crate::tokenizer::{
     error::Error,
-    event::{EncodingSource, Notice, Subject},
+    event::{EncodingSource, Notice, NoticeDetail},
 };
 
 pub(crate) type EncodingRef = &'static encoding_rs::Encoding;
@@ -77,12 +77,12 @@ impl Label {
 
     /// The notice that this label was passed over.
     pub(crate) fn ignored_notice(&self, source: EncodingSource) -> Notice<'_> {
-        let subject = match self {
-            Self::Unknown(_) => Subject::UnknownLabel(source),
-            _ if self.is_utf16() => Subject::NotUtf16(source),
-            _ => Subject::UnfitHint,
+        let detail = match self {
+            Self::Unknown(_) => NoticeDetail::UnknownLabel(source),
+            _ if self.is_utf16() => NoticeDetail::NotUtf16(source),
+            _ => NoticeDetail::UnfitHint,
         };
-        Notice { subject, label: self.display_name() }
+        Notice { detail, label: self.display_name() }
     }
 }
 

@@ -27,7 +27,7 @@ use super::{
 };
 use crate::tokenizer::{
     error::Halt,
-    event::{Encoding, EncodingSource, Event, Notice, Subject},
+    event::{Encoding, EncodingSource, Event, Notice, NoticeDetail},
 };
 
 const ESC: u8 = 0x1B;
@@ -103,8 +103,8 @@ impl EncodingMachine {
             })?;
         }
         if self.has_unchecked_legacy_label() && self.utf8_monitor.overrules(self.decision.codec) {
-            let subject = Subject::LooksLikeUtf8(self.decision.source);
-            sink.report(Event::Notice(Notice { subject, label: self.decision.name() }))?;
+            let detail = NoticeDetail::LooksLikeUtf8(self.decision.source);
+            sink.report(Event::Notice(Notice { detail, label: self.decision.name() }))?;
         }
         Ok(())
     }

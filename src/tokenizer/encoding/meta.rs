@@ -22,7 +22,7 @@ pub(crate) fn labels(tag: &StartTag<'_>) -> impl Iterator<Item = Label> + use<> 
 /// The `content` of a META `tag` that stands for a Content-Type header.
 pub(crate) fn pragma<'a>(tag: &StartTag<'a>) -> Option<Attribute<'a>> {
     let header = tag.attribute("http-equiv")?;
-    tag.find("content").filter(|_| header.eq_ignore_ascii_case("content-type"))
+    tag.find_attribute("content").filter(|_| header.eq_ignore_ascii_case("content-type"))
 }
 
 /// The standard's "algorithm for extracting a character encoding from a meta element".

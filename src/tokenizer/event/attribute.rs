@@ -2,17 +2,17 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::Slice;
+use super::SourceSlice;
 use crate::html::{dialect::Dialect, reference};
 
 /// One attribute of a [`StartTag`](super::StartTag).
 #[derive(Clone, Copy)]
 pub struct Attribute<'a> {
     /// Input that the attribute lies in.
-    pub(super) window: Slice<'a>,
+    pub(super) window: SourceSlice<'a>,
     pub(super) name: &'a str,
     /// The name as it was written.
-    pub(super) spelling: &'a str,
+    pub(super) raw_name: &'a str,
     /// If there is no value, the empty slice after the name.
     pub(super) value: &'a str,
     /// Whether the value may have a `&`, a CR or a NUL.
@@ -43,27 +43,27 @@ impl<'a> Attribute<'a> {
 
     /// Its [span](crate::Event::span), from the name to the closing quote.
     pub fn span(&self) -> Range<u64> {
-        let [name, value] = self.parts();
+        let [name, value] = self.ranges();
         let is_quoted = self.window.raw[name.end..value.start].ends_with(['"', '\'']);
         self.window.slice(name.start..value.end + usize::from(is_quoted)).span()
     }
 
     /// The [span](crate::Event::span) of the [raw value](Self::raw_value).
     pub fn value_span(&self) -> Range<u64> {
-        let [_, value] = self.parts();
+        let [_, value] = self.ranges();
         self.window.slice(value).span()
     }
 
     /// Where the name and the value were written, in bytes from their tag's `<`, which lies at `start`
     /// in the window.
-    pub(crate) fn parts_from(&self, start: usize) -> [Range<usize>; 2] {
-        self.parts().map(|part| part.start - start..part.end - start)
+    pub(crate) fn ranges_in_tag(&self, start: usize) -> [Range<usize>; 2] {
+        self.ranges().map(|part| part.start - start..part.end - start)
     }
 
     /// Where the name and the value lie in the window.
     #[inline(always)]
-    fn parts(&self) -> [Range<usize>; 2] {
-        [self.spelling, self.value].map(|part| {
+    fn ranges(&self) -> [Range<usize>; 2] {
+        [self.raw_name, self.value].map(|part| {
             let start = part.as_ptr().addr() - self.window.raw.as_ptr().addr();
             start..start + part.len()
         })
@@ -112,7 +112,7 @@ impl ValueRange {
     }
 
     #[inline]
-    pub(super) fn bytes(self) -> Range<usize> {
+    pub(super) fn range(self) -> Range<usize> {
         (self.0.get() >> 33) as usize..(self.0.get() >> 2) as usize & 0x7FFF_FFFF
     }
 

@@ -2,7 +2,7 @@
 
 use std::{fmt, iter::FusedIterator, ops::Range};
 
-use super::{Attribute, Slice, Table};
+use super::{Attribute, AttributeTable, SourceSlice};
 use crate::{
     html::{dialect::Dialect, syntax},
     tokenizer::simd::{Bitmap, WINDOW},
@@ -11,17 +11,17 @@ use crate::{
 
 /// What tells where a tag's attributes are.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Layout<'a> {
+pub(crate) enum AttributeLayout<'a> {
     /// The stops of the window in which a tag of the usual shape lies.
-    Mapped(&'a Bitmap),
+    Indexed(&'a Bitmap),
     /// The same, for a tag with capitals in its names.
-    Lowered(&'a Lowered<'a>),
-    Listed(&'a Table),
+    Lowercased(&'a Lowercased<'a>),
+    Table(&'a AttributeTable),
 }
 
 #[derive(Debug)]
-pub(crate) struct Lowered<'a> {
-    pub(crate) stops: &'a Bitmap,
+pub(crate) struct Lowercased<'a> {
+    pub(crate) boundaries: &'a Bitmap,
     /// A copy of the tag in lower case, from which names are cut.
     pub(crate) tag: &'a str,
     /// Where the tag starts in its window.
@@ -31,8 +31,8 @@ pub(crate) struct Lowered<'a> {
 /// The iterator of [`StartTag::attributes`](super::StartTag::attributes).
 #[derive(Clone)]
 pub struct Attributes<'a> {
-    pub(super) window: Slice<'a>,
-    pub(super) layout: Layout<'a>,
+    pub(super) window: SourceSlice<'a>,
+    pub(super) layout: AttributeLayout<'a>,
     /// Where the tag's name ends, where the last attribute did, and where the tag does. With a
     /// table they count rows, as if each took one byte and `/>` followed.
     pub(super) first: usize,
@@ -44,9 +44,9 @@ pub struct Attributes<'a> {
 }
 
 /// Where the parts of an attribute lie in its window.
-struct Parts<'a> {
+struct AttributeRanges<'a> {
     name: &'a str,
-    spelling: Range<usize>,
+    raw_name: Range<usize>,
     value: Range<usize>,
     needs_decoding: bool,
     end: usize,
@@ -55,15 +55,15 @@ struct Parts<'a> {
 impl<'a> Attributes<'a> {
     /// The next attribute, even if it repeats a name.
     #[inline(always)]
-    pub(super) fn next_written(&mut self) -> Option<Attribute<'a>> {
+    pub(super) fn next_with_duplicates(&mut self) -> Option<Attribute<'a>> {
         if self.at + "/>".len() >= self.end {
             return None;
         }
         let text = self.window.raw;
-        if let Some(parts) = quoted(text, self.layout, self.at) {
-            return Some(self.take(parts));
+        if let Some(ranges) = next_quoted(text, self.layout, self.at) {
+            return Some(self.consume(ranges));
         }
-        any(text, self.layout, self.at).map(|parts| self.take(parts))
+        next_general(text, self.layout, self.at).map(|ranges| self.consume(ranges))
     }
 
     /// The name of the next attribute, even if it repeats one, and where its value lies. With bytes
@@ -75,39 +75,44 @@ impl<'a> Attributes<'a> {
             return None;
         }
         let text = self.window.raw;
-        let (name, parts) = match quoted(text, self.layout, self.at) {
-            Some(parts) => (&text.as_bytes()[parts.spelling.clone()], parts),
-            None => any(text, self.layout, self.at).map(|parts| (parts.name.as_bytes(), parts))?,
+        let (name, ranges) = match next_quoted(text, self.layout, self.at) {
+            Some(ranges) => (&text.as_bytes()[ranges.raw_name.clone()], ranges),
+            None => next_general(text, self.layout, self.at)
+                .map(|ranges| (ranges.name.as_bytes(), ranges))?,
         };
-        self.at = parts.end;
-        Some((name, super::ValueRange::new(parts.value, parts.needs_decoding)))
+        self.at = ranges.end;
+        Some((name, super::ValueRange::new(ranges.value, ranges.needs_decoding)))
     }
 
     #[inline(always)]
-    fn take(&mut self, parts: Parts<'a>) -> Attribute<'a> {
+    fn consume(&mut self, ranges: AttributeRanges<'a>) -> Attribute<'a> {
         let Self { window, dialect, .. } = *self;
-        let Parts { name, needs_decoding, .. } = parts;
-        self.at = parts.end;
-        let (spelling, value) =
-            (substring(window.raw, parts.spelling), substring(window.raw, parts.value));
-        Attribute { window, name, spelling, value, needs_decoding, dialect }
+        let AttributeRanges { name, needs_decoding, .. } = ranges;
+        self.at = ranges.end;
+        let (raw_name, value) =
+            (substring(window.raw, ranges.raw_name), substring(window.raw, ranges.value));
+        Attribute { window, name, raw_name, value, needs_decoding, dialect }
     }
 }
 
 /// The attribute after `at`, if it has a quoted value that needs no decoding, as nearly all have.
 #[inline(always)]
-fn quoted<'a>(text: &'a str, layout: Layout<'_>, at: usize) -> Option<Parts<'a>> {
-    let Layout::Mapped(stops) = layout else { return None };
+fn next_quoted<'a>(
+    text: &'a str,
+    layout: AttributeLayout<'_>,
+    at: usize,
+) -> Option<AttributeRanges<'a>> {
+    let AttributeLayout::Indexed(boundaries) = layout else { return None };
     // The remainder changes nothing, but shows the compiler that no sum below can overflow.
     let from = (at + 1) % WINDOW;
-    let first = stops.bits_from(from);
+    let first = boundaries.bits_from(from);
     let second = first & first.wrapping_sub(1);
     if second == 0 {
         return None;
     }
     let name = from + first.trailing_zeros() as usize..from + second.trailing_zeros() as usize;
     let start = name.end + "=\"".len();
-    let end = start + stops.distance_to_next(start);
+    let end = start + boundaries.distance_to_next(start);
     let quote @ (b'"' | b'\'') = *text.as_bytes().get(end)? else { return None };
     // No name is empty, but the test spares the later ones that would have to allow for that.
     if name.is_empty()
@@ -116,9 +121,9 @@ fn quoted<'a>(text: &'a str, layout: Layout<'_>, at: usize) -> Option<Parts<'a>>
     {
         return None;
     }
-    Some(Parts {
+    Some(AttributeRanges {
         name: substring(text, name.clone()),
-        spelling: name,
+        raw_name: name,
         value: start..end,
         needs_decoding: false,
         end: end + 1,
@@ -130,48 +135,65 @@ fn quoted<'a>(text: &'a str, layout: Layout<'_>, at: usize) -> Option<Parts<'a>>
 /// Each way out of [`quoted`] leads straight to this call, and that it is cold is how the compiler
 /// learns to give its registers to the common case.
 #[cold]
-fn any<'a>(text: &'a str, layout: Layout<'a>, at: usize) -> Option<Parts<'a>> {
-    let (stops, names, names_start) = match layout {
-        Layout::Mapped(stops) => (stops, text, 0),
-        Layout::Lowered(lowered) => (lowered.stops, lowered.tag, lowered.start),
-        Layout::Listed(table) => {
+fn next_general<'a>(
+    text: &'a str,
+    layout: AttributeLayout<'a>,
+    at: usize,
+) -> Option<AttributeRanges<'a>> {
+    let (boundaries, names, names_start) = match layout {
+        AttributeLayout::Indexed(boundaries) => (boundaries, text, 0),
+        AttributeLayout::Lowercased(lowered) => (lowered.boundaries, lowered.tag, lowered.start),
+        AttributeLayout::Table(table) => {
             let row = table.rows.get(at)?;
-            let ([spelling, value], name) = (row.parts(), table.name(row, text));
-            return Some(Parts { name, spelling, value, needs_decoding: true, end: at + 1 });
+            let ([raw_name, value], name) = (row.ranges(), table.name(row, text));
+            return Some(AttributeRanges {
+                name,
+                raw_name,
+                value,
+                needs_decoding: true,
+                end: at + 1,
+            });
         }
     };
     let bytes = text.as_bytes();
-    let stop_from = |at: usize| at + stops.distance_to_next(at);
-    let start = stop_from(at + 1);
+    let next_boundary = |at: usize| at + boundaries.distance_to_next(at);
+    let start = next_boundary(at + 1);
     if matches!(bytes.get(start)?, b'/' | b'>') {
         return None;
     }
-    let spelling = start..stop_from(start + 1);
-    let (start, quotes) = match bytes.get(spelling.end..)? {
-        [b'=', b'"' | b'\'', ..] => (spelling.end + 2, 1),
-        [b'=', next, ..] if *next != b'>' => (spelling.end + 1, 0),
-        _ => (spelling.end, 0),
+    let raw_name = start..next_boundary(start + 1);
+    let (start, quotes) = match bytes.get(raw_name.end..)? {
+        [b'=', b'"' | b'\'', ..] => (raw_name.end + 2, 1),
+        [b'=', next, ..] if *next != b'>' => (raw_name.end + 1, 0),
+        _ => (raw_name.end, 0),
     };
-    let (mut end, mut needs_decoding) = (stop_from(start), false);
+    let (mut end, mut needs_decoding) = (next_boundary(start), false);
     while matches!((bytes.get(end)?, quotes), (b'&' | 0, _) | (b'\r', 1)) {
-        (end, needs_decoding) = (stop_from(end + 1), true);
+        (end, needs_decoding) = (next_boundary(end + 1), true);
     }
-    let lowered = substring(names, spelling.start - names_start..spelling.end - names_start);
-    let name = if matches!(layout, Layout::Lowered(_)) {
-        syntax::borrowed_if_same(lowered, substring(text, spelling.clone()))
+    let lowered = substring(names, raw_name.start - names_start..raw_name.end - names_start);
+    let name = if matches!(layout, AttributeLayout::Lowercased(_)) {
+        syntax::borrowed_if_same(lowered, substring(text, raw_name.clone()))
     } else {
         lowered
     };
-    Some(Parts { name, spelling, value: start..end, needs_decoding, end: end + quotes })
+    Some(AttributeRanges { name, raw_name, value: start..end, needs_decoding, end: end + quotes })
 }
 
 /// Whether an attribute from `at` to `end` has this `name`.
 #[cold]
-fn is_repeat(text: &str, layout: Layout<'_>, mut at: usize, end: usize, name: &str) -> bool {
+fn is_duplicate(
+    text: &str,
+    layout: AttributeLayout<'_>,
+    mut at: usize,
+    end: usize,
+    name: &str,
+) -> bool {
     // A table has no repeats.
-    while !matches!(layout, Layout::Listed(_))
+    while !matches!(layout, AttributeLayout::Table(_))
         && at < end
-        && let Some(other) = quoted(text, layout, at).or_else(|| any(text, layout, at))
+        && let Some(other) =
+            next_quoted(text, layout, at).or_else(|| next_general(text, layout, at))
     {
         if other.name == name {
             return true;
@@ -187,11 +209,11 @@ impl<'a> Iterator for Attributes<'a> {
     #[inline(always)]
     fn next(&mut self) -> Option<Attribute<'a>> {
         loop {
-            let (before, attribute) = (self.at, self.next_written()?);
+            let (before, attribute) = (self.at, self.next_with_duplicates()?);
             let name = attribute.name;
             let bit = 1u64.rotate_left(u32::from(*name.as_bytes().last()?) + 5 * name.len() as u32);
             if self.seen & bit == 0
-                || !is_repeat(self.window.raw, self.layout, self.first, before, name)
+                || !is_duplicate(self.window.raw, self.layout, self.first, before, name)
             {
                 self.seen |= bit;
                 return Some(attribute);
@@ -202,7 +224,7 @@ impl<'a> Iterator for Attributes<'a> {
     /// Unless the tag has a table, this cuts the attributes that are left in order to count them.
     fn size_hint(&self) -> (usize, Option<usize>) {
         let length = match self.layout {
-            Layout::Listed(table) => table.rows.len() - self.at,
+            AttributeLayout::Table(table) => table.rows.len() - self.at,
             _ => self.clone().count(),
         };
         (length, Some(length))

@@ -9,10 +9,10 @@ use super::{StartTag, ValueRange, attribute::decoded};
 impl<'a> StartTag<'a> {
     /// Passes each attribute to `take`, repeats too, until that says it has enough.
     #[inline(always)]
-    pub(crate) fn scan(&self, mut take: impl FnMut(&[u8], ValueRange) -> bool) {
+    pub(crate) fn scan_attributes(&self, mut callback: impl FnMut(&[u8], ValueRange) -> bool) {
         let mut attributes = self.attributes();
         while let Some((name, range)) = attributes.next_range() {
-            if take(name, range) {
+            if callback(name, range) {
                 return;
             }
         }
@@ -20,9 +20,12 @@ impl<'a> StartTag<'a> {
 
     /// The first attribute with each of `names`, which are in lower case, in one pass.
     #[inline(always)]
-    pub(crate) fn find_each<const N: usize>(&self, names: [&str; N]) -> [Option<ValueRange>; N] {
+    pub(crate) fn find_attributes<const N: usize>(
+        &self,
+        names: [&str; N],
+    ) -> [Option<ValueRange>; N] {
         let mut found = [None; N];
-        self.scan(
+        self.scan_attributes(
             #[inline(always)]
             |name, range| {
                 for (wanted, found) in names.iter().zip(&mut found) {
@@ -39,17 +42,17 @@ impl<'a> StartTag<'a> {
     /// The decoded value at a `range` of this tag.
     #[inline(always)]
     pub(crate) fn value(&self, range: ValueRange) -> Cow<'a, str> {
-        decoded(self.window.slice(range.bytes()).raw, range.needs_decoding(), self.facts.dialect())
+        decoded(self.window.slice(range.range()).raw, range.needs_decoding(), self.info.dialect())
     }
 
     /// The value at a `range` as it was written, and whatever input is at hand after it.
     #[inline(always)]
     pub(crate) fn input_from(&self, range: ValueRange) -> &'a [u8] {
-        &self.window.raw.as_bytes()[range.bytes().start..]
+        &self.window.raw.as_bytes()[range.range().start..]
     }
 
     #[inline(always)]
     pub(crate) fn value_span(&self, range: ValueRange) -> Range<u64> {
-        self.window.start + range.bytes().start as u64..self.window.start + range.bytes().end as u64
+        self.window.start + range.range().start as u64..self.window.start + range.range().end as u64
     }
 }

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::Slice;
+use super::SourceSlice;
 
 /// A comment, or markup that the standard reads as one, such as `<?xml version="1.0"?>`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Comment<'a> {
-    pub(crate) source: Slice<'a>,
+    pub(crate) source: SourceSlice<'a>,
     pub(crate) text: &'a str,
 }
 
@@ -33,7 +33,7 @@ impl<'a> Comment<'a> {
 /// A document type declaration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Doctype<'a> {
-    pub(crate) source: Slice<'a>,
+    pub(crate) source: SourceSlice<'a>,
     pub(crate) name: Option<&'a str>,
     pub(crate) public_id: Option<&'a str>,
     pub(crate) system_id: Option<&'a str>,
@@ -76,7 +76,7 @@ impl<'a> Doctype<'a> {
 /// A processing instruction. The targets `xml` and `xml-stylesheet` give a [`Comment`] instead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Instruction<'a> {
-    pub(crate) source: Slice<'a>,
+    pub(crate) source: SourceSlice<'a>,
     pub(crate) target: &'a str,
     pub(crate) data: &'a str,
 }

@@ -25,20 +25,20 @@ use std::{borrow::Cow, ops::Range};
 pub use attribute::Attribute;
 #[cfg(any(feature = "select", feature = "url"))]
 use attribute::ValueRange;
-pub(crate) use attribute_table::{Table, TableRow};
+pub(crate) use attribute_table::{AttributeRow, AttributeTable};
 pub use attributes::Attributes;
-pub(crate) use attributes::{Layout, Lowered};
+pub(crate) use attributes::{AttributeLayout, Lowercased};
 pub use encoding::{Encoding, EncodingSource};
 pub use markup::{Comment, Doctype, Instruction};
-pub(crate) use notice::Subject;
+pub(crate) use notice::NoticeDetail;
 pub use notice::{Notice, NoticeKind};
 #[cfg(feature = "select")]
 pub(crate) use notice_handler::NoticeHandler;
 pub use owned::OwnedEvent;
-pub(crate) use slice::Slice;
+pub(crate) use slice::SourceSlice;
 pub use tag::{EndTag, StartTag};
-pub(crate) use tag_info::{Effect, TagFacts};
-pub(crate) use text::Spelling;
+pub(crate) use tag_info::{StackEffect, TagInfo};
+pub(crate) use text::RawForm;
 pub use text::{Reference, Text, TextKind};
 
 /// A token, or news about the encoding.

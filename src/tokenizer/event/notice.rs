@@ -35,14 +35,14 @@ pub enum NoticeKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Subject {
+pub(crate) enum NoticeDetail {
     UnknownLabel(EncodingSource),
     NotUtf16(EncodingSource),
     UnfitHint,
     LooksLikeUtf8(EncodingSource),
     Marked {
         character: char,
-        place: &'static str,
+        context: &'static str,
         offset: u64,
     },
     #[cfg_attr(not(feature = "select"), expect(dead_code, reason = "only a filter asks for it"))]
@@ -57,24 +57,24 @@ pub(crate) enum Subject {
 /// Something that was passed over or replaced. Its `Display` is a message fit for a log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Notice<'a> {
-    pub(crate) subject: Subject,
+    pub(crate) detail: NoticeDetail,
     pub(crate) label: &'a str,
 }
 
 impl<'a> Notice<'a> {
     /// What it is about.
     pub fn kind(&self) -> NoticeKind {
-        match self.subject {
-            Subject::UnknownLabel(_) => NoticeKind::UnknownLabel,
-            Subject::NotUtf16(_) => NoticeKind::NotUtf16,
-            Subject::UnfitHint => NoticeKind::UnfitHint,
-            Subject::LooksLikeUtf8(_) => NoticeKind::LooksLikeUtf8,
-            Subject::Marked { .. } => NoticeKind::MarkedCharacter,
-            Subject::PartialMainText => NoticeKind::PartialMainText,
-            Subject::SimplifiedMarkdown => NoticeKind::SimplifiedMarkdown,
-            Subject::LateEncoding => NoticeKind::LateEncoding,
-            Subject::RepairedLabel => NoticeKind::RepairedLabel,
-            Subject::MalformedBytes(_) => NoticeKind::MalformedBytes,
+        match self.detail {
+            NoticeDetail::UnknownLabel(_) => NoticeKind::UnknownLabel,
+            NoticeDetail::NotUtf16(_) => NoticeKind::NotUtf16,
+            NoticeDetail::UnfitHint => NoticeKind::UnfitHint,
+            NoticeDetail::LooksLikeUtf8(_) => NoticeKind::LooksLikeUtf8,
+            NoticeDetail::Marked { .. } => NoticeKind::MarkedCharacter,
+            NoticeDetail::PartialMainText => NoticeKind::PartialMainText,
+            NoticeDetail::SimplifiedMarkdown => NoticeKind::SimplifiedMarkdown,
+            NoticeDetail::LateEncoding => NoticeKind::LateEncoding,
+            NoticeDetail::RepairedLabel => NoticeKind::RepairedLabel,
+            NoticeDetail::MalformedBytes(_) => NoticeKind::MalformedBytes,
         }
     }
 
@@ -87,52 +87,52 @@ impl<'a> Notice<'a> {
 impl fmt::Display for Notice<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = self.label;
-        match self.subject {
-            Subject::UnknownLabel(source) => {
-                write!(f, "unknown encoding label {label:?} in {}", origin(source))
+        match self.detail {
+            NoticeDetail::UnknownLabel(source) => {
+                write!(f, "unknown encoding label {label:?} in {}", describe_source(source))
             }
-            Subject::NotUtf16(source) => write!(
+            NoticeDetail::NotUtf16(source) => write!(
                 f,
                 "encoding label {label:?} in {} passed over: the page does not start like it",
-                origin(source)
+                describe_source(source)
             ),
-            Subject::UnfitHint => write!(
+            NoticeDetail::UnfitHint => write!(
                 f,
                 "encoding label {label:?} in the link's hint passed over: the page cannot be read in it"
             ),
-            Subject::LooksLikeUtf8(source) => write!(
+            NoticeDetail::LooksLikeUtf8(source) => write!(
                 f,
                 "the page looks like UTF-8, but was read as {label}, as {} says; \
                  turn on repair to read it as UTF-8",
-                origin(source)
+                describe_source(source)
             ),
-            Subject::Marked { character, place, offset } => write!(
+            NoticeDetail::Marked { character, context, offset } => write!(
                 f,
-                "{label} cannot carry U+{:04X} in the {place} at offset {offset}; it was marked",
+                "{label} cannot carry U+{:04X} in the {context} at offset {offset}; it was marked",
                 u32::from(character)
             ),
-            Subject::PartialMainText => f.write_str(
+            NoticeDetail::PartialMainText => f.write_str(
                 "the main text was chosen from the start of the page; \
                  raise the size limit to have all of it read",
             ),
-            Subject::SimplifiedMarkdown => f.write_str(
+            NoticeDetail::SimplifiedMarkdown => f.write_str(
                 "some of the Markdown was too long to hold, and was written in plainer blocks; \
                  raise the size limit to keep its structure",
             ),
-            Subject::LateEncoding => {
+            NoticeDetail::LateEncoding => {
                 write!(f, "the page declares {label} late, and what came before may be wrong")
             }
-            Subject::RepairedLabel => {
+            NoticeDetail::RepairedLabel => {
                 write!(f, "the page does not fit its label, and was read as {label}")
             }
-            Subject::MalformedBytes(count) => {
+            NoticeDetail::MalformedBytes(count) => {
                 write!(f, "byte sequences that are not valid {label}, read as U+FFFD: {count}")
             }
         }
     }
 }
 
-fn origin(source: EncodingSource) -> &'static str {
+fn describe_source(source: EncodingSource) -> &'static str {
     match source {
         EncodingSource::Override => "the override",
         EncodingSource::Http => "the Content-Type header",

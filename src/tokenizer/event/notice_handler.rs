@@ -14,7 +14,7 @@ impl NoticeHandler {
         Self(Some(Box::new(on_notice)))
     }
 
-    pub(crate) fn take(&mut self, event: Event<'_>) {
+    pub(crate) fn handle(&mut self, event: Event<'_>) {
         if let (Some(on_notice), Event::Notice(notice)) = (&mut self.0, event) {
             on_notice(notice);
         }

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::{
-    Comment, Doctype, EndTag, Event, Instruction, Layout, Notice, Reference, Slice, StartTag,
-    Table, Text,
+    AttributeLayout, AttributeTable, Comment, Doctype, EndTag, Event, Instruction, Notice,
+    Reference, SourceSlice, StartTag, Text,
 };
 
 /// An [`Event`] that owns its strings, so that it can be stored or sent to another thread.
@@ -24,20 +24,20 @@ use super::{
 #[derive(Clone)]
 pub struct OwnedEvent {
     /// The event with empty strings and no attributes.
-    shape: Event<'static>,
+    template: Event<'static>,
     /// Its strings, in the order in which [`map_strings`] visits them.
-    strings: Vec<Stored>,
-    table: Table,
+    strings: Vec<StoredString>,
+    table: AttributeTable,
 }
 
 #[derive(Clone)]
-enum Stored {
+enum StoredString {
     Copied(Box<str>),
     #[cfg(feature = "bytes")]
     Shared(bytes::Bytes),
 }
 
-impl Stored {
+impl StoredString {
     fn as_str(&self) -> &str {
         match self {
             Self::Copied(text) => text,
@@ -51,7 +51,7 @@ impl Stored {
 impl Event<'_> {
     /// Copies the event, so that it can be kept past the callback.
     pub fn keep(&self) -> OwnedEvent {
-        self.store(|text| Stored::Copied(text.into()))
+        self.store(|text| StoredString::Copied(text.into()))
     }
 
     /// Like [`keep`](Self::keep), but what lies in `chunk` shares its memory and is not copied.
@@ -73,31 +73,33 @@ impl Event<'_> {
         self.store(|text| {
             let (outer, inner) = (chunk.as_ptr_range(), text.as_bytes().as_ptr_range());
             if outer.start <= inner.start && inner.end <= outer.end {
-                Stored::Shared(chunk.slice_ref(text.as_bytes()))
+                StoredString::Shared(chunk.slice_ref(text.as_bytes()))
             } else {
-                Stored::Copied(text.into())
+                StoredString::Copied(text.into())
             }
         })
     }
 
-    fn store(&self, store: impl Fn(&str) -> Stored) -> OwnedEvent {
+    fn store(&self, store: impl Fn(&str) -> StoredString) -> OwnedEvent {
         let mut strings = Vec::new();
         let event = match *self {
             Self::StartTag(tag) => Event::StartTag(StartTag { window: tag.source(), ..tag }),
             event => event,
         };
-        let shape = map_strings(event, Table::EMPTY, |text| {
+        let template = map_strings(event, AttributeTable::EMPTY, |text| {
             strings.push(store(text));
             ""
         });
-        let mut table = Table::default();
+        let mut table = AttributeTable::default();
         if let Self::StartTag(tag) = self {
             table.self_closing = tag.is_self_closing();
-            for [name, value] in tag.attributes().map(|attribute| attribute.parts_from(tag.start)) {
+            for [name, value] in
+                tag.attributes().map(|attribute| attribute.ranges_in_tag(tag.start))
+            {
                 table.push(tag.source().raw, name, value);
             }
         }
-        OwnedEvent { shape, strings, table }
+        OwnedEvent { template, strings, table }
     }
 }
 
@@ -105,7 +107,7 @@ impl OwnedEvent {
     /// The event that was kept.
     pub fn event(&self) -> Event<'_> {
         let mut strings = self.strings.iter();
-        map_strings(self.shape, &self.table, |_| strings.next().map_or("", Stored::as_str))
+        map_strings(self.template, &self.table, |_| strings.next().map_or("", StoredString::as_str))
     }
 }
 
@@ -132,26 +134,26 @@ impl fmt::Debug for OwnedEvent {
 /// Rebuilds `event` with `table` as its attributes and each string passed through `map`.
 fn map_strings<'a, 'b>(
     event: Event<'a>,
-    table: &'b Table,
+    table: &'b AttributeTable,
     mut map: impl FnMut(&'a str) -> &'b str,
 ) -> Event<'b> {
-    let mut source = |Slice { raw, start }| Slice { raw: map(raw), start };
+    let mut source = |SourceSlice { raw, start }| SourceSlice { raw: map(raw), start };
     match event {
         Event::StartTag(tag) => Event::StartTag(StartTag {
             window: source(tag.window),
             start: 0,
             end: tag.end - tag.start,
             name: map(tag.name),
-            layout: Layout::Listed(table),
-            facts: tag.facts,
+            layout: AttributeLayout::Table(table),
+            info: tag.info,
         }),
         Event::EndTag(tag) => Event::EndTag(EndTag {
             source: source(tag.source),
             name: map(tag.name),
-            facts: tag.facts,
+            info: tag.info,
         }),
         Event::Text(text) => {
-            Event::Text(Text::new(map(text.text), text.start, text.kind(), text.spelling()))
+            Event::Text(Text::new(map(text.text), text.start, text.kind(), text.raw_form()))
         }
         Event::Reference(reference) => Event::Reference(Reference {
             source: source(reference.source),
@@ -173,8 +175,8 @@ fn map_strings<'a, 'b>(
             data: map(instruction.data),
         }),
         Event::Encoding(encoding) => Event::Encoding(encoding),
-        Event::Notice(Notice { subject, label }) => {
-            Event::Notice(Notice { subject, label: map(label) })
+        Event::Notice(Notice { detail, label }) => {
+            Event::Notice(Notice { detail, label: map(label) })
         }
     }
 }

@@ -6,12 +6,12 @@ use crate::util::strings::substring;
 
 /// A stretch of the decoded page, as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Slice<'a> {
+pub(crate) struct SourceSlice<'a> {
     pub(crate) raw: &'a str,
     pub(crate) start: u64,
 }
 
-impl Slice<'_> {
+impl SourceSlice<'_> {
     #[inline]
     pub(crate) fn span(&self) -> Range<u64> {
         self.start..self.start + self.raw.len() as u64

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{Attribute, Attributes, Layout, Lowered, Slice, TagFacts};
+use super::{Attribute, AttributeLayout, Attributes, Lowercased, SourceSlice, TagInfo};
 use crate::html::element::{Element, Namespace};
 
 /// A start tag with its attributes.
@@ -21,12 +21,12 @@ use crate::html::element::{Element, Namespace};
 #[derive(Clone, Copy)]
 pub struct StartTag<'a> {
     /// Input that has the tag from `start` to `end`. Its layout counts from the same place.
-    pub(crate) window: Slice<'a>,
+    pub(crate) window: SourceSlice<'a>,
     pub(crate) start: usize,
     pub(crate) end: usize,
     pub(crate) name: &'a str,
-    pub(crate) layout: Layout<'a>,
-    pub(crate) facts: TagFacts,
+    pub(crate) layout: AttributeLayout<'a>,
+    pub(crate) info: TagInfo,
 }
 
 impl<'a> StartTag<'a> {
@@ -39,18 +39,18 @@ impl<'a> StartTag<'a> {
     /// The decoded value of the attribute called `name`, in any ASCII case.
     #[inline]
     pub fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
-        self.find(name).map(|attribute| attribute.value())
+        self.find_attribute(name).map(|attribute| attribute.value())
     }
 
     /// The attributes in the order written. Of two with the same name, only the first is there.
     #[inline]
     pub fn attributes(&self) -> Attributes<'a> {
-        let Self { window, start, end, layout, facts, .. } = *self;
+        let Self { window, start, end, layout, info, .. } = *self;
         let (first, end) = match layout {
-            Layout::Listed(table) => (0, table.rows.len() + "/>".len()),
+            AttributeLayout::Table(table) => (0, table.rows.len() + "/>".len()),
             _ => (start + "<".len() + self.name.len(), end),
         };
-        Attributes { window, layout, first, at: first, end, seen: 0, dialect: facts.dialect() }
+        Attributes { window, layout, first, at: first, end, seen: 0, dialect: info.dialect() }
     }
 
     /// Whether it ends in `/>`. That closes an SVG or MathML element, and means nothing in HTML.
@@ -58,17 +58,19 @@ impl<'a> StartTag<'a> {
     pub fn is_self_closing(&self) -> bool {
         match self.layout {
             // The `/` that ends an unquoted value is no stop.
-            Layout::Mapped(stops) | Layout::Lowered(&Lowered { stops, .. }) => {
-                self.source().raw.ends_with("/>") && stops.bits_from(self.end - "/>".len()) & 1 == 1
+            AttributeLayout::Indexed(boundaries)
+            | AttributeLayout::Lowercased(&Lowercased { boundaries, .. }) => {
+                self.source().raw.ends_with("/>")
+                    && boundaries.bits_from(self.end - "/>".len()) & 1 == 1
             }
-            Layout::Listed(table) => table.self_closing,
+            AttributeLayout::Table(table) => table.self_closing,
         }
     }
 
     /// The namespace that a browser would put the element in.
     #[inline]
     pub fn namespace(&self) -> Namespace {
-        self.facts.namespace()
+        self.info.namespace()
     }
 
     /// Its [span](crate::Event::span), from `<` to `>`.
@@ -84,13 +86,13 @@ impl<'a> StartTag<'a> {
     }
 
     #[inline]
-    pub(crate) fn source(&self) -> Slice<'a> {
+    pub(crate) fn source(&self) -> SourceSlice<'a> {
         self.window.slice(self.start..self.end)
     }
 
     #[inline]
     pub(crate) fn element(&self) -> Element {
-        self.facts.element()
+        self.info.element()
     }
 
     /// Whether the attribute called `name` has this value, in any ASCII case.
@@ -107,10 +109,10 @@ impl<'a> StartTag<'a> {
 
     /// The first attribute called `name`. That is never a repeat, so none are looked for.
     #[inline]
-    pub(crate) fn find(&self, name: &str) -> Option<Attribute<'a>> {
+    pub(crate) fn find_attribute(&self, name: &str) -> Option<Attribute<'a>> {
         let mut attributes = self.attributes();
         loop {
-            let attribute = attributes.next_written()?;
+            let attribute = attributes.next_with_duplicates()?;
             // An attribute's own name is in lower case already, and a constant is lowered for free.
             let is_same = |(own, wanted): (u8, u8)| own == wanted.to_ascii_lowercase();
             if attribute.name().len() == name.len()
@@ -125,8 +127,8 @@ impl<'a> StartTag<'a> {
 impl PartialEq for StartTag<'_> {
     fn eq(&self, other: &Self) -> bool {
         // All else follows from these.
-        (self.source(), self.namespace(), self.facts.dialect())
-            == (other.source(), other.namespace(), other.facts.dialect())
+        (self.source(), self.namespace(), self.info.dialect())
+            == (other.source(), other.namespace(), other.info.dialect())
     }
 }
 
@@ -147,9 +149,9 @@ impl fmt::Debug for StartTag<'_> {
 /// An end tag. Attributes written in one are dropped, as in a browser.
 #[derive(Clone, Copy)]
 pub struct EndTag<'a> {
-    pub(crate) source: Slice<'a>,
+    pub(crate) source: SourceSlice<'a>,
     pub(crate) name: &'a str,
-    pub(crate) facts: TagFacts,
+    pub(crate) info: TagInfo,
 }
 
 impl<'a> EndTag<'a> {

@@ -7,7 +7,7 @@ use crate::html::{
 
 /// What a tag does itself, after any elements that it implies have closed and opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Effect {
+pub(crate) enum StackEffect {
     Opens,
     /// Its element opens and closes at once.
     Empty,
@@ -19,63 +19,63 @@ pub(crate) enum Effect {
 ///
 /// A *depth* is a number of open elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct TagFacts(u64);
+pub(crate) struct TagInfo(u64);
 
 // The element is the low byte.
 const EFFECT: u32 = 8;
 const NAMESPACE: u32 = 10;
 const DIALECT: u32 = 12;
-const NOTABLE: u32 = 13;
-const SWALLOWS: u32 = 14;
+const COMPLEX: u32 = 13;
+const SKIPS_LINE_FEED: u32 = 14;
 const FOREIGN_TEXT: u32 = 15;
 /// How many elements were implied, in sixteen bits.
 const IMPLIED: u32 = 16;
 const DEPTH: u32 = 32;
 
-impl TagFacts {
+impl TagInfo {
     /// For a tag that only opens an HTML element, or only closes the current element.
     #[inline]
-    pub(crate) fn ordinary(element: Element, effect: Effect, depth: usize) -> Self {
+    pub(crate) fn simple(element: Element, effect: StackEffect, depth: usize) -> Self {
         Self(u64::from(element.index()) | (effect as u64) << EFFECT | (depth as u64) << DEPTH)
     }
 
     /// For a tag that has yet to be followed.
     #[inline]
-    pub(crate) fn of(element: Element) -> Self {
-        Self::ordinary(element, Effect::Ignored, 0)
+    pub(crate) fn unprocessed(element: Element) -> Self {
+        Self::simple(element, StackEffect::Ignored, 0)
     }
 
     #[inline]
     pub(crate) fn new(
         element: Element,
         namespace: Namespace,
-        effect: Effect,
+        effect: StackEffect,
         depth: usize,
-        kept: usize,
+        min_depth: usize,
     ) -> Self {
-        let implied = depth.saturating_sub(kept) as u64;
-        let Self(ordinary) = Self::ordinary(element, effect, depth);
-        Self(ordinary | (namespace as u64) << NAMESPACE | 1 << NOTABLE | implied << IMPLIED)
+        let implied = depth.saturating_sub(min_depth) as u64;
+        let Self(simple) = Self::simple(element, effect, depth);
+        Self(simple | (namespace as u64) << NAMESPACE | 1 << COMPLEX | implied << IMPLIED)
     }
 
     #[inline]
-    pub(crate) fn in_dialect(self, dialect: Dialect) -> Self {
+    pub(crate) fn with_dialect(self, dialect: Dialect) -> Self {
         Self(self.0 | (dialect as u64) << DIALECT)
     }
 
     /// Adds what a start tag does to the text in its element.
-    pub(crate) fn with_text_rules(self, swallows_line_feed: bool, is_foreign: bool) -> Self {
+    pub(crate) fn with_text_rules(self, skips_line_feed: bool, is_foreign: bool) -> Self {
         Self(
             self.0
-                | u64::from(swallows_line_feed) << SWALLOWS
+                | u64::from(skips_line_feed) << SKIPS_LINE_FEED
                 | u64::from(is_foreign) << FOREIGN_TEXT,
         )
     }
 
     /// Whether a line feed right after the tag is dropped, as after `<pre>`.
     #[inline]
-    pub(crate) fn swallows_line_feed(self) -> bool {
-        self.0 >> SWALLOWS & 1 == 1
+    pub(crate) fn skips_line_feed(self) -> bool {
+        self.0 >> SKIPS_LINE_FEED & 1 == 1
     }
 
     /// Whether the element's own text follows the rules of SVG and MathML.
@@ -90,12 +90,12 @@ impl TagFacts {
     }
 
     #[inline]
-    pub(crate) fn effect(self) -> Effect {
+    pub(crate) fn effect(self) -> StackEffect {
         match self.0 >> EFFECT & 3 {
-            0 => Effect::Opens,
-            1 => Effect::Empty,
-            2 => Effect::Closes,
-            _ => Effect::Ignored,
+            0 => StackEffect::Opens,
+            1 => StackEffect::Empty,
+            2 => StackEffect::Closes,
+            _ => StackEffect::Ignored,
         }
     }
 
@@ -116,8 +116,8 @@ impl TagFacts {
 
     /// Whether the tag is known to be [ordinary](Self::ordinary).
     #[inline]
-    pub(crate) fn is_ordinary(self) -> bool {
-        self.0 >> NOTABLE & 1 == 0
+    pub(crate) fn is_simple(self) -> bool {
+        self.0 >> COMPLEX & 1 == 0
     }
 
     /// The depth just outside the tag's element: before it opens, or after it has closed.
@@ -129,7 +129,7 @@ impl TagFacts {
     /// How many of the elements that were open before the tag still are. Any others up to its
     /// [depth](Self::depth) were implied by it.
     #[inline]
-    pub(crate) fn kept(self) -> usize {
+    pub(crate) fn min_depth(self) -> usize {
         self.depth() - usize::from((self.0 >> IMPLIED) as u16)
     }
 }

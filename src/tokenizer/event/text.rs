@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::Slice;
+use super::SourceSlice;
 use crate::html::reference::ReferenceKind;
 
 /// The tokenizer state that a piece of text was read in.
@@ -26,7 +26,7 @@ pub enum TextKind {
 
 /// How a piece of text was written in the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Spelling {
+pub(crate) enum RawForm {
     Verbatim,
     /// With a CR before the LF that it starts with.
     AfterCr,
@@ -46,13 +46,13 @@ pub struct Text<'a> {
     pub(crate) text: &'a str,
     pub(crate) start: u64,
     /// The kind, and above it the spelling.
-    form: u64,
+    packed: u64,
 }
 
 impl<'a> Text<'a> {
     #[inline]
-    pub(crate) fn new(text: &'a str, start: u64, kind: TextKind, spelling: Spelling) -> Self {
-        Self { text, start, form: kind as u64 | (spelling as u64) << 8 }
+    pub(crate) fn new(text: &'a str, start: u64, kind: TextKind, raw_form: RawForm) -> Self {
+        Self { text, start, packed: kind as u64 | (raw_form as u64) << 8 }
     }
 
     /// The characters.
@@ -64,7 +64,7 @@ impl<'a> Text<'a> {
     /// The state that it was read in.
     #[inline]
     pub fn kind(&self) -> TextKind {
-        match self.form as u8 {
+        match self.packed as u8 {
             0 => TextKind::Data,
             1 => TextKind::Rcdata,
             2 => TextKind::RawText,
@@ -78,7 +78,7 @@ impl<'a> Text<'a> {
     pub fn raw(&self) -> Cow<'a, str> {
         match self.raw_parts() {
             ["", whole] | [whole, ""] => whole.into(),
-            parts => parts.concat().into(),
+            ranges => ranges.concat().into(),
         }
     }
 
@@ -90,23 +90,23 @@ impl<'a> Text<'a> {
     }
 
     #[inline]
-    pub(crate) fn spelling(&self) -> Spelling {
-        match self.form >> 8 {
-            0 => Spelling::Verbatim,
-            1 => Spelling::AfterCr,
-            2 => Spelling::Cr,
-            _ => Spelling::Nul,
+    pub(crate) fn raw_form(&self) -> RawForm {
+        match self.packed >> 8 {
+            0 => RawForm::Verbatim,
+            1 => RawForm::AfterCr,
+            2 => RawForm::Cr,
+            _ => RawForm::Nul,
         }
     }
 
     /// The text as it was written, in two parts.
     #[inline]
     pub(crate) fn raw_parts(&self) -> [&'a str; 2] {
-        match self.spelling() {
-            Spelling::Verbatim => ["", self.text],
-            Spelling::AfterCr => ["\r", self.text],
-            Spelling::Cr => ["\r", ""],
-            Spelling::Nul => ["\0", ""],
+        match self.raw_form() {
+            RawForm::Verbatim => ["", self.text],
+            RawForm::AfterCr => ["\r", self.text],
+            RawForm::Cr => ["\r", ""],
+            RawForm::Nul => ["\0", ""],
         }
     }
 }
@@ -137,7 +137,7 @@ impl fmt::Debug for Text<'_> {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Reference<'a> {
-    pub(crate) source: Slice<'a>,
+    pub(crate) source: SourceSlice<'a>,
     pub(crate) text: &'a str,
 }
 

@@ -6,15 +6,15 @@ use std::{
 };
 
 use super::states::tag;
-use crate::tokenizer::event::{Table, TableRow};
+use crate::tokenizer::event::{AttributeRow, AttributeTable};
 
 /// What an attribute costs against the size limit: its row, and its share of the set of names.
-pub(super) const BYTES_PER_ATTRIBUTE: usize = size_of::<TableRow>() + 2 * size_of::<u32>();
+pub(super) const BYTES_PER_ATTRIBUTE: usize = size_of::<AttributeRow>() + 2 * size_of::<u32>();
 /// Up to this many attributes, comparing a name with each one before it beats hashing.
 pub(super) const MAX_LINEAR_SEARCH: usize = 16;
 
 /// Fills `table` with the attributes of a whole start `tag`. Says whether they fit in `budget` bytes.
-pub(crate) fn fill_table(table: &mut Table, tag: &str, budget: usize) -> bool {
+pub(crate) fn fill_table(table: &mut AttributeTable, tag: &str, budget: usize) -> bool {
     let mut builder = TableBuilder::new(table, tag);
     let end = tag::split_attributes(
         tag.as_bytes(),
@@ -29,15 +29,15 @@ pub(crate) fn fill_table(table: &mut Table, tag: &str, budget: usize) -> bool {
 }
 
 struct TableBuilder<'a> {
-    table: &'a mut Table,
+    table: &'a mut AttributeTable,
     tag: &'a str,
     set: Option<NameSet>,
 }
 
 impl<'a> TableBuilder<'a> {
-    fn new(table: &'a mut Table, tag: &'a str) -> Self {
+    fn new(table: &'a mut AttributeTable, tag: &'a str) -> Self {
         table.rows.clear();
-        table.renamed.clear();
+        table.normalized_names.clear();
         Self { table, tag, set: None }
     }
 

@@ -13,7 +13,9 @@ use crate::{
     html::{reference, syntax},
     tokenizer::{
         error::{Error, Halt},
-        event::{Comment, Doctype, Event, Instruction, Reference, Slice, Spelling, Text, TextKind},
+        event::{
+            Comment, Doctype, Event, Instruction, RawForm, Reference, SourceSlice, Text, TextKind,
+        },
     },
 };
 
@@ -23,7 +25,7 @@ pub(super) struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    pub(super) fn token(&mut self, token: Token, source: Slice<'_>) -> Result<(), Halt> {
+    pub(super) fn token(&mut self, token: Token, source: SourceSlice<'_>) -> Result<(), Halt> {
         let raw = source.raw;
         match token {
             Token::Tag => self.processor.tag(source, self.sink),
@@ -40,22 +42,22 @@ impl Emitter<'_> {
             }
             Token::Text => {
                 self.processor.context.text_state.track_script_state(raw.as_bytes());
-                self.text(raw, source.start, Spelling::Verbatim)
+                self.text(raw, source.start, RawForm::Verbatim)
             }
             Token::Ignored => self.sink.skipped(source),
         }
     }
 
-    pub(super) fn text(&mut self, text: &str, start: u64, spelling: Spelling) -> Result<(), Halt> {
+    pub(super) fn text(&mut self, text: &str, start: u64, raw_form: RawForm) -> Result<(), Halt> {
         let kind = self.processor.context.text_state.kind;
         if matches!(kind, TextKind::Data | TextKind::Cdata | TextKind::Plaintext) {
             self.processor.context.text(text, start);
         }
-        self.processor.context.emit(Event::Text(Text::new(text, start, kind, spelling)), self.sink)
+        self.processor.context.emit(Event::Text(Text::new(text, start, kind, raw_form)), self.sink)
     }
 
     /// Emits the reference that `source` starts with, if any, and the rest as text.
-    fn reference(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+    fn reference(&mut self, source: SourceSlice<'_>) -> Result<(), Halt> {
         let ParseContext { dialect, limit, text_state, .. } = self.processor.context;
         let (mut rest, mut buffer) = (source, [0; 4]);
         if let Some((length, text)) =
@@ -73,19 +75,19 @@ impl Emitter<'_> {
         }
         match rest.raw {
             "" => Ok(()),
-            text => self.text(text, rest.start, Spelling::Verbatim),
+            text => self.text(text, rest.start, RawForm::Verbatim),
         }
     }
 
-    fn comment(&mut self, source: Slice<'_>, text: &str) -> Result<(), Halt> {
+    fn comment(&mut self, source: SourceSlice<'_>, text: &str) -> Result<(), Halt> {
         self.sink.event(Event::Comment(Comment { source, text: self.processor.normalized(text) }))
     }
 
-    fn bogus_comment(&mut self, source: Slice<'_>, body: &str) -> Result<(), Halt> {
+    fn bogus_comment(&mut self, source: SourceSlice<'_>, body: &str) -> Result<(), Halt> {
         self.comment(source, body.strip_suffix('>').unwrap_or(body))
     }
 
-    fn instruction(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+    fn instruction(&mut self, source: SourceSlice<'_>) -> Result<(), Halt> {
         match instruction::parse(&source.raw["<?".len()..]) {
             ParsedInstruction::Instruction { target, data } => {
                 let data = self.processor.normalized(data);
@@ -96,7 +98,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn doctype(&mut self, source: Slice<'_>) -> Result<(), Halt> {
+    fn doctype(&mut self, source: SourceSlice<'_>) -> Result<(), Halt> {
         let is_xml = self.processor.context.open_elements.is_xml();
         let (parts, mut buffer) =
             (doctype::parse(&source.raw["<!DOCTYPE".len()..], is_xml), String::new());

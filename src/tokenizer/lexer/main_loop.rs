@@ -19,7 +19,7 @@ use crate::{
     html::syntax::REPLACEMENT,
     tokenizer::{
         error::{Error, Halt},
-        event::{Slice, Spelling, TextKind},
+        event::{RawForm, SourceSlice, TextKind},
     },
     util::strings::run_length,
 };
@@ -72,7 +72,7 @@ impl Lexer {
 
     /// Reads the next piece of the page. Gives how much that was: all, unless the sink pauses.
     pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn FastPathSink) -> Result<usize, Halt> {
-        let piece = Slice { raw: text, start: self.offset };
+        let piece = SourceSlice { raw: text, start: self.offset };
         let mut window = self.window(piece);
         let mut at = 0;
         while at < text.len() {
@@ -97,7 +97,7 @@ impl Lexer {
         if let PendingState::Token(State::Xml(_)) = self.pending {
             self.reparse_as_html(sink)?;
         }
-        let end = Slice { raw: "", start: self.offset };
+        let end = SourceSlice { raw: "", start: self.offset };
         match self.pending {
             PendingState::Nothing => {}
             PendingState::CarriageReturn => _ = self.after_carriage_return(end, sink)?,
@@ -123,7 +123,7 @@ impl Lexer {
     }
 
     /// Reads one run of text or one token, or as much of it as `rest` has. Gives the bytes used.
-    fn step(&mut self, rest: Slice<'_>, sink: &mut dyn FastPathSink) -> Result<usize, Halt> {
+    fn step(&mut self, rest: SourceSlice<'_>, sink: &mut dyn FastPathSink) -> Result<usize, Halt> {
         match self.pending {
             _ if rest.raw.is_empty() => Ok(0),
             PendingState::Nothing
@@ -134,7 +134,7 @@ impl Lexer {
             }
             PendingState::Nothing => {
                 let kind = self.processor.context.text_state.kind;
-                match self.read_text(rest, Spelling::Verbatim, sink)? {
+                match self.read_text(rest, RawForm::Verbatim, sink)? {
                     0 if self.processor.context.text_state.kind == kind => {
                         self.read_delimiter(rest, sink)
                     }
@@ -145,7 +145,7 @@ impl Lexer {
             // In a run of brackets all but the last two are text, and those may still end the section.
             PendingState::Token(State::CdataEnd) if rest.raw.starts_with(']') => {
                 let run = &rest.raw[..run_length(rest.raw.as_bytes(), |byte| byte == b']')];
-                self.emitter(sink).text(run, rest.start - 2, Spelling::Verbatim).map(|()| run.len())
+                self.emitter(sink).text(run, rest.start - 2, RawForm::Verbatim).map(|()| run.len())
             }
             PendingState::Token(State::CdataBracket) if rest.raw.starts_with(']') => {
                 self.read_token(State::CdataBracket, rest.slice(0..1), 0, sink)
@@ -157,14 +157,14 @@ impl Lexer {
     /// Reads the run of plain text that `rest` starts with, if any.
     fn read_text(
         &mut self,
-        rest: Slice<'_>,
-        spelling: Spelling,
+        rest: SourceSlice<'_>,
+        raw_form: RawForm,
         sink: &mut dyn FastPathSink,
     ) -> Result<usize, Halt> {
         let length = self.processor.context.text_state.scan_text(self.level, rest.raw.as_bytes());
         if length > 0 {
-            let start = rest.start - u64::from(spelling == Spelling::AfterCr);
-            self.emitter(sink).text(&rest.raw[..length], start, spelling)?;
+            let start = rest.start - u64::from(raw_form == RawForm::AfterCr);
+            self.emitter(sink).text(&rest.raw[..length], start, raw_form)?;
         }
         if self.processor.context.text_state.is_closed_by(&rest.raw.as_bytes()[length..]) {
             // The tag reads the same in the data state, in which the fast path can take it.
@@ -176,7 +176,7 @@ impl Lexer {
     /// Reads from the byte at which a run stopped.
     fn read_delimiter(
         &mut self,
-        rest: Slice<'_>,
+        rest: SourceSlice<'_>,
         sink: &mut dyn FastPathSink,
     ) -> Result<usize, Halt> {
         let state = match rest.raw.as_bytes()[0] {
@@ -190,12 +190,12 @@ impl Lexer {
                 TextKind::Data | TextKind::Cdata
             ) =>
             {
-                self.emitter(sink).text(&rest.raw[..1], rest.start, Spelling::Verbatim)?;
+                self.emitter(sink).text(&rest.raw[..1], rest.start, RawForm::Verbatim)?;
                 return Ok(1);
             }
             0 => {
                 self.processor.context.text_state.track_script_state(b"\0");
-                self.emitter(sink).text(REPLACEMENT, rest.start, Spelling::Nul)?;
+                self.emitter(sink).text(REPLACEMENT, rest.start, RawForm::Nul)?;
                 return Ok(1);
             }
             b'&' => State::Reference(reference::State::Start),
@@ -209,14 +209,14 @@ impl Lexer {
     /// A CRLF costs no copy: one piece of text ends before the CR, and the next starts at the LF.
     fn after_carriage_return(
         &mut self,
-        rest: Slice<'_>,
+        rest: SourceSlice<'_>,
         sink: &mut dyn FastPathSink,
     ) -> Result<usize, Halt> {
         self.pending = PendingState::Nothing;
         if rest.raw.starts_with('\n') {
-            return self.read_text(rest, Spelling::AfterCr, sink);
+            return self.read_text(rest, RawForm::AfterCr, sink);
         }
-        self.emitter(sink).text("\n", rest.start - 1, Spelling::Cr)?;
+        self.emitter(sink).text("\n", rest.start - 1, RawForm::Cr)?;
         Ok(0)
     }
 
@@ -224,7 +224,7 @@ impl Lexer {
     fn read_token(
         &mut self,
         mut state: State,
-        rest: Slice<'_>,
+        rest: SourceSlice<'_>,
         seen: usize,
         sink: &mut dyn FastPathSink,
     ) -> Result<usize, Halt> {
@@ -259,7 +259,7 @@ impl Lexer {
     fn complete_token(
         &mut self,
         token: Token,
-        last: Slice<'_>,
+        last: SourceSlice<'_>,
         sink: &mut dyn FastPathSink,
     ) -> Result<(), Halt> {
         if mem::replace(&mut self.pending, PendingState::Nothing) == PendingState::Nothing {
@@ -278,7 +278,7 @@ impl Lexer {
         start: u64,
         sink: &mut dyn FastPathSink,
     ) -> Result<(), Halt> {
-        let whole = Slice { raw: self.carry.as_str(), start };
+        let whole = SourceSlice { raw: self.carry.as_str(), start };
         // Now that the tag lies in one piece, it may well have the usual shape.
         if token == Token::Tag
             && self.processor.context.text_state.kind == TextKind::Data
@@ -296,7 +296,7 @@ impl Lexer {
 
     /// Inlined so that the window, which is large, is built in place.
     #[inline(always)]
-    fn window<'a>(&self, piece: Slice<'a>) -> Option<IndexedWindow<'a>> {
+    fn window<'a>(&self, piece: SourceSlice<'a>) -> Option<IndexedWindow<'a>> {
         (self.fast_path && piece.raw.len() >= fast::MIN_PIECE_LENGTH)
             .then(|| IndexedWindow::new(piece, self.level))
     }

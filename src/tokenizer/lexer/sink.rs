@@ -2,7 +2,7 @@
 
 use crate::tokenizer::{
     error::Halt,
-    event::{Event, Slice},
+    event::{Event, SourceSlice},
     open_elements::StackChange,
 };
 
@@ -25,7 +25,7 @@ pub(crate) trait EventSink {
 
     /// Takes what gives no token: a BOM, `</>`, the brackets of a CDATA section, and a tag or an
     /// instruction that the page ends in.
-    fn skipped(&mut self, _source: Slice<'_>) -> Result<(), Halt> {
+    fn skipped(&mut self, _source: SourceSlice<'_>) -> Result<(), Halt> {
         Ok(())
     }
 

@@ -10,7 +10,10 @@ use crate::{
     html::{dialect::Dialect, element::Element, syntax},
     tokenizer::{
         error::{Error, Halt},
-        event::{EndTag, Event, Layout, Slice, StartTag, Table, TagFacts, TextKind},
+        event::{
+            AttributeLayout, AttributeTable, EndTag, Event, SourceSlice, StartTag, TagInfo,
+            TextKind,
+        },
         open_elements::OpenElements,
     },
 };
@@ -24,7 +27,7 @@ const MAX_IDLE_SCRATCH: usize = 256;
 pub(super) struct TagProcessor {
     pub(super) context: ParseContext,
     /// The attributes of the tag in hand.
-    table: Table,
+    table: AttributeTable,
     /// What had to be rewritten in the token in hand.
     pub(super) scratch: String,
 }
@@ -62,15 +65,15 @@ impl TagProcessor {
         };
         let LexerSettings { dialect, limit, .. } = *settings;
         let context = ParseContext { text_state, open_elements, dialect, limit, seeks_meta: false };
-        Self { context, table: Table::default(), scratch: String::new() }
+        Self { context, table: AttributeTable::default(), scratch: String::new() }
     }
 
     /// Gives back what one large token grew.
     pub(super) fn shrink(&mut self) {
         if self.table.rows.capacity() > MAX_LINEAR_SEARCH
-            || self.table.renamed.capacity() > MAX_IDLE_SCRATCH
+            || self.table.normalized_names.capacity() > MAX_IDLE_SCRATCH
         {
-            self.table = Table::default();
+            self.table = AttributeTable::default();
         }
         if self.scratch.capacity() > MAX_IDLE_SCRATCH {
             self.scratch = String::new();
@@ -89,27 +92,33 @@ impl TagProcessor {
     }
 
     /// Reads, follows and emits any whole tag.
-    pub(super) fn tag(&mut self, source: Slice<'_>, sink: &mut dyn EventSink) -> Result<(), Halt> {
+    pub(super) fn tag(
+        &mut self,
+        source: SourceSlice<'_>,
+        sink: &mut dyn EventSink,
+    ) -> Result<(), Halt> {
         let Self { context, table, scratch } = self;
         let (budget, limit) = (context.budget(), context.limit);
         let too_large = |what| Error::size_limit(what, limit, source.start);
-        let spelling = tag::name_range(source.raw.as_bytes());
-        let name = syntax::normalized_name(&source.raw[spelling.clone()], scratch);
+        let name_range = tag::name_range(source.raw.as_bytes());
+        let name = syntax::normalized_name(&source.raw[name_range.clone()], scratch);
         let element = Element::from_name(name);
         if source.raw.starts_with("</") {
             context.text_state = TextState::DATA;
-            let facts = context.end_tag(name, element);
-            return context.emit(Event::EndTag(EndTag { source, name, facts }), sink);
+            let info = context.end_tag(name, element);
+            return context.emit(Event::EndTag(EndTag { source, name, info }), sink);
         }
 
         if !attributes::fill_table(table, source.raw, budget) {
             return Err(too_large("table of attributes").into());
         }
-        let (layout, facts) =
-            (Layout::Listed(table), TagFacts::of(element).in_dialect(context.dialect));
+        let (layout, info) = (
+            AttributeLayout::Table(table),
+            TagInfo::unprocessed(element).with_dialect(context.dialect),
+        );
         let mut tag =
-            StartTag { window: source, start: 0, end: source.raw.len(), name, layout, facts };
-        tag.facts = context.start_tag(&tag);
+            StartTag { window: source, start: 0, end: source.raw.len(), name, layout, info };
+        tag.info = context.start_tag(&tag);
         if context.open_elements.bytes() > budget {
             return Err(too_large("nesting of SVG and MathML").into());
         }
@@ -119,7 +128,7 @@ impl TagProcessor {
 
 impl ParseContext {
     /// Follows any start tag, and gives its facts.
-    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> TagFacts {
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> TagInfo {
         let info = self.open_elements.simple_start_tag(tag.element()).unwrap_or_else(|| {
             let (info, kind) = self.open_elements.start_tag(tag);
             if kind != TextKind::Data {
@@ -129,13 +138,13 @@ impl ParseContext {
             }
             info
         });
-        info.in_dialect(self.dialect)
+        info.with_dialect(self.dialect)
     }
 
     /// Follows a start tag of the fast path. Gives `None`, with nothing changed, if it has to take
     /// the plain path, which checks the size limit and shows a META to whoever seeks one.
     #[inline(never)]
-    pub(super) fn fast_start_tag(&mut self, tag: &StartTag<'_>) -> Option<TagFacts> {
+    pub(super) fn fast_start_tag(&mut self, tag: &StartTag<'_>) -> Option<TagInfo> {
         if self.open_elements.bytes() > self.budget() / 2
             || self.seeks_meta && tag.element() == Element::META
         {
@@ -146,7 +155,7 @@ impl ParseContext {
 
     /// Follows any end tag, and gives its facts.
     #[inline(never)]
-    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> TagFacts {
+    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> TagInfo {
         let simple = if element.key() == u64::MAX {
             None
         } else {

@@ -11,11 +11,11 @@ use crate::{
         CLEARS_FRAMESET_OK, CLOSES_IN_SCOPE, CLOSES_P, Element, FORMATTING, HEADING, Namespace,
         SCOPE_BOUNDARY, SKIPS_RECONSTRUCTION, SPECIAL, TABLE_PART,
     },
-    tokenizer::event::{Effect, StartTag},
+    tokenizer::event::{StackEffect, StartTag},
 };
 
 impl OpenElements {
-    pub(super) fn body_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
+    pub(super) fn body_start_tag(&mut self, tag: &StartTag<'_>) -> StackEffect {
         let element = tag.element();
         if self.frameset_ok && element.has(CLEARS_FRAMESET_OK) && !is_hidden_input(tag) {
             self.frameset_ok = false;
@@ -23,12 +23,12 @@ impl OpenElements {
         let is_in_template = self.stack.current().is_in_template();
         match element {
             Element::HTML | Element::HEAD | Element::BODY | Element::FRAME => {
-                return Effect::Ignored;
+                return StackEffect::Ignored;
             }
-            _ if element.has(TABLE_PART) => return Effect::Ignored,
+            _ if element.has(TABLE_PART) => return StackEffect::Ignored,
             Element::FRAMESET => return self.replace_body(tag),
-            Element::FORM if self.form.is_some() && !is_in_template => return Effect::Ignored,
-            Element::SELECT if self.close_select() => return Effect::Ignored,
+            Element::FORM if self.form.is_some() && !is_in_template => return StackEffect::Ignored,
+            Element::SELECT if self.close_select() => return StackEffect::Ignored,
             _ => self.close_before(element),
         }
         if !element.has(CLOSES_P | SKIPS_RECONSTRUCTION) && !self.is_raw_noscript(element)
@@ -49,7 +49,7 @@ impl OpenElements {
             }
             _ => return self.open(tag),
         }
-        Effect::Opens
+        StackEffect::Opens
     }
 
     /// Closes what a start tag of `element` implies the end of.

@@ -9,29 +9,29 @@ use super::{
 };
 use crate::{
     html::element::{Element, Namespace},
-    tokenizer::event::{Doctype, Effect, StartTag, TagFacts, TextKind},
+    tokenizer::event::{Doctype, StackEffect, StartTag, TagInfo, TextKind},
 };
 
 impl OpenElements {
     /// Follows a start tag if it is ordinary. If not, changes nothing.
     #[inline(always)]
-    pub(crate) fn simple_start_tag(&mut self, element: Element) -> Option<TagFacts> {
+    pub(crate) fn simple_start_tag(&mut self, element: Element) -> Option<TagInfo> {
         self.stack.push_simple(element, self.global_flags)
     }
 
     /// Follows any start tag. Gives its facts, and the state in which what follows it is read.
-    pub(crate) fn start_tag(&mut self, tag: &StartTag<'_>) -> (TagFacts, TextKind) {
+    pub(crate) fn start_tag(&mut self, tag: &StartTag<'_>) -> (TagInfo, TextKind) {
         self.stack.begin_token();
         let effect = if self.xml { self.xml_start_tag(tag) } else { self.dispatch_start_tag(tag) };
         let (element, current) = (tag.element(), self.stack.current());
         let namespace =
-            if effect == Effect::Ignored { Namespace::Html } else { current.namespace() };
-        let outside = self.stack.depth() - usize::from(effect != Effect::Ignored);
-        let info = TagFacts::new(element, namespace, effect, outside, self.stack.min_depth());
+            if effect == StackEffect::Ignored { Namespace::Html } else { current.namespace() };
+        let outside = self.stack.depth() - usize::from(effect != StackEffect::Ignored);
+        let info = TagInfo::new(element, namespace, effect, outside, self.stack.min_depth());
         let (mut kind, mut skips_line_feed) = (TextKind::Data, false);
-        if effect == Effect::Empty {
+        if effect == StackEffect::Empty {
             self.stack.pop_empty();
-        } else if effect == Effect::Opens && namespace == Namespace::Html {
+        } else if effect == StackEffect::Opens && namespace == Namespace::Html {
             kind = self.text_kind_inside(element);
             if matches!(element, Element::PRE | Element::LISTING | Element::TEXTAREA) && !self.xml {
                 (skips_line_feed, self.skip_line_feed_at) = (true, tag.span().end);
@@ -42,7 +42,7 @@ impl OpenElements {
     }
 
     /// The standard's tree construction dispatcher.
-    fn dispatch_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
+    fn dispatch_start_tag(&mut self, tag: &StartTag<'_>) -> StackEffect {
         let current = self.stack.current();
         if !current.uses_html_rules(tag.element()) {
             if !foreign::exits_foreign_content(tag) {
@@ -66,12 +66,12 @@ impl OpenElements {
 
     /// Follows an end tag if its name's `key` is that of the current element, and that is all.
     #[inline(always)]
-    pub(crate) fn simple_end_tag(&mut self, key: u64) -> Option<TagFacts> {
+    pub(crate) fn simple_end_tag(&mut self, key: u64) -> Option<TagInfo> {
         if self.global_flags & TRACK_END_TAG != 0 { None } else { self.stack.pop_simple(key) }
     }
 
     /// Follows any end tag.
-    pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> TagFacts {
+    pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> TagInfo {
         self.stack.begin_token();
         let (name, before) = (ElementName::new(name, element), self.stack.depth());
         let mut namespace = self.stack.current().namespace();
@@ -91,11 +91,11 @@ impl OpenElements {
         let (depth, min_depth) = (self.stack.depth(), self.stack.min_depth());
         let effect = match element {
             // These two stand for an empty element where none of their name is open.
-            Element::P | Element::BR if self.stack.has_implied_element() => Effect::Empty,
-            _ if min_depth < before => Effect::Closes,
-            _ => Effect::Ignored,
+            Element::P | Element::BR if self.stack.has_implied_element() => StackEffect::Empty,
+            _ if min_depth < before => StackEffect::Closes,
+            _ => StackEffect::Ignored,
         };
-        TagFacts::new(element, namespace, effect, depth, min_depth)
+        TagInfo::new(element, namespace, effect, depth, min_depth)
     }
 
     /// Whether text can change anything here. If not, it need not be shown.
@@ -189,7 +189,7 @@ impl OpenElements {
 impl OpenElements {
     /// Namespaces follow from names, as in HTML, and `xmlns` is not read. A void element is empty
     /// even without its `/`.
-    fn xml_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
+    fn xml_start_tag(&mut self, tag: &StartTag<'_>) -> StackEffect {
         let current = self.stack.current();
         match tag.element() {
             element if !current.uses_html_rules(element) => {
@@ -198,7 +198,7 @@ impl OpenElements {
             Element::SVG => self.open_foreign(tag, Namespace::Svg),
             Element::MATH => self.open_foreign(tag, Namespace::MathMl),
             _ => match self.open(tag) {
-                _ if tag.is_self_closing() => Effect::Empty,
+                _ if tag.is_self_closing() => StackEffect::Empty,
                 effect => effect,
             },
         }

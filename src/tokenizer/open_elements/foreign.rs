@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     html::element::{EXITS_FOREIGN_CONTENT, Element, Namespace},
-    tokenizer::event::{Effect, StartTag},
+    tokenizer::event::{StackEffect, StartTag},
 };
 
 /// Whether `tag` is HTML wherever it stands.
@@ -19,7 +19,7 @@ pub(super) fn exits_foreign_content(tag: &StartTag<'_>) -> bool {
 
 impl OpenElements {
     /// The standard's "insert a foreign element".
-    pub(super) fn open_foreign(&mut self, tag: &StartTag<'_>, namespace: Namespace) -> Effect {
+    pub(super) fn open_foreign(&mut self, tag: &StartTag<'_>, namespace: Namespace) -> StackEffect {
         let has_html_encoding = tag.element() == Element::ANNOTATION_XML
             && (tag.has_keyword("encoding", "text/html")
                 || tag.has_keyword("encoding", "application/xhtml+xml"));
@@ -29,7 +29,7 @@ impl OpenElements {
             namespace,
             has_html_encoding,
         ));
-        if tag.is_self_closing() { Effect::Empty } else { Effect::Opens }
+        if tag.is_self_closing() { StackEffect::Empty } else { StackEffect::Opens }
     }
 
     /// Closes foreign elements up to the nearest HTML element or integration point.

@@ -3,14 +3,14 @@
 use super::state::{OpenElements, Phase};
 use crate::{
     html::element::Element,
-    tokenizer::event::{Effect, StartTag},
+    tokenizer::event::{StackEffect, StartTag},
 };
 
 impl OpenElements {
     /// A `frameset` takes the place of a body that has no content yet.
-    pub(super) fn replace_body(&mut self, tag: &StartTag<'_>) -> Effect {
+    pub(super) fn replace_body(&mut self, tag: &StartTag<'_>) -> StackEffect {
         if !self.frameset_ok || self.stack.current().is_in_template() {
-            return Effect::Ignored;
+            return StackEffect::Ignored;
         }
         self.stack.truncate(1);
         self.stack.suspended.clear();
@@ -18,12 +18,12 @@ impl OpenElements {
         self.open(tag)
     }
 
-    pub(super) fn frameset_start_tag(&mut self, tag: &StartTag<'_>) -> Effect {
+    pub(super) fn frameset_start_tag(&mut self, tag: &StartTag<'_>) -> StackEffect {
         let is_inside = self.stack.current().is(Element::FRAMESET) || self.stack.depth() == 0;
         match tag.element() {
             Element::FRAMESET | Element::FRAME if is_inside => self.open(tag),
             Element::NOFRAMES => self.open(tag),
-            _ => Effect::Ignored,
+            _ => StackEffect::Ignored,
         }
     }
 

@@ -7,15 +7,17 @@ use super::{
 };
 use crate::{
     html::element::{Element, HEAD_CONTENT},
-    tokenizer::event::{Effect, StartTag},
+    tokenizer::event::{StackEffect, StartTag},
 };
 
 impl OpenElements {
-    pub(super) fn head_start_tag(&mut self, tag: &StartTag<'_>) -> Option<Effect> {
+    pub(super) fn head_start_tag(&mut self, tag: &StartTag<'_>) -> Option<StackEffect> {
         let element = tag.element();
         if self.stack.current().is(Element::NOSCRIPT) {
             match element {
-                Element::HTML | Element::HEAD | Element::NOSCRIPT => return Some(Effect::Ignored),
+                Element::HTML | Element::HEAD | Element::NOSCRIPT => {
+                    return Some(StackEffect::Ignored);
+                }
                 Element::BASE | Element::SCRIPT | Element::TEMPLATE | Element::TITLE => {}
                 _ if element.has(HEAD_CONTENT) => return Some(self.open(tag)),
                 _ => {}
@@ -29,7 +31,9 @@ impl OpenElements {
             (Phase::InHead, Element::NOSCRIPT) => Phase::InHead,
             (Phase::InHead | Phase::AfterHead, _) if element.has(HEAD_CONTENT) => self.phase,
             (Phase::BeforeHead | Phase::InHead | Phase::AfterHead, Element::HTML)
-            | (Phase::InHead | Phase::AfterHead, Element::HEAD) => return Some(Effect::Ignored),
+            | (Phase::InHead | Phase::AfterHead, Element::HEAD) => {
+                return Some(StackEffect::Ignored);
+            }
             (Phase::AfterHead, Element::BODY | Element::FRAMESET) => {
                 self.stack.pop();
                 self.frameset_ok = false;

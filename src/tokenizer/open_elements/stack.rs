@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     html::element::{Element, FORMATTING, IMPLIED_END, MARKER, Namespace, SCOPE_BOUNDARY},
-    tokenizer::event::{Effect, TagFacts},
+    tokenizer::event::{StackEffect, TagInfo},
 };
 
 /// The room first set aside, which few pages outgrow.
@@ -93,7 +93,7 @@ impl Stack {
 
     /// Opens `element` unless it heeds the current flags, or what is `watched`, or room is short.
     #[inline(always)]
-    pub(super) fn push_simple(&mut self, element: Element, global_flags: u32) -> Option<TagFacts> {
+    pub(super) fn push_simple(&mut self, element: Element, global_flags: u32) -> Option<TagInfo> {
         let (rule, depth) = (flags::rule(element), self.depth);
         let [current, next] = self.entries.get_mut(depth..depth + 2)? else { return None };
         if rule.blockers & (current.flags | global_flags) != 0 {
@@ -101,21 +101,21 @@ impl Stack {
         }
         *next = current.child(element, 0);
         self.depth += usize::from(!rule.is_void);
-        Some(TagFacts::ordinary(
+        Some(TagInfo::simple(
             element,
-            if rule.is_void { Effect::Empty } else { Effect::Opens },
+            if rule.is_void { StackEffect::Empty } else { StackEffect::Opens },
             depth,
         ))
     }
 
     #[inline(always)]
-    pub(super) fn pop_simple(&mut self, key: u64) -> Option<TagFacts> {
+    pub(super) fn pop_simple(&mut self, key: u64) -> Option<TagInfo> {
         let element = self.entries.get(self.depth)?.element();
         if flags::rule(element).end_key != key {
             return None;
         }
         self.depth -= 1;
-        Some(TagFacts::ordinary(element, Effect::Closes, self.depth))
+        Some(TagInfo::simple(element, StackEffect::Closes, self.depth))
     }
 
     /// Opens the HTML element of the start tag in hand.

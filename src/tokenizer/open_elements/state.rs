@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     html::element::{Element, Namespace, VOID},
-    tokenizer::event::{Effect, StartTag, TextKind},
+    tokenizer::event::{StackEffect, StartTag, TextKind},
 };
 
 /// The insertion modes that do not follow from the stack.
@@ -117,10 +117,10 @@ impl OpenElements {
     }
 
     /// The standard's "insert an HTML element".
-    pub(super) fn open(&mut self, tag: &StartTag<'_>) -> Effect {
+    pub(super) fn open(&mut self, tag: &StartTag<'_>) -> StackEffect {
         let ElementName { element, hash } = ElementName::new(tag.name(), tag.element());
         self.stack.push(element, hash);
-        if element.has(VOID) { Effect::Empty } else { Effect::Opens }
+        if element.has(VOID) { StackEffect::Empty } else { StackEffect::Opens }
     }
 
     /// The state in which the content of an HTML `element` is read.

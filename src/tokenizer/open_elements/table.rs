@@ -8,12 +8,12 @@ use super::{
 };
 use crate::{
     html::element::{Element, HEAD_CONTENT, TABLE_PART},
-    tokenizer::event::{Effect, StartTag},
+    tokenizer::event::{StackEffect, StartTag},
 };
 
 impl OpenElements {
     /// Gives no effect if the tag is to be read again, in the mode that it has led to.
-    pub(super) fn start_tag_by_mode(&mut self, tag: &StartTag<'_>) -> Option<Effect> {
+    pub(super) fn start_tag_by_mode(&mut self, tag: &StartTag<'_>) -> Option<StackEffect> {
         let (element, mode) = (tag.element(), self.stack.current().mode());
         let wanted = mode_of_parent(element);
         match (mode, element) {
@@ -23,7 +23,7 @@ impl OpenElements {
                 None
             }
             (InsertionMode::ColumnGroup, Element::COL | Element::TEMPLATE) => Some(self.open(tag)),
-            (InsertionMode::ColumnGroup, Element::HTML) => Some(Effect::Ignored),
+            (InsertionMode::ColumnGroup, Element::HTML) => Some(StackEffect::Ignored),
             (InsertionMode::ColumnGroup, _) => self.close_mode_and_reprocess(mode),
             _ if element.has(TABLE_PART) => self.table_part_start_tag(tag, mode, wanted),
             (InsertionMode::Cell | InsertionMode::Caption | InsertionMode::Template, _) => {
@@ -31,12 +31,12 @@ impl OpenElements {
             }
             (_, Element::TABLE) => self.close_mode_and_reprocess(InsertionMode::Table),
             (_, Element::FORM) if self.form.is_some() || self.stack.current().is_in_template() => {
-                Some(Effect::Ignored)
+                Some(StackEffect::Ignored)
             }
             (_, Element::FORM) => {
                 self.form = Some(0);
                 self.open(tag);
-                Some(Effect::Empty)
+                Some(StackEffect::Empty)
             }
             _ if is_hidden_input(tag) => Some(self.open(tag)),
             _ => Some(self.body_start_tag(tag)),
@@ -49,7 +49,7 @@ impl OpenElements {
         tag: &StartTag<'_>,
         mode: InsertionMode,
         wanted: InsertionMode,
-    ) -> Option<Effect> {
+    ) -> Option<StackEffect> {
         let implied = match (mode, wanted) {
             _ if mode == wanted => None,
             (InsertionMode::Table, InsertionMode::ColumnGroup) => Some(Element::COLGROUP),
@@ -70,8 +70,8 @@ impl OpenElements {
 
     /// Closes the element that switched to `mode`, for a start tag to be read again. Where there is
     /// none, as at the top of a template, the tag is ignored.
-    fn close_mode_and_reprocess(&mut self, mode: InsertionMode) -> Option<Effect> {
-        if self.close_mode(mode) { None } else { Some(Effect::Ignored) }
+    fn close_mode_and_reprocess(&mut self, mode: InsertionMode) -> Option<StackEffect> {
+        if self.close_mode(mode) { None } else { Some(StackEffect::Ignored) }
     }
 
     fn close_mode(&mut self, mode: InsertionMode) -> bool {

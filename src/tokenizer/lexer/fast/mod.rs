@@ -13,7 +13,7 @@ pub(crate) use self::walk::{FastPathSink, Walk};
 use super::{attributes::BYTES_PER_ATTRIBUTE, tracker::TagProcessor};
 use crate::tokenizer::{
     error::Halt,
-    event::{Slice, TextKind},
+    event::{SourceSlice, TextKind},
     simd::{IndexCursor, StructuralIndex},
 };
 
@@ -26,7 +26,7 @@ const _: () = assert!(crate::tokenizer::simd::WINDOW <= MIN_SIZE_LIMIT);
 
 /// The part of a piece that is mapped. It lives on the stack, for one piece.
 pub(super) struct IndexedWindow<'a> {
-    piece: Slice<'a>,
+    piece: SourceSlice<'a>,
     level: Level,
     index: StructuralIndex,
     /// Where the window lies in the piece.
@@ -38,7 +38,7 @@ pub(super) struct IndexedWindow<'a> {
 
 impl<'a> IndexedWindow<'a> {
     #[inline]
-    pub(super) fn new(piece: Slice<'a>, level: Level) -> Self {
+    pub(super) fn new(piece: SourceSlice<'a>, level: Level) -> Self {
         Self { piece, level, index: StructuralIndex::new(), start: 0, end: 0, structural: 0 }
     }
 

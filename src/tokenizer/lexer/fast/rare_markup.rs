@@ -7,7 +7,9 @@ use crate::{
     html::{element::Element, syntax},
     tokenizer::{
         error::Halt,
-        event::{EndTag, Event, Layout, Lowered, Slice, StartTag, TagFacts, TextKind},
+        event::{
+            AttributeLayout, EndTag, Event, Lowercased, SourceSlice, StartTag, TagInfo, TextKind,
+        },
         lexer::{
             emit::Emitter,
             sink::EventSink,
@@ -33,7 +35,7 @@ pub(super) fn has_too_many_attributes(boundaries: &Bitmap, tag: Range<usize>) ->
 /// if there is none or it is for the plain path.
 #[cold]
 pub(super) fn read(
-    window: Slice<'_>,
+    window: SourceSlice<'_>,
     index: &StructuralIndex,
     structural: usize,
     processor: &mut TagProcessor,
@@ -88,9 +90,9 @@ fn closing_structural(
 
 /// Reads what has the usual shape of a tag, and says whether it was taken.
 fn tag(
-    window: Slice<'_>,
+    window: SourceSlice<'_>,
     Range { start, end }: Range<usize>,
-    stops: &Bitmap,
+    boundaries: &Bitmap,
     TagProcessor { context, scratch, .. }: &mut TagProcessor,
     sink: &mut dyn EventSink,
 ) -> Result<bool, Halt> {
@@ -100,14 +102,14 @@ fn tag(
     if !bytes[name_start].is_ascii_alphabetic() {
         return Ok(false);
     }
-    let name_end = name_start + 1 + stops.distance_to_next(start + name_start + 1);
-    if has_too_many_attributes(stops, start..end) {
+    let name_end = name_start + 1 + boundaries.distance_to_next(start + name_start + 1);
+    if has_too_many_attributes(boundaries, start..end) {
         return Ok(false);
     }
 
     let mut short = [0; 512];
     let lowered =
-        Lowered { stops, tag: tracker::lower_case(source.raw, &mut short, scratch), start };
+        Lowercased { boundaries, tag: tracker::lower_case(source.raw, &mut short, scratch), start };
     let name = &lowered.tag[name_start..name_end];
     let element = Element::from_name_and_key(
         name,
@@ -115,12 +117,14 @@ fn tag(
     );
     let name = syntax::borrowed_if_same(name, &source.raw[name_start..name_end]);
     if is_end_tag {
-        let facts = context.end_tag(name, element);
-        return context.emit(Event::EndTag(EndTag { source, name, facts }), sink).map(|()| true);
+        let info = context.end_tag(name, element);
+        return context.emit(Event::EndTag(EndTag { source, name, info }), sink).map(|()| true);
     }
-    let (layout, info) =
-        (Layout::Lowered(&lowered), TagFacts::of(element).in_dialect(context.dialect));
-    let tag = |facts| StartTag { window, start, end, name, layout, facts };
+    let (layout, info) = (
+        AttributeLayout::Lowercased(&lowered),
+        TagInfo::unprocessed(element).with_dialect(context.dialect),
+    );
+    let tag = |info| StartTag { window, start, end, name, layout, info };
     let Some(info) = context.fast_start_tag(&tag(info)) else { return Ok(false) };
     context.emit(Event::StartTag(tag(info)), sink).map(|()| true)
 }

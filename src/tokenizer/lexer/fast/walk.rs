@@ -14,7 +14,8 @@ use crate::{
     tokenizer::{
         error::Halt,
         event::{
-            EndTag, Event, Layout, Reference, Slice, Spelling, StartTag, TagFacts, Text, TextKind,
+            AttributeLayout, EndTag, Event, RawForm, Reference, SourceSlice, StartTag, TagInfo,
+            Text, TextKind,
         },
         lexer::{
             sink::EventSink,
@@ -40,7 +41,7 @@ pub(crate) trait FastPathSink: EventSink {
 
 /// A walk through one window, in the data state.
 pub(crate) struct Walk<'a> {
-    pub(super) window: Slice<'a>,
+    pub(super) window: SourceSlice<'a>,
     pub(super) index: &'a StructuralIndex,
     pub(super) processor: &'a mut TagProcessor,
     pub(super) cursor: IndexCursor,
@@ -69,13 +70,13 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     pub(in crate::tokenizer::lexer) fn reborrow(&mut self) -> Walk<'_> {
         let Self {
-            window: Slice { raw, start },
+            window: SourceSlice { raw, start },
             index,
             cursor: IndexCursor { at, structural },
             ..
         } = *self;
         Walk {
-            window: Slice { raw, start },
+            window: SourceSlice { raw, start },
             index,
             processor: self.processor,
             cursor: IndexCursor { at, structural },
@@ -113,7 +114,7 @@ impl<'a> Walk<'a> {
         let [start, next] = self.index.structural_pair(structural);
         if start > at {
             self.cursor.at = start;
-            let event = self.text(at..start, at, Spelling::Verbatim);
+            let event = self.text(at..start, at, RawForm::Verbatim);
             return Some(emit(&mut self.processor.context, event));
         }
         if start < at {
@@ -142,7 +143,7 @@ impl<'a> Walk<'a> {
         &mut self,
         sink: &mut dyn EventSink,
     ) -> Result<bool, Halt> {
-        let window = Slice { raw: self.window.raw, start: self.window.start };
+        let window = SourceSlice { raw: self.window.raw, start: self.window.start };
         let after =
             rare_markup::read(window, self.index, self.cursor.structural, self.processor, sink)?;
         self.cursor = after.unwrap_or(self.cursor);
@@ -151,12 +152,12 @@ impl<'a> Walk<'a> {
 
     /// The text at `range`, which is written from `start`.
     #[inline(always)]
-    fn text(&mut self, range: Range<usize>, start: usize, spelling: Spelling) -> Event<'a> {
+    fn text(&mut self, range: Range<usize>, start: usize, raw_form: RawForm) -> Event<'a> {
         let (window, start) = (self.window.raw, self.window.start + start as u64);
         if self.processor.context.open_elements.needs_text() {
             self.processor.context.open_elements.text(substring(window, range.clone()), start);
         }
-        Event::Text(Text::new(substring(window, range), start, TextKind::Data, spelling))
+        Event::Text(Text::new(substring(window, range), start, TextKind::Data, raw_form))
     }
 
     /// `head` is the eight bytes from the start of the name.
@@ -166,7 +167,7 @@ impl<'a> Walk<'a> {
         let name = tag.start + "</".len()..tag.end - ">".len();
         let key = swar::pack_masked(*head, name.end.wrapping_sub(name.start).min(8));
         // A name that is the current element's needs no other check.
-        let facts = match context.open_elements.simple_end_tag(key) {
+        let info = match context.open_elements.simple_end_tag(key) {
             Some(info) => info,
             None => {
                 unlikely();
@@ -179,7 +180,7 @@ impl<'a> Walk<'a> {
             }
         };
         self.cursor = IndexCursor { at: tag.end, structural: self.cursor.structural + 2 };
-        Some(EndTag { source: window.slice(tag), name: substring(window.raw, name), facts })
+        Some(EndTag { source: window.slice(tag), name: substring(window.raw, name), info })
     }
 
     /// `head` is the eight bytes from the start of the name.
@@ -194,27 +195,28 @@ impl<'a> Walk<'a> {
         if rare_markup::has_too_many_attributes(boundaries, tag.clone()) {
             return None;
         }
-        let at = |facts: TagFacts| StartTag {
+        let at = |info: TagInfo| StartTag {
             window,
             start: tag.start,
             end: tag.end,
             name: substring(window.raw, name.clone()),
-            layout: Layout::Mapped(boundaries),
-            facts,
+            layout: AttributeLayout::Indexed(boundaries),
+            info,
         };
         let simple = Element::from_short_key(key)
             .and_then(|element| context.open_elements.simple_start_tag(element));
         let mut structurals = 2;
         let info = match simple {
-            Some(info) => info.in_dialect(context.dialect),
+            Some(info) => info.with_dialect(context.dialect),
             None => {
                 unlikely();
                 if !head[0].is_ascii_alphabetic() || length == NAME_LENGTH_LIMIT {
                     return None;
                 }
                 let element = Element::from_name_and_key(substring(window.raw, name.clone()), key);
-                let info = context
-                    .fast_start_tag(&at(TagFacts::of(element).in_dialect(context.dialect)))?;
+                let info = context.fast_start_tag(&at(
+                    TagInfo::unprocessed(element).with_dialect(context.dialect)
+                ))?;
                 // Before raw text the marks are left behind, which stops the walk at no cost.
                 if context.text_state.kind != TextKind::Data {
                     structurals = 1;
@@ -246,12 +248,12 @@ impl<'a> Walk<'a> {
             context.text(text, source.start);
             return Some(Event::Reference(Reference { source, text }));
         }
-        let (start, spelling) = match rest {
-            [b'\r', b'\n', ..] => (at + 1, Spelling::AfterCr),
+        let (start, raw_form) = match rest {
+            [b'\r', b'\n', ..] => (at + 1, RawForm::AfterCr),
             [b'\r', ..] => return None,
-            _ => (at, Spelling::Verbatim),
+            _ => (at, RawForm::Verbatim),
         };
         self.cursor = IndexCursor { at: next, structural: structural + 1 };
-        Some(self.text(start..next, at, spelling))
+        Some(self.text(start..next, at, raw_form))
     }
 }
