@@ -3,8 +3,8 @@
 use std::mem;
 
 use super::{
-    formatting_tags::{Copies, Kept},
-    sink::{ElementSink, Origin},
+    formatting_tags::{FormattingTags, TagHandle},
+    sink::{ElementSink, TagOrigin},
 };
 use crate::{
     html::{
@@ -29,28 +29,28 @@ use crate::{
 };
 
 /// As in Chromium, an element that would lie deeper than this becomes a sibling of the one here.
-const DEEPEST: usize = 513;
+const MAX_TREE_DEPTH: usize = 513;
 
 /// A tokenizer whose events go to an [`ElementSink`].
 #[derive(Debug)]
 pub(crate) struct ElementStream {
     pipeline: Pipeline,
-    state: State,
+    state: BalancerState,
 }
 
 impl ElementStream {
     pub(crate) fn new(mut options: Options) -> Self {
         options.lexer.records_changes = true;
         let lexer::LexerSettings { dialect, limit, .. } = options.lexer;
-        let state = State {
+        let state = BalancerState {
             changes: Vec::new(),
             depth: 0,
-            shown: 0,
-            noted: Vec::new(),
-            noted_depth: usize::MAX,
-            copies: Copies::new(limit),
+            reported_depth: 0,
+            annotations: Vec::new(),
+            annotated_depth: usize::MAX,
+            formatting_tags: FormattingTags::new(limit),
             after_head: String::new(),
-            swallow_at: u64::MAX,
+            skip_line_feed_at: u64::MAX,
             dialect,
             limit,
         };
@@ -71,34 +71,34 @@ impl ElementStream {
 }
 
 #[derive(Debug)]
-struct State {
+struct BalancerState {
     /// What comes before the next event's own effect.
     changes: Vec<StackChange>,
     /// How many elements are open, and how many the sink knows of.
     depth: usize,
-    shown: usize,
+    reported_depth: usize,
     /// The few open elements of which something has to be remembered, each with its depth.
-    noted: Vec<(usize, Note)>,
+    annotations: Vec<(usize, Annotation)>,
     /// The depth of the last of them.
-    noted_depth: usize,
-    copies: Copies,
+    annotated_depth: usize,
+    formatting_tags: FormattingTags,
     /// White space that waits for the head to close.
     after_head: String,
     /// Where the last tag ended that swallows a line feed.
-    swallow_at: u64,
+    skip_line_feed_at: u64,
     dialect: Dialect,
     limit: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Note {
-    Formatting(Kept),
+enum Annotation {
+    Formatting(TagHandle),
     /// NUL in its text is replaced, and not dropped.
     Foreign,
 }
 
 struct Balancer<'a, S> {
-    state: &'a mut State,
+    state: &'a mut BalancerState,
     sink: &'a mut S,
 }
 
@@ -108,16 +108,16 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
         match event {
             Event::StartTag(tag) => self.start_tag(&tag),
             Event::EndTag(tag) if tag.info.is_simple() => self.close(None),
-            Event::EndTag(tag) => self.apply("", tag.source.start).map(drop),
+            Event::EndTag(tag) => self.apply_changes("", tag.source.start).map(drop),
             Event::Text(text) => self.text(text.text, text.kind(), text.start),
             Event::Reference(reference) => {
                 self.text(reference.text, TextKind::Data, reference.source.start)
             }
             Event::Doctype(doctype) => {
-                self.apply("", doctype.source.start)?;
-                self.sink.other(event)
+                self.apply_changes("", doctype.source.start)?;
+                self.sink.other_event(event)
             }
-            _ => self.sink.other(event),
+            _ => self.sink.other_event(event),
         }
     }
 
@@ -127,7 +127,7 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
     }
 
     fn end(&mut self, offset: u64) -> Result<(), Halt> {
-        self.apply("", offset)?;
+        self.apply_changes("", offset)?;
         self.sink.end()
     }
 }
@@ -141,134 +141,143 @@ impl<S: ElementSink> FastPathSink for Balancer<'_, S> {
 impl<S: ElementSink> Balancer<'_, S> {
     #[inline(always)]
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
-        if !tag.info.is_simple() || self.state.depth >= DEEPEST {
+        if !tag.info.is_simple() || self.state.depth >= MAX_TREE_DEPTH {
             unlikely();
-            return self.notable_start_tag(tag);
+            return self.complex_start_tag(tag);
         }
-        self.sink.open(tag, Origin::Written)?;
+        self.sink.open(tag, TagOrigin::Written)?;
         if tag.info.effect() == StackEffect::Empty {
             return self.sink.close();
         }
         self.state.depth += 1;
-        self.state.shown += 1;
+        self.state.reported_depth += 1;
         if tag.element().has(FORMATTING) {
-            let kept = self.state.copies.push(tag.source());
-            self.note(Note::Formatting(kept));
+            let handle = self.state.formatting_tags.push(tag.source());
+            self.annotate(Annotation::Formatting(handle));
         }
         Ok(())
     }
 
     #[inline(never)]
-    fn notable_start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
-        let (facts, is_html) = (tag.info, tag.namespace() == Namespace::Html);
-        self.apply("", tag.span().start)?;
-        match facts.effect() {
-            StackEffect::Ignored => return self.sink.other(Event::StartTag(*tag)),
+    fn complex_start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
+        let (info, is_html) = (tag.info, tag.namespace() == Namespace::Html);
+        self.apply_changes("", tag.span().start)?;
+        match info.effect() {
+            StackEffect::Ignored => return self.sink.other_event(Event::StartTag(*tag)),
             StackEffect::Empty => {
                 // Chromium lets an empty element lie one deeper.
-                self.make_room(DEEPEST + 1)?;
+                self.enforce_max_depth(MAX_TREE_DEPTH + 1)?;
                 if is_html && tag.element() == Element::IMAGE {
                     let dialect = self.state.dialect;
-                    open_as(Element::IMG, tag.source(), Origin::Written, dialect, self.sink)?;
+                    open_as(Element::IMG, tag.source(), TagOrigin::Written, dialect, self.sink)?;
                 } else {
-                    self.sink.open(tag, Origin::Written)?;
+                    self.sink.open(tag, TagOrigin::Written)?;
                 }
                 return self.sink.close();
             }
             _ => {}
         }
-        self.descend()?;
+        self.increase_depth()?;
         if is_html && tag.element().has(FORMATTING) {
-            let kept = self.state.copies.push(tag.source());
-            self.note(Note::Formatting(kept));
-        } else if facts.has_foreign_text() {
-            self.note(Note::Foreign);
-        } else if facts.skips_line_feed() {
-            self.state.swallow_at = tag.span().end;
+            let handle = self.state.formatting_tags.push(tag.source());
+            self.annotate(Annotation::Formatting(handle));
+        } else if info.has_foreign_text() {
+            self.annotate(Annotation::Foreign);
+        } else if info.skips_line_feed() {
+            self.state.skip_line_feed_at = tag.span().end;
         }
-        self.sink.open(tag, Origin::Written)
+        self.sink.open(tag, TagOrigin::Written)
     }
 
     /// Counts an element that is about to open.
-    fn descend(&mut self) -> Result<(), Halt> {
-        self.make_room(DEEPEST)?;
+    fn increase_depth(&mut self) -> Result<(), Halt> {
+        self.enforce_max_depth(MAX_TREE_DEPTH)?;
         self.state.depth += 1;
-        self.state.shown += 1;
+        self.state.reported_depth += 1;
         Ok(())
     }
 
     /// Closes the deepest element that the sink knows of, if `too_many` are open.
-    fn make_room(&mut self, too_many: usize) -> Result<(), Halt> {
-        if self.state.depth >= too_many && self.state.shown == DEEPEST {
-            self.state.shown -= 1;
+    fn enforce_max_depth(&mut self, max_depth: usize) -> Result<(), Halt> {
+        if self.state.depth >= max_depth && self.state.reported_depth == MAX_TREE_DEPTH {
+            self.state.reported_depth -= 1;
             self.sink.close()?;
         }
         Ok(())
     }
 
     #[inline]
-    fn note(&mut self, note: Note) {
-        self.state.noted_depth = self.state.depth;
-        self.state.noted.push((self.state.depth, note));
+    fn annotate(&mut self, annotation: Annotation) {
+        self.state.annotated_depth = self.state.depth;
+        self.state.annotations.push((self.state.depth, annotation));
     }
 
     /// Closes the current element, which may be opened again if it has a `ticket`.
     #[inline(always)]
-    fn close(&mut self, ticket: Option<u8>) -> Result<(), Halt> {
+    fn close(&mut self, slot: Option<u8>) -> Result<(), Halt> {
         let state = &mut *self.state;
-        if state.noted_depth == state.depth {
-            if let Some((_, Note::Formatting(kept))) = state.noted.pop() {
-                if let Some(ticket) = ticket {
-                    state.copies.suspend(kept, ticket);
+        if state.annotated_depth == state.depth {
+            if let Some((_, Annotation::Formatting(handle))) = state.annotations.pop() {
+                if let Some(slot) = slot {
+                    state.formatting_tags.suspend(handle, slot);
                 }
-                state.copies.pop(kept);
+                state.formatting_tags.pop(handle);
             }
-            state.noted_depth = state.noted.last().map_or(usize::MAX, |noted| noted.0);
+            state.annotated_depth =
+                state.annotations.last().map_or(usize::MAX, |annotation| annotation.0);
         }
-        let is_shown = state.shown == state.depth.min(DEEPEST);
+        let is_reported = state.reported_depth == state.depth.min(MAX_TREE_DEPTH);
         state.depth -= 1;
-        if !is_shown {
+        if !is_reported {
             return Ok(());
         }
-        state.shown -= 1;
+        state.reported_depth -= 1;
         self.sink.close()
     }
 
     /// Makes the changes that come before the token at `offset`. If that is `text`, gives the rest.
     #[inline(always)]
-    fn apply<'t>(&mut self, text: &'t str, offset: u64) -> Result<&'t str, Halt> {
-        if self.state.changes.is_empty() { Ok(text) } else { self.apply_some(text, offset) }
+    fn apply_changes<'t>(&mut self, text: &'t str, offset: u64) -> Result<&'t str, Halt> {
+        if self.state.changes.is_empty() {
+            Ok(text)
+        } else {
+            self.apply_pending_changes(text, offset)
+        }
     }
 
-    fn apply_some<'t>(&mut self, mut text: &'t str, offset: u64) -> Result<&'t str, Halt> {
+    fn apply_pending_changes<'t>(
+        &mut self,
+        mut text: &'t str,
+        offset: u64,
+    ) -> Result<&'t str, Halt> {
         let (mut changes, dialect) = (mem::take(&mut self.state.changes), self.state.dialect);
         for change in changes.drain(..) {
             match change {
                 StackChange::Open(element) => {
-                    self.descend()?;
+                    self.increase_depth()?;
                     let source = SourceSlice { raw: "", start: offset };
-                    open_as(element, source, Origin::Implied, dialect, self.sink)?;
+                    open_as(element, source, TagOrigin::Implied, dialect, self.sink)?;
                 }
-                StackChange::Close => self.close_notable()?,
-                StackChange::Suspend(ticket) => self.close(Some(ticket))?,
-                StackChange::Reopen(element, ticket) => {
-                    self.descend()?;
-                    let kept = self.state.copies.reopen(ticket, offset);
-                    self.note(Note::Formatting(kept));
-                    let source = self.state.copies.last(kept);
-                    open_as(element, source, Origin::Implied, dialect, self.sink)?;
+                StackChange::Close => self.close_and_flush()?,
+                StackChange::Suspend(slot) => self.close(Some(slot))?,
+                StackChange::Reopen(element, slot) => {
+                    self.increase_depth()?;
+                    let handle = self.state.formatting_tags.reopen(slot, offset);
+                    self.annotate(Annotation::Formatting(handle));
+                    let source = self.state.formatting_tags.last(handle);
+                    open_as(element, source, TagOrigin::Implied, dialect, self.sink)?;
                 }
                 StackChange::Detach(depth) => self.sink.detach(depth as usize),
-                StackChange::Quirks => self.sink.quirks(),
-                StackChange::LeadingWhiteSpace(space) => {
-                    let blank;
-                    (blank, text) = text.split_at(run_length(text.as_bytes(), is_space));
-                    self.space(blank, space)?;
+                StackChange::Quirks => self.sink.set_quirks_mode(),
+                StackChange::LeadingWhiteSpace(rule) => {
+                    let white_space;
+                    (white_space, text) = text.split_at(run_length(text.as_bytes(), is_space));
+                    self.white_space(white_space, rule)?;
                 }
                 StackChange::OnlyWhiteSpace => {
                     let is_other = |character: char| !character.is_ascii_whitespace();
-                    for blank in mem::take(&mut text).split(is_other) {
-                        self.space(blank, WhiteSpaceRule::InCurrentElement)?;
+                    for white_space in mem::take(&mut text).split(is_other) {
+                        self.white_space(white_space, WhiteSpaceRule::InCurrentElement)?;
                     }
                 }
             }
@@ -277,23 +286,25 @@ impl<S: ElementSink> Balancer<'_, S> {
         Ok(text)
     }
 
-    fn close_notable(&mut self) -> Result<(), Halt> {
+    fn close_and_flush(&mut self) -> Result<(), Halt> {
         self.close(None)?;
         if self.state.depth == 1 && !self.state.after_head.is_empty() {
-            let blank = mem::take(&mut self.state.after_head);
-            self.space(&blank, WhiteSpaceRule::InCurrentElement)?;
+            let white_space = mem::take(&mut self.state.after_head);
+            self.white_space(&white_space, WhiteSpaceRule::InCurrentElement)?;
         }
         Ok(())
     }
 
-    fn space(&mut self, blank: &str, space: WhiteSpaceRule) -> Result<(), Halt> {
-        match space {
-            WhiteSpaceRule::InCurrentElement if !blank.is_empty() && self.sink.wants_text() => {
-                return self.sink.text(blank, TextKind::Data);
+    fn white_space(&mut self, white_space: &str, rule: WhiteSpaceRule) -> Result<(), Halt> {
+        match rule {
+            WhiteSpaceRule::InCurrentElement
+                if !white_space.is_empty() && self.sink.wants_text() =>
+            {
+                return self.sink.text(white_space, TextKind::Data);
             }
             WhiteSpaceRule::AfterHead => {
-                let room = self.state.limit - self.state.after_head.len();
-                self.state.after_head.push_str(&blank[..blank.len().min(room)]);
+                let remaining = self.state.limit - self.state.after_head.len();
+                self.state.after_head.push_str(&white_space[..white_space.len().min(remaining)]);
             }
             _ => {}
         }
@@ -302,26 +313,27 @@ impl<S: ElementSink> Balancer<'_, S> {
 
     #[inline(always)]
     fn text(&mut self, mut text: &str, kind: TextKind, start: u64) -> Result<(), Halt> {
-        if start == self.state.swallow_at {
+        if start == self.state.skip_line_feed_at {
             unlikely();
             text = text.strip_prefix('\n').unwrap_or(text);
         }
-        let text = self.apply(text, start)?;
+        let text = self.apply_changes(text, start)?;
         if !self.sink.wants_text() || text.is_empty() {
             return Ok(());
         }
         // A NUL starts a piece of text.
         if text.starts_with('\0') {
             unlikely();
-            return self.after_nul(text, kind);
+            return self.text_with_nul(text, kind);
         }
         self.sink.text(text, kind)
     }
 
     #[cold]
-    fn after_nul(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
+    fn text_with_nul(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         let state = &self.state;
-        if matches!(state.noted.last(), Some(&(depth, Note::Foreign)) if depth == state.depth) {
+        if matches!(state.annotations.last(), Some(&(depth, Annotation::Foreign)) if depth == state.depth)
+        {
             self.sink.text(REPLACEMENT, kind)?;
         }
         match &text[1..] {
@@ -336,7 +348,7 @@ impl<S: ElementSink> Balancer<'_, S> {
 fn open_as(
     element: Element,
     source: SourceSlice<'_>,
-    origin: Origin,
+    origin: TagOrigin,
     dialect: Dialect,
     sink: &mut impl ElementSink,
 ) -> Result<(), Halt> {

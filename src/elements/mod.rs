@@ -11,8 +11,8 @@ mod sink;
 
 pub use self::reader::{ElementReader, Node, OpenElement};
 #[cfg(feature = "page")]
-pub(crate) use self::sink::Both;
+pub(crate) use self::sink::TeeSink;
 pub(crate) use self::{
     balancer::ElementStream,
-    sink::{ElementSink, Origin},
+    sink::{ElementSink, TagOrigin},
 };

@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{ElementSink, ElementStream, Origin};
+use super::{ElementSink, ElementStream, TagOrigin};
 use crate::{
     html::element::Namespace,
     tokenizer::{
@@ -37,7 +37,7 @@ pub enum Node<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct OpenElement<'a> {
     tag: StartTag<'a>,
-    origin: Origin,
+    origin: TagOrigin,
     depth: usize,
 }
 
@@ -75,7 +75,7 @@ impl<'a> OpenElement<'a> {
     /// The [span](Event::span) of its start tag. There is none for an element that is only implied,
     /// or opens again.
     pub fn span(&self) -> Option<Range<u64>> {
-        (self.origin == Origin::Written).then(|| self.tag.span())
+        (self.origin == TagOrigin::Written).then(|| self.tag.span())
     }
 }
 
@@ -116,12 +116,12 @@ impl fmt::Debug for OpenElement<'_> {
 #[derive(Debug)]
 pub struct ElementReader {
     elements: ElementStream,
-    names: Names,
+    names: NameStack,
 }
 
 /// The names of the open elements.
 #[derive(Debug)]
-struct Names {
+struct NameStack {
     text: String,
     starts: Vec<usize>,
     limit: usize,
@@ -132,7 +132,7 @@ impl ElementReader {
     pub fn new(options: Options) -> Self {
         // So that ordinary names always fit.
         let limit = options.lexer.limit.max(64 << 10);
-        let names = Names { text: String::new(), starts: Vec::new(), limit };
+        let names = NameStack { text: String::new(), starts: Vec::new(), limit };
         Self { elements: ElementStream::new(options), names }
     }
 
@@ -147,7 +147,7 @@ impl ElementReader {
         chunk: &[u8],
         on_node: impl FnMut(Node<'_>) -> R,
     ) -> Result<Flow, Error> {
-        self.elements.feed(chunk, &mut Caller { names: &mut self.names, on_node })
+        self.elements.feed(chunk, &mut CallbackSink { names: &mut self.names, on_node })
     }
 
     /// Ends the page, and closes all that is open.
@@ -159,52 +159,52 @@ impl ElementReader {
         mut self,
         on_node: impl FnMut(Node<'_>) -> R,
     ) -> Result<Summary, Error> {
-        self.elements.finish(&mut Caller { names: &mut self.names, on_node })
+        self.elements.finish(&mut CallbackSink { names: &mut self.names, on_node })
     }
 }
 
-struct Caller<'a, F> {
-    names: &'a mut Names,
+struct CallbackSink<'a, F> {
+    names: &'a mut NameStack,
     on_node: F,
 }
 
 #[inline(always)]
-fn answer(reply: impl Reply) -> Result<(), Halt> {
+fn reply_to_result(reply: impl Reply) -> Result<(), Halt> {
     if reply.is_break() { Err(Halt::Break) } else { Ok(()) }
 }
 
-impl<F: FnMut(Node<'_>) -> R, R: Reply> ElementSink for Caller<'_, F> {
+impl<F: FnMut(Node<'_>) -> R, R: Reply> ElementSink for CallbackSink<'_, F> {
     #[inline]
-    fn open(&mut self, tag: &StartTag<'_>, origin: Origin) -> Result<(), Halt> {
-        let Names { text, starts, limit } = self.names;
+    fn open(&mut self, tag: &StartTag<'_>, origin: TagOrigin) -> Result<(), Halt> {
+        let NameStack { text, starts, limit } = self.names;
         if text.len() + tag.name().len() > *limit {
             return Err(Error::size_limit("nesting of long names", *limit, tag.span().start).into());
         }
         let depth = starts.len();
         starts.push(text.len());
         text.push_str(tag.name());
-        answer((self.on_node)(Node::Open(OpenElement { tag: *tag, origin, depth })))
+        reply_to_result((self.on_node)(Node::Open(OpenElement { tag: *tag, origin, depth })))
     }
 
     #[inline]
     fn close(&mut self) -> Result<(), Halt> {
-        let Names { text, starts, .. } = self.names;
+        let NameStack { text, starts, .. } = self.names;
         debug_assert!(!starts.is_empty());
         let start = starts.pop().unwrap_or_default();
         let reply = (self.on_node)(Node::Close { name: &text[start..], depth: starts.len() });
         text.truncate(start);
-        answer(reply)
+        reply_to_result(reply)
     }
 
     #[inline]
     fn text(&mut self, text: &str, _kind: TextKind) -> Result<(), Halt> {
-        answer((self.on_node)(Node::Text(text)))
+        reply_to_result((self.on_node)(Node::Text(text)))
     }
 
-    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         match event {
             Event::StartTag(_) => Ok(()),
-            _ => answer((self.on_node)(Node::Other(event))),
+            _ => reply_to_result((self.on_node)(Node::Other(event))),
         }
     }
 }

@@ -7,7 +7,7 @@ use crate::tokenizer::{
 
 /// Where the tag comes from by which an element opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum TagOrigin {
     Written,
     /// It is made up from a name, or is that of a formatting element which opens again.
     Implied,
@@ -15,7 +15,7 @@ pub(crate) enum Origin {
 
 /// Whoever takes a page's elements. Each `open` has its `close`, unless work ends early.
 pub(crate) trait ElementSink {
-    fn open(&mut self, tag: &StartTag<'_>, origin: Origin) -> Result<(), Halt>;
+    fn open(&mut self, tag: &StartTag<'_>, origin: TagOrigin) -> Result<(), Halt>;
 
     /// Closes the current element.
     fn close(&mut self) -> Result<(), Halt>;
@@ -30,10 +30,10 @@ pub(crate) trait ElementSink {
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt>;
 
     /// Takes each event that is not an element's tag or text, the start tags that open nothing too.
-    fn other(&mut self, event: Event<'_>) -> Result<(), Halt>;
+    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt>;
 
     /// Learns that the page is in quirks mode, before any element opens.
-    fn quirks(&mut self) {}
+    fn set_quirks_mode(&mut self) {}
 
     /// Learns that the element at `depth` has ended, though it stays open around those inside it.
     fn detach(&mut self, _depth: usize) {}
@@ -46,11 +46,11 @@ pub(crate) trait ElementSink {
 
 /// Gives everything to the first, and then to the second.
 #[cfg(feature = "page")]
-pub(crate) struct Both<'a, A, B>(pub(crate) &'a mut A, pub(crate) &'a mut B);
+pub(crate) struct TeeSink<'a, A, B>(pub(crate) &'a mut A, pub(crate) &'a mut B);
 
 #[cfg(feature = "page")]
-impl<A: ElementSink, B: ElementSink> ElementSink for Both<'_, A, B> {
-    fn open(&mut self, tag: &StartTag<'_>, origin: Origin) -> Result<(), Halt> {
+impl<A: ElementSink, B: ElementSink> ElementSink for TeeSink<'_, A, B> {
+    fn open(&mut self, tag: &StartTag<'_>, origin: TagOrigin) -> Result<(), Halt> {
         self.0.open(tag, origin)?;
         self.1.open(tag, origin)
     }
@@ -65,14 +65,14 @@ impl<A: ElementSink, B: ElementSink> ElementSink for Both<'_, A, B> {
         self.1.text(text, kind)
     }
 
-    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        self.0.other(event)?;
-        self.1.other(event)
+    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
+        self.0.other_event(event)?;
+        self.1.other_event(event)
     }
 
-    fn quirks(&mut self) {
-        self.0.quirks();
-        self.1.quirks();
+    fn set_quirks_mode(&mut self) {
+        self.0.set_quirks_mode();
+        self.1.set_quirks_mode();
     }
 
     fn detach(&mut self, depth: usize) {

@@ -5,7 +5,7 @@ use super::{
     outline::{Line, Outline, Part},
 };
 use crate::{
-    elements::display::{Gap, Look},
+    elements::display::{DisplayFlags, Separator},
     html::element::{Element, Namespace, VOID},
     tokenizer::event::StartTag,
     util::strings::truncate,
@@ -60,13 +60,14 @@ impl Outliner {
         }
     }
 
-    pub(crate) fn open(&mut self, tag: &StartTag<'_>, look: Look) {
-        self.is_in_line &= look.gap() != Gap::LINE;
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>, look: DisplayFlags) {
+        self.is_in_line &= look.separator() != Separator::NEWLINE;
         let (element, is_html) = (tag.element(), tag.namespace() == Namespace::Html);
         let own = Kinds::of(element);
         self.pictures = self.pictures.wrapping_add(own.has(Kinds::PICTURE).into());
         self.fields = self.fields.wrapping_add(own.has(Kinds::FIELD).into());
-        let has_no_text = element.has(VOID) || look.has(Look::UNREAD) || element == Element::TITLE;
+        let has_no_text =
+            element.has(VOID) || look.has(DisplayFlags::NOT_RENDERED) || element == Element::TITLE;
         if self.unnoted > 0 || !is_html || has_no_text || self.outline.is_cut {
             self.unnoted += 1;
             match element {
@@ -92,7 +93,7 @@ impl Outliner {
             parent: self.current as u32,
             lines: lines.len() as u32..OPEN,
             names: start as u32..names.len() as u32,
-            kinds: own.inside(parts[self.current].kinds, look.gap() == Gap::LINE),
+            kinds: own.inside(parts[self.current].kinds, look.separator() == Separator::NEWLINE),
             pictures: self.pictures,
             fields: self.fields,
             element,
@@ -144,8 +145,8 @@ impl Outliner {
     }
 
     /// Closes the current element, which has this `look`.
-    pub(crate) fn close(&mut self, look: Look) {
-        self.is_in_line &= look.gap() != Gap::LINE;
+    pub(crate) fn close(&mut self, look: DisplayFlags) {
+        self.is_in_line &= look.separator() != Separator::NEWLINE;
         if self.unnoted > 0 {
             self.unnoted -= 1;
             self.title_room = None;

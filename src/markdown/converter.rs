@@ -10,8 +10,8 @@ use super::{
 };
 use crate::{
     elements::{
-        ElementSink, Origin,
-        display::{Gap, Look},
+        ElementSink, TagOrigin,
+        display::{DisplayFlags, Separator},
     },
     links::Resolver,
     text::{Filtered, TextFilter},
@@ -108,8 +108,8 @@ impl Converter {
     }
 
     #[inline(always)]
-    fn edge(&mut self, look: Look) {
-        if let (Some(sieve), Gap::LINE) = (&mut self.output.sieve, look.gap()) {
+    fn edge(&mut self, look: DisplayFlags) {
+        if let (Some(sieve), Separator::NEWLINE) = (&mut self.output.sieve, look.separator()) {
             sieve.edge(self.filtered.held_lines().unwrap_or(0));
         }
     }
@@ -117,7 +117,7 @@ impl Converter {
 
 impl ElementSink for Converter {
     #[inline(always)]
-    fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+    fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         self.filtered.open(tag)?;
         let look = self.filtered.look();
         self.edge(look);
@@ -140,20 +140,20 @@ impl ElementSink for Converter {
             // This only adds to the outline.
             self.filtered.text(text, kind, &mut self.output.markdown);
         }
-        if self.filtered.look().is_shown() && self.filtered.is_readable(kind) {
+        if self.filtered.look().is_visible() && self.filtered.is_readable(kind) {
             self.translator.text(text, &mut self.output);
         }
         Ok(())
     }
 
-    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         if let Event::Encoding(encoding) = event {
             self.translator.resolver.set_encoding(encoding.codec);
         }
         Ok(())
     }
 
-    fn quirks(&mut self) {
+    fn set_quirks_mode(&mut self) {
         self.filtered.quirks();
     }
 

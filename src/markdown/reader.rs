@@ -6,7 +6,7 @@ use url::Url;
 
 use super::converter::Converter;
 use crate::{
-    elements::{Both, ElementSink, Origin},
+    elements::{ElementSink, TagOrigin, TeeSink},
     text::{FilterStream, TextFilter},
     tokenizer::{
         error::{Error, Halt},
@@ -75,7 +75,7 @@ impl MarkdownReader {
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
         let Self { stream, converter, notices } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = stream.feed(chunk, &mut Both(converter, notices));
+        let outcome = stream.feed(chunk, &mut TeeSink(converter, notices));
         mem::swap(converter.markdown(), out);
         outcome
     }
@@ -90,14 +90,14 @@ impl MarkdownReader {
         self.stream.preview(&mut self.converter.filtered)?;
         let Self { stream, mut converter, mut notices } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = stream.finish(&mut Both(&mut converter, &mut notices));
+        let outcome = stream.finish(&mut TeeSink(&mut converter, &mut notices));
         *out = converter.finish(|notice| notices.handle(Event::Notice(notice)));
         outcome
     }
 }
 
 impl ElementSink for NoticeHandler {
-    fn open(&mut self, _tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+    fn open(&mut self, _tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         Ok(())
     }
 
@@ -109,7 +109,7 @@ impl ElementSink for NoticeHandler {
         Ok(())
     }
 
-    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         self.handle(event);
         Ok(())
     }

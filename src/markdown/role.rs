@@ -2,7 +2,7 @@
 
 use super::event::{Block, Cell, Styles};
 use crate::{
-    elements::display::{Gap, Look},
+    elements::display::{DisplayFlags, Separator},
     html::element::{Element, Namespace, table_by_element},
     tokenizer::event::StartTag,
     util::strings::run_length,
@@ -63,18 +63,18 @@ impl Role {
     }
 
     /// Whether the element of `tag` plays it. A block must part its neighbours, as in the plain text.
-    pub(super) fn is_played(self, tag: &StartTag<'_>, look: Look) -> bool {
-        let is_block = look.gap() == Gap::LINE;
+    pub(super) fn is_played(self, tag: &StartTag<'_>, look: DisplayFlags) -> bool {
+        let is_block = look.separator() == Separator::NEWLINE;
         match self {
-            Self::Link => look.takes_room(),
+            Self::Link => look.generates_box(),
             _ if tag.namespace() != Namespace::Html => false,
-            Self::Base => !look.has(Look::UNREAD.with(Look::SHADOWED)),
+            Self::Base => !look.has(DisplayFlags::NOT_RENDERED.with(DisplayFlags::IN_SHADOW_ROOT)),
             Self::Break => is_block,
-            Self::Style(_) => look.takes_room(),
-            Self::Image => look.is_shown(),
-            Self::Cell => look.takes_room() && look.gap() != Gap::NONE,
-            Self::Rule => look.is_shown() && is_block,
-            _ => look.takes_room() && is_block,
+            Self::Style(_) => look.generates_box(),
+            Self::Image => look.is_visible(),
+            Self::Cell => look.generates_box() && look.separator() != Separator::NONE,
+            Self::Rule => look.is_visible() && is_block,
+            _ => look.generates_box() && is_block,
         }
     }
 

@@ -10,7 +10,7 @@ use super::{
     urls::resolve,
 };
 use crate::{
-    elements::display::{Gap, Look},
+    elements::display::{DisplayFlags, Separator},
     html::element::Element,
     links::Resolver,
     text::Words,
@@ -84,13 +84,18 @@ impl Translator {
     }
 
     #[inline(always)]
-    pub(super) fn open(&mut self, tag: &StartTag<'_>, look: Look, sink: &mut impl StepSink) {
+    pub(super) fn open(
+        &mut self,
+        tag: &StartTag<'_>,
+        look: DisplayFlags,
+        sink: &mut impl StepSink,
+    ) {
         self.depth += 1;
         let (bare, role) = (self.bare.take(), Role::of(tag.element()));
         if role != Role::Break {
-            self.part(look.gap(), sink);
+            self.part(look.separator(), sink);
         }
-        if look.has(Look::PREFORMATTED) && role != Role::Break {
+        if look.has(DisplayFlags::PREFORMATTED) && role != Role::Break {
             self.preformatted(tag, look, bare, sink);
         } else if let Some(name) = language::of_wrapper(tag) {
             (self.wrapper, self.noted) = (Some((self.depth, name)), self.depth);
@@ -100,7 +105,13 @@ impl Translator {
         }
     }
 
-    fn play(&mut self, role: Role, tag: &StartTag<'_>, look: Look, sink: &mut impl StepSink) {
+    fn play(
+        &mut self,
+        role: Role,
+        tag: &StartTag<'_>,
+        look: DisplayFlags,
+        sink: &mut impl StepSink,
+    ) {
         if !role.is_played(tag, look) {
             return;
         }
@@ -132,16 +143,16 @@ impl Translator {
 
     /// Closes the current element, which has this `look`.
     #[inline(always)]
-    pub(super) fn close(&mut self, look: Look, sink: &mut impl StepSink) {
+    pub(super) fn close(&mut self, look: DisplayFlags, sink: &mut impl StepSink) {
         if self.depth == self.noted {
             self.close_noted(look, sink);
         } else {
-            self.part(look.gap(), sink);
+            self.part(look.separator(), sink);
         }
         self.depth -= 1;
     }
 
-    fn close_noted(&mut self, look: Look, sink: &mut impl StepSink) {
+    fn close_noted(&mut self, look: DisplayFlags, sink: &mut impl StepSink) {
         let depth = self.depth;
         self.wrapper.take_if(|wrapper| wrapper.0 == depth);
         let is_blank = self.bare.take_if(|bare| *bare == depth).is_some();
@@ -149,7 +160,7 @@ impl Translator {
             self.end_inline(style, is_blank, sink);
         }
         if !mem::take(&mut self.is_in_break) {
-            self.part(look.gap(), sink);
+            self.part(look.separator(), sink);
         }
         match self.blocks.pop_if(|block| block.0 == depth) {
             None | Some((_, Open::List(List { has_open_item: false, .. }))) => {}
@@ -202,8 +213,8 @@ impl Translator {
     }
 
     #[inline(always)]
-    fn part(&mut self, gap: Gap, sink: &mut impl StepSink) {
-        if gap != Gap::LINE {
+    fn part(&mut self, gap: Separator, sink: &mut impl StepSink) {
+        if gap != Separator::NEWLINE {
             self.words.part(gap);
         } else if self.line != Line::Nothing {
             self.end_line(sink);
@@ -224,11 +235,11 @@ impl Translator {
     fn preformatted(
         &mut self,
         tag: &StartTag<'_>,
-        look: Look,
+        look: DisplayFlags,
         bare: Option<usize>,
         sink: &mut impl StepSink,
     ) {
-        if !self.is_in_code() && look.gap() == Gap::LINE && look.takes_room() {
+        if !self.is_in_code() && look.separator() == Separator::NEWLINE && look.generates_box() {
             self.open_block(Block::Code, Open::Code, sink);
             if tag.element() == Element::PRE {
                 self.note_if_bare(tag, look, 0);
@@ -247,10 +258,10 @@ impl Translator {
         if self.is_in_code() {
             self.text("\n", sink);
         } else if self.line == Line::Content {
-            self.words.part(Gap::LINE);
+            self.words.part(Separator::NEWLINE);
             self.line = Line::Broken;
         } else {
-            self.part(Gap::LINE, sink);
+            self.part(Separator::NEWLINE, sink);
         }
     }
 
@@ -262,9 +273,9 @@ impl Translator {
     }
 
     /// Notes the element if its tag has just its name, and at most so many bytes `more`.
-    fn note_if_bare(&mut self, tag: &StartTag<'_>, look: Look, more: usize) {
+    fn note_if_bare(&mut self, tag: &StartTag<'_>, look: DisplayFlags, more: usize) {
         let is_bare = tag.raw().len() <= "<>".len() + tag.name().len() + more;
-        self.bare = (is_bare && look.is_shown()).then_some(self.depth);
+        self.bare = (is_bare && look.is_visible()).then_some(self.depth);
     }
 
     fn list(&mut self, tag: &StartTag<'_>) {
@@ -283,7 +294,7 @@ impl Translator {
         self.open_block(Block::Item(item), Open::ListItem, sink);
     }
 
-    fn link(&mut self, tag: &StartTag<'_>, look: Look, sink: &mut impl StepSink) {
+    fn link(&mut self, tag: &StartTag<'_>, look: DisplayFlags, sink: &mut impl StepSink) {
         let [Some(href)] = tag.find_attributes(["href"]) else { return };
         if let Some(address) = resolve(&mut self.resolver, &tag.value(href)) {
             sink.take(Step::Link, address);

@@ -2,7 +2,7 @@
 
 use super::link_list::{LinkList, one_line};
 use crate::{
-    elements::display::Gap,
+    elements::display::Separator,
     html::element::Element,
     links::Found,
     text::{TextExtractor, Words},
@@ -85,7 +85,7 @@ impl Anchors {
 
     #[inline]
     pub(super) fn part_words(&mut self) {
-        self.words.part(Gap::SPACE);
+        self.words.part(Separator::SPACE);
     }
 
     #[inline]

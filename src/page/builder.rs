@@ -4,7 +4,7 @@ use url::Url;
 
 use super::{anchor_text::Gatherer, metadata::Head, parts::PageParts, record::Page};
 use crate::{
-    elements::{ElementSink, Origin},
+    elements::{ElementSink, TagOrigin},
     html::element::Element,
     links::{Finder, Resolver},
     markdown::Converter,
@@ -119,7 +119,7 @@ impl Builder {
 
 impl ElementSink for Builder {
     #[inline(always)]
-    fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+    fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         if let Some(prose) = &mut self.prose {
             prose.open(tag)?;
         }
@@ -179,7 +179,7 @@ impl ElementSink for Builder {
         Ok(())
     }
 
-    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         match (event, &mut self.head) {
             (Event::Notice(notice), _) if self.page.notices.len() < MOST_NOTICES => {
                 self.page.notices.push(notice.to_string());
@@ -194,7 +194,7 @@ impl ElementSink for Builder {
         Ok(())
     }
 
-    fn quirks(&mut self) {
+    fn set_quirks_mode(&mut self) {
         self.prose.iter_mut().for_each(Filtered::quirks);
     }
 

@@ -4,7 +4,7 @@ use url::Url;
 
 use super::{builder::Builder, parts::PageParts, record::Page};
 use crate::{
-    elements::Both,
+    elements::TeeSink,
     html::signature::SignatureSniffer,
     markdown::Converter,
     text::{FilterStream, TextFilter},
@@ -80,7 +80,7 @@ impl PageReader {
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
         self.first.feed(chunk);
         match self.converter.as_deref_mut() {
-            Some(converter) => self.stream.feed(chunk, &mut Both(&mut self.builder, converter)),
+            Some(converter) => self.stream.feed(chunk, &mut TeeSink(&mut self.builder, converter)),
             None => self.stream.feed(chunk, &mut self.builder),
         }
     }
@@ -96,7 +96,7 @@ impl PageReader {
             self.stream.preview(filtered)?;
         }
         let summary = match self.converter.as_deref_mut() {
-            Some(converter) => self.stream.finish(&mut Both(&mut self.builder, converter)),
+            Some(converter) => self.stream.finish(&mut TeeSink(&mut self.builder, converter)),
             None => self.stream.finish(&mut self.builder),
         }?;
         let mut page = self.builder.finish(self.address, summary, self.converter);

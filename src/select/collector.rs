@@ -14,7 +14,7 @@ use super::{
     serialize::Serializer,
 };
 use crate::{
-    elements::{ElementSink, Origin},
+    elements::{ElementSink, TagOrigin},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, NoticeHandler, StartTag, TextKind},
@@ -221,7 +221,7 @@ impl Collecting<'_> {
 
 impl ElementSink for Collecting<'_> {
     #[inline(always)]
-    fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+    fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         self.end_text_node()?;
         let this = &mut *self.collector;
         this.depth += 1;
@@ -282,7 +282,7 @@ impl ElementSink for Collecting<'_> {
         this.check_limit()
     }
 
-    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         let this = &mut *self.collector;
         this.notices.handle(event);
         if !matches!(event, Event::Comment(_) | Event::Instruction(_)) {
@@ -293,7 +293,7 @@ impl ElementSink for Collecting<'_> {
         self.end_text_node()
     }
 
-    fn quirks(&mut self) {
+    fn set_quirks_mode(&mut self) {
         self.collector.matcher.quirks = true;
     }
 

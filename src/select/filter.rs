@@ -9,7 +9,7 @@ use super::{
     query::Query, queue::ROOM, reader::Selectors,
 };
 use crate::{
-    elements::{ElementSink, ElementStream, Origin},
+    elements::{ElementSink, ElementStream, TagOrigin},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, StartTag, TextKind},
@@ -125,7 +125,7 @@ impl Preview {
 }
 
 impl ElementSink for Preview {
-    fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+    fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         let before = self.skeleton.len();
         self.matcher.open(tag)?;
         self.skeleton.open(tag, &self.matcher);
@@ -156,11 +156,11 @@ impl ElementSink for Preview {
         Ok(())
     }
 
-    fn other(&mut self, _event: Event<'_>) -> Result<(), Halt> {
+    fn other_event(&mut self, _event: Event<'_>) -> Result<(), Halt> {
         Ok(())
     }
 
-    fn quirks(&mut self) {
+    fn set_quirks_mode(&mut self) {
         self.matcher.quirks = true;
     }
 }

@@ -2,7 +2,7 @@
 
 use super::renderer::Prose;
 use crate::{
-    elements::display::Look,
+    elements::display::DisplayFlags,
     html::element::{Namespace, TABLE_PART},
     tokenizer::event::{Event, StackEffect, StartTag, TagInfo, TextKind},
     util::unlikely,
@@ -48,11 +48,11 @@ impl TextExtractor {
             Event::StartTag(tag)
                 if tag.info.is_simple() && tag.info.depth() == self.prose.depth() =>
             {
-                let look = Look::of_html(tag.element()).inside(self.prose.current);
+                let look = DisplayFlags::of_html(tag.element()).inherit(self.prose.current);
                 if tag.info.effect() == StackEffect::Opens {
                     self.prose.open(look);
                 } else {
-                    self.prose.words.part(look.gap());
+                    self.prose.words.part(look.separator());
                 }
             }
             Event::StartTag(tag) => {
@@ -103,7 +103,9 @@ impl TextExtractor {
             && facts.effect() != StackEffect::Ignored
             && facts.namespace() == Namespace::Html
         {
-            self.prose.words.part(Look::of_html(facts.element()).inside(self.prose.current).gap());
+            self.prose.words.part(
+                DisplayFlags::of_html(facts.element()).inherit(self.prose.current).separator(),
+            );
         }
     }
 
@@ -113,13 +115,13 @@ impl TextExtractor {
             self.prose.close();
         }
         while self.prose.depth() < facts.depth() {
-            self.prose.open(Look::INLINE.inside(self.prose.current));
+            self.prose.open(DisplayFlags::INLINE.inherit(self.prose.current));
         }
     }
 
     #[inline(always)]
     fn text(&mut self, mut text: &str, kind: TextKind, start: u64, out: &mut String) {
-        if !self.prose.current.is_plain() && self.swallow_at == Some(start) {
+        if !self.prose.current.is_normal_text() && self.swallow_at == Some(start) {
             text = text.strip_prefix('\n').unwrap_or(text);
         }
         self.prose.text(text, kind, out);

@@ -2,7 +2,7 @@
 
 use super::{renderer::Prose, style::Style};
 use crate::{
-    elements::display::Look,
+    elements::display::DisplayFlags,
     html::element::{Element, Namespace},
     main_content::{self, Outline, Outliner},
     select::{Choice, Chooser, Selectors},
@@ -97,7 +97,7 @@ impl Filtered {
         let mut prose = Prose::default();
         prose.hides_titles = !with_title;
         if filter.only.is_some() {
-            prose.current = Look::UNWANTED;
+            prose.current = DisplayFlags::NOT_SELECTED;
         }
         Self {
             prose,
@@ -120,7 +120,7 @@ impl Filtered {
     #[inline(always)]
     pub(crate) fn open(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
         let mut look = self.prose.look(tag);
-        if self.visible && !look.has(Look::UNREAD.with(Look::UNDISPLAYED)) {
+        if self.visible && !look.has(DisplayFlags::NOT_RENDERED.with(DisplayFlags::DISPLAY_NONE)) {
             look = self.styled(look, tag);
         }
         if self.skip.is_some() || self.only.is_some() {
@@ -172,7 +172,7 @@ impl Filtered {
     /// The look of the current element.
     #[cfg(feature = "page")]
     #[inline]
-    pub(crate) fn look(&self) -> Look {
+    pub(crate) fn look(&self) -> DisplayFlags {
         self.prose.current
     }
 
@@ -186,7 +186,8 @@ impl Filtered {
     #[cfg(feature = "page")]
     #[inline]
     pub(crate) fn parts_words(&self) -> bool {
-        self.prose.current.has(Look::BLOCK) && !self.prose.current.has(Look::UNREAD)
+        self.prose.current.has(DisplayFlags::BLOCK)
+            && !self.prose.current.has(DisplayFlags::NOT_RENDERED)
     }
 
     /// Whether text of this `kind` can be read here, whatever the filter says.
@@ -196,41 +197,46 @@ impl Filtered {
         self.prose.is_readable(kind)
     }
 
-    fn selected(&mut self, mut look: Look, tag: &StartTag<'_>) -> Result<Look, Error> {
+    fn selected(
+        &mut self,
+        mut look: DisplayFlags,
+        tag: &StartTag<'_>,
+    ) -> Result<DisplayFlags, Error> {
         if let Some(skip) = &mut self.skip
             && skip.open(tag)?
         {
-            look = look.with(Look::SKIPPED);
+            look = look.with(DisplayFlags::SKIPPED);
         }
         if let Some(only) = &mut self.only
             && only.open(tag)?
-            && look.has(Look::UNWANTED)
+            && look.has(DisplayFlags::NOT_SELECTED)
         {
-            look = look.without(Look::UNWANTED).with(Look::BLOCK);
+            look = look.without(DisplayFlags::NOT_SELECTED).with(DisplayFlags::BLOCK);
         }
         Ok(look)
     }
 
     /// `look` as a browser's own style sheet and the attributes of `tag` change it.
     #[inline(always)]
-    fn styled(&mut self, mut look: Look, tag: &StartTag<'_>) -> Look {
+    fn styled(&mut self, mut look: DisplayFlags, tag: &StartTag<'_>) -> DisplayFlags {
         let [hidden, popover, style] = tag.find_attributes(["hidden", "popover", "style"]);
         let mut is_hidden = false;
         if tag.namespace() == Namespace::Html {
             is_hidden = hidden.is_some() || popover.is_some();
             match tag.element() {
                 Element::TEXTAREA | Element::CANVAS | Element::METER | Element::PROGRESS => {
-                    look = look.without(Look::BLOCK).with(Look::FOLDED);
+                    look = look.without(DisplayFlags::BLOCK).with(DisplayFlags::COLLAPSED);
                 }
                 Element::DIALOG => is_hidden |= tag.find_attribute("open").is_none(),
                 Element::DETAILS
-                    if !look.has(Look::FOLDED) && tag.find_attribute("open").is_none() =>
+                    if !look.has(DisplayFlags::COLLAPSED)
+                        && tag.find_attribute("open").is_none() =>
                 {
-                    look = look.with(Look::FOLDED).with(Look::AWAITS_SUMMARY);
+                    look = look.with(DisplayFlags::COLLAPSED).with(DisplayFlags::AWAITS_SUMMARY);
                 }
-                Element::SUMMARY if self.prose.current.has(Look::AWAITS_SUMMARY) => {
-                    self.prose.current = self.prose.current.without(Look::AWAITS_SUMMARY);
-                    look = look.without(Look::FOLDED);
+                Element::SUMMARY if self.prose.current.has(DisplayFlags::AWAITS_SUMMARY) => {
+                    self.prose.current = self.prose.current.without(DisplayFlags::AWAITS_SUMMARY);
+                    look = look.without(DisplayFlags::COLLAPSED);
                 }
                 _ => {}
             }
@@ -238,21 +244,25 @@ impl Filtered {
         if let Some(style) = style {
             let style = Style::parse(&tag.value(style));
             if let Some(display) = style.display {
-                let own = if tag.element() == Element::BR { Look::INLINE } else { Look::BLOCK };
+                let own = if tag.element() == Element::BR {
+                    DisplayFlags::INLINE
+                } else {
+                    DisplayFlags::BLOCK
+                };
                 (look, is_hidden) = (look.without(own).with(display), false);
             }
             look = match style.is_visible {
-                Some(true) => look.without(Look::INVISIBLE),
-                Some(false) => look.with(Look::INVISIBLE),
+                Some(true) => look.without(DisplayFlags::INVISIBLE),
+                Some(false) => look.with(DisplayFlags::INVISIBLE),
                 None => look,
             };
             if style.is_out_of_flow() {
-                look = look.with(Look::BLOCK);
+                look = look.with(DisplayFlags::BLOCK);
             }
         }
-        if self.prose.current.has(Look::MAKES_BLOCKS) {
-            look = look.with(Look::BLOCK);
+        if self.prose.current.has(DisplayFlags::BLOCKIFIES_CHILDREN) {
+            look = look.with(DisplayFlags::BLOCK);
         }
-        if is_hidden { look.with(Look::UNDISPLAYED) } else { look }
+        if is_hidden { look.with(DisplayFlags::DISPLAY_NONE) } else { look }
     }
 }

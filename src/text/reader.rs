@@ -5,7 +5,7 @@ use super::{
     stream::FilterStream,
 };
 use crate::{
-    elements::{ElementSink, Origin},
+    elements::{ElementSink, TagOrigin},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, Notice, NoticeDetail, NoticeHandler, StartTag, TextKind},
@@ -75,7 +75,7 @@ struct Writer<'a> {
 
 impl ElementSink for Writer<'_> {
     #[inline(always)]
-    fn open(&mut self, tag: &StartTag<'_>, _origin: Origin) -> Result<(), Halt> {
+    fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         Ok(self.text.open(tag)?)
     }
 
@@ -91,12 +91,12 @@ impl ElementSink for Writer<'_> {
         Ok(())
     }
 
-    fn other(&mut self, event: Event<'_>) -> Result<(), Halt> {
+    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         self.notices.handle(event);
         Ok(())
     }
 
-    fn quirks(&mut self) {
+    fn set_quirks_mode(&mut self) {
         self.text.quirks();
     }
 }

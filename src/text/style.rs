@@ -2,14 +2,14 @@
 
 use cssparser::{Delimiter, ParseError, Parser, match_ignore_ascii_case};
 
-use crate::elements::display::Look;
+use crate::elements::display::DisplayFlags;
 
 const PROPERTIES: [&str; 4] = ["display", "visibility", "float", "position"];
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Style {
     /// The gap that `display` gives, and its other flags.
-    pub(super) display: Option<Look>,
+    pub(super) display: Option<DisplayFlags>,
     pub(super) is_visible: Option<bool>,
     floats: bool,
     is_positioned: bool,
@@ -71,12 +71,12 @@ impl Style {
         match property {
             "display" => {
                 self.display = Some(match_ignore_ascii_case! { value,
-                    "none" => Look::UNDISPLAYED,
-                    "inline" | "inline-block" | "inline-table" | "contents" | "initial" | "unset" => Look::INLINE,
-                    "table-cell" => Look::APART,
-                    "block" | "flow-root" | "list-item" | "table" | "table-row" | "table-row-group" | "table-header-group" | "table-footer-group" | "table-caption" => Look::BLOCK,
-                    "flex" | "grid" | "-webkit-flex" | "-webkit-box" => Look::BLOCK.with(Look::MAKES_BLOCKS),
-                    "inline-flex" | "inline-grid" => Look::MAKES_BLOCKS,
+                    "none" => DisplayFlags::DISPLAY_NONE,
+                    "inline" | "inline-block" | "inline-table" | "contents" | "initial" | "unset" => DisplayFlags::INLINE,
+                    "table-cell" => DisplayFlags::SEPARATES_WORDS,
+                    "block" | "flow-root" | "list-item" | "table" | "table-row" | "table-row-group" | "table-header-group" | "table-footer-group" | "table-caption" => DisplayFlags::BLOCK,
+                    "flex" | "grid" | "-webkit-flex" | "-webkit-box" => DisplayFlags::BLOCK.with(DisplayFlags::BLOCKIFIES_CHILDREN),
+                    "inline-flex" | "inline-grid" => DisplayFlags::BLOCKIFIES_CHILDREN,
                     _ => return None,
                 });
             }

@@ -1,25 +1,25 @@
 //! Writes text with its white space collapsed.
 
 use crate::{
-    elements::display::Gap,
+    elements::display::Separator,
     html::syntax::is_space,
     util::{simd_position, unlikely},
 };
 
 #[derive(Clone, Debug)]
 pub(crate) struct Words {
-    gap: Gap,
+    gap: Separator,
 }
 
 impl Default for Words {
     fn default() -> Self {
-        Self { gap: Gap::LINE_START }
+        Self { gap: Separator::LINE_START }
     }
 }
 
 impl Words {
     #[inline]
-    pub(crate) fn part(&mut self, gap: Gap) {
+    pub(crate) fn part(&mut self, gap: Separator) {
         self.gap.0 |= gap.0;
     }
 
@@ -55,7 +55,7 @@ impl Words {
         for part in text.split('\0').filter(|part| !part.is_empty()) {
             self.write(part, out);
             if part.ends_with('\n') {
-                self.gap = Gap::LINE_START;
+                self.gap = Separator::LINE_START;
             }
         }
     }
@@ -64,11 +64,11 @@ impl Words {
     #[inline]
     pub(crate) fn write(&mut self, text: &str, out: &mut String) {
         match self.gap {
-            Gap::SPACE => out.push(' '),
-            Gap::LINE => out.push('\n'),
+            Separator::SPACE => out.push(' '),
+            Separator::NEWLINE => out.push('\n'),
             _ => {}
         }
-        self.gap = Gap::NONE;
+        self.gap = Separator::NONE;
         out.push_str(text);
     }
 }
