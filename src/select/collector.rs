@@ -5,12 +5,12 @@
 use std::ops::Range;
 
 use super::{
-    compiled::Compiled,
-    lookahead::{NONE, Skeleton},
+    compiled::CompiledSelectors,
+    lookahead::{BufferedTree, NO_NODE},
     matcher::Matcher,
-    parser_types::Ending,
-    program::{Gives, Program},
-    queue::{Buffer, Entry, Queue, ROOM},
+    parser_types::PseudoElement,
+    program::{OutputKind, Program},
+    queue::{BufferKind, MAX_IDLE_BYTES, MatchQueue, QueuedMatch},
     serialize::Serializer,
 };
 use crate::{
@@ -25,14 +25,14 @@ use crate::{
 pub(super) struct Collector {
     matcher: Matcher,
     pub(super) notices: NoticeHandler,
-    queue: Queue,
+    queue: MatchQueue,
     /// The matches whose text is not whole, and those whose markup is not.
     open_texts: Vec<OpenMatch>,
     open_markup: Vec<OpenMatch>,
     serializer: Serializer,
-    skeleton: Option<Box<Skeleton>>,
+    tree: Option<Box<BufferedTree>>,
     /// Whether the serializer or the skeleton follows each element here.
-    follows_all: bool,
+    tracks_all: bool,
     /// Where in the queue the matches of the current text node start.
     text_node: Option<usize>,
     depth: usize,
@@ -48,18 +48,18 @@ struct OpenMatch {
 }
 
 impl Collector {
-    pub(super) fn new(compiled: &Compiled, settings: &LexerSettings) -> Self {
+    pub(super) fn new(compiled: &CompiledSelectors, settings: &LexerSettings) -> Self {
         let limit = settings.limit;
-        let skeleton = compiled.plan.clone().map(|plan| Box::new(Skeleton::new(plan)));
+        let tree = compiled.plan.clone().map(|plan| Box::new(BufferedTree::new(plan)));
         Self {
             matcher: Matcher::new(compiled.program.clone(), limit),
             notices: NoticeHandler::default(),
-            queue: Queue::new(),
+            queue: MatchQueue::new(),
             open_texts: Vec::new(),
             open_markup: Vec::new(),
             serializer: Serializer::new(settings.xhtml),
-            follows_all: skeleton.as_ref().is_some_and(|skeleton| skeleton.is_holding()),
-            skeleton,
+            tracks_all: tree.as_ref().is_some_and(|tree| tree.is_buffering()),
+            tree,
             text_node: None,
             depth: 0,
             offset: 0,
@@ -68,78 +68,86 @@ impl Collector {
     }
 
     /// Starts the match that the `report` with this number is for, at the element of `tag`.
-    fn start(&mut self, report: usize, tag: &StartTag<'_>) {
+    fn start_match(&mut self, output: usize, tag: &StartTag<'_>) {
         let open = OpenMatch { depth: self.depth, entry: self.queue.entries.len() };
         let text = self.queue.text.len();
-        match &self.matcher.program.reports[report].gives {
+        match &self.matcher.program.outputs[output].kind {
             // The skeleton takes the first two, and the last is only due for a text node.
-            Gives::Mark(_) | Gives::Hold(_) | Gives::Value(Ending::Text) => {}
-            gives @ (Gives::Element | Gives::Text) => {
+            OutputKind::AddToSet(_)
+            | OutputKind::AddToSetAndBuffer(_)
+            | OutputKind::Value(PseudoElement::Text) => {}
+            kind @ (OutputKind::Element | OutputKind::Text) => {
                 self.open_texts.push(open);
-                let tag = if *gives == Gives::Text { 0..0 } else { self.queue.keep_tag(tag) };
-                self.enqueue(report, Buffer::Text, text..text, tag);
+                let tag = if *kind == OutputKind::Text { 0..0 } else { self.queue.push_tag(tag) };
+                self.enqueue(output, BufferKind::Text, text..text, tag);
             }
-            Gives::Value(Ending::Attribute(name)) => {
+            OutputKind::Value(PseudoElement::Attribute(name)) => {
                 if let [Some(range)] = tag.find_attributes([name]) {
-                    let value = self.queue.keep_value(&tag.value(range));
-                    self.enqueue(report, Buffer::Values, value, 0..0);
+                    let value = self.queue.push_value(&tag.value(range));
+                    self.enqueue(output, BufferKind::Values, value, 0..0);
                 }
             }
-            Gives::Value(Ending::Html | Ending::InnerHtml) => {
+            OutputKind::Value(PseudoElement::Html | PseudoElement::InnerHtml) => {
                 self.open_markup.push(open);
                 if !self.serializer.is_open() {
                     self.serializer.open(tag, &mut self.queue.markup);
-                    self.follows_all = true;
+                    self.tracks_all = true;
                 }
-                self.enqueue(report, Buffer::Markup, 0..0, 0..0);
+                self.enqueue(output, BufferKind::Markup, 0..0, 0..0);
             }
         }
     }
 
     #[inline]
-    fn enqueue(&mut self, report: usize, buffer: Buffer, value: Range<usize>, tag: Range<usize>) {
-        let element = self.skeleton.as_ref().map_or(NONE, |skeleton| skeleton.current());
+    fn enqueue(
+        &mut self,
+        output: usize,
+        buffer: BufferKind,
+        value: Range<usize>,
+        tag: Range<usize>,
+    ) {
+        let element = self.tree.as_ref().map_or(NO_NODE, |tree| tree.current());
         let depth = self.depth.saturating_sub(1) as u16;
-        self.queue.entries.push(Entry { report, element, depth, buffer, value, tag });
+        self.queue.entries.push(QueuedMatch { output, element, depth, buffer, value, tag });
     }
 
     #[inline(never)]
-    fn follow_open(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
+    fn track_open(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
         if self.serializer.is_open() {
             self.serializer.open(tag, &mut self.queue.markup);
         }
-        if let Some(skeleton) = &mut self.skeleton {
-            skeleton.open(tag, &self.matcher);
-            self.follows_all |= skeleton.is_holding();
+        if let Some(tree) = &mut self.tree {
+            tree.open(tag, &self.matcher);
+            self.tracks_all |= tree.is_buffering();
         }
         self.check_limit()
     }
 
     /// Follows the end of the current element.
     #[inline(never)]
-    fn follow_close(&mut self) {
+    fn track_close(&mut self) {
         if self.serializer.is_open() {
             let written = self.serializer.close(&mut self.queue.markup);
             while let Some(open) = self.open_markup.pop_if(|open| open.depth == self.depth) {
                 let entry = &mut self.queue.entries[open.entry];
-                entry.value = match self.matcher.program.reports[entry.report].gives {
-                    Gives::Value(Ending::InnerHtml) => written.inner.clone(),
+                entry.value = match self.matcher.program.outputs[entry.output].kind {
+                    OutputKind::Value(PseudoElement::InnerHtml) => written.inner.clone(),
                     _ => written.outer.clone(),
                 };
             }
         }
-        self.follows_all = self.serializer.is_open();
-        if let Some(skeleton) = &mut self.skeleton {
-            skeleton.close(&self.matcher);
-            self.follows_all |= skeleton.is_holding();
+        self.tracks_all = self.serializer.is_open();
+        if let Some(tree) = &mut self.tree {
+            tree.close(&self.matcher);
+            self.tracks_all |= tree.is_buffering();
         }
     }
 
     #[inline(never)]
-    fn follow_text(&mut self, text: &str, kind: TextKind) {
+    fn track_text(&mut self, text: &str, kind: TextKind) {
         self.serializer.text(text, kind, &mut self.queue.markup);
-        if let Some(skeleton) = self.skeleton.as_mut().filter(|it| it.wants_text(&self.matcher)) {
-            skeleton.text(text);
+        if let Some(tree) = self.tree.as_mut().filter(|it| it.wants_text(&self.matcher)) {
+            tree.text(text);
         }
     }
 
@@ -151,45 +159,45 @@ impl Collector {
 
     #[inline]
     fn check_limit(&self) -> Result<(), Halt> {
-        let held = self.skeleton.as_ref().map_or(0, |skeleton| skeleton.bytes());
-        if self.queue.bytes() + held <= self.limit.max(ROOM) {
+        let tree_bytes = self.tree.as_ref().map_or(0, |tree| tree.bytes());
+        if self.queue.bytes() + tree_bytes <= self.limit.max(MAX_IDLE_BYTES) {
             return Ok(());
         }
-        let what = if held > 0 { "part of the page that selectors wait on" } else { "match" };
+        let what = if tree_bytes > 0 { "part of the page that selectors wait on" } else { "match" };
         Err(Error::size_limit(what, self.limit, self.offset).into())
     }
 }
 
 /// Matches and candidates that are whole.
-pub(super) struct Ready<'a> {
-    pub(super) queue: &'a mut Queue,
+pub(super) struct ReadyMatches<'a> {
+    pub(super) queue: &'a mut MatchQueue,
     pub(super) program: &'a Program,
     /// It has been judged.
-    pub(super) skeleton: Option<&'a Skeleton>,
+    pub(super) tree: Option<&'a BufferedTree>,
     /// Where in the page they start.
     pub(super) offset: u64,
 }
 
-pub(super) type OnReady<'a> = &'a mut dyn FnMut(Ready<'_>) -> Result<(), Halt>;
+pub(super) type OnReady<'a> = &'a mut dyn FnMut(ReadyMatches<'_>) -> Result<(), Halt>;
 
 /// A collector with whoever takes what is ready.
-pub(super) struct Collecting<'a> {
+pub(super) struct CollectorSink<'a> {
     pub(super) collector: &'a mut Collector,
     pub(super) on_ready: OnReady<'a>,
 }
 
-impl Collecting<'_> {
+impl CollectorSink<'_> {
     #[inline(never)]
-    fn matched(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
+    fn on_match(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
         let this = &mut *self.collector;
-        if this.follows_all || this.skeleton.is_some() {
-            this.follow_open(tag)?;
+        if this.tracks_all || this.tree.is_some() {
+            this.track_open(tag)?;
         }
-        for at in 0..this.matcher.due.len() {
-            this.start(this.matcher.due[at], tag);
+        for at in 0..this.matcher.matched.len() {
+            this.start_match(this.matcher.matched[at], tag);
             this.check_limit()?;
         }
-        self.give_out()
+        self.flush()
     }
 
     #[inline(always)]
@@ -199,39 +207,38 @@ impl Collecting<'_> {
         for entry in &mut queue.entries[first..] {
             entry.value.end = queue.text.len();
         }
-        self.give_out()
+        self.flush()
     }
 
     /// Gives out what waits, if all of it is whole.
-    fn give_out(&mut self) -> Result<(), Halt> {
-        let Collector { matcher, queue, open_texts, follows_all, skeleton, offset, .. } =
-            self.collector;
-        if *follows_all || !open_texts.is_empty() {
+    fn flush(&mut self) -> Result<(), Halt> {
+        let Collector { matcher, queue, open_texts, tracks_all, tree, offset, .. } = self.collector;
+        if *tracks_all || !open_texts.is_empty() {
             return Ok(());
         }
-        let mut skeleton = skeleton.as_deref_mut().filter(|skeleton| skeleton.len() > 0);
-        skeleton.iter_mut().for_each(|skeleton| skeleton.judge());
+        let mut tree = tree.as_deref_mut().filter(|tree| tree.len() > 0);
+        tree.iter_mut().for_each(|tree| tree.evaluate());
         let (program, offset) = (&matcher.program, *offset);
-        (self.on_ready)(Ready { queue, program, skeleton: skeleton.as_deref(), offset })?;
+        (self.on_ready)(ReadyMatches { queue, program, tree: tree.as_deref(), offset })?;
         queue.clear();
-        skeleton.into_iter().for_each(Skeleton::clear);
+        tree.into_iter().for_each(BufferedTree::clear);
         Ok(())
     }
 }
 
-impl ElementSink for Collecting<'_> {
+impl ElementSink for CollectorSink<'_> {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         self.end_text_node()?;
         let this = &mut *self.collector;
         this.depth += 1;
-        if this.queue.entries.is_empty() && !this.follows_all {
+        if this.queue.entries.is_empty() && !this.tracks_all {
             this.offset = tag.span().start;
         }
         if this.matcher.open(tag)? {
-            self.matched(tag)
-        } else if this.follows_all {
-            this.follow_open(tag)
+            self.on_match(tag)
+        } else if this.tracks_all {
+            this.track_open(tag)
         } else {
             Ok(())
         }
@@ -241,31 +248,31 @@ impl ElementSink for Collecting<'_> {
     fn close(&mut self) -> Result<(), Halt> {
         self.end_text_node()?;
         let this = &mut *self.collector;
-        let was_followed = this.follows_all;
-        if was_followed {
-            this.follow_close();
+        let was_tracked = this.tracks_all;
+        if was_tracked {
+            this.track_close();
         }
         this.matcher.close();
         this.depth -= 1;
-        if !was_followed && this.open_texts.last().is_none_or(|open| open.depth <= this.depth) {
+        if !was_tracked && this.open_texts.last().is_none_or(|open| open.depth <= this.depth) {
             return Ok(());
         }
         while let Some(open) = this.open_texts.pop_if(|open| open.depth > this.depth) {
             this.queue.entries[open.entry].value.end = this.queue.text.len();
         }
-        self.give_out()
+        self.flush()
     }
 
     #[inline]
     fn wants_text(&self) -> bool {
-        self.collector.follows_all || self.collector.keeps_text()
+        self.collector.tracks_all || self.collector.keeps_text()
     }
 
     #[inline(never)]
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         let this = &mut *self.collector;
-        if this.follows_all {
-            this.follow_text(text, kind);
+        if this.tracks_all {
+            this.track_text(text, kind);
             if !this.keeps_text() {
                 return this.check_limit();
             }
@@ -274,8 +281,8 @@ impl ElementSink for Collecting<'_> {
             this.text_node = Some(this.queue.entries.len());
             this.matcher.text_node();
             let start = this.queue.text.len();
-            for at in 0..this.matcher.due.len() {
-                this.enqueue(this.matcher.due[at], Buffer::Text, start..start, 0..0);
+            for at in 0..this.matcher.matched.len() {
+                this.enqueue(this.matcher.matched[at], BufferKind::Text, start..start, 0..0);
             }
         }
         this.queue.text.push_str(text);
@@ -288,7 +295,7 @@ impl ElementSink for Collecting<'_> {
         if !matches!(event, Event::Comment(_) | Event::Instruction(_)) {
             return Ok(());
         }
-        this.serializer.other(event, &mut this.queue.markup);
+        this.serializer.other_event(event, &mut this.queue.markup);
         this.check_limit()?;
         self.end_text_node()
     }
@@ -299,7 +306,7 @@ impl ElementSink for Collecting<'_> {
 
     fn end(&mut self) -> Result<(), Halt> {
         self.end_text_node()?;
-        self.collector.follows_all = false;
-        self.give_out()
+        self.collector.tracks_all = false;
+        self.flush()
     }
 }

@@ -5,7 +5,7 @@ use selectors::{
     parser::AnPlusB,
 };
 
-use super::steps::Steps;
+use super::steps::StepSet;
 use crate::{
     html::element::{Element, Namespace},
     tokenizer::event::StartTag,
@@ -15,7 +15,7 @@ use crate::{
 #[derive(Clone, Default)]
 pub(super) struct Compound {
     /// The step that has to be enabled, if a combinator comes before it.
-    pub(super) gate: Steps,
+    pub(super) required_step: StepSet,
     pub(super) element: Option<Element>,
     pub(super) tests: Vec<Test>,
 }
@@ -41,56 +41,63 @@ pub(super) enum Test {
 }
 
 /// An element that is being matched.
-pub(super) struct Subject<'a, 'b> {
+pub(super) struct ElementContext<'a, 'b> {
     pub(super) tag: &'b StartTag<'a>,
     pub(super) is_root: bool,
     /// Its number among its siblings, and among those of its name, from 1.
-    pub(super) child: u32,
-    pub(super) of_type: u32,
+    pub(super) child_index: u32,
+    pub(super) type_index: u32,
     /// How classes and ids compare, which depends on quirks mode.
     pub(super) case: CaseSensitivity,
 }
 
 impl Compound {
     /// Whether an `element` of that name can match, whatever else is true of it.
-    pub(super) fn admits(&self, element: Element) -> bool {
-        let admits = |test: &Test| match test {
-            Test::AnyOf(choices) => choices.iter().any(|choice| choice.admits(element)),
+    pub(super) fn may_match(&self, element: Element) -> bool {
+        let may_match = |test: &Test| match test {
+            Test::AnyOf(alternatives) => {
+                alternatives.iter().any(|alternative| alternative.may_match(element))
+            }
             _ => true,
         };
-        self.element.is_none_or(|own| own == element) && self.tests.iter().all(admits)
+        self.element.is_none_or(|own| own == element) && self.tests.iter().all(may_match)
     }
 
     /// Whether it needs to know the number of an `element` of that name among its like.
     pub(super) fn counts_type(&self, element: Element) -> bool {
         let counts = |test: &Test| match test {
             Test::NthOfType(_) => true,
-            Test::AnyOf(choices) | Test::NoneOf(choices) => {
-                choices.iter().any(|choice| choice.counts_type(element))
+            Test::AnyOf(alternatives) | Test::NoneOf(alternatives) => {
+                alternatives.iter().any(|alternative| alternative.counts_type(element))
             }
             _ => false,
         };
-        self.admits(element) && self.tests.iter().any(counts)
+        self.may_match(element) && self.tests.iter().any(counts)
     }
 
     #[inline]
-    pub(super) fn matches(&self, subject: &Subject<'_, '_>, enabled: Steps) -> bool {
-        enabled & self.gate == self.gate
-            && self.element.is_none_or(|own| own == subject.tag.element())
-            && self.tests.iter().all(|test| test.passes(subject, enabled))
+    pub(super) fn matches(
+        &self,
+        element_context: &ElementContext<'_, '_>,
+        enabled: StepSet,
+    ) -> bool {
+        enabled & self.required_step == self.required_step
+            && self.element.is_none_or(|own| own == element_context.tag.element())
+            && self.tests.iter().all(|test| test.passes(element_context, enabled))
     }
 }
 
 impl Test {
-    fn passes(&self, subject: &Subject<'_, '_>, enabled: Steps) -> bool {
-        let tag = subject.tag;
-        let is_same = |one: &str, other: &str| subject.case.eq(one.as_bytes(), other.as_bytes());
+    fn passes(&self, element_context: &ElementContext<'_, '_>, enabled: StepSet) -> bool {
+        let tag = element_context.tag;
+        let is_same =
+            |one: &str, other: &str| element_context.case.eq(one.as_bytes(), other.as_bytes());
         let value_of = |name: &str| tag.find_attributes([name])[0].map(|range| tag.value(range));
         match self {
             Self::Name(name) => **name == *tag.name(),
-            Self::Root => subject.is_root,
-            Self::NthChild(pattern) => is_nth(*pattern, subject.child),
-            Self::NthOfType(pattern) => is_nth(*pattern, subject.of_type),
+            Self::Root => element_context.is_root,
+            Self::NthChild(pattern) => is_nth(*pattern, element_context.child_index),
+            Self::NthOfType(pattern) => is_nth(*pattern, element_context.type_index),
             Self::Id(id) => value_of("id").is_some_and(|own| is_same(&own, id)),
             Self::Class(class) => value_of("class")
                 .is_some_and(|all| all.split_ascii_whitespace().any(|each| is_same(each, class))),
@@ -106,14 +113,18 @@ impl Test {
                 value_of(name)
                     .is_some_and(|own| operator.eval_str(&own, value, sensitivity(ignores_case)))
             }
-            Self::AnyOf(choices) => choices.iter().any(|choice| choice.matches(subject, enabled)),
-            Self::NoneOf(choices) => !choices.iter().any(|choice| choice.matches(subject, enabled)),
+            Self::AnyOf(alternatives) => {
+                alternatives.iter().any(|alternative| alternative.matches(element_context, enabled))
+            }
+            Self::NoneOf(alternatives) => !alternatives
+                .iter()
+                .any(|alternative| alternative.matches(element_context, enabled)),
         }
     }
 }
 
-pub(super) fn is_nth(pattern: AnPlusB, number: u32) -> bool {
-    i32::try_from(number).is_ok_and(|number| pattern.matches_index(number))
+pub(super) fn is_nth(pattern: AnPlusB, index: u32) -> bool {
+    i32::try_from(index).is_ok_and(|index| pattern.matches_index(index))
 }
 
 pub(super) fn sensitivity(ignores_case: bool) -> CaseSensitivity {

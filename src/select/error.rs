@@ -3,7 +3,7 @@
 use std::fmt;
 
 /// The longest part of a selector that a message quotes.
-const LONGEST_QUOTE: usize = 120;
+const MAX_QUOTED_SELECTOR: usize = 120;
 
 /// A selector is malformed, or is not supported. Its `Display` gives place and cause.
 ///
@@ -21,12 +21,12 @@ pub struct SelectorError {
 
 /// What is wrong in one selector, and at which byte.
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(super) struct SyntaxError {
     pub(super) offset: usize,
     pub(super) cause: String,
 }
 
-impl Fault {
+impl SyntaxError {
     pub(super) fn new(offset: usize, cause: impl Into<String>) -> Self {
         Self { offset, cause: cause.into() }
     }
@@ -34,7 +34,7 @@ impl Fault {
     pub(super) fn in_selector(self, selector: usize, source: &str) -> SelectorError {
         let Self { offset, cause } = self;
         let column = 1 + source.char_indices().take_while(|&(at, _)| at < offset).count();
-        let quoted: String = source.chars().take(LONGEST_QUOTE).collect();
+        let quoted: String = source.chars().take(MAX_QUOTED_SELECTOR).collect();
         let message = format!("in the selector {quoted:?}, at column {column}: {cause}").into();
         SelectorError { selector, offset, message }
     }

@@ -5,8 +5,8 @@
 use std::{fmt, vec};
 
 use super::{
-    compiled::Compiled, lookahead::Skeleton, matcher::Matcher, parse::parse, program::Gives,
-    query::Query, queue::ROOM, reader::Selectors,
+    compiled::CompiledSelectors, lookahead::BufferedTree, matcher::Matcher, parse::parse,
+    program::OutputKind, query::Query, queue::MAX_IDLE_BYTES, reader::Selectors,
 };
 use crate::{
     elements::{ElementSink, ElementStream, TagOrigin},
@@ -19,19 +19,23 @@ use crate::{
 
 /// Selectors that each stand for their element, whatever their ending.
 #[derive(Clone)]
-pub(crate) struct Choice(Compiled);
+pub(crate) struct FilterSelectors(CompiledSelectors);
 
-impl Choice {
+impl FilterSelectors {
     pub(crate) fn new(selectors: Selectors) -> Self {
         let given = selectors.compiled;
-        let mut reports = given.program.reports.iter();
-        if given.plan.is_none() && reports.all(|report| report.gives == Gives::Element) {
+        let mut outputs = given.program.outputs.iter();
+        if given.plan.is_none() && outputs.all(|output| output.kind == OutputKind::Element) {
             return Self(given);
         }
-        let compiled = Compiled::new(given.sources.clone(), |planner, _, source| {
+        let compiled = CompiledSelectors::new(given.sources.clone(), |planner, _, source| {
             let mut list = parse(source)?;
-            list.iter_mut().for_each(Query::drop_ending);
-            if given.plan.is_some() { planner.subjects(&list) } else { planner.list(&list) }
+            list.iter_mut().for_each(Query::drop_pseudo_element);
+            if given.plan.is_some() {
+                planner.add_targets(&list)
+            } else {
+                planner.add_selectors(&list)
+            }
         });
         // They compiled before, and have no more steps now.
         Self(compiled.unwrap_or(given))
@@ -42,7 +46,7 @@ impl Choice {
     }
 }
 
-impl fmt::Debug for Choice {
+impl fmt::Debug for FilterSelectors {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.sources.fmt(f)
     }
@@ -50,35 +54,35 @@ impl fmt::Debug for Choice {
 
 /// A choice on its way through one page.
 #[derive(Debug)]
-pub(crate) enum Chooser {
-    Streams(Matcher),
+pub(crate) enum FilterMatcher {
+    Streaming(Matcher),
     /// The answer for each element in turn, once the page has been [previewed](Self::preview).
-    Waits(Choice, vec::IntoIter<bool>),
+    TwoPass(FilterSelectors, vec::IntoIter<bool>),
 }
 
-impl Chooser {
-    pub(crate) fn new(choice: &Choice, limit: usize) -> Self {
-        match choice.looks_ahead() {
-            true => Self::Waits(choice.clone(), vec::IntoIter::default()),
-            false => Self::Streams(matcher(choice, limit)),
+impl FilterMatcher {
+    pub(crate) fn new(selectors: &FilterSelectors, limit: usize) -> Self {
+        match selectors.looks_ahead() {
+            true => Self::TwoPass(selectors.clone(), vec::IntoIter::default()),
+            false => Self::Streaming(new_matcher(selectors, limit)),
         }
     }
 
     /// Reads the whole `page` for a first time, if it has to.
-    pub(crate) fn preview(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
-        let Self::Waits(choice, answers) = self else { return Ok(()) };
-        let Some(plan) = &choice.0.plan else { return Ok(()) };
+    pub(crate) fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
+        let Self::TwoPass(selectors, results) = self else { return Ok(()) };
+        let Some(plan) = &selectors.0.plan else { return Ok(()) };
         let (limit, mut elements) = (options.lexer.limit, ElementStream::new(options.clone()));
-        let (matcher, skeleton) = (matcher(choice, limit), Skeleton::new(plan.clone()));
-        let mut preview = Preview { matcher, skeleton, are_held: Vec::new(), limit };
-        elements.feed(page, &mut preview)?;
-        elements.finish(&mut preview)?;
-        *answers = preview.answers().into_iter();
+        let (matcher, tree) = (new_matcher(selectors, limit), BufferedTree::new(plan.clone()));
+        let mut pass = FirstPass { matcher, tree, is_buffered: Vec::new(), limit };
+        elements.feed(page, &mut pass)?;
+        elements.finish(&mut pass)?;
+        *results = pass.into_results().into_iter();
         Ok(())
     }
 
-    pub(crate) fn quirks(&mut self) {
-        if let Self::Streams(matcher) = self {
+    pub(crate) fn set_quirks_mode(&mut self) {
+        if let Self::Streaming(matcher) = self {
             matcher.quirks = true;
         }
     }
@@ -86,51 +90,53 @@ impl Chooser {
     #[inline(always)]
     pub(crate) fn open(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
         match self {
-            Self::Streams(matcher) => matcher.open(tag),
-            Self::Waits(_, answers) => Ok(answers.next() == Some(true)),
+            Self::Streaming(matcher) => matcher.open(tag),
+            Self::TwoPass(_, results) => Ok(results.next() == Some(true)),
         }
     }
 
     #[inline(always)]
     pub(crate) fn close(&mut self) {
-        if let Self::Streams(matcher) = self {
+        if let Self::Streaming(matcher) = self {
             matcher.close();
         }
     }
 }
 
 /// A filter reads the text of shadow roots too.
-fn matcher(choice: &Choice, limit: usize) -> Matcher {
-    let mut matcher = Matcher::new(choice.0.program.clone(), limit);
+fn new_matcher(selectors: &FilterSelectors, limit: usize) -> Matcher {
+    let mut matcher = Matcher::new(selectors.0.program.clone(), limit);
     matcher.enters_shadow_roots = true;
     matcher
 }
 
-struct Preview {
+struct FirstPass {
     matcher: Matcher,
-    skeleton: Skeleton,
+    tree: BufferedTree,
     /// For each element in turn, whether the skeleton holds it. No other can match.
-    are_held: Vec<bool>,
+    is_buffered: Vec<bool>,
     limit: usize,
 }
 
-impl Preview {
-    fn answers(mut self) -> Vec<bool> {
-        self.skeleton.judge();
-        for (element, answer) in (0..).zip(self.are_held.iter_mut().filter(|is_held| **is_held)) {
-            *answer = self.skeleton.is_subject(element);
+impl FirstPass {
+    fn into_results(mut self) -> Vec<bool> {
+        self.tree.evaluate();
+        for (element, result) in
+            (0..).zip(self.is_buffered.iter_mut().filter(|is_buffered| **is_buffered))
+        {
+            *result = self.tree.is_target(element);
         }
-        self.are_held
+        self.is_buffered
     }
 }
 
-impl ElementSink for Preview {
+impl ElementSink for FirstPass {
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
-        let before = self.skeleton.len();
+        let before = self.tree.len();
         self.matcher.open(tag)?;
-        self.skeleton.open(tag, &self.matcher);
-        self.are_held.push(self.skeleton.len() > before);
-        if self.skeleton.bytes() + self.are_held.len() > self.limit.max(ROOM) {
+        self.tree.open(tag, &self.matcher);
+        self.is_buffered.push(self.tree.len() > before);
+        if self.tree.bytes() + self.is_buffered.len() > self.limit.max(MAX_IDLE_BYTES) {
             return Err(Error::size_limit(
                 "skeleton of the page that a filter waits on",
                 self.limit,
@@ -142,17 +148,17 @@ impl ElementSink for Preview {
     }
 
     fn close(&mut self) -> Result<(), Halt> {
-        self.skeleton.close(&self.matcher);
+        self.tree.close(&self.matcher);
         self.matcher.close();
         Ok(())
     }
 
     fn wants_text(&self) -> bool {
-        self.skeleton.wants_text(&self.matcher)
+        self.tree.wants_text(&self.matcher)
     }
 
     fn text(&mut self, text: &str, _kind: TextKind) -> Result<(), Halt> {
-        self.skeleton.text(text);
+        self.tree.text(text);
         Ok(())
     }
 

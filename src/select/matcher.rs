@@ -5,9 +5,9 @@ use std::{borrow::Cow, collections::BTreeMap, fmt, mem, sync::Arc};
 use selectors::parser::Combinator;
 
 use super::{
-    compound::{Subject, sensitivity},
-    program::{Group, LAST_GAP, Program, Then, bucket},
-    steps::{Enabled, Steps, each},
+    compound::{ElementContext, sensitivity},
+    program::{Action, MAX_SEPARATOR, Program, StepGroup, bucket},
+    steps::{EnabledSteps, StepSet, step_indices},
 };
 use crate::{
     html::element::{Element, Namespace},
@@ -16,13 +16,13 @@ use crate::{
 };
 
 /// What counting the siblings of one name costs against the size limit, and how many always fit.
-const COUNT_COST: usize = 48;
-const FREE_COUNTS: usize = 4096;
+const BYTES_PER_TYPE_COUNT: usize = 48;
+const MIN_TYPE_COUNTS: usize = 4096;
 
 /// What one group knows of one open element.
 #[derive(Clone, Copy, Default)]
 struct Frame {
-    enabled: Enabled,
+    enabled: EnabledSteps,
     /// How many children have opened.
     count: u32,
 }
@@ -33,17 +33,17 @@ pub(crate) struct Matcher {
     frames: Vec<Frame>,
     depth: usize,
     /// How many children with each name an open element has, by its depth and the name's hash.
-    types: BTreeMap<(usize, u64), u32>,
+    type_counts: BTreeMap<(usize, u64), u32>,
     /// How many elements are open from the outermost `template` inwards.
-    inert: usize,
+    template_depth: usize,
     /// Whether that one is the current element of the frames.
-    is_template_shown: bool,
+    is_template_matchable: bool,
     /// Whether a shadow root counts as an element like any other, instead of as none.
     pub(super) enters_shadow_roots: bool,
     pub(super) quirks: bool,
     limit: usize,
     /// The numbers of the reports that are due, in order.
-    pub(super) due: Vec<usize>,
+    pub(super) matched: Vec<usize>,
 }
 
 impl Matcher {
@@ -52,25 +52,25 @@ impl Matcher {
             frames: vec![Frame::default(); 16 * program.groups.len()],
             program,
             depth: 0,
-            types: BTreeMap::new(),
-            inert: 0,
-            is_template_shown: false,
+            type_counts: BTreeMap::new(),
+            template_depth: 0,
+            is_template_matchable: false,
             enters_shadow_roots: false,
             quirks: false,
             limit,
-            due: Vec::new(),
+            matched: Vec::new(),
         }
     }
 
     /// Whether this is inside a `template`, where nothing matches and no text counts.
     #[inline]
     pub(super) fn is_inert(&self) -> bool {
-        self.inert > 0
+        self.template_depth > 0
     }
 
     /// Whether the current element is one that can match.
-    pub(super) fn is_shown(&self) -> bool {
-        !self.is_inert() || self.inert == 1 && self.is_template_shown
+    pub(super) fn is_matchable(&self) -> bool {
+        !self.is_inert() || self.template_depth == 1 && self.is_template_matchable
     }
 
     /// Follows an element that opens. Says whether any reports are [due](Self::due) for it.
@@ -89,77 +89,83 @@ impl Matcher {
             if tag.namespace() != Namespace::Html || is_shadow_root && self.enters_shadow_roots {
                 return self.enter(tag);
             }
-            self.is_template_shown = !is_shadow_root;
+            self.is_template_matchable = !is_shadow_root;
         }
-        self.inert += 1;
-        if self.inert == 1 && self.is_template_shown { self.enter(tag) } else { Ok(false) }
+        self.template_depth += 1;
+        if self.template_depth == 1 && self.is_template_matchable {
+            self.enter(tag)
+        } else {
+            Ok(false)
+        }
     }
 
     #[inline(always)]
     fn enter(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
         let (element, width) = (usize::from(tag.element().index()), self.program.groups.len());
-        let of_type = if self.program.counts_type[element] { self.count_type(tag)? } else { 0 };
+        let type_index = if self.program.counts_type[element] { self.count_type(tag)? } else { 0 };
         if self.frames.len() < (self.depth + 2) * width {
             unlikely();
             self.frames.resize(2 * self.frames.len(), Frame::default());
         }
-        self.due.clear();
+        self.matched.clear();
         // Nearly every program has one group, and without the loop all stays in registers.
         if width == 1 {
-            self.enter_group(0, tag, of_type);
+            self.enter_group(0, tag, type_index);
         } else {
-            self.enter_groups(tag, of_type);
+            self.enter_groups(tag, type_index);
         }
         self.depth += 1;
-        if self.due.len() > 1 {
-            self.sort_due();
+        if self.matched.len() > 1 {
+            self.sort_matched();
         }
-        Ok(!self.due.is_empty())
+        Ok(!self.matched.is_empty())
     }
 
     #[inline(never)]
-    fn enter_groups(&mut self, tag: &StartTag<'_>, of_type: u32) {
-        for number in 0..self.program.groups.len() {
-            self.enter_group(number, tag, of_type);
+    fn enter_groups(&mut self, tag: &StartTag<'_>, type_index: u32) {
+        for index in 0..self.program.groups.len() {
+            self.enter_group(index, tag, type_index);
         }
     }
 
     /// Tries the element of `tag` on the steps of the group with this `number`.
     #[inline(always)]
-    fn enter_group(&mut self, number: usize, tag: &StartTag<'_>, of_type: u32) {
-        let (group, width) = (&self.program.groups[number], self.program.groups.len());
+    fn enter_group(&mut self, index: usize, tag: &StartTag<'_>, type_index: u32) {
+        let (group, width) = (&self.program.groups[index], self.program.groups.len());
         let (parents, owns) = self.frames[self.depth * width..].split_at_mut(width);
-        let (parent, own) = (&mut parents[number], &mut owns[number]);
+        let (parent, own) = (&mut parents[index], &mut owns[index]);
         let (inherited, inside) = parent.enabled.open_child();
-        let enabled = group.first | inherited;
+        let enabled = group.always_enabled | inherited;
         *own = Frame { enabled: inside, count: 0 };
         parent.count = parent.count.saturating_add(1);
         let mut candidates = enabled & group.by_element[usize::from(tag.element().index())];
         if candidates & (group.with_class | group.with_id) != 0 {
-            candidates &= by_keys(group, candidates, tag);
+            candidates &= filter_by_class_and_id(group, candidates, tag);
         }
         if candidates != 0 {
-            let subject = Subject {
+            let element_context = ElementContext {
                 tag,
                 is_root: self.depth == 0 && parent.count == 1,
-                child: parent.count,
-                of_type,
+                child_index: parent.count,
+                type_index,
                 case: sensitivity(self.quirks),
             };
             let around = [&mut parent.enabled, &mut own.enabled];
-            try_steps(group, [candidates, enabled], &subject, around, &mut self.due);
+            try_steps(group, [candidates, enabled], &element_context, around, &mut self.matched);
         }
     }
 
     #[inline(always)]
     pub(super) fn close(&mut self) {
         if self.is_inert() {
-            self.inert -= 1;
-            if self.is_inert() || !self.is_template_shown {
+            self.template_depth -= 1;
+            if self.is_inert() || !self.is_template_matchable {
                 return;
             }
         }
-        while let Some(last) = self.types.last_entry().filter(|last| last.key().0 == self.depth) {
+        while let Some(last) =
+            self.type_counts.last_entry().filter(|last| last.key().0 == self.depth)
+        {
             last.remove();
         }
         self.depth -= 1;
@@ -169,50 +175,52 @@ impl Matcher {
     #[inline(always)]
     pub(super) fn wants_text(&self) -> bool {
         match &*self.program.groups {
-            [only] => self.frames[self.depth].enabled.children & only.for_text != 0,
+            [only] => self.frames[self.depth].enabled.children & only.text_steps != 0,
             _ => self.text_steps().any(|(_, steps)| steps != 0),
         }
     }
 
     /// Makes the reports for a text node here [due](Self::due).
     pub(super) fn text_node(&mut self) {
-        let mut due = mem::take(&mut self.due);
-        due.clear();
+        let mut matched = mem::take(&mut self.matched);
+        matched.clear();
         for (group, steps) in self.text_steps() {
-            due.extend(each(steps).filter_map(|number| match group.steps[number].then {
-                Then::ReportText(report) => Some(report),
-                _ => None,
-            }));
+            matched.extend(step_indices(steps).filter_map(
+                |index| match group.steps[index].action {
+                    Action::EmitText(output) => Some(output),
+                    _ => None,
+                },
+            ));
         }
-        self.due = due;
-        self.sort_due();
+        self.matched = matched;
+        self.sort_matched();
     }
 
     #[inline(always)]
-    fn text_steps(&self) -> impl Iterator<Item = (&Group, Steps)> {
+    fn text_steps(&self) -> impl Iterator<Item = (&StepGroup, StepSet)> {
         let groups = &self.program.groups;
         let frames = &self.frames[self.depth * groups.len()..];
         groups
             .iter()
             .zip(frames)
-            .map(|(group, frame)| (group, frame.enabled.children & group.for_text))
+            .map(|(group, frame)| (group, frame.enabled.children & group.text_steps))
     }
 
-    fn sort_due(&mut self) {
-        self.due.sort_unstable();
-        self.due.dedup();
+    fn sort_matched(&mut self) {
+        self.matched.sort_unstable();
+        self.matched.dedup();
     }
 
     /// Counts the element of `tag` among the siblings of its name, and gives its number.
     fn count_type(&mut self, tag: &StartTag<'_>) -> Result<u32, Error> {
-        if self.types.len() > FREE_COUNTS.max(self.limit / COUNT_COST) {
+        if self.type_counts.len() > MIN_TYPE_COUNTS.max(self.limit / BYTES_PER_TYPE_COUNT) {
             return Err(Error::size_limit(
                 "count of siblings' names",
                 self.limit,
                 tag.span().start,
             ));
         }
-        let count = self.types.entry((self.depth, type_of(tag))).or_default();
+        let count = self.type_counts.entry((self.depth, type_key(tag))).or_default();
         *count = count.saturating_add(1);
         Ok(*count)
     }
@@ -225,7 +233,7 @@ impl fmt::Debug for Matcher {
 }
 
 /// A number that elements of the same name and namespace share.
-pub(super) fn type_of(tag: &StartTag<'_>) -> u64 {
+pub(super) fn type_key(tag: &StartTag<'_>) -> u64 {
     u64::from(swar::hash(tag.name().as_bytes())) << 32
         | (tag.name().len() as u64) << 2
         | tag.namespace() as u64
@@ -233,7 +241,7 @@ pub(super) fn type_of(tag: &StartTag<'_>) -> u64 {
 
 /// The steps that the class and the id of `tag` do not rule out, as far as `candidates` need either.
 #[inline(always)]
-fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
+fn filter_by_class_and_id(group: &StepGroup, candidates: StepSet, tag: &StartTag<'_>) -> StepSet {
     let mut possible = !(group.with_class | group.with_id);
     if candidates & group.with_class != 0
         && let [Some(class)] = tag.find_attributes(["class"])
@@ -243,7 +251,7 @@ fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
             Cow::Borrowed(_) => tag.input_from(class),
             Cow::Owned(decoded) => decoded.as_bytes(),
         };
-        simd_split(bytes, value.len(), LAST_GAP, |key| possible |= group.by_key[bucket(key)]);
+        simd_split(bytes, value.len(), MAX_SEPARATOR, |key| possible |= group.by_key[bucket(key)]);
     }
     if candidates & group.with_id != 0
         && let [Some(id)] = tag.find_attributes(["id"])
@@ -255,20 +263,20 @@ fn by_keys(group: &Group, candidates: Steps, tag: &StartTag<'_>) -> Steps {
 
 /// Tries an element on the `candidates` among the `enabled` steps, and does what follows.
 fn try_steps(
-    group: &Group,
-    [candidates, enabled]: [Steps; 2],
-    subject: &Subject<'_, '_>,
-    [parent, own]: [&mut Enabled; 2],
-    due: &mut Vec<usize>,
+    group: &StepGroup,
+    [candidates, enabled]: [StepSet; 2],
+    element_context: &ElementContext<'_, '_>,
+    [parent, own]: [&mut EnabledSteps; 2],
+    matched: &mut Vec<usize>,
 ) {
-    for step in each(candidates).map(|number| &group.steps[number]) {
-        match step.then {
+    for step in step_indices(candidates).map(|index| &group.steps[index]) {
+        match step.action {
             // What is already enabled need not be tried for.
-            Then::Enable(Combinator::Descendant, next) if own.descendants & next != 0 => {}
-            _ if !step.compound.matches(subject, enabled) => {}
-            Then::Enable(combinator, next) => parent.enable(own, combinator, next),
-            Then::Report(report) => due.push(report),
-            Then::ReportText(_) | Then::Nothing => {}
+            Action::Enable(Combinator::Descendant, next) if own.descendants & next != 0 => {}
+            _ if !step.compound.matches(element_context, enabled) => {}
+            Action::Enable(combinator, next) => parent.enable(own, combinator, next),
+            Action::Emit(output) => matched.push(output),
+            Action::EmitText(_) | Action::Nothing => {}
         }
     }
 }

@@ -28,7 +28,7 @@ mod stream;
 mod suggestions;
 mod validate;
 
-pub(crate) use self::filter::{Choice, Chooser};
+pub(crate) use self::filter::{FilterMatcher, FilterSelectors};
 pub use self::{
     error::SelectorError,
     items::{Field, Item, ItemReader, Items},

@@ -4,22 +4,22 @@ use cssparser::{ParseError, ParseErrorKind, Parser, Token};
 use selectors::parser::{Combinator, SelectorParseErrorKind as Kind};
 
 use super::{
-    error::Fault,
+    error::SyntaxError,
     parser_types::{Html, Selector},
     query::Query,
-    validate::survey,
+    validate::validate,
 };
 
 /// Each selector in the comma-separated `list`.
-pub(super) fn parse(list: &str) -> Result<Vec<Query>, Fault> {
+pub(super) fn parse(list: &str) -> Result<Vec<Query>, SyntaxError> {
     parse_list(list, false)
 }
 
 /// The same for the selectors of items, which have no ending.
-pub(super) fn parse_items(list: &str) -> Result<Vec<Query>, Fault> {
+pub(super) fn parse_items(list: &str) -> Result<Vec<Query>, SyntaxError> {
     let queries = parse(list)?;
-    match queries.iter().find(|query| query.ending.is_some()) {
-        Some(query) => Err(query.fault(
+    match queries.iter().find(|query| query.pseudo_element.is_some()) {
+        Some(query) => Err(query.error(
             "an item is an element, so this takes no ending; \
              put that in a field, as in `:scope::text`",
         )),
@@ -28,12 +28,12 @@ pub(super) fn parse_items(list: &str) -> Result<Vec<Query>, Fault> {
 }
 
 /// The same for those of a field, which start from the item.
-pub(super) fn parse_field(list: &str) -> Result<Vec<Query>, Fault> {
+pub(super) fn parse_field(list: &str) -> Result<Vec<Query>, SyntaxError> {
     parse_list(list, true)
 }
 
-fn parse_list(list: &str, is_field: bool) -> Result<Vec<Query>, Fault> {
-    let starts = survey(list)?;
+fn parse_list(list: &str, is_field: bool) -> Result<Vec<Query>, SyntaxError> {
+    let starts = validate(list)?;
     let (mut input, mut queries) = (Parser::new(list), Vec::new());
     loop {
         input.skip_whitespace();
@@ -41,13 +41,14 @@ fn parse_list(list: &str, is_field: bool) -> Result<Vec<Query>, Fault> {
         let leading = if is_field { input.try_parse(combinator).ok() } else { None };
         let selector = Selector::parse(&Html, &mut input);
         let end = input.position().byte_index();
-        let query = Query::new(start, &selector.map_err(|error| explain(&error, end, &starts))?);
+        let query =
+            Query::new(start, &selector.map_err(|error| convert_error(&error, end, &starts))?);
         queries.push(if is_field { query.scoped(leading)? } else { query });
         input.skip_whitespace();
         let end = input.position().byte_index();
         match input.next() {
             Ok(Token::Comma) => {}
-            Ok(_) => return Err(Fault::new(end, "expected a comma or the end")),
+            Ok(_) => return Err(SyntaxError::new(end, "expected a comma or the end")),
             Err(_) => return Ok(queries),
         }
     }
@@ -63,11 +64,11 @@ fn combinator(input: &mut Parser<'_>) -> Result<Combinator, ()> {
 }
 
 /// The fault for an `error` that the parser met when it had read up to `end`.
-fn explain(error: &ParseError<Kind>, end: usize, starts: &[usize]) -> Fault {
+fn convert_error(error: &ParseError<Kind>, end: usize, starts: &[usize]) -> SyntaxError {
     let last = starts.iter().copied().rfind(|&start| start < end);
     let cause = match &error.kind {
         ParseErrorKind::Custom(Kind::EmptySelector) => {
-            return Fault::new(end, "expected a selector");
+            return SyntaxError::new(end, "expected a selector");
         }
         ParseErrorKind::Custom(Kind::DanglingCombinator) => "expected a selector after this",
         ParseErrorKind::Custom(Kind::ClassNeedsIdent) => "expected the name of a class",
@@ -85,5 +86,5 @@ fn explain(error: &ParseError<Kind>, end: usize, starts: &[usize]) -> Fault {
         }
         _ => "this part is malformed",
     };
-    Fault::new(last.unwrap_or(end), cause)
+    SyntaxError::new(last.unwrap_or(end), cause)
 }

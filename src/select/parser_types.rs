@@ -24,15 +24,15 @@ pub(super) struct Html;
 
 impl parser::SelectorImpl for Html {
     type ExtraMatchingData<'a> = ();
-    type AttrValue = Word;
-    type Identifier = Word;
-    type LocalName = Word;
-    type NamespaceUrl = Word;
-    type NamespacePrefix = Word;
-    type BorrowedNamespaceUrl = Word;
-    type BorrowedLocalName = Word;
+    type AttrValue = CssString;
+    type Identifier = CssString;
+    type LocalName = CssString;
+    type NamespaceUrl = CssString;
+    type NamespacePrefix = CssString;
+    type BorrowedNamespaceUrl = CssString;
+    type BorrowedLocalName = CssString;
     type NonTSPseudoClass = Contains;
-    type PseudoElement = Ending;
+    type PseudoElement = PseudoElement;
 }
 
 impl<'i> parser::Parser<'i> for Html {
@@ -64,11 +64,11 @@ impl<'i> parser::Parser<'i> for Html {
         Ok(Contains((**arguments.expect_ident_or_string()?).into()))
     }
 
-    fn parse_pseudo_element(&self, name: &str) -> Result<Ending, ParseError<Self::Error>> {
+    fn parse_pseudo_element(&self, name: &str) -> Result<PseudoElement, ParseError<Self::Error>> {
         match &*name.to_ascii_lowercase() {
-            "text" => Ok(Ending::Text),
-            "html" => Ok(Ending::Html),
-            "inner-html" => Ok(Ending::InnerHtml),
+            "text" => Ok(PseudoElement::Text),
+            "html" => Ok(PseudoElement::Html),
+            "inner-html" => Ok(PseudoElement::InnerHtml),
             _ => Err(unsupported()),
         }
     }
@@ -77,11 +77,13 @@ impl<'i> parser::Parser<'i> for Html {
         &self,
         name: &str,
         arguments: &mut cssparser::Parser<'i>,
-    ) -> Result<Ending, ParseError<Self::Error>> {
+    ) -> Result<PseudoElement, ParseError<Self::Error>> {
         if !name.eq_ignore_ascii_case("attr") {
             return Err(unsupported());
         }
-        Ok(Ending::Attribute(arguments.expect_ident_or_string()?.to_ascii_lowercase().into()))
+        Ok(PseudoElement::Attribute(
+            arguments.expect_ident_or_string()?.to_ascii_lowercase().into(),
+        ))
     }
 }
 
@@ -91,21 +93,21 @@ fn unsupported() -> ParseError<SelectorParseErrorKind> {
 
 /// A name or a value.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Word(pub(super) Box<str>);
+pub(super) struct CssString(pub(super) Box<str>);
 
-impl From<&str> for Word {
+impl From<&str> for CssString {
     fn from(text: &str) -> Self {
         Self(text.into())
     }
 }
 
-impl ToCss for Word {
+impl ToCss for CssString {
     fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
         cssparser::serialize_identifier(&self.0, out)
     }
 }
 
-impl PrecomputedHash for Word {
+impl PrecomputedHash for CssString {
     fn precomputed_hash(&self) -> u32 {
         crate::util::swar::hash(self.0.as_bytes())
     }
@@ -113,16 +115,16 @@ impl PrecomputedHash for Word {
 
 /// What a selector gives instead of its element.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Ending {
+pub(super) enum PseudoElement {
     Text,
     Attribute(Box<str>),
     Html,
     InnerHtml,
 }
 
-impl parser::PseudoElement for Ending {}
+impl parser::PseudoElement for PseudoElement {}
 
-impl ToCss for Ending {
+impl ToCss for PseudoElement {
     fn to_css<W: fmt::Write>(&self, out: &mut W) -> fmt::Result {
         match self {
             Self::Text => out.write_str("::text"),

@@ -9,9 +9,9 @@ use selectors::{
 
 use super::{
     compound::{Compound, Test},
-    parser_types::{Component, Ending, Selector},
-    query::{Link, Query, links, looks_ahead},
-    steps::Steps,
+    parser_types::{Component, PseudoElement, Selector},
+    query::{ChainPart, Query, chain_parts, looks_ahead},
+    steps::StepSet,
 };
 use crate::html::element::Element;
 
@@ -19,60 +19,60 @@ const BUCKETS: usize = 256;
 
 /// What is done about an element, or a text node, that has passed the last step of a chain.
 #[derive(Clone, PartialEq)]
-pub(super) struct Report {
+pub(super) struct Output {
     /// Which of the caller's selectors it serves.
     pub(super) selector: usize,
-    pub(super) gives: Gives,
+    pub(super) kind: OutputKind,
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Gives {
+pub(super) enum OutputKind {
     Element,
     /// The text inside the element, without its name and attributes.
     Text,
-    Value(Ending),
+    Value(PseudoElement),
     /// No match, but the mark with this number, for a selector that looks ahead.
-    Mark(usize),
+    AddToSet(usize),
     /// The same, and the element is held with all that is inside it.
-    Hold(usize),
+    AddToSetAndBuffer(usize),
 }
 
 #[derive(Clone)]
 pub(super) struct Step {
     pub(super) compound: Compound,
-    pub(super) then: Then,
+    pub(super) action: Action,
 }
 
 /// What follows when an element passes a step.
 #[derive(Clone, Copy)]
-pub(super) enum Then {
+pub(super) enum Action {
     /// The step is enabled for the elements that the combinator leads to.
-    Enable(Combinator, Steps),
+    Enable(Combinator, StepSet),
     /// The report with this number is due.
-    Report(usize),
+    Emit(usize),
     /// The same, for a text node. No element passes such a step.
-    ReportText(usize),
+    EmitText(usize),
     /// The step is only a gate, for a compound inside `:is()` or `:not()`.
     Nothing,
 }
 
 /// As many selectors as have their steps fit in a word.
-pub(super) struct Group {
+pub(super) struct StepGroup {
     pub(super) steps: Vec<Step>,
     /// The steps that are always enabled.
-    pub(super) first: Steps,
-    pub(super) for_text: Steps,
+    pub(super) always_enabled: StepSet,
+    pub(super) text_steps: StepSet,
     /// The steps that each element may pass.
-    pub(super) by_element: [Steps; 256],
+    pub(super) by_element: [StepSet; 256],
     /// The steps that need a class, those that need an id, and both by its [`bucket`].
-    pub(super) with_class: Steps,
-    pub(super) with_id: Steps,
-    pub(super) by_key: [Steps; BUCKETS],
+    pub(super) with_class: StepSet,
+    pub(super) with_id: StepSet,
+    pub(super) by_key: [StepSet; BUCKETS],
 }
 
 pub(super) struct Program {
-    pub(super) groups: Vec<Group>,
-    pub(super) reports: Vec<Report>,
+    pub(super) groups: Vec<StepGroup>,
+    pub(super) outputs: Vec<Output>,
     /// Whether each element has to be counted among the siblings of its name.
     pub(super) counts_type: [bool; 256],
 }
@@ -87,53 +87,62 @@ pub(super) fn bucket(key: &[u8]) -> usize {
 
 /// A `class` is split at each byte up to this one to look its words up. That is at controls too, since
 /// one comparison is much quicker than five. So a class with a control in it is no key.
-pub(super) const LAST_GAP: u8 = b' ';
+pub(super) const MAX_SEPARATOR: u8 = b' ';
 
 /// It leaves out each test that looks ahead, so the steps may match more than their selector does.
 #[derive(Default)]
 pub(super) struct Compiler {
     /// Which of the caller's selectors is being added. They come in order.
     pub(super) selector: usize,
-    groups: Vec<Group>,
+    groups: Vec<StepGroup>,
     steps: Vec<Step>,
-    reports: Vec<Report>,
+    outputs: Vec<Output>,
 }
 
 impl Compiler {
     /// Adds the steps for `query`, which gives what is `plain` if it has no ending. Tells its report.
-    pub(super) fn query(&mut self, query: &Query, plain: Gives) -> Result<usize, &'static str> {
-        let report = self.report(query.ending.clone().map_or(plain, Gives::Value));
-        self.fit(|this| this.steps_of(query, report))?;
-        Ok(report)
+    pub(super) fn add_query(
+        &mut self,
+        query: &Query,
+        default_kind: OutputKind,
+    ) -> Result<usize, &'static str> {
+        let output =
+            self.output_index(query.pseudo_element.clone().map_or(default_kind, OutputKind::Value));
+        self.add_to_group(|this| this.add_query_steps(query, output))?;
+        Ok(output)
     }
 
     /// Adds the steps for a chain whose elements get a mark.
-    pub(super) fn mark(&mut self, links: &[Link], gives: Gives) -> Result<(), &'static str> {
-        let report = self.reports.len();
-        self.reports.push(Report { selector: self.selector, gives });
-        self.fit(|this| this.report_chain(links, report))
+    pub(super) fn add_set_chain(
+        &mut self,
+        parts: &[ChainPart],
+        kind: OutputKind,
+    ) -> Result<(), &'static str> {
+        let output = self.outputs.len();
+        self.outputs.push(Output { selector: self.selector, kind });
+        self.add_to_group(|this| this.add_output_chain(parts, output))
     }
 
     /// The parts of a list share a report if they have the same ending.
-    fn report(&mut self, gives: Gives) -> usize {
-        let report = Report { selector: self.selector, gives };
-        let own = self.reports.partition_point(|known| known.selector < self.selector);
-        let known = (own..self.reports.len()).find(|&known| self.reports[known] == report);
+    fn output_index(&mut self, kind: OutputKind) -> usize {
+        let output = Output { selector: self.selector, kind };
+        let own = self.outputs.partition_point(|known| known.selector < self.selector);
+        let known = (own..self.outputs.len()).find(|&known| self.outputs[known] == output);
         known.unwrap_or_else(|| {
-            self.reports.push(report);
-            self.reports.len() - 1
+            self.outputs.push(output);
+            self.outputs.len() - 1
         })
     }
 
     /// Lets `add` add steps, and once more to a new group if they do not fit into this one.
-    fn fit(
+    fn add_to_group(
         &mut self,
         add: impl Fn(&mut Self) -> Result<(), &'static str>,
     ) -> Result<(), &'static str> {
         loop {
             let before = self.steps.len();
             add(self)?;
-            if self.steps.len() <= Steps::BITS as usize {
+            if self.steps.len() <= StepSet::BITS as usize {
                 return Ok(());
             }
             if before == 0 {
@@ -146,38 +155,40 @@ impl Compiler {
 
     pub(super) fn finish(mut self) -> Program {
         self.end_group();
-        let counts_type = array::from_fn(|number| {
+        let counts_type = array::from_fn(|index| {
             let mut steps = self.groups.iter().flat_map(|group| &group.steps);
-            steps.any(|step| step.compound.counts_type(Element::from_index(number as u8)))
+            steps.any(|step| step.compound.counts_type(Element::from_index(index as u8)))
         });
-        Program { groups: self.groups, reports: self.reports, counts_type }
+        Program { groups: self.groups, outputs: self.outputs, counts_type }
     }
 
     fn end_group(&mut self) {
-        let mut group = Group {
+        let mut group = StepGroup {
             steps: std::mem::take(&mut self.steps),
-            first: 0,
-            for_text: 0,
+            always_enabled: 0,
+            text_steps: 0,
             by_element: [0; _],
             with_class: 0,
             with_id: 0,
             by_key: [0; _],
         };
-        for (number, Step { compound, then }) in group.steps.iter().enumerate() {
-            let step: Steps = 1 << number;
-            match then {
-                Then::ReportText(_) => group.for_text |= step,
-                Then::Nothing => {}
-                Then::Enable(..) | Then::Report(_) => {
-                    group.first |= Steps::from(compound.gate == 0) << number;
+        for (index, Step { compound, action }) in group.steps.iter().enumerate() {
+            let step: StepSet = 1 << index;
+            match action {
+                Action::EmitText(_) => group.text_steps |= step,
+                Action::Nothing => {}
+                Action::Enable(..) | Action::Emit(_) => {
+                    group.always_enabled |= StepSet::from(compound.required_step == 0) << index;
                     for (element, steps) in (0..=u8::MAX).zip(&mut group.by_element) {
-                        *steps |=
-                            Steps::from(compound.admits(Element::from_index(element))) << number;
+                        *steps |= StepSet::from(compound.may_match(Element::from_index(element)))
+                            << index;
                     }
                 }
             }
             let key = compound.tests.iter().find_map(|test| match test {
-                Test::Class(key) if key.bytes().all(|byte| byte > LAST_GAP) => Some((key, true)),
+                Test::Class(key) if key.bytes().all(|byte| byte > MAX_SEPARATOR) => {
+                    Some((key, true))
+                }
                 Test::Id(key) => Some((key, false)),
                 _ => None,
             });
@@ -189,56 +200,60 @@ impl Compiler {
         self.groups.push(group);
     }
 
-    fn steps_of(&mut self, query: &Query, report: usize) -> Result<(), &'static str> {
-        if query.ending == Some(Ending::Text) {
-            let outer = query.outer();
-            let element = self.chain(outer.unwrap_or(&query.links))?;
+    fn add_query_steps(&mut self, query: &Query, output: usize) -> Result<(), &'static str> {
+        if query.pseudo_element == Some(PseudoElement::Text) {
+            let outer = query.self_chain();
+            let element = self.add_chain(outer.unwrap_or(&query.parts))?;
             let reach = if outer.is_some() { Combinator::Descendant } else { Combinator::Child };
-            let gate = self.enable_next(element, reach);
-            self.push(Compound { gate, ..Compound::default() }, Then::ReportText(report));
+            let required_step = self.enable_next(element, reach);
+            self.push(Compound { required_step, ..Compound::default() }, Action::EmitText(output));
             return Ok(());
         }
-        query.chains().try_for_each(|links| self.report_chain(links, report))
+        query.chains().try_for_each(|parts| self.add_output_chain(parts, output))
     }
 
-    fn report_chain(&mut self, links: &[Link], report: usize) -> Result<(), &'static str> {
-        let mut element = self.chain(links)?;
+    fn add_output_chain(&mut self, parts: &[ChainPart], output: usize) -> Result<(), &'static str> {
+        let mut element = self.add_chain(parts)?;
         // An element gives no value for an attribute that it lacks, so that need not be tested too.
         // Without a name, though, the test is what keeps most elements from being reported.
-        if let Gives::Value(Ending::Attribute(given)) = &self.reports[report].gives
+        if let OutputKind::Value(PseudoElement::Attribute(wanted)) = &self.outputs[output].kind
             && element.element.is_some()
         {
-            element.tests.retain(|test| !matches!(test, Test::HasAttribute(name) if name == given));
+            element
+                .tests
+                .retain(|test| !matches!(test, Test::HasAttribute(name) if name == wanted));
         }
-        self.push(element, Then::Report(report));
+        self.push(element, Action::Emit(output));
         Ok(())
     }
 
     /// Adds a step for each compound but the last, and gives that.
-    fn chain(&mut self, links: &[Link]) -> Result<Compound, &'static str> {
+    fn add_chain(&mut self, parts: &[ChainPart]) -> Result<Compound, &'static str> {
         let mut last = None;
-        for link in links {
-            let compound = self.compound(&link.compound)?;
-            let gate = last.map_or(0, |last| self.enable_next(last, link.combinator));
-            last = Some(Compound { gate, ..compound });
+        for part in parts {
+            let compound = self.compound(&part.compound)?;
+            let required_step = last.map_or(0, |last| self.enable_next(last, part.combinator));
+            last = Some(Compound { required_step, ..compound });
         }
         Ok(last.unwrap_or_default())
     }
 
     /// Adds the step for `compound`, and sets a place aside for the next. Gives that one's gate.
-    fn enable_next(&mut self, compound: Compound, combinator: Combinator) -> Steps {
+    fn enable_next(&mut self, compound: Compound, combinator: Combinator) -> StepSet {
         // With too many steps there is no gate, and the selector is compiled again in a new group.
-        let gate = Steps::checked_shl(1, self.steps.len() as u32).unwrap_or(0);
-        self.steps.push(Step { compound: Compound::default(), then: Then::Nothing });
-        self.push(compound, Then::Enable(combinator, gate));
-        gate
+        let required_step = StepSet::checked_shl(1, self.steps.len() as u32).unwrap_or(0);
+        self.steps.push(Step { compound: Compound::default(), action: Action::Nothing });
+        self.push(compound, Action::Enable(combinator, required_step));
+        required_step
     }
 
     /// A compound with a gate takes the place that was set aside for it.
-    fn push(&mut self, compound: Compound, then: Then) {
-        match compound.gate {
-            0 => self.steps.push(Step { compound, then }),
-            gate => self.steps[gate.trailing_zeros() as usize] = Step { compound, then },
+    fn push(&mut self, compound: Compound, action: Action) {
+        match compound.required_step {
+            0 => self.steps.push(Step { compound, action }),
+            required_step => {
+                self.steps[required_step.trailing_zeros() as usize] = Step { compound, action }
+            }
         }
     }
 
@@ -254,10 +269,10 @@ impl Compiler {
                     }
                 }
                 Component::Is(list) | Component::Where(list) => {
-                    Test::AnyOf(self.choices(list.slice())?)
+                    Test::AnyOf(self.alternatives(list.slice())?)
                 }
                 _ if looks_ahead(component) => continue,
-                Component::Negation(list) => Test::NoneOf(self.choices(list.slice())?),
+                Component::Negation(list) => Test::NoneOf(self.alternatives(list.slice())?),
                 _ => simple_test(component).ok_or(UNSUPPORTED)?,
             };
             compound.tests.push(test);
@@ -266,8 +281,8 @@ impl Compiler {
     }
 
     /// The last compound of each nested selector is only tested when the outer one asks.
-    fn choices(&mut self, list: &[Selector]) -> Result<Vec<Compound>, &'static str> {
-        list.iter().map(|selector| self.chain(&links(selector))).collect()
+    fn alternatives(&mut self, list: &[Selector]) -> Result<Vec<Compound>, &'static str> {
+        list.iter().map(|selector| self.add_chain(&chain_parts(selector))).collect()
     }
 }
 

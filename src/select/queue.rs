@@ -9,11 +9,11 @@ use super::selector_match::Match;
 use crate::tokenizer::event::StartTag;
 
 /// Buffers that grew past this many bytes are given back once their matches are out.
-pub(super) const ROOM: usize = 64 << 10;
+pub(super) const MAX_IDLE_BYTES: usize = 64 << 10;
 
-pub(super) struct Queue {
+pub(super) struct MatchQueue {
     /// In the order in which they began.
-    pub(super) entries: Vec<Entry>,
+    pub(super) entries: Vec<QueuedMatch>,
     pub(super) text: String,
     pub(super) markup: String,
     /// The values of attributes, and the names and attributes of elements.
@@ -21,16 +21,16 @@ pub(super) struct Queue {
     /// For each element, where its name starts in `values`, and then where each part ends.
     bounds: Vec<usize>,
     /// Lent to the caller for each match in turn.
-    lent: Match,
+    current: Match,
 }
 
-pub(super) struct Entry {
-    pub(super) report: usize,
+pub(super) struct QueuedMatch {
+    pub(super) output: usize,
     /// The element that it is, or has its value from, by its number among those that are held.
     pub(super) element: u32,
     /// No element lies deeper than a few hundred.
     pub(super) depth: u16,
-    pub(super) buffer: Buffer,
+    pub(super) buffer: BufferKind,
     pub(super) value: Range<usize>,
     /// Its part of the bounds, if it is an element.
     pub(super) tag: Range<usize>,
@@ -38,16 +38,16 @@ pub(super) struct Entry {
 
 /// The buffer that a value lies in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Buffer {
+pub(super) enum BufferKind {
     Text,
     Markup,
     Values,
 }
 
-impl Queue {
+impl MatchQueue {
     pub(super) fn new() -> Self {
         let (entries, text, markup, values, bounds) = Default::default();
-        Self { entries, text, markup, values, bounds, lent: Match::new() }
+        Self { entries, text, markup, values, bounds, current: Match::new() }
     }
 
     /// The memory that it holds.
@@ -58,13 +58,13 @@ impl Queue {
     }
 
     /// Keeps an attribute's `value`, and gives its place.
-    pub(super) fn keep_value(&mut self, value: &str) -> Range<usize> {
+    pub(super) fn push_value(&mut self, value: &str) -> Range<usize> {
         self.values.push_str(value);
         self.values.len() - value.len()..self.values.len()
     }
 
     /// Keeps the name and the attributes of `tag`, and gives the place of their bounds.
-    pub(super) fn keep_tag(&mut self, tag: &StartTag<'_>) -> Range<usize> {
+    pub(super) fn push_tag(&mut self, tag: &StartTag<'_>) -> Range<usize> {
         let first = self.bounds.len();
         self.bounds.push(self.values.len());
         let mut keep = |part: &str| {
@@ -83,46 +83,46 @@ impl Queue {
     pub(super) fn value(&self, at: usize) -> &str {
         let entry = &self.entries[at];
         let buffer = match entry.buffer {
-            Buffer::Text => &self.text,
-            Buffer::Markup => &self.markup,
-            Buffer::Values => &self.values,
+            BufferKind::Text => &self.text,
+            BufferKind::Markup => &self.markup,
+            BufferKind::Values => &self.values,
         };
         &buffer[entry.value.clone()]
     }
 
     /// Calls `take` with the entry at this place, as a match of `selector`.
     #[inline]
-    pub(super) fn lend<R>(
+    pub(super) fn with_match<R>(
         &mut self,
         at: usize,
         selector: usize,
-        take: impl FnOnce(&Match) -> R,
+        callback: impl FnOnce(&Match) -> R,
     ) -> R {
-        let (entry, found) = (&self.entries[at], &mut self.lent);
-        found.reset(selector, entry.depth.into(), entry.buffer == Buffer::Markup);
+        let (entry, found) = (&self.entries[at], &mut self.current);
+        found.reset(selector, entry.depth.into(), entry.buffer == BufferKind::Markup);
         if let [start, ref ends @ .., last] = self.bounds[entry.tag.clone()] {
             let ends = ends.iter().chain([&last]).map(|end| end - start);
             found.set_tag(&self.values[start..last], ends);
         }
         let buffer = match entry.buffer {
-            Buffer::Text => &mut self.text,
-            Buffer::Markup => &mut self.markup,
-            Buffer::Values => &mut self.values,
+            BufferKind::Text => &mut self.text,
+            BufferKind::Markup => &mut self.markup,
+            BufferKind::Values => &mut self.values,
         };
         if entry.value.len() < buffer.len() {
             found.text.push_str(&buffer[entry.value.clone()]);
-            return take(found);
+            return callback(found);
         }
         // A match that has all of a buffer can borrow it with no copy.
         mem::swap(buffer, &mut found.text);
-        let reply = take(found);
+        let reply = callback(found);
         mem::swap(buffer, &mut found.text);
         reply
     }
 
     #[inline]
     pub(super) fn clear(&mut self) {
-        if self.bytes() > ROOM {
+        if self.bytes() > MAX_IDLE_BYTES {
             *self = Self::new();
         }
         self.entries.clear();

@@ -3,8 +3,8 @@
 use std::{fmt, str::FromStr};
 
 use super::{
-    collector::Ready, compiled::Compiled, error::SelectorError, parse::parse, queue::Entry,
-    selector_match::Match, stream::Feeder,
+    collector::ReadyMatches, compiled::CompiledSelectors, error::SelectorError, parse::parse,
+    queue::QueuedMatch, selector_match::Match, stream::MatchStream,
 };
 use crate::tokenizer::{
     error::{Error, Halt},
@@ -39,7 +39,7 @@ use crate::tokenizer::{
 /// ```
 #[derive(Clone)]
 pub struct Selectors {
-    pub(super) compiled: Compiled,
+    pub(super) compiled: CompiledSelectors,
 }
 
 impl Selectors {
@@ -52,7 +52,9 @@ impl Selectors {
         selectors: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Self, SelectorError> {
         let sources = selectors.into_iter().map(|source| source.as_ref().into()).collect();
-        let compiled = Compiled::new(sources, |planner, _, source| planner.list(&parse(source)?))?;
+        let compiled = CompiledSelectors::new(sources, |planner, _, source| {
+            planner.add_selectors(&parse(source)?)
+        })?;
         Ok(Self { compiled })
     }
 
@@ -112,19 +114,19 @@ impl fmt::Debug for Selectors {
 /// ```
 #[derive(Debug)]
 pub struct SelectorReader {
-    feeder: Feeder,
+    stream: MatchStream,
 }
 
 impl SelectorReader {
     /// A reader at the start of a page.
     pub fn new(selectors: &Selectors, options: Options) -> Self {
-        Self { feeder: Feeder::new(&selectors.compiled, options) }
+        Self { stream: MatchStream::new(&selectors.compiled, options) }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        self.feeder.collector.notices = NoticeHandler::new(on_notice);
+        self.stream.collector.notices = NoticeHandler::new(on_notice);
         self
     }
 
@@ -139,7 +141,7 @@ impl SelectorReader {
         chunk: &[u8],
         mut on_match: impl FnMut(&Match) -> R,
     ) -> Result<Flow, Error> {
-        self.feeder.feed(chunk, &mut |ready| give(ready, &mut on_match))
+        self.stream.feed(chunk, &mut |ready| emit_matches(ready, &mut on_match))
     }
 
     /// Ends the page, and calls `on_match` with the matches that were still open, or waited.
@@ -148,17 +150,20 @@ impl SelectorReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish<R: Reply>(self, mut on_match: impl FnMut(&Match) -> R) -> Result<Summary, Error> {
-        self.feeder.finish(&mut |ready| give(ready, &mut on_match))
+        self.stream.finish(&mut |ready| emit_matches(ready, &mut on_match))
     }
 }
 
 /// Lends each true match to `on_match`.
-fn give<R: Reply>(ready: Ready<'_>, on_match: &mut impl FnMut(&Match) -> R) -> Result<(), Halt> {
-    let Ready { queue, program, skeleton, .. } = ready;
+fn emit_matches<R: Reply>(
+    ready: ReadyMatches<'_>,
+    on_match: &mut impl FnMut(&Match) -> R,
+) -> Result<(), Halt> {
+    let ReadyMatches { queue, program, tree, .. } = ready;
     for at in 0..queue.entries.len() {
-        let Entry { report, element, .. } = queue.entries[at];
-        if skeleton.is_none_or(|skeleton| skeleton.confirms(report, element))
-            && queue.lend(at, program.reports[report].selector, &mut *on_match).is_break()
+        let QueuedMatch { output, element, .. } = queue.entries[at];
+        if tree.is_none_or(|tree| tree.is_true_match(output, element))
+            && queue.with_match(at, program.outputs[output].selector, &mut *on_match).is_break()
         {
             return Err(Halt::Break);
         }

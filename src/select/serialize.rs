@@ -20,32 +20,32 @@ const IN_VALUES: EscapeSet = EscapeSet { quotes: true, ..IN_TEXT };
 pub(super) struct Serializer {
     /// In XHTML a `plaintext` is an element like any other.
     is_xhtml: bool,
-    open: Vec<Open>,
+    open: Vec<OpenTag>,
     /// How many elements are open from a shadow root inwards. It is no child, and is not written.
-    hidden: usize,
+    shadow_depth: usize,
     /// Whether a `plaintext` has been written, after which an end tag would be text.
     is_plaintext: bool,
 }
 
-struct Open {
+struct OpenTag {
     /// Where its start tag starts, and its content.
     start: usize,
     content: usize,
     /// The length of its name, unless it is void.
     end_tag: Option<usize>,
-    swallows_line_feed: bool,
+    skips_line_feed: bool,
 }
 
 /// Where an element was written.
 #[derive(Default)]
-pub(super) struct Written {
+pub(super) struct MarkupRanges {
     pub(super) outer: Range<usize>,
     pub(super) inner: Range<usize>,
 }
 
 impl Serializer {
     pub(super) fn new(is_xhtml: bool) -> Self {
-        Self { is_xhtml, open: Vec::new(), hidden: 0, is_plaintext: false }
+        Self { is_xhtml, open: Vec::new(), shadow_depth: 0, is_plaintext: false }
     }
 
     #[inline]
@@ -55,8 +55,8 @@ impl Serializer {
 
     pub(super) fn open(&mut self, tag: &StartTag<'_>, out: &mut String) {
         let is_html = tag.namespace() == Namespace::Html;
-        if self.hidden > 0 || is_html && tag.is_shadow_root() {
-            self.hidden += 1;
+        if self.shadow_depth > 0 || is_html && tag.is_shadow_root() {
+            self.shadow_depth += 1;
             return;
         }
         let start = out.len();
@@ -69,20 +69,20 @@ impl Serializer {
         out.push('>');
         self.is_plaintext |= is_html && !self.is_xhtml && tag.element() == Element::PLAINTEXT;
         let is_void = is_html && tag.element().has(VOID);
-        self.open.push(Open {
+        self.open.push(OpenTag {
             start,
             content: out.len(),
             end_tag: (!is_void).then_some(tag.name().len()),
-            swallows_line_feed: tag.info.skips_line_feed(),
+            skips_line_feed: tag.info.skips_line_feed(),
         });
     }
 
-    pub(super) fn close(&mut self, out: &mut String) -> Written {
-        if self.hidden > 0 {
-            self.hidden -= 1;
-            return Written::default();
+    pub(super) fn close(&mut self, out: &mut String) -> MarkupRanges {
+        if self.shadow_depth > 0 {
+            self.shadow_depth -= 1;
+            return MarkupRanges::default();
         }
-        let Some(open) = self.open.pop() else { return Written::default() };
+        let Some(open) = self.open.pop() else { return MarkupRanges::default() };
         let inner = open.content..out.len();
         if let Some(length) = open.end_tag.filter(|_| !self.is_plaintext) {
             let name = open.start + "<".len();
@@ -91,12 +91,12 @@ impl Serializer {
             out.push('>');
         }
         self.is_plaintext &= self.is_open();
-        Written { outer: open.start..out.len(), inner }
+        MarkupRanges { outer: open.start..out.len(), inner }
     }
 
     pub(super) fn text(&mut self, text: &str, kind: TextKind, out: &mut String) {
-        let Some(open) = self.open.last_mut().filter(|_| self.hidden == 0) else { return };
-        if open.swallows_line_feed && open.content == out.len() && text.starts_with('\n') {
+        let Some(open) = self.open.last_mut().filter(|_| self.shadow_depth == 0) else { return };
+        if open.skips_line_feed && open.content == out.len() && text.starts_with('\n') {
             out.push('\n');
             open.content += 1;
         }
@@ -107,9 +107,9 @@ impl Serializer {
         }
     }
 
-    pub(super) fn other(&self, event: Event<'_>, out: &mut String) {
+    pub(super) fn other_event(&self, event: Event<'_>, out: &mut String) {
         match event {
-            _ if self.hidden > 0 || !self.is_open() => {}
+            _ if self.shadow_depth > 0 || !self.is_open() => {}
             // In XHTML such an instruction may have a `-->` in it.
             Event::Comment(it) if it.raw().starts_with("<?") && it.as_str().contains('>') => {
                 out.push_str(it.raw())

@@ -10,7 +10,7 @@ pub(super) fn quoted(text: &str) -> String {
 }
 
 /// How to write the name around the byte `at` in the `list`, had that been meant as a `sign` in it.
-pub(super) fn escape_advice(list: &str, at: usize, sign: char) -> String {
+pub(super) fn suggest_escape(list: &str, at: usize, delimiter: char) -> String {
     let mut outside = list[..at].trim_end_matches(is_in_name);
     while let Some(rest) =
         outside.strip_suffix([':', '/', '.']).and_then(|it| it.strip_suffix('\\'))
@@ -21,15 +21,15 @@ pub(super) fn escape_advice(list: &str, at: usize, sign: char) -> String {
     let (before, after) = (&list[outside.len()..at], rest_of_name(&list[at + 1..]));
     // Whoever writes `a:hover`, `div.3col` or `:root:focus` means no single name.
     let is_element = Element::from_name(&before.to_ascii_lowercase()) != Element::OTHER;
-    let is_apart = is_element && !list[at..].starts_with('|') || outside.ends_with(':');
-    if before.is_empty() || after.is_empty() || is_apart {
+    let is_separate = is_element && !list[at..].starts_with('|') || outside.ends_with(':');
+    if before.is_empty() || after.is_empty() || is_separate {
         return String::new();
     }
-    format!("; for a name with `{sign}` in it, write `{before}\\{sign}{after}`")
+    format!("; for a name with `{delimiter}` in it, write `{before}\\{delimiter}{after}`")
 }
 
 /// A name as it is `written` and as it goes on in the `rest`, with its first digit escaped.
-pub(super) fn digit_escaped(written: &str, rest: &str) -> Option<String> {
+pub(super) fn escape_first_digit(written: &str, rest: &str) -> Option<String> {
     let (before, after) = written.split_at(written.find(|it: char| it.is_ascii_digit())?);
     Some(format!("{before}\\3{} {}{}", &after[..1], &after[1..], rest_of_name(rest)))
 }
@@ -41,17 +41,17 @@ fn rest_of_name(text: &str) -> String {
     }
     let (first, mut rest) = word(text);
     let mut name = first.to_owned();
-    while let Some((sign, after)) = rest.split_at_checked(1) {
+    while let Some((delimiter, after)) = rest.split_at_checked(1) {
         let (next, later) = word(after);
-        let goes_on = match sign {
+        let continues = match delimiter {
             ":" => !is_pseudo_class(next) && !later.starts_with('('),
             "." => next.starts_with(|it: char| it.is_ascii_digit()),
-            _ => sign == "/",
+            _ => delimiter == "/",
         };
-        if !goes_on || next.is_empty() {
+        if !continues || next.is_empty() {
             break;
         }
-        name.extend(["\\", sign, next]);
+        name.extend(["\\", delimiter, next]);
         rest = later;
     }
     name

@@ -3,29 +3,33 @@
 use cssparser::{ParseError, ParseErrorKind, Parser, ToCss, Token};
 
 use super::{
-    error::Fault,
+    error::SyntaxError,
     parser_types::is_pseudo_class,
-    suggestions::{digit_escaped, escape_advice, quoted},
+    suggestions::{escape_first_digit, quoted, suggest_escape},
 };
 
-const ENDINGS: [&str; 4] = ["text", "attr", "html", "inner-html"];
+const PSEUDO_ELEMENTS: [&str; 4] = ["text", "attr", "html", "inner-html"];
 /// How deep brackets may nest. Parsing and matching recurse into them.
-const DEEPEST: usize = 16;
+const MAX_NESTING: usize = 16;
 
 /// What the brackets around a part of a selector are.
 #[derive(Clone, Copy, Default)]
-struct Within {
+struct Nesting {
     depth: usize,
-    has: bool,
-    nth: bool,
+    in_has: bool,
+    in_nth: bool,
 }
 
 /// Gives where each token outside all brackets starts, since the parser's errors have no place.
-pub(super) fn survey(list: &str) -> Result<Vec<usize>, Fault> {
-    selectors(&mut Parser::new(list), list, Within::default())
+pub(super) fn validate(list: &str) -> Result<Vec<usize>, SyntaxError> {
+    check_selectors(&mut Parser::new(list), list, Nesting::default())
 }
 
-fn selectors(input: &mut Parser<'_>, list: &str, within: Within) -> Result<Vec<usize>, Fault> {
+fn check_selectors(
+    input: &mut Parser<'_>,
+    list: &str,
+    nesting: Nesting,
+) -> Result<Vec<usize>, SyntaxError> {
     let (mut starts, mut colons) = (Vec::new(), Vec::new());
     loop {
         let start = input.position().byte_index();
@@ -36,22 +40,26 @@ fn selectors(input: &mut Parser<'_>, list: &str, within: Within) -> Result<Vec<u
             starts.push(start);
         }
         let written = &list[start..input.position().byte_index()];
-        let refused = match (&token, colons.first()) {
+        let error = match (&token, colons.first()) {
             (Token::Ident(name) | Token::Function(name), Some(&first)) => {
                 // `:eq(1)` is no part of a name.
                 let is_word = matches!(token, Token::Ident(_));
-                let advice =
-                    || if is_word { escape_advice(list, first, ':') } else { String::new() };
-                pseudo(&name.to_ascii_lowercase(), colons.len(), within, advice)
-                    .map(|cause| Fault::new(first, cause))
+                let suggestion =
+                    || if is_word { suggest_escape(list, first, ':') } else { String::new() };
+                pseudo_error(&name.to_ascii_lowercase(), colons.len(), nesting, suggestion)
+                    .map(|cause| SyntaxError::new(first, cause))
             }
             (Token::Number { .. } | Token::Dimension { .. }, Some(&first)) => {
-                let advice = escape_advice(list, first, ':');
-                Some(Fault::new(first, format!("no pseudo-class starts with a digit{advice}")))
+                let suggestion = suggest_escape(list, first, ':');
+                Some(SyntaxError::new(
+                    first,
+                    format!("no pseudo-class starts with a digit{suggestion}"),
+                ))
             }
-            _ => misplaced(&token, written, within, list, start).map(|it| Fault::new(start, it)),
+            _ => token_error(&token, written, nesting, list, start)
+                .map(|it| SyntaxError::new(start, it)),
         };
-        refused.map_or(Ok(()), Err)?;
+        error.map_or(Ok(()), Err)?;
         match token {
             Token::Colon => colons.push(start),
             Token::Comment(_) => {}
@@ -59,55 +67,55 @@ fn selectors(input: &mut Parser<'_>, list: &str, within: Within) -> Result<Vec<u
         }
         if matches!(token, Token::Function(_) | Token::ParenthesisBlock | Token::SquareBracketBlock)
         {
-            brackets(&token, input, list, start, within)?;
+            check_brackets(&token, input, list, start, nesting)?;
         }
     }
 }
 
 /// Surveys what is in the brackets that the `token` at `start` opens.
-fn brackets(
+fn check_brackets(
     token: &Token<'_>,
     input: &mut Parser<'_>,
     list: &str,
     start: usize,
-    within: Within,
-) -> Result<(), Fault> {
-    if within.depth == DEEPEST {
-        return Err(Fault::new(start, "brackets are nested too deeply"));
+    nesting: Nesting,
+) -> Result<(), SyntaxError> {
+    if nesting.depth == MAX_NESTING {
+        return Err(SyntaxError::new(start, "brackets are nested too deeply"));
     }
     let is = |wanted| matches!(token, Token::Function(name) if name.eq_ignore_ascii_case(wanted));
-    let within = Within {
-        depth: within.depth + 1,
-        has: within.has || is("has"),
-        nth: is("nth-child") || is("nth-last-child"),
+    let nesting = Nesting {
+        depth: nesting.depth + 1,
+        in_has: nesting.in_has || is("has"),
+        in_nth: is("nth-child") || is("nth-last-child"),
     };
-    let outcome = input.parse_nested_block(|input| {
+    let result = input.parse_nested_block(|input| {
         match token {
-            Token::SquareBracketBlock => attribute(input, list, start),
-            _ if is("contains") => needle(input, start),
-            _ => selectors(input, list, within).map(drop),
+            Token::SquareBracketBlock => check_attribute(input, list, start),
+            _ if is("contains") => check_contains(input, start),
+            _ => check_selectors(input, list, nesting).map(drop),
         }
-        .map_err(ParseError::<Fault>::custom)
+        .map_err(ParseError::<SyntaxError>::custom)
     });
-    match outcome {
-        Err(ParseError { kind: ParseErrorKind::Custom(fault) }) => Err(fault),
+    match result {
+        Err(ParseError { kind: ParseErrorKind::Custom(error) }) => Err(error),
         _ => Ok(()),
     }
 }
 
 /// Why the `name` after this many `colons` is refused, if it is.
-fn pseudo(
+fn pseudo_error(
     name: &str,
     colons: usize,
-    within: Within,
-    advice: impl Fn() -> String,
+    nesting: Nesting,
+    suggestion: impl Fn() -> String,
 ) -> Option<String> {
     Some(match colons {
-        1 if name == "has" && within.has => "`:has()` cannot stand inside another".into(),
+        1 if name == "has" && nesting.in_has => "`:has()` cannot stand inside another".into(),
         1 if is_pseudo_class(name) => return None,
-        1 if ENDINGS.contains(&name) => format!("`:{name}` is written with two colons"),
-        1 => format!("`:{name}` is not supported{}", advice()),
-        _ if ENDINGS.contains(&name) => return None,
+        1 if PSEUDO_ELEMENTS.contains(&name) => format!("`:{name}` is written with two colons"),
+        1 => format!("`:{name}` is not supported{}", suggestion()),
+        _ if PSEUDO_ELEMENTS.contains(&name) => return None,
         _ => format!(
             "`::{name}` is not supported; \
              the endings are `::text`, `::attr(name)`, `::html` and `::inner-html`"
@@ -116,41 +124,41 @@ fn pseudo(
 }
 
 /// Why the `token` that is so `written` at `start` in the `list` is refused, if it is.
-fn misplaced(
+fn token_error(
     token: &Token<'_>,
     written: &str,
-    within: Within,
+    nesting: Nesting,
     list: &str,
     start: usize,
 ) -> Option<String> {
     Some(match token {
-        Token::Ident(word) if within.nth && word.eq_ignore_ascii_case("of") => {
+        Token::Ident(word) if nesting.in_nth && word.eq_ignore_ascii_case("of") => {
             "`:nth-child(… of …)` is not supported".into()
         }
         Token::CurlyBracketBlock => "`{` is no part of a selector".into(),
-        _ if within.nth => return None,
+        _ if nesting.in_nth => return None,
         Token::Delim('|') => format!(
             "namespaces are not supported, so use the bare name{}",
-            escape_advice(list, start, ':')
+            suggest_escape(list, start, ':')
         ),
         Token::Delim('/') => {
-            format!("`/` is no part of a selector{}", escape_advice(list, start, '/'))
+            format!("`/` is no part of a selector{}", suggest_escape(list, start, '/'))
         }
         Token::Hash(_) => format!(
             "an id that starts with a digit needs an escape: write `{}`",
-            digit_escaped(written, &list[start + written.len()..])?
+            escape_first_digit(written, &list[start + written.len()..])?
         ),
         Token::Number { .. } | Token::Dimension { .. } if written.starts_with('.') => format!(
             "a class that starts with a digit needs an escape: write `{}`{}",
-            digit_escaped(written, &list[start + written.len()..])?,
-            escape_advice(list, start, '.')
+            escape_first_digit(written, &list[start + written.len()..])?,
+            suggest_escape(list, start, '.')
         ),
         _ => return None,
     })
 }
 
 /// Surveys what is in the square brackets at `start`.
-fn attribute(input: &mut Parser<'_>, list: &str, start: usize) -> Result<(), Fault> {
+fn check_attribute(input: &mut Parser<'_>, list: &str, start: usize) -> Result<(), SyntaxError> {
     let name = input.position();
     loop {
         input.skip_whitespace();
@@ -158,8 +166,11 @@ fn attribute(input: &mut Parser<'_>, list: &str, start: usize) -> Result<(), Fau
         match input.next() {
             Ok(Token::Ident(_)) => {}
             Ok(Token::Colon | Token::Delim('|')) => {
-                let advice = escape_advice(list, at, ':');
-                return Err(Fault::new(at, format!("namespaces are not supported{advice}")));
+                let suggestion = suggest_escape(list, at, ':');
+                return Err(SyntaxError::new(
+                    at,
+                    format!("namespaces are not supported{suggestion}"),
+                ));
             }
             // Each operator ends so.
             Ok(token) if token.to_css_string().ends_with('=') => break,
@@ -167,26 +178,29 @@ fn attribute(input: &mut Parser<'_>, list: &str, start: usize) -> Result<(), Fau
         }
     }
     let before = input.slice_from(name);
-    let Some(written) = unquoted(input, is_flag) else { return Ok(()) };
-    let flag = written.rfind(' ').filter(|&space| is_flag(&written[space + 1..]));
+    let Some(written) = unquoted_value(input, is_case_flag) else { return Ok(()) };
+    let flag = written.rfind(' ').filter(|&space| is_case_flag(&written[space + 1..]));
     let (value, flag) = written.split_at(flag.unwrap_or(written.len()));
-    let meant = format!("[{before}{}{flag}]", quoted(value.trim_end()));
-    Err(Fault::new(start, format!("this attribute's value needs quotes: write `{meant}`")))
+    let suggestion = format!("[{before}{}{flag}]", quoted(value.trim_end()));
+    Err(SyntaxError::new(
+        start,
+        format!("this attribute's value needs quotes: write `{suggestion}`"),
+    ))
 }
 
 /// Surveys what is in the brackets of the `contains(` at `start`.
-fn needle(input: &mut Parser<'_>, start: usize) -> Result<(), Fault> {
-    match unquoted(input, |_| false) {
+fn check_contains(input: &mut Parser<'_>, start: usize) -> Result<(), SyntaxError> {
+    match unquoted_value(input, |_| false) {
         Some(text) => {
             let cause = format!("this text needs quotes: write `:contains({})`", quoted(text));
-            Err(Fault::new(start, cause))
+            Err(SyntaxError::new(start, cause))
         }
         None => Ok(()),
     }
 }
 
 /// The rest of `input`, if it lacks quotes and is more than a word with perhaps a flag.
-fn unquoted<'i>(input: &mut Parser<'i>, is_flag: fn(&str) -> bool) -> Option<&'i str> {
+fn unquoted_value<'i>(input: &mut Parser<'i>, is_flag: fn(&str) -> bool) -> Option<&'i str> {
     let start = input.position();
     let is_word = match input.next().ok()? {
         Token::QuotedString(_) | Token::BadString(_) => return None,
@@ -204,6 +218,6 @@ fn unquoted<'i>(input: &mut Parser<'i>, is_flag: fn(&str) -> bool) -> Option<&'i
 }
 
 /// Whether `word` says how an attribute's value treats case.
-fn is_flag(word: &str) -> bool {
+fn is_case_flag(word: &str) -> bool {
     matches!(word, "i" | "I" | "s" | "S")
 }

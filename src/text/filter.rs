@@ -5,7 +5,7 @@ use crate::{
     elements::display::DisplayFlags,
     html::element::{Element, Namespace},
     main_content::{self, Outline, Outliner},
-    select::{Choice, Chooser, Selectors},
+    select::{FilterMatcher, FilterSelectors, Selectors},
     tokenizer::{
         error::Error,
         event::{StartTag, TextKind},
@@ -29,8 +29,8 @@ use crate::{
 #[must_use]
 pub struct TextFilter {
     visible: bool,
-    skip: Option<Choice>,
-    only: Option<Choice>,
+    skip: Option<FilterSelectors>,
+    only: Option<FilterSelectors>,
     main: bool,
 }
 
@@ -55,13 +55,13 @@ impl TextFilter {
     /// If a selector of either looks ahead, as `:has()` does, the text comes at the page's end, and
     /// the whole page counts against the [size limit](crate::Options::size_limit).
     pub fn skip(mut self, selectors: Selectors) -> Self {
-        self.skip = Some(Choice::new(selectors));
+        self.skip = Some(FilterSelectors::new(selectors));
         self
     }
 
     /// Keeps just the elements that match, each on lines of its own. That goes for the title too.
     pub fn only(mut self, selectors: Selectors) -> Self {
-        self.only = Some(Choice::new(selectors));
+        self.only = Some(FilterSelectors::new(selectors));
         self
     }
 
@@ -76,7 +76,7 @@ impl TextFilter {
     }
 
     pub(crate) fn looks_ahead(&self) -> bool {
-        self.skip.iter().chain(&self.only).any(Choice::looks_ahead)
+        self.skip.iter().chain(&self.only).any(FilterSelectors::looks_ahead)
     }
 }
 
@@ -85,15 +85,15 @@ impl TextFilter {
 pub(crate) struct Filtered {
     prose: Prose,
     visible: bool,
-    skip: Option<Chooser>,
-    only: Option<Chooser>,
+    skip: Option<FilterMatcher>,
+    only: Option<FilterMatcher>,
     /// Holds the text back, if only its main content is wanted.
     outliner: Option<Box<Outliner>>,
 }
 
 impl Filtered {
     pub(crate) fn new(filter: &TextFilter, with_title: bool, limit: usize) -> Self {
-        let chooser = |choice: &Choice| Chooser::new(choice, limit);
+        let chooser = |choice: &FilterSelectors| FilterMatcher::new(choice, limit);
         let mut prose = Prose::default();
         prose.hides_titles = !with_title;
         if filter.only.is_some() {
@@ -109,12 +109,12 @@ impl Filtered {
     }
 
     pub(crate) fn quirks(&mut self) {
-        self.skip.iter_mut().chain(&mut self.only).for_each(Chooser::quirks);
+        self.skip.iter_mut().chain(&mut self.only).for_each(FilterMatcher::set_quirks_mode);
     }
 
     /// Lets the selectors that look ahead see the whole `page`, before it is read.
     pub(crate) fn preview(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
-        self.skip.iter_mut().chain(&mut self.only).try_for_each(|it| it.preview(page, options))
+        self.skip.iter_mut().chain(&mut self.only).try_for_each(|it| it.first_pass(page, options))
     }
 
     #[inline(always)]

@@ -2,93 +2,93 @@
 
 use std::sync::Arc;
 
-use super::{item::Item, path_search::Runs};
+use super::{item::Item, path_search::PathSearch};
 use crate::{
     select::{
-        collector::Ready,
-        lookahead::{Ordinal, Path, Skeleton},
-        queue::{Queue, ROOM},
+        collector::ReadyMatches,
+        lookahead::{BufferedTree, FieldPath, NodeId},
+        queue::{MAX_IDLE_BYTES, MatchQueue},
     },
     tokenizer::error::{Error, Halt},
 };
 
 /// How the values of one field are found.
-pub(super) struct Finding {
-    pub(super) paths: Vec<Path>,
+pub(super) struct FieldPlan {
+    pub(super) paths: Vec<FieldPath>,
     pub(super) only_first: bool,
 }
 
-pub(super) struct Assembler {
-    fields: Arc<[Finding]>,
-    runs: Runs,
-    values: Vec<Value>,
-    lent: Item,
+pub(super) struct ItemAssembler {
+    fields: Arc<[FieldPlan]>,
+    search: PathSearch,
+    values: Vec<FieldValue>,
+    item: Item,
     limit: usize,
 }
 
 /// An entry of the queue that belongs to a field of an item.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Value {
-    item: Ordinal,
+struct FieldValue {
+    item: NodeId,
     field: u32,
     entry: u32,
 }
 
-impl Assembler {
-    pub(super) fn new(fields: Arc<[Finding]>, limit: usize) -> Self {
-        Self { fields, runs: Runs::default(), values: Vec::new(), lent: Item::new(), limit }
+impl ItemAssembler {
+    pub(super) fn new(fields: Arc<[FieldPlan]>, limit: usize) -> Self {
+        Self { fields, search: PathSearch::default(), values: Vec::new(), item: Item::new(), limit }
     }
 
     /// Lends each item that is `ready` to `on_item`, who says whether to go on.
-    pub(super) fn give(
+    pub(super) fn emit_items(
         &mut self,
-        ready: Ready<'_>,
+        ready: ReadyMatches<'_>,
         on_item: &mut dyn FnMut(&Item) -> bool,
     ) -> Result<(), Halt> {
-        let Some(skeleton) = ready.skeleton else { return Ok(()) };
-        let (room, limit) = (self.limit.max(ROOM), self.limit);
+        let Some(tree) = ready.tree else { return Ok(()) };
+        let (budget, limit) = (self.limit.max(MAX_IDLE_BYTES), self.limit);
         let too_large = || Error::size_limit("item", limit, ready.offset).into();
-        if !self.assign(ready.queue, skeleton, room) {
+        if !self.assign(ready.queue, tree, budget) {
             return Err(too_large());
         }
         let (mut values, mut largest) = (self.values.iter().peekable(), 0);
-        for item in skeleton.subjects() {
-            self.lent.clear();
+        for item in tree.targets() {
+            self.item.clear();
             for field in 0..self.fields.len() as u32 {
                 while let Some(value) = values.next_if(|it| (it.item, it.field) == (item, field)) {
-                    self.lent.push(ready.queue.value(value.entry as usize));
-                    if self.lent.bytes() > room {
+                    self.item.push(ready.queue.value(value.entry as usize));
+                    if self.item.bytes() > budget {
                         return Err(too_large());
                     }
                 }
-                self.lent.end_field();
+                self.item.end_field();
             }
-            largest = largest.max(self.lent.bytes());
-            if !on_item(&self.lent) {
+            largest = largest.max(self.item.bytes());
+            if !on_item(&self.item) {
                 return Err(Halt::Break);
             }
         }
-        if largest + self.runs.bytes() + size_of_val(&*self.values) > ROOM {
+        if largest + self.search.bytes() + size_of_val(&*self.values) > MAX_IDLE_BYTES {
             *self = Self::new(self.fields.clone(), limit);
         }
         Ok(())
     }
 
     /// Lists the values in order. Gives up, with `false`, once that takes more than `room`.
-    fn assign(&mut self, queue: &Queue, skeleton: &Skeleton, room: usize) -> bool {
+    fn assign(&mut self, queue: &MatchQueue, tree: &BufferedTree, budget: usize) -> bool {
         self.values.clear();
-        for (field, Finding { paths, only_first }) in (0..).zip(&*self.fields) {
+        for (field, FieldPlan { paths, only_first }) in (0..).zip(&*self.fields) {
             for path in paths {
-                let entries = (0..).zip(&queue.entries).filter(|it| it.1.report == path.report);
+                let entries = (0..).zip(&queue.entries).filter(|it| it.1.output == path.output);
                 let mut entries = entries.peekable();
-                if entries.peek().is_some() && !self.runs.follow(path, skeleton, room) {
+                if entries.peek().is_some() && !self.search.search(path, tree, budget) {
                     return false;
                 }
-                for (number, entry) in entries {
-                    self.runs.list(entry.element, *only_first, |item| {
-                        self.values.push(Value { item, field, entry: number });
+                for (index, entry) in entries {
+                    self.search.for_each_item(entry.element, *only_first, |item| {
+                        self.values.push(FieldValue { item, field, entry: index });
                     });
-                    if size_of_val(&*self.values) > room {
+                    if size_of_val(&*self.values) > budget {
                         return false;
                     }
                 }

@@ -5,69 +5,69 @@
 //! the same links enabled have the same future. They go on as one, for the *team* of all their items.
 
 use crate::select::{
-    lookahead::{Ordinal, Path, Skeleton},
-    steps::{Enabled, each},
+    lookahead::{BufferedTree, FieldPath, NodeId},
+    steps::{EnabledSteps, step_indices},
 };
 
 #[derive(Clone, Copy)]
-struct Run {
-    enabled: Enabled,
-    team: usize,
+struct SearchState {
+    enabled: EnabledSteps,
+    group: usize,
 }
 
 #[derive(Clone, Copy)]
-enum Team {
-    One(Ordinal),
-    Both(usize, usize),
+enum ItemGroup {
+    One(NodeId),
+    Merged(usize, usize),
     /// Its items have their first value, and want no more.
-    Served,
+    Done,
 }
 
 #[derive(Default)]
-pub(super) struct Runs {
-    teams: Vec<Team>,
+pub(super) struct PathSearch {
+    groups: Vec<ItemGroup>,
     /// The runs inside each open element, and for each of those its number and where they start.
-    runs: Vec<Run>,
-    open: Vec<(Ordinal, usize)>,
+    states: Vec<SearchState>,
+    open: Vec<(NodeId, usize)>,
     /// The runs inside the element that is opening.
-    inside: Vec<Run>,
+    child_states: Vec<SearchState>,
     /// Each element that the chain led to, in order, with a team that it led there from.
-    reached: Vec<(Ordinal, usize)>,
+    reached: Vec<(NodeId, usize)>,
     /// The teams that are yet to be listed.
     pending: Vec<usize>,
 }
 
-impl Runs {
+impl PathSearch {
     /// The memory that it holds.
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.teams) + size_of_val(&*self.reached)
+        size_of_val(&*self.groups) + size_of_val(&*self.reached)
     }
 
     /// Follows `path` from each item. Gives up, with `false`, once that takes more than `room`.
-    pub(super) fn follow(&mut self, path: &Path, skeleton: &Skeleton, room: usize) -> bool {
-        self.teams.clear();
-        self.runs.clear();
+    pub(super) fn search(&mut self, path: &FieldPath, tree: &BufferedTree, budget: usize) -> bool {
+        self.groups.clear();
+        self.states.clear();
         self.open.clear();
         self.reached.clear();
-        for (element, parent) in skeleton.parents() {
+        for (element, parent) in tree.parents() {
             while let Some((_, start)) = self.open.pop_if(|open| open.0 != parent) {
-                self.runs.truncate(start);
+                self.states.truncate(start);
             }
             let start = self.open.last().map_or(0, |open| open.1);
-            if skeleton.has(path.links[0].1, element) {
-                let enabled = Enabled { next_child: 1, ..Enabled::default() };
-                self.runs.push(Run { enabled, team: self.teams.len() });
-                self.teams.push(Team::One(element));
+            if tree.set_contains(path.parts[0].1, element) {
+                let enabled = EnabledSteps { next_child: 1, ..EnabledSteps::default() };
+                self.states.push(SearchState { enabled, group: self.groups.len() });
+                self.groups.push(ItemGroup::One(element));
             }
-            for at in start..self.runs.len() {
-                self.step(at, element, path, skeleton);
+            for at in start..self.states.len() {
+                self.step(at, element, path, tree);
             }
             self.merge(start);
-            let start = self.runs.len();
+            let start = self.states.len();
             self.open.push((element, start));
-            self.runs.append(&mut self.inside);
+            self.states.append(&mut self.child_states);
             self.merge(start);
-            if self.bytes() > room {
+            if self.bytes() > budget {
                 return false;
             }
         }
@@ -75,58 +75,60 @@ impl Runs {
     }
 
     /// Takes the run at this place past `element`, and starts it anew inside that.
-    fn step(&mut self, at: usize, element: Ordinal, path: &Path, skeleton: &Skeleton) {
-        let Run { enabled: outer, team } = &mut self.runs[at];
+    fn step(&mut self, at: usize, element: NodeId, path: &FieldPath, tree: &BufferedTree) {
+        let SearchState { enabled: outer, group } = &mut self.states[at];
         let (tried, mut inner) = outer.open_child();
-        for link in each(tried).filter(|&link| skeleton.has(path.links[link].1, element)) {
-            match path.links.get(link + 1) {
-                Some(&(combinator, _)) => outer.enable(&mut inner, combinator, 1 << (link + 1)),
-                None => self.reached.push((element, *team)),
+        for part in
+            step_indices(tried).filter(|&part| tree.set_contains(path.parts[part].1, element))
+        {
+            match path.parts.get(part + 1) {
+                Some(&(combinator, _)) => outer.enable(&mut inner, combinator, 1 << (part + 1)),
+                None => self.reached.push((element, *group)),
             }
         }
-        self.inside.push(Run { enabled: inner, team: *team });
+        self.child_states.push(SearchState { enabled: inner, group: *group });
     }
 
     /// Of the runs from `start` on, drops those that have ended, and joins those that are alike.
     fn merge(&mut self, start: usize) {
-        self.runs[start..].sort_unstable_by_key(|run| run.enabled);
+        self.states[start..].sort_unstable_by_key(|state| state.enabled);
         let mut end = start;
-        for at in start..self.runs.len() {
-            let run = self.runs[at];
-            match self.runs[start..end].last_mut() {
-                _ if run.enabled == Enabled::default() => {}
-                Some(last) if last.enabled == run.enabled => {
-                    self.teams.push(Team::Both(last.team, run.team));
-                    last.team = self.teams.len() - 1;
+        for at in start..self.states.len() {
+            let state = self.states[at];
+            match self.states[start..end].last_mut() {
+                _ if state.enabled == EnabledSteps::default() => {}
+                Some(last) if last.enabled == state.enabled => {
+                    self.groups.push(ItemGroup::Merged(last.group, state.group));
+                    last.group = self.groups.len() - 1;
                 }
                 _ => {
-                    self.runs[end] = run;
+                    self.states[end] = state;
                     end += 1;
                 }
             }
         }
-        self.runs.truncate(end);
+        self.states.truncate(end);
     }
 
     /// Calls `take` with each item from which the chain led to `element`. With `only_once`, no item
     /// is listed again.
-    pub(super) fn list(
+    pub(super) fn for_each_item(
         &mut self,
-        element: Ordinal,
+        element: NodeId,
         only_once: bool,
-        mut take: impl FnMut(Ordinal),
+        mut callback: impl FnMut(NodeId),
     ) {
         let first = self.reached.partition_point(|reached| reached.0 < element);
         let own = self.reached[first..].iter().take_while(|reached| reached.0 == element);
         self.pending.extend(own.map(|reached| reached.1));
-        while let Some(team) = self.pending.pop() {
-            match self.teams[team] {
-                Team::One(item) => take(item),
-                Team::Both(one, other) => self.pending.extend([one, other]),
-                Team::Served => {}
+        while let Some(group) = self.pending.pop() {
+            match self.groups[group] {
+                ItemGroup::One(item) => callback(item),
+                ItemGroup::Merged(one, other) => self.pending.extend([one, other]),
+                ItemGroup::Done => {}
             }
             if only_once {
-                self.teams[team] = Team::Served;
+                self.groups[group] = ItemGroup::Done;
             }
         }
     }

@@ -3,15 +3,15 @@
 use std::{fmt, sync::Arc};
 
 use super::{
-    assembler::{Assembler, Finding},
+    assembler::{FieldPlan, ItemAssembler},
     item::Item,
 };
 use crate::{
     select::{
-        compiled::Compiled,
+        compiled::CompiledSelectors,
         error::SelectorError,
         parse::{parse_field, parse_items},
-        stream::Feeder,
+        stream::MatchStream,
     },
     tokenizer::{
         error::Error,
@@ -51,8 +51,8 @@ pub enum Field<'a> {
 /// ```
 #[derive(Clone)]
 pub struct Items {
-    compiled: Compiled,
-    fields: Arc<[Finding]>,
+    compiled: CompiledSelectors,
+    fields: Arc<[FieldPlan]>,
 }
 
 impl Items {
@@ -69,17 +69,17 @@ impl Items {
         let fields: Vec<_> = fields.into_iter().collect();
         let sources = fields.iter().map(|&(Field::First(source) | Field::All(source))| source);
         let sources = [each].into_iter().chain(sources).map(Box::from).collect();
-        let (mut items, mut findings) = (Vec::new(), Vec::new());
-        let compiled = Compiled::new(sources, |planner, number, source| {
-            let Some(field) = number.checked_sub(1) else {
+        let (mut items, mut plans) = (Vec::new(), Vec::new());
+        let compiled = CompiledSelectors::new(sources, |planner, index, source| {
+            let Some(field) = index.checked_sub(1) else {
                 items = parse_items(source)?;
-                return planner.subjects(&items);
+                return planner.add_targets(&items);
             };
-            let paths = planner.field(&items, &parse_field(source)?)?;
-            findings.push(Finding { paths, only_first: matches!(fields[field], Field::First(_)) });
+            let paths = planner.add_field(&items, &parse_field(source)?)?;
+            plans.push(FieldPlan { paths, only_first: matches!(fields[field], Field::First(_)) });
             Ok(())
         })?;
-        Ok(Self { compiled, fields: findings.into() })
+        Ok(Self { compiled, fields: plans.into() })
     }
 
     /// All the items in a page that is in memory. For chunks, use an [`ItemReader`].
@@ -106,21 +106,21 @@ impl fmt::Debug for Items {
 /// They come in the order of their start tags, each as soon as it and all before it have closed. If
 /// a selector has to see what follows an item, as `+ dd` does, all come at the page's end.
 pub struct ItemReader {
-    feeder: Feeder,
-    assembler: Assembler,
+    stream: MatchStream,
+    assembler: ItemAssembler,
 }
 
 impl ItemReader {
     /// A reader at the start of a page.
     pub fn new(items: &Items, options: Options) -> Self {
-        let assembler = Assembler::new(items.fields.clone(), options.lexer.limit);
-        Self { feeder: Feeder::new(&items.compiled, options), assembler }
+        let assembler = ItemAssembler::new(items.fields.clone(), options.lexer.limit);
+        Self { stream: MatchStream::new(&items.compiled, options), assembler }
     }
 
     /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        self.feeder.collector.notices = NoticeHandler::new(on_notice);
+        self.stream.collector.notices = NoticeHandler::new(on_notice);
         self
     }
 
@@ -135,8 +135,8 @@ impl ItemReader {
         chunk: &[u8],
         mut on_item: impl FnMut(&Item) -> R,
     ) -> Result<Flow, Error> {
-        let goes_on = &mut |item: &Item| !on_item(item).is_break();
-        self.feeder.feed(chunk, &mut |ready| self.assembler.give(ready, goes_on))
+        let continues = &mut |item: &Item| !on_item(item).is_break();
+        self.stream.feed(chunk, &mut |ready| self.assembler.emit_items(ready, continues))
     }
 
     /// Ends the page, and calls `on_item` with the items that still waited.
@@ -148,13 +148,13 @@ impl ItemReader {
         mut self,
         mut on_item: impl FnMut(&Item) -> R,
     ) -> Result<Summary, Error> {
-        let goes_on = &mut |item: &Item| !on_item(item).is_break();
-        self.feeder.finish(&mut |ready| self.assembler.give(ready, goes_on))
+        let continues = &mut |item: &Item| !on_item(item).is_break();
+        self.stream.finish(&mut |ready| self.assembler.emit_items(ready, continues))
     }
 }
 
 impl fmt::Debug for ItemReader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ItemReader").field("feeder", &self.feeder).finish_non_exhaustive()
+        f.debug_struct("ItemReader").field("feeder", &self.stream).finish_non_exhaustive()
     }
 }

@@ -4,24 +4,24 @@ use memchr::memmem::{self, Finder};
 
 /// An element contains the needle if, when it closes, one was last found after its text began.
 #[derive(Clone, Default)]
-pub(super) struct Search {
+pub(super) struct ContainsSearch {
     /// The last bytes of the text, too few to be the needle.
     tail: Vec<u8>,
     /// Where in the text the needle starts that was found last.
-    pub(super) found: Option<u64>,
+    pub(super) last_match: Option<u64>,
 }
 
-impl Search {
+impl ContainsSearch {
     /// Takes the `piece` that starts at `offset` in the text.
     pub(super) fn push(&mut self, finder: &Finder<'_>, piece: &[u8], offset: u64) {
         let (longest, before) = (finder.needle().len() - 1, self.tail.len());
         self.tail.extend(&piece[..piece.len().min(longest)]);
         // No element starts inside a piece, so any place in it is as good as the last.
         if finder.find(piece).is_some() {
-            self.found = Some(offset);
+            self.last_match = Some(offset);
         } else if finder.find(&self.tail).is_some() {
             let last = memmem::rfind(&self.tail, finder.needle());
-            self.found = last.map(|at| offset - before as u64 + at as u64);
+            self.last_match = last.map(|at| offset - before as u64 + at as u64);
         }
         if piece.len() > longest {
             self.tail.clear();
@@ -37,20 +37,20 @@ mod tests {
     use super::*;
 
     #[test]
-    fn it_tells_for_any_pieces_whether_the_needle_follows_each_start() {
+    fn the_needle_is_found_after_each_start_however_the_text_is_split() {
         for (needle, letters, cuts) in ["a", "aa", "aba", "abab"]
             .into_iter()
             .flat_map(|needle| (0..1 << 13).map(move |bits| (needle, bits >> 6, bits & 63)))
         {
             let text: String = (0..7).map(|at| ["a", "b"][letters >> at & 1]).collect();
             let (finder, mut search, mut starts) =
-                (Finder::new(needle), Search::default(), vec![0]);
+                (Finder::new(needle), ContainsSearch::default(), vec![0]);
             for end in (1..=7).filter(|end| (cuts | 64) >> (end - 1) & 1 == 1) {
                 let last = starts[starts.len() - 1];
                 search.push(&finder, &text.as_bytes()[last..end], last as u64);
                 starts.push(end);
                 for &start in &starts {
-                    let is_found = search.found >= Some(start as u64);
+                    let is_found = search.last_match >= Some(start as u64);
                     assert_eq!(is_found, text[start..end].contains(needle), "{needle} in {text}");
                 }
             }

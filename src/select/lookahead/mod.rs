@@ -16,8 +16,8 @@ mod sets;
 mod tree;
 
 pub(super) use self::{
-    plan::{Path, Plan},
+    plan::{FieldPath, LookaheadPlan},
     planner::Planner,
-    sets::{NONE, Ordinal},
-    tree::Skeleton,
+    sets::{NO_NODE, NodeId},
+    tree::BufferedTree,
 };

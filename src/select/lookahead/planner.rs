@@ -6,209 +6,227 @@ use memchr::memmem::Finder;
 use selectors::parser::{AnPlusB, Combinator, NthSelectorData};
 
 use super::{
-    extent::stays_inside,
-    plan::{EVERY, Mark, NOTHING, Path, Plan, Rule},
+    extent::needs_only_subtree,
+    plan::{ALL_ELEMENTS, FieldPath, LookaheadPlan, NO_ELEMENTS, SetId, SetRule},
 };
 use crate::select::{
-    error::Fault,
+    error::SyntaxError,
     parser_types::{Component, Contains, Selector},
-    program::{Compiler, Gives, Program, UNSUPPORTED},
-    query::{Link, Query, links, looks_ahead},
+    program::{Compiler, OutputKind, Program, UNSUPPORTED},
+    query::{ChainPart, Query, chain_parts, looks_ahead},
 };
 
-type Planned = Result<Mark, &'static str>;
+type PlanResult = Result<SetId, &'static str>;
 
 pub(in crate::select) struct Planner {
     pub(in crate::select) compiler: Compiler,
-    plan: Plan,
+    plan: LookaheadPlan,
 }
 
 impl Planner {
     pub(in crate::select) fn new() -> Self {
-        Self { compiler: Compiler::default(), plan: Plan::new() }
+        Self { compiler: Compiler::default(), plan: LookaheadPlan::new() }
     }
 
     /// Adds one of the caller's selectors, whose matches are given.
-    pub(in crate::select) fn list(&mut self, list: &[Query]) -> Result<(), Fault> {
+    pub(in crate::select) fn add_selectors(&mut self, list: &[Query]) -> Result<(), SyntaxError> {
         // The parts of a list can share a report, so either all have a verdict or none has.
-        let waits = list.iter().any(Query::looks_ahead);
+        let needs_lookahead = list.iter().any(Query::looks_ahead);
         for query in list {
-            let report =
-                self.compiler.query(query, Gives::Element).map_err(|cause| query.fault(cause))?;
-            if waits {
-                let verdicts = &mut self.plan.verdicts;
-                verdicts.resize(verdicts.len().max(report + 1), None);
-                let gives = if query.looks_ahead() { Gives::Hold } else { Gives::Mark };
-                let others = verdicts[report].unwrap_or(NOTHING);
-                self.plan.verdicts[report] = Some(self.either(others, query, gives)?);
+            let output = self
+                .compiler
+                .add_query(query, OutputKind::Element)
+                .map_err(|cause| query.error(cause))?;
+            if needs_lookahead {
+                let result_sets = &mut self.plan.result_sets;
+                result_sets.resize(result_sets.len().max(output + 1), None);
+                let kind = if query.looks_ahead() {
+                    OutputKind::AddToSetAndBuffer
+                } else {
+                    OutputKind::AddToSet
+                };
+                let others = result_sets[output].unwrap_or(NO_ELEMENTS);
+                self.plan.result_sets[output] = Some(self.union_with(others, query, kind)?);
             }
         }
         Ok(())
     }
 
     /// Adds the elements of `list` to the plan's subjects.
-    pub(in crate::select) fn subjects(&mut self, list: &[Query]) -> Result<(), Fault> {
+    pub(in crate::select) fn add_targets(&mut self, list: &[Query]) -> Result<(), SyntaxError> {
         for query in list {
-            self.plan.subjects = self.either(self.plan.subjects, query, Gives::Hold)?;
+            self.plan.targets =
+                self.union_with(self.plan.targets, query, OutputKind::AddToSetAndBuffer)?;
         }
         Ok(())
     }
 
     /// Adds a `field` of the subjects, which are the `items`.
-    pub(in crate::select) fn field(
+    pub(in crate::select) fn add_field(
         &mut self,
         items: &[Query],
         field: &[Query],
-    ) -> Result<Vec<Path>, Fault> {
+    ) -> Result<Vec<FieldPath>, SyntaxError> {
         let mut paths = Vec::new();
         for query in field {
-            let fault = |cause| query.fault(cause);
-            let mut report = 0;
+            let error = |cause| query.error(cause);
+            let mut output = 0;
             for item in items {
-                report = self.compiler.query(&query.after(item), Gives::Text).map_err(fault)?;
+                output = self
+                    .compiler
+                    .add_query(&query.prefixed_with(item), OutputKind::Text)
+                    .map_err(error)?;
             }
             for chain in query.chains() {
-                self.plan.holds_page |= !stays_inside(chain);
-                paths.push(Path { links: self.path(chain).map_err(fault)?, report });
+                self.plan.buffers_page |= !needs_only_subtree(chain);
+                paths.push(FieldPath { parts: self.field_path(chain).map_err(error)?, output });
             }
         }
         Ok(paths)
     }
 
     /// The steps, and the plan if there is anything to plan.
-    pub(in crate::select) fn finish(self) -> (Program, Option<Plan>) {
-        let is_needed = self.plan.rules.len() > NOTHING + 1;
+    pub(in crate::select) fn finish(self) -> (Program, Option<LookaheadPlan>) {
+        let is_needed = self.plan.rules.len() > NO_ELEMENTS + 1;
         (self.compiler.finish(), is_needed.then_some(self.plan))
     }
 
     /// The elements of `query` and the `others`. If holding the first element that it looks ahead from
     /// is not enough to tell them, the whole page is held.
-    fn either(
+    fn union_with(
         &mut self,
-        mut others: Mark,
+        mut others: SetId,
         query: &Query,
-        gives: fn(Mark) -> Gives,
-    ) -> Result<Mark, Fault> {
+        kind: fn(SetId) -> OutputKind,
+    ) -> Result<SetId, SyntaxError> {
         for chain in query.chains() {
-            self.plan.holds_page |= !stays_inside(&chain[first_to_wait(chain)..]);
-            let own = self.end_of(chain, gives).map_err(|cause| query.fault(cause))?;
-            others = self.plan.add(Rule::Either(others, own));
+            self.plan.buffers_page |= !needs_only_subtree(&chain[first_lookahead_part(chain)..]);
+            let own = self.chain_set(chain, kind).map_err(|cause| query.error(cause))?;
+            others = self.plan.add(SetRule::Union(others, own));
         }
         Ok(others)
     }
 
     /// The elements at the end of `chain`. Up to the first link that looks ahead, it streams.
-    fn end_of(&mut self, chain: &[Link], gives: fn(Mark) -> Gives) -> Planned {
-        let (start, rest) = chain.split_at(first_to_wait(chain) + 1);
-        let mut mark = self.seen(start, gives)?;
-        mark = self.narrow(mark, &start[start.len() - 1])?;
-        for link in rest {
+    fn chain_set(&mut self, chain: &[ChainPart], kind: fn(SetId) -> OutputKind) -> PlanResult {
+        let (start, rest) = chain.split_at(first_lookahead_part(chain) + 1);
+        let mut set = self.streamed_set(start, kind)?;
+        set = self.apply_lookahead_tests(set, &start[start.len() - 1])?;
+        for part in rest {
             let (after, own) =
-                (self.plan.add(Rule::After(mark, link.combinator)), self.link(link)?);
-            mark = self.plan.add(Rule::Both(after, own));
+                (self.plan.add(SetRule::After(set, part.combinator)), self.part_set(part)?);
+            set = self.plan.add(SetRule::Intersection(after, own));
         }
-        Ok(mark)
+        Ok(set)
     }
 
-    fn path(&mut self, chain: &[Link]) -> Result<Vec<(Combinator, Mark)>, &'static str> {
-        let mut links = Vec::new();
-        for link in chain {
-            links.push((link.combinator, self.link(link)?));
+    fn field_path(
+        &mut self,
+        chain: &[ChainPart],
+    ) -> Result<Vec<(Combinator, SetId)>, &'static str> {
+        let mut parts = Vec::new();
+        for part in chain {
+            parts.push((part.combinator, self.part_set(part)?));
         }
-        links[0].1 = self.plan.add(Rule::Both(self.plan.subjects, links[0].1));
-        Ok(links)
+        parts[0].1 = self.plan.add(SetRule::Intersection(self.plan.targets, parts[0].1));
+        Ok(parts)
     }
 
     /// The elements that the compound of `link` matches, wherever they stand.
-    fn link(&mut self, link: &Link) -> Planned {
+    fn part_set(&mut self, part: &ChainPart) -> PlanResult {
         let streams = |test| !looks_ahead(test) && *test != Component::ExplicitUniversalType;
-        let mut mark = EVERY;
-        if link.compound.iter().any(streams) {
-            mark = self.seen(slice::from_ref(link), Gives::Mark)?;
+        let mut set = ALL_ELEMENTS;
+        if part.compound.iter().any(streams) {
+            set = self.streamed_set(slice::from_ref(part), OutputKind::AddToSet)?;
         }
-        self.narrow(mark, link)
+        self.apply_lookahead_tests(set, part)
     }
 
     /// The elements that `chain` matches as it streams, without its tests that look ahead.
-    fn seen(&mut self, chain: &[Link], gives: fn(Mark) -> Gives) -> Planned {
-        let mark = self.plan.add(Rule::Seen);
-        self.compiler.mark(chain, gives(mark))?;
-        Ok(mark)
+    fn streamed_set(&mut self, chain: &[ChainPart], kind: fn(SetId) -> OutputKind) -> PlanResult {
+        let set = self.plan.add(SetRule::Streamed);
+        self.compiler.add_set_chain(chain, kind(set))?;
+        Ok(set)
     }
 
     /// The elements with `mark` that pass those tests of `link` which look ahead.
-    fn narrow(&mut self, mut mark: Mark, link: &Link) -> Planned {
-        for test in link.compound.iter().filter(|test| looks_ahead(test)) {
-            let passed = self.test(test)?;
-            mark = self.plan.add(Rule::Both(mark, passed));
+    fn apply_lookahead_tests(&mut self, mut set: SetId, part: &ChainPart) -> PlanResult {
+        for test in part.compound.iter().filter(|test| looks_ahead(test)) {
+            let passed = self.test_set(test)?;
+            set = self.plan.add(SetRule::Intersection(set, passed));
         }
-        Ok(mark)
+        Ok(set)
     }
 
-    fn test(&mut self, test: &Component) -> Planned {
+    fn test_set(&mut self, test: &Component) -> PlanResult {
         Ok(match test {
             Component::Empty => {
-                let mark = self.plan.empty.unwrap_or_else(|| self.plan.add(Rule::Seen));
-                *self.plan.empty.insert(mark)
+                let set = self.plan.empty.unwrap_or_else(|| self.plan.add(SetRule::Streamed));
+                *self.plan.empty.insert(set)
             }
-            Component::NonTSPseudoClass(Contains(text)) if text.is_empty() => EVERY,
+            Component::NonTSPseudoClass(Contains(text)) if text.is_empty() => ALL_ELEMENTS,
             Component::NonTSPseudoClass(Contains(text)) => {
-                let mark = self.plan.add(Rule::Seen);
-                self.plan.needles.push((mark, Finder::new(&**text).into_owned()));
-                mark
+                let set = self.plan.add(SetRule::Streamed);
+                self.plan.needles.push((set, Finder::new(&**text).into_owned()));
+                set
             }
-            Component::Nth(nth) => self.counted_from_the_end(nth)?,
-            Component::Has(list) => self.any(list.iter().map(|it| &it.selector), Self::has)?,
-            Component::Is(list) | Component::Where(list) => self.any(list.slice(), Self::is)?,
+            Component::Nth(nth) => self.nth_last_set(nth)?,
+            Component::Has(list) => {
+                self.union_of(list.iter().map(|it| &it.selector), Self::has_set)?
+            }
+            Component::Is(list) | Component::Where(list) => {
+                self.union_of(list.slice(), Self::is_set)?
+            }
             Component::Negation(list) => {
-                let any = self.any(list.slice(), Self::is)?;
-                self.plan.add(Rule::Not(any))
+                let any = self.union_of(list.slice(), Self::is_set)?;
+                self.plan.add(SetRule::Not(any))
             }
             _ => return Err(UNSUPPORTED),
         })
     }
 
-    fn counted_from_the_end(&mut self, nth: &NthSelectorData) -> Planned {
+    fn nth_last_set(&mut self, nth: &NthSelectorData) -> PlanResult {
         let of_type = nth.ty.is_of_type();
         self.plan.needs_names |= of_type;
-        let rule = if of_type { Rule::NthLastOfType } else { Rule::NthLastChild };
+        let rule = if of_type { SetRule::NthLastOfType } else { SetRule::NthLastChild };
         if !nth.ty.is_only() {
             return Ok(self.plan.add(rule(nth.an_plus_b)));
         }
-        let first = self.link(&Link::new(vec![Component::Nth(NthSelectorData::first(of_type))]))?;
+        let first =
+            self.part_set(&ChainPart::new(vec![Component::Nth(NthSelectorData::first(of_type))]))?;
         let last = self.plan.add(rule(AnPlusB(0, 1)));
-        Ok(self.plan.add(Rule::Both(first, last)))
+        Ok(self.plan.add(SetRule::Intersection(first, last)))
     }
 
-    fn any<'s>(
+    fn union_of<'s>(
         &mut self,
         list: impl IntoIterator<Item = &'s Selector>,
-        plan: fn(&mut Self, &[Link]) -> Planned,
-    ) -> Planned {
-        list.into_iter().try_fold(NOTHING, |others, selector| {
-            let own = plan(self, &links(selector))?;
-            Ok(self.plan.add(Rule::Either(others, own)))
+        plan: fn(&mut Self, &[ChainPart]) -> PlanResult,
+    ) -> PlanResult {
+        list.into_iter().try_fold(NO_ELEMENTS, |others, selector| {
+            let own = plan(self, &chain_parts(selector))?;
+            Ok(self.plan.add(SetRule::Union(others, own)))
         })
     }
 
-    fn is(&mut self, chain: &[Link]) -> Planned {
+    fn is_set(&mut self, chain: &[ChainPart]) -> PlanResult {
         match chain {
-            [only] => self.link(only),
-            _ => self.end_of(chain, Gives::Mark),
+            [only] => self.part_set(only),
+            _ => self.chain_set(chain, OutputKind::AddToSet),
         }
     }
 
     /// Follows `chain` from its end back to its first link, which stands for the element itself.
-    fn has(&mut self, chain: &[Link]) -> Planned {
-        chain.iter().skip(1).rev().try_fold(EVERY, |leads_on, link| {
-            let own = self.link(link)?;
-            let both = self.plan.add(Rule::Both(own, leads_on));
-            Ok(self.plan.add(Rule::Before(both, link.combinator)))
+    fn has_set(&mut self, chain: &[ChainPart]) -> PlanResult {
+        chain.iter().skip(1).rev().try_fold(ALL_ELEMENTS, |rest_set, part| {
+            let own = self.part_set(part)?;
+            let both = self.plan.add(SetRule::Intersection(own, rest_set));
+            Ok(self.plan.add(SetRule::Before(both, part.combinator)))
         })
     }
 }
 
 /// The first link of `chain` that looks ahead, or else its last.
-fn first_to_wait(chain: &[Link]) -> usize {
-    chain.iter().position(Link::looks_ahead).unwrap_or(chain.len() - 1)
+fn first_lookahead_part(chain: &[ChainPart]) -> usize {
+    chain.iter().position(ChainPart::looks_ahead).unwrap_or(chain.len() - 1)
 }

@@ -3,89 +3,94 @@
 use std::{mem, sync::Arc};
 
 use super::{
-    contains::Search,
-    plan::{Mark, Plan},
-    sets::{Kin, Marks, NONE, Ordinal},
+    contains::ContainsSearch,
+    plan::{LookaheadPlan, SetId},
+    sets::{ElementSets, NO_NODE, NodeId, TreeNode},
 };
 use crate::{
     select::{
-        matcher::{Matcher, type_of},
-        program::Gives,
-        queue::ROOM,
+        matcher::{Matcher, type_key},
+        program::OutputKind,
+        queue::MAX_IDLE_BYTES,
     },
     tokenizer::event::StartTag,
 };
 
-pub(in crate::select) struct Skeleton {
-    plan: Arc<Plan>,
-    kin: Vec<Kin>,
+pub(in crate::select) struct BufferedTree {
+    plan: Arc<LookaheadPlan>,
+    nodes: Vec<TreeNode>,
     /// Each open element that is held, with the length of the text before it.
-    open: Vec<(Ordinal, u64)>,
+    open: Vec<(NodeId, u64)>,
     /// The element that closed last, unless one has opened since.
-    previous: Ordinal,
-    seen: Vec<(u32, Ordinal)>,
+    previous: NodeId,
+    streamed: Vec<(u32, NodeId)>,
     text_length: u64,
     /// One for each of the plan's needles.
-    searches: Vec<Search>,
-    marks: Marks,
+    searches: Vec<ContainsSearch>,
+    sets: ElementSets,
 }
 
-impl Skeleton {
-    pub(in crate::select) fn new(plan: Arc<Plan>) -> Self {
-        let (kin, open, seen, marks) = Default::default();
-        let searches = vec![Search::default(); plan.needles.len()];
-        Self { plan, kin, open, previous: NONE, seen, text_length: 0, searches, marks }
+impl BufferedTree {
+    pub(in crate::select) fn new(plan: Arc<LookaheadPlan>) -> Self {
+        let (nodes, open, streamed, sets) = Default::default();
+        let searches = vec![ContainsSearch::default(); plan.needles.len()];
+        Self { plan, nodes, open, previous: NO_NODE, streamed, text_length: 0, searches, sets }
     }
 
     /// Whether more of the page has to be seen before [`judge`](Self::judge) can be called.
     #[inline]
-    pub(in crate::select) fn is_holding(&self) -> bool {
-        self.plan.holds_page || !self.open.is_empty()
+    pub(in crate::select) fn is_buffering(&self) -> bool {
+        self.plan.buffers_page || !self.open.is_empty()
     }
 
     /// The memory that it holds, or will when it judges.
     pub(in crate::select) fn bytes(&self) -> usize {
-        size_of_val(&*self.kin) + size_of_val(&*self.seen) + self.len() * self.plan.rules.len() / 8
+        size_of_val(&*self.nodes)
+            + size_of_val(&*self.streamed)
+            + self.len() * self.plan.rules.len() / 8
     }
 
     pub(in crate::select) fn len(&self) -> usize {
-        self.kin.len()
+        self.nodes.len()
     }
 
     /// The innermost open element that is held.
-    pub(in crate::select) fn current(&self) -> Ordinal {
-        self.open.last().map_or(NONE, |open| open.0)
+    pub(in crate::select) fn current(&self) -> NodeId {
+        self.open.last().map_or(NO_NODE, |open| open.0)
     }
 
     /// Follows the element of `tag`, which `matcher` has just opened.
     pub(in crate::select) fn open(&mut self, tag: &StartTag<'_>, matcher: &Matcher) {
-        if !matcher.is_shown() {
+        if !matcher.is_matchable() {
             return;
         }
-        let due = || matcher.due.iter().map(|&report| &matcher.program.reports[report].gives);
-        if !self.is_holding() && !due().any(|gives| matches!(gives, Gives::Hold(_))) {
+        let matched =
+            || matcher.matched.iter().map(|&output| &matcher.program.outputs[output].kind);
+        if !self.is_buffering()
+            && !matched().any(|kind| matches!(kind, OutputKind::AddToSetAndBuffer(_)))
+        {
             return;
         }
-        let element = self.len() as Ordinal;
-        let name = if self.plan.needs_names { type_of(tag) } else { 0 };
-        let previous = mem::replace(&mut self.previous, NONE);
-        self.kin.push(Kin { parent: self.current(), previous, name });
+        let element = self.len() as NodeId;
+        let name = if self.plan.needs_names { type_key(tag) } else { 0 };
+        let previous = mem::replace(&mut self.previous, NO_NODE);
+        self.nodes.push(TreeNode { parent: self.current(), previous, name });
         self.open.push((element, self.text_length));
-        for gives in due() {
-            if let &(Gives::Mark(mark) | Gives::Hold(mark)) = gives {
-                self.seen.push((mark as u32, element));
+        for kind in matched() {
+            if let &(OutputKind::AddToSet(set) | OutputKind::AddToSetAndBuffer(set)) = kind {
+                self.streamed.push((set as u32, element));
             }
         }
     }
 
     /// Closes the element that `matcher` is about to close.
     pub(in crate::select) fn close(&mut self, matcher: &Matcher) {
-        let Some((element, start)) = self.open.pop_if(|_| matcher.is_shown()) else { return };
-        let is_empty = self.previous == NONE && start == self.text_length;
-        self.seen.extend(self.plan.empty.filter(|_| is_empty).map(|mark| (mark as u32, element)));
-        for (&(mark, _), search) in self.plan.needles.iter().zip(&self.searches) {
-            if search.found >= Some(start) {
-                self.seen.push((mark as u32, element));
+        let Some((element, start)) = self.open.pop_if(|_| matcher.is_matchable()) else { return };
+        let is_empty = self.previous == NO_NODE && start == self.text_length;
+        self.streamed.extend(self.plan.empty.filter(|_| is_empty).map(|set| (set as u32, element)));
+        for (&(set, _), search) in self.plan.needles.iter().zip(&self.searches) {
+            if search.last_match >= Some(start) {
+                self.streamed.push((set as u32, element));
             }
         }
         self.previous = element;
@@ -104,42 +109,42 @@ impl Skeleton {
     }
 
     /// Works out the marks of what is held.
-    pub(in crate::select) fn judge(&mut self) {
-        self.marks.fill(&self.plan.rules, &self.kin, &self.seen);
+    pub(in crate::select) fn evaluate(&mut self) {
+        self.sets.compute(&self.plan.rules, &self.nodes, &self.streamed);
     }
 
     #[inline]
-    pub(in crate::select) fn has(&self, mark: Mark, element: Ordinal) -> bool {
-        self.marks.has(mark, element)
+    pub(in crate::select) fn set_contains(&self, set: SetId, element: NodeId) -> bool {
+        self.sets.contains(set, element)
     }
 
-    pub(in crate::select) fn is_subject(&self, element: Ordinal) -> bool {
-        self.has(self.plan.subjects, element)
+    pub(in crate::select) fn is_target(&self, element: NodeId) -> bool {
+        self.set_contains(self.plan.targets, element)
     }
 
     /// Those of the elements that are held which are the plan's subjects.
-    pub(in crate::select) fn subjects(&self) -> impl Iterator<Item = Ordinal> {
-        (0..self.len() as Ordinal).filter(|&element| self.is_subject(element))
+    pub(in crate::select) fn targets(&self) -> impl Iterator<Item = NodeId> {
+        (0..self.len() as NodeId).filter(|&element| self.is_target(element))
     }
 
     /// Each element that is held, with its parent.
-    pub(in crate::select) fn parents(&self) -> impl Iterator<Item = (Ordinal, Ordinal)> {
-        (0..).zip(self.kin.iter().map(|kin| kin.parent))
+    pub(in crate::select) fn parents(&self) -> impl Iterator<Item = (NodeId, NodeId)> {
+        (0..).zip(self.nodes.iter().map(|nodes| nodes.parent))
     }
 
     /// Whether a candidate of this `report`, at that `element` or in its text, is a true match.
-    pub(in crate::select) fn confirms(&self, report: usize, element: Ordinal) -> bool {
-        let verdict = self.plan.verdicts.get(report).copied().flatten();
+    pub(in crate::select) fn is_true_match(&self, output: usize, element: NodeId) -> bool {
+        let result_set = self.plan.result_sets.get(output).copied().flatten();
         // Only a part of the list that streams can have found what was not held.
-        element == NONE || verdict.is_none_or(|mark| self.has(mark, element))
+        element == NO_NODE || result_set.is_none_or(|set| self.set_contains(set, element))
     }
 
     pub(in crate::select) fn clear(&mut self) {
-        if self.bytes() > ROOM {
-            (self.kin, self.seen, self.marks) = Default::default();
+        if self.bytes() > MAX_IDLE_BYTES {
+            (self.nodes, self.streamed, self.sets) = Default::default();
         }
-        self.kin.clear();
-        self.seen.clear();
-        self.previous = NONE;
+        self.nodes.clear();
+        self.streamed.clear();
+        self.previous = NO_NODE;
     }
 }
