@@ -14,7 +14,7 @@ use crate::{
         display::{DisplayFlags, Separator},
     },
     links::Resolver,
-    text::{Filtered, TextFilter},
+    text::{FilteredText, TextFilter},
     tokenizer::{
         error::Halt,
         event::{Event, Notice, NoticeDetail, StartTag, TextKind},
@@ -25,7 +25,7 @@ use crate::{
 /// The Markdown of one page.
 #[derive(Debug)]
 pub(crate) struct Converter {
-    pub(crate) filtered: Filtered,
+    pub(crate) filtered: FilteredText,
     translator: Translator,
     output: Output,
 }
@@ -54,8 +54,8 @@ impl StepSink for Output {
 impl Converter {
     pub(crate) fn new(options: &Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let limit = options.lexer.limit;
-        let filtered = Filtered::new(filter, false, limit);
-        let sieve = filtered.held_lines().map(|_| Sieve::new(limit));
+        let filtered = FilteredText::new(filter, false, limit);
+        let sieve = filtered.block_count().map(|_| Sieve::new(limit));
         Self {
             filtered,
             translator: Translator::new(Resolver::new(
@@ -94,7 +94,7 @@ impl Converter {
     /// Gives the rest of the Markdown, and tells `on_notice` what the size limit has cost it.
     pub(crate) fn finish(self, mut on_notice: impl FnMut(Notice<'_>)) -> String {
         let Output { sieve, mut writer, mut markdown, .. } = self.output;
-        if let Some((sieve, outline)) = sieve.zip(self.filtered.outline()) {
+        if let Some((sieve, outline)) = sieve.zip(self.filtered.into_outline()) {
             sieve.write(&outline, &mut writer, &mut markdown);
             if outline.is_cut {
                 on_notice(Notice { detail: NoticeDetail::PartialMainText, label: "" });
@@ -110,7 +110,7 @@ impl Converter {
     #[inline(always)]
     fn edge(&mut self, look: DisplayFlags) {
         if let (Some(sieve), Separator::NEWLINE) = (&mut self.output.sieve, look.separator()) {
-            sieve.edge(self.filtered.held_lines().unwrap_or(0));
+            sieve.edge(self.filtered.block_count().unwrap_or(0));
         }
     }
 }
@@ -119,7 +119,7 @@ impl ElementSink for Converter {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         self.filtered.open(tag)?;
-        let look = self.filtered.look();
+        let look = self.filtered.display();
         self.edge(look);
         self.translator.open(tag, look, &mut self.output);
         Ok(())
@@ -127,7 +127,7 @@ impl ElementSink for Converter {
 
     #[inline(always)]
     fn close(&mut self) -> Result<(), Halt> {
-        let look = self.filtered.look();
+        let look = self.filtered.display();
         self.translator.close(look, &mut self.output);
         self.edge(look);
         self.filtered.close();
@@ -140,7 +140,7 @@ impl ElementSink for Converter {
             // This only adds to the outline.
             self.filtered.text(text, kind, &mut self.output.markdown);
         }
-        if self.filtered.look().is_visible() && self.filtered.is_readable(kind) {
+        if self.filtered.display().is_visible() && self.filtered.is_readable(kind) {
             self.translator.text(text, &mut self.output);
         }
         Ok(())
@@ -154,7 +154,7 @@ impl ElementSink for Converter {
     }
 
     fn set_quirks_mode(&mut self) {
-        self.filtered.quirks();
+        self.filtered.set_quirks_mode();
     }
 
     fn detach(&mut self, depth: usize) {

@@ -87,7 +87,7 @@ impl MarkdownReader {
     /// Those of [`feed`](Self::feed). What came before the error is still written, unless the filter
     /// looks ahead.
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
-        self.stream.preview(&mut self.converter.filtered)?;
+        self.stream.first_pass(&mut self.converter.filtered)?;
         let Self { stream, mut converter, mut notices } = self;
         mem::swap(converter.markdown(), out);
         let outcome = stream.finish(&mut TeeSink(&mut converter, &mut notices));

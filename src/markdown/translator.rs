@@ -13,7 +13,7 @@ use crate::{
     elements::display::{DisplayFlags, Separator},
     html::element::Element,
     links::Resolver,
-    text::Words,
+    text::WhitespaceCollapser,
     tokenizer::event::StartTag,
 };
 
@@ -25,7 +25,7 @@ pub(super) trait StepSink {
 #[derive(Debug)]
 pub(super) struct Translator {
     pub(super) resolver: Resolver,
-    words: Words,
+    words: WhitespaceCollapser,
     buffer: String,
     depth: usize,
     /// The depth of the innermost element whose end may need more than its gap.
@@ -68,7 +68,7 @@ impl Translator {
     pub(super) fn new(resolver: Resolver) -> Self {
         Self {
             resolver,
-            words: Words::default(),
+            words: WhitespaceCollapser::default(),
             buffer: String::new(),
             depth: 0,
             noted: 0,
@@ -193,7 +193,7 @@ impl Translator {
     pub(super) fn text(&mut self, text: &str, sink: &mut impl StepSink) {
         self.buffer.clear();
         if self.is_in_code() {
-            self.words.keep(text, &mut self.buffer);
+            self.words.write_preformatted(text, &mut self.buffer);
         } else {
             self.words.collapse(text, &mut self.buffer);
         }
@@ -215,7 +215,7 @@ impl Translator {
     #[inline(always)]
     fn part(&mut self, gap: Separator, sink: &mut impl StepSink) {
         if gap != Separator::NEWLINE {
-            self.words.part(gap);
+            self.words.separate(gap);
         } else if self.line != Line::Nothing {
             self.end_line(sink);
         }
@@ -228,7 +228,7 @@ impl Translator {
     }
 
     fn start_line(&mut self) {
-        (self.words, self.line) = (Words::default(), Line::Nothing);
+        (self.words, self.line) = (WhitespaceCollapser::default(), Line::Nothing);
     }
 
     /// For an element whose white space is kept. The `bare` one is its parent.
@@ -258,7 +258,7 @@ impl Translator {
         if self.is_in_code() {
             self.text("\n", sink);
         } else if self.line == Line::Content {
-            self.words.part(Separator::NEWLINE);
+            self.words.separate(Separator::NEWLINE);
             self.line = Line::Broken;
         } else {
             self.part(Separator::NEWLINE, sink);

@@ -5,7 +5,7 @@ use crate::{
     elements::display::Separator,
     html::element::Element,
     links::Found,
-    text::{TextExtractor, Words},
+    text::{TextExtractor, WhitespaceCollapser},
     tokenizer::event::{EndTag, Event, StackEffect, StartTag},
 };
 
@@ -48,7 +48,7 @@ pub(super) struct Anchors {
     open: Vec<Anchor>,
     /// The text of the outermost.
     text: String,
-    words: Words,
+    words: WhitespaceCollapser,
 }
 
 #[derive(Debug)]
@@ -85,7 +85,7 @@ impl Anchors {
 
     #[inline]
     pub(super) fn part_words(&mut self) {
-        self.words.part(Separator::SPACE);
+        self.words.separate(Separator::SPACE);
     }
 
     #[inline]
@@ -118,7 +118,7 @@ impl Anchors {
         }
         if self.open.is_empty() {
             self.text.clear();
-            self.words = Words::default();
+            self.words = WhitespaceCollapser::default();
         }
     }
 }

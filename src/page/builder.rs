@@ -8,7 +8,7 @@ use crate::{
     html::element::Element,
     links::{Finder, Resolver},
     markdown::Converter,
-    text::{Filtered, TextFilter},
+    text::{FilteredText, TextFilter},
     tokenizer::{
         error::Halt,
         event::{Event, NoticeKind, StartTag, TextKind},
@@ -24,7 +24,7 @@ pub(super) struct Builder {
     page: Page,
     depth: usize,
     /// Follows the looks of elements for the text, and for that of links.
-    pub(super) prose: Option<Filtered>,
+    pub(super) prose: Option<FilteredText>,
     wants_text: bool,
     links: Option<(Finder, Gatherer)>,
     head: Option<Head>,
@@ -43,7 +43,7 @@ impl Builder {
         Self {
             page: Page::default(),
             depth: 0,
-            prose: (wants_text || parts.links).then(|| Filtered::new(filter, false, limit)),
+            prose: (wants_text || parts.links).then(|| FilteredText::new(filter, false, limit)),
             wants_text,
             links: parts.links.then(|| (finder, Gatherer::new(limit))),
             // This leaves at least half for the text and the links.
@@ -110,7 +110,7 @@ impl Builder {
     fn part_words(&mut self) {
         if let (Some((_, gatherer)), Some(prose)) = (&mut self.links, &self.prose)
             && gatherer.anchors.is_inside()
-            && prose.parts_words()
+            && prose.separates_words()
         {
             gatherer.anchors.part_words();
         }
@@ -195,7 +195,7 @@ impl ElementSink for Builder {
     }
 
     fn set_quirks_mode(&mut self) {
-        self.prose.iter_mut().for_each(Filtered::quirks);
+        self.prose.iter_mut().for_each(FilteredText::set_quirks_mode);
     }
 
     fn detach(&mut self, depth: usize) {

@@ -4,7 +4,7 @@ use super::record::PageLink;
 use crate::{
     html::element::Element,
     links::{Resolver, Source},
-    text::Words,
+    text::WhitespaceCollapser,
     util::strings::floor_char_boundary,
 };
 
@@ -129,6 +129,6 @@ impl LinkList {
 
 pub(super) fn one_line(text: &str) -> String {
     let mut line = String::new();
-    Words::default().collapse(text, &mut line);
+    WhitespaceCollapser::default().collapse(text, &mut line);
     line
 }

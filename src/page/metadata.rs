@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     html::element::{Element, Namespace},
-    text::Words,
+    text::WhitespaceCollapser,
     tokenizer::event::StartTag,
     util::strings::truncate,
 };
@@ -24,7 +24,7 @@ pub(super) struct Head {
 
 #[derive(Debug)]
 enum Inside {
-    Title(Words, String),
+    Title(WhitespaceCollapser, String),
     JsonLd(String),
     Template,
 }
@@ -66,7 +66,8 @@ impl Head {
                 }
             }
             Element::TITLE if page.title.is_none() => {
-                self.inside = Some((depth, Inside::Title(Words::default(), String::new())));
+                self.inside =
+                    Some((depth, Inside::Title(WhitespaceCollapser::default(), String::new())));
             }
             Element::SCRIPT if is_json_ld(tag) => {
                 self.inside = Some((depth, Inside::JsonLd(String::new())))

@@ -93,7 +93,7 @@ impl PageReader {
     pub fn finish(mut self) -> Result<Page, Error> {
         let converters = self.converter.as_deref_mut().map(|converter| &mut converter.filtered);
         if let Some(filtered) = converters.or(self.builder.prose.as_mut()) {
-            self.stream.preview(filtered)?;
+            self.stream.first_pass(filtered)?;
         }
         let summary = match self.converter.as_deref_mut() {
             Some(converter) => self.stream.finish(&mut TeeSink(&mut self.builder, converter)),

@@ -1,6 +1,6 @@
 //! The text that a reader could see, from events.
 
-use super::renderer::Prose;
+use super::renderer::TextRenderer;
 use crate::{
     elements::display::DisplayFlags,
     html::element::{Namespace, TABLE_PART},
@@ -27,9 +27,9 @@ use crate::{
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct TextExtractor {
-    prose: Prose,
+    renderer: TextRenderer,
     /// The end of a start tag that swallows a line feed right after it.
-    swallow_at: Option<u64>,
+    skip_line_feed_at: Option<u64>,
 }
 
 impl TextExtractor {
@@ -46,13 +46,13 @@ impl TextExtractor {
     pub fn push(&mut self, event: Event<'_>, out: &mut String) {
         match event {
             Event::StartTag(tag)
-                if tag.info.is_simple() && tag.info.depth() == self.prose.depth() =>
+                if tag.info.is_simple() && tag.info.depth() == self.renderer.depth() =>
             {
-                let look = DisplayFlags::of_html(tag.element()).inherit(self.prose.current);
+                let display = DisplayFlags::of_html(tag.element()).inherit(self.renderer.current);
                 if tag.info.effect() == StackEffect::Opens {
-                    self.prose.open(look);
+                    self.renderer.open(display);
                 } else {
-                    self.prose.words.part(look.separator());
+                    self.renderer.collapser.separate(display.separator());
                 }
             }
             Event::StartTag(tag) => {
@@ -60,9 +60,9 @@ impl TextExtractor {
                 self.start_tag(tag);
             }
             Event::EndTag(tag)
-                if tag.info.is_simple() && tag.info.depth() + 1 == self.prose.depth() =>
+                if tag.info.is_simple() && tag.info.depth() + 1 == self.renderer.depth() =>
             {
-                self.prose.close();
+                self.renderer.close();
             }
             Event::EndTag(tag) => self.end_tag(tag.info),
             Event::Text(text) => self.text(text.text, text.kind(), text.start, out),
@@ -76,54 +76,53 @@ impl TextExtractor {
     /// Whether ordinary text would be read here.
     #[cfg(feature = "page")]
     pub(crate) fn is_readable(&self) -> bool {
-        self.prose.is_readable(TextKind::Data)
+        self.renderer.is_readable(TextKind::Data)
     }
 
     fn start_tag(&mut self, tag: StartTag<'_>) {
-        self.move_to(tag.info);
+        self.sync_depth(tag.info);
         if tag.info.effect() == StackEffect::Ignored {
             return;
         }
-        let look = self.prose.look(&tag);
-        self.prose.open(look);
+        let display = self.renderer.display_for(&tag);
+        self.renderer.open(display);
         if tag.info.effect() == StackEffect::Empty {
-            self.prose.close();
+            self.renderer.close();
         } else if tag.info.skips_line_feed() {
-            self.swallow_at = Some(tag.span().end);
+            self.skip_line_feed_at = Some(tag.span().end);
         }
     }
 
     #[cold]
-    fn end_tag(&mut self, facts: TagInfo) {
-        self.move_to(facts);
+    fn end_tag(&mut self, info: TagInfo) {
+        self.sync_depth(info);
         // The element may be one that was implied, and so was never seen to open.
-        let may_be_implied =
-            facts.effect() == StackEffect::Empty || facts.element().has(TABLE_PART);
+        let may_be_implied = info.effect() == StackEffect::Empty || info.element().has(TABLE_PART);
         if may_be_implied
-            && facts.effect() != StackEffect::Ignored
-            && facts.namespace() == Namespace::Html
+            && info.effect() != StackEffect::Ignored
+            && info.namespace() == Namespace::Html
         {
-            self.prose.words.part(
-                DisplayFlags::of_html(facts.element()).inherit(self.prose.current).separator(),
+            self.renderer.collapser.separate(
+                DisplayFlags::of_html(info.element()).inherit(self.renderer.current).separator(),
             );
         }
     }
 
     /// Follows what a tag closed, and the elements that opened with no tag, which are all plain.
-    fn move_to(&mut self, facts: TagInfo) {
-        while self.prose.depth() > facts.min_depth() {
-            self.prose.close();
+    fn sync_depth(&mut self, info: TagInfo) {
+        while self.renderer.depth() > info.min_depth() {
+            self.renderer.close();
         }
-        while self.prose.depth() < facts.depth() {
-            self.prose.open(DisplayFlags::INLINE.inherit(self.prose.current));
+        while self.renderer.depth() < info.depth() {
+            self.renderer.open(DisplayFlags::INLINE.inherit(self.renderer.current));
         }
     }
 
     #[inline(always)]
     fn text(&mut self, mut text: &str, kind: TextKind, start: u64, out: &mut String) {
-        if !self.prose.current.is_normal_text() && self.swallow_at == Some(start) {
+        if !self.renderer.current.is_normal_text() && self.skip_line_feed_at == Some(start) {
             text = text.strip_prefix('\n').unwrap_or(text);
         }
-        self.prose.text(text, kind, out);
+        self.renderer.text(text, kind, out);
     }
 }

@@ -1,6 +1,6 @@
 //! Leaves out of the text what a browser does not show, or the caller does not want.
 
-use super::{renderer::Prose, style::Style};
+use super::{renderer::TextRenderer, style::InlineStyle};
 use crate::{
     elements::display::DisplayFlags,
     html::element::{Element, Namespace},
@@ -82,143 +82,146 @@ impl TextFilter {
 
 /// The text of one page, as a filter lets it through.
 #[derive(Debug)]
-pub(crate) struct Filtered {
-    prose: Prose,
+pub(crate) struct FilteredText {
+    renderer: TextRenderer,
     visible: bool,
     skip: Option<FilterMatcher>,
     only: Option<FilterMatcher>,
     /// Holds the text back, if only its main content is wanted.
-    outliner: Option<Box<Outliner>>,
+    outline_builder: Option<Box<Outliner>>,
 }
 
-impl Filtered {
+impl FilteredText {
     pub(crate) fn new(filter: &TextFilter, with_title: bool, limit: usize) -> Self {
-        let chooser = |choice: &FilterSelectors| FilterMatcher::new(choice, limit);
-        let mut prose = Prose::default();
-        prose.hides_titles = !with_title;
+        let matcher = |selectors: &FilterSelectors| FilterMatcher::new(selectors, limit);
+        let mut renderer = TextRenderer::default();
+        renderer.hides_titles = !with_title;
         if filter.only.is_some() {
-            prose.current = DisplayFlags::NOT_SELECTED;
+            renderer.current = DisplayFlags::NOT_SELECTED;
         }
         Self {
-            prose,
+            renderer,
             visible: filter.visible,
-            skip: filter.skip.as_ref().map(chooser),
-            only: filter.only.as_ref().map(chooser),
-            outliner: filter.main.then(|| Box::new(Outliner::new(limit))),
+            skip: filter.skip.as_ref().map(matcher),
+            only: filter.only.as_ref().map(matcher),
+            outline_builder: filter.main.then(|| Box::new(Outliner::new(limit))),
         }
     }
 
-    pub(crate) fn quirks(&mut self) {
+    pub(crate) fn set_quirks_mode(&mut self) {
         self.skip.iter_mut().chain(&mut self.only).for_each(FilterMatcher::set_quirks_mode);
     }
 
     /// Lets the selectors that look ahead see the whole `page`, before it is read.
-    pub(crate) fn preview(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
+    pub(crate) fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         self.skip.iter_mut().chain(&mut self.only).try_for_each(|it| it.first_pass(page, options))
     }
 
     #[inline(always)]
     pub(crate) fn open(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
-        let mut look = self.prose.look(tag);
-        if self.visible && !look.has(DisplayFlags::NOT_RENDERED.with(DisplayFlags::DISPLAY_NONE)) {
-            look = self.styled(look, tag);
+        let mut display = self.renderer.display_for(tag);
+        if self.visible && !display.has(DisplayFlags::NOT_RENDERED.with(DisplayFlags::DISPLAY_NONE))
+        {
+            display = self.apply_styles(display, tag);
         }
         if self.skip.is_some() || self.only.is_some() {
-            look = self.selected(look, tag)?;
+            display = self.apply_selectors(display, tag)?;
         }
-        if let Some(outliner) = &mut self.outliner {
-            outliner.open(tag, look);
+        if let Some(outline_builder) = &mut self.outline_builder {
+            outline_builder.open(tag, display);
         }
-        self.prose.open(look);
+        self.renderer.open(display);
         Ok(())
     }
 
     #[inline(always)]
     pub(crate) fn close(&mut self) {
-        if let Some(outliner) = &mut self.outliner {
-            outliner.close(self.prose.current);
+        if let Some(outline_builder) = &mut self.outline_builder {
+            outline_builder.close(self.renderer.current);
         }
-        self.prose.close();
-        if let Some(chooser) = &mut self.skip {
-            chooser.close();
+        self.renderer.close();
+        if let Some(matcher) = &mut self.skip {
+            matcher.close();
         }
-        if let Some(chooser) = &mut self.only {
-            chooser.close();
+        if let Some(matcher) = &mut self.only {
+            matcher.close();
         }
     }
 
     #[inline(always)]
     pub(crate) fn text(&mut self, text: &str, kind: TextKind, out: &mut String) {
-        match &mut self.outliner {
-            None => self.prose.text(text, kind, out),
-            Some(outliner) => outliner.text(text, |held| self.prose.text(text, kind, held)),
+        match &mut self.outline_builder {
+            None => self.renderer.text(text, kind, out),
+            Some(outline_builder) => {
+                outline_builder.text(text, |buffered| self.renderer.text(text, kind, buffered))
+            }
         }
     }
 
     /// Appends the main text to `out`, if that is what is wanted. Says whether the size limit cut the
     /// page short.
     pub(crate) fn finish(self, out: &mut String) -> bool {
-        self.outline().is_some_and(|outline| {
+        self.into_outline().is_some_and(|outline| {
             main_content::write(&outline, out);
             outline.is_cut
         })
     }
 
     /// What was held back.
-    pub(crate) fn outline(self) -> Option<Outline> {
-        self.outliner.map(|outliner| outliner.finish())
+    pub(crate) fn into_outline(self) -> Option<Outline> {
+        self.outline_builder.map(|outline_builder| outline_builder.finish())
     }
 
     /// The look of the current element.
     #[cfg(feature = "page")]
     #[inline]
-    pub(crate) fn look(&self) -> DisplayFlags {
-        self.prose.current
+    pub(crate) fn display(&self) -> DisplayFlags {
+        self.renderer.current
     }
 
     /// How many lines are held back, if only the main content is wanted.
     #[cfg(feature = "page")]
-    pub(crate) fn held_lines(&self) -> Option<usize> {
-        self.outliner.as_ref().map(|outliner| outliner.lines())
+    pub(crate) fn block_count(&self) -> Option<usize> {
+        self.outline_builder.as_ref().map(|outline_builder| outline_builder.lines())
     }
 
     /// Whether the current element parts the words around it.
     #[cfg(feature = "page")]
     #[inline]
-    pub(crate) fn parts_words(&self) -> bool {
-        self.prose.current.has(DisplayFlags::BLOCK)
-            && !self.prose.current.has(DisplayFlags::NOT_RENDERED)
+    pub(crate) fn separates_words(&self) -> bool {
+        self.renderer.current.has(DisplayFlags::BLOCK)
+            && !self.renderer.current.has(DisplayFlags::NOT_RENDERED)
     }
 
     /// Whether text of this `kind` can be read here, whatever the filter says.
     #[cfg(feature = "page")]
     #[inline]
     pub(crate) fn is_readable(&self, kind: TextKind) -> bool {
-        self.prose.is_readable(kind)
+        self.renderer.is_readable(kind)
     }
 
-    fn selected(
+    fn apply_selectors(
         &mut self,
-        mut look: DisplayFlags,
+        mut display: DisplayFlags,
         tag: &StartTag<'_>,
     ) -> Result<DisplayFlags, Error> {
         if let Some(skip) = &mut self.skip
             && skip.open(tag)?
         {
-            look = look.with(DisplayFlags::SKIPPED);
+            display = display.with(DisplayFlags::SKIPPED);
         }
         if let Some(only) = &mut self.only
             && only.open(tag)?
-            && look.has(DisplayFlags::NOT_SELECTED)
+            && display.has(DisplayFlags::NOT_SELECTED)
         {
-            look = look.without(DisplayFlags::NOT_SELECTED).with(DisplayFlags::BLOCK);
+            display = display.without(DisplayFlags::NOT_SELECTED).with(DisplayFlags::BLOCK);
         }
-        Ok(look)
+        Ok(display)
     }
 
     /// `look` as a browser's own style sheet and the attributes of `tag` change it.
     #[inline(always)]
-    fn styled(&mut self, mut look: DisplayFlags, tag: &StartTag<'_>) -> DisplayFlags {
+    fn apply_styles(&mut self, mut look: DisplayFlags, tag: &StartTag<'_>) -> DisplayFlags {
         let [hidden, popover, style] = tag.find_attributes(["hidden", "popover", "style"]);
         let mut is_hidden = false;
         if tag.namespace() == Namespace::Html {
@@ -234,15 +237,16 @@ impl Filtered {
                 {
                     look = look.with(DisplayFlags::COLLAPSED).with(DisplayFlags::AWAITS_SUMMARY);
                 }
-                Element::SUMMARY if self.prose.current.has(DisplayFlags::AWAITS_SUMMARY) => {
-                    self.prose.current = self.prose.current.without(DisplayFlags::AWAITS_SUMMARY);
+                Element::SUMMARY if self.renderer.current.has(DisplayFlags::AWAITS_SUMMARY) => {
+                    self.renderer.current =
+                        self.renderer.current.without(DisplayFlags::AWAITS_SUMMARY);
                     look = look.without(DisplayFlags::COLLAPSED);
                 }
                 _ => {}
             }
         }
         if let Some(style) = style {
-            let style = Style::parse(&tag.value(style));
+            let style = InlineStyle::parse(&tag.value(style));
             if let Some(display) = style.display {
                 let own = if tag.element() == Element::BR {
                     DisplayFlags::INLINE
@@ -260,7 +264,7 @@ impl Filtered {
                 look = look.with(DisplayFlags::BLOCK);
             }
         }
-        if self.prose.current.has(DisplayFlags::BLOCKIFIES_CHILDREN) {
+        if self.renderer.current.has(DisplayFlags::BLOCKIFIES_CHILDREN) {
             look = look.with(DisplayFlags::BLOCK);
         }
         if is_hidden { look.with(DisplayFlags::DISPLAY_NONE) } else { look }

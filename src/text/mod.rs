@@ -16,6 +16,8 @@ pub use self::extractor::TextExtractor;
 #[cfg(all(feature = "select", feature = "internals"))]
 pub(crate) use self::reader::read_outline;
 #[cfg(feature = "page")]
-pub(crate) use self::{filter::Filtered, stream::FilterStream, whitespace::Words};
+pub(crate) use self::{
+    filter::FilteredText, stream::FilterStream, whitespace::WhitespaceCollapser,
+};
 #[cfg(feature = "select")]
 pub use self::{filter::TextFilter, reader::TextReader};

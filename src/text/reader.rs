@@ -1,7 +1,7 @@
 //! Filtered text, from chunks.
 
 use super::{
-    filter::{Filtered, TextFilter},
+    filter::{FilteredText, TextFilter},
     stream::FilterStream,
 };
 use crate::{
@@ -21,14 +21,14 @@ use crate::{
 #[derive(Debug)]
 pub struct TextReader {
     stream: FilterStream,
-    text: Filtered,
+    text: FilteredText,
     notices: NoticeHandler,
 }
 
 impl TextReader {
     /// A reader at the start of a page.
     pub fn new(options: Options, filter: &TextFilter) -> Self {
-        let text = Filtered::new(filter, true, options.lexer.limit);
+        let text = FilteredText::new(filter, true, options.lexer.limit);
         Self { stream: FilterStream::new(options, filter), text, notices: NoticeHandler::default() }
     }
 
@@ -47,7 +47,7 @@ impl TextReader {
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
         let Self { stream, text, notices, .. } = self;
-        stream.feed(chunk, &mut Writer { text, notices, out })
+        stream.feed(chunk, &mut TextWriter { text, notices, out })
     }
 
     /// Ends the page, and appends the rest to `out`.
@@ -56,9 +56,10 @@ impl TextReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
-        self.stream.preview(&mut self.text)?;
+        self.stream.first_pass(&mut self.text)?;
         let Self { stream, mut text, mut notices, .. } = self;
-        let outcome = stream.finish(&mut Writer { text: &mut text, notices: &mut notices, out });
+        let outcome =
+            stream.finish(&mut TextWriter { text: &mut text, notices: &mut notices, out });
         if text.finish(out) {
             notices
                 .handle(Event::Notice(Notice { detail: NoticeDetail::PartialMainText, label: "" }));
@@ -67,13 +68,13 @@ impl TextReader {
     }
 }
 
-struct Writer<'a> {
-    text: &'a mut Filtered,
+struct TextWriter<'a> {
+    text: &'a mut FilteredText,
     notices: &'a mut NoticeHandler,
     out: &'a mut String,
 }
 
-impl ElementSink for Writer<'_> {
+impl ElementSink for TextWriter<'_> {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         Ok(self.text.open(tag)?)
@@ -97,7 +98,7 @@ impl ElementSink for Writer<'_> {
     }
 
     fn set_quirks_mode(&mut self) {
-        self.text.quirks();
+        self.text.set_quirks_mode();
     }
 }
 
@@ -105,11 +106,13 @@ impl ElementSink for Writer<'_> {
 #[cfg(feature = "internals")]
 pub(crate) fn read_outline(page: &str) -> crate::main_content::Outline {
     let options = Options::new().encoding("utf-8");
-    let mut text = Filtered::new(&TextFilter::new().main(true), false, options.lexer.limit);
+    let mut text = FilteredText::new(&TextFilter::new().main(true), false, options.lexer.limit);
     let (notices, out) = (&mut NoticeHandler::default(), &mut String::new());
-    let (mut elements, mut writer) =
-        (crate::elements::ElementStream::new(options), Writer { text: &mut text, notices, out });
+    let (mut elements, mut writer) = (
+        crate::elements::ElementStream::new(options),
+        TextWriter { text: &mut text, notices, out },
+    );
     _ = elements.feed(page.as_bytes(), &mut writer);
     _ = elements.finish(&mut writer);
-    text.outline().unwrap_or_default()
+    text.into_outline().unwrap_or_default()
 }

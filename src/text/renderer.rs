@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::whitespace::Words;
+use super::whitespace::WhitespaceCollapser;
 use crate::{
     elements::display::DisplayFlags,
     html::element::{Element, Namespace},
@@ -10,37 +10,37 @@ use crate::{
 };
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Prose {
-    pub(super) words: Words,
+pub(crate) struct TextRenderer {
+    pub(super) collapser: WhitespaceCollapser,
     /// The look of the current element, and those of the elements around it and of the document.
     pub(super) current: DisplayFlags,
-    outer: Vec<DisplayFlags>,
+    ancestors: Vec<DisplayFlags>,
     /// Whether any `title` from here on is left out, as all but the first are.
     pub(super) hides_titles: bool,
 }
 
-impl Prose {
+impl TextRenderer {
     #[inline]
     pub(super) fn depth(&self) -> usize {
-        self.outer.len()
+        self.ancestors.len()
     }
 
     /// The look of the element that `tag` is about to open, with no style.
     #[inline(always)]
-    pub(super) fn look(&mut self, tag: &StartTag<'_>) -> DisplayFlags {
+    pub(super) fn display_for(&mut self, tag: &StartTag<'_>) -> DisplayFlags {
         let own = if tag.info.is_simple() {
             DisplayFlags::of_html(tag.element())
         } else {
-            self.notable_look(tag)
+            self.complex_display(tag)
         };
         own.inherit(self.current)
     }
 
-    fn notable_look(&mut self, tag: &StartTag<'_>) -> DisplayFlags {
+    fn complex_display(&mut self, tag: &StartTag<'_>) -> DisplayFlags {
         match (tag.namespace(), tag.element()) {
             // In a frameset nothing is shown, to the end of the page.
             (Namespace::Html, Element::FRAMESET) => {
-                self.outer.fill(DisplayFlags::NOT_RENDERED);
+                self.ancestors.fill(DisplayFlags::NOT_RENDERED);
                 self.current = DisplayFlags::NOT_RENDERED;
             }
             (Namespace::Html, Element::TITLE) if !self.current.has(DisplayFlags::NOT_RENDERED) => {
@@ -54,15 +54,15 @@ impl Prose {
     }
 
     #[inline(always)]
-    pub(super) fn open(&mut self, look: DisplayFlags) {
-        self.words.part(look.separator());
-        self.outer.push(mem::replace(&mut self.current, look));
+    pub(super) fn open(&mut self, display: DisplayFlags) {
+        self.collapser.separate(display.separator());
+        self.ancestors.push(mem::replace(&mut self.current, display));
     }
 
     #[inline(always)]
     pub(super) fn close(&mut self) {
-        self.words.part(self.current.separator());
-        self.current = self.outer.pop().unwrap_or_default();
+        self.collapser.separate(self.current.separator());
+        self.current = self.ancestors.pop().unwrap_or_default();
     }
 
     /// Whether text of this `kind` can be read here at all. Of raw text only that of `xmp` can.
@@ -78,20 +78,20 @@ impl Prose {
     #[inline(always)]
     pub(super) fn text(&mut self, text: &str, kind: TextKind, out: &mut String) {
         if self.current.is_normal_text() && kind == TextKind::Data {
-            self.words.collapse(text, out);
+            self.collapser.collapse(text, out);
         } else {
-            self.other_text(text, kind, out);
+            self.text_general(text, kind, out);
         }
     }
 
-    fn other_text(&mut self, text: &str, kind: TextKind, out: &mut String) {
+    fn text_general(&mut self, text: &str, kind: TextKind, out: &mut String) {
         if !self.current.is_visible() || !self.is_readable(kind) {
             return;
         }
         if self.current.is_normal_text() {
-            self.words.collapse(text, out)
+            self.collapser.collapse(text, out)
         } else {
-            self.words.keep(text, out)
+            self.collapser.write_preformatted(text, out)
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::filter::{Filtered, TextFilter};
+use super::filter::{FilteredText, TextFilter};
 use crate::{
     elements::{ElementSink, ElementStream},
     tokenizer::{error::Error, options::Options, outcome::Summary},
@@ -11,47 +11,50 @@ use crate::{
 #[derive(Debug)]
 pub(crate) struct FilterStream {
     elements: ElementStream,
-    held: Option<Box<HeldPage>>,
+    buffered: Option<Box<BufferedPage>>,
 }
 
-struct HeldPage {
+struct BufferedPage {
     bytes: Result<Vec<u8>, Error>,
     options: Options,
 }
 
 impl FilterStream {
     pub(crate) fn new(options: Options, filter: &TextFilter) -> Self {
-        let held = || Box::new(HeldPage { bytes: Ok(Vec::new()), options: options.clone() });
-        Self { held: filter.looks_ahead().then(held), elements: ElementStream::new(options) }
+        let buffered =
+            || Box::new(BufferedPage { bytes: Ok(Vec::new()), options: options.clone() });
+        Self {
+            buffered: filter.looks_ahead().then(buffered),
+            elements: ElementStream::new(options),
+        }
     }
 
     pub(crate) fn feed(&mut self, chunk: &[u8], sink: &mut impl ElementSink) -> Result<(), Error> {
-        match &mut self.held {
-            Some(held) => held.push(chunk),
+        match &mut self.buffered {
+            Some(buffered) => buffered.push(chunk),
             None => self.elements.feed(chunk, sink).map(drop),
         }
     }
 
     /// Shows the page to `filtered`, if it was held. This comes after the last chunk.
-    pub(crate) fn preview(&self, filtered: &mut Filtered) -> Result<(), Error> {
-        match &self.held {
-            Some(held) => {
-                filtered.preview(held.bytes.as_ref().map_err(Error::clone)?, &held.options)
-            }
+    pub(crate) fn first_pass(&self, filtered: &mut FilteredText) -> Result<(), Error> {
+        match &self.buffered {
+            Some(buffered) => filtered
+                .first_pass(buffered.bytes.as_ref().map_err(Error::clone)?, &buffered.options),
             None => Ok(()),
         }
     }
 
     /// Ends the page, after its [preview](Self::preview).
     pub(crate) fn finish(mut self, sink: &mut impl ElementSink) -> Result<Summary, Error> {
-        if let Some(held) = self.held {
-            self.elements.feed(&held.bytes?, sink)?;
+        if let Some(buffered) = self.buffered {
+            self.elements.feed(&buffered.bytes?, sink)?;
         }
         self.elements.finish(sink)
     }
 }
 
-impl HeldPage {
+impl BufferedPage {
     fn push(&mut self, chunk: &[u8]) -> Result<(), Error> {
         let (bytes, limit) =
             (self.bytes.as_mut().map_err(|it| it.clone())?, self.options.lexer.limit);
@@ -65,7 +68,7 @@ impl HeldPage {
     }
 }
 
-impl fmt::Debug for HeldPage {
+impl fmt::Debug for BufferedPage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("HeldPage").field(&self.bytes.as_ref().map(Vec::len)).finish()
     }

@@ -7,7 +7,7 @@ use crate::elements::display::DisplayFlags;
 const PROPERTIES: [&str; 4] = ["display", "visibility", "float", "position"];
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Style {
+pub(super) struct InlineStyle {
     /// The gap that `display` gives, and its other flags.
     pub(super) display: Option<DisplayFlags>,
     pub(super) is_visible: Option<bool>,
@@ -15,17 +15,17 @@ pub(super) struct Style {
     is_positioned: bool,
 }
 
-impl Style {
+impl InlineStyle {
     pub(super) fn parse(declarations: &str) -> Self {
         let (mut style, mut important) = (Self::default(), [false; PROPERTIES.len()]);
-        if !may_matter(declarations.as_bytes()) {
+        if !may_have_relevant_property(declarations.as_bytes()) {
             return style;
         }
         let mut input = Parser::new(declarations);
         while !input.is_exhausted() {
             // One that is malformed is dropped, as in a browser.
             let _ = input.parse_until_after(Delimiter::Semicolon, |input| {
-                style.declare(input, &mut important)
+                style.parse_declaration(input, &mut important)
             });
         }
         style
@@ -37,7 +37,7 @@ impl Style {
     }
 
     /// Reads one declaration. `important` tells the properties that a plain one cannot change.
-    fn declare(
+    fn parse_declaration(
         &mut self,
         input: &mut Parser<'_>,
         important: &mut [bool],
@@ -108,7 +108,7 @@ impl Style {
 }
 
 /// Most styles only set colours and sizes. This tells them far sooner than the parser does.
-fn may_matter(declarations: &[u8]) -> bool {
+fn may_have_relevant_property(declarations: &[u8]) -> bool {
     memchr::memchr2_iter(b':', b'\\', declarations).any(|at| {
         let name = declarations[..at].trim_ascii_end();
         let ends_in = |known: &&str| {

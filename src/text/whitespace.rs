@@ -7,36 +7,36 @@ use crate::{
 };
 
 #[derive(Clone, Debug)]
-pub(crate) struct Words {
-    gap: Separator,
+pub(crate) struct WhitespaceCollapser {
+    pending: Separator,
 }
 
-impl Default for Words {
+impl Default for WhitespaceCollapser {
     fn default() -> Self {
-        Self { gap: Separator::LINE_START }
+        Self { pending: Separator::LINE_START }
     }
 }
 
-impl Words {
+impl WhitespaceCollapser {
     #[inline]
-    pub(crate) fn part(&mut self, gap: Separator) {
-        self.gap.0 |= gap.0;
+    pub(crate) fn separate(&mut self, separator: Separator) {
+        self.pending.0 |= separator.0;
     }
 
     /// Writes `text` with each run of white space as a gap, and without NUL.
     #[inline(always)]
     pub(crate) fn collapse(&mut self, text: &str, out: &mut String) {
         // Most runs of text are only the indentation of the next tag.
-        let blank = blank_length(text.as_bytes());
-        self.gap.0 |= u8::from(blank > 0);
-        if blank < text.len() {
-            self.collapse_words(&text[blank..], out);
+        let white_space = white_space_length(text.as_bytes());
+        self.pending.0 |= u8::from(white_space > 0);
+        if white_space < text.len() {
+            self.collapse_words(&text[white_space..], out);
         }
     }
 
     fn collapse_words(&mut self, mut text: &str, out: &mut String) {
         while !text.is_empty() {
-            let length = tidy_length(text.as_bytes());
+            let length = collapsed_length(text.as_bytes());
             if length == 0 {
                 unlikely();
                 text = &text[1..];
@@ -44,18 +44,18 @@ impl Words {
                 self.write(&text[..length], out);
                 text = &text[length..];
             }
-            let blank = blank_length(text.as_bytes());
-            self.gap.0 |= u8::from(blank > 0);
-            text = &text[blank..];
+            let white_space = white_space_length(text.as_bytes());
+            self.pending.0 |= u8::from(white_space > 0);
+            text = &text[white_space..];
         }
     }
 
     /// Writes `text` with its white space, but without NUL.
-    pub(crate) fn keep(&mut self, text: &str, out: &mut String) {
+    pub(crate) fn write_preformatted(&mut self, text: &str, out: &mut String) {
         for part in text.split('\0').filter(|part| !part.is_empty()) {
             self.write(part, out);
             if part.ends_with('\n') {
-                self.gap = Separator::LINE_START;
+                self.pending = Separator::LINE_START;
             }
         }
     }
@@ -63,18 +63,18 @@ impl Words {
     /// Writes the gap that waits, and then `text` as it is.
     #[inline]
     pub(crate) fn write(&mut self, text: &str, out: &mut String) {
-        match self.gap {
+        match self.pending {
             Separator::SPACE => out.push(' '),
             Separator::NEWLINE => out.push('\n'),
             _ => {}
         }
-        self.gap = Separator::NONE;
+        self.pending = Separator::NONE;
         out.push_str(text);
     }
 }
 
 #[inline(always)]
-fn blank_length(bytes: &[u8]) -> usize {
+fn white_space_length(bytes: &[u8]) -> usize {
     // Most text starts with a word, and has nothing after its last.
     if bytes.first().is_none_or(|&byte| byte > b' ') {
         return 0;
@@ -84,7 +84,7 @@ fn blank_length(bytes: &[u8]) -> usize {
 
 /// How many of `bytes` are words with single spaces between them, which can be copied at once.
 #[inline]
-fn tidy_length(bytes: &[u8]) -> usize {
+fn collapsed_length(bytes: &[u8]) -> usize {
     // A control character other than white space and NUL ends a stretch too, but may start one.
     let first = usize::from(bytes.first().is_some_and(|&byte| byte != 0 && !is_space(byte)));
     first
