@@ -2,7 +2,7 @@
 
 use super::{
     microsyntax,
-    raw_link::{Found, OnFound, Source},
+    raw_link::{LinkEvent, OnLinkEvent, RawLink},
 };
 use crate::{
     html::element::{Element, Namespace},
@@ -52,7 +52,7 @@ pub(super) fn find(
     tag: &StartTag<'_>,
     detailed: bool,
     is_in_noscript: bool,
-    on_found: OnFound<'_>,
+    on_event: OnLinkEvent<'_>,
 ) {
     let names = url_attributes(tag);
     if names.is_empty() {
@@ -77,7 +77,7 @@ pub(super) fn find(
                         && known.as_bytes()[0] == name[0]
                         && known.as_bytes() == name
                 }) {
-                    Some(number) => &mut urls[number],
+                    Some(index) => &mut urls[index],
                     None => return false,
                 },
             };
@@ -90,13 +90,13 @@ pub(super) fn find(
     if matches!(element, Element::META | Element::IMG) {
         context[..4].fill(None);
     }
-    let value = |number: usize| context[number].map(|range| tag.value(range));
+    let value = |index: usize| context[index].map(|range| tag.value(range));
     let (rel, charset, hreflang, media_type, alt) =
         (value(0), value(1), value(2), value(3), value(4));
     for (&name, range) in names.iter().zip(&urls) {
         let Some(range) = *range else { continue };
         let raw = tag.value(range);
-        let source = Source {
+        let link = RawLink {
             raw: &raw,
             rel: rel.as_deref(),
             charset: charset.as_deref(),
@@ -104,9 +104,9 @@ pub(super) fn find(
             media_type: media_type.as_deref(),
             alt: alt.as_deref(),
             is_in_noscript,
-            ..Source::new(element, name, tag.value_span(range))
+            ..RawLink::new(element, name, tag.value_span(range))
         };
-        split(&source, on_found);
+        split_urls(&link, on_event);
     }
 }
 
@@ -119,19 +119,17 @@ pub(super) fn element_of(tag: &StartTag<'_>) -> Element {
 
 /// Passes on each URL in the whole value that `source` has, as a link that is otherwise like it.
 #[inline(always)]
-pub(super) fn split(source: &Source<'_>, on_found: OnFound<'_>) {
-    let report = |raw: &str| on_found(Found::Link(&source.in_list(raw)));
-    match source.attribute {
+pub(super) fn split_urls(link: &RawLink<'_>, on_event: OnLinkEvent<'_>) {
+    let report = |raw: &str| on_event(LinkEvent::Link(&link.with_list_url(raw)));
+    match link.attribute {
         // Only a hyperlink leads anywhere with an empty URL.
-        "href" | "xlink:href" if matches!(source.element, Element::A | Element::AREA) => {
-            on_found(Found::Link(source));
+        "href" | "xlink:href" if matches!(link.element, Element::A | Element::AREA) => {
+            on_event(LinkEvent::Link(link));
         }
-        _ if source.raw.is_empty() => {}
-        "srcset" | "imagesrcset" | "data-srcset" => {
-            microsyntax::srcset(source.raw).for_each(report)
-        }
-        "ping" => source.raw.split_ascii_whitespace().for_each(report),
-        "content" => microsyntax::refresh(source.raw).into_iter().for_each(report),
-        _ => on_found(Found::Link(source)),
+        _ if link.raw.is_empty() => {}
+        "srcset" | "imagesrcset" | "data-srcset" => microsyntax::srcset(link.raw).for_each(report),
+        "ping" => link.raw.split_ascii_whitespace().for_each(report),
+        "content" => microsyntax::refresh(link.raw).into_iter().for_each(report),
+        _ => on_event(LinkEvent::Link(link)),
     }
 }

@@ -5,10 +5,10 @@ use std::{mem, ops::ControlFlow};
 use url::Url;
 
 use super::{
-    finder::Finder,
+    finder::LinkFinder,
     link::Link,
-    raw_link::{Found, Source},
-    resolver::Resolver,
+    raw_link::{LinkEvent, RawLink},
+    resolver::UrlResolver,
 };
 use crate::tokenizer::{
     error::Error,
@@ -17,7 +17,7 @@ use crate::tokenizer::{
 };
 
 /// How many bytes of links may wait for the encoding. Past that, the presumed one is used.
-const PATIENCE: usize = 64 << 10;
+const MAX_PENDING_BYTES: usize = 64 << 10;
 
 type OnLink<'a> = &'a mut dyn FnMut(Link<'_>) -> ControlFlow<()>;
 
@@ -48,26 +48,26 @@ type OnLink<'a> = &'a mut dyn FnMut(Link<'_>) -> ControlFlow<()>;
 /// ```
 #[derive(Debug)]
 pub struct LinkExtractor {
-    finder: Finder,
-    queue: Queue,
+    finder: LinkFinder,
+    queue: ResolveQueue,
 }
 
 /// Resolves what is found, in order.
 #[derive(Debug)]
-struct Queue {
-    resolver: Resolver,
+struct ResolveQueue {
+    resolver: UrlResolver,
     /// Whether the page's encoding is still to come. Until then a page is all ASCII, but a
     /// reference can put any character in a query. Such a link waits, and those after it too.
-    is_undecided: bool,
-    waiting: Vec<Waiting>,
-    waiting_bytes: usize,
+    is_encoding_undecided: bool,
+    pending: Vec<PendingLink>,
+    pending_bytes: usize,
     is_stopped: bool,
 }
 
 #[derive(Debug)]
-enum Waiting {
+enum PendingLink {
     /// With its URL, custom name, `rel`, `charset` and inner base, which the source lacks.
-    Link(Box<Source<'static>>, [Option<String>; 5]),
+    Link(Box<RawLink<'static>>, [Option<String>; 5]),
     Base(String),
 }
 
@@ -76,15 +76,15 @@ impl LinkExtractor {
     ///
     /// With no address, relative links are only resolved after an absolute `base`.
     pub fn new(options: &Options, address: Option<Url>) -> Self {
-        let resolver = Resolver::new(address, options.encoding.default_choice().0);
-        let queue = Queue {
+        let resolver = UrlResolver::new(address, options.encoding.default_choice().0);
+        let queue = ResolveQueue {
             resolver,
-            is_undecided: true,
-            waiting: Vec::new(),
-            waiting_bytes: 0,
+            is_encoding_undecided: true,
+            pending: Vec::new(),
+            pending_bytes: 0,
             is_stopped: false,
         };
-        Self { finder: Finder::new(&options.lexer, false), queue }
+        Self { finder: LinkFinder::new(&options.lexer, false), queue }
     }
 
     /// Sets whether `data-src` and `data-srcset` count too, and CSS's `url()` and `@import` in `style`
@@ -130,20 +130,22 @@ impl LinkExtractor {
         mut on_link: impl FnMut(Link<'_>) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         match event {
-            Event::StartTag(tag) if self.finder.may_have_links(&tag) || self.finder.is_inside() => {
+            Event::StartTag(tag)
+                if self.finder.may_have_links(&tag) || self.finder.tracks_content() =>
+            {
                 self.start_tag(&tag, &mut on_link);
             }
             // Each arm builds its own event, so that the common ones need not be built at all.
-            Event::EndTag(tag) if self.finder.is_inside() => {
-                self.follow(Event::EndTag(tag), &mut on_link)
+            Event::EndTag(tag) if self.finder.tracks_content() => {
+                self.other_event(Event::EndTag(tag), &mut on_link)
             }
-            Event::Text(text) if self.finder.is_inside() => {
-                self.follow(Event::Text(text), &mut on_link)
+            Event::Text(text) if self.finder.tracks_content() => {
+                self.other_event(Event::Text(text), &mut on_link)
             }
-            Event::Reference(it) if self.finder.is_inside() => {
-                self.follow(Event::Reference(it), &mut on_link)
+            Event::Reference(it) if self.finder.tracks_content() => {
+                self.other_event(Event::Reference(it), &mut on_link)
             }
-            Event::Encoding(encoding) => self.follow(Event::Encoding(encoding), &mut on_link),
+            Event::Encoding(encoding) => self.other_event(Event::Encoding(encoding), &mut on_link),
             _ => {}
         }
         if self.queue.is_stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
@@ -160,89 +162,94 @@ impl LinkExtractor {
             on_link(link);
             ControlFlow::Continue(())
         };
-        self.finder.close_to(0, &mut |found| self.queue.take(found, on_link));
-        self.queue.release(on_link);
+        self.finder.close_to(0, &mut |event| self.queue.push(event, on_link));
+        self.queue.flush(on_link);
         self.finder.error.map_or(Ok(()), Err)
     }
 
     #[inline(never)]
     fn start_tag(&mut self, tag: &StartTag<'_>, on_link: OnLink<'_>) {
-        self.finder.start_tag(tag, &mut |found| self.queue.take(found, on_link));
+        self.finder.start_tag(tag, &mut |event| self.queue.push(event, on_link));
     }
 
     #[inline(never)]
-    fn follow(&mut self, event: Event<'_>, on_link: OnLink<'_>) {
+    fn other_event(&mut self, event: Event<'_>, on_link: OnLink<'_>) {
         if let Event::Encoding(encoding) = event {
             self.queue.resolver.set_encoding(encoding.codec);
-            return self.queue.release(on_link);
+            return self.queue.flush(on_link);
         }
-        self.finder.event(event, &mut |found| self.queue.take(found, on_link));
+        self.finder.event(event, &mut |event| self.queue.push(event, on_link));
     }
 }
 
-impl Queue {
+impl ResolveQueue {
     #[inline]
-    fn take(&mut self, found: Found<'_>, on_link: OnLink<'_>) {
-        if self.is_undecided && self.wait(found) {
-            if self.waiting_bytes > PATIENCE {
-                self.release(on_link);
+    fn push(&mut self, event: LinkEvent<'_>, on_link: OnLink<'_>) {
+        if self.is_encoding_undecided && self.defer(event) {
+            if self.pending_bytes > MAX_PENDING_BYTES {
+                self.flush(on_link);
             }
             return;
         }
-        match found {
-            Found::Link(source) if !self.is_stopped => {
-                let resolved = self.resolver.resolve(source.raw, source.inner_base);
-                self.is_stopped = on_link(Link { source, resolved }).is_break();
+        match event {
+            LinkEvent::Link(raw_link) if !self.is_stopped => {
+                let resolved = self.resolver.resolve(raw_link.raw, raw_link.inner_base);
+                self.is_stopped = on_link(Link { raw_link, resolved }).is_break();
             }
-            Found::Base(href) => self.resolver.set_base(href),
+            LinkEvent::Base(href) => self.resolver.set_base(href),
             _ => {}
         }
     }
 
     /// Keeps `found` if it has to wait for the encoding, and says whether it does.
-    fn wait(&mut self, found: Found<'_>) -> bool {
-        let (Found::Link(&Source { raw: url, .. }) | Found::Base(url)) = found else {
+    fn defer(&mut self, event: LinkEvent<'_>) -> bool {
+        let (LinkEvent::Link(&RawLink { raw: url, .. }) | LinkEvent::Base(url)) = event else {
             return false;
         };
-        if self.waiting.is_empty() && url.is_ascii() {
+        if self.pending.is_empty() && url.is_ascii() {
             return false;
         }
-        self.waiting_bytes += "<a href=>".len() + url.len();
-        self.waiting.push(match found {
-            Found::Link(source) => {
-                let strings =
-                    [Some(url), source.custom_name, source.rel, source.charset, source.inner_base];
-                self.waiting_bytes +=
+        self.pending_bytes += "<a href=>".len() + url.len();
+        self.pending.push(match event {
+            LinkEvent::Link(raw_link) => {
+                let strings = [
+                    Some(url),
+                    raw_link.custom_name,
+                    raw_link.rel,
+                    raw_link.charset,
+                    raw_link.inner_base,
+                ];
+                self.pending_bytes +=
                     strings[1..].iter().flatten().map(|it| it.len()).sum::<usize>();
-                let [start, end] = source.span;
-                let bare = Source::new(source.element, source.attribute, start..end);
-                let bare = Source { is_in_noscript: source.is_in_noscript, ..bare };
-                Waiting::Link(Box::new(bare), strings.map(|it| it.map(String::from)))
+                let [start, end] = raw_link.span;
+                let template = RawLink::new(raw_link.element, raw_link.attribute, start..end);
+                let template = RawLink { is_in_noscript: raw_link.is_in_noscript, ..template };
+                PendingLink::Link(Box::new(template), strings.map(|it| it.map(String::from)))
             }
-            _ => Waiting::Base(url.into()),
+            _ => PendingLink::Base(url.into()),
         });
         true
     }
 
     /// Stops waiting for the encoding.
-    fn release(&mut self, on_link: OnLink<'_>) {
-        self.is_undecided = false;
-        for waiting in mem::take(&mut self.waiting) {
-            match &waiting {
-                Waiting::Link(bare, strings) => {
+    fn flush(&mut self, on_link: OnLink<'_>) {
+        self.is_encoding_undecided = false;
+        for pending in mem::take(&mut self.pending) {
+            match &pending {
+                PendingLink::Link(template, strings) => {
                     let [raw, custom_name, rel, charset, inner_base] =
                         strings.each_ref().map(Option::as_deref);
-                    let source = Source {
+                    let raw_link = RawLink {
                         raw: raw.unwrap_or_default(),
                         custom_name,
                         rel,
                         charset,
                         inner_base,
-                        ..**bare
+                        ..**template
                     };
-                    self.take(Found::Link(&source), on_link);
+                    self.push(LinkEvent::Link(&raw_link), on_link);
                 }
-                Waiting::Base(href) => self.take(Found::Base(href), on_link),
+                PendingLink::Base(href) => self.push(LinkEvent::Base(href), on_link),
             }
         }
     }

@@ -17,10 +17,11 @@ pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a st
     if let Some(colon) = bytes.iter().position(|byte| matches!(byte, b':' | b'/' | b'?' | b'#'))
         && bytes[colon] == b':'
     {
-        return is_plain_opaque(&raw[..colon], &bytes[colon + 1..]).then_some([raw, "", "", ""]);
+        return is_normalized_opaque(&raw[..colon], &bytes[colon + 1..])
+            .then_some([raw, "", "", ""]);
     }
     let base = base.filter(|base| matches!(base.scheme(), "http" | "https"))?;
-    let kept = match bytes {
+    let prefix = match bytes {
         [b'/', b'/', ..] => {
             return with_host(&base.as_str()[..base.scheme().len() + ":".len()], raw, "//".len());
         }
@@ -33,7 +34,7 @@ pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a st
             &path[..=path.rfind('/')?]
         }
     };
-    is_plain_tail(bytes).then_some([kept, raw, "", ""])
+    is_normalized_tail(bytes).then_some([prefix, raw, "", ""])
 }
 
 /// For a `url` whose host starts at `start`, and which needs `scheme` before it.
@@ -48,7 +49,7 @@ fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str
     let (front, tail) = url.split_at(start + simd_position(rest, ends_host));
     // A host that ends in a number is an IPv4 address, and one in `0x` and letters too.
     let last = front.as_bytes()[start..].rsplit(|&byte| byte == b'.').next()?;
-    if !last.first()?.is_ascii_alphabetic() || !is_plain_tail(tail.as_bytes()) {
+    if !last.first()?.is_ascii_alphabetic() || !is_normalized_tail(tail.as_bytes()) {
         return None;
     }
     match tail.as_bytes() {
@@ -62,20 +63,20 @@ fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str
 /// Whether a path, with any query and fragment, needs no percent-encoding, and has nothing after a
 /// `/` that could be a `.` or `..` segment.
 #[inline]
-fn is_plain_tail(tail: &[u8]) -> bool {
-    let is_odd = |bytes: ByteVector, next: ByteVector| {
+fn is_normalized_tail(tail: &[u8]) -> bool {
+    let needs_parser = |bytes: ByteVector, next: ByteVector| {
         let is_kept = bytes.is_in(b'!'..=b'z') & !bytes.is_any(b"\"'<>\\^`") | bytes.is(b'~');
         !is_kept | bytes.is(b'/') & next.is_any(b".%")
     };
-    simd_position(tail, is_odd) == tail.len()
+    simd_position(tail, needs_parser) == tail.len()
 }
 
 /// Whether a URL of this `scheme` is all an opaque path, in which printable ASCII stays as it is.
-fn is_plain_opaque(scheme: &str, path: &[u8]) -> bool {
-    let is_plain =
+fn is_normalized_opaque(scheme: &str, path: &[u8]) -> bool {
+    let is_unchanged =
         |byte: u8| (byte.wrapping_sub(b' ') <= b'~' - b' ') & (byte != b'?') & (byte != b'#');
     matches!(scheme, "data" | "javascript" | "mailto" | "tel" | "about")
         && !path.starts_with(b"/")
         && !path.ends_with(b" ")
-        && path.iter().fold(true, |all, &byte| all & is_plain(byte))
+        && path.iter().fold(true, |all, &byte| all & is_unchanged(byte))
 }

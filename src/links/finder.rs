@@ -2,8 +2,8 @@
 
 use super::{
     attributes,
-    raw_link::{Found, OnFound, Source},
-    resolver::LONGEST_BASE,
+    raw_link::{LinkEvent, OnLinkEvent, RawLink},
+    resolver::MAX_BASE_LENGTH,
 };
 use crate::{
     html::element::{AFFECTS_LINKS, Element, Namespace},
@@ -16,18 +16,18 @@ use crate::{
 use std::ops::Range;
 
 /// How many documents deep a `srcdoc` is read. Each is read once for every one around it.
-const DEEPEST: u8 = 4;
+const MAX_SRCDOC_DEPTH: u8 = 4;
 
 #[derive(Debug)]
-pub(crate) struct Finder {
+pub(crate) struct LinkFinder {
     settings: lexer::LexerSettings,
     /// Whether links that no standard defines count.
     pub(crate) all_sources: bool,
-    detailed: bool,
+    wants_details: bool,
     /// How many documents this one is embedded in.
     nesting: u8,
     /// The element whose content is not read as usual, with the depth outside it.
-    inside: Option<(usize, Inside)>,
+    special: Option<(usize, SpecialContent)>,
     /// The depth outside the outermost `noscript` whose content comes as markup.
     noscript: Option<usize>,
     /// The same for a shadow root, in which a `base` does not count.
@@ -37,17 +37,17 @@ pub(crate) struct Finder {
 }
 
 #[derive(Debug)]
-enum Inside {
+enum SpecialContent {
     /// A `template`, or the rest of an element that passed the size limit.
     Inert,
     /// A `noscript` whose content comes as raw text.
-    Noscript(Box<Embedded>),
+    Noscript(Box<EmbeddedDocument>),
     #[cfg(feature = "page")]
-    Style(super::nonstandard::Sheet),
+    Style(super::nonstandard::StyleSheet),
 }
 
-impl Finder {
-    pub(crate) fn new(settings: &lexer::LexerSettings, detailed: bool) -> Self {
+impl LinkFinder {
+    pub(crate) fn new(settings: &lexer::LexerSettings, wants_details: bool) -> Self {
         let settings = lexer::LexerSettings {
             start: lexer::StartContext::Document,
             records_changes: false,
@@ -56,9 +56,9 @@ impl Finder {
         Self {
             settings,
             all_sources: false,
-            detailed,
+            wants_details,
             nesting: 0,
-            inside: None,
+            special: None,
             noscript: None,
             shadow_root: None,
             error: None,
@@ -67,8 +67,8 @@ impl Finder {
 
     /// Whether the ends of elements, and their text, matter here.
     #[inline]
-    pub(crate) fn is_inside(&self) -> bool {
-        self.inside.is_some() || self.noscript.is_some() || self.shadow_root.is_some()
+    pub(crate) fn tracks_content(&self) -> bool {
+        self.special.is_some() || self.noscript.is_some() || self.shadow_root.is_some()
     }
 
     #[inline]
@@ -78,40 +78,41 @@ impl Finder {
 
     /// Follows a start tag by the depth that it tells.
     #[inline(always)]
-    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, on_found: OnFound<'_>) {
-        self.close_to(tag.info.min_depth(), on_found);
-        self.open(tag, tag.info.depth(), on_found);
+    pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, on_event: OnLinkEvent<'_>) {
+        self.close_to(tag.info.min_depth(), on_event);
+        self.open(tag, tag.info.depth(), on_event);
         if tag.info.effect() != StackEffect::Opens {
-            self.close_to(tag.info.depth(), on_found);
+            self.close_to(tag.info.depth(), on_event);
         }
     }
 
     /// The same for any event.
-    pub(super) fn event(&mut self, event: Event<'_>, on_found: OnFound<'_>) {
+    pub(super) fn event(&mut self, event: Event<'_>, on_event: OnLinkEvent<'_>) {
         match event {
-            Event::StartTag(tag) => self.start_tag(&tag, on_found),
-            Event::EndTag(tag) => self.close_to(tag.info.min_depth(), on_found),
-            Event::Text(text) => text.raw_parts().iter().for_each(|part| self.text(part, on_found)),
-            Event::Reference(reference) => self.text(reference.text, on_found),
+            Event::StartTag(tag) => self.start_tag(&tag, on_event),
+            Event::EndTag(tag) => self.close_to(tag.info.min_depth(), on_event),
+            Event::Text(text) => text.raw_parts().iter().for_each(|part| self.text(part, on_event)),
+            Event::Reference(reference) => self.text(reference.text, on_event),
             _ => {}
         }
     }
 
     /// Follows a start tag that has `depth` elements around it.
-    pub(crate) fn open(&mut self, tag: &StartTag<'_>, depth: usize, on_found: OnFound<'_>) {
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>, depth: usize, on_event: OnLinkEvent<'_>) {
         // A stray `frame` or a nested `form` makes no element, but still names a page.
-        let is_void = tag.info.effect() == StackEffect::Ignored
+        let is_ignored = tag.info.effect() == StackEffect::Ignored
             && !matches!(tag.element(), Element::FRAME | Element::FORM);
-        if self.inside.is_some() || is_void {
+        if self.special.is_some() || is_ignored {
             return;
         }
         let is_in_noscript = self.noscript.is_some();
-        attributes::find(tag, self.detailed, is_in_noscript, on_found);
+        attributes::find(tag, self.wants_details, is_in_noscript, on_event);
         #[cfg(feature = "page")]
         if self.all_sources {
-            super::nonstandard::find(tag, is_in_noscript, on_found);
+            super::nonstandard::find(tag, is_in_noscript, on_event);
             if tag.element() == Element::STYLE {
-                self.inside = Some((depth, Inside::Style(super::nonstandard::Sheet::new(tag))));
+                self.special =
+                    Some((depth, SpecialContent::Style(super::nonstandard::StyleSheet::new(tag))));
             }
         }
         if tag.namespace() != Namespace::Html {
@@ -119,20 +120,20 @@ impl Finder {
         }
         match tag.element() {
             Element::BASE if self.shadow_root.is_none() => {
-                tag.attribute("href").into_iter().for_each(|href| on_found(Found::Base(&href)))
+                tag.attribute("href").into_iter().for_each(|href| on_event(LinkEvent::Base(&href)))
             }
             Element::TEMPLATE if tag.is_shadow_root() => _ = self.shadow_root.get_or_insert(depth),
-            Element::TEMPLATE => self.inside = Some((depth, Inside::Inert)),
+            Element::TEMPLATE => self.special = Some((depth, SpecialContent::Inert)),
             Element::NOSCRIPT if self.settings.scripting => {
                 let settings = lexer::LexerSettings { scripting: false, ..self.settings.clone() };
-                let mut embedded = self.embed(&settings, Embedding::NOSCRIPT, on_found);
+                let mut embedded = self.embed(&settings, Embedding::NOSCRIPT, on_event);
                 embedded.lexer.set_offset(tag.span().end);
-                self.inside = Some((depth, Inside::Noscript(Box::new(embedded))));
+                self.special = Some((depth, SpecialContent::Noscript(Box::new(embedded))));
             }
             Element::NOSCRIPT => _ = self.noscript.get_or_insert(depth),
-            Element::IFRAME if self.nesting < DEEPEST => {
+            Element::IFRAME if self.nesting < MAX_SRCDOC_DEPTH => {
                 if let Some(srcdoc) = tag.find_attribute("srcdoc") {
-                    let error = self.srcdoc(&srcdoc, on_found).err();
+                    let error = self.srcdoc(&srcdoc, on_event).err();
                     self.error = self.error.take().or(error);
                 }
             }
@@ -140,13 +141,13 @@ impl Finder {
         }
     }
 
-    fn srcdoc(&self, srcdoc: &Attribute<'_>, on_found: OnFound<'_>) -> Result<(), Error> {
+    fn srcdoc(&self, srcdoc: &Attribute<'_>, on_event: OnLinkEvent<'_>) -> Result<(), Error> {
         let settings = lexer::LexerSettings { xhtml: false, ..self.settings.clone() };
         let embedding = Embedding::srcdoc(srcdoc.value_span(), self.noscript.is_some());
-        let mut embedded = self.embed(&settings, embedding, on_found);
+        let mut embedded = self.embed(&settings, embedding, on_event);
         embedded.finder.nesting += 1;
-        embedded.read(Some(&srcdoc.value()), on_found)?;
-        embedded.read(None, on_found)
+        embedded.read(Some(&srcdoc.value()), on_event)?;
+        embedded.read(None, on_event)
     }
 
     /// Starts on embedded markup that is read with these `settings`.
@@ -154,46 +155,46 @@ impl Finder {
         &self,
         settings: &lexer::LexerSettings,
         embedding: Embedding,
-        on_found: OnFound<'_>,
-    ) -> Embedded {
-        on_found(Found::EmbeddedStart);
-        let Self { all_sources, detailed, nesting, .. } = *self;
-        let finder = Self { all_sources, nesting, ..Self::new(settings, detailed) };
-        Embedded { lexer: Lexer::new(settings), finder, embedding }
+        on_event: OnLinkEvent<'_>,
+    ) -> EmbeddedDocument {
+        on_event(LinkEvent::EmbeddedStart);
+        let Self { all_sources, wants_details, nesting, .. } = *self;
+        let finder = Self { all_sources, nesting, ..Self::new(settings, wants_details) };
+        EmbeddedDocument { lexer: Lexer::new(settings), finder, embedding }
     }
 
     /// Follows the closing of all but `depth` elements.
     #[inline]
-    pub(crate) fn close_to(&mut self, depth: usize, on_found: OnFound<'_>) {
-        if let Some((_, inside)) = self.inside.take_if(|inside| inside.0 >= depth) {
-            self.leave(inside, on_found);
+    pub(crate) fn close_to(&mut self, depth: usize, on_event: OnLinkEvent<'_>) {
+        if let Some((_, content)) = self.special.take_if(|content| content.0 >= depth) {
+            self.finish_content(content, on_event);
         }
-        self.noscript.take_if(|outside| *outside >= depth);
-        self.shadow_root.take_if(|outside| *outside >= depth);
+        self.noscript.take_if(|start_depth| *start_depth >= depth);
+        self.shadow_root.take_if(|start_depth| *start_depth >= depth);
     }
 
-    fn leave(&mut self, inside: Inside, on_found: OnFound<'_>) {
-        match inside {
-            Inside::Inert => {}
-            Inside::Noscript(mut embedded) => {
-                let error = embedded.read(None, on_found).err();
+    fn finish_content(&mut self, content: SpecialContent, on_event: OnLinkEvent<'_>) {
+        match content {
+            SpecialContent::Inert => {}
+            SpecialContent::Noscript(mut embedded) => {
+                let error = embedded.read(None, on_event).err();
                 self.error = self.error.take().or(error);
             }
             #[cfg(feature = "page")]
-            Inside::Style(sheet) => sheet.finish(self.noscript.is_some(), on_found),
+            SpecialContent::Style(sheet) => sheet.finish(self.noscript.is_some(), on_event),
         }
     }
 
-    pub(crate) fn text(&mut self, text: &str, on_found: OnFound<'_>) {
-        let Some((_, inside)) = &mut self.inside else { return };
-        let outcome = match inside {
-            Inside::Inert => Ok(()),
-            Inside::Noscript(embedded) => embedded.read(Some(text), on_found),
+    pub(crate) fn text(&mut self, text: &str, on_event: OnLinkEvent<'_>) {
+        let Some((_, content)) = &mut self.special else { return };
+        let outcome = match content {
+            SpecialContent::Inert => Ok(()),
+            SpecialContent::Noscript(embedded) => embedded.read(Some(text), on_event),
             #[cfg(feature = "page")]
-            Inside::Style(sheet) => sheet.push(text, self.settings.limit),
+            SpecialContent::Style(sheet) => sheet.push(text, self.settings.limit),
         };
         if let Err(error) = outcome {
-            *inside = Inside::Inert;
+            *content = SpecialContent::Inert;
             self.error.get_or_insert(error);
         }
     }
@@ -204,20 +205,20 @@ impl Finder {
 /// To the document that is only text, so it gets a lexer of its own and cannot change how the rest is
 /// read. An error is its end.
 #[derive(Debug)]
-struct Embedded {
+struct EmbeddedDocument {
     lexer: Lexer,
-    finder: Finder,
+    finder: LinkFinder,
     embedding: Embedding,
 }
 
-impl Embedded {
+impl EmbeddedDocument {
     /// Reads more `text`, or with none ends the markup.
-    fn read(&mut self, text: Option<&str>, on_found: OnFound<'_>) -> Result<(), Error> {
+    fn read(&mut self, text: Option<&str>, on_event: OnLinkEvent<'_>) -> Result<(), Error> {
         let Self { lexer, finder, embedding } = self;
         let sink = &mut |event: Event<'_>| {
-            finder.event(event, &mut |found| embedding.relay(found, on_found));
-            if finder.detailed {
-                on_found(Found::Embedded(0, &event));
+            finder.event(event, &mut |found| embedding.forward(found, on_event));
+            if finder.wants_details {
+                on_event(LinkEvent::Embedded(0, &event));
             }
         };
         let outcome = match text {
@@ -227,8 +228,8 @@ impl Embedded {
         if text.is_some() && outcome.is_ok() {
             return Ok(());
         }
-        finder.close_to(0, &mut |found| embedding.relay(found, on_found));
-        on_found(Found::EmbeddedEnd);
+        finder.close_to(0, &mut |event| embedding.forward(event, on_event));
+        on_event(LinkEvent::EmbeddedEnd);
         match outcome {
             Err(Halt::Error(error)) => Err(error),
             _ => finder.error.take().map_or(Ok(()), Err),
@@ -240,32 +241,34 @@ impl Embedded {
 struct Embedding {
     is_in_noscript: bool,
     /// For a `srcdoc`, where it is written, and its first `base`.
-    span: Option<Range<u64>>,
+    srcdoc_span: Option<Range<u64>>,
     base: Option<String>,
 }
 
 impl Embedding {
-    const NOSCRIPT: Self = Self { is_in_noscript: true, span: None, base: None };
+    const NOSCRIPT: Self = Self { is_in_noscript: true, srcdoc_span: None, base: None };
 
     fn srcdoc(span: Range<u64>, is_in_noscript: bool) -> Self {
-        Self { is_in_noscript, span: Some(span), base: None }
+        Self { is_in_noscript, srcdoc_span: Some(span), base: None }
     }
 
     /// Passes on what was `found` in the markup, as a part of the page around it.
-    fn relay(&mut self, found: Found<'_>, on_found: OnFound<'_>) {
+    fn forward(&mut self, found: LinkEvent<'_>, on_event: OnLinkEvent<'_>) {
         match found {
-            Found::Link(source) => on_found(Found::Link(&Source {
-                is_in_noscript: source.is_in_noscript || self.is_in_noscript,
-                span: self.span.as_ref().map_or(source.span, |span| [span.start, span.end]),
-                inner_base: source.inner_base.or(self.base.as_deref()),
-                ..*source
+            LinkEvent::Link(link) => on_event(LinkEvent::Link(&RawLink {
+                is_in_noscript: link.is_in_noscript || self.is_in_noscript,
+                span: self.srcdoc_span.as_ref().map_or(link.span, |span| [span.start, span.end]),
+                inner_base: link.inner_base.or(self.base.as_deref()),
+                ..*link
             })),
-            Found::Base(href) if self.span.is_some() && href.len() <= LONGEST_BASE => {
+            LinkEvent::Base(href)
+                if self.srcdoc_span.is_some() && href.len() <= MAX_BASE_LENGTH =>
+            {
                 self.base.get_or_insert_with(|| href.into());
             }
-            Found::Base(_) => {}
-            Found::Embedded(level, event) => on_found(Found::Embedded(level + 1, event)),
-            Found::EmbeddedStart | Found::EmbeddedEnd => on_found(found),
+            LinkEvent::Base(_) => {}
+            LinkEvent::Embedded(level, event) => on_event(LinkEvent::Embedded(level + 1, event)),
+            LinkEvent::EmbeddedStart | LinkEvent::EmbeddedEnd => on_event(found),
         }
     }
 }

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use url::Url;
 
-use super::{raw_link::Source, resolver::Resolved};
+use super::{raw_link::RawLink, resolver::ResolvedUrl};
 
 /// A URL that a page refers to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link<'a> {
-    pub(super) source: &'a Source<'a>,
-    pub(super) resolved: Option<Resolved<'a>>,
+    pub(super) raw_link: &'a RawLink<'a>,
+    pub(super) resolved: Option<ResolvedUrl<'a>>,
 }
 
 impl<'a> Link<'a> {
@@ -19,7 +19,7 @@ impl<'a> Link<'a> {
     /// It may have any scheme, such as `mailto:` or `javascript:`.
     #[inline]
     pub fn url(&self) -> &'a str {
-        self.resolved.map_or(self.source.raw, Resolved::as_str)
+        self.resolved.map_or(self.raw_link.raw, ResolvedUrl::as_str)
     }
 
     /// The absolute URL as a [`Url`], if it could be resolved.
@@ -27,8 +27,8 @@ impl<'a> Link<'a> {
     /// No URL is parsed twice. Most are resolved without the parser, and meet it only here.
     pub fn to_url(&self) -> Option<Url> {
         match self.resolved? {
-            Resolved::Parsed(url) => Some(url.clone()),
-            Resolved::Plain(url) => Url::parse(url).ok(),
+            ResolvedUrl::Parsed(url) => Some(url.clone()),
+            ResolvedUrl::Joined(url) => Url::parse(url).ok(),
         }
     }
 
@@ -41,51 +41,51 @@ impl<'a> Link<'a> {
     /// The URL as written, with its character references decoded.
     #[inline]
     pub fn raw(&self) -> &'a str {
-        self.source.raw
+        self.raw_link.raw
     }
 
     /// The name of the element, in lower case, such as `a` or `lazy-image`.
     #[inline]
     pub fn element_name(&self) -> &'a str {
-        self.source.custom_name.unwrap_or(self.element())
+        self.raw_link.custom_name.unwrap_or(self.element())
     }
 
     /// The same as a constant, which can outlive the link. There is one for each element that a standard
     /// gives links. For others, which only `all_sources` finds links in, it may be empty.
     #[inline]
     pub fn element(&self) -> &'static str {
-        self.source.element.name()
+        self.raw_link.element.name()
     }
 
     /// The name of the attribute, such as `href`. It is empty for the content of a `style` element.
     #[inline]
     pub fn attribute(&self) -> &'static str {
-        self.source.attribute
+        self.raw_link.attribute
     }
 
     /// The element's `rel` attribute, such as `nofollow noopener`. None for `img` and `meta`.
     #[inline]
     pub fn rel(&self) -> Option<&'a str> {
-        self.source.rel
+        self.raw_link.rel
     }
 
     /// The element's `charset` attribute: the [hint](crate::Options::hint) for what it leads to.
     /// None for `img` and `meta`.
     #[inline]
     pub fn charset(&self) -> Option<&'a str> {
-        self.source.charset
+        self.raw_link.charset
     }
 
     /// The [span](crate::Event::span) of the attribute's value, which for a link inside a `srcdoc` is
     /// that one's. For a link in a `style` element it is that of the start tag.
     #[inline]
     pub fn span(&self) -> Range<u64> {
-        self.source.span[0]..self.source.span[1]
+        self.raw_link.span[0]..self.raw_link.span[1]
     }
 
     /// Whether it stood inside a `noscript`.
     #[inline]
     pub fn is_in_noscript(&self) -> bool {
-        self.source.is_in_noscript
+        self.raw_link.is_in_noscript
     }
 }

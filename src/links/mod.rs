@@ -15,7 +15,7 @@ mod resolver;
 pub use self::{extractor::LinkExtractor, link::Link};
 #[cfg(feature = "page")]
 pub(crate) use self::{
-    finder::Finder,
-    raw_link::{Found, Source},
-    resolver::Resolver,
+    finder::LinkFinder,
+    raw_link::{LinkEvent, RawLink},
+    resolver::UrlResolver,
 };

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::{
-    attributes::{element_of, split},
-    raw_link::{Found, OnFound, Source},
+    attributes::{element_of, split_urls},
+    raw_link::{LinkEvent, OnLinkEvent, RawLink},
 };
 use crate::{
     html::element::Element,
@@ -13,29 +13,29 @@ use crate::{
 use cssparser::{ParseError, Parser, Token};
 
 /// Passes on those in the attributes of `tag`.
-pub(super) fn find(tag: &StartTag<'_>, is_in_noscript: bool, on_found: OnFound<'_>) {
+pub(super) fn find(tag: &StartTag<'_>, is_in_noscript: bool, on_event: OnLinkEvent<'_>) {
     const NAMES: [&str; 3] = ["data-src", "data-srcset", "style"];
     let custom_name = (tag.element() == Element::OTHER).then(|| tag.name());
     for (name, range) in NAMES.into_iter().zip(tag.find_attributes(NAMES)) {
         let Some(range) = range else { continue };
-        let bare = Source::new(element_of(tag), name, tag.value_span(range));
-        let source = Source { raw: &tag.value(range), custom_name, is_in_noscript, ..bare };
+        let template = RawLink::new(element_of(tag), name, tag.value_span(range));
+        let link = RawLink { raw: &tag.value(range), custom_name, is_in_noscript, ..template };
         match name {
-            "style" => find_in_css(&source, on_found),
-            _ => split(&source, on_found),
+            "style" => find_in_css(&link, on_event),
+            _ => split_urls(&link, on_event),
         }
     }
 }
 
 /// The content of a `style` element, which is held until that ends.
 #[derive(Debug)]
-pub(super) struct Sheet {
+pub(super) struct StyleSheet {
     css: String,
     /// That of its start tag.
     span: Range<u64>,
 }
 
-impl Sheet {
+impl StyleSheet {
     pub(super) fn new(tag: &StartTag<'_>) -> Self {
         Self { css: String::new(), span: tag.span() }
     }
@@ -48,31 +48,31 @@ impl Sheet {
         Ok(())
     }
 
-    pub(super) fn finish(self, is_in_noscript: bool, on_found: OnFound<'_>) {
-        let bare = Source::new(Element::STYLE, "", self.span);
-        find_in_css(&Source { raw: &self.css, is_in_noscript, ..bare }, on_found);
+    pub(super) fn finish(self, is_in_noscript: bool, on_event: OnLinkEvent<'_>) {
+        let template = RawLink::new(Element::STYLE, "", self.span);
+        find_in_css(&RawLink { raw: &self.css, is_in_noscript, ..template }, on_event);
     }
 }
 
-fn find_in_css(source: &Source<'_>, on_found: OnFound<'_>) {
-    css_urls(source.raw, &mut |raw| on_found(Found::Link(&source.in_list(raw))));
+fn find_in_css(link: &RawLink<'_>, on_event: OnLinkEvent<'_>) {
+    css_urls(link.raw, &mut |raw| on_event(LinkEvent::Link(&link.with_list_url(raw))));
 }
 
 /// Passes each `url()`, `@import` and choice of an `image-set()` to `found`.
-fn css_urls(css: &str, found: &mut dyn FnMut(&str)) {
+fn css_urls(css: &str, on_url: &mut dyn FnMut(&str)) {
     if memchr::memchr2(b'(', b'@', css.as_bytes()).is_some() {
-        walk(&mut Parser::new(css), false, found);
+        walk_css(&mut Parser::new(css), false, on_url);
     }
 }
 
 /// The parser bounds how deep this recurses.
-fn walk(input: &mut Parser<'_>, strings_are_urls: bool, found: &mut dyn FnMut(&str)) {
+fn walk_css(input: &mut Parser<'_>, strings_are_urls: bool, on_url: &mut dyn FnMut(&str)) {
     let is_one_of =
         |name: &str, known: &[&str]| known.iter().any(|known| name.eq_ignore_ascii_case(known));
     let (mut is_after_import, mut is_in_namespace) = (false, false);
     while let Ok(token) = input.next().cloned() {
         let is_url = strings_are_urls || std::mem::take(&mut is_after_import);
-        let inside = match token {
+        let nested_strings_are_urls = match token {
             Token::Semicolon => {
                 is_in_namespace = false;
                 continue;
@@ -89,17 +89,17 @@ fn walk(input: &mut Parser<'_>, strings_are_urls: bool, found: &mut dyn FnMut(&s
             }
             Token::ParenthesisBlock | Token::CurlyBracketBlock | Token::SquareBracketBlock => false,
             Token::UnquotedUrl(url) if !url.is_empty() => {
-                found(&url);
+                on_url(&url);
                 continue;
             }
             Token::QuotedString(url) if is_url && !url.is_empty() => {
-                found(&url);
+                on_url(&url);
                 continue;
             }
             _ => continue,
         };
         let _ = input.parse_nested_block(|input| {
-            walk(input, inside, found);
+            walk_css(input, nested_strings_are_urls, on_url);
             Ok::<_, ParseError<()>>(())
         });
     }

@@ -6,12 +6,12 @@ use crate::{html::element::Element, tokenizer::event::Event};
 
 /// Each URL in a list gets its element's name, `rel` and `charset`, so longer ones are left off. They
 /// would make the output quadratic.
-const LONGEST_SHARED: usize = 256;
+const MAX_SHARED_LENGTH: usize = 256;
 
 /// What a finder finds, in the order of the page.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Found<'a> {
-    Link(&'a Source<'a>),
+pub(crate) enum LinkEvent<'a> {
+    Link(&'a RawLink<'a>),
     /// The `href` of a `base`.
     Base(&'a str),
     /// Embedded markup starts: the content of a `noscript`, or a `srcdoc`. It may have more inside it.
@@ -23,11 +23,11 @@ pub(crate) enum Found<'a> {
     EmbeddedEnd,
 }
 
-pub(crate) type OnFound<'a> = &'a mut dyn FnMut(Found<'_>);
+pub(crate) type OnLinkEvent<'a> = &'a mut dyn FnMut(LinkEvent<'_>);
 
 /// A link as it was written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Source<'a> {
+pub(crate) struct RawLink<'a> {
     pub(crate) raw: &'a str,
     pub(crate) element: Element,
     /// The name of an element that is not in the table.
@@ -44,7 +44,7 @@ pub(crate) struct Source<'a> {
     pub(crate) inner_base: Option<&'a str>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> RawLink<'a> {
     pub(super) fn new(element: Element, attribute: &'static str, span: Range<u64>) -> Self {
         Self {
             raw: "",
@@ -64,9 +64,9 @@ impl<'a> Source<'a> {
 
     /// The link to `raw`, which is one of the URLs in its value.
     #[inline]
-    pub(super) fn in_list(&self, raw: &'a str) -> Self {
+    pub(super) fn with_list_url(&self, raw: &'a str) -> Self {
         let [custom_name, rel, charset] = [self.custom_name, self.rel, self.charset]
-            .map(|it| it.filter(|it| it.len() <= LONGEST_SHARED));
+            .map(|it| it.filter(|it| it.len() <= MAX_SHARED_LENGTH));
         Self { raw, custom_name, rel, charset, ..*self }
     }
 }

@@ -10,53 +10,53 @@ use crate::tokenizer::encoding::EncodingRef;
 
 /// The base is copied into every relative link, so a huge one would make the work quadratic.
 /// After one, those links stay unresolved.
-pub(super) const LONGEST_BASE: usize = 8 << 10;
+pub(super) const MAX_BASE_LENGTH: usize = 8 << 10;
 
 /// An absolute URL.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Resolved<'a> {
-    Plain(&'a str),
+pub(crate) enum ResolvedUrl<'a> {
+    Joined(&'a str),
     Parsed(&'a Url),
 }
 
-impl<'a> Resolved<'a> {
+impl<'a> ResolvedUrl<'a> {
     #[inline]
     pub(crate) fn as_str(self) -> &'a str {
         match self {
-            Self::Plain(url) => url,
+            Self::Joined(url) => url,
             Self::Parsed(url) => url.as_str(),
         }
     }
 }
 
-impl PartialEq for Resolved<'_> {
+impl PartialEq for ResolvedUrl<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.as_str() == other.as_str()
     }
 }
 
-impl Eq for Resolved<'_> {}
+impl Eq for ResolvedUrl<'_> {}
 
 #[derive(Clone, Debug)]
-pub(crate) struct Resolver {
+pub(crate) struct UrlResolver {
     base: Option<Url>,
     had_base_element: bool,
     /// What queries are encoded in.
     codec: EncodingRef,
     /// The last URL that was resolved without the parser, and the last with it.
-    plain: String,
+    joined: String,
     parsed: Option<Url>,
     /// The last base of a `srcdoc`, and the resolver for it.
     inner: Option<Box<(String, Self)>>,
 }
 
-impl Resolver {
-    pub(crate) fn new(address: Option<Url>, codec: EncodingRef) -> Self {
+impl UrlResolver {
+    pub(crate) fn new(page_url: Option<Url>, codec: EncodingRef) -> Self {
         Self {
-            base: address,
+            base: page_url,
             had_base_element: false,
             codec: codec.output_encoding(),
-            plain: String::new(),
+            joined: String::new(),
             parsed: None,
             inner: None,
         }
@@ -78,7 +78,7 @@ impl Resolver {
                 self.parse(href).filter(|base| !matches!(base.scheme(), "data" | "javascript"));
             self.inner = None;
             self.base =
-                base.or(self.base.take()).filter(|base| base.as_str().len() <= LONGEST_BASE);
+                base.or(self.base.take()).filter(|base| base.as_str().len() <= MAX_BASE_LENGTH);
         }
     }
 
@@ -88,7 +88,7 @@ impl Resolver {
         &'a mut self,
         raw: &'a str,
         inner_base: Option<&str>,
-    ) -> Option<Resolved<'a>> {
+    ) -> Option<ResolvedUrl<'a>> {
         if let Some(href) = inner_base {
             if self.inner.as_ref().is_none_or(|inner| inner.0 != href) {
                 let mut resolver = Self::new(self.base.clone(), UTF_8);
@@ -98,22 +98,22 @@ impl Resolver {
             return self.inner.as_mut()?.1.resolve(raw, None);
         } else if let Some(parts) = fast_path::resolve(raw, self.base.as_ref()) {
             if let [whole, "", "", ""] = parts {
-                return Some(Resolved::Plain(whole));
+                return Some(ResolvedUrl::Joined(whole));
             }
-            self.plain.clear();
-            self.plain.extend(parts);
-            return Some(Resolved::Plain(&self.plain));
+            self.joined.clear();
+            self.joined.extend(parts);
+            return Some(ResolvedUrl::Joined(&self.joined));
         } else {
             self.parsed = self.parse(raw);
         }
-        self.parsed.as_ref().map(Resolved::Parsed)
+        self.parsed.as_ref().map(ResolvedUrl::Parsed)
     }
 
     fn parse(&self, raw: &str) -> Option<Url> {
         let is_special = |base: &Url| base.is_special() && base.scheme() != "file";
-        let mended =
+        let fixed =
             self.base.as_ref().filter(|base| is_special(base)).and_then(|_| with_two_slashes(raw));
-        let raw = mended.as_deref().unwrap_or(raw);
+        let raw = fixed.as_deref().unwrap_or(raw);
         let encode: &dyn Fn(&str) -> Cow<'_, [u8]> =
             &|query| encode_query(query, self.codec).into();
         let encode = (self.codec != UTF_8).then_some(encode);
@@ -179,7 +179,7 @@ mod tests {
         let mut shortcuts = 0;
         for base in ["https://user@example.com:8080/a/b?c#d", "http://example.com", "file:///c:/a"]
         {
-            let mut resolver = Resolver::new(Url::parse(base).ok(), UTF_8);
+            let mut resolver = UrlResolver::new(Url::parse(base).ok(), UTF_8);
             for start in starts {
                 for (marker, part) in ["", "?", "#"]
                     .iter()
@@ -189,7 +189,7 @@ mod tests {
                         let raw = [start, marker, part, end].concat();
                         let expected = resolver.parse(&raw);
                         assert_eq!(
-                            resolver.resolve(&raw, None).map(Resolved::as_str),
+                            resolver.resolve(&raw, None).map(ResolvedUrl::as_str),
                             expected.as_ref().map(Url::as_str),
                             "{raw}"
                         );

@@ -13,7 +13,7 @@ use crate::{
         ElementSink, TagOrigin,
         display::{DisplayFlags, Separator},
     },
-    links::Resolver,
+    links::UrlResolver,
     text::{FilteredText, TextFilter},
     tokenizer::{
         error::Halt,
@@ -58,7 +58,7 @@ impl Converter {
         let sieve = filtered.block_count().map(|_| Sieve::new(limit));
         Self {
             filtered,
-            translator: Translator::new(Resolver::new(
+            translator: Translator::new(UrlResolver::new(
                 address,
                 options.encoding.default_choice().0,
             )),

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     elements::display::{DisplayFlags, Separator},
     html::element::Element,
-    links::Resolver,
+    links::UrlResolver,
     text::WhitespaceCollapser,
     tokenizer::event::StartTag,
 };
@@ -24,7 +24,7 @@ pub(super) trait StepSink {
 
 #[derive(Debug)]
 pub(super) struct Translator {
-    pub(super) resolver: Resolver,
+    pub(super) resolver: UrlResolver,
     words: WhitespaceCollapser,
     buffer: String,
     depth: usize,
@@ -65,7 +65,7 @@ enum Line {
 }
 
 impl Translator {
-    pub(super) fn new(resolver: Resolver) -> Self {
+    pub(super) fn new(resolver: UrlResolver) -> Self {
         Self {
             resolver,
             words: WhitespaceCollapser::default(),

@@ -1,6 +1,6 @@
 //! Where links and images lead.
 
-use crate::links::Resolver;
+use crate::links::UrlResolver;
 
 /// Schemes that run code, or hold a whole file.
 const LEFT_OUT: [&str; 3] = ["javascript:", "vbscript:", "data:"];
@@ -9,7 +9,7 @@ pub(super) const PASSED_OVER: [char; 3] = ['\t', '\n', '\r'];
 
 /// The address to write for `raw`, if any. With no base it stays as it is written.
 #[inline]
-pub(super) fn resolve<'a>(resolver: &'a mut Resolver, raw: &'a str) -> Option<&'a str> {
+pub(super) fn resolve<'a>(resolver: &'a mut UrlResolver, raw: &'a str) -> Option<&'a str> {
     let resolved = if resolver.has_base() { resolver.resolve(raw, None) } else { None };
     let address = resolved.map_or_else(|| raw.trim_matches(|it| it <= ' '), |url| url.as_str());
     let starts_with = |scheme: &str| {

@@ -4,7 +4,7 @@ use super::link_list::{LinkList, one_line};
 use crate::{
     elements::display::Separator,
     html::element::Element,
-    links::Found,
+    links::LinkEvent,
     text::{TextExtractor, WhitespaceCollapser},
     tokenizer::event::{EndTag, Event, StackEffect, StartTag},
 };
@@ -23,17 +23,17 @@ impl Gatherer {
         Self { list: LinkList::new(limit), anchors: Anchors::default(), embedded: Vec::new() }
     }
 
-    pub(super) fn take(&mut self, found: Found<'_>) {
+    pub(super) fn take(&mut self, found: LinkEvent<'_>) {
         match found {
-            Found::Link(source) => self.list.push(source),
-            Found::Base(href) => self.list.set_base(href),
-            Found::EmbeddedStart => self.embedded.push(EmbeddedAnchors::default()),
-            Found::Embedded(level, &event) => {
+            LinkEvent::Link(source) => self.list.push(source),
+            LinkEvent::Base(href) => self.list.set_base(href),
+            LinkEvent::EmbeddedStart => self.embedded.push(EmbeddedAnchors::default()),
+            LinkEvent::Embedded(level, &event) => {
                 if let Some(document) = self.embedded.get_mut(level) {
                     document.push(event, &mut self.list);
                 }
             }
-            Found::EmbeddedEnd => {
+            LinkEvent::EmbeddedEnd => {
                 if let Some(mut innermost) = self.embedded.pop() {
                     innermost.anchors.close_to(0, &mut self.list);
                 }

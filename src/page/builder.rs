@@ -6,7 +6,7 @@ use super::{anchor_text::Gatherer, metadata::Head, parts::PageParts, record::Pag
 use crate::{
     elements::{ElementSink, TagOrigin},
     html::element::Element,
-    links::{Finder, Resolver},
+    links::{LinkFinder, UrlResolver},
     markdown::Converter,
     text::{FilteredText, TextFilter},
     tokenizer::{
@@ -26,7 +26,7 @@ pub(super) struct Builder {
     /// Follows the looks of elements for the text, and for that of links.
     pub(super) prose: Option<FilteredText>,
     wants_text: bool,
-    links: Option<(Finder, Gatherer)>,
+    links: Option<(LinkFinder, Gatherer)>,
     head: Option<Head>,
     /// With no links, the first `base` is still wanted for the canonical URL.
     base: Option<String>,
@@ -38,7 +38,7 @@ impl Builder {
         let (limit, unfiltered) = (settings.limit, TextFilter::new());
         let wants_text = parts.text && !parts.markdown;
         let filter = if wants_text { &parts.filter } else { &unfiltered };
-        let mut finder = Finder::new(settings, true);
+        let mut finder = LinkFinder::new(settings, true);
         finder.all_sources = parts.all_sources;
         Self {
             page: Page::default(),
@@ -72,7 +72,7 @@ impl Builder {
                 _ => page.notices.push(notice.to_string()),
             });
         }
-        let mut resolver = Resolver::new(address, summary.encoding().codec);
+        let mut resolver = UrlResolver::new(address, summary.encoding().codec);
         if let Some((finder, gatherer)) = self.links {
             let (links, is_cut) = gatherer.list.finish(&mut resolver);
             page.links = links;
@@ -148,7 +148,7 @@ impl ElementSink for Builder {
             prose.close();
         }
         if let Some((finder, gatherer)) = &mut self.links {
-            if finder.is_inside() {
+            if finder.tracks_content() {
                 finder.close_to(self.depth, &mut |found| gatherer.take(found));
             }
             gatherer.anchors.close_to(self.depth, &mut gatherer.list);
@@ -169,7 +169,7 @@ impl ElementSink for Builder {
             prose.text(text, kind, &mut self.page.text);
         }
         if let Some((finder, gatherer)) = &mut self.links {
-            if finder.is_inside() {
+            if finder.tracks_content() {
                 finder.text(text, &mut |found| gatherer.take(found));
             }
             if gatherer.anchors.is_inside() && prose.is_readable(kind) {

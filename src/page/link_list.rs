@@ -3,7 +3,7 @@
 use super::record::PageLink;
 use crate::{
     html::element::Element,
-    links::{Resolver, Source},
+    links::{RawLink, UrlResolver},
     text::WhitespaceCollapser,
     util::strings::floor_char_boundary,
 };
@@ -44,7 +44,7 @@ impl LinkList {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, source: &Source<'_>) {
+    pub(super) fn push(&mut self, source: &RawLink<'_>) {
         if self.room.is_none() {
             self.last_anchor = None;
             return;
@@ -100,7 +100,7 @@ impl LinkList {
     }
 
     /// Follows the page's base, and gives the links with whether any were cut short.
-    pub(super) fn finish(mut self, resolver: &mut Resolver) -> (Vec<PageLink>, bool) {
+    pub(super) fn finish(mut self, resolver: &mut UrlResolver) -> (Vec<PageLink>, bool) {
         let mut is_cut = self.room.is_none() || self.is_text_cut;
         if let Some(href) = &self.base {
             resolver.set_base(href);
