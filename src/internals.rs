@@ -84,6 +84,6 @@ pub fn xml_declaration(first: &[u8]) -> Option<&'static str> {
 
 /// Reads `page` for training the main-content model.
 #[cfg(feature = "select")]
-pub fn training_sample(page: &str) -> training::Sample {
-    training::Sample(crate::text::read_outline(page))
+pub fn training_sample(page: &str) -> training::TrainingPage {
+    training::TrainingPage(crate::text::read_outline(page))
 }

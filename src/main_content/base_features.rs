@@ -1,25 +1,25 @@
 //! What can be known of each line and part before any is scored.
 
 use super::{
-    categories::Kinds,
-    dedup::{first_twins, mix},
-    lexicon::{Hint, Lexicon},
-    math::{Sums, flag},
-    outline::{Outline, Part, wide},
-    text_stats::{Gist, Shape},
+    categories::Categories,
+    dedup::{combine_hashes, first_occurrences},
+    lexicon::{ClassLexicon, ClassWeight},
+    math::{PrefixSums, indicator},
+    outline::{ElementNode, Outline, to_usize_range},
+    text_stats::{ShingleSet, TextStats},
 };
 use crate::{html::element::Element, util::swar};
 
 #[derive(Debug)]
-pub(super) struct Survey<'a> {
+pub(super) struct BaseFeatures<'a> {
     pub(super) outline: &'a Outline,
-    pub(super) lines: Vec<LineFacts>,
-    pub(super) parts: Vec<PartFacts>,
+    pub(super) blocks: Vec<BlockFeatures>,
+    pub(super) nodes: Vec<NodeFeatures>,
     /// The letters of the lines, and those of them that are linked, repeated and in comments.
-    pub(super) size: Sums,
-    pub(super) linked: Sums,
-    pub(super) repeated: Sums,
-    pub(super) commented: Sums,
+    pub(super) size: PrefixSums,
+    pub(super) link_size: PrefixSums,
+    pub(super) repeated_size: PrefixSums,
+    pub(super) comment_size: PrefixSums,
     /// The line that looks most like the page's own heading.
     pub(super) headline: Option<usize>,
     /// The first line after that which the page's description quotes.
@@ -27,154 +27,170 @@ pub(super) struct Survey<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct LineFacts {
-    pub(super) shape: Shape,
+pub(super) struct BlockFeatures {
+    pub(super) stats: TextStats,
     /// The share of it that lies in links.
-    pub(super) linked: f32,
-    pub(super) like_title: f32,
-    pub(super) like_description: f32,
+    pub(super) link_density: f32,
+    pub(super) title_overlap: f32,
+    pub(super) description_overlap: f32,
     /// Whether the same text stands above, and below.
-    pub(super) is_repeat: bool,
-    pub(super) is_repeated: bool,
+    pub(super) has_earlier_copy: bool,
+    pub(super) has_later_copy: bool,
     /// The first line that is set in the same way: under the same elements, with the same names.
-    pub(super) style: u32,
+    pub(super) path_group: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct PartFacts {
+pub(super) struct NodeFeatures {
     /// What its own names hint at.
-    pub(super) hint: f32,
+    pub(super) class_weight: f32,
     /// The sum of the hints of the parts around it that have its one line, and of all the others.
-    pub(super) line_hint: f32,
-    pub(super) box_hint: f32,
+    pub(super) single_block_weight: f32,
+    pub(super) multi_block_weight: f32,
     pub(super) in_comment: bool,
     pub(super) in_caption: bool,
     /// The nearest part around it that has more lines, and how many such there are.
-    pub(super) wider: u32,
+    pub(super) container: u32,
     pub(super) depth: u32,
     /// The nearest `article` element, or else the document.
     pub(super) article: u32,
     /// How many parts have its style.
-    pub(super) alike: u32,
+    pub(super) group_size: u32,
     /// A key for the elements around it, and one for the nearest names.
-    path: u32,
-    name: u32,
+    path_hash: u32,
+    name_hash: u32,
 }
 
-impl PartFacts {
-    fn style(&self) -> u32 {
-        mix(self.path, self.name)
+impl NodeFeatures {
+    fn path_group_key(&self) -> u32 {
+        combine_hashes(self.path_hash, self.name_hash)
     }
 }
 
-impl<'a> Survey<'a> {
-    pub(super) fn new(outline: &'a Outline, lexicon: &Lexicon) -> Self {
-        let parts = parts(outline, lexicon);
-        let lines = lines(outline, &parts);
-        let in_comment = |at: usize| parts[outline.lines[at].owner as usize].in_comment;
-        let size = |at: usize| lines[at].shape.size;
-        let headline = headline(outline, &lines);
-        let is_lead = |&at: &usize| lines[at].like_description > 0.7 && size(at) > 50.0;
+impl<'a> BaseFeatures<'a> {
+    pub(super) fn new(outline: &'a Outline, lexicon: &ClassLexicon) -> Self {
+        let nodes = node_features(outline, lexicon);
+        let blocks = block_features(outline, &nodes);
+        let in_comment = |index: usize| nodes[outline.blocks[index].owner as usize].in_comment;
+        let size = |index: usize| blocks[index].stats.size;
+        let headline = find_headline(outline, &blocks);
+        let is_lead =
+            |&index: &usize| blocks[index].description_overlap > 0.7 && size(index) > 50.0;
         Self {
             outline,
-            size: Sums::new(lines.len(), size),
-            linked: Sums::new(lines.len(), |at| size(at) * lines[at].linked),
-            repeated: Sums::new(lines.len(), |at| size(at) * flag(lines[at].is_repeat)),
-            commented: Sums::new(lines.len(), |at| size(at) * flag(in_comment(at))),
+            size: PrefixSums::new(blocks.len(), size),
+            link_size: PrefixSums::new(blocks.len(), |index| {
+                size(index) * blocks[index].link_density
+            }),
+            repeated_size: PrefixSums::new(blocks.len(), |index| {
+                size(index) * indicator(blocks[index].has_earlier_copy)
+            }),
+            comment_size: PrefixSums::new(blocks.len(), |index| {
+                size(index) * indicator(in_comment(index))
+            }),
             headline,
-            lead: (headline.map_or(0, |at| at + 1)..lines.len()).find(is_lead),
-            lines,
-            parts,
+            lead: (headline.map_or(0, |index| index + 1)..blocks.len()).find(is_lead),
+            blocks,
+            nodes,
         }
     }
 }
 
-fn parts(outline: &Outline, lexicon: &Lexicon) -> Vec<PartFacts> {
-    let names = |part| outline.names_of(part);
-    let keys: Vec<_> = outline.parts.iter().map(|it| swar::hash(names(it).as_bytes())).collect();
-    let mut hints: Vec<Hint> = Vec::with_capacity(keys.len());
-    let mut parts: Vec<PartFacts> = Vec::with_capacity(keys.len());
-    for (part, twin) in outline.parts.iter().zip(first_twins(&keys)) {
+fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures> {
+    let names = |node| outline.names_of(node);
+    let keys: Vec<_> = outline.nodes.iter().map(|it| swar::hash(names(it).as_bytes())).collect();
+    let mut weights: Vec<ClassWeight> = Vec::with_capacity(keys.len());
+    let mut nodes: Vec<NodeFeatures> = Vec::with_capacity(keys.len());
+    for (node, first) in outline.nodes.iter().zip(first_occurrences(&keys)) {
         // Most elements are named as an earlier one was.
-        let hint = hints.get(twin as usize).copied().unwrap_or_else(|| lexicon.hint(names(part)));
-        hints.push(hint);
-        let above = parts.get(part.parent as usize).copied().unwrap_or_default();
-        let count = part.lines.len();
-        let is_narrower = count < outline.lines_of(part.parent).len();
-        let (of_line, of_box) = if count == 1 { (hint.of_line, 0.0) } else { (0.0, hint.of_box) };
-        let is_wrapper = is_wrapper(outline, part);
-        parts.push(PartFacts {
-            hint: of_line + of_box,
-            line_hint: above.line_hint + of_line,
-            box_hint: if is_wrapper { 0.0 } else { above.box_hint + of_box },
-            in_comment: !is_wrapper && (above.in_comment || hint.is_comment),
-            in_caption: count <= 4 && (above.in_caption || hint.is_caption),
-            wider: if is_narrower { part.parent } else { above.wider },
-            depth: above.depth + u32::from(is_narrower),
-            article: if part.element == Element::ARTICLE {
-                parts.len() as u32
+        let weight =
+            weights.get(first as usize).copied().unwrap_or_else(|| lexicon.weigh(names(node)));
+        weights.push(weight);
+        let parent = nodes.get(node.parent as usize).copied().unwrap_or_default();
+        let count = node.blocks.len();
+        let has_fewer_blocks = count < outline.blocks_of(node.parent).len();
+        let (single_block, multi_block) =
+            if count == 1 { (weight.single_block, 0.0) } else { (0.0, weight.multi_block) };
+        let is_wrapper = is_wrapper(outline, node);
+        nodes.push(NodeFeatures {
+            class_weight: single_block + multi_block,
+            single_block_weight: parent.single_block_weight + single_block,
+            multi_block_weight: if is_wrapper {
+                0.0
             } else {
-                above.article
+                parent.multi_block_weight + multi_block
             },
-            alike: 0,
-            path: mix(above.path, part.element.index().into()),
-            name: if hint.key == 0 { above.name } else { hint.key },
+            in_comment: !is_wrapper && (parent.in_comment || weight.is_comment),
+            in_caption: count <= 4 && (parent.in_caption || weight.is_caption),
+            container: if has_fewer_blocks { node.parent } else { parent.container },
+            depth: parent.depth + u32::from(has_fewer_blocks),
+            article: if node.element == Element::ARTICLE {
+                nodes.len() as u32
+            } else {
+                parent.article
+            },
+            group_size: 0,
+            path_hash: combine_hashes(parent.path_hash, node.element.index().into()),
+            name_hash: if weight.key == 0 { parent.name_hash } else { weight.key },
         });
     }
-    let twins = first_twins(&parts.iter().map(PartFacts::style).collect::<Vec<_>>());
-    twins.iter().for_each(|&twin| parts[twin as usize].alike += 1);
-    for (at, twin) in twins.into_iter().enumerate() {
-        parts[at].alike = parts[twin as usize].alike;
+    let firsts =
+        first_occurrences(&nodes.iter().map(NodeFeatures::path_group_key).collect::<Vec<_>>());
+    firsts.iter().for_each(|&first| nodes[first as usize].group_size += 1);
+    for (index, first) in firsts.into_iter().enumerate() {
+        nodes[index].group_size = nodes[first as usize].group_size;
     }
-    parts
+    nodes
 }
 
 /// Whether `part` has nearly all of the text, so that its names tell no line from another.
-fn is_wrapper(outline: &Outline, part: &Part) -> bool {
-    let [first, .., last] = &outline.lines[wide(&part.lines)] else { return false };
+fn is_wrapper(outline: &Outline, node: &ElementNode) -> bool {
+    let [first, .., last] = &outline.blocks[to_usize_range(&node.blocks)] else { return false };
     (last.text.end - first.text.start) as usize > outline.text.len() / 10 * 9
 }
 
-fn lines(outline: &Outline, parts: &[PartFacts]) -> Vec<LineFacts> {
-    let (title, description) = (Gist::of(&outline.title), Gist::of(&outline.description));
-    let styles: Vec<_> = outline.lines.iter().map(|it| parts[it.owner as usize].style()).collect();
-    let mut keys = Vec::with_capacity(styles.len());
-    let mut lines: Vec<_> = (outline.lines.iter().zip(first_twins(&styles)))
-        .map(|(line, style)| {
-            let text = outline.text_of(line);
+fn block_features(outline: &Outline, nodes: &[NodeFeatures]) -> Vec<BlockFeatures> {
+    let (title, description) =
+        (ShingleSet::of(&outline.title), ShingleSet::of(&outline.description));
+    let path_groups: Vec<_> =
+        outline.blocks.iter().map(|it| nodes[it.owner as usize].path_group_key()).collect();
+    let mut keys = Vec::with_capacity(path_groups.len());
+    let mut blocks: Vec<_> = (outline.blocks.iter().zip(first_occurrences(&path_groups)))
+        .map(|(block, path_group)| {
+            let text = outline.text_of(block);
             keys.push(swar::hash(text.as_bytes()));
-            LineFacts {
-                shape: Shape::of(text),
-                linked: line.share(line.linked),
-                like_title: title.share(text),
-                like_description: description.share(text),
-                is_repeat: false,
-                is_repeated: false,
-                style,
+            BlockFeatures {
+                stats: TextStats::of(text),
+                link_density: block.fraction(block.link_bytes),
+                title_overlap: title.overlap(text),
+                description_overlap: description.overlap(text),
+                has_earlier_copy: false,
+                has_later_copy: false,
+                path_group,
             }
         })
         .collect();
-    for (at, twin) in first_twins(&keys).into_iter().enumerate() {
-        if twin as usize != at {
-            lines[at].is_repeat = true;
-            lines[twin as usize].is_repeated = true;
+    for (index, first) in first_occurrences(&keys).into_iter().enumerate() {
+        if first as usize != index {
+            blocks[index].has_earlier_copy = true;
+            blocks[first as usize].has_later_copy = true;
         }
     }
-    lines
+    blocks
 }
 
-fn headline(outline: &Outline, lines: &[LineFacts]) -> Option<usize> {
+fn find_headline(outline: &Outline, blocks: &[BlockFeatures]) -> Option<usize> {
     let (mut best, mut headline) = (0.5, None);
     let title = outline.title.len() as f32 + 1.0;
-    for (at, (line, facts)) in outline.lines.iter().zip(lines).enumerate() {
+    for (index, (block, features)) in outline.blocks.iter().zip(blocks).enumerate() {
         // A title often has the site's name too, so half of it is enough.
-        let likeness = facts.like_title * (2.0 * line.text.len() as f32 / title).min(1.0);
-        let merit = likeness
-            + 0.6 * flag(line.touches.has(Kinds::H1))
-            + 0.2 * flag(line.touches.has(Kinds::HEADING))
-            - 0.25 * facts.linked;
-        if merit > best {
-            (best, headline) = (merit, Some(at));
+        let similarity = features.title_overlap * (2.0 * block.text.len() as f32 / title).min(1.0);
+        let score = similarity
+            + 0.6 * indicator(block.categories.has(Categories::H1))
+            + 0.2 * indicator(block.categories.has(Categories::HEADING))
+            - 0.25 * features.link_density;
+        if score > best {
+            (best, headline) = (score, Some(index));
         }
     }
     headline

@@ -6,17 +6,17 @@ use crate::html::element::{Element, table_by_element};
 
 /// A set of the flags below.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Kinds(u32);
+pub(super) struct Categories(u32);
 
-impl Kinds {
+impl Categories {
     pub(super) const NONE: Self = Self(0);
 
     // These pass to all that is inside an element.
     pub(super) const LINK: Self = Self(1);
     /// A link to a place in the same page.
-    pub(super) const JUMP: Self = Self(1 << 1);
+    pub(super) const FRAGMENT_LINK: Self = Self(1 << 1);
     pub(super) const BOLD: Self = Self(1 << 2);
-    pub(super) const SLANTED: Self = Self(1 << 3);
+    pub(super) const ITALIC: Self = Self(1 << 3);
     pub(super) const CONTROL: Self = Self(1 << 4);
     pub(super) const TIME: Self = Self(1 << 5);
     pub(super) const CODE: Self = Self(1 << 6);
@@ -39,17 +39,17 @@ impl Kinds {
     pub(super) const PARAGRAPH: Self = Self(1 << 24);
     pub(super) const ITEM: Self = Self(1 << 25);
     pub(super) const ROW: Self = Self(1 << 26);
-    const OF_BLOCK: Self = Self(0xFF << 24);
+    const BLOCK_SCOPED: Self = Self(0xFF << 24);
 
     // These are only counted.
-    pub(super) const PICTURE: Self = Self(1 << 22);
-    pub(super) const FIELD: Self = Self(1 << 23);
+    pub(super) const IMAGE: Self = Self(1 << 22);
+    pub(super) const FORM_FIELD: Self = Self(1 << 23);
 
-    const NAMED: &[(Self, &[&str])] = &[
+    const BY_NAME: &[(Self, &[&str])] = &[
         (Self::BOLD, &["b", "strong", "th"]),
-        (Self::SLANTED, &["i", "em", "cite", "small"]),
+        (Self::ITALIC, &["i", "em", "cite", "small"]),
         (Self::CONTROL, &["label"]),
-        (Self::CONTROL.with(Self::FIELD), &["button", "select", "textarea"]),
+        (Self::CONTROL.with(Self::FORM_FIELD), &["button", "select", "textarea"]),
         (Self::TIME, &["time"]),
         (Self::CODE, &["pre", "code", "listing", "xmp"]),
         (Self::HIDDEN, &["dialog"]),
@@ -70,21 +70,22 @@ impl Kinds {
         (Self::PARAGRAPH, &["p"]),
         (Self::ITEM, &["dt", "dd"]),
         (Self::ROW, &["tr"]),
-        (Self::PICTURE, &["img", "video", "iframe"]),
-        (Self::FIELD, &["input"]),
+        (Self::IMAGE, &["img", "video", "iframe"]),
+        (Self::FORM_FIELD, &["input"]),
     ];
 
     /// The kinds that an HTML element has by its name.
     #[inline]
     pub(super) fn of(element: Element) -> Self {
-        static KINDS: [Kinds; 256] = table_by_element(Kinds::NAMED, Kinds::NONE);
-        KINDS[usize::from(element.index())]
+        static BY_ELEMENT: [Categories; 256] =
+            table_by_element(Categories::BY_NAME, Categories::NONE);
+        BY_ELEMENT[usize::from(element.index())]
     }
 
     /// These kinds, for an element inside one that has the kinds `parent`.
     #[inline]
-    pub(super) fn inside(self, parent: Self, is_block: bool) -> Self {
-        let ended = if is_block { Self::OF_BLOCK } else { Self::NONE };
+    pub(super) fn inherit(self, parent: Self, is_block: bool) -> Self {
+        let ended = if is_block { Self::BLOCK_SCOPED } else { Self::NONE };
         Self(self.0 | parent.0 & !ended.0)
     }
 
@@ -98,12 +99,12 @@ impl Kinds {
 
     /// Whether it has any of `kinds`.
     #[inline]
-    pub(super) fn has(self, kinds: Self) -> bool {
-        self.0 & kinds.0 != 0
+    pub(super) fn has(self, categories: Self) -> bool {
+        self.0 & categories.0 != 0
     }
 }
 
-impl BitOr for Kinds {
+impl BitOr for Categories {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {

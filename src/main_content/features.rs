@@ -1,19 +1,19 @@
 //! Describes a line to the net. Training calls this same code, and must be run after any change.
 
 use super::{
-    base_features::Survey,
-    categories::Kinds,
-    math::{flag, log},
-    page_context::{Scene, Tally},
-    text_stats::Ending,
+    base_features::BaseFeatures,
+    categories::Categories,
+    math::{indicator, log2_1p},
+    page_context::{GroupTotals, PageContext},
+    text_stats::TextEnding,
 };
 
 pub(super) type Feature = (&'static str, f32);
 
 /// Takes the features of a line, a group at a time.
-pub(super) trait Judge {
+pub(super) trait FeatureSink {
     /// Takes the next group. In one scene, lines that have the same `key` have the same `features`.
-    fn see<const N: usize>(
+    fn add_group<const N: usize>(
         &mut self,
         group: &'static str,
         key: u32,
@@ -26,234 +26,259 @@ pub(super) const GROUPS: usize = 13;
 
 /// Shows the line `at` to `judge`.
 #[inline]
-pub(super) fn describe(scene: &Scene<'_>, at: usize, judge: &mut impl Judge) {
-    let (survey, line) = (scene.survey, at as u32);
-    let owner = survey.outline.lines[at].owner;
-    let (kinds, first_alike) = (survey.outline.parts[owner as usize].kinds, survey.lines[at].style);
-    judge.see("text", line, || text(survey, at));
-    judge.see("markup", line, || markup(survey, at));
-    judge.see("in", kinds.bits(), || elements(kinds));
-    judge.see("names", line, || names(scene, at));
-    judge.see("place", line, || place(scene, at));
-    judge.see("headline", line, || headline(scene, at));
-    judge.see("near", line, || neighbours(scene, at));
-    judge.see("style", first_alike, || style(scene.styles[first_alike as usize], scene.all_good));
-    let wider = |part: u32| survey.parts[part as usize].wider;
-    let parent = if survey.outline.lines_of(owner).len() > 1 { owner } else { wider(owner) };
-    for (group, part) in [
+pub(super) fn emit_features(context: &PageContext<'_>, index: usize, sink: &mut impl FeatureSink) {
+    let (base, block) = (context.base, index as u32);
+    let owner = base.outline.blocks[index].owner;
+    let (categories, path_group) =
+        (base.outline.nodes[owner as usize].categories, base.blocks[index].path_group);
+    sink.add_group("text", block, || text_features(base, index));
+    sink.add_group("markup", block, || markup_features(base, index));
+    sink.add_group("in", categories.bits(), || ancestor_features(categories));
+    sink.add_group("names", block, || class_features(context, index));
+    sink.add_group("place", block, || position_features(context, index));
+    sink.add_group("headline", block, || headline_features(context, index));
+    sink.add_group("near", block, || neighbour_features(context, index));
+    sink.add_group("style", path_group, || {
+        path_group_features(context.path_groups[path_group as usize], context.total_content)
+    });
+    let container = |node: u32| base.nodes[node as usize].container;
+    let parent = if base.outline.blocks_of(owner).len() > 1 { owner } else { container(owner) };
+    for (group, node) in [
         ("box 1", parent),
-        ("box 2", wider(parent)),
-        ("box 3", wider(wider(parent))),
-        ("branch", scene.branches[owner as usize].root),
+        ("box 2", container(parent)),
+        ("box 3", container(container(parent))),
+        ("branch", context.core_relations[owner as usize].branch_root),
     ] {
-        judge.see(group, part, || enclosing(scene, part));
+        sink.add_group(group, node, || container_features(context, node));
     }
-    judge.see("page", 0, || page(scene));
+    sink.add_group("page", 0, || page_features(context));
 }
 
 /// Its characters.
 #[inline]
-fn text(survey: &Survey<'_>, at: usize) -> [Feature; 13] {
-    let facts = &survey.lines[at];
-    let shape = facts.shape;
+fn text_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 13] {
+    let features = &base.blocks[index];
+    let stats = features.stats;
     [
-        ("size", log(shape.size)),
-        ("digits", shape.digits.min(0.4)),
-        ("capitals", shape.capitals.min(0.4)),
-        ("stops", shape.stops.min(0.1)),
-        ("signs", shape.signs.min(0.1)),
-        ("copyright", flag(shape.has_copyright)),
-        ("ends a sentence", flag(shape.ending == Ending::Sentence)),
-        ("ends in a colon", flag(shape.ending == Ending::Colon)),
-        ("trails off", flag(shape.ending == Ending::More)),
-        ("like title", facts.like_title),
-        ("like description", facts.like_description),
-        ("stands above", flag(facts.is_repeat)),
-        ("stands below", flag(facts.is_repeated)),
+        ("size", log2_1p(stats.size)),
+        ("digits", stats.digits.min(0.4)),
+        ("capitals", stats.uppercase.min(0.4)),
+        ("stops", stats.punctuation.min(0.1)),
+        ("signs", stats.separators.min(0.1)),
+        ("copyright", indicator(stats.has_copyright)),
+        ("ends a sentence", indicator(stats.ending == TextEnding::Sentence)),
+        ("ends in a colon", indicator(stats.ending == TextEnding::Colon)),
+        ("trails off", indicator(stats.ending == TextEnding::Ellipsis)),
+        ("like title", features.title_overlap),
+        ("like description", features.description_overlap),
+        ("stands above", indicator(features.has_earlier_copy)),
+        ("stands below", indicator(features.has_later_copy)),
     ]
 }
 
 /// The elements inside it.
 #[inline]
-fn markup(survey: &Survey<'_>, at: usize) -> [Feature; 11] {
-    let outline = survey.outline;
-    let line = &outline.lines[at];
-    let (links, pictures) = outline.lines[..at].last().map_or((0, 0), |it| (it.links, it.pictures));
+fn markup_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 11] {
+    let outline = base.outline;
+    let block = &outline.blocks[index];
+    let (links, images) = outline.blocks[..index].last().map_or((0, 0), |it| (it.links, it.images));
     [
-        ("linked", survey.lines[at].linked),
-        ("links", log(line.links.wrapping_sub(links).min(15) as f32)),
-        ("opens linked", flag(outline.parts[line.opener as usize].kinds.has(Kinds::LINK))),
-        ("jumps", flag(line.touches.has(Kinds::JUMP))),
-        ("bold", line.share(line.bold)),
-        ("slanted", line.share(line.slanted)),
-        ("controls", line.share(line.in_controls)),
-        ("time", flag(line.touches.has(Kinds::TIME))),
-        ("code", flag(line.touches.has(Kinds::CODE))),
-        ("after a picture", flag(line.pictures != pictures)),
-        ("shares its block", flag(outline.lines_of(line.owner).len() > 1)),
+        ("linked", base.blocks[index].link_density),
+        ("links", log2_1p(block.links.wrapping_sub(links).min(15) as f32)),
+        (
+            "opens linked",
+            indicator(outline.nodes[block.start_node as usize].categories.has(Categories::LINK)),
+        ),
+        ("jumps", indicator(block.categories.has(Categories::FRAGMENT_LINK))),
+        ("bold", block.fraction(block.bold_bytes)),
+        ("slanted", block.fraction(block.italic_bytes)),
+        ("controls", block.fraction(block.control_bytes)),
+        ("time", indicator(block.categories.has(Categories::TIME))),
+        ("code", indicator(block.categories.has(Categories::CODE))),
+        ("after a picture", indicator(block.images != images)),
+        ("shares its block", indicator(outline.blocks_of(block.owner).len() > 1)),
     ]
 }
 
 /// The elements around it.
 #[inline]
-fn elements(kinds: Kinds) -> [Feature; 17] {
+fn ancestor_features(categories: Categories) -> [Feature; 17] {
     [
-        ("hidden", flag(kinds.has(Kinds::HIDDEN))),
-        ("nav", flag(kinds.has(Kinds::NAV))),
-        ("header", flag(kinds.has(Kinds::HEADER))),
-        ("footer", flag(kinds.has(Kinds::FOOTER))),
-        ("aside", flag(kinds.has(Kinds::ASIDE))),
-        ("main", flag(kinds.has(Kinds::MAIN))),
-        ("article", flag(kinds.has(Kinds::ARTICLE))),
-        ("form", flag(kinds.has(Kinds::FORM))),
-        ("list", flag(kinds.has(Kinds::LIST))),
-        ("table", flag(kinds.has(Kinds::TABLE))),
-        ("figure", flag(kinds.has(Kinds::FIGURE))),
-        ("quote", flag(kinds.has(Kinds::QUOTE))),
-        ("h1", flag(kinds.has(Kinds::H1))),
-        ("heading", flag(kinds.has(Kinds::HEADING))),
-        ("paragraph", flag(kinds.has(Kinds::PARAGRAPH))),
-        ("item", flag(kinds.has(Kinds::ITEM))),
-        ("row", flag(kinds.has(Kinds::ROW))),
+        ("hidden", indicator(categories.has(Categories::HIDDEN))),
+        ("nav", indicator(categories.has(Categories::NAV))),
+        ("header", indicator(categories.has(Categories::HEADER))),
+        ("footer", indicator(categories.has(Categories::FOOTER))),
+        ("aside", indicator(categories.has(Categories::ASIDE))),
+        ("main", indicator(categories.has(Categories::MAIN))),
+        ("article", indicator(categories.has(Categories::ARTICLE))),
+        ("form", indicator(categories.has(Categories::FORM))),
+        ("list", indicator(categories.has(Categories::LIST))),
+        ("table", indicator(categories.has(Categories::TABLE))),
+        ("figure", indicator(categories.has(Categories::FIGURE))),
+        ("quote", indicator(categories.has(Categories::QUOTE))),
+        ("h1", indicator(categories.has(Categories::H1))),
+        ("heading", indicator(categories.has(Categories::HEADING))),
+        ("paragraph", indicator(categories.has(Categories::PARAGRAPH))),
+        ("item", indicator(categories.has(Categories::ITEM))),
+        ("row", indicator(categories.has(Categories::ROW))),
     ]
 }
 
 /// What the classes and ids of those hint at.
 #[inline]
-fn names(scene: &Scene<'_>, at: usize) -> [Feature; 9] {
-    let Survey { outline, parts, .. } = scene.survey;
-    let line = &outline.lines[at];
-    let (owner, branch) = (&parts[line.owner as usize], scene.branches[line.owner as usize]);
-    let (opener, fork) = (&parts[line.opener as usize], &parts[branch.fork as usize]);
+fn class_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
+    let BaseFeatures { outline, nodes, .. } = context.base;
+    let block = &outline.blocks[index];
+    let (owner, relation) =
+        (&nodes[block.owner as usize], context.core_relations[block.owner as usize]);
+    let (start_node, common_ancestor) =
+        (&nodes[block.start_node as usize], &nodes[relation.common_ancestor as usize]);
     [
-        ("comment", flag(owner.in_comment)),
-        ("side comment", flag(owner.in_comment && !fork.in_comment)),
-        ("caption", flag(owner.in_caption)),
-        ("of line", owner.line_hint.clamp(-4.0, 4.0)),
-        ("of opener", (opener.line_hint - owner.line_hint).clamp(-4.0, 4.0)),
-        ("of boxes", owner.box_hint.clamp(-6.0, 6.0)),
-        ("beside good", (owner.box_hint - scene.habits.hint).clamp(-6.0, 6.0)),
-        ("of branch", (owner.box_hint - fork.box_hint).clamp(-6.0, 6.0)),
-        ("worst", branch.worst_hint.max(-5.0)),
+        ("comment", indicator(owner.in_comment)),
+        ("side comment", indicator(owner.in_comment && !common_ancestor.in_comment)),
+        ("caption", indicator(owner.in_caption)),
+        ("of line", owner.single_block_weight.clamp(-4.0, 4.0)),
+        (
+            "of opener",
+            (start_node.single_block_weight - owner.single_block_weight).clamp(-4.0, 4.0),
+        ),
+        ("of boxes", owner.multi_block_weight.clamp(-6.0, 6.0)),
+        (
+            "beside good",
+            (owner.multi_block_weight - context.averages.class_weight).clamp(-6.0, 6.0),
+        ),
+        (
+            "of branch",
+            (owner.multi_block_weight - common_ancestor.multi_block_weight).clamp(-6.0, 6.0),
+        ),
+        ("worst", relation.min_weight.max(-5.0)),
     ]
 }
 
 /// How it lies to the bulk of the good text.
 #[inline]
-fn place(scene: &Scene<'_>, at: usize) -> [Feature; 9] {
-    let Survey { outline, parts, size, .. } = scene.survey;
-    let (owner, best) = (outline.lines[at].owner, outline.lines_of(scene.best));
-    let depth = |part: u32| parts[part as usize].depth;
-    let fork = scene.branches[owner as usize].fork;
+fn position_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
+    let BaseFeatures { outline, nodes, size, .. } = context.base;
+    let (owner, best) = (outline.blocks[index].owner, outline.blocks_of(context.best_node));
+    let depth = |node: u32| nodes[node as usize].depth;
+    let common_ancestor = context.core_relations[owner as usize].common_ancestor;
     [
-        ("score", scene.scores[at]),
-        ("in best", flag(best.contains(&at))),
-        ("before best", log(size.of(&(at.min(best.start)..best.start)))),
-        ("after best", log(size.of(&(best.end..at.max(best.end))))),
-        ("in core", flag(outline.lines_of(scene.core).contains(&at))),
-        ("above core", log(depth(scene.core).abs_diff(depth(fork)) as f32)),
-        ("below fork", log(depth(owner).abs_diff(depth(fork)) as f32)),
-        ("good before", scene.share(&(0..at))),
-        ("good after", scene.share(&(at + 1..scene.scores.len()))),
+        ("score", context.prior_scores[index]),
+        ("in best", indicator(best.contains(&index))),
+        ("before best", log2_1p(size.sum(&(index.min(best.start)..best.start)))),
+        ("after best", log2_1p(size.sum(&(best.end..index.max(best.end))))),
+        ("in core", indicator(outline.blocks_of(context.core_node).contains(&index))),
+        ("above core", log2_1p(depth(context.core_node).abs_diff(depth(common_ancestor)) as f32)),
+        ("below fork", log2_1p(depth(owner).abs_diff(depth(common_ancestor)) as f32)),
+        ("good before", context.content_share(&(0..index))),
+        ("good after", context.content_share(&(index + 1..context.prior_scores.len()))),
     ]
 }
 
 /// How it lies to the headline and the lead, which mark an article that other text outweighs.
 #[inline]
-fn headline(scene: &Scene<'_>, at: usize) -> [Feature; 8] {
-    let Survey { outline, lines, parts, commented, headline, lead, .. } = scene.survey;
-    let (top, owner) = (headline.unwrap_or(0), outline.lines[at].owner as usize);
-    let since = top.min(at)..at;
-    let shared = outline.lines_of(scene.branches[owner].with_headline);
-    let article = outline.lines_of(parts[owner].article);
+fn headline_features(context: &PageContext<'_>, index: usize) -> [Feature; 8] {
+    let BaseFeatures { outline, blocks, nodes, comment_size, headline, lead, .. } = context.base;
+    let (top, owner) = (headline.unwrap_or(0), outline.blocks[index].owner as usize);
+    let since = top.min(index)..index;
+    let shared = outline.blocks_of(context.core_relations[owner].headline_ancestor);
+    let article = outline.blocks_of(nodes[owner].article);
     [
-        ("is it", flag(*headline == Some(at))),
-        ("is below", flag(at < top)),
-        ("good since", log(scene.good.of(&since) / 50.0)),
-        ("junk since", log(scene.junk(&since) / 50.0)),
-        ("comments since", log(commented.of(&since) / 50.0)),
-        ("shared box", scene.density(&shared)),
-        ("other article", flag(!article.contains(&top))),
-        ("in lead's style", flag(lead.is_some_and(|lead| lines[lead].style == lines[at].style))),
+        ("is it", indicator(*headline == Some(index))),
+        ("is below", indicator(index < top)),
+        ("good since", log2_1p(context.content.sum(&since) / 50.0)),
+        ("junk since", log2_1p(context.boilerplate_size(&since) / 50.0)),
+        ("comments since", log2_1p(comment_size.sum(&since) / 50.0)),
+        ("shared box", context.mean_score(&shared)),
+        ("other article", indicator(!article.contains(&top))),
+        (
+            "in lead's style",
+            indicator(lead.is_some_and(|lead| blocks[lead].path_group == blocks[index].path_group)),
+        ),
     ]
 }
 
 /// The lines around it.
 #[inline]
-fn neighbours(scene: &Scene<'_>, at: usize) -> [Feature; 16] {
-    let Survey { outline, lines, parts, size, .. } = scene.survey;
-    let above = |reach: usize| at.saturating_sub(reach)..at;
-    let below = |reach: usize| at + 1..lines.len().min(at + 1 + reach);
-    let bearings = scene.bearings[at];
-    let heading = bearings.heading as usize;
-    let (up, down) = (bearings.sure_above as usize, bearings.sure_below as usize);
-    let parent = outline.lines_of(parts[outline.lines[at].owner as usize].wider);
+fn neighbour_features(context: &PageContext<'_>, index: usize) -> [Feature; 16] {
+    let BaseFeatures { outline, blocks, nodes, size, .. } = context.base;
+    let above = |distance: usize| index.saturating_sub(distance)..index;
+    let below = |distance: usize| index + 1..blocks.len().min(index + 1 + distance);
+    let neighbours = context.neighbours[index];
+    let heading = neighbours.heading as usize;
+    let (up, down) = (neighbours.confident_above as usize, neighbours.confident_below as usize);
+    let parent = outline.blocks_of(nodes[outline.blocks[index].owner as usize].container);
     [
-        ("score 1 up", scene.density(&above(1))),
-        ("size 1 up", log(size.of(&above(1)))),
-        ("score 1 down", scene.density(&below(1))),
-        ("size 1 down", log(size.of(&below(1)))),
-        ("score 5 up", scene.density(&above(5))),
-        ("size 5 up", log(size.of(&above(5)))),
-        ("score 5 down", scene.density(&below(5))),
-        ("size 5 down", log(size.of(&below(5)))),
-        ("heading's score", scene.scores[heading]),
-        ("heading linked", lines[heading].linked),
-        ("heading's distance", log((at - heading) as f32)),
-        ("sure up", if up == at { 0.0 } else { 2.0 / (at - up + 1) as f32 }),
-        ("sure down", if down == at { 0.0 } else { 2.0 / (down - at + 1) as f32 }),
-        ("sure sibling up", flag(up != at && parent.contains(&up))),
-        ("sure sibling down", flag(down != at && parent.contains(&down))),
-        ("amid one style", flag(up != at && down != at && lines[up].style == lines[down].style)),
+        ("score 1 up", context.mean_score(&above(1))),
+        ("size 1 up", log2_1p(size.sum(&above(1)))),
+        ("score 1 down", context.mean_score(&below(1))),
+        ("size 1 down", log2_1p(size.sum(&below(1)))),
+        ("score 5 up", context.mean_score(&above(5))),
+        ("size 5 up", log2_1p(size.sum(&above(5)))),
+        ("score 5 down", context.mean_score(&below(5))),
+        ("size 5 down", log2_1p(size.sum(&below(5)))),
+        ("heading's score", context.prior_scores[heading]),
+        ("heading linked", blocks[heading].link_density),
+        ("heading's distance", log2_1p((index - heading) as f32)),
+        ("sure up", if up == index { 0.0 } else { 2.0 / (index - up + 1) as f32 }),
+        ("sure down", if down == index { 0.0 } else { 2.0 / (down - index + 1) as f32 }),
+        ("sure sibling up", indicator(up != index && parent.contains(&up))),
+        ("sure sibling down", indicator(down != index && parent.contains(&down))),
+        (
+            "amid one style",
+            indicator(
+                up != index && down != index && blocks[up].path_group == blocks[down].path_group,
+            ),
+        ),
     ]
 }
 
 /// All the lines that are set as it is.
 #[inline]
-fn style(tally: Tally, all_good: f32) -> [Feature; 4] {
+fn path_group_features(totals: GroupTotals, total_content: f32) -> [Feature; 4] {
     [
-        ("lines", log(tally.count)),
-        ("score", tally.good / (tally.size + 1.0)),
-        ("share", tally.good / all_good),
-        ("line size", log(tally.size / tally.count)),
+        ("lines", log2_1p(totals.count)),
+        ("score", totals.content / (totals.size + 1.0)),
+        ("share", totals.content / total_content),
+        ("line size", log2_1p(totals.size / totals.count)),
     ]
 }
 
 /// The part with this `number`, which lies around it.
 #[inline]
-fn enclosing(scene: &Scene<'_>, number: u32) -> [Feature; 10] {
-    let survey = scene.survey;
-    let (part, lines) = (&survey.outline.parts[number as usize], survey.outline.lines_of(number));
-    let (size, count) = (survey.size.of(&lines) + 1.0, lines.len() as f32 + 1.0);
+fn container_features(context: &PageContext<'_>, index: u32) -> [Feature; 10] {
+    let base = context.base;
+    let (node, blocks) = (&base.outline.nodes[index as usize], base.outline.blocks_of(index));
+    let (size, count) = (base.size.sum(&blocks) + 1.0, blocks.len() as f32 + 1.0);
     [
-        ("score", scene.density(&lines)),
-        ("share", scene.share(&lines)),
-        ("linked", survey.linked.of(&lines) / size),
-        ("repeated", survey.repeated.of(&lines) / size),
-        ("line size", log(size / count)),
-        ("alike", log(survey.parts[number as usize].alike as f32)),
-        ("pictures", (part.pictures as f32 / count).min(1.0)),
-        ("fields", (part.fields as f32 / count).min(1.0)),
-        ("has headline", flag(lines.contains(&survey.headline.unwrap_or(0)))),
-        ("opens linked", survey.lines[lines.start].linked),
+        ("score", context.mean_score(&blocks)),
+        ("share", context.content_share(&blocks)),
+        ("linked", base.link_size.sum(&blocks) / size),
+        ("repeated", base.repeated_size.sum(&blocks) / size),
+        ("line size", log2_1p(size / count)),
+        ("alike", log2_1p(base.nodes[index as usize].group_size as f32)),
+        ("pictures", (node.images as f32 / count).min(1.0)),
+        ("fields", (node.form_fields as f32 / count).min(1.0)),
+        ("has headline", indicator(blocks.contains(&base.headline.unwrap_or(0)))),
+        ("opens linked", base.blocks[blocks.start].link_density),
     ]
 }
 
 /// What kind of page it is on.
 #[inline]
-fn page(scene: &Scene<'_>) -> [Feature; 11] {
-    let Scene { survey, habits, .. } = scene;
+fn page_features(context: &PageContext<'_>) -> [Feature; 11] {
+    let PageContext { base, averages, .. } = context;
     [
-        ("best's share", scene.share(&survey.outline.lines_of(scene.best))),
-        ("good", log(scene.all_good)),
-        ("score", scene.density(&(0..survey.lines.len()))),
-        ("comments", habits.in_comments),
-        ("main", habits.in_main),
-        ("article", habits.in_article),
-        ("paragraphs", habits.in_paragraphs),
-        ("linked", habits.linked),
-        ("top style", habits.top_style),
-        ("has headline", flag(survey.headline.is_some())),
-        ("has lead", flag(survey.lead.is_some())),
+        ("best's share", context.content_share(&base.outline.blocks_of(context.best_node))),
+        ("good", log2_1p(context.total_content)),
+        ("score", context.mean_score(&(0..base.blocks.len()))),
+        ("comments", averages.in_comments),
+        ("main", averages.in_main),
+        ("article", averages.in_article),
+        ("paragraphs", averages.in_paragraphs),
+        ("linked", averages.link_density),
+        ("top style", averages.top_group_share),
+        ("has headline", indicator(base.headline.is_some())),
+        ("has lead", indicator(base.lead.is_some())),
     ]
 }

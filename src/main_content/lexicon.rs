@@ -2,45 +2,53 @@
 
 use std::ops::Range;
 
-use super::dedup::mix;
+use super::dedup::combine_hashes;
 use crate::util::swar;
 
 const SLOT_BITS: u32 = 12;
 
 /// What the names of an element say of the text in it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Hint {
+pub(super) struct ClassWeight {
     /// For it, if the element has one line, and if it has more.
-    pub(super) of_line: f32,
-    pub(super) of_box: f32,
+    pub(super) single_block: f32,
+    pub(super) multi_block: f32,
     pub(super) is_comment: bool,
     pub(super) is_caption: bool,
     /// The same for names that differ only in their numbers.
     pub(super) key: u32,
 }
 
-const COMMENTS: [&str; 6] = ["comment", "comments", "commentlist", "disqus", "respond", "replies"];
-const CAPTIONS: [&str; 6] = ["caption", "captions", "credit", "credits", "figcaption", "copyright"];
+const COMMENT_WORDS: [&str; 6] =
+    ["comment", "comments", "commentlist", "disqus", "respond", "replies"];
+const CAPTION_WORDS: [&str; 6] =
+    ["caption", "captions", "credit", "credits", "figcaption", "copyright"];
 
 #[derive(Debug)]
-pub(super) struct Lexicon(Vec<(u64, Hint)>);
+pub(super) struct ClassLexicon(Vec<(u64, ClassWeight)>);
 
-impl Lexicon {
+impl ClassLexicon {
     pub(super) fn new<'a>(weights: impl IntoIterator<Item = (&'a str, f32, f32)>) -> Self {
-        let mut lexicon = Self(vec![(0, Hint::default()); 1 << SLOT_BITS]);
+        let mut lexicon = Self(vec![(0, ClassWeight::default()); 1 << SLOT_BITS]);
         for (word, of_line, of_box) in weights {
-            lexicon.change(word, |hint| (hint.of_line, hint.of_box) = (of_line, of_box));
+            lexicon.update(word, |weight| {
+                (weight.single_block, weight.multi_block) = (of_line, of_box)
+            });
         }
-        COMMENTS.iter().for_each(|word| lexicon.change(word, |hint| hint.is_comment = true));
-        CAPTIONS.iter().for_each(|word| lexicon.change(word, |hint| hint.is_caption = true));
+        COMMENT_WORDS
+            .iter()
+            .for_each(|word| lexicon.update(word, |weight| weight.is_comment = true));
+        CAPTION_WORDS
+            .iter()
+            .for_each(|word| lexicon.update(word, |weight| weight.is_caption = true));
         lexicon
     }
 
-    fn change(&mut self, word: &str, mut change: impl FnMut(&mut Hint)) {
-        words(word, |key, _| {
+    fn update(&mut self, word: &str, mut update: impl FnMut(&mut ClassWeight)) {
+        split_words(word, |key, _| {
             let slot = self.slot(key);
             self.0[slot].0 = key;
-            change(&mut self.0[slot].1);
+            update(&mut self.0[slot].1);
         });
     }
 
@@ -53,19 +61,19 @@ impl Lexicon {
         slot
     }
 
-    pub(super) fn hint(&self, names: &str) -> Hint {
-        let (mut sum, mut seen) = (Hint::default(), [0; 32]);
-        words(names, |key, _| {
+    pub(super) fn weigh(&self, names: &str) -> ClassWeight {
+        let (mut sum, mut seen) = (ClassWeight::default(), [0; 32]);
+        split_words(names, |key, _| {
             let slot = self.slot(key);
             if std::mem::replace(&mut seen[slot % 32], key) == key {
                 return;
             }
-            let hint = self.0[slot].1;
-            sum.of_line += hint.of_line;
-            sum.of_box += hint.of_box;
-            sum.is_comment |= hint.is_comment;
-            sum.is_caption |= hint.is_caption;
-            sum.key = mix(sum.key, key as u32);
+            let weight = self.0[slot].1;
+            sum.single_block += weight.single_block;
+            sum.multi_block += weight.multi_block;
+            sum.is_comment |= weight.is_comment;
+            sum.is_caption |= weight.is_caption;
+            sum.key = combine_hashes(sum.key, key as u32);
         });
         sum
     }
@@ -73,13 +81,13 @@ impl Lexicon {
 
 /// Cuts `names` into runs of two or more ASCII letters, and between a small letter and a capital.
 /// Passes the place of each to `take`, with a key that ignores case.
-pub(super) fn words(names: &str, mut take: impl FnMut(u64, Range<usize>)) {
-    let (mut start, mut key, mut was_small) = (0, 0u64, false);
+pub(super) fn split_words(names: &str, mut callback: impl FnMut(u64, Range<usize>)) {
+    let (mut start, mut key, mut was_lowercase) = (0, 0u64, false);
     for (at, byte) in names.bytes().chain([b' ']).enumerate() {
-        let is_small = byte.is_ascii_lowercase();
-        if !is_small && (was_small || !byte.is_ascii_uppercase()) {
+        let is_lowercase = byte.is_ascii_lowercase();
+        if !is_lowercase && (was_lowercase || !byte.is_ascii_uppercase()) {
             if at > start + 1 {
-                take(key, start..at);
+                callback(key, start..at);
             }
             (start, key) = (at, 0);
         }
@@ -88,6 +96,6 @@ pub(super) fn words(names: &str, mut take: impl FnMut(u64, Range<usize>)) {
         } else {
             start = at + 1;
         }
-        was_small = is_small;
+        was_lowercase = is_lowercase;
     }
 }

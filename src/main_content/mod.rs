@@ -22,18 +22,18 @@ pub mod training;
 
 use std::sync::LazyLock;
 
-use self::{base_features::Survey, lexicon::Lexicon, page_context::Scene};
-pub(crate) use self::{outline::Outline, outline_builder::Outliner};
+use self::{base_features::BaseFeatures, lexicon::ClassLexicon, page_context::PageContext};
+pub(crate) use self::{outline::Outline, outline_builder::OutlineBuilder};
 
 /// Appends the lines of `outline` that are its main content.
 pub(crate) fn write(outline: &Outline, out: &mut String) {
-    selection::write(outline, &choose(outline), out);
+    selection::write(outline, &select_blocks(outline), out);
 }
 
 /// Whether each line is main content.
-pub(crate) fn choose(outline: &Outline) -> Vec<bool> {
-    static LEXICON: LazyLock<Lexicon> =
-        LazyLock::new(|| Lexicon::new(model::WORDS.iter().copied()));
-    let survey = Survey::new(outline, &LEXICON);
-    selection::kept(&survey, &model::NET.scores(&Scene::new(&survey)))
+pub(crate) fn select_blocks(outline: &Outline) -> Vec<bool> {
+    static LEXICON: LazyLock<ClassLexicon> =
+        LazyLock::new(|| ClassLexicon::new(model::CLASS_WORDS.iter().copied()));
+    let base = BaseFeatures::new(outline, &LEXICON);
+    selection::kept_blocks(&base, &model::NETWORK.scores(&PageContext::new(&base)))
 }

@@ -1,57 +1,63 @@
 //! A net of one hidden layer, which scores a line by its features.
 
 use super::{
-    features::{Feature, GROUPS, Judge, describe},
-    math::squash,
-    page_context::Scene,
+    features::{Feature, FeatureSink, GROUPS, emit_features},
+    math::sigmoid,
+    page_context::PageContext,
 };
 
 /// Its sums are made in a fixed order, and with no fused multiplication, so every processor gives
 /// the same bits.
 #[derive(Debug)]
-pub(super) struct Net<const FEATURES: usize, const UNITS: usize> {
+pub(super) struct Network<const FEATURES: usize, const UNITS: usize> {
     /// Each feature's name, and what it adds to each unit.
-    pub(super) inner: [(&'static str, [f32; UNITS]); FEATURES],
-    pub(super) inner_bias: [f32; UNITS],
-    pub(super) outer: [f32; UNITS],
-    pub(super) outer_bias: f32,
+    pub(super) hidden: [(&'static str, [f32; UNITS]); FEATURES],
+    pub(super) hidden_bias: [f32; UNITS],
+    pub(super) output: [f32; UNITS],
+    pub(super) output_bias: f32,
 }
 
-impl<const FEATURES: usize, const UNITS: usize> Net<FEATURES, UNITS> {
+impl<const FEATURES: usize, const UNITS: usize> Network<FEATURES, UNITS> {
     /// How likely each line is to be main content, from 0 to 1.
-    pub(super) fn scores(&self, scene: &Scene<'_>) -> Vec<f32> {
-        let mut layer = Layer { rows: &[], groups: [(None, [0.0; UNITS]); GROUPS], seen: 0 };
-        let score = |at| {
-            (layer.rows, layer.seen) = (&self.inner, 0);
-            describe(scene, at, &mut layer);
-            let mut units = self.inner_bias;
-            layer.groups.iter().for_each(|(_, sums)| add(&mut units, 1.0, sums));
-            let votes = units.iter().zip(self.outer).map(|(unit, weight)| unit.max(0.0) * weight);
-            squash(self.outer_bias + votes.sum::<f32>())
+    pub(super) fn scores(&self, context: &PageContext<'_>) -> Vec<f32> {
+        let mut layer =
+            HiddenLayer { rows: &[], groups: [(None, [0.0; UNITS]); GROUPS], next_group: 0 };
+        let score = |index| {
+            (layer.rows, layer.next_group) = (&self.hidden, 0);
+            emit_features(context, index, &mut layer);
+            let mut units = self.hidden_bias;
+            layer.groups.iter().for_each(|(_, sums)| add_scaled(&mut units, 1.0, sums));
+            let terms = units.iter().zip(self.output).map(|(unit, weight)| unit.max(0.0) * weight);
+            sigmoid(self.output_bias + terms.sum::<f32>())
         };
-        (0..scene.scores.len()).map(score).collect()
+        (0..context.prior_scores.len()).map(score).collect()
     }
 }
 
 /// The hidden layer at work. Neighbours share most groups of features, so it keeps each one's sums.
-struct Layer<'a, const UNITS: usize> {
+struct HiddenLayer<'a, const UNITS: usize> {
     /// The weights of the features that this line has yet to show.
     rows: &'a [(&'static str, [f32; UNITS])],
     /// The key that each group last had, and what it then added to each unit.
     groups: [(Option<u32>, [f32; UNITS]); GROUPS],
-    seen: usize,
+    next_group: usize,
 }
 
-impl<const UNITS: usize> Judge for Layer<'_, UNITS> {
+impl<const UNITS: usize> FeatureSink for HiddenLayer<'_, UNITS> {
     #[inline]
-    fn see<const N: usize>(&mut self, _: &str, key: u32, features: impl FnOnce() -> [Feature; N]) {
+    fn add_group<const N: usize>(
+        &mut self,
+        _: &str,
+        key: u32,
+        features: impl FnOnce() -> [Feature; N],
+    ) {
         let Some((rows, rest)) = self.rows.split_first_chunk::<N>() else { return };
-        let group = &mut self.groups[self.seen];
-        (self.rows, self.seen) = (rest, self.seen + 1);
+        let group = &mut self.groups[self.next_group];
+        (self.rows, self.next_group) = (rest, self.next_group + 1);
         if group.0 != Some(key) {
             let mut sums = [0.0; UNITS];
             for ((_, value), (_, weights)) in features().iter().zip(rows) {
-                add(&mut sums, *value, weights);
+                add_scaled(&mut sums, *value, weights);
             }
             *group = (Some(key), sums);
         }
@@ -59,6 +65,6 @@ impl<const UNITS: usize> Judge for Layer<'_, UNITS> {
 }
 
 #[inline]
-fn add<const UNITS: usize>(sums: &mut [f32; UNITS], value: f32, weights: &[f32; UNITS]) {
+fn add_scaled<const UNITS: usize>(sums: &mut [f32; UNITS], value: f32, weights: &[f32; UNITS]) {
     sums.iter_mut().zip(weights).for_each(|(sum, weight)| *sum += value * weight);
 }

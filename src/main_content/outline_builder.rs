@@ -1,8 +1,8 @@
 //! The one pass: notes where the text writer's lines start, and in which elements.
 
 use super::{
-    categories::Kinds,
-    outline::{Line, Outline, Part},
+    categories::Categories,
+    outline::{ElementNode, Outline, TextBlock},
 };
 use crate::{
     elements::display::{DisplayFlags, Separator},
@@ -12,67 +12,69 @@ use crate::{
 };
 
 /// What a line and a part cost against the size limit, with the room that judging them takes.
-const LINE: usize = 176;
-const PART: usize = 128;
+const BYTES_PER_BLOCK: usize = 176;
+const BYTES_PER_NODE: usize = 128;
 /// How much is kept of the names of one element, of the title and of the description.
-const LONGEST: usize = 256;
+const MAX_STRING_LENGTH: usize = 256;
 /// The end of the lines of a part that is open.
 const OPEN: u32 = u32::MAX;
 
 #[derive(Debug)]
-pub(crate) struct Outliner {
+pub(crate) struct OutlineBuilder {
     outline: Outline,
     /// The innermost part that is open.
     current: usize,
     /// How many elements are open inside that, of which nothing is noted.
-    unnoted: usize,
-    is_in_line: bool,
+    untracked_depth: usize,
+    is_in_block: bool,
     /// In a `title`, the length up to which its text is added to the outline's.
-    title_room: Option<usize>,
+    title_limit: Option<usize>,
     links: u32,
-    pictures: u32,
-    fields: u32,
+    images: u32,
+    form_fields: u32,
     limit: usize,
 }
 
-impl Outliner {
+impl OutlineBuilder {
     pub(crate) fn new(limit: usize) -> Self {
-        let document = Part {
+        let document = ElementNode {
             parent: 0,
-            lines: 0..OPEN,
+            blocks: 0..OPEN,
             names: 0..0,
-            kinds: Kinds::NONE,
-            pictures: 0,
-            fields: 0,
+            categories: Categories::NONE,
+            images: 0,
+            form_fields: 0,
             element: Element::OTHER,
         };
         Self {
-            outline: Outline { parts: vec![document], ..Outline::default() },
+            outline: Outline { nodes: vec![document], ..Outline::default() },
             current: 0,
-            unnoted: 0,
-            is_in_line: false,
-            title_room: None,
+            untracked_depth: 0,
+            is_in_block: false,
+            title_limit: None,
             links: 0,
-            pictures: 0,
-            fields: 0,
+            images: 0,
+            form_fields: 0,
             // So that every place fits in 32 bits.
             limit: limit.min(1 << 31),
         }
     }
 
-    pub(crate) fn open(&mut self, tag: &StartTag<'_>, look: DisplayFlags) {
-        self.is_in_line &= look.separator() != Separator::NEWLINE;
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>, display: DisplayFlags) {
+        self.is_in_block &= display.separator() != Separator::NEWLINE;
         let (element, is_html) = (tag.element(), tag.namespace() == Namespace::Html);
-        let own = Kinds::of(element);
-        self.pictures = self.pictures.wrapping_add(own.has(Kinds::PICTURE).into());
-        self.fields = self.fields.wrapping_add(own.has(Kinds::FIELD).into());
-        let has_no_text =
-            element.has(VOID) || look.has(DisplayFlags::NOT_RENDERED) || element == Element::TITLE;
-        if self.unnoted > 0 || !is_html || has_no_text || self.outline.is_cut {
-            self.unnoted += 1;
+        let own = Categories::of(element);
+        self.images = self.images.wrapping_add(own.has(Categories::IMAGE).into());
+        self.form_fields = self.form_fields.wrapping_add(own.has(Categories::FORM_FIELD).into());
+        let has_no_text = element.has(VOID)
+            || display.has(DisplayFlags::NOT_RENDERED)
+            || element == Element::TITLE;
+        if self.untracked_depth > 0 || !is_html || has_no_text || self.outline.is_truncated {
+            self.untracked_depth += 1;
             match element {
                 Element::TITLE if is_html => {
-                    self.title_room = Some(if self.outline.title.is_empty() { LONGEST } else { 0 });
+                    self.title_limit =
+                        Some(if self.outline.title.is_empty() { MAX_STRING_LENGTH } else { 0 });
                 }
                 Element::META if self.outline.description.is_empty() => self.meta(tag),
                 _ => {}
@@ -84,38 +86,43 @@ impl Outliner {
             | match element {
                 Element::A => self.link(tag),
                 // Their classes speak of the whole page.
-                Element::HTML | Element::BODY => Kinds::NONE,
+                Element::HTML | Element::BODY => Categories::NONE,
                 _ => self.attributes(tag),
             };
-        let Outline { parts, lines, names, .. } = &mut self.outline;
-        truncate(names, start + LONGEST);
-        let part = Part {
+        let Outline { nodes, blocks, names, .. } = &mut self.outline;
+        truncate(names, start + MAX_STRING_LENGTH);
+        let node = ElementNode {
             parent: self.current as u32,
-            lines: lines.len() as u32..OPEN,
+            blocks: blocks.len() as u32..OPEN,
             names: start as u32..names.len() as u32,
-            kinds: own.inside(parts[self.current].kinds, look.separator() == Separator::NEWLINE),
-            pictures: self.pictures,
-            fields: self.fields,
+            categories: own
+                .inherit(nodes[self.current].categories, display.separator() == Separator::NEWLINE),
+            images: self.images,
+            form_fields: self.form_fields,
             element,
         };
-        self.current = parts.len();
-        parts.push(part);
+        self.current = nodes.len();
+        nodes.push(node);
     }
 
     /// How many lines have started.
     #[cfg(feature = "page")]
-    pub(crate) fn lines(&self) -> usize {
-        self.outline.lines.len()
+    pub(crate) fn block_count(&self) -> usize {
+        self.outline.blocks.len()
     }
 
-    fn link(&mut self, tag: &StartTag<'_>) -> Kinds {
-        let Some(href) = tag.find_attribute("href") else { return Kinds::NONE };
+    fn link(&mut self, tag: &StartTag<'_>) -> Categories {
+        let Some(href) = tag.find_attribute("href") else { return Categories::NONE };
         self.links = self.links.wrapping_add(1);
-        if href.raw_value().starts_with('#') { Kinds::LINK | Kinds::JUMP } else { Kinds::LINK }
+        if href.raw_value().starts_with('#') {
+            Categories::LINK | Categories::FRAGMENT_LINK
+        } else {
+            Categories::LINK
+        }
     }
 
     /// Notes the names of an element, and gives the kinds that its attributes add.
-    fn attributes(&mut self, tag: &StartTag<'_>) -> Kinds {
+    fn attributes(&mut self, tag: &StartTag<'_>) -> Categories {
         let (names, mut is_hidden) = (&mut self.outline.names, false);
         if tag.element() == Element::OTHER {
             names.extend([tag.name(), " "]);
@@ -127,99 +134,105 @@ impl Outliner {
                 b"aria-hidden" => is_hidden |= tag.value(range) == "true",
                 // This is only a hint, and the net was trained on just this test.
                 b"style" => {
-                    let style = tag.value(range);
-                    is_hidden |= style.contains("display:none") || style.contains("display: none");
+                    let path_group = tag.value(range);
+                    is_hidden |=
+                        path_group.contains("display:none") || path_group.contains("display: none");
                 }
                 _ => {}
             }
             false
         });
-        if is_hidden { Kinds::HIDDEN } else { Kinds::NONE }
+        if is_hidden { Categories::HIDDEN } else { Categories::NONE }
     }
 
     fn meta(&mut self, tag: &StartTag<'_>) {
         if tag.has_keyword("name", "description") || tag.has_keyword("property", "og:description") {
             self.outline.description = tag.attribute("content").unwrap_or_default().into();
-            truncate(&mut self.outline.description, LONGEST);
+            truncate(&mut self.outline.description, MAX_STRING_LENGTH);
         }
     }
 
     /// Closes the current element, which has this `look`.
-    pub(crate) fn close(&mut self, look: DisplayFlags) {
-        self.is_in_line &= look.separator() != Separator::NEWLINE;
-        if self.unnoted > 0 {
-            self.unnoted -= 1;
-            self.title_room = None;
+    pub(crate) fn close(&mut self, display: DisplayFlags) {
+        self.is_in_block &= display.separator() != Separator::NEWLINE;
+        if self.untracked_depth > 0 {
+            self.untracked_depth -= 1;
+            self.title_limit = None;
             return;
         }
-        let Outline { parts, lines, names, .. } = &mut self.outline;
-        let part = &mut parts[self.current];
-        part.close(lines.len(), self.pictures, self.fields);
-        self.current = part.parent as usize;
-        if part.lines.is_empty() {
+        let Outline { nodes, blocks, names, .. } = &mut self.outline;
+        let node = &mut nodes[self.current];
+        node.close(blocks.len(), self.images, self.form_fields);
+        self.current = node.parent as usize;
+        if node.blocks.is_empty() {
             // No part inside it was kept either, so it is the last.
-            names.truncate(part.names.start as usize);
-            parts.pop();
+            names.truncate(node.names.start as usize);
+            nodes.pop();
         }
     }
 
     /// Takes a `piece` of the current element's text, of which `write` appends what can be read.
     #[inline]
     pub(crate) fn text(&mut self, piece: &str, write: impl FnOnce(&mut String)) {
-        if let Some(room) = self.title_room {
-            if self.outline.title.len() < room {
+        if let Some(budget) = self.title_limit {
+            if self.outline.title.len() < budget {
                 self.outline.title.push_str(piece);
             }
             return;
         }
-        if self.outline.is_cut {
+        if self.outline.is_truncated {
             return;
         }
         let start = self.outline.text.len();
         write(&mut self.outline.text);
         if self.outline.text.len() > start {
-            self.wrote(start);
+            self.record_text(start);
         }
     }
 
     /// Accounts for the text from `start` on.
-    fn wrote(&mut self, start: usize) {
-        let Outline { text, lines, parts, names, is_cut, .. } = &mut self.outline;
+    fn record_text(&mut self, start: usize) {
+        let Outline { text, blocks, nodes, names, is_truncated, .. } = &mut self.outline;
         let current = self.current as u32;
-        if !self.is_in_line {
-            self.is_in_line = true;
+        if !self.is_in_block {
+            self.is_in_block = true;
             let text = start as u32..start as u32;
-            lines.push(Line { text, owner: current, opener: current, ..Line::default() });
+            blocks.push(TextBlock {
+                text,
+                owner: current,
+                start_node: current,
+                ..TextBlock::default()
+            });
         }
         // The first line is free, so that even a small limit leaves some text.
-        let others = LINE * lines.len() + PART * parts.len() + names.len();
-        let room = self.limit.saturating_sub(if lines.len() > 1 { others } else { 0 });
-        if text.len() > room {
-            *is_cut = truncate(text, room.max(start));
+        let others = BYTES_PER_BLOCK * blocks.len() + BYTES_PER_NODE * nodes.len() + names.len();
+        let budget = self.limit.saturating_sub(if blocks.len() > 1 { others } else { 0 });
+        if text.len() > budget {
+            *is_truncated = truncate(text, budget.max(start));
         }
-        let Some(line) = lines.last_mut() else { return };
-        while parts[line.owner as usize].lines.end != OPEN {
-            line.owner = parts[line.owner as usize].parent;
+        let Some(block) = blocks.last_mut() else { return };
+        while nodes[block.owner as usize].blocks.end != OPEN {
+            block.owner = nodes[block.owner as usize].parent;
         }
-        let (kinds, length) = (parts[self.current].kinds, (text.len() - start) as u32);
-        let if_in = |kind| if kinds.has(kind) { length } else { 0 };
-        line.text.end = text.len() as u32;
-        line.touches = line.touches | kinds;
-        line.linked += if_in(Kinds::LINK);
-        line.bold += if_in(Kinds::BOLD);
-        line.slanted += if_in(Kinds::SLANTED);
-        line.in_controls += if_in(Kinds::CONTROL);
-        (line.links, line.pictures) = (self.links, self.pictures);
+        let (categories, length) = (nodes[self.current].categories, (text.len() - start) as u32);
+        let bytes_if_in = |category| if categories.has(category) { length } else { 0 };
+        block.text.end = text.len() as u32;
+        block.categories = block.categories | categories;
+        block.link_bytes += bytes_if_in(Categories::LINK);
+        block.bold_bytes += bytes_if_in(Categories::BOLD);
+        block.italic_bytes += bytes_if_in(Categories::ITALIC);
+        block.control_bytes += bytes_if_in(Categories::CONTROL);
+        (block.links, block.images) = (self.links, self.images);
     }
 
     pub(crate) fn finish(mut self) -> Outline {
-        let Outline { text, lines, parts, title, is_cut, .. } = &mut self.outline;
-        truncate(title, LONGEST);
-        for part in parts.iter_mut().filter(|part| part.lines.end == OPEN) {
-            part.close(lines.len(), self.pictures, self.fields);
+        let Outline { text, blocks, nodes, title, is_truncated, .. } = &mut self.outline;
+        truncate(title, MAX_STRING_LENGTH);
+        for node in nodes.iter_mut().filter(|node| node.blocks.end == OPEN) {
+            node.close(blocks.len(), self.images, self.form_fields);
         }
         // A line that was cut is dropped, unless it is all that there is.
-        if let Some(last) = lines.last_mut().filter(|_| *is_cut) {
+        if let Some(last) = blocks.last_mut().filter(|_| *is_truncated) {
             let start = last.text.start as usize;
             let end = start + text[start..].rfind('\n').unwrap_or(0);
             if !text[..end].trim().is_empty() {

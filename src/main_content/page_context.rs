@@ -4,204 +4,236 @@
 use std::ops::Range;
 
 use super::{
-    base_features::Survey,
-    categories::Kinds,
-    math::{Sums, flag, squash},
-    outline::wide,
+    base_features::BaseFeatures,
+    categories::Categories,
+    math::{PrefixSums, indicator, sigmoid},
+    outline::to_usize_range,
 };
 
 /// A line is sure if it has this score, and is long enough to be a sentence.
-const SURE: (f32, f32) = (0.4, 60.0);
+const CONFIDENT: (f32, f32) = (0.4, 60.0);
 
 #[derive(Debug)]
-pub(super) struct Scene<'a> {
-    pub(super) survey: &'a Survey<'a>,
-    pub(super) scores: Vec<f32>,
+pub(super) struct PageContext<'a> {
+    pub(super) base: &'a BaseFeatures<'a>,
+    pub(super) prior_scores: Vec<f32>,
     /// Good text is the size of a line times its score.
-    pub(super) good: Sums,
-    pub(super) all_good: f32,
+    pub(super) content: PrefixSums,
+    pub(super) total_content: f32,
     /// The part whose good text most outweighs the rest of it.
-    pub(super) best: u32,
+    pub(super) best_node: u32,
     /// The innermost part that has most of the good text. It and those around it are the trunk.
-    pub(super) core: u32,
+    pub(super) core_node: u32,
     /// One for each part, line, and first line of a style.
-    pub(super) branches: Vec<Branch>,
-    pub(super) bearings: Vec<Bearings>,
-    pub(super) styles: Vec<Tally>,
-    pub(super) habits: Habits,
+    pub(super) core_relations: Vec<CoreRelation>,
+    pub(super) neighbours: Vec<Neighbours>,
+    pub(super) path_groups: Vec<GroupTotals>,
+    pub(super) averages: ContentAverages,
 }
 
 /// How a part hangs on the trunk.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Branch {
+pub(super) struct CoreRelation {
     /// The last part around it that is on the trunk, and the first that is not.
-    pub(super) fork: u32,
-    pub(super) root: u32,
+    pub(super) common_ancestor: u32,
+    pub(super) branch_root: u32,
     /// The lowest hint between the trunk and it.
-    pub(super) worst_hint: f32,
+    pub(super) min_weight: f32,
     /// The innermost part around it that has the headline.
-    pub(super) with_headline: u32,
+    pub(super) headline_ancestor: u32,
 }
 
 /// The nearest lines of some kinds to a line. Where there is none, the line itself stands in.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Bearings {
+pub(super) struct Neighbours {
     pub(super) heading: u32,
-    pub(super) sure_above: u32,
-    pub(super) sure_below: u32,
+    pub(super) confident_above: u32,
+    pub(super) confident_below: u32,
 }
 
 /// The sums for some lines.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
+pub(super) struct GroupTotals {
     pub(super) count: f32,
     pub(super) size: f32,
-    pub(super) good: f32,
+    pub(super) content: f32,
 }
 
 /// Means over the good text.
 #[derive(Debug, Default)]
-pub(super) struct Habits {
-    pub(super) hint: f32,
-    pub(super) linked: f32,
+pub(super) struct ContentAverages {
+    pub(super) class_weight: f32,
+    pub(super) link_density: f32,
     pub(super) in_comments: f32,
     pub(super) in_main: f32,
     pub(super) in_article: f32,
     pub(super) in_paragraphs: f32,
     /// The share that its commonest style has.
-    pub(super) top_style: f32,
+    pub(super) top_group_share: f32,
 }
 
-impl<'a> Scene<'a> {
-    pub(super) fn new(survey: &'a Survey<'a>) -> Self {
-        let scores = guess(survey);
-        let good = Sums::new(scores.len(), |at| survey.lines[at].shape.size * scores[at]);
-        let all_good = good.of(&(0..scores.len())) + 1.0;
-        let (best, core) = best_and_core(survey, &good, all_good);
-        let styles = styles(survey, &scores);
+impl<'a> PageContext<'a> {
+    pub(super) fn new(base: &'a BaseFeatures<'a>) -> Self {
+        let scores = prior_scores(base);
+        let content =
+            PrefixSums::new(scores.len(), |index| base.blocks[index].stats.size * scores[index]);
+        let total_content = content.sum(&(0..scores.len())) + 1.0;
+        let (best_node, core_node) = best_and_core_nodes(base, &content, total_content);
+        let path_groups = path_group_totals(base, &scores);
         Self {
-            survey,
-            good,
-            all_good,
-            best,
-            core,
-            branches: branches(survey, core),
-            bearings: bearings(survey, &scores),
-            habits: habits(survey, &scores, &styles, all_good),
-            scores,
-            styles,
+            base,
+            content,
+            total_content,
+            best_node,
+            core_node,
+            core_relations: core_relations(base, core_node),
+            neighbours: neighbours(base, &scores),
+            averages: content_averages(base, &scores, &path_groups, total_content),
+            prior_scores: scores,
+            path_groups,
         }
     }
 
     /// The mean score of the text in `lines`.
     #[inline]
-    pub(super) fn density(&self, lines: &Range<usize>) -> f32 {
-        self.good.of(lines) / (self.survey.size.of(lines) + 1.0)
+    pub(super) fn mean_score(&self, blocks: &Range<usize>) -> f32 {
+        self.content.sum(blocks) / (self.base.size.sum(blocks) + 1.0)
     }
 
     /// The share of all good text that `lines` have.
-    pub(super) fn share(&self, lines: &Range<usize>) -> f32 {
-        self.good.of(lines) / self.all_good
+    pub(super) fn content_share(&self, blocks: &Range<usize>) -> f32 {
+        self.content.sum(blocks) / self.total_content
     }
 
     /// How much of the text in `lines` is not good.
-    pub(super) fn junk(&self, lines: &Range<usize>) -> f32 {
-        (self.survey.size.of(lines) - self.good.of(lines)).max(0.0)
+    pub(super) fn boilerplate_size(&self, blocks: &Range<usize>) -> f32 {
+        (self.base.size.sum(blocks) - self.content.sum(blocks)).max(0.0)
     }
 }
 
 /// A rough score for each line: is it long, unlinked, and under hopeful names?
-fn guess(survey: &Survey<'_>) -> Vec<f32> {
-    let aside = Kinds::NAV | Kinds::FOOTER | Kinds::ASIDE | Kinds::HIDDEN | Kinds::CONTROL;
-    let lines = survey.outline.lines.iter().zip(&survey.lines);
-    lines
-        .map(|(line, facts)| {
-            let (part, size) = (&survey.parts[line.owner as usize], facts.shape.size);
-            let is_aside = line.touches.has(aside) || part.in_comment;
-            let hope = 1.0 + part.line_hint + part.box_hint - 3.0 * flag(is_aside);
-            (1.0 - facts.linked) * size / (size + 60.0) * squash(hope)
+fn prior_scores(base: &BaseFeatures<'_>) -> Vec<f32> {
+    let aside = Categories::NAV
+        | Categories::FOOTER
+        | Categories::ASIDE
+        | Categories::HIDDEN
+        | Categories::CONTROL;
+    let blocks = base.outline.blocks.iter().zip(&base.blocks);
+    blocks
+        .map(|(block, features)| {
+            let (node, size) = (&base.nodes[block.owner as usize], features.stats.size);
+            let is_aside = block.categories.has(aside) || node.in_comment;
+            let logit = 1.0 + node.single_block_weight + node.multi_block_weight
+                - 3.0 * indicator(is_aside);
+            (1.0 - features.link_density) * size / (size + 60.0) * sigmoid(logit)
         })
         .collect()
 }
 
-fn best_and_core(survey: &Survey<'_>, good: &Sums, all_good: f32) -> (u32, u32) {
-    let bar = 0.15 + 0.4 * all_good / (survey.size.of(&(0..survey.lines.len())) + 1.0);
-    let (mut best, mut most, mut core) = (0, f32::MIN, 0);
-    for (number, part) in (0..).zip(&survey.outline.parts) {
-        let lines = wide(&part.lines);
-        let gain = good.of(&lines) - bar * survey.size.of(&lines);
-        if gain > most {
-            (best, most) = (number, gain);
+fn best_and_core_nodes(
+    base: &BaseFeatures<'_>,
+    content: &PrefixSums,
+    total_content: f32,
+) -> (u32, u32) {
+    let threshold = 0.15 + 0.4 * total_content / (base.size.sum(&(0..base.blocks.len())) + 1.0);
+    let (mut best, mut max_gain, mut core) = (0, f32::MIN, 0);
+    for (index, node) in (0..).zip(&base.outline.nodes) {
+        let blocks = to_usize_range(&node.blocks);
+        let gain = content.sum(&blocks) - threshold * base.size.sum(&blocks);
+        if gain > max_gain {
+            (best, max_gain) = (index, gain);
         }
-        if good.of(&lines) > 0.55 * all_good && lines.len() > 1 {
-            core = number;
+        if content.sum(&blocks) > 0.55 * total_content && blocks.len() > 1 {
+            core = index;
         }
     }
     (best, core)
 }
 
-fn branches(survey: &Survey<'_>, core: u32) -> Vec<Branch> {
-    let (core, headline) = (survey.outline.lines_of(core), survey.headline.unwrap_or(0));
-    let mut branches: Vec<Branch> = Vec::with_capacity(survey.parts.len());
-    for ((number, part), facts) in (0..).zip(&survey.outline.parts).zip(&survey.parts) {
-        let above = branches.get(part.parent as usize).copied().unwrap_or_default();
-        let lines = wide(&part.lines);
-        let with_headline = if lines.contains(&headline) { number } else { above.with_headline };
-        branches.push(if lines.start <= core.start && core.end <= lines.end {
-            Branch { fork: number, root: number, worst_hint: 0.0, with_headline }
+fn core_relations(base: &BaseFeatures<'_>, core: u32) -> Vec<CoreRelation> {
+    let (core, headline) = (base.outline.blocks_of(core), base.headline.unwrap_or(0));
+    let mut relations: Vec<CoreRelation> = Vec::with_capacity(base.nodes.len());
+    for ((index, node), features) in (0..).zip(&base.outline.nodes).zip(&base.nodes) {
+        let parent = relations.get(node.parent as usize).copied().unwrap_or_default();
+        let blocks = to_usize_range(&node.blocks);
+        let headline_ancestor =
+            if blocks.contains(&headline) { index } else { parent.headline_ancestor };
+        relations.push(if blocks.start <= core.start && core.end <= blocks.end {
+            CoreRelation {
+                common_ancestor: index,
+                branch_root: index,
+                min_weight: 0.0,
+                headline_ancestor,
+            }
         } else {
-            Branch {
-                fork: above.fork,
-                root: if above.root == above.fork { number } else { above.root },
-                worst_hint: above.worst_hint.min(facts.hint),
-                with_headline,
+            CoreRelation {
+                common_ancestor: parent.common_ancestor,
+                branch_root: if parent.branch_root == parent.common_ancestor {
+                    index
+                } else {
+                    parent.branch_root
+                },
+                min_weight: parent.min_weight.min(features.class_weight),
+                headline_ancestor,
             }
         });
     }
-    branches
+    relations
 }
 
-fn bearings(survey: &Survey<'_>, scores: &[f32]) -> Vec<Bearings> {
-    let is_sure = |at: usize| scores[at] > SURE.0 && survey.lines[at].shape.size > SURE.1;
-    let (mut heading, mut sure) = (None, None);
-    let mut bearings = Vec::with_capacity(scores.len());
-    for (at, line) in (0..).zip(&survey.outline.lines) {
-        let (heading_above, sure_above) = (heading.unwrap_or(at), sure.unwrap_or(at));
-        bearings.push(Bearings { heading: heading_above, sure_above, sure_below: at });
-        heading = line.touches.has(Kinds::HEADING).then_some(at).or(heading);
-        sure = is_sure(at as usize).then_some(at).or(sure);
+fn neighbours(base: &BaseFeatures<'_>, scores: &[f32]) -> Vec<Neighbours> {
+    let is_confident =
+        |index: usize| scores[index] > CONFIDENT.0 && base.blocks[index].stats.size > CONFIDENT.1;
+    let (mut heading, mut confident) = (None, None);
+    let mut neighbours = Vec::with_capacity(scores.len());
+    for (index, block) in (0..).zip(&base.outline.blocks) {
+        let (heading_above, confident_above) =
+            (heading.unwrap_or(index), confident.unwrap_or(index));
+        neighbours.push(Neighbours {
+            heading: heading_above,
+            confident_above,
+            confident_below: index,
+        });
+        heading = block.categories.has(Categories::HEADING).then_some(index).or(heading);
+        confident = is_confident(index as usize).then_some(index).or(confident);
     }
-    sure = None;
-    for (at, bearings) in bearings.iter_mut().enumerate().rev() {
-        bearings.sure_below = sure.unwrap_or(at as u32);
-        sure = is_sure(at).then_some(at as u32).or(sure);
+    confident = None;
+    for (index, neighbours) in neighbours.iter_mut().enumerate().rev() {
+        neighbours.confident_below = confident.unwrap_or(index as u32);
+        confident = is_confident(index).then_some(index as u32).or(confident);
     }
-    bearings
+    neighbours
 }
 
-fn styles(survey: &Survey<'_>, scores: &[f32]) -> Vec<Tally> {
-    let mut styles = vec![Tally::default(); scores.len()];
-    for (facts, score) in survey.lines.iter().zip(scores) {
-        let tally = &mut styles[facts.style as usize];
-        tally.count += 1.0;
-        tally.size += facts.shape.size;
-        tally.good += facts.shape.size * score;
+fn path_group_totals(base: &BaseFeatures<'_>, scores: &[f32]) -> Vec<GroupTotals> {
+    let mut path_groups = vec![GroupTotals::default(); scores.len()];
+    for (features, score) in base.blocks.iter().zip(scores) {
+        let totals = &mut path_groups[features.path_group as usize];
+        totals.count += 1.0;
+        totals.size += features.stats.size;
+        totals.content += features.stats.size * score;
     }
-    styles
+    path_groups
 }
 
-fn habits(survey: &Survey<'_>, scores: &[f32], styles: &[Tally], all_good: f32) -> Habits {
-    let top_style = styles.iter().map(|tally| tally.good).fold(0.0, f32::max) / all_good;
-    let mut habits = Habits { top_style, ..Habits::default() };
-    for ((line, facts), score) in survey.outline.lines.iter().zip(&survey.lines).zip(scores) {
-        let (part, share) =
-            (&survey.parts[line.owner as usize], facts.shape.size * score / all_good);
-        habits.hint += share * part.box_hint;
-        habits.linked += share * facts.linked;
-        habits.in_comments += share * flag(part.in_comment);
-        habits.in_main += share * flag(line.touches.has(Kinds::MAIN));
-        habits.in_article += share * flag(line.touches.has(Kinds::ARTICLE));
-        habits.in_paragraphs += share * flag(line.touches.has(Kinds::PARAGRAPH));
+fn content_averages(
+    base: &BaseFeatures<'_>,
+    scores: &[f32],
+    path_groups: &[GroupTotals],
+    total_content: f32,
+) -> ContentAverages {
+    let top_group_share =
+        path_groups.iter().map(|totals| totals.content).fold(0.0, f32::max) / total_content;
+    let mut averages = ContentAverages { top_group_share, ..ContentAverages::default() };
+    for ((block, features), score) in base.outline.blocks.iter().zip(&base.blocks).zip(scores) {
+        let (node, share) =
+            (&base.nodes[block.owner as usize], features.stats.size * score / total_content);
+        averages.class_weight += share * node.multi_block_weight;
+        averages.link_density += share * features.link_density;
+        averages.in_comments += share * indicator(node.in_comment);
+        averages.in_main += share * indicator(block.categories.has(Categories::MAIN));
+        averages.in_article += share * indicator(block.categories.has(Categories::ARTICLE));
+        averages.in_paragraphs += share * indicator(block.categories.has(Categories::PARAGRAPH));
     }
-    habits
+    averages
 }

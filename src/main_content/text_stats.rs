@@ -3,14 +3,14 @@
 use crate::util::swar;
 
 /// The first bytes of a line are enough to tell most things.
-const SAMPLE: usize = 128;
+const SAMPLE_LENGTH: usize = 128;
 
 /// What each byte adds to some counts of eight bits each, which a sample is too short to overflow.
-static COUNTS: [u64; 256] = {
-    let (mut counts, mut at) = ([0; 256], 0);
-    while at < counts.len() {
-        let byte = at as u8;
-        counts[at] = u64::from_le_bytes([
+static BYTE_COUNTS: [u64; 256] = {
+    let (mut counts, mut index) = ([0; 256], 0);
+    while index < counts.len() {
+        let byte = index as u8;
+        counts[index] = u64::from_le_bytes([
             byte.is_ascii_digit() as u8,
             byte.is_ascii_uppercase() as u8,
             // The stops of Chinese and Japanese start with the last of these.
@@ -22,58 +22,60 @@ static COUNTS: [u64; 256] = {
             0,
             0,
         ]);
-        at += 1;
+        index += 1;
     }
     counts
 };
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Ending {
+pub(super) enum TextEnding {
     #[default]
     Other,
     Sentence,
     Colon,
     /// It trails off, or points onward.
-    More,
+    Ellipsis,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Shape {
+pub(super) struct TextStats {
     /// Its length in letters. A Chinese, Japanese or Korean character counts as three, and a blank
     /// line has none.
     pub(super) size: f32,
     /// The shares of its characters that are these.
     pub(super) digits: f32,
-    pub(super) capitals: f32,
-    pub(super) stops: f32,
-    pub(super) signs: f32,
+    pub(super) uppercase: f32,
+    pub(super) punctuation: f32,
+    pub(super) separators: f32,
     pub(super) has_copyright: bool,
-    pub(super) ending: Ending,
+    pub(super) ending: TextEnding,
 }
 
-impl Shape {
+impl TextStats {
     pub(super) fn of(text: &str) -> Self {
         let text = text.trim();
-        let sample = &text.as_bytes()[..text.len().min(SAMPLE)];
-        let counts = sample.iter().map(|&byte| COUNTS[usize::from(byte)]).sum::<u64>();
-        let [digits, capitals, stops, signs, marks, spare, ..] = counts.to_le_bytes();
-        let letters = (sample.len() as f32 - f32::from(spare)).max(1.0);
+        let sample = &text.as_bytes()[..text.len().min(SAMPLE_LENGTH)];
+        let counts = sample.iter().map(|&byte| BYTE_COUNTS[usize::from(byte)]).sum::<u64>();
+        let [digits, capitals, stops, signs, copyright_bytes, extra_bytes, ..] =
+            counts.to_le_bytes();
+        let letters = (sample.len() as f32 - f32::from(extra_bytes)).max(1.0);
         Self {
             size: text.len() as f32 * letters / sample.len().max(1) as f32,
             digits: f32::from(digits) / letters,
-            capitals: f32::from(capitals) / letters,
-            stops: f32::from(stops) / letters,
-            signs: f32::from(signs) / letters,
-            has_copyright: marks > 0 && sample.windows(2).any(|pair| pair == "©".as_bytes()),
-            ending: Ending::of(text),
+            uppercase: f32::from(capitals) / letters,
+            punctuation: f32::from(stops) / letters,
+            separators: f32::from(signs) / letters,
+            has_copyright: copyright_bytes > 0
+                && sample.windows(2).any(|pair| pair == "©".as_bytes()),
+            ending: TextEnding::of(text),
         }
     }
 }
 
-impl Ending {
+impl TextEnding {
     fn of(text: &str) -> Self {
         if text.ends_with("..") || text.ends_with(".]") || text.ends_with("…]") {
-            return Self::More;
+            return Self::Ellipsis;
         }
         let mut last = text.chars().rev();
         let closes =
@@ -84,7 +86,7 @@ impl Ending {
             }
             Some('»') if matches!(last.next(), Some('.' | '!' | '?')) => Self::Sentence,
             Some(':' | '：') => Self::Colon,
-            Some('…' | '»' | '›' | '>' | '→') => Self::More,
+            Some('…' | '»' | '›' | '>' | '→') => Self::Ellipsis,
             _ => Self::Other,
         }
     }
@@ -92,28 +94,28 @@ impl Ending {
 
 /// The runs of eight bytes in a short text, by which a line that repeats it is known.
 #[derive(Debug)]
-pub(super) struct Gist([u64; 128]);
+pub(super) struct ShingleSet([u64; 128]);
 
-impl Gist {
+impl ShingleSet {
     pub(super) fn of(text: &str) -> Self {
         let mut bits = [0; 128];
-        for run in text.as_bytes().windows(8) {
-            let (word, bit) = Self::place(run);
+        for shingle in text.as_bytes().windows(8) {
+            let (word, bit) = Self::bit_position(shingle);
             bits[word] |= bit;
         }
         Self(bits)
     }
 
     /// The share of the start of `text` that is in it.
-    pub(super) fn share(&self, text: &str) -> f32 {
-        let runs = text.as_bytes()[..text.len().min(SAMPLE)].windows(8).step_by(4);
-        let count = runs.len().max(1);
-        let known = runs.map(Self::place).filter(|&(word, bit)| self.0[word] & bit != 0);
+    pub(super) fn overlap(&self, text: &str) -> f32 {
+        let shingles = text.as_bytes()[..text.len().min(SAMPLE_LENGTH)].windows(8).step_by(4);
+        let count = shingles.len().max(1);
+        let known = shingles.map(Self::bit_position).filter(|&(word, bit)| self.0[word] & bit != 0);
         known.count() as f32 / count as f32
     }
 
-    fn place(run: &[u8]) -> (usize, u64) {
-        let lowered = swar::pack_prefix(run, 8) | u64::from_le_bytes([0x20; 8]);
+    fn bit_position(shingle: &[u8]) -> (usize, u64) {
+        let lowered = swar::pack_prefix(shingle, 8) | u64::from_le_bytes([0x20; 8]);
         let hash = swar::fibonacci_hash(lowered, 13);
         (hash as usize / 64, 1 << (hash % 64))
     }

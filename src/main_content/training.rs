@@ -3,63 +3,71 @@
 use std::ops::Range;
 
 use super::{
-    base_features::Survey,
-    features::{Feature, Judge, describe},
-    lexicon::{self, Lexicon},
-    outline::{Outline, wide},
-    page_context::Scene,
+    base_features::BaseFeatures,
+    features::{Feature, FeatureSink, emit_features},
+    lexicon::{self, ClassLexicon},
+    outline::{Outline, to_usize_range},
+    page_context::PageContext,
     selection,
 };
 
 /// Words of classes and ids, each with its hint for a line and for a box.
 #[derive(Debug)]
-pub struct Hints(Lexicon);
+pub struct ClassWeights(ClassLexicon);
 
-impl Hints {
+impl ClassWeights {
     /// Takes at most a few thousand `words`.
     pub fn new(words: &[(String, f32, f32)]) -> Self {
-        Self(Lexicon::new(words.iter().map(|(word, of_line, of_box)| (&**word, *of_line, *of_box))))
+        Self(ClassLexicon::new(
+            words
+                .iter()
+                .map(|(word, single_block, multi_block)| (&**word, *single_block, *multi_block)),
+        ))
     }
 }
 
 /// A page to learn from.
 #[derive(Debug)]
-pub struct Sample(pub(crate) Outline);
+pub struct TrainingPage(pub(crate) Outline);
 
-impl Sample {
+impl TrainingPage {
     /// The text of each line, with the number of the part that owns it.
-    pub fn lines(&self) -> impl Iterator<Item = (u32, &str)> {
-        self.0.lines.iter().map(|line| (line.owner, self.0.text_of(line)))
+    pub fn blocks(&self) -> impl Iterator<Item = (u32, &str)> {
+        self.0.blocks.iter().map(|block| (block.owner, self.0.text_of(block)))
     }
 
     /// The parent of each part, its lines, and the words of its names.
-    pub fn parts(&self) -> impl Iterator<Item = (u32, Range<usize>, Vec<String>)> {
-        self.0.parts.iter().map(|part| {
-            let (names, mut words) = (self.0.names_of(part), Vec::new());
-            lexicon::words(names, |_, place| words.push(names[place].to_ascii_lowercase()));
-            (part.parent, wide(&part.lines), words)
+    pub fn nodes(&self) -> impl Iterator<Item = (u32, Range<usize>, Vec<String>)> {
+        self.0.nodes.iter().map(|node| {
+            let (names, mut words) = (self.0.names_of(node), Vec::new());
+            lexicon::split_words(names, |_, range| words.push(names[range].to_ascii_lowercase()));
+            (node.parent, to_usize_range(&node.blocks), words)
         })
     }
 
     /// Passes the group, name and value of each feature of each line to `put`.
-    pub fn describe(&self, hints: &Hints, put: impl FnMut(&'static str, &'static str, f32)) {
-        let survey = Survey::new(&self.0, &hints.0);
-        let (scene, mut judge) = (Scene::new(&survey), Recorder(put));
-        (0..self.0.lines.len()).for_each(|at| describe(&scene, at, &mut judge));
+    pub fn features(
+        &self,
+        weights: &ClassWeights,
+        on_feature: impl FnMut(&'static str, &'static str, f32),
+    ) {
+        let base = BaseFeatures::new(&self.0, &weights.0);
+        let (context, mut sink) = (PageContext::new(&base), FeatureRecorder(on_feature));
+        (0..self.0.blocks.len()).for_each(|index| emit_features(&context, index, &mut sink));
     }
 
     /// The main text, if the net gave these `scores`.
-    pub fn text(&self, hints: &Hints, scores: &[f32]) -> String {
-        let (survey, mut text) = (Survey::new(&self.0, &hints.0), String::new());
-        selection::write(&self.0, &selection::kept(&survey, scores), &mut text);
+    pub fn text(&self, weights: &ClassWeights, scores: &[f32]) -> String {
+        let (base, mut text) = (BaseFeatures::new(&self.0, &weights.0), String::new());
+        selection::write(&self.0, &selection::kept_blocks(&base, scores), &mut text);
         text
     }
 }
 
-struct Recorder<F>(F);
+struct FeatureRecorder<F>(F);
 
-impl<F: FnMut(&'static str, &'static str, f32)> Judge for Recorder<F> {
-    fn see<const N: usize>(
+impl<F: FnMut(&'static str, &'static str, f32)> FeatureSink for FeatureRecorder<F> {
+    fn add_group<const N: usize>(
         &mut self,
         group: &'static str,
         _: u32,
@@ -73,21 +81,22 @@ impl<F: FnMut(&'static str, &'static str, f32)> Judge for Recorder<F> {
 mod tests {
     use super::*;
     use crate::internals::training_sample;
-    use crate::main_content::{math::squash, model::NET};
+    use crate::main_content::{math::sigmoid, model::NETWORK};
 
     #[test]
     fn the_net_scores_the_features_that_training_is_shown() {
-        let sample = training_sample(include_str!("../../examples/pages/article.html"));
-        let (hints, mut values) = (Hints::new(&[("menu".into(), -1.0, -2.0)]), Vec::new());
-        sample.describe(&hints, |_, _, value| values.push(value));
-        let scores = NET.scores(&Scene::new(&Survey::new(&sample.0, &hints.0)));
-        assert!(scores.len() > 10 && values.len() == scores.len() * NET.inner.len());
-        for (line, score) in values.chunks(NET.inner.len()).zip(scores) {
-            let votes = NET.outer.iter().enumerate().map(|(unit, weight)| {
-                let terms = line.iter().zip(&NET.inner).map(|(value, (_, row))| value * row[unit]);
-                weight * (NET.inner_bias[unit] + terms.sum::<f32>()).max(0.0)
+        let page = training_sample(include_str!("../../examples/pages/article.html"));
+        let (weights, mut values) = (ClassWeights::new(&[("menu".into(), -1.0, -2.0)]), Vec::new());
+        page.features(&weights, |_, _, value| values.push(value));
+        let scores = NETWORK.scores(&PageContext::new(&BaseFeatures::new(&page.0, &weights.0)));
+        assert!(scores.len() > 10 && values.len() == scores.len() * NETWORK.hidden.len());
+        for (block, score) in values.chunks(NETWORK.hidden.len()).zip(scores) {
+            let votes = NETWORK.output.iter().enumerate().map(|(unit, weight)| {
+                let terms =
+                    block.iter().zip(&NETWORK.hidden).map(|(value, (_, row))| value * row[unit]);
+                weight * (NETWORK.hidden_bias[unit] + terms.sum::<f32>()).max(0.0)
             });
-            assert!((squash(NET.outer_bias + votes.sum::<f32>()) - score).abs() < 1e-4);
+            assert!((sigmoid(NETWORK.output_bias + votes.sum::<f32>()) - score).abs() < 1e-4);
         }
     }
 }

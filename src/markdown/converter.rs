@@ -96,7 +96,7 @@ impl Converter {
         let Output { sieve, mut writer, mut markdown, .. } = self.output;
         if let Some((sieve, outline)) = sieve.zip(self.filtered.into_outline()) {
             sieve.write(&outline, &mut writer, &mut markdown);
-            if outline.is_cut {
+            if outline.is_truncated {
                 on_notice(Notice { detail: NoticeDetail::PartialMainText, label: "" });
             }
         }

@@ -50,15 +50,15 @@ impl Sieve {
 
     /// Writes the main content of the page that has this `outline`.
     pub(super) fn write(self, outline: &Outline, writer: &mut Writer, out: &mut String) {
-        let kept = Kept::new(main_content::choose(outline));
+        let kept = Kept::new(main_content::select_blocks(outline));
         // The tape may have more of a line that was cut than the outline has.
-        let uncut = kept.lines.len().saturating_sub(outline.is_cut.into());
+        let uncut = kept.lines.len().saturating_sub(outline.is_truncated.into());
         let whole = self.first_lost.unwrap_or(usize::MAX).min(uncut);
         self.play(whole, &kept, writer, out);
         writer.close_all(out);
         writer.blocks.is_simplified |= whole < uncut;
         for line in (whole..kept.lines.len()).filter(|&line| kept.lines[line]) {
-            writer.take(Step::Text, outline.line(line), out);
+            writer.take(Step::Text, outline.block_text(line), out);
             writer.take(Step::Edge, "", out);
         }
     }

@@ -4,7 +4,7 @@ use super::{renderer::TextRenderer, style::InlineStyle};
 use crate::{
     elements::display::DisplayFlags,
     html::element::{Element, Namespace},
-    main_content::{self, Outline, Outliner},
+    main_content::{self, Outline, OutlineBuilder},
     select::{FilterMatcher, FilterSelectors, Selectors},
     tokenizer::{
         error::Error,
@@ -88,7 +88,7 @@ pub(crate) struct FilteredText {
     skip: Option<FilterMatcher>,
     only: Option<FilterMatcher>,
     /// Holds the text back, if only its main content is wanted.
-    outline_builder: Option<Box<Outliner>>,
+    outline_builder: Option<Box<OutlineBuilder>>,
 }
 
 impl FilteredText {
@@ -104,7 +104,7 @@ impl FilteredText {
             visible: filter.visible,
             skip: filter.skip.as_ref().map(matcher),
             only: filter.only.as_ref().map(matcher),
-            outline_builder: filter.main.then(|| Box::new(Outliner::new(limit))),
+            outline_builder: filter.main.then(|| Box::new(OutlineBuilder::new(limit))),
         }
     }
 
@@ -163,7 +163,7 @@ impl FilteredText {
     pub(crate) fn finish(self, out: &mut String) -> bool {
         self.into_outline().is_some_and(|outline| {
             main_content::write(&outline, out);
-            outline.is_cut
+            outline.is_truncated
         })
     }
 
@@ -182,7 +182,7 @@ impl FilteredText {
     /// How many lines are held back, if only the main content is wanted.
     #[cfg(feature = "page")]
     pub(crate) fn block_count(&self) -> Option<usize> {
-        self.outline_builder.as_ref().map(|outline_builder| outline_builder.lines())
+        self.outline_builder.as_ref().map(|outline_builder| outline_builder.block_count())
     }
 
     /// Whether the current element parts the words around it.

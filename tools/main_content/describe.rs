@@ -8,15 +8,15 @@ use std::{
 
 use serde::Deserialize;
 use serde_json::json;
-use tagsift::internals::{training::Hints, training_sample};
+use tagsift::internals::{training::ClassWeights, training_sample};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Question {
+enum Request {
     /// Keeps a page under the next number, and asks for its lines and parts.
     Page(String),
     /// Sets the hints for the questions that follow, and asks for the names of the features.
-    Hints(Vec<(String, f32, f32)>),
+    Weights(Vec<(String, f32, f32)>),
     /// Takes a page's number.
     Features(usize),
     /// Takes the scores of its lines too.
@@ -24,36 +24,37 @@ enum Question {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let (mut samples, mut hints, mut out) = (Vec::new(), Hints::new(&[]), io::stdout().lock());
+    let (mut pages, mut weights, mut out) =
+        (Vec::new(), ClassWeights::new(&[]), io::stdout().lock());
     for line in io::stdin().lines() {
-        let answer = match serde_json::from_str(&line?)? {
-            Question::Page(page) => {
+        let response = match serde_json::from_str(&line?)? {
+            Request::Page(page) => {
                 let sample = training_sample(&page);
-                let parts =
-                    sample.parts().map(|(parent, lines, words)| (parent, lines.len(), words));
-                let answer = json!([Vec::from_iter(sample.lines()), Vec::from_iter(parts)]);
-                samples.push(sample);
-                serde_json::to_vec(&answer)?
+                let nodes =
+                    sample.nodes().map(|(parent, blocks, words)| (parent, blocks.len(), words));
+                let response = json!([Vec::from_iter(sample.blocks()), Vec::from_iter(nodes)]);
+                pages.push(sample);
+                serde_json::to_vec(&response)?
             }
-            Question::Hints(words) => {
+            Request::Weights(words) => {
                 let mut names = Vec::new();
-                hints = Hints::new(&words);
-                training_sample("x").describe(&hints, |group, name, _| {
+                weights = ClassWeights::new(&words);
+                training_sample("x").features(&weights, |group, name, _| {
                     names.push(format!("{group}: {name}"));
                 });
                 serde_json::to_vec(&names)?
             }
-            Question::Features(number) => {
+            Request::Features(index) => {
                 let mut bytes = Vec::new();
-                samples[number].describe(&hints, |_, _, it| bytes.extend(it.to_le_bytes()));
+                pages[index].features(&weights, |_, _, it| bytes.extend(it.to_le_bytes()));
                 bytes
             }
-            Question::Text(number, scores) => {
-                serde_json::to_vec(&samples[number].text(&hints, &scores))?
+            Request::Text(index, scores) => {
+                serde_json::to_vec(&pages[index].text(&weights, &scores))?
             }
         };
-        out.write_all(&(answer.len() as u64).to_le_bytes())?;
-        out.write_all(&answer)?;
+        out.write_all(&(response.len() as u64).to_le_bytes())?;
+        out.write_all(&response)?;
         out.flush()?;
     }
     Ok(())

@@ -5,7 +5,7 @@
 #![allow(clippy::approx_constant)]
 
 /// Each with its hint in an element of one line, and in one of more.
-pub(crate) static WORDS: &[(&str, f32, f32)] = &[
+pub(crate) static CLASS_WORDS: &[(&str, f32, f32)] = &[
 ("paragraph", 0.93, 0.18),
 ("prose", 0.17, 0.81),
 ("markdown", 0.14, 0.73),

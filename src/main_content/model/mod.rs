@@ -5,19 +5,20 @@ mod weights;
 #[rustfmt::skip]
 mod class_words;
 
-pub(super) use self::{class_words::WORDS, weights::NET};
+pub(super) use self::{class_words::CLASS_WORDS, weights::NETWORK};
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{internals::training_sample, main_content::training::Hints};
+    use crate::{internals::training_sample, main_content::training::ClassWeights};
 
     #[test]
     fn the_weights_are_for_the_features_in_their_order() {
         let mut names = Vec::new();
-        training_sample("x")
-            .describe(&Hints::new(&[]), |group, name, _| names.push(format!("{group}: {name}")));
-        assert_eq!(names, NET.inner.map(|(name, _)| name));
+        training_sample("x").features(&ClassWeights::new(&[]), |group, name, _| {
+            names.push(format!("{group}: {name}"))
+        });
+        assert_eq!(names, NETWORK.hidden.map(|(name, _)| name));
     }
 
     #[test]
