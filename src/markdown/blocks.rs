@@ -3,43 +3,43 @@
 use std::mem;
 
 use super::{
-    containers::{Container, Margin},
-    event::{Block, Step},
-    fence::Fence,
-    inline::{Leaf, Paragraph},
+    containers::{Container, ContainerStack},
+    event::{BlockKind, MarkdownEvent},
+    fence::FencedCode,
+    inline::{InlineWriter, LeafBlock},
 };
 use crate::util::strings::floor_char_boundary;
 
 /// Longer text goes to the paragraph in pieces, so that its Markdown is never held twice.
-const PIECE: usize = 64 << 10;
+const MAX_TEXT_PIECE: usize = 64 << 10;
 
 #[derive(Debug)]
-pub(super) struct Blocks {
-    pub(super) paragraph: Paragraph,
+pub(super) struct BlockWriter {
+    pub(super) paragraph: InlineWriter,
     /// Whether some of the paragraph has been written.
     is_started: bool,
-    fence: Option<Fence>,
-    margin: Margin,
-    open: Vec<Open>,
+    fence: Option<FencedCode>,
+    containers: ContainerStack,
+    open: Vec<OpenBlock>,
     pub(super) limit: usize,
     /// Whether the size limit has cost the page some of its structure.
     pub(super) is_simplified: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
-enum Open {
+enum OpenBlock {
     Heading(u8),
     Container,
     Plain,
 }
 
-impl Blocks {
+impl BlockWriter {
     pub(super) fn new(limit: usize) -> Self {
         Self {
-            paragraph: Paragraph::default(),
+            paragraph: InlineWriter::default(),
             is_started: false,
             fence: None,
-            margin: Margin::default(),
+            containers: ContainerStack::default(),
             open: Vec::new(),
             limit,
             is_simplified: false,
@@ -47,37 +47,41 @@ impl Blocks {
     }
 
     #[inline(always)]
-    pub(super) fn take(&mut self, step: Step, string: &str, out: &mut String) {
-        match (step, &mut self.fence) {
-            (Step::Open(block), _) => self.open(block, out),
-            (Step::Close { is_blank }, _) => self.close(is_blank, out),
-            (Step::Language, Some(fence)) => fence.set_language(string),
-            (Step::Edge, Some(fence)) => fence.end_line(),
-            (Step::Text, Some(fence)) => {
+    pub(super) fn handle(&mut self, event: MarkdownEvent, string: &str, out: &mut String) {
+        match (event, &mut self.fence) {
+            (MarkdownEvent::Open(block), _) => self.open(block, out),
+            (MarkdownEvent::Close { keep_empty }, _) => self.close(keep_empty, out),
+            (MarkdownEvent::Language, Some(fence)) => fence.set_language(string),
+            (MarkdownEvent::BlockBoundary, Some(fence)) => fence.end_line(),
+            (MarkdownEvent::Text, Some(fence)) => {
                 fence.push(string);
-                self.is_simplified |= fence.spill(self.limit, &mut self.margin, out);
+                self.is_simplified |= fence.flush_excess(self.limit, &mut self.containers, out);
             }
-            (Step::Text, None) if string.len() > PIECE => self.long_text(string, out),
-            (Step::Edge, None) if self.paragraph.leaf != Leaf::Heading => self.end_paragraph(out),
-            (Step::Rule, _) => {
+            (MarkdownEvent::Text, None) if string.len() > MAX_TEXT_PIECE => {
+                self.long_text(string, out)
+            }
+            (MarkdownEvent::BlockBoundary, None) if self.paragraph.leaf != LeafBlock::Heading => {
+                self.end_paragraph(out)
+            }
+            (MarkdownEvent::ThematicBreak, _) => {
                 self.end_paragraph(out);
                 // After an item's own dash, more dashes would make the whole line a rule.
-                let rule = if self.margin.is_waiting() { "___" } else { "---" };
-                self.write(rule, out);
+                let rule = if self.containers.has_unwritten() { "___" } else { "---" };
+                self.write_raw(rule, out);
             }
             _ => {
-                self.paragraph.take(step, string);
+                self.paragraph.handle(event, string);
                 self.write_if_ready(out);
             }
         }
     }
 
     /// Writes a `block` that is Markdown already.
-    pub(super) fn write(&mut self, block: &str, out: &mut String) {
+    pub(super) fn write_raw(&mut self, block: &str, out: &mut String) {
         let mut lines = block.lines();
-        self.margin.start_block(out);
+        self.containers.start_block(out);
         out.extend(lines.next());
-        lines.for_each(|line| self.margin.line(line, out));
+        lines.for_each(|line| self.containers.line(line, out));
     }
 
     /// Ends all that is open.
@@ -86,75 +90,77 @@ impl Blocks {
         while !self.open.is_empty() {
             self.close(false, out);
         }
-        self.paragraph = Paragraph::default();
+        self.paragraph = InlineWriter::default();
     }
 
     fn long_text(&mut self, mut text: &str, out: &mut String) {
         while !text.is_empty() {
             let piece;
-            (piece, text) = text.split_at(floor_char_boundary(text, PIECE));
-            self.paragraph.take(Step::Text, piece);
+            (piece, text) = text.split_at(floor_char_boundary(text, MAX_TEXT_PIECE));
+            self.paragraph.handle(MarkdownEvent::Text, piece);
             self.write_if_ready(out);
         }
     }
 
-    fn open(&mut self, block: Block, out: &mut String) {
+    fn open(&mut self, block: BlockKind, out: &mut String) {
         self.end_paragraph(out);
         self.open.push(match block {
-            Block::Heading(level) => Open::Heading(level),
-            Block::Quote if self.margin.open(Container::Quote) => Open::Container,
-            Block::Item(item) if self.margin.open(Container::Item(item)) => Open::Container,
-            _ => Open::Plain,
+            BlockKind::Heading(level) => OpenBlock::Heading(level),
+            BlockKind::Quote if self.containers.open(Container::Quote) => OpenBlock::Container,
+            BlockKind::Item(item) if self.containers.open(Container::Item(item)) => {
+                OpenBlock::Container
+            }
+            _ => OpenBlock::Plain,
         });
-        self.fence = matches!(block, Block::Code).then(Fence::default);
-        self.choose_leaf();
+        self.fence = matches!(block, BlockKind::Code).then(FencedCode::default);
+        self.update_leaf();
     }
 
-    fn close(&mut self, is_blank: bool, out: &mut String) {
+    fn close(&mut self, keep_empty: bool, out: &mut String) {
         self.end_paragraph(out);
         if let Some(fence) = self.fence.take() {
-            fence.finish(is_blank, &mut self.margin, out);
+            fence.finish(keep_empty, &mut self.containers, out);
         }
         match self.open.pop() {
-            Some(Open::Heading(level)) if is_blank => self.write(hashes(level), out),
-            Some(Open::Container) => {
-                if is_blank {
-                    self.margin.write_blank(out);
+            Some(OpenBlock::Heading(level)) if keep_empty => self.write_raw(hashes(level), out),
+            Some(OpenBlock::Container) => {
+                if keep_empty {
+                    self.containers.write_empty(out);
                 }
-                self.margin.close();
+                self.containers.close();
             }
             _ => {}
         }
-        self.choose_leaf();
+        self.update_leaf();
     }
 
     /// The level of the heading that text goes to. A list or a quote inside one is no part of it.
     fn heading(&self) -> Option<u8> {
-        if let Some(&Open::Heading(level)) = self.open.last() { Some(level) } else { None }
+        if let Some(&OpenBlock::Heading(level)) = self.open.last() { Some(level) } else { None }
     }
 
-    fn choose_leaf(&mut self) {
+    fn update_leaf(&mut self) {
         self.paragraph.leaf = match self.heading() {
-            Some(_) => Leaf::Heading,
-            None if self.margin.is_empty() => Leaf::Paragraph,
-            None => Leaf::Contained,
+            Some(_) => LeafBlock::Heading,
+            None if self.containers.is_empty() => LeafBlock::Paragraph,
+            None => LeafBlock::NestedParagraph,
         };
     }
 
     fn start_paragraph(&mut self, out: &mut String) {
         if let Some(level) = self.heading() {
-            self.margin.start_block(out);
+            self.containers.start_block(out);
             out.extend([hashes(level), " "]);
         } else {
-            self.margin.start_paragraph(out);
+            self.containers.start_paragraph(out);
         }
     }
 
     #[inline]
     fn end_paragraph(&mut self, out: &mut String) {
-        if self.paragraph.is_plain() {
+        if self.paragraph.is_simple() {
             self.start_paragraph(out);
-            return self.paragraph.end_plain(out);
+            return self.paragraph.end_simple(out);
         }
         self.paragraph.end();
         self.write_if_ready(out);
@@ -175,7 +181,7 @@ impl Blocks {
         let mut rest = &*self.paragraph.ready;
         while let Some(end) = memchr::memchr(b'\n', rest.as_bytes()) {
             out.extend([&rest[..end], "  "]);
-            self.margin.new_line(out);
+            self.containers.new_line(out);
             rest = &rest[end + 1..];
         }
         out.push_str(rest);

@@ -2,11 +2,11 @@
 
 use std::fmt::Write;
 
-use super::event::Item;
+use super::event::ListItem;
 
 /// The margin is repeated on each line, so a quote or an item that would make it wider than this is
 /// written as a plain block. That keeps the output linear.
-const WIDEST: usize = 64;
+const MAX_PREFIX_WIDTH: usize = 64;
 
 /// As wide as the sign of the greatest number.
 const INDENT: &str = "           ";
@@ -15,14 +15,14 @@ const INDENT: &str = "           ";
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Container {
     Quote,
-    Item(Item),
+    Item(ListItem),
 }
 
 impl Container {
     /// How much it adds to the margin.
     fn width(self) -> usize {
         match self {
-            Self::Item(Item { number: Some(number), .. }) => {
+            Self::Item(ListItem { number: Some(number), .. }) => {
                 number.checked_ilog10().unwrap_or(0) as usize + "1. ".len()
             }
             _ => "- ".len(),
@@ -32,41 +32,45 @@ impl Container {
 
 /// A container is only written once it has content.
 #[derive(Debug, Default)]
-pub(super) struct Margin {
-    open: Vec<Open>,
+pub(super) struct ContainerStack {
+    open: Vec<OpenContainer>,
     /// How many of those have been written, and what they put before each further line.
     written: usize,
     prefix: String,
     /// The width of all that are open.
     width: usize,
     /// What was written last in the innermost of the written ones.
-    last: Last,
+    last: LastWritten,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Open {
+struct OpenContainer {
     container: Container,
     /// Whether it has `*` for `-`, or `)` for `.`. Nothing else parts a list from the one before.
-    has_other_sign: bool,
+    uses_other_marker: bool,
     has_blank_line: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-enum Last {
+enum LastWritten {
     #[default]
     Nothing,
     Paragraph,
     Leaf,
-    Container(Open),
+    Container(OpenContainer),
 }
 
-impl Margin {
+impl ContainerStack {
     /// Says whether there was room for it.
     pub(super) fn open(&mut self, container: Container) -> bool {
-        let fits = self.width + container.width() <= WIDEST;
+        let fits = self.width + container.width() <= MAX_PREFIX_WIDTH;
         if fits {
             self.width += container.width();
-            self.open.push(Open { container, has_other_sign: false, has_blank_line: false });
+            self.open.push(OpenContainer {
+                container,
+                uses_other_marker: false,
+                has_blank_line: false,
+            });
         }
         fits
     }
@@ -77,7 +81,7 @@ impl Margin {
         if self.written > self.open.len() {
             self.written -= 1;
             self.prefix.truncate(self.width);
-            self.last = Last::Container(open);
+            self.last = LastWritten::Container(open);
         }
     }
 
@@ -86,14 +90,14 @@ impl Margin {
     }
 
     /// Whether the next block is the first in some container.
-    pub(super) fn is_waiting(&self) -> bool {
+    pub(super) fn has_unwritten(&self) -> bool {
         self.written < self.open.len()
     }
 
     /// Writes the open container with nothing in it, unless it lies in another. Parsers disagree on
     /// what follows an empty item there.
-    pub(super) fn write_blank(&mut self, out: &mut String) {
-        if self.open.len() == 1 && self.is_waiting() {
+    pub(super) fn write_empty(&mut self, out: &mut String) {
+        if self.open.len() == 1 && self.has_unwritten() {
             self.start_block(out);
             out.pop();
         }
@@ -101,26 +105,27 @@ impl Margin {
 
     pub(super) fn start_paragraph(&mut self, out: &mut String) {
         self.start_block(out);
-        self.last = Last::Paragraph;
+        self.last = LastWritten::Paragraph;
     }
 
     /// Writes all that comes before the first character of a block.
     pub(super) fn start_block(&mut self, out: &mut String) {
-        if !matches!(self.last, Last::Nothing) {
+        if !matches!(self.last, LastWritten::Nothing) {
             if self.needs_blank_line() {
                 self.blank_line(out);
                 self.open[..self.written].iter_mut().for_each(|open| open.has_blank_line = true);
             }
             self.new_line(out);
         }
-        if let (Last::Container(last), Some(next)) = (self.last, self.open.get_mut(self.written))
+        if let (LastWritten::Container(last), Some(next)) =
+            (self.last, self.open.get_mut(self.written))
             && let (Container::Item(before), Container::Item(item)) =
                 (last.container, next.container)
             && before.number.is_some() == item.number.is_some()
         {
-            next.has_other_sign = last.has_other_sign == (before.list == item.list);
+            next.uses_other_marker = last.uses_other_marker == (before.list == item.list);
         }
-        for &Open { container, has_other_sign, .. } in &self.open[self.written..] {
+        for &OpenContainer { container, uses_other_marker, .. } in &self.open[self.written..] {
             let Container::Item(item) = container else {
                 out.push_str("> ");
                 self.prefix.push_str("> ");
@@ -128,13 +133,13 @@ impl Margin {
             };
             match item.number {
                 Some(number) => {
-                    _ = write!(out, "{number}{} ", ['.', ')'][usize::from(has_other_sign)])
+                    _ = write!(out, "{number}{} ", ['.', ')'][usize::from(uses_other_marker)])
                 }
-                None => out.push_str(if has_other_sign { "* " } else { "- " }),
+                None => out.push_str(if uses_other_marker { "* " } else { "- " }),
             }
             self.prefix.push_str(&INDENT[..container.width()]);
         }
-        (self.written, self.last) = (self.open.len(), Last::Leaf);
+        (self.written, self.last) = (self.open.len(), LastWritten::Leaf);
     }
 
     fn needs_blank_line(&self) -> bool {
@@ -144,11 +149,15 @@ impl Margin {
         };
         match (self.last, item_at(self.written)) {
             (
-                Last::Container(Open { container: Container::Item(last), has_blank_line, .. }),
+                LastWritten::Container(OpenContainer {
+                    container: Container::Item(last),
+                    has_blank_line,
+                    ..
+                }),
                 Some(item),
             ) => has_blank_line || last.list != item.list,
             // Only these lists can interrupt a paragraph.
-            (Last::Paragraph, Some(Item { number: None | Some(1), .. })) => {
+            (LastWritten::Paragraph, Some(ListItem { number: None | Some(1), .. })) => {
                 self.written.checked_sub(1).and_then(item_at).is_none()
             }
             _ => true,

@@ -3,10 +3,10 @@
 use url::Url;
 
 use super::{
-    event::Step,
-    main_content_filter::Sieve,
-    translator::{StepSink, Translator},
-    writer::Writer,
+    event::MarkdownEvent,
+    main_content_filter::MainContentFilter,
+    translator::{MarkdownSink, Translator},
+    writer::MarkdownWriter,
 };
 use crate::{
     elements::{
@@ -24,62 +24,59 @@ use crate::{
 
 /// The Markdown of one page.
 #[derive(Debug)]
-pub(crate) struct Converter {
+pub(crate) struct MarkdownConverter {
     pub(crate) filtered: FilteredText,
     translator: Translator,
-    output: Output,
+    output: MarkdownOutput,
 }
 
 #[derive(Debug)]
-struct Output {
+struct MarkdownOutput {
     /// Holds the steps back, if only the main content is wanted.
-    sieve: Option<Sieve>,
-    writer: Writer,
+    filter: Option<MainContentFilter>,
+    writer: MarkdownWriter,
     markdown: String,
     /// Once there is more Markdown than this, the rest of the page is passed over.
-    most: usize,
+    max_length: usize,
 }
 
-impl StepSink for Output {
+impl MarkdownSink for MarkdownOutput {
     #[inline(always)]
-    fn take(&mut self, step: Step, string: &str) {
-        match &mut self.sieve {
-            Some(sieve) => sieve.take(step, string),
-            None if self.markdown.len() > self.most => {}
-            None => self.writer.take(step, string, &mut self.markdown),
+    fn handle(&mut self, event: MarkdownEvent, string: &str) {
+        match &mut self.filter {
+            Some(filter) => filter.handle(event, string),
+            None if self.markdown.len() > self.max_length => {}
+            None => self.writer.handle(event, string, &mut self.markdown),
         }
     }
 }
 
-impl Converter {
-    pub(crate) fn new(options: &Options, address: Option<Url>, filter: &TextFilter) -> Self {
+impl MarkdownConverter {
+    pub(crate) fn new(options: &Options, url: Option<Url>, filter: &TextFilter) -> Self {
         let limit = options.lexer.limit;
         let filtered = FilteredText::new(filter, false, limit);
-        let sieve = filtered.block_count().map(|_| Sieve::new(limit));
+        let filter = filtered.block_count().map(|_| MainContentFilter::new(limit));
         Self {
             filtered,
-            translator: Translator::new(UrlResolver::new(
-                address,
-                options.encoding.default_choice().0,
-            )),
-            output: Output {
-                sieve,
-                writer: Writer::new(limit),
+            translator: Translator::new(UrlResolver::new(url, options.encoding.default_choice().0)),
+            output: MarkdownOutput {
+                filter,
+                writer: MarkdownWriter::new(limit),
                 markdown: String::new(),
-                most: usize::MAX,
+                max_length: usize::MAX,
             },
         }
     }
 
     /// Has it stop once it has written more than so many `bytes`.
-    pub(crate) fn stopping_after(mut self, bytes: usize) -> Self {
-        self.output.most = bytes;
+    pub(crate) fn with_max_length(mut self, bytes: usize) -> Self {
+        self.output.max_length = bytes;
         self
     }
 
     /// Mends `markdown` that was cut short. Code that had lost its end would be read as markup, and the
     /// head of a table that had lost the line under it would be one paragraph, where signs could pair up.
-    pub(crate) fn mend(markdown: &mut String) {
+    pub(crate) fn trim_incomplete_markup(markdown: &mut String) {
         let start = markdown.rmatch_indices('\n').nth(1).map_or(0, |(at, _)| at);
         if let Some(at) = markdown[start..].find(['`', '<', '[']) {
             markdown.truncate(start + at);
@@ -93,9 +90,9 @@ impl Converter {
 
     /// Gives the rest of the Markdown, and tells `on_notice` what the size limit has cost it.
     pub(crate) fn finish(self, mut on_notice: impl FnMut(Notice<'_>)) -> String {
-        let Output { sieve, mut writer, mut markdown, .. } = self.output;
-        if let Some((sieve, outline)) = sieve.zip(self.filtered.into_outline()) {
-            sieve.write(&outline, &mut writer, &mut markdown);
+        let MarkdownOutput { filter, mut writer, mut markdown, .. } = self.output;
+        if let Some((filter, outline)) = filter.zip(self.filtered.into_outline()) {
+            filter.write(&outline, &mut writer, &mut markdown);
             if outline.is_truncated {
                 on_notice(Notice { detail: NoticeDetail::PartialMainText, label: "" });
             }
@@ -108,35 +105,35 @@ impl Converter {
     }
 
     #[inline(always)]
-    fn edge(&mut self, look: DisplayFlags) {
-        if let (Some(sieve), Separator::NEWLINE) = (&mut self.output.sieve, look.separator()) {
-            sieve.edge(self.filtered.block_count().unwrap_or(0));
+    fn block_boundary(&mut self, display: DisplayFlags) {
+        if let (Some(filter), Separator::NEWLINE) = (&mut self.output.filter, display.separator()) {
+            filter.block_boundary(self.filtered.block_count().unwrap_or(0));
         }
     }
 }
 
-impl ElementSink for Converter {
+impl ElementSink for MarkdownConverter {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         self.filtered.open(tag)?;
-        let look = self.filtered.display();
-        self.edge(look);
-        self.translator.open(tag, look, &mut self.output);
+        let display = self.filtered.display();
+        self.block_boundary(display);
+        self.translator.open(tag, display, &mut self.output);
         Ok(())
     }
 
     #[inline(always)]
     fn close(&mut self) -> Result<(), Halt> {
-        let look = self.filtered.display();
-        self.translator.close(look, &mut self.output);
-        self.edge(look);
+        let display = self.filtered.display();
+        self.translator.close(display, &mut self.output);
+        self.block_boundary(display);
         self.filtered.close();
         Ok(())
     }
 
     #[inline(always)]
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
-        if self.output.sieve.is_some() {
+        if self.output.filter.is_some() {
             // This only adds to the outline.
             self.filtered.text(text, kind, &mut self.output.markdown);
         }

@@ -1,41 +1,41 @@
 //! Steps that are kept to be played later.
 
-use super::event::Step;
+use super::event::MarkdownEvent;
 
 #[derive(Debug, Default)]
-pub(super) struct Tape {
+pub(super) struct EventBuffer {
     /// Each step, and where its string ends.
-    steps: Vec<(Step, usize)>,
+    events: Vec<(MarkdownEvent, usize)>,
     strings: String,
     /// How many steps no text may be joined to.
     sealed: usize,
 }
 
-impl Tape {
+impl EventBuffer {
     /// Has whatever comes next start a step of its own, and gives the number of that.
     pub(super) fn seal(&mut self) -> usize {
-        self.sealed = self.steps.len();
+        self.sealed = self.events.len();
         self.sealed
     }
 
     /// What it costs against the size limit.
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(&*self.steps) + self.strings.len()
+        size_of_val(&*self.events) + self.strings.len()
     }
 
     /// Pieces of text are joined, so that their cost does not depend on how the page was cut.
-    pub(super) fn push(&mut self, step: Step, string: &str) {
+    pub(super) fn push(&mut self, event: MarkdownEvent, string: &str) {
         self.strings.push_str(string);
-        match (self.steps[self.sealed..].last_mut(), step) {
-            (Some((Step::Text, end)), Step::Text) => *end = self.strings.len(),
-            _ => self.steps.push((step, self.strings.len())),
+        match (self.events[self.sealed..].last_mut(), event) {
+            (Some((MarkdownEvent::Text, end)), MarkdownEvent::Text) => *end = self.strings.len(),
+            _ => self.events.push((event, self.strings.len())),
         }
     }
 
-    pub(super) fn play(&self) -> impl Iterator<Item = (Step, &str)> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = (MarkdownEvent, &str)> {
         let mut start = 0;
-        self.steps
-            .iter()
-            .map(move |&(step, end)| (step, &self.strings[std::mem::replace(&mut start, end)..end]))
+        self.events.iter().map(move |&(event, end)| {
+            (event, &self.strings[std::mem::replace(&mut start, end)..end])
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! A block of code, which is held until its end shows how long its fence must be.
 
-use super::containers::Margin;
+use super::containers::ContainerStack;
 use crate::{
     html::syntax::push_normalized,
     util::strings::{floor_char_boundary, run_length},
@@ -8,15 +8,15 @@ use crate::{
 
 /// GitHub's parser counts a fence no further than this. A line that starts with as many backticks is
 /// indented instead, so that it cannot end the block.
-const LONGEST: usize = 255;
+const MAX_FENCE_LENGTH: usize = 255;
 
 #[derive(Debug, Default)]
-pub(super) struct Fence {
+pub(super) struct FencedCode {
     code: String,
     language: String,
 }
 
-impl Fence {
+impl FencedCode {
     /// Until the code starts, an inner element overrules an outer one.
     pub(super) fn set_language(&mut self, language: &str) {
         if self.code.is_empty() || self.language.is_empty() {
@@ -36,39 +36,52 @@ impl Fence {
     }
 
     /// Writes what is over the `limit` as blocks of their own, and says whether there was any.
-    pub(super) fn spill(&mut self, limit: usize, margin: &mut Margin, out: &mut String) -> bool {
+    pub(super) fn flush_excess(
+        &mut self,
+        limit: usize,
+        containers: &mut ContainerStack,
+        out: &mut String,
+    ) -> bool {
         let mut rest = &*self.code;
         let limit = limit.max(char::MAX.len_utf8());
         while rest.len() > limit {
-            let most = &rest[..floor_char_boundary(rest, limit)];
-            let end = most.rfind('\n').or_else(|| most.rfind(' ')).map_or(most.len(), |at| at + 1);
-            self.write(&rest[..end], margin, out);
+            let prefix = &rest[..floor_char_boundary(rest, limit)];
+            let end =
+                prefix.rfind('\n').or_else(|| prefix.rfind(' ')).map_or(prefix.len(), |at| at + 1);
+            self.write(&rest[..end], containers, out);
             rest = &rest[end..];
         }
-        let spilt = self.code.len() - rest.len();
-        self.code.drain(..spilt);
-        spilt > 0
+        let flushed = self.code.len() - rest.len();
+        self.code.drain(..flushed);
+        flushed > 0
     }
 
     /// Writes the rest. White space alone is left out, unless the block `is_blank` by design.
-    pub(super) fn finish(self, is_blank: bool, margin: &mut Margin, out: &mut String) {
-        if is_blank || !self.code.trim_start().is_empty() {
-            self.write(&self.code, margin, out);
+    pub(super) fn finish(
+        self,
+        keep_empty: bool,
+        containers: &mut ContainerStack,
+        out: &mut String,
+    ) {
+        if keep_empty || !self.code.trim_start().is_empty() {
+            self.write(&self.code, containers, out);
         }
     }
 
-    fn write(&self, code: &str, margin: &mut Margin, out: &mut String) {
-        let ticks = |line: &str| run_length(line.trim_ascii_start().as_bytes(), |it| it == b'`');
-        let longest = code.split('\n').map(ticks).filter(|&it| it < LONGEST).max().unwrap_or(0);
+    fn write(&self, code: &str, containers: &mut ContainerStack, out: &mut String) {
+        let backticks =
+            |line: &str| run_length(line.trim_ascii_start().as_bytes(), |it| it == b'`');
+        let longest =
+            code.split('\n').map(backticks).filter(|&it| it < MAX_FENCE_LENGTH).max().unwrap_or(0);
         let fence = "`".repeat(longest.max(2) + 1);
-        margin.start_block(out);
+        containers.start_block(out);
         out.extend([&*fence, &self.language]);
         for line in code.split_terminator('\n') {
-            match ticks(line) {
-                LONGEST.. => margin.line(&["    ", line].concat(), out),
-                _ => margin.line(line, out),
+            match backticks(line) {
+                MAX_FENCE_LENGTH.. => containers.line(&["    ", line].concat(), out),
+                _ => containers.line(line, out),
             }
         }
-        margin.line(&fence, out);
+        containers.line(&fence, out);
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{html::element::Element, tokenizer::event::StartTag};
 
-const LONGEST: usize = 32;
+const MAX_NAME_LENGTH: usize = 32;
 
 /// The language that a `pre` or a `code` names.
 pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
@@ -12,8 +12,9 @@ pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
     let brush = class
         .split_once("brush:")
         .and_then(|(_, rest)| rest.trim_ascii_start().split([' ', ';']).next());
-    let names = named(&class, &["language-", "lang-"]).chain(brush).chain([&*lang, &*language]);
-    first_fit(names)
+    let names =
+        strip_prefixes(&class, &["language-", "lang-"]).chain(brush).chain([&*lang, &*language]);
+    first_valid(names)
 }
 
 /// The language that a highlighter's `div` names for the code inside it.
@@ -36,20 +37,25 @@ fn of_wrapper_class(tag: &StartTag<'_>) -> Option<String> {
     });
     let prefixes =
         &["language-", "highlight-source-", "highlight-text-", "highlight-", "mw-highlight-lang-"];
-    first_fit(named(&class, prefixes).filter(|_| is_for_code))
+    first_valid(strip_prefixes(&class, prefixes).filter(|_| is_for_code))
 }
 
 /// What follows one of the `prefixes` in each of `classes`.
-fn named<'a>(classes: &'a str, prefixes: &'static [&str]) -> impl Iterator<Item = &'a str> {
+fn strip_prefixes<'a>(
+    classes: &'a str,
+    prefixes: &'static [&str],
+) -> impl Iterator<Item = &'a str> {
     let name = |class: &'a str| prefixes.iter().find_map(|prefix| class.strip_prefix(prefix));
     classes.split_ascii_whitespace().filter_map(name)
 }
 
 /// The first of `names` that is a language, and that a fence can carry.
-fn first_fit<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<String> {
-    let is_odd = |it: char| it.is_whitespace() || it.is_control() || "`\\&|<".contains(it);
-    let is_fit = |name: &&str| {
-        !matches!(*name, "" | "default" | "none") && name.len() <= LONGEST && !name.contains(is_odd)
+fn first_valid<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<String> {
+    let is_forbidden = |it: char| it.is_whitespace() || it.is_control() || "`\\&|<".contains(it);
+    let is_valid = |name: &&str| {
+        !matches!(*name, "" | "default" | "none")
+            && name.len() <= MAX_NAME_LENGTH
+            && !name.contains(is_forbidden)
     };
-    names.find(is_fit).map(String::from)
+    names.find(is_valid).map(String::from)
 }

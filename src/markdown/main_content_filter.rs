@@ -1,137 +1,143 @@
 //! Holds a page's steps until its main content is chosen, and lets through those of the kept lines.
 
-use super::{event::Step, event_buffer::Tape, writer::Writer};
+use super::{event::MarkdownEvent, event_buffer::EventBuffer, writer::MarkdownWriter};
 use crate::main_content::{self, Outline};
 
 #[derive(Debug)]
-pub(super) struct Sieve {
-    tape: Tape,
-    stretches: Vec<Stretch>,
+pub(super) struct MainContentFilter {
+    buffer: EventBuffer,
+    segments: Vec<Segment>,
     /// Whether the last stretch has any content.
-    is_filled: bool,
+    has_content: bool,
     /// Once the tape is full, the first line that is not wholly on it.
-    first_lost: Option<usize>,
+    first_unbuffered: Option<usize>,
     limit: usize,
 }
 
 /// The steps from one edge of a block to the next. They have one line, or no text at all.
 #[derive(Clone, Copy, Debug)]
-struct Stretch {
+struct Segment {
     start: usize,
     /// How many lines come before it.
-    line: usize,
+    block_index: usize,
 }
 
-impl Sieve {
+impl MainContentFilter {
     pub(super) fn new(limit: usize) -> Self {
-        let stretches = vec![Stretch { start: 0, line: 0 }];
-        Self { tape: Tape::default(), stretches, is_filled: false, first_lost: None, limit }
+        let segments = vec![Segment { start: 0, block_index: 0 }];
+        Self {
+            buffer: EventBuffer::default(),
+            segments,
+            has_content: false,
+            first_unbuffered: None,
+            limit,
+        }
     }
 
     /// Follows the edge of a block, before which the page has had so many `lines`.
-    pub(super) fn edge(&mut self, lines: usize) {
+    pub(super) fn block_boundary(&mut self, blocks: usize) {
         // A line of white space may have made no step.
-        let has_line = self.stretches.last().is_some_and(|last| last.line < lines);
-        if self.first_lost.is_none() && (std::mem::take(&mut self.is_filled) || has_line) {
-            self.stretches.push(Stretch { start: self.tape.seal(), line: lines });
+        let has_block = self.segments.last().is_some_and(|last| last.block_index < blocks);
+        if self.first_unbuffered.is_none() && (std::mem::take(&mut self.has_content) || has_block) {
+            self.segments.push(Segment { start: self.buffer.seal(), block_index: blocks });
         }
     }
 
-    pub(super) fn take(&mut self, step: Step, string: &str) {
-        if self.first_lost.is_some() {
+    pub(super) fn handle(&mut self, event: MarkdownEvent, string: &str) {
+        if self.first_unbuffered.is_some() {
             return;
         }
-        self.is_filled |= is_content(step);
-        self.tape.push(step, string);
-        if self.tape.bytes() + size_of_val(&*self.stretches) > self.limit {
-            self.first_lost = self.stretches.last().map(|stretch| stretch.line);
+        self.has_content |= is_content(event);
+        self.buffer.push(event, string);
+        if self.buffer.bytes() + size_of_val(&*self.segments) > self.limit {
+            self.first_unbuffered = self.segments.last().map(|segment| segment.block_index);
         }
     }
 
     /// Writes the main content of the page that has this `outline`.
-    pub(super) fn write(self, outline: &Outline, writer: &mut Writer, out: &mut String) {
-        let kept = Kept::new(main_content::select_blocks(outline));
+    pub(super) fn write(self, outline: &Outline, writer: &mut MarkdownWriter, out: &mut String) {
+        let kept = KeptBlocks::new(main_content::select_blocks(outline));
         // The tape may have more of a line that was cut than the outline has.
-        let uncut = kept.lines.len().saturating_sub(outline.is_truncated.into());
-        let whole = self.first_lost.unwrap_or(usize::MAX).min(uncut);
-        self.play(whole, &kept, writer, out);
+        let complete = kept.blocks.len().saturating_sub(outline.is_truncated.into());
+        let replayed = self.first_unbuffered.unwrap_or(usize::MAX).min(complete);
+        self.replay(replayed, &kept, writer, out);
         writer.close_all(out);
-        writer.blocks.is_simplified |= whole < uncut;
-        for line in (whole..kept.lines.len()).filter(|&line| kept.lines[line]) {
-            writer.take(Step::Text, outline.block_text(line), out);
-            writer.take(Step::Edge, "", out);
+        writer.blocks.is_simplified |= replayed < complete;
+        for block in (replayed..kept.blocks.len()).filter(|&block| kept.blocks[block]) {
+            writer.handle(MarkdownEvent::Text, outline.block_text(block), out);
+            writer.handle(MarkdownEvent::BlockBoundary, "", out);
         }
     }
 
     /// Gives `writer` the steps that come before the line `end`, less the content that is not `kept`.
-    fn play(self, end: usize, kept: &Kept, writer: &mut Writer, out: &mut String) {
-        let (mut steps, mut is_in_link) = (self.tape.play(), false);
-        for (number, stretch) in self.stretches.iter().enumerate() {
-            if stretch.line >= end {
+    fn replay(self, end: usize, kept: &KeptBlocks, writer: &mut MarkdownWriter, out: &mut String) {
+        let (mut events, mut is_in_link) = (self.buffer.iter(), false);
+        for (index, segment) in self.segments.iter().enumerate() {
+            if segment.block_index >= end {
                 break;
             }
-            let last = Stretch { start: usize::MAX, line: kept.lines.len() };
-            let next = self.stretches.get(number + 1).unwrap_or(&last);
-            for (step, string) in steps.by_ref().take(next.start - stretch.start) {
-                is_in_link =
-                    step == Step::Link || is_in_link && !matches!(step, Step::Unlink { .. });
-                let stays = match step {
-                    _ if next.line > stretch.line => kept.lines[stretch.line],
-                    Step::Image(_) if !is_in_link => kept.is_beside(stretch.line),
-                    _ => kept.is_between(stretch.line),
+            let last = Segment { start: usize::MAX, block_index: kept.blocks.len() };
+            let next = self.segments.get(index + 1).unwrap_or(&last);
+            for (event, string) in events.by_ref().take(next.start - segment.start) {
+                is_in_link = event == MarkdownEvent::StartLink
+                    || is_in_link && !matches!(event, MarkdownEvent::EndLink { .. });
+                let is_kept = match event {
+                    _ if next.block_index > segment.block_index => kept.blocks[segment.block_index],
+                    MarkdownEvent::Image(_) if !is_in_link => kept.is_beside(segment.block_index),
+                    _ => kept.is_between(segment.block_index),
                 };
-                if stays || !is_content(step) {
-                    writer.take(step, string, out);
+                if is_kept || !is_content(event) {
+                    writer.handle(event, string, out);
                 } else {
-                    writer.take(without_content(step), "", out);
+                    writer.handle(without_content(event), "", out);
                 }
             }
         }
     }
 }
 
-fn is_content(step: Step) -> bool {
+fn is_content(event: MarkdownEvent) -> bool {
     matches!(
-        step,
-        Step::Text
-            | Step::Image(_)
-            | Step::Rule
-            | Step::Unlink { is_blank: true }
-            | Step::Close { is_blank: true }
+        event,
+        MarkdownEvent::Text
+            | MarkdownEvent::Image(_)
+            | MarkdownEvent::ThematicBreak
+            | MarkdownEvent::EndLink { keep_empty: true }
+            | MarkdownEvent::Close { keep_empty: true }
     )
 }
 
 /// What is left of a step whose content is dropped.
-fn without_content(step: Step) -> Step {
-    match step {
-        Step::Unlink { .. } => Step::Unlink { is_blank: false },
-        Step::Close { .. } => Step::Close { is_blank: false },
-        _ => Step::Edge,
+fn without_content(event: MarkdownEvent) -> MarkdownEvent {
+    match event {
+        MarkdownEvent::EndLink { .. } => MarkdownEvent::EndLink { keep_empty: false },
+        MarkdownEvent::Close { .. } => MarkdownEvent::Close { keep_empty: false },
+        _ => MarkdownEvent::BlockBoundary,
     }
 }
 
 /// Which lines are kept. What has no text of its own goes by the lines around it.
-struct Kept {
-    lines: Vec<bool>,
+struct KeptBlocks {
+    blocks: Vec<bool>,
     first: usize,
     last: usize,
 }
 
-impl Kept {
-    fn new(lines: Vec<bool>) -> Self {
-        let first = lines.iter().position(|&is_kept| is_kept).unwrap_or(0);
-        let last = lines.iter().rposition(|&is_kept| is_kept).unwrap_or(0);
-        Self { lines, first, last }
+impl KeptBlocks {
+    fn new(blocks: Vec<bool>) -> Self {
+        let first = blocks.iter().position(|&is_kept| is_kept).unwrap_or(0);
+        let last = blocks.iter().rposition(|&is_kept| is_kept).unwrap_or(0);
+        Self { blocks, first, last }
     }
 
     /// Whether the place before the line `next` has a kept line on each side.
     fn is_between(&self, next: usize) -> bool {
-        self.is_beside(next) && self.lines[next - 1] && self.lines[next]
+        self.is_beside(next) && self.blocks[next - 1] && self.blocks[next]
     }
 
     /// Whether it lies within the main content, with a kept line on one side. So a picture stays if
     /// its caption or a byline does not.
     fn is_beside(&self, next: usize) -> bool {
-        self.first < next && next <= self.last && (self.lines[next - 1] || self.lines[next])
+        self.first < next && next <= self.last && (self.blocks[next - 1] || self.blocks[next])
     }
 }

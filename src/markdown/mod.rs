@@ -28,5 +28,5 @@ mod translator;
 mod urls;
 mod writer;
 
-pub(crate) use self::converter::Converter;
+pub(crate) use self::converter::MarkdownConverter;
 pub use self::reader::MarkdownReader;

@@ -4,7 +4,7 @@ use std::mem;
 
 use url::Url;
 
-use super::converter::Converter;
+use super::converter::MarkdownConverter;
 use crate::{
     elements::{ElementSink, TagOrigin, TeeSink},
     text::{FilterStream, TextFilter},
@@ -37,7 +37,7 @@ use crate::{
 #[derive(Debug)]
 pub struct MarkdownReader {
     stream: FilterStream,
-    converter: Converter,
+    converter: MarkdownConverter,
     /// It is no part of the converter, since a `PageReader` has one of those too, and must hold no
     /// callback in order to be unwind-safe.
     notices: NoticeHandler,
@@ -50,7 +50,7 @@ impl MarkdownReader {
     /// written. Unless the options have a [top-level domain](Options::tld), that of the address is used.
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_from_url(address.as_ref());
-        let converter = Converter::new(&options, address, filter);
+        let converter = MarkdownConverter::new(&options, address, filter);
         Self {
             stream: FilterStream::new(options, filter),
             converter,

@@ -1,60 +1,63 @@
 //! Writes a table of data.
 
 use super::{
-    blocks::Blocks,
-    event::{Block, Step},
-    event_buffer::Tape,
+    blocks::BlockWriter,
+    event::{BlockKind, MarkdownEvent},
+    event_buffer::EventBuffer,
     grid::Grid,
-    inline::{Leaf, Paragraph},
+    inline::{InlineWriter, LeafBlock},
 };
 
 /// Writes the table whose inside is on `tape`. What stands outside its cells, as a caption does, comes
 /// before it.
-pub(super) fn write(tape: &Tape, grid: &Grid, blocks: &mut Blocks, out: &mut String) {
-    let mut table = Table { width: grid.width, ..Table::default() };
-    let (mut steps, mut columns) = (tape.play(), grid.columns.iter());
+pub(super) fn write(buffer: &EventBuffer, grid: &Grid, blocks: &mut BlockWriter, out: &mut String) {
+    let mut table = TableWriter { width: grid.width, ..TableWriter::default() };
+    let (mut events, mut columns) = (buffer.iter(), grid.columns.iter());
     let mut is_in_head = false;
-    while let Some((step, string)) = steps.next() {
-        blocks.take(step, string, out);
-        match step {
-            Step::Open(Block::Rows { is_head }) => {
+    while let Some((event, string)) = events.next() {
+        blocks.handle(event, string, out);
+        match event {
+            MarkdownEvent::Open(BlockKind::RowGroup { is_head }) => {
                 table.end_row();
                 is_in_head = is_head;
             }
-            Step::Open(Block::Row) => table.end_row(),
-            Step::Open(Block::Cell(cell)) => {
-                fill(&mut steps, &mut blocks.paragraph);
+            MarkdownEvent::Open(BlockKind::Row) => table.end_row(),
+            MarkdownEvent::Open(BlockKind::Cell(cell)) => {
+                write_cell_content(&mut events, &mut blocks.paragraph);
                 let column = columns.next().copied().unwrap_or_default();
                 table.cell(column, &blocks.paragraph.ready, cell.is_head || is_in_head);
                 blocks.paragraph.ready.clear();
-                blocks.take(Step::Close { is_blank: false }, "", out);
+                blocks.handle(MarkdownEvent::Close { keep_empty: false }, "", out);
             }
             _ => {}
         }
     }
     table.end_row();
-    blocks.take(Step::Edge, "", out);
-    blocks.write(&table.lines, out);
+    blocks.handle(MarkdownEvent::BlockBoundary, "", out);
+    blocks.write_raw(&table.lines, out);
 }
 
 /// Gives the steps up to the end of a cell to `paragraph`. The blocks in it become lines.
-fn fill<'a>(steps: impl Iterator<Item = (Step, &'a str)>, paragraph: &mut Paragraph) {
-    paragraph.leaf = Leaf::Cell;
+fn write_cell_content<'a>(
+    events: impl Iterator<Item = (MarkdownEvent, &'a str)>,
+    paragraph: &mut InlineWriter,
+) {
+    paragraph.leaf = LeafBlock::Cell;
     let mut depth = 0;
-    for (step, string) in steps {
-        match step {
-            Step::Open(_) => depth += 1,
-            Step::Close { .. } if depth == 0 => break,
-            Step::Close { .. } => depth -= 1,
+    for (event, string) in events {
+        match event {
+            MarkdownEvent::Open(_) => depth += 1,
+            MarkdownEvent::Close { .. } if depth == 0 => break,
+            MarkdownEvent::Close { .. } => depth -= 1,
             _ => {}
         }
-        paragraph.take(step, string);
+        paragraph.handle(event, string);
     }
     paragraph.end();
 }
 
 #[derive(Debug, Default)]
-struct Table {
+struct TableWriter {
     width: usize,
     lines: String,
     /// The current row, and how many columns that has so far. Empty cells wait for a full one.
@@ -64,17 +67,17 @@ struct Table {
     has_data: bool,
 }
 
-impl Table {
+impl TableWriter {
     fn cell(&mut self, column: usize, content: &str, is_head: bool) {
         if !content.is_empty() {
-            self.fill_to(column);
+            self.pad_to(column);
             self.row.extend(["| ", content, " "]);
             self.columns += 1;
             self.has_data |= !is_head;
         }
     }
 
-    fn fill_to(&mut self, column: usize) {
+    fn pad_to(&mut self, column: usize) {
         self.row.extend((self.columns..column).map(|_| "| "));
         self.columns = column;
     }
@@ -84,22 +87,22 @@ impl Table {
         if self.row.is_empty() {
             return;
         }
-        self.fill_to(self.width);
+        self.pad_to(self.width);
         let is_first = self.lines.is_empty();
         if is_first && self.has_data {
-            self.repeat("| ");
-            self.repeat("| --- ");
+            self.repeat_cell("| ");
+            self.repeat_cell("| --- ");
         }
         self.lines.extend([&self.row, "|\n"]);
         if is_first && !self.has_data {
-            self.repeat("| --- ");
+            self.repeat_cell("| --- ");
         }
         self.row.clear();
         (self.columns, self.has_data) = (0, false);
     }
 
     /// Adds a line that has `cell` in each column.
-    fn repeat(&mut self, cell: &str) {
+    fn repeat_cell(&mut self, cell: &str) {
         self.lines.extend((0..self.width).map(|_| cell).chain(["|\n"]));
     }
 }

@@ -3,9 +3,9 @@
 use std::mem;
 
 use super::{
-    event::{Block, Step, Styles},
+    event::{BlockKind, MarkdownEvent, Styles},
     language,
-    list::{self, List},
+    list::{self, ListState},
     role::Role,
     urls::resolve,
 };
@@ -18,37 +18,37 @@ use crate::{
 };
 
 /// Whoever takes the steps.
-pub(super) trait StepSink {
-    fn take(&mut self, step: Step, string: &str);
+pub(super) trait MarkdownSink {
+    fn handle(&mut self, event: MarkdownEvent, string: &str);
 }
 
 #[derive(Debug)]
 pub(super) struct Translator {
     pub(super) resolver: UrlResolver,
-    words: WhitespaceCollapser,
+    collapser: WhitespaceCollapser,
     buffer: String,
     depth: usize,
     /// The depth of the innermost element whose end may need more than its gap.
-    noted: usize,
+    tracked_depth: usize,
     /// The open elements that have a role, each with its depth. A link counts as a style.
-    blocks: Vec<(usize, Open)>,
+    blocks: Vec<(usize, OpenRole)>,
     inlines: Vec<(usize, Styles)>,
     /// The styles that the last step of that kind gave.
     styles: Styles,
-    lists: u32,
-    line: Line,
+    list_count: u32,
+    line: LineState,
     /// The depth of the current element, if it has no attributes and so far no content.
     ///
     /// Most empty elements are hooks for a style or a script, and are left out. A bare one is not.
-    bare: Option<usize>,
+    empty_depth: Option<usize>,
     is_in_break: bool,
     /// The depth of an open element that names the language of the code inside it, and that name.
-    wrapper: Option<(usize, String)>,
+    language_wrapper: Option<(usize, String)>,
 }
 
 #[derive(Debug)]
-enum Open {
-    List(List),
+enum OpenRole {
+    List(ListState),
     /// An item stays open to the next, so that it gets what is written between the two.
     ListItem,
     Code,
@@ -57,29 +57,29 @@ enum Open {
 
 /// What has come since the last edge of a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Line {
-    Nothing,
+enum LineState {
+    Empty,
     Content,
     /// Content, and last of all a `br`.
-    Broken,
+    AfterBreak,
 }
 
 impl Translator {
     pub(super) fn new(resolver: UrlResolver) -> Self {
         Self {
             resolver,
-            words: WhitespaceCollapser::default(),
+            collapser: WhitespaceCollapser::default(),
             buffer: String::new(),
             depth: 0,
-            noted: 0,
+            tracked_depth: 0,
             blocks: Vec::new(),
             inlines: Vec::new(),
             styles: Styles::NONE,
-            lists: 0,
-            line: Line::Nothing,
-            bare: None,
+            list_count: 0,
+            line: LineState::Empty,
+            empty_depth: None,
             is_in_break: false,
-            wrapper: None,
+            language_wrapper: None,
         }
     }
 
@@ -87,101 +87,106 @@ impl Translator {
     pub(super) fn open(
         &mut self,
         tag: &StartTag<'_>,
-        look: DisplayFlags,
-        sink: &mut impl StepSink,
+        display: DisplayFlags,
+        sink: &mut impl MarkdownSink,
     ) {
         self.depth += 1;
-        let (bare, role) = (self.bare.take(), Role::of(tag.element()));
-        if role != Role::Break {
-            self.part(look.separator(), sink);
+        let (empty_depth, role) = (self.empty_depth.take(), Role::of(tag.element()));
+        if role != Role::LineBreak {
+            self.separate(display.separator(), sink);
         }
-        if look.has(DisplayFlags::PREFORMATTED) && role != Role::Break {
-            self.preformatted(tag, look, bare, sink);
+        if display.has(DisplayFlags::PREFORMATTED) && role != Role::LineBreak {
+            self.preformatted(tag, display, empty_depth, sink);
         } else if let Some(name) = language::of_wrapper(tag) {
-            (self.wrapper, self.noted) = (Some((self.depth, name)), self.depth);
+            (self.language_wrapper, self.tracked_depth) = (Some((self.depth, name)), self.depth);
         }
         if role != Role::None {
-            self.play(role, tag, look, sink);
+            self.apply_role(role, tag, display, sink);
         }
     }
 
-    fn play(
+    fn apply_role(
         &mut self,
         role: Role,
         tag: &StartTag<'_>,
-        look: DisplayFlags,
-        sink: &mut impl StepSink,
+        display: DisplayFlags,
+        sink: &mut impl MarkdownSink,
     ) {
-        if !role.is_played(tag, look) {
+        if !role.applies(tag, display) {
             return;
         }
-        self.noted = self.depth;
+        self.tracked_depth = self.depth;
         match role {
             Role::Base => {
                 tag.attribute("href").iter().for_each(|it| self.resolver.set_base(it));
             }
-            Role::Break => self.line_break(sink),
+            Role::LineBreak => self.line_break(sink),
             Role::Style(style) => {
                 self.inlines.push((self.depth, style));
                 self.set_styles(self.styles.with(style), sink);
             }
-            Role::Link => self.link(tag, look, sink),
+            Role::Link => self.link(tag, display, sink),
             _ if self.is_in_code() => {}
             Role::Image => self.image(tag, sink),
-            Role::Rule => sink.take(Step::Rule, ""),
+            Role::ThematicBreak => sink.handle(MarkdownEvent::ThematicBreak, ""),
             Role::List => self.list(tag),
             Role::Item => {
                 self.item(tag, sink);
-                self.note_if_bare(tag, look, 0);
+                self.track_if_empty(tag, display, 0);
             }
             _ => {
-                role.block(tag).into_iter().for_each(|it| self.open_block(it, Open::Other, sink));
-                self.note_if_bare(tag, look, 0);
+                role.block(tag)
+                    .into_iter()
+                    .for_each(|it| self.open_block(it, OpenRole::Other, sink));
+                self.track_if_empty(tag, display, 0);
             }
         }
     }
 
     /// Closes the current element, which has this `look`.
     #[inline(always)]
-    pub(super) fn close(&mut self, look: DisplayFlags, sink: &mut impl StepSink) {
-        if self.depth == self.noted {
-            self.close_noted(look, sink);
+    pub(super) fn close(&mut self, display: DisplayFlags, sink: &mut impl MarkdownSink) {
+        if self.depth == self.tracked_depth {
+            self.close_tracked(display, sink);
         } else {
-            self.part(look.separator(), sink);
+            self.separate(display.separator(), sink);
         }
         self.depth -= 1;
     }
 
-    fn close_noted(&mut self, look: DisplayFlags, sink: &mut impl StepSink) {
+    fn close_tracked(&mut self, display: DisplayFlags, sink: &mut impl MarkdownSink) {
         let depth = self.depth;
-        self.wrapper.take_if(|wrapper| wrapper.0 == depth);
-        let is_blank = self.bare.take_if(|bare| *bare == depth).is_some();
+        self.language_wrapper.take_if(|wrapper| wrapper.0 == depth);
+        let keep_empty = self.empty_depth.take_if(|empty_depth| *empty_depth == depth).is_some();
         if let Some((_, style)) = self.inlines.pop_if(|inline| inline.0 == depth) {
-            self.end_inline(style, is_blank, sink);
+            self.end_inline(style, keep_empty, sink);
         }
         if !mem::take(&mut self.is_in_break) {
-            self.part(look.separator(), sink);
+            self.separate(display.separator(), sink);
         }
         match self.blocks.pop_if(|block| block.0 == depth) {
-            None | Some((_, Open::List(List { has_open_item: false, .. }))) => {}
-            Some((_, Open::ListItem)) => {
-                if let (true, Some((_, Open::List(list)))) = (is_blank, self.blocks.last_mut()) {
+            None | Some((_, OpenRole::List(ListState { has_open_item: false, .. }))) => {}
+            Some((_, OpenRole::ListItem)) => {
+                if let (true, Some((_, OpenRole::List(list)))) =
+                    (keep_empty, self.blocks.last_mut())
+                {
                     list.has_open_item = false;
-                    sink.take(Step::Close { is_blank }, "");
+                    sink.handle(MarkdownEvent::Close { keep_empty }, "");
                 }
             }
             Some(_) => {
                 self.start_line();
-                sink.take(Step::Close { is_blank }, "");
+                sink.handle(MarkdownEvent::Close { keep_empty }, "");
             }
         }
         let [inline, block] =
             [self.inlines.last().map(|it| it.0), self.blocks.last().map(|it| it.0)];
-        self.noted = inline.max(block).max(self.wrapper.as_ref().map(|it| it.0)).unwrap_or(0);
+        self.tracked_depth =
+            inline.max(block).max(self.language_wrapper.as_ref().map(|it| it.0)).unwrap_or(0);
     }
 
     /// Ends the style or the link of the element at `depth`, though some inside it stay open.
-    pub(super) fn detach(&mut self, depth: usize, sink: &mut impl StepSink) {
+    pub(super) fn detach(&mut self, depth: usize, sink: &mut impl MarkdownSink) {
         if let Some(at) = self.inlines.iter().rposition(|inline| inline.0 == depth) {
             let (_, style) = self.inlines.remove(at);
             self.end_inline(style, false, sink);
@@ -190,158 +195,169 @@ impl Translator {
 
     /// Takes text that is shown.
     #[inline(always)]
-    pub(super) fn text(&mut self, text: &str, sink: &mut impl StepSink) {
+    pub(super) fn text(&mut self, text: &str, sink: &mut impl MarkdownSink) {
         self.buffer.clear();
         if self.is_in_code() {
-            self.words.write_preformatted(text, &mut self.buffer);
+            self.collapser.write_preformatted(text, &mut self.buffer);
         } else {
-            self.words.collapse(text, &mut self.buffer);
+            self.collapser.collapse(text, &mut self.buffer);
         }
         if !self.buffer.is_empty() {
-            self.give_text(sink);
+            self.emit_text(sink);
         }
     }
 
-    fn give_text(&mut self, sink: &mut impl StepSink) {
-        self.line = Line::Content;
-        self.bare.take_if(|_| !self.buffer.trim_ascii().is_empty());
-        sink.take(Step::Text, &self.buffer);
+    fn emit_text(&mut self, sink: &mut impl MarkdownSink) {
+        self.line = LineState::Content;
+        self.empty_depth.take_if(|_| !self.buffer.trim_ascii().is_empty());
+        sink.handle(MarkdownEvent::Text, &self.buffer);
     }
 
     fn is_in_code(&self) -> bool {
-        matches!(self.blocks.last(), Some((_, Open::Code)))
+        matches!(self.blocks.last(), Some((_, OpenRole::Code)))
     }
 
     #[inline(always)]
-    fn part(&mut self, gap: Separator, sink: &mut impl StepSink) {
-        if gap != Separator::NEWLINE {
-            self.words.separate(gap);
-        } else if self.line != Line::Nothing {
+    fn separate(&mut self, separator: Separator, sink: &mut impl MarkdownSink) {
+        if separator != Separator::NEWLINE {
+            self.collapser.separate(separator);
+        } else if self.line != LineState::Empty {
             self.end_line(sink);
         }
     }
 
     #[inline(never)]
-    fn end_line(&mut self, sink: &mut impl StepSink) {
+    fn end_line(&mut self, sink: &mut impl MarkdownSink) {
         self.start_line();
-        sink.take(Step::Edge, "");
+        sink.handle(MarkdownEvent::BlockBoundary, "");
     }
 
     fn start_line(&mut self) {
-        (self.words, self.line) = (WhitespaceCollapser::default(), Line::Nothing);
+        (self.collapser, self.line) = (WhitespaceCollapser::default(), LineState::Empty);
     }
 
     /// For an element whose white space is kept. The `bare` one is its parent.
     fn preformatted(
         &mut self,
         tag: &StartTag<'_>,
-        look: DisplayFlags,
-        bare: Option<usize>,
-        sink: &mut impl StepSink,
+        display: DisplayFlags,
+        empty_depth: Option<usize>,
+        sink: &mut impl MarkdownSink,
     ) {
-        if !self.is_in_code() && look.separator() == Separator::NEWLINE && look.generates_box() {
-            self.open_block(Block::Code, Open::Code, sink);
+        if !self.is_in_code()
+            && display.separator() == Separator::NEWLINE
+            && display.generates_box()
+        {
+            self.open_block(BlockKind::Code, OpenRole::Code, sink);
             if tag.element() == Element::PRE {
-                self.note_if_bare(tag, look, 0);
+                self.track_if_empty(tag, display, 0);
             }
-            self.wrapper.iter().for_each(|(_, name)| sink.take(Step::Language, name));
+            self.language_wrapper
+                .iter()
+                .for_each(|(_, name)| sink.handle(MarkdownEvent::Language, name));
         }
         if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
-            self.bare = self.bare.or(bare);
-            language::of_code(tag).into_iter().for_each(|name| sink.take(Step::Language, &name));
+            self.empty_depth = self.empty_depth.or(empty_depth);
+            language::of_code(tag)
+                .into_iter()
+                .for_each(|name| sink.handle(MarkdownEvent::Language, &name));
         }
     }
 
     /// Two breaks in a row end a paragraph.
-    fn line_break(&mut self, sink: &mut impl StepSink) {
+    fn line_break(&mut self, sink: &mut impl MarkdownSink) {
         self.is_in_break = true;
         if self.is_in_code() {
             self.text("\n", sink);
-        } else if self.line == Line::Content {
-            self.words.separate(Separator::NEWLINE);
-            self.line = Line::Broken;
+        } else if self.line == LineState::Content {
+            self.collapser.separate(Separator::NEWLINE);
+            self.line = LineState::AfterBreak;
         } else {
-            self.part(Separator::NEWLINE, sink);
+            self.separate(Separator::NEWLINE, sink);
         }
     }
 
-    fn open_block(&mut self, block: Block, open: Open, sink: &mut impl StepSink) {
+    fn open_block(&mut self, block: BlockKind, open: OpenRole, sink: &mut impl MarkdownSink) {
         self.start_line();
         self.blocks.push((self.depth, open));
-        self.noted = self.depth;
-        sink.take(Step::Open(block), "");
+        self.tracked_depth = self.depth;
+        sink.handle(MarkdownEvent::Open(block), "");
     }
 
     /// Notes the element if its tag has just its name, and at most so many bytes `more`.
-    fn note_if_bare(&mut self, tag: &StartTag<'_>, look: DisplayFlags, more: usize) {
-        let is_bare = tag.raw().len() <= "<>".len() + tag.name().len() + more;
-        self.bare = (is_bare && look.is_visible()).then_some(self.depth);
+    fn track_if_empty(&mut self, tag: &StartTag<'_>, display: DisplayFlags, extra_bytes: usize) {
+        let has_no_attributes = tag.raw().len() <= "<>".len() + tag.name().len() + extra_bytes;
+        self.empty_depth = (has_no_attributes && display.is_visible()).then_some(self.depth);
     }
 
     fn list(&mut self, tag: &StartTag<'_>) {
-        self.lists = self.lists.wrapping_add(1);
-        self.blocks.push((self.depth, Open::List(List::new(self.lists, tag))));
+        self.list_count = self.list_count.wrapping_add(1);
+        self.blocks.push((self.depth, OpenRole::List(ListState::new(self.list_count, tag))));
     }
 
-    fn item(&mut self, tag: &StartTag<'_>, sink: &mut impl StepSink) {
-        let Some((_, Open::List(list))) = self.blocks.last_mut() else {
-            return self.open_block(Block::Item(list::STRAY), Open::Other, sink);
+    fn item(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
+        let Some((_, OpenRole::List(list))) = self.blocks.last_mut() else {
+            return self.open_block(BlockKind::Item(list::ORPHAN_ITEM), OpenRole::Other, sink);
         };
         if mem::replace(&mut list.has_open_item, true) {
-            sink.take(Step::Close { is_blank: false }, "");
+            sink.handle(MarkdownEvent::Close { keep_empty: false }, "");
         }
-        let item = list.item(tag);
-        self.open_block(Block::Item(item), Open::ListItem, sink);
+        let item = list.next_item(tag);
+        self.open_block(BlockKind::Item(item), OpenRole::ListItem, sink);
     }
 
-    fn link(&mut self, tag: &StartTag<'_>, look: DisplayFlags, sink: &mut impl StepSink) {
+    fn link(&mut self, tag: &StartTag<'_>, display: DisplayFlags, sink: &mut impl MarkdownSink) {
         let [Some(href)] = tag.find_attributes(["href"]) else { return };
-        if let Some(address) = resolve(&mut self.resolver, &tag.value(href)) {
-            sink.take(Step::Link, address);
+        if let Some(url) = resolve(&mut self.resolver, &tag.value(href)) {
+            sink.handle(MarkdownEvent::StartLink, url);
             self.inlines.push((self.depth, Styles::LINK));
             if !self.is_in_code() {
                 let value = tag.value_span(href);
-                self.note_if_bare(tag, look, " href=''".len() + (value.end - value.start) as usize);
+                self.track_if_empty(
+                    tag,
+                    display,
+                    " href=''".len() + (value.end - value.start) as usize,
+                );
             }
         }
     }
 
-    fn end_inline(&mut self, style: Styles, is_blank: bool, sink: &mut impl StepSink) {
+    fn end_inline(&mut self, style: Styles, keep_empty: bool, sink: &mut impl MarkdownSink) {
         if style == Styles::LINK {
-            if is_blank {
-                self.start_word(sink);
+            if keep_empty {
+                self.flush_separator(sink);
             }
-            return sink.take(Step::Unlink { is_blank }, "");
+            return sink.handle(MarkdownEvent::EndLink { keep_empty }, "");
         }
         let styles = self.inlines.iter().fold(Styles::NONE, |all, inline| all.with(inline.1));
         self.set_styles(styles.without(Styles::LINK), sink);
     }
 
-    fn set_styles(&mut self, styles: Styles, sink: &mut impl StepSink) {
+    fn set_styles(&mut self, styles: Styles, sink: &mut impl MarkdownSink) {
         if mem::replace(&mut self.styles, styles) != styles {
-            sink.take(Step::Styles(styles), "");
+            sink.handle(MarkdownEvent::Styles(styles), "");
         }
     }
 
     /// An image that a script loads has its address in `data-src`, and a stand-in or none in `src`.
-    fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl StepSink) {
+    fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
         let [src, lazy, alt] = tag.find_attributes(["src", "data-src", "alt"]);
         for source in [src, lazy].into_iter().flatten().map(|range| tag.value(range)) {
-            if let Some(address) =
+            if let Some(url) =
                 resolve(&mut self.resolver, &source).filter(|_| !source.trim_ascii().is_empty())
             {
                 let alt = alt.map(|alt| tag.value(alt)).unwrap_or_default();
-                let (step, both) = (Step::Image(address.len()), [address, &alt].concat());
-                self.start_word(sink);
-                return sink.take(step, &both);
+                let (event, both) = (MarkdownEvent::Image(url.len()), [url, &alt].concat());
+                self.flush_separator(sink);
+                return sink.handle(event, &both);
             }
         }
     }
 
     /// Gives the gap that waits, since something other than text comes next.
-    fn start_word(&mut self, sink: &mut impl StepSink) {
+    fn flush_separator(&mut self, sink: &mut impl MarkdownSink) {
         self.buffer.clear();
-        self.words.write("", &mut self.buffer);
-        self.give_text(sink);
+        self.collapser.write("", &mut self.buffer);
+        self.emit_text(sink);
     }
 }

@@ -3,9 +3,9 @@
 use crate::links::UrlResolver;
 
 /// Schemes that run code, or hold a whole file.
-const LEFT_OUT: [&str; 3] = ["javascript:", "vbscript:", "data:"];
+const EXCLUDED_SCHEMES: [&str; 3] = ["javascript:", "vbscript:", "data:"];
 /// What the URL standard passes over, wherever it stands in an address.
-pub(super) const PASSED_OVER: [char; 3] = ['\t', '\n', '\r'];
+pub(super) const IGNORED_CHARS: [char; 3] = ['\t', '\n', '\r'];
 
 /// The address to write for `raw`, if any. With no base it stays as it is written.
 #[inline]
@@ -13,13 +13,13 @@ pub(super) fn resolve<'a>(resolver: &'a mut UrlResolver, raw: &'a str) -> Option
     let resolved = if resolver.has_base() { resolver.resolve(raw, None) } else { None };
     let address = resolved.map_or_else(|| raw.trim_matches(|it| it <= ' '), |url| url.as_str());
     let starts_with = |scheme: &str| {
-        let mut characters = address.chars().filter(|it| !PASSED_OVER.contains(it));
+        let mut characters = address.chars().filter(|it| !IGNORED_CHARS.contains(it));
         scheme
             .chars()
             .all(|wanted| characters.next().is_some_and(|it| it.eq_ignore_ascii_case(&wanted)))
     };
     let first = address.bytes().next().map(|byte| byte.to_ascii_lowercase());
-    let is_left_out =
-        LEFT_OUT.iter().any(|scheme| first == scheme.bytes().next() && starts_with(scheme));
-    (!is_left_out).then_some(address)
+    let is_excluded =
+        EXCLUDED_SCHEMES.iter().any(|scheme| first == scheme.bytes().next() && starts_with(scheme));
+    (!is_excluded).then_some(address)
 }

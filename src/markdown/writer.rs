@@ -1,61 +1,61 @@
 //! Writes steps as Markdown. It holds a table back until that turns out to be data or layout.
 
 use super::{
-    blocks::Blocks,
-    event::{Block, Step},
-    event_buffer::Tape,
+    blocks::BlockWriter,
+    event::{BlockKind, MarkdownEvent},
+    event_buffer::EventBuffer,
     grid::Grid,
     table,
 };
 
 #[derive(Debug)]
-pub(super) struct Writer {
-    pub(super) blocks: Blocks,
+pub(super) struct MarkdownWriter {
+    pub(super) blocks: BlockWriter,
     /// Only the innermost table can be held, since any around it are layout.
-    held: Option<Held>,
+    table: Option<BufferedTable>,
 }
 
 #[derive(Debug, Default)]
-struct Held {
-    tape: Tape,
+struct BufferedTable {
+    buffer: EventBuffer,
     /// How many blocks are open inside the table, and how many around its open cell.
     depth: usize,
     cell: Option<usize>,
 }
 
-impl Writer {
+impl MarkdownWriter {
     pub(super) fn new(limit: usize) -> Self {
-        Self { blocks: Blocks::new(limit), held: None }
+        Self { blocks: BlockWriter::new(limit), table: None }
     }
 
     #[inline(always)]
-    pub(super) fn take(&mut self, step: Step, string: &str, out: &mut String) {
-        if self.held.is_some() && self.hold(step, string, out) {
+    pub(super) fn handle(&mut self, event: MarkdownEvent, string: &str, out: &mut String) {
+        if self.table.is_some() && self.buffer_event(event, string, out) {
             return;
         }
-        self.blocks.take(step, string, out);
-        if let Step::Open(Block::Table { is_layout: false }) = step {
-            self.held = Some(Held::default());
+        self.blocks.handle(event, string, out);
+        if let MarkdownEvent::Open(BlockKind::Table { is_layout: false }) = event {
+            self.table = Some(BufferedTable::default());
         }
     }
 
     /// Adds a step to the table that is held, or else writes the table. Says whether the step was taken.
-    fn hold(&mut self, step: Step, string: &str, out: &mut String) -> bool {
-        let Some(held) = &mut self.held else { return false };
-        match step {
-            Step::Open(block) if held.is_layout_with(block) => self.write_layout(out),
-            Step::Close { .. } if held.depth == 0 => match Grid::of(&held.tape) {
+    fn buffer_event(&mut self, event: MarkdownEvent, string: &str, out: &mut String) -> bool {
+        let Some(table) = &mut self.table else { return false };
+        match event {
+            MarkdownEvent::Open(block) if table.is_layout_with(block) => self.write_as_layout(out),
+            MarkdownEvent::Close { .. } if table.depth == 0 => match Grid::of(&table.buffer) {
                 Some(grid) => {
-                    table::write(&held.tape, &grid, &mut self.blocks, out);
-                    self.held = None;
+                    table::write(&table.buffer, &grid, &mut self.blocks, out);
+                    self.table = None;
                 }
-                None => self.write_layout(out),
+                None => self.write_as_layout(out),
             },
             _ => {
-                held.push(step, string);
-                if held.tape.bytes() > self.blocks.limit {
+                table.push(event, string);
+                if table.buffer.bytes() > self.blocks.limit {
                     self.blocks.is_simplified = true;
-                    self.write_layout(out);
+                    self.write_as_layout(out);
                 }
                 return true;
             }
@@ -65,41 +65,41 @@ impl Writer {
 
     /// Ends all that is open.
     pub(super) fn close_all(&mut self, out: &mut String) {
-        while self.held.is_some() {
-            self.take(Step::Close { is_blank: false }, "", out);
+        while self.table.is_some() {
+            self.handle(MarkdownEvent::Close { keep_empty: false }, "", out);
         }
         self.blocks.close_all(out);
     }
 
-    fn write_layout(&mut self, out: &mut String) {
-        if let Some(held) = self.held.take() {
-            held.tape.play().for_each(|(step, string)| self.blocks.take(step, string, out));
+    fn write_as_layout(&mut self, out: &mut String) {
+        if let Some(table) = self.table.take() {
+            table.buffer.iter().for_each(|(event, string)| self.blocks.handle(event, string, out));
         }
     }
 }
 
-impl Held {
-    fn is_layout_with(&self, block: Block) -> bool {
+impl BufferedTable {
+    fn is_layout_with(&self, block: BlockKind) -> bool {
         match block {
-            Block::Heading(_) | Block::Item(_) | Block::Table { .. } => true,
+            BlockKind::Heading(_) | BlockKind::Item(_) | BlockKind::Table { .. } => true,
             // These are the parts of a table that a style has made inline.
-            Block::Rows { .. } | Block::Row | Block::Cell(_) => self.cell.is_some(),
-            Block::Quote | Block::Code => false,
+            BlockKind::RowGroup { .. } | BlockKind::Row | BlockKind::Cell(_) => self.cell.is_some(),
+            BlockKind::Quote | BlockKind::Code => false,
         }
     }
 
-    fn push(&mut self, step: Step, string: &str) {
-        match step {
-            Step::Open(block) => {
-                self.cell = self.cell.or(matches!(block, Block::Cell(_)).then_some(self.depth));
+    fn push(&mut self, event: MarkdownEvent, string: &str) {
+        match event {
+            MarkdownEvent::Open(block) => {
+                self.cell = self.cell.or(matches!(block, BlockKind::Cell(_)).then_some(self.depth));
                 self.depth += 1;
             }
-            Step::Close { .. } => {
+            MarkdownEvent::Close { .. } => {
                 self.depth -= 1;
                 self.cell.take_if(|cell| *cell == self.depth);
             }
             _ => {}
         }
-        self.tape.push(step, string);
+        self.buffer.push(event, string);
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     elements::{ElementSink, TagOrigin},
     html::element::Element,
     links::{LinkFinder, UrlResolver},
-    markdown::Converter,
+    markdown::MarkdownConverter,
     text::{FilteredText, TextFilter},
     tokenizer::{
         error::Halt,
@@ -58,7 +58,7 @@ impl Builder {
         self,
         address: Option<Url>,
         summary: Summary,
-        converter: Option<Box<Converter>>,
+        converter: Option<Box<MarkdownConverter>>,
     ) -> Page {
         let Self { mut page, limit, .. } = self;
         page.url = address.as_ref().map(Url::to_string);
@@ -90,7 +90,7 @@ impl Builder {
         let whole = page.text.len();
         page.fit(limit - head_bytes);
         if is_markdown && page.text.len() < whole {
-            Converter::mend(&mut page.text);
+            MarkdownConverter::trim_incomplete_markup(&mut page.text);
         }
         page
     }

@@ -6,7 +6,7 @@ use super::{builder::Builder, parts::PageParts, record::Page};
 use crate::{
     elements::TeeSink,
     html::signature::SignatureSniffer,
-    markdown::Converter,
+    markdown::MarkdownConverter,
     text::{FilterStream, TextFilter},
     tokenizer::{error::Error, options::Options},
 };
@@ -34,7 +34,7 @@ pub struct PageReader {
     stream: FilterStream,
     builder: Builder,
     /// Writes the text in the builder's place, if that is to be Markdown.
-    converter: Option<Box<Converter>>,
+    converter: Option<Box<MarkdownConverter>>,
     address: Option<Url>,
     first: SignatureSniffer,
 }
@@ -53,8 +53,8 @@ impl PageReader {
         let options = options.tld_from_url(address.as_ref());
         let builder = Builder::new(&options.lexer, parts);
         let converter = (parts.text && parts.markdown).then(|| {
-            let converter = Converter::new(&options, address.clone(), &parts.filter);
-            Box::new(converter.stopping_after(options.lexer.limit))
+            let converter = MarkdownConverter::new(&options, address.clone(), &parts.filter);
+            Box::new(converter.with_max_length(options.lexer.limit))
         });
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
         let stream = FilterStream::new(options, filter);

@@ -7,15 +7,15 @@ use crate::{
 
 /// The kind of character beside a run of stars, underscores or tildes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
+pub(super) enum CharClass {
     Space,
     Punctuation,
     Word,
     /// It may be either of the last two. Parsers differ on symbols, and GitHub's looks past a tilde.
-    Unsure,
+    Ambiguous,
 }
 
-impl Class {
+impl CharClass {
     /// Of the character before `at` in `text`. The edge of the text counts as a space.
     pub(super) fn before(text: &str, at: usize) -> Self {
         text[..at].chars().next_back().map_or(Self::Space, Self::of)
@@ -29,7 +29,7 @@ impl Class {
     fn of(character: char) -> Self {
         match character {
             // Letters in circles and squares are symbols.
-            '~' | '\u{24B6}'..='\u{24E9}' | '\u{1F130}'..='\u{1F189}' => Self::Unsure,
+            '~' | '\u{24B6}'..='\u{24E9}' | '\u{1F130}'..='\u{1F189}' => Self::Ambiguous,
             _ if character.is_alphanumeric() => Self::Word,
             _ if character.is_whitespace() => Self::Space,
             _ if character.is_ascii_punctuation() => Self::Punctuation,
@@ -60,34 +60,34 @@ impl Class {
             | '？'
             | '［'
             | '］' => Self::Punctuation,
-            _ => Self::Unsure,
+            _ => Self::Ambiguous,
         }
     }
 }
 
 /// What ends a line, or may be markup in the middle of one.
-pub(super) const NOTABLE_SIGNS: [u8; 13] = *b"\n!&*<[\\]^_`|~";
+pub(super) const SPECIAL_BYTES: [u8; 13] = *b"\n!&*<[\\]^_`|~";
 
 /// What one quick look at all the bytes of a text tells.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Glance(u8);
+pub(super) struct ByteSummary(u8);
 
-impl Glance {
-    const NOTABLE: u8 = 1;
-    const BLANK: u8 = 2;
+impl ByteSummary {
+    const SPECIAL: u8 = 1;
+    const OTHER_SPACE: u8 = 2;
 
     #[inline]
-    pub(super) fn at(text: &str) -> Self {
+    pub(super) fn of(text: &str) -> Self {
         static FLAGS: [u8; 256] = {
             let (mut flags, mut at) = ([0; 256], 0);
-            while at < NOTABLE_SIGNS.len() {
-                flags[NOTABLE_SIGNS[at] as usize] = Glance::NOTABLE;
+            while at < SPECIAL_BYTES.len() {
+                flags[SPECIAL_BYTES[at] as usize] = ByteSummary::SPECIAL;
                 at += 1;
             }
             let mut byte = 0;
             while byte < flags.len() {
                 if matches!(byte as u8, b'\t'..=b'\r' | 0xC2 | 0xE1..=0xE3) {
-                    flags[byte] = Glance::BLANK;
+                    flags[byte] = ByteSummary::OTHER_SPACE;
                 }
                 byte += 1;
             }
@@ -97,22 +97,22 @@ impl Glance {
     }
 
     /// Whether it has a sign that may be markup in the middle of a line.
-    pub(super) fn has_signs(self) -> bool {
-        self.0 & Self::NOTABLE != 0
+    pub(super) fn has_special(self) -> bool {
+        self.0 & Self::SPECIAL != 0
     }
 
     /// Whether it may have white space other than U+0020.
-    pub(super) fn may_have_odd_space(self) -> bool {
-        self.0 & Self::BLANK != 0
+    pub(super) fn may_have_other_space(self) -> bool {
+        self.0 & Self::OTHER_SPACE != 0
     }
 }
 
 /// The longest name of a character reference, with its `&` and `;`.
-pub(super) const LONGEST_REFERENCE: usize = "&CounterClockwiseContourIntegral;".len();
+pub(super) const MAX_REFERENCE_LENGTH: usize = "&CounterClockwiseContourIntegral;".len();
 
 /// Whether the `&` that starts `text` would be read as a character reference.
 pub(super) fn starts_reference(text: &str) -> bool {
-    let name = &text.as_bytes()[1..text.len().min(LONGEST_REFERENCE)];
+    let name = &text.as_bytes()[1..text.len().min(MAX_REFERENCE_LENGTH)];
     let length = run_length(name, |byte| byte.is_ascii_alphanumeric() || byte == b'#');
     name.get(length) == Some(&b';')
         && reference::decode(&text[..length + "&;".len()], Dialect::Whatwg, true).is_some()
@@ -120,9 +120,9 @@ pub(super) fn starts_reference(text: &str) -> bool {
 
 /// Whether the `brackets` in `text` come in pairs, no deeper than every parser must follow.
 pub(super) fn are_balanced(text: &str, brackets: [u8; 2]) -> bool {
-    const DEEPEST: u8 = 3;
+    const MAX_NESTING: u8 = 3;
     let depth = text.bytes().try_fold(0u8, |depth, byte| match byte {
-        _ if byte == brackets[0] => (depth < DEEPEST).then_some(depth + 1),
+        _ if byte == brackets[0] => (depth < MAX_NESTING).then_some(depth + 1),
         _ if byte == brackets[1] => depth.checked_sub(1),
         _ => Some(depth),
     });

@@ -3,38 +3,38 @@
 use std::fmt::Write;
 
 use super::characters::{are_balanced, starts_reference};
-use crate::{markdown::urls::PASSED_OVER, util::simd_position};
+use crate::{markdown::urls::IGNORED_CHARS, util::simd_position};
 
 /// Appends `address` in brackets, so that it reads back as the same URL wherever it stands.
 #[inline]
-pub(super) fn write(address: &str, out: &mut String) {
+pub(super) fn write(url: &str, out: &mut String) {
     out.push('(');
-    if plain_length(address) == address.len() {
-        out.push_str(address);
-    } else if memchr::memchr3(b'\t', b'\n', b'\r', address.as_bytes()).is_some() {
-        escape(&address.replace(PASSED_OVER, ""), out);
+    if safe_length(url) == url.len() {
+        out.push_str(url);
+    } else if memchr::memchr3(b'\t', b'\n', b'\r', url.as_bytes()).is_some() {
+        escape(&url.replace(IGNORED_CHARS, ""), out);
     } else {
-        escape(address, out);
+        escape(url, out);
     }
     out.push(')');
 }
 
 /// How much of `address` can surely be copied as it is.
-fn plain_length(address: &str) -> usize {
-    simd_position(address.as_bytes(), |bytes, _| {
+fn safe_length(url: &str) -> usize {
+    simd_position(url.as_bytes(), |bytes, _| {
         !bytes.is_in(b'!'..=b'z') | bytes.is_in(b'&'..=b')') | bytes.is_any(b"<>\\`")
     })
 }
 
-fn escape(address: &str, out: &mut String) {
-    let (mut rest, mut keeps_brackets) = (address, None);
+fn escape(url: &str, out: &mut String) {
+    let (mut rest, mut keeps_brackets) = (url, None);
     loop {
-        let plain;
-        (plain, rest) = rest.split_at(plain_length(rest));
-        out.push_str(plain);
+        let safe;
+        (safe, rest) = rest.split_at(safe_length(rest));
+        out.push_str(safe);
         let Some(character) = rest.chars().next() else { return };
         match character {
-            '(' | ')' if *keeps_brackets.get_or_insert_with(|| are_balanced(address, *b"()")) => {
+            '(' | ')' if *keeps_brackets.get_or_insert_with(|| are_balanced(url, *b"()")) => {
                 out.push(character);
             }
             '(' | ')' | '\\' => out.extend(['\\', character]),

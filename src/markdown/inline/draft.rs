@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::{
-    runs::{Leaf, Runs},
-    spans::Span,
+    runs::{LeafBlock, RunBuffer},
+    spans::StyleSpan,
 };
 use crate::markdown::event::Styles;
 
 /// Parsers do not follow a longer run of backticks than this, so code that needs one is plain text.
-const MOST_TICKS: usize = 32;
+const MAX_BACKTICKS: usize = 32;
 
 #[derive(Debug, Default)]
 pub(super) struct Draft {
@@ -18,7 +18,7 @@ pub(super) struct Draft {
     pub(super) delimiters: Vec<Delimiter>,
     /// The spans that are open while it is written, by their numbers.
     open: Vec<usize>,
-    around: Styles,
+    enclosing: Styles,
 }
 
 /// A stretch of the draft that is the page's own text, with markup or nothing at each end.
@@ -26,7 +26,7 @@ pub(super) struct Draft {
 pub(super) struct Literal {
     pub(super) range: Range<usize>,
     /// The styles that it lies in. An image's `alt` counts as the text of a link.
-    pub(super) around: Styles,
+    pub(super) enclosing: Styles,
 }
 
 /// The stars or tildes at one end of a span.
@@ -39,61 +39,62 @@ pub(super) struct Delimiter {
 
 impl Draft {
     /// Starts again, and writes `held` with those of its `spans` that are not dropped.
-    pub(super) fn write(&mut self, held: &Runs, spans: &[Span], leaf: Leaf) {
+    pub(super) fn write(&mut self, buffered: &RunBuffer, spans: &[StyleSpan], leaf: LeafBlock) {
         self.text.clear();
         self.literals.clear();
         self.delimiters.clear();
-        let mut coming = (0..spans.len()).filter(|&span| !spans[span].is_dropped).peekable();
+        let mut upcoming = (0..spans.len()).filter(|&span| !spans[span].is_dropped).peekable();
         let (mut at, mut copied) = (0, 0);
-        while let Some(run) = held.list.get(at) {
-            self.literal(&held.text[copied..run.words.start], leaf);
-            while let Some(span) = coming.next_if(|&span| spans[span].runs.start == at) {
+        while let Some(run) = buffered.runs.get(at) {
+            self.literal(&buffered.text[copied..run.text.start], leaf);
+            while let Some(span) = upcoming.next_if(|&span| spans[span].runs.start == at) {
                 self.open.push(span);
-                self.around = self.around.with(spans[span].style);
-                self.delimit(span, spans[span].style, true);
+                self.enclosing = self.enclosing.with(spans[span].style);
+                self.write_delimiter(span, spans[span].style, true);
             }
             // Two spans of code cannot touch, so runs of it are joined where no markup parts them.
             let is_markup = |at| {
-                coming.clone().next().is_some_and(|span| spans[span].runs.start == at)
+                upcoming.clone().next().is_some_and(|span| spans[span].runs.start == at)
                     || self.open.last().is_some_and(|&span| spans[span].runs.end == at)
             };
-            let joins = |at: usize| held.list[at].joined.has(Styles::CODE) && !is_markup(at);
-            at = (at + 1..held.list.len()).find(|&at| !joins(at)).unwrap_or(held.list.len());
-            copied = held.list[at - 1].words.end;
-            let words = &held.text[run.words.start..copied];
+            let joins = |at: usize| buffered.runs[at].continued.has(Styles::CODE) && !is_markup(at);
+            at =
+                (at + 1..buffered.runs.len()).find(|&at| !joins(at)).unwrap_or(buffered.runs.len());
+            copied = buffered.runs[at - 1].text.end;
+            let words = &buffered.text[run.text.start..copied];
             match &run.image {
-                Some(address) => self.image(words, &held.addresses[address.clone()], leaf),
+                Some(url) => self.image(words, &buffered.urls[url.clone()], leaf),
                 None if run.styles.has(Styles::CODE) => self.code(words, leaf),
                 None => self.literal(words, leaf),
             }
             while let Some(span) = self.open.pop_if(|span| spans[*span].runs.end == at) {
-                self.around = self.around.without(spans[span].style);
-                self.delimit(span, spans[span].style, false);
+                self.enclosing = self.enclosing.without(spans[span].style);
+                self.write_delimiter(span, spans[span].style, false);
                 if spans[span].style == Styles::LINK {
-                    self.text.push_str(&held.addresses[run.link.clone()]);
+                    self.text.push_str(&buffered.urls[run.link.clone()]);
                 }
             }
         }
-        self.literal(&held.text[copied..], leaf);
+        self.literal(&buffered.text[copied..], leaf);
     }
 
-    fn delimit(&mut self, span: usize, style: Styles, opens: bool) {
+    fn write_delimiter(&mut self, span: usize, style: Styles, opens: bool) {
         let start = self.text.len();
         self.text.push_str(match style {
             Styles::STRONG => "**",
             Styles::EMPHASIS => "*",
-            Styles::STRUCK => "~~",
+            Styles::STRIKETHROUGH => "~~",
             _ => return self.text.push(if opens { '[' } else { ']' }),
         });
         self.delimiters.push(Delimiter { range: start..self.text.len(), span, opens });
     }
 
-    fn literal(&mut self, text: &str, leaf: Leaf) {
-        if leaf != Leaf::Cell {
+    fn literal(&mut self, text: &str, leaf: LeafBlock) {
+        if leaf != LeafBlock::Cell {
             return self.push_literal(text);
         }
-        for (number, line) in text.split('\n').enumerate() {
-            self.text.push_str(if number > 0 { "<br>" } else { "" });
+        for (index, line) in text.split('\n').enumerate() {
+            self.text.push_str(if index > 0 { "<br>" } else { "" });
             self.push_literal(line);
         }
     }
@@ -105,28 +106,28 @@ impl Draft {
         match self.literals.last_mut() {
             Some(last) if last.range.end == start => last.range.end = range.end,
             _ if range.is_empty() => {}
-            _ => self.literals.push(Literal { range, around: self.around }),
+            _ => self.literals.push(Literal { range, enclosing: self.enclosing }),
         }
     }
 
-    fn image(&mut self, alt: &str, address: &str, leaf: Leaf) {
-        let around = self.around;
+    fn image(&mut self, alt: &str, url: &str, leaf: LeafBlock) {
+        let around = self.enclosing;
         self.text.push_str("![");
-        self.around = around.with(Styles::LINK);
+        self.enclosing = around.with(Styles::LINK);
         self.literal(alt, leaf);
-        self.around = around;
-        self.text.extend(["]", address]);
+        self.enclosing = around;
+        self.text.extend(["]", url]);
     }
 
-    fn code(&mut self, code: &str, leaf: Leaf) {
-        let ticks = code.split(|it| it != '`').map(str::len).max().unwrap_or(0) + 1;
+    fn code(&mut self, code: &str, leaf: LeafBlock) {
+        let backticks = code.split(|it| it != '`').map(str::len).max().unwrap_or(0) + 1;
         // At the start of a paragraph, ``[`a]: b`](c)`` is the definition of a link.
-        if ticks > MOST_TICKS || self.around.has(Styles::LINK) && code.contains("]:") {
+        if backticks > MAX_BACKTICKS || self.enclosing.has(Styles::LINK) && code.contains("]:") {
             return self.literal(code, leaf);
         }
-        let fence = "`".repeat(ticks);
+        let fence = "`".repeat(backticks);
         let padding = if code.starts_with('`') || code.ends_with('`') { " " } else { "" };
-        let code = if leaf == Leaf::Cell { &code.replace('|', "\\|") } else { code };
+        let code = if leaf == LeafBlock::Cell { &code.replace('|', "\\|") } else { code };
         self.text.extend([&fence, padding, code, padding, &fence]);
     }
 }

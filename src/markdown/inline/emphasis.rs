@@ -4,49 +4,55 @@
 //! `a**"b"**c` has no emphasis, and shows its stars. GitHub treats tildes in the same way.
 
 use super::{
-    characters::Class,
+    characters::CharClass,
     draft::{Delimiter, Draft},
-    runs::{Leaf, Runs},
-    spans::Span,
+    runs::{LeafBlock, RunBuffer},
+    spans::StyleSpan,
 };
 use crate::markdown::event::Styles;
 
 /// Dropping one span may spoil its neighbour. After this many drafts all go, to keep the time linear.
-const MOST_DRAFTS: usize = 8;
+const MAX_ATTEMPTS: usize = 8;
 
 /// Writes a `draft` of `held` in which each delimiter does what it is there for.
-pub(super) fn draft(held: &Runs, spans: &mut [Span], leaf: Leaf, draft: &mut Draft) {
-    for _ in 0..MOST_DRAFTS {
-        draft.write(held, spans, leaf);
-        if !drop_misread(draft, spans) {
+pub(super) fn write_draft(
+    buffered: &RunBuffer,
+    spans: &mut [StyleSpan],
+    leaf: LeafBlock,
+    draft: &mut Draft,
+) {
+    for _ in 0..MAX_ATTEMPTS {
+        draft.write(buffered, spans, leaf);
+        if !drop_misparsed(draft, spans) {
             return;
         }
     }
     spans.iter_mut().for_each(|span| span.is_dropped = span.style != Styles::LINK);
-    draft.write(held, spans, leaf);
+    draft.write(buffered, spans, leaf);
 }
 
 /// Says whether it dropped any.
-fn drop_misread(draft: &Draft, spans: &mut [Span]) -> bool {
-    let sign = |delimiter: &Delimiter| draft.text.as_bytes()[delimiter.range.start];
-    let touch = |one: &Delimiter, next: &Delimiter| {
-        one.range.end == next.range.start && sign(one) == sign(next)
+fn drop_misparsed(draft: &Draft, spans: &mut [StyleSpan]) -> bool {
+    let marker = |delimiter: &Delimiter| draft.text.as_bytes()[delimiter.range.start];
+    let are_adjacent = |one: &Delimiter, next: &Delimiter| {
+        one.range.end == next.range.start && marker(one) == marker(next)
     };
     // For each span of stars that is open, the length of the run that opened it.
     let (mut open, mut has_dropped) = (Vec::new(), false);
-    for run in draft.delimiters.chunk_by(touch) {
+    for run in draft.delimiters.chunk_by(are_adjacent) {
         let (start, end) = (run[0].range.start, run[run.len() - 1].range.end);
-        let (before, after) = (Class::before(&draft.text, start), Class::after(&draft.text, end));
+        let (before, after) =
+            (CharClass::before(&draft.text, start), CharClass::after(&draft.text, end));
         let (closers, openers) = run.split_at(run.partition_point(|it| !it.opens));
         let mut can_open = flanks(after, before);
-        if sign(&run[0]) == b'~' {
+        if marker(&run[0]) == b'~' {
             can_open &= closers.is_empty();
         } else {
             open.truncate(open.len().saturating_sub(closers.len()));
             // A run that could close does, if anything is open. Only the "rule of three" prevents that:
             // one star and two are no pair, but three pair with either.
-            let may_close =
-                before != Class::Space && (before != Class::Punctuation || after != Class::Word);
+            let may_close = before != CharClass::Space
+                && (before != CharClass::Punctuation || after != CharClass::Word);
             can_open &= match open.last() {
                 // One kind may close where the other opens.
                 None => closers.is_empty() || end - start == 3,
@@ -64,6 +70,6 @@ fn drop_misread(draft: &Draft, spans: &mut [Span]) -> bool {
 }
 
 /// Whether a run is sure to flank the text on its `inner` side, which is never a space.
-fn flanks(inner: Class, outer: Class) -> bool {
-    inner == Class::Word || matches!(outer, Class::Space | Class::Punctuation)
+fn flanks(inner: CharClass, outer: CharClass) -> bool {
+    inner == CharClass::Word || matches!(outer, CharClass::Space | CharClass::Punctuation)
 }

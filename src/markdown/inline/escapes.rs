@@ -8,10 +8,10 @@ use std::{cell::OnceCell, ops::Range};
 use memchr::{memchr, memchr3_iter, memrchr};
 
 use super::{
-    characters::{Class, LONGEST_REFERENCE, NOTABLE_SIGNS, are_balanced, starts_reference},
+    characters::{CharClass, MAX_REFERENCE_LENGTH, SPECIAL_BYTES, are_balanced, starts_reference},
     draft::{Draft, Literal},
-    line_start::{self, After, starts_html},
-    runs::{Leaf, Setting},
+    line_start::{self, LineContext, starts_html},
+    runs::{LeafBlock, SegmentContext},
 };
 use crate::{
     markdown::event::Styles,
@@ -19,31 +19,31 @@ use crate::{
 };
 
 /// The signs that come in pairs around text.
-const PAIRED: [u8; 3] = *b"*_~";
+const DELIMITERS: [u8; 3] = *b"*_~";
 
 /// Appends `draft` with its escapes.
-pub(super) fn write(draft: &Draft, setting: Setting, out: &mut String) {
-    let mut escaper = Escaper::new(draft, setting);
+pub(super) fn write(draft: &Draft, context: SegmentContext, out: &mut String) {
+    let mut escaper = Escaper::new(draft, context);
     let (text, mut copied) = (&*draft.text, 0);
     for literal in &draft.literals {
         let (mut at, keeps_brackets) = (literal.range.start, OnceCell::new());
         loop {
             let next = at
                 + simd_position(&text.as_bytes()[at..literal.range.end], |bytes, _| {
-                    bytes.is_any(&NOTABLE_SIGNS)
+                    bytes.is_any(&SPECIAL_BYTES)
                 });
-            at = escaper.block_sign.filter(|sign| (at..next).contains(sign)).unwrap_or(next);
-            let Some(&sign) = text.as_bytes()[..literal.range.end].get(at) else { break };
-            if sign == b'\n' {
+            at = escaper.block_marker.filter(|marker| (at..next).contains(marker)).unwrap_or(next);
+            let Some(&marker) = text.as_bytes()[..literal.range.end].get(at) else { break };
+            if marker == b'\n' {
                 at += 1;
                 escaper.start_line(at);
                 continue;
             }
-            let run = at..at + sign_length(&text.as_bytes()[at..literal.range.end]);
+            let run = at..at + marker_length(&text.as_bytes()[at..literal.range.end]);
             at = run.end;
             if escaper.is_markup(run.clone(), literal, &keeps_brackets) {
                 out.push_str(&text[copied..run.start]);
-                out.extend(run.flat_map(|_| ['\\', sign.into()]));
+                out.extend(run.flat_map(|_| ['\\', marker.into()]));
                 copied = at;
             }
         }
@@ -52,9 +52,9 @@ pub(super) fn write(draft: &Draft, setting: Setting, out: &mut String) {
 }
 
 /// The length of the sign that starts `bytes`. Some count as one however often they are repeated.
-fn sign_length(bytes: &[u8]) -> usize {
+fn marker_length(bytes: &[u8]) -> usize {
     match bytes {
-        [sign @ (b'*' | b'_' | b'~' | b'`'), ..] => run_length(bytes, |byte| byte == *sign),
+        [marker @ (b'*' | b'_' | b'~' | b'`'), ..] => run_length(bytes, |byte| byte == *marker),
         _ => 1,
     }
 }
@@ -62,58 +62,61 @@ fn sign_length(bytes: &[u8]) -> usize {
 struct Escaper<'a> {
     draft: &'a Draft,
     text: &'a str,
-    setting: Setting,
+    context: SegmentContext,
     /// The sign that would make another block of the current line, or end a heading.
-    block_sign: Option<usize>,
+    block_marker: Option<usize>,
     /// Whether the text has had a `[`, and for each paired sign one that could open.
     has_bracket: bool,
     has_opener: [bool; 3],
     /// These take a search of the draft, and few paragraphs need them.
     last_closers: OnceCell<[usize; 3]>,
     last_angle: OnceCell<Option<usize>>,
-    has_paired_ticks: OnceCell<bool>,
+    has_paired_backticks: OnceCell<bool>,
 }
 
 impl<'a> Escaper<'a> {
-    fn new(draft: &'a Draft, setting: Setting) -> Self {
+    fn new(draft: &'a Draft, context: SegmentContext) -> Self {
         let mut escaper = Self {
             draft,
             text: &draft.text,
-            setting,
-            block_sign: None,
-            has_bracket: !setting.is_first,
+            context,
+            block_marker: None,
+            has_bracket: !context.is_first,
             has_opener: [false; 3],
             last_closers: OnceCell::new(),
             last_angle: OnceCell::new(),
-            has_paired_ticks: OnceCell::new(),
+            has_paired_backticks: OnceCell::new(),
         };
-        match setting.leaf {
-            Leaf::Paragraph | Leaf::Contained => escaper.start_line(0),
-            Leaf::Heading => {
+        match context.leaf {
+            LeafBlock::Paragraph | LeafBlock::NestedParagraph => escaper.start_line(0),
+            LeafBlock::Heading => {
                 let rest = draft.text.trim_end_matches('#');
-                escaper.block_sign = (rest.is_empty() || rest.ends_with(' ')).then_some(rest.len());
+                escaper.block_marker =
+                    (rest.is_empty() || rest.ends_with(' ')).then_some(rest.len());
             }
-            Leaf::Cell => {}
+            LeafBlock::Cell => {}
         }
         escaper
     }
 
     fn start_line(&mut self, start: usize) {
         let rest = &self.text[start..];
-        if !line_start::may_have_sign(rest) {
-            return self.block_sign = None;
+        if !line_start::may_have_marker(rest) {
+            return self.block_marker = None;
         }
         let end = memchr(b'\n', rest.as_bytes());
         let is_known =
-            (start > 0 || self.setting.is_first) && (end.is_some() || self.setting.is_last);
+            (start > 0 || self.context.is_first) && (end.is_some() || self.context.is_last);
         let line = &rest[..end.unwrap_or(rest.len())];
-        let sign = match (start, self.setting.leaf) {
-            _ if !is_known => line_start::possible_sign(line),
-            (0, Leaf::Contained) => line_start::sign(line, After::Sign),
-            (0, _) => line_start::sign(line, After::Nothing),
-            _ => line_start::sign(line, After::Break),
+        let marker = match (start, self.context.leaf) {
+            _ if !is_known => line_start::find_possible_marker(line),
+            (0, LeafBlock::NestedParagraph) => {
+                line_start::find_marker(line, LineContext::AfterListMarker)
+            }
+            (0, _) => line_start::find_marker(line, LineContext::BlockStart),
+            _ => line_start::find_marker(line, LineContext::AfterLineBreak),
         };
-        self.block_sign = sign.map(|at| start + at);
+        self.block_marker = marker.map(|at| start + at);
     }
 
     /// Whether the sign at `run`, which lies in `literal`, would be read as markup.
@@ -123,17 +126,22 @@ impl<'a> Escaper<'a> {
         literal: &Literal,
         keeps_brackets: &OnceCell<bool>,
     ) -> bool {
-        let (sign, rest) = (self.text.as_bytes()[run.start], &self.text.as_bytes()[run.end..]);
-        let (is_whole, is_open_ended) = (self.setting.is_whole(), !self.setting.is_last);
+        let (marker, rest) = (self.text.as_bytes()[run.start], &self.text.as_bytes()[run.end..]);
+        let (is_whole, is_open_ended) = (self.context.is_whole(), !self.context.is_last);
         let next_is = |wanted: fn(u8) -> bool| rest.first().map_or(is_open_ended, |&it| wanted(it));
-        let is_inline_markup = match sign {
+        let is_inline_markup = match marker {
             b'\\' => next_is(|next| next.is_ascii_punctuation() || next == b'\n'),
             b'*' | b'_' | b'~' => self.is_delimiter(&run, literal),
-            b'`' => !is_whole || *self.has_paired_ticks.get_or_init(|| has_paired_ticks(self.text)),
-            b'[' | b']' if literal.around.has(Styles::LINK) => !keeps_brackets.get_or_init(|| {
-                let label = &self.text[literal.range.clone()];
-                are_balanced(label, *b"[]") && !label.contains("](")
-            }),
+            b'`' => {
+                !is_whole
+                    || *self.has_paired_backticks.get_or_init(|| has_paired_backticks(self.text))
+            }
+            b'[' | b']' if literal.enclosing.has(Styles::LINK) => {
+                !keeps_brackets.get_or_init(|| {
+                    let label = &self.text[literal.range.clone()];
+                    are_balanced(label, *b"[]") && !label.contains("](")
+                })
+            }
             b'[' => {
                 self.has_bracket = true;
                 // It would start the definition of a link.
@@ -144,70 +152,72 @@ impl<'a> Escaper<'a> {
             b'<' => self.starts_tag(run.end),
             b'&' => {
                 starts_reference(&self.text[run.start..])
-                    || is_open_ended && rest.len() < LONGEST_REFERENCE
+                    || is_open_ended && rest.len() < MAX_REFERENCE_LENGTH
             }
-            b'|' => self.setting.leaf == Leaf::Cell,
+            b'|' => self.context.leaf == LeafBlock::Cell,
             _ => false,
         };
-        is_inline_markup || self.block_sign == Some(run.start)
+        is_inline_markup || self.block_marker == Some(run.start)
     }
 
     /// For a `run` of one of the paired signs.
     fn is_delimiter(&mut self, run: &Range<usize>, literal: &Literal) -> bool {
-        let (bytes, sign) = (self.text.as_bytes(), self.text.as_bytes()[run.start]);
+        let (bytes, marker) = (self.text.as_bytes(), self.text.as_bytes()[run.start]);
         // GitHub's parser looks past tildes to see what a star flanks.
-        let is_ours = |at: usize| {
+        let is_generated = |at: usize| {
             !literal.range.contains(&at)
-                && bytes.get(at).is_some_and(|&it| it == sign || (sign, it) == (b'~', b'*'))
+                && bytes.get(at).is_some_and(|&it| it == marker || (marker, it) == (b'~', b'*'))
         };
-        let touches_ours = run.start.checked_sub(1).is_some_and(is_ours) || is_ours(run.end);
-        let is_at_seam = run.start == 0 && !self.setting.is_first
-            || run.end == bytes.len() && !self.setting.is_last;
-        let (may_open, may_close) = self.sides(run);
-        let is_inside_ours = literal.around.has(match sign {
+        let touches_generated =
+            run.start.checked_sub(1).is_some_and(is_generated) || is_generated(run.end);
+        let is_at_split = run.start == 0 && !self.context.is_first
+            || run.end == bytes.len() && !self.context.is_last;
+        let (may_open, may_close) = self.may_open_and_close(run);
+        let is_inside_generated = literal.enclosing.has(match marker {
             b'*' => Styles::STRONG.with(Styles::EMPHASIS),
-            b'~' => Styles::STRUCK,
+            b'~' => Styles::STRIKETHROUGH,
             _ => Styles::NONE,
         });
-        if touches_ours || is_at_seam || is_inside_ours || !self.setting.is_whole() {
-            return touches_ours || is_at_seam || may_open || may_close;
+        if touches_generated || is_at_split || is_inside_generated || !self.context.is_whole() {
+            return touches_generated || is_at_split || may_open || may_close;
         }
-        let number = paired(sign);
+        let index = delimiter_index(marker);
         let opens =
-            may_open && self.last_closers.get_or_init(|| self.last_closers())[number] > run.start;
-        let closes = may_close && self.has_opener[number];
-        self.has_opener[number] |= opens;
+            may_open && self.last_closers.get_or_init(|| self.last_closers())[index] > run.start;
+        let closes = may_close && self.has_opener[index];
+        self.has_opener[index] |= opens;
         opens || closes
     }
 
     /// Whether some parser might have a `run` of a paired sign open, and whether close.
-    fn sides(&self, run: &Range<usize>) -> (bool, bool) {
+    fn may_open_and_close(&self, run: &Range<usize>) -> (bool, bool) {
         let (before, after) =
-            (Class::before(self.text, run.start), Class::after(self.text, run.end));
+            (CharClass::before(self.text, run.start), CharClass::after(self.text, run.end));
         let is_underscore = self.text.as_bytes()[run.start] == b'_';
-        let faces =
-            |inner, outer| inner != Class::Space && !(is_underscore && outer == Class::Word);
+        let faces = |inner, outer| {
+            inner != CharClass::Space && !(is_underscore && outer == CharClass::Word)
+        };
         (faces(after, before), faces(before, after))
     }
 
     /// For each paired sign, where the last run starts that might close one of the text's.
     fn last_closers(&self) -> [usize; 3] {
         let (bytes, mut last) = (self.text.as_bytes(), [0; 3]);
-        let mut note = |run: Range<usize>| {
-            if self.sides(&run).1 {
-                let last = &mut last[paired(bytes[run.start])];
+        let mut record = |run: Range<usize>| {
+            if self.may_open_and_close(&run).1 {
+                let last = &mut last[delimiter_index(bytes[run.start])];
                 *last = run.start.max(*last);
             }
         };
         for Literal { range, .. } in &self.draft.literals {
             let literal = &bytes[range.clone()];
-            let signs = memchr3_iter(PAIRED[0], PAIRED[1], PAIRED[2], literal);
-            for at in signs.filter(|&at| literal[..at].last() != Some(&literal[at])) {
-                note(range.start + at..range.start + at + sign_length(&literal[at..]));
+            let markers = memchr3_iter(DELIMITERS[0], DELIMITERS[1], DELIMITERS[2], literal);
+            for at in markers.filter(|&at| literal[..at].last() != Some(&literal[at])) {
+                record(range.start + at..range.start + at + marker_length(&literal[at..]));
             }
         }
         // One of ours that closes finds its own partner first.
-        self.draft.delimiters.iter().filter(|it| it.opens).for_each(|it| note(it.range.clone()));
+        self.draft.delimiters.iter().filter(|it| it.opens).for_each(|it| record(it.range.clone()));
         last
     }
 
@@ -219,15 +229,15 @@ impl<'a> Escaper<'a> {
         let is_mail = || rest.get(run_length(rest, is_in_name)).is_none_or(|&next| next == b'@');
         let last_angle = || *self.last_angle.get_or_init(|| memrchr(b'>', self.text.as_bytes()));
         (rest.first().is_some_and(|&next| starts_html(next)) || is_mail())
-            && (!self.setting.is_last || last_angle().is_some_and(|angle| angle >= at))
+            && (!self.context.is_last || last_angle().is_some_and(|angle| angle >= at))
     }
 }
 
-fn paired(sign: u8) -> usize {
-    PAIRED.iter().position(|&it| it == sign).unwrap_or(0)
+fn delimiter_index(marker: u8) -> usize {
+    DELIMITERS.iter().position(|&it| it == marker).unwrap_or(0)
 }
 
 /// Whether `text` has more than one run of backticks. A span of code has two.
-fn has_paired_ticks(text: &str) -> bool {
+fn has_paired_backticks(text: &str) -> bool {
     text.trim_matches(|it| it != '`').contains(|it| it != '`')
 }

@@ -2,40 +2,42 @@
 //!
 //! A build with debug assertions holds each result against the way that this skips.
 
-use super::{line_start::may_have_sign, runs::Runs};
+use super::{line_start::may_have_marker, runs::RunBuffer};
 use crate::markdown::event::Styles;
 
 /// Whether the whole paragraph that is `held` is such a one.
 #[inline]
-pub(super) fn is_plain(held: &Runs) -> bool {
-    let Some(first) = held.list.first() else { return false };
+pub(super) fn is_simple(buffered: &RunBuffer) -> bool {
+    let Some(first) = buffered.runs.first() else { return false };
     let starts_with_text = first.styles == Styles::NONE && first.image.is_none();
-    let may_be_block = starts_with_text && may_have_sign(&held.text) || held.text.ends_with('#');
-    !held.has_signs
+    let may_be_block =
+        starts_with_text && may_have_marker(&buffered.text) || buffered.text.ends_with('#');
+    !buffered.has_special
         && !may_be_block
-        && held.list.iter().all(|run| run.styles.without(Styles::LINK) == Styles::NONE)
+        && buffered.runs.iter().all(|run| run.styles.without(Styles::LINK) == Styles::NONE)
 }
 
 #[inline]
-pub(super) fn write(held: &Runs, out: &mut String) {
+pub(super) fn write(buffered: &RunBuffer, out: &mut String) {
     let mut copied = 0;
-    for (number, run) in held.list.iter().enumerate() {
-        if copied < run.words.start {
-            out.push_str(&held.text[copied..run.words.start]);
+    for (index, run) in buffered.runs.iter().enumerate() {
+        if copied < run.text.start {
+            out.push_str(&buffered.text[copied..run.text.start]);
         }
-        copied = run.words.end;
-        if run.styles.without(run.joined).has(Styles::LINK) {
+        copied = run.text.end;
+        if run.styles.without(run.continued).has(Styles::LINK) {
             out.push('[');
         }
-        let words = &held.text[run.words.clone()];
+        let words = &buffered.text[run.text.clone()];
         match &run.image {
-            Some(address) => out.extend(["![", words, "]", &held.addresses[address.clone()]]),
+            Some(url) => out.extend(["![", words, "]", &buffered.urls[url.clone()]]),
             None => out.push_str(words),
         }
-        let goes_on = held.list.get(number + 1).is_some_and(|next| next.joined.has(Styles::LINK));
-        if run.styles.has(Styles::LINK) && !goes_on {
+        let continues =
+            buffered.runs.get(index + 1).is_some_and(|next| next.continued.has(Styles::LINK));
+        if run.styles.has(Styles::LINK) && !continues {
             out.push(']');
-            out.push_str(&held.addresses[run.link.clone()]);
+            out.push_str(&buffered.urls[run.link.clone()]);
         }
     }
 }

@@ -16,4 +16,4 @@ mod paragraph;
 mod runs;
 mod spans;
 
-pub(super) use self::{paragraph::Paragraph, runs::Leaf};
+pub(super) use self::{paragraph::InlineWriter, runs::LeafBlock};

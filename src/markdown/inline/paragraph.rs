@@ -3,277 +3,293 @@
 use std::{mem, ops::Range};
 
 use super::{
-    characters::Glance,
+    characters::ByteSummary,
     draft::Draft,
     emphasis, escapes, fast_path,
-    runs::{Leaf, Run, Runs, Setting},
-    spans::{self, Span},
+    runs::{LeafBlock, RunBuffer, SegmentContext, StyledRun},
+    spans::{self, StyleSpan},
 };
 use crate::{
-    markdown::event::{Block, Step, Styles},
+    markdown::event::{BlockKind, MarkdownEvent, Styles},
     util::strings::floor_char_boundary,
 };
 
 /// Once this much is held, it is written at the next gap. At twice as much, it is written inside a word.
-const WINDOW: usize = 64 << 10;
+const FLUSH_THRESHOLD: usize = 64 << 10;
 /// An address up to this long is written for each block that its link is around.
-const SHORT_ADDRESS: usize = 128;
+const SHORT_URL_LENGTH: usize = 128;
 /// The repeats of longer ones may take this many times the text so far, and [`GRACE`] more. That keeps
 /// the output linear.
-const GROWTH: usize = 8;
-const GRACE: usize = 64 << 10;
+const MAX_GROWTH_FACTOR: usize = 8;
+const FREE_BYTES: usize = 64 << 10;
 
 #[derive(Debug, Default)]
-pub(crate) struct Paragraph {
+pub(crate) struct InlineWriter {
     /// It may only change between paragraphs.
-    pub(crate) leaf: Leaf,
+    pub(crate) leaf: LeafBlock,
     /// Markdown for the owner to take. A line feed in it is a hard break.
     pub(crate) ready: String,
-    held: Runs,
+    buffered: RunBuffer,
     /// The styles of the elements that are open, and those of them that have held since the last word.
     styles: Styles,
-    lasting: Styles,
+    unbroken: Styles,
     is_preformatted: bool,
-    link: Link,
+    link: OpenLink,
     /// The white space since the last word.
-    gap: Option<char>,
+    pending_space: Option<char>,
     /// How the last part ended, if some of the paragraph is written already.
-    seam: Option<Seam>,
+    split: Option<SplitPoint>,
     /// The bytes of text, and of long addresses that were repeated, since the start of the page.
     text_bytes: usize,
     repeated_bytes: usize,
-    spans: Vec<Span>,
+    spans: Vec<StyleSpan>,
     draft: Draft,
 }
 
 #[derive(Debug, Default)]
-struct Link {
+struct OpenLink {
     is_open: bool,
-    address: String,
+    url: String,
     is_written: bool,
     /// Where the address lies among those that are held.
-    held: Option<Range<usize>>,
+    buffered_url: Option<Range<usize>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Seam {
-    AtGap,
+enum SplitPoint {
+    BetweenWords,
     InWord,
 }
 
-impl Paragraph {
+impl InlineWriter {
     /// Takes a step. Where that is the edge of a block, it breaks the line.
     #[inline(always)]
-    pub(crate) fn take(&mut self, step: Step, string: &str) {
-        match step {
-            Step::Text => self.text(string),
-            Step::Image(length) => self.image(&string[..length], &string[length..]),
-            Step::Styles(styles) => {
+    pub(crate) fn handle(&mut self, event: MarkdownEvent, string: &str) {
+        match event {
+            MarkdownEvent::Text => self.text(string),
+            MarkdownEvent::Image(length) => self.image(&string[..length], &string[length..]),
+            MarkdownEvent::Styles(styles) => {
                 self.styles = styles;
-                self.lasting = self.lasting.among(self.current());
+                self.unbroken = self.unbroken.intersection(self.current_styles());
             }
-            Step::Link => {
-                self.unlink();
+            MarkdownEvent::StartLink => {
+                self.end_link();
                 (self.link.is_open, self.link.is_written) = (true, false);
-                string.clone_into(&mut self.link.address);
+                string.clone_into(&mut self.link.url);
             }
-            Step::Unlink { is_blank } => {
-                if is_blank && self.link.is_open {
+            MarkdownEvent::EndLink { keep_empty } => {
+                if keep_empty && self.link.is_open {
                     self.start_run(Styles::LINK, None);
                 }
-                self.unlink();
+                self.end_link();
             }
-            Step::Language => {}
-            Step::Edge | Step::Rule => self.part('\n'),
-            Step::Open(_) | Step::Close { .. } => {
-                self.part('\n');
-                self.is_preformatted = matches!(step, Step::Open(Block::Code));
+            MarkdownEvent::Language => {}
+            MarkdownEvent::BlockBoundary | MarkdownEvent::ThematicBreak => self.separate('\n'),
+            MarkdownEvent::Open(_) | MarkdownEvent::Close { .. } => {
+                self.separate('\n');
+                self.is_preformatted = matches!(event, MarkdownEvent::Open(BlockKind::Code));
             }
         }
     }
 
     #[inline]
     pub(crate) fn end(&mut self) {
-        if !self.held.list.is_empty() {
-            self.write(None);
+        if !self.buffered.runs.is_empty() {
+            self.flush(None);
         }
-        self.gap = None;
+        self.pending_space = None;
     }
 
     /// Whether it has some words, and can be ended by [`end_plain`](Self::end_plain).
     #[inline]
-    pub(crate) fn is_plain(&self) -> bool {
-        self.seam.is_none() && fast_path::is_plain(&self.held)
+    pub(crate) fn is_simple(&self) -> bool {
+        self.split.is_none() && fast_path::is_simple(&self.buffered)
     }
 
     /// Ends it straight into `out`, as one line.
-    pub(crate) fn end_plain(&mut self, out: &mut String) {
+    pub(crate) fn end_simple(&mut self, out: &mut String) {
         let start = out.len();
-        fast_path::write(&self.held, out);
+        fast_path::write(&self.buffered, out);
         if cfg!(debug_assertions) {
             self.end();
             assert_eq!(out[start..], mem::take(&mut self.ready));
         }
         self.clear();
-        self.gap = None;
+        self.pending_space = None;
     }
 
-    fn current(&self) -> Styles {
+    fn current_styles(&self) -> Styles {
         let link = if self.link.is_open { Styles::LINK } else { Styles::NONE };
         let code = if self.is_preformatted { Styles::CODE } else { Styles::NONE };
         self.styles.with(link).with(code)
     }
 
-    fn unlink(&mut self) {
-        (self.link.is_open, self.link.held) = (false, None);
-        self.lasting = self.lasting.without(Styles::LINK);
+    fn end_link(&mut self) {
+        (self.link.is_open, self.link.buffered_url) = (false, None);
+        self.unbroken = self.unbroken.without(Styles::LINK);
     }
 
     fn text(&mut self, mut text: &str) {
         // Many words go in at once, unless the window might end among them, or their spaces are not single.
-        let is_near_end = self.held.bytes() + self.link.address.len() + text.len() > WINDOW / 4;
-        let (is_by_word, glance) = (is_near_end || self.is_preformatted, Glance::at(text));
+        let is_near_end =
+            self.buffered.bytes() + self.link.url.len() + text.len() > FLUSH_THRESHOLD / 4;
+        let (is_by_word, flags) = (is_near_end || self.is_preformatted, ByteSummary::of(text));
         loop {
             let end = match text.starts_with(' ') {
                 true => Some(0),
-                false if !is_by_word && !glance.may_have_odd_space() => None,
+                false if !is_by_word && !flags.may_have_other_space() => None,
                 false => text.find(|it: char| it.is_whitespace() && (is_by_word || it != ' ')),
             };
             let words = text[..end.unwrap_or(text.len())].trim_ascii_end();
-            self.words(words, glance.has_signs());
+            self.words(words, flags.has_special());
             let Some(space) = text[words.len()..].chars().next() else { return };
-            self.part(space);
+            self.separate(space);
             text = &text[words.len() + space.len_utf8()..];
         }
     }
 
     /// A lone space of another kind, such as one that does not break, stays as it is.
-    fn part(&mut self, space: char) {
-        let is_break = space == '\n' && self.leaf != Leaf::Heading;
-        let is_plain = space.is_control() || matches!(space, '\u{2028}' | '\u{2029}');
-        self.gap = Some(match self.gap {
+    fn separate(&mut self, space: char) {
+        let is_break = space == '\n' && self.leaf != LeafBlock::Heading;
+        let is_control = space.is_control() || matches!(space, '\u{2028}' | '\u{2029}');
+        self.pending_space = Some(match self.pending_space {
             Some('\n') => '\n',
             _ if is_break => '\n',
-            None if !is_plain => space,
+            None if !is_control => space,
             _ => ' ',
         });
     }
 
-    fn words(&mut self, mut words: &str, has_signs: bool) {
+    fn words(&mut self, mut words: &str, has_special: bool) {
         while !words.is_empty() {
-            self.start_run(self.current(), None);
-            let room = (2 * WINDOW).saturating_sub(self.held_bytes()).max(1);
-            if words.len() <= room {
-                return self.extend_run(words, has_signs);
+            self.start_run(self.current_styles(), None);
+            let remaining = (2 * FLUSH_THRESHOLD).saturating_sub(self.buffered_bytes()).max(1);
+            if words.len() <= remaining {
+                return self.extend_run(words, has_special);
             }
             // The character that fills the room goes in whole.
-            let last = floor_char_boundary(words, room - 1);
+            let last = floor_char_boundary(words, remaining - 1);
             let part;
             (part, words) =
                 words.split_at(last + words[last..].chars().next().map_or(0, char::len_utf8));
-            self.extend_run(part, has_signs);
+            self.extend_run(part, has_special);
         }
     }
 
-    fn image(&mut self, address: &str, alt: &str) {
-        self.start_run(self.current().without(Styles::CODE), Some(address));
-        let glance = Glance::at(alt);
-        if !glance.may_have_odd_space() && alt.trim_ascii() == alt && !alt.contains("  ") {
-            self.extend_run(alt, glance.has_signs());
+    fn image(&mut self, url: &str, alt: &str) {
+        self.start_run(self.current_styles().without(Styles::CODE), Some(url));
+        let flags = ByteSummary::of(alt);
+        if !flags.may_have_other_space() && alt.trim_ascii() == alt && !alt.contains("  ") {
+            self.extend_run(alt, flags.has_special());
         } else {
             self.extend_run(
                 &alt.split_whitespace().collect::<Vec<_>>().join(" "),
-                glance.has_signs(),
+                flags.has_special(),
             );
         }
     }
 
     /// The address of the open link does not count, or a long one would leave no room for its text.
-    fn held_bytes(&self) -> usize {
-        self.held.bytes() - self.link.held.as_ref().map_or(0, Range::len)
+    fn buffered_bytes(&self) -> usize {
+        self.buffered.bytes() - self.link.buffered_url.as_ref().map_or(0, Range::len)
     }
 
     /// Makes the last run one that has these `styles`, after any gap that waits.
     fn start_run(&mut self, styles: Styles, image: Option<&str>) {
-        let gap = self.gap.take().filter(|_| !self.held.list.is_empty());
-        if let Some(gap) = gap {
-            self.held.text.push(gap);
-            self.held.has_signs |= gap == '\n';
+        let space = self.pending_space.take().filter(|_| !self.buffered.runs.is_empty());
+        if let Some(space) = space {
+            self.buffered.text.push(space);
+            self.buffered.has_special |= space == '\n';
         }
-        if self.held_bytes() >= if gap.is_some() { WINDOW } else { 2 * WINDOW } {
-            self.write(Some(if gap.is_some() { Seam::AtGap } else { Seam::InWord }));
+        if self.buffered_bytes()
+            >= if space.is_some() { FLUSH_THRESHOLD } else { 2 * FLUSH_THRESHOLD }
+        {
+            self.flush(Some(if space.is_some() {
+                SplitPoint::BetweenWords
+            } else {
+                SplitPoint::InWord
+            }));
         }
-        let link = self.held_link();
+        let link = self.buffer_link_url();
         let styles = if link.is_some() { styles } else { styles.without(Styles::LINK) };
-        let lasting = mem::replace(&mut self.lasting, styles);
-        let last = self.held.list.last();
-        let joined = last.map_or(Styles::NONE, |last| last.styles.among(styles));
-        let joined = match gap {
+        let unbroken = mem::replace(&mut self.unbroken, styles);
+        let last = self.buffered.runs.last();
+        let joined = last.map_or(Styles::NONE, |last| last.styles.intersection(styles));
+        let continued = match space {
             // Two elements of a kind that touch are as one, unless they are links.
-            None => joined.among(lasting.with(joined.without(Styles::LINK))),
-            Some('\n') => joined.among(lasting).without(Styles::CODE),
-            Some(_) => joined.among(lasting),
+            None => joined.intersection(unbroken.with(joined.without(Styles::LINK))),
+            Some('\n') => joined.intersection(unbroken).without(Styles::CODE),
+            Some(_) => joined.intersection(unbroken),
         };
-        let goes_on =
-            |last: &Run| last.styles == styles && joined == styles && last.image.is_none();
-        if image.is_some() || !last.is_some_and(goes_on) {
-            let words = self.held.text.len()..self.held.text.len();
-            let image = image.map(|address| self.held.add_address(address));
-            self.held.list.push(Run { words, styles, joined, link: link.unwrap_or(0..0), image });
+        let continues =
+            |last: &StyledRun| last.styles == styles && continued == styles && last.image.is_none();
+        if image.is_some() || !last.is_some_and(continues) {
+            let text = self.buffered.text.len()..self.buffered.text.len();
+            let image = image.map(|url| self.buffered.add_url(url));
+            self.buffered.runs.push(StyledRun {
+                text,
+                styles,
+                continued,
+                link: link.unwrap_or(0..0),
+                image,
+            });
         }
     }
 
     #[inline]
-    fn extend_run(&mut self, words: &str, has_signs: bool) {
-        self.held.has_signs |= has_signs;
-        self.held.text.push_str(words);
+    fn extend_run(&mut self, words: &str, has_special: bool) {
+        self.buffered.has_special |= has_special;
+        self.buffered.text.push_str(words);
         self.text_bytes = self.text_bytes.saturating_add(words.len());
-        if let Some(run) = self.held.list.last_mut() {
-            run.words.end = self.held.text.len();
+        if let Some(run) = self.buffered.runs.last_mut() {
+            run.text.end = self.buffered.text.len();
         }
     }
 
     /// Where the address of the open link is held. A link that would be repeated too often ends.
-    fn held_link(&mut self) -> Option<Range<usize>> {
+    fn buffer_link_url(&mut self) -> Option<Range<usize>> {
         let link = &mut self.link;
-        if link.is_open && link.held.is_none() {
-            if mem::replace(&mut link.is_written, true) && link.address.len() > SHORT_ADDRESS {
-                let repeated = self.repeated_bytes.saturating_add(link.address.len());
-                if repeated.saturating_sub(GRACE) / GROWTH > self.text_bytes {
+        if link.is_open && link.buffered_url.is_none() {
+            if mem::replace(&mut link.is_written, true) && link.url.len() > SHORT_URL_LENGTH {
+                let repeated = self.repeated_bytes.saturating_add(link.url.len());
+                if repeated.saturating_sub(FREE_BYTES) / MAX_GROWTH_FACTOR > self.text_bytes {
                     link.is_open = false;
                     return None;
                 }
                 self.repeated_bytes = repeated;
             }
-            link.held = Some(self.held.add_address(&link.address));
+            link.buffered_url = Some(self.buffered.add_url(&link.url));
         }
-        link.held.clone()
+        link.buffered_url.clone()
     }
 
     /// Writes what is held. Unless that is the end of the paragraph, there is a `seam`.
-    fn write(&mut self, seam: Option<Seam>) {
-        let before = mem::replace(&mut self.seam, seam);
-        let list = &mut self.held.list;
+    fn flush(&mut self, split: Option<SplitPoint>) {
+        let before = mem::replace(&mut self.split, split);
+        let list = &mut self.buffered.runs;
         // What lies beyond a seam in a word is not known, so only a link may touch it.
-        for (seam, at) in [(before, 0), (seam, list.len().saturating_sub(1))] {
-            if let (Some(Seam::InWord), Some(run)) = (seam, list.get_mut(at)) {
-                run.styles = run.styles.among(Styles::LINK);
+        for (split, at) in [(before, 0), (split, list.len().saturating_sub(1))] {
+            if let (Some(SplitPoint::InWord), Some(run)) = (split, list.get_mut(at)) {
+                run.styles = run.styles.intersection(Styles::LINK);
                 list[at..]
                     .iter_mut()
                     .take(2)
-                    .for_each(|it| it.joined = it.joined.among(Styles::LINK));
+                    .for_each(|it| it.continued = it.continued.intersection(Styles::LINK));
             }
         }
-        let setting =
-            Setting { leaf: self.leaf, is_first: before.is_none(), is_last: seam.is_none() };
-        spans::nest(&self.held.list, &mut self.spans);
-        emphasis::draft(&self.held, &mut self.spans, self.leaf, &mut self.draft);
-        escapes::write(&self.draft, setting, &mut self.ready);
+        let context = SegmentContext {
+            leaf: self.leaf,
+            is_first: before.is_none(),
+            is_last: split.is_none(),
+        };
+        spans::nest(&self.buffered.runs, &mut self.spans);
+        emphasis::write_draft(&self.buffered, &mut self.spans, self.leaf, &mut self.draft);
+        escapes::write(&self.draft, context, &mut self.ready);
         self.clear();
     }
 
     fn clear(&mut self) {
-        self.held.clear();
-        self.link.held = None;
+        self.buffered.clear();
+        self.link.buffered_url = None;
     }
 }

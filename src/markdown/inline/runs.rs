@@ -7,66 +7,66 @@ use crate::markdown::event::Styles;
 
 /// The kind of block that text is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Leaf {
+pub(crate) enum LeafBlock {
     #[default]
     Paragraph,
     /// A paragraph in a list or a quote, which may start after the sign of that.
-    Contained,
+    NestedParagraph,
     Heading,
     Cell,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Runs {
+pub(super) struct RunBuffer {
     /// Words with one character of white space between them. A line feed breaks the line.
     pub(super) text: String,
     /// Those of the links and the images, as they are written.
-    pub(super) addresses: String,
+    pub(super) urls: String,
     /// Whether the text may have a break, or a sign that could be markup in the middle of a line.
-    pub(super) has_signs: bool,
-    pub(super) list: Vec<Run>,
+    pub(super) has_special: bool,
+    pub(super) runs: Vec<StyledRun>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Run {
+pub(super) struct StyledRun {
     /// Its text, or an image's `alt`. That has no white space at its ends, where none of Markdown's
     /// signs could stand beside it. Any such gap lies between two runs.
-    pub(super) words: Range<usize>,
+    pub(super) text: Range<usize>,
     pub(super) styles: Styles,
     /// Those that it shares with the run before it, and with the gap between them.
-    pub(super) joined: Styles,
+    pub(super) continued: Styles,
     pub(super) link: Range<usize>,
     pub(super) image: Option<Range<usize>>,
 }
 
-impl Runs {
+impl RunBuffer {
     pub(super) fn bytes(&self) -> usize {
-        self.text.len() + self.addresses.len() + size_of_val(&*self.list)
+        self.text.len() + self.urls.len() + size_of_val(&*self.runs)
     }
 
-    pub(super) fn add_address(&mut self, address: &str) -> Range<usize> {
-        let start = self.addresses.len();
-        destination::write(address, &mut self.addresses);
-        start..self.addresses.len()
+    pub(super) fn add_url(&mut self, url: &str) -> Range<usize> {
+        let start = self.urls.len();
+        destination::write(url, &mut self.urls);
+        start..self.urls.len()
     }
 
     pub(super) fn clear(&mut self) {
         self.text.clear();
-        self.addresses.clear();
-        self.list.clear();
-        self.has_signs = false;
+        self.urls.clear();
+        self.runs.clear();
+        self.has_special = false;
     }
 }
 
 /// Where a held part of a paragraph lies in the whole.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Setting {
-    pub(super) leaf: Leaf,
+pub(super) struct SegmentContext {
+    pub(super) leaf: LeafBlock,
     pub(super) is_first: bool,
     pub(super) is_last: bool,
 }
 
-impl Setting {
+impl SegmentContext {
     pub(super) fn is_whole(self) -> bool {
         self.is_first && self.is_last
     }

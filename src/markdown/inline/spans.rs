@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::runs::Run;
+use super::runs::StyledRun;
 use crate::markdown::event::Styles;
 
 /// Of two that cover the same runs, the earlier here goes outside. Code is always innermost.
-const ORDER: [Styles; 4] = [Styles::LINK, Styles::STRONG, Styles::EMPHASIS, Styles::STRUCK];
+const ORDER: [Styles; 4] = [Styles::LINK, Styles::STRONG, Styles::EMPHASIS, Styles::STRIKETHROUGH];
 
 #[derive(Clone, Debug)]
-pub(super) struct Span {
+pub(super) struct StyleSpan {
     /// Just one.
     pub(super) style: Styles,
     pub(super) runs: Range<usize>,
@@ -17,35 +17,35 @@ pub(super) struct Span {
 }
 
 /// Fills `spans` with those of `runs`, each before the ones inside it.
-pub(super) fn nest(runs: &[Run], spans: &mut Vec<Span>) {
+pub(super) fn nest(runs: &[StyledRun], spans: &mut Vec<StyleSpan>) {
     spans.clear();
     nest_in(runs, 0, Styles::NONE, spans);
 }
 
 /// For the `runs` from `at` on, around all of which the styles `outer` are open.
-fn nest_in(runs: &[Run], mut at: usize, outer: Styles, spans: &mut Vec<Span>) {
+fn nest_in(runs: &[StyledRun], mut at: usize, outer: Styles, spans: &mut Vec<StyleSpan>) {
     while let Some(run) = runs.get(at) {
         let wanted = ORDER.into_iter().rev().filter(|&style| run.styles.without(outer).has(style));
         let longest =
-            wanted.map(|style| (style, end(runs, at, style, outer))).max_by_key(|it| it.1);
+            wanted.map(|style| (style, span_end(runs, at, style, outer))).max_by_key(|it| it.1);
         let Some((style, end)) = longest else {
             at += 1;
             continue;
         };
-        spans.push(Span { style, runs: at..end, is_dropped: false });
+        spans.push(StyleSpan { style, runs: at..end, is_dropped: false });
         nest_in(&runs[..end], at, outer.with(style), spans);
         at = end;
     }
 }
 
 /// Where a span of `style` ends that starts at the run `start`. It never cuts a link in two.
-fn end(runs: &[Run], start: usize, style: Styles, outer: Styles) -> usize {
-    let goes_on = |at: usize, style| runs.get(at).is_some_and(|run| run.joined.has(style));
+fn span_end(runs: &[StyledRun], start: usize, style: Styles, outer: Styles) -> usize {
+    let continues = |at: usize, style| runs.get(at).is_some_and(|run| run.continued.has(style));
     let mut end = start + 1;
-    while goes_on(end, style) {
+    while continues(end, style) {
         end += 1;
     }
-    while !outer.has(Styles::LINK) && end > start && goes_on(end, Styles::LINK) {
+    while !outer.has(Styles::LINK) && end > start && continues(end, Styles::LINK) {
         end -= 1;
     }
     end
