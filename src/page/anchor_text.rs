@@ -11,21 +11,21 @@ use crate::{
 
 /// The links of a page, as they are found.
 #[derive(Debug)]
-pub(super) struct Gatherer {
+pub(super) struct LinkCollector {
     pub(super) list: LinkList,
-    pub(super) anchors: Anchors,
+    pub(super) anchors: AnchorStack,
     /// Those of each embedded document that is being read. Its text is no part of the page's anchors.
     embedded: Vec<EmbeddedAnchors>,
 }
 
-impl Gatherer {
+impl LinkCollector {
     pub(super) fn new(limit: usize) -> Self {
-        Self { list: LinkList::new(limit), anchors: Anchors::default(), embedded: Vec::new() }
+        Self { list: LinkList::new(limit), anchors: AnchorStack::default(), embedded: Vec::new() }
     }
 
-    pub(super) fn take(&mut self, found: LinkEvent<'_>) {
-        match found {
-            LinkEvent::Link(source) => self.list.push(source),
+    pub(super) fn handle(&mut self, event: LinkEvent<'_>) {
+        match event {
+            LinkEvent::Link(raw_link) => self.list.push(raw_link),
             LinkEvent::Base(href) => self.list.set_base(href),
             LinkEvent::EmbeddedStart => self.embedded.push(EmbeddedAnchors::default()),
             LinkEvent::Embedded(level, &event) => {
@@ -44,15 +44,15 @@ impl Gatherer {
 
 /// The open `a` elements of one document that have a link. They nest only across tables and the like.
 #[derive(Debug, Default)]
-pub(super) struct Anchors {
-    open: Vec<Anchor>,
+pub(super) struct AnchorStack {
+    open: Vec<OpenAnchor>,
     /// The text of the outermost.
     text: String,
-    words: WhitespaceCollapser,
+    collapser: WhitespaceCollapser,
 }
 
 #[derive(Debug)]
-struct Anchor {
+struct OpenAnchor {
     /// The depth outside it.
     depth: usize,
     link: usize,
@@ -60,7 +60,7 @@ struct Anchor {
     start: usize,
 }
 
-impl Anchors {
+impl AnchorStack {
     #[inline]
     pub(super) fn is_inside(&self) -> bool {
         !self.open.is_empty()
@@ -70,9 +70,9 @@ impl Anchors {
     pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, list: &mut LinkList) {
         match (tag.element(), list.last_anchor.take(), self.open.last()) {
             (Element::A, Some(link), _) => {
-                self.open.push(Anchor { depth, link, start: self.text.len() })
+                self.open.push(OpenAnchor { depth, link, start: self.text.len() })
             }
-            (Element::IMG, _, Some(&Anchor { link, start, .. }))
+            (Element::IMG, _, Some(&OpenAnchor { link, start, .. }))
                 if start == self.text.len() && !list.has_text(link) =>
             {
                 if let [Some(alt)] = tag.find_attributes(["alt"]) {
@@ -84,14 +84,14 @@ impl Anchors {
     }
 
     #[inline]
-    pub(super) fn part_words(&mut self) {
-        self.words.separate(Separator::SPACE);
+    pub(super) fn separate_words(&mut self) {
+        self.collapser.separate(Separator::SPACE);
     }
 
     #[inline]
     pub(super) fn text(&mut self, text: &str, list: &LinkList) {
         if self.text.len() <= list.limit {
-            self.words.collapse(text, &mut self.text);
+            self.collapser.collapse(text, &mut self.text);
         }
     }
 
@@ -111,14 +111,14 @@ impl Anchors {
         }
     }
 
-    fn end(&mut self, anchor: &Anchor, list: &mut LinkList) {
+    fn end(&mut self, anchor: &OpenAnchor, list: &mut LinkList) {
         // Past that, how much was gathered would depend on the chunks.
         if anchor.start <= list.limit / 2 && anchor.start < self.text.len() {
             list.set_text(anchor.link, &self.text[anchor.start..]);
         }
         if self.open.is_empty() {
             self.text.clear();
-            self.words = WhitespaceCollapser::default();
+            self.collapser = WhitespaceCollapser::default();
         }
     }
 }
@@ -126,7 +126,7 @@ impl Anchors {
 /// The anchors of a document of which there are only the events.
 #[derive(Debug, Default)]
 struct EmbeddedAnchors {
-    anchors: Anchors,
+    anchors: AnchorStack,
     extractor: TextExtractor,
     piece: String,
 }

@@ -2,7 +2,9 @@
 
 use url::Url;
 
-use super::{anchor_text::Gatherer, metadata::Head, parts::PageParts, record::Page};
+use super::{
+    anchor_text::LinkCollector, metadata::MetadataCollector, parts::PageParts, record::Page,
+};
 use crate::{
     elements::{ElementSink, TagOrigin},
     html::element::Element,
@@ -17,23 +19,23 @@ use crate::{
     },
 };
 
-const MOST_NOTICES: usize = 16;
+const MAX_NOTICES: usize = 16;
 
 #[derive(Debug)]
-pub(super) struct Builder {
+pub(super) struct PageBuilder {
     page: Page,
     depth: usize,
     /// Follows the looks of elements for the text, and for that of links.
-    pub(super) prose: Option<FilteredText>,
+    pub(super) renderer: Option<FilteredText>,
     wants_text: bool,
-    links: Option<(LinkFinder, Gatherer)>,
-    head: Option<Head>,
+    links: Option<(LinkFinder, LinkCollector)>,
+    metadata: Option<MetadataCollector>,
     /// With no links, the first `base` is still wanted for the canonical URL.
     base: Option<String>,
     limit: usize,
 }
 
-impl Builder {
+impl PageBuilder {
     pub(super) fn new(settings: &lexer::LexerSettings, parts: &PageParts) -> Self {
         let (limit, unfiltered) = (settings.limit, TextFilter::new());
         let wants_text = parts.text && !parts.markdown;
@@ -43,11 +45,11 @@ impl Builder {
         Self {
             page: Page::default(),
             depth: 0,
-            prose: (wants_text || parts.links).then(|| FilteredText::new(filter, false, limit)),
+            renderer: (wants_text || parts.links).then(|| FilteredText::new(filter, false, limit)),
             wants_text,
-            links: parts.links.then(|| (finder, Gatherer::new(limit))),
+            links: parts.links.then(|| (finder, LinkCollector::new(limit))),
             // This leaves at least half for the text and the links.
-            head: parts.metadata.then(|| Head::new(limit / 2)),
+            metadata: parts.metadata.then(|| MetadataCollector::new(limit / 2)),
             base: None,
             limit,
         }
@@ -56,15 +58,15 @@ impl Builder {
     /// With a `converter`, the text is that one's Markdown.
     pub(super) fn finish(
         self,
-        address: Option<Url>,
+        url: Option<Url>,
         summary: Summary,
         converter: Option<Box<MarkdownConverter>>,
     ) -> Page {
         let Self { mut page, limit, .. } = self;
-        page.url = address.as_ref().map(Url::to_string);
+        page.url = url.as_ref().map(Url::to_string);
         page.encoding = summary.encoding().name().into();
         page.notices.extend(summary.doubts().map(|doubt| doubt.to_string()));
-        page.truncated |= self.prose.is_some_and(|prose| prose.finish(&mut page.text));
+        page.truncated |= self.renderer.is_some_and(|renderer| renderer.finish(&mut page.text));
         let is_markdown = converter.is_some();
         if let Some(converter) = converter {
             page.text = converter.finish(|notice| match notice.kind() {
@@ -72,23 +74,24 @@ impl Builder {
                 _ => page.notices.push(notice.to_string()),
             });
         }
-        let mut resolver = UrlResolver::new(address, summary.encoding().codec);
-        if let Some((finder, gatherer)) = self.links {
-            let (links, is_cut) = gatherer.list.finish(&mut resolver);
+        let mut resolver = UrlResolver::new(url, summary.encoding().codec);
+        if let Some((finder, collector)) = self.links {
+            let (links, is_truncated) = collector.list.finish(&mut resolver);
             page.links = links;
-            page.truncated |= is_cut || finder.error.is_some();
+            page.truncated |= is_truncated || finder.error.is_some();
         } else if let Some(href) = &self.base {
             resolver.set_base(href);
         }
         if let Some(url) = page.canonical.as_ref().and_then(|href| resolver.resolve(href, None)) {
             page.canonical = Some(url.as_str().into());
         }
-        let head_bytes = self.head.as_ref().map_or(0, |head| limit / 2 - head.room);
-        if let Some(head) = self.head {
-            head.finish(&mut page);
+        let metadata_bytes =
+            self.metadata.as_ref().map_or(0, |metadata| limit / 2 - metadata.budget);
+        if let Some(metadata) = self.metadata {
+            metadata.finish(&mut page);
         }
         let whole = page.text.len();
-        page.fit(limit - head_bytes);
+        page.truncate_to(limit - metadata_bytes);
         if is_markdown && page.text.len() < whole {
             MarkdownConverter::trim_incomplete_markup(&mut page.text);
         }
@@ -97,44 +100,46 @@ impl Builder {
 
     #[inline(never)]
     fn find_links(&mut self, tag: &StartTag<'_>) {
-        let Some((finder, gatherer)) = &mut self.links else { return };
-        finder.open(tag, self.depth, &mut |found| gatherer.take(found));
-        if self.prose.as_ref().is_some_and(|prose| prose.is_readable(TextKind::Data))
+        let Some((finder, collector)) = &mut self.links else { return };
+        finder.open(tag, self.depth, &mut |event| collector.handle(event));
+        if self.renderer.as_ref().is_some_and(|renderer| renderer.is_readable(TextKind::Data))
             || tag.element() == Element::A
         {
-            gatherer.anchors.open(tag, self.depth, &mut gatherer.list);
+            collector.anchors.open(tag, self.depth, &mut collector.list);
         }
     }
 
     #[inline(always)]
-    fn part_words(&mut self) {
-        if let (Some((_, gatherer)), Some(prose)) = (&mut self.links, &self.prose)
-            && gatherer.anchors.is_inside()
-            && prose.separates_words()
+    fn separate_words(&mut self) {
+        if let (Some((_, collector)), Some(renderer)) = (&mut self.links, &self.renderer)
+            && collector.anchors.is_inside()
+            && renderer.separates_words()
         {
-            gatherer.anchors.part_words();
+            collector.anchors.separate_words();
         }
     }
 }
 
-impl ElementSink for Builder {
+impl ElementSink for PageBuilder {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
-        if let Some(prose) = &mut self.prose {
-            prose.open(tag)?;
+        if let Some(renderer) = &mut self.renderer {
+            renderer.open(tag)?;
         }
-        self.part_words();
-        match (&self.links, &self.head) {
+        self.separate_words();
+        match (&self.links, &self.metadata) {
             (Some((finder, _)), _) if finder.may_have_links(tag) => self.find_links(tag),
-            (None, Some(head))
-                if tag.element() == Element::BASE && self.base.is_none() && !head.is_inside() =>
+            (None, Some(metadata))
+                if tag.element() == Element::BASE
+                    && self.base.is_none()
+                    && !metadata.is_capturing() =>
             {
                 self.base = tag.attribute("href").map(String::from);
             }
             _ => {}
         }
-        if let Some(head) = &mut self.head {
-            head.open(tag, self.depth, &mut self.page);
+        if let Some(metadata) = &mut self.metadata {
+            metadata.open(tag, self.depth, &mut self.page);
         }
         self.depth += 1;
         Ok(())
@@ -143,50 +148,50 @@ impl ElementSink for Builder {
     #[inline(always)]
     fn close(&mut self) -> Result<(), Halt> {
         self.depth -= 1;
-        self.part_words();
-        if let Some(prose) = &mut self.prose {
-            prose.close();
+        self.separate_words();
+        if let Some(renderer) = &mut self.renderer {
+            renderer.close();
         }
-        if let Some((finder, gatherer)) = &mut self.links {
+        if let Some((finder, collector)) = &mut self.links {
             if finder.tracks_content() {
-                finder.close_to(self.depth, &mut |found| gatherer.take(found));
+                finder.close_to(self.depth, &mut |event| collector.handle(event));
             }
-            gatherer.anchors.close_to(self.depth, &mut gatherer.list);
+            collector.anchors.close_to(self.depth, &mut collector.list);
         }
-        if let Some(head) = self.head.as_mut().filter(|head| head.is_inside()) {
-            head.close_to(self.depth, &mut self.page);
+        if let Some(metadata) = self.metadata.as_mut().filter(|metadata| metadata.is_capturing()) {
+            metadata.close_to(self.depth, &mut self.page);
         }
         Ok(())
     }
 
     #[inline(always)]
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
-        if let Some(head) = self.head.as_mut().filter(|head| head.is_inside()) {
-            head.text(text);
+        if let Some(metadata) = self.metadata.as_mut().filter(|metadata| metadata.is_capturing()) {
+            metadata.text(text);
         }
-        let Some(prose) = &mut self.prose else { return Ok(()) };
+        let Some(renderer) = &mut self.renderer else { return Ok(()) };
         if self.wants_text && self.page.text.len() <= self.limit {
-            prose.text(text, kind, &mut self.page.text);
+            renderer.text(text, kind, &mut self.page.text);
         }
-        if let Some((finder, gatherer)) = &mut self.links {
+        if let Some((finder, collector)) = &mut self.links {
             if finder.tracks_content() {
-                finder.text(text, &mut |found| gatherer.take(found));
+                finder.text(text, &mut |event| collector.handle(event));
             }
-            if gatherer.anchors.is_inside() && prose.is_readable(kind) {
-                gatherer.anchors.text(text, &gatherer.list);
+            if collector.anchors.is_inside() && renderer.is_readable(kind) {
+                collector.anchors.text(text, &collector.list);
             }
         }
         Ok(())
     }
 
     fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        match (event, &mut self.head) {
-            (Event::Notice(notice), _) if self.page.notices.len() < MOST_NOTICES => {
+        match (event, &mut self.metadata) {
+            (Event::Notice(notice), _) if self.page.notices.len() < MAX_NOTICES => {
                 self.page.notices.push(notice.to_string());
             }
             // A second `html` tag gives the first what that lacks.
-            (Event::StartTag(tag), Some(head)) if tag.element() == Element::HTML => {
-                head.open(&tag, self.depth, &mut self.page);
+            (Event::StartTag(tag), Some(metadata)) if tag.element() == Element::HTML => {
+                metadata.open(&tag, self.depth, &mut self.page);
             }
             (Event::StartTag(tag), _) => self.find_links(&tag),
             _ => {}
@@ -195,12 +200,12 @@ impl ElementSink for Builder {
     }
 
     fn set_quirks_mode(&mut self) {
-        self.prose.iter_mut().for_each(FilteredText::set_quirks_mode);
+        self.renderer.iter_mut().for_each(FilteredText::set_quirks_mode);
     }
 
     fn detach(&mut self, depth: usize) {
-        if let Some((_, gatherer)) = &mut self.links {
-            gatherer.anchors.detach(depth - 1, &mut gatherer.list);
+        if let Some((_, collector)) = &mut self.links {
+            collector.anchors.detach(depth - 1, &mut collector.list);
         }
     }
 }

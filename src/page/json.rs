@@ -20,12 +20,12 @@ impl Page {
     /// # Ok::<(), tagsift::Error>(())
     /// ```
     pub fn write_json(&self, out: &mut String) {
-        self.write_open_json(out);
+        self.write_unclosed_json(out);
         out.push('}');
     }
 
     /// The same without the last brace, so that more keys can follow.
-    pub(crate) fn write_open_json(&self, out: &mut String) {
+    pub(crate) fn write_unclosed_json(&self, out: &mut String) {
         let Self {
             url,
             encoding,
@@ -57,7 +57,7 @@ impl Page {
     }
 }
 
-pub(crate) trait Json {
+pub(crate) trait WriteJson {
     fn write(&self, out: &mut String);
 
     /// Inlined, the copy of a `key` of known length is a few moves.
@@ -68,7 +68,7 @@ pub(crate) trait Json {
     }
 }
 
-impl Json for PageLink {
+impl WriteJson for PageLink {
     fn write(&self, out: &mut String) {
         let Self {
             url,
@@ -96,7 +96,7 @@ impl Json for PageLink {
     }
 }
 
-impl Json for str {
+impl WriteJson for str {
     fn write(&self, out: &mut String) {
         let is_escaped = |bytes: ByteVector, next: ByteVector| {
             bytes.is_in(0..=0x1F)
@@ -125,25 +125,25 @@ impl Json for str {
     }
 }
 
-impl Json for String {
+impl WriteJson for String {
     fn write(&self, out: &mut String) {
         self.as_str().write(out);
     }
 }
 
-impl Json for Cow<'_, str> {
+impl WriteJson for Cow<'_, str> {
     fn write(&self, out: &mut String) {
         str::write(self, out);
     }
 }
 
-impl Json for bool {
+impl WriteJson for bool {
     fn write(&self, out: &mut String) {
         if *self { out.push_str("true") } else { out.push_str("false") }
     }
 }
 
-impl<T: Json> Json for Option<T> {
+impl<T: WriteJson> WriteJson for Option<T> {
     fn write(&self, out: &mut String) {
         match self {
             Some(value) => value.write(out),
@@ -152,7 +152,7 @@ impl<T: Json> Json for Option<T> {
     }
 }
 
-impl<T: Json> Json for Vec<T> {
+impl<T: WriteJson> WriteJson for Vec<T> {
     fn write(&self, out: &mut String) {
         out.push('[');
         for (index, item) in self.iter().enumerate() {
@@ -163,7 +163,7 @@ impl<T: Json> Json for Vec<T> {
     }
 }
 
-impl<T: Json> Json for BTreeMap<String, T> {
+impl<T: WriteJson> WriteJson for BTreeMap<String, T> {
     fn write(&self, out: &mut String) {
         out.push('{');
         for (index, (key, value)) in self.iter().enumerate() {

@@ -9,7 +9,7 @@ use crate::{
 };
 
 /// Most pages have at least this many links.
-const FIRST_ROOM: usize = 128;
+const INITIAL_CAPACITY: usize = 128;
 
 #[derive(Debug)]
 pub(super) struct LinkList {
@@ -20,9 +20,9 @@ pub(super) struct LinkList {
     /// The number of the last link that is the `href` of an `a`, until that is taken.
     pub(super) last_anchor: Option<usize>,
     /// How many more bytes may be kept. Once one link has not fitted, there is none.
-    room: Option<usize>,
+    budget: Option<usize>,
     pub(super) limit: usize,
-    is_text_cut: bool,
+    is_text_truncated: bool,
 }
 
 impl LinkList {
@@ -32,9 +32,9 @@ impl LinkList {
             inner_bases: Vec::new(),
             base: None,
             last_anchor: None,
-            room: Some(limit),
+            budget: Some(limit),
             limit,
-            is_text_cut: false,
+            is_text_truncated: false,
         }
     }
 
@@ -44,36 +44,37 @@ impl LinkList {
     }
 
     #[inline]
-    pub(super) fn push(&mut self, source: &RawLink<'_>) {
-        if self.room.is_none() {
+    pub(super) fn push(&mut self, raw_link: &RawLink<'_>) {
+        if self.budget.is_none() {
             self.last_anchor = None;
             return;
         }
         let link = PageLink {
-            url: source.raw.into(),
-            element: source
+            url: raw_link.raw.into(),
+            element: raw_link
                 .custom_name
-                .map_or(source.element.name().into(), |name| name.to_owned().into()),
-            attribute: source.attribute.into(),
-            text: source.alt.map(one_line).unwrap_or_default(),
-            rel: source.rel.map(String::from),
-            hreflang: source.hreflang.map(String::from),
-            media_type: source.media_type.map(String::from),
-            charset: source.charset.map(String::from),
+                .map_or(raw_link.element.name().into(), |name| name.to_owned().into()),
+            attribute: raw_link.attribute.into(),
+            text: raw_link.alt.map(one_line).unwrap_or_default(),
+            rel: raw_link.rel.map(String::from),
+            hreflang: raw_link.hreflang.map(String::from),
+            media_type: raw_link.media_type.map(String::from),
+            charset: raw_link.charset.map(String::from),
             resolved: false,
-            noscript: source.is_in_noscript,
+            noscript: raw_link.is_in_noscript,
         };
         // An `alt` is read for each image candidate, so it costs its length even if it is blank.
-        let blank = source.alt.map_or(0, str::len) - link.text.len();
-        let fits = self.spend(link.bytes() + blank + source.inner_base.map_or(0, str::len));
-        if source.element == Element::A && source.attribute.ends_with("href") {
+        let blank = raw_link.alt.map_or(0, str::len) - link.text.len();
+        let fits = self.reserve(link.bytes() + blank + raw_link.inner_base.map_or(0, str::len));
+        if raw_link.element == Element::A && raw_link.attribute.ends_with("href") {
             self.last_anchor = fits.then_some(self.links.len());
         }
         if fits {
             if self.links.is_empty() {
-                self.links.reserve(FIRST_ROOM);
+                self.links.reserve(INITIAL_CAPACITY);
             }
-            self.inner_bases.extend(source.inner_base.map(|base| (self.links.len(), base.into())));
+            self.inner_bases
+                .extend(raw_link.inner_base.map(|base| (self.links.len(), base.into())));
             self.links.push(link);
         }
     }
@@ -87,28 +88,28 @@ impl LinkList {
     pub(super) fn set_text(&mut self, link: usize, text: &str) {
         // One link may not take the room of all the others.
         let end = floor_char_boundary(text, self.limit / 4);
-        self.is_text_cut |= end < text.len();
+        self.is_text_truncated |= end < text.len();
         let text = text[..end].trim_ascii();
-        if self.spend(text.len()) {
+        if self.reserve(text.len()) {
             self.links[link].text = text.into();
         }
     }
 
-    fn spend(&mut self, bytes: usize) -> bool {
-        self.room = self.room.and_then(|room| room.checked_sub(bytes));
-        self.room.is_some()
+    fn reserve(&mut self, bytes: usize) -> bool {
+        self.budget = self.budget.and_then(|budget| budget.checked_sub(bytes));
+        self.budget.is_some()
     }
 
     /// Follows the page's base, and gives the links with whether any were cut short.
     pub(super) fn finish(mut self, resolver: &mut UrlResolver) -> (Vec<PageLink>, bool) {
-        let mut is_cut = self.room.is_none() || self.is_text_cut;
+        let mut is_truncated = self.budget.is_none() || self.is_text_truncated;
         if let Some(href) = &self.base {
             resolver.set_base(href);
         }
         let (mut inner_bases, mut bytes) = (self.inner_bases.iter().peekable(), 0);
-        for number in 0..self.links.len() {
-            let link = &mut self.links[number];
-            let inner_base = inner_bases.next_if(|inner| inner.0 == number).map(|inner| &*inner.1);
+        for index in 0..self.links.len() {
+            let link = &mut self.links[index];
+            let inner_base = inner_bases.next_if(|inner| inner.0 == index).map(|inner| &*inner.1);
             if let Some(url) = resolver.resolve(&link.url, inner_base).map(|url| url.as_str()) {
                 link.resolved = true;
                 if !std::ptr::eq(url, &*link.url) {
@@ -118,12 +119,12 @@ impl LinkList {
             // A long base makes each link longer.
             bytes += link.url.len();
             if bytes > self.limit {
-                self.links.truncate(number);
-                is_cut = true;
+                self.links.truncate(index);
+                is_truncated = true;
                 break;
             }
         }
-        (self.links, is_cut)
+        (self.links, is_truncated)
     }
 }
 

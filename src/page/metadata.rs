@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{
-    record::{ENTRY, Page},
+    record::{BYTES_PER_ENTRY, Page},
     robots,
 };
 use crate::{
@@ -14,85 +14,86 @@ use crate::{
 };
 
 #[derive(Debug)]
-pub(super) struct Head {
+pub(super) struct MetadataCollector {
     /// How many more bytes may be kept.
-    pub(super) room: usize,
+    pub(super) budget: usize,
     /// The element whose content is wanted or is inert, with the depth outside it.
-    inside: Option<(usize, Inside)>,
+    capture: Option<(usize, Capture)>,
     content_language: Option<String>,
 }
 
 #[derive(Debug)]
-enum Inside {
+enum Capture {
     Title(WhitespaceCollapser, String),
     JsonLd(String),
     Template,
 }
 
-impl Head {
+impl MetadataCollector {
     pub(super) fn new(limit: usize) -> Self {
-        Self { room: limit, inside: None, content_language: None }
+        Self { budget: limit, capture: None, content_language: None }
     }
 
     #[inline]
-    pub(super) fn is_inside(&self) -> bool {
-        self.inside.is_some()
+    pub(super) fn is_capturing(&self) -> bool {
+        self.capture.is_some()
     }
 
     /// Follows a start tag that has `depth` elements around it.
     #[inline(always)]
     pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
         if !tag.info.is_simple() || tag.element() == Element::LINK {
-            self.notable(tag, depth, page);
+            self.start_tag(tag, depth, page);
         }
     }
 
-    fn notable(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
-        if self.is_inside() || tag.namespace() != Namespace::Html {
+    fn start_tag(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
+        if self.is_capturing() || tag.namespace() != Namespace::Html {
             return;
         }
         match tag.element() {
             Element::HTML if page.language.is_none() => {
                 let [language, in_xml] = tag.find_attributes(["lang", "xml:lang"]);
                 let language = language.or(in_xml).map(|language| tag.value(language));
-                page.language =
-                    language.and_then(|language| self.keep(language.trim_ascii(), page));
+                page.language = language
+                    .and_then(|language| self.copy_within_budget(language.trim_ascii(), page));
             }
             Element::META => self.meta(tag, page),
             Element::LINK if page.canonical.is_none() => {
                 let rel = tag.attribute("rel").unwrap_or_default();
                 if rel.split_ascii_whitespace().any(|kind| kind.eq_ignore_ascii_case("canonical")) {
-                    page.canonical = tag.attribute("href").and_then(|href| self.keep(&href, page));
+                    page.canonical =
+                        tag.attribute("href").and_then(|href| self.copy_within_budget(&href, page));
                 }
             }
             Element::TITLE if page.title.is_none() => {
-                self.inside =
-                    Some((depth, Inside::Title(WhitespaceCollapser::default(), String::new())));
+                self.capture =
+                    Some((depth, Capture::Title(WhitespaceCollapser::default(), String::new())));
             }
             Element::SCRIPT if is_json_ld(tag) => {
-                self.inside = Some((depth, Inside::JsonLd(String::new())))
+                self.capture = Some((depth, Capture::JsonLd(String::new())))
             }
-            Element::TEMPLATE => self.inside = Some((depth, Inside::Template)),
+            Element::TEMPLATE => self.capture = Some((depth, Capture::Template)),
             _ => {}
         }
     }
 
     fn meta(&mut self, tag: &StartTag<'_>, page: &mut Page) {
-        let found = tag.find_attributes(["content", "name", "property", "http-equiv"]);
+        let ranges = tag.find_attributes(["content", "name", "property", "http-equiv"]);
         let [Some(content), name, property, header] =
-            found.map(|found| found.map(|it| tag.value(it)))
+            ranges.map(|ranges| ranges.map(|it| tag.value(it)))
         else {
             return;
         };
         if header.is_some_and(|header| header.eq_ignore_ascii_case("content-language"))
             && self.content_language.is_none()
         {
-            self.content_language = self.keep(content.trim_ascii(), page);
+            self.content_language = self.copy_within_budget(content.trim_ascii(), page);
         }
         let [name, property] =
             [name, property].map(|key| key.map(|key| key.trim_ascii().to_ascii_lowercase()));
         if name.as_deref() == Some("robots") {
-            self.rules(&content, page);
+            self.add_robots_rules(&content, page);
         }
         // RDFa makes `property` a list, where a `name` may have spaces in it.
         let properties = property.iter().flat_map(|list| list.split_ascii_whitespace());
@@ -101,43 +102,43 @@ impl Head {
             if key.is_empty() || !seen.insert(key) {
                 continue;
             }
-            if !self.spend(3 * ENTRY + key.len() + content.len(), page) {
+            if !self.reserve(3 * BYTES_PER_ENTRY + key.len() + content.len(), page) {
                 return;
             }
             page.metadata.entry(key.into()).or_default().push((*content).into());
         }
     }
 
-    fn rules(&mut self, content: &str, page: &mut Page) {
-        for rule in robots::rules(content) {
+    fn add_robots_rules(&mut self, content: &str, page: &mut Page) {
+        for rule in robots::parse_rules(content) {
             if robots::is_new(&rule, &page.robots) {
-                let kept = self.keep(&rule, page);
+                let kept = self.copy_within_budget(&rule, page);
                 page.robots.extend(kept);
             }
         }
     }
 
     pub(super) fn text(&mut self, text: &str) {
-        match &mut self.inside {
-            Some((_, Inside::Title(words, title))) if title.len() <= self.room => {
-                words.collapse(text, title)
+        match &mut self.capture {
+            Some((_, Capture::Title(collapser, title))) if title.len() <= self.budget => {
+                collapser.collapse(text, title)
             }
-            Some((_, Inside::JsonLd(json))) if json.len() <= self.room => json.push_str(text),
+            Some((_, Capture::JsonLd(json))) if json.len() <= self.budget => json.push_str(text),
             _ => {}
         }
     }
 
     /// Follows the closing of all but `depth` elements.
     pub(super) fn close_to(&mut self, depth: usize, page: &mut Page) {
-        match self.inside.take_if(|inside| inside.0 >= depth) {
-            Some((_, Inside::Title(_, mut title))) => {
-                page.truncated |= truncate(&mut title, self.room / 4);
-                self.room -= title.len();
+        match self.capture.take_if(|capture| capture.0 >= depth) {
+            Some((_, Capture::Title(_, mut title))) => {
+                page.truncated |= truncate(&mut title, self.budget / 4);
+                self.budget -= title.len();
                 page.title = Some(title);
             }
             // Half of a JSON text is of no use.
-            Some((_, Inside::JsonLd(json))) => {
-                let fits = self.spend(ENTRY + json.len(), page);
+            Some((_, Capture::JsonLd(json))) => {
+                let fits = self.reserve(BYTES_PER_ENTRY + json.len(), page);
                 page.json_ld.extend(fits.then_some(json));
             }
             _ => {}
@@ -149,13 +150,13 @@ impl Head {
     }
 
     /// A copy of `text`, unless it is empty or there is no room.
-    fn keep(&mut self, text: &str, page: &mut Page) -> Option<String> {
-        (!text.is_empty() && self.spend(text.len(), page)).then(|| text.into())
+    fn copy_within_budget(&mut self, text: &str, page: &mut Page) -> Option<String> {
+        (!text.is_empty() && self.reserve(text.len(), page)).then(|| text.into())
     }
 
-    fn spend(&mut self, bytes: usize, page: &mut Page) -> bool {
-        let rest = self.room.checked_sub(bytes);
-        self.room = rest.unwrap_or(self.room);
+    fn reserve(&mut self, bytes: usize, page: &mut Page) -> bool {
+        let rest = self.budget.checked_sub(bytes);
+        self.budget = rest.unwrap_or(self.budget);
         page.truncated |= rest.is_none();
         rest.is_some()
     }

@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::{builder::Builder, parts::PageParts, record::Page};
+use super::{builder::PageBuilder, parts::PageParts, record::Page};
 use crate::{
     elements::TeeSink,
     html::signature::SignatureSniffer,
@@ -32,11 +32,11 @@ use crate::{
 #[derive(Debug)]
 pub struct PageReader {
     stream: FilterStream,
-    builder: Builder,
+    builder: PageBuilder,
     /// Writes the text in the builder's place, if that is to be Markdown.
     converter: Option<Box<MarkdownConverter>>,
-    address: Option<Url>,
-    first: SignatureSniffer,
+    url: Option<Url>,
+    sniffer: SignatureSniffer,
 }
 
 impl PageReader {
@@ -51,14 +51,14 @@ impl PageReader {
     pub fn with_parts(mut options: Options, address: Option<Url>, parts: &PageParts) -> Self {
         options.encoding.repair |= !options.is_repair_explicit;
         let options = options.tld_from_url(address.as_ref());
-        let builder = Builder::new(&options.lexer, parts);
+        let builder = PageBuilder::new(&options.lexer, parts);
         let converter = (parts.text && parts.markdown).then(|| {
             let converter = MarkdownConverter::new(&options, address.clone(), &parts.filter);
             Box::new(converter.with_max_length(options.lexer.limit))
         });
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
         let stream = FilterStream::new(options, filter);
-        Self { stream, builder, converter, address, first: SignatureSniffer::default() }
+        Self { stream, builder, converter, url: address, sniffer: SignatureSniffer::default() }
     }
 
     /// Reads a whole page that is in memory.
@@ -78,7 +78,7 @@ impl PageReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
-        self.first.feed(chunk);
+        self.sniffer.feed(chunk);
         match self.converter.as_deref_mut() {
             Some(converter) => self.stream.feed(chunk, &mut TeeSink(&mut self.builder, converter)),
             None => self.stream.feed(chunk, &mut self.builder),
@@ -92,16 +92,16 @@ impl PageReader {
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
         let converters = self.converter.as_deref_mut().map(|converter| &mut converter.filtered);
-        if let Some(filtered) = converters.or(self.builder.prose.as_mut()) {
+        if let Some(filtered) = converters.or(self.builder.renderer.as_mut()) {
             self.stream.first_pass(filtered)?;
         }
         let summary = match self.converter.as_deref_mut() {
             Some(converter) => self.stream.finish(&mut TeeSink(&mut self.builder, converter)),
             None => self.stream.finish(&mut self.builder),
         }?;
-        let mut page = self.builder.finish(self.address, summary, self.converter);
+        let mut page = self.builder.finish(self.url, summary, self.converter);
         page.notices
-            .extend(self.first.signature().map(|it| format!("this is not HTML: it is {it}")));
+            .extend(self.sniffer.signature().map(|it| format!("this is not HTML: it is {it}")));
         Ok(page)
     }
 }

@@ -5,7 +5,7 @@ use std::{borrow::Cow, collections::BTreeMap};
 use crate::util::strings::truncate;
 
 /// What one entry of a list costs against the size limit, besides its text.
-pub(super) const ENTRY: usize = size_of::<String>();
+pub(super) const BYTES_PER_ENTRY: usize = size_of::<String>();
 
 /// What most crawlers want to know of a page. A [`PageReader`](crate::PageReader) makes one.
 ///
@@ -90,8 +90,8 @@ impl Page {
     }
 
     /// Cuts the text and the links to `room` bytes between them. Each may take at least half.
-    pub(super) fn fit(&mut self, room: usize) {
-        let mut for_links = room - self.text.len().min(room / 2);
+    pub(super) fn truncate_to(&mut self, budget: usize) {
+        let mut for_links = budget - self.text.len().min(budget / 2);
         let mut taken = 0;
         let fitting = self.links.iter().take_while(|link| {
             let fits = link.bytes() <= for_links;
@@ -103,6 +103,6 @@ impl Page {
         let count = fitting.count();
         self.truncated |= count < self.links.len();
         self.links.truncate(count);
-        self.truncated |= truncate(&mut self.text, room - taken);
+        self.truncated |= truncate(&mut self.text, budget - taken);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::page::{Page, json::Json};
+use crate::page::{Page, json::WriteJson};
 
 /// What has become of one record. Every record gives one, and so does junk between them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ impl ArchivedPage {
     /// Appends it to `out` as [`Page::write_json`] does, with the key `record` at the end.
     pub fn write_json(&self, out: &mut String) {
         let Record { id, date, uri, offset, truncated } = &self.record;
-        self.page.write_open_json(out);
+        self.page.write_unclosed_json(out);
         id.write_after(r#","record":{"id":"#, out);
         date.write_after(r#","date":"#, out);
         uri.write_after(r#","uri":"#, out);

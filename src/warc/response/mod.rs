@@ -129,8 +129,9 @@ fn add_headers(page: &mut Page, headers: Headers) {
         rule.contains(':') && !rule.starts_with("max-") && !rule.starts_with("unavailable_after")
     };
     for list in &headers.robots {
-        for rule in
-            robots::rules(&list.replace(" :", ":")).into_iter().take_while(|rule| !is_name(rule))
+        for rule in robots::parse_rules(&list.replace(" :", ":"))
+            .into_iter()
+            .take_while(|rule| !is_name(rule))
         {
             if robots::is_new(&rule, &page.robots) {
                 page.robots.push(rule);
