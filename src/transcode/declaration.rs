@@ -8,7 +8,7 @@ use crate::tokenizer::{
 };
 
 /// The most room that is kept between chunks.
-const ROOM: usize = 128 << 10;
+const MAX_IDLE_CAPACITY: usize = 128 << 10;
 
 /// The part of a META's `attribute` that must change for it to declare `name`, and to what.
 pub(super) fn correction(
@@ -37,70 +37,72 @@ pub(super) fn correction(
 /// In time means within the bytes that browsers prescan. So no more than those are held back.
 #[derive(Debug)]
 pub(super) struct OutputBuffer {
-    phase: Phase,
+    state: MetaState,
     /// Bytes written and not yet taken.
     pub(super) bytes: Vec<u8>,
-    taken: usize,
+    flushed: usize,
 }
 
 #[derive(Debug)]
-enum Phase {
+enum MetaState {
     /// The head has not begun, and a META would come too early.
     Prologue,
     /// `meta` is to be put in at `at`, from where output is held back.
-    Waiting {
+    Pending {
         meta: Vec<u8>,
         at: usize,
     },
-    Settled,
+    Done,
 }
 
 impl OutputBuffer {
     pub(super) fn new(needs_meta: bool) -> Self {
         Self {
-            phase: if needs_meta { Phase::Prologue } else { Phase::Settled },
+            state: if needs_meta { MetaState::Prologue } else { MetaState::Done },
             bytes: Vec::new(),
-            taken: 0,
+            flushed: 0,
         }
     }
 
     pub(super) fn is_in_prologue(&self) -> bool {
-        matches!(self.phase, Phase::Prologue)
+        matches!(self.state, MetaState::Prologue)
     }
 
     /// Ends the prologue: this is the place for the encoded `meta`.
     pub(super) fn begin_head(&mut self, meta: Vec<u8>) {
-        self.phase = Phase::Waiting { meta, at: self.bytes.len() };
+        self.state = MetaState::Pending { meta, at: self.bytes.len() };
     }
 
     /// Notes that a declaration of the page's own has just been written, starting at `start`.
-    pub(super) fn declared(&mut self, start: usize) {
-        let (&Phase::Waiting { at, .. }, false) = (&self.phase, self.is_late()) else { return };
+    pub(super) fn found_declaration(&mut self, start: usize) {
+        let (&MetaState::Pending { at, .. }, false) = (&self.state, self.is_past_prescan()) else {
+            return;
+        };
         // ISO-2022-JP after an ESC may look like markup and hide it. And a reader that prescans
         // may first meet one that is only text here, as in `noscript`, and was not corrected.
         let before = self.bytes[at..start].to_ascii_lowercase();
         let may_be_missed =
             before.contains(&0x1B) || memchr::memmem::find(&before, b"charset").is_some();
         if !may_be_missed {
-            self.phase = Phase::Settled;
+            self.state = MetaState::Done;
         }
     }
 
-    fn is_late(&self) -> bool {
-        self.taken.saturating_add(self.bytes.len()) > prescan::PRESCAN_LENGTH
+    fn is_past_prescan(&self) -> bool {
+        self.flushed.saturating_add(self.bytes.len()) > prescan::PRESCAN_LENGTH
     }
 
     /// Moves to `out` what need not wait; all of it, if this is the `last` time.
-    pub(super) fn take(&mut self, last: bool, out: &mut Vec<u8>) {
-        if let Phase::Waiting { meta, at } = &self.phase {
-            if !last && !self.is_late() {
+    pub(super) fn flush(&mut self, last: bool, out: &mut Vec<u8>) {
+        if let MetaState::Pending { meta, at } = &self.state {
+            if !last && !self.is_past_prescan() {
                 return;
             }
             self.bytes.splice(*at..*at, meta.iter().copied());
-            self.phase = Phase::Settled;
+            self.state = MetaState::Done;
         }
-        self.taken = self.taken.saturating_add(self.bytes.len());
+        self.flushed = self.flushed.saturating_add(self.bytes.len());
         out.append(&mut self.bytes);
-        self.bytes.shrink_to(ROOM);
+        self.bytes.shrink_to(MAX_IDLE_CAPACITY);
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use encoding_rs::{EncoderResult, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::target::Target;
+use super::target::TargetEncoding;
 use crate::{html::syntax::BOM, tokenizer::encoding::is_utf16};
 
 /// The visible mark of HTML 4.0 section 5.4, such as `[U+6C34]`.
@@ -13,7 +13,7 @@ pub(super) fn mark(character: char) -> String {
 }
 
 pub(super) struct Encoder {
-    target: Target,
+    target: TargetEncoding,
     /// Not used for UTF-8 and UTF-16.
     legacy: encoding_rs::Encoder,
     /// If set, the only control characters that may be written.
@@ -21,7 +21,7 @@ pub(super) struct Encoder {
 }
 
 impl Encoder {
-    pub(super) fn new(target: Target) -> Self {
+    pub(super) fn new(target: TargetEncoding) -> Self {
         Self { legacy: target.codec.new_encoder(), target, allowed_controls: None }
     }
 
@@ -32,14 +32,14 @@ impl Encoder {
     /// Starts the output: UTF-16 gets a BOM.
     pub(super) fn start(&mut self, out: &mut Vec<u8>) {
         if is_utf16(self.target.codec) {
-            self.write_known(BOM, out);
+            self.write_encodable(BOM, out);
         }
     }
 
     /// Follows a BOM in the input: UTF-8 keeps it.
-    pub(super) fn pass_bom(&mut self, out: &mut Vec<u8>) {
+    pub(super) fn keep_bom(&mut self, out: &mut Vec<u8>) {
         if self.name() == UTF_8.name() {
-            self.write_known(BOM, out);
+            self.write_encodable(BOM, out);
         }
     }
 
@@ -49,13 +49,13 @@ impl Encoder {
         &mut self,
         text: &str,
         out: &mut Vec<u8>,
-        mut stand_in: impl FnMut(char, usize) -> Result<String, E>,
+        mut replacement: impl FnMut(char, usize) -> Result<String, E>,
     ) -> Result<(), E> {
         let (mut at, mut allowed_end) = (0, self.allowed_length(text));
         loop {
-            at += self.write_known(&text[at..allowed_end], out);
+            at += self.write_encodable(&text[at..allowed_end], out);
             let Some(character) = text[at..].chars().next() else { return Ok(()) };
-            self.write_known(&stand_in(character, at)?, out);
+            self.write_encodable(&replacement(character, at)?, out);
             at += character.len_utf8();
             if at > allowed_end {
                 allowed_end = at + self.allowed_length(&text[at..]);
@@ -68,7 +68,7 @@ impl Encoder {
         if self.target.excluded.is_empty() && self.allowed_controls.is_none() {
             return text.len();
         }
-        let is_ruled_out = |character: char| match character {
+        let is_excluded = |character: char| match character {
             ' '..='~' => false,
             _ if character.is_control()
                 && self.allowed_controls.is_some_and(|allowed| !allowed.contains(character)) =>
@@ -77,11 +77,11 @@ impl Encoder {
             }
             _ => self.target.excluded.iter().any(|range| range.contains(&character)),
         };
-        text.find(is_ruled_out).unwrap_or(text.len())
+        text.find(is_excluded).unwrap_or(text.len())
     }
 
     /// Writes `text` up to the first character that the codec lacks. Gives how much that was.
-    pub(super) fn write_known(&mut self, text: &str, out: &mut Vec<u8>) -> usize {
+    pub(super) fn write_encodable(&mut self, text: &str, out: &mut Vec<u8>) -> usize {
         match self.target.codec {
             codec if codec == UTF_8 => out.extend_from_slice(text.as_bytes()),
             codec if codec == UTF_16BE => {

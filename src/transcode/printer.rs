@@ -4,7 +4,7 @@ use std::{convert::Infallible, mem};
 
 use super::{
     encoder::{Encoder, mark},
-    target::Target,
+    target::TargetEncoding,
 };
 use crate::tokenizer::error::Error;
 
@@ -37,7 +37,7 @@ impl Printer {
     ///
     /// `label` is unknown, or names an encoding that cannot be written.
     pub fn new(label: &str) -> Result<Self, Error> {
-        let mut encoder = Encoder::new(Target::parse(label)?);
+        let mut encoder = Encoder::new(TargetEncoding::parse(label)?);
         encoder.allowed_controls = Some(ALLOWED_CONTROLS);
         Ok(Self { encoder, started: false, marked: 0 })
     }

@@ -7,7 +7,7 @@ use crate::{
 
 /// A part of a page, by what can stand for a missing character in it. Each has its name for messages.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Part {
+pub(super) enum MarkupContext {
     /// References are decoded here, or by whoever shows this.
     Decoded(&'static str),
     /// References are decoded once the section is closed, and it can be opened again.
@@ -16,7 +16,7 @@ pub(super) enum Part {
     Script,
     Style,
     /// References mean nothing here, but a person or a template engine would understand one.
-    Unread(&'static str),
+    Undecoded(&'static str),
     /// References mean nothing here.
     Literal(&'static str),
     /// No token has this: a repeated attribute, say.
@@ -25,19 +25,19 @@ pub(super) enum Part {
 
 /// What the caller allows to stand for a character where a reference cannot.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Allowed {
+pub(super) struct AllowedReplacements {
     pub(super) escapes: bool,
     pub(super) marks: bool,
 }
 
-impl Part {
+impl MarkupContext {
     pub(super) const RAW_TEXT: Self = Self::Literal("raw text");
 
     /// What any raw text after this start `tag` is.
     pub(super) fn inside(tag: &StartTag<'_>) -> Self {
         match tag.element() {
             Element::SCRIPT if reads_as_javascript(tag) => Self::Script,
-            Element::SCRIPT => Self::Unread("script"),
+            Element::SCRIPT => Self::Undecoded("script"),
             Element::STYLE => Self::Style,
             Element::NOSCRIPT | Element::IFRAME | Element::NOEMBED | Element::NOFRAMES => {
                 Self::Decoded("fallback content")
@@ -57,7 +57,7 @@ impl Part {
 
     pub(super) fn name(self) -> &'static str {
         match self {
-            Self::Decoded(name) | Self::Unread(name) | Self::Literal(name) => name,
+            Self::Decoded(name) | Self::Undecoded(name) | Self::Literal(name) => name,
             Self::Cdata => "CDATA section",
             Self::Script => "script",
             Self::Style => "style",
@@ -67,40 +67,40 @@ impl Part {
 
     /// What means `character` here, if anything does. A backslash before it may be `escaping` it
     /// already, and then serves the new escape.
-    pub(super) fn stand_in(
+    pub(super) fn replacement(
         self,
         character: char,
-        allowed: Allowed,
+        allowed: AllowedReplacements,
         escaping: bool,
     ) -> Option<String> {
-        let (number, backslash) = (u32::from(character), if escaping { "" } else { "\\" });
-        let reference = || format!("&#x{number:X};");
+        let (code_point, backslash) = (u32::from(character), if escaping { "" } else { "\\" });
+        let reference = || format!("&#x{code_point:X};");
         match self {
             // References to NUL and to most C1 controls stand for other characters.
             Self::Decoded(_) | Self::Cdata => {
-                (numeric_character(number) == character).then(reference)
+                (numeric_character(code_point) == character).then(reference)
             }
             // A repeated name must come out like the first, so it is marked if that was.
             Self::Ignored => (!allowed.marks).then(reference),
             Self::Literal(_) => None,
             _ if !allowed.escapes => None,
-            Self::Unread(_) => Some(reference()),
+            Self::Undecoded(_) => Some(reference()),
             // The space ends the escape, and is no part of the text.
-            Self::Style => Some(format!("{backslash}{number:X} ")),
+            Self::Style => Some(format!("{backslash}{code_point:X} ")),
             // A backslash before any line break continues the line.
             Self::Script if escaping && matches!(character, '\u{2028}' | '\u{2029}') => {
                 Some("\n".into())
             }
             Self::Script => Some(match *character.encode_utf16(&mut [0; 2]) {
                 [high, low] => format!("{backslash}u{high:04x}\\u{low:04x}"),
-                _ => format!("{backslash}u{number:04x}"),
+                _ => format!("{backslash}u{code_point:04x}"),
             }),
         }
     }
 }
 
 /// Whether `text` ends in a backslash that escapes what follows, if one did or not `before` it.
-pub(super) fn ends_escaping(text: &str, before: bool) -> bool {
+pub(super) fn ends_in_escape(text: &str, before: bool) -> bool {
     let rest = text.trim_end_matches('\\');
     ((text.len() - rest.len()) % 2 == 1) != (before && rest.is_empty())
 }

@@ -5,7 +5,7 @@ use std::{borrow::Cow, ops::Range};
 use super::{
     declaration::{OutputBuffer, correction},
     encoder::{Encoder, mark},
-    replacement::{Allowed, Part, ends_escaping},
+    replacement::{AllowedReplacements, MarkupContext, ends_in_escape},
 };
 use crate::{
     html::{
@@ -22,44 +22,46 @@ use crate::{
     util::strings::run_length,
 };
 
-const NAME: Part = Part::Literal("name");
-const VALUE: Part = Part::Decoded("attribute value");
+const NAME: MarkupContext = MarkupContext::Literal("name");
+const VALUE: MarkupContext = MarkupContext::Decoded("attribute value");
 
 /// The state that lasts from chunk to chunk.
 #[derive(Debug)]
-pub(super) struct Page {
+pub(super) struct RewriteState {
     pub(super) encoder: Encoder,
     pub(super) output: OutputBuffer,
-    pub(super) allowed: Allowed,
+    pub(super) allowed: AllowedReplacements,
     pub(super) is_xhtml: bool,
     /// Whether an XML declaration is due before anything else.
     pub(super) needs_xml_declaration: bool,
     /// What raw text is here.
-    pub(super) raw_text: Part,
+    pub(super) raw_text: MarkupContext,
     /// Whether what was written last ends in a backslash that escapes the next character.
     pub(super) is_escaping: bool,
 }
 
-impl Page {
+impl RewriteState {
     /// Makes this the place for a META, unless one has been chosen. Its `/` keeps XHTML well-formed.
     pub(super) fn begin_head(&mut self) {
         if self.output.is_in_prologue() {
             let mut meta = Vec::new();
-            self.encoder
-                .write_known(&format!("<meta charset=\"{}\"/>", self.encoder.name()), &mut meta);
+            self.encoder.write_encodable(
+                &format!("<meta charset=\"{}\"/>", self.encoder.name()),
+                &mut meta,
+            );
             self.output.begin_head(meta);
         }
     }
 }
 
 pub(super) struct Rewriter<'a> {
-    pub(super) page: &'a mut Page,
+    pub(super) state: &'a mut RewriteState,
     pub(super) on_notice: &'a mut dyn FnMut(Notice<'_>),
 }
 
 impl EventSink for Rewriter<'_> {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        if self.page.needs_xml_declaration && event.span().is_some() {
+        if self.state.needs_xml_declaration && event.span().is_some() {
             let written = match event {
                 Event::Comment(comment) => Some(comment.source).filter(is_xml_declaration),
                 _ => None,
@@ -70,19 +72,23 @@ impl EventSink for Rewriter<'_> {
             }
         }
         if !may_precede_head(&event) {
-            self.page.begin_head();
+            self.state.begin_head();
         }
         Ok(match event {
             Event::StartTag(tag) => self.start_tag(&tag),
             Event::EndTag(tag) => self
                 .tag_name(tag.source, "</")
-                .and_then(|end| self.write_from(tag.source, end, Part::Ignored)),
+                .and_then(|end| self.write_from(tag.source, end, MarkupContext::Ignored)),
             Event::Text(text) => self.text(&text),
-            Event::Reference(reference) => self.write(reference.source, Part::Literal("reference")),
+            Event::Reference(reference) => {
+                self.write(reference.source, MarkupContext::Literal("reference"))
+            }
             Event::Comment(comment) => self.comment(comment.source),
-            Event::Doctype(doctype) => self.write(doctype.source, Part::Literal("doctype")),
+            Event::Doctype(doctype) => {
+                self.write(doctype.source, MarkupContext::Literal("doctype"))
+            }
             Event::Instruction(instruction) => {
-                self.write(instruction.source, Part::Literal("instruction"))
+                self.write(instruction.source, MarkupContext::Literal("instruction"))
             }
             Event::Encoding(_) => Ok(()),
             Event::Notice(notice) => {
@@ -95,14 +101,14 @@ impl EventSink for Rewriter<'_> {
     fn skipped(&mut self, source: SourceSlice<'_>) -> Result<(), Halt> {
         match source.raw {
             BOM => {
-                self.page.encoder.pass_bom(&mut self.page.output.bytes);
+                self.state.encoder.keep_bom(&mut self.state.output.bytes);
                 return Ok(());
             }
-            _ if self.page.needs_xml_declaration => self.xml_declaration(None)?,
+            _ if self.state.needs_xml_declaration => self.xml_declaration(None)?,
             "</>" => {}
-            _ => self.page.begin_head(),
+            _ => self.state.begin_head(),
         }
-        Ok(self.write(source, Part::Ignored)?)
+        Ok(self.write(source, MarkupContext::Ignored)?)
     }
 }
 
@@ -115,13 +121,13 @@ impl FastPathSink for Rewriter<'_> {
 impl Rewriter<'_> {
     /// Starts XHTML by saying what it is encoded in, in the declaration that is `written` if any.
     fn xml_declaration(&mut self, written: Option<SourceSlice<'_>>) -> Result<(), Error> {
-        const PART: Part = Part::Literal("XML declaration");
-        self.page.needs_xml_declaration = false;
-        let name = self.page.encoder.name();
+        const CONTEXT: MarkupContext = MarkupContext::Literal("XML declaration");
+        self.state.needs_xml_declaration = false;
+        let name = self.state.encoder.name();
         if let Some(source) = written
             && let Some(label) = prescan::xml_label(source.raw.as_bytes())
         {
-            return self.replace(source, label, name, PART);
+            return self.replace(source, label, name, CONTEXT);
         }
         // XML is taken for UTF-8, and UTF-16 has its BOM.
         let attribute =
@@ -130,27 +136,28 @@ impl Rewriter<'_> {
             // It belongs after the version, whose value ends at the second quote.
             let quote = source.raw.match_indices(['"', '\'']).nth(1);
             let at = quote.map_or("<?xml".len(), |(at, _)| at + 1);
-            return self.replace(source, at..at, &attribute, PART);
+            return self.replace(source, at..at, &attribute, CONTEXT);
         }
         if !attribute.is_empty() {
             let declaration = format!("<?xml version=\"1.0\"{attribute}?>");
-            self.page.encoder.write_known(&declaration, &mut self.page.output.bytes);
+            self.state.encoder.write_encodable(&declaration, &mut self.state.output.bytes);
         }
         Ok(())
     }
 
     fn start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
-        let (source, start) = (tag.source(), self.page.output.bytes.len());
+        let (source, start) = (tag.source(), self.state.output.bytes.len());
         let mut at = self.tag_name(source, "<")?;
         let mut declares = false;
-        self.page.raw_text = Part::inside(tag);
+        self.state.raw_text = MarkupContext::inside(tag);
         for attribute in tag.attributes() {
             let [name, value] = attribute.ranges_in_tag(tag.start);
-            self.write(source.slice(at..name.start), Part::Ignored)?;
+            self.write(source.slice(at..name.start), MarkupContext::Ignored)?;
             self.write(source.slice(name.start..value.start), NAME)?;
             at = value.end;
             let is_meta = tag.element() == Element::META;
-            match is_meta.then(|| correction(tag, &attribute, self.page.encoder.name())).flatten() {
+            match is_meta.then(|| correction(tag, &attribute, self.state.encoder.name())).flatten()
+            {
                 Some((label, new)) => {
                     self.replace(source.slice(value), label, &new, VALUE)?;
                     declares = true;
@@ -158,11 +165,11 @@ impl Rewriter<'_> {
                 None => self.write(source.slice(value), VALUE)?,
             }
         }
-        self.write_from(source, at, Part::Ignored)?;
+        self.write_from(source, at, MarkupContext::Ignored)?;
         if declares {
-            self.page.output.declared(start);
+            self.state.output.found_declaration(start);
         } else if tag.element() == Element::HEAD {
-            self.page.begin_head();
+            self.state.begin_head();
         }
         Ok(())
     }
@@ -175,34 +182,34 @@ impl Rewriter<'_> {
     }
 
     fn text(&mut self, text: &Text<'_>) -> Result<(), Error> {
-        let part = self.page.raw_text.for_text(text.kind(), self.page.is_xhtml);
+        let context = self.state.raw_text.for_text(text.kind(), self.state.is_xhtml);
         let [first, second] = text.raw_parts();
         if text.raw_form() == RawForm::AfterCr {
-            self.page.encoder.write_known(first, &mut self.page.output.bytes);
+            self.state.encoder.write_encodable(first, &mut self.state.output.bytes);
         } else {
-            self.run(SourceSlice { raw: first, start: text.start }, part)?;
+            self.text_run(SourceSlice { raw: first, start: text.start }, context)?;
         }
-        self.run(SourceSlice { raw: second, start: text.start + first.len() as u64 }, part)
+        self.text_run(SourceSlice { raw: second, start: text.start + first.len() as u64 }, context)
     }
 
-    fn run(&mut self, source: SourceSlice<'_>, part: Part) -> Result<(), Error> {
+    fn text_run(&mut self, source: SourceSlice<'_>, context: MarkupContext) -> Result<(), Error> {
         // White space does not begin the head, wherever the text happens to be cut.
-        let blank = run_length(source.raw.as_bytes(), is_space);
-        self.write(source.slice(0..blank), part)?;
-        if blank < source.raw.len() {
-            self.page.begin_head();
-            self.write_from(source, blank, part)?;
+        let white_space = run_length(source.raw.as_bytes(), is_space);
+        self.write(source.slice(0..white_space), context)?;
+        if white_space < source.raw.len() {
+            self.state.begin_head();
+            self.write_from(source, white_space, context)?;
         }
         Ok(())
     }
 
     /// Writes a comment, which may be an XML declaration.
     fn comment(&mut self, source: SourceSlice<'_>) -> Result<(), Error> {
-        const COMMENT: Part = Part::Unread("comment");
+        const COMMENT: MarkupContext = MarkupContext::Undecoded("comment");
         match prescan::xml_label(source.raw.as_bytes())
-            .filter(|_| self.page.output.is_in_prologue())
+            .filter(|_| self.state.output.is_in_prologue())
         {
-            Some(label) => self.replace(source, label, self.page.encoder.name(), COMMENT),
+            Some(label) => self.replace(source, label, self.state.encoder.name(), COMMENT),
             None => self.write(source, COMMENT),
         }
     }
@@ -212,19 +219,24 @@ impl Rewriter<'_> {
         source: SourceSlice<'_>,
         old: Range<usize>,
         new: &str,
-        part: Part,
+        context: MarkupContext,
     ) -> Result<(), Error> {
-        self.write(source.slice(0..old.start), part)?;
-        self.page.encoder.write_known(new, &mut self.page.output.bytes);
-        self.write_from(source, old.end, part)
+        self.write(source.slice(0..old.start), context)?;
+        self.state.encoder.write_encodable(new, &mut self.state.output.bytes);
+        self.write_from(source, old.end, context)
     }
 
-    fn write_from(&mut self, source: SourceSlice<'_>, at: usize, part: Part) -> Result<(), Error> {
-        self.write(source.slice(at..source.raw.len()), part)
+    fn write_from(
+        &mut self,
+        source: SourceSlice<'_>,
+        at: usize,
+        context: MarkupContext,
+    ) -> Result<(), Error> {
+        self.write(source.slice(at..source.raw.len()), context)
     }
 
-    fn write(&mut self, source: SourceSlice<'_>, part: Part) -> Result<(), Error> {
-        let Page { encoder, output, allowed, is_escaping, .. } = self.page;
+    fn write(&mut self, source: SourceSlice<'_>, context: MarkupContext) -> Result<(), Error> {
+        let RewriteState { encoder, output, allowed, is_escaping, .. } = self.state;
         let label = encoder.name();
         let text = if encoder.allowed_controls.is_some() {
             without_lone_cr(source.raw)
@@ -232,15 +244,15 @@ impl Rewriter<'_> {
             source.raw.into()
         };
         let was_escaping = *is_escaping;
-        *is_escaping = ends_escaping(&text, was_escaping);
+        *is_escaping = ends_in_escape(&text, was_escaping);
         encoder.write(&text, &mut output.bytes, |character, at| {
-            let (offset, place) = (source.start + at as u64, part.name());
-            let stand_in = match part.stand_in(
+            let (offset, place) = (source.start + at as u64, context.name());
+            let replacement = match context.replacement(
                 character,
                 *allowed,
-                ends_escaping(&text[..at], was_escaping),
+                ends_in_escape(&text[..at], was_escaping),
             ) {
-                Some(stand_in) => stand_in,
+                Some(replacement) => replacement,
                 None if allowed.marks => {
                     (self.on_notice)(Notice {
                         detail: NoticeDetail::Marked { character, context: place, offset },
@@ -250,7 +262,11 @@ impl Rewriter<'_> {
                 }
                 None => return Err(Error::missing_character(character, label, place, offset)),
             };
-            Ok(if part == Part::Cdata { format!("]]>{stand_in}<![CDATA[") } else { stand_in })
+            Ok(if context == MarkupContext::Cdata {
+                format!("]]>{replacement}<![CDATA[")
+            } else {
+                replacement
+            })
         })
     }
 }

@@ -12,15 +12,15 @@ use crate::tokenizer::{
     error::Error,
 };
 
-type Characters = &'static [RangeInclusive<char>];
+type CharRanges = &'static [RangeInclusive<char>];
 
-const NOT_ASCII: Characters = &['\u{80}'..=char::MAX];
+const NOT_ASCII: CharRanges = &['\u{80}'..=char::MAX];
 
 // The standard's encoders write these as the bytes of some other character.
-const JAPANESE_ALIASES: Characters =
+const JAPANESE_ALIASES: CharRanges =
     &['\u{A5}'..='\u{A5}', '\u{203E}'..='\u{203E}', '\u{2212}'..='\u{2212}'];
-const ISO_2022_JP_ALIASES: Characters = &['\u{2212}'..='\u{2212}', '\u{FF61}'..='\u{FF9F}'];
-const CHINESE_ALIASES: Characters = &[
+const ISO_2022_JP_ALIASES: CharRanges = &['\u{2212}'..='\u{2212}', '\u{FF61}'..='\u{FF9F}'];
+const CHINESE_ALIASES: CharRanges = &[
     '\u{E78D}'..='\u{E796}',
     '\u{E81E}'..='\u{E81E}',
     '\u{E826}'..='\u{E826}',
@@ -33,7 +33,7 @@ const CHINESE_ALIASES: Characters = &[
 
 /// An encoding to write.
 #[derive(Clone, Debug)]
-pub(super) struct Target {
+pub(super) struct TargetEncoding {
     /// What a page in it declares.
     pub(super) name: &'static str,
     pub(super) codec: EncodingRef,
@@ -41,7 +41,7 @@ pub(super) struct Target {
     pub(super) excluded: Vec<RangeInclusive<char>>,
 }
 
-impl Target {
+impl TargetEncoding {
     /// Browsers read ASCII and three ISO encodings as Windows code pages, which are larger. Who
     /// asks to have one written means the smaller one, and that reads the same either way.
     pub(super) fn parse(label: &str) -> Result<Self, Error> {
@@ -74,7 +74,7 @@ impl Target {
         })
     }
 
-    fn new(name: &'static str, codec: EncodingRef, excluded: Characters) -> Self {
+    fn new(name: &'static str, codec: EncodingRef, excluded: CharRanges) -> Self {
         Self { name, codec, excluded: excluded.to_vec() }
     }
 

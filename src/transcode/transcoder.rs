@@ -3,9 +3,9 @@
 use super::{
     declaration::OutputBuffer,
     encoder::Encoder,
-    replacement::{Allowed, Part},
-    rewriter::{Page, Rewriter},
-    target::Target,
+    replacement::{AllowedReplacements, MarkupContext},
+    rewriter::{RewriteState, Rewriter},
+    target::TargetEncoding,
 };
 use crate::tokenizer::{
     error::Error, event::Notice, lexer::StartContext, options::Options, outcome::Summary,
@@ -31,7 +31,7 @@ use crate::tokenizer::{
 #[derive(Debug)]
 pub struct Transcoder {
     pipeline: Pipeline,
-    page: Page,
+    state: RewriteState,
 }
 
 impl Transcoder {
@@ -45,21 +45,21 @@ impl Transcoder {
     ///
     /// `label` is unknown, or names an encoding that cannot be written.
     pub fn new(options: Options, label: &str) -> Result<Self, Error> {
-        let mut encoder = Encoder::new(Target::parse(label)?);
+        let mut encoder = Encoder::new(TargetEncoding::parse(label)?);
         let (is_document, is_xhtml) =
             (matches!(options.lexer.start, StartContext::Document), options.lexer.xhtml);
         let mut output = OutputBuffer::new(is_document && !is_xhtml);
         encoder.start(&mut output.bytes);
-        let page = Page {
+        let state = RewriteState {
             encoder,
             output,
-            allowed: Allowed::default(),
+            allowed: AllowedReplacements::default(),
             is_xhtml,
             needs_xml_declaration: is_document && is_xhtml,
-            raw_text: Part::RAW_TEXT,
+            raw_text: MarkupContext::RAW_TEXT,
             is_escaping: false,
         };
-        Ok(Self { pipeline: Pipeline::new(options), page })
+        Ok(Self { pipeline: Pipeline::new(options), state })
     }
 
     /// Sets whether a missing character is escaped where references mean nothing. By default it is not.
@@ -79,7 +79,7 @@ impl Transcoder {
     /// ```
     #[must_use]
     pub fn escape_missing(mut self, escape: bool) -> Self {
-        self.page.allowed.escapes = escape;
+        self.state.allowed.escapes = escape;
         self
     }
 
@@ -89,7 +89,7 @@ impl Transcoder {
     /// By default it is an error. With `true` it is a mark such as `[U+6C34]`, and a notice.
     #[must_use]
     pub fn mark_missing(mut self, mark: bool) -> Self {
-        self.page.allowed.marks = mark;
+        self.state.allowed.marks = mark;
         self
     }
 
@@ -97,7 +97,7 @@ impl Transcoder {
     /// as they should for a terminal. A CR with no LF is then written as LF. By default they do not.
     #[must_use]
     pub fn escape_controls(mut self, escape: bool) -> Self {
-        self.page.encoder.allowed_controls = escape.then_some("\t\n\x0C\r");
+        self.state.encoder.allowed_controls = escape.then_some("\t\n\x0C\r");
         self
     }
 
@@ -115,8 +115,8 @@ impl Transcoder {
     ) -> Result<(), Error> {
         let result = self
             .pipeline
-            .feed(chunk, &mut Rewriter { page: &mut self.page, on_notice: &mut on_notice });
-        self.page.output.take(result.is_err(), out);
+            .feed(chunk, &mut Rewriter { state: &mut self.state, on_notice: &mut on_notice });
+        self.state.output.flush(result.is_err(), out);
         result.map(drop)
     }
 
@@ -133,13 +133,14 @@ impl Transcoder {
         out: &mut Vec<u8>,
         mut on_notice: impl FnMut(Notice<'_>),
     ) -> Result<Summary, Error> {
-        let result =
-            self.pipeline.finish(&mut Rewriter { page: &mut self.page, on_notice: &mut on_notice });
+        let result = self
+            .pipeline
+            .finish(&mut Rewriter { state: &mut self.state, on_notice: &mut on_notice });
         if result.is_ok() {
-            self.page.begin_head();
+            self.state.begin_head();
         }
-        self.page.output.take(true, out);
-        self.page.encoder.finish(out);
+        self.state.output.flush(true, out);
+        self.state.encoder.finish(out);
         result
     }
 }
