@@ -55,7 +55,7 @@ pub fn with_archive_sizes(
     hold: usize,
     share: std::num::NonZeroUsize,
 ) -> crate::warc::ArchiveOptions {
-    (options.hold, options.share) = (hold, share.get());
+    (options.max_unverified, options.task_size) = (hold, share.get());
     options
 }
 

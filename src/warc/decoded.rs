@@ -2,81 +2,81 @@
 
 use std::{collections::VecDeque, ops::RangeInclusive};
 
-use super::sliding_buffer::Tape;
+use super::sliding_buffer::SlidingBuffer;
 
 /// The decoded bytes from the start of the file, or from its last break, as far as they are given.
-pub(super) struct Run<'a> {
-    pub(super) tape: &'a Tape,
+pub(super) struct DecodedData<'a> {
+    pub(super) buffer: &'a SlidingBuffer,
     pub(super) end: u64,
     /// Why it ends at `end`, if it does.
-    pub(super) ending: Option<Ending>,
+    pub(super) end_reason: Option<EndReason>,
     /// `None` for a file that is not compressed.
-    pub(super) borders: Option<&'a Borders>,
+    pub(super) boundaries: Option<&'a MemberBoundaries>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ending {
-    File,
-    Break(Break),
+pub(super) enum EndReason {
+    EndOfFile,
+    Failure(MemberFailure),
 }
 
 /// A member that has failed, or junk where a member should start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Break {
+pub(super) struct MemberFailure {
     /// Where that starts in the file.
     pub(super) offset: u64,
     pub(super) cause: &'static str,
     /// The bytes of the run from here on may be wrong.
-    pub(super) doubted: u64,
+    pub(super) unverified_from: u64,
     /// Whether the file ended inside the member.
-    pub(super) is_cut: bool,
+    pub(super) is_truncated: bool,
 }
 
-impl<'a> Run<'a> {
+impl<'a> DecodedData<'a> {
     pub(super) fn after(&self, position: u64) -> &'a [u8] {
-        self.tape.get(position..self.end)
+        self.buffer.get(position..self.end)
     }
 
-    pub(super) fn is_over(&self) -> bool {
-        self.ending.is_some()
+    pub(super) fn is_ended(&self) -> bool {
+        self.end_reason.is_some()
     }
 
     /// The break that spoils something that ends at `end`.
-    pub(super) fn spoiler(&self, end: u64) -> Option<Break> {
-        match self.ending {
-            Some(Ending::Break(fault)) if end > fault.doubted => Some(fault),
+    pub(super) fn failure_before(&self, end: u64) -> Option<MemberFailure> {
+        match self.end_reason {
+            Some(EndReason::Failure(failure)) if end > failure.unverified_from => Some(failure),
             _ => None,
         }
     }
 
     /// Where in the file the byte at `position` is, or the member that it is in.
     pub(super) fn offset(&self, position: u64) -> u64 {
-        self.borders.map_or(position, |borders| borders.offset(position))
+        self.boundaries.map_or(position, |boundaries| boundaries.offset(position))
     }
 
     /// Whether a member starts, or a sound one ends, at one of these positions.
-    pub(super) fn has_border(&self, positions: RangeInclusive<u64>) -> bool {
-        self.borders.is_some_and(|borders| borders.has(positions))
+    pub(super) fn has_boundary(&self, positions: RangeInclusive<u64>) -> bool {
+        self.boundaries.is_some_and(|boundaries| boundaries.has(positions))
     }
 }
 
 /// Where members start and end among the decoded bytes.
 #[derive(Debug, Default)]
-pub(super) struct Borders {
+pub(super) struct MemberBoundaries {
     /// The position of each member's first byte, and the member's offset in the file.
     starts: VecDeque<(u64, u64)>,
     last_end: Option<u64>,
 }
 
-impl Borders {
+impl MemberBoundaries {
     /// Past this many within one record, a member counts as a part of the one before it.
-    const MOST: usize = 1 << 18;
+    const MAX_STARTS: usize = 1 << 18;
 
     pub(super) fn start(&mut self, position: u64, offset: u64) {
         if self.starts.back().is_some_and(|empty| empty.0 == position) {
             self.starts.pop_back();
         }
-        if self.starts.len() < Self::MOST {
+        if self.starts.len() < Self::MAX_STARTS {
             self.starts.push_back((position, offset));
         }
     }
@@ -85,7 +85,7 @@ impl Borders {
         self.last_end = Some(position);
     }
 
-    pub(super) fn forget_before(&mut self, position: u64) {
+    pub(super) fn discard_before(&mut self, position: u64) {
         self.starts.drain(..self.count_up_to(position).saturating_sub(1));
     }
 
@@ -95,7 +95,7 @@ impl Borders {
 
     fn has(&self, positions: RangeInclusive<u64>) -> bool {
         let start = self.last_up_to(*positions.end()).map(|start| start.0);
-        [start, self.last_end].into_iter().flatten().any(|border| positions.contains(&border))
+        [start, self.last_end].into_iter().flatten().any(|boundary| positions.contains(&boundary))
     }
 
     fn last_up_to(&self, position: u64) -> Option<(u64, u64)> {

@@ -1,14 +1,14 @@
 //! Lines of header fields, as WARC and HTTP both write them.
 
 /// The most bytes that the header of a record, or that of its response, may take.
-pub(super) const LARGEST_HEAD: usize = 1 << 20;
+pub(super) const MAX_HEADER_SIZE: usize = 1 << 20;
 
 /// The whole lines at the start of some bytes, without their ends.
 #[derive(Clone, Debug)]
 pub(super) struct Lines<'a> {
     /// What follows the last line that was given.
     pub(super) rest: &'a [u8],
-    end: u8,
+    terminator: u8,
 }
 
 impl<'a> Lines<'a> {
@@ -16,8 +16,9 @@ impl<'a> Lines<'a> {
     pub(super) fn new(bytes: &'a [u8]) -> Self {
         let first = memchr::memchr2(b'\r', b'\n', bytes).unwrap_or(bytes.len());
         let after_returns = bytes[first..].iter().take(3).find(|&&byte| byte != b'\r');
-        let end = if after_returns.is_none_or(|&byte| byte == b'\n') { b'\n' } else { b'\r' };
-        Self { rest: bytes, end }
+        let terminator =
+            if after_returns.is_none_or(|&byte| byte == b'\n') { b'\n' } else { b'\r' };
+        Self { rest: bytes, terminator }
     }
 }
 
@@ -25,7 +26,7 @@ impl<'a> Iterator for Lines<'a> {
     type Item = &'a [u8];
 
     fn next(&mut self) -> Option<&'a [u8]> {
-        let mut line = self.rest.split_off(..=memchr::memchr(self.end, self.rest)?)?;
+        let mut line = self.rest.split_off(..=memchr::memchr(self.terminator, self.rest)?)?;
         while let [text @ .., b'\r' | b'\n'] = line {
             line = text;
         }
@@ -50,21 +51,21 @@ pub(super) fn values<'a, const N: usize>(
         if let [b' ' | b'\t', more @ ..] = line {
             if let Some(value) = last.and_then(|index| values[index].last_mut()) {
                 value.extend((!value.is_empty()).then_some(' '));
-                value.push_str(&text(more.trim_ascii()));
+                value.push_str(&to_text(more.trim_ascii()));
             }
             continue;
         }
         let (name, value) = field(line).unwrap_or_default();
         last = wanted.iter().position(|wanted| name.eq_ignore_ascii_case(wanted.as_bytes()));
         if let Some(index) = last {
-            values[index].push(text(value));
+            values[index].push(to_text(value));
         }
     }
     values
 }
 
 /// `value` with the bytes that are not UTF-8 percent-encoded, which leaves an address the same.
-pub(super) fn text(value: &[u8]) -> String {
+pub(super) fn to_text(value: &[u8]) -> String {
     let mut text = String::with_capacity(value.len());
     for chunk in value.utf8_chunks() {
         text.push_str(chunk.valid());
@@ -74,7 +75,7 @@ pub(super) fn text(value: &[u8]) -> String {
 }
 
 /// Whether `bytes` start with `prefix`, in any case.
-pub(super) fn starts_with(bytes: &[u8], prefix: &str) -> bool {
+pub(super) fn starts_with_ignore_case(bytes: &[u8], prefix: &str) -> bool {
     bytes.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
 }
 

@@ -4,7 +4,7 @@ use url::Url;
 
 use crate::{page::PageParts, tokenizer::options::Options};
 
-const MOST_THREADS: usize = 1024;
+const MAX_THREADS: usize = 1024;
 
 /// The settings of an [`ArchiveReader`](super::ArchiveReader).
 ///
@@ -22,13 +22,13 @@ const MOST_THREADS: usize = 1024;
 pub struct ArchiveOptions {
     pub(super) options: Options,
     pub(super) parts: PageParts,
-    pub(super) address: Option<Url>,
+    pub(super) url: Option<Url>,
     pub(super) max_size: usize,
     pub(super) threads: usize,
     /// How many decoded bytes of a member wait for its checksum at most.
-    pub(crate) hold: usize,
+    pub(crate) max_unverified: usize,
     /// How many bytes a thread is given at once at least.
-    pub(crate) share: usize,
+    pub(crate) task_size: usize,
 }
 
 impl ArchiveOptions {
@@ -37,11 +37,11 @@ impl ArchiveOptions {
         Self {
             options: Options::new(),
             parts: PageParts::new(),
-            address: None,
+            url: None,
             max_size: 32 << 20,
             threads: 1,
-            hold: 4 << 20,
-            share: 256 << 10,
+            max_unverified: 4 << 20,
+            task_size: 256 << 10,
         }
     }
 
@@ -60,7 +60,7 @@ impl ArchiveOptions {
 
     /// Gives an address that stands in for each page's own.
     pub fn address(mut self, address: Url) -> Self {
-        self.address = Some(address);
+        self.url = Some(address);
         self
     }
 
@@ -76,7 +76,7 @@ impl ArchiveOptions {
     ///
     /// With one, or none, no thread is started. More than 1,024 count as 1,024.
     pub fn threads(mut self, threads: usize) -> Self {
-        self.threads = threads.min(MOST_THREADS);
+        self.threads = threads.min(MAX_THREADS);
         self
     }
 }

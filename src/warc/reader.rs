@@ -11,10 +11,10 @@ use super::{
     entry::{ArchivedPage, Entry},
     error::ArchiveError,
     options::ArchiveOptions,
-    parser::{Archive, Step},
-    processor::Work,
-    source::Source,
-    threads::Crew,
+    parser::{ArchiveParser, ParserEvent},
+    processor::RecordProcessor,
+    source::InputSource,
+    threads::Scheduler,
 };
 
 /// Iterates over what becomes of each record of an archive, in the archive's order.
@@ -24,12 +24,12 @@ use super::{
 ///
 /// The [module](super) has an example.
 pub struct ArchiveReader<R, T = ArchivedPage> {
-    source: Source<R>,
-    archive: Archive,
-    work: Arc<Work<T>>,
-    crew: Option<Crew<T>>,
+    source: InputSource<R>,
+    parser: ArchiveParser,
+    processor: Arc<RecordProcessor<T>>,
+    scheduler: Option<Scheduler<T>>,
     /// Why no more is read. It is given once the crew has nothing left.
-    halt: Option<Result<(), ArchiveError>>,
+    outcome: Option<Result<(), ArchiveError>>,
 }
 
 impl<R: Read> ArchiveReader<R> {
@@ -65,9 +65,15 @@ impl<R: Read, T: Send + 'static> ArchiveReader<R, T> {
         options: ArchiveOptions,
         job: impl Fn(ArchivedPage) -> T + Send + Sync + 'static,
     ) -> Self {
-        let archive = Archive::new(&options);
-        let work = Arc::new(Work { options, job: Box::new(job) });
-        Self { source: Source::new(source), archive, crew: Crew::start(&work), work, halt: None }
+        let parser = ArchiveParser::new(&options);
+        let processor = Arc::new(RecordProcessor { options, job: Box::new(job) });
+        Self {
+            source: InputSource::new(source),
+            parser,
+            scheduler: Scheduler::start(&processor),
+            processor,
+            outcome: None,
+        }
     }
 }
 
@@ -76,28 +82,31 @@ impl<R: Read, T: Send + 'static> Iterator for ArchiveReader<R, T> {
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            if let Some(entry) = self.crew.as_mut().and_then(|crew| crew.next(self.halt.is_some()))
+            if let Some(entry) =
+                self.scheduler.as_mut().and_then(|scheduler| scheduler.next(self.outcome.is_some()))
             {
                 return Some(Ok(entry));
             }
-            if let Some(halt) = self.halt.take() {
+            if let Some(halt) = self.outcome.take() {
                 let is_pause = matches!(&halt, Err(ArchiveError::Io(error)) if error.kind() == io::ErrorKind::WouldBlock);
-                self.halt = (!is_pause).then_some(Ok(()));
+                self.outcome = (!is_pause).then_some(Ok(()));
                 return halt.err().map(Err);
             }
-            match (self.archive.step(), &mut self.crew) {
-                (Step::Found(found), None) => return Some(Ok(self.work.entry(found).0)),
-                (Step::Found(found), Some(crew)) => crew.add(found),
-                (Step::Rest(rest), Some(crew)) => {
-                    crew.read_on(&rest, &mut self.archive, &mut self.source)
+            match (self.parser.step(), &mut self.scheduler) {
+                (ParserEvent::Item(found), None) => {
+                    return Some(Ok(self.processor.process(found).0));
                 }
-                (Step::Rest(_) | Step::Decoded(_), _) => {}
-                (Step::Hungry, _) => {
-                    if !self.source.feed(&mut self.archive.members) {
-                        self.halt = self.source.error.take().map(ArchiveError::Io).map(Err);
+                (ParserEvent::Item(found), Some(scheduler)) => scheduler.add(found),
+                (ParserEvent::SyncPoint(sync_point), Some(scheduler)) => {
+                    scheduler.speculate(&sync_point, &mut self.parser, &mut self.source)
+                }
+                (ParserEvent::SyncPoint(_) | ParserEvent::Decoded(_), _) => {}
+                (ParserEvent::NeedsInput, _) => {
+                    if !self.source.feed(&mut self.parser.members) {
+                        self.outcome = self.source.error.take().map(ArchiveError::Io).map(Err);
                     }
                 }
-                (Step::End(outcome), _) => self.halt = Some(outcome),
+                (ParserEvent::End(outcome), _) => self.outcome = Some(outcome),
             }
         }
     }
@@ -107,6 +116,8 @@ impl<R: Read, T: Send + 'static> FusedIterator for ArchiveReader<R, T> {}
 
 impl<R, T> fmt::Debug for ArchiveReader<R, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ArchiveReader").field("options", &self.work.options).finish_non_exhaustive()
+        f.debug_struct("ArchiveReader")
+            .field("options", &self.processor.options)
+            .finish_non_exhaustive()
     }
 }

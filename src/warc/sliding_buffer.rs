@@ -4,13 +4,13 @@ use std::ops::Range;
 
 /// The bytes of a stream that are still wanted. They are added at the end and forgotten at the start.
 #[derive(Debug, Default)]
-pub(super) struct Tape {
+pub(super) struct SlidingBuffer {
     bytes: Vec<u8>,
     /// The position of the first of `bytes`.
     start: u64,
 }
 
-impl Tape {
+impl SlidingBuffer {
     pub(super) fn new(start: u64, bytes: Vec<u8>) -> Self {
         Self { bytes, start }
     }
@@ -32,7 +32,7 @@ impl Tape {
 
     /// The bytes to append to, with room for `more`. They grow by a quarter, since a codec fills all
     /// the room that it finds.
-    pub(super) fn room(&mut self, more: usize) -> &mut Vec<u8> {
+    pub(super) fn reserve(&mut self, more: usize) -> &mut Vec<u8> {
         if self.bytes.capacity() - self.bytes.len() < more {
             self.bytes.reserve_exact((2 * more).max(self.bytes.len() / 4));
         }
@@ -40,11 +40,11 @@ impl Tape {
     }
 
     /// Lets go of the bytes before `position`, once they are as many as would have to move.
-    pub(super) fn forget_before(&mut self, position: u64) {
-        let dead = self.index(position);
-        if dead >= self.bytes.len() - dead {
-            self.bytes.drain(..dead);
-            self.start += dead as u64;
+    pub(super) fn discard_before(&mut self, position: u64) {
+        let discarded = self.index(position);
+        if discarded >= self.bytes.len() - discarded {
+            self.bytes.drain(..discarded);
+            self.start += discarded as u64;
         }
     }
 
@@ -55,7 +55,7 @@ impl Tape {
 
 /// What a search has found in the part of a stream that has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Search {
+pub(super) enum SearchResult {
     At(usize),
     /// Nothing starts before this index. The search goes on from there when more has come.
     NotBefore(usize),

@@ -2,10 +2,10 @@
 
 use brotli_decompressor::{BrotliDecompressStream, BrotliResult, BrotliState, StandardAlloc};
 
-use super::{CORRUPT, Codec, Status};
+use super::{CORRUPT, DecodeStatus, Decompressor};
 
 /// The most that one step writes. The decoder wants a slice, so this much is zeroed first.
-const STEP: usize = 64 << 10;
+const STEP_SIZE: usize = 64 << 10;
 
 pub(super) struct Brotli(BrotliState<StandardAlloc, StandardAlloc, StandardAlloc>);
 
@@ -17,16 +17,16 @@ impl Brotli {
     }
 }
 
-impl Codec for Brotli {
-    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
-        let (start, mut room) = (out.len(), STEP.min(out.capacity() - out.len()));
+impl Decompressor for Brotli {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus {
+        let (start, mut capacity) = (out.len(), STEP_SIZE.min(out.capacity() - out.len()));
         let (mut left, mut taken, mut end, mut total) = (input.len(), 0, start, 0);
-        out.resize(start + room, 0);
+        out.resize(start + capacity, 0);
         let result = BrotliDecompressStream(
             &mut left,
             &mut taken,
             input,
-            &mut room,
+            &mut capacity,
             &mut end,
             out,
             &mut total,
@@ -35,9 +35,9 @@ impl Codec for Brotli {
         out.truncate(end);
         *input = input.get(taken..).unwrap_or_default();
         match result {
-            BrotliResult::ResultSuccess => Status::Ended,
-            BrotliResult::NeedsMoreInput if end == start => Status::Hungry,
-            BrotliResult::NeedsMoreInput | BrotliResult::NeedsMoreOutput => Status::Going,
+            BrotliResult::ResultSuccess => DecodeStatus::Ended,
+            BrotliResult::NeedsMoreInput if end == start => DecodeStatus::NeedsInput,
+            BrotliResult::NeedsMoreInput | BrotliResult::NeedsMoreOutput => DecodeStatus::Continue,
             BrotliResult::ResultFailure => CORRUPT,
         }
     }

@@ -2,7 +2,7 @@
 
 use flate2::{Crc, Decompress, FlushDecompress};
 
-use super::{CORRUPT, Codec, Status, WRONG_CHECKSUM, word};
+use super::{CORRUPT, DecodeStatus, Decompressor, WRONG_CHECKSUM, read_u32_le};
 
 pub(super) const GZIP_MAGIC: &[u8] = b"\x1F\x8B\x08";
 
@@ -12,7 +12,7 @@ const HAS_NAME: u8 = 0x08;
 const HAS_COMMENT: u8 = 0x10;
 const RESERVED: u8 = 0xE0;
 /// A bound on a name or a comment, so that a false start in junk fails soon.
-const LONGEST_NAME: usize = 4096;
+const MAX_NAME_LENGTH: usize = 4096;
 
 pub(super) struct Deflate {
     inflater: Decompress,
@@ -25,16 +25,16 @@ impl Deflate {
     }
 }
 
-impl Codec for Deflate {
-    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
+impl Decompressor for Deflate {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus {
         let (read, written) = (self.inflater.total_in(), out.len());
         let result = self.inflater.decompress_vec(input, out, FlushDecompress::None);
         let taken = (self.inflater.total_in() - read) as usize;
         *input = input.get(taken..).unwrap_or_default();
         match result {
-            Ok(flate2::Status::StreamEnd) => Status::Ended,
-            Ok(_) if taken == 0 && out.len() == written => Status::Hungry,
-            Ok(_) => Status::Going,
+            Ok(flate2::Status::StreamEnd) => DecodeStatus::Ended,
+            Ok(_) if taken == 0 && out.len() == written => DecodeStatus::NeedsInput,
+            Ok(_) => DecodeStatus::Continue,
             Err(_) => CORRUPT,
         }
     }
@@ -45,12 +45,12 @@ impl Codec for Deflate {
 }
 
 pub(super) struct Gzip {
-    part: Part,
+    state: GzipState,
     deflate: Deflate,
     crc: Crc,
 }
 
-enum Part {
+enum GzipState {
     Header,
     Data,
     Trailer,
@@ -58,58 +58,58 @@ enum Part {
 
 impl Gzip {
     pub(super) fn new() -> Self {
-        Self { part: Part::Header, deflate: Deflate::new(false), crc: Crc::new() }
+        Self { state: GzipState::Header, deflate: Deflate::new(false), crc: Crc::new() }
     }
 }
 
-impl Codec for Gzip {
-    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
-        match self.part {
-            Part::Header => match after_header(input) {
-                Ok(rest) => (*input, self.part) = (rest, Part::Data),
+impl Decompressor for Gzip {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus {
+        match self.state {
+            GzipState::Header => match after_header(input) {
+                Ok(rest) => (*input, self.state) = (rest, GzipState::Data),
                 Err(status) => return status,
             },
-            Part::Data => {
+            GzipState::Data => {
                 let written = out.len();
                 let status = self.deflate.step(input, out);
                 self.crc.update(&out[written..]);
-                if status != Status::Ended {
+                if status != DecodeStatus::Ended {
                     return status;
                 }
-                self.part = Part::Trailer;
+                self.state = GzipState::Trailer;
             }
-            Part::Trailer => {
-                let Some(trailer) = input.split_off(..8) else { return Status::Hungry };
-                let holds = word(trailer, 0) == Some(self.crc.sum())
-                    && word(trailer, 4) == Some(self.crc.amount());
-                return if holds { Status::Ended } else { WRONG_CHECKSUM };
+            GzipState::Trailer => {
+                let Some(trailer) = input.split_off(..8) else { return DecodeStatus::NeedsInput };
+                let is_valid = read_u32_le(trailer, 0) == Some(self.crc.sum())
+                    && read_u32_le(trailer, 4) == Some(self.crc.amount());
+                return if is_valid { DecodeStatus::Ended } else { WRONG_CHECKSUM };
             }
         }
-        Status::Going
+        DecodeStatus::Continue
     }
 
     fn restart(&mut self) {
-        self.part = Part::Header;
+        self.state = GzipState::Header;
         self.deflate.restart();
         self.crc.reset();
     }
 }
 
-fn after_header(mut rest: &[u8]) -> Result<&[u8], Status> {
-    let flags = rest.split_off(..10).ok_or(Status::Hungry)?[GZIP_MAGIC.len()];
+fn after_header(mut rest: &[u8]) -> Result<&[u8], DecodeStatus> {
+    let flags = rest.split_off(..10).ok_or(DecodeStatus::NeedsInput)?[GZIP_MAGIC.len()];
     if flags & RESERVED != 0 {
         return Err(CORRUPT);
     }
     if flags & HAS_EXTRA != 0 {
-        let length = u16::from_le_bytes(*rest.first_chunk().ok_or(Status::Hungry)?);
-        rest = rest.get(2 + usize::from(length)..).ok_or(Status::Hungry)?;
+        let length = u16::from_le_bytes(*rest.first_chunk().ok_or(DecodeStatus::NeedsInput)?);
+        rest = rest.get(2 + usize::from(length)..).ok_or(DecodeStatus::NeedsInput)?;
     }
     for _ in 0..(flags & (HAS_NAME | HAS_COMMENT)).count_ones() {
-        match memchr::memchr(0, rest.get(..LONGEST_NAME).unwrap_or(rest)) {
+        match memchr::memchr(0, rest.get(..MAX_NAME_LENGTH).unwrap_or(rest)) {
             Some(end) => rest = &rest[end + 1..],
-            None if rest.len() < LONGEST_NAME => return Err(Status::Hungry),
+            None if rest.len() < MAX_NAME_LENGTH => return Err(DecodeStatus::NeedsInput),
             None => return Err(CORRUPT),
         }
     }
-    rest.get(if flags & HAS_HEADER_CRC != 0 { 2 } else { 0 }..).ok_or(Status::Hungry)
+    rest.get(if flags & HAS_HEADER_CRC != 0 { 2 } else { 0 }..).ok_or(DecodeStatus::NeedsInput)
 }

@@ -4,7 +4,7 @@ use std::hash::Hasher;
 
 use twox_hash::XxHash32;
 
-use super::{CORRUPT, Codec, Status, WRONG_CHECKSUM, word};
+use super::{CORRUPT, DecodeStatus, Decompressor, WRONG_CHECKSUM, read_u32_le};
 
 pub(super) const MAGIC: &[u8] = b"\x04\x22\x4D\x18";
 
@@ -29,7 +29,7 @@ pub(super) struct Lz4 {
 }
 
 impl Lz4 {
-    fn header(&mut self, input: &mut &[u8]) -> Option<Status> {
+    fn header(&mut self, input: &mut &[u8]) -> Option<DecodeStatus> {
         let &[flags, sizes] = input.get(MAGIC.len()..)?.first_chunk()?;
         let extra = |flag, bytes| if flags & flag != 0 { bytes } else { 0 };
         let length = MAGIC.len() + 2 + extra(HAS_SIZE, 8) + extra(HAS_DICTIONARY, 4) + 1;
@@ -39,35 +39,36 @@ impl Lz4 {
             return Some(CORRUPT);
         }
         self.frame = Some((flags, 1 << (8 + 2 * (sizes >> 4))));
-        Some(Status::Going)
+        Some(DecodeStatus::Continue)
     }
 
-    fn end(&self, flags: u8, input: &mut &[u8]) -> Option<Status> {
-        let ending = input.split_off(..if flags & HAS_CHECKSUM != 0 { 8 } else { 4 })?;
-        let holds = word(ending, 4).is_none_or(|sum| u64::from(sum) == self.checksum.finish());
-        Some(if holds { Status::Ended } else { WRONG_CHECKSUM })
+    fn end(&self, flags: u8, input: &mut &[u8]) -> Option<DecodeStatus> {
+        let trailer = input.split_off(..if flags & HAS_CHECKSUM != 0 { 8 } else { 4 })?;
+        let is_valid =
+            read_u32_le(trailer, 4).is_none_or(|sum| u64::from(sum) == self.checksum.finish());
+        Some(if is_valid { DecodeStatus::Ended } else { WRONG_CHECKSUM })
     }
 
     /// The same as `step`, with `None` for `Hungry`.
-    fn next(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Option<Status> {
-        let Some((flags, most)) = self.frame else { return self.header(input) };
-        let size = word(input, 0)?;
+    fn try_step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Option<DecodeStatus> {
+        let Some((flags, max)) = self.frame else { return self.header(input) };
+        let size = read_u32_le(input, 0)?;
         let length = (size & !IS_STORED) as usize;
         if size == 0 {
             return self.end(flags, input);
-        } else if length > most {
+        } else if length > max {
             return Some(CORRUPT);
         }
         let check = if flags & HAS_BLOCK_CHECKSUMS != 0 { 4 } else { 0 };
         let (mut data, sum) = input.split_off(..4 + length + check)?[4..].split_at(length);
-        if word(sum, 0).is_some_and(|sum| sum != XxHash32::oneshot(0, data)) {
+        if read_u32_le(sum, 0).is_some_and(|sum| sum != XxHash32::oneshot(0, data)) {
             return Some(WRONG_CHECKSUM);
         }
         if size & IS_STORED == 0 {
-            if self.block.len() < most {
-                self.block = vec![0; most];
+            if self.block.len() < max {
+                self.block = vec![0; max];
             }
-            let block = &mut self.block[..most];
+            let block = &mut self.block[..max];
             match lz4_flex::block::decompress_into_with_dict(data, block, &self.window) {
                 Ok(written) => data = &block[..written],
                 Err(_) => return Some(CORRUPT),
@@ -81,13 +82,13 @@ impl Lz4 {
             }
             self.window.extend_from_slice(&data[data.len().saturating_sub(WINDOW)..]);
         }
-        Some(Status::Going)
+        Some(DecodeStatus::Continue)
     }
 }
 
-impl Codec for Lz4 {
-    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
-        self.next(input, out).unwrap_or(Status::Hungry)
+impl Decompressor for Lz4 {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus {
+        self.try_step(input, out).unwrap_or(DecodeStatus::NeedsInput)
     }
 
     fn restart(&mut self) {

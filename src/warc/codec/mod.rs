@@ -9,37 +9,37 @@ use std::fmt;
 
 /// How a [`Codec`] stands after a step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Status {
-    Going,
+pub(super) enum DecodeStatus {
+    Continue,
     /// It can do nothing without more input.
-    Hungry,
+    NeedsInput,
     /// The stream has ended, and its checksum has held if it has one.
     Ended,
     Failed(&'static str),
 }
 
-const CORRUPT: Status = Status::Failed("its compressed data is corrupt");
-const WRONG_CHECKSUM: Status = Status::Failed("its checksum is wrong");
+const CORRUPT: DecodeStatus = DecodeStatus::Failed("its compressed data is corrupt");
+const WRONG_CHECKSUM: DecodeStatus = DecodeStatus::Failed("its checksum is wrong");
 
 /// The decoder of one compressed stream. What it has written when it fails does not depend on how
 /// its input was cut.
-pub(super) trait Codec: Send {
+pub(super) trait Decompressor: Send {
     /// Takes bytes off `input`, and appends to `out`, which has some room. A step fills that room at
     /// most, or else writes one block.
-    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status;
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus;
 
     /// Makes it ready for another stream.
     fn restart(&mut self);
 }
 
-impl fmt::Debug for dyn Codec {
+impl fmt::Debug for dyn Decompressor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Codec").finish_non_exhaustive()
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Format {
+pub(super) enum Compression {
     Gzip,
     Lz4,
     Zstd,
@@ -48,7 +48,7 @@ pub(super) enum Format {
     Brotli,
 }
 
-impl Format {
+impl Compression {
     /// The formats that start with a magic number. Archives come in these.
     pub(super) const MAGIC: [(&[u8], Self); 3] =
         [(deflate::GZIP_MAGIC, Self::Gzip), (lz4::MAGIC, Self::Lz4), (zstd::MAGIC, Self::Zstd)];
@@ -59,7 +59,7 @@ impl Format {
     }
 
     /// A decoder. Only Zstandard takes a `dictionary`.
-    pub(super) fn codec(self, dictionary: &[u8]) -> Box<dyn Codec> {
+    pub(super) fn decompressor(self, dictionary: &[u8]) -> Box<dyn Decompressor> {
         match self {
             Self::Gzip => Box::new(deflate::Gzip::new()),
             Self::Lz4 => Box::new(lz4::Lz4::default()),
@@ -72,25 +72,25 @@ impl Format {
     /// Takes streams that follow each other off `input`, and decodes them.
     ///
     /// The status is still `Going` if it has stopped because there are more than `most` bytes.
-    pub(super) fn decode(self, input: &mut &[u8], most: usize) -> (Vec<u8>, Status) {
-        let (mut codec, mut out) = (self.codec(&[]), Vec::new());
-        while out.len() <= most {
+    pub(super) fn decode(self, input: &mut &[u8], max: usize) -> (Vec<u8>, DecodeStatus) {
+        let (mut decoder, mut out) = (self.decompressor(&[]), Vec::new());
+        while out.len() <= max {
             if out.len() == out.capacity() {
                 let wanted = out.len().max(input.len().saturating_mul(4));
-                out.reserve_exact(wanted.min(most - out.len()) + 1);
+                out.reserve_exact(wanted.min(max - out.len()) + 1);
             }
-            match codec.step(input, &mut out) {
-                Status::Going => {}
-                _ if out.len() > most => {}
-                Status::Ended if Self::of(input) == Some(self) => codec.restart(),
+            match decoder.step(input, &mut out) {
+                DecodeStatus::Continue => {}
+                _ if out.len() > max => {}
+                DecodeStatus::Ended if Self::of(input) == Some(self) => decoder.restart(),
                 status => return (out, status),
             }
         }
-        (out, Status::Going)
+        (out, DecodeStatus::Continue)
     }
 }
 
 /// The little-endian number at `index`.
-pub(super) fn word(bytes: &[u8], index: usize) -> Option<u32> {
+pub(super) fn read_u32_le(bytes: &[u8], index: usize) -> Option<u32> {
     bytes.get(index..)?.first_chunk().copied().map(u32::from_le_bytes)
 }

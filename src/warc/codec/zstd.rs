@@ -2,12 +2,12 @@
 
 use zstd_safe::{DCtx, InBuffer, OutBuffer, ResetDirective};
 
-use super::{CORRUPT, Codec, Status};
+use super::{CORRUPT, DecodeStatus, Decompressor};
 
 pub(super) const MAGIC: &[u8] = b"\x28\xB5\x2F\xFD";
 
 /// The most that a block expands to.
-const BLOCK: usize = 128 << 10;
+const MAX_BLOCK_SIZE: usize = 128 << 10;
 
 /// A call of the decoder that fails does not tell what it wrote. So each call gets just the bytes
 /// that the last one asked for, and room for all that they can give.
@@ -25,27 +25,27 @@ impl Zstd {
     }
 }
 
-impl Codec for Zstd {
-    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Status {
+impl Decompressor for Zstd {
+    fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus {
         let Some(decoder) = &mut self.decoder else {
-            return Status::Failed("its Zstandard dictionary is corrupt");
+            return DecodeStatus::Failed("its Zstandard dictionary is corrupt");
         };
         let Some(mut piece) = input.get(..self.wanted).map(InBuffer::around) else {
-            return Status::Hungry;
+            return DecodeStatus::NeedsInput;
         };
-        out.reserve(BLOCK);
+        out.reserve(MAX_BLOCK_SIZE);
         let written = out.len();
         let result =
             decoder.decompress_stream(&mut OutBuffer::around_pos(out, written), &mut piece);
         *input = input.get(piece.pos()..).unwrap_or_default();
         match result {
-            Ok(0) => Status::Ended,
+            Ok(0) => DecodeStatus::Ended,
             Ok(wanted) => {
                 self.wanted = wanted;
-                Status::Going
+                DecodeStatus::Continue
             }
             Err(code) if zstd_safe::get_error_name(code).contains("too much memory") => {
-                Status::Failed(
+                DecodeStatus::Failed(
                     "its window is over 128 MiB; decompress it with `zstd --long=31` first",
                 )
             }

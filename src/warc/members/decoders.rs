@@ -2,25 +2,25 @@
 
 use std::sync::Arc;
 
-use crate::warc::codec::{Codec, Format};
+use crate::warc::codec::{Compression, Decompressor};
 
 /// The Zstandard dictionary that is in force. It is empty if there is none.
 pub(in crate::warc) type Dictionary = Arc<[u8]>;
 
 #[derive(Debug, Default)]
 pub(in crate::warc) struct Decoders {
-    made: Vec<(Format, Box<dyn Codec>)>,
+    cached: Vec<(Compression, Box<dyn Decompressor>)>,
     dictionary: Dictionary,
 }
 
 impl Decoders {
     /// The decoder of `format`, as it was left.
-    pub(super) fn get(&mut self, format: Format) -> &mut dyn Codec {
-        let index = self.made.iter().position(|made| made.0 == format).unwrap_or_else(|| {
-            self.made.push((format, format.codec(&self.dictionary)));
-            self.made.len() - 1
+    pub(super) fn get(&mut self, format: Compression) -> &mut dyn Decompressor {
+        let index = self.cached.iter().position(|cached| cached.0 == format).unwrap_or_else(|| {
+            self.cached.push((format, format.decompressor(&self.dictionary)));
+            self.cached.len() - 1
         });
-        &mut *self.made[index].1
+        &mut *self.cached[index].1
     }
 
     pub(super) fn dictionary(&self) -> &Dictionary {
@@ -30,7 +30,7 @@ impl Decoders {
     pub(in crate::warc) fn set_dictionary(&mut self, dictionary: &Dictionary) {
         if !Arc::ptr_eq(&self.dictionary, dictionary) {
             self.dictionary = Arc::clone(dictionary);
-            self.made.retain(|made| made.0 != Format::Zstd);
+            self.cached.retain(|cached| cached.0 != Compression::Zstd);
         }
     }
 }

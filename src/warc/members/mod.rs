@@ -9,55 +9,55 @@ pub(super) mod probe;
 mod skippable;
 
 pub(super) use self::decoders::{Decoders, Dictionary};
-use self::{probe::Likeness, skippable::Skippable};
+use self::{probe::Confidence, skippable::SkippableFrame};
 use super::{
-    codec::{Format, Status},
-    decoded::{Borders, Break, Ending, Run},
+    codec::{Compression, DecodeStatus},
+    decoded::{DecodedData, EndReason, MemberBoundaries, MemberFailure},
     records::start,
-    sliding_buffer::{Search, Tape},
+    sliding_buffer::{SearchResult, SlidingBuffer},
 };
 use crate::html::signature::Signature;
 
 /// The room that a step of decoding gets.
-const STEP: usize = 256 << 10;
+const STEP_SIZE: usize = 256 << 10;
 /// How much of the input before a failure is searched again. It is more than a block of LZ4.
 const LOOKBACK: u64 = 5 << 20;
 /// How much may be decoded in vain, in members that overlap one that has failed: this much at once,
 /// and `WASTE_RATE` times the file's bytes so far. It keeps the search after damage linear.
-const WASTE: u64 = 32 << 20;
-const WASTE_RATE: u64 = 8;
+const RECOVERY_BUDGET: u64 = 32 << 20;
+const RECOVERY_BUDGET_PER_BYTE: u64 = 8;
 
 const JUNK: &str = "it is not a compressed member";
-const CUT: &str = "the file ends inside its compressed member";
+const TRUNCATED: &str = "the file ends inside its compressed member";
 
 #[derive(Debug)]
-pub(super) struct Members {
-    input: Tape,
-    is_input_whole: bool,
+pub(super) struct MemberReader {
+    input: SlidingBuffer,
+    is_input_complete: bool,
     /// The next byte of the input.
-    at: u64,
-    state: State,
+    input_position: u64,
+    state: MemberState,
     decoders: Decoders,
-    output: Tape,
+    output: SlidingBuffer,
     /// The end of the output that is given.
-    given: u64,
-    borders: Borders,
-    ending: Option<Ending>,
+    released: u64,
+    boundaries: MemberBoundaries,
+    end_reason: Option<EndReason>,
     /// How many bytes of a member are held back at most.
-    hold: u64,
+    max_unverified: u64,
     /// How far members that failed have reached in the input.
-    reached: u64,
-    wasted: u64,
+    furthest_failure: u64,
+    recovery_cost: u64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum State {
+enum MemberState {
     /// It is not known whether the file is compressed. That is asked again at this length.
-    Opening(u64),
+    Detecting(u64),
     Plain,
     Between,
     Inside {
-        format: Format,
+        format: Compression,
         offset: u64,
         position: u64,
     },
@@ -68,56 +68,69 @@ enum State {
     Searching,
 }
 
-impl Members {
+impl MemberReader {
     pub(super) fn new(hold: usize) -> Self {
         Self {
-            input: Tape::default(),
-            is_input_whole: false,
-            at: 0,
-            state: State::Opening(0),
+            input: SlidingBuffer::default(),
+            is_input_complete: false,
+            input_position: 0,
+            state: MemberState::Detecting(0),
             decoders: Decoders::default(),
-            output: Tape::default(),
-            given: 0,
-            borders: Borders::default(),
-            ending: None,
-            hold: hold as u64,
-            reached: 0,
-            wasted: 0,
+            output: SlidingBuffer::default(),
+            released: 0,
+            boundaries: MemberBoundaries::default(),
+            end_reason: None,
+            max_unverified: hold as u64,
+            furthest_failure: 0,
+            recovery_cost: 0,
         }
     }
 
     /// Starts again with `bytes`, which lie between members at `offset`. It keeps its buffers.
     pub(super) fn restart(self, offset: u64, bytes: Vec<u8>, dictionary: &Dictionary) -> Self {
-        let Self { mut decoders, output, hold, .. } = self;
+        let Self { mut decoders, output, max_unverified, .. } = self;
         decoders.set_dictionary(dictionary);
-        let (input, given) = (Tape::new(offset, bytes), output.end());
-        let fresh = Self::new(hold as usize);
-        Self { input, at: offset, state: State::Between, decoders, output, given, ..fresh }
+        let (input, released) = (SlidingBuffer::new(offset, bytes), output.end());
+        let fresh = Self::new(max_unverified as usize);
+        Self {
+            input,
+            input_position: offset,
+            state: MemberState::Between,
+            decoders,
+            output,
+            released,
+            ..fresh
+        }
     }
 
     /// Takes the next chunk of the file, or `None` at its end.
     pub(super) fn feed(&mut self, chunk: Option<&[u8]>) {
         match chunk {
-            Some(chunk) => self.input.room(chunk.len()).extend_from_slice(chunk),
-            None => self.is_input_whole = true,
+            Some(chunk) => self.input.reserve(chunk.len()).extend_from_slice(chunk),
+            None => self.is_input_complete = true,
         }
     }
 
     /// The input that is kept, and whether the file ends with it.
-    pub(super) fn input(&self) -> (&Tape, bool) {
-        (&self.input, self.is_input_whole)
+    pub(super) fn input(&self) -> (&SlidingBuffer, bool) {
+        (&self.input, self.is_input_complete)
     }
 
-    pub(super) fn run(&self) -> Run<'_> {
-        if self.state == State::Plain {
-            let ending = self.is_input_whole.then_some(Ending::File);
-            return Run { tape: &self.input, end: self.input.end(), ending, borders: None };
+    pub(super) fn data(&self) -> DecodedData<'_> {
+        if self.state == MemberState::Plain {
+            let end_reason = self.is_input_complete.then_some(EndReason::EndOfFile);
+            return DecodedData {
+                buffer: &self.input,
+                end: self.input.end(),
+                end_reason,
+                boundaries: None,
+            };
         }
-        Run {
-            tape: &self.output,
-            end: self.given,
-            ending: self.ending,
-            borders: Some(&self.borders),
+        DecodedData {
+            buffer: &self.output,
+            end: self.released,
+            end_reason: self.end_reason,
+            boundaries: Some(&self.boundaries),
         }
     }
 
@@ -127,8 +140,9 @@ impl Members {
     }
 
     /// The offset of the next member, if the last one has ended well.
-    pub(super) fn between(&self) -> Option<u64> {
-        (self.state == State::Between && self.ending.is_none()).then_some(self.at)
+    pub(super) fn boundary_offset(&self) -> Option<u64> {
+        (self.state == MemberState::Between && self.end_reason.is_none())
+            .then_some(self.input_position)
     }
 
     pub(super) fn dictionary(&self) -> &Dictionary {
@@ -137,97 +151,101 @@ impl Members {
 
     /// Passes over members that were read elsewhere.
     pub(super) fn skip_to(&mut self, offset: u64, dictionary: &Dictionary) {
-        self.at = offset;
+        self.input_position = offset;
         self.decoders.set_dictionary(dictionary);
-        self.input.forget_before(offset);
+        self.input.discard_before(offset);
     }
 
     /// Starts the run after a break.
     pub(super) fn resume(&mut self) {
-        self.ending = None;
+        self.end_reason = None;
     }
 
     /// Lets go of the run before `wanted`, and takes a step. Says whether it could, without more input.
-    pub(super) fn advance(&mut self, wanted: u64) -> bool {
-        self.output.forget_before(wanted);
-        self.borders.forget_before(wanted);
-        self.input.forget_before(match self.state {
-            State::Plain => wanted,
-            State::Inside { offset, .. } => offset.max(self.at.saturating_sub(LOOKBACK)),
-            _ => self.at,
+    pub(super) fn advance(&mut self, needed_from: u64) -> bool {
+        self.output.discard_before(needed_from);
+        self.boundaries.discard_before(needed_from);
+        self.input.discard_before(match self.state {
+            MemberState::Plain => needed_from,
+            MemberState::Inside { offset, .. } => {
+                offset.max(self.input_position.saturating_sub(LOOKBACK))
+            }
+            _ => self.input_position,
         });
         match self.state {
-            State::Opening(length) => self.open(length),
-            State::Plain => false,
-            State::Between => self.next_member(),
-            State::Inside { format, offset, position } => self.decode(format, offset, position),
-            State::Skipping { offset, end } => self.skip(offset, end),
-            State::Searching => self.search(),
+            MemberState::Detecting(length) => self.detect_compression(length),
+            MemberState::Plain => false,
+            MemberState::Between => self.next_member(),
+            MemberState::Inside { format, offset, position } => {
+                self.decode(format, offset, position)
+            }
+            MemberState::Skipping { offset, end } => self.skip(offset, end),
+            MemberState::Searching => self.search(),
         }
     }
 
-    fn open(&mut self, length: u64) -> bool {
-        if self.input.end() < length && !self.is_input_whole {
+    fn detect_compression(&mut self, length: u64) -> bool {
+        if self.input.end() < length && !self.is_input_complete {
             return false;
         }
-        let bytes = self.input.get(0..start::WINDOW);
-        let is_last = self.is_input_whole || self.input.end() >= start::WINDOW;
-        self.state = if Format::of(bytes).is_some() || Skippable::of(bytes).is_some() {
-            State::Between
-        } else if start::is_likely(bytes) || Signature::of(bytes).is_some() {
-            State::Plain
+        let bytes = self.input.get(0..start::DETECTION_WINDOW);
+        let is_last = self.is_input_complete || self.input.end() >= start::DETECTION_WINDOW;
+        self.state = if Compression::of(bytes).is_some() || SkippableFrame::of(bytes).is_some() {
+            MemberState::Between
+        } else if start::looks_like_record(bytes) || Signature::of(bytes).is_some() {
+            MemberState::Plain
         } else if !is_last {
-            State::Opening((self.input.end() * 2 + 1).min(start::WINDOW))
+            MemberState::Detecting((self.input.end() * 2 + 1).min(start::DETECTION_WINDOW))
         } else if probe::has_members(bytes, &mut self.decoders) {
-            State::Between
+            MemberState::Between
         } else {
-            State::Plain
+            MemberState::Plain
         };
         true
     }
 
     fn next_member(&mut self) -> bool {
-        let (offset, bytes) = (self.at, self.input.after(self.at));
-        if let Some(format) = Format::of(bytes) {
+        let (offset, bytes) = (self.input_position, self.input.after(self.input_position));
+        if let Some(format) = Compression::of(bytes) {
             self.decoders.get(format).restart();
-            self.borders.start(self.given, offset);
-            self.state = State::Inside { format, offset, position: self.given };
-        } else if let Some(frame) = Skippable::of(bytes) {
+            self.boundaries.start(self.released, offset);
+            self.state = MemberState::Inside { format, offset, position: self.released };
+        } else if let Some(frame) = SkippableFrame::of(bytes) {
             let end = offset + frame.size;
             if frame.is_dictionary {
-                if self.input.end() < end && !self.is_input_whole {
+                if self.input.end() < end && !self.is_input_complete {
                     return false;
                 }
                 self.decoders.set_dictionary(&skippable::dictionary(self.input.get(offset..end)));
             }
-            self.state = State::Skipping { offset, end };
+            self.state = MemberState::Skipping { offset, end };
         } else if let [b'\r' | b'\n', ..] = bytes {
-            self.at += 1;
-        } else if bytes.len() < 8 && !self.is_input_whole {
+            self.input_position += 1;
+        } else if bytes.len() < 8 && !self.is_input_complete {
             return false;
         } else if bytes.is_empty() {
-            self.ending = Some(Ending::File);
+            self.end_reason = Some(EndReason::EndOfFile);
         } else {
-            let is_cut = Format::MAGIC.iter().any(|(magic, _)| magic.starts_with(bytes));
-            self.at += 1;
-            self.end_run(offset, if is_cut { CUT } else { JUNK });
+            let is_truncated = Compression::MAGIC.iter().any(|(magic, _)| magic.starts_with(bytes));
+            self.input_position += 1;
+            self.end_with_failure(offset, if is_truncated { TRUNCATED } else { JUNK });
         }
         true
     }
 
-    fn decode(&mut self, format: Format, offset: u64, position: u64) -> bool {
-        let mut rest = self.input.after(self.at);
-        let status = self.decoders.get(format).step(&mut rest, self.output.room(STEP));
-        self.at = self.input.end() - rest.len() as u64;
-        self.given = self.given.max(self.output.end().saturating_sub(self.hold));
+    fn decode(&mut self, format: Compression, offset: u64, position: u64) -> bool {
+        let mut rest = self.input.after(self.input_position);
+        let status = self.decoders.get(format).step(&mut rest, self.output.reserve(STEP_SIZE));
+        self.input_position = self.input.end() - rest.len() as u64;
+        self.released = self.released.max(self.output.end().saturating_sub(self.max_unverified));
         match status {
-            Status::Going => {}
-            Status::Hungry if !self.is_input_whole => return false,
-            Status::Hungry => self.fail(offset, position, CUT),
-            Status::Failed(cause) => self.fail(offset, position, cause),
-            Status::Ended => {
-                (self.given, self.state) = (self.output.end(), State::Between);
-                self.borders.end(self.given);
+            DecodeStatus::Continue => {}
+            DecodeStatus::NeedsInput if !self.is_input_complete => return false,
+            DecodeStatus::NeedsInput => self.fail(offset, position, TRUNCATED),
+            DecodeStatus::Failed(cause) => self.fail(offset, position, cause),
+            DecodeStatus::Ended => {
+                (self.released, self.state) = (self.output.end(), MemberState::Between);
+                self.boundaries.end(self.released);
             }
         }
         true
@@ -235,54 +253,71 @@ impl Members {
 
     /// Ends the run in the member that starts at `offset` in the file and at `position` in the run.
     fn fail(&mut self, offset: u64, position: u64, cause: &'static str) {
-        let reach = self.at;
-        if offset < self.reached {
-            self.wasted += (reach - offset) + (self.output.end() - position);
+        let failed_at = self.input_position;
+        if offset < self.furthest_failure {
+            self.recovery_cost += (failed_at - offset) + (self.output.end() - position);
         }
-        self.reached = self.reached.max(if cause == CUT { self.input.end() } else { reach });
-        self.at = (offset + 1).max(reach.saturating_sub(LOOKBACK));
-        self.end_run(offset, cause);
+        self.furthest_failure = self.furthest_failure.max(if cause == TRUNCATED {
+            self.input.end()
+        } else {
+            failed_at
+        });
+        self.input_position = (offset + 1).max(failed_at.saturating_sub(LOOKBACK));
+        self.end_with_failure(offset, cause);
     }
 
-    fn end_run(&mut self, offset: u64, cause: &'static str) {
-        let fault = Break { offset, cause, doubted: self.given, is_cut: cause == CUT };
-        self.ending = Some(Ending::Break(fault));
-        (self.given, self.state) = (self.output.end(), State::Searching);
+    fn end_with_failure(&mut self, offset: u64, cause: &'static str) {
+        let failure = MemberFailure {
+            offset,
+            cause,
+            unverified_from: self.released,
+            is_truncated: cause == TRUNCATED,
+        };
+        self.end_reason = Some(EndReason::Failure(failure));
+        (self.released, self.state) = (self.output.end(), MemberState::Searching);
     }
 
     fn skip(&mut self, offset: u64, end: u64) -> bool {
-        self.at = end.min(self.input.end());
-        if self.at == end {
-            self.state = State::Between;
-        } else if self.is_input_whole {
-            self.end_run(offset, CUT);
+        self.input_position = end.min(self.input.end());
+        if self.input_position == end {
+            self.state = MemberState::Between;
+        } else if self.is_input_complete {
+            self.end_with_failure(offset, TRUNCATED);
         }
-        self.at == end || self.is_input_whole
+        self.input_position == end || self.is_input_complete
     }
 
     fn search(&mut self) -> bool {
         // When the allowance runs low it is kept for members that start with a record. When it is
         // spent, what members that failed have covered is passed over.
-        let allowance = WASTE.saturating_add(self.reached.saturating_mul(WASTE_RATE));
-        let (likeness, end) = match self.wasted / allowance {
-            0 => (Likeness::Stream, u64::MAX),
-            _ if self.at >= self.reached => (Likeness::Stream, u64::MAX),
-            1 => (Likeness::Frame, self.reached),
+        let budget = RECOVERY_BUDGET
+            .saturating_add(self.furthest_failure.saturating_mul(RECOVERY_BUDGET_PER_BYTE));
+        let (confidence, end) = match self.recovery_cost / budget {
+            0 => (Confidence::Stream, u64::MAX),
+            _ if self.input_position >= self.furthest_failure => (Confidence::Stream, u64::MAX),
+            1 => (Confidence::Frame, self.furthest_failure),
             _ => {
-                self.at = self.reached;
+                self.input_position = self.furthest_failure;
                 return true;
             }
         };
-        let bytes = self.input.get(self.at..end.saturating_add(probe::TRIED as u64 + 1));
-        match probe::find(bytes, self.is_input_whole, likeness, &mut self.decoders) {
-            Search::At(index) | Search::NotBefore(index) if self.at + index as u64 > end => {
-                self.at = end
+        let bytes = self
+            .input
+            .get(self.input_position..end.saturating_add(probe::PROBE_INPUT_SIZE as u64 + 1));
+        match probe::find(bytes, self.is_input_complete, confidence, &mut self.decoders) {
+            SearchResult::At(index) | SearchResult::NotBefore(index)
+                if self.input_position + index as u64 > end =>
+            {
+                self.input_position = end
             }
-            Search::At(index) => (self.at, self.state) = (self.at + index as u64, State::Between),
-            Search::NotBefore(index) => {
-                self.at += index as u64;
-                self.ending = self.is_input_whole.then_some(Ending::File);
-                return self.is_input_whole;
+            SearchResult::At(index) => {
+                (self.input_position, self.state) =
+                    (self.input_position + index as u64, MemberState::Between)
+            }
+            SearchResult::NotBefore(index) => {
+                self.input_position += index as u64;
+                self.end_reason = self.is_input_complete.then_some(EndReason::EndOfFile);
+                return self.is_input_complete;
             }
         }
         true

@@ -2,21 +2,21 @@
 
 use super::{decoders::Decoders, skippable};
 use crate::warc::{
-    codec::{Format, Status},
+    codec::{Compression, DecodeStatus},
     records::start,
-    sliding_buffer::Search,
+    sliding_buffer::SearchResult,
 };
 
 /// How many bytes of a member are tried.
-pub(super) const TRIED: usize = 1 << 10;
+pub(super) const PROBE_INPUT_SIZE: usize = 1 << 10;
 /// How many decoded bytes tell whether a record starts.
-const SEEN: usize = 16;
+const PROBE_OUTPUT_SIZE: usize = 16;
 /// How many magic numbers are tried, each with all that has come, in a file whose start is damaged.
-const MOST_TRIES: usize = 64;
+const MAX_PROBES: usize = 64;
 
 /// How much some bytes look like a member.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::warc) enum Likeness {
+pub(in crate::warc) enum Confidence {
     None,
     /// They decode, but no record starts in them. Deflate leaves a gzipped body as it is, so this
     /// may be one.
@@ -30,65 +30,69 @@ pub(in crate::warc) enum Likeness {
 pub(in crate::warc) fn find(
     bytes: &[u8],
     is_last: bool,
-    likeness: Likeness,
+    confidence: Confidence,
     decoders: &mut Decoders,
-) -> Search {
-    for index in first_bytes(bytes) {
-        let tried = match bytes[index..].get(..TRIED) {
-            Some(tried) => tried,
+) -> SearchResult {
+    for index in magic_candidates(bytes) {
+        let sample = match bytes[index..].get(..PROBE_INPUT_SIZE) {
+            Some(sample) => sample,
             None if is_last => &bytes[index..],
-            None => return Search::NotBefore(index),
+            None => return SearchResult::NotBefore(index),
         };
-        if probe(tried, decoders) >= likeness {
-            return Search::At(index);
+        if probe(sample, decoders) >= confidence {
+            return SearchResult::At(index);
         }
     }
-    Search::NotBefore(bytes.len())
+    SearchResult::NotBefore(bytes.len())
 }
 
 /// Whether a file that starts with neither a member nor a record is made of members.
 pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
-    let (mut best, mut tries) = (Likeness::None, 0..MOST_TRIES);
-    for index in first_bytes(bytes) {
+    let (mut best, mut tries) = (Confidence::None, 0..MAX_PROBES);
+    for index in magic_candidates(bytes) {
         let mut rest = &bytes[index..];
-        if skippable::is_plainly_dictionary(rest) {
+        if skippable::is_clearly_dictionary(rest) {
             return true;
         }
-        let Some(format) = Format::of(rest).filter(|_| tries.next().is_some()) else { continue };
+        let Some(format) = Compression::of(rest).filter(|_| tries.next().is_some()) else {
+            continue;
+        };
         best = best.max(probe(rest, decoders));
         // Members follow each other, while a compressed body has the rest of its record after it.
-        let goes_on = match format.decode(&mut rest, start::WINDOW as usize).1 {
-            Status::Ended => rest.is_empty(),
-            status => status == Status::Going,
+        let continues = match format.decode(&mut rest, start::DETECTION_WINDOW as usize).1 {
+            DecodeStatus::Ended => rest.is_empty(),
+            status => status == DecodeStatus::Continue,
         };
-        if goes_on || best == Likeness::Record {
+        if continues || best == Confidence::Record {
             return true;
         }
     }
-    best > Likeness::None && matches!(start::find(None, bytes, true), Search::NotBefore(_))
+    best > Confidence::None && matches!(start::find(None, bytes, true), SearchResult::NotBefore(_))
 }
 
-fn first_bytes(bytes: &[u8]) -> impl Iterator<Item = usize> {
-    let [one, two, three] = Format::MAGIC.map(|(magic, _)| magic[0]);
+fn magic_candidates(bytes: &[u8]) -> impl Iterator<Item = usize> {
+    let [one, two, three] = Compression::MAGIC.map(|(magic, _)| magic[0]);
     let wanted = [one, two, three, skippable::DICTIONARY_MAGIC[0]];
     (0..bytes.len()).filter(move |&index| wanted.contains(&bytes[index]))
 }
 
-fn probe(mut bytes: &[u8], decoders: &mut Decoders) -> Likeness {
-    if skippable::is_plainly_dictionary(bytes) {
-        return Likeness::Frame;
+fn probe(mut bytes: &[u8], decoders: &mut Decoders) -> Confidence {
+    if skippable::is_clearly_dictionary(bytes) {
+        return Confidence::Frame;
     }
-    let Some(format) = Format::of(bytes) else { return Likeness::None };
-    let (codec, mut out, mut status) =
-        (decoders.get(format), Vec::with_capacity(SEEN), Status::Going);
-    codec.restart();
-    while status == Status::Going && out.len() < SEEN {
-        status = codec.step(&mut bytes, &mut out);
+    let Some(format) = Compression::of(bytes) else { return Confidence::None };
+    let (decoder, mut out, mut status) =
+        (decoders.get(format), Vec::with_capacity(PROBE_OUTPUT_SIZE), DecodeStatus::Continue);
+    decoder.restart();
+    while status == DecodeStatus::Continue && out.len() < PROBE_OUTPUT_SIZE {
+        status = decoder.step(&mut bytes, &mut out);
     }
     match status {
-        _ if start::is_likely(&out) => Likeness::Record,
-        Status::Failed(_) => Likeness::None,
-        Status::Hungry if out.is_empty() && format != Format::Gzip => Likeness::Frame,
-        _ => Likeness::Stream,
+        _ if start::looks_like_record(&out) => Confidence::Record,
+        DecodeStatus::Failed(_) => Confidence::None,
+        DecodeStatus::NeedsInput if out.is_empty() && format != Compression::Gzip => {
+            Confidence::Frame
+        }
+        _ => Confidence::Stream,
     }
 }

@@ -3,44 +3,46 @@
 use std::ops::RangeInclusive;
 
 use super::decoders::Dictionary;
-use crate::warc::codec::{Format, word};
+use crate::warc::codec::{Compression, read_u32_le};
 
 const MAGIC: RangeInclusive<u32> = 0x184D_2A50..=0x184D_2A5F;
 pub(super) const DICTIONARY_MAGIC: [u8; 4] = 0x184D_2A5D_u32.to_le_bytes();
 /// What a trained dictionary itself starts with.
-const TRAINED: &[u8] = b"\x37\xA4\x30\xEC";
-const LARGEST_DICTIONARY: u32 = 16 << 20;
+const TRAINED_DICTIONARY_MAGIC: &[u8] = b"\x37\xA4\x30\xEC";
+const MAX_DICTIONARY_SIZE: u32 = 16 << 20;
 /// The magic number and the length.
-const HEADER: usize = 8;
+const HEADER_SIZE: usize = 8;
 
-pub(super) struct Skippable {
+pub(super) struct SkippableFrame {
     /// The bytes of the whole frame.
     pub(super) size: u64,
     pub(super) is_dictionary: bool,
 }
 
-impl Skippable {
+impl SkippableFrame {
     /// The frame that starts `bytes`.
     pub(super) fn of(bytes: &[u8]) -> Option<Self> {
-        let length = word(bytes, 0).filter(|magic| MAGIC.contains(magic)).and(word(bytes, 4))?;
-        let is_dictionary = bytes.starts_with(&DICTIONARY_MAGIC) && length <= LARGEST_DICTIONARY;
-        Some(Self { size: HEADER as u64 + u64::from(length), is_dictionary })
+        let length = read_u32_le(bytes, 0)
+            .filter(|magic| MAGIC.contains(magic))
+            .and(read_u32_le(bytes, 4))?;
+        let is_dictionary = bytes.starts_with(&DICTIONARY_MAGIC) && length <= MAX_DICTIONARY_SIZE;
+        Some(Self { size: HEADER_SIZE as u64 + u64::from(length), is_dictionary })
     }
 }
 
 /// Whether `bytes` start with a dictionary's frame so plainly that it can be trusted amid junk.
-pub(super) fn is_plainly_dictionary(bytes: &[u8]) -> bool {
-    Skippable::of(bytes).is_some_and(|frame| frame.is_dictionary)
-        && (bytes[HEADER..].starts_with(TRAINED)
-            || Format::of(&bytes[HEADER..]) == Some(Format::Zstd))
+pub(super) fn is_clearly_dictionary(bytes: &[u8]) -> bool {
+    SkippableFrame::of(bytes).is_some_and(|frame| frame.is_dictionary)
+        && (bytes[HEADER_SIZE..].starts_with(TRAINED_DICTIONARY_MAGIC)
+            || Compression::of(&bytes[HEADER_SIZE..]) == Some(Compression::Zstd))
 }
 
 /// The dictionary in a whole `frame`. It may be compressed itself.
 pub(super) fn dictionary(frame: &[u8]) -> Dictionary {
-    let mut content = frame.get(HEADER..).unwrap_or_default();
-    match Format::of(content) {
-        Some(Format::Zstd) => {
-            Format::Zstd.decode(&mut content, LARGEST_DICTIONARY as usize).0.into()
+    let mut content = frame.get(HEADER_SIZE..).unwrap_or_default();
+    match Compression::of(content) {
+        Some(Compression::Zstd) => {
+            Compression::Zstd.decode(&mut content, MAX_DICTIONARY_SIZE as usize).0.into()
         }
         _ => content.into(),
     }

@@ -1,14 +1,14 @@
 //! The header of a record.
 
-use super::start::{self, ArcLine, Syntax};
+use super::start::{self, ArcLine, ArchiveFormat};
 use crate::warc::{
     entry::{OtherKind, Record},
-    fields::{self, LARGEST_HEAD, Lines, starts_with},
+    fields::{self, Lines, MAX_HEADER_SIZE, starts_with_ignore_case},
 };
 
 #[derive(Clone, Debug)]
-pub(in crate::warc) struct Head {
-    pub(in crate::warc) kind: Kind,
+pub(in crate::warc) struct RecordHeader {
+    pub(in crate::warc) kind: RecordKind,
     /// What callers learn of it. The offset is set by whoever knows it.
     pub(in crate::warc) record: Record,
     /// The type of its block, and that which the crawler found in the payload. Either may be empty.
@@ -16,51 +16,53 @@ pub(in crate::warc) struct Head {
     pub(in crate::warc) identified_type: String,
     /// How many bytes it takes.
     pub(in crate::warc) size: usize,
-    pub(super) syntax: Syntax,
+    pub(super) format: ArchiveFormat,
     /// What should follow its block.
     pub(super) trailer: &'static [u8],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::warc) enum Kind {
+pub(in crate::warc) enum RecordKind {
     Response,
     Resource,
     /// A record of ARC, or one with no type, which holds a response or a bare file.
-    Either,
+    Untyped,
     Other(OtherKind),
 }
 
 /// What stands at a place where a record may start.
-pub(super) enum Parsed {
+pub(super) enum ParsedHeader {
     /// No record starts in this many bytes.
     Junk(usize),
     /// The bytes end before it is known whether a record starts.
-    Unknown,
+    Undecided,
     /// The bytes end within a header, which has given this URI so far.
     Unfinished(Option<String>),
     /// A header, and the length of its block or why it has none.
-    Head(Box<Head>, Result<u64, &'static str>),
+    Header(Box<RecordHeader>, Result<u64, &'static str>),
 }
 
-pub(super) fn parse(bytes: &[u8], is_last: bool) -> Parsed {
-    match start::is_here(Syntax::Warc, bytes) {
-        Some(true) => warc(bytes, is_last),
-        Some(false) => match start::is_here(Syntax::Arc, bytes) {
-            Some(true) => arc(bytes, is_last),
-            Some(false) => Parsed::Junk(1),
-            None => Parsed::Unknown,
+pub(super) fn parse(bytes: &[u8], is_last: bool) -> ParsedHeader {
+    match start::starts_record(ArchiveFormat::Warc, bytes) {
+        Some(true) => parse_warc(bytes, is_last),
+        Some(false) => match start::starts_record(ArchiveFormat::Arc, bytes) {
+            Some(true) => parse_arc(bytes, is_last),
+            Some(false) => ParsedHeader::Junk(1),
+            None => ParsedHeader::Undecided,
         },
-        None => Parsed::Unfinished(None),
+        None => ParsedHeader::Unfinished(None),
     }
 }
 
-fn warc(all: &[u8], is_last: bool) -> Parsed {
-    let bytes = all.get(..LARGEST_HEAD).unwrap_or(all);
-    let extent = match extent(bytes, is_last || bytes.len() == LARGEST_HEAD) {
-        None if bytes.len() == LARGEST_HEAD => Some((bytes.len(), Some("its header has no end"))),
-        extent => extent,
+fn parse_warc(all: &[u8], is_last: bool) -> ParsedHeader {
+    let bytes = all.get(..MAX_HEADER_SIZE).unwrap_or(all);
+    let measured = match header_size(bytes, is_last || bytes.len() == MAX_HEADER_SIZE) {
+        None if bytes.len() == MAX_HEADER_SIZE => {
+            Some((bytes.len(), Some("its header has no end")))
+        }
+        measured => measured,
     };
-    let mut lines = Lines::new(extent.map_or(bytes, |(size, _)| &bytes[..size]));
+    let mut lines = Lines::new(measured.map_or(bytes, |(size, _)| &bytes[..size]));
     let version = lines.next().map_or(0, <[u8]>::len);
     let names = [
         "WARC-Type",
@@ -79,26 +81,26 @@ fn warc(all: &[u8], is_last: bool) -> Parsed {
         Some(bare) => bare.into(),
         None => uri,
     });
-    let Some((size, fault)) = extent else { return Parsed::Unfinished(uri) };
+    let Some((size, error)) = measured else { return ParsedHeader::Unfinished(uri) };
     if kind.is_none() && id.is_none() && uri.is_none() {
-        return Parsed::Junk(size);
+        return ParsedHeader::Junk(size);
     }
-    let head = Head {
-        kind: kind.map_or(Kind::Either, |kind| Kind::named(&kind)),
+    let header = RecordHeader {
+        kind: kind.map_or(RecordKind::Untyped, |kind| RecordKind::from_name(&kind)),
         record: Record { id, date, uri, offset: 0, truncated: truncated.or(segment).is_some() },
         content_type: content_type.unwrap_or_default(),
         identified_type: identified_type.unwrap_or_default(),
         size,
-        syntax: Syntax::Warc,
+        format: ArchiveFormat::Warc,
         trailer: if bytes.get(version) == Some(&b'\n') { b"\n\n" } else { b"\r\n\r\n" },
     };
     let length = length.and_then(|length| length.parse().ok()).ok_or("it has no Content-Length");
-    Parsed::Head(Box::new(head), fault.map_or(length, Err))
+    ParsedHeader::Header(Box::new(header), error.map_or(length, Err))
 }
 
 /// The size of the WARC header that starts `bytes`, and its fault if it is torn.
-fn extent(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static str>)> {
-    let torn = |size| Some((size, Some("another record starts in its header")));
+fn header_size(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static str>)> {
+    let interrupted = |size| Some((size, Some("another record starts in its header")));
     let mut lines = Lines::new(bytes);
     lines.next()?;
     let (mut has_length, mut has_type, mut suspect) = (false, false, None);
@@ -111,12 +113,12 @@ fn extent(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static str>)> 
         // A value may end like a version line. It is one if a type follows. But an address may well end
         // so, and then a field must come twice.
         match suspect {
-            Some((size, true)) if is_uri || is_type && has_type => return torn(size),
-            Some((size, false)) if is_type => return torn(size),
+            Some((size, true)) if is_uri || is_type && has_type => return interrupted(size),
+            Some((size, false)) if is_type => return interrupted(size),
             _ => {}
         }
         match start::version_at_end(line) {
-            Some(index) if name.is_none() => return torn(at + index),
+            Some(index) if name.is_none() => return interrupted(at + index),
             Some(index) => suspect = Some((at + index, is_uri)),
             None => {}
         }
@@ -126,19 +128,21 @@ fn extent(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static str>)> 
             if !has_length && lines.rest.len() < "Content-".len() && !is_last {
                 return None;
             }
-            if has_length || !["WARC-", "Content-"].iter().any(|it| starts_with(lines.rest, it)) {
+            if has_length
+                || !["WARC-", "Content-"].iter().any(|it| starts_with_ignore_case(lines.rest, it))
+            {
                 return Some((bytes.len() - lines.rest.len(), None));
             }
         }
     }
 }
 
-fn arc(bytes: &[u8], is_last: bool) -> Parsed {
+fn parse_arc(bytes: &[u8], is_last: bool) -> ParsedHeader {
     let end = memchr::memchr2(b'\r', b'\n', bytes).unwrap_or(bytes.len());
-    let Some(line) = ArcLine::parse(&bytes[..end]) else { return Parsed::Junk(1) };
-    let uri = Some(fields::text(line.url));
+    let Some(line) = ArcLine::parse(&bytes[..end]) else { return ParsedHeader::Junk(1) };
+    let uri = Some(fields::to_text(line.url));
     let size = match bytes[end..] {
-        [b'\r'] if !is_last => return Parsed::Unfinished(uri),
+        [b'\r'] if !is_last => return ParsedHeader::Unfinished(uri),
         [b'\r', b'\n', ..] => end + 2,
         _ => end + 1,
     };
@@ -147,20 +151,20 @@ fn arc(bytes: &[u8], is_last: bool) -> Parsed {
     let date = "####-##-##T##:##:##Z"
         .chars()
         .map(|it| if it == '#' { digits.next().unwrap_or('0') } else { it });
-    let head = Head {
-        kind: if is_info { Kind::Other(OtherKind::Info) } else { Kind::Either },
+    let header = RecordHeader {
+        kind: if is_info { RecordKind::Other(OtherKind::Info) } else { RecordKind::Untyped },
         record: Record { uri, date: Some(date.collect()), ..Record::default() },
         content_type: String::new(),
-        identified_type: fields::text(line.media_type),
+        identified_type: fields::to_text(line.media_type),
         size,
-        syntax: Syntax::Arc,
+        format: ArchiveFormat::Arc,
         trailer: b"\n",
     };
-    Parsed::Head(Box::new(head), Ok(line.length))
+    ParsedHeader::Header(Box::new(header), Ok(line.length))
 }
 
-impl Kind {
-    fn named(name: &str) -> Self {
+impl RecordKind {
+    fn from_name(name: &str) -> Self {
         Self::Other(match &*name.to_ascii_lowercase() {
             "response" => return Self::Response,
             "resource" => return Self::Resource,

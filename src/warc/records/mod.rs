@@ -6,17 +6,17 @@ pub(super) mod start;
 
 use std::mem;
 
+use self::{block::LengthCheck, header::ParsedHeader, start::ArchiveFormat};
 pub(super) use self::{
-    block::Block,
-    header::{Head, Kind},
+    block::RecordBlock,
+    header::{RecordHeader, RecordKind},
 };
-use self::{block::Verdict, header::Parsed, start::Syntax};
 use super::{
-    decoded::{Break, Ending, Run},
+    decoded::{DecodedData, EndReason, MemberFailure},
     entry::{OtherKind, SkipKind, Skipped},
     error::ArchiveError,
     fields::is_line_end,
-    sliding_buffer::Search,
+    sliding_buffer::SearchResult,
 };
 use crate::{
     html::signature::{FileKind, Signature},
@@ -25,262 +25,302 @@ use crate::{
 
 const JUNK: &str = "no record starts there";
 const WRONG_LENGTH: &str = "its length is wrong";
-const SHORT: &str = "it runs past the end of the file";
+const TRUNCATED: &str = "it runs past the end of the file";
 
 #[derive(Debug)]
-pub(super) struct Records {
-    state: State,
+pub(super) struct RecordReader {
+    state: RecordState,
     /// The next position in the run.
-    at: u64,
+    position: u64,
     /// Nothing is looked at again before the run is this long.
-    due: u64,
+    retry_at: u64,
     /// That of the last record, if there has been one.
-    syntax: Option<Syntax>,
+    format: Option<ArchiveFormat>,
     /// Damage is reported when the next record is found. If there is none, it may be a cut.
     damage: Option<Damage>,
-    has_record_in_run: bool,
+    has_record_since_failure: bool,
     max_size: usize,
 }
 
 #[derive(Debug)]
-enum State {
+enum RecordState {
     /// A record should start here.
     Between,
     Searching,
-    Inside(Block),
+    Inside(RecordBlock),
 }
 
 #[derive(Debug)]
 struct Damage {
     skipped: Skipped,
-    is_cut: bool,
+    is_truncated: bool,
     /// Whether it comes of a break, which is then not reported again.
-    is_break: bool,
+    is_member_failure: bool,
 }
 
-pub(super) enum Progress {
-    Record(Block),
+pub(super) enum RecordEvent {
+    Record(RecordBlock),
     Damage(Skipped),
-    Going,
-    Hungry,
+    Continue,
+    NeedsInput,
     /// All of a run that ends in a break has been read.
-    RunOver,
+    ReachedFailure,
     End(Result<(), ArchiveError>),
 }
 
-impl Records {
+impl RecordReader {
     pub(super) fn new(max_size: usize) -> Self {
-        let (state, has_record_in_run) = (State::Between, false);
-        Self { state, at: 0, due: 0, syntax: None, damage: None, has_record_in_run, max_size }
+        let (state, has_record_since_failure) = (RecordState::Between, false);
+        Self {
+            state,
+            position: 0,
+            retry_at: 0,
+            format: None,
+            damage: None,
+            has_record_since_failure,
+            max_size,
+        }
     }
 
-    pub(super) fn restart(self, at: u64) -> Self {
-        Self { at, ..Self::new(self.max_size) }
+    pub(super) fn restart(self, position: u64) -> Self {
+        Self { position, ..Self::new(self.max_size) }
     }
 
-    pub(super) fn syntax(&self) -> Option<Syntax> {
-        self.syntax
+    pub(super) fn format(&self) -> Option<ArchiveFormat> {
+        self.format
     }
 
     /// Takes note of records that were read elsewhere, if there were any.
-    pub(super) fn skip_records_of(&mut self, syntax: Option<Syntax>) {
-        self.syntax = syntax.or(self.syntax);
-        self.has_record_in_run |= syntax.is_some();
+    pub(super) fn note_skipped_records(&mut self, format: Option<ArchiveFormat>) {
+        self.format = format.or(self.format);
+        self.has_record_since_failure |= format.is_some();
     }
 
     /// The first position that it still needs.
-    pub(super) fn wanted(&self) -> u64 {
+    pub(super) fn needed_from(&self) -> u64 {
         match &self.state {
-            State::Inside(block) => block.wanted(),
-            _ => self.at,
+            RecordState::Inside(block) => block.needed_from(),
+            _ => self.position,
         }
     }
 
     /// Whether it has read all that has come, and has nothing in hand.
-    pub(super) fn is_idle(&self, run: &Run<'_>) -> bool {
-        matches!(self.state, State::Between) && self.at == run.end && self.damage.is_none()
+    pub(super) fn is_idle(&self, data: &DecodedData<'_>) -> bool {
+        matches!(self.state, RecordState::Between)
+            && self.position == data.end
+            && self.damage.is_none()
     }
 
-    pub(super) fn step(&mut self, run: &Run<'_>) -> Progress {
-        if run.end < self.due && !run.is_over() {
-            return Progress::Hungry;
+    pub(super) fn step(&mut self, data: &DecodedData<'_>) -> RecordEvent {
+        if data.end < self.retry_at && !data.is_ended() {
+            return RecordEvent::NeedsInput;
         }
-        self.due = 0;
-        match mem::replace(&mut self.state, State::Between) {
-            State::Between => self.expect(run),
-            State::Searching => self.search(run),
-            State::Inside(block) => self.follow(block, run),
+        self.retry_at = 0;
+        match mem::replace(&mut self.state, RecordState::Between) {
+            RecordState::Between => self.read_header(data),
+            RecordState::Searching => self.search(data),
+            RecordState::Inside(block) => self.read_block(block, data),
         }
     }
 
-    fn expect(&mut self, run: &Run<'_>) -> Progress {
-        self.at += run_length(run.after(self.at), is_line_end) as u64;
-        let bytes = run.after(self.at);
+    fn read_header(&mut self, data: &DecodedData<'_>) -> RecordEvent {
+        self.position += run_length(data.after(self.position), is_line_end) as u64;
+        let bytes = data.after(self.position);
         if bytes.is_empty() {
-            return run.ending.map_or(Progress::Hungry, |ending| self.end(ending));
+            return data
+                .end_reason
+                .map_or(RecordEvent::NeedsInput, |end_reason| self.end(end_reason));
         }
-        let offset = run.offset(self.at);
-        let parsed = match header::parse(bytes, run.is_over()) {
-            Parsed::Unknown | Parsed::Unfinished(_) if !run.is_over() => {
-                return self.wait(self.at, run);
+        let offset = data.offset(self.position);
+        let parsed = match header::parse(bytes, data.is_ended()) {
+            ParsedHeader::Undecided | ParsedHeader::Unfinished(_) if !data.is_ended() => {
+                return self.wait(self.position, data);
             }
-            Parsed::Unknown if self.syntax == Some(Syntax::Arc) && self.damage.is_none() => {
-                Parsed::Unfinished(None)
+            ParsedHeader::Undecided
+                if self.format == Some(ArchiveFormat::Arc) && self.damage.is_none() =>
+            {
+                ParsedHeader::Unfinished(None)
             }
             // A decoder that goes astray repeats what it has written, such as a part of a header.
-            Parsed::Unfinished(_) if self.is_in_break() => Parsed::Junk(bytes.len()),
-            Parsed::Head(head, Err(_)) if self.is_in_break() => Parsed::Junk(head.size),
+            ParsedHeader::Unfinished(_) if self.is_in_failed_member() => {
+                ParsedHeader::Junk(bytes.len())
+            }
+            ParsedHeader::Header(header, Err(_)) if self.is_in_failed_member() => {
+                ParsedHeader::Junk(header.size)
+            }
             parsed => parsed,
         };
-        if let Some(damage) =
-            self.damage.take_if(|_| !matches!(parsed, Parsed::Junk(_) | Parsed::Unknown))
+        if let Some(damage) = self
+            .damage
+            .take_if(|_| !matches!(parsed, ParsedHeader::Junk(_) | ParsedHeader::Undecided))
         {
-            return Progress::Damage(damage.skipped);
+            return RecordEvent::Damage(damage.skipped);
         }
         match parsed {
-            Parsed::Junk(size) => return self.junk(size, run),
-            Parsed::Unknown => return self.junk(1, run),
-            Parsed::Unfinished(uri) => {
-                self.damage = Some(Damage::new(uri, offset, SHORT, run.spoiler(u64::MAX)));
-                self.at = run.end;
+            ParsedHeader::Junk(size) => return self.skip_junk(size, data),
+            ParsedHeader::Undecided => return self.skip_junk(1, data),
+            ParsedHeader::Unfinished(uri) => {
+                self.damage =
+                    Some(Damage::new(uri, offset, TRUNCATED, data.failure_before(u64::MAX)));
+                self.position = data.end;
             }
-            Parsed::Head(mut head, length) => {
-                let starts_member = run.has_border(self.at..=self.at);
-                (self.syntax, head.record.offset) = (Some(head.syntax), offset);
-                self.at += head.size as u64;
+            ParsedHeader::Header(mut header, length) => {
+                let starts_member = data.has_boundary(self.position..=self.position);
+                (self.format, header.record.offset) = (Some(header.format), offset);
+                self.position += header.size as u64;
                 self.state = match length {
                     Ok(length) => {
-                        let range = self.at..self.at.saturating_add(length);
-                        State::Inside(Block::new(head, range, starts_member, self.max_size))
+                        let range = self.position..self.position.saturating_add(length);
+                        RecordState::Inside(RecordBlock::new(
+                            header,
+                            range,
+                            starts_member,
+                            self.max_size,
+                        ))
                     }
                     Err(cause) => {
-                        self.damage = Some(Damage::of(*head, cause, run.spoiler(self.at)));
-                        State::Searching
+                        self.damage =
+                            Some(Damage::of(*header, cause, data.failure_before(self.position)));
+                        RecordState::Searching
                     }
                 };
             }
         }
-        self.has_record_in_run = true;
-        Progress::Going
+        self.has_record_since_failure = true;
+        RecordEvent::Continue
     }
 
-    fn junk(&mut self, size: usize, run: &Run<'_>) -> Progress {
-        let (bytes, spoiler) = (run.after(self.at), run.spoiler(self.at + 1));
-        if self.syntax.is_none() && self.damage.is_none() {
+    fn skip_junk(&mut self, size: usize, data: &DecodedData<'_>) -> RecordEvent {
+        let (bytes, failure) = (data.after(self.position), data.failure_before(self.position + 1));
+        if self.format.is_none() && self.damage.is_none() {
             match Signature::of(bytes) {
-                None if Signature::needs_more(bytes) && !run.is_over() => return Progress::Hungry,
+                None if Signature::needs_more(bytes) && !data.is_ended() => {
+                    return RecordEvent::NeedsInput;
+                }
                 Some(other) if other.kind != FileKind::WebArchive => {
-                    return Progress::End(Err(ArchiveError::NotAnArchive(Some(other))));
+                    return RecordEvent::End(Err(ArchiveError::NotAnArchive(Some(other))));
                 }
                 _ => {}
             }
         }
-        self.damage.get_or_insert_with(|| Damage::new(None, run.offset(self.at), JUNK, spoiler));
-        (self.at, self.state) = (self.at + size as u64, State::Searching);
-        Progress::Going
+        self.damage
+            .get_or_insert_with(|| Damage::new(None, data.offset(self.position), JUNK, failure));
+        (self.position, self.state) = (self.position + size as u64, RecordState::Searching);
+        RecordEvent::Continue
     }
 
-    fn search(&mut self, run: &Run<'_>) -> Progress {
-        let found = start::find(self.syntax, run.after(self.at), run.is_over());
-        let (Search::At(index) | Search::NotBefore(index)) = found;
-        self.at += index as u64;
-        if self.at > start::WINDOW && self.is_all_junk() {
-            return Progress::End(Err(ArchiveError::NotAnArchive(None)));
+    fn search(&mut self, data: &DecodedData<'_>) -> RecordEvent {
+        let found = start::find(self.format, data.after(self.position), data.is_ended());
+        let (SearchResult::At(index) | SearchResult::NotBefore(index)) = found;
+        self.position += index as u64;
+        if self.position > start::DETECTION_WINDOW && self.is_all_junk() {
+            return RecordEvent::End(Err(ArchiveError::NotAnArchive(None)));
         }
-        if found == Search::At(index) || run.is_over() {
-            return Progress::Going;
+        if found == SearchResult::At(index) || data.is_ended() {
+            return RecordEvent::Continue;
         }
-        self.state = State::Searching;
-        self.wait(self.at, run)
+        self.state = RecordState::Searching;
+        self.wait(self.position, data)
     }
 
-    fn follow(&mut self, mut block: Block, run: &Run<'_>) -> Progress {
-        let Some(verdict) = block.verdict(run) else {
-            let progress = self.wait(block.unsearched().unwrap_or(run.end), run);
-            self.state = State::Inside(block);
+    fn read_block(&mut self, mut block: RecordBlock, data: &DecodedData<'_>) -> RecordEvent {
+        let Some(check) = block.check_length(data) else {
+            let progress = self.wait(block.search_position().unwrap_or(data.end), data);
+            self.state = RecordState::Inside(block);
             return progress;
         };
-        let (cause, reach) = match verdict {
-            Verdict::Sound => {
-                self.at = block.range.end;
-                match run.spoiler(self.at) {
+        let (cause, end) = match check {
+            LengthCheck::Valid => {
+                self.position = block.range.end;
+                match data.failure_before(self.position) {
                     // No checksum can come for an archive of one member that is cut off. There, the
                     // next record vouches for each by starting where it should.
-                    Some(fault) if !(fault.is_cut && block.is_followed(run)) => {
-                        (fault.cause, self.at)
+                    Some(failure)
+                        if !(failure.is_truncated && block.is_followed_by_record(data)) =>
+                    {
+                        (failure.cause, self.position)
                     }
-                    _ => return Progress::Record(block),
+                    _ => return RecordEvent::Record(block),
                 }
             }
-            Verdict::Wrong | Verdict::Short => {
-                (self.at, self.state) = (block.resumption(), State::Searching);
-                let is_short = verdict == Verdict::Short;
-                if is_short && self.at == run.end {
-                    (SHORT, u64::MAX)
-                } else if (block.head.syntax, block.head.kind)
-                    == (Syntax::Arc, Kind::Other(OtherKind::Info))
+            LengthCheck::Wrong | LengthCheck::Incomplete => {
+                (self.position, self.state) = (block.recovery_position(), RecordState::Searching);
+                let is_short = check == LengthCheck::Incomplete;
+                if is_short && self.position == data.end {
+                    (TRUNCATED, u64::MAX)
+                } else if (block.header.format, block.header.kind)
+                    == (ArchiveFormat::Arc, RecordKind::Other(OtherKind::Info))
                 {
                     // Writers disagree on the length of ARC's first record, and nothing is lost with it.
-                    return Progress::Going;
+                    return RecordEvent::Continue;
                 } else {
-                    (if is_short { SHORT } else { WRONG_LENGTH }, self.at)
+                    (if is_short { TRUNCATED } else { WRONG_LENGTH }, self.position)
                 }
             }
         };
-        self.damage = Some(Damage::of(*block.head, cause, run.spoiler(reach)));
-        Progress::Going
+        self.damage = Some(Damage::of(*block.header, cause, data.failure_before(end)));
+        RecordEvent::Continue
     }
 
     /// Waits for more. What lies after `from` will be read again, so the wait grows with that.
-    fn wait(&mut self, from: u64, run: &Run<'_>) -> Progress {
-        self.due = run.end + 1 + (run.end - from) / 16;
-        Progress::Hungry
+    fn wait(&mut self, from: u64, data: &DecodedData<'_>) -> RecordEvent {
+        self.retry_at = data.end + 1 + (data.end - from) / 16;
+        RecordEvent::NeedsInput
     }
 
-    fn end(&mut self, ending: Ending) -> Progress {
-        let Ending::Break(fault) = ending else {
+    fn end(&mut self, end_reason: EndReason) -> RecordEvent {
+        let EndReason::Failure(failure) = end_reason else {
             if self.is_all_junk() {
-                return Progress::End(Err(ArchiveError::NotAnArchive(None)));
+                return RecordEvent::End(Err(ArchiveError::NotAnArchive(None)));
             }
             return match self.damage.take() {
-                Some(Damage { skipped: Skipped { uri, offset, .. }, is_cut: true, .. }) => {
-                    Progress::End(Err(ArchiveError::CutOff { offset, uri }))
-                }
-                Some(damage) => Progress::Damage(damage.skipped),
-                None => Progress::End(Ok(())),
+                Some(Damage {
+                    skipped: Skipped { uri, offset, .. }, is_truncated: true, ..
+                }) => RecordEvent::End(Err(ArchiveError::CutOff { offset, uri })),
+                Some(damage) => RecordEvent::Damage(damage.skipped),
+                None => RecordEvent::End(Ok(())),
             };
         };
         let is_other = |damage: &mut Damage| {
-            self.has_record_in_run && !damage.is_break || fault.is_cut && !damage.is_cut
+            self.has_record_since_failure && !damage.is_member_failure
+                || failure.is_truncated && !damage.is_truncated
         };
         if let Some(damage) = self.damage.take_if(is_other) {
-            return Progress::Damage(damage.skipped);
+            return RecordEvent::Damage(damage.skipped);
         }
         self.damage
-            .get_or_insert_with(|| Damage::new(None, fault.offset, fault.cause, Some(fault)));
-        self.has_record_in_run = false;
-        Progress::RunOver
+            .get_or_insert_with(|| Damage::new(None, failure.offset, failure.cause, Some(failure)));
+        self.has_record_since_failure = false;
+        RecordEvent::ReachedFailure
     }
 
     /// Whether a record of this run has been spoilt by the break that ends it.
-    fn is_in_break(&self) -> bool {
-        self.has_record_in_run && self.damage.as_ref().is_some_and(|damage| damage.is_break)
+    fn is_in_failed_member(&self) -> bool {
+        self.has_record_since_failure
+            && self.damage.as_ref().is_some_and(|damage| damage.is_member_failure)
     }
 
     fn is_all_junk(&self) -> bool {
-        self.syntax.is_none() && self.damage.as_ref().is_some_and(|it| !it.is_break && !it.is_cut)
+        self.format.is_none()
+            && self.damage.as_ref().is_some_and(|it| !it.is_member_failure && !it.is_truncated)
     }
 }
 
 impl Damage {
     /// If a break has spoilt it, that is the real cause.
-    fn new(uri: Option<String>, offset: u64, cause: &'static str, spoiler: Option<Break>) -> Self {
-        let (cause, is_cut) = spoiler.map_or((cause, cause == SHORT), |it| (it.cause, it.is_cut));
+    fn new(
+        uri: Option<String>,
+        offset: u64,
+        cause: &'static str,
+        failure: Option<MemberFailure>,
+    ) -> Self {
+        let (cause, is_truncated) =
+            failure.map_or((cause, cause == TRUNCATED), |it| (it.cause, it.is_truncated));
         let skipped = Skipped { kind: SkipKind::Damaged, uri, offset, reason: cause.into() };
-        Self { skipped, is_cut, is_break: spoiler.is_some() }
+        Self { skipped, is_truncated, is_member_failure: failure.is_some() }
     }
 
-    fn of(head: Head, cause: &'static str, spoiler: Option<Break>) -> Self {
-        Self::new(head.record.uri, head.record.offset, cause, spoiler)
+    fn of(header: RecordHeader, cause: &'static str, failure: Option<MemberFailure>) -> Self {
+        Self::new(header.record.uri, header.record.offset, cause, failure)
     }
 }

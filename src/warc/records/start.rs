@@ -5,39 +5,39 @@ use std::sync::LazyLock;
 use memchr::memmem::Finder;
 
 use crate::warc::{
-    fields::{is_line_end, starts_with},
-    sliding_buffer::Search,
+    fields::{is_line_end, starts_with_ignore_case},
+    sliding_buffer::SearchResult,
 };
 
 /// A file in which no record starts within this many bytes is no archive.
-pub(in crate::warc) const WINDOW: u64 = 4 << 20;
-const LONGEST_ARC_LINE: usize = 16 << 10;
+pub(in crate::warc) const DETECTION_WINDOW: u64 = 4 << 20;
+const MAX_ARC_LINE_LENGTH: usize = 16 << 10;
 /// How many spaces may end a version line.
-const MOST_SPACES: usize = 4;
+const MAX_TRAILING_SPACES: usize = 4;
 const WARC: &[u8] = b"WARC/";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::warc) enum Syntax {
+pub(in crate::warc) enum ArchiveFormat {
     Warc,
     Arc,
 }
 
 /// Whether the first few bytes of a file or a member are those of a record.
-pub(in crate::warc) fn is_likely(bytes: &[u8]) -> bool {
+pub(in crate::warc) fn looks_like_record(bytes: &[u8]) -> bool {
     bytes.trim_ascii_start().starts_with(WARC) || has_scheme(bytes)
 }
 
 /// Whether a record starts `bytes`, or `None` if that depends on what follows them.
-pub(super) fn is_here(syntax: Syntax, bytes: &[u8]) -> Option<bool> {
-    match syntax {
-        Syntax::Warc => is_version_line(bytes),
-        Syntax::Arc => {
-            let bytes = bytes.get(..=LONGEST_ARC_LINE).unwrap_or(bytes);
+pub(super) fn starts_record(format: ArchiveFormat, bytes: &[u8]) -> Option<bool> {
+    match format {
+        ArchiveFormat::Warc => is_version_line(bytes),
+        ArchiveFormat::Arc => {
+            let bytes = bytes.get(..=MAX_ARC_LINE_LENGTH).unwrap_or(bytes);
             match memchr::memchr2(b'\r', b'\n', bytes) {
                 Some(end) => Some(
                     ArcLine::parse(&bytes[..end]).is_some_and(|it| url_start(it.url) == Some(0)),
                 ),
-                None => (bytes.len() > LONGEST_ARC_LINE).then_some(false),
+                None => (bytes.len() > MAX_ARC_LINE_LENGTH).then_some(false),
             }
         }
     }
@@ -46,36 +46,40 @@ pub(super) fn is_here(syntax: Syntax, bytes: &[u8]) -> Option<bool> {
 /// The first start of a record in `bytes`. With no `syntax`, either will do.
 ///
 /// It need not be at the start of a line, since the record before may be torn.
-pub(in crate::warc) fn find(syntax: Option<Syntax>, bytes: &[u8], is_last: bool) -> Search {
-    let found = match syntax {
-        Some(Syntax::Warc) => find_warc(bytes),
-        Some(Syntax::Arc) => find_arc(bytes),
+pub(in crate::warc) fn find(
+    format: Option<ArchiveFormat>,
+    bytes: &[u8],
+    is_last: bool,
+) -> SearchResult {
+    let found = match format {
+        Some(ArchiveFormat::Warc) => find_warc(bytes),
+        Some(ArchiveFormat::Arc) => find_arc(bytes),
         None => match find_warc(bytes) {
-            Search::At(warc) => match find_arc(&bytes[..warc]) {
-                Search::NotBefore(_) => Search::At(warc),
+            SearchResult::At(warc) => match find_arc(&bytes[..warc]) {
+                SearchResult::NotBefore(_) => SearchResult::At(warc),
                 arc => arc,
             },
             // What may become a version line lies within what may become an ARC line.
-            Search::NotBefore(_) => find_arc(bytes),
+            SearchResult::NotBefore(_) => find_arc(bytes),
         },
     };
     match found {
-        Search::NotBefore(_) if is_last => Search::NotBefore(bytes.len()),
+        SearchResult::NotBefore(_) if is_last => SearchResult::NotBefore(bytes.len()),
         found => found,
     }
 }
 
-fn find_warc(bytes: &[u8]) -> Search {
+fn find_warc(bytes: &[u8]) -> SearchResult {
     static FINDER: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new(WARC));
     let tail = bytes.len().saturating_sub(WARC.len() - 1)..bytes.len();
     for index in FINDER.find_iter(bytes).chain(tail) {
         match is_version_line(&bytes[index..]) {
-            Some(true) => return Search::At(index),
+            Some(true) => return SearchResult::At(index),
             Some(false) => {}
-            None => return Search::NotBefore(index),
+            None => return SearchResult::NotBefore(index),
         }
     }
-    Search::NotBefore(bytes.len())
+    SearchResult::NotBefore(bytes.len())
 }
 
 /// Such as `WARC/1.1` or `WARC/0.18`, and the first byte of a line end.
@@ -87,7 +91,8 @@ fn is_version_line(bytes: &[u8]) -> Option<bool> {
         }
     }
     let end = if bytes.get(8)?.is_ascii_digit() { 9 } else { 8 };
-    let spaces = bytes[end..].iter().take(MOST_SPACES).take_while(|&&byte| byte == b' ').count();
+    let spaces =
+        bytes[end..].iter().take(MAX_TRAILING_SPACES).take_while(|&&byte| byte == b' ').count();
     bytes.get(end + spaces).copied().map(is_line_end)
 }
 
@@ -98,24 +103,25 @@ pub(super) fn version_at_end(line: &[u8]) -> Option<usize> {
         .find(|&index| line.len() - index >= 8 && is_version_line(&line[index..]).is_none())
 }
 
-fn find_arc(bytes: &[u8]) -> Search {
+fn find_arc(bytes: &[u8]) -> SearchResult {
     let mut start = 0;
     for end in memchr::memchr2_iter(b'\r', b'\n', bytes) {
-        start = start.max(end.saturating_sub(LONGEST_ARC_LINE));
+        start = start.max(end.saturating_sub(MAX_ARC_LINE_LENGTH));
         let url = ArcLine::parse(&bytes[start..end]).map(|line| line.url);
         if let Some(index) = url.and_then(url_start) {
-            return Search::At(start + index);
+            return SearchResult::At(start + index);
         }
         start = end + 1;
     }
-    Search::NotBefore(start.max(bytes.len().saturating_sub(LONGEST_ARC_LINE)))
+    SearchResult::NotBefore(start.max(bytes.len().saturating_sub(MAX_ARC_LINE_LENGTH)))
 }
 
 /// Where the URL starts in the first field of an ARC line. The end of a torn record may stand before it,
 /// with URLs of its own; and a URL may have spaces, or another URL in its query.
 fn url_start(field: &[u8]) -> Option<usize> {
-    let is_web =
-        |&index: &usize| ["http://", "https://"].iter().any(|it| starts_with(&field[index..], it));
+    let is_web = |&index: &usize| {
+        ["http://", "https://"].iter().any(|it| starts_with_ignore_case(&field[index..], it))
+    };
     let Some(last) = (0..field.len()).rfind(is_web) else {
         return (0..field.len()).find(|&index| has_scheme(&field[index..]));
     };
@@ -132,7 +138,7 @@ fn url_start(field: &[u8]) -> Option<usize> {
 fn has_scheme(url: &[u8]) -> bool {
     let schemes =
         "http: https: dns: filedesc: ftp: file: gopher: mailto: mms: news: rtsp: urn: whois:";
-    schemes.split(' ').any(|scheme| starts_with(url, scheme))
+    schemes.split(' ').any(|scheme| starts_with_ignore_case(url, scheme))
 }
 
 /// The header of an ARC record.
@@ -148,7 +154,7 @@ impl<'a> ArcLine<'a> {
     /// The fields are the URL, the IP address, the date, the type, five more in version 2, and the
     /// length. Crawlers left spaces in the URL and the type, so the date is looked for from the right.
     pub(super) fn parse(line: &'a [u8]) -> Option<Self> {
-        const MOST_FIELDS_AFTER_DATE: usize = 10;
+        const MAX_FIELDS_AFTER_DATE: usize = 10;
         let is_number = |field: &[u8]| field.iter().all(u8::is_ascii_digit);
         let split = |line: &'a [u8]| {
             memchr::memrchr(b' ', line).map(|space| (&line[..space], &line[space + 1..]))
@@ -156,7 +162,7 @@ impl<'a> ArcLine<'a> {
         let (mut rest, length) =
             split(line.trim_ascii_end()).filter(|(_, length)| is_number(length))?;
         let (length, mut media_type) = (str::from_utf8(length).ok()?.parse().ok()?, &[][..]);
-        for _ in 0..MOST_FIELDS_AFTER_DATE {
+        for _ in 0..MAX_FIELDS_AFTER_DATE {
             let (before, field) = split(rest)?;
             if matches!(field.len(), 12..=17)
                 && is_number(field)

@@ -3,19 +3,19 @@
 use crate::util::strings::run_length;
 
 /// The most bytes in the line that gives a chunk's size.
-const LONGEST_LINE: usize = 1024;
+const MAX_SIZE_LINE_LENGTH: usize = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Joined {
-    Whole,
+pub(super) enum ChunkedStatus {
+    Complete,
     /// The last chunk is missing.
-    Early,
+    Truncated,
     /// A size is wrong. The rest is given as it is.
     Broken,
 }
 
 /// The chunks of `body` joined, or `None` if it does not start with one.
-pub(super) fn join(body: &[u8]) -> Option<(Vec<u8>, Joined)> {
+pub(super) fn dechunk(body: &[u8]) -> Option<(Vec<u8>, ChunkedStatus)> {
     let body = body.trim_ascii_start();
     let (size, data) = size_line(body)?;
     let starts_with_chunk = match data.get(size..) {
@@ -30,26 +30,26 @@ pub(super) fn join(body: &[u8]) -> Option<(Vec<u8>, Joined)> {
     let (mut joined, mut rest) = (Vec::with_capacity(body.len()), body);
     while let Some((size, data)) = size_line(rest) {
         if size == 0 {
-            return Some((joined, Joined::Whole));
+            return Some((joined, ChunkedStatus::Complete));
         }
         let (chunk, after) = data.split_at(size.min(data.len()));
         joined.extend_from_slice(chunk);
         let Some(next) = after_line_end(after) else {
-            return Some(([&joined, after].concat(), Joined::Broken));
+            return Some(([&joined, after].concat(), ChunkedStatus::Broken));
         };
         rest = next;
     }
     let is_size = |part: &[u8]| part.len() <= 16 && part.iter().all(u8::is_ascii_hexdigit);
     Some(match rest.trim_ascii() {
-        b"0" => (joined, Joined::Whole),
-        part if is_size(part) => (joined, Joined::Early),
-        _ => ([&joined, rest].concat(), Joined::Broken),
+        b"0" => (joined, ChunkedStatus::Complete),
+        part if is_size(part) => (joined, ChunkedStatus::Truncated),
+        _ => ([&joined, rest].concat(), ChunkedStatus::Broken),
     })
 }
 
 /// The size on the line that starts `bytes`, and what follows that line.
 fn size_line(bytes: &[u8]) -> Option<(usize, &[u8])> {
-    let end = memchr::memchr(b'\n', bytes.get(..LONGEST_LINE).unwrap_or(bytes))?;
+    let end = memchr::memchr(b'\n', bytes.get(..MAX_SIZE_LINE_LENGTH).unwrap_or(bytes))?;
     let line = bytes[..end].trim_ascii();
     let (digits, more) = line.split_at(run_length(line, |byte| byte.is_ascii_hexdigit()));
     let size = usize::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?;

@@ -1,7 +1,7 @@
 //! The head of an HTTP response.
 
 use super::sniff;
-use crate::warc::fields::{self, LARGEST_HEAD, Lines, starts_with};
+use crate::warc::fields::{self, Lines, MAX_HEADER_SIZE, starts_with_ignore_case};
 
 /// The headers that bear on a page, each with all its values.
 #[derive(Debug, Default)]
@@ -20,20 +20,20 @@ pub(super) struct Response<'a> {
     pub(super) body: &'a [u8],
 }
 
-pub(super) enum Fault {
+pub(super) enum HttpError {
     NoStatus,
-    LongHead,
+    HeadersTooLong,
 }
 
 /// The final response in `block`. An interim one, a proxy's or a redirect may stand before it.
-pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, Fault> {
-    let bytes = block.get(..LARGEST_HEAD).unwrap_or(block);
+pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
+    let bytes = block.get(..MAX_HEADER_SIZE).unwrap_or(block);
     let mut rest = bytes.trim_ascii_start();
     loop {
-        let status = status(rest).ok_or(Fault::NoStatus)?;
+        let status = status(rest).ok_or(HttpError::NoStatus)?;
         let mut lines = Lines::new(rest);
         let (mut is_ended, mut unread) = (false, lines.rest);
-        let head = std::iter::from_fn(|| {
+        let header_lines = std::iter::from_fn(|| {
             unread = lines.rest;
             let line = lines.next()?;
             // Some servers leave out the empty line before the page.
@@ -49,10 +49,10 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, Fault> {
             "X-Robots-Tag",
             "Content-Language",
         ];
-        let [types, content, transfer, robots, languages] = fields::values(head, names);
+        let [types, content, transfer, robots, languages] = fields::values(header_lines, names);
         if !is_ended && !unread.starts_with(b"<") {
             if block.len() > bytes.len() {
-                return Err(Fault::LongHead);
+                return Err(HttpError::HeadersTooLong);
             }
             unread = &[];
         }
@@ -79,7 +79,7 @@ fn status(bytes: &[u8]) -> Option<u16> {
     let line = line
         .split(|&byte| fields::is_line_end(byte))
         .next()
-        .filter(|it| starts_with(it, "HTTP"))?;
+        .filter(|it| starts_with_ignore_case(it, "HTTP"))?;
     let word = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).nth(1)?;
     let digits =
         word.split(|byte| !byte.is_ascii_digit()).next().filter(|digits| digits.len() == 3)?;

@@ -3,11 +3,11 @@
 use crate::{
     html::syntax::{BOM, ends_tag_name},
     tokenizer::encoding::ContentType,
-    warc::fields::starts_with,
+    warc::fields::starts_with_ignore_case,
 };
 
 /// The length of the standard's "resource header".
-const HEADER: usize = 1445;
+const RESOURCE_HEADER_LENGTH: usize = 1445;
 const TAGS: [&str; 16] = [
     "!DOCTYPE HTML",
     "HTML",
@@ -28,7 +28,7 @@ const TAGS: [&str; 16] = [
 ];
 
 /// Whether a Content-Type is that of HTML or XHTML, or `None` if it names no known type.
-pub(super) fn names_html(header: &str) -> Option<bool> {
+pub(super) fn is_html_type(header: &str) -> Option<bool> {
     let kind = ContentType::from_header(header);
     let is_unknown = ["", "unknown/unknown", "application/unknown"].iter().any(|it| kind.is(it));
     (!is_unknown).then(|| kind.is("text/html") || kind.is_xhtml())
@@ -37,7 +37,7 @@ pub(super) fn names_html(header: &str) -> Option<bool> {
 /// Whether a body of no known type is HTML. Unlike the standard, this looks past a BOM and an XML
 /// declaration, and lets any white space end a tag's name.
 pub(super) fn is_html(body: &[u8]) -> bool {
-    let first = body.get(..HEADER).unwrap_or(body);
+    let first = body.get(..RESOURCE_HEADER_LENGTH).unwrap_or(body);
     let mut first = first.strip_prefix(BOM.as_bytes()).unwrap_or(first).trim_ascii_start();
     if first.starts_with(b"<!--") {
         return true;
@@ -49,14 +49,15 @@ pub(super) fn is_html(body: &[u8]) -> bool {
     }
     let Some(tag) = first.strip_prefix(b"<") else { return false };
     let is_named = |name: &&str| {
-        starts_with(tag, name) && tag.get(name.len()).copied().is_some_and(ends_tag_name)
+        starts_with_ignore_case(tag, name)
+            && tag.get(name.len()).copied().is_some_and(ends_tag_name)
     };
     TAGS[..if is_xml { 2 } else { TAGS.len() }].iter().any(is_named)
 }
 
 /// Whether a body could be a page as it is: it starts with a BOM or a tag, or has no "binary data byte".
 pub(super) fn is_text(body: &[u8]) -> bool {
-    let first = body.get(..HEADER).unwrap_or(body);
+    let first = body.get(..RESOURCE_HEADER_LENGTH).unwrap_or(body);
     [BOM.as_bytes(), b"\xFF\xFE", b"\xFE\xFF"].iter().any(|mark| first.starts_with(mark))
         || matches!(
             first.trim_ascii_start(),
@@ -67,7 +68,7 @@ pub(super) fn is_text(body: &[u8]) -> bool {
 
 /// Whether a body has far fewer such bytes than compressed data, which has one in ten.
 pub(super) fn is_mostly_text(body: &[u8]) -> bool {
-    let first = body.get(..HEADER).unwrap_or(body);
+    let first = body.get(..RESOURCE_HEADER_LENGTH).unwrap_or(body);
     first.iter().filter(|byte| is_binary(byte)).count() <= first.len() / 40
 }
 

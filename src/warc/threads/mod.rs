@@ -13,66 +13,66 @@ mod tasks;
 use std::{collections::VecDeque, io::Read, mem, sync::Arc, vec};
 
 use self::{
-    pool::{Pool, Ticket},
-    tasks::{Batch, Stretch},
+    pool::{TaskHandle, ThreadPool},
+    tasks::{Batch, MemberRange},
 };
 use super::{
     entry::Entry,
     members::{
         Decoders, Dictionary,
-        probe::{self, Likeness},
+        probe::{self, Confidence},
     },
-    parser::{Archive, Found, Rest},
-    processor::Work,
-    sliding_buffer::Search,
-    source::Source,
+    parser::{ArchiveItem, ArchiveParser, SyncPoint},
+    processor::RecordProcessor,
+    sliding_buffer::SearchResult,
+    source::InputSource,
 };
 
 /// How many shares are under way for each thread, so that none waits for a slow one.
-const DEPTH: usize = 3;
+const TASKS_PER_THREAD: usize = 3;
 /// A stretch is given up when it is this many times the bytes of a share, and no member follows.
-const LONGEST_STRETCH: u64 = 16;
+const MAX_RANGE_FACTOR: u64 = 16;
 
-pub(super) struct Crew<T> {
-    pool: Pool<Option<Archive>>,
-    work: Arc<Work<T>>,
+pub(super) struct Scheduler<T> {
+    pool: ThreadPool<Option<ArchiveParser>>,
+    processor: Arc<RecordProcessor<T>>,
     /// The entries that are next in the archive's order. The turns follow, and then the batch.
     ready: vec::IntoIter<Entry<T>>,
-    turns: VecDeque<Turn<T>>,
-    batch: Vec<Found<'static>>,
+    results: VecDeque<PendingResult<T>>,
+    batch: Vec<ArchiveItem<'static>>,
     batch_bytes: usize,
-    guesses: VecDeque<Guess<T>>,
+    speculations: VecDeque<Speculation<T>>,
     /// Where the next stretch starts, and how far its end has been searched for.
-    cut: u64,
+    next_range_start: u64,
     searched: u64,
     decoders: Decoders,
 }
 
-enum Turn<T> {
-    Read(Vec<Entry<T>>),
+enum PendingResult<T> {
+    Ready(Vec<Entry<T>>),
     /// A batch of so many bytes.
-    Reading(Ticket<(Vec<Entry<T>>, Batch)>, usize),
+    Running(TaskHandle<(Vec<Entry<T>>, Batch)>, usize),
 }
 
-struct Guess<T> {
+struct Speculation<T> {
     offset: u64,
     dictionary: Dictionary,
-    ticket: Ticket<Option<(Rest, Vec<Entry<T>>)>>,
+    handle: TaskHandle<Option<(SyncPoint, Vec<Entry<T>>)>>,
 }
 
-impl<T: Send + 'static> Crew<T> {
+impl<T: Send + 'static> Scheduler<T> {
     /// `None` if one thread is to do it all.
-    pub(super) fn start(work: &Arc<Work<T>>) -> Option<Self> {
-        let threads = Some(work.options.threads).filter(|&threads| threads > 1)?;
+    pub(super) fn start(processor: &Arc<RecordProcessor<T>>) -> Option<Self> {
+        let threads = Some(processor.options.threads).filter(|&threads| threads > 1)?;
         Some(Self {
-            pool: Pool::start(threads, 2 * DEPTH * threads)?,
-            work: Arc::clone(work),
+            pool: ThreadPool::start(threads, 2 * TASKS_PER_THREAD * threads)?,
+            processor: Arc::clone(processor),
             ready: vec::IntoIter::default(),
-            turns: VecDeque::new(),
+            results: VecDeque::new(),
             batch: Vec::new(),
             batch_bytes: 0,
-            guesses: VecDeque::new(),
-            cut: 0,
+            speculations: VecDeque::new(),
+            next_range_start: 0,
             searched: 0,
             decoders: Decoders::default(),
         })
@@ -87,15 +87,15 @@ impl<T: Send + 'static> Crew<T> {
             if let Some(entry) = self.ready.next() {
                 return Some(entry);
             }
-            if !is_halted && !self.is_due() {
+            if !is_halted && !self.is_saturated() {
                 return None;
             }
-            let entries = match self.turns.pop_front()? {
-                Turn::Read(entries) => entries,
-                Turn::Reading(ticket, bytes) => {
-                    let (entries, left) = ticket.wait();
-                    if left.len() > 0 {
-                        self.turns.push_front(self.turn(left, bytes));
+            let entries = match self.results.pop_front()? {
+                PendingResult::Ready(entries) => entries,
+                PendingResult::Running(handle, bytes) => {
+                    let (entries, remaining) = handle.wait();
+                    if remaining.len() > 0 {
+                        self.results.push_front(self.spawn_batch(remaining, bytes));
                     }
                     entries
                 }
@@ -105,20 +105,21 @@ impl<T: Send + 'static> Crew<T> {
     }
 
     /// Whether the first turn should be waited for, since enough is in hand.
-    fn is_due(&self) -> bool {
-        let (threads, share) = (self.work.options.threads, self.work.options.share);
-        let shares = self.turns.iter().map(|turn| match turn {
-            Turn::Read(_) => DEPTH * threads,
-            Turn::Reading(_, bytes) => (bytes / share).clamp(1, DEPTH),
+    fn is_saturated(&self) -> bool {
+        let (threads, task_size) =
+            (self.processor.options.threads, self.processor.options.task_size);
+        let tasks = self.results.iter().map(|result| match result {
+            PendingResult::Ready(_) => TASKS_PER_THREAD * threads,
+            PendingResult::Running(_, bytes) => (bytes / task_size).clamp(1, TASKS_PER_THREAD),
         });
-        shares.sum::<usize>() >= DEPTH * threads
+        tasks.sum::<usize>() >= TASKS_PER_THREAD * threads
     }
 
     /// Takes what the leader has found.
-    pub(super) fn add(&mut self, found: Found<'_>) {
+    pub(super) fn add(&mut self, found: ArchiveItem<'_>) {
         self.batch_bytes += found.bytes();
         self.batch.push(found.into_owned());
-        if self.batch_bytes >= self.work.options.share {
+        if self.batch_bytes >= self.processor.options.task_size {
             self.send_batch();
         }
     }
@@ -126,66 +127,72 @@ impl<T: Send + 'static> Crew<T> {
     fn send_batch(&mut self) {
         if !self.batch.is_empty() {
             let (batch, bytes) = (mem::take(&mut self.batch), mem::take(&mut self.batch_bytes));
-            self.turns.push_back(self.turn(batch.into_iter(), bytes));
+            self.results.push_back(self.spawn_batch(batch.into_iter(), bytes));
         }
     }
 
-    fn turn(&self, batch: Batch, bytes: usize) -> Turn<T> {
-        let work = Arc::clone(&self.work);
-        Turn::Reading(self.pool.run(move |_| tasks::read_batch(batch, &work)), bytes)
+    fn spawn_batch(&self, batch: Batch, bytes: usize) -> PendingResult<T> {
+        let processor = Arc::clone(&self.processor);
+        PendingResult::Running(
+            self.pool.spawn(move |_| tasks::read_batch(batch, &processor)),
+            bytes,
+        )
     }
 
     /// Moves the leader on from `rest`, if a stretch starts there.
-    pub(super) fn read_on(
+    pub(super) fn speculate(
         &mut self,
-        rest: &Rest,
-        archive: &mut Archive,
-        source: &mut Source<impl Read>,
+        sync_point: &SyncPoint,
+        parser: &mut ArchiveParser,
+        source: &mut InputSource<impl Read>,
     ) {
-        self.guesses.retain(|guess| guess.offset >= rest.offset);
-        self.cut = self.cut.max(rest.offset);
-        self.decoders.set_dictionary(&rest.dictionary);
-        while self.guesses.len() < DEPTH * self.work.options.threads
-            && let Some(end) = self.next_cut(archive, source)
+        self.speculations.retain(|speculation| speculation.offset >= sync_point.offset);
+        self.next_range_start = self.next_range_start.max(sync_point.offset);
+        self.decoders.set_dictionary(&sync_point.dictionary);
+        while self.speculations.len() < TASKS_PER_THREAD * self.processor.options.threads
+            && let Some(end) = self.next_range_end(parser, source)
         {
-            let (offset, dictionary) = (mem::replace(&mut self.cut, end), rest.dictionary.clone());
-            let bytes = archive.members.input().0.get(offset..end).to_vec();
-            let stretch = Stretch { offset, bytes, dictionary: dictionary.clone() };
-            let work = Arc::clone(&self.work);
-            let ticket = self.pool.run(move |spare| stretch.read(&work, spare));
-            self.guesses.push_back(Guess { offset, dictionary, ticket });
+            let (offset, dictionary) =
+                (mem::replace(&mut self.next_range_start, end), sync_point.dictionary.clone());
+            let bytes = parser.members.input().0.get(offset..end).to_vec();
+            let range = MemberRange { offset, bytes, dictionary: dictionary.clone() };
+            let processor = Arc::clone(&self.processor);
+            let handle = self.pool.spawn(move |spare| range.read(&processor, spare));
+            self.speculations.push_back(Speculation { offset, dictionary, handle });
         }
-        if self
-            .guesses
-            .front()
-            .is_some_and(|it| it.offset == rest.offset && it.dictionary == rest.dictionary)
-        {
+        if self.speculations.front().is_some_and(|it| {
+            it.offset == sync_point.offset && it.dictionary == sync_point.dictionary
+        }) {
             self.send_batch();
             if let Some((later, entries)) =
-                self.guesses.pop_front().and_then(|guess| guess.ticket.wait())
+                self.speculations.pop_front().and_then(|speculation| speculation.handle.wait())
             {
-                self.turns.push_back(Turn::Read(entries));
-                archive.skip_to(&later);
+                self.results.push_back(PendingResult::Ready(entries));
+                parser.skip_to(&later);
             }
         }
     }
 
     /// Reads ahead to where the next stretch ends.
-    fn next_cut(&mut self, archive: &mut Archive, source: &mut Source<impl Read>) -> Option<u64> {
-        let share = self.work.options.share as u64;
-        self.searched = self.searched.max(self.cut + share);
+    fn next_range_end(
+        &mut self,
+        parser: &mut ArchiveParser,
+        source: &mut InputSource<impl Read>,
+    ) -> Option<u64> {
+        let task_size = self.processor.options.task_size as u64;
+        self.searched = self.searched.max(self.next_range_start + task_size);
         loop {
-            let (input, is_whole) = archive.members.input();
+            let (input, is_complete) = parser.members.input();
             let bytes = input.after(self.searched);
-            let found = probe::find(bytes, is_whole, Likeness::Frame, &mut self.decoders);
-            let (Search::At(index) | Search::NotBefore(index)) = found;
+            let found = probe::find(bytes, is_complete, Confidence::Frame, &mut self.decoders);
+            let (SearchResult::At(index) | SearchResult::NotBefore(index)) = found;
             self.searched += index as u64;
-            if found == Search::At(index) {
+            if found == SearchResult::At(index) {
                 return Some(self.searched);
-            } else if is_whole {
-                return Some(input.end()).filter(|&end| end > self.cut);
-            } else if self.searched - self.cut > LONGEST_STRETCH * share
-                || !source.feed(&mut archive.members)
+            } else if is_complete {
+                return Some(input.end()).filter(|&end| end > self.next_range_start);
+            } else if self.searched - self.next_range_start > MAX_RANGE_FACTOR * task_size
+                || !source.feed(&mut parser.members)
             {
                 return None;
             }

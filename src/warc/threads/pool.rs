@@ -12,36 +12,36 @@ use std::{
 
 type Task<S> = Box<dyn FnOnce(&mut S) + Send>;
 
-pub(super) struct Pool<S> {
+pub(super) struct ThreadPool<S> {
     /// Only `None` while it is dropped.
     tasks: Option<SyncSender<Task<S>>>,
     threads: Vec<JoinHandle<()>>,
 }
 
 /// The claim to a task's result.
-pub(super) struct Ticket<T>(Receiver<thread::Result<T>>);
+pub(super) struct TaskHandle<T>(Receiver<thread::Result<T>>);
 
-impl<S: Default + 'static> Pool<S> {
+impl<S: Default + 'static> ThreadPool<S> {
     /// Starts as many of `threads` as the system lets it, with room for `queue` tasks that wait.
-    pub(super) fn start(threads: usize, queue: usize) -> Option<Self> {
-        let (sender, receiver) = mpsc::sync_channel::<Task<S>>(queue);
+    pub(super) fn start(threads: usize, queue_capacity: usize) -> Option<Self> {
+        let (sender, receiver) = mpsc::sync_channel::<Task<S>>(queue_capacity);
         let start = |tasks: Arc<Mutex<Receiver<Task<S>>>>| {
             let next = move || tasks.lock().ok()?.recv().ok();
-            let work = move || {
+            let worker = move || {
                 let mut state = S::default();
                 iter::from_fn(next).for_each(|task| task(&mut state));
             };
-            thread::Builder::new().name("tagsift".into()).spawn(work).ok()
+            thread::Builder::new().name("tagsift".into()).spawn(worker).ok()
         };
         let threads: Vec<_> =
             iter::repeat_n(Arc::new(Mutex::new(receiver)), threads).map_while(start).collect();
         (!threads.is_empty()).then_some(Self { tasks: Some(sender), threads })
     }
 
-    pub(super) fn run<T: Send + 'static>(
+    pub(super) fn spawn<T: Send + 'static>(
         &self,
         task: impl FnOnce(&mut S) -> T + Send + 'static,
-    ) -> Ticket<T> {
+    ) -> TaskHandle<T> {
         let (sender, receiver) = mpsc::sync_channel(1);
         let task: Task<S> = Box::new(move |state| {
             // If the ticket was thrown away, nobody wants the result.
@@ -49,18 +49,18 @@ impl<S: Default + 'static> Pool<S> {
         });
         // The threads only end when the pool is dropped.
         let _ = self.tasks.as_ref().map(|tasks| tasks.send(task));
-        Ticket(receiver)
+        TaskHandle(receiver)
     }
 }
 
-impl<S> Drop for Pool<S> {
+impl<S> Drop for ThreadPool<S> {
     fn drop(&mut self) {
         self.tasks = None;
         self.threads.drain(..).for_each(|thread| _ = thread.join());
     }
 }
 
-impl<T> Ticket<T> {
+impl<T> TaskHandle<T> {
     /// Waits for the result. A panic in the caller's job goes on here.
     pub(super) fn wait(self) -> T {
         let result = self.0.recv().unwrap_or_else(|lost| Err(Box::new(lost)));
