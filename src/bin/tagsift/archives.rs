@@ -5,17 +5,17 @@ use std::{io, path::Path};
 use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
 
 use crate::{
-    arguments::Archives,
+    arguments::WarcArgs,
     counts::Counts,
     failure::{Failure, warn},
     input, json,
-    output::Output,
+    output::BufferedStdout,
     pipe,
     progress::Progress,
 };
 
-pub fn print(archives: &Archives, output: &mut Output) -> Result<(), Failure> {
-    let mut run = Run {
+pub fn print(archives: &WarcArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
+    let mut printer = ArchivePrinter {
         archives,
         options: archives.options(),
         progress: Progress::new(output),
@@ -24,33 +24,33 @@ pub fn print(archives: &Archives, output: &mut Output) -> Result<(), Failure> {
     };
     let (files, mut failed) = (&archives.pages.files, 0);
     for (done, file) in files.iter().enumerate() {
-        match run.read(file, done) {
+        match printer.read(file, done) {
             Ok(()) => {}
             Err(failure @ Failure::Write(_)) => return Err(failure),
             Err(failure) => {
-                run.progress.clear();
+                printer.progress.clear();
                 failed += 1;
                 _ = failure.report();
             }
         }
     }
-    run.progress.clear();
-    run.output.flush()?;
-    if failed < files.len() || !run.counts.is_empty() {
-        warn(run.counts);
+    printer.progress.clear();
+    printer.output.flush()?;
+    if failed < files.len() || !printer.counts.is_empty() {
+        warn(printer.counts);
     }
-    if failed == 0 { Ok(()) } else { Err(Failure::Some { failed, of: files.len() }) }
+    if failed == 0 { Ok(()) } else { Err(Failure::FilesFailed { failed, of: files.len() }) }
 }
 
-struct Run<'a> {
-    archives: &'a Archives,
+struct ArchivePrinter<'a> {
+    archives: &'a WarcArgs,
     options: ArchiveOptions,
     progress: Progress,
     counts: Counts,
-    output: &'a mut Output,
+    output: &'a mut BufferedStdout,
 }
 
-impl Run<'_> {
+impl ArchivePrinter<'_> {
     /// Prints the pages of `file`, which `done` files came before.
     fn read(&mut self, file: &Path, done: usize) -> Result<(), Failure> {
         let (pages, name) = (&self.archives.pages, input::name(Some(file)));

@@ -20,10 +20,10 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  tagsift page --base https://example.com/ --visible page.html"
     )]
-    Page(Pages),
+    Page(PagesArgs),
     /// Print the same, and its record, for each page in WARC or ARC archives
     #[command(after_help = "Example:\n  tagsift warc --no-links crawl.warc.gz > pages.jsonl")]
-    Warc(Archives),
+    Warc(WarcArgs),
     /// Print the title and the readable text
     #[command(after_help = "Example:\n  tagsift text --only main --skip 'nav, aside' page.html")]
     Text {
@@ -31,9 +31,9 @@ pub enum Command {
         #[arg(long, value_name = "LABEL", default_value = "UTF-8")]
         to: String,
         #[command(flatten)]
-        filter: Filter,
+        filter: FilterArgs,
         #[command(flatten)]
-        page: Page,
+        page: PageArgs,
     },
     /// Print the page as Markdown, without the title
     #[command(
@@ -44,17 +44,17 @@ pub enum Command {
         #[arg(long, value_name = "URL")]
         base: Option<Url>,
         #[command(flatten)]
-        filter: Filter,
+        filter: FilterArgs,
         #[command(flatten)]
-        page: Page,
+        page: PageArgs,
     },
     /// Print each link as one line of JSON
     #[command(after_help = "Example:\n  tagsift links --base https://example.com/ page.html")]
     Links {
         #[command(flatten)]
-        links: Sources,
+        links: LinkArgs,
         #[command(flatten)]
-        page: Page,
+        page: PageArgs,
     },
     /// Print each match of a CSS selector as one line of JSON, or the value of its ending bare
     #[command(after_help = "The endings are ::text, ::attr(name), ::html and ::inner-html.\n\n\
@@ -62,18 +62,18 @@ pub enum Command {
         tagsift select li --field name=b --list to='a::attr(href)' page.html")]
     Select {
         #[command(flatten)]
-        selection: Selection,
+        selection: SelectArgs,
         #[command(flatten)]
-        page: Page,
+        page: PageArgs,
     },
     /// Print each token as one line of JSON
     #[command(
         after_help = "Example:\n  tagsift tokens --content-type 'text/html; charset=koi8-r' page.html"
     )]
-    Tokens(Page),
+    Tokens(PageArgs),
     /// Print the page's encoding as JSON, and stop reading once it is certain
     #[command(after_help = "Example:\n  tagsift encoding --tld ru page.html")]
-    Encoding(Page),
+    Encoding(PageArgs),
     /// Print the page in another encoding
     #[command(after_help = "Example:\n  tagsift transcode --to utf-8 old.html > new.html")]
     Transcode {
@@ -87,20 +87,20 @@ pub enum Command {
         #[arg(long)]
         mark: bool,
         #[command(flatten)]
-        page: Page,
+        page: PageArgs,
     },
 }
 
 #[derive(Debug, Args)]
-pub struct Page {
+pub struct PageArgs {
     /// The page; standard input if it is - or missing
     pub file: Option<PathBuf>,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadArgs,
 }
 
 #[derive(Debug, Args)]
-pub struct Pages {
+pub struct PagesArgs {
     /// The files; standard input for - or none
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     pub files: Vec<PathBuf>,
@@ -120,15 +120,15 @@ pub struct Pages {
     #[arg(long, conflicts_with = "repair")]
     no_repair: bool,
     #[command(flatten)]
-    filter: Filter,
+    filter: FilterArgs,
     #[command(flatten)]
-    pub links: Sources,
+    pub links: LinkArgs,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadArgs,
 }
 
 #[derive(Debug, Args)]
-pub struct Archives {
+pub struct WarcArgs {
     /// How many threads read each archive [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -136,11 +136,11 @@ pub struct Archives {
     #[arg(long, value_name = "BYTES")]
     max_size: Option<usize>,
     #[command(flatten)]
-    pub pages: Pages,
+    pub pages: PagesArgs,
 }
 
 #[derive(Debug, Args)]
-pub struct Selection {
+pub struct SelectArgs {
     /// A selector, or several parted by commas
     #[arg(value_parser = compiled_selector)]
     pub selector: (String, Selectors),
@@ -156,7 +156,7 @@ pub struct Selection {
 }
 
 #[derive(Debug, Args)]
-pub struct Filter {
+pub struct FilterArgs {
     /// Keep only the main content, without the title, menus, banners and teasers
     #[arg(long)]
     main: bool,
@@ -172,7 +172,7 @@ pub struct Filter {
 }
 
 #[derive(Debug, Args)]
-pub struct Sources {
+pub struct LinkArgs {
     /// The address that the page came from
     #[arg(long, value_name = "URL")]
     pub base: Option<Url>,
@@ -183,7 +183,7 @@ pub struct Sources {
 
 #[derive(Debug, Args)]
 #[command(next_help_heading = "How the page is read")]
-pub struct Reading {
+pub struct ReadArgs {
     /// The value of the Content-Type header that it came with
     #[arg(long, value_name = "VALUE")]
     content_type: Option<String>,
@@ -222,7 +222,7 @@ pub struct Reading {
     size_limit: Option<usize>,
 }
 
-impl Reading {
+impl ReadArgs {
     pub fn options(&self) -> Options {
         let mut options = Options::new()
             .detect(!self.no_detect)
@@ -252,7 +252,7 @@ fn known_label(label: &str) -> Result<String, &'static str> {
     }
 }
 
-impl Pages {
+impl PagesArgs {
     pub fn options(&self) -> Options {
         self.reading.options().repair(!self.no_repair)
     }
@@ -268,7 +268,7 @@ impl Pages {
     }
 }
 
-impl Archives {
+impl WarcArgs {
     pub fn options(&self) -> ArchiveOptions {
         let threads = self.threads.or_else(|| thread::available_parallelism().ok());
         let options = ArchiveOptions::new()
@@ -281,7 +281,7 @@ impl Archives {
     }
 }
 
-impl Filter {
+impl FilterArgs {
     pub fn filter(&self) -> TextFilter {
         // Each was compiled once already, when it was checked.
         let compiled = |lists: &[String]| Selectors::new(lists).ok().filter(|_| !lists.is_empty());

@@ -8,24 +8,24 @@ use tagsift::{
 };
 
 use crate::{
-    arguments::{Filter, Page, Sources},
-    failure::{Failure, warn, warn_of_doubts},
+    arguments::{FilterArgs, LinkArgs, PageArgs},
+    failure::{Failure, warn, warn_about_encoding},
     input::Input,
     json,
-    output::Output,
+    output::BufferedStdout,
 };
 
-const GO_ON: ControlFlow<()> = ControlFlow::Continue(());
+const CONTINUE: ControlFlow<()> = ControlFlow::Continue(());
 
-pub fn tokens(page: &Page, output: &mut Output) -> Result<(), Failure> {
+pub fn tokens(page: &PageArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
     tokenize(page, output, &mut |event, out| {
         json::event(event, out.buffer());
-        GO_ON
+        CONTINUE
     })?;
     Ok(())
 }
 
-pub fn encoding(page: &Page, output: &mut Output) -> Result<(), Failure> {
+pub fn encoding(page: &PageArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
     let summary = tokenize(page, output, &mut |event, _| match event {
         Event::Encoding(encoding) if encoding.is_certain() => ControlFlow::Break(()),
         _ => warn_of_notice(event),
@@ -34,7 +34,12 @@ pub fn encoding(page: &Page, output: &mut Output) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn text(page: &Page, to: &str, filter: &Filter, output: &mut Output) -> Result<(), Failure> {
+pub fn text(
+    page: &PageArgs,
+    to: &str,
+    filter: &FilterArgs,
+    output: &mut BufferedStdout,
+) -> Result<(), Failure> {
     // A mark is no word of a browser's, so visible text only has one where a terminal needs it.
     let printer = Printer::new(to)?.mark_controls(!filter.visible || output.is_terminal());
     let reader =
@@ -43,10 +48,10 @@ pub fn text(page: &Page, to: &str, filter: &Filter, output: &mut Output) -> Resu
 }
 
 pub fn markdown(
-    page: &Page,
+    page: &PageArgs,
     base: Option<Url>,
-    filter: &Filter,
-    output: &mut Output,
+    filter: &FilterArgs,
+    output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
     // The brackets of a mark could make a link, so only a terminal gets one.
     let printer = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
@@ -57,16 +62,16 @@ pub fn markdown(
 
 /// Prints what a `reader` writes, and ends its last line.
 fn print_text<R>(
-    page: &Page,
+    page: &PageArgs,
     mut printer: Printer,
     mut reader: R,
     feed: fn(&mut R, &[u8], &mut String) -> Result<(), Error>,
     finish: fn(R, &mut String) -> Result<Summary, Error>,
-    output: &mut Output,
+    output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
     let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
     let (mut text, mut is_in_line) = (String::new(), false);
-    let mut print = |text: &mut String, output: &mut Output| {
+    let mut print = |text: &mut String, output: &mut BufferedStdout| {
         if !text.is_empty() {
             // The output is written between lines, so that it holds no copy of a long text.
             text.split_inclusive('\n').for_each(|line| printer.write(line, output.buffer()));
@@ -88,11 +93,15 @@ fn print_text<R>(
     if marked > 0 {
         warn(format_args!("undisplayable characters shown as [U+...] marks: {marked}"));
     }
-    warn_of_doubts(result?);
+    warn_about_encoding(result?);
     input.outcome()
 }
 
-pub fn links(page: &Page, links: &Sources, output: &mut Output) -> Result<(), Failure> {
+pub fn links(
+    page: &PageArgs,
+    links: &LinkArgs,
+    output: &mut BufferedStdout,
+) -> Result<(), Failure> {
     let mut extractor =
         LinkExtractor::new(&page.reading.options(), links.base.clone()).all_sources(links.all);
     let result = tokenize(page, output, &mut |event, out| {
@@ -100,15 +109,15 @@ pub fn links(page: &Page, links: &Sources, output: &mut Output) -> Result<(), Fa
         warn_of_notice(event)
     });
     extractor.finish(|link| json::link(link, output.buffer()))?;
-    result.map(warn_of_doubts)
+    result.map(warn_about_encoding)
 }
 
 pub fn transcode(
-    page: &Page,
+    page: &PageArgs,
     to: &str,
     escape: bool,
     mark: bool,
-    output: &mut Output,
+    output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
     let mut transcoder = Transcoder::new(page.reading.options(), to)?
         .escape_missing(escape)
@@ -118,15 +127,15 @@ pub fn transcode(
     while let Some(chunk) = input.next(output)? {
         transcoder.feed(chunk, output.buffer(), |notice| warn(notice))?;
     }
-    warn_of_doubts(transcoder.finish(output.buffer(), |notice| warn(notice))?);
+    warn_about_encoding(transcoder.finish(output.buffer(), |notice| warn(notice))?);
     input.outcome()
 }
 
-type Handler<'a> = dyn FnMut(Event<'_>, &mut Output) -> ControlFlow<()> + 'a;
+type Handler<'a> = dyn FnMut(Event<'_>, &mut BufferedStdout) -> ControlFlow<()> + 'a;
 
 fn tokenize(
-    page: &Page,
-    output: &mut Output,
+    page: &PageArgs,
+    output: &mut BufferedStdout,
     handler: &mut Handler<'_>,
 ) -> Result<Summary, Failure> {
     let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
@@ -144,5 +153,5 @@ fn warn_of_notice(event: Event<'_>) -> ControlFlow<()> {
     if let Event::Notice(notice) = event {
         warn(notice);
     }
-    GO_ON
+    CONTINUE
 }

@@ -14,7 +14,7 @@ pub fn warn(message: impl Display) {
 }
 
 /// Tells the user why the output may not be what the page's author meant.
-pub fn warn_of_doubts(summary: Summary) {
+pub fn warn_about_encoding(summary: Summary) {
     for doubt in summary.doubts() {
         match doubt.kind() {
             // The user asked for that.
@@ -40,7 +40,7 @@ pub enum Failure {
     Usage(String),
     Refused(tagsift::Error),
     /// This many of the files failed, and each has had its message.
-    Some {
+    FilesFailed {
         failed: usize,
         of: usize,
     },
@@ -61,8 +61,8 @@ impl Failure {
             Self::Archive(name, error) => warn(format_args!("{name}: {error}")),
             Self::Usage(message) => warn(message),
             Self::Refused(error) => warn(error),
-            Self::Some { of: 1, .. } => {}
-            Self::Some { failed, of } => warn(format_args!("{failed} of {of} files failed")),
+            Self::FilesFailed { of: 1, .. } => {}
+            Self::FilesFailed { failed, of } => warn(format_args!("{failed} of {of} files failed")),
         }
         match self {
             Self::Refused(error) if error.kind() == tagsift::ErrorKind::UnwritableEncoding => {

@@ -9,9 +9,9 @@ use std::{
 
 use tagsift::Signature;
 
-use crate::{failure::Failure, output::Output};
+use crate::{failure::Failure, output::BufferedStdout};
 
-const BUFFER: usize = 64 << 10;
+const BUFFER_SIZE: usize = 64 << 10;
 
 /// What messages call the input at `path`.
 pub fn name(path: Option<&Path>) -> String {
@@ -22,7 +22,7 @@ pub fn name(path: Option<&Path>) -> String {
 pub struct Input {
     name: String,
     /// The bytes that were read to tell the kind of file, and have not been given out.
-    head: Vec<u8>,
+    prefix: Vec<u8>,
     source: BufReader<Box<dyn Read>>,
     chunk_size: Option<NonZeroUsize>,
     chunk: Vec<u8>,
@@ -39,16 +39,16 @@ impl Input {
             Some(Err(error)) => return Err(Failure::Read(name, error)),
             None => Box::new(io::stdin()),
         };
-        let mut source = BufReader::with_capacity(BUFFER, source);
-        let (mut head, mut last) = (Vec::new(), Ok(1));
-        while Signature::needs_more(&head) && matches!(last, Ok(1)) {
-            last = source.by_ref().take(1).read_to_end(&mut head);
+        let mut source = BufReader::with_capacity(BUFFER_SIZE, source);
+        let (mut prefix, mut last) = (Vec::new(), Ok(1));
+        while Signature::needs_more(&prefix) && matches!(last, Ok(1)) {
+            last = source.by_ref().take(1).read_to_end(&mut prefix);
         }
-        match (Signature::of(&head), last) {
+        match (Signature::of(&prefix), last) {
             (Some(kind), _) => Err(Failure::NotHtml(name, kind)),
-            (None, Err(error)) if head.is_empty() => Err(Failure::Read(name, error)),
+            (None, Err(error)) if prefix.is_empty() => Err(Failure::Read(name, error)),
             (None, last) => {
-                Ok(Self { name, head, source, chunk_size, chunk: Vec::new(), error: last.err() })
+                Ok(Self { name, prefix, source, chunk_size, chunk: Vec::new(), error: last.err() })
             }
         }
     }
@@ -57,13 +57,13 @@ impl Input {
     ///
     /// A read that fails is the end too, so that the caller finishes what it holds before it asks
     /// for the [outcome](Self::outcome).
-    pub fn next(&mut self, output: &mut Output) -> Result<Option<&[u8]>, Failure> {
+    pub fn next(&mut self, output: &mut BufferedStdout) -> Result<Option<&[u8]>, Failure> {
         let size = self.chunk_size.map(NonZeroUsize::get);
         if self.source.buffer().len() < size.unwrap_or(1) {
             output.flush()?;
         }
         self.chunk.clear();
-        self.chunk.extend(self.head.drain(..self.head.len().min(size.unwrap_or(usize::MAX))));
+        self.chunk.extend(self.prefix.drain(..self.prefix.len().min(size.unwrap_or(usize::MAX))));
         if self.error.is_none() {
             self.error = self.read(size).err();
         }

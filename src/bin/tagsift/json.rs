@@ -105,13 +105,13 @@ pub fn element(found: &Match, out: &mut Vec<u8>) {
 
 /// An object with a key for each of `fields`, of which there is at least one.
 pub fn item(item: &Item, fields: &[(&str, Field<'_>)], out: &mut Vec<u8>) {
-    for (number, &(name, field)) in fields.iter().enumerate() {
-        out.push(if number == 0 { b'{' } else { b',' });
+    for (index, &(name, field)) in fields.iter().enumerate() {
+        out.push(if index == 0 { b'{' } else { b',' });
         name.write(out);
         out.push(b':');
         match field {
-            Field::First(_) => item.first(number).write(out),
-            _ => List(item.all(number)).write(out),
+            Field::First(_) => item.first(index).write(out),
+            _ => List(item.all(index)).write(out),
         }
     }
     out.extend(b"}\n");
@@ -161,7 +161,7 @@ impl<'a> Object<'a> {
         Self { out, separator: b'{' }
     }
 
-    fn field(self, key: &str, value: impl Value) -> Self {
+    fn field(self, key: &str, value: impl JsonValue) -> Self {
         self.out.extend([self.separator, b'"']);
         self.out.extend_from_slice(key.as_bytes());
         self.out.extend(b"\":");
@@ -174,17 +174,17 @@ impl<'a> Object<'a> {
     }
 }
 
-trait Value {
+trait JsonValue {
     fn write(self, out: &mut Vec<u8>);
 }
 
-impl Value for &str {
+impl JsonValue for &str {
     fn write(self, out: &mut Vec<u8>) {
         serialize(self, out);
     }
 }
 
-impl Value for Option<&str> {
+impl JsonValue for Option<&str> {
     fn write(self, out: &mut Vec<u8>) {
         match self {
             Some(text) => text.write(out),
@@ -193,19 +193,19 @@ impl Value for Option<&str> {
     }
 }
 
-impl Value for bool {
+impl JsonValue for bool {
     fn write(self, out: &mut Vec<u8>) {
         let _ = serde_json::to_writer(out, &self);
     }
 }
 
-impl Value for Range<u64> {
+impl JsonValue for Range<u64> {
     fn write(self, out: &mut Vec<u8>) {
         let _ = serde_json::to_writer(out, &[self.start, self.end]);
     }
 }
 
-impl Value for Cow<'_, str> {
+impl JsonValue for Cow<'_, str> {
     fn write(self, out: &mut Vec<u8>) {
         (&*self).write(out);
     }
@@ -213,7 +213,7 @@ impl Value for Cow<'_, str> {
 
 struct List<I>(I);
 
-impl<I: IntoIterator<Item: Value>> Value for List<I> {
+impl<I: IntoIterator<Item: JsonValue>> JsonValue for List<I> {
     fn write(self, out: &mut Vec<u8>) {
         out.push(b'[');
         for (at, item) in self.0.into_iter().enumerate() {

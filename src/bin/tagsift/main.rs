@@ -17,11 +17,11 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::{arguments::Command, failure::Failure, output::Output};
+use crate::{arguments::Command, failure::Failure, output::BufferedStdout};
 
 fn main() -> ExitCode {
     let command = Command::parse();
-    let mut output = Output::new();
+    let mut output = BufferedStdout::new();
     let result = match &command {
         Command::Page(pages) => pages::print(pages, &mut output),
         Command::Warc(archives) => archives::print(archives, &mut output),

@@ -4,17 +4,17 @@ use std::io::{self, IsTerminal, StdoutLock, Write};
 
 use crate::failure::Failure;
 
-const BUFFER: usize = 64 << 10;
+const BUFFER_SIZE: usize = 64 << 10;
 
 #[derive(Debug)]
-pub struct Output {
+pub struct BufferedStdout {
     /// What has been printed and not yet written.
     bytes: Vec<u8>,
     stdout: StdoutLock<'static>,
     error: Option<io::Error>,
 }
 
-impl Output {
+impl BufferedStdout {
     pub fn new() -> Self {
         Self { bytes: Vec::new(), stdout: io::stdout().lock(), error: None }
     }
@@ -26,7 +26,7 @@ impl Output {
     /// The bytes to print to. If there are many they are written first, and an error in that is
     /// kept for [`flush`](Self::flush).
     pub fn buffer(&mut self) -> &mut Vec<u8> {
-        if self.bytes.len() >= BUFFER {
+        if self.bytes.len() >= BUFFER_SIZE {
             self.write();
         }
         &mut self.bytes
@@ -34,7 +34,7 @@ impl Output {
 
     /// Prints `bytes`, and tells of an error as soon as there is one. Many are written where they lie.
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Failure> {
-        if bytes.len() < BUFFER / 4 {
+        if bytes.len() < BUFFER_SIZE / 4 {
             self.buffer().extend_from_slice(bytes);
             return self.outcome();
         }

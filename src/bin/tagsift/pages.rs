@@ -5,15 +5,15 @@ use std::path::Path;
 use tagsift::{Page, PageParts, PageReader};
 
 use crate::{
-    arguments::Pages,
+    arguments::PagesArgs,
     failure::{Failure, warn},
     input::Input,
     json,
-    output::Output,
+    output::BufferedStdout,
     progress::Progress,
 };
 
-pub fn print(pages: &Pages, output: &mut Output) -> Result<(), Failure> {
+pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
     let (files, parts, mut failed) = (&pages.files, pages.parts(), 0);
     let mut progress = Progress::new(output);
     for (done, file) in files.iter().enumerate() {
@@ -36,15 +36,15 @@ pub fn print(pages: &Pages, output: &mut Output) -> Result<(), Failure> {
             }
         }
     }
-    if failed == 0 { Ok(()) } else { Err(Failure::Some { failed, of: files.len() }) }
+    if failed == 0 { Ok(()) } else { Err(Failure::FilesFailed { failed, of: files.len() }) }
 }
 
 /// The record of `file`, and whether that is of all of it.
 fn read(
     file: &Path,
-    pages: &Pages,
+    pages: &PagesArgs,
     parts: &PageParts,
-    output: &mut Output,
+    output: &mut BufferedStdout,
 ) -> Result<(Page, Result<(), Failure>), Failure> {
     let mut input = Input::open(Some(file), pages.reading.chunk_size)?;
     let mut reader = PageReader::with_parts(pages.options(), pages.links.base.clone(), parts);

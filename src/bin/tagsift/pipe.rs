@@ -10,11 +10,11 @@ use std::{
     time::Duration,
 };
 
-const CHUNK: usize = 64 << 10;
+const CHUNK_SIZE: usize = 64 << 10;
 /// How many chunks are read ahead.
-const AHEAD: usize = 16;
+const READ_AHEAD_CHUNKS: usize = 16;
 /// A pipe that gives nothing for this long has stalled.
-const PATIENCE: Duration = Duration::from_millis(20);
+const STALL_TIMEOUT: Duration = Duration::from_millis(20);
 
 /// The archive at `path`, or on standard input for `-`, in reads of at most `chunk_size`.
 pub fn open(path: &Path, chunk_size: Option<NonZeroUsize>) -> io::Result<impl Read> {
@@ -24,15 +24,15 @@ pub fn open(path: &Path, chunk_size: Option<NonZeroUsize>) -> io::Result<impl Re
         let file = File::open(path)?;
         if file.metadata()?.is_file() { Box::new(file) } else { Box::new(Pipe::new(file)?) }
     };
-    Ok(Chunks { source, size: chunk_size.map_or(usize::MAX, NonZeroUsize::get) })
+    Ok(ChunkedReader { source, size: chunk_size.map_or(usize::MAX, NonZeroUsize::get) })
 }
 
-struct Chunks {
+struct ChunkedReader {
     source: Box<dyn Read>,
     size: usize,
 }
 
-impl Read for Chunks {
+impl Read for ChunkedReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let size = self.size.min(buffer.len());
         self.source.read(&mut buffer[..size])
@@ -48,15 +48,15 @@ struct Pipe {
 
 impl Pipe {
     fn new(mut source: impl Read + Send + 'static) -> io::Result<Self> {
-        let (sender, chunks) = mpsc::sync_channel(AHEAD);
+        let (sender, chunks) = mpsc::sync_channel(READ_AHEAD_CHUNKS);
         thread::Builder::new().spawn(move || {
-            let mut buffer = vec![0; CHUNK];
+            let mut buffer = vec![0; CHUNK_SIZE];
             loop {
                 let chunk = match source.read(&mut buffer) {
                     Ok(0) => break,
                     // Whoever opened the pipe may have made it non-blocking.
                     Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
-                        thread::sleep(PATIENCE / 4);
+                        thread::sleep(STALL_TIMEOUT / 4);
                         continue;
                     }
                     read => read.map(|length| buffer[..length].to_vec()),
@@ -73,8 +73,8 @@ impl Pipe {
 impl Read for Pipe {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.chunk.position() == self.chunk.get_ref().len() as u64 {
-            let patience = if self.is_stalled { Duration::MAX } else { PATIENCE };
-            let next = self.chunks.recv_timeout(patience);
+            let timeout = if self.is_stalled { Duration::MAX } else { STALL_TIMEOUT };
+            let next = self.chunks.recv_timeout(timeout);
             self.is_stalled = matches!(next, Err(RecvTimeoutError::Timeout));
             match next {
                 Ok(chunk) => self.chunk = Cursor::new(chunk?),

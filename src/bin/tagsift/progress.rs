@@ -6,27 +6,27 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::output::Output;
+use crate::output::BufferedStdout;
 
 /// A run shows its progress once it has taken this long, and then as often.
-const PATIENCE: Duration = Duration::from_millis(500);
+const UPDATE_INTERVAL: Duration = Duration::from_millis(500);
 
 pub struct Progress {
     /// When it is next due; never, if it is not wanted.
-    due: Option<Instant>,
+    next_update: Option<Instant>,
     width: usize,
 }
 
 impl Progress {
-    pub fn new(output: &Output) -> Self {
+    pub fn new(output: &BufferedStdout) -> Self {
         // Where the records go to the terminal too, they are the progress.
         let is_wanted = io::stderr().is_terminal() && !output.is_terminal();
-        Self { due: is_wanted.then(|| Instant::now() + PATIENCE), width: 0 }
+        Self { next_update: is_wanted.then(|| Instant::now() + UPDATE_INTERVAL), width: 0 }
     }
 
     pub fn show(&mut self, line: impl Display) {
-        if let Some(due) = self.due.as_mut().filter(|due| **due <= Instant::now()) {
-            *due = Instant::now() + PATIENCE;
+        if let Some(due) = self.next_update.as_mut().filter(|due| **due <= Instant::now()) {
+            *due = Instant::now() + UPDATE_INTERVAL;
             let line = format!("{:1$}", line.to_string(), self.width);
             self.width = line.len();
             let _ = write!(io::stderr(), "\r{line}");

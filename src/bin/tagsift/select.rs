@@ -5,42 +5,46 @@ use std::{collections::BTreeSet, ops::ControlFlow};
 use tagsift::{Field, Item, ItemReader, Items, Match, Printer, SelectorReader, Selectors};
 
 use crate::{
-    arguments::{Page, Selection},
-    failure::{Failure, warn, warn_of_doubts},
+    arguments::{PageArgs, SelectArgs},
+    failure::{Failure, warn, warn_about_encoding},
     input::Input,
     json,
-    output::Output,
+    output::BufferedStdout,
 };
 
-pub fn print(page: &Page, selection: &Selection, output: &mut Output) -> Result<(), Failure> {
-    let Selection { selector: (each, selectors), field, list, first } = selection;
+pub fn print(
+    page: &PageArgs,
+    selection: &SelectArgs,
+    output: &mut BufferedStdout,
+) -> Result<(), Failure> {
+    let SelectArgs { selector: (each, selectors), field, list, first } = selection;
     let firsts = field.iter().map(|(name, selector)| (&**name, Field::First(selector)));
     let lists = list.iter().map(|(name, selector)| (&**name, Field::All(selector)));
-    let then = if *first { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
+    let flow = if *first { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
     match &*firsts.chain(lists).collect::<Vec<_>>() {
-        [] => matches(page, selectors, then, output),
-        fields => items(page, &compile(each, fields)?, fields, then, output),
+        [] => matches(page, selectors, flow, output),
+        fields => items(page, &compile(each, fields)?, fields, flow, output),
     }
 }
 
 /// Prints each match, and `then` goes on or stops.
 fn matches(
-    page: &Page,
+    page: &PageArgs,
     selectors: &Selectors,
-    then: ControlFlow<()>,
-    output: &mut Output,
+    flow: ControlFlow<()>,
+    output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
     let mut values = Printer::new("UTF-8")?;
     // Markup has to read back the same, so only a terminal gets marks in it.
     let mut markup = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
-    let mut print = |found: &Match, output: &mut Output| {
+    let mut print = |found: &Match, output: &mut BufferedStdout| {
         if found.name().is_some() {
             json::element(found, output.buffer());
         } else {
             let printer = if found.is_markup() { &mut markup } else { &mut values };
             [found.text(), "\n"].iter().for_each(|part| printer.write(part, output.buffer()));
         }
-        then
+        flow
     };
     let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
     let mut reader =
@@ -48,20 +52,20 @@ fn matches(
     while let Some(chunk) = input.next(output)?
         && !reader.feed(chunk, |found| print(found, output))?.is_break()
     {}
-    warn_of_doubts(reader.finish(|found| print(found, output))?);
+    warn_about_encoding(reader.finish(|found| print(found, output))?);
     input.outcome()
 }
 
 fn items(
-    page: &Page,
+    page: &PageArgs,
     items: &Items,
     fields: &[(&str, Field<'_>)],
-    then: ControlFlow<()>,
-    output: &mut Output,
+    flow: ControlFlow<()>,
+    output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
-    let print = |item: &Item, output: &mut Output| {
+    let print = |item: &Item, output: &mut BufferedStdout| {
         json::item(item, fields, output.buffer());
-        then
+        flow
     };
     let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;
     let mut reader =
@@ -69,7 +73,7 @@ fn items(
     while let Some(chunk) = input.next(output)?
         && !reader.feed(chunk, |item| print(item, output))?.is_break()
     {}
-    warn_of_doubts(reader.finish(|item| print(item, output))?);
+    warn_about_encoding(reader.finish(|item| print(item, output))?);
     input.outcome()
 }
 
