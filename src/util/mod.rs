@@ -13,7 +13,7 @@ pub(crate) use self::split::simd_split;
 #[cfg(feature = "url")]
 pub(crate) use self::vector::ByteVector;
 
-/// Tells the compiler that the branch which calls it is the rare one.
+/// Tells the compiler that the calling branch is rarely taken.
 #[cold]
 #[inline(always)]
 pub(crate) fn unlikely() {}

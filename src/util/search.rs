@@ -1,9 +1,12 @@
-//! Searches through short strings, for which choosing a SIMD level would cost more than it gains.
+//! A SIMD search for short strings. It uses the baseline SIMD level, because choosing a level at
+//! run time would cost more than it saves.
 
 use super::vector::{ByteMask, ByteVector, LANES};
 
-/// The place of the first of `bytes` that `ends` says yes to, given it and the byte after it, or else
-/// their length. A zero stands in after the last byte.
+/// Returns the index of the first byte that matches `predicate`, or `bytes.len()` if none does.
+///
+/// `predicate` receives a vector of bytes and a vector of the bytes that follow them, so it can
+/// test pairs. The last byte is followed by zero.
 #[inline(always)]
 pub(crate) fn simd_position(
     bytes: &[u8],
@@ -23,7 +26,7 @@ pub(crate) fn simd_position(
         + (predicate(last, last.shifted()).to_bitmask() | 1 << length).trailing_zeros() as usize
 }
 
-/// Fewer than sixteen `bytes`, and then zeros. Loads that overlap spare a loop over them.
+/// Copies fewer than 16 `bytes` into a zero-padded array. Overlapping loads avoid a loop.
 #[inline(always)]
 fn zero_padded(bytes: &[u8]) -> [u8; LANES] {
     let length = bytes.len();

@@ -1,4 +1,4 @@
-//! Splits a list of words, with no branch on the length of any.
+//! Splits a list of words with SIMD, so that no branch depends on the length of a word.
 
 use super::{
     unlikely,
@@ -8,8 +8,10 @@ use super::{
 /// The number of bytes that one `u64` bitmask covers.
 const BLOCK: usize = 64;
 
-/// Splits the first `length` of `bytes` at each that is at most `gap`, and passes the parts to `take`.
-/// It is quickest if a block of other bytes follows them.
+/// Splits `bytes[..length]` at every byte that is `max_separator` or lower, and calls `on_part`
+/// with each part.
+///
+/// This is fastest when `bytes` extends a whole block past `length`, since no padding is needed.
 #[inline(always)]
 pub(crate) fn simd_split(
     bytes: &[u8],
@@ -31,7 +33,7 @@ pub(crate) fn simd_split(
     on_part(&bytes[start..length]);
 }
 
-/// A bit for each byte that is at most `gap`, in the block that `bytes` start.
+/// Returns a bitmask of the bytes that are `max_separator` or lower, in the first block of `bytes`.
 #[inline(always)]
 fn separator_mask(bytes: &[u8], max_separator: u8) -> u64 {
     let mut padded;

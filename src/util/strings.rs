@@ -4,18 +4,19 @@ use std::ops::Range;
 
 use super::unlikely;
 
-/// The length of the run at the start of `bytes` that `wanted` accepts.
+/// Returns how many leading bytes match `predicate`.
 #[inline]
 pub(crate) fn run_length(bytes: &[u8], predicate: impl Fn(u8) -> bool) -> usize {
     bytes.iter().take_while(|&&byte| predicate(byte)).count()
 }
 
-/// The part of `text` at `range`, which lies between characters.
+/// Returns `text[range]`. Both ends of `range` must be character boundaries.
 ///
-/// Unlike indexing this cannot panic, so the compiler drops it if the part is never read.
+/// Unlike indexing, this cannot panic, so the compiler removes the call if the result is unused.
 #[inline(always)]
 pub(crate) fn substring(text: &str, range: Range<usize>) -> &str {
-    // Leaving the end of the text to the second branch spares the first a test at each side.
+    // A range that reaches the end of `text` takes the slow branch below. The fast branch then
+    // needs no special case for the end when it checks each boundary.
     let starts_character = |at: usize| text.as_bytes()[at].cast_signed() >= -0x40;
     if range.start <= range.end
         && range.end < text.len()
@@ -29,19 +30,20 @@ pub(crate) fn substring(text: &str, range: Range<usize>) -> &str {
     text.get(range).unwrap_or_default()
 }
 
-/// What follows `prefix` in `text`, with ASCII case ignored.
+/// Like [`str::strip_prefix`], but ignores ASCII case.
 pub(crate) fn strip_prefix_ignore_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (head, rest) = text.split_at_checked(prefix.len())?;
     head.eq_ignore_ascii_case(prefix).then_some(rest)
 }
 
-/// The length of the most characters of `text` that fit in so many `bytes`.
+/// Returns the last character boundary of `text` that is at or before the index `bytes`.
 #[inline]
 pub(crate) fn floor_char_boundary(text: &str, bytes: usize) -> usize {
     (0..=bytes.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)
 }
 
-/// Cuts `text` to at most `length` bytes, between characters. Says whether anything was lost.
+/// Truncates `text` to at most `length` bytes, at a character boundary. Returns whether anything
+/// was removed.
 #[cfg(feature = "select")]
 pub(crate) fn truncate(text: &mut String, length: usize) -> bool {
     let end = floor_char_boundary(text, length);

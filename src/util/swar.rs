@@ -1,9 +1,11 @@
-//! Eight bytes as one number, so that a short name is compared or hashed in one instruction.
+//! SIMD within a register (SWAR): packs eight bytes into a `u64`, so that a short name can be
+//! compared or hashed in one instruction.
 
-/// The longest name that its [`first`] word tells from all others, since a zero follows it there.
+/// The longest name that [`pack`] identifies uniquely. The packed form of such a name ends in a
+/// zero byte, so it cannot equal the first eight bytes of a longer name.
 pub(crate) const MAX_EXACT_LENGTH: usize = 7;
 
-/// The first eight of `bytes`, little-endian, with zeros for those that are missing.
+/// Packs the first eight bytes into a little-endian `u64`, padded with zeros.
 pub(crate) const fn pack(bytes: &[u8]) -> u64 {
     let (mut word, mut at) = (0, 0);
     while at < bytes.len() && at <= MAX_EXACT_LENGTH {
@@ -13,7 +15,7 @@ pub(crate) const fn pack(bytes: &[u8]) -> u64 {
     word
 }
 
-/// The [`first`] word of the name of `length` bytes that starts `bytes`.
+/// Returns [`pack`] of `bytes[..length]`, with a single load if `bytes` has eight bytes or more.
 #[inline]
 pub(crate) fn pack_prefix(bytes: &[u8], length: usize) -> u64 {
     match bytes.first_chunk() {
@@ -22,7 +24,8 @@ pub(crate) fn pack_prefix(bytes: &[u8], length: usize) -> u64 {
     }
 }
 
-/// The [`first`] word of a name that starts `head` and has a `length` below 64.
+/// Returns [`pack`] of a name whose first bytes are `head`, by masking off the bytes past `length`.
+/// `length` must be below 64.
 #[inline]
 pub(crate) fn pack_masked(head: [u8; 8], length: usize) -> u64 {
     const MASKS: [u64; 64] = {
@@ -36,23 +39,29 @@ pub(crate) fn pack_masked(head: [u8; 8], length: usize) -> u64 {
     u64::from_le_bytes(head) & MASKS[length % 64]
 }
 
-/// The place of the first `needle` in `head`.
+/// Returns the index of the first `needle` in `head`.
 #[inline]
 pub(crate) fn find_byte(head: [u8; 8], needle: u8) -> Option<usize> {
-    // Matches become zero, and the first zero byte is the first to borrow from its top bit.
+    // The XOR turns matching bytes into zero. Subtracting 1 from every byte then sets the top bit
+    // of the first zero byte, and of no earlier byte whose top bit was clear.
     let word = u64::from_le_bytes(head) ^ u64::from_le_bytes([needle; 8]);
     let zeros =
         word.wrapping_sub(u64::from_le_bytes([1; 8])) & !word & u64::from_le_bytes([0x80; 8]);
     (zeros != 0).then(|| zeros.trailing_zeros() as usize / 8)
 }
 
-/// A hash of `key` that has so many `bits`, from 1 to 64.
+/// Hashes `key` to `bits` bits, from 1 to 64, by Fibonacci hashing.
 #[inline]
 pub(crate) const fn fibonacci_hash(key: u64, bits: u32) -> u64 {
     key.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - bits)
 }
 
-/// A quick hash of `bytes`. It has no secret key: a page that makes two collide only misnests itself.
+/// A fast 32-bit hash of `bytes`.
+///
+/// The hash has no secret key, so a page can force a collision, and callers treat equal hashes as
+/// equal strings. A collision can change how that page's elements nest, what `:nth-of-type()` and
+/// its relatives match in it, and which of its text is chosen as main content. It cannot affect
+/// another page.
 pub(crate) fn hash(bytes: &[u8]) -> u32 {
     let mix = |hash: u64, word: u64| fibonacci_hash(hash.rotate_left(32) ^ word, 64);
     let (words, rest) = bytes.as_chunks();

@@ -1,7 +1,8 @@
-//! Sixteen bytes in a vector of the kind that every processor has.
+//! A 16-byte SIMD vector that uses only the target's baseline instructions.
 //!
-//! The level is a constant, so nothing is chosen at run time and each method is an instruction or
-//! two. Unlike fearless_simd's own types this one is not generic, and so a closure can take it.
+//! The SIMD level is a constant, so nothing is chosen at run time and each method compiles to one
+//! or two instructions. Unlike the types of fearless_simd, [`ByteVector`] is not generic, so it can
+//! be the parameter of a closure.
 
 use std::ops::{BitAnd, BitOr, Not, RangeInclusive};
 
@@ -10,10 +11,11 @@ use fearless_simd::{Level, dispatch, mask8x16, prelude::*, u8x16};
 pub(super) const LANES: usize = 16;
 const LEVEL: Level = Level::baseline();
 
+/// Sixteen bytes that are tested together.
 #[derive(Clone, Copy)]
 pub(crate) struct ByteVector(pub(super) [u8; LANES]);
 
-/// The lanes that have passed a test.
+/// The result of a test on a [`ByteVector`]: all ones in each lane that matched.
 #[derive(Clone, Copy)]
 pub(crate) struct ByteMask([i8; LANES]);
 
@@ -34,7 +36,7 @@ impl ByteVector {
         dispatch!(LEVEL, simd => ByteMask::from_mask((u8x16::load_array(simd, self.0) - first).simd_le(last - first)))
     }
 
-    /// The byte after each, and a zero after the last.
+    /// Returns a vector in which each lane has the byte of the next lane. The last lane is zero.
     #[inline(always)]
     pub(super) fn shifted(self) -> Self {
         dispatch!(LEVEL, simd => Self(u8x16::load_array(simd, self.0).slide::<1>(0).to_array()))
@@ -52,7 +54,7 @@ impl ByteMask {
         self.0.simd_into(simd)
     }
 
-    /// A bit for each lane.
+    /// Returns one bit for each lane.
     #[inline(always)]
     pub(super) fn to_bitmask(self) -> u64 {
         dispatch!(LEVEL, simd => self.to_mask(simd).to_bitmask())
