@@ -1,6 +1,6 @@
 //! The choice between today's rules and those of HTML 4.0.
 
-/// Whose rules apply where browsers have moved on from HTML 4.0 chapter 5.
+/// Selects which rules apply where browsers differ from HTML 4.0 chapter 5.
 ///
 /// | | `Whatwg` | `Html4` |
 /// |---|---|---|

@@ -1,4 +1,4 @@
-//! Escaping, and decoding the references in a string.
+//! Escapes text, and decodes the character references in a string.
 
 use std::borrow::Cow;
 
@@ -7,9 +7,9 @@ use crate::util::simd_position;
 
 /// Escapes `<`, `>` and `&`, so that `text` reads back the same between tags.
 ///
-/// CR and a leading U+FEFF are escaped too, or else they would read back as a line feed and as a
-/// BOM. The result is borrowed if nothing changes. It is not for `script` and `style`, where
-/// references mean nothing.
+/// CR and a leading U+FEFF are escaped too, because they would read back as a line feed and as a
+/// BOM. The result is borrowed if nothing changes. Do not use this for the content of `script` or
+/// `style`, where references are not decoded.
 ///
 /// ```
 /// assert_eq!(tagsift::escape_text("a < b & \"c\""), "a &lt; b &amp; \"c\"");
@@ -18,7 +18,7 @@ pub fn escape_text(text: &str) -> Cow<'_, str> {
     escape(text, EscapeSet { quotes: false, no_break_spaces: false })
 }
 
-/// Like [`escape_text`], and escapes `"` too, for a value that stands in double quotes.
+/// Like [`escape_text`], but also escapes `"`, for a value in double quotes.
 ///
 /// HTML has no way to write NUL in a value: it reads back as U+FFFD.
 ///
@@ -51,7 +51,7 @@ pub fn unescape_attribute(value: &str, dialect: Dialect) -> Cow<'_, str> {
     reference::decode(value, dialect, true).map_or(Cow::Borrowed(value), Cow::Owned)
 }
 
-/// What is escaped besides `&`, `<`, `>` and CR.
+/// Which characters are escaped in addition to `&`, `<`, `>` and CR.
 #[derive(Clone, Copy)]
 pub(crate) struct EscapeSet {
     pub(crate) quotes: bool,
@@ -59,7 +59,7 @@ pub(crate) struct EscapeSet {
 }
 
 impl EscapeSet {
-    /// Appends `text` to `out`, with a reference for each sign.
+    /// Appends `text` to `out`, with each character in the set replaced by a reference.
     #[inline(always)]
     pub(crate) fn escape(self, mut text: &str, out: &mut String) {
         loop {
@@ -79,10 +79,11 @@ impl EscapeSet {
         }
     }
 
-    /// Where the first sign is, or else the end.
+    /// Returns the index of the first character to escape, or `text.len()`.
     #[inline(always)]
     fn find_first(self, text: &str) -> usize {
-        // A sign that is not wanted is sought as one that is.
+        // A character that is not in the set is replaced by `&`, which is always searched for. This
+        // avoids a branch in the search.
         let quote = if self.quotes { b'"' } else { b'&' };
         let lead = if self.no_break_spaces { 0xC2 } else { b'&' };
         simd_position(text.as_bytes(), |bytes, next| {

@@ -1,11 +1,11 @@
-//! Tells files that are plainly not HTML by their first bytes.
+//! Recognizes files that are not HTML by their first bytes (magic numbers).
 
 use std::fmt;
 
-/// A kind of file that is plainly not HTML, such as a PDF or an image. It displays as its name.
+/// A kind of file that is clearly not HTML, such as a PDF or an image. `Display` gives its name.
 ///
-/// The signatures are those of the MIME Sniffing standard and a few more. One that could start a
-/// text, such as `BM`, only counts with the binary bytes that follow it.
+/// The signatures are those of the MIME Sniffing standard, and a few more. A signature that could
+/// also start a text, such as `BM`, matches only together with the binary bytes that follow it.
 ///
 /// ```
 /// use tagsift::Signature;
@@ -20,6 +20,7 @@ pub struct Signature {
     pub(crate) kind: FileKind,
 }
 
+/// The broad category of a [`Signature`], which decides the advice to the user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FileKind {
     Compressed,
@@ -28,10 +29,11 @@ pub(crate) enum FileKind {
     Media,
 }
 
-/// In a pattern, this stands for any byte.
+/// Matches any byte in a pattern.
 const WILDCARD: u8 = b'?';
 
-/// Where two can match, the shorter comes first, so that chunking never shows.
+/// If two patterns can match the same file, the shorter one comes first. The result then does not
+/// depend on how the input is split into chunks.
 const PATTERNS: &[(&[u8], &str, FileKind)] = &[
     (b"\x1F\x8B\x08", "gzip data", FileKind::Compressed),
     (b"\x28\xB5\x2F\xFD", "Zstandard data", FileKind::Compressed),
@@ -77,18 +79,19 @@ const PATTERNS: &[(&[u8], &str, FileKind)] = &[
 ];
 
 impl Signature {
-    /// What a file that starts with `first` is, if it is plainly not HTML.
+    /// Returns the kind of a file that starts with `first`, if the file is clearly not HTML.
     pub fn of(first: &[u8]) -> Option<Self> {
         let &(_, name, kind) = candidates(first).find(|row| row.0.len() <= first.len())?;
         Some(Self { name, kind })
     }
 
-    /// Whether more bytes could give a signature to a file that starts with `first`.
+    /// Whether a file that starts with `first` has no signature yet, but could match one after more
+    /// bytes.
     pub fn needs_more(first: &[u8]) -> bool {
         Self::of(first).is_none() && candidates(first).next().is_some()
     }
 
-    /// What to do with such a file, if it may hold pages.
+    /// Advice on how to get at the pages in such a file, if it can contain any.
     pub fn advice(&self) -> Option<&'static str> {
         match self.kind {
             FileKind::Compressed => Some("decompress it first"),
@@ -105,8 +108,8 @@ impl fmt::Display for Signature {
     }
 }
 
-/// The patterns that agree with `first` as far as both go. For a page that starts with a tag there
-/// are none, so it need not wait for its next bytes.
+/// Returns the patterns that are consistent with `first` so far. A page that starts with `<` has no
+/// candidates, so the caller does not need to wait for more bytes.
 fn candidates(first: &[u8]) -> impl Iterator<Item = &(&[u8], &'static str, FileKind)> {
     let agrees = move |pattern: &[u8]| {
         pattern.iter().zip(first).all(|(&wanted, &byte)| wanted == byte || wanted == WILDCARD)
@@ -115,7 +118,7 @@ fn candidates(first: &[u8]) -> impl Iterator<Item = &(&[u8], &'static str, FileK
     patterns.iter().filter(move |row| agrees(row.0))
 }
 
-/// The first bytes of a page that comes in chunks, as far as they bear on its signature.
+/// Collects a page's first bytes across chunks, until its signature is decided.
 #[derive(Debug, Default)]
 pub(crate) struct SignatureSniffer {
     bytes: Vec<u8>,

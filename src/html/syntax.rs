@@ -1,13 +1,13 @@
-//! Small rules about characters that several parts of the standard share.
+//! Character classes and input normalization that several parts of the HTML standard share.
 
 use std::borrow::Cow;
 
 /// U+FEFF, the byte order mark.
 pub(crate) const BOM: &str = "\u{FEFF}";
-/// U+FFFD, which stands in for what cannot be read.
+/// U+FFFD, which replaces input that cannot be decoded.
 pub(crate) const REPLACEMENT: &str = "\u{FFFD}";
 
-/// Whether `byte` is white space in HTML. CR counts, since it reads as LF.
+/// Whether `byte` is white space in HTML. CR is included, because it is normalized to LF.
 #[inline]
 pub(crate) fn is_space(byte: u8) -> bool {
     byte.is_ascii_whitespace()
@@ -19,12 +19,12 @@ pub(crate) fn ends_tag_name(byte: u8) -> bool {
     is_space(byte) || matches!(byte, b'/' | b'>')
 }
 
-/// Whether `text` has a CR or a NUL, which markup does not keep.
+/// Whether `text` contains a CR or a NUL, which the standard replaces.
 pub(crate) fn needs_normalizing(text: &str) -> bool {
     memchr::memchr2(b'\r', 0, text.as_bytes()).is_some()
 }
 
-/// What the CR or NUL that starts `bytes` reads as.
+/// Returns the replacement for the CR or NUL at the start of `bytes`.
 pub(crate) fn normalized_char(bytes: &[u8]) -> &'static str {
     match bytes {
         [0, ..] => REPLACEMENT,
@@ -43,7 +43,7 @@ pub(crate) fn push_normalized(mut text: &str, out: &mut String) {
     out.push_str(text);
 }
 
-/// `text` as [`push_normalized`] writes it, borrowed if nothing changes.
+/// Returns `text` normalized as by [`push_normalized`]. The result is borrowed if nothing changes.
 pub(crate) fn normalized(text: &str) -> Cow<'_, str> {
     if !needs_normalizing(text) {
         return Cow::Borrowed(text);
@@ -53,7 +53,7 @@ pub(crate) fn normalized(text: &str) -> Cow<'_, str> {
     Cow::Owned(out)
 }
 
-/// Whether a name differs from its spelling.
+/// Whether a tag or attribute name contains an ASCII upper-case letter or a NUL.
 pub(crate) fn name_needs_normalizing(name: &str) -> bool {
     name.bytes().any(|byte| byte.is_ascii_uppercase() || byte == 0)
 }
@@ -65,7 +65,8 @@ pub(crate) fn push_normalized_name(name: &str, out: &mut String) {
     out[start..].make_ascii_lowercase();
 }
 
-/// `name` as [`push_renamed`] writes it, in `buffer` if that changes it.
+/// Returns `name` normalized as by [`push_normalized_name`]. `buffer` is used only if the name
+/// changes.
 pub(crate) fn normalized_name<'a>(name: &'a str, buffer: &'a mut String) -> &'a str {
     if !name_needs_normalizing(name) {
         return name;
@@ -75,8 +76,8 @@ pub(crate) fn normalized_name<'a>(name: &'a str, buffer: &'a mut String) -> &'a 
     buffer
 }
 
-/// A `name` in lower case, taken from its `spelling` if that is the same. So only what must change
-/// is a copy.
+/// Returns `raw_name` if it equals the lower-case `name`, and `name` otherwise. This lets an event
+/// borrow from the input whenever the name was already in lower case.
 #[inline]
 pub(crate) fn borrowed_if_same<'a>(name: &'a str, raw_name: &'a str) -> &'a str {
     if name == raw_name { raw_name } else { name }

@@ -1,4 +1,4 @@
-//! Turns a tag name into a one-byte identity, in a few instructions.
+//! Identifies elements by a one-byte index, found from the tag name with a perfect hash.
 
 mod names;
 mod table;
@@ -17,14 +17,17 @@ pub(crate) use table::AFFECTS_LINKS;
 
 use crate::util::swar;
 
-/// A row of the table of elements.
+/// An element name, stored as its index in [`ELEMENTS`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Element(u8);
 
 const SLOT_BITS: u32 = 11;
-/// Any odd number that gives each row a slot of its own. The build fails if it does not.
+/// The multiplier of the perfect hash. Any odd number works that maps each name to a different
+/// slot. The build fails if two names collide.
 const MULTIPLIER: u64 = 0xF9BD_DEA5_D129_82E5;
 
+/// Tables built from [`ELEMENTS`] at compile time. `rows` maps a hash slot to an element's index.
+/// `keys` and `flags` are indexed by element.
 struct LookupTables {
     rows: [u8; 1 << SLOT_BITS],
     keys: [u64; 256],
@@ -54,29 +57,32 @@ const fn slot(key: u64) -> usize {
 }
 
 impl Element {
-    /// Stands for every name that is not in the table.
+    /// Represents every name that is not in the table.
     pub(crate) const OTHER: Self = Self(0);
     pub(crate) const COUNT: usize = ELEMENTS.len();
 
-    /// The element of a lower-case `name`.
+    /// Looks up a lower-case `name`.
     pub(crate) fn from_name(name: &str) -> Self {
         Self::from_name_and_key(name, swar::pack(name.as_bytes()))
     }
 
-    /// The element of a lower-case `name` whose *key*, its first word, is known.
+    /// Looks up a lower-case `name` whose key is already known. A name's *key* is its first eight
+    /// bytes, packed by [`swar::pack`].
     #[inline]
     pub(crate) fn from_name_and_key(name: &str, key: u64) -> Self {
         let row = Self(TABLES.rows[slot(key)]);
         if row.key() == key || row.name() == name { row } else { Self::OTHER }
     }
 
-    /// The element whose name is so short that this `key` is all of it.
+    /// Looks up a name by its key alone. This finds only names that are short enough to fit in the
+    /// key.
     #[inline]
     pub(crate) fn from_short_key(key: u64) -> Option<Self> {
         Some(Self(TABLES.rows[slot(key)])).filter(|row| row.key() == key)
     }
 
-    /// The key of a short name. For any other it is all ones, as no name's first word is.
+    /// Returns the key of the element's name. If the name is too long to fit in a key, returns
+    /// `u64::MAX`, which is the key of no name.
     #[inline]
     pub(crate) const fn key(self) -> u64 {
         TABLES.keys[self.0 as usize]
@@ -98,22 +104,23 @@ impl Element {
         ELEMENTS.get(usize::from(self.0)).map_or("", |row| row.0)
     }
 
-    /// Whether it has any of `traits`.
+    /// Whether the element has any of `flags`.
     #[inline]
     pub(crate) const fn has(self, flags: ElementFlags) -> bool {
         TABLES.flags[self.0 as usize] & flags != 0
     }
 }
 
-/// The vocabulary that an element belongs to.
+/// The namespace that an element belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Namespace {
     /// HTML.
     Html,
-    /// SVG: `svg` and what lies in it, apart from the HTML in `foreignObject`, `desc` and `title`.
+    /// SVG: `svg` and its descendants, except for the HTML inside `foreignObject`, `desc` and
+    /// `title`.
     Svg,
-    /// MathML: `math` and what lies in it, apart from the HTML in its text elements.
+    /// MathML: `math` and its descendants, except for the HTML inside its text elements.
     MathMl,
 }
 

@@ -1,6 +1,9 @@
-//! The elements that rules speak of by name.
+//! Constants for the elements that the code refers to by name.
 
-#![cfg_attr(not(feature = "page"), allow(dead_code, reason = "some serve only one feature"))]
+#![cfg_attr(
+    not(feature = "page"),
+    allow(dead_code, reason = "some items are used by only one feature")
+)]
 
 use super::{Element, table::ELEMENTS};
 use crate::util::swar;
@@ -98,7 +101,7 @@ impl Element {
     pub(crate) const XMP: Self = known("xmp");
 }
 
-/// The row of `name`. The build fails if it has none.
+/// Looks up `name` at compile time. The build fails if the table lacks it.
 const fn known(name: &str) -> Element {
     let mut row = 0;
     while swar::pack(ELEMENTS[row].0.as_bytes()) != swar::pack(name.as_bytes()) {
@@ -107,8 +110,8 @@ const fn known(name: &str) -> Element {
     Element(row as u8)
 }
 
-/// A table by [`Element::number`] of the values that are `named`. All other elements have `other`.
-/// The build fails if one is named twice.
+/// Builds a table indexed by [`Element::index`]. Each entry assigns a value to a list of element
+/// names, and all other elements get `default`. The build fails if a name appears twice.
 pub(crate) const fn table_by_element<T: Copy>(
     mut entries: &[(T, &[&str])],
     default: T,

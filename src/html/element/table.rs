@@ -1,50 +1,56 @@
-//! The one table of elements: what the standard, and a browser's own style sheet, say of each.
+//! The table of elements, with their properties from the HTML standard and from browsers' default
+//! style sheets.
 
 /// A set of the flags below.
 pub(crate) type ElementFlags = u32;
 
 /// Has no content and no end tag.
 pub(crate) const VOID: ElementFlags = 1;
-/// In the standard's "special" category: the end tag of an inline element does not reach past it.
+/// In the standard's "special" category. The end tag of an inline element cannot close it.
 pub(crate) const SPECIAL: ElementFlags = 1 << 1;
-/// Bounds the standard's "scope": only table and template end tags reach past it.
+/// Ends the standard's "scope". Only the end tags of tables and templates can close elements
+/// outside it.
 pub(crate) const SCOPE_BOUNDARY: ElementFlags = 1 << 2;
-/// Formatting elements from outside are not opened again inside it.
+/// Adds a marker to the list of active formatting elements, so formatting elements from outside it
+/// are not reopened inside it.
 pub(crate) const MARKER: ElementFlags = 1 << 3;
-/// Opened again if it is closed early, and closed by the adoption agency algorithm.
+/// A formatting element: reopened if it is closed early, and closed by the adoption agency
+/// algorithm.
 pub(crate) const FORMATTING: ElementFlags = 1 << 4;
 /// Belongs inside a table.
 pub(crate) const TABLE_PART: ElementFlags = 1 << 5;
 /// Closed by the end tag of any heading.
 pub(crate) const HEADING: ElementFlags = 1 << 6;
-/// Follows the rules of the head wherever it stands.
+/// Processed by the "in head" rules wherever it appears.
 pub(crate) const HEAD_CONTENT: ElementFlags = 1 << 7;
 /// Its start tag closes an open `p`.
 pub(crate) const CLOSES_P: ElementFlags = 1 << 8;
-/// Its end tag closes it if it is in scope.
+/// Its end tag closes the element only if the element is in scope.
 pub(crate) const CLOSES_IN_SCOPE: ElementFlags = 1 << 9;
 /// Closed when the standard "generates implied end tags".
 pub(crate) const IMPLIED_END: ElementFlags = 1 << 10;
-/// Its start tag opens no formatting elements again, though it closes no `p`.
+/// Its start tag does not reconstruct the active formatting elements. `CLOSES_P` usually implies
+/// the same, so this flag is for elements that lack that one.
 pub(crate) const SKIPS_RECONSTRUCTION: ElementFlags = 1 << 11;
-/// Its start tag ends SVG and MathML.
+/// Its start tag closes any open SVG or MathML elements.
 pub(crate) const EXITS_FOREIGN_CONTENT: ElementFlags = 1 << 12;
-/// After its start tag, `frameset` is ignored.
+/// Its start tag clears the frameset-ok flag, so a later `frameset` is ignored.
 pub(crate) const CLEARS_FRAMESET_OK: ElementFlags = 1 << 13;
-/// Shown on lines of its own.
+/// Rendered on lines of its own.
 pub(crate) const BLOCK: ElementFlags = 1 << 14;
-/// Shown apart from the words beside it.
+/// Rendered with a space between its text and the neighbouring text.
 pub(crate) const SEPARATES_WORDS: ElementFlags = 1 << 15;
-/// Shown with its white space kept.
+/// Rendered with its white space preserved.
 pub(crate) const PREFORMATTED: ElementFlags = 1 << 16;
-/// Its content is never shown as text.
+/// Its content is never rendered as text.
 pub(crate) const NOT_RENDERED: ElementFlags = 1 << 17;
-/// May hold a link, or bears on the links around it.
+/// Can contain a link, or changes how other links are read, as `base` and `template` do.
 pub(crate) const AFFECTS_LINKS: ElementFlags = 1 << 18;
 
-/// Each element's name and traits, which only hold in HTML. Common names with none are here too, and
-/// those of SVG and MathML, since a listed name is quicker to follow. The first row stands for all
-/// other names.
+/// Each element's name and flags. The flags apply only in the HTML namespace.
+///
+/// Common names without flags are listed too, as are SVG and MathML names, because a listed name is
+/// faster to process. The first row represents all other names.
 #[rustfmt::skip]
 pub(super) const ELEMENTS: &[(&str, ElementFlags)] = &[
     ("", 0),

@@ -1,4 +1,4 @@
-//! Character references: what one stands for, and strings with all of theirs decoded.
+//! Parses and decodes character references, such as `&amp;`.
 
 mod named;
 mod numeric;
@@ -21,9 +21,11 @@ pub enum ReferenceKind {
     Hexadecimal,
 }
 
-/// Decodes the reference at the start of `bytes`, which start with `&` and end where input ends.
+/// Decodes the reference at the start of `bytes`. `bytes` must start with `&`, and its end is
+/// treated as the end of the input.
 ///
-/// Gives its length, `;` included, and its text. A numeric reference's text is put in `buffer`.
+/// Returns the reference's length, including any `;`, and its decoded text. The text of a numeric
+/// reference is stored in `buffer`.
 #[inline(always)]
 pub(crate) fn parse<'a>(
     bytes: &[u8],
@@ -48,18 +50,20 @@ pub(crate) fn parse<'a>(
     Some((length + usize::from(bytes.get(length) == Some(&b';')), text))
 }
 
-/// `text` with its references decoded, if it has any.
+/// Decodes the references in `text`. Returns `None` if there are none.
 pub(crate) fn decode(text: &str, dialect: Dialect, in_attribute: bool) -> Option<String> {
     rewrite(text, memchr::memchr_iter(b'&', text.as_bytes()), dialect, in_attribute)
 }
 
-/// An attribute's value that was written as `raw`, if it differs from that.
+/// Decodes the references in an attribute value and normalizes its CRs and NULs. Returns `None` if
+/// nothing changes.
 #[cold]
 pub(crate) fn decode_value(raw: &str, dialect: Dialect) -> Option<String> {
     rewrite(raw, memchr::memchr3_iter(b'&', b'\r', 0, raw.as_bytes()), dialect, true)
 }
 
-/// Decodes the references, and normalizes the CRs and NULs, that stand at `places` in `text`.
+/// Decodes each reference, and normalizes each CR and NUL, that starts at one of `positions`.
+/// Returns `None` if nothing changes.
 fn rewrite(
     text: &str,
     positions: impl Iterator<Item = usize>,

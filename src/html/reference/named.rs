@@ -1,4 +1,4 @@
-//! Finds the named reference at the start of some bytes.
+//! Looks up named character references.
 
 use super::table::{HTML4, HTML4_TEXTS, LEGACY, NAMES};
 use crate::{
@@ -6,7 +6,8 @@ use crate::{
     util::{strings::run_length, swar},
 };
 
-/// One more than the longest name has, so a run of this length is no name.
+/// One more than the length of the longest name. A run of this many letters and digits cannot be a
+/// name, so scanning stops there.
 pub(crate) const MAX_NAME_SCAN: usize = 32;
 const MAX_LEGACY_NAME_LENGTH: usize = 6;
 
@@ -14,7 +15,7 @@ const SLOT_BITS: u32 = 13;
 const SLOTS: usize = 1 << SLOT_BITS;
 const EMPTY: u16 = u16::MAX;
 
-/// The key of each row of `NAMES`.
+/// The first eight bytes of each name in `NAMES`, packed.
 static KEYS: [u64; NAMES.len()] = {
     let mut keys = [0; NAMES.len()];
     let mut row = 0;
@@ -25,7 +26,8 @@ static KEYS: [u64; NAMES.len()] = {
     keys
 };
 
-/// A hash table of rows, with linear probing. It is a quarter full, so probes are short.
+/// A hash table of indices into `NAMES`, with linear probing. It is a quarter full, so probes are
+/// short.
 static ROWS: [u16; SLOTS] = {
     let mut rows = [EMPTY; SLOTS];
     let mut row = 0;
@@ -45,7 +47,7 @@ const fn first_slot(key: u64, length: usize) -> usize {
     swar::fibonacci_hash(key ^ length as u64, SLOT_BITS) as usize
 }
 
-/// The text and flags of `name`, whose first word is `key`.
+/// Returns the text and flags of `name`. `key` is the packed form of its first eight bytes.
 #[inline(always)]
 fn look_up(name: &[u8], key: u64) -> Option<(&'static str, u8)> {
     let mut slot = first_slot(key, name.len());
@@ -62,17 +64,17 @@ fn look_up(name: &[u8], key: u64) -> Option<(&'static str, u8)> {
     }
 }
 
-/// The named character reference state. `bytes` start after the `&`.
+/// The named character reference state. `bytes` starts after the `&`.
 ///
-/// Gives the length of the name, without any `;`, and its text. Where it gives nothing, the
-/// ambiguous ampersand state applies: the characters stay as they are.
+/// Returns the length of the name, without any `;`, and its text. For `None` the ambiguous
+/// ampersand state applies, and the characters stay as written.
 #[inline(always)]
 pub(super) fn find(
     bytes: &[u8],
     dialect: Dialect,
     in_attribute: bool,
 ) -> Option<(usize, &'static str)> {
-    // Nearly every name is short and has its `;`, and can be found with no loop over its bytes.
+    // Nearly every name is short and ends in `;`, so it can be found without a loop.
     if let (Dialect::Whatwg, Some(&head)) = (dialect, bytes.first_chunk())
         && let Some(length) = swar::find_byte(head, b';')
         && let Some((text, _)) = look_up(&head[..length], swar::pack_masked(head, length))
@@ -103,9 +105,10 @@ fn find_general(
     }
 }
 
-/// The longest name that needs no `;` among the first `run` bytes.
+/// Finds the longest legacy name, which needs no `;`, within the first `run` bytes.
 fn find_legacy(bytes: &[u8], run: usize, in_attribute: bool) -> Option<(usize, &'static str)> {
-    // `?a=1&copy=2` is a query. In an attribute only the whole run counts, and not before `=`.
+    // `?a=1&copy=2` is a URL query. So in an attribute a name must be the whole run of letters and
+    // digits, and must not be followed by `=`.
     if in_attribute && bytes.get(run) == Some(&b'=') {
         return None;
     }

@@ -1,6 +1,6 @@
-//! Finds the decimal or hexadecimal reference at the start of some bytes.
+//! Parses decimal and hexadecimal character references.
 
-/// What references to 0x80 through 0x9F mean: the characters that windows-1252 has there.
+/// The characters for references from 0x80 to 0x9F, which follow windows-1252.
 const C1_CONTROLS: [char; 32] = [
     '\u{20AC}', '\u{0081}', '\u{201A}', '\u{0192}', '\u{201E}', '\u{2026}', '\u{2020}', '\u{2021}',
     '\u{02C6}', '\u{2030}', '\u{0160}', '\u{2039}', '\u{0152}', '\u{008D}', '\u{017D}', '\u{008F}',
@@ -8,9 +8,10 @@ const C1_CONTROLS: [char; 32] = [
     '\u{02DC}', '\u{2122}', '\u{0161}', '\u{203A}', '\u{0153}', '\u{009D}', '\u{017E}', '\u{0178}',
 ];
 
-/// The decimal and the hexadecimal character reference state. `bytes` start at the first digit.
+/// The decimal character reference state and the hexadecimal character reference state. `bytes`
+/// starts at the first digit.
 ///
-/// Gives the number of digits and the character.
+/// Returns the number of digits and the character.
 #[inline]
 pub(super) fn find(bytes: &[u8], radix: u32) -> Option<(usize, char)> {
     const TOO_LARGE: u32 = char::MAX as u32 + 1;
@@ -21,7 +22,8 @@ pub(super) fn find(bytes: &[u8], radix: u32) -> Option<(usize, char)> {
     (length > 0).then(|| (length, character(code)))
 }
 
-/// The numeric character reference end state: what a reference to `code` stands for.
+/// The numeric character reference end state. Returns the character that a reference to `code`
+/// decodes to.
 #[inline]
 pub(crate) fn character(code: u32) -> char {
     match code {
