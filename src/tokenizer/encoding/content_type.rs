@@ -1,4 +1,4 @@
-//! A Content-Type header, after the Fetch standard's "extract a MIME type".
+//! Parses a Content-Type header, following the Fetch standard's "extract a MIME type".
 
 use std::{borrow::Cow, iter};
 
@@ -6,18 +6,19 @@ use crate::util::strings::run_length;
 
 const HTTP_WHITESPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
+/// The media type and the `charset` parameter of a Content-Type header.
 #[derive(Debug, Default)]
 pub(crate) struct ContentType<'a> {
-    /// The type and the subtype, in the case in which they were written.
+    /// The type and the subtype, such as `text/html`, in their original case.
     essence: &'a str,
     pub(crate) charset: Option<Cow<'a, str>>,
 }
 
 impl<'a> ContentType<'a> {
-    /// Reads a raw header value, in which repeated headers may be joined by commas.
+    /// Parses a raw header value, in which repeated headers may be joined by commas.
     ///
-    /// Of several types the last counts, and it inherits the `charset` of the first in a run of
-    /// the same type.
+    /// If there are several types, the last one wins. If it has no `charset`, it inherits one from
+    /// the first of the consecutive values that have the same type.
     pub(crate) fn from_header(header: &'a str) -> Self {
         let (mut last, mut inherited) = (Self::default(), None);
         for mut this in
@@ -41,7 +42,7 @@ impl<'a> ContentType<'a> {
         self.is("application/xhtml+xml")
     }
 
-    /// The MIME Sniffing standard's "parse a MIME type", in which the first `charset` counts.
+    /// The MIME Sniffing standard's "parse a MIME type". The first valid `charset` wins.
     fn parse(value: &'a str) -> Option<Self> {
         let value = value.trim_matches(HTTP_WHITESPACE);
         let (essence, mut rest) = value.split_once(';').unwrap_or((value, ""));
@@ -66,7 +67,7 @@ fn is_token(text: &str) -> bool {
             .all(|byte| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(&byte))
 }
 
-/// Takes a parameter and its `;` off `rest`, and gives its name and value.
+/// Removes one parameter and its `;` from the start of `rest`, and returns its name and value.
 fn take_parameter<'a>(rest: &mut &'a str) -> (&'a str, Option<Cow<'a, str>>) {
     let text = rest.trim_start_matches(HTTP_WHITESPACE);
     let (name, after) =
@@ -79,13 +80,13 @@ fn take_parameter<'a>(rest: &mut &'a str) -> (&'a str, Option<Cow<'a, str>>) {
         return (name, Some(value.into()));
     }
     let unquoted = unquoted.strip_prefix('=').unwrap_or_default().trim_matches(HTTP_WHITESPACE);
-    // The standard knows no single quotes, but what a server means by them is plain.
+    // The standard does not allow single quotes, but it is clear what a server means by them.
     let unquoted =
         unquoted.strip_prefix('\'').and_then(|value| value.split('\'').next()).unwrap_or(unquoted);
     (name, (!unquoted.is_empty()).then_some(unquoted.into()))
 }
 
-/// The value of the quoted string that starts `text`, and how many bytes it takes there.
+/// Parses the quoted string at the start of `text`. Returns its value and its length in `text`.
 fn quoted_string(text: &str) -> (String, usize) {
     let (mut value, mut characters) = (String::new(), text[1..].chars());
     while let Some(character) = characters.next().filter(|&character| character != '"') {
@@ -94,7 +95,7 @@ fn quoted_string(text: &str) -> (String, usize) {
     (value, text.len() - characters.as_str().len())
 }
 
-/// The Fetch standard's "get, decode, and split": the parts between commas outside quotes.
+/// The Fetch standard's "get, decode, and split": splits the header at commas outside quotes.
 fn split_values(header: &str) -> impl Iterator<Item = &str> {
     let mut rest = Some(header);
     iter::from_fn(move || {

@@ -1,4 +1,5 @@
-//! Turns bytes into text, and finds the way back from the text to the bytes after a META.
+//! Decodes bytes to text. When a META tag interrupts decoding, finds the input position just after
+//! that tag.
 
 use std::fmt;
 
@@ -11,16 +12,17 @@ use super::{
 };
 use crate::{html::syntax::REPLACEMENT, tokenizer::error::Halt};
 
-/// How much is decoded at a time, on the stack.
+/// The size of the stack buffer for decoded text.
 const BUFFER_SIZE: usize = 8192;
 
+/// A streaming decoder. UTF-8 is only validated, while other encodings are converted to UTF-8.
 pub(super) enum Decoder {
     Utf8(Utf8Validator),
     Other(encoding_rs::Decoder),
 }
 
 impl Decoder {
-    /// A decoder for the bytes after any BOM.
+    /// Creates a decoder for the bytes after any BOM.
     pub(super) fn new(codec: EncodingRef) -> Self {
         if codec == UTF_8 {
             Self::Utf8(Utf8Validator::default())
@@ -29,7 +31,8 @@ impl Decoder {
         }
     }
 
-    /// Decodes `bytes`. If reading stops at a META, this is ready for the bytes after that tag.
+    /// Decodes `bytes`. If the sink stops at a META tag, the decoder is left ready for the bytes
+    /// after that tag.
     pub(super) fn decode(
         &mut self,
         bytes: &[u8],
@@ -40,14 +43,16 @@ impl Decoder {
             Self::Other(decoder) => decoder,
         };
         let progress = convert(decoder, bytes, false, output)?;
-        // It may have read ahead, into a character. ISO-2022-JP has not, and has a state to keep.
+        // The decoder may have read past the tag and into a character, so it is reset. ISO-2022-JP
+        // never reads past a `>`, and its shift state must be kept.
         if matches!(progress, ReadProgress::ToMeta { .. }) && decoder.encoding() != ISO_2022_JP {
             *decoder = decoder.encoding().new_decoder_without_bom_handling();
         }
         Ok(progress)
     }
 
-    /// Ends the input. It takes `self`, since encoding_rs panics if it is used afterwards.
+    /// Ends the input. This consumes `self`, because encoding_rs panics if a finished decoder is
+    /// used again.
     pub(super) fn finish(self, output: &mut DecoderOutput<'_>) -> Result<ReadProgress, Halt> {
         match self {
             Self::Utf8(mut validator) => validator.finish(output),
@@ -101,10 +106,12 @@ fn convert(
     }
 }
 
-/// Where in `bytes` the tag ends after which their text goes on with `unread`.
+/// Returns the index in `bytes` just after a META tag. `unread` is the part of their decoded text
+/// that follows the tag.
 ///
-/// No ASCII-compatible encoding uses the byte of `>` inside a character, so the two can be counted
-/// off against each other. ISO-2022-JP does, which is why its input is cut after each such byte.
+/// In an ASCII-compatible encoding the byte of `>` never occurs inside a character, so the bytes
+/// and the text contain the same number of `>`. ISO-2022-JP is the exception, which is why its
+/// input is split after each such byte.
 fn tag_end(bytes: &[u8], unread: &str) -> usize {
     let later = memchr::memchr_iter(b'>', unread.as_bytes()).count();
     memchr::memrchr_iter(b'>', bytes).nth(later).map_or(bytes.len(), |at| at + 1)

@@ -1,13 +1,13 @@
-//! Guesses an encoding from the look of the held bytes.
+//! Guesses an undeclared encoding from the held bytes.
 
 use encoding_rs::UTF_8;
 
 use super::{EncodingRef, utf8_stats::Utf8Stats};
 
-/// How many bytes on each side of a run of non-ASCII the detector is shown.
+/// The number of bytes on each side of a non-ASCII run that the detector is given as context.
 pub(super) const CONTEXT_LENGTH: usize = 3;
 
-/// The encoding that `bytes` seem to be in. Plain ASCII gives no answer.
+/// Returns the most likely encoding of `bytes`, or `None` for plain ASCII.
 pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<EncodingRef> {
     if Utf8Stats::of(bytes).is_likely_utf8() { Some(UTF_8) } else { legacy::guess(bytes, tld) }
 }
@@ -19,13 +19,14 @@ mod legacy {
 
     use super::{CONTEXT_LENGTH, EncodingRef};
 
-    /// The detector is slow, and this much of the telling bytes is as good as all of them.
+    /// The number of bytes given to the detector. It is slow, and a sample of this size around the
+    /// non-ASCII bytes is as accurate as the whole window.
     const SAMPLE_SIZE: usize = 1024;
 
     pub(super) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<EncodingRef> {
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
         let is_ascii = bytes.is_ascii();
-        // The window is not the end of the page, so the detector is never told that it is.
+        // The page may continue after the window, so `last` is always false.
         if is_ascii {
             detector.feed(&bytes[..bytes.len().min(SAMPLE_SIZE)], false);
         } else {
@@ -35,7 +36,7 @@ mod legacy {
         (!is_ascii || codec == ISO_2022_JP).then_some(codec)
     }
 
-    /// The first runs of non-ASCII, each with its context.
+    /// Returns the first runs of non-ASCII bytes, each with its context.
     fn sample(mut bytes: &[u8]) -> Vec<u8> {
         let mut sample = Vec::with_capacity(SAMPLE_SIZE);
         while sample.len() < SAMPLE_SIZE {

@@ -1,4 +1,4 @@
-//! What the label of an encoding means.
+//! Parses encoding labels, such as `latin1`.
 
 use encoding_rs::{REPLACEMENT, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, X_USER_DEFINED};
 
@@ -7,15 +7,18 @@ use crate::tokenizer::{
     event::{EncodingSource, Notice, NoticeDetail},
 };
 
+/// An encoding of the WHATWG Encoding Standard.
 pub(crate) type EncodingRef = &'static encoding_rs::Encoding;
 
-/// Labels are quoted in messages, and a page can make one as long as it likes.
+/// The maximum number of characters of a label that a message quotes. A page can make a label
+/// arbitrarily long.
 const MAX_QUOTED_LABEL: usize = 64;
 
+/// A parsed encoding label.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Label {
     Known(EncodingRef),
-    /// UTF-16, with nothing said of the byte order.
+    /// UTF-16 with an unspecified byte order.
     Utf16,
     /// A label of the standard's "replacement" encoding, which browsers refuse to read.
     Unsupported(Box<str>),
@@ -36,7 +39,8 @@ impl Label {
         }
     }
 
-    /// A label that stands in the page itself. It could be read as ASCII, so UTF-16 is a mistake.
+    /// Parses a label that the page itself declares. The declaration was readable as ASCII, so a
+    /// label of UTF-16 must be wrong and means UTF-8.
     pub(crate) fn parse_in_page(label: &str) -> Self {
         match Self::parse(label) {
             label if label.is_utf16() => Self::Known(UTF_8),
@@ -49,7 +53,7 @@ impl Label {
         matches!(*self, Self::Known(codec) if is_utf16(codec)) || *self == Self::Utf16
     }
 
-    /// Whether it names an encoding, even one that is refused.
+    /// Whether the label names an encoding, even an unsupported one.
     pub(crate) fn is_usable(&self) -> bool {
         !matches!(self, Self::Unknown(_))
     }
@@ -58,7 +62,8 @@ impl Label {
         if let Self::Known(codec) = self { Some(codec) } else { None }
     }
 
-    /// What the usable label of a META comes to.
+    /// Converts the usable label of a META tag to an encoding. Fails if the encoding is
+    /// unsupported.
     pub(super) fn into_meta_choice(self) -> Result<(EncodingRef, EncodingSource), Error> {
         match self {
             Self::Known(codec) => Ok((codec, EncodingSource::Meta)),
@@ -66,7 +71,7 @@ impl Label {
         }
     }
 
-    /// What to call it in a message.
+    /// The name to show in a message.
     pub(crate) fn display_name(&self) -> &str {
         match self {
             Self::Known(codec) => codec.name(),
@@ -75,7 +80,7 @@ impl Label {
         }
     }
 
-    /// The notice that this label was passed over.
+    /// Returns the notice that reports this label as ignored.
     pub(crate) fn ignored_notice(&self, source: EncodingSource) -> Notice<'_> {
         let detail = match self {
             Self::Unknown(_) => NoticeDetail::UnknownLabel(source),
@@ -92,9 +97,9 @@ pub(crate) fn is_utf16(codec: EncodingRef) -> bool {
 
 /// Whether `label` names an encoding of the WHATWG Encoding Standard, in any case.
 ///
-/// [`Options`](crate::Options) pass over an unknown label with a notice, which suits labels from
-/// the web. Check those from your own configuration with this. The few encodings that are known
-/// but [refused](crate::ErrorKind::UnsupportedEncoding) count as known.
+/// [`Options`](crate::Options) ignores an unknown label with a notice, which suits labels from the
+/// web. Use this function to check labels from your own configuration. The few encodings that are
+/// known but [unsupported](crate::ErrorKind::UnsupportedEncoding) count as known.
 ///
 /// ```
 /// assert!(tagsift::is_known_label("Latin1"));

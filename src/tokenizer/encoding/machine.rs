@@ -1,12 +1,12 @@
-//! The states that a page passes through until its encoding is certain.
+//! The state machine that decides a page's encoding while the page streams.
 //!
 //! ```text
-//! starting ──▶ open ──▶ holding ──▶ tentative
-//!     │          │       │   │          │
-//!     │          │       │   ▼          │
-//!     │          │       │ replaying    │
-//!     │          │       │   │          │
-//!     └──────────┴───────┴───┴──────────┴──▶ certain
+//! Starting ──▶ AsciiOnly ──▶ Holding ──▶ Tentative
+//!     │            │          │   │          │
+//!     │            │          │   ▼          │
+//!     │            │          │ Replaying    │
+//!     │            │          │   │          │
+//!     └────────────┴──────────┴───┴──────────┴──▶ Certain
 //! ```
 
 use std::{borrow::Cow, iter, mem};
@@ -32,26 +32,32 @@ use crate::tokenizer::{
 
 const ESC: u8 = 0x1B;
 
+/// A state of the diagram above.
 #[derive(Debug)]
 enum EncodingState {
-    /// These first bytes are too few to tell whether there is a BOM or an XML declaration.
+    /// The page's first bytes, which are still too few to tell whether it has a BOM or an XML
+    /// declaration.
     Starting(Vec<u8>),
-    /// All has been ASCII, which reads the same whatever the encoding, and so flows at once.
+    /// All input so far is ASCII. It decodes the same in every candidate encoding, so it is
+    /// forwarded at once.
     AsciiOnly(Box<PendingInput>),
-    /// Input is held back, until a META comes or the window is full.
+    /// Input is buffered until a META tag is found or the hold window is full.
     Holding(Box<PendingInput>),
-    /// A META may still change the encoding, unless repair has refuted its label.
+    /// Input is being decoded, but a META tag can still change the encoding, unless repair has
+    /// refuted its label.
     Tentative(Decoder, RefutedLabels),
-    /// The encoding is certain, from a META in held input that the sink has yet to come to.
+    /// A META tag in the held input has made the encoding certain, and the sink has not reached
+    /// that tag yet.
     Replaying(Decoder),
     Certain(Decoder),
 }
 
+/// Decides the encoding of one page, and decodes its chunks to a [`TextSink`].
 #[derive(Debug)]
 pub(crate) struct EncodingMachine {
     settings: EncodingSettings,
     state: EncodingState,
-    /// The latest decision. Before any, what the page is presumed or claimed to be.
+    /// The latest decision. Before the first one, this is the default or the declared encoding.
     decision: Encoding,
     utf8_monitor: Utf8Monitor,
     malformed: u64,
@@ -109,7 +115,8 @@ impl EncodingMachine {
         Ok(())
     }
 
-    /// Each state gives how many of the bytes it used.
+    /// Runs the state machine over `bytes`. The method of each state returns how many bytes it
+    /// consumed.
     fn run(&mut self, mut bytes: &[u8], sink: &mut dyn TextSink) -> Result<(), Halt> {
         while !bytes.is_empty() {
             let used = match self.state {
@@ -123,7 +130,7 @@ impl EncodingMachine {
         Ok(())
     }
 
-    /// The starting state. Empty `bytes` are the end of the page.
+    /// The `Starting` state. Empty `bytes` means the end of the page.
     fn start(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let EncodingState::Starting(first) = &mut self.state else { return Ok(0) };
         let later = &bytes[..bytes.len().min(prescan::PRESCAN_LENGTH - first.len())];
@@ -167,7 +174,7 @@ impl EncodingMachine {
         Ok(bom.saturating_sub(first.len()))
     }
 
-    /// The open state.
+    /// The `AsciiOnly` state.
     fn forward_ascii(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let EncodingState::AsciiOnly(pending) = &mut self.state else { return Ok(0) };
         let ascii = &bytes[..ascii_length(bytes)];
@@ -202,7 +209,7 @@ impl EncodingMachine {
         Ok(ascii.len())
     }
 
-    /// The holding state. Without repair, bytes are only copied if their chunk has no META.
+    /// The `Holding` state. Without repair, a chunk is copied only if it has no usable META tag.
     fn hold(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let EncodingState::Holding(pending) = &mut self.state else { return Ok(0) };
         let remaining = self.settings.window - pending.held().len();
@@ -221,7 +228,8 @@ impl EncodingMachine {
         Ok(bytes.len())
     }
 
-    /// Stops waiting, takes the best source there is, and lets the held bytes flow.
+    /// Stops waiting for a META tag, chooses the encoding from the best available source, and
+    /// decodes the held bytes.
     fn decide_and_release(&mut self, sink: &mut dyn TextSink) -> Result<(), Halt> {
         let (EncodingState::AsciiOnly(pending) | EncodingState::Holding(pending)) =
             self.take_state()
@@ -256,7 +264,8 @@ impl EncodingMachine {
                     choice = with_repair(choice, checker.choose_encoding(choice.0, || None));
                 }
             }
-            // A META that reads as UTF-16 cannot be right about any other encoding.
+            // In a page that is read as UTF-16, a META tag for any other encoding must be wrong, so
+            // the choice is certain.
             let state = |decoder| {
                 if is_utf16(choice.0) {
                     EncodingState::Certain(decoder)
@@ -269,7 +278,7 @@ impl EncodingMachine {
         self.run(pending.held(), sink)
     }
 
-    /// The tentative, the replaying and the certain state.
+    /// The `Tentative`, `Replaying` and `Certain` states.
     fn decode(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let (decoder, seeks_meta) = match &mut self.state {
             EncodingState::Certain(decoder) => (decoder, false),
@@ -289,7 +298,7 @@ impl EncodingMachine {
         }
     }
 
-    /// Follows the first usable META in input that is being decoded.
+    /// Applies the first usable META tag that is found after decoding has begun.
     fn apply_late_meta(&mut self, label: Label, sink: &mut dyn TextSink) -> Result<(), Halt> {
         let (decoder, refuted) = match self.take_state() {
             EncodingState::Tentative(decoder, refuted) => (decoder, refuted),
@@ -308,7 +317,7 @@ impl EncodingMachine {
         sink.report(Event::Encoding(self.decision))
     }
 
-    /// Makes the first decision, and goes on in the `state` that is made of its decoder.
+    /// Makes and reports the first decision. `state` builds the next state from the new decoder.
     fn decide(
         &mut self,
         (codec, source): EncodingChoice,
@@ -325,7 +334,8 @@ impl EncodingMachine {
         mem::replace(&mut self.state, EncodingState::Starting(Vec::new()))
     }
 
-    /// Whether a label from the web is obeyed that may be hiding UTF-8.
+    /// Whether the page is read in a declared legacy encoding that repair has not checked. Such a
+    /// page may really be UTF-8.
     fn has_unchecked_legacy_label(&self) -> bool {
         use EncodingSource::*;
         let Encoding { codec, source, .. } = self.decision;
@@ -336,7 +346,8 @@ impl EncodingMachine {
     }
 }
 
-/// The `claim`, or else the `verdict` that has overruled it.
+/// Returns `declared` if repair confirmed it. Otherwise returns `result`, with `Repair` as its
+/// source.
 fn with_repair(declared: EncodingChoice, result: super::EncodingRef) -> EncodingChoice {
     if result == declared.0 { declared } else { (result, EncodingSource::Repair) }
 }

@@ -1,4 +1,4 @@
-//! The encoding that a META tag declares.
+//! Extracts the declared encoding from a META tag.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use crate::{
     util::strings::run_length,
 };
 
-/// The labels of a META `tag`, of which the first usable one counts.
+/// Returns the labels of a META `tag` in order of precedence. The first usable one applies.
 pub(crate) fn labels(tag: &StartTag<'_>) -> impl Iterator<Item = Label> + use<> {
     let charset = tag.attribute("charset").map(|label| Label::parse_in_page(&label));
     let pragma = pragma(tag).and_then(|content| {
@@ -19,7 +19,7 @@ pub(crate) fn labels(tag: &StartTag<'_>) -> impl Iterator<Item = Label> + use<> 
     charset.into_iter().chain(pragma)
 }
 
-/// The `content` of a META `tag` that stands for a Content-Type header.
+/// Returns the `content` attribute of a META `tag` whose `http-equiv` is `Content-Type`.
 pub(crate) fn pragma<'a>(tag: &StartTag<'a>) -> Option<Attribute<'a>> {
     let header = tag.attribute("http-equiv")?;
     tag.find_attribute("content").filter(|_| header.eq_ignore_ascii_case("content-type"))

@@ -1,7 +1,8 @@
-//! Works out a page's encoding and decodes it: bytes in, text out.
+//! Determines a page's encoding and decodes its bytes to text.
 //!
-//! [`Machine`] has the states, `sources` the order in which labels count, and the other files one
-//! source or one decoder each. Nothing here knows the lexer. It is reached through [`TextSink`].
+//! [`EncodingMachine`] is the state machine, and [`sources`] has the precedence of labels. Most
+//! other files handle one source or one decoder. This module does not depend on the lexer, which it
+//! reaches through [`TextSink`].
 
 mod content_type;
 mod decoder;

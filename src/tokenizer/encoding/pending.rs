@@ -1,4 +1,4 @@
-//! What is kept of a page while its encoding is undecided.
+//! Buffers a page's input while its encoding is undecided.
 
 use super::{
     EncodingRef, Label, guess, prescan,
@@ -6,30 +6,33 @@ use super::{
     sources::EncodingChoice,
 };
 
-/// How much the look-ahead is given at a time. It stops at the META, which is usually near.
+/// The number of bytes given to the look-ahead lexer at a time. The search stops at the META tag,
+/// which is usually near.
 const LOOKAHEAD_CHUNK: usize = 2048;
 
+/// The input and the declarations that are kept until the encoding is decided.
 #[derive(Debug, Default)]
 pub(super) struct PendingInput {
-    /// The bytes to prescan, as far as they have been read.
+    /// The start of the page, as far as it has been forwarded. It is kept for the prescan.
     prescan_bytes: Vec<u8>,
-    /// The last bytes that were read, which help a guess, and after them those that are held.
+    /// The last few forwarded bytes, as context for a guess, followed by the held bytes.
     window: Vec<u8>,
-    /// How many of those have been read.
+    /// The number of context bytes at the start of `window`.
     context_length: usize,
-    /// With repair, the label that is to be checked, and the first META that says otherwise.
+    /// With repair, the declared encoding to check. `conflicting` is that of the first META tag
+    /// that disagrees with it.
     pub(super) declared: Option<EncodingChoice>,
     pub(super) conflicting: Option<EncodingRef>,
 }
 
 impl PendingInput {
-    /// A page that is held from its first byte has no context.
+    /// `has_context` is false for a page that is held from its first byte.
     pub(super) fn new(declared: Option<EncodingChoice>, has_context: bool) -> Self {
         let context_length = if has_context { guess::CONTEXT_LENGTH } else { 0 };
         Self { window: vec![b' '; context_length], context_length, declared, ..Self::default() }
     }
 
-    /// Notes `ascii` that has been read.
+    /// Records `ascii` bytes that were forwarded without being held.
     pub(super) fn record_ascii(&mut self, ascii: &[u8]) {
         self.prescan_bytes.extend_from_slice(
             &ascii[..ascii.len().min(prescan::PRESCAN_LENGTH - self.prescan_bytes.len())],
@@ -39,7 +42,8 @@ impl PendingInput {
     }
 
     pub(super) fn hold(&mut self, bytes: &[u8], remaining: usize) {
-        // Where chunks are large the window soon fills, and growing by steps would copy it again.
+        // Reserve generously. With large chunks the window soon fills, and doubling would copy it
+        // several times.
         if self.window.capacity() < self.window.len() + bytes.len() {
             self.window.reserve_exact(remaining.min(8 * (self.window.len() + bytes.len())));
         }
@@ -50,12 +54,12 @@ impl PendingInput {
         &self.window[self.context_length..]
     }
 
-    /// What is held, with its context.
+    /// Returns the held bytes, preceded by their context.
     pub(super) fn window(&self) -> &[u8] {
         &self.window
     }
 
-    /// The page's first bytes, as many as are prescanned.
+    /// Returns the page's first bytes, up to the length of the prescan.
     pub(super) fn prescan_input(&self) -> Vec<u8> {
         let held = self.held();
         [
@@ -66,9 +70,11 @@ impl PendingInput {
     }
 }
 
-/// Takes `bytes` of an unknown encoding up to the end of the next usable META, and gives its label.
+/// Advances `bytes`, whose encoding is unknown, past the next usable META tag, and returns its
+/// label.
 ///
-/// Markup is ASCII, so every other byte can read as DEL, which like them has no part in it.
+/// Markup is ASCII, so each non-ASCII byte is replaced by DEL, which has no meaning in markup
+/// either.
 pub(super) fn next_meta(bytes: &mut &[u8], sink: &mut dyn TextSink) -> Option<Label> {
     let mut buffer = [0; LOOKAHEAD_CHUNK];
     while !bytes.is_empty() {

@@ -1,26 +1,27 @@
-//! What the first few bytes of a page tell: a byte order mark, and whether it may be UTF-16.
+//! Checks the first few bytes of a page for a byte order mark, an XML declaration and UTF-16.
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 
 use super::{EncodingRef, Label, prescan};
 use crate::html::dialect::Dialect;
 
-/// How many bytes of plain ASCII rule out UTF-16.
+/// The number of leading ASCII bytes that rule out UTF-16.
 const ASCII_CHECK_LENGTH: usize = 16;
 
-/// The bytes so far do not settle the question.
+/// The error that more bytes are needed to answer.
 #[derive(Debug)]
 pub(super) struct TooShort;
 
-/// The first bytes of a page. Each question is answered as soon as they allow, so that events
-/// are not kept waiting.
+/// The first bytes of a page. Each method answers from as few bytes as possible, so that events are
+/// not delayed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct PagePrefix<'a> {
     pub(super) bytes: &'a [u8],
-    /// Whether the page has no more.
+    /// Whether no more bytes will be added.
     pub(super) is_complete: bool,
 }
 
+/// A byte order mark. UTF-32 is recognized only to report it as unsupported.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Bom {
     Supported(EncodingRef),
@@ -28,7 +29,8 @@ pub(super) enum Bom {
 }
 
 impl PagePrefix<'_> {
-    /// How many of the first `length` bytes the page has, if `fits` accepts each of them.
+    /// Tests the first `length` bytes with `predicate`. Returns `None` if one fails. Otherwise
+    /// returns how many were tested, which is fewer than `length` for a very short page.
     fn matching_length(
         self,
         length: usize,
@@ -64,7 +66,7 @@ impl PagePrefix<'_> {
         Ok(None)
     }
 
-    /// The length of the BOM, if there is one of `codec`; 0 if not.
+    /// Returns the length of the BOM of `codec` if the page starts with it, and 0 otherwise.
     pub(super) fn bom_length(self, codec: EncodingRef) -> Result<usize, TooShort> {
         let bom: &[u8] = match codec {
             _ if codec == UTF_8 => b"\xEF\xBB\xBF",
@@ -75,14 +77,14 @@ impl PagePrefix<'_> {
         Ok(if self.starts_with(bom)? { bom.len() } else { 0 })
     }
 
-    /// Whether `label` says UTF-16 of a page that starts with ASCII and no NUL.
+    /// Whether `label` declares UTF-16 although the page starts with ASCII that has no NUL.
     pub(super) fn contradicts(self, label: &Label) -> Result<bool, TooShort> {
         let is_ascii = |_, byte| matches!(byte, 1..=0x7F);
         Ok(label.is_utf16()
             && self.matching_length(ASCII_CHECK_LENGTH, is_ascii)?.is_some_and(|length| length > 0))
     }
 
-    /// The byte order of a page that is said to be UTF-16.
+    /// Returns the byte order of a page that is declared as UTF-16.
     pub(super) fn utf16_order(self, dialect: Dialect) -> Result<EncodingRef, TooShort> {
         self.matching_length(2, |_, _| true)?;
         Ok(match (self.bytes, dialect) {
@@ -92,7 +94,8 @@ impl PagePrefix<'_> {
         })
     }
 
-    /// What an XML declaration at the very start says, or else the look of UTF-16.
+    /// Returns the label in an XML declaration at the start of the page. Without a declaration,
+    /// returns UTF-16 if the page looks like it.
     pub(super) fn xml_declaration(self) -> Result<Option<Label>, TooShort> {
         if !self.starts_with(b"<?xml")? {
             return Ok(self.looks_like_utf16()?.map(Label::Known));
@@ -103,7 +106,8 @@ impl PagePrefix<'_> {
         Ok(prescan::xml_declaration(self.bytes))
     }
 
-    /// The kind of UTF-16 in which the page starts with two ASCII characters.
+    /// Returns the byte order of UTF-16 in which the page starts with two ASCII characters, if
+    /// there is one.
     pub(super) fn looks_like_utf16(self) -> Result<Option<EncodingRef>, TooShort> {
         for (codec, nul) in [(UTF_16BE, 0), (UTF_16LE, 1)] {
             let alternates = |at, byte: u8| byte.is_ascii() && (byte == 0) == (at % 2 == nul);

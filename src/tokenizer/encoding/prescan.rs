@@ -1,7 +1,7 @@
 //! The standard's "prescan a byte stream to determine its encoding".
 //!
-//! It knows tags and comments but not scripts, so it also finds a META that is only text to the
-//! tokenizer, such as one in `noscript`.
+//! The prescan recognizes tags and comments but not raw text. So it also finds a META tag that the
+//! tokenizer treats as text, such as one in `noscript`.
 
 use std::ops::Range;
 
@@ -17,7 +17,8 @@ use crate::{
 /// How many bytes are prescanned.
 pub(crate) const PRESCAN_LENGTH: usize = 1024;
 
-/// The first usable label of a META in the first bytes of a page, or else any of an XML declaration.
+/// Returns the first usable label of a META tag in `bytes`, or else the label of an XML
+/// declaration.
 pub(crate) fn prescan(bytes: &[u8]) -> Option<Label> {
     match bytes {
         [b'<', 0, b'?', 0, b'x', 0, ..] => Some(Label::Known(UTF_16LE)),
@@ -26,12 +27,13 @@ pub(crate) fn prescan(bytes: &[u8]) -> Option<Label> {
     }
 }
 
-/// The label of an XML declaration that starts `bytes`.
+/// Returns the label of an XML declaration at the start of `bytes`.
 pub(crate) fn xml_declaration(bytes: &[u8]) -> Option<Label> {
     Some(Label::parse_in_page(&String::from_utf8_lossy(&bytes[xml_label(bytes)?])))
 }
 
-/// The standard's "get an XML encoding": where the label lies in a declaration that starts `bytes`.
+/// The standard's "get an XML encoding". Returns the range of the label in a declaration at the
+/// start of `bytes`.
 pub(crate) fn xml_label(bytes: &[u8]) -> Option<Range<usize>> {
     let declaration =
         Some(&bytes[..memchr(b'>', bytes)?]).filter(|all| all.starts_with(b"<?xml"))?;
@@ -48,9 +50,11 @@ fn usable_label(label: &[u8]) -> Option<Label> {
     Some(Label::parse_in_page(str::from_utf8(label).ok()?)).filter(Label::is_usable)
 }
 
-/// The bytes still to be read. A method gives `None` when they run out, which ends the prescan.
+/// The bytes that remain to be prescanned. Each method returns `None` when they run out, which ends
+/// the prescan.
 struct Prescanner<'a>(&'a [u8]);
 
+/// An attribute's name and value, as written.
 type RawAttribute<'a> = (&'a [u8], &'a [u8]);
 
 impl<'a> Prescanner<'a> {
@@ -79,7 +83,7 @@ impl<'a> Prescanner<'a> {
         }
     }
 
-    /// "Get an attribute", again and again up to the tag's `>`.
+    /// Repeats the standard's "get an attribute" up to the tag's `>`.
     fn attributes(&mut self) -> Option<Vec<RawAttribute<'a>>> {
         let mut attributes = Vec::new();
         loop {
@@ -106,14 +110,15 @@ impl<'a> Prescanner<'a> {
         Some(&value[1..])
     }
 
-    /// Takes `least` bytes, and then all those before the first that is an `end`.
+    /// Consumes `min` bytes, and then every byte before the first that matches `is_end`.
     fn take_until(&mut self, min: usize, is_end: impl Fn(u8) -> bool) -> Option<&'a [u8]> {
         let length = min + self.0.get(min..)?.iter().position(|&byte| is_end(byte))?;
         self.0.split_off(..length)
     }
 }
 
-/// What a META declares. Here, unlike in the tree builder, an unknown `charset` spoils `content`.
+/// Returns the label that a META tag declares. Unlike in the tree builder, `content` is not
+/// consulted if `charset` is present but unknown.
 fn declared_label(attributes: &[RawAttribute<'_>]) -> Option<Label> {
     let value = |wanted: &[u8]| {
         Some(attributes.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted))?.1)

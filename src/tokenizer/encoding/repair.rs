@@ -1,4 +1,5 @@
-//! Checks labels against the bytes. docs/encodings.md has the rules, and how well they do.
+//! Encoding repair: checks a declared encoding against the page's bytes. docs/encodings.md has the
+//! rules and their accuracy.
 
 use std::cell::OnceCell;
 
@@ -13,21 +14,23 @@ use super::{
     utf8_stats::Utf8Stats,
 };
 
-/// What it takes to overrule windows-1252 on the guess alone: for another script, this many pairs of
-/// bytes other than ASCII; for another Latin alphabet, this many letters that it reads otherwise.
+/// The evidence needed to overrule windows-1252 by a guess alone. A non-Latin script needs this
+/// many pairs of adjacent non-ASCII bytes. Another Latin encoding needs `MIN_DIFFERING_LETTERS`
+/// bytes that it decodes differently.
 const MIN_NON_LATIN_PAIRS: usize = 12;
 const MIN_DIFFERING_LETTERS: usize = 12;
 
-/// What the held window says about its encoding.
+/// Checks encodings against the bytes in the hold window.
 pub(crate) struct LabelChecker<'a> {
     window: &'a [u8],
     settings: &'a EncodingSettings,
-    // Neither is needed for a truthful label of UTF-8, and the guess is slow.
+    // Both are computed lazily. A correct UTF-8 label needs neither, and guessing is slow.
     stats: OnceCell<Utf8Stats>,
     guess: OnceCell<Option<EncodingRef>>,
 }
 
-/// Which labels the window has refuted, for a META that comes after it.
+/// The kinds of encoding that the hold window has ruled out. A META tag after the window is checked
+/// against these.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct RefutedLabels {
     utf8: bool,
@@ -52,7 +55,8 @@ impl<'a> LabelChecker<'a> {
         Self { window, settings, stats: OnceCell::new(), guess: OnceCell::new() }
     }
 
-    /// What to read a page as that is labelled `claim`. It may have an `other` declaration too.
+    /// Chooses the encoding for a page that declares `declared`. `other` returns a second,
+    /// conflicting declaration if the page has one.
     pub(super) fn choose_encoding(
         &self,
         declared: EncodingRef,
@@ -65,7 +69,8 @@ impl<'a> LabelChecker<'a> {
             return UTF_8;
         }
         let is_refuted = self.refutes(declared);
-        // A second witness against windows-1252 makes up for a guess from few bytes.
+        // A guess from few bytes cannot overrule windows-1252 alone, but it can if a second
+        // declaration agrees with it.
         let is_doubted =
             declared == WINDOWS_1252 && self.guess().is_some_and(|guess| guess != declared);
         if !is_refuted && !is_doubted {
@@ -89,7 +94,8 @@ impl<'a> LabelChecker<'a> {
 
     fn refutes(&self, codec: EncodingRef) -> bool {
         if codec == UTF_8 {
-            // If the page goes on, a stray byte or two must not decide how all the rest is read.
+            // If the page continues past the window, one or two stray bytes must not decide how the
+            // rest is decoded.
             let is_full = self.window.len() >= self.settings.window;
             return self.stats().is_mostly_malformed(if is_full { 2 } else { 0 });
         }
@@ -110,7 +116,7 @@ impl<'a> LabelChecker<'a> {
             None => false,
             Some(guess) if guess == WINDOWS_1252 || guess == UTF_8 => false,
             Some(guess) if latin.contains(&guess) => {
-                // Only what the two read differently bears on the choice.
+                // Count only the bytes that the two encodings decode differently.
                 let differs = |byte: &&u8| {
                     let byte = [**byte];
                     guess.decode_without_bom_handling(&byte)
@@ -119,7 +125,7 @@ impl<'a> LabelChecker<'a> {
                 let letters = self.window.iter().filter(|&&byte| byte >= 0xA1);
                 letters.take(1024).filter(differs).nth(MIN_DIFFERING_LETTERS - 1).is_some()
             }
-            // ISO-2022-JP is guessed from its escapes alone.
+            // ISO-2022-JP is all ASCII bytes, and is guessed from its escape sequences.
             Some(_) if self.window.is_ascii() => true,
             Some(_) => {
                 let is_in_run =
@@ -138,11 +144,12 @@ impl<'a> LabelChecker<'a> {
     }
 }
 
-/// Without repair, watches the first window of a page in order to tell if it was UTF-8 after all.
+/// Used when repair is off. Collects UTF-8 statistics over one hold window, so that a notice can
+/// report a page that looks like UTF-8.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Utf8Monitor {
     stats: Utf8Stats,
-    /// How many more bytes count. The window opens at the first that is not ASCII.
+    /// How many more bytes to examine. Counting starts at the first non-ASCII byte.
     remaining: u32,
     has_started: bool,
 }

@@ -1,36 +1,37 @@
-//! Where decoded text goes, and what comes back from there.
+//! The interface between the decoders and the lexer.
 
 use super::Label;
 use crate::tokenizer::{error::Halt, event::Event};
 
-/// How far some input was read.
+/// How much of the given input was consumed.
 #[derive(Debug)]
 pub(crate) enum ReadProgress {
     All,
-    /// Up to the end of a META tag with this usable label, after which `unread` bytes are left.
+    /// Reading stopped after a META tag with this usable label. `unread` bytes were not consumed.
     ToMeta {
         label: Label,
         unread: usize,
     },
 }
 
-/// Whoever tokenizes the text.
+/// The consumer of decoded text.
 pub(crate) trait TextSink {
     fn read(&mut self, text: &str) -> Result<(), Halt>;
 
-    /// Like `read`, but only up to the first META with a usable label.
+    /// Like `read`, but stops after the first META tag with a usable label.
     fn read_to_meta(&mut self, text: &str) -> Result<ReadProgress, Halt>;
 
-    /// The same without a trace. Calls go on from each other, and the first from where `read` stands.
+    /// Like `read_to_meta`, but emits no events. The first call starts from the state that `read`
+    /// has reached, and each later call continues from the previous one.
     fn look_ahead(&mut self, text: &str) -> ReadProgress;
 
-    /// Counts a BOM that was dropped.
+    /// Accounts for a BOM that was removed from the input.
     fn skip_bom(&mut self) -> Result<(), Halt>;
 
     fn report(&mut self, event: Event<'_>) -> Result<(), Halt>;
 }
 
-/// A sink as a decoder sees it.
+/// Writes a decoder's text to the sink, and counts malformed sequences.
 pub(super) struct DecoderOutput<'a> {
     pub(super) sink: &'a mut dyn TextSink,
     pub(super) seeks_meta: bool,
@@ -46,9 +47,10 @@ impl DecoderOutput<'_> {
         }
     }
 
-    /// Hands on `text` that ends in the stand-in for a malformed sequence.
+    /// Writes `text` that ends in the U+FFFD for a malformed sequence.
     ///
-    /// That is counted only once it is read, since the bytes may yet be decoded again.
+    /// The sequence is counted only if the sink consumes it. If the sink stops at an earlier META
+    /// tag, the same bytes will be decoded again.
     pub(super) fn write_replacement(&mut self, text: &str) -> Result<ReadProgress, Halt> {
         let progress = self.write(text)?;
         *self.malformed += u64::from(matches!(progress, ReadProgress::All));

@@ -1,4 +1,5 @@
-//! The order of the sources of an encoding, apart from META tags.
+//! Consults the sources of an encoding in order of precedence. META tags are handled by the state
+//! machine.
 
 use encoding_rs::{ISO_2022_JP, UTF_8, WINDOWS_1252};
 
@@ -18,7 +19,7 @@ use crate::{
     },
 };
 
-/// What the caller knows about the page, and how they want it read.
+/// The options that affect the choice of encoding.
 #[derive(Clone, Debug)]
 pub(crate) struct EncodingSettings {
     pub(crate) forced: Option<Label>,
@@ -29,13 +30,13 @@ pub(crate) struct EncodingSettings {
     pub(crate) repair: bool,
     pub(crate) xhtml: bool,
     pub(crate) dialect: Dialect,
-    /// In lower-case ASCII and without a dot, or else chardetng panics.
+    /// The top-level domain. It must be lower-case ASCII without a dot, or chardetng panics.
     pub(crate) tld: Option<Box<str>>,
     pub(crate) window: usize,
 }
 
 impl EncodingSettings {
-    /// What a page will be read as if it stays plain ASCII and declares nothing.
+    /// Returns the encoding for a page that is all ASCII and declares nothing.
     pub(crate) fn default_choice(&self) -> EncodingChoice {
         match (&self.hint, &self.fallback) {
             (Some(Label::Known(codec)), _) if !is_utf16(codec) => (codec, EncodingSource::Hint),
@@ -52,29 +53,30 @@ impl EncodingSettings {
 /// An encoding with its source.
 pub(super) type EncodingChoice = (EncodingRef, EncodingSource);
 
-/// What the sources above META make of a page.
+/// The state to start in, as decided by the sources that take precedence over META tags.
 pub(super) enum InitialState {
     Certain {
         choice: EncodingChoice,
         bom_length: usize,
     },
-    /// This is to be checked against the bytes.
+    /// An encoding is declared, and repair must check it against the bytes.
     Declared(EncodingChoice),
     Refused(Error),
     AsciiOnly,
-    /// It may be UTF-16, in which even ASCII bytes differ.
+    /// The page may be UTF-16, so not even ASCII bytes can be forwarded yet.
     Holding,
 }
 
-/// One pass down the list of sources.
+/// One search through the sources of an encoding.
 pub(super) struct SourceSearch<'a> {
     settings: &'a EncodingSettings,
     prefix: PagePrefix<'a>,
-    /// The labels that were passed over on the way.
+    /// The labels that were ignored during the search. Each gets a notice.
     ignored: Vec<(Label, EncodingSource)>,
 }
 
-/// What a label comes to: an encoding, the refusal of an unsupported one, or nothing.
+/// The result of resolving a label: an encoding, an error for an unsupported one, or `None` if the
+/// label is ignored.
 type LabelResult = Option<Result<EncodingChoice, Error>>;
 
 impl<'a> SourceSearch<'a> {
@@ -133,7 +135,7 @@ impl<'a> SourceSearch<'a> {
         })
     }
 
-    /// The sources below META, once the head is all that will be prescanned.
+    /// Consults the sources that rank below META tags. The prefix must be complete.
     pub(super) fn below_meta(&mut self, window: &[u8]) -> Result<EncodingChoice, Error> {
         let EncodingSettings { fallback, detect, .. } = self.settings;
         let utf16 = self.prefix.looks_like_utf16().unwrap_or(None);
@@ -153,8 +155,9 @@ impl<'a> SourceSearch<'a> {
         }
     }
 
-    /// A hint comes from another page, so it only counts if this one can be read in it. `utf16` is
-    /// the kind of UTF-16 that this one looks like.
+    /// Returns the hinted encoding if this page can be in it. The check is needed because a hint
+    /// comes from another page. `utf16` is the byte order of UTF-16 that this page looks like, if
+    /// any.
     fn hint(&mut self, utf16: Option<EncodingRef>, window: &[u8]) -> Option<EncodingRef> {
         let label = self.settings.hint.as_ref()?;
         let fitting = match *label {
@@ -170,7 +173,7 @@ impl<'a> SourceSearch<'a> {
         fitting
     }
 
-    /// Resolves `label`, or notes that it was passed over.
+    /// Resolves `label`, or records it as ignored.
     fn resolve_label(
         &mut self,
         label: &Option<Label>,

@@ -1,11 +1,12 @@
-//! Reads UTF-8 without copying it: valid stretches are handed on as they lie in the chunk.
+//! Validates UTF-8 without copying it. Valid text is forwarded as slices of the chunk.
 
 use super::sink::{DecoderOutput, ReadProgress};
 use crate::{html::syntax::REPLACEMENT, tokenizer::error::Halt};
 
+/// A streaming UTF-8 validator that replaces malformed sequences with U+FFFD.
 #[derive(Debug, Default)]
 pub(super) struct Utf8Validator {
-    /// The start of a character that the last chunk ended in.
+    /// The first bytes of a character that was split at the end of the last chunk.
     partial: [u8; 4],
     partial_length: usize,
 }
@@ -19,7 +20,7 @@ impl Utf8Validator {
         while self.partial_length > 0 {
             let Some(&byte) = bytes.first() else { return Ok(ReadProgress::All) };
             self.partial[self.partial_length] = byte;
-            // One character cannot end a tag, so reading does not stop here.
+            // A non-ASCII character cannot end a tag, so the sink cannot stop at a META tag here.
             match str::from_utf8(&self.partial[..=self.partial_length]) {
                 Ok(character) => {
                     output.write(character)?;
@@ -32,7 +33,8 @@ impl Utf8Validator {
             }
         }
         let (mut rest, partial) = bytes.split_at(bytes.len() - unfinished_length(bytes));
-        // The quick check reads on past a fault, so it gets one try.
+        // The fastest validator reads the whole input even after an error, so it is used only once.
+        // Repeating it after each error would take quadratic time.
         let (mut text, mut malformed) =
             simdutf8::basic::from_utf8(rest).map_or_else(|_| valid_prefix(rest), |text| (text, 0));
         loop {
@@ -55,7 +57,7 @@ impl Utf8Validator {
         Ok(ReadProgress::All)
     }
 
-    /// Gives up on a character that was begun.
+    /// Replaces an incomplete character, if there is one, with U+FFFD.
     pub(super) fn finish(&mut self, output: &mut DecoderOutput<'_>) -> Result<ReadProgress, Halt> {
         match std::mem::take(&mut self.partial_length) {
             0 => Ok(ReadProgress::All),
@@ -64,12 +66,12 @@ impl Utf8Validator {
     }
 }
 
-/// Whether `bytes` are UTF-8, though they may end inside a character.
+/// Whether `bytes` is valid UTF-8, except perhaps for an incomplete last character.
 pub(super) fn is_valid_so_far(bytes: &[u8]) -> bool {
     simdutf8::basic::from_utf8(&bytes[..bytes.len() - unfinished_length(bytes)]).is_ok()
 }
 
-/// How many bytes at the end are the start of a character that more input could complete.
+/// Returns the length of an incomplete character at the end of `bytes`, or 0.
 fn unfinished_length(bytes: &[u8]) -> usize {
     let tail = &bytes[bytes.len().saturating_sub(3)..];
     let Some(lead) = tail.iter().rposition(|&byte| byte >= 0xC0) else { return 0 };
@@ -79,7 +81,8 @@ fn unfinished_length(bytes: &[u8]) -> usize {
     }
 }
 
-/// The valid text that `bytes` start with, and the length of the malformed sequence after it.
+/// Returns the valid text at the start of `bytes`, and the length of the malformed sequence after
+/// it.
 fn valid_prefix(bytes: &[u8]) -> (&str, usize) {
     match simdutf8::compat::from_utf8(bytes) {
         Ok(text) => (text, 0),
@@ -90,7 +93,7 @@ fn valid_prefix(bytes: &[u8]) -> (&str, usize) {
     }
 }
 
-/// `bytes` that are known to be valid, as text. Safe code has to validate them again.
+/// Converts `bytes` that are known to be valid UTF-8. Safe Rust has to validate them again.
 pub(super) fn as_valid_str(bytes: &[u8]) -> &str {
     let text = simdutf8::basic::from_utf8(bytes);
     debug_assert!(text.is_ok());
@@ -99,7 +102,7 @@ pub(super) fn as_valid_str(bytes: &[u8]) -> &str {
 
 /// How many bytes at the start of `bytes` are ASCII.
 pub(super) fn ascii_length(bytes: &[u8]) -> usize {
-    // This tests whole blocks, where encoding_rs makes a call for every sixteen bytes.
+    // This tests 32 bytes inline, while encoding_rs makes a call for every 16.
     const BLOCK: usize = 32;
     let whole =
         BLOCK * bytes.as_chunks::<BLOCK>().0.iter().take_while(|block| block.is_ascii()).count();

@@ -1,27 +1,32 @@
-//! Counts how well some bytes fit UTF-8, in any number of parts.
+//! Collects statistics on how well bytes fit UTF-8. The bytes can arrive in any number of chunks.
 
 use super::{EncodingRef, utf8::ascii_length};
 
-/// Counting ends once the malformed sequences lead by this many, as they soon do in legacy text.
+/// Counting stops once malformed sequences outnumber valid ones by this many, which happens early
+/// in legacy text.
 const MAX_MALFORMED_LEAD: u32 = 64;
 
+/// Counts of valid and malformed UTF-8 sequences.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Utf8Stats {
-    /// Valid sequences other than ASCII, and those of them that chance seldom makes.
+    /// The number of valid non-ASCII sequences. `distinctive` counts those that legacy text rarely
+    /// forms by chance.
     valid: u32,
     distinctive: u32,
     malformed: u32,
-    /// Whether a valid sequence was of two bytes and past Latin-1, and whether one was longer.
+    /// Whether a valid two-byte sequence above Latin-1 was seen. `has_longer` is the same for
+    /// longer sequences.
     has_two_byte: bool,
     has_longer: bool,
-    /// The lead byte of the sequence in hand, how many bytes have followed it, and how many must.
+    /// The lead byte of the current sequence. `seen` of its `needed` continuation bytes have
+    /// arrived.
     lead: u8,
     seen: u8,
     needed: u8,
 }
 
 impl Utf8Stats {
-    /// A character that the bytes end in the middle of does not count.
+    /// Counts the sequences in `bytes`. An incomplete last character is not counted.
     pub(super) fn of(bytes: &[u8]) -> Self {
         let mut stats = Self::default();
         stats.update(bytes);
@@ -38,7 +43,8 @@ impl Utf8Stats {
         }
     }
 
-    /// Says whether `byte` was used. One that breaks off a sequence is not.
+    /// Returns whether `byte` was consumed. A byte that interrupts a sequence is not, and must be
+    /// pushed again.
     fn push_byte(&mut self, byte: u8) -> bool {
         if self.needed == 0 {
             (self.lead, self.seen) = (byte, 0);
@@ -61,8 +67,8 @@ impl Utf8Stats {
         }
         self.seen += 1;
         if self.seen == self.needed {
-            // Two bytes of legacy text often make a character, but seldom a Latin, Greek, Cyrillic,
-            // Hebrew or Arabic one in common use.
+            // Two bytes of legacy text often form a valid sequence, but rarely a common Latin,
+            // Greek, Cyrillic, Hebrew or Arabic character.
             let is_rare = matches!(self.lead, 0xC6..=0xCD | 0xD2..=0xD6 | 0xDA..=0xDF);
             self.distinctive = self.distinctive.saturating_add(u32::from(!is_rare));
             self.has_two_byte |= matches!(self.lead, 0xC4..=0xDF);
@@ -76,20 +82,21 @@ impl Utf8Stats {
         self.malformed >= self.valid.saturating_add(MAX_MALFORMED_LEAD)
     }
 
-    /// Whether the bytes are UTF-8 beyond what chance could explain.
+    /// Whether the bytes fit UTF-8 better than chance could explain.
     pub(super) fn is_clearly_utf8(&self) -> bool {
         self.malformed == 0 && self.distinctive > 0
             || self.valid / 2 >= self.malformed.saturating_add(2)
     }
 
-    /// The same, against a label of the legacy `codec`. In Chinese, Japanese and Korean encodings one
-    /// character in seven is valid UTF-8 too, so a few pairs of bytes prove nothing.
+    /// Whether the evidence for UTF-8 overrules a label of the legacy `codec`. In Chinese, Japanese
+    /// and Korean encodings one character in seven is also valid UTF-8, so a few two-byte sequences
+    /// prove nothing.
     pub(super) fn overrules(&self, codec: EncodingRef) -> bool {
         let may_be_chance = self.has_two_byte && !self.has_longer && self.valid < 6;
         self.is_clearly_utf8() && (codec.is_single_byte() || !may_be_chance)
     }
 
-    /// Whether UTF-8 is the best guess. That is so also for a short text with one stray byte.
+    /// Whether UTF-8 is the best guess. This includes a short text with one stray byte.
     pub(super) fn is_likely_utf8(&self) -> bool {
         self.is_clearly_utf8() || self.malformed == 1 && self.distinctive >= 2
     }
