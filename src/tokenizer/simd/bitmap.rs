@@ -1,12 +1,14 @@
-//! One bit for each byte of a window, and the search for the next that is set.
+//! A bitmap with one bit for each byte of a window, and a fast search for the next set bit.
 
 use std::ops::Range;
 
 use super::BLOCK;
 
-/// A power of two, so that a remainder can stand in for a bounds check.
+/// The number of bits. It is a power of two, so that a cheap remainder can replace a bounds check.
 pub(super) const BITS: usize = 4096;
 
+/// The bits in little-endian order, with eight bytes of padding so that a `u64` can be loaded from
+/// any position.
 #[derive(Clone, Debug)]
 pub(crate) struct Bitmap([u8; BITS / 8 + 8]);
 
@@ -16,16 +18,17 @@ impl Bitmap {
         Self([0; _])
     }
 
-    /// The bits of each block, little-endian, in stretches of so many `BLOCKS`.
+    /// Returns the bitmap as batches of `BLOCKS` little-endian words, one word for each block of
+    /// input.
     #[inline(always)]
     pub(super) fn batches_mut<const BLOCKS: usize>(&mut self) -> &mut [[[u8; 8]; BLOCKS]] {
         self.0.as_chunks_mut().0.as_chunks_mut().0
     }
 
-    /// At least 57 bits, from the one at `at`.
+    /// Returns at least 57 bits, starting with the bit at `at`.
     ///
-    /// Loading from the byte that holds the bit, and not from its word, means that a search only
-    /// takes a second load when the run really is long.
+    /// The load starts at the byte that contains the bit, not at an aligned word. So a search needs
+    /// a second load only if the next set bit is far away.
     #[inline(always)]
     pub(crate) fn bits_from(&self, at: usize) -> u64 {
         let word =
@@ -33,7 +36,8 @@ impl Bitmap {
         word >> (at % 8)
     }
 
-    /// How far it is from `at` to the first set bit. With none, that is past the window's end.
+    /// Returns the distance from `at` to the next set bit. If there is none, the result points past
+    /// the end of the window.
     #[inline(always)]
     pub(crate) fn distance_to_next(&self, at: usize) -> usize {
         let bits = self.bits_from(at);
@@ -43,7 +47,7 @@ impl Bitmap {
         self.distance_to_next_slow(at).into()
     }
 
-    /// The narrow type tells the compiler that no sum with it can overflow.
+    /// Returning a `u16` tells the compiler that adding the result to an index cannot overflow.
     #[cold]
     #[inline(never)]
     fn distance_to_next_slow(&self, at: usize) -> u16 {
@@ -54,7 +58,8 @@ impl Bitmap {
         (from - at) as u16 + self.bits_from(from).trailing_zeros() as u16
     }
 
-    /// How many bits are set in `range`, and perhaps in the 63 places after it.
+    /// Returns an upper bound on the number of set bits in `range`. Up to 7 bits before the range
+    /// and 63 after it may be counted too.
     pub(crate) fn count(&self, range: Range<usize>) -> usize {
         let words = (range.start / 8 * 8..range.end).step_by(BLOCK);
         words.map(|at| self.bits_from(at).count_ones() as usize).sum()

@@ -1,9 +1,10 @@
-//! Sorts bytes into eleven classes, which four planes of bits spell between them.
+//! Classifies bytes. Each byte gets one bit in each of four bit planes, and the four bits encode
+//! one of eleven classes.
 //!
 //! | Class | Bytes | Plane 0 | 1 | 2 | 3 |
 //! |---|---|---|---|---|---|
 //! | Part of a name | All others | | | | |
-//! | Capital | `A` to `Z`, and `?` and `@` | x | | | |
+//! | Upper case | `A` to `Z`, and `?` and `@` | x | | | |
 //! | | `<` | x | | | x |
 //! | | `=` | x | x | | |
 //! | | `>` | x | x | | x |
@@ -14,8 +15,9 @@
 //! | Space, and special | CR | | | x | x |
 //! | Special | `&`, NUL | | | | x |
 //!
-//! A plane costs one comparison, where a mask for each class would cost eleven. `?` and `@` only
-//! lie in the range of plane 0. Taking them for capitals wastes a copy and changes no result.
+//! Each plane costs one comparison, whereas a mask for each class would cost eleven. `?` and `@`
+//! are classed as upper case only because they fall in the range of plane 0. That can cause a
+//! needless lower-case copy of a tag, but changes no result.
 
 use fearless_simd::{Level, prelude::*, u8x16, u8x64};
 
@@ -23,7 +25,7 @@ use super::BLOCK;
 
 pub(super) const PLANES: usize = 4;
 
-/// The four planes of one block.
+/// Returns the four bit planes of one block.
 #[inline(always)]
 pub(super) fn planes<S: Simd>(simd: S, block: &[u8; BLOCK]) -> [u64; PLANES] {
     let bytes = u8x64::load_array_ref(simd, block);
@@ -35,8 +37,8 @@ pub(super) fn planes<S: Simd>(simd: S, block: &[u8; BLOCK]) -> [u64; PLANES] {
     ]
 }
 
-/// Bytes of which no two share their low four bits. So one table look-up by those bits, and one
-/// comparison with what it gives, tests for all of them.
+/// A set of bytes whose low four bits all differ. One table look-up by those bits, and one
+/// comparison with the result, tests for every member at once.
 struct ByteSet<const N: usize> {
     members: [u8; N],
     by_low_bits: [u8; 16],
@@ -68,7 +70,8 @@ fn in_set<S: Simd, const N: usize>(bytes: u8x64<S>, set: &ByteSet<N>) -> u64 {
     found.to_bitmask()
 }
 
-/// Moves the range to the low end of the signed bytes, where one comparison tests it.
+/// Returns a bitmask of the bytes from `first` to `last`. An addition moves the range to the lowest
+/// signed values, so one comparison is enough.
 #[inline(always)]
 fn in_range<S: Simd>(bytes: u8x64<S>, first: u8, last: u8) -> u64 {
     let moved = (bytes + (0x80 - first)).cast_signed();
@@ -84,9 +87,9 @@ fn has_byte_shuffle(level: Level) -> bool {
     }
 }
 
-/// The classes of a block for each lane, with a bit for each byte.
+/// A bitmask for each byte class. Each `u64` lane covers one 64-byte block.
 pub(super) struct ByteClasses<S: Simd> {
-    /// What a name may be made of, capitals included.
+    /// Bytes that can be part of a name, including upper-case letters.
     pub(super) name_byte: S::u64s,
     pub(super) uppercase: S::u64s,
     pub(super) less: S::u64s,
@@ -96,7 +99,7 @@ pub(super) struct ByteClasses<S: Simd> {
     pub(super) single_quote: S::u64s,
     pub(super) slash: S::u64s,
     pub(super) space: S::u64s,
-    /// What may not read as it is written: `&`, CR and NUL.
+    /// Bytes that may need decoding or normalizing: `&`, CR and NUL.
     pub(super) special: S::u64s,
 }
 

@@ -1,13 +1,14 @@
-//! Parses the tags in several blocks at once, with subtractions and shifts on their classes.
+//! Parses tags without branches, by subtracting and shifting the bitmasks of byte classes. Several
+//! blocks are parsed at once.
 //!
-//! A tag has the *usual shape* if it is `<name` or `</name`, then attributes that each follow white
-//! space, then `>` or `/>`. An attribute is `name`, `name="value"`, `name='value'` or `name=value`,
-//! with no `<` or `>` in it, and no ` =` or ` word=` before a closing quote. Each byte at which a tag
-//! leaves that shape is *odd*.
+//! A tag is *regular* if it consists of `<name` or `</name`, then attributes that each follow white
+//! space, then `>` or `/>`. An attribute is `name`, `name="value"`, `name='value'` or `name=value`.
+//! It contains no `<` or `>`, and no ` =` or ` word=` just before a closing quote. A byte at which
+//! a tag departs from this syntax is *irregular*.
 //!
-//! The grammar takes any `<` to open a tag, also one in a script or a comment. That does no harm,
-//! because `<` and `>` end every value, and `>` ends the tag. So the bits from any `<`, and from
-//! after any `>`, do not depend on what came before.
+//! The grammar treats every `<` as the start of a tag, even in a script or a comment. This is
+//! harmless, because `<` and `>` end every value and `>` ends the tag. So the masks from any `<`
+//! onwards, and after any `>`, do not depend on earlier input.
 
 use std::mem;
 
@@ -15,17 +16,18 @@ use fearless_simd::prelude::*;
 
 use super::classes::ByteClasses;
 
-/// What the grammar makes of a block for each lane.
+/// The output of the grammar. Each `u64` lane covers one 64-byte block.
 pub(super) struct TagMasks<S: Simd> {
-    /// Where the walk has to look: at each `<`, at a tag's `>`, odd bytes and first capitals, and at
-    /// the special bytes of text.
+    /// The *structural* bytes, at which the fast path must stop: each `<`, the `>` of a tag,
+    /// irregular bytes, the first of a run of upper-case letters in a name, and `&`, CR and NUL in
+    /// text.
     pub(super) structurals: S::u64s,
-    /// What parts a tag: the first byte of each name and the byte after it, what ends a value,
-    /// the special bytes in one, and the tag's own `/` and `>`.
+    /// The *boundaries* inside a tag: the first byte of each name and the byte after the name, the
+    /// byte that ends a value, `&`, CR and NUL in a value, and the tag's own `/` and `>`.
     pub(super) boundaries: S::u64s,
 }
 
-/// What one vector has to tell the next.
+/// The parser's state: the borrows and shifted-out bits that carry from one vector to the next.
 pub(super) struct TagGrammar<S: Simd> {
     tag: RangeFiller<S>,
     words: RangeFiller<S>,
@@ -69,13 +71,14 @@ impl<S: Simd> TagGrammar<S> {
         let (angle, quote) = (less | greater, double_quote | single_quote);
         let tag = self.tag.between(less, greater) | less;
 
-        // A `=` only assigns if at most a word parts it from white space. So the `="` in which a query
-        // or Base64 ends opens no value.
+        // An `=` is an assignment only if nothing but a name lies between it and white space. So
+        // the `="` at the end of a URL query or of Base64 does not open a value.
         let assignment = equals & self.words.between(space, !(space | classes.name_byte));
         let after_assignment = self.assignment.shift(assignment);
 
-        // No value waits for another, so a processor can work on all three kinds at once. One that
-        // starts inside another is then masked out or, if it might reach past that, is odd.
+        // The three kinds of value are found independently, so the processor can compute them in
+        // parallel. A value that starts inside another is then masked out, or marked as irregular
+        // if it might extend past the outer one.
         let (open_double, open_single) =
             (after_assignment & double_quote, after_assignment & single_quote);
         let (end_double, end_single) = (double_quote ^ open_double, single_quote ^ open_single);
@@ -84,8 +87,8 @@ impl<S: Simd> TagGrammar<S> {
         let ends_unquoted = space | angle | quote;
         let unquoted = self.unquoted.between(after_assignment & !ends_unquoted, ends_unquoted);
 
-        // A quoted value includes both its quotes. One that might open a value cannot close this, and
-        // is left bare.
+        // A quoted value includes both quotes. A quote that could open a value does not count as
+        // closing one. It stays outside the value, which makes it irregular.
         let quoted = in_double | in_single;
         let close_double = in_double & end_double;
         let close = close_double | in_single & end_single & !in_double;
@@ -93,7 +96,7 @@ impl<S: Simd> TagGrammar<S> {
         let close_unquoted = unquoted & ends_unquoted & !quoted;
         let value = quoted | unquoted & !ends_unquoted;
 
-        // What is left of a tag is its names and its punctuation.
+        // The rest of a tag consists of names, white space and punctuation.
         let outside_value = tag & !value;
         let (name, slash) = (outside_value & classes.name_byte, outside_value & classes.slash);
         let after_name = self.name.shift(name);
@@ -117,23 +120,26 @@ impl<S: Simd> TagGrammar<S> {
     }
 }
 
-/// Finds stretches of bits by subtraction: a bit taken from a run of zeros borrows from the one that
-/// ends the run, and leaves ones on its way.
+/// Sets all bits between pairs of start and end bits. Subtracting the start bits from the end bits
+/// does this, because each borrow carries up to the next end bit and leaves ones behind it.
 #[derive(Clone, Copy)]
 struct RangeFiller<S: Simd> {
     simd: S,
-    /// Whether the last vector borrowed from this one, in the form that this width needs.
+    /// Whether the previous vector borrowed from this one. Vectors of two lanes use
+    /// `borrow_in_lanes` instead.
     borrow: bool,
     borrow_in_lanes: S::u64s,
 }
 
 impl<S: Simd> RangeFiller<S> {
-    /// The bits from each of `from` to the next of `to`, both included, but for those of `from` that
-    /// lie in an earlier one's stretch. No bit may be in both.
+    /// Returns the bits from each bit of `from` to the next bit of `to`, inclusive. A bit of `from`
+    /// that lies inside an earlier range comes out clear. `from` and `to` must have no bit in
+    /// common.
     #[inline(always)]
     fn between(&mut self, from: S::u64s, to: S::u64s) -> S::u64s {
         let difference = to - from;
-        // A lane that runs short borrows from the next, and one that is all zeros hands that on.
+        // The lanes act as one long integer. A lane that underflows borrows from the next lane, and
+        // a lane whose difference is zero passes that borrow on.
         let (underflows, zeros) = ((difference | from) & !to, difference.simd_eq(0));
         let borrowed = if S::u64s::LEN == 2 {
             self.lane_borrows_for_two(underflows, zeros)
@@ -143,7 +149,8 @@ impl<S: Simd> RangeFiller<S> {
         (difference - borrowed) ^ to
     }
 
-    /// A one in each lane that is borrowed from. With a bit for each lane, that is an addition.
+    /// Returns 1 in each lane that is borrowed from. With one bit for each lane, a scalar addition
+    /// propagates the borrows.
     #[inline(always)]
     fn lane_borrows(&mut self, underflows: S::u64s, zeros: S::mask64s) -> S::u64s {
         let (underflows, zeros) =
@@ -154,7 +161,8 @@ impl<S: Simd> RangeFiller<S> {
             & 1
     }
 
-    /// The same for two lanes, where a step for each is quicker than leaving the vector.
+    /// Like `lane_borrows`, for two lanes. Two vector steps are faster than moving to a scalar
+    /// register.
     #[inline(always)]
     fn lane_borrows_for_two(&mut self, underflows: S::u64s, zeros: S::mask64s) -> S::u64s {
         let (underflows, zeros) = (underflows >> 63, zeros.to_vector().cast_unsigned());
@@ -165,7 +173,7 @@ impl<S: Simd> RangeFiller<S> {
     }
 }
 
-/// Moves bits on by one byte of input.
+/// Shifts a bitmask forward by one input byte, carrying across lanes and vectors.
 #[derive(Clone, Copy)]
 struct BitShifter<S: Simd> {
     simd: S,
@@ -173,7 +181,7 @@ struct BitShifter<S: Simd> {
 }
 
 impl<S: Simd> BitShifter<S> {
-    /// The place after each of `bits`.
+    /// Returns the bits of the bytes that follow the bytes in `bits`.
     #[inline(always)]
     fn shift(&mut self, bits: S::u64s) -> S::u64s {
         let (simd, tops) = (self.simd, (bits >> 63).rotate_elements_right::<1>());

@@ -1,4 +1,5 @@
-//! Where the tags of one window are, and their parts.
+//! The structural index: the positions of the tags in one window of input, and of the boundaries
+//! inside them.
 
 use std::array;
 
@@ -12,23 +13,25 @@ use super::{
 };
 use crate::util::strings::floor_char_boundary;
 
-/// The most bytes that are mapped at a time. Larger windows cut fewer tags, but waste more on
-/// scripts and styles, which are not read through the map.
+/// The maximum number of bytes indexed at a time. A larger window would split fewer tags, but would
+/// waste more work on scripts and styles, which are not read through the index.
 pub(crate) const WINDOW: usize = BITS;
-/// The blocks that each pass takes before the next has its turn. More would be zeroed for each window,
-/// and wasted on one that ends early.
+/// The number of 64-byte blocks that each pass handles before the next pass runs. A larger batch
+/// would need more zeroing for each window, and would waste work in a window that ends early.
 const BATCH_BLOCKS: usize = 16;
-/// The room for marks, a power of two. It is small because a map is zeroed for every chunk. The
-/// rare window that has more marks ends early.
+/// The capacity for structural positions, a power of two. It is small because the index is zeroed
+/// for every chunk. The rare window with more structural bytes ends early.
 const MAX_STRUCTURALS: usize = 512;
 
-/// A word for each block of a stretch, in each plane.
+/// The bit planes of one batch, with one word for each block.
 type Planes = [[u64; BATCH_BLOCKS]; PLANES];
 
-/// The [rows](super::grammar::Rows) of a window, in the forms in which they are read.
+/// The [masks](super::grammar::TagMasks) of one window, stored for fast reading: the structural
+/// bytes as an array of positions, and the boundaries as a bitmap.
 #[derive(Clone, Debug)]
 pub(crate) struct StructuralIndex {
-    /// The place of each mark, and then twice that of the window's end.
+    /// The position of each structural byte, followed by two copies of the window's length as
+    /// sentinels.
     structurals: [u16; MAX_STRUCTURALS + BLOCK],
     pub(crate) boundaries: Bitmap,
 }
@@ -39,7 +42,7 @@ impl StructuralIndex {
         Self { structurals: [0; _], boundaries: Bitmap::new() }
     }
 
-    /// The place of the mark with this `number`, and of the one after it.
+    /// Returns the positions of the structural byte at `index` and of the next one.
     #[inline(always)]
     pub(crate) fn structural_pair(&self, index: usize) -> [usize; 2] {
         [
@@ -48,7 +51,8 @@ impl StructuralIndex {
         ]
     }
 
-    /// The number of the first mark at or after `place`, which is not before the mark `number`.
+    /// Returns the index of the first structural byte at or after `position`. The search starts at
+    /// `index`.
     #[inline]
     pub(crate) fn first_structural_from(&self, position: usize, mut index: usize) -> usize {
         while self.structural_pair(index)[0] < position {
@@ -57,7 +61,7 @@ impl StructuralIndex {
         index
     }
 
-    /// Maps the start of `text`, and gives the length of that window.
+    /// Indexes a window at the start of `text`, and returns the window's length.
     pub(crate) fn build(&mut self, level: Level, text: &str) -> usize {
         let bytes = &text.as_bytes()[..text.len().min(WINDOW)];
         let (indexed, mut count) = dispatch!(level, simd => self.build_with(simd, bytes));
@@ -69,7 +73,8 @@ impl StructuralIndex {
         length
     }
 
-    /// Gives how many bytes were mapped, and the number of marks. Some may lie past the end.
+    /// Returns the number of bytes indexed and the number of structural positions. Some positions
+    /// may lie past the end of the window.
     #[inline(always)]
     fn build_with<S: Simd>(&mut self, simd: S, bytes: &[u8]) -> (usize, usize) {
         let (mut grammar, mut planes) = (TagGrammar::new(simd), [[0; BATCH_BLOCKS]; PLANES]);
@@ -77,7 +82,8 @@ impl StructuralIndex {
         for (batch, boundaries) in
             bytes.chunks(BATCH_BLOCKS * BLOCK).zip(self.boundaries.batches_mut())
         {
-            // Three passes, so that each has all the registers for its constants.
+            // Classifying, parsing and listing are separate passes, so that each can keep its
+            // constants in registers.
             let blocks = classify(simd, batch, &mut planes);
             for &bits in parse(simd, &mut grammar, &mut planes, blocks, boundaries) {
                 if count >= MAX_STRUCTURALS - BLOCK {
@@ -93,7 +99,8 @@ impl StructuralIndex {
     }
 }
 
-/// Sets the `stops` of so many `blocks`, and gives their marks, in the room of the first plane.
+/// Parses `blocks` blocks and writes their `boundaries`. Returns their structural masks, which
+/// overwrite the first plane.
 #[inline(always)]
 fn parse<'a, S: Simd>(
     simd: S,
@@ -118,7 +125,7 @@ fn parse<'a, S: Simd>(
     &planes[0][..blocks]
 }
 
-/// Puts the planes of each block in `planes`. Gives how many there were.
+/// Writes the bit planes of each block to `planes`, and returns the number of blocks.
 #[inline(always)]
 fn classify<S: Simd>(simd: S, bytes: &[u8], planes: &mut Planes) -> usize {
     let (blocks, tail) = bytes.as_chunks();
@@ -131,7 +138,8 @@ fn classify<S: Simd>(simd: S, bytes: &[u8], planes: &mut Planes) -> usize {
     if blocks.len() == BATCH_BLOCKS || tail.is_empty() {
         return blocks.len();
     }
-    // The last 64 bytes can be loaded as they lie, unless there are fewer.
+    // The partial last block is loaded as the last 64 bytes and shifted. Only input shorter than 64
+    // bytes needs padding.
     let mut padded = [0; BLOCK];
     let last = bytes.last_chunk().unwrap_or_else(|| {
         padded[BLOCK - tail.len()..].copy_from_slice(tail);
@@ -143,8 +151,8 @@ fn classify<S: Simd>(simd: S, bytes: &[u8], planes: &mut Planes) -> usize {
     blocks.len() + 1
 }
 
-/// Writes the place of each of `bits` to `out`, and perhaps rubbish after them. Writing a fixed
-/// number spares a branch that could not be predicted.
+/// Writes `offset` plus the position of each set bit to `out`, possibly followed by garbage.
+/// Writing a fixed number of entries avoids an unpredictable branch.
 #[inline(always)]
 fn write_positions<S: Simd>(simd: S, mut bits: u64, offset: u16, out: &mut [u16]) {
     if has_compress(simd.level()) && bits.count_ones() <= 16 {
@@ -160,7 +168,7 @@ fn write_positions<S: Simd>(simd: S, mut bits: u64, offset: u16, out: &mut [u16]
         }
         bits == 0
     };
-    // Three blocks in four need only the first batch, which so stays out of the loop.
+    // Three blocks in four need only the first four entries, so those are written outside the loop.
     let (first, rest) = out.as_chunks_mut().0.split_at_mut(1);
     if !write(&mut first[0]) {
         rest.iter_mut().any(write);
@@ -176,7 +184,7 @@ fn has_compress(level: Level) -> bool {
     }
 }
 
-/// A place in a window, and the number of the first mark from there on.
+/// A byte position in a window, and the index of the first structural byte at or after it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct IndexCursor {
     pub(crate) at: usize,

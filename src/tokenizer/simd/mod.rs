@@ -1,8 +1,8 @@
-//! The vector stages: a [`Map`] of the tags in a window of input, and searches through long runs
-//! and short strings.
+//! The tokenizer's SIMD code: a [`StructuralIndex`] of the tags in a window of input, and searches
+//! through long runs of text.
 //!
-//! Only the map and the long searches are compiled once for each SIMD level. Reading a map takes no
-//! vector instructions. docs/architecture.md shows the rows of bits for one tag.
+//! Building the index and searching are compiled once for each SIMD level. Reading the index needs
+//! no vector instructions. docs/architecture.md shows the bitmasks for an example tag.
 
 mod bitmap;
 mod classes;
@@ -18,5 +18,5 @@ pub(crate) use self::{
     search::{find, find_in_raw_text},
 };
 
-/// The bytes that one word of bits stands for.
+/// The number of bytes that one `u64` bitmask covers.
 const BLOCK: usize = 64;

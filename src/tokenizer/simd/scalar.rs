@@ -1,4 +1,5 @@
-//! What the vector code is tested against: the same rules, a byte at a time.
+//! A scalar implementation of the same rules, one byte at a time. Tests use it as the oracle for
+//! the SIMD code.
 
 use fearless_simd::Level;
 
@@ -21,7 +22,8 @@ pub(crate) fn levels() -> Vec<(&'static str, Level)> {
     levels.into_iter().flatten().collect()
 }
 
-/// Whether the map of `text`, and each search through it, is what the model gives.
+/// Whether the index of `text` and the searches through it, at `level`, match the scalar
+/// implementation.
 pub(crate) fn matches_scalar(level: Level, text: &str) -> bool {
     let mut structure = StructuralIndex::new();
     let length = structure.build(level, text);
@@ -52,7 +54,7 @@ fn searches_match_scalar(level: Level, bytes: &[u8]) -> bool {
         && find_in_raw_text(level, bytes) == first(ends_raw_text)
 }
 
-/// What the byte before was, where that matters.
+/// The class of the previous byte, as far as it affects the next one.
 #[derive(Clone, Copy, Default, PartialEq)]
 enum PreviousByte {
     #[default]
@@ -63,10 +65,11 @@ enum PreviousByte {
     Slash,
 }
 
+/// The state of the tag grammar between two bytes.
 #[derive(Default)]
 struct ScalarGrammar {
     in_tag: bool,
-    /// Whether only a word has come since the last white space.
+    /// Whether only name bytes have been read since the last white space.
     in_words: bool,
     in_double: bool,
     in_single: bool,
@@ -77,7 +80,7 @@ struct ScalarGrammar {
 }
 
 impl ScalarGrammar {
-    /// Says whether the next `byte` is a mark, and whether it is a stop.
+    /// Reads `byte`, and returns whether it is structural and whether it is a boundary.
     fn read(&mut self, byte: u8) -> (bool, bool) {
         let (is_space, is_angle) = (byte.is_ascii_whitespace(), matches!(byte, b'<' | b'>'));
         let (is_quote, is_special) = (matches!(byte, b'"' | b'\''), b"&\r\0".contains(&byte));

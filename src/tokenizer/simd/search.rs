@@ -1,10 +1,10 @@
-//! Searches through the long runs, such as scripts, that are not worth mapping.
+//! SIMD searches through long runs of text, such as scripts, that are not worth indexing.
 
 use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x64};
 
 use super::BLOCK;
 
-/// The place of the first of `needles` in `bytes`, or their length.
+/// Returns the index of the first byte that is one of `needles`, or `bytes.len()`.
 #[inline]
 pub(crate) fn find(level: Level, bytes: &[u8], needles: [u8; 4]) -> usize {
     dispatch!(level, simd => find_with(simd, bytes, needles))
@@ -30,8 +30,8 @@ fn any_of<S: Simd>(simd: S, block: &[u8; BLOCK], [a, b, c, d]: [u8; 4]) -> mask8
     bytes.simd_eq(a) | bytes.simd_eq(b) | bytes.simd_eq(c) | bytes.simd_eq(d)
 }
 
-/// The place of the first `</`, `<!`, CR or NUL in `bytes`, or of a `<` that ends them, or else
-/// their length. Scripts are full of `<`, but few of those are followed by either.
+/// Returns the index of the first `</`, `<!`, CR or NUL, or of a `<` in the last byte, or else
+/// `bytes.len()`. The search tests pairs because scripts contain many `<`, but few `</` or `<!`.
 #[inline]
 pub(crate) fn find_in_raw_text(level: Level, bytes: &[u8]) -> usize {
     dispatch!(level, simd => find_in_raw_text_with(simd, bytes))
@@ -63,7 +63,7 @@ fn raw_text_hits<S: Simd>(simd: S, block: &[u8; BLOCK + 1]) -> mask8x64<S> {
         | bytes.simd_eq(0)
 }
 
-/// The place of the first hit, or [`BLOCK`].
+/// Returns the index of the first set lane, or [`BLOCK`].
 #[inline(always)]
 fn first_hit<S: Simd>(hits: mask8x64<S>) -> usize {
     hits.to_bitmask().trailing_zeros() as usize
