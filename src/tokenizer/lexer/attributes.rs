@@ -1,4 +1,4 @@
-//! The table of a start tag's attributes: names in lower case, and each name once.
+//! Builds the table of a start tag's attributes, with names in lower case and duplicates removed.
 
 use std::{
     hash::{BuildHasher, RandomState},
@@ -8,12 +8,14 @@ use std::{
 use super::states::tag;
 use crate::tokenizer::event::{AttributeRow, AttributeTable};
 
-/// What an attribute costs against the size limit: its row, and its share of the set of names.
+/// What one attribute counts against the size limit: its row, and its share of the hash set of
+/// names.
 pub(super) const BYTES_PER_ATTRIBUTE: usize = size_of::<AttributeRow>() + 2 * size_of::<u32>();
-/// Up to this many attributes, comparing a name with each one before it beats hashing.
+/// Up to this many attributes, a linear search for duplicates is faster than hashing.
 pub(super) const MAX_LINEAR_SEARCH: usize = 16;
 
-/// Fills `table` with the attributes of a whole start `tag`. Says whether they fit in `budget` bytes.
+/// Fills `table` with the attributes of a complete start `tag`. Returns whether they fit in
+/// `budget` bytes.
 pub(crate) fn fill_table(table: &mut AttributeTable, tag: &str, budget: usize) -> bool {
     let mut builder = TableBuilder::new(table, tag);
     let end = tag::split_attributes(
@@ -28,6 +30,7 @@ pub(crate) fn fill_table(table: &mut AttributeTable, tag: &str, budget: usize) -
     end.is_ok()
 }
 
+/// Adds attributes to a table. `set` is created only for a tag with many attributes.
 struct TableBuilder<'a> {
     table: &'a mut AttributeTable,
     tag: &'a str,
@@ -41,7 +44,7 @@ impl<'a> TableBuilder<'a> {
         Self { table, tag, set: None }
     }
 
-    /// Adds the attribute written at `name` and `value`, unless it repeats a name.
+    /// Adds the attribute whose name and value are at these ranges, unless its name is a duplicate.
     fn add(&mut self, name: Range<usize>, value: Range<usize>) {
         let Self { table, tag, set } = self;
         let count = table.rows.len();
@@ -59,9 +62,9 @@ impl<'a> TableBuilder<'a> {
     }
 }
 
-/// A hash set of names that holds only their positions in the table, with linear probing.
+/// A hash set of attribute names, with linear probing. It stores only their row indices.
 ///
-/// A `HashSet` would have to own each name, at several times the memory.
+/// A `HashSet` would have to own each name, which takes several times the memory.
 #[derive(Default)]
 struct NameSet {
     positions: Vec<u32>,
@@ -71,7 +74,8 @@ struct NameSet {
 impl NameSet {
     const EMPTY: u32 = u32::MAX;
 
-    /// Adds `name` as the one after the `count` names of the table, unless it is among them.
+    /// Inserts `name` as row `count`, unless an earlier row has the same name. Returns whether it
+    /// was inserted.
     fn insert_if_new<'a>(
         &mut self,
         name: &str,

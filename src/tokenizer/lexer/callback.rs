@@ -1,4 +1,4 @@
-//! A caller's closure as a sink.
+//! Adapts a caller's closure to an event sink.
 
 use super::{
     fast::{FastPathSink, Walk},
@@ -21,14 +21,16 @@ impl<F: FnMut(Event<'_>) -> R, R: Reply> FastPathSink for F {
     }
 }
 
-/// Gets a caller's closure inlined, however large it is.
+/// Makes the compiler inline a caller's closure, however large it is.
 ///
-/// The compiler does that for a function which is called from one place in its own codegen unit.
-/// So all events pass through one call, and that stands in a method of the closure's own type,
-/// which is compiled with the closure and not with this module. An event is then never built: each
-/// kind jumps to its arm of the caller's `match`, and what the arm does not read is not worked out.
+/// The compiler always inlines a function that has a single call site in its own codegen unit. So
+/// all events go through one call, and that call is in a method of the closure's type, which is
+/// compiled with the closure instead of with this module. After inlining, no `Event` value is
+/// built: each kind of token jumps to its arm of the caller's `match`, and fields that the arm does
+/// not read are never computed.
 trait Callback {
-    /// Takes the `single` event or all those of `walk`. Gives `None` if the closure broke off.
+    /// Passes either the `single` event or all events of `walk` to the closure. Returns `None` if
+    /// the closure asked to stop.
     fn dispatch(
         &mut self,
         single: Option<&Event<'_>>,

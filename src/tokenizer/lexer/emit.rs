@@ -1,4 +1,4 @@
-//! Turns a whole token of the plain path into its event.
+//! Converts a complete token of the general path to an event.
 
 use super::{
     sink::EventSink,
@@ -19,6 +19,7 @@ use crate::{
     },
 };
 
+/// Updates the lexer's state for a token, and sends the token's event to the sink.
 pub(super) struct Emitter<'a> {
     pub(super) processor: &'a mut TagProcessor,
     pub(super) sink: &'a mut dyn EventSink,
@@ -56,7 +57,7 @@ impl Emitter<'_> {
         self.processor.context.emit(Event::Text(Text::new(text, start, kind, raw_form)), self.sink)
     }
 
-    /// Emits the reference that `source` starts with, if any, and the rest as text.
+    /// Emits the reference at the start of `source`, if there is one, and the remainder as text.
     fn reference(&mut self, source: SourceSlice<'_>) -> Result<(), Halt> {
         let ParseContext { dialect, limit, text_state, .. } = self.processor.context;
         let (mut rest, mut buffer) = (source, [0; 4]);

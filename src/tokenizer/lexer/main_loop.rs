@@ -1,4 +1,5 @@
-//! Drives both paths over a piece of input, and carries what its end cuts off to the next.
+//! The lexer's main loop. It runs the fast path and the general path over each piece of input, and
+//! carries an unfinished token over to the next piece.
 
 use std::mem;
 
@@ -24,22 +25,24 @@ use crate::{
     util::strings::run_length,
 };
 
-/// What the last piece ended in.
+/// What was unfinished at the end of the last piece.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum PendingState {
     Nothing,
     /// A CR, which is dropped if an LF follows.
     CarriageReturn,
-    /// A token, whose start is in the carry.
+    /// A token, whose first part is in the carry buffer.
     Token(State),
 }
 
+/// Tokenizes decoded text, which arrives in *pieces* of any length.
 #[derive(Clone, Debug)]
 pub(crate) struct Lexer {
     processor: TagProcessor,
     level: Level,
     fast_path: bool,
-    /// Whether the page is XHTML, and has not ended inside a doctype or an instruction.
+    /// Whether doctypes and instructions end as in XML. This is true for XHTML, until the page
+    /// turns out to end inside one of them.
     uses_xml_syntax: bool,
     pending: PendingState,
     carry: CarryBuffer,
@@ -60,17 +63,20 @@ impl Lexer {
         }
     }
 
-    /// Says where the next piece starts: after a BOM, or inside another page.
+    /// Sets the offset of the next piece, to account for a BOM or for markup embedded in another
+    /// page.
     pub(crate) fn set_offset(&mut self, offset: u64) {
         self.offset = offset;
     }
 
-    /// Sets whether every META tag is given to the sink as an event, and none to [`Walker::walk`].
+    /// Sets whether META tags bypass [`FastPathSink::walk`], so that each one reaches the sink's
+    /// `event` method.
     pub(crate) fn set_seeks_meta(&mut self, seek: bool) {
         self.processor.context.seeks_meta = seek;
     }
 
-    /// Reads the next piece of the page. Gives how much that was: all, unless the sink pauses.
+    /// Reads the next piece of the page. Returns the number of bytes consumed, which is all of them
+    /// unless the sink pauses.
     pub(crate) fn feed(&mut self, text: &str, sink: &mut dyn FastPathSink) -> Result<usize, Halt> {
         let piece = SourceSlice { raw: text, start: self.offset };
         let mut window = self.window(piece);
@@ -113,8 +119,9 @@ impl Lexer {
         sink.end(self.offset)
     }
 
-    /// A doctype or an instruction that never ends as in XML would take the page with it. So it, and any
-    /// after it, end at their first `>` instead.
+    /// Handles a doctype or an instruction that never ends by XML's rules, and so would swallow the
+    /// rest of the page. It is read again by HTML's rules, which end it and any later ones at the
+    /// first `>`.
     fn reparse_as_html(&mut self, sink: &mut dyn FastPathSink) -> Result<(), Halt> {
         let rest = mem::take(&mut self.carry);
         (self.pending, self.uses_xml_syntax) = (PendingState::Nothing, false);
@@ -122,7 +129,8 @@ impl Lexer {
         self.feed(rest.as_str(), sink).map(drop)
     }
 
-    /// Reads one run of text or one token, or as much of it as `rest` has. Gives the bytes used.
+    /// Reads one run of text or one token, or the part of it that is in `rest`. Returns the number
+    /// of bytes consumed.
     fn step(&mut self, rest: SourceSlice<'_>, sink: &mut dyn FastPathSink) -> Result<usize, Halt> {
         match self.pending {
             _ if rest.raw.is_empty() => Ok(0),
@@ -142,7 +150,8 @@ impl Lexer {
                 }
             }
             PendingState::CarriageReturn => self.after_carriage_return(rest, sink),
-            // In a run of brackets all but the last two are text, and those may still end the section.
+            // In a run of `]`, all but the last two are text. The last two may still end the CDATA
+            // section.
             PendingState::Token(State::CdataEnd) if rest.raw.starts_with(']') => {
                 let run = &rest.raw[..run_length(rest.raw.as_bytes(), |byte| byte == b']')];
                 self.emitter(sink).text(run, rest.start - 2, RawForm::Verbatim).map(|()| run.len())
@@ -154,7 +163,7 @@ impl Lexer {
         }
     }
 
-    /// Reads the run of plain text that `rest` starts with, if any.
+    /// Reads the run of literal text at the start of `rest`, if any, and returns its length.
     fn read_text(
         &mut self,
         rest: SourceSlice<'_>,
@@ -167,13 +176,14 @@ impl Lexer {
             self.emitter(sink).text(&rest.raw[..length], start, raw_form)?;
         }
         if self.processor.context.text_state.is_closed_by(&rest.raw.as_bytes()[length..]) {
-            // The tag reads the same in the data state, in which the fast path can take it.
+            // The end tag is tokenized the same way in the data state, where the fast path can read
+            // it.
             self.processor.context.text_state = TextState::DATA;
         }
         Ok(length)
     }
 
-    /// Reads from the byte at which a run stopped.
+    /// Reads from the byte that ended a run of text.
     fn read_delimiter(
         &mut self,
         rest: SourceSlice<'_>,
@@ -206,7 +216,8 @@ impl Lexer {
         self.read_token(state, rest, 1, sink)
     }
 
-    /// A CRLF costs no copy: one piece of text ends before the CR, and the next starts at the LF.
+    /// Continues after a CR. A CRLF needs no copy: one text event ends before the CR, and the next
+    /// starts at the LF.
     fn after_carriage_return(
         &mut self,
         rest: SourceSlice<'_>,
@@ -220,7 +231,8 @@ impl Lexer {
         Ok(0)
     }
 
-    /// Reads on in a token, of which `state` has seen the carry and `seen` bytes of `rest`.
+    /// Continues reading a token. `state` has already seen the carry buffer and the first `seen`
+    /// bytes of `rest`.
     fn read_token(
         &mut self,
         mut state: State,
@@ -255,7 +267,8 @@ impl Lexer {
         Ok(consumed.raw.len())
     }
 
-    /// Emits the token that ends with `last`. Only if it was cut is that copied to the carry.
+    /// Emits the token whose final part is `last`. `last` is copied to the carry buffer only if the
+    /// token began in an earlier piece.
     fn complete_token(
         &mut self,
         token: Token,
@@ -279,7 +292,7 @@ impl Lexer {
         sink: &mut dyn FastPathSink,
     ) -> Result<(), Halt> {
         let whole = SourceSlice { raw: self.carry.as_str(), start };
-        // Now that the tag lies in one piece, it may well have the usual shape.
+        // Now that the tag is contiguous, the fast path can probably read it.
         if token == Token::Tag
             && self.processor.context.text_state.kind == TextKind::Data
             && let Some(window) = &mut self.window(whole)
@@ -302,9 +315,11 @@ impl Lexer {
     }
 }
 
-/// The room first set aside, which few cut tokens outgrow. More than this is given back.
+/// The initial capacity of the carry buffer, which is enough for most split tokens. A larger buffer
+/// is freed after use.
 const INITIAL_CAPACITY: usize = 352;
 
+/// The first part of a token that was split at the end of a piece.
 #[derive(Clone, Debug, Default)]
 struct CarryBuffer(String);
 
@@ -313,7 +328,8 @@ impl CarryBuffer {
         &self.0
     }
 
-    /// Appends `part`. The room grows by a quarter at a time, and not past `limit`.
+    /// Appends `part`. The capacity grows by a quarter at a time, and exceeds `limit` only if the
+    /// content does.
     fn push(&mut self, consumed: &str, limit: usize) {
         let needed = self.0.len() + consumed.len();
         if needed > self.0.capacity() {

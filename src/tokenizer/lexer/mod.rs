@@ -1,9 +1,9 @@
-//! The standard's tokenizer: decoded text in, events out.
+//! The tokenizer of the HTML standard: turns decoded text into events.
 //!
-//! There are two paths. [`fast`] walks a map made with SIMD, and takes the text and the tags of the
-//! usual shape that lie whole in a piece. It declines everything else, and [`main_loop`] then reads one
-//! token with the plain, resumable [`states`]. The plain path alone is a complete
-//! tokenizer, which is how the fast one is tested.
+//! There are two paths. The [`fast`] path uses a structural index built with SIMD, and reads the
+//! text and the regular tags that lie entirely inside a piece of input. At anything else it stops,
+//! and [`main_loop`] reads one token on the *general path*, which uses the resumable [`states`].
+//! The general path alone is a complete tokenizer, so tests use it as the oracle for the fast path.
 
 mod attributes;
 mod callback;

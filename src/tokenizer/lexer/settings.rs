@@ -1,19 +1,20 @@
-//! How the lexer is set up.
+//! The lexer's settings.
 
 use fearless_simd::Level;
 
 use crate::html::{dialect::Dialect, element::Namespace};
 
-/// Where the input starts.
+/// The context in which the input starts.
 #[derive(Clone, Debug)]
 pub(crate) enum StartContext {
     Document,
     Fragment(Box<str>, Namespace),
-    /// In a given state, with the name of the appropriate end tag.
+    /// A given tokenizer state, with the name of the appropriate end tag. Only tests use this.
     #[cfg(feature = "internals")]
     State(crate::tokenizer::event::TextKind, &'static str),
 }
 
+/// The options that affect the lexer.
 #[derive(Clone, Debug)]
 pub(crate) struct LexerSettings {
     pub(crate) dialect: Dialect,

@@ -1,4 +1,4 @@
-//! Where events go.
+//! The trait through which the lexer emits events.
 
 use crate::tokenizer::{
     error::Halt,
@@ -6,30 +6,32 @@ use crate::tokenizer::{
     open_elements::StackChange,
 };
 
-/// Whoever takes the events.
+/// A consumer of events.
 ///
-/// It is always used as a trait object, so the tokenizer is compiled once, in this crate. Only the
-/// [loop of the fast path](super::Walker) is compiled again for each sink.
+/// The lexer takes this as a trait object, so it is compiled only once, in this crate. Only the
+/// [loop of the fast path](super::FastPathSink) is compiled again for each sink.
 pub(crate) trait EventSink {
     fn event(&mut self, event: Event<'_>) -> Result<(), Halt>;
 
-    /// Whether the lexer is to stop after the META tag that was just given, and leave the rest.
+    /// Whether the lexer should stop after the META tag that it has just emitted, and leave the
+    /// rest of the piece unread.
     fn should_pause(&self) -> bool {
         false
     }
 
-    /// Takes, out of `changes`, what the next event does to the open elements before its own effect.
+    /// Receives the changes to the stack of open elements that precede the next event. The sink
+    /// must leave `changes` empty.
     fn changes(&mut self, changes: &mut Vec<StackChange>) {
         changes.clear();
     }
 
-    /// Takes what gives no token: a BOM, `</>`, the brackets of a CDATA section, and a tag or an
-    /// instruction that the page ends in.
+    /// Receives input that produces no token: a BOM, `</>`, the delimiters of a CDATA section, and
+    /// a tag or an instruction that is unfinished at the end of the page.
     fn skipped(&mut self, _source: SourceSlice<'_>) -> Result<(), Halt> {
         Ok(())
     }
 
-    /// Takes the end of the page, which lies at `offset`.
+    /// Called at the end of the page, whose decoded length is `offset`.
     fn end(&mut self, _offset: u64) -> Result<(), Halt> {
         Ok(())
     }

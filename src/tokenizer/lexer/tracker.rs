@@ -1,4 +1,4 @@
-//! What lasts from one token to the next, and how tags change it. Both paths share this.
+//! The lexer's state between tokens, and how tags change it. Both paths share this state.
 
 use super::{
     attributes::{self, MAX_LINEAR_SEARCH},
@@ -18,28 +18,30 @@ use crate::{
     },
 };
 
-/// Tables may take this many bytes whatever the limit is, so that ordinary markup always fits.
+/// The minimum budget for the attribute table and the stack, whatever the size limit is, so that
+/// ordinary markup always fits.
 const MIN_TABLE_BUDGET: usize = 4096;
-/// A scratch buffer that grew past this is given back at the end of the piece.
+/// A scratch buffer with more capacity than this is freed at the end of each piece.
 const MAX_IDLE_SCRATCH: usize = 256;
 
+/// The parse context, and the buffers that are reused for each tag.
 #[derive(Clone, Debug)]
 pub(super) struct TagProcessor {
     pub(super) context: ParseContext,
-    /// The attributes of the tag in hand.
+    /// The attributes of the current tag.
     table: AttributeTable,
-    /// What had to be rewritten in the token in hand.
+    /// The normalized text of the current token, if it needed normalizing.
     pub(super) scratch: String,
 }
 
-/// Where in the page the lexer stands, and by what rules it reads.
+/// The lexer's position in the document's structure, and the rules that it follows.
 #[derive(Clone, Debug)]
 pub(super) struct ParseContext {
     pub(super) text_state: TextState,
     pub(super) open_elements: OpenElements,
     pub(super) dialect: Dialect,
     pub(super) limit: usize,
-    /// Whether META tags must take the plain path, on which a sink can watch for them.
+    /// Whether META tags must take the general path, where a sink can intercept them.
     pub(super) seeks_meta: bool,
 }
 
@@ -68,7 +70,7 @@ impl TagProcessor {
         Self { context, table: AttributeTable::default(), scratch: String::new() }
     }
 
-    /// Gives back what one large token grew.
+    /// Frees the buffers that an unusually large token has grown.
     pub(super) fn shrink(&mut self) {
         if self.table.rows.capacity() > MAX_LINEAR_SEARCH
             || self.table.normalized_names.capacity() > MAX_IDLE_SCRATCH
@@ -80,7 +82,7 @@ impl TagProcessor {
         }
     }
 
-    /// `text` with its CRs and NULs rewritten, in the scratch buffer if it has any.
+    /// Returns `text` with CRs and NULs normalized. The scratch buffer is used only if it has any.
     pub(super) fn normalized<'a>(&'a mut self, text: &'a str) -> &'a str {
         if !syntax::needs_normalizing(text) {
             return text;
@@ -91,7 +93,7 @@ impl TagProcessor {
         &self.scratch
     }
 
-    /// Reads, follows and emits any whole tag.
+    /// Parses any complete tag, updates the context, and emits the tag's event.
     pub(super) fn tag(
         &mut self,
         source: SourceSlice<'_>,
@@ -127,7 +129,7 @@ impl TagProcessor {
 }
 
 impl ParseContext {
-    /// Follows any start tag, and gives its facts.
+    /// Updates the context for any start tag, and returns the tag's info.
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>) -> TagInfo {
         let info = self.open_elements.simple_start_tag(tag.element()).unwrap_or_else(|| {
             let (info, kind) = self.open_elements.start_tag(tag);
@@ -141,8 +143,9 @@ impl ParseContext {
         info.with_dialect(self.dialect)
     }
 
-    /// Follows a start tag of the fast path. Gives `None`, with nothing changed, if it has to take
-    /// the plain path, which checks the size limit and shows a META to whoever seeks one.
+    /// Like `start_tag`, for the fast path. Returns `None`, without changing any state, if the tag
+    /// must take the general path. Only that path checks the size limit and lets a sink intercept
+    /// META tags.
     #[inline(never)]
     pub(super) fn fast_start_tag(&mut self, tag: &StartTag<'_>) -> Option<TagInfo> {
         if self.open_elements.bytes() > self.budget() / 2
@@ -153,7 +156,7 @@ impl ParseContext {
         Some(self.start_tag(tag))
     }
 
-    /// Follows any end tag, and gives its facts.
+    /// Updates the context for any end tag, and returns the tag's info.
     #[inline(never)]
     pub(super) fn end_tag(&mut self, name: &str, element: Element) -> TagInfo {
         let simple = if element.key() == u64::MAX {
@@ -164,7 +167,8 @@ impl ParseContext {
         simple.unwrap_or_else(|| self.open_elements.end_tag(name, element))
     }
 
-    /// Follows text in which tags or references can stand, written from `start`.
+    /// Updates the context for `text` outside raw text elements. Its source starts at the offset
+    /// `start`.
     #[inline(always)]
     pub(super) fn text(&mut self, text: &str, start: u64) {
         if self.open_elements.needs_text() {
@@ -172,7 +176,8 @@ impl ParseContext {
         }
     }
 
-    /// Gives `sink` an event that has been followed, after the changes that it implied.
+    /// Sends `event` to `sink`, preceded by the stack changes that it implied. The context must
+    /// already be updated.
     #[inline(always)]
     pub(super) fn emit(
         &mut self,
@@ -199,7 +204,8 @@ impl ParseContext {
     }
 }
 
-/// `text` with its ASCII letters in lower case: in `short` if it fits there, or else in `scratch`.
+/// Returns `text` in ASCII lower case. The copy is in `stack_buffer` if it fits, and in `scratch`
+/// otherwise.
 pub(super) fn lower_case<'a>(
     text: &str,
     stack_buffer: &'a mut [u8],

@@ -1,8 +1,8 @@
-//! The fast path: slides a mapped window along a piece of input, and has it walked.
+//! The fast path: indexes a piece of input one window at a time, and walks each window.
 //!
-//! This is a shortcut, not a second tokenizer. It only takes what lies whole in the window and has
-//! the usual shape. At anything else it stops, with nothing changed, and the plain path reads that
-//! token.
+//! This is a shortcut, not a second tokenizer. It handles only regular tokens that lie entirely
+//! inside the window. At any other token it stops without changing any state, and the general path
+//! reads that token.
 
 mod rare_markup;
 mod walk;
@@ -17,22 +17,24 @@ use crate::tokenizer::{
     simd::{IndexCursor, StructuralIndex},
 };
 
-/// A shorter piece is not worth mapping.
+/// A shorter piece is not worth indexing.
 pub(super) const MIN_PIECE_LENGTH: usize = 16;
-/// No token of the fast path can pass a size limit of this much, so it need not be checked there.
+/// The fast path is used only if the size limit is at least this large. None of its tokens can then
+/// exceed the limit, so it does not check sizes.
 pub(super) const MIN_SIZE_LIMIT: usize = rare_markup::MAX_ATTRIBUTES * BYTES_PER_ATTRIBUTE;
 
 const _: () = assert!(crate::tokenizer::simd::WINDOW <= MIN_SIZE_LIMIT);
 
-/// The part of a piece that is mapped. It lives on the stack, for one piece.
+/// The indexed part of a piece of input. It lives on the stack while that piece is read.
 pub(super) struct IndexedWindow<'a> {
     piece: SourceSlice<'a>,
     level: Level,
     index: StructuralIndex,
-    /// Where the window lies in the piece.
+    /// The window's range in the piece.
     start: usize,
     end: usize,
-    /// The number of a mark that is not past where reading stands.
+    /// The index of a structural byte from which to search for the current position. No structural
+    /// byte that is still unread comes before it.
     structural: usize,
 }
 
@@ -42,7 +44,8 @@ impl<'a> IndexedWindow<'a> {
         Self { piece, level, index: StructuralIndex::new(), start: 0, end: 0, structural: 0 }
     }
 
-    /// Reads from `at`, in the data state, as far as the fast path can. Gives the place it came to.
+    /// Reads from `at`, in the data state, for as long as the fast path can. Returns the position
+    /// reached.
     pub(super) fn read(
         &mut self,
         mut at: usize,
@@ -53,7 +56,7 @@ impl<'a> IndexedWindow<'a> {
         if at >= self.end {
             self.slide(at);
         } else if at > self.start && bytes[at] != b'<' && bytes[at - 1] != b'>' {
-            // After a `<` that turned out to be text, the map is wrong until the next `<` or `>`.
+            // After a `<` that turned out to be text, the index is wrong until the next `<` or `>`.
             return Ok(at);
         }
         loop {
@@ -65,8 +68,9 @@ impl<'a> IndexedWindow<'a> {
                 processor,
             })?;
             (at, self.structural) = (self.start + reached.at, reached.structural);
-            // The next token may only have been declined because the window cuts it. Sliding by at
-            // least half a window means that no byte lies in more than two.
+            // The walk may have stopped only because the next token crosses the end of the window.
+            // The window always slides by at least half its length, so no byte is indexed more than
+            // twice.
             let slides = processor.context.text_state.kind == TextKind::Data
                 && self.end < bytes.len()
                 && self.end - at <= at - self.start
@@ -78,7 +82,7 @@ impl<'a> IndexedWindow<'a> {
         }
     }
 
-    /// Whether the token at `at` may reach past the window's end.
+    /// Whether the token at `at` may extend past the end of the window.
     fn may_cross_end(&self, at: usize) -> bool {
         self.end - at < walk::REFERENCE_LOOKAHEAD
             || self.start + self.index.structural_pair(self.structural)[1] == self.end

@@ -1,5 +1,5 @@
-//! What lies whole in a window but is too rare for the walk's own loop: comments, and tags with
-//! capitals or at the very end.
+//! Reads markup that the fast path supports but that is too rare for its main loop: comments, tags
+//! with upper-case letters, and tags at the very end of a window.
 
 use std::ops::Range;
 
@@ -21,18 +21,19 @@ use crate::{
     util::swar,
 };
 
-/// A repeated name is looked for among all those before it, so a tag that may have more attributes
-/// than this is left to the plain path, which hashes them.
+/// The fast path finds duplicate attributes by a linear search. A tag that may have more attributes
+/// than this is left to the general path, which uses a hash set.
 pub(super) const MAX_ATTRIBUTES: usize = 256;
 
-/// An attribute takes two bytes and two stops, or more.
+/// Whether `tag` may have more than [`MAX_ATTRIBUTES`]. Each attribute takes at least two bytes and
+/// two boundaries.
 #[inline]
 pub(super) fn has_too_many_attributes(boundaries: &Bitmap, tag: Range<usize>) -> bool {
     tag.end - tag.start > 2 * MAX_ATTRIBUTES && boundaries.count(tag) > 2 * MAX_ATTRIBUTES
 }
 
-/// Reads the markup at `mark`, and gives the cursor after it. Gives `None`, with nothing changed,
-/// if there is none or it is for the plain path.
+/// Reads the markup at the index `structural`, and returns the cursor after it. Returns `None`,
+/// without changing any state, if there is no markup or the general path must read it.
 #[cold]
 pub(super) fn read(
     window: SourceSlice<'_>,
@@ -66,7 +67,8 @@ pub(super) fn read(
     Ok(is_handled.then_some(IndexCursor { at: end, structural: last_structural + 1 }))
 }
 
-/// The mark of the `>` for a `<` at `mark`, if only capitals are marked between them.
+/// Returns the index of the `>` that closes the `<` at `structural`, provided that the only
+/// structural bytes between them are upper-case letters.
 fn closing_structural(
     bytes: &[u8],
     index: &StructuralIndex,
@@ -81,14 +83,14 @@ fn closing_structural(
         match bytes.get(..=next)? {
             [.., b'>'] => return Some(structural),
             [.., b'<', b'/', b'A'..=b'Z'] => {}
-            // After a quote or any other slash, a capital is odd as well.
+            // After a quote or any other slash, an upper-case letter is also an irregular byte.
             [.., before, b'?'..=b'Z'] if !matches!(before, b'"' | b'\'' | b'/') => {}
             _ => return None,
         }
     }
 }
 
-/// Reads what has the usual shape of a tag, and says whether it was taken.
+/// Reads a tag that has regular syntax. Returns `false` if the general path must read it instead.
 fn tag(
     window: SourceSlice<'_>,
     Range { start, end }: Range<usize>,

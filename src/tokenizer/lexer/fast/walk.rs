@@ -1,7 +1,8 @@
-//! Walks from mark to mark through one window: text, references and tags of the usual shape.
+//! The fast path's main loop, called a *walk*. It steps from one structural byte to the next, and
+//! produces text, references and regular tags.
 //!
-//! This is compiled into each sink's loop. What an event holds is worked out in ways that cannot
-//! fail, so the compiler drops whatever the sink does not read.
+//! The loop is inlined into each sink. No field of an event is computed in a way that can panic, so
+//! the compiler removes the fields that the sink does not read.
 
 use std::ops::Range;
 
@@ -26,20 +27,21 @@ use crate::{
     util::{strings::substring, swar, unlikely},
 };
 
-/// With this many bytes in sight, the window's end cannot change what a reference is.
+/// With this many bytes available, the end of the window cannot change how a named reference is
+/// parsed.
 pub(super) const REFERENCE_LOOKAHEAD: usize = MAX_NAME_SCAN + 2;
-/// One load of the stops reaches the end of a name that is shorter than this.
+/// For a tag name shorter than this, one load from the boundary bitmap finds its end.
 const NAME_LENGTH_LIMIT: usize = 56;
 
-/// A sink with the loop of the walk compiled into it.
+/// A sink that has the fast path's loop compiled into it.
 pub(crate) trait FastPathSink: EventSink {
-    /// Takes all the events of `walk`, and gives the cursor that it came to.
+    /// Consumes all events of `walk`, and returns the cursor at which the walk stopped.
     ///
-    /// Unless a sink has a better way, this is [`Walk::run`].
+    /// Most sinks implement this by calling [`Walk::run`].
     fn walk(&mut self, walk: Walk<'_>) -> Result<IndexCursor, Halt>;
 }
 
-/// A walk through one window, in the data state.
+/// The state of the fast path's loop over one window. The lexer must be in the data state.
 pub(crate) struct Walk<'a> {
     pub(super) window: SourceSlice<'a>,
     pub(super) index: &'a StructuralIndex,
@@ -48,7 +50,8 @@ pub(crate) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    /// Passes events to `sink` for as long as it can, and gives the cursor that it came to.
+    /// Sends events to `sink` until the fast path cannot continue, and returns the cursor at that
+    /// point.
     #[inline(always)]
     pub(crate) fn run(mut self, sink: &mut impl EventSink) -> Result<IndexCursor, Halt> {
         let (mut walk, mut buffer) = (self.reborrow(), [0; 4]);
@@ -66,7 +69,8 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// The same walk. An argument this large stays in memory, where a copy of its fields need not.
+    /// Copies the walk into a local value. An argument this large stays in memory, but the compiler
+    /// can keep a local copy in registers.
     #[inline(always)]
     pub(in crate::tokenizer::lexer) fn reborrow(&mut self) -> Walk<'_> {
         let Self {
@@ -88,7 +92,8 @@ impl<'a> Walk<'a> {
         self.cursor
     }
 
-    /// The next event, if it is of a common kind. A reference's text may be put in `buffer`.
+    /// Returns the next event, or `None` if the next token is not of a common kind. The text of a
+    /// reference may be stored in `buffer`.
     #[inline(always)]
     pub(in crate::tokenizer::lexer) fn next<'b>(
         &mut self,
@@ -100,7 +105,8 @@ impl<'a> Walk<'a> {
         self.emit_next(buffer, |_, event| event)
     }
 
-    /// Calls `give` from a place of its own for each kind of event, so no kind is told apart twice.
+    /// Calls `emit` with the next event. Each kind of event has its own call site, so an inlined
+    /// `emit` does not have to test the kind again.
     #[inline(always)]
     fn emit_next<'b, R>(
         &mut self,
@@ -137,7 +143,8 @@ impl<'a> Walk<'a> {
         Some(emit(&mut self.processor.context, Event::StartTag(tag)))
     }
 
-    /// Reads the markup at which [`next`](Self::next) has stopped, and says whether the walk goes on.
+    /// Reads the markup at which [`next`](Self::next) stopped. Returns whether the walk can
+    /// continue.
     #[inline(always)]
     pub(in crate::tokenizer::lexer) fn read_rare_markup(
         &mut self,
@@ -150,7 +157,8 @@ impl<'a> Walk<'a> {
         Ok(after.is_some() && self.processor.context.text_state.kind == TextKind::Data)
     }
 
-    /// The text at `range`, which is written from `start`.
+    /// Returns the event for the text at `range`. Its source starts at `start`, which is earlier if
+    /// a CR was dropped.
     #[inline(always)]
     fn text(&mut self, range: Range<usize>, start: usize, raw_form: RawForm) -> Event<'a> {
         let (window, start) = (self.window.raw, self.window.start + start as u64);
@@ -160,13 +168,13 @@ impl<'a> Walk<'a> {
         Event::Text(Text::new(substring(window, range), start, TextKind::Data, raw_form))
     }
 
-    /// `head` is the eight bytes from the start of the name.
+    /// Reads the end tag at `tag`. `head` is the eight bytes from the start of its name.
     #[inline(always)]
     fn end_tag(&mut self, tag: Range<usize>, head: &[u8; 8]) -> Option<EndTag<'a>> {
         let (window, context) = (self.window, &mut self.processor.context);
         let name = tag.start + "</".len()..tag.end - ">".len();
         let key = swar::pack_masked(*head, name.end.wrapping_sub(name.start).min(8));
-        // A name that is the current element's needs no other check.
+        // If the name equals that of the current element, it needs no other validation.
         let info = match context.open_elements.simple_end_tag(key) {
             Some(info) => info,
             None => {
@@ -183,7 +191,7 @@ impl<'a> Walk<'a> {
         Some(EndTag { source: window.slice(tag), name: substring(window.raw, name), info })
     }
 
-    /// `head` is the eight bytes from the start of the name.
+    /// Reads the start tag at `tag`. `head` is the eight bytes from the start of its name.
     #[inline(always)]
     fn start_tag(&mut self, tag: Range<usize>, head: &[u8; 8]) -> Option<StartTag<'a>> {
         let (window, boundaries, context) =
@@ -217,7 +225,9 @@ impl<'a> Walk<'a> {
                 let info = context.fast_start_tag(&at(
                     TagInfo::unprocessed(element).with_dialect(context.dialect)
                 ))?;
-                // Before raw text the marks are left behind, which stops the walk at no cost.
+                // If raw text follows, the cursor's structural index is deliberately left behind.
+                // The check for that in `emit_next` then stops the walk, so the loop needs no extra
+                // test.
                 if context.text_state.kind != TextKind::Data {
                     structurals = 1;
                 }
@@ -228,7 +238,8 @@ impl<'a> Walk<'a> {
         Some(at(info))
     }
 
-    /// Reads from a `&`, a CR or a NUL. The `next` mark is where any text ends.
+    /// Reads from a `&`, a CR or a NUL. Any text that starts there ends at `next`, the position of
+    /// the next structural byte.
     #[inline(always)]
     fn special_byte<'b>(&mut self, next: usize, buffer: &'b mut [u8; 4]) -> Option<Event<'b>>
     where

@@ -1,7 +1,7 @@
-//! The states of a comment, from after `<!--`.
+//! The tokenizer states of a comment, starting after `<!--`.
 
-/// The comment less-than sign state and its bang, bang dash and bang dash dash states only
-/// raise a parse error, so they are part of `Comment` here.
+/// A state inside a comment. The comment less-than sign state and its bang, bang dash and bang dash
+/// dash states only raise a parse error, so they are merged into `Comment`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
     /// The comment start state.
@@ -19,14 +19,15 @@ pub(crate) enum State {
 }
 
 impl State {
-    /// Reads `bytes` up to the comment's end. Gives how many that took, or `None` if it is not in
-    /// them. The state stays the one that the closing `>` was met in.
+    /// Returns the number of bytes up to and including the comment's closing `>`, or `None` if
+    /// `bytes` does not contain it. Afterwards `self` is the state in which that `>` was read.
     pub(crate) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
         use State::*;
         let mut at = 0;
         loop {
             if *self == Comment {
-                // Only a `>` can end it, and only the three bytes before that say whether it does.
+                // Only a `>` can end the comment, and only the three bytes before it decide whether
+                // it does.
                 let rest = &bytes[at..];
                 at += memchr::memchr(b'>', rest).unwrap_or(rest.len()).saturating_sub("--!".len());
                 while *bytes.get(at)? != b'>' && bytes[at] != b'-' {
@@ -45,7 +46,8 @@ impl State {
         }
     }
 
-    /// How many of the bytes read last belong to the closing delimiter, if the comment ends here.
+    /// Returns how many of the last bytes read belong to the closing delimiter, if the comment ends
+    /// here.
     pub(crate) fn closing_length(self) -> usize {
         match self {
             Self::Start | Self::Comment => 0,

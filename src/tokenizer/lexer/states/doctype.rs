@@ -1,7 +1,8 @@
-//! The states of a doctype.
+//! The tokenizer states of a doctype.
 //!
-//! A `>` ends a doctype in every state, but for [XHTML](super::xml). So the token is found first and read
-//! afterwards, and each state is a step of a plain function.
+//! A `>` ends a doctype in every state, except in [XHTML](super::xml). So the end of the token is
+//! found first, and its content is parsed afterwards by ordinary functions instead of a state
+//! machine.
 
 use super::xml;
 use crate::{
@@ -18,7 +19,7 @@ pub(crate) struct DoctypeParts<'a> {
     pub(crate) force_quirks: bool,
 }
 
-/// Reads what follows `<!DOCTYPE`, up to and with the `>` unless the page ended first.
+/// Parses the text after `<!DOCTYPE`. `body` includes the closing `>`, unless the page ended first.
 pub(crate) fn parse(body: &str, is_xml: bool) -> DoctypeParts<'_> {
     let closed = body.strip_suffix('>');
     let body = closed.unwrap_or(body);
@@ -33,7 +34,8 @@ pub(crate) fn parse(body: &str, is_xml: bool) -> DoctypeParts<'_> {
     parts
 }
 
-/// Fills in `parts`. Gives what is left, or `None` for a fault that forces quirks mode.
+/// Fills in `parts`. Returns the unparsed remainder, or `None` for a parse error that forces quirks
+/// mode.
 fn read<'a>(body: &'a str, parts: &mut DoctypeParts<'a>) -> Option<&'a str> {
     // The DOCTYPE state and the before DOCTYPE name state.
     let rest = body.trim_ascii_start();
@@ -62,7 +64,7 @@ fn read<'a>(body: &'a str, parts: &mut DoctypeParts<'a>) -> Option<&'a str> {
 /// - the after DOCTYPE public keyword state or the after DOCTYPE system keyword state;
 /// - the before DOCTYPE public identifier state or the before DOCTYPE system identifier state;
 /// - the DOCTYPE public identifier (double-quoted) state, the DOCTYPE system identifier
-///   (double-quoted) state, or their (single-quoted) twins;
+///   (double-quoted) state, or their (single-quoted) equivalents;
 /// - the after DOCTYPE public identifier state or the after DOCTYPE system identifier state.
 fn identifier<'a>(rest: &'a str, field: &mut Option<&'a str>) -> Option<&'a str> {
     let mut characters = rest.trim_ascii_start().chars();

@@ -1,10 +1,12 @@
-//! The states of a processing instruction.
+//! The tokenizer states of a processing instruction.
 //!
-//! A `>` ends an instruction in every state, as it does the bogus comment that a bad target gives.
-//! So the token is found first and read afterwards. In [XHTML](super::xml) it is found otherwise.
+//! A `>` ends an instruction in every state, and also ends the bogus comment that an invalid target
+//! produces. So the end of the token is found first, and its content is parsed afterwards.
+//! [XHTML](super::xml) has other rules for the end.
 
 use crate::{html::syntax::is_space, util::strings::run_length};
 
+/// What a token that starts with `<?` turns out to be.
 #[derive(Debug)]
 pub(crate) enum ParsedInstruction<'a> {
     Instruction {
@@ -12,11 +14,11 @@ pub(crate) enum ParsedInstruction<'a> {
         data: &'a str,
     },
     BogusComment,
-    /// The page ended inside it, which gives no token.
+    /// The page ended inside the instruction, so no token is emitted.
     Unfinished,
 }
 
-/// Reads what follows `<?`, up to and with the `>` unless the page ended first.
+/// Parses the text after `<?`. `body` includes the closing `>`, unless the page ended first.
 pub(crate) fn parse(body: &str) -> ParsedInstruction<'_> {
     // The processing instruction open state.
     if body.starts_with(|first: char| !first.is_ascii_alphabetic() && first != '_') {

@@ -1,4 +1,5 @@
-//! The states of the standard's tokenizer, a file for each family. All can resume at any byte.
+//! The tokenizer states of the HTML standard, with one file for each group of states. All can
+//! resume at any byte.
 
 pub(super) mod comment;
 pub(super) mod doctype;

@@ -1,9 +1,10 @@
-//! The states that find how far a character reference can reach.
+//! The tokenizer states that find where a possible character reference ends.
 //!
-//! What it means, if anything, is for [`crate::html::reference`] to say once it is all there.
+//! Once the whole candidate is available, [`crate::html::reference`] decodes it.
 
 use crate::html::reference::MAX_NAME_SCAN;
 
+/// A state inside a character reference.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
     /// The character reference state.
@@ -21,8 +22,8 @@ pub(crate) enum State {
 }
 
 impl State {
-    /// Reads `bytes` as far as they can belong to the reference. Gives how many do, or `None` if
-    /// all do and more may.
+    /// Returns how many of `bytes` can belong to the reference, or `None` if all of them can and
+    /// the reference may continue.
     pub(crate) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
         use State::*;
         for (at, &byte) in bytes.iter().enumerate() {
@@ -44,7 +45,7 @@ impl State {
         None
     }
 
-    /// Whether what has been read is sure to be a reference.
+    /// Whether the input so far is certain to be a reference.
     pub(crate) fn is_committed(self) -> bool {
         matches!(self, Self::Hexadecimal | Self::Decimal)
     }

@@ -1,12 +1,13 @@
-//! The states of script data, which decide whether `</script>` ends the script.
+//! The script data states, which decide whether `</script>` ends the script.
 //!
-//! Inside `<!--`, a `<script>` makes the next `</script>` plain text. These states only watch the
-//! text go by: none of them holds any back. The end tag itself is found as in raw text.
+//! Inside `<!--`, a `<script>` turns the next `</script>` into text. These states only observe the
+//! text and never buffer it. The end tag itself is found as in other raw text.
 
 use crate::html::syntax::ends_tag_name;
 
 const NAME: &[u8] = b"script";
 
+/// A state inside a script.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
     /// The script data state.

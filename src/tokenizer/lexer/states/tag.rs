@@ -1,4 +1,4 @@
-//! The states from a tag's name to its `>`.
+//! The tokenizer states from a tag's name to its `>`.
 
 use std::ops::Range;
 
@@ -7,6 +7,7 @@ use crate::{
     util::strings::run_length,
 };
 
+/// A state inside a tag.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
     /// The tag name state.
@@ -29,7 +30,7 @@ pub(crate) enum State {
 }
 
 impl State {
-    /// How many of `bytes` can be passed over at once, since they leave the state as it is.
+    /// Returns how many leading bytes leave the state unchanged, and so can be skipped at once.
     #[inline]
     pub(crate) fn skippable_length(self, bytes: &[u8]) -> usize {
         match self {
@@ -43,7 +44,8 @@ impl State {
         }
     }
 
-    /// The state after the `byte` that ends a [run](Self::run), or `None` if it ends the tag.
+    /// Returns the state after `byte`, which follows the [skippable bytes](Self::skippable_length).
+    /// Returns `None` if `byte` ends the tag.
     #[inline]
     fn next(self, byte: u8) -> Option<Self> {
         use State::*;
@@ -61,7 +63,8 @@ impl State {
         })
     }
 
-    /// Reads `bytes` up to the tag's end. Gives how many that took, or `None` if it is not in them.
+    /// Returns the number of bytes up to and including the tag's `>`, or `None` if `bytes` does not
+    /// contain it.
     pub(crate) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
         let mut at = 0;
         loop {
@@ -80,16 +83,18 @@ impl State {
     }
 }
 
-/// Where the value lies, if `="` follows a name at `at` and the closing quote is in `bytes`.
+/// Returns the range of the value, if `="` is at `at` and the closing quote is in `bytes`.
 ///
-/// This and [`after_value`] take the commonest run of states in one step, with no branch on each.
+/// This and [`after_value`] handle the most common sequence of states in one step, which avoids a
+/// branch for each state.
 #[inline]
 fn quoted_value(bytes: &[u8], at: usize) -> Option<Range<usize>> {
     let rest = bytes[at..].strip_prefix(b"=\"")?;
     Some(at + 2..at + 2 + memchr::memchr(b'"', rest)?)
 }
 
-/// The state after a quoted value that ends before `at`, and where that state starts.
+/// Returns the state after a quoted value that ends just before `at`, and the position at which
+/// that state starts.
 #[inline]
 fn after_value(bytes: &[u8], at: usize) -> (State, usize) {
     match bytes[at..] {
@@ -98,21 +103,22 @@ fn after_value(bytes: &[u8], at: usize) -> (State, usize) {
     }
 }
 
-/// Where the name lies in a whole `tag`, which starts with `<` or `</`.
+/// Returns the range of the name in a complete `tag`, which starts with `<` or `</`.
 pub(crate) fn name_range(tag: &[u8]) -> Range<usize> {
     let start = if tag.starts_with(b"</") { 2 } else { 1 };
     start..start + State::TagName.skippable_length(&tag[start..])
 }
 
-/// Passes the places of each name and value in a whole `tag` to `found`, and says whether the tag
-/// is self-closing.
+/// Calls `on_attribute` with the ranges of each name and value in a complete `tag`. Returns whether
+/// the tag is self-closing.
 pub(crate) fn split_attributes<E>(
     tag: &[u8],
     name_end: usize,
     mut on_attribute: impl FnMut(Range<usize>, Range<usize>) -> Result<(), E>,
 ) -> Result<bool, E> {
     let (mut state, mut at) = (State::TagName, name_end);
-    // An attribute is held until the next one starts, since a value may still come.
+    // An attribute is reported only when the next one starts, because until then a value may still
+    // follow.
     let mut pending = None;
     let mut release =
         |pending: Option<_>| pending.map_or(Ok(()), |(name, value)| on_attribute(name, value));

@@ -1,4 +1,4 @@
-//! The states that give text: the data state, the RCDATA state, the RAWTEXT state, the script data
+//! The states that emit text: the data state, the RCDATA state, the RAWTEXT state, the script data
 //! state, the PLAINTEXT state and the CDATA section state.
 
 use fearless_simd::Level;
@@ -13,13 +13,14 @@ use crate::{
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TextState {
     pub(crate) kind: TextKind,
-    /// The name of the appropriate end tag; empty if no tag is.
+    /// The name of the standard's "appropriate end tag", or empty if no tag ends this text.
     pub(crate) end_name: &'static str,
-    /// Whether references, comments and CDATA sections count even in raw text, as in XHTML.
+    /// Whether references, comments and CDATA sections are recognized even in raw text, as in
+    /// XHTML.
     pub(crate) is_xml: bool,
-    /// What a CDATA section lies in.
+    /// The kind of text to return to after a CDATA section.
     outer: TextKind,
-    /// Stays `Data` outside scripts.
+    /// The script data state. It stays `Data` outside scripts.
     script: script::State,
 }
 
@@ -35,9 +36,9 @@ impl TextState {
         self.kind = if is_inside { TextKind::Cdata } else { self.outer };
     }
 
-    /// Reads the run at the start of `bytes` that is text just as it is written. Gives its length.
+    /// Returns the length of the run at the start of `bytes` that can be emitted as text unchanged.
     ///
-    /// The run ends at a CR, at a NUL, and at whatever may start a token.
+    /// The run ends at a CR, at a NUL, or at a byte that may start a token.
     pub(crate) fn scan_text(&mut self, level: Level, bytes: &[u8]) -> usize {
         let mut at = 0;
         loop {
@@ -50,7 +51,7 @@ impl TextState {
         }
     }
 
-    /// Follows `bytes` that were given out as text.
+    /// Advances the script data state over `bytes`, which were emitted as text.
     #[inline]
     pub(crate) fn track_script_state(&mut self, bytes: &[u8]) {
         if self.kind == TextKind::Script && !self.is_xml {
@@ -58,7 +59,7 @@ impl TextState {
         }
     }
 
-    /// How many of `bytes` are of no interest in this state.
+    /// Returns how many leading bytes have no special meaning in this state.
     #[inline]
     fn skip(&self, level: Level, bytes: &[u8]) -> usize {
         use script::State::{Data, DoubleEscaped, Escaped};
@@ -92,7 +93,7 @@ impl TextState {
         }
     }
 
-    /// Whether the bytes `after` a `<` are the appropriate end tag, as far as they go.
+    /// Whether `after`, the input after a `<`, matches the appropriate end tag so far.
     fn may_close(&self, after: &[u8]) -> bool {
         let name = self.end_name.as_bytes();
         let [b'/', after @ ..] = after else { return after.is_empty() && !name.is_empty() };
@@ -101,7 +102,8 @@ impl TextState {
             && after.get(name.len()).is_none_or(|&byte| ends_tag_name(byte))
     }
 
-    /// Whether `rest`, at which a run stopped, is beyond doubt the appropriate end tag.
+    /// Whether `rest`, at which a run of text stopped, is certain to start with the appropriate end
+    /// tag.
     pub(crate) fn is_closed_by(&self, rest: &[u8]) -> bool {
         self.kind != TextKind::Data
             && rest.starts_with(b"</")

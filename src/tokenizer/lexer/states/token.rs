@@ -1,16 +1,16 @@
-//! Finds where a token ends, and what it is, over any number of chunks.
+//! Finds the end and the kind of a token, across any number of chunks.
 //!
-//! The machine remembers a few bytes of state and never looks back, so each byte is read once
-//! however the token is cut. Its parts are picked out later, when it lies in one piece.
+//! The state machine keeps a few bytes of state and never backtracks, so each byte is read once
+//! however the token is split. The token's parts are extracted later, when it is contiguous.
 
 use super::{comment, reference, tag, xml};
 use crate::html::syntax::ends_tag_name;
 
-/// What a stretch of input turned out to be.
+/// The kind of a complete token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
     Tag,
-    /// A comment whose last `trailer` bytes are its closing delimiter.
+    /// A comment whose last `closing_length` bytes are its closing delimiter.
     Comment {
         closing_length: usize,
     },
@@ -22,9 +22,9 @@ pub(crate) enum Token {
     Reference,
     CdataStart,
     CdataEnd,
-    /// A false start, such as the `<` of `a < b`.
+    /// Input that looked like the start of a token but is text, such as the `<` of `a < b`.
     Text,
-    /// Markup that gives no token.
+    /// Markup that produces no event.
     Ignored,
 }
 
@@ -51,7 +51,7 @@ impl Keyword {
     }
 }
 
-/// What the machine has to know of the place that a token stands in.
+/// The parts of the lexer's state that affect where a token ends.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct TokenContext {
     pub(crate) end_name: &'static str,
@@ -60,6 +60,7 @@ pub(crate) struct TokenContext {
     pub(crate) is_xml: bool,
 }
 
+/// A state inside an unfinished token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
     /// The tag open state.
@@ -68,12 +69,13 @@ pub(crate) enum State {
     EndTagOpen,
     /// The markup declaration open state.
     MarkupDeclarationOpen,
-    /// The same, part of the way through a keyword.
+    /// The markup declaration open state, after `matched` bytes of a keyword.
     Keyword {
         keyword: Keyword,
         matched: u8,
     },
-    /// The RCDATA less-than sign state, the RAWTEXT less-than sign state, and their like in scripts.
+    /// The RCDATA less-than sign state, the RAWTEXT less-than sign state, and the corresponding
+    /// states of script data.
     RawLessThanSign,
     /// The RCDATA end tag open state and the RCDATA end tag name state; the RAWTEXT end tag open
     /// state and the RAWTEXT end tag name state; the script data end tag open state and the script
@@ -81,7 +83,8 @@ pub(crate) enum State {
     RawEndTagName {
         matched: u8,
     },
-    /// In the raw text of XHTML, after `<!`, and then part of the way through `--` or `[CDATA[`.
+    /// In the raw text of XHTML, after `<!`. `RawKeyword` follows, partway through `--` or
+    /// `[CDATA[`.
     RawDeclarationOpen,
     RawKeyword {
         keyword: Keyword,
@@ -89,7 +92,7 @@ pub(crate) enum State {
     },
     /// In the RCDATA of XHTML, after `<?`.
     RawInstructionOpen,
-    /// In XHTML, after `<?` and this much of `xml`.
+    /// In XHTML, after `<?` and `matched` bytes of `xml`.
     XmlTarget {
         matched: u8,
     },
@@ -105,7 +108,7 @@ pub(crate) enum State {
     Xml(xml::State),
 }
 
-/// What one byte does to a state.
+/// The effect of one byte on a [`State`].
 enum Transition {
     Consume(State),
     Reconsume(State),
@@ -116,8 +119,8 @@ enum Transition {
 }
 
 impl State {
-    /// Reads `bytes` up to the token's end. Gives how many belong to it and what it is, or `None`
-    /// if it goes on.
+    /// Returns how many of `bytes` belong to the token, and its kind. Returns `None` if the token
+    /// continues after `bytes`.
     pub(crate) fn find_end(
         &mut self,
         bytes: &[u8],
@@ -152,7 +155,7 @@ impl State {
         Some((at + length, token))
     }
 
-    /// The states that come before it is known what kind of token this is.
+    /// Handles one byte in the states where the kind of token is not yet known.
     fn transition(self, byte: u8, context: TokenContext) -> Transition {
         use Transition::*;
         const BOGUS_COMMENT: State = State::UpToGreaterThan(Token::BogusComment);
@@ -187,7 +190,8 @@ impl State {
                 Reconsume(BOGUS_COMMENT)
             }
 
-            // With no target, or as the XML declaration, it cannot have a `>` in it.
+            // An instruction without a target, and the XML declaration, cannot contain `>`. So they
+            // end as in HTML.
             (Self::XmlTarget { matched: 0 }, _) if !xml::starts_name(byte) => {
                 Reconsume(INSTRUCTION)
             }
@@ -211,7 +215,8 @@ impl State {
                 let keyword = if byte == b'-' { Keyword::Dashes } else { Keyword::Cdata };
                 Consume(Self::RawKeyword { keyword, matched: 1 })
             }
-            // What turns out to be neither is text here, and not a bogus comment.
+            // In raw text, input that starts neither a comment nor a CDATA section is text, not a
+            // bogus comment.
             (Self::RawKeyword { keyword, matched }, _) if keyword.continues(matched, byte) => {
                 match (Self::Keyword { keyword, matched }).transition(byte, context) {
                     Consume(Self::Keyword { keyword, matched }) => {
@@ -236,7 +241,7 @@ impl State {
         }
     }
 
-    /// What the token is if the page ends here.
+    /// Returns the kind of the token if the page ends in this state.
     pub(crate) fn at_end_of_input(self) -> Token {
         match self {
             Self::Tag(_) => Token::Ignored,
@@ -249,8 +254,9 @@ impl State {
         }
     }
 
-    /// What is being read, if it counts against the size limit. What may yet turn out to be text
-    /// does not, and is never longer than the longest name.
+    /// Returns the token's name for an error message, if the token counts against the size limit.
+    /// Input that may still turn out to be text does not count, and is never longer than the
+    /// longest reference or tag name that it could match.
     pub(crate) fn size_limited_kind(self) -> Option<&'static str> {
         match self {
             Self::Tag(_) => Some("tag"),

@@ -1,9 +1,9 @@
-//! Where a doctype or an instruction ends in XHTML. XML lets a `>` stand inside both.
+//! Finds where a doctype or an instruction ends in XHTML. XML allows `>` inside both.
 
-/// How far one of the two has been read.
+/// A state inside a doctype or an instruction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
-    /// In the data of an instruction, which may stand in a doctype's subset.
+    /// In the data of an instruction, which may be inside a doctype's internal subset.
     Instruction {
         after_question: bool,
         in_subset: bool,
@@ -16,7 +16,7 @@ pub(crate) enum State {
     },
     /// In the internal subset, between its declarations.
     Subset,
-    /// There, after this much of `<!--`.
+    /// In the internal subset, after `matched` bytes of `<!--`.
     Opening {
         matched: u8,
     },
@@ -24,7 +24,7 @@ pub(crate) enum State {
         dashes: u8,
     },
     Declaration,
-    /// In the quotes of a declaration.
+    /// In a quoted literal of a declaration.
     Literal {
         quote: u8,
     },
@@ -34,7 +34,8 @@ impl State {
     pub(crate) const INSTRUCTION: Self =
         Self::Instruction { after_question: false, in_subset: false };
 
-    /// Reads `bytes` up to the token's end. Gives how many that took, or `None` if it is not in them.
+    /// Returns how many of `bytes` belong to the token, or `None` if the token continues after
+    /// them.
     pub(crate) fn find_end(&mut self, bytes: &[u8]) -> Option<usize> {
         for (at, &byte) in bytes.iter().enumerate() {
             match self.next(byte) {
@@ -49,7 +50,8 @@ impl State {
         !matches!(self, Self::Instruction { in_subset: false, .. })
     }
 
-    /// The state after `byte`. There is none if the token ends with that `>`, or before that `<`.
+    /// Returns the state after `byte`. Returns `None` if `byte` is a `>` that ends the token, or a
+    /// `<` that follows its end.
     fn next(self, byte: u8) -> Option<Self> {
         use State::*;
         Some(match (self, byte) {
@@ -60,7 +62,8 @@ impl State {
                 Instruction { after_question: byte == b'?', in_subset }
             }
 
-            // A doctype that lacks a `]` or a quote would run on to some later one in the page.
+            // A doctype that lacks a `]` or a closing quote ends here. Otherwise it would extend to
+            // some later one in the page.
             (Doctype | Subset, b'>') | (Identifier { has_angle: true, .. }, b'<') => return None,
             (Doctype, b'"' | b'\'') => Identifier { quote: byte, has_angle: false },
             (Identifier { quote, .. }, _) if byte == quote => Doctype,
@@ -96,7 +99,7 @@ pub(crate) fn continues_name(byte: u8) -> bool {
     starts_name(byte) || byte.is_ascii_digit() || matches!(byte, b'-' | b'.')
 }
 
-/// The `body` of a doctype, up to its internal subset.
+/// Returns the part of a doctype's `body` before its internal subset.
 pub(crate) fn before_subset(body: &str) -> &str {
     let mut state = Some(State::Doctype);
     let start = body.bytes().position(|byte| {
