@@ -52,7 +52,7 @@ impl OpenElements {
         StackEffect::Opens
     }
 
-    /// Closes what a start tag of `element` implies the end of.
+    /// Closes the elements that a start tag of `element` implicitly ends.
     fn close_before(&mut self, element: Element) {
         let stack = &mut self.stack;
         let is_item_boundary = |entry: StackEntry| {
@@ -163,7 +163,7 @@ impl OpenElements {
         self.stack.pop();
     }
 
-    /// Closes a `p` in button scope, and says whether there was one.
+    /// Closes a `p` in button scope, and returns whether there was one.
     fn close_paragraph(&mut self) -> bool {
         self.stack.current().flags & IN_P != 0 && self.stack.close_in_scope(Element::P)
     }

@@ -1,37 +1,41 @@
-//! What happens to the stack beyond what a tag tells by itself.
+//! Records changes to the stack of open elements that a tag's own info does not describe.
 
 use crate::html::element::Element;
 
-/// A step that comes before a token's own effect.
+/// A change that takes place before a token's own effect on the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StackChange {
-    /// An HTML element opens that has no start tag.
+    /// An HTML element opens without a start tag.
     Open(Element),
     /// The current element closes.
     Close,
-    /// The current element closes, but may be opened again by this ticket, which is below 64.
+    /// The current formatting element closes, but may be reopened. It is stored in this slot, which
+    /// is below 64.
     Suspend(u8),
-    /// A copy opens of the formatting element that was last suspended with this ticket.
+    /// A copy of the formatting element that was last suspended in this slot opens.
     Reopen(Element, u8),
-    /// The element at this depth has ended, but stays open around those inside it.
+    /// The element at this depth has ended, but stays on the stack until its descendants close.
     Detach(u32),
     /// The page is in quirks mode.
     Quirks,
-    /// The white space that the text starts with is dealt with now, before any later steps.
+    /// The text's leading white space is handled now, by this rule, before any later changes.
     LeadingWhiteSpace(WhiteSpaceRule),
-    /// Of the text, only white space counts.
+    /// Only the white space of the text is kept.
     OnlyWhiteSpace,
 }
 
+/// What to do with the leading white space of a text token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum WhiteSpaceRule {
     Dropped,
-    /// It belongs to the current element.
+    /// The white space belongs to the current element.
     InCurrentElement,
-    /// It follows the head, which is kept open until the body begins in case more of it comes.
+    /// The white space belongs after the head. The head stays open until the body begins, because
+    /// more head content may follow.
     AfterHead,
 }
 
-/// The changes that have not been taken. Few callers want any, so this is kept behind a pointer.
+/// The changes that the sink has not received yet. Few callers need them, so the stack keeps this
+/// in a box.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ChangeLog(pub(super) Vec<StackChange>);

@@ -1,4 +1,4 @@
-//! Takes each token, and hands it to the rules that hold where it stands.
+//! Dispatches each token to the rules of the current insertion mode.
 
 use super::{
     change::{StackChange, WhiteSpaceRule},
@@ -13,13 +13,14 @@ use crate::{
 };
 
 impl OpenElements {
-    /// Follows a start tag if it is ordinary. If not, changes nothing.
+    /// Processes a start tag if it is simple. Otherwise returns `None` and changes nothing.
     #[inline(always)]
     pub(crate) fn simple_start_tag(&mut self, element: Element) -> Option<TagInfo> {
         self.stack.push_simple(element, self.global_flags)
     }
 
-    /// Follows any start tag. Gives its facts, and the state in which what follows it is read.
+    /// Processes any start tag. Returns its info, and the tokenizer state for the text that follows
+    /// it.
     pub(crate) fn start_tag(&mut self, tag: &StartTag<'_>) -> (TagInfo, TextKind) {
         self.stack.begin_token();
         let effect = if self.xml { self.xml_start_tag(tag) } else { self.dispatch_start_tag(tag) };
@@ -51,7 +52,7 @@ impl OpenElements {
             self.exit_foreign_content();
         }
         loop {
-            // A mode gives no effect when the tag is to be read again in another.
+            // A mode returns `None` when the tag must be reprocessed in another mode.
             let effect = match self.phase {
                 Phase::Frameset => Some(self.frameset_start_tag(tag)),
                 Phase::Body => self.start_tag_by_mode(tag),
@@ -64,13 +65,14 @@ impl OpenElements {
         }
     }
 
-    /// Follows an end tag if its name's `key` is that of the current element, and that is all.
+    /// Processes an end tag if it does nothing but close the current element. `key` is its packed
+    /// name. Otherwise returns `None` and changes nothing.
     #[inline(always)]
     pub(crate) fn simple_end_tag(&mut self, key: u64) -> Option<TagInfo> {
         if self.global_flags & TRACK_END_TAG != 0 { None } else { self.stack.pop_simple(key) }
     }
 
-    /// Follows any end tag.
+    /// Processes any end tag.
     pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> TagInfo {
         self.stack.begin_token();
         let (name, before) = (ElementName::new(name, element), self.stack.depth());
@@ -90,7 +92,7 @@ impl OpenElements {
         self.update_global_flags();
         let (depth, min_depth) = (self.stack.depth(), self.stack.min_depth());
         let effect = match element {
-            // These two stand for an empty element where none of their name is open.
+            // `</p>` without an open `p`, and `</br>`, each create an empty element.
             Element::P | Element::BR if self.stack.has_implied_element() => StackEffect::Empty,
             _ if min_depth < before => StackEffect::Closes,
             _ => StackEffect::Ignored,
@@ -98,13 +100,14 @@ impl OpenElements {
         TagInfo::new(element, namespace, effect, depth, min_depth)
     }
 
-    /// Whether text can change anything here. If not, it need not be shown.
+    /// Whether text can change the stack in the current state. If not, the lexer need not call
+    /// [`text`](Self::text).
     #[inline]
     pub(crate) fn needs_text(&self) -> bool {
         self.global_flags & TRACK_TEXT != 0
     }
 
-    /// Follows text, outside the elements whose content is raw, that is written from `start`.
+    /// Processes text outside raw text elements. Its source starts at the offset `start`.
     #[cold]
     pub(crate) fn text(&mut self, text: &str, start: u64) {
         let text =
@@ -136,7 +139,7 @@ impl OpenElements {
                     return self.stack.record(StackChange::OnlyWhiteSpace);
                 }
             }
-            // Between the parts of a table, white space stays where it is.
+            // White space between the parts of a table does not reconstruct formatting elements.
             if !self.stack.current().is_table_container() {
                 if text.bytes().any(|byte| byte != 0) {
                     self.stack.reopen_formatting();
@@ -159,17 +162,18 @@ impl OpenElements {
         }
     }
 
-    /// Opens what every page has, if this one has not yet, and closes all that is open.
+    /// Ends the page: opens `html`, `head` and `body` if they were never opened, and closes all
+    /// elements.
     pub(crate) fn finish(&mut self) {
         if !matches!(self.phase, Phase::Body | Phase::Frameset) {
-            // What is left open in the head.
+            // Close any elements that are still open inside the head.
             self.stack.truncate(self.stack.depth().min(2));
             self.begin_body();
         }
         self.stack.truncate(0);
     }
 
-    /// Works out which tokens cannot be ordinary for now.
+    /// Recomputes `global_flags`, which keep tokens off the simple path in the current state.
     fn update_global_flags(&mut self) {
         let current = self.stack.current();
         self.global_flags = match self.phase {
@@ -187,8 +191,8 @@ impl OpenElements {
 }
 
 impl OpenElements {
-    /// Namespaces follow from names, as in HTML, and `xmlns` is not read. A void element is empty
-    /// even without its `/`.
+    /// Processes a start tag in XHTML, where no tag implies another. The namespace follows from the
+    /// name, as in HTML, and `xmlns` is not read. A void element is empty even without its `/`.
     fn xml_start_tag(&mut self, tag: &StartTag<'_>) -> StackEffect {
         let current = self.stack.current();
         match tag.element() {

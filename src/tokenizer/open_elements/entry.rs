@@ -1,4 +1,4 @@
-//! One open element, in eight bytes.
+//! An entry of the stack of open elements.
 
 use super::flags::{
     self, DETACHED, ELEMENT, HTML_INTEGRATION_POINT, IN_TEMPLATE, INACTIVE, INHERITED,
@@ -12,11 +12,11 @@ use crate::{
     util::swar,
 };
 
-/// A tag's name, as the stack remembers it.
+/// A tag name in the compact form that the stack stores.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ElementName {
     pub(super) element: Element,
-    /// Tells apart the names that are not in the table.
+    /// Distinguishes the names that are not in the element table.
     pub(super) hash: u32,
 }
 
@@ -29,20 +29,22 @@ impl ElementName {
     }
 }
 
+/// One open element, in eight bytes.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct StackEntry {
     /// The element and its [`flags`].
     pub(super) flags: u32,
-    /// Of the name, if that is not in the table. Of the attributes, for a formatting element.
+    /// The hash of the name if the name is not in the element table. For a formatting element, the
+    /// hash of its attributes.
     pub(super) hash: u32,
 }
 
 impl StackEntry {
-    /// What lies outside all elements. It bounds every search, as `html` does.
+    /// The entry below all elements. Like `html`, it ends every search of the stack.
     pub(super) const DOCUMENT: Self =
         Self { flags: Element::HTML.index() as u32 | NOT_TABLE_PART, hash: 0 };
 
-    /// What stands for the `element` around a fragment, which nothing closes.
+    /// Returns the root entry for a fragment whose context is `element`. No tag can close it.
     pub(super) fn fragment_root(element: Element, namespace: Namespace) -> Self {
         let inside = match (namespace, InsertionMode::inside(element)) {
             (Namespace::Html, Some(InsertionMode::Template)) => {
@@ -65,7 +67,8 @@ impl StackEntry {
         Self { flags: self.flags & rule.inherited | rule.own, hash }
     }
 
-    /// `holds_html` says that the element's `encoding` attribute names HTML.
+    /// Returns the entry for an SVG or MathML child. `has_html_encoding` is true if the child's
+    /// `encoding` attribute names HTML.
     pub(super) fn foreign_child(
         self,
         name: ElementName,
@@ -88,7 +91,7 @@ impl StackEntry {
         if child.has(SCOPE_BOUNDARY) { Self { flags: flags & !SCOPED, ..child } } else { child }
     }
 
-    /// The element of its name, in whatever namespace.
+    /// The element's name, regardless of namespace.
     #[inline]
     pub(super) fn element(self) -> Element {
         Element::from_index(self.flags as u8)
@@ -103,13 +106,13 @@ impl StackEntry {
         }
     }
 
-    /// Whether it is this HTML element.
+    /// Whether the entry is the HTML element `element`, and is not detached.
     #[inline]
     pub(super) fn is(self, element: Element) -> bool {
         self.flags & (ELEMENT | SVG | MATHML | DETACHED) == u32::from(element.index())
     }
 
-    /// Whether it has this name, in whatever namespace.
+    /// Whether the entry has this name, in any namespace, and is not detached.
     #[inline]
     pub(super) fn is_named(self, name: ElementName) -> bool {
         self.element() == name.element
@@ -117,7 +120,8 @@ impl StackEntry {
             && (name.element != Element::OTHER || self.hash == name.hash)
     }
 
-    /// Whether it has any of `traits`. Outside HTML, only the integration points have any.
+    /// Whether the element has any of these flags. Outside HTML, only integration points and
+    /// `annotation-xml` have flags: `SPECIAL` and `SCOPE_BOUNDARY`.
     #[inline]
     pub(super) fn has(self, element_flags: ElementFlags) -> bool {
         if self.flags & (SVG | MATHML | DETACHED) == 0 {
@@ -135,7 +139,8 @@ impl StackEntry {
         self.flags & MATHML != 0 && self.element() == Element::ANNOTATION_XML
     }
 
-    /// Whether a start tag of `element` inside it is read by the rules of HTML.
+    /// Whether a start tag of `element` inside this entry is processed by the rules of HTML,
+    /// instead of those for foreign content.
     #[inline]
     pub(super) fn uses_html_rules(self, element: Element) -> bool {
         self.namespace() == Namespace::Html
@@ -145,7 +150,7 @@ impl StackEntry {
             || self.is_annotation() && element == Element::SVG
     }
 
-    /// Whether it is in the list of active formatting elements.
+    /// Whether the element is in the list of active formatting elements.
     pub(super) fn is_active_formatting(self) -> bool {
         self.has(FORMATTING) && self.flags & INACTIVE == 0
     }
@@ -158,7 +163,7 @@ impl StackEntry {
         self.flags & IN_TEMPLATE != 0
     }
 
-    /// Whether it is a table or a part that holds other parts, and no content.
+    /// Whether the element is a table, a row group or a row, which contain only other table parts.
     pub(super) fn is_table_container(self) -> bool {
         matches!(self.mode(), InsertionMode::Table | InsertionMode::TableBody | InsertionMode::Row)
             && (self.has(TABLE_PART) || self.is_table_scope_boundary())
@@ -173,7 +178,7 @@ impl StackEntry {
         InsertionMode::of(self.flags)
     }
 
-    /// Settles the mode of a template, by the first start tag in it.
+    /// Sets the insertion mode of a template, which the first start tag inside it decides.
     pub(super) fn set_mode(&mut self, mode: InsertionMode) {
         self.flags = self.flags & !(MODE | NO_SIMPLE_TAGS) | mode.flags();
     }

@@ -1,18 +1,20 @@
-//! What an open element passes on to those inside it, so that most tags need no search of the stack.
+//! Flags that each open element passes to its children, so that most tags need no search of the
+//! stack.
 //!
-//! That is one word of flags. An element keeps some of its parent's and sets others. A start
-//! tag is ordinary if the current element has none of the flags that the tag *heeds*. A flag may be
-//! set where it need not be, which is only slower.
+//! The flags fit in a `u32`. An element inherits some of its parent's flags and adds its own. Each
+//! element name has a set of *blocking* flags. A start tag is simple if the current element has
+//! none of them. Setting a flag needlessly is safe, and only sends more tags through the full
+//! rules.
 
 use crate::html::element::{self as traits, Element};
 
-/// The low byte of the word is the element itself.
+/// The low byte of the flags is the element's index.
 pub(super) const ELEMENT: u32 = 0xFF;
-/// Every start tag heeds this.
+/// Blocks every start tag.
 pub(super) const NO_SIMPLE_TAGS: u32 = 1 << 8;
 /// A `p` is in button scope.
 pub(super) const IN_P: u32 = 1 << 9;
-/// An `li`, or a `dd` or `dt`, would be closed by another.
+/// A new `li` would close an open one. `IN_DEFINITION` is the same for `dd` and `dt`.
 const IN_LI: u32 = 1 << 10;
 const IN_DEFINITION: u32 = 1 << 11;
 /// An `a` is open after the last marker.
@@ -20,15 +22,18 @@ const IN_A: u32 = 1 << 12;
 pub(super) const IN_SELECT: u32 = 1 << 13;
 /// The current element is a heading, or has an end tag that may be implied.
 const IS_HEADING_OR_IMPLIED: u32 = 1 << 14;
-/// The current element is not a `tr`, and is not the parent of one.
+/// The current element is not a `tr`. For `NOT_TABLE_SECTION`, it is not a `tbody`, `thead` or
+/// `tfoot`.
 const NOT_ROW: u32 = 1 << 15;
 const NOT_TABLE_SECTION: u32 = 1 << 16;
 
-// These are never set on an element, but only on the stack as a whole.
+// The next five are global flags, which are set on the whole stack and never on an element.
+// `ALWAYS` is always set, and blocks the tags that are never simple.
 pub(super) const ALWAYS: u32 = 1 << 17;
 pub(super) const FRAMESET_OK: u32 = 1 << 18;
 pub(super) const BEFORE_BODY: u32 = 1 << 19;
-// And no start tag heeds these, so they can share their bits with the mode.
+// These two send text and end tags through the full rules. They block no start tag, so they can
+// share their bits with the insertion mode.
 pub(super) const TRACK_TEXT: u32 = 1 << 20;
 pub(super) const TRACK_END_TAG: u32 = 1 << 21;
 pub(super) const ALL: u32 =
@@ -42,22 +47,23 @@ pub(super) const MATHML: u32 = 1 << 25;
 /// An HTML integration point, and a MathML text integration point.
 pub(super) const HTML_INTEGRATION_POINT: u32 = 1 << 26;
 pub(super) const TEXT_INTEGRATION_POINT: u32 = 1 << 27;
-/// A formatting element that is not in the list of active ones.
+/// A formatting element that is not in the list of active formatting elements.
 pub(super) const INACTIVE: u32 = 1 << 28;
-/// The standard has taken it off the stack.
+/// The standard has removed the element from the stack, but its descendants are still open.
 pub(super) const DETACHED: u32 = 1 << 29;
 /// A formatting element other than `a` is open.
 pub(super) const IN_FORMATTING: u32 = 1 << 30;
 
-/// What passes through any element that does not say otherwise.
+/// The flags that an element inherits by default.
 pub(super) const INHERITED: u32 =
     IN_P | IN_LI | IN_DEFINITION | IN_A | IN_SELECT | MODE | IN_TEMPLATE | IN_FORMATTING;
-/// What the elements that bound scope keep out.
+/// The flags that a scope boundary does not inherit.
 pub(super) const SCOPED: u32 = IN_P | IN_LI | IN_DEFINITION | IN_SELECT;
-/// What is set on all but the parts of a table.
+/// The flags of an element that is neither a row nor a table section.
 pub(super) const NOT_TABLE_PART: u32 = NOT_ROW | NOT_TABLE_SECTION;
 
-/// The insertion modes that follow from the stack, as in "reset the insertion mode appropriately".
+/// The insertion modes that can be derived from the stack, as in "reset the insertion mode
+/// appropriately".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum InsertionMode {
     Body,
@@ -104,11 +110,12 @@ impl InsertionMode {
     }
 }
 
-/// All that ordinary tags need to know of an HTML element.
+/// Everything that the simple path needs to know about an HTML element: the flags that block its
+/// start tag, the flags that it inherits, and the flags that it sets.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(32))]
 pub(super) struct TagRule {
-    /// The key of its name, unless its end tag is never ordinary.
+    /// The packed name, or `u64::MAX` if the element's end tag is never simple.
     pub(super) end_key: u64,
     pub(super) blockers: u32,
     pub(super) inherited: u32,
@@ -200,7 +207,8 @@ const fn inherited_flags(element: Element) -> u32 {
     let dropped = flags_if(element.has(traits::SCOPE_BOUNDARY), SCOPED)
         | flags_if(element.has(traits::MARKER), IN_A)
         | flags_if(matches!(element, Element::BUTTON), IN_P)
-        // A form may be taken off the stack, and then bounds nothing.
+        // A form can be removed from the middle of the stack, and is then no boundary. So it keeps
+        // these flags.
 | flags_if(is_list_item_boundary(element) && !matches!(element, Element::FORM), IN_LI | IN_DEFINITION)
         | flags_if(InsertionMode::inside(element).is_some(), MODE);
     INHERITED & !dropped
@@ -224,7 +232,7 @@ const fn own_flags(element: Element) -> u32 {
     element.index() as u32 | own | mode | kind
 }
 
-/// Whether the start tag of a list item leaves open an item that lies outside `element`.
+/// Whether `element` stops the search for an open list item that a new list item would close.
 pub(super) const fn is_list_item_boundary(element: Element) -> bool {
     element.has(traits::SPECIAL) && !matches!(element, Element::ADDRESS | Element::DIV | Element::P)
 }

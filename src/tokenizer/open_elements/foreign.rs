@@ -1,4 +1,4 @@
-//! The rules for SVG and MathML.
+//! The standard's rules for foreign content: SVG and MathML.
 
 use super::{
     entry::{ElementName, StackEntry},
@@ -9,7 +9,7 @@ use crate::{
     tokenizer::event::{StackEffect, StartTag},
 };
 
-/// Whether `tag` is HTML wherever it stands.
+/// Whether `tag` ends SVG or MathML content and is processed as HTML.
 pub(super) fn exits_foreign_content(tag: &StartTag<'_>) -> bool {
     let is_presentational = |name| matches!(name, "color" | "face" | "size");
     tag.element().has(EXITS_FOREIGN_CONTENT)
@@ -40,7 +40,8 @@ impl OpenElements {
         self.stack.pop_detached();
     }
 
-    /// Follows an end tag if it closes a foreign element. If not, it is for the rules of HTML.
+    /// Processes an end tag that closes a foreign element. Returns `false` if the rules of HTML
+    /// must process the tag.
     pub(super) fn foreign_end_tag(&mut self, name: ElementName) -> bool {
         if self.stack.current().namespace() == Namespace::Html {
             return false;

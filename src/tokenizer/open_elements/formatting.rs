@@ -1,8 +1,8 @@
 //! The list of active formatting elements, and the adoption agency algorithm.
 //!
-//! The list is not kept as such. While a formatting element or a marker is open, its place in the
-//! stack is its place in the list. Only those that were closed early are kept apart, as
-//! [`suspended`](super::suspended). So well-nested pages never pay for the list.
+//! The list is not stored separately. While a formatting element or a marker is open, its position
+//! in the stack gives its position in the list. Only the entries that were closed early are stored,
+//! in the [`suspended`](super::suspended) list. So a well-nested page pays nothing for the list.
 
 use super::{
     change::StackChange,
@@ -17,10 +17,11 @@ use crate::{
     util::swar,
 };
 
-/// How many blocks the adoption agency carries a formatting element through.
+/// The standard's limit on the outer loop of the adoption agency algorithm. Each iteration moves
+/// the formatting element into one more block.
 const MAX_OUTER_ITERATIONS: usize = 8;
 
-/// A hash of a tag's attributes, in whatever order they stand.
+/// Returns a hash of a tag's attributes that does not depend on their order.
 pub(super) fn attributes_hash(tag: &StartTag<'_>) -> u32 {
     let hashes = tag.attributes().map(|attribute| {
         let name = swar::hash(attribute.name().as_bytes());
@@ -30,7 +31,7 @@ pub(super) fn attributes_hash(tag: &StartTag<'_>) -> u32 {
 }
 
 impl Stack {
-    /// How many of the suspended elements come before the last marker, or are it.
+    /// Returns the number of suspended entries up to and including the last marker.
     fn suspended_through_marker(&mut self) -> usize {
         let Some(first) = self.suspended.first_depth() else { return 0 };
         let marker = self.find(|entry| entry.has(MARKER), |_| false).filter(|&depth| depth > first);
@@ -47,7 +48,8 @@ impl Stack {
     pub(super) fn reopen_formatting(&mut self) {
         if !self.suspended.is_empty() {
             let first = self.suspended_through_marker();
-            // At the greatest depth each would close the one before it.
+            // Stop at the maximum depth, where each new element would only replace the previous
+            // one.
             let capacity = MAX_DEPTH.saturating_sub(self.depth());
             for (entry, slot) in self.suspended.take_from(first).take(capacity) {
                 self.push(entry.element(), entry.hash);
@@ -56,8 +58,8 @@ impl Stack {
         }
     }
 
-    /// The depth of the innermost open element after the last marker that is listed and `wanted`,
-    /// with `skip` of them passed over.
+    /// Returns the depth of the innermost active formatting element after the last marker that
+    /// matches `wanted`, after skipping `skip` such elements.
     fn find_active(&mut self, wanted: impl Fn(StackEntry) -> bool, skip: usize) -> Option<usize> {
         let floor = self.suspended.marker_depth().unwrap_or(0);
         let is_wanted = |entry: StackEntry| wanted(entry) && entry.is_active_formatting();
@@ -67,7 +69,8 @@ impl Stack {
         in_list.filter(|&depth| is_wanted(self.entries[depth])).nth(skip)
     }
 
-    /// Opens a formatting element. By the "Noah's Ark clause", the list has at most three alike.
+    /// Opens a formatting element. By the "Noah's Ark clause", the list keeps at most three
+    /// elements with the same name and attributes.
     pub(super) fn push_formatting(&mut self, element: Element, hash: u32) {
         if self.current().flags & IN_FORMATTING != 0
             && let Some(earliest) =
@@ -78,7 +81,7 @@ impl Stack {
         self.push(element, hash);
     }
 
-    /// Ends any `a` in the list, before another starts.
+    /// Ends any `a` in the list of active formatting elements, before another `a` starts.
     pub(super) fn end_anchor(&mut self) {
         if !self.remove_suspended(Element::A)
             && let Some(depth) = self.find_active(|entry| entry.is(Element::A), 0)
@@ -95,7 +98,8 @@ impl Stack {
         self.suspended.remove_last(element, first)
     }
 
-    /// The adoption agency algorithm. Gives `false` if the tag counts as "any other end tag".
+    /// The adoption agency algorithm. Returns `false` if the tag must be processed as "any other
+    /// end tag".
     pub(super) fn adoption_agency(&mut self, element: Element) -> bool {
         if self.current().is(element) && !self.current().is_active_formatting() {
             self.pop();
@@ -109,8 +113,8 @@ impl Stack {
         true
     }
 
-    /// What the algorithm leaves of the stack: the blocks inside the element at `depth`, and up to
-    /// three formatting elements before each.
+    /// Applies the algorithm's effect on the stack for the formatting element at `depth`. The
+    /// blocks inside that element stay open, each with up to three formatting elements before it.
     fn adoption_agency_at(&mut self, depth: usize) {
         let inside = depth + 1..=self.depth();
         if self.entries[inside.clone()].iter().any(|entry| entry.has(SCOPE_BOUNDARY)) {

@@ -1,4 +1,4 @@
-//! The insertion modes of a frameset, which stands in the body's place.
+//! The frameset insertion modes. A frameset replaces the body.
 
 use super::state::{OpenElements, Phase};
 use crate::{
@@ -7,7 +7,7 @@ use crate::{
 };
 
 impl OpenElements {
-    /// A `frameset` takes the place of a body that has no content yet.
+    /// Replaces the body with a `frameset`, if the body has no content yet.
     pub(super) fn replace_body(&mut self, tag: &StartTag<'_>) -> StackEffect {
         if !self.frameset_ok || self.stack.current().is_in_template() {
             return StackEffect::Ignored;

@@ -53,7 +53,7 @@ impl OpenElements {
                 self.begin_body();
                 self.end_tag_by_mode(name);
             }
-            // This is the element whose raw text has just ended, or `noscript`.
+            // The current element is either one whose raw text has just ended, or `noscript`.
             element
                 if ![Element::HTML, Element::HEAD].contains(&self.stack.current().element()) =>
             {
@@ -77,7 +77,7 @@ impl OpenElements {
         }
     }
 
-    /// What each mode does with "anything else".
+    /// Applies the current mode's rule for "anything else", which moves on to the next mode.
     fn next_phase(&mut self) {
         self.phase = match self.phase {
             Phase::Initial => {

@@ -1,19 +1,20 @@
-//! The stack of open elements: the standard's tree construction, as far as a stream can follow it.
+//! The stack of open elements. This is the standard's tree construction stage, without the tree.
 //!
-//! This is the only model of HTML's nesting in the crate. The tokenizer needs it to tell HTML from
-//! SVG and MathML. Each tag carries what it did to the stack in its [facts](crate::tokenizer::event::TagFacts),
-//! which is enough for text and links. Whoever needs the elements that no tag names asks for the
-//! [`Change`]s too.
+//! This is the only model of HTML nesting in the crate. The tokenizer needs it to tell HTML from
+//! SVG and MathML. Each tag's [info](crate::tokenizer::event::TagInfo) records the tag's effect on
+//! the stack, which is enough for text and links. A caller that also needs the implied elements
+//! asks for each [`StackChange`].
 //!
-//! No node that has passed can move. So an element that the standard takes out of the middle of the
-//! stack stays there, *detached*, until those inside it close. And what the standard would put
-//! before a table is reported where it was written.
+//! A stream cannot move a node that it has already emitted. So when the standard removes an element
+//! from the middle of the stack, the element stays there, *detached*, until its descendants close.
+//! Content that the standard would move before a table (foster parenting) is reported where it was
+//! written.
 //!
-//! Most tags just open an element or close the current one. Those are *ordinary*, and take a few
+//! Most tags only open an element or close the current one. Such a tag is *simple*, and takes a few
 //! instructions, because each open element carries the [`flags`] that would make a tag do more.
 //!
-//! [`dispatch`] hands the other tags to a file for each insertion mode. Those change the [`state`], which
-//! stands on the [`stack`].
+//! [`dispatch`] sends the other tags to the file for their insertion mode. Those files update the
+//! [`state`], which contains the [`stack`].
 
 mod body;
 mod change;

@@ -1,11 +1,11 @@
-//! Which doctypes put a page in quirks mode.
+//! Decides whether a doctype puts the page in quirks mode.
 
 use crate::{tokenizer::event::Doctype, util::strings::strip_prefix_ignore_case};
 
 const PUBLIC_IDS: [&str; 3] =
     ["-//W3O//DTD W3 HTML Strict 3.0//EN//", "-/W3C/DTD HTML 4.0 Transitional/EN", "HTML"];
 const SYSTEM_ID: &str = "http://www.ibm.com/data/dtd/v11/ibmxhtml1-transitional.dtd";
-/// These only count without a system identifier.
+/// These prefixes select quirks mode only if the doctype has no system identifier.
 const PREFIXES_WITHOUT_SYSTEM_ID: [&str; 2] =
     ["-//W3C//DTD HTML 4.01 Frameset//", "-//W3C//DTD HTML 4.01 Transitional//"];
 const PREFIXES: [&str; 55] = [

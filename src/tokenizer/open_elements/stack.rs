@@ -1,4 +1,5 @@
-//! Pushes, pops and searches, in time that is linear however deep a page nests.
+//! The stack itself: pushing, popping and searching. The total time is linear however deeply a page
+//! nests.
 
 use super::{
     change::{ChangeLog, StackChange},
@@ -11,21 +12,24 @@ use crate::{
     tokenizer::event::{StackEffect, TagInfo},
 };
 
-/// The room first set aside, which few pages outgrow.
+/// The initial capacity, which is enough for most pages.
 const INITIAL_CAPACITY: usize = 32;
-/// From this depth on an HTML element takes the place of the current one, so no page is too deep.
+/// At this depth a new HTML element replaces the current one instead of nesting inside it, so no
+/// page is rejected for its depth.
 pub(super) const MAX_DEPTH: usize = 4096;
-/// A search may look at this many elements for nothing. Beyond them it spends credit, which only
-/// the stack's growth earns. So stray end tags cannot make a deep page quadratic.
+/// A search may visit this many entries for free. Further entries are charged to `search_budget`,
+/// which only grows when the stack does. So stray end tags in a deep page cannot take quadratic
+/// time.
 const FREE_SEARCH_DEPTH: usize = 512;
 const BUDGET_PER_ELEMENT: usize = 32;
 
+/// The open elements, and the formatting elements that can be reopened.
 #[derive(Clone, Debug)]
 pub(super) struct Stack {
-    /// The document, each open element at its depth, and room for more.
+    /// The document at index 0, then each open element at its depth, then spare entries.
     pub(super) entries: Vec<StackEntry>,
     depth: usize,
-    /// The least depth since the token began.
+    /// The minimum depth since the current token began.
     min_depth: u32,
     has_implied_element: bool,
     search_budget: u32,
@@ -70,28 +74,30 @@ impl Stack {
         (self.min_depth, self.has_implied_element) = (self.depth as u32, false);
     }
 
-    /// How many of the elements that were open when the token began still are.
+    /// Returns how many of the elements that were open before the current token are still open.
     pub(super) fn min_depth(&self) -> usize {
         self.min_depth as usize
     }
 
-    /// Whether the token has opened an element that no start tag names.
+    /// Whether the current token has opened an element that has no start tag.
     pub(super) fn has_implied_element(&self) -> bool {
         self.has_implied_element
     }
 
-    /// Only SVG and MathML can nest past [`DEEPEST`], and those elements count against the size limit.
+    /// Returns the memory used past [`MAX_DEPTH`], which counts against the size limit. Only SVG
+    /// and MathML elements can nest that deeply.
     #[inline]
     pub(super) fn excess_bytes(&self) -> usize {
         self.depth.saturating_sub(MAX_DEPTH) * size_of::<StackEntry>()
     }
 
-    /// Whether closing an element may have more to do than to pop it.
+    /// Whether closing an element may take more than decrementing the depth.
     pub(super) fn needs_full_pop(&self) -> bool {
         self.detached > 0 || !self.suspended.is_empty() || self.entries.len() > FREE_SEARCH_DEPTH
     }
 
-    /// Opens `element` unless it heeds the current flags, or what is `watched`, or room is short.
+    /// Opens `element` on the simple path. Returns `None` if the current element's flags or
+    /// `global_flags` block it, or if the stack would have to grow.
     #[inline(always)]
     pub(super) fn push_simple(&mut self, element: Element, global_flags: u32) -> Option<TagInfo> {
         let (rule, depth) = (flags::rule(element), self.depth);
@@ -118,7 +124,7 @@ impl Stack {
         Some(TagInfo::simple(element, StackEffect::Closes, self.depth))
     }
 
-    /// Opens the HTML element of the start tag in hand.
+    /// Opens the HTML element for the current start tag.
     pub(super) fn push(&mut self, element: Element, hash: u32) {
         self.pop_detached();
         if self.depth >= MAX_DEPTH && self.current().namespace() == Namespace::Html {
@@ -146,12 +152,13 @@ impl Stack {
         self.entries[self.depth] = entry;
     }
 
-    /// Takes back the element of a start tag that leaves nothing open.
+    /// Removes the element that a void or self-closing start tag has just pushed.
     pub(super) fn pop_empty(&mut self) {
         self.depth -= 1;
     }
 
-    /// Closes the current element. If it is in the list of formatting elements, it stays there.
+    /// Closes the current element. An active formatting element stays in the list, as a suspended
+    /// entry.
     pub(super) fn pop(&mut self) {
         let (entry, Some(depth)) = (self.current(), self.depth.checked_sub(1)) else { return };
         self.depth = depth;
@@ -192,7 +199,7 @@ impl Stack {
         }
     }
 
-    /// Ends the element at `depth`, and leaves those inside it open.
+    /// Ends the element at `depth`, but leaves its descendants open.
     pub(super) fn detach(&mut self, depth: usize) {
         if !self.entries[depth].is_detached() {
             self.entries[depth].flags |= DETACHED;
@@ -207,7 +214,8 @@ impl Stack {
         }
     }
 
-    /// The depth of the innermost element that is `wanted`, unless a `boundary` lies inside it.
+    /// Returns the depth of the innermost element that matches `wanted`. The search stops at the
+    /// first element that matches `boundary`.
     #[inline]
     pub(super) fn find(
         &mut self,
@@ -226,7 +234,8 @@ impl Stack {
         self.find(|entry| entry.is(element), |entry| entry.has(SCOPE_BOUNDARY))
     }
 
-    /// Closes what [`find`](Self::find) finds, and all inside it. Says whether it found anything.
+    /// Closes the element that [`find`](Self::find) returns, and its descendants. Returns whether
+    /// there was one.
     #[inline]
     pub(super) fn close(
         &mut self,

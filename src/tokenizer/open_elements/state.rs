@@ -1,4 +1,4 @@
-//! What the standard's tree builder remembers between tokens.
+//! The state that the standard's tree builder keeps between tokens.
 
 use super::{
     change::{StackChange, WhiteSpaceRule},
@@ -11,15 +11,16 @@ use crate::{
     tokenizer::event::{StackEffect, StartTag, TextKind},
 };
 
-/// The insertion modes that do not follow from the stack.
+/// The insertion modes that cannot be derived from the stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Phase {
     Initial,
     BeforeHtml,
     BeforeHead,
-    /// Also "in head noscript", while that is the current element.
+    /// Also "in head noscript", while `noscript` is the current element.
     InHead,
-    /// The head stays open here, since what belongs in it still goes there.
+    /// The head stays on the stack in this mode, because head content that follows still goes into
+    /// it.
     AfterHead,
     /// Also the two modes after the body, which only differ in where comments go.
     Body,
@@ -28,7 +29,7 @@ pub(super) enum Phase {
 }
 
 impl Phase {
-    /// What becomes of white space before the body.
+    /// Returns the rule for white space before the body.
     pub(super) fn white_space_rule(self) -> WhiteSpaceRule {
         match self {
             Self::InHead => WhiteSpaceRule::InCurrentElement,
@@ -38,10 +39,11 @@ impl Phase {
     }
 }
 
+/// The stack of open elements, with the tree builder's flags and insertion mode.
 #[derive(Clone, Debug)]
 pub(crate) struct OpenElements {
     pub(super) stack: Stack,
-    /// The [flags](super::flags) that hold whichever element is current.
+    /// The [flags](super::flags) that apply regardless of the current element.
     pub(super) global_flags: u32,
     pub(super) phase: Phase,
     /// The standard's frameset-ok flag: the body has no content yet.
@@ -52,7 +54,7 @@ pub(crate) struct OpenElements {
     pub(super) xml: bool,
     /// The standard's form element pointer, as a depth. That element may have been closed since.
     pub(super) form: Option<u32>,
-    /// Where the last tag ended that swallows a line feed right after it.
+    /// The end offset of the last tag after which a line feed is dropped, such as `<pre>`.
     pub(super) skip_line_feed_at: u64,
 }
 
@@ -71,7 +73,8 @@ impl OpenElements {
         }
     }
 
-    /// Starts inside an element, as the fragment parsing algorithm does. Gives the first state.
+    /// Starts inside an element, as the fragment parsing algorithm does. Returns the initial
+    /// tokenizer state.
     pub(crate) fn start_fragment(&mut self, name: &str, namespace: Namespace) -> TextKind {
         let element = Element::from_name(name);
         self.stack.set_root(StackEntry::fragment_root(element, namespace));
@@ -89,12 +92,12 @@ impl OpenElements {
         self.text_kind_inside(element)
     }
 
-    /// Has the changes that tags do not tell by themselves kept, to be [taken](Self::changes).
+    /// Starts recording each [`StackChange`], for [`changes`](Self::changes) to return.
     pub(crate) fn record_changes(&mut self) {
         self.stack.changes = Some(Box::default());
     }
 
-    /// What came before the last token's own effect, if it was kept and has not been taken.
+    /// Returns the recorded changes that preceded the last token's own effect, if there are any.
     #[inline]
     pub(crate) fn changes(&mut self) -> Option<&mut Vec<StackChange>> {
         self.stack.changes.as_mut().map(|changes| &mut changes.0).filter(|all| !all.is_empty())
@@ -123,7 +126,7 @@ impl OpenElements {
         if element.has(VOID) { StackEffect::Empty } else { StackEffect::Opens }
     }
 
-    /// The state in which the content of an HTML `element` is read.
+    /// Returns the tokenizer state for the content of the HTML `element`.
     pub(super) fn text_kind_inside(&self, element: Element) -> TextKind {
         match element {
             Element::TITLE | Element::TEXTAREA => TextKind::Rcdata,

@@ -1,20 +1,24 @@
-//! The formatting elements and markers that are in the standard's list of active ones, but not open.
+//! The *suspended* entries of the list of active formatting elements: those that are in the list
+//! but no longer on the stack.
 
 use super::entry::StackEntry;
 use crate::html::element::{Element, MARKER};
 
-/// Past this many the earliest is forgotten, or else each of a page's paragraphs could open
-/// thousands of elements again.
+/// The maximum number of entries. Past it the earliest entry is dropped. Otherwise every paragraph
+/// of a page could reopen thousands of elements.
 pub(super) const MAX_SUSPENDED: usize = 64;
 
-/// In the order of the list.
+/// The suspended entries, in the order of the standard's list.
 #[derive(Clone, Debug, Default)]
 pub(super) struct SuspendedList(Vec<SuspendedEntry>);
 
+/// A suspended formatting element or marker. `slot` identifies it in a
+/// [`StackChange`](super::StackChange).
 #[derive(Clone, Copy, Debug)]
 struct SuspendedEntry {
     element: StackEntry,
-    /// It follows the open elements up to this depth, and comes before the rest.
+    /// The entry's position in the standard's list: after the open elements up to this depth, and
+    /// before the deeper ones.
     depth: u32,
     slot: u8,
 }
@@ -33,8 +37,8 @@ impl SuspendedList {
         self.0.clear();
     }
 
-    /// Keeps the list in order after `open` was popped, which left `depth` elements open. Gives its
-    /// ticket, if it may be opened again.
+    /// Updates the list after `element` was popped, leaving `depth` elements open. Returns the slot
+    /// of the popped element, if it can be reopened.
     pub(super) fn after_pop(&mut self, element: StackEntry, depth: u32) -> Option<u8> {
         let inside = self.0.iter_mut().rev().take_while(|entry| entry.depth > depth);
         let later = inside.map(|entry| entry.depth = depth).count();
@@ -58,18 +62,18 @@ impl SuspendedList {
         while self.0.pop().is_some_and(|entry| !entry.element.has(MARKER)) {}
     }
 
-    /// How many open elements come before the first entry.
+    /// Returns how many open elements precede the first entry.
     pub(super) fn first_depth(&self) -> Option<usize> {
         self.0.first().map(|entry| entry.depth as usize)
     }
 
-    /// How many come before the last entry that is a marker.
+    /// Returns how many open elements precede the last suspended marker.
     pub(super) fn marker_depth(&self) -> Option<usize> {
         self.0.iter().rfind(|entry| entry.element.has(MARKER)).map(|entry| entry.depth as usize)
     }
 
-    /// How many entries come before the last marker, or are it. That may be the one that is `open` at
-    /// this depth.
+    /// Returns the number of entries up to and including the last marker. `open` is the depth of
+    /// the last marker that is still on the stack, if any.
     pub(super) fn count_through_marker(&self, open: Option<usize>) -> usize {
         let is_behind = |entry: &SuspendedEntry| {
             entry.element.has(MARKER) || open.is_some_and(|depth| depth > entry.depth as usize)
@@ -77,7 +81,7 @@ impl SuspendedList {
         self.0.iter().rposition(is_behind).map_or(0, |at| at + 1)
     }
 
-    /// Takes out the entries from the `first` on, and gives each with its ticket.
+    /// Removes the entries from the index `first` onwards, and returns each with its slot.
     pub(super) fn take_from(
         &mut self,
         first: usize,
@@ -85,7 +89,8 @@ impl SuspendedList {
         self.0.split_off(first).into_iter().map(|entry| (entry.element, entry.slot))
     }
 
-    /// Takes out the last `element` from the `first` entry on, and says whether there was one.
+    /// Removes the last entry for `element` at or after the index `first`. Returns whether there
+    /// was one.
     pub(super) fn remove_last(&mut self, element: Element, first: usize) -> bool {
         let last = self.0[first..].iter().rposition(|entry| entry.element.is(element));
         last.map(|at| self.0.remove(first + at)).is_some()

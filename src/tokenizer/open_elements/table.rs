@@ -12,7 +12,8 @@ use crate::{
 };
 
 impl OpenElements {
-    /// Gives no effect if the tag is to be read again, in the mode that it has led to.
+    /// Processes a start tag by the current insertion mode. Returns `None` if the mode has changed
+    /// and the tag must be reprocessed.
     pub(super) fn start_tag_by_mode(&mut self, tag: &StartTag<'_>) -> Option<StackEffect> {
         let (element, mode) = (tag.element(), self.stack.current().mode());
         let wanted = mode_of_parent(element);
@@ -43,7 +44,8 @@ impl OpenElements {
         }
     }
 
-    /// Takes one step from `mode` towards the one that is `wanted` for a part of a table.
+    /// Processes the start tag of a table part, whose parent must have the mode `wanted`. If `mode`
+    /// differs, this opens or closes one element and returns `None`.
     fn table_part_start_tag(
         &mut self,
         tag: &StartTag<'_>,
@@ -57,7 +59,8 @@ impl OpenElements {
             (InsertionMode::TableBody, InsertionMode::Row) => Some(Element::TR),
             _ => return self.close_mode_and_reprocess(mode),
         };
-        // The standard's "clear the stack back to a table context", and its like.
+        // The standard's "clear the stack back to a table context", and its variants for sections
+        // and rows.
         while !self.stack.current().is_table_container() && self.stack.depth() > 0 {
             self.stack.pop();
         }
@@ -68,8 +71,8 @@ impl OpenElements {
         None
     }
 
-    /// Closes the element that switched to `mode`, for a start tag to be read again. Where there is
-    /// none, as at the top of a template, the tag is ignored.
+    /// Closes the element that established `mode`, and returns `None` so that the start tag is
+    /// reprocessed. If there is no such element, as at the top of a template, the tag is ignored.
     fn close_mode_and_reprocess(&mut self, mode: InsertionMode) -> Option<StackEffect> {
         if self.close_mode(mode) { None } else { Some(StackEffect::Ignored) }
     }
@@ -100,7 +103,7 @@ impl OpenElements {
         }
     }
 
-    /// Closes a table or a part of one, after each part that is open inside it.
+    /// Closes a table or a table part, after closing each part that is open inside it.
     fn table_end_tag(&mut self, element: Element) {
         let found = self.stack.find(|entry| entry.is(element), StackEntry::is_table_scope_boundary);
         // In a template there may be no table, but `</table>` still closes rows and sections.
@@ -114,7 +117,7 @@ impl OpenElements {
     }
 }
 
-/// The mode in which `element` is at home.
+/// Returns the insertion mode in which `element` can be inserted directly.
 fn mode_of_parent(element: Element) -> InsertionMode {
     match element {
         Element::COL => InsertionMode::ColumnGroup,
