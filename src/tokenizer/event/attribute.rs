@@ -8,28 +8,30 @@ use crate::html::{dialect::Dialect, reference};
 /// One attribute of a [`StartTag`](super::StartTag).
 #[derive(Clone, Copy)]
 pub struct Attribute<'a> {
-    /// Input that the attribute lies in.
+    /// A slice of input that contains the attribute.
     pub(super) window: SourceSlice<'a>,
     pub(super) name: &'a str,
     /// The name as it was written.
     pub(super) raw_name: &'a str,
-    /// If there is no value, the empty slice after the name.
+    /// The raw value. For an attribute without a value, this is the empty slice after the name.
     pub(super) value: &'a str,
-    /// Whether the value may have a `&`, a CR or a NUL.
+    /// Whether the value may contain a `&`, a CR or a NUL.
     pub(super) needs_decoding: bool,
     pub(super) dialect: Dialect,
 }
 
 impl<'a> Attribute<'a> {
-    /// The name, with ASCII letters in lower case. That holds in SVG too: `viewbox`.
+    /// The name, with ASCII letters in lower case. This applies in SVG too, as in `viewbox`.
     #[inline]
     pub fn name(&self) -> &'a str {
         self.name
     }
 
-    /// The value, with references decoded, line ends as LF and NUL as U+FFFD; empty if it has none.
+    /// The value, with references decoded, line ends as LF and NUL as U+FFFD. It is empty if the
+    /// attribute has no value.
     ///
-    /// It is borrowed unless one of those changes it, in which case each call decodes it anew.
+    /// The result is borrowed unless decoding changes it. In that case each call decodes the value
+    /// again.
     #[inline(always)]
     pub fn value(&self) -> Cow<'a, str> {
         decoded(self.value, self.needs_decoding, self.dialect)
@@ -54,13 +56,13 @@ impl<'a> Attribute<'a> {
         self.window.slice(value).span()
     }
 
-    /// Where the name and the value were written, in bytes from their tag's `<`, which lies at `start`
+    /// Returns the ranges of the name and the value relative to the tag's `<`, which is at `start`
     /// in the window.
     pub(crate) fn ranges_in_tag(&self, start: usize) -> [Range<usize>; 2] {
         self.ranges().map(|part| part.start - start..part.end - start)
     }
 
-    /// Where the name and the value lie in the window.
+    /// Returns the ranges of the name and the value in the window.
     #[inline(always)]
     fn ranges(&self) -> [Range<usize>; 2] {
         [self.raw_name, self.value].map(|part| {
@@ -96,8 +98,9 @@ impl fmt::Debug for Attribute<'_> {
     }
 }
 
-/// Unlike an [`Attribute`], this stays in a register. The size limit keeps each
-/// offset below 2 GiB.
+/// The range of an attribute's value in its window, and whether the value needs decoding, packed
+/// into one word. Unlike an [`Attribute`], it fits in a register. The size limit keeps each offset
+/// below 2 GiB.
 #[cfg(any(feature = "select", feature = "url"))]
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct ValueRange(std::num::NonZeroU64);

@@ -1,30 +1,33 @@
-//! The attributes of a tag that has no map: an odd one, or one that was kept.
+//! A table of attributes, for a tag that has no structural index: one read by the general path, or
+//! one in an owned event.
 
 use std::ops::Range;
 
 use crate::html::syntax;
 
-/// Attributes in a form that borrows nothing, so that it can be large or be kept.
+/// The attributes of one tag, as offsets into it. The table borrows nothing, so it can be stored.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct AttributeTable {
     pub(crate) rows: Vec<AttributeRow>,
-    /// The names that differ from their spelling, one after another.
+    /// The concatenated names that differ from how they were written.
     pub(crate) normalized_names: String,
     /// Whether the tag ends in `/>`.
     pub(crate) self_closing: bool,
 }
 
-/// Where an attribute lies, in bytes from its tag's `<`. The size limit keeps that below 4 GiB.
+/// The position of one attribute, in bytes from its tag's `<`. The size limit keeps offsets below 4
+/// GiB.
 #[derive(Clone, Debug)]
 pub(crate) struct AttributeRow {
     name: Range<u32>,
     value: Range<u32>,
-    /// Where the name lies in [`Table::renamed`]; empty if it reads as it was written.
+    /// The range of the name in [`AttributeTable::normalized_names`], or empty if the name needed
+    /// no normalizing.
     normalized_name: Range<u32>,
 }
 
 impl AttributeRow {
-    /// Where the name and the value were written.
+    /// Returns the ranges of the name and the value in the tag.
     pub(super) fn ranges(&self) -> [Range<usize>; 2] {
         [&self.name, &self.value].map(|part| part.start as usize..part.end as usize)
     }
@@ -34,7 +37,7 @@ impl AttributeTable {
     pub(crate) const EMPTY: &Self =
         &Self { rows: Vec::new(), normalized_names: String::new(), self_closing: false };
 
-    /// Adds the attribute written at `name` and `value` in `tag`.
+    /// Adds the attribute whose name and value are at these ranges of `tag`.
     pub(crate) fn push(&mut self, tag: &str, name: Range<usize>, value: Range<usize>) {
         let (raw_name, start) = (&tag[name.clone()], self.normalized_names.len());
         if syntax::name_needs_normalizing(raw_name) {

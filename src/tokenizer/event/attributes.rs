@@ -1,4 +1,4 @@
-//! Cuts the attributes out of a tag, one at a time and only when they are asked for.
+//! Iterates over a tag's attributes. Each one is parsed only when it is requested.
 
 use std::{fmt, iter::FusedIterator, ops::Range};
 
@@ -9,20 +9,21 @@ use crate::{
     util::strings::substring,
 };
 
-/// What tells where a tag's attributes are.
+/// How to find a tag's attributes.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum AttributeLayout<'a> {
-    /// The stops of the window in which a tag of the usual shape lies.
+    /// From the boundaries of the window that contains this regular tag.
     Indexed(&'a Bitmap),
-    /// The same, for a tag with capitals in its names.
+    /// The same, for a tag with upper-case letters in its names.
     Lowercased(&'a Lowercased<'a>),
     Table(&'a AttributeTable),
 }
 
+/// The boundaries of a regular tag, with a lower-case copy of the tag.
 #[derive(Debug)]
 pub(crate) struct Lowercased<'a> {
     pub(crate) boundaries: &'a Bitmap,
-    /// A copy of the tag in lower case, from which names are cut.
+    /// The lower-case copy, from which names are sliced.
     pub(crate) tag: &'a str,
     /// Where the tag starts in its window.
     pub(crate) start: usize,
@@ -33,17 +34,19 @@ pub(crate) struct Lowercased<'a> {
 pub struct Attributes<'a> {
     pub(super) window: SourceSlice<'a>,
     pub(super) layout: AttributeLayout<'a>,
-    /// Where the tag's name ends, where the last attribute did, and where the tag does. With a
-    /// table they count rows, as if each took one byte and `/>` followed.
+    /// `first` is the end of the tag's name, `at` the end of the previous attribute, and `end` the
+    /// end of the tag. For a table they count rows instead, as if each row took one byte and `/>`
+    /// followed.
     pub(super) first: usize,
     pub(super) at: usize,
     pub(super) end: usize,
-    /// A bit for each name so far. Equal names set the same one, and different names seldom do.
+    /// A one-word Bloom filter of the names so far. Only a name whose bit is already set can be a
+    /// duplicate.
     pub(super) seen: u64,
     pub(super) dialect: Dialect,
 }
 
-/// Where the parts of an attribute lie in its window.
+/// The position of an attribute's parts in its window.
 struct AttributeRanges<'a> {
     name: &'a str,
     raw_name: Range<usize>,
@@ -53,7 +56,7 @@ struct AttributeRanges<'a> {
 }
 
 impl<'a> Attributes<'a> {
-    /// The next attribute, even if it repeats a name.
+    /// Returns the next attribute, even if its name is a duplicate.
     #[inline(always)]
     pub(super) fn next_with_duplicates(&mut self) -> Option<Attribute<'a>> {
         if self.at + "/>".len() >= self.end {
@@ -66,8 +69,9 @@ impl<'a> Attributes<'a> {
         next_general(text, self.layout, self.at).map(|ranges| self.consume(ranges))
     }
 
-    /// The name of the next attribute, even if it repeats one, and where its value lies. With bytes
-    /// and a range, the common case has no boundary of a character to check.
+    /// Returns the next attribute's name and the range of its value, even if the name is a
+    /// duplicate. Returning bytes and a range avoids checking character boundaries in the common
+    /// case.
     #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
     pub(super) fn next_range(&mut self) -> Option<(&'a [u8], super::ValueRange)> {
@@ -95,7 +99,8 @@ impl<'a> Attributes<'a> {
     }
 }
 
-/// The attribute after `at`, if it has a quoted value that needs no decoding, as nearly all have.
+/// Parses the attribute after `at` if it has a quoted value that needs no decoding, which nearly
+/// all do.
 #[inline(always)]
 fn next_quoted<'a>(
     text: &'a str,
@@ -103,7 +108,8 @@ fn next_quoted<'a>(
     at: usize,
 ) -> Option<AttributeRanges<'a>> {
     let AttributeLayout::Indexed(boundaries) = layout else { return None };
-    // The remainder changes nothing, but shows the compiler that no sum below can overflow.
+    // The remainder does not change the value. It proves to the compiler that no sum below can
+    // overflow.
     let from = (at + 1) % WINDOW;
     let first = boundaries.bits_from(from);
     let second = first & first.wrapping_sub(1);
@@ -114,7 +120,7 @@ fn next_quoted<'a>(
     let start = name.end + "=\"".len();
     let end = start + boundaries.distance_to_next(start);
     let quote @ (b'"' | b'\'') = *text.as_bytes().get(end)? else { return None };
-    // No name is empty, but the test spares the later ones that would have to allow for that.
+    // A name is never empty, but this test lets the compiler drop later checks for that case.
     if name.is_empty()
         || text.as_bytes()[name.end] != b'='
         || text.as_bytes()[name.end + 1] != quote
@@ -130,10 +136,10 @@ fn next_quoted<'a>(
     })
 }
 
-/// The attribute after `at`, of whatever kind.
+/// Parses the attribute after `at`, in any syntax and layout.
 ///
-/// Each way out of [`quoted`] leads straight to this call, and that it is cold is how the compiler
-/// learns to give its registers to the common case.
+/// Every failure of [`next_quoted`] leads directly to this function. Marking it cold makes the
+/// compiler allocate registers for the common case.
 #[cold]
 fn next_general<'a>(
     text: &'a str,
@@ -180,7 +186,7 @@ fn next_general<'a>(
     Some(AttributeRanges { name, raw_name, value: start..end, needs_decoding, end: end + quotes })
 }
 
-/// Whether an attribute from `at` to `end` has this `name`.
+/// Whether an attribute between `at` and `end` is called `name`.
 #[cold]
 fn is_duplicate(
     text: &str,
@@ -189,7 +195,7 @@ fn is_duplicate(
     end: usize,
     name: &str,
 ) -> bool {
-    // A table has no repeats.
+    // A table has no duplicates.
     while !matches!(layout, AttributeLayout::Table(_))
         && at < end
         && let Some(other) =
@@ -221,7 +227,7 @@ impl<'a> Iterator for Attributes<'a> {
         }
     }
 
-    /// Unless the tag has a table, this cuts the attributes that are left in order to count them.
+    /// Unless the tag has a table, this parses the remaining attributes in order to count them.
     fn size_hint(&self) -> (usize, Option<usize>) {
         let length = match self.layout {
             AttributeLayout::Table(table) => table.rows.len() - self.at,

@@ -1,8 +1,9 @@
-//! Decisions about the encoding.
+//! The event that reports a page's encoding.
 
 use std::fmt;
 
-/// Where an encoding came from. An earlier source here wins over a later one.
+/// Where an encoding came from. The variants are in order of precedence, highest first, apart from
+/// `Repair`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EncodingSource {
@@ -18,11 +19,11 @@ pub enum EncodingSource {
     Prescan,
     /// The [`charset` of the link](crate::Options::hint) that led to the page.
     Hint,
-    /// The look of the bytes.
+    /// A guess from the bytes.
     Guess,
     /// The caller's [default](crate::Options::fallback), or windows-1252. For XHTML, UTF-8.
     Fallback,
-    /// A label was overruled by [repair](crate::Options::repair), which only the first two escape.
+    /// A label was overruled by [repair](crate::Options::repair). An override or a BOM never is.
     Repair,
 }
 
@@ -73,19 +74,19 @@ impl Encoding {
         self.codec.name()
     }
 
-    /// Where it came from.
+    /// Where the encoding came from.
     pub fn source(&self) -> EncodingSource {
         self.source
     }
 
-    /// Whether it is final. If not, a later META may bring one more decision.
+    /// Whether the decision is final. If not, a later META tag may cause one more.
     pub fn is_certain(&self) -> bool {
         self.certain
     }
 
     /// Whether earlier text was decoded with another encoding, and so may be wrong.
     ///
-    /// A caller who kept the bytes can run again with this one as the
+    /// A caller that kept the bytes can read them again with this encoding as the
     /// [override](crate::Options::encoding).
     pub fn needs_restart(&self) -> bool {
         self.restart

@@ -1,13 +1,16 @@
 //! Looks up several attributes of a tag in one pass, for selectors and links.
 
-#![cfg_attr(not(feature = "page"), allow(dead_code, reason = "some serve only one feature"))]
+#![cfg_attr(
+    not(feature = "page"),
+    allow(dead_code, reason = "some items are used by only one feature")
+)]
 
 use std::{borrow::Cow, ops::Range};
 
 use super::{StartTag, ValueRange, attribute::decoded};
 
 impl<'a> StartTag<'a> {
-    /// Passes each attribute to `take`, repeats too, until that says it has enough.
+    /// Calls `callback` with each attribute, including duplicates, until it returns `true`.
     #[inline(always)]
     pub(crate) fn scan_attributes(&self, mut callback: impl FnMut(&[u8], ValueRange) -> bool) {
         let mut attributes = self.attributes();
@@ -18,7 +21,8 @@ impl<'a> StartTag<'a> {
         }
     }
 
-    /// The first attribute with each of `names`, which are in lower case, in one pass.
+    /// Finds the first attribute with each of `names`, in one pass. The names must be in lower
+    /// case.
     #[inline(always)]
     pub(crate) fn find_attributes<const N: usize>(
         &self,
@@ -39,13 +43,14 @@ impl<'a> StartTag<'a> {
         found
     }
 
-    /// The decoded value at a `range` of this tag.
+    /// Returns the decoded value at `range`, which must come from this tag.
     #[inline(always)]
     pub(crate) fn value(&self, range: ValueRange) -> Cow<'a, str> {
         decoded(self.window.slice(range.range()).raw, range.needs_decoding(), self.info.dialect())
     }
 
-    /// The value at a `range` as it was written, and whatever input is at hand after it.
+    /// Returns the window's bytes from the start of the raw value at `range`. They extend past the
+    /// value, so that SIMD code can read whole blocks.
     #[inline(always)]
     pub(crate) fn input_from(&self, range: ValueRange) -> &'a [u8] {
         &self.window.raw.as_bytes()[range.range().start..]

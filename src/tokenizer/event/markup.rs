@@ -12,7 +12,7 @@ pub struct Comment<'a> {
 }
 
 impl<'a> Comment<'a> {
-    /// What stands between the delimiters. References stay as written.
+    /// The text between the delimiters. References are not decoded.
     #[inline]
     pub fn as_str(&self) -> &'a str {
         self.text
@@ -56,7 +56,7 @@ impl<'a> Doctype<'a> {
         self.system_id
     }
 
-    /// Whether it is malformed in a way that puts a browser in quirks mode.
+    /// Whether the doctype is malformed in a way that puts a browser in quirks mode.
     pub fn force_quirks(&self) -> bool {
         self.force_quirks
     }
@@ -87,7 +87,7 @@ impl<'a> Instruction<'a> {
         self.target
     }
 
-    /// What follows the target and any white space, up to `>` or `?>`.
+    /// The text after the target and any white space, up to `>` or `?>`.
     pub fn data(&self) -> &'a str {
         self.data
     }

@@ -1,8 +1,8 @@
-//! What callers see: the events, which borrow from the chunk wherever they can.
+//! The public event types. They borrow from the input chunk wherever possible.
 //!
-//! The common events are made of whole words. Whoever takes one from memory loads the fields of
-//! every kind before looking at the kind, and a processor stalls when it loads a word that has just
-//! been stored in parts.
+//! The fields of the common events are whole machine words. Code that reads an event from memory
+//! loads the fields of every variant before it checks the variant, and a processor stalls when it
+//! loads a word that was just stored in smaller parts.
 
 mod attribute;
 mod attribute_table;
@@ -41,12 +41,12 @@ pub(crate) use tag_info::{StackEffect, TagInfo};
 pub(crate) use text::RawForm;
 pub use text::{Reference, Text, TextKind};
 
-/// A token, or news about the encoding.
+/// A token, a decision about the encoding, or a notice.
 ///
-/// An event lives as long as the call to the callback. [`Event::keep`] makes one that lasts.
+/// An event is valid only during the call to the callback. [`Event::keep`] makes an owned copy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-// A plain tag is quicker to match on than a niche. The layout is not part of the API.
+// An explicit discriminant is faster to match on than a niche. The layout is not part of the API.
 #[repr(u8)]
 pub enum Event<'a> {
     /// `<a href="/">`
@@ -65,12 +65,12 @@ pub enum Event<'a> {
     Instruction(Instruction<'a>),
     /// The encoding was decided. This comes before any text that depends on it.
     Encoding(Encoding),
-    /// Something was passed over, and the caller may want to know.
+    /// Something was ignored or replaced, and the caller may want to know.
     Notice(Notice<'a>),
 }
 
 impl<'a> Event<'a> {
-    /// The characters of a [`Text`] or a [`Reference`]. Joined, they are the page's text.
+    /// The characters of a [`Text`] or a [`Reference`]. Concatenated, they are the page's text.
     #[inline]
     pub fn text(&self) -> Option<&'a str> {
         match self {
@@ -104,12 +104,12 @@ impl<'a> Event<'a> {
         }))
     }
 
-    /// A token's bytes in the page as decoded to UTF-8, a BOM counted as three.
+    /// The byte range of a token in the page after decoding to UTF-8. A BOM counts as three bytes.
     ///
-    /// **A span fits the input only if the page was read as UTF-8 with
-    /// [no malformed bytes](crate::Summary::malformed).** In any other page it may lie at the wrong
-    /// place or past the end, so do not index the input with it: use [`raw`](Self::raw).
-    /// Encodings and notices have no span.
+    /// **A span matches the input only if the page was read as UTF-8 with [no malformed
+    /// bytes](crate::Summary::malformed).** In any other page it may point to the wrong place or
+    /// past the end, so do not index the input with it. Use [`raw`](Self::raw) instead. Encodings
+    /// and notices have no span.
     pub fn span(&self) -> Option<Range<u64>> {
         match self {
             Self::StartTag(tag) => Some(tag.span()),

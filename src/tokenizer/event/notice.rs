@@ -1,4 +1,4 @@
-//! Notices of what was passed over.
+//! Notices: warnings about input that was ignored or replaced.
 
 use std::fmt;
 
@@ -10,23 +10,24 @@ use super::EncodingSource;
 pub enum NoticeKind {
     /// A label names no known encoding.
     UnknownLabel,
-    /// A label says UTF-16, but the page does not start like it.
+    /// A label says UTF-16, but the page's first bytes are not UTF-16.
     NotUtf16,
     /// The [`Transcoder`](crate::Transcoder) wrote a mark in place of a character.
     MarkedCharacter,
-    /// A link's hint names an encoding that is refused, or that the page cannot be in.
+    /// A link's hint names an encoding that is unsupported, or that the page cannot be in.
     UnfitHint,
-    /// A page was read in the legacy encoding of its label, but looks like UTF-8. This comes at the
-    /// end of the page, and never with [repair](crate::Options::repair).
+    /// A page was read in the legacy encoding that it declares, but looks like UTF-8. This notice
+    /// comes at the end of the page, and never with [repair](crate::Options::repair).
     LooksLikeUtf8,
-    /// The main text was chosen from the start of the page, since the
-    /// [size limit](crate::Options::size_limit) could hold no more.
+    /// The main text was chosen from only the start of the page, because the [size
+    /// limit](crate::Options::size_limit) was reached.
     PartialMainText,
-    /// The Markdown has all its text but not all its structure, since a table, a block of code or the
-    /// main content passed the [size limit](crate::Options::size_limit). This comes at the end of the page.
+    /// The Markdown has all its text but not all its structure, because a table, a code block or
+    /// the main content exceeded the [size limit](crate::Options::size_limit). This notice comes at
+    /// the end of the page.
     SimplifiedMarkdown,
-    /// A declaration changed the encoding after some text had been decoded. This and the next two are
-    /// [doubts](crate::Summary::doubts), and come in no event.
+    /// A declaration changed the encoding after some text had been decoded. This kind and the next
+    /// two come only from [`Summary::doubts`](crate::Summary::doubts), never as an event.
     LateEncoding,
     /// A label was overruled by [repair](crate::Options::repair).
     RepairedLabel,
@@ -34,6 +35,7 @@ pub enum NoticeKind {
     MalformedBytes,
 }
 
+/// The kind of a notice, with the data that its message needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NoticeDetail {
     UnknownLabel(EncodingSource),
@@ -45,16 +47,19 @@ pub(crate) enum NoticeDetail {
         context: &'static str,
         offset: u64,
     },
-    #[cfg_attr(not(feature = "select"), expect(dead_code, reason = "only a filter asks for it"))]
+    #[cfg_attr(
+        not(feature = "select"),
+        expect(dead_code, reason = "only a text filter reports it")
+    )]
     PartialMainText,
-    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only Markdown has it"))]
+    #[cfg_attr(not(feature = "page"), expect(dead_code, reason = "only Markdown reports it"))]
     SimplifiedMarkdown,
     LateEncoding,
     RepairedLabel,
     MalformedBytes(u64),
 }
 
-/// Something that was passed over or replaced. Its `Display` is a message fit for a log.
+/// A warning that something was ignored or replaced. Its `Display` is a message suitable for a log.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Notice<'a> {
     pub(crate) detail: NoticeDetail,
@@ -62,7 +67,7 @@ pub struct Notice<'a> {
 }
 
 impl<'a> Notice<'a> {
-    /// What it is about.
+    /// What the notice is about.
     pub fn kind(&self) -> NoticeKind {
         match self.detail {
             NoticeDetail::UnknownLabel(_) => NoticeKind::UnknownLabel,
@@ -78,7 +83,7 @@ impl<'a> Notice<'a> {
         }
     }
 
-    /// The label of the encoding in question, cut to 64 characters. It is empty if there is none.
+    /// The label of the encoding concerned, truncated to 64 characters, or empty if there is none.
     pub fn label(&self) -> &'a str {
         self.label
     }

@@ -1,12 +1,14 @@
-//! The callback for notices, for a reader that gives no events.
+//! Stores the notice callback of a reader that does not expose events.
 
 use std::fmt;
 
 use super::{Event, Notice};
 
+/// An optional callback for notices. Without one, notices are dropped.
 #[derive(Default)]
 pub(crate) struct NoticeHandler(Option<Box<OnNotice>>);
 
+/// The caller's callback.
 type OnNotice = dyn FnMut(Notice<'_>) + Send + Sync;
 
 impl NoticeHandler {

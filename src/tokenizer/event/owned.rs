@@ -25,11 +25,12 @@ use super::{
 pub struct OwnedEvent {
     /// The event with empty strings and no attributes.
     template: Event<'static>,
-    /// Its strings, in the order in which [`map_strings`] visits them.
+    /// The event's strings, in the order in which [`map_strings`] visits them.
     strings: Vec<StoredString>,
     table: AttributeTable,
 }
 
+/// A string of an owned event, either copied or shared with the input chunk.
 #[derive(Clone)]
 enum StoredString {
     Copied(Box<str>),
@@ -41,7 +42,8 @@ impl StoredString {
     fn as_str(&self) -> &str {
         match self {
             Self::Copied(text) => text,
-            // Safe code has to validate again. It cannot fail: the bytes came from a `str`.
+            // Safe Rust has to validate the bytes again. This cannot fail, because they came from a
+            // `str`.
             #[cfg(feature = "bytes")]
             Self::Shared(bytes) => simdutf8::basic::from_utf8(bytes).unwrap_or_default(),
         }
@@ -54,9 +56,10 @@ impl Event<'_> {
         self.store(|text| StoredString::Copied(text.into()))
     }
 
-    /// Like [`keep`](Self::keep), but what lies in `chunk` shares its memory and is not copied.
+    /// Like [`keep`](Self::keep), but strings that lie in `chunk` share its memory instead of being
+    /// copied.
     ///
-    /// The whole of that memory stays allocated as long as the event does.
+    /// The whole chunk then stays allocated as long as the event does.
     ///
     /// ```
     /// use bytes::Bytes;
@@ -104,7 +107,7 @@ impl Event<'_> {
 }
 
 impl OwnedEvent {
-    /// The event that was kept.
+    /// Borrows the stored event.
     pub fn event(&self) -> Event<'_> {
         let mut strings = self.strings.iter();
         map_strings(self.template, &self.table, |_| strings.next().map_or("", StoredString::as_str))

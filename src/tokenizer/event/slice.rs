@@ -1,10 +1,10 @@
-//! A stretch of the decoded page, with its offset.
+//! A slice of the decoded page, with its offset.
 
 use std::ops::Range;
 
 use crate::util::strings::substring;
 
-/// A stretch of the decoded page, as it was written.
+/// Source text as it was written, and its offset in the decoded page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct SourceSlice<'a> {
     pub(crate) raw: &'a str,
@@ -17,7 +17,7 @@ impl SourceSlice<'_> {
         self.start..self.start + self.raw.len() as u64
     }
 
-    /// The part at `range`, which lies between characters.
+    /// Returns the part at `range`, whose ends must be character boundaries.
     #[inline]
     pub(crate) fn slice(&self, range: Range<usize>) -> Self {
         Self { start: self.start + range.start as u64, raw: substring(self.raw, range) }

@@ -20,7 +20,8 @@ use crate::html::element::{Element, Namespace};
 /// ```
 #[derive(Clone, Copy)]
 pub struct StartTag<'a> {
-    /// Input that has the tag from `start` to `end`. Its layout counts from the same place.
+    /// A slice of input that contains the tag from `start` to `end`. The positions in `layout` are
+    /// relative to this slice too.
     pub(crate) window: SourceSlice<'a>,
     pub(crate) start: usize,
     pub(crate) end: usize,
@@ -30,19 +31,20 @@ pub struct StartTag<'a> {
 }
 
 impl<'a> StartTag<'a> {
-    /// The name, with ASCII letters in lower case. That holds in SVG too: `foreignobject`.
+    /// The name, with ASCII letters in lower case. This applies in SVG too, as in `foreignobject`.
     #[inline]
     pub fn name(&self) -> &'a str {
         self.name
     }
 
-    /// The decoded value of the attribute called `name`, in any ASCII case.
+    /// The decoded value of the attribute called `name`, ignoring ASCII case.
     #[inline]
     pub fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
         self.find_attribute(name).map(|attribute| attribute.value())
     }
 
-    /// The attributes in the order written. Of two with the same name, only the first is there.
+    /// The attributes in the order written. Of several with the same name, only the first is
+    /// included.
     #[inline]
     pub fn attributes(&self) -> Attributes<'a> {
         let Self { window, start, end, layout, info, .. } = *self;
@@ -53,11 +55,12 @@ impl<'a> StartTag<'a> {
         Attributes { window, layout, first, at: first, end, seen: 0, dialect: info.dialect() }
     }
 
-    /// Whether it ends in `/>`. That closes an SVG or MathML element, and means nothing in HTML.
+    /// Whether the tag ends in `/>`. This closes an SVG or MathML element, and has no effect in
+    /// HTML.
     #[inline]
     pub fn is_self_closing(&self) -> bool {
         match self.layout {
-            // The `/` that ends an unquoted value is no stop.
+            // A `/` at the end of an unquoted value belongs to the value, and is not a boundary.
             AttributeLayout::Indexed(boundaries)
             | AttributeLayout::Lowercased(&Lowercased { boundaries, .. }) => {
                 self.source().raw.ends_with("/>")
@@ -95,25 +98,28 @@ impl<'a> StartTag<'a> {
         self.info.element()
     }
 
-    /// Whether the attribute called `name` has this value, in any ASCII case.
+    /// Whether the attribute called `name` has the value `keyword`, ignoring ASCII case.
     pub(crate) fn has_keyword(&self, name: &str, keyword: &str) -> bool {
         self.attribute(name).is_some_and(|value| value.eq_ignore_ascii_case(keyword))
     }
 
-    /// Whether it starts a declarative shadow root: a `template` whose content is not inert.
+    /// Whether the tag starts a declarative shadow root, which is a `template` whose content is not
+    /// inert.
     pub(crate) fn is_shadow_root(&self) -> bool {
         self.element() == Element::TEMPLATE
             && (self.has_keyword("shadowrootmode", "open")
                 || self.has_keyword("shadowrootmode", "closed"))
     }
 
-    /// The first attribute called `name`. That is never a repeat, so none are looked for.
+    /// Returns the first attribute called `name`. The first is never a duplicate, so this skips the
+    /// check for duplicates.
     #[inline]
     pub(crate) fn find_attribute(&self, name: &str) -> Option<Attribute<'a>> {
         let mut attributes = self.attributes();
         loop {
             let attribute = attributes.next_with_duplicates()?;
-            // An attribute's own name is in lower case already, and a constant is lowered for free.
+            // The attribute's name is already in lower case. For a constant `name`, the compiler
+            // does the lowering.
             let is_same = |(own, wanted): (u8, u8)| own == wanted.to_ascii_lowercase();
             if attribute.name().len() == name.len()
                 && attribute.name().bytes().zip(name.bytes()).all(is_same)
@@ -126,7 +132,7 @@ impl<'a> StartTag<'a> {
 
 impl PartialEq for StartTag<'_> {
     fn eq(&self, other: &Self) -> bool {
-        // All else follows from these.
+        // All other fields are derived from these.
         (self.source(), self.namespace(), self.info.dialect())
             == (other.source(), other.namespace(), other.info.dialect())
     }

@@ -1,45 +1,47 @@
-//! What a tag's element is, and what the tag did to the stack of open elements, in one word.
+//! A tag's element and its effect on the stack of open elements, packed into one word.
 
 use crate::html::{
     dialect::Dialect,
     element::{Element, Namespace},
 };
 
-/// What a tag does itself, after any elements that it implies have closed and opened.
+/// What a tag itself does to the stack, after any implied elements have closed and opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StackEffect {
     Opens,
-    /// Its element opens and closes at once.
+    /// The element opens and closes at once.
     Empty,
     Closes,
     Ignored,
 }
 
-/// The small facts about a tag. They share a word because [events](super) are made of whole words.
+/// What the lexer has learnt about a tag. The fields share a `u64` because [events](super) consist
+/// of whole words.
 ///
 /// A *depth* is a number of open elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct TagInfo(u64);
 
-// The element is the low byte.
+// The bit offset of each field. The low byte is the element.
 const EFFECT: u32 = 8;
 const NAMESPACE: u32 = 10;
 const DIALECT: u32 = 12;
 const COMPLEX: u32 = 13;
 const SKIPS_LINE_FEED: u32 = 14;
 const FOREIGN_TEXT: u32 = 15;
-/// How many elements were implied, in sixteen bits.
+/// The number of elements that the tag implied, in 16 bits.
 const IMPLIED: u32 = 16;
 const DEPTH: u32 = 32;
 
 impl TagInfo {
-    /// For a tag that only opens an HTML element, or only closes the current element.
+    /// Creates the info of a simple tag, which only opens an HTML element or only closes the
+    /// current element.
     #[inline]
     pub(crate) fn simple(element: Element, effect: StackEffect, depth: usize) -> Self {
         Self(u64::from(element.index()) | (effect as u64) << EFFECT | (depth as u64) << DEPTH)
     }
 
-    /// For a tag that has yet to be followed.
+    /// Creates the info of a tag that has not been applied to the stack yet.
     #[inline]
     pub(crate) fn unprocessed(element: Element) -> Self {
         Self::simple(element, StackEffect::Ignored, 0)
@@ -63,7 +65,7 @@ impl TagInfo {
         Self(self.0 | (dialect as u64) << DIALECT)
     }
 
-    /// Adds what a start tag does to the text in its element.
+    /// Adds the rules for the text inside a start tag's element.
     pub(crate) fn with_text_rules(self, skips_line_feed: bool, is_foreign: bool) -> Self {
         Self(
             self.0
@@ -99,7 +101,8 @@ impl TagInfo {
         }
     }
 
-    /// The namespace of a start tag's element, or by whose rules an end tag was read.
+    /// The namespace of a start tag's element. For an end tag, the namespace whose rules processed
+    /// it.
     #[inline]
     pub(crate) fn namespace(self) -> Namespace {
         match self.0 >> NAMESPACE & 3 {
@@ -114,20 +117,20 @@ impl TagInfo {
         if self.0 >> DIALECT & 1 == 0 { Dialect::Whatwg } else { Dialect::Html4 }
     }
 
-    /// Whether the tag is known to be [ordinary](Self::ordinary).
+    /// Whether the tag is known to be [simple](Self::simple).
     #[inline]
     pub(crate) fn is_simple(self) -> bool {
         self.0 >> COMPLEX & 1 == 0
     }
 
-    /// The depth just outside the tag's element: before it opens, or after it has closed.
+    /// The number of the element's ancestors: the depth before it opens, or after it closes.
     #[inline]
     pub(crate) fn depth(self) -> usize {
         (self.0 >> DEPTH) as usize
     }
 
-    /// How many of the elements that were open before the tag still are. Any others up to its
-    /// [depth](Self::depth) were implied by it.
+    /// How many of the elements that were open before the tag are still open. Any further elements
+    /// up to [`depth`](Self::depth) were implied by the tag.
     #[inline]
     pub(crate) fn min_depth(self) -> usize {
         self.depth() - usize::from((self.0 >> IMPLIED) as u16)

@@ -24,28 +24,29 @@ pub enum TextKind {
     Cdata,
 }
 
-/// How a piece of text was written in the page.
+/// How a piece of text appeared in the source, before normalizing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RawForm {
     Verbatim,
-    /// With a CR before the LF that it starts with.
+    /// The text starts with an LF that was a CRLF in the source.
     AfterCr,
-    /// As a CR alone.
+    /// The text is an LF that was a lone CR in the source.
     Cr,
-    /// As a NUL.
+    /// The text is a U+FFFD that was a NUL in the source.
     Nul,
 }
 
 /// A piece of a run of text, never empty.
 ///
-/// Text is not buffered, so a run comes in pieces: it is cut at references, carriage returns and
-/// the ends of chunks, and may be cut elsewhere. Line ends read as LF. NUL stays in
-/// [`Data`](TextKind::Data) and [`Cdata`](TextKind::Cdata), and is U+FFFD in the other kinds.
+/// Text is not buffered, so a run arrives in pieces. It is split at references, carriage returns
+/// and the ends of chunks, and may be split elsewhere. Line ends are normalized to LF. NUL is kept
+/// in [`Data`](TextKind::Data) and [`Cdata`](TextKind::Cdata), and becomes U+FFFD in the other
+/// kinds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Text<'a> {
     pub(crate) text: &'a str,
     pub(crate) start: u64,
-    /// The kind, and above it the spelling.
+    /// The [`TextKind`] in the low byte, and the [`RawForm`] above it.
     packed: u64,
 }
 
@@ -61,7 +62,7 @@ impl<'a> Text<'a> {
         self.text
     }
 
-    /// The state that it was read in.
+    /// The tokenizer state that the text was read in.
     #[inline]
     pub fn kind(&self) -> TextKind {
         match self.packed as u8 {
@@ -74,7 +75,8 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// The text [as it was written](crate::Event::raw). It is only a copy if it starts with a CRLF.
+    /// The text [as it was written](crate::Event::raw). This allocates only if the text starts with
+    /// a CRLF.
     pub fn raw(&self) -> Cow<'a, str> {
         match self.raw_parts() {
             ["", whole] | [whole, ""] => whole.into(),
@@ -99,7 +101,7 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// The text as it was written, in two parts.
+    /// Returns the source text as two strings to concatenate, which avoids an allocation.
     #[inline]
     pub(crate) fn raw_parts(&self) -> [&'a str; 2] {
         match self.raw_form() {
@@ -121,7 +123,7 @@ impl fmt::Debug for Text<'_> {
     }
 }
 
-/// A character reference in text. Those in attributes come decoded in the value.
+/// A character reference in text. References in attributes are decoded as part of the value.
 ///
 /// ```
 /// use tagsift::{Event, Options, ReferenceKind, tokenize};
@@ -142,7 +144,7 @@ pub struct Reference<'a> {
 }
 
 impl<'a> Reference<'a> {
-    /// The one or two characters that it stands for.
+    /// The one or two characters that the reference decodes to.
     #[inline]
     pub fn as_str(&self) -> &'a str {
         self.text
@@ -163,7 +165,7 @@ impl<'a> Reference<'a> {
         }
     }
 
-    /// Whether `;` ended it.
+    /// Whether the reference ends with `;`.
     pub fn has_semicolon(&self) -> bool {
         self.raw().ends_with(';')
     }
