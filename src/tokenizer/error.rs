@@ -1,8 +1,9 @@
-//! The few things that can go wrong.
+//! The errors of the tokenizer and of the jobs built on it.
 
 use std::{fmt, io};
 
-/// Why a page was refused. The events before the error stand, and later calls repeat it.
+/// Why a page could not be read. The events before the error remain valid, and later calls return
+/// the same error.
 ///
 /// Malformed markup and malformed bytes are never errors: they are read as a browser reads them.
 ///
@@ -21,19 +22,21 @@ pub struct Error(Box<ErrorRepr>);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// A token, or a table that the input grows, passed the
-    /// [size limit](crate::Options::size_limit).
+    /// A token, or a table that grows with the input, exceeded the [size
+    /// limit](crate::Options::size_limit).
     SizeLimit,
     /// The page is in an encoding that browsers cannot read, such as UTF-32 or ISO-2022-KR.
     UnsupportedEncoding,
     /// A label does not name an encoding that can be written.
     UnwritableEncoding,
-    /// The target encoding lacks a character in a place where no reference can stand for it.
+    /// The target encoding lacks a character, in a context where a character reference cannot
+    /// replace it.
     MissingCharacter,
     /// The label given to [`Options::try_encoding`](crate::Options::try_encoding) names no encoding.
     UnknownLabel,
 }
 
+/// The details of an [`Error`]. They are boxed to keep `Result`s small.
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum ErrorRepr {
     SizeLimit { what: &'static str, limit: usize, offset: u64 },
@@ -81,7 +84,8 @@ impl Error {
         }
     }
 
-    /// Where the oversized token or the missing character starts, counted as spans are.
+    /// The offset of the oversized token or the missing character, in the same units as
+    /// [spans](crate::Event::span).
     pub fn offset(&self) -> Option<u64> {
         match *self.0 {
             ErrorRepr::SizeLimit { offset, .. } | ErrorRepr::Missing { offset, .. } => Some(offset),
@@ -89,7 +93,7 @@ impl Error {
         }
     }
 
-    /// The size limit that was passed, in bytes.
+    /// The size limit that was exceeded, in bytes.
     pub fn limit(&self) -> Option<usize> {
         match *self.0 {
             ErrorRepr::SizeLimit { limit, .. } => Some(limit),
@@ -157,10 +161,10 @@ impl From<Error> for io::Error {
     }
 }
 
-/// Why work ended before the input did.
+/// Why processing stopped before the end of the input.
 #[derive(Clone, Debug)]
 pub(crate) enum Halt {
-    /// Whoever takes the events asked for it.
+    /// The callback asked to stop.
     Break,
     Error(Error),
 }

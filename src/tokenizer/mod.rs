@@ -1,4 +1,8 @@
-//! The tokenizer as callers use it: feed it chunks, then finish.
+//! The tokenizer: turns chunks of bytes into [`Event`]s.
+//!
+//! This file has the public [`Tokenizer`]. [`pipeline`] connects its two stages: [`encoding`]
+//! decodes the bytes, and [`lexer`] tokenizes the text with the help of [`simd`] and
+//! [`open_elements`].
 
 pub(crate) mod encoding;
 pub(crate) mod error;
@@ -20,13 +24,14 @@ use self::{
     pipeline::Pipeline,
 };
 
-/// How much [`tokenize_reader`] reads at a time.
+/// The number of bytes that [`tokenize_reader`] reads at a time.
 const READ_SIZE: usize = 64 << 10;
 
 /// Turns the chunks of one page into [`Event`]s.
 ///
-/// How the bytes are cut into chunks never shows, except in where runs of text are cut. The
-/// tokenizer does no I/O and borrows nothing between calls, so it can be held across an `await`.
+/// The events do not depend on how the input is split into chunks, except for where runs of text
+/// are split. The tokenizer does no I/O and borrows nothing between calls, so it can be held across
+/// an `await`.
 ///
 /// ```
 /// use std::ops::ControlFlow;
@@ -55,19 +60,20 @@ const READ_SIZE: usize = 64 << 10;
 pub struct Tokenizer(Pipeline);
 
 impl Tokenizer {
-    /// A tokenizer at the start of a page.
+    /// Creates a tokenizer for one page.
     pub fn new(options: Options) -> Self {
         Self(Pipeline::new(options))
     }
 
     /// Reads the next chunk, and calls `on_event` with each event that it completes.
     ///
-    /// An empty chunk is not the end. If `on_event` returns `Break`, work ends at once.
+    /// An empty chunk does not end the page. If `on_event` returns `Break`, tokenizing stops at
+    /// once.
     ///
     /// # Errors
     ///
-    /// A token passes the size limit, or the page is in an unsupported encoding. The events before
-    /// the error stand, and later calls repeat it.
+    /// A token exceeds the size limit, or the page is in an unsupported encoding. The events before
+    /// the error remain valid, and later calls return the same error.
     pub fn feed<R: Reply>(
         &mut self,
         chunk: &[u8],
@@ -76,7 +82,7 @@ impl Tokenizer {
         self.0.feed(chunk, &mut on_event)
     }
 
-    /// Like [`feed`](Self::feed), for all that remains in `buf`, which need not be contiguous.
+    /// Like [`feed`](Self::feed), for all remaining bytes of `buf`, which need not be contiguous.
     ///
     /// # Errors
     ///
@@ -98,8 +104,8 @@ impl Tokenizer {
 
     /// Ends the page, and calls `on_event` with the events that were waiting for more input.
     ///
-    /// Call it also when a connection is cut, since up to a
-    /// [window](Options::hold_window) of input may be held back.
+    /// Call this even if the connection was lost, because up to one [hold
+    /// window](Options::hold_window) of input may still be buffered.
     ///
     /// # Errors
     ///
@@ -142,12 +148,12 @@ pub fn tokenize<R: Reply>(
     tokenizer.finish(&mut on_event)
 }
 
-/// Tokenizes a page as it is read. `reader` needs no buffer of its own.
+/// Tokenizes a page from `reader`, which does not need to be buffered.
 ///
 /// # Errors
 ///
-/// An error of `reader`, after the events of all that it gave before. Or an [`Error`] of
-/// [`Tokenizer::feed`], inside an [`io::Error`] of the kind `InvalidData`.
+/// An error from `reader`, returned after the events for all bytes read before it. Or an [`Error`]
+/// from [`Tokenizer::feed`], wrapped in an [`io::Error`] of the kind `InvalidData`.
 pub fn tokenize_reader<R: Reply>(
     mut reader: impl Read,
     options: Options,

@@ -1,4 +1,4 @@
-//! What the caller can say about a page and how to read it.
+//! The options of the tokenizer: what the caller knows about a page, and how to read it.
 
 use super::{
     encoding::{self, ContentType, Label, prescan},
@@ -9,14 +9,15 @@ use crate::html::{dialect::Dialect, element::Namespace};
 
 const DEFAULT_WINDOW: usize = 64 << 10;
 const DEFAULT_LIMIT: usize = 32 << 20;
-/// Offsets within a token are 32 bits wide, and a NUL grows to three bytes.
+/// The largest allowed size limit. Offsets within a token are 32 bits wide, and normalizing expands
+/// a NUL to three bytes.
 const MAX_LIMIT: usize = 1 << 30;
 
 /// The settings of a [`Tokenizer`](crate::Tokenizer).
 ///
-/// Encodings are named by the labels of the WHATWG Encoding Standard. An unknown label is passed
-/// over with a [`Notice`](crate::Notice). [`EncodingSource`](crate::EncodingSource) has the order
-/// in which they count.
+/// Encodings are named by the labels of the WHATWG Encoding Standard. An unknown label is ignored
+/// with a [`Notice`](crate::Notice). [`EncodingSource`](crate::EncodingSource) lists the sources in
+/// order of precedence.
 ///
 /// ```
 /// use tagsift::Options;
@@ -33,16 +34,19 @@ const MAX_LIMIT: usize = 1 << 30;
 pub struct Options {
     pub(crate) encoding: encoding::EncodingSettings,
     pub(crate) lexer: lexer::LexerSettings,
-    /// Whether the caller has said if the page is XHTML, which a header then does not change.
+    /// Whether the caller has called [`xhtml`](Self::xhtml). If so, the Content-Type does not
+    /// override it.
     is_xhtml_explicit: bool,
-    /// The same for repair, which is on for a whole page unless the caller says otherwise.
+    /// Whether the caller has called [`repair`](Self::repair). If not, the page record turns repair
+    /// on.
     pub(crate) is_repair_explicit: bool,
-    /// Whether the caller has given a Content-Type, which that of an archived page does not replace.
+    /// Whether the caller has set a Content-Type. If so, it is used instead of an archived page's
+    /// own.
     pub(crate) has_content_type: bool,
 }
 
 impl Options {
-    /// The settings of a browser that knows nothing about the page.
+    /// Creates the default options, which match a browser that knows nothing about the page.
     pub fn new() -> Self {
         Self {
             encoding: encoding::EncodingSettings {
@@ -73,9 +77,9 @@ impl Options {
         }
     }
 
-    /// Gives the raw value of the Content-Type header. Join repeated headers with commas.
+    /// Sets the raw value of the Content-Type header. Join repeated headers with commas.
     ///
-    /// One without a `charset` implies no encoding. `application/xhtml+xml` means
+    /// A value without a `charset` implies no encoding. `application/xhtml+xml` selects
     /// [XHTML](Self::xhtml).
     pub fn content_type(mut self, value: impl AsRef<[u8]>) -> Self {
         let value = String::from_utf8_lossy(value.as_ref());
@@ -91,13 +95,14 @@ impl Options {
 
     /// Overrides the encoding, whatever the page and its header say.
     ///
-    /// An unknown label only gets a notice. [`try_encoding`](Self::try_encoding) refuses it.
+    /// An unknown label only causes a notice. [`try_encoding`](Self::try_encoding) returns an error
+    /// instead.
     pub fn encoding(mut self, label: &str) -> Self {
         self.encoding.forced = Some(Label::parse(label));
         self
     }
 
-    /// Like [`encoding`](Self::encoding), for a label that has to be right.
+    /// Like [`encoding`](Self::encoding), but returns an error for a label that cannot be used.
     ///
     /// ```
     /// use tagsift::{ErrorKind, Options};
@@ -117,11 +122,12 @@ impl Options {
         }
     }
 
-    /// Sets whether a label is checked against the bytes, and overruled if it is plainly wrong.
+    /// Sets whether a declared encoding is checked against the bytes, and overruled if it is
+    /// clearly wrong.
     ///
-    /// A [window](Self::hold_window) of input is then held back from the first byte that is not
-    /// ASCII. An override or a BOM is never overruled. As in a browser it is off by default, except
-    /// for a `PageReader` and the pages of an archive.
+    /// With repair, one [hold window](Self::hold_window) of input is buffered, starting at the
+    /// first non-ASCII byte. An override or a BOM is never overruled. Repair is off by default, as
+    /// in a browser, except for a `PageReader` and the pages of an archive.
     ///
     /// ```
     /// use tagsift::{EncodingSource, Options, tokenize};
@@ -146,21 +152,23 @@ impl Options {
         self
     }
 
-    /// Gives the `charset` attribute of the link that led here, for a page that declares nothing.
+    /// Sets the `charset` attribute of the link that led to the page. It is used if the page
+    /// declares no encoding.
     ///
-    /// One that is refused, or that the page cannot be in, is passed over with a notice.
+    /// The hint is ignored with a notice if its encoding is unsupported, or if the page cannot be
+    /// in that encoding.
     pub fn hint(mut self, label: &str) -> Self {
         self.encoding.hint = Some(Label::parse(label));
         self
     }
 
-    /// Sets the encoding of last resort, which is otherwise windows-1252.
+    /// Sets the encoding of last resort. The default is windows-1252.
     pub fn fallback(mut self, label: &str) -> Self {
         self.encoding.fallback = Some(Label::parse(label));
         self
     }
 
-    /// Sets whether an undeclared encoding is guessed. It is by default.
+    /// Sets whether an undeclared encoding is guessed. The default is `true`.
     ///
     /// Without the feature `detect`, only UTF-8 and UTF-16 can be guessed.
     pub fn detect(mut self, detect: bool) -> Self {
@@ -168,9 +176,10 @@ impl Options {
         self
     }
 
-    /// Gives the top-level domain that the page came from, which sharpens a guess.
+    /// Sets the top-level domain that the page came from, which improves the guess of its encoding.
     ///
-    /// A whole host name will do, in any case. One that is not in ASCII (Punycode) is ignored.
+    /// A whole host name is accepted too, and case is ignored. A non-ASCII domain is ignored, so
+    /// use Punycode.
     pub fn tld(mut self, tld: &str) -> Self {
         let last = tld.rsplit('.').find(|label| !label.is_empty());
         self.encoding.tld =
@@ -178,14 +187,15 @@ impl Options {
         self
     }
 
-    /// Takes the top-level domain from a page's `address`, unless one was given.
+    /// Takes the top-level domain from the page's `url`, unless the caller has set one.
     #[cfg(feature = "page")]
     pub(crate) fn tld_from_url(self, url: Option<&url::Url>) -> Self {
         let domain = url.and_then(url::Url::domain).filter(|_| self.encoding.tld.is_none());
         domain.into_iter().fold(self, Self::tld)
     }
 
-    /// Sets how many bytes may be held back, from the first that is not ASCII, to wait for a META.
+    /// Sets how many bytes may be buffered while waiting for a META tag, counted from the first
+    /// non-ASCII byte.
     ///
     /// The default is 64 KiB. Less than 1 KiB counts as 1 KiB.
     pub fn hold_window(mut self, bytes: usize) -> Self {
@@ -193,18 +203,20 @@ impl Options {
         self
     }
 
-    /// Sets how many bytes one tag, comment, doctype, instruction or reference may take, decoded.
+    /// Sets the maximum decoded size of one tag, comment, doctype, instruction or reference, in
+    /// bytes.
     ///
-    /// The same figure, or 4 KiB if that is more, bounds a tag's table of attributes (32 bytes
-    /// each), the open SVG and MathML elements past a depth of 4,096 (8 bytes each), and what a reader
-    /// of matches, items or pages has to keep. Text and pages as such have no limit, unless a filter
-    /// looks ahead. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
+    /// The same limit, or 4 KiB if that is more, applies to a tag's table of attributes (32 bytes
+    /// each), to the open SVG and MathML elements past a depth of 4,096 (8 bytes each), and to what
+    /// a reader of matches, items or pages buffers. Text and whole pages have no limit, unless a
+    /// filter looks ahead. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
     pub fn size_limit(mut self, bytes: usize) -> Self {
         self.lexer.limit = bytes.min(MAX_LIMIT);
         self
     }
 
-    /// Sets whether `noscript` is raw text, as in a browser that runs scripts. It is by default.
+    /// Sets whether `noscript` is raw text, as in a browser that runs scripts. The default is
+    /// `true`.
     pub fn scripting(mut self, scripting: bool) -> Self {
         self.lexer.scripting = scripting;
         self
@@ -216,9 +228,9 @@ impl Options {
         self
     }
 
-    /// Reads a fragment that lies inside the element `name`, as setting its `innerHTML` would.
+    /// Parses the input as a fragment inside the element `name`, as setting its `innerHTML` would.
     ///
-    /// As there, nothing closes that element: inside `title`, even `</title>` is text.
+    /// As with `innerHTML`, no tag closes that element. Inside `title`, even `</title>` is text.
     ///
     /// ```
     /// use tagsift::{Namespace, Options, tokenize};

@@ -1,4 +1,4 @@
-//! What a callback answers, and what the tokenizer answers in turn.
+//! The return types of callbacks and of the tokenizer.
 
 use std::ops::ControlFlow;
 
@@ -33,7 +33,8 @@ pub(crate) mod sealed {
 
 /// Whether the tokenizer wants more input.
 ///
-/// Unlike `ControlFlow` it may be ignored, as a caller whose callback never breaks will want to.
+/// Unlike `ControlFlow`, this type is not `#[must_use]`, so a caller whose callback never breaks
+/// can ignore it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Flow {
@@ -44,7 +45,7 @@ pub enum Flow {
 }
 
 impl Flow {
-    /// Whether the callback has ended the work.
+    /// Whether the callback has stopped the tokenizer.
     pub fn is_break(self) -> bool {
         self == Self::Break
     }
@@ -59,8 +60,8 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// The last decision about the encoding. If the callback broke off before any, it is the hint
-    /// or the fallback.
+    /// The last decision about the encoding. If the callback stopped the tokenizer before any
+    /// decision, this is the hint or the fallback.
     pub fn encoding(&self) -> Encoding {
         self.encoding
     }
@@ -70,8 +71,9 @@ impl Summary {
         self.malformed
     }
 
-    /// Why the text may not be what the page's author meant: a late declaration, a repaired label or
-    /// malformed bytes. The [label](Notice::label) of each is the name of the encoding.
+    /// Reasons why the text may differ from what the page's author meant: a late declaration, a
+    /// repaired label or malformed bytes. The [label](Notice::label) of each notice is the name of
+    /// the encoding.
     ///
     /// ```
     /// use tagsift::{Options, tokenize};
@@ -91,7 +93,7 @@ impl Summary {
         details.into_iter().flatten().map(move |detail| Notice { detail, label: encoding.name() })
     }
 
-    /// Whether the callback ended the work early.
+    /// Whether the callback stopped the tokenizer early.
     pub fn was_stopped(&self) -> bool {
         self.stopped
     }

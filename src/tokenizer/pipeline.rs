@@ -1,6 +1,6 @@
-//! Joins the encoding machine to the lexer, neither of which knows the other.
+//! Connects the encoding state machine to the lexer, so that neither depends on the other.
 //!
-//! Text flows from the first to the second. One thing flows back: the label of a META tag.
+//! Decoded text flows from the state machine to the lexer. Only the label of a META tag flows back.
 
 use super::{
     encoding::{EncodingMachine, Label, ReadProgress, TextSink, meta},
@@ -14,18 +14,21 @@ use super::{
 };
 use crate::html::{element::Element, syntax::BOM};
 
+/// The whole tokenizer: bytes go in, and events come out at a sink.
 #[derive(Debug)]
 pub(crate) struct Pipeline {
     encoding: EncodingMachine,
     lexers: Lexers,
-    /// Why work has ended, for later calls to repeat.
+    /// Why processing has stopped, if it has. Later calls return the same result.
     halt: Option<Halt>,
 }
 
+/// The lexer that emits events, and a temporary one that searches for a META tag.
 #[derive(Debug)]
 struct Lexers {
     main: Lexer,
-    /// While input is held, a copy of the main lexer runs ahead. It may pass the size limit.
+    /// While input is held, this copy of the main lexer searches it for a META tag. The value is an
+    /// error if the copy exceeded the size limit.
     lookahead: Option<Result<Box<Lexer>, Halt>>,
 }
 
@@ -72,7 +75,8 @@ impl Pipeline {
     }
 }
 
-/// The lexers and a sink, as the encoding machine sees them.
+/// Adapts the lexers and an event sink to the [`TextSink`] that the encoding state machine writes
+/// to.
 struct LexerInput<'a> {
     lexers: &'a mut Lexers,
     sink: &'a mut dyn FastPathSink,
@@ -103,7 +107,7 @@ impl TextSink for LexerInput<'_> {
     }
 
     fn report(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        // Any news means that holding is over.
+        // A report means that input is no longer held, so the look-ahead lexer is not needed.
         self.lexers.lookahead = None;
         self.sink.event(event)
     }
@@ -121,7 +125,7 @@ fn read_to_meta(
     Ok(detector.found.map_or(ReadProgress::All, |label| ReadProgress::ToMeta { label, unread }))
 }
 
-/// Passes events on, and has the lexer pause after the first META with a usable label.
+/// A sink that forwards events, and pauses the lexer after the first META tag with a usable label.
 struct MetaDetector<'a> {
     sink: &'a mut dyn FastPathSink,
     found: Option<Label>,
