@@ -1,4 +1,4 @@
-//! Turns tokens, and the changes to the open elements that they imply, into calls of a sink.
+//! Converts tokens, and the stack changes that they imply, to balanced calls on an [`ElementSink`].
 
 use std::mem;
 
@@ -28,7 +28,8 @@ use crate::{
     util::{strings::run_length, unlikely},
 };
 
-/// As in Chromium, an element that would lie deeper than this becomes a sibling of the one here.
+/// The maximum depth of the reported tree. As in Chromium, a deeper element becomes a sibling of
+/// the element at this depth.
 const MAX_TREE_DEPTH: usize = 513;
 
 /// A tokenizer whose events go to an [`ElementSink`].
@@ -70,33 +71,38 @@ impl ElementStream {
     }
 }
 
+/// The state that [`Balancer`] keeps between chunks.
 #[derive(Debug)]
 struct BalancerState {
-    /// What comes before the next event's own effect.
+    /// The stack changes to apply before the next event.
     changes: Vec<StackChange>,
-    /// How many elements are open, and how many the sink knows of.
+    /// The number of open elements. `reported_depth` is how many are open in the sink, which is at
+    /// most [`MAX_TREE_DEPTH`].
     depth: usize,
     reported_depth: usize,
-    /// The few open elements of which something has to be remembered, each with its depth.
+    /// The depth and annotation of the few open elements that need one.
     annotations: Vec<(usize, Annotation)>,
-    /// The depth of the last of them.
+    /// The depth of the last annotation, or `usize::MAX` if there is none.
     annotated_depth: usize,
     formatting_tags: FormattingTags,
-    /// White space that waits for the head to close.
+    /// White space that is held until the head closes.
     after_head: String,
-    /// Where the last tag ended that swallows a line feed.
+    /// The end offset of the last tag after which a line feed is dropped, such as `<pre>`.
     skip_line_feed_at: u64,
     dialect: Dialect,
     limit: usize,
 }
 
+/// Extra state for an open element: the stored tag of a formatting element, or a mark for foreign
+/// content.
 #[derive(Clone, Copy, Debug)]
 enum Annotation {
     Formatting(TagHandle),
-    /// NUL in its text is replaced, and not dropped.
+    /// An SVG or MathML element, in whose text NUL is replaced instead of dropped.
     Foreign,
 }
 
+/// The adapter from [`EventSink`] to [`ElementSink`]. It is created anew for each chunk.
 struct Balancer<'a, S> {
     state: &'a mut BalancerState,
     sink: &'a mut S,
@@ -165,7 +171,7 @@ impl<S: ElementSink> Balancer<'_, S> {
         match info.effect() {
             StackEffect::Ignored => return self.sink.other_event(Event::StartTag(*tag)),
             StackEffect::Empty => {
-                // Chromium lets an empty element lie one deeper.
+                // Chromium allows an empty element to be one level deeper.
                 self.enforce_max_depth(MAX_TREE_DEPTH + 1)?;
                 if is_html && tag.element() == Element::IMAGE {
                     let dialect = self.state.dialect;
@@ -197,7 +203,7 @@ impl<S: ElementSink> Balancer<'_, S> {
         Ok(())
     }
 
-    /// Closes the deepest element that the sink knows of, if `too_many` are open.
+    /// Closes the deepest reported element if the depth has reached `max_depth`.
     fn enforce_max_depth(&mut self, max_depth: usize) -> Result<(), Halt> {
         if self.state.depth >= max_depth && self.state.reported_depth == MAX_TREE_DEPTH {
             self.state.reported_depth -= 1;
@@ -212,7 +218,8 @@ impl<S: ElementSink> Balancer<'_, S> {
         self.state.annotations.push((self.state.depth, annotation));
     }
 
-    /// Closes the current element, which may be opened again if it has a `ticket`.
+    /// Closes the current element. If `slot` is set, its tag is stored there so that it can be
+    /// reopened.
     #[inline(always)]
     fn close(&mut self, slot: Option<u8>) -> Result<(), Halt> {
         let state = &mut *self.state;
@@ -235,7 +242,8 @@ impl<S: ElementSink> Balancer<'_, S> {
         self.sink.close()
     }
 
-    /// Makes the changes that come before the token at `offset`. If that is `text`, gives the rest.
+    /// Applies the stack changes that precede the token at `offset`. For a text token, returns the
+    /// part of `text` that remains to be emitted.
     #[inline(always)]
     fn apply_changes<'t>(&mut self, text: &'t str, offset: u64) -> Result<&'t str, Halt> {
         if self.state.changes.is_empty() {
@@ -321,7 +329,7 @@ impl<S: ElementSink> Balancer<'_, S> {
         if !self.sink.wants_text() || text.is_empty() {
             return Ok(());
         }
-        // A NUL starts a piece of text.
+        // The lexer splits text at each NUL, so a NUL can only be the first character.
         if text.starts_with('\0') {
             unlikely();
             return self.text_with_nul(text, kind);
@@ -343,7 +351,7 @@ impl<S: ElementSink> Balancer<'_, S> {
     }
 }
 
-/// Opens the HTML `element` with the attributes of the tag `source`, if that is not empty.
+/// Opens the HTML `element`, with the attributes of the tag `source` unless `source` is empty.
 #[cold]
 fn open_as(
     element: Element,

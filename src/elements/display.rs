@@ -1,13 +1,15 @@
-//! How an element shows its text.
+//! How elements display their text. Plain text, main content and Markdown all use these flags.
 
 use crate::{
     html::element::{BLOCK, Element, NOT_RENDERED, Namespace, PREFORMATTED, SEPARATES_WORDS},
     tokenizer::event::StartTag,
 };
 
-/// What must come before the next word. A wider gap swallows a narrower one.
+/// What separates the next word from the previous one: nothing, a space or a line break. The
+/// strongest pending separator wins.
 ///
-/// Each has the bits of the narrower ones, so that the wider of two is found with no branch.
+/// Each value includes the bits of the weaker ones, so a bitwise OR finds the stronger of two
+/// without a branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Separator(pub(crate) u8);
 
@@ -15,11 +17,12 @@ impl Separator {
     pub(crate) const NONE: Self = Self(0);
     pub(crate) const SPACE: Self = Self(1);
     pub(crate) const NEWLINE: Self = Self(3);
-    /// Nothing has been written on this line, so no gap is needed.
+    /// Nothing has been written on this line yet, so no separator is needed.
     pub(crate) const LINE_START: Self = Self(7);
 }
 
-/// The gap at an element's edges, and what it does to the text inside it.
+/// How an element affects text. The low two bits are the [`Separator`] at its start and end, and
+/// the others are flags for its content.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct DisplayFlags(u16);
 
@@ -28,16 +31,17 @@ impl DisplayFlags {
     pub(crate) const SEPARATES_WORDS: Self = Self(Separator::SPACE.0 as u16);
     pub(crate) const BLOCK: Self = Self(Separator::NEWLINE.0 as u16);
     pub(crate) const PREFORMATTED: Self = Self(1 << 2);
-    /// Neither its text nor its edges are ever read, nor those of anything inside it.
+    /// The element is never rendered, like `script`. It produces neither text nor separators, and
+    /// neither do its descendants.
     pub(crate) const NOT_RENDERED: Self = Self(1 << 3);
-    /// The same, by its attributes.
+    /// Like `NOT_RENDERED`, but caused by an attribute, such as `hidden`.
     pub(crate) const DISPLAY_NONE: Self = Self(1 << 4);
-    /// It lies in a shadow root, where a `title` is not the page's.
+    /// The element is in a shadow root, where a `title` is not the page's title.
     pub(crate) const IN_SHADOW_ROOT: Self = Self(1 << 11);
-    /// The flags that pass to all that is inside an element.
+    /// The flags that descendants inherit.
     const INHERITED: u16 = 0x0FFF & !Self::BLOCK.0;
 
-    /// The look of an HTML element, as far as its name tells.
+    /// Returns the flags that an HTML element has by its name alone.
     #[inline(always)]
     pub(crate) fn of_html(element: Element) -> Self {
         static BY_ELEMENT: [DisplayFlags; 256] = {
@@ -64,7 +68,7 @@ impl DisplayFlags {
         BY_ELEMENT[usize::from(element.index())]
     }
 
-    /// The look of any element, with no style.
+    /// Returns the flags of an element in any namespace, ignoring styles.
     pub(crate) fn of(tag: &StartTag<'_>) -> Self {
         match (tag.namespace(), tag.name()) {
             (Namespace::Html, _) if tag.is_shadow_root() => Self::IN_SHADOW_ROOT,
@@ -77,7 +81,7 @@ impl DisplayFlags {
         }
     }
 
-    /// This look inside an element that has the look `parent`.
+    /// Adds the flags that the element inherits from its `parent`.
     #[inline]
     pub(crate) fn inherit(self, parent: Self) -> Self {
         Self(self.0 | parent.0 & Self::INHERITED)
@@ -92,7 +96,7 @@ impl DisplayFlags {
         })
     }
 
-    /// Whether text in it is shown, with its white space collapsed.
+    /// Whether the element's text is visible and has its white space collapsed.
     #[inline]
     pub(crate) fn is_normal_text(self) -> bool {
         self.0 & Self::INHERITED & !Self::IN_SHADOW_ROOT.0 == 0
@@ -114,22 +118,23 @@ impl DisplayFlags {
     }
 }
 
-/// What only a filter sets.
+/// The flags that only a text filter sets.
 #[cfg(feature = "select")]
 impl DisplayFlags {
-    /// Its text is not shown, unless an element inside it says otherwise.
+    /// `visibility: hidden`. A descendant can override it.
     pub(crate) const INVISIBLE: Self = Self(1 << 5);
-    /// It lies in a closed `details`, and outside the summary.
+    /// The content is not shown, as in a closed `details` outside its summary, or in a `textarea`.
     pub(crate) const COLLAPSED: Self = Self(1 << 6);
-    /// It lies outside all that the caller asked for.
+    /// The element is outside every match of the filter's `only` selectors. `SKIPPED` is inside a
+    /// match of `skip`.
     pub(crate) const NOT_SELECTED: Self = Self(1 << 7);
     pub(crate) const SKIPPED: Self = Self(1 << 8);
-    /// It is a closed `details` whose summary is still to come.
+    /// The element is a closed `details` whose `summary` has not appeared yet.
     pub(crate) const AWAITS_SUMMARY: Self = Self(1 << 12);
-    /// Its children are blocks, as in a flex or grid container.
+    /// The element's children are blocks, as in a flex or grid container.
     pub(crate) const BLOCKIFIES_CHILDREN: Self = Self(1 << 13);
 
-    /// Whether it has a place among what is shown, though its own text may be invisible.
+    /// Whether the element takes part in layout, although its own text may be invisible.
     #[cfg(feature = "page")]
     #[inline]
     pub(crate) fn generates_box(self) -> bool {

@@ -1,26 +1,29 @@
-//! Keeps the tags of formatting elements, in case they are opened again.
+//! Stores the start tags of formatting elements, so that a reopened element gets the same
+//! attributes.
 
 use crate::tokenizer::event::SourceSlice;
 
-/// Copies may take this many times the bytes of the page so far, and [`GRACE`] more. Past that they
-/// have no attributes, or else one long tag and many paragraphs would take quadratic time.
+/// Reopened tags may total this many times the bytes of the page so far, plus [`FREE_BYTES`].
+/// Beyond that they are reopened without attributes. Otherwise one long tag followed by many
+/// paragraphs would take quadratic time.
 const MAX_GROWTH_FACTOR: u64 = 16;
 const FREE_BYTES: u64 = 64 << 10;
-/// What stands for a tag that was not kept.
+/// Stands in for a tag that was too large to store. Only its lack of attributes matters.
 const PLACEHOLDER_TAG: &str = "<b>";
 
+/// The source text of the open and the suspended formatting elements' start tags.
 #[derive(Debug)]
 pub(super) struct FormattingTags {
-    /// The tags of the open formatting elements, one after another.
+    /// The concatenated tags of the open formatting elements.
     open: String,
-    /// By ticket, each tag of one that was closed early, and where it starts in the page.
+    /// The tag of each suspended element and its offset in the page, indexed by slot.
     suspended: Vec<(String, u64)>,
     suspended_bytes: usize,
     copied_bytes: u64,
     limit: usize,
 }
 
-/// Where the tag of an open element is kept.
+/// The position of a stored tag in `FormattingTags::open`, and its offset in the page.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct TagHandle {
     at: usize,
@@ -46,7 +49,7 @@ impl FormattingTags {
         TagHandle { at, start: tag.start }
     }
 
-    /// The tag that was pushed last.
+    /// Returns the tag for `handle`, which must be the last one pushed.
     pub(super) fn last(&self, handle: TagHandle) -> SourceSlice<'_> {
         SourceSlice { raw: &self.open[handle.at..], start: handle.start }
     }
@@ -67,7 +70,7 @@ impl FormattingTags {
         self.suspended_bytes -= replaced.len();
     }
 
-    /// Pushes the tag that was suspended with `ticket`, at `offset` in the page.
+    /// Pushes the tag that was suspended in `slot`. `offset` is the current position in the page.
     pub(super) fn reopen(&mut self, slot: u8, offset: u64) -> TagHandle {
         let (tag, start) =
             self.suspended.get_mut(usize::from(slot)).map(std::mem::take).unwrap_or_default();

@@ -1,7 +1,7 @@
-//! A page as elements that open and close in balance, with the text between them.
+//! Presents a page as balanced open and close calls for its elements, with the text between them.
 //!
-//! The stack of open elements decides all that. This only turns what it reports into calls of an
-//! [`ElementSink`], and adds what a browser's tree does to text.
+//! The tokenizer's stack of open elements decides the nesting. This module converts what the stack
+//! reports to calls on an [`ElementSink`], and applies the tree builder's rules for text.
 
 mod balancer;
 pub(crate) mod display;

@@ -1,4 +1,4 @@
-//! The elements of a page, as callers get them.
+//! The public reader of balanced elements.
 
 use std::{borrow::Cow, fmt, ops::Range};
 
@@ -13,7 +13,7 @@ use crate::{
     },
 };
 
-/// One step through the tree that a browser would build.
+/// One step in a traversal of the tree that a browser would build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Node<'a> {
@@ -29,11 +29,11 @@ pub enum Node<'a> {
     },
     /// A piece of the current element's text, with references decoded. It is never empty.
     Text(&'a str),
-    /// A comment, a doctype, an instruction, or news about the encoding.
+    /// A comment, a doctype, an instruction, a decision about the encoding, or a notice.
     Other(Event<'a>),
 }
 
-/// An element as it opens, whether a tag was written for it or not.
+/// An element that is opening, whether it has a start tag or is implied.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct OpenElement<'a> {
     tag: StartTag<'a>,
@@ -48,32 +48,32 @@ impl<'a> OpenElement<'a> {
         self.tag.name()
     }
 
-    /// The vocabulary that it belongs to.
+    /// The element's namespace.
     #[inline]
     pub fn namespace(&self) -> Namespace {
         self.tag.namespace()
     }
 
-    /// The decoded value of the attribute called `name`, in any ASCII case.
+    /// The decoded value of the attribute called `name`, ignoring ASCII case.
     #[inline]
     pub fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
         self.tag.attribute(name)
     }
 
-    /// The attributes in the order written. A formatting element that opens again has its first's.
+    /// The attributes in the order written. A reopened formatting element has those of the
+    /// original.
     #[inline]
     pub fn attributes(&self) -> Attributes<'a> {
         self.tag.attributes()
     }
 
-    /// How many elements it lies inside: 0 for `html`.
+    /// The number of the element's ancestors: 0 for `html`.
     #[inline]
     pub fn depth(&self) -> usize {
         self.depth
     }
 
-    /// The [span](Event::span) of its start tag. There is none for an element that is only implied,
-    /// or opens again.
+    /// The [span](Event::span) of the start tag. An implied or reopened element has none.
     pub fn span(&self) -> Option<Range<u64>> {
         (self.origin == TagOrigin::Written).then(|| self.tag.span())
     }
@@ -93,8 +93,8 @@ impl fmt::Debug for OpenElement<'_> {
 
 /// Turns the chunks of one page into elements that open and close in balance, as in a browser.
 ///
-/// Tags that were left out are supplied, stray ones are dropped, and formatting elements are opened
-/// again. No tree is built, so what a browser would move to an earlier place stays where it was
+/// Omitted tags are supplied, stray tags are dropped, and formatting elements are reopened. No tree
+/// is built, so content that a browser would move to an earlier position stays where it was
 /// written.
 ///
 /// ```
@@ -119,7 +119,7 @@ pub struct ElementReader {
     names: NameStack,
 }
 
-/// The names of the open elements.
+/// The names of the open elements, concatenated in `text`.
 #[derive(Debug)]
 struct NameStack {
     text: String,
@@ -128,15 +128,15 @@ struct NameStack {
 }
 
 impl ElementReader {
-    /// A reader at the start of a page.
+    /// Creates a reader for one page.
     pub fn new(options: Options) -> Self {
-        // So that ordinary names always fit.
+        // The minimum ensures that ordinary names always fit.
         let limit = options.lexer.limit.max(64 << 10);
         let names = NameStack { text: String::new(), starts: Vec::new(), limit };
         Self { elements: ElementStream::new(options), names }
     }
 
-    /// Reads the next chunk, and calls `on_node` with each step that it completes.
+    /// Reads the next chunk, and calls `on_node` with each node that it completes.
     ///
     /// # Errors
     ///
@@ -150,7 +150,7 @@ impl ElementReader {
         self.elements.feed(chunk, &mut CallbackSink { names: &mut self.names, on_node })
     }
 
-    /// Ends the page, and closes all that is open.
+    /// Ends the page, and closes all open elements.
     ///
     /// # Errors
     ///
@@ -163,6 +163,7 @@ impl ElementReader {
     }
 }
 
+/// Adapts the caller's closure to an [`ElementSink`].
 struct CallbackSink<'a, F> {
     names: &'a mut NameStack,
     on_node: F,

@@ -1,50 +1,52 @@
-//! What selectors, text and the page record are built on.
+//! The trait on which selectors, filtered text, Markdown and the page record are built.
 
 use crate::tokenizer::{
     error::Halt,
     event::{Event, StartTag, TextKind},
 };
 
-/// Where the tag comes from by which an element opens.
+/// Whether an element's start tag was written in the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TagOrigin {
     Written,
-    /// It is made up from a name, or is that of a formatting element which opens again.
+    /// The element is implied, or is a reopened formatting element.
     Implied,
 }
 
-/// Whoever takes a page's elements. Each `open` has its `close`, unless work ends early.
+/// A consumer of a page's elements and text. Each `open` is matched by a `close`, unless processing
+/// stops early.
 pub(crate) trait ElementSink {
     fn open(&mut self, tag: &StartTag<'_>, origin: TagOrigin) -> Result<(), Halt>;
 
     /// Closes the current element.
     fn close(&mut self) -> Result<(), Halt>;
 
-    /// Whether text is of any use here. If not, it is not worked out.
+    /// Whether the sink needs text at this point. If not, the caller may skip calls to `text`.
     #[inline]
     fn wants_text(&self) -> bool {
         true
     }
 
-    /// Takes a piece of the current element's text. It is not empty, and has no NUL.
+    /// Receives a piece of the current element's text. It is not empty, and contains no NUL.
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt>;
 
-    /// Takes each event that is not an element's tag or text, the start tags that open nothing too.
+    /// Receives each event that is neither an element's tag nor text. This includes ignored start
+    /// tags.
     fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt>;
 
-    /// Learns that the page is in quirks mode, before any element opens.
+    /// Called before any element opens, if the page is in quirks mode.
     fn set_quirks_mode(&mut self) {}
 
-    /// Learns that the element at `depth` has ended, though it stays open around those inside it.
+    /// Called when the element at `depth` has ended but stays open until its descendants close.
     fn detach(&mut self, _depth: usize) {}
 
-    /// Takes the end of the page.
+    /// Called at the end of the page.
     fn end(&mut self) -> Result<(), Halt> {
         Ok(())
     }
 }
 
-/// Gives everything to the first, and then to the second.
+/// Forwards every call to two sinks, in order.
 #[cfg(feature = "page")]
 pub(crate) struct TeeSink<'a, A, B>(pub(crate) &'a mut A, pub(crate) &'a mut B);
 
