@@ -1,6 +1,7 @@
-//! Gathers the values of matches, and gives them out in the order in which they began.
+//! Collects the values of matches, and emits the matches in document order.
 //!
-//! A match waits until it is whole and all before it are, and while a skeleton is being held.
+//! A match is queued until it and all earlier matches are complete, and until look-ahead has
+//! stopped buffering.
 
 use std::ops::Range;
 
@@ -22,26 +23,28 @@ use crate::{
     },
 };
 
+/// The state for collecting the matches of one page.
 pub(super) struct Collector {
     matcher: Matcher,
     pub(super) notices: NoticeHandler,
     queue: MatchQueue,
-    /// The matches whose text is not whole, and those whose markup is not.
+    /// The matches that are still collecting text. `open_markup` has those that are still
+    /// collecting markup.
     open_texts: Vec<OpenMatch>,
     open_markup: Vec<OpenMatch>,
     serializer: Serializer,
     tree: Option<Box<BufferedTree>>,
-    /// Whether the serializer or the skeleton follows each element here.
+    /// Whether the serializer or the buffered tree currently needs every element.
     tracks_all: bool,
-    /// Where in the queue the matches of the current text node start.
+    /// The queue index of the first match of the current text node.
     text_node: Option<usize>,
     depth: usize,
-    /// Where the last element started that opened while nothing waited.
+    /// The offset of the last element that opened while the queue was empty. Errors report it.
     offset: u64,
     limit: usize,
 }
 
-/// The depth of a match's element, and its place in the queue.
+/// An unfinished match: the depth of its element and its index in the queue.
 struct OpenMatch {
     depth: usize,
     entry: usize,
@@ -67,12 +70,12 @@ impl Collector {
         }
     }
 
-    /// Starts the match that the `report` with this number is for, at the element of `tag`.
+    /// Starts a match at `tag`, for the program's output at the index `output`.
     fn start_match(&mut self, output: usize, tag: &StartTag<'_>) {
         let open = OpenMatch { depth: self.depth, entry: self.queue.entries.len() };
         let text = self.queue.text.len();
         match &self.matcher.program.outputs[output].kind {
-            // The skeleton takes the first two, and the last is only due for a text node.
+            // The buffered tree handles the first two kinds, and `::text` only matches text nodes.
             OutputKind::AddToSet(_)
             | OutputKind::AddToSetAndBuffer(_)
             | OutputKind::Value(PseudoElement::Text) => {}
@@ -123,7 +126,7 @@ impl Collector {
         self.check_limit()
     }
 
-    /// Follows the end of the current element.
+    /// Tells the serializer and the buffered tree that the current element closes.
     #[inline(never)]
     fn track_close(&mut self) {
         if self.serializer.is_open() {
@@ -151,7 +154,7 @@ impl Collector {
         }
     }
 
-    /// Whether any match has a use for the text here.
+    /// Whether any match needs the text at this point.
     #[inline]
     fn keeps_text(&self) -> bool {
         (!self.open_texts.is_empty() || self.matcher.wants_text()) && !self.matcher.is_inert()
@@ -168,19 +171,20 @@ impl Collector {
     }
 }
 
-/// Matches and candidates that are whole.
+/// A batch of complete matches and look-ahead candidates.
 pub(super) struct ReadyMatches<'a> {
     pub(super) queue: &'a mut MatchQueue,
     pub(super) program: &'a Program,
-    /// It has been judged.
+    /// The buffered tree, already evaluated, if any elements were buffered.
     pub(super) tree: Option<&'a BufferedTree>,
-    /// Where in the page they start.
+    /// The offset in the page at which the batch starts.
     pub(super) offset: u64,
 }
 
+/// The callback for each batch of matches.
 pub(super) type OnReady<'a> = &'a mut dyn FnMut(ReadyMatches<'_>) -> Result<(), Halt>;
 
-/// A collector with whoever takes what is ready.
+/// Adapts a collector and its callback to an [`ElementSink`].
 pub(super) struct CollectorSink<'a> {
     pub(super) collector: &'a mut Collector,
     pub(super) on_ready: OnReady<'a>,
@@ -210,7 +214,7 @@ impl CollectorSink<'_> {
         self.flush()
     }
 
-    /// Gives out what waits, if all of it is whole.
+    /// Emits the queued matches if all of them are complete.
     fn flush(&mut self) -> Result<(), Halt> {
         let Collector { matcher, queue, open_texts, tracks_all, tree, offset, .. } = self.collector;
         if *tracks_all || !open_texts.is_empty() {

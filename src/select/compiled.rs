@@ -1,4 +1,4 @@
-//! All that selectors are compiled to.
+//! The compiled form of a set of selectors.
 
 use std::sync::Arc;
 
@@ -8,16 +8,17 @@ use super::{
     program::Program,
 };
 
+/// The streaming program, the look-ahead plan and the source text. Clones share all three.
 #[derive(Clone)]
 pub(super) struct CompiledSelectors {
     pub(super) program: Arc<Program>,
-    /// There is none if everything streams.
+    /// `None` if no selector looks ahead.
     pub(super) plan: Option<Arc<LookaheadPlan>>,
     pub(super) sources: Arc<[Box<str>]>,
 }
 
 impl CompiledSelectors {
-    /// Has each of the `sources`, with its number, added to one planner.
+    /// Compiles `sources` by calling `add` with one planner, and each source and its index.
     pub(super) fn new(
         sources: Arc<[Box<str>]>,
         mut add: impl FnMut(&mut Planner, usize, &str) -> Result<(), SyntaxError>,

@@ -1,4 +1,4 @@
-//! What one element must be like, and whether it is.
+//! Compound selectors, such as `a.next[href]`, and how they are tested against an element.
 
 use selectors::{
     attr::{AttrSelectorOperator, CaseSensitivity, ParsedCaseSensitivity},
@@ -14,15 +14,16 @@ use crate::{
 /// The part of a selector between two combinators.
 #[derive(Clone, Default)]
 pub(super) struct Compound {
-    /// The step that has to be enabled, if a combinator comes before it.
+    /// The step that must be enabled for this compound to match, or 0 if no combinator precedes it.
     pub(super) required_step: StepSet,
     pub(super) element: Option<Element>,
     pub(super) tests: Vec<Test>,
 }
 
+/// One simple selector of a compound.
 #[derive(Clone)]
 pub(super) enum Test {
-    /// For a name that is not in the table of elements.
+    /// A type selector whose name is not in the element table.
     Name(Box<str>),
     Root,
     NthChild(AnPlusB),
@@ -40,19 +41,20 @@ pub(super) enum Test {
     NoneOf(Vec<Compound>),
 }
 
-/// An element that is being matched.
+/// The element being matched, with what is known about its position.
 pub(super) struct ElementContext<'a, 'b> {
     pub(super) tag: &'b StartTag<'a>,
     pub(super) is_root: bool,
-    /// Its number among its siblings, and among those of its name, from 1.
+    /// The element's 1-based index among its siblings. `type_index` counts only siblings of the
+    /// same type.
     pub(super) child_index: u32,
     pub(super) type_index: u32,
-    /// How classes and ids compare, which depends on quirks mode.
+    /// How classes and ids are compared, which depends on quirks mode.
     pub(super) case: CaseSensitivity,
 }
 
 impl Compound {
-    /// Whether an `element` of that name can match, whatever else is true of it.
+    /// Whether an element with this name could match, judging by the name alone.
     pub(super) fn may_match(&self, element: Element) -> bool {
         let may_match = |test: &Test| match test {
             Test::AnyOf(alternatives) => {
@@ -63,7 +65,7 @@ impl Compound {
         self.element.is_none_or(|own| own == element) && self.tests.iter().all(may_match)
     }
 
-    /// Whether it needs to know the number of an `element` of that name among its like.
+    /// Whether matching `element` needs its index among the siblings of its type.
     pub(super) fn counts_type(&self, element: Element) -> bool {
         let counts = |test: &Test| match test {
             Test::NthOfType(_) => true,

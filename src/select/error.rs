@@ -1,11 +1,11 @@
-//! Why a selector was refused.
+//! Errors in selectors.
 
 use std::fmt;
 
-/// The longest part of a selector that a message quotes.
+/// The maximum number of characters of a selector that a message quotes.
 const MAX_QUOTED_SELECTOR: usize = 120;
 
-/// A selector is malformed, or is not supported. Its `Display` gives place and cause.
+/// A selector is malformed or unsupported. `Display` gives the position and the cause.
 ///
 /// ```
 /// let error = tagsift::Selectors::new(["h1", "li:hover"]).unwrap_err();
@@ -19,7 +19,7 @@ pub struct SelectorError {
     message: Box<str>,
 }
 
-/// What is wrong in one selector, and at which byte.
+/// An error and its byte offset, before it is known which of the caller's selectors has it.
 #[derive(Debug)]
 pub(super) struct SyntaxError {
     pub(super) offset: usize,
@@ -41,12 +41,12 @@ impl SyntaxError {
 }
 
 impl SelectorError {
-    /// Which of the selectors it is, counted from 0.
+    /// The index of the selector, counted from 0.
     pub fn selector(&self) -> usize {
         self.selector
     }
 
-    /// The byte in that selector at which the faulty part starts.
+    /// The byte offset in that selector at which the error starts.
     pub fn offset(&self) -> usize {
         self.offset
     }

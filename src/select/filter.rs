@@ -1,6 +1,6 @@
-//! Tells a filter, as each element opens, whether its selectors match it.
+//! Tells a text filter whether its selectors match each element, at the moment the element opens.
 //!
-//! A selector that looks ahead can only do that on a second reading of the page.
+//! A selector that looks ahead needs a first pass over the whole page to answer that early.
 
 use std::{fmt, vec};
 
@@ -17,7 +17,7 @@ use crate::{
     },
 };
 
-/// Selectors that each stand for their element, whatever their ending.
+/// Selectors that match elements only. Pseudo-elements such as `::text` are removed.
 #[derive(Clone)]
 pub(crate) struct FilterSelectors(CompiledSelectors);
 
@@ -37,7 +37,8 @@ impl FilterSelectors {
                 planner.add_selectors(&list)
             }
         });
-        // They compiled before, and have no more steps now.
+        // This cannot fail: the selectors compiled before, and now have no more steps than they had
+        // then.
         Self(compiled.unwrap_or(given))
     }
 
@@ -52,11 +53,12 @@ impl fmt::Debug for FilterSelectors {
     }
 }
 
-/// A choice on its way through one page.
+/// The state for matching a filter's selectors against one page.
 #[derive(Debug)]
 pub(crate) enum FilterMatcher {
     Streaming(Matcher),
-    /// The answer for each element in turn, once the page has been [previewed](Self::preview).
+    /// The result for each element in document order, filled in by the [first
+    /// pass](Self::first_pass).
     TwoPass(FilterSelectors, vec::IntoIter<bool>),
 }
 
@@ -68,7 +70,7 @@ impl FilterMatcher {
         }
     }
 
-    /// Reads the whole `page` for a first time, if it has to.
+    /// Runs the first pass over the whole `page`, if the selectors look ahead.
     pub(crate) fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         let Self::TwoPass(selectors, results) = self else { return Ok(()) };
         let Some(plan) = &selectors.0.plan else { return Ok(()) };
@@ -103,17 +105,19 @@ impl FilterMatcher {
     }
 }
 
-/// A filter reads the text of shadow roots too.
+/// Creates a matcher that enters shadow roots, because their text is filtered too.
 fn new_matcher(selectors: &FilterSelectors, limit: usize) -> Matcher {
     let mut matcher = Matcher::new(selectors.0.program.clone(), limit);
     matcher.enters_shadow_roots = true;
     matcher
 }
 
+/// The sink for the first pass, which buffers the elements that might match.
 struct FirstPass {
     matcher: Matcher,
     tree: BufferedTree,
-    /// For each element in turn, whether the skeleton holds it. No other can match.
+    /// Whether each element, in document order, is in the buffered tree. No other element can
+    /// match.
     is_buffered: Vec<bool>,
     limit: usize,
 }

@@ -1,4 +1,4 @@
-//! Follows the open elements, and tells which reports are due for each.
+//! Runs a program over a page's elements, and reports which outputs each element matches.
 
 use std::{borrow::Cow, collections::BTreeMap, fmt, mem, sync::Arc};
 
@@ -15,34 +15,39 @@ use crate::{
     util::{simd_split, swar, unlikely},
 };
 
-/// What counting the siblings of one name costs against the size limit, and how many always fit.
+/// What one entry of `type_counts` counts against the size limit. `MIN_TYPE_COUNTS` entries are
+/// always allowed.
 const BYTES_PER_TYPE_COUNT: usize = 48;
 const MIN_TYPE_COUNTS: usize = 4096;
 
-/// What one group knows of one open element.
+/// The state of one step group for one open element.
 #[derive(Clone, Copy, Default)]
 struct Frame {
     enabled: EnabledSteps,
-    /// How many children have opened.
+    /// How many children have opened so far.
     count: u32,
 }
 
+/// The state for running a [`Program`] over one page.
 pub(crate) struct Matcher {
     pub(super) program: Arc<Program>,
-    /// For the document and each open element, a frame for each group.
+    /// One frame for each step group, for the document and for each open element.
     frames: Vec<Frame>,
     depth: usize,
-    /// How many children with each name an open element has, by its depth and the name's hash.
+    /// The number of children of each type so far, keyed by the parent's depth and the
+    /// [`type_key`].
     type_counts: BTreeMap<(usize, u64), u32>,
-    /// How many elements are open from the outermost `template` inwards.
+    /// The number of open elements from the outermost `template` inwards.
     template_depth: usize,
-    /// Whether that one is the current element of the frames.
+    /// Whether that `template` has a frame of its own, and so can match. A skipped shadow root has
+    /// none.
     is_template_matchable: bool,
-    /// Whether a shadow root counts as an element like any other, instead of as none.
+    /// Whether a shadow root is treated as an ordinary element. Otherwise it is skipped with its
+    /// content.
     pub(super) enters_shadow_roots: bool,
     pub(super) quirks: bool,
     limit: usize,
-    /// The numbers of the reports that are due, in order.
+    /// The sorted indices of the outputs that the last element or text node matched.
     pub(super) matched: Vec<usize>,
 }
 
@@ -62,18 +67,18 @@ impl Matcher {
         }
     }
 
-    /// Whether this is inside a `template`, where nothing matches and no text counts.
+    /// Whether the matcher is inside a `template`, where nothing matches and text is ignored.
     #[inline]
     pub(super) fn is_inert(&self) -> bool {
         self.template_depth > 0
     }
 
-    /// Whether the current element is one that can match.
+    /// Whether the current element can match.
     pub(super) fn is_matchable(&self) -> bool {
         !self.is_inert() || self.template_depth == 1 && self.is_template_matchable
     }
 
-    /// Follows an element that opens. Says whether any reports are [due](Self::due) for it.
+    /// Processes an opening element. Returns whether it [matched](Self::matched) any output.
     #[inline(always)]
     pub(super) fn open(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
         if self.is_inert() || tag.element() == Element::TEMPLATE {
@@ -108,7 +113,7 @@ impl Matcher {
             self.frames.resize(2 * self.frames.len(), Frame::default());
         }
         self.matched.clear();
-        // Nearly every program has one group, and without the loop all stays in registers.
+        // Nearly every program has one group, and without the loop the state stays in registers.
         if width == 1 {
             self.enter_group(0, tag, type_index);
         } else {
@@ -128,7 +133,7 @@ impl Matcher {
         }
     }
 
-    /// Tries the element of `tag` on the steps of the group with this `number`.
+    /// Tests the element of `tag` against the steps of the group at `index`.
     #[inline(always)]
     fn enter_group(&mut self, index: usize, tag: &StartTag<'_>, type_index: u32) {
         let (group, width) = (&self.program.groups[index], self.program.groups.len());
@@ -171,7 +176,7 @@ impl Matcher {
         self.depth -= 1;
     }
 
-    /// Whether any report is due for a text node here.
+    /// Whether a text node at this point would match any output.
     #[inline(always)]
     pub(super) fn wants_text(&self) -> bool {
         match &*self.program.groups {
@@ -180,7 +185,7 @@ impl Matcher {
         }
     }
 
-    /// Makes the reports for a text node here [due](Self::due).
+    /// Sets [`matched`](Self::matched) to the outputs that a text node at this point matches.
     pub(super) fn text_node(&mut self) {
         let mut matched = mem::take(&mut self.matched);
         matched.clear();
@@ -211,7 +216,7 @@ impl Matcher {
         self.matched.dedup();
     }
 
-    /// Counts the element of `tag` among the siblings of its name, and gives its number.
+    /// Counts the element of `tag` among the siblings of its type, and returns its 1-based index.
     fn count_type(&mut self, tag: &StartTag<'_>) -> Result<u32, Error> {
         if self.type_counts.len() > MIN_TYPE_COUNTS.max(self.limit / BYTES_PER_TYPE_COUNT) {
             return Err(Error::size_limit(
@@ -232,14 +237,15 @@ impl fmt::Debug for Matcher {
     }
 }
 
-/// A number that elements of the same name and namespace share.
+/// Returns a key that is equal for elements with the same name and namespace.
 pub(super) fn type_key(tag: &StartTag<'_>) -> u64 {
     u64::from(swar::hash(tag.name().as_bytes())) << 32
         | (tag.name().len() as u64) << 2
         | tag.namespace() as u64
 }
 
-/// The steps that the class and the id of `tag` do not rule out, as far as `candidates` need either.
+/// Returns the steps that the class and the id of `tag` do not rule out. Each attribute is read
+/// only if one of `candidates` needs it.
 #[inline(always)]
 fn filter_by_class_and_id(group: &StepGroup, candidates: StepSet, tag: &StartTag<'_>) -> StepSet {
     let mut possible = !(group.with_class | group.with_id);
@@ -261,7 +267,8 @@ fn filter_by_class_and_id(group: &StepGroup, candidates: StepSet, tag: &StartTag
     possible
 }
 
-/// Tries an element on the `candidates` among the `enabled` steps, and does what follows.
+/// Tests an element against the `candidates` among the `enabled` steps, and runs the action of each
+/// step that matches.
 fn try_steps(
     group: &StepGroup,
     [candidates, enabled]: [StepSet; 2],
@@ -271,7 +278,7 @@ fn try_steps(
 ) {
     for step in step_indices(candidates).map(|index| &group.steps[index]) {
         match step.action {
-            // What is already enabled need not be tried for.
+            // Skip the test if its only effect would be to enable a step that is already enabled.
             Action::Enable(Combinator::Descendant, next) if own.descendants & next != 0 => {}
             _ if !step.compound.matches(element_context, enabled) => {}
             Action::Enable(combinator, next) => parent.enable(own, combinator, next),

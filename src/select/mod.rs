@@ -1,11 +1,13 @@
 //! CSS selectors, matched as elements open.
 //!
-//! [`parse`] reads a selector with Servo's parser, and [`program`] turns it into steps, one for each
-//! compound. A step that an element passes enables the next for that element's children,
-//! descendants or siblings. So the [`matcher`] never looks back: it only keeps, for each open
-//! element, a word of the steps that are enabled inside it. The [`collector`] gathers the values.
+//! [`parse`] reads a selector with Servo's parser, and [`program`] compiles it to *steps*, one for
+//! each compound selector. When an element matches a step, the next step is enabled for that
+//! element's children, descendants or siblings. So the [`matcher`] never looks back. For each open
+//! element it keeps only a bitset of the steps that are enabled inside it. The [`collector`]
+//! gathers the values of the matches.
 //!
-//! What looks [`lookahead`], and [`items`], are built on that.
+//! [`lookahead`] and [`items`] are built on top of this. The pseudo-elements `::text`, `::attr()`,
+//! `::html` and `::inner-html` are called *endings* in the public documentation.
 
 mod collector;
 mod compiled;

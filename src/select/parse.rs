@@ -1,4 +1,4 @@
-//! Parses a list of selectors, and says where and why if it cannot.
+//! Parses selector lists, and reports the position and the cause of an error.
 
 use cssparser::{ParseError, ParseErrorKind, Parser, Token};
 use selectors::parser::{Combinator, SelectorParseErrorKind as Kind};
@@ -10,12 +10,12 @@ use super::{
     validate::validate,
 };
 
-/// Each selector in the comma-separated `list`.
+/// Parses each selector in the comma-separated `list`.
 pub(super) fn parse(list: &str) -> Result<Vec<Query>, SyntaxError> {
     parse_list(list, false)
 }
 
-/// The same for the selectors of items, which have no ending.
+/// Parses the selector list for items, which must not have pseudo-elements.
 pub(super) fn parse_items(list: &str) -> Result<Vec<Query>, SyntaxError> {
     let queries = parse(list)?;
     match queries.iter().find(|query| query.pseudo_element.is_some()) {
@@ -27,7 +27,7 @@ pub(super) fn parse_items(list: &str) -> Result<Vec<Query>, SyntaxError> {
     }
 }
 
-/// The same for those of a field, which start from the item.
+/// Parses the selector list for a field, which is relative to the item.
 pub(super) fn parse_field(list: &str) -> Result<Vec<Query>, SyntaxError> {
     parse_list(list, true)
 }
@@ -63,7 +63,8 @@ fn combinator(input: &mut Parser<'_>) -> Result<Combinator, ()> {
     }
 }
 
-/// The fault for an `error` that the parser met when it had read up to `end`.
+/// Converts an `error` that the parser raised after reading up to `end`. `starts` has the offset of
+/// each top-level token.
 fn convert_error(error: &ParseError<Kind>, end: usize, starts: &[usize]) -> SyntaxError {
     let last = starts.iter().copied().rfind(|&start| start < end);
     let cause = match &error.kind {

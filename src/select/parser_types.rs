@@ -1,4 +1,4 @@
-//! The types that the `selectors` crate wants to parse into.
+//! The types that the `selectors` crate needs in order to parse.
 
 use std::fmt;
 
@@ -6,7 +6,9 @@ use cssparser::{ParseError, ToCss};
 use precomputed_hash::PrecomputedHash;
 use selectors::parser::{self, SelectorParseErrorKind};
 
+/// A parsed selector.
 pub(super) type Selector = parser::Selector<Html>;
+/// A simple selector or a combinator.
 pub(super) type Component = parser::Component<Html>;
 
 const PSEUDO_CLASSES: &str = "is where not has contains empty root scope \
@@ -18,7 +20,7 @@ pub(super) fn is_pseudo_class(name: &str) -> bool {
     PSEUDO_CLASSES.split(' ').any(|known| known == name)
 }
 
-/// The flavour of selectors that is parsed.
+/// Configures the `selectors` crate for the syntax that tagsift supports.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Html;
 
@@ -47,7 +49,7 @@ impl<'i> parser::Parser<'i> for Html {
         true
     }
 
-    /// A browser drops a faulty part of `:is()` in silence. Here it is an error like any other.
+    /// A browser silently drops an invalid part of `:is()`. Here it is an error like any other.
     fn allow_forgiving_selectors(&self) -> bool {
         false
     }
@@ -91,7 +93,7 @@ fn unsupported() -> ParseError<SelectorParseErrorKind> {
     ParseError::custom(SelectorParseErrorKind::UnsupportedPseudoClassOrElement)
 }
 
-/// A name or a value.
+/// A name or a value in a selector.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct CssString(pub(super) Box<str>);
 
@@ -113,7 +115,7 @@ impl PrecomputedHash for CssString {
     }
 }
 
-/// What a selector gives instead of its element.
+/// A pseudo-element, which selects a value of the element instead of the element itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum PseudoElement {
     Text,
@@ -135,7 +137,7 @@ impl ToCss for PseudoElement {
     }
 }
 
-/// `:contains(text)`, the one pseudo-class that CSS lacks.
+/// `:contains(text)`, the only supported pseudo-class that is not standard CSS.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Contains(pub(super) Box<str>);
 

@@ -1,4 +1,4 @@
-//! Compiles selectors to steps, and indexes those by what an element must have to pass them.
+//! Compiles selectors to steps, and indexes the steps by element name, class and id.
 
 use std::array;
 
@@ -17,67 +17,71 @@ use crate::html::element::Element;
 
 const BUCKETS: usize = 256;
 
-/// What is done about an element, or a text node, that has passed the last step of a chain.
+/// What to produce for an element or a text node that matches the last step of a chain.
 #[derive(Clone, PartialEq)]
 pub(super) struct Output {
-    /// Which of the caller's selectors it serves.
+    /// The index of the caller's selector that this output belongs to.
     pub(super) selector: usize,
     pub(super) kind: OutputKind,
 }
 
+/// What an [`Output`] produces. `Element` is the element with its attributes and text.
 #[derive(Clone, PartialEq)]
 pub(super) enum OutputKind {
     Element,
     /// The text inside the element, without its name and attributes.
     Text,
     Value(PseudoElement),
-    /// No match, but the mark with this number, for a selector that looks ahead.
+    /// No match. The element is added to the look-ahead set at this index.
     AddToSet(usize),
-    /// The same, and the element is held with all that is inside it.
+    /// Like `AddToSet`, and the element's subtree is buffered.
     AddToSetAndBuffer(usize),
 }
 
+/// A compound selector, and what to do when an element matches it.
 #[derive(Clone)]
 pub(super) struct Step {
     pub(super) compound: Compound,
     pub(super) action: Action,
 }
 
-/// What follows when an element passes a step.
+/// What happens when an element matches a step.
 #[derive(Clone, Copy)]
 pub(super) enum Action {
-    /// The step is enabled for the elements that the combinator leads to.
+    /// Enables these steps for the elements that the combinator leads to.
     Enable(Combinator, StepSet),
-    /// The report with this number is due.
+    /// Produces the output at this index.
     Emit(usize),
-    /// The same, for a text node. No element passes such a step.
+    /// Produces the output at this index for a text node. No element matches such a step.
     EmitText(usize),
-    /// The step is only a gate, for a compound inside `:is()` or `:not()`.
+    /// The step is only a bit that a compound inside `:is()` or `:not()` requires.
     Nothing,
 }
 
-/// As many selectors as have their steps fit in a word.
+/// The steps of as many selectors as fit in one [`StepSet`].
 pub(super) struct StepGroup {
     pub(super) steps: Vec<Step>,
-    /// The steps that are always enabled.
+    /// The steps that start a chain, which are always enabled.
     pub(super) always_enabled: StepSet,
     pub(super) text_steps: StepSet,
-    /// The steps that each element may pass.
+    /// The steps that each element name could match.
     pub(super) by_element: [StepSet; 256],
-    /// The steps that need a class, those that need an id, and both by its [`bucket`].
+    /// The steps that need a class. `with_id` has those that need an id, and `by_key` has both
+    /// kinds by the [`bucket`] of that class or id.
     pub(super) with_class: StepSet,
     pub(super) with_id: StepSet,
     pub(super) by_key: [StepSet; BUCKETS],
 }
 
+/// Compiled selectors, ready for the matcher to run.
 pub(super) struct Program {
     pub(super) groups: Vec<StepGroup>,
     pub(super) outputs: Vec<Output>,
-    /// Whether each element has to be counted among the siblings of its name.
+    /// Whether each element name must be counted among the siblings of its type.
     pub(super) counts_type: [bool; 256],
 }
 
-/// A quick hash of a class or an id, in any ASCII case.
+/// A fast hash of a class or an id that ignores ASCII case.
 #[inline(always)]
 pub(super) fn bucket(key: &[u8]) -> usize {
     let (Some(first), Some(last)) = (key.first(), key.last()) else { return 0 };
@@ -85,14 +89,16 @@ pub(super) fn bucket(key: &[u8]) -> usize {
     (37 * first + 11 * last + key.len()) % BUCKETS
 }
 
-/// A `class` is split at each byte up to this one to look its words up. That is at controls too, since
-/// one comparison is much quicker than five. So a class with a control in it is no key.
+/// A `class` attribute is split into words at every byte up to this value. That includes control
+/// characters, because one comparison is much faster than five. So a class name that contains a
+/// control character is not indexed.
 pub(super) const MAX_SEPARATOR: u8 = b' ';
 
-/// It leaves out each test that looks ahead, so the steps may match more than their selector does.
+/// Builds a [`Program`]. Look-ahead tests are left out, so the steps may match more than their
+/// selector does.
 #[derive(Default)]
 pub(super) struct Compiler {
-    /// Which of the caller's selectors is being added. They come in order.
+    /// The index of the caller's selector that is being added. Selectors are added in order.
     pub(super) selector: usize,
     groups: Vec<StepGroup>,
     steps: Vec<Step>,
@@ -100,7 +106,8 @@ pub(super) struct Compiler {
 }
 
 impl Compiler {
-    /// Adds the steps for `query`, which gives what is `plain` if it has no ending. Tells its report.
+    /// Adds the steps for `query`, and returns the index of its output. The output has
+    /// `default_kind` if the query has no pseudo-element.
     pub(super) fn add_query(
         &mut self,
         query: &Query,
@@ -112,7 +119,7 @@ impl Compiler {
         Ok(output)
     }
 
-    /// Adds the steps for a chain whose elements get a mark.
+    /// Adds the steps for a chain whose matching elements join a look-ahead set.
     pub(super) fn add_set_chain(
         &mut self,
         parts: &[ChainPart],
@@ -123,7 +130,8 @@ impl Compiler {
         self.add_to_group(|this| this.add_output_chain(parts, output))
     }
 
-    /// The parts of a list share a report if they have the same ending.
+    /// Returns the index of the output of this `kind`. Selectors of one list share it if they have
+    /// the same pseudo-element.
     fn output_index(&mut self, kind: OutputKind) -> usize {
         let output = Output { selector: self.selector, kind };
         let own = self.outputs.partition_point(|known| known.selector < self.selector);
@@ -134,7 +142,8 @@ impl Compiler {
         })
     }
 
-    /// Lets `add` add steps, and once more to a new group if they do not fit into this one.
+    /// Calls `add` to add steps to the current group. If they do not fit, starts a new group and
+    /// calls `add` again.
     fn add_to_group(
         &mut self,
         add: impl Fn(&mut Self) -> Result<(), &'static str>,
@@ -214,8 +223,9 @@ impl Compiler {
 
     fn add_output_chain(&mut self, parts: &[ChainPart], output: usize) -> Result<(), &'static str> {
         let mut element = self.add_chain(parts)?;
-        // An element gives no value for an attribute that it lacks, so that need not be tested too.
-        // Without a name, though, the test is what keeps most elements from being reported.
+        // `a[href]::attr(href)` need not test `[href]`, since an element without the attribute
+        // produces no value. Without an element name the test is kept, because it is what rejects
+        // most elements.
         if let OutputKind::Value(PseudoElement::Attribute(wanted)) = &self.outputs[output].kind
             && element.element.is_some()
         {
@@ -227,7 +237,7 @@ impl Compiler {
         Ok(())
     }
 
-    /// Adds a step for each compound but the last, and gives that.
+    /// Adds a step for each compound except the last, and returns the last.
     fn add_chain(&mut self, parts: &[ChainPart]) -> Result<Compound, &'static str> {
         let mut last = None;
         for part in parts {
@@ -238,16 +248,17 @@ impl Compiler {
         Ok(last.unwrap_or_default())
     }
 
-    /// Adds the step for `compound`, and sets a place aside for the next. Gives that one's gate.
+    /// Adds the step for `compound`, and reserves a slot for the step after it. Returns the bit of
+    /// that slot.
     fn enable_next(&mut self, compound: Compound, combinator: Combinator) -> StepSet {
-        // With too many steps there is no gate, and the selector is compiled again in a new group.
+        // If the group is full the bit is 0, and the selector is compiled again in a new group.
         let required_step = StepSet::checked_shl(1, self.steps.len() as u32).unwrap_or(0);
         self.steps.push(Step { compound: Compound::default(), action: Action::Nothing });
         self.push(compound, Action::Enable(combinator, required_step));
         required_step
     }
 
-    /// A compound with a gate takes the place that was set aside for it.
+    /// Adds a step. A compound that requires a step bit goes into the slot reserved for that bit.
     fn push(&mut self, compound: Compound, action: Action) {
         match compound.required_step {
             0 => self.steps.push(Step { compound, action }),
@@ -280,7 +291,8 @@ impl Compiler {
         Ok(compound)
     }
 
-    /// The last compound of each nested selector is only tested when the outer one asks.
+    /// Compiles the selectors inside `:is()` or `:not()`. The last compound of each is tested only
+    /// as part of the outer compound.
     fn alternatives(&mut self, list: &[Selector]) -> Result<Vec<Compound>, &'static str> {
         list.iter().map(|selector| self.add_chain(&chain_parts(selector))).collect()
     }
@@ -307,7 +319,7 @@ fn simple_test(component: &Component) -> Option<Test> {
         Component::AttributeInNoNamespace { local_name, operator, value, case_sensitivity } => {
             attribute(&local_name.0, *operator, &value.0, *case_sensitivity)
         }
-        // This is one whose name has capitals.
+        // The parser uses this variant for an attribute name with upper-case letters.
         Component::AttributeOther(other) => match &other.operation {
             ParsedAttrSelectorOperation::Exists => {
                 Test::HasAttribute(other.local_name_lower.0.clone())

@@ -1,4 +1,4 @@
-//! A parsed selector, as a chain of compounds from left to right.
+//! A parsed selector, as a *chain* of compound selectors from left to right.
 
 use selectors::parser::Combinator;
 
@@ -7,17 +7,18 @@ use super::{
     parser_types::{Component, PseudoElement, Selector},
 };
 
-/// One selector of a list.
+/// One selector of a comma-separated list.
 #[derive(Clone)]
 pub(super) struct Query {
-    /// The byte of the list at which it starts.
+    /// The byte offset of the selector in its list.
     pub(super) start: usize,
-    /// There is at least one.
+    /// The chain, which has at least one part.
     pub(super) parts: Vec<ChainPart>,
     pub(super) pseudo_element: Option<PseudoElement>,
 }
 
-/// A compound, and the combinator that leads to it. That of a chain's first link means nothing.
+/// A compound selector and the combinator before it. The combinator of a chain's first part is
+/// ignored.
 #[derive(Clone)]
 pub(super) struct ChainPart {
     pub(super) combinator: Combinator,
@@ -35,12 +36,13 @@ impl Query {
         Self { start, parts: left_to_right(components), pseudo_element }
     }
 
-    /// What stands before the space in `p ::text`. As in parsel, such an ending is for that element
-    /// itself, besides all that is inside it.
+    /// For a selector like `p ::text`, returns the chain before the space. As in parsel, such a
+    /// pseudo-element applies to that element itself as well as to its descendants.
     pub(super) fn self_chain(&self) -> Option<&[ChainPart]> {
         let (last, outer) = self.parts.split_last()?;
         let is_bare = match self.pseudo_element.as_ref()? {
-            // parsel cannot tell `p *::text` from that. It has no endings for markup.
+            // parsel treats `p *::text` like `p ::text`. It has no pseudo-elements for markup, so
+            // those need not follow it.
             PseudoElement::Text | PseudoElement::Attribute(_) => {
                 matches!(*last.compound, [] | [Component::ExplicitUniversalType])
             }
@@ -49,12 +51,12 @@ impl Query {
         (is_bare && last.combinator == Combinator::Descendant && !outer.is_empty()).then_some(outer)
     }
 
-    /// The chains that lead to the elements which it gives, or takes its values from.
+    /// Returns the chains whose matching elements produce this selector's results.
     pub(super) fn chains(&self) -> impl Iterator<Item = &[ChainPart]> {
         self.self_chain().into_iter().chain([&*self.parts])
     }
 
-    /// Makes it stand for its element: `p` for `p::text` and for `p ::text`.
+    /// Makes the selector match its element: `p::text` and `p ::text` both become `p`.
     pub(super) fn drop_pseudo_element(&mut self) {
         if self.self_chain().is_some() {
             self.parts.pop_if(|last| last.compound.is_empty());
@@ -62,8 +64,9 @@ impl Query {
         self.pseudo_element = None;
     }
 
-    /// Makes it a field's, whose first link is the item. That is the link with `:scope`, or else one
-    /// before all others, from which the `leading` combinator leads.
+    /// Makes the selector relative to an item, which becomes its first part. That is the part with
+    /// `:scope` if there is one. Otherwise a new first part is inserted, followed by the `leading`
+    /// combinator.
     pub(super) fn scoped(mut self, leading: Option<Combinator>) -> Result<Self, SyntaxError> {
         let first = &mut self.parts[0];
         if leading.is_none() && first.compound.contains(&Component::Scope) {
@@ -79,7 +82,8 @@ impl Query {
         Ok(self)
     }
 
-    /// A field's selector with that of an `item` for its first link. It matches all the field's values.
+    /// Returns this field selector with its first part replaced by the `item` selector. The result
+    /// matches every value of the field.
     pub(super) fn prefixed_with(&self, item: &Self) -> Self {
         Self { parts: [&item.parts, &self.parts[1..]].concat(), ..self.clone() }
     }
@@ -94,7 +98,7 @@ impl Query {
 }
 
 impl ChainPart {
-    /// The first link of a chain.
+    /// Creates the first part of a chain.
     pub(super) fn new(compound: Vec<Component>) -> Self {
         Self { combinator: Combinator::Descendant, compound }
     }
@@ -104,7 +108,7 @@ impl ChainPart {
     }
 }
 
-/// Whether `test` depends on what comes after an element's start tag.
+/// Whether `test` depends on anything after an element's start tag.
 pub(super) fn looks_ahead(test: &Component) -> bool {
     contains_test(test, |test| match test {
         Component::Has(_) | Component::Empty | Component::NonTSPseudoClass(_) => true,
@@ -113,7 +117,7 @@ pub(super) fn looks_ahead(test: &Component) -> bool {
     })
 }
 
-/// Whether `test`, or any test in its brackets, is `wanted`.
+/// Whether `wanted` accepts `test` or any test nested in it.
 pub(super) fn contains_test(test: &Component, wanted: fn(&Component) -> bool) -> bool {
     let any =
         |inner: &Selector| inner.iter_raw_match_order().any(|test| contains_test(test, wanted));
@@ -127,12 +131,12 @@ pub(super) fn contains_test(test: &Component, wanted: fn(&Component) -> bool) ->
         }
 }
 
-/// The links of a selector that stands in brackets, and so has no ending.
+/// Returns the chain of a nested selector, which cannot have a pseudo-element.
 pub(super) fn chain_parts(selector: &Selector) -> Vec<ChainPart> {
     left_to_right(selector.iter_raw_match_order().as_slice())
 }
 
-/// The `components` come from right to left.
+/// Builds a chain from `components`, which the parser stores from right to left.
 fn left_to_right(components: &[Component]) -> Vec<ChainPart> {
     let combinators = components.iter().rev().filter_map(Component::as_combinator);
     let compounds = components.rsplit(Component::is_combinator);

@@ -1,6 +1,6 @@
-//! The matches that wait to be given out.
+//! The queue of matches that have not been emitted yet.
 //!
-//! They share one copy of the text and one of the markup, so nested matches cost no more memory
+//! All matches share one text buffer and one markup buffer, so nested matches need no more memory
 //! than the outermost.
 
 use std::{mem, ops::Range};
@@ -8,35 +8,39 @@ use std::{mem, ops::Range};
 use super::selector_match::Match;
 use crate::tokenizer::event::StartTag;
 
-/// Buffers that grew past this many bytes are given back once their matches are out.
+/// Buffers larger than this are freed once their matches have been emitted. This much may be
+/// buffered whatever the size limit is.
 pub(super) const MAX_IDLE_BYTES: usize = 64 << 10;
 
+/// The queued matches and the buffers that hold their values.
 pub(super) struct MatchQueue {
-    /// In the order in which they began.
+    /// The matches, in document order.
     pub(super) entries: Vec<QueuedMatch>,
     pub(super) text: String,
     pub(super) markup: String,
-    /// The values of attributes, and the names and attributes of elements.
+    /// Attribute values, and the names and attributes of matched elements.
     values: String,
-    /// For each element, where its name starts in `values`, and then where each part ends.
+    /// For each matched element, the start of its name in `values`, and then the end of its name
+    /// and of each attribute name and value.
     bounds: Vec<usize>,
-    /// Lent to the caller for each match in turn.
+    /// The [`Match`] that the callback borrows. It is reused for each entry.
     current: Match,
 }
 
+/// One match or candidate, as ranges into the queue's buffers.
 pub(super) struct QueuedMatch {
     pub(super) output: usize,
-    /// The element that it is, or has its value from, by its number among those that are held.
+    /// The id in the buffered tree of the matched element, or of the element that has the value.
     pub(super) element: u32,
-    /// No element lies deeper than a few hundred.
+    /// The depth of the reported tree is limited to a few hundred, so 16 bits are enough.
     pub(super) depth: u16,
     pub(super) buffer: BufferKind,
     pub(super) value: Range<usize>,
-    /// Its part of the bounds, if it is an element.
+    /// The range in `bounds` for an element match, or empty for a value.
     pub(super) tag: Range<usize>,
 }
 
-/// The buffer that a value lies in.
+/// Which of the queue's buffers holds a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum BufferKind {
     Text,
@@ -50,20 +54,20 @@ impl MatchQueue {
         Self { entries, text, markup, values, bounds, current: Match::new() }
     }
 
-    /// The memory that it holds.
+    /// The memory in use, in bytes.
     #[inline]
     pub(super) fn bytes(&self) -> usize {
         let buffers = self.text.len() + self.markup.len() + self.values.len();
         buffers + size_of_val(&*self.entries) + size_of_val(&*self.bounds)
     }
 
-    /// Keeps an attribute's `value`, and gives its place.
+    /// Stores an attribute's `value`, and returns its range.
     pub(super) fn push_value(&mut self, value: &str) -> Range<usize> {
         self.values.push_str(value);
         self.values.len() - value.len()..self.values.len()
     }
 
-    /// Keeps the name and the attributes of `tag`, and gives the place of their bounds.
+    /// Stores the name and the attributes of `tag`, and returns their range in `bounds`.
     pub(super) fn push_tag(&mut self, tag: &StartTag<'_>) -> Range<usize> {
         let first = self.bounds.len();
         self.bounds.push(self.values.len());
@@ -79,7 +83,7 @@ impl MatchQueue {
         first..self.bounds.len()
     }
 
-    /// The value of the entry at this place.
+    /// Returns the value of the entry at the index `at`.
     pub(super) fn value(&self, at: usize) -> &str {
         let entry = &self.entries[at];
         let buffer = match entry.buffer {
@@ -90,7 +94,7 @@ impl MatchQueue {
         &buffer[entry.value.clone()]
     }
 
-    /// Calls `take` with the entry at this place, as a match of `selector`.
+    /// Calls `callback` with the entry at the index `at`, as a match of `selector`.
     #[inline]
     pub(super) fn with_match<R>(
         &mut self,
@@ -113,7 +117,7 @@ impl MatchQueue {
             found.text.push_str(&buffer[entry.value.clone()]);
             return callback(found);
         }
-        // A match that has all of a buffer can borrow it with no copy.
+        // A match that spans a whole buffer borrows that buffer instead of copying it.
         mem::swap(buffer, &mut found.text);
         let reply = callback(found);
         mem::swap(buffer, &mut found.text);

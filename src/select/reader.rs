@@ -1,4 +1,4 @@
-//! Selectors as callers use them.
+//! The public API for selectors.
 
 use std::{fmt, str::FromStr};
 
@@ -15,15 +15,15 @@ use crate::tokenizer::{
 
 /// CSS selectors that are compiled once, and matched together in one pass.
 ///
-/// A clone is cheap, and threads can share one.
+/// Cloning is cheap, and threads can share one value.
 ///
 /// | | |
 /// |---|---|
 /// | Simple | `p`, `*`, `#id`, `.class`, `[name]`, and `=`, `~=`, `\|=`, `^=`, `$=`, `*=` with `i` or `s` |
 /// | Combinators | A space, `>`, `+`, `~`, and `,` for a list |
 /// | Pseudo-classes | `:not()`, `:is()`, `:where()`, `:root`, `:first-child`, `:nth-child()`, `:first-of-type`, `:nth-of-type()` |
-/// | Looking ahead | `:has()`, `:empty`, `:contains("text")`, `:last-child`, `:only-child`, `:nth-last-child()` and their `-of-type` kin |
-/// | Endings | `::attr(name)`, `::html`, `::inner-html`; `::text` for each of an element's own text nodes. After a space, they are for all that is inside it too. |
+/// | Looking ahead | `:has()`, `:empty`, `:contains("text")`, `:last-child`, `:only-child`, `:nth-last-child()` and their `-of-type` forms |
+/// | Endings | `::attr(name)`, `::html`, `::inner-html`; `::text` for each of an element's own text nodes. After a space, an ending also applies to all descendants. |
 ///
 /// To keep the fields of each item in a list together, use [`Items`](crate::Items).
 ///
@@ -43,11 +43,11 @@ pub struct Selectors {
 }
 
 impl Selectors {
-    /// Compiles `selectors`. A [`Match`] tells by its number which one it is for.
+    /// Compiles `selectors`. [`Match::selector`] is the index of the one that matched.
     ///
     /// # Errors
     ///
-    /// One is malformed, or is not supported.
+    /// A selector is malformed or unsupported.
     pub fn new(
         selectors: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Result<Self, SelectorError> {
@@ -58,7 +58,7 @@ impl Selectors {
         Ok(Self { compiled })
     }
 
-    /// All the matches in a page that is in memory. For chunks, use a [`SelectorReader`].
+    /// Returns all the matches in a page that is in memory. For chunks, use a [`SelectorReader`].
     ///
     /// # Errors
     ///
@@ -88,9 +88,10 @@ impl fmt::Debug for Selectors {
 
 /// Turns the chunks of one page into the matches of some [`Selectors`].
 ///
-/// Matches come in the order of their start tags, each as soon as it and all before it have closed.
-/// A selector that looks into an element, as `p:has(b)` does, makes them wait until that closes. One
-/// that needs its later siblings, as `p:last-child` does, makes all wait for the page's end.
+/// Matches are emitted in the order of their start tags, each as soon as it and all earlier ones
+/// have closed. A selector that looks inside an element, such as `p:has(b)`, delays matches until
+/// that element closes. A selector that depends on later siblings, such as `p:last-child`, delays
+/// all matches until the end of the page.
 ///
 /// ```
 /// use std::ops::ControlFlow;
@@ -118,12 +119,12 @@ pub struct SelectorReader {
 }
 
 impl SelectorReader {
-    /// A reader at the start of a page.
+    /// Creates a reader for one page.
     pub fn new(selectors: &Selectors, options: Options) -> Self {
         Self { stream: MatchStream::new(&selectors.compiled, options) }
     }
 
-    /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
+    /// Sets a callback for each [`Notice`]. By default notices are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
         self.stream.collector.notices = NoticeHandler::new(on_notice);
@@ -135,7 +136,7 @@ impl SelectorReader {
     /// # Errors
     ///
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). A match, with its text and the matches
-    /// inside it, also counts against the size limit. So does what is held to look ahead.
+    /// inside it, also counts against the size limit. So does whatever is buffered for look-ahead.
     pub fn feed<R: Reply>(
         &mut self,
         chunk: &[u8],
@@ -144,7 +145,7 @@ impl SelectorReader {
         self.stream.feed(chunk, &mut |ready| emit_matches(ready, &mut on_match))
     }
 
-    /// Ends the page, and calls `on_match` with the matches that were still open, or waited.
+    /// Ends the page, and calls `on_match` with the remaining matches.
     ///
     /// # Errors
     ///
@@ -154,7 +155,7 @@ impl SelectorReader {
     }
 }
 
-/// Lends each true match to `on_match`.
+/// Calls `on_match` with each entry of `ready` that is a true match.
 fn emit_matches<R: Reply>(
     ready: ReadyMatches<'_>,
     on_match: &mut impl FnMut(&Match) -> R,

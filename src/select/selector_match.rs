@@ -1,16 +1,17 @@
-//! One match.
+//! The public type for one match.
 
 use std::fmt;
 
-/// An element that a selector matched, or the value that its ending gave, such as `::text`.
+/// An element that a selector matched, or the value that an ending such as `::text` selected.
 ///
-/// A callback is lent one whose buffers are used again. Clone it to keep it.
+/// A callback borrows a match whose buffers are reused. Clone the match to keep it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Match {
     selector: usize,
     depth: usize,
     is_markup: bool,
-    /// The element's name, and each attribute's name and value, one after another.
+    /// The element's name, and each attribute's name and value, concatenated. `ends` has the end of
+    /// each.
     parts: String,
     ends: Vec<usize>,
     pub(super) text: String,
@@ -22,7 +23,7 @@ impl Match {
         Self { selector: 0, depth: 0, is_markup: false, parts, ends, text }
     }
 
-    /// Makes this a match of `selector`, with no element and no text.
+    /// Resets this to an empty match of `selector`.
     #[inline]
     pub(super) fn reset(&mut self, selector: usize, depth: usize, is_markup: bool) {
         (self.selector, self.depth, self.is_markup) = (selector, depth, is_markup);
@@ -36,28 +37,29 @@ impl Match {
         self.ends.extend(ends);
     }
 
-    /// Which of the [selectors](crate::Selectors::new) matched, counted from 0.
+    /// The index of the [selector](crate::Selectors::new) that matched, counted from 0.
     #[inline]
     pub fn selector(&self) -> usize {
         self.selector
     }
 
-    /// How many elements lie around the element, or around the one that has the value: 0 for `html`.
+    /// The number of ancestors of the matched element, or of the element that has the value: 0 for
+    /// `html`.
     ///
-    /// An element's match comes just before those inside it, which are deeper. So matches can be
-    /// grouped, as cells by their row.
+    /// An element's match comes just before the matches inside it, which are deeper. So the depth
+    /// can group matches, such as cells by their row.
     #[inline]
     pub fn depth(&self) -> usize {
         self.depth
     }
 
-    /// The element's name, in lower case. The value of an ending has none.
+    /// The element's name in lower case, or `None` for the value of an ending.
     #[inline]
     pub fn name(&self) -> Option<&str> {
         Some(&self.parts[..*self.ends.first()?])
     }
 
-    /// The decoded value of the element's attribute called `name`, in any ASCII case.
+    /// The decoded value of the element's attribute called `name`, ignoring ASCII case.
     pub fn attribute(&self, name: &str) -> Option<&str> {
         self.attributes().find(|(own, _)| own.eq_ignore_ascii_case(name)).map(|(_, value)| value)
     }
@@ -69,7 +71,7 @@ impl Match {
         ends.map(|ends| (&self.parts[ends[0]..ends[1]], &self.parts[ends[1]..ends[2]]))
     }
 
-    /// All the text inside the element, as the DOM's `textContent` has it. Or the value.
+    /// All the text inside the element, like the DOM's `textContent`. For an ending, the value.
     #[inline]
     pub fn text(&self) -> &str {
         &self.text

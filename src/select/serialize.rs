@@ -1,7 +1,8 @@
-//! Writes elements by the standard's algorithm for serializing HTML fragments.
+//! Serializes elements by the standard's algorithm for HTML fragments.
 //!
-//! It departs from that in three places, where the standard's markup reads back as other text: a
-//! carriage return, a line feed at the start of a `pre`, and what follows a `plaintext`.
+//! It departs from the algorithm in three cases where the standard's output would parse back to
+//! different text: a carriage return, a line feed at the start of a `pre`, and anything after a
+//! `plaintext`.
 
 use std::ops::Range;
 
@@ -16,27 +17,29 @@ use crate::{
 const IN_TEXT: EscapeSet = EscapeSet { quotes: false, no_break_spaces: true };
 const IN_VALUES: EscapeSet = EscapeSet { quotes: true, ..IN_TEXT };
 
-/// Follows an element and all inside it. Each method appends to the same `out`.
+/// Serializes one element and its descendants. Every call must be given the same `out` buffer.
 pub(super) struct Serializer {
     /// In XHTML a `plaintext` is an element like any other.
     is_xhtml: bool,
     open: Vec<OpenTag>,
-    /// How many elements are open from a shadow root inwards. It is no child, and is not written.
+    /// The number of open elements from a shadow root inwards. A shadow root is not a child, so it
+    /// is not written.
     shadow_depth: usize,
-    /// Whether a `plaintext` has been written, after which an end tag would be text.
+    /// Whether a `plaintext` has been written. After it, an end tag would be parsed as text.
     is_plaintext: bool,
 }
 
+/// An element whose start tag has been written and whose end tag has not.
 struct OpenTag {
-    /// Where its start tag starts, and its content.
+    /// The position of the start tag in the output. `content` is the position after it.
     start: usize,
     content: usize,
-    /// The length of its name, unless it is void.
+    /// The length of the name for the end tag, or `None` for a void element.
     end_tag: Option<usize>,
     skips_line_feed: bool,
 }
 
-/// Where an element was written.
+/// The ranges of an element's outer and inner HTML in the output.
 #[derive(Default)]
 pub(super) struct MarkupRanges {
     pub(super) outer: Range<usize>,
@@ -110,7 +113,8 @@ impl Serializer {
     pub(super) fn other_event(&self, event: Event<'_>, out: &mut String) {
         match event {
             _ if self.shadow_depth > 0 || !self.is_open() => {}
-            // In XHTML such an instruction may have a `-->` in it.
+            // In XHTML, an instruction that is reported as a comment may contain `-->`, so it is
+            // written unchanged.
             Event::Comment(it) if it.raw().starts_with("<?") && it.as_str().contains('>') => {
                 out.push_str(it.raw())
             }

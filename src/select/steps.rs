@@ -1,24 +1,25 @@
-//! Sets of steps, and how a combinator hands them on from one element to others.
+//! Bitsets of steps, and how combinators pass them from one element to others.
 
 use std::{iter, mem};
 
 use selectors::parser::Combinator;
 
-/// A bit for each step of a group, or for each link of a chain.
+/// One bit for each step of a group, or for each part of a field's path.
 pub(super) type StepSet = u128;
 
 /// The steps that are enabled inside one element.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct EnabledSteps {
-    /// For all that lies inside it.
+    /// Enabled for all descendants.
     pub(super) descendants: StepSet,
-    /// For each child from here on, which includes those.
+    /// Enabled for every later child. This includes `descendants`.
     pub(super) children: StepSet,
     pub(super) next_child: StepSet,
 }
 
 impl EnabledSteps {
-    /// Opens the next child. Gives the steps that it may try, and what is enabled inside it so far.
+    /// Advances to the next child. Returns the steps to test it against, and the initial state
+    /// inside it.
     #[inline(always)]
     pub(super) fn open_child(&mut self) -> (StepSet, Self) {
         let Self { descendants, children, .. } = *self;
@@ -26,7 +27,8 @@ impl EnabledSteps {
         (children | mem::take(&mut self.next_child), inside)
     }
 
-    /// Enables `steps` wherever `combinator` leads from the child that has this `inside`.
+    /// Enables `steps` for the elements that `combinator` leads to from the current child, whose
+    /// state is `inside`.
     #[inline]
     pub(super) fn enable(&mut self, inside: &mut Self, combinator: Combinator, steps: StepSet) {
         match combinator {
@@ -41,7 +43,7 @@ impl EnabledSteps {
     }
 }
 
-/// The number of each of `steps`.
+/// Iterates over the indices of the set bits of `steps`.
 #[inline(always)]
 pub(super) fn step_indices(mut steps: StepSet) -> impl Iterator<Item = usize> {
     iter::from_fn(move || {

@@ -1,4 +1,4 @@
-//! Feeds the chunks of one page to a collector.
+//! Connects a page's elements to a collector.
 
 use std::fmt;
 
@@ -15,7 +15,8 @@ use crate::{
     },
 };
 
-/// Nothing here is generic, so that matching is compiled once, in this crate.
+/// The tokenizer and the collector for one page. Nothing here is generic, so matching is compiled
+/// only once, in this crate.
 pub(super) struct MatchStream {
     elements: ElementStream,
     pub(super) collector: Collector,

@@ -1,4 +1,4 @@
-//! Spells what a refused part of a selector was likely meant to be.
+//! Builds the suggestions in error messages about selectors.
 
 use cssparser::{ToCss, Token};
 
@@ -9,7 +9,8 @@ pub(super) fn quoted(text: &str) -> String {
     Token::QuotedString(text.into()).to_css_string()
 }
 
-/// How to write the name around the byte `at` in the `list`, had that been meant as a `sign` in it.
+/// Suggests how to escape the `delimiter` at the offset `at` in `list`, in case it was meant as
+/// part of a name. Returns an empty string if that is unlikely.
 pub(super) fn suggest_escape(list: &str, at: usize, delimiter: char) -> String {
     let mut outside = list[..at].trim_end_matches(is_in_name);
     while let Some(rest) =
@@ -19,7 +20,7 @@ pub(super) fn suggest_escape(list: &str, at: usize, delimiter: char) -> String {
     }
     let outside = outside.strip_suffix(['.', '#']).unwrap_or(outside);
     let (before, after) = (&list[outside.len()..at], rest_of_name(&list[at + 1..]));
-    // Whoever writes `a:hover`, `div.3col` or `:root:focus` means no single name.
+    // In `a:hover`, `div.3col` or `:root:focus`, the author did not mean a single name.
     let is_element = Element::from_name(&before.to_ascii_lowercase()) != Element::OTHER;
     let is_separate = is_element && !list[at..].starts_with('|') || outside.ends_with(':');
     if before.is_empty() || after.is_empty() || is_separate {
@@ -28,13 +29,15 @@ pub(super) fn suggest_escape(list: &str, at: usize, delimiter: char) -> String {
     format!("; for a name with `{delimiter}` in it, write `{before}\\{delimiter}{after}`")
 }
 
-/// A name as it is `written` and as it goes on in the `rest`, with its first digit escaped.
+/// Returns the name that starts with `written` and continues in `rest`, with its first digit
+/// escaped.
 pub(super) fn escape_first_digit(written: &str, rest: &str) -> Option<String> {
     let (before, after) = written.split_at(written.find(|it: char| it.is_ascii_digit())?);
     Some(format!("{before}\\3{} {}{}", &after[..1], &after[1..], rest_of_name(rest)))
 }
 
-/// The start of `text` as far as it seems to go on with a name such as `md:w-1/2`, escaped.
+/// Returns the start of `text` that seems to continue a name such as `md:w-1/2`, with its
+/// delimiters escaped.
 fn rest_of_name(text: &str) -> String {
     fn word(text: &str) -> (&str, &str) {
         text.split_at(text.len() - text.trim_start_matches(is_in_name).len())

@@ -1,4 +1,5 @@
-//! Looks a selector over before it is parsed, to refuse what cannot work with its place and cause.
+//! Checks a selector's tokens before it is parsed, so that an error can name its position and its
+//! cause.
 
 use cssparser::{ParseError, ParseErrorKind, Parser, ToCss, Token};
 
@@ -9,10 +10,10 @@ use super::{
 };
 
 const PSEUDO_ELEMENTS: [&str; 4] = ["text", "attr", "html", "inner-html"];
-/// How deep brackets may nest. Parsing and matching recurse into them.
+/// The maximum nesting of brackets. Parsing and matching both recurse into them.
 const MAX_NESTING: usize = 16;
 
-/// What the brackets around a part of a selector are.
+/// The brackets that enclose the current token.
 #[derive(Clone, Copy, Default)]
 struct Nesting {
     depth: usize,
@@ -20,7 +21,8 @@ struct Nesting {
     in_nth: bool,
 }
 
-/// Gives where each token outside all brackets starts, since the parser's errors have no place.
+/// Checks a selector list. Returns the offset of each top-level token, because the parser's own
+/// errors have no position.
 pub(super) fn validate(list: &str) -> Result<Vec<usize>, SyntaxError> {
     check_selectors(&mut Parser::new(list), list, Nesting::default())
 }
@@ -42,7 +44,7 @@ fn check_selectors(
         let written = &list[start..input.position().byte_index()];
         let error = match (&token, colons.first()) {
             (Token::Ident(name) | Token::Function(name), Some(&first)) => {
-                // `:eq(1)` is no part of a name.
+                // A function such as `:eq(1)` cannot be part of a name, so it gets no suggestion.
                 let is_word = matches!(token, Token::Ident(_));
                 let suggestion =
                     || if is_word { suggest_escape(list, first, ':') } else { String::new() };
@@ -72,7 +74,7 @@ fn check_selectors(
     }
 }
 
-/// Surveys what is in the brackets that the `token` at `start` opens.
+/// Checks the content of the brackets that `token` opens at `start`.
 fn check_brackets(
     token: &Token<'_>,
     input: &mut Parser<'_>,
@@ -103,7 +105,8 @@ fn check_brackets(
     }
 }
 
-/// Why the `name` after this many `colons` is refused, if it is.
+/// Returns the error for the pseudo-class or pseudo-element `name` after this many `colons`, if
+/// any.
 fn pseudo_error(
     name: &str,
     colons: usize,
@@ -123,7 +126,7 @@ fn pseudo_error(
     })
 }
 
-/// Why the `token` that is so `written` at `start` in the `list` is refused, if it is.
+/// Returns the error for `token`, if any. `written` is its source text, at `start` in `list`.
 fn token_error(
     token: &Token<'_>,
     written: &str,
@@ -157,7 +160,7 @@ fn token_error(
     })
 }
 
-/// Surveys what is in the square brackets at `start`.
+/// Checks the attribute selector whose `[` is at `start`.
 fn check_attribute(input: &mut Parser<'_>, list: &str, start: usize) -> Result<(), SyntaxError> {
     let name = input.position();
     loop {
@@ -172,7 +175,7 @@ fn check_attribute(input: &mut Parser<'_>, list: &str, start: usize) -> Result<(
                     format!("namespaces are not supported{suggestion}"),
                 ));
             }
-            // Each operator ends so.
+            // Every operator ends in `=`.
             Ok(token) if token.to_css_string().ends_with('=') => break,
             _ => return Ok(()),
         }
@@ -188,7 +191,7 @@ fn check_attribute(input: &mut Parser<'_>, list: &str, start: usize) -> Result<(
     ))
 }
 
-/// Surveys what is in the brackets of the `contains(` at `start`.
+/// Checks the argument of the `contains(` at `start`.
 fn check_contains(input: &mut Parser<'_>, start: usize) -> Result<(), SyntaxError> {
     match unquoted_value(input, |_| false) {
         Some(text) => {
@@ -199,7 +202,8 @@ fn check_contains(input: &mut Parser<'_>, start: usize) -> Result<(), SyntaxErro
     }
 }
 
-/// The rest of `input`, if it lacks quotes and is more than a word with perhaps a flag.
+/// Returns the rest of `input` if it needs quotes: it has none, and is more than one identifier
+/// with an optional flag.
 fn unquoted_value<'i>(input: &mut Parser<'i>, is_flag: fn(&str) -> bool) -> Option<&'i str> {
     let start = input.position();
     let is_word = match input.next().ok()? {
@@ -217,7 +221,7 @@ fn unquoted_value<'i>(input: &mut Parser<'i>, is_flag: fn(&str) -> bool) -> Opti
     Some(input.slice_from(start).trim())
 }
 
-/// Whether `word` says how an attribute's value treats case.
+/// Whether `word` is the case-sensitivity flag of an attribute selector.
 fn is_case_flag(word: &str) -> bool {
     matches!(word, "i" | "I" | "s" | "S")
 }

@@ -1,4 +1,4 @@
-//! Puts items together from the values that were collected inside and beside them.
+//! Builds items from the field values that were collected inside and beside them.
 
 use std::sync::Arc;
 
@@ -12,12 +12,13 @@ use crate::{
     tokenizer::error::{Error, Halt},
 };
 
-/// How the values of one field are found.
+/// How to find the values of one field.
 pub(super) struct FieldPlan {
     pub(super) paths: Vec<FieldPath>,
     pub(super) only_first: bool,
 }
 
+/// Assigns each collected value to its items, and builds the items one at a time.
 pub(super) struct ItemAssembler {
     fields: Arc<[FieldPlan]>,
     search: PathSearch,
@@ -26,7 +27,7 @@ pub(super) struct ItemAssembler {
     limit: usize,
 }
 
-/// An entry of the queue that belongs to a field of an item.
+/// Says that an entry of the match queue is a value of one field of one item.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct FieldValue {
     item: NodeId,
@@ -39,7 +40,7 @@ impl ItemAssembler {
         Self { fields, search: PathSearch::default(), values: Vec::new(), item: Item::new(), limit }
     }
 
-    /// Lends each item that is `ready` to `on_item`, who says whether to go on.
+    /// Calls `on_item` with each item in `ready`, until it returns `false`.
     pub(super) fn emit_items(
         &mut self,
         ready: ReadyMatches<'_>,
@@ -74,7 +75,8 @@ impl ItemAssembler {
         Ok(())
     }
 
-    /// Lists the values in order. Gives up, with `false`, once that takes more than `room`.
+    /// Fills `values`, sorted by item and field. Returns `false` if that needs more than `budget`
+    /// bytes.
     fn assign(&mut self, queue: &MatchQueue, tree: &BufferedTree, budget: usize) -> bool {
         self.values.clear();
         for (field, FieldPlan { paths, only_first }) in (0..).zip(&*self.fields) {
@@ -95,7 +97,7 @@ impl ItemAssembler {
             }
         }
         self.values.sort_unstable();
-        // Several paths of a field may each have found a first value, or the same one.
+        // Several paths of a field can find the same value, or can each find a first value.
         self.values.dedup_by(|later, kept| {
             (later.item, later.field) == (kept.item, kept.field)
                 && (later.entry == kept.entry || self.fields[kept.field as usize].only_first)

@@ -1,16 +1,16 @@
-//! One item.
+//! The public type for one item.
 
 use std::fmt;
 
-/// The values of one item's [fields](crate::Field), which are counted from 0.
+/// The values of one item's [fields](crate::Field), which are indexed from 0.
 ///
-/// A callback is lent one whose buffers are used again. Clone it to keep it.
+/// A callback borrows an item whose buffers are reused. Clone the item to keep it.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Item {
     text: String,
-    /// Where in the text each value starts, and the last ends.
+    /// The start of each value in `text`, followed by the end of the last.
     values: Vec<usize>,
-    /// Likewise, where among the values each field does.
+    /// The index in `values` of each field's first value, followed by the number of values.
     fields: Vec<usize>,
 }
 
@@ -34,18 +34,18 @@ impl Item {
         self.fields.push(self.values.len() - 1);
     }
 
-    /// The memory that it holds.
+    /// The memory in use, in bytes.
     pub(super) fn bytes(&self) -> usize {
         self.text.len() + size_of_val(&*self.values)
     }
 
-    /// The first value of the field with this number, if it has any.
+    /// The first value of the field at this index, if it has any.
     #[inline]
     pub fn first(&self, field: usize) -> Option<&str> {
         self.all(field).next()
     }
 
-    /// The values of the field with this number, in the order of the page.
+    /// The values of the field at this index, in document order.
     #[inline]
     pub fn all(&self, field: usize) -> impl ExactSizeIterator<Item = &str> {
         let bounds = match self.fields.get(field..) {

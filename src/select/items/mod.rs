@@ -1,7 +1,8 @@
-//! Items: the matches of one selector, each with the values that further selectors find from it.
+//! Items: the matches of one selector, each with fields that further selectors find relative to it.
 //!
-//! An item is held as an element is that a selector [looks into](super::lookahead), and its fields'
-//! values are candidates. Once it has closed, [`path_search`] tells whose each of them is.
+//! Items use the machinery of [look-ahead](super::lookahead). An item's subtree is buffered, and
+//! the possible field values are collected as candidates. When the item has closed, [`path_search`]
+//! finds the items that each value belongs to.
 
 mod assembler;
 mod item;

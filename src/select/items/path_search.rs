@@ -1,49 +1,56 @@
-//! Finds the elements that a field's chain leads to, for all items in one pass.
+//! Follows a field's selector from every item at once, in one pass over the buffered tree.
 //!
-//! From each item a *run* goes down the chain, as the matcher does. Items can nest, or look at the
-//! same siblings, so a pass for each would not be linear. But runs that stand at the same place with
-//! the same links enabled have the same future. They go on as one, for the *team* of all their items.
+//! A search starts at each item and advances through the selector, as the matcher does. Items can
+//! nest or share siblings, so a separate pass for each item would take quadratic time. But two
+//! searches at the same element with the same steps enabled will find the same elements from then
+//! on. So they are merged into one state, which stands for the *group* of all their items.
 
 use crate::select::{
     lookahead::{BufferedTree, FieldPath, NodeId},
     steps::{EnabledSteps, step_indices},
 };
 
+/// One search in progress: its enabled steps, and the index of the group of items that it stands
+/// for.
 #[derive(Clone, Copy)]
 struct SearchState {
     enabled: EnabledSteps,
     group: usize,
 }
 
+/// A set of items, stored as a binary tree of merges so that merging takes constant time.
 #[derive(Clone, Copy)]
 enum ItemGroup {
     One(NodeId),
     Merged(usize, usize),
-    /// Its items have their first value, and want no more.
+    /// Every item in the group already has its first value, and needs no more.
     Done,
 }
 
+/// The buffers for searching one path. They are reused between searches.
 #[derive(Default)]
 pub(super) struct PathSearch {
     groups: Vec<ItemGroup>,
-    /// The runs inside each open element, and for each of those its number and where they start.
+    /// A stack of the states inside each open element. `open` has each such element and the index
+    /// of its first state.
     states: Vec<SearchState>,
     open: Vec<(NodeId, usize)>,
-    /// The runs inside the element that is opening.
+    /// The states inside the element that is being opened.
     child_states: Vec<SearchState>,
-    /// Each element that the chain led to, in order, with a team that it led there from.
+    /// Each element at the end of the path, in document order, with a group from which it was
+    /// reached.
     reached: Vec<(NodeId, usize)>,
-    /// The teams that are yet to be listed.
+    /// The groups that `for_each_item` has yet to visit.
     pending: Vec<usize>,
 }
 
 impl PathSearch {
-    /// The memory that it holds.
+    /// The memory in use, in bytes.
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&*self.groups) + size_of_val(&*self.reached)
     }
 
-    /// Follows `path` from each item. Gives up, with `false`, once that takes more than `room`.
+    /// Follows `path` from every item. Returns `false` if that needs more than `budget` bytes.
     pub(super) fn search(&mut self, path: &FieldPath, tree: &BufferedTree, budget: usize) -> bool {
         self.groups.clear();
         self.states.clear();
@@ -74,7 +81,8 @@ impl PathSearch {
         true
     }
 
-    /// Takes the run at this place past `element`, and starts it anew inside that.
+    /// Advances the state at the index `at` past `element`, and adds the state for that element's
+    /// children.
     fn step(&mut self, at: usize, element: NodeId, path: &FieldPath, tree: &BufferedTree) {
         let SearchState { enabled: outer, group } = &mut self.states[at];
         let (tried, mut inner) = outer.open_child();
@@ -89,7 +97,8 @@ impl PathSearch {
         self.child_states.push(SearchState { enabled: inner, group: *group });
     }
 
-    /// Of the runs from `start` on, drops those that have ended, and joins those that are alike.
+    /// Among the states from `start` onwards, drops those with no enabled step and merges equal
+    /// ones.
     fn merge(&mut self, start: usize) {
         self.states[start..].sort_unstable_by_key(|state| state.enabled);
         let mut end = start;
@@ -110,8 +119,8 @@ impl PathSearch {
         self.states.truncate(end);
     }
 
-    /// Calls `take` with each item from which the chain led to `element`. With `only_once`, no item
-    /// is listed again.
+    /// Calls `callback` with each item from which the path reached `element`. With `only_once`,
+    /// later calls skip these items.
     pub(super) fn for_each_item(
         &mut self,
         element: NodeId,

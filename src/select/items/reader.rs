@@ -1,4 +1,4 @@
-//! Items as callers use them.
+//! The public API for items.
 
 use std::{fmt, sync::Arc};
 
@@ -21,23 +21,23 @@ use crate::{
     },
 };
 
-/// A selector for some values of an item.
+/// A selector for one field of an item.
 ///
-/// It is read as if `:scope ` stood before it, unless it starts with `:scope`, which is the item. So
-/// `b` is any `b` inside the item, `> b` a child, and `+ dd` the sibling after it. With no ending,
-/// a value is all the text inside an element.
+/// The selector is read as if `:scope ` preceded it, unless it starts with `:scope`, which is the
+/// item. So `b` is any `b` inside the item, `> b` a child, and `+ dd` the next sibling. Without an
+/// ending such as `::text`, a value is all the text inside the element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Field<'a> {
-    /// Only the first value is wanted.
+    /// Keeps only the first value.
     First(&'a str),
-    /// All the values are.
+    /// Keeps all the values.
     All(&'a str),
 }
 
 /// A selector for the items on a page, with [fields](Field) that are kept together for each.
 ///
-/// A clone is cheap, and threads can share one.
+/// Cloning is cheap, and threads can share one value.
 ///
 /// ```
 /// use tagsift::{Field, Items, Options};
@@ -60,8 +60,8 @@ impl Items {
     ///
     /// # Errors
     ///
-    /// A selector is malformed or is not supported, or that of the items has an ending. The error
-    /// [counts](SelectorError::selector) that one as 0, and the fields from 1.
+    /// A selector is malformed or unsupported, or `each` has an ending such as `::text`.
+    /// [`SelectorError::selector`] is 0 for `each`, and counts the fields from 1.
     pub fn new<'a>(
         each: &str,
         fields: impl IntoIterator<Item = Field<'a>>,
@@ -82,7 +82,7 @@ impl Items {
         Ok(Self { compiled, fields: plans.into() })
     }
 
-    /// All the items in a page that is in memory. For chunks, use an [`ItemReader`].
+    /// Returns all the items in a page that is in memory. For chunks, use an [`ItemReader`].
     ///
     /// # Errors
     ///
@@ -103,21 +103,22 @@ impl fmt::Debug for Items {
 
 /// Turns the chunks of one page into [`Items`].
 ///
-/// They come in the order of their start tags, each as soon as it and all before it have closed. If
-/// a selector has to see what follows an item, as `+ dd` does, all come at the page's end.
+/// Items are emitted in the order of their start tags, each as soon as it and all earlier ones have
+/// closed. If a selector depends on what follows an item, as `+ dd` does, all items are emitted at
+/// the end of the page.
 pub struct ItemReader {
     stream: MatchStream,
     assembler: ItemAssembler,
 }
 
 impl ItemReader {
-    /// A reader at the start of a page.
+    /// Creates a reader for one page.
     pub fn new(items: &Items, options: Options) -> Self {
         let assembler = ItemAssembler::new(items.fields.clone(), options.lexer.limit);
         Self { stream: MatchStream::new(&items.compiled, options), assembler }
     }
 
-    /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
+    /// Sets a callback for each [`Notice`]. By default notices are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
         self.stream.collector.notices = NoticeHandler::new(on_notice);
@@ -128,7 +129,7 @@ impl ItemReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). The items that wait, with their values,
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). The buffered items and their values
     /// also count against the size limit.
     pub fn feed<R: Reply>(
         &mut self,
@@ -139,7 +140,7 @@ impl ItemReader {
         self.stream.feed(chunk, &mut |ready| self.assembler.emit_items(ready, continues))
     }
 
-    /// Ends the page, and calls `on_item` with the items that still waited.
+    /// Ends the page, and calls `on_item` with the remaining items.
     ///
     /// # Errors
     ///

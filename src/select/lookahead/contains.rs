@@ -1,22 +1,25 @@
-//! Looks for the text of a `:contains()` in text that comes in pieces, and keeps none of that.
+//! Searches for the needle of a `:contains()` in streamed text, without storing the text.
 
 use memchr::memmem::{self, Finder};
 
-/// An element contains the needle if, when it closes, one was last found after its text began.
+/// The search for one needle. An element contains the needle if, when the element closes, the last
+/// match starts at or after the start of the element's text.
 #[derive(Clone, Default)]
 pub(super) struct ContainsSearch {
-    /// The last bytes of the text, too few to be the needle.
+    /// The last bytes of the text, fewer than the needle's length, for finding a match that spans
+    /// pieces.
     tail: Vec<u8>,
-    /// Where in the text the needle starts that was found last.
+    /// The offset in the text of the last match.
     pub(super) last_match: Option<u64>,
 }
 
 impl ContainsSearch {
-    /// Takes the `piece` that starts at `offset` in the text.
+    /// Searches the next `piece`, which starts at `offset` in the text.
     pub(super) fn push(&mut self, finder: &Finder<'_>, piece: &[u8], offset: u64) {
         let (longest, before) = (finder.needle().len() - 1, self.tail.len());
         self.tail.extend(&piece[..piece.len().min(longest)]);
-        // No element starts inside a piece, so any place in it is as good as the last.
+        // No element starts in the middle of a piece, so the start of the piece serves as well as
+        // the exact offset.
         if finder.find(piece).is_some() {
             self.last_match = Some(offset);
         } else if finder.find(&self.tail).is_some() {

@@ -1,20 +1,20 @@
-//! How much of a page has to be seen before a selector can be answered.
+//! Works out how much of a page must be buffered before a selector can be evaluated.
 
 use crate::select::{
     parser_types::Component,
     query::{ChainPart, chain_parts, looks_ahead},
 };
 
-/// What lies around an element, from the least to the most.
+/// The part of the page around an element that a test depends on, from smallest to largest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Extent {
     Subtree,
-    /// Its siblings too, and what is inside them.
+    /// The element's siblings too, and their subtrees.
     Siblings,
     Page,
 }
 
-/// Whether all is known about a `chain` once the element closes that its first link stands for.
+/// Whether `chain` can be evaluated as soon as the element that matches its first part closes.
 pub(super) fn needs_only_subtree(chain: &[ChainPart]) -> bool {
     of_chain(chain) == Extent::Subtree
 }
@@ -23,7 +23,8 @@ fn of_chain(chain: &[ChainPart]) -> Extent {
     let [first, later @ ..] = chain else { return Extent::Subtree };
     let reaches_siblings = later.first().is_some_and(|second| second.combinator.is_sibling());
     let start = if reaches_siblings { Extent::Siblings } else { Extent::Subtree };
-    // The siblings of what the chain leads to lie within that already.
+    // Later parts matter only if they need the whole page. Their siblings already lie within the
+    // extent of the first part.
     let beyond = later.iter().map(of_part).filter(|&extent| extent == Extent::Page);
     beyond.fold(start.max(of_part(first)), Extent::max)
 }
@@ -49,7 +50,8 @@ fn of_test(test: &Component) -> Extent {
     }
 }
 
-/// The element stands at the end of this `chain`, whose start may be any of its ancestors.
+/// Returns the extent of a selector inside `:is()`, `:where()` or `:not()`. The tested element
+/// matches the last part of `chain`, so earlier parts can match any of its ancestors.
 fn of_alternative(chain: &[ChainPart]) -> Extent {
     match chain {
         [only] => of_part(only),

@@ -1,12 +1,13 @@
 //! Selectors that look ahead, such as `:has()` and `:last-child`.
 //!
-//! Without its tests that look ahead, such a selector streams, and matches all that the whole one
-//! does and more. Those *candidates* are collected as any match is. Beside them a [`Skeleton`] keeps
-//! how the elements nest, and *marks* on those that pass the selector's streaming parts. When the
-//! answer cannot change any more, the rules of a [`Plan`] derive further marks, each in one pass,
-//! and the last tells the true matches.
+//! With its look-ahead tests removed, such a selector can be streamed, and matches a superset of
+//! the true matches. These *candidates* are collected like any other match. Meanwhile a
+//! [`BufferedTree`] records how the elements nest, and which of them match each
+//! streamable part of the selector. Once the answer can no longer change, the rules of a
+//! [`LookaheadPlan`] combine those sets of elements, each rule in one pass. The last set contains
+//! the true matches.
 //!
-//! So no attribute or text is kept but a candidate's, and time is linear whatever the selector.
+//! So only the candidates' attributes and text are stored, and the time is linear for any selector.
 
 mod contains;
 mod extent;

@@ -1,52 +1,57 @@
-//! The rules by which elements get their marks.
+//! The look-ahead plan: rules that compute sets of elements from other sets.
 
 use memchr::memmem::Finder;
 use selectors::parser::{AnPlusB, Combinator};
 
-/// A set of elements, by the number of the rule that gives it.
+/// Identifies a set of elements by the index of the rule that computes it.
 pub(in crate::select) type SetId = usize;
 
-/// The marks that each plan starts with.
+/// The two sets that every plan starts with.
 pub(in crate::select) const ALL_ELEMENTS: SetId = 0;
 pub(super) const NO_ELEMENTS: SetId = 1;
 
-/// Which elements have a mark. A rule only names marks that come before its own.
+/// How one set of elements is computed. A rule refers only to earlier sets.
 #[derive(Clone, Copy)]
 pub(super) enum SetRule {
-    /// Those that were seen to deserve it as the page streamed.
+    /// The elements that were added while the page streamed.
     Streamed,
     All,
     Not(SetId),
     Intersection(SetId, SetId),
     Union(SetId, SetId),
-    /// Those that the combinator leads to from a marked one.
+    /// The elements that the combinator leads to from a member of the set.
     After(SetId, Combinator),
-    /// Those from which it leads to a marked one.
+    /// The elements from which the combinator leads to a member of the set.
     Before(SetId, Combinator),
     NthLastChild(AnPlusB),
     NthLastOfType(AnPlusB),
 }
 
+/// Everything needed to evaluate the look-ahead tests of a set of selectors.
 pub(in crate::select) struct LookaheadPlan {
     pub(super) rules: Vec<SetRule>,
-    /// The marks that are seen as an element closes: for `:empty`, and for each `:contains()`.
+    /// The set for `:empty`. `needles` has the set for each `:contains()`. An element is added to
+    /// these when it closes.
     pub(super) empty: Option<SetId>,
     pub(super) needles: Vec<(SetId, Finder<'static>)>,
-    /// Whether any rule asks for the names of elements.
+    /// Whether any rule needs the names of elements.
     pub(super) needs_names: bool,
-    /// Whether nothing is known before the page's end.
+    /// Whether the whole page must be buffered before any result is known.
     pub(super) buffers_page: bool,
-    /// By a report's number, the mark that tells its true matches. A report that streams has none.
+    /// The set of true matches for each output of the program, or `None` for an output that needs
+    /// no look-ahead.
     pub(super) result_sets: Vec<Option<SetId>>,
-    /// The elements that are wanted for themselves, and not as matches: a filter's, or the items.
+    /// The set of elements that are needed as elements instead of as matches: those that a text
+    /// filter selects, or the items.
     pub(super) targets: SetId,
 }
 
-/// One chain of a field, as the way from an item to the elements that have its values.
+/// One selector of a field, as a path from an item to the elements that hold its values.
 pub(in crate::select) struct FieldPath {
-    /// The first link is the item itself.
+    /// The combinator and the set of matching elements for each part. The first part is the item
+    /// itself.
     pub(in crate::select) parts: Vec<(Combinator, SetId)>,
-    /// The report that collects those values.
+    /// The index of the program's output that collects the values.
     pub(in crate::select) output: usize,
 }
 

@@ -1,4 +1,5 @@
-//! Splits selectors into what streams, which becomes steps, and what does not, which becomes rules.
+//! Splits selectors in two. The streamable parts become steps of the program, and the look-ahead
+//! tests become rules of the plan.
 
 use std::slice;
 
@@ -16,8 +17,10 @@ use crate::select::{
     query::{ChainPart, Query, chain_parts, looks_ahead},
 };
 
+/// A new set, or the reason why the selector cannot be compiled.
 type PlanResult = Result<SetId, &'static str>;
 
+/// Builds a program and a look-ahead plan together.
 pub(in crate::select) struct Planner {
     pub(in crate::select) compiler: Compiler,
     plan: LookaheadPlan,
@@ -28,9 +31,10 @@ impl Planner {
         Self { compiler: Compiler::default(), plan: LookaheadPlan::new() }
     }
 
-    /// Adds one of the caller's selectors, whose matches are given.
+    /// Adds one of the caller's selector lists, whose matches are emitted.
     pub(in crate::select) fn add_selectors(&mut self, list: &[Query]) -> Result<(), SyntaxError> {
-        // The parts of a list can share a report, so either all have a verdict or none has.
+        // The selectors of a list can share an output, so either all of them get a result set or
+        // none does.
         let needs_lookahead = list.iter().any(Query::looks_ahead);
         for query in list {
             let output = self
@@ -52,7 +56,7 @@ impl Planner {
         Ok(())
     }
 
-    /// Adds the elements of `list` to the plan's subjects.
+    /// Adds the elements that match `list` to the plan's targets.
     pub(in crate::select) fn add_targets(&mut self, list: &[Query]) -> Result<(), SyntaxError> {
         for query in list {
             self.plan.targets =
@@ -61,7 +65,7 @@ impl Planner {
         Ok(())
     }
 
-    /// Adds a `field` of the subjects, which are the `items`.
+    /// Adds one `field` of the `items`, which must already be the plan's targets.
     pub(in crate::select) fn add_field(
         &mut self,
         items: &[Query],
@@ -85,14 +89,14 @@ impl Planner {
         Ok(paths)
     }
 
-    /// The steps, and the plan if there is anything to plan.
+    /// Returns the program, and the plan if any selector needs one.
     pub(in crate::select) fn finish(self) -> (Program, Option<LookaheadPlan>) {
         let is_needed = self.plan.rules.len() > NO_ELEMENTS + 1;
         (self.compiler.finish(), is_needed.then_some(self.plan))
     }
 
-    /// The elements of `query` and the `others`. If holding the first element that it looks ahead from
-    /// is not enough to tell them, the whole page is held.
+    /// Returns the union of `others` and the elements that match `query`. If buffering the subtree
+    /// of the first element with a look-ahead test is not enough, the plan buffers the whole page.
     fn union_with(
         &mut self,
         mut others: SetId,
@@ -107,7 +111,8 @@ impl Planner {
         Ok(others)
     }
 
-    /// The elements at the end of `chain`. Up to the first link that looks ahead, it streams.
+    /// Returns the set of elements that match `chain`. The chain is streamed up to its first part
+    /// that looks ahead.
     fn chain_set(&mut self, chain: &[ChainPart], kind: fn(SetId) -> OutputKind) -> PlanResult {
         let (start, rest) = chain.split_at(first_lookahead_part(chain) + 1);
         let mut set = self.streamed_set(start, kind)?;
@@ -132,7 +137,7 @@ impl Planner {
         Ok(parts)
     }
 
-    /// The elements that the compound of `link` matches, wherever they stand.
+    /// Returns the set of elements that match the compound of `part`, ignoring its combinator.
     fn part_set(&mut self, part: &ChainPart) -> PlanResult {
         let streams = |test| !looks_ahead(test) && *test != Component::ExplicitUniversalType;
         let mut set = ALL_ELEMENTS;
@@ -142,14 +147,15 @@ impl Planner {
         self.apply_lookahead_tests(set, part)
     }
 
-    /// The elements that `chain` matches as it streams, without its tests that look ahead.
+    /// Returns the set of elements that match `chain` while streaming, without its look-ahead
+    /// tests.
     fn streamed_set(&mut self, chain: &[ChainPart], kind: fn(SetId) -> OutputKind) -> PlanResult {
         let set = self.plan.add(SetRule::Streamed);
         self.compiler.add_set_chain(chain, kind(set))?;
         Ok(set)
     }
 
-    /// The elements with `mark` that pass those tests of `link` which look ahead.
+    /// Returns the members of `set` that pass the look-ahead tests of `part`.
     fn apply_lookahead_tests(&mut self, mut set: SetId, part: &ChainPart) -> PlanResult {
         for test in part.compound.iter().filter(|test| looks_ahead(test)) {
             let passed = self.test_set(test)?;
@@ -216,7 +222,8 @@ impl Planner {
         }
     }
 
-    /// Follows `chain` from its end back to its first link, which stands for the element itself.
+    /// Returns the set for `:has()`, by following `chain` backwards to its first part, which is the
+    /// tested element.
     fn has_set(&mut self, chain: &[ChainPart]) -> PlanResult {
         chain.iter().skip(1).rev().try_fold(ALL_ELEMENTS, |rest_set, part| {
             let own = self.part_set(part)?;
@@ -226,7 +233,7 @@ impl Planner {
     }
 }
 
-/// The first link of `chain` that looks ahead, or else its last.
+/// Returns the index of the first part of `chain` that looks ahead, or else of its last part.
 fn first_lookahead_part(chain: &[ChainPart]) -> usize {
     chain.iter().position(ChainPart::looks_ahead).unwrap_or(chain.len() - 1)
 }

@@ -1,4 +1,4 @@
-//! Applies a plan's rules to the elements that were held.
+//! Evaluates a plan's rules over the buffered elements.
 
 use std::collections::BTreeMap;
 
@@ -7,21 +7,22 @@ use selectors::parser::{AnPlusB, Combinator};
 use super::plan::{SetId, SetRule};
 use crate::select::compound::is_nth;
 
-/// An element that is held, by its number in the order of the start tags.
+/// The index of a buffered element, in document order.
 pub(in crate::select) type NodeId = u32;
 
-/// Stands for no element, and has no mark.
+/// Means "no element". It is a member of no set.
 pub(in crate::select) const NO_NODE: NodeId = NodeId::MAX;
 
+/// A buffered element: its parent, its previous sibling and its type.
 #[derive(Clone, Copy)]
 pub(super) struct TreeNode {
     pub(super) parent: NodeId,
     pub(super) previous: NodeId,
-    /// The same for elements of the same type, if the plan needs it.
+    /// A key that is equal for elements of the same type, or 0 if the plan does not need it.
     pub(super) name: u64,
 }
 
-/// A row for each mark, with a bit for each element.
+/// One bitset for each set of the plan, with one bit for each buffered element.
 #[derive(Default)]
 pub(super) struct ElementSets {
     elements: usize,
@@ -103,7 +104,8 @@ fn combine(one: &[u64], other: &[u64], result: &mut [u64], operation: impl Fn(u6
     }
 }
 
-/// Each element that `combinator` leads to, with the nearest that it leads from. That comes before it.
+/// Returns each element with its parent or its previous sibling, depending on `combinator`. That
+/// second element always comes earlier in the document.
 fn combinator_pairs(
     nodes: &[TreeNode],
     combinator: Combinator,
@@ -115,7 +117,8 @@ fn combinator_pairs(
         .filter(|pair| pair.1 != NO_NODE)
 }
 
-/// Whether `combinator` leads on past the nearest element.
+/// Whether `combinator` also reaches past the nearest element, as the descendant and `~`
+/// combinators do.
 fn is_transitive(combinator: Combinator) -> bool {
     matches!(combinator, Combinator::Descendant | Combinator::LaterSibling)
 }
@@ -136,7 +139,8 @@ fn nth_last_child(pattern: AnPlusB, nodes: &[TreeNode], result: &mut [u64]) {
 fn nth_last_of_type(pattern: AnPlusB, nodes: &[TreeNode], result: &mut [u64]) {
     let mut counts = BTreeMap::<(NodeId, u64), u32>::new();
     for (element, nodes) in with_ids(nodes).rev() {
-        // Its children come after it, and so have all been counted.
+        // The loop runs backwards, so this element's children have all been counted, and their
+        // counts can go.
         while let Some(last) = counts.last_entry().filter(|last| last.key().0 == element + 1) {
             last.remove();
         }
@@ -148,7 +152,7 @@ fn nth_last_of_type(pattern: AnPlusB, nodes: &[TreeNode], result: &mut [u64]) {
     }
 }
 
-/// The size limit lets too few be held to overflow the number.
+/// The size limit keeps the number of buffered elements too small to overflow a `NodeId`.
 fn with_ids(nodes: &[TreeNode]) -> impl DoubleEndedIterator<Item = (NodeId, &TreeNode)> {
     nodes.iter().enumerate().map(|(element, nodes)| (element as NodeId, nodes))
 }

@@ -1,4 +1,4 @@
-//! Holds how the elements nest in a part of a page, and what was seen of each.
+//! Buffers the structure of part of a page, for selectors that look ahead.
 
 use std::{mem, sync::Arc};
 
@@ -16,16 +16,18 @@ use crate::{
     tokenizer::event::StartTag,
 };
 
+/// How the buffered elements nest, and which sets they joined while streaming. It stores no
+/// attributes or text.
 pub(in crate::select) struct BufferedTree {
     plan: Arc<LookaheadPlan>,
     nodes: Vec<TreeNode>,
-    /// Each open element that is held, with the length of the text before it.
+    /// Each open buffered element, with the length of the text before it.
     open: Vec<(NodeId, u64)>,
-    /// The element that closed last, unless one has opened since.
+    /// The element that closed last, or `NO_NODE` if another has opened since.
     previous: NodeId,
     streamed: Vec<(u32, NodeId)>,
     text_length: u64,
-    /// One for each of the plan's needles.
+    /// One search for each of the plan's needles.
     searches: Vec<ContainsSearch>,
     sets: ElementSets,
 }
@@ -37,13 +39,13 @@ impl BufferedTree {
         Self { plan, nodes, open, previous: NO_NODE, streamed, text_length: 0, searches, sets }
     }
 
-    /// Whether more of the page has to be seen before [`judge`](Self::judge) can be called.
+    /// Whether more of the page is needed before [`evaluate`](Self::evaluate) can be called.
     #[inline]
     pub(in crate::select) fn is_buffering(&self) -> bool {
         self.plan.buffers_page || !self.open.is_empty()
     }
 
-    /// The memory that it holds, or will when it judges.
+    /// The memory in use, including what evaluating will need, in bytes.
     pub(in crate::select) fn bytes(&self) -> usize {
         size_of_val(&*self.nodes)
             + size_of_val(&*self.streamed)
@@ -54,12 +56,12 @@ impl BufferedTree {
         self.nodes.len()
     }
 
-    /// The innermost open element that is held.
+    /// The innermost open buffered element.
     pub(in crate::select) fn current(&self) -> NodeId {
         self.open.last().map_or(NO_NODE, |open| open.0)
     }
 
-    /// Follows the element of `tag`, which `matcher` has just opened.
+    /// Records the element of `tag`, which `matcher` has just opened, if it must be buffered.
     pub(in crate::select) fn open(&mut self, tag: &StartTag<'_>, matcher: &Matcher) {
         if !matcher.is_matchable() {
             return;
@@ -108,7 +110,7 @@ impl BufferedTree {
         self.text_length += text.len() as u64;
     }
 
-    /// Works out the marks of what is held.
+    /// Computes all of the plan's sets for the buffered elements.
     pub(in crate::select) fn evaluate(&mut self) {
         self.sets.compute(&self.plan.rules, &self.nodes, &self.streamed);
     }
@@ -122,20 +124,21 @@ impl BufferedTree {
         self.set_contains(self.plan.targets, element)
     }
 
-    /// Those of the elements that are held which are the plan's subjects.
+    /// The buffered elements that are targets of the plan.
     pub(in crate::select) fn targets(&self) -> impl Iterator<Item = NodeId> {
         (0..self.len() as NodeId).filter(|&element| self.is_target(element))
     }
 
-    /// Each element that is held, with its parent.
+    /// Each buffered element, with its parent.
     pub(in crate::select) fn parents(&self) -> impl Iterator<Item = (NodeId, NodeId)> {
         (0..).zip(self.nodes.iter().map(|nodes| nodes.parent))
     }
 
-    /// Whether a candidate of this `report`, at that `element` or in its text, is a true match.
+    /// Whether a candidate for `output`, found at `element` or in its text, is a true match.
     pub(in crate::select) fn is_true_match(&self, output: usize, element: NodeId) -> bool {
         let result_set = self.plan.result_sets.get(output).copied().flatten();
-        // Only a part of the list that streams can have found what was not held.
+        // A candidate outside the buffered tree can only come from a selector that needs no
+        // look-ahead.
         element == NO_NODE || result_set.is_none_or(|set| self.set_contains(set, element))
     }
 
