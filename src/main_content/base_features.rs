@@ -1,4 +1,4 @@
-//! What can be known of each line and part before any is scored.
+//! Computes the features of text blocks and elements that do not depend on any score.
 
 use super::{
     categories::Categories,
@@ -10,53 +10,63 @@ use super::{
 };
 use crate::{html::element::Element, util::swar};
 
+/// The first stage of features for one page. `blocks` and `nodes` parallel those of the outline.
 #[derive(Debug)]
 pub(super) struct BaseFeatures<'a> {
     pub(super) outline: &'a Outline,
     pub(super) blocks: Vec<BlockFeatures>,
     pub(super) nodes: Vec<NodeFeatures>,
-    /// The letters of the lines, and those of them that are linked, repeated and in comments.
+    /// Prefix sums of the blocks' sizes. The next three count only the text that is in links, that
+    /// repeats an earlier block, and that is in user comments.
     pub(super) size: PrefixSums,
     pub(super) link_size: PrefixSums,
     pub(super) repeated_size: PrefixSums,
     pub(super) comment_size: PrefixSums,
-    /// The line that looks most like the page's own heading.
+    /// The block that looks most like the page's headline.
     pub(super) headline: Option<usize>,
-    /// The first line after that which the page's description quotes.
+    /// The lead paragraph: the first long block after the headline that the page's description
+    /// quotes.
     pub(super) lead: Option<usize>,
 }
 
+/// The base features of one text block.
 #[derive(Clone, Debug)]
 pub(super) struct BlockFeatures {
     pub(super) stats: TextStats,
-    /// The share of it that lies in links.
+    /// The fraction of the block's text that is in links.
     pub(super) link_density: f32,
     pub(super) title_overlap: f32,
     pub(super) description_overlap: f32,
-    /// Whether the same text stands above, and below.
+    /// Whether an earlier block has the same text. `has_later_copy` is set on the first of such
+    /// blocks.
     pub(super) has_earlier_copy: bool,
     pub(super) has_later_copy: bool,
-    /// The first line that is set in the same way: under the same elements, with the same names.
+    /// The block's *path group*, as the index of its first block. Blocks share a group if their
+    /// ancestors have the same element names and their nearest class words are the same, so they
+    /// probably look alike.
     pub(super) path_group: u32,
 }
 
+/// The base features of one element.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct NodeFeatures {
-    /// What its own names hint at.
+    /// The weight of the element's own class words.
     pub(super) class_weight: f32,
-    /// The sum of the hints of the parts around it that have its one line, and of all the others.
+    /// The summed weights of the element and its ancestors that contain only one block.
+    /// `multi_block_weight` sums those that contain more, apart from wrappers.
     pub(super) single_block_weight: f32,
     pub(super) multi_block_weight: f32,
     pub(super) in_comment: bool,
     pub(super) in_caption: bool,
-    /// The nearest part around it that has more lines, and how many such there are.
+    /// The nearest ancestor that contains more blocks than this element. `depth` counts such
+    /// ancestors.
     pub(super) container: u32,
     pub(super) depth: u32,
     /// The nearest `article` element, or else the document.
     pub(super) article: u32,
-    /// How many parts have its style.
+    /// The number of elements in the same path group.
     pub(super) group_size: u32,
-    /// A key for the elements around it, and one for the nearest names.
+    /// A hash of the element names from the root down. `name_hash` covers the nearest class words.
     path_hash: u32,
     name_hash: u32,
 }
@@ -102,7 +112,7 @@ fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures>
     let mut weights: Vec<ClassWeight> = Vec::with_capacity(keys.len());
     let mut nodes: Vec<NodeFeatures> = Vec::with_capacity(keys.len());
     for (node, first) in outline.nodes.iter().zip(first_occurrences(&keys)) {
-        // Most elements are named as an earlier one was.
+        // Most elements have the same names as an earlier one, whose weight is reused.
         let weight =
             weights.get(first as usize).copied().unwrap_or_else(|| lexicon.weigh(names(node)));
         weights.push(weight);
@@ -143,7 +153,8 @@ fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures>
     nodes
 }
 
-/// Whether `part` has nearly all of the text, so that its names tell no line from another.
+/// Whether `node` contains nearly all of the page's text, so that its class words cannot
+/// distinguish between blocks.
 fn is_wrapper(outline: &Outline, node: &ElementNode) -> bool {
     let [first, .., last] = &outline.blocks[to_usize_range(&node.blocks)] else { return false };
     (last.text.end - first.text.start) as usize > outline.text.len() / 10 * 9
@@ -183,7 +194,8 @@ fn find_headline(outline: &Outline, blocks: &[BlockFeatures]) -> Option<usize> {
     let (mut best, mut headline) = (0.5, None);
     let title = outline.title.len() as f32 + 1.0;
     for (index, (block, features)) in outline.blocks.iter().zip(blocks).enumerate() {
-        // A title often has the site's name too, so half of it is enough.
+        // A title often includes the site's name, so a block of half its length gets the full
+        // similarity.
         let similarity = features.title_overlap * (2.0 * block.text.len() as f32 / title).min(1.0);
         let score = similarity
             + 0.6 * indicator(block.categories.has(Categories::H1))

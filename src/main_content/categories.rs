@@ -1,4 +1,4 @@
-//! The kinds of element that bear on whether text is main content.
+//! The categories of element that indicate whether text is main content.
 
 use std::ops::BitOr;
 
@@ -11,7 +11,7 @@ pub(super) struct Categories(u32);
 impl Categories {
     pub(super) const NONE: Self = Self(0);
 
-    // These pass to all that is inside an element.
+    // All descendants inherit the following categories.
     pub(super) const LINK: Self = Self(1);
     /// A link to a place in the same page.
     pub(super) const FRAGMENT_LINK: Self = Self(1 << 1);
@@ -35,13 +35,13 @@ impl Categories {
     pub(super) const H1: Self = Self(1 << 19);
     pub(super) const HEADING: Self = Self(1 << 20);
 
-    // These pass to what is inside it as far as the next block.
+    // Descendants inherit the following categories only up to the next block element.
     pub(super) const PARAGRAPH: Self = Self(1 << 24);
     pub(super) const ITEM: Self = Self(1 << 25);
     pub(super) const ROW: Self = Self(1 << 26);
     const BLOCK_SCOPED: Self = Self(0xFF << 24);
 
-    // These are only counted.
+    // The following categories are only used for counting elements.
     pub(super) const IMAGE: Self = Self(1 << 22);
     pub(super) const FORM_FIELD: Self = Self(1 << 23);
 
@@ -74,7 +74,7 @@ impl Categories {
         (Self::FORM_FIELD, &["input"]),
     ];
 
-    /// The kinds that an HTML element has by its name.
+    /// Returns the categories that an HTML element has by its name.
     #[inline]
     pub(super) fn of(element: Element) -> Self {
         static BY_ELEMENT: [Categories; 256] =
@@ -82,7 +82,7 @@ impl Categories {
         BY_ELEMENT[usize::from(element.index())]
     }
 
-    /// These kinds, for an element inside one that has the kinds `parent`.
+    /// Adds the categories that the element inherits from its `parent`.
     #[inline]
     pub(super) fn inherit(self, parent: Self, is_block: bool) -> Self {
         let ended = if is_block { Self::BLOCK_SCOPED } else { Self::NONE };
@@ -97,7 +97,7 @@ impl Categories {
         self.0
     }
 
-    /// Whether it has any of `kinds`.
+    /// Whether any of `categories` is set.
     #[inline]
     pub(super) fn has(self, categories: Self) -> bool {
         self.0 & categories.0 != 0

@@ -1,11 +1,12 @@
-//! Finds the equal ones among keys, in linear time whatever they are.
+//! Finds duplicates among hash keys, in linear time even if the keys are hostile.
 
 use crate::util::swar;
 
-/// How many slots are tried for a key. One that finds none counts as new.
+/// The maximum number of slots probed for one key. A key that is not placed by then counts as
+/// unique.
 const MAX_PROBES: usize = 8;
 
-/// For each of `keys`, the place of the first that equals it.
+/// Returns, for each of `keys`, the index of the first key that equals it.
 pub(super) fn first_occurrences(keys: &[u32]) -> Vec<u32> {
     const EMPTY: u32 = u32::MAX;
     let mut slots = vec![EMPTY; (2 * keys.len()).next_power_of_two()];
@@ -25,7 +26,7 @@ pub(super) fn first_occurrences(keys: &[u32]) -> Vec<u32> {
     (0..).zip(keys).map(first).collect()
 }
 
-/// One key for a pair of them.
+/// Combines two hashes into one.
 pub(super) fn combine_hashes(first: u32, second: u32) -> u32 {
     swar::fibonacci_hash(u64::from(first) << 32 | u64::from(second), 32) as u32
 }

@@ -1,4 +1,7 @@
-//! Describes a line to the net. Training calls this same code, and must be run after any change.
+//! The features of a text block that the network scores.
+//!
+//! Training calls this same code, so retrain after any change. The strings only label the rows of
+//! `model/weights.rs`.
 
 use super::{
     base_features::BaseFeatures,
@@ -8,11 +11,13 @@ use super::{
     text_stats::TextEnding,
 };
 
+/// A feature's name and value.
 pub(super) type Feature = (&'static str, f32);
 
-/// Takes the features of a line, a group at a time.
+/// A consumer of one block's features, which arrive in groups.
 pub(super) trait FeatureSink {
-    /// Takes the next group. In one scene, lines that have the same `key` have the same `features`.
+    /// Receives the next group. Within one page, blocks with the same `key` have the same
+    /// `features` for this group, so a sink can cache its work.
     fn add_group<const N: usize>(
         &mut self,
         group: &'static str,
@@ -21,10 +26,10 @@ pub(super) trait FeatureSink {
     );
 }
 
-/// How many groups there are.
+/// The number of feature groups.
 pub(super) const GROUPS: usize = 13;
 
-/// Shows the line `at` to `judge`.
+/// Sends all features of the block at `index` to `sink`.
 #[inline]
 pub(super) fn emit_features(context: &PageContext<'_>, index: usize, sink: &mut impl FeatureSink) {
     let (base, block) = (context.base, index as u32);
@@ -54,7 +59,7 @@ pub(super) fn emit_features(context: &PageContext<'_>, index: usize, sink: &mut 
     sink.add_group("page", 0, || page_features(context));
 }
 
-/// Its characters.
+/// Features of the block's characters.
 #[inline]
 fn text_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 13] {
     let features = &base.blocks[index];
@@ -76,7 +81,7 @@ fn text_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 13] {
     ]
 }
 
-/// The elements inside it.
+/// Features of the inline elements in the block.
 #[inline]
 fn markup_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 11] {
     let outline = base.outline;
@@ -100,7 +105,7 @@ fn markup_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 11] {
     ]
 }
 
-/// The elements around it.
+/// Features of the block's ancestors.
 #[inline]
 fn ancestor_features(categories: Categories) -> [Feature; 17] {
     [
@@ -124,7 +129,7 @@ fn ancestor_features(categories: Categories) -> [Feature; 17] {
     ]
 }
 
-/// What the classes and ids of those hint at.
+/// Features of the class words of the block's ancestors.
 #[inline]
 fn class_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
     let BaseFeatures { outline, nodes, .. } = context.base;
@@ -155,7 +160,7 @@ fn class_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
     ]
 }
 
-/// How it lies to the bulk of the good text.
+/// Features of the block's position relative to the bulk of the content.
 #[inline]
 fn position_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
     let BaseFeatures { outline, nodes, size, .. } = context.base;
@@ -175,7 +180,8 @@ fn position_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
     ]
 }
 
-/// How it lies to the headline and the lead, which mark an article that other text outweighs.
+/// Features of the block's position relative to the headline and the lead. These find a short
+/// article on a page that has more text elsewhere.
 #[inline]
 fn headline_features(context: &PageContext<'_>, index: usize) -> [Feature; 8] {
     let BaseFeatures { outline, blocks, nodes, comment_size, headline, lead, .. } = context.base;
@@ -198,7 +204,7 @@ fn headline_features(context: &PageContext<'_>, index: usize) -> [Feature; 8] {
     ]
 }
 
-/// The lines around it.
+/// Features of the neighbouring blocks.
 #[inline]
 fn neighbour_features(context: &PageContext<'_>, index: usize) -> [Feature; 16] {
     let BaseFeatures { outline, blocks, nodes, size, .. } = context.base;
@@ -233,7 +239,7 @@ fn neighbour_features(context: &PageContext<'_>, index: usize) -> [Feature; 16] 
     ]
 }
 
-/// All the lines that are set as it is.
+/// Features of all the blocks in the same path group.
 #[inline]
 fn path_group_features(totals: GroupTotals, total_content: f32) -> [Feature; 4] {
     [
@@ -244,7 +250,7 @@ fn path_group_features(totals: GroupTotals, total_content: f32) -> [Feature; 4] 
     ]
 }
 
-/// The part with this `number`, which lies around it.
+/// Features of the ancestor at `index`.
 #[inline]
 fn container_features(context: &PageContext<'_>, index: u32) -> [Feature; 10] {
     let base = context.base;
@@ -264,7 +270,7 @@ fn container_features(context: &PageContext<'_>, index: u32) -> [Feature; 10] {
     ]
 }
 
-/// What kind of page it is on.
+/// Features of the whole page.
 #[inline]
 fn page_features(context: &PageContext<'_>) -> [Feature; 11] {
     let PageContext { base, averages, .. } = context;

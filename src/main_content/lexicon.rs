@@ -1,4 +1,4 @@
-//! The words of classes and ids, and what each hints at.
+//! Splits classes and ids into words, and looks up the learnt weight of each word.
 
 use std::ops::Range;
 
@@ -7,15 +7,17 @@ use crate::util::swar;
 
 const SLOT_BITS: u32 = 12;
 
-/// What the names of an element say of the text in it.
+/// What the class words of an element say about its text.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct ClassWeight {
-    /// For it, if the element has one line, and if it has more.
+    /// The evidence for main content if the element contains one block. `multi_block` applies if it
+    /// contains more.
     pub(super) single_block: f32,
     pub(super) multi_block: f32,
     pub(super) is_comment: bool,
     pub(super) is_caption: bool,
-    /// The same for names that differ only in their numbers.
+    /// A hash of the words, which is equal for names that differ only in their digits, such as
+    /// `post-1` and `post-2`.
     pub(super) key: u32,
 }
 
@@ -24,6 +26,7 @@ const COMMENT_WORDS: [&str; 6] =
 const CAPTION_WORDS: [&str; 6] =
     ["caption", "captions", "credit", "credits", "figcaption", "copyright"];
 
+/// A hash table from the key of a word to its weight, with linear probing.
 #[derive(Debug)]
 pub(super) struct ClassLexicon(Vec<(u64, ClassWeight)>);
 
@@ -52,7 +55,7 @@ impl ClassLexicon {
         });
     }
 
-    /// The slot that has `key`, or else a free one.
+    /// Returns the slot that holds `key`, or else the free slot where it belongs.
     fn slot(&self, key: u64) -> usize {
         let mut slot = swar::fibonacci_hash(key, SLOT_BITS) as usize;
         while self.0[slot].0 != key && self.0[slot].0 != 0 {
@@ -79,8 +82,8 @@ impl ClassLexicon {
     }
 }
 
-/// Cuts `names` into runs of two or more ASCII letters, and between a small letter and a capital.
-/// Passes the place of each to `take`, with a key that ignores case.
+/// Splits `names` into words of two or more ASCII letters, also at camelCase boundaries. Calls
+/// `callback` with each word's case-insensitive key and its range.
 pub(super) fn split_words(names: &str, mut callback: impl FnMut(u64, Range<usize>)) {
     let (mut start, mut key, mut was_lowercase) = (0, 0u64, false);
     for (at, byte) in names.bytes().chain([b' ']).enumerate() {

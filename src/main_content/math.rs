@@ -1,13 +1,13 @@
-//! Arithmetic that gives the same bits on every processor.
+//! Arithmetic that gives bit-identical results on every processor.
 
 use std::ops::Range;
 
-/// The sum of a value over any range of lines, in constant time.
+/// Prefix sums of a value for each block, which give the sum over any range in constant time.
 #[derive(Debug)]
 pub(super) struct PrefixSums(Vec<f64>);
 
 impl PrefixSums {
-    /// The sums for `count` lines, each of which has its `value`.
+    /// Computes the prefix sums of `value` for `count` blocks.
     pub(super) fn new(count: usize, value: impl Fn(usize) -> f32) -> Self {
         let mut sum = 0.0;
         let running = (0..count).map(|index| {
@@ -23,16 +23,17 @@ impl PrefixSums {
     }
 }
 
-/// Close to the binary logarithm of one more than `value`: its exponent, and a straight line between.
+/// Approximates `log2(1 + value)` from the bits of the float: exact at powers of two, and linear
+/// between them.
 #[inline]
 pub(super) fn log2_1p(value: f32) -> f32 {
     (value + 1.0).to_bits() as i32 as f32 / (1 << 23) as f32 - 127.0
 }
 
-/// Close to the logistic function: from 0 to 1, and a half at 0.
+/// Approximates the logistic function, which rises from 0 to 1 and is 0.5 at 0.
 #[inline]
 pub(super) fn sigmoid(logit: f32) -> f32 {
-    // This is (1 + x/16)^16, which nears e^x.
+    // (1 + x/16)^16 approximates e^x.
     let power = (0..4).fold(1.0 + logit.abs().min(30.0) / 16.0, |power, _| power * power);
     (if logit < 0.0 { 1.0 } else { power }) / (1.0 + power)
 }

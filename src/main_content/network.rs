@@ -1,4 +1,4 @@
-//! A net of one hidden layer, which scores a line by its features.
+//! A neural network with one hidden layer, which scores a text block by its features.
 
 use super::{
     features::{Feature, FeatureSink, GROUPS, emit_features},
@@ -6,11 +6,11 @@ use super::{
     page_context::PageContext,
 };
 
-/// Its sums are made in a fixed order, and with no fused multiplication, so every processor gives
-/// the same bits.
+/// The weights of the network. Sums are computed in a fixed order and without fused multiply-add,
+/// so every processor gives bit-identical scores.
 #[derive(Debug)]
 pub(super) struct Network<const FEATURES: usize, const UNITS: usize> {
-    /// Each feature's name, and what it adds to each unit.
+    /// Each feature's name, and its weight for each hidden unit.
     pub(super) hidden: [(&'static str, [f32; UNITS]); FEATURES],
     pub(super) hidden_bias: [f32; UNITS],
     pub(super) output: [f32; UNITS],
@@ -18,7 +18,7 @@ pub(super) struct Network<const FEATURES: usize, const UNITS: usize> {
 }
 
 impl<const FEATURES: usize, const UNITS: usize> Network<FEATURES, UNITS> {
-    /// How likely each line is to be main content, from 0 to 1.
+    /// Returns the probability that each block is main content.
     pub(super) fn scores(&self, context: &PageContext<'_>) -> Vec<f32> {
         let mut layer =
             HiddenLayer { rows: &[], groups: [(None, [0.0; UNITS]); GROUPS], next_group: 0 };
@@ -34,11 +34,12 @@ impl<const FEATURES: usize, const UNITS: usize> Network<FEATURES, UNITS> {
     }
 }
 
-/// The hidden layer at work. Neighbours share most groups of features, so it keeps each one's sums.
+/// Computes the hidden layer for one block after another. Neighbouring blocks share most feature
+/// groups, so each group's sums are cached.
 struct HiddenLayer<'a, const UNITS: usize> {
-    /// The weights of the features that this line has yet to show.
+    /// The weights of the features that the current block has not supplied yet.
     rows: &'a [(&'static str, [f32; UNITS])],
-    /// The key that each group last had, and what it then added to each unit.
+    /// For each group, its last key and its contribution to each unit for that key.
     groups: [(Option<u32>, [f32; UNITS]); GROUPS],
     next_group: usize,
 }

@@ -1,69 +1,76 @@
-//! What is held of a page until its end: its lines of text, and the elements around them.
+//! The *outline* of a page: its text blocks and the elements around them, buffered until the page
+//! ends.
 
 use std::ops::Range;
 
 use super::categories::Categories;
 use crate::html::element::Element;
 
+/// Everything that main-content extraction keeps of a page.
 #[derive(Debug, Default)]
 pub(crate) struct Outline {
     /// The readable text.
     pub(super) text: String,
     pub(super) blocks: Vec<TextBlock>,
-    /// The document, and each element in which a line starts. Each comes after its parent.
+    /// The document, and each element in which a block starts. A node comes after its parent.
     pub(super) nodes: Vec<ElementNode>,
-    /// What the page calls those elements: their classes, ids and the like.
+    /// The concatenated names of those elements: their classes, ids and so on.
     pub(super) names: String,
-    /// The start of the page's title, and that of its description.
+    /// The start of the page's title. `description` is the start of its META description.
     pub(super) title: String,
     pub(super) description: String,
-    /// Whether the size limit left out the rest of the page.
+    /// Whether the rest of the page was dropped at the size limit.
     pub(crate) is_truncated: bool,
 }
 
-/// The text between two edges of blocks. That is one line, except in `pre` and its like.
+/// The text between two block boundaries. It is one line of the plain text, except in preformatted
+/// elements.
 #[derive(Clone, Debug, Default)]
 pub(super) struct TextBlock {
     pub(super) text: Range<u32>,
-    /// The innermost part that has all of it, and the one that has its start.
+    /// The innermost node that contains the whole block. `start_node` is the innermost one at its
+    /// start.
     pub(super) owner: u32,
     pub(super) start_node: u32,
-    /// The kinds of element that any of it lies in.
+    /// The categories of all elements that contain any part of the block.
     pub(super) categories: Categories,
-    /// How many of its bytes lie in links, in bold type, in italics or small print, and in controls.
+    /// The number of the block's bytes that are in links. The next three count bold text, italics
+    /// or small print, and form controls.
     pub(super) link_bytes: u32,
     pub(super) bold_bytes: u32,
     pub(super) italic_bytes: u32,
     pub(super) control_bytes: u32,
-    /// How many links, and how many pictures, have come since the start of the page.
+    /// The number of links from the start of the page to the end of the block. `images` is the same
+    /// for images.
     pub(super) links: u32,
     pub(super) images: u32,
 }
 
 impl TextBlock {
-    /// The share of it that so many `bytes` are.
+    /// Returns `bytes` as a fraction of the block's length, at most 1.
     pub(super) fn fraction(&self, bytes: u32) -> f32 {
         bytes.min(self.text.end - self.text.start) as f32 / self.text.len().max(1) as f32
     }
 }
 
-/// An element, as far as the choice of lines needs it.
+/// An element that contains the start of a text block.
 #[derive(Clone, Debug)]
 pub(super) struct ElementNode {
     pub(super) parent: u32,
-    /// The lines that start in it. While it is open, they have no end.
+    /// The blocks that start inside the element. While the element is open, the end is `u32::MAX`.
     pub(super) blocks: Range<u32>,
     pub(super) names: Range<u32>,
-    /// Its own, and those of all around it.
+    /// The element's own and inherited categories.
     pub(super) categories: Categories,
-    /// How many pictures and fields of forms had come when it opened, or once it is closed, lie in it.
+    /// While the element is open, the number of images before it. Once it is closed, the number
+    /// inside it. `form_fields` works the same way.
     pub(super) images: u32,
     pub(super) form_fields: u32,
     pub(super) element: Element,
 }
 
 impl ElementNode {
-    /// Ends it where the page has had so many `lines`, `pictures` and `fields`.
+    /// Closes the element, given the page's totals of blocks, images and form fields so far.
     pub(super) fn close(&mut self, blocks: usize, images: u32, fields: u32) {
         self.blocks.end = blocks as u32;
         self.images = images.wrapping_sub(self.images);
@@ -72,12 +79,12 @@ impl ElementNode {
 }
 
 impl Outline {
-    /// The text of `line`. Preformatted text loses the empty lines at its ends.
+    /// Returns the text of `block`, without the line feeds at its ends.
     pub(super) fn text_of(&self, block: &TextBlock) -> &str {
         self.text[to_usize_range(&block.text)].trim_matches('\n')
     }
 
-    /// The text of the line with this `number`.
+    /// Returns the text of the block at `index`.
     #[cfg(feature = "page")]
     pub(crate) fn block_text(&self, index: usize) -> &str {
         self.text_of(&self.blocks[index])
@@ -87,7 +94,7 @@ impl Outline {
         &self.names[to_usize_range(&node.names)]
     }
 
-    /// The lines that start in the part with this `number`.
+    /// Returns the blocks that start inside the node at `index`.
     pub(super) fn blocks_of(&self, index: u32) -> Range<usize> {
         to_usize_range(&self.nodes[index as usize].blocks)
     }

@@ -1,4 +1,4 @@
-//! The one pass: notes where the text writer's lines start, and in which elements.
+//! Builds a page's outline while the page streams.
 
 use super::{
     categories::Categories,
@@ -11,23 +11,24 @@ use crate::{
     util::strings::truncate,
 };
 
-/// What a line and a part cost against the size limit, with the room that judging them takes.
+/// What a block and a node count against the size limit, including the memory needed to score them.
 const BYTES_PER_BLOCK: usize = 176;
 const BYTES_PER_NODE: usize = 128;
-/// How much is kept of the names of one element, of the title and of the description.
+/// The maximum bytes kept of one element's names, of the title and of the description.
 const MAX_STRING_LENGTH: usize = 256;
-/// The end of the lines of a part that is open.
+/// The end of an open node's range of blocks.
 const OPEN: u32 = u32::MAX;
 
+/// Records where each text block starts, and which elements contain it.
 #[derive(Debug)]
 pub(crate) struct OutlineBuilder {
     outline: Outline,
-    /// The innermost part that is open.
+    /// The index of the innermost open node.
     current: usize,
-    /// How many elements are open inside that, of which nothing is noted.
+    /// The number of open elements inside `current` that have no node.
     untracked_depth: usize,
     is_in_block: bool,
-    /// In a `title`, the length up to which its text is added to the outline's.
+    /// Inside a `title`, the length up to which its text is appended to the outline's title.
     title_limit: Option<usize>,
     links: u32,
     images: u32,
@@ -55,7 +56,7 @@ impl OutlineBuilder {
             links: 0,
             images: 0,
             form_fields: 0,
-            // So that every place fits in 32 bits.
+            // The cap ensures that every offset fits in 32 bits.
             limit: limit.min(1 << 31),
         }
     }
@@ -85,7 +86,7 @@ impl OutlineBuilder {
         let own = own
             | match element {
                 Element::A => self.link(tag),
-                // Their classes speak of the whole page.
+                // The classes of these elements describe the whole page, so they are ignored.
                 Element::HTML | Element::BODY => Categories::NONE,
                 _ => self.attributes(tag),
             };
@@ -105,7 +106,7 @@ impl OutlineBuilder {
         nodes.push(node);
     }
 
-    /// How many lines have started.
+    /// The number of blocks so far.
     #[cfg(feature = "page")]
     pub(crate) fn block_count(&self) -> usize {
         self.outline.blocks.len()
@@ -121,7 +122,7 @@ impl OutlineBuilder {
         }
     }
 
-    /// Notes the names of an element, and gives the kinds that its attributes add.
+    /// Records an element's names, and returns the categories that its attributes add.
     fn attributes(&mut self, tag: &StartTag<'_>) -> Categories {
         let (names, mut is_hidden) = (&mut self.outline.names, false);
         if tag.element() == Element::OTHER {
@@ -132,7 +133,8 @@ impl OutlineBuilder {
                 b"class" | b"id" | b"role" | b"itemprop" => names.extend([&tag.value(range), " "]),
                 b"hidden" => is_hidden = true,
                 b"aria-hidden" => is_hidden |= tag.value(range) == "true",
-                // This is only a hint, and the net was trained on just this test.
+                // This rough test is only a feature, and the network was trained with exactly this
+                // test.
                 b"style" => {
                     let path_group = tag.value(range);
                     is_hidden |=
@@ -152,7 +154,7 @@ impl OutlineBuilder {
         }
     }
 
-    /// Closes the current element, which has this `look`.
+    /// Closes the current element, which has the flags `display`.
     pub(crate) fn close(&mut self, display: DisplayFlags) {
         self.is_in_block &= display.separator() != Separator::NEWLINE;
         if self.untracked_depth > 0 {
@@ -165,13 +167,14 @@ impl OutlineBuilder {
         node.close(blocks.len(), self.images, self.form_fields);
         self.current = node.parent as usize;
         if node.blocks.is_empty() {
-            // No part inside it was kept either, so it is the last.
+            // No descendant was kept either, so this node is the last one.
             names.truncate(node.names.start as usize);
             nodes.pop();
         }
     }
 
-    /// Takes a `piece` of the current element's text, of which `write` appends what can be read.
+    /// Receives a `piece` of the current element's text. `write` appends its readable form to the
+    /// outline's text.
     #[inline]
     pub(crate) fn text(&mut self, piece: &str, write: impl FnOnce(&mut String)) {
         if let Some(budget) = self.title_limit {
@@ -190,7 +193,7 @@ impl OutlineBuilder {
         }
     }
 
-    /// Accounts for the text from `start` on.
+    /// Adds the text from the offset `start` onwards to the current block, or to a new one.
     fn record_text(&mut self, start: usize) {
         let Outline { text, blocks, nodes, names, is_truncated, .. } = &mut self.outline;
         let current = self.current as u32;
@@ -204,7 +207,7 @@ impl OutlineBuilder {
                 ..TextBlock::default()
             });
         }
-        // The first line is free, so that even a small limit leaves some text.
+        // The first block has no overhead, so that even a small limit leaves some text.
         let others = BYTES_PER_BLOCK * blocks.len() + BYTES_PER_NODE * nodes.len() + names.len();
         let budget = self.limit.saturating_sub(if blocks.len() > 1 { others } else { 0 });
         if text.len() > budget {
@@ -231,7 +234,7 @@ impl OutlineBuilder {
         for node in nodes.iter_mut().filter(|node| node.blocks.end == OPEN) {
             node.close(blocks.len(), self.images, self.form_fields);
         }
-        // A line that was cut is dropped, unless it is all that there is.
+        // Drop a truncated last line, unless it is the only text.
         if let Some(last) = blocks.last_mut().filter(|_| *is_truncated) {
             let start = last.text.start as usize;
             let end = start + text[start..].rfind('\n').unwrap_or(0);

@@ -1,5 +1,5 @@
-//! What a rough score for each line says of the page: where its good text lies, and how each line
-//! stands to that.
+//! The second stage of features. A rough prior score for each block shows where the page's content
+//! is concentrated, and each block is then described relative to that.
 
 use std::ops::Range;
 
@@ -10,40 +10,45 @@ use super::{
     outline::to_usize_range,
 };
 
-/// A line is sure if it has this score, and is long enough to be a sentence.
+/// The prior score and the size that a block must exceed to be *confident* content. The size is
+/// about one sentence.
 const CONFIDENT: (f32, f32) = (0.4, 60.0);
 
+/// The prior scores of one page, and the statistics derived from them.
 #[derive(Debug)]
 pub(super) struct PageContext<'a> {
     pub(super) base: &'a BaseFeatures<'a>,
     pub(super) prior_scores: Vec<f32>,
-    /// Good text is the size of a line times its score.
+    /// Prefix sums of each block's *content*, which is its size times its prior score.
     pub(super) content: PrefixSums,
     pub(super) total_content: f32,
-    /// The part whose good text most outweighs the rest of it.
+    /// The node whose content most outweighs its boilerplate.
     pub(super) best_node: u32,
-    /// The innermost part that has most of the good text. It and those around it are the trunk.
+    /// The innermost node with several blocks that has more than 55% of the page's content.
     pub(super) core_node: u32,
-    /// One for each part, line, and first line of a style.
+    /// One entry for each node. `neighbours` has one for each block, and `path_groups` has the
+    /// totals of each group at the index of its first block.
     pub(super) core_relations: Vec<CoreRelation>,
     pub(super) neighbours: Vec<Neighbours>,
     pub(super) path_groups: Vec<GroupTotals>,
     pub(super) averages: ContentAverages,
 }
 
-/// How a part hangs on the trunk.
+/// How a node is related to the core node.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct CoreRelation {
-    /// The last part around it that is on the trunk, and the first that is not.
+    /// The innermost ancestor that contains the core, or the node itself if it does. `branch_root`
+    /// is the child of that ancestor on the way to this node.
     pub(super) common_ancestor: u32,
     pub(super) branch_root: u32,
-    /// The lowest hint between the trunk and it.
+    /// The lowest class weight on the way from the common ancestor to this node, or 0.
     pub(super) min_weight: f32,
-    /// The innermost part around it that has the headline.
+    /// The innermost node that contains both this node and the headline.
     pub(super) headline_ancestor: u32,
 }
 
-/// The nearest lines of some kinds to a line. Where there is none, the line itself stands in.
+/// The nearest heading above a block, and the nearest confident blocks above and below it. Where
+/// there is none, the field is the block's own index.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Neighbours {
     pub(super) heading: u32,
@@ -51,7 +56,7 @@ pub(super) struct Neighbours {
     pub(super) confident_below: u32,
 }
 
-/// The sums for some lines.
+/// The number of blocks in a path group, their total size and their total content.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct GroupTotals {
     pub(super) count: f32,
@@ -59,7 +64,7 @@ pub(super) struct GroupTotals {
     pub(super) content: f32,
 }
 
-/// Means over the good text.
+/// Averages over the page's blocks, weighted by their content.
 #[derive(Debug, Default)]
 pub(super) struct ContentAverages {
     pub(super) class_weight: f32,
@@ -68,7 +73,7 @@ pub(super) struct ContentAverages {
     pub(super) in_main: f32,
     pub(super) in_article: f32,
     pub(super) in_paragraphs: f32,
-    /// The share that its commonest style has.
+    /// The share of the content that is in the largest path group.
     pub(super) top_group_share: f32,
 }
 
@@ -94,24 +99,25 @@ impl<'a> PageContext<'a> {
         }
     }
 
-    /// The mean score of the text in `lines`.
+    /// Returns the mean prior score of `blocks`, weighted by size.
     #[inline]
     pub(super) fn mean_score(&self, blocks: &Range<usize>) -> f32 {
         self.content.sum(blocks) / (self.base.size.sum(blocks) + 1.0)
     }
 
-    /// The share of all good text that `lines` have.
+    /// Returns the share of the page's content that is in `blocks`.
     pub(super) fn content_share(&self, blocks: &Range<usize>) -> f32 {
         self.content.sum(blocks) / self.total_content
     }
 
-    /// How much of the text in `lines` is not good.
+    /// Returns the size of `blocks` less their content.
     pub(super) fn boilerplate_size(&self, blocks: &Range<usize>) -> f32 {
         (self.base.size.sum(blocks) - self.content.sum(blocks)).max(0.0)
     }
 }
 
-/// A rough score for each line: is it long, unlinked, and under hopeful names?
+/// Returns a rough score for each block. It is high for long text with few links and positive class
+/// weights.
 fn prior_scores(base: &BaseFeatures<'_>) -> Vec<f32> {
     let aside = Categories::NAV
         | Categories::FOOTER

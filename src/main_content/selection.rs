@@ -1,13 +1,13 @@
-//! Turns the scores into the lines that are kept.
+//! Decides from the scores which blocks to keep.
 
 use super::{base_features::BaseFeatures, categories::Categories, outline::Outline};
 
-/// The score that keeps a line.
+/// The minimum score of a kept block.
 const THRESHOLD: f32 = 0.45;
-/// Where no line does well, this share of the best score keeps one.
+/// On a page where no block scores well, the threshold drops to this fraction of the best score.
 const FALLBACK_RATIO: f32 = 0.7;
 
-/// Whether each line is kept. At least one is, unless none has any text.
+/// Returns whether each block is kept. At least one block is, if the page has any.
 pub(super) fn kept_blocks(base: &BaseFeatures<'_>, scores: &[f32]) -> Vec<bool> {
     let is_blank = |index: usize| base.blocks[index].stats.size == 0.0;
     let Some(best) = (0..scores.len())
@@ -33,7 +33,8 @@ pub(super) fn kept_blocks(base: &BaseFeatures<'_>, scores: &[f32]) -> Vec<bool> 
     kept
 }
 
-/// Whether a line is a heading, a table's row or code, which stay if the lines around them do.
+/// Whether a block is a heading, a table row or code, and is not nearly all links. A run of such
+/// blocks between two kept blocks is kept too.
 fn is_kept_between_text(base: &BaseFeatures<'_>, index: usize) -> bool {
     let outline = base.outline;
     let categories = outline.nodes[outline.blocks[index].owner as usize].categories;
@@ -41,7 +42,7 @@ fn is_kept_between_text(base: &BaseFeatures<'_>, index: usize) -> bool {
         && base.blocks[index].link_density < 0.9
 }
 
-/// Appends the lines that are `kept`.
+/// Appends the blocks that are `kept` to `out`, separated by line feeds.
 pub(super) fn write(outline: &Outline, kept: &[bool], out: &mut String) {
     let blocks = outline.blocks.iter().zip(kept).filter(|(_, is_kept)| **is_kept);
     let mut gap = "";

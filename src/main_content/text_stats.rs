@@ -1,11 +1,12 @@
-//! What the characters of a line tell, in any language.
+//! Language-independent statistics about the characters of a text block.
 
 use crate::util::swar;
 
-/// The first bytes of a line are enough to tell most things.
+/// Only this many leading bytes of a block are examined.
 const SAMPLE_LENGTH: usize = 128;
 
-/// What each byte adds to some counts of eight bits each, which a sample is too short to overflow.
+/// What each byte value adds to eight 8-bit counters that share a `u64`. A sample of valid UTF-8 is
+/// too short to overflow one.
 static BYTE_COUNTS: [u64; 256] = {
     let (mut counts, mut index) = ([0; 256], 0);
     while index < counts.len() {
@@ -13,11 +14,13 @@ static BYTE_COUNTS: [u64; 256] = {
         counts[index] = u64::from_le_bytes([
             byte.is_ascii_digit() as u8,
             byte.is_ascii_uppercase() as u8,
-            // The stops of Chinese and Japanese start with the last of these.
+            // 0xEF starts the full-width comma and semicolon of Chinese and Japanese. Their full
+            // stop, U+3002, starts with another byte and is not counted.
             matches!(byte, b'.' | b',' | b';' | 0xEF) as u8,
             matches!(byte, b'|' | b'/' | b':' | b'@' | b'>') as u8,
             (byte == "©".as_bytes()[1]) as u8,
-            // The bytes to spare in letters of two, and in those of South Asia, which have three.
+            // The bytes to subtract so that a letter counts as one: one for a two-byte letter, and
+            // two for the three-byte letters of South Asian scripts.
             matches!(byte, 0xC2..=0xE0) as u8 + (byte == 0xE0) as u8,
             0,
             0,
@@ -27,22 +30,25 @@ static BYTE_COUNTS: [u64; 256] = {
     counts
 };
 
+/// The punctuation at the end of a block.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum TextEnding {
     #[default]
     Other,
     Sentence,
     Colon,
-    /// It trails off, or points onward.
+    /// An ellipsis or an arrow, as in a teaser or a "read more" link.
     Ellipsis,
 }
 
+/// The statistics of one block.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct TextStats {
-    /// Its length in letters. A Chinese, Japanese or Korean character counts as three, and a blank
-    /// line has none.
+    /// The length in letters. A Chinese, Japanese or Korean character counts as three, and a blank
+    /// block has size 0.
     pub(super) size: f32,
-    /// The shares of its characters that are these.
+    /// The fraction of the letters that are digits. The next three are for upper-case letters, for
+    /// `.`, `,` and `;`, and for the separators `|`, `/`, `:`, `@` and `>`.
     pub(super) digits: f32,
     pub(super) uppercase: f32,
     pub(super) punctuation: f32,
@@ -92,7 +98,8 @@ impl TextEnding {
     }
 }
 
-/// The runs of eight bytes in a short text, by which a line that repeats it is known.
+/// A Bloom filter of the eight-byte substrings (shingles) of a short text. It recognizes a block
+/// that repeats that text.
 #[derive(Debug)]
 pub(super) struct ShingleSet([u64; 128]);
 
@@ -106,7 +113,7 @@ impl ShingleSet {
         Self(bits)
     }
 
-    /// The share of the start of `text` that is in it.
+    /// Returns the fraction of the shingles at the start of `text` that are in the set.
     pub(super) fn overlap(&self, text: &str) -> f32 {
         let shingles = text.as_bytes()[..text.len().min(SAMPLE_LENGTH)].windows(8).step_by(4);
         let count = shingles.len().max(1);

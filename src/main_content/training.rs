@@ -1,4 +1,5 @@
-//! Lets training see a page as the library does, with words and scores of its own.
+//! Exposes the library's feature code to the training scripts, which supply their own class weights
+//! and scores.
 
 use std::ops::Range;
 
@@ -11,12 +12,12 @@ use super::{
     selection,
 };
 
-/// Words of classes and ids, each with its hint for a line and for a box.
+/// Class words, each with its weights for an element of one block and for an element of several.
 #[derive(Debug)]
 pub struct ClassWeights(ClassLexicon);
 
 impl ClassWeights {
-    /// Takes at most a few thousand `words`.
+    /// Builds the table, which has room for only a few thousand `words`.
     pub fn new(words: &[(String, f32, f32)]) -> Self {
         Self(ClassLexicon::new(
             words
@@ -26,17 +27,17 @@ impl ClassWeights {
     }
 }
 
-/// A page to learn from.
+/// The outline of a page that is used for training.
 #[derive(Debug)]
 pub struct TrainingPage(pub(crate) Outline);
 
 impl TrainingPage {
-    /// The text of each line, with the number of the part that owns it.
+    /// Returns the index of each block's owner node, and the block's text.
     pub fn blocks(&self) -> impl Iterator<Item = (u32, &str)> {
         self.0.blocks.iter().map(|block| (block.owner, self.0.text_of(block)))
     }
 
-    /// The parent of each part, its lines, and the words of its names.
+    /// Returns each node's parent, its range of blocks and its class words.
     pub fn nodes(&self) -> impl Iterator<Item = (u32, Range<usize>, Vec<String>)> {
         self.0.nodes.iter().map(|node| {
             let (names, mut words) = (self.0.names_of(node), Vec::new());
@@ -45,7 +46,7 @@ impl TrainingPage {
         })
     }
 
-    /// Passes the group, name and value of each feature of each line to `put`.
+    /// Calls `on_feature` with the group, name and value of each feature of each block.
     pub fn features(
         &self,
         weights: &ClassWeights,
@@ -56,7 +57,7 @@ impl TrainingPage {
         (0..self.0.blocks.len()).for_each(|index| emit_features(&context, index, &mut sink));
     }
 
-    /// The main text, if the net gave these `scores`.
+    /// Returns the main text that the library would select for these `scores`.
     pub fn text(&self, weights: &ClassWeights, scores: &[f32]) -> String {
         let (base, mut text) = (BaseFeatures::new(&self.0, &weights.0), String::new());
         selection::write(&self.0, &selection::kept_blocks(&base, scores), &mut text);
@@ -64,6 +65,7 @@ impl TrainingPage {
     }
 }
 
+/// A sink that passes every feature to a callback.
 struct FeatureRecorder<F>(F);
 
 impl<F: FnMut(&'static str, &'static str, f32)> FeatureSink for FeatureRecorder<F> {

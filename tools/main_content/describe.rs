@@ -1,5 +1,7 @@
-//! Answers the questions that `train.py` has about pages: each is a line of JSON on standard input.
-//! An answer is its length in eight bytes, and then JSON or, for features, little-endian `f32`s.
+//! Serves the library's view of pages to `train.py`.
+//!
+//! Each request is a line of JSON on standard input. Each response is an eight-byte little-endian
+//! length, followed by JSON or, for features, by little-endian `f32`s.
 
 use std::{
     error::Error,
@@ -10,16 +12,17 @@ use serde::Deserialize;
 use serde_json::json;
 use tagsift::internals::{training::ClassWeights, training_sample};
 
+/// A request from `client.py`.
 #[derive(Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum Request {
-    /// Keeps a page under the next number, and asks for its lines and parts.
+    /// Stores a page under the next index. The response has its text blocks and nodes.
     Page(String),
-    /// Sets the hints for the questions that follow, and asks for the names of the features.
+    /// Sets the class weights for later requests. The response has the names of the features.
     Weights(Vec<(String, f32, f32)>),
-    /// Takes a page's number.
+    /// Asks for the features of the page at this index.
     Features(usize),
-    /// Takes the scores of its lines too.
+    /// Asks for the main text of the page at this index, given a score for each block.
     Text(usize, Vec<f32>),
 }
 

@@ -1,4 +1,4 @@
-//! What was learnt from labelled pages. `train.py` writes both files.
+//! The trained model. `tools/main_content/train.py` generates both files.
 
 #[rustfmt::skip]
 mod weights;
