@@ -1,4 +1,4 @@
-//! The text that a reader could see, from events.
+//! Extracts readable text from a tokenizer's events.
 
 use super::renderer::TextRenderer;
 use crate::{
@@ -8,13 +8,13 @@ use crate::{
     util::unlikely,
 };
 
-/// Makes a page's readable text from its events: the title, and the body.
+/// Extracts a page's readable text, the title and the body, from its events.
 ///
-/// White space is collapsed outside `pre` and its like. Blocks and `br` break lines, and a space
-/// parts table cells, buttons and SVG text. What is never read is left out: scripts, styles,
-/// templates other than shadow roots, fallback content, and SVG titles and descriptions. What a
-/// script or a click could reveal is kept, so style sheets and `hidden` are not applied. A
-/// `TextReader` can do that, and take parts of a page by selectors.
+/// White space is collapsed, except in `pre` and similar elements. Blocks and `br` break lines, and
+/// a space separates table cells, buttons and SVG text. Content that is never rendered is left out:
+/// scripts, styles, templates other than shadow roots, fallback content, and SVG titles and
+/// descriptions. Content that a script or a click could reveal is kept, so style sheets and
+/// `hidden` are not applied. A `TextReader` can apply `hidden`, and can select parts of a page.
 ///
 /// ```
 /// use tagsift::{Options, TextExtractor, tokenize};
@@ -28,20 +28,20 @@ use crate::{
 #[derive(Clone, Debug, Default)]
 pub struct TextExtractor {
     renderer: TextRenderer,
-    /// The end of a start tag that swallows a line feed right after it.
+    /// The end offset of the last tag after which a line feed is dropped, such as `<pre>`.
     skip_line_feed_at: Option<u64>,
 }
 
 impl TextExtractor {
-    /// An extractor at the start of a page.
+    /// Creates an extractor for one page.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Takes the next event, and appends to `out` what it adds to the text.
+    /// Processes the next event, and appends any text that it produces to `out`.
     ///
-    /// Nothing is held back but white space, and `out` may be emptied between calls. Control
-    /// characters other than NUL are kept, so show the text through a [`Printer`](crate::Printer).
+    /// Only white space is held back, and `out` may be emptied between calls. Control characters
+    /// other than NUL are kept, so display the text through a [`Printer`](crate::Printer).
     #[inline(always)]
     pub fn push(&mut self, event: Event<'_>, out: &mut String) {
         match event {
@@ -73,7 +73,7 @@ impl TextExtractor {
         }
     }
 
-    /// Whether ordinary text would be read here.
+    /// Whether ordinary text at this point would be included.
     #[cfg(feature = "page")]
     pub(crate) fn is_readable(&self) -> bool {
         self.renderer.is_readable(TextKind::Data)
@@ -96,7 +96,8 @@ impl TextExtractor {
     #[cold]
     fn end_tag(&mut self, info: TagInfo) {
         self.sync_depth(info);
-        // The element may be one that was implied, and so was never seen to open.
+        // The element may have been implied, in which case its separator was not added when it
+        // opened.
         let may_be_implied = info.effect() == StackEffect::Empty || info.element().has(TABLE_PART);
         if may_be_implied
             && info.effect() != StackEffect::Ignored
@@ -108,7 +109,8 @@ impl TextExtractor {
         }
     }
 
-    /// Follows what a tag closed, and the elements that opened with no tag, which are all plain.
+    /// Closes the elements that a tag closed, and opens those that it implied. Implied elements are
+    /// treated as inline.
     fn sync_depth(&mut self, info: TagInfo) {
         while self.renderer.depth() > info.min_depth() {
             self.renderer.close();

@@ -1,4 +1,4 @@
-//! Leaves out of the text what a browser does not show, or the caller does not want.
+//! Filters text by visibility, by selectors and by main content.
 
 use super::{renderer::TextRenderer, style::InlineStyle};
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
     },
 };
 
-/// Which of a page's readable text is wanted. By default all of it is.
+/// Selects which of a page's readable text to keep. By default all of it is kept.
 ///
 /// ```
 /// use tagsift::{Options, TextFilter, TextReader};
@@ -35,41 +35,45 @@ pub struct TextFilter {
 }
 
 impl TextFilter {
-    /// A filter that keeps all readable text.
+    /// Creates a filter that keeps all readable text.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets whether only the words are kept that a browser shows with no style sheets.
+    /// Sets whether to keep only the text that a browser shows without style sheets.
     ///
-    /// That obeys `hidden`, and `display`, `visibility`, `float` and `position` in a `style`
-    /// attribute. It leaves out what is in a closed `details` or `dialog`, a `textarea` or a `canvas`.
+    /// This obeys the `hidden` attribute, and `display`, `visibility`, `float` and `position` in a
+    /// `style` attribute. It leaves out the content of a closed `details` or `dialog`, a `textarea`
+    /// and a `canvas`.
     pub fn visible(mut self, visible: bool) -> Self {
         self.visible = visible;
         self
     }
 
-    /// Leaves out the elements that match, with all inside them. An ending such as `::text` is
-    /// passed over, here and in [`only`](Self::only).
+    /// Leaves out the matching elements and their descendants. An ending such as `::text` is
+    /// ignored, here and in [`only`](Self::only).
     ///
-    /// If a selector of either looks ahead, as `:has()` does, the text comes at the page's end, and
-    /// the whole page counts against the [size limit](crate::Options::size_limit).
+    /// If a selector of either method looks ahead, as `:has()` does, the text is produced at the
+    /// end of the page, and the whole page counts against the [size
+    /// limit](crate::Options::size_limit).
     pub fn skip(mut self, selectors: Selectors) -> Self {
         self.skip = Some(FilterSelectors::new(selectors));
         self
     }
 
-    /// Keeps just the elements that match, each on lines of its own. That goes for the title too.
+    /// Keeps only the matching elements, each on lines of its own. The title too is kept only if it
+    /// matches.
     pub fn only(mut self, selectors: Selectors) -> Self {
         self.only = Some(FilterSelectors::new(selectors));
         self
     }
 
-    /// Sets whether only the main content is kept: whole lines of the text that the other options
-    /// let through, in their order, and without the title.
+    /// Sets whether to keep only the main content. It consists of whole lines of the text that the
+    /// other options keep, in their order and without the title.
     ///
-    /// That takes the whole page, so the text comes at its end. If the
-    /// [size limit](crate::Options::size_limit) is reached first, it is chosen from what came before.
+    /// Choosing the main content needs the whole page, so the text is produced at its end. If the
+    /// [size limit](crate::Options::size_limit) is reached first, the choice is made from the part
+    /// before it.
     pub fn main(mut self, main: bool) -> Self {
         self.main = main;
         self
@@ -80,14 +84,14 @@ impl TextFilter {
     }
 }
 
-/// The text of one page, as a filter lets it through.
+/// Applies a [`TextFilter`] to one page, and renders the text that remains.
 #[derive(Debug)]
 pub(crate) struct FilteredText {
     renderer: TextRenderer,
     visible: bool,
     skip: Option<FilterMatcher>,
     only: Option<FilterMatcher>,
-    /// Holds the text back, if only its main content is wanted.
+    /// Buffers the text if only the main content is wanted.
     outline_builder: Option<Box<OutlineBuilder>>,
 }
 
@@ -112,7 +116,7 @@ impl FilteredText {
         self.skip.iter_mut().chain(&mut self.only).for_each(FilterMatcher::set_quirks_mode);
     }
 
-    /// Lets the selectors that look ahead see the whole `page`, before it is read.
+    /// Runs the first pass over the whole `page`, for the selectors that look ahead.
     pub(crate) fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         self.skip.iter_mut().chain(&mut self.only).try_for_each(|it| it.first_pass(page, options))
     }
@@ -158,8 +162,8 @@ impl FilteredText {
         }
     }
 
-    /// Appends the main text to `out`, if that is what is wanted. Says whether the size limit cut the
-    /// page short.
+    /// Appends the main text to `out`, if it was requested. Returns whether the page was truncated
+    /// at the size limit.
     pub(crate) fn finish(self, out: &mut String) -> bool {
         self.into_outline().is_some_and(|outline| {
             main_content::write(&outline, out);
@@ -167,25 +171,25 @@ impl FilteredText {
         })
     }
 
-    /// What was held back.
+    /// Returns the buffered outline, if only the main content is wanted.
     pub(crate) fn into_outline(self) -> Option<Outline> {
         self.outline_builder.map(|outline_builder| outline_builder.finish())
     }
 
-    /// The look of the current element.
+    /// The display flags of the current element.
     #[cfg(feature = "page")]
     #[inline]
     pub(crate) fn display(&self) -> DisplayFlags {
         self.renderer.current
     }
 
-    /// How many lines are held back, if only the main content is wanted.
+    /// The number of buffered text blocks, if only the main content is wanted.
     #[cfg(feature = "page")]
     pub(crate) fn block_count(&self) -> Option<usize> {
         self.outline_builder.as_ref().map(|outline_builder| outline_builder.block_count())
     }
 
-    /// Whether the current element parts the words around it.
+    /// Whether the current element separates the words around it.
     #[cfg(feature = "page")]
     #[inline]
     pub(crate) fn separates_words(&self) -> bool {
@@ -193,7 +197,7 @@ impl FilteredText {
             && !self.renderer.current.has(DisplayFlags::NOT_RENDERED)
     }
 
-    /// Whether text of this `kind` can be read here, whatever the filter says.
+    /// Whether text of this `kind` is readable at this point, regardless of the filter.
     #[cfg(feature = "page")]
     #[inline]
     pub(crate) fn is_readable(&self, kind: TextKind) -> bool {
@@ -219,7 +223,8 @@ impl FilteredText {
         Ok(display)
     }
 
-    /// `look` as a browser's own style sheet and the attributes of `tag` change it.
+    /// Returns `display` adjusted for the browser's default style sheet and the attributes of
+    /// `tag`.
     #[inline(always)]
     fn apply_styles(&mut self, mut look: DisplayFlags, tag: &StartTag<'_>) -> DisplayFlags {
         let [hidden, popover, style] = tag.find_attributes(["hidden", "popover", "style"]);

@@ -1,4 +1,7 @@
-//! The text that a reader would see.
+//! Extracts a page's readable text, and filters it.
+//!
+//! [`renderer`] writes the text. [`TextExtractor`] drives it from a tokenizer's events.
+//! `TextReader` drives it from balanced elements, through a `TextFilter`.
 
 mod extractor;
 #[cfg(feature = "select")]

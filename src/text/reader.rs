@@ -1,4 +1,4 @@
-//! Filtered text, from chunks.
+//! The public reader of filtered text.
 
 use super::{
     filter::{FilteredText, TextFilter},
@@ -14,10 +14,10 @@ use crate::{
     },
 };
 
-/// Turns the chunks of one page into the text that a [`TextFilter`] lets through.
+/// Turns the chunks of one page into the text that a [`TextFilter`] keeps.
 ///
-/// With no filter it gives what a [`TextExtractor`](crate::TextExtractor) does. The filter's page
-/// has an example.
+/// With the default filter the text equals that of a [`TextExtractor`](crate::TextExtractor). See
+/// [`TextFilter`] for an example.
 #[derive(Debug)]
 pub struct TextReader {
     stream: FilterStream,
@@ -26,13 +26,13 @@ pub struct TextReader {
 }
 
 impl TextReader {
-    /// A reader at the start of a page.
+    /// Creates a reader for one page.
     pub fn new(options: Options, filter: &TextFilter) -> Self {
         let text = FilteredText::new(filter, true, options.lexer.limit);
         Self { stream: FilterStream::new(options, filter), text, notices: NoticeHandler::default() }
     }
 
-    /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
+    /// Sets a callback for each [`Notice`]. By default notices are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
         self.notices = NoticeHandler::new(on_notice);
@@ -68,6 +68,7 @@ impl TextReader {
     }
 }
 
+/// Adapts filtered text and an output string to an [`ElementSink`].
 struct TextWriter<'a> {
     text: &'a mut FilteredText,
     notices: &'a mut NoticeHandler,

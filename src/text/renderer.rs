@@ -1,4 +1,4 @@
-//! Writes the text of elements as they open and close, each by its look.
+//! Renders text as elements open and close, according to their display flags.
 
 use std::mem;
 
@@ -9,13 +9,15 @@ use crate::{
     tokenizer::event::{StartTag, TextKind},
 };
 
+/// A stack of display flags, and the collapser that writes the text.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TextRenderer {
     pub(super) collapser: WhitespaceCollapser,
-    /// The look of the current element, and those of the elements around it and of the document.
+    /// The flags of the current element. `ancestors` has those of the document and of each
+    /// ancestor.
     pub(super) current: DisplayFlags,
     ancestors: Vec<DisplayFlags>,
-    /// Whether any `title` from here on is left out, as all but the first are.
+    /// Whether any further `title` is left out. Only a page's first title can be rendered.
     pub(super) hides_titles: bool,
 }
 
@@ -25,7 +27,7 @@ impl TextRenderer {
         self.ancestors.len()
     }
 
-    /// The look of the element that `tag` is about to open, with no style.
+    /// Returns the flags of the element that `tag` is about to open, ignoring styles.
     #[inline(always)]
     pub(super) fn display_for(&mut self, tag: &StartTag<'_>) -> DisplayFlags {
         let own = if tag.info.is_simple() {
@@ -38,7 +40,7 @@ impl TextRenderer {
 
     fn complex_display(&mut self, tag: &StartTag<'_>) -> DisplayFlags {
         match (tag.namespace(), tag.element()) {
-            // In a frameset nothing is shown, to the end of the page.
+            // After a frameset, no text is rendered for the rest of the page.
             (Namespace::Html, Element::FRAMESET) => {
                 self.ancestors.fill(DisplayFlags::NOT_RENDERED);
                 self.current = DisplayFlags::NOT_RENDERED;
@@ -65,7 +67,8 @@ impl TextRenderer {
         self.current = self.ancestors.pop().unwrap_or_default();
     }
 
-    /// Whether text of this `kind` can be read here at all. Of raw text only that of `xmp` can.
+    /// Whether text of this `kind` can be rendered at this point. The only raw text that is
+    /// rendered is that of `xmp`.
     #[inline(always)]
     pub(super) fn is_readable(&self, kind: TextKind) -> bool {
         let is_raw = matches!(kind, TextKind::Script | TextKind::RawText);

@@ -1,4 +1,5 @@
-//! A page's elements for a filter. One whose selectors look ahead has to see the whole page first.
+//! Streams a page's elements to a filter. If the filter's selectors look ahead, buffers the whole
+//! page first.
 
 use std::fmt;
 
@@ -8,12 +9,14 @@ use crate::{
     tokenizer::{error::Error, options::Options, outcome::Summary},
 };
 
+/// An [`ElementStream`] that can defer all its input to the end of the page.
 #[derive(Debug)]
 pub(crate) struct FilterStream {
     elements: ElementStream,
     buffered: Option<Box<BufferedPage>>,
 }
 
+/// The bytes of a page that is read twice, or the error that it exceeded the size limit.
 struct BufferedPage {
     bytes: Result<Vec<u8>, Error>,
     options: Options,
@@ -36,7 +39,8 @@ impl FilterStream {
         }
     }
 
-    /// Shows the page to `filtered`, if it was held. This comes after the last chunk.
+    /// Runs the first pass of `filtered` over the page, if the page was buffered. Call this after
+    /// the last chunk.
     pub(crate) fn first_pass(&self, filtered: &mut FilteredText) -> Result<(), Error> {
         match &self.buffered {
             Some(buffered) => filtered
@@ -45,7 +49,7 @@ impl FilterStream {
         }
     }
 
-    /// Ends the page, after its [preview](Self::preview).
+    /// Ends the page. Call [`first_pass`](Self::first_pass) before this.
     pub(crate) fn finish(mut self, sink: &mut impl ElementSink) -> Result<Summary, Error> {
         if let Some(buffered) = self.buffered {
             self.elements.feed(&buffered.bytes?, sink)?;

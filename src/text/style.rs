@@ -1,4 +1,4 @@
-//! What a `style` attribute says about whether and how an element shows its text.
+//! Parses the properties of a `style` attribute that affect whether and how text is shown.
 
 use cssparser::{Delimiter, ParseError, Parser, match_ignore_ascii_case};
 
@@ -6,9 +6,10 @@ use crate::elements::display::DisplayFlags;
 
 const PROPERTIES: [&str; 4] = ["display", "visibility", "float", "position"];
 
+/// The `display`, `visibility`, `float` and `position` of one element.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct InlineStyle {
-    /// The gap that `display` gives, and its other flags.
+    /// The flags that the `display` property implies.
     pub(super) display: Option<DisplayFlags>,
     pub(super) is_visible: Option<bool>,
     floats: bool,
@@ -23,7 +24,7 @@ impl InlineStyle {
         }
         let mut input = Parser::new(declarations);
         while !input.is_exhausted() {
-            // One that is malformed is dropped, as in a browser.
+            // A malformed declaration is dropped, as in a browser.
             let _ = input.parse_until_after(Delimiter::Semicolon, |input| {
                 style.parse_declaration(input, &mut important)
             });
@@ -31,12 +32,13 @@ impl InlineStyle {
         style
     }
 
-    /// Whether it is out of the flow of lines, which makes it a block.
+    /// Whether the element is floated or positioned, which makes it a block.
     pub(super) fn is_out_of_flow(&self) -> bool {
         self.floats || self.is_positioned
     }
 
-    /// Reads one declaration. `important` tells the properties that a plain one cannot change.
+    /// Parses one declaration. `important` marks the properties that were set with `!important`,
+    /// which a normal declaration cannot override.
     fn parse_declaration(
         &mut self,
         input: &mut Parser<'_>,
@@ -66,7 +68,7 @@ impl InlineStyle {
         Ok(())
     }
 
-    /// Gives `None` for a value that the property does not have.
+    /// Sets a property. Returns `None` if `value` is not valid for it.
     fn set(&mut self, property: &str, value: &str) -> Option<()> {
         match property {
             "display" => {
@@ -107,7 +109,8 @@ impl InlineStyle {
     }
 }
 
-/// Most styles only set colours and sizes. This tells them far sooner than the parser does.
+/// A fast check that rules out most styles, which only set colours and sizes, without running the
+/// CSS parser.
 fn may_have_relevant_property(declarations: &[u8]) -> bool {
     memchr::memchr2_iter(b':', b'\\', declarations).any(|at| {
         let name = declarations[..at].trim_ascii_end();
@@ -117,7 +120,7 @@ fn may_have_relevant_property(declarations: &[u8]) -> bool {
                     && !name[..start].ends_with(b"-")
             })
         };
-        // An escape or a comment could hide a name.
+        // An escape or a comment could disguise a property name.
         declarations[at] == b'\\' || name.ends_with(b"/") || PROPERTIES.iter().any(ends_in)
     })
 }

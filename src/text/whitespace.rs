@@ -6,6 +6,7 @@ use crate::{
     util::{simd_position, unlikely},
 };
 
+/// Collapses white space across pieces of text. A separator is held back until the next word.
 #[derive(Clone, Debug)]
 pub(crate) struct WhitespaceCollapser {
     pending: Separator,
@@ -23,7 +24,8 @@ impl WhitespaceCollapser {
         self.pending.0 |= separator.0;
     }
 
-    /// Writes `text` with each run of white space as a gap, and without NUL.
+    /// Writes `text` without NUL, and with each run of white space collapsed to a pending
+    /// separator.
     #[inline(always)]
     pub(crate) fn collapse(&mut self, text: &str, out: &mut String) {
         // Most runs of text are only the indentation of the next tag.
@@ -50,7 +52,7 @@ impl WhitespaceCollapser {
         }
     }
 
-    /// Writes `text` with its white space, but without NUL.
+    /// Writes `text` without NUL, but with its white space preserved.
     pub(crate) fn write_preformatted(&mut self, text: &str, out: &mut String) {
         for part in text.split('\0').filter(|part| !part.is_empty()) {
             self.write(part, out);
@@ -60,7 +62,7 @@ impl WhitespaceCollapser {
         }
     }
 
-    /// Writes the gap that waits, and then `text` as it is.
+    /// Writes the pending separator, and then `text` unchanged.
     #[inline]
     pub(crate) fn write(&mut self, text: &str, out: &mut String) {
         match self.pending {
@@ -75,17 +77,19 @@ impl WhitespaceCollapser {
 
 #[inline(always)]
 fn white_space_length(bytes: &[u8]) -> usize {
-    // Most text starts with a word, and has nothing after its last.
+    // Most text starts with a word or is empty, and then needs no search.
     if bytes.first().is_none_or(|&byte| byte > b' ') {
         return 0;
     }
     simd_position(bytes, |bytes, _| !bytes.is_any(b" \t\n\x0C\r"))
 }
 
-/// How many of `bytes` are words with single spaces between them, which can be copied at once.
+/// Returns the length of the leading words that are separated by single spaces, which can be copied
+/// at once.
 #[inline]
 fn collapsed_length(bytes: &[u8]) -> usize {
-    // A control character other than white space and NUL ends a stretch too, but may start one.
+    // Any control character ends the run. One that is neither white space nor NUL is accepted as
+    // the first byte, so that it is copied by the next call.
     let first = usize::from(bytes.first().is_some_and(|&byte| byte != 0 && !is_space(byte)));
     first
         + simd_position(&bytes[first..], |bytes, next| {
