@@ -1,4 +1,4 @@
-//! Which attributes of which tags hold links.
+//! Finds the links in the attributes that the standards define as URLs.
 
 use super::{
     microsyntax,
@@ -9,7 +9,7 @@ use crate::{
     tokenizer::event::StartTag,
 };
 
-/// The attributes of an element that the standards define as URLs or lists of them.
+/// Returns the names of the attributes of `tag` that hold a URL or a list of URLs.
 fn url_attributes(tag: &StartTag<'_>) -> &'static [&'static str] {
     match (tag.namespace(), tag.element()) {
         (
@@ -46,8 +46,8 @@ fn url_attributes(tag: &StartTag<'_>) -> &'static [&'static str] {
     }
 }
 
-/// Passes each link of `tag` to `on_found`. Only if it is `detailed` does a link get its `hreflang`,
-/// `type` and `alt`.
+/// Calls `on_event` with each link of `tag`. A link gets its `hreflang`, `type` and `alt` only if
+/// `detailed` is set.
 pub(super) fn find(
     tag: &StartTag<'_>,
     detailed: bool,
@@ -63,7 +63,8 @@ pub(super) fn find(
         #[inline(always)]
         |name, range| {
             let slot = match name {
-                // Comparing with a constant is far quicker than with one of the names.
+                // Comparing with a literal is much faster than comparing with an element of
+                // `names`.
                 b"href" if names[0] == "href" => &mut urls[0],
                 b"src" if names[0] == "src" => &mut urls[0],
                 b"class" => return false,
@@ -86,7 +87,8 @@ pub(super) fn find(
         },
     );
     let element = element_of(tag);
-    // On a META these speak of this page and not of the next, and on an image of nothing.
+    // On a META tag these attributes describe the current page instead of the target. On an image
+    // they have no meaning.
     if matches!(element, Element::META | Element::IMG) {
         context[..4].fill(None);
     }
@@ -117,12 +119,13 @@ pub(super) fn element_of(tag: &StartTag<'_>) -> Element {
     }
 }
 
-/// Passes on each URL in the whole value that `source` has, as a link that is otherwise like it.
+/// Calls `on_event` for each URL in the attribute value of `link`. Each new link copies the other
+/// fields.
 #[inline(always)]
 pub(super) fn split_urls(link: &RawLink<'_>, on_event: OnLinkEvent<'_>) {
     let report = |raw: &str| on_event(LinkEvent::Link(&link.with_list_url(raw)));
     match link.attribute {
-        // Only a hyperlink leads anywhere with an empty URL.
+        // An empty URL is a link only in a hyperlink, where it points to the page itself.
         "href" | "xlink:href" if matches!(link.element, Element::A | Element::AREA) => {
             on_event(LinkEvent::Link(link));
         }

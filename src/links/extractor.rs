@@ -1,4 +1,4 @@
-//! Resolved links, from events.
+//! The public extractor of resolved links.
 
 use std::{mem, ops::ControlFlow};
 
@@ -16,20 +16,22 @@ use crate::tokenizer::{
     options::Options,
 };
 
-/// How many bytes of links may wait for the encoding. Past that, the presumed one is used.
+/// The maximum bytes of links that wait for the encoding. Beyond that, the default encoding is
+/// used.
 const MAX_PENDING_BYTES: usize = 64 << 10;
 
+/// The caller's callback for links.
 type OnLink<'a> = &'a mut dyn FnMut(Link<'_>) -> ControlFlow<()>;
 
-/// Makes a page's links from its events, resolved as a browser resolves them.
+/// Extracts a page's links from its events, and resolves them as a browser does.
 ///
 /// It reads each attribute that the HTML standard defines as a URL or a list of them, META refresh,
 /// and SVG's `a`, `feImage`, `image`, `script` and `use`. It looks inside `noscript`, `srcdoc` and shadow
 /// roots, but not inside other templates. Queries are encoded in the page's encoding.
 ///
-/// The first `base` counts, from where it stands. Links above it have been reported by then,
-/// resolved against the page's own address. After a base of more than 8 KiB, relative links are
-/// left unresolved.
+/// The first `base` applies from its position onwards. Earlier links have already been reported,
+/// resolved against the page's own URL. After a base of more than 8 KiB, relative links are left
+/// unresolved.
 ///
 /// ```
 /// use tagsift::{LinkExtractor, Options, Url, tokenize};
@@ -52,29 +54,32 @@ pub struct LinkExtractor {
     queue: ResolveQueue,
 }
 
-/// Resolves what is found, in order.
+/// Resolves links in order, and defers those that depend on an encoding that is not yet known.
 #[derive(Debug)]
 struct ResolveQueue {
     resolver: UrlResolver,
-    /// Whether the page's encoding is still to come. Until then a page is all ASCII, but a
-    /// reference can put any character in a query. Such a link waits, and those after it too.
+    /// Whether the page's encoding is still unknown. Until then the page is all ASCII, but a
+    /// character reference can put any character in a query. Such a link is deferred, and so are
+    /// all later ones.
     is_encoding_undecided: bool,
     pending: Vec<PendingLink>,
     pending_bytes: usize,
     is_stopped: bool,
 }
 
+/// An owned copy of a deferred link or `base`.
 #[derive(Debug)]
 enum PendingLink {
-    /// With its URL, custom name, `rel`, `charset` and inner base, which the source lacks.
+    /// A link without its strings, and the strings: the URL, custom name, `rel`, `charset` and
+    /// inner base.
     Link(Box<RawLink<'static>>, [Option<String>; 5]),
     Base(String),
 }
 
 impl LinkExtractor {
-    /// An extractor for a page that is read with `options` and came from `address`.
+    /// Creates an extractor for a page that is read with `options` and whose URL is `address`.
     ///
-    /// With no address, relative links are only resolved after an absolute `base`.
+    /// Without an address, relative links are resolved only after an absolute `base`.
     pub fn new(options: &Options, address: Option<Url>) -> Self {
         let resolver = UrlResolver::new(address, options.encoding.default_choice().0);
         let queue = ResolveQueue {
@@ -87,8 +92,8 @@ impl LinkExtractor {
         Self { finder: LinkFinder::new(&options.lexer, false), queue }
     }
 
-    /// Sets whether `data-src` and `data-srcset` count too, and CSS's `url()` and `@import` in `style`
-    /// attributes and elements. By default they do not.
+    /// Sets whether to also extract `data-src` and `data-srcset`, and CSS's `url()` and `@import`
+    /// in `style` attributes and elements. The default is `false`.
     #[cfg(feature = "page")]
     #[must_use]
     pub fn all_sources(mut self, all: bool) -> Self {
@@ -96,7 +101,7 @@ impl LinkExtractor {
         self
     }
 
-    /// Takes the next event, and calls `on_link` with each link that it completes.
+    /// Processes the next event, and calls `on_link` with each link that it completes.
     #[inline(always)]
     pub fn push(&mut self, event: Event<'_>, mut on_link: impl FnMut(Link<'_>)) {
         let _ = self.try_push(event, |link| {
@@ -105,8 +110,8 @@ impl LinkExtractor {
         });
     }
 
-    /// Like [`push`](Self::push), but `on_link` can stop the work. No link follows a `Break`, which
-    /// is given back so that it can stop the tokenizer too.
+    /// Like [`push`](Self::push), but `on_link` can stop the extraction. No link is reported after
+    /// a `Break`, which is also returned so that it can stop the tokenizer.
     ///
     /// ```
     /// use std::ops::ControlFlow;
@@ -135,7 +140,8 @@ impl LinkExtractor {
             {
                 self.start_tag(&tag, &mut on_link);
             }
-            // Each arm builds its own event, so that the common ones need not be built at all.
+            // Each arm rebuilds its own event, so that the compiler need not build the events that
+            // match no arm.
             Event::EndTag(tag) if self.finder.tracks_content() => {
                 self.other_event(Event::EndTag(tag), &mut on_link)
             }
@@ -151,12 +157,12 @@ impl LinkExtractor {
         if self.queue.is_stopped { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
 
-    /// Ends the page, and calls `on_link` with any links that still wait.
+    /// Ends the page, and calls `on_link` with any remaining links.
     ///
     /// # Errors
     ///
-    /// Markup inside a `noscript` or a `srcdoc`, or a style sheet, passed the size limit, so the rest
-    /// of that element was not read.
+    /// A style sheet, or markup inside a `noscript` or a `srcdoc`, exceeded the size limit, so the
+    /// rest of that element was not read.
     pub fn finish(mut self, mut on_link: impl FnMut(Link<'_>)) -> Result<(), Error> {
         let on_link: OnLink<'_> = &mut |link| {
             on_link(link);
@@ -201,7 +207,7 @@ impl ResolveQueue {
         }
     }
 
-    /// Keeps `found` if it has to wait for the encoding, and says whether it does.
+    /// Stores `event` if it must wait for the encoding. Returns whether it was stored.
     fn defer(&mut self, event: LinkEvent<'_>) -> bool {
         let (LinkEvent::Link(&RawLink { raw: url, .. }) | LinkEvent::Base(url)) = event else {
             return false;
@@ -231,7 +237,7 @@ impl ResolveQueue {
         true
     }
 
-    /// Stops waiting for the encoding.
+    /// Stops waiting for the encoding, and reports the deferred links.
     fn flush(&mut self, on_link: OnLink<'_>) {
         self.is_encoding_undecided = false;
         for pending in mem::take(&mut self.pending) {

@@ -1,13 +1,14 @@
-//! Resolves the URLs that are written just as the URL parser would write them.
+//! Resolves URLs that are already normalized, by joining strings instead of running the URL parser.
 //!
-//! Parsing a URL takes longer than tokenizing all that stands around it, and most need none. The
-//! tests of the resolver hold this against the parser that it skips.
+//! Parsing a URL takes longer than tokenizing the markup around it, and most URLs do not need it.
+//! The resolver's tests compare this fast path with the parser.
 
 use url::{Position, Url};
 
 use crate::util::{ByteVector, simd_position};
 
-/// The parts that `raw` resolves to, one after another, if it is plain.
+/// Returns the strings whose concatenation is the resolved URL, or `None` if `raw` needs the
+/// parser.
 #[inline]
 pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a str; 4]> {
     if let Some(rest) = raw.strip_prefix("https://").or_else(|| raw.strip_prefix("http://")) {
@@ -37,17 +38,18 @@ pub(super) fn resolve<'a>(raw: &'a str, base: Option<&'a Url>) -> Option<[&'a st
     is_normalized_tail(bytes).then_some([prefix, raw, "", ""])
 }
 
-/// For a `url` whose host starts at `start`, and which needs `scheme` before it.
+/// Resolves a `url` whose host starts at `start`. `scheme` is prepended to it.
 #[inline]
 fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str; 4]> {
     let rest = &url.as_bytes()[start..];
-    // Punycode has to be checked.
+    // `--` may be Punycode, which only the parser can validate.
     let ends_host = |bytes: ByteVector, next: ByteVector| {
         let is_label = bytes.is_in(b'a'..=b'z') | bytes.is_in(b'0'..=b'9') | bytes.is(b'.');
         !(is_label | bytes.is(b'-') & !next.is(b'-'))
     };
     let (front, tail) = url.split_at(start + simd_position(rest, ends_host));
-    // A host that ends in a number is an IPv4 address, and one in `0x` and letters too.
+    // If the last label does not start with a letter, the host may be an IPv4 address, such as
+    // `0x7f`.
     let last = front.as_bytes()[start..].rsplit(|&byte| byte == b'.').next()?;
     if !last.first()?.is_ascii_alphabetic() || !is_normalized_tail(tail.as_bytes()) {
         return None;
@@ -60,8 +62,8 @@ fn with_host<'a>(scheme: &'a str, url: &'a str, start: usize) -> Option<[&'a str
     }
 }
 
-/// Whether a path, with any query and fragment, needs no percent-encoding, and has nothing after a
-/// `/` that could be a `.` or `..` segment.
+/// Whether a path, with any query and fragment, needs no percent-encoding and cannot contain a `.`
+/// or `..` segment after a `/`.
 #[inline]
 fn is_normalized_tail(tail: &[u8]) -> bool {
     let needs_parser = |bytes: ByteVector, next: ByteVector| {
@@ -71,7 +73,8 @@ fn is_normalized_tail(tail: &[u8]) -> bool {
     simd_position(tail, needs_parser) == tail.len()
 }
 
-/// Whether a URL of this `scheme` is all an opaque path, in which printable ASCII stays as it is.
+/// Whether a URL with this `scheme` has only an opaque path of printable ASCII, which the parser
+/// leaves unchanged.
 fn is_normalized_opaque(scheme: &str, path: &[u8]) -> bool {
     let is_unchanged =
         |byte: u8| (byte.wrapping_sub(b' ') <= b'~' - b' ') & (byte != b'?') & (byte != b'#');

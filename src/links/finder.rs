@@ -1,4 +1,5 @@
-//! Follows the elements that bear on links: templates, `noscript`, `srcdoc`, `style` and `base`.
+//! Finds a page's links, and tracks the elements that affect them: `template`, `noscript`,
+//! `srcdoc`, `style` and `base`.
 
 use super::{
     attributes,
@@ -15,32 +16,34 @@ use crate::{
 };
 use std::ops::Range;
 
-/// How many documents deep a `srcdoc` is read. Each is read once for every one around it.
+/// The maximum nesting of `srcdoc` documents. Each one is read again for every document around it.
 const MAX_SRCDOC_DEPTH: u8 = 4;
 
+/// Finds the unresolved links of one document.
 #[derive(Debug)]
 pub(crate) struct LinkFinder {
     settings: lexer::LexerSettings,
-    /// Whether links that no standard defines count.
+    /// Whether to include the links that no HTML standard defines.
     pub(crate) all_sources: bool,
     wants_details: bool,
-    /// How many documents this one is embedded in.
+    /// The number of `srcdoc` documents around this one.
     nesting: u8,
-    /// The element whose content is not read as usual, with the depth outside it.
+    /// The open element whose content needs special handling, and the number of its ancestors.
     special: Option<(usize, SpecialContent)>,
-    /// The depth outside the outermost `noscript` whose content comes as markup.
+    /// The depth of the outermost open `noscript` whose content is parsed as markup.
     noscript: Option<usize>,
-    /// The same for a shadow root, in which a `base` does not count.
+    /// The depth of the outermost open shadow root, in which `base` is ignored.
     shadow_root: Option<usize>,
-    /// Why some markup or style was not read to its end.
+    /// The first error that stopped embedded markup or a style sheet from being read to its end.
     pub(crate) error: Option<Error>,
 }
 
+/// How to handle the content of an element that is not ordinary markup.
 #[derive(Debug)]
 enum SpecialContent {
-    /// A `template`, or the rest of an element that passed the size limit.
+    /// Ignore it: a `template`, or the rest of an element that exceeded the size limit.
     Inert,
-    /// A `noscript` whose content comes as raw text.
+    /// A `noscript` whose content arrives as raw text, and is tokenized separately.
     Noscript(Box<EmbeddedDocument>),
     #[cfg(feature = "page")]
     Style(super::nonstandard::StyleSheet),
@@ -65,7 +68,7 @@ impl LinkFinder {
         }
     }
 
-    /// Whether the ends of elements, and their text, matter here.
+    /// Whether the finder currently needs end tags and text.
     #[inline]
     pub(crate) fn tracks_content(&self) -> bool {
         self.special.is_some() || self.noscript.is_some() || self.shadow_root.is_some()
@@ -76,7 +79,7 @@ impl LinkFinder {
         tag.element().has(AFFECTS_LINKS) || self.all_sources
     }
 
-    /// Follows a start tag by the depth that it tells.
+    /// Processes a start tag, using the depths in its info.
     #[inline(always)]
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, on_event: OnLinkEvent<'_>) {
         self.close_to(tag.info.min_depth(), on_event);
@@ -86,7 +89,7 @@ impl LinkFinder {
         }
     }
 
-    /// The same for any event.
+    /// Processes any event, using the depths in a tag's info.
     pub(super) fn event(&mut self, event: Event<'_>, on_event: OnLinkEvent<'_>) {
         match event {
             Event::StartTag(tag) => self.start_tag(&tag, on_event),
@@ -97,9 +100,9 @@ impl LinkFinder {
         }
     }
 
-    /// Follows a start tag that has `depth` elements around it.
+    /// Processes a start tag whose element has `depth` ancestors.
     pub(crate) fn open(&mut self, tag: &StartTag<'_>, depth: usize, on_event: OnLinkEvent<'_>) {
-        // A stray `frame` or a nested `form` makes no element, but still names a page.
+        // A stray `frame` or a nested `form` creates no element, but its URL still names a page.
         let is_ignored = tag.info.effect() == StackEffect::Ignored
             && !matches!(tag.element(), Element::FRAME | Element::FORM);
         if self.special.is_some() || is_ignored {
@@ -150,7 +153,7 @@ impl LinkFinder {
         embedded.read(None, on_event)
     }
 
-    /// Starts on embedded markup that is read with these `settings`.
+    /// Starts an embedded document that is read with these `settings`.
     fn embed(
         &self,
         settings: &lexer::LexerSettings,
@@ -163,7 +166,7 @@ impl LinkFinder {
         EmbeddedDocument { lexer: Lexer::new(settings), finder, embedding }
     }
 
-    /// Follows the closing of all but `depth` elements.
+    /// Closes elements until only `depth` remain open.
     #[inline]
     pub(crate) fn close_to(&mut self, depth: usize, on_event: OnLinkEvent<'_>) {
         if let Some((_, content)) = self.special.take_if(|content| content.0 >= depth) {
@@ -200,10 +203,10 @@ impl LinkFinder {
     }
 }
 
-/// Markup that a document holds as text: the content of a `noscript`, or a `srcdoc`.
+/// Markup that a document contains as text: the content of a `noscript`, or a `srcdoc`.
 ///
-/// To the document that is only text, so it gets a lexer of its own and cannot change how the rest is
-/// read. An error is its end.
+/// The outer document sees only text, so this markup gets its own lexer and cannot affect how the
+/// rest is read. An error ends the embedded document only.
 #[derive(Debug)]
 struct EmbeddedDocument {
     lexer: Lexer,
@@ -212,7 +215,7 @@ struct EmbeddedDocument {
 }
 
 impl EmbeddedDocument {
-    /// Reads more `text`, or with none ends the markup.
+    /// Reads more `text`, or ends the document if `text` is `None`.
     fn read(&mut self, text: Option<&str>, on_event: OnLinkEvent<'_>) -> Result<(), Error> {
         let Self { lexer, finder, embedding } = self;
         let sink = &mut |event: Event<'_>| {
@@ -237,10 +240,11 @@ impl EmbeddedDocument {
     }
 }
 
+/// How an embedded document is placed in the document around it.
 #[derive(Debug)]
 struct Embedding {
     is_in_noscript: bool,
-    /// For a `srcdoc`, where it is written, and its first `base`.
+    /// For a `srcdoc`, the span of the attribute's value. `base` is the first `base` inside it.
     srcdoc_span: Option<Range<u64>>,
     base: Option<String>,
 }
@@ -252,7 +256,7 @@ impl Embedding {
         Self { is_in_noscript, srcdoc_span: Some(span), base: None }
     }
 
-    /// Passes on what was `found` in the markup, as a part of the page around it.
+    /// Forwards an `event` of the embedded document, adjusted for the document around it.
     fn forward(&mut self, found: LinkEvent<'_>, on_event: OnLinkEvent<'_>) {
         match found {
             LinkEvent::Link(link) => on_event(LinkEvent::Link(&RawLink {

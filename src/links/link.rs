@@ -1,4 +1,4 @@
-//! A link as callers get it.
+//! The public type for one link.
 
 use std::ops::Range;
 
@@ -24,7 +24,8 @@ impl<'a> Link<'a> {
 
     /// The absolute URL as a [`Url`], if it could be resolved.
     ///
-    /// No URL is parsed twice. Most are resolved without the parser, and meet it only here.
+    /// Most URLs are resolved without the URL parser, so they are first parsed by this call. No URL
+    /// is parsed twice.
     pub fn to_url(&self) -> Option<Url> {
         match self.resolved? {
             ResolvedUrl::Parsed(url) => Some(url.clone()),
@@ -50,8 +51,9 @@ impl<'a> Link<'a> {
         self.raw_link.custom_name.unwrap_or(self.element())
     }
 
-    /// The same as a constant, which can outlive the link. There is one for each element that a standard
-    /// gives links. For others, which only `all_sources` finds links in, it may be empty.
+    /// Like [`element_name`](Self::element_name), but `'static`. It is correct for every element
+    /// that a standard gives links. For other elements, in which only `all_sources` finds links, it
+    /// may be empty.
     #[inline]
     pub fn element(&self) -> &'static str {
         self.raw_link.element.name()
@@ -63,27 +65,29 @@ impl<'a> Link<'a> {
         self.raw_link.attribute
     }
 
-    /// The element's `rel` attribute, such as `nofollow noopener`. None for `img` and `meta`.
+    /// The element's `rel` attribute, such as `nofollow noopener`. Always `None` for `img` and
+    /// `meta`.
     #[inline]
     pub fn rel(&self) -> Option<&'a str> {
         self.raw_link.rel
     }
 
-    /// The element's `charset` attribute: the [hint](crate::Options::hint) for what it leads to.
-    /// None for `img` and `meta`.
+    /// The element's `charset` attribute, which is the [hint](crate::Options::hint) for the linked
+    /// page. Always `None` for `img` and `meta`.
     #[inline]
     pub fn charset(&self) -> Option<&'a str> {
         self.raw_link.charset
     }
 
-    /// The [span](crate::Event::span) of the attribute's value, which for a link inside a `srcdoc` is
-    /// that one's. For a link in a `style` element it is that of the start tag.
+    /// The [span](crate::Event::span) of the attribute's value. For a link inside a `srcdoc`, the
+    /// span of the whole `srcdoc` value. For a link in a `style` element, the span of the start
+    /// tag.
     #[inline]
     pub fn span(&self) -> Range<u64> {
         self.raw_link.span[0]..self.raw_link.span[1]
     }
 
-    /// Whether it stood inside a `noscript`.
+    /// Whether the link is inside a `noscript`.
     #[inline]
     pub fn is_in_noscript(&self) -> bool {
         self.raw_link.is_in_noscript

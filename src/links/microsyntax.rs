@@ -1,4 +1,4 @@
-//! The two attributes whose value holds URLs among other things.
+//! Parses the attribute values that mix URLs with other data: `srcset` and META refresh.
 
 use std::iter;
 
@@ -7,9 +7,10 @@ use crate::{
     util::strings::{run_length, strip_prefix_ignore_case},
 };
 
-/// The URLs of a `srcset`, after the standard's "parse a srcset attribute".
+/// Returns the URLs of a `srcset`, following the standard's "parse a srcset attribute".
 ///
-/// Descriptors are passed over unread, so a candidate counts even if a browser would not pick it.
+/// Descriptors are skipped without being parsed, so a candidate is included even if a browser would
+/// reject it.
 pub(super) fn srcset(mut rest: &str) -> impl Iterator<Item = &str> {
     iter::from_fn(move || {
         rest = rest.trim_start_matches(|first: char| first == ',' || first.is_ascii_whitespace());
@@ -27,7 +28,8 @@ pub(super) fn srcset(mut rest: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// The URL in the `content` of a META refresh, after the "shared declarative refresh steps".
+/// Returns the URL in the `content` of a META refresh, following the standard's "shared declarative
+/// refresh steps".
 pub(super) fn refresh(content: &str) -> Option<&str> {
     let content = content.trim_ascii_start();
     let (time, rest) =

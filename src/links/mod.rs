@@ -1,4 +1,4 @@
-//! The links of a page. A finder finds them as they are written, and a resolver makes them
+//! Extracts a page's links. The [`finder`] finds them as written, and the [`resolver`] makes them
 //! absolute.
 
 mod attributes;

@@ -1,4 +1,5 @@
-//! The links that no standard of HTML defines: those for lazy loading, and those in styles.
+//! Finds the links that the HTML standard does not define: lazy-loading attributes, and URLs in
+//! CSS.
 
 use std::ops::Range;
 
@@ -12,7 +13,7 @@ use crate::{
 };
 use cssparser::{ParseError, Parser, Token};
 
-/// Passes on those in the attributes of `tag`.
+/// Calls `on_event` with each such link in the attributes of `tag`.
 pub(super) fn find(tag: &StartTag<'_>, is_in_noscript: bool, on_event: OnLinkEvent<'_>) {
     const NAMES: [&str; 3] = ["data-src", "data-srcset", "style"];
     let custom_name = (tag.element() == Element::OTHER).then(|| tag.name());
@@ -27,11 +28,11 @@ pub(super) fn find(tag: &StartTag<'_>, is_in_noscript: bool, on_event: OnLinkEve
     }
 }
 
-/// The content of a `style` element, which is held until that ends.
+/// The content of a `style` element, buffered until the element ends.
 #[derive(Debug)]
 pub(super) struct StyleSheet {
     css: String,
-    /// That of its start tag.
+    /// The span of the element's start tag.
     span: Range<u64>,
 }
 
@@ -58,14 +59,14 @@ fn find_in_css(link: &RawLink<'_>, on_event: OnLinkEvent<'_>) {
     css_urls(link.raw, &mut |raw| on_event(LinkEvent::Link(&link.with_list_url(raw))));
 }
 
-/// Passes each `url()`, `@import` and choice of an `image-set()` to `found`.
+/// Calls `on_url` with each `url()`, `@import` and `image-set()` candidate in `css`.
 fn css_urls(css: &str, on_url: &mut dyn FnMut(&str)) {
     if memchr::memchr2(b'(', b'@', css.as_bytes()).is_some() {
         walk_css(&mut Parser::new(css), false, on_url);
     }
 }
 
-/// The parser bounds how deep this recurses.
+/// Finds the URLs in one CSS block. The parser limits the depth of the recursion.
 fn walk_css(input: &mut Parser<'_>, strings_are_urls: bool, on_url: &mut dyn FnMut(&str)) {
     let is_one_of =
         |name: &str, known: &[&str]| known.iter().any(|known| name.eq_ignore_ascii_case(known));
@@ -77,7 +78,7 @@ fn walk_css(input: &mut Parser<'_>, strings_are_urls: bool, on_url: &mut dyn FnM
                 is_in_namespace = false;
                 continue;
             }
-            // That URL is only a name.
+            // The URL of a `@namespace` rule is only an identifier.
             _ if is_in_namespace => continue,
             Token::AtKeyword(name) => {
                 (is_after_import, is_in_namespace) =

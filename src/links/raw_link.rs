@@ -1,36 +1,38 @@
-//! What is found of links, before any is resolved.
+//! The output of the link finder, before any URL is resolved.
 
 use std::ops::Range;
 
 use crate::{html::element::Element, tokenizer::event::Event};
 
-/// Each URL in a list gets its element's name, `rel` and `charset`, so longer ones are left off. They
-/// would make the output quadratic.
+/// The maximum length of an element name, `rel` or `charset` that is copied to each URL of a list.
+/// Longer ones are omitted, because they would make the output quadratic.
 const MAX_SHARED_LENGTH: usize = 256;
 
-/// What a finder finds, in the order of the page.
+/// Something that the finder reports, in document order.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum LinkEvent<'a> {
     Link(&'a RawLink<'a>),
     /// The `href` of a `base`.
     Base(&'a str),
-    /// Embedded markup starts: the content of a `noscript`, or a `srcdoc`. It may have more inside it.
+    /// An embedded document starts: the content of a `noscript`, or a `srcdoc`. Embedded documents
+    /// can nest.
     EmbeddedStart,
-    /// An event of embedded markup, after its links, with how many other embedded documents lie around
-    /// that. These only come if details are wanted.
+    /// A tokenizer event of an embedded document, reported after its links. The number is how many
+    /// other embedded documents enclose that document. Reported only if the finder wants details.
     #[cfg_attr(not(feature = "page"), allow(dead_code, reason = "only a page wants details"))]
     Embedded(usize, &'a Event<'a>),
     EmbeddedEnd,
 }
 
+/// The callback for the finder's output.
 pub(crate) type OnLinkEvent<'a> = &'a mut dyn FnMut(LinkEvent<'_>);
 
-/// A link as it was written.
+/// An unresolved link, as written, with its context.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct RawLink<'a> {
     pub(crate) raw: &'a str,
     pub(crate) element: Element,
-    /// The name of an element that is not in the table.
+    /// The element's name, if it is not in the element table.
     pub(crate) custom_name: Option<&'a str>,
     pub(crate) attribute: &'static str,
     pub(crate) rel: Option<&'a str>,
@@ -40,7 +42,7 @@ pub(crate) struct RawLink<'a> {
     pub(crate) alt: Option<&'a str>,
     pub(crate) span: [u64; 2],
     pub(crate) is_in_noscript: bool,
-    /// In a `srcdoc`, the `href` of its own `base`.
+    /// For a link in a `srcdoc`, the `href` of that document's own `base`.
     pub(crate) inner_base: Option<&'a str>,
 }
 
@@ -62,7 +64,7 @@ impl<'a> RawLink<'a> {
         }
     }
 
-    /// The link to `raw`, which is one of the URLs in its value.
+    /// Returns a copy of this link for `raw`, which is one of several URLs in its value.
     #[inline]
     pub(super) fn with_list_url(&self, raw: &'a str) -> Self {
         let [custom_name, rel, charset] = [self.custom_name, self.rel, self.charset]

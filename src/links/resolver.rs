@@ -8,11 +8,11 @@ use url::Url;
 use super::fast_path;
 use crate::tokenizer::encoding::EncodingRef;
 
-/// The base is copied into every relative link, so a huge one would make the work quadratic.
-/// After one, those links stay unresolved.
+/// The maximum length of a base URL. The base is copied into every relative link, so a huge one
+/// would make the work quadratic. After a longer one, relative links stay unresolved.
 pub(super) const MAX_BASE_LENGTH: usize = 8 << 10;
 
-/// An absolute URL.
+/// An absolute URL, either joined by the fast path or produced by the URL parser.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum ResolvedUrl<'a> {
     Joined(&'a str),
@@ -37,16 +37,18 @@ impl PartialEq for ResolvedUrl<'_> {
 
 impl Eq for ResolvedUrl<'_> {}
 
+/// Resolves one page's URLs against its base URL.
 #[derive(Clone, Debug)]
 pub(crate) struct UrlResolver {
     base: Option<Url>,
     had_base_element: bool,
-    /// What queries are encoded in.
+    /// The encoding for queries.
     codec: EncodingRef,
-    /// The last URL that was resolved without the parser, and the last with it.
+    /// The storage for the last result of the fast path. `parsed` holds the last result of the
+    /// parser.
     joined: String,
     parsed: Option<Url>,
-    /// The last base of a `srcdoc`, and the resolver for it.
+    /// The `base` of the most recent `srcdoc`, and a resolver for it.
     inner: Option<Box<(String, Self)>>,
 }
 
@@ -71,7 +73,7 @@ impl UrlResolver {
         self.codec = codec.output_encoding();
     }
 
-    /// Follows a `base` element. The first counts, even if its `href` is of no use.
+    /// Applies a `base` element. Only the first one counts, even if its `href` is invalid.
     pub(crate) fn set_base(&mut self, href: &str) {
         if !std::mem::replace(&mut self.had_base_element, true) {
             let base =
@@ -82,7 +84,7 @@ impl UrlResolver {
         }
     }
 
-    /// Resolves `raw`, which may stand in a `srcdoc` that has an `inner_base` of its own.
+    /// Resolves `raw`. `inner_base` is the `base` of the `srcdoc` that contains the link, if any.
     #[inline]
     pub(crate) fn resolve<'a>(
         &'a mut self,
@@ -121,7 +123,8 @@ impl UrlResolver {
     }
 }
 
-/// Any number of slashes may stand before a host, but the `url` crate only takes two.
+/// Reduces three or more leading slashes to two. The URL standard allows any number before a host,
+/// but the `url` crate accepts only two.
 fn with_two_slashes(raw: &str) -> Option<String> {
     let raw = raw.trim_start_matches(|character| character <= ' ');
     let rest = raw.trim_start_matches(['/', '\\', '\t', '\n', '\r']);
@@ -129,7 +132,8 @@ fn with_two_slashes(raw: &str) -> Option<String> {
     (slashes > 2).then(|| ["//", rest].concat())
 }
 
-/// Encodes `query`, with what `codec` lacks as a decimal reference that is percent-encoded whole.
+/// Encodes `query` in `codec`. A character that `codec` lacks becomes a percent-encoded decimal
+/// reference.
 fn encode_query(mut query: &str, codec: EncodingRef) -> Vec<u8> {
     let mut encoder = codec.new_encoder();
     let (mut out, mut buffer) = (Vec::new(), [0; 256]);
