@@ -1,4 +1,5 @@
-//! Writes steps as blocks, as they come. To this a table is layout, and its cells are plain blocks.
+//! Writes Markdown events as blocks, without waiting for the end of the page. A table that reaches
+//! this writer is treated as layout, and its cells as ordinary blocks.
 
 use std::mem;
 
@@ -10,22 +11,25 @@ use super::{
 };
 use crate::util::strings::floor_char_boundary;
 
-/// Longer text goes to the paragraph in pieces, so that its Markdown is never held twice.
+/// Longer text is passed to the inline writer in pieces, so that its Markdown is never in memory
+/// twice.
 const MAX_TEXT_PIECE: usize = 64 << 10;
 
+/// Writes paragraphs, headings, code blocks, quotes and lists.
 #[derive(Debug)]
 pub(super) struct BlockWriter {
     pub(super) paragraph: InlineWriter,
-    /// Whether some of the paragraph has been written.
+    /// Whether part of the current paragraph has been written.
     is_started: bool,
     fence: Option<FencedCode>,
     containers: ContainerStack,
     open: Vec<OpenBlock>,
     pub(super) limit: usize,
-    /// Whether the size limit has cost the page some of its structure.
+    /// Whether some structure was lost because of the size limit.
     pub(super) is_simplified: bool,
 }
 
+/// What must happen when an open block closes. `Plain` needs nothing.
 #[derive(Clone, Copy, Debug)]
 enum OpenBlock {
     Heading(u8),
@@ -65,7 +69,8 @@ impl BlockWriter {
             }
             (MarkdownEvent::ThematicBreak, _) => {
                 self.end_paragraph(out);
-                // After an item's own dash, more dashes would make the whole line a rule.
+                // After a list item's own `-`, more dashes would turn the whole line into a
+                // thematic break.
                 let rule = if self.containers.has_unwritten() { "___" } else { "---" };
                 self.write_raw(rule, out);
             }
@@ -76,7 +81,7 @@ impl BlockWriter {
         }
     }
 
-    /// Writes a `block` that is Markdown already.
+    /// Writes a `block` that is already Markdown.
     pub(super) fn write_raw(&mut self, block: &str, out: &mut String) {
         let mut lines = block.lines();
         self.containers.start_block(out);
@@ -84,7 +89,7 @@ impl BlockWriter {
         lines.for_each(|line| self.containers.line(line, out));
     }
 
-    /// Ends all that is open.
+    /// Closes all open blocks.
     pub(super) fn close_all(&mut self, out: &mut String) {
         self.end_paragraph(out);
         while !self.open.is_empty() {
@@ -134,7 +139,8 @@ impl BlockWriter {
         self.update_leaf();
     }
 
-    /// The level of the heading that text goes to. A list or a quote inside one is no part of it.
+    /// Returns the level of the heading that receives text, if any. A list or a quote inside a
+    /// heading is not part of it.
     fn heading(&self) -> Option<u8> {
         if let Some(&OpenBlock::Heading(level)) = self.open.last() { Some(level) } else { None }
     }

@@ -1,17 +1,18 @@
-//! What stands between blocks, and at the start of their lines: the signs of quotes and lists.
+//! Writes the separators between blocks, and the line prefixes of block quotes and list items.
 
 use std::fmt::Write;
 
 use super::event::ListItem;
 
-/// The margin is repeated on each line, so a quote or an item that would make it wider than this is
-/// written as a plain block. That keeps the output linear.
+/// The maximum width of the line prefix. The prefix is repeated on every line, so a quote or an
+/// item that would exceed this is written as an ordinary block. This keeps the output linear in the
+/// input.
 const MAX_PREFIX_WIDTH: usize = 64;
 
-/// As wide as the sign of the greatest number.
+/// Enough spaces for the widest list marker.
 const INDENT: &str = "           ";
 
-/// A block that holds others.
+/// A CommonMark container block, which holds other blocks.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Container {
     Quote,
@@ -19,7 +20,7 @@ pub(super) enum Container {
 }
 
 impl Container {
-    /// How much it adds to the margin.
+    /// The number of columns that the container adds to the line prefix.
     fn width(self) -> usize {
         match self {
             Self::Item(ListItem { number: Some(number), .. }) => {
@@ -30,27 +31,31 @@ impl Container {
     }
 }
 
-/// A container is only written once it has content.
+/// The open containers. A container's marker is written only when the container gets content.
 #[derive(Debug, Default)]
 pub(super) struct ContainerStack {
     open: Vec<OpenContainer>,
-    /// How many of those have been written, and what they put before each further line.
+    /// How many of the open containers have had their markers written. `prefix` starts each further
+    /// line inside those.
     written: usize,
     prefix: String,
-    /// The width of all that are open.
+    /// The total prefix width of all open containers.
     width: usize,
-    /// What was written last in the innermost of the written ones.
+    /// What was written last inside the innermost written container.
     last: LastWritten,
 }
 
+/// An open container. `has_blank_line` is set once a blank line has been written inside it.
 #[derive(Clone, Copy, Debug)]
 struct OpenContainer {
     container: Container,
-    /// Whether it has `*` for `-`, or `)` for `.`. Nothing else parts a list from the one before.
+    /// Whether the marker is `*` instead of `-`, or `)` instead of `.`. A change of marker is the
+    /// only way to separate two adjacent lists.
     uses_other_marker: bool,
     has_blank_line: bool,
 }
 
+/// The kind of the previous block, which decides what must separate it from the next.
 #[derive(Clone, Copy, Debug, Default)]
 enum LastWritten {
     #[default]
@@ -61,7 +66,7 @@ enum LastWritten {
 }
 
 impl ContainerStack {
-    /// Says whether there was room for it.
+    /// Opens `container`. Returns `false`, and does nothing, if the prefix would become too wide.
     pub(super) fn open(&mut self, container: Container) -> bool {
         let fits = self.width + container.width() <= MAX_PREFIX_WIDTH;
         if fits {
@@ -89,13 +94,13 @@ impl ContainerStack {
         self.open.is_empty()
     }
 
-    /// Whether the next block is the first in some container.
+    /// Whether the next block will be the first in some open container.
     pub(super) fn has_unwritten(&self) -> bool {
         self.written < self.open.len()
     }
 
-    /// Writes the open container with nothing in it, unless it lies in another. Parsers disagree on
-    /// what follows an empty item there.
+    /// Writes the open container as empty, unless it is nested. Parsers disagree on what follows an
+    /// empty item in a nested list.
     pub(super) fn write_empty(&mut self, out: &mut String) {
         if self.open.len() == 1 && self.has_unwritten() {
             self.start_block(out);
@@ -108,7 +113,8 @@ impl ContainerStack {
         self.last = LastWritten::Paragraph;
     }
 
-    /// Writes all that comes before the first character of a block.
+    /// Writes everything that precedes a block's first character: line breaks, prefixes and new
+    /// markers.
     pub(super) fn start_block(&mut self, out: &mut String) {
         if !matches!(self.last, LastWritten::Nothing) {
             if self.needs_blank_line() {
@@ -156,7 +162,7 @@ impl ContainerStack {
                 }),
                 Some(item),
             ) => has_blank_line || last.list != item.list,
-            // Only these lists can interrupt a paragraph.
+            // Only a bullet list, or an ordered list that starts at 1, can interrupt a paragraph.
             (LastWritten::Paragraph, Some(ListItem { number: None | Some(1), .. })) => {
                 self.written.checked_sub(1).and_then(item_at).is_none()
             }

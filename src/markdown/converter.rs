@@ -1,4 +1,4 @@
-//! Leads a page's elements through the filter, the translator and the writer.
+//! Connects the stages of the Markdown conversion: the text filter, the translator and the writer.
 
 use url::Url;
 
@@ -22,7 +22,7 @@ use crate::{
     },
 };
 
-/// The Markdown of one page.
+/// Converts the elements of one page to Markdown.
 #[derive(Debug)]
 pub(crate) struct MarkdownConverter {
     pub(crate) filtered: FilteredText,
@@ -30,13 +30,14 @@ pub(crate) struct MarkdownConverter {
     output: MarkdownOutput,
 }
 
+/// The destination of the translator's events.
 #[derive(Debug)]
 struct MarkdownOutput {
-    /// Holds the steps back, if only the main content is wanted.
+    /// Buffers the events if only the main content is wanted.
     filter: Option<MainContentFilter>,
     writer: MarkdownWriter,
     markdown: String,
-    /// Once there is more Markdown than this, the rest of the page is passed over.
+    /// Once the Markdown is longer than this, the rest of the page is ignored.
     max_length: usize,
 }
 
@@ -68,14 +69,16 @@ impl MarkdownConverter {
         }
     }
 
-    /// Has it stop once it has written more than so many `bytes`.
+    /// Makes the converter stop once it has written more than `bytes`.
     pub(crate) fn with_max_length(mut self, bytes: usize) -> Self {
         self.output.max_length = bytes;
         self
     }
 
-    /// Mends `markdown` that was cut short. Code that had lost its end would be read as markup, and the
-    /// head of a table that had lost the line under it would be one paragraph, where signs could pair up.
+    /// Removes unsafe markup from the last two lines of truncated `markdown`. The content of an
+    /// unterminated code span would be parsed as markup. A table header without its delimiter row
+    /// would become one paragraph, in which characters from different cells could pair up as
+    /// markup.
     pub(crate) fn trim_incomplete_markup(markdown: &mut String) {
         let start = markdown.rmatch_indices('\n').nth(1).map_or(0, |(at, _)| at);
         if let Some(at) = markdown[start..].find(['`', '<', '[']) {
@@ -83,12 +86,13 @@ impl MarkdownConverter {
         }
     }
 
-    /// What has been written, and not yet taken from here.
+    /// The Markdown that has been written and not yet taken.
     pub(super) fn markdown(&mut self) -> &mut String {
         &mut self.output.markdown
     }
 
-    /// Gives the rest of the Markdown, and tells `on_notice` what the size limit has cost it.
+    /// Returns the remaining Markdown, and calls `on_notice` for anything that the size limit
+    /// affected.
     pub(crate) fn finish(self, mut on_notice: impl FnMut(Notice<'_>)) -> String {
         let MarkdownOutput { filter, mut writer, mut markdown, .. } = self.output;
         if let Some((filter, outline)) = filter.zip(self.filtered.into_outline()) {
@@ -134,7 +138,8 @@ impl ElementSink for MarkdownConverter {
     #[inline(always)]
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         if self.output.filter.is_some() {
-            // This only adds to the outline.
+            // With main content, this call only extends the outline and writes nothing to the
+            // Markdown.
             self.filtered.text(text, kind, &mut self.output.markdown);
         }
         if self.filtered.display().is_visible() && self.filtered.is_readable(kind) {

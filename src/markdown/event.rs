@@ -1,6 +1,6 @@
-//! A page as far as Markdown can tell of it: a run of steps.
+//! The intermediate form between HTML and Markdown: a stream of events.
 
-/// The styles that a piece of text has.
+/// A set of inline styles.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Styles(u8);
 
@@ -24,45 +24,47 @@ impl Styles {
         Self(self.0 & !others.0)
     }
 
-    /// Those that are among `others` too.
+    /// Returns the styles that are in both sets.
     pub(super) fn intersection(self, others: Self) -> Self {
         Self(self.0 & others.0)
     }
 }
 
-/// One thing that happens in a page. Those that say so come with a string.
+/// One event of the stream. Each event is passed with a string, which is empty unless the variant
+/// describes it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum MarkdownEvent {
-    /// With readable text, in which a line feed breaks the line.
+    /// The string is readable text, in which a line feed is a line break.
     Text,
-    /// With its address, which is this long, and then its `alt`.
+    /// The string is the image's URL, which has this length, followed by its `alt`.
     Image(usize),
-    /// The text from here on has these styles. A link is not among them.
+    /// The following text has these styles. Links have their own events.
     Styles(Styles),
-    /// With the address that the text from here on leads to.
+    /// The string is the URL of a link around the following text.
     StartLink,
-    /// The link ends. If it `is_blank`, it is written although it had no text.
+    /// The link ends. With `keep_empty`, it is written even though it had no text.
     EndLink {
         keep_empty: bool,
     },
-    /// The edge of a block for which Markdown has no sign, such as a `div`.
+    /// The start or end of a block that has no Markdown syntax, such as a `div`.
     BlockBoundary,
     ThematicBreak,
     Open(BlockKind),
-    /// With the language of the open block of code.
+    /// The string is the language of the open code block.
     Language,
-    /// The innermost block ends. If it `is_blank`, it is written although it had no content.
+    /// The innermost block ends. With `keep_empty`, it is written even though it had no content.
     Close {
         keep_empty: bool,
     },
 }
 
+/// The kind of block that opens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum BlockKind {
     Heading(u8),
     Quote,
     Item(ListItem),
-    /// No other block opens inside it.
+    /// A code block. No other block opens inside it.
     Code,
     Table {
         is_layout: bool,
@@ -75,16 +77,18 @@ pub(super) enum BlockKind {
     Cell(TableCell),
 }
 
+/// A list item. `number` is `None` in a bullet list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct ListItem {
-    /// Tells its list from the others.
+    /// Identifies the item's list.
     pub(super) list: u32,
     pub(super) number: Option<u32>,
 }
 
+/// A table cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TableCell {
-    /// How many it spans. No rows stands for all the rest of its group.
+    /// The `colspan`. `rows` is the `rowspan`, where 0 means the rest of the row group.
     pub(super) columns: u16,
     pub(super) rows: u16,
     pub(super) is_head: bool,

@@ -1,29 +1,31 @@
-//! Steps that are kept to be played later.
+//! Buffers Markdown events so that they can be replayed later.
 
 use super::event::MarkdownEvent;
 
+/// A list of events, whose strings share one allocation.
 #[derive(Debug, Default)]
 pub(super) struct EventBuffer {
-    /// Each step, and where its string ends.
+    /// Each event, and the end of its string in `strings`.
     events: Vec<(MarkdownEvent, usize)>,
     strings: String,
-    /// How many steps no text may be joined to.
+    /// The number of leading events to which no more text may be appended.
     sealed: usize,
 }
 
 impl EventBuffer {
-    /// Has whatever comes next start a step of its own, and gives the number of that.
+    /// Ensures that the next event is not merged into the last one. Returns the next event's index.
     pub(super) fn seal(&mut self) -> usize {
         self.sealed = self.events.len();
         self.sealed
     }
 
-    /// What it costs against the size limit.
+    /// The bytes that count against the size limit.
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&*self.events) + self.strings.len()
     }
 
-    /// Pieces of text are joined, so that their cost does not depend on how the page was cut.
+    /// Appends an event. Adjacent text events are merged, so that the size does not depend on how
+    /// the page was split into chunks.
     pub(super) fn push(&mut self, event: MarkdownEvent, string: &str) {
         self.strings.push_str(string);
         match (self.events[self.sealed..].last_mut(), event) {

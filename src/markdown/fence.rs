@@ -1,4 +1,5 @@
-//! A block of code, which is held until its end shows how long its fence must be.
+//! Writes fenced code blocks. The code is buffered, because the fence must be longer than any run
+//! of backticks that starts one of its lines.
 
 use super::containers::ContainerStack;
 use crate::{
@@ -6,10 +7,11 @@ use crate::{
     util::strings::{floor_char_boundary, run_length},
 };
 
-/// GitHub's parser counts a fence no further than this. A line that starts with as many backticks is
-/// indented instead, so that it cannot end the block.
+/// GitHub's parser counts at most this many backticks in a fence. A line that starts with as many
+/// is indented instead, so that it cannot end the block.
 const MAX_FENCE_LENGTH: usize = 255;
 
+/// The code and the language of the open code block.
 #[derive(Debug, Default)]
 pub(super) struct FencedCode {
     code: String,
@@ -17,7 +19,7 @@ pub(super) struct FencedCode {
 }
 
 impl FencedCode {
-    /// Until the code starts, an inner element overrules an outer one.
+    /// Sets the language. Until the code starts, an inner element overrides an outer one.
     pub(super) fn set_language(&mut self, language: &str) {
         if self.code.is_empty() || self.language.is_empty() {
             language.clone_into(&mut self.language);
@@ -25,7 +27,8 @@ impl FencedCode {
     }
 
     pub(super) fn push(&mut self, text: &str) {
-        // A CR comes from a reference, so it is a piece of its own. It would end a line of Markdown.
+        // A CR would end a line of Markdown, so it is normalized. It can only come from a
+        // reference, so each CR is handled alone and never as part of a CRLF.
         text.split_inclusive('\r').for_each(|text| push_normalized(text, &mut self.code));
     }
 
@@ -35,7 +38,8 @@ impl FencedCode {
         }
     }
 
-    /// Writes what is over the `limit` as blocks of their own, and says whether there was any.
+    /// Writes code as separate blocks until at most `limit` bytes remain. Returns whether it wrote
+    /// any.
     pub(super) fn flush_excess(
         &mut self,
         limit: usize,
@@ -56,7 +60,8 @@ impl FencedCode {
         flushed > 0
     }
 
-    /// Writes the rest. White space alone is left out, unless the block `is_blank` by design.
+    /// Writes the remaining code. A block of only white space is omitted, unless `keep_empty` is
+    /// set.
     pub(super) fn finish(
         self,
         keep_empty: bool,

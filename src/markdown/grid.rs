@@ -1,4 +1,4 @@
-//! Tells a table of data from one that is layout, and finds the column of each cell.
+//! Distinguishes data tables from layout tables, and assigns each cell to a column.
 
 use std::mem;
 
@@ -7,19 +7,22 @@ use super::{
     event_buffer::EventBuffer,
 };
 
-/// A table may have this many places for each of its cells and rows, or the output would not be linear.
+/// The grid may have at most this many slots for each cell and row, which keeps the output linear
+/// in the input.
 const MAX_SLOTS_PER_CELL: usize = 16;
-/// A span reaches no further than the fullest row does, or else than this. Pages write a great
-/// number for "all the rest".
+/// A `colspan` is limited to the number of cells in the fullest row, or to this if that is less.
+/// Pages use a huge number to mean "all remaining columns".
 const MIN_SPAN_LIMIT: usize = 8;
 
+/// The columns of a data table.
 #[derive(Debug)]
 pub(super) struct Grid {
-    /// The column of each cell, in their order.
+    /// The column of each cell, in document order.
     pub(super) columns: Vec<usize>,
     pub(super) width: usize,
 }
 
+/// The cells of one row, and whether the row starts a row group.
 #[derive(Clone, Debug, Default)]
 struct GridRow {
     cells: Vec<TableCell>,
@@ -27,10 +30,11 @@ struct GridRow {
 }
 
 impl Grid {
-    /// The grid of the table whose inside is on `tape`, unless it is layout.
+    /// Returns the grid of the table whose content is in `buffer`, or `None` for a layout table.
     pub(super) fn of(buffer: &EventBuffer) -> Option<Self> {
         let rows = rows(buffer);
-        // Code beside its line numbers would lose its indentation in a cell.
+        // A single row with multi-line code is a listing beside its line numbers. In a cell the
+        // code would lose its indentation.
         let is_one_row = rows.iter().filter(|row| !row.cells.is_empty()).count() == 1;
         if !has_two_filled_cells(buffer) || is_one_row && has_multiline_code(buffer) {
             return None;
@@ -38,14 +42,14 @@ impl Grid {
         Self::assign_columns(&rows, true).or_else(|| Self::assign_columns(&rows, false))
     }
 
-    /// Gives none if the grid would be nearly all empty places.
+    /// Returns `None` if the grid would consist almost entirely of empty slots.
     fn assign_columns(rows: &[GridRow], with_spans: bool) -> Option<Self> {
         let counts = rows.iter().map(|row| row.cells.len());
         let max_width =
             MAX_SLOTS_PER_CELL * (counts.clone().sum::<usize>() + rows.len()) / rows.len();
         let max_span = counts.max()?.max(MIN_SPAN_LIMIT);
         let mut grid = Self { columns: Vec::new(), width: 0 };
-        // For each column, the first row that no cell from above reaches.
+        // For each column, the first row that no cell above it spans.
         let mut free_from = vec![0; max_width];
         for (index, row) in rows.iter().enumerate() {
             if row.starts_group {
@@ -96,7 +100,7 @@ fn has_two_filled_cells(buffer: &EventBuffer) -> bool {
     first_contents.nth(1).is_some()
 }
 
-/// Whether it has code of more than one line.
+/// Whether the table contains a code block of more than one line.
 fn has_multiline_code(buffer: &EventBuffer) -> bool {
     let mut is_in_code = false;
     buffer.iter().any(|(event, string)| {

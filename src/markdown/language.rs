@@ -1,10 +1,10 @@
-//! The language of a block of code, as the common highlighters name it.
+//! Finds the language of a code block, as common syntax highlighters declare it.
 
 use crate::{html::element::Element, tokenizer::event::StartTag};
 
 const MAX_NAME_LENGTH: usize = 32;
 
-/// The language that a `pre` or a `code` names.
+/// Returns the language that a `pre` or a `code` declares.
 pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
     let [class, lang, language] = tag
         .find_attributes(["class", "data-lang", "data-language"])
@@ -17,10 +17,11 @@ pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
     first_valid(names)
 }
 
-/// The language that a highlighter's `div` names for the code inside it.
+/// Returns the language that a highlighter's wrapper `div` declares for the code inside it.
 #[inline(always)]
 pub(super) fn of_wrapper(tag: &StartTag<'_>) -> Option<String> {
-    // They all write the class first, so the other `div`s need not be taken apart.
+    // These highlighters all write `class` first, so other `div`s can be rejected without parsing
+    // their attributes.
     let class = || tag.raw().get("<div class=\"".len()..).unwrap_or_default();
     let may_be = tag.element() == Element::DIV
         && ["highlight", "language-", "mw-highlight"]
@@ -31,7 +32,7 @@ pub(super) fn of_wrapper(tag: &StartTag<'_>) -> Option<String> {
 
 fn of_wrapper_class(tag: &StartTag<'_>) -> Option<String> {
     let class = tag.attribute("class")?;
-    // Alone, a class such as `highlight-box` is about something else.
+    // Without one of these classes, a class such as `highlight-box` is not about code.
     let is_for_code = class.split_ascii_whitespace().any(|class| {
         matches!(class, "highlight" | "highlighter-rouge" | "mw-highlight" | "notranslate")
     });
@@ -40,7 +41,7 @@ fn of_wrapper_class(tag: &StartTag<'_>) -> Option<String> {
     first_valid(strip_prefixes(&class, prefixes).filter(|_| is_for_code))
 }
 
-/// What follows one of the `prefixes` in each of `classes`.
+/// Returns the rest of each class that starts with one of `prefixes`.
 fn strip_prefixes<'a>(
     classes: &'a str,
     prefixes: &'static [&str],
@@ -49,7 +50,7 @@ fn strip_prefixes<'a>(
     classes.split_ascii_whitespace().filter_map(name)
 }
 
-/// The first of `names` that is a language, and that a fence can carry.
+/// Returns the first of `names` that names a language and is safe in a fence's info string.
 fn first_valid<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<String> {
     let is_forbidden = |it: char| it.is_whitespace() || it.is_control() || "`\\&|<".contains(it);
     let is_valid = |name: &&str| {

@@ -3,21 +3,22 @@
 use super::{event::ListItem, role::integer_attribute};
 use crate::{html::element::Element, tokenizer::event::StartTag};
 
-/// An `li` that stands in no list.
+/// An `li` outside any list.
 pub(super) const ORPHAN_ITEM: ListItem = ListItem { list: 0, number: None };
-/// The greatest number that an item can have in Markdown.
+/// The largest item number that Markdown allows.
 const MAX_NUMBER: i32 = 999_999_999;
 
+/// An open `ul` or `ol`.
 #[derive(Debug)]
 pub(super) struct ListState {
     id: u32,
-    /// The number of the next item, and what is added for the one after.
+    /// For an ordered list, the number of the next item and the increment.
     numbering: Option<(i32, i32)>,
     pub(super) has_open_item: bool,
 }
 
 impl ListState {
-    /// A list that is `reversed` and has no `start` counts up, since its length is not known yet.
+    /// A `reversed` list without `start` counts upwards, because its length is not known yet.
     pub(super) fn new(id: u32, tag: &StartTag<'_>) -> Self {
         let numbering =
             (tag.element() == Element::OL).then(|| match integer_attribute(tag, "start") {
@@ -29,7 +30,7 @@ impl ListState {
         Self { id, numbering, has_open_item: false }
     }
 
-    /// Its next item, which has this `tag`.
+    /// Returns the next item, whose start tag is `tag`.
     pub(super) fn next_item(&mut self, tag: &StartTag<'_>) -> ListItem {
         let number = self.numbering.as_mut().map(|(next, step)| {
             let number = integer_attribute(tag, "value").unwrap_or(*next);

@@ -1,24 +1,26 @@
-//! Holds a page's steps until its main content is chosen, and lets through those of the kept lines.
+//! Buffers a page's Markdown events until its main content is chosen, and then replays those of the
+//! kept text blocks.
 
 use super::{event::MarkdownEvent, event_buffer::EventBuffer, writer::MarkdownWriter};
 use crate::main_content::{self, Outline};
 
+/// The buffered events, divided into segments that line up with the outline's text blocks.
 #[derive(Debug)]
 pub(super) struct MainContentFilter {
     buffer: EventBuffer,
     segments: Vec<Segment>,
-    /// Whether the last stretch has any content.
+    /// Whether the last segment has any content.
     has_content: bool,
-    /// Once the tape is full, the first line that is not wholly on it.
+    /// Once the buffer is full, the index of the first text block that is not completely in it.
     first_unbuffered: Option<usize>,
     limit: usize,
 }
 
-/// The steps from one edge of a block to the next. They have one line, or no text at all.
+/// The events from one block boundary to the next. They contain one text block, or no text at all.
 #[derive(Clone, Copy, Debug)]
 struct Segment {
     start: usize,
-    /// How many lines come before it.
+    /// The number of text blocks before the segment.
     block_index: usize,
 }
 
@@ -34,9 +36,9 @@ impl MainContentFilter {
         }
     }
 
-    /// Follows the edge of a block, before which the page has had so many `lines`.
+    /// Records a block boundary. `blocks` is the number of text blocks before it.
     pub(super) fn block_boundary(&mut self, blocks: usize) {
-        // A line of white space may have made no step.
+        // A text block of only white space may have produced no event.
         let has_block = self.segments.last().is_some_and(|last| last.block_index < blocks);
         if self.first_unbuffered.is_none() && (std::mem::take(&mut self.has_content) || has_block) {
             self.segments.push(Segment { start: self.buffer.seal(), block_index: blocks });
@@ -57,7 +59,8 @@ impl MainContentFilter {
     /// Writes the main content of the page that has this `outline`.
     pub(super) fn write(self, outline: &Outline, writer: &mut MarkdownWriter, out: &mut String) {
         let kept = KeptBlocks::new(main_content::select_blocks(outline));
-        // The tape may have more of a line that was cut than the outline has.
+        // If the outline was truncated, the buffer may have more of the last block than the outline
+        // does.
         let complete = kept.blocks.len().saturating_sub(outline.is_truncated.into());
         let replayed = self.first_unbuffered.unwrap_or(usize::MAX).min(complete);
         self.replay(replayed, &kept, writer, out);
@@ -69,7 +72,8 @@ impl MainContentFilter {
         }
     }
 
-    /// Gives `writer` the steps that come before the line `end`, less the content that is not `kept`.
+    /// Replays the events before the text block `end` to `writer`, without the content that is not
+    /// `kept`.
     fn replay(self, end: usize, kept: &KeptBlocks, writer: &mut MarkdownWriter, out: &mut String) {
         let (mut events, mut is_in_link) = (self.buffer.iter(), false);
         for (index, segment) in self.segments.iter().enumerate() {
@@ -107,7 +111,7 @@ fn is_content(event: MarkdownEvent) -> bool {
     )
 }
 
-/// What is left of a step whose content is dropped.
+/// Returns the structural part of an event whose content is dropped.
 fn without_content(event: MarkdownEvent) -> MarkdownEvent {
     match event {
         MarkdownEvent::EndLink { .. } => MarkdownEvent::EndLink { keep_empty: false },
@@ -116,7 +120,8 @@ fn without_content(event: MarkdownEvent) -> MarkdownEvent {
     }
 }
 
-/// Which lines are kept. What has no text of its own goes by the lines around it.
+/// Which text blocks are kept. Content without text, such as an image, follows the blocks around
+/// it.
 struct KeptBlocks {
     blocks: Vec<bool>,
     first: usize,
@@ -130,13 +135,13 @@ impl KeptBlocks {
         Self { blocks, first, last }
     }
 
-    /// Whether the place before the line `next` has a kept line on each side.
+    /// Whether the position before the block `next` has a kept block on both sides.
     fn is_between(&self, next: usize) -> bool {
         self.is_beside(next) && self.blocks[next - 1] && self.blocks[next]
     }
 
-    /// Whether it lies within the main content, with a kept line on one side. So a picture stays if
-    /// its caption or a byline does not.
+    /// Whether the position before the block `next` is inside the main content, with a kept block
+    /// on at least one side. So an image is kept even if its caption or a byline is dropped.
     fn is_beside(&self, next: usize) -> bool {
         self.first < next && next <= self.last && (self.blocks[next - 1] || self.blocks[next])
     }

@@ -1,14 +1,17 @@
-//! A page as Markdown.
+//! Converts a page to Markdown.
 //!
-//! What is shown is decided by the looks and the filter of the plain text. From there:
+//! The display flags and the filter of the plain text decide what is shown. The conversion then has
+//! these stages:
 //!
 //! ```text
-//! elements -> translator -> steps -> (sieve) -> writer -> blocks -> margin, fence, inline
-//!                                                  '----> grid, table
+//! elements -> translator -> events -> (main_content_filter) -> writer
+//!
+//! writer -> blocks -> containers, fence, inline
+//!    '----> grid, table
 //! ```
 //!
-//! The [`translator`] knows HTML and no Markdown, and all that follows it the reverse. The [`main_content_filter`] is
-//! only there for the main content.
+//! The [`translator`] knows HTML but no Markdown syntax. The later stages know Markdown but no
+//! HTML. The [`main_content_filter`] is present only if the main content was requested.
 
 mod blocks;
 mod containers;

@@ -1,4 +1,4 @@
-//! Markdown, from chunks.
+//! The public reader of Markdown.
 
 use std::mem;
 
@@ -18,9 +18,9 @@ use crate::{
 
 /// Turns the chunks of one page into Markdown: CommonMark, with GitHub's tables and strikethrough.
 ///
-/// Rendered, that has the words that a [`TextFilter`] lets through, without the title, and the page's
-/// headings, lists, quotes, tables, code, emphasis, links and images. No text of the page can become
-/// markup, and the only HTML is `<br>` in a cell.
+/// When rendered, the Markdown has the words that a [`TextFilter`] keeps, without the title. It has
+/// the page's headings, lists, quotes, tables, code, emphasis, links and images. No text of the
+/// page can become markup, and the only HTML is `<br>` in a table cell.
 ///
 /// ```
 /// use tagsift::{MarkdownReader, Options, TextFilter};
@@ -38,16 +38,17 @@ use crate::{
 pub struct MarkdownReader {
     stream: FilterStream,
     converter: MarkdownConverter,
-    /// It is no part of the converter, since a `PageReader` has one of those too, and must hold no
-    /// callback in order to be unwind-safe.
+    /// This is kept outside the converter because `PageReader` also has a converter, and must
+    /// contain no callback in order to be unwind-safe.
     notices: NoticeHandler,
 }
 
 impl MarkdownReader {
-    /// A reader at the start of a page that came from `address`.
+    /// Creates a reader for one page, whose URL is `address`.
     ///
-    /// Links are resolved against that, or against a `base` above them. With neither they stay as
-    /// written. Unless the options have a [top-level domain](Options::tld), that of the address is used.
+    /// Links are resolved against the address, or against a `base` that precedes them. With
+    /// neither, they stay as written. The address also supplies the [top-level
+    /// domain](Options::tld), unless the options have one.
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_from_url(address.as_ref());
         let converter = MarkdownConverter::new(&options, address, filter);
@@ -58,14 +59,14 @@ impl MarkdownReader {
         }
     }
 
-    /// Has `on_notice` called with each [`Notice`]. By default they are dropped.
+    /// Sets a callback for each [`Notice`]. By default notices are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
         self.notices = NoticeHandler::new(on_notice);
         self
     }
 
-    /// Reads the next chunk, and appends the blocks that it ends to `out`, which may be emptied
+    /// Reads the next chunk, and appends the completed blocks to `out`, which may be emptied
     /// between calls.
     ///
     /// # Errors
@@ -80,12 +81,12 @@ impl MarkdownReader {
         outcome
     }
 
-    /// Ends the page, and appends the rest to `out`. It does not end with a line feed.
+    /// Ends the page, and appends the rest to `out`. The Markdown does not end with a line feed.
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed). What came before the error is still written, unless the filter
-    /// looks ahead.
+    /// Those of [`feed`](Self::feed). The content before the error is still written, unless the
+    /// filter looks ahead.
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
         self.stream.first_pass(&mut self.converter.filtered)?;
         let Self { stream, mut converter, mut notices } = self;

@@ -1,4 +1,4 @@
-//! What an element means to Markdown, by its name and its attributes.
+//! Maps HTML elements to their roles in Markdown.
 
 use super::event::{BlockKind, Styles, TableCell};
 use crate::{
@@ -8,6 +8,7 @@ use crate::{
     util::strings::run_length,
 };
 
+/// What an element contributes to the Markdown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     None,
@@ -17,7 +18,7 @@ pub(super) enum Role {
     Link,
     Image,
     Cell,
-    // The rest are blocks.
+    // The remaining roles are blocks.
     ThematicBreak,
     Heading(u8),
     Quote,
@@ -55,14 +56,15 @@ const BY_NAME: &[(Role, &[&str])] = &[
 ];
 
 impl Role {
-    /// The role that the name of `element` gives it.
+    /// Returns the role that `element` has by its name.
     #[inline]
     pub(super) fn of(element: Element) -> Self {
         static ROLES: [Role; 256] = table_by_element(BY_NAME, Role::None);
         ROLES[usize::from(element.index())]
     }
 
-    /// Whether the element of `tag` plays it. A block must part its neighbours, as in the plain text.
+    /// Whether the role applies to the element of `tag`. A block role applies only if the element
+    /// is also a block in the plain text.
     pub(super) fn applies(self, tag: &StartTag<'_>, display: DisplayFlags) -> bool {
         let is_block = display.separator() == Separator::NEWLINE;
         match self {
@@ -80,7 +82,7 @@ impl Role {
         }
     }
 
-    /// The block that it opens, where that needs no more than its `tag`.
+    /// Returns the block that this role opens, for the roles that need nothing but `tag`.
     pub(super) fn block(self, tag: &StartTag<'_>) -> Option<BlockKind> {
         let has_role = |role| tag.has_keyword("role", role);
         Some(match self {
@@ -106,7 +108,7 @@ fn cell(tag: &StartTag<'_>) -> TableCell {
     TableCell { columns: span("colspan").max(1), rows: span("rowspan"), is_head }
 }
 
-/// An attribute by the standard's "rules for parsing integers".
+/// Parses an attribute by the standard's "rules for parsing integers".
 pub(super) fn integer_attribute(tag: &StartTag<'_>, name: &str) -> Option<i32> {
     let value = tag.attribute(name)?;
     let value = value.trim_ascii_start();

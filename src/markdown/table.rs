@@ -1,4 +1,4 @@
-//! Writes a table of data.
+//! Writes a data table in GitHub's syntax.
 
 use super::{
     blocks::BlockWriter,
@@ -8,8 +8,8 @@ use super::{
     inline::{InlineWriter, LeafBlock},
 };
 
-/// Writes the table whose inside is on `tape`. What stands outside its cells, as a caption does, comes
-/// before it.
+/// Writes the table whose content is in `buffer`. Content outside the cells, such as a caption, is
+/// written before the table.
 pub(super) fn write(buffer: &EventBuffer, grid: &Grid, blocks: &mut BlockWriter, out: &mut String) {
     let mut table = TableWriter { width: grid.width, ..TableWriter::default() };
     let (mut events, mut columns) = (buffer.iter(), grid.columns.iter());
@@ -37,7 +37,7 @@ pub(super) fn write(buffer: &EventBuffer, grid: &Grid, blocks: &mut BlockWriter,
     blocks.write_raw(&table.lines, out);
 }
 
-/// Gives the steps up to the end of a cell to `paragraph`. The blocks in it become lines.
+/// Passes the events up to the end of a cell to `paragraph`. Blocks inside the cell become lines.
 fn write_cell_content<'a>(
     events: impl Iterator<Item = (MarkdownEvent, &'a str)>,
     paragraph: &mut InlineWriter,
@@ -56,14 +56,16 @@ fn write_cell_content<'a>(
     paragraph.end();
 }
 
+/// Builds the lines of a table, one row at a time.
 #[derive(Debug, Default)]
 struct TableWriter {
     width: usize,
     lines: String,
-    /// The current row, and how many columns that has so far. Empty cells wait for a full one.
+    /// The current row, which has `columns` cells so far. Empty cells are added only before a
+    /// non-empty one, or at the end of the row.
     row: String,
     columns: usize,
-    /// Whether a cell of it has content, and is no header.
+    /// Whether the current row has a non-empty cell that is not a header.
     has_data: bool,
 }
 
@@ -82,7 +84,8 @@ impl TableWriter {
         self.columns = column;
     }
 
-    /// A row with no content is left out. Markdown needs a header, so a table with none gets an empty one.
+    /// Ends the row. An empty row is omitted. Markdown requires a header row, so a table without
+    /// one gets an empty header.
     fn end_row(&mut self) {
         if self.row.is_empty() {
             return;

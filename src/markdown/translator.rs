@@ -1,4 +1,4 @@
-//! Turns elements and their text into steps.
+//! Translates elements and their text to Markdown events.
 
 use std::mem;
 
@@ -17,50 +17,56 @@ use crate::{
     tokenizer::event::StartTag,
 };
 
-/// Whoever takes the steps.
+/// A consumer of Markdown events.
 pub(super) trait MarkdownSink {
     fn handle(&mut self, event: MarkdownEvent, string: &str);
 }
 
+/// The translator's state for one page.
 #[derive(Debug)]
 pub(super) struct Translator {
     pub(super) resolver: UrlResolver,
     collapser: WhitespaceCollapser,
     buffer: String,
     depth: usize,
-    /// The depth of the innermost element whose end may need more than its gap.
+    /// The depth of the innermost element that may need more than a separator when it closes.
     tracked_depth: usize,
-    /// The open elements that have a role, each with its depth. A link counts as a style.
+    /// The open elements that have a block role, each with its depth. `inlines` has the styles and
+    /// links.
     blocks: Vec<(usize, OpenRole)>,
     inlines: Vec<(usize, Styles)>,
-    /// The styles that the last step of that kind gave.
+    /// The styles of the last `Styles` event.
     styles: Styles,
     list_count: u32,
     line: LineState,
-    /// The depth of the current element, if it has no attributes and so far no content.
+    /// The depth of the current element, if it has no attributes and no content so far.
     ///
-    /// Most empty elements are hooks for a style or a script, and are left out. A bare one is not.
+    /// Most empty elements exist only for CSS or a script, and are omitted. One without attributes
+    /// is assumed to be intended, and is kept.
     empty_depth: Option<usize>,
     is_in_break: bool,
-    /// The depth of an open element that names the language of the code inside it, and that name.
+    /// The depth of an open element that declares the language of the code inside it, and that
+    /// language.
     language_wrapper: Option<(usize, String)>,
 }
 
+/// The state of an open element that has a block role.
 #[derive(Debug)]
 enum OpenRole {
     List(ListState),
-    /// An item stays open to the next, so that it gets what is written between the two.
+    /// A list item's block stays open until the next item, so that it includes any content between
+    /// the two.
     ListItem,
     Code,
     Other,
 }
 
-/// What has come since the last edge of a block.
+/// What has been emitted since the last block boundary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum LineState {
     Empty,
     Content,
-    /// Content, and last of all a `br`.
+    /// Content, followed by a `br`.
     AfterBreak,
 }
 
@@ -143,7 +149,7 @@ impl Translator {
         }
     }
 
-    /// Closes the current element, which has this `look`.
+    /// Closes the current element, which has the flags `display`.
     #[inline(always)]
     pub(super) fn close(&mut self, display: DisplayFlags, sink: &mut impl MarkdownSink) {
         if self.depth == self.tracked_depth {
@@ -185,7 +191,8 @@ impl Translator {
             inline.max(block).max(self.language_wrapper.as_ref().map(|it| it.0)).unwrap_or(0);
     }
 
-    /// Ends the style or the link of the element at `depth`, though some inside it stay open.
+    /// Ends the style or the link of the element at `depth`, although some of its descendants stay
+    /// open.
     pub(super) fn detach(&mut self, depth: usize, sink: &mut impl MarkdownSink) {
         if let Some(at) = self.inlines.iter().rposition(|inline| inline.0 == depth) {
             let (_, style) = self.inlines.remove(at);
@@ -193,7 +200,7 @@ impl Translator {
         }
     }
 
-    /// Takes text that is shown.
+    /// Processes visible text.
     #[inline(always)]
     pub(super) fn text(&mut self, text: &str, sink: &mut impl MarkdownSink) {
         self.buffer.clear();
@@ -236,7 +243,8 @@ impl Translator {
         (self.collapser, self.line) = (WhitespaceCollapser::default(), LineState::Empty);
     }
 
-    /// For an element whose white space is kept. The `bare` one is its parent.
+    /// Opens an element whose white space is preserved. `empty_depth` is the value that its parent
+    /// had set.
     fn preformatted(
         &mut self,
         tag: &StartTag<'_>,
@@ -264,7 +272,7 @@ impl Translator {
         }
     }
 
-    /// Two breaks in a row end a paragraph.
+    /// Processes a `br`. Two in a row end a paragraph.
     fn line_break(&mut self, sink: &mut impl MarkdownSink) {
         self.is_in_break = true;
         if self.is_in_code() {
@@ -284,7 +292,8 @@ impl Translator {
         sink.handle(MarkdownEvent::Open(block), "");
     }
 
-    /// Notes the element if its tag has just its name, and at most so many bytes `more`.
+    /// Tracks the element as intentionally empty if its tag consists of its name and at most
+    /// `extra_bytes` more.
     fn track_if_empty(&mut self, tag: &StartTag<'_>, display: DisplayFlags, extra_bytes: usize) {
         let has_no_attributes = tag.raw().len() <= "<>".len() + tag.name().len() + extra_bytes;
         self.empty_depth = (has_no_attributes && display.is_visible()).then_some(self.depth);
@@ -339,7 +348,8 @@ impl Translator {
         }
     }
 
-    /// An image that a script loads has its address in `data-src`, and a stand-in or none in `src`.
+    /// Processes an `img`. A lazy-loaded image has its URL in `data-src`, and a placeholder or
+    /// nothing in `src`.
     fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
         let [src, lazy, alt] = tag.find_attributes(["src", "data-src", "alt"]);
         for source in [src, lazy].into_iter().flatten().map(|range| tag.value(range)) {
@@ -354,7 +364,7 @@ impl Translator {
         }
     }
 
-    /// Gives the gap that waits, since something other than text comes next.
+    /// Emits the pending separator before content that is not text.
     fn flush_separator(&mut self, sink: &mut impl MarkdownSink) {
         self.buffer.clear();
         self.collapser.write("", &mut self.buffer);

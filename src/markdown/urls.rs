@@ -1,13 +1,14 @@
-//! Where links and images lead.
+//! Resolves the URLs of links and images for Markdown.
 
 use crate::links::UrlResolver;
 
-/// Schemes that run code, or hold a whole file.
+/// The schemes that run code or embed a whole file.
 const EXCLUDED_SCHEMES: [&str; 3] = ["javascript:", "vbscript:", "data:"];
-/// What the URL standard passes over, wherever it stands in an address.
+/// The characters that the URL standard ignores anywhere in a URL.
 pub(super) const IGNORED_CHARS: [char; 3] = ['\t', '\n', '\r'];
 
-/// The address to write for `raw`, if any. With no base it stays as it is written.
+/// Returns the URL to write for `raw`, or `None` if its scheme is excluded. Without a base, `raw`
+/// is not resolved.
 #[inline]
 pub(super) fn resolve<'a>(resolver: &'a mut UrlResolver, raw: &'a str) -> Option<&'a str> {
     let resolved = if resolver.has_base() { resolver.resolve(raw, None) } else { None };

@@ -1,4 +1,5 @@
-//! Writes steps as Markdown. It holds a table back until that turns out to be data or layout.
+//! Writes events as Markdown. A table is buffered until it is known to be a data table or a layout
+//! table.
 
 use super::{
     blocks::BlockWriter,
@@ -8,17 +9,20 @@ use super::{
     table,
 };
 
+/// A block writer, preceded by the buffering of tables.
 #[derive(Debug)]
 pub(super) struct MarkdownWriter {
     pub(super) blocks: BlockWriter,
-    /// Only the innermost table can be held, since any around it are layout.
+    /// Only the innermost table can be buffered, because a table that contains another is layout.
     table: Option<BufferedTable>,
 }
 
+/// The events inside a table that has not been classified yet.
 #[derive(Debug, Default)]
 struct BufferedTable {
     buffer: EventBuffer,
-    /// How many blocks are open inside the table, and how many around its open cell.
+    /// The number of open blocks inside the table. `cell` is that depth at the open cell, if there
+    /// is one.
     depth: usize,
     cell: Option<usize>,
 }
@@ -39,7 +43,8 @@ impl MarkdownWriter {
         }
     }
 
-    /// Adds a step to the table that is held, or else writes the table. Says whether the step was taken.
+    /// Adds an event to the buffered table, or writes the table if the event decides its kind.
+    /// Returns whether the event was consumed.
     fn buffer_event(&mut self, event: MarkdownEvent, string: &str, out: &mut String) -> bool {
         let Some(table) = &mut self.table else { return false };
         match event {
@@ -63,7 +68,7 @@ impl MarkdownWriter {
         false
     }
 
-    /// Ends all that is open.
+    /// Closes all open blocks.
     pub(super) fn close_all(&mut self, out: &mut String) {
         while self.table.is_some() {
             self.handle(MarkdownEvent::Close { keep_empty: false }, "", out);
@@ -82,7 +87,7 @@ impl BufferedTable {
     fn is_layout_with(&self, block: BlockKind) -> bool {
         match block {
             BlockKind::Heading(_) | BlockKind::Item(_) | BlockKind::Table { .. } => true,
-            // These are the parts of a table that a style has made inline.
+            // Table parts inside a cell belong to a nested table that a style has made inline.
             BlockKind::RowGroup { .. } | BlockKind::Row | BlockKind::Cell(_) => self.cell.is_some(),
             BlockKind::Quote | BlockKind::Code => false,
         }

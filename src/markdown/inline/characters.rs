@@ -1,39 +1,40 @@
-//! What Markdown's parsers make of a character and its neighbours.
+//! Classifies characters as Markdown parsers do.
 
 use crate::{
     html::{dialect::Dialect, reference},
     util::strings::run_length,
 };
 
-/// The kind of character beside a run of stars, underscores or tildes.
+/// The class of a character next to a run of `*`, `_` or `~`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum CharClass {
     Space,
     Punctuation,
     Word,
-    /// It may be either of the last two. Parsers differ on symbols, and GitHub's looks past a tilde.
+    /// Either punctuation or part of a word, depending on the parser. Parsers differ on symbols,
+    /// and GitHub's looks past a tilde.
     Ambiguous,
 }
 
 impl CharClass {
-    /// Of the character before `at` in `text`. The edge of the text counts as a space.
+    /// Returns the class of the character before `at`. The start of the text counts as a space.
     pub(super) fn before(text: &str, at: usize) -> Self {
         text[..at].chars().next_back().map_or(Self::Space, Self::of)
     }
 
-    /// Of the character that starts at `at`, likewise.
+    /// Returns the class of the character at `at`. The end of the text counts as a space.
     pub(super) fn after(text: &str, at: usize) -> Self {
         text[at..].chars().next().map_or(Self::Space, Self::of)
     }
 
     fn of(character: char) -> Self {
         match character {
-            // Letters in circles and squares are symbols.
+            // Circled and squared letters are alphabetic to Rust, but are symbols in Unicode.
             '~' | '\u{24B6}'..='\u{24E9}' | '\u{1F130}'..='\u{1F189}' => Self::Ambiguous,
             _ if character.is_alphanumeric() => Self::Word,
             _ if character.is_whitespace() => Self::Space,
             _ if character.is_ascii_punctuation() => Self::Punctuation,
-            // The common ones in Unicode's category P.
+            // The common characters of Unicode's punctuation category.
             '¡'
             | '§'
             | '«'
@@ -65,10 +66,10 @@ impl CharClass {
     }
 }
 
-/// What ends a line, or may be markup in the middle of one.
+/// The bytes that end a line, or that can be markup in the middle of one.
 pub(super) const SPECIAL_BYTES: [u8; 13] = *b"\n!&*<[\\]^_`|~";
 
-/// What one quick look at all the bytes of a text tells.
+/// Which kinds of byte a text contains, found in one fast pass.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ByteSummary(u8);
 
@@ -96,21 +97,21 @@ impl ByteSummary {
         Self(text.bytes().fold(0, |flags, byte| flags | FLAGS[usize::from(byte)]))
     }
 
-    /// Whether it has a sign that may be markup in the middle of a line.
+    /// Whether the text has a byte that can be markup in the middle of a line.
     pub(super) fn has_special(self) -> bool {
         self.0 & Self::SPECIAL != 0
     }
 
-    /// Whether it may have white space other than U+0020.
+    /// Whether the text may have white space other than U+0020.
     pub(super) fn may_have_other_space(self) -> bool {
         self.0 & Self::OTHER_SPACE != 0
     }
 }
 
-/// The longest name of a character reference, with its `&` and `;`.
+/// The length of the longest named character reference, including `&` and `;`.
 pub(super) const MAX_REFERENCE_LENGTH: usize = "&CounterClockwiseContourIntegral;".len();
 
-/// Whether the `&` that starts `text` would be read as a character reference.
+/// Whether the `&` at the start of `text` would be parsed as a character reference.
 pub(super) fn starts_reference(text: &str) -> bool {
     let name = &text.as_bytes()[1..text.len().min(MAX_REFERENCE_LENGTH)];
     let length = run_length(name, |byte| byte.is_ascii_alphanumeric() || byte == b'#');
@@ -118,7 +119,8 @@ pub(super) fn starts_reference(text: &str) -> bool {
         && reference::decode(&text[..length + "&;".len()], Dialect::Whatwg, true).is_some()
 }
 
-/// Whether the `brackets` in `text` come in pairs, no deeper than every parser must follow.
+/// Whether the `brackets` in `text` are balanced, and nest no deeper than CommonMark requires every
+/// parser to support.
 pub(super) fn are_balanced(text: &str, brackets: [u8; 2]) -> bool {
     const MAX_NESTING: u8 = 3;
     let depth = text.bytes().try_fold(0u8, |depth, byte| match byte {

@@ -1,11 +1,11 @@
-//! Writes the address of a link or an image.
+//! Writes the destination of a link or an image.
 
 use std::fmt::Write;
 
 use super::characters::{are_balanced, starts_reference};
 use crate::{markdown::urls::IGNORED_CHARS, util::simd_position};
 
-/// Appends `address` in brackets, so that it reads back as the same URL wherever it stands.
+/// Appends `url` in parentheses, escaped so that it parses back to the same URL in any context.
 #[inline]
 pub(super) fn write(url: &str, out: &mut String) {
     out.push('(');
@@ -19,7 +19,7 @@ pub(super) fn write(url: &str, out: &mut String) {
     out.push(')');
 }
 
-/// How much of `address` can surely be copied as it is.
+/// Returns the length of the prefix of `url` that certainly needs no escaping.
 fn safe_length(url: &str) -> usize {
     simd_position(url.as_bytes(), |bytes, _| {
         !bytes.is_in(b'!'..=b'z') | bytes.is_in(b'&'..=b')') | bytes.is_any(b"<>\\`")
@@ -38,7 +38,8 @@ fn escape(url: &str, out: &mut String) {
                 out.push(character);
             }
             '(' | ')' | '\\' => out.extend(['\\', character]),
-            // Some parsers decode references before they look at a backslash.
+            // Some parsers decode references before they handle backslashes, so `\&` would not be
+            // safe.
             '&' if starts_reference(rest) => out.push_str("&amp;"),
             '<' | '>' | '`' | '|' => percent_encode(character, out),
             _ if character.is_whitespace() || character.is_control() => {

@@ -1,4 +1,5 @@
-//! A paragraph with all its markup, and with its own text not yet escaped.
+//! Builds a *draft* of a paragraph: its Markdown with all markup in place, before the page's own
+//! text is escaped.
 
 use std::ops::Range;
 
@@ -8,28 +9,31 @@ use super::{
 };
 use crate::markdown::event::Styles;
 
-/// Parsers do not follow a longer run of backticks than this, so code that needs one is plain text.
+/// The longest run of backticks that all parsers support around a code span. Code that needs more
+/// is written as plain text.
 const MAX_BACKTICKS: usize = 32;
 
+/// The unescaped Markdown of a paragraph, with the positions of the page's own text and of the
+/// generated delimiters.
 #[derive(Debug, Default)]
 pub(super) struct Draft {
     pub(super) text: String,
     pub(super) literals: Vec<Literal>,
     pub(super) delimiters: Vec<Delimiter>,
-    /// The spans that are open while it is written, by their numbers.
+    /// The indices of the spans that are open while the draft is being written.
     open: Vec<usize>,
     enclosing: Styles,
 }
 
-/// A stretch of the draft that is the page's own text, with markup or nothing at each end.
+/// A maximal range of the draft that is the page's own text.
 #[derive(Debug)]
 pub(super) struct Literal {
     pub(super) range: Range<usize>,
-    /// The styles that it lies in. An image's `alt` counts as the text of a link.
+    /// The styles around the text. An image's `alt` counts as the text of a link.
     pub(super) enclosing: Styles,
 }
 
-/// The stars or tildes at one end of a span.
+/// The asterisks or tildes at one end of a span.
 #[derive(Debug)]
 pub(super) struct Delimiter {
     pub(super) range: Range<usize>,
@@ -38,7 +42,8 @@ pub(super) struct Delimiter {
 }
 
 impl Draft {
-    /// Starts again, and writes `held` with those of its `spans` that are not dropped.
+    /// Replaces the draft with the text of `buffered`, marked up with those `spans` that are not
+    /// dropped.
     pub(super) fn write(&mut self, buffered: &RunBuffer, spans: &[StyleSpan], leaf: LeafBlock) {
         self.text.clear();
         self.literals.clear();
@@ -52,7 +57,8 @@ impl Draft {
                 self.enclosing = self.enclosing.with(spans[span].style);
                 self.write_delimiter(span, spans[span].style, true);
             }
-            // Two spans of code cannot touch, so runs of it are joined where no markup parts them.
+            // Two code spans cannot be adjacent, so runs of code are merged unless markup separates
+            // them.
             let is_markup = |at| {
                 upcoming.clone().next().is_some_and(|span| spans[span].runs.start == at)
                     || self.open.last().is_some_and(|&span| spans[span].runs.end == at)
@@ -121,7 +127,8 @@ impl Draft {
 
     fn code(&mut self, code: &str, leaf: LeafBlock) {
         let backticks = code.split(|it| it != '`').map(str::len).max().unwrap_or(0) + 1;
-        // At the start of a paragraph, ``[`a]: b`](c)`` is the definition of a link.
+        // At the start of a paragraph, ``[`a]: b`](c)`` would be parsed as a link reference
+        // definition.
         if backticks > MAX_BACKTICKS || self.enclosing.has(Styles::LINK) && code.contains("]:") {
             return self.literal(code, leaf);
         }

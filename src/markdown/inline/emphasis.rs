@@ -1,7 +1,8 @@
-//! Drops the emphasis that would not be read as it is meant.
+//! Drops emphasis that a Markdown parser would not recognize.
 //!
-//! CommonMark decides by the characters on both sides whether a run of stars opens or closes, so
-//! `a**"b"**c` has no emphasis, and shows its stars. GitHub treats tildes in the same way.
+//! CommonMark decides whether a run of asterisks opens or closes emphasis from the characters on
+//! both sides of it. So `a**"b"**c` has no emphasis, and shows its asterisks. GitHub treats tildes
+//! in the same way.
 
 use super::{
     characters::CharClass,
@@ -11,10 +12,11 @@ use super::{
 };
 use crate::markdown::event::Styles;
 
-/// Dropping one span may spoil its neighbour. After this many drafts all go, to keep the time linear.
+/// Dropping one span can break its neighbour, so the draft is rewritten. After this many attempts
+/// all emphasis is dropped, which keeps the time linear.
 const MAX_ATTEMPTS: usize = 8;
 
-/// Writes a `draft` of `held` in which each delimiter does what it is there for.
+/// Writes a `draft` of `buffered` in which every delimiter will be parsed as intended.
 pub(super) fn write_draft(
     buffered: &RunBuffer,
     spans: &mut [StyleSpan],
@@ -31,13 +33,13 @@ pub(super) fn write_draft(
     draft.write(buffered, spans, leaf);
 }
 
-/// Says whether it dropped any.
+/// Drops each span that has a delimiter which would be misparsed. Returns whether there were any.
 fn drop_misparsed(draft: &Draft, spans: &mut [StyleSpan]) -> bool {
     let marker = |delimiter: &Delimiter| draft.text.as_bytes()[delimiter.range.start];
     let are_adjacent = |one: &Delimiter, next: &Delimiter| {
         one.range.end == next.range.start && marker(one) == marker(next)
     };
-    // For each span of stars that is open, the length of the run that opened it.
+    // For each open span of asterisks, the length of the delimiter run that opened it.
     let (mut open, mut has_dropped) = (Vec::new(), false);
     for run in draft.delimiters.chunk_by(are_adjacent) {
         let (start, end) = (run[0].range.start, run[run.len() - 1].range.end);
@@ -49,12 +51,13 @@ fn drop_misparsed(draft: &Draft, spans: &mut [StyleSpan]) -> bool {
             can_open &= closers.is_empty();
         } else {
             open.truncate(open.len().saturating_sub(closers.len()));
-            // A run that could close does, if anything is open. Only the "rule of three" prevents that:
-            // one star and two are no pair, but three pair with either.
+            // A run that can close emphasis does so if any is open. Only CommonMark's "rule of
+            // three" prevents this: runs of one and two asterisks do not pair, but a run of three
+            // pairs with either.
             let may_close = before != CharClass::Space
                 && (before != CharClass::Punctuation || after != CharClass::Word);
             can_open &= match open.last() {
-                // One kind may close where the other opens.
+                // A run of three can close one kind of emphasis and open the other.
                 None => closers.is_empty() || end - start == 3,
                 Some(&outer) => closers.is_empty() && !(may_close && outer >= 3),
             };
@@ -69,7 +72,8 @@ fn drop_misparsed(draft: &Draft, spans: &mut [StyleSpan]) -> bool {
     has_dropped
 }
 
-/// Whether a run is sure to flank the text on its `inner` side, which is never a space.
+/// Whether a delimiter run is certain to be flanking on its `inner` side. That side is never a
+/// space.
 fn flanks(inner: CharClass, outer: CharClass) -> bool {
     inner == CharClass::Word || matches!(outer, CharClass::Space | CharClass::Punctuation)
 }

@@ -1,7 +1,8 @@
-//! Puts a backslash before each sign of the page's own text that would be read as markup.
+//! Escapes each character of the page's own text that would be parsed as markup.
 //!
-//! Most signs mean something only with a partner, as `<` does with `>`, and a lone one is left alone.
-//! Where only a part of the paragraph is at hand, the partner is taken to be in the rest.
+//! Most characters are markup only together with a partner, as `<` is with `>`, so one without a
+//! partner is not escaped. If only part of the paragraph is available, the partner is assumed to be
+//! in the rest.
 
 use std::{cell::OnceCell, ops::Range};
 
@@ -18,10 +19,10 @@ use crate::{
     util::{simd_position, strings::run_length},
 };
 
-/// The signs that come in pairs around text.
+/// The characters of emphasis and strikethrough, which come in pairs around text.
 const DELIMITERS: [u8; 3] = *b"*_~";
 
-/// Appends `draft` with its escapes.
+/// Appends `draft` to `out`, with the necessary backslashes.
 pub(super) fn write(draft: &Draft, context: SegmentContext, out: &mut String) {
     let mut escaper = Escaper::new(draft, context);
     let (text, mut copied) = (&*draft.text, 0);
@@ -51,7 +52,8 @@ pub(super) fn write(draft: &Draft, context: SegmentContext, out: &mut String) {
     out.push_str(&text[copied..]);
 }
 
-/// The length of the sign that starts `bytes`. Some count as one however often they are repeated.
+/// Returns the length of the marker at the start of `bytes`. A run of delimiters or backticks is
+/// one marker.
 fn marker_length(bytes: &[u8]) -> usize {
     match bytes {
         [marker @ (b'*' | b'_' | b'~' | b'`'), ..] => run_length(bytes, |byte| byte == *marker),
@@ -59,16 +61,20 @@ fn marker_length(bytes: &[u8]) -> usize {
     }
 }
 
+/// Decides which characters of one draft need a backslash.
 struct Escaper<'a> {
     draft: &'a Draft,
     text: &'a str,
     context: SegmentContext,
-    /// The sign that would make another block of the current line, or end a heading.
+    /// The position of a character that would turn the current line into another kind of block, or
+    /// would close a heading.
     block_marker: Option<usize>,
-    /// Whether the text has had a `[`, and for each paired sign one that could open.
+    /// Whether the text has had a `[`. `has_opener` says, for each delimiter, whether the text has
+    /// had one that could open.
     has_bracket: bool,
     has_opener: [bool; 3],
-    /// These take a search of the draft, and few paragraphs need them.
+    /// These three are computed lazily, because each takes a search of the draft and few paragraphs
+    /// need them.
     last_closers: OnceCell<[usize; 3]>,
     last_angle: OnceCell<Option<usize>>,
     has_paired_backticks: OnceCell<bool>,
@@ -119,7 +125,7 @@ impl<'a> Escaper<'a> {
         self.block_marker = marker.map(|at| start + at);
     }
 
-    /// Whether the sign at `run`, which lies in `literal`, would be read as markup.
+    /// Whether the marker at `run`, which is inside `literal`, would be parsed as markup.
     fn is_markup(
         &mut self,
         run: Range<usize>,
@@ -144,7 +150,7 @@ impl<'a> Escaper<'a> {
             }
             b'[' => {
                 self.has_bracket = true;
-                // It would start the definition of a link.
+                // The bracket would start a link reference definition.
                 run.start == 0 && (!is_whole || self.text.contains("]:"))
             }
             b']' => self.has_bracket && next_is(|next| next == b'('),
@@ -160,10 +166,11 @@ impl<'a> Escaper<'a> {
         is_inline_markup || self.block_marker == Some(run.start)
     }
 
-    /// For a `run` of one of the paired signs.
+    /// Whether a `run` of `*`, `_` or `~` could be parsed as a delimiter.
     fn is_delimiter(&mut self, run: &Range<usize>, literal: &Literal) -> bool {
         let (bytes, marker) = (self.text.as_bytes(), self.text.as_bytes()[run.start]);
-        // GitHub's parser looks past tildes to see what a star flanks.
+        // A tilde next to a generated asterisk counts too, because GitHub's parser looks past
+        // tildes to decide what an asterisk flanks.
         let is_generated = |at: usize| {
             !literal.range.contains(&at)
                 && bytes.get(at).is_some_and(|&it| it == marker || (marker, it) == (b'~', b'*'))
@@ -189,7 +196,8 @@ impl<'a> Escaper<'a> {
         opens || closes
     }
 
-    /// Whether some parser might have a `run` of a paired sign open, and whether close.
+    /// Returns whether any parser might let the delimiter `run` open emphasis, and whether any
+    /// might let it close.
     fn may_open_and_close(&self, run: &Range<usize>) -> (bool, bool) {
         let (before, after) =
             (CharClass::before(self.text, run.start), CharClass::after(self.text, run.end));
@@ -200,7 +208,8 @@ impl<'a> Escaper<'a> {
         (faces(after, before), faces(before, after))
     }
 
-    /// For each paired sign, where the last run starts that might close one of the text's.
+    /// Returns, for each delimiter, the start of the last run that could close an opener in the
+    /// page's own text.
     fn last_closers(&self) -> [usize; 3] {
         let (bytes, mut last) = (self.text.as_bytes(), [0; 3]);
         let mut record = |run: Range<usize>| {
@@ -216,12 +225,13 @@ impl<'a> Escaper<'a> {
                 record(range.start + at..range.start + at + marker_length(&literal[at..]));
             }
         }
-        // One of ours that closes finds its own partner first.
+        // Only generated openers can act as such a closer. A generated closer pairs with its own
+        // opener first.
         self.draft.delimiters.iter().filter(|it| it.opens).for_each(|it| record(it.range.clone()));
         last
     }
 
-    /// Whether the `<` before `at` would start HTML, or a link in angle brackets.
+    /// Whether the `<` before `at` would start inline HTML or an autolink.
     fn starts_tag(&self, at: usize) -> bool {
         let rest = &self.text.as_bytes()[at..];
         let is_in_name =
@@ -237,7 +247,7 @@ fn delimiter_index(marker: u8) -> usize {
     DELIMITERS.iter().position(|&it| it == marker).unwrap_or(0)
 }
 
-/// Whether `text` has more than one run of backticks. A span of code has two.
+/// Whether `text` has more than one run of backticks, as a code span needs.
 fn has_paired_backticks(text: &str) -> bool {
     text.trim_matches(|it| it != '`').contains(|it| it != '`')
 }

@@ -1,11 +1,12 @@
-//! Writes a paragraph that has no emphasis, no code and nothing to escape, with no draft.
+//! Writes a simple paragraph directly, without a draft. A simple paragraph has no emphasis, no code
+//! and nothing to escape.
 //!
-//! A build with debug assertions holds each result against the way that this skips.
+//! With debug assertions, each result is compared with that of the general path.
 
 use super::{line_start::may_have_marker, runs::RunBuffer};
 use crate::markdown::event::Styles;
 
-/// Whether the whole paragraph that is `held` is such a one.
+/// Whether `buffered`, which must be a whole paragraph, is simple.
 #[inline]
 pub(super) fn is_simple(buffered: &RunBuffer) -> bool {
     let Some(first) = buffered.runs.first() else { return false };

@@ -1,26 +1,28 @@
-//! Finds the sign by which a line of text would become some other block.
+//! Finds a marker at the start of a line of text, such as `#` or `1.`, that would turn the line
+//! into another kind of block.
 
 use crate::util::strings::run_length;
 
-/// The most digits that the number of an item has.
+/// The maximum number of digits in the marker of an ordered list.
 const MAX_DIGITS: usize = 9;
 
-/// What a line follows.
+/// What precedes a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum LineContext {
     BlockStart,
-    /// Perhaps the dash or the star of an item, which could join in.
+    /// Possibly a list item's `-` or `*`, which could combine with the line to form a thematic
+    /// break.
     AfterListMarker,
-    /// Another line of its paragraph.
+    /// Another line of the same paragraph.
     AfterLineBreak,
 }
 
-/// Most lines start with a word or a link, and surely have no such sign.
+/// A fast check. Most lines start with a word or a link, and cannot have a marker.
 pub(super) fn may_have_marker(line: &str) -> bool {
     !line.starts_with(|it: char| it.is_ascii_alphabetic() || it == '[' || !it.is_ascii())
 }
 
-/// Where `line` has such a sign.
+/// Returns the position of the character to escape, if `line` starts with a marker.
 pub(super) fn find_marker(line: &str, context: LineContext) -> Option<usize> {
     let bytes = line.as_bytes();
     let &first = bytes.first()?;
@@ -29,7 +31,7 @@ pub(super) fn find_marker(line: &str, context: LineContext) -> Option<usize> {
     let has_only =
         |allowed: &[u8]| bytes.iter().all(|byte| allowed.contains(byte) || *byte == b' ');
     let is_rule = |min: usize| has_only(&[first]) && line.matches(char::from(first)).count() >= min;
-    // The line under a table's head. With dashes alone, it is the line under a heading.
+    // A table's delimiter row. With only dashes, it is the underline of a setext heading.
     let is_underline = || match context {
         LineContext::BlockStart => false,
         LineContext::AfterListMarker => has_only(b"-|:") && line.contains('|'),
@@ -63,13 +65,13 @@ pub(super) fn find_marker(line: &str, context: LineContext) -> Option<usize> {
     starts_block.then_some(0)
 }
 
-/// Where a line may have such a sign, if only this `part` of it is known.
+/// Like [`find_marker`], when only this `part` of the line is known. It errs towards escaping.
 pub(super) fn find_possible_marker(part: &str) -> Option<usize> {
     let digits = run_length(part.as_bytes(), |byte| byte.is_ascii_digit());
     part.as_bytes().get(digits).is_some_and(u8::is_ascii_punctuation).then_some(digits)
 }
 
-/// Whether `<` may start HTML before this byte.
+/// Whether a `<` followed by `next` could start HTML.
 pub(super) fn starts_html(next: u8) -> bool {
     next.is_ascii_alphabetic() || matches!(next, b'/' | b'!' | b'?')
 }

@@ -1,9 +1,10 @@
-//! The text of a paragraph, a heading or a cell.
+//! Writes the inline content of a paragraph, a heading or a table cell.
 //!
-//! Whether a sign is markup depends on what follows it, so a [`Paragraph`] is held until it ends, as
-//! [`runs`] of one style. Those are nested into [`spans`], and written as a [`draft`] with no escapes.
-//! Any [`emphasis`] that a parser would misread there is dropped. Last, the page's own text in the
-//! draft gets its [`escapes`]. Most paragraphs need none of that, and are [`fast_path`].
+//! Whether a character is markup depends on what follows it. So the [`InlineWriter`] buffers a
+//! paragraph until it ends, as [`runs`] that each have one set of styles. The runs are grouped into
+//! nested [`spans`], and written as a [`draft`] without escapes. Any [`emphasis`] that a parser
+//! would misread is dropped. Finally the page's own text in the draft gets its [`escapes`]. Most
+//! paragraphs need none of this, and take the [`fast_path`].
 
 mod characters;
 mod destination;

@@ -1,4 +1,5 @@
-//! Gathers the words of a paragraph, and has them written at its end or when there are many.
+//! Buffers the inline content of a paragraph, and writes it when the paragraph ends or grows too
+//! long.
 
 use std::{mem, ops::Range};
 
@@ -14,47 +15,54 @@ use crate::{
     util::strings::floor_char_boundary,
 };
 
-/// Once this much is held, it is written at the next gap. At twice as much, it is written inside a word.
+/// Once this many bytes are buffered, they are written at the next white space. At twice as many,
+/// they are written even in the middle of a word.
 const FLUSH_THRESHOLD: usize = 64 << 10;
-/// An address up to this long is written for each block that its link is around.
+/// A link that spans several blocks is repeated in each. A URL up to this length is always
+/// repeated.
 const SHORT_URL_LENGTH: usize = 128;
-/// The repeats of longer ones may take this many times the text so far, and [`GRACE`] more. That keeps
-/// the output linear.
+/// Repeats of longer URLs may total this many times the text so far, plus [`FREE_BYTES`]. This
+/// keeps the output linear in the input.
 const MAX_GROWTH_FACTOR: usize = 8;
 const FREE_BYTES: usize = 64 << 10;
 
+/// Converts the inline events of one paragraph after another to Markdown.
 #[derive(Debug, Default)]
 pub(crate) struct InlineWriter {
-    /// It may only change between paragraphs.
+    /// The kind of block being written. It may change only between paragraphs.
     pub(crate) leaf: LeafBlock,
-    /// Markdown for the owner to take. A line feed in it is a hard break.
+    /// Finished Markdown, which the block writer takes. A line feed in it is a hard line break.
     pub(crate) ready: String,
     buffered: RunBuffer,
-    /// The styles of the elements that are open, and those of them that have held since the last word.
+    /// The styles of the open elements. `unbroken` has those that have applied without interruption
+    /// since the last word.
     styles: Styles,
     unbroken: Styles,
     is_preformatted: bool,
     link: OpenLink,
-    /// The white space since the last word.
+    /// The white space since the last word, collapsed to one character.
     pending_space: Option<char>,
-    /// How the last part ended, if some of the paragraph is written already.
+    /// Where the paragraph was split, if its first part has already been written.
     split: Option<SplitPoint>,
-    /// The bytes of text, and of long addresses that were repeated, since the start of the page.
+    /// The bytes of text since the start of the page. `repeated_bytes` counts the repeats of long
+    /// URLs.
     text_bytes: usize,
     repeated_bytes: usize,
     spans: Vec<StyleSpan>,
     draft: Draft,
 }
 
+/// The link around the current text, if `is_open`.
 #[derive(Debug, Default)]
 struct OpenLink {
     is_open: bool,
     url: String,
     is_written: bool,
-    /// Where the address lies among those that are held.
+    /// The range of the URL in the run buffer, once it has been added there.
     buffered_url: Option<Range<usize>>,
 }
 
+/// Where a long paragraph was split so that its first part could be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum SplitPoint {
     BetweenWords,
@@ -62,7 +70,7 @@ enum SplitPoint {
 }
 
 impl InlineWriter {
-    /// Takes a step. Where that is the edge of a block, it breaks the line.
+    /// Processes an event. A block boundary becomes a line break.
     #[inline(always)]
     pub(crate) fn handle(&mut self, event: MarkdownEvent, string: &str) {
         match event {
@@ -100,13 +108,13 @@ impl InlineWriter {
         self.pending_space = None;
     }
 
-    /// Whether it has some words, and can be ended by [`end_plain`](Self::end_plain).
+    /// Whether the paragraph has content, and can be ended by [`end_simple`](Self::end_simple).
     #[inline]
     pub(crate) fn is_simple(&self) -> bool {
         self.split.is_none() && fast_path::is_simple(&self.buffered)
     }
 
-    /// Ends it straight into `out`, as one line.
+    /// Ends the paragraph on the fast path, writing it directly to `out` as one line.
     pub(crate) fn end_simple(&mut self, out: &mut String) {
         let start = out.len();
         fast_path::write(&self.buffered, out);
@@ -130,7 +138,8 @@ impl InlineWriter {
     }
 
     fn text(&mut self, mut text: &str) {
-        // Many words go in at once, unless the window might end among them, or their spaces are not single.
+        // Several words are added at once, unless the flush threshold could fall among them or they
+        // may contain white space other than single spaces.
         let is_near_end =
             self.buffered.bytes() + self.link.url.len() + text.len() > FLUSH_THRESHOLD / 4;
         let (is_by_word, flags) = (is_near_end || self.is_preformatted, ByteSummary::of(text));
@@ -148,7 +157,8 @@ impl InlineWriter {
         }
     }
 
-    /// A lone space of another kind, such as one that does not break, stays as it is.
+    /// Records white space before the next word. A single special space, such as a no-break space,
+    /// is preserved.
     fn separate(&mut self, space: char) {
         let is_break = space == '\n' && self.leaf != LeafBlock::Heading;
         let is_control = space.is_control() || matches!(space, '\u{2028}' | '\u{2029}');
@@ -167,7 +177,7 @@ impl InlineWriter {
             if words.len() <= remaining {
                 return self.extend_run(words, has_special);
             }
-            // The character that fills the room goes in whole.
+            // The character that reaches the limit is added whole.
             let last = floor_char_boundary(words, remaining - 1);
             let part;
             (part, words) =
@@ -189,12 +199,13 @@ impl InlineWriter {
         }
     }
 
-    /// The address of the open link does not count, or a long one would leave no room for its text.
+    /// Returns the bytes buffered, excluding the open link's URL. Otherwise a long URL would leave
+    /// no room for its text.
     fn buffered_bytes(&self) -> usize {
         self.buffered.bytes() - self.link.buffered_url.as_ref().map_or(0, Range::len)
     }
 
-    /// Makes the last run one that has these `styles`, after any gap that waits.
+    /// Adds any pending white space, and ensures that the last run has these `styles`.
     fn start_run(&mut self, styles: Styles, image: Option<&str>) {
         let space = self.pending_space.take().filter(|_| !self.buffered.runs.is_empty());
         if let Some(space) = space {
@@ -216,7 +227,7 @@ impl InlineWriter {
         let last = self.buffered.runs.last();
         let joined = last.map_or(Styles::NONE, |last| last.styles.intersection(styles));
         let continued = match space {
-            // Two elements of a kind that touch are as one, unless they are links.
+            // Adjacent elements of the same style merge, except for links.
             None => joined.intersection(unbroken.with(joined.without(Styles::LINK))),
             Some('\n') => joined.intersection(unbroken).without(Styles::CODE),
             Some(_) => joined.intersection(unbroken),
@@ -246,7 +257,8 @@ impl InlineWriter {
         }
     }
 
-    /// Where the address of the open link is held. A link that would be repeated too often ends.
+    /// Returns the range of the open link's URL, and adds the URL to the buffer if needed. A link
+    /// whose URL has been repeated too often is ended instead.
     fn buffer_link_url(&mut self) -> Option<Range<usize>> {
         let link = &mut self.link;
         if link.is_open && link.buffered_url.is_none() {
@@ -263,11 +275,12 @@ impl InlineWriter {
         link.buffered_url.clone()
     }
 
-    /// Writes what is held. Unless that is the end of the paragraph, there is a `seam`.
+    /// Writes the buffered runs. `split` is `None` at the end of the paragraph.
     fn flush(&mut self, split: Option<SplitPoint>) {
         let before = mem::replace(&mut self.split, split);
         let list = &mut self.buffered.runs;
-        // What lies beyond a seam in a word is not known, so only a link may touch it.
+        // The character on the other side of a split inside a word is unknown, so emphasis there
+        // could be misparsed. Only a link may touch the split.
         for (split, at) in [(before, 0), (split, list.len().saturating_sub(1))] {
             if let (Some(SplitPoint::InWord), Some(run)) = (split, list.get_mut(at)) {
                 run.styles = run.styles.intersection(Styles::LINK);

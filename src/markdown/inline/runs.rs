@@ -1,39 +1,45 @@
-//! What is held of a paragraph: its words, in runs that each have one style.
+//! The buffered form of a paragraph: its text, in runs that each have one set of styles.
 
 use std::ops::Range;
 
 use super::destination;
 use crate::markdown::event::Styles;
 
-/// The kind of block that text is written in.
+/// The kind of block that contains inline content.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum LeafBlock {
     #[default]
     Paragraph,
-    /// A paragraph in a list or a quote, which may start after the sign of that.
+    /// A paragraph in a list or a quote, which may start directly after the container's marker.
     NestedParagraph,
     Heading,
     Cell,
 }
 
+/// The text, URLs and runs of a buffered paragraph.
 #[derive(Debug, Default)]
 pub(super) struct RunBuffer {
-    /// Words with one character of white space between them. A line feed breaks the line.
+    /// Words separated by single white-space characters. A line feed is a line break.
     pub(super) text: String,
-    /// Those of the links and the images, as they are written.
+    /// The concatenated destinations of links and images, already escaped and in parentheses.
     pub(super) urls: String,
-    /// Whether the text may have a break, or a sign that could be markup in the middle of a line.
+    /// Whether the text may have a line break, or a character that could be markup in the middle of
+    /// a line.
     pub(super) has_special: bool,
     pub(super) runs: Vec<StyledRun>,
 }
 
+/// A piece of text with one set of styles, or an image. `link` and `image` are ranges in the
+/// buffer's URLs.
 #[derive(Clone, Debug)]
 pub(super) struct StyledRun {
-    /// Its text, or an image's `alt`. That has no white space at its ends, where none of Markdown's
-    /// signs could stand beside it. Any such gap lies between two runs.
+    /// The run's text, or the image's `alt`. It has no white space at its ends, because a Markdown
+    /// delimiter cannot be next to white space on its inner side. Such white space lies between two
+    /// runs.
     pub(super) text: Range<usize>,
     pub(super) styles: Styles,
-    /// Those that it shares with the run before it, and with the gap between them.
+    /// The styles that continue from the previous run, including across any white space between
+    /// them.
     pub(super) continued: Styles,
     pub(super) link: Range<usize>,
     pub(super) image: Option<Range<usize>>,
@@ -58,7 +64,8 @@ impl RunBuffer {
     }
 }
 
-/// Where a held part of a paragraph lies in the whole.
+/// The position of a buffered segment within its paragraph. A paragraph that was not split is both
+/// first and last.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SegmentContext {
     pub(super) leaf: LeafBlock,

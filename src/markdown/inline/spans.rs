@@ -1,28 +1,31 @@
-//! Nests the styles of runs, which may overlap as they like, into spans that do not.
+//! Converts the styles of runs, which can overlap freely, to properly nested spans.
 
 use std::ops::Range;
 
 use super::runs::StyledRun;
 use crate::markdown::event::Styles;
 
-/// Of two that cover the same runs, the earlier here goes outside. Code is always innermost.
+/// If two spans cover the same runs, the style listed first here is the outer one. Code is always
+/// innermost.
 const ORDER: [Styles; 4] = [Styles::LINK, Styles::STRONG, Styles::EMPHASIS, Styles::STRIKETHROUGH];
 
+/// One style applied to a range of runs.
 #[derive(Clone, Debug)]
 pub(super) struct StyleSpan {
-    /// Just one.
+    /// Exactly one style.
     pub(super) style: Styles,
     pub(super) runs: Range<usize>,
     pub(super) is_dropped: bool,
 }
 
-/// Fills `spans` with those of `runs`, each before the ones inside it.
+/// Fills `spans` with the spans of `runs`. Each span comes before the spans nested in it.
 pub(super) fn nest(runs: &[StyledRun], spans: &mut Vec<StyleSpan>) {
     spans.clear();
     nest_in(runs, 0, Styles::NONE, spans);
 }
 
-/// For the `runs` from `at` on, around all of which the styles `outer` are open.
+/// Adds the spans for the `runs` from `at` onwards, all of which are already inside the styles
+/// `outer`.
 fn nest_in(runs: &[StyledRun], mut at: usize, outer: Styles, spans: &mut Vec<StyleSpan>) {
     while let Some(run) = runs.get(at) {
         let wanted = ORDER.into_iter().rev().filter(|&style| run.styles.without(outer).has(style));
@@ -38,7 +41,7 @@ fn nest_in(runs: &[StyledRun], mut at: usize, outer: Styles, spans: &mut Vec<Sty
     }
 }
 
-/// Where a span of `style` ends that starts at the run `start`. It never cuts a link in two.
+/// Returns the end of a span of `style` that starts at the run `start`. A span never splits a link.
 fn span_end(runs: &[StyledRun], start: usize, style: Styles, outer: Styles) -> usize {
     let continues = |at: usize, style| runs.get(at).is_some_and(|run| run.continued.has(style));
     let mut end = start + 1;
