@@ -1,4 +1,4 @@
-//! Gathers the text of each `a` that has a link, in the page and in the markup that it embeds.
+//! Collects the text of each link, in the page and in its embedded documents.
 
 use super::link_list::{LinkList, one_line};
 use crate::{
@@ -9,12 +9,13 @@ use crate::{
     tokenizer::event::{EndTag, Event, StackEffect, StartTag},
 };
 
-/// The links of a page, as they are found.
+/// Receives the finder's events, and collects the page's links with their text.
 #[derive(Debug)]
 pub(super) struct LinkCollector {
     pub(super) list: LinkList,
     pub(super) anchors: AnchorStack,
-    /// Those of each embedded document that is being read. Its text is no part of the page's anchors.
+    /// The anchors of each embedded document that is being read. Its text is not part of the page's
+    /// anchors.
     embedded: Vec<EmbeddedAnchors>,
 }
 
@@ -42,21 +43,23 @@ impl LinkCollector {
     }
 }
 
-/// The open `a` elements of one document that have a link. They nest only across tables and the like.
+/// The open `a` elements of one document that have a link. They can nest only across tables and
+/// similar elements.
 #[derive(Debug, Default)]
 pub(super) struct AnchorStack {
     open: Vec<OpenAnchor>,
-    /// The text of the outermost.
+    /// The text of the outermost anchor.
     text: String,
     collapser: WhitespaceCollapser,
 }
 
+/// An open `a`. `link` is its index in the list of links.
 #[derive(Debug)]
 struct OpenAnchor {
-    /// The depth outside it.
+    /// The number of the element's ancestors.
     depth: usize,
     link: usize,
-    /// Where its text starts.
+    /// The start of the anchor's text in the stack's text.
     start: usize,
 }
 
@@ -66,7 +69,8 @@ impl AnchorStack {
         !self.open.is_empty()
     }
 
-    /// Follows a start tag that has `depth` elements around it, after `list` has taken its links.
+    /// Processes a start tag whose element has `depth` ancestors. Its links must already be in
+    /// `list`.
     pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, list: &mut LinkList) {
         match (tag.element(), list.last_anchor.take(), self.open.last()) {
             (Element::A, Some(link), _) => {
@@ -95,7 +99,7 @@ impl AnchorStack {
         }
     }
 
-    /// Follows the closing of all but `depth` elements.
+    /// Closes elements until only `depth` remain open.
     #[inline]
     pub(super) fn close_to(&mut self, depth: usize, list: &mut LinkList) {
         while let Some(anchor) = self.open.pop_if(|anchor| anchor.depth >= depth) {
@@ -103,7 +107,7 @@ impl AnchorStack {
         }
     }
 
-    /// Ends an `a` that has `depth` elements around it, though some inside it stay open.
+    /// Ends the `a` that has `depth` ancestors, although some of its descendants stay open.
     pub(super) fn detach(&mut self, depth: usize, list: &mut LinkList) {
         if let Some(at) = self.open.iter().rposition(|anchor| anchor.depth == depth) {
             let anchor = self.open.remove(at);
@@ -112,7 +116,8 @@ impl AnchorStack {
     }
 
     fn end(&mut self, anchor: &OpenAnchor, list: &mut LinkList) {
-        // Past that, how much was gathered would depend on the chunks.
+        // For an anchor that starts later than this, the amount of text collected would depend on
+        // the chunking.
         if anchor.start <= list.limit / 2 && anchor.start < self.text.len() {
             list.set_text(anchor.link, &self.text[anchor.start..]);
         }
@@ -123,7 +128,7 @@ impl AnchorStack {
     }
 }
 
-/// The anchors of a document of which there are only the events.
+/// Collects anchor text in an embedded document, for which only tokenizer events are available.
 #[derive(Debug, Default)]
 struct EmbeddedAnchors {
     anchors: AnchorStack,
@@ -135,7 +140,8 @@ impl EmbeddedAnchors {
     fn push(&mut self, event: Event<'_>, list: &mut LinkList) {
         let Self { anchors, extractor, piece } = self;
         if let Event::StartTag(StartTag { info, .. }) | Event::EndTag(EndTag { info, .. }) = event {
-            // A tag of `a` may end one around elements that stay open, which its depth does not show.
+            // An `a` tag can end an anchor whose descendants stay open, and the tag's depth does
+            // not show that.
             anchors.close_to(if info.element() == Element::A { 0 } else { info.min_depth() }, list);
         }
         piece.clear();

@@ -1,4 +1,4 @@
-//! Hands each element and its text to the parts of the record that want them.
+//! Builds the page record, by passing each element and its text to the requested parts.
 
 use url::Url;
 
@@ -21,16 +21,18 @@ use crate::{
 
 const MAX_NOTICES: usize = 16;
 
+/// The sink that builds one [`Page`]. A part that was not requested is `None`.
 #[derive(Debug)]
 pub(super) struct PageBuilder {
     page: Page,
     depth: usize,
-    /// Follows the looks of elements for the text, and for that of links.
+    /// Renders the text, and tracks the display flags that link text also needs.
     pub(super) renderer: Option<FilteredText>,
     wants_text: bool,
     links: Option<(LinkFinder, LinkCollector)>,
     metadata: Option<MetadataCollector>,
-    /// With no links, the first `base` is still wanted for the canonical URL.
+    /// The first `base`. It is recorded here only if links are off, since the canonical URL still
+    /// needs it.
     base: Option<String>,
     limit: usize,
 }
@@ -48,14 +50,15 @@ impl PageBuilder {
             renderer: (wants_text || parts.links).then(|| FilteredText::new(filter, false, limit)),
             wants_text,
             links: parts.links.then(|| (finder, LinkCollector::new(limit))),
-            // This leaves at least half for the text and the links.
+            // Metadata gets half of the limit, which leaves at least half for the text and the
+            // links.
             metadata: parts.metadata.then(|| MetadataCollector::new(limit / 2)),
             base: None,
             limit,
         }
     }
 
-    /// With a `converter`, the text is that one's Markdown.
+    /// Returns the record. With a `converter`, the text is the converter's Markdown.
     pub(super) fn finish(
         self,
         url: Option<Url>,
@@ -189,7 +192,7 @@ impl ElementSink for PageBuilder {
             (Event::Notice(notice), _) if self.page.notices.len() < MAX_NOTICES => {
                 self.page.notices.push(notice.to_string());
             }
-            // A second `html` tag gives the first what that lacks.
+            // A later `html` tag adds the attributes that the first one lacks.
             (Event::StartTag(tag), Some(metadata)) if tag.element() == Element::HTML => {
                 metadata.open(&tag, self.depth, &mut self.page);
             }

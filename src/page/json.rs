@@ -1,4 +1,4 @@
-//! Writes a page as JSON. The tests hold this against its form through serde.
+//! Writes a page as JSON without serde. Tests compare the result with serde's.
 
 use std::{borrow::Cow, collections::BTreeMap, fmt::Write};
 
@@ -6,10 +6,10 @@ use super::record::{Page, PageLink};
 use crate::util::{ByteVector, simd_position};
 
 impl Page {
-    /// Appends it to `out` as one line of JSON, with no line end.
+    /// Appends the page to `out` as one line of JSON, without a line end.
     ///
-    /// That is its form through serde, written faster. DEL and the C1 controls are
-    /// escaped too, since a terminal might act on them.
+    /// The result is what serde would produce, but is written faster. DEL and the C1 controls are
+    /// also escaped, because a terminal might act on them.
     ///
     /// ```
     /// use tagsift::{Options, PageReader};
@@ -24,7 +24,8 @@ impl Page {
         out.push('}');
     }
 
-    /// The same without the last brace, so that more keys can follow.
+    /// Like [`write_json`](Self::write_json), but omits the closing brace so that more keys can
+    /// follow.
     pub(crate) fn write_unclosed_json(&self, out: &mut String) {
         let Self {
             url,
@@ -40,7 +41,7 @@ impl Page {
             truncated,
             notices,
         } = self;
-        // As JSON, a link takes a little less than it does in memory.
+        // A link's JSON is a little smaller than its size in memory, so this is usually enough.
         out.reserve(self.bytes() + text.len() / 8 + 4096);
         url.write_after(r#"{"url":"#, out);
         encoding.write_after(r#","encoding":"#, out);
@@ -57,10 +58,12 @@ impl Page {
     }
 }
 
+/// A value that can append itself as JSON.
 pub(crate) trait WriteJson {
     fn write(&self, out: &mut String);
 
-    /// Inlined, the copy of a `key` of known length is a few moves.
+    /// Writes `key` and then the value. When inlined, copying a literal `key` takes a few
+    /// instructions.
     #[inline(always)]
     fn write_after(&self, key: &str, out: &mut String) {
         out.push_str(key);

@@ -1,4 +1,5 @@
-//! A page's links, within the size limit. They are resolved at the end, when the base is known.
+//! Stores a page's links within the size limit. They are resolved at the end, when the base URL is
+//! known.
 
 use super::record::PageLink;
 use crate::{
@@ -11,15 +12,16 @@ use crate::{
 /// Most pages have at least this many links.
 const INITIAL_CAPACITY: usize = 128;
 
+/// The unresolved links of one page.
 #[derive(Debug)]
 pub(super) struct LinkList {
     links: Vec<PageLink>,
-    /// For the few links in a `srcdoc` with a base of its own, their number and that base.
+    /// The index and the base of each link in a `srcdoc` that has its own `base`.
     inner_bases: Vec<(usize, String)>,
     base: Option<String>,
-    /// The number of the last link that is the `href` of an `a`, until that is taken.
+    /// The index of the last link that is the `href` of an `a`, until the anchor stack takes it.
     pub(super) last_anchor: Option<usize>,
-    /// How many more bytes may be kept. Once one link has not fitted, there is none.
+    /// The number of bytes that may still be stored, or `None` once something has not fitted.
     budget: Option<usize>,
     pub(super) limit: usize,
     is_text_truncated: bool,
@@ -38,7 +40,7 @@ impl LinkList {
         }
     }
 
-    /// Follows a `base`, of which the first counts.
+    /// Records a `base`. Only the first one counts.
     pub(super) fn set_base(&mut self, href: &str) {
         self.base.get_or_insert_with(|| href.into());
     }
@@ -63,7 +65,7 @@ impl LinkList {
             resolved: false,
             noscript: raw_link.is_in_noscript,
         };
-        // An `alt` is read for each image candidate, so it costs its length even if it is blank.
+        // An `alt` is processed again for each image candidate, so its white space is charged too.
         let blank = raw_link.alt.map_or(0, str::len) - link.text.len();
         let fits = self.reserve(link.bytes() + blank + raw_link.inner_base.map_or(0, str::len));
         if raw_link.element == Element::A && raw_link.attribute.ends_with("href") {
@@ -83,10 +85,10 @@ impl LinkList {
         !self.links[link].text.is_empty()
     }
 
-    /// Gives the `link` with this number a `text` that is on one line.
+    /// Sets the text of the link at the index `link`. `text` must be one line.
     #[inline]
     pub(super) fn set_text(&mut self, link: usize, text: &str) {
-        // One link may not take the room of all the others.
+        // One link's text may not use up the budget of all the others.
         let end = floor_char_boundary(text, self.limit / 4);
         self.is_text_truncated |= end < text.len();
         let text = text[..end].trim_ascii();
@@ -100,7 +102,8 @@ impl LinkList {
         self.budget.is_some()
     }
 
-    /// Follows the page's base, and gives the links with whether any were cut short.
+    /// Resolves the links against the page's base. Returns them, and whether anything was
+    /// truncated.
     pub(super) fn finish(mut self, resolver: &mut UrlResolver) -> (Vec<PageLink>, bool) {
         let mut is_truncated = self.budget.is_none() || self.is_text_truncated;
         if let Some(href) = &self.base {
@@ -116,7 +119,7 @@ impl LinkList {
                     link.url = url.into();
                 }
             }
-            // A long base makes each link longer.
+            // A long base lengthens every link, so the limit is checked again.
             bytes += link.url.len();
             if bytes > self.limit {
                 self.links.truncate(index);

@@ -1,4 +1,4 @@
-//! What a page says about itself: its title, language, METAs and JSON-LD.
+//! Collects a page's metadata: its title, language, canonical URL, META tags and JSON-LD.
 
 use std::collections::BTreeSet;
 
@@ -13,15 +13,18 @@ use crate::{
     util::strings::truncate,
 };
 
+/// Writes metadata to the record as the elements arrive, within a budget.
 #[derive(Debug)]
 pub(super) struct MetadataCollector {
-    /// How many more bytes may be kept.
+    /// The number of bytes that may still be stored.
     pub(super) budget: usize,
-    /// The element whose content is wanted or is inert, with the depth outside it.
+    /// The open element whose content is being captured or ignored, and the number of its
+    /// ancestors.
     capture: Option<(usize, Capture)>,
     content_language: Option<String>,
 }
 
+/// The content being captured. A `template` is listed so that its content is ignored.
 #[derive(Debug)]
 enum Capture {
     Title(WhitespaceCollapser, String),
@@ -39,7 +42,7 @@ impl MetadataCollector {
         self.capture.is_some()
     }
 
-    /// Follows a start tag that has `depth` elements around it.
+    /// Processes a start tag whose element has `depth` ancestors.
     #[inline(always)]
     pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
         if !tag.info.is_simple() || tag.element() == Element::LINK {
@@ -95,7 +98,7 @@ impl MetadataCollector {
         if name.as_deref() == Some("robots") {
             self.add_robots_rules(&content, page);
         }
-        // RDFa makes `property` a list, where a `name` may have spaces in it.
+        // In RDFa `property` is a list of words, whereas a `name` may contain spaces.
         let properties = property.iter().flat_map(|list| list.split_ascii_whitespace());
         let mut seen = BTreeSet::new();
         for key in name.as_deref().into_iter().chain(properties) {
@@ -128,7 +131,7 @@ impl MetadataCollector {
         }
     }
 
-    /// Follows the closing of all but `depth` elements.
+    /// Closes elements until only `depth` remain open.
     pub(super) fn close_to(&mut self, depth: usize, page: &mut Page) {
         match self.capture.take_if(|capture| capture.0 >= depth) {
             Some((_, Capture::Title(_, mut title))) => {
@@ -136,7 +139,7 @@ impl MetadataCollector {
                 self.budget -= title.len();
                 page.title = Some(title);
             }
-            // Half of a JSON text is of no use.
+            // Truncated JSON is useless, so a script that does not fit is dropped.
             Some((_, Capture::JsonLd(json))) => {
                 let fits = self.reserve(BYTES_PER_ENTRY + json.len(), page);
                 page.json_ld.extend(fits.then_some(json));
@@ -149,7 +152,7 @@ impl MetadataCollector {
         page.language = page.language.take().or(self.content_language);
     }
 
-    /// A copy of `text`, unless it is empty or there is no room.
+    /// Returns a copy of `text`, unless it is empty or exceeds the budget.
     fn copy_within_budget(&mut self, text: &str, page: &mut Page) -> Option<String> {
         (!text.is_empty() && self.reserve(text.len(), page)).then(|| text.into())
     }

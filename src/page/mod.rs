@@ -1,4 +1,4 @@
-//! The whole page from one object.
+//! The page *record*: a page's metadata, text and links, built in one pass.
 
 mod anchor_text;
 mod builder;

@@ -1,9 +1,9 @@
-//! Which parts of the record a caller wants.
+//! Selects the parts of the page record.
 
 use crate::text::TextFilter;
 
-/// Which parts of a [`Page`](crate::Page) are made. By default all are. One that is off stays empty,
-/// and costs nothing.
+/// Selects which parts of a [`Page`](crate::Page) are built. By default all are. A part that is off
+/// stays empty, and costs nothing.
 ///
 /// ```
 /// use tagsift::{Options, PageParts, PageReader, TextFilter};
@@ -26,7 +26,7 @@ pub struct PageParts {
 }
 
 impl PageParts {
-    /// All the parts.
+    /// Selects all parts.
     pub fn new() -> Self {
         Self {
             text: true,
@@ -38,38 +38,39 @@ impl PageParts {
         }
     }
 
-    /// Sets whether there is text.
+    /// Sets whether the record has text.
     pub fn text(mut self, text: bool) -> Self {
         self.text = text;
         self
     }
 
-    /// Sets whether the text is [Markdown](crate::MarkdownReader). By default it is not.
+    /// Sets whether the text is [Markdown](crate::MarkdownReader). The default is `false`.
     pub fn markdown(mut self, markdown: bool) -> Self {
         self.markdown = markdown;
         self
     }
 
-    /// Chooses which of the text is kept. It leaves out no link, and no text of one.
+    /// Sets the filter for the text. The filter removes no links and no link text.
     pub fn filter(mut self, filter: TextFilter) -> Self {
         self.filter = filter;
         self
     }
 
-    /// Sets whether there are links.
+    /// Sets whether the record has links.
     pub fn links(mut self, links: bool) -> Self {
         self.links = links;
         self
     }
 
-    /// Sets whether links come from [all sources](crate::LinkExtractor::all_sources). By default
-    /// they do not.
+    /// Sets whether links come from [all sources](crate::LinkExtractor::all_sources). The default
+    /// is `false`.
     pub fn all_sources(mut self, all: bool) -> Self {
         self.all_sources = all;
         self
     }
 
-    /// Sets whether there are the title, the language, the canonical URL, METAs and JSON-LD.
+    /// Sets whether the record has the title, the language, the canonical URL, META tags and
+    /// JSON-LD.
     pub fn metadata(mut self, metadata: bool) -> Self {
         self.metadata = metadata;
         self

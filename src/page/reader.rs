@@ -1,4 +1,4 @@
-//! The reader of whole pages, as callers use it.
+//! The public reader of page records.
 
 use url::Url;
 
@@ -13,8 +13,9 @@ use crate::{
 
 /// Turns the chunks of one page into a [`Page`]: its title, metadata, text and links.
 ///
-/// It [repairs](Options::repair) labels unless the options say not to, and a late `base` counts for
-/// all links. A record that would pass the [size limit](Options::size_limit) is cut short.
+/// The reader [repairs](Options::repair) encoding labels unless the options turn that off. A `base`
+/// applies to all links, even those before it. A record that would exceed the [size
+/// limit](Options::size_limit) is truncated.
 ///
 /// ```
 /// use tagsift::{Options, PageReader};
@@ -33,21 +34,21 @@ use crate::{
 pub struct PageReader {
     stream: FilterStream,
     builder: PageBuilder,
-    /// Writes the text in the builder's place, if that is to be Markdown.
+    /// Writes the text instead of the builder, if Markdown was requested.
     converter: Option<Box<MarkdownConverter>>,
     url: Option<Url>,
     sniffer: SignatureSniffer,
 }
 
 impl PageReader {
-    /// A reader at the start of a page that came from `address`.
+    /// Creates a reader for one page, whose URL is `address`.
     ///
-    /// Unless the options have a [top-level domain](Options::tld), that of the address is used.
+    /// The address also supplies the [top-level domain](Options::tld), unless the options have one.
     pub fn new(options: Options, address: Option<Url>) -> Self {
         Self::with_parts(options, address, &PageParts::new())
     }
 
-    /// A reader that only makes some `parts` of the record.
+    /// Creates a reader that builds only the given `parts` of the record.
     pub fn with_parts(mut options: Options, address: Option<Url>, parts: &PageParts) -> Self {
         options.encoding.repair |= !options.is_repair_explicit;
         let options = options.tld_from_url(address.as_ref());
@@ -85,7 +86,8 @@ impl PageReader {
         }
     }
 
-    /// Ends the page, and gives its record. If a connection was cut, that is of what had come.
+    /// Ends the page, and returns its record. If the connection was lost, the record covers the
+    /// input received.
     ///
     /// # Errors
     ///

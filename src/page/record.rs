@@ -1,44 +1,46 @@
-//! The record of a page.
+//! The public types of the page record.
 
 use std::{borrow::Cow, collections::BTreeMap};
 
 use crate::util::strings::truncate;
 
-/// What one entry of a list costs against the size limit, besides its text.
+/// What one entry of a list counts against the size limit, in addition to its text.
 pub(super) const BYTES_PER_ENTRY: usize = size_of::<String>();
 
-/// What most crawlers want to know of a page. A [`PageReader`](crate::PageReader) makes one.
+/// The metadata, text and links of a page. A [`PageReader`](crate::PageReader) builds one.
 ///
-/// With the feature `serde` it has the form that `tagsift page` prints.
+/// With the feature `serde`, it serializes to the form that `tagsift page` prints.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Page {
-    /// The address that it came from, if that was given.
+    /// The page's URL, if the caller gave one.
     pub url: Option<String>,
-    /// The [name](crate::Encoding::name) of the encoding that it was read in.
+    /// The [name](crate::Encoding::name) of the encoding that the page was read in.
     pub encoding: String,
     /// The first `title`, with its white space collapsed.
     pub title: Option<String>,
-    /// The `lang` of `html`, or else what a META gives as the Content-Language.
+    /// The `lang` of `html`, or else the Content-Language that a META tag declares.
     pub language: Option<String>,
     /// The URL of the first `link` whose `rel` has `canonical`, resolved if it can be.
     pub canonical: Option<String>,
-    /// The rules of the METAs named `robots`, in lower case, such as `noindex` or `none`.
+    /// The rules of the META tags named `robots`, in lower case, such as `noindex` or `none`.
     pub robots: Vec<String>,
-    /// The `content` of each META, by its `name` and each word of its `property`, in lower case.
+    /// The `content` of each META tag, keyed by its `name` and by each word of its `property`, in
+    /// lower case.
     pub metadata: BTreeMap<String, Vec<String>>,
     /// The text of each script of the type `application/ld+json`, unparsed.
     pub json_ld: Vec<String>,
-    /// The readable text, without the title. It is Markdown if that was [asked for](crate::PageParts::markdown).
+    /// The readable text, without the title. It is Markdown if that was
+    /// [requested](crate::PageParts::markdown).
     pub text: String,
-    /// The links, in the order of the page.
+    /// The links, in document order.
     pub links: Vec<PageLink>,
     /// Whether something was left out to stay within the [size limit](crate::Options::size_limit).
     pub truncated: bool,
-    /// Why it may not be what its author meant: the first few [notices](crate::Notice), and word of
-    /// a repaired label, of malformed bytes, of an encoding that was declared too late, or of the
-    /// [signature](crate::Signature) of another kind of file.
+    /// Warnings that the record may differ from what the page's author meant. They include the
+    /// first few [notices](crate::Notice), a repaired label, malformed bytes, an encoding that was
+    /// declared too late, and the [signature](crate::Signature) of another kind of file.
     pub notices: Vec<String>,
 }
 
@@ -53,7 +55,7 @@ pub struct PageLink {
     pub element: Cow<'static, str>,
     /// As [`Link::attribute`](crate::Link::attribute).
     pub attribute: Cow<'static, str>,
-    /// Its readable text on one line or, if that is empty, its image's `alt`.
+    /// The link's readable text on one line or, if that is empty, the `alt` of its image.
     pub text: String,
     /// The element's `rel` attribute.
     pub rel: Option<String>,
@@ -62,16 +64,17 @@ pub struct PageLink {
     /// The element's `type` attribute.
     #[cfg_attr(feature = "serde", serde(rename = "type"))]
     pub media_type: Option<String>,
-    /// The element's `charset` attribute: the [hint](crate::Options::hint) for what it leads to.
+    /// The element's `charset` attribute, which is the [hint](crate::Options::hint) for the linked
+    /// page.
     pub charset: Option<String>,
     /// Whether the URL is valid and absolute.
     pub resolved: bool,
-    /// Whether it stood inside a `noscript`.
+    /// Whether the link is inside a `noscript`.
     pub noscript: bool,
 }
 
 impl PageLink {
-    /// What it costs against the size limit.
+    /// The bytes that count against the size limit.
     pub(super) fn bytes(&self) -> usize {
         let context = [&self.rel, &self.hreflang, &self.media_type, &self.charset];
         let name = if let Cow::Owned(name) = &self.element { name.len() } else { 0 };
@@ -84,12 +87,12 @@ impl PageLink {
 }
 
 impl Page {
-    /// About how much memory its text and links take.
+    /// The approximate memory used by the text and the links, in bytes.
     pub(crate) fn bytes(&self) -> usize {
         self.text.len() + self.links.iter().map(PageLink::bytes).sum::<usize>()
     }
 
-    /// Cuts the text and the links to `room` bytes between them. Each may take at least half.
+    /// Truncates the text and the links to `budget` bytes in total. Each is guaranteed half.
     pub(super) fn truncate_to(&mut self, budget: usize) {
         let mut for_links = budget - self.text.len().min(budget / 2);
         let mut taken = 0;

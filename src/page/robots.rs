@@ -1,12 +1,12 @@
-//! Rules for robots, as a META or a header lists them.
+//! Parses the rules of a `robots` META tag or an `X-Robots-Tag` header.
 
-/// A page that has more rules than this only repeats itself.
+/// The maximum number of rules kept. No real page has this many distinct rules.
 const MAX_RULES: usize = 64;
 
-/// The rules in `list`, in lower case.
+/// Returns the rules in `list`, in lower case.
 ///
-/// They are parted by commas or by spaces. One such as `max-snippet: 20` has a value, and a date runs
-/// on to the next rule.
+/// Rules are separated by commas or spaces. Some have a value, as in `max-snippet: 20`. The date of
+/// `unavailable_after` extends to the start of the next rule.
 pub(crate) fn parse_rules(list: &str) -> Vec<String> {
     let (list, mut rules) = (list.to_ascii_lowercase(), Vec::<String>::new());
     let collapser = list.split([',', ';', ' ', '\t', '\n']).filter(|word| !word.is_empty());
@@ -27,7 +27,7 @@ pub(crate) fn parse_rules(list: &str) -> Vec<String> {
     rules
 }
 
-/// Whether `rule` is worth adding to those that are `known`.
+/// Whether `rule` should be added to `known`: it is not a duplicate, and there is room.
 pub(crate) fn is_new(rule: &str, known: &[String]) -> bool {
     known.len() < MAX_RULES && !known.iter().any(|it| it == rule)
 }
