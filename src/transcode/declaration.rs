@@ -1,4 +1,4 @@
-//! Makes sure that a rewritten page says early on what it is encoded in.
+//! Ensures that a transcoded page declares its encoding early enough for browsers.
 
 use std::{borrow::Cow, ops::Range};
 
@@ -7,10 +7,11 @@ use crate::tokenizer::{
     event::{Attribute, StartTag},
 };
 
-/// The most room that is kept between chunks.
+/// The maximum buffer capacity that is kept between chunks.
 const MAX_IDLE_CAPACITY: usize = 128 << 10;
 
-/// The part of a META's `attribute` that must change for it to declare `name`, and to what.
+/// Returns the edit that makes a META tag's `attribute` declare `name`: a range of the raw value,
+/// and its replacement.
 pub(super) fn correction(
     tag: &StartTag<'_>,
     attribute: &Attribute<'_>,
@@ -21,7 +22,8 @@ pub(super) fn correction(
         "charset" if !raw.is_empty() => Some((0..raw.len(), name.into())),
         "content" if meta::pragma(tag).is_some() => {
             let label = meta::label_in_content(value.as_bytes())?;
-            // Where references hide the label's place, the whole value goes.
+            // If the value contains references, the label's range in the raw value is unknown, so
+            // the whole value is replaced.
             Some(if value == raw {
                 (label, name.into())
             } else {
@@ -32,22 +34,24 @@ pub(super) fn correction(
     }
 }
 
-/// Output on its way out, into which a META is put unless the page has its own in time.
+/// Buffers the output, and inserts a META tag unless the page has its own early enough.
 ///
-/// In time means within the bytes that browsers prescan. So no more than those are held back.
+/// Early enough means within the bytes that browsers prescan, so no more than that is held back.
 #[derive(Debug)]
 pub(super) struct OutputBuffer {
     state: MetaState,
-    /// Bytes written and not yet taken.
+    /// The bytes that have been written and not yet flushed.
     pub(super) bytes: Vec<u8>,
     flushed: usize,
 }
 
+/// The progress of inserting the META tag.
 #[derive(Debug)]
 enum MetaState {
-    /// The head has not begun, and a META would come too early.
+    /// The head has not begun, so it is too early for a META tag.
     Prologue,
-    /// `meta` is to be put in at `at`, from where output is held back.
+    /// `meta` will be inserted at `at` unless the page declares its encoding in time. Output is
+    /// held back until then.
     Pending {
         meta: Vec<u8>,
         at: usize,
@@ -68,18 +72,19 @@ impl OutputBuffer {
         matches!(self.state, MetaState::Prologue)
     }
 
-    /// Ends the prologue: this is the place for the encoded `meta`.
+    /// Ends the prologue. The current position is where the encoded `meta` would be inserted.
     pub(super) fn begin_head(&mut self, meta: Vec<u8>) {
         self.state = MetaState::Pending { meta, at: self.bytes.len() };
     }
 
-    /// Notes that a declaration of the page's own has just been written, starting at `start`.
+    /// Records that the page's own declaration has just been written, starting at `start`.
     pub(super) fn found_declaration(&mut self, start: usize) {
         let (&MetaState::Pending { at, .. }, false) = (&self.state, self.is_past_prescan()) else {
             return;
         };
-        // ISO-2022-JP after an ESC may look like markup and hide it. And a reader that prescans
-        // may first meet one that is only text here, as in `noscript`, and was not corrected.
+        // Insert a META tag anyway if a prescan might miss this one. ISO-2022-JP text after an ESC
+        // can look like markup that hides it. Or the prescan may first find a declaration that was
+        // not corrected because the tokenizer saw it as text, as in `noscript`.
         let before = self.bytes[at..start].to_ascii_lowercase();
         let may_be_missed =
             before.contains(&0x1B) || memchr::memmem::find(&before, b"charset").is_some();
@@ -92,7 +97,8 @@ impl OutputBuffer {
         self.flushed.saturating_add(self.bytes.len()) > prescan::PRESCAN_LENGTH
     }
 
-    /// Moves to `out` what need not wait; all of it, if this is the `last` time.
+    /// Moves the buffered bytes to `out`, unless they must still be held back. With `last`, nothing
+    /// is held back.
     pub(super) fn flush(&mut self, last: bool, out: &mut Vec<u8>) {
         if let MetaState::Pending { meta, at } = &self.state {
             if !last && !self.is_past_prescan() {

@@ -1,4 +1,4 @@
-//! Writes text in a target encoding, with a stand-in for each character that it lacks.
+//! Encodes text, with a replacement for each character that the target encoding lacks.
 
 use std::fmt;
 
@@ -7,11 +7,13 @@ use encoding_rs::{EncoderResult, UTF_8, UTF_16BE, UTF_16LE};
 use super::target::TargetEncoding;
 use crate::{html::syntax::BOM, tokenizer::encoding::is_utf16};
 
-/// The visible mark of HTML 4.0 section 5.4, such as `[U+6C34]`.
+/// Returns the visible mark that HTML 4.0 section 5.4 suggests for a missing character, such as
+/// `[U+6C34]`.
 pub(super) fn mark(character: char) -> String {
     format!("[U+{:04X}]", u32::from(character))
 }
 
+/// A streaming encoder for a [`TargetEncoding`].
 pub(super) struct Encoder {
     target: TargetEncoding,
     /// Not used for UTF-8 and UTF-16.
@@ -29,22 +31,22 @@ impl Encoder {
         self.target.name
     }
 
-    /// Starts the output: UTF-16 gets a BOM.
+    /// Starts the output. UTF-16 gets a BOM.
     pub(super) fn start(&mut self, out: &mut Vec<u8>) {
         if is_utf16(self.target.codec) {
             self.write_encodable(BOM, out);
         }
     }
 
-    /// Follows a BOM in the input: UTF-8 keeps it.
+    /// Handles a BOM in the input. Only UTF-8 output keeps it.
     pub(super) fn keep_bom(&mut self, out: &mut Vec<u8>) {
         if self.name() == UTF_8.name() {
             self.write_encodable(BOM, out);
         }
     }
 
-    /// Writes `text`. For a character that cannot be written, `stand_in` is given it and its
-    /// place in `text`, and answers with printable ASCII.
+    /// Writes `text`. For each character that cannot be written, `replacement` is called with the
+    /// character and its index in `text`, and must return printable ASCII.
     pub(super) fn write<E>(
         &mut self,
         text: &str,
@@ -63,7 +65,7 @@ impl Encoder {
         }
     }
 
-    /// How much of `text` comes before the first character that is ruled out.
+    /// Returns the length of `text` before its first excluded character or disallowed control.
     fn allowed_length(&self, text: &str) -> usize {
         if self.target.excluded.is_empty() && self.allowed_controls.is_none() {
             return text.len();
@@ -80,7 +82,8 @@ impl Encoder {
         text.find(is_excluded).unwrap_or(text.len())
     }
 
-    /// Writes `text` up to the first character that the codec lacks. Gives how much that was.
+    /// Writes `text` up to the first character that the encoder lacks, and returns the number of
+    /// bytes consumed.
     pub(super) fn write_encodable(&mut self, text: &str, out: &mut Vec<u8>) -> usize {
         match self.target.codec {
             codec if codec == UTF_8 => out.extend_from_slice(text.as_bytes()),
@@ -106,7 +109,8 @@ impl Encoder {
             match result {
                 EncoderResult::OutputFull => {}
                 EncoderResult::InputEmpty => return at,
-                // The result may name U+FFFD instead of the character, which is the last one read.
+                // The result may report U+FFFD instead of the real character, which is the last one
+                // that was read.
                 EncoderResult::Unmappable(_) => {
                     return text[..at].char_indices().next_back().map_or(0, |last| last.0);
                 }

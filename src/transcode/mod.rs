@@ -1,4 +1,4 @@
-//! HTML 4.0 chapter 5 for those who write and show pages.
+//! Writes pages and text in other encodings, following HTML 4.0 chapter 5.
 
 mod declaration;
 mod encoder;

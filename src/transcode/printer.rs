@@ -1,4 +1,4 @@
-//! Shows text on an output that may not have every character.
+//! Encodes text for an output that may lack some characters, such as a terminal.
 
 use std::{convert::Infallible, mem};
 
@@ -10,10 +10,11 @@ use crate::tokenizer::error::Error;
 
 const ALLOWED_CONTROLS: &str = "\n\t";
 
-/// Encodes plain text for display, after HTML 4.0 section 5.4.
+/// Encodes plain text for display, following HTML 4.0 section 5.4.
 ///
-/// What the encoding lacks becomes a visible mark in hexadecimal. So do control characters other
-/// than line feed and tab, in every encoding, so that a page cannot steer a terminal.
+/// A character that the encoding lacks becomes a visible mark, such as `[U+6C34]`. So do control
+/// characters other than line feed and tab, in every encoding, so that a page cannot control a
+/// terminal.
 ///
 /// ```
 /// let mut printer = tagsift::Printer::new("US-ASCII")?;
@@ -31,7 +32,8 @@ pub struct Printer {
 }
 
 impl Printer {
-    /// A printer for the encoding `label`, which is read as by [`Transcoder::new`](crate::Transcoder::new).
+    /// Creates a printer for the encoding `label`, which has the same meaning as for
+    /// [`Transcoder::new`](crate::Transcoder::new).
     ///
     /// # Errors
     ///
@@ -42,7 +44,8 @@ impl Printer {
         Ok(Self { encoder, started: false, marked: 0 })
     }
 
-    /// Sets whether control characters are marked. By default they are, as a terminal needs.
+    /// Sets whether control characters are replaced by marks. The default is `true`, which a
+    /// terminal needs.
     #[must_use]
     pub fn mark_controls(mut self, mark: bool) -> Self {
         self.encoder.allowed_controls = mark.then_some(ALLOWED_CONTROLS);
@@ -60,7 +63,8 @@ impl Printer {
         });
     }
 
-    /// Ends the output, and gives the number of marks in it, which the user should be told.
+    /// Ends the output, and returns the number of marks written, which should be reported to the
+    /// user.
     pub fn finish(self, out: &mut Vec<u8>) -> u64 {
         self.encoder.finish(out);
         self.marked

@@ -1,29 +1,31 @@
-//! What is written for a character that the target encoding lacks, in each part of a page.
+//! Chooses the replacement for a character that the target encoding lacks, depending on where the
+//! character is.
 
 use crate::{
     html::{element::Element, reference::numeric_character},
     tokenizer::event::{StartTag, TextKind},
 };
 
-/// A part of a page, by what can stand for a missing character in it. Each has its name for messages.
+/// A position in a page, classified by what can replace a missing character there. The strings name
+/// the position in messages.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum MarkupContext {
-    /// References are decoded here, or by whoever shows this.
+    /// Character references are decoded here, or by whatever later displays this content.
     Decoded(&'static str),
-    /// References are decoded once the section is closed, and it can be opened again.
+    /// A CDATA section, which can be closed before a reference and reopened after it.
     Cdata,
     /// JavaScript or JSON.
     Script,
     Style,
-    /// References mean nothing here, but a person or a template engine would understand one.
+    /// References are not decoded here, but a person or a template engine would understand one.
     Undecoded(&'static str),
-    /// References mean nothing here.
+    /// References are not decoded here, and nothing else can replace a character.
     Literal(&'static str),
-    /// No token has this: a repeated attribute, say.
+    /// Markup that is not part of any token, such as a duplicate attribute.
     Ignored,
 }
 
-/// What the caller allows to stand for a character where a reference cannot.
+/// The replacements that the caller allows where a reference cannot be used.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct AllowedReplacements {
     pub(super) escapes: bool,
@@ -33,7 +35,7 @@ pub(super) struct AllowedReplacements {
 impl MarkupContext {
     pub(super) const RAW_TEXT: Self = Self::Literal("raw text");
 
-    /// What any raw text after this start `tag` is.
+    /// Returns the context of any raw text after the start `tag`.
     pub(super) fn inside(tag: &StartTag<'_>) -> Self {
         match tag.element() {
             Element::SCRIPT if reads_as_javascript(tag) => Self::Script,
@@ -46,7 +48,8 @@ impl MarkupContext {
         }
     }
 
-    /// The part for text of this `kind`, if raw text here is `self`.
+    /// Returns the context for text of this `kind`, given that `self` is the context of raw text
+    /// here.
     pub(super) fn for_text(self, kind: TextKind, is_xhtml: bool) -> Self {
         match kind {
             TextKind::Cdata => Self::Cdata,
@@ -65,8 +68,8 @@ impl MarkupContext {
         }
     }
 
-    /// What means `character` here, if anything does. A backslash before it may be `escaping` it
-    /// already, and then serves the new escape.
+    /// Returns text that means `character` in this context, if there is any. `escaping` says that
+    /// an unescaped backslash precedes it, which the new escape then reuses.
     pub(super) fn replacement(
         self,
         character: char,
@@ -76,18 +79,20 @@ impl MarkupContext {
         let (code_point, backslash) = (u32::from(character), if escaping { "" } else { "\\" });
         let reference = || format!("&#x{code_point:X};");
         match self {
-            // References to NUL and to most C1 controls stand for other characters.
+            // References to NUL and to most C1 controls decode to other characters.
             Self::Decoded(_) | Self::Cdata => {
                 (numeric_character(code_point) == character).then(reference)
             }
-            // A repeated name must come out like the first, so it is marked if that was.
+            // A duplicate name must stay equal to the first one. So if marks are allowed, both get
+            // a mark.
             Self::Ignored => (!allowed.marks).then(reference),
             Self::Literal(_) => None,
             _ if !allowed.escapes => None,
             Self::Undecoded(_) => Some(reference()),
-            // The space ends the escape, and is no part of the text.
+            // The space ends the CSS escape, and is not part of the text.
             Self::Style => Some(format!("{backslash}{code_point:X} ")),
-            // A backslash before any line break continues the line.
+            // A backslash before any line terminator is a line continuation, so an LF has the same
+            // meaning.
             Self::Script if escaping && matches!(character, '\u{2028}' | '\u{2029}') => {
                 Some("\n".into())
             }
@@ -99,7 +104,8 @@ impl MarkupContext {
     }
 }
 
-/// Whether `text` ends in a backslash that escapes what follows, if one did or not `before` it.
+/// Whether `text` ends in a backslash that escapes the next character. `before` is the same for the
+/// text that precedes it.
 pub(super) fn ends_in_escape(text: &str, before: bool) -> bool {
     let rest = text.trim_end_matches('\\');
     ((text.len() - rest.len()) % 2 == 1) != (before && rest.is_empty())

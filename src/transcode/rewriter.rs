@@ -1,4 +1,4 @@
-//! Writes each token again as it was written, in another encoding.
+//! Writes each token as it appeared in the source, but in another encoding.
 
 use std::{borrow::Cow, ops::Range};
 
@@ -25,23 +25,24 @@ use crate::{
 const NAME: MarkupContext = MarkupContext::Literal("name");
 const VALUE: MarkupContext = MarkupContext::Decoded("attribute value");
 
-/// The state that lasts from chunk to chunk.
+/// The rewriter's state between chunks.
 #[derive(Debug)]
 pub(super) struct RewriteState {
     pub(super) encoder: Encoder,
     pub(super) output: OutputBuffer,
     pub(super) allowed: AllowedReplacements,
     pub(super) is_xhtml: bool,
-    /// Whether an XML declaration is due before anything else.
+    /// Whether an XML declaration must be written before anything else.
     pub(super) needs_xml_declaration: bool,
-    /// What raw text is here.
+    /// The context of raw text after the last start tag.
     pub(super) raw_text: MarkupContext,
-    /// Whether what was written last ends in a backslash that escapes the next character.
+    /// Whether the last output ends in a backslash that escapes the next character.
     pub(super) is_escaping: bool,
 }
 
 impl RewriteState {
-    /// Makes this the place for a META, unless one has been chosen. Its `/` keeps XHTML well-formed.
+    /// Chooses the current position for an inserted META tag, unless one has been chosen. The tag's
+    /// `/` keeps XHTML well-formed.
     pub(super) fn begin_head(&mut self) {
         if self.output.is_in_prologue() {
             let mut meta = Vec::new();
@@ -54,6 +55,7 @@ impl RewriteState {
     }
 }
 
+/// The event sink that writes the output. It is created anew for each chunk.
 pub(super) struct Rewriter<'a> {
     pub(super) state: &'a mut RewriteState,
     pub(super) on_notice: &'a mut dyn FnMut(Notice<'_>),
@@ -119,7 +121,8 @@ impl FastPathSink for Rewriter<'_> {
 }
 
 impl Rewriter<'_> {
-    /// Starts XHTML by saying what it is encoded in, in the declaration that is `written` if any.
+    /// Writes an XML declaration that names the target encoding. `written` is the page's own
+    /// declaration, if any.
     fn xml_declaration(&mut self, written: Option<SourceSlice<'_>>) -> Result<(), Error> {
         const CONTEXT: MarkupContext = MarkupContext::Literal("XML declaration");
         self.state.needs_xml_declaration = false;
@@ -129,11 +132,11 @@ impl Rewriter<'_> {
         {
             return self.replace(source, label, name, CONTEXT);
         }
-        // XML is taken for UTF-8, and UTF-16 has its BOM.
+        // UTF-8 is XML's default and UTF-16 has a BOM, so neither needs to be declared.
         let attribute =
             if name.starts_with("UTF-") { String::new() } else { format!(" encoding=\"{name}\"") };
         if let Some(source) = written {
-            // It belongs after the version, whose value ends at the second quote.
+            // The attribute belongs after `version`, whose value ends at the second quote.
             let quote = source.raw.match_indices(['"', '\'']).nth(1);
             let at = quote.map_or("<?xml".len(), |(at, _)| at + 1);
             return self.replace(source, at..at, &attribute, CONTEXT);
@@ -174,7 +177,7 @@ impl Rewriter<'_> {
         Ok(())
     }
 
-    /// Writes a tag up to the end of its name, and gives that place.
+    /// Writes a tag up to the end of its name, and returns that position.
     fn tag_name(&mut self, tag: SourceSlice<'_>, opening: &str) -> Result<usize, Error> {
         let end = opening.len()
             + run_length(&tag.raw.as_bytes()[opening.len()..], |byte| !ends_tag_name(byte));
@@ -193,7 +196,8 @@ impl Rewriter<'_> {
     }
 
     fn text_run(&mut self, source: SourceSlice<'_>, context: MarkupContext) -> Result<(), Error> {
-        // White space does not begin the head, wherever the text happens to be cut.
+        // Leading white space is written first, so that the head begins at the same position
+        // however the text was split.
         let white_space = run_length(source.raw.as_bytes(), is_space);
         self.write(source.slice(0..white_space), context)?;
         if white_space < source.raw.len() {
@@ -271,7 +275,8 @@ impl Rewriter<'_> {
     }
 }
 
-/// A CR with no LF would let a page write over a line on a terminal. It reads as LF anyway.
+/// Replaces each lone CR with LF, which parses the same. On a terminal a lone CR would let a page
+/// overwrite a line.
 fn without_lone_cr(text: &str) -> Cow<'_, str> {
     if !text.contains('\r') {
         return text.into();
@@ -283,12 +288,13 @@ fn is_xml_declaration(comment: &SourceSlice<'_>) -> bool {
     matches!(comment.raw.as_bytes().strip_prefix(b"<?xml"), Some(&[next, ..]) if is_space(next))
 }
 
-/// Whether a META belongs after `event` rather than before it. Text decides for itself.
+/// Whether an inserted META tag belongs after `event` instead of before it. Text is handled by
+/// `text_run`.
 fn may_precede_head(event: &Event<'_>) -> bool {
     match event {
         Event::StartTag(tag) => matches!(tag.element(), Element::HTML | Element::HEAD),
         Event::EndTag(_) | Event::Reference(_) => false,
-        // What the page ends in the middle of would swallow the META.
+        // If the page ends inside this token, a META tag after it would become part of it.
         Event::Doctype(doctype) => doctype.source.raw.ends_with('>'),
         Event::Comment(comment) => match comment.source.raw.strip_prefix("<!--") {
             Some(body) => {

@@ -1,4 +1,4 @@
-//! What a label means as an encoding to write, and which characters must be kept out of it.
+//! Resolves a label to an encoding for writing, with the characters that must not be written in it.
 
 use std::ops::RangeInclusive;
 
@@ -12,11 +12,12 @@ use crate::tokenizer::{
     error::Error,
 };
 
+/// A set of characters, as inclusive ranges.
 type CharRanges = &'static [RangeInclusive<char>];
 
 const NOT_ASCII: CharRanges = &['\u{80}'..=char::MAX];
 
-// The standard's encoders write these as the bytes of some other character.
+// The Encoding Standard's encoders write these characters as the bytes of a different character.
 const JAPANESE_ALIASES: CharRanges =
     &['\u{A5}'..='\u{A5}', '\u{203E}'..='\u{203E}', '\u{2212}'..='\u{2212}'];
 const ISO_2022_JP_ALIASES: CharRanges = &['\u{2212}'..='\u{2212}', '\u{FF61}'..='\u{FF9F}'];
@@ -34,16 +35,17 @@ const CHINESE_ALIASES: CharRanges = &[
 /// An encoding to write.
 #[derive(Clone, Debug)]
 pub(super) struct TargetEncoding {
-    /// What a page in it declares.
+    /// The name that a page in this encoding declares.
     pub(super) name: &'static str,
     pub(super) codec: EncodingRef,
-    /// Characters that it lacks, though the codec would write something for them.
+    /// Characters that the encoding lacks, although its encoder would write something for them.
     pub(super) excluded: Vec<RangeInclusive<char>>,
 }
 
 impl TargetEncoding {
-    /// Browsers read ASCII and three ISO encodings as Windows code pages, which are larger. Who
-    /// asks to have one written means the smaller one, and that reads the same either way.
+    /// Resolves `label`. Browsers read ASCII and three ISO encodings as Windows code pages, which
+    /// are supersets. A caller who asks to write one of them means the smaller set, and that output
+    /// decodes the same either way.
     pub(super) fn parse(label: &str) -> Result<Self, Error> {
         let codec = match Label::parse(label) {
             Label::Known(codec) => codec,
@@ -65,7 +67,7 @@ impl TargetEncoding {
                 Self::iso("ISO-8859-9", codec)
             }
             _ if codec == WINDOWS_874 && !label.ends_with("874") => Self::iso("ISO-8859-11", codec),
-            // A page that declares this is read as windows-1252.
+            // A page that declares x-user-defined is read as windows-1252, so only ASCII is safe.
             _ if codec == X_USER_DEFINED => whole(NOT_ASCII),
             _ if codec == SHIFT_JIS || codec == EUC_JP => whole(JAPANESE_ALIASES),
             _ if codec == ISO_2022_JP => whole(ISO_2022_JP_ALIASES),
@@ -78,7 +80,8 @@ impl TargetEncoding {
         Self { name, codec, excluded: excluded.to_vec() }
     }
 
-    /// The code page `codec` without what Windows put in the place of the C1 controls.
+    /// Returns the code page `codec` without the characters that Windows put in place of the C1
+    /// controls.
     fn iso(name: &'static str, codec: EncodingRef) -> Self {
         let bytes: Vec<u8> = (0x80..=0x9F).collect();
         let (added, _) = codec.decode_without_bom_handling(&bytes);

@@ -1,4 +1,4 @@
-//! The transcoder as callers use it.
+//! The public transcoder.
 
 use super::{
     declaration::OutputBuffer,
@@ -12,11 +12,12 @@ use crate::tokenizer::{
     pipeline::Pipeline,
 };
 
-/// Rewrites a page in another encoding as it streams, after HTML 4.0 section 5.2.1.
+/// Rewrites a page in another encoding as it streams, following HTML 4.0 section 5.2.1.
 ///
-/// What the target lacks becomes a hexadecimal reference. The page's META and XML declarations
-/// are corrected, and unless a META then ends within the first 1,024 bytes, one is added at the
-/// start of the head. XHTML gets an XML declaration instead. All else is kept as it was written.
+/// A character that the target lacks becomes a hexadecimal reference. The page's META and XML
+/// declarations are corrected. Unless a META tag then ends within the first 1,024 bytes, one is
+/// added at the start of the head. XHTML gets an XML declaration instead. Everything else is kept
+/// as written.
 ///
 /// ```
 /// use tagsift::{Options, Transcoder};
@@ -35,11 +36,11 @@ pub struct Transcoder {
 }
 
 impl Transcoder {
-    /// A transcoder that reads with `options` and writes the encoding `label`.
+    /// Creates a transcoder that reads with `options` and writes the encoding `label`.
     ///
-    /// Labels are those of the WHATWG Encoding Standard. `UTF-16` is written big-endian, and either
-    /// order with a BOM. ASCII, ISO-8859-1, ISO-8859-9 and ISO-8859-11 mean just those, not the
-    /// Windows code pages that browsers read them as.
+    /// Labels are those of the WHATWG Encoding Standard. `UTF-16` is written big-endian, and both
+    /// byte orders get a BOM. ASCII, ISO-8859-1, ISO-8859-9 and ISO-8859-11 mean exactly those
+    /// encodings, not the Windows code pages that browsers read them as.
     ///
     /// # Errors
     ///
@@ -62,10 +63,11 @@ impl Transcoder {
         Ok(Self { pipeline: Pipeline::new(options), state })
     }
 
-    /// Sets whether a missing character is escaped where references mean nothing. By default it is not.
+    /// Sets whether a missing character is escaped where references are not decoded. The default is
+    /// `false`.
     ///
-    /// It becomes `\u00e9` in JavaScript and JSON, `\E9 ` in CSS, and a reference in comments and in
-    /// scripts of other types.
+    /// The character becomes `\u00e9` in JavaScript and JSON, `\E9 ` in CSS, and a reference in
+    /// comments and in scripts of other types.
     ///
     /// ```
     /// use tagsift::{Options, Transcoder};
@@ -83,30 +85,31 @@ impl Transcoder {
         self
     }
 
-    /// Sets what becomes of a missing character where references mean nothing: in scripts, styles,
-    /// comments and names, unless it is [escaped](Self::escape_missing).
+    /// Sets what happens to a missing character where references are not decoded: in scripts,
+    /// styles, comments and names, unless it is [escaped](Self::escape_missing).
     ///
-    /// By default it is an error. With `true` it is a mark such as `[U+6C34]`, and a notice.
+    /// By default it is an error. With `true` it becomes a mark such as `[U+6C34]`, with a notice.
     #[must_use]
     pub fn mark_missing(mut self, mark: bool) -> Self {
         self.state.allowed.marks = mark;
         self
     }
 
-    /// Sets whether control characters other than white space count as missing from the target,
-    /// as they should for a terminal. A CR with no LF is then written as LF. By default they do not.
+    /// Sets whether control characters other than white space count as missing from the target, as
+    /// they should for a terminal. A lone CR is then written as LF. The default is `false`.
     #[must_use]
     pub fn escape_controls(mut self, escape: bool) -> Self {
         self.state.encoder.allowed_controls = escape.then_some("\t\n\x0C\r");
         self
     }
 
-    /// Reads the next chunk, and appends to `out` what is ready.
+    /// Reads the next chunk, and appends the output that is ready to `out`.
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed), and a missing character that nothing
-    /// may stand for. The output before the error stands, and later calls repeat it.
+    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed), and a missing character that has no
+    /// allowed replacement. The output before the error remains valid, and later calls return the
+    /// same error.
     pub fn feed(
         &mut self,
         chunk: &[u8],
@@ -123,7 +126,7 @@ impl Transcoder {
     /// Ends the page, and appends the rest to `out`.
     ///
     /// If the summary's encoding [needs a restart](crate::Encoding::needs_restart), the page was
-    /// read in another one up to its META, and that part of the output may be wrong.
+    /// read in another encoding up to its META tag, and that part of the output may be wrong.
     ///
     /// # Errors
     ///
