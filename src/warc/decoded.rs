@@ -1,32 +1,36 @@
-//! What the members of a file hand to the reader of records.
+//! The decompressed data that the member reader hands to the record reader.
+//!
+//! An *offset* counts bytes of the file, and a *position* counts bytes of the decompressed data.
 
 use std::{collections::VecDeque, ops::RangeInclusive};
 
 use super::sliding_buffer::SlidingBuffer;
 
-/// The decoded bytes from the start of the file, or from its last break, as far as they are given.
+/// A view of the decompressed bytes that have been released, from the start of the file or the last
+/// failure.
 pub(super) struct DecodedData<'a> {
     pub(super) buffer: &'a SlidingBuffer,
     pub(super) end: u64,
-    /// Why it ends at `end`, if it does.
+    /// Why no more data will follow `end`, or `None` if more may come.
     pub(super) end_reason: Option<EndReason>,
     /// `None` for a file that is not compressed.
     pub(super) boundaries: Option<&'a MemberBoundaries>,
 }
 
+/// Why the decompressed data ends. After a `Failure`, reading resumes at the next valid member.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum EndReason {
     EndOfFile,
     Failure(MemberFailure),
 }
 
-/// A member that has failed, or junk where a member should start.
+/// A member that failed to decompress, or junk where a member should start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct MemberFailure {
-    /// Where that starts in the file.
+    /// The file offset of the member or the junk.
     pub(super) offset: u64,
     pub(super) cause: &'static str,
-    /// The bytes of the run from here on may be wrong.
+    /// The position from which the decompressed bytes may be wrong.
     pub(super) unverified_from: u64,
     /// Whether the file ended inside the member.
     pub(super) is_truncated: bool,
@@ -41,7 +45,7 @@ impl<'a> DecodedData<'a> {
         self.end_reason.is_some()
     }
 
-    /// The break that spoils something that ends at `end`.
+    /// Returns the failure, if it may have corrupted any data before the position `end`.
     pub(super) fn failure_before(&self, end: u64) -> Option<MemberFailure> {
         match self.end_reason {
             Some(EndReason::Failure(failure)) if end > failure.unverified_from => Some(failure),
@@ -49,18 +53,19 @@ impl<'a> DecodedData<'a> {
         }
     }
 
-    /// Where in the file the byte at `position` is, or the member that it is in.
+    /// Returns the file offset of the member that contains `position`. In an uncompressed file,
+    /// returns `position`.
     pub(super) fn offset(&self, position: u64) -> u64 {
         self.boundaries.map_or(position, |boundaries| boundaries.offset(position))
     }
 
-    /// Whether a member starts, or a sound one ends, at one of these positions.
+    /// Whether a member starts, or a valid member ends, at one of these positions.
     pub(super) fn has_boundary(&self, positions: RangeInclusive<u64>) -> bool {
         self.boundaries.is_some_and(|boundaries| boundaries.has(positions))
     }
 }
 
-/// Where members start and end among the decoded bytes.
+/// The positions at which members start and end in the decompressed data.
 #[derive(Debug, Default)]
 pub(super) struct MemberBoundaries {
     /// The position of each member's first byte, and the member's offset in the file.
@@ -69,7 +74,8 @@ pub(super) struct MemberBoundaries {
 }
 
 impl MemberBoundaries {
-    /// Past this many within one record, a member counts as a part of the one before it.
+    /// The maximum number of starts kept for one record. Any further member is treated as part of
+    /// the previous one.
     const MAX_STARTS: usize = 1 << 18;
 
     pub(super) fn start(&mut self, position: u64, offset: u64) {

@@ -1,38 +1,38 @@
-//! What becomes of each record of an archive.
+//! The public types for the result of each record of an archive.
 
 use std::fmt::{self, Write};
 
 use crate::page::{Page, json::WriteJson};
 
-/// What has become of one record. Every record gives one, and so does junk between them.
+/// The result for one record. Every record produces an entry, and so does junk between records.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Entry<T = ArchivedPage> {
-    /// A page, or what the [job](super::ArchiveReader::with_job) has made of it.
+    /// A page, or the result of the [job](super::ArchiveReader::with_job) for it.
     Page(T),
-    /// Something that may have been a page, and cannot be read.
+    /// Something that may have been a page, but cannot be read.
     Skipped(Skipped),
-    /// A sound record that is no page.
+    /// A valid record that is not a page.
     Other(OtherKind),
 }
 
 /// A page, and the record that it came from.
 ///
-/// With the feature `serde` it has the form that `tagsift warc` prints: the keys of the page, and
-/// `record`.
+/// With the feature `serde`, it serializes to the form that `tagsift warc` prints: the keys of the
+/// page, and `record`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct ArchivedPage {
-    /// The page, read with its own address and Content-Type.
+    /// The page, read with its own URL and Content-Type.
     #[cfg_attr(feature = "serde", serde(flatten))]
     pub page: Page,
-    /// Its record.
+    /// The record that the page came from.
     pub record: Record,
 }
 
 impl ArchivedPage {
-    /// Appends it to `out` as [`Page::write_json`] does, with the key `record` at the end.
+    /// Appends the page to `out` as [`Page::write_json`] does, with the key `record` at the end.
     pub fn write_json(&self, out: &mut String) {
         let Record { id, date, uri, offset, truncated } = &self.record;
         self.page.write_unclosed_json(out);
@@ -43,34 +43,35 @@ impl ArchivedPage {
     }
 }
 
-/// Which record of an archive a page came from.
+/// Identifies the record of an archive that a page came from.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Record {
-    /// Its `WARC-Record-ID`, as written. ARC has none.
+    /// The `WARC-Record-ID`, as written. ARC records have none.
     pub id: Option<String>,
-    /// Its `WARC-Date`, as written. That of ARC is put in the same form.
+    /// The `WARC-Date`, as written. An ARC date is converted to the same format.
     pub date: Option<String>,
-    /// Its `WARC-Target-URI`, as written but for any angle brackets.
+    /// The `WARC-Target-URI`, as written but without any angle brackets.
     pub uri: Option<String>,
-    /// Where in the file it starts, or the compressed member that it starts in.
+    /// The file offset of the record, or of the compressed member in which it starts.
     pub offset: u64,
-    /// Whether it has only the first part of the page. A [notice](Page::notices) says why.
+    /// Whether the record has only the first part of the page. A [notice](Page::notices) says why.
     pub truncated: bool,
 }
 
-/// A record, or junk between records, that was passed over. Its `Display` is a message fit for a log.
+/// A record, or junk between records, that was skipped. Its `Display` is a message suitable for a
+/// log.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Skipped {
-    /// The kind of fault.
+    /// The kind of problem.
     pub kind: SkipKind,
-    /// As [`Record::uri`], if that much could be read.
+    /// As [`Record::uri`], if it could be read.
     pub uri: Option<String>,
     /// As [`Record::offset`].
     pub offset: u64,
-    /// The fault in words, such as "its checksum is wrong".
+    /// A description of the problem, such as "its checksum is wrong".
     pub reason: String,
 }
 
@@ -84,18 +85,18 @@ impl fmt::Display for Skipped {
     }
 }
 
-/// Why something was [skipped](Skipped). It displays as the words that are quoted here.
+/// Why something was [skipped](Skipped). `Display` gives the words quoted for each variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum SkipKind {
     /// "damaged": the archive, the response or its coding is broken.
     Damaged,
-    /// "too large": it passes the [largest size](super::ArchiveOptions::max_size) or the
+    /// "too large": the record exceeds the [maximum size](super::ArchiveOptions::max_size) or the
     /// [size limit](crate::Options::size_limit).
     TooLarge,
-    /// "refused encoding": it is in one that browsers cannot read.
+    /// "refused encoding": the page is in an encoding that browsers cannot read.
     RefusedEncoding,
-    /// "not HTML": it has the [signature](crate::Signature) of another kind of file.
+    /// "not HTML": the body has the [signature](crate::Signature) of another kind of file.
     NotHtml,
 }
 
@@ -110,7 +111,7 @@ impl fmt::Display for SkipKind {
     }
 }
 
-/// Why a sound record is no page. It displays as the words that are quoted here.
+/// Why a valid record is not a page. `Display` gives the words quoted for each variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum OtherKind {
@@ -118,7 +119,7 @@ pub enum OtherKind {
     Status,
     /// "other type": a response or a resource that is neither HTML nor XHTML.
     MediaType,
-    /// "revisit": word that a page is the same as in an earlier record.
+    /// "revisit": a note that a page is the same as in an earlier record.
     Revisit,
     /// "continuation": a later segment of a record.
     Continuation,
@@ -130,7 +131,7 @@ pub enum OtherKind {
     Request,
     /// "warcinfo": a description of the file.
     Info,
-    /// "unknown": a type of record that the standard does not have.
+    /// "unknown": a record type that the standard does not define.
     Unknown,
 }
 

@@ -1,23 +1,23 @@
-//! Why an archive could not be read to its end.
+//! The errors of reading an archive.
 
 use std::{error, fmt, io};
 
 use crate::html::signature::Signature;
 
-/// Why an archive could not be read to its end. The entries before it stand.
+/// Why an archive could not be read to its end. The entries before the error remain valid.
 ///
-/// Damage is no error: it is [skipped](super::Skipped).
+/// Damage inside an archive is not an error. It is [skipped](super::Skipped).
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum ArchiveError {
     /// A read from the source failed.
     Io(io::Error),
-    /// The file ends inside a record, as after a download that stopped.
+    /// The file ends inside a record, as after an interrupted download.
     #[non_exhaustive]
     CutOff {
         /// The [offset](super::Record::offset) of that record.
         offset: u64,
-        /// Its [URI](super::Record::uri), if that much is there.
+        /// The [URI](super::Record::uri) of that record, if it could be read.
         uri: Option<String>,
     },
     /// No record starts in the first 4 MiB of the file, or it has this signature.
@@ -55,8 +55,8 @@ impl error::Error for ArchiveError {
 }
 
 impl From<ArchiveError> for io::Error {
-    /// A cut has the kind [`io::ErrorKind::UnexpectedEof`], and another kind of file has
-    /// [`io::ErrorKind::InvalidData`].
+    /// A cut-off archive becomes [`io::ErrorKind::UnexpectedEof`], and a file that is not an
+    /// archive becomes [`io::ErrorKind::InvalidData`].
     fn from(error: ArchiveError) -> Self {
         match error {
             ArchiveError::Io(error) => error,

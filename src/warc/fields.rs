@@ -1,18 +1,19 @@
-//! Lines of header fields, as WARC and HTTP both write them.
+//! Parses header fields, which have the same syntax in WARC and in HTTP.
 
-/// The most bytes that the header of a record, or that of its response, may take.
+/// The maximum size of a record's header, and of the headers of its HTTP response.
 pub(super) const MAX_HEADER_SIZE: usize = 1 << 20;
 
-/// The whole lines at the start of some bytes, without their ends.
+/// An iterator over the complete lines of a byte slice, without their line ends.
 #[derive(Clone, Debug)]
 pub(super) struct Lines<'a> {
-    /// What follows the last line that was given.
+    /// The bytes after the last line returned.
     pub(super) rest: &'a [u8],
     terminator: u8,
 }
 
 impl<'a> Lines<'a> {
-    /// Lines end with LF after any CRs, or with CR alone if the first one does.
+    /// Lines end with LF after any number of CRs. If the first line ends with a lone CR, CR ends
+    /// every line instead.
     pub(super) fn new(bytes: &'a [u8]) -> Self {
         let first = memchr::memchr2(b'\r', b'\n', bytes).unwrap_or(bytes.len());
         let after_returns = bytes[first..].iter().take(3).find(|&&byte| byte != b'\r');
@@ -34,14 +35,14 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
-/// The name and the value on a line, if it has a colon.
+/// Splits a line into a name and a value, if it has a colon.
 pub(super) fn field(line: &[u8]) -> Option<(&[u8], &[u8])> {
     let colon = memchr::memchr(b':', line)?;
     Some((line[..colon].trim_ascii(), line[colon + 1..].trim_ascii()))
 }
 
-/// The values of the fields whose names are `wanted`, in their order. A line that starts with white
-/// space goes on with the value above it.
+/// Returns all the values of each field in `wanted`. A line that starts with white space continues
+/// the previous value.
 pub(super) fn values<'a, const N: usize>(
     lines: impl Iterator<Item = &'a [u8]>,
     wanted: [&str; N],
@@ -64,7 +65,8 @@ pub(super) fn values<'a, const N: usize>(
     values
 }
 
-/// `value` with the bytes that are not UTF-8 percent-encoded, which leaves an address the same.
+/// Converts `value` to a string. Bytes that are not UTF-8 are percent-encoded, which does not
+/// change the meaning of a URL.
 pub(super) fn to_text(value: &[u8]) -> String {
     let mut text = String::with_capacity(value.len());
     for chunk in value.utf8_chunks() {
@@ -74,7 +76,7 @@ pub(super) fn to_text(value: &[u8]) -> String {
     text
 }
 
-/// Whether `bytes` start with `prefix`, in any case.
+/// Whether `bytes` starts with `prefix`, ignoring ASCII case.
 pub(super) fn starts_with_ignore_case(bytes: &[u8], prefix: &str) -> bool {
     bytes.get(..prefix.len()).is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
 }

@@ -1,4 +1,4 @@
-//! The pages in a WARC or ARC archive, as it streams, on any number of threads.
+//! Reads the pages of a WARC or ARC archive as it streams, on any number of threads.
 //!
 //! ```
 //! use tagsift::warc::{ArchiveOptions, ArchiveReader, Entry};
@@ -16,9 +16,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! An archive may be plain, or compressed with gzip, LZ4 or Zstandard, in one member or many. A page
-//! is a response with the status 200, or a `resource`, that is HTML or XHTML. Reading goes on after
-//! damage, and nothing that might be a page is passed over without an [`Entry`] that says so.
+//! An archive may be uncompressed, or compressed with gzip, LZ4 or Zstandard, in one member or
+//! many. A page is a response with the status 200, or a `resource` record, that is HTML or XHTML.
+//! Reading continues after damage, and anything skipped that might be a page is reported as an
+//! [`Entry`].
 
 mod codec;
 mod decoded;

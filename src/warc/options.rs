@@ -1,4 +1,4 @@
-//! What the caller can say about an archive and how to read it.
+//! The options of the archive reader.
 
 use url::Url;
 
@@ -25,14 +25,15 @@ pub struct ArchiveOptions {
     pub(super) url: Option<Url>,
     pub(super) max_size: usize,
     pub(super) threads: usize,
-    /// How many decoded bytes of a member wait for its checksum at most.
+    /// The maximum decompressed bytes of a member that are held back for its checksum.
     pub(crate) max_unverified: usize,
-    /// How many bytes a thread is given at once at least.
+    /// The minimum number of bytes in one task for a worker thread.
     pub(crate) task_size: usize,
 }
 
 impl ArchiveOptions {
-    /// Whole pages of up to 32 MiB, on the caller's thread.
+    /// Creates the default options: whole records, for pages of up to 32 MiB, on the caller's
+    /// thread.
     pub fn new() -> Self {
         Self {
             options: Options::new(),
@@ -45,36 +46,37 @@ impl ArchiveOptions {
         }
     }
 
-    /// Sets how each page is read. A [Content-Type](Options::content_type) among these stands in for
-    /// each page's own, but has no say in which records are pages.
+    /// Sets how each page is read. A [Content-Type](Options::content_type) in these options
+    /// replaces each page's own, but does not affect which records are pages.
     pub fn options(mut self, options: Options) -> Self {
         self.options = options;
         self
     }
 
-    /// Sets which parts of each page are made.
+    /// Sets which parts of each page's record are built.
     pub fn parts(mut self, parts: PageParts) -> Self {
         self.parts = parts;
         self
     }
 
-    /// Gives an address that stands in for each page's own.
+    /// Sets a URL to use instead of each page's own.
     pub fn address(mut self, address: Url) -> Self {
         self.url = Some(address);
         self
     }
 
-    /// Sets how many bytes a body may have, once it is decoded. One that has more is skipped.
+    /// Sets the maximum decompressed size of a body, in bytes. A larger one is skipped.
     ///
-    /// This and the number of threads bound the memory that is used.
+    /// This and the number of threads bound the memory use.
     pub fn max_size(mut self, bytes: usize) -> Self {
         self.max_size = bytes;
         self
     }
 
-    /// Sets how many threads decode and read pages. The entries are the same, in the same order.
+    /// Sets how many threads decompress and read pages. The entries and their order do not depend
+    /// on it.
     ///
-    /// With one, or none, no thread is started. More than 1,024 count as 1,024.
+    /// With 0 or 1, no thread is started. More than 1,024 counts as 1,024.
     pub fn threads(mut self, threads: usize) -> Self {
         self.threads = threads.min(MAX_THREADS);
         self

@@ -1,4 +1,4 @@
-//! The members and the records of one file, as one machine that does no I/O.
+//! Combines the member reader and the record reader into one state machine that does no I/O.
 
 use std::borrow::Cow;
 
@@ -10,40 +10,43 @@ use super::{
     records::{RecordEvent, RecordHeader, RecordReader, start::ArchiveFormat},
 };
 
+/// Turns the bytes of one file into records and damage reports.
 #[derive(Debug)]
 pub(super) struct ArchiveParser {
     pub(super) members: MemberReader,
     records: RecordReader,
-    /// The offset of the last rest that was reported.
+    /// The offset of the last sync point that was reported.
     last_sync_offset: Option<u64>,
 }
 
+/// The result of one step of the parser.
 pub(super) enum ParserEvent<'a> {
     Item(ArchiveItem<'a>),
     SyncPoint(SyncPoint),
-    /// It has decoded this many bytes.
+    /// This many bytes were decompressed.
     Decoded(usize),
     NeedsInput,
     End(Result<(), ArchiveError>),
 }
 
+/// A record, or a report of damage.
 #[derive(Debug)]
 pub(super) enum ArchiveItem<'a> {
     Record(RawRecord<'a>),
     Damage(Skipped),
 }
 
-/// A sound record.
+/// A record whose length has been verified.
 #[derive(Debug)]
 pub(super) struct RawRecord<'a> {
     pub(super) header: Box<RecordHeader>,
     pub(super) block: Cow<'a, [u8]>,
-    /// Whether that is all of its block, and not the start of one that is too large.
+    /// Whether `block` is the whole block. If the block is too large, it is only the start.
     pub(super) is_complete: bool,
 }
 
-/// A place between members with nothing in hand. What follows one, up to any damage, reads the same
-/// whatever came before. So it can be read on another thread.
+/// A member boundary at which no record is partly read. The data after a sync point, up to any
+/// damage, is parsed the same way whatever came before it. So another thread can read it.
 #[derive(Clone, Debug)]
 pub(super) struct SyncPoint {
     pub(super) offset: u64,
@@ -58,7 +61,7 @@ impl ArchiveParser {
         Self { members, records, last_sync_offset: None }
     }
 
-    /// Starts again with `bytes`, as if there were a rest before them. It keeps its buffers.
+    /// Restarts with `bytes`, assuming a sync point at their `offset`. The buffers are reused.
     pub(super) fn restart(self, offset: u64, bytes: Vec<u8>, dictionary: &Dictionary) -> Self {
         let members = self.members.restart(offset, bytes, dictionary);
         Self {
@@ -68,7 +71,7 @@ impl ArchiveParser {
         }
     }
 
-    /// Goes from the rest where it is to a later one.
+    /// Skips from the current sync point to a later one.
     pub(super) fn skip_to(&mut self, sync_point: &SyncPoint) {
         self.members.skip_to(sync_point.offset, &sync_point.dictionary);
         self.records.note_skipped_records(sync_point.format);
@@ -115,7 +118,7 @@ impl ArchiveParser {
 }
 
 impl ArchiveItem<'_> {
-    /// About how much memory it takes when it is owned.
+    /// The approximate memory used by an owned copy, in bytes.
     pub(super) fn bytes(&self) -> usize {
         size_of::<RecordHeader>()
             + match self {

@@ -1,4 +1,4 @@
-//! The work that is done for each record, on whichever thread.
+//! The work for each record, which can run on any thread.
 
 use super::{
     entry::{ArchivedPage, Entry, Record, Skipped},
@@ -7,13 +7,14 @@ use super::{
     response::{self, NoPage},
 };
 
+/// Reads the page in a record, and runs the caller's job on it.
 pub(super) struct RecordProcessor<T> {
     pub(super) options: ArchiveOptions,
     pub(super) job: Box<dyn Fn(ArchivedPage) -> T + Send + Sync>,
 }
 
 impl<T> RecordProcessor<T> {
-    /// What becomes of a record, and about how many bytes that has taken and holds.
+    /// Returns the entry for a record, and an estimate of the bytes that it processed and retains.
     pub(super) fn process(&self, found: ArchiveItem<'_>) -> (Entry<T>, usize) {
         let own = size_of::<Entry<T>>();
         let record = match found {

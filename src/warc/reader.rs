@@ -1,4 +1,4 @@
-//! The reader of archives, as callers use it.
+//! The public reader of archives.
 
 use std::{
     fmt,
@@ -17,10 +17,11 @@ use super::{
     threads::Scheduler,
 };
 
-/// Iterates over what becomes of each record of an archive, in the archive's order.
+/// Iterates over the entries of an archive, one for each record, in the archive's order.
 ///
-/// It buffers its source, and never seeks. An error is the last item, and comes after all the entries
-/// that could be read before it. But after [`io::ErrorKind::WouldBlock`] it can go on.
+/// The reader buffers its source, and never seeks. An error is the last item, and comes after all
+/// entries that could be read before it. The exception is [`io::ErrorKind::WouldBlock`], after
+/// which iteration can continue.
 ///
 /// The [module](super) has an example.
 pub struct ArchiveReader<R, T = ArchivedPage> {
@@ -28,23 +29,23 @@ pub struct ArchiveReader<R, T = ArchivedPage> {
     parser: ArchiveParser,
     processor: Arc<RecordProcessor<T>>,
     scheduler: Option<Scheduler<T>>,
-    /// Why no more is read. It is given once the crew has nothing left.
+    /// Why reading has stopped. It is returned once the scheduler has no entries left.
     outcome: Option<Result<(), ArchiveError>>,
 }
 
 impl<R: Read> ArchiveReader<R> {
-    /// A reader at the start of an archive.
+    /// Creates a reader for one archive.
     pub fn new(source: R, options: ArchiveOptions) -> Self {
         Self::with_job(source, options, |page| page)
     }
 }
 
 impl<R: Read, T: Send + 'static> ArchiveReader<R, T> {
-    /// A reader that gives what `job` makes of each page. The job runs on the thread that has read
-    /// the page, so it is shared out as well.
+    /// Creates a reader that yields the result of `job` for each page. The job runs on the thread
+    /// that read the page, so it is parallel too.
     ///
-    /// With several threads it is called in any order, and at times for a page that is then not
-    /// given, or is read again. So it should do nothing but make its result.
+    /// With several threads, `job` is called in any order. It may be called for a page that is then
+    /// discarded or read again, so it should have no side effects.
     ///
     /// ```
     /// use tagsift::warc::{ArchiveOptions, ArchiveReader, Entry};

@@ -1,12 +1,13 @@
-//! A stretch of a stream, addressed by positions in all of it.
+//! A buffer over part of a stream, addressed by positions in the whole stream.
 
 use std::ops::Range;
 
-/// The bytes of a stream that are still wanted. They are added at the end and forgotten at the start.
+/// The bytes of a stream that are still needed. They are appended at the end and discarded from the
+/// start.
 #[derive(Debug, Default)]
 pub(super) struct SlidingBuffer {
     bytes: Vec<u8>,
-    /// The position of the first of `bytes`.
+    /// The stream position of the first byte of `bytes`.
     start: u64,
 }
 
@@ -19,19 +20,19 @@ impl SlidingBuffer {
         self.start + self.bytes.len() as u64
     }
 
-    /// The bytes in `range`, as far as they have come.
+    /// Returns the bytes in `range` that have arrived.
     pub(super) fn get(&self, range: Range<u64>) -> &[u8] {
         debug_assert!(range.start >= self.start, "forgotten too early");
         self.bytes.get(self.index(range.start)..self.index(range.end)).unwrap_or_default()
     }
 
-    /// The bytes that have come from `position` on.
+    /// Returns all buffered bytes from `position` onwards.
     pub(super) fn after(&self, position: u64) -> &[u8] {
         self.get(position..u64::MAX)
     }
 
-    /// The bytes to append to, with room for `more`. They grow by a quarter, since a codec fills all
-    /// the room that it finds.
+    /// Returns the underlying `Vec`, with capacity for `more` bytes. It grows by only a quarter,
+    /// because a decompressor fills all the capacity that it is given.
     pub(super) fn reserve(&mut self, more: usize) -> &mut Vec<u8> {
         if self.bytes.capacity() - self.bytes.len() < more {
             self.bytes.reserve_exact((2 * more).max(self.bytes.len() / 4));
@@ -39,7 +40,8 @@ impl SlidingBuffer {
         &mut self.bytes
     }
 
-    /// Lets go of the bytes before `position`, once they are as many as would have to move.
+    /// Discards the bytes before `position`, but only once they are at least as many as the bytes
+    /// that would have to move. This keeps the copying linear.
     pub(super) fn discard_before(&mut self, position: u64) {
         let discarded = self.index(position);
         if discarded >= self.bytes.len() - discarded {
@@ -53,10 +55,10 @@ impl SlidingBuffer {
     }
 }
 
-/// What a search has found in the part of a stream that has come.
+/// The result of searching the available part of a stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum SearchResult {
     At(usize),
-    /// Nothing starts before this index. The search goes on from there when more has come.
+    /// No match starts before this index. The search resumes there when more input arrives.
     NotBefore(usize),
 }

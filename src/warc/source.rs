@@ -1,4 +1,4 @@
-//! The only I/O: reads from the caller's source.
+//! Reads from the caller's source. This is the module's only I/O.
 
 use std::io::{self, Read};
 
@@ -6,10 +6,11 @@ use super::members::MemberReader;
 
 const BUFFER_SIZE: usize = 128 << 10;
 
+/// The caller's reader, with a buffer.
 pub(super) struct InputSource<R> {
     reader: R,
     buffer: Box<[u8]>,
-    /// Why the last read failed. It waits here until all that came before has been given.
+    /// The error of the last read. It is kept here until all earlier entries have been returned.
     pub(super) error: Option<io::Error>,
 }
 
@@ -18,7 +19,8 @@ impl<R: Read> InputSource<R> {
         Self { reader, buffer: vec![0; BUFFER_SIZE].into(), error: None }
     }
 
-    /// Gives `members` the next chunk or the end of the file, and says whether it could.
+    /// Passes the next chunk, or the end of the file, to `members`. Returns `false` if the read
+    /// failed.
     pub(super) fn feed(&mut self, members: &mut MemberReader) -> bool {
         while self.error.is_none() {
             match self.reader.read(&mut self.buffer) {

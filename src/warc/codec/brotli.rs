@@ -1,16 +1,18 @@
-//! A Brotli stream.
+//! Decompresses Brotli.
 
 use brotli_decompressor::{BrotliDecompressStream, BrotliResult, BrotliState, StandardAlloc};
 
 use super::{CORRUPT, DecodeStatus, Decompressor};
 
-/// The most that one step writes. The decoder wants a slice, so this much is zeroed first.
+/// The maximum output of one step. The decoder needs an initialized slice, so this many bytes are
+/// zeroed first.
 const STEP_SIZE: usize = 64 << 10;
 
+/// A decompressor for one Brotli stream.
 pub(super) struct Brotli(BrotliState<StandardAlloc, StandardAlloc, StandardAlloc>);
 
 impl Brotli {
-    /// A strict decoder keeps to the 16 MiB window of RFC 7932.
+    /// Creates a strict decoder, which allows at most the 16 MiB window of RFC 7932.
     pub(super) fn new() -> Self {
         let heap = StandardAlloc::default;
         Self(BrotliState::new_strict(heap(), heap(), heap()))

@@ -1,4 +1,4 @@
-//! Deflate: bare, in zlib's wrapper, and as a gzip member (RFC 1952).
+//! Decompresses Deflate in three forms: raw, in a zlib wrapper, and as a gzip member (RFC 1952).
 
 use flate2::{Crc, Decompress, FlushDecompress};
 
@@ -11,9 +11,11 @@ const HAS_EXTRA: u8 = 0x04;
 const HAS_NAME: u8 = 0x08;
 const HAS_COMMENT: u8 = 0x10;
 const RESERVED: u8 = 0xE0;
-/// A bound on a name or a comment, so that a false start in junk fails soon.
+/// The maximum length of a gzip header's file name or comment, so that a false magic number in junk
+/// fails quickly.
 const MAX_NAME_LENGTH: usize = 4096;
 
+/// A decompressor for raw Deflate or zlib.
 pub(super) struct Deflate {
     inflater: Decompress,
     is_zlib: bool,
@@ -44,12 +46,14 @@ impl Decompressor for Deflate {
     }
 }
 
+/// A decompressor for one gzip member, which also verifies its trailer.
 pub(super) struct Gzip {
     state: GzipState,
     deflate: Deflate,
     crc: Crc,
 }
 
+/// The part of a gzip member that is read next.
 enum GzipState {
     Header,
     Data,

@@ -1,4 +1,5 @@
-//! An LZ4 frame. The crate's own reader of frames pulls its input, so this walks the blocks itself.
+//! Decompresses LZ4 frames. The frame decoder of `lz4_flex` pulls from a reader, so this parses the
+//! frame itself and uses the crate only for blocks.
 
 use std::hash::Hasher;
 
@@ -13,17 +14,18 @@ const HAS_CHECKSUM: u8 = 0x04;
 const HAS_SIZE: u8 = 0x08;
 const HAS_BLOCK_CHECKSUMS: u8 = 0x10;
 const HAS_INDEPENDENT_BLOCKS: u8 = 0x20;
-/// In the length of a block, this says that it is not compressed.
+/// The bit of a block's length field that marks the block as uncompressed.
 const IS_STORED: u32 = 1 << 31;
 /// How far back a block can refer.
 const WINDOW: usize = 64 << 10;
 
+/// A decompressor for one LZ4 frame.
 #[derive(Default)]
 pub(super) struct Lz4 {
-    /// The flags and the most bytes in a block, once the header is read.
+    /// The frame's flags and maximum block size, once its header has been read.
     frame: Option<(u8, usize)>,
     checksum: XxHash32,
-    /// The end of what the frame has given so far.
+    /// The most recent output, which the next block can refer to.
     window: Vec<u8>,
     block: Vec<u8>,
 }
@@ -49,7 +51,7 @@ impl Lz4 {
         Some(if is_valid { DecodeStatus::Ended } else { WRONG_CHECKSUM })
     }
 
-    /// The same as `step`, with `None` for `Hungry`.
+    /// Like `step`, but returns `None` when it needs more input.
     fn try_step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> Option<DecodeStatus> {
         let Some((flags, max)) = self.frame else { return self.header(input) };
         let size = read_u32_le(input, 0)?;

@@ -1,4 +1,4 @@
-//! The compressions of archives and of bodies, behind one interface that takes chunks.
+//! The compression formats of archives and of HTTP bodies, behind one streaming interface.
 
 mod brotli;
 mod deflate;
@@ -7,13 +7,13 @@ mod zstd;
 
 use std::fmt;
 
-/// How a [`Codec`] stands after a step.
+/// The result of one step of a [`Decompressor`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum DecodeStatus {
     Continue,
-    /// It can do nothing without more input.
+    /// No progress is possible without more input.
     NeedsInput,
-    /// The stream has ended, and its checksum has held if it has one.
+    /// The stream has ended, and its checksum is correct if it has one.
     Ended,
     Failed(&'static str),
 }
@@ -21,14 +21,14 @@ pub(super) enum DecodeStatus {
 const CORRUPT: DecodeStatus = DecodeStatus::Failed("its compressed data is corrupt");
 const WRONG_CHECKSUM: DecodeStatus = DecodeStatus::Failed("its checksum is wrong");
 
-/// The decoder of one compressed stream. What it has written when it fails does not depend on how
-/// its input was cut.
+/// A decompressor for one stream. The output before a failure does not depend on how the input was
+/// split into chunks.
 pub(super) trait Decompressor: Send {
-    /// Takes bytes off `input`, and appends to `out`, which has some room. A step fills that room at
-    /// most, or else writes one block.
+    /// Consumes bytes from `input`, and appends to `out`, which must have spare capacity. One step
+    /// writes at most that capacity, or else one block.
     fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus;
 
-    /// Makes it ready for another stream.
+    /// Resets the decompressor for another stream.
     fn restart(&mut self);
 }
 
@@ -38,6 +38,7 @@ impl fmt::Debug for dyn Decompressor {
     }
 }
 
+/// A compression format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Compression {
     Gzip,
@@ -49,16 +50,16 @@ pub(super) enum Compression {
 }
 
 impl Compression {
-    /// The formats that start with a magic number. Archives come in these.
+    /// The formats that start with a magic number. Only these are supported for archives.
     pub(super) const MAGIC: [(&[u8], Self); 3] =
         [(deflate::GZIP_MAGIC, Self::Gzip), (lz4::MAGIC, Self::Lz4), (zstd::MAGIC, Self::Zstd)];
 
-    /// The format whose magic number starts `bytes`.
+    /// Returns the format whose magic number starts `bytes`.
     pub(super) fn of(bytes: &[u8]) -> Option<Self> {
         Self::MAGIC.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|row| row.1)
     }
 
-    /// A decoder. Only Zstandard takes a `dictionary`.
+    /// Creates a decompressor. Only Zstandard uses the `dictionary`.
     pub(super) fn decompressor(self, dictionary: &[u8]) -> Box<dyn Decompressor> {
         match self {
             Self::Gzip => Box::new(deflate::Gzip::new()),
@@ -69,9 +70,10 @@ impl Compression {
         }
     }
 
-    /// Takes streams that follow each other off `input`, and decodes them.
+    /// Consumes and decompresses consecutive streams from `input`.
     ///
-    /// The status is still `Going` if it has stopped because there are more than `most` bytes.
+    /// The returned status is `Continue` if decoding stopped because the output exceeded `max`
+    /// bytes.
     pub(super) fn decode(self, input: &mut &[u8], max: usize) -> (Vec<u8>, DecodeStatus) {
         let (mut decoder, mut out) = (self.decompressor(&[]), Vec::new());
         while out.len() <= max {
@@ -90,7 +92,7 @@ impl Compression {
     }
 }
 
-/// The little-endian number at `index`.
+/// Reads the little-endian `u32` at `index`.
 pub(super) fn read_u32_le(bytes: &[u8], index: usize) -> Option<u32> {
     bytes.get(index..)?.first_chunk().copied().map(u32::from_le_bytes)
 }

@@ -1,4 +1,4 @@
-//! A Zstandard frame.
+//! Decompresses Zstandard frames.
 
 use zstd_safe::{DCtx, InBuffer, OutBuffer, ResetDirective};
 
@@ -6,13 +6,15 @@ use super::{CORRUPT, DecodeStatus, Decompressor};
 
 pub(super) const MAGIC: &[u8] = b"\x28\xB5\x2F\xFD";
 
-/// The most that a block expands to.
+/// The maximum decompressed size of a block.
 const MAX_BLOCK_SIZE: usize = 128 << 10;
 
-/// A call of the decoder that fails does not tell what it wrote. So each call gets just the bytes
-/// that the last one asked for, and room for all that they can give.
+/// A decompressor for one Zstandard frame.
+///
+/// A failing call to libzstd does not report what it wrote. So each call gets exactly the input
+/// that the previous call asked for, and enough output capacity for all of it.
 pub(super) struct Zstd {
-    /// `None` if it could not be made, as with a dictionary that is corrupt.
+    /// `None` if the decoder could not be created, for example because the dictionary is corrupt.
     decoder: Option<DCtx<'static>>,
     wanted: usize,
 }

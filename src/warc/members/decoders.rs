@@ -1,12 +1,13 @@
-//! The decoders of one file, which are kept from member to member.
+//! Caches a file's decompressors, so that they are reused from member to member.
 
 use std::sync::Arc;
 
 use crate::warc::codec::{Compression, Decompressor};
 
-/// The Zstandard dictionary that is in force. It is empty if there is none.
+/// The current Zstandard dictionary, or empty if there is none.
 pub(in crate::warc) type Dictionary = Arc<[u8]>;
 
+/// At most one decompressor for each format, created when first needed.
 #[derive(Debug, Default)]
 pub(in crate::warc) struct Decoders {
     cached: Vec<(Compression, Box<dyn Decompressor>)>,
@@ -14,7 +15,7 @@ pub(in crate::warc) struct Decoders {
 }
 
 impl Decoders {
-    /// The decoder of `format`, as it was left.
+    /// Returns the decompressor for `format`, without resetting it.
     pub(super) fn get(&mut self, format: Compression) -> &mut dyn Decompressor {
         let index = self.cached.iter().position(|cached| cached.0 == format).unwrap_or_else(|| {
             self.cached.push((format, format.decompressor(&self.dictionary)));

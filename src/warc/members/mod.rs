@@ -1,8 +1,9 @@
-//! From the bytes of a file to runs of decoded bytes: member after member, and on after damage.
+//! Decompresses a file member by member, and recovers after damage.
 //!
-//! A *member* is a gzip member, or a frame of LZ4 or Zstandard. Its bytes are held back until its
-//! checksum has held. One that fails ends the run with a [`Break`], and the next is searched for from
-//! just after its start, since its decoder may have run on into the members that follow.
+//! A *member* is a gzip member, or an LZ4 or Zstandard frame. Its output is held back until its
+//! checksum has been verified. A member that fails ends the decompressed data with a
+//! [`MemberFailure`]. The search for the next member starts just after the failed one's start,
+//! because its decompressor may have read into the members that follow.
 
 mod decoders;
 pub(super) mod probe;
@@ -18,41 +19,48 @@ use super::{
 };
 use crate::html::signature::Signature;
 
-/// The room that a step of decoding gets.
+/// The output capacity for one step of decompression.
 const STEP_SIZE: usize = 256 << 10;
-/// How much of the input before a failure is searched again. It is more than a block of LZ4.
+/// How much of the input before a failure is searched again. This is more than the largest LZ4
+/// block.
 const LOOKBACK: u64 = 5 << 20;
-/// How much may be decoded in vain, in members that overlap one that has failed: this much at once,
-/// and `WASTE_RATE` times the file's bytes so far. It keeps the search after damage linear.
+/// Work on failed members that overlap an earlier failed one counts against a budget, so that
+/// recovery takes linear time. The budget is this many bytes, plus `RECOVERY_BUDGET_PER_BYTE` for
+/// each byte of the file up to the furthest failure.
 const RECOVERY_BUDGET: u64 = 32 << 20;
 const RECOVERY_BUDGET_PER_BYTE: u64 = 8;
 
 const JUNK: &str = "it is not a compressed member";
 const TRUNCATED: &str = "the file ends inside its compressed member";
 
+/// Turns the bytes of a file into [`DecodedData`]. It does no I/O.
 #[derive(Debug)]
 pub(super) struct MemberReader {
     input: SlidingBuffer,
     is_input_complete: bool,
-    /// The next byte of the input.
+    /// The file offset of the next byte to read.
     input_position: u64,
     state: MemberState,
     decoders: Decoders,
     output: SlidingBuffer,
-    /// The end of the output that is given.
+    /// The position up to which the output has been released to the record reader.
     released: u64,
     boundaries: MemberBoundaries,
     end_reason: Option<EndReason>,
-    /// How many bytes of a member are held back at most.
+    /// The maximum bytes of a member that are held back for its checksum. Earlier bytes are
+    /// released unverified.
     max_unverified: u64,
-    /// How far members that failed have reached in the input.
+    /// The furthest file offset that any failed member has reached.
     furthest_failure: u64,
     recovery_cost: u64,
 }
 
+/// Where the reader is in the file. `Plain` is an uncompressed file, and `Skipping` a skippable
+/// frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum MemberState {
-    /// It is not known whether the file is compressed. That is asked again at this length.
+    /// It is not yet known whether the file is compressed. Detection is retried once the input has
+    /// this length.
     Detecting(u64),
     Plain,
     Between,
@@ -86,7 +94,8 @@ impl MemberReader {
         }
     }
 
-    /// Starts again with `bytes`, which lie between members at `offset`. It keeps its buffers.
+    /// Restarts at a member boundary at `offset`, with `bytes` as the input. The buffers are
+    /// reused.
     pub(super) fn restart(self, offset: u64, bytes: Vec<u8>, dictionary: &Dictionary) -> Self {
         let Self { mut decoders, output, max_unverified, .. } = self;
         decoders.set_dictionary(dictionary);
@@ -103,7 +112,7 @@ impl MemberReader {
         }
     }
 
-    /// Takes the next chunk of the file, or `None` at its end.
+    /// Appends the next chunk of the file. `None` marks the end of the file.
     pub(super) fn feed(&mut self, chunk: Option<&[u8]>) {
         match chunk {
             Some(chunk) => self.input.reserve(chunk.len()).extend_from_slice(chunk),
@@ -111,7 +120,7 @@ impl MemberReader {
         }
     }
 
-    /// The input that is kept, and whether the file ends with it.
+    /// Returns the buffered input, and whether it reaches the end of the file.
     pub(super) fn input(&self) -> (&SlidingBuffer, bool) {
         (&self.input, self.is_input_complete)
     }
@@ -134,12 +143,12 @@ impl MemberReader {
         }
     }
 
-    /// How many bytes it has decoded.
+    /// Returns the number of bytes decompressed so far.
     pub(super) fn decoded(&self) -> u64 {
         self.output.end()
     }
 
-    /// The offset of the next member, if the last one has ended well.
+    /// Returns the offset of the next member, if the last one has just ended successfully.
     pub(super) fn boundary_offset(&self) -> Option<u64> {
         (self.state == MemberState::Between && self.end_reason.is_none())
             .then_some(self.input_position)
@@ -149,19 +158,20 @@ impl MemberReader {
         self.decoders.dictionary()
     }
 
-    /// Passes over members that were read elsewhere.
+    /// Skips to `offset`, past members that another thread has read.
     pub(super) fn skip_to(&mut self, offset: u64, dictionary: &Dictionary) {
         self.input_position = offset;
         self.decoders.set_dictionary(dictionary);
         self.input.discard_before(offset);
     }
 
-    /// Starts the run after a break.
+    /// Continues after a failure, once the record reader has handled it.
     pub(super) fn resume(&mut self) {
         self.end_reason = None;
     }
 
-    /// Lets go of the run before `wanted`, and takes a step. Says whether it could, without more input.
+    /// Discards the data before `needed_from`, and does one step of work. Returns `false` if more
+    /// input is needed first.
     pub(super) fn advance(&mut self, needed_from: u64) -> bool {
         self.output.discard_before(needed_from);
         self.boundaries.discard_before(needed_from);
@@ -251,7 +261,8 @@ impl MemberReader {
         true
     }
 
-    /// Ends the run in the member that starts at `offset` in the file and at `position` in the run.
+    /// Handles the failure of the member that starts at the file offset `offset` and the output
+    /// position `position`.
     fn fail(&mut self, offset: u64, position: u64, cause: &'static str) {
         let failed_at = self.input_position;
         if offset < self.furthest_failure {
@@ -288,8 +299,8 @@ impl MemberReader {
     }
 
     fn search(&mut self) -> bool {
-        // When the allowance runs low it is kept for members that start with a record. When it is
-        // spent, what members that failed have covered is passed over.
+        // Once the budget is spent, only a likely start of a record is tried inside the range that
+        // failed members have covered. Once twice the budget is spent, that range is skipped.
         let budget = RECOVERY_BUDGET
             .saturating_add(self.furthest_failure.saturating_mul(RECOVERY_BUDGET_PER_BYTE));
         let (confidence, end) = match self.recovery_cost / budget {

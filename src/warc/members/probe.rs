@@ -1,4 +1,4 @@
-//! Finds where a member may start, at a bounded cost for each false start.
+//! Searches for the start of a member, with a bounded cost for each false candidate.
 
 use super::{decoders::Decoders, skippable};
 use crate::warc::{
@@ -7,26 +7,28 @@ use crate::warc::{
     sliding_buffer::SearchResult,
 };
 
-/// How many bytes of a member are tried.
+/// The number of input bytes with which a candidate is tested.
 pub(super) const PROBE_INPUT_SIZE: usize = 1 << 10;
-/// How many decoded bytes tell whether a record starts.
+/// The number of decompressed bytes needed to tell whether a record starts.
 const PROBE_OUTPUT_SIZE: usize = 16;
-/// How many magic numbers are tried, each with all that has come, in a file whose start is damaged.
+/// The maximum number of candidates that are fully decompressed in a file whose start is damaged.
 const MAX_PROBES: usize = 64;
 
-/// How much some bytes look like a member.
+/// How likely some bytes are to be the start of a member, from least to most. `Record` means that
+/// they decompress to the start of a record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::warc) enum Confidence {
     None,
-    /// They decode, but no record starts in them. Deflate leaves a gzipped body as it is, so this
-    /// may be one.
+    /// The bytes decompress, but not to the start of a record. They may be a gzipped HTTP body,
+    /// which Deflate stores unchanged.
     Stream,
-    /// They have a sound header, and their first block is too long to try. Or they are a dictionary.
+    /// The bytes have a valid frame header, but the first block is too long to test. Or they are a
+    /// dictionary frame.
     Frame,
     Record,
 }
 
-/// The first place in `bytes` that has at least this `likeness`.
+/// Finds the first index in `bytes` that reaches this `confidence`.
 pub(in crate::warc) fn find(
     bytes: &[u8],
     is_last: bool,
@@ -46,7 +48,7 @@ pub(in crate::warc) fn find(
     SearchResult::NotBefore(bytes.len())
 }
 
-/// Whether a file that starts with neither a member nor a record is made of members.
+/// Whether a file that starts with neither a member nor a record is compressed.
 pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
     let (mut best, mut tries) = (Confidence::None, 0..MAX_PROBES);
     for index in magic_candidates(bytes) {
@@ -58,7 +60,8 @@ pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
             continue;
         };
         best = best.max(probe(rest, decoders));
-        // Members follow each other, while a compressed body has the rest of its record after it.
+        // A member is followed by another member, whereas a compressed body is followed by the rest
+        // of its record.
         let continues = match format.decode(&mut rest, start::DETECTION_WINDOW as usize).1 {
             DecodeStatus::Ended => rest.is_empty(),
             status => status == DecodeStatus::Continue,

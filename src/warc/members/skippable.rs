@@ -1,4 +1,4 @@
-//! The skippable frames of Zstandard and LZ4, in one of which a WARC file has its dictionary.
+//! The skippable frames of Zstandard and LZ4. A Zstandard WARC file stores its dictionary in one.
 
 use std::ops::RangeInclusive;
 
@@ -7,20 +7,21 @@ use crate::warc::codec::{Compression, read_u32_le};
 
 const MAGIC: RangeInclusive<u32> = 0x184D_2A50..=0x184D_2A5F;
 pub(super) const DICTIONARY_MAGIC: [u8; 4] = 0x184D_2A5D_u32.to_le_bytes();
-/// What a trained dictionary itself starts with.
+/// The magic number of a trained Zstandard dictionary.
 const TRAINED_DICTIONARY_MAGIC: &[u8] = b"\x37\xA4\x30\xEC";
 const MAX_DICTIONARY_SIZE: u32 = 16 << 20;
-/// The magic number and the length.
+/// The size of a frame's magic number and length.
 const HEADER_SIZE: usize = 8;
 
+/// The header of a skippable frame.
 pub(super) struct SkippableFrame {
-    /// The bytes of the whole frame.
+    /// The size of the whole frame.
     pub(super) size: u64,
     pub(super) is_dictionary: bool,
 }
 
 impl SkippableFrame {
-    /// The frame that starts `bytes`.
+    /// Parses the header at the start of `bytes`, if there is one.
     pub(super) fn of(bytes: &[u8]) -> Option<Self> {
         let length = read_u32_le(bytes, 0)
             .filter(|magic| MAGIC.contains(magic))
@@ -30,14 +31,15 @@ impl SkippableFrame {
     }
 }
 
-/// Whether `bytes` start with a dictionary's frame so plainly that it can be trusted amid junk.
+/// Whether `bytes` starts with a dictionary frame, with enough evidence to trust it in the middle
+/// of junk.
 pub(super) fn is_clearly_dictionary(bytes: &[u8]) -> bool {
     SkippableFrame::of(bytes).is_some_and(|frame| frame.is_dictionary)
         && (bytes[HEADER_SIZE..].starts_with(TRAINED_DICTIONARY_MAGIC)
             || Compression::of(&bytes[HEADER_SIZE..]) == Some(Compression::Zstd))
 }
 
-/// The dictionary in a whole `frame`. It may be compressed itself.
+/// Returns the dictionary in a complete `frame`, decompressed if necessary.
 pub(super) fn dictionary(frame: &[u8]) -> Dictionary {
     let mut content = frame.get(HEADER_SIZE..).unwrap_or_default();
     match Compression::of(content) {

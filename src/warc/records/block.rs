@@ -1,7 +1,7 @@
-//! The block of a record, and whether its length is right.
+//! Reads the block (the content) of a record, and verifies its declared length.
 //!
-//! A length is not trusted. The block is searched for the start of another record as it comes, so
-//! that reading can go on there if the length turns out to be wrong.
+//! The length is not trusted. The block is searched for the start of another record as it arrives,
+//! so that reading can resume there if the length turns out to be wrong.
 
 use std::{borrow::Cow, ops::Range};
 
@@ -18,32 +18,36 @@ use crate::{
     },
 };
 
-/// So many bytes of line ends after a block end it, whatever follows.
+/// This many bytes of line ends after a block confirm its end, whatever follows them.
 const MAX_BLANK_BYTES: usize = 64;
-/// How much of a block that is too large is kept: the head of its response, and enough to sniff.
+/// How much of an oversized block is kept: its HTTP headers, and enough of the body to sniff its
+/// type.
 const OVERSIZED_PREFIX_LENGTH: u64 = MAX_HEADER_SIZE as u64 + 2048;
 
+/// A record whose block is being read. `range` is the declared position of the block.
 #[derive(Debug)]
 pub(in crate::warc) struct RecordBlock {
     pub(in crate::warc) header: Box<RecordHeader>,
     pub(super) range: Range<u64>,
-    /// Whether its record is the first thing in a member.
+    /// Whether the record starts a member.
     starts_member: bool,
-    /// The most bytes that are held.
+    /// The maximum size of a block that is kept whole.
     max_size: u64,
-    /// The first bytes of a block that has more.
+    /// The first bytes of a block that is larger than that.
     prefix: Option<Vec<u8>>,
-    /// How far the search for the next record has come, and whether that is where one starts.
+    /// The position that the search for the next record has reached. If `is_found`, a record starts
+    /// there.
     searched: u64,
     is_found: bool,
 }
 
+/// The result of checking a block's declared length.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LengthCheck {
     Valid,
-    /// Its length is wrong.
+    /// The length is wrong.
     Wrong,
-    /// The run has ended inside it.
+    /// The data ended inside the block.
     Incomplete,
 }
 
@@ -66,22 +70,22 @@ impl RecordBlock {
         }
     }
 
-    /// The first position that it still needs.
+    /// Returns the first position that must stay buffered.
     pub(super) fn needed_from(&self) -> u64 {
         if self.prefix.is_some() { self.recovery_position() } else { self.range.start }
     }
 
-    /// Where the search for the next record goes on, if its length is wrong.
+    /// Returns the position at which to search for the next record if the length is wrong.
     pub(super) fn recovery_position(&self) -> u64 {
         self.searched.min(self.range.end)
     }
 
-    /// Where what is still to be searched starts.
+    /// Returns the position at which the search continues, or `None` if it has found a record.
     pub(super) fn search_position(&self) -> Option<u64> {
         (!self.is_found).then_some(self.searched)
     }
 
-    /// Its bytes, and whether those are all.
+    /// Returns the block's bytes, and whether they are complete.
     pub(in crate::warc) fn bytes<'a>(&mut self, data: &DecodedData<'a>) -> (Cow<'a, [u8]>, bool) {
         match self.prefix.take() {
             Some(first) => (first.into(), false),
@@ -89,7 +93,7 @@ impl RecordBlock {
         }
     }
 
-    /// What it is, once enough has come to say.
+    /// Checks the declared length. Returns `None` if more data is needed.
     pub(super) fn check_length(&mut self, data: &DecodedData<'_>) -> Option<LengthCheck> {
         let Range { start, end } = self.range;
         if self.prefix.is_none()
@@ -121,25 +125,27 @@ impl RecordBlock {
         Some(if is_valid { LengthCheck::Valid } else { LengthCheck::Wrong })
     }
 
-    /// Whether the next record starts just after it.
+    /// Whether another record starts directly after the block.
     pub(super) fn is_followed_by_record(&self, data: &DecodedData<'_>) -> bool {
         let next = data.after(self.range.end + self.blank_after(data) as u64);
         start::starts_record(self.header.format, next) == Some(true)
     }
 
-    /// Whether what follows bears its length out. Writers differ in the line ends that they put there,
-    /// and in whether the length counts them.
+    /// Whether the bytes after the block confirm its length. Writers differ in which line ends they
+    /// put there, and in whether the length includes them. `has_inner` says that a record seems to
+    /// start inside the block.
     fn has_valid_end(&self, data: &DecodedData<'_>, has_inner: bool) -> Option<bool> {
         let (end, after, blank) =
             (self.range.end, data.after(self.range.end), self.blank_after(data));
         let ends_member = data.has_boundary(end..=end + blank as u64);
-        // ARC's trailer is one LF, which says little where a member should end.
+        // ARC's trailer is a single LF, which is weak evidence if the record should end with its
+        // member.
         let is_trailer_reliable = self.header.format == ArchiveFormat::Warc || !self.starts_member;
         let has_trailer = is_trailer_reliable && after.starts_with(self.header.trailer);
         if !has_inner && (has_trailer || ends_member || blank == MAX_BLANK_BYTES) {
             return Some(true);
         }
-        // What a member that has failed puts after it does not count against it.
+        // Bytes from a failed member after the block are not evidence against it.
         let trusted = data
             .failure_before(u64::MAX)
             .map(|failure| failure.unverified_from)
@@ -149,9 +155,9 @@ impl RecordBlock {
         Some(start::starts_record(self.header.format, next).or(at_the_end)? || ends_member)
     }
 
-    /// Whether records follow each other from `inner` on, and the last one ends where this block seems
-    /// to. A length that is too long has then landed there by chance. If the block held a whole archive,
-    /// there would be two trailers.
+    /// Whether consecutive records start at `inner`, and the last of them ends where this block
+    /// claims to. The declared length is then too long, and reached a record's end by chance. If
+    /// the block really contained a whole archive, there would be two trailers.
     fn spans_other_records(&self, inner: u64, data: &DecodedData<'_>) -> bool {
         let mut rest = data.buffer.get(inner..self.range.end + self.blank_after(data) as u64);
         while let ParsedHeader::Header(header, Ok(length)) = header::parse(rest, true)

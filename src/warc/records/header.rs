@@ -1,4 +1,4 @@
-//! The header of a record.
+//! Parses the header of a WARC or ARC record.
 
 use super::start::{self, ArcLine, ArchiveFormat};
 use crate::warc::{
@@ -6,39 +6,42 @@ use crate::warc::{
     fields::{self, Lines, MAX_HEADER_SIZE, starts_with_ignore_case},
 };
 
+/// A parsed record header.
 #[derive(Clone, Debug)]
 pub(in crate::warc) struct RecordHeader {
     pub(in crate::warc) kind: RecordKind,
-    /// What callers learn of it. The offset is set by whoever knows it.
+    /// The fields that callers see. The record reader fills in the offset.
     pub(in crate::warc) record: Record,
-    /// The type of its block, and that which the crawler found in the payload. Either may be empty.
+    /// The block's Content-Type. `identified_type` is the payload type that the crawler detected.
+    /// Either may be empty.
     pub(in crate::warc) content_type: String,
     pub(in crate::warc) identified_type: String,
-    /// How many bytes it takes.
+    /// The size of the header in bytes.
     pub(in crate::warc) size: usize,
     pub(super) format: ArchiveFormat,
-    /// What should follow its block.
+    /// The line ends that should follow the block.
     pub(super) trailer: &'static [u8],
 }
 
+/// The type of a record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::warc) enum RecordKind {
     Response,
     Resource,
-    /// A record of ARC, or one with no type, which holds a response or a bare file.
+    /// An ARC record, or a WARC record without a type. It contains an HTTP response or a bare file.
     Untyped,
     Other(OtherKind),
 }
 
-/// What stands at a place where a record may start.
+/// The result of parsing at a position where a record may start.
 pub(super) enum ParsedHeader {
-    /// No record starts in this many bytes.
+    /// No record starts within this many bytes.
     Junk(usize),
-    /// The bytes end before it is known whether a record starts.
+    /// The input ends before it is clear whether a record starts.
     Undecided,
-    /// The bytes end within a header, which has given this URI so far.
+    /// The input ends inside a header. The URI is included if it has been read.
     Unfinished(Option<String>),
-    /// A header, and the length of its block or why it has none.
+    /// A header, and the length of its block or the reason why the length is unknown.
     Header(Box<RecordHeader>, Result<u64, &'static str>),
 }
 
@@ -98,7 +101,8 @@ fn parse_warc(all: &[u8], is_last: bool) -> ParsedHeader {
     ParsedHeader::Header(Box::new(header), error.map_or(length, Err))
 }
 
-/// The size of the WARC header that starts `bytes`, and its fault if it is torn.
+/// Returns the size of the WARC header at the start of `bytes`, with an error if another record
+/// interrupts it. Returns `None` if more input is needed.
 fn header_size(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static str>)> {
     let interrupted = |size| Some((size, Some("another record starts in its header")));
     let mut lines = Lines::new(bytes);
@@ -110,8 +114,9 @@ fn header_size(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static st
         let is =
             |wanted: &str| name.is_some_and(|name| name.eq_ignore_ascii_case(wanted.as_bytes()));
         let (is_type, is_uri) = (is("WARC-Type"), is("WARC-Target-URI"));
-        // A value may end like a version line. It is one if a type follows. But an address may well end
-        // so, and then a field must come twice.
+        // A field value that ends like a version line may be a new record that interrupted this
+        // header. It is one if `WARC-Type` follows. But a URL can legitimately end that way, so
+        // after a URL the evidence must be a repeated field.
         match suspect {
             Some((size, true)) if is_uri || is_type && has_type => return interrupted(size),
             Some((size, false)) if is_type => return interrupted(size),
@@ -124,7 +129,8 @@ fn header_size(bytes: &[u8], is_last: bool) -> Option<(usize, Option<&'static st
         }
         (has_length, has_type) = (has_length || is("Content-Length"), has_type || is_type);
         if line.is_empty() {
-            // A line end in an address can leave an empty line in the middle, as in ClueWeb09.
+            // A line end inside a URL can leave an empty line in the middle of a header, as in
+            // ClueWeb09.
             if !has_length && lines.rest.len() < "Content-".len() && !is_last {
                 return None;
             }

@@ -1,4 +1,4 @@
-//! From runs of decoded bytes to records, and to one report for each piece of damage.
+//! Splits decompressed data into records, and reports each piece of damage once.
 
 mod block;
 mod header;
@@ -27,21 +27,24 @@ const JUNK: &str = "no record starts there";
 const WRONG_LENGTH: &str = "its length is wrong";
 const TRUNCATED: &str = "it runs past the end of the file";
 
+/// The state machine that finds records in [`DecodedData`]. It does no I/O.
 #[derive(Debug)]
 pub(super) struct RecordReader {
     state: RecordState,
-    /// The next position in the run.
+    /// The next position to read.
     position: u64,
-    /// Nothing is looked at again before the run is this long.
+    /// Parsing is not retried until the data reaches this position.
     retry_at: u64,
-    /// That of the last record, if there has been one.
+    /// The format of the last record, if there has been one.
     format: Option<ArchiveFormat>,
-    /// Damage is reported when the next record is found. If there is none, it may be a cut.
+    /// Damage that has not been reported yet. It is reported when the next record is found. If none
+    /// is, it may mean that the file was cut off.
     damage: Option<Damage>,
     has_record_since_failure: bool,
     max_size: usize,
 }
 
+/// Where the reader is relative to the records. It is `Searching` after damage.
 #[derive(Debug)]
 enum RecordState {
     /// A record should start here.
@@ -50,20 +53,22 @@ enum RecordState {
     Inside(RecordBlock),
 }
 
+/// A damaged record or a range of junk, waiting to be reported.
 #[derive(Debug)]
 struct Damage {
     skipped: Skipped,
     is_truncated: bool,
-    /// Whether it comes of a break, which is then not reported again.
+    /// Whether a member failure caused the damage. That failure is then not reported separately.
     is_member_failure: bool,
 }
 
+/// The result of one step of the record reader.
 pub(super) enum RecordEvent {
     Record(RecordBlock),
     Damage(Skipped),
     Continue,
     NeedsInput,
-    /// All of a run that ends in a break has been read.
+    /// All the data before a member failure has been read.
     ReachedFailure,
     End(Result<(), ArchiveError>),
 }
@@ -90,13 +95,13 @@ impl RecordReader {
         self.format
     }
 
-    /// Takes note of records that were read elsewhere, if there were any.
+    /// Accounts for records that another thread has read. `format` is `None` if there were none.
     pub(super) fn note_skipped_records(&mut self, format: Option<ArchiveFormat>) {
         self.format = format.or(self.format);
         self.has_record_since_failure |= format.is_some();
     }
 
-    /// The first position that it still needs.
+    /// Returns the first position that must stay buffered.
     pub(super) fn needed_from(&self) -> u64 {
         match &self.state {
             RecordState::Inside(block) => block.needed_from(),
@@ -104,7 +109,7 @@ impl RecordReader {
         }
     }
 
-    /// Whether it has read all that has come, and has nothing in hand.
+    /// Whether all available data has been read, and no record or damage is pending.
     pub(super) fn is_idle(&self, data: &DecodedData<'_>) -> bool {
         matches!(self.state, RecordState::Between)
             && self.position == data.end
@@ -141,7 +146,8 @@ impl RecordReader {
             {
                 ParsedHeader::Unfinished(None)
             }
-            // A decoder that goes astray repeats what it has written, such as a part of a header.
+            // A decompressor with corrupt input repeats its earlier output, such as part of a
+            // header. That is not a new record.
             ParsedHeader::Unfinished(_) if self.is_in_failed_member() => {
                 ParsedHeader::Junk(bytes.len())
             }
@@ -233,8 +239,8 @@ impl RecordReader {
             LengthCheck::Valid => {
                 self.position = block.range.end;
                 match data.failure_before(self.position) {
-                    // No checksum can come for an archive of one member that is cut off. There, the
-                    // next record vouches for each by starting where it should.
+                    // A truncated archive of a single member has no checksum. In that case a record
+                    // is accepted if the next one starts where it should.
                     Some(failure)
                         if !(failure.is_truncated && block.is_followed_by_record(data)) =>
                     {
@@ -251,7 +257,8 @@ impl RecordReader {
                 } else if (block.header.format, block.header.kind)
                     == (ArchiveFormat::Arc, RecordKind::Other(OtherKind::Info))
                 {
-                    // Writers disagree on the length of ARC's first record, and nothing is lost with it.
+                    // Writers disagree on the length of ARC's first record. It contains no page, so
+                    // it is not reported as damage.
                     return RecordEvent::Continue;
                 } else {
                     (if is_short { TRUNCATED } else { WRONG_LENGTH }, self.position)
@@ -262,7 +269,8 @@ impl RecordReader {
         RecordEvent::Continue
     }
 
-    /// Waits for more. What lies after `from` will be read again, so the wait grows with that.
+    /// Waits for more data. The bytes after `from` will be parsed again, so the wait grows with
+    /// their number, which keeps the total time linear.
     fn wait(&mut self, from: u64, data: &DecodedData<'_>) -> RecordEvent {
         self.retry_at = data.end + 1 + (data.end - from) / 16;
         RecordEvent::NeedsInput
@@ -294,7 +302,8 @@ impl RecordReader {
         RecordEvent::ReachedFailure
     }
 
-    /// Whether a record of this run has been spoilt by the break that ends it.
+    /// Whether a record since the last failure has already been damaged by the failure that ends
+    /// the current data.
     fn is_in_failed_member(&self) -> bool {
         self.has_record_since_failure
             && self.damage.as_ref().is_some_and(|damage| damage.is_member_failure)
@@ -307,7 +316,7 @@ impl RecordReader {
 }
 
 impl Damage {
-    /// If a break has spoilt it, that is the real cause.
+    /// If a member `failure` corrupted the record, its cause replaces `cause`.
     fn new(
         uri: Option<String>,
         offset: u64,

@@ -1,4 +1,4 @@
-//! Where a record starts: at WARC's version line, or at ARC's one line of header.
+//! Finds the start of a record: WARC's version line, or ARC's one-line header.
 
 use std::sync::LazyLock;
 
@@ -9,25 +9,26 @@ use crate::warc::{
     sliding_buffer::SearchResult,
 };
 
-/// A file in which no record starts within this many bytes is no archive.
+/// A file in which no record starts within this many bytes is not an archive.
 pub(in crate::warc) const DETECTION_WINDOW: u64 = 4 << 20;
 const MAX_ARC_LINE_LENGTH: usize = 16 << 10;
-/// How many spaces may end a version line.
+/// The maximum number of spaces at the end of a version line.
 const MAX_TRAILING_SPACES: usize = 4;
 const WARC: &[u8] = b"WARC/";
 
+/// The record syntax of an archive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::warc) enum ArchiveFormat {
     Warc,
     Arc,
 }
 
-/// Whether the first few bytes of a file or a member are those of a record.
+/// Whether the first few bytes of a file or a member look like the start of a record.
 pub(in crate::warc) fn looks_like_record(bytes: &[u8]) -> bool {
     bytes.trim_ascii_start().starts_with(WARC) || has_scheme(bytes)
 }
 
-/// Whether a record starts `bytes`, or `None` if that depends on what follows them.
+/// Whether a record starts at `bytes`, or `None` if more input is needed to tell.
 pub(super) fn starts_record(format: ArchiveFormat, bytes: &[u8]) -> Option<bool> {
     match format {
         ArchiveFormat::Warc => is_version_line(bytes),
@@ -43,9 +44,9 @@ pub(super) fn starts_record(format: ArchiveFormat, bytes: &[u8]) -> Option<bool>
     }
 }
 
-/// The first start of a record in `bytes`. With no `syntax`, either will do.
+/// Finds the first start of a record in `bytes`. If `format` is `None`, either format is accepted.
 ///
-/// It need not be at the start of a line, since the record before may be torn.
+/// The record need not start a line, because the previous record may be truncated.
 pub(in crate::warc) fn find(
     format: Option<ArchiveFormat>,
     bytes: &[u8],
@@ -59,7 +60,8 @@ pub(in crate::warc) fn find(
                 SearchResult::NotBefore(_) => SearchResult::At(warc),
                 arc => arc,
             },
-            // What may become a version line lies within what may become an ARC line.
+            // The search for ARC resumes no later than the search for WARC would, so its result
+            // covers both.
             SearchResult::NotBefore(_) => find_arc(bytes),
         },
     };
@@ -82,7 +84,8 @@ fn find_warc(bytes: &[u8]) -> SearchResult {
     SearchResult::NotBefore(bytes.len())
 }
 
-/// Such as `WARC/1.1` or `WARC/0.18`, and the first byte of a line end.
+/// Whether `bytes` starts with a version such as `WARC/1.1` or `WARC/0.18`, followed by a line end.
+/// Returns `None` if more input is needed.
 fn is_version_line(bytes: &[u8]) -> Option<bool> {
     for (index, wanted) in b"WARC/#.#".iter().enumerate() {
         let byte = bytes.get(index)?;
@@ -96,7 +99,7 @@ fn is_version_line(bytes: &[u8]) -> Option<bool> {
     bytes.get(end + spaces).copied().map(is_line_end)
 }
 
-/// Where a version starts that ends `line`.
+/// Returns the start of a WARC version at the end of `line`, if there is one.
 pub(super) fn version_at_end(line: &[u8]) -> Option<usize> {
     let tail = line.len().saturating_sub("WARC/0.18".len());
     (tail..(tail + 2).min(line.len()))
@@ -116,8 +119,9 @@ fn find_arc(bytes: &[u8]) -> SearchResult {
     SearchResult::NotBefore(start.max(bytes.len().saturating_sub(MAX_ARC_LINE_LENGTH)))
 }
 
-/// Where the URL starts in the first field of an ARC line. The end of a torn record may stand before it,
-/// with URLs of its own; and a URL may have spaces, or another URL in its query.
+/// Returns the start of the URL in the first field of an ARC line. The end of a truncated record
+/// may precede it, with URLs of its own. And the URL may contain spaces, or another URL in its
+/// query.
 fn url_start(field: &[u8]) -> Option<usize> {
     let is_web = |&index: &usize| {
         ["http://", "https://"].iter().any(|it| starts_with_ignore_case(&field[index..], it))
@@ -134,7 +138,8 @@ fn url_start(field: &[u8]) -> Option<usize> {
     starts.clone().rfind(is_own).or(starts.min())
 }
 
-/// An ARC line has no keyword, so only a known scheme tells where it starts.
+/// Whether `url` starts with a known scheme. An ARC line has no keyword, so only the scheme shows
+/// where it starts.
 fn has_scheme(url: &[u8]) -> bool {
     let schemes =
         "http: https: dns: filedesc: ftp: file: gopher: mailto: mms: news: rtsp: urn: whois:";
@@ -144,15 +149,16 @@ fn has_scheme(url: &[u8]) -> bool {
 /// The header of an ARC record.
 pub(super) struct ArcLine<'a> {
     pub(super) url: &'a [u8],
-    /// Its digits, from the year to the minute or the second.
+    /// The date's digits, from the year down to the minute or the second.
     pub(super) date: &'a [u8],
     pub(super) media_type: &'a [u8],
     pub(super) length: u64,
 }
 
 impl<'a> ArcLine<'a> {
-    /// The fields are the URL, the IP address, the date, the type, five more in version 2, and the
-    /// length. Crawlers left spaces in the URL and the type, so the date is looked for from the right.
+    /// Parses a header line. Its fields are the URL, the IP address, the date, the type, five more
+    /// in version 2, and the length. Crawlers have left spaces in the URL and the type, so the date
+    /// is searched for from the right.
     pub(super) fn parse(line: &'a [u8]) -> Option<Self> {
         const MAX_FIELDS_AFTER_DATE: usize = 10;
         let is_number = |field: &[u8]| field.iter().all(u8::is_ascii_digit);

@@ -1,25 +1,27 @@
-//! HTTP's chunked transfer coding.
+//! Decodes HTTP's chunked transfer coding.
 
 use crate::util::strings::run_length;
 
-/// The most bytes in the line that gives a chunk's size.
+/// The maximum length of a chunk's size line.
 const MAX_SIZE_LINE_LENGTH: usize = 1024;
 
+/// How a chunked body ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ChunkedStatus {
     Complete,
     /// The last chunk is missing.
     Truncated,
-    /// A size is wrong. The rest is given as it is.
+    /// A chunk's size is wrong. The rest of the body is returned undecoded.
     Broken,
 }
 
-/// The chunks of `body` joined, or `None` if it does not start with one.
+/// Joins the chunks of `body`. Returns `None` if it does not start with a chunk.
 pub(super) fn dechunk(body: &[u8]) -> Option<(Vec<u8>, ChunkedStatus)> {
     let body = body.trim_ascii_start();
     let (size, data) = size_line(body)?;
     let starts_with_chunk = match data.get(size..) {
-        // A number on a line may start a page that is not in chunks. HTTP's own line end is the hint.
+        // A page that is not chunked can also start with a number on a line. So if the first chunk
+        // is incomplete, require HTTP's CRLF.
         None => body[..body.len() - data.len()].ends_with(b"\r\n"),
         Some(after) if size == 0 => !after.contains(&b'<'),
         Some(after) => after_line_end(after).is_some(),
@@ -47,7 +49,7 @@ pub(super) fn dechunk(body: &[u8]) -> Option<(Vec<u8>, ChunkedStatus)> {
     })
 }
 
-/// The size on the line that starts `bytes`, and what follows that line.
+/// Parses the size line at the start of `bytes`. Returns the size and the bytes after the line.
 fn size_line(bytes: &[u8]) -> Option<(usize, &[u8])> {
     let end = memchr::memchr(b'\n', bytes.get(..MAX_SIZE_LINE_LENGTH).unwrap_or(bytes))?;
     let line = bytes[..end].trim_ascii();
@@ -56,7 +58,8 @@ fn size_line(bytes: &[u8]) -> Option<(usize, &[u8])> {
     matches!(more.trim_ascii_start(), [] | [b';', ..]).then_some((size, &bytes[end + 1..]))
 }
 
-/// What follows the line end that starts `bytes`, or as much of one as there is room for.
+/// Returns the bytes after the line end at the start of `bytes`. A line end that is cut off by the
+/// end of the input is accepted.
 fn after_line_end(bytes: &[u8]) -> Option<&[u8]> {
     match bytes {
         [b'\r', b'\n', rest @ ..] | [b'\n', rest @ ..] => Some(rest),

@@ -1,7 +1,8 @@
-//! Undoes the codings of a body, as far as its bytes bear the headers out.
+//! Decodes the content and transfer codings of an HTTP body, as far as its bytes confirm the
+//! headers.
 //!
-//! Crawlers store bodies half decoded under the headers that they came with, and servers name codings
-//! wrongly. So a header only says that a coding may be there.
+//! Crawlers store partly decoded bodies under their original headers, and servers name codings
+//! wrongly. So a header only shows that a coding may be present.
 
 use std::borrow::Cow;
 
@@ -14,9 +15,10 @@ use crate::{
     warc::codec::{Compression, DecodeStatus},
 };
 
-/// How many compressions are looked for, from the outermost. It bounds the work for one body.
+/// The maximum number of compression layers that are tried, which bounds the work for one body.
 const MAX_COMPRESSIONS: usize = 4;
 
+/// A body after its codings have been removed.
 pub(super) struct DecodedBody<'a> {
     pub(super) bytes: Cow<'a, [u8]>,
     /// Whether a coding ended early.
@@ -24,12 +26,14 @@ pub(super) struct DecodedBody<'a> {
     pub(super) has_broken_chunks: bool,
 }
 
+/// Why a body could not be decoded.
 pub(super) enum BodyError {
     TooLarge,
     Damaged(String),
 }
 
-/// `codings` are the names in the headers, parted by commas, as they were applied.
+/// Decodes a `stored` body. `codings` lists the names from the headers, separated by commas, in the
+/// order in which they were applied.
 pub(super) fn decode_body<'a>(
     stored: &'a [u8],
     codings: &str,
@@ -49,7 +53,7 @@ pub(super) fn decode_body<'a>(
     let (mut names, mut undecoded, mut last) =
         (names.rev().filter(|name| *name != "chunked"), None, None);
     for _ in 0..MAX_COMPRESSIONS {
-        // A server may compress what is compressed already, and name that once.
+        // A server may compress a body that is already compressed, and name the coding only once.
         let Some(name) = names.next().or(last.filter(|_| Compression::of(&body.bytes).is_some()))
         else {
             break;
@@ -69,7 +73,8 @@ pub(super) fn decode_body<'a>(
     }
 }
 
-/// `bytes` with one compression undone, and whether that ended early. `None` if there is none.
+/// Removes one layer of compression. Returns the output and whether it was truncated, or `None` if
+/// `bytes` is not compressed.
 fn decompress(
     bytes: &[u8],
     name: &str,
@@ -86,7 +91,7 @@ fn decompress(
     for format in formats {
         let mut rest = bytes;
         let (out, status) = format.decode(&mut rest, max_size);
-        // Without a magic number, a page may happen to decode for a while.
+        // Without a magic number, an uncompressed page can decode for a while by chance.
         let is_exact = status == DecodeStatus::Ended && rest.trim_ascii().is_empty();
         match status {
             _ if magic.is_none() && !is_exact && is_decoded(bytes) => {}
@@ -106,7 +111,7 @@ fn decompress(
     Ok(None)
 }
 
-/// Whether `bytes` are a text, or a file of a known kind, as they are.
+/// Whether `bytes` is already text, or an uncompressed file of a known kind.
 fn is_decoded(bytes: &[u8]) -> bool {
     sniff::is_text(bytes) || Signature::of(bytes).is_some_and(|it| it.kind != FileKind::Compressed)
 }

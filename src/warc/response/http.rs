@@ -1,31 +1,34 @@
-//! The head of an HTTP response.
+//! Parses the status line and the headers of an HTTP response.
 
 use super::sniff;
 use crate::warc::fields::{self, Lines, MAX_HEADER_SIZE, starts_with_ignore_case};
 
-/// The headers that bear on a page, each with all its values.
+/// The headers that affect how a page is read.
 #[derive(Debug, Default)]
 pub(super) struct Headers {
-    /// Joined with commas.
+    /// All values, joined with commas.
     pub(super) content_type: String,
-    /// The codings of the content and then those of the transfer, as they were applied.
+    /// The content codings and then the transfer codings, in the order in which they were applied.
     pub(super) codings: String,
     pub(super) robots: Vec<String>,
     pub(super) language: Option<String>,
 }
 
+/// A parsed response, whose body is still encoded.
 pub(super) struct Response<'a> {
     pub(super) status: u16,
     pub(super) headers: Headers,
     pub(super) body: &'a [u8],
 }
 
+/// Why a response could not be parsed.
 pub(super) enum HttpError {
     NoStatus,
     HeadersTooLong,
 }
 
-/// The final response in `block`. An interim one, a proxy's or a redirect may stand before it.
+/// Parses the final response in `block`. An interim response, a proxy's response or a redirect may
+/// precede it.
 pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
     let bytes = block.get(..MAX_HEADER_SIZE).unwrap_or(block);
     let mut rest = bytes.trim_ascii_start();
@@ -36,7 +39,7 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
         let header_lines = std::iter::from_fn(|| {
             unread = lines.rest;
             let line = lines.next()?;
-            // Some servers leave out the empty line before the page.
+            // Some servers omit the empty line before the body.
             let is_page = line.starts_with(b"<") || sniff::is_html(line);
             is_ended = line.is_empty() || is_page;
             unread = if is_page { unread } else { lines.rest };
@@ -73,7 +76,7 @@ pub(super) fn is_response(block: &[u8]) -> bool {
     status(block.trim_ascii_start()).is_some()
 }
 
-/// The code in a status line such as `HTTP/1.1 200 OK` or `HTTP/2 200`.
+/// Returns the code in a status line such as `HTTP/1.1 200 OK` or `HTTP/2 200`.
 fn status(bytes: &[u8]) -> Option<u16> {
     let line = bytes.get(..64).unwrap_or(bytes);
     let line = line

@@ -1,4 +1,4 @@
-//! From a sound record to its page, or to the reason why it has none.
+//! Extracts the page from a valid record, or reports why there is none.
 
 mod chunks;
 mod codings;
@@ -20,13 +20,13 @@ use crate::{
     tokenizer::{encoding::ContentType, error::ErrorKind},
 };
 
-/// Why a record gives no page.
+/// Why a record produces no page.
 pub(super) enum NoPage {
     Other(OtherKind),
     Skipped(SkipKind, String),
 }
 
-/// The page in a record, and the size of its body.
+/// Returns the page in a record, and the size of its decoded body.
 pub(super) fn read(
     record: &RawRecord<'_>,
     options: &ArchiveOptions,
@@ -60,7 +60,7 @@ pub(super) fn read(
     Ok((read_page(head, headers, &body, options)?, body.bytes.len()))
 }
 
-/// The headers and the stored body of a response with the status 200, or of a bare file.
+/// Returns the headers and the stored body of a response with the status 200, or of a bare file.
 fn payload<'a>(header: &RecordHeader, block: &'a [u8]) -> Result<(Headers, &'a [u8]), NoPage> {
     let block_type = ContentType::from_header(&header.content_type);
     let is_http = match header.kind {
@@ -125,8 +125,8 @@ fn read_page(
 
 fn add_headers(page: &mut Page, headers: Headers) {
     page.language = page.language.take().or(headers.language);
-    // The rules after a name, as in `googlebot: noindex`, are for that robot alone. They are left out,
-    // as those of a META with its name are.
+    // The rules after a name, as in `googlebot: noindex`, apply only to that robot. They are
+    // omitted, like the rules of a META tag with that name.
     let is_name = |rule: &str| {
         rule.contains(':') && !rule.starts_with("max-") && !rule.starts_with("unavailable_after")
     };

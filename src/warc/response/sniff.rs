@@ -1,4 +1,5 @@
-//! What a body is by its type or its first bytes, after the MIME Sniffing standard.
+//! Determines a body's type from its Content-Type or its first bytes, following the MIME Sniffing
+//! standard.
 
 use crate::{
     html::syntax::{BOM, ends_tag_name},
@@ -27,14 +28,14 @@ const TAGS: [&str; 16] = [
     "P",
 ];
 
-/// Whether a Content-Type is that of HTML or XHTML, or `None` if it names no known type.
+/// Whether a Content-Type is HTML or XHTML, or `None` if it is missing or says "unknown".
 pub(super) fn is_html_type(header: &str) -> Option<bool> {
     let kind = ContentType::from_header(header);
     let is_unknown = ["", "unknown/unknown", "application/unknown"].iter().any(|it| kind.is(it));
     (!is_unknown).then(|| kind.is("text/html") || kind.is_xhtml())
 }
 
-/// Whether a body of no known type is HTML. Unlike the standard, this looks past a BOM and an XML
+/// Whether a body of unknown type is HTML. Unlike the standard, this skips a BOM and an XML
 /// declaration, and lets any white space end a tag's name.
 pub(super) fn is_html(body: &[u8]) -> bool {
     let first = body.get(..RESOURCE_HEADER_LENGTH).unwrap_or(body);
@@ -55,7 +56,8 @@ pub(super) fn is_html(body: &[u8]) -> bool {
     TAGS[..if is_xml { 2 } else { TAGS.len() }].iter().any(is_named)
 }
 
-/// Whether a body could be a page as it is: it starts with a BOM or a tag, or has no "binary data byte".
+/// Whether a body could be a page without further decoding: it starts with a BOM or a tag, or has
+/// none of the standard's "binary data bytes".
 pub(super) fn is_text(body: &[u8]) -> bool {
     let first = body.get(..RESOURCE_HEADER_LENGTH).unwrap_or(body);
     [BOM.as_bytes(), b"\xFF\xFE", b"\xFE\xFF"].iter().any(|mark| first.starts_with(mark))
@@ -66,7 +68,8 @@ pub(super) fn is_text(body: &[u8]) -> bool {
         || !first.iter().any(is_binary)
 }
 
-/// Whether a body has far fewer such bytes than compressed data, which has one in ten.
+/// Whether a body has far fewer binary data bytes than compressed data, in which one byte in ten is
+/// such a byte.
 pub(super) fn is_mostly_text(body: &[u8]) -> bool {
     let first = body.get(..RESOURCE_HEADER_LENGTH).unwrap_or(body);
     first.iter().filter(|byte| is_binary(byte)).count() <= first.len() / 40

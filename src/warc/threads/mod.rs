@@ -1,11 +1,14 @@
-//! Shares one archive out among threads, with the answers of one.
+//! Reads one archive on several threads, with the same results as on one.
 //!
-//! Inflating is half the work, so it must be shared too. But where a member starts is only known
-//! once the one before has been inflated. So the leading thread *guesses*: it cuts the file where
-//! something looks like a member that starts a record, and has each stretch read as if it were one.
-//! It takes a stretch's entries only if its own reading comes to a [rest](Rest) just there. Whatever
-//! is left, such as damage, a plain file or one of a single member, it reads itself, and hands out the
-//! records in batches. A wrong guess costs time, and never changes an answer.
+//! Decompression is half the work, so it must be parallel too. But a member's start is known for
+//! certain only after the previous member has been decompressed. So the calling thread
+//! *speculates*. It splits the file wherever the bytes look like a member that starts a record, and
+//! a worker reads each range as if they were. A range's entries are used only if the reading before
+//! it ends at a [`SyncPoint`] exactly at its start. So a wrong guess costs time, but never changes
+//! a result.
+//!
+//! The calling thread itself parses whatever remains, such as damage, an uncompressed file or a
+//! file of one member. It sends those records to the workers in batches.
 
 mod pool;
 mod tasks;
@@ -28,32 +31,38 @@ use super::{
     source::InputSource,
 };
 
-/// How many shares are under way for each thread, so that none waits for a slow one.
+/// The number of tasks in flight for each thread, so that no thread idles behind a slow task.
 const TASKS_PER_THREAD: usize = 3;
-/// A stretch is given up when it is this many times the bytes of a share, and no member follows.
+/// The search for the end of a range gives up after this many times the task size.
 const MAX_RANGE_FACTOR: u64 = 16;
 
+/// Distributes work to the thread pool, and returns the entries in the archive's order.
 pub(super) struct Scheduler<T> {
     pool: ThreadPool<Option<ArchiveParser>>,
     processor: Arc<RecordProcessor<T>>,
-    /// The entries that are next in the archive's order. The turns follow, and then the batch.
+    /// The next entries in the archive's order. After them come `results`, and then `batch`, which
+    /// has not been sent yet.
     ready: vec::IntoIter<Entry<T>>,
     results: VecDeque<PendingResult<T>>,
     batch: Vec<ArchiveItem<'static>>,
     batch_bytes: usize,
     speculations: VecDeque<Speculation<T>>,
-    /// Where the next stretch starts, and how far its end has been searched for.
+    /// The offset of the next speculative range. `searched` is how far the search for its end has
+    /// reached.
     next_range_start: u64,
     searched: u64,
     decoders: Decoders,
 }
 
+/// The entries of one task, or a handle for them.
 enum PendingResult<T> {
     Ready(Vec<Entry<T>>),
-    /// A batch of so many bytes.
+    /// A batch that is still running, and its size in bytes.
     Running(TaskHandle<(Vec<Entry<T>>, Batch)>, usize),
 }
 
+/// A range that a worker is reading speculatively. The result is valid only if a sync point with
+/// this dictionary is reached at this offset.
 struct Speculation<T> {
     offset: u64,
     dictionary: Dictionary,
@@ -61,7 +70,7 @@ struct Speculation<T> {
 }
 
 impl<T: Send + 'static> Scheduler<T> {
-    /// `None` if one thread is to do it all.
+    /// Starts the workers. Returns `None` if the calling thread should do all the work.
     pub(super) fn start(processor: &Arc<RecordProcessor<T>>) -> Option<Self> {
         let threads = Some(processor.options.threads).filter(|&threads| threads > 1)?;
         Some(Self {
@@ -78,7 +87,8 @@ impl<T: Send + 'static> Scheduler<T> {
         })
     }
 
-    /// The next entry, unless the leader had better read on first. If it `is_halted`, it cannot.
+    /// Returns the next entry, or `None` if the calling thread should first parse more input. With
+    /// `is_halted` there is no more input, so this waits for every task.
     pub(super) fn next(&mut self, is_halted: bool) -> Option<Entry<T>> {
         if is_halted {
             self.send_batch();
@@ -104,7 +114,7 @@ impl<T: Send + 'static> Scheduler<T> {
         }
     }
 
-    /// Whether the first turn should be waited for, since enough is in hand.
+    /// Whether enough work is in flight that the calling thread should wait for the first result.
     fn is_saturated(&self) -> bool {
         let (threads, task_size) =
             (self.processor.options.threads, self.processor.options.task_size);
@@ -115,7 +125,7 @@ impl<T: Send + 'static> Scheduler<T> {
         tasks.sum::<usize>() >= TASKS_PER_THREAD * threads
     }
 
-    /// Takes what the leader has found.
+    /// Adds an item that the calling thread has parsed to the current batch.
     pub(super) fn add(&mut self, found: ArchiveItem<'_>) {
         self.batch_bytes += found.bytes();
         self.batch.push(found.into_owned());
@@ -139,7 +149,8 @@ impl<T: Send + 'static> Scheduler<T> {
         )
     }
 
-    /// Moves the leader on from `rest`, if a stretch starts there.
+    /// Starts more speculative tasks. If one starts exactly at `sync_point`, takes its entries and
+    /// moves `parser` past them.
     pub(super) fn speculate(
         &mut self,
         sync_point: &SyncPoint,
@@ -173,7 +184,7 @@ impl<T: Send + 'static> Scheduler<T> {
         }
     }
 
-    /// Reads ahead to where the next stretch ends.
+    /// Reads ahead, and returns the offset at which the next range ends.
     fn next_range_end(
         &mut self,
         parser: &mut ArchiveParser,

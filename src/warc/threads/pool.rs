@@ -1,4 +1,4 @@
-//! Threads that take tasks in turn, each with some state of its own.
+//! A small thread pool in which each thread has its own reusable state.
 
 use std::{
     iter,
@@ -10,19 +10,22 @@ use std::{
     thread::{self, JoinHandle},
 };
 
+/// A task, which gets the state of the thread that runs it.
 type Task<S> = Box<dyn FnOnce(&mut S) + Send>;
 
+/// Worker threads that share one queue of tasks. Dropping the pool waits for them.
 pub(super) struct ThreadPool<S> {
-    /// Only `None` while it is dropped.
+    /// The task queue. It is `None` only while the pool is being dropped.
     tasks: Option<SyncSender<Task<S>>>,
     threads: Vec<JoinHandle<()>>,
 }
 
-/// The claim to a task's result.
+/// A handle for waiting on a task's result.
 pub(super) struct TaskHandle<T>(Receiver<thread::Result<T>>);
 
 impl<S: Default + 'static> ThreadPool<S> {
-    /// Starts as many of `threads` as the system lets it, with room for `queue` tasks that wait.
+    /// Starts as many of `threads` as the system allows, with a queue for `queue_capacity` tasks.
+    /// Returns `None` if no thread starts.
     pub(super) fn start(threads: usize, queue_capacity: usize) -> Option<Self> {
         let (sender, receiver) = mpsc::sync_channel::<Task<S>>(queue_capacity);
         let start = |tasks: Arc<Mutex<Receiver<Task<S>>>>| {
@@ -44,10 +47,10 @@ impl<S: Default + 'static> ThreadPool<S> {
     ) -> TaskHandle<T> {
         let (sender, receiver) = mpsc::sync_channel(1);
         let task: Task<S> = Box::new(move |state| {
-            // If the ticket was thrown away, nobody wants the result.
+            // Sending fails if the handle was dropped, and then the result is not needed.
             let _ = sender.send(panic::catch_unwind(AssertUnwindSafe(|| task(state))));
         });
-        // The threads only end when the pool is dropped.
+        // Sending cannot fail, because the threads exit only when the pool is dropped.
         let _ = self.tasks.as_ref().map(|tasks| tasks.send(task));
         TaskHandle(receiver)
     }
@@ -61,7 +64,7 @@ impl<S> Drop for ThreadPool<S> {
 }
 
 impl<T> TaskHandle<T> {
-    /// Waits for the result. A panic in the caller's job goes on here.
+    /// Waits for the result. If the caller's job panicked, the panic resumes here.
     pub(super) fn wait(self) -> T {
         let result = self.0.recv().unwrap_or_else(|lost| Err(Box::new(lost)));
         result.unwrap_or_else(|payload| panic::resume_unwind(payload))

@@ -1,4 +1,5 @@
-//! One thread's share of the work.
+//! The two kinds of task that a worker runs: a speculative range of members, and a batch of
+//! records.
 
 use std::vec;
 
@@ -9,10 +10,11 @@ use crate::warc::{
     processor::RecordProcessor,
 };
 
-/// A thread stops once it has decoded, or its results hold, about this many times the bytes of a share.
+/// A task stops early once its results retain about this many times the task size. A range also
+/// stops once it has decompressed twice that.
 const MAX_EXPANSION: usize = 16;
 
-/// Members that are guessed to start at a rest.
+/// A range of the file that is assumed to start at a sync point.
 pub(super) struct MemberRange {
     pub(super) offset: u64,
     pub(super) bytes: Vec<u8>,
@@ -20,9 +22,10 @@ pub(super) struct MemberRange {
 }
 
 impl MemberRange {
-    /// The last rest that it comes to before anything is amiss, and the entries up to there.
+    /// Reads the range. Returns the last sync point before any damage or limit, and the entries up
+    /// to that point.
     ///
-    /// `spare` is the machine that the thread has used before.
+    /// `cached_parser` is the thread's previous parser, whose buffers are reused.
     pub(super) fn read<T>(
         self,
         processor: &RecordProcessor<T>,
@@ -53,10 +56,10 @@ impl MemberRange {
     }
 }
 
-/// Records that the leading thread has cut out itself.
+/// Records that the calling thread has parsed.
 pub(super) type Batch = vec::IntoIter<ArchiveItem<'static>>;
 
-/// The entries of a batch, and what is left of it if they have grown too large to go on.
+/// Returns the entries of a batch. If they grow too large, also returns the records that remain.
 pub(super) fn read_batch<T>(
     mut batch: Batch,
     processor: &RecordProcessor<T>,
