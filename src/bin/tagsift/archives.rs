@@ -1,4 +1,4 @@
-//! The `warc` command, which prints the pages of archives and goes on after one that fails.
+//! The `warc` command, which prints the pages of archives. It continues after an archive fails.
 
 use std::{io, path::Path};
 
@@ -42,6 +42,7 @@ pub fn print(archives: &WarcArgs, output: &mut BufferedStdout) -> Result<(), Fai
     if failed == 0 { Ok(()) } else { Err(Failure::FilesFailed { failed, of: files.len() }) }
 }
 
+/// The state of one run of the command, across all its files.
 struct ArchivePrinter<'a> {
     archives: &'a WarcArgs,
     options: ArchiveOptions,
@@ -51,7 +52,7 @@ struct ArchivePrinter<'a> {
 }
 
 impl ArchivePrinter<'_> {
-    /// Prints the pages of `file`, which `done` files came before.
+    /// Prints the pages of `file`. `done` is the number of files before it.
     fn read(&mut self, file: &Path, done: usize) -> Result<(), Failure> {
         let (pages, name) = (&self.archives.pages, input::name(Some(file)));
         let source = pipe::open(file, pages.reading.chunk_size)

@@ -1,4 +1,5 @@
-//! The command line, and the options that it stands for.
+//! The command-line arguments, and their conversion to the library's options. clap shows the doc
+//! comments of the fields as the help text.
 
 use std::{num::NonZeroUsize, path::PathBuf, thread};
 
@@ -243,7 +244,8 @@ impl ReadArgs {
     }
 }
 
-/// A label that the user chose must be right. One that came from the web only gets a notice.
+/// Validates an encoding label that the user chose. A label that came from the web, such as
+/// `--hint`, only causes a notice.
 fn known_label(label: &str) -> Result<String, &'static str> {
     if tagsift::is_known_label(label) {
         Ok(label.to_owned())
@@ -283,7 +285,7 @@ impl WarcArgs {
 
 impl FilterArgs {
     pub fn filter(&self) -> TextFilter {
-        // Each was compiled once already, when it was checked.
+        // This cannot fail, because each selector was compiled once when the arguments were parsed.
         let compiled = |lists: &[String]| Selectors::new(lists).ok().filter(|_| !lists.is_empty());
         let filter = TextFilter::new().main(self.main).visible(self.visible);
         let filter = compiled(&self.skip).into_iter().fold(filter, TextFilter::skip);
@@ -300,7 +302,7 @@ fn compiled_selector(list: &str) -> Result<(String, Selectors), SelectorError> {
 }
 
 fn named_selector(pair: &str) -> Result<(String, String), &'static str> {
-    // The `=` in `a[rel=next]` ends no name.
+    // The `=` in `a[rel=next]` does not follow a field name.
     match pair.split_once('=').filter(|(name, _)| !name.is_empty() && !name.contains(['[', '('])) {
         Some((name, selector)) => Ok((name.into(), selector.into())),
         None => Err("expected a name before the selector, as in price=.price"),

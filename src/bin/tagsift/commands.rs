@@ -1,4 +1,4 @@
-//! The commands that read one page, but for `select`.
+//! The commands that read one page, except `select`.
 
 use std::ops::ControlFlow;
 
@@ -40,7 +40,8 @@ pub fn text(
     filter: &FilterArgs,
     output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
-    // A mark is no word of a browser's, so visible text only has one where a terminal needs it.
+    // Visible text should equal a browser's, so its control characters are marked only on a
+    // terminal.
     let printer = Printer::new(to)?.mark_controls(!filter.visible || output.is_terminal());
     let reader =
         TextReader::new(page.reading.options(), &filter.filter()).on_notice(|notice| warn(notice));
@@ -53,14 +54,15 @@ pub fn markdown(
     filter: &FilterArgs,
     output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
-    // The brackets of a mark could make a link, so only a terminal gets one.
+    // The brackets of a mark could form a link, so control characters are marked only on a
+    // terminal.
     let printer = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
     let reader = MarkdownReader::new(page.reading.options(), base, &filter.filter())
         .on_notice(|notice| warn(notice));
     print_text(page, printer, reader, MarkdownReader::feed, MarkdownReader::finish, output)
 }
 
-/// Prints what a `reader` writes, and ends its last line.
+/// Prints the text that `reader` produces, and ends its last line.
 fn print_text<R>(
     page: &PageArgs,
     mut printer: Printer,
@@ -73,13 +75,14 @@ fn print_text<R>(
     let (mut text, mut is_in_line) = (String::new(), false);
     let mut print = |text: &mut String, output: &mut BufferedStdout| {
         if !text.is_empty() {
-            // The output is written between lines, so that it holds no copy of a long text.
+            // Printing line by line lets the output flush in between, so it never buffers a copy of
+            // a long text.
             text.split_inclusive('\n').for_each(|line| printer.write(line, output.buffer()));
             is_in_line = !text.ends_with('\n');
             text.clear();
         }
     };
-    // An error is repeated at the end, after the text that came before it.
+    // On an error, stop feeding. `finish` returns the same error, after the text that preceded it.
     while input.next(output)?.is_some_and(|chunk| feed(&mut reader, chunk, &mut text).is_ok()) {
         print(&mut text, output);
     }
@@ -131,6 +134,7 @@ pub fn transcode(
     input.outcome()
 }
 
+/// A command's callback for each event.
 type Handler<'a> = dyn FnMut(Event<'_>, &mut BufferedStdout) -> ControlFlow<()> + 'a;
 
 fn tokenize(

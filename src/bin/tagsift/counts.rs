@@ -1,9 +1,10 @@
-//! What has become of the records of archives, in numbers.
+//! Counts the entries of archives, for the summary that `warc` prints.
 
 use std::{collections::BTreeMap, fmt};
 
 use tagsift::warc::{Entry, OtherKind, SkipKind};
 
+/// The number of pages, and of skipped and other records by kind.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Counts {
     pub pages: u64,
@@ -25,7 +26,8 @@ impl Counts {
         *self == Self::default()
     }
 
-    /// What was read since the counts were as `before`, if that is made from pages and has none.
+    /// Explains why the records counted since `before` had no pages, if they look like a WET or WAT
+    /// file.
     pub fn why_no_pages_since(&self, before: &Self) -> Option<&'static str> {
         let has = |kind| self.others.get(&kind) != before.others.get(&kind);
         let responses = [OtherKind::Status, OtherKind::MediaType, OtherKind::Revisit];

@@ -1,4 +1,4 @@
-//! Warnings, how a run can fail, and the message and exit status for each way.
+//! The command's warnings and errors, with their messages and exit statuses.
 
 use std::{
     fmt::Display,
@@ -8,16 +8,16 @@ use std::{
 
 use tagsift::{NoticeKind, Summary};
 
-/// Tells the user something. If even that fails, nothing is left to do about it.
+/// Prints a message to standard error. A failure to do so is ignored, since it cannot be reported.
 pub fn warn(message: impl Display) {
     let _ = io::stderr().write_all(format!("tagsift: {message}\n").as_bytes());
 }
 
-/// Tells the user why the output may not be what the page's author meant.
+/// Warns about encoding problems that may have made the output wrong.
 pub fn warn_about_encoding(summary: Summary) {
     for doubt in summary.doubts() {
         match doubt.kind() {
-            // The user asked for that.
+            // The user asked for repair, so it needs no warning.
             NoticeKind::RepairedLabel => {}
             NoticeKind::LateEncoding => {
                 warn(format_args!("{doubt}; run again with --encoding {}", doubt.label()))
@@ -27,19 +27,20 @@ pub fn warn_about_encoding(summary: Summary) {
     }
 }
 
+/// Why a command failed.
 #[derive(Debug)]
 pub enum Failure {
-    /// The input of this name cannot be read.
+    /// The named input cannot be read.
     Read(String, io::Error),
-    /// The input of this name is a file of that kind.
+    /// The named input is another kind of file.
     NotHtml(String, tagsift::Signature),
-    /// The input of this name is cut off, or is no archive.
+    /// The named input is cut off, or is not an archive.
     Archive(String, tagsift::warc::ArchiveError),
     Write(io::Error),
-    /// The arguments do not go together.
+    /// The arguments are inconsistent.
     Usage(String),
     Refused(tagsift::Error),
-    /// This many of the files failed, and each has had its message.
+    /// `failed` of the `of` files failed. Each has already been reported.
     FilesFailed {
         failed: usize,
         of: usize,

@@ -13,25 +13,26 @@ use crate::{failure::Failure, output::BufferedStdout};
 
 const BUFFER_SIZE: usize = 64 << 10;
 
-/// What messages call the input at `path`.
+/// Returns the name that messages use for the input at `path`.
 pub fn name(path: Option<&Path>) -> String {
     let path = path.filter(|path| path.as_os_str() != "-");
     path.map_or_else(|| "standard input".to_owned(), |path| format!("{path:?}"))
 }
 
+/// A page that is being read from a file or from standard input.
 pub struct Input {
     name: String,
-    /// The bytes that were read to tell the kind of file, and have not been given out.
+    /// The bytes that were read to check the file's signature, and have not been returned yet.
     prefix: Vec<u8>,
     source: BufReader<Box<dyn Read>>,
     chunk_size: Option<NonZeroUsize>,
     chunk: Vec<u8>,
-    /// Why the input ended early.
+    /// The read error that ended the input early.
     error: Option<io::Error>,
 }
 
 impl Input {
-    /// Opens the page at `path` or on standard input, and refuses one that is plainly something else.
+    /// Opens the page at `path` or on standard input. Fails if the input is clearly not HTML.
     pub fn open(path: Option<&Path>, chunk_size: Option<NonZeroUsize>) -> Result<Self, Failure> {
         let (name, path) = (name(path), path.filter(|path| path.as_os_str() != "-"));
         let source: Box<dyn Read> = match path.map(File::open) {
@@ -53,10 +54,11 @@ impl Input {
         }
     }
 
-    /// The next chunk, or `None` at the end. `output` is flushed before any wait for input.
+    /// Returns the next chunk, or `None` at the end. `output` is flushed before any read that could
+    /// block.
     ///
-    /// A read that fails is the end too, so that the caller finishes what it holds before it asks
-    /// for the [outcome](Self::outcome).
+    /// A failed read also ends the input. The caller can then finish the page before it checks the
+    /// [outcome](Self::outcome).
     pub fn next(&mut self, output: &mut BufferedStdout) -> Result<Option<&[u8]>, Failure> {
         let size = self.chunk_size.map(NonZeroUsize::get);
         if self.source.buffer().len() < size.unwrap_or(1) {
@@ -70,7 +72,7 @@ impl Input {
         Ok(Some(&*self.chunk).filter(|chunk| !chunk.is_empty()))
     }
 
-    /// Whether all of the input could be read.
+    /// Returns the read error, if there was one.
     pub fn outcome(self) -> Result<(), Failure> {
         self.error.map_or(Ok(()), |error| Err(Failure::Read(self.name, error)))
     }

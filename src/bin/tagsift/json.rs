@@ -1,4 +1,4 @@
-//! Events, links, matches and pages as lines of JSON.
+//! Writes events, links, matches and pages as lines of JSON.
 
 use std::{borrow::Cow, io::Write, ops::Range};
 
@@ -63,14 +63,15 @@ pub fn link(link: Link<'_>, out: &mut Vec<u8>) {
         .end();
 }
 
-/// The start of the lines for the pages in `file`.
+/// Returns the start of each JSON line for the pages in `file`: an opening brace and the key
+/// `file`.
 pub fn file_key(file: &str) -> String {
     let mut key = b"{\"file\":".to_vec();
     serialize(file, &mut key);
     String::from_utf8_lossy(&key).into()
 }
 
-/// A line that has `file_key`, and then the keys of the object that `write` appends.
+/// Returns a line that has `file_key`, followed by the keys of the object that `write` appends.
 pub fn page(file_key: &str, write: impl FnOnce(&mut String)) -> String {
     let mut line = String::from(file_key);
     write(&mut line);
@@ -79,7 +80,8 @@ pub fn page(file_key: &str, write: impl FnOnce(&mut String)) -> String {
     line
 }
 
-/// JSON lets DEL and the C1 controls stand, but a terminal might act on them.
+/// Writes a JSON string. DEL and the C1 controls are valid in JSON, but are escaped because a
+/// terminal might act on them.
 fn serialize(value: &str, out: &mut Vec<u8>) {
     let start = out.len();
     let _ = serde_json::to_writer(&mut *out, value);
@@ -103,7 +105,7 @@ pub fn element(found: &Match, out: &mut Vec<u8>) {
         .end();
 }
 
-/// An object with a key for each of `fields`, of which there is at least one.
+/// Writes an object with one key for each of `fields`, which must not be empty.
 pub fn item(item: &Item, fields: &[(&str, Field<'_>)], out: &mut Vec<u8>) {
     for (index, &(name, field)) in fields.iter().enumerate() {
         out.push(if index == 0 { b'{' } else { b',' });
@@ -117,7 +119,8 @@ pub fn item(item: &Item, fields: &[(&str, Field<'_>)], out: &mut Vec<u8>) {
     out.extend(b"}\n");
 }
 
-/// The library's enums are non-exhaustive, so each match needs an arm for what is not there yet.
+/// The name for an unknown variant. The library's enums are non-exhaustive, so each `match` needs a
+/// fallback.
 const OTHER: &str = "other";
 
 fn namespace(namespace: Namespace) -> &'static str {
@@ -150,7 +153,7 @@ fn reference_kind(kind: ReferenceKind) -> &'static str {
     }
 }
 
-/// An object that is written as it is built, with its keys in order. Writing to a `Vec` cannot fail.
+/// Writes a JSON object one field at a time, in order. Writing to a `Vec` cannot fail.
 struct Object<'a> {
     out: &'a mut Vec<u8>,
     separator: u8,
@@ -174,6 +177,7 @@ impl<'a> Object<'a> {
     }
 }
 
+/// A value that can be written as JSON.
 trait JsonValue {
     fn write(self, out: &mut Vec<u8>);
 }
@@ -211,6 +215,7 @@ impl JsonValue for Cow<'_, str> {
     }
 }
 
+/// Writes the items of an iterator as a JSON array.
 struct List<I>(I);
 
 impl<I: IntoIterator<Item: JsonValue>> JsonValue for List<I> {

@@ -37,7 +37,7 @@ fn main() -> ExitCode {
             commands::transcode(page, to, *escape, *mark, &mut output)
         }
     };
-    // What was printed before a failure stands.
+    // Flush even after a failure, because the output before it is valid.
     let flushed = output.flush();
     result.and(flushed).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -6,9 +6,11 @@ use crate::failure::Failure;
 
 const BUFFER_SIZE: usize = 64 << 10;
 
+/// Standard output with a buffer. A write error is stored, and returned by the next `print` or
+/// `flush`.
 #[derive(Debug)]
 pub struct BufferedStdout {
-    /// What has been printed and not yet written.
+    /// The bytes that have not been written yet.
     bytes: Vec<u8>,
     stdout: StdoutLock<'static>,
     error: Option<io::Error>,
@@ -23,8 +25,8 @@ impl BufferedStdout {
         self.stdout.is_terminal()
     }
 
-    /// The bytes to print to. If there are many they are written first, and an error in that is
-    /// kept for [`flush`](Self::flush).
+    /// Returns the buffer to append to. A full buffer is written first, and any error is kept for
+    /// [`flush`](Self::flush).
     pub fn buffer(&mut self) -> &mut Vec<u8> {
         if self.bytes.len() >= BUFFER_SIZE {
             self.write();
@@ -32,7 +34,8 @@ impl BufferedStdout {
         &mut self.bytes
     }
 
-    /// Prints `bytes`, and tells of an error as soon as there is one. Many are written where they lie.
+    /// Prints `bytes`, and returns any write error at once. A large slice is written without being
+    /// copied.
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Failure> {
         if bytes.len() < BUFFER_SIZE / 4 {
             self.buffer().extend_from_slice(bytes);

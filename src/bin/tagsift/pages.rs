@@ -1,4 +1,4 @@
-//! The `page` command, which reads many files and goes on after one that fails.
+//! The `page` command, which reads many files. It continues after a file fails.
 
 use std::path::Path;
 
@@ -39,7 +39,7 @@ pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failu
     if failed == 0 { Ok(()) } else { Err(Failure::FilesFailed { failed, of: files.len() }) }
 }
 
-/// The record of `file`, and whether that is of all of it.
+/// Returns the record of `file`, and the error if only part of the file could be read.
 fn read(
     file: &Path,
     pages: &PagesArgs,

@@ -1,4 +1,5 @@
-//! Opens an archive so that a pipe that stalls says so, and the pages so far can be printed.
+//! Opens an archive. A pipe that stalls returns `WouldBlock`, so that the pages so far can be
+//! flushed.
 
 use std::{
     fs::File,
@@ -13,10 +14,11 @@ use std::{
 const CHUNK_SIZE: usize = 64 << 10;
 /// How many chunks are read ahead.
 const READ_AHEAD_CHUNKS: usize = 16;
-/// A pipe that gives nothing for this long has stalled.
+/// A pipe that delivers nothing for this long has stalled.
 const STALL_TIMEOUT: Duration = Duration::from_millis(20);
 
-/// The archive at `path`, or on standard input for `-`, in reads of at most `chunk_size`.
+/// Opens the archive at `path`, or standard input for `-`. Each read returns at most `chunk_size`
+/// bytes.
 pub fn open(path: &Path, chunk_size: Option<NonZeroUsize>) -> io::Result<impl Read> {
     let source: Box<dyn Read> = if path.as_os_str() == "-" {
         Box::new(Pipe::new(io::stdin())?)
@@ -27,6 +29,7 @@ pub fn open(path: &Path, chunk_size: Option<NonZeroUsize>) -> io::Result<impl Re
     Ok(ChunkedReader { source, size: chunk_size.map_or(usize::MAX, NonZeroUsize::get) })
 }
 
+/// Limits each read to `size` bytes.
 struct ChunkedReader {
     source: Box<dyn Read>,
     size: usize,
@@ -39,7 +42,7 @@ impl Read for ChunkedReader {
     }
 }
 
-/// A source that is read on a thread of its own. Each stall gives one [`io::ErrorKind::WouldBlock`].
+/// A source that is read on its own thread. Each stall causes one [`io::ErrorKind::WouldBlock`].
 struct Pipe {
     chunks: Receiver<io::Result<Vec<u8>>>,
     chunk: Cursor<Vec<u8>>,
@@ -54,7 +57,7 @@ impl Pipe {
             loop {
                 let chunk = match source.read(&mut buffer) {
                     Ok(0) => break,
-                    // Whoever opened the pipe may have made it non-blocking.
+                    // The process that opened the pipe may have made it non-blocking.
                     Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
                         thread::sleep(STALL_TIMEOUT / 4);
                         continue;

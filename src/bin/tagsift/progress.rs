@@ -1,4 +1,4 @@
-//! The progress of a long run, as a line on standard error that is written over.
+//! Shows the progress of a long run as one line on standard error, which is overwritten.
 
 use std::{
     fmt::Display,
@@ -8,18 +8,19 @@ use std::{
 
 use crate::output::BufferedStdout;
 
-/// A run shows its progress once it has taken this long, and then as often.
+/// The delay before progress is first shown, and between updates.
 const UPDATE_INTERVAL: Duration = Duration::from_millis(500);
 
+/// The progress line. `width` is the length of the text now on the screen.
 pub struct Progress {
-    /// When it is next due; never, if it is not wanted.
+    /// When to update the line next, or `None` if progress is not shown.
     next_update: Option<Instant>,
     width: usize,
 }
 
 impl Progress {
     pub fn new(output: &BufferedStdout) -> Self {
-        // Where the records go to the terminal too, they are the progress.
+        // If the records go to the terminal too, they already show the progress.
         let is_wanted = io::stderr().is_terminal() && !output.is_terminal();
         Self { next_update: is_wanted.then(|| Instant::now() + UPDATE_INTERVAL), width: 0 }
     }

@@ -1,4 +1,4 @@
-//! The command `select`: matches, or items.
+//! The `select` command, which prints matches or items.
 
 use std::{collections::BTreeSet, ops::ControlFlow};
 
@@ -27,7 +27,7 @@ pub fn print(
     }
 }
 
-/// Prints each match, and `then` goes on or stops.
+/// Prints each match. `flow` says whether to continue after the first.
 fn matches(
     page: &PageArgs,
     selectors: &Selectors,
@@ -35,7 +35,7 @@ fn matches(
     output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
     let mut values = Printer::new("UTF-8")?;
-    // Markup has to read back the same, so only a terminal gets marks in it.
+    // Markup must parse back unchanged, so its control characters are marked only on a terminal.
     let mut markup = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
     let mut print = |found: &Match, output: &mut BufferedStdout| {
         if found.name().is_some() {
