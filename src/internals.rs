@@ -18,24 +18,24 @@ pub fn simd_levels() -> Vec<(&'static str, Level)> {
     scalar::levels()
 }
 
-/// Whether `level` maps and searches `window` as scalar code does.
+/// Whether the index and the searches at `level` match the scalar implementation for `window`.
 pub fn classifies_rightly(level: Level, window: &[u8]) -> bool {
     scalar::matches_scalar(level, &String::from_utf8_lossy(window))
 }
 
-/// Scans at `level` instead of the widest that the CPU has.
+/// Uses the SIMD `level` instead of the widest that the CPU has.
 pub fn with_level(mut options: Options, level: Level) -> Options {
     options.lexer.level = level;
     options
 }
 
-/// Leaves everything to the plain states.
+/// Disables the fast path, so that the general path reads every token.
 pub fn without_fast_path(mut options: Options) -> Options {
     options.lexer.fast_path = false;
     options
 }
 
-/// Starts in a state of the standard, with `end_name` as the last start tag.
+/// Starts in a tokenizer state of the standard, with `end_name` as the last start tag.
 pub fn with_state(mut options: Options, kind: TextKind, end_name: &'static str) -> Options {
     options.lexer.start = StartContext::State(kind, end_name);
     options
@@ -47,8 +47,8 @@ pub fn with_window(mut options: Options, bytes: std::num::NonZeroUsize) -> Optio
     options
 }
 
-/// Sets how much of a member is held back and how much a thread is given, so that short archives
-/// reach every state.
+/// Sets the maximum unverified bytes of a member and the size of a thread's task, so that short
+/// archives reach every state.
 #[cfg(feature = "warc")]
 pub fn with_archive_sizes(
     mut options: crate::warc::ArchiveOptions,
@@ -59,7 +59,8 @@ pub fn with_archive_sizes(
     options
 }
 
-/// The name of what the prescan finds in `first`, or the label that it finds and is refused.
+/// Returns the name of the encoding that the prescan finds in `first`, or the label if the encoding
+/// is unsupported.
 pub fn prescan(first: &[u8]) -> Option<Result<&'static str, String>> {
     encoding::prescan::prescan(first).filter(Label::is_usable).map(|label| match label {
         Label::Known(codec) => Ok(codec.name()),
@@ -67,17 +68,17 @@ pub fn prescan(first: &[u8]) -> Option<Result<&'static str, String>> {
     })
 }
 
-/// The name of what `held` bytes of an ASCII-compatible encoding are guessed to be.
+/// Returns the name of the guessed encoding of `held`, which must be ASCII-compatible.
 pub fn guess(held: &[u8]) -> Option<&'static str> {
     encoding::guess::guess(held, None).map(|codec| codec.name())
 }
 
-/// Whether repair would overrule windows-1252 for `held` bytes on the guess alone.
+/// Whether repair would overrule windows-1252 for the `held` bytes by the guess alone.
 pub fn is_plainly_not_western(held: &[u8], options: &Options) -> bool {
     encoding::repair::LabelChecker::new(held, &options.encoding).is_clearly_not_western()
 }
 
-/// The name of what an XML declaration at the start of `first` says.
+/// Returns the name of the encoding in an XML declaration at the start of `first`.
 pub fn xml_declaration(first: &[u8]) -> Option<&'static str> {
     Some(encoding::prescan::xml_declaration(first)?.known()?.name())
 }

@@ -1,11 +1,11 @@
-//! A streaming HTML reader for crawlers: network chunks in, a browser's tokens out, borrowed from the
-//! chunk and in the right encoding. Selectors, links, main text and Markdown stand on them, in one
-//! pass with no tree.
+//! A streaming HTML reader for crawlers. Feed it network chunks, and it yields the tokens that a
+//! browser would see, borrowed from the chunk and in the right encoding. Selectors, links, main
+//! text and Markdown are built on the tokens, and need one pass and no tree.
 //!
 //! ```
 //! use tagsift::{Event, Options, Tokenizer};
 //!
-//! // A page in KOI8-R that is cut anywhere, and whose title stands above its META.
+//! // A page in KOI8-R that is split at arbitrary points, and whose title precedes its META tag.
 //! let chunks: [&[u8]; 3] =
 //!     [b"<title>\xFE\xC1\xCA &a", b"mp; cake</title><meta charset=koi8-r><a hr", b"ef=/menu>"];
 //!
@@ -28,9 +28,9 @@
 //! # Ok::<(), tagsift::Error>(())
 //! ```
 //!
-//! Tokens follow the WHATWG HTML standard. The tokenizer switches states by itself, for scripts
-//! and the like and in SVG and MathML, but builds no tree. How the input is cut into chunks never
-//! shows, and malformed input is never an [`Error`].
+//! Tokens follow the WHATWG HTML standard. The tokenizer switches states by itself, for elements
+//! such as `script` and inside SVG and MathML, but builds no tree. The result does not depend on
+//! how the input is split into chunks, and malformed input is never an [`Error`].
 //!
 //! | To | Use | Feature |
 //! |---|---|---|
@@ -48,8 +48,8 @@
 //! | Write a page or text in another encoding | [`Transcoder`], [`Printer`] | |
 //! | Escape a string, or decode its references | [`escape_text`], [`unescape_text`] | |
 //!
-//! A *reader* is fed the bytes of one page and then finished. An *extractor* is pushed the events of
-//! a tokenizer that you drive. The feature `cli` builds the `tagsift` command.
+//! You feed a *reader* the bytes of one page, and then finish it. You push the events of your own
+//! tokenizer to an *extractor*. The feature `cli` builds the `tagsift` command.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
@@ -108,6 +108,7 @@ pub use transcode::{Printer, Transcoder};
 #[doc(no_inline)]
 pub use url::Url;
 
+/// Runs the examples in the README and the manual as doctests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/archives.md")]
