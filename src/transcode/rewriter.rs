@@ -250,7 +250,7 @@ impl Rewriter<'_> {
         let was_escaping = *is_escaping;
         *is_escaping = ends_in_escape(&text, was_escaping);
         encoder.write(&text, &mut output.bytes, |character, at| {
-            let (offset, place) = (source.start + at as u64, context.name());
+            let (offset, context_name) = (source.start + at as u64, context.name());
             let replacement = match context.replacement(
                 character,
                 *allowed,
@@ -259,12 +259,14 @@ impl Rewriter<'_> {
                 Some(replacement) => replacement,
                 None if allowed.marks => {
                     (self.on_notice)(Notice {
-                        detail: NoticeDetail::Marked { character, context: place, offset },
+                        detail: NoticeDetail::Marked { character, context: context_name, offset },
                         label,
                     });
                     mark(character)
                 }
-                None => return Err(Error::missing_character(character, label, place, offset)),
+                None => {
+                    return Err(Error::missing_character(character, label, context_name, offset));
+                }
             };
             Ok(if context == MarkupContext::Cdata {
                 format!("]]>{replacement}<![CDATA[")

@@ -330,13 +330,13 @@ impl CarryBuffer {
 
     /// Appends `part`. The capacity grows by a quarter at a time, and exceeds `limit` only if the
     /// content does.
-    fn push(&mut self, consumed: &str, limit: usize) {
-        let needed = self.0.len() + consumed.len();
+    fn push(&mut self, part: &str, limit: usize) {
+        let needed = self.0.len() + part.len();
         if needed > self.0.capacity() {
             let capacity = (needed + needed / 4).max(INITIAL_CAPACITY).min(limit);
             self.0.reserve_exact(capacity.max(needed) - self.0.len());
         }
-        self.0.push_str(consumed);
+        self.0.push_str(part);
     }
 
     fn clear(&mut self) {
