@@ -3,6 +3,7 @@
 
 Usage: python3 tools/generate_references.py > src/html/reference/table.rs
 """
+
 from html.entities import html5, name2codepoint
 
 HEADER: str = """\

@@ -10,46 +10,48 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float32]
 # For each word, its hint in an element of one line, and in one of more.
-Hints = dict[str, tuple[float, float]]
+ClassWeights = dict[str, tuple[float, float]]
 
 
 @dataclass(frozen=True)
 class Outline:
-    number: int
+    index: int
     # The owner and the text of each line.
-    lines: list[tuple[int, str]]
+    blocks: list[tuple[int, str]]
     # The parent of each part, how many lines it has, and the words of its names.
-    parts: list[tuple[int, int, list[str]]]
+    nodes: list[tuple[int, int, list[str]]]
 
 
-class Library:
+class Client:
     def __init__(self) -> None:
         command = ["cargo", "run", "--quiet", "--release", "--example", "describe"]
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(command, cwd=Path(__file__).parent, stdin=pipe, stdout=pipe)
         self.count = 0
 
-    def ask(self, question: str, subject: object) -> bytes:
+    def request(self, kind: str, payload: object) -> bytes:
         assert self.process.stdin and self.process.stdout
-        self.process.stdin.write(json.dumps({question: subject}).encode() + b"\n")
+        self.process.stdin.write(json.dumps({kind: payload}).encode() + b"\n")
         self.process.stdin.flush()
-        answer: bytes = self.process.stdout.read(int.from_bytes(self.process.stdout.read(8), "little"))
-        return answer
+        response: bytes = self.process.stdout.read(int.from_bytes(self.process.stdout.read(8), "little"))
+        return response
 
     def outline(self, html: str) -> Outline:
         self.count += 1
-        return Outline(self.count - 1, *json.loads(self.ask("page", html)))
+        return Outline(self.count - 1, *json.loads(self.request("page", html)))
 
-    def use(self, hints: Hints) -> list[str]:
+    def set_class_weights(self, class_weights: ClassWeights) -> list[str]:
         """Sets the hints for what follows, and gives the names of the features."""
-        names: list[str] = json.loads(self.ask("hints", [[word, *it] for word, it in hints.items()]))
+        names: list[str] = json.loads(
+            self.request("weights", [[word, *it] for word, it in class_weights.items()])
+        )
         return names
 
     def features(self, outline: Outline) -> Floats:
         """A row for each line."""
-        answer = self.ask("features", outline.number)
-        return np.frombuffer(answer, "<f4").reshape(len(outline.lines), -1)
+        response = self.request("features", outline.index)
+        return np.frombuffer(response, "<f4").reshape(len(outline.blocks), -1)
 
     def text(self, outline: Outline, scores: Floats) -> str:
-        text: str = json.loads(self.ask("text", [outline.number, scores.tolist()]))
+        text: str = json.loads(self.request("text", [outline.index, scores.tolist()]))
         return text

@@ -14,12 +14,12 @@ import scoring
 import tagsift
 import trafilatura
 from resiliparse.extract.html2text import extract_plain_text
-from scoring import Labelled
+from scoring import LabelledPage
 
 Extractor = Callable[[str], str | None]
 
 resiliparse = partial(extract_plain_text, main_content=True, alt_texts=False, list_bullets=False)
-ENTRANTS: dict[str, list[Extractor]] = {
+EXTRACTORS: dict[str, list[Extractor]] = {
     "tagsift": [partial(tagsift.text, main=True)],
     "trafilatura": [
         partial(trafilatura.extract, include_comments=comments, favor_precision=precise, favor_recall=full)
@@ -43,17 +43,17 @@ DECLARED = re.compile(r"""(?:"@type"\s*:\s*\[?\s*"|schema\.org/|og:type["']\s+co
 UNDECLARED = "other pages"
 
 
-def kind(page: Labelled) -> str:
+def kind(page: LabelledPage) -> str:
     """What a page says that it is, in schema.org's terms or Open Graph's."""
     declared = {it.lower() for it in DECLARED.findall(page.html)}
     return next((name for name, types in KINDS.items() if types & declared), UNDECLARED)
 
 
-def show(title: str, pages: Sequence[Labelled], texts: dict[Extractor, dict[str, str]]) -> None:
-    def score(way: Extractor) -> float:
-        return scoring.score(pages, [texts[way][page.name] for page in pages])
+def show(title: str, pages: Sequence[LabelledPage], texts: dict[Extractor, dict[str, str]]) -> None:
+    def score(variant: Extractor) -> float:
+        return scoring.score(pages, [texts[variant][page.name] for page in pages])
 
-    scores = " | ".join(f"{max(map(score, ways)):.3f}" for ways in ENTRANTS.values())
+    scores = " | ".join(f"{max(map(score, variants)):.3f}" for variants in EXTRACTORS.values())
     print(f"| {title} | {len(pages)} | {scores} |", flush=True)
 
 
@@ -61,10 +61,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sets", nargs="+", type=Path, help="gzipped JSON lines of labelled pages")
     arguments = parser.parse_args()
-    print(f"| F1 | Pages | {' | '.join(ENTRANTS)} |\n|---|--:|{'--:|' * len(ENTRANTS)}")
+    print(f"| F1 | Pages | {' | '.join(EXTRACTORS)} |\n|---|--:|{'--:|' * len(EXTRACTORS)}")
     for pages in map(scoring.read, arguments.sets):
-        ways = [way for ways in ENTRANTS.values() for way in ways]
-        texts = {way: {page.name: way(page.html) or "" for page in pages} for way in ways}
+        variants = [variant for variants in EXTRACTORS.values() for variant in variants]
+        texts = {variant: {page.name: variant(page.html) or "" for page in pages} for variant in variants}
         show(f"`{pages[0].source}`", pages, texts)
         kinds = {name: [page for page in pages if kind(page) == name] for name in (*KINDS, UNDECLARED)}
         is_mixed = max(map(len, kinds.values())) < 0.8 * len(pages)

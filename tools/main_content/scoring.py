@@ -15,7 +15,7 @@ WORD = re.compile(f"[{CJK}]|[^\\W{CJK}]+")
 
 
 @dataclass(frozen=True)
-class Labelled:
+class LabelledPage:
     """A page with all of its main `text`, or else with snippets that are `wanted` and `unwanted` in that."""
 
     source: str
@@ -27,45 +27,45 @@ class Labelled:
     unwanted: tuple[str, ...]
 
 
-def read(file: Path) -> list[Labelled]:
+def read(file: Path) -> list[LabelledPage]:
     """The pages of a file of gzipped JSON lines."""
     rows = map(json.loads, gzip.decompress(file.read_bytes()).splitlines())
     return [
-        Labelled(
+        LabelledPage(
             source=file.name.split(".")[0],
             name=str(row["id"]),
             site=(urlsplit(row["url"] or "").hostname or str(row["id"])).removeprefix("www."),
             html=row["html"],
             text=row["text"] or "",
-            wanted=tuple(map(flat, row.get("with") or ())),
-            unwanted=tuple(map(flat, row.get("without") or ())),
+            wanted=tuple(map(collapse_spaces, row.get("with") or ())),
+            unwanted=tuple(map(collapse_spaces, row.get("without") or ())),
         )
         for row in rows
     ]
 
 
-def flat(text: str) -> str:
+def collapse_spaces(text: str) -> str:
     return " ".join(text.split())
 
 
-def runs(words: Sequence[str]) -> list[tuple[str, ...]]:
+def shingles(words: Sequence[str]) -> list[tuple[str, ...]]:
     """The runs of four words."""
     return list(zip(words, words[1:], words[2:], words[3:])) or [tuple(words)]
 
 
-def f1(page: Labelled, text: str) -> float:
+def f1(page: LabelledPage, text: str) -> float:
     """How well `text` matches the page's main text or, if that is not known, its snippets."""
     if not page.text:
         return score([page], [text])
-    wanted, got = (Counter(runs(WORD.findall(it))) for it in (page.text, text))
-    return 2 * (wanted & got).total() / (wanted.total() + got.total())
+    wanted, actual = (Counter(shingles(WORD.findall(it))) for it in (page.text, text))
+    return 2 * (wanted & actual).total() / (wanted.total() + actual.total())
 
 
-def score(pages: Sequence[Labelled], texts: Sequence[str]) -> float:
+def score(pages: Sequence[LabelledPage], texts: Sequence[str]) -> float:
     """The mean F1 of some pages of one set, or one F1 over all their snippets."""
     if pages[0].text:
         return sum(map(f1, pages, texts)) / len(pages)
-    pairs = list(zip(pages, map(flat, texts)))
+    pairs = list(zip(pages, map(collapse_spaces, texts)))
     right = sum(snippet in text for page, text in pairs for snippet in page.wanted)
     wrong = sum(snippet in text for page, text in pairs for snippet in page.unwanted)
     return 2 * right / max(1, right + wrong + sum(len(page.wanted) for page in pages))
