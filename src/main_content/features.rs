@@ -38,20 +38,20 @@ pub(super) fn emit_features(context: &PageContext<'_>, index: usize, sink: &mut 
         (base.outline.nodes[owner as usize].categories, base.blocks[index].path_group);
     sink.add_group("text", block, || text_features(base, index));
     sink.add_group("markup", block, || markup_features(base, index));
-    sink.add_group("in", categories.bits(), || ancestor_features(categories));
-    sink.add_group("names", block, || class_features(context, index));
-    sink.add_group("place", block, || position_features(context, index));
+    sink.add_group("ancestor", categories.bits(), || ancestor_features(categories));
+    sink.add_group("class", block, || class_features(context, index));
+    sink.add_group("position", block, || position_features(context, index));
     sink.add_group("headline", block, || headline_features(context, index));
-    sink.add_group("near", block, || neighbour_features(context, index));
-    sink.add_group("style", path_group, || {
+    sink.add_group("neighbours", block, || neighbour_features(context, index));
+    sink.add_group("path group", path_group, || {
         path_group_features(context.path_groups[path_group as usize], context.total_content)
     });
     let container = |node: u32| base.nodes[node as usize].container;
     let parent = if base.outline.blocks_of(owner).len() > 1 { owner } else { container(owner) };
     for (group, node) in [
-        ("box 1", parent),
-        ("box 2", container(parent)),
-        ("box 3", container(container(parent))),
+        ("container 1", parent),
+        ("container 2", container(parent)),
+        ("container 3", container(container(parent))),
         ("branch", context.core_relations[owner as usize].branch_root),
     ] {
         sink.add_group(group, node, || container_features(context, node));
@@ -67,17 +67,17 @@ fn text_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 13] {
     [
         ("size", log2_1p(stats.size)),
         ("digits", stats.digits.min(0.4)),
-        ("capitals", stats.uppercase.min(0.4)),
-        ("stops", stats.punctuation.min(0.1)),
-        ("signs", stats.separators.min(0.1)),
+        ("uppercase", stats.uppercase.min(0.4)),
+        ("punctuation", stats.punctuation.min(0.1)),
+        ("separators", stats.separators.min(0.1)),
         ("copyright", indicator(stats.has_copyright)),
         ("ends a sentence", indicator(stats.ending == TextEnding::Sentence)),
         ("ends in a colon", indicator(stats.ending == TextEnding::Colon)),
-        ("trails off", indicator(stats.ending == TextEnding::Ellipsis)),
-        ("like title", features.title_overlap),
-        ("like description", features.description_overlap),
-        ("stands above", indicator(features.has_earlier_copy)),
-        ("stands below", indicator(features.has_later_copy)),
+        ("ends in an ellipsis", indicator(stats.ending == TextEnding::Ellipsis)),
+        ("title overlap", features.title_overlap),
+        ("description overlap", features.description_overlap),
+        ("has earlier copy", indicator(features.has_earlier_copy)),
+        ("has later copy", indicator(features.has_later_copy)),
     ]
 }
 
@@ -88,20 +88,20 @@ fn markup_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 11] {
     let block = &outline.blocks[index];
     let (links, images) = outline.blocks[..index].last().map_or((0, 0), |it| (it.links, it.images));
     [
-        ("linked", base.blocks[index].link_density),
+        ("link density", base.blocks[index].link_density),
         ("links", log2_1p(block.links.wrapping_sub(links).min(15) as f32)),
         (
-            "opens linked",
+            "starts linked",
             indicator(outline.nodes[block.start_node as usize].categories.has(Categories::LINK)),
         ),
-        ("jumps", indicator(block.categories.has(Categories::FRAGMENT_LINK))),
+        ("fragment link", indicator(block.categories.has(Categories::FRAGMENT_LINK))),
         ("bold", block.fraction(block.bold_bytes)),
-        ("slanted", block.fraction(block.italic_bytes)),
+        ("italic", block.fraction(block.italic_bytes)),
         ("controls", block.fraction(block.control_bytes)),
         ("time", indicator(block.categories.has(Categories::TIME))),
         ("code", indicator(block.categories.has(Categories::CODE))),
-        ("after a picture", indicator(block.images != images)),
-        ("shares its block", indicator(outline.blocks_of(block.owner).len() > 1)),
+        ("after an image", indicator(block.images != images)),
+        ("shares its owner", indicator(outline.blocks_of(block.owner).len() > 1)),
     ]
 }
 
@@ -140,23 +140,23 @@ fn class_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
         (&nodes[block.start_node as usize], &nodes[relation.common_ancestor as usize]);
     [
         ("comment", indicator(owner.in_comment)),
-        ("side comment", indicator(owner.in_comment && !common_ancestor.in_comment)),
+        ("comment outside core", indicator(owner.in_comment && !common_ancestor.in_comment)),
         ("caption", indicator(owner.in_caption)),
-        ("of line", owner.single_block_weight.clamp(-4.0, 4.0)),
+        ("single-block weight", owner.single_block_weight.clamp(-4.0, 4.0)),
         (
-            "of opener",
+            "start node weight",
             (start_node.single_block_weight - owner.single_block_weight).clamp(-4.0, 4.0),
         ),
-        ("of boxes", owner.multi_block_weight.clamp(-6.0, 6.0)),
+        ("multi-block weight", owner.multi_block_weight.clamp(-6.0, 6.0)),
         (
-            "beside good",
+            "weight over average",
             (owner.multi_block_weight - context.averages.class_weight).clamp(-6.0, 6.0),
         ),
         (
-            "of branch",
+            "branch weight",
             (owner.multi_block_weight - common_ancestor.multi_block_weight).clamp(-6.0, 6.0),
         ),
-        ("worst", relation.min_weight.max(-5.0)),
+        ("min weight", relation.min_weight.max(-5.0)),
     ]
 }
 
@@ -174,9 +174,9 @@ fn position_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
         ("after best", log2_1p(size.sum(&(best.end..index.max(best.end))))),
         ("in core", indicator(outline.blocks_of(context.core_node).contains(&index))),
         ("above core", log2_1p(depth(context.core_node).abs_diff(depth(common_ancestor)) as f32)),
-        ("below fork", log2_1p(depth(owner).abs_diff(depth(common_ancestor)) as f32)),
-        ("good before", context.content_share(&(0..index))),
-        ("good after", context.content_share(&(index + 1..context.prior_scores.len()))),
+        ("below common ancestor", log2_1p(depth(owner).abs_diff(depth(common_ancestor)) as f32)),
+        ("content before", context.content_share(&(0..index))),
+        ("content after", context.content_share(&(index + 1..context.prior_scores.len()))),
     ]
 }
 
@@ -190,15 +190,15 @@ fn headline_features(context: &PageContext<'_>, index: usize) -> [Feature; 8] {
     let shared = outline.blocks_of(context.core_relations[owner].headline_ancestor);
     let article = outline.blocks_of(nodes[owner].article);
     [
-        ("is it", indicator(*headline == Some(index))),
+        ("is headline", indicator(*headline == Some(index))),
         ("is below", indicator(index < top)),
-        ("good since", log2_1p(context.content.sum(&since) / 50.0)),
-        ("junk since", log2_1p(context.boilerplate_size(&since) / 50.0)),
+        ("content since", log2_1p(context.content.sum(&since) / 50.0)),
+        ("boilerplate since", log2_1p(context.boilerplate_size(&since) / 50.0)),
         ("comments since", log2_1p(comment_size.sum(&since) / 50.0)),
-        ("shared box", context.mean_score(&shared)),
+        ("common ancestor score", context.mean_score(&shared)),
         ("other article", indicator(!article.contains(&top))),
         (
-            "in lead's style",
+            "in lead's path group",
             indicator(lead.is_some_and(|lead| blocks[lead].path_group == blocks[index].path_group)),
         ),
     ]
@@ -226,12 +226,12 @@ fn neighbour_features(context: &PageContext<'_>, index: usize) -> [Feature; 16] 
         ("heading's score", context.prior_scores[heading]),
         ("heading linked", blocks[heading].link_density),
         ("heading's distance", log2_1p((index - heading) as f32)),
-        ("sure up", if up == index { 0.0 } else { 2.0 / (index - up + 1) as f32 }),
-        ("sure down", if down == index { 0.0 } else { 2.0 / (down - index + 1) as f32 }),
-        ("sure sibling up", indicator(up != index && parent.contains(&up))),
-        ("sure sibling down", indicator(down != index && parent.contains(&down))),
+        ("confident up", if up == index { 0.0 } else { 2.0 / (index - up + 1) as f32 }),
+        ("confident down", if down == index { 0.0 } else { 2.0 / (down - index + 1) as f32 }),
+        ("confident sibling up", indicator(up != index && parent.contains(&up))),
+        ("confident sibling down", indicator(down != index && parent.contains(&down))),
         (
-            "amid one style",
+            "inside one path group",
             indicator(
                 up != index && down != index && blocks[up].path_group == blocks[down].path_group,
             ),
@@ -243,10 +243,10 @@ fn neighbour_features(context: &PageContext<'_>, index: usize) -> [Feature; 16] 
 #[inline]
 fn path_group_features(totals: GroupTotals, total_content: f32) -> [Feature; 4] {
     [
-        ("lines", log2_1p(totals.count)),
+        ("blocks", log2_1p(totals.count)),
         ("score", totals.content / (totals.size + 1.0)),
         ("share", totals.content / total_content),
-        ("line size", log2_1p(totals.size / totals.count)),
+        ("block size", log2_1p(totals.size / totals.count)),
     ]
 }
 
@@ -259,14 +259,14 @@ fn container_features(context: &PageContext<'_>, index: u32) -> [Feature; 10] {
     [
         ("score", context.mean_score(&blocks)),
         ("share", context.content_share(&blocks)),
-        ("linked", base.link_size.sum(&blocks) / size),
+        ("link density", base.link_size.sum(&blocks) / size),
         ("repeated", base.repeated_size.sum(&blocks) / size),
-        ("line size", log2_1p(size / count)),
-        ("alike", log2_1p(base.nodes[index as usize].group_size as f32)),
-        ("pictures", (node.images as f32 / count).min(1.0)),
-        ("fields", (node.form_fields as f32 / count).min(1.0)),
+        ("block size", log2_1p(size / count)),
+        ("path group size", log2_1p(base.nodes[index as usize].group_size as f32)),
+        ("images", (node.images as f32 / count).min(1.0)),
+        ("form fields", (node.form_fields as f32 / count).min(1.0)),
         ("has headline", indicator(blocks.contains(&base.headline.unwrap_or(0)))),
-        ("opens linked", base.blocks[blocks.start].link_density),
+        ("starts linked", base.blocks[blocks.start].link_density),
     ]
 }
 
@@ -276,14 +276,14 @@ fn page_features(context: &PageContext<'_>) -> [Feature; 11] {
     let PageContext { base, averages, .. } = context;
     [
         ("best's share", context.content_share(&base.outline.blocks_of(context.best_node))),
-        ("good", log2_1p(context.total_content)),
+        ("content", log2_1p(context.total_content)),
         ("score", context.mean_score(&(0..base.blocks.len()))),
         ("comments", averages.in_comments),
         ("main", averages.in_main),
         ("article", averages.in_article),
         ("paragraphs", averages.in_paragraphs),
-        ("linked", averages.link_density),
-        ("top style", averages.top_group_share),
+        ("link density", averages.link_density),
+        ("top group share", averages.top_group_share),
         ("has headline", indicator(base.headline.is_some())),
         ("has lead", indicator(base.lead.is_some())),
     ]
