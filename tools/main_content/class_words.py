@@ -1,4 +1,4 @@
-"""Learns what the words of classes and ids hint at, by logistic regression."""
+"""Learns a weight for each word of classes and ids, by logistic regression."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -11,16 +11,18 @@ from scipy.optimize import minimize
 from scipy.sparse import csr_matrix, vstack
 from scipy.special import expit
 
-# So that no site is learnt by heart.
+# A word must occur on this many sites, so that the model cannot memorize one site.
 MIN_SITES = 12
 L2_PENALTY = 1.0
-# A word that hints less than this is left out.
+# A word is dropped if both its weights are smaller than this in magnitude.
 MIN_WEIGHT = 0.12
 
 Doubles = NDArray[np.float64]
 
 
 class ClassWordModel:
+    """The training data of the regression: a row for each block, and two columns for each word."""
+
     def __init__(self, examples: Sequence[Example]) -> None:
         uses = {(word, it.page.site) for it in examples for _, _, words in it.outline.nodes for word in words}
         counts = Counter(word for word, _ in uses)
@@ -56,7 +58,7 @@ class ClassWordModel:
 
 
 def ancestor_word_counts(example: Example, columns: dict[str, int]) -> csr_matrix:
-    """For each line, how often each word names a part of one line around it, and a part of more."""
+    """Counts the class words of each block's ancestors, separately for single-block and multi-block ones."""
     blocks, paths = example.outline.blocks, list[list[int]]()
     for parent, count, words in example.outline.nodes:
         own = [columns[word] + (count > 1) for word in sorted(set(words)) if word in columns]

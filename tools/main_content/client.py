@@ -1,4 +1,4 @@
-"""Asks the library, through `describe.rs`, how it sees pages."""
+"""Calls the library's own feature code, by running `describe.rs` as a child process."""
 
 import json
 import subprocess
@@ -9,16 +9,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float32]
-# For each word, its hint in an element of one line, and in one of more.
+# Each word's weight in an element that has one text block, and in an element that has several.
 ClassWeights = dict[str, tuple[float, float]]
 
 
 @dataclass(frozen=True)
 class Outline:
+    """A page as the library sees it. `index` identifies the page in later requests."""
+
     index: int
-    # The owner and the text of each line.
+    # Each text block's owner node and text.
     blocks: list[tuple[int, str]]
-    # The parent of each part, how many lines it has, and the words of its names.
+    # Each node's parent, number of blocks and class words.
     nodes: list[tuple[int, int, list[str]]]
 
 
@@ -41,14 +43,14 @@ class Client:
         return Outline(self.count - 1, *json.loads(self.request("page", html)))
 
     def set_class_weights(self, class_weights: ClassWeights) -> list[str]:
-        """Sets the hints for what follows, and gives the names of the features."""
+        """Sets the class weights for later requests, and returns the names of the features."""
         names: list[str] = json.loads(
             self.request("weights", [[word, *it] for word, it in class_weights.items()])
         )
         return names
 
     def features(self, outline: Outline) -> Floats:
-        """A row for each line."""
+        """Returns a row of features for each block."""
         response = self.request("features", outline.index)
         return np.frombuffer(response, "<f4").reshape(len(outline.blocks), -1)
 

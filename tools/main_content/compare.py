@@ -1,6 +1,6 @@
 """Prints the scores of tagsift's main text beside trafilatura's and Resiliparse's, by set and kind of page.
 
-Each peer is tried in a few ways, and has its best score in each row.
+Each peer runs with several settings, and each row shows its best score.
 """
 
 import argparse
@@ -33,7 +33,7 @@ EXTRACTORS: dict[str, list[Extractor]] = {
     "All the text": [tagsift.text],
 }
 
-# The sets do not give a page's kind, so it is the first of these that the page declares.
+# The sets do not label a page's kind, so the first of these that the page declares is used.
 KINDS = {
     "forum threads": {"discussionforumposting", "qapage"},
     "products": {"product", "productgroup"},
@@ -44,7 +44,7 @@ UNDECLARED = "other pages"
 
 
 def kind(page: LabelledPage) -> str:
-    """What a page says that it is, in schema.org's terms or Open Graph's."""
+    """Returns the kind that a page declares through schema.org or Open Graph."""
     declared = {it.lower() for it in DECLARED.findall(page.html)}
     return next((name for name, types in KINDS.items() if types & declared), UNDECLARED)
 

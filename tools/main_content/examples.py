@@ -1,4 +1,4 @@
-"""Turns labelled pages into lines to learn from."""
+"""Turns labelled pages into training examples, with a label and a weight for each text block."""
 
 import codecs
 import re
@@ -10,9 +10,9 @@ from client import Client, Floats, Outline
 from scoring import WORD, LabelledPage, collapse_spaces, shingles
 
 FOLDS = 5
-# No line counts for more than this share of a page. One with a labelled snippet counts for this.
+# The maximum weight of one block, and the weight of a block that contains a labelled snippet.
 MAX_BLOCK_WEIGHT, SNIPPET_WEIGHT = 0.3, 0.1
-# How much a page in disguise counts beside the page itself.
+# The weight of an augmented copy, relative to the original page.
 AUGMENTED_WEIGHT = 0.4
 
 HTML5_TAG = re.compile(r"<(/?)(?:article|aside|figcaption|figure|footer|header|main|nav|section)\b(?!-)")
@@ -23,18 +23,22 @@ CLASS_OR_ID = re.compile(r"""(\s(?:class|id)=)("[^"<>]*"|'[^'<>]*')""")
 @dataclass(frozen=True)
 class Example:
     page: LabelledPage
-    # How the page was disguised, if it was.
+    # How the page was altered, or empty for the original.
     augmentation: str
     # All the pages of a site are in one fold.
     fold: int
     outline: Outline
-    # Whether each line is main content, and how much it counts.
+    # Whether each block is main content, and its weight in the loss.
     labels: Floats
     weights: Floats
 
 
 def make_examples(client: Client, page: LabelledPage) -> list[Example]:
-    """The page as it is, and as an older site or one in another language might have written it."""
+    """Returns the page and one augmented copy.
+
+    The copy has no HTML5 elements, like an old site. Half of the copies also have scrambled classes and
+    ids, like a site in another language.
+    """
     html4 = HTML5_ATTRIBUTE.sub(" data-was=", HTML5_TAG.sub(r"<\1div", page.html))
     if len(page.html) % 2:
         copy = "html4", html4
@@ -45,14 +49,14 @@ def make_examples(client: Client, page: LabelledPage) -> list[Example]:
         outline = client.outline(html)
         if texts := [text for _, text in outline.blocks]:
             labels, weights = label_by_text(page, texts) if page.text else label_by_snippets(page, texts)
-            # A page counts once at most, as in the score, however much of it is junk.
+            # As in the score, a page has a total weight of at most 1, however much boilerplate it has.
             weights *= (AUGMENTED_WEIGHT if augmentation else 1) / max(1, weights.sum())
             found.append(Example(page, augmentation, fold, outline, labels, weights))
     return found
 
 
 def label_by_text(page: LabelledPage, texts: list[str]) -> tuple[Floats, Floats]:
-    """A line is main content if most of its words lie in runs that the label has."""
+    """Labels a block as main content if most of its words are in shingles of the labelled text."""
     expected, blocks = WORD.findall(page.text), [WORD.findall(text) for text in texts]
     known, words = set(shingles(expected)), [word for block in blocks for word in block]
     starts = np.array([shingle in known for shingle in shingles(words)])
@@ -60,14 +64,14 @@ def label_by_text(page: LabelledPage, texts: list[str]) -> tuple[Floats, Floats]
     sizes = np.array([len(block) for block in blocks])
     ends = np.cumsum(sizes)
     labels = covered[ends] - covered[ends - sizes] > sizes / 2
-    # Some labels are of text that a script added.
+    # Ignore a page whose labelled text is mostly missing from its HTML, because a script added it.
     is_usable = covered[-1] > len(expected) / 2
     weights = np.minimum(MAX_BLOCK_WEIGHT, (sizes + 2) / (len(expected) + 100)) * is_usable
     return labels.astype(np.float32), weights.astype(np.float32)
 
 
 def label_by_snippets(page: LabelledPage, texts: list[str]) -> tuple[Floats, Floats]:
-    """Only the lines that have a snippet count."""
+    """Labels the blocks that contain a snippet. All other blocks get a weight of 0."""
     wanted, unwanted = (
         np.array([any(snippet in text for snippet in snippets) for text in map(collapse_spaces, texts)])
         for snippets in (page.wanted, page.unwanted)

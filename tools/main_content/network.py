@@ -1,4 +1,4 @@
-"""Fits a net of one hidden layer, by Adam."""
+"""Trains a neural network with one hidden layer, using the Adam optimizer."""
 
 from dataclasses import dataclass
 
@@ -8,7 +8,8 @@ from scipy.special import expit
 
 SEED, UNITS, STEPS, BATCH = 0, 16, 3000, 512
 LEARNING_RATE, L2_PENALTY, NOISE = 0.01, 0.001, 0.3
-# From 0, which is the usual loss, to 1. Labels are often wrong, so a line that stays wrong counts less.
+# From 0, which gives the usual cross-entropy, to 1. Labels are often wrong, so a block that the network
+# confidently disagrees with gets a smaller gradient.
 ROBUSTNESS = 0.8
 
 
@@ -54,6 +55,6 @@ def fit(features: Floats, labels: Floats, weights: Floats) -> Network:
             first += 0.1 * (gradient - first)
             second += 0.01 * (gradient * gradient - second)
             layer -= rate * first / (np.sqrt(second) + 1e-8)
-    # The library gives the features as they are.
+    # The library does not standardize its features, so fold the standardization into the weights.
     hidden /= deviation[:, None]
     return Network(hidden, hidden_bias - mean @ hidden, output, output_bias)

@@ -16,7 +16,7 @@ WORD = re.compile(f"[{CJK}]|[^\\W{CJK}]+")
 
 @dataclass(frozen=True)
 class LabelledPage:
-    """A page with all of its main `text`, or else with snippets that are `wanted` and `unwanted` in that."""
+    """A page labelled with its whole main `text`, or else with `wanted` and `unwanted` snippets."""
 
     source: str
     name: str
@@ -28,7 +28,7 @@ class LabelledPage:
 
 
 def read(file: Path) -> list[LabelledPage]:
-    """The pages of a file of gzipped JSON lines."""
+    """Reads the pages in a file of gzipped JSON lines."""
     rows = map(json.loads, gzip.decompress(file.read_bytes()).splitlines())
     return [
         LabelledPage(
@@ -49,12 +49,12 @@ def collapse_spaces(text: str) -> str:
 
 
 def shingles(words: Sequence[str]) -> list[tuple[str, ...]]:
-    """The runs of four words."""
+    """Returns every sequence of four consecutive words."""
     return list(zip(words, words[1:], words[2:], words[3:])) or [tuple(words)]
 
 
 def f1(page: LabelledPage, text: str) -> float:
-    """How well `text` matches the page's main text or, if that is not known, its snippets."""
+    """Scores `text` against the page's main text or, if that is unknown, against its snippets."""
     if not page.text:
         return score([page], [text])
     wanted, actual = (Counter(shingles(WORD.findall(it))) for it in (page.text, text))
@@ -62,7 +62,7 @@ def f1(page: LabelledPage, text: str) -> float:
 
 
 def score(pages: Sequence[LabelledPage], texts: Sequence[str]) -> float:
-    """The mean F1 of some pages of one set, or one F1 over all their snippets."""
+    """Returns the mean F1 of pages from one set. For a set of snippets, returns one F1 over all of them."""
     if pages[0].text:
         return sum(map(f1, pages, texts)) / len(pages)
     pairs = list(zip(pages, map(collapse_spaces, texts)))
