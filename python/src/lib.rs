@@ -3,8 +3,8 @@
 mod archive;
 mod body;
 mod error;
+mod functions;
 mod items;
-mod jobs;
 mod keywords;
 mod labels;
 mod link;
@@ -12,7 +12,7 @@ mod page;
 mod reader;
 mod record;
 mod selectors;
-mod stored;
+mod serialize;
 mod tokens;
 
 #[pyo3::pymodule]
@@ -21,8 +21,8 @@ mod _native {
     use crate::{
         archive::{Archive, CutOffError},
         error::{Error, MissingCharacterError, SizeLimitError, UnsupportedEncodingError},
+        functions::{encoding, links, markdown, read, text, transcode},
         items::Items,
-        jobs::{encoding, links, markdown, read, text, transcode},
         link::Link,
         page::Page,
         reader::Reader,

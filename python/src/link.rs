@@ -5,7 +5,7 @@ use std::sync::Arc;
 use pyo3::{intern, prelude::*, types::PyDict};
 use tagsift::warc::ArchivedPage;
 
-use crate::stored::{from_json, repr, to_json};
+use crate::serialize::{from_json, repr, to_json};
 
 /// A link of a page, with its context.
 #[pyclass(frozen, module = "tagsift")]

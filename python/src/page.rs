@@ -14,7 +14,7 @@ use tagsift::warc::{self, ArchivedPage};
 use crate::{
     link::Link,
     record::Record,
-    stored::{from_json, repr},
+    serialize::{from_json, repr},
 };
 
 /// The title, metadata, text and links of a page.

@@ -2,7 +2,7 @@
 
 use pyo3::{intern, prelude::*, types::PyDict};
 
-use crate::stored::{from_json, repr, to_json};
+use crate::serialize::{from_json, repr, to_json};
 
 /// Which record of an archive a page came from.
 #[pyclass(frozen, eq, module = "tagsift.warc")]
