@@ -28,7 +28,7 @@ create_exception!(
 pub struct Archive {
     options: ArchiveOptions,
     /// The mutex is never locked. It only lets the object move between threads.
-    reader: Option<Mutex<ArchiveReader<Source>>>,
+    reader: Option<Mutex<ArchiveReader<PythonReader>>>,
 }
 
 #[pymethods]
@@ -40,37 +40,36 @@ impl Archive {
         let threads =
             threads.ok_or_else(|| PyValueError::new_err("threads: it must be 1 or more"))?;
         let mut keywords = Keywords::new(options)?;
-        let (address, parts) = (keywords.address()?, keywords.parts()?);
+        let (url, parts) = (keywords.take_url()?, keywords.take_parts()?);
         let options = ArchiveOptions::new()
-            .options(keywords.options()?)
+            .options(keywords.into_options()?)
             .parts(parts)
             .max_size(max_size)
             .threads(threads.get());
-        Ok(Self {
-            options: address.into_iter().fold(options, ArchiveOptions::address),
-            reader: None,
-        })
+        Ok(Self { options: url.into_iter().fold(options, ArchiveOptions::address), reader: None })
     }
 
     /// Starts on the bytes that `read` gives.
     fn open(&mut self, read: Py<PyAny>) {
-        let source = Source { read, left: io::Cursor::default() };
+        let source = PythonReader { read, leftover: io::Cursor::default() };
         self.reader = Some(Mutex::new(ArchiveReader::new(source, self.options.clone())));
     }
 
     /// A page, the kind of a record that is none, the place, kind and reason of what is skipped, or
     /// `None` at the end.
     fn next(&mut self, py: Python<'_>) -> PyResult<Py<PyAny>> {
-        let reader =
-            self.reader.as_mut().map(|it| it.get_mut().unwrap_or_else(PoisonError::into_inner));
+        let reader = self
+            .reader
+            .as_mut()
+            .map(|mutex| mutex.get_mut().unwrap_or_else(PoisonError::into_inner));
         match py.detach(|| reader?.next()) {
             None => Ok(py.None()),
-            Some(Ok(Entry::Page(found))) => {
-                Page::new(found.page, Some(found.record)).into_py_any(py)
+            Some(Ok(Entry::Page(archived))) => {
+                Page::new(archived.page, Some(archived.record)).into_py_any(py)
             }
             Some(Ok(Entry::Skipped(Skipped { kind, uri, offset, reason, .. }))) => {
-                let place = uri.unwrap_or_else(|| format!("the bytes at offset {offset}"));
-                (place, kind.to_string(), reason).into_py_any(py)
+                let location = uri.unwrap_or_else(|| format!("the bytes at offset {offset}"));
+                (location, kind.to_string(), reason).into_py_any(py)
             }
             Some(Ok(Entry::Other(kind))) => kind.to_string().into_py_any(py),
             Some(Ok(_)) => "unknown".into_py_any(py),
@@ -89,18 +88,18 @@ impl Archive {
 }
 
 /// A Python `read` method. Its exceptions pass through the library unchanged.
-struct Source {
+struct PythonReader {
     read: Py<PyAny>,
     /// What it has given beyond what it was asked for.
-    left: io::Cursor<Vec<u8>>,
+    leftover: io::Cursor<Vec<u8>>,
 }
 
-impl Read for Source {
+impl Read for PythonReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if let length @ 1.. = self.left.read(buffer)? {
+        if let length @ 1.. = self.leftover.read(buffer)? {
             return Ok(length);
         }
-        let read = Python::attach(|py| {
+        let result = Python::attach(|py| {
             py.check_signals()?;
             let chunk: Body = self.read.call1(py, (buffer.len(),))?.extract(py)?;
             if chunk.is_text() {
@@ -110,9 +109,9 @@ impl Read for Source {
             }
             let mut bytes = chunk.bytes();
             let length = bytes.read(buffer)?;
-            self.left = io::Cursor::new(bytes.into());
+            self.leftover = io::Cursor::new(bytes.into());
             Ok(length)
         });
-        read.map_err(io::Error::other)
+        result.map_err(io::Error::other)
     }
 }

@@ -28,7 +28,7 @@ impl Body {
     }
 
     /// `options`, with whatever text says of its encoding overruled.
-    pub fn options(&self, options: Options) -> Options {
+    pub fn override_encoding(&self, options: Options) -> Options {
         if self.is_text() { options.encoding("utf-8") } else { options }
     }
 }
@@ -45,18 +45,18 @@ impl FromPyObject<'_, '_> for Body {
                 return Ok(Self::Text(text));
             }
             // Each lone surrogate becomes one U+FFFD.
-            let units = body.call_method1("encode", ("utf-16-le", "surrogatepass"))?;
+            let utf16 = body.call_method1("encode", ("utf-16-le", "surrogatepass"))?;
             return Ok(Self::Text(
-                units.call_method1("decode", ("utf-16-le", "replace"))?.extract()?,
+                utf16.call_method1("decode", ("utf-16-le", "replace"))?.extract()?,
             ));
         }
         // Any other buffer may have gaps, or be written to by another thread. So it is copied.
         match PyMemoryView::from(&body) {
             Ok(view) => Ok(Self::Bytes(view.call_method0("tobytes")?.extract()?)),
             Err(error) if error.is_instance_of::<PyTypeError>(body.py()) => {
-                let kind = body.get_type().name()?;
+                let type_name = body.get_type().name()?;
                 Err(PyTypeError::new_err(format!(
-                    "expected a bytes-like object or a str, not {kind}"
+                    "expected a bytes-like object or a str, not {type_name}"
                 )))
             }
             Err(error) => Err(error),

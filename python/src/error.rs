@@ -25,7 +25,7 @@ create_exception!(
     "The target encoding lacks a character that nothing can stand for."
 );
 
-pub fn exception(error: tagsift::Error) -> PyErr {
+pub fn to_py_err(error: tagsift::Error) -> PyErr {
     let message = error.to_string();
     match error.kind() {
         ErrorKind::SizeLimit => SizeLimitError::new_err(message),
@@ -36,37 +36,37 @@ pub fn exception(error: tagsift::Error) -> PyErr {
 }
 
 /// A page can cause any number of notices.
-const MOST_NOTICES: usize = 16;
+const MAX_NOTICES: usize = 16;
 
 /// Keeps notices while the GIL is released.
 #[derive(Default)]
-pub struct Notices(Arc<Mutex<Vec<String>>>);
+pub struct NoticeBuffer(Arc<Mutex<Vec<String>>>);
 
-impl Notices {
+impl NoticeBuffer {
     /// Does `job` with the GIL released. Then logs the notices that it kept, and raises its error.
-    pub fn logged<T: Send>(
+    pub fn run_and_log<T: Send>(
         py: Python<'_>,
-        job: impl FnOnce(&Self) -> Result<T, tagsift::Error> + Send,
+        operation: impl FnOnce(&Self) -> Result<T, tagsift::Error> + Send,
     ) -> PyResult<T> {
         let notices = Self::default();
-        let outcome = py.detach(|| job(&notices));
+        let result = py.detach(|| operation(&notices));
         notices.log(py)?;
-        outcome.map_err(exception)
+        result.map_err(to_py_err)
     }
 
     pub fn handler(&self) -> impl FnMut(Notice<'_>) + Send + Sync + use<> {
-        let kept = Arc::clone(&self.0);
+        let messages = Arc::clone(&self.0);
         move |notice| {
-            let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
-            if kept.len() < MOST_NOTICES {
-                kept.push(notice.to_string());
+            let mut messages = messages.lock().unwrap_or_else(PoisonError::into_inner);
+            if messages.len() < MAX_NOTICES {
+                messages.push(notice.to_string());
             }
         }
     }
 
     fn log(self, py: Python<'_>) -> PyResult<()> {
-        let kept = std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
-        for message in kept {
+        let messages = std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        for message in messages {
             let logger = py.import("logging")?.call_method1("getLogger", ("tagsift",))?;
             logger.call_method1("info", ("%s", message))?;
         }

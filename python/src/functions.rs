@@ -9,7 +9,7 @@ use tagsift::{
 
 use crate::{
     body::Body,
-    error::{Notices, exception},
+    error::{NoticeBuffer, to_py_err},
     keywords::Keywords,
     labels,
     link::Link,
@@ -27,8 +27,8 @@ const BOM: &[u8] = "\u{FEFF}".as_bytes();
 #[pyo3(signature = (body, /, **options))]
 pub fn read(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> PyResult<Page> {
     let mut keywords = Keywords::new(options)?;
-    let (address, parts) = (keywords.address()?, keywords.parts()?);
-    record(py, &body, keywords.options()?, address, &parts)
+    let (url, parts) = (keywords.take_url()?, keywords.take_parts()?);
+    read_page(py, &body, keywords.into_options()?, url, &parts)
 }
 
 /// The links of a page, resolved against `url`, as `read` gives them.
@@ -41,22 +41,22 @@ pub fn links(
 ) -> PyResult<Vec<Link>> {
     let mut keywords = Keywords::new(options)?;
     let parts = PageParts::new().text(false).metadata(false);
-    let (address, parts) =
-        (keywords.address()?, keywords.flag("all_sources", parts, PageParts::all_sources)?);
-    Ok(record(py, &body, keywords.options()?, address, &parts)?.each_link().collect())
+    let (url, parts) =
+        (keywords.take_url()?, keywords.apply_flag("all_sources", parts, PageParts::all_sources)?);
+    Ok(read_page(py, &body, keywords.into_options()?, url, &parts)?.iter_links().collect())
 }
 
-fn record(
+fn read_page(
     py: Python<'_>,
     body: &Body,
     options: Options,
-    address: Option<Url>,
+    url: Option<Url>,
     parts: &PageParts,
 ) -> PyResult<Page> {
     let page = py.detach(|| {
-        PageReader::with_parts(body.options(options), address, parts).read(body.bytes())
+        PageReader::with_parts(body.override_encoding(options), url, parts).read(body.bytes())
     });
-    page.map(|page| Page::new(page, None)).map_err(exception)
+    page.map(|page| Page::new(page, None)).map_err(to_py_err)
 }
 
 /// The title and the readable text of a page.
@@ -68,9 +68,9 @@ fn record(
 #[pyo3(signature = (body, /, **options))]
 pub fn text(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> PyResult<String> {
     let mut keywords = Keywords::new(options)?;
-    let filter = keywords.filter()?;
-    let reader = TextReader::new(body.options(keywords.options()?), &filter);
-    Notices::logged(py, |notices| {
+    let filter = keywords.take_filter()?;
+    let reader = TextReader::new(body.override_encoding(keywords.into_options()?), &filter);
+    NoticeBuffer::run_and_log(py, |notices| {
         let (mut reader, mut text) = (reader.on_notice(notices.handler()), String::new());
         reader.feed(body.bytes(), &mut text)?;
         reader.finish(&mut text).map(|_| text)
@@ -89,9 +89,10 @@ pub fn markdown(
     options: Option<&Bound<'_, PyDict>>,
 ) -> PyResult<String> {
     let mut keywords = Keywords::new(options)?;
-    let (address, filter) = (keywords.address()?, keywords.filter()?);
-    let reader = MarkdownReader::new(body.options(keywords.options()?), address, &filter);
-    Notices::logged(py, |notices| {
+    let (url, filter) = (keywords.take_url()?, keywords.take_filter()?);
+    let reader =
+        MarkdownReader::new(body.override_encoding(keywords.into_options()?), url, &filter);
+    NoticeBuffer::run_and_log(py, |notices| {
         let mut reader = reader.on_notice(notices.handler());
         // Few pages give more, so it seldom has to grow.
         let mut text = String::with_capacity(body.bytes().len() / 4);
@@ -108,8 +109,8 @@ pub fn encoding(
     body: Body,
     options: Option<&Bound<'_, PyDict>>,
 ) -> PyResult<&'static str> {
-    let options = body.options(Keywords::new(options)?.options()?);
-    let summary = Notices::logged(py, |notices| {
+    let options = body.override_encoding(Keywords::new(options)?.into_options()?);
+    let summary = NoticeBuffer::run_and_log(py, |notices| {
         let mut on_notice = notices.handler();
         tokenize(body.bytes(), options, |event| match event {
             Event::Encoding(encoding) if encoding.is_certain() => ControlFlow::Break(()),
@@ -138,13 +139,13 @@ pub fn transcode(
     mark: bool,
     options: Option<&Bound<'_, PyDict>>,
 ) -> PyResult<Vec<u8>> {
-    let options = body.options(Keywords::new(options)?.options()?);
-    let mut transcoder = Transcoder::new(options, &labels::label(py, to)?)
-        .map_err(exception)?
+    let options = body.override_encoding(Keywords::new(options)?.into_options()?);
+    let mut transcoder = Transcoder::new(options, &labels::to_label(py, to)?)
+        .map_err(to_py_err)?
         .escape_missing(escape)
         .mark_missing(mark);
     let mut out = Vec::new();
-    Notices::logged(py, |notices| {
+    NoticeBuffer::run_and_log(py, |notices| {
         transcoder.feed(body.bytes(), &mut out, notices.handler())?;
         transcoder.finish(&mut out, notices.handler())
     })?;

@@ -9,7 +9,7 @@ use pyo3::{
 };
 use tagsift::{Field, Item, ItemReader};
 
-use crate::{body::Body, error::Notices, keywords::Keywords};
+use crate::{body::Body, error::NoticeBuffer, keywords::Keywords};
 
 /// A CSS selector for the items on a page, and by name those for the fields of each.
 ///
@@ -17,12 +17,12 @@ use crate::{body::Body, error::Notices, keywords::Keywords};
 /// values. It is read as if `:scope ` stood before it, and `:scope` alone is the item.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Items {
-    each: String,
-    fields: Vec<Named>,
+    item_selector: String,
+    fields: Vec<NamedField>,
     compiled: tagsift::Items,
 }
 
-struct Named {
+struct NamedField {
     name: Py<PyString>,
     selector: String,
     is_list: bool,
@@ -34,11 +34,11 @@ impl Items {
     #[pyo3(signature = (each, fields, /))]
     fn new(each: String, fields: &Bound<'_, PyMapping>) -> PyResult<Self> {
         let pairs: Vec<(Bound<'_, PyString>, Bound<'_, PyAny>)> = fields.items()?.extract()?;
-        let fields = pairs.into_iter().map(Named::new).collect::<PyResult<Vec<_>>>()?;
-        match tagsift::Items::new(&each, fields.iter().map(Named::field)) {
-            Ok(compiled) => Ok(Self { each, fields, compiled }),
+        let fields = pairs.into_iter().map(NamedField::new).collect::<PyResult<Vec<_>>>()?;
+        match tagsift::Items::new(&each, fields.iter().map(NamedField::as_field)) {
+            Ok(compiled) => Ok(Self { item_selector: each, fields, compiled }),
             Err(error) => Err(PyValueError::new_err(match error.selector().checked_sub(1) {
-                Some(field) => format!("{}: {error}", fields[field].name),
+                Some(index) => format!("{}: {error}", fields[index].name),
                 None => error.to_string(),
             })),
         }
@@ -53,61 +53,64 @@ impl Items {
         first: bool,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let options = body.options(Keywords::new(options)?.options()?);
+        let options = body.override_encoding(Keywords::new(options)?.into_options()?);
         let mut items = Vec::new();
-        let mut keep = |item: &Item| {
+        let mut on_item = |item: &Item| {
             items.push(item.clone());
             if first { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         };
-        Notices::logged(py, |notices| {
+        NoticeBuffer::run_and_log(py, |notices| {
             let mut reader = ItemReader::new(&self.compiled, options).on_notice(notices.handler());
-            reader.feed(body.bytes(), &mut keep)?;
-            reader.finish(&mut keep)
+            reader.feed(body.bytes(), &mut on_item)?;
+            reader.finish(&mut on_item)
         })?;
-        items.iter().map(|item| self.values(py, item)).collect()
+        items.iter().map(|item| self.item_to_dict(py, item)).collect()
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        Ok(format!("Items{}", self.arguments(py)?.into_pyobject(py)?.repr()?))
+        Ok(format!("Items{}", self.constructor_args(py)?.into_pyobject(py)?.repr()?))
     }
 
-    fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyType>, Arguments<'py>)> {
-        Ok((py.get_type::<Self>(), self.arguments(py)?))
+    fn __reduce__<'py>(
+        &self,
+        py: Python<'py>,
+    ) -> PyResult<(Bound<'py, PyType>, ConstructorArgs<'py>)> {
+        Ok((py.get_type::<Self>(), self.constructor_args(py)?))
     }
 }
 
-type Arguments<'py> = (String, Bound<'py, PyDict>);
+type ConstructorArgs<'py> = (String, Bound<'py, PyDict>);
 
 impl Items {
-    fn values<'py>(&self, py: Python<'py>, item: &Item) -> PyResult<Bound<'py, PyDict>> {
+    fn item_to_dict<'py>(&self, py: Python<'py>, item: &Item) -> PyResult<Bound<'py, PyDict>> {
         let values = PyDict::new(py);
-        for (number, Named { name, is_list, .. }) in self.fields.iter().enumerate() {
+        for (index, NamedField { name, is_list, .. }) in self.fields.iter().enumerate() {
             match is_list {
-                true => values.set_item(name, PyList::new(py, item.all(number))?)?,
-                false => values.set_item(name, item.first(number))?,
+                true => values.set_item(name, PyList::new(py, item.all(index))?)?,
+                false => values.set_item(name, item.first(index))?,
             }
         }
         Ok(values)
     }
 
     /// What it was made from.
-    fn arguments<'py>(&self, py: Python<'py>) -> PyResult<Arguments<'py>> {
+    fn constructor_args<'py>(&self, py: Python<'py>) -> PyResult<ConstructorArgs<'py>> {
         let fields = PyDict::new(py);
-        for Named { name, selector, is_list } in &self.fields {
+        for NamedField { name, selector, is_list } in &self.fields {
             match is_list {
                 true => fields.set_item(name, [selector])?,
                 false => fields.set_item(name, selector)?,
             }
         }
-        Ok((self.each.clone(), fields))
+        Ok((self.item_selector.clone(), fields))
     }
 }
 
-impl Named {
-    fn new((name, given): (Bound<'_, PyString>, Bound<'_, PyAny>)) -> PyResult<Self> {
-        let is_list = !given.is_instance_of::<PyString>();
+impl NamedField {
+    fn new((name, value): (Bound<'_, PyString>, Bound<'_, PyAny>)) -> PyResult<Self> {
+        let is_list = !value.is_instance_of::<PyString>();
         let selector =
-            if is_list { given.extract().map(|[only]: [_; 1]| only) } else { given.extract() };
+            if is_list { value.extract().map(|[only]: [_; 1]| only) } else { value.extract() };
         match selector {
             Ok(selector) => Ok(Self { name: name.unbind(), selector, is_list }),
             Err(_) => Err(PyTypeError::new_err(format!(
@@ -116,7 +119,7 @@ impl Named {
         }
     }
 
-    fn field(&self) -> Field<'_> {
+    fn as_field(&self) -> Field<'_> {
         if self.is_list { Field::All(&self.selector) } else { Field::First(&self.selector) }
     }
 }

@@ -20,37 +20,37 @@ impl<'py> Keywords<'py> {
     }
 
     /// How the page is read. This is the last to be taken, so it refuses any that are left.
-    pub fn options(mut self) -> PyResult<Options> {
+    pub fn into_options(mut self) -> PyResult<Options> {
         let mut options = Options::new();
         if let Some(value) = self.take::<Body>("content_type")? {
             options = options.content_type(value.bytes());
         }
         type Setter = fn(Options, &str) -> Options;
-        let strings: [(_, Setter); 4] = [
+        let string_setters: [(_, Setter); 4] = [
             ("encoding", Options::encoding),
             ("fallback", Options::fallback),
             ("hint", Options::hint),
             ("tld", Options::tld),
         ];
-        for (name, set) in strings {
+        for (name, set) in string_setters {
             let Some(mut value) = self.take::<String>(name)? else { continue };
             // A label that the caller chose must be right. One from the web only gets a notice.
             if matches!(name, "encoding" | "fallback") {
-                value = Python::attach(|py| labels::label(py, &value))?;
+                value = Python::attach(|py| labels::to_label(py, &value))?;
                 _ = Options::new()
                     .try_encoding(&value)
                     .map_err(|error| PyValueError::new_err(format!("{name}: {error}")))?;
             }
             options = set(options, &value);
         }
-        let html4 = |options: Options, on| {
-            options.dialect(if on { Dialect::Html4 } else { Dialect::Whatwg })
+        let html4 = |options: Options, enabled| {
+            options.dialect(if enabled { Dialect::Html4 } else { Dialect::Whatwg })
         };
-        options = self.flag("detect", options, Options::detect)?;
-        options = self.flag("repair", options, Options::repair)?;
-        options = self.flag("xhtml", options, Options::xhtml)?;
-        options = self.flag("scripting", options, Options::scripting)?;
-        options = self.flag("html4", options, html4)?;
+        options = self.apply_flag("detect", options, Options::detect)?;
+        options = self.apply_flag("repair", options, Options::repair)?;
+        options = self.apply_flag("xhtml", options, Options::xhtml)?;
+        options = self.apply_flag("scripting", options, Options::scripting)?;
+        options = self.apply_flag("html4", options, html4)?;
         options = self.take("size_limit")?.into_iter().fold(options, Options::size_limit);
         match self.0.first() {
             Some((name, _)) => {
@@ -60,42 +60,47 @@ impl<'py> Keywords<'py> {
         }
     }
 
-    pub fn address(&mut self) -> PyResult<Option<Url>> {
+    pub fn take_url(&mut self) -> PyResult<Option<Url>> {
         let Some(url) = self.take::<String>("url")? else { return Ok(None) };
         url.parse()
             .map(Some)
             .map_err(|error| PyValueError::new_err(format!("url: {url:?} is not valid: {error}")))
     }
 
-    pub fn filter(&mut self) -> PyResult<TextFilter> {
-        let filter = self.flag("visible", TextFilter::new(), TextFilter::visible)?;
-        let filter = self.flag("main", filter, TextFilter::main)?;
-        let filter = self.selectors("skip")?.into_iter().fold(filter, TextFilter::skip);
-        Ok(self.selectors("only")?.into_iter().fold(filter, TextFilter::only))
+    pub fn take_filter(&mut self) -> PyResult<TextFilter> {
+        let filter = self.apply_flag("visible", TextFilter::new(), TextFilter::visible)?;
+        let filter = self.apply_flag("main", filter, TextFilter::main)?;
+        let filter = self.take_selectors("skip")?.into_iter().fold(filter, TextFilter::skip);
+        Ok(self.take_selectors("only")?.into_iter().fold(filter, TextFilter::only))
     }
 
-    pub fn parts(&mut self) -> PyResult<PageParts> {
-        let mut parts = PageParts::new().filter(self.filter()?);
-        parts = self.flag("text", parts, PageParts::text)?;
-        parts = self.flag("markdown", parts, PageParts::markdown)?;
-        parts = self.flag("links", parts, PageParts::links)?;
-        parts = self.flag("metadata", parts, PageParts::metadata)?;
-        self.flag("all_sources", parts, PageParts::all_sources)
+    pub fn take_parts(&mut self) -> PyResult<PageParts> {
+        let mut parts = PageParts::new().filter(self.take_filter()?);
+        parts = self.apply_flag("text", parts, PageParts::text)?;
+        parts = self.apply_flag("markdown", parts, PageParts::markdown)?;
+        parts = self.apply_flag("links", parts, PageParts::links)?;
+        parts = self.apply_flag("metadata", parts, PageParts::metadata)?;
+        self.apply_flag("all_sources", parts, PageParts::all_sources)
     }
 
-    pub fn flag<T>(&mut self, name: &str, target: T, set: impl FnMut(T, bool) -> T) -> PyResult<T> {
+    pub fn apply_flag<T>(
+        &mut self,
+        name: &str,
+        target: T,
+        set: impl FnMut(T, bool) -> T,
+    ) -> PyResult<T> {
         Ok(self.take(name)?.into_iter().fold(target, set))
     }
 
-    fn selectors(&mut self, name: &str) -> PyResult<Option<Selectors>> {
+    fn take_selectors(&mut self, name: &str) -> PyResult<Option<Selectors>> {
         let compiled = self.take::<String>(name)?.map(|list| Selectors::new([list])).transpose();
         compiled.map_err(|error| PyValueError::new_err(format!("{name}: {error}")))
     }
 
     /// A keyword that is `None` counts as not given.
     fn take<T: FromPyObjectOwned<'py>>(&mut self, name: &str) -> PyResult<Option<T>> {
-        let Some(at) = self.0.iter().position(|(given, _)| given == name) else { return Ok(None) };
-        let (_, value) = self.0.remove(at);
+        let Some(index) = self.0.iter().position(|(key, _)| key == name) else { return Ok(None) };
+        let (_, value) = self.0.remove(index);
         value.extract().map_err(|error: T::Error| {
             let (error, py): (PyErr, _) = (error.into(), value.py());
             let message = format!("{name}: {}", error.value(py));

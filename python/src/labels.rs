@@ -4,7 +4,7 @@ use pyo3::{exceptions::PyLookupError, prelude::*};
 use tagsift::is_known_label;
 
 /// The names of Python's codecs that do not become labels by having hyphens for underscores.
-const LABELS: [(&str, &str); 13] = [
+const CODEC_LABELS: [(&str, &str); 13] = [
     ("big5hkscs", "big5-hkscs"),
     ("cp874", "windows-874"),
     ("cp932", "shift_jis"),
@@ -22,21 +22,22 @@ const LABELS: [(&str, &str); 13] = [
 const UTF_8_WITH_BOM: &str = "utf-8-sig";
 
 /// The label for `spelling`. One that is a label already, or that has none, stays as it is.
-pub fn label(py: Python<'_>, spelling: &str) -> PyResult<String> {
-    let label = codec(py, spelling)?.map(|name| match LABELS.iter().find(|row| row.0 == name) {
-        Some(row) => row.1.into(),
-        None => name.replace('_', "-"),
-    });
+pub fn to_label(py: Python<'_>, spelling: &str) -> PyResult<String> {
+    let label =
+        codec_name(py, spelling)?.map(|name| match CODEC_LABELS.iter().find(|row| row.0 == name) {
+            Some(row) => row.1.into(),
+            None => name.replace('_', "-"),
+        });
     Ok(label.filter(|label| is_known_label(label)).unwrap_or_else(|| spelling.into()))
 }
 
 /// Whether `spelling` asks for UTF-8 that starts with a BOM.
 pub fn wants_bom(py: Python<'_>, spelling: &str) -> PyResult<bool> {
-    Ok(codec(py, spelling)?.is_some_and(|name| name == UTF_8_WITH_BOM))
+    Ok(codec_name(py, spelling)?.is_some_and(|name| name == UTF_8_WITH_BOM))
 }
 
 /// Python's own name for a `spelling` that is no label.
-fn codec(py: Python<'_>, spelling: &str) -> PyResult<Option<String>> {
+fn codec_name(py: Python<'_>, spelling: &str) -> PyResult<Option<String>> {
     if is_known_label(spelling) {
         return Ok(None);
     }

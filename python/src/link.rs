@@ -10,17 +10,17 @@ use crate::serialize::{from_json, repr, to_json};
 /// A link of a page, with its context.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Link {
-    found: Arc<ArchivedPage>,
-    number: usize,
+    archived: Arc<ArchivedPage>,
+    index: usize,
 }
 
 impl Link {
-    pub fn each_of(found: &Arc<ArchivedPage>) -> impl ExactSizeIterator<Item = Self> {
-        (0..found.page.links.len()).map(|number| Self { found: Arc::clone(found), number })
+    pub fn iter_from_page(archived: &Arc<ArchivedPage>) -> impl ExactSizeIterator<Item = Self> {
+        (0..archived.page.links.len()).map(|index| Self { archived: Arc::clone(archived), index })
     }
 
     fn link(&self) -> &tagsift::PageLink {
-        &self.found.page.links[self.number]
+        &self.archived.page.links[self.index]
     }
 }
 
@@ -123,8 +123,8 @@ impl Link {
     /// Stored pickles name this.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
-        let mut found = ArchivedPage::default();
-        found.page.links.push(from_json(json)?);
-        Ok(Self { found: Arc::new(found), number: 0 })
+        let mut archived = ArchivedPage::default();
+        archived.page.links.push(from_json(json)?);
+        Ok(Self { archived: Arc::new(archived), index: 0 })
     }
 }

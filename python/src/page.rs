@@ -20,16 +20,16 @@ use crate::{
 /// The title, metadata, text and links of a page.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Page {
-    found: Arc<ArchivedPage>,
+    archived: Arc<ArchivedPage>,
     /// Whether the record in `found` means anything.
-    is_archived: bool,
+    has_record: bool,
     /// Made once, so that indexing it again and again is cheap.
     links: PyOnceLock<Py<PyList>>,
 }
 
 /// A page as JSON. Only one from an archive has the key `record`.
 #[derive(Deserialize)]
-struct Stored {
+struct SerializedPage {
     #[serde(flatten)]
     page: tagsift::Page,
     record: Option<warc::Record>,
@@ -37,13 +37,13 @@ struct Stored {
 
 impl Page {
     pub fn new(page: tagsift::Page, record: Option<warc::Record>) -> Self {
-        let (mut found, is_archived) = (ArchivedPage::default(), record.is_some());
-        (found.page, found.record) = (page, record.unwrap_or_default());
-        Self { found: Arc::new(found), is_archived, links: PyOnceLock::new() }
+        let (mut archived, has_record) = (ArchivedPage::default(), record.is_some());
+        (archived.page, archived.record) = (page, record.unwrap_or_default());
+        Self { archived: Arc::new(archived), has_record, links: PyOnceLock::new() }
     }
 
-    pub fn each_link(&self) -> impl ExactSizeIterator<Item = Link> {
-        Link::each_of(&self.found)
+    pub fn iter_links(&self) -> impl ExactSizeIterator<Item = Link> {
+        Link::iter_from_page(&self.archived)
     }
 }
 
@@ -52,85 +52,85 @@ impl Page {
     /// The address that it came from, if that was given.
     #[getter]
     fn url(&self) -> Option<&str> {
-        self.found.page.url.as_deref()
+        self.archived.page.url.as_deref()
     }
 
     /// The name of the encoding that it was read in.
     #[getter]
     fn encoding(&self) -> &str {
-        &self.found.page.encoding
+        &self.archived.page.encoding
     }
 
     /// The first `title`, with its white space collapsed.
     #[getter]
     fn title(&self) -> Option<&str> {
-        self.found.page.title.as_deref()
+        self.archived.page.title.as_deref()
     }
 
     /// The `lang` of `html`, or else what a META gives as the Content-Language.
     #[getter]
     fn language(&self) -> Option<&str> {
-        self.found.page.language.as_deref()
+        self.archived.page.language.as_deref()
     }
 
     /// The URL of the first `link` whose `rel` has `canonical`.
     #[getter]
     fn canonical(&self) -> Option<&str> {
-        self.found.page.canonical.as_deref()
+        self.archived.page.canonical.as_deref()
     }
 
     /// The rules of the METAs named `robots`, in lower case.
     #[getter]
     fn robots(&self) -> &[String] {
-        &self.found.page.robots
+        &self.archived.page.robots
     }
 
     /// The `content` of each META, by its `name` and each word of its `property`, in lower case.
     #[getter]
     fn metadata(&self) -> &BTreeMap<String, Vec<String>> {
-        &self.found.page.metadata
+        &self.archived.page.metadata
     }
 
     /// The text of each JSON-LD script, unparsed.
     #[getter]
     fn json_ld(&self) -> &[String] {
-        &self.found.page.json_ld
+        &self.archived.page.json_ld
     }
 
     /// The readable text, without the title.
     #[getter]
     fn text(&self) -> &str {
-        &self.found.page.text
+        &self.archived.page.text
     }
 
     /// Whether something was left out to stay within `size_limit`.
     #[getter]
     fn truncated(&self) -> bool {
-        self.found.page.truncated
+        self.archived.page.truncated
     }
 
     /// Why it may not be what its author meant, such as malformed bytes.
     #[getter]
     fn notices(&self) -> &[String] {
-        &self.found.page.notices
+        &self.archived.page.notices
     }
 
     /// The links, in the order of the page.
     #[getter]
     fn links(&self, py: Python<'_>) -> PyResult<&Py<PyList>> {
-        self.links.get_or_try_init(py, || Ok(PyList::new(py, self.each_link())?.unbind()))
+        self.links.get_or_try_init(py, || Ok(PyList::new(py, self.iter_links())?.unbind()))
     }
 
     /// The record of the archive that it came from, or `None`.
     #[getter]
     fn record(&self) -> Option<Record> {
-        self.is_archived.then(|| Record(self.found.record.clone()))
+        self.has_record.then(|| Record(self.archived.record.clone()))
     }
 
     /// All of it as plain values, in the form that `tagsift page` or `tagsift warc` prints.
     fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let links: Vec<_> =
-            self.each_link().map(|link| link.to_dict(py)).collect::<PyResult<_>>()?;
+            self.iter_links().map(|link| link.to_dict(py)).collect::<PyResult<_>>()?;
         let dict = PyDict::new(py);
         dict.set_item(intern!(py, "url"), self.url())?;
         dict.set_item(intern!(py, "encoding"), self.encoding())?;
@@ -154,17 +154,17 @@ impl Page {
     fn to_json(&self, py: Python<'_>) -> String {
         let mut json = String::new();
         py.detach(|| {
-            if self.is_archived {
-                self.found.write_json(&mut json)
+            if self.has_record {
+                self.archived.write_json(&mut json)
             } else {
-                self.found.page.write_json(&mut json)
+                self.archived.page.write_json(&mut json)
             }
         });
         json
     }
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
-        let tagsift::Page { url, title, encoding, text, links, .. } = &self.found.page;
+        let tagsift::Page { url, title, encoding, text, links, .. } = &self.archived.page;
         let (url, title) = (repr(py, url.as_deref())?, repr(py, title.as_deref())?);
         let (characters, links) = (text.chars().count(), links.len());
         Ok(format!(
@@ -173,7 +173,7 @@ impl Page {
     }
 
     fn __eq__(&self, other: &Self) -> bool {
-        self.found == other.found && self.is_archived == other.is_archived
+        self.archived == other.archived && self.has_record == other.has_record
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyAny>, (String,))> {
@@ -183,7 +183,7 @@ impl Page {
     /// Stored pickles name this.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
-        let Stored { page, record } = from_json(json)?;
+        let SerializedPage { page, record } = from_json(json)?;
         Ok(Self::new(page, record))
     }
 }

@@ -12,7 +12,7 @@ use pyo3::{
 };
 use tagsift::{Options, PageParts, PageReader, Url};
 
-use crate::{body::Body, error::exception, keywords::Keywords, page::Page};
+use crate::{body::Body, error::to_py_err, keywords::Keywords, page::Page};
 
 /// Reads one page from its chunks. It takes the keywords of `read`.
 ///
@@ -36,27 +36,30 @@ impl Reader {
     #[pyo3(signature = (**options))]
     fn new(options: Option<&Bound<'_, PyDict>>) -> PyResult<Self> {
         let mut keywords = Keywords::new(options)?;
-        let (address, parts) = (keywords.address()?, keywords.parts()?);
-        Ok(Self(Mutex::new(State::New(Box::new((keywords.options()?, address, parts))))))
+        let (url, parts) = (keywords.take_url()?, keywords.take_parts()?);
+        Ok(Self(Mutex::new(State::New(Box::new((keywords.into_options()?, url, parts))))))
     }
 
     /// Reads the next chunk. Either all chunks are bytes-like, or all are `str`.
     #[pyo3(signature = (chunk, /))]
     fn feed(&self, py: Python<'_>, chunk: Body) -> PyResult<()> {
         py.detach(|| {
-            let mut state = self.state();
+            let mut state = self.lock_state();
             if let State::New(settings) = &*state {
-                let (options, address, parts) = &**settings;
-                let reader =
-                    PageReader::with_parts(chunk.options(options.clone()), address.clone(), parts);
+                let (options, url, parts) = &**settings;
+                let reader = PageReader::with_parts(
+                    chunk.override_encoding(options.clone()),
+                    url.clone(),
+                    parts,
+                );
                 *state = State::Reading { reader: Box::new(reader), is_text: chunk.is_text() };
             }
             match &mut *state {
                 State::Reading { is_text, .. } if *is_text != chunk.is_text() => {
                     Err(PyTypeError::new_err("bytes and str cannot be mixed in one page"))
                 }
-                State::Reading { reader, .. } => reader.feed(chunk.bytes()).map_err(exception),
-                _ => Err(finished()),
+                State::Reading { reader, .. } => reader.feed(chunk.bytes()).map_err(to_py_err),
+                _ => Err(finished_error()),
             }
         })
     }
@@ -64,17 +67,17 @@ impl Reader {
     /// Ends the page, and gives its record.
     fn finish(&self, py: Python<'_>) -> PyResult<Page> {
         py.detach(|| {
-            let reader = match mem::replace(&mut *self.state(), State::Finished) {
+            let reader = match mem::replace(&mut *self.lock_state(), State::Finished) {
                 State::New(settings) => PageReader::with_parts(settings.0, settings.1, &settings.2),
                 State::Reading { reader, .. } => *reader,
-                State::Finished => return Err(finished()),
+                State::Finished => return Err(finished_error()),
             };
-            reader.finish().map(|page| Page::new(page, None)).map_err(exception)
+            reader.finish().map(|page| Page::new(page, None)).map_err(to_py_err)
         })
     }
 
     fn __repr__(&self, py: Python<'_>) -> &'static str {
-        py.detach(|| match *self.state() {
+        py.detach(|| match *self.lock_state() {
             State::New(_) => "<Reader, not yet fed>",
             State::Reading { .. } => "<Reader, reading>",
             State::Finished => "<Reader, finished>",
@@ -84,11 +87,11 @@ impl Reader {
 
 impl Reader {
     /// Only called with the GIL released, so that waiting here cannot deadlock.
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn lock_state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-fn finished() -> PyErr {
+fn finished_error() -> PyErr {
     PyValueError::new_err("this reader has finished its page; make a new one for the next")
 }

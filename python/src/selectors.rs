@@ -9,7 +9,7 @@ use pyo3::{
 };
 use tagsift::{Match, SelectorReader};
 
-use crate::{body::Body, error::Notices, keywords::Keywords};
+use crate::{body::Body, error::NoticeBuffer, keywords::Keywords};
 
 /// CSS selectors by name, which are compiled once and matched together in one pass.
 ///
@@ -46,29 +46,33 @@ impl Selectors {
         first: bool,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let options = body.options(Keywords::new(options)?.options()?);
+        let options = body.override_encoding(Keywords::new(options)?.into_options()?);
         // The values lie one after another, so that none needs an allocation of its own.
-        let (mut values, mut places) = (String::new(), vec![Vec::new(); self.fields.len()]);
-        let mut missing = self.fields.len();
-        let mut keep = |found: &Match| {
-            let places = &mut places[found.selector()];
-            missing -= usize::from(places.is_empty());
-            if !first || places.is_empty() {
-                places.push(values.len()..values.len() + found.text().len());
-                values.push_str(found.text());
+        let (mut buffer, mut ranges) = (String::new(), vec![Vec::new(); self.fields.len()]);
+        let mut unmatched_count = self.fields.len();
+        let mut on_match = |matched: &Match| {
+            let ranges = &mut ranges[matched.selector()];
+            unmatched_count -= usize::from(ranges.is_empty());
+            if !first || ranges.is_empty() {
+                ranges.push(buffer.len()..buffer.len() + matched.text().len());
+                buffer.push_str(matched.text());
             }
-            if first && missing == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if first && unmatched_count == 0 {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         };
-        Notices::logged(py, |notices| {
+        NoticeBuffer::run_and_log(py, |notices| {
             let mut reader =
                 SelectorReader::new(&self.compiled, options).on_notice(notices.handler());
-            reader.feed(body.bytes(), &mut keep)?;
-            reader.finish(&mut keep)
+            reader.feed(body.bytes(), &mut on_match)?;
+            reader.finish(&mut on_match)
         })?;
         let extracted = PyDict::new(py);
-        for ((name, _), places) in self.fields.iter().zip(places) {
+        for ((name, _), ranges) in self.fields.iter().zip(ranges) {
             extracted
-                .set_item(name, PyList::new(py, places.into_iter().map(|place| &values[place]))?)?;
+                .set_item(name, PyList::new(py, ranges.into_iter().map(|range| &buffer[range]))?)?;
         }
         Ok(extracted)
     }

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use pyo3::{prelude::*, types::PyDict};
 use tagsift::{Event, tokenize};
 
-use crate::{body::Body, error::exception, keywords::Keywords};
+use crate::{body::Body, error::to_py_err, keywords::Keywords};
 
 /// The tokens of a page, each a dict whose "type" is "start", "end", "text", "reference", "comment",
 /// "doctype", "instruction", "encoding" or "notice".
@@ -16,50 +16,54 @@ pub fn tokens<'py>(
     body: Body,
     options: Option<&Bound<'_, PyDict>>,
 ) -> PyResult<Vec<Bound<'py, PyDict>>> {
-    let (options, mut kept) = (body.options(Keywords::new(options)?.options()?), Vec::new());
-    py.detach(|| tokenize(body.bytes(), options, |event| kept.push(event.keep())))
-        .map_err(exception)?;
-    kept.into_iter().map(|owned| token(py, owned.event())).collect()
+    let (options, mut events) =
+        (body.override_encoding(Keywords::new(options)?.into_options()?), Vec::new());
+    py.detach(|| tokenize(body.bytes(), options, |event| events.push(event.keep())))
+        .map_err(to_py_err)?;
+    events.into_iter().map(|owned| event_to_dict(py, owned.event())).collect()
 }
 
-fn token<'py>(py: Python<'py>, event: Event<'_>) -> PyResult<Bound<'py, PyDict>> {
-    let token = Token(PyDict::new(py));
+fn event_to_dict<'py>(py: Python<'py>, event: Event<'_>) -> PyResult<Bound<'py, PyDict>> {
+    let token = DictBuilder(PyDict::new(py));
     let token = match event {
         Event::StartTag(tag) => {
-            let attributes = tag.attributes().map(|it| [it.name().into(), it.value()]);
+            let attributes =
+                tag.attributes().map(|attribute| [attribute.name().into(), attribute.value()]);
             token
-                .of("start")?
+                .with_type("start")?
                 .with("name", tag.name())?
                 .with("attributes", attributes.collect::<Vec<_>>())?
                 .with("self_closing", tag.is_self_closing())?
-                .with("namespace", name(tag.namespace()))?
+                .with("namespace", variant_name(tag.namespace()))?
         }
-        Event::EndTag(tag) => token.of("end")?.with("name", tag.name())?,
-        Event::Text(text) => {
-            token.of("text")?.with("text", text.as_str())?.with("kind", name(text.kind()))?
-        }
-        Event::Reference(it) => token
-            .of("reference")?
-            .with("raw", it.raw())?
-            .with("text", it.as_str())?
-            .with("kind", name(it.kind()))?,
-        Event::Comment(comment) => token.of("comment")?.with("text", comment.as_str())?,
-        Event::Doctype(it) => token
-            .of("doctype")?
-            .with("name", it.name())?
-            .with("public_id", it.public_id())?
-            .with("system_id", it.system_id())?
-            .with("force_quirks", it.force_quirks())?,
-        Event::Instruction(it) => {
-            token.of("instruction")?.with("target", it.target())?.with("data", it.data())?
-        }
-        Event::Encoding(it) => token
-            .of("encoding")?
-            .with("encoding", it.name())?
-            .with("source", it.source().as_str())?
-            .with("restart", it.needs_restart())?,
-        Event::Notice(notice) => token.of("notice")?.with("message", notice.to_string())?,
-        _ => token.of("other")?,
+        Event::EndTag(tag) => token.with_type("end")?.with("name", tag.name())?,
+        Event::Text(text) => token
+            .with_type("text")?
+            .with("text", text.as_str())?
+            .with("kind", variant_name(text.kind()))?,
+        Event::Reference(reference) => token
+            .with_type("reference")?
+            .with("raw", reference.raw())?
+            .with("text", reference.as_str())?
+            .with("kind", variant_name(reference.kind()))?,
+        Event::Comment(comment) => token.with_type("comment")?.with("text", comment.as_str())?,
+        Event::Doctype(doctype) => token
+            .with_type("doctype")?
+            .with("name", doctype.name())?
+            .with("public_id", doctype.public_id())?
+            .with("system_id", doctype.system_id())?
+            .with("force_quirks", doctype.force_quirks())?,
+        Event::Instruction(instruction) => token
+            .with_type("instruction")?
+            .with("target", instruction.target())?
+            .with("data", instruction.data())?,
+        Event::Encoding(encoding) => token
+            .with_type("encoding")?
+            .with("encoding", encoding.name())?
+            .with("source", encoding.source().as_str())?
+            .with("restart", encoding.needs_restart())?,
+        Event::Notice(notice) => token.with_type("notice")?.with("message", notice.to_string())?,
+        _ => token.with_type("other")?,
     };
     Ok(event
         .span()
@@ -69,14 +73,14 @@ fn token<'py>(py: Python<'py>, event: Event<'_>) -> PyResult<Bound<'py, PyDict>>
 }
 
 /// A variant's name in lower case, such as `rawtext`.
-fn name(variant: impl Debug) -> String {
+fn variant_name(variant: impl Debug) -> String {
     format!("{variant:?}").to_ascii_lowercase()
 }
 
-struct Token<'py>(Bound<'py, PyDict>);
+struct DictBuilder<'py>(Bound<'py, PyDict>);
 
-impl<'py> Token<'py> {
-    fn of(self, kind: &str) -> PyResult<Self> {
+impl<'py> DictBuilder<'py> {
+    fn with_type(self, kind: &str) -> PyResult<Self> {
         self.with("type", kind)
     }
 

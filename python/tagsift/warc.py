@@ -105,7 +105,7 @@ def _read(
 
 def _read_method(file: _Readable) -> Callable[[int], Buffer]:
     """`read1` if it stands beside `read`, which waits for a full buffer and loses it with an error."""
-    owners = (getattr(owner, "__dict__", {}) for owner in (file, *type(file).__mro__))
-    has_both = "read1" in next((names for names in owners if "read" in names), {})
+    namespaces = (getattr(owner, "__dict__", {}) for owner in (file, *type(file).__mro__))
+    has_both = "read1" in next((namespace for namespace in namespaces if "read" in namespace), {})
     method: Callable[[int], Buffer] = getattr(file, "read1" if has_both else "read")
     return method
