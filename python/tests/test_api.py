@@ -17,28 +17,28 @@ import tagsift
 PAGE = "<title>Le café</title><nav>Home</nav><h1>Tea</h1><a href=menu type=text/html>Our <b>menu</b></a>"
 
 
-def test_the_readme_runs():
-    outcome = doctest.testfile(str(Path(__file__).parents[1] / "README.md"), False, encoding="utf-8")
-    assert outcome.attempted > 0 and outcome.failed == 0
+def test_readme_doctests_pass():
+    result = doctest.testfile(str(Path(__file__).parents[1] / "README.md"), False, encoding="utf-8")
+    assert result.attempted > 0 and result.failed == 0
 
 
-def test_a_page_has_its_fields_and_a_plain_form():
+def test_page_attributes_match_to_dict():
     page = tagsift.read(PAGE.encode("latin1"), content_type=b"text/html", url="https://example.com/a/")
     assert (page.title, page.encoding, page.text) == ("Le café", "windows-1252", "Home\nTea\nOur menu")
     assert repr(page.links) == "[<Link url='https://example.com/a/menu' element='a' text='Our menu'>]"
     assert "title='Le café'" in repr(page)
-    plain = json.loads(json.dumps(page.to_dict()))
-    assert plain.pop("links") == [{key: getattr(page.links[0], key) for key in page.links[0].to_dict()}]
-    assert plain == {key: getattr(page, key) for key in plain}
-    assert page.record is None and "record" not in plain
+    page_dict = json.loads(json.dumps(page.to_dict()))
+    assert page_dict.pop("links") == [{key: getattr(page.links[0], key) for key in page.links[0].to_dict()}]
+    assert page_dict == {key: getattr(page, key) for key in page_dict}
+    assert page.record is None and "record" not in page_dict
 
 
-def test_the_plain_form_and_the_json_have_the_same_keys_in_the_same_order():
+def test_to_dict_and_to_json_have_the_same_keys_in_the_same_order():
     page = tagsift.read(f"<html lang=fr><meta name=robots content=none>{PAGE}<a href=a rel=b charset=c>")
     assert page.to_json() == json.dumps(page.to_dict(), ensure_ascii=False, separators=(",", ":"))
 
 
-def test_the_version_is_that_of_the_package():
+def test_version_matches_the_package_metadata():
     assert tagsift.__version__ == importlib.metadata.version("tagsift")
 
 
@@ -54,19 +54,19 @@ def test_the_version_is_that_of_the_package():
         ("cp874", "ก"),
     ],
 )
-def test_pythons_own_spellings_of_an_encoding_are_taken(spelling, text):
+def test_python_codec_names_are_accepted(spelling, text):
     body = f"<p>{text}".encode(spelling)
     assert (
         tagsift.text(body, encoding=spelling) == tagsift.text(body, fallback=spelling, detect=False) == text
     )
-    written = tagsift.transcode(f"<p>{text}", spelling)
-    assert written.decode(spelling).endswith(f"<p>{text}")
-    assert written.startswith(codecs.BOM_UTF8) == (spelling == "utf_8_sig")
+    transcoded = tagsift.transcode(f"<p>{text}", spelling)
+    assert transcoded.decode(spelling).endswith(f"<p>{text}")
+    assert transcoded.startswith(codecs.BOM_UTF8) == (spelling == "utf_8_sig")
 
 
-def test_the_main_text_is_given_by_each_job_that_has_text(article):
-    whole, main = tagsift.read(article.page), tagsift.read(article.page, main=True)
-    assert whole.text != article.text and main.to_dict() == whole.to_dict() | {"text": article.text}
+def test_main_option_works_in_read_text_and_reader(article):
+    full, main = tagsift.read(article.page), tagsift.read(article.page, main=True)
+    assert full.text != article.text and main.to_dict() == full.to_dict() | {"text": article.text}
     assert tagsift.text(article.page, main=True) == article.text
     reader = tagsift.Reader(main=True)
     reader.feed(article.page[:500])
@@ -74,14 +74,14 @@ def test_the_main_text_is_given_by_each_job_that_has_text(article):
     assert reader.finish() == main
 
 
-def test_markdown_is_given_alone_and_in_a_record():
+def test_markdown_is_returned_by_markdown_and_by_read():
     page = b"<title>T</title><nav>Home</nav><h1>Caf\xe9</h1><p><a href=m><b>Menu</b></a><p hidden>Cake"
     assert tagsift.markdown(page, fallback="latin-1", detect=False, only="h1") == "# Café"
     options = {"url": "https://example.com/", "skip": "nav", "visible": True, "encoding": "latin-1"}
     markdown = "# Café\n\n[**Menu**](https://example.com/m)"
     assert tagsift.markdown(page, **options) == markdown
-    record = tagsift.read(page, markdown=True, **options)
-    assert record.to_dict() == tagsift.read(page, **options).to_dict() | {"text": markdown}
+    markdown_page = tagsift.read(page, markdown=True, **options)
+    assert markdown_page.to_dict() == tagsift.read(page, **options).to_dict() | {"text": markdown}
     with pytest.raises(tagsift.SizeLimitError):
         tagsift.markdown(page, size_limit=4)
 
@@ -126,14 +126,14 @@ def test_tokens_and_transcoding():
         (array.array("B", b"a"), "a"),
     ],
 )
-def test_any_kind_of_body_is_read(body, text):
+def test_body_can_be_a_str_or_any_buffer(body, text):
     reader = tagsift.Reader()
     reader.feed(body)
     assert tagsift.text(body) == reader.finish().text == text
 
 
 @pytest.mark.parametrize(
-    ("call", "error", "cause"),
+    ("call", "error", "message"),
     [
         (lambda: tagsift.read(1), TypeError, "not int"),
         (lambda: tagsift.text("", url="https://example.com/"), TypeError, "'url'"),
@@ -149,12 +149,12 @@ def test_any_kind_of_body_is_read(body, text):
         (lambda: tagsift.transcode("<script>é", "ascii"), tagsift.MissingCharacterError, "00E9"),
     ],
 )
-def test_an_exception_names_its_cause(call, error, cause):
-    with pytest.raises(error, match=cause):
+def test_an_exception_names_its_cause(call, error, message):
+    with pytest.raises(error, match=message):
         call()
 
 
-def test_a_notice_is_kept_or_logged(caplog):
+def test_notices_are_stored_on_the_page_or_logged(caplog):
     body = "<meta charset=latin1>é".encode()
     assert "looks like UTF-8" in tagsift.read(body, repair=False).notices[0]
     with caplog.at_level(logging.INFO, "tagsift"):
@@ -162,7 +162,7 @@ def test_a_notice_is_kept_or_logged(caplog):
     assert "looks like UTF-8" in caplog.text
 
 
-def test_a_reader_takes_any_split_and_refuses_misuse():
+def test_reader_accepts_single_byte_chunks_and_rejects_misuse():
     reader = tagsift.Reader(url="https://example.com/")
     for byte in PAGE.encode():
         reader.feed(bytes([byte]))
@@ -174,7 +174,7 @@ def test_a_reader_takes_any_split_and_refuses_misuse():
             call()
 
 
-def test_threads_take_turns_at_one_reader():
+def test_reader_can_be_fed_from_several_threads():
     reader = tagsift.Reader()
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(reader.feed, [b"<p>word" * 1000] * 100))
@@ -203,16 +203,16 @@ def test_pages_links_and_selectors_can_be_pickled():
     assert repr(copies[2]) == "Selectors({'bold': 'b::text', 'whole': 'a'})"
 
 
-def test_a_stored_pickle_still_opens():
-    stored = b'c__builtin__\ngetattr\n(ctagsift\nPage\nV_from_json\ntR(V{"title":"T"}\ntR.'
-    assert pickle.loads(stored).title == "T"
+def test_an_old_page_pickle_still_loads():
+    pickled = b'c__builtin__\ngetattr\n(ctagsift\nPage\nV_from_json\ntR(V{"title":"T"}\ntR.'
+    assert pickle.loads(pickled).title == "T"
 
 
-def test_what_a_release_pickled_opens_whole():
-    stored = Path(__file__).parents[2] / "tests" / "stored"
-    page, link, selectors = pickle.loads((stored / "ad82713.pickle").read_bytes())
-    fields = json.loads((stored / "ad82713.json").read_bytes())
+def test_a_pickle_from_an_earlier_release_loads_with_all_fields():
+    stored_dir = Path(__file__).parents[2] / "tests" / "stored"
+    page, link, selectors = pickle.loads((stored_dir / "ad82713.pickle").read_bytes())
+    fields = json.loads((stored_dir / "ad82713.json").read_bytes())
     links = fields.pop("links")
-    for opened, expected in zip([page, *page.links, link], [fields, *links, links[1]], strict=True):
-        assert {key: getattr(opened, key) for key in expected} == expected
+    for loaded, expected in zip([page, *page.links, link], [fields, *links, links[1]], strict=True):
+        assert {key: getattr(loaded, key) for key in expected} == expected
     assert page.record is None and selectors.extract(PAGE) == {"to": ["menu"]}

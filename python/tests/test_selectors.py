@@ -9,16 +9,16 @@ import tagsift
 
 PAGE = b"<ul><li><b>Tea</b><a href=/t></a><li><b>Caf\xe9</b><i>4</i><a href=/c></a><a href=/d></a></ul>"
 FIELDS = {"name": "b", "to": ["a::attr(href)"], "price": "i::html"}
-ITEMS = [
+EXPECTED_ITEMS = [
     {"name": "Tea", "to": ["/t"], "price": None},
     {"name": "Café", "to": ["/c", "/d"], "price": "<i>4</i>"},
 ]
 
 
 def test_an_item_keeps_its_fields_together_and_in_order():
-    found = tagsift.Items("li", FIELDS).extract(PAGE, encoding="latin-1")
-    assert found == ITEMS
-    assert list(found[0]) == list(FIELDS)
+    actual = tagsift.Items("li", FIELDS).extract(PAGE, encoding="latin-1")
+    assert actual == EXPECTED_ITEMS
+    assert list(actual[0]) == list(FIELDS)
     assert tagsift.Items("li:has(i)", {}).extract(PAGE) == [{}]
 
 
@@ -26,30 +26,30 @@ def test_items_can_be_pickled_and_shared_between_threads():
     items = pickle.loads(pickle.dumps(tagsift.Items("li", FIELDS)))
     assert repr(items) == f"Items('li', {FIELDS})"
     with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(items.extract, [PAGE.decode("latin-1")] * 64)) == [ITEMS] * 64
+        assert list(pool.map(items.extract, [PAGE.decode("latin-1")] * 64)) == [EXPECTED_ITEMS] * 64
 
 
-def test_stored_items_still_open():
-    stored = b"ctagsift\nItems\n(Vli\n(dVto\n(lVa::attr(href)\nastR."
-    assert pickle.loads(stored).extract(PAGE) == [{"to": item["to"]} for item in ITEMS]
+def test_an_old_items_pickle_still_loads():
+    pickled = b"ctagsift\nItems\n(Vli\n(dVto\n(lVa::attr(href)\nastR."
+    assert pickle.loads(pickled).extract(PAGE) == [{"to": item["to"]} for item in EXPECTED_ITEMS]
 
 
-def test_first_stops_reading_once_there_is_one_of_each():
+def test_first_stops_reading_once_every_selector_has_matched():
     page = PAGE.decode("latin-1") + f"<p title='{'x' * 200}'>"
     fields = tagsift.Selectors({"name": "b::text", "last": "li:has(i) > :last-child::attr(href)"})
     assert fields.extract(page, first=True, size_limit=100) == {"name": ["Tea"], "last": ["/d"]}
-    assert tagsift.Items("li", FIELDS).extract(page, first=True, size_limit=100) == ITEMS[:1]
+    assert tagsift.Items("li", FIELDS).extract(page, first=True, size_limit=100) == EXPECTED_ITEMS[:1]
     with pytest.raises(tagsift.SizeLimitError):
         fields.extract(page, size_limit=100)
     assert tagsift.Selectors({"a": "b", "b": "u"}).extract(PAGE, first=True) == {"a": ["Tea"], "b": []}
 
 
-def test_a_filter_can_look_ahead():
+def test_skip_accepts_a_lookahead_selector():
     assert tagsift.text(PAGE, skip="li:last-child") == "Tea"
 
 
 @pytest.mark.parametrize(
-    ("each", "fields", "error", "cause"),
+    ("item_selector", "fields", "error", "message"),
     [
         ("li", {"a": "b", "to": ["#1"]}, ValueError, "^to: .* digit"),
         ("li::text", {"a": "b"}, ValueError, "^in the selector .* no ending"),
@@ -58,6 +58,6 @@ def test_a_filter_can_look_ahead():
         ("li", {"to": None}, TypeError, "^to: "),
     ],
 )
-def test_a_refusal_names_its_field(each, fields, error, cause):
-    with pytest.raises(error, match=cause):
-        tagsift.Items(each, fields)
+def test_an_invalid_selector_error_names_its_field(item_selector, fields, error, message):
+    with pytest.raises(error, match=message):
+        tagsift.Items(item_selector, fields)
