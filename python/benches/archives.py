@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from fastwarc.warc import ArchiveIterator, WarcRecordType
-from pages import HEADER, race, resiliparse_text, sites
+from pages import CONTENT_TYPE, load_pages, measure, resiliparse_text
 
 import tagsift.warc
 
@@ -25,19 +25,19 @@ COPIES = 2
 Job = Callable[[Path], object]
 
 
-def record(body: bytes, media_type: str) -> bytes:
+def warc_record(body: bytes, media_type: str) -> bytes:
     block = f"HTTP/1.1 200 OK\r\nContent-Type: {media_type}\r\n\r\n".encode() + body
     head = "WARC/1.1\r\nWARC-Type: response\r\nWARC-Target-URI: https://example.com/\r\n"
     head += f"Content-Type: application/http; msgtype=response\r\nContent-Length: {len(block)}\r\n\r\n"
     return gzip.compress(head.encode() + block + b"\r\n\r\n", 6)
 
 
-def inflating(threads: int) -> Job:
+def inflate_job(threads: int) -> Job:
     """The same bytes under another type, so that they are inflated and checked, and nothing more."""
     return lambda folder: len(list(tagsift.warc.pages(folder / "images.warc.gz", threads=threads)))
 
 
-def text(threads: int) -> Job:
+def text_job(threads: int) -> Job:
     def job(folder: Path) -> int:
         pages = tagsift.warc.pages(folder / "pages.warc.gz", threads=threads, links=False, metadata=False)
         return sum(len(page.text) for page in pages)
@@ -45,19 +45,19 @@ def text(threads: int) -> Job:
     return job
 
 
-def their_text(folder: Path) -> int:
+def fastwarc_text(folder: Path) -> int:
     with open(folder / "pages.warc.gz", "rb") as file:
         records = ArchiveIterator(file, record_types=WarcRecordType.response)
-        return sum(len(resiliparse_text(each.reader.read())) for each in records)
+        return sum(len(resiliparse_text(record.reader.read())) for record in records)
 
 
-def lines(threads: int, line: Callable[[tagsift.Page], str]) -> Job:
+def json_job(threads: int, serialize: Callable[[tagsift.Page], str]) -> Job:
     return lambda folder: sum(
-        map(len, map(line, tagsift.warc.pages(folder / "pages.warc.gz", threads=threads)))
+        map(len, map(serialize, tagsift.warc.pages(folder / "pages.warc.gz", threads=threads)))
     )
 
 
-def command(threads: int) -> Job:
+def cli_job(threads: int) -> Job:
     def job(folder: Path) -> int:
         arguments = [sys.argv[1], "warc", f"--threads={threads}", str(folder / "pages.warc.gz")]
         return subprocess.run(
@@ -68,27 +68,32 @@ def command(threads: int) -> Job:
 
 
 ROWS: dict[str, list[Job]] = {
-    "Inflating alone": [inflating(1), inflating(2)],
-    "Text, from Python": [text(1), text(2)],
-    "Text, by FastWARC with Resiliparse": [their_text],
-    "Whole records as JSON, by the command": [command(1), command(2)],
-    "The same by `to_json()`": [lines(1, tagsift.Page.to_json), lines(2, tagsift.Page.to_json)],
-    "The same by `json.dumps(page.to_dict())`": [lines(1, lambda page: json.dumps(page.to_dict()))],
+    "Inflating alone": [inflate_job(1), inflate_job(2)],
+    "Text, from Python": [text_job(1), text_job(2)],
+    "Text, by FastWARC with Resiliparse": [fastwarc_text],
+    "Whole records as JSON, by the command": [cli_job(1), cli_job(2)],
+    "The same by `to_json()`": [json_job(1, tagsift.Page.to_json), json_job(2, tagsift.Page.to_json)],
+    "The same by `json.dumps(page.to_dict())`": [json_job(1, lambda page: json.dumps(page.to_dict()))],
 }
 
 
 def main() -> None:
-    pages = sites()
-    entrants = {f"{title} {number}": job for title, jobs in ROWS.items() for number, job in enumerate(jobs)}
-    with TemporaryDirectory() as name:
-        for file, media_type in {"pages.warc.gz": HEADER, "images.warc.gz": "image/png"}.items():
-            Path(name, file).write_bytes(b"".join(record(body, media_type) for body in pages) * COPIES)
-        outcomes = race([Path(name)], COPIES * sum(map(len, pages)), entrants, ROUNDS)
-    speeds = {outcome.name: outcome.speed for outcome in outcomes}
+    pages = load_pages()
+    candidates = {f"{title} {index}": job for title, jobs in ROWS.items() for index, job in enumerate(jobs)}
+    with TemporaryDirectory() as temp_dir:
+        for file, media_type in {"pages.warc.gz": CONTENT_TYPE, "images.warc.gz": "image/png"}.items():
+            Path(temp_dir, file).write_bytes(
+                b"".join(warc_record(body, media_type) for body in pages) * COPIES
+            )
+        measurements = measure([Path(temp_dir)], COPIES * sum(map(len, pages)), candidates, ROUNDS)
+    speeds = {measurement.name: measurement.speed for measurement in measurements}
     print("| Work | One thread, MB/s | Two threads, MB/s | Gain |\n|---|--:|--:|--:|")
     for title in ROWS:
-        one, two = speeds[f"{title} 0"], speeds.get(f"{title} 1")
-        print(f"| {title} | {one:.0f} | " + (f"{two:.0f} | {two / one:.2f} |" if two else "| |"))
+        one_thread, two_threads = speeds[f"{title} 0"], speeds.get(f"{title} 1")
+        print(
+            f"| {title} | {one_thread:.0f} | "
+            + (f"{two_threads:.0f} | {two_threads / one_thread:.2f} |" if two_threads else "| |")
+        )
 
 
 if __name__ == "__main__":

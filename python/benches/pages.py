@@ -25,8 +25,8 @@ import tagsift
 T = TypeVar("T")
 
 ROUNDS = 9
-HEADER = "text/html; charset=utf-8"
-UNREAD = ["script", "style", "noscript", "template"]
+CONTENT_TYPE = "text/html; charset=utf-8"
+NON_TEXT_TAGS = ["script", "style", "noscript", "template"]
 FIELDS = {
     "title": "title::text",
     "links": "a[href]::attr(href)",
@@ -38,62 +38,66 @@ FIELDS = {
     "titles": ".title::text",
 }
 
-AHEAD = FIELDS | {"navigation": "a:has(> img)::attr(href)", "items": "ul > li:last-child a::text"}
-ITEM = {"link": "a::attr(href)", "name": "a", "image": "img::attr(src)"}
+LOOKAHEAD_FIELDS = FIELDS | {"navigation": "a:has(> img)::attr(href)", "items": "ul > li:last-child a::text"}
+ITEM_FIELDS = {"link": "a::attr(href)", "name": "a", "image": "img::attr(src)"}
 
 
-class Outcome(NamedTuple):
+class Measurement(NamedTuple):
     name: str
     speed: float
-    amount: int
+    output_count: int
 
 
-def race(
-    work: Sequence[T], size: int, entrants: dict[str, Callable[[T], object]], rounds: int = ROUNDS
-) -> list[Outcome]:
+def measure(
+    inputs: Sequence[T], size: int, candidates: dict[str, Callable[[T], object]], rounds: int = ROUNDS
+) -> list[Measurement]:
     """Each entrant's MB/s over `size` bytes, and how many values or words it gave."""
-    best = {name: [float("inf")] * len(work) for name in entrants}
+    best_times = {name: [float("inf")] * len(inputs) for name in candidates}
     for _ in range(rounds):
-        for name, job in entrants.items():
-            for number, piece in enumerate(work):
+        for name, function in candidates.items():
+            for index, item in enumerate(inputs):
                 start = time.perf_counter()
-                job(piece)
-                best[name][number] = min(best[name][number], time.perf_counter() - start)
+                function(item)
+                best_times[name][index] = min(best_times[name][index], time.perf_counter() - start)
     return [
-        Outcome(name, size / 1e6 / sum(best[name]), sum(amount(job(piece)) for piece in work))
-        for name, job in entrants.items()
+        Measurement(
+            name, size / 1e6 / sum(best_times[name]), sum(count_output(function(item)) for item in inputs)
+        )
+        for name, function in candidates.items()
     ]
 
 
-def amount(given: object) -> int:
+def count_output(output: object) -> int:
     """A count, the words in a text or in a tuple of them, or the values in lists."""
-    if isinstance(given, int):
-        return given
-    if isinstance(given, str):
-        return len(given.split())
-    if isinstance(given, tuple):
-        return sum(map(amount, given))
-    assert isinstance(given, list)
-    return sum(map(len, given))
+    if isinstance(output, int):
+        return output
+    if isinstance(output, str):
+        return len(output.split())
+    if isinstance(output, tuple):
+        return sum(map(count_output, output))
+    assert isinstance(output, list)
+    return sum(map(len, output))
 
 
-def show(title: str, unit: str, outcomes: list[Outcome]) -> None:
-    ours, *peers = outcomes
-    against = ", ".join(f"{peer.name} {peer.speed:.{int(peer.speed < 10)}f}" for peer in peers)
+def print_row(title: str, unit: str, measurements: list[Measurement]) -> None:
+    ours, *peers = measurements
+    peer_speeds = ", ".join(f"{peer.name} {peer.speed:.{int(peer.speed < 10)}f}" for peer in peers)
     ratio = ours.speed / max(peer.speed for peer in peers)
-    amounts = ", ".join(f"{outcome.amount:,}" for outcome in outcomes)
-    print(f"| {title} | {ours.speed:.0f} | {against} | {ratio:.2f} | {amounts} {unit} |", flush=True)
+    output_counts = ", ".join(f"{measurement.output_count:,}" for measurement in measurements)
+    print(
+        f"| {title} | {ours.speed:.0f} | {peer_speeds} | {ratio:.2f} | {output_counts} {unit} |", flush=True
+    )
 
 
 def turbohtml_text(body: bytes) -> str:
     document = turbohtml.parse(body, encoding="utf-8", positions=False)
-    document.remove(",".join(UNREAD))
+    document.remove(",".join(NON_TEXT_TAGS))
     return document.text
 
 
 def selectolax_text(body: bytes) -> str:
     tree = LexborHTMLParser(body)
-    tree.strip_tags(UNREAD)
+    tree.strip_tags(NON_TEXT_TAGS)
     return tree.text(separator=" ")
 
 
@@ -103,8 +107,8 @@ def resiliparse_text(body: bytes) -> str:
     )
 
 
-def our_text(body: bytes) -> str:
-    return tagsift.text(body, content_type=HEADER)
+def tagsift_text(body: bytes) -> str:
+    return tagsift.text(body, content_type=CONTENT_TYPE)
 
 
 def resiliparse_main(body: bytes) -> str:
@@ -116,24 +120,24 @@ def trafilatura_main(body: bytes) -> str:
     return trafilatura.extract(body.decode(), fast=True, include_comments=False) or ""
 
 
-def our_main(body: bytes) -> str:
-    return tagsift.text(body, content_type=HEADER, main=True)
+def tagsift_main(body: bytes) -> str:
+    return tagsift.text(body, content_type=CONTENT_TYPE, main=True)
 
 
 def turbohtml_markdown(body: bytes) -> str:
     return turbohtml.parse(body, encoding="utf-8", positions=False).to_markdown()
 
 
-def our_markdown(body: bytes, url: str | None = None) -> str:
-    return tagsift.markdown(body, content_type=HEADER, url=url)
+def tagsift_markdown(body: bytes, url: str | None = None) -> str:
+    return tagsift.markdown(body, content_type=CONTENT_TYPE, url=url)
 
 
-def selecting(fields: dict[str, str]) -> dict[str, Callable[[bytes], object]]:
+def selector_candidates(fields: dict[str, str]) -> dict[str, Callable[[bytes], object]]:
     ours, theirs = tagsift.Selectors(fields), frostwork.Page()
     for name, css in fields.items():
         theirs.field_all(name, css)
     return {
-        "tagsift": lambda body: list(ours.extract(body, content_type=HEADER).values()),
+        "tagsift": lambda body: list(ours.extract(body, content_type=CONTENT_TYPE).values()),
         "Frostwork": lambda body: list(theirs.extract(body, encoding="utf-8").to_dict().values()),
     }
 
@@ -152,7 +156,7 @@ def selectolax_items(body: bytes) -> list[dict[str, str | None]]:
     return items
 
 
-def sites() -> list[bytes]:
+def load_pages() -> list[bytes]:
     """The pages that are valid UTF-8, which every peer can read."""
     data = Path(os.environ["TAGSIFT_DATA"])
     rows = map(json.loads, gzip.decompress((data / "sites.jsonl.gz").read_bytes()).splitlines())
@@ -161,42 +165,49 @@ def sites() -> list[bytes]:
 
 
 def main() -> None:
-    pages = sites()
+    pages = load_pages()
     size = sum(map(len, pages))
     print("| Work | tagsift, MB/s | Against, MB/s | Ratio | Amounts, in that order |\n|---|--:|---|--:|---|")
 
     peers = {"turbohtml": turbohtml_text, "selectolax": selectolax_text, "Resiliparse": resiliparse_text}
-    show("`text`", "words", race(pages, size, {"tagsift": our_text, **peers}))
+    print_row("`text`", "words", measure(pages, size, {"tagsift": tagsift_text, **peers}))
 
     for name, peer in ("Resiliparse", resiliparse_main), ("trafilatura", trafilatura_main):
-        show("Main text", "words", race(pages, size, {"tagsift": our_main, name: peer}))
+        print_row("Main text", "words", measure(pages, size, {"tagsift": tagsift_main, name: peer}))
 
     for title, url in ("`markdown`", None), ("`markdown`, with links resolved", "https://example.com/a/b"):
         converters: dict[str, Callable[[bytes], object]] = {
-            "tagsift": partial(our_markdown, url=url),
+            "tagsift": partial(tagsift_markdown, url=url),
             "turbohtml": turbohtml_markdown,
         }
-        show(title, "words", race(pages, size, converters))
+        print_row(title, "words", measure(pages, size, converters))
 
-    for title, fields in ("Eight selectors", FIELDS), ("Eight selectors, of which two look ahead", AHEAD):
-        show(title, "values", race(pages, size, selecting(fields)))
+    for title, fields in (
+        ("Eight selectors", FIELDS),
+        ("Eight selectors, of which two look ahead", LOOKAHEAD_FIELDS),
+    ):
+        print_row(title, "values", measure(pages, size, selector_candidates(fields)))
 
-    items = tagsift.Items("li", ITEM)
+    items = tagsift.Items("li", ITEM_FIELDS)
     scrapers: dict[str, Callable[[bytes], object]] = {
-        "tagsift": lambda body: len(items.extract(body, content_type=HEADER)),
+        "tagsift": lambda body: len(items.extract(body, content_type=CONTENT_TYPE)),
         "selectolax": lambda body: len(selectolax_items(body)),
     }
-    show("Items of three fields", "items", race(pages, size, scrapers))
+    print_row("Items of three fields", "items", measure(pages, size, scrapers))
 
     # Each share starts at a different page, or else one thread would warm the cache for the other.
-    shares = [pages, pages[::-1]]
-    with ThreadPoolExecutor(2) as two, ThreadPoolExecutor(1) as one:
+    batches = [pages, pages[::-1]]
+    with ThreadPoolExecutor(2) as two_threads, ThreadPoolExecutor(1) as one_thread:
 
-        def on(pool: ThreadPoolExecutor) -> Callable[[int], object]:
-            return lambda _: sum(pool.map(lambda share: sum(len(our_text(body)) for body in share), shares))
+        def run_on(pool: ThreadPoolExecutor) -> Callable[[int], object]:
+            return lambda _: sum(
+                pool.map(lambda batch: sum(len(tagsift_text(body)) for body in batch), batches)
+            )
 
-        outcomes = race([0], 2 * size, {"two": on(two), "one thread": on(one)}, 10 * ROUNDS)
-        show("`text` on two threads", "characters", outcomes)
+        measurements = measure(
+            [0], 2 * size, {"two": run_on(two_threads), "one thread": run_on(one_thread)}, 10 * ROUNDS
+        )
+        print_row("`text` on two threads", "characters", measurements)
 
 
 if __name__ == "__main__":
