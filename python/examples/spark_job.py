@@ -37,34 +37,38 @@ class CountsByArchive(AccumulatorParam[dict[str, Counter[str]]]):
         return {}
 
     def addInPlace(
-        self, one: dict[str, Counter[str]], other: dict[str, Counter[str]]
+        self, total: dict[str, Counter[str]], other: dict[str, Counter[str]]
     ) -> dict[str, Counter[str]]:
-        one.update(other)
-        return one
+        total.update(other)
+        return total
 
 
-def opened(path: str) -> IO[bytes]:
-    system, name = fsspec.url_to_fs(path)
+def open_path(path: str) -> IO[bytes]:
+    filesystem, name = fsspec.url_to_fs(path)
     # One request for the whole file, and not one for each block of it.
-    file: IO[bytes] = system.open(name, "rb", block_size=0 if path.startswith(("http:", "https:")) else None)
+    file: IO[bytes] = filesystem.open(
+        name, "rb", block_size=0 if path.startswith(("http:", "https:")) else None
+    )
     return file
 
 
-def listed(path: str) -> list[str]:
+def read_path_list(path: str) -> list[str]:
     """The lines of a list of paths, which may be gzipped."""
-    with opened(path) as file:
-        lines = file.read()
-    text = (gzip.decompress(lines) if lines.startswith(b"\x1f\x8b") else lines).decode("utf-8-sig")
+    with open_path(path) as file:
+        content = file.read()
+    text = (gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content).decode("utf-8-sig")
     return [line.strip() for line in text.splitlines() if line.strip()]
 
 
-def rows(archive: str, prefix: str, only_main: bool, markdown: bool, counts: Counter[str]) -> Iterator[Row]:
+def archive_rows(
+    archive: str, prefix: str, only_main: bool, markdown: bool, counts: Counter[str]
+) -> Iterator[Row]:
     """A row for each page in one archive. `counts` learns what was read and what was not.
 
     An archive that cannot be opened or read fails the task, so that Spark tries it again.
     """
     with (
-        opened(prefix + archive) as file,
+        open_path(prefix + archive) as file,
         tagsift.warc.pages(file, main=only_main, markdown=markdown) as pages,
     ):
         try:
@@ -89,23 +93,23 @@ def main() -> None:
     parser.add_argument("--markdown", action="store_true", help="write each page's text as Markdown")
     parser.add_argument("archives", nargs="*")
     arguments = parser.parse_args()
-    archives = sorted({*arguments.archives, *(listed(arguments.paths) if arguments.paths else [])})
+    archives = sorted({*arguments.archives, *(read_path_list(arguments.paths) if arguments.paths else [])})
     if not archives:
         parser.error("name some archives, or a list of them with --paths")
     prefix = arguments.prefix and arguments.prefix.removesuffix("/") + "/"
 
     spark = SparkSession.builder.appName("tagsift").getOrCreate()
-    nothing: dict[str, Counter[str]] = {}
-    by_archive = spark.sparkContext.accumulator(nothing, CountsByArchive())
+    initial_counts: dict[str, Counter[str]] = {}
+    counts_by_archive = spark.sparkContext.accumulator(initial_counts, CountsByArchive())
 
     def task(archive: str) -> Iterator[Row]:
         counts: Counter[str] = Counter()
-        yield from rows(archive, prefix, arguments.main, arguments.markdown, counts)
-        by_archive.add({archive: counts})
+        yield from archive_rows(archive, prefix, arguments.main, arguments.markdown, counts)
+        counts_by_archive.add({archive: counts})
 
     table = spark.sparkContext.parallelize(archives, len(archives)).flatMap(task)
     spark.createDataFrame(table, SCHEMA).write.parquet(arguments.output)
-    print(json.dumps(sum(by_archive.value.values(), Counter[str]()), sort_keys=True))
+    print(json.dumps(sum(counts_by_archive.value.values(), Counter[str]()), sort_keys=True))
     spark.stop()
 
 

@@ -16,7 +16,7 @@ import tagsift
 FIELDS = tagsift.Selectors({"headings": "h1, h2", "images": "img::attr(src)"})
 MEDIA_TYPE = re.compile(rb"(?:^|,)\s*([\w.+-]+/[\w.+-]+)")
 # What follows a name, as in "googlebot: noindex", is for that robot alone.
-FOR_ANOTHER = re.compile(r"(?:^|,)\s*(?!max-|unavailable_after)[\w-]+\s*:.*")
+OTHER_ROBOT_RULES = re.compile(r"(?:^|,)\s*(?!max-|unavailable_after)[\w-]+\s*:.*")
 
 
 class SiteSpider(scrapy.Spider):
@@ -46,19 +46,19 @@ class SiteSpider(scrapy.Spider):
         page = tagsift.read(response.body, content_type=content_type, url=response.url)
         robots = set(page.robots)
         for header in response.headers.getlist("X-Robots-Tag"):
-            robots.update(re.split(r"[,;\s]+", FOR_ANOTHER.sub("", header.decode("latin-1").lower())))
+            robots.update(re.split(r"[,;\s]+", OTHER_ROBOT_RULES.sub("", header.decode("latin-1").lower())))
         if not {"noindex", "none"} & robots:
             fields = FIELDS.extract(response.body, content_type=content_type, encoding=page.encoding)
             yield {"url": page.url, "title": page.title, "text": page.text, **fields}
         if not {"nofollow", "none"} & robots:
-            for link in filter(is_followed, page.links):
+            for link in filter(should_follow, page.links):
                 try:
                     yield scrapy.Request(urldefrag(link.url).url)
                 except ValueError as error:
                     self.logger.info("Scrapy refuses %r: %s", link.url, error)
 
 
-def is_followed(link: tagsift.Link) -> bool:
+def should_follow(link: tagsift.Link) -> bool:
     return (
         (link.element, link.attribute) == ("a", "href")
         and link.resolved
