@@ -1,4 +1,4 @@
-//! The reader of archives that `tagsift.warc` stands on.
+//! The native archive reader that `tagsift.warc` wraps.
 
 use std::{
     io::{self, Read},
@@ -20,14 +20,14 @@ create_exception!(
     tagsift.warc,
     CutOffError,
     PyEOFError,
-    "An archive ends inside a record. The pages before it have been given."
+    "The archive ends in the middle of a record. All earlier pages have been returned."
 );
 
-/// One pass over an archive.
+/// A single-pass reader of one archive.
 #[pyclass(name = "_Archive", module = "tagsift._native")]
 pub struct Archive {
     options: ArchiveOptions,
-    /// The mutex is never locked. It only lets the object move between threads.
+    /// The mutex is never locked. It only makes `Archive` `Sync`, which PyO3 requires of a class.
     reader: Option<Mutex<ArchiveReader<PythonReader>>>,
 }
 
@@ -49,14 +49,16 @@ impl Archive {
         Ok(Self { options: url.into_iter().fold(options, ArchiveOptions::address), reader: None })
     }
 
-    /// Starts on the bytes that `read` gives.
+    /// Starts reading the archive from the bytes that the `read` callback returns.
     fn open(&mut self, read: Py<PyAny>) {
         let source = PythonReader { read, leftover: io::Cursor::default() };
         self.reader = Some(Mutex::new(ArchiveReader::new(source, self.options.clone())));
     }
 
-    /// A page, the kind of a record that is none, the place, kind and reason of what is skipped, or
-    /// `None` at the end.
+    /// Returns the next entry of the archive, or `None` at the end.
+    ///
+    /// A page is returned as a `Page`, a record that is not a page as a `str` naming its kind, and
+    /// skipped input as a `(location, kind, reason)` tuple.
     fn next(&mut self, py: Python<'_>) -> PyResult<Py<PyAny>> {
         let reader = self
             .reader
@@ -87,10 +89,11 @@ impl Archive {
     }
 }
 
-/// A Python `read` method. Its exceptions pass through the library unchanged.
+/// Adapts a Python `read` method to `io::Read`. Exceptions that the method raises propagate through
+/// the library unchanged.
 struct PythonReader {
     read: Py<PyAny>,
-    /// What it has given beyond what it was asked for.
+    /// Bytes that the `read` method returned beyond the requested size.
     leftover: io::Cursor<Vec<u8>>,
 }
 

@@ -1,4 +1,4 @@
-//! A page or a chunk, as Python gives it.
+//! Converts a Python `str` or bytes-like argument into the bytes of a page or chunk.
 
 use pyo3::{
     exceptions::PyTypeError,
@@ -8,10 +8,10 @@ use pyo3::{
 };
 use tagsift::Options;
 
-/// Bytes that cannot change, so that they can be read with the GIL released.
+/// Immutable input, which can safely be read while the GIL is released.
 pub enum Body {
     Bytes(PyBackedBytes),
-    /// Text that is decoded already.
+    /// Text that is already decoded.
     Text(PyBackedStr),
 }
 
@@ -27,7 +27,8 @@ impl Body {
         matches!(self, Self::Text(_))
     }
 
-    /// `options`, with whatever text says of its encoding overruled.
+    /// Returns `options`, with the encoding forced to UTF-8 if the body is a `str`. A `str` is
+    /// already decoded, so any encoding that it declares must be ignored.
     pub fn override_encoding(&self, options: Options) -> Options {
         if self.is_text() { options.encoding("utf-8") } else { options }
     }
@@ -50,7 +51,8 @@ impl FromPyObject<'_, '_> for Body {
                 utf16.call_method1("decode", ("utf-16-le", "replace"))?.extract()?,
             ));
         }
-        // Any other buffer may have gaps, or be written to by another thread. So it is copied.
+        // Any other buffer is copied, because it may be non-contiguous or modified by another
+        // thread.
         match PyMemoryView::from(&body) {
             Ok(view) => Ok(Self::Bytes(view.call_method0("tobytes")?.extract()?)),
             Err(error) if error.is_instance_of::<PyTypeError>(body.py()) => {

@@ -1,16 +1,21 @@
-//! The library's errors as exceptions, and its notices as log records.
+//! Converts the library's errors into Python exceptions and its notices into log records.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
 use pyo3::{create_exception, exceptions::PyValueError, prelude::*};
 use tagsift::{ErrorKind, Notice};
 
-create_exception!(tagsift, Error, PyValueError, "A page was refused. Malformed markup never is.");
+create_exception!(
+    tagsift,
+    Error,
+    PyValueError,
+    "A page could not be processed. Malformed markup never causes this error."
+);
 create_exception!(
     tagsift,
     SizeLimitError,
     Error,
-    "A tag, a comment or a match passed `size_limit`."
+    "A tag, a comment or a match exceeded `size_limit`."
 );
 create_exception!(
     tagsift,
@@ -22,7 +27,7 @@ create_exception!(
     tagsift,
     MissingCharacterError,
     Error,
-    "The target encoding lacks a character that nothing can stand for."
+    "The target encoding lacks a character, and no character reference or escape can replace it."
 );
 
 pub fn to_py_err(error: tagsift::Error) -> PyErr {
@@ -35,15 +40,16 @@ pub fn to_py_err(error: tagsift::Error) -> PyErr {
     }
 }
 
-/// A page can cause any number of notices.
+/// The maximum number of notices logged per call. A page can cause an unbounded number of them.
 const MAX_NOTICES: usize = 16;
 
-/// Keeps notices while the GIL is released.
+/// Buffers notices while the GIL is released, so that they can be logged afterwards.
 #[derive(Default)]
 pub struct NoticeBuffer(Arc<Mutex<Vec<String>>>);
 
 impl NoticeBuffer {
-    /// Does `job` with the GIL released. Then logs the notices that it kept, and raises its error.
+    /// Runs `operation` with the GIL released, then logs the buffered notices. An error from
+    /// `operation` is converted to a Python exception after the notices are logged.
     pub fn run_and_log<T: Send>(
         py: Python<'_>,
         operation: impl FnOnce(&Self) -> Result<T, tagsift::Error> + Send,

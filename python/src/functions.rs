@@ -1,4 +1,4 @@
-//! The functions that take a whole page.
+//! The module-level functions that take a whole page, such as `read` and `text`.
 
 use std::ops::ControlFlow;
 
@@ -18,11 +18,12 @@ use crate::{
 
 const BOM: &[u8] = "\u{FEFF}".as_bytes();
 
-/// Reads a page into a record of its title, metadata, text and links.
+/// Reads a page and returns a `Page` with its title, metadata, text and links.
 ///
-/// `url` is the address that it came from. `text`, `links` and `metadata` turn parts off,
-/// `main`, `visible`, `skip` and `only` filter the text, and `markdown=True` writes it as Markdown.
-/// `all_sources` adds links from `data-src` and CSS. A wrong label is repaired unless `repair=False`.
+/// `url` is the URL of the page. Set `text`, `links` or `metadata` to `False` to omit that part.
+/// `main`, `visible`, `skip` and `only` filter the text, and `markdown=True` formats the text as
+/// Markdown. `all_sources` adds links from `data-src` and CSS. A wrong encoding label is overridden
+/// unless `repair=False`.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn read(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> PyResult<Page> {
@@ -31,7 +32,8 @@ pub fn read(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> 
     read_page(py, &body, keywords.into_options()?, url, &parts)
 }
 
-/// The links of a page, resolved against `url`, as `read` gives them.
+/// Returns the links of a page, resolved against `url`. They are the same links that `read`
+/// returns.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn links(
@@ -59,11 +61,11 @@ fn read_page(
     page.map(|page| Page::new(page, None)).map_err(to_py_err)
 }
 
-/// The title and the readable text of a page.
+/// Returns the title and the readable text of a page.
 ///
-/// With `visible=True` it has only the words that a browser shows with no style sheets. `skip` and
-/// `only` are CSS selectors of the elements to leave out and to keep. With `main=True` it has only the
-/// main content of what those let through, and no title.
+/// `visible=True` keeps only the text that a browser shows with no style sheets. `skip` is a CSS
+/// selector for the elements to leave out, and `only` is one for the elements to keep. `main=True`
+/// keeps only the main content of the text that passes these filters, and omits the title.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn text(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> PyResult<String> {
@@ -77,10 +79,11 @@ pub fn text(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> 
     })
 }
 
-/// A page as Markdown, without its title: CommonMark, with GitHub's tables and strikethrough.
+/// Converts a page to Markdown: CommonMark with GitHub's tables and strikethrough. The title is
+/// omitted.
 ///
-/// Links are resolved against `url`. With none, and no `base` in the page, they stay as written.
-/// `main`, `visible`, `skip` and `only` are as for `text`.
+/// Links are resolved against `url`. If there is no `url` and the page has no `base` element, links
+/// stay as written. `main`, `visible`, `skip` and `only` work as in `text`.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn markdown(
@@ -94,14 +97,15 @@ pub fn markdown(
         MarkdownReader::new(body.override_encoding(keywords.into_options()?), url, &filter);
     NoticeBuffer::run_and_log(py, |notices| {
         let mut reader = reader.on_notice(notices.handler());
-        // Few pages give more, so it seldom has to grow.
+        // The Markdown is rarely more than a quarter of the input's size, so this buffer seldom has
+        // to grow.
         let mut text = String::with_capacity(body.bytes().len() / 4);
         reader.feed(body.bytes(), &mut text)?;
         reader.finish(&mut text).map(|_| text)
     })
 }
 
-/// The name of a page's encoding in the WHATWG Encoding Standard, such as "Shift_JIS".
+/// Returns the name of a page's encoding in the WHATWG Encoding Standard, such as "Shift_JIS".
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn encoding(
@@ -124,11 +128,12 @@ pub fn encoding(
     Ok(summary.encoding().name())
 }
 
-/// A page in the encoding `to`, with references for what that lacks.
+/// Converts a page to the encoding `to`. Characters missing from that encoding are written as
+/// character references.
 ///
-/// Where references mean nothing, as in a script, a missing character raises
-/// `MissingCharacterError`. With `escape=True` it is escaped as JavaScript or CSS read it, and with
-/// `mark=True` whatever is left becomes a mark such as "[U+6C34]".
+/// Where character references are not recognized, as in a script, a missing character raises
+/// `MissingCharacterError`. `escape=True` writes the character as a JavaScript or CSS escape
+/// instead. `mark=True` replaces any remaining missing character with a marker such as "[U+6C34]".
 #[pyfunction]
 #[pyo3(signature = (body, /, to, *, escape = false, mark = false, **options))]
 pub fn transcode(

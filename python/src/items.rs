@@ -1,4 +1,4 @@
-//! Items, each with its named fields.
+//! The `Items` class, which extracts repeated elements as dicts of named fields.
 
 use std::ops::ControlFlow;
 
@@ -11,10 +11,11 @@ use tagsift::{Field, Item, ItemReader};
 
 use crate::{body::Body, error::NoticeBuffer, keywords::Keywords};
 
-/// A CSS selector for the items on a page, and by name those for the fields of each.
+/// A CSS selector for the items on a page, and named selectors for the fields of each item.
 ///
-/// A field gives its first value or `None`. One in a list, as in `["a::attr(href)"]`, gives all its
-/// values. It is read as if `:scope ` stood before it, and `:scope` alone is the item.
+/// A field's value is its first match, or `None`. If the selector is wrapped in a list, as in
+/// `["a::attr(href)"]`, the value is a list of all matches. A field's selector is matched as if it
+/// started with `:scope `, and `:scope` alone selects the item itself.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Items {
     item_selector: String,
@@ -44,7 +45,8 @@ impl Items {
         }
     }
 
-    /// A dict for each item, in the order of the page. With `first`, reading stops after one.
+    /// Returns a dict for each item, in document order. With `first=True`, reading stops after the
+    /// first item.
     #[pyo3(signature = (body, /, *, first = false, **options))]
     fn extract<'py>(
         &self,
@@ -93,7 +95,7 @@ impl Items {
         Ok(values)
     }
 
-    /// What it was made from.
+    /// Returns the arguments that recreate this object, for `__repr__` and pickling.
     fn constructor_args<'py>(&self, py: Python<'py>) -> PyResult<ConstructorArgs<'py>> {
         let fields = PyDict::new(py);
         for NamedField { name, selector, is_list } in &self.fields {

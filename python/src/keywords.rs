@@ -1,4 +1,4 @@
-//! Keyword arguments as the library's options.
+//! Converts Python keyword arguments into the library's options.
 
 use pyo3::{
     exceptions::{PyTypeError, PyValueError},
@@ -9,7 +9,7 @@ use tagsift::{Dialect, Options, PageParts, Selectors, TextFilter, Url};
 
 use crate::{body::Body, labels};
 
-/// The keywords of one call that have not been taken yet.
+/// The keyword arguments of one call that have not been consumed yet.
 pub struct Keywords<'py>(Vec<(String, Bound<'py, PyAny>)>);
 
 impl<'py> Keywords<'py> {
@@ -19,7 +19,8 @@ impl<'py> Keywords<'py> {
         pairs.collect::<PyResult<_>>().map(Self)
     }
 
-    /// How the page is read. This is the last to be taken, so it refuses any that are left.
+    /// Builds the options that control how the page is read. This method is called last, so it
+    /// raises `TypeError` for any keyword that is left over.
     pub fn into_options(mut self) -> PyResult<Options> {
         let mut options = Options::new();
         if let Some(value) = self.take::<Body>("content_type")? {
@@ -34,7 +35,8 @@ impl<'py> Keywords<'py> {
         ];
         for (name, set) in string_setters {
             let Some(mut value) = self.take::<String>(name)? else { continue };
-            // A label that the caller chose must be right. One from the web only gets a notice.
+            // The caller chooses `encoding` and `fallback`, so an invalid label there is an error.
+            // A `hint` comes from the web, so an invalid one only causes a notice.
             if matches!(name, "encoding" | "fallback") {
                 value = Python::attach(|py| labels::to_label(py, &value))?;
                 _ = Options::new()
@@ -97,7 +99,7 @@ impl<'py> Keywords<'py> {
         compiled.map_err(|error| PyValueError::new_err(format!("{name}: {error}")))
     }
 
-    /// A keyword that is `None` counts as not given.
+    /// Removes the keyword `name` and converts its value. A value of `None` counts as not given.
     fn take<T: FromPyObjectOwned<'py>>(&mut self, name: &str) -> PyResult<Option<T>> {
         let Some(index) = self.0.iter().position(|(key, _)| key == name) else { return Ok(None) };
         let (_, value) = self.0.remove(index);

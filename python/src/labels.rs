@@ -1,9 +1,10 @@
-//! Python's spellings of encodings, as the labels of the Encoding Standard.
+//! Converts Python's encoding names into labels of the WHATWG Encoding Standard.
 
 use pyo3::{exceptions::PyLookupError, prelude::*};
 use tagsift::is_known_label;
 
-/// The names of Python's codecs that do not become labels by having hyphens for underscores.
+/// Python codec names and their labels. A codec name that is not listed here is converted by
+/// replacing underscores with hyphens.
 const CODEC_LABELS: [(&str, &str); 13] = [
     ("big5hkscs", "big5-hkscs"),
     ("cp874", "windows-874"),
@@ -21,7 +22,8 @@ const CODEC_LABELS: [(&str, &str); 13] = [
 ];
 const UTF_8_WITH_BOM: &str = "utf-8-sig";
 
-/// The label for `spelling`. One that is a label already, or that has none, stays as it is.
+/// Returns the label for `spelling`. A spelling that is already a label, or that has no matching
+/// label, is returned unchanged.
 pub fn to_label(py: Python<'_>, spelling: &str) -> PyResult<String> {
     let label =
         codec_name(py, spelling)?.map(|name| match CODEC_LABELS.iter().find(|row| row.0 == name) {
@@ -36,7 +38,8 @@ pub fn wants_bom(py: Python<'_>, spelling: &str) -> PyResult<bool> {
     Ok(codec_name(py, spelling)?.is_some_and(|name| name == UTF_8_WITH_BOM))
 }
 
-/// Python's own name for a `spelling` that is no label.
+/// Returns Python's canonical codec name for `spelling`, or `None` if `spelling` is already a label
+/// or is unknown to Python.
 fn codec_name(py: Python<'_>, spelling: &str) -> PyResult<Option<String>> {
     if is_known_label(spelling) {
         return Ok(None);

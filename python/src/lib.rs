@@ -1,4 +1,5 @@
-//! The Python package's native module. It only converts: all that knows HTML is in the library.
+//! The Python package's native module. This crate only converts between Python and Rust values. All
+//! HTML processing is in the `tagsift` crate.
 
 mod archive;
 mod body;
@@ -32,6 +33,6 @@ mod _native {
     };
 
     #[pymodule_export]
-    #[allow(non_upper_case_globals, reason = "Python names it so")]
+    #[allow(non_upper_case_globals, reason = "Python's conventional name")]
     const __version__: &str = env!("CARGO_PKG_VERSION");
 }

@@ -1,4 +1,4 @@
-//! A link of a page. It shares the page, which stays in Rust.
+//! The `Link` class. A link is an index into its page's data, which is shared and stays in Rust.
 
 use std::sync::Arc;
 
@@ -26,7 +26,7 @@ impl Link {
 
 #[pymethods]
 impl Link {
-    /// The absolute URL or, if it is not `resolved`, the URL as written.
+    /// The absolute URL, or the URL as written if `resolved` is false.
     #[getter]
     fn url(&self) -> &str {
         &self.link().url
@@ -44,7 +44,7 @@ impl Link {
         &self.link().attribute
     }
 
-    /// Its readable text on one line or, if that is empty, its image's `alt`.
+    /// The link's readable text on one line. If there is no text, the `alt` of the link's image.
     #[getter]
     fn text(&self) -> &str {
         &self.link().text
@@ -68,7 +68,7 @@ impl Link {
         self.link().media_type.as_deref()
     }
 
-    /// The element's `charset` attribute: the `hint` for what it leads to.
+    /// The element's `charset` attribute. Pass it as `hint` when reading the linked page.
     #[getter]
     fn charset(&self) -> Option<&str> {
         self.link().charset.as_deref()
@@ -80,13 +80,13 @@ impl Link {
         self.link().resolved
     }
 
-    /// Whether it stood inside a `noscript`.
+    /// Whether the link is inside a `noscript` element.
     #[getter]
     fn noscript(&self) -> bool {
         self.link().noscript
     }
 
-    /// All of it as plain values.
+    /// Returns all fields as a dict of built-in Python values.
     pub fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let dict = PyDict::new(py);
         dict.set_item(intern!(py, "url"), self.url())?;
@@ -120,7 +120,7 @@ impl Link {
         Ok((py.get_type::<Self>().getattr("_from_json")?, (to_json(self.link())?,)))
     }
 
-    /// Stored pickles name this.
+    /// Existing pickles refer to this method by name, so the name must not change.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
         let mut archived = ArchivedPage::default();

@@ -1,4 +1,5 @@
-//! The record of a page. It stays in Rust, and a field becomes a Python object when it is read.
+//! The `Page` class. The data stays in Rust, and each field is converted to a Python object when it
+//! is accessed.
 
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -21,13 +22,13 @@ use crate::{
 #[pyclass(frozen, module = "tagsift")]
 pub struct Page {
     archived: Arc<ArchivedPage>,
-    /// Whether the record in `found` means anything.
+    /// Whether the page came from an archive. If not, `archived.record` is only a default value.
     has_record: bool,
-    /// Made once, so that indexing it again and again is cheap.
+    /// The list is built on first access and cached, so that repeated `page.links[i]` is cheap.
     links: PyOnceLock<Py<PyList>>,
 }
 
-/// A page as JSON. Only one from an archive has the key `record`.
+/// The JSON form of a page. Only a page from an archive has the key `record`.
 #[derive(Deserialize)]
 struct SerializedPage {
     #[serde(flatten)]
@@ -49,13 +50,13 @@ impl Page {
 
 #[pymethods]
 impl Page {
-    /// The address that it came from, if that was given.
+    /// The URL of the page, if one was given.
     #[getter]
     fn url(&self) -> Option<&str> {
         self.archived.page.url.as_deref()
     }
 
-    /// The name of the encoding that it was read in.
+    /// The name of the encoding that was used to decode the page.
     #[getter]
     fn encoding(&self) -> &str {
         &self.archived.page.encoding
@@ -67,7 +68,7 @@ impl Page {
         self.archived.page.title.as_deref()
     }
 
-    /// The `lang` of `html`, or else what a META gives as the Content-Language.
+    /// The `lang` attribute of `html`, or else the Content-Language that a `meta` element declares.
     #[getter]
     fn language(&self) -> Option<&str> {
         self.archived.page.language.as_deref()
@@ -79,13 +80,14 @@ impl Page {
         self.archived.page.canonical.as_deref()
     }
 
-    /// The rules of the METAs named `robots`, in lower case.
+    /// The rules in the `meta` elements named `robots`, in lower case.
     #[getter]
     fn robots(&self) -> &[String] {
         &self.archived.page.robots
     }
 
-    /// The `content` of each META, by its `name` and each word of its `property`, in lower case.
+    /// The `content` values of the `meta` elements, keyed by each element's `name` and by each word
+    /// of its `property`. The keys are in lower case.
     #[getter]
     fn metadata(&self) -> &BTreeMap<String, Vec<String>> {
         &self.archived.page.metadata
@@ -109,25 +111,27 @@ impl Page {
         self.archived.page.truncated
     }
 
-    /// Why it may not be what its author meant, such as malformed bytes.
+    /// Reasons why the result may differ from what the page's author meant, such as malformed
+    /// bytes.
     #[getter]
     fn notices(&self) -> &[String] {
         &self.archived.page.notices
     }
 
-    /// The links, in the order of the page.
+    /// The links, in document order.
     #[getter]
     fn links(&self, py: Python<'_>) -> PyResult<&Py<PyList>> {
         self.links.get_or_try_init(py, || Ok(PyList::new(py, self.iter_links())?.unbind()))
     }
 
-    /// The record of the archive that it came from, or `None`.
+    /// The archive record that the page came from, or `None`.
     #[getter]
     fn record(&self) -> Option<Record> {
         self.has_record.then(|| Record(self.archived.record.clone()))
     }
 
-    /// All of it as plain values, in the form that `tagsift page` or `tagsift warc` prints.
+    /// Returns all fields as a dict of built-in Python values, with the structure that `tagsift
+    /// page` or `tagsift warc` prints.
     fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let links: Vec<_> =
             self.iter_links().map(|link| link.to_dict(py)).collect::<PyResult<_>>()?;
@@ -150,7 +154,8 @@ impl Page {
         Ok(dict)
     }
 
-    /// The same as one line of JSON, which is much faster than `json.dumps(page.to_dict())`.
+    /// Returns the content of `to_dict()` as one line of JSON. This is much faster than
+    /// `json.dumps(page.to_dict())`.
     fn to_json(&self, py: Python<'_>) -> String {
         let mut json = String::new();
         py.detach(|| {
@@ -180,7 +185,7 @@ impl Page {
         Ok((py.get_type::<Self>().getattr("_from_json")?, (self.to_json(py),)))
     }
 
-    /// Stored pickles name this.
+    /// Existing pickles refer to this method by name, so the name must not change.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
         let SerializedPage { page, record } = from_json(json)?;

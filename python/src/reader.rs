@@ -1,4 +1,4 @@
-//! A page that comes in chunks.
+//! The `Reader` class, which reads a page in chunks.
 
 use std::{
     mem,
@@ -14,14 +14,15 @@ use tagsift::{Options, PageParts, PageReader, Url};
 
 use crate::{body::Body, error::to_py_err, keywords::Keywords, page::Page};
 
-/// Reads one page from its chunks. It takes the keywords of `read`.
+/// Reads one page in chunks. The constructor takes the same keywords as `read`.
 ///
-/// Calls from several threads take turns.
+/// Calls from several threads are run one at a time.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Reader(Mutex<State>);
 
 enum State {
-    /// The first chunk tells whether the page is decoded already.
+    /// No chunk has been fed yet. The `PageReader` is created later, because the type of the first
+    /// chunk determines whether the page is already decoded.
     New(Box<(Options, Option<Url>, PageParts)>),
     Reading {
         reader: Box<PageReader>,
@@ -64,7 +65,7 @@ impl Reader {
         })
     }
 
-    /// Ends the page, and gives its record.
+    /// Ends the input and returns the `Page`.
     fn finish(&self, py: Python<'_>) -> PyResult<Page> {
         py.detach(|| {
             let reader = match mem::replace(&mut *self.lock_state(), State::Finished) {
@@ -86,7 +87,7 @@ impl Reader {
 }
 
 impl Reader {
-    /// Only called with the GIL released, so that waiting here cannot deadlock.
+    /// Must only be called with the GIL released, so that waiting for the lock cannot deadlock.
     fn lock_state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }

@@ -1,47 +1,48 @@
-//! The record of an archive that a page came from.
+//! The `Record` class, which identifies the archive record that a page came from.
 
 use pyo3::{intern, prelude::*, types::PyDict};
 
 use crate::serialize::{from_json, repr, to_json};
 
-/// Which record of an archive a page came from.
+/// Identifies the archive record that a page came from.
 #[pyclass(frozen, eq, module = "tagsift.warc")]
 #[derive(PartialEq)]
 pub struct Record(pub tagsift::warc::Record);
 
 #[pymethods]
 impl Record {
-    /// Its WARC-Record-ID, as written. ARC has none.
+    /// The WARC-Record-ID header, as written. ARC records have no ID.
     #[getter]
     fn id(&self) -> Option<&str> {
         self.0.id.as_deref()
     }
 
-    /// Its WARC-Date, as written. That of ARC is put in the same form.
+    /// The WARC-Date header, as written. An ARC date is converted to the same format.
     #[getter]
     fn date(&self) -> Option<&str> {
         self.0.date.as_deref()
     }
 
-    /// Its WARC-Target-URI, as written but for any angle brackets.
+    /// The WARC-Target-URI header, as written but without any angle brackets.
     #[getter]
     fn uri(&self) -> Option<&str> {
         self.0.uri.as_deref()
     }
 
-    /// Where in the file it starts, or the compressed member that it starts in.
+    /// The byte offset of the record in the file. In a compressed file, the offset of the member in
+    /// which the record starts.
     #[getter]
     fn offset(&self) -> u64 {
         self.0.offset
     }
 
-    /// Whether it has only the first part of the page.
+    /// Whether the record contains only the first part of the page.
     #[getter]
     fn truncated(&self) -> bool {
         self.0.truncated
     }
 
-    /// All of it as plain values.
+    /// Returns all fields as a dict of built-in Python values.
     pub fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let dict = PyDict::new(py);
         dict.set_item(intern!(py, "id"), self.id())?;
@@ -61,7 +62,7 @@ impl Record {
         Ok((py.get_type::<Self>().getattr("_from_json")?, (to_json(&self.0)?,)))
     }
 
-    /// Stored pickles name this.
+    /// Existing pickles refer to this method by name, so the name must not change.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
         from_json(json).map(Self)

@@ -1,4 +1,4 @@
-//! Named selectors that are compiled once.
+//! The `Selectors` class: named CSS selectors that are compiled once.
 
 use std::ops::ControlFlow;
 
@@ -11,10 +11,11 @@ use tagsift::{Match, SelectorReader};
 
 use crate::{body::Body, error::NoticeBuffer, keywords::Keywords};
 
-/// CSS selectors by name, which are compiled once and matched together in one pass.
+/// Named CSS selectors, which are compiled once and matched together in one pass.
 ///
-/// A selector may end in `::text` or `::attr(name)`, as in Scrapy, or in `::html` or `::inner-html`.
-/// With no ending it gives all the text inside each element. A bad one raises `ValueError`.
+/// A selector may end in `::text` or `::attr(name)`, as in Scrapy, or in `::html` or
+/// `::inner-html`. A selector without such a pseudo-element extracts all the text inside each
+/// matching element. An invalid selector raises `ValueError`.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Selectors {
     fields: Vec<(String, String)>,
@@ -35,9 +36,11 @@ impl Selectors {
         }
     }
 
-    /// For each name, the values that its selector gives, in the order of the page.
+    /// Returns a dict that maps each name to the values that its selector extracts, in document
+    /// order.
     ///
-    /// With `first`, each list has one value at most, and reading stops once all have theirs.
+    /// With `first=True`, each list has at most one value, and reading stops once every selector
+    /// has matched.
     #[pyo3(signature = (body, /, *, first = false, **options))]
     fn extract<'py>(
         &self,
@@ -47,7 +50,7 @@ impl Selectors {
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Bound<'py, PyDict>> {
         let options = body.override_encoding(Keywords::new(options)?.into_options()?);
-        // The values lie one after another, so that none needs an allocation of its own.
+        // All values are concatenated in one buffer, to avoid an allocation per value.
         let (mut buffer, mut ranges) = (String::new(), vec![Vec::new(); self.fields.len()]);
         let mut unmatched_count = self.fields.len();
         let mut on_match = |matched: &Match| {

@@ -1,4 +1,4 @@
-//! The written forms of pages, links and records: JSON, which pickles hold too, and `repr`.
+//! Helpers that serialize pages, links and records: JSON, which pickles also store, and `repr`.
 
 use pyo3::{exceptions::PyValueError, prelude::*};
 use serde::{Serialize, de::DeserializeOwned};

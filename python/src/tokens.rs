@@ -1,4 +1,4 @@
-//! Tokens as dictionaries, in the form that `tagsift tokens` prints.
+//! Converts tokens into dicts with the structure that `tagsift tokens` prints.
 
 use std::fmt::Debug;
 
@@ -7,8 +7,8 @@ use tagsift::{Event, tokenize};
 
 use crate::{body::Body, error::to_py_err, keywords::Keywords};
 
-/// The tokens of a page, each a dict whose "type" is "start", "end", "text", "reference", "comment",
-/// "doctype", "instruction", "encoding" or "notice".
+/// Returns the tokens of a page. Each token is a dict whose "type" is "start", "end", "text",
+/// "reference", "comment", "doctype", "instruction", "encoding" or "notice".
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn tokens<'py>(
@@ -72,7 +72,7 @@ fn event_to_dict<'py>(py: Python<'py>, event: Event<'_>) -> PyResult<Bound<'py, 
         .0)
 }
 
-/// A variant's name in lower case, such as `rawtext`.
+/// Returns an enum variant's name in lower case, such as `rawtext`.
 fn variant_name(variant: impl Debug) -> String {
     format!("{variant:?}").to_ascii_lowercase()
 }
