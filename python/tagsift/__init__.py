@@ -1,20 +1,24 @@
-"""Text, Markdown, links and CSS selectors from HTML, in one pass, with a browser's answers.
+"""Text, Markdown, links and CSS selectors from HTML, in one pass, parsed as a browser would.
 
-A body is a bytes-like object, or a `str`, which is decoded already. Every function takes these
-keywords, which say how a page is read:
+A `body` argument is a bytes-like object or a `str`. A `str` is treated as already decoded. Every function
+takes these keywords, which control how a page is read:
 
-- `content_type`: the value of its Content-Type header.
-- `encoding`: the label of the encoding to read it in, whatever it declares.
-- `hint`, `fallback`: labels for a page that declares nothing; from its link, and of last resort.
-- `detect`, `tld`: whether to guess such a page's encoding, and the top-level domain that helps to.
-- `repair`: whether to overrule a label that the bytes show to be wrong.
-- `xhtml`, `html4`, `scripting`: read it as XHTML, by the rules of HTML 4.0, or with scripts off.
-- `size_limit`: the most bytes that one tag, match or record may take; 32 MiB by default.
+- `content_type`: the value of the page's Content-Type header.
+- `encoding`: the label of the encoding to use, regardless of what the page declares.
+- `hint`: the `charset` attribute of the link that led to the page, used if the page declares no encoding.
+- `fallback`: the label of the encoding to use as a last resort.
+- `detect`: whether to guess the encoding of a page that declares none.
+- `tld`: the page's top-level domain, which improves that guess.
+- `repair`: whether to override an encoding label that the bytes show to be wrong.
+- `xhtml`, `html4`: whether to read the page as XHTML, or by the rules of HTML 4.0.
+- `scripting`: whether to read `noscript` as a browser that runs scripts does; true by default.
+- `size_limit`: the maximum size in bytes of one tag, match or `Page`; 32 MiB by default.
 
-`encoding` and `fallback` take Python's own spellings too, such as "latin-1".
+`encoding` and `fallback` also accept Python's codec names, such as "latin-1".
 
-The GIL is released while a page is read. What is passed over, such as an unknown label in a header,
-is in `Page.notices`, or else is logged to "tagsift" at the level INFO.
+The GIL is released while a page is read. Input that is ignored, such as an unknown label in a header, causes
+a notice. Notices are stored in `Page.notices`, and `tokens` returns them as tokens. Other calls log them to
+the "tagsift" logger at level INFO.
 """
 
 from tagsift._native import (

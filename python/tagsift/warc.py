@@ -1,4 +1,4 @@
-"""The pages in a WARC or ARC archive."""
+"""Reads the pages in a WARC or ARC archive."""
 
 from __future__ import annotations
 
@@ -33,32 +33,32 @@ def pages(
     threads: int = 1,
     **options: Unpack[_Page],
 ) -> Pages:
-    """Reads each page of an archive, in its order, with its own Content-Type and address.
+    """Iterates over the pages of an archive in order. Each page is read with its own Content-Type and URL.
 
-    `archive` is a path or anything whose `read` gives bytes, plain or compressed. `max_size` is the most
-    bytes that a body may have once it is decoded. `threads` share the work. The other keywords are those
-    of `tagsift.read`.
+    `archive` is a path or any object whose `read` method returns bytes, plain or compressed. `max_size` is
+    the maximum size in bytes of a decoded body. `threads` is the number of threads that share the work. The
+    other keywords are the same as for `tagsift.read`.
 
-    A record that cannot be read is skipped, counted in `Pages.skipped`, and logged as a warning. An
-    archive that is cut off gives the pages before the cut, and then raises `CutOffError`.
+    A record that cannot be read is skipped, counted in `Pages.skipped`, and logged as a warning. A
+    truncated archive yields the pages before the truncation, and then raises `CutOffError`.
     """
     return Pages(archive, max_size, options, threads)
 
 
 class Pages(Iterator[Page]):
-    """The iterator of `pages`. A `with` block closes it."""
+    """The iterator that `pages` returns. Use it in a `with` block to close it automatically."""
 
     skipped: Counter[str]
-    """How many records were skipped so far: "damaged", "too large", "refused encoding" or "not HTML"."""
+    """Counts of skipped records so far, by kind: "damaged", "too large", "refused encoding" or "not HTML"."""
 
     others: Counter[str]
-    """How many sound records were no pages, by kinds such as "other status", "revisit" or "request"."""
+    """Counts of valid records that are not pages, by kind, such as "other status", "revisit" or "request"."""
 
     def __init__(
         self, archive: str | os.PathLike[str] | _Readable, max_size: int, options: _Page, threads: int = 1
     ) -> None:
         self.skipped, self.others = Counter(), Counter()
-        # A bad option is an error at once, but the file is only opened for the first page.
+        # An invalid option raises here, but the file is not opened until the first page is requested.
         reader = _Archive(int(min(max(max_size, 0), sys.maxsize)), threads, **options)
         self._pages = _read(archive, reader, self.skipped, self.others)
 
@@ -75,7 +75,7 @@ class Pages(Iterator[Page]):
         return f"<Pages skipped={dict(self.skipped)}>"
 
     def close(self) -> None:
-        """Stops early, ends its threads, and closes the file if it was given by its path."""
+        """Stops reading, ends the worker threads, and closes the file if the archive was given as a path."""
         self._pages.close()
 
 
@@ -99,12 +99,16 @@ def _read(
         except CutOffError:
             raise
         except EOFError as error:
-            # From a file that decompresses, such as one of `gzip.open`.
+            # A decompressing file object, such as one from `gzip.open`, raises this on truncated input.
             raise CutOffError(f"the archive is cut off: {error}") from error
 
 
 def _read_method(file: _Readable) -> Callable[[int], Buffer]:
-    """`read1` if it stands beside `read`, which waits for a full buffer and loses it with an error."""
+    """Returns `file.read1` if the class or instance that defines `read` also defines it, else `file.read`.
+
+    `read1` is preferred because `read` blocks until its buffer is full, and loses the buffered bytes if an
+    error occurs. An inherited `read1` is not used, because it would bypass an overridden `read`.
+    """
     namespaces = (getattr(owner, "__dict__", {}) for owner in (file, *type(file).__mro__))
     has_both = "read1" in next((namespace for namespace in namespaces if "read" in namespace), {})
     method: Callable[[int], Buffer] = getattr(file, "read1" if has_both else "read")
