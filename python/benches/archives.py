@@ -1,8 +1,8 @@
-"""Prints the table of speeds on a gzipped archive of corpus/sites in TAGSIFT_DATA.
+"""Prints a table of throughput on a gzipped archive of corpus/sites in TAGSIFT_DATA.
 
     python benches/archives.py path/to/tagsift
 
-The entrants take turns, and each keeps its best time.
+The candidates run alternately for several rounds, and each candidate's best time is used.
 """
 
 import gzip
@@ -20,7 +20,7 @@ import tagsift.warc
 
 ROUNDS = 30
 COPIES = 2
-"""How often the archive has each page, so that the start and the end of a run count for little."""
+"""Copies of each page in the archive. A longer archive reduces the share of startup and shutdown time."""
 
 Job = Callable[[Path], object]
 
@@ -33,7 +33,7 @@ def warc_record(body: bytes, media_type: str) -> bytes:
 
 
 def inflate_job(threads: int) -> Job:
-    """The same bytes under another type, so that they are inflated and checked, and nothing more."""
+    """Reads the same bodies labelled as images, so that the records are only inflated and checked."""
     return lambda folder: len(list(tagsift.warc.pages(folder / "images.warc.gz", threads=threads)))
 
 

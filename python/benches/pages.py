@@ -1,6 +1,7 @@
-"""Prints the table of speeds from Python, on corpus/sites in TAGSIFT_DATA.
+"""Prints a table of tagsift's throughput from Python and that of other libraries, on real pages.
 
-The entrants of a row take turns, and each piece of work keeps its best time.
+The pages are those of corpus/sites in TAGSIFT_DATA. The candidates in a row run alternately for several
+rounds, and each candidate's best time on each input is used.
 """
 
 import gzip
@@ -51,7 +52,7 @@ class Measurement(NamedTuple):
 def measure(
     inputs: Sequence[T], size: int, candidates: dict[str, Callable[[T], object]], rounds: int = ROUNDS
 ) -> list[Measurement]:
-    """Each entrant's MB/s over `size` bytes, and how many values or words it gave."""
+    """Returns each candidate's speed in MB/s and its output count. `size` is the total input in bytes."""
     best_times = {name: [float("inf")] * len(inputs) for name in candidates}
     for _ in range(rounds):
         for name, function in candidates.items():
@@ -68,7 +69,7 @@ def measure(
 
 
 def count_output(output: object) -> int:
-    """A count, the words in a text or in a tuple of them, or the values in lists."""
+    """Counts the words in a text or tuple of texts, or the values in a list of lists. An int is a count."""
     if isinstance(output, int):
         return output
     if isinstance(output, str):
@@ -157,7 +158,7 @@ def selectolax_items(body: bytes) -> list[dict[str, str | None]]:
 
 
 def load_pages() -> list[bytes]:
-    """The pages that are valid UTF-8, which every peer can read."""
+    """Returns the corpus pages that are valid UTF-8, because every library compared can read those."""
     data = Path(os.environ["TAGSIFT_DATA"])
     rows = map(json.loads, gzip.decompress((data / "sites.jsonl.gz").read_bytes()).splitlines())
     files = [(data / row["file"]).read_bytes() for row in rows]
@@ -195,7 +196,7 @@ def main() -> None:
     }
     print_row("Items of three fields", "items", measure(pages, size, scrapers))
 
-    # Each share starts at a different page, or else one thread would warm the cache for the other.
+    # Each batch starts at a different page, or else one thread would warm the cache for the other.
     batches = [pages, pages[::-1]]
     with ThreadPoolExecutor(2) as two_threads, ThreadPoolExecutor(1) as one_thread:
 

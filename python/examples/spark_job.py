@@ -31,7 +31,7 @@ Row = tuple[str | None, str | None, str | None, str, list[tuple[str, str, str]],
 
 
 class CountsByArchive(AccumulatorParam[dict[str, Counter[str]]]):
-    """Keyed by archive, so that a task which Spark runs twice counts once."""
+    """Accumulates counts keyed by archive, so that a task that Spark runs twice is counted only once."""
 
     def zero(self, value: dict[str, Counter[str]]) -> dict[str, Counter[str]]:
         return {}
@@ -45,7 +45,7 @@ class CountsByArchive(AccumulatorParam[dict[str, Counter[str]]]):
 
 def open_path(path: str) -> IO[bytes]:
     filesystem, name = fsspec.url_to_fs(path)
-    # One request for the whole file, and not one for each block of it.
+    # Over HTTP, `block_size=0` streams the whole file in one request instead of one request per block.
     file: IO[bytes] = filesystem.open(
         name, "rb", block_size=0 if path.startswith(("http:", "https:")) else None
     )
@@ -53,7 +53,7 @@ def open_path(path: str) -> IO[bytes]:
 
 
 def read_path_list(path: str) -> list[str]:
-    """The lines of a list of paths, which may be gzipped."""
+    """Returns the paths listed in a file, one per line. The file may be gzipped."""
     with open_path(path) as file:
         content = file.read()
     text = (gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content).decode("utf-8-sig")
@@ -63,9 +63,9 @@ def read_path_list(path: str) -> list[str]:
 def archive_rows(
     archive: str, prefix: str, only_main: bool, markdown: bool, counts: Counter[str]
 ) -> Iterator[Row]:
-    """A row for each page in one archive. `counts` learns what was read and what was not.
+    """Yields a row for each page in one archive, and adds the numbers read and skipped to `counts`.
 
-    An archive that cannot be opened or read fails the task, so that Spark tries it again.
+    An archive that cannot be opened or read fails the task, so that Spark retries the task.
     """
     with (
         open_path(prefix + archive) as file,
@@ -78,7 +78,7 @@ def archive_rows(
                 record = page.record.to_dict() if page.record else None
                 yield page.url, page.title, page.language, page.text, links, archive, record
         except tagsift.warc.CutOffError as error:
-            # It would be just as short the next time.
+            # Do not fail the task, because a retry would read the same truncated archive.
             logging.getLogger("spark_job").warning("%s: %s", archive, error)
             counts["archives cut off"] += 1
     counts.update({f"skipped, {kind}": count for kind, count in pages.skipped.items()})

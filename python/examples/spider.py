@@ -15,7 +15,7 @@ import tagsift
 
 FIELDS = tagsift.Selectors({"headings": "h1, h2", "images": "img::attr(src)"})
 MEDIA_TYPE = re.compile(rb"(?:^|,)\s*([\w.+-]+/[\w.+-]+)")
-# What follows a name, as in "googlebot: noindex", is for that robot alone.
+# Rules that follow a robot's name, as in "googlebot: noindex", apply only to that robot.
 OTHER_ROBOT_RULES = re.compile(r"(?:^|,)\s*(?!max-|unavailable_after)[\w-]+\s*:.*")
 
 
@@ -39,10 +39,10 @@ class SiteSpider(scrapy.Spider):
 
     def parse(self, response: Response, **_: Any) -> Iterator[dict[str, Any] | scrapy.Request]:
         content_type = b",".join(response.headers.getlist("Content-Type"))
-        # Of several types, the last counts.
+        # If the headers name several media types, the last one applies.
         if MEDIA_TYPE.findall(content_type.lower())[-1:] not in ([b"text/html"], [b"application/xhtml+xml"]):
             return
-        # The raw body, so that tagsift works out the encoding and repairs a wrong label.
+        # Pass the raw bytes, so that tagsift determines the encoding and repairs a wrong label.
         page = tagsift.read(response.body, content_type=content_type, url=response.url)
         robots = set(page.robots)
         for header in response.headers.getlist("X-Robots-Tag"):

@@ -31,7 +31,7 @@ def article():
 
 @pytest.fixture
 def warc_response():
-    """Makes the bytes of a WARC record that holds an HTTP response."""
+    """Returns a function that builds the bytes of a WARC record containing an HTTP response."""
 
     def make(name, body, headers="Content-Type: text/html", status="200 OK", gzipped=False):
         block = f"HTTP/1.1 {status}\r\n{headers}\r\n\r\n".encode() + body

@@ -1,4 +1,4 @@
-"""The package gives what the command gives, and selectors' endings what parsel gives."""
+"""Compares the package's output with the CLI's, and its selector results with parsel's."""
 
 import gzip
 import json
@@ -59,7 +59,7 @@ def test_lookahead_selectors_match_parsel():
 
 @pytest.fixture(scope="module")
 def run_cli():
-    """The command as the Rust tests build it, which spares a second build."""
+    """Returns a function that runs the CLI. Reusing the Rust tests' binary avoids a second build."""
     build = ["cargo", "test", "--no-run", "--test", "suite", "--message-format=json"]
     messages = subprocess.run(build, cwd=ROOT, capture_output=True, check=True).stdout.splitlines()
     program = next(

@@ -182,7 +182,7 @@ def test_reader_can_be_fed_from_several_threads():
 
 
 def test_the_gil_is_released():
-    # With so long an interval, this thread only runs again if the other gives the GIL up.
+    # The switch interval is so long that the main thread only resumes early if the worker releases the GIL.
     body, order, interval = b"<p>word" * 5_000_000, [], sys.getswitchinterval()
     worker = threading.Thread(target=lambda: order.append(len(tagsift.text(body))))
     sys.setswitchinterval(1000)

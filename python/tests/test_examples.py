@@ -1,4 +1,4 @@
-"""The examples, run as their users would, on loopback."""
+"""Runs the examples as a user would, with servers on the loopback interface."""
 
 import gzip
 import json
@@ -21,7 +21,7 @@ HTML_HEADER = ("Content-Type", "text/html")
 
 @contextmanager
 def serve(site):
-    """Serves each path's body and headers. Gives the address, and the paths that were asked for."""
+    """Serves `site`, a dict of path to (body, *headers). Yields the base URL and the requested paths."""
     requested_paths = []
 
     class Handler(BaseHTTPRequestHandler):

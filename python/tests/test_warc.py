@@ -96,7 +96,7 @@ def test_pages_are_streamed_from_an_unseekable_file(warc_response):
 
 def test_any_object_with_a_binary_read_method_is_accepted(warc_response):
     class SizeIgnoringReader:
-        """It gives each piece whole, whatever it is asked for."""
+        """Returns each chunk whole, regardless of the requested size."""
 
         def __init__(self, *chunks):
             self.chunks = iter(chunks)
