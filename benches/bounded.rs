@@ -16,7 +16,7 @@ use std::{
     thread,
 };
 
-use archive::{Packing, http, response};
+use archive::{Compressor, http, response};
 use support::{corpus, filters, time};
 
 const GB: usize = 1_000_000_000;
@@ -142,11 +142,14 @@ fn select() {
 /// Real pages follow each hard case, so that the command is through with that when it is measured.
 fn archives() {
     let records: Vec<_> = corpus::web().iter().map(|page| response("a", &http("", page))).collect();
-    let zipped: Vec<u8> = records.iter().flat_map(|record| Packing::Gzip.pack(record)).collect();
-    let page =
-        |headers: &str, body: &[u8]| Packing::Gzip.pack(&response("a", &http(headers, body)));
-    let bomb = |name, packing: Packing| {
-        page(&format!("Content-Encoding: {name}\r\n"), &packing.pack(&vec![b'a'; 2 * GB])).repeat(8)
+    let zipped: Vec<u8> =
+        records.iter().flat_map(|record| Compressor::Gzip.compress(record)).collect();
+    let page = |headers: &str, body: &[u8]| {
+        Compressor::Gzip.compress(&response("a", &http(headers, body)))
+    };
+    let bomb = |name, compressor: Compressor| {
+        page(&format!("Content-Encoding: {name}\r\n"), &compressor.compress(&vec![b'a'; 2 * GB]))
+            .repeat(8)
     };
     let largest = corpus::web().concat().into_iter().cycle().take(32 << 20).collect::<Vec<_>>();
     println!("| Archive | One thread, MB resident | Two threads |\n|---|--:|--:|");
@@ -155,12 +158,12 @@ fn archives() {
         ("5 GB, plain", Vec::new(), &records.concat(), 5 * GB),
         (
             "Eight gzipped bodies that expand to 2 GB each",
-            bomb("gzip", Packing::Gzip),
+            bomb("gzip", Compressor::Gzip),
             &zipped,
             GB / 10,
         ),
-        ("The same with Brotli", bomb("br", Packing::Brotli), &zipped, GB / 10),
-        ("The same with Zstandard", bomb("zstd", Packing::Zstd), &zipped, GB / 10),
+        ("The same with Brotli", bomb("br", Compressor::Brotli), &zipped, GB / 10),
+        ("The same with Zstandard", bomb("zstd", Compressor::Zstd), &zipped, GB / 10),
         ("A member that expands to 2 GB", page("", &vec![b'a'; 2 * GB]), &zipped, GB / 10),
         ("Eight pages of 32 MiB", page("", &largest).repeat(8), &zipped, GB / 10),
     ] {

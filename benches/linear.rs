@@ -9,7 +9,7 @@ mod support;
 
 use std::{ops::RangeInclusive, sync::LazyLock, time::Duration};
 
-use archive::{Packing, Trickle, http, response};
+use archive::{ChunkedReader, Compressor, http, response};
 use support::{filters, ours, time};
 use tagsift::{
     Field, Items, Options, Selectors, TextFilter, Transcoder, Url,
@@ -158,7 +158,7 @@ const WAITING: &[(&str, Shape)] = &[
 
 /// A sound member, then `unit` again and again, and another.
 fn between_members(unit: &[u8], units: usize) -> Vec<u8> {
-    let member = Packing::Gzip.pack(&response("a", &http("", b"a")));
+    let member = Compressor::Gzip.compress(&response("a", &http("", b"a")));
     [&member[..], &run("", unit, "", units), &member].concat()
 }
 
@@ -186,16 +186,16 @@ const ARCHIVES: &[(&str, Shape)] = &[
         run("filedesc:a 0 202401020304 b 0\n", "http:/ 1 ", "", n)
     }),
     ("archive of one-byte members", |n| {
-        let member = Packing::Gzip.pack(b"a");
-        [Packing::Gzip.pack(RECORD.as_bytes()), run("", member, "", n)].concat()
+        let member = Compressor::Gzip.compress(b"a");
+        [Compressor::Gzip.compress(RECORD.as_bytes()), run("", member, "", n)].concat()
     }),
     ("archive of interim responses", |n| response("a", &run("", "HTTP/1.1 100\r\n\r\n", "", n))),
 ];
 
 fn entries(bytes: &[u8], size: usize, threads: usize) -> usize {
-    let sizes = [size];
+    let chunk_sizes = [size];
     ArchiveReader::new(
-        Trickle { bytes, sizes: sizes.iter().cycle() },
+        ChunkedReader { bytes, chunk_sizes: chunk_sizes.iter().cycle() },
         ArchiveOptions::new().threads(threads),
     )
     .count()

@@ -28,7 +28,7 @@ impl Choices<'_> {
         options.get(usize::from(self.byte()) % (4 * options.len())).copied()
     }
 
-    pub fn sizes(&mut self) -> [usize; 3] {
+    pub fn chunk_sizes(&mut self) -> [usize; 3] {
         [usize::from(self.byte() % 8), usize::from(self.byte()), self.pick(&[0, 1, 2, 17, 5000])]
     }
 

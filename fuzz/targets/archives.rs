@@ -3,16 +3,16 @@
 
 #![no_main]
 
-use tagsift_fuzz::support::crawl::{assert_one_answer, assert_reads_back};
+use tagsift_fuzz::support::crawl::{assert_reads_consistently, assert_round_trips};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let Some((mode, input)) = input.split_last() else { return };
     if mode % 2 == 0 {
         let (text, choices) = input.split_at(input.len().saturating_sub(56));
         let bodies: Vec<&[u8]> = text.splitn(6, |&byte| byte == b'>').collect();
-        assert_reads_back(&bodies, choices);
+        assert_round_trips(&bodies, choices);
     } else {
         let (bytes, choices) = input.split_at(input.len().saturating_sub(9));
-        assert_one_answer(bytes, choices);
+        assert_reads_consistently(bytes, choices);
     }
 });

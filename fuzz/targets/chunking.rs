@@ -5,7 +5,7 @@
 use std::num::NonZeroUsize;
 
 use tagsift::{Options, internals};
-use tagsift_fuzz::{split, support::properties::chunking_never_shows};
+use tagsift_fuzz::{split, support::properties::assert_chunking_invariant};
 
 const LABELS: [&str; 8] =
     ["utf-8", "utf-16", "utf-16be", "sjis", "iso-2022-jp", "gb18030", "big5", "none"];
@@ -19,5 +19,5 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     if let Some(label) = choices.maybe(&LABELS) {
         options = options.content_type(format!("text/html;charset={label}"));
     }
-    chunking_never_shows(page, &options, &choices.sizes());
+    assert_chunking_invariant(page, &options, &choices.chunk_sizes());
 });

@@ -8,10 +8,11 @@ use tagsift_fuzz::{
     split,
     support::{
         properties::{
-            escaped_output_is_the_same_for_any_split, escaping_reads_back, extraction_is_sound,
-            the_main_text_is_sound, the_record_is_sound, transcoding_reads_back,
+            assert_escaped_output_invariants, assert_escaping_round_trips,
+            assert_extraction_invariants, assert_main_content_invariants,
+            assert_page_record_invariants, assert_transcoding_round_trips,
         },
-        record::record,
+        record::record_events,
     },
 };
 
@@ -31,8 +32,8 @@ const TARGETS: [&str; 10] = [
 /// An encoding comes from a header only if it says `charset=`, and a later type overrules it.
 fn content_type_is_sound(header: &[u8]) {
     let source = |header: &[u8]| {
-        record("", &Options::new().content_type(header))
-            .outcome
+        record_events("", &Options::new().content_type(header))
+            .result
             .map(|summary| summary.encoding().source())
     };
     let says_charset = header.to_ascii_lowercase().windows(8).any(|word| word == b"charset=");
@@ -44,29 +45,36 @@ fn content_type_is_sound(header: &[u8]) {
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
-    let sizes = choices.sizes();
+    let chunk_sizes = choices.chunk_sizes();
     match choices.byte() % 7 {
         0 => {
             content_type_is_sound(page);
-            escaping_reads_back(
+            assert_escaping_round_trips(
                 &String::from_utf8_lossy(page),
                 choices.pick(&[Dialect::Whatwg, Dialect::Html4]),
             );
         }
-        1 => extraction_is_sound(page, &choices.fragment_options(), &sizes),
-        2 => the_record_is_sound(
+        1 => assert_extraction_invariants(page, &choices.fragment_options(), &chunk_sizes),
+        2 => assert_page_record_invariants(
             page,
             &choices.options(),
             choices.pick(&[99, 400, 1001, 1 << 20]),
-            &sizes,
+            &chunk_sizes,
         ),
-        3 => escaped_output_is_the_same_for_any_split(page, &choices.options(), &sizes),
-        4 => the_main_text_is_sound(
+        3 => assert_escaped_output_invariants(page, &choices.options(), &chunk_sizes),
+        4 => assert_main_content_invariants(
             page,
             &choices.options(),
             choices.pick(&[99, 700, 2001, 1 << 20, 999_999, 1_000_001]),
-            &sizes,
+            &chunk_sizes,
         ),
-        _ => _ = transcoding_reads_back(page, &Options::new(), choices.pick(&TARGETS), &sizes),
+        _ => {
+            _ = assert_transcoding_round_trips(
+                page,
+                &Options::new(),
+                choices.pick(&TARGETS),
+                &chunk_sizes,
+            )
+        }
     }
 });

@@ -5,8 +5,8 @@
 use tagsift_fuzz::{
     split,
     support::{
-        html5ever::{difference, may_differ},
-        tree::{Verdict, compare},
+        html5ever::{first_difference, may_differ},
+        tree::{Comparison, compare},
     },
 };
 
@@ -14,8 +14,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
     let (page, scripting) = (String::from_utf8_lossy(page), choices.pick(&[true, false]));
     if !may_differ(&page, scripting) {
-        assert_eq!(difference(&page, scripting), None, "{page:?}");
-        let verdict = compare(&page, scripting);
-        assert!(!matches!(verdict, Verdict::Different(_)), "{page:?}: {verdict:?}");
+        assert_eq!(first_difference(&page, scripting), None, "{page:?}");
+        let comparison = compare(&page, scripting);
+        assert!(!matches!(comparison, Comparison::Different(_)), "{page:?}: {comparison:?}");
     }
 });

@@ -10,7 +10,7 @@ use encoding_rs::{
 };
 use tagsift_fuzz::{
     split,
-    support::model::{Setup, assert_agrees},
+    support::model::{Config, assert_agrees},
 };
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -28,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         UTF_16LE,
         WINDOWS_1252,
     ];
-    let setup = Setup {
+    let config = Config {
         http: choices.maybe(&all),
         hint: choices.maybe(&all),
         fallback: choices.maybe(&all),
@@ -37,5 +37,5 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         // The first 16 bytes tell UTF-16, so the window holds at least those.
         window: NonZeroUsize::MIN.saturating_add(15 + usize::from(choices.byte() % 64)),
     };
-    assert_agrees(page, &setup, &choices.sizes());
+    assert_agrees(page, &config, &choices.chunk_sizes());
 });

@@ -2,12 +2,12 @@
 
 #![no_main]
 
-use tagsift_fuzz::{split, support::markdown::markdown_is_sound};
+use tagsift_fuzz::{split, support::markdown::assert_markdown_invariants};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
-    let sizes = choices.sizes();
+    let chunk_sizes = choices.chunk_sizes();
     let options = choices.options().encoding("utf-8");
     let limit = choices.maybe(&[60, 200, 700, 2000]).unwrap_or(usize::MAX);
-    markdown_is_sound(page, &options.size_limit(limit), choices.byte(), &sizes);
+    assert_markdown_invariants(page, &options.size_limit(limit), choices.byte(), &chunk_sizes);
 });

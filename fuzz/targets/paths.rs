@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use tagsift_fuzz::{split, support::properties::paths_agree};
+use tagsift_fuzz::{split, support::properties::assert_paths_agree};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
@@ -10,9 +10,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let padding =
         choices.maybe(&[256, 3840]).map_or(0, |least| least + usize::from(choices.byte()));
     let page = [&vec![b' '; padding], page].concat();
-    paths_agree(
+    assert_paths_agree(
         &page,
         &choices.fragment_options().encoding("utf-8"),
-        &choices.sizes().map(|size| size * size),
+        &choices.chunk_sizes().map(|size| size * size),
     );
 });

@@ -7,22 +7,29 @@ use tagsift_fuzz::{
     split,
     support::{
         scraper::assert_agrees,
-        selecting::{both_ways_agree, compiles_or_is_refused, markup_reads_back},
+        selecting::{
+            assert_compiles_or_fails_cleanly, assert_markup_round_trips,
+            assert_streaming_matches_buffered,
+        },
     },
 };
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split(input);
-    let sizes = choices.sizes();
+    let chunk_sizes = choices.chunk_sizes();
     let (page, spelling) = page.split_at(page.len().saturating_sub(80));
     let page = String::from_utf8_lossy(page);
     match choices.byte() % 8 {
         0 => {
             let length = usize::from(choices.byte()) % (spelling.len() + 1);
-            compiles_or_is_refused(&String::from_utf8_lossy(&spelling[..length]), &page, &sizes);
+            assert_compiles_or_fails_cleanly(
+                &String::from_utf8_lossy(&spelling[..length]),
+                &page,
+                &chunk_sizes,
+            );
         }
-        1 => markup_reads_back(&page, &sizes),
-        2 | 3 => both_ways_agree(&page, spelling, &sizes),
-        _ => _ = assert_agrees(&page, spelling, &sizes),
+        1 => assert_markup_round_trips(&page, &chunk_sizes),
+        2 | 3 => assert_streaming_matches_buffered(&page, spelling, &chunk_sizes),
+        _ => _ = assert_agrees(&page, spelling, &chunk_sizes),
     }
 });

@@ -16,7 +16,7 @@ use tagsift::{
 
 use crate::{
     encodings::header,
-    support::record::{record, utf8},
+    support::record::{record_events, utf8},
 };
 
 fn lies_in(text: &str, chunk: &[u8]) -> bool {
@@ -89,7 +89,7 @@ fn a_long_value_is_borrowed() {
 #[test]
 fn break_ends_the_work_at_any_event() {
     let page = b"<!DOCTYPE a><p>\xE9&lt;<meta charset=no><meta charset=koi8-r><!--c--><script>x</script>&am";
-    for last in 1..=record(page, &Options::new()).events().count() {
+    for last in 1..=record_events(page, &Options::new()).events().count() {
         let mut seen = 0;
         let mut on_event = |_: Event<'_>| {
             seen += 1;

@@ -7,7 +7,7 @@ use std::{
 
 use serde_json::Value;
 
-use crate::support::archive::{Packing, http, record, response};
+use crate::support::archive::{Compressor, http, response, warc_record};
 
 const SAMPLE: &str = "examples/pages/library.koi8-r.html";
 
@@ -380,7 +380,7 @@ fn warc_reads_each_kind_of_archive_that_crawlers_write() {
 #[test]
 fn warc_goes_on_after_a_file_that_fails_and_ends_with_its_counts() {
     let files = "missing tests/archives/cut-early-in-a-member.warc.gz - examples/library.warc.gz";
-    let wat = record("metadata", "a", "", b"{}");
+    let wat = warc_record("metadata", "a", "", b"{}");
     let (status, output, messages) = run(&format!("warc --no-links --max-size 3000 {files}"), wat);
     assert_eq!((status, output.lines().count()), (1, 2));
     assert!(
@@ -401,7 +401,7 @@ fn warc_goes_on_after_a_file_that_fails_and_ends_with_its_counts() {
 #[test]
 fn warc_prints_a_page_while_its_pipe_is_still_open() {
     let record = response("a", &http("", b"Tea"));
-    for (threads, archive) in [(1, record.clone()), (2, Packing::Gzip.pack(&record))] {
+    for (threads, archive) in [(1, record.clone()), (2, Compressor::Gzip.compress(&record))] {
         let mut child = start(&format!("warc --threads {threads}"), Stdio::piped());
         child.stdin.as_mut().unwrap().write_all(&archive).unwrap();
         let mut line = String::new();

@@ -5,14 +5,14 @@ use tagsift::{Event, Namespace};
 use crate::{
     support::{
         html5ever,
-        record::{record, utf8},
+        record::{record_events, utf8},
     },
     tokens::outline,
 };
 
 /// The namespace that an element would be in after `page`.
 fn namespace_after(page: &str) -> Namespace {
-    let recording = record(format!("{page}<probe>"), &utf8());
+    let recording = record_events(format!("{page}<probe>"), &utf8());
     let Some(Event::StartTag(tag)) = recording.events().last() else { panic!("{page}") };
     tag.namespace()
 }
@@ -23,7 +23,7 @@ const PROBE: &str = "<![CDATA[x]]><style><i>";
 fn check(expected: Namespace, pages: &[&str]) {
     for page in pages {
         assert_eq!(namespace_after(page), expected, "{page}");
-        assert_eq!(html5ever::difference(&format!("{page}{PROBE}"), true), None, "{page}");
+        assert_eq!(html5ever::first_difference(&format!("{page}{PROBE}"), true), None, "{page}");
     }
 }
 
@@ -134,7 +134,7 @@ fn in_a_frameset_only_noframes_is_raw_text() {
         ("<body><frameset><script><b>", "start body|start frameset|start script|<b>"),
     ] {
         assert_eq!(outline(page, &utf8()), expected);
-        assert_eq!(html5ever::difference(page, true), None, "{page}");
+        assert_eq!(html5ever::first_difference(page, true), None, "{page}");
     }
 }
 
@@ -154,6 +154,6 @@ fn misnested_markup_closes_svg_where_a_tree_builder_does() {
     for page in
         ["<template><col>", "<p><template></template><frameset>", "<span><dialog><svg></span>"]
     {
-        assert_eq!(html5ever::difference(&format!("{page}{PROBE}"), true), None, "{page}");
+        assert_eq!(html5ever::first_difference(&format!("{page}{PROBE}"), true), None, "{page}");
     }
 }

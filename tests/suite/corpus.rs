@@ -20,7 +20,7 @@ fn every_page_gives_html5evers_tokens() {
         let label = tokenize(page, Options::new(), |_| {}).unwrap().encoding().name();
         let (text, ..) = Encoding::for_label(label.as_bytes()).unwrap().decode(page);
         for scripting in [true, false] {
-            assert_eq!(html5ever::difference(&text, scripting), None, "{name}");
+            assert_eq!(html5ever::first_difference(&text, scripting), None, "{name}");
         }
     }
     println!("{} pages agree, with scripting on and off", pages.len());
@@ -30,12 +30,12 @@ fn every_page_gives_html5evers_tokens() {
 #[ignore = "needs corpus/web in TAGSIFT_DATA"]
 fn neither_chunks_nor_the_fast_path_show_in_any_page() {
     for (_, page) in web() {
-        properties::chunking_never_shows(
+        properties::assert_chunking_invariant(
             &page,
             &tagsift::internals::without_fast_path(Options::new()),
             &[1460, 7],
         );
-        properties::paths_agree(&page[..page.len().min(32 << 10)], &utf8(), &[16 << 10]);
+        properties::assert_paths_agree(&page[..page.len().min(32 << 10)], &utf8(), &[16 << 10]);
     }
 }
 
@@ -47,7 +47,7 @@ fn every_page_reads_back_after_transcoding() {
         let whole = pages
             .iter()
             .filter(|(_, page)| {
-                properties::transcoding_reads_back(page, &Options::new(), target, &[1460])
+                properties::assert_transcoding_round_trips(page, &Options::new(), target, &[1460])
             })
             .count();
         println!(

@@ -9,21 +9,22 @@ use crate::{
     data,
     support::{
         record::utf8,
-        tree::{Step, Verdict, compare, steps},
+        tree::{Comparison, TreeEvent, compare, tree_events},
     },
 };
 
 /// The nesting of `page` as `name(content)`, less an empty head. The same byte by byte.
 pub fn outline(page: &str, options: &Options) -> String {
-    let [whole, bytewise] = [usize::MAX, 1].map(|size| steps(page.as_bytes(), options, &[size]));
+    let [whole, bytewise] =
+        [usize::MAX, 1].map(|size| tree_events(page.as_bytes(), options, &[size]));
     assert_eq!(whole, bytewise);
-    let part = |step| match step {
-        Step::Open(_, name, attributes) => {
+    let part = |event| match event {
+        TreeEvent::Open(_, name, attributes) => {
             let values = attributes.into_iter().map(|(_, value)| format!("[{value}]"));
             format!("{name}{}(", values.collect::<String>())
         }
-        Step::Close => ")".into(),
-        Step::Text(text) => text,
+        TreeEvent::Close => ")".into(),
+        TreeEvent::Text(text) => text,
     };
     let all: String = whole.into_iter().map(part).collect();
     all.strip_prefix("html(head()body(").map_or(&*all, |body| &body[..body.len() - 2]).to_owned()
@@ -47,7 +48,7 @@ fn what_is_left_out_is_supplied_and_what_is_stray_is_dropped() {
         ("a</body></html>b", "ab"),
     ] {
         assert_eq!(outline(page, &utf8()), expected, "{page:?}");
-        assert!(matches!(compare(page, true), Verdict::Same(_)), "{page:?}");
+        assert!(matches!(compare(page, true), Comparison::Same(_)), "{page:?}");
     }
 }
 
@@ -58,7 +59,7 @@ fn what_a_browser_would_move_stays_where_it_was_written() {
         ("<b>a<p>b</b>c</p>d", "b(ap(bc))d"),
     ] {
         assert_eq!(outline(page, &utf8()), expected);
-        assert_eq!(compare(page, true), Verdict::Moved);
+        assert_eq!(compare(page, true), Comparison::Moved);
     }
 }
 
@@ -75,9 +76,10 @@ fn nesting_stops_where_it_does_in_chromium() {
         let page =
             format!("{}<span><br><i></i></span>{}<p>", "<div>".repeat(divs), "</div>".repeat(divs));
         let (mut depth, mut depths) = (0, Vec::new());
-        for step in steps(page.as_bytes(), &utf8(), &[usize::MAX]) {
-            depth += i32::from(matches!(step, Step::Open(..))) - i32::from(step == Step::Close);
-            depths.extend(matches!(step, Step::Open(..)).then_some(depth));
+        for event in tree_events(page.as_bytes(), &utf8(), &[usize::MAX]) {
+            depth += i32::from(matches!(event, TreeEvent::Open(..)))
+                - i32::from(event == TreeEvent::Close);
+            depths.extend(matches!(event, TreeEvent::Open(..)).then_some(depth));
         }
         assert_eq!(depths[depths.len() - 4..], [&expected[..], &[3]].concat());
     }
@@ -88,8 +90,8 @@ fn at_the_greatest_depth_a_copy_never_has_anothers_attributes() {
     for divs in 4090..4098 {
         let page =
             format!("<p><i id=i><u id=u></p>{}x<s id=s>x<p>y<b id=b>z", "<div>".repeat(divs));
-        for step in steps(page.as_bytes(), &utf8().size_limit(20), &[usize::MAX]) {
-            if let Step::Open(_, name, attributes) = step {
+        for event in tree_events(page.as_bytes(), &utf8().size_limit(20), &[usize::MAX]) {
+            if let TreeEvent::Open(_, name, attributes) = event {
                 assert!(name.len() > 1 || name == "p" || attributes[0].1 == name);
             }
         }
@@ -115,8 +117,8 @@ fn only_a_written_tag_has_a_span_and_a_break_ends_the_work() {
 fn copies_of_a_long_tag_do_not_outgrow_the_page() {
     let page = format!("<p><b title={}>{}", "x".repeat(50_000), "<p>y".repeat(10_000));
     let copied =
-        steps(page.as_bytes(), &utf8(), &[usize::MAX]).into_iter().map(|step| match step {
-            Step::Open(_, _, attributes) => attributes.iter().map(|each| each.1.len()).sum(),
+        tree_events(page.as_bytes(), &utf8(), &[usize::MAX]).into_iter().map(|event| match event {
+            TreeEvent::Open(_, _, attributes) => attributes.iter().map(|each| each.1.len()).sum(),
             _ => 0,
         });
     assert!((100_000..20 * page.len()).contains(&copied.sum::<usize>()));
@@ -134,9 +136,9 @@ fn tally(pages: impl Iterator<Item = (String, String, bool)>) -> [usize; 3] {
     let ([mut same, mut moved, mut different], mut elements) = ([0; 3], 0);
     for (name, page, scripting) in pages {
         match compare(&page, scripting) {
-            Verdict::Same(count) => (same, elements) = (same + 1, elements + count),
-            Verdict::Moved => moved += 1,
-            Verdict::Different(how) => {
+            Comparison::Same(count) => (same, elements) = (same + 1, elements + count),
+            Comparison::Moved => moved += 1,
+            Comparison::Different(how) => {
                 println!("{name}: {how:.300}");
                 different += 1;
             }

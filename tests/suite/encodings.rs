@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, SHIFT_JIS, WINDOWS_1251};
 use tagsift::{ErrorKind, Event, NoticeKind, Options, Tokenizer};
 
-use crate::support::record::{record, record_in};
+use crate::support::record::{record_chunked, record_events};
 
 /// "Привет" in KOI8-R.
 const HELLO: &[u8] = b"\xF0\xD2\xC9\xD7\xC5\xD4";
@@ -27,7 +27,7 @@ pub fn story(page: &[u8], options: &Options) -> String {
             Event::Notice(notice) => format!("[not {}]", notice.label()),
             _ => event.text().unwrap_or_default().to_owned(),
         };
-        record_in(page, options, &[size]).events().map(part).collect::<String>()
+        record_chunked(page, options, &[size]).events().map(part).collect::<String>()
     });
     assert_eq!(whole, bytewise);
     whole
@@ -58,8 +58,8 @@ fn each_source_beats_all_below_it() {
         (&[], Options::new().detect(false), "fallback windows-1252"),
     ];
     for (parts, options, expected) in cases {
-        let decision = record([&parts.concat(), "é".as_bytes()].concat(), &options)
-            .outcome
+        let decision = record_events([&parts.concat(), "é".as_bytes()].concat(), &options)
+            .result
             .unwrap()
             .encoding();
         assert_eq!(format!("{} {}", decision.source(), decision.name()), expected);
@@ -124,14 +124,14 @@ fn a_meta_after_the_window_confirms_or_switches() {
     );
     assert_eq!(story(&page("koi8-r", HELLO), &Options::new()), "[meta KOI8-R]ц╘Привет");
     // What is decoded again is not counted as malformed.
-    assert_eq!(record(page("koi8-r", HELLO), &options).outcome.unwrap().malformed(), 0);
+    assert_eq!(record_events(page("koi8-r", HELLO), &options).result.unwrap().malformed(), 0);
 }
 
 #[test]
 fn a_meta_counts_if_it_ends_with_the_window() {
     for (padding, restart) in [(1002, false), (1003, true)] {
         let page = [&b"ascii\xE9"[..], &vec![b' '; padding], b"<meta charset=koi8-r>"].concat();
-        let summary = record(page, &Options::new().hold_window(1024)).outcome.unwrap();
+        let summary = record_events(page, &Options::new().hold_window(1024)).result.unwrap();
         assert_eq!(summary.encoding().needs_restart(), restart);
     }
 }
@@ -158,7 +158,7 @@ fn undeclared_pages_are_guessed() {
 #[test]
 fn a_tld_may_be_given_in_any_form() {
     let guess = |tld: &str| {
-        record(b"\xB0\xA1", &Options::new().tld(tld)).outcome.unwrap().encoding().name()
+        record_events(b"\xB0\xA1", &Options::new().tld(tld)).result.unwrap().encoding().name()
     };
     assert_eq!(["kr", ".KR", "www.Example.kr."].map(guess), ["EUC-KR"; 3]);
     assert_eq!(guess("cn"), "GBK");
@@ -209,19 +209,16 @@ fn malformed_bytes_are_replaced_and_counted() {
     ];
     for (page, label, expected) in cases {
         for size in 1..=page.len() {
-            let recording = record_in(page, &header(label), &[size]);
+            let recording = record_chunked(page, &header(label), &[size]);
             assert_eq!(recording.text(), expected.replace('?', "\u{FFFD}"));
-            assert_eq!(
-                recording.outcome.unwrap().malformed(),
-                expected.matches('?').count() as u64
-            );
+            assert_eq!(recording.result.unwrap().malformed(), expected.matches('?').count() as u64);
         }
     }
 }
 
 #[test]
 fn an_unknown_label_gives_a_notice_that_quotes_it() {
-    let recording = record("", &header("None"));
+    let recording = record_events("", &header("None"));
     let Some(Event::Notice(notice)) = recording.events().next() else { panic!() };
     assert_eq!(notice.kind(), NoticeKind::UnknownLabel);
     assert_eq!(notice.to_string(), "unknown encoding label \"None\" in the Content-Type header");
@@ -240,9 +237,9 @@ fn encodings_that_browsers_refuse_are_errors() {
         (b"before<meta charset=iso-2022-kr>after", Options::new(), "iso-2022-kr", "before"),
     ];
     for (page, options, label, text) in cases {
-        let recording = record_in(page, &options, &[1]);
+        let recording = record_chunked(page, &options, &[1]);
         assert_eq!(recording.text(), text);
-        let error = recording.outcome.unwrap_err();
+        let error = recording.result.unwrap_err();
         assert_eq!((error.kind(), error.label()), (ErrorKind::UnsupportedEncoding, Some(label)));
         assert!(error.to_string().contains(label));
     }
@@ -272,6 +269,6 @@ fn a_hint_that_does_not_fit_is_only_a_notice() {
 fn a_short_legacy_text_is_not_taken_for_utf8_by_chance() {
     for title in ["Лёд", "Лё", "Её мёд", "Тёма"] {
         let page = encode(&format!("<title>{title}</title>"), WINDOWS_1251);
-        assert_eq!(record(page, &Options::new().tld("ru")).text(), title);
+        assert_eq!(record_events(page, &Options::new().tld("ru")).text(), title);
     }
 }

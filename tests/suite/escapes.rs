@@ -12,8 +12,8 @@ use crate::support::{properties::transcode, record::utf8};
 /// The `content` of an element that starts with `tag`, as it is written in ASCII.
 fn escaped(tag: &str, content: &str) -> String {
     let transcoder = Transcoder::new(utf8(), "ascii").unwrap().escape_missing(true);
-    let (out, outcome) = transcode(format!("{tag}{content}").as_bytes(), transcoder, &[1]);
-    outcome.unwrap();
+    let (out, result) = transcode(format!("{tag}{content}").as_bytes(), transcoder, &[1]);
+    result.unwrap();
     String::from_utf8(out).unwrap().split_once(tag).unwrap().1.to_owned()
 }
 

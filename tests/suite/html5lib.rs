@@ -7,7 +7,7 @@ use crate::{
     data,
     support::{
         html5ever,
-        record::{Token, push, record_in, utf8},
+        record::{Token, push_token, record_chunked, utf8},
     },
 };
 
@@ -51,7 +51,7 @@ fn expected_tokens(output: &Value, double_escaped: bool) -> Vec<Token> {
                 force_quirks: token[4] == false,
             },
         };
-        push(&mut tokens, token);
+        push_token(&mut tokens, token);
     }
     tokens
 }
@@ -111,7 +111,7 @@ fn every_tokenizer_test_gives_the_right_tokens() {
                 // The inputs are already decoded, so a U+FEFF in one is text and needs a BOM before it.
                 let page = format!("\u{FEFF}{input}");
                 for size in [usize::MAX, 1] {
-                    let mut tokens = record_in(
+                    let mut tokens = record_chunked(
                         &page,
                         &options(state.as_str().unwrap(), &test["lastStartTag"]),
                         &[size],
@@ -143,7 +143,7 @@ fn every_tokenizer_test_gives_the_right_tokens() {
 fn tree_construction_inputs_give_html5evers_tokens() {
     let inputs = data::tree_construction_inputs();
     for (input, scripting) in &inputs {
-        assert_eq!(html5ever::difference(input, *scripting), None, "{input:?}");
+        assert_eq!(html5ever::first_difference(input, *scripting), None, "{input:?}");
     }
     println!("{} documents agree", inputs.len());
     assert_eq!(inputs.len(), 1600);
@@ -159,8 +159,8 @@ fn every_encoding_test_gives_the_right_encoding() {
             let (page, expected) = test.split_once("\n#encoding\n").unwrap();
             let page: Vec<u8> = page.chars().map(|character| character as u8).collect();
             for size in [usize::MAX, 1] {
-                let found = record_in(&page, &Options::new().detect(false), &[size])
-                    .outcome
+                let found = record_chunked(&page, &Options::new().detect(false), &[size])
+                    .result
                     .unwrap()
                     .encoding();
                 assert!(

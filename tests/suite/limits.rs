@@ -2,7 +2,7 @@
 
 use tagsift::{ErrorKind, Event, Tokenizer};
 
-use crate::support::record::{Token, record, record_in, utf8};
+use crate::support::record::{Token, record_chunked, record_events, utf8};
 
 #[test]
 fn each_kind_of_token_may_be_as_long_as_the_limit_and_no_longer() {
@@ -21,11 +21,11 @@ fn each_kind_of_token_may_be_as_long_as_the_limit_and_no_longer() {
                 format!("text{open}{}{close}more", fill.repeat(length - open.len() - close.len()))
             };
             let options = utf8().size_limit(limit);
-            assert!(record_in(page(limit), &options, &[size]).outcome.is_ok(), "{what}");
+            assert!(record_chunked(page(limit), &options, &[size]).result.is_ok(), "{what}");
 
-            let refused = record_in(page(limit + 1), &options, &[size]);
+            let refused = record_chunked(page(limit + 1), &options, &[size]);
             assert_eq!(refused.tokens(), [Token::Text("text".into())]);
-            let error = refused.outcome.unwrap_err();
+            let error = refused.result.unwrap_err();
             assert_eq!(
                 (error.kind(), error.limit(), error.offset()),
                 (ErrorKind::SizeLimit, Some(limit), Some(4))
@@ -46,16 +46,19 @@ fn the_error_comes_with_the_first_byte_too_many() {
 fn text_has_no_limit() {
     let text = "&unknownname; </scrip <é ]] ".repeat(500);
     for open in ["<title>", "<script>"] {
-        assert_eq!(record_in(format!("{open}{text}"), &utf8().size_limit(8), &[3]).text(), text);
+        assert_eq!(
+            record_chunked(format!("{open}{text}"), &utf8().size_limit(8), &[3]).text(),
+            text
+        );
     }
 }
 
 #[test]
 fn html_may_nest_without_end_but_svg_may_not() {
     let options = utf8().size_limit(8192);
-    assert!(record("<div>".repeat(10_000), &options).outcome.is_ok());
+    assert!(record_events("<div>".repeat(10_000), &options).result.is_ok());
     let [whole, bytewise] = [usize::MAX, 1]
-        .map(|size| record_in("<svg>".repeat(10_000), &options, &[size]).outcome.unwrap_err());
+        .map(|size| record_chunked("<svg>".repeat(10_000), &options, &[size]).result.unwrap_err());
     assert!(whole.to_string().contains("nesting of SVG"), "{whole}");
     assert_eq!(whole, bytewise);
 }
@@ -64,18 +67,19 @@ fn html_may_nest_without_end_but_svg_may_not() {
 fn many_attributes_are_all_read_and_each_name_once() {
     let attributes: String = (0..100_000).map(|n| format!(" a{n}={n} A{}=repeat", n / 2)).collect();
     let page = format!("<p{attributes}>");
-    let tokens = record_in(&page, &utf8(), &[1460]).tokens();
+    let tokens = record_chunked(&page, &utf8(), &[1460]).tokens();
     let [Token::Start { attributes, .. }] = &tokens[..] else { panic!() };
     assert!(attributes.iter().cloned().eq((0..100_000).map(|n| (format!("a{n}"), n.to_string()))));
 
-    let error = record(&page, &utf8().size_limit(page.len())).outcome.unwrap_err();
+    let error = record_events(&page, &utf8().size_limit(page.len())).result.unwrap_err();
     assert!(error.to_string().contains("table of attributes"), "{error}");
 }
 
 #[test]
 fn a_repeat_is_found_after_a_long_renamed_name() {
     let name = "B\0".repeat(1000);
-    let tokens = record(format!("<a {name}=1 c c {}=2>", name.to_lowercase()), &utf8()).tokens();
+    let tokens =
+        record_events(format!("<a {name}=1 c c {}=2>", name.to_lowercase()), &utf8()).tokens();
     let [Token::Start { attributes, .. }] = &tokens[..] else { panic!() };
     assert_eq!(*attributes, [("b\u{FFFD}".repeat(1000), "1".into()), ("c".into(), String::new())]);
 }
@@ -83,7 +87,7 @@ fn a_repeat_is_found_after_a_long_renamed_name() {
 #[test]
 fn a_10_mb_data_url_and_the_link_after_it_survive() {
     let page = format!("<img src=\"data:,{}\"><a href=next>", "A".repeat(10_000_000));
-    let recording = record_in(page, &utf8(), &[16 << 10]);
+    let recording = record_chunked(page, &utf8(), &[16 << 10]);
     let lengths = recording.events().filter_map(|event| match event {
         Event::StartTag(tag) => Some(tag.attributes().next()?.value().len()),
         _ => None,

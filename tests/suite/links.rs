@@ -2,12 +2,13 @@
 
 use tagsift::{Link, LinkExtractor, Options, PageParts, PageReader, tokenize};
 
-use crate::support::{properties::extract, record::utf8};
+use crate::support::{properties::text_and_links, record::utf8};
 
 /// The links of `page`, parted by `|`, with the site left out. The same byte by byte.
 fn links(page: impl AsRef<[u8]>, options: &Options) -> String {
-    let [whole, bytewise] = [usize::MAX, 1]
-        .map(|size| extract(page.as_ref(), options, Some("https://example.com/d/page"), &[size]).1);
+    let [whole, bytewise] = [usize::MAX, 1].map(|size| {
+        text_and_links(page.as_ref(), options, Some("https://example.com/d/page"), &[size]).1
+    });
     assert_eq!(whole, bytewise);
     whole.join("|").replace("https://example.com", "")
 }

@@ -5,7 +5,7 @@ use std::sync::mpsc;
 use tagsift::{NoticeKind, Options, PageParts, Selectors, TextFilter, TextReader};
 
 use crate::support::{
-    properties::{filtered, read_page},
+    properties::{filtered_text, read_page},
     record::utf8,
 };
 
@@ -19,7 +19,7 @@ fn main_only() -> TextFilter {
 }
 
 fn main_text(page: &str) -> String {
-    filtered(page.as_bytes(), &utf8(), &main_only(), &[usize::MAX])
+    filtered_text(page.as_bytes(), &utf8(), &main_only(), &[usize::MAX])
 }
 
 /// Different paragraphs, made of `sentence` with each of `numbers`.
@@ -123,7 +123,7 @@ fn only_a_page_with_no_text_comes_out_empty() {
 fn the_other_filters_act_first() {
     let (one, other) = (paragraphs(ENGLISH, 1..5), paragraphs(ENGLISH, 5..9));
     let page = page_with(&(set(&one, "<p>#</p>") + &set(&other, "<p hidden>#</p>")));
-    let text = |filter| filtered(page.as_bytes(), &utf8(), &filter, &[7]);
+    let text = |filter| filtered_text(page.as_bytes(), &utf8(), &filter, &[7]);
     let list = |list| Selectors::new([list]).unwrap();
     assert_eq!(text(main_only().visible(true)), one.join("\n"));
     assert_eq!(text(main_only().skip(list("p:not([hidden])"))), other.join("\n"));

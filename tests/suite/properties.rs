@@ -11,12 +11,12 @@ use tagsift::{Dialect, EncodingSource, Options};
 
 use crate::support::{
     crawl, html5ever,
-    markdown::markdown_is_sound,
-    model::{self, Setup},
+    markdown::assert_markdown_invariants,
+    model::{self, Config},
     properties::*,
-    record::{record_in, utf8},
+    record::{record_chunked, utf8},
     scraper, selecting,
-    tree::{self, Verdict},
+    tree::{self, Comparison},
 };
 
 /// Pieces of markup, parted by `|`.
@@ -97,7 +97,7 @@ fn bytes() -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
-fn sizes() -> impl Strategy<Value = Vec<usize>> {
+fn chunk_sizes() -> impl Strategy<Value = Vec<usize>> {
     vec(prop_oneof![0..4usize, 0..100usize, 0..3000usize], 1..6)
 }
 
@@ -133,13 +133,13 @@ proptest! {
     })]
 
     #[test]
-    fn chunking_never_shows_in_any_bytes(page in bytes(), options in options(), sizes in sizes()) {
-        chunking_never_shows(&page, &options, &sizes);
+    fn chunking_never_shows_in_any_bytes(page in bytes(), options in options(), chunk_sizes in chunk_sizes()) {
+        assert_chunking_invariant(&page, &options, &chunk_sizes);
     }
 
     #[test]
-    fn chunking_never_shows_in_svg(page in markup(&[SYNTAX, FOREIGN]), sizes in sizes()) {
-        chunking_never_shows(page.as_bytes(), &utf8(), &sizes);
+    fn chunking_never_shows_in_svg(page in markup(&[SYNTAX, FOREIGN]), chunk_sizes in chunk_sizes()) {
+        assert_chunking_invariant(page.as_bytes(), &utf8(), &chunk_sizes);
     }
 
     #[test]
@@ -148,15 +148,15 @@ proptest! {
         // Before the hold window, inside it, around its end, and after it.
         words_before in prop_oneof![Just(0), 1..20usize, 25..60usize, 80..120usize],
         body in markup(&[SYNTAX]),
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
         let before = "<p title=книга>Привет".repeat(words_before);
         let text = format!("<!DOCTYPE html>{before}<meta charset={}><p>Море</p>{body}", encoding.name());
         let (page, options) = (encode(&text, encoding), Options::new().hold_window(1024).hint("koi8-r"));
-        chunking_never_shows(&page, &options, &sizes);
+        assert_chunking_invariant(&page, &options, &chunk_sizes);
 
-        let read = record_in(&page, &options, &sizes);
-        let decision = read.outcome.as_ref().unwrap().encoding();
+        let read = record_chunked(&page, &options, &chunk_sizes);
+        let decision = read.result.as_ref().unwrap().encoding();
         let meta_end = encoding.encode(&before).0.len() + encoding.name().len() + "<meta charset=>".len();
         let is_late = decision.source() == EncodingSource::Meta && meta_end > "<p title=".len() + 1024;
         prop_assert_eq!((decision.name(), decision.needs_restart()), (encoding.name(), is_late));
@@ -169,61 +169,61 @@ proptest! {
         page in markup(&[SYNTAX, SYNTAX, FOREIGN]),
         // Moves the end of a vector, or of the window, through the markup.
         padding in prop_oneof![Just(0), 150..256usize, 1850..2048usize],
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
         let page = format!("<i>{}<i>{page}", "é".repeat(padding));
-        paths_agree(page.as_bytes(), &utf8(), &[usize::MAX]);
-        paths_agree(page.as_bytes(), &utf8().xhtml(padding % 4 == 1), &sizes);
+        assert_paths_agree(page.as_bytes(), &utf8(), &[usize::MAX]);
+        assert_paths_agree(page.as_bytes(), &utf8().xhtml(padding % 4 == 1), &chunk_sizes);
     }
 
     #[test]
     fn the_fast_path_agrees_on_tags_of_nearly_the_usual_shape(tags in vec(tag(), 1..8)) {
-        paths_agree(format!("{}{}", tags.concat(), " ".repeat(40)).as_bytes(), &utf8(), &[usize::MAX]);
+        assert_paths_agree(format!("{}{}", tags.concat(), " ".repeat(40)).as_bytes(), &utf8(), &[usize::MAX]);
     }
 
     #[test]
     fn tokens_are_html5evers(page in markup(&[SYNTAX]), scripting: bool) {
-        prop_assert_eq!(html5ever::difference(&page, scripting), None);
+        prop_assert_eq!(html5ever::first_difference(&page, scripting), None);
     }
 
     #[test]
     fn svg_and_mathml_end_where_html5evers_do(page in markup(&[PLAIN_FOREIGN])) {
-        prop_assert_eq!(html5ever::difference(&page, true), None);
+        prop_assert_eq!(html5ever::first_difference(&page, true), None);
     }
 
     #[test]
     fn elements_nest_as_html5evers_do(page in markup(&[NESTING, MODES]), length in 0..200usize, scripting: bool) {
-        let verdict = tree::compare(&page[..length.min(page.len())], scripting);
-        prop_assert!(!matches!(verdict, Verdict::Different(_)), "{verdict:?}");
+        let comparison = tree::compare(&page[..length.min(page.len())], scripting);
+        prop_assert!(!matches!(comparison, Comparison::Different(_)), "{comparison:?}");
     }
 
     #[test]
     fn elements_are_balanced_and_the_same_for_any_split(
         page in markup(&[SYNTAX, FOREIGN, NESTING, MODES]),
         options in options(),
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
-        prop_assert_eq!(tree::steps(page.as_bytes(), &options, &sizes), tree::steps(page.as_bytes(), &options, &[usize::MAX]));
+        prop_assert_eq!(tree::tree_events(page.as_bytes(), &options, &chunk_sizes), tree::tree_events(page.as_bytes(), &options, &[usize::MAX]));
     }
 
     #[test]
-    fn selectors_match_what_scrapers_do(page in markup(&[NESTING]), choices in vec(any::<u8>(), 200), sizes in sizes()) {
-        scraper::assert_agrees(&page, &choices, &sizes);
+    fn selectors_match_what_scrapers_do(page in markup(&[NESTING]), choices in vec(any::<u8>(), 200), chunk_sizes in chunk_sizes()) {
+        scraper::assert_agrees(&page, &choices, &chunk_sizes);
     }
 
     #[test]
-    fn selectors_match_the_same_whether_they_stream_or_wait(page in markup(&[NESTING, NESTING, MODES, "<template shadowrootmode=open>"]), choices in vec(any::<u8>(), 200), sizes in sizes()) {
-        selecting::both_ways_agree(&page, &choices, &sizes);
+    fn selectors_match_the_same_whether_they_stream_or_wait(page in markup(&[NESTING, NESTING, MODES, "<template shadowrootmode=open>"]), choices in vec(any::<u8>(), 200), chunk_sizes in chunk_sizes()) {
+        selecting::assert_streaming_matches_buffered(&page, &choices, &chunk_sizes);
     }
 
     #[test]
-    fn any_text_is_a_selector_or_is_refused(pieces in vec(select(SELECTOR.split(' ').chain([" "]).collect::<Vec<_>>()), 0..8), sizes in sizes()) {
-        selecting::compiles_or_is_refused(&pieces.concat(), "<p id=a>é<b class=a>1</b><p>", &sizes);
+    fn any_text_is_a_selector_or_is_refused(pieces in vec(select(SELECTOR.split(' ').chain([" "]).collect::<Vec<_>>()), 0..8), chunk_sizes in chunk_sizes()) {
+        selecting::assert_compiles_or_fails_cleanly(&pieces.concat(), "<p id=a>é<b class=a>1</b><p>", &chunk_sizes);
     }
 
     #[test]
-    fn markup_reads_back(page in prop_oneof![markup(&[SYNTAX, FOREIGN, "&#13;|&nbsp;|<pre>|<plaintext>"]), markup(&[NESTING, MODES])], sizes in sizes()) {
-        selecting::markup_reads_back(&page, &sizes);
+    fn markup_reads_back(page in prop_oneof![markup(&[SYNTAX, FOREIGN, "&#13;|&nbsp;|<pre>|<plaintext>"]), markup(&[NESTING, MODES])], chunk_sizes in chunk_sizes()) {
+        selecting::assert_markup_round_trips(&page, &chunk_sizes);
     }
 
     #[test]
@@ -233,34 +233,34 @@ proptest! {
         detect: bool,
         repair: bool,
         window in 16..64usize,
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
         let window = NonZeroUsize::new(window).unwrap();
-        model::assert_agrees(&page, &Setup { http: labels[0], hint: labels[1], fallback: labels[2], detect, repair, window }, &sizes);
+        model::assert_agrees(&page, &Config { http: labels[0], hint: labels[1], fallback: labels[2], detect, repair, window }, &chunk_sizes);
     }
 
     #[test]
     fn escaped_text_reads_back(text in prop_oneof![markup(&[SYNTAX, "\u{FEFF}|\u{80}"]), any::<String>()]) {
-        escaping_reads_back(&text, Dialect::Whatwg);
-        escaping_reads_back(&text, Dialect::Html4);
+        assert_escaping_round_trips(&text, Dialect::Whatwg);
+        assert_escaping_round_trips(&text, Dialect::Html4);
     }
 
     #[test]
     fn transcoded_pages_read_back(
         page in markup(&[SYNTAX, FOREIGN, DECLARATIONS, CONTENT, "¥|‾|−|ｱ|\u{80}|€"]),
         target in select(vec!["utf-8", "utf-16", "ascii", "latin1", "koi8-r", "sjis", "iso-2022-jp", "gb18030"]),
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
-        transcoding_reads_back(page.as_bytes(), &utf8(), target, &sizes);
+        assert_transcoding_round_trips(page.as_bytes(), &utf8(), target, &chunk_sizes);
     }
 
     #[test]
     fn chunking_never_shows_in_escaped_output(
         page in markup(&[SYNTAX, DECLARATIONS, "\\|\\|\\é|\u{2028}|<script>|<style>|<script type=a>"]),
         options in options(),
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
-        escaped_output_is_the_same_for_any_split(page.as_bytes(), &options, &sizes);
+        assert_escaped_output_invariants(page.as_bytes(), &options, &chunk_sizes);
     }
 
     #[test]
@@ -268,9 +268,9 @@ proptest! {
         page in markup(&[SYNTAX, NESTING, CONTENT, CONTEXT, CONTEXT]),
         options in options(),
         limit in prop_oneof![Just(1 << 20), 60..1500usize],
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
-        the_record_is_sound(page.as_bytes(), &options, limit, &sizes);
+        assert_page_record_invariants(page.as_bytes(), &options, limit, &chunk_sizes);
     }
 
     #[test]
@@ -278,9 +278,9 @@ proptest! {
         page in markup(&[SYNTAX, NESTING, NESTING, MODES, CONTENT, CONTEXT]),
         options in options(),
         limit in prop_oneof![100_000..100_006usize, 20..4000usize],
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
-        the_main_text_is_sound(page.as_bytes(), &options, limit, &sizes);
+        assert_main_content_invariants(page.as_bytes(), &options, limit, &chunk_sizes);
     }
 
     #[test]
@@ -296,14 +296,14 @@ proptest! {
         options in options(),
         limit in prop_oneof![3 => Just(1 << 20), 1 => 40..2000usize],
         choices: u8,
-        sizes in sizes(),
+        chunk_sizes in chunk_sizes(),
     ) {
-        markdown_is_sound(page.as_bytes(), &options.encoding("utf-8").size_limit(limit), choices, &sizes);
+        assert_markdown_invariants(page.as_bytes(), &options.encoding("utf-8").size_limit(limit), choices, &chunk_sizes);
     }
 
     #[test]
-    fn extractors_take_anything(page in markup(&[SYNTAX, FOREIGN, NESTING, MODES, CONTENT, CONTEXT]), options in options(), sizes in sizes()) {
-        extraction_is_sound(page.as_bytes(), &options, &sizes);
+    fn extractors_take_anything(page in markup(&[SYNTAX, FOREIGN, NESTING, MODES, CONTENT, CONTEXT]), options in options(), chunk_sizes in chunk_sizes()) {
+        assert_extraction_invariants(page.as_bytes(), &options, &chunk_sizes);
     }
 
     #[test]
@@ -311,7 +311,7 @@ proptest! {
         bodies in vec(markup(&[SYNTAX, CONTENT]), 1..6),
         choices in vec(any::<u8>(), 56),
     ) {
-        crawl::assert_reads_back(&bodies.iter().map(String::as_bytes).collect::<Vec<_>>(), &choices);
+        crawl::assert_round_trips(&bodies.iter().map(String::as_bytes).collect::<Vec<_>>(), &choices);
     }
 
     #[test]
@@ -319,6 +319,6 @@ proptest! {
         bytes in vec(prop_oneof![4 => 0xF0..=0xFFu8, 2 => select(b"0123456789\r\n<".to_vec()), 1 => any::<u8>()], 0..120),
         choices in vec(any::<u8>(), 9),
     ) {
-        crawl::assert_one_answer(&bytes, &choices);
+        crawl::assert_reads_consistently(&bytes, &choices);
     }
 }

@@ -6,7 +6,7 @@ use tagsift::{Event, Options, tokenize};
 use crate::{
     data,
     encodings::{header, story},
-    support::record::record,
+    support::record::record_events,
 };
 
 const RUSSIAN: &str = "Городская библиотека открыта до шести часов вечера.";
@@ -76,7 +76,7 @@ fn a_stale_meta_after_the_window_changes_nothing() {
 fn without_repair_the_label_is_obeyed_and_named() {
     assert_eq!(story("é".as_bytes(), &header("latin1")), "[http windows-1252]Ã©[not windows-1252]");
     assert_eq!(story(b"\xE9.", &header("latin1")), "[http windows-1252]é.");
-    let recording = record("<meta charset=gbk>图书馆", &Options::new());
+    let recording = record_events("<meta charset=gbk>图书馆", &Options::new());
     let Some(Event::Notice(notice)) = recording.events().last() else { panic!() };
     assert!(
         notice.to_string().contains("looks like UTF-8, but was read as GBK, as a META tag says")

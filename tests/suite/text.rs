@@ -3,14 +3,18 @@
 use tagsift::{Options, Selectors, TextFilter};
 
 use crate::support::{
-    properties::{extract, filtered},
+    properties::{filtered_text, text_and_links},
     record::utf8,
 };
 
 fn check(options: &Options, cases: &[(&str, &str)]) {
     for (page, expected) in cases {
         for size in [usize::MAX, 1] {
-            assert_eq!(extract(page.as_bytes(), options, None, &[size]).0, *expected, "{page:?}");
+            assert_eq!(
+                text_and_links(page.as_bytes(), options, None, &[size]).0,
+                *expected,
+                "{page:?}"
+            );
         }
     }
 }
@@ -102,7 +106,11 @@ fn what_is_never_read_is_left_out_and_controls_stand_apart() {
 fn check_filter(filter: &TextFilter, cases: &[(&str, &str)]) {
     for (page, expected) in cases {
         for size in [usize::MAX, 1] {
-            assert_eq!(filtered(page.as_bytes(), &utf8(), filter, &[size]), *expected, "{page:?}");
+            assert_eq!(
+                filtered_text(page.as_bytes(), &utf8(), filter, &[size]),
+                *expected,
+                "{page:?}"
+            );
         }
     }
 }

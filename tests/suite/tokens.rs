@@ -2,12 +2,12 @@
 
 use tagsift::{Event, Namespace, Options, ReferenceKind, TextKind};
 
-use crate::support::record::{Entry, Token, record, record_in, utf8};
+use crate::support::record::{MergedEvent, Token, record_chunked, record_events, utf8};
 
 /// The tokens of `page` in short, parted by `|`. Asserts that they are the same byte by byte.
 pub fn outline(page: &str, options: &Options) -> String {
-    let tokens = record(page, options).tokens();
-    assert_eq!(record_in(page, options, &[1]).tokens(), tokens, "{page:?} byte by byte");
+    let tokens = record_events(page, options).tokens();
+    assert_eq!(record_chunked(page, options, &[1]).tokens(), tokens, "{page:?} byte by byte");
     let short = |token: Token| match token {
         Token::Start { name, attributes, self_closing } => {
             let attributes: String =
@@ -122,7 +122,8 @@ fn raw_text() {
 
 #[test]
 fn a_cut_run_of_brackets_in_cdata_is_read_at_once() {
-    let recording = record_in(format!("<svg><![CDATA[{}>x", "]".repeat(1000)), &utf8(), &[500]);
+    let recording =
+        record_chunked(format!("<svg><![CDATA[{}>x", "]".repeat(1000)), &utf8(), &[500]);
     assert_eq!(recording.text(), "]".repeat(998) + "x");
     assert!(recording.events().count() < 10);
 }
@@ -151,12 +152,12 @@ fn a_fragment_starts_inside_its_element() {
 #[test]
 fn text_tells_its_kind_and_its_span_covers_each_cr() {
     let page = "\u{FEFF}a\r\n\rb\0<title>c</title><xmp>\0</xmp><script>e</script><svg><![CDATA[f]]></svg><plaintext>g";
-    let runs: Vec<_> = record(page, &Options::new())
-        .entries()
+    let runs: Vec<_> = record_events(page, &Options::new())
+        .merged_events()
         .into_iter()
-        .filter(|entry| matches!(entry, Entry::Run(..)))
+        .filter(|entry| matches!(entry, MergedEvent::Text(..)))
         .collect();
-    let run = |kind, text: &str, span| Entry::Run(kind, text.into(), span);
+    let run = |kind, text: &str, span| MergedEvent::Text(kind, text.into(), span);
     assert_eq!(
         runs,
         [
@@ -172,7 +173,7 @@ fn text_tells_its_kind_and_its_span_covers_each_cr() {
 
 #[test]
 fn a_reference_tells_how_it_was_written() {
-    let recording = record("&eacute &#233;&#Xe9", &utf8());
+    let recording = record_events("&eacute &#233;&#Xe9", &utf8());
     let found = recording.events().filter_map(|event| match event {
         Event::Reference(it) => {
             Some((it.as_str(), it.raw(), it.kind(), it.has_semicolon(), it.span()))
@@ -188,7 +189,7 @@ fn a_reference_tells_how_it_was_written() {
 
 #[test]
 fn an_attribute_tells_how_it_was_written() {
-    let recording = record("x<a B = '&lt;' c=d e\" f=\"\">", &utf8());
+    let recording = record_events("x<a B = '&lt;' c=d e\" f=\"\">", &utf8());
     let Some(Event::StartTag(tag)) = recording.events().last() else { panic!() };
     let found: Vec<_> = tag
         .attributes()

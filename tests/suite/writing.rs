@@ -15,8 +15,8 @@ fn transcoder(target: &str) -> Transcoder {
 }
 
 fn written(page: &str, transcoder: Transcoder) -> Vec<u8> {
-    let (out, outcome) = transcode(page.as_bytes(), transcoder, &[1]);
-    outcome.unwrap();
+    let (out, result) = transcode(page.as_bytes(), transcoder, &[1]);
+    result.unwrap();
     out
 }
 

@@ -5,7 +5,7 @@ use tagsift::{Event, Options, Selectors, Transcoder, tokenize};
 use crate::{
     elements::outline,
     encodings::story,
-    support::properties::{extract, transcode},
+    support::properties::{text_and_links, transcode},
 };
 
 fn xhtml() -> Options {
@@ -14,7 +14,7 @@ fn xhtml() -> Options {
 
 #[test]
 fn the_type_or_the_option_chooses_it() {
-    let text = |options: Options| extract(b"<script/>a", &options, None, &[1]).0;
+    let text = |options: Options| text_and_links(b"<script/>a", &options, None, &[1]).0;
     assert_eq!(text(xhtml()), "a");
     assert_eq!(text(Options::new().xhtml(true).content_type("text/html")), "a");
     assert_eq!(text(xhtml().xhtml(false)), "");
@@ -62,14 +62,17 @@ fn a_doctype_or_an_instruction_may_have_a_greater_than_sign_in_it() {
     ] {
         let page = format!("{markup}<p><a href='/a'>Tea</a></p>");
         for size in [1, 7, usize::MAX] {
-            let (text, links) = extract(page.as_bytes(), &xhtml(), None, &[size]);
+            let (text, links) = text_and_links(page.as_bytes(), &xhtml(), None, &[size]);
             assert_eq!((&*text, links.join("|")), ("Tea", "a /a".into()), "{markup}");
         }
     }
     assert_eq!(outline("<title>a<? b<?</title>", &xhtml()), "title(a<? b<?)");
     assert_eq!(outline("<title>a<?b</title><p>c</p>", &xhtml()), "title(a<?b)p(c)");
     // In HTML the first `>` ends both.
-    assert_eq!(extract(b"<!DOCTYPE a [<!b>]><?c d>e?>", &Options::new(), None, &[1]).0, "]>e?>");
+    assert_eq!(
+        text_and_links(b"<!DOCTYPE a [<!b>]><?c d>e?>", &Options::new(), None, &[1]).0,
+        "]>e?>"
+    );
 }
 
 #[test]
@@ -104,7 +107,7 @@ fn such_an_instruction_is_written_as_markup_that_reads_back() {
 fn text_and_links_follow_it() {
     let page = "<html><head><title/><script src='/a'/><style>x&gt;<![CDATA[y]]></style></head>\
                 <body><video/><p>b<noscript><a href='/c'/></noscript></p></body></html>";
-    let (text, links) = extract(page.as_bytes(), &xhtml(), None, &[1]);
+    let (text, links) = text_and_links(page.as_bytes(), &xhtml(), None, &[1]);
     assert_eq!((&*text, links.join("|")), ("b", "script /a|a /c".into()));
 }
 
@@ -144,8 +147,8 @@ fn transcoding_declares_the_encoding_as_xml_does() {
         ),
         ("<html><head/></html>", "utf-8", "<html><head/></html>"),
     ] {
-        let (out, outcome) =
+        let (out, result) =
             transcode(page.as_bytes(), Transcoder::new(xhtml(), target).unwrap(), &[1]);
-        assert_eq!((&*String::from_utf8_lossy(&out), outcome.is_ok()), (expected, true));
+        assert_eq!((&*String::from_utf8_lossy(&out), result.is_ok()), (expected, true));
     }
 }

@@ -14,7 +14,7 @@ use tagsift::{
 use zstd_safe::{CCtx, CParameter};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Packing {
+pub enum Compressor {
     Gzip,
     /// Gzip that leaves the bytes as they are, so that they can be mistaken for the file's own.
     StoredGzip,
@@ -25,9 +25,9 @@ pub enum Packing {
     Brotli,
 }
 
-impl Packing {
+impl Compressor {
     /// One stream, with a checksum if the format has one.
-    pub fn pack(self, bytes: &[u8]) -> Vec<u8> {
+    pub fn compress(self, bytes: &[u8]) -> Vec<u8> {
         let mut out = Vec::new();
         let mut writer: Box<dyn Write> = match self {
             Self::Gzip => Box::new(write::GzEncoder::new(&mut out, Compression::default())),
@@ -63,7 +63,7 @@ pub fn dictionary_frame(dictionary: &[u8]) -> Vec<u8> {
 }
 
 /// A WARC record of the address `http://library.test/{name}`. Each of `fields` ends with CRLF.
-pub fn record(kind: &str, name: &str, fields: &str, block: &[u8]) -> Vec<u8> {
+pub fn warc_record(kind: &str, name: &str, fields: &str, block: &[u8]) -> Vec<u8> {
     let head = format!(
         "WARC/1.1\r\nWARC-Type: {kind}\r\nWARC-Target-URI: http://library.test/{name}\r\n\
          {fields}Content-Length: {}\r\n\r\n",
@@ -85,7 +85,7 @@ pub fn http(headers: &str, body: &[u8]) -> Vec<u8> {
 }
 
 pub fn response(name: &str, block: &[u8]) -> Vec<u8> {
-    record("response", name, "Content-Type: application/http; msgtype=response\r\n", block)
+    warc_record("response", name, "Content-Type: application/http; msgtype=response\r\n", block)
 }
 
 pub fn chunked(body: &[u8], size: usize) -> Vec<u8> {
@@ -95,14 +95,14 @@ pub fn chunked(body: &[u8], size: usize) -> Vec<u8> {
 }
 
 /// Reads of these sizes in turn. A size of 0 is a read that would block.
-pub struct Trickle<'a> {
+pub struct ChunkedReader<'a> {
     pub bytes: &'a [u8],
-    pub sizes: std::iter::Cycle<std::slice::Iter<'a, usize>>,
+    pub chunk_sizes: std::iter::Cycle<std::slice::Iter<'a, usize>>,
 }
 
-impl Read for Trickle<'_> {
+impl Read for ChunkedReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match *self.sizes.next().unwrap() {
+        match *self.chunk_sizes.next().unwrap() {
             0 => Err(io::ErrorKind::WouldBlock.into()),
             size => {
                 let size = size.min(buffer.len());
@@ -113,12 +113,14 @@ impl Read for Trickle<'_> {
 }
 
 /// The entries of an archive, and the message of its error.
-pub type Outcome = (Vec<Entry>, Option<String>);
+pub type ArchiveOutput = (Vec<Entry>, Option<String>);
 
-pub fn read(bytes: &[u8], options: &ArchiveOptions, sizes: &[usize]) -> Outcome {
+pub fn read(bytes: &[u8], options: &ArchiveOptions, chunk_sizes: &[usize]) -> ArchiveOutput {
     let (mut entries, mut message) = (Vec::new(), None);
-    for item in ArchiveReader::new(Trickle { bytes, sizes: sizes.iter().cycle() }, options.clone())
-    {
+    for item in ArchiveReader::new(
+        ChunkedReader { bytes, chunk_sizes: chunk_sizes.iter().cycle() },
+        options.clone(),
+    ) {
         assert!(message.is_none(), "an error is the last item");
         match item {
             Ok(entry) => entries.push(entry),
@@ -131,20 +133,30 @@ pub fn read(bytes: &[u8], options: &ArchiveOptions, sizes: &[usize]) -> Outcome 
 
 /// A way to read an archive, which must not show in what it gives.
 #[derive(Clone, Copy, Debug)]
-pub struct Way {
-    pub sizes: [usize; 3],
+pub struct ReadConfig {
+    pub chunk_sizes: [usize; 3],
     pub threads: usize,
     /// How many bytes a thread takes at once.
-    pub share: usize,
+    pub task_size: usize,
 }
 
 /// For how many bytes a member waits for its checksum, outside the tests.
-pub const HOLD: usize = 4 << 20;
+pub const MAX_UNVERIFIED: usize = 4 << 20;
 
 /// What an archive gives when it is read whole on one thread, and in the other `way` too.
-pub fn read_both_ways(bytes: &[u8], options: ArchiveOptions, hold: usize, way: Way) -> Outcome {
-    let options = with_archive_sizes(options, hold, NonZeroUsize::new(way.share).unwrap());
+pub fn read_and_compare(
+    bytes: &[u8],
+    options: ArchiveOptions,
+    max_unverified: usize,
+    config: ReadConfig,
+) -> ArchiveOutput {
+    let options =
+        with_archive_sizes(options, max_unverified, NonZeroUsize::new(config.task_size).unwrap());
     let whole = read(bytes, &options, &[usize::MAX]);
-    assert_eq!(read(bytes, &options.threads(way.threads), &way.sizes), whole, "{way:?}");
+    assert_eq!(
+        read(bytes, &options.threads(config.threads), &config.chunk_sizes),
+        whole,
+        "{config:?}"
+    );
     whole
 }

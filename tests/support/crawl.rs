@@ -7,7 +7,9 @@ use tagsift::{
     warc::{ArchiveOptions, ArchivedPage, Entry},
 };
 
-use super::archive::{self, HOLD, Packing, Way, chunked, http, read_both_ways};
+use super::archive::{
+    self, Compressor, MAX_UNVERIFIED, ReadConfig, chunked, http, read_and_compare,
+};
 
 const DICTIONARY: &[u8] =
     b"WARC/1.1\r\nWARC-Type: response\r\nHTTP/1.1 200 OK\r\nContent-Type: text/html";
@@ -25,79 +27,92 @@ impl Choices<'_> {
         options[self.below(options.len())]
     }
 
-    fn way(&mut self) -> Way {
-        let sizes = [1 + self.below(8), self.pick(&[0, 1, 17, 5000]), 1 + self.below(256)];
-        Way { sizes, threads: self.pick(&[1, 2]), share: 1 + self.below(256) * self.pick(&[1, 4]) }
+    fn read_config(&mut self) -> ReadConfig {
+        let chunk_sizes = [1 + self.below(8), self.pick(&[0, 1, 17, 5000]), 1 + self.below(256)];
+        ReadConfig {
+            chunk_sizes,
+            threads: self.pick(&[1, 2]),
+            task_size: 1 + self.below(256) * self.pick(&[1, 4]),
+        }
     }
 }
 
 #[derive(Default)]
-struct Crawl {
+struct SyntheticCrawl {
     /// The records, before they are compressed.
-    plain: Vec<u8>,
-    ends: Vec<usize>,
+    uncompressed: Vec<u8>,
+    record_ends: Vec<usize>,
     /// Each page, and where its record is.
     pages: Vec<(Page, Range<usize>)>,
 }
 
 /// Writes `bodies` as an archive. They must read back, and damage to one member must lose no other.
-pub fn assert_reads_back(bodies: &[&[u8]], choices: &[u8]) {
+pub fn assert_round_trips(bodies: &[&[u8]], choices: &[u8]) {
     let mut choices = Choices(choices.iter());
-    let packings = [Packing::Gzip, Packing::StoredGzip, Packing::Lz4, Packing::Zstd];
-    let packing = packings.get(choices.below(packings.len() + 1)).copied();
+    let compressors = [Compressor::Gzip, Compressor::StoredGzip, Compressor::Lz4, Compressor::Zstd];
+    let compressor = compressors.get(choices.below(compressors.len() + 1)).copied();
     let member_size = [None, Some(usize::MAX), Some(1 + choices.below(256))][choices.below(3)];
     let (is_arc, has_dictionary) = (choices.below(4) == 3, choices.below(2) == 1);
-    let (way, hold) = (choices.way(), choices.pick(&[HOLD, 0, 50]));
-    let (victim, place, flip) =
+    let (read_config, max_unverified) =
+        (choices.read_config(), choices.pick(&[MAX_UNVERIFIED, 0, 50]));
+    let (member_choice, byte_choice, flip_mask) =
         (choices.below(256), choices.below(1 << 16), choices.below(255) + 1);
 
-    let mut crawl = Crawl::default();
+    let mut crawl = SyntheticCrawl::default();
     bodies.iter().for_each(|body| crawl.add(body, is_arc, &mut choices));
-    let ends = match member_size {
-        Some(size) => {
-            (0..crawl.plain.len()).step_by(size).skip(1).chain([crawl.plain.len()]).collect()
-        }
-        None => crawl.ends.clone(),
+    let member_ends = match member_size {
+        Some(size) => (0..crawl.uncompressed.len())
+            .step_by(size)
+            .skip(1)
+            .chain([crawl.uncompressed.len()])
+            .collect(),
+        None => crawl.record_ends.clone(),
     };
-    let dictionary = (packing == Some(Packing::Zstd) && has_dictionary).then_some(DICTIONARY);
+    let dictionary = (compressor == Some(Compressor::Zstd) && has_dictionary).then_some(DICTIONARY);
     let mut file = dictionary.map(archive::dictionary_frame).unwrap_or_default();
     // Where each member is among the records, and in the file.
     let mut members: Vec<(Range<usize>, Range<usize>)> = Vec::new();
-    for (&start, &end) in [0].iter().chain(&ends).zip(&ends) {
-        let (piece, offset) = (&crawl.plain[start..end], file.len());
-        file.extend(match (packing, dictionary) {
+    for (&start, &end) in [0].iter().chain(&member_ends).zip(&member_ends) {
+        let (piece, offset) = (&crawl.uncompressed[start..end], file.len());
+        file.extend(match (compressor, dictionary) {
             (_, Some(dictionary)) => archive::zstd(piece, dictionary),
-            (Some(packing), _) => packing.pack(piece),
+            (Some(compressor), _) => compressor.compress(piece),
             (None, _) => piece.into(),
         });
         members.push((start..end, offset..file.len()));
     }
-    let offset = |position: usize| match members.iter().find(|it| it.0.contains(&position)) {
-        Some(member) if packing.is_some() => member.1.start as u64,
+    let offset = |position: usize| match members.iter().find(|member| member.0.contains(&position))
+    {
+        Some(member) if compressor.is_some() => member.1.start as u64,
         _ => position as u64,
     };
-    let expected: Vec<_> = crawl.pages.iter().map(|(page, at)| (page, offset(at.start))).collect();
+    let expected: Vec<_> =
+        crawl.pages.iter().map(|(page, range)| (page, offset(range.start))).collect();
 
-    let (entries, error) = read_both_ways(&file, ArchiveOptions::new(), hold, way);
+    let (entries, error) =
+        read_and_compare(&file, ArchiveOptions::new(), max_unverified, read_config);
     assert_eq!((pages(&entries), error), (expected.clone(), None));
-    assert_eq!(entries.len(), crawl.ends.len(), "{entries:?}");
+    assert_eq!(entries.len(), crawl.record_ends.len(), "{entries:?}");
 
-    let (spoilt, bytes) = &members[victim % members.len()];
-    let place = bytes.start + place % bytes.len();
+    let (damaged, bytes) = &members[member_choice % members.len()];
+    let damage_offset = bytes.start + byte_choice % bytes.len();
     // Without the magic number of its only member, nothing says that a file is compressed.
-    if packing.is_none() || (members.len() == 1 && place < 4) {
+    if compressor.is_none() || (members.len() == 1 && damage_offset < 4) {
         return;
     }
-    file[place] ^= flip as u8;
-    let (entries, error) = read_both_ways(&file, ArchiveOptions::new(), HOLD, way);
-    let given = pages(&entries);
-    let is_kept = |(page, (_, at)): &(&(&Page, u64), &(Page, Range<usize>))| {
-        at.end <= spoilt.start || spoilt.end <= at.start || given.contains(page)
+    file[damage_offset] ^= flip_mask as u8;
+    let (entries, error) =
+        read_and_compare(&file, ArchiveOptions::new(), MAX_UNVERIFIED, read_config);
+    let actual = pages(&entries);
+    let is_kept = |(page, (_, range)): &(&(&Page, u64), &(Page, Range<usize>))| {
+        range.end <= damaged.start || damaged.end <= range.start || actual.contains(page)
     };
-    let kept: Vec<_> = expected.iter().zip(&crawl.pages).filter(is_kept).map(|it| *it.0).collect();
-    assert_eq!(given, kept, "{entries:?} {error:?}");
-    let is_told = error.is_some() || entries.iter().any(|it| matches!(it, Entry::Skipped(_)));
-    assert!(is_told || given == expected, "pages were lost in silence");
+    let expected_kept: Vec<_> =
+        expected.iter().zip(&crawl.pages).filter(is_kept).map(|pair| *pair.0).collect();
+    assert_eq!(actual, expected_kept, "{entries:?} {error:?}");
+    let is_reported =
+        error.is_some() || entries.iter().any(|entry| matches!(entry, Entry::Skipped(_)));
+    assert!(is_reported || actual == expected, "pages were lost in silence");
 }
 
 fn pages(entries: &[Entry]) -> Vec<(&Page, u64)> {
@@ -108,54 +123,54 @@ fn pages(entries: &[Entry]) -> Vec<(&Page, u64)> {
     pages.collect()
 }
 
-impl Crawl {
+impl SyntheticCrawl {
     fn add(&mut self, text: &[u8], is_arc: bool, choices: &mut Choices<'_>) {
         // A record within a page cannot always be told from one that a wrong length has run over.
-        let telltale = if is_arc { b' ' } else { b'/' };
-        let text = text.iter().map(|&byte| if byte == telltale { b'\t' } else { byte });
+        let separator = if is_arc { b' ' } else { b'/' };
+        let text = text.iter().map(|&byte| if byte == separator { b'\t' } else { byte });
         let body: Vec<u8> = b"<meta charset=utf-8>".iter().copied().chain(text).collect();
-        let (mut coded, mut headers) = (body.clone(), String::new());
+        let (mut encoded, mut headers) = (body.clone(), String::new());
         for _ in 0..choices.below(3) {
-            let (name, packing) = choices.pick(&[
-                ("gzip", Packing::Gzip),
-                ("x-gzip", Packing::StoredGzip),
-                ("deflate", Packing::Zlib),
-                ("deflate", Packing::Deflate),
-                ("br", Packing::Brotli),
-                ("zstd", Packing::Zstd),
+            let (name, compressor) = choices.pick(&[
+                ("gzip", Compressor::Gzip),
+                ("x-gzip", Compressor::StoredGzip),
+                ("deflate", Compressor::Zlib),
+                ("deflate", Compressor::Deflate),
+                ("br", Compressor::Brotli),
+                ("zstd", Compressor::Zstd),
             ]);
-            coded = packing.pack(&coded);
+            encoded = compressor.compress(&encoded);
             headers += &format!("Content-Encoding: {name}\r\n");
         }
         // The crawler may have undone what the headers name.
         if choices.below(4) == 3 {
-            coded.clone_from(&body);
+            encoded.clone_from(&body);
         }
         if let Some(size) = choices.pick(&[None, Some(0), Some(1), Some(7), Some(100)]) {
-            coded = if size == 0 { coded } else { chunked(&coded, size) };
+            encoded = if size == 0 { encoded } else { chunked(&encoded, size) };
             headers += "Transfer-Encoding: chunked\r\n";
         }
-        let (name, start) = (self.ends.len().to_string(), self.plain.len());
+        let (name, start) = (self.record_ends.len().to_string(), self.uncompressed.len());
         let is_page = choices.below(8) != 7;
         let block =
-            if is_page { http(&headers, &coded) } else { b"HTTP/1.1 404 No\r\n\r\n".into() };
-        self.plain.extend(if is_arc {
+            if is_page { http(&headers, &encoded) } else { b"HTTP/1.1 404 No\r\n\r\n".into() };
+        self.uncompressed.extend(if is_arc {
             archive::arc_record(&name, &block)
         } else {
             archive::response(&name, &block)
         });
-        self.ends.push(self.plain.len());
+        self.record_ends.push(self.uncompressed.len());
         if is_page {
-            let address = format!("http://library.test/{name}").parse().ok();
-            let page = PageReader::new(Options::new(), address).read(&body).unwrap();
-            self.pages.push((page, start..self.plain.len()));
+            let url = format!("http://library.test/{name}").parse().ok();
+            let page = PageReader::new(Options::new(), url).read(&body).unwrap();
+            self.pages.push((page, start..self.uncompressed.len()));
         }
     }
 }
 
 /// Any bytes, with markup of records put in for some, give one answer however they are read.
-pub fn assert_one_answer(bytes: &[u8], choices: &[u8]) {
-    const PIECES: [&str; 12] = [
+pub fn assert_reads_consistently(bytes: &[u8], choices: &[u8]) {
+    const FRAGMENTS: [&str; 12] = [
         "WARC/1.0\r\n",
         "WARC/0.18\n",
         "WARC-Type: response\r\n",
@@ -170,14 +185,19 @@ pub fn assert_one_answer(bytes: &[u8], choices: &[u8]) {
         "http://a/ 1.1.1.1 20240102030405 text/html ",
     ];
     let mut choices = Choices(choices.iter());
-    let packing = choices.pick(&[Packing::Gzip, Packing::StoredGzip, Packing::Lz4, Packing::Zstd]);
+    let compressor = choices.pick(&[
+        Compressor::Gzip,
+        Compressor::StoredGzip,
+        Compressor::Lz4,
+        Compressor::Zstd,
+    ]);
     let (mut file, mut start) = (Vec::new(), 0);
     for &byte in bytes {
         match usize::from(byte).checked_sub(0xF0) {
-            Some(number @ ..12) => file.extend(PIECES[number].as_bytes()),
+            Some(index @ ..12) => file.extend(FRAGMENTS[index].as_bytes()),
             Some(12) => start = file.len(),
             Some(13) => {
-                let member = packing.pack(&file.split_off(start));
+                let member = compressor.compress(&file.split_off(start));
                 file.extend(member);
                 start = file.len();
             }
@@ -187,5 +207,5 @@ pub fn assert_one_answer(bytes: &[u8], choices: &[u8]) {
         start = start.min(file.len());
     }
     let options = ArchiveOptions::new().max_size(choices.pick(&[1 << 20, 0, 20]));
-    read_both_ways(&file, options, choices.pick(&[HOLD, 0, 50]), choices.way());
+    read_and_compare(&file, options, choices.pick(&[MAX_UNVERIFIED, 0, 50]), choices.read_config());
 }

@@ -12,19 +12,19 @@ use markup5ever_rcdom::{Node, RcDom};
 
 use tagsift::{Event, Namespace};
 
-use super::record::{Token, push, record, utf8};
+use super::record::{Token, push_token, record_events, utf8};
 
-struct Tap {
+struct RecordingSink {
     builder: TreeBuilder<Rc<Node>, RcDom>,
     tokens: RefCell<Vec<Token>>,
 }
 
-impl TokenSink for Tap {
+impl TokenSink for RecordingSink {
     type Handle = Rc<Node>;
 
     fn process_token(&self, token: tokenizer::Token, line: u64) -> TokenSinkResult<Rc<Node>> {
         if let Some(token) = convert(&token) {
-            push(&mut self.tokens.borrow_mut(), token);
+            push_token(&mut self.tokens.borrow_mut(), token);
         }
         self.builder.process_token(token, line)
     }
@@ -44,7 +44,7 @@ fn convert(token: &tokenizer::Token) -> Option<Token> {
             attributes: tag
                 .attrs
                 .iter()
-                .map(|each| (each.name.local.to_string(), each.value.to_string()))
+                .map(|attribute| (attribute.name.local.to_string(), attribute.value.to_string()))
                 .collect(),
             self_closing: tag.self_closing,
         },
@@ -63,9 +63,12 @@ fn convert(token: &tokenizer::Token) -> Option<Token> {
 
 fn tokens(page: &str, scripting: bool) -> Vec<Token> {
     let options = TreeBuilderOpts { scripting_enabled: scripting, ..Default::default() };
-    let tap =
-        Tap { builder: TreeBuilder::new(RcDom::default(), options), tokens: RefCell::default() };
-    let tokenizer = Tokenizer::new(tap, TokenizerOpts { discard_bom: false, ..Default::default() });
+    let sink = RecordingSink {
+        builder: TreeBuilder::new(RcDom::default(), options),
+        tokens: RefCell::default(),
+    };
+    let tokenizer =
+        Tokenizer::new(sink, TokenizerOpts { discard_bom: false, ..Default::default() });
     let queue = BufferQueue::default();
     queue.push_back(page.strip_prefix('\u{FEFF}').unwrap_or(page).into());
     while !matches!(tokenizer.feed(&queue), TokenizerResult::Done) {}
@@ -75,33 +78,38 @@ fn tokens(page: &str, scripting: bool) -> Vec<Token> {
 
 /// html5ever predates processing instructions. It reads each as a comment, and one that the page
 /// ends in too. So both kinds become one mark, which is dropped at the end.
-fn without_instructions(mut tokens: Vec<Token>) -> Vec<Token> {
-    let mark = Token::Comment("?".into());
+fn normalize_instructions(mut tokens: Vec<Token>) -> Vec<Token> {
+    let placeholder = Token::Comment("?".into());
     for token in &mut tokens {
         if matches!(token, Token::Instruction { .. })
             || matches!(token, Token::Comment(text) if text.starts_with('?'))
         {
-            *token = mark.clone();
+            *token = placeholder.clone();
         }
     }
-    while tokens.pop_if(|last| *last == mark).is_some() {}
+    while tokens.pop_if(|last| *last == placeholder).is_some() {}
     tokens
 }
 
 /// The first token in which tagsift and html5ever differ on `page`, if any.
-pub fn difference(page: &str, scripting: bool) -> Option<String> {
-    let ours = without_instructions(record(page, &utf8().scripting(scripting)).tokens());
-    let theirs = without_instructions(tokens(page, scripting));
-    let at = (0..ours.len().max(theirs.len())).find(|&at| ours.get(at) != theirs.get(at))?;
-    Some(format!("token {at} is {:?}, but html5ever has {:?}", ours.get(at), theirs.get(at)))
+pub fn first_difference(page: &str, scripting: bool) -> Option<String> {
+    let actual = normalize_instructions(record_events(page, &utf8().scripting(scripting)).tokens());
+    let expected = normalize_instructions(tokens(page, scripting));
+    let index = (0..actual.len().max(expected.len()))
+        .find(|&index| actual.get(index) != expected.get(index))?;
+    Some(format!(
+        "token {index} is {:?}, but html5ever has {:?}",
+        actual.get(index),
+        expected.get(index)
+    ))
 }
 
 /// Whether `page` has the makings of a case in which html5ever does not follow the standard.
 #[allow(dead_code, reason = "the fuzz targets use it")]
 pub fn may_differ(page: &str, scripting: bool) -> bool {
-    const POINTS: [&str; 9] =
+    const INTEGRATION_POINTS: [&str; 9] =
         ["foreignobject", "desc", "title", "mi", "mo", "mn", "ms", "mtext", "annotation-xml"];
-    record(page, &utf8().scripting(scripting)).events().any(|event| {
-        matches!(event, Event::StartTag(tag) if tag.namespace() != Namespace::Html && POINTS.contains(&tag.name()))
+    record_events(page, &utf8().scripting(scripting)).events().any(|event| {
+        matches!(event, Event::StartTag(tag) if tag.namespace() != Namespace::Html && INTEGRATION_POINTS.contains(&tag.name()))
     })
 }

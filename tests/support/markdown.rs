@@ -8,25 +8,25 @@ use tagsift::{MarkdownReader, NoticeKind, Options, PageParts, TextFilter, Url};
 use super::{properties::read_page, record::chunks};
 
 /// The Markdown of `page`, and the notices that came with it.
-pub fn convert(
+pub fn to_markdown(
     page: &[u8],
     options: &Options,
-    address: Option<&str>,
+    url: Option<&str>,
     filter: &TextFilter,
-    sizes: &[usize],
+    chunk_sizes: &[usize],
 ) -> (String, Vec<NoticeKind>) {
     let (sender, notices) = mpsc::channel();
-    let address = address.map(|address| Url::parse(address).expect("an address"));
-    let mut reader = MarkdownReader::new(options.clone(), address, filter)
+    let url = url.map(|url| Url::parse(url).expect("an address"));
+    let mut reader = MarkdownReader::new(options.clone(), url, filter)
         .on_notice(move |notice| _ = sender.send(notice.kind()));
     let mut markdown = String::new();
-    chunks(page, sizes).into_iter().for_each(|chunk| _ = reader.feed(chunk, &mut markdown));
+    chunks(page, chunk_sizes).into_iter().for_each(|chunk| _ = reader.feed(chunk, &mut markdown));
     _ = reader.finish(&mut markdown);
     (markdown, notices.try_iter().collect())
 }
 
 /// The text that `markdown` shows. It panics at any HTML but `<br>` in a cell, and at a link to a script.
-pub fn rendered(markdown: &str) -> String {
+pub fn render_to_text(markdown: &str) -> String {
     let (mut text, mut is_in_cell, mut is_in_image) = (String::new(), false, false);
     for event in
         Parser::new_ext(markdown, Extensions::ENABLE_TABLES | Extensions::ENABLE_STRIKETHROUGH)
@@ -61,7 +61,12 @@ pub fn rendered(markdown: &str) -> String {
 
 /// Any split gives the same Markdown, alone and in a record. That has no HTML, and the words of the
 /// readable text. The bits of `choices` pick the filters, and whether links are resolved.
-pub fn markdown_is_sound(page: &[u8], options: &Options, choices: u8, sizes: &[usize]) {
+pub fn assert_markdown_invariants(
+    page: &[u8],
+    options: &Options,
+    choices: u8,
+    chunk_sizes: &[usize],
+) {
     let is_chosen = |bit: u8| choices >> bit & 1 == 1;
     let filter = TextFilter::new().visible(is_chosen(0)).main(is_chosen(1) && is_chosen(2));
     let filter = match (choices >> 3) % 8 {
@@ -70,29 +75,36 @@ pub fn markdown_is_sound(page: &[u8], options: &Options, choices: u8, sizes: &[u
         _ => filter,
     };
     // A record has this address.
-    let (options, address) = (&options.clone().tld("com"), Some("https://example.com/d/page"));
-    let address = address.filter(|_| is_chosen(6));
-    let (markdown, notices) = convert(page, options, address, &filter, &[usize::MAX]);
+    let (options, url) = (&options.clone().tld("com"), Some("https://example.com/d/page"));
+    let url = url.filter(|_| is_chosen(6));
+    let (markdown, notices) = to_markdown(page, options, url, &filter, &[usize::MAX]);
     assert_eq!(
-        convert(page, options, address, &filter, sizes),
+        to_markdown(page, options, url, &filter, chunk_sizes),
         (markdown.clone(), notices.clone())
     );
-    let shown = rendered(&markdown);
+    let rendered = render_to_text(&markdown);
 
     let parts = PageParts::new().links(false).metadata(false).filter(filter);
-    let marked = read_page(page, options, &parts.clone().markdown(true), sizes);
-    assert_eq!(read_page(page, options, &parts.clone().markdown(true), &[usize::MAX]), marked);
-    let (Ok(marked), Ok(plain)) = (marked, read_page(page, options, &parts, sizes)) else { return };
-    rendered(&marked.text);
-    assert!(address.is_none() || marked.truncated || marked.text == markdown);
-    if plain.truncated && !notices.contains(&NoticeKind::PartialMainText) {
+    let markdown_record = read_page(page, options, &parts.clone().markdown(true), chunk_sizes);
+    assert_eq!(
+        read_page(page, options, &parts.clone().markdown(true), &[usize::MAX]),
+        markdown_record
+    );
+    let (Ok(markdown_record), Ok(text_record)) =
+        (markdown_record, read_page(page, options, &parts, chunk_sizes))
+    else {
+        return;
+    };
+    render_to_text(&markdown_record.text);
+    assert!(url.is_none() || markdown_record.truncated || markdown_record.text == markdown);
+    if text_record.truncated && !notices.contains(&NoticeKind::PartialMainText) {
         return;
     }
     // Code that passes the size limit may be parted inside a word.
-    let is_parted = notices.contains(&NoticeKind::SimplifiedMarkdown);
+    let may_split_words = notices.contains(&NoticeKind::SimplifiedMarkdown);
     let words = |text: &str| {
         let words = text.split_whitespace();
-        let mut words: Vec<String> = match is_parted {
+        let mut words: Vec<String> = match may_split_words {
             true => words.flat_map(str::chars).map(String::from).collect(),
             false => words.map(String::from).collect(),
         };
@@ -102,5 +114,5 @@ pub fn markdown_is_sound(page: &[u8], options: &Options, choices: u8, sizes: &[u
         }
         words
     };
-    assert_eq!(words(&shown), words(&plain.text), "{markdown:?}");
+    assert_eq!(words(&rendered), words(&text_record.text), "{markdown:?}");
 }

@@ -13,79 +13,82 @@ use tagsift::{
     EncodingSource as Source, ErrorKind, Event, NoticeKind, Options, StartTag, internals,
 };
 
-use super::record::{record, record_in, utf8};
+use super::record::{record_chunked, record_events, utf8};
 
-type Codec = &'static Encoding;
+type EncodingRef = &'static Encoding;
 
 #[derive(Clone, Debug)]
-pub struct Setup {
-    pub http: Option<Codec>,
-    pub hint: Option<Codec>,
-    pub fallback: Option<Codec>,
+pub struct Config {
+    pub http: Option<EncodingRef>,
+    pub hint: Option<EncodingRef>,
+    pub fallback: Option<EncodingRef>,
     pub detect: bool,
     pub repair: bool,
     pub window: NonZeroUsize,
 }
 
 /// The decoded page and each decision, with whether it asks for a restart. `None` is a refusal.
-type Reading = Option<(String, Vec<(&'static str, Source, bool)>)>;
+type Decoded = Option<(String, Vec<(&'static str, Source, bool)>)>;
 
 /// Asserts that `page`, in chunks of `sizes`, is read as the model reads it.
-pub fn assert_agrees(page: &[u8], setup: &Setup, sizes: &[usize]) {
+pub fn assert_agrees(page: &[u8], config: &Config, chunk_sizes: &[usize]) {
     let mut options = internals::with_window(
-        Options::new().detect(setup.detect).repair(setup.repair),
-        setup.window,
+        Options::new().detect(config.detect).repair(config.repair),
+        config.window,
     );
-    options = setup.http.iter().fold(options, |options, codec| {
-        options.content_type(format!("text/html;charset={}", codec.name()))
+    options = config.http.iter().fold(options, |options, encoding| {
+        options.content_type(format!("text/html;charset={}", encoding.name()))
     });
-    options = setup.hint.iter().fold(options, |options, codec| options.hint(codec.name()));
-    options = setup.fallback.iter().fold(options, |options, codec| options.fallback(codec.name()));
-    let actual = record_in(page, &options, sizes);
+    options = config.hint.iter().fold(options, |options, encoding| options.hint(encoding.name()));
+    options =
+        config.fallback.iter().fold(options, |options, encoding| options.fallback(encoding.name()));
+    let actual = record_chunked(page, &options, chunk_sizes);
 
-    let Some((text, decisions)) = read(page, setup) else {
+    let Some((text, decisions)) = decode_page(page, config) else {
         return assert_eq!(
-            actual.outcome.map_err(|error| error.kind()),
+            actual.result.map_err(|error| error.kind()),
             Err(ErrorKind::UnsupportedEncoding)
         );
     };
-    let decided = actual.events().filter_map(|event| match event {
+    let actual_decisions = actual.events().filter_map(|event| match event {
         Event::Encoding(encoding) => {
             Some((encoding.name(), encoding.source(), encoding.needs_restart()))
         }
         _ => None,
     });
-    assert_eq!(decided.collect::<Vec<_>>(), decisions);
-    assert_eq!(actual.tokens(), record(format!("\u{FEFF}{text}"), &utf8()).tokens());
-    let last = actual.outcome.as_ref().expect("a readable page").encoding();
+    assert_eq!(actual_decisions.collect::<Vec<_>>(), decisions);
+    assert_eq!(actual.tokens(), record_events(format!("\u{FEFF}{text}"), &utf8()).tokens());
+    let final_decision = actual.result.as_ref().expect("a readable page").encoding();
 
-    let is_notice =
-        |event| matches!(event, Event::Notice(it) if it.kind() == NoticeKind::LooksLikeUtf8);
+    let is_notice = |event| matches!(event, Event::Notice(notice) if notice.kind() == NoticeKind::LooksLikeUtf8);
     let rest = &page[page.iter().take_while(|byte| byte.is_ascii()).count()..];
-    let hides_utf8 = !setup.repair
-        && !last.name().starts_with("UTF-")
-        && matches!(last.source(), Source::Http | Source::Meta | Source::Prescan | Source::Hint)
-        && overrules(
-            &rest[..rest.len().min(setup.window.get())],
-            Encoding::for_label(last.name().as_bytes()).expect("a name"),
+    let expects_notice = !config.repair
+        && !final_decision.name().starts_with("UTF-")
+        && matches!(
+            final_decision.source(),
+            Source::Http | Source::Meta | Source::Prescan | Source::Hint
+        )
+        && utf8_overrules(
+            &rest[..rest.len().min(config.window.get())],
+            Encoding::for_label(final_decision.name().as_bytes()).expect("a name"),
         );
-    assert_eq!(actual.events().any(is_notice), hides_utf8);
+    assert_eq!(actual.events().any(is_notice), expects_notice);
 }
 
 /// The characters other than ASCII that `window` has as UTF-8, and its malformed sequences.
-fn as_utf8(window: &[u8]) -> (Vec<char>, usize) {
+fn utf8_stats(window: &[u8]) -> (Vec<char>, usize) {
     let (mut valid, mut malformed) = (Vec::new(), 0);
     for chunk in window.utf8_chunks() {
         valid.extend(chunk.valid().chars().filter(|character| !character.is_ascii()));
-        let is_cut = chunk.invalid().as_ptr_range().end == window.as_ptr_range().end
+        let is_truncated = chunk.invalid().as_ptr_range().end == window.as_ptr_range().end
             && str::from_utf8(chunk.invalid()).is_err_and(|error| error.error_len().is_none());
-        malformed += usize::from(!chunk.invalid().is_empty() && !is_cut);
+        malformed += usize::from(!chunk.invalid().is_empty() && !is_truncated);
     }
     (valid, malformed)
 }
 
-fn overrules(window: &[u8], label: Codec) -> bool {
-    let (valid, malformed) = as_utf8(window);
+fn utf8_overrules(window: &[u8], label: EncodingRef) -> bool {
+    let (valid, malformed) = utf8_stats(window);
     let is_rare = |&character: &char| matches!(u32::from(character), 0x180..0x380 | 0x480..0x5C0 | 0x680..0x800);
     let may_be_chance = valid.len() < 6
         && valid.iter().max().is_some_and(|highest| ('\u{100}'..'\u{800}').contains(highest));
@@ -94,80 +97,88 @@ fn overrules(window: &[u8], label: Codec) -> bool {
 }
 
 /// The rules of repair, for one window with its context.
-struct Repair<'a>(&'a [u8], &'a Setup);
+struct RepairRules<'a>(&'a [u8], &'a Config);
 
-impl Repair<'_> {
-    fn guess(&self) -> Option<Codec> {
+impl RepairRules<'_> {
+    fn guess(&self) -> Option<EncodingRef> {
         Encoding::for_label(internals::guess(self.0).filter(|_| self.1.detect)?.as_bytes())
     }
 
-    fn refutes(&self, codec: Codec) -> bool {
-        let ((valid, malformed), options) = (as_utf8(self.0), Options::new().detect(self.1.detect));
-        match codec.name() {
-            _ if !self.1.repair || is_utf16(codec) => false,
+    fn rejects(&self, encoding: EncodingRef) -> bool {
+        let ((valid, malformed), options) =
+            (utf8_stats(self.0), Options::new().detect(self.1.detect));
+        match encoding.name() {
+            _ if !self.1.repair || is_utf16(encoding) => false,
             "UTF-8" => {
                 malformed > valid.len() + 2 * usize::from(self.0.len() >= self.1.window.get())
             }
             "windows-1252" if internals::is_plainly_not_western(self.0, &options) => true,
-            _ => overrules(self.0, codec),
+            _ => utf8_overrules(self.0, encoding),
         }
     }
 
-    fn check(&self, (claim, source): (Codec, Source), other: Option<Codec>) -> (Codec, Source) {
-        let other = other.filter(|&other| !self.refutes(other));
-        let usable = |label: Option<Codec>| label.filter(|&codec| !is_utf16(codec));
-        let presumed = usable(self.1.hint).or(usable(self.1.fallback)).unwrap_or(WINDOWS_1252);
-        let verdict = match self.refutes(claim) {
-            true if claim != UTF_8 && overrules(self.0, claim) => UTF_8,
-            true => other.or(self.guess()).unwrap_or(presumed),
-            false if claim == WINDOWS_1252 && other == self.guess() => other.unwrap_or(claim),
-            false => claim,
+    fn check(
+        &self,
+        (labelled, source): (EncodingRef, Source),
+        other: Option<EncodingRef>,
+    ) -> (EncodingRef, Source) {
+        let other = other.filter(|&other| !self.rejects(other));
+        let usable = |label: Option<EncodingRef>| label.filter(|&encoding| !is_utf16(encoding));
+        let default_encoding =
+            usable(self.1.hint).or(usable(self.1.fallback)).unwrap_or(WINDOWS_1252);
+        let chosen = match self.rejects(labelled) {
+            true if labelled != UTF_8 && utf8_overrules(self.0, labelled) => UTF_8,
+            true => other.or(self.guess()).unwrap_or(default_encoding),
+            false if labelled == WINDOWS_1252 && other == self.guess() => other.unwrap_or(labelled),
+            false => labelled,
         };
-        (verdict, if verdict == claim { source } else { Source::Repair })
+        (chosen, if chosen == labelled { source } else { Source::Repair })
     }
 }
 
-fn decode(codec: Codec, bytes: &[u8]) -> String {
-    codec.decode_without_bom_handling(bytes).0.into()
+fn decode(encoding: EncodingRef, bytes: &[u8]) -> String {
+    encoding.decode_without_bom_handling(bytes).0.into()
 }
 
-fn is_utf16(codec: Codec) -> bool {
-    codec == UTF_16LE || codec == UTF_16BE
+fn is_utf16(encoding: EncodingRef) -> bool {
+    encoding == UTF_16LE || encoding == UTF_16BE
 }
 
-fn read(page: &[u8], setup: &Setup) -> Reading {
-    let whole = |codec: Codec, source, bytes| {
-        (codec != REPLACEMENT).then(|| (decode(codec, bytes), vec![(codec.name(), source, false)]))
+fn decode_page(page: &[u8], config: &Config) -> Decoded {
+    let decode_all = |encoding: EncodingRef, source, bytes| {
+        (encoding != REPLACEMENT)
+            .then(|| (decode(encoding, bytes), vec![(encoding.name(), source, false)]))
     };
     if page.starts_with(b"\xFF\xFE\0\0") || page.starts_with(b"\0\0\xFE\xFF") {
         return None;
     }
-    if let Some((codec, length)) = Encoding::for_bom(page) {
-        return whole(codec, Source::Bom, &page[length..]);
+    if let Some((encoding, length)) = Encoding::for_bom(page) {
+        return decode_all(encoding, Source::Bom, &page[length..]);
     }
     let is_8_bit = !page.is_empty() && page.iter().take(16).all(|byte| (1..0x80).contains(byte));
-    let credible = |label: Option<Codec>| label.filter(|&codec| !(is_utf16(codec) && is_8_bit));
-    let http = credible(setup.http);
-    if let Some(codec) = http.filter(|&codec| !setup.repair || is_utf16(codec)) {
-        return whole(codec, Source::Http, page);
+    let if_plausible =
+        |label: Option<EncodingRef>| label.filter(|&encoding| !(is_utf16(encoding) && is_8_bit));
+    let http = if_plausible(config.http);
+    if let Some(encoding) = http.filter(|&encoding| !config.repair || is_utf16(encoding)) {
+        return decode_all(encoding, Source::Http, page);
     }
 
-    let looks_like = match page {
+    let utf16_by_pattern = match page {
         [0, 1..0x80, 0, 1..0x80, ..] => Some(UTF_16BE),
         [1..0x80, 0, 1..0x80, 0, ..] => Some(UTF_16LE),
         _ => None,
     };
-    let may_be_utf16 =
-        http.is_none() && (looks_like.is_some() || credible(setup.fallback).is_some_and(is_utf16));
+    let may_be_utf16 = http.is_none()
+        && (utf16_by_pattern.is_some() || if_plausible(config.fallback).is_some_and(is_utf16));
     let start =
         page.iter().take_while(|&&byte| !may_be_utf16 && byte < 0x80 && byte != 0x1B).count();
-    let end = page.len().min(start + setup.window.get());
+    let end = page.len().min(start + config.window.get());
     // ASCII that has flowed is not decoded again.
-    let text_in =
-        |codec, end: usize| decode(UTF_8, &page[..start]) + &decode(codec, &page[start..end]);
+    let decode_up_to =
+        |encoding, end: usize| decode(UTF_8, &page[..start]) + &decode(encoding, &page[start..end]);
     let context = if may_be_utf16 { &[][..] } else { &[b"   ", &page[..start]].concat()[start..] };
     let window = [context, &page[start..end]].concat();
-    let repair = Repair(&window, setup);
+    let repair = RepairRules(&window, config);
     let by_name = |name: &str| Encoding::for_label(name.as_bytes());
     let prescan = |first: &[u8]| {
         internals::prescan(&first[..first.len().min(1024)])
@@ -175,96 +186,101 @@ fn read(page: &[u8], setup: &Setup) -> Reading {
     };
 
     let masked: String = page[..end].iter().map(|&byte| char::from(byte.min(0x7F))).collect();
-    let early = metas(&masked);
-    let claim = http
-        .map(|codec| (codec, Source::Http))
-        .or(early.first().map(|meta| (meta.0, Source::Meta)));
-    if let Some(claim) = claim.filter(|claim| setup.repair && claim.0 != REPLACEMENT) {
+    let early_metas = find_metas(&masked);
+    let labelled = http
+        .map(|encoding| (encoding, Source::Http))
+        .or(early_metas.first().map(|meta| (meta.0, Source::Meta)));
+    if let Some(labelled) = labelled.filter(|labelled| config.repair && labelled.0 != REPLACEMENT) {
         let declaration = page[..end]
             .split_inclusive(|&byte| byte == b'>')
             .next()
-            .filter(|it| it.starts_with(b"<?xml"));
-        let mut others = early
+            .filter(|tag| tag.starts_with(b"<?xml"));
+        let mut others = early_metas
             .iter()
             .map(|meta| meta.0)
             .chain(declaration.and_then(internals::xml_declaration).and_then(by_name));
-        let (codec, source) =
-            repair.check(claim, others.find(|&it| it != claim.0 && it != REPLACEMENT));
-        return Some((text_in(codec, page.len()), vec![(codec.name(), source, false)]));
+        let (encoding, source) = repair
+            .check(labelled, others.find(|&other| other != labelled.0 && other != REPLACEMENT));
+        return Some((decode_up_to(encoding, page.len()), vec![(encoding.name(), source, false)]));
     }
-    if let Some(&(codec, meta_end)) = early.first() {
+    if let Some(&(encoding, meta_end)) = early_metas.first() {
         let (ascii, rest) = page.split_at(meta_end.min(start));
-        return whole(codec, Source::Meta, rest)
+        return decode_all(encoding, Source::Meta, rest)
             .map(|(rest, decisions)| (decode(UTF_8, ascii) + &rest, decisions));
     }
 
-    let fits = |&hint: &Codec| {
+    let is_plausible_hint = |&hint: &EncodingRef| {
         if is_utf16(hint) {
-            looks_like == Some(hint)
+            utf16_by_pattern == Some(hint)
         } else {
             hint != ISO_2022_JP || window.is_ascii()
         }
     };
-    let (mut codec, mut source) = [
+    let (mut encoding, mut source) = [
         (prescan(&page[..end]), Source::Prescan),
-        (setup.hint.filter(fits), Source::Hint),
-        (looks_like.filter(|_| setup.detect).or(repair.guess()), Source::Guess),
-        (credible(setup.fallback).or(Some(WINDOWS_1252)), Source::Fallback),
+        (config.hint.filter(is_plausible_hint), Source::Hint),
+        (utf16_by_pattern.filter(|_| config.detect).or(repair.guess()), Source::Guess),
+        (if_plausible(config.fallback).or(Some(WINDOWS_1252)), Source::Fallback),
     ]
     .into_iter()
-    .find_map(|(codec, source)| Some((codec?, source)))
-    .filter(|&(codec, _)| codec != REPLACEMENT)?;
+    .find_map(|(encoding, source)| Some((encoding?, source)))
+    .filter(|&(encoding, _)| encoding != REPLACEMENT)?;
     if matches!(source, Source::Prescan | Source::Hint) {
-        (codec, source) = repair.check((codec, source), None);
+        (encoding, source) = repair.check((encoding, source), None);
     }
 
-    let (text, mut decisions) = (text_in(codec, page.len()), vec![(codec.name(), source, false)]);
-    let Some(&(declared, meta_end)) = metas(&text).first().filter(|_| !is_utf16(codec)) else {
+    let (text, mut decisions) =
+        (decode_up_to(encoding, page.len()), vec![(encoding.name(), source, false)]);
+    let Some(&(declared, meta_end)) = find_metas(&text).first().filter(|_| !is_utf16(encoding))
+    else {
         return Some((text, decisions));
     };
-    if declared != codec && declared != REPLACEMENT && repair.refutes(declared) {
-        decisions.push((codec.name(), Source::Repair, false));
+    if declared != encoding && declared != REPLACEMENT && repair.rejects(declared) {
+        decisions.push((encoding.name(), Source::Repair, false));
         return Some((text, decisions));
     }
-    decisions.push((declared.name(), Source::Meta, declared != codec));
-    if declared == codec {
+    decisions.push((declared.name(), Source::Meta, declared != encoding));
+    if declared == encoding {
         return Some((text, decisions));
     }
-    let switch = (start + 1..=page.len())
-        .find(|&at| page[at - 1] == b'>' && text_in(codec, at) == text[..meta_end]);
-    let rest = decode(declared, &page[switch.expect("the bytes of the META")..]);
+    let switch_offset = (start + 1..=page.len()).find(|&offset| {
+        page[offset - 1] == b'>' && decode_up_to(encoding, offset) == text[..meta_end]
+    });
+    let rest = decode(declared, &page[switch_offset.expect("the bytes of the META")..]);
     (declared != REPLACEMENT).then(|| (text[..meta_end].to_owned() + &rest, decisions))
 }
 
 /// What each usable META in `text` declares, and where it ends.
-fn metas(text: &str) -> Vec<(Codec, usize)> {
+fn find_metas(text: &str) -> Vec<(EncodingRef, usize)> {
     let found = |event: Event<'_>| match event {
         Event::StartTag(tag) if tag.name() == "meta" => {
-            Some((declared(&tag)?, tag.span().end as usize))
+            Some((meta_encoding(&tag)?, tag.span().end as usize))
         }
         _ => None,
     };
-    record(text, &utf8()).events().filter_map(found).collect()
+    record_events(text, &utf8()).events().filter_map(found).collect()
 }
 
-fn declared(tag: &StartTag<'_>) -> Option<Codec> {
-    let known = |label: &str| Encoding::for_label(label.as_bytes());
+fn meta_encoding(tag: &StartTag<'_>) -> Option<EncodingRef> {
+    let for_label = |label: &str| Encoding::for_label(label.as_bytes());
     let in_content = || {
         tag.attribute("http-equiv").filter(|header| header.eq_ignore_ascii_case("content-type"))?;
         let content = tag.attribute("content")?.to_ascii_lowercase();
         let mut after_word =
-            content.match_indices("charset").map(|(at, word)| &content[at + word.len()..]);
+            content.match_indices("charset").map(|(index, word)| &content[index + word.len()..]);
         let value = after_word
             .find_map(|rest| rest.trim_ascii_start().strip_prefix('='))?
             .trim_ascii_start();
-        known(match value.chars().next()? {
+        for_label(match value.chars().next()? {
             quote @ ('"' | '\'') => value[1..].split_once(quote)?.0,
             _ => value.split([';', ' ', '\t', '\n', '\x0C', '\r']).next()?,
         })
     };
-    Some(match tag.attribute("charset").and_then(|label| known(&label)).or_else(in_content)? {
-        codec if is_utf16(codec) => UTF_8,
-        codec if codec == X_USER_DEFINED => WINDOWS_1252,
-        codec => codec,
-    })
+    Some(
+        match tag.attribute("charset").and_then(|label| for_label(&label)).or_else(in_content)? {
+            encoding if is_utf16(encoding) => UTF_8,
+            encoding if encoding == X_USER_DEFINED => WINDOWS_1252,
+            encoding => encoding,
+        },
+    )
 }

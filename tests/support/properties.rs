@@ -6,19 +6,19 @@ use tagsift::{
     escape_text, internals, unescape_attribute, unescape_text,
 };
 
-use super::record::{Recording, Token, chunks, push, record, record_in, utf8};
+use super::record::{Recording, Token, chunks, push_token, record_chunked, record_events, utf8};
 
-const FALLBACK: [&str; 4] = ["noscript", "iframe", "noembed", "noframes"];
+const FALLBACK_ELEMENTS: [&str; 4] = ["noscript", "iframe", "noembed", "noframes"];
 
-fn assert_same(one: &Recording, other: &Recording) {
-    assert_eq!(one.entries(), other.entries());
-    assert_eq!(one.outcome, other.outcome);
+fn assert_same(left: &Recording, right: &Recording) {
+    assert_eq!(left.merged_events(), right.merged_events());
+    assert_eq!(left.result, right.result);
 }
 
 /// Any split gives the events of the whole, and their spans are in order and in range.
-pub fn chunking_never_shows(page: &[u8], options: &Options, sizes: &[usize]) {
-    let whole = record(page, options);
-    assert_same(&whole, &record_in(page, options, sizes));
+pub fn assert_chunking_invariant(page: &[u8], options: &Options, chunk_sizes: &[usize]) {
+    let whole = record_events(page, options);
+    assert_same(&whole, &record_chunked(page, options, chunk_sizes));
 
     let is_utf8 = whole
         .events()
@@ -30,128 +30,132 @@ pub fn chunking_never_shows(page: &[u8], options: &Options, sizes: &[usize]) {
         assert!(end <= span.start && span.start < span.end, "{event:?} after {end}");
         end = span.end;
         if let Some(input) = input {
-            assert_spelt(event, input);
+            assert_spans_match_source(event, input);
         }
     }
     assert!(end <= 3 * page.len() as u64);
     assert!(
-        whole.outcome.is_err() || whole.events().any(|event| matches!(event, Event::Encoding(_)))
+        whole.result.is_err() || whole.events().any(|event| matches!(event, Event::Encoding(_)))
     );
 }
 
 /// Asserts that the spans of `event` hold its spelling in `input`.
-fn assert_spelt(event: Event<'_>, input: &str) {
-    let at = |span: std::ops::Range<u64>| &input[span.start as usize..span.end as usize];
-    assert_eq!(event.raw().as_deref(), event.span().map(at));
+fn assert_spans_match_source(event: Event<'_>, input: &str) {
+    let source_at = |span: std::ops::Range<u64>| &input[span.start as usize..span.end as usize];
+    assert_eq!(event.raw().as_deref(), event.span().map(source_at));
     match event {
         Event::Text(text) => {
-            let normal = |text: &str| {
+            let normalize = |text: &str| {
                 text.replace("\r\n", "\n").replace('\r', "\n").replace('\0', "\u{FFFD}")
             };
-            assert_eq!(normal(at(text.span())), normal(text.as_str()));
+            assert_eq!(normalize(source_at(text.span())), normalize(text.as_str()));
         }
         Event::Reference(reference) => assert!(reference.raw().starts_with('&')),
         Event::StartTag(tag) => {
-            assert!(at(tag.span()).starts_with('<') && at(tag.span()).ends_with('>'));
+            assert!(source_at(tag.span()).starts_with('<') && source_at(tag.span()).ends_with('>'));
             for attribute in tag.attributes() {
-                assert_eq!(at(attribute.value_span()), attribute.raw_value());
-                let spelling = at(attribute.span()).to_ascii_lowercase().replace('\0', "\u{FFFD}");
+                assert_eq!(source_at(attribute.value_span()), attribute.raw_value());
+                let source_text =
+                    source_at(attribute.span()).to_ascii_lowercase().replace('\0', "\u{FFFD}");
                 assert!(
-                    spelling.starts_with(attribute.name()) && attribute.span().end < tag.span().end
+                    source_text.starts_with(attribute.name())
+                        && attribute.span().end < tag.span().end
                 );
             }
         }
-        _ => assert!(event.span().is_some_and(|span| at(span).starts_with('<'))),
+        _ => assert!(event.span().is_some_and(|span| source_at(span).starts_with('<'))),
     }
 }
 
 /// Every SIMD level maps as scalar code does, and its fast path agrees with the plain states.
-pub fn paths_agree(page: &[u8], options: &Options, sizes: &[usize]) {
-    let plain = record(page, &internals::without_fast_path(options.clone()));
+pub fn assert_paths_agree(page: &[u8], options: &Options, chunk_sizes: &[usize]) {
+    let general = record_events(page, &internals::without_fast_path(options.clone()));
     for (name, level) in internals::simd_levels() {
         assert!(internals::classifies_rightly(level, page), "{name}");
         assert_same(
-            &plain,
-            &record_in(page, &internals::with_level(options.clone(), level), sizes),
+            &general,
+            &record_chunked(page, &internals::with_level(options.clone(), level), chunk_sizes),
         );
     }
 }
 
 /// Escaped text reads back as the same text, between tags and in an attribute.
-pub fn escaping_reads_back(text: &str, dialect: Dialect) {
+pub fn assert_escaping_round_trips(text: &str, dialect: Dialect) {
     let (options, in_text, in_value) =
         (utf8().dialect(dialect), escape_text(text), escape_attribute(text));
     assert_eq!(unescape_text(&in_text, dialect), text);
     assert_eq!(unescape_attribute(&in_value, dialect), text);
-    assert_eq!(record(&*in_text, &options).text(), text);
+    assert_eq!(record_events(&*in_text, &options).text(), text);
     let attributes = vec![("b".into(), text.replace('\0', "\u{FFFD}"))];
     let tag = Token::Start { name: "a".into(), attributes, self_closing: false };
-    assert_eq!(record(format!("<a b=\"{in_value}\">"), &options).tokens(), [tag]);
+    assert_eq!(record_events(format!("<a b=\"{in_value}\">"), &options).tokens(), [tag]);
 }
 
 pub fn transcode(
     page: &[u8],
     transcoder: Transcoder,
-    sizes: &[usize],
+    chunk_sizes: &[usize],
 ) -> (Vec<u8>, Result<Summary, Error>) {
     let (mut transcoder, mut out) = (transcoder, Vec::new());
-    for chunk in chunks(page, sizes) {
+    for chunk in chunks(page, chunk_sizes) {
         // An error is repeated at the end.
         let _ = transcoder.feed(chunk, &mut out, |_| {});
     }
-    let outcome = transcoder.finish(&mut out, |_| {});
-    (out, outcome)
+    let result = transcoder.finish(&mut out, |_| {});
+    (out, result)
 }
 
 /// A transcoded page, read with no help, has the same tokens apart from its declarations. Or else
 /// the error names a character that is in the page. Says which of the two it was.
-pub fn transcoding_reads_back(
+pub fn assert_transcoding_round_trips(
     page: &[u8],
     options: &Options,
     target: &str,
-    sizes: &[usize],
+    chunk_sizes: &[usize],
 ) -> bool {
-    let run =
-        |sizes| transcode(page, Transcoder::new(options.clone(), target).expect("a target"), sizes);
-    let (out, outcome) = run(&[usize::MAX]);
-    assert_eq!(run(sizes), (out.clone(), outcome.clone()));
-    let original = record(page, options);
-    match outcome {
+    let run = |chunk_sizes| {
+        transcode(page, Transcoder::new(options.clone(), target).expect("a target"), chunk_sizes)
+    };
+    let (out, result) = run(&[usize::MAX]);
+    assert_eq!(run(chunk_sizes), (out.clone(), result.clone()));
+    let original = record_events(page, options);
+    match result {
         Ok(_) => {
-            let copy = record(&out, &Options::new().detect(false).fallback("koi8-u"));
+            let copy = record_events(&out, &Options::new().detect(false).fallback("koi8-u"));
             assert_eq!(without_declarations(&copy), without_declarations(&original));
-            let source = copy.outcome.expect("a readable copy").encoding().source();
+            let source = copy.result.expect("a readable copy").encoding().source();
             assert!(matches!(source.as_str(), "meta" | "bom"), "the copy declares nothing");
             true
         }
         Err(error) if error.kind() == ErrorKind::MissingCharacter => {
             let offset = error.offset().expect("a place");
             let character = error.character().expect("a character");
-            let is_there =
+            let contains_offset =
                 |event: &Event<'_>| event.span().is_some_and(|span| span.contains(&offset));
-            let there = original.events().find(is_there).expect("a token at that place");
+            let event_at_offset =
+                original.events().find(contains_offset).expect("a token at that place");
             let has_reference = !matches!(character, '\u{80}'..='\u{9F}');
-            let is_decoded = matches!(there, Event::Text(text) if matches!(text.kind(), tagsift::TextKind::Data | tagsift::TextKind::Rcdata));
-            assert!(!(has_reference && is_decoded), "{error}, in {there:?}");
+            let is_decoded = matches!(event_at_offset, Event::Text(text) if matches!(text.kind(), tagsift::TextKind::Data | tagsift::TextKind::Rcdata));
+            assert!(!(has_reference && is_decoded), "{error}, in {event_at_offset:?}");
             false
         }
         Err(error) => {
-            assert_eq!(original.outcome, Err(error));
+            assert_eq!(original.result, Err(error));
             false
         }
     }
 }
 
 /// With escapes and marks, any page can be written in ASCII, and the same for any split.
-pub fn escaped_output_is_the_same_for_any_split(page: &[u8], options: &Options, sizes: &[usize]) {
-    let run = |sizes| {
+pub fn assert_escaped_output_invariants(page: &[u8], options: &Options, chunk_sizes: &[usize]) {
+    let run = |chunk_sizes| {
         let transcoder = Transcoder::new(options.clone(), "ascii").expect("a target");
-        transcode(page, transcoder.escape_missing(true).mark_missing(true), sizes)
+        transcode(page, transcoder.escape_missing(true).mark_missing(true), chunk_sizes)
     };
-    let (out, outcome) = run(&[usize::MAX]);
+    let (out, result) = run(&[usize::MAX]);
     assert!(out.is_ascii());
-    assert_eq!(outcome.is_ok(), record(page, options).outcome.is_ok());
-    assert_eq!(run(sizes), (out, outcome));
+    assert_eq!(result.is_ok(), record_events(page, options).result.is_ok());
+    assert_eq!(run(chunk_sizes), (out, result));
 }
 
 /// The tokens, less what says the encoding. Fallback content is unescaped, as by whoever shows it.
@@ -160,7 +164,7 @@ fn without_declarations(recording: &Recording) -> Vec<Token> {
     for mut token in recording.tokens() {
         match &mut token {
             Token::Comment(text) if text.starts_with("?xml") => text.clear(),
-            Token::Text(text) if matches!(tokens.last(), Some(Token::Start { name, .. }) if FALLBACK.contains(&&**name)) =>
+            Token::Text(text) if matches!(tokens.last(), Some(Token::Start { name, .. }) if FALLBACK_ELEMENTS.contains(&&**name)) =>
             {
                 *text = unescape_text(text, Dialect::Whatwg).into();
             }
@@ -176,17 +180,17 @@ fn without_declarations(recording: &Recording) -> Vec<Token> {
             }
             _ => {}
         }
-        push(&mut tokens, token);
+        push_token(&mut tokens, token);
     }
     tokens
 }
 
 /// A page's readable text and its links.
-pub fn extract(
+pub fn text_and_links(
     page: &[u8],
     options: &Options,
-    address: Option<&str>,
-    sizes: &[usize],
+    url: Option<&str>,
+    chunk_sizes: &[usize],
 ) -> (String, Vec<String>) {
     let (mut text, mut links) = (String::new(), Vec::new());
     let mut on_link = |link: Link<'_>| {
@@ -198,9 +202,8 @@ pub fn extract(
         links.push(format!("{} {}", link.element(), link.url()));
     };
     let mut text_extractor = TextExtractor::new();
-    let mut link_extractor =
-        LinkExtractor::new(options, address.and_then(|address| Url::parse(address).ok()));
-    for event in record_in(page, options, sizes).events() {
+    let mut link_extractor = LinkExtractor::new(options, url.and_then(|url| Url::parse(url).ok()));
+    for event in record_chunked(page, options, chunk_sizes).events() {
         text_extractor.push(event, &mut text);
         link_extractor.push(event, &mut on_link);
     }
@@ -211,11 +214,11 @@ pub fn extract(
 }
 
 /// The extractors take anything, give the same for any split, and make up no text.
-pub fn extraction_is_sound(page: &[u8], options: &Options, sizes: &[usize]) {
-    let address = Some("https://example.com/a/b");
-    let whole = extract(page, options, address, &[usize::MAX]);
-    assert_eq!(extract(page, options, address, sizes), whole);
-    let unfiltered = filtered(page, options, &TextFilter::new(), sizes);
+pub fn assert_extraction_invariants(page: &[u8], options: &Options, chunk_sizes: &[usize]) {
+    let url = Some("https://example.com/a/b");
+    let whole = text_and_links(page, options, url, &[usize::MAX]);
+    assert_eq!(text_and_links(page, options, url, chunk_sizes), whole);
+    let unfiltered = filtered_text(page, options, &TextFilter::new(), chunk_sizes);
     // Only a reader knows where NUL is replaced, and sees the lines of implied rows, or of the
     // body after a template in the head.
     let is_same = unfiltered.split_ascii_whitespace().eq(whole.0.split_ascii_whitespace());
@@ -226,16 +229,24 @@ pub fn extraction_is_sound(page: &[u8], options: &Options, sizes: &[usize]) {
         "{unfiltered:?} against {:?}",
         whole.0
     );
-    let all = record(page, options).text();
-    let mut all = all.chars();
-    let mut shown = whole.0.chars().filter(|character| !character.is_ascii_whitespace());
-    assert!(shown.all(|wanted| wanted != '\0' && all.any(|character| character == wanted)));
+    let all_text = record_events(page, options).text();
+    let mut all_text = all_text.chars();
+    let mut extracted = whole.0.chars().filter(|character| !character.is_ascii_whitespace());
+    assert!(
+        extracted
+            .all(|expected| expected != '\0' && all_text.any(|character| character == expected))
+    );
 }
 
 /// The text of `page` that `filter` lets through.
-pub fn filtered(page: &[u8], options: &Options, filter: &TextFilter, sizes: &[usize]) -> String {
+pub fn filtered_text(
+    page: &[u8],
+    options: &Options,
+    filter: &TextFilter,
+    chunk_sizes: &[usize],
+) -> String {
     let (mut reader, mut text) = (TextReader::new(options.clone(), filter), String::new());
-    chunks(page, sizes).into_iter().for_each(|chunk| _ = reader.feed(chunk, &mut text));
+    chunks(page, chunk_sizes).into_iter().for_each(|chunk| _ = reader.feed(chunk, &mut text));
     let _ = reader.finish(&mut text);
     text
 }
@@ -244,28 +255,33 @@ pub fn read_page(
     page: &[u8],
     options: &Options,
     parts: &PageParts,
-    sizes: &[usize],
+    chunk_sizes: &[usize],
 ) -> Result<Page, Error> {
-    let address = Url::parse("https://example.com/d/page").ok();
-    let mut reader = PageReader::with_parts(options.clone(), address, parts);
-    chunks(page, sizes).into_iter().try_for_each(|chunk| reader.feed(chunk))?;
+    let url = Url::parse("https://example.com/d/page").ok();
+    let mut reader = PageReader::with_parts(options.clone(), url, parts);
+    chunks(page, chunk_sizes).into_iter().try_for_each(|chunk| reader.feed(chunk))?;
     reader.finish()
 }
 
 /// Any split gives the same record, which keeps to a size `limit` or is the whole.
-pub fn the_record_is_sound(page: &[u8], options: &Options, limit: usize, sizes: &[usize]) {
+pub fn assert_page_record_invariants(
+    page: &[u8],
+    options: &Options,
+    limit: usize,
+    chunk_sizes: &[usize],
+) {
     let skip = Selectors::new(["li + li, .a"]).expect("a selector");
     let filter = TextFilter::new().visible(limit.is_multiple_of(2)).skip(skip);
     let parts = PageParts::new().all_sources(true).filter(filter);
     let limited = options.clone().size_limit(limit);
     let record = read_page(page, &limited, &parts, &[usize::MAX]);
-    assert_eq!(read_page(page, &limited, &parts, sizes), record);
+    assert_eq!(read_page(page, &limited, &parts, chunk_sizes), record);
     let Ok(record) = record else { return };
     let links = record.links.iter().map(|link| link.url.len() + link.text.len());
     assert!(record.text.len() + links.sum::<usize>() <= limit);
     if !record.truncated {
         assert_eq!(
-            read_page(page, &options.clone().size_limit(usize::MAX), &parts, sizes),
+            read_page(page, &options.clone().size_limit(usize::MAX), &parts, chunk_sizes),
             Ok(record)
         );
     }
@@ -273,16 +289,21 @@ pub fn the_record_is_sound(page: &[u8], options: &Options, limit: usize, sizes: 
 
 /// The main text is the same for any split, and is some of the readable lines in their order. At a
 /// size `limit` it is some of their start.
-pub fn the_main_text_is_sound(page: &[u8], options: &Options, limit: usize, sizes: &[usize]) {
+pub fn assert_main_content_invariants(
+    page: &[u8],
+    options: &Options,
+    limit: usize,
+    chunk_sizes: &[usize],
+) {
     let skip = Selectors::new(["li + li, .a"]).expect("a selector");
     let filter = TextFilter::new().visible(limit.is_multiple_of(2));
     let filter = if limit.is_multiple_of(3) { filter.skip(skip) } else { filter };
     let (options, main) = (options.clone().size_limit(limit), filter.clone().main(true));
-    let text = filtered(page, &options, &main, &[usize::MAX]);
-    assert_eq!(filtered(page, &options, &main, sizes), text);
+    let text = filtered_text(page, &options, &main, &[usize::MAX]);
+    assert_eq!(filtered_text(page, &options, &main, chunk_sizes), text);
     assert!(text.len() <= limit);
 
-    let readable = filtered(page, &options, &filter, sizes);
+    let readable = filtered_text(page, &options, &filter, chunk_sizes);
     let mut lines = readable.split('\n');
     let is_cut_line = !text.contains('\n') && text.len() + 5 > limit && readable.contains(&text);
     let mut kept = text.split_terminator('\n');
@@ -291,8 +312,9 @@ pub fn the_main_text_is_sound(page: &[u8], options: &Options, limit: usize, size
         "{text:?} in {readable:?}"
     );
 
-    let record = |filter| read_page(page, &options, &PageParts::new().filter(filter), sizes);
-    if let (Ok(whole), Ok(main)) = (record(filter), record(main))
+    let read_with =
+        |filter| read_page(page, &options, &PageParts::new().filter(filter), chunk_sizes);
+    if let (Ok(whole), Ok(main)) = (read_with(filter), read_with(main))
         && !whole.truncated
         // Blank lines may have filled the limit.
         && !(main.truncated && whole.text.starts_with(char::is_whitespace))

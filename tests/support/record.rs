@@ -28,7 +28,7 @@ pub enum Token {
 }
 
 /// Appends `token`, joined to any text before it.
-pub fn push(tokens: &mut Vec<Token>, token: Token) {
+pub fn push_token(tokens: &mut Vec<Token>, token: Token) {
     match (tokens.last_mut(), token) {
         (_, Token::Text(text)) if text.is_empty() => {}
         (Some(Token::Text(run)), Token::Text(text)) => run.push_str(&text),
@@ -38,21 +38,23 @@ pub fn push(tokens: &mut Vec<Token>, token: Token) {
 
 /// All that an event says, apart from where a run of text was cut.
 #[derive(Debug, PartialEq)]
-pub enum Entry {
-    Run(TextKind, String, Range<u64>),
+pub enum MergedEvent {
+    Text(TextKind, String, Range<u64>),
     Other(String),
 }
 
 #[derive(Debug)]
 pub struct Recording {
-    kept: Vec<OwnedEvent>,
-    pub outcome: Result<Summary, Error>,
+    events: Vec<OwnedEvent>,
+    pub result: Result<Summary, Error>,
 }
 
 /// Cuts `page` into chunks of `sizes`, again and again. A size of 0 gives an empty chunk.
-pub fn chunks<'a>(mut page: &'a [u8], sizes: &[usize]) -> Vec<&'a [u8]> {
+pub fn chunks<'a>(mut page: &'a [u8], chunk_sizes: &[usize]) -> Vec<&'a [u8]> {
     let mut chunks = Vec::new();
-    for &size in sizes.iter().chain(sizes.iter().all(|&size| size == 0).then_some(&1)).cycle() {
+    for &size in
+        chunk_sizes.iter().chain(chunk_sizes.iter().all(|&size| size == 0).then_some(&1)).cycle()
+    {
         if page.is_empty() {
             break;
         }
@@ -61,34 +63,41 @@ pub fn chunks<'a>(mut page: &'a [u8], sizes: &[usize]) -> Vec<&'a [u8]> {
     chunks
 }
 
-pub fn record(page: impl AsRef<[u8]>, options: &Options) -> Recording {
-    record_in(page, options, &[usize::MAX])
+pub fn record_events(page: impl AsRef<[u8]>, options: &Options) -> Recording {
+    record_chunked(page, options, &[usize::MAX])
 }
 
-pub fn record_in(page: impl AsRef<[u8]>, options: &Options, sizes: &[usize]) -> Recording {
-    let mut kept = Vec::new();
-    let mut keep = |event: Event<'_>| {
+pub fn record_chunked(
+    page: impl AsRef<[u8]>,
+    options: &Options,
+    chunk_sizes: &[usize],
+) -> Recording {
+    let mut events = Vec::new();
+    let mut on_event = |event: Event<'_>| {
         let owned = event.keep();
-        if let (Event::StartTag(live), Event::StartTag(copy)) = (event, owned.event()) {
-            assert_eq!(live.attributes().len(), copy.attributes().count());
-            assert_eq!(live.is_self_closing(), copy.is_self_closing());
+        if let (Event::StartTag(original), Event::StartTag(copy)) = (event, owned.event()) {
+            assert_eq!(original.attributes().len(), copy.attributes().count());
+            assert_eq!(original.is_self_closing(), copy.is_self_closing());
             for attribute in copy.attributes().take(8) {
-                assert_eq!(live.attribute(attribute.name()), Some(attribute.value()));
+                assert_eq!(original.attribute(attribute.name()), Some(attribute.value()));
             }
-            assert!(live.attributes().eq(copy.attributes()), "{live:?} was kept as {copy:?}");
+            assert!(
+                original.attributes().eq(copy.attributes()),
+                "{original:?} was kept as {copy:?}"
+            );
         }
-        kept.push(owned);
+        events.push(owned);
     };
     let mut tokenizer = Tokenizer::new(options.clone());
     let mut first_error = None;
-    for chunk in chunks(page.as_ref(), sizes) {
-        let error = tokenizer.feed(chunk, &mut keep).err();
+    for chunk in chunks(page.as_ref(), chunk_sizes) {
+        let error = tokenizer.feed(chunk, &mut on_event).err();
         assert!(first_error.is_none() || first_error == error, "an error was not repeated");
         first_error = error;
     }
-    let outcome = tokenizer.finish(&mut keep);
-    assert!(first_error.is_none() || first_error.as_ref() == outcome.as_ref().err());
-    Recording { kept, outcome }
+    let result = tokenizer.finish(&mut on_event);
+    assert!(first_error.is_none() || first_error.as_ref() == result.as_ref().err());
+    Recording { events, result }
 }
 
 pub fn utf8() -> Options {
@@ -97,42 +106,44 @@ pub fn utf8() -> Options {
 
 impl Recording {
     pub fn events(&self) -> impl Iterator<Item = Event<'_>> {
-        self.kept.iter().map(OwnedEvent::event)
+        self.events.iter().map(OwnedEvent::event)
     }
 
     pub fn text(&self) -> String {
         self.events().filter_map(|event| event.text()).collect()
     }
 
-    pub fn entries(&self) -> Vec<Entry> {
-        let mut entries = Vec::new();
+    pub fn merged_events(&self) -> Vec<MergedEvent> {
+        let mut merged_events = Vec::new();
         for event in self.events() {
-            match (entries.last_mut(), event) {
-                (Some(Entry::Run(kind, run, span)), Event::Text(text))
+            match (merged_events.last_mut(), event) {
+                (Some(MergedEvent::Text(kind, run, span)), Event::Text(text))
                     if (*kind, span.end) == (text.kind(), text.span().start) =>
                 {
                     run.push_str(text.as_str());
                     span.end = text.span().end;
                 }
-                (_, Event::Text(text)) => {
-                    entries.push(Entry::Run(text.kind(), text.as_str().into(), text.span()))
-                }
-                _ => entries.push(Entry::Other(format!("{event:?}"))),
+                (_, Event::Text(text)) => merged_events.push(MergedEvent::Text(
+                    text.kind(),
+                    text.as_str().into(),
+                    text.span(),
+                )),
+                _ => merged_events.push(MergedEvent::Other(format!("{event:?}"))),
             }
         }
-        entries
+        merged_events
     }
 
     pub fn tokens(&self) -> Vec<Token> {
         let mut tokens = Vec::new();
-        for token in self.events().filter_map(token) {
-            push(&mut tokens, token);
+        for token in self.events().filter_map(to_token) {
+            push_token(&mut tokens, token);
         }
         tokens
     }
 }
 
-fn token(event: Event<'_>) -> Option<Token> {
+fn to_token(event: Event<'_>) -> Option<Token> {
     Some(match event {
         Event::StartTag(tag) => Token::Start {
             name: tag.name().into(),

@@ -6,71 +6,93 @@ use tagsift::{Field, Items, Selectors};
 
 use super::{
     record::utf8,
-    selecting::{items, select},
-    spelling::{NEEDLES, Speller},
-    tree::{Verdict, compare},
+    selecting::{extract_items, select},
+    spelling::{NEEDLES, SelectorGenerator},
+    tree::{Comparison, compare},
 };
 
 /// scraper has no `:contains()`, so an element that would pass one gets an attribute that starts so.
-const CONTAINS: &str = "contains-";
+const CONTAINS_PREFIX: &str = "contains-";
 
 /// Asserts that some selectors and items that `choices` spell are what they are in `scraper`, unless
 /// the trees differ. Gives the number of matches and values.
-pub fn assert_agrees(page: &str, choices: &[u8], sizes: &[usize]) -> usize {
+pub fn assert_agrees(page: &str, choices: &[u8], chunk_sizes: &[usize]) -> usize {
     // scraper looks inside templates, and takes attributes from a second `html` or `body` tag.
     let lower = page.to_ascii_lowercase();
-    if ["<template", "<html", "<body", CONTAINS].iter().any(|tag| lower.contains(tag)) {
+    if ["<template", "<html", "<body", CONTAINS_PREFIX].iter().any(|tag| lower.contains(tag)) {
         return 0;
     }
     // It also never ignores the case of a class or an id, so the page is kept out of quirks mode.
     // And it drops a BOM after a script.
     let page = format!("<!DOCTYPE html>{}", page.replace('\u{FEFF}', ""));
-    if !matches!(compare(&page, true), Verdict::Same(_)) {
+    if !matches!(compare(&page, true), Comparison::Same(_)) {
         return 0;
     }
-    let (tree, mut speller) = (tree(&page), Speller::new(choices, true));
-    let values = items_agree(&page, &tree, &mut speller, sizes);
-    speller.looks_ahead = speller.pick(&[true, true, false]);
-    values + matches_agree(&page, &tree, &[(); 4].map(|()| speller.list()), sizes)
+    let (tree, mut generator) = (parse_tree(&page), SelectorGenerator::new(choices, true));
+    let values = assert_items_agree(&page, &tree, &mut generator, chunk_sizes);
+    generator.looks_ahead = generator.pick(&[true, true, false]);
+    values
+        + assert_matches_agree(
+            &page,
+            &tree,
+            &[(); 4].map(|()| generator.selector_list()),
+            chunk_sizes,
+        )
 }
 
-fn matches_agree(page: &str, tree: &Html, lists: &[String], sizes: &[usize]) -> usize {
-    let all = select(page.as_bytes(), &Selectors::new(lists).unwrap(), &utf8(), sizes);
-    for (number, list) in lists.iter().enumerate() {
-        let ours = all.iter().filter(|found| found.selector() == number).map(|found| {
+fn assert_matches_agree(page: &str, tree: &Html, lists: &[String], chunk_sizes: &[usize]) -> usize {
+    let all = select(page.as_bytes(), &Selectors::new(lists).unwrap(), &utf8(), chunk_sizes);
+    for (index, list) in lists.iter().enumerate() {
+        let actual = all.iter().filter(|found| found.selector() == index).map(|found| {
             (found.name().unwrap().to_owned(), found.attributes().len(), found.text().to_owned())
         });
-        let theirs = matches(tree, list, None).into_iter().map(|element| {
-            let own = element.value();
-            let attributes = own.attrs().filter(|(name, _)| !name.starts_with(CONTAINS)).count();
-            (own.name().to_ascii_lowercase(), attributes, text(element))
+        let expected = scraper_matches(tree, list, None).into_iter().map(|element| {
+            let value = element.value();
+            let attributes =
+                value.attrs().filter(|(name, _)| !name.starts_with(CONTAINS_PREFIX)).count();
+            (value.name().to_ascii_lowercase(), attributes, text(element))
         });
-        assert_eq!(ours.collect::<Vec<_>>(), theirs.collect::<Vec<_>>(), "{list} in {page:?}");
+        assert_eq!(actual.collect::<Vec<_>>(), expected.collect::<Vec<_>>(), "{list} in {page:?}");
     }
     all.len()
 }
 
-fn items_agree(page: &str, tree: &Html, speller: &mut Speller<'_>, sizes: &[usize]) -> usize {
-    let each = if speller.pick(&[false, true]) { speller.list() } else { "body *".into() };
-    let [field, spelt] = speller.field();
-    let compiled = Items::new(&each, [Field::All(&field), Field::First(&field)]).unwrap();
-    let (ours, theirs) = (items(page, &compiled, sizes), matches(tree, &each, None));
-    assert_eq!(ours.len(), theirs.len(), "{each} in {page:?}");
-    for (ours, item) in ours.iter().zip(theirs) {
-        let theirs: Vec<_> = matches(tree, &spelt, Some(item)).into_iter().map(text).collect();
-        assert_eq!(ours.all(0).collect::<Vec<_>>(), theirs, "{field} of {each} in {page:?}");
-        assert!(ours.all(1).eq(theirs.first()), "the first {field} of {each} in {page:?}");
+fn assert_items_agree(
+    page: &str,
+    tree: &Html,
+    generator: &mut SelectorGenerator<'_>,
+    chunk_sizes: &[usize],
+) -> usize {
+    let item_selector =
+        if generator.pick(&[false, true]) { generator.selector_list() } else { "body *".into() };
+    let [field, explicit_scope] = generator.field();
+    let compiled = Items::new(&item_selector, [Field::All(&field), Field::First(&field)]).unwrap();
+    let (actual, expected) =
+        (extract_items(page, &compiled, chunk_sizes), scraper_matches(tree, &item_selector, None));
+    assert_eq!(actual.len(), expected.len(), "{item_selector} in {page:?}");
+    for (actual, item) in actual.iter().zip(expected) {
+        let expected: Vec<_> =
+            scraper_matches(tree, &explicit_scope, Some(item)).into_iter().map(text).collect();
+        assert_eq!(
+            actual.all(0).collect::<Vec<_>>(),
+            expected,
+            "{field} of {item_selector} in {page:?}"
+        );
+        assert!(
+            actual.all(1).eq(expected.first()),
+            "the first {field} of {item_selector} in {page:?}"
+        );
     }
-    ours.iter().map(|item| item.all(0).len()).sum()
+    actual.iter().map(|item| item.all(0).len()).sum()
 }
 
-fn tree(page: &str) -> Html {
+fn parse_tree(page: &str) -> Html {
     let mut tree = Html::parse_document(page);
     let texts: Vec<_> = elements(&tree).map(|element| (element.id(), text(element))).collect();
     for (id, text) in texts {
         if let Node::Element(element) = tree.tree.get_mut(id).unwrap().value() {
             for needle in NEEDLES.iter().filter(|needle| text.contains(**needle)) {
-                let name = QualName::new(None, ns!(), format!("{CONTAINS}{needle}").into());
+                let name = QualName::new(None, ns!(), format!("{CONTAINS_PREFIX}{needle}").into());
                 element.attrs.push((name, "".into()));
             }
             element.attrs.sort();
@@ -79,9 +101,13 @@ fn tree(page: &str) -> Html {
     tree
 }
 
-fn matches<'a>(tree: &'a Html, list: &str, scope: Option<ElementRef<'a>>) -> Vec<ElementRef<'a>> {
+fn scraper_matches<'a>(
+    tree: &'a Html,
+    list: &str,
+    scope: Option<ElementRef<'a>>,
+) -> Vec<ElementRef<'a>> {
     let list = NEEDLES.iter().fold(list.to_owned(), |list, needle| {
-        list.replace(&format!(":contains({needle})"), &format!("[{CONTAINS}{needle}]"))
+        list.replace(&format!(":contains({needle})"), &format!("[{CONTAINS_PREFIX}{needle}]"))
     });
     let selector = Selector::parse(&list).unwrap();
     elements(tree).filter(|element| selector.matches_with_scope(element, scope)).collect()

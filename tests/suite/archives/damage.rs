@@ -4,7 +4,7 @@ use tagsift::warc::{ArchiveOptions, Entry};
 
 use super::{CONTAINERS, outcome_with, page, replaced, told};
 use crate::support::archive::{
-    Packing, arc_record, dictionary_frame, http, record, response, zstd,
+    Compressor, arc_record, dictionary_frame, http, response, warc_record, zstd,
 };
 
 /// Page `b` with a length that is wrong by `error`.
@@ -32,7 +32,7 @@ fn a_broken_record_is_damaged_and_gives_no_bytes_to_another() {
         let name = String::from_utf8_lossy(&records[1]).into_owned();
         assert_eq!(told(&records.concat()), "a|(damaged)|c|d", "{name:?}");
         assert_eq!(
-            told(&records.map(|it| Packing::Gzip.pack(&it)).concat()),
+            told(&records.map(|it| Compressor::Gzip.compress(&it)).concat()),
             "a|(damaged)|c|d",
             "{name:?}"
         );
@@ -41,22 +41,29 @@ fn a_broken_record_is_damaged_and_gives_no_bytes_to_another() {
 
 #[test]
 fn a_member_that_is_torn_anywhere_loses_no_other() {
-    for packing in CONTAINERS {
-        let [a, b, c] = ["a", "b", "c"].map(|name| packing.pack(&page(name)));
+    for compressor in CONTAINERS {
+        let [a, b, c] = ["a", "b", "c"].map(|name| compressor.compress(&page(name)));
         // Where the next record is stored as it is, a decoder that runs on may give a part of it.
         let once = |told: String| told.replace("(damaged)|(damaged)", "(damaged)");
-        let told = |it: &[u8]| if packing != Packing::Gzip { once(told(it)) } else { told(it) };
+        let told =
+            |it: &[u8]| if compressor != Compressor::Gzip { once(told(it)) } else { told(it) };
         for kept in 1..b.len() {
-            assert_eq!(told(&[&a, &b[..kept], &c].concat()), "a|(damaged)|c", "{packing:?} {kept}");
-            assert_eq!(told(&[&a, &b[..kept]].concat()), "a|cut off", "{packing:?} {kept}");
+            assert_eq!(
+                told(&[&a, &b[..kept], &c].concat()),
+                "a|(damaged)|c",
+                "{compressor:?} {kept}"
+            );
+            assert_eq!(told(&[&a, &b[..kept]].concat()), "a|cut off", "{compressor:?} {kept}");
         }
     }
 }
 
 #[test]
 fn a_file_may_start_in_the_middle_of_a_member_or_a_record() {
-    let zipped = response("a", &http("Content-Encoding: gzip\r\n", &Packing::Gzip.pack(b"a")));
-    let members = [Packing::Gzip, Packing::Lz4, Packing::Zstd].map(|it| it.pack(&zipped));
+    let zipped =
+        response("a", &http("Content-Encoding: gzip\r\n", &Compressor::Gzip.compress(b"a")));
+    let members =
+        [Compressor::Gzip, Compressor::Lz4, Compressor::Zstd].map(|it| it.compress(&zipped));
     for unit in members.iter().chain([&zipped]) {
         for lost in [1, 3, unit.len() / 2, unit.len() - 40, unit.len() - 5] {
             assert_eq!(told(&unit.repeat(3)[lost..]), "(damaged)|a|a", "{unit:?} {lost}");
@@ -77,7 +84,7 @@ fn a_plain_file_that_ends_in_a_record_is_cut_off() {
 
 #[test]
 fn one_member_gives_its_pages_if_it_is_cut_off_but_not_if_its_checksum_is_wrong() {
-    let mut archive = Packing::StoredGzip.pack(&[page("a"), page("b"), page("c")].concat());
+    let mut archive = Compressor::StoredGzip.compress(&[page("a"), page("b"), page("c")].concat());
     assert_eq!(told(&archive[..archive.len() - 50]), "a|b|cut off");
     assert_eq!(told(&archive[..archive.len() - 1]), "a|b|cut off");
     *archive.last_mut().unwrap() ^= 1;
@@ -86,7 +93,7 @@ fn one_member_gives_its_pages_if_it_is_cut_off_but_not_if_its_checksum_is_wrong(
 
 #[test]
 fn members_are_found_after_junk_that_is_full_of_false_starts() {
-    let [a, b] = ["a", "b"].map(|name| Packing::Gzip.pack(&page(name)));
+    let [a, b] = ["a", "b"].map(|name| Compressor::Gzip.compress(&page(name)));
     for start in [
         &b"\x1F\x8B\x08"[..],
         b"\x1F\x8B\x08\x08",
@@ -105,7 +112,7 @@ fn members_are_found_after_junk_that_is_full_of_false_starts() {
 
 #[test]
 fn a_length_that_runs_over_records_is_wrong_wherever_it_lands() {
-    let request = record("request", "c", "", b"GET /c HTTP/1.1\r\n\r\n");
+    let request = warc_record("request", "c", "", b"GET /c HTTP/1.1\r\n\r\n");
     let blank = response("d", &http("", format!("d{}", "\r\n".repeat(40)).as_bytes()));
     let rest = [request, page("c"), blank, page("e")].concat();
     for error in 5..rest.len() as isize + 9 {
@@ -113,7 +120,8 @@ fn a_length_that_runs_over_records_is_wrong_wherever_it_lands() {
         assert_eq!(told(&archive), "(damaged)|(request)|c|d|e", "{error}");
     }
     let short = replaced(&arc_record("a", &http("", b"a\nb")), " 47\n", " 45\n");
-    let members = [short, arc_record("c", &http("", b"c"))].map(|it| Packing::Gzip.pack(&it));
+    let members =
+        [short, arc_record("c", &http("", b"c"))].map(|it| Compressor::Gzip.compress(&it));
     assert_eq!(told(&members.concat()), "(damaged)|c");
 }
 
@@ -147,10 +155,10 @@ fn a_record_that_is_torn_anywhere_loses_no_other() {
 
 #[test]
 fn a_cut_is_one_whatever_the_last_record_holds() {
-    let zipped = |name, packing: Packing| {
-        http(&format!("Content-Encoding: {name}\r\n"), &packing.pack(b"b"))
+    let zipped = |name, compressor: Compressor| {
+        http(&format!("Content-Encoding: {name}\r\n"), &compressor.compress(b"b"))
     };
-    let (gzip, zstd) = (zipped("gzip", Packing::Gzip), zipped("zstd", Packing::Zstd));
+    let (gzip, zstd) = (zipped("gzip", Compressor::Gzip), zipped("zstd", Compressor::Zstd));
     for archive in [
         [
             page("a"),
@@ -158,9 +166,9 @@ fn a_cut_is_one_whatever_the_last_record_holds() {
         ]
         .concat(),
         [arc_record("a", &http("", b"a")), arc_record("b", &gzip)]
-            .map(|it| Packing::StoredGzip.pack(&it))
+            .map(|it| Compressor::StoredGzip.compress(&it))
             .concat(),
-        Packing::StoredGzip.pack(&[page("a"), response("b", &zstd)].concat()),
+        Compressor::StoredGzip.compress(&[page("a"), response("b", &zstd)].concat()),
     ] {
         assert_eq!(told(&archive[..archive.len() - 6]), "a|cut off");
     }
@@ -182,9 +190,9 @@ fn a_dictionary_is_found_after_damage() {
 fn a_record_does_not_suffer_for_a_bad_member_after_it() {
     let arc = arc_record("a", &http("", b"a"));
     for record in [&arc[..], page("a").trim_ascii_end()] {
-        let mut bad = Packing::Gzip.pack(b"junk\n");
+        let mut bad = Compressor::Gzip.compress(b"junk\n");
         *bad.last_mut().unwrap() ^= 1;
-        let archive = [Packing::Gzip.pack(&[record, &record[..3]].concat()), bad].concat();
+        let archive = [Compressor::Gzip.compress(&[record, &record[..3]].concat()), bad].concat();
         assert_eq!(told(&archive).replace("(damaged)|", ""), "a|(damaged)");
     }
 }

@@ -8,7 +8,7 @@ use super::{CONTAINERS, only_page, outcome_with, page, replaced, told};
 use crate::{
     data,
     support::archive::{
-        Outcome, Packing, arc_record, dictionary_frame, http, read, response, zstd,
+        ArchiveOutput, Compressor, arc_record, dictionary_frame, http, read, response, zstd,
     },
 };
 
@@ -76,9 +76,11 @@ fn arc_is_read_in_both_versions_whatever_its_first_length_counts() {
 #[test]
 fn members_of_any_kind_may_follow_each_other() {
     let dictionary = page("dictionary");
-    let mut archive = CONTAINERS.map(|packing| packing.pack(&page("a"))).concat();
+    let mut archive = CONTAINERS.map(|compressor| compressor.compress(&page("a"))).concat();
     archive.extend(b"\r\n\x50\x2A\x4D\x18\x03\0\0\0abc");
-    archive.extend([Packing::Gzip.pack(b""), dictionary_frame(&zstd(&dictionary, b""))].concat());
+    archive.extend(
+        [Compressor::Gzip.compress(b""), dictionary_frame(&zstd(&dictionary, b""))].concat(),
+    );
     archive.extend([zstd(&page("b"), &dictionary), zstd(&page("c"), &dictionary)].concat());
     let mut named = flate2::GzBuilder::new()
         .filename("d")
@@ -103,7 +105,7 @@ fn a_record_within_a_page_stays_there() {
 
 #[test]
 fn another_kind_of_file_is_refused_by_name() {
-    let zipped = |bytes: &[u8]| Packing::Gzip.pack(bytes);
+    let zipped = |bytes: &[u8]| Compressor::Gzip.compress(bytes);
     for (file, expected) in [
         (b"<p>".to_vec(), "it has no record"),
         (zipped(b"<p>"), "it has no record"),
@@ -139,14 +141,15 @@ fn real_pages_read_back_from_large_members() {
         bodies.iter().flat_map(|(_, body)| response("a", &http("", body))).collect();
     let expected = read(&plain, &ArchiveOptions::new(), &[usize::MAX]);
     assert_eq!(expected.0.len(), bodies.len());
-    let pages = |outcome: Outcome| {
+    let pages = |outcome: ArchiveOutput| {
         let page =
             |entry| if let Entry::Page::<ArchivedPage>(it) = entry { Some(it.page) } else { None };
         (outcome.0.into_iter().map(page).collect::<Vec<_>>(), outcome.1)
     };
-    for packing in CONTAINERS {
-        let given = read(&packing.pack(&plain), &ArchiveOptions::new().threads(2), &[100_000]);
-        assert!(pages(given) == pages(expected.clone()), "{packing:?}");
+    for compressor in CONTAINERS {
+        let given =
+            read(&compressor.compress(&plain), &ArchiveOptions::new().threads(2), &[100_000]);
+        assert!(pages(given) == pages(expected.clone()), "{compressor:?}");
     }
 }
 

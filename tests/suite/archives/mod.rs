@@ -7,16 +7,24 @@ mod reader;
 
 use tagsift::warc::{ArchiveOptions, ArchivedPage, Entry};
 
-use crate::support::archive::{HOLD, Outcome, Packing, Way, http, read_both_ways, response};
+use crate::support::archive::{
+    ArchiveOutput, Compressor, MAX_UNVERIFIED, ReadConfig, http, read_and_compare, response,
+};
 
-const CONTAINERS: [Packing; 4] = [Packing::Gzip, Packing::StoredGzip, Packing::Lz4, Packing::Zstd];
+const CONTAINERS: [Compressor; 4] =
+    [Compressor::Gzip, Compressor::StoredGzip, Compressor::Lz4, Compressor::Zstd];
 
 /// What an archive gives, whole or in pieces, on one thread or two.
-fn outcome_with(archive: &[u8], options: &ArchiveOptions) -> Outcome {
+fn outcome_with(archive: &[u8], options: &ArchiveOptions) -> ArchiveOutput {
     let small = 1 + archive.len() / 5000;
-    let ways = [([small; 3], 1, 1), ([usize::MAX; 3], 2, 1), ([small, 0, 100 * small], 2, 300)];
-    let [.., last] = ways.map(|(sizes, threads, share)| {
-        read_both_ways(archive, options.clone(), HOLD, Way { sizes, threads, share })
+    let configs = [([small; 3], 1, 1), ([usize::MAX; 3], 2, 1), ([small, 0, 100 * small], 2, 300)];
+    let [.., last] = configs.map(|(chunk_sizes, threads, task_size)| {
+        read_and_compare(
+            archive,
+            options.clone(),
+            MAX_UNVERIFIED,
+            ReadConfig { chunk_sizes, threads, task_size },
+        )
     });
     last
 }

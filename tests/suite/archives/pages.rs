@@ -6,7 +6,7 @@ use tagsift::{
 };
 
 use super::{noise, only_page, page, replaced, told, told_with};
-use crate::support::archive::{Packing, chunked, http, record, response};
+use crate::support::archive::{Compressor, chunked, http, response, warc_record};
 
 #[test]
 fn a_page_is_known_by_its_status_and_its_type() {
@@ -92,7 +92,7 @@ fn a_page_is_known_by_its_status_and_its_type() {
         ("continuation", "WARC-Segment-Number: 2\r\n", "<p>a", "(continuation)"),
     ] {
         assert_eq!(
-            told(&record(kind, "a", fields, block.as_bytes())),
+            told(&warc_record(kind, "a", fields, block.as_bytes())),
             expected,
             "{fields}{block:?}"
         );
@@ -103,24 +103,31 @@ fn a_page_is_known_by_its_status_and_its_type() {
 fn codings_are_undone_where_the_bytes_bear_them_out() {
     let text = "<p>tea ".repeat(40);
     let (plain, whole) = (text.as_bytes(), vec!["tea"; 40].join("\n"));
-    let [gzip, zlib, deflate, brotli, zstd] =
-        [Packing::Gzip, Packing::Zlib, Packing::Deflate, Packing::Brotli, Packing::Zstd]
-            .map(|it| it.pack(plain));
-    let halves = [Packing::Gzip.pack(&plain[..100]), Packing::Gzip.pack(&plain[100..])].concat();
+    let [gzip, zlib, deflate, brotli, zstd] = [
+        Compressor::Gzip,
+        Compressor::Zlib,
+        Compressor::Deflate,
+        Compressor::Brotli,
+        Compressor::Zstd,
+    ]
+    .map(|it| it.compress(plain));
+    let halves =
+        [Compressor::Gzip.compress(&plain[..100]), Compressor::Gzip.compress(&plain[100..])]
+            .concat();
     for (content, transfer, body) in [
         ("GZIP", "", &gzip[..]),
         ("gzip", "", &halves),
         ("gzip", "", &[&gzip[..], b"<!-- cached -->"].concat()),
         ("gzip", "", &zlib),
         ("gzip", "", &deflate),
-        ("gzip", "", &Packing::Gzip.pack(&gzip)),
+        ("gzip", "", &Compressor::Gzip.compress(&gzip)),
         ("", "chunked", &[b"\r\n", &chunked(plain, 5)[..]].concat()),
         ("gzip, gzip", "", &gzip),
         ("deflate", "", &gzip),
         ("deflate", "", &deflate),
         ("br", "", &brotli),
         ("br, gzip", "", &brotli),
-        ("br, gzip", "", &Packing::Gzip.pack(&brotli)),
+        ("br, gzip", "", &Compressor::Gzip.compress(&brotli)),
         ("zstd", "Chunked", &chunked(&zstd, 5)),
         ("", "gzip, chunked", &chunked(&gzip, 5)),
         ("gzip", "chunked", chunked(&gzip, 5).strip_suffix(b"0\r\n\r\n").unwrap()),
@@ -143,11 +150,11 @@ fn codings_are_undone_where_the_bytes_bear_them_out() {
         ("Transfer-Encoding: chunked", b"0\r\n\r\n", ""),
         ("Transfer-Encoding: chunked", b"0\r\n\r\n<p>a", "0\na"),
         ("Content-Encoding: gzip", b"", ""),
-        ("Content-Encoding: gzip", &Packing::StoredGzip.pack(b"abcdef")[..18], "abc…"),
+        ("Content-Encoding: gzip", &Compressor::StoredGzip.compress(b"abcdef")[..18], "abc…"),
         ("Content-Encoding: gzip", b"\x1F\x8B\x08\0\0\0\0\0\0\0\xFF\xFF", "(damaged)"),
         ("Content-Encoding: compress", b"\x1F\x9D\x90\x01", "(damaged)"),
         ("Content-Encoding: br", b"%PDF-1.4\n\x01", "(not HTML)"),
-        ("Content-Encoding: gzip", &Packing::Gzip.pack(b"wOF2"), "(not HTML)"),
+        ("Content-Encoding: gzip", &Compressor::Gzip.compress(b"wOF2"), "(not HTML)"),
         ("Content-Type: text/html; charset=iso-2022-kr", b"a", "(refused encoding)"),
     ] {
         assert_eq!(
@@ -161,13 +168,13 @@ fn codings_are_undone_where_the_bytes_bear_them_out() {
 #[test]
 fn a_body_whose_compression_ends_early_gives_its_start_and_a_notice() {
     let text: String = noise(400_000).iter().map(|byte| char::from(b'a' + byte % 26)).collect();
-    for (name, packing) in [
-        ("gzip", Packing::Gzip),
-        ("deflate", Packing::Deflate),
-        ("br", Packing::Brotli),
-        ("zstd", Packing::Zstd),
+    for (name, compressor) in [
+        ("gzip", Compressor::Gzip),
+        ("deflate", Compressor::Deflate),
+        ("br", Compressor::Brotli),
+        ("zstd", Compressor::Zstd),
     ] {
-        let body = packing.pack(text.as_bytes());
+        let body = compressor.compress(text.as_bytes());
         let block = http(&format!("Content-Encoding: {name}\r\n"), &body[..body.len() / 2]);
         let ArchivedPage { page, record, .. } =
             only_page(&response("a", &block), &ArchiveOptions::new());
@@ -218,17 +225,17 @@ fn what_passes_a_limit_is_too_large_and_costs_no_other_page() {
         (http(&filler(1_000_000), b"a"), "a".into()),
         (http(&filler(1 << 20), b"a"), "(too large)".into()),
     ];
-    for (name, packing) in
-        [("gzip", Packing::Gzip), ("br", Packing::Brotli), ("zstd", Packing::Zstd)]
+    for (name, compressor) in
+        [("gzip", Compressor::Gzip), ("br", Compressor::Brotli), ("zstd", Compressor::Zstd)]
     {
         blocks.push((
-            http(&format!("Content-Encoding: {name}\r\n"), &packing.pack(&large)),
+            http(&format!("Content-Encoding: {name}\r\n"), &compressor.compress(&large)),
             "(too large)".into(),
         ));
     }
     for (block, expected) in blocks {
         let archive = [response("a", &block), page("b")].concat();
-        for archive in [Packing::Lz4.pack(&archive), archive] {
+        for archive in [Compressor::Lz4.compress(&archive), archive] {
             assert_eq!(
                 told_with(&archive, &ArchiveOptions::new().max_size(1000)),
                 format!("{expected}|b")

@@ -8,7 +8,7 @@ use std::{
 use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
 
 use super::{noise, only_page, page};
-use crate::support::archive::{Packing, http, response};
+use crate::support::archive::{Compressor, http, response};
 
 #[test]
 fn a_failed_read_is_an_error_after_the_pages_before_it() {
@@ -18,7 +18,7 @@ fn a_failed_read_is_an_error_after_the_pages_before_it() {
             Err(io::ErrorKind::ConnectionReset.into())
         }
     }
-    let archive = Packing::Gzip.pack(&page("a")).repeat(3);
+    let archive = Compressor::Gzip.compress(&page("a")).repeat(3);
     for threads in [1, 2] {
         let source = archive[..archive.len() - 9].chain(Broken);
         let items: Vec<_> =
@@ -34,7 +34,7 @@ fn a_failed_read_is_an_error_after_the_pages_before_it() {
 #[test]
 fn it_reads_no_further_ahead_than_its_threads_need() {
     let record = response("a", &http("Content-Type: image/png\r\n", &noise(10_000)));
-    for archive in [Packing::Gzip.pack(&record).repeat(1000), record.repeat(1000)] {
+    for archive in [Compressor::Gzip.compress(&record).repeat(1000), record.repeat(1000)] {
         for (threads, most) in [(1, 200_000), (2, 2_500_000)] {
             let mut rest = &archive[..];
             let options = ArchiveOptions::new().threads(threads);

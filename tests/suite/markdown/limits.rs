@@ -4,7 +4,7 @@ use tagsift::{MarkdownReader, NoticeKind, PageParts, TextFilter};
 
 use super::markdown;
 use crate::support::{
-    markdown::{convert, markdown_is_sound},
+    markdown::{assert_markdown_invariants, to_markdown},
     properties::read_page,
     record::utf8,
 };
@@ -13,7 +13,7 @@ use crate::support::{
 const TWO_WINDOWS: usize = 128 << 10;
 
 fn limited(page: &str, limit: usize, filter: &TextFilter) -> (String, Vec<NoticeKind>) {
-    convert(page.as_bytes(), &utf8().size_limit(limit), None, filter, &[7])
+    to_markdown(page.as_bytes(), &utf8().size_limit(limit), None, filter, &[7])
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn no_markup_forms_across_the_seam_of_a_long_paragraph() {
         for room in (0..8).flat_map(|at| [64 + at, 128 + at]) {
             let start = ["", "<h1>"][(number + room) % 2];
             let page = format!("{start}{}{end}", ".".repeat(TWO_WINDOWS - room));
-            markdown_is_sound(page.as_bytes(), &utf8(), u8::MAX << 3, &[50_001]);
+            assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[50_001]);
         }
     }
 }
@@ -102,6 +102,6 @@ fn output_is_linear_in_the_page() {
     ];
     for page in pages {
         assert!(markdown(&page).len() < 12 * page.len(), "{}", &page[..40]);
-        markdown_is_sound(page.as_bytes(), &utf8(), u8::MAX << 3, &[1000]);
+        assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[1000]);
     }
 }

@@ -8,12 +8,12 @@ mod reading;
 use tagsift::TextFilter;
 
 use crate::support::{
-    markdown::{convert, markdown_is_sound},
+    markdown::{assert_markdown_invariants, to_markdown},
     record::utf8,
 };
 
 fn filtered(page: &str, filter: &TextFilter) -> String {
-    convert(page.as_bytes(), &utf8(), None, filter, &[usize::MAX]).0
+    to_markdown(page.as_bytes(), &utf8(), None, filter, &[usize::MAX]).0
 }
 
 fn markdown(page: &str) -> String {
@@ -25,6 +25,6 @@ fn markdown(page: &str) -> String {
 fn assert_gives(cases: &[(&str, &str)]) {
     for (page, expected) in cases {
         assert_eq!(markdown(page), *expected, "{page}");
-        markdown_is_sound(page.as_bytes(), &utf8(), u8::MAX << 3, &[1]);
+        assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[1]);
     }
 }

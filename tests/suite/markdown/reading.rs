@@ -3,7 +3,7 @@
 use tagsift::{MarkdownReader, Options, PageParts, TextFilter};
 
 use super::filtered;
-use crate::support::{markdown::convert, properties::read_page, record::utf8};
+use crate::support::{markdown::to_markdown, properties::read_page, record::utf8};
 
 /// `content` in an `article` of prose, between a menu and a footer. Gives what comes between the prose.
 fn main_content(content: &str) -> String {
@@ -97,7 +97,7 @@ fn addresses_are_resolved_once_there_is_a_base() {
     ];
     for (address, page, expected) in cases {
         let (markdown, _) =
-            convert(page.as_bytes(), &Options::new(), address, &TextFilter::new(), &[1]);
+            to_markdown(page.as_bytes(), &Options::new(), address, &TextFilter::new(), &[1]);
         assert_eq!(markdown, expected);
     }
 }

@@ -8,12 +8,12 @@ use tagsift::{
     ItemReader, Items,
 };
 
-use crate::support::{record::utf8, selecting::items};
+use crate::support::{record::utf8, selecting::extract_items};
 
 /// The values of one field, parted by commas, and by `|` between items. The same byte by byte.
 fn values(each: &str, field: Field<'_>, page: &str) -> String {
     let compiled = Items::new(each, [field]).unwrap();
-    let [whole, bytewise] = [usize::MAX, 1].map(|size| items(page, &compiled, &[size]));
+    let [whole, bytewise] = [usize::MAX, 1].map(|size| extract_items(page, &compiled, &[size]));
     assert_eq!(whole, bytewise);
     whole.iter().map(|item| item.all(0).collect::<Vec<_>>().join(",")).collect::<Vec<_>>().join("|")
 }
