@@ -18,23 +18,25 @@ use flate2::{Compression, write::GzEncoder};
 type Route = (&'static str, Vec<u8>);
 
 struct Server {
-    address: String,
+    url: String,
     /// The paths that were asked for.
     requests: Arc<Mutex<Vec<String>>>,
 }
 
 fn serve(routes: impl FnOnce(&str) -> Vec<Route>) -> Server {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-    let address = format!("http://{}", listener.local_addr().unwrap());
-    let (routes, requests) = (BTreeMap::from_iter(routes(&address)), Arc::default());
-    let server = Server { address, requests: Arc::clone(&requests) };
+    let url = format!("http://{}", listener.local_addr().unwrap());
+    let (routes, requests) = (BTreeMap::from_iter(routes(&url)), Arc::default());
+    let server = Server { url, requests: Arc::clone(&requests) };
     thread::spawn(move || {
-        listener.incoming().for_each(|stream| _ = answer(stream.unwrap(), &routes, &requests))
+        listener
+            .incoming()
+            .for_each(|stream| _ = handle_request(stream.unwrap(), &routes, &requests))
     });
     server
 }
 
-fn answer(
+fn handle_request(
     mut stream: TcpStream,
     routes: &BTreeMap<&str, Vec<u8>>,
     requests: &Mutex<Vec<String>>,
@@ -51,12 +53,12 @@ fn response(headers: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
         .concat()
 }
 
-fn typed(content_type: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
+fn with_content_type(content_type: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
     response(&format!("Content-Type: {content_type}\r\n"), body)
 }
 
 fn html(body: impl AsRef<[u8]>) -> Vec<u8> {
-    typed("text/html", body)
+    with_content_type("text/html", body)
 }
 
 fn redirect(location: &str) -> Vec<u8> {
@@ -102,17 +104,17 @@ async fn crawl(server: &Server) -> Result<Vec<String>, example::Failure> {
             Ok(page) => {
                 format!("{} {}{}", url.path(), page.text, if page.truncated { "…" } else { "" })
             }
-            Err(failure) => format!("{} failed: {failure}", url.path()),
+            Err(error) => format!("{} failed: {error}", url.path()),
         });
     };
-    example::crawl(reqwest::Client::builder().no_proxy(), server.address.parse()?, on_page).await?;
+    example::crawl(reqwest::Client::builder().no_proxy(), server.url.parse()?, on_page).await?;
     pages.retain(|page| page != "/ ");
     pages.sort();
     Ok(pages)
 }
 
 #[tokio::test]
-async fn a_page_is_read_however_it_is_served() {
+async fn pages_are_read_with_any_coding_and_content_type() {
     let server = serve(|_| {
         with_index(vec![
             ("/bytewise", chunked(b"\n<p>\x90\x85<meta charset=shift_jis>&eacute;")),
@@ -129,7 +131,7 @@ async fn a_page_is_read_however_it_is_served() {
                     b"\xD1",
                 ),
             ),
-            ("/xhtml", typed("application/xhtml+xml", "<script/>Open")),
+            ("/xhtml", with_content_type("application/xhtml+xml", "<script/>Open")),
         ])
     });
     assert_eq!(
@@ -147,7 +149,7 @@ async fn a_page_is_read_however_it_is_served() {
 }
 
 #[tokio::test]
-async fn what_is_not_a_page_is_refused_and_a_huge_one_is_cut_short() {
+async fn non_html_is_rejected_and_a_huge_page_is_truncated() {
     let server = serve(|_| {
         with_index(vec![
             ("/bomb", gzipped(&b"word ".repeat(4 << 20))),
@@ -155,7 +157,7 @@ async fn what_is_not_a_page_is_refused_and_a_huge_one_is_cut_short() {
                 "/coded",
                 response("Content-Type: text/html\r\nContent-Encoding: compress\r\n", "<p>"),
             ),
-            ("/htmlx", typed("text/htmlx", "<p>")),
+            ("/htmlx", with_content_type("text/htmlx", "<p>")),
             ("/png", response("", b"\x89PNG\r\n\x1A\n<p>")),
         ])
     });
@@ -172,29 +174,29 @@ async fn what_is_not_a_page_is_refused_and_a_huge_one_is_cut_short() {
 
 #[tokio::test]
 async fn each_page_of_the_site_is_fetched_once_and_no_other() {
-    let elsewhere = serve(|_| Vec::new());
-    let server = serve(|own| {
+    let other_site = serve(|_| Vec::new());
+    let server = serve(|own_url| {
         let links = format!(
-            "<a href=blob:{own}/blob></a><a href={}/link></a><a href=target></a>",
-            elsewhere.address
+            "<a href=blob:{own_url}/blob></a><a href={}/link></a><a href=target></a>",
+            other_site.url
         );
         with_index(vec![
             ("/a", redirect("/target")),
             ("/b", redirect("target")),
-            ("/away", redirect(&elsewhere.address)),
+            ("/away", redirect(&other_site.url)),
             ("/circle", redirect("/circle")),
             ("/links", html(links)),
         ])
     });
     assert_eq!(crawl(&server).await.unwrap(), ["/links ", "/target /target"]);
     assert_eq!(server.requests.lock().unwrap().len(), 7);
-    assert!(elsewhere.requests.lock().unwrap().is_empty());
+    assert!(other_site.requests.lock().unwrap().is_empty());
 }
 
 #[tokio::test]
-async fn the_site_is_where_the_start_address_leads() {
+async fn the_crawl_follows_a_redirect_of_the_start_url_to_another_site() {
     let site = serve(|_| with_index(vec![("/page", html("Moved"))]));
-    let old = serve(|_| vec![("/", redirect(&site.address))]);
+    let old = serve(|_| vec![("/", redirect(&site.url))]);
     assert_eq!(crawl(&old).await.unwrap(), ["/page Moved"]);
     assert!(crawl(&serve(|_| vec![("/", redirect("/"))])).await.is_err());
 }

@@ -15,32 +15,32 @@ use tagsift::{
 };
 
 use crate::{
-    encodings::header,
+    encodings::with_http_charset,
     support::record::{record_events, utf8},
 };
 
-fn lies_in(text: &str, chunk: &[u8]) -> bool {
+fn points_into(text: &str, chunk: &[u8]) -> bool {
     chunk.as_ptr_range().contains(&text.as_ptr())
 }
 
 /// Feeds each chunk. Gives each string of each event, marked with `*` if it is not in that chunk.
-fn borrowed(options: Options, chunks: &[&str]) -> String {
+fn strings_marking_copies(options: Options, chunks: &[&str]) -> String {
     let (mut tokenizer, mut strings) = (Tokenizer::new(options), Vec::new());
     for chunk in chunks.iter().map(|chunk| chunk.as_bytes()) {
-        let mut note = |text: &str| {
-            strings.push(format!("{}{text}", if lies_in(text, chunk) { "" } else { "*" }))
+        let mut add = |text: &str| {
+            strings.push(format!("{}{text}", if points_into(text, chunk) { "" } else { "*" }))
         };
         let on_event = |event: Event<'_>| match event {
             Event::StartTag(tag) => {
-                note(tag.name());
+                add(tag.name());
                 for attribute in tag.attributes() {
-                    note(attribute.name());
-                    note(&attribute.value());
+                    add(attribute.name());
+                    add(&attribute.value());
                 }
             }
-            Event::EndTag(tag) => note(tag.name()),
-            Event::Text(text) => note(text.as_str()),
-            Event::Comment(comment) => note(comment.as_str()),
+            Event::EndTag(tag) => add(tag.name()),
+            Event::Text(text) => add(text.as_str()),
+            Event::Comment(comment) => add(comment.as_str()),
             _ => {}
         };
         tokenizer.feed(chunk, on_event).unwrap();
@@ -49,28 +49,31 @@ fn borrowed(options: Options, chunks: &[&str]) -> String {
 }
 
 #[test]
-fn strings_point_into_the_chunk_also_after_a_cut_token() {
+fn strings_borrow_from_the_chunk_even_after_a_split_token() {
     let chunks = [
         "<p id=a>é<a href=\"/cu",
         "t\">then<b class=\"c\">é\r\nx</b><!--note--><script>s</scr",
         "ipt>end",
     ];
     assert_eq!(
-        borrowed(header("utf-8"), &chunks),
+        strings_marking_copies(with_http_charset("utf-8"), &chunks),
         "p|id|a|é|*a|*href|*/cut|then|b|class|c|é|\nx|b|note|script|s|*script|end"
     );
 }
 
 #[test]
-fn only_what_must_change_is_copied() {
+fn only_rewritten_strings_are_copied() {
     let chunk = "<A b=\"c\" D=\"&lt;\" e=\"x&y\"><a b=\"c\" D=\"e\"><!--\r-->";
-    assert_eq!(borrowed(utf8(), &[chunk]), "*a|b|c|*d|*<|e|x&y|a|b|c|*d|e|*\n");
+    assert_eq!(strings_marking_copies(utf8(), &[chunk]), "*a|b|c|*d|*<|e|x&y|a|b|c|*d|e|*\n");
 }
 
 #[test]
 fn a_page_that_declares_utf8_itself_is_borrowed_too() {
     let chunk = "<title>é</title><meta charset=utf-8><p>é";
-    assert_eq!(borrowed(Options::new(), &[chunk]), "title|é|title|meta|charset|utf-8|p|é");
+    assert_eq!(
+        strings_marking_copies(Options::new(), &[chunk]),
+        "title|é|title|meta|charset|utf-8|p|é"
+    );
 }
 
 #[test]
@@ -79,7 +82,7 @@ fn a_long_value_is_borrowed() {
     let mut is_borrowed = false;
     let on_event = |event: Event<'_>| {
         if let Event::StartTag(tag) = event {
-            is_borrowed = matches!(tag.attribute("src"), Some(Cow::Borrowed(value)) if lies_in(value, page.as_bytes()));
+            is_borrowed = matches!(tag.attribute("src"), Some(Cow::Borrowed(value)) if points_into(value, page.as_bytes()));
         }
     };
     tokenize(page.as_bytes(), utf8(), on_event).unwrap();
@@ -87,7 +90,7 @@ fn a_long_value_is_borrowed() {
 }
 
 #[test]
-fn break_ends_the_work_at_any_event() {
+fn break_stops_tokenizing_at_any_event() {
     let page = b"<!DOCTYPE a><p>\xE9&lt;<meta charset=no><meta charset=koi8-r><!--c--><script>x</script>&am";
     for last in 1..=record_events(page, &Options::new()).events().count() {
         let mut seen = 0;
@@ -112,7 +115,7 @@ fn a_kept_event_shares_its_bytes_chunk_across_threads() {
     for chunk in &chunks {
         tokenizer.feed(chunk, |event| kept.push(event.keep_in(chunk))).unwrap();
     }
-    let addresses = [chunks[0][3..].as_ptr().addr(), chunks[1][13..].as_ptr().addr()];
+    let pointers = [chunks[0][3..].as_ptr().addr(), chunks[1][13..].as_ptr().addr()];
     drop((tokenizer, chunks));
     let reader = thread::spawn(move || {
         let [_, Event::Text(text), Event::StartTag(cut), Event::StartTag(whole)] =
@@ -123,7 +126,7 @@ fn a_kept_event_shares_its_bytes_chunk_across_threads() {
         assert_eq!((text.as_str(), cut.attribute("href").as_deref()), ("shared", Some("cut")));
         [text.as_str().as_ptr().addr(), whole.attribute("id").unwrap().as_ptr().addr()]
     });
-    assert_eq!(reader.join().unwrap(), addresses);
+    assert_eq!(reader.join().unwrap(), pointers);
 }
 
 #[test]
@@ -135,16 +138,16 @@ fn any_buf_can_be_fed() {
 }
 
 /// Gives each result in turn.
-struct Script(std::vec::IntoIter<io::Result<&'static [u8]>>);
+struct MockReader(std::vec::IntoIter<io::Result<&'static [u8]>>);
 
-impl Read for Script {
+impl Read for MockReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.0.next().unwrap_or(Ok(b""))?.read(buffer)
     }
 }
 
 #[test]
-fn a_reader_is_retried_and_its_error_comes_after_the_held_text() {
+fn interrupted_reads_are_retried_and_buffered_text_precedes_a_read_error() {
     let results = vec![
         Ok(&b"a"[..]),
         Err(io::ErrorKind::Interrupted.into()),
@@ -152,14 +155,14 @@ fn a_reader_is_retried_and_its_error_comes_after_the_held_text() {
         Err(io::ErrorKind::ConnectionReset.into()),
     ];
     let mut text = String::new();
-    let result = tokenize_reader(Script(results.into_iter()), Options::new(), |event| {
+    let result = tokenize_reader(MockReader(results.into_iter()), Options::new(), |event| {
         text.extend(event.text())
     });
     assert_eq!((&*text, result.unwrap_err().kind()), ("aé", io::ErrorKind::ConnectionReset));
 }
 
 #[test]
-fn a_reader_is_left_alone_after_a_break() {
+fn reading_stops_after_a_break() {
     let summary =
         tokenize_reader(Read::chain(&b"<p>"[..], io::repeat(b'x')), Options::new(), |_| {
             ControlFlow::Break(())
@@ -168,15 +171,15 @@ fn a_reader_is_left_alone_after_a_break() {
 }
 
 #[test]
-fn a_refusal_can_be_taken_out_of_an_io_error() {
+fn an_io_error_downcasts_to_the_tokenizer_error() {
     let error = tokenize_reader(&b"<long>"[..], Options::new().size_limit(2), |_| {}).unwrap_err();
     assert_eq!(error.downcast::<Error>().unwrap().limit(), Some(2));
 }
 
 // These can be held across an `await` and moved between threads.
 const _: () = {
-    const fn is_portable<T: Send + Sync + 'static>() {}
-    is_portable::<(
+    const fn assert_send_sync<T: Send + Sync + 'static>() {}
+    assert_send_sync::<(
         Tokenizer,
         Options,
         Error,
@@ -187,14 +190,14 @@ const _: () = {
         LinkExtractor,
         tagsift::MarkdownReader,
     )>();
-    is_portable::<Event<'static>>();
+    assert_send_sync::<Event<'static>>();
 };
 
 // A crawler may wrap its work on a page in `catch_unwind`.
 const _: () = {
-    const fn is_unwind_safe<T: UnwindSafe + RefUnwindSafe>() {}
-    is_unwind_safe::<(Tokenizer, Options, Transcoder, TextExtractor, LinkExtractor)>();
-    is_unwind_safe::<(
+    const fn assert_unwind_safe<T: UnwindSafe + RefUnwindSafe>() {}
+    assert_unwind_safe::<(Tokenizer, Options, Transcoder, TextExtractor, LinkExtractor)>();
+    assert_unwind_safe::<(
         tagsift::PageReader,
         tagsift::PageParts,
         tagsift::ElementReader,

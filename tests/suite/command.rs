@@ -11,7 +11,7 @@ use crate::support::archive::{Compressor, http, response, warc_record};
 
 const SAMPLE: &str = "examples/pages/library.koi8-r.html";
 
-fn start(arguments: &str, stdout: Stdio) -> Child {
+fn spawn(arguments: &str, stdout: Stdio) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tagsift"));
     command.args(arguments.split_whitespace()).current_dir(env!("CARGO_MANIFEST_DIR"));
     command.stdin(Stdio::piped()).stdout(stdout).stderr(Stdio::piped()).spawn().unwrap()
@@ -27,17 +27,17 @@ fn finish(mut child: Child, input: &[u8]) -> (i32, String, String) {
 }
 
 fn run(arguments: &str, input: impl AsRef<[u8]>) -> (i32, String, String) {
-    finish(start(arguments, Stdio::piped()), input.as_ref())
+    finish(spawn(arguments, Stdio::piped()), input.as_ref())
 }
 
 fn output(arguments: &str, input: impl AsRef<[u8]>) -> String {
-    let (status, output, messages) = run(arguments, input);
-    assert_eq!((status, &*messages), (0, ""), "{arguments}");
+    let (status, output, stderr) = run(arguments, input);
+    assert_eq!((status, &*stderr), (0, ""), "{arguments}");
     output
 }
 
 #[test]
-fn tokens_prints_one_object_a_line() {
+fn tokens_prints_one_json_object_per_line() {
     let expected = r#"{"type":"notice","message":"unknown encoding label \"None\" in the Content-Type header"}
 {"type":"doctype","name":"html","public_id":null,"system_id":null,"force_quirks":false,"span":[0,15]}
 {"type":"start","name":"a","attributes":[["b","&"],["c",""]],"self_closing":false,"namespace":"html","span":[15,28]}
@@ -86,8 +86,8 @@ fn select_prints_objects_or_bare_values() {
         "{\"name\":\"a\",\"attributes\":[[\"href\",\"/menu\"]],\"text\":\"Our menu\"}\n"
     );
     assert_eq!(output("select a::attr(href),b::text -", page), "/menu\nmenu\n");
-    let (status, _, messages) = run("select li:hover", page);
-    assert!(status == 2 && messages.contains("column 3: `:hover`"), "{messages}");
+    let (status, _, stderr) = run("select li:hover", page);
+    assert!(status == 2 && stderr.contains("column 3: `:hover`"), "{stderr}");
 }
 
 #[test]
@@ -106,24 +106,24 @@ fn select_prints_an_object_for_each_item() {
         ("li --field n=b --list to=a:hover", "to: in the selector \"a:hover\""),
         ("li::text --field n=b", "an item is an element"),
     ] {
-        let (status, _, messages) = run(&format!("select {arguments}"), page);
-        assert!(status == 2 && messages.contains(part), "{messages}");
+        let (status, _, stderr) = run(&format!("select {arguments}"), page);
+        assert!(status == 2 && stderr.contains(part), "{stderr}");
     }
 }
 
 #[test]
-fn select_keeps_the_controls_in_markup_that_goes_to_no_terminal() {
+fn select_keeps_control_characters_in_markup_when_output_is_not_a_terminal() {
     assert_eq!(output("select p::html,p::text", "<p>\u{1}"), "<p>\u{1}</p>\n[U+0001]\n");
 }
 
 #[test]
-fn select_first_ends_while_its_input_is_still_open() {
+fn select_first_exits_before_the_end_of_input() {
     for (arguments, expected) in [
         ("b::text", "Tea\n"),
         ("li:has(b)::inner-html", "<b>Tea</b>\n"),
         ("li --field name=b", "{\"name\":\"Tea\"}\n"),
     ] {
-        let mut child = start(&format!("select --first {arguments}"), Stdio::piped());
+        let mut child = spawn(&format!("select --first {arguments}"), Stdio::piped());
         let mut input = child.stdin.take().unwrap();
         input.write_all(b"<!DOCTYPE html><ul><li><b>Tea</b><li><b>Cake</b><li>").unwrap();
         let output = child.wait_with_output().unwrap();
@@ -132,8 +132,8 @@ fn select_first_ends_while_its_input_is_still_open() {
 }
 
 #[test]
-fn page_prints_a_line_for_each_file_and_goes_on_after_a_failure() {
-    let (status, output, messages) =
+fn page_prints_a_line_per_file_and_continues_after_a_failure() {
+    let (status, output, stderr) =
         run(&format!("page --no-links - missing.html {SAMPLE}"), "<title>a</title>b");
     let lines: Vec<_> = output.lines().collect();
     assert_eq!(
@@ -142,14 +142,12 @@ fn page_prints_a_line_for_each_file_and_goes_on_after_a_failure() {
     );
     assert!(lines.len() == 2 && lines[1].contains("Городская библиотека"));
     assert!(
-        status == 1
-            && messages.contains("missing.html")
-            && messages.contains("1 of 3 files failed")
+        status == 1 && stderr.contains("missing.html") && stderr.contains("1 of 3 files failed")
     );
 }
 
 #[test]
-fn text_and_links_take_their_filters() {
+fn text_and_links_accept_filter_flags() {
     let page = "<nav>a</nav><main>b<p hidden>c<aside data-src=/d>e</aside><i>f";
     assert_eq!(output("text --visible --only main --skip aside --skip i", page), "b\n");
     assert_eq!(output("text --visible", "a\x1Fb"), "a\x1Fb\n");
@@ -174,7 +172,7 @@ fn markdown_page_and_warc_write_the_same_markdown() {
 }
 
 #[test]
-fn text_page_and_warc_keep_the_same_main_text() {
+fn text_page_and_warc_extract_the_same_main_content() {
     let page = include_bytes!("../../examples/pages/article.html");
     let text = output("text --main", page);
     assert!(text.contains("opened again on Monday") && !text.contains("Sport"), "{text}");
@@ -229,13 +227,13 @@ fn a_page_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
-fn controls_never_reach_the_output_as_controls() {
+fn control_characters_are_escaped_in_the_output() {
     let page = "<a href='\x1B\u{9B}' rel='\x7F'>\x1B[2J\u{9B}\x7F&#7;<meta charset='\x1B'>";
     for command in ["tokens", "text", "links", "encoding", "page", "select *", "select ::text"] {
-        let (status, output, messages) = run(command, page);
+        let (status, output, stderr) = run(command, page);
         assert_eq!(status, 0);
         assert!(
-            !(output + &messages)
+            !(output + &stderr)
                 .contains(|character: char| character.is_control() && character != '\n'),
             "{command}"
         );
@@ -243,7 +241,7 @@ fn controls_never_reach_the_output_as_controls() {
 }
 
 #[test]
-fn the_user_is_told_what_may_be_wrong_with_the_output() {
+fn possibly_wrong_output_comes_with_a_warning() {
     let late = [&b"\xE9"[..], &b"<br>".repeat(20_000), b"<meta charset=koi8-r>"].concat();
     let cases: [(&str, &[u8], &str); 4] = [
         ("text --to ascii", "水é".as_bytes(), "marks: 2"),
@@ -252,13 +250,13 @@ fn the_user_is_told_what_may_be_wrong_with_the_output() {
         ("links", &late, "run again with --encoding KOI8-R"),
     ];
     for (arguments, page, expected) in cases {
-        let (status, _, messages) = run(arguments, page);
-        assert!(status == 0 && messages.contains(expected), "{arguments}: {messages}");
+        let (status, _, stderr) = run(arguments, page);
+        assert!(status == 0 && stderr.contains(expected), "{arguments}: {stderr}");
     }
 }
 
 #[test]
-fn each_failure_names_its_cause_and_has_its_status() {
+fn each_failure_reports_its_cause_and_exit_status() {
     let cases: [(&str, &[u8], i32, &str); 15] = [
         ("text", b"WARC/1.1\r\nWARC-Type: response", 1, "WARC archive"),
         ("tokens missing.html", b"", 1, "cannot read \"missing.html\""),
@@ -277,23 +275,20 @@ fn each_failure_names_its_cause_and_has_its_status() {
         ("", b"", 2, "Usage"),
     ];
     for (arguments, page, expected, cause) in cases {
-        let (status, _, messages) = run(arguments, page);
-        assert!(
-            status == expected && messages.contains(cause),
-            "{arguments}: {status}: {messages}"
-        );
+        let (status, _, stderr) = run(arguments, page);
+        assert!(status == expected && stderr.contains(cause), "{arguments}: {status}: {stderr}");
     }
 }
 
 #[test]
-fn what_was_printed_before_a_failure_stands() {
+fn output_before_a_failure_is_still_printed() {
     let (status, output, _) = run("text --size-limit 8", "before<a href=too-long>");
     assert_eq!((status, &*output), (1, "before\n"));
 }
 
 #[cfg(target_os = "linux")]
 #[test]
-fn held_input_survives_a_reset_connection() {
+fn buffered_input_is_processed_after_a_connection_reset() {
     use std::os::{fd::OwnedFd, unix::net::UnixStream};
     for (arguments, expected) in [
         ("text", "Café"),
@@ -324,14 +319,14 @@ fn a_full_disk_is_an_error() {
         ["tokens", "encoding", "text", "links", "transcode --to utf-8", "select p", "page"]
     {
         let full = std::fs::File::create("/dev/full").unwrap();
-        let (status, _, messages) = finish(start(&format!("{command} {SAMPLE}"), full.into()), b"");
-        assert!(status == 1 && messages.contains("cannot write"), "{command}: {messages}");
+        let (status, _, stderr) = finish(spawn(&format!("{command} {SAMPLE}"), full.into()), b"");
+        assert!(status == 1 && stderr.contains("cannot write"), "{command}: {stderr}");
     }
 }
 
 #[test]
-fn a_closed_pipe_ends_it_quietly() {
-    let mut child = start("tokens", Stdio::piped());
+fn the_command_exits_quietly_on_a_closed_pipe() {
+    let mut child = spawn("tokens", Stdio::piped());
     drop(child.stdout.take());
     assert_eq!(finish(child, &b"<p>".repeat(100_000)), (0, String::new(), String::new()));
 }
@@ -339,7 +334,7 @@ fn a_closed_pipe_ends_it_quietly() {
 #[test]
 fn output_does_not_wait_for_the_end_of_input() {
     for (command, expected) in [("tokens", "\"meta\""), ("encoding", "\"Big5\"")] {
-        let mut child = start(command, Stdio::piped());
+        let mut child = spawn(command, Stdio::piped());
         child.stdin.as_mut().unwrap().write_all(b"<meta charset=big5>").unwrap();
         let mut line = String::new();
         BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
@@ -349,14 +344,19 @@ fn output_does_not_wait_for_the_end_of_input() {
 }
 
 /// Whether `got` has all that `wanted` has.
-fn holds(got: &Value, wanted: &Value) -> bool {
-    match (got, wanted) {
-        (_, Value::Object(keys)) => keys.iter().all(|(key, wanted)| holds(&got[key], wanted)),
-        (Value::Array(got), Value::Array(wanted)) => {
-            got.len() == wanted.len()
-                && got.iter().zip(wanted).all(|(got, wanted)| holds(got, wanted))
+fn json_contains(actual: &Value, expected: &Value) -> bool {
+    match (actual, expected) {
+        (_, Value::Object(keys)) => {
+            keys.iter().all(|(key, expected)| json_contains(&actual[key], expected))
         }
-        _ => got == wanted,
+        (Value::Array(actual), Value::Array(expected)) => {
+            actual.len() == expected.len()
+                && actual
+                    .iter()
+                    .zip(expected)
+                    .all(|(actual, expected)| json_contains(actual, expected))
+        }
+        _ => actual == expected,
     }
 }
 
@@ -367,21 +367,21 @@ fn warc_reads_each_kind_of_archive_that_crawlers_write() {
         let file = format!("tests/archives/{}", row["file"].as_str().unwrap());
         let bytes = std::fs::read(&file).unwrap();
         for arguments in [&file, &format!("--threads 1 --chunk-size 1 {file}"), "--threads 3"] {
-            let (status, output, messages) = run(&format!("warc {arguments}"), &bytes);
+            let (status, output, stderr) = run(&format!("warc {arguments}"), &bytes);
             let pages =
                 output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect();
-            assert!(holds(&pages, &row["pages"]), "{file}: {output}");
+            assert!(json_contains(&pages, &row["pages"]), "{file}: {output}");
             assert_eq!(i64::from(status), row["exit"].as_i64().unwrap_or(0), "{file}");
-            assert!(messages.contains(row["says"].as_str().unwrap_or("")), "{file}: {messages}");
+            assert!(stderr.contains(row["says"].as_str().unwrap_or("")), "{file}: {stderr}");
         }
     }
 }
 
 #[test]
-fn warc_goes_on_after_a_file_that_fails_and_ends_with_its_counts() {
+fn warc_continues_after_a_failed_file_and_prints_totals() {
     let files = "missing tests/archives/cut-early-in-a-member.warc.gz - examples/library.warc.gz";
     let wat = warc_record("metadata", "a", "", b"{}");
-    let (status, output, messages) = run(&format!("warc --no-links --max-size 3000 {files}"), wat);
+    let (status, output, stderr) = run(&format!("warc --no-links --max-size 3000 {files}"), wat);
     assert_eq!((status, output.lines().count()), (1, 2));
     assert!(
         output.lines().all(|line| line.starts_with("{\"file\":") && line.contains("\"links\":[]"))
@@ -394,15 +394,15 @@ fn warc_goes_on_after_a_file_that_fails_and_ends_with_its_counts() {
         "2 pages; skipped: 1 too large; other records: 1 other status, 1 metadata, 1 warcinfo",
         "2 of 4 files failed",
     ];
-    assert_eq!(messages.lines().count(), expected.len(), "{messages}");
-    assert!(messages.lines().zip(expected).all(|(line, part)| line.contains(part)), "{messages}");
+    assert_eq!(stderr.lines().count(), expected.len(), "{stderr}");
+    assert!(stderr.lines().zip(expected).all(|(line, part)| line.contains(part)), "{stderr}");
 }
 
 #[test]
 fn warc_prints_a_page_while_its_pipe_is_still_open() {
     let record = response("a", &http("", b"Tea"));
     for (threads, archive) in [(1, record.clone()), (2, Compressor::Gzip.compress(&record))] {
-        let mut child = start(&format!("warc --threads {threads}"), Stdio::piped());
+        let mut child = spawn(&format!("warc --threads {threads}"), Stdio::piped());
         child.stdin.as_mut().unwrap().write_all(&archive).unwrap();
         let mut line = String::new();
         BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
@@ -412,8 +412,8 @@ fn warc_prints_a_page_while_its_pipe_is_still_open() {
 }
 
 #[test]
-fn warc_ends_quietly_at_a_closed_pipe() {
-    let mut child = start("warc", Stdio::piped());
+fn warc_exits_quietly_on_a_closed_pipe() {
+    let mut child = spawn("warc", Stdio::piped());
     drop(child.stdout.take());
     let archive = response("a", &http("", b"Tea")).repeat(10_000);
     assert_eq!(finish(child, &archive), (0, String::new(), String::new()));

@@ -7,7 +7,7 @@ use crate::{
         html5ever,
         record::{record_events, utf8},
     },
-    tokens::outline,
+    tokens::format_tokens,
 };
 
 /// The namespace that an element would be in after `page`.
@@ -28,7 +28,7 @@ fn check(expected: Namespace, pages: &[&str]) {
 }
 
 #[test]
-fn svg_lasts_until_something_closes_it() {
+fn the_svg_namespace_applies_until_the_svg_element_is_closed() {
     check(
         Namespace::Svg,
         &[
@@ -52,7 +52,7 @@ fn svg_lasts_until_something_closes_it() {
 }
 
 #[test]
-fn html_comes_back() {
+fn the_html_namespace_resumes_after_foreign_content_and_at_integration_points() {
     check(
         Namespace::Html,
         &[
@@ -85,7 +85,7 @@ fn mathml_has_no_svg_integration_points() {
 }
 
 #[test]
-fn an_inline_end_tag_does_not_reach_out_of_an_integration_point() {
+fn an_inline_end_tag_does_not_close_elements_outside_an_integration_point() {
     // html5ever 0.40 lets it. The standard and Chromium do not.
     assert_eq!(
         namespace_after("<span><svg><foreignObject></span></foreignObject>"),
@@ -94,7 +94,7 @@ fn an_inline_end_tag_does_not_reach_out_of_an_integration_point() {
 }
 
 #[test]
-fn depth_does_not_matter() {
+fn namespaces_are_tracked_at_any_depth() {
     let deep = |open: &str| open.repeat(1000);
     check(
         Namespace::Svg,
@@ -113,7 +113,7 @@ fn depth_does_not_matter() {
 }
 
 #[test]
-fn many_html_elements_do_not_hide_what_is_open() {
+fn open_elements_are_still_tracked_after_many_html_elements() {
     let many = |markup: &str| markup.repeat(300);
     check(Namespace::Svg, &[&format!("<svg><desc>{}{}</desc>", many("<div>"), many("</div>"))]);
     for (open, item, close) in [
@@ -133,7 +133,7 @@ fn in_a_frameset_only_noframes_is_raw_text() {
         ("x<frameset><script><b>", "x|start frameset|start script|<b>"),
         ("<body><frameset><script><b>", "start body|start frameset|start script|<b>"),
     ] {
-        assert_eq!(outline(page, &utf8()), expected);
+        assert_eq!(format_tokens(page, &utf8()), expected);
         assert_eq!(html5ever::first_difference(page, true), None, "{page}");
     }
 }

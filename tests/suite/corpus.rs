@@ -8,14 +8,14 @@ use crate::{
     support::{html5ever, properties, record::utf8},
 };
 
-fn web() -> Vec<(String, Vec<u8>)> {
+fn web_pages() -> Vec<(String, Vec<u8>)> {
     data::files("corpus/web", "")
 }
 
 #[test]
 #[ignore = "needs corpus/web in TAGSIFT_DATA"]
-fn every_page_gives_html5evers_tokens() {
-    let pages = web();
+fn tokens_of_real_pages_match_html5ever() {
+    let pages = web_pages();
     for (name, page) in &pages {
         let label = tokenize(page, Options::new(), |_| {}).unwrap().encoding().name();
         let (text, ..) = Encoding::for_label(label.as_bytes()).unwrap().decode(page);
@@ -28,8 +28,8 @@ fn every_page_gives_html5evers_tokens() {
 
 #[test]
 #[ignore = "needs corpus/web in TAGSIFT_DATA"]
-fn neither_chunks_nor_the_fast_path_show_in_any_page() {
-    for (_, page) in web() {
+fn chunking_and_the_fast_path_do_not_change_the_events_of_real_pages() {
+    for (_, page) in web_pages() {
         properties::assert_chunking_invariant(
             &page,
             &tagsift::internals::without_fast_path(Options::new()),
@@ -42,18 +42,18 @@ fn neither_chunks_nor_the_fast_path_show_in_any_page() {
 #[test]
 #[ignore = "needs corpus/web in TAGSIFT_DATA"]
 fn every_page_reads_back_after_transcoding() {
-    let pages = web();
+    let pages = web_pages();
     for target in ["UTF-16", "US-ASCII", "Shift_JIS", "gb18030"] {
-        let whole = pages
+        let round_tripped = pages
             .iter()
             .filter(|(_, page)| {
                 properties::assert_transcoding_round_trips(page, &Options::new(), target, &[1460])
             })
             .count();
         println!(
-            "{target}: {whole} of {} pages read back; the rest name a missing character",
+            "{target}: {round_tripped} of {} pages read back; the rest name a missing character",
             pages.len()
         );
-        assert!(whole > 0 && (whole == pages.len() || target != "UTF-16"));
+        assert!(round_tripped > 0 && (round_tripped == pages.len() || target != "UTF-16"));
     }
 }

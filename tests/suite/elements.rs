@@ -14,11 +14,11 @@ use crate::{
 };
 
 /// The nesting of `page` as `name(content)`, less an empty head. The same byte by byte.
-pub fn outline(page: &str, options: &Options) -> String {
+pub fn format_tree(page: &str, options: &Options) -> String {
     let [whole, bytewise] =
-        [usize::MAX, 1].map(|size| tree_events(page.as_bytes(), options, &[size]));
+        [usize::MAX, 1].map(|chunk_size| tree_events(page.as_bytes(), options, &[chunk_size]));
     assert_eq!(whole, bytewise);
-    let part = |event| match event {
+    let format_event = |event| match event {
         TreeEvent::Open(_, name, attributes) => {
             let values = attributes.into_iter().map(|(_, value)| format!("[{value}]"));
             format!("{name}{}(", values.collect::<String>())
@@ -26,12 +26,12 @@ pub fn outline(page: &str, options: &Options) -> String {
         TreeEvent::Close => ")".into(),
         TreeEvent::Text(text) => text,
     };
-    let all: String = whole.into_iter().map(part).collect();
+    let all: String = whole.into_iter().map(format_event).collect();
     all.strip_prefix("html(head()body(").map_or(&*all, |body| &body[..body.len() - 2]).to_owned()
 }
 
 #[test]
-fn what_is_left_out_is_supplied_and_what_is_stray_is_dropped() {
+fn omitted_tags_are_implied_and_stray_tags_are_ignored() {
     for (page, expected) in [
         ("", ""),
         (" <title>a</title> </head> <link> b", "html(head(title(a) link())  body(b))"),
@@ -47,29 +47,29 @@ fn what_is_left_out_is_supplied_and_what_is_stray_is_dropped() {
         ("<p><script></script>\u{FEFF}", "p(script()\u{FEFF})"),
         ("a</body></html>b", "ab"),
     ] {
-        assert_eq!(outline(page, &utf8()), expected, "{page:?}");
+        assert_eq!(format_tree(page, &utf8()), expected, "{page:?}");
         assert!(matches!(compare(page, true), Comparison::Same(_)), "{page:?}");
     }
 }
 
 #[test]
-fn what_a_browser_would_move_stays_where_it_was_written() {
+fn nodes_that_a_browser_would_move_stay_in_source_order() {
     for (page, expected) in [
         ("<table><b>a</b><tr><td>b", "table(b(a)tbody(tr(td(b))))"),
         ("<b>a<p>b</b>c</p>d", "b(ap(bc))d"),
     ] {
-        assert_eq!(outline(page, &utf8()), expected);
+        assert_eq!(format_tree(page, &utf8()), expected);
         assert_eq!(compare(page, true), Comparison::Moved);
     }
 }
 
 #[test]
 fn a_fragment_has_no_implied_document() {
-    assert_eq!(outline("<td>a</div>b", &utf8().fragment("tr", Namespace::Html)), "td(ab)");
+    assert_eq!(format_tree("<td>a</div>b", &utf8().fragment("tr", Namespace::Html)), "td(ab)");
 }
 
 #[test]
-fn nesting_stops_where_it_does_in_chromium() {
+fn the_max_nesting_depth_matches_chromium() {
     // The depths of `span`, `br` and `i`, from 1, as Chromium 156 gives them.
     for (divs, expected) in [(509, [512, 513, 513]), (510, [513, 514, 513]), (600, [513, 513, 513])]
     {
@@ -86,7 +86,7 @@ fn nesting_stops_where_it_does_in_chromium() {
 }
 
 #[test]
-fn at_the_greatest_depth_a_copy_never_has_anothers_attributes() {
+fn reopened_elements_keep_their_own_attributes_at_the_max_depth() {
     for divs in 4090..4098 {
         let page =
             format!("<p><i id=i><u id=u></p>{}x<s id=s>x<p>y<b id=b>z", "<div>".repeat(divs));
@@ -99,7 +99,7 @@ fn at_the_greatest_depth_a_copy_never_has_anothers_attributes() {
 }
 
 #[test]
-fn only_a_written_tag_has_a_span_and_a_break_ends_the_work() {
+fn implied_elements_have_no_span_and_break_stops_the_reader() {
     let mut spans = Vec::new();
     let flow = ElementReader::new(utf8()).feed(b"<p><b>a<p>b<hr>", |node| match node {
         Node::Text("b") => ControlFlow::Break(()),
@@ -114,11 +114,13 @@ fn only_a_written_tag_has_a_span_and_a_break_ends_the_work() {
 }
 
 #[test]
-fn copies_of_a_long_tag_do_not_outgrow_the_page() {
+fn reopening_a_long_tag_copies_a_linear_number_of_bytes() {
     let page = format!("<p><b title={}>{}", "x".repeat(50_000), "<p>y".repeat(10_000));
     let copied =
         tree_events(page.as_bytes(), &utf8(), &[usize::MAX]).into_iter().map(|event| match event {
-            TreeEvent::Open(_, _, attributes) => attributes.iter().map(|each| each.1.len()).sum(),
+            TreeEvent::Open(_, _, attributes) => {
+                attributes.iter().map(|attribute| attribute.1.len()).sum()
+            }
             _ => 0,
         });
     assert!((100_000..20 * page.len()).contains(&copied.sum::<usize>()));
@@ -132,14 +134,14 @@ fn long_names_count_against_the_size_limit() {
 }
 
 /// Compares each page, and gives how many are the same, have moved nodes, and differ.
-fn tally(pages: impl Iterator<Item = (String, String, bool)>) -> [usize; 3] {
+fn count_comparisons(pages: impl Iterator<Item = (String, String, bool)>) -> [usize; 3] {
     let ([mut same, mut moved, mut different], mut elements) = ([0; 3], 0);
     for (name, page, scripting) in pages {
         match compare(&page, scripting) {
             Comparison::Same(count) => (same, elements) = (same + 1, elements + count),
             Comparison::Moved => moved += 1,
-            Comparison::Different(how) => {
-                println!("{name}: {how:.300}");
+            Comparison::Different(difference) => {
+                println!("{name}: {difference:.300}");
                 different += 1;
             }
         }
@@ -150,20 +152,20 @@ fn tally(pages: impl Iterator<Item = (String, String, bool)>) -> [usize; 3] {
 
 #[test]
 #[ignore = "needs corpus/web in TAGSIFT_DATA"]
-fn every_element_of_a_real_page_has_html5evers_ancestors() {
+fn nesting_of_real_pages_matches_html5ever() {
     let pages = data::files("corpus/web", "").into_iter().map(|(name, page)| {
         let label = tokenize(&page, Options::new(), |_| {}).unwrap().encoding().name();
         (name, Encoding::for_label(label.as_bytes()).unwrap().decode(&page).0.into(), true)
     });
-    assert_eq!(tally(pages), [280, 13, 0]);
+    assert_eq!(count_comparisons(pages), [280, 13, 0]);
 }
 
 #[test]
 #[ignore = "needs html5lib-tests in TAGSIFT_DATA"]
-fn every_element_of_a_tree_construction_input_has_html5evers_ancestors() {
+fn nesting_of_tree_construction_inputs_matches_html5ever() {
     let pages = data::tree_construction_inputs().into_iter();
     assert_eq!(
-        tally(pages.map(|(page, scripting)| (format!("{page:?}"), page, scripting))),
+        count_comparisons(pages.map(|(page, scripting)| (format!("{page:?}"), page, scripting))),
         [1434, 166, 0]
     );
 }

@@ -11,29 +11,29 @@ const RUSSIAN: &str =
     "Библиотека открыта каждый день, кроме понедельника, а в зале есть свежие газеты.";
 
 /// The text of `page`, with each decision and notice where it came. The same byte by byte.
-pub fn story(page: &[u8], options: &Options) -> String {
-    let [whole, bytewise] = [usize::MAX, 1].map(|size| {
-        let part = |event: Event<'_>| match event {
-            Event::Encoding(it) => {
-                let remark = if it.needs_restart() {
+pub fn decoding_trace(page: &[u8], options: &Options) -> String {
+    let [whole, bytewise] = [usize::MAX, 1].map(|chunk_size| {
+        let format_event = |event: Event<'_>| match event {
+            Event::Encoding(decision) => {
+                let suffix = if decision.needs_restart() {
                     ", restart"
-                } else if it.is_certain() {
+                } else if decision.is_certain() {
                     ""
                 } else {
                     "?"
                 };
-                format!("[{} {}{remark}]", it.source(), it.name())
+                format!("[{} {}{suffix}]", decision.source(), decision.name())
             }
             Event::Notice(notice) => format!("[not {}]", notice.label()),
             _ => event.text().unwrap_or_default().to_owned(),
         };
-        record_chunked(page, options, &[size]).events().map(part).collect::<String>()
+        record_chunked(page, options, &[chunk_size]).events().map(format_event).collect::<String>()
     });
     assert_eq!(whole, bytewise);
     whole
 }
 
-pub fn header(label: &str) -> Options {
+pub fn with_http_charset(label: &str) -> Options {
     Options::new().content_type(format!("text/html; charset={label}"))
 }
 
@@ -47,9 +47,13 @@ fn each_source_beats_all_below_it() {
         (&b"\xEF\xBB\xBF"[..], &b"<meta charset=big5>"[..], &b"<?xml encoding='gbk'?>"[..]);
     let hinted = |options: Options| options.hint("euc-kr").fallback("koi8-u");
     let cases: [(&[&[u8]], Options, &str); 9] = [
-        (&[bom, prescan, meta], hinted(header("sjis").encoding("latin2")), "override ISO-8859-2"),
-        (&[bom, prescan, meta], hinted(header("sjis")), "bom UTF-8"),
-        (&[prescan, meta], hinted(header("sjis")), "http Shift_JIS"),
+        (
+            &[bom, prescan, meta],
+            hinted(with_http_charset("sjis").encoding("latin2")),
+            "override ISO-8859-2",
+        ),
+        (&[bom, prescan, meta], hinted(with_http_charset("sjis")), "bom UTF-8"),
+        (&[prescan, meta], hinted(with_http_charset("sjis")), "http Shift_JIS"),
         (&[prescan, meta], hinted(Options::new().content_type("text/html")), "meta Big5"),
         (&[prescan], hinted(Options::new()), "prescan GBK"),
         (&[], hinted(Options::new()), "hint EUC-KR"),
@@ -88,12 +92,12 @@ fn only_a_real_meta_with_a_usable_label_counts() {
         ("<noscript><meta charset=big5></noscript>", "<meta charset=big5>[prescan Big5?]"),
         ("<script><meta charset=big5></script><meta charset=gbk>", "<meta charset=big5>[meta GBK]"),
     ] {
-        assert_eq!(story(markup.as_bytes(), &Options::new()), expected, "{markup}");
+        assert_eq!(decoding_trace(markup.as_bytes(), &Options::new()), expected, "{markup}");
     }
 }
 
 #[test]
-fn ascii_flows_at_once_and_the_rest_waits_for_the_meta() {
+fn ascii_is_emitted_at_once_and_the_rest_is_buffered_until_the_meta() {
     let mut tokenizer = Tokenizer::default();
     let mut feed = |chunk: &[u8]| {
         let mut text = String::new();
@@ -107,28 +111,31 @@ fn ascii_flows_at_once_and_the_rest_waits_for_the_meta() {
 }
 
 #[test]
-fn a_meta_after_the_window_confirms_or_switches() {
+fn a_meta_after_the_window_confirms_or_switches_the_encoding() {
     let options = Options::new().hold_window(0);
     let filler = "<br>".repeat(300);
     let page = |label: &str, rest: &[u8]| {
         [format!("é{filler}<meta charset={label}><br>").as_bytes(), rest].concat()
     };
-    assert_eq!(story(&page("utf-8", "é".as_bytes()), &options), "[guess UTF-8?]é[meta UTF-8]é");
     assert_eq!(
-        story(&page("koi8-r", HELLO), &options),
+        decoding_trace(&page("utf-8", "é".as_bytes()), &options),
+        "[guess UTF-8?]é[meta UTF-8]é"
+    );
+    assert_eq!(
+        decoding_trace(&page("koi8-r", HELLO), &options),
         "[guess UTF-8?]é[meta KOI8-R, restart]Привет[not KOI8-R]"
     );
     assert_eq!(
-        story(&page("utf-8", "水>水".as_bytes()), &options.clone().hint("sjis")),
+        decoding_trace(&page("utf-8", "水>水".as_bytes()), &options.clone().hint("sjis")),
         "[hint Shift_JIS?]ﾃｩ[meta UTF-8, restart]水>水"
     );
-    assert_eq!(story(&page("koi8-r", HELLO), &Options::new()), "[meta KOI8-R]ц╘Привет");
+    assert_eq!(decoding_trace(&page("koi8-r", HELLO), &Options::new()), "[meta KOI8-R]ц╘Привет");
     // What is decoded again is not counted as malformed.
     assert_eq!(record_events(page("koi8-r", HELLO), &options).result.unwrap().malformed(), 0);
 }
 
 #[test]
-fn a_meta_counts_if_it_ends_with_the_window() {
+fn a_meta_that_ends_within_the_window_needs_no_restart() {
     for (padding, restart) in [(1002, false), (1003, true)] {
         let page = [&b"ascii\xE9"[..], &vec![b' '; padding], b"<meta charset=koi8-r>"].concat();
         let summary = record_events(page, &Options::new().hold_window(1024)).result.unwrap();
@@ -151,7 +158,7 @@ fn undeclared_pages_are_guessed() {
         (b"a\x1B[1mb".to_vec(), "a[fallback windows-1252?]\x1B[1mb".into()),
         (Vec::new(), "[fallback windows-1252?]".into()),
     ] {
-        assert_eq!(story(&page, &Options::new()), expected);
+        assert_eq!(decoding_trace(&page, &Options::new()), expected);
     }
 }
 
@@ -166,19 +173,19 @@ fn a_tld_may_be_given_in_any_form() {
 }
 
 #[test]
-fn utf16_is_told_from_its_first_bytes() {
+fn utf16_is_detected_from_the_first_bytes() {
     let cases: [(&[u8], Options, &str); 10] = [
         (b"\xFF\xFE\xFF\xFEa\0", Options::new(), "[bom UTF-16LE]\u{FEFF}a"),
-        (b"\0a\0b", header("utf-16"), "[http UTF-16BE]ab"),
-        (b"4l\0\x01", header("utf-16"), "[http UTF-16LE]水Ā"),
-        (b"\0a\0b", header("utf-16le"), "[http UTF-16LE]愀戀"),
+        (b"\0a\0b", with_http_charset("utf-16"), "[http UTF-16BE]ab"),
+        (b"4l\0\x01", with_http_charset("utf-16"), "[http UTF-16LE]水Ā"),
+        (b"\0a\0b", with_http_charset("utf-16le"), "[http UTF-16LE]愀戀"),
         (b"a\0b\0", Options::new(), "[guess UTF-16LE]ab"),
         (b"\0a\0b", Options::new().hint("utf-16"), "[hint UTF-16BE]ab"),
         (b"\xFE\xFF\0a", Options::new().encoding("utf-16"), "[override UTF-16BE]a"),
         (b"ab", Options::new().encoding("utf-16be"), "[override UTF-16BE]慢"),
         (
             b"<p>plain ASCII here",
-            header("utf-16"),
+            with_http_charset("utf-16"),
             "[not UTF-16]plain ASCII here[fallback windows-1252?]",
         ),
         (
@@ -188,15 +195,15 @@ fn utf16_is_told_from_its_first_bytes() {
         ),
     ];
     for (page, options, expected) in cases {
-        assert_eq!(story(page, &options), expected);
+        assert_eq!(decoding_trace(page, &options), expected);
     }
 }
 
 #[test]
-fn a_meta_does_not_undo_utf16() {
+fn a_meta_does_not_override_utf16() {
     let page: Vec<u8> =
         "<meta charset=koi8-r>é".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert_eq!(story(&page, &Options::new()), "[guess UTF-16LE]é");
+    assert_eq!(decoding_trace(&page, &Options::new()), "[guess UTF-16LE]é");
 }
 
 #[test]
@@ -208,8 +215,8 @@ fn malformed_bytes_are_replaced_and_counted() {
         (b"\x81\x30a", "gb18030", "?0a"),
     ];
     for (page, label, expected) in cases {
-        for size in 1..=page.len() {
-            let recording = record_chunked(page, &header(label), &[size]);
+        for chunk_size in 1..=page.len() {
+            let recording = record_chunked(page, &with_http_charset(label), &[chunk_size]);
             assert_eq!(recording.text(), expected.replace('?', "\u{FFFD}"));
             assert_eq!(recording.result.unwrap().malformed(), expected.matches('?').count() as u64);
         }
@@ -217,14 +224,15 @@ fn malformed_bytes_are_replaced_and_counted() {
 }
 
 #[test]
-fn an_unknown_label_gives_a_notice_that_quotes_it() {
-    let recording = record_events("", &header("None"));
+fn an_unknown_label_is_quoted_in_a_notice() {
+    let recording = record_events("", &with_http_charset("None"));
     let Some(Event::Notice(notice)) = recording.events().next() else { panic!() };
     assert_eq!(notice.kind(), NoticeKind::UnknownLabel);
     assert_eq!(notice.to_string(), "unknown encoding label \"None\" in the Content-Type header");
     let long = format!("<meta charset={}>", "é".repeat(1000));
     assert!(
-        story(long.as_bytes(), &Options::new()).ends_with(&format!("[not {}]", "é".repeat(64)))
+        decoding_trace(long.as_bytes(), &Options::new())
+            .ends_with(&format!("[not {}]", "é".repeat(64)))
     );
 }
 
@@ -233,7 +241,7 @@ fn encodings_that_browsers_refuse_are_errors() {
     let cases: [(&[u8], Options, &str, &str); 4] = [
         (b"\xFF\xFE\0\0", Options::new(), "UTF-32LE", ""),
         (b"\0\0\xFE\xFF", Options::new(), "UTF-32BE", ""),
-        (b"text", header("HZ-GB-2312"), "HZ-GB-2312", ""),
+        (b"text", with_http_charset("HZ-GB-2312"), "HZ-GB-2312", ""),
         (b"before<meta charset=iso-2022-kr>after", Options::new(), "iso-2022-kr", "before"),
     ];
     for (page, options, label, text) in cases {
@@ -246,7 +254,7 @@ fn encodings_that_browsers_refuse_are_errors() {
 }
 
 #[test]
-fn a_hint_that_does_not_fit_is_only_a_notice() {
+fn an_implausible_hint_is_ignored_with_a_notice() {
     for (hint, quoted) in [
         ("ISO-2022-KR", "ISO-2022-KR"),
         ("hz-gb-2312", "hz-gb-2312"),
@@ -255,18 +263,18 @@ fn a_hint_that_does_not_fit_is_only_a_notice() {
         ("iso-2022-jp", "ISO-2022-JP"),
     ] {
         assert_eq!(
-            story("<p>é".as_bytes(), &Options::new().hint(hint)),
+            decoding_trace("<p>é".as_bytes(), &Options::new().hint(hint)),
             format!("[not {quoted}][guess UTF-8?]é")
         );
     }
     assert_eq!(
-        story(b"a\0b\0", &Options::new().hint("utf-16be")),
+        decoding_trace(b"a\0b\0", &Options::new().hint("utf-16be")),
         "[not UTF-16BE][guess UTF-16LE]ab"
     );
 }
 
 #[test]
-fn a_short_legacy_text_is_not_taken_for_utf8_by_chance() {
+fn short_legacy_text_is_not_mistaken_for_utf8() {
     for title in ["Лёд", "Лё", "Её мёд", "Тёма"] {
         let page = encode(&format!("<title>{title}</title>"), WINDOWS_1251);
         assert_eq!(record_events(page, &Options::new().tld("ru")).text(), title);

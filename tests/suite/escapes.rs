@@ -33,7 +33,7 @@ fn each_language_gets_its_own_escape() {
 }
 
 #[test]
-fn fallback_content_takes_references_unasked() {
+fn fallback_content_uses_references_without_escape_missing() {
     for name in ["noscript", "iframe", "noembed", "noframes"] {
         let page = format!("<{name}><a href=/é>");
         let transcoder = Transcoder::new(utf8(), "ascii").unwrap().mark_missing(true);
@@ -52,7 +52,7 @@ fn run_in_node(script: &str) -> String {
 
 #[test]
 #[ignore = "needs Node.js"]
-fn escaped_scripts_mean_the_same() {
+fn escaping_preserves_the_meaning_of_scripts() {
     let script = r#"const café = { ключ: "水😀" }; // naïve
         const all = [café, café.ключ, 'é\é\\é\\\é\😀', `é${1}\é`, "a\LSb", "aLSb",
             /^[à-ü]\é+$/.test("èéé"), /^.😀$/u.test("😀😀"), "éa1".replace(/é/, "→")];

@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// A string of a test, or `None` if it has a lone surrogate.
-fn string(value: &Value, double_escaped: bool) -> Option<String> {
+fn decode_string(value: &Value, double_escaped: bool) -> Option<String> {
     let text = value.as_str()?;
     if !double_escaped {
         return Some(text.into());
@@ -29,7 +29,7 @@ fn string(value: &Value, double_escaped: bool) -> Option<String> {
 fn expected_tokens(output: &Value, double_escaped: bool) -> Vec<Token> {
     let mut tokens = Vec::new();
     for token in output.as_array().unwrap() {
-        let part = |at: usize| string(&token[at], double_escaped);
+        let part = |index: usize| decode_string(&token[index], double_escaped);
         let token = match token[0].as_str().unwrap() {
             "Character" => Token::Text(part(1).unwrap()),
             "Comment" => Token::Comment(part(1).unwrap()),
@@ -40,7 +40,9 @@ fn expected_tokens(output: &Value, double_escaped: bool) -> Vec<Token> {
                     .as_object()
                     .unwrap()
                     .iter()
-                    .map(|(name, value)| (name.clone(), string(value, double_escaped).unwrap()))
+                    .map(|(name, value)| {
+                        (name.clone(), decode_string(value, double_escaped).unwrap())
+                    })
                     .collect(),
                 self_closing: token[3] == true,
             },
@@ -89,7 +91,7 @@ fn options(state: &str, last_start_tag: &Value) -> Options {
 
 #[test]
 #[ignore = "needs html5lib-tests in TAGSIFT_DATA"]
-fn every_tokenizer_test_gives_the_right_tokens() {
+fn every_tokenizer_test_passes() {
     let [mut tests, mut runs, mut xml_violations, mut surrogates, mut changed] = [0; 5];
     for (name, file) in data::files("html5lib-tests/tokenizer", ".test") {
         let file: Value = serde_json::from_slice(&file).unwrap();
@@ -97,7 +99,7 @@ fn every_tokenizer_test_gives_the_right_tokens() {
         for test in file["tests"].as_array().into_iter().flatten() {
             tests += 1;
             let double_escaped = test["doubleEscaped"] == true;
-            let Some(input) = string(&test["input"], double_escaped) else {
+            let Some(input) = decode_string(&test["input"], double_escaped) else {
                 surrogates += 1;
                 continue;
             };
@@ -110,11 +112,11 @@ fn every_tokenizer_test_gives_the_right_tokens() {
                 let expected = new.unwrap_or(old);
                 // The inputs are already decoded, so a U+FEFF in one is text and needs a BOM before it.
                 let page = format!("\u{FEFF}{input}");
-                for size in [usize::MAX, 1] {
+                for chunk_size in [usize::MAX, 1] {
                     let mut tokens = record_chunked(
                         &page,
                         &options(state.as_str().unwrap(), &test["lastStartTag"]),
-                        &[size],
+                        &[chunk_size],
                     )
                     .tokens();
                     for token in &mut tokens {
@@ -125,7 +127,7 @@ fn every_tokenizer_test_gives_the_right_tokens() {
                     }
                     assert_eq!(
                         tokens, expected,
-                        "{name}: {input:?} in the {state}, chunks of {size}"
+                        "{name}: {input:?} in the {state}, chunks of {chunk_size}"
                     );
                 }
             }
@@ -140,7 +142,7 @@ fn every_tokenizer_test_gives_the_right_tokens() {
 
 #[test]
 #[ignore = "needs html5lib-tests in TAGSIFT_DATA"]
-fn tree_construction_inputs_give_html5evers_tokens() {
+fn tokens_of_tree_construction_inputs_match_html5ever() {
     let inputs = data::tree_construction_inputs();
     for (input, scripting) in &inputs {
         assert_eq!(html5ever::first_difference(input, *scripting), None, "{input:?}");
@@ -151,15 +153,15 @@ fn tree_construction_inputs_give_html5evers_tokens() {
 
 #[test]
 #[ignore = "needs html5lib-tests in TAGSIFT_DATA"]
-fn every_encoding_test_gives_the_right_encoding() {
+fn every_encoding_test_passes() {
     let mut tests = 0;
     for (name, file) in data::files("html5lib-tests/encoding", ".dat") {
         let file: String = file.into_iter().map(char::from).collect();
         for test in file.split("#data\n").skip(1) {
             let (page, expected) = test.split_once("\n#encoding\n").unwrap();
             let page: Vec<u8> = page.chars().map(|character| character as u8).collect();
-            for size in [usize::MAX, 1] {
-                let found = record_chunked(&page, &Options::new().detect(false), &[size])
+            for chunk_size in [usize::MAX, 1] {
+                let found = record_chunked(&page, &Options::new().detect(false), &[chunk_size])
                     .result
                     .unwrap()
                     .encoding();

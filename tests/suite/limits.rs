@@ -6,7 +6,7 @@ use crate::support::record::{Token, record_chunked, record_events, utf8};
 
 #[test]
 fn each_kind_of_token_may_be_as_long_as_the_limit_and_no_longer() {
-    for (open, fill, close, what) in [
+    for (open, fill, close, token_kind) in [
         ("<a b='", "x", "'>", "tag"),
         ("</a ", "x", ">", "tag"),
         ("<!--", "-", "-->", "comment"),
@@ -15,28 +15,35 @@ fn each_kind_of_token_may_be_as_long_as_the_limit_and_no_longer() {
         ("<?a ", "x", ">", "instruction"),
         ("&#", "0", "65;", "reference"),
     ] {
-        for (limit, size) in [(20, 1), (20, usize::MAX), (5000, 1), (5000, 700), (5000, usize::MAX)]
+        for (limit, chunk_size) in
+            [(20, 1), (20, usize::MAX), (5000, 1), (5000, 700), (5000, usize::MAX)]
         {
             let page = |length: usize| {
                 format!("text{open}{}{close}more", fill.repeat(length - open.len() - close.len()))
             };
             let options = utf8().size_limit(limit);
-            assert!(record_chunked(page(limit), &options, &[size]).result.is_ok(), "{what}");
+            assert!(
+                record_chunked(page(limit), &options, &[chunk_size]).result.is_ok(),
+                "{token_kind}"
+            );
 
-            let refused = record_chunked(page(limit + 1), &options, &[size]);
-            assert_eq!(refused.tokens(), [Token::Text("text".into())]);
-            let error = refused.result.unwrap_err();
+            let over_limit = record_chunked(page(limit + 1), &options, &[chunk_size]);
+            assert_eq!(over_limit.tokens(), [Token::Text("text".into())]);
+            let error = over_limit.result.unwrap_err();
             assert_eq!(
                 (error.kind(), error.limit(), error.offset()),
                 (ErrorKind::SizeLimit, Some(limit), Some(4))
             );
-            assert!(error.to_string().starts_with(&format!("the {what} at offset 4")), "{error}");
+            assert!(
+                error.to_string().starts_with(&format!("the {token_kind} at offset 4")),
+                "{error}"
+            );
         }
     }
 }
 
 #[test]
-fn the_error_comes_with_the_first_byte_too_many() {
+fn the_error_is_returned_at_the_first_byte_over_the_limit() {
     let mut tokenizer = Tokenizer::new(utf8().size_limit(8));
     assert!(tokenizer.feed(b"<a b='xx", |_| {}).is_ok());
     assert!(tokenizer.feed(b"x", |_| {}).is_err());
@@ -54,17 +61,18 @@ fn text_has_no_limit() {
 }
 
 #[test]
-fn html_may_nest_without_end_but_svg_may_not() {
+fn the_size_limit_bounds_svg_nesting_but_not_html_nesting() {
     let options = utf8().size_limit(8192);
     assert!(record_events("<div>".repeat(10_000), &options).result.is_ok());
-    let [whole, bytewise] = [usize::MAX, 1]
-        .map(|size| record_chunked("<svg>".repeat(10_000), &options, &[size]).result.unwrap_err());
+    let [whole, bytewise] = [usize::MAX, 1].map(|chunk_size| {
+        record_chunked("<svg>".repeat(10_000), &options, &[chunk_size]).result.unwrap_err()
+    });
     assert!(whole.to_string().contains("nesting of SVG"), "{whole}");
     assert_eq!(whole, bytewise);
 }
 
 #[test]
-fn many_attributes_are_all_read_and_each_name_once() {
+fn many_attributes_are_read_and_duplicates_are_dropped() {
     let attributes: String = (0..100_000).map(|n| format!(" a{n}={n} A{}=repeat", n / 2)).collect();
     let page = format!("<p{attributes}>");
     let tokens = record_chunked(&page, &utf8(), &[1460]).tokens();
@@ -76,7 +84,7 @@ fn many_attributes_are_all_read_and_each_name_once() {
 }
 
 #[test]
-fn a_repeat_is_found_after_a_long_renamed_name() {
+fn a_duplicate_attribute_is_detected_after_a_long_normalized_name() {
     let name = "B\0".repeat(1000);
     let tokens =
         record_events(format!("<a {name}=1 c c {}=2>", name.to_lowercase()), &utf8()).tokens();
@@ -85,7 +93,7 @@ fn a_repeat_is_found_after_a_long_renamed_name() {
 }
 
 #[test]
-fn a_10_mb_data_url_and_the_link_after_it_survive() {
+fn a_10_mb_data_url_and_the_link_after_it_are_read() {
     let page = format!("<img src=\"data:,{}\"><a href=next>", "A".repeat(10_000_000));
     let recording = record_chunked(page, &utf8(), &[16 << 10]);
     let lengths = recording.events().filter_map(|event| match event {

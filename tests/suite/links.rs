@@ -6,8 +6,8 @@ use crate::support::{properties::text_and_links, record::utf8};
 
 /// The links of `page`, parted by `|`, with the site left out. The same byte by byte.
 fn links(page: impl AsRef<[u8]>, options: &Options) -> String {
-    let [whole, bytewise] = [usize::MAX, 1].map(|size| {
-        text_and_links(page.as_ref(), options, Some("https://example.com/d/page"), &[size]).1
+    let [whole, bytewise] = [usize::MAX, 1].map(|chunk_size| {
+        text_and_links(page.as_ref(), options, Some("https://example.com/d/page"), &[chunk_size]).1
     });
     assert_eq!(whole, bytewise);
     whole.join("|").replace("https://example.com", "")
@@ -20,7 +20,7 @@ fn check(cases: &[(&str, &str)]) {
 }
 
 #[test]
-fn each_kind_of_element_gives_its_links() {
+fn links_are_extracted_from_each_kind_of_element() {
     check(&[
         (
             "<a href=a><area href=b><link href=c><form action=d>",
@@ -55,7 +55,7 @@ fn urls_resolve_as_in_a_browser() {
 }
 
 #[test]
-fn the_first_base_counts_from_where_it_stands() {
+fn the_first_base_applies_to_the_links_after_it() {
     check(&[
         ("<a href=a><base target=x><base href=/b/><base href=/c/><a href=a>", "a /d/a|a /b/a"),
         ("<base href='http://['><base href=/b/><a href=a>", "a /d/a"),
@@ -141,14 +141,14 @@ fn a_link_has_its_rel_and_charset_and_may_be_unresolved() {
 }
 
 #[test]
-fn any_number_of_slashes_may_stand_before_a_host() {
+fn any_number_of_slashes_may_precede_a_host() {
     for href in ["///b.org/x", "////b.org/x", " /\\/b.org/x", "/\t//b.org/x", "https:///b.org/x"] {
         assert_eq!(links(format!("<a href='{href}'>"), &utf8()), "a https://b.org/x", "{href}");
     }
 }
 
 #[test]
-fn every_attribute_that_is_a_url_counts() {
+fn every_url_attribute_is_extracted() {
     check(&[
         (
             "<video src=/a poster=/b><source src=/c srcset='/d, /e 2x'><track src=/f></video><audio src=/g>",
@@ -184,7 +184,7 @@ fn every_attribute_that_is_a_url_counts() {
 }
 
 /// Each link of all sources in `page`, as `describe` tells it.
-fn described(page: &str, describe: impl Fn(Link<'_>) -> String) -> String {
+fn describe_links(page: &str, describe: impl Fn(Link<'_>) -> String) -> String {
     let mut extractor =
         LinkExtractor::new(&utf8(), "https://example.com/".parse().ok()).all_sources(true);
     let mut links = Vec::new();
@@ -201,11 +201,11 @@ fn all_sources_add_lazy_images_and_css() {
     let page = "<x-y data-src=a data-srcset='b, c 2x' style='background:URL( \"d\" ),url(e\\)f)'></x-y>\
         <style>@namespace s url(no); @import 'g'; /* url(no) */ p { content: 'url(no)'; x: image-set('h' 1x) }</style>\
         <template><style>@import 'no'</style></template><svg><style>@import url(i)";
-    assert_eq!(described(page, |link| link.raw().into()), "a|b|c|d|e)f|g|h|i");
+    assert_eq!(describe_links(page, |link| link.raw().into()), "a|b|c|d|e)f|g|h|i");
 }
 
 #[test]
-fn a_link_tells_its_span_its_place_and_its_parsed_url() {
+fn a_link_has_its_span_noscript_flag_and_parsed_url() {
     let page =
         "<a href='/a'><noscript>\r\n<img src=b/../c></noscript><iframe srcdoc='<a href=//[>'>";
     let describe = |link: Link<'_>| {
@@ -219,7 +219,7 @@ fn a_link_tells_its_span_its_place_and_its_parsed_url() {
             link.is_in_noscript()
         )
     };
-    assert_eq!(described(page, describe), "/a false|b/../c true|<a href=//[> false");
+    assert_eq!(describe_links(page, describe), "/a false|b/../c true|<a href=//[> false");
 }
 
 #[test]
@@ -238,19 +238,19 @@ fn no_link_follows_a_break() {
 #[test]
 fn a_long_rel_is_not_repeated_for_each_url_in_a_list() {
     let page = format!("<a rel={} href=a ping='b c'>", "x".repeat(300));
-    assert_eq!(described(&page, |link| link.rel().map_or(0, str::len).to_string()), "300|0|0");
+    assert_eq!(describe_links(&page, |link| link.rel().map_or(0, str::len).to_string()), "300|0|0");
 }
 
 #[test]
-fn a_custom_element_is_named() {
+fn a_link_reports_the_name_of_a_custom_element() {
     let long = "x".repeat(300);
     let page = format!(
         "<Lazy-Image data-src=a data-srcset=b></lazy-image><svg><rect style='fill:url(c)'/></svg><img src=d>\
          <noscript><x-y data-src=e></noscript><{long} data-src=f data-srcset=g>"
     );
     let expected = format!("lazy-image|lazy-image|rect|img|x-y|{long}|");
-    assert_eq!(described(&page, |link| link.element_name().into()), expected);
-    assert_eq!(described(&page, |link| link.element().into()), "||rect|img|||");
+    assert_eq!(describe_links(&page, |link| link.element_name().into()), expected);
+    assert_eq!(describe_links(&page, |link| link.element().into()), "||rect|img|||");
 
     let reader = PageReader::with_parts(utf8(), None, &PageParts::new().all_sources(true));
     let links = reader.read(page.as_bytes()).unwrap().links;

@@ -14,12 +14,12 @@ const ARTICLE: &str = include_str!("../../examples/pages/article.html");
 const ENGLISH: &str = "In year # the library lent more books than ever before, and the reading room, \
     which had been shut for repairs, opened again to the town.";
 
-fn main_only() -> TextFilter {
+fn main_filter() -> TextFilter {
     TextFilter::new().main(true)
 }
 
 fn main_text(page: &str) -> String {
-    filtered_text(page.as_bytes(), &utf8(), &main_only(), &[usize::MAX])
+    filtered_text(page.as_bytes(), &utf8(), &main_filter(), &[usize::MAX])
 }
 
 /// Different paragraphs, made of `sentence` with each of `numbers`.
@@ -28,12 +28,12 @@ fn paragraphs(sentence: &str, numbers: std::ops::Range<usize>) -> Vec<String> {
 }
 
 /// Each of `lines` in the place of the `#` in `markup`.
-fn set(lines: &[String], markup: &str) -> String {
+fn wrap_each(lines: &[String], markup: &str) -> String {
     lines.iter().map(|line| markup.replace('#', line)).collect()
 }
 
 fn menu(word: &str) -> String {
-    set(&paragraphs(&format!("{word} #"), 0..12), "<li><a href=/a>#</a>")
+    wrap_each(&paragraphs(&format!("{word} #"), 0..12), "<li><a href=/a>#</a>")
 }
 
 /// `content` in an `article`, between a menu and a footer.
@@ -46,18 +46,18 @@ fn page_with(content: &str) -> String {
 }
 
 #[test]
-fn an_article_is_parted_from_its_menu_banner_teasers_and_comments() {
+fn an_article_is_extracted_without_its_menu_banner_teasers_and_comments() {
     let text = main_text(ARTICLE);
-    for wanted in ["opened again on Monday", "What has changed", "2024 41,300", "until nine"] {
-        assert!(text.contains(wanted), "{wanted:?} in {text}");
+    for expected in ["opened again on Monday", "What has changed", "2024 41,300", "until nine"] {
+        assert!(text.contains(expected), "{expected:?} in {text}");
     }
-    for unwanted in ["Town News", "Sport", "cookies", "ferry", "my grandmother", "Privacy"] {
-        assert!(!text.contains(unwanted), "{unwanted:?} in {text}");
+    for unexpected in ["Town News", "Sport", "cookies", "ferry", "my grandmother", "Privacy"] {
+        assert!(!text.contains(unexpected), "{unexpected:?} in {text}");
     }
 }
 
 #[test]
-fn no_language_and_no_telling_name_is_needed() {
+fn extraction_works_in_any_language_and_without_class_names() {
     let languages = [
         ("Section", ENGLISH),
         (
@@ -85,7 +85,7 @@ fn no_language_and_no_telling_name_is_needed() {
         for markup in ["<p>#</p>", "#<br><br>"] {
             let page = format!(
                 "<table><tr><td><ul>{menu}</ul><td><div>{}</div></table><div>© 2003 {word}</div>",
-                set(&lines, markup)
+                wrap_each(&lines, markup)
             );
             assert_eq!(main_text(&page), lines.join("\n"), "{markup}");
         }
@@ -100,14 +100,15 @@ fn a_heading_a_table_and_code_stay_between_kept_paragraphs() {
         ("<table><tr><th>Year<th>Books<tr><td>2020<td>310</table>", "Year Books\n2020 310"),
         ("<h3>1</h3><pre>\nif a {\n\n    b\n}\n</pre>", "1\nif a {\n\n    b\n}"),
     ] {
-        let page =
-            page_with(&[set(&above, "<p>#</p>"), markup.into(), set(&below, "<p>#")].concat());
+        let page = page_with(
+            &[wrap_each(&above, "<p>#</p>"), markup.into(), wrap_each(&below, "<p>#")].concat(),
+        );
         assert_eq!(main_text(&page), [above.join("\n"), text.into(), below.join("\n")].join("\n"));
     }
 }
 
 #[test]
-fn only_a_page_with_no_text_comes_out_empty() {
+fn main_content_is_empty_only_if_the_page_has_no_text() {
     for (page, text) in [
         ("<p>Closed today.", "Closed today."),
         ("<nav class=menu hidden><a href=/>Home</a></nav>", "Home"),
@@ -120,37 +121,37 @@ fn only_a_page_with_no_text_comes_out_empty() {
 }
 
 #[test]
-fn the_other_filters_act_first() {
+fn the_other_filters_are_applied_first() {
     let (one, other) = (paragraphs(ENGLISH, 1..5), paragraphs(ENGLISH, 5..9));
-    let page = page_with(&(set(&one, "<p>#</p>") + &set(&other, "<p hidden>#</p>")));
+    let page = page_with(&(wrap_each(&one, "<p>#</p>") + &wrap_each(&other, "<p hidden>#</p>")));
     let text = |filter| filtered_text(page.as_bytes(), &utf8(), &filter, &[7]);
     let list = |list| Selectors::new([list]).unwrap();
-    assert_eq!(text(main_only().visible(true)), one.join("\n"));
-    assert_eq!(text(main_only().skip(list("p:not([hidden])"))), other.join("\n"));
-    assert_eq!(text(main_only().only(list("footer"))), "Privacy All rights reserved.");
+    assert_eq!(text(main_filter().visible(true)), one.join("\n"));
+    assert_eq!(text(main_filter().skip(list("p:not([hidden])"))), other.join("\n"));
+    assert_eq!(text(main_filter().only(list("footer"))), "Privacy All rights reserved.");
 }
 
 #[test]
-fn the_rest_of_the_record_is_not_touched() {
+fn only_the_text_of_the_page_record_changes() {
     let read = |parts| read_page(ARTICLE.as_bytes(), &utf8(), &parts, &[100]).unwrap();
     let mut whole = read(PageParts::new());
     assert!(whole.title.is_some() && whole.links.len() > 10);
     whole.text = main_text(ARTICLE);
-    assert_eq!(read(PageParts::new().filter(main_only())), whole);
+    assert_eq!(read(PageParts::new().filter(main_filter())), whole);
 }
 
 #[test]
-fn at_the_size_limit_whole_lines_are_chosen_from_what_is_held() {
+fn at_the_size_limit_whole_text_blocks_are_chosen_from_the_buffered_prefix() {
     let lines = paragraphs(ENGLISH, 0..1000);
-    let page = page_with(&set(&lines, "<p>#</p>"));
+    let page = page_with(&wrap_each(&lines, "<p>#</p>"));
     let read = |options: Options| {
         let (sender, notices) = mpsc::channel();
-        let mut reader = TextReader::new(options.clone(), &main_only())
+        let mut reader = TextReader::new(options.clone(), &main_filter())
             .on_notice(move |notice| sender.send(notice.kind()).unwrap());
         let mut text = String::new();
         reader.feed(page.as_bytes(), &mut text).unwrap();
         reader.finish(&mut text).unwrap();
-        let parts = PageParts::new().filter(main_only());
+        let parts = PageParts::new().filter(main_filter());
         let record = read_page(page.as_bytes(), &options, &parts, &[999]).unwrap();
         assert_eq!(record.text, text);
         (text, Vec::from_iter(notices), record.truncated)

@@ -8,7 +8,7 @@ use crate::support::properties::read_page;
 /// The record of `page`. The same byte by byte.
 fn read_with(page: &str, options: &Options, parts: &PageParts) -> Page {
     let [whole, bytewise] =
-        [usize::MAX, 1].map(|size| read_page(page.as_bytes(), options, parts, &[size]));
+        [usize::MAX, 1].map(|chunk_size| read_page(page.as_bytes(), options, parts, &[chunk_size]));
     assert_eq!(whole, bytewise);
     whole.unwrap()
 }
@@ -26,14 +26,14 @@ fn links(page: &Page) -> String {
 }
 
 #[test]
-fn a_property_is_a_list_of_keys_and_a_name_is_one() {
+fn meta_property_is_split_into_keys_but_meta_name_is_not() {
     let page = read("<meta name='a b' property=' og:title\ndc:title OG:title' content=Tea>");
     assert!(page.metadata.keys().eq(["a b", "dc:title", "og:title"]));
     assert!(page.metadata.values().all(|values| values == &["Tea"]));
 }
 
 #[test]
-fn the_record_has_what_the_page_says_of_itself() {
+fn the_record_has_the_page_metadata() {
     let page = read(
         "<template><title>No</title><meta name=a content=no></template><title> Le\n café </title><title>No</title>\
          <link rel='alternate Canonical' href=c><link rel=canonical href=no><base href=/b/>\
@@ -59,7 +59,7 @@ fn the_record_has_what_the_page_says_of_itself() {
 }
 
 #[test]
-fn a_rule_for_robots_is_never_lost_in_anothers_value() {
+fn a_robots_directive_is_not_absorbed_into_the_value_of_another() {
     let page = read(
         "<meta name=robots content='max-snippet: 20 noindex unavailable_after: 1 Nov 2030, 15:00 PST nofollow'>",
     );
@@ -70,7 +70,7 @@ fn a_rule_for_robots_is_never_lost_in_anothers_value() {
 }
 
 #[test]
-fn a_link_has_its_text_or_its_images() {
+fn link_text_comes_from_the_content_or_from_image_alt_text() {
     for (page, expected) in [
         (
             "<a href=/a> One <b>two</b><div>three</div><script>x</script></a>four",
@@ -110,7 +110,7 @@ fn a_link_has_its_text_or_its_images() {
     let link = &read("<noscript><a href=x rel=me hreflang=de type=text/html charset=l1>").links[0];
     assert_eq!(
         [&link.rel, &link.hreflang, &link.media_type, &link.charset]
-            .map(|it| it.as_deref().unwrap()),
+            .map(|field| field.as_deref().unwrap()),
         ["me", "de", "text/html", "l1"]
     );
     assert!(link.noscript && link.resolved);
@@ -125,13 +125,13 @@ fn labels_are_repaired_unless_the_caller_says_not_to() {
 }
 
 #[test]
-fn a_file_of_another_kind_gets_a_notice() {
+fn a_file_that_is_not_html_gets_a_notice() {
     assert_eq!(read("%PDF-1.4").notices, ["this is not HTML: it is a PDF document"]);
     assert!(read("<p>%PDF-1.4").notices.is_empty());
 }
 
 #[test]
-fn each_part_can_be_turned_off_and_a_filter_only_bears_on_the_text() {
+fn each_part_can_be_turned_off_and_a_filter_affects_only_the_text() {
     let page =
         "<title>T</title><base href=/b/><link rel=canonical href=c><nav><a href=/a>A</a></nav>B";
     let with = |parts| {
@@ -150,7 +150,7 @@ fn each_part_can_be_turned_off_and_a_filter_only_bears_on_the_text() {
 }
 
 #[test]
-fn a_record_keeps_to_the_size_limit_and_says_so() {
+fn a_record_is_truncated_at_the_size_limit_and_flagged() {
     const LIMIT: usize = 20_000;
     for page in [
         "word ".repeat(LIMIT),
@@ -170,7 +170,7 @@ fn a_record_keeps_to_the_size_limit_and_says_so() {
 }
 
 #[test]
-fn a_record_is_stored_and_read_back_and_an_older_one_still_opens() {
+fn a_record_round_trips_through_json_and_missing_fields_have_defaults() {
     let page = read("<title>T</title><a href=/a type=b>c");
     assert_eq!(serde_json::from_str::<Page>(&serde_json::to_string(&page).unwrap()).unwrap(), page);
     let stored = r#"{"file":"a.html","title":"T","links":[{"url":"/a","element":"a","type":"b"}]}"#;
@@ -179,34 +179,34 @@ fn a_record_is_stored_and_read_back_and_an_older_one_still_opens() {
 }
 
 #[test]
-fn a_record_that_a_release_stored_opens_whole() {
+fn json_from_an_earlier_release_deserializes_without_loss() {
     let stored = include_str!("../stored/ad82713.json");
     let page: Page = serde_json::from_str(stored).unwrap();
     assert_eq!((page.title.as_deref(), page.links.len()), (Some("Le café"), 2));
 
-    let mut own = String::new();
-    page.write_json(&mut own);
-    for written in [serde_json::to_string(&page).unwrap(), own] {
+    let mut direct_json = String::new();
+    page.write_json(&mut direct_json);
+    for written in [serde_json::to_string(&page).unwrap(), direct_json] {
         let [stored, written] = [stored, &written].map(|json| serde_json::from_str(json).unwrap());
-        assert!(has_all_of(&written, &stored), "{written}");
+        assert!(json_contains(&written, &stored), "{written}");
     }
 }
 
 /// Whether `new` is `old`, but for keys that it has gained.
-fn has_all_of(new: &Value, old: &Value) -> bool {
+fn json_contains(new: &Value, old: &Value) -> bool {
     match (new, old) {
         (Value::Object(new), Value::Object(old)) => {
-            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| has_all_of(new, old)))
+            old.iter().all(|(key, old)| new.get(key).is_some_and(|new| json_contains(new, old)))
         }
         (Value::Array(new), Value::Array(old)) => {
-            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| has_all_of(new, old))
+            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| json_contains(new, old))
         }
         _ => new == old,
     }
 }
 
 #[test]
-fn its_own_json_is_that_of_serde_with_more_controls_escaped() {
+fn write_json_matches_serde_but_escapes_more_control_characters() {
     let mut page = read(
         "<html lang=fr><title>T</title><meta name=robots content='none, noarchive'><meta name=a content=b>\
          <script type=application/ld+json>{}</script><link rel=canonical href=c>\

@@ -29,29 +29,29 @@ const FOREIGN: &str = "<svg>|</svg>|<svg/>|<g>|</g>|<math>|</math>|<mi>|</mi>|<f
     <![CDATA[<i>]]>|<style><u></style>|x";
 /// The part of that in which html5ever follows the standard: no inline end tag can meet an
 /// integration point, and there is no `annotation-xml`.
-const PLAIN_FOREIGN: &str = "<svg>|</svg>|<svg/>|<svg><g>|</g>|<math>|</math>|<math><mi>|</mi>|<svg><foreignObject>|\
+const COMPARABLE_FOREIGN: &str = "<svg>|</svg>|<svg/>|<svg><g>|</g>|<math>|</math>|<math><mi>|</mi>|<svg><foreignObject>|\
     </foreignObject>|<svg><desc>|<title>|</title>|<div>|</div>|<p>|</p>|<br>|<![CDATA[<br>]]>|<style><br></style>|x";
 const DECLARATIONS: &str = "<meta charset=koi8-r>|<meta charset=utf-8>|<meta charset=sjis>|<meta charset=iso-2022-jp>|<meta charset=no>|\
     <meta http-equiv=content-type content='a;charset=gb18030'>|<meta charset=hz-gb-2312>|<?xml encoding='big5'?>|\x1B$B|\x1B(B";
 const CONTENT: &str = "<a href=/é?é>|<base href=//b>|<img srcset='a, b 2x'>|<pre>|</pre>|<template>|</template>|<td>|<head>|<html>";
 
-const CONTEXT: &str = "<a href=x rel=me>|<img alt='a b'>|<meta name=robots content=none>|<script type=application/ld+json>|\
+const PAGE_FEATURES: &str = "<a href=x rel=me>|<img alt='a b'>|<meta name=robots content=none>|<script type=application/ld+json>|\
     <iframe srcdoc='<base href=/i/><a href=y>z'></iframe>|<style>a{b:url(c)}|<p hidden>|<b style=display:block>|<details>|<summary>|\
     <template shadowrootmode=open>|<link rel=canonical href=c>|<noscript><a href=n>|<video>";
 const NESTING: &str = "<p>|</p>|<div class='a b'>|</div>|<div>|<b id=c>|</b>|<b>|<i class=B>|</i>|<a>|</a>|<ul>|<li class=a>|</li>|</ul>|\
     <x-y id=c-d>|</x-y>|<table><td>|<td>|<tr><th>|</table>|<br>|<h1>|</h2>|<form>|</form>|<svg><g>|</svg>|<!---->|x|y| |&amp;";
-const MODES: &str = "<html>|<head>|</head>|<body>|</body>|</html>|<title>a</title>|<link>|<noscript>|</noscript>|<frameset>|</frameset>|<frame>|\
+const INSERTION_MODES: &str = "<html>|<head>|</head>|<body>|</body>|</html>|<title>a</title>|<link>|<noscript>|</noscript>|<frameset>|</frameset>|<frame>|\
     <template>|</template>|<table>|<caption>|</caption>|<col>|<colgroup>|<tbody>|</tbody>|<tr>|</tr>|</td>|<select>|</select>|<option>|\
     <optgroup>|<input>|<input type=hidden>|<button>|</button>|<object>|</object>|<dd>|<dt>|<nobr>|<ruby>|<rt>|<pre>|\n|\0|</br>|<hr>|\
     <span>|</span>|<!DOCTYPE html>";
 
-const SELECTOR: &str = "p a é 1 - . # : :: | / \\ * , > + = ' ( ) [ ] { } {é} /**/ \0 :has( :not( :contains( :nth-child( :scope :empty ::html ::attr(";
+const SELECTOR_PIECES: &str = "p a é 1 - . # : :: | / \\ * , > + = ' ( ) [ ] { } {é} /**/ \0 :has( :not( :contains( :nth-child( :scope :empty ::html ::attr(";
 
-const SIGNS: &str = "*|**|_|__|~|~~|`|``|```|\\|[|]|](|]:|(|)|!|&lt;|>|&lt;a|@|&amp;|amp;|#35;|#|-|---|+|=|1.|2)|:|&#124;|&#124;-&#124;|\
+const MARKDOWN_PUNCTUATION: &str = "*|**|_|__|~|~~|`|``|```|\\|[|]|](|]:|(|)|!|&lt;|>|&lt;a|@|&amp;|amp;|#35;|#|-|---|+|=|1.|2)|:|&#124;|&#124;-&#124;|\
     \"|.|a|b|水|，|€|&nbsp;|&#13;|\u{2028}| | | |\n|<br>|<br>";
-const STYLES: &str = "<b>|</b>|<i>|</i>|<s>|</s>|<code>|</code>|<b>|</b>|<i>|</i>|<a href=x>|<a href='a(b `c&#124;\\&amp;lt;'>|\
+const INLINE_TAGS: &str = "<b>|</b>|<i>|</i>|<s>|</s>|<code>|</code>|<b>|</b>|<i>|</i>|<a href=x>|<a href='a(b `c&#124;\\&amp;lt;'>|\
     <a href=' java\nscript:x'>|</a>|</a>|<img src=i>|<img src=i alt='*[a`&lt;b> '>|<img src=data:,x alt=y>";
-const BLOCKS: &str = "<p>|</p>|<h1>|</h1>|<ul><li>|<ol><li>|<ol start=99><li>|<li>|</li>|</ul>|</ol>|<blockquote>|</blockquote>|<pre>|\
+const BLOCK_TAGS: &str = "<p>|</p>|<h1>|</h1>|<ul><li>|<ol><li>|<ol start=99><li>|<li>|</li>|</ul>|</ol>|<blockquote>|</blockquote>|<pre>|\
     <pre class=language-x>|</pre>|<hr>|<table><td>|<td>|<td>|<th colspan=3>|<td rowspan=2>|<tr>|<caption>|</table>|\
     <li style=display:inline>|<table style=display:inline>|<td style=display:inline>|<pre style=display:inline>|<div class=a>|</div>";
 
@@ -81,9 +81,9 @@ fn tag() -> impl Strategy<Value = String> {
         .prop_map(|(open, attributes, close, stray)| {
             let attributes = attributes.into_iter().flat_map(<[&str; 3]>::from);
             let mut tag: String = [open].into_iter().chain(attributes).chain([close]).collect();
-            if let Some((place, byte)) = stray {
-                let places: Vec<_> = tag.char_indices().map(|(at, _)| at).collect();
-                tag.insert_str(*place.get(&places), byte);
+            if let Some((position, byte)) = stray {
+                let offsets: Vec<_> = tag.char_indices().map(|(offset, _)| offset).collect();
+                tag.insert_str(*position.get(&offsets), byte);
             }
             tag
         })
@@ -133,17 +133,24 @@ proptest! {
     })]
 
     #[test]
-    fn chunking_never_shows_in_any_bytes(page in bytes(), options in options(), chunk_sizes in chunk_sizes()) {
+    fn chunking_does_not_change_the_events_of_any_bytes(
+        page in bytes(),
+        options in options(),
+        chunk_sizes in chunk_sizes(),
+    ) {
         assert_chunking_invariant(&page, &options, &chunk_sizes);
     }
 
     #[test]
-    fn chunking_never_shows_in_svg(page in markup(&[SYNTAX, FOREIGN]), chunk_sizes in chunk_sizes()) {
+    fn chunking_does_not_change_the_events_of_svg(
+        page in markup(&[SYNTAX, FOREIGN]),
+        chunk_sizes in chunk_sizes(),
+    ) {
         assert_chunking_invariant(page.as_bytes(), &utf8(), &chunk_sizes);
     }
 
     #[test]
-    fn chunking_never_shows_wherever_the_meta_stands(
+    fn chunking_does_not_change_the_events_wherever_the_meta_is(
         encoding in select(vec![UTF_8, WINDOWS_1251, SHIFT_JIS, ISO_2022_JP, UTF_16LE, UTF_16BE]),
         // Before the hold window, inside it, around its end, and after it.
         words_before in prop_oneof![Just(0), 1..20usize, 25..60usize, 80..120usize],
@@ -155,17 +162,17 @@ proptest! {
         let (page, options) = (encode(&text, encoding), Options::new().hold_window(1024).hint("koi8-r"));
         assert_chunking_invariant(&page, &options, &chunk_sizes);
 
-        let read = record_chunked(&page, &options, &chunk_sizes);
-        let decision = read.result.as_ref().unwrap().encoding();
+        let recording = record_chunked(&page, &options, &chunk_sizes);
+        let decision = recording.result.as_ref().unwrap().encoding();
         let meta_end = encoding.encode(&before).0.len() + encoding.name().len() + "<meta charset=>".len();
         let is_late = decision.source() == EncodingSource::Meta && meta_end > "<p title=".len() + 1024;
         prop_assert_eq!((decision.name(), decision.needs_restart()), (encoding.name(), is_late));
-        prop_assert!(read.text().contains("Море"));
-        prop_assert!(is_late || read.text().starts_with(&"Привет".repeat(words_before)));
+        prop_assert!(recording.text().contains("Море"));
+        prop_assert!(is_late || recording.text().starts_with(&"Привет".repeat(words_before)));
     }
 
     #[test]
-    fn the_fast_path_agrees_with_the_plain_one(
+    fn the_fast_path_agrees_with_the_general_path(
         page in markup(&[SYNTAX, SYNTAX, FOREIGN]),
         // Moves the end of a vector, or of the window, through the markup.
         padding in prop_oneof![Just(0), 150..256usize, 1850..2048usize],
@@ -177,29 +184,33 @@ proptest! {
     }
 
     #[test]
-    fn the_fast_path_agrees_on_tags_of_nearly_the_usual_shape(tags in vec(tag(), 1..8)) {
+    fn the_fast_path_agrees_on_slightly_malformed_tags(tags in vec(tag(), 1..8)) {
         assert_paths_agree(format!("{}{}", tags.concat(), " ".repeat(40)).as_bytes(), &utf8(), &[usize::MAX]);
     }
 
     #[test]
-    fn tokens_are_html5evers(page in markup(&[SYNTAX]), scripting: bool) {
+    fn tokens_match_html5ever(page in markup(&[SYNTAX]), scripting: bool) {
         prop_assert_eq!(html5ever::first_difference(&page, scripting), None);
     }
 
     #[test]
-    fn svg_and_mathml_end_where_html5evers_do(page in markup(&[PLAIN_FOREIGN])) {
+    fn svg_and_mathml_tokens_match_html5ever(page in markup(&[COMPARABLE_FOREIGN])) {
         prop_assert_eq!(html5ever::first_difference(&page, true), None);
     }
 
     #[test]
-    fn elements_nest_as_html5evers_do(page in markup(&[NESTING, MODES]), length in 0..200usize, scripting: bool) {
+    fn element_nesting_matches_html5ever(
+        page in markup(&[NESTING, INSERTION_MODES]),
+        length in 0..200usize,
+        scripting: bool,
+    ) {
         let comparison = tree::compare(&page[..length.min(page.len())], scripting);
         prop_assert!(!matches!(comparison, Comparison::Different(_)), "{comparison:?}");
     }
 
     #[test]
-    fn elements_are_balanced_and_the_same_for_any_split(
-        page in markup(&[SYNTAX, FOREIGN, NESTING, MODES]),
+    fn elements_are_balanced_and_independent_of_chunking(
+        page in markup(&[SYNTAX, FOREIGN, NESTING, INSERTION_MODES]),
         options in options(),
         chunk_sizes in chunk_sizes(),
     ) {
@@ -207,22 +218,36 @@ proptest! {
     }
 
     #[test]
-    fn selectors_match_what_scrapers_do(page in markup(&[NESTING]), choices in vec(any::<u8>(), 200), chunk_sizes in chunk_sizes()) {
+    fn selectors_agree_with_scraper(
+        page in markup(&[NESTING]),
+        choices in vec(any::<u8>(), 200),
+        chunk_sizes in chunk_sizes(),
+    ) {
         scraper::assert_agrees(&page, &choices, &chunk_sizes);
     }
 
     #[test]
-    fn selectors_match_the_same_whether_they_stream_or_wait(page in markup(&[NESTING, NESTING, MODES, "<template shadowrootmode=open>"]), choices in vec(any::<u8>(), 200), chunk_sizes in chunk_sizes()) {
+    fn streaming_and_buffered_selectors_agree(
+        page in markup(&[NESTING, NESTING, INSERTION_MODES, "<template shadowrootmode=open>"]),
+        choices in vec(any::<u8>(), 200),
+        chunk_sizes in chunk_sizes(),
+    ) {
         selecting::assert_streaming_matches_buffered(&page, &choices, &chunk_sizes);
     }
 
     #[test]
-    fn any_text_is_a_selector_or_is_refused(pieces in vec(select(SELECTOR.split(' ').chain([" "]).collect::<Vec<_>>()), 0..8), chunk_sizes in chunk_sizes()) {
+    fn any_selector_source_compiles_or_fails_cleanly(
+        pieces in vec(select(SELECTOR_PIECES.split(' ').chain([" "]).collect::<Vec<_>>()), 0..8),
+        chunk_sizes in chunk_sizes(),
+    ) {
         selecting::assert_compiles_or_fails_cleanly(&pieces.concat(), "<p id=a>é<b class=a>1</b><p>", &chunk_sizes);
     }
 
     #[test]
-    fn markup_reads_back(page in prop_oneof![markup(&[SYNTAX, FOREIGN, "&#13;|&nbsp;|<pre>|<plaintext>"]), markup(&[NESTING, MODES])], chunk_sizes in chunk_sizes()) {
+    fn serialized_markup_round_trips(
+        page in prop_oneof![markup(&[SYNTAX, FOREIGN, "&#13;|&nbsp;|<pre>|<plaintext>"]), markup(&[NESTING, INSERTION_MODES])],
+        chunk_sizes in chunk_sizes(),
+    ) {
         selecting::assert_markup_round_trips(&page, &chunk_sizes);
     }
 
@@ -240,7 +265,9 @@ proptest! {
     }
 
     #[test]
-    fn escaped_text_reads_back(text in prop_oneof![markup(&[SYNTAX, "\u{FEFF}|\u{80}"]), any::<String>()]) {
+    fn escaped_text_reads_back(
+        text in prop_oneof![markup(&[SYNTAX, "\u{FEFF}|\u{80}"]), any::<String>()],
+    ) {
         assert_escaping_round_trips(&text, Dialect::Whatwg);
         assert_escaping_round_trips(&text, Dialect::Html4);
     }
@@ -255,7 +282,7 @@ proptest! {
     }
 
     #[test]
-    fn chunking_never_shows_in_escaped_output(
+    fn chunking_does_not_change_escaped_output(
         page in markup(&[SYNTAX, DECLARATIONS, "\\|\\|\\é|\u{2028}|<script>|<style>|<script type=a>"]),
         options in options(),
         chunk_sizes in chunk_sizes(),
@@ -264,8 +291,8 @@ proptest! {
     }
 
     #[test]
-    fn any_split_gives_the_same_record(
-        page in markup(&[SYNTAX, NESTING, CONTENT, CONTEXT, CONTEXT]),
+    fn chunking_does_not_change_the_page_record(
+        page in markup(&[SYNTAX, NESTING, CONTENT, PAGE_FEATURES, PAGE_FEATURES]),
         options in options(),
         limit in prop_oneof![Just(1 << 20), 60..1500usize],
         chunk_sizes in chunk_sizes(),
@@ -274,8 +301,8 @@ proptest! {
     }
 
     #[test]
-    fn the_main_text_is_some_of_the_lines_for_any_split(
-        page in markup(&[SYNTAX, NESTING, NESTING, MODES, CONTENT, CONTEXT]),
+    fn main_content_is_a_subsequence_of_the_lines_for_any_chunking(
+        page in markup(&[SYNTAX, NESTING, NESTING, INSERTION_MODES, CONTENT, PAGE_FEATURES]),
         options in options(),
         limit in prop_oneof![100_000..100_006usize, 20..4000usize],
         chunk_sizes in chunk_sizes(),
@@ -286,12 +313,12 @@ proptest! {
     #[test]
     fn markdown_has_the_readable_words_and_no_html(
         page in prop_oneof![
-            markup(&[SIGNS]),
+            markup(&[MARKDOWN_PUNCTUATION]),
             markup(&["a|b|.| |<b>|</b>|<i>|</i>|<s>|</s>"]),
-            markup(&[SIGNS, STYLES, STYLES]),
-            markup(&[SIGNS, STYLES, BLOCKS]),
-            markup(&["a|b| |.", BLOCKS]),
-            markup(&[SIGNS, BLOCKS, SYNTAX, FOREIGN, NESTING, MODES, CONTEXT]),
+            markup(&[MARKDOWN_PUNCTUATION, INLINE_TAGS, INLINE_TAGS]),
+            markup(&[MARKDOWN_PUNCTUATION, INLINE_TAGS, BLOCK_TAGS]),
+            markup(&["a|b| |.", BLOCK_TAGS]),
+            markup(&[MARKDOWN_PUNCTUATION, BLOCK_TAGS, SYNTAX, FOREIGN, NESTING, INSERTION_MODES, PAGE_FEATURES]),
         ],
         options in options(),
         limit in prop_oneof![3 => Just(1 << 20), 1 => 40..2000usize],
@@ -302,12 +329,16 @@ proptest! {
     }
 
     #[test]
-    fn extractors_take_anything(page in markup(&[SYNTAX, FOREIGN, NESTING, MODES, CONTENT, CONTEXT]), options in options(), chunk_sizes in chunk_sizes()) {
+    fn extractors_accept_any_input(
+        page in markup(&[SYNTAX, FOREIGN, NESTING, INSERTION_MODES, CONTENT, PAGE_FEATURES]),
+        options in options(),
+        chunk_sizes in chunk_sizes(),
+    ) {
         assert_extraction_invariants(page.as_bytes(), &options, &chunk_sizes);
     }
 
     #[test]
-    fn archives_read_back_and_damage_to_one_member_loses_no_other(
+    fn archives_round_trip_and_damage_affects_only_one_member(
         bodies in vec(markup(&[SYNTAX, CONTENT]), 1..6),
         choices in vec(any::<u8>(), 56),
     ) {
@@ -315,7 +346,7 @@ proptest! {
     }
 
     #[test]
-    fn any_archive_gives_one_answer_in_any_chunks_on_any_threads(
+    fn chunking_and_threads_do_not_change_archive_entries(
         bytes in vec(prop_oneof![4 => 0xF0..=0xFFu8, 2 => select(b"0123456789\r\n<".to_vec()), 1 => any::<u8>()], 0..120),
         choices in vec(any::<u8>(), 9),
     ) {

@@ -5,19 +5,19 @@ use tagsift::{Event, Options, tokenize};
 
 use crate::{
     data,
-    encodings::{header, story},
+    encodings::{decoding_trace, with_http_charset},
     support::record::record_events,
 };
 
 const RUSSIAN: &str = "Городская библиотека открыта до шести часов вечера.";
 const CZECH: &str = "Městská knihovna je otevřená každý všední den, čtěte řádně.";
 
-fn saved(text: &str, encoding: &'static Encoding) -> Vec<u8> {
+fn encode(text: &str, encoding: &'static Encoding) -> Vec<u8> {
     encoding.encode(text).0.into()
 }
 
 #[test]
-fn a_label_is_overruled_only_if_it_is_plainly_wrong() {
+fn a_label_is_overruled_only_if_it_is_clearly_wrong() {
     let with_meta = |label: &str, text: &str| format!("<meta charset={label}>{text}");
     for (label, text, encoding, expected) in [
         ("latin1", "été".into(), UTF_8, "repair UTF-8"),
@@ -44,38 +44,45 @@ fn a_label_is_overruled_only_if_it_is_plainly_wrong() {
         ("", with_meta("utf-8", RUSSIAN), UTF_8, "meta UTF-8"),
         ("gbk", "plain".into(), UTF_8, "http GBK"),
     ] {
-        let story = story(&saved(&text, encoding), &header(label).repair(true));
-        assert!(story.contains(&format!("[{expected}]")), "{label}, {text}: {story}");
+        let trace =
+            decoding_trace(&encode(&text, encoding), &with_http_charset(label).repair(true));
+        assert!(trace.contains(&format!("[{expected}]")), "{label}, {text}: {trace}");
     }
 }
 
 #[test]
 fn one_stray_byte_does_not_decide_a_long_page() {
     let page = [&b"<!--\xA9 -->"[..], &b"<br>".repeat(300), "я".as_bytes()].concat();
-    assert_eq!(story(&page, &header("utf-8").repair(true).hold_window(1024)), "[http UTF-8]я");
+    assert_eq!(
+        decoding_trace(&page, &with_http_charset("utf-8").repair(true).hold_window(1024)),
+        "[http UTF-8]я"
+    );
 }
 
 #[test]
 fn an_override_or_a_bom_is_never_overruled() {
     let options = Options::new().repair(true);
     assert_eq!(
-        story("é".as_bytes(), &options.clone().encoding("latin1")),
+        decoding_trace("é".as_bytes(), &options.clone().encoding("latin1")),
         "[override windows-1252]Ã©"
     );
-    assert_eq!(story(b"\xEF\xBB\xBF\xE9.", &options), "[bom UTF-8]\u{FFFD}.");
+    assert_eq!(decoding_trace(b"\xEF\xBB\xBF\xE9.", &options), "[bom UTF-8]\u{FFFD}.");
 }
 
 #[test]
 fn a_stale_meta_after_the_window_changes_nothing() {
     let page = format!("é{}<meta charset=gbk>é", "<br>".repeat(300));
     let options = Options::new().hold_window(1024).repair(true);
-    assert_eq!(story(page.as_bytes(), &options), "[guess UTF-8?]é[repair UTF-8]é");
+    assert_eq!(decoding_trace(page.as_bytes(), &options), "[guess UTF-8?]é[repair UTF-8]é");
 }
 
 #[test]
-fn without_repair_the_label_is_obeyed_and_named() {
-    assert_eq!(story("é".as_bytes(), &header("latin1")), "[http windows-1252]Ã©[not windows-1252]");
-    assert_eq!(story(b"\xE9.", &header("latin1")), "[http windows-1252]é.");
+fn without_repair_a_wrong_label_is_obeyed_with_a_notice() {
+    assert_eq!(
+        decoding_trace("é".as_bytes(), &with_http_charset("latin1")),
+        "[http windows-1252]Ã©[not windows-1252]"
+    );
+    assert_eq!(decoding_trace(b"\xE9.", &with_http_charset("latin1")), "[http windows-1252]é.");
     let recording = record_events("<meta charset=gbk>图书馆", &Options::new());
     let Some(Event::Notice(notice)) = recording.events().last() else { panic!() };
     assert!(
@@ -84,8 +91,9 @@ fn without_repair_the_label_is_obeyed_and_named() {
 }
 
 /// Whether `page`, served as `label` and repaired, reads as it does in its `true_encoding`.
-fn reads_rightly(page: &[u8], label: &str, true_encoding: &'static Encoding) -> bool {
-    let read_as = tokenize(page, header(label).repair(true), |_| {}).unwrap().encoding().name();
+fn decodes_correctly(page: &[u8], label: &str, true_encoding: &'static Encoding) -> bool {
+    let read_as =
+        tokenize(page, with_http_charset(label).repair(true), |_| {}).unwrap().encoding().name();
     let read_as = Encoding::for_label(read_as.as_bytes()).unwrap();
     read_as == true_encoding || read_as.decode(page).0 == true_encoding.decode(page).0
 }
@@ -114,7 +122,7 @@ fn real_pages_are_repaired_and_not_harmed() {
     // The same pages in windows-1252, with references for what it lacks.
     let western: Vec<_> = texts
         .iter()
-        .map(|text| (saved(text.trim_start_matches('\u{FEFF}'), WINDOWS_1252), WINDOWS_1252))
+        .map(|text| (encode(text.trim_start_matches('\u{FEFF}'), WINDOWS_1252), WINDOWS_1252))
         .collect();
 
     let rows = [
@@ -130,13 +138,17 @@ fn real_pages_are_repaired_and_not_harmed() {
         ("legacy served as UTF-8", &legacy, &["utf-8"], 0.98),
         ("legacy served as ISO-8859-1", &legacy, &["iso-8859-1"], 0.95),
     ];
-    for (name, pages, labels, least) in rows {
+    for (name, pages, labels, min_accuracy) in rows {
         let trials = pages.iter().flat_map(|page| labels.iter().map(move |label| (page, label)));
-        let right = trials.filter(|&(&(ref page, encoding), label)| {
-            reads_rightly(page, if label.is_empty() { encoding.name() } else { label }, encoding)
+        let correct = trials.filter(|&(&(ref page, encoding), label)| {
+            decodes_correctly(
+                page,
+                if label.is_empty() { encoding.name() } else { label },
+                encoding,
+            )
         });
-        let (right, all) = (right.count(), pages.len() * labels.len());
-        println!("{name}: {right} of {all}");
-        assert!(right as f64 >= least * all as f64, "{name}");
+        let (correct, total) = (correct.count(), pages.len() * labels.len());
+        println!("{name}: {correct} of {total}");
+        assert!(correct as f64 >= min_accuracy * total as f64, "{name}");
     }
 }

@@ -9,9 +9,9 @@ use crate::support::{
 
 fn check(options: &Options, cases: &[(&str, &str)]) {
     for (page, expected) in cases {
-        for size in [usize::MAX, 1] {
+        for chunk_size in [usize::MAX, 1] {
             assert_eq!(
-                text_and_links(page.as_bytes(), options, None, &[size]).0,
+                text_and_links(page.as_bytes(), options, None, &[chunk_size]).0,
                 *expected,
                 "{page:?}"
             );
@@ -64,7 +64,7 @@ fn the_title_is_the_first_html_one() {
 }
 
 #[test]
-fn what_a_reader_does_not_see_is_left_out() {
+fn text_that_is_not_rendered_is_skipped() {
     check(
         &utf8(),
         &[
@@ -88,7 +88,7 @@ fn what_a_reader_does_not_see_is_left_out() {
 }
 
 #[test]
-fn what_is_never_read_is_left_out_and_controls_stand_apart() {
+fn fallback_content_is_skipped_and_form_controls_are_separated() {
     check(
         &utf8(),
         &[
@@ -105,9 +105,9 @@ fn what_is_never_read_is_left_out_and_controls_stand_apart() {
 
 fn check_filter(filter: &TextFilter, cases: &[(&str, &str)]) {
     for (page, expected) in cases {
-        for size in [usize::MAX, 1] {
+        for chunk_size in [usize::MAX, 1] {
             assert_eq!(
-                filtered_text(page.as_bytes(), &utf8(), filter, &[size]),
+                filtered_text(page.as_bytes(), &utf8(), filter, &[chunk_size]),
                 *expected,
                 "{page:?}"
             );

@@ -5,10 +5,10 @@ use tagsift::{Event, Namespace, Options, ReferenceKind, TextKind};
 use crate::support::record::{MergedEvent, Token, record_chunked, record_events, utf8};
 
 /// The tokens of `page` in short, parted by `|`. Asserts that they are the same byte by byte.
-pub fn outline(page: &str, options: &Options) -> String {
+pub fn format_tokens(page: &str, options: &Options) -> String {
     let tokens = record_events(page, options).tokens();
     assert_eq!(record_chunked(page, options, &[1]).tokens(), tokens, "{page:?} byte by byte");
-    let short = |token: Token| match token {
+    let format_token = |token: Token| match token {
         Token::Start { name, attributes, self_closing } => {
             let attributes: String =
                 attributes.iter().map(|(name, value)| format!(" {name}=[{value}]")).collect();
@@ -24,12 +24,12 @@ pub fn outline(page: &str, options: &Options) -> String {
             format!("doctype {}{}", parts.join(" "), if force_quirks { " quirks" } else { "" })
         }
     };
-    tokens.into_iter().map(short).collect::<Vec<_>>().join("|")
+    tokens.into_iter().map(format_token).collect::<Vec<_>>().join("|")
 }
 
 fn check(cases: &[(&str, &str)]) {
     for (page, expected) in cases {
-        assert_eq!(outline(page, &utf8()), *expected, "{page:?}");
+        assert_eq!(format_tokens(page, &utf8()), *expected, "{page:?}");
     }
 }
 
@@ -121,7 +121,7 @@ fn raw_text() {
 }
 
 #[test]
-fn a_cut_run_of_brackets_in_cdata_is_read_at_once() {
+fn brackets_split_across_chunks_in_cdata_are_emitted_in_few_events() {
     let recording =
         record_chunked(format!("<svg><![CDATA[{}>x", "]".repeat(1000)), &utf8(), &[500]);
     assert_eq!(recording.text(), "]".repeat(998) + "x");
@@ -131,8 +131,11 @@ fn a_cut_run_of_brackets_in_cdata_is_read_at_once() {
 #[test]
 fn noscript_is_markup_only_with_scripting_off() {
     let page = "<noscript><b></noscript>";
-    assert_eq!(outline(page, &utf8()), "start noscript|<b>|end noscript");
-    assert_eq!(outline(page, &utf8().scripting(false)), "start noscript|start b|end noscript");
+    assert_eq!(format_tokens(page, &utf8()), "start noscript|<b>|end noscript");
+    assert_eq!(
+        format_tokens(page, &utf8().scripting(false)),
+        "start noscript|start b|end noscript"
+    );
 }
 
 #[test]
@@ -145,12 +148,12 @@ fn a_fragment_starts_inside_its_element() {
         ("g", Namespace::Svg, "<p></p><style><a>", "start p|end p|start style|start a"),
         ("desc", Namespace::Svg, "<style><a>", "start style|<a>"),
     ] {
-        assert_eq!(outline(page, &utf8().fragment(name, namespace)), expected, "{name}");
+        assert_eq!(format_tokens(page, &utf8().fragment(name, namespace)), expected, "{name}");
     }
 }
 
 #[test]
-fn text_tells_its_kind_and_its_span_covers_each_cr() {
+fn text_has_its_kind_and_its_span_covers_each_cr() {
     let page = "\u{FEFF}a\r\n\rb\0<title>c</title><xmp>\0</xmp><script>e</script><svg><![CDATA[f]]></svg><plaintext>g";
     let runs: Vec<_> = record_events(page, &Options::new())
         .merged_events()
@@ -172,12 +175,16 @@ fn text_tells_its_kind_and_its_span_covers_each_cr() {
 }
 
 #[test]
-fn a_reference_tells_how_it_was_written() {
+fn a_reference_exposes_its_source_text_kind_and_span() {
     let recording = record_events("&eacute &#233;&#Xe9", &utf8());
     let found = recording.events().filter_map(|event| match event {
-        Event::Reference(it) => {
-            Some((it.as_str(), it.raw(), it.kind(), it.has_semicolon(), it.span()))
-        }
+        Event::Reference(reference) => Some((
+            reference.as_str(),
+            reference.raw(),
+            reference.kind(),
+            reference.has_semicolon(),
+            reference.span(),
+        )),
         _ => None,
     });
     assert!(found.eq([
@@ -188,12 +195,14 @@ fn a_reference_tells_how_it_was_written() {
 }
 
 #[test]
-fn an_attribute_tells_how_it_was_written() {
+fn an_attribute_exposes_its_raw_value_and_spans() {
     let recording = record_events("x<a B = '&lt;' c=d e\" f=\"\">", &utf8());
     let Some(Event::StartTag(tag)) = recording.events().last() else { panic!() };
     let found: Vec<_> = tag
         .attributes()
-        .map(|it| (it.name(), it.raw_value(), it.span(), it.value_span()))
+        .map(|attribute| {
+            (attribute.name(), attribute.raw_value(), attribute.span(), attribute.value_span())
+        })
         .collect();
     assert_eq!(
         found,

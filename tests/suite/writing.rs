@@ -14,14 +14,14 @@ fn transcoder(target: &str) -> Transcoder {
     Transcoder::new(utf8(), target).unwrap()
 }
 
-fn written(page: &str, transcoder: Transcoder) -> Vec<u8> {
+fn transcoded(page: &str, transcoder: Transcoder) -> Vec<u8> {
     let (out, result) = transcode(page.as_bytes(), transcoder, &[1]);
     result.unwrap();
     out
 }
 
 fn in_ascii(page: &str) -> String {
-    String::from_utf8(written(page, transcoder("ascii")))
+    String::from_utf8(transcoded(page, transcoder("ascii")))
         .unwrap()
         .replace("<meta charset=\"US-ASCII\"/>", "{meta}")
 }
@@ -35,28 +35,28 @@ fn escaping_covers_the_four_characters_and_borrows_otherwise() {
 }
 
 #[test]
-fn what_the_target_lacks_becomes_a_hexadecimal_reference() {
+fn an_unencodable_character_becomes_a_hexadecimal_reference() {
     assert_eq!(
         in_ascii("<title>é</title><a b=😀 b=é>水"),
         "{meta}<title>&#xE9;</title><a b=&#x1F600; b=&#xE9;>&#x6C34;"
     );
     assert_eq!(in_ascii("<svg><![CDATA[aéb]]>"), "{meta}<svg><![CDATA[a]]>&#xE9;<![CDATA[b]]>");
     assert_eq!(
-        written("<p>é€", transcoder("latin1")),
+        transcoded("<p>é€", transcoder("latin1")),
         b"<meta charset=\"ISO-8859-1\"/><p>\xE9&#x20AC;"
     );
     assert_eq!(
-        written("<p>é€", transcoder("cp1252")),
+        transcoded("<p>é€", transcoder("cp1252")),
         b"<meta charset=\"windows-1252\"/><p>\xE9\x80"
     );
 }
 
 #[test]
-fn all_else_is_kept_as_written() {
+fn other_markup_is_copied_unchanged() {
     let rest = "<P  CLASS = 'a&amp' class=b/>\r\n\r&#65&eacute;\0</></P x><!--\r--><?p q?><script>\0</script><a cut='";
     assert_eq!(in_ascii(rest), format!("{{meta}}{rest}"));
     let with_bom = "\u{FEFF}<meta charset=UTF-8>é";
-    assert_eq!(written(with_bom, transcoder("utf-8")), with_bom.as_bytes());
+    assert_eq!(transcoded(with_bom, transcoder("utf-8")), with_bom.as_bytes());
 }
 
 #[test]
@@ -92,13 +92,13 @@ fn declarations_are_corrected_or_one_is_added_early_in_the_head() {
         assert_eq!(in_ascii(page), expected);
     }
     let fragment = Transcoder::new(utf8().fragment("p", Namespace::Html), "ascii").unwrap();
-    assert_eq!(written("é", fragment), b"&#xE9;");
+    assert_eq!(transcoded("é", fragment), b"&#xE9;");
 }
 
 #[test]
 fn a_declaration_that_iso_2022_jp_could_hide_gets_an_earlier_one() {
     let page = "<p>会社<meta charset=utf-8>日本語";
-    assert!(written(page, transcoder("iso-2022-jp")).starts_with(b"<meta charset"));
+    assert!(transcoded(page, transcoder("iso-2022-jp")).starts_with(b"<meta charset"));
 }
 
 #[test]
@@ -108,18 +108,18 @@ fn utf16_is_written_big_endian_with_a_bom() {
     };
     let page = "\u{FEFF}<meta charset=utf-8>😀";
     assert_eq!(
-        written(page, transcoder("utf-16")),
+        transcoded(page, transcoder("utf-16")),
         units("UTF-16").flat_map(u16::to_be_bytes).collect::<Vec<_>>()
     );
     assert_eq!(
-        written(page, transcoder("utf-16le")),
+        transcoded(page, transcoder("utf-16le")),
         units("UTF-16LE").flat_map(u16::to_le_bytes).collect::<Vec<_>>()
     );
 }
 
 #[test]
-fn where_references_mean_nothing_a_missing_character_is_an_error_or_a_mark() {
-    for (page, place) in [
+fn an_unencodable_character_is_an_error_or_a_mark_where_references_are_not_decoded() {
+    for (page, context) in [
         ("<script>水</script>", "script"),
         ("<style>水</style>", "style"),
         ("<!--水-->", "comment"),
@@ -134,7 +134,7 @@ fn where_references_mean_nothing_a_missing_character_is_an_error_or_a_mark() {
             (error.kind(), error.character(), error.offset()),
             (ErrorKind::MissingCharacter, Some(character), Some(offset as u64))
         );
-        assert!(error.to_string().contains(place), "{error}");
+        assert!(error.to_string().contains(context), "{error}");
 
         let (mut marking, mut out, mut notices) =
             (transcoder("koi8-r").mark_missing(true), Vec::new(), Vec::new());
@@ -147,8 +147,8 @@ fn where_references_mean_nothing_a_missing_character_is_an_error_or_a_mark() {
 }
 
 #[test]
-fn controls_can_be_kept_from_a_terminal() {
-    let out = written(
+fn control_characters_can_be_escaped_for_a_terminal() {
+    let out = transcoded(
         "\x1B[2J\r\n<!--\u{9B}-->",
         transcoder("utf-8").escape_controls(true).mark_missing(true),
     );
@@ -157,16 +157,16 @@ fn controls_can_be_kept_from_a_terminal() {
 
 #[test]
 fn a_lone_cr_never_reaches_a_terminal() {
-    let out = written("a\rb<p\r\nc='\r'><!--\r-->\r", transcoder("utf-8").escape_controls(true));
+    let out = transcoded("a\rb<p\r\nc='\r'><!--\r-->\r", transcoder("utf-8").escape_controls(true));
     assert!(out.ends_with(b"a\nb<p\r\nc='\n'><!--\n-->\n"));
 }
 
 #[test]
 fn output_goes_into_the_callers_own_buffer() {
     let mut out = Vec::with_capacity(1 << 20);
-    let place = out.as_ptr();
+    let pointer = out.as_ptr();
     transcoder("ascii").feed(&[b'x'; 2000], &mut out, |_| {}).unwrap();
-    assert!(out.as_ptr() == place && !out.is_empty());
+    assert!(out.as_ptr() == pointer && !out.is_empty());
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use tagsift::{Event, Options, Selectors, Transcoder, tokenize};
 
 use crate::{
-    elements::outline,
-    encodings::story,
+    elements::format_tree,
+    encodings::decoding_trace,
     support::properties::{text_and_links, transcode},
 };
 
@@ -13,7 +13,7 @@ fn xhtml() -> Options {
 }
 
 #[test]
-fn the_type_or_the_option_chooses_it() {
+fn the_content_type_or_the_option_enables_xhtml() {
     let text = |options: Options| text_and_links(b"<script/>a", &options, None, &[1]).0;
     assert_eq!(text(xhtml()), "a");
     assert_eq!(text(Options::new().xhtml(true).content_type("text/html")), "a");
@@ -37,7 +37,7 @@ fn any_element_can_be_empty_and_cdata_works_everywhere() {
         ("<script>a<!--</script>-->b<!-c</script>d", "script(ab<!-c)d"),
         ("<table><tr><td><pre>\na</pre></td></tr></table>", "table(tr(td(pre(\na))))"),
     ] {
-        assert_eq!(outline(page, &xhtml()), expected);
+        assert_eq!(format_tree(page, &xhtml()), expected);
     }
 }
 
@@ -61,13 +61,13 @@ fn a_doctype_or_an_instruction_may_have_a_greater_than_sign_in_it() {
         "<!DOCTYPE html [<!ENTITY a 'b'><html>",
     ] {
         let page = format!("{markup}<p><a href='/a'>Tea</a></p>");
-        for size in [1, 7, usize::MAX] {
-            let (text, links) = text_and_links(page.as_bytes(), &xhtml(), None, &[size]);
+        for chunk_size in [1, 7, usize::MAX] {
+            let (text, links) = text_and_links(page.as_bytes(), &xhtml(), None, &[chunk_size]);
             assert_eq!((&*text, links.join("|")), ("Tea", "a /a".into()), "{markup}");
         }
     }
-    assert_eq!(outline("<title>a<? b<?</title>", &xhtml()), "title(a<? b<?)");
-    assert_eq!(outline("<title>a<?b</title><p>c</p>", &xhtml()), "title(a<?b)p(c)");
+    assert_eq!(format_tree("<title>a<? b<?</title>", &xhtml()), "title(a<? b<?)");
+    assert_eq!(format_tree("<title>a<?b</title><p>c</p>", &xhtml()), "title(a<?b)p(c)");
     // In HTML the first `>` ends both.
     assert_eq!(
         text_and_links(b"<!DOCTYPE a [<!b>]><?c d>e?>", &Options::new(), None, &[1]).0,
@@ -76,35 +76,36 @@ fn a_doctype_or_an_instruction_may_have_a_greater_than_sign_in_it() {
 }
 
 #[test]
-fn such_a_doctype_or_instruction_has_its_parts() {
+fn a_doctype_or_instruction_containing_greater_than_is_parsed_into_fields() {
     let (page, mut parts) =
         (b"<!DOCTYPE html SYSTEM 'a>[' [<!ENTITY a 'b'>]><?a b>c?>", Vec::new());
     let on_event = |event: Event<'_>| match event {
-        Event::Doctype(it) => {
-            parts.push(format!("{:?}", (it.name(), it.system_id(), it.force_quirks())))
+        Event::Doctype(doctype) => parts
+            .push(format!("{:?}", (doctype.name(), doctype.system_id(), doctype.force_quirks()))),
+        Event::Instruction(instruction) => {
+            parts.extend([instruction.target().into(), instruction.data().into()])
         }
-        Event::Instruction(it) => parts.extend([it.target().into(), it.data().into()]),
         _ => {}
     };
     tokenize(page, xhtml(), on_event).unwrap();
     assert_eq!(parts, [r#"(Some("html"), Some("a>["), false)"#, "a", "b>c"]);
 
-    for (start, what) in [("<!DOCTYPE a [", "doctype"), ("<?a ", "instruction")] {
+    for (start, token_kind) in [("<!DOCTYPE a [", "doctype"), ("<?a ", "instruction")] {
         let page = format!("{start}{}", "<!a>".repeat(9));
         let error = tokenize(page.as_bytes(), xhtml().size_limit(30), |_| {}).unwrap_err();
-        assert!(error.to_string().contains(what), "{error}");
+        assert!(error.to_string().contains(token_kind), "{error}");
     }
 }
 
 #[test]
-fn such_an_instruction_is_written_as_markup_that_reads_back() {
+fn an_instruction_containing_greater_than_round_trips_as_markup() {
     let page = "<p><?a.b c-->d?><?e f>g?>h</p>";
     let found = Selectors::new(["p::html"]).unwrap().select(page.as_bytes(), xhtml()).unwrap();
     assert_eq!(found[0].text(), page);
 }
 
 #[test]
-fn text_and_links_follow_it() {
+fn text_and_link_extraction_follow_xhtml_rules() {
     let page = "<html><head><title/><script src='/a'/><style>x&gt;<![CDATA[y]]></style></head>\
                 <body><video/><p>b<noscript><a href='/c'/></noscript></p></body></html>";
     let (text, links) = text_and_links(page.as_bytes(), &xhtml(), None, &[1]);
@@ -123,7 +124,7 @@ fn the_encoding_comes_from_the_declaration_and_never_from_a_meta() {
         (b"<meta charset='koi8-r'/>\xD1.", xhtml().repair(true), "[repair KOI8-R]я."),
     ];
     for (page, options, expected) in cases {
-        assert_eq!(story(page, &options), expected);
+        assert_eq!(decoding_trace(page, &options), expected);
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use tagsift::warc::{ArchiveOptions, ArchivedPage, Entry};
 
-use super::{CONTAINERS, only_page, outcome_with, page, replaced, told};
+use super::{ARCHIVE_COMPRESSORS, only_page, page, read_archive, replaced, summarize};
 use crate::{
     data,
     support::archive::{
@@ -22,14 +22,14 @@ fn any_version_and_any_line_end_is_read() {
                 let record = format!(
                     "WARC/{version}{end}warc-type:response{end}content-length:  {length}{end}{end}{block}{trailer}"
                 );
-                assert_eq!(told(record.repeat(2).as_bytes()), "a|a", "{record:?}");
+                assert_eq!(summarize(record.repeat(2).as_bytes()), "a|a", "{record:?}");
             }
         }
     }
 }
 
 #[test]
-fn odd_headers_of_records_are_read() {
+fn unusual_record_headers_are_accepted() {
     for (old, new) in [
         ("test/b\r\n", "test/b\r\n\r\n"),
         ("test/b\r\n", "test/b\nand more\r\n"),
@@ -42,7 +42,7 @@ fn odd_headers_of_records_are_read() {
         ("Length: 52", "Length: 56"),
     ] {
         assert_eq!(
-            told(&[page("a"), replaced(&page("b"), old, new), page("c")].concat()),
+            summarize(&[page("a"), replaced(&page("b"), old, new), page("c")].concat()),
             "a|b|c",
             "{new:?}"
         );
@@ -50,7 +50,7 @@ fn odd_headers_of_records_are_read() {
 }
 
 #[test]
-fn arc_is_read_in_both_versions_whatever_its_first_length_counts() {
+fn both_arc_versions_are_read_whatever_length_the_file_header_states() {
     let second =
         replaced(&arc_record("a b", &http("", b"b")), "html 45", "html 200 - - 0 f.arc 45");
     let rest = [
@@ -63,20 +63,21 @@ fn arc_is_read_in_both_versions_whatever_its_first_length_counts() {
     for length in [0, 68, 69, 130] {
         let first =
             format!("filedesc://f.arc 0.0.0.0 202401020304 text/plain {length}\n{description}");
-        let told = told(&[first.as_bytes(), &rest].concat());
-        assert_eq!(told.trim_start_matches("(warcinfo)|"), "a|b|c", "{length}");
+        let summary = summarize(&[first.as_bytes(), &rest].concat());
+        assert_eq!(summary.trim_start_matches("(warcinfo)|"), "a|b|c", "{length}");
     }
     let record = only_page(&arc_record("a b", &http("", b"")), &ArchiveOptions::new()).record;
     assert_eq!((record.id, record.date.as_deref()), (None, Some("2024-01-02T03:04:05Z")));
     assert_eq!(record.uri.as_deref(), Some("http://library.test/a b"));
-    let torn = [&arc_record("a", &http("", b"Note: a long page"))[..115], &rest].concat();
-    assert_eq!(told(&torn), "(damaged)|a|b|c");
+    let truncated = [&arc_record("a", &http("", b"Note: a long page"))[..115], &rest].concat();
+    assert_eq!(summarize(&truncated), "(damaged)|a|b|c");
 }
 
 #[test]
 fn members_of_any_kind_may_follow_each_other() {
     let dictionary = page("dictionary");
-    let mut archive = CONTAINERS.map(|compressor| compressor.compress(&page("a"))).concat();
+    let mut archive =
+        ARCHIVE_COMPRESSORS.map(|compressor| compressor.compress(&page("a"))).concat();
     archive.extend(b"\r\n\x50\x2A\x4D\x18\x03\0\0\0abc");
     archive.extend(
         [Compressor::Gzip.compress(b""), dictionary_frame(&zstd(&dictionary, b""))].concat(),
@@ -88,44 +89,44 @@ fn members_of_any_kind_may_follow_each_other() {
         .extra(*b"sl\0\0")
         .read(io::Cursor::new(page("d")), flate2::Compression::fast());
     named.read_to_end(&mut archive).unwrap();
-    assert_eq!(told(&archive), "a|a|a|a|b|c|d");
+    assert_eq!(summarize(&archive), "a|a|a|a|b|c|d");
 }
 
 #[test]
-fn a_record_within_a_page_stays_there() {
+fn a_record_embedded_in_a_body_is_not_read_as_a_record() {
     let body = [b"<pre>", &page("inner")[..], b"</pre>"].concat();
     let download = http("Content-Type: application/warc\r\n", &page("inner"));
-    let told =
-        told(&[response("a", &http("", &body)), response("b", &download), page("c")].concat());
+    let summary =
+        summarize(&[response("a", &http("", &body)), response("b", &download), page("c")].concat());
     assert!(
-        told.starts_with("WARC/1.1\n") && told.ends_with("inner\n\n\n|(other type)|c"),
-        "{told}"
+        summary.starts_with("WARC/1.1\n") && summary.ends_with("inner\n\n\n|(other type)|c"),
+        "{summary}"
     );
 }
 
 #[test]
-fn another_kind_of_file_is_refused_by_name() {
-    let zipped = |bytes: &[u8]| Compressor::Gzip.compress(bytes);
+fn another_file_format_is_an_error_that_names_the_format() {
+    let gzipped = |bytes: &[u8]| Compressor::Gzip.compress(bytes);
     for (file, expected) in [
         (b"<p>".to_vec(), "it has no record"),
-        (zipped(b"<p>"), "it has no record"),
+        (gzipped(b"<p>"), "it has no record"),
         ([&vec![b' '; 5 << 20], &page("a")[1..], &page("a")].concat(), "it has no record"),
-        ([&b"PK\x03\x04"[..], &zipped(&page("a"))].concat(), "WACZ, unzip it"),
-        (zipped(&zipped(&page("a"))), "gzip data; decompress it first"),
+        ([&b"PK\x03\x04"[..], &gzipped(&page("a"))].concat(), "WACZ, unzip it"),
+        (gzipped(&gzipped(&page("a"))), "gzip data; decompress it first"),
         ([&b"\x02\x21\x4C\x18"[..], &page("a")].concat(), "legacy kind; decompress it first"),
         (b"\xFD7zXZ\0".to_vec(), "xz data"),
     ] {
-        let told = told(&file);
-        assert!(told.starts_with("not a WARC") && told.contains(expected), "{told}");
+        let summary = summarize(&file);
+        assert!(summary.starts_with("not a WARC") && summary.contains(expected), "{summary}");
     }
 }
 
 #[test]
 #[ignore = "needs the real archives in TAGSIFT_DATA"]
-fn real_archives_give_their_pages_and_none_is_skipped() {
+fn real_archives_are_read_without_skipping_a_page() {
     let files = [data::files("corpus/warc", ""), data::files("corpus/archives", "")].concat();
     let counts = files.iter().map(|(name, archive)| {
-        let (entries, error) = outcome_with(archive, &ArchiveOptions::new());
+        let (entries, error) = read_archive(archive, &ArchiveOptions::new());
         assert_eq!(error.is_some(), name == "clipped.warc.gz", "{name}");
         assert!(!entries.iter().any(|entry| matches!(entry, Entry::Skipped(_))), "{name}");
         entries.iter().filter(|entry| matches!(entry, Entry::Page(_))).count()
@@ -135,35 +136,40 @@ fn real_archives_give_their_pages_and_none_is_skipped() {
 
 #[test]
 #[ignore = "needs the real pages in TAGSIFT_DATA"]
-fn real_pages_read_back_from_large_members() {
+fn real_pages_round_trip_through_large_members() {
     let bodies = data::files("corpus/sites", "");
     let plain: Vec<u8> =
         bodies.iter().flat_map(|(_, body)| response("a", &http("", body))).collect();
     let expected = read(&plain, &ArchiveOptions::new(), &[usize::MAX]);
     assert_eq!(expected.0.len(), bodies.len());
     let pages = |outcome: ArchiveOutput| {
-        let page =
-            |entry| if let Entry::Page::<ArchivedPage>(it) = entry { Some(it.page) } else { None };
+        let page = |entry| {
+            if let Entry::Page::<ArchivedPage>(archived) = entry {
+                Some(archived.page)
+            } else {
+                None
+            }
+        };
         (outcome.0.into_iter().map(page).collect::<Vec<_>>(), outcome.1)
     };
-    for compressor in CONTAINERS {
-        let given =
+    for compressor in ARCHIVE_COMPRESSORS {
+        let actual =
             read(&compressor.compress(&plain), &ArchiveOptions::new().threads(2), &[100_000]);
-        assert!(pages(given) == pages(expected.clone()), "{compressor:?}");
+        assert!(pages(actual) == pages(expected.clone()), "{compressor:?}");
     }
 }
 
 #[test]
-fn a_window_that_is_too_large_is_named() {
-    let (entries, _) = outcome_with(b"\x28\xB5\x2F\xFD\0\x90\x09\0\0a", &ArchiveOptions::new());
+fn an_oversized_zstd_window_is_reported() {
+    let (entries, _) = read_archive(b"\x28\xB5\x2F\xFD\0\x90\x09\0\0a", &ArchiveOptions::new());
     assert!(
-        matches!(&entries[..], [Entry::Skipped(it)] if it.reason.contains("--long")),
+        matches!(&entries[..], [Entry::Skipped(skipped)] if skipped.reason.contains("--long")),
         "{entries:?}"
     );
 }
 
 #[test]
-fn an_address_that_is_not_utf_8_keeps_its_bytes() {
+fn a_url_that_is_not_utf8_is_percent_encoded() {
     let latin: Vec<u8> =
         page("~").iter().map(|&byte| if byte == b'~' { 0xE9 } else { byte }).collect();
     let record = only_page(&latin, &ArchiveOptions::new()).record;

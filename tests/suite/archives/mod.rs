@@ -11,11 +11,11 @@ use crate::support::archive::{
     ArchiveOutput, Compressor, MAX_UNVERIFIED, ReadConfig, http, read_and_compare, response,
 };
 
-const CONTAINERS: [Compressor; 4] =
+const ARCHIVE_COMPRESSORS: [Compressor; 4] =
     [Compressor::Gzip, Compressor::StoredGzip, Compressor::Lz4, Compressor::Zstd];
 
 /// What an archive gives, whole or in pieces, on one thread or two.
-fn outcome_with(archive: &[u8], options: &ArchiveOptions) -> ArchiveOutput {
+fn read_archive(archive: &[u8], options: &ArchiveOptions) -> ArchiveOutput {
     let small = 1 + archive.len() / 5000;
     let configs = [([small; 3], 1, 1), ([usize::MAX; 3], 2, 1), ([small, 0, 100 * small], 2, 300)];
     let [.., last] = configs.map(|(chunk_sizes, threads, task_size)| {
@@ -30,26 +30,27 @@ fn outcome_with(archive: &[u8], options: &ArchiveOptions) -> ArchiveOutput {
 }
 
 /// The text of each page, with `…` if it is truncated, the kind of each other entry, and any error.
-fn told_with(archive: &[u8], options: &ArchiveOptions) -> String {
-    let (entries, error) = outcome_with(archive, options);
+fn summarize_with(archive: &[u8], options: &ArchiveOptions) -> String {
+    let (entries, error) = read_archive(archive, options);
     let entries = entries.iter().map(|entry| match entry {
-        Entry::Page(it) => {
-            format!("{}{}", it.page.text, if it.record.truncated { "…" } else { "" })
+        Entry::Page(archived) => {
+            format!("{}{}", archived.page.text, if archived.record.truncated { "…" } else { "" })
         }
         Entry::Skipped(skipped) => format!("({})", skipped.kind),
         Entry::Other(kind) => format!("({kind})"),
         _ => unreachable!(),
     });
-    let error = error.map(|it| if it.contains("cut off") { "cut off".into() } else { it });
+    let error =
+        error.map(|message| if message.contains("cut off") { "cut off".into() } else { message });
     entries.chain(error).collect::<Vec<_>>().join("|")
 }
 
-fn told(archive: &[u8]) -> String {
-    told_with(archive, &ArchiveOptions::new())
+fn summarize(archive: &[u8]) -> String {
+    summarize_with(archive, &ArchiveOptions::new())
 }
 
 fn only_page(archive: &[u8], options: &ArchiveOptions) -> ArchivedPage {
-    match &outcome_with(archive, options) {
+    match &read_archive(archive, options) {
         (entries, None) if entries.len() == 1 => match &entries[0] {
             Entry::Page(page) => page.clone(),
             other => panic!("{other:?}"),
@@ -70,7 +71,7 @@ fn replaced(bytes: &[u8], old: &str, new: &str) -> Vec<u8> {
 }
 
 /// Bytes that do not compress.
-fn noise(length: usize) -> Vec<u8> {
+fn random_bytes(length: usize) -> Vec<u8> {
     let next = |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
     std::iter::successors(Some(7), next).map(|state| (state >> 56) as u8).take(length).collect()
 }

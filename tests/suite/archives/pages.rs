@@ -5,11 +5,11 @@ use tagsift::{
     warc::{ArchiveOptions, ArchivedPage},
 };
 
-use super::{noise, only_page, page, replaced, told, told_with};
+use super::{only_page, page, random_bytes, replaced, summarize, summarize_with};
 use crate::support::archive::{Compressor, chunked, http, response, warc_record};
 
 #[test]
-fn a_page_is_known_by_its_status_and_its_type() {
+fn status_and_content_type_decide_which_records_are_pages() {
     let identified = "WARC-Identified-Payload-Type: text/html\r\n";
     for (kind, fields, block, expected) in [
         ("response", "", "HTTP/2 200\r\ncontent-type: TEXT/HTML;x=y\r\n\r\na", "a"),
@@ -92,7 +92,7 @@ fn a_page_is_known_by_its_status_and_its_type() {
         ("continuation", "WARC-Segment-Number: 2\r\n", "<p>a", "(continuation)"),
     ] {
         assert_eq!(
-            told(&warc_record(kind, "a", fields, block.as_bytes())),
+            summarize(&warc_record(kind, "a", fields, block.as_bytes())),
             expected,
             "{fields}{block:?}"
         );
@@ -100,9 +100,9 @@ fn a_page_is_known_by_its_status_and_its_type() {
 }
 
 #[test]
-fn codings_are_undone_where_the_bytes_bear_them_out() {
+fn bodies_are_decoded_only_where_the_bytes_match_the_declared_coding() {
     let text = "<p>tea ".repeat(40);
-    let (plain, whole) = (text.as_bytes(), vec!["tea"; 40].join("\n"));
+    let (plain, expected_text) = (text.as_bytes(), vec!["tea"; 40].join("\n"));
     let [gzip, zlib, deflate, brotli, zstd] = [
         Compressor::Gzip,
         Compressor::Zlib,
@@ -110,7 +110,7 @@ fn codings_are_undone_where_the_bytes_bear_them_out() {
         Compressor::Brotli,
         Compressor::Zstd,
     ]
-    .map(|it| it.compress(plain));
+    .map(|compressor| compressor.compress(plain));
     let halves =
         [Compressor::Gzip.compress(&plain[..100]), Compressor::Gzip.compress(&plain[100..])]
             .concat();
@@ -140,7 +140,7 @@ fn codings_are_undone_where_the_bytes_bear_them_out() {
         ("none", "", &[b"\0", plain].concat()),
     ] {
         let headers = format!("Content-Encoding: {content}\r\nTransfer-Encoding: {transfer}\r\n");
-        assert_eq!(told(&response("a", &http(&headers, body))), whole, "{headers}");
+        assert_eq!(summarize(&response("a", &http(&headers, body))), expected_text, "{headers}");
     }
     for (headers, body, expected) in [
         ("Transfer-Encoding: chunked", &b"12\r\n<p>a"[..], "a…"),
@@ -158,7 +158,7 @@ fn codings_are_undone_where_the_bytes_bear_them_out() {
         ("Content-Type: text/html; charset=iso-2022-kr", b"a", "(refused encoding)"),
     ] {
         assert_eq!(
-            told(&response("a", &http(&format!("{headers}\r\n"), body))),
+            summarize(&response("a", &http(&format!("{headers}\r\n"), body))),
             expected,
             "{body:?}"
         );
@@ -166,8 +166,9 @@ fn codings_are_undone_where_the_bytes_bear_them_out() {
 }
 
 #[test]
-fn a_body_whose_compression_ends_early_gives_its_start_and_a_notice() {
-    let text: String = noise(400_000).iter().map(|byte| char::from(b'a' + byte % 26)).collect();
+fn a_truncated_compressed_body_yields_a_prefix_and_a_notice() {
+    let text: String =
+        random_bytes(400_000).iter().map(|byte| char::from(b'a' + byte % 26)).collect();
     for (name, compressor) in [
         ("gzip", Compressor::Gzip),
         ("deflate", Compressor::Deflate),
@@ -184,7 +185,7 @@ fn a_body_whose_compression_ends_early_gives_its_start_and_a_notice() {
 }
 
 #[test]
-fn headers_add_to_what_the_page_says() {
+fn http_headers_add_to_the_page_metadata() {
     let headers = "X-Robots-Tag: NoIndex, max-snippet: 5, otherbot: noarchive\r\n\
                    X-Robots-Tag: somebot : none\r\nX-Robots-Tag: nofollow\r\nContent-Language: de\r\n";
     let read = |body: &str, parts| {
@@ -202,7 +203,7 @@ fn headers_add_to_what_the_page_says() {
 }
 
 #[test]
-fn the_callers_address_and_type_stand_in_for_the_records() {
+fn the_callers_url_and_content_type_override_those_of_the_record() {
     let archive =
         response("a", &http("Content-Type: text/html; charset=gbk\r\n", b"<a href=b>\xD1"));
     let options = ArchiveOptions::new()
@@ -214,7 +215,7 @@ fn the_callers_address_and_type_stand_in_for_the_records() {
 }
 
 #[test]
-fn what_passes_a_limit_is_too_large_and_costs_no_other_page() {
+fn an_oversized_record_is_skipped_without_affecting_other_pages() {
     let large = vec![b'a'; 3 << 20];
     let filler = |bytes| format!("X: {}\r\n", "x".repeat(bytes));
     let mut blocks = vec![
@@ -237,7 +238,7 @@ fn what_passes_a_limit_is_too_large_and_costs_no_other_page() {
         let archive = [response("a", &block), page("b")].concat();
         for archive in [Compressor::Lz4.compress(&archive), archive] {
             assert_eq!(
-                told_with(&archive, &ArchiveOptions::new().max_size(1000)),
+                summarize_with(&archive, &ArchiveOptions::new().max_size(1000)),
                 format!("{expected}|b")
             );
         }

@@ -7,20 +7,20 @@ use std::{
 
 use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
 
-use super::{noise, only_page, page};
+use super::{only_page, page, random_bytes};
 use crate::support::archive::{Compressor, http, response};
 
 #[test]
 fn a_failed_read_is_an_error_after_the_pages_before_it() {
-    struct Broken;
-    impl Read for Broken {
+    struct FailingReader;
+    impl Read for FailingReader {
         fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
             Err(io::ErrorKind::ConnectionReset.into())
         }
     }
     let archive = Compressor::Gzip.compress(&page("a")).repeat(3);
     for threads in [1, 2] {
-        let source = archive[..archive.len() - 9].chain(Broken);
+        let source = archive[..archive.len() - 9].chain(FailingReader);
         let items: Vec<_> =
             ArchiveReader::new(source, ArchiveOptions::new().threads(threads)).collect();
         let [Ok(Entry::Page(_)), Ok(Entry::Page(_)), Err(ArchiveError::Io(error))] = &items[..]
@@ -32,14 +32,14 @@ fn a_failed_read_is_an_error_after_the_pages_before_it() {
 }
 
 #[test]
-fn it_reads_no_further_ahead_than_its_threads_need() {
-    let record = response("a", &http("Content-Type: image/png\r\n", &noise(10_000)));
+fn read_ahead_is_bounded() {
+    let record = response("a", &http("Content-Type: image/png\r\n", &random_bytes(10_000)));
     for archive in [Compressor::Gzip.compress(&record).repeat(1000), record.repeat(1000)] {
-        for (threads, most) in [(1, 200_000), (2, 2_500_000)] {
+        for (threads, max_read) in [(1, 200_000), (2, 2_500_000)] {
             let mut rest = &archive[..];
             let options = ArchiveOptions::new().threads(threads);
             assert!(ArchiveReader::new(&mut rest, options).next().is_some());
-            assert!(archive.len() - rest.len() < most);
+            assert!(archive.len() - rest.len() < max_read);
         }
     }
 }
@@ -55,7 +55,7 @@ fn a_panic_in_the_job_reaches_the_caller() {
 }
 
 #[test]
-fn a_stored_page_opens_with_its_record_or_without() {
+fn archived_page_json_deserializes_with_or_without_its_record() {
     let found = only_page(&page("a"), &ArchiveOptions::new());
     let json = serde_json::to_string(&found).unwrap();
     let mut written = String::new();

@@ -1,10 +1,10 @@
 //! Paragraphs, headings, lists, quotes, code and tables.
 
-use super::{assert_gives, markdown};
+use super::{assert_markdown, markdown};
 
 #[test]
-fn blocks_are_parted_by_one_blank_line() {
-    assert_gives(&[
+fn blocks_are_separated_by_one_blank_line() {
+    assert_markdown(&[
         ("<title>a</title><div><div>b</div><p>&nbsp;<p>c</div><hr>d", "b\n\nc\n\n---\n\nd"),
         ("<br>a<br>b<br> <br>c<br>", "a  \nb\n\nc"),
         ("<h2>a<br>b<div>c</div></h2>", "## a b c"),
@@ -16,7 +16,7 @@ fn blocks_are_parted_by_one_blank_line() {
 
 #[test]
 fn lists_nest_and_keep_their_numbers() {
-    assert_gives(&[
+    assert_markdown(&[
         ("<ol start=9><li>a<ul><li>b</ul><li>c<br>d", "9. a\n   - b\n10. c  \n    d"),
         ("<ul><li>a<ol start=2><li>b", "- a\n\n  2. b"),
         ("<ul><li><p>a<p>b<li>c<li>d", "- a\n\n  b\n\n- c\n- d"),
@@ -32,8 +32,8 @@ fn lists_nest_and_keep_their_numbers() {
 }
 
 #[test]
-fn an_empty_element_is_written_only_if_it_is_bare() {
-    assert_gives(&[
+fn an_empty_element_is_written_only_without_extra_attributes_or_children() {
+    assert_markdown(&[
         (
             "<ul><li>a<li></li><li>b</ul><h2></h2><blockquote> </blockquote>",
             "- a\n-\n- b\n\n##\n\n>",
@@ -48,8 +48,8 @@ fn an_empty_element_is_written_only_if_it_is_bare() {
 }
 
 #[test]
-fn code_is_fenced_whole() {
-    assert_gives(&[
+fn preformatted_text_becomes_one_fenced_code_block() {
+    assert_markdown(&[
         ("<pre>\n a *b*\n\n<b>c</b> <a href=x>d</a>\n</pre>", "```\n a *b*\n\nc d\n```"),
         ("<pre>a\n ````\nb``````</pre>", "`````\na\n ````\nb``````\n`````"),
         ("<pre>a<br><br>b<div>c</div><div>d<br></div><li>e", "```\na\n\nb\nc\nd\ne\n```"),
@@ -60,7 +60,7 @@ fn code_is_fenced_whole() {
 }
 
 #[test]
-fn a_fence_has_the_language_that_a_highlighter_names() {
+fn the_fence_language_comes_from_highlighter_attributes() {
     let pages = [
         ("<pre><code class='hljs language-c++'>", "c++"),
         ("<pre class=lang-rs>", "rs"),
@@ -79,8 +79,8 @@ fn a_fence_has_the_language_that_a_highlighter_names() {
 }
 
 #[test]
-fn a_table_of_data_is_a_table() {
-    assert_gives(&[
+fn a_data_table_becomes_a_markdown_table() {
+    assert_markdown(&[
         ("<table><tr><td><th>a<tr><th>b<td>c", "| | a |\n| --- | --- |\n| b | c |"),
         ("<table><thead><td>a<td>b<tbody><tr><td><tr><td>c", "| a | b |\n| --- | --- |\n| c | |"),
         ("<table><td>a<td>b", "| | |\n| --- | --- |\n| a | b |"),
@@ -94,8 +94,8 @@ fn a_table_of_data_is_a_table() {
 }
 
 #[test]
-fn a_span_leaves_empty_cells() {
-    assert_gives(&[
+fn colspan_and_rowspan_leave_empty_cells() {
+    assert_markdown(&[
         (
             "<table><th colspan=2>a<th>b<tr><td rowspan=2>c<td>d<td>e<tr><td>f",
             "| a | | b |\n| --- | --- | --- |\n| c | d | e |\n| | f | |",
@@ -110,7 +110,7 @@ fn a_span_leaves_empty_cells() {
 
 #[test]
 fn the_cells_of_a_layout_table_are_blocks() {
-    assert_gives(&[
+    assert_markdown(&[
         ("<table><td>a<td><h2>b</h2>", "a\n\n## b"),
         ("<table><td>a<td><ul><li>b", "a\n\n- b"),
         ("<table><td>a<td><table><th>b<th>c</table><td>d", "a\n\n| b | c |\n| --- | --- |\n\nd"),

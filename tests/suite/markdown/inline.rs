@@ -1,9 +1,9 @@
 //! Escapes, emphasis, code, links and images.
 
-use super::{assert_gives, markdown};
+use super::{assert_markdown, markdown};
 
 #[test]
-fn a_sign_that_would_not_be_read_as_one_is_left_alone() {
+fn punctuation_that_cannot_form_markup_is_not_escaped() {
     let texts = [
         "Open 9-5 (Mon. to Fri.), 2 + 2 = 4! R&D; C# and #tags",
         "file_name_here, a * b * c, _private, price* and tax*",
@@ -17,13 +17,13 @@ fn a_sign_that_would_not_be_read_as_one_is_left_alone() {
         "====",
     ];
     for text in texts {
-        assert_gives(&[(&tagsift::escape_text(text), text)]);
+        assert_markdown(&[(&tagsift::escape_text(text), text)]);
     }
 }
 
 #[test]
 fn text_never_becomes_markup() {
-    assert_gives(&[
+    assert_markdown(&[
         ("*a* __b__ ~c~ `d`", r"\*a\* \_\_b\_\_ \~c\~ \`d\`"),
         ("[a](b) ![c](d)", r"[a\](b) ![c\](d)"),
         ("[a]: b", r"\[a]: b"),
@@ -44,8 +44,8 @@ fn text_never_becomes_markup() {
 }
 
 #[test]
-fn a_line_never_becomes_another_block() {
-    assert_gives(&[
+fn text_that_would_start_a_block_is_escaped() {
+    assert_markdown(&[
         ("<p># a<p>> b<p>- c<p>+ d<p>* e", "\\# a\n\n\\> b\n\n\\- c\n\n\\+ d\n\n\\* e"),
         ("<p>12. a<p>3) b", "12\\. a\n\n3\\) b"),
         ("a<br>1. b<br>2. c", "a  \n1\\. b  \n2. c"),
@@ -59,8 +59,8 @@ fn a_line_never_becomes_another_block() {
 }
 
 #[test]
-fn emphasis_is_nested_and_holds_no_space_at_its_ends() {
-    assert_gives(&[
+fn emphasis_nests_and_excludes_surrounding_whitespace() {
+    assert_markdown(&[
         ("a<b> b </b>c<i> </i>d<i>&nbsp;e</i>", "a **b** c d\u{A0}*e*"),
         ("<b>a<i>b</i></b> <s>c</s> <i><em>d</em></i>", "**a*b*** ~~c~~ *d*"),
         ("<b>a</b><b>b</b><i>c</i>", "**ab***c*"),
@@ -76,7 +76,7 @@ fn emphasis_is_nested_and_holds_no_space_at_its_ends() {
 
 #[test]
 fn emphasis_that_cannot_be_written_is_dropped() {
-    assert_gives(&[
+    assert_markdown(&[
         ("a<b>\"b\"</b>c <b>d</b>", "a\"b\"c **d**"),
         ("<b>Note:</b>a", "Note:a"),
         ("<b>a.</b>€", "a.€"),
@@ -87,8 +87,8 @@ fn emphasis_that_cannot_be_written_is_dropped() {
 }
 
 #[test]
-fn code_keeps_its_signs() {
-    assert_gives(&[
+fn inline_code_is_not_escaped() {
+    assert_markdown(&[
         ("<code>*a* &lt;b></code> <kbd>c</kbd>", "`*a* <b>` `c`"),
         ("<code>a`b</code> <code>`</code>", "``a`b`` `` ` ``"),
         ("<code>a<br>b</code>", "`a`  \n`b`"),
@@ -99,8 +99,8 @@ fn code_keeps_its_signs() {
 }
 
 #[test]
-fn an_address_reads_back_as_it_was() {
-    assert_gives(&[
+fn urls_are_escaped_to_round_trip() {
+    assert_markdown(&[
         ("<a href=' /a b\n&lt;é|` '>x</a>", "[x](/a%20b%3Cé%7C%60)"),
         (r"<a href='a(b)'>x</a><a href='a(\'>y</a>", r"[x](a(b))[y](a\(\\)"),
         ("<a href='?a&amp;b&amp;amp;'>x</a>", "[x](?a&b&amp;amp;)"),
@@ -109,8 +109,8 @@ fn an_address_reads_back_as_it_was() {
 }
 
 #[test]
-fn a_link_is_given_to_each_block_inside_it() {
-    assert_gives(&[
+fn a_link_around_blocks_is_repeated_in_each_block() {
+    assert_markdown(&[
         ("<a href=x><h3>a</h3><p>b<li>c</li></a>d", "### [a](x)\n\n[b](x)\n\n- [c](x)\n\nd"),
         ("<a href=x><p>a</a> b", "[a](x) b"),
         ("<a href=x> a </a><a href=x>b</a>", "[a](x) [b](x)"),
@@ -118,8 +118,8 @@ fn a_link_is_given_to_each_block_inside_it() {
 }
 
 #[test]
-fn scripts_and_inline_files_are_no_addresses() {
-    assert_gives(&[
+fn javascript_and_data_urls_are_dropped() {
+    assert_markdown(&[
         ("<a href=' Java\tScript:go()'>a</a> <a href=data:,b>b</a>", "a b"),
         ("a<img src=data:,x alt=b><img alt=c><img src=' '>", "a"),
     ]);
@@ -127,7 +127,7 @@ fn scripts_and_inline_files_are_no_addresses() {
 
 #[test]
 fn an_image_keeps_its_place_among_the_words() {
-    assert_gives(&[
+    assert_markdown(&[
         ("<img src=a> b <img src=c>d", "![](a) b ![](c)d"),
         ("<img src=a alt=' [b] \n *c* ]'>", r"![\[b\] \*c\* \]](a)"),
         ("<a href=x><img src=a alt=b></a>", "[![b](a)](x)"),

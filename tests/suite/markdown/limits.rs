@@ -10,14 +10,14 @@ use crate::support::{
 };
 
 /// How much of a paragraph is held before it is written inside a word.
-const TWO_WINDOWS: usize = 128 << 10;
+const MAX_PARAGRAPH_BUFFER: usize = 128 << 10;
 
-fn limited(page: &str, limit: usize, filter: &TextFilter) -> (String, Vec<NoticeKind>) {
+fn markdown_with_limit(page: &str, limit: usize, filter: &TextFilter) -> (String, Vec<NoticeKind>) {
     to_markdown(page.as_bytes(), &utf8().size_limit(limit), None, filter, &[7])
 }
 
 #[test]
-fn a_long_paragraph_streams_and_stays_one() {
+fn a_long_paragraph_streams_without_being_split() {
     let page = "some <b>bold</b> <a href=x>link</a> file_name<br>".repeat(5000);
     assert_eq!(markdown(&page), ["some **bold** [link](x) file_name"; 5000].join("  \n"));
     for page in [page, "水".repeat(100_000)] {
@@ -29,8 +29,8 @@ fn a_long_paragraph_streams_and_stays_one() {
 }
 
 #[test]
-fn no_markup_forms_across_the_seam_of_a_long_paragraph() {
-    let ends = [
+fn no_markup_forms_across_the_flush_boundary_of_a_long_paragraph() {
+    let suffixes = [
         "*a*",
         "_a_ ",
         "`a`",
@@ -48,36 +48,39 @@ fn no_markup_forms_across_the_seam_of_a_long_paragraph() {
         "<br>a|<br>|-|",
         " #",
     ];
-    for (number, end) in ends.into_iter().enumerate() {
+    for (index, suffix) in suffixes.into_iter().enumerate() {
         // Each end comes to lie across the seam, whatever else is held with the text.
-        for room in (0..8).flat_map(|at| [64 + at, 128 + at]) {
-            let start = ["", "<h1>"][(number + room) % 2];
-            let page = format!("{start}{}{end}", ".".repeat(TWO_WINDOWS - room));
+        for slack in (0..8).flat_map(|offset| [64 + offset, 128 + offset]) {
+            let start = ["", "<h1>"][(index + slack) % 2];
+            let page = format!("{start}{}{suffix}", ".".repeat(MAX_PARAGRAPH_BUFFER - slack));
             assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[50_001]);
         }
     }
 }
 
 #[test]
-fn a_table_or_code_past_the_limit_keeps_its_text_and_says_so() {
-    let (filter, said) = (TextFilter::new(), vec![NoticeKind::SimplifiedMarkdown]);
+fn a_table_or_code_block_over_the_limit_is_simplified_with_a_notice() {
+    let (filter, notices) = (TextFilter::new(), vec![NoticeKind::SimplifiedMarkdown]);
     let table = format!("<table>{}", "<tr><td>a<td>b".repeat(20));
-    assert_eq!(limited(&table, 200, &filter), (["a\n\nb"; 20].join("\n\n"), said.clone()));
-    assert_eq!(limited(&table, 9000, &filter), (markdown(&table), vec![]));
+    assert_eq!(
+        markdown_with_limit(&table, 200, &filter),
+        (["a\n\nb"; 20].join("\n\n"), notices.clone())
+    );
+    assert_eq!(markdown_with_limit(&table, 9000, &filter), (markdown(&table), vec![]));
     let code = "```c\nabcdefgh\nabcdefgh\n```";
     let page = format!("<pre class=lang-c>{}", "abcdefgh\n".repeat(4));
-    assert_eq!(limited(&page, 20, &filter), ([code; 2].join("\n\n"), said));
+    assert_eq!(markdown_with_limit(&page, 20, &filter), ([code; 2].join("\n\n"), notices));
 }
 
 #[test]
-fn main_content_whose_structure_passes_the_limit_is_plain() {
+fn main_content_whose_structure_exceeds_the_limit_is_plain_text() {
     let page = format!("{}<h1>The only *line*</h1>", "<img src=a>".repeat(200));
     let expected = (r"The only \*line\*".into(), vec![NoticeKind::SimplifiedMarkdown]);
-    assert_eq!(limited(&page, 2000, &TextFilter::new().main(true)), expected);
+    assert_eq!(markdown_with_limit(&page, 2000, &TextFilter::new().main(true)), expected);
 }
 
 #[test]
-fn a_record_that_is_cut_short_has_no_html() {
+fn a_truncated_page_record_has_no_html() {
     let stars = "*.".repeat(400);
     let cases = [
         (format!("a <code>&lt;script>{}</code>", "b".repeat(1200)), "a "),

@@ -12,17 +12,17 @@ use crate::support::{
     record::utf8,
 };
 
-fn filtered(page: &str, filter: &TextFilter) -> String {
+fn filtered_markdown(page: &str, filter: &TextFilter) -> String {
     to_markdown(page.as_bytes(), &utf8(), None, filter, &[usize::MAX]).0
 }
 
 fn markdown(page: &str) -> String {
-    filtered(page, &TextFilter::new())
+    filtered_markdown(page, &TextFilter::new())
 }
 
 /// Asserts that each page gives its Markdown, and that this reads back.
 #[track_caller]
-fn assert_gives(cases: &[(&str, &str)]) {
+fn assert_markdown(cases: &[(&str, &str)]) {
     for (page, expected) in cases {
         assert_eq!(markdown(page), *expected, "{page}");
         assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[1]);

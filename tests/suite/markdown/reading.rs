@@ -2,7 +2,7 @@
 
 use tagsift::{MarkdownReader, Options, PageParts, TextFilter};
 
-use super::filtered;
+use super::filtered_markdown;
 use crate::support::{markdown::to_markdown, properties::read_page, record::utf8};
 
 /// `content` in an `article` of prose, between a menu and a footer. Gives what comes between the prose.
@@ -14,20 +14,21 @@ fn main_content(content: &str) -> String {
         )
     };
     let [before, after] = [1..4, 4..7].map(|years| years.map(prose).collect::<Vec<_>>());
-    let menu: String = (0..12).map(|it| format!("<li><a href=/{it}>Section {it}</a>")).collect();
+    let menu: String =
+        (0..12).map(|index| format!("<li><a href=/{index}>Section {index}</a>")).collect();
     let page = format!(
         "<header><img src=logo><nav><ul>{menu}</ul></nav></header><article><p>{}</p>{content}<p>{}\
          </article><hr><footer><img src=badge><a href=/p>Privacy</a> All rights reserved.</footer>",
         before.join("<p>"),
         after.join("<p>"),
     );
-    let markdown = filtered(&page, &TextFilter::new().main(true));
+    let markdown = filtered_markdown(&page, &TextFilter::new().main(true));
     let between = markdown.strip_prefix(&before.join("\n\n"));
-    between.and_then(|it| it.strip_suffix(&after.join("\n\n"))).expect(&markdown).trim().into()
+    between.and_then(|rest| rest.strip_suffix(&after.join("\n\n"))).expect(&markdown).trim().into()
 }
 
 #[test]
-fn a_kept_line_keeps_its_list_quote_or_table() {
+fn a_kept_text_block_keeps_its_list_quote_or_table() {
     let line = "The room is warm, and it has forty chairs and as many lamps, for anyone to use.";
     let cases = [
         ("<ol start=3><li>#</ol>", "3. #"),
@@ -44,16 +45,16 @@ fn a_kept_line_keeps_its_list_quote_or_table() {
 }
 
 #[test]
-fn an_image_among_kept_lines_stays() {
-    let share = "<div class=share><a href=/s>Share</a> <a href=/t>Tweet</a></div>";
+fn an_image_between_kept_text_blocks_is_kept() {
+    let share_links = "<div class=share><a href=/s>Share</a> <a href=/t>Tweet</a></div>";
     assert_eq!(main_content("<figure><img src=a alt=b></figure><hr>"), "![b](a)\n\n---");
     assert_eq!(main_content("<a href=big><img src=a></a>"), "[![](a)](big)");
-    assert_eq!(main_content(&format!("<img src=a>{share}")), "![](a)");
-    assert_eq!(main_content(&format!("<a href=ad><img src=a></a>{share}")), "");
+    assert_eq!(main_content(&format!("<img src=a>{share_links}")), "![](a)");
+    assert_eq!(main_content(&format!("<a href=ad><img src=a></a>{share_links}")), "");
 }
 
 #[test]
-fn what_a_filter_leaves_out_has_no_structure_either() {
+fn filtered_out_elements_produce_no_markdown_structure() {
     let selectors = |list: &str| list.parse().unwrap();
     let cases = [
         (TextFilter::new().skip(selectors("nav")), "<nav><li></li><img src=a><hr></nav>b", "b"),
@@ -69,56 +70,56 @@ fn what_a_filter_leaves_out_has_no_structure_either() {
         (TextFilter::new(), "<template><img src=a></template><video><img src=a></video>", ""),
     ];
     for (filter, page, expected) in cases {
-        assert_eq!(filtered(page, &filter), expected, "{page}");
+        assert_eq!(filtered_markdown(page, &filter), expected, "{page}");
     }
 }
 
 #[test]
-fn addresses_are_resolved_once_there_is_a_base() {
-    let home = Some("https://example.com/a/b");
+fn urls_are_resolved_once_there_is_a_base() {
+    let base = Some("https://example.com/a/b");
     let cases = [
         (
-            home,
+            base,
             "<a href=c>x</a><img src=../d>",
             "[x](https://example.com/a/c)![](https://example.com/d)",
         ),
         (
-            home,
+            base,
             "<template><base href=/t/></template><base href=/e/><a href=c>x",
             "[x](https://example.com/e/c)",
         ),
-        (home, "<meta charset=koi8-r><a href=?&#1095;>x", "[x](https://example.com/a/b?%DE)"),
-        (home, "<a href=http://[>x", "[x](http://[)"),
+        (base, "<meta charset=koi8-r><a href=?&#1095;>x", "[x](https://example.com/a/b?%DE)"),
+        (base, "<a href=http://[>x", "[x](http://[)"),
         (
             None,
             "<a href=HTTP://A>x</a><base href=http://b><a href=c>y",
             "[x](HTTP://A)[y](http://b/c)",
         ),
     ];
-    for (address, page, expected) in cases {
+    for (url, page, expected) in cases {
         let (markdown, _) =
-            to_markdown(page.as_bytes(), &Options::new(), address, &TextFilter::new(), &[1]);
+            to_markdown(page.as_bytes(), &Options::new(), url, &TextFilter::new(), &[1]);
         assert_eq!(markdown, expected);
     }
 }
 
 #[test]
-fn a_block_is_given_as_soon_as_it_ends() {
+fn a_block_is_written_as_soon_as_it_ends() {
     let (mut reader, mut out) =
         (MarkdownReader::new(utf8(), None, &TextFilter::new()), String::new());
-    let steps = [
+    let cases = [
         ("<h1>a</h1><li>b", "# a"),
         ("<li>c<table><th>d<th>e", "\n\n- b\n- c"),
         ("<h2>", "\n\n  d\n\n  e"),
     ];
-    for (chunk, expected) in steps {
+    for (chunk, expected) in cases {
         reader.feed(chunk.as_bytes(), &mut out).unwrap();
         assert_eq!(std::mem::take(&mut out), expected);
     }
 }
 
 #[test]
-fn a_record_differs_only_in_its_text() {
+fn markdown_changes_only_the_text_of_the_page_record() {
     let page = b"<title>T</title><h1>a</h1><a href=b>c</a>";
     let read = |parts: PageParts| read_page(page, &utf8(), &parts, &[3]).unwrap();
     let mut expected = read(PageParts::new());

@@ -5,7 +5,7 @@ use tagsift::{
     TextReader,
 };
 
-use super::{check, given_before_the_end};
+use super::{check, matches_before_finish};
 use crate::support::record::utf8;
 
 #[test]
@@ -45,7 +45,7 @@ fn has_follows_each_combinator() {
 }
 
 #[test]
-fn only_text_and_elements_make_an_element_not_empty() {
+fn empty_matches_elements_without_text_or_child_elements() {
     check(
         "<p id=a></p><p id=b> </p><p id=c><!--c--><?d?></p><p id=d><br></p><p id=e>\0</p>\
          <template id=f>x<p></template><p id=g><template shadowrootmode=open>x</template></p>",
@@ -54,7 +54,7 @@ fn only_text_and_elements_make_an_element_not_empty() {
 }
 
 #[test]
-fn contains_searches_the_text_content_and_minds_case() {
+fn contains_searches_the_text_content_case_sensitively() {
     check(
         "<p>Net <b>ma</b><!---->ss<p>net mass<p>a<i>aa</i><p>&lt;<script>é</script><template>Net",
         &[
@@ -70,7 +70,7 @@ fn contains_searches_the_text_content_and_minds_case() {
 }
 
 #[test]
-fn endings_and_lists_keep_the_order_of_the_page() {
+fn matches_are_in_document_order_with_endings_and_selector_lists() {
     check(
         "<ul><li id=1>a<b id=2>b</b>c<li id=3>d<b id=4>e</b></ul><h2>f</h2>",
         &[
@@ -84,9 +84,9 @@ fn endings_and_lists_keep_the_order_of_the_page() {
 }
 
 #[test]
-fn a_match_waits_no_longer_than_the_element_that_is_looked_into() {
+fn a_match_is_buffered_only_until_the_inspected_element_closes() {
     let start = "<div><p><b>a</b><p>b<p><b>c</b>";
-    for (selector, given) in [
+    for (selector, expected) in [
         ("p:has(b)", "a"),
         ("p:has(> b + i, :last-child) > :only-child", "a"),
         ("p:not(:empty, :contains(a))::text", "b"),
@@ -97,12 +97,12 @@ fn a_match_waits_no_longer_than_the_element_that_is_looked_into() {
         ("p:has(b) + p", ""),
         ("b:last-child", ""),
     ] {
-        assert_eq!(given_before_the_end(selector, start), given, "{selector}");
+        assert_eq!(matches_before_finish(selector, start), expected, "{selector}");
     }
 }
 
 #[test]
-fn what_is_held_counts_against_the_size_limit() {
+fn buffered_elements_count_against_the_size_limit() {
     let page = "<p><b></b>".repeat(20_000);
     let run = |selector: &str| {
         let mut reader =
@@ -114,7 +114,7 @@ fn what_is_held_counts_against_the_size_limit() {
 }
 
 #[test]
-fn many_siblings_and_deep_nesting_are_answered() {
+fn lookahead_handles_many_siblings_and_deep_nesting() {
     let count = |selector: &str, page: &str| {
         selector.parse::<Selectors>().unwrap().select(page.as_bytes(), utf8()).unwrap().len()
     };
@@ -124,7 +124,7 @@ fn many_siblings_and_deep_nesting_are_answered() {
 }
 
 /// The text, the Markdown and the record's text of either kind, fed byte by byte.
-fn filtered(filter: &TextFilter, page: &str, limit: usize) -> [Result<String, Error>; 4] {
+fn filtered_outputs(filter: &TextFilter, page: &str, limit: usize) -> [Result<String, Error>; 4] {
     let options = utf8().size_limit(limit);
     let (mut text, mut markdown) = (String::new(), String::new());
     let mut text_reader = TextReader::new(options.clone(), filter);
@@ -137,7 +137,8 @@ fn filtered(filter: &TextFilter, page: &str, limit: usize) -> [Result<String, Er
         _ = (text_reader.feed(byte, &mut text), markdown_reader.feed(byte, &mut markdown));
         page_readers.iter_mut().for_each(|reader| _ = reader.feed(byte));
     }
-    let [record, markdown_record] = page_readers.map(|it| it.finish().map(|page| page.text));
+    let [record, markdown_record] =
+        page_readers.map(|reader| reader.finish().map(|page| page.text));
     let text = text_reader.finish(&mut text).map(|_| text);
     [text, markdown_reader.finish(&mut markdown).map(|_| markdown), record, markdown_record]
 }
@@ -153,8 +154,8 @@ fn filters_look_ahead_too() {
         (filter(&["p:not(:last-child)"], "p"), "c"),
         (filter(&["p"], "div:contains(d) ::html"), "d"),
     ] {
-        assert_eq!(filtered(&filter, page, 1 << 20).map(Result::unwrap), [expected; 4]);
-        let kinds = filtered(&filter, page, 70).map(|text| text.unwrap_err().kind());
+        assert_eq!(filtered_outputs(&filter, page, 1 << 20).map(Result::unwrap), [expected; 4]);
+        let kinds = filtered_outputs(&filter, page, 70).map(|text| text.unwrap_err().kind());
         assert_eq!(kinds, [ErrorKind::SizeLimit; 4]);
     }
 }

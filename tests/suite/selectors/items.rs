@@ -11,21 +11,22 @@ use tagsift::{
 use crate::support::{record::utf8, selecting::extract_items};
 
 /// The values of one field, parted by commas, and by `|` between items. The same byte by byte.
-fn values(each: &str, field: Field<'_>, page: &str) -> String {
-    let compiled = Items::new(each, [field]).unwrap();
-    let [whole, bytewise] = [usize::MAX, 1].map(|size| extract_items(page, &compiled, &[size]));
+fn values(item_selector: &str, field: Field<'_>, page: &str) -> String {
+    let compiled = Items::new(item_selector, [field]).unwrap();
+    let [whole, bytewise] =
+        [usize::MAX, 1].map(|chunk_size| extract_items(page, &compiled, &[chunk_size]));
     assert_eq!(whole, bytewise);
     whole.iter().map(|item| item.all(0).collect::<Vec<_>>().join(",")).collect::<Vec<_>>().join("|")
 }
 
-fn check(each: &str, page: &str, cases: &[(Field<'_>, &str)]) {
+fn check(item_selector: &str, page: &str, cases: &[(Field<'_>, &str)]) {
     for &(field, expected) in cases {
-        assert_eq!(values(each, field, page), expected, "{field:?}");
+        assert_eq!(values(item_selector, field, page), expected, "{field:?}");
     }
 }
 
 #[test]
-fn fields_stay_together_when_one_is_missing() {
+fn a_missing_field_does_not_shift_other_values() {
     let compiled = Items::new("li", [First("b"), First("i::text"), All("a::attr(href)")]).unwrap();
     let page = b"<li><b>Tea</b><li><b></b><i>4</i><a>x</a><a href=/c></a><a href=/d></a>";
     let found = compiled.extract(page, utf8()).unwrap();
@@ -35,7 +36,7 @@ fn fields_stay_together_when_one_is_missing() {
 }
 
 #[test]
-fn a_field_starts_from_the_item() {
+fn a_field_is_relative_to_its_item() {
     check(
         "p",
         "<div><p id=1><b id=2>a<i>b</i></b>c<i>d</i><p class=x>e</div>",
@@ -84,36 +85,39 @@ fn items_nest_and_look_ahead() {
 }
 
 #[test]
-fn an_item_is_given_when_it_closes_and_the_caller_can_stop() {
-    let given = |each, field| {
-        let mut reader = ItemReader::new(&Items::new(each, [First(field)]).unwrap(), utf8());
+fn an_item_is_emitted_when_it_closes_and_the_callback_can_break() {
+    let is_emitted_early = |item_selector, field| {
+        let mut reader =
+            ItemReader::new(&Items::new(item_selector, [First(field)]).unwrap(), utf8());
         let flow = reader.feed(b"<ul><li><b>a</b><li><b>b</b><li>", |item| {
             assert_eq!(item.first(0), Some("a"));
             ControlFlow::Break(())
         });
         flow.unwrap().is_break()
     };
-    assert!(given("li", "b") && given("li:has(b)", "> :last-child"));
-    assert!(!given("li", "+ li") && !given("li:not(:last-child)", "b"));
+    assert!(is_emitted_early("li", "b") && is_emitted_early("li:has(b)", "> :last-child"));
+    assert!(!is_emitted_early("li", "+ li") && !is_emitted_early("li:not(:last-child)", "b"));
 }
 
 #[test]
-fn items_that_share_their_surroundings_share_the_work() {
+fn many_sibling_or_nested_items_share_the_matching_work() {
     let (siblings, deep) = ("<li></li>".repeat(100_000), "<div>".repeat(500));
-    for (each, field, page, count) in [
+    for (item_selector, field, page, count) in [
         ("li", All("~ li + * ~ b"), siblings + "<i></i><i></i><b>x", 99_999),
         ("div", First("div b"), deep + &"<b>x</b>".repeat(100_000), 499),
     ] {
-        let found = Items::new(each, [field]).unwrap().extract(page.as_bytes(), utf8()).unwrap();
+        let found =
+            Items::new(item_selector, [field]).unwrap().extract(page.as_bytes(), utf8()).unwrap();
         assert_eq!(found.iter().filter(|item| item.all(0).eq(["x"])).count(), count);
     }
 }
 
 #[test]
 fn an_items_values_count_against_the_size_limit() {
-    let run = |each, field, page: &str| {
-        let found =
-            Items::new(each, [field]).unwrap().extract(page.as_bytes(), utf8().size_limit(100_000));
+    let run = |item_selector, field, page: &str| {
+        let found = Items::new(item_selector, [field])
+            .unwrap()
+            .extract(page.as_bytes(), utf8().size_limit(100_000));
         found.map(|found| found.len()).map_err(|error| error.kind())
     };
     let (list, deep) = ("<li>text".repeat(500), "<div>".repeat(500) + &"text".repeat(100));
@@ -129,8 +133,8 @@ fn an_items_values_count_against_the_size_limit() {
 }
 
 #[test]
-fn a_refusal_tells_which_selector_it_is_for() {
-    for (each, field, number, cause) in [
+fn an_error_reports_the_index_of_the_invalid_selector() {
+    for (item_selector, field, index, cause) in [
         ("a, li::text", "b", 0, "column 4: an item is an element"),
         ("> li", "b", 0, "expected a selector"),
         ("li", "b, >", 1, "expected a selector"),
@@ -139,8 +143,8 @@ fn a_refusal_tells_which_selector_it_is_for() {
         ("li", "b:not(:scope > *)", 1, "`:scope` can only start"),
         ("li", &"b ".repeat(128), 1, "more than 128 parts"),
     ] {
-        let error = Items::new(each, [First(field)]).unwrap_err();
-        assert!(error.selector() == number && error.to_string().contains(cause), "{error}");
+        let error = Items::new(item_selector, [First(field)]).unwrap_err();
+        assert!(error.selector() == index && error.to_string().contains(cause), "{error}");
     }
     let (longest, page) = ("> b ".repeat(127), format!("<li>{}x", "<b>".repeat(127)));
     assert_eq!(values("li", First(&longest), &page), "x");

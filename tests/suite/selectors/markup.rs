@@ -2,7 +2,7 @@
 
 use tagsift::{ErrorKind, Selectors};
 
-use super::{check, given_before_the_end, texts};
+use super::{check, matches_before_finish, texts};
 use crate::support::record::utf8;
 
 /// Asserts for each page that the content of its body is written as expected.
@@ -40,7 +40,7 @@ fn noscript_is_written_as_it_was_read() {
 }
 
 #[test]
-fn markup_reads_back_where_the_standards_would_not() {
+fn markup_round_trips_where_the_standard_serialization_would_not() {
     check_bodies(&[
         ("<pre>\n\na</pre><pre>\nb</pre>", "<pre>\n\na</pre><pre>b</pre>"),
         ("<textarea>\n\n</textarea><p>\n", "<textarea>\n\n</textarea><p>\n</p>"),
@@ -59,7 +59,7 @@ fn xhtml_is_written_to_be_read_as_xhtml() {
 }
 
 #[test]
-fn markup_nests_and_goes_with_other_endings() {
+fn markup_matches_nest_and_combine_with_other_endings() {
     check(
         "<div id=1>a<div>b</div><hr></div>",
         &[
@@ -70,12 +70,17 @@ fn markup_nests_and_goes_with_other_endings() {
         ],
     );
     let found = Selectors::new(["b::html, b::text"]).unwrap().select(b"<b>a", utf8()).unwrap();
-    assert!(found.iter().map(|it| (it.is_markup(), it.name())).eq([(true, None), (false, None)]));
+    assert!(
+        found
+            .iter()
+            .map(|matched| (matched.is_markup(), matched.name()))
+            .eq([(true, None), (false, None)])
+    );
 }
 
 #[test]
 fn markup_streams_and_counts_against_the_size_limit() {
-    assert_eq!(given_before_the_end("p::html", "<div><p>a<p>b"), "<p>a</p>");
+    assert_eq!(matches_before_finish("p::html", "<div><p>a<p>b"), "<p>a</p>");
     for piece in ["text ", "<br>", "<!---->"] {
         let page = format!("<p>{}", piece.repeat(100)).repeat(1000);
         let run = |selector: &str| {

@@ -11,14 +11,14 @@ use crate::support::{record::utf8, selecting::select};
 /// The text of each match, parted by `|`. The same byte by byte.
 fn texts(selector: &str, page: &str, options: &Options) -> String {
     let selectors = Selectors::new([selector]).unwrap();
-    let [whole, bytewise] =
-        [usize::MAX, 1].map(|size| select(page.as_bytes(), &selectors, options, &[size]));
+    let [whole, bytewise] = [usize::MAX, 1]
+        .map(|chunk_size| select(page.as_bytes(), &selectors, options, &[chunk_size]));
     assert_eq!(whole, bytewise);
     whole.iter().map(|found| found.text()).collect::<Vec<_>>().join("|")
 }
 
 /// The text of each match that is given for `start`, while more of the page may come.
-fn given_before_the_end(selector: &str, start: &str) -> String {
+fn matches_before_finish(selector: &str, start: &str) -> String {
     let (mut reader, mut all) = (SelectorReader::new(&selector.parse().unwrap(), utf8()), vec![]);
     reader.feed(start.as_bytes(), |found| all.push(found.text().to_owned())).unwrap();
     all.join("|")
@@ -66,7 +66,7 @@ fn attributes_match_with_each_operator_and_case() {
 }
 
 #[test]
-fn only_white_space_parts_classes() {
+fn only_white_space_separates_classes() {
     check("<p class='a\u{1}b\u{C}c'>x", &[(".a\\1 b", "x"), (".c", "x"), (".a, .b", "")]);
 }
 
@@ -76,7 +76,7 @@ fn quirks_mode_ignores_the_case_of_classes_and_ids() {
 }
 
 #[test]
-fn endings_give_values() {
+fn text_and_attr_endings_return_values() {
     check(
         "<div id=1>a&amp;b<!---->c</x>d<b id=2>e</b>f<i></i></div>g",
         &[
@@ -119,12 +119,15 @@ fn hundreds_of_selectors_run_together_on_any_thread() {
     });
     let found = found.unwrap().unwrap();
     assert!(
-        found.iter().map(|it| (it.selector(), it.text().parse().unwrap())).eq((0..300).zip(0..300))
+        found
+            .iter()
+            .map(|matched| (matched.selector(), matched.text().parse().unwrap()))
+            .eq((0..300).zip(0..300))
     );
 }
 
 #[test]
-fn a_refused_selector_gets_its_place_and_cause() {
+fn a_selector_error_has_its_offset_and_cause() {
     for (selector, offset, cause) in [
         ("", 0, "expected a selector"),
         ("a, , b", 3, "expected a selector"),
@@ -154,9 +157,9 @@ fn a_refused_selector_gets_its_place_and_cause() {
 }
 
 #[test]
-fn a_refusal_ends_with_what_was_meant_and_that_works() {
+fn a_selector_error_suggests_a_working_replacement() {
     let page = "<meta id=form:0:name property=og:url content=-1 title='a \"b\"'><fb:like class='md:flex md:w-1/2 3col p-1.5 2xl:p-1.5' id=42 xml:lang=fr>4 kg";
-    for (selector, meant) in [
+    for (selector, suggestion) in [
         ("meta[property=og:url]", r#"[property="og:url"]"#),
         ("[content ^= -1 ]", r#"[content ^="-1"]"#),
         ("[title=a \"b\"]", r#"[title="a \"b\""]"#),
@@ -175,9 +178,9 @@ fn a_refusal_ends_with_what_was_meant_and_that_works() {
         (":contains(4 kg)", r#":contains("4 kg")"#),
     ] {
         let message = Selectors::new([selector]).unwrap_err().to_string();
-        assert!(message.ends_with(&format!("write `{meant}`")), "{message}");
-        let found = Selectors::new([meant]).unwrap().select(page.as_bytes(), utf8()).unwrap();
-        assert!(!found.is_empty(), "{meant}");
+        assert!(message.ends_with(&format!("write `{suggestion}`")), "{message}");
+        let found = Selectors::new([suggestion]).unwrap().select(page.as_bytes(), utf8()).unwrap();
+        assert!(!found.is_empty(), "{suggestion}");
     }
     for (selector, end) in [
         ("[xml:lang]", r"write `xml\:lang`"),
