@@ -23,9 +23,9 @@ const GB: usize = 1_000_000_000;
 
 /// Starts the command with 128 MiB of address space. But each thread reserves much of that and never
 /// uses it, and so do Markdown's buffers as they double, so `warc` and `markdown` have no such limit.
-fn start(arguments: &str, stdout: Stdio) -> Child {
-    let is_free = arguments.starts_with("warc") || arguments.starts_with("markdown");
-    let limit = if is_free { "" } else { "ulimit -v 131072 &&" };
+fn spawn(arguments: &str, stdout: Stdio) -> Child {
+    let is_unlimited = arguments.starts_with("warc") || arguments.starts_with("markdown");
+    let limit = if is_unlimited { "" } else { "ulimit -v 131072 &&" };
     Command::new("sh")
         .args(["-c", &format!("{limit} exec \"$0\" {arguments}"), env!("CARGO_BIN_EXE_tagsift")])
         .stdin(Stdio::piped())
@@ -37,12 +37,12 @@ fn start(arguments: &str, stdout: Stdio) -> Child {
 
 /// Pipes `open`, then `unit` until there are `total` bytes, through the command. Gives its peak
 /// resident memory in MB.
-fn peak(arguments: &str, open: &[u8], unit: &[u8], total: usize) -> f64 {
-    let mut child = start(arguments, Stdio::null());
+fn peak_memory_mb(arguments: &str, prefix: &[u8], unit: &[u8], total: usize) -> f64 {
+    let mut child = spawn(arguments, Stdio::null());
     let mut stdin = child.stdin.take().expect("a pipe");
     let mut stderr = child.stderr.take().expect("a pipe");
     thread::spawn(move || std::io::copy(&mut stderr, &mut std::io::sink()));
-    stdin.write_all(open).expect("a running command");
+    stdin.write_all(prefix).expect("a running command");
     for _ in 0..total.div_ceil(unit.len()) {
         stdin.write_all(unit).expect("a running command");
     }
@@ -59,11 +59,11 @@ fn peak(arguments: &str, open: &[u8], unit: &[u8], total: usize) -> f64 {
     kib.expect("a peak") * 1024.0 / 1e6
 }
 
-fn refuses_a_huge_tag(arguments: &str) {
+fn check_huge_tag_error(arguments: &str) {
     let tag = format!("<p><a href=\"{}\">", "x".repeat(40 << 20));
-    let mut child = start(arguments, Stdio::null());
+    let mut child = spawn(arguments, Stdio::null());
     let mut message = String::new();
-    let taken = time(|| {
+    let elapsed = time(|| {
         // The command ends before it has read it all.
         let _ = child.stdin.take().expect("a pipe").write_all(tag.as_bytes());
         child.stderr.take().expect("a pipe").read_to_string(&mut message)
@@ -73,12 +73,12 @@ fn refuses_a_huge_tag(arguments: &str) {
             && message.contains("offset 3 passes the size limit"),
         "{message}"
     );
-    println!("A 40 MiB tag, `{arguments}`: the limit error after {taken:.0?}.");
+    println!("A 40 MiB tag, `{arguments}`: the limit error after {elapsed:.0?}.");
 }
 
-fn counts_past_4_gib() {
+fn check_offsets_past_4_gib() {
     const BLOCKS: u64 = 4200;
-    let mut child = start("tokens", Stdio::piped());
+    let mut child = spawn("tokens", Stdio::piped());
     let mut stdin = child.stdin.take().expect("a pipe");
     thread::spawn(move || {
         // End tags with a long tail make little output.
@@ -98,17 +98,17 @@ fn counts_past_4_gib() {
 }
 
 /// The main text holds text, lines and elements up to the size limit.
-fn main_text() {
-    let tower = "<div class='post text'>x".repeat(500) + &"</div>".repeat(500);
+fn main_content() {
+    let nested = "<div class='post text'>x".repeat(500) + &"</div>".repeat(500);
     let shapes = [
         ("Lines of one letter", "x<br>".repeat(4096)),
         ("Paragraphs of one letter", "<p>x".repeat(4096)),
-        ("Lines 500 deep", tower),
+        ("Lines 500 deep", nested),
         ("Long paragraphs", format!("<p>{}", "Some words. ".repeat(400))),
     ];
     println!("| 200 MB through `text --main` | MB resident |\n|---|--:|");
     for (name, unit) in shapes {
-        println!("| {name} | {:.0} |", peak("text --main", b"", unit.as_bytes(), GB / 5));
+        println!("| {name} | {:.0} |", peak_memory_mb("text --main", b"", unit.as_bytes(), GB / 5));
     }
 }
 
@@ -122,9 +122,10 @@ fn markdown() {
         ("One table", "<table>", "<tr><td>Some<td>words"),
     ];
     println!("| 200 MB through `markdown` | MB resident | With `--main` |\n|---|--:|--:|");
-    for (name, open, unit) in shapes {
-        let [whole, main] = ["markdown", "markdown --main"]
-            .map(|it| peak(it, open.as_bytes(), unit.repeat(4096).as_bytes(), GB / 5));
+    for (name, prefix, unit) in shapes {
+        let [whole, main] = ["markdown", "markdown --main"].map(|arguments| {
+            peak_memory_mb(arguments, prefix.as_bytes(), unit.repeat(4096).as_bytes(), GB / 5)
+        });
         println!("| {name} | {whole:.0} | {main:.0} |");
     }
 }
@@ -134,7 +135,7 @@ fn select() {
     let unit = "<li><a href=x><img src=y></a>Some words.".repeat(4096);
     println!("| A list of 200 MB through `select` | MB resident |\n|---|--:|");
     for arguments in ["li::html", "'li:has(img)'", "li --field name=a --list 'to=a::attr(href)'"] {
-        let peak = peak(&format!("select {arguments}"), b"<ul>", unit.as_bytes(), GB / 5);
+        let peak = peak_memory_mb(&format!("select {arguments}"), b"<ul>", unit.as_bytes(), GB / 5);
         println!("| `{arguments}` | {peak:.0} |");
     }
 }
@@ -142,7 +143,7 @@ fn select() {
 /// Real pages follow each hard case, so that the command is through with that when it is measured.
 fn archives() {
     let records: Vec<_> = corpus::web().iter().map(|page| response("a", &http("", page))).collect();
-    let zipped: Vec<u8> =
+    let gzipped: Vec<u8> =
         records.iter().flat_map(|record| Compressor::Gzip.compress(record)).collect();
     let page = |headers: &str, body: &[u8]| {
         Compressor::Gzip.compress(&response("a", &http(headers, body)))
@@ -153,21 +154,23 @@ fn archives() {
     };
     let largest = corpus::web().concat().into_iter().cycle().take(32 << 20).collect::<Vec<_>>();
     println!("| Archive | One thread, MB resident | Two threads |\n|---|--:|--:|");
-    for (name, open, unit, total) in [
-        ("5 GB, gzipped", Vec::new(), &zipped, 5 * GB),
+    for (name, prefix, unit, total) in [
+        ("5 GB, gzipped", Vec::new(), &gzipped, 5 * GB),
         ("5 GB, plain", Vec::new(), &records.concat(), 5 * GB),
         (
             "Eight gzipped bodies that expand to 2 GB each",
             bomb("gzip", Compressor::Gzip),
-            &zipped,
+            &gzipped,
             GB / 10,
         ),
-        ("The same with Brotli", bomb("br", Compressor::Brotli), &zipped, GB / 10),
-        ("The same with Zstandard", bomb("zstd", Compressor::Zstd), &zipped, GB / 10),
-        ("A member that expands to 2 GB", page("", &vec![b'a'; 2 * GB]), &zipped, GB / 10),
-        ("Eight pages of 32 MiB", page("", &largest).repeat(8), &zipped, GB / 10),
+        ("The same with Brotli", bomb("br", Compressor::Brotli), &gzipped, GB / 10),
+        ("The same with Zstandard", bomb("zstd", Compressor::Zstd), &gzipped, GB / 10),
+        ("A member that expands to 2 GB", page("", &vec![b'a'; 2 * GB]), &gzipped, GB / 10),
+        ("Eight pages of 32 MiB", page("", &largest).repeat(8), &gzipped, GB / 10),
     ] {
-        let [one, two] = [1, 2].map(|it| peak(&format!("warc --threads {it}"), &open, unit, total));
+        let [one, two] = [1, 2].map(|threads| {
+            peak_memory_mb(&format!("warc --threads {threads}"), &prefix, unit, total)
+        });
         println!("| {name} | {one:.0} | {two:.0} |");
     }
 }
@@ -177,7 +180,7 @@ fn main() {
         return archives();
     }
     if filters() == ["main"] {
-        return main_text();
+        return main_content();
     }
     if filters() == ["markdown"] {
         return markdown();
@@ -192,20 +195,20 @@ fn main() {
     for arguments in ["tokens", "text", "text --main", "markdown", "links", "transcode --to utf-16"]
     {
         let peaks = [
-            peak(arguments, b"", &pages, 2 * GB),
-            peak(arguments, b"<script>", script.as_bytes(), 2 * GB),
+            peak_memory_mb(arguments, b"", &pages, 2 * GB),
+            peak_memory_mb(arguments, b"<script>", script.as_bytes(), 2 * GB),
         ];
         println!("| `{arguments}` | {:.1} | {:.1} |", peaks[0], peaks[1]);
     }
     println!();
-    main_text();
+    main_content();
     println!();
     markdown();
     println!();
     select();
     println!();
     for arguments in ["tokens", "tokens --chunk-size 1460", "tokens --chunk-size 50000000"] {
-        refuses_a_huge_tag(arguments);
+        check_huge_tag_error(arguments);
     }
-    counts_past_4_gib();
+    check_offsets_past_4_gib();
 }

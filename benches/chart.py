@@ -6,9 +6,9 @@ Usage: python3 benches/chart.py < docs/performance.md > docs/performance.svg
 import re
 import sys
 
-LEFT: int = 150
-WIDTH: int = 440
-ROW: int = 30
+LABEL_WIDTH: int = 150
+MAX_BAR_WIDTH: int = 440
+ROW_HEIGHT: int = 30
 
 
 def speeds(page: str) -> list[tuple[str, int]]:
@@ -21,16 +21,16 @@ def speeds(page: str) -> list[tuple[str, int]]:
 
 def main() -> None:
     bars = speeds(sys.stdin.read())
-    height = 50 + ROW * len(bars)
+    height = 50 + ROW_HEIGHT * len(bars)
     print(f'<svg xmlns="http://www.w3.org/2000/svg" width="660" height="{height}" font-family="sans-serif" font-size="14">')
     print(f'<rect width="660" height="{height}" fill="#fff"/>')
     print('<text x="12" y="24" font-weight="bold">Everything read from real pages, on one core, in MB/s</text>')
-    for number, (name, speed) in enumerate(bars):
-        top, length = 40 + ROW * number, WIDTH * speed // bars[0][1]
+    for index, (name, speed) in enumerate(bars):
+        top, length = 40 + ROW_HEIGHT * index, MAX_BAR_WIDTH * speed // bars[0][1]
         colour = "#1f6feb" if name == "tagsift" else "#9aa4af"
-        print(f'<text x="{LEFT - 10}" y="{top + 15}" text-anchor="end">{name}</text>')
-        print(f'<rect x="{LEFT}" y="{top}" width="{length}" height="20" fill="{colour}"/>')
-        print(f'<text x="{LEFT + length + 8}" y="{top + 15}">{speed}</text>')
+        print(f'<text x="{LABEL_WIDTH - 10}" y="{top + 15}" text-anchor="end">{name}</text>')
+        print(f'<rect x="{LABEL_WIDTH}" y="{top}" width="{length}" height="20" fill="{colour}"/>')
+        print(f'<text x="{LABEL_WIDTH + length + 8}" y="{top + 15}">{speed}</text>')
     print("</svg>")
 
 

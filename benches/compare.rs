@@ -11,13 +11,13 @@ fn compare(criterion: &mut Criterion) {
         let mut group = criterion.benchmark_group(&row.id);
         group.sampling_mode(SamplingMode::Flat);
         let mut is_checked = false;
-        for entrant in &row.entrants {
-            group.throughput(Throughput::BytesDecimal(row.bytes(entrant) as u64));
-            group.bench_function(entrant.name, |bencher| {
+        for contender in &row.contenders {
+            group.throughput(Throughput::BytesDecimal(row.bytes(contender) as u64));
+            group.bench_function(contender.name, |bencher| {
                 if !std::mem::replace(&mut is_checked, true) {
                     row.check();
                 }
-                bencher.iter(|| row.run(entrant));
+                bencher.iter(|| row.run(contender));
             });
         }
         group.finish();

@@ -7,7 +7,7 @@ mod support;
 use std::alloc::System;
 
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
-use support::{corpus, rows::CHUNK};
+use support::{corpus, rows::CHUNK_SIZE};
 use tagsift::{Event, Options, Tokenizer};
 
 #[global_allocator]
@@ -17,10 +17,10 @@ static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 ///
 /// No value is read, so those that must be rewritten are not counted.
 fn measure(page: &[u8]) -> (usize, Vec<usize>) {
-    let mut resident = Vec::with_capacity(page.len() / CHUNK + 1);
+    let mut resident = Vec::with_capacity(page.len() / CHUNK_SIZE + 1);
     let region = Region::new(ALLOCATOR);
     let mut tokenizer = Tokenizer::new(Options::new().content_type("text/html; charset=utf-8"));
-    for chunk in page.chunks(CHUNK) {
+    for chunk in page.chunks(CHUNK_SIZE) {
         tokenizer.feed(chunk, |_| {}).expect("a readable page");
         let change = region.change();
         resident.push(size_of::<Tokenizer>() + change.bytes_allocated - change.bytes_deallocated);
@@ -31,14 +31,14 @@ fn measure(page: &[u8]) -> (usize, Vec<usize>) {
 }
 
 /// The bytes of cut tokens that any streaming tokenizer must keep, summed over the ends of chunks.
-fn cut_bytes(page: &[u8]) -> usize {
+fn split_token_bytes(page: &[u8]) -> usize {
     let mut total = 0;
     let mut add = |event: Event<'_>| {
         let Some(span) = event.span().filter(|_| !matches!(event, Event::Text(_))) else { return };
         let (start, end) = (span.start as usize, span.end as usize);
-        total += (start.next_multiple_of(CHUNK)..end)
-            .step_by(CHUNK)
-            .map(|cut| cut - start)
+        total += (start.next_multiple_of(CHUNK_SIZE)..end)
+            .step_by(CHUNK_SIZE)
+            .map(|boundary| boundary - start)
             .sum::<usize>();
     };
     tagsift::tokenize(page, Options::new().encoding("utf-8"), &mut add).expect("a readable page");
@@ -54,7 +54,7 @@ fn main() {
     let mut resident = resident.concat();
     allocations.sort_unstable();
     resident.sort_unstable();
-    let huge = format!("<img src='{}'>{}", "x".repeat(10 << 20), "<p>text".repeat(CHUNK));
+    let huge = format!("<img src='{}'>{}", "x".repeat(10 << 20), "<p>text".repeat(CHUNK_SIZE));
 
     println!("\n| Memory | Measured |\n|---|--:|");
     println!("| Allocations for a page, median | {} |", allocations[allocations.len() / 2]);
@@ -63,7 +63,7 @@ fn main() {
     println!("| Bytes kept between chunks, mean over chunks | {} |", mean(&resident));
     println!(
         "| Of these, the cut token itself | {} |",
-        pages.iter().map(|page| cut_bytes(page)).sum::<usize>() / resident.len()
+        pages.iter().map(|page| split_token_bytes(page)).sum::<usize>() / resident.len()
     );
     println!("| Bytes kept between chunks, median | {} |", resident[resident.len() / 2]);
     println!(

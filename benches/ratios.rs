@@ -14,24 +14,24 @@ use support::{
 };
 
 /// A row goes on for at least this many rounds and this long, to outlast a slow spell.
-const ROUNDS: usize = 9;
-const LEAST_TIME: Duration = Duration::from_secs(4);
+const MIN_ROUNDS: usize = 9;
+const MIN_TIME: Duration = Duration::from_secs(4);
 
 fn main() {
     let filters = filters();
     println!("| Work | tagsift, MB/s | Against, MB/s | Ratio |\n|---|--:|---|--:|");
-    let mut difference: f64 = 0.0;
+    let mut max_difference: f64 = 0.0;
     for row in rows::all().iter().filter(|row| filters.is_empty() || filters.contains(&row.id)) {
-        difference = difference.max(row.check());
+        max_difference = max_difference.max(row.check());
         let speeds = speeds(row);
-        let others = || row.entrants.iter().zip(&speeds).skip(1);
-        let rivals =
-            others().filter(|(entrant, _)| matches!(entrant.role, Role::Rival | Role::Baseline));
-        let fastest = rivals.map(|(_, &speed)| speed).reduce(f64::max).expect("a rival");
+        let others = || row.contenders.iter().zip(&speeds).skip(1);
+        let peers =
+            others().filter(|(contender, _)| matches!(contender.role, Role::Peer | Role::Baseline));
+        let fastest = peers.map(|(_, &speed)| speed).reduce(f64::max).expect("a rival");
         let against: Vec<String> = others()
-            .map(|(entrant, speed)| {
-                let remark = if entrant.role == Role::DoesLess { " (does less)" } else { "" };
-                format!("{} {speed:.0}{remark}", entrant.name)
+            .map(|(contender, speed)| {
+                let suffix = if contender.role == Role::PartialWork { " (does less)" } else { "" };
+                format!("{} {speed:.0}{suffix}", contender.name)
             })
             .collect();
         println!(
@@ -44,22 +44,22 @@ fn main() {
     }
     println!(
         "\nIn each row, the peers read as much as tagsift to within {:.1}%.",
-        100.0 * difference
+        100.0 * max_difference
     );
 }
 
 /// The speed of each entrant, in MB/s.
 fn speeds(row: &Row) -> Vec<f64> {
-    let (mut best, start) = (vec![Vec::new(); row.entrants.len()], Instant::now());
-    for _ in (0..).take_while(|&round| round < ROUNDS || start.elapsed() < LEAST_TIME) {
-        for (entrant, best) in row.entrants.iter().zip(&mut best) {
-            let times = row.times(entrant);
+    let (mut best, start) = (vec![Vec::new(); row.contenders.len()], Instant::now());
+    for _ in (0..).take_while(|&round| round < MIN_ROUNDS || start.elapsed() < MIN_TIME) {
+        for (contender, best) in row.contenders.iter().zip(&mut best) {
+            let times = row.times(contender);
             best.resize(times.len(), Duration::MAX);
             best.iter_mut().zip(times).for_each(|(best, time)| *best = time.min(*best));
         }
     }
-    let speed = |(entrant, best): (_, Vec<Duration>)| {
-        row.bytes(entrant) as f64 / best.iter().sum::<Duration>().as_secs_f64() / 1e6
+    let speed = |(contender, best): (_, Vec<Duration>)| {
+        row.bytes(contender) as f64 / best.iter().sum::<Duration>().as_secs_f64() / 1e6
     };
-    row.entrants.iter().zip(best).map(speed).collect()
+    row.contenders.iter().zip(best).map(speed).collect()
 }

@@ -47,9 +47,9 @@ pub fn undeclared() -> Pages {
     for page in &mut pages {
         let lower = page.to_ascii_lowercase();
         for word in ["charset", "encoding"] {
-            for at in memchr::memmem::find_iter(&lower, word) {
-                if lower[at + word.len()..].trim_ascii_start().starts_with(b"=") {
-                    page[at] = b'x';
+            for index in memchr::memmem::find_iter(&lower, word) {
+                if lower[index + word.len()..].trim_ascii_start().starts_with(b"=") {
+                    page[index] = b'x';
                 }
             }
         }
@@ -68,16 +68,16 @@ pub fn references() -> Pages {
             .split(' ')
             .collect();
     let mut state: u64 = 1;
-    let mut random = |below: usize| {
+    let mut random = |bound: usize| {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (state >> 33) as usize % below
+        (state >> 33) as usize % bound
     };
     let mut page = || {
-        let (mut page, mut in_references) = (String::new(), 0);
+        let (mut page, mut reference_bytes) = (String::new(), 0);
         while page.len() < 128 << 10 {
-            if 3 * in_references + random(64) < page.len() {
+            if 3 * reference_bytes + random(64) < page.len() {
                 let reference = references[random(references.len())];
-                in_references += reference.len();
+                reference_bytes += reference.len();
                 page.push_str(reference);
             } else if random(100) == 0 {
                 page.push_str("<p>");

@@ -11,22 +11,22 @@ use html5ever::{
     },
 };
 
-use super::Tally;
+use super::Counts;
 
-struct Reader(Cell<Tally>);
+struct CountingSink(Cell<Counts>);
 
-impl TokenSink for Reader {
+impl TokenSink for CountingSink {
     type Handle = ();
 
     fn process_token(&self, token: Token, _line: u64) -> TokenSinkResult<()> {
-        let mut tally = self.0.get();
+        let mut counts = self.0.get();
         let mut raw = None;
         match token {
             Token::TagToken(tag) if tag.kind == TagKind::StartTag => {
-                tally.item(&*tag.name);
+                counts.add_item(&*tag.name);
                 for attribute in &tag.attrs {
-                    tally.item(&*attribute.name.local);
-                    tally.read(&*attribute.value);
+                    counts.add_item(&*attribute.name.local);
+                    counts.add_bytes(&*attribute.value);
                 }
                 raw = match tag.name {
                     local_name!("script") => Some(RawKind::ScriptData),
@@ -38,20 +38,21 @@ impl TokenSink for Reader {
                 }
                 .filter(|_| !tag.self_closing);
             }
-            Token::CharacterTokens(text) | Token::CommentToken(text) => tally.read(&*text),
+            Token::CharacterTokens(text) | Token::CommentToken(text) => counts.add_bytes(&*text),
             _ => {}
         }
-        self.0.set(tally);
+        self.0.set(counts);
         raw.map_or(TokenSinkResult::Continue, TokenSinkResult::RawData)
     }
 }
 
-pub fn everything(page: &[u8], size: usize) -> Tally {
-    let tokenizer = Tokenizer::new(Reader(Cell::default()), TokenizerOpts::default());
+pub fn read_all_tokens(page: &[u8], chunk_size: usize) -> Counts {
+    let tokenizer = Tokenizer::new(CountingSink(Cell::default()), TokenizerOpts::default());
     let queue = BufferQueue::default();
     let mut rest = simdutf8::basic::from_utf8(page).expect("a page in UTF-8");
     while !rest.is_empty() {
-        let end = (size..rest.len()).find(|&end| rest.is_char_boundary(end)).unwrap_or(rest.len());
+        let end =
+            (chunk_size..rest.len()).find(|&end| rest.is_char_boundary(end)).unwrap_or(rest.len());
         queue.push_back(StrTendril::from_slice(&rest[..end]));
         let _ = tokenizer.feed(&queue);
         rest = &rest[end..];

@@ -8,7 +8,7 @@ use html5gum::{
     emitters::callback::{CallbackEmitter, CallbackEvent},
 };
 
-use super::Tally;
+use super::Counts;
 
 /// Turns off the search for parse errors, which tagsift does not make either.
 struct NoErrors<E>(E);
@@ -28,19 +28,19 @@ impl<E: Emitter> ForwardingEmitter for NoErrors<E> {
 /// Reads with the search for parse errors off, which more than doubles its speed.
 ///
 /// html5gum gives bytes where the others give strings, so the page is validated first.
-pub fn everything(page: &[u8]) -> Tally {
+pub fn read_all_tokens(page: &[u8]) -> Counts {
     let page = simdutf8::basic::from_utf8(page).expect("a page in UTF-8");
-    let mut tally = Tally::default();
+    let mut counts = Counts::default();
     let mut emitter =
         CallbackEmitter::new(|event: CallbackEvent<'_>, _: Span<()>| -> Option<Infallible> {
             match event {
                 CallbackEvent::OpenStartTag { name } | CallbackEvent::AttributeName { name } => {
-                    tally.item(name)
+                    counts.add_item(name)
                 }
                 CallbackEvent::AttributeValue { value }
                 | CallbackEvent::String { value }
                 | CallbackEvent::Comment { value } => {
-                    tally.read(value);
+                    counts.add_bytes(value);
                 }
                 CallbackEvent::EndTag { name } => _ = std::hint::black_box(name),
                 _ => {}
@@ -49,12 +49,12 @@ pub fn everything(page: &[u8]) -> Tally {
         });
     emitter.naively_switch_states(true);
     let Ok(()) = Tokenizer::new_with_emitter(page, NoErrors(emitter)).finish();
-    tally
+    counts
 }
 
 /// chardetng over the whole file, then encoding_rs, then html5gum.
-pub fn undeclared(page: &[u8]) -> Tally {
+pub fn undeclared(page: &[u8]) -> Counts {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
     detector.feed(page, true);
-    everything(detector.guess(None, Utf8Detection::Allow).decode(page).0.as_bytes())
+    read_all_tokens(detector.guess(None, Utf8Detection::Allow).decode(page).0.as_bytes())
 }

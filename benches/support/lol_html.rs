@@ -17,7 +17,7 @@ use lol_html::{
 };
 use tagsift::{Dialect, Url, unescape_attribute, unescape_text};
 
-use super::{Tally, selectors::FIELDS};
+use super::{Counts, selectors::FIELDS};
 
 fn selector(css: &str) -> Selector {
     css.parse().expect("a valid selector")
@@ -40,7 +40,7 @@ static BLOCKS: LazyLock<Selector> = LazyLock::new(|| {
 static HIDDEN: LazyLock<Selector> =
     LazyLock::new(|| selector("template,svg title,svg desc,svg style"));
 
-fn on<'h>(
+fn element_handler<'h>(
     selector: &'static Selector,
     mut handler: impl FnMut(&mut Element<'_, '_>) + 'h,
 ) -> (Cow<'static, Selector>, ElementContentHandlers<'h>) {
@@ -52,36 +52,36 @@ fn on<'h>(
     (Cow::Borrowed(selector), handlers)
 }
 
-fn run(page: &[u8], size: usize, settings: Settings<'_, '_>) {
+fn run(page: &[u8], chunk_size: usize, settings: Settings<'_, '_>) {
     let mut rewriter = HtmlRewriter::new(settings.with_strict(false), |_: &[u8]| {});
-    for chunk in page.chunks(size) {
+    for chunk in page.chunks(chunk_size) {
         rewriter.write(chunk).expect("a readable page");
     }
     rewriter.end().expect("a readable page");
 }
 
-pub fn everything(page: &[u8], size: usize, encoding: &'static Encoding) -> Tally {
-    let [mut tags, mut texts, mut comments] = [Tally::default(); 3];
+pub fn read_all_tokens(page: &[u8], chunk_size: usize, encoding: &'static Encoding) -> Counts {
+    let [mut tags, mut texts, mut comments] = [Counts::default(); 3];
     let settings = Settings::new()
         .with_encoding(
             AsciiCompatibleEncoding::new(encoding).expect("an ASCII-compatible encoding"),
         )
-        .append_element_content_handler(on(&ALL, |element| {
-            tags.item(element.tag_name());
+        .append_element_content_handler(element_handler(&ALL, |element| {
+            tags.add_item(element.tag_name());
             for attribute in element.attributes() {
-                tags.item(attribute.name());
-                tags.read(attribute.value());
+                tags.add_item(attribute.name());
+                tags.add_bytes(attribute.value());
             }
         }))
         .append_document_content_handler(doc_text!(|text| {
-            texts.read(text.as_str());
+            texts.add_bytes(text.as_str());
             Ok(())
         }))
         .append_document_content_handler(doc_comments!(|comment| {
-            comments.read(comment.text());
+            comments.add_bytes(comment.text());
             Ok(())
         }));
-    run(page, size, settings);
+    run(page, chunk_size, settings);
     tags += texts;
     tags += comments;
     tags
@@ -92,20 +92,20 @@ pub fn decoded(value: String) -> String {
 }
 
 /// Each value goes through `prepare` before it is read.
-pub fn hrefs(page: &[u8], size: usize, prepare: impl Fn(String) -> String) -> Tally {
-    let mut tally = Tally::default();
-    let handler = on(&ANCHORS, |element| {
-        tally.item(prepare(element.get_attribute("href").unwrap_or_default()))
+pub fn hrefs(page: &[u8], chunk_size: usize, prepare: impl Fn(String) -> String) -> Counts {
+    let mut counts = Counts::default();
+    let handler = element_handler(&ANCHORS, |element| {
+        counts.add_item(prepare(element.get_attribute("href").unwrap_or_default()))
     });
-    run(page, size, Settings::new().append_element_content_handler(handler));
-    tally
+    run(page, chunk_size, Settings::new().append_element_content_handler(handler));
+    counts
 }
 
 /// This does a little less than tagsift: it passes over `noscript`, META refresh and the rarer sources.
-pub fn links(page: &[u8], size: usize, address: &Url) -> Tally {
-    let mut tally = Tally::default();
-    let (mut base, mut had_base) = (address.clone(), false);
-    let handler = on(&LINKS, |element| {
+pub fn links(page: &[u8], chunk_size: usize, url: &Url) -> Counts {
+    let mut counts = Counts::default();
+    let (mut base, mut had_base) = (url.clone(), false);
+    let handler = element_handler(&LINKS, |element| {
         let name = element.tag_name();
         let attribute = match &*name {
             "a" | "area" | "link" | "base" => "href",
@@ -114,7 +114,7 @@ pub fn links(page: &[u8], size: usize, address: &Url) -> Tally {
             "form" => "action",
             _ => "src",
         };
-        let main = element.get_attribute(attribute);
+        let primary = element.get_attribute(attribute);
         let srcset =
             if matches!(&*name, "img" | "source") { element.get_attribute("srcset") } else { None };
         let candidates = srcset
@@ -122,85 +122,90 @@ pub fn links(page: &[u8], size: usize, address: &Url) -> Tally {
             .flat_map(|all| all.split(", "))
             .filter_map(|one| one.split_whitespace().next());
         let (rel, charset) = (element.get_attribute("rel"), element.get_attribute("charset"));
-        for raw in main.as_deref().into_iter().chain(candidates) {
+        for raw in primary.as_deref().into_iter().chain(candidates) {
             match base.join(&unescape_attribute(raw, Dialect::Whatwg)) {
                 Ok(url) if name == "base" && !had_base => (base, had_base) = (url, true),
-                url => tally.item(url.as_ref().map_or(raw, Url::as_str)),
+                url => counts.add_item(url.as_ref().map_or(raw, Url::as_str)),
             }
-            rel.iter().chain(&charset).for_each(|value| tally.read(value));
+            rel.iter().chain(&charset).for_each(|value| counts.add_bytes(value));
         }
     });
-    run(page, size, Settings::new().append_element_content_handler(handler));
-    tally
+    run(page, chunk_size, Settings::new().append_element_content_handler(handler));
+    counts
 }
 
 /// This does a little less than tagsift: it collapses `pre` too, and only start tags break lines.
-pub fn text(page: &[u8], size: usize) -> Tally {
-    let (out, gap) = (RefCell::new(String::new()), Cell::new(""));
-    let hidden = Rc::new(Cell::new(0));
+pub fn text(page: &[u8], chunk_size: usize) -> Counts {
+    let (out, separator) = (RefCell::new(String::new()), Cell::new(""));
+    let hidden_depth = Rc::new(Cell::new(0));
     let mut node = String::new();
     let settings = Settings::new()
-        .append_element_content_handler(on(&BLOCKS, |_| gap.set("\n")))
-        .append_element_content_handler(on(&HIDDEN, |element| {
+        .append_element_content_handler(element_handler(&BLOCKS, |_| separator.set("\n")))
+        .append_element_content_handler(element_handler(&HIDDEN, |element| {
             let Some(handlers) = element.end_tag_handlers() else { return };
-            hidden.update(|depth| depth + 1);
-            let hidden = Rc::clone(&hidden);
+            hidden_depth.update(|depth| depth + 1);
+            let hidden_depth = Rc::clone(&hidden_depth);
             handlers.push(Box::new(move |_| {
-                hidden.update(|depth| depth - 1);
+                hidden_depth.update(|depth| depth - 1);
                 Ok(())
             }));
         }))
         .append_document_content_handler(doc_text!(|text| {
-            if hidden.get() == 0 && matches!(text.text_type(), TextType::Data | TextType::RCData) {
+            if hidden_depth.get() == 0
+                && matches!(text.text_type(), TextType::Data | TextType::RCData)
+            {
                 node.push_str(text.as_str());
             }
             if text.last_in_text_node() {
-                collapse(&unescape_text(&node, Dialect::Whatwg), &gap, &mut out.borrow_mut());
+                collapse(&unescape_text(&node, Dialect::Whatwg), &separator, &mut out.borrow_mut());
                 node.clear();
             }
             Ok(())
         }));
-    run(page, size, settings);
-    let mut tally = Tally::default();
-    tally.item(out.into_inner());
-    tally
+    run(page, chunk_size, settings);
+    let mut counts = Counts::default();
+    counts.add_item(out.into_inner());
+    counts
 }
 
-fn collapse(text: &str, gap: &Cell<&str>, out: &mut String) {
+fn collapse(text: &str, separator: &Cell<&str>, out: &mut String) {
     let is_space = |character: char| character.is_ascii_whitespace();
-    let widen = || gap.update(|gap| if gap.is_empty() { " " } else { gap });
+    let request_space =
+        || separator.update(|separator| if separator.is_empty() { " " } else { separator });
     if text.starts_with(is_space) {
-        widen();
+        request_space();
     }
     for word in text.split_ascii_whitespace() {
-        out.push_str(gap.replace(" "));
+        out.push_str(separator.replace(" "));
         out.push_str(word);
     }
     if !text.is_empty() && !text.ends_with(is_space) {
-        gap.set("");
+        separator.set("");
     }
 }
 
 /// Each attribute's value goes through `prepare` before it is read.
-pub fn select(page: &[u8], size: usize, prepare: impl Fn(String) -> String) -> Tally {
+pub fn select(page: &[u8], chunk_size: usize, prepare: impl Fn(String) -> String) -> Counts {
     static SELECTORS: LazyLock<[Selector; 8]> =
         LazyLock::new(|| FIELDS.map(|field| selector(field.0)));
-    let (tally, prepare) = (&RefCell::new(Tally::default()), &prepare);
+    let (counts, prepare) = (&RefCell::new(Counts::default()), &prepare);
     let mut settings = Settings::new();
     for (selector, (_, attribute)) in SELECTORS.iter().zip(FIELDS) {
         settings = settings.append_element_content_handler(match attribute {
-            Some(name) => on(selector, move |element| {
-                tally.borrow_mut().read(prepare(element.get_attribute(name).unwrap_or_default()));
+            Some(name) => element_handler(selector, move |element| {
+                counts
+                    .borrow_mut()
+                    .add_bytes(prepare(element.get_attribute(name).unwrap_or_default()));
             }),
             None => {
                 let on_text = |text: &mut TextChunk<'_>| {
-                    tally.borrow_mut().read(text.as_str());
+                    counts.borrow_mut().add_bytes(text.as_str());
                     Ok(())
                 };
                 (Cow::Borrowed(selector), ElementContentHandlers::default().text(on_text))
             }
         });
     }
-    run(page, size, settings);
-    tally.take()
+    run(page, chunk_size, settings);
+    counts.take()
 }

@@ -20,28 +20,28 @@ use std::{
 
 /// What a tokenizer read, to be held against what the others did.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Tally {
+pub struct Counts {
     /// Start tags, attributes or links.
     pub items: usize,
     /// The length of all strings.
     pub bytes: usize,
 }
 
-impl Tally {
+impl Counts {
     /// Reads a string, in a way that the optimizer cannot skip.
     #[inline]
-    pub fn read(&mut self, string: impl AsRef<[u8]>) {
+    pub fn add_bytes(&mut self, string: impl AsRef<[u8]>) {
         self.bytes += black_box(string.as_ref()).len();
     }
 
     #[inline]
-    pub fn item(&mut self, string: impl AsRef<[u8]>) {
+    pub fn add_item(&mut self, string: impl AsRef<[u8]>) {
         self.items += 1;
-        self.read(string);
+        self.add_bytes(string);
     }
 }
 
-impl AddAssign for Tally {
+impl AddAssign for Counts {
     fn add_assign(&mut self, other: Self) {
         self.items += other.items;
         self.bytes += other.bytes;

@@ -5,125 +5,127 @@ use tagsift::{
     SelectorReader, Selectors, TextExtractor, TextFilter, TextReader, Tokenizer, Url,
 };
 
-use super::Tally;
+use super::Counts;
 
 pub fn with_header(label: &str) -> Options {
     Options::new().content_type(["text/html; charset=", label].concat())
 }
 
-fn run(page: &[u8], size: usize, options: &Options, mut on_event: impl FnMut(Event<'_>)) {
+fn run(page: &[u8], chunk_size: usize, options: &Options, mut on_event: impl FnMut(Event<'_>)) {
     let mut tokenizer = Tokenizer::new(options.clone());
-    for chunk in page.chunks(size) {
+    for chunk in page.chunks(chunk_size) {
         tokenizer.feed(chunk, &mut on_event).expect("a readable page");
     }
     tokenizer.finish(&mut on_event).expect("a readable page");
 }
 
-pub fn everything(page: &[u8], size: usize, options: &Options) -> Tally {
-    let mut tally = Tally::default();
-    run(page, size, options, |event| match event {
+pub fn read_all_tokens(page: &[u8], chunk_size: usize, options: &Options) -> Counts {
+    let mut counts = Counts::default();
+    run(page, chunk_size, options, |event| match event {
         Event::StartTag(tag) => {
-            tally.item(tag.name());
+            counts.add_item(tag.name());
             for attribute in tag.attributes() {
-                tally.item(attribute.name());
-                tally.read(&*attribute.value());
+                counts.add_item(attribute.name());
+                counts.add_bytes(&*attribute.value());
             }
         }
         // Read but not counted, since lol_html only shows end tags at a further cost.
         Event::EndTag(tag) => _ = std::hint::black_box(tag.name()),
-        Event::Text(text) => tally.read(text.as_str()),
-        Event::Reference(reference) => tally.read(reference.as_str()),
-        Event::Comment(comment) => tally.read(comment.as_str()),
+        Event::Text(text) => counts.add_bytes(text.as_str()),
+        Event::Reference(reference) => counts.add_bytes(reference.as_str()),
+        Event::Comment(comment) => counts.add_bytes(comment.as_str()),
         _ => {}
     });
-    tally
+    counts
 }
 
-pub fn hrefs(page: &[u8], size: usize, options: &Options) -> Tally {
-    let mut tally = Tally::default();
-    run(page, size, options, |event| {
+pub fn hrefs(page: &[u8], chunk_size: usize, options: &Options) -> Counts {
+    let mut counts = Counts::default();
+    run(page, chunk_size, options, |event| {
         if let Event::StartTag(tag) = event
             && tag.name() == "a"
             && let Some(href) = tag.attribute("href")
         {
-            tally.item(&*href);
+            counts.add_item(&*href);
         }
     });
-    tally
+    counts
 }
 
-pub fn links(page: &[u8], size: usize, options: &Options, address: &Url) -> Tally {
-    let mut tally = Tally::default();
+pub fn links(page: &[u8], chunk_size: usize, options: &Options, url: &Url) -> Counts {
+    let mut counts = Counts::default();
     let mut on_link = |link: Link<'_>| {
-        tally.item(link.url());
-        link.rel().into_iter().chain(link.charset()).for_each(|value| tally.read(value));
+        counts.add_item(link.url());
+        link.rel().into_iter().chain(link.charset()).for_each(|value| counts.add_bytes(value));
     };
-    let mut extractor = LinkExtractor::new(options, Some(address.clone()));
-    run(page, size, options, |event| extractor.push(event, &mut on_link));
+    let mut extractor = LinkExtractor::new(options, Some(url.clone()));
+    run(page, chunk_size, options, |event| extractor.push(event, &mut on_link));
     extractor.finish(&mut on_link).expect("a readable page");
-    tally
+    counts
 }
 
-pub fn text(page: &[u8], size: usize, options: &Options) -> Tally {
+pub fn text(page: &[u8], chunk_size: usize, options: &Options) -> Counts {
     let (mut extractor, mut text) = (TextExtractor::new(), String::new());
-    run(page, size, options, |event| extractor.push(event, &mut text));
-    let mut tally = Tally::default();
-    tally.item(text);
-    tally
+    run(page, chunk_size, options, |event| extractor.push(event, &mut text));
+    let mut counts = Counts::default();
+    counts.add_item(text);
+    counts
 }
 
-pub fn filtered(page: &[u8], size: usize, options: &Options, filter: &TextFilter) -> Tally {
+pub fn filtered(page: &[u8], chunk_size: usize, options: &Options, filter: &TextFilter) -> Counts {
     let (mut reader, mut text) = (TextReader::new(options.clone(), filter), String::new());
-    page.chunks(size).try_for_each(|chunk| reader.feed(chunk, &mut text)).expect("a readable page");
+    page.chunks(chunk_size)
+        .try_for_each(|chunk| reader.feed(chunk, &mut text))
+        .expect("a readable page");
     reader.finish(&mut text).expect("a readable page");
-    let mut tally = Tally::default();
-    tally.item(text);
-    tally
+    let mut counts = Counts::default();
+    counts.add_item(text);
+    counts
 }
 
 pub fn markdown(
     page: &[u8],
-    size: usize,
+    chunk_size: usize,
     options: &Options,
-    address: &Url,
+    url: &Url,
     filter: &TextFilter,
-) -> Tally {
-    let mut reader = MarkdownReader::new(options.clone(), Some(address.clone()), filter);
-    let (mut markdown, mut tally) = (String::new(), Tally::default());
-    for chunk in page.chunks(size) {
+) -> Counts {
+    let mut reader = MarkdownReader::new(options.clone(), Some(url.clone()), filter);
+    let (mut markdown, mut counts) = (String::new(), Counts::default());
+    for chunk in page.chunks(chunk_size) {
         reader.feed(chunk, &mut markdown).expect("a readable page");
-        tally.read(markdown.drain(..).as_str());
+        counts.add_bytes(markdown.drain(..).as_str());
     }
     reader.finish(&mut markdown).expect("a readable page");
-    tally.item(markdown);
-    tally
+    counts.add_item(markdown);
+    counts
 }
 
 /// Only the bytes of matches are counted, since a peer may cut text where we do not.
-pub fn select(page: &[u8], size: usize, options: &Options, selectors: &Selectors) -> Tally {
-    let (mut reader, mut tally) =
-        (SelectorReader::new(selectors, options.clone()), Tally::default());
-    for chunk in page.chunks(size) {
-        reader.feed(chunk, |found| tally.read(found.text())).expect("a readable page");
+pub fn select(page: &[u8], chunk_size: usize, options: &Options, selectors: &Selectors) -> Counts {
+    let (mut reader, mut counts) =
+        (SelectorReader::new(selectors, options.clone()), Counts::default());
+    for chunk in page.chunks(chunk_size) {
+        reader.feed(chunk, |found| counts.add_bytes(found.text())).expect("a readable page");
     }
-    reader.finish(|found| tally.read(found.text())).expect("a readable page");
-    tally
+    reader.finish(|found| counts.add_bytes(found.text())).expect("a readable page");
+    counts
 }
 
 /// Reads the first field of each item.
-pub fn items(page: &[u8], size: usize, options: &Options, items: &Items) -> Tally {
-    let (mut reader, mut tally) = (ItemReader::new(items, options.clone()), Tally::default());
-    let mut read = |item: &Item| item.all(0).for_each(|value| tally.read(value));
-    for chunk in page.chunks(size) {
+pub fn items(page: &[u8], chunk_size: usize, options: &Options, items: &Items) -> Counts {
+    let (mut reader, mut counts) = (ItemReader::new(items, options.clone()), Counts::default());
+    let mut read = |item: &Item| item.all(0).for_each(|value| counts.add_bytes(value));
+    for chunk in page.chunks(chunk_size) {
         reader.feed(chunk, &mut read).expect("a readable page");
     }
     reader.finish(&mut read).expect("a readable page");
-    tally
+    counts
 }
 
-pub fn page(page: &[u8], size: usize, options: &Options, address: &Url) -> Tally {
-    let mut reader = PageReader::new(options.clone(), Some(address.clone()));
-    page.chunks(size).try_for_each(|chunk| reader.feed(chunk)).expect("a readable page");
+pub fn page(page: &[u8], chunk_size: usize, options: &Options, url: &Url) -> Counts {
+    let mut reader = PageReader::new(options.clone(), Some(url.clone()));
+    page.chunks(chunk_size).try_for_each(|chunk| reader.feed(chunk)).expect("a readable page");
     let record = std::hint::black_box(reader.finish().expect("a readable page"));
-    Tally { items: record.links.len(), bytes: record.text.len() }
+    Counts { items: record.links.len(), bytes: record.text.len() }
 }

@@ -2,31 +2,31 @@
 
 use std::{sync::LazyLock, thread, time::Duration};
 
-use super::{Tally, corpus::Pages, time};
+use super::{Counts, corpus::Pages, time};
 
-type Job = Box<dyn Fn(&[u8]) -> Tally + Sync>;
+type Job = Box<dyn Fn(&[u8]) -> Counts + Sync>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Ours,
     /// The ratio is taken against the fastest of these.
-    Rival,
+    Peer,
     /// Another job of our own, against which the ratio is taken.
     Baseline,
     /// Shown for scale only.
-    DoesLess,
+    PartialWork,
     /// Shows what the machine itself allows.
     Control,
 }
 
-pub struct Entrant {
+pub struct Contender {
     pub name: &'static str,
     pub role: Role,
     /// Each thread reads all the pages.
     threads: usize,
     job: Job,
     /// Stands in for `job` in [`Row::check`].
-    checked_job: Option<Job>,
+    check_job: Option<Job>,
 }
 
 pub struct Row {
@@ -34,78 +34,78 @@ pub struct Row {
     pub title: String,
     pages: &'static LazyLock<Pages>,
     /// The first is ours.
-    pub entrants: Vec<Entrant>,
+    pub contenders: Vec<Contender>,
 }
 
 impl Row {
     pub(super) fn new(id: &str, title: &str, pages: &'static LazyLock<Pages>) -> Self {
-        Self { id: id.into(), title: title.into(), pages, entrants: Vec::new() }
+        Self { id: id.into(), title: title.into(), pages, contenders: Vec::new() }
     }
 
     pub(super) fn with(
         mut self,
         role: Role,
         name: &'static str,
-        job: impl Fn(&[u8]) -> Tally + Sync + 'static,
+        job: impl Fn(&[u8]) -> Counts + Sync + 'static,
     ) -> Self {
-        self.entrants.push(Entrant {
+        self.contenders.push(Contender {
             name,
             role,
             threads: 1,
             job: Box::new(job),
-            checked_job: None,
+            check_job: None,
         });
         self
     }
 
-    pub(super) fn ours(self, job: impl Fn(&[u8]) -> Tally + Sync + 'static) -> Self {
+    pub(super) fn ours(self, job: impl Fn(&[u8]) -> Counts + Sync + 'static) -> Self {
         self.with(Role::Ours, "tagsift", job)
     }
 
-    pub(super) fn rival(
+    pub(super) fn peer(
         self,
         name: &'static str,
-        job: impl Fn(&[u8]) -> Tally + Sync + 'static,
+        job: impl Fn(&[u8]) -> Counts + Sync + 'static,
     ) -> Self {
-        self.with(Role::Rival, name, job)
+        self.with(Role::Peer, name, job)
     }
 
     /// Has the entrant that was added last run on two threads.
     pub(super) fn on_two_threads(mut self) -> Self {
-        self.entrants.last_mut().expect("an entrant").threads = 2;
+        self.contenders.last_mut().expect("an entrant").threads = 2;
         self
     }
 
     /// Has the entrant that was added last checked by `job`, which is not timed.
-    pub(super) fn checked_by(mut self, job: impl Fn(&[u8]) -> Tally + Sync + 'static) -> Self {
-        self.entrants.last_mut().expect("an entrant").checked_job = Some(Box::new(job));
+    pub(super) fn checked_by(mut self, job: impl Fn(&[u8]) -> Counts + Sync + 'static) -> Self {
+        self.contenders.last_mut().expect("an entrant").check_job = Some(Box::new(job));
         self
     }
 
     /// How many bytes one [`run`](Self::run) reads.
-    pub fn bytes(&self, entrant: &Entrant) -> usize {
-        entrant.threads * self.pages.iter().map(Vec::len).sum::<usize>()
+    pub fn bytes(&self, contender: &Contender) -> usize {
+        contender.threads * self.pages.iter().map(Vec::len).sum::<usize>()
     }
 
-    pub fn run(&self, entrant: &Entrant) -> Tally {
-        self.run_job(&entrant.job, entrant.threads)
+    pub fn run(&self, contender: &Contender) -> Counts {
+        self.run_job(&contender.job, contender.threads)
     }
 
     /// How long `entrant` takes on each page or, in a row of threads, on all of them.
-    pub fn times(&self, entrant: &Entrant) -> Vec<Duration> {
-        if self.entrants[0].threads > 1 {
-            return vec![time(|| self.run(entrant))];
+    pub fn times(&self, contender: &Contender) -> Vec<Duration> {
+        if self.contenders[0].threads > 1 {
+            return vec![time(|| self.run(contender))];
         }
-        self.pages.iter().map(|page| time(|| (entrant.job)(page))).collect()
+        self.pages.iter().map(|page| time(|| (contender.job)(page))).collect()
     }
 
-    fn run_job(&self, job: &Job, threads: usize) -> Tally {
+    fn run_job(&self, job: &Job, threads: usize) -> Counts {
         // Threads start at different pages, or else one would warm the cache for the other.
         let read_all = |thread: usize| {
             let (later, first) = self.pages.split_at(self.pages.len() * thread / threads);
-            let mut tally = Tally::default();
-            first.iter().chain(later).for_each(|page| tally += job(page));
-            tally
+            let mut counts = Counts::default();
+            first.iter().chain(later).for_each(|page| counts += job(page));
+            counts
         };
         thread::scope(|scope| {
             for thread in 1..threads {
@@ -121,20 +121,22 @@ impl Row {
     /// two are switched between states by tag name alone.
     pub fn check(&self) -> f64 {
         const TOLERANCE: f64 = 0.05;
-        let tally_of = |entrant: &Entrant| {
-            self.run_job(entrant.checked_job.as_ref().unwrap_or(&entrant.job), entrant.threads)
+        let counts_of = |contender: &Contender| {
+            self.run_job(contender.check_job.as_ref().unwrap_or(&contender.job), contender.threads)
         };
-        let ours = tally_of(&self.entrants[0]);
-        let apart = |one: usize, other: usize| one.abs_diff(other) as f64 / one.max(1) as f64;
-        let rivals = self.entrants.iter().filter(|entrant| entrant.role == Role::Rival);
-        let differences = rivals.map(|rival| {
-            let theirs = tally_of(rival);
-            let difference = apart(ours.items, theirs.items).max(apart(ours.bytes, theirs.bytes));
+        let ours = counts_of(&self.contenders[0]);
+        let relative_difference =
+            |one: usize, other: usize| one.abs_diff(other) as f64 / one.max(1) as f64;
+        let peers = self.contenders.iter().filter(|contender| contender.role == Role::Peer);
+        let differences = peers.map(|peer| {
+            let theirs = counts_of(peer);
+            let difference = relative_difference(ours.items, theirs.items)
+                .max(relative_difference(ours.bytes, theirs.bytes));
             assert!(
                 ours.bytes > 0 && difference <= TOLERANCE,
                 "{}: tagsift read {ours:?}, but {} read {theirs:?}",
                 self.id,
-                rival.name
+                peer.name
             );
             difference
         });

@@ -16,7 +16,7 @@ pub const FIELDS: [(&str, Option<&str>); 8] = [
     (".title", None),
 ];
 
-const MORE: &str = "h1|h3|#content p|#footer a|#header img|.price|.date|.author|.byline a|.breadcrumb li|.nav-item > a|\
+const MORE_SELECTORS: &str = "h1|h3|#content p|#footer a|#header img|.price|.date|.author|.byline a|.breadcrumb li|.nav-item > a|\
     .card-title|.product .name|.rating|.tags a|.pagination a|.summary|.comment|.active > a|.logo img|article h2 a|\
     article time|main > section > h2|table tr > th|td:first-child|dl > dt|dt + dd|h2 + p|h3 ~ ul > li|form input[name]|\
     select > option:first-child|link[rel=canonical]|link[rel~=alternate]|meta[name=description]|meta[name=robots]|\
@@ -32,7 +32,7 @@ fn fields() -> impl Iterator<Item = String> {
 pub static EIGHT: LazyLock<Selectors> =
     LazyLock::new(|| Selectors::new(fields()).expect("valid selectors"));
 pub static FIFTY: LazyLock<Selectors> = LazyLock::new(|| {
-    let all: Vec<_> = fields().chain(MORE.split('|').map(String::from)).collect();
+    let all: Vec<_> = fields().chain(MORE_SELECTORS.split('|').map(String::from)).collect();
     assert_eq!(all.len(), 50);
     Selectors::new(all).expect("valid selectors")
 });
