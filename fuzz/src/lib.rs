@@ -9,7 +9,7 @@ use tagsift::{Dialect, Namespace, Options};
 pub struct Choices<'a>(&'a [u8]);
 
 /// Parts an input into a page and its choices. The page comes first, so a seed is just a page.
-pub fn split(input: &[u8]) -> (&[u8], Choices<'_>) {
+pub fn split_input(input: &[u8]) -> (&[u8], Choices<'_>) {
     let (page, choices) = input.split_at(input.len().saturating_sub(12));
     (page, Choices(choices))
 }
@@ -43,14 +43,14 @@ impl Choices<'_> {
 
     /// Options for the lexer, perhaps for a fragment.
     pub fn fragment_options(&mut self) -> Options {
-        let inside = [
+        let contexts = [
             ("title", Namespace::Html),
             ("script", Namespace::Html),
             ("g", Namespace::Svg),
             ("mi", Namespace::MathMl),
         ];
         let options = self.options();
-        self.maybe(&inside)
+        self.maybe(&contexts)
             .into_iter()
             .fold(options, |options, (name, namespace)| options.fragment(name, namespace))
     }

@@ -5,13 +5,13 @@
 use std::num::NonZeroUsize;
 
 use tagsift::{Options, internals};
-use tagsift_fuzz::{split, support::properties::assert_chunking_invariant};
+use tagsift_fuzz::{split_input, support::properties::assert_chunking_invariant};
 
 const LABELS: [&str; 8] =
     ["utf-8", "utf-16", "utf-16be", "sjis", "iso-2022-jp", "gb18030", "big5", "none"];
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (page, mut choices) = split(input);
+    let (page, mut choices) = split_input(input);
     let window = NonZeroUsize::MIN.saturating_add(choices.byte().into());
     let mut options = internals::with_window(choices.fragment_options(), window);
     options = choices.maybe(&LABELS).into_iter().fold(options, Options::encoding);

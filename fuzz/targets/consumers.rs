@@ -5,7 +5,7 @@
 
 use tagsift::{Dialect, EncodingSource, Options};
 use tagsift_fuzz::{
-    split,
+    split_input,
     support::{
         properties::{
             assert_escaped_output_invariants, assert_escaping_round_trips,
@@ -30,25 +30,25 @@ const TARGETS: [&str; 10] = [
 ];
 
 /// An encoding comes from a header only if it says `charset=`, and a later type overrules it.
-fn content_type_is_sound(header: &[u8]) {
+fn assert_content_type_invariants(header: &[u8]) {
     let source = |header: &[u8]| {
         record_events("", &Options::new().content_type(header))
             .result
             .map(|summary| summary.encoding().source())
     };
-    let says_charset = header.to_ascii_lowercase().windows(8).any(|word| word == b"charset=");
-    assert!(says_charset || source(header) == Ok(EncodingSource::Fallback));
+    let has_charset = header.to_ascii_lowercase().windows(8).any(|word| word == b"charset=");
+    assert!(has_charset || source(header) == Ok(EncodingSource::Fallback));
     if !header.contains(&b'"') {
         assert_eq!(source(&[header, b", a/b; charset=big5"].concat()), Ok(EncodingSource::Http));
     }
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (page, mut choices) = split(input);
+    let (page, mut choices) = split_input(input);
     let chunk_sizes = choices.chunk_sizes();
     match choices.byte() % 7 {
         0 => {
-            content_type_is_sound(page);
+            assert_content_type_invariants(page);
             assert_escaping_round_trips(
                 &String::from_utf8_lossy(page),
                 choices.pick(&[Dialect::Whatwg, Dialect::Html4]),

@@ -3,7 +3,7 @@
 #![no_main]
 
 use tagsift_fuzz::{
-    split,
+    split_input,
     support::{
         html5ever::{first_difference, may_differ},
         tree::{Comparison, compare},
@@ -11,7 +11,7 @@ use tagsift_fuzz::{
 };
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (page, mut choices) = split(input);
+    let (page, mut choices) = split_input(input);
     let (page, scripting) = (String::from_utf8_lossy(page), choices.pick(&[true, false]));
     if !may_differ(&page, scripting) {
         assert_eq!(first_difference(&page, scripting), None, "{page:?}");

@@ -9,13 +9,13 @@ use encoding_rs::{
     WINDOWS_1252,
 };
 use tagsift_fuzz::{
-    split,
+    split_input,
     support::model::{Config, assert_agrees},
 };
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (page, mut choices) = split(input);
-    let all = [
+    let (page, mut choices) = split_input(input);
+    let encodings = [
         BIG5,
         EUC_JP,
         EUC_KR,
@@ -29,9 +29,9 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         WINDOWS_1252,
     ];
     let config = Config {
-        http: choices.maybe(&all),
-        hint: choices.maybe(&all),
-        fallback: choices.maybe(&all),
+        http: choices.maybe(&encodings),
+        hint: choices.maybe(&encodings),
+        fallback: choices.maybe(&encodings),
         detect: choices.pick(&[true, false]),
         repair: choices.pick(&[true, false]),
         // The first 16 bytes tell UTF-16, so the window holds at least those.

@@ -2,10 +2,10 @@
 
 #![no_main]
 
-use tagsift_fuzz::{split, support::markdown::assert_markdown_invariants};
+use tagsift_fuzz::{split_input, support::markdown::assert_markdown_invariants};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (page, mut choices) = split(input);
+    let (page, mut choices) = split_input(input);
     let chunk_sizes = choices.chunk_sizes();
     let options = choices.options().encoding("utf-8");
     let limit = choices.maybe(&[60, 200, 700, 2000]).unwrap_or(usize::MAX);

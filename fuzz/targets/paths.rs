@@ -2,13 +2,12 @@
 
 #![no_main]
 
-use tagsift_fuzz::{split, support::properties::assert_paths_agree};
+use tagsift_fuzz::{split_input, support::properties::assert_paths_agree};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (page, mut choices) = split(input);
+    let (page, mut choices) = split_input(input);
     // Padding moves the end of the first vector, or of the first window, through the page.
-    let padding =
-        choices.maybe(&[256, 3840]).map_or(0, |least| least + usize::from(choices.byte()));
+    let padding = choices.maybe(&[256, 3840]).map_or(0, |min| min + usize::from(choices.byte()));
     let page = [&vec![b' '; padding], page].concat();
     assert_paths_agree(
         &page,

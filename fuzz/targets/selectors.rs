@@ -4,7 +4,7 @@
 #![no_main]
 
 use tagsift_fuzz::{
-    split,
+    split_input,
     support::{
         scraper::assert_agrees,
         selecting::{
@@ -15,21 +15,21 @@ use tagsift_fuzz::{
 };
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (page, mut choices) = split(input);
+    let (page, mut choices) = split_input(input);
     let chunk_sizes = choices.chunk_sizes();
-    let (page, spelling) = page.split_at(page.len().saturating_sub(80));
+    let (page, selector_bytes) = page.split_at(page.len().saturating_sub(80));
     let page = String::from_utf8_lossy(page);
     match choices.byte() % 8 {
         0 => {
-            let length = usize::from(choices.byte()) % (spelling.len() + 1);
+            let length = usize::from(choices.byte()) % (selector_bytes.len() + 1);
             assert_compiles_or_fails_cleanly(
-                &String::from_utf8_lossy(&spelling[..length]),
+                &String::from_utf8_lossy(&selector_bytes[..length]),
                 &page,
                 &chunk_sizes,
             );
         }
         1 => assert_markup_round_trips(&page, &chunk_sizes),
-        2 | 3 => assert_streaming_matches_buffered(&page, spelling, &chunk_sizes),
-        _ => _ = assert_agrees(&page, spelling, &chunk_sizes),
+        2 | 3 => assert_streaming_matches_buffered(&page, selector_bytes, &chunk_sizes),
+        _ => _ = assert_agrees(&page, selector_bytes, &chunk_sizes),
     }
 });
