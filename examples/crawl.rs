@@ -16,34 +16,34 @@ use reqwest::{
 use tagsift::{Options, Page, PageReader, Url};
 use tokio::task::JoinSet;
 
-const AT_ONCE: usize = 4;
-const MOST_REQUESTS: usize = 100;
+const MAX_CONCURRENT_REQUESTS: usize = 4;
+const MAX_REQUESTS: usize = 100;
 /// The most that is kept of a page, and the most that is read of its body once that is unzipped.
-const LARGEST_RECORD: usize = 1 << 20;
-const LARGEST_BODY: usize = 16 << 20;
+const MAX_RECORD_SIZE: usize = 1 << 20;
+const MAX_BODY_SIZE: usize = 16 << 20;
 
-pub type Failure = Box<dyn Error + Send + Sync>;
+pub type BoxError = Box<dyn Error + Send + Sync>;
 
-enum Answer {
+enum Fetched {
     Page(Box<Page>),
     Redirect(Url),
 }
 
-async fn fetch(client: Client, url: Url, hint: Option<String>) -> Result<Answer, Failure> {
+async fn fetch(client: Client, url: Url, hint: Option<String>) -> Result<Fetched, BoxError> {
     let mut response = client.get(url.clone()).send().await?.error_for_status()?;
     if response.status().is_redirection() {
         let location = response.headers().get(LOCATION).ok_or("a redirect to nowhere")?;
-        return Ok(Answer::Redirect(url.join(&String::from_utf8_lossy(location.as_bytes()))?));
+        return Ok(Fetched::Redirect(url.join(&String::from_utf8_lossy(location.as_bytes()))?));
     }
-    let content_type = html_type(&response)?;
-    let options = Options::new().size_limit(LARGEST_RECORD).content_type(&content_type);
+    let content_type = html_content_type(&response)?;
+    let options = Options::new().size_limit(MAX_RECORD_SIZE).content_type(&content_type);
     let mut reader =
         PageReader::new(hint.as_deref().into_iter().fold(options, Options::hint), Some(url));
 
     let (mut is_html, mut length) = (!content_type.is_empty(), 0);
-    let is_whole = loop {
+    let is_complete = loop {
         let chunk = match response.chunk().await {
-            Ok(Some(chunk)) if length < LARGEST_BODY => chunk,
+            Ok(Some(chunk)) if length < MAX_BODY_SIZE => chunk,
             // What came before the connection was cut still makes a record.
             end => break matches!(end, Ok(None)),
         };
@@ -57,14 +57,16 @@ async fn fetch(client: Client, url: Url, hint: Option<String>) -> Result<Answer,
         length += chunk.len();
     };
     let mut page = reader.finish()?;
-    page.truncated |= !is_whole;
-    Ok(Answer::Page(Box::new(page)))
+    page.truncated |= !is_complete;
+    Ok(Fetched::Page(Box::new(page)))
 }
 
 /// All the Content-Type headers as one value, unless the body is not for an HTML reader.
-fn html_type(response: &Response) -> Result<String, Failure> {
+fn html_content_type(response: &Response) -> Result<String, BoxError> {
     // The client takes this header away when it has undone the coding.
-    if let Some(coding) = response.headers().get(CONTENT_ENCODING).filter(|it| *it != "identity") {
+    if let Some(coding) =
+        response.headers().get(CONTENT_ENCODING).filter(|value| *value != "identity")
+    {
         return Err(format!("unknown Content-Encoding {coding:?}").into());
     }
     let values = response.headers().get_all(CONTENT_TYPE).iter();
@@ -77,7 +79,7 @@ fn html_type(response: &Response) -> Result<String, Failure> {
 }
 
 fn forbids(page: &Page, rule: &str) -> bool {
-    page.robots.iter().any(|own| own == rule || own == "none")
+    page.robots.iter().any(|directive| directive == rule || directive == "none")
 }
 
 /// The pages that `page` leads to, each with the hint that its link gives.
@@ -98,8 +100,8 @@ fn next_pages(page: &Page) -> Vec<(Url, Option<String>)> {
 pub(crate) async fn crawl(
     client: ClientBuilder,
     start: Url,
-    mut on_page: impl FnMut(Url, Result<Page, Failure>),
-) -> Result<(), Failure> {
+    mut on_page: impl FnMut(Url, Result<Page, BoxError>),
+) -> Result<(), BoxError> {
     // A redirect is queued like a link, so that its target is fetched once.
     let client = client.redirect(Policy::none()).timeout(Duration::from_secs(30)).build()?;
     let mut site = None;
@@ -107,18 +109,18 @@ pub(crate) async fn crawl(
     let mut queue = VecDeque::from([(start, None)]);
     let mut tasks = JoinSet::new();
     loop {
-        while tasks.len() < AT_ONCE
+        while tasks.len() < MAX_CONCURRENT_REQUESTS
             && let Some((url, hint)) = queue.pop_front()
         {
-            let answer = fetch(client.clone(), url.clone(), hint);
-            tasks.spawn(async move { (url, answer.await) });
+            let fetched = fetch(client.clone(), url.clone(), hint);
+            tasks.spawn(async move { (url, fetched.await) });
         }
-        let Some((url, answer)) = tasks.join_next().await.transpose()? else {
+        let Some((url, fetched)) = tasks.join_next().await.transpose()? else {
             return site.map(drop).ok_or("the start address leads to no page".into());
         };
-        let next = match answer {
-            Ok(Answer::Redirect(target)) => vec![(target, None)],
-            Ok(Answer::Page(page)) => {
+        let next = match fetched {
+            Ok(Fetched::Redirect(target)) => vec![(target, None)],
+            Ok(Fetched::Page(page)) => {
                 site.get_or_insert(url.origin());
                 let next = next_pages(&page);
                 if !forbids(&page, "noindex") {
@@ -126,8 +128,8 @@ pub(crate) async fn crawl(
                 }
                 next
             }
-            Err(failure) => {
-                on_page(url, Err(failure));
+            Err(error) => {
+                on_page(url, Err(error));
                 Vec::new()
             }
         };
@@ -135,7 +137,7 @@ pub(crate) async fn crawl(
             url.set_fragment(None);
             let is_on_site = matches!(url.scheme(), "http" | "https")
                 && site.as_ref().is_none_or(|site| *site == url.origin());
-            if is_on_site && seen.len() < MOST_REQUESTS && seen.insert(url.clone()) {
+            if is_on_site && seen.len() < MAX_REQUESTS && seen.insert(url.clone()) {
                 queue.push_back((url, hint));
             }
         }
@@ -143,11 +145,11 @@ pub(crate) async fn crawl(
 }
 
 #[tokio::main]
-async fn main() -> Result<(), Failure> {
+async fn main() -> Result<(), BoxError> {
     let start = std::env::args().nth(1).ok_or("usage: crawl URL")?.parse()?;
-    let print = |url, page: Result<Page, Failure>| match page {
+    let print = |url, page: Result<Page, BoxError>| match page {
         Ok(page) => println!("{url} {:?}", page.title.unwrap_or_default()),
-        Err(failure) => eprintln!("{url} failed: {failure}"),
+        Err(error) => eprintln!("{url} failed: {error}"),
     };
     crawl(Client::builder(), start, print).await
 }

@@ -91,9 +91,9 @@ fn with_index(mut routes: Vec<Route>) -> Vec<Route> {
 }
 
 /// Each path with its text or its failure, but for the front page.
-async fn crawl(server: &Server) -> Result<Vec<String>, example::Failure> {
+async fn crawl(server: &Server) -> Result<Vec<String>, example::BoxError> {
     let mut pages = Vec::new();
-    let on_page = |url: tagsift::Url, page: Result<tagsift::Page, example::Failure>| {
+    let on_page = |url: tagsift::Url, page: Result<tagsift::Page, example::BoxError>| {
         pages.push(match page {
             Ok(page) if page.text.len() > 100 => format!(
                 "{} {} MiB, cut: {}",
