@@ -1,4 +1,5 @@
-//! Writes records and members, and reads archives in every way that must give one answer.
+//! Builds WARC and ARC test data, and checks that chunk sizes and threads do not change what the
+//! archive reader returns.
 
 use std::{
     io::{self, Read, Write},
@@ -16,7 +17,8 @@ use zstd_safe::{CCtx, CParameter};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Compressor {
     Gzip,
-    /// Gzip that leaves the bytes as they are, so that they can be mistaken for the file's own.
+    /// Gzip with stored (uncompressed) blocks. The payload appears verbatim in the file, where a
+    /// reader could mistake it for a record or a member.
     StoredGzip,
     Lz4,
     Zstd,
@@ -26,7 +28,7 @@ pub enum Compressor {
 }
 
 impl Compressor {
-    /// One stream, with a checksum if the format has one.
+    /// Compresses `bytes` as one stream, with a checksum if the format has one.
     pub fn compress(self, bytes: &[u8]) -> Vec<u8> {
         let mut out = Vec::new();
         let mut writer: Box<dyn Write> = match self {
@@ -57,12 +59,13 @@ pub fn zstd(bytes: &[u8], dictionary: &[u8]) -> Vec<u8> {
     out
 }
 
-/// The skippable frame that starts a Zstandard archive.
+/// The skippable frame that carries the dictionary at the start of a Zstandard archive.
 pub fn dictionary_frame(dictionary: &[u8]) -> Vec<u8> {
     [b"\x5D\x2A\x4D\x18", &(dictionary.len() as u32).to_le_bytes()[..], dictionary].concat()
 }
 
-/// A WARC record of the address `http://library.test/{name}`. Each of `fields` ends with CRLF.
+/// A WARC record for the URL `http://library.test/{name}`. Each line of `fields` must end with
+/// CRLF.
 pub fn warc_record(kind: &str, name: &str, fields: &str, block: &[u8]) -> Vec<u8> {
     let head = format!(
         "WARC/1.1\r\nWARC-Type: {kind}\r\nWARC-Target-URI: http://library.test/{name}\r\n\
@@ -78,7 +81,8 @@ pub fn arc_record(name: &str, block: &[u8]) -> Vec<u8> {
     [line.as_bytes(), block, b"\n"].concat()
 }
 
-/// An HTTP response with the status 200 and the type `text/html`. Each of `headers` ends with CRLF.
+/// An HTTP response with status 200 and type `text/html`. Each line of `headers` must end with
+/// CRLF.
 pub fn http(headers: &str, body: &[u8]) -> Vec<u8> {
     [format!("HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n{headers}\r\n").as_bytes(), body]
         .concat()
@@ -94,7 +98,8 @@ pub fn chunked(body: &[u8], size: usize) -> Vec<u8> {
     body.chunks(size).chain([&b""[..]]).flat_map(chunk).collect()
 }
 
-/// Reads of these sizes in turn. A size of 0 is a read that would block.
+/// A reader whose reads cycle through `chunk_sizes`. A size of 0 makes the read fail with
+/// `WouldBlock`.
 pub struct ChunkedReader<'a> {
     pub bytes: &'a [u8],
     pub chunk_sizes: std::iter::Cycle<std::slice::Iter<'a, usize>>,
@@ -112,7 +117,7 @@ impl Read for ChunkedReader<'_> {
     }
 }
 
-/// The entries of an archive, and the message of its error.
+/// The entries of an archive, and the error message if reading ended with an error.
 pub type ArchiveOutput = (Vec<Entry>, Option<String>);
 
 pub fn read(bytes: &[u8], options: &ArchiveOptions, chunk_sizes: &[usize]) -> ArchiveOutput {
@@ -131,19 +136,21 @@ pub fn read(bytes: &[u8], options: &ArchiveOptions, chunk_sizes: &[usize]) -> Ar
     (entries, message)
 }
 
-/// A way to read an archive, which must not show in what it gives.
+/// Settings for reading an archive. None of them may change the output.
 #[derive(Clone, Copy, Debug)]
 pub struct ReadConfig {
     pub chunk_sizes: [usize; 3],
     pub threads: usize,
-    /// How many bytes a thread takes at once.
+    /// The number of input bytes in one task of a worker thread.
     pub task_size: usize,
 }
 
-/// For how many bytes a member waits for its checksum, outside the tests.
+/// The library's default for how many decompressed bytes of a member are buffered until the
+/// member's checksum is verified.
 pub const MAX_UNVERIFIED: usize = 4 << 20;
 
-/// What an archive gives when it is read whole on one thread, and in the other `way` too.
+/// Reads an archive twice: without chunking on one thread, and then as `config` says. Asserts that
+/// both outputs are equal, and returns the output.
 pub fn read_and_compare(
     bytes: &[u8],
     options: ArchiveOptions,

@@ -1,4 +1,4 @@
-//! A made-up crawl, written in any way that some bytes choose, and what must come of reading it.
+//! Generates archives from arbitrary bytes and checks what the archive reader returns for them.
 
 use std::ops::Range;
 
@@ -14,7 +14,7 @@ use super::archive::{
 const DICTIONARY: &[u8] =
     b"WARC/1.1\r\nWARC-Type: response\r\nHTTP/1.1 200 OK\r\nContent-Type: text/html";
 
-/// Choices that are spelt by bytes, of which there may be too few.
+/// Turns arbitrary bytes into choices. Once the bytes run out, every choice is 0.
 struct Choices<'a>(std::slice::Iter<'a, u8>);
 
 impl Choices<'_> {
@@ -39,14 +39,15 @@ impl Choices<'_> {
 
 #[derive(Default)]
 struct SyntheticCrawl {
-    /// The records, before they are compressed.
+    /// All the records, concatenated.
     uncompressed: Vec<u8>,
     record_ends: Vec<usize>,
-    /// Each page, and where its record is.
+    /// Each expected page, and the range of its record in `uncompressed`.
     pages: Vec<(Page, Range<usize>)>,
 }
 
-/// Writes `bodies` as an archive. They must read back, and damage to one member must lose no other.
+/// Writes `bodies` as an archive and asserts that the same pages are read back. Then corrupts one
+/// byte of one member, and asserts that no page outside that member is lost.
 pub fn assert_round_trips(bodies: &[&[u8]], choices: &[u8]) {
     let mut choices = Choices(choices.iter());
     let compressors = [Compressor::Gzip, Compressor::StoredGzip, Compressor::Lz4, Compressor::Zstd];
@@ -70,7 +71,7 @@ pub fn assert_round_trips(bodies: &[&[u8]], choices: &[u8]) {
     };
     let dictionary = (compressor == Some(Compressor::Zstd) && has_dictionary).then_some(DICTIONARY);
     let mut file = dictionary.map(archive::dictionary_frame).unwrap_or_default();
-    // Where each member is among the records, and in the file.
+    // For each member, its range in the uncompressed records and its range in the file.
     let mut members: Vec<(Range<usize>, Range<usize>)> = Vec::new();
     for (&start, &end) in [0].iter().chain(&member_ends).zip(&member_ends) {
         let (piece, offset) = (&crawl.uncompressed[start..end], file.len());
@@ -96,7 +97,8 @@ pub fn assert_round_trips(bodies: &[&[u8]], choices: &[u8]) {
 
     let (damaged, bytes) = &members[member_choice % members.len()];
     let damage_offset = bytes.start + byte_choice % bytes.len();
-    // Without the magic number of its only member, nothing says that a file is compressed.
+    // Skip uncompressed files, and damage to the magic number of a file's only member. Without that
+    // magic number, the reader cannot know that the file is compressed.
     if compressor.is_none() || (members.len() == 1 && damage_offset < 4) {
         return;
     }
@@ -125,7 +127,9 @@ fn pages(entries: &[Entry]) -> Vec<(&Page, u64)> {
 
 impl SyntheticCrawl {
     fn add(&mut self, text: &[u8], is_arc: bool, choices: &mut Choices<'_>) {
-        // A record within a page cannot always be told from one that a wrong length has run over.
+        // Replace a byte that every record header needs, so that the body cannot contain a header.
+        // The reader cannot always distinguish a record embedded in a page from a real record that
+        // a wrong length has overrun.
         let separator = if is_arc { b' ' } else { b'/' };
         let text = text.iter().map(|&byte| if byte == separator { b'\t' } else { byte });
         let body: Vec<u8> = b"<meta charset=utf-8>".iter().copied().chain(text).collect();
@@ -142,7 +146,7 @@ impl SyntheticCrawl {
             encoded = compressor.compress(&encoded);
             headers += &format!("Content-Encoding: {name}\r\n");
         }
-        // The crawler may have undone what the headers name.
+        // Some crawlers store the decoded body but keep the Content-Encoding headers.
         if choices.below(4) == 3 {
             encoded.clone_from(&body);
         }
@@ -168,7 +172,10 @@ impl SyntheticCrawl {
     }
 }
 
-/// Any bytes, with markup of records put in for some, give one answer however they are read.
+/// Asserts that chunk sizes and threads do not change the output for an arbitrary archive.
+///
+/// The archive is built from `bytes`. Values from 0xF0 to 0xFE are commands that insert a piece of
+/// record syntax, start a member, compress a member or delete the last byte.
 pub fn assert_reads_consistently(bytes: &[u8], choices: &[u8]) {
     const FRAGMENTS: [&str; 12] = [
         "WARC/1.0\r\n",

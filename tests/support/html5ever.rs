@@ -1,4 +1,5 @@
-//! The tokens that html5ever passes to its own tree builder, which steers it as a browser's does.
+//! Compares tagsift's tokens with html5ever's. html5ever runs with its tree builder, which switches
+//! the tokenizer's state as in a browser.
 
 use std::{cell::RefCell, rc::Rc};
 
@@ -76,8 +77,10 @@ fn tokens(page: &str, scripting: bool) -> Vec<Token> {
     tokenizer.sink.tokens.take()
 }
 
-/// html5ever predates processing instructions. It reads each as a comment, and one that the page
-/// ends in too. So both kinds become one mark, which is dropped at the end.
+/// Replaces each processing instruction with a placeholder, and drops trailing placeholders.
+///
+/// html5ever predates processing instructions and reads each one as a comment. It also emits a
+/// comment for an instruction that the end of the input truncates, where tagsift emits nothing.
 fn normalize_instructions(mut tokens: Vec<Token>) -> Vec<Token> {
     let placeholder = Token::Comment("?".into());
     for token in &mut tokens {
@@ -91,7 +94,7 @@ fn normalize_instructions(mut tokens: Vec<Token>) -> Vec<Token> {
     tokens
 }
 
-/// The first token in which tagsift and html5ever differ on `page`, if any.
+/// Describes the first token in which tagsift and html5ever differ on `page`, if any.
 pub fn first_difference(page: &str, scripting: bool) -> Option<String> {
     let actual = normalize_instructions(record_events(page, &utf8().scripting(scripting)).tokens());
     let expected = normalize_instructions(tokens(page, scripting));
@@ -104,7 +107,8 @@ pub fn first_difference(page: &str, scripting: bool) -> Option<String> {
     ))
 }
 
-/// Whether `page` has the makings of a case in which html5ever does not follow the standard.
+/// Whether `page` has an SVG or MathML element with the name of an integration point. html5ever
+/// departs from the standard for some end tags inside such elements.
 #[allow(dead_code, reason = "the fuzz targets use it")]
 pub fn may_differ(page: &str, scripting: bool) -> bool {
     const INTEGRATION_POINTS: [&str; 9] =

@@ -1,4 +1,5 @@
-//! Markdown is rendered again by a CommonMark parser, and held against the page that it came from.
+//! Renders tagsift's Markdown with a CommonMark parser and compares the result with the text of the
+//! original page.
 
 use std::sync::mpsc;
 
@@ -7,7 +8,7 @@ use tagsift::{MarkdownReader, NoticeKind, Options, PageParts, TextFilter, Url};
 
 use super::{properties::read_page, record::chunks};
 
-/// The Markdown of `page`, and the notices that came with it.
+/// Returns the Markdown of `page` and the notices from the conversion.
 pub fn to_markdown(
     page: &[u8],
     options: &Options,
@@ -25,7 +26,8 @@ pub fn to_markdown(
     (markdown, notices.try_iter().collect())
 }
 
-/// The text that `markdown` shows. It panics at any HTML but `<br>` in a cell, and at a link to a script.
+/// Returns the text of the rendered `markdown`. Panics on any raw HTML other than `<br>` in a table
+/// cell, and on a `javascript:` or `data:` URL.
 pub fn render_to_text(markdown: &str) -> String {
     let (mut text, mut is_in_cell, mut is_in_image) = (String::new(), false, false);
     for event in
@@ -59,8 +61,10 @@ pub fn render_to_text(markdown: &str) -> String {
     text
 }
 
-/// Any split gives the same Markdown, alone and in a record. That has no HTML, and the words of the
-/// readable text. The bits of `choices` pick the filters, and whether links are resolved.
+/// Asserts that chunking does not change the Markdown from `MarkdownReader` or `PageReader`, and
+/// that the rendered Markdown has no raw HTML and the same words as the readable text.
+///
+/// The bits of `choices` select the filters and whether links are resolved.
 pub fn assert_markdown_invariants(
     page: &[u8],
     options: &Options,
@@ -74,7 +78,7 @@ pub fn assert_markdown_invariants(
         1 => filter.only("li, td, code, b".parse().expect("a selector")),
         _ => filter,
     };
-    // A record has this address.
+    // `read_page` uses this URL, so `to_markdown` needs the same URL and TLD to match it.
     let (options, url) = (&options.clone().tld("com"), Some("https://example.com/d/page"));
     let url = url.filter(|_| is_chosen(6));
     let (markdown, notices) = to_markdown(page, options, url, &filter, &[usize::MAX]);
@@ -100,7 +104,7 @@ pub fn assert_markdown_invariants(
     if text_record.truncated && !notices.contains(&NoticeKind::PartialMainText) {
         return;
     }
-    // Code that passes the size limit may be parted inside a word.
+    // A code block that exceeds the size limit may be split inside a word.
     let may_split_words = notices.contains(&NoticeKind::SimplifiedMarkdown);
     let words = |text: &str| {
         let words = text.split_whitespace();
@@ -108,7 +112,7 @@ pub fn assert_markdown_invariants(
             true => words.flat_map(str::chars).map(String::from).collect(),
             false => words.map(String::from).collect(),
         };
-        // What a table has outside its cells comes before it.
+        // Text in a table but outside its cells is moved before the table, so ignore word order.
         if markdown.contains("| --- |") {
             words.sort();
         }

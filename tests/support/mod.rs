@@ -1,4 +1,4 @@
-//! The oracles and properties that the tests and the fuzz targets share.
+//! Reference implementations and property checks that the tests and the fuzz targets share.
 
 pub mod archive;
 pub mod crawl;

@@ -1,8 +1,8 @@
-//! A naive model of the encoding rules, which sees the whole page at once.
+//! A naive model of the encoding rules. The model sees the whole page at once.
 //!
-//! It takes the prescan and the guess as given, and has the tokenizer find META tags in text that
-//! is already decoded. The order of the sources, the window, the switch, repair and decoding are
-//! its own.
+//! The model reuses the library's prescan and encoding guess, and uses the tokenizer to find META
+//! tags in decoded text. It has its own implementation of the priority of encoding sources, the
+//! hold window, switching at a late META, repair and decoding.
 
 use std::num::NonZeroUsize;
 
@@ -27,10 +27,11 @@ pub struct Config {
     pub window: NonZeroUsize,
 }
 
-/// The decoded page and each decision, with whether it asks for a restart. `None` is a refusal.
+/// The decoded page, and each encoding decision as (name, source, needs restart). `None` means that
+/// the encoding is unsupported.
 type Decoded = Option<(String, Vec<(&'static str, Source, bool)>)>;
 
-/// Asserts that `page`, in chunks of `sizes`, is read as the model reads it.
+/// Asserts that the tokenizer, fed `page` in chunks of `chunk_sizes`, agrees with the model.
 pub fn assert_agrees(page: &[u8], config: &Config, chunk_sizes: &[usize]) {
     let mut options = internals::with_window(
         Options::new().detect(config.detect).repair(config.repair),
@@ -75,7 +76,8 @@ pub fn assert_agrees(page: &[u8], config: &Config, chunk_sizes: &[usize]) {
     assert_eq!(actual.events().any(is_notice), expects_notice);
 }
 
-/// The characters other than ASCII that `window` has as UTF-8, and its malformed sequences.
+/// Decodes `window` as UTF-8. Returns the non-ASCII characters and the number of malformed
+/// sequences. A sequence that the end of the window truncates does not count as malformed.
 fn utf8_stats(window: &[u8]) -> (Vec<char>, usize) {
     let (mut valid, mut malformed) = (Vec::new(), 0);
     for chunk in window.utf8_chunks() {
@@ -96,7 +98,7 @@ fn utf8_overrules(window: &[u8], label: EncodingRef) -> bool {
         && (label.is_single_byte() || !may_be_chance)
 }
 
-/// The rules of repair, for one window with its context.
+/// The repair rules for one hold window. The bytes include the ASCII context before the window.
 struct RepairRules<'a>(&'a [u8], &'a Config);
 
 impl RepairRules<'_> {
@@ -173,7 +175,7 @@ fn decode_page(page: &[u8], config: &Config) -> Decoded {
     let start =
         page.iter().take_while(|&&byte| !may_be_utf16 && byte < 0x80 && byte != 0x1B).count();
     let end = page.len().min(start + config.window.get());
-    // ASCII that has flowed is not decoded again.
+    // The ASCII prefix has already been emitted, so it is not decoded again.
     let decode_up_to =
         |encoding, end: usize| decode(UTF_8, &page[..start]) + &decode(encoding, &page[start..end]);
     let context = if may_be_utf16 { &[][..] } else { &[b"   ", &page[..start]].concat()[start..] };
@@ -250,7 +252,7 @@ fn decode_page(page: &[u8], config: &Config) -> Decoded {
     (declared != REPLACEMENT).then(|| (text[..meta_end].to_owned() + &rest, decisions))
 }
 
-/// What each usable META in `text` declares, and where it ends.
+/// Returns the encoding and the end offset of each META in `text` that has a known label.
 fn find_metas(text: &str) -> Vec<(EncodingRef, usize)> {
     let found = |event: Event<'_>| match event {
         Event::StartTag(tag) if tag.name() == "meta" => {

@@ -1,4 +1,4 @@
-//! What must hold for any input. Each function panics if it does not.
+//! Properties that must be true for any input. Each `assert_` function panics on a violation.
 
 use tagsift::{
     Dialect, Error, ErrorKind, Event, Link, LinkExtractor, Options, Page, PageParts, PageReader,
@@ -15,7 +15,7 @@ fn assert_same(left: &Recording, right: &Recording) {
     assert_eq!(left.result, right.result);
 }
 
-/// Any split gives the events of the whole, and their spans are in order and in range.
+/// Asserts that chunking does not change the events, and that spans are in order and in range.
 pub fn assert_chunking_invariant(page: &[u8], options: &Options, chunk_sizes: &[usize]) {
     let whole = record_events(page, options);
     assert_same(&whole, &record_chunked(page, options, chunk_sizes));
@@ -39,7 +39,7 @@ pub fn assert_chunking_invariant(page: &[u8], options: &Options, chunk_sizes: &[
     );
 }
 
-/// Asserts that the spans of `event` hold its spelling in `input`.
+/// Asserts that the spans of `event` cover its source text in `input`.
 fn assert_spans_match_source(event: Event<'_>, input: &str) {
     let source_at = |span: std::ops::Range<u64>| &input[span.start as usize..span.end as usize];
     assert_eq!(event.raw().as_deref(), event.span().map(source_at));
@@ -67,7 +67,8 @@ fn assert_spans_match_source(event: Event<'_>, input: &str) {
     }
 }
 
-/// Every SIMD level maps as scalar code does, and its fast path agrees with the plain states.
+/// Asserts that every SIMD level builds the same structural index as scalar code, and that the fast
+/// path at that level agrees with the general path.
 pub fn assert_paths_agree(page: &[u8], options: &Options, chunk_sizes: &[usize]) {
     let general = record_events(page, &internals::without_fast_path(options.clone()));
     for (name, level) in internals::simd_levels() {
@@ -79,7 +80,7 @@ pub fn assert_paths_agree(page: &[u8], options: &Options, chunk_sizes: &[usize])
     }
 }
 
-/// Escaped text reads back as the same text, between tags and in an attribute.
+/// Asserts that escaped text reads back unchanged, both between tags and in an attribute.
 pub fn assert_escaping_round_trips(text: &str, dialect: Dialect) {
     let (options, in_text, in_value) =
         (utf8().dialect(dialect), escape_text(text), escape_attribute(text));
@@ -98,15 +99,16 @@ pub fn transcode(
 ) -> (Vec<u8>, Result<Summary, Error>) {
     let (mut transcoder, mut out) = (transcoder, Vec::new());
     for chunk in chunks(page, chunk_sizes) {
-        // An error is repeated at the end.
+        // `finish` returns the same error again.
         let _ = transcoder.feed(chunk, &mut out, |_| {});
     }
     let result = transcoder.finish(&mut out, |_| {});
     (out, result)
 }
 
-/// A transcoded page, read with no help, has the same tokens apart from its declarations. Or else
-/// the error names a character that is in the page. Says which of the two it was.
+/// Asserts that a transcoded page declares its encoding and has the original's tokens, apart from
+/// encoding declarations. Transcoding may fail only if the page is unreadable, or at a character
+/// that cannot be written as a reference. Returns whether transcoding succeeded.
 pub fn assert_transcoding_round_trips(
     page: &[u8],
     options: &Options,
@@ -146,7 +148,8 @@ pub fn assert_transcoding_round_trips(
     }
 }
 
-/// With escapes and marks, any page can be written in ASCII, and the same for any split.
+/// Asserts that any readable page can be written in ASCII with `escape_missing` and `mark_missing`,
+/// and that chunking does not change the output.
 pub fn assert_escaped_output_invariants(page: &[u8], options: &Options, chunk_sizes: &[usize]) {
     let run = |chunk_sizes| {
         let transcoder = Transcoder::new(options.clone(), "ascii").expect("a target");
@@ -158,7 +161,8 @@ pub fn assert_escaped_output_invariants(page: &[u8], options: &Options, chunk_si
     assert_eq!(run(chunk_sizes), (out, result));
 }
 
-/// The tokens, less what says the encoding. Fallback content is unescaped, as by whoever shows it.
+/// Returns the tokens without encoding declarations. The raw text of fallback elements is
+/// unescaped, as it would be by a browser that displays it.
 fn without_declarations(recording: &Recording) -> Vec<Token> {
     let mut tokens = Vec::new();
     for mut token in recording.tokens() {
@@ -185,7 +189,7 @@ fn without_declarations(recording: &Recording) -> Vec<Token> {
     tokens
 }
 
-/// A page's readable text and its links.
+/// Returns a page's readable text and its links.
 pub fn text_and_links(
     page: &[u8],
     options: &Options,
@@ -213,14 +217,16 @@ pub fn text_and_links(
     (text, links)
 }
 
-/// The extractors take anything, give the same for any split, and make up no text.
+/// Asserts that the extractors accept any input, that chunking does not change their output, and
+/// that all extracted text comes from the page.
 pub fn assert_extraction_invariants(page: &[u8], options: &Options, chunk_sizes: &[usize]) {
     let url = Some("https://example.com/a/b");
     let whole = text_and_links(page, options, url, &[usize::MAX]);
     assert_eq!(text_and_links(page, options, url, chunk_sizes), whole);
     let unfiltered = filtered_text(page, options, &TextFilter::new(), chunk_sizes);
-    // Only a reader knows where NUL is replaced, and sees the lines of implied rows, or of the
-    // body after a template in the head.
+    // `TextReader` may differ from `TextExtractor` in white space, NUL and templates. Only
+    // `TextReader` knows where NUL is replaced, and only `TextReader` breaks lines at implied table
+    // rows and at the body after a template in the head.
     let is_same = unfiltered.split_ascii_whitespace().eq(whole.0.split_ascii_whitespace());
     assert!(
         is_same
@@ -238,7 +244,7 @@ pub fn assert_extraction_invariants(page: &[u8], options: &Options, chunk_sizes:
     );
 }
 
-/// The text of `page` that `filter` lets through.
+/// Returns the text of `page` that `filter` keeps.
 pub fn filtered_text(
     page: &[u8],
     options: &Options,
@@ -263,7 +269,8 @@ pub fn read_page(
     reader.finish()
 }
 
-/// Any split gives the same record, which keeps to a size `limit` or is the whole.
+/// Asserts that chunking does not change the page record, that its text and links fit in `limit`,
+/// and that a record which is not truncated equals the record read without a limit.
 pub fn assert_page_record_invariants(
     page: &[u8],
     options: &Options,
@@ -287,8 +294,9 @@ pub fn assert_page_record_invariants(
     }
 }
 
-/// The main text is the same for any split, and is some of the readable lines in their order. At a
-/// size `limit` it is some of their start.
+/// Asserts that chunking does not change the main content, and that the main content is a
+/// subsequence of the lines of the readable text and fits in `limit`. A single line that reaches
+/// `limit` may be truncated.
 pub fn assert_main_content_invariants(
     page: &[u8],
     options: &Options,
@@ -316,7 +324,7 @@ pub fn assert_main_content_invariants(
         |filter| read_page(page, &options, &PageParts::new().filter(filter), chunk_sizes);
     if let (Ok(whole), Ok(main)) = (read_with(filter), read_with(main))
         && !whole.truncated
-        // Blank lines may have filled the limit.
+        // Leading blank lines may have used up the limit.
         && !(main.truncated && whole.text.starts_with(char::is_whitespace))
     {
         assert_eq!(main.text.trim().is_empty(), whole.text.trim().is_empty(), "{:?}", whole.text);

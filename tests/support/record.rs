@@ -1,10 +1,11 @@
-//! Runs the tokenizer and keeps what it says, in forms that can be compared.
+//! Runs the tokenizer and records its events in forms that can be compared.
 
 use std::ops::Range;
 
 use tagsift::{Error, Event, Options, OwnedEvent, Summary, TextKind, Tokenizer};
 
-/// A token as any tokenizer gives it: text runs joined, references as text, no spans.
+/// A token in a form common to all tokenizers. Adjacent text is merged, references are decoded into
+/// the text, and there are no spans.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token {
     Start {
@@ -27,7 +28,7 @@ pub enum Token {
     },
 }
 
-/// Appends `token`, joined to any text before it.
+/// Appends `token`, merging adjacent text and dropping empty text.
 pub fn push_token(tokens: &mut Vec<Token>, token: Token) {
     match (tokens.last_mut(), token) {
         (_, Token::Text(text)) if text.is_empty() => {}
@@ -36,7 +37,8 @@ pub fn push_token(tokens: &mut Vec<Token>, token: Token) {
     }
 }
 
-/// All that an event says, apart from where a run of text was cut.
+/// An event with all its details. Adjacent text events are merged, because chunking may split a run
+/// of text anywhere.
 #[derive(Debug, PartialEq)]
 pub enum MergedEvent {
     Text(TextKind, String, Range<u64>),
@@ -49,7 +51,8 @@ pub struct Recording {
     pub result: Result<Summary, Error>,
 }
 
-/// Cuts `page` into chunks of `sizes`, again and again. A size of 0 gives an empty chunk.
+/// Splits `page` into chunks, cycling through `chunk_sizes`. A size of 0 produces an empty chunk.
+/// If all sizes are 0, a size of 1 is added so that the loop ends.
 pub fn chunks<'a>(mut page: &'a [u8], chunk_sizes: &[usize]) -> Vec<&'a [u8]> {
     let mut chunks = Vec::new();
     for &size in

@@ -1,4 +1,4 @@
-//! Holds selectors and items against `scraper`, which matches them on html5ever's tree.
+//! Compares selectors and items with the `scraper` crate, which matches on html5ever's tree.
 
 use html5ever::{QualName, ns};
 use scraper::{ElementRef, Html, Node, Selector};
@@ -11,19 +11,22 @@ use super::{
     tree::{Comparison, compare},
 };
 
-/// scraper has no `:contains()`, so an element that would pass one gets an attribute that starts so.
+/// scraper has no `:contains()`. To emulate it, an element whose text contains a needle gets an
+/// attribute named with this prefix and the needle.
 const CONTAINS_PREFIX: &str = "contains-";
 
-/// Asserts that some selectors and items that `choices` spell are what they are in `scraper`, unless
-/// the trees differ. Gives the number of matches and values.
+/// Generates selectors and items from `choices`, and asserts that they match the same in tagsift as
+/// in `scraper`. Skips a page on which the two trees differ. Returns the number of matches and
+/// field values that were compared.
 pub fn assert_agrees(page: &str, choices: &[u8], chunk_sizes: &[usize]) -> usize {
-    // scraper looks inside templates, and takes attributes from a second `html` or `body` tag.
+    // Unlike tagsift, scraper matches inside templates and merges in the attributes of a second
+    // `html` or `body` tag.
     let lower = page.to_ascii_lowercase();
     if ["<template", "<html", "<body", CONTAINS_PREFIX].iter().any(|tag| lower.contains(tag)) {
         return 0;
     }
-    // It also never ignores the case of a class or an id, so the page is kept out of quirks mode.
-    // And it drops a BOM after a script.
+    // scraper always matches classes and ids case-sensitively, so add a doctype to avoid quirks
+    // mode. scraper also drops a BOM after a script, so remove all BOMs.
     let page = format!("<!DOCTYPE html>{}", page.replace('\u{FEFF}', ""));
     if !matches!(compare(&page, true), Comparison::Same(_)) {
         return 0;

@@ -1,4 +1,5 @@
-//! Holds the selectors that wait against those that stream, and markup against its page.
+//! Selector helpers and properties. Compares buffered matching with streaming matching, and
+//! serialized markup with the original page.
 
 use tagsift::{
     Field, Item, ItemReader, Items, Match, Namespace, Options, SelectorReader, Selectors,
@@ -14,7 +15,7 @@ use super::{
 
 const DOCTYPE: &str = "<!DOCTYPE html>";
 
-/// The matches in `page`, which is fed in chunks of `sizes`.
+/// Returns the matches in `page`, which is fed in chunks of `chunk_sizes`.
 pub fn select(
     page: &[u8],
     selectors: &Selectors,
@@ -29,7 +30,7 @@ pub fn select(
     all
 }
 
-/// The same for items.
+/// Returns the items in `page`, which is fed in chunks of `chunk_sizes`.
 pub fn extract_items(page: &str, items: &Items, chunk_sizes: &[usize]) -> Vec<Item> {
     let (mut reader, mut all) = (ItemReader::new(items, utf8()), Vec::new());
     for chunk in chunks(page.as_bytes(), chunk_sizes) {
@@ -39,7 +40,8 @@ pub fn extract_items(page: &str, items: &Items, chunk_sizes: &[usize]) -> Vec<It
     all
 }
 
-/// Any text is refused with a place in it, or else matches the same in any chunks.
+/// Asserts that `source` either fails to compile with a valid error offset, or compiles to
+/// selectors whose matches do not depend on chunking.
 pub fn assert_compiles_or_fails_cleanly(source: &str, page: &str, chunk_sizes: &[usize]) {
     match Selectors::new([source]) {
         Ok(compiled) => {
@@ -57,8 +59,9 @@ pub fn assert_compiles_or_fails_cleanly(source: &str, page: &str, chunk_sizes: &
     }
 }
 
-/// Selectors that stream give the same once they have tests that look ahead, and that all elements
-/// pass. One of those holds the element, and the other the whole page.
+/// Asserts that streaming selectors match the same after adding a lookahead pseudo-class that every
+/// element satisfies. `:contains('')` forces the element to be buffered, and `:nth-last-child(n)`
+/// forces the whole page to be buffered.
 pub fn assert_streaming_matches_buffered(page: &str, choices: &[u8], chunk_sizes: &[usize]) {
     let [streamed, buffered @ ..] = ["", ":contains('')", ":nth-last-child(n)"].map(|suffix| {
         let mut generator = SelectorGenerator::new(choices, false);
@@ -76,12 +79,14 @@ pub fn assert_streaming_matches_buffered(page: &str, choices: &[u8], chunk_sizes
     }
 }
 
-/// The markup of a page reads back as the same elements and text, if any markup can.
+/// Asserts that the `::html` of a page parses to the same elements and text as the page, unless no
+/// markup can express the page's nesting.
 pub fn assert_markup_round_trips(page: &str, chunk_sizes: &[usize]) {
     let page = format!("{DOCTYPE}{page}");
     let serialized = select(page.as_bytes(), &":root::html".parse().unwrap(), &utf8(), chunk_sizes);
     let serialized = format!("{DOCTYPE}{}", serialized[0].text());
-    // A shadow root is not written. And a script that is cut off inside `<!--<script>` has no end.
+    // Two cases cannot round-trip. A shadow root is not serialized, and a script that is truncated
+    // inside `<!--<script>` is not closed by the end tag that follows it.
     let lower = page.to_ascii_lowercase();
     let is_truncated = lower.split_once("<script").is_some_and(|(_, rest)| {
         rest.split_once("<!--").is_some_and(|(_, rest)| rest.contains("<script"))
@@ -95,8 +100,8 @@ fn parse(page: &str) -> Vec<TreeEvent> {
     tree_events(page.as_bytes(), &utf8(), &[usize::MAX])
 }
 
-/// Whether the elements of `steps` nest so when their tags are simply written in order. Only stray
-/// tags can put a `form` in another, for one.
+/// Whether writing the tags of `events` in order and parsing them reproduces the same nesting. Some
+/// trees arise only from stray tags, such as a `form` inside another `form`.
 fn nesting_round_trips(events: &[TreeEvent]) -> bool {
     let (mut page, mut open) = (DOCTYPE.to_owned(), Vec::new());
     for event in events {

@@ -1,4 +1,4 @@
-//! Spells selectors from bytes, so that a fuzzer's and a test's random ones both give one.
+//! Generates valid selectors from arbitrary bytes, for both the fuzzer and the property tests.
 
 const TYPE_SELECTORS: [&str; 12] =
     ["", "", "", "*", "p", "div", "b", "li", "td", "x-y", "body", "g"];
@@ -12,9 +12,9 @@ const COMBINATORS: [&str; 4] = [" ", ">", "+", "~"];
 #[derive(Clone)]
 pub struct SelectorGenerator<'a> {
     choices: &'a [u8],
-    /// Whether the selectors may look ahead.
+    /// Whether to generate selectors that need lookahead, such as `:has()` and `:last-child`.
     pub looks_ahead: bool,
-    /// Written after some of the compounds, whatever it is.
+    /// Appended to some compound selectors. Its value does not affect any other choice.
     pub suffix: &'a str,
 }
 
@@ -27,19 +27,19 @@ impl<'a> SelectorGenerator<'a> {
         options[usize::from(self.choices.split_off_first().copied().unwrap_or(0)) % options.len()]
     }
 
-    /// One selector or more, parted by commas.
+    /// One or more selectors, separated by commas.
     pub fn selector_list(&mut self) -> String {
         self.comma_separated(|this| this.complex_selector(0, false))
     }
 
-    /// The same, each perhaps with an ending.
+    /// Like `selector_list`, but each selector may have an ending such as `::text`.
     pub fn selector_list_with_endings(&mut self) -> String {
         let endings =
             ["", "::text", " ::text", "::attr(id)", " ::attr(id)", "::html", "::inner-html"];
         self.comma_separated(|this| this.complex_selector(0, false) + this.pick(&endings))
     }
 
-    /// A field of an item, and the same with `:scope` spelt out.
+    /// Returns a field selector for an item, and the equivalent selector with an explicit `:scope`.
     pub fn field(&mut self) -> [String; 2] {
         let mut explicit_scope = Vec::new();
         let field = self.comma_separated(|this| {
@@ -67,7 +67,7 @@ impl<'a> SelectorGenerator<'a> {
             let compound =
                 self.pick(&TYPE_SELECTORS).to_owned() + &self.simple_selectors(depth, is_in_has);
             selector += if compound.is_empty() { "*" } else { &compound };
-            // Before an ending, a bare `*` has a meaning of its own.
+            // A bare `*` has a special meaning before an ending, and a suffix would change that.
             let suffix = self.pick(&[self.suffix, ""]);
             selector += if matches!(&*compound, "" | "*") { "" } else { suffix };
         }

@@ -1,4 +1,4 @@
-//! Elements and text in their nesting, as tagsift reads them and as html5ever's tree builder does.
+//! Compares the nesting of elements and text in tagsift with the tree that html5ever builds.
 
 use std::{
     borrow::Cow,
@@ -30,7 +30,8 @@ fn push_text(events: &mut Vec<TreeEvent>, text: &str) {
     }
 }
 
-/// What an `ElementReader` gives for `page` in chunks of `sizes`. Asserts that it is balanced.
+/// Returns the output of an `ElementReader` for `page` in chunks of `chunk_sizes`. Asserts that the
+/// opening and closing of elements is balanced.
 pub fn tree_events(page: &[u8], options: &Options, chunk_sizes: &[usize]) -> Vec<TreeEvent> {
     let (mut events, mut open) = (Vec::new(), Vec::new());
     let mut on_node = |node: Node<'_>| match node {
@@ -63,19 +64,20 @@ pub fn tree_events(page: &[u8], options: &Options, chunk_sizes: &[usize]) -> Vec
     events
 }
 
-/// How tagsift's nesting of a page stands to html5ever's.
+/// The result of comparing tagsift's nesting of a page with html5ever's.
 #[derive(Debug, PartialEq)]
 pub enum Comparison {
-    /// With the number of elements.
+    /// The trees are equal and have this many elements.
     Same(usize),
-    /// The tree builder moved a node, or put one before a table, which no stream can follow.
+    /// html5ever moved a node or foster-parented one before a table. A streaming reader can do
+    /// neither.
     Moved,
     Different(String),
 }
 
 pub fn compare(page: &str, scripting: bool) -> Comparison {
     let tree_builder = TreeBuilderOpts { scripting_enabled: scripting, ..Default::default() };
-    // html5ever would drop a BOM after each script too.
+    // With `discard_bom`, html5ever would also drop a BOM after each script.
     let tokenizer = TokenizerOpts { discard_bom: false, ..Default::default() };
     let options = ParseOpts { tokenizer, tree_builder };
     let tree = html5ever::parse_document(Tree::default(), options)
@@ -85,7 +87,8 @@ pub fn compare(page: &str, scripting: bool) -> Comparison {
     }
     let mut expected = Vec::new();
     tree.document.walk(&mut expected);
-    // In a template, what is put before a table's part is put after it, and that leaves no trace.
+    // Inside a template, a foster-parented node is appended after the table section or row. The
+    // sink sees an ordinary append, so `has_moved` stays unset.
     let has_element = |names: &[&str]| {
         expected
             .iter()
@@ -107,7 +110,7 @@ pub fn compare(page: &str, scripting: bool) -> Comparison {
     }
 }
 
-/// A tree that only grows at its end, and notes any other change.
+/// A tree that supports only appending. Any other insertion or removal just sets `has_moved`.
 #[derive(Default)]
 struct Tree {
     document: Rc<TreeNode>,
@@ -143,7 +146,7 @@ impl TreeNode {
     }
 }
 
-/// The name as a token has it.
+/// Returns `name` as the tokenizer reports it: in lower case, and with its prefix if it has one.
 fn token_name(name: &QualName) -> String {
     match &name.prefix {
         Some(prefix) if !prefix.is_empty() => format!("{prefix}:{}", name.local),
