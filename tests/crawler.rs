@@ -14,12 +14,12 @@ use std::{
 
 use flate2::{Compression, write::GzEncoder};
 
-/// A path, and the bytes that answer it.
+/// A path, and the raw HTTP response for that path.
 type Route = (&'static str, Vec<u8>);
 
 struct Server {
     url: String,
-    /// The paths that were asked for.
+    /// The paths that were requested.
     requests: Arc<Mutex<Vec<String>>>,
 }
 
@@ -74,13 +74,13 @@ fn gzipped(body: &[u8]) -> Vec<u8> {
     )
 }
 
-/// `body` in chunks of one byte.
+/// A response with `body` in chunks of one byte.
 fn chunked(body: &[u8]) -> Vec<u8> {
     let chunks = body.iter().flat_map(|&byte| [b'1', b'\r', b'\n', byte, b'\r', b'\n']);
     response("Transfer-Encoding: chunked\r\n", chunks.chain(*b"0\r\n\r\n").collect::<Vec<_>>())
 }
 
-/// `routes`, and a front page that links to each.
+/// Adds a front page that links to each of `routes`.
 fn with_index(mut routes: Vec<Route>) -> Vec<Route> {
     let links: String = routes
         .iter()
@@ -90,7 +90,7 @@ fn with_index(mut routes: Vec<Route>) -> Vec<Route> {
     routes
 }
 
-/// Each path with its text or its failure, but for the front page.
+/// Crawls `server`. Returns each path with its text or its error, except for the front page.
 async fn crawl(server: &Server) -> Result<Vec<String>, example::BoxError> {
     let mut pages = Vec::new();
     let on_page = |url: tagsift::Url, page: Result<tagsift::Page, example::BoxError>| {

@@ -1,4 +1,4 @@
-//! What the API promises besides the tokens: borrowing, stopping, keeping and reading.
+//! API guarantees other than the tokens: borrowing, stopping early, owned events and `io::Read`.
 
 use std::{
     borrow::Cow,
@@ -23,7 +23,8 @@ fn points_into(text: &str, chunk: &[u8]) -> bool {
     chunk.as_ptr_range().contains(&text.as_ptr())
 }
 
-/// Feeds each chunk. Gives each string of each event, marked with `*` if it is not in that chunk.
+/// Feeds each chunk and returns the strings of all events, separated by `|`. A string is prefixed
+/// with `*` if it was copied instead of borrowed from the current chunk.
 fn strings_marking_copies(options: Options, chunks: &[&str]) -> String {
     let (mut tokenizer, mut strings) = (Tokenizer::new(options), Vec::new());
     for chunk in chunks.iter().map(|chunk| chunk.as_bytes()) {
@@ -137,7 +138,7 @@ fn any_buf_can_be_fed() {
     assert_eq!((&*text, buf.remaining()), ("a&b", 0));
 }
 
-/// Gives each result in turn.
+/// A reader that returns the given results in order, and then the end of input.
 struct MockReader(std::vec::IntoIter<io::Result<&'static [u8]>>);
 
 impl Read for MockReader {
@@ -176,7 +177,7 @@ fn an_io_error_downcasts_to_the_tokenizer_error() {
     assert_eq!(error.downcast::<Error>().unwrap().limit(), Some(2));
 }
 
-// These can be held across an `await` and moved between threads.
+// These types can be kept across an `await` and moved between threads.
 const _: () = {
     const fn assert_send_sync<T: Send + Sync + 'static>() {}
     assert_send_sync::<(

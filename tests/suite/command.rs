@@ -17,9 +17,9 @@ fn spawn(arguments: &str, stdout: Stdio) -> Child {
     command.stdin(Stdio::piped()).stdout(stdout).stderr(Stdio::piped()).spawn().unwrap()
 }
 
-/// The exit status, the output and the messages.
+/// Writes `input` to the command and waits for it. Returns the exit status, stdout and stderr.
 fn finish(mut child: Child, input: &[u8]) -> (i32, String, String) {
-    // The command may end before it reads.
+    // The write may fail, because the command can exit before it reads its input.
     let _ = child.stdin.take().unwrap().write_all(input);
     let output = child.wait_with_output().unwrap();
     let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
@@ -166,7 +166,7 @@ fn markdown_page_and_warc_write_the_same_markdown() {
     for line in [output(&format!("page {flags}"), page), run(&format!("warc {flags}"), archive).1] {
         assert_eq!(serde_json::from_str::<Value>(&line).unwrap()["text"], markdown.trim_end());
     }
-    // A mark for the control character would make a link.
+    // The control character is not replaced with `[U+001B]`, because `[U+001B](a)` is a link.
     assert_eq!(output("markdown", "\x1B(a)"), "\x1B(a)\n");
     assert_eq!(run("page --markdown --no-text", "").0, 2);
 }
@@ -299,7 +299,7 @@ fn buffered_input_is_processed_after_a_connection_reset() {
     ] {
         let (mut server, mut client) = UnixStream::pair().unwrap();
         server.write_all("<p>Café<a href=/x>".as_bytes()).unwrap();
-        // A socket that is closed with input unread resets its connection.
+        // Closing a socket that has unread input resets the connection.
         client.write_all(b"unread").unwrap();
         drop(server);
         let mut command = Command::new(env!("CARGO_BIN_EXE_tagsift"));
@@ -343,7 +343,7 @@ fn output_does_not_wait_for_the_end_of_input() {
     }
 }
 
-/// Whether `got` has all that `wanted` has.
+/// Whether `actual` equals `expected`, ignoring object keys that only `actual` has.
 fn json_contains(actual: &Value, expected: &Value) -> bool {
     match (actual, expected) {
         (_, Value::Object(keys)) => {

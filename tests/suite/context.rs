@@ -1,4 +1,4 @@
-//! Which namespace a tag is in, with no tree to say.
+//! Tracking the namespace of each tag without building a tree.
 
 use tagsift::{Event, Namespace};
 
@@ -17,7 +17,8 @@ fn namespace_after(page: &str) -> Namespace {
     tag.namespace()
 }
 
-/// Shows in the tokens whether `style` is HTML here, and whether CDATA sections are allowed.
+/// Markup whose tokens reveal whether `style` is an HTML element at that point, and whether CDATA
+/// sections are allowed there.
 const PROBE: &str = "<![CDATA[x]]><style><i>";
 
 fn check(expected: Namespace, pages: &[&str]) {
@@ -86,7 +87,7 @@ fn mathml_has_no_svg_integration_points() {
 
 #[test]
 fn an_inline_end_tag_does_not_close_elements_outside_an_integration_point() {
-    // html5ever 0.40 lets it. The standard and Chromium do not.
+    // In html5ever 0.40 this `</span>` closes the SVG. In the standard and Chromium it does not.
     assert_eq!(
         namespace_after("<span><svg><foreignObject></span></foreignObject>"),
         Namespace::Svg

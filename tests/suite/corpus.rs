@@ -1,4 +1,4 @@
-//! Real pages.
+//! Tests on a corpus of real pages.
 
 use encoding_rs::Encoding;
 use tagsift::{Options, tokenize};

@@ -1,8 +1,8 @@
-//! Finds the outside data that the ignored tests need.
+//! Loads the external data that the ignored tests need.
 
 use std::{env, fs, path::PathBuf};
 
-/// The name and bytes of each file in `folder` under `TAGSIFT_DATA` whose name ends in `ending`.
+/// Returns the name and content of each file in `TAGSIFT_DATA/folder` whose name ends in `suffix`.
 pub fn files(folder: &str, suffix: &str) -> Vec<(String, Vec<u8>)> {
     let folder = path(folder);
     let entries =
@@ -18,7 +18,8 @@ pub fn files(folder: &str, suffix: &str) -> Vec<(String, Vec<u8>)> {
     files
 }
 
-/// Each whole document of html5lib's tree-construction tests, and whether scripting is on for it.
+/// Returns the input of each html5lib tree-construction test that is not a fragment, and whether
+/// scripting is on for that test.
 pub fn tree_construction_inputs() -> Vec<(String, bool)> {
     let mut inputs = Vec::new();
     for (_, file) in files("html5lib-tests/tree-construction", ".dat") {

@@ -1,4 +1,4 @@
-//! Elements that open and close in balance.
+//! `ElementReader`, which opens and closes elements in balanced pairs.
 
 use std::ops::ControlFlow;
 
@@ -13,7 +13,9 @@ use crate::{
     },
 };
 
-/// The nesting of `page` as `name(content)`, less an empty head. The same byte by byte.
+/// Formats the nesting of `page` as `name[attribute value](content)`. If the head is empty, only
+/// the content of the body is returned. Asserts that feeding one byte at a time has the same
+/// result.
 pub fn format_tree(page: &str, options: &Options) -> String {
     let [whole, bytewise] =
         [usize::MAX, 1].map(|chunk_size| tree_events(page.as_bytes(), options, &[chunk_size]));
@@ -70,7 +72,7 @@ fn a_fragment_has_no_implied_document() {
 
 #[test]
 fn the_max_nesting_depth_matches_chromium() {
-    // The depths of `span`, `br` and `i`, from 1, as Chromium 156 gives them.
+    // The 1-based depths of `span`, `br` and `i` in Chromium 156.
     for (divs, expected) in [(509, [512, 513, 513]), (510, [513, 514, 513]), (600, [513, 513, 513])]
     {
         let page =
@@ -133,7 +135,8 @@ fn long_names_count_against_the_size_limit() {
     assert_eq!(error.unwrap_err().kind(), ErrorKind::SizeLimit);
 }
 
-/// Compares each page, and gives how many are the same, have moved nodes, and differ.
+/// Compares each page with html5ever. Returns the numbers of pages that are the same, that have
+/// moved nodes, and that differ.
 fn count_comparisons(pages: impl Iterator<Item = (String, String, bool)>) -> [usize; 3] {
     let ([mut same, mut moved, mut different], mut elements) = ([0; 3], 0);
     for (name, page, scripting) in pages {

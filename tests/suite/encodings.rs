@@ -1,4 +1,4 @@
-//! How the encoding is worked out.
+//! How the encoding of a page is determined.
 
 use encoding_rs::{Encoding, SHIFT_JIS, WINDOWS_1251};
 use tagsift::{ErrorKind, Event, NoticeKind, Options, Tokenizer};
@@ -10,7 +10,11 @@ const HELLO: &[u8] = b"\xF0\xD2\xC9\xD7\xC5\xD4";
 const RUSSIAN: &str =
     "Библиотека открыта каждый день, кроме понедельника, а в зале есть свежие газеты.";
 
-/// The text of `page`, with each decision and notice where it came. The same byte by byte.
+/// Returns the text of `page` with encoding decisions and notices inserted where they occurred.
+/// Asserts that feeding one byte at a time has the same result.
+///
+/// A decision appears as `[source name]`, with `?` if it is tentative and `, restart` if it needs a
+/// restart. A notice appears as `[not label]`.
 pub fn decoding_trace(page: &[u8], options: &Options) -> String {
     let [whole, bytewise] = [usize::MAX, 1].map(|chunk_size| {
         let format_event = |event: Event<'_>| match event {
@@ -130,7 +134,7 @@ fn a_meta_after_the_window_confirms_or_switches_the_encoding() {
         "[hint Shift_JIS?]ﾃｩ[meta UTF-8, restart]水>水"
     );
     assert_eq!(decoding_trace(&page("koi8-r", HELLO), &Options::new()), "[meta KOI8-R]ц╘Привет");
-    // What is decoded again is not counted as malformed.
+    // Bytes that are decoded again after the switch are not counted as malformed.
     assert_eq!(record_events(page("koi8-r", HELLO), &options).result.unwrap().malformed(), 0);
 }
 

@@ -1,4 +1,4 @@
-//! Transcoding with escapes, where references mean nothing.
+//! Transcoding with escapes in scripts, styles and comments, where references are not decoded.
 
 use std::{
     io::Write,
@@ -9,7 +9,7 @@ use tagsift::Transcoder;
 
 use crate::support::{properties::transcode, record::utf8};
 
-/// The `content` of an element that starts with `tag`, as it is written in ASCII.
+/// Transcodes `tag` and `content` to ASCII with escapes, and returns the output after `tag`.
 fn escaped(tag: &str, content: &str) -> String {
     let transcoder = Transcoder::new(utf8(), "ascii").unwrap().escape_missing(true);
     let (out, result) = transcode(format!("{tag}{content}").as_bytes(), transcoder, &[1]);

@@ -11,7 +11,7 @@ use crate::{
     },
 };
 
-/// A string of a test, or `None` if it has a lone surrogate.
+/// Decodes a string from a test. Returns `None` if the string has a lone surrogate.
 fn decode_string(value: &Value, double_escaped: bool) -> Option<String> {
     let text = value.as_str()?;
     if !double_escaped {
@@ -58,7 +58,8 @@ fn expected_tokens(output: &Value, double_escaped: bool) -> Vec<Token> {
     tokens
 }
 
-/// What an input gives now, if the suite predates processing instructions in it.
+/// Returns the current standard's tokens for an input whose expected output in the suite predates
+/// processing instructions.
 fn changed_by_instructions(input: &str) -> Option<Vec<Token>> {
     let instruction = |target: &str, data: &str| {
         Some(vec![Token::Instruction { target: target.into(), data: data.into() }])
@@ -66,7 +67,7 @@ fn changed_by_instructions(input: &str) -> Option<Vec<Token>> {
     match input {
         "<?namespace>" => instruction("namespace", ""),
         "<?foo-->" => instruction("foo--", ""),
-        // The input ends in the target.
+        // The input ends inside the instruction's target.
         "<?" | "<?A" | "<?B" | "<?Y" | "<?Z" | "<?a" | "<?b" | "<?y" | "<?z" => Some(Vec::new()),
         _ => None,
     }
@@ -110,7 +111,8 @@ fn every_tokenizer_test_passes() {
                 assert_ne!(new.as_ref(), Some(&old), "{input:?} did not change");
                 (runs, changed) = (runs + 1, changed + usize::from(new.is_some()));
                 let expected = new.unwrap_or(old);
-                // The inputs are already decoded, so a U+FEFF in one is text and needs a BOM before it.
+                // The inputs are already decoded, so a leading U+FEFF in an input is text. Prepend
+                // a BOM for the tokenizer to strip instead.
                 let page = format!("\u{FEFF}{input}");
                 for chunk_size in [usize::MAX, 1] {
                     let mut tokens = record_chunked(
@@ -120,7 +122,7 @@ fn every_tokenizer_test_passes() {
                     )
                     .tokens();
                     for token in &mut tokens {
-                        // A JSON object keeps no order.
+                        // The expected attributes come from a JSON object, which sorts its keys.
                         if let Token::Start { attributes, .. } = token {
                             attributes.sort();
                         }

@@ -1,10 +1,11 @@
-//! Links.
+//! Link extraction.
 
 use tagsift::{Link, LinkExtractor, Options, PageParts, PageReader, tokenize};
 
 use crate::support::{properties::text_and_links, record::utf8};
 
-/// The links of `page`, parted by `|`, with the site left out. The same byte by byte.
+/// Returns the links of `page`, separated by `|` and without `https://example.com`. Asserts that
+/// feeding one byte at a time has the same result.
 fn links(page: impl AsRef<[u8]>, options: &Options) -> String {
     let [whole, bytewise] = [usize::MAX, 1].map(|chunk_size| {
         text_and_links(page.as_ref(), options, Some("https://example.com/d/page"), &[chunk_size]).1
@@ -105,7 +106,8 @@ fn a_query_is_encoded_in_the_pages_encoding() {
         links(b"<meta charset=cp1251><a href=/\xFF?\xFF&#x6C34;#\xFF>", &options),
         "a /%D1%8F?%FF%26%2327700%3B#%D1%8F"
     );
-    // The first link is read before the encoding is known, and the second keeps its place behind it.
+    // The first link is buffered until the encoding is known, and the second link must still come
+    // after it.
     assert_eq!(
         links("<a href=/?&#1103;><a href=/b><meta charset=cp1251>", &options),
         "a /?%FF|a /b"
@@ -183,7 +185,7 @@ fn every_url_attribute_is_extracted() {
     ]);
 }
 
-/// Each link of all sources in `page`, as `describe` tells it.
+/// Extracts the links of `page` with `all_sources`, and formats each with `describe`.
 fn describe_links(page: &str, describe: impl Fn(Link<'_>) -> String) -> String {
     let mut extractor =
         LinkExtractor::new(&utf8(), "https://example.com/".parse().ok()).all_sources(true);
@@ -256,7 +258,7 @@ fn a_link_reports_the_name_of_a_custom_element() {
     let links = reader.read(page.as_bytes()).unwrap().links;
     assert!(links.iter().map(|link| &link.element).eq(expected.split('|')));
 
-    // This link waits for the encoding.
+    // This link is buffered until the encoding is known, because its query is not ASCII.
     let (mut extractor, mut name) =
         (LinkExtractor::new(&Options::new(), None).all_sources(true), String::new());
     let mut on_link = |link: Link<'_>| name.push_str(link.element_name());

@@ -1,4 +1,4 @@
-//! The tests that use tagsift from outside, in one program so that they are linked once.
+//! The integration tests. They form one binary so that they are linked only once.
 
 mod api;
 mod archives;

@@ -1,4 +1,4 @@
-//! Main text.
+//! Main content extraction.
 
 use std::sync::mpsc;
 
@@ -22,12 +22,12 @@ fn main_text(page: &str) -> String {
     filtered_text(page.as_bytes(), &utf8(), &main_filter(), &[usize::MAX])
 }
 
-/// Different paragraphs, made of `sentence` with each of `numbers`.
+/// Returns one paragraph for each of `numbers`, by substituting the number for `#` in `sentence`.
 fn paragraphs(sentence: &str, numbers: std::ops::Range<usize>) -> Vec<String> {
     numbers.map(|number| sentence.replace('#', &number.to_string())).collect()
 }
 
-/// Each of `lines` in the place of the `#` in `markup`.
+/// Substitutes each of `lines` for the `#` in `markup`, and concatenates the results.
 fn wrap_each(lines: &[String], markup: &str) -> String {
     lines.iter().map(|line| markup.replace('#', line)).collect()
 }
@@ -36,7 +36,7 @@ fn menu(word: &str) -> String {
     wrap_each(&paragraphs(&format!("{word} #"), 0..12), "<li><a href=/a>#</a>")
 }
 
-/// `content` in an `article`, between a menu and a footer.
+/// A page with `content` in an `article`, between a menu and a footer.
 fn page_with(content: &str) -> String {
     format!(
         "<title>Library</title><header><nav><ul>{}</ul></nav></header><article>{content}</article>\

@@ -1,11 +1,11 @@
-//! The record of a whole page.
+//! The page record: the `Page` that `PageReader` returns.
 
 use serde_json::Value;
 use tagsift::{Options, Page, PageParts, Selectors, TextFilter};
 
 use crate::support::properties::read_page;
 
-/// The record of `page`. The same byte by byte.
+/// Returns the record of `page`. Asserts that feeding one byte at a time has the same result.
 fn read_with(page: &str, options: &Options, parts: &PageParts) -> Page {
     let [whole, bytewise] =
         [usize::MAX, 1].map(|chunk_size| read_page(page.as_bytes(), options, parts, &[chunk_size]));
@@ -192,7 +192,7 @@ fn json_from_an_earlier_release_deserializes_without_loss() {
     }
 }
 
-/// Whether `new` is `old`, but for keys that it has gained.
+/// Whether `new` equals `old`, ignoring object keys that only `new` has.
 fn json_contains(new: &Value, old: &Value) -> bool {
     match (new, old) {
         (Value::Object(new), Value::Object(old)) => {

@@ -1,4 +1,4 @@
-//! Seeded property tests over pages made of awkward pieces.
+//! Seeded property tests on pages that are assembled from tricky pieces of markup.
 
 use std::num::NonZeroUsize;
 
@@ -19,7 +19,7 @@ use crate::support::{
     tree::{self, Comparison},
 };
 
-/// Pieces of markup, parted by `|`.
+/// Pieces of markup, separated by `|`.
 const SYNTAX: &str = "<|>|</|/>|/|=|\"|'| |\n|\r|\r\n|\0|\t|-|--|!|?|]|]]>|&|;|#|x|A|é|水|😀|<a|<B|<p>|</p>|</a>|<div class=\"a b\">|\
     </div>| b=\"c\"| b='c'| B=c| d|=\"|<!--|-->|--!>|<!|<!DOCTYPE| PUBLIC| system|<?|<?x|<?xml|?>|[|<![CDATA[|&amp;|&amp|&not|&notin;|\
     &#|&#x|38|&#x26;|&CounterClockwiseContourIntegral;|<script>|</script>|</script|<script|<title>|</title>|<style>|</STYLE>|\
@@ -27,8 +27,8 @@ const SYNTAX: &str = "<|>|</|/>|/|=|\"|'| |\n|\r|\r\n|\0|\t|-|--|!|?|]|]]>|&|;|#
 const FOREIGN: &str = "<svg>|</svg>|<svg/>|<g>|</g>|<math>|</math>|<mi>|</mi>|<foreignObject>|</foreignObject>|<desc>|<title>|</title>|\
     <annotation-xml encoding=text/html>|<annotation-xml>|</annotation-xml>|<div>|</div>|<span>|</span>|<label>|</label>|</p>|<br>|\
     <![CDATA[<i>]]>|<style><u></style>|x";
-/// The part of that in which html5ever follows the standard: no inline end tag can meet an
-/// integration point, and there is no `annotation-xml`.
+/// A variant of `FOREIGN` on which html5ever follows the standard. It has no `annotation-xml`, and
+/// no end tag of an inline element that could occur inside an integration point.
 const COMPARABLE_FOREIGN: &str = "<svg>|</svg>|<svg/>|<svg><g>|</g>|<math>|</math>|<math><mi>|</mi>|<svg><foreignObject>|\
     </foreignObject>|<svg><desc>|<title>|</title>|<div>|</div>|<p>|</p>|<br>|<![CDATA[<br>]]>|<style><br></style>|x";
 const DECLARATIONS: &str = "<meta charset=koi8-r>|<meta charset=utf-8>|<meta charset=sjis>|<meta charset=iso-2022-jp>|<meta charset=no>|\
@@ -66,7 +66,7 @@ fn tag() -> impl Strategy<Value = String> {
     let names = "a|a|B|ab|id|é|@c|data-a-name-that-is-longer-than-one-load-of-the-stops-can-reach";
     let values = concat!(
         "|=c|=c/|=&lt;|=a=b|=\"\"|=\"c d\"|='c'|=\"'\"|='\"'|=\"a='b'\"|=\"?a=b\"|=\"=\"|=\"&lt;\r\"",
-        // In these, one value seems to start inside another.
+        // In these values, a second attribute appears to start inside the first.
         "|=\"a b='c'\"|='a b=\"c\"'|=\"a b=\"|='a b='|=\"a b='c\"|=\"a =\"|=\"a b=c\"|=a=\"b\"",
     );
     let attribute = (one_of(" | | |\n  |\r\n|"), one_of(names), one_of(values));
@@ -152,7 +152,7 @@ proptest! {
     #[test]
     fn chunking_does_not_change_the_events_wherever_the_meta_is(
         encoding in select(vec![UTF_8, WINDOWS_1251, SHIFT_JIS, ISO_2022_JP, UTF_16LE, UTF_16BE]),
-        // Before the hold window, inside it, around its end, and after it.
+        // Puts the META before the hold window, inside it, near its end, or after it.
         words_before in prop_oneof![Just(0), 1..20usize, 25..60usize, 80..120usize],
         body in markup(&[SYNTAX]),
         chunk_sizes in chunk_sizes(),
@@ -174,7 +174,7 @@ proptest! {
     #[test]
     fn the_fast_path_agrees_with_the_general_path(
         page in markup(&[SYNTAX, SYNTAX, FOREIGN]),
-        // Moves the end of a vector, or of the window, through the markup.
+        // The padding varies where a SIMD vector or a structural index window ends in the markup.
         padding in prop_oneof![Just(0), 150..256usize, 1850..2048usize],
         chunk_sizes in chunk_sizes(),
     ) {

@@ -1,4 +1,4 @@
-//! Labels that the bytes show to be wrong.
+//! Repair of encoding labels that the page's bytes contradict.
 
 use encoding_rs::{Encoding, GBK, KOI8_R, UTF_8, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use tagsift::{Event, Options, tokenize};
@@ -90,7 +90,8 @@ fn without_repair_a_wrong_label_is_obeyed_with_a_notice() {
     );
 }
 
-/// Whether `page`, served as `label` and repaired, reads as it does in its `true_encoding`.
+/// Whether `page`, served as `label` with repair on, decodes to the same text as it does in
+/// `true_encoding`.
 fn decodes_correctly(page: &[u8], label: &str, true_encoding: &'static Encoding) -> bool {
     let read_as =
         tokenize(page, with_http_charset(label).repair(true), |_| {}).unwrap().encoding().name();
@@ -119,7 +120,7 @@ fn real_pages_are_repaired_and_not_harmed() {
         );
     }
     let utf8: Vec<_> = texts.iter().map(|text| (text.clone().into_bytes(), UTF_8)).collect();
-    // The same pages in windows-1252, with references for what it lacks.
+    // The same pages in windows-1252, with references for the characters that it cannot encode.
     let western: Vec<_> = texts
         .iter()
         .map(|text| (encode(text.trim_start_matches('\u{FEFF}'), WINDOWS_1252), WINDOWS_1252))

@@ -1,10 +1,11 @@
-//! The tokens of each family of states.
+//! The tokens that each group of tokenizer states produces.
 
 use tagsift::{Event, Namespace, Options, ReferenceKind, TextKind};
 
 use crate::support::record::{MergedEvent, Token, record_chunked, record_events, utf8};
 
-/// The tokens of `page` in short, parted by `|`. Asserts that they are the same byte by byte.
+/// Formats the tokens of `page` compactly, separated by `|`. Asserts that feeding one byte at a
+/// time has the same result.
 pub fn format_tokens(page: &str, options: &Options) -> String {
     let tokens = record_events(page, options).tokens();
     assert_eq!(record_chunked(page, options, &[1]).tokens(), tokens, "{page:?} byte by byte");

@@ -68,7 +68,7 @@ fn a_doctype_or_an_instruction_may_have_a_greater_than_sign_in_it() {
     }
     assert_eq!(format_tree("<title>a<? b<?</title>", &xhtml()), "title(a<? b<?)");
     assert_eq!(format_tree("<title>a<?b</title><p>c</p>", &xhtml()), "title(a<?b)p(c)");
-    // In HTML the first `>` ends both.
+    // In HTML, the first `>` ends both a doctype and an instruction.
     assert_eq!(
         text_and_links(b"<!DOCTYPE a [<!b>]><?c d>e?>", &Options::new(), None, &[1]).0,
         "]>e?>"

@@ -1,4 +1,4 @@
-//! What is left of an archive that is damaged or cut off.
+//! Recovery from damaged and truncated archives.
 
 use tagsift::warc::{ArchiveOptions, Entry};
 
@@ -7,7 +7,7 @@ use crate::support::archive::{
     Compressor, arc_record, dictionary_frame, http, response, warc_record, zstd,
 };
 
-/// Page `b` with a length that is wrong by `error`.
+/// The record of page `b`, with `length_error` added to its Content-Length.
 fn with_wrong_length(length_error: isize) -> Vec<u8> {
     replaced(&page("b"), "Length: 52", &format!("Length: {}", 52 + length_error))
 }
@@ -44,7 +44,8 @@ fn a_broken_record_is_skipped_without_affecting_its_neighbours() {
 fn a_truncated_member_does_not_affect_other_members() {
     for compressor in ARCHIVE_COMPRESSORS {
         let [a, b, c] = ["a", "b", "c"].map(|name| compressor.compress(&page(name)));
-        // Where the next record is stored as it is, a decoder that runs on may give a part of it.
+        // If the next member stores its record uncompressed, a decoder that runs past the
+        // truncation may output part of that record. That causes a second damaged entry.
         let merge_damaged = |summary: String| summary.replace("(damaged)|(damaged)", "(damaged)");
         let summarize = |archive: &[u8]| {
             if compressor != Compressor::Gzip {
@@ -149,7 +150,8 @@ fn a_truncated_record_does_not_affect_other_records() {
         (arc_record("a", &link), arc_record("b", &http("", b"b"))),
     ] {
         let is_arc = truncated.starts_with(b"http");
-        // Within an address, nothing tells where another starts.
+        // If an ARC record is truncated inside its URL, the reader cannot find where the next
+        // record's URL starts.
         let is_ambiguous = |prefix_length: usize| is_arc && prefix_length <= 21;
         for prefix_length in
             (1..truncated.len() - 6).filter(|&prefix_length| !is_ambiguous(prefix_length))

@@ -1,4 +1,4 @@
-//! The forms in which crawlers write their files.
+//! The variants of the archive formats that crawlers write.
 
 use std::io::{self, Read};
 

@@ -1,4 +1,4 @@
-//! Archives: what crawlers write, what befalls their files, and the pages that must come out.
+//! Reading pages from WARC and ARC archives, both intact and damaged.
 
 mod damage;
 mod files;
@@ -14,7 +14,8 @@ use crate::support::archive::{
 const ARCHIVE_COMPRESSORS: [Compressor; 4] =
     [Compressor::Gzip, Compressor::StoredGzip, Compressor::Lz4, Compressor::Zstd];
 
-/// What an archive gives, whole or in pieces, on one thread or two.
+/// Reads an archive with several chunk sizes, on one thread and on two. Asserts that the output is
+/// always the same, and returns the output.
 fn read_archive(archive: &[u8], options: &ArchiveOptions) -> ArchiveOutput {
     let small = 1 + archive.len() / 5000;
     let configs = [([small; 3], 1, 1), ([usize::MAX; 3], 2, 1), ([small, 0, 100 * small], 2, 300)];
@@ -29,7 +30,8 @@ fn read_archive(archive: &[u8], options: &ArchiveOptions) -> ArchiveOutput {
     last
 }
 
-/// The text of each page, with `…` if it is truncated, the kind of each other entry, and any error.
+/// Summarizes an archive as a `|`-separated list. A page appears as its text, followed by `…` if it
+/// is truncated. Any other entry appears as its kind in parentheses. An error comes last.
 fn summarize_with(archive: &[u8], options: &ArchiveOptions) -> String {
     let (entries, error) = read_archive(archive, options);
     let entries = entries.iter().map(|entry| match entry {
@@ -59,7 +61,7 @@ fn only_page(archive: &[u8], options: &ArchiveOptions) -> ArchivedPage {
     }
 }
 
-/// The record of a page whose name is its text.
+/// A response record in which `name` is both the URL's path and the page's text.
 fn page(name: &str) -> Vec<u8> {
     response(name, &http("", format!("<p>{name}</p>").as_bytes()))
 }
@@ -70,7 +72,7 @@ fn replaced(bytes: &[u8], old: &str, new: &str) -> Vec<u8> {
     text.replace(old, new).into()
 }
 
-/// Bytes that do not compress.
+/// Deterministic pseudo-random bytes, which do not compress.
 fn random_bytes(length: usize) -> Vec<u8> {
     let next = |state: &u64| Some(state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1));
     std::iter::successors(Some(7), next).map(|state| (state >> 56) as u8).take(length).collect()

@@ -1,4 +1,4 @@
-//! The reader towards its source and its caller.
+//! How `ArchiveReader` handles I/O errors, read-ahead and panics, and how its pages serialize.
 
 use std::{
     io::{self, Read},

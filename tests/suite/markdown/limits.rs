@@ -1,4 +1,4 @@
-//! What is too long to hold, and output that could outgrow its page.
+//! Markdown for input that is too long to buffer, and for input that could expand excessively.
 
 use tagsift::{MarkdownReader, NoticeKind, PageParts, TextFilter};
 
@@ -9,7 +9,7 @@ use crate::support::{
     record::utf8,
 };
 
-/// How much of a paragraph is held before it is written inside a word.
+/// The number of buffered bytes at which a paragraph is flushed even in the middle of a word.
 const MAX_PARAGRAPH_BUFFER: usize = 128 << 10;
 
 fn markdown_with_limit(page: &str, limit: usize, filter: &TextFilter) -> (String, Vec<NoticeKind>) {
@@ -49,7 +49,8 @@ fn no_markup_forms_across_the_flush_boundary_of_a_long_paragraph() {
         " #",
     ];
     for (index, suffix) in suffixes.into_iter().enumerate() {
-        // Each end comes to lie across the seam, whatever else is held with the text.
+        // Try several lengths so that each suffix straddles the flush boundary, however much else
+        // is buffered with the text.
         for slack in (0..8).flat_map(|offset| [64 + offset, 128 + offset]) {
             let start = ["", "<h1>"][(index + slack) % 2];
             let page = format!("{start}{}{suffix}", ".".repeat(MAX_PARAGRAPH_BUFFER - slack));

@@ -1,4 +1,4 @@
-//! Markdown.
+//! Conversion to Markdown.
 
 mod blocks;
 mod inline;
@@ -20,7 +20,8 @@ fn markdown(page: &str) -> String {
     filtered_markdown(page, &TextFilter::new())
 }
 
-/// Asserts that each page gives its Markdown, and that this reads back.
+/// Asserts that each page converts to the expected Markdown, and that the Markdown renders to the
+/// page's words.
 #[track_caller]
 fn assert_markdown(cases: &[(&str, &str)]) {
     for (page, expected) in cases {

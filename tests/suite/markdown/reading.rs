@@ -1,11 +1,12 @@
-//! Filters, the main content, addresses and the record.
+//! Markdown with filters, main content extraction, URL resolution and the page record.
 
 use tagsift::{MarkdownReader, Options, PageParts, TextFilter};
 
 use super::filtered_markdown;
 use crate::support::{markdown::to_markdown, properties::read_page, record::utf8};
 
-/// `content` in an `article` of prose, between a menu and a footer. Gives what comes between the prose.
+/// Puts `content` between paragraphs of prose in an `article`, with a menu and a footer around the
+/// article. Returns the part of the main content's Markdown that lies between the paragraphs.
 fn main_content(content: &str) -> String {
     let prose = |year| {
         format!(

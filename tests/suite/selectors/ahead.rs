@@ -1,4 +1,4 @@
-//! Selectors that look ahead.
+//! Selectors that need lookahead, such as `:has()`, `:contains()` and `:last-child`.
 
 use tagsift::{
     Error, ErrorKind, MarkdownReader, PageParts, PageReader, SelectorReader, Selectors, TextFilter,
@@ -123,7 +123,8 @@ fn lookahead_handles_many_siblings_and_deep_nesting() {
     assert_eq!([count("div:has(div b)", &deep), count("div:contains(x)", &deep)], [499, 500]);
 }
 
-/// The text, the Markdown and the record's text of either kind, fed byte by byte.
+/// Feeds `page` one byte at a time. Returns the output of `TextReader` and `MarkdownReader`, and
+/// the text of the page record without and with Markdown.
 fn filtered_outputs(filter: &TextFilter, page: &str, limit: usize) -> [Result<String, Error>; 4] {
     let options = utf8().size_limit(limit);
     let (mut text, mut markdown) = (String::new(), String::new());

@@ -10,7 +10,8 @@ use tagsift::{
 
 use crate::support::{record::utf8, selecting::extract_items};
 
-/// The values of one field, parted by commas, and by `|` between items. The same byte by byte.
+/// Returns the values of one field, separated by commas within an item and by `|` between items.
+/// Asserts that feeding one byte at a time has the same result.
 fn values(item_selector: &str, field: Field<'_>, page: &str) -> String {
     let compiled = Items::new(item_selector, [field]).unwrap();
     let [whole, bytewise] =

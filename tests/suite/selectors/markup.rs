@@ -5,7 +5,7 @@ use tagsift::{ErrorKind, Selectors};
 use super::{check, matches_before_finish, texts};
 use crate::support::record::utf8;
 
-/// Asserts for each page that the content of its body is written as expected.
+/// Asserts that the content of each page's body is serialized as expected.
 fn check_bodies(cases: &[(&str, &str)]) {
     for (page, expected) in cases {
         assert_eq!(texts("body::inner-html", &format!("<body>{page}"), &utf8()), *expected);

@@ -8,7 +8,8 @@ use tagsift::{ErrorKind, Options, SelectorReader, Selectors};
 
 use crate::support::{record::utf8, selecting::select};
 
-/// The text of each match, parted by `|`. The same byte by byte.
+/// Returns the text of each match, separated by `|`. Asserts that feeding one byte at a time has
+/// the same result.
 fn texts(selector: &str, page: &str, options: &Options) -> String {
     let selectors = Selectors::new([selector]).unwrap();
     let [whole, bytewise] = [usize::MAX, 1]
@@ -17,7 +18,7 @@ fn texts(selector: &str, page: &str, options: &Options) -> String {
     whole.iter().map(|found| found.text()).collect::<Vec<_>>().join("|")
 }
 
-/// The text of each match that is given for `start`, while more of the page may come.
+/// Feeds `start` without calling `finish`, and returns the text of the matches emitted so far.
 fn matches_before_finish(selector: &str, start: &str) -> String {
     let (mut reader, mut all) = (SelectorReader::new(&selector.parse().unwrap(), utf8()), vec![]);
     reader.feed(start.as_bytes(), |found| all.push(found.text().to_owned())).unwrap();
