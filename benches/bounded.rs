@@ -1,7 +1,7 @@
 //! Shows that the command's memory does not grow with its input. It needs Linux, for `/proc`.
 //!
-//! With `archives` after `--`, it measures `tagsift warc`, and with `main`, `markdown` or `select`
-//! only that.
+//! Pass `archives` after `--` to measure `tagsift warc`, which the default run skips. Pass `main`,
+//! `markdown` or `select` to print only that table.
 
 #[allow(dead_code, reason = "only the writers are used")]
 #[path = "../tests/support/archive.rs"]
@@ -21,8 +21,9 @@ use support::{corpus, filters, time};
 
 const GB: usize = 1_000_000_000;
 
-/// Starts the command with 128 MiB of address space. But each thread reserves much of that and never
-/// uses it, and so do Markdown's buffers as they double, so `warc` and `markdown` have no such limit.
+/// Starts the command with its address space limited to 128 MiB. `warc` and `markdown` run without
+/// the limit, because threads and Markdown's doubling buffers reserve much address space that they
+/// never use.
 fn spawn(arguments: &str, stdout: Stdio) -> Child {
     let is_unlimited = arguments.starts_with("warc") || arguments.starts_with("markdown");
     let limit = if is_unlimited { "" } else { "ulimit -v 131072 &&" };
@@ -35,8 +36,8 @@ fn spawn(arguments: &str, stdout: Stdio) -> Child {
         .expect("a shell")
 }
 
-/// Pipes `open`, then `unit` until there are `total` bytes, through the command. Gives its peak
-/// resident memory in MB.
+/// Pipes `prefix` through the command, followed by at least `total` bytes of repeated `unit`.
+/// Returns the command's peak resident memory in MB.
 fn peak_memory_mb(arguments: &str, prefix: &[u8], unit: &[u8], total: usize) -> f64 {
     let mut child = spawn(arguments, Stdio::null());
     let mut stdin = child.stdin.take().expect("a pipe");
@@ -53,7 +54,7 @@ fn peak_memory_mb(arguments: &str, prefix: &[u8], unit: &[u8], total: usize) -> 
     };
     let before_the_end = peak_so_far();
     drop(stdin);
-    // The main text is chosen after the input ends, so it is watched until it exits.
+    // The main content is chosen after the input ends, so keep polling until the command exits.
     let kib = iter::from_fn(peak_so_far).last().or(before_the_end);
     assert!(child.wait().expect("a status").success(), "{arguments}");
     kib.expect("a peak") * 1024.0 / 1e6
@@ -64,7 +65,7 @@ fn check_huge_tag_error(arguments: &str) {
     let mut child = spawn(arguments, Stdio::null());
     let mut message = String::new();
     let elapsed = time(|| {
-        // The command ends before it has read it all.
+        // The write fails, because the command exits before it has read the whole tag.
         let _ = child.stdin.take().expect("a pipe").write_all(tag.as_bytes());
         child.stderr.take().expect("a pipe").read_to_string(&mut message)
     });
@@ -81,7 +82,7 @@ fn check_offsets_past_4_gib() {
     let mut child = spawn("tokens", Stdio::piped());
     let mut stdin = child.stdin.take().expect("a pipe");
     thread::spawn(move || {
-        // End tags with a long tail make little output.
+        // End tags with a long attribute use much input and produce little output.
         let block = format!("</a b='{}'>", "x".repeat((1 << 20) - 9));
         (0..BLOCKS).try_for_each(|_| stdin.write_all(block.as_bytes()))?;
         stdin.write_all(b"<meta charset=utf-8><p>")
@@ -97,7 +98,7 @@ fn check_offsets_past_4_gib() {
     println!("The span of a tag at offset {start} is right.");
 }
 
-/// The main text holds text, lines and elements up to the size limit.
+/// Main content extraction buffers text, text blocks and elements up to the size limit.
 fn main_content() {
     let nested = "<div class='post text'>x".repeat(500) + &"</div>".repeat(500);
     let shapes = [
@@ -112,7 +113,8 @@ fn main_content() {
     }
 }
 
-/// Markdown holds a table or a block of code up to the size limit, and a window of a paragraph.
+/// Markdown conversion buffers a table or a code block up to the size limit, and a bounded part of
+/// a paragraph.
 fn markdown() {
     let shapes = [
         ("One paragraph", "", "Some <b>words</b> and <a href=x>links</a>. "),
@@ -130,7 +132,7 @@ fn markdown() {
     }
 }
 
-/// Items, and the selectors that only look into an element, hold one at a time.
+/// Items, and selectors that look ahead only inside an element, buffer one element at a time.
 fn select() {
     let unit = "<li><a href=x><img src=y></a>Some words.".repeat(4096);
     println!("| A list of 200 MB through `select` | MB resident |\n|---|--:|");
@@ -140,7 +142,8 @@ fn select() {
     }
 }
 
-/// Real pages follow each hard case, so that the command is through with that when it is measured.
+/// Real pages follow each hard case, so that the command has finished the hard case by the time its
+/// memory is measured.
 fn archives() {
     let records: Vec<_> = corpus::web().iter().map(|page| response("a", &http("", page))).collect();
     let gzipped: Vec<u8> =

@@ -12,7 +12,7 @@ ROW_HEIGHT: int = 30
 
 
 def speeds(page: str) -> list[tuple[str, int]]:
-    """Each entrant of the first row that does the whole job, the fastest first."""
+    """Returns the speed of each library in the first row that does the whole job, fastest first."""
     row = next(line for line in page.splitlines() if line.startswith("| Everything read, 16 KiB"))
     _, _, ours, others, *_ = row.split("|")
     peers = re.findall(r"([a-z][\w ]*?) (\d+)(?=,| $)", others)

@@ -1,4 +1,4 @@
-//! Every row of the comparison with the peers, under criterion.
+//! Runs every comparison with the peer libraries under criterion.
 
 mod support;
 

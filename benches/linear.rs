@@ -1,6 +1,7 @@
-//! Shows that time grows with the input and no faster, on the shapes that trip tokenizers up.
+//! Shows that time is linear in the input size, on input shapes that often make parsers quadratic.
 //!
-//! Each shape is read at one size and at ten times that. Words after `--` choose shapes by name.
+//! Each shape is read at one size and at ten times that size. Arguments after `--` select shapes by
+//! name.
 
 #[allow(dead_code, reason = "only a part is used")]
 #[path = "../tests/support/archive.rs"]
@@ -17,18 +18,20 @@ use tagsift::{
 };
 
 const CHUNK_SIZES: [usize; 3] = [1, 64, 64 << 10];
-/// How many times its unit a shape has, in the smaller page.
+/// The size of the smaller page, in units. A unit is about ten bytes for most shapes.
 const UNITS: usize = 10_000;
-/// The same for an archive, which is then longer than a header or a false start can be.
+/// The size of the smaller archive, in units. At this size the archive is longer than the max
+/// length of a record header or of a false member.
 const ARCHIVE_UNITS: usize = 120_000;
 const MAX_RATIO: f64 = 12.0;
-/// Each size keeps its best time. A ratio over the target gets more rounds, to tell noise from growth.
+/// The min and max number of rounds. The best time for each size is kept. A ratio above `MAX_RATIO`
+/// gets more rounds, to distinguish noise from superlinear growth.
 const ROUNDS: RangeInclusive<usize> = 2..=8;
 
-/// Makes a page of this many units.
+/// Generates an input of the given number of units.
 type Shape = fn(usize) -> Vec<u8>;
 
-/// A page that has `unit` again and again between `open` and `close`, ten bytes for each of `units`.
+/// Repeats `unit` between `prefix` and `suffix`, to fill about `10 * units` bytes.
 fn repeated(prefix: &str, unit: impl AsRef<[u8]>, suffix: &str, units: usize) -> Vec<u8> {
     let unit = unit.as_ref();
     [prefix.as_bytes(), &unit.repeat(10 * units / unit.len()), suffix.as_bytes()].concat()
@@ -124,7 +127,7 @@ const PAGE_SHAPES: &[(&str, Shape)] = &[
     ("what the target lacks", |n| repeated("<meta charset=utf-8>", "水¥😀", "", n)),
 ];
 
-/// These only try Markdown, whose output could outgrow the page.
+/// Shapes that are only converted to Markdown, whose output could grow faster than the page.
 const MARKDOWN_SHAPES: &[(&str, Shape)] = &[
     ("Markdown of deep quotes", |n| repeated("", "<blockquote>x", "", n)),
     ("Markdown of deep lists", |n| repeated("", "<ol start=999><li>x", "", n)),
@@ -154,7 +157,7 @@ const MARKDOWN_SHAPES: &[(&str, Shape)] = &[
     ("Markdown of backticks in code", |n| repeated("<pre>", "`", "", n)),
 ];
 
-/// These only try the selectors that wait, and items.
+/// Shapes that are only read with lookahead selectors and with items.
 const LOOKAHEAD_SHAPES: &[(&str, Shape)] = &[
     ("waiting for the last sibling", |n| repeated("<ul>", "<li>x</li>", "<b>y</b>", n)),
     ("waiting among siblings of many names", |n| {
@@ -167,13 +170,13 @@ const LOOKAHEAD_SHAPES: &[(&str, Shape)] = &[
     ("waiting for text that nearly comes", |n| repeated(&"<div>".repeat(500), "needl", "", n)),
 ];
 
-/// A sound member, then `unit` again and again, and another.
+/// An archive with repeated `unit` between two valid gzip members.
 fn between_members(unit: &[u8], units: usize) -> Vec<u8> {
     let member = Compressor::Gzip.compress(&response("a", &http("", b"a")));
     [&member[..], &repeated("", unit, "", units), &member].concat()
 }
 
-/// The header of a gzip member, and that of a stored block of 64 KiB.
+/// A gzip member header, followed by the header of a stored block of 64 KiB.
 const STORED_MEMBER_START: &[u8] = b"\x1F\x8B\x08\0\0\0\0\0\0\0\0\xFF\xFF\0\0";
 const RECORD_START: &str = "WARC/1.1\r\nWARC-Type: resource\r\n";
 
@@ -231,7 +234,8 @@ fn selectors(page: &[u8], chunk_size: usize, options: &Options) -> usize {
     ours::select(page, chunk_size, options, &EXPENSIVE).bytes
 }
 
-/// On a deep page the output of this is 512 times the text, at any size.
+/// Matches `*`. On a deeply nested page the output is 512 times as long as the text, whatever the
+/// size of the page.
 fn every_element(page: &[u8], chunk_size: usize, options: &Options) -> usize {
     static ALL: LazyLock<Selectors> = LazyLock::new(|| "*".parse().expect("a selector"));
     ours::select(page, chunk_size, &options.clone().size_limit(1 << 30), &ALL).bytes
@@ -260,13 +264,13 @@ fn items(page: &[u8], chunk_size: usize, options: &Options) -> usize {
     ours::items(page, chunk_size, options, &ITEMS).bytes
 }
 
-/// The limit is raised, or it would cut the longer page short.
+/// Raises the size limit, which would otherwise truncate the larger page.
 fn main_content(page: &[u8], chunk_size: usize, options: &Options) -> usize {
     let options = options.clone().size_limit(1 << 30);
     ours::filtered(page, chunk_size, &options, &TextFilter::new().main(true)).bytes
 }
 
-/// The limit is raised, or the longer page would be written more plainly.
+/// Raises the size limit, which would otherwise simplify the Markdown of the larger page.
 fn markdown_of(page: &[u8], chunk_size: usize, options: &Options, is_main: bool) -> usize {
     let (options, filter) = (options.clone().size_limit(1 << 30), TextFilter::new().main(is_main));
     let url = Url::parse("https://example.com/").expect("a URL");
@@ -294,12 +298,14 @@ fn transcoder(page: &[u8], chunk_size: usize, options: &Options) -> usize {
     written + out.len()
 }
 
-/// How many times as long `job` takes on the `large` page, and its speed there in MB/s.
+/// Returns the ratio of `job`'s time on `large` to its time on `small`, and its speed on `large` in
+/// MB/s.
 fn measure_growth(small: &[u8], large: &[u8], job: impl Fn(&[u8]) -> usize) -> (f64, f64) {
     let [mut ten_small, mut one_large] = [Duration::MAX; 2];
     let mut ratio = f64::MAX;
     for round in 1..=*ROUNDS.end() {
-        // Both sides then take about as long, and meet as much of the machine's noise.
+        // Run the small input ten times, so that both measurements take about as long and are
+        // equally exposed to noise.
         ten_small = ten_small.min(time(|| (0..10).map(|_| job(small)).sum::<usize>()));
         one_large = one_large.min(time(|| job(large)));
         ratio = 10.0 * one_large.div_duration_f64(ten_small);
@@ -310,7 +316,7 @@ fn measure_growth(small: &[u8], large: &[u8], job: impl Fn(&[u8]) -> usize) -> (
     (ratio, large.len() as f64 / one_large.as_secs_f64() / 1e6)
 }
 
-/// The `shapes` that the words after `--` choose.
+/// Returns the `shapes` whose names contain every argument after `--`.
 fn selected_shapes(shapes: &[(&'static str, Shape)]) -> Vec<(&'static str, Shape)> {
     let filters = filters();
     shapes
@@ -324,7 +330,7 @@ fn format_ratios(ratios: [(f64, f64); 3]) -> String {
     ratios.map(|(ratio, _)| format!("{ratio:.1}")).join(", ")
 }
 
-/// Each of these four prints a table, and gives the ratios in it.
+/// Each of the four `_table` functions prints a table and returns the ratios in that table.
 fn page_table(options: &Options) -> Vec<f64> {
     println!(
         "| Shape | Tokens | Links and text | Selectors | `*` | Main text | Markdown | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|---|---|--:|"

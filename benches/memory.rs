@@ -1,6 +1,8 @@
-//! Prints what a tokenizer allocates and keeps, for UTF-8 with a header in 16 KiB chunks.
+//! Prints how much memory a tokenizer allocates and retains. The input is UTF-8, declared in the
+//! Content-Type header and fed in 16 KiB chunks.
 //!
-//! It is a program of its own, since counting allocations would slow the peers in the others.
+//! This is a separate binary, because counting allocations would slow down the peer libraries in
+//! the other benchmarks.
 
 mod support;
 
@@ -13,9 +15,10 @@ use tagsift::{Event, Options, Tokenizer};
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
-/// Reads `page`. Gives the allocations, and the bytes that the tokenizer has after each chunk.
+/// Tokenizes `page`. Returns the number of allocations, and the bytes that the tokenizer retains
+/// after each chunk.
 ///
-/// No value is read, so those that must be rewritten are not counted.
+/// Attribute values are never read, so allocations for decoding them are not counted.
 fn measure(page: &[u8]) -> (usize, Vec<usize>) {
     let mut resident = Vec::with_capacity(page.len() / CHUNK_SIZE + 1);
     let region = Region::new(ALLOCATOR);
@@ -30,7 +33,8 @@ fn measure(page: &[u8]) -> (usize, Vec<usize>) {
     (change.allocations + change.reallocations, resident)
 }
 
-/// The bytes of cut tokens that any streaming tokenizer must keep, summed over the ends of chunks.
+/// Returns the bytes of incomplete tokens, summed over all chunk boundaries. Any streaming
+/// tokenizer has to buffer these bytes.
 fn split_token_bytes(page: &[u8]) -> usize {
     let mut total = 0;
     let mut add = |event: Event<'_>| {

@@ -1,7 +1,7 @@
-//! Prints the table of ratios. Words after `--` choose rows by their id.
+//! Prints the table of speed ratios. Arguments after `--` select rows by their id.
 //!
-//! The entrants of a row take turns over all the pages, round after round, so no branch predictor
-//! learns a page. Each page keeps its best time, which steadies the result on a noisy machine.
+//! In each round, the contenders of a row take turns to read all the pages, so the branch predictor
+//! cannot learn a page. The best time for each page is kept, which reduces noise.
 
 mod support;
 
@@ -13,7 +13,7 @@ use support::{
     rows,
 };
 
-/// A row goes on for at least this many rounds and this long, to outlast a slow spell.
+/// Each row runs for at least `MIN_ROUNDS` and `MIN_TIME`, to outlast a temporary slowdown.
 const MIN_ROUNDS: usize = 9;
 const MIN_TIME: Duration = Duration::from_secs(4);
 
@@ -48,7 +48,7 @@ fn main() {
     );
 }
 
-/// The speed of each entrant, in MB/s.
+/// Returns the speed of each contender, in MB/s.
 fn speeds(row: &Row) -> Vec<f64> {
     let (mut best, start) = (vec![Vec::new(); row.contenders.len()], Instant::now());
     for _ in (0..).take_while(|&round| round < MIN_ROUNDS || start.elapsed() < MIN_TIME) {

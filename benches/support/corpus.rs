@@ -1,4 +1,4 @@
-//! The pages: those under `TAGSIFT_DATA`, or else the project's own samples.
+//! The benchmark input: the pages under `TAGSIFT_DATA`, or the project's samples if it is unset.
 
 use std::{
     env, fs,
@@ -36,12 +36,12 @@ pub fn web() -> Pages {
     [in_utf8("corpus/web"), in_utf8("corpus/sites")].concat()
 }
 
-/// `pages` in a legacy encoding, with references for what it lacks.
+/// Converts `pages` to a legacy encoding, with references for characters that it cannot encode.
 pub fn encoded(pages: &Pages, encoding: &'static Encoding) -> Pages {
     pages.iter().map(|page| encoding.encode(&String::from_utf8_lossy(page)).0.into()).collect()
 }
 
-/// Files in many encodings, with their declarations blanked.
+/// Files in many encodings, with their encoding declarations made unrecognizable.
 pub fn undeclared() -> Pages {
     let mut pages = files(&folder("corpus/legacy"));
     for page in &mut pages {
@@ -57,7 +57,8 @@ pub fn undeclared() -> Pages {
     pages
 }
 
-/// Paragraphs of words and references in a seeded random order, a third of the bytes references.
+/// Paragraphs of words and character references in a seeded random order. References make up a
+/// third of the bytes.
 pub fn references() -> Pages {
     let words: Vec<&str> =
         "the library is open every day and readers find fresh papers in a quiet room"

@@ -1,4 +1,5 @@
-//! The jobs, done with html5ever's tokenizer alone. A list of names stands in for its tree builder.
+//! The benchmark jobs for html5ever's tokenizer, without its tree builder. A list of tag names
+//! decides when to switch to raw text.
 
 use std::cell::Cell;
 

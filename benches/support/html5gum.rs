@@ -1,4 +1,5 @@
-//! The jobs, done with html5gum's callback emitter. It pulls its input, so it gets whole pages.
+//! The benchmark jobs for html5gum's callback emitter. html5gum pulls its input from a reader, so
+//! it gets whole pages instead of chunks.
 
 use std::convert::Infallible;
 
@@ -10,7 +11,7 @@ use html5gum::{
 
 use super::Counts;
 
-/// Turns off the search for parse errors, which tagsift does not make either.
+/// Turns off the detection of parse errors, which tagsift does not report either.
 struct NoErrors<E>(E);
 
 impl<E: Emitter> ForwardingEmitter for NoErrors<E> {
@@ -25,9 +26,10 @@ impl<E: Emitter> ForwardingEmitter for NoErrors<E> {
     }
 }
 
-/// Reads with the search for parse errors off, which more than doubles its speed.
+/// Tokenizes with the detection of parse errors off, which more than doubles html5gum's speed.
 ///
-/// html5gum gives bytes where the others give strings, so the page is validated first.
+/// html5gum returns bytes where the other libraries return strings, so the page is first validated
+/// as UTF-8.
 pub fn read_all_tokens(page: &[u8]) -> Counts {
     let page = simdutf8::basic::from_utf8(page).expect("a page in UTF-8");
     let mut counts = Counts::default();
@@ -52,7 +54,8 @@ pub fn read_all_tokens(page: &[u8]) -> Counts {
     counts
 }
 
-/// chardetng over the whole file, then encoding_rs, then html5gum.
+/// Guesses the encoding from the whole file with chardetng, decodes with encoding_rs, and tokenizes
+/// with html5gum.
 pub fn undeclared(page: &[u8]) -> Counts {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Allow);
     detector.feed(page, true);

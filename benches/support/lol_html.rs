@@ -1,6 +1,7 @@
-//! The jobs, done with lol_html. Selectors are parsed once, and the output is thrown away.
+//! The benchmark jobs for lol_html. Selectors are parsed once, and the rewriter's output is
+//! discarded.
 //!
-//! It does not decode references. Where a job needs that, it borrows tagsift's functions.
+//! lol_html does not decode references. Jobs that need decoding use tagsift's functions.
 
 use std::{
     borrow::Cow,
@@ -91,7 +92,7 @@ pub fn decoded(value: String) -> String {
     unescape_attribute(&value, Dialect::Whatwg).into_owned()
 }
 
-/// Each value goes through `prepare` before it is read.
+/// Each value is passed through `prepare` before it is counted.
 pub fn hrefs(page: &[u8], chunk_size: usize, prepare: impl Fn(String) -> String) -> Counts {
     let mut counts = Counts::default();
     let handler = element_handler(&ANCHORS, |element| {
@@ -101,7 +102,8 @@ pub fn hrefs(page: &[u8], chunk_size: usize, prepare: impl Fn(String) -> String)
     counts
 }
 
-/// This does a little less than tagsift: it passes over `noscript`, META refresh and the rarer sources.
+/// Does slightly less work than tagsift: it skips `noscript`, META refresh and the rarer link
+/// sources.
 pub fn links(page: &[u8], chunk_size: usize, url: &Url) -> Counts {
     let mut counts = Counts::default();
     let (mut base, mut had_base) = (url.clone(), false);
@@ -134,7 +136,8 @@ pub fn links(page: &[u8], chunk_size: usize, url: &Url) -> Counts {
     counts
 }
 
-/// This does a little less than tagsift: it collapses `pre` too, and only start tags break lines.
+/// Does slightly less work than tagsift: it collapses white space in `pre` too, and only start tags
+/// break lines.
 pub fn text(page: &[u8], chunk_size: usize) -> Counts {
     let (out, separator) = (RefCell::new(String::new()), Cell::new(""));
     let hidden_depth = Rc::new(Cell::new(0));
@@ -184,7 +187,7 @@ fn collapse(text: &str, separator: &Cell<&str>, out: &mut String) {
     }
 }
 
-/// Each attribute's value goes through `prepare` before it is read.
+/// Each attribute value is passed through `prepare` before it is counted.
 pub fn select(page: &[u8], chunk_size: usize, prepare: impl Fn(String) -> String) -> Counts {
     static SELECTORS: LazyLock<[Selector; 8]> =
         LazyLock::new(|| FIELDS.map(|field| selector(field.0)));

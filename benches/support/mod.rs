@@ -1,5 +1,5 @@
-//! What the benchmarks share: the pages, each tokenizer's way of doing each job, and the rows
-//! that set them side by side.
+//! Code that the benchmarks share: the pages, each library's implementation of each job, and the
+//! table rows that compare the implementations.
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
@@ -18,17 +18,17 @@ use std::{
     time::{Duration, Instant},
 };
 
-/// What a tokenizer read, to be held against what the others did.
+/// How much a library read. Comparing the counts shows that the libraries did the same work.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Counts {
-    /// Start tags, attributes or links.
+    /// The number of start tags, attributes or links.
     pub items: usize,
-    /// The length of all strings.
+    /// The total length of all strings.
     pub bytes: usize,
 }
 
 impl Counts {
-    /// Reads a string, in a way that the optimizer cannot skip.
+    /// Counts the bytes of `string`, in a way that the optimizer cannot remove.
     #[inline]
     pub fn add_bytes(&mut self, string: impl AsRef<[u8]>) {
         self.bytes += black_box(string.as_ref()).len();
@@ -54,7 +54,8 @@ pub fn time<T>(job: impl FnOnce() -> T) -> Duration {
     start.elapsed()
 }
 
-/// The words after `--` that choose what to run. Cargo adds `--bench` itself.
+/// Returns the arguments after `--` that select what to run. Skips flags, because Cargo adds
+/// `--bench`.
 pub fn filters() -> Vec<String> {
     std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect()
 }

@@ -1,4 +1,4 @@
-//! The jobs, done with tagsift.
+//! The benchmark jobs for tagsift.
 
 use tagsift::{
     Event, Item, ItemReader, Items, Link, LinkExtractor, MarkdownReader, Options, PageReader,
@@ -29,7 +29,7 @@ pub fn read_all_tokens(page: &[u8], chunk_size: usize, options: &Options) -> Cou
                 counts.add_bytes(&*attribute.value());
             }
         }
-        // Read but not counted, since lol_html only shows end tags at a further cost.
+        // End tags are read but not counted, because lol_html reports them only at extra cost.
         Event::EndTag(tag) => _ = std::hint::black_box(tag.name()),
         Event::Text(text) => counts.add_bytes(text.as_str()),
         Event::Reference(reference) => counts.add_bytes(reference.as_str()),
@@ -101,7 +101,7 @@ pub fn markdown(
     counts
 }
 
-/// Only the bytes of matches are counted, since a peer may cut text where we do not.
+/// Counts only the bytes of the matches, because a peer may split text where tagsift does not.
 pub fn select(page: &[u8], chunk_size: usize, options: &Options, selectors: &Selectors) -> Counts {
     let (mut reader, mut counts) =
         (SelectorReader::new(selectors, options.clone()), Counts::default());

@@ -1,4 +1,5 @@
-//! One comparison: one job over the same pages, with a new reader for each page.
+//! One row of the comparison table. Every contender does the same job on the same pages, with a new
+//! reader for each page.
 
 use std::{sync::LazyLock, thread, time::Duration};
 
@@ -9,13 +10,13 @@ type Job = Box<dyn Fn(&[u8]) -> Counts + Sync>;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Ours,
-    /// The ratio is taken against the fastest of these.
+    /// Another library. The ratio is computed against the fastest peer.
     Peer,
-    /// Another job of our own, against which the ratio is taken.
+    /// Another tagsift job, against which the ratio is computed.
     Baseline,
-    /// Shown for scale only.
+    /// Does only part of the job, and is shown only for scale.
     PartialWork,
-    /// Shows what the machine itself allows.
+    /// Shows how well the hardware itself scales across threads.
     Control,
 }
 
@@ -25,7 +26,7 @@ pub struct Contender {
     /// Each thread reads all the pages.
     threads: usize,
     job: Job,
-    /// Stands in for `job` in [`Row::check`].
+    /// Replaces `job` in [`Row::check`].
     check_job: Option<Job>,
 }
 
@@ -33,7 +34,7 @@ pub struct Row {
     pub id: String,
     pub title: String,
     pages: &'static LazyLock<Pages>,
-    /// The first is ours.
+    /// The first contender is tagsift.
     pub contenders: Vec<Contender>,
 }
 
@@ -70,13 +71,13 @@ impl Row {
         self.with(Role::Peer, name, job)
     }
 
-    /// Has the entrant that was added last run on two threads.
+    /// Makes the last contender run on two threads.
     pub(super) fn on_two_threads(mut self) -> Self {
         self.contenders.last_mut().expect("an entrant").threads = 2;
         self
     }
 
-    /// Has the entrant that was added last checked by `job`, which is not timed.
+    /// Makes [`check`](Self::check) run `job` for the last contender. `job` is never timed.
     pub(super) fn checked_by(mut self, job: impl Fn(&[u8]) -> Counts + Sync + 'static) -> Self {
         self.contenders.last_mut().expect("an entrant").check_job = Some(Box::new(job));
         self
@@ -91,7 +92,8 @@ impl Row {
         self.run_job(&contender.job, contender.threads)
     }
 
-    /// How long `entrant` takes on each page or, in a row of threads, on all of them.
+    /// Returns the time that `contender` takes on each page. In a multithreaded row, returns one
+    /// time for all the pages.
     pub fn times(&self, contender: &Contender) -> Vec<Duration> {
         if self.contenders[0].threads > 1 {
             return vec![time(|| self.run(contender))];
@@ -100,7 +102,7 @@ impl Row {
     }
 
     fn run_job(&self, job: &Job, threads: usize) -> Counts {
-        // Threads start at different pages, or else one would warm the cache for the other.
+        // Threads start at different pages, so that one does not warm the cache for the other.
         let read_all = |thread: usize| {
             let (later, first) = self.pages.split_at(self.pages.len() * thread / threads);
             let mut counts = Counts::default();
@@ -115,10 +117,11 @@ impl Row {
         })
     }
 
-    /// Checks that each rival reads as much as we do, and gives the largest difference.
+    /// Asserts that each peer reads about as much as tagsift, and returns the largest relative
+    /// difference.
     ///
-    /// They cannot agree to the byte: lol_html leaves references and CRs as written, and the other
-    /// two are switched between states by tag name alone.
+    /// The counts cannot be exactly equal. lol_html leaves references and CRs as written, and
+    /// html5ever and html5gum switch tokenizer states by tag name alone.
     pub fn check(&self) -> f64 {
         const TOLERANCE: f64 = 0.05;
         let counts_of = |contender: &Contender| {

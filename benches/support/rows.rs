@@ -1,4 +1,4 @@
-//! The comparisons.
+//! The rows of the comparison table.
 
 use std::{convert::identity, sync::LazyLock};
 
@@ -96,7 +96,8 @@ fn extraction_rows() -> Vec<Row> {
         Row::new("hrefs", "Only the `href` of each `a`", &WEB)
             .ours(hrefs)
             .peer("lol_html", |page| lol_html::hrefs(page, CHUNK_SIZE, identity))
-            // Queries can be so dense with `&amp;` that lengths only compare once it is decoded.
+            // URL queries can contain so many `&amp;` that lengths are comparable only after
+            // decoding.
             .checked_by(|page| lol_html::hrefs(page, CHUNK_SIZE, lol_html::decoded)),
         Row::new("links", "Links, resolved", &WEB)
             .ours(links)
@@ -111,7 +112,7 @@ fn extraction_rows() -> Vec<Row> {
     ]
 }
 
-/// What each further job costs, against a simpler one of our own.
+/// Rows that measure the cost of a feature, by comparing it with a simpler tagsift job.
 fn overhead_rows() -> Vec<Row> {
     let visible = TextFilter::new().visible(true);
     vec![
@@ -149,7 +150,7 @@ pub fn all() -> Vec<Row> {
     [tokenizer_rows(), extraction_rows(), overhead_rows()].into_iter().flatten().collect()
 }
 
-/// tl neither streams nor conforms, and decodes nothing.
+/// tl does not stream, does not follow the standard, and decodes nothing.
 fn tl(page: &[u8]) -> Counts {
     let page = simdutf8::basic::from_utf8(page).expect("a page in UTF-8");
     Counts {

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use tagsift::Selectors;
 
-/// What a scraper typically asks for: each selector with the attribute that it reads, or else the text.
+/// Typical selectors of a scraper, each with the attribute to read. `None` means to read the text.
 pub const FIELDS: [(&str, Option<&str>); 8] = [
     ("title", None),
     ("a[href]", Some("href")),
