@@ -1,4 +1,4 @@
-//! Reads a fuzzer's input as a page and some choices, for the checks shared with the tests.
+//! Splits a fuzzer input into a page and option choices, for the checks shared with the tests.
 
 #[path = "../../tests/support/mod.rs"]
 pub mod support;
@@ -8,7 +8,8 @@ use tagsift::{Dialect, Namespace, Options};
 /// The bytes at the end of an input, which choose options and chunk sizes.
 pub struct Choices<'a>(&'a [u8]);
 
-/// Parts an input into a page and its choices. The page comes first, so a seed is just a page.
+/// Splits an input into a page and its choices. The page comes first, so a plain HTML file works as
+/// a seed.
 pub fn split_input(input: &[u8]) -> (&[u8], Choices<'_>) {
     let (page, choices) = input.split_at(input.len().saturating_sub(12));
     (page, Choices(choices))
@@ -23,7 +24,7 @@ impl Choices<'_> {
         options[usize::from(self.byte()) % options.len()]
     }
 
-    /// One of `options` for a quarter of all bytes.
+    /// Returns one of `options` for about a quarter of all byte values, and otherwise `None`.
     pub fn maybe<T: Copy>(&mut self, options: &[T]) -> Option<T> {
         options.get(usize::from(self.byte()) % (4 * options.len())).copied()
     }
@@ -32,7 +33,7 @@ impl Choices<'_> {
         [usize::from(self.byte() % 8), usize::from(self.byte()), self.pick(&[0, 1, 2, 17, 5000])]
     }
 
-    /// Options for the lexer.
+    /// Chooses tokenizer options.
     pub fn options(&mut self) -> Options {
         let flags = self.byte();
         let dialect = if flags & 1 == 0 { Dialect::Whatwg } else { Dialect::Html4 };
@@ -41,7 +42,7 @@ impl Choices<'_> {
         options.size_limit(self.maybe(&[0, 3, 8, 40, 4096]).unwrap_or(usize::MAX))
     }
 
-    /// Options for the lexer, perhaps for a fragment.
+    /// Chooses tokenizer options, sometimes with a context element for fragment parsing.
     pub fn fragment_options(&mut self) -> Options {
         let contexts = [
             ("title", Namespace::Html),

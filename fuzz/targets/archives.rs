@@ -1,5 +1,6 @@
-//! Pages that are written with any codings and cut into any members read back, and damage to one member
-//! loses no other. Any bytes give one answer, however they are cut and on any number of threads.
+//! Checks that pages round-trip through an archive with any HTTP codings and member boundaries, and
+//! that damage to one member does not affect the others. Also checks that chunk sizes and threads
+//! do not change the output for arbitrary bytes.
 
 #![no_main]
 

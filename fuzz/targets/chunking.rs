@@ -1,4 +1,5 @@
-//! Any bytes, options and splits give the events of the whole, with spans in order and in range.
+//! Checks that chunking does not change the events for any bytes and options, and that spans are in
+//! order and in range.
 
 #![no_main]
 

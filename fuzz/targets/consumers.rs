@@ -1,5 +1,8 @@
-//! Escaping and transcoding read back. Text, links and the record are the same for any split, and
-//! so is the main text, which is some of the readable lines. The Content-Type parser takes anything.
+//! Checks the code that consumes events, and the Content-Type parser.
+//!
+//! Escaping and transcoding must round-trip. Chunking must not change the text, the links, the page
+//! record or the main content. The main content must be a subsequence of the lines of the readable
+//! text. The Content-Type parser must accept any bytes.
 
 #![no_main]
 
@@ -29,7 +32,8 @@ const TARGETS: [&str; 10] = [
     "big5",
 ];
 
-/// An encoding comes from a header only if it says `charset=`, and a later type overrules it.
+/// Asserts that a header sets the encoding only if it contains `charset=`, and that a later media
+/// type in the header overrides an earlier one.
 fn assert_content_type_invariants(header: &[u8]) {
     let source = |header: &[u8]| {
         record_events("", &Options::new().content_type(header))

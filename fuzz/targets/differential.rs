@@ -1,4 +1,5 @@
-//! Tokens and their nesting are html5ever's, apart from the differences in docs/conformance.md.
+//! Checks that tokens and their nesting match html5ever's, apart from the differences listed in
+//! docs/conformance.md.
 
 #![no_main]
 

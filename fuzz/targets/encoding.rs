@@ -1,4 +1,5 @@
-//! The encoding machine agrees with a naive model. The window is small, to reach every state.
+//! Checks that the encoding state machine agrees with a naive model. The hold window is small, so
+//! that short inputs reach every state.
 
 #![no_main]
 
@@ -34,7 +35,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         fallback: choices.maybe(&encodings),
         detect: choices.pick(&[true, false]),
         repair: choices.pick(&[true, false]),
-        // The first 16 bytes tell UTF-16, so the window holds at least those.
+        // UTF-16 is detected from the first 16 bytes, so the window is at least that long.
         window: NonZeroUsize::MIN.saturating_add(15 + usize::from(choices.byte() % 64)),
     };
     assert_agrees(page, &config, &choices.chunk_sizes());

@@ -1,4 +1,5 @@
-//! Markdown is the same for any split. Rendered, it has the readable words and no HTML.
+//! Checks that chunking does not change the Markdown, and that the rendered Markdown has the words
+//! of the readable text and no raw HTML.
 
 #![no_main]
 

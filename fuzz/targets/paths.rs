@@ -1,4 +1,5 @@
-//! Every SIMD level agrees with the scalar model of the map, and the fast path with the plain states.
+//! Checks that every SIMD level builds the same structural index as scalar code, and that the fast
+//! path agrees with the general path.
 
 #![no_main]
 
@@ -6,7 +7,7 @@ use tagsift_fuzz::{split_input, support::properties::assert_paths_agree};
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (page, mut choices) = split_input(input);
-    // Padding moves the end of the first vector, or of the first window, through the page.
+    // The padding varies where a SIMD vector or the first structural index window ends in the page.
     let padding = choices.maybe(&[256, 3840]).map_or(0, |min| min + usize::from(choices.byte()));
     let page = [&vec![b' '; padding], page].concat();
     assert_paths_agree(

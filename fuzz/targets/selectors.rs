@@ -1,5 +1,6 @@
-//! Selectors and items match what they do in `scraper`, and the same whether they stream or wait.
-//! Markup reads back, and any text is compiled or refused.
+//! Checks that selectors and items match the same as in `scraper`, and that streaming and buffered
+//! matching agree. Also checks that serialized markup round-trips, and that any selector source
+//! either compiles or returns an error.
 
 #![no_main]
 
