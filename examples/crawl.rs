@@ -18,8 +18,9 @@ use tokio::task::JoinSet;
 
 const MAX_CONCURRENT_REQUESTS: usize = 4;
 const MAX_REQUESTS: usize = 100;
-/// The most that is kept of a page, and the most that is read of its body once that is unzipped.
+/// The max number of bytes that are kept of a page.
 const MAX_RECORD_SIZE: usize = 1 << 20;
+/// Reading stops once this many bytes of a decompressed body have been read.
 const MAX_BODY_SIZE: usize = 16 << 20;
 
 pub type BoxError = Box<dyn Error + Send + Sync>;
@@ -44,10 +45,10 @@ async fn fetch(client: Client, url: Url, hint: Option<String>) -> Result<Fetched
     let is_complete = loop {
         let chunk = match response.chunk().await {
             Ok(Some(chunk)) if length < MAX_BODY_SIZE => chunk,
-            // What came before the connection was cut still makes a record.
+            // If the connection fails or the body is too long, keep the part that was read.
             end => break matches!(end, Ok(None)),
         };
-        // With no type, a body has to start like markup.
+        // Without a Content-Type, a body counts as HTML only if it starts with `<`.
         match chunk.iter().find(|byte| !b" \t\r\n\xEF\xBB\xBF".contains(byte)) {
             Some(b'<') => is_html = true,
             Some(_) if !is_html => return Err("not HTML".into()),
@@ -61,9 +62,10 @@ async fn fetch(client: Client, url: Url, hint: Option<String>) -> Result<Fetched
     Ok(Fetched::Page(Box::new(page)))
 }
 
-/// All the Content-Type headers as one value, unless the body is not for an HTML reader.
+/// Returns all Content-Type headers joined into one value. Fails if the body is not HTML or is
+/// still compressed.
 fn html_content_type(response: &Response) -> Result<String, BoxError> {
-    // The client takes this header away when it has undone the coding.
+    // reqwest removes this header after it decompresses the body.
     if let Some(coding) =
         response.headers().get(CONTENT_ENCODING).filter(|value| *value != "identity")
     {
@@ -82,7 +84,7 @@ fn forbids(page: &Page, rule: &str) -> bool {
     page.robots.iter().any(|directive| directive == rule || directive == "none")
 }
 
-/// The pages that `page` leads to, each with the hint that its link gives.
+/// Returns the URLs to follow from `page`, each with its link's `charset` as an encoding hint.
 fn next_pages(page: &Page) -> Vec<(Url, Option<String>)> {
     let links = page.links.iter().filter(|link| {
         matches!(
@@ -94,15 +96,16 @@ fn next_pages(page: &Page) -> Vec<(Url, Option<String>)> {
     if forbids(page, "nofollow") { Vec::new() } else { links.collect() }
 }
 
-/// Reads the pages that `start` leads to on its own site, and passes each to `on_page`.
+/// Crawls the pages on one site that are reachable from `start`, and passes each to `on_page`.
 ///
-/// The site is the one that `start` redirects to, as from `http` to `https`.
+/// If `start` redirects, for example from `http` to `https`, the site is the origin of the final
+/// URL.
 pub(crate) async fn crawl(
     client: ClientBuilder,
     start: Url,
     mut on_page: impl FnMut(Url, Result<Page, BoxError>),
 ) -> Result<(), BoxError> {
-    // A redirect is queued like a link, so that its target is fetched once.
+    // A redirect is queued like a link, so that its target is fetched only once.
     let client = client.redirect(Policy::none()).timeout(Duration::from_secs(30)).build()?;
     let mut site = None;
     let mut seen = HashSet::from([start.clone()]);

@@ -8,7 +8,7 @@ fn main() -> io::Result<()> {
     let mut title: Option<String> = None;
     tagsift::tokenize_reader(io::stdin(), Options::new(), |event| {
         match (event, &mut title) {
-            // An SVG picture can have a `title` too.
+            // An SVG image can have a `title` too.
             (Event::StartTag(tag), None)
                 if tag.name() == "title" && tag.namespace() == Namespace::Html =>
             {
