@@ -80,7 +80,8 @@ def weights_rs(it: network.Network, names: Sequence[str]) -> str:
     return (
         HEADER.format("The weights of the network.")
         + "use crate::main_content::network::Network;\n\n"
-        + f"pub(in super::super) static NETWORK: Network<{len(names)}, {network.UNITS}> = Network {{ hidden: [\n"
+        + f"pub(in super::super) static NETWORK: Network<{len(names)}, {network.UNITS}> = "
+        + "Network { hidden: [\n"
         + "".join(f'("{name}", [{numbers(row)}]),\n' for name, row in zip(names, it.hidden))
         + f"],\nhidden_bias: [{numbers(it.hidden_bias)}],\noutput: [{numbers(it.output)}],\n"
         + f"output_bias: {numbers(it.output_bias)} }};\n"
