@@ -11,6 +11,7 @@ mod encodings;
 mod escapes;
 mod html4;
 mod html5lib;
+mod layout;
 mod limits;
 mod links;
 mod main_text;
