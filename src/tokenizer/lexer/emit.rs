@@ -7,7 +7,7 @@ use super::{
         instruction::{self, ParsedInstruction},
         token::Token,
     },
-    tracker::{ParseContext, TagProcessor},
+    tag_processor::{ParseContext, TagProcessor},
 };
 use crate::{
     html::{reference, syntax},

@@ -14,7 +14,7 @@ use super::{
         text::TextState,
         token::{State, Token, TokenContext},
     },
-    tracker::TagProcessor,
+    tag_processor::TagProcessor,
 };
 use crate::{
     html::syntax::REPLACEMENT,

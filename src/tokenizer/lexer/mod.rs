@@ -13,7 +13,7 @@ mod main_loop;
 mod settings;
 mod sink;
 mod states;
-mod tracker;
+mod tag_processor;
 
 pub(crate) use self::{
     attributes::fill_table,

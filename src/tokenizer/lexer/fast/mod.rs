@@ -10,7 +10,7 @@ mod walk;
 use fearless_simd::Level;
 
 pub(crate) use self::walk::{FastPathSink, Walk};
-use super::{attributes::BYTES_PER_ATTRIBUTE, tracker::TagProcessor};
+use super::{attributes::BYTES_PER_ATTRIBUTE, tag_processor::TagProcessor};
 use crate::tokenizer::{
     error::Halt,
     event::{SourceSlice, TextKind},

@@ -14,7 +14,7 @@ use crate::{
             emit::Emitter,
             sink::EventSink,
             states::{comment, token::Token},
-            tracker::{self, TagProcessor},
+            tag_processor::{self, TagProcessor},
         },
         simd::{Bitmap, IndexCursor, StructuralIndex},
     },
@@ -110,8 +110,11 @@ fn tag(
     }
 
     let mut short = [0; 512];
-    let lowered =
-        Lowercased { boundaries, tag: tracker::lower_case(source.raw, &mut short, scratch), start };
+    let lowered = Lowercased {
+        boundaries,
+        tag: tag_processor::lower_case(source.raw, &mut short, scratch),
+        start,
+    };
     let name = &lowered.tag[name_start..name_end];
     let element = Element::from_name_and_key(
         name,

@@ -20,7 +20,7 @@ use crate::{
         },
         lexer::{
             sink::EventSink,
-            tracker::{ParseContext, TagProcessor},
+            tag_processor::{ParseContext, TagProcessor},
         },
         simd::{IndexCursor, StructuralIndex},
     },
