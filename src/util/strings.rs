@@ -36,10 +36,10 @@ pub(crate) fn strip_prefix_ignore_case<'a>(text: &'a str, prefix: &str) -> Optio
     head.eq_ignore_ascii_case(prefix).then_some(rest)
 }
 
-/// Returns the last character boundary of `text` that is at or before the index `bytes`.
+/// Returns the last character boundary of `text` that is at or before `index`.
 #[inline]
-pub(crate) fn floor_char_boundary(text: &str, bytes: usize) -> usize {
-    (0..=bytes.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)
+pub(crate) fn floor_char_boundary(text: &str, index: usize) -> usize {
+    (0..=index.min(text.len())).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)
 }
 
 /// Truncates `text` to at most `length` bytes, at a character boundary. Returns whether anything

@@ -134,13 +134,13 @@ impl EncodingMachine {
     fn start(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
         let EncodingState::Starting(first) = &mut self.state else { return Ok(0) };
         let later = &bytes[..bytes.len().min(prescan::PRESCAN_LENGTH - first.len())];
-        let known =
+        let prefix =
             if first.is_empty() { Cow::from(later) } else { [first, later].concat().into() };
-        let is_complete = bytes.is_empty() || known.len() == prescan::PRESCAN_LENGTH;
+        let is_complete = bytes.is_empty() || prefix.len() == prescan::PRESCAN_LENGTH;
         let mut search =
-            SourceSearch::new(&self.settings, PagePrefix { bytes: &known, is_complete });
-        let start = match search.initial_state() {
-            Ok(start) => start,
+            SourceSearch::new(&self.settings, PagePrefix { bytes: &prefix, is_complete });
+        let initial_state = match search.initial_state() {
+            Ok(initial_state) => initial_state,
             Err(TooShort) => {
                 first.extend_from_slice(bytes);
                 return Ok(bytes.len());
@@ -148,12 +148,12 @@ impl EncodingMachine {
         };
         search.report_notices(sink)?;
 
-        let (first, mut bom) = (mem::take(first), 0);
-        match start {
+        let (first, mut skipped) = (mem::take(first), 0);
+        match initial_state {
             InitialState::Refused(error) => return Err(error.into()),
             InitialState::Certain { choice, bom_length } => {
-                bom = bom_length;
-                if bom > 0 {
+                skipped = bom_length;
+                if skipped > 0 {
                     sink.skip_bom()?;
                 }
                 self.decide(choice, EncodingState::Certain, sink)?;
@@ -170,8 +170,8 @@ impl EncodingMachine {
                 self.state = EncodingState::Holding(Box::new(PendingInput::new(None, false)))
             }
         }
-        self.run(first.get(bom..).unwrap_or_default(), sink)?;
-        Ok(bom.saturating_sub(first.len()))
+        self.run(first.get(skipped..).unwrap_or_default(), sink)?;
+        Ok(skipped.saturating_sub(first.len()))
     }
 
     /// The `AsciiOnly` state.

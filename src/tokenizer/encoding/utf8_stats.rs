@@ -4,7 +4,7 @@ use super::{EncodingRef, utf8::ascii_length};
 
 /// Counting stops once malformed sequences outnumber valid ones by this many, which happens early
 /// in legacy text.
-const MAX_MALFORMED_LEAD: u32 = 64;
+const MAX_EXCESS_MALFORMED: u32 = 64;
 
 /// Counts of valid and malformed UTF-8 sequences.
 #[derive(Clone, Copy, Debug, Default)]
@@ -79,7 +79,7 @@ impl Utf8Stats {
     }
 
     pub(super) fn is_clearly_not_utf8(&self) -> bool {
-        self.malformed >= self.valid.saturating_add(MAX_MALFORMED_LEAD)
+        self.malformed >= self.valid.saturating_add(MAX_EXCESS_MALFORMED)
     }
 
     /// Whether the bytes fit UTF-8 better than chance could explain.

@@ -80,7 +80,7 @@ impl<'a> Text<'a> {
     pub fn raw(&self) -> Cow<'a, str> {
         match self.raw_parts() {
             ["", whole] | [whole, ""] => whole.into(),
-            ranges => ranges.concat().into(),
+            parts => parts.concat().into(),
         }
     }
 

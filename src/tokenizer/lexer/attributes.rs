@@ -67,7 +67,7 @@ impl<'a> TableBuilder<'a> {
 /// A `HashSet` would have to own each name, which takes several times the memory.
 #[derive(Default)]
 struct NameSet {
-    positions: Vec<u32>,
+    buckets: Vec<u32>,
     hasher: RandomState,
 }
 
@@ -82,8 +82,8 @@ impl NameSet {
         count: usize,
         name_at: impl Fn(usize) -> &'a str,
     ) -> bool {
-        if 2 * count >= self.positions.len() {
-            self.positions = vec![Self::EMPTY; (4 * count).next_power_of_two()];
+        if 2 * count >= self.buckets.len() {
+            self.buckets = vec![Self::EMPTY; (4 * count).next_power_of_two()];
             for at in 0..count {
                 self.insert(name_at(at), at, |_| false);
             }
@@ -91,16 +91,16 @@ impl NameSet {
         self.insert(name, count, |at| name_at(at) == name)
     }
 
-    fn insert(&mut self, name: &str, position: usize, is_at: impl Fn(usize) -> bool) -> bool {
-        let mask = self.positions.len() - 1;
+    fn insert(&mut self, name: &str, row: usize, has_same_name: impl Fn(usize) -> bool) -> bool {
+        let mask = self.buckets.len() - 1;
         let mut bucket = self.hasher.hash_one(name) as usize & mask;
-        while self.positions[bucket] != Self::EMPTY {
-            if is_at(self.positions[bucket] as usize) {
+        while self.buckets[bucket] != Self::EMPTY {
+            if has_same_name(self.buckets[bucket] as usize) {
                 return false;
             }
             bucket = (bucket + 1) & mask;
         }
-        self.positions[bucket] = position as u32;
+        self.buckets[bucket] = row as u32;
         true
     }
 }

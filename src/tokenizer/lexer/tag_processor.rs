@@ -58,9 +58,9 @@ impl TagProcessor {
             }
             #[cfg(feature = "internals")]
             StartContext::State(TextKind::Cdata, _) => {
-                let mut content = TextState::DATA;
-                content.set_cdata(true);
-                content
+                let mut cdata = TextState::DATA;
+                cdata.set_cdata(true);
+                cdata
             }
             #[cfg(feature = "internals")]
             StartContext::State(kind, end_name) => TextState::new(*kind, end_name),

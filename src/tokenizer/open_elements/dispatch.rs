@@ -3,7 +3,9 @@
 use super::{
     change::{StackChange, WhiteSpaceRule},
     entry::ElementName,
-    flags::{ALL, ALWAYS, BEFORE_BODY, FRAMESET_OK, InsertionMode, TRACK_END_TAG, TRACK_TEXT},
+    flags::{
+        ALWAYS, BEFORE_BODY, FRAMESET_OK, InsertionMode, NOTHING_SIMPLE, TRACK_END_TAG, TRACK_TEXT,
+    },
     foreign, quirks,
     state::{OpenElements, Phase},
 };
@@ -27,8 +29,8 @@ impl OpenElements {
         let (element, current) = (tag.element(), self.stack.current());
         let namespace =
             if effect == StackEffect::Ignored { Namespace::Html } else { current.namespace() };
-        let outside = self.stack.depth() - usize::from(effect != StackEffect::Ignored);
-        let info = TagInfo::new(element, namespace, effect, outside, self.stack.min_depth());
+        let parent_depth = self.stack.depth() - usize::from(effect != StackEffect::Ignored);
+        let info = TagInfo::new(element, namespace, effect, parent_depth, self.stack.min_depth());
         let (mut kind, mut skips_line_feed) = (TextKind::Data, false);
         if effect == StackEffect::Empty {
             self.stack.pop_empty();
@@ -177,12 +179,14 @@ impl OpenElements {
     fn update_global_flags(&mut self) {
         let current = self.stack.current();
         self.global_flags = match self.phase {
-            _ if self.xml => ALL & !(TRACK_TEXT | TRACK_END_TAG),
-            _ if current.mode() == InsertionMode::ColumnGroup || self.stack.can_reopen() => ALL,
+            _ if self.xml => NOTHING_SIMPLE & !(TRACK_TEXT | TRACK_END_TAG),
+            _ if current.mode() == InsertionMode::ColumnGroup || self.stack.can_reopen() => {
+                NOTHING_SIMPLE
+            }
             Phase::Body if self.frameset_ok => ALWAYS | FRAMESET_OK | TRACK_TEXT,
             Phase::Body => ALWAYS,
             Phase::InHead | Phase::AfterHead => ALWAYS | BEFORE_BODY | TRACK_TEXT,
-            _ => ALL,
+            _ => NOTHING_SIMPLE,
         };
         if self.stack.needs_full_pop() {
             self.global_flags |= TRACK_END_TAG;

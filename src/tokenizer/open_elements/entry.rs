@@ -2,7 +2,7 @@
 
 use super::flags::{
     self, DETACHED, ELEMENT, HTML_INTEGRATION_POINT, IN_TEMPLATE, INACTIVE, INHERITED,
-    InsertionMode, MATHML, MODE, NO_SIMPLE_TAGS, NOT_TABLE_PART, SCOPED, SVG,
+    InsertionMode, MATHML, MODE, NO_SIMPLE_TAGS, NOT_ROW_OR_SECTION, SCOPED, SVG,
     TEXT_INTEGRATION_POINT,
 };
 use crate::{
@@ -42,7 +42,7 @@ pub(super) struct StackEntry {
 impl StackEntry {
     /// The entry below all elements. Like `html`, it ends every search of the stack.
     pub(super) const DOCUMENT: Self =
-        Self { flags: Element::HTML.index() as u32 | NOT_TABLE_PART, hash: 0 };
+        Self { flags: Element::HTML.index() as u32 | NOT_ROW_OR_SECTION, hash: 0 };
 
     /// Returns the root entry for a fragment whose context is `element`. No tag can close it.
     pub(super) fn fragment_root(element: Element, namespace: Namespace) -> Self {
@@ -50,7 +50,7 @@ impl StackEntry {
             (Namespace::Html, Some(InsertionMode::Template)) => {
                 InsertionMode::Template.flags() | IN_TEMPLATE
             }
-            (Namespace::Html, None | Some(InsertionMode::Cell)) => NOT_TABLE_PART,
+            (Namespace::Html, None | Some(InsertionMode::Cell)) => NOT_ROW_OR_SECTION,
             (Namespace::Html, Some(mode)) => mode.flags(),
             _ => {
                 Self::DOCUMENT

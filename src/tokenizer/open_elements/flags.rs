@@ -6,7 +6,7 @@
 //! none of them. Setting a flag needlessly is safe, and only sends more tags through the full
 //! rules.
 
-use crate::html::element::{self as traits, Element};
+use crate::html::element::{self as element_flags, Element};
 
 /// The low byte of the flags is the element's index.
 pub(super) const ELEMENT: u32 = 0xFF;
@@ -36,7 +36,7 @@ pub(super) const BEFORE_BODY: u32 = 1 << 19;
 // share their bits with the insertion mode.
 pub(super) const TRACK_TEXT: u32 = 1 << 20;
 pub(super) const TRACK_END_TAG: u32 = 1 << 21;
-pub(super) const ALL: u32 =
+pub(super) const NOTHING_SIMPLE: u32 =
     NO_SIMPLE_TAGS | ALWAYS | FRAMESET_OK | BEFORE_BODY | TRACK_TEXT | TRACK_END_TAG;
 
 pub(super) const MODE_SHIFT: u32 = 20;
@@ -60,7 +60,7 @@ pub(super) const INHERITED: u32 =
 /// The flags that a scope boundary does not inherit.
 pub(super) const SCOPED: u32 = IN_P | IN_LI | IN_DEFINITION | IN_SELECT;
 /// The flags of an element that is neither a row nor a table section.
-pub(super) const NOT_TABLE_PART: u32 = NOT_ROW | NOT_TABLE_SECTION;
+pub(super) const NOT_ROW_OR_SECTION: u32 = NOT_ROW | NOT_TABLE_SECTION;
 
 /// The insertion modes that can be derived from the stack, as in "reset the insertion mode
 /// appropriately".
@@ -105,7 +105,7 @@ impl InsertionMode {
                 Self::TableBody => NOT_ROW,
                 Self::Row => NOT_TABLE_SECTION,
                 Self::ColumnGroup | Self::Template => NO_SIMPLE_TAGS,
-                _ => NOT_TABLE_PART,
+                _ => NOT_ROW_OR_SECTION,
             }
     }
 }
@@ -148,7 +148,7 @@ const fn make_rule(element: Element) -> TagRule {
         blockers: blocking_flags(element),
         inherited,
         own,
-        is_void: element.has(traits::VOID),
+        is_void: element.has(element_flags::VOID),
     }
 }
 
@@ -166,7 +166,7 @@ const fn blocking_flags(element: Element) -> u32 {
         Element::OPTION | Element::OPTGROUP => IS_HEADING_OR_IMPLIED,
         Element::INPUT | Element::HR => IN_SELECT,
         Element::LINK => return NO_SIMPLE_TAGS,
-        _ if element.has(traits::HEADING) => IS_HEADING_OR_IMPLIED,
+        _ if element.has(element_flags::HEADING) => IS_HEADING_OR_IMPLIED,
         Element::OTHER
         | Element::HTML
         | Element::HEAD
@@ -189,23 +189,23 @@ const fn blocking_flags(element: Element) -> u32 {
         | Element::RTC => ALWAYS,
         _ => flags_if(
             element.has(
-                traits::FORMATTING
-                    | traits::TABLE_PART
-                    | traits::HEAD_CONTENT
-                    | traits::PREFORMATTED,
+                element_flags::FORMATTING
+                    | element_flags::TABLE_PART
+                    | element_flags::HEAD_CONTENT
+                    | element_flags::PREFORMATTED,
             ),
             ALWAYS,
         ),
     };
     own | NO_SIMPLE_TAGS
         | BEFORE_BODY
-        | flags_if(element.has(traits::CLOSES_P), IN_P)
-        | flags_if(element.has(traits::CLEARS_FRAMESET_OK), FRAMESET_OK)
+        | flags_if(element.has(element_flags::CLOSES_P), IN_P)
+        | flags_if(element.has(element_flags::CLEARS_FRAMESET_OK), FRAMESET_OK)
 }
 
 const fn inherited_flags(element: Element) -> u32 {
-    let dropped = flags_if(element.has(traits::SCOPE_BOUNDARY), SCOPED)
-        | flags_if(element.has(traits::MARKER), IN_A)
+    let dropped = flags_if(element.has(element_flags::SCOPE_BOUNDARY), SCOPED)
+        | flags_if(element.has(element_flags::MARKER), IN_A)
         | flags_if(matches!(element, Element::BUTTON), IN_P)
         // A form can be removed from the middle of the stack, and is then no boundary. So it keeps
         // these flags.
@@ -222,17 +222,21 @@ const fn own_flags(element: Element) -> u32 {
         Element::DD | Element::DT => IN_DEFINITION,
         Element::SELECT => IN_SELECT,
         Element::TEMPLATE => IN_TEMPLATE,
-        _ => flags_if(element.has(traits::FORMATTING), IN_FORMATTING),
+        _ => flags_if(element.has(element_flags::FORMATTING), IN_FORMATTING),
     };
     let mode = match InsertionMode::inside(element) {
         Some(mode) => mode.flags(),
-        None => NOT_TABLE_PART,
+        None => NOT_ROW_OR_SECTION,
     };
-    let kind = flags_if(element.has(traits::HEADING | traits::IMPLIED_END), IS_HEADING_OR_IMPLIED);
+    let kind = flags_if(
+        element.has(element_flags::HEADING | element_flags::IMPLIED_END),
+        IS_HEADING_OR_IMPLIED,
+    );
     element.index() as u32 | own | mode | kind
 }
 
 /// Whether `element` stops the search for an open list item that a new list item would close.
 pub(super) const fn is_list_item_boundary(element: Element) -> bool {
-    element.has(traits::SPECIAL) && !matches!(element, Element::ADDRESS | Element::DIV | Element::P)
+    element.has(element_flags::SPECIAL)
+        && !matches!(element, Element::ADDRESS | Element::DIV | Element::P)
 }

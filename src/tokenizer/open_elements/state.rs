@@ -3,7 +3,7 @@
 use super::{
     change::{StackChange, WhiteSpaceRule},
     entry::{ElementName, StackEntry},
-    flags::ALL,
+    flags::NOTHING_SIMPLE,
     stack::Stack,
 };
 use crate::{
@@ -62,7 +62,7 @@ impl OpenElements {
     pub(crate) fn new(scripting: bool, xml: bool) -> Self {
         Self {
             stack: Stack::new(),
-            global_flags: ALL,
+            global_flags: NOTHING_SIMPLE,
             phase: if xml { Phase::Body } else { Phase::Initial },
             frameset_ok: !xml,
             quirks: false,

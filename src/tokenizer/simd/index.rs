@@ -161,8 +161,8 @@ fn write_positions<S: Simd>(simd: S, mut bits: u64, offset: u16, out: &mut [u16]
         let compressed: u16x16<S> = compressed.split().0.widen().0;
         return (compressed + offset).store_slice(&mut out[..16]);
     }
-    let mut write = |batch: &mut [u16; 4]| {
-        for position in batch {
+    let mut write_four = |entries: &mut [u16; 4]| {
+        for position in entries {
             *position = offset + bits.trailing_zeros() as u16;
             bits &= bits.wrapping_sub(1);
         }
@@ -170,8 +170,8 @@ fn write_positions<S: Simd>(simd: S, mut bits: u64, offset: u16, out: &mut [u16]
     };
     // Three blocks in four need only the first four entries, so those are written outside the loop.
     let (first, rest) = out.as_chunks_mut().0.split_at_mut(1);
-    if !write(&mut first[0]) {
-        rest.iter_mut().any(write);
+    if !write_four(&mut first[0]) {
+        rest.iter_mut().any(write_four);
     }
 }
 

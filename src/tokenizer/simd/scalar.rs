@@ -159,12 +159,11 @@ mod tests {
 
     #[test]
     fn every_character_is_classified_in_every_part_of_a_tag() {
-        let is_delimiter =
-            ["", "<", "<a", "<a ", "<a b=", "<a b=c", "<a b=\"", "<a b='", "<a b=''"];
+        let prefixes = ["", "<", "<a", "<a ", "<a b=", "<a b=c", "<a b=\"", "<a b='", "<a b=''"];
         let characters = ('\0'..='\u{17F}').chain(['水', '😀']);
         check(characters.flat_map(|character| {
-            is_delimiter.iter().flat_map(move |part| {
-                [0, 60].map(|padding| format!("{}{part}{character}x\"'>", "x".repeat(padding)))
+            prefixes.iter().flat_map(move |prefix| {
+                [0, 60].map(|padding| format!("{}{prefix}{character}x\"'>", "x".repeat(padding)))
             })
         }));
     }

@@ -203,7 +203,7 @@ impl<'a> Walk<'a> {
         if rare_markup::has_too_many_attributes(boundaries, tag.clone()) {
             return None;
         }
-        let at = |info: TagInfo| StartTag {
+        let with_info = |info: TagInfo| StartTag {
             window,
             start: tag.start,
             end: tag.end,
@@ -222,8 +222,8 @@ impl<'a> Walk<'a> {
                     return None;
                 }
                 let element = Element::from_name_and_key(substring(window.raw, name.clone()), key);
-                let info = context.fast_start_tag(&at(
-                    TagInfo::unprocessed(element).with_dialect(context.dialect)
+                let info = context.fast_start_tag(&with_info(
+                    TagInfo::unprocessed(element).with_dialect(context.dialect),
                 ))?;
                 // If raw text follows, the cursor's structural index is deliberately left behind.
                 // The check for that in `emit_next` then stops the walk, so the loop needs no extra
@@ -235,7 +235,7 @@ impl<'a> Walk<'a> {
             }
         };
         self.cursor = IndexCursor { at: tag.end, structural: self.cursor.structural + structurals };
-        Some(at(info))
+        Some(with_info(info))
     }
 
     /// Reads from a `&`, a CR or a NUL. Any text that starts there ends at `next`, the position of
