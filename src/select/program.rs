@@ -212,9 +212,9 @@ impl Compiler {
     fn add_query_steps(&mut self, query: &Query, output: usize) -> Result<(), &'static str> {
         if query.pseudo_element == Some(PseudoElement::Text) {
             let outer = query.self_chain();
-            let element = self.add_chain(outer.unwrap_or(&query.parts))?;
+            let last = self.add_chain(outer.unwrap_or(&query.parts))?;
             let reach = if outer.is_some() { Combinator::Descendant } else { Combinator::Child };
-            let required_step = self.enable_next(element, reach);
+            let required_step = self.enable_next(last, reach);
             self.push(Compound { required_step, ..Compound::default() }, Action::EmitText(output));
             return Ok(());
         }
@@ -222,18 +222,16 @@ impl Compiler {
     }
 
     fn add_output_chain(&mut self, parts: &[ChainPart], output: usize) -> Result<(), &'static str> {
-        let mut element = self.add_chain(parts)?;
+        let mut last = self.add_chain(parts)?;
         // `a[href]::attr(href)` need not test `[href]`, since an element without the attribute
         // produces no value. Without an element name the test is kept, because it is what rejects
         // most elements.
         if let OutputKind::Value(PseudoElement::Attribute(wanted)) = &self.outputs[output].kind
-            && element.element.is_some()
+            && last.element.is_some()
         {
-            element
-                .tests
-                .retain(|test| !matches!(test, Test::HasAttribute(name) if name == wanted));
+            last.tests.retain(|test| !matches!(test, Test::HasAttribute(name) if name == wanted));
         }
-        self.push(element, Action::Emit(output));
+        self.push(last, Action::Emit(output));
         Ok(())
     }
 

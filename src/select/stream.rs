@@ -39,6 +39,6 @@ impl MatchStream {
 
 impl fmt::Debug for MatchStream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Feeder").field("elements", &self.elements).finish_non_exhaustive()
+        f.debug_struct("MatchStream").field("elements", &self.elements).finish_non_exhaustive()
     }
 }

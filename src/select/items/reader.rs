@@ -156,6 +156,6 @@ impl ItemReader {
 
 impl fmt::Debug for ItemReader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ItemReader").field("feeder", &self.stream).finish_non_exhaustive()
+        f.debug_struct("ItemReader").field("stream", &self.stream).finish_non_exhaustive()
     }
 }

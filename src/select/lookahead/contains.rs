@@ -16,8 +16,8 @@ pub(super) struct ContainsSearch {
 impl ContainsSearch {
     /// Searches the next `piece`, which starts at `offset` in the text.
     pub(super) fn push(&mut self, finder: &Finder<'_>, piece: &[u8], offset: u64) {
-        let (longest, before) = (finder.needle().len() - 1, self.tail.len());
-        self.tail.extend(&piece[..piece.len().min(longest)]);
+        let (max_tail, before) = (finder.needle().len() - 1, self.tail.len());
+        self.tail.extend(&piece[..piece.len().min(max_tail)]);
         // No element starts in the middle of a piece, so the start of the piece serves as well as
         // the exact offset.
         if finder.find(piece).is_some() {
@@ -26,11 +26,11 @@ impl ContainsSearch {
             let last = memmem::rfind(&self.tail, finder.needle());
             self.last_match = last.map(|at| offset - before as u64 + at as u64);
         }
-        if piece.len() > longest {
+        if piece.len() > max_tail {
             self.tail.clear();
-            self.tail.extend(&piece[piece.len() - longest..]);
+            self.tail.extend(&piece[piece.len() - max_tail..]);
         } else {
-            self.tail.drain(..self.tail.len().saturating_sub(longest));
+            self.tail.drain(..self.tail.len().saturating_sub(max_tail));
         }
     }
 }

@@ -32,7 +32,7 @@ pub(in crate::select) struct LookaheadPlan {
     pub(super) rules: Vec<SetRule>,
     /// The set for `:empty`. `needles` has the set for each `:contains()`. An element is added to
     /// these when it closes.
-    pub(super) empty: Option<SetId>,
+    pub(super) childless_set: Option<SetId>,
     pub(super) needles: Vec<(SetId, Finder<'static>)>,
     /// Whether any rule needs the names of elements.
     pub(super) needs_names: bool,
@@ -59,7 +59,7 @@ impl LookaheadPlan {
     pub(super) fn new() -> Self {
         Self {
             rules: vec![SetRule::All, SetRule::Streamed],
-            empty: None,
+            childless_set: None,
             needles: Vec::new(),
             needs_names: false,
             buffers_page: false,

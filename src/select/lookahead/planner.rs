@@ -105,7 +105,7 @@ impl Planner {
     ) -> Result<SetId, SyntaxError> {
         for chain in query.chains() {
             self.plan.buffers_page |= !needs_only_subtree(&chain[first_lookahead_part(chain)..]);
-            let own = self.chain_set(chain, kind).map_err(|cause| query.error(cause))?;
+            let own = self.set_for_chain(chain, kind).map_err(|cause| query.error(cause))?;
             others = self.plan.add(SetRule::Union(others, own));
         }
         Ok(others)
@@ -113,13 +113,13 @@ impl Planner {
 
     /// Returns the set of elements that match `chain`. The chain is streamed up to its first part
     /// that looks ahead.
-    fn chain_set(&mut self, chain: &[ChainPart], kind: fn(SetId) -> OutputKind) -> PlanResult {
+    fn set_for_chain(&mut self, chain: &[ChainPart], kind: fn(SetId) -> OutputKind) -> PlanResult {
         let (start, rest) = chain.split_at(first_lookahead_part(chain) + 1);
         let mut set = self.streamed_set(start, kind)?;
         set = self.apply_lookahead_tests(set, &start[start.len() - 1])?;
         for part in rest {
             let (after, own) =
-                (self.plan.add(SetRule::After(set, part.combinator)), self.part_set(part)?);
+                (self.plan.add(SetRule::After(set, part.combinator)), self.set_for_part(part)?);
             set = self.plan.add(SetRule::Intersection(after, own));
         }
         Ok(set)
@@ -131,14 +131,14 @@ impl Planner {
     ) -> Result<Vec<(Combinator, SetId)>, &'static str> {
         let mut parts = Vec::new();
         for part in chain {
-            parts.push((part.combinator, self.part_set(part)?));
+            parts.push((part.combinator, self.set_for_part(part)?));
         }
         parts[0].1 = self.plan.add(SetRule::Intersection(self.plan.targets, parts[0].1));
         Ok(parts)
     }
 
     /// Returns the set of elements that match the compound of `part`, ignoring its combinator.
-    fn part_set(&mut self, part: &ChainPart) -> PlanResult {
+    fn set_for_part(&mut self, part: &ChainPart) -> PlanResult {
         let streams = |test| !looks_ahead(test) && *test != Component::ExplicitUniversalType;
         let mut set = ALL_ELEMENTS;
         if part.compound.iter().any(streams) {
@@ -158,17 +158,18 @@ impl Planner {
     /// Returns the members of `set` that pass the look-ahead tests of `part`.
     fn apply_lookahead_tests(&mut self, mut set: SetId, part: &ChainPart) -> PlanResult {
         for test in part.compound.iter().filter(|test| looks_ahead(test)) {
-            let passed = self.test_set(test)?;
+            let passed = self.set_for_test(test)?;
             set = self.plan.add(SetRule::Intersection(set, passed));
         }
         Ok(set)
     }
 
-    fn test_set(&mut self, test: &Component) -> PlanResult {
+    fn set_for_test(&mut self, test: &Component) -> PlanResult {
         Ok(match test {
             Component::Empty => {
-                let set = self.plan.empty.unwrap_or_else(|| self.plan.add(SetRule::Streamed));
-                *self.plan.empty.insert(set)
+                let set =
+                    self.plan.childless_set.unwrap_or_else(|| self.plan.add(SetRule::Streamed));
+                *self.plan.childless_set.insert(set)
             }
             Component::NonTSPseudoClass(Contains(text)) if text.is_empty() => ALL_ELEMENTS,
             Component::NonTSPseudoClass(Contains(text)) => {
@@ -176,30 +177,30 @@ impl Planner {
                 self.plan.needles.push((set, Finder::new(&**text).into_owned()));
                 set
             }
-            Component::Nth(nth) => self.nth_last_set(nth)?,
+            Component::Nth(nth) => self.set_for_nth_last(nth)?,
             Component::Has(list) => {
-                self.union_of(list.iter().map(|it| &it.selector), Self::has_set)?
+                self.union_of(list.iter().map(|it| &it.selector), Self::set_for_has)?
             }
             Component::Is(list) | Component::Where(list) => {
-                self.union_of(list.slice(), Self::is_set)?
+                self.union_of(list.slice(), Self::set_for_is)?
             }
             Component::Negation(list) => {
-                let any = self.union_of(list.slice(), Self::is_set)?;
+                let any = self.union_of(list.slice(), Self::set_for_is)?;
                 self.plan.add(SetRule::Not(any))
             }
             _ => return Err(UNSUPPORTED),
         })
     }
 
-    fn nth_last_set(&mut self, nth: &NthSelectorData) -> PlanResult {
+    fn set_for_nth_last(&mut self, nth: &NthSelectorData) -> PlanResult {
         let of_type = nth.ty.is_of_type();
         self.plan.needs_names |= of_type;
         let rule = if of_type { SetRule::NthLastOfType } else { SetRule::NthLastChild };
         if !nth.ty.is_only() {
             return Ok(self.plan.add(rule(nth.an_plus_b)));
         }
-        let first =
-            self.part_set(&ChainPart::new(vec![Component::Nth(NthSelectorData::first(of_type))]))?;
+        let first = self
+            .set_for_part(&ChainPart::new(vec![Component::Nth(NthSelectorData::first(of_type))]))?;
         let last = self.plan.add(rule(AnPlusB(0, 1)));
         Ok(self.plan.add(SetRule::Intersection(first, last)))
     }
@@ -207,26 +208,26 @@ impl Planner {
     fn union_of<'s>(
         &mut self,
         list: impl IntoIterator<Item = &'s Selector>,
-        plan: fn(&mut Self, &[ChainPart]) -> PlanResult,
+        set_for: fn(&mut Self, &[ChainPart]) -> PlanResult,
     ) -> PlanResult {
         list.into_iter().try_fold(NO_ELEMENTS, |others, selector| {
-            let own = plan(self, &chain_parts(selector))?;
+            let own = set_for(self, &chain_parts(selector))?;
             Ok(self.plan.add(SetRule::Union(others, own)))
         })
     }
 
-    fn is_set(&mut self, chain: &[ChainPart]) -> PlanResult {
+    fn set_for_is(&mut self, chain: &[ChainPart]) -> PlanResult {
         match chain {
-            [only] => self.part_set(only),
-            _ => self.chain_set(chain, OutputKind::AddToSet),
+            [only] => self.set_for_part(only),
+            _ => self.set_for_chain(chain, OutputKind::AddToSet),
         }
     }
 
     /// Returns the set for `:has()`, by following `chain` backwards to its first part, which is the
     /// tested element.
-    fn has_set(&mut self, chain: &[ChainPart]) -> PlanResult {
+    fn set_for_has(&mut self, chain: &[ChainPart]) -> PlanResult {
         chain.iter().skip(1).rev().try_fold(ALL_ELEMENTS, |rest_set, part| {
-            let own = self.part_set(part)?;
+            let own = self.set_for_part(part)?;
             let both = self.plan.add(SetRule::Intersection(own, rest_set));
             Ok(self.plan.add(SetRule::Before(both, part.combinator)))
         })

@@ -19,20 +19,20 @@ pub(super) struct TreeNode {
     pub(super) parent: NodeId,
     pub(super) previous: NodeId,
     /// A key that is equal for elements of the same type, or 0 if the plan does not need it.
-    pub(super) name: u64,
+    pub(super) type_key: u64,
 }
 
 /// One bitset for each set of the plan, with one bit for each buffered element.
 #[derive(Default)]
 pub(super) struct ElementSets {
-    elements: usize,
+    element_count: usize,
     words: Vec<u64>,
 }
 
 impl ElementSets {
     #[inline]
     pub(super) fn contains(&self, set: SetId, element: NodeId) -> bool {
-        (element as usize) < self.elements
+        (element as usize) < self.element_count
             && contains(&self.words[set * self.words_per_set()..], element)
     }
 
@@ -42,7 +42,7 @@ impl ElementSets {
         nodes: &[TreeNode],
         streamed: &[(u32, NodeId)],
     ) {
-        self.elements = nodes.len();
+        self.element_count = nodes.len();
         let width = self.words_per_set();
         self.words.clear();
         self.words.resize(rules.len() * width, 0);
@@ -57,7 +57,7 @@ impl ElementSets {
 
     #[inline]
     fn words_per_set(&self) -> usize {
-        self.elements.div_ceil(64)
+        self.element_count.div_ceil(64)
     }
 }
 
@@ -111,9 +111,9 @@ fn combinator_pairs(
     combinator: Combinator,
 ) -> impl DoubleEndedIterator<Item = (NodeId, NodeId)> {
     let source =
-        move |nodes: &TreeNode| if combinator.is_sibling() { nodes.previous } else { nodes.parent };
+        move |node: &TreeNode| if combinator.is_sibling() { node.previous } else { node.parent };
     with_ids(nodes)
-        .map(move |(element, nodes)| (element, source(nodes)))
+        .map(move |(element, node)| (element, source(node)))
         .filter(|pair| pair.1 != NO_NODE)
 }
 
@@ -125,12 +125,12 @@ fn is_transitive(combinator: Combinator) -> bool {
 
 fn nth_last_child(pattern: AnPlusB, nodes: &[TreeNode], result: &mut [u64]) {
     let mut numbers = vec![1; nodes.len()];
-    for (element, nodes) in with_ids(nodes).rev() {
+    for (element, node) in with_ids(nodes).rev() {
         let index = numbers[element as usize];
         if is_nth(pattern, index) {
             set_bit(result, element);
         }
-        if let Some(previous) = numbers.get_mut(nodes.previous as usize) {
+        if let Some(previous) = numbers.get_mut(node.previous as usize) {
             *previous = index + 1;
         }
     }
@@ -138,13 +138,13 @@ fn nth_last_child(pattern: AnPlusB, nodes: &[TreeNode], result: &mut [u64]) {
 
 fn nth_last_of_type(pattern: AnPlusB, nodes: &[TreeNode], result: &mut [u64]) {
     let mut counts = BTreeMap::<(NodeId, u64), u32>::new();
-    for (element, nodes) in with_ids(nodes).rev() {
+    for (element, node) in with_ids(nodes).rev() {
         // The loop runs backwards, so this element's children have all been counted, and their
         // counts can go.
         while let Some(last) = counts.last_entry().filter(|last| last.key().0 == element + 1) {
             last.remove();
         }
-        let count = counts.entry((nodes.parent.wrapping_add(1), nodes.name)).or_default();
+        let count = counts.entry((node.parent.wrapping_add(1), node.type_key)).or_default();
         *count += 1;
         if is_nth(pattern, *count) {
             set_bit(result, element);
@@ -154,7 +154,7 @@ fn nth_last_of_type(pattern: AnPlusB, nodes: &[TreeNode], result: &mut [u64]) {
 
 /// The size limit keeps the number of buffered elements too small to overflow a `NodeId`.
 fn with_ids(nodes: &[TreeNode]) -> impl DoubleEndedIterator<Item = (NodeId, &TreeNode)> {
-    nodes.iter().enumerate().map(|(element, nodes)| (element as NodeId, nodes))
+    nodes.iter().enumerate().map(|(element, node)| (element as NodeId, node))
 }
 
 #[inline]

@@ -74,9 +74,9 @@ impl BufferedTree {
             return;
         }
         let element = self.len() as NodeId;
-        let name = if self.plan.needs_names { type_key(tag) } else { 0 };
+        let key = if self.plan.needs_names { type_key(tag) } else { 0 };
         let previous = mem::replace(&mut self.previous, NO_NODE);
-        self.nodes.push(TreeNode { parent: self.current(), previous, name });
+        self.nodes.push(TreeNode { parent: self.current(), previous, type_key: key });
         self.open.push((element, self.text_length));
         for kind in matched() {
             if let &(OutputKind::AddToSet(set) | OutputKind::AddToSetAndBuffer(set)) = kind {
@@ -89,7 +89,8 @@ impl BufferedTree {
     pub(in crate::select) fn close(&mut self, matcher: &Matcher) {
         let Some((element, start)) = self.open.pop_if(|_| matcher.is_matchable()) else { return };
         let is_empty = self.previous == NO_NODE && start == self.text_length;
-        self.streamed.extend(self.plan.empty.filter(|_| is_empty).map(|set| (set as u32, element)));
+        self.streamed
+            .extend(self.plan.childless_set.filter(|_| is_empty).map(|set| (set as u32, element)));
         for (&(set, _), search) in self.plan.needles.iter().zip(&self.searches) {
             if search.last_match >= Some(start) {
                 self.streamed.push((set as u32, element));
@@ -99,8 +100,8 @@ impl BufferedTree {
     }
 
     pub(in crate::select) fn wants_text(&self, matcher: &Matcher) -> bool {
-        let has_use = self.plan.empty.is_some() || !self.searches.is_empty();
-        has_use && !self.open.is_empty() && !matcher.is_inert()
+        let needs_text = self.plan.childless_set.is_some() || !self.searches.is_empty();
+        needs_text && !self.open.is_empty() && !matcher.is_inert()
     }
 
     pub(in crate::select) fn text(&mut self, text: &str) {
@@ -131,7 +132,7 @@ impl BufferedTree {
 
     /// Each buffered element, with its parent.
     pub(in crate::select) fn parents(&self) -> impl Iterator<Item = (NodeId, NodeId)> {
-        (0..).zip(self.nodes.iter().map(|nodes| nodes.parent))
+        (0..).zip(self.nodes.iter().map(|node| node.parent))
     }
 
     /// Whether a candidate for `output`, found at `element` or in its text, is a true match.
