@@ -219,7 +219,7 @@ impl EmbeddedDocument {
     fn read(&mut self, text: Option<&str>, on_event: OnLinkEvent<'_>) -> Result<(), Error> {
         let Self { lexer, finder, embedding } = self;
         let sink = &mut |event: Event<'_>| {
-            finder.event(event, &mut |found| embedding.forward(found, on_event));
+            finder.event(event, &mut |link_event| embedding.forward(link_event, on_event));
             if finder.wants_details {
                 on_event(LinkEvent::Embedded(0, &event));
             }
@@ -257,8 +257,8 @@ impl Embedding {
     }
 
     /// Forwards an `event` of the embedded document, adjusted for the document around it.
-    fn forward(&mut self, found: LinkEvent<'_>, on_event: OnLinkEvent<'_>) {
-        match found {
+    fn forward(&mut self, event: LinkEvent<'_>, on_event: OnLinkEvent<'_>) {
+        match event {
             LinkEvent::Link(link) => on_event(LinkEvent::Link(&RawLink {
                 is_in_noscript: link.is_in_noscript || self.is_in_noscript,
                 span: self.srcdoc_span.as_ref().map_or(link.span, |span| [span.start, span.end]),
@@ -271,8 +271,8 @@ impl Embedding {
                 self.base.get_or_insert_with(|| href.into());
             }
             LinkEvent::Base(_) => {}
-            LinkEvent::Embedded(level, event) => on_event(LinkEvent::Embedded(level + 1, event)),
-            LinkEvent::EmbeddedStart | LinkEvent::EmbeddedEnd => on_event(found),
+            LinkEvent::Embedded(level, inner) => on_event(LinkEvent::Embedded(level + 1, inner)),
+            LinkEvent::EmbeddedStart | LinkEvent::EmbeddedEnd => on_event(event),
         }
     }
 }

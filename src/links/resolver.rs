@@ -157,7 +157,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_shortcuts_agree_with_the_parser() {
+    fn the_fast_path_agrees_with_the_parser() {
         let starts = [
             "",
             "/",
@@ -180,7 +180,7 @@ mod tests {
             .chain(["", "é", "..", "/..", "%2e", "/%2E", ":443", "/c:"].map(String::from))
             .collect();
         let ends = ["", "/", ".", "/x", "?x", "#x", "e/", "./", " "];
-        let mut shortcuts = 0;
+        let mut fast_path_hits = 0;
         for base in ["https://user@example.com:8080/a/b?c#d", "http://example.com", "file:///c:/a"]
         {
             let mut resolver = UrlResolver::new(Url::parse(base).ok(), UTF_8);
@@ -197,12 +197,12 @@ mod tests {
                             expected.as_ref().map(Url::as_str),
                             "{raw}"
                         );
-                        shortcuts +=
+                        fast_path_hits +=
                             usize::from(fast_path::resolve(&raw, resolver.base.as_ref()).is_some());
                     }
                 }
             }
         }
-        assert!(shortcuts > 10_000, "{shortcuts}");
+        assert!(fast_path_hits > 10_000, "{fast_path_hits}");
     }
 }

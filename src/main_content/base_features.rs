@@ -68,12 +68,12 @@ pub(super) struct NodeFeatures {
     pub(super) group_size: u32,
     /// A hash of the element names from the root down. `name_hash` covers the nearest class words.
     path_hash: u32,
-    name_hash: u32,
+    class_hash: u32,
 }
 
 impl NodeFeatures {
     fn path_group_key(&self) -> u32 {
-        combine_hashes(self.path_hash, self.name_hash)
+        combine_hashes(self.path_hash, self.class_hash)
     }
 }
 
@@ -141,7 +141,7 @@ fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures>
             },
             group_size: 0,
             path_hash: combine_hashes(parent.path_hash, node.element.index().into()),
-            name_hash: if weight.key == 0 { parent.name_hash } else { weight.key },
+            class_hash: if weight.key == 0 { parent.class_hash } else { weight.key },
         });
     }
     let firsts =

@@ -191,7 +191,7 @@ fn headline_features(context: &PageContext<'_>, index: usize) -> [Feature; 8] {
     let article = outline.blocks_of(nodes[owner].article);
     [
         ("is headline", indicator(*headline == Some(index))),
-        ("is below", indicator(index < top)),
+        ("before headline", indicator(index < top)),
         ("content since", log2_1p(context.content.sum(&since) / 50.0)),
         ("boilerplate since", log2_1p(context.boilerplate_size(&since) / 50.0)),
         ("comments since", log2_1p(comment_size.sum(&since) / 50.0)),
@@ -266,7 +266,7 @@ fn container_features(context: &PageContext<'_>, index: u32) -> [Feature; 10] {
         ("images", (node.images as f32 / count).min(1.0)),
         ("form fields", (node.form_fields as f32 / count).min(1.0)),
         ("has headline", indicator(blocks.contains(&base.headline.unwrap_or(0)))),
-        ("starts linked", base.blocks[blocks.start].link_density),
+        ("first block link density", base.blocks[blocks.start].link_density),
     ]
 }
 

@@ -33,9 +33,9 @@ pub(super) struct ClassLexicon(Vec<(u64, ClassWeight)>);
 impl ClassLexicon {
     pub(super) fn new<'a>(weights: impl IntoIterator<Item = (&'a str, f32, f32)>) -> Self {
         let mut lexicon = Self(vec![(0, ClassWeight::default()); 1 << SLOT_BITS]);
-        for (word, of_line, of_box) in weights {
+        for (word, single_block, multi_block) in weights {
             lexicon.update(word, |weight| {
-                (weight.single_block, weight.multi_block) = (of_line, of_box)
+                (weight.single_block, weight.multi_block) = (single_block, multi_block)
             });
         }
         COMMENT_WORDS

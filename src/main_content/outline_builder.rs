@@ -136,9 +136,8 @@ impl OutlineBuilder {
                 // This rough test is only a feature, and the network was trained with exactly this
                 // test.
                 b"style" => {
-                    let path_group = tag.value(range);
-                    is_hidden |=
-                        path_group.contains("display:none") || path_group.contains("display: none");
+                    let style = tag.value(range);
+                    is_hidden |= style.contains("display:none") || style.contains("display: none");
                 }
                 _ => {}
             }

@@ -12,7 +12,8 @@ use super::{
 
 /// The prior score and the size that a block must exceed to be *confident* content. The size is
 /// about one sentence.
-const CONFIDENT: (f32, f32) = (0.4, 60.0);
+const CONFIDENT_SCORE: f32 = 0.4;
+const CONFIDENT_SIZE: f32 = 60.0;
 
 /// The prior scores of one page, and the statistics derived from them.
 #[derive(Debug)]
@@ -119,7 +120,7 @@ impl<'a> PageContext<'a> {
 /// Returns a rough score for each block. It is high for long text with few links and positive class
 /// weights.
 fn prior_scores(base: &BaseFeatures<'_>) -> Vec<f32> {
-    let aside = Categories::NAV
+    let boilerplate = Categories::NAV
         | Categories::FOOTER
         | Categories::ASIDE
         | Categories::HIDDEN
@@ -128,9 +129,9 @@ fn prior_scores(base: &BaseFeatures<'_>) -> Vec<f32> {
     blocks
         .map(|(block, features)| {
             let (node, size) = (&base.nodes[block.owner as usize], features.stats.size);
-            let is_aside = block.categories.has(aside) || node.in_comment;
+            let is_boilerplate = block.categories.has(boilerplate) || node.in_comment;
             let logit = 1.0 + node.single_block_weight + node.multi_block_weight
-                - 3.0 * indicator(is_aside);
+                - 3.0 * indicator(is_boilerplate);
             (1.0 - features.link_density) * size / (size + 60.0) * sigmoid(logit)
         })
         .collect()
@@ -188,8 +189,9 @@ fn core_relations(base: &BaseFeatures<'_>, core: u32) -> Vec<CoreRelation> {
 }
 
 fn neighbours(base: &BaseFeatures<'_>, scores: &[f32]) -> Vec<Neighbours> {
-    let is_confident =
-        |index: usize| scores[index] > CONFIDENT.0 && base.blocks[index].stats.size > CONFIDENT.1;
+    let is_confident = |index: usize| {
+        scores[index] > CONFIDENT_SCORE && base.blocks[index].stats.size > CONFIDENT_SIZE
+    };
     let (mut heading, mut confident) = (None, None);
     let mut neighbours = Vec::with_capacity(scores.len());
     for (index, block) in (0..).zip(&base.outline.blocks) {

@@ -62,15 +62,15 @@ impl TextStats {
         let text = text.trim();
         let sample = &text.as_bytes()[..text.len().min(SAMPLE_LENGTH)];
         let counts = sample.iter().map(|&byte| BYTE_COUNTS[usize::from(byte)]).sum::<u64>();
-        let [digits, capitals, stops, signs, copyright_bytes, extra_bytes, ..] =
+        let [digits, capitals, punctuation, separators, copyright_bytes, extra_bytes, ..] =
             counts.to_le_bytes();
-        let letters = (sample.len() as f32 - f32::from(extra_bytes)).max(1.0);
+        let characters = (sample.len() as f32 - f32::from(extra_bytes)).max(1.0);
         Self {
-            size: text.len() as f32 * letters / sample.len().max(1) as f32,
-            digits: f32::from(digits) / letters,
-            uppercase: f32::from(capitals) / letters,
-            punctuation: f32::from(stops) / letters,
-            separators: f32::from(signs) / letters,
+            size: text.len() as f32 * characters / sample.len().max(1) as f32,
+            digits: f32::from(digits) / characters,
+            uppercase: f32::from(capitals) / characters,
+            punctuation: f32::from(punctuation) / characters,
+            separators: f32::from(separators) / characters,
             has_copyright: copyright_bytes > 0
                 && sample.windows(2).any(|pair| pair == "©".as_bytes()),
             ending: TextEnding::of(text),

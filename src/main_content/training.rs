@@ -86,19 +86,21 @@ mod tests {
     use crate::main_content::{math::sigmoid, model::NETWORK};
 
     #[test]
-    fn the_net_scores_the_features_that_training_is_shown() {
+    fn the_network_scores_the_features_that_training_receives() {
         let page = training_sample(include_str!("../../examples/pages/article.html"));
         let (weights, mut values) = (ClassWeights::new(&[("menu".into(), -1.0, -2.0)]), Vec::new());
         page.features(&weights, |_, _, value| values.push(value));
         let scores = NETWORK.scores(&PageContext::new(&BaseFeatures::new(&page.0, &weights.0)));
         assert!(scores.len() > 10 && values.len() == scores.len() * NETWORK.hidden.len());
         for (block, score) in values.chunks(NETWORK.hidden.len()).zip(scores) {
-            let votes = NETWORK.output.iter().enumerate().map(|(unit, weight)| {
+            let output_terms = NETWORK.output.iter().enumerate().map(|(unit, weight)| {
                 let terms =
                     block.iter().zip(&NETWORK.hidden).map(|(value, (_, row))| value * row[unit]);
                 weight * (NETWORK.hidden_bias[unit] + terms.sum::<f32>()).max(0.0)
             });
-            assert!((sigmoid(NETWORK.output_bias + votes.sum::<f32>()) - score).abs() < 1e-4);
+            assert!(
+                (sigmoid(NETWORK.output_bias + output_terms.sum::<f32>()) - score).abs() < 1e-4
+            );
         }
     }
 }

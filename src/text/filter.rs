@@ -226,52 +226,53 @@ impl FilteredText {
     /// Returns `display` adjusted for the browser's default style sheet and the attributes of
     /// `tag`.
     #[inline(always)]
-    fn apply_styles(&mut self, mut look: DisplayFlags, tag: &StartTag<'_>) -> DisplayFlags {
+    fn apply_styles(&mut self, mut display: DisplayFlags, tag: &StartTag<'_>) -> DisplayFlags {
         let [hidden, popover, style] = tag.find_attributes(["hidden", "popover", "style"]);
         let mut is_hidden = false;
         if tag.namespace() == Namespace::Html {
             is_hidden = hidden.is_some() || popover.is_some();
             match tag.element() {
                 Element::TEXTAREA | Element::CANVAS | Element::METER | Element::PROGRESS => {
-                    look = look.without(DisplayFlags::BLOCK).with(DisplayFlags::COLLAPSED);
+                    display = display.without(DisplayFlags::BLOCK).with(DisplayFlags::COLLAPSED);
                 }
                 Element::DIALOG => is_hidden |= tag.find_attribute("open").is_none(),
                 Element::DETAILS
-                    if !look.has(DisplayFlags::COLLAPSED)
+                    if !display.has(DisplayFlags::COLLAPSED)
                         && tag.find_attribute("open").is_none() =>
                 {
-                    look = look.with(DisplayFlags::COLLAPSED).with(DisplayFlags::AWAITS_SUMMARY);
+                    display =
+                        display.with(DisplayFlags::COLLAPSED).with(DisplayFlags::AWAITS_SUMMARY);
                 }
                 Element::SUMMARY if self.renderer.current.has(DisplayFlags::AWAITS_SUMMARY) => {
                     self.renderer.current =
                         self.renderer.current.without(DisplayFlags::AWAITS_SUMMARY);
-                    look = look.without(DisplayFlags::COLLAPSED);
+                    display = display.without(DisplayFlags::COLLAPSED);
                 }
                 _ => {}
             }
         }
         if let Some(style) = style {
             let style = InlineStyle::parse(&tag.value(style));
-            if let Some(display) = style.display {
+            if let Some(declared) = style.display {
                 let own = if tag.element() == Element::BR {
                     DisplayFlags::INLINE
                 } else {
                     DisplayFlags::BLOCK
                 };
-                (look, is_hidden) = (look.without(own).with(display), false);
+                (display, is_hidden) = (display.without(own).with(declared), false);
             }
-            look = match style.is_visible {
-                Some(true) => look.without(DisplayFlags::INVISIBLE),
-                Some(false) => look.with(DisplayFlags::INVISIBLE),
-                None => look,
+            display = match style.is_visible {
+                Some(true) => display.without(DisplayFlags::INVISIBLE),
+                Some(false) => display.with(DisplayFlags::INVISIBLE),
+                None => display,
             };
             if style.is_out_of_flow() {
-                look = look.with(DisplayFlags::BLOCK);
+                display = display.with(DisplayFlags::BLOCK);
             }
         }
         if self.renderer.current.has(DisplayFlags::BLOCKIFIES_CHILDREN) {
-            look = look.with(DisplayFlags::BLOCK);
+            display = display.with(DisplayFlags::BLOCK);
         }
-        if is_hidden { look.with(DisplayFlags::DISPLAY_NONE) } else { look }
+        if is_hidden { display.with(DisplayFlags::DISPLAY_NONE) } else { display }
     }
 }

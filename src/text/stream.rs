@@ -74,6 +74,6 @@ impl BufferedPage {
 
 impl fmt::Debug for BufferedPage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("HeldPage").field(&self.bytes.as_ref().map(Vec::len)).finish()
+        f.debug_tuple("BufferedPage").field(&self.bytes.as_ref().map(Vec::len)).finish()
     }
 }

@@ -13,7 +13,7 @@ pub(super) struct InlineStyle {
     pub(super) display: Option<DisplayFlags>,
     pub(super) is_visible: Option<bool>,
     floats: bool,
-    is_positioned: bool,
+    is_absolutely_positioned: bool,
 }
 
 impl InlineStyle {
@@ -34,7 +34,7 @@ impl InlineStyle {
 
     /// Whether the element is floated or positioned, which makes it a block.
     pub(super) fn is_out_of_flow(&self) -> bool {
-        self.floats || self.is_positioned
+        self.floats || self.is_absolutely_positioned
     }
 
     /// Parses one declaration. `important` marks the properties that were set with `!important`,
@@ -98,7 +98,7 @@ impl InlineStyle {
                 };
             }
             _ => {
-                self.is_positioned = match_ignore_ascii_case! { value,
+                self.is_absolutely_positioned = match_ignore_ascii_case! { value,
                     "absolute" | "fixed" => true,
                     "static" | "relative" | "sticky" => false,
                     _ => return None,
