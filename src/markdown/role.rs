@@ -112,7 +112,7 @@ fn cell(tag: &StartTag<'_>) -> TableCell {
 pub(super) fn integer_attribute(tag: &StartTag<'_>, name: &str) -> Option<i32> {
     let value = tag.attribute(name)?;
     let value = value.trim_ascii_start();
-    let marker = usize::from(value.starts_with(['+', '-']));
-    let digits = run_length(&value.as_bytes()[marker..], |byte| byte.is_ascii_digit());
-    value[..marker + digits].parse().ok()
+    let sign_length = usize::from(value.starts_with(['+', '-']));
+    let digits = run_length(&value.as_bytes()[sign_length..], |byte| byte.is_ascii_digit());
+    value[..sign_length + digits].parse().ok()
 }

@@ -138,13 +138,13 @@ impl Translator {
             Role::List => self.list(tag),
             Role::Item => {
                 self.item(tag, sink);
-                self.track_if_empty(tag, display, 0);
+                self.keep_if_no_attributes(tag, display, 0);
             }
             _ => {
                 role.block(tag)
                     .into_iter()
                     .for_each(|it| self.open_block(it, OpenRole::Other, sink));
-                self.track_if_empty(tag, display, 0);
+                self.keep_if_no_attributes(tag, display, 0);
             }
         }
     }
@@ -258,7 +258,7 @@ impl Translator {
         {
             self.open_block(BlockKind::Code, OpenRole::Code, sink);
             if tag.element() == Element::PRE {
-                self.track_if_empty(tag, display, 0);
+                self.keep_if_no_attributes(tag, display, 0);
             }
             self.language_wrapper
                 .iter()
@@ -294,7 +294,12 @@ impl Translator {
 
     /// Tracks the element as intentionally empty if its tag consists of its name and at most
     /// `extra_bytes` more.
-    fn track_if_empty(&mut self, tag: &StartTag<'_>, display: DisplayFlags, extra_bytes: usize) {
+    fn keep_if_no_attributes(
+        &mut self,
+        tag: &StartTag<'_>,
+        display: DisplayFlags,
+        extra_bytes: usize,
+    ) {
         let has_no_attributes = tag.raw().len() <= "<>".len() + tag.name().len() + extra_bytes;
         self.empty_depth = (has_no_attributes && display.is_visible()).then_some(self.depth);
     }
@@ -322,7 +327,7 @@ impl Translator {
             self.inlines.push((self.depth, Styles::LINK));
             if !self.is_in_code() {
                 let value = tag.value_span(href);
-                self.track_if_empty(
+                self.keep_if_no_attributes(
                     tag,
                     display,
                     " href=''".len() + (value.end - value.start) as usize,

@@ -67,7 +67,7 @@ impl LinkList {
         };
         // An `alt` is processed again for each image candidate, so its white space is charged too.
         let blank = raw_link.alt.map_or(0, str::len) - link.text.len();
-        let fits = self.reserve(link.bytes() + blank + raw_link.inner_base.map_or(0, str::len));
+        let fits = self.try_charge(link.bytes() + blank + raw_link.inner_base.map_or(0, str::len));
         if raw_link.element == Element::A && raw_link.attribute.ends_with("href") {
             self.last_anchor = fits.then_some(self.links.len());
         }
@@ -92,12 +92,12 @@ impl LinkList {
         let end = floor_char_boundary(text, self.limit / 4);
         self.is_text_truncated |= end < text.len();
         let text = text[..end].trim_ascii();
-        if self.reserve(text.len()) {
+        if self.try_charge(text.len()) {
             self.links[link].text = text.into();
         }
     }
 
-    fn reserve(&mut self, bytes: usize) -> bool {
+    fn try_charge(&mut self, bytes: usize) -> bool {
         self.budget = self.budget.and_then(|budget| budget.checked_sub(bytes));
         self.budget.is_some()
     }

@@ -84,7 +84,7 @@ impl MetadataCollector {
     fn meta(&mut self, tag: &StartTag<'_>, page: &mut Page) {
         let ranges = tag.find_attributes(["content", "name", "property", "http-equiv"]);
         let [Some(content), name, property, header] =
-            ranges.map(|ranges| ranges.map(|it| tag.value(it)))
+            ranges.map(|range| range.map(|it| tag.value(it)))
         else {
             return;
         };
@@ -105,7 +105,7 @@ impl MetadataCollector {
             if key.is_empty() || !seen.insert(key) {
                 continue;
             }
-            if !self.reserve(3 * BYTES_PER_ENTRY + key.len() + content.len(), page) {
+            if !self.try_charge(3 * BYTES_PER_ENTRY + key.len() + content.len(), page) {
                 return;
             }
             page.metadata.entry(key.into()).or_default().push((*content).into());
@@ -114,7 +114,7 @@ impl MetadataCollector {
 
     fn add_robots_rules(&mut self, content: &str, page: &mut Page) {
         for rule in robots::parse_rules(content) {
-            if robots::is_new(&rule, &page.robots) {
+            if robots::should_add(&rule, &page.robots) {
                 let kept = self.copy_within_budget(&rule, page);
                 page.robots.extend(kept);
             }
@@ -141,7 +141,7 @@ impl MetadataCollector {
             }
             // Truncated JSON is useless, so a script that does not fit is dropped.
             Some((_, Capture::JsonLd(json))) => {
-                let fits = self.reserve(BYTES_PER_ENTRY + json.len(), page);
+                let fits = self.try_charge(BYTES_PER_ENTRY + json.len(), page);
                 page.json_ld.extend(fits.then_some(json));
             }
             _ => {}
@@ -154,10 +154,10 @@ impl MetadataCollector {
 
     /// Returns a copy of `text`, unless it is empty or exceeds the budget.
     fn copy_within_budget(&mut self, text: &str, page: &mut Page) -> Option<String> {
-        (!text.is_empty() && self.reserve(text.len(), page)).then(|| text.into())
+        (!text.is_empty() && self.try_charge(text.len(), page)).then(|| text.into())
     }
 
-    fn reserve(&mut self, bytes: usize, page: &mut Page) -> bool {
+    fn try_charge(&mut self, bytes: usize, page: &mut Page) -> bool {
         let rest = self.budget.checked_sub(bytes);
         self.budget = rest.unwrap_or(self.budget);
         page.truncated |= rest.is_none();

@@ -93,8 +93,8 @@ impl PageReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
-        let converters = self.converter.as_deref_mut().map(|converter| &mut converter.filtered);
-        if let Some(filtered) = converters.or(self.builder.renderer.as_mut()) {
+        let markdown_text = self.converter.as_deref_mut().map(|converter| &mut converter.filtered);
+        if let Some(filtered) = markdown_text.or(self.builder.renderer.as_mut()) {
             self.stream.first_pass(filtered)?;
         }
         let summary = match self.converter.as_deref_mut() {

@@ -9,8 +9,8 @@ const MAX_RULES: usize = 64;
 /// `unavailable_after` extends to the start of the next rule.
 pub(crate) fn parse_rules(list: &str) -> Vec<String> {
     let (list, mut rules) = (list.to_ascii_lowercase(), Vec::<String>::new());
-    let collapser = list.split([',', ';', ' ', '\t', '\n']).filter(|word| !word.is_empty());
-    for word in collapser.take(4 * MAX_RULES) {
+    let words = list.split([',', ';', ' ', '\t', '\n']).filter(|word| !word.is_empty());
+    for word in words.take(4 * MAX_RULES) {
         let starts_rule = ["no", "max-", "index", "follow", "all"]
             .iter()
             .any(|it| word.starts_with(it) && !word.starts_with("nov"));
@@ -28,6 +28,6 @@ pub(crate) fn parse_rules(list: &str) -> Vec<String> {
 }
 
 /// Whether `rule` should be added to `known`: it is not a duplicate, and there is room.
-pub(crate) fn is_new(rule: &str, known: &[String]) -> bool {
+pub(crate) fn should_add(rule: &str, known: &[String]) -> bool {
     known.len() < MAX_RULES && !known.iter().any(|it| it == rule)
 }

@@ -74,7 +74,7 @@ impl ArchiveParser {
     /// Skips from the current sync point to a later one.
     pub(super) fn skip_to(&mut self, sync_point: &SyncPoint) {
         self.members.skip_to(sync_point.offset, &sync_point.dictionary);
-        self.records.note_skipped_records(sync_point.format);
+        self.records.note_records_read_elsewhere(sync_point.format);
     }
 
     pub(super) fn step(&mut self) -> ParserEvent<'_> {
@@ -97,10 +97,11 @@ impl ArchiveParser {
     }
 
     fn advance(&mut self) -> ParserEvent<'static> {
-        let between =
+        let boundary_offset =
             self.members.boundary_offset().filter(|&offset| self.last_sync_offset != Some(offset));
-        if let Some(offset) = between.filter(|_| self.records.is_idle(&self.members.data())) {
-            self.last_sync_offset = between;
+        if let Some(offset) = boundary_offset.filter(|_| self.records.is_idle(&self.members.data()))
+        {
+            self.last_sync_offset = boundary_offset;
             let dictionary = self.members.dictionary().clone();
             return ParserEvent::SyncPoint(SyncPoint {
                 offset,

@@ -15,19 +15,19 @@ pub(super) struct RecordProcessor<T> {
 
 impl<T> RecordProcessor<T> {
     /// Returns the entry for a record, and an estimate of the bytes that it processed and retains.
-    pub(super) fn process(&self, found: ArchiveItem<'_>) -> (Entry<T>, usize) {
-        let own = size_of::<Entry<T>>();
-        let record = match found {
+    pub(super) fn process(&self, item: ArchiveItem<'_>) -> (Entry<T>, usize) {
+        let entry_size = size_of::<Entry<T>>();
+        let record = match item {
             ArchiveItem::Record(record) => record,
-            ArchiveItem::Damage(skipped) => return (Entry::Skipped(skipped), own),
+            ArchiveItem::Damage(skipped) => return (Entry::Skipped(skipped), entry_size),
         };
-        let cost = own + record.header.size;
+        let cost = entry_size + record.header.size;
         match response::read(&record, &self.options) {
             Ok((found, body)) => {
                 let cost = cost + body.max(found.page.bytes());
                 (Entry::Page((self.job)(found)), cost)
             }
-            Err(NoPage::Other(kind)) => (Entry::Other(kind), own),
+            Err(NoPage::Other(kind)) => (Entry::Other(kind), entry_size),
             Err(NoPage::Skipped(kind, reason)) => {
                 let Record { uri, offset, .. } = record.header.record;
                 (Entry::Skipped(Skipped { kind, uri, offset, reason }), cost)

@@ -94,10 +94,10 @@ impl<R: Read, T: Send + 'static> Iterator for ArchiveReader<R, T> {
                 return halt.err().map(Err);
             }
             match (self.parser.step(), &mut self.scheduler) {
-                (ParserEvent::Item(found), None) => {
-                    return Some(Ok(self.processor.process(found).0));
+                (ParserEvent::Item(item), None) => {
+                    return Some(Ok(self.processor.process(item).0));
                 }
-                (ParserEvent::Item(found), Some(scheduler)) => scheduler.add(found),
+                (ParserEvent::Item(item), Some(scheduler)) => scheduler.add(item),
                 (ParserEvent::SyncPoint(sync_point), Some(scheduler)) => {
                     scheduler.speculate(&sync_point, &mut self.parser, &mut self.source)
                 }

@@ -22,7 +22,7 @@ impl SlidingBuffer {
 
     /// Returns the bytes in `range` that have arrived.
     pub(super) fn get(&self, range: Range<u64>) -> &[u8] {
-        debug_assert!(range.start >= self.start, "forgotten too early");
+        debug_assert!(range.start >= self.start, "discarded too early");
         self.bytes.get(self.index(range.start)..self.index(range.end)).unwrap_or_default()
     }
 

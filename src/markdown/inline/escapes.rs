@@ -202,10 +202,10 @@ impl<'a> Escaper<'a> {
         let (before, after) =
             (CharClass::before(self.text, run.start), CharClass::after(self.text, run.end));
         let is_underscore = self.text.as_bytes()[run.start] == b'_';
-        let faces = |inner, outer| {
+        let may_flank = |inner, outer| {
             inner != CharClass::Space && !(is_underscore && outer == CharClass::Word)
         };
-        (faces(after, before), faces(before, after))
+        (may_flank(after, before), may_flank(before, after))
     }
 
     /// Returns, for each delimiter, the start of the last run that could close an opener in the

@@ -57,7 +57,7 @@ pub(crate) struct InlineWriter {
 struct OpenLink {
     is_open: bool,
     url: String,
-    is_written: bool,
+    was_buffered: bool,
     /// The range of the URL in the run buffer, once it has been added there.
     buffered_url: Option<Range<usize>>,
 }
@@ -82,7 +82,7 @@ impl InlineWriter {
             }
             MarkdownEvent::StartLink => {
                 self.end_link();
-                (self.link.is_open, self.link.is_written) = (true, false);
+                (self.link.is_open, self.link.was_buffered) = (true, false);
                 string.clone_into(&mut self.link.url);
             }
             MarkdownEvent::EndLink { keep_empty } => {
@@ -140,9 +140,10 @@ impl InlineWriter {
     fn text(&mut self, mut text: &str) {
         // Several words are added at once, unless the flush threshold could fall among them or they
         // may contain white space other than single spaces.
-        let is_near_end =
+        let may_reach_threshold =
             self.buffered.bytes() + self.link.url.len() + text.len() > FLUSH_THRESHOLD / 4;
-        let (is_by_word, flags) = (is_near_end || self.is_preformatted, ByteSummary::of(text));
+        let (is_by_word, flags) =
+            (may_reach_threshold || self.is_preformatted, ByteSummary::of(text));
         loop {
             let end = match text.starts_with(' ') {
                 true => Some(0),
@@ -225,12 +226,12 @@ impl InlineWriter {
         let styles = if link.is_some() { styles } else { styles.without(Styles::LINK) };
         let unbroken = mem::replace(&mut self.unbroken, styles);
         let last = self.buffered.runs.last();
-        let joined = last.map_or(Styles::NONE, |last| last.styles.intersection(styles));
+        let shared = last.map_or(Styles::NONE, |last| last.styles.intersection(styles));
         let continued = match space {
             // Adjacent elements of the same style merge, except for links.
-            None => joined.intersection(unbroken.with(joined.without(Styles::LINK))),
-            Some('\n') => joined.intersection(unbroken).without(Styles::CODE),
-            Some(_) => joined.intersection(unbroken),
+            None => shared.intersection(unbroken.with(shared.without(Styles::LINK))),
+            Some('\n') => shared.intersection(unbroken).without(Styles::CODE),
+            Some(_) => shared.intersection(unbroken),
         };
         let continues =
             |last: &StyledRun| last.styles == styles && continued == styles && last.image.is_none();
@@ -262,7 +263,7 @@ impl InlineWriter {
     fn buffer_link_url(&mut self) -> Option<Range<usize>> {
         let link = &mut self.link;
         if link.is_open && link.buffered_url.is_none() {
-            if mem::replace(&mut link.is_written, true) && link.url.len() > SHORT_URL_LENGTH {
+            if mem::replace(&mut link.was_buffered, true) && link.url.len() > SHORT_URL_LENGTH {
                 let repeated = self.repeated_bytes.saturating_add(link.url.len());
                 if repeated.saturating_sub(FREE_BYTES) / MAX_GROWTH_FACTOR > self.text_bytes {
                     link.is_open = false;
@@ -277,14 +278,14 @@ impl InlineWriter {
 
     /// Writes the buffered runs. `split` is `None` at the end of the paragraph.
     fn flush(&mut self, split: Option<SplitPoint>) {
-        let before = mem::replace(&mut self.split, split);
-        let list = &mut self.buffered.runs;
+        let previous_split = mem::replace(&mut self.split, split);
+        let runs = &mut self.buffered.runs;
         // The character on the other side of a split inside a word is unknown, so emphasis there
         // could be misparsed. Only a link may touch the split.
-        for (split, at) in [(before, 0), (split, list.len().saturating_sub(1))] {
-            if let (Some(SplitPoint::InWord), Some(run)) = (split, list.get_mut(at)) {
+        for (split, at) in [(previous_split, 0), (split, runs.len().saturating_sub(1))] {
+            if let (Some(SplitPoint::InWord), Some(run)) = (split, runs.get_mut(at)) {
                 run.styles = run.styles.intersection(Styles::LINK);
-                list[at..]
+                runs[at..]
                     .iter_mut()
                     .take(2)
                     .for_each(|it| it.continued = it.continued.intersection(Styles::LINK));
@@ -292,7 +293,7 @@ impl InlineWriter {
         }
         let context = SegmentContext {
             leaf: self.leaf,
-            is_first: before.is_none(),
+            is_first: previous_split.is_none(),
             is_last: split.is_none(),
         };
         spans::nest(&self.buffered.runs, &mut self.spans);

@@ -34,7 +34,7 @@ pub(super) trait Decompressor: Send {
 
 impl fmt::Debug for dyn Decompressor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Codec").finish_non_exhaustive()
+        f.debug_struct("Decompressor").finish_non_exhaustive()
     }
 }
 

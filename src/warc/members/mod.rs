@@ -39,7 +39,7 @@ pub(super) struct MemberReader {
     input: SlidingBuffer,
     is_input_complete: bool,
     /// The file offset of the next byte to read.
-    input_position: u64,
+    input_offset: u64,
     state: MemberState,
     decoders: Decoders,
     output: SlidingBuffer,
@@ -77,18 +77,18 @@ enum MemberState {
 }
 
 impl MemberReader {
-    pub(super) fn new(hold: usize) -> Self {
+    pub(super) fn new(max_unverified: usize) -> Self {
         Self {
             input: SlidingBuffer::default(),
             is_input_complete: false,
-            input_position: 0,
+            input_offset: 0,
             state: MemberState::Detecting(0),
             decoders: Decoders::default(),
             output: SlidingBuffer::default(),
             released: 0,
             boundaries: MemberBoundaries::default(),
             end_reason: None,
-            max_unverified: hold as u64,
+            max_unverified: max_unverified as u64,
             furthest_failure: 0,
             recovery_cost: 0,
         }
@@ -103,7 +103,7 @@ impl MemberReader {
         let fresh = Self::new(max_unverified as usize);
         Self {
             input,
-            input_position: offset,
+            input_offset: offset,
             state: MemberState::Between,
             decoders,
             output,
@@ -151,7 +151,7 @@ impl MemberReader {
     /// Returns the offset of the next member, if the last one has just ended successfully.
     pub(super) fn boundary_offset(&self) -> Option<u64> {
         (self.state == MemberState::Between && self.end_reason.is_none())
-            .then_some(self.input_position)
+            .then_some(self.input_offset)
     }
 
     pub(super) fn dictionary(&self) -> &Dictionary {
@@ -160,7 +160,7 @@ impl MemberReader {
 
     /// Skips to `offset`, past members that another thread has read.
     pub(super) fn skip_to(&mut self, offset: u64, dictionary: &Dictionary) {
-        self.input_position = offset;
+        self.input_offset = offset;
         self.decoders.set_dictionary(dictionary);
         self.input.discard_before(offset);
     }
@@ -178,9 +178,9 @@ impl MemberReader {
         self.input.discard_before(match self.state {
             MemberState::Plain => needed_from,
             MemberState::Inside { offset, .. } => {
-                offset.max(self.input_position.saturating_sub(LOOKBACK))
+                offset.max(self.input_offset.saturating_sub(LOOKBACK))
             }
-            _ => self.input_position,
+            _ => self.input_offset,
         });
         match self.state {
             MemberState::Detecting(length) => self.detect_compression(length),
@@ -215,7 +215,7 @@ impl MemberReader {
     }
 
     fn next_member(&mut self) -> bool {
-        let (offset, bytes) = (self.input_position, self.input.after(self.input_position));
+        let (offset, bytes) = (self.input_offset, self.input.after(self.input_offset));
         if let Some(format) = Compression::of(bytes) {
             self.decoders.get(format).restart();
             self.boundaries.start(self.released, offset);
@@ -230,23 +230,23 @@ impl MemberReader {
             }
             self.state = MemberState::Skipping { offset, end };
         } else if let [b'\r' | b'\n', ..] = bytes {
-            self.input_position += 1;
+            self.input_offset += 1;
         } else if bytes.len() < 8 && !self.is_input_complete {
             return false;
         } else if bytes.is_empty() {
             self.end_reason = Some(EndReason::EndOfFile);
         } else {
             let is_truncated = Compression::MAGIC.iter().any(|(magic, _)| magic.starts_with(bytes));
-            self.input_position += 1;
+            self.input_offset += 1;
             self.end_with_failure(offset, if is_truncated { TRUNCATED } else { JUNK });
         }
         true
     }
 
     fn decode(&mut self, format: Compression, offset: u64, position: u64) -> bool {
-        let mut rest = self.input.after(self.input_position);
+        let mut rest = self.input.after(self.input_offset);
         let status = self.decoders.get(format).step(&mut rest, self.output.reserve(STEP_SIZE));
-        self.input_position = self.input.end() - rest.len() as u64;
+        self.input_offset = self.input.end() - rest.len() as u64;
         self.released = self.released.max(self.output.end().saturating_sub(self.max_unverified));
         match status {
             DecodeStatus::Continue => {}
@@ -264,7 +264,7 @@ impl MemberReader {
     /// Handles the failure of the member that starts at the file offset `offset` and the output
     /// position `position`.
     fn fail(&mut self, offset: u64, position: u64, cause: &'static str) {
-        let failed_at = self.input_position;
+        let failed_at = self.input_offset;
         if offset < self.furthest_failure {
             self.recovery_cost += (failed_at - offset) + (self.output.end() - position);
         }
@@ -273,7 +273,7 @@ impl MemberReader {
         } else {
             failed_at
         });
-        self.input_position = (offset + 1).max(failed_at.saturating_sub(LOOKBACK));
+        self.input_offset = (offset + 1).max(failed_at.saturating_sub(LOOKBACK));
         self.end_with_failure(offset, cause);
     }
 
@@ -289,13 +289,13 @@ impl MemberReader {
     }
 
     fn skip(&mut self, offset: u64, end: u64) -> bool {
-        self.input_position = end.min(self.input.end());
-        if self.input_position == end {
+        self.input_offset = end.min(self.input.end());
+        if self.input_offset == end {
             self.state = MemberState::Between;
         } else if self.is_input_complete {
             self.end_with_failure(offset, TRUNCATED);
         }
-        self.input_position == end || self.is_input_complete
+        self.input_offset == end || self.is_input_complete
     }
 
     fn search(&mut self) -> bool {
@@ -305,28 +305,28 @@ impl MemberReader {
             .saturating_add(self.furthest_failure.saturating_mul(RECOVERY_BUDGET_PER_BYTE));
         let (confidence, end) = match self.recovery_cost / budget {
             0 => (Confidence::Stream, u64::MAX),
-            _ if self.input_position >= self.furthest_failure => (Confidence::Stream, u64::MAX),
+            _ if self.input_offset >= self.furthest_failure => (Confidence::Stream, u64::MAX),
             1 => (Confidence::Frame, self.furthest_failure),
             _ => {
-                self.input_position = self.furthest_failure;
+                self.input_offset = self.furthest_failure;
                 return true;
             }
         };
         let bytes = self
             .input
-            .get(self.input_position..end.saturating_add(probe::PROBE_INPUT_SIZE as u64 + 1));
+            .get(self.input_offset..end.saturating_add(probe::PROBE_INPUT_SIZE as u64 + 1));
         match probe::find(bytes, self.is_input_complete, confidence, &mut self.decoders) {
             SearchResult::At(index) | SearchResult::NotBefore(index)
-                if self.input_position + index as u64 > end =>
+                if self.input_offset + index as u64 > end =>
             {
-                self.input_position = end
+                self.input_offset = end
             }
             SearchResult::At(index) => {
-                (self.input_position, self.state) =
-                    (self.input_position + index as u64, MemberState::Between)
+                (self.input_offset, self.state) =
+                    (self.input_offset + index as u64, MemberState::Between)
             }
             SearchResult::NotBefore(index) => {
-                self.input_position += index as u64;
+                self.input_offset += index as u64;
                 self.end_reason = self.is_input_complete.then_some(EndReason::EndOfFile);
                 return self.is_input_complete;
             }

@@ -96,7 +96,7 @@ impl RecordReader {
     }
 
     /// Accounts for records that another thread has read. `format` is `None` if there were none.
-    pub(super) fn note_skipped_records(&mut self, format: Option<ArchiveFormat>) {
+    pub(super) fn note_records_read_elsewhere(&mut self, format: Option<ArchiveFormat>) {
         self.format = format.or(self.format);
         self.has_record_since_failure |= format.is_some();
     }
@@ -231,9 +231,9 @@ impl RecordReader {
 
     fn read_block(&mut self, mut block: RecordBlock, data: &DecodedData<'_>) -> RecordEvent {
         let Some(check) = block.check_length(data) else {
-            let progress = self.wait(block.search_position().unwrap_or(data.end), data);
+            let event = self.wait(block.search_position().unwrap_or(data.end), data);
             self.state = RecordState::Inside(block);
-            return progress;
+            return event;
         };
         let (cause, end) = match check {
             LengthCheck::Valid => {

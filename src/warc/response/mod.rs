@@ -31,9 +31,9 @@ pub(super) fn read(
     record: &RawRecord<'_>,
     options: &ArchiveOptions,
 ) -> Result<(ArchivedPage, usize), NoPage> {
-    let (head, max_size) = (&*record.header, options.max_size);
-    let (headers, stored_body) = payload(head, &record.block)?;
-    let is_html = [&headers.content_type, &head.identified_type]
+    let (record_header, max_size) = (&*record.header, options.max_size);
+    let (headers, stored_body) = payload(record_header, &record.block)?;
+    let is_html = [&headers.content_type, &record_header.identified_type]
         .into_iter()
         .find_map(|header| sniff::is_html_type(header));
     if is_html == Some(false) {
@@ -57,7 +57,7 @@ pub(super) fn read(
     if is_html.is_none() && !sniff::is_html(&body.bytes) {
         return Err(NoPage::Other(OtherKind::MediaType));
     }
-    Ok((read_page(head, headers, &body, options)?, body.bytes.len()))
+    Ok((read_page(record_header, headers, &body, options)?, body.bytes.len()))
 }
 
 /// Returns the headers and the stored body of a response with the status 200, or of a bare file.
@@ -135,7 +135,7 @@ fn add_headers(page: &mut Page, headers: Headers) {
             .into_iter()
             .take_while(|rule| !is_name(rule))
         {
-            if robots::is_new(&rule, &page.robots) {
+            if robots::should_add(&rule, &page.robots) {
                 page.robots.push(rule);
             }
         }

@@ -42,7 +42,7 @@ pub(super) struct Scheduler<T> {
     processor: Arc<RecordProcessor<T>>,
     /// The next entries in the archive's order. After them come `results`, and then `batch`, which
     /// has not been sent yet.
-    ready: vec::IntoIter<Entry<T>>,
+    next_entries: vec::IntoIter<Entry<T>>,
     results: VecDeque<PendingResult<T>>,
     batch: Vec<ArchiveItem<'static>>,
     batch_bytes: usize,
@@ -76,7 +76,7 @@ impl<T: Send + 'static> Scheduler<T> {
         Some(Self {
             pool: ThreadPool::start(threads, 2 * TASKS_PER_THREAD * threads)?,
             processor: Arc::clone(processor),
-            ready: vec::IntoIter::default(),
+            next_entries: vec::IntoIter::default(),
             results: VecDeque::new(),
             batch: Vec::new(),
             batch_bytes: 0,
@@ -89,15 +89,15 @@ impl<T: Send + 'static> Scheduler<T> {
 
     /// Returns the next entry, or `None` if the calling thread should first parse more input. With
     /// `is_halted` there is no more input, so this waits for every task.
-    pub(super) fn next(&mut self, is_halted: bool) -> Option<Entry<T>> {
-        if is_halted {
+    pub(super) fn next(&mut self, is_input_stopped: bool) -> Option<Entry<T>> {
+        if is_input_stopped {
             self.send_batch();
         }
         loop {
-            if let Some(entry) = self.ready.next() {
+            if let Some(entry) = self.next_entries.next() {
                 return Some(entry);
             }
-            if !is_halted && !self.is_saturated() {
+            if !is_input_stopped && !self.is_saturated() {
                 return None;
             }
             let entries = match self.results.pop_front()? {
@@ -110,7 +110,7 @@ impl<T: Send + 'static> Scheduler<T> {
                     entries
                 }
             };
-            self.ready = entries.into_iter();
+            self.next_entries = entries.into_iter();
         }
     }
 
@@ -126,9 +126,9 @@ impl<T: Send + 'static> Scheduler<T> {
     }
 
     /// Adds an item that the calling thread has parsed to the current batch.
-    pub(super) fn add(&mut self, found: ArchiveItem<'_>) {
-        self.batch_bytes += found.bytes();
-        self.batch.push(found.into_owned());
+    pub(super) fn add(&mut self, item: ArchiveItem<'_>) {
+        self.batch_bytes += item.bytes();
+        self.batch.push(item.into_owned());
         if self.batch_bytes >= self.processor.options.task_size {
             self.send_batch();
         }
@@ -168,7 +168,8 @@ impl<T: Send + 'static> Scheduler<T> {
             let bytes = parser.members.input().0.get(offset..end).to_vec();
             let range = MemberRange { offset, bytes, dictionary: dictionary.clone() };
             let processor = Arc::clone(&self.processor);
-            let handle = self.pool.spawn(move |spare| range.read(&processor, spare));
+            let handle =
+                self.pool.spawn(move |cached_parser| range.read(&processor, cached_parser));
             self.speculations.push_back(Speculation { offset, dictionary, handle });
         }
         if self.speculations.front().is_some_and(|it| {

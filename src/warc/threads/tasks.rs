@@ -38,8 +38,8 @@ impl MemberRange {
         let max = MAX_EXPANSION * processor.options.task_size;
         loop {
             match parser.step() {
-                ParserEvent::Item(found @ ArchiveItem::Record(_)) if retained <= max => {
-                    let (entry, cost) = processor.process(found);
+                ParserEvent::Item(item @ ArchiveItem::Record(_)) if retained <= max => {
+                    let (entry, cost) = processor.process(item);
                     entries.push(entry);
                     retained += cost;
                 }
@@ -66,9 +66,9 @@ pub(super) fn read_batch<T>(
 ) -> (Vec<Entry<T>>, Batch) {
     let (mut entries, mut retained) = (Vec::new(), 0);
     while retained <= MAX_EXPANSION * processor.options.task_size
-        && let Some(found) = batch.next()
+        && let Some(item) = batch.next()
     {
-        let (entry, cost) = processor.process(found);
+        let (entry, cost) = processor.process(item);
         entries.push(entry);
         retained += cost;
     }
