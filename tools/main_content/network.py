@@ -34,9 +34,9 @@ def fit(features: Floats, labels: Floats, weights: Floats) -> Network:
     mean, deviation = sample.mean(0), sample.std(0) + np.float32(0.02)
     count = features.shape[1]
     start = random.normal(0, count**-0.5, (count, UNITS)), np.zeros(UNITS), random.normal(0, 0.2, UNITS), [0]
-    layers = [np.array(layer, np.float32) for layer in start]
-    hidden, hidden_bias, output, output_bias = layers
-    moments = [(np.zeros_like(layer), np.zeros_like(layer)) for layer in layers]
+    parameters = [np.array(values, np.float32) for values in start]
+    hidden, hidden_bias, output, output_bias = parameters
+    moments = [(np.zeros_like(parameter), np.zeros_like(parameter)) for parameter in parameters]
     noise = NOISE * random.standard_normal((16 * BATCH, count), np.float32)
     for step, rows in enumerate(batches):
         inputs = (features[rows] - mean) / deviation + noise[random.integers(15 * BATCH) :][:BATCH]
@@ -51,10 +51,10 @@ def fit(features: Floats, labels: Floats, weights: Floats) -> Network:
             errors.sum(),
         )
         rate = LEARNING_RATE * min(step / 100, 1 - step / STEPS)
-        for layer, gradient, (first, second) in zip(layers, gradients, moments):
+        for parameter, gradient, (first, second) in zip(parameters, gradients, moments):
             first += 0.1 * (gradient - first)
             second += 0.01 * (gradient * gradient - second)
-            layer -= rate * first / (np.sqrt(second) + 1e-8)
+            parameter -= rate * first / (np.sqrt(second) + 1e-8)
     # The library does not standardize its features, so fold the standardization into the weights.
     hidden /= deviation[:, None]
     return Network(hidden, hidden_bias - mean @ hidden, output, output_bias)
