@@ -82,8 +82,8 @@ impl EscapeSet {
     /// Returns the index of the first character to escape, or `text.len()`.
     #[inline(always)]
     fn find_first(self, text: &str) -> usize {
-        // A character that is not in the set is replaced by `&`, which is always searched for. This
-        // avoids a branch in the search.
+        // The search always looks for the same number of bytes, which avoids a branch. In place of
+        // a byte that is not in the set, it looks for `&` a second time.
         let quote = if self.quotes { b'"' } else { b'&' };
         let lead = if self.no_break_spaces { 0xC2 } else { b'&' };
         simd_position(text.as_bytes(), |bytes, next| {

@@ -61,7 +61,8 @@ pub struct Summary {
 
 impl Summary {
     /// The last decision about the encoding. If the callback stopped the tokenizer before any
-    /// decision, this is the hint or the fallback.
+    /// decision, this is the hint or the fallback, or a declared encoding that repair had not
+    /// checked yet.
     pub fn encoding(&self) -> Encoding {
         self.encoding
     }

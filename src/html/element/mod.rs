@@ -74,15 +74,14 @@ impl Element {
         if row.key() == key || row.name() == name { row } else { Self::OTHER }
     }
 
-    /// Looks up a name by its key alone. This finds only names that are short enough to fit in the
-    /// key.
+    /// Looks up a name by its key alone. This finds only names of up to seven bytes.
     #[inline]
     pub(crate) fn from_short_key(key: u64) -> Option<Self> {
         Some(Self(TABLES.rows[slot(key)])).filter(|row| row.key() == key)
     }
 
-    /// Returns the key of the element's name. If the name is too long to fit in a key, returns
-    /// `u64::MAX`, which is the key of no name.
+    /// Returns the key of the element's name. For `OTHER` and for a name of more than seven bytes,
+    /// returns `u64::MAX`, which is the key of no name.
     #[inline]
     pub(crate) const fn key(self) -> u64 {
         TABLES.keys[self.0 as usize]

@@ -7,7 +7,8 @@ use super::{EncodingRef, utf8_stats::Utf8Stats};
 /// The number of bytes on each side of a non-ASCII run that the detector is given as context.
 pub(super) const CONTEXT_LENGTH: usize = 3;
 
-/// Returns the most likely encoding of `bytes`, or `None` for plain ASCII.
+/// Returns the most likely encoding of `bytes`, or `None` for plain ASCII. Without the feature
+/// `detect`, only UTF-8 is recognized.
 pub(crate) fn guess(bytes: &[u8], tld: Option<&str>) -> Option<EncodingRef> {
     if Utf8Stats::of(bytes).is_likely_utf8() { Some(UTF_8) } else { legacy::guess(bytes, tld) }
 }

@@ -41,7 +41,8 @@ enum EncodingState {
     /// All input so far is ASCII. It decodes the same in every candidate encoding, so it is
     /// forwarded at once.
     AsciiOnly(Box<PendingInput>),
-    /// Input is buffered until a META tag is found or the hold window is full.
+    /// Input is buffered until the hold window is full or the page ends. Without repair, a META tag
+    /// also ends the wait.
     Holding(Box<PendingInput>),
     /// Input is being decoded, but a META tag can still change the encoding, unless repair has
     /// refuted its label.

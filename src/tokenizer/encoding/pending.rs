@@ -19,9 +19,9 @@ pub(super) struct PendingInput {
     window: Vec<u8>,
     /// The number of context bytes at the start of `window`.
     context_length: usize,
-    /// With repair, the declared encoding to check. `conflicting` is that of the first META tag
-    /// that disagrees with it.
+    /// With repair, the declared encoding to check.
     pub(super) declared: Option<EncodingChoice>,
+    /// The encoding of the first META tag that disagrees with `declared`.
     pub(super) conflicting: Option<EncodingRef>,
 }
 

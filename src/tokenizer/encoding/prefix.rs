@@ -8,7 +8,7 @@ use crate::html::dialect::Dialect;
 /// The number of leading ASCII bytes that rule out UTF-16.
 const ASCII_CHECK_LENGTH: usize = 16;
 
-/// The error that more bytes are needed to answer.
+/// The error of a method that needs more of the page to answer.
 #[derive(Debug)]
 pub(super) struct TooShort;
 
@@ -106,8 +106,7 @@ impl PagePrefix<'_> {
         Ok(prescan::xml_declaration(self.bytes))
     }
 
-    /// Returns the byte order of UTF-16 in which the page starts with two ASCII characters, if
-    /// there is one.
+    /// Returns UTF-16BE or UTF-16LE if the page starts with two ASCII characters in that encoding.
     pub(super) fn looks_like_utf16(self) -> Result<Option<EncodingRef>, TooShort> {
         for (codec, nul) in [(UTF_16BE, 0), (UTF_16LE, 1)] {
             let alternates = |at, byte: u8| byte.is_ascii() && (byte == 0) == (at % 2 == nul);

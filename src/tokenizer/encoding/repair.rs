@@ -14,10 +14,11 @@ use super::{
     utf8_stats::Utf8Stats,
 };
 
-/// The evidence needed to overrule windows-1252 by a guess alone. A non-Latin script needs this
-/// many pairs of adjacent non-ASCII bytes. Another Latin encoding needs `MIN_DIFFERING_LETTERS`
-/// bytes that it decodes differently.
+/// To overrule windows-1252, a guess of a non-Latin script needs this many pairs of adjacent
+/// non-ASCII bytes.
 const MIN_NON_LATIN_PAIRS: usize = 12;
+/// To overrule windows-1252, a guess of another Latin encoding needs this many bytes that the two
+/// decode differently.
 const MIN_DIFFERING_LETTERS: usize = 12;
 
 /// Checks encodings against the bytes in the hold window.

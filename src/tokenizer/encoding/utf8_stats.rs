@@ -9,19 +9,20 @@ const MAX_EXCESS_MALFORMED: u32 = 64;
 /// Counts of valid and malformed UTF-8 sequences.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Utf8Stats {
-    /// The number of valid non-ASCII sequences. `distinctive` counts those that legacy text rarely
-    /// forms by chance.
+    /// The number of valid non-ASCII sequences.
     valid: u32,
+    /// The number of valid sequences that legacy text rarely forms by chance.
     distinctive: u32,
     malformed: u32,
-    /// Whether a valid two-byte sequence above Latin-1 was seen. `has_longer` is the same for
-    /// longer sequences.
+    /// Whether a valid two-byte sequence above Latin-1 was seen.
     has_two_byte: bool,
+    /// Whether a valid sequence of three or four bytes was seen.
     has_longer: bool,
-    /// The lead byte of the current sequence. `seen` of its `needed` continuation bytes have
-    /// arrived.
+    /// The lead byte of the current sequence.
     lead: u8,
+    /// The number of its continuation bytes that have arrived.
     seen: u8,
+    /// The number of continuation bytes that it needs in all, or 0 between sequences.
     needed: u8,
 }
 

@@ -34,11 +34,14 @@ pub(crate) struct Lowercased<'a> {
 pub struct Attributes<'a> {
     pub(super) window: SourceSlice<'a>,
     pub(super) layout: AttributeLayout<'a>,
-    /// `first` is the end of the tag's name, `at` the end of the previous attribute, and `end` the
-    /// end of the tag. For a table they count rows instead, as if each row took one byte and `/>`
-    /// followed.
+    /// The end of the tag's name, where the attributes start.
+    ///
+    /// If `layout` is a table, this and the next two fields count its rows instead of bytes, as if
+    /// each row took one byte and `/>` followed.
     pub(super) first: usize,
+    /// The end of the previous attribute.
     pub(super) at: usize,
+    /// The end of the tag.
     pub(super) end: usize,
     /// A one-word Bloom filter of the names so far. Only a name whose bit is already set can be a
     /// duplicate.

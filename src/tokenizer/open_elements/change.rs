@@ -1,8 +1,10 @@
-//! Records changes to the stack of open elements that a tag's own info does not describe.
+//! Records the changes to the stack of open elements, apart from the opening of a start tag's own
+//! element and the closing of an element by a simple end tag.
 
 use crate::html::element::Element;
 
-/// A change that takes place before a token's own effect on the stack.
+/// A change to the stack that a token causes. A start tag's own element opens after all of its
+/// changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum StackChange {
     /// An HTML element opens without a start tag.

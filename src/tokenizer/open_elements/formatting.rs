@@ -114,7 +114,8 @@ impl Stack {
     }
 
     /// Applies the algorithm's effect on the stack for the formatting element at `depth`. The
-    /// blocks inside that element stay open, each with up to three formatting elements before it.
+    /// special elements inside it, such as `p` and `div`, stay open. So do the active formatting
+    /// elements among the three entries before each of them.
     fn adoption_agency_at(&mut self, depth: usize) {
         let inside = depth + 1..=self.depth();
         if self.entries[inside.clone()].iter().any(|entry| entry.has(SCOPE_BOUNDARY)) {

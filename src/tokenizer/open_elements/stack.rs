@@ -124,7 +124,8 @@ impl Stack {
         Some(TagInfo::simple(element, StackEffect::Closes, self.depth))
     }
 
-    /// Opens the HTML element for the current start tag.
+    /// Opens the HTML element for the current start tag. At [`MAX_DEPTH`], it replaces a current
+    /// element that is also HTML.
     pub(super) fn push(&mut self, element: Element, hash: u32) {
         self.pop_detached();
         if self.depth >= MAX_DEPTH && self.current().namespace() == Namespace::Html {

@@ -125,9 +125,9 @@ impl<S: Simd> TagGrammar<S> {
 #[derive(Clone, Copy)]
 struct RangeFiller<S: Simd> {
     simd: S,
-    /// Whether the previous vector borrowed from this one. Vectors of two lanes use
-    /// `borrow_in_lanes` instead.
+    /// Whether the subtraction in the previous vector borrowed from this one.
     borrow: bool,
+    /// The same as `borrow`, for vectors of two lanes.
     borrow_in_lanes: S::u64s,
 }
 

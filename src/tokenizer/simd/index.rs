@@ -1,5 +1,13 @@
-//! The structural index: the positions of the tags in one window of input, and of the boundaries
-//! inside them.
+//! The structural index: where the tags are in one *window*, which is up to 4 KiB of input.
+//!
+//! The index has two parts. The *structural* bytes are those at which the lexer must stop: each
+//! `<`, the `>` that ends a tag, any byte that breaks a tag's [regular syntax](super::grammar), and
+//! `&`, CR and NUL in text. The *boundaries* are the starts and ends of the names and values inside
+//! tags.
+//!
+//! It is built in three passes over blocks of 64 bytes. The first [classifies](super::classes) each
+//! byte, the second parses the tags with the [grammar](super::grammar), and the third lists the
+//! positions of the structural bytes.
 
 use std::array;
 
@@ -13,26 +21,30 @@ use super::{
 };
 use crate::util::strings::floor_char_boundary;
 
-/// The maximum number of bytes indexed at a time. A larger window would split fewer tags, but would
-/// waste more work on scripts and styles, which are not read through the index.
+/// The maximum number of bytes indexed at a time, 4 KiB. A larger window would split fewer tags,
+/// but would waste more work on scripts and styles, which the lexer skips with a separate search.
 pub(crate) const WINDOW: usize = BITS;
-/// The number of 64-byte blocks that each pass handles before the next pass runs. A larger batch
-/// would need more zeroing for each window, and would waste work in a window that ends early.
+/// The number of blocks in a *batch*. All three passes run on one batch before the next batch
+/// starts. A larger batch would mean larger [`Planes`] to initialize for each window, and more
+/// wasted work when a window ends early.
 const BATCH_BLOCKS: usize = 16;
-/// The capacity for structural positions, a power of two. It is small because the index is zeroed
-/// for every chunk. The rare window with more structural bytes ends early.
+/// The capacity for structural positions, a power of two. It is small because a new index is
+/// initialized for every chunk of input. A window ends early once there may be no room for the
+/// positions of another block, which is rare.
 const MAX_STRUCTURALS: usize = 512;
 
-/// The bit planes of one batch, with one word for each block.
+/// The byte classes of one batch. A class is a four-bit code, and *bit plane* `n` holds bit `n` of
+/// every byte's code, as one word for each block.
 type Planes = [[u64; BATCH_BLOCKS]; PLANES];
 
-/// The [masks](super::grammar::TagMasks) of one window, stored for fast reading: the structural
-/// bytes as an array of positions, and the boundaries as a bitmap.
+/// The structural bytes and the boundaries of one window.
 #[derive(Clone, Debug)]
 pub(crate) struct StructuralIndex {
     /// The position of each structural byte, followed by two copies of the window's length as
-    /// sentinels.
+    /// sentinels. The extra `BLOCK` entries leave room for the sentinels, and for reading one entry
+    /// past any index.
     structurals: [u16; MAX_STRUCTURALS + BLOCK],
+    /// One bit for each byte of the window, which is set at a boundary.
     pub(crate) boundaries: Bitmap,
 }
 
@@ -42,9 +54,11 @@ impl StructuralIndex {
         Self { structurals: [0; _], boundaries: Bitmap::new() }
     }
 
-    /// Returns the positions of the structural byte at `index` and of the next one.
+    /// Returns the positions of the structural byte at `index` and of the next one. For a regular
+    /// tag, these are its `<` and its `>`.
     #[inline(always)]
     pub(crate) fn structural_pair(&self, index: usize) -> [usize; 2] {
+        // `index` is always in range. The remainder lets the compiler omit the bounds checks.
         [
             self.structurals[index % MAX_STRUCTURALS].into(),
             self.structurals[index % MAX_STRUCTURALS + 1].into(),
@@ -73,8 +87,8 @@ impl StructuralIndex {
         length
     }
 
-    /// Returns the number of bytes indexed and the number of structural positions. Some positions
-    /// may lie past the end of the window.
+    /// Returns the number of bytes indexed and the number of structural positions. The last block
+    /// is processed whole, so some positions may lie past the end of `bytes`.
     #[inline(always)]
     fn build_with<S: Simd>(&mut self, simd: S, bytes: &[u8]) -> (usize, usize) {
         let (mut grammar, mut planes) = (TagGrammar::new(simd), [[0; BATCH_BLOCKS]; PLANES]);
@@ -99,8 +113,9 @@ impl StructuralIndex {
     }
 }
 
-/// Parses `blocks` blocks and writes their `boundaries`. Returns their structural masks, which
-/// overwrite the first plane.
+/// Parses the first `blocks` blocks of `planes`, and writes their `boundaries`. Returns a mask of
+/// the structural bytes in each block. The masks are stored over the first plane, which is no
+/// longer needed.
 #[inline(always)]
 fn parse<'a, S: Simd>(
     simd: S,
@@ -152,7 +167,8 @@ fn classify<S: Simd>(simd: S, bytes: &[u8], planes: &mut Planes) -> usize {
 }
 
 /// Writes `offset` plus the position of each set bit to `out`, possibly followed by garbage.
-/// Writing a fixed number of entries avoids an unpredictable branch.
+/// Entries are written in groups of 4 or 16, because stopping after exactly the last bit would be
+/// an unpredictable branch.
 #[inline(always)]
 fn write_positions<S: Simd>(simd: S, mut bits: u64, offset: u16, out: &mut [u16]) {
     if has_compress(simd.level()) && bits.count_ones() <= 16 {
@@ -168,13 +184,15 @@ fn write_positions<S: Simd>(simd: S, mut bits: u64, offset: u16, out: &mut [u16]
         }
         bits == 0
     };
-    // Three blocks in four need only the first four entries, so those are written outside the loop.
+    // About 75% of blocks have at most four structural bytes, so the first group is written outside
+    // the loop.
     let (first, rest) = out.as_chunks_mut().0.split_at_mut(1);
     if !write_four(&mut first[0]) {
         rest.iter_mut().any(write_four);
     }
 }
 
+/// Whether the CPU has an instruction that packs the selected bytes of a vector together.
 #[inline(always)]
 fn has_compress(level: Level) -> bool {
     match level {
@@ -184,9 +202,11 @@ fn has_compress(level: Level) -> bool {
     }
 }
 
-/// A byte position in a window, and the index of the first structural byte at or after it.
+/// The lexer's place in a window and in its index.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct IndexCursor {
+    /// The byte position.
     pub(crate) at: usize,
+    /// The index of the first structural byte at or after `at`.
     pub(crate) structural: usize,
 }

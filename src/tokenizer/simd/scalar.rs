@@ -1,5 +1,5 @@
-//! A scalar implementation of the same rules, one byte at a time. Tests use it as the oracle for
-//! the SIMD code.
+//! A scalar implementation of the structural index and the searches, one byte at a time. Tests
+//! compare the SIMD code with it.
 
 use fearless_simd::Level;
 

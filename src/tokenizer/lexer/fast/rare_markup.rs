@@ -32,8 +32,9 @@ pub(super) fn has_too_many_attributes(boundaries: &Bitmap, tag: Range<usize>) ->
     tag.end - tag.start > 2 * MAX_ATTRIBUTES && boundaries.count(tag) > 2 * MAX_ATTRIBUTES
 }
 
-/// Reads the markup at the index `structural`, and returns the cursor after it. Returns `None`,
-/// without changing any state, if there is no markup or the general path must read it.
+/// Reads the markup that starts at structural byte number `structural`, and returns the cursor
+/// after it. Returns `None`, without changing any state, if there is no markup or the general path
+/// must read it.
 #[cold]
 pub(super) fn read(
     window: SourceSlice<'_>,
@@ -83,7 +84,8 @@ fn closing_structural(
         match bytes.get(..=next)? {
             [.., b'>'] => return Some(structural),
             [.., b'<', b'/', b'A'..=b'Z'] => {}
-            // After a quote or any other slash, an upper-case letter is also an irregular byte.
+            // An upper-case letter is acceptable, except directly after a quote or a `/`. There the
+            // syntax would be irregular in lower case too.
             [.., before, b'?'..=b'Z'] if !matches!(before, b'"' | b'\'' | b'/') => {}
             _ => return None,
         }

@@ -225,9 +225,9 @@ impl<'a> Walk<'a> {
                 let info = context.fast_start_tag(&with_info(
                     TagInfo::unprocessed(element).with_dialect(context.dialect),
                 ))?;
-                // If raw text follows, the cursor's structural index is deliberately left behind.
-                // The check for that in `emit_next` then stops the walk, so the loop needs no extra
-                // test.
+                // If raw text follows, the cursor's structural index is deliberately left behind
+                // its position. The test `start < at` in `emit_next` then stops the walk, so the
+                // loop needs no extra test.
                 if context.text_state.kind != TextKind::Data {
                     structurals = 1;
                 }

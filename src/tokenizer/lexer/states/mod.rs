@@ -1,5 +1,5 @@
-//! The tokenizer states of the HTML standard, with one file for each group of states. All can
-//! resume at any byte.
+//! The tokenizer states of the HTML standard, with one file for each group of states. Those that
+//! find the end of a token can stop at the end of a chunk, and resume in the next.
 
 pub(super) mod comment;
 pub(super) mod doctype;

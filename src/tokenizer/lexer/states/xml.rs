@@ -63,7 +63,7 @@ impl State {
             }
 
             // A doctype that lacks a `]` or a closing quote ends here. Otherwise it would extend to
-            // some later one in the page.
+            // the next `]` or quote anywhere in the page.
             (Doctype | Subset, b'>') | (Identifier { has_angle: true, .. }, b'<') => return None,
             (Doctype, b'"' | b'\'') => Identifier { quote: byte, has_angle: false },
             (Identifier { quote, .. }, _) if byte == quote => Doctype,
