@@ -76,9 +76,9 @@ impl ElementStream {
 struct BalancerState {
     /// The stack changes to apply before the next event.
     changes: Vec<StackChange>,
-    /// The number of open elements. `reported_depth` is how many are open in the sink, which is at
-    /// most [`MAX_TREE_DEPTH`].
+    /// The number of open elements.
     depth: usize,
+    /// The number of elements that are open in the sink, which is at most [`MAX_TREE_DEPTH`].
     reported_depth: usize,
     /// The depth and annotation of the few open elements that need one.
     annotations: Vec<(usize, Annotation)>,

@@ -125,9 +125,9 @@ impl DisplayFlags {
     pub(crate) const INVISIBLE: Self = Self(1 << 5);
     /// The content is not shown, as in a closed `details` outside its summary, or in a `textarea`.
     pub(crate) const COLLAPSED: Self = Self(1 << 6);
-    /// The element is outside every match of the filter's `only` selectors. `SKIPPED` is inside a
-    /// match of `skip`.
+    /// The element is outside every match of the filter's `only` selectors.
     pub(crate) const NOT_SELECTED: Self = Self(1 << 7);
+    /// The element is inside a match of the filter's `skip` selectors.
     pub(crate) const SKIPPED: Self = Self(1 << 8);
     /// The element is a closed `details` whose `summary` has not appeared yet.
     pub(crate) const AWAITS_SUMMARY: Self = Self(1 << 12);

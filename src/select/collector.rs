@@ -28,9 +28,9 @@ pub(super) struct Collector {
     matcher: Matcher,
     pub(super) notices: NoticeHandler,
     queue: MatchQueue,
-    /// The matches that are still collecting text. `open_markup` has those that are still
-    /// collecting markup.
+    /// The matches that are still collecting text.
     open_texts: Vec<OpenMatch>,
+    /// The matches that are still collecting markup.
     open_markup: Vec<OpenMatch>,
     serializer: Serializer,
     tree: Option<Box<BufferedTree>>,
@@ -39,7 +39,8 @@ pub(super) struct Collector {
     /// The queue index of the first match of the current text node.
     text_node: Option<usize>,
     depth: usize,
-    /// The offset of the last element that opened while the queue was empty. Errors report it.
+    /// The offset of the last element that opened while nothing was queued or buffered. Errors
+    /// report it.
     offset: u64,
     limit: usize,
 }

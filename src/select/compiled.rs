@@ -12,13 +12,14 @@ use super::{
 #[derive(Clone)]
 pub(super) struct CompiledSelectors {
     pub(super) program: Arc<Program>,
-    /// `None` if no selector looks ahead.
+    /// `None` if no selector looks ahead and there are no items.
     pub(super) plan: Option<Arc<LookaheadPlan>>,
     pub(super) sources: Arc<[Box<str>]>,
 }
 
 impl CompiledSelectors {
-    /// Compiles `sources` by calling `add` with one planner, and each source and its index.
+    /// Compiles `sources`. For each one, calls `add` with the shared planner, the source's index
+    /// and its text.
     pub(super) fn new(
         sources: Arc<[Box<str>]>,
         mut add: impl FnMut(&mut Planner, usize, &str) -> Result<(), SyntaxError>,

@@ -45,9 +45,9 @@ pub(super) enum Test {
 pub(super) struct ElementContext<'a, 'b> {
     pub(super) tag: &'b StartTag<'a>,
     pub(super) is_root: bool,
-    /// The element's 1-based index among its siblings. `type_index` counts only siblings of the
-    /// same type.
+    /// The element's 1-based index among its siblings.
     pub(super) child_index: u32,
+    /// The element's 1-based index among its siblings of the same type.
     pub(super) type_index: u32,
     /// How classes and ids are compared, which depends on quirks mode.
     pub(super) case: CaseSensitivity,

@@ -15,9 +15,9 @@ use crate::{
     util::{simd_split, swar, unlikely},
 };
 
-/// What one entry of `type_counts` counts against the size limit. `MIN_TYPE_COUNTS` entries are
-/// always allowed.
+/// The bytes that one entry of `type_counts` counts against the size limit.
 const BYTES_PER_TYPE_COUNT: usize = 48;
+/// The number of entries that are allowed however small the size limit is.
 const MIN_TYPE_COUNTS: usize = 4096;
 
 /// The state of one step group for one open element.

@@ -54,7 +54,8 @@ pub(super) enum Action {
     Emit(usize),
     /// Produces the output at this index for a text node. No element matches such a step.
     EmitText(usize),
-    /// The step is only a bit that a compound inside `:is()` or `:not()` requires.
+    /// No action. The step only reserves a bit, which says whether the elements before a combinator
+    /// have matched.
     Nothing,
 }
 
@@ -66,10 +67,11 @@ pub(super) struct StepGroup {
     pub(super) text_steps: StepSet,
     /// The steps that each element name could match.
     pub(super) by_element: [StepSet; 256],
-    /// The steps that need a class. `with_id` has those that need an id, and `by_key` has both
-    /// kinds by the [`bucket`] of that class or id.
+    /// The steps that need a class.
     pub(super) with_class: StepSet,
+    /// The steps that need an id.
     pub(super) with_id: StepSet,
+    /// The steps that need a class or an id, indexed by its [`bucket`].
     pub(super) by_key: [StepSet; BUCKETS],
 }
 

@@ -36,13 +36,14 @@ impl Query {
         Self { start, parts: left_to_right(components), pseudo_element }
     }
 
-    /// For a selector like `p ::text`, returns the chain before the space. As in parsel, such a
-    /// pseudo-element applies to that element itself as well as to its descendants.
+    /// For a selector like `p ::text`, returns the chain before the space. Such a pseudo-element
+    /// applies to the `p` itself as well as to its descendants, as it does in parsel, the selector
+    /// library of Scrapy.
     pub(super) fn self_chain(&self) -> Option<&[ChainPart]> {
         let (last, outer) = self.parts.split_last()?;
         let is_bare = match self.pseudo_element.as_ref()? {
-            // parsel treats `p *::text` like `p ::text`. It has no pseudo-elements for markup, so
-            // those need not follow it.
+            // parsel treats `p *::text` like `p ::text`. It has no `::html` or `::inner-html`, so
+            // for those an explicit `*` keeps its CSS meaning.
             PseudoElement::Text | PseudoElement::Attribute(_) => {
                 matches!(*last.compound, [] | [Component::ExplicitUniversalType])
             }

@@ -10,9 +10,9 @@ pub struct Match {
     selector: usize,
     depth: usize,
     is_markup: bool,
-    /// The element's name, and each attribute's name and value, concatenated. `ends` has the end of
-    /// each.
+    /// The element's name, and each attribute's name and value, concatenated.
     parts: String,
+    /// The end of each of those strings in `parts`.
     ends: Vec<usize>,
     pub(super) text: String,
 }

@@ -31,8 +31,9 @@ pub(super) struct Serializer {
 
 /// An element whose start tag has been written and whose end tag has not.
 struct OpenTag {
-    /// The position of the start tag in the output. `content` is the position after it.
+    /// The position of the start tag in the output.
     start: usize,
+    /// The position after the start tag.
     content: usize,
     /// The length of the name for the end tag, or `None` for a void element.
     end_tag: Option<usize>,

@@ -202,8 +202,8 @@ fn check_contains(input: &mut Parser<'_>, start: usize) -> Result<(), SyntaxErro
     }
 }
 
-/// Returns the rest of `input` if it needs quotes: it has none, and is more than one identifier
-/// with an optional flag.
+/// Returns the rest of `input` if it is an attribute value that should have been quoted. An
+/// unquoted value may only be one identifier, followed by an optional flag such as `i`.
 fn unquoted_value<'i>(input: &mut Parser<'i>, is_flag: fn(&str) -> bool) -> Option<&'i str> {
     let start = input.position();
     let is_word = match input.next().ok()? {

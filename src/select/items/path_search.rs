@@ -31,9 +31,9 @@ enum ItemGroup {
 #[derive(Default)]
 pub(super) struct PathSearch {
     groups: Vec<ItemGroup>,
-    /// A stack of the states inside each open element. `open` has each such element and the index
-    /// of its first state.
+    /// A stack of the states inside each open element.
     states: Vec<SearchState>,
+    /// Each such element, and the index of its first state.
     open: Vec<(NodeId, usize)>,
     /// The states inside the element that is being opened.
     child_states: Vec<SearchState>,

@@ -9,7 +9,8 @@ pub(super) struct ContainsSearch {
     /// The last bytes of the text, fewer than the needle's length, for finding a match that spans
     /// pieces.
     tail: Vec<u8>,
-    /// The offset in the text of the last match.
+    /// The offset in the text of the last match, or of the start of the piece that contains all of
+    /// it.
     pub(super) last_match: Option<u64>,
 }
 

@@ -30,9 +30,10 @@ pub(super) enum SetRule {
 /// Everything needed to evaluate the look-ahead tests of a set of selectors.
 pub(in crate::select) struct LookaheadPlan {
     pub(super) rules: Vec<SetRule>,
-    /// The set for `:empty`. `needles` has the set for each `:contains()`. An element is added to
-    /// these when it closes.
+    /// The set for `:empty`. An element is added to it when it closes.
     pub(super) childless_set: Option<SetId>,
+    /// The set and the search string for each `:contains()`. An element is added to the set when it
+    /// closes.
     pub(super) needles: Vec<(SetId, Finder<'static>)>,
     /// Whether any rule needs the names of elements.
     pub(super) needs_names: bool,
@@ -41,8 +42,8 @@ pub(in crate::select) struct LookaheadPlan {
     /// The set of true matches for each output of the program, or `None` for an output that needs
     /// no look-ahead.
     pub(super) result_sets: Vec<Option<SetId>>,
-    /// The set of elements that are needed as elements instead of as matches: those that a text
-    /// filter selects, or the items.
+    /// The elements that a text filter keeps or skips, or the items. These are looked up in the
+    /// buffered tree, and are not emitted as matches.
     pub(super) targets: SetId,
 }
 

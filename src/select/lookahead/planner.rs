@@ -1,5 +1,14 @@
-//! Splits selectors in two. The streamable parts become steps of the program, and the look-ahead
-//! tests become rules of the plan.
+//! Compiles selectors that may look ahead, by splitting each one in two.
+//!
+//! The tests that can be answered at a start tag become steps of the streaming [`Program`]. The
+//! rest become rules of the [`LookaheadPlan`]. Each rule computes one set of elements from earlier
+//! sets. For `p:has(> b)`, the program fills one set with the `p` elements and another with the `b`
+//! elements. One rule then finds the parents of the second set, and the next intersects those with
+//! the first set.
+//!
+//! A *chain* is a selector as a list of *parts*, each a compound selector with the combinator
+//! before it. An *output* of the program is one kind of result of one selector list, such as its
+//! `::text`.
 
 use std::slice;
 
@@ -17,7 +26,7 @@ use crate::select::{
     query::{ChainPart, Query, chain_parts, looks_ahead},
 };
 
-/// A new set, or the reason why the selector cannot be compiled.
+/// The set that holds the result, or the reason why the selector cannot be compiled.
 type PlanResult = Result<SetId, &'static str>;
 
 /// Builds a program and a look-ahead plan together.
@@ -31,10 +40,11 @@ impl Planner {
         Self { compiler: Compiler::default(), plan: LookaheadPlan::new() }
     }
 
-    /// Adds one of the caller's selector lists, whose matches are emitted.
+    /// Adds one of the caller's selector lists. If it looks ahead, the program only emits
+    /// candidates, and each output gets a *result set* of the elements that really match.
     pub(in crate::select) fn add_selectors(&mut self, list: &[Query]) -> Result<(), SyntaxError> {
-        // The selectors of a list can share an output, so either all of them get a result set or
-        // none does.
+        // Selectors of one list with the same pseudo-element share an output. So if one of them
+        // needs a result set, they all get one.
         let needs_lookahead = list.iter().any(Query::looks_ahead);
         for query in list {
             let output = self
@@ -56,7 +66,9 @@ impl Planner {
         Ok(())
     }
 
-    /// Adds the elements that match `list` to the plan's targets.
+    /// Adds the elements that match `list` to the plan's *targets*. These are the elements that a
+    /// text filter keeps or skips, or the *items*, which are the elements in which fields are
+    /// searched for.
     pub(in crate::select) fn add_targets(&mut self, list: &[Query]) -> Result<(), SyntaxError> {
         for query in list {
             self.plan.targets =
@@ -65,7 +77,8 @@ impl Planner {
         Ok(())
     }
 
-    /// Adds one `field` of the `items`, which must already be the plan's targets.
+    /// Adds one `field` of the `items`, which must already be the plan's targets. A field is a
+    /// selector list that is matched inside each item. Returns one path for each of its chains.
     pub(in crate::select) fn add_field(
         &mut self,
         items: &[Query],
@@ -74,6 +87,7 @@ impl Planner {
         let mut paths = Vec::new();
         for query in field {
             let error = |cause| query.error(cause);
+            // Every query added here has the same pseudo-element, so each returns the same output.
             let mut output = 0;
             for item in items {
                 output = self
@@ -91,12 +105,16 @@ impl Planner {
 
     /// Returns the program, and the plan if any selector needs one.
     pub(in crate::select) fn finish(self) -> (Program, Option<LookaheadPlan>) {
+        // Every plan starts with the rules for `ALL_ELEMENTS` and `NO_ELEMENTS`.
         let is_needed = self.plan.rules.len() > NO_ELEMENTS + 1;
         (self.compiler.finish(), is_needed.then_some(self.plan))
     }
 
-    /// Returns the union of `others` and the elements that match `query`. If buffering the subtree
-    /// of the first element with a look-ahead test is not enough, the plan buffers the whole page.
+    /// Returns the union of the set `others` and the elements that match `query`. A query such as
+    /// `p ::text` has two chains, one for the `p` and one for its descendants.
+    ///
+    /// Sets `buffers_page` if a chain depends on anything outside the subtree of the element that
+    /// matches its first look-ahead part.
     fn union_with(
         &mut self,
         mut others: SetId,
@@ -111,8 +129,8 @@ impl Planner {
         Ok(others)
     }
 
-    /// Returns the set of elements that match `chain`. The chain is streamed up to its first part
-    /// that looks ahead.
+    /// Returns the set of elements that match `chain`. The program matches the chain up to and
+    /// including its first part that looks ahead, and rules match the rest.
     fn set_for_chain(&mut self, chain: &[ChainPart], kind: fn(SetId) -> OutputKind) -> PlanResult {
         let (start, rest) = chain.split_at(first_lookahead_part(chain) + 1);
         let mut set = self.streamed_set(start, kind)?;
@@ -125,6 +143,8 @@ impl Planner {
         Ok(set)
     }
 
+    /// Returns the combinator and the set of matching elements for each part of `chain`. The first
+    /// part matches only items.
     fn field_path(
         &mut self,
         chain: &[ChainPart],
@@ -147,8 +167,8 @@ impl Planner {
         self.apply_lookahead_tests(set, part)
     }
 
-    /// Returns the set of elements that match `chain` while streaming, without its look-ahead
-    /// tests.
+    /// Returns a set that the program fills with the elements that match `chain`, ignoring any
+    /// look-ahead tests in it.
     fn streamed_set(&mut self, chain: &[ChainPart], kind: fn(SetId) -> OutputKind) -> PlanResult {
         let set = self.plan.add(SetRule::Streamed);
         self.compiler.add_set_chain(chain, kind(set))?;
@@ -164,6 +184,8 @@ impl Planner {
         Ok(set)
     }
 
+    /// Returns the set of elements that pass one look-ahead test. The sets for `:empty` and
+    /// `:contains()` are filled by the buffered tree as elements close.
     fn set_for_test(&mut self, test: &Component) -> PlanResult {
         Ok(match test {
             Component::Empty => {
@@ -192,6 +214,8 @@ impl Planner {
         })
     }
 
+    /// Returns the set for `:nth-last-child()` and its relatives. `:only-child` is both first and
+    /// last.
     fn set_for_nth_last(&mut self, nth: &NthSelectorData) -> PlanResult {
         let of_type = nth.ty.is_of_type();
         self.plan.needs_names |= of_type;
@@ -223,8 +247,8 @@ impl Planner {
         }
     }
 
-    /// Returns the set for `:has()`, by following `chain` backwards to its first part, which is the
-    /// tested element.
+    /// Returns the set for one selector inside `:has()`. The first part of `chain` stands for the
+    /// tested element, so the combinators are followed backwards from the last part to it.
     fn set_for_has(&mut self, chain: &[ChainPart]) -> PlanResult {
         chain.iter().skip(1).rev().try_fold(ALL_ELEMENTS, |rest_set, part| {
             let own = self.set_for_part(part)?;

@@ -152,7 +152,8 @@ fn nth_last_of_type(pattern: AnPlusB, nodes: &[TreeNode], result: &mut [u64]) {
     }
 }
 
-/// The size limit keeps the number of buffered elements too small to overflow a `NodeId`.
+/// Pairs each node with its id. The size limit keeps the number of nodes too small to overflow a
+/// `NodeId`.
 fn with_ids(nodes: &[TreeNode]) -> impl DoubleEndedIterator<Item = (NodeId, &TreeNode)> {
     nodes.iter().enumerate().map(|(element, node)| (element as NodeId, node))
 }
