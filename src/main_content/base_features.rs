@@ -16,11 +16,13 @@ pub(super) struct BaseFeatures<'a> {
     pub(super) outline: &'a Outline,
     pub(super) blocks: Vec<BlockFeatures>,
     pub(super) nodes: Vec<NodeFeatures>,
-    /// Prefix sums of the blocks' sizes. The next three count only the text that is in links, that
-    /// repeats an earlier block, and that is in user comments.
+    /// Prefix sums of the blocks' sizes, which are their lengths in characters.
     pub(super) size: PrefixSums,
+    /// The same, for only the text in links.
     pub(super) link_size: PrefixSums,
+    /// The same, for only the blocks that repeat an earlier one.
     pub(super) repeated_size: PrefixSums,
+    /// The same, for only the blocks in readers' comments.
     pub(super) comment_size: PrefixSums,
     /// The block that looks most like the page's headline.
     pub(super) headline: Option<usize>,
@@ -35,14 +37,16 @@ pub(super) struct BlockFeatures {
     pub(super) stats: TextStats,
     /// The fraction of the block's text that is in links.
     pub(super) link_density: f32,
+    /// The fraction of the block's start that also occurs in the page's title.
     pub(super) title_overlap: f32,
+    /// The same for the page's META description.
     pub(super) description_overlap: f32,
-    /// Whether an earlier block has the same text. `has_later_copy` is set on the first of such
-    /// blocks.
+    /// Whether an earlier block has the same text.
     pub(super) has_earlier_copy: bool,
+    /// Whether this is the first of several blocks with the same text.
     pub(super) has_later_copy: bool,
     /// The block's *path group*, as the index of its first block. Blocks share a group if their
-    /// ancestors have the same element names and their nearest class words are the same, so they
+    /// ancestors have the same tag names and their nearest class words are the same, so they
     /// probably look alike.
     pub(super) path_group: u32,
 }
@@ -52,22 +56,24 @@ pub(super) struct BlockFeatures {
 pub(super) struct NodeFeatures {
     /// The weight of the element's own class words.
     pub(super) class_weight: f32,
-    /// The summed weights of the element and its ancestors that contain only one block.
-    /// `multi_block_weight` sums those that contain more, apart from wrappers.
+    /// The summed class weights of the element and its ancestors, counting those that contain only
+    /// one block.
     pub(super) single_block_weight: f32,
+    /// The same for those that contain more blocks, apart from wrappers of nearly the whole page.
     pub(super) multi_block_weight: f32,
     pub(super) in_comment: bool,
     pub(super) in_caption: bool,
-    /// The nearest ancestor that contains more blocks than this element. `depth` counts such
-    /// ancestors.
+    /// The nearest ancestor that contains more blocks than this element.
     pub(super) container: u32,
+    /// The length of the chain of containers from this element to the root.
     pub(super) depth: u32,
     /// The nearest `article` element, or else the document.
     pub(super) article: u32,
     /// The number of elements in the same path group.
     pub(super) group_size: u32,
-    /// A hash of the element names from the root down. `name_hash` covers the nearest class words.
+    /// A hash of the tag names from the root down.
     path_hash: u32,
+    /// A hash of the class words of the nearest element that has any.
     class_hash: u32,
 }
 

@@ -10,9 +10,9 @@ const SLOT_BITS: u32 = 12;
 /// What the class words of an element say about its text.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct ClassWeight {
-    /// The evidence for main content if the element contains one block. `multi_block` applies if it
-    /// contains more.
+    /// The evidence for main content if the element contains one block.
     pub(super) single_block: f32,
+    /// The evidence if it contains more.
     pub(super) multi_block: f32,
     pub(super) is_comment: bool,
     pub(super) is_caption: bool,

@@ -16,8 +16,9 @@ pub(crate) struct Outline {
     pub(super) nodes: Vec<ElementNode>,
     /// The concatenated names of those elements: their classes, ids and so on.
     pub(super) names: String,
-    /// The start of the page's title. `description` is the start of its META description.
+    /// The start of the page's title.
     pub(super) title: String,
+    /// The start of the page's META description.
     pub(super) description: String,
     /// Whether the rest of the page was dropped at the size limit.
     pub(crate) is_truncated: bool,
@@ -28,21 +29,23 @@ pub(crate) struct Outline {
 #[derive(Clone, Debug, Default)]
 pub(super) struct TextBlock {
     pub(super) text: Range<u32>,
-    /// The innermost node that contains the whole block. `start_node` is the innermost one at its
-    /// start.
+    /// The innermost node that contains the whole block.
     pub(super) owner: u32,
+    /// The innermost node at the block's start.
     pub(super) start_node: u32,
     /// The categories of all elements that contain any part of the block.
     pub(super) categories: Categories,
-    /// The number of the block's bytes that are in links. The next three count bold text, italics
-    /// or small print, and form controls.
+    /// The number of the block's bytes that are in links.
     pub(super) link_bytes: u32,
+    /// The number that are bold.
     pub(super) bold_bytes: u32,
+    /// The number that are in italics or small print.
     pub(super) italic_bytes: u32,
+    /// The number that are in form controls.
     pub(super) control_bytes: u32,
-    /// The number of links from the start of the page to the end of the block. `images` is the same
-    /// for images.
+    /// The number of links from the start of the page to the end of the block.
     pub(super) links: u32,
+    /// The same for images.
     pub(super) images: u32,
 }
 
@@ -63,8 +66,9 @@ pub(super) struct ElementNode {
     /// The element's own and inherited categories.
     pub(super) categories: Categories,
     /// While the element is open, the number of images before it. Once it is closed, the number
-    /// inside it. `form_fields` works the same way.
+    /// inside it.
     pub(super) images: u32,
+    /// The same for form fields.
     pub(super) form_fields: u32,
     pub(super) element: Element,
 }

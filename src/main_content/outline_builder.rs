@@ -11,7 +11,8 @@ use crate::{
     util::strings::truncate,
 };
 
-/// What a block and a node count against the size limit, including the memory needed to score them.
+/// The bytes that a block and a node count against the size limit, including the memory needed to
+/// score them.
 const BYTES_PER_BLOCK: usize = 176;
 const BYTES_PER_NODE: usize = 128;
 /// The maximum bytes kept of one element's names, of the title and of the description.

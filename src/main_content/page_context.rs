@@ -1,5 +1,12 @@
-//! The second stage of features. A rough prior score for each block shows where the page's content
-//! is concentrated, and each block is then described relative to that.
+//! The second stage of features, which describes each block relative to the rest of its page.
+//!
+//! A [*block*](super::outline::TextBlock) is about one paragraph of text, and its *size* is its
+//! length in characters. A [*node*](super::outline::ElementNode) is an element in which a block
+//! starts. Blocks and nodes are identified by their index in the outline.
+//!
+//! A simple formula first gives each block a *prior score* from 0 to 1. The block's *content* is
+//! its size times that score, and the rest of its size is *boilerplate*. The statistics here show
+//! where in the page the content is concentrated.
 
 use std::ops::Range;
 
@@ -10,27 +17,33 @@ use super::{
     outline::to_usize_range,
 };
 
-/// The prior score and the size that a block must exceed to be *confident* content. The size is
-/// about one sentence.
+/// A block is *confident*, meaning almost certainly content, if its prior score exceeds this and
+/// its size exceeds [`CONFIDENT_SIZE`].
 const CONFIDENT_SCORE: f32 = 0.4;
+/// The size of about one sentence.
 const CONFIDENT_SIZE: f32 = 60.0;
 
 /// The prior scores of one page, and the statistics derived from them.
 #[derive(Debug)]
 pub(super) struct PageContext<'a> {
     pub(super) base: &'a BaseFeatures<'a>,
+    /// The prior score of each block.
     pub(super) prior_scores: Vec<f32>,
-    /// Prefix sums of each block's *content*, which is its size times its prior score.
+    /// Prefix sums of the blocks' content.
     pub(super) content: PrefixSums,
+    /// The content of the whole page, plus 1 so that it can be divided by.
     pub(super) total_content: f32,
-    /// The node whose content most outweighs its boilerplate.
+    /// The node with the highest gain, which is its content minus a fixed fraction of its size. The
+    /// fraction is larger on a page with more content for its size.
     pub(super) best_node: u32,
-    /// The innermost node with several blocks that has more than 55% of the page's content.
+    /// The *core*: the innermost node with several blocks that has more than 55% of the page's
+    /// content, or else the document.
     pub(super) core_node: u32,
-    /// One entry for each node. `neighbours` has one for each block, and `path_groups` has the
-    /// totals of each group at the index of its first block.
+    /// One entry for each node.
     pub(super) core_relations: Vec<CoreRelation>,
+    /// One entry for each block.
     pub(super) neighbours: Vec<Neighbours>,
+    /// The totals of each path group, at the index of the group's first block.
     pub(super) path_groups: Vec<GroupTotals>,
     pub(super) averages: ContentAverages,
 }
@@ -38,13 +51,17 @@ pub(super) struct PageContext<'a> {
 /// How a node is related to the core node.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct CoreRelation {
-    /// The innermost ancestor that contains the core, or the node itself if it does. `branch_root`
-    /// is the child of that ancestor on the way to this node.
+    /// The innermost ancestor that contains the core, or the node itself if it does.
     pub(super) common_ancestor: u32,
+    /// The child of the common ancestor on the way to this node, or the node itself if it contains
+    /// the core.
     pub(super) branch_root: u32,
-    /// The lowest class weight on the way from the common ancestor to this node, or 0.
+    /// The lowest class weight below the common ancestor on the way to this node, or 0 if none is
+    /// negative. A *class weight* is the learned evidence of an element's class and id, and is
+    /// negative for words such as `sidebar`.
     pub(super) min_weight: f32,
-    /// The innermost node that contains both this node and the headline.
+    /// The innermost node that contains both this node and the page's headline. If no headline was
+    /// found, the first block stands in for it.
     pub(super) headline_ancestor: u32,
 }
 
@@ -57,7 +74,9 @@ pub(super) struct Neighbours {
     pub(super) confident_below: u32,
 }
 
-/// The number of blocks in a path group, their total size and their total content.
+/// The number of blocks in a path group, their total size and their total content. A *path group*
+/// is a set of blocks with the same ancestor tag names and the same nearest class words, which
+/// probably look alike.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct GroupTotals {
     pub(super) count: f32,
@@ -68,13 +87,19 @@ pub(super) struct GroupTotals {
 /// Averages over the page's blocks, weighted by their content.
 #[derive(Debug, Default)]
 pub(super) struct ContentAverages {
+    /// The summed class weights of the elements with several blocks around a block.
     pub(super) class_weight: f32,
+    /// The fraction of a block's text that is in links.
     pub(super) link_density: f32,
+    /// The share of the content that is in readers' comments.
     pub(super) in_comments: f32,
+    /// The share that is in the page's `main` landmark.
     pub(super) in_main: f32,
+    /// The share that is in an `article`.
     pub(super) in_article: f32,
+    /// The share that is in a paragraph.
     pub(super) in_paragraphs: f32,
-    /// The share of the content that is in the largest path group.
+    /// The share that is in the path group with the most content.
     pub(super) top_group_share: f32,
 }
 
@@ -100,7 +125,8 @@ impl<'a> PageContext<'a> {
         }
     }
 
-    /// Returns the mean prior score of `blocks`, weighted by size.
+    /// Returns the mean prior score of `blocks`, weighted by size. Adding 1 to the size avoids a
+    /// division by zero.
     #[inline]
     pub(super) fn mean_score(&self, blocks: &Range<usize>) -> f32 {
         self.content.sum(blocks) / (self.base.size.sum(blocks) + 1.0)
@@ -111,7 +137,7 @@ impl<'a> PageContext<'a> {
         self.content.sum(blocks) / self.total_content
     }
 
-    /// Returns the size of `blocks` less their content.
+    /// Returns the size of `blocks` minus their content.
     pub(super) fn boilerplate_size(&self, blocks: &Range<usize>) -> f32 {
         (self.base.size.sum(blocks) - self.content.sum(blocks)).max(0.0)
     }

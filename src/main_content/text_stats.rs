@@ -44,14 +44,16 @@ pub(super) enum TextEnding {
 /// The statistics of one block.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct TextStats {
-    /// The length in letters. A Chinese, Japanese or Korean character counts as three, and a blank
-    /// block has size 0.
+    /// The length in characters. A Chinese, Japanese or Korean character counts as three, and a
+    /// blank block has size 0.
     pub(super) size: f32,
-    /// The fraction of the letters that are digits. The next three are for upper-case letters, for
-    /// `.`, `,` and `;`, and for the separators `|`, `/`, `:`, `@` and `>`.
+    /// The fraction of the characters that are ASCII digits.
     pub(super) digits: f32,
+    /// The fraction that are ASCII upper-case letters.
     pub(super) uppercase: f32,
+    /// The fraction that are `.`, `,` or `;`.
     pub(super) punctuation: f32,
+    /// The fraction that are `|`, `/`, `:`, `@` or `>`.
     pub(super) separators: f32,
     pub(super) has_copyright: bool,
     pub(super) ending: TextEnding,

@@ -49,7 +49,7 @@ def make_examples(client: Client, page: LabelledPage) -> list[Example]:
         outline = client.outline(html)
         if texts := [text for _, text in outline.blocks]:
             labels, weights = label_by_text(page, texts) if page.text else label_by_snippets(page, texts)
-            # As in the score, a page has a total weight of at most 1, however much boilerplate it has.
+            # Every page counts equally in the score, so cap the sum of a page's weights at 1.
             weights *= (AUGMENTED_WEIGHT if augmentation else 1) / max(1, weights.sum())
             found.append(Example(page, augmentation, fold, outline, labels, weights))
     return found

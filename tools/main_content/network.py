@@ -8,8 +8,8 @@ from scipy.special import expit
 
 SEED, UNITS, STEPS, BATCH = 0, 16, 3000, 512
 LEARNING_RATE, L2_PENALTY, NOISE = 0.01, 0.001, 0.3
-# From 0, which gives the usual cross-entropy, to 1. Labels are often wrong, so a block that the network
-# confidently disagrees with gets a smaller gradient.
+# The exponent q of the generalized cross-entropy loss, from 0 (the usual cross-entropy) to 1. Labels are often
+# wrong, so a block that the network confidently disagrees with gets a smaller gradient.
 ROBUSTNESS = 0.8
 
 

@@ -65,7 +65,9 @@ def report(examples: Sequence[Example], texts: Sequence[str], worst: int) -> Non
 def class_words_rs(class_weights: ClassWeights) -> str:
     ranked = sorted(class_weights.items(), key=lambda pair: -sum(pair[1]))
     return (
-        HEADER.format("Words of classes and ids, from the strongest sign of main content to the weakest.")
+        HEADER.format(
+            "Words of classes and ids, by descending total weight. A negative weight indicates boilerplate."
+        )
         + "/// Each word, with its weights in an element of one text block and of several.\n"
         + "pub(crate) static CLASS_WORDS: &[(&str, f32, f32)] = &[\n"
         + "".join(f'("{word}", {single}, {multi}),\n' for word, (single, multi) in ranked)
