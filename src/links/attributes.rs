@@ -87,8 +87,8 @@ pub(super) fn find(
         },
     );
     let element = element_of(tag);
-    // On a META tag these attributes describe the current page instead of the target. On an image
-    // they have no meaning.
+    // On a META tag, `rel`, `charset`, `hreflang` and `type` would describe the current page
+    // instead of the target. On an image they have no meaning.
     if matches!(element, Element::META | Element::IMG) {
         context[..4].fill(None);
     }

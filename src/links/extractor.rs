@@ -58,9 +58,9 @@ pub struct LinkExtractor {
 #[derive(Debug)]
 struct ResolveQueue {
     resolver: UrlResolver,
-    /// Whether the page's encoding is still unknown. Until then the page is all ASCII, but a
-    /// character reference can put any character in a query. Such a link is deferred, and so are
-    /// all later ones.
+    /// Whether the page's encoding is still unknown. While it is, the page is all ASCII, but a
+    /// character reference can put any character in a URL's query, which is encoded in the page's
+    /// encoding. Such a link is deferred, and so are all later ones.
     is_encoding_undecided: bool,
     pending: Vec<PendingLink>,
     pending_bytes: usize,

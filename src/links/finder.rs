@@ -1,5 +1,5 @@
-//! Finds a page's links, and tracks the elements that affect them: `template`, `noscript`,
-//! `srcdoc`, `style` and `base`.
+//! Finds a page's links, and tracks the elements that affect them: `template`, `noscript`, `style`,
+//! `base`, and an `iframe` with a `srcdoc`.
 
 use super::{
     attributes,
@@ -79,7 +79,8 @@ impl LinkFinder {
         tag.element().has(AFFECTS_LINKS) || self.all_sources
     }
 
-    /// Processes a start tag, using the depths in its info.
+    /// Processes a start tag from the tokenizer. The tag records which elements it closes and
+    /// whether it opens one, so no stack of elements is needed here.
     #[inline(always)]
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, on_event: OnLinkEvent<'_>) {
         self.close_to(tag.info.min_depth(), on_event);
@@ -89,7 +90,7 @@ impl LinkFinder {
         }
     }
 
-    /// Processes any event, using the depths in a tag's info.
+    /// Processes any event from the tokenizer.
     pub(super) fn event(&mut self, event: Event<'_>, on_event: OnLinkEvent<'_>) {
         match event {
             Event::StartTag(tag) => self.start_tag(&tag, on_event),
@@ -244,8 +245,9 @@ impl EmbeddedDocument {
 #[derive(Debug)]
 struct Embedding {
     is_in_noscript: bool,
-    /// For a `srcdoc`, the span of the attribute's value. `base` is the first `base` inside it.
+    /// If this document is a `srcdoc`, the span of that attribute's value.
     srcdoc_span: Option<Range<u64>>,
+    /// The URL of the first `base` in that `srcdoc`.
     base: Option<String>,
 }
 

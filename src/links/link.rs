@@ -24,8 +24,8 @@ impl<'a> Link<'a> {
 
     /// The absolute URL as a [`Url`], if it could be resolved.
     ///
-    /// Most URLs are resolved without the URL parser, so they are first parsed by this call. No URL
-    /// is parsed twice.
+    /// Most URLs are resolved without the URL parser, and each call parses those. The others are
+    /// already parsed, and are cloned.
     pub fn to_url(&self) -> Option<Url> {
         match self.resolved? {
             ResolvedUrl::Parsed(url) => Some(url.clone()),
@@ -52,8 +52,8 @@ impl<'a> Link<'a> {
     }
 
     /// Like [`element_name`](Self::element_name), but `'static`. It is correct for every element
-    /// that a standard gives links. For other elements, in which only `all_sources` finds links, it
-    /// may be empty.
+    /// that has links according to a standard. With `all_sources`, links are found in other
+    /// elements too, and for those it may be empty.
     #[inline]
     pub fn element(&self) -> &'static str {
         self.raw_link.element.name()

@@ -13,7 +13,8 @@ use crate::{
 };
 use cssparser::{ParseError, Parser, Token};
 
-/// Calls `on_event` with each such link in the attributes of `tag`.
+/// Calls `on_event` with each link in the `data-src`, `data-srcset` and `style` attributes of
+/// `tag`.
 pub(super) fn find(tag: &StartTag<'_>, is_in_noscript: bool, on_event: OnLinkEvent<'_>) {
     const NAMES: [&str; 3] = ["data-src", "data-srcset", "style"];
     let custom_name = (tag.element() == Element::OTHER).then(|| tag.name());

@@ -44,9 +44,9 @@ pub(crate) struct UrlResolver {
     had_base_element: bool,
     /// The encoding for queries.
     codec: EncodingRef,
-    /// The storage for the last result of the fast path. `parsed` holds the last result of the
-    /// parser.
+    /// The storage for the last result of the fast path.
     joined: String,
+    /// The last result of the URL parser.
     parsed: Option<Url>,
     /// The `base` of the most recent `srcdoc`, and a resolver for it.
     inner: Option<Box<(String, Self)>>,

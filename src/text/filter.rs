@@ -42,9 +42,10 @@ impl TextFilter {
 
     /// Sets whether to keep only the text that a browser shows without style sheets.
     ///
-    /// This obeys the `hidden` attribute, and `display`, `visibility`, `float` and `position` in a
-    /// `style` attribute. It leaves out the content of a closed `details` or `dialog`, a `textarea`
-    /// and a `canvas`.
+    /// This obeys the `hidden` and `popover` attributes, and `display`, `visibility`, `float` and
+    /// `position` in a `style` attribute. It leaves out the content of `textarea`, `canvas`,
+    /// `meter` and `progress`, of a closed `dialog`, and of a closed `details` apart from its
+    /// `summary`.
     pub fn visible(mut self, visible: bool) -> Self {
         self.visible = visible;
         self

@@ -13,9 +13,9 @@ use crate::{
 #[derive(Clone, Debug, Default)]
 pub(crate) struct TextRenderer {
     pub(super) collapser: WhitespaceCollapser,
-    /// The flags of the current element. `ancestors` has those of the document and of each
-    /// ancestor.
+    /// The flags of the current element.
     pub(super) current: DisplayFlags,
+    /// The flags of the document and of each ancestor of the current element.
     ancestors: Vec<DisplayFlags>,
     /// Whether any further `title` is left out. Only a page's first title can be rendered.
     pub(super) hides_titles: bool,

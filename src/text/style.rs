@@ -32,7 +32,7 @@ impl InlineStyle {
         style
     }
 
-    /// Whether the element is floated or positioned, which makes it a block.
+    /// Whether the element is floated or absolutely positioned, which makes it a block.
     pub(super) fn is_out_of_flow(&self) -> bool {
         self.floats || self.is_absolutely_positioned
     }
