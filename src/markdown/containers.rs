@@ -35,9 +35,9 @@ impl Container {
 #[derive(Debug, Default)]
 pub(super) struct ContainerStack {
     open: Vec<OpenContainer>,
-    /// How many of the open containers have had their markers written. `prefix` starts each further
-    /// line inside those.
+    /// How many of the open containers have had their markers written.
     written: usize,
+    /// The text that starts each further line inside those containers, such as `> `.
     prefix: String,
     /// The total prefix width of all open containers.
     width: usize,

@@ -37,7 +37,8 @@ struct MarkdownOutput {
     filter: Option<MainContentFilter>,
     writer: MarkdownWriter,
     markdown: String,
-    /// Once the Markdown is longer than this, the rest of the page is ignored.
+    /// Once the Markdown is longer than this, the rest of the page is ignored. This does not apply
+    /// to main content, which is written only at the end of the page.
     max_length: usize,
 }
 

@@ -88,8 +88,9 @@ pub(super) struct ListItem {
 /// A table cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct TableCell {
-    /// The `colspan`. `rows` is the `rowspan`, where 0 means the rest of the row group.
+    /// The `colspan`.
     pub(super) columns: u16,
+    /// The `rowspan`, where 0 means the rest of the row group.
     pub(super) rows: u16,
     pub(super) is_head: bool,
 }

@@ -10,8 +10,8 @@ use super::{
 /// The grid may have at most this many slots for each cell and row, which keeps the output linear
 /// in the input.
 const MAX_SLOTS_PER_CELL: usize = 16;
-/// A `colspan` is limited to the number of cells in the fullest row, or to this if that is less.
-/// Pages use a huge number to mean "all remaining columns".
+/// A `colspan` is limited to this or to the number of cells in the fullest row, whichever is
+/// larger. Pages use a huge number to mean "all remaining columns".
 const MIN_SPAN_LIMIT: usize = 8;
 
 /// The columns of a data table.

@@ -120,11 +120,13 @@ fn without_content(event: MarkdownEvent) -> MarkdownEvent {
     }
 }
 
-/// Which text blocks are kept. Content without text, such as an image, follows the blocks around
-/// it.
+/// Which text blocks are kept. Content without text, such as an image, is kept or dropped according
+/// to the blocks around it.
 struct KeptBlocks {
     blocks: Vec<bool>,
+    /// The index of the first kept block.
     first: usize,
+    /// The index of the last kept block.
     last: usize,
 }
 

@@ -1,7 +1,7 @@
 //! Converts a page to Markdown.
 //!
-//! The display flags and the filter of the plain text decide what is shown. The conversion then has
-//! these stages:
+//! The Markdown shows the same content as the plain text, because both use the same display flags
+//! and the same filter. The conversion has these stages:
 //!
 //! ```text
 //! elements -> translator -> events -> (main_content_filter) -> writer

@@ -61,9 +61,9 @@ fn write_cell_content<'a>(
 struct TableWriter {
     width: usize,
     lines: String,
-    /// The current row, which has `columns` cells so far. Empty cells are added only before a
-    /// non-empty one, or at the end of the row.
+    /// The current row. Empty cells are added to it only before a non-empty one, or at its end.
     row: String,
+    /// The number of cells in `row` so far.
     columns: usize,
     /// Whether the current row has a non-empty cell that is not a header.
     has_data: bool,

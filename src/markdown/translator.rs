@@ -31,15 +31,16 @@ pub(super) struct Translator {
     depth: usize,
     /// The depth of the innermost element that may need more than a separator when it closes.
     tracked_depth: usize,
-    /// The open elements that have a block role, each with its depth. `inlines` has the styles and
-    /// links.
+    /// The open elements that have a block role, each with its depth.
     blocks: Vec<(usize, OpenRole)>,
+    /// The open elements that are styles or links, each with its depth.
     inlines: Vec<(usize, Styles)>,
     /// The styles of the last `Styles` event.
     styles: Styles,
     list_count: u32,
     line: LineState,
-    /// The depth of the current element, if it has no attributes and no content so far.
+    /// The depth of the current element, if it has no content so far, and no attributes except a
+    /// link's `href`.
     ///
     /// Most empty elements exist only for CSS or a script, and are omitted. One without attributes
     /// is assumed to be intended, and is kept.
@@ -292,8 +293,8 @@ impl Translator {
         sink.handle(MarkdownEvent::Open(block), "");
     }
 
-    /// Tracks the element as intentionally empty if its tag consists of its name and at most
-    /// `extra_bytes` more.
+    /// Arranges for the element to be written even if it is empty, provided that it has no
+    /// attributes. For a link, `extra_bytes` is the length of its `href`, which does not count.
     fn keep_if_no_attributes(
         &mut self,
         tag: &StartTag<'_>,

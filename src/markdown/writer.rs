@@ -21,9 +21,9 @@ pub(super) struct MarkdownWriter {
 #[derive(Debug, Default)]
 struct BufferedTable {
     buffer: EventBuffer,
-    /// The number of open blocks inside the table. `cell` is that depth at the open cell, if there
-    /// is one.
+    /// The number of open blocks inside the table.
     depth: usize,
+    /// The value of `depth` at the open cell, if there is one.
     cell: Option<usize>,
 }
 

@@ -116,8 +116,9 @@ impl AnchorStack {
     }
 
     fn end(&mut self, anchor: &OpenAnchor, list: &mut LinkList) {
-        // For an anchor that starts later than this, the amount of text collected would depend on
-        // the chunking.
+        // Text stops being collected somewhere past `limit`, at a point that depends on the
+        // chunking. A nested anchor that starts in the second half of the limit gets no text, so
+        // that its text cannot depend on that point.
         if anchor.start <= list.limit / 2 && anchor.start < self.text.len() {
             list.set_text(anchor.link, &self.text[anchor.start..]);
         }

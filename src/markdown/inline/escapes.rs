@@ -69,9 +69,9 @@ struct Escaper<'a> {
     /// The position of a character that would turn the current line into another kind of block, or
     /// would close a heading.
     block_marker: Option<usize>,
-    /// Whether the text has had a `[`. `has_opener` says, for each delimiter, whether the text has
-    /// had one that could open.
+    /// Whether the text has had a `[`.
     has_bracket: bool,
+    /// For each delimiter character, whether the text has had one that could open emphasis.
     has_opener: [bool; 3],
     /// These three are computed lazily, because each takes a search of the draft and few paragraphs
     /// need them.
@@ -225,8 +225,8 @@ impl<'a> Escaper<'a> {
                 record(range.start + at..range.start + at + marker_length(&literal[at..]));
             }
         }
-        // Only generated openers can act as such a closer. A generated closer pairs with its own
-        // opener first.
+        // Of the delimiters that the converter generates, only an opener could be misread as such a
+        // closer. A generated closer pairs with its own opener first.
         self.draft.delimiters.iter().filter(|it| it.opens).for_each(|it| record(it.range.clone()));
         last
     }

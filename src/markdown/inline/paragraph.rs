@@ -1,5 +1,10 @@
 //! Buffers the inline content of a paragraph, and writes it when the paragraph ends or grows too
 //! long.
+//!
+//! The content is buffered as [*runs*](StyledRun), which are pieces of text with one set of styles,
+//! or images. To write them, adjacent runs that share a style are grouped into nested
+//! [*spans*](StyleSpan), such as one link or one emphasis. The spans are written as a
+//! [*draft*](Draft), which is Markdown without escapes, and then the escapes are added.
 
 use std::{mem, ops::Range};
 
@@ -18,12 +23,13 @@ use crate::{
 /// Once this many bytes are buffered, they are written at the next white space. At twice as many,
 /// they are written even in the middle of a word.
 const FLUSH_THRESHOLD: usize = 64 << 10;
-/// A link that spans several blocks is repeated in each. A URL up to this length is always
-/// repeated.
+/// A Markdown link cannot span blocks, so a link around several blocks is repeated in each. A URL
+/// up to this length is always repeated.
 const SHORT_URL_LENGTH: usize = 128;
-/// Repeats of longer URLs may total this many times the text so far, plus [`FREE_BYTES`]. This
-/// keeps the output linear in the input.
+/// Over the whole page, repeats of longer URLs may total this many times the text so far, plus
+/// [`FREE_BYTES`]. This keeps the output linear in the input.
 const MAX_GROWTH_FACTOR: usize = 8;
+/// The bytes of repeated URLs that are allowed however little text there is.
 const FREE_BYTES: usize = 64 << 10;
 
 /// Converts the inline events of one paragraph after another to Markdown.
@@ -34,9 +40,10 @@ pub(crate) struct InlineWriter {
     /// Finished Markdown, which the block writer takes. A line feed in it is a hard line break.
     pub(crate) ready: String,
     buffered: RunBuffer,
-    /// The styles of the open elements. `unbroken` has those that have applied without interruption
-    /// since the last word.
+    /// The styles of the open elements.
     styles: Styles,
+    /// The styles that have applied without interruption since the last word. In `<b>a</b>
+    /// <b>b</b>`, bold is interrupted, so the space is not bold.
     unbroken: Styles,
     is_preformatted: bool,
     link: OpenLink,
@@ -44,11 +51,13 @@ pub(crate) struct InlineWriter {
     pending_space: Option<char>,
     /// Where the paragraph was split, if its first part has already been written.
     split: Option<SplitPoint>,
-    /// The bytes of text since the start of the page. `repeated_bytes` counts the repeats of long
-    /// URLs.
+    /// The bytes of text since the start of the page.
     text_bytes: usize,
+    /// The bytes of long URLs that have been repeated since the start of the page.
     repeated_bytes: usize,
+    /// Scratch space for [`flush`](Self::flush), kept to reuse its allocation.
     spans: Vec<StyleSpan>,
+    /// More scratch space for `flush`.
     draft: Draft,
 }
 
@@ -57,6 +66,8 @@ pub(crate) struct InlineWriter {
 struct OpenLink {
     is_open: bool,
     url: String,
+    /// Whether the URL has been added to the run buffer before, so that adding it again is a
+    /// repeat.
     was_buffered: bool,
     /// The range of the URL in the run buffer, once it has been added there.
     buffered_url: Option<Range<usize>>,
@@ -70,7 +81,8 @@ enum SplitPoint {
 }
 
 impl InlineWriter {
-    /// Processes an event. A block boundary becomes a line break.
+    /// Processes an event and the [string that comes with it](MarkdownEvent). A block boundary
+    /// becomes a line break, or a space in a heading.
     #[inline(always)]
     pub(crate) fn handle(&mut self, event: MarkdownEvent, string: &str) {
         match event {
@@ -100,6 +112,7 @@ impl InlineWriter {
         }
     }
 
+    /// Ends the paragraph, and appends its Markdown to `ready`.
     #[inline]
     pub(crate) fn end(&mut self) {
         if !self.buffered.runs.is_empty() {
@@ -137,9 +150,12 @@ impl InlineWriter {
         self.unbroken = self.unbroken.without(Styles::LINK);
     }
 
+    /// Adds text, in which the renderer has already collapsed ASCII white space unless it is
+    /// preformatted.
     fn text(&mut self, mut text: &str) {
-        // Several words are added at once, unless the flush threshold could fall among them or they
-        // may contain white space other than single spaces.
+        // Adding many words at once is faster. But the text is split at every space if a flush
+        // could be due at one of them, or if it is preformatted and may have several spaces in a
+        // row. Otherwise it is split only at white space other than U+0020.
         let may_reach_threshold =
             self.buffered.bytes() + self.link.url.len() + text.len() > FLUSH_THRESHOLD / 4;
         let (is_by_word, flags) =
@@ -171,6 +187,8 @@ impl InlineWriter {
         });
     }
 
+    /// Adds text that neither starts nor ends with white space. `has_special` says whether it may
+    /// need escapes.
     fn words(&mut self, mut words: &str, has_special: bool) {
         while !words.is_empty() {
             self.start_run(self.current_styles(), None);
@@ -206,7 +224,11 @@ impl InlineWriter {
         self.buffered.bytes() - self.link.buffered_url.as_ref().map_or(0, Range::len)
     }
 
-    /// Adds any pending white space, and ensures that the last run has these `styles`.
+    /// Adds any pending white space, and ensures that the last run has these `styles`. With an
+    /// `image` URL, always starts a new run.
+    ///
+    /// This first flushes the buffer if it is full. It drops the link style if the link's URL may
+    /// not be repeated again.
     fn start_run(&mut self, styles: Styles, image: Option<&str>) {
         let space = self.pending_space.take().filter(|_| !self.buffered.runs.is_empty());
         if let Some(space) = space {
@@ -227,9 +249,12 @@ impl InlineWriter {
         let unbroken = mem::replace(&mut self.unbroken, styles);
         let last = self.buffered.runs.last();
         let shared = last.map_or(Styles::NONE, |last| last.styles.intersection(styles));
+        // Decide which of the styles that both runs have form one span across them.
         let continued = match space {
-            // Adjacent elements of the same style merge, except for links.
+            // With no space between them, two elements of the same style merge, since `**a****b**`
+            // would be misparsed. Two links stay separate.
             None => shared.intersection(unbroken.with(shared.without(Styles::LINK))),
+            // A code span cannot contain a line break.
             Some('\n') => shared.intersection(unbroken).without(Styles::CODE),
             Some(_) => shared.intersection(unbroken),
         };
@@ -280,8 +305,9 @@ impl InlineWriter {
     fn flush(&mut self, split: Option<SplitPoint>) {
         let previous_split = mem::replace(&mut self.split, split);
         let runs = &mut self.buffered.runs;
-        // The character on the other side of a split inside a word is unknown, so emphasis there
-        // could be misparsed. Only a link may touch the split.
+        // Whether a delimiter opens or closes depends on the characters on both sides of it, and at
+        // a split inside a word one of those is unknown. So the run at such a split loses every
+        // style except its link. The next run, if any, then cannot continue those styles either.
         for (split, at) in [(previous_split, 0), (split, runs.len().saturating_sub(1))] {
             if let (Some(SplitPoint::InWord), Some(run)) = (split, runs.get_mut(at)) {
                 run.styles = run.styles.intersection(Styles::LINK);
