@@ -32,8 +32,8 @@ pub struct ArchiveOptions {
 }
 
 impl ArchiveOptions {
-    /// Creates the default options: whole records, for pages of up to 32 MiB, on the caller's
-    /// thread.
+    /// Creates the default options: all parts of each page, bodies of up to 32 MiB, and no extra
+    /// threads.
     pub fn new() -> Self {
         Self {
             options: Options::new(),
@@ -53,7 +53,7 @@ impl ArchiveOptions {
         self
     }
 
-    /// Sets which parts of each page's record are built.
+    /// Sets which parts of each [`Page`](crate::Page) are built.
     pub fn parts(mut self, parts: PageParts) -> Self {
         self.parts = parts;
         self

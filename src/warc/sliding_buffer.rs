@@ -31,8 +31,9 @@ impl SlidingBuffer {
         self.get(position..u64::MAX)
     }
 
-    /// Returns the underlying `Vec`, with capacity for `more` bytes. It grows by only a quarter,
-    /// because a decompressor fills all the capacity that it is given.
+    /// Returns the underlying `Vec`, with capacity for `more` bytes. It grows by a quarter or by
+    /// twice `more`, instead of doubling, because a decompressor fills all the capacity that it is
+    /// given.
     pub(super) fn reserve(&mut self, more: usize) -> &mut Vec<u8> {
         if self.bytes.capacity() - self.bytes.len() < more {
             self.bytes.reserve_exact((2 * more).max(self.bytes.len() / 4));

@@ -25,9 +25,9 @@ const STEP_SIZE: usize = 256 << 10;
 /// block.
 const LOOKBACK: u64 = 5 << 20;
 /// Work on failed members that overlap an earlier failed one counts against a budget, so that
-/// recovery takes linear time. The budget is this many bytes, plus `RECOVERY_BUDGET_PER_BYTE` for
-/// each byte of the file up to the furthest failure.
+/// recovery takes linear time. The budget starts at this many bytes.
 const RECOVERY_BUDGET: u64 = 32 << 20;
+/// The budget grows by this much for each byte of the file up to the furthest failure.
 const RECOVERY_BUDGET_PER_BYTE: u64 = 8;
 
 const JUNK: &str = "it is not a compressed member";

@@ -19,8 +19,8 @@ const MAX_PROBES: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::warc) enum Confidence {
     None,
-    /// The bytes decompress, but not to the start of a record. They may be a gzipped HTTP body,
-    /// which Deflate stores unchanged.
+    /// The bytes decompress, but not to the start of a record. They may be a gzipped HTTP body
+    /// inside a record, since the outer compression often stores such a body unchanged.
     Stream,
     /// The bytes have a valid frame header, but the first block is too long to test. Or they are a
     /// dictionary frame.

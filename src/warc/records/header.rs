@@ -12,9 +12,9 @@ pub(in crate::warc) struct RecordHeader {
     pub(in crate::warc) kind: RecordKind,
     /// The fields that callers see. The record reader fills in the offset.
     pub(in crate::warc) record: Record,
-    /// The block's Content-Type. `identified_type` is the payload type that the crawler detected.
-    /// Either may be empty.
+    /// The block's Content-Type, which may be empty.
     pub(in crate::warc) content_type: String,
+    /// The payload type that the crawler detected, which may be empty.
     pub(in crate::warc) identified_type: String,
     /// The size of the header in bytes.
     pub(in crate::warc) size: usize,

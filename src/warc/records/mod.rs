@@ -302,8 +302,8 @@ impl RecordReader {
         RecordEvent::ReachedFailure
     }
 
-    /// Whether a record since the last failure has already been damaged by the failure that ends
-    /// the current data.
+    /// Whether the current data ends at a member that failed to decompress, and a record has
+    /// already been found since the previous failure.
     fn is_in_failed_member(&self) -> bool {
         self.has_record_since_failure
             && self.damage.as_ref().is_some_and(|damage| damage.is_member_failure)

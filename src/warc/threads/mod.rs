@@ -1,14 +1,18 @@
 //! Reads one archive on several threads, with the same results as on one.
 //!
-//! Decompression is half the work, so it must be parallel too. But a member's start is known for
-//! certain only after the previous member has been decompressed. So the calling thread
-//! *speculates*. It splits the file wherever the bytes look like a member that starts a record, and
-//! a worker reads each range as if they were. A range's entries are used only if the reading before
-//! it ends at a [`SyncPoint`] exactly at its start. So a wrong guess costs time, but never changes
-//! a result.
+//! A compressed archive is a series of *members*, such as gzip members, that each decompress on
+//! their own. Decompression is half the work, so it must be parallel too. But a member's start is
+//! known for certain only after the previous member has been decompressed.
+//!
+//! So the calling thread *speculates*. It splits the file into ranges of about the *task size*, at
+//! places where the bytes look like the start of a member. A worker reads each range on the
+//! assumption that a member and a record start there. The range's entries are used only if the
+//! reading before it ends exactly at its start, at a [`SyncPoint`]: a member boundary at which no
+//! record is partly read. So a wrong guess costs time, but never changes a result.
 //!
 //! The calling thread itself parses whatever remains, such as damage, an uncompressed file or a
-//! file of one member. It sends those records to the workers in batches.
+//! file of one member. It sends those records to the workers in *batches*, and the workers read
+//! their pages.
 
 mod pool;
 mod tasks;
@@ -32,40 +36,52 @@ use super::{
 };
 
 /// The number of tasks in flight for each thread, so that no thread idles behind a slow task.
+/// Ranges and batches each have this budget.
 const TASKS_PER_THREAD: usize = 3;
 /// The search for the end of a range gives up after this many times the task size.
 const MAX_RANGE_FACTOR: u64 = 16;
 
 /// Distributes work to the thread pool, and returns the entries in the archive's order.
 pub(super) struct Scheduler<T> {
+    /// The workers. Each keeps the parser of its last range, to reuse its buffers.
     pool: ThreadPool<Option<ArchiveParser>>,
+    /// Turns a record into an entry, by reading its page and running the caller's job.
     processor: Arc<RecordProcessor<T>>,
-    /// The next entries in the archive's order. After them come `results`, and then `batch`, which
-    /// has not been sent yet.
+    /// The next entries to return.
     next_entries: vec::IntoIter<Entry<T>>,
+    /// The tasks whose entries come after `next_entries`, in the archive's order.
     results: VecDeque<PendingResult<T>>,
+    /// The records that come after `results`, and have not been sent to a worker yet.
     batch: Vec<ArchiveItem<'static>>,
+    /// The total size of the records in `batch`.
     batch_bytes: usize,
+    /// The ranges that workers are reading, in the archive's order.
     speculations: VecDeque<Speculation<T>>,
-    /// The offset of the next speculative range. `searched` is how far the search for its end has
-    /// reached.
+    /// The offset in the file of the next range.
     next_range_start: u64,
+    /// The offset that the search for the end of that range has reached.
     searched: u64,
+    /// Decompressors for testing whether a member starts at an offset.
     decoders: Decoders,
 }
 
 /// The entries of one task, or a handle for them.
 enum PendingResult<T> {
+    /// The entries of a range that turned out to be valid.
     Ready(Vec<Entry<T>>),
-    /// A batch that is still running, and its size in bytes.
+    /// A batch that is still running, and its size in bytes. The worker returns the entries, and
+    /// any records that it left unread to limit memory.
     Running(TaskHandle<(Vec<Entry<T>>, Batch)>, usize),
 }
 
-/// A range that a worker is reading speculatively. The result is valid only if a sync point with
-/// this dictionary is reached at this offset.
+/// A range that a worker is reading speculatively. The result is valid only if the calling thread
+/// reaches a sync point with the same `offset` and `dictionary`.
 struct Speculation<T> {
     offset: u64,
+    /// The Zstandard dictionary that the worker assumes, if the archive has one.
     dictionary: Dictionary,
+    /// Gives the last sync point that the worker reached and the entries before it, or `None` if it
+    /// reached none.
     handle: TaskHandle<Option<(SyncPoint, Vec<Entry<T>>)>>,
 }
 
@@ -87,8 +103,10 @@ impl<T: Send + 'static> Scheduler<T> {
         })
     }
 
-    /// Returns the next entry, or `None` if the calling thread should first parse more input. With
-    /// `is_halted` there is no more input, so this waits for every task.
+    /// Returns the next entry, or `None` if the calling thread should first parse more input.
+    ///
+    /// With `is_input_stopped`, no more input is coming for now. This then waits for every batch,
+    /// and returns `None` only when no entries remain.
     pub(super) fn next(&mut self, is_input_stopped: bool) -> Option<Entry<T>> {
         if is_input_stopped {
             self.send_batch();
@@ -119,6 +137,7 @@ impl<T: Send + 'static> Scheduler<T> {
         let (threads, task_size) =
             (self.processor.options.threads, self.processor.options.task_size);
         let tasks = self.results.iter().map(|result| match result {
+            // Finished entries count as the whole budget, so that they are returned at once.
             PendingResult::Ready(_) => TASKS_PER_THREAD * threads,
             PendingResult::Running(_, bytes) => (bytes / task_size).clamp(1, TASKS_PER_THREAD),
         });
@@ -149,8 +168,8 @@ impl<T: Send + 'static> Scheduler<T> {
         )
     }
 
-    /// Starts more speculative tasks. If one starts exactly at `sync_point`, takes its entries and
-    /// moves `parser` past them.
+    /// Starts more speculative tasks. If one starts exactly at `sync_point`, with the same
+    /// dictionary, waits for it, takes its entries and moves `parser` past them.
     pub(super) fn speculate(
         &mut self,
         sync_point: &SyncPoint,
@@ -185,7 +204,8 @@ impl<T: Send + 'static> Scheduler<T> {
         }
     }
 
-    /// Reads ahead, and returns the offset at which the next range ends.
+    /// Reads ahead, and returns the offset at which the next range ends. Returns `None` if no end
+    /// is found.
     fn next_range_end(
         &mut self,
         parser: &mut ArchiveParser,
