@@ -266,7 +266,7 @@ impl<S: ElementSink> Balancer<'_, S> {
                     let source = SourceSlice { raw: "", start: offset };
                     open_as(element, source, TagOrigin::Implied, dialect, self.sink)?;
                 }
-                StackChange::Close => self.close_and_flush()?,
+                StackChange::Close => self.close_and_flush_after_head()?,
                 StackChange::Suspend(slot) => self.close(Some(slot))?,
                 StackChange::Reopen(element, slot) => {
                     self.increase_depth()?;
@@ -294,7 +294,7 @@ impl<S: ElementSink> Balancer<'_, S> {
         Ok(text)
     }
 
-    fn close_and_flush(&mut self) -> Result<(), Halt> {
+    fn close_and_flush_after_head(&mut self) -> Result<(), Halt> {
         self.close(None)?;
         if self.state.depth == 1 && !self.state.after_head.is_empty() {
             let white_space = mem::take(&mut self.state.after_head);

@@ -98,12 +98,12 @@ impl Translator {
         sink: &mut impl MarkdownSink,
     ) {
         self.depth += 1;
-        let (empty_depth, role) = (self.empty_depth.take(), Role::of(tag.element()));
+        let (parent_empty_depth, role) = (self.empty_depth.take(), Role::of(tag.element()));
         if role != Role::LineBreak {
             self.separate(display.separator(), sink);
         }
         if display.has(DisplayFlags::PREFORMATTED) && role != Role::LineBreak {
-            self.preformatted(tag, display, empty_depth, sink);
+            self.preformatted(tag, display, parent_empty_depth, sink);
         } else if let Some(name) = language::of_wrapper(tag) {
             (self.language_wrapper, self.tracked_depth) = (Some((self.depth, name)), self.depth);
         }
@@ -250,7 +250,7 @@ impl Translator {
         &mut self,
         tag: &StartTag<'_>,
         display: DisplayFlags,
-        empty_depth: Option<usize>,
+        parent_empty_depth: Option<usize>,
         sink: &mut impl MarkdownSink,
     ) {
         if !self.is_in_code()
@@ -266,7 +266,7 @@ impl Translator {
                 .for_each(|(_, name)| sink.handle(MarkdownEvent::Language, name));
         }
         if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
-            self.empty_depth = self.empty_depth.or(empty_depth);
+            self.empty_depth = self.empty_depth.or(parent_empty_depth);
             language::of_code(tag)
                 .into_iter()
                 .for_each(|name| sink.handle(MarkdownEvent::Language, &name));

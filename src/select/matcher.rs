@@ -25,7 +25,7 @@ const MIN_TYPE_COUNTS: usize = 4096;
 struct Frame {
     enabled: EnabledSteps,
     /// How many children have opened so far.
-    count: u32,
+    child_count: u32,
 }
 
 /// The state for running a [`Program`] over one page.
@@ -106,15 +106,16 @@ impl Matcher {
 
     #[inline(always)]
     fn enter(&mut self, tag: &StartTag<'_>) -> Result<bool, Error> {
-        let (element, width) = (usize::from(tag.element().index()), self.program.groups.len());
+        let (element, group_count) =
+            (usize::from(tag.element().index()), self.program.groups.len());
         let type_index = if self.program.counts_type[element] { self.count_type(tag)? } else { 0 };
-        if self.frames.len() < (self.depth + 2) * width {
+        if self.frames.len() < (self.depth + 2) * group_count {
             unlikely();
             self.frames.resize(2 * self.frames.len(), Frame::default());
         }
         self.matched.clear();
         // Nearly every program has one group, and without the loop the state stays in registers.
-        if width == 1 {
+        if group_count == 1 {
             self.enter_group(0, tag, type_index);
         } else {
             self.enter_groups(tag, type_index);
@@ -136,13 +137,14 @@ impl Matcher {
     /// Tests the element of `tag` against the steps of the group at `index`.
     #[inline(always)]
     fn enter_group(&mut self, index: usize, tag: &StartTag<'_>, type_index: u32) {
-        let (group, width) = (&self.program.groups[index], self.program.groups.len());
-        let (parents, owns) = self.frames[self.depth * width..].split_at_mut(width);
-        let (parent, own) = (&mut parents[index], &mut owns[index]);
+        let (group, group_count) = (&self.program.groups[index], self.program.groups.len());
+        let (parent_frames, own_frames) =
+            self.frames[self.depth * group_count..].split_at_mut(group_count);
+        let (parent, own) = (&mut parent_frames[index], &mut own_frames[index]);
         let (inherited, inside) = parent.enabled.open_child();
         let enabled = group.always_enabled | inherited;
-        *own = Frame { enabled: inside, count: 0 };
-        parent.count = parent.count.saturating_add(1);
+        *own = Frame { enabled: inside, child_count: 0 };
+        parent.child_count = parent.child_count.saturating_add(1);
         let mut candidates = enabled & group.by_element[usize::from(tag.element().index())];
         if candidates & (group.with_class | group.with_id) != 0 {
             candidates &= filter_by_class_and_id(group, candidates, tag);
@@ -150,13 +152,19 @@ impl Matcher {
         if candidates != 0 {
             let element_context = ElementContext {
                 tag,
-                is_root: self.depth == 0 && parent.count == 1,
-                child_index: parent.count,
+                is_root: self.depth == 0 && parent.child_count == 1,
+                child_index: parent.child_count,
                 type_index,
                 case: sensitivity(self.quirks),
             };
-            let around = [&mut parent.enabled, &mut own.enabled];
-            try_steps(group, [candidates, enabled], &element_context, around, &mut self.matched);
+            let parent_and_own = [&mut parent.enabled, &mut own.enabled];
+            try_steps(
+                group,
+                [candidates, enabled],
+                &element_context,
+                parent_and_own,
+                &mut self.matched,
+            );
         }
     }
 

@@ -109,9 +109,9 @@ impl ArchiveParser {
                 format: self.records.format(),
             });
         }
-        let decoded = self.members.decoded();
+        let decoded = self.members.decoded_length();
         if self.members.advance(self.records.needed_from()) {
-            ParserEvent::Decoded((self.members.decoded() - decoded) as usize)
+            ParserEvent::Decoded((self.members.decoded_length() - decoded) as usize)
         } else {
             ParserEvent::NeedsInput
         }

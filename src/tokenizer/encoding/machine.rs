@@ -133,23 +133,23 @@ impl EncodingMachine {
 
     /// The `Starting` state. Empty `bytes` means the end of the page.
     fn start(&mut self, bytes: &[u8], sink: &mut dyn TextSink) -> Result<usize, Halt> {
-        let EncodingState::Starting(first) = &mut self.state else { return Ok(0) };
-        let later = &bytes[..bytes.len().min(prescan::PRESCAN_LENGTH - first.len())];
+        let EncodingState::Starting(buffered) = &mut self.state else { return Ok(0) };
+        let new = &bytes[..bytes.len().min(prescan::PRESCAN_LENGTH - buffered.len())];
         let prefix =
-            if first.is_empty() { Cow::from(later) } else { [first, later].concat().into() };
+            if buffered.is_empty() { Cow::from(new) } else { [buffered, new].concat().into() };
         let is_complete = bytes.is_empty() || prefix.len() == prescan::PRESCAN_LENGTH;
         let mut search =
             SourceSearch::new(&self.settings, PagePrefix { bytes: &prefix, is_complete });
         let initial_state = match search.initial_state() {
             Ok(initial_state) => initial_state,
             Err(TooShort) => {
-                first.extend_from_slice(bytes);
+                buffered.extend_from_slice(bytes);
                 return Ok(bytes.len());
             }
         };
         search.report_notices(sink)?;
 
-        let (first, mut skipped) = (mem::take(first), 0);
+        let (buffered, mut skipped) = (mem::take(buffered), 0);
         match initial_state {
             InitialState::Refused(error) => return Err(error.into()),
             InitialState::Certain { choice, bom_length } => {
@@ -171,8 +171,8 @@ impl EncodingMachine {
                 self.state = EncodingState::Holding(Box::new(PendingInput::new(None, false)))
             }
         }
-        self.run(first.get(skipped..).unwrap_or_default(), sink)?;
-        Ok(skipped.saturating_sub(first.len()))
+        self.run(buffered.get(skipped..).unwrap_or_default(), sink)?;
+        Ok(skipped.saturating_sub(buffered.len()))
     }
 
     /// The `AsciiOnly` state.
@@ -256,7 +256,7 @@ impl EncodingMachine {
         } else {
             let mut search =
                 SourceSearch::new(&self.settings, PagePrefix { bytes: &first, is_complete: true });
-            let choice = search.below_meta(pending.window());
+            let choice = search.choose_without_meta(pending.window());
             search.report_notices(sink)?;
             let (mut choice, mut refuted) = (choice?, RefutedLabels::default());
             if self.settings.repair {
@@ -347,8 +347,8 @@ impl EncodingMachine {
     }
 }
 
-/// Returns `declared` if repair confirmed it. Otherwise returns `result`, with `Repair` as its
-/// source.
-fn with_repair(declared: EncodingChoice, result: super::EncodingRef) -> EncodingChoice {
-    if result == declared.0 { declared } else { (result, EncodingSource::Repair) }
+/// Returns `declared` if it agrees with `checked`, the encoding that repair chose. Otherwise
+/// returns `checked`, with `Repair` as its source.
+fn with_repair(declared: EncodingChoice, checked: super::EncodingRef) -> EncodingChoice {
+    if checked == declared.0 { declared } else { (checked, EncodingSource::Repair) }
 }

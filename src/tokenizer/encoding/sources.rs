@@ -136,7 +136,7 @@ impl<'a> SourceSearch<'a> {
     }
 
     /// Consults the sources that rank below META tags. The prefix must be complete.
-    pub(super) fn below_meta(&mut self, window: &[u8]) -> Result<EncodingChoice, Error> {
+    pub(super) fn choose_without_meta(&mut self, window: &[u8]) -> Result<EncodingChoice, Error> {
         let EncodingSettings { fallback, detect, .. } = self.settings;
         let utf16 = self.prefix.looks_like_utf16().unwrap_or(None);
         let prescanned = prescan::prescan(self.prefix.bytes);

@@ -67,7 +67,7 @@ enum MemberState {
     Inside {
         format: Compression,
         offset: u64,
-        position: u64,
+        output_start: u64,
     },
     Skipping {
         offset: u64,
@@ -144,7 +144,7 @@ impl MemberReader {
     }
 
     /// Returns the number of bytes decompressed so far.
-    pub(super) fn decoded(&self) -> u64 {
+    pub(super) fn decoded_length(&self) -> u64 {
         self.output.end()
     }
 
@@ -186,8 +186,8 @@ impl MemberReader {
             MemberState::Detecting(length) => self.detect_compression(length),
             MemberState::Plain => false,
             MemberState::Between => self.next_member(),
-            MemberState::Inside { format, offset, position } => {
-                self.decode(format, offset, position)
+            MemberState::Inside { format, offset, output_start } => {
+                self.decode(format, offset, output_start)
             }
             MemberState::Skipping { offset, end } => self.skip(offset, end),
             MemberState::Searching => self.search(),
@@ -219,7 +219,7 @@ impl MemberReader {
         if let Some(format) = Compression::of(bytes) {
             self.decoders.get(format).restart();
             self.boundaries.start(self.released, offset);
-            self.state = MemberState::Inside { format, offset, position: self.released };
+            self.state = MemberState::Inside { format, offset, output_start: self.released };
         } else if let Some(frame) = SkippableFrame::of(bytes) {
             let end = offset + frame.size;
             if frame.is_dictionary {
@@ -243,7 +243,7 @@ impl MemberReader {
         true
     }
 
-    fn decode(&mut self, format: Compression, offset: u64, position: u64) -> bool {
+    fn decode(&mut self, format: Compression, offset: u64, output_start: u64) -> bool {
         let mut rest = self.input.after(self.input_offset);
         let status = self.decoders.get(format).step(&mut rest, self.output.reserve(STEP_SIZE));
         self.input_offset = self.input.end() - rest.len() as u64;
@@ -251,8 +251,8 @@ impl MemberReader {
         match status {
             DecodeStatus::Continue => {}
             DecodeStatus::NeedsInput if !self.is_input_complete => return false,
-            DecodeStatus::NeedsInput => self.fail(offset, position, TRUNCATED),
-            DecodeStatus::Failed(cause) => self.fail(offset, position, cause),
+            DecodeStatus::NeedsInput => self.fail(offset, output_start, TRUNCATED),
+            DecodeStatus::Failed(cause) => self.fail(offset, output_start, cause),
             DecodeStatus::Ended => {
                 (self.released, self.state) = (self.output.end(), MemberState::Between);
                 self.boundaries.end(self.released);
@@ -262,11 +262,11 @@ impl MemberReader {
     }
 
     /// Handles the failure of the member that starts at the file offset `offset` and the output
-    /// position `position`.
-    fn fail(&mut self, offset: u64, position: u64, cause: &'static str) {
+    /// position `output_start`.
+    fn fail(&mut self, offset: u64, output_start: u64, cause: &'static str) {
         let failed_at = self.input_offset;
         if offset < self.furthest_failure {
-            self.recovery_cost += (failed_at - offset) + (self.output.end() - position);
+            self.recovery_cost += (failed_at - offset) + (self.output.end() - output_start);
         }
         self.furthest_failure = self.furthest_failure.max(if cause == TRUNCATED {
             self.input.end()
