@@ -85,11 +85,13 @@ struct BalancerState {
     /// The depth of the last annotation, or `usize::MAX` if there is none.
     annotated_depth: usize,
     formatting_tags: FormattingTags,
-    /// White space that is held until the head closes.
+    /// White space that follows `</head>`. The head stays open in the sink, because later tags may
+    /// still belong in it, so this is emitted once the head closes.
     after_head: String,
     /// The end offset of the last tag after which a line feed is dropped, such as `<pre>`.
     skip_line_feed_at: u64,
     dialect: Dialect,
+    /// The size limit in bytes, which caps `after_head`.
     limit: usize,
 }
 
@@ -171,7 +173,7 @@ impl<S: ElementSink> Balancer<'_, S> {
         match info.effect() {
             StackEffect::Ignored => return self.sink.other_event(Event::StartTag(*tag)),
             StackEffect::Empty => {
-                // Chromium allows an empty element to be one level deeper.
+                // Chromium allows a void or self-closing element to be one level deeper.
                 self.enforce_max_depth(MAX_TREE_DEPTH + 1)?;
                 if is_html && tag.element() == Element::IMAGE {
                     let dialect = self.state.dialect;
@@ -203,7 +205,8 @@ impl<S: ElementSink> Balancer<'_, S> {
         Ok(())
     }
 
-    /// Closes the deepest reported element if the depth has reached `max_depth`.
+    /// If the depth has reached `max_depth` and the sink's tree is at its limit, closes the sink's
+    /// deepest element, so that the next element becomes its sibling.
     fn enforce_max_depth(&mut self, max_depth: usize) -> Result<(), Halt> {
         if self.state.depth >= max_depth && self.state.reported_depth == MAX_TREE_DEPTH {
             self.state.reported_depth -= 1;
@@ -218,8 +221,8 @@ impl<S: ElementSink> Balancer<'_, S> {
         self.state.annotations.push((self.state.depth, annotation));
     }
 
-    /// Closes the current element. If `slot` is set, its tag is stored there so that it can be
-    /// reopened.
+    /// Closes the current element. If `slot` is set, its tag is saved in that slot of
+    /// `formatting_tags`, so that it can be reopened.
     #[inline(always)]
     fn close(&mut self, slot: Option<u8>) -> Result<(), Halt> {
         let state = &mut *self.state;
@@ -233,6 +236,7 @@ impl<S: ElementSink> Balancer<'_, S> {
             state.annotated_depth =
                 state.annotations.last().map_or(usize::MAX, |annotation| annotation.0);
         }
+        // This is false if the depth limit has already closed the element in the sink.
         let is_reported = state.reported_depth == state.depth.min(MAX_TREE_DEPTH);
         state.depth -= 1;
         if !is_reported {
@@ -294,6 +298,7 @@ impl<S: ElementSink> Balancer<'_, S> {
         Ok(text)
     }
 
+    /// Closes the current element. If that was the head, emits the white space that followed it.
     fn close_and_flush_after_head(&mut self) -> Result<(), Halt> {
         self.close(None)?;
         if self.state.depth == 1 && !self.state.after_head.is_empty() {
@@ -329,7 +334,7 @@ impl<S: ElementSink> Balancer<'_, S> {
         if !self.sink.wants_text() || text.is_empty() {
             return Ok(());
         }
-        // The lexer splits text at each NUL, so a NUL can only be the first character.
+        // The lexer splits text before each NUL, so a NUL can only be the first character.
         if text.starts_with('\0') {
             unlikely();
             return self.text_with_nul(text, kind);

@@ -19,6 +19,7 @@ use crate::{
 
 /// A consumer of Markdown events.
 pub(super) trait MarkdownSink {
+    /// Receives an event. Each variant of [`MarkdownEvent`] says what its `string` holds.
     fn handle(&mut self, event: MarkdownEvent, string: &str);
 }
 
@@ -29,7 +30,8 @@ pub(super) struct Translator {
     collapser: WhitespaceCollapser,
     buffer: String,
     depth: usize,
-    /// The depth of the innermost element that may need more than a separator when it closes.
+    /// The depth of the innermost element that must be closed by `close_tracked`, or 0 if there is
+    /// none. Closing any other element only adds its separator.
     tracked_depth: usize,
     /// The open elements that have a block role, each with its depth.
     blocks: Vec<(usize, OpenRole)>,
@@ -37,14 +39,16 @@ pub(super) struct Translator {
     inlines: Vec<(usize, Styles)>,
     /// The styles of the last `Styles` event.
     styles: Styles,
+    /// The number of lists so far, which gives each list an id.
     list_count: u32,
     line: LineState,
-    /// The depth of the current element, if it has no content so far, and no attributes except a
-    /// link's `href`.
+    /// The depth of the open block or link that is written even if it stays empty. It is cleared
+    /// once the element has content.
     ///
-    /// Most empty elements exist only for CSS or a script, and are omitted. One without attributes
-    /// is assumed to be intended, and is kept.
+    /// Most empty elements exist only for CSS or a script, and are omitted. One without attributes,
+    /// apart from a link's `href`, is assumed to be intended.
     empty_depth: Option<usize>,
+    /// Whether a `br` is open. Closing it adds no separator.
     is_in_break: bool,
     /// The depth of an open element that declares the language of the code inside it, and that
     /// language.
@@ -55,8 +59,8 @@ pub(super) struct Translator {
 #[derive(Debug)]
 enum OpenRole {
     List(ListState),
-    /// A list item's block stays open until the next item, so that it includes any content between
-    /// the two.
+    /// A list item's block normally stays open until the next item or the end of the list, so that
+    /// it includes any content after `</li>`.
     ListItem,
     Code,
     Other,
@@ -193,7 +197,7 @@ impl Translator {
     }
 
     /// Ends the style or the link of the element at `depth`, although some of its descendants stay
-    /// open.
+    /// open. This happens with misnested tags such as `<b><p></b>`.
     pub(super) fn detach(&mut self, depth: usize, sink: &mut impl MarkdownSink) {
         if let Some(at) = self.inlines.iter().rposition(|inline| inline.0 == depth) {
             let (_, style) = self.inlines.remove(at);
@@ -244,8 +248,8 @@ impl Translator {
         (self.collapser, self.line) = (WhitespaceCollapser::default(), LineState::Empty);
     }
 
-    /// Opens an element whose white space is preserved. `empty_depth` is the value that its parent
-    /// had set.
+    /// Opens an element whose white space is preserved. For a `pre` or `code` inside a code block,
+    /// the parent's `empty_depth` is restored, so that an empty `<pre><code></code></pre>` is kept.
     fn preformatted(
         &mut self,
         tag: &StartTag<'_>,
@@ -294,7 +298,8 @@ impl Translator {
     }
 
     /// Arranges for the element to be written even if it is empty, provided that it has no
-    /// attributes. For a link, `extra_bytes` is the length of its `href`, which does not count.
+    /// attributes. That is judged by the length of the tag. For a link, `extra_bytes` is the length
+    /// of the whole `href` attribute, which does not count.
     fn keep_if_no_attributes(
         &mut self,
         tag: &StartTag<'_>,

@@ -1,4 +1,9 @@
-//! Runs a program over a page's elements, and reports which outputs each element matches.
+//! Matches compiled CSS selectors, a [`Program`], against a page's elements as they open.
+//!
+//! Each compound selector is one *step*. A step is *enabled* at an element if the part of the
+//! selector to its left has matched a suitable ancestor or sibling. Steps are split into *groups*
+//! that each fit in one [`StepSet`] bitmask. A match is reported as the index of an *output*, which
+//! says which selector list it belongs to and what to extract.
 
 use std::{borrow::Cow, collections::BTreeMap, fmt, mem, sync::Arc};
 
@@ -15,14 +20,15 @@ use crate::{
     util::{simd_split, swar, unlikely},
 };
 
-/// The bytes that one entry of `type_counts` counts against the size limit.
+/// The estimated size in bytes of one entry of `type_counts`, for the size limit.
 const BYTES_PER_TYPE_COUNT: usize = 48;
 /// The number of entries that are allowed however small the size limit is.
 const MIN_TYPE_COUNTS: usize = 4096;
 
-/// The state of one step group for one open element.
+/// The state of one group of steps at one open element.
 #[derive(Clone, Copy, Default)]
 struct Frame {
+    /// The steps that are enabled for the elements inside this one.
     enabled: EnabledSteps,
     /// How many children have opened so far.
     child_count: u32,
@@ -31,7 +37,8 @@ struct Frame {
 /// The state for running a [`Program`] over one page.
 pub(crate) struct Matcher {
     pub(super) program: Arc<Program>,
-    /// One frame for each step group, for the document and for each open element.
+    /// A stack with one row for the document and one for each open element. Each row has one frame
+    /// for each group.
     frames: Vec<Frame>,
     depth: usize,
     /// The number of children of each type so far, keyed by the parent's depth and the
@@ -47,7 +54,8 @@ pub(crate) struct Matcher {
     pub(super) enters_shadow_roots: bool,
     pub(super) quirks: bool,
     limit: usize,
-    /// The sorted indices of the outputs that the last element or text node matched.
+    /// The sorted indices of the outputs that matched. It is valid after `text_node`, or after
+    /// `open` has returned `true`.
     pub(super) matched: Vec<usize>,
 }
 
@@ -67,7 +75,7 @@ impl Matcher {
         }
     }
 
-    /// Whether the matcher is inside a `template`, where nothing matches and text is ignored.
+    /// Whether a `template` is open. Nothing inside it can match, and callers must ignore its text.
     #[inline]
     pub(super) fn is_inert(&self) -> bool {
         self.template_depth > 0
@@ -245,7 +253,8 @@ impl fmt::Debug for Matcher {
     }
 }
 
-/// Returns a key that is equal for elements with the same name and namespace.
+/// Returns a key that is equal for elements with the same name and namespace. It uses a hash, so
+/// two names of the same length can [collide](swar::hash).
 pub(super) fn type_key(tag: &StartTag<'_>) -> u64 {
     u64::from(swar::hash(tag.name().as_bytes())) << 32
         | (tag.name().len() as u64) << 2

@@ -30,7 +30,8 @@ pub(super) struct MemberFailure {
     /// The file offset of the member or the junk.
     pub(super) offset: u64,
     pub(super) cause: &'static str,
-    /// The position from which the decompressed bytes may be wrong.
+    /// The position of the first byte that was still held back for the member's checksum. Bytes
+    /// from here on are not trusted.
     pub(super) unverified_from: u64,
     /// Whether the file ended inside the member.
     pub(super) is_truncated: bool,

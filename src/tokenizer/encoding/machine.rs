@@ -1,13 +1,13 @@
 //! The state machine that decides a page's encoding while the page streams.
 //!
 //! ```text
-//! Starting ──▶ AsciiOnly ──▶ Holding ──▶ Tentative
-//!     │            │          │   │          │
-//!     │            │          │   ▼          │
-//!     │            │          │ Replaying    │
-//!     │            │          │   │          │
-//!     └────────────┴──────────┴───┴──────────┴──▶ Certain
+//! Starting ──▶ AsciiOnly ──▶ Holding ──▶ Tentative or Replaying ──▶ Certain
 //! ```
+//!
+//! The state only moves to the right, and may skip states.
+//!
+//! A META tag is *usable* if it declares an encoding. *Repair* is an optional check of the declared
+//! encoding against the page's bytes. It overrides a declaration that the bytes contradict.
 
 use std::{borrow::Cow, iter, mem};
 
@@ -39,16 +39,17 @@ enum EncodingState {
     /// declaration.
     Starting(Vec<u8>),
     /// All input so far is ASCII. It decodes the same in every candidate encoding, so it is
-    /// forwarded at once.
+    /// forwarded at once. ESC also ends this state, because it may start an ISO-2022-JP escape
+    /// sequence.
     AsciiOnly(Box<PendingInput>),
-    /// Input is buffered until the hold window is full or the page ends. Without repair, a META tag
-    /// also ends the wait.
+    /// Input is *held*, meaning buffered, until `settings.window` bytes have arrived or the page
+    /// ends. Without repair, a usable META tag also ends the wait.
     Holding(Box<PendingInput>),
-    /// Input is being decoded, but a META tag can still change the encoding, unless repair has
-    /// refuted its label.
+    /// Input is being decoded, but a META tag can still change the encoding. With repair, it cannot
+    /// change it to one of the encodings that the held bytes ruled out.
     Tentative(Decoder, RefutedLabels),
-    /// A META tag in the held input has made the encoding certain, and the sink has not reached
-    /// that tag yet.
+    /// A META tag in the held input has made the encoding certain. That input is now being decoded,
+    /// and the tag is ignored when the sink reaches it.
     Replaying(Decoder),
     Certain(Decoder),
 }
@@ -61,6 +62,7 @@ pub(crate) struct EncodingMachine {
     /// The latest decision. Before the first one, this is the default or the declared encoding.
     decision: Encoding,
     utf8_monitor: Utf8Monitor,
+    /// The number of malformed byte sequences so far.
     malformed: u64,
 }
 
@@ -335,8 +337,8 @@ impl EncodingMachine {
         mem::replace(&mut self.state, EncodingState::Starting(Vec::new()))
     }
 
-    /// Whether the page is read in a declared legacy encoding that repair has not checked. Such a
-    /// page may really be UTF-8.
+    /// Whether the page is read in a declared legacy encoding while repair is off. Such a page may
+    /// really be UTF-8.
     fn has_unchecked_legacy_label(&self) -> bool {
         use EncodingSource::*;
         let Encoding { codec, source, .. } = self.decision;

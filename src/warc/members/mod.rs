@@ -1,9 +1,12 @@
 //! Decompresses a file member by member, and recovers after damage.
 //!
-//! A *member* is a gzip member, or an LZ4 or Zstandard frame. Its output is held back until its
-//! checksum has been verified. A member that fails ends the decompressed data with a
-//! [`MemberFailure`]. The search for the next member starts just after the failed one's start,
-//! because its decompressor may have read into the members that follow.
+//! A *member* is a gzip member, or an LZ4 or Zstandard frame. Its output is held back, up to a
+//! limit, until its checksum has been verified. A member that fails interrupts the decompressed
+//! data with a [`MemberFailure`]. Its decompressor may have read into the members that follow, so
+//! the search for the next member goes back to just after the failed one's start, or by at most
+//! [`LOOKBACK`] bytes.
+//!
+//! An *offset* counts bytes of the file, and a *position* counts bytes of the output.
 
 mod decoders;
 pub(super) mod probe;
@@ -21,8 +24,8 @@ use crate::html::signature::Signature;
 
 /// The output capacity for one step of decompression.
 const STEP_SIZE: usize = 256 << 10;
-/// How much of the input before a failure is searched again. This is more than the largest LZ4
-/// block.
+/// How much of the input before a failure is searched again. A decompressor may take in a whole LZ4
+/// block before it fails, so this is more than the largest one.
 const LOOKBACK: u64 = 5 << 20;
 /// Work on failed members that overlap an earlier failed one counts against a budget, so that
 /// recovery takes linear time. The budget starts at this many bytes.
@@ -52,27 +55,25 @@ pub(super) struct MemberReader {
     max_unverified: u64,
     /// The furthest file offset that any failed member has reached.
     furthest_failure: u64,
+    /// The bytes of input and output that have counted against the recovery budget.
     recovery_cost: u64,
 }
 
-/// Where the reader is in the file. `Plain` is an uncompressed file, and `Skipping` a skippable
-/// frame.
+/// Where the reader is in the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum MemberState {
     /// It is not yet known whether the file is compressed. Detection is retried once the input has
     /// this length.
     Detecting(u64),
+    /// The file is not compressed.
     Plain,
+    /// A member should start at the input offset.
     Between,
-    Inside {
-        format: Compression,
-        offset: u64,
-        output_start: u64,
-    },
-    Skipping {
-        offset: u64,
-        end: u64,
-    },
+    /// Decompressing the member that starts at `offset`.
+    Inside { format: Compression, offset: u64, output_start: u64 },
+    /// Passing over a skippable frame, which holds no records, from `offset` to `end`.
+    Skipping { offset: u64, end: u64 },
+    /// The reader is looking for the next member after damage.
     Searching,
 }
 
@@ -148,7 +149,8 @@ impl MemberReader {
         self.output.end()
     }
 
-    /// Returns the offset of the next member, if the last one has just ended successfully.
+    /// Returns the input offset, if the reader is between members and has no end or failure to
+    /// report.
     pub(super) fn boundary_offset(&self) -> Option<u64> {
         (self.state == MemberState::Between && self.end_reason.is_none())
             .then_some(self.input_offset)
@@ -170,8 +172,8 @@ impl MemberReader {
         self.end_reason = None;
     }
 
-    /// Discards the data before `needed_from`, and does one step of work. Returns `false` if more
-    /// input is needed first.
+    /// Discards the data before `needed_from`, and does one step of work. Returns `false` if there
+    /// is nothing to do with the input so far, which is always so in an uncompressed file.
     pub(super) fn advance(&mut self, needed_from: u64) -> bool {
         self.output.discard_before(needed_from);
         self.boundaries.discard_before(needed_from);
@@ -261,7 +263,7 @@ impl MemberReader {
         true
     }
 
-    /// Handles the failure of the member that starts at the file offset `offset` and the output
+    /// Handles the failure of the member that starts at `offset`, and whose output starts at the
     /// position `output_start`.
     fn fail(&mut self, offset: u64, output_start: u64, cause: &'static str) {
         let failed_at = self.input_offset;
@@ -299,8 +301,10 @@ impl MemberReader {
     }
 
     fn search(&mut self) -> bool {
-        // Once the budget is spent, only a likely start of a record is tried inside the range that
-        // failed members have covered. Once twice the budget is spent, that range is skipped.
+        // Normally any candidate that decompresses is tried. Once the budget is spent, the range
+        // that failed members have covered is searched more strictly, and a candidate whose output
+        // is seen not to start a record is ignored. Once twice the budget is spent, that range is
+        // skipped.
         let budget = RECOVERY_BUDGET
             .saturating_add(self.furthest_failure.saturating_mul(RECOVERY_BUDGET_PER_BYTE));
         let (confidence, end) = match self.recovery_cost / budget {

@@ -14,8 +14,7 @@ const PROBE_OUTPUT_SIZE: usize = 16;
 /// The maximum number of candidates that are fully decompressed in a file whose start is damaged.
 const MAX_PROBES: usize = 64;
 
-/// How likely some bytes are to be the start of a member, from least to most. `Record` means that
-/// they decompress to the start of a record.
+/// How likely some bytes are to be the start of a member, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::warc) enum Confidence {
     None,
@@ -25,6 +24,7 @@ pub(in crate::warc) enum Confidence {
     /// The bytes have a valid frame header, but the first block is too long to test. Or they are a
     /// dictionary frame.
     Frame,
+    /// The bytes decompress to the start of a record.
     Record,
 }
 

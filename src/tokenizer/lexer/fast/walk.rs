@@ -1,5 +1,9 @@
-//! The fast path's main loop, called a *walk*. It steps from one structural byte to the next, and
-//! produces text, references and regular tags.
+//! The fast path's main loop, called a *walk*.
+//!
+//! It steps through the *structural* bytes that the SIMD index lists, which are mainly `<`, `>`,
+//! `&`, CR and NUL. It produces text, character references and *regular* tags, which have no
+//! structural byte between their `<` and `>`. A tag is *simple* if it only opens or closes its own
+//! element, and that case is inlined too.
 //!
 //! The loop is inlined into each sink. No field of an event is computed in a way that can panic, so
 //! the compiler removes the fields that the sink does not read.
@@ -30,7 +34,8 @@ use crate::{
 /// With this many bytes available, the end of the window cannot change how a named reference is
 /// parsed.
 pub(super) const REFERENCE_LOOKAHEAD: usize = MAX_NAME_SCAN + 2;
-/// For a tag name shorter than this, one load from the boundary bitmap finds its end.
+/// The end of a tag's name is found in the index's bitmap of name and value boundaries. One 8-byte
+/// load from any bit position covers a name shorter than this.
 const NAME_LENGTH_LIMIT: usize = 56;
 
 /// A sink that has the fast path's loop compiled into it.
@@ -69,8 +74,8 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Copies the walk into a local value. An argument this large stays in memory, but the compiler
-    /// can keep a local copy in registers.
+    /// Copies the walk into a local value, whose cursor moves independently of this one. An
+    /// argument this large stays in memory, but the compiler can keep a local copy in registers.
     #[inline(always)]
     pub(in crate::tokenizer::lexer) fn reborrow(&mut self) -> Walk<'_> {
         let Self {
@@ -92,8 +97,8 @@ impl<'a> Walk<'a> {
         self.cursor
     }
 
-    /// Returns the next event, or `None` if the next token is not of a common kind. The text of a
-    /// reference may be stored in `buffer`.
+    /// Returns the next event, or `None` if this loop cannot read it: at an unusual token, at raw
+    /// text, or near the end of the window. The text of a reference may be stored in `buffer`.
     #[inline(always)]
     pub(in crate::tokenizer::lexer) fn next<'b>(
         &mut self,
@@ -225,9 +230,8 @@ impl<'a> Walk<'a> {
                 let info = context.fast_start_tag(&with_info(
                     TagInfo::unprocessed(element).with_dialect(context.dialect),
                 ))?;
-                // If raw text follows, the cursor's structural index is deliberately left behind
-                // its position. The test `start < at` in `emit_next` then stops the walk, so the
-                // loop needs no extra test.
+                // If raw text follows, do not advance the structural index past the `>`. The test
+                // `start < at` in `emit_next` then stops the walk, so the loop needs no extra test.
                 if context.text_state.kind != TextKind::Data {
                     structurals = 1;
                 }
@@ -238,8 +242,8 @@ impl<'a> Walk<'a> {
         Some(with_info(info))
     }
 
-    /// Reads from a `&`, a CR or a NUL. Any text that starts there ends at `next`, the position of
-    /// the next structural byte.
+    /// Reads the character reference or the text that starts at a `&`, a CR or a NUL. Text ends at
+    /// `next`, the position of the next structural byte.
     #[inline(always)]
     fn special_byte<'b>(&mut self, next: usize, buffer: &'b mut [u8; 4]) -> Option<Event<'b>>
     where
@@ -251,6 +255,7 @@ impl<'a> Walk<'a> {
             && let Some((length, text)) =
                 reference::parse(rest.get(..REFERENCE_LOOKAHEAD)?, context.dialect, false, buffer)
         {
+            // A numeric reference may continue past the bytes that were examined.
             if length == REFERENCE_LOOKAHEAD {
                 return None;
             }
