@@ -79,8 +79,8 @@ impl LinkFinder {
         tag.element().has(AFFECTS_LINKS) || self.all_sources
     }
 
-    /// Processes a start tag from the tokenizer. The tag records which elements it closes and
-    /// whether it opens one, so no stack of elements is needed here.
+    /// Processes a start tag from the tokenizer. The tag's info says which elements it closes, and
+    /// whether it opens one.
     #[inline(always)]
     pub(super) fn start_tag(&mut self, tag: &StartTag<'_>, on_event: OnLinkEvent<'_>) {
         self.close_to(tag.info.min_depth(), on_event);

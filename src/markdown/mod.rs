@@ -1,7 +1,7 @@
 //! Converts a page to Markdown.
 //!
-//! The Markdown shows the same content as the plain text, because both use the same display flags
-//! and the same filter. The conversion has these stages:
+//! The same display flags and the same filter decide what is shown here as in the plain text. The
+//! conversion has these stages:
 //!
 //! ```text
 //! elements -> translator -> events -> (main_content_filter) -> writer

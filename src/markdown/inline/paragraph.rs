@@ -42,8 +42,8 @@ pub(crate) struct InlineWriter {
     buffered: RunBuffer,
     /// The styles of the open elements.
     styles: Styles,
-    /// The styles that have applied without interruption since the last word. In `<b>a</b>
-    /// <b>b</b>`, bold is interrupted, so the space is not bold.
+    /// The styles that have applied without interruption since the last word.
+    /// In `<b>a</b> <b>b</b>`, bold is interrupted, so the space is not bold.
     unbroken: Styles,
     is_preformatted: bool,
     link: OpenLink,
@@ -57,7 +57,7 @@ pub(crate) struct InlineWriter {
     repeated_bytes: usize,
     /// Scratch space for [`flush`](Self::flush), kept to reuse its allocation.
     spans: Vec<StyleSpan>,
-    /// More scratch space for `flush`.
+    /// Likewise scratch space.
     draft: Draft,
 }
 
@@ -150,8 +150,7 @@ impl InlineWriter {
         self.unbroken = self.unbroken.without(Styles::LINK);
     }
 
-    /// Adds text, in which the renderer has already collapsed ASCII white space unless it is
-    /// preformatted.
+    /// Adds text. Its ASCII white space is already collapsed, unless it is preformatted.
     fn text(&mut self, mut text: &str) {
         // Adding many words at once is faster. But the text is split at every space if a flush
         // could be due at one of them, or if it is preformatted and may have several spaces in a
@@ -249,7 +248,7 @@ impl InlineWriter {
         let unbroken = mem::replace(&mut self.unbroken, styles);
         let last = self.buffered.runs.last();
         let shared = last.map_or(Styles::NONE, |last| last.styles.intersection(styles));
-        // Decide which of the styles that both runs have form one span across them.
+        // `continued` is the subset of the shared styles whose span carries on from the last run.
         let continued = match space {
             // With no space between them, two elements of the same style merge, since `**a****b**`
             // would be misparsed. Two links stay separate.
