@@ -13,16 +13,13 @@ use crate::{
         syntax::{REPLACEMENT, is_space},
     },
     tokenizer::{
-        error::{Error, Halt},
+        error::Halt,
         event::{
             AttributeLayout, AttributeTable, Event, SourceSlice, StackEffect, StartTag, TagInfo,
             TextKind,
         },
         lexer::{self, EventSink, FastPathSink, Walk},
         open_elements::{StackChange, WhiteSpaceRule},
-        options::Options,
-        outcome::{Flow, Summary},
-        pipeline::Pipeline,
         simd::IndexCursor,
     },
     util::{strings::run_length, unlikely},
@@ -32,48 +29,9 @@ use crate::{
 /// the element at this depth.
 const MAX_TREE_DEPTH: usize = 513;
 
-/// A tokenizer whose events go to an [`ElementSink`].
-#[derive(Debug)]
-pub(crate) struct ElementStream {
-    pipeline: Pipeline,
-    state: BalancerState,
-}
-
-impl ElementStream {
-    pub(crate) fn new(mut options: Options) -> Self {
-        options.lexer.records_changes = true;
-        let lexer::LexerSettings { dialect, limit, .. } = options.lexer;
-        let state = BalancerState {
-            changes: Vec::new(),
-            depth: 0,
-            reported_depth: 0,
-            annotations: Vec::new(),
-            annotated_depth: usize::MAX,
-            formatting_tags: FormattingTags::new(limit),
-            after_head: String::new(),
-            skip_line_feed_at: u64::MAX,
-            dialect,
-            limit,
-        };
-        Self { pipeline: Pipeline::new(options), state }
-    }
-
-    pub(crate) fn feed(
-        &mut self,
-        chunk: &[u8],
-        sink: &mut impl ElementSink,
-    ) -> Result<Flow, Error> {
-        self.pipeline.feed(chunk, &mut Balancer { state: &mut self.state, sink })
-    }
-
-    pub(crate) fn finish(mut self, sink: &mut impl ElementSink) -> Result<Summary, Error> {
-        self.pipeline.finish(&mut Balancer { state: &mut self.state, sink })
-    }
-}
-
 /// The state that [`Balancer`] keeps between chunks.
 #[derive(Debug)]
-struct BalancerState {
+pub(super) struct BalancerState {
     /// The stack changes to apply before the next event.
     changes: Vec<StackChange>,
     /// The number of open elements.
@@ -95,6 +53,23 @@ struct BalancerState {
     limit: usize,
 }
 
+impl BalancerState {
+    pub(super) fn new(settings: &lexer::LexerSettings) -> Self {
+        Self {
+            changes: Vec::new(),
+            depth: 0,
+            reported_depth: 0,
+            annotations: Vec::new(),
+            annotated_depth: usize::MAX,
+            formatting_tags: FormattingTags::new(settings.limit),
+            after_head: String::new(),
+            skip_line_feed_at: u64::MAX,
+            dialect: settings.dialect,
+            limit: settings.limit,
+        }
+    }
+}
+
 /// Extra state for an open element: the stored tag of a formatting element, or a mark for foreign
 /// content.
 #[derive(Clone, Copy, Debug)]
@@ -105,9 +80,9 @@ enum Annotation {
 }
 
 /// The adapter from [`EventSink`] to [`ElementSink`]. It is created anew for each chunk.
-struct Balancer<'a, S> {
-    state: &'a mut BalancerState,
-    sink: &'a mut S,
+pub(super) struct Balancer<'a, S> {
+    pub(super) state: &'a mut BalancerState,
+    pub(super) sink: &'a mut S,
 }
 
 impl<S: ElementSink> EventSink for Balancer<'_, S> {

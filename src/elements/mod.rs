@@ -1,18 +1,24 @@
 //! Presents a page as balanced open and close calls for its elements, with the text between them.
 //!
 //! The tokenizer's stack of open elements decides the nesting. This module converts what the stack
-//! reports to calls on an [`ElementSink`], and applies the tree builder's rules for text.
+//! reports to calls on an [`ElementSink`], and applies the tree builder's rules for text. The
+//! [`Driver`] runs all this for every reader.
 
 mod balancer;
 pub(crate) mod display;
+mod driver;
 mod formatting_tags;
+#[cfg(feature = "select")]
+mod notices;
 mod reader;
 mod sink;
 
+#[cfg(feature = "select")]
+pub(crate) use self::notices::WithNotices;
 pub use self::reader::{ElementReader, Node, OpenElement};
 #[cfg(feature = "page")]
 pub(crate) use self::sink::TeeSink;
 pub(crate) use self::{
-    balancer::ElementStream,
+    driver::Driver,
     sink::{ElementSink, TagOrigin},
 };

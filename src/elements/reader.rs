@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, fmt, ops::Range};
 
-use super::{ElementSink, ElementStream, TagOrigin};
+use super::{Driver, ElementSink, TagOrigin};
 use crate::{
     html::element::Namespace,
     tokenizer::{
@@ -115,7 +115,7 @@ impl fmt::Debug for OpenElement<'_> {
 /// ```
 #[derive(Debug)]
 pub struct ElementReader {
-    elements: ElementStream,
+    driver: Driver,
     names: NameStack,
 }
 
@@ -133,7 +133,7 @@ impl ElementReader {
         // The minimum ensures that ordinary names always fit.
         let limit = options.lexer.limit.max(64 << 10);
         let names = NameStack { text: String::new(), starts: Vec::new(), limit };
-        Self { elements: ElementStream::new(options), names }
+        Self { driver: Driver::new(options), names }
     }
 
     /// Reads the next chunk, and calls `on_node` with each node that it completes.
@@ -147,7 +147,7 @@ impl ElementReader {
         chunk: &[u8],
         on_node: impl FnMut(Node<'_>) -> R,
     ) -> Result<Flow, Error> {
-        self.elements.feed(chunk, &mut CallbackSink { names: &mut self.names, on_node })
+        self.driver.feed(chunk, &mut CallbackSink { names: &mut self.names, on_node })
     }
 
     /// Ends the page, and closes all open elements.
@@ -159,7 +159,7 @@ impl ElementReader {
         mut self,
         on_node: impl FnMut(Node<'_>) -> R,
     ) -> Result<Summary, Error> {
-        self.elements.finish(&mut CallbackSink { names: &mut self.names, on_node })
+        self.driver.finish(&mut CallbackSink { names: &mut self.names, on_node })
     }
 }
 

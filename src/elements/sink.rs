@@ -1,8 +1,9 @@
 //! The trait on which selectors, filtered text, Markdown and the page record are built.
 
 use crate::tokenizer::{
-    error::Halt,
+    error::{Error, Halt},
     event::{Event, StartTag, TextKind},
+    options::Options,
 };
 
 /// Whether an element's start tag was written in the page.
@@ -16,6 +17,12 @@ pub(crate) enum TagOrigin {
 /// A consumer of a page's elements and text. Each `open` is matched by a `close`, unless processing
 /// stops early.
 pub(crate) trait ElementSink {
+    /// Receives the whole `page` before any other call, if the driver was created [with a first
+    /// pass](super::Driver::with_first_pass).
+    fn first_pass(&mut self, _page: &[u8], _options: &Options) -> Result<(), Error> {
+        Ok(())
+    }
+
     fn open(&mut self, tag: &StartTag<'_>, origin: TagOrigin) -> Result<(), Halt>;
 
     /// Closes the current element.
@@ -52,6 +59,11 @@ pub(crate) struct TeeSink<'a, A, B>(pub(crate) &'a mut A, pub(crate) &'a mut B);
 
 #[cfg(feature = "page")]
 impl<A: ElementSink, B: ElementSink> ElementSink for TeeSink<'_, A, B> {
+    fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
+        self.0.first_pass(page, options)?;
+        self.1.first_pass(page, options)
+    }
+
     fn open(&mut self, tag: &StartTag<'_>, origin: TagOrigin) -> Result<(), Halt> {
         self.0.open(tag, origin)?;
         self.1.open(tag, origin)

@@ -16,7 +16,7 @@ use crate::{
     links::UrlResolver,
     text::{FilteredText, TextFilter},
     tokenizer::{
-        error::Halt,
+        error::{Error, Halt},
         event::{Event, Notice, NoticeDetail, StartTag, TextKind},
         options::Options,
     },
@@ -25,7 +25,7 @@ use crate::{
 /// Converts the elements of one page to Markdown.
 #[derive(Debug)]
 pub(crate) struct MarkdownConverter {
-    pub(crate) filtered: FilteredText,
+    filtered: FilteredText,
     translator: Translator,
     output: MarkdownOutput,
 }
@@ -117,7 +117,11 @@ impl MarkdownConverter {
     }
 }
 
-impl ElementSink for MarkdownConverter {
+impl ElementSink for &mut MarkdownConverter {
+    fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
+        self.filtered.first_pass(page, options)
+    }
+
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         self.filtered.open(tag)?;

@@ -6,11 +6,11 @@ use url::Url;
 
 use super::converter::MarkdownConverter;
 use crate::{
-    elements::{ElementSink, TagOrigin, TeeSink},
-    text::{FilterStream, TextFilter},
+    elements::{Driver, WithNotices},
+    text::TextFilter,
     tokenizer::{
-        error::{Error, Halt},
-        event::{Event, Notice, NoticeHandler, StartTag, TextKind},
+        error::Error,
+        event::{Event, Notice, NoticeHandler},
         options::Options,
         outcome::Summary,
     },
@@ -36,10 +36,8 @@ use crate::{
 /// ```
 #[derive(Debug)]
 pub struct MarkdownReader {
-    stream: FilterStream,
+    driver: Driver,
     converter: MarkdownConverter,
-    /// This is kept outside the converter because `PageReader` also has a converter, and must
-    /// contain no callback in order to be unwind-safe.
     notices: NoticeHandler,
 }
 
@@ -52,11 +50,7 @@ impl MarkdownReader {
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_from_url(address.as_ref());
         let converter = MarkdownConverter::new(&options, address, filter);
-        Self {
-            stream: FilterStream::new(options, filter),
-            converter,
-            notices: NoticeHandler::default(),
-        }
+        Self { driver: filter.driver(options), converter, notices: NoticeHandler::default() }
     }
 
     /// Sets a callback for each [`Notice`]. By default notices are dropped.
@@ -74,9 +68,10 @@ impl MarkdownReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        let Self { stream, converter, notices } = self;
+        let Self { driver, converter, notices } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = stream.feed(chunk, &mut TeeSink(converter, notices));
+        let outcome =
+            driver.feed(chunk, &mut WithNotices { sink: &mut *converter, notices }).map(drop);
         mem::swap(converter.markdown(), out);
         outcome
     }
@@ -87,31 +82,12 @@ impl MarkdownReader {
     ///
     /// Those of [`feed`](Self::feed). The content before the error is still written, unless the
     /// filter looks ahead.
-    pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
-        self.stream.first_pass(&mut self.converter.filtered)?;
-        let Self { stream, mut converter, mut notices } = self;
+    pub fn finish(self, out: &mut String) -> Result<Summary, Error> {
+        let Self { mut driver, mut converter, mut notices } = self;
         mem::swap(converter.markdown(), out);
-        let outcome = stream.finish(&mut TeeSink(&mut converter, &mut notices));
+        let outcome =
+            driver.finish(&mut WithNotices { sink: &mut converter, notices: &mut notices });
         *out = converter.finish(|notice| notices.handle(Event::Notice(notice)));
         outcome
-    }
-}
-
-impl ElementSink for NoticeHandler {
-    fn open(&mut self, _tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
-        Ok(())
-    }
-
-    fn close(&mut self) -> Result<(), Halt> {
-        Ok(())
-    }
-
-    fn text(&mut self, _text: &str, _kind: TextKind) -> Result<(), Halt> {
-        Ok(())
-    }
-
-    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        self.handle(event);
-        Ok(())
     }
 }

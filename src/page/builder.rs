@@ -12,9 +12,10 @@ use crate::{
     markdown::MarkdownConverter,
     text::{FilteredText, TextFilter},
     tokenizer::{
-        error::Halt,
+        error::{Error, Halt},
         event::{Event, NoticeKind, StartTag, TextKind},
         lexer,
+        options::Options,
         outcome::Summary,
     },
 };
@@ -27,7 +28,7 @@ pub(super) struct PageBuilder {
     page: Page,
     depth: usize,
     /// Renders the text, and tracks the display flags that link text also needs.
-    pub(super) renderer: Option<FilteredText>,
+    renderer: Option<FilteredText>,
     wants_text: bool,
     links: Option<(LinkFinder, LinkCollector)>,
     metadata: Option<MetadataCollector>,
@@ -124,6 +125,10 @@ impl PageBuilder {
 }
 
 impl ElementSink for PageBuilder {
+    fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
+        self.renderer.iter_mut().try_for_each(|renderer| renderer.first_pass(page, options))
+    }
+
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         if let Some(renderer) = &mut self.renderer {

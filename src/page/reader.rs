@@ -4,10 +4,10 @@ use url::Url;
 
 use super::{builder::PageBuilder, parts::PageParts, record::Page};
 use crate::{
-    elements::TeeSink,
+    elements::{Driver, TeeSink},
     html::signature::SignatureSniffer,
     markdown::MarkdownConverter,
-    text::{FilterStream, TextFilter},
+    text::TextFilter,
     tokenizer::{error::Error, options::Options},
 };
 
@@ -32,7 +32,7 @@ use crate::{
 /// ```
 #[derive(Debug)]
 pub struct PageReader {
-    stream: FilterStream,
+    driver: Driver,
     builder: PageBuilder,
     /// Writes the text instead of the builder, if Markdown was requested.
     converter: Option<Box<MarkdownConverter>>,
@@ -58,8 +58,8 @@ impl PageReader {
             Box::new(converter.with_max_length(options.lexer.limit))
         });
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
-        let stream = FilterStream::new(options, filter);
-        Self { stream, builder, converter, url: address, sniffer: SignatureSniffer::default() }
+        let driver = filter.driver(options);
+        Self { driver, builder, converter, url: address, sniffer: SignatureSniffer::default() }
     }
 
     /// Reads a whole page that is in memory.
@@ -81,9 +81,12 @@ impl PageReader {
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
         self.sniffer.feed(chunk);
         match self.converter.as_deref_mut() {
-            Some(converter) => self.stream.feed(chunk, &mut TeeSink(&mut self.builder, converter)),
-            None => self.stream.feed(chunk, &mut self.builder),
+            Some(mut converter) => {
+                self.driver.feed(chunk, &mut TeeSink(&mut self.builder, &mut converter))
+            }
+            None => self.driver.feed(chunk, &mut self.builder),
         }
+        .map(drop)
     }
 
     /// Ends the page, and returns its record. If the connection was lost, the record covers the
@@ -93,13 +96,11 @@ impl PageReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
-        let markdown_text = self.converter.as_deref_mut().map(|converter| &mut converter.filtered);
-        if let Some(filtered) = markdown_text.or(self.builder.renderer.as_mut()) {
-            self.stream.first_pass(filtered)?;
-        }
         let summary = match self.converter.as_deref_mut() {
-            Some(converter) => self.stream.finish(&mut TeeSink(&mut self.builder, converter)),
-            None => self.stream.finish(&mut self.builder),
+            Some(mut converter) => {
+                self.driver.finish(&mut TeeSink(&mut self.builder, &mut converter))
+            }
+            None => self.driver.finish(&mut self.builder),
         }?;
         let mut page = self.builder.finish(self.url, summary, self.converter);
         page.notices

@@ -18,7 +18,7 @@ use crate::{
     elements::{ElementSink, TagOrigin},
     tokenizer::{
         error::{Error, Halt},
-        event::{Event, NoticeHandler, StartTag, TextKind},
+        event::{Event, StartTag, TextKind},
         lexer::LexerSettings,
     },
 };
@@ -26,7 +26,6 @@ use crate::{
 /// The state for collecting the matches of one page.
 pub(super) struct Collector {
     matcher: Matcher,
-    pub(super) notices: NoticeHandler,
     queue: MatchQueue,
     /// The matches that are still collecting text.
     open_texts: Vec<OpenMatch>,
@@ -57,7 +56,6 @@ impl Collector {
         let tree = compiled.plan.clone().map(|plan| Box::new(BufferedTree::new(plan)));
         Self {
             matcher: Matcher::new(compiled.program.clone(), limit),
-            notices: NoticeHandler::default(),
             queue: MatchQueue::new(),
             open_texts: Vec::new(),
             open_markup: Vec::new(),
@@ -296,7 +294,6 @@ impl ElementSink for CollectorSink<'_> {
 
     fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         let this = &mut *self.collector;
-        this.notices.handle(event);
         if !matches!(event, Event::Comment(_) | Event::Instruction(_)) {
             return Ok(());
         }

@@ -9,7 +9,7 @@ use super::{
     program::OutputKind, query::Query, queue::MAX_IDLE_BYTES, reader::Selectors,
 };
 use crate::{
-    elements::{ElementSink, ElementStream, TagOrigin},
+    elements::{Driver, ElementSink, TagOrigin},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, StartTag, TextKind},
@@ -74,11 +74,10 @@ impl FilterMatcher {
     pub(crate) fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         let Self::TwoPass(selectors, results) = self else { return Ok(()) };
         let Some(plan) = &selectors.0.plan else { return Ok(()) };
-        let (limit, mut elements) = (options.lexer.limit, ElementStream::new(options.clone()));
+        let limit = options.lexer.limit;
         let (matcher, tree) = (new_matcher(selectors, limit), BufferedTree::new(plan.clone()));
         let mut pass = FirstPass { matcher, tree, is_buffered: Vec::new(), limit };
-        elements.feed(page, &mut pass)?;
-        elements.finish(&mut pass)?;
+        Driver::read(page, options.clone(), &mut pass)?;
         *results = pass.into_results().into_iter();
         Ok(())
     }

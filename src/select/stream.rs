@@ -7,38 +7,42 @@ use super::{
     compiled::CompiledSelectors,
 };
 use crate::{
-    elements::ElementStream,
+    elements::{Driver, WithNotices},
     tokenizer::{
         error::Error,
+        event::NoticeHandler,
         options::Options,
         outcome::{Flow, Summary},
     },
 };
 
-/// The tokenizer and the collector for one page. Nothing here is generic, so matching is compiled
-/// only once, in this crate.
+/// The driver and the collector for one page. Nothing here is generic, so matching is compiled only
+/// once, in this crate.
 pub(super) struct MatchStream {
-    elements: ElementStream,
-    pub(super) collector: Collector,
+    driver: Driver,
+    collector: Collector,
+    pub(super) notices: NoticeHandler,
 }
 
 impl MatchStream {
     pub(super) fn new(compiled: &CompiledSelectors, options: Options) -> Self {
         let collector = Collector::new(compiled, &options.lexer);
-        Self { elements: ElementStream::new(options), collector }
+        Self { driver: Driver::new(options), collector, notices: NoticeHandler::default() }
     }
 
     pub(super) fn feed(&mut self, chunk: &[u8], on_ready: OnReady<'_>) -> Result<Flow, Error> {
-        self.elements.feed(chunk, &mut CollectorSink { collector: &mut self.collector, on_ready })
+        let sink = CollectorSink { collector: &mut self.collector, on_ready };
+        self.driver.feed(chunk, &mut WithNotices { sink, notices: &mut self.notices })
     }
 
     pub(super) fn finish(mut self, on_ready: OnReady<'_>) -> Result<Summary, Error> {
-        self.elements.finish(&mut CollectorSink { collector: &mut self.collector, on_ready })
+        let sink = CollectorSink { collector: &mut self.collector, on_ready };
+        self.driver.finish(&mut WithNotices { sink, notices: &mut self.notices })
     }
 }
 
 impl fmt::Debug for MatchStream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("MatchStream").field("elements", &self.elements).finish_non_exhaustive()
+        f.debug_struct("MatchStream").field("driver", &self.driver).finish_non_exhaustive()
     }
 }

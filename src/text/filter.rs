@@ -2,7 +2,7 @@
 
 use super::{renderer::TextRenderer, style::InlineStyle};
 use crate::{
-    elements::display::DisplayFlags,
+    elements::{Driver, display::DisplayFlags},
     html::element::{Element, Namespace},
     main_content::{self, Outline, OutlineBuilder},
     select::{FilterMatcher, FilterSelectors, Selectors},
@@ -80,8 +80,10 @@ impl TextFilter {
         self
     }
 
-    pub(crate) fn looks_ahead(&self) -> bool {
-        self.skip.iter().chain(&self.only).any(FilterSelectors::looks_ahead)
+    /// Returns the driver for a page that is read through this filter.
+    pub(crate) fn driver(&self, options: Options) -> Driver {
+        let looks_ahead = self.skip.iter().chain(&self.only).any(FilterSelectors::looks_ahead);
+        Driver::with_first_pass(options, looks_ahead)
     }
 }
 

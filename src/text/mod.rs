@@ -10,8 +10,6 @@ mod filter;
 mod reader;
 mod renderer;
 #[cfg(feature = "select")]
-mod stream;
-#[cfg(feature = "select")]
 mod style;
 mod whitespace;
 
@@ -19,8 +17,6 @@ pub use self::extractor::TextExtractor;
 #[cfg(all(feature = "select", feature = "internals"))]
 pub(crate) use self::reader::read_outline;
 #[cfg(feature = "page")]
-pub(crate) use self::{
-    filter::FilteredText, stream::FilterStream, whitespace::WhitespaceCollapser,
-};
+pub(crate) use self::{filter::FilteredText, whitespace::WhitespaceCollapser};
 #[cfg(feature = "select")]
 pub use self::{filter::TextFilter, reader::TextReader};

@@ -1,11 +1,8 @@
 //! The public reader of filtered text.
 
-use super::{
-    filter::{FilteredText, TextFilter},
-    stream::FilterStream,
-};
+use super::filter::{FilteredText, TextFilter};
 use crate::{
-    elements::{ElementSink, TagOrigin},
+    elements::{Driver, ElementSink, TagOrigin, WithNotices},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, Notice, NoticeDetail, NoticeHandler, StartTag, TextKind},
@@ -20,7 +17,7 @@ use crate::{
 /// [`TextFilter`] for an example.
 #[derive(Debug)]
 pub struct TextReader {
-    stream: FilterStream,
+    driver: Driver,
     text: FilteredText,
     notices: NoticeHandler,
 }
@@ -29,7 +26,7 @@ impl TextReader {
     /// Creates a reader for one page.
     pub fn new(options: Options, filter: &TextFilter) -> Self {
         let text = FilteredText::new(filter, true, options.lexer.limit);
-        Self { stream: FilterStream::new(options, filter), text, notices: NoticeHandler::default() }
+        Self { driver: filter.driver(options), text, notices: NoticeHandler::default() }
     }
 
     /// Sets a callback for each [`Notice`]. By default notices are dropped.
@@ -46,8 +43,8 @@ impl TextReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        let Self { stream, text, notices, .. } = self;
-        stream.feed(chunk, &mut TextWriter { text, notices, out })
+        let Self { driver, text, notices } = self;
+        driver.feed(chunk, &mut WithNotices { sink: TextWriter { text, out }, notices }).map(drop)
     }
 
     /// Ends the page, and appends the rest to `out`.
@@ -56,12 +53,10 @@ impl TextReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
-        self.stream.first_pass(&mut self.text)?;
-        let Self { stream, mut text, mut notices, .. } = self;
-        let outcome =
-            stream.finish(&mut TextWriter { text: &mut text, notices: &mut notices, out });
-        if text.finish(out) {
-            notices
+        let Self { driver, text, notices } = &mut self;
+        let outcome = driver.finish(&mut WithNotices { sink: TextWriter { text, out }, notices });
+        if self.text.finish(out) {
+            self.notices
                 .handle(Event::Notice(Notice { detail: NoticeDetail::PartialMainText, label: "" }));
         }
         outcome
@@ -71,11 +66,14 @@ impl TextReader {
 /// Adapts filtered text and an output string to an [`ElementSink`].
 struct TextWriter<'a> {
     text: &'a mut FilteredText,
-    notices: &'a mut NoticeHandler,
     out: &'a mut String,
 }
 
 impl ElementSink for TextWriter<'_> {
+    fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
+        self.text.first_pass(page, options)
+    }
+
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
         Ok(self.text.open(tag)?)
@@ -93,8 +91,7 @@ impl ElementSink for TextWriter<'_> {
         Ok(())
     }
 
-    fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        self.notices.handle(event);
+    fn other_event(&mut self, _event: Event<'_>) -> Result<(), Halt> {
         Ok(())
     }
 
@@ -108,12 +105,10 @@ impl ElementSink for TextWriter<'_> {
 pub(crate) fn read_outline(page: &str) -> crate::main_content::Outline {
     let options = Options::new().encoding("utf-8");
     let mut text = FilteredText::new(&TextFilter::new().main(true), false, options.lexer.limit);
-    let (notices, out) = (&mut NoticeHandler::default(), &mut String::new());
-    let (mut elements, mut writer) = (
-        crate::elements::ElementStream::new(options),
-        TextWriter { text: &mut text, notices, out },
+    _ = Driver::read(
+        page.as_bytes(),
+        options,
+        &mut TextWriter { text: &mut text, out: &mut String::new() },
     );
-    _ = elements.feed(page.as_bytes(), &mut writer);
-    _ = elements.finish(&mut writer);
     text.into_outline().unwrap_or_default()
 }

@@ -111,7 +111,7 @@ impl Tokenizer {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish<R: Reply>(
-        self,
+        mut self,
         mut on_event: impl FnMut(Event<'_>) -> R,
     ) -> Result<Summary, Error> {
         self.0.finish(&mut on_event)

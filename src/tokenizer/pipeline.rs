@@ -53,7 +53,8 @@ impl Pipeline {
         self.flow()
     }
 
-    pub(crate) fn finish(mut self, sink: &mut dyn FastPathSink) -> Result<Summary, Error> {
+    /// Ends the page. The pipeline must not be fed afterwards.
+    pub(crate) fn finish(&mut self, sink: &mut dyn FastPathSink) -> Result<Summary, Error> {
         if self.halt.is_none() {
             let mut input = LexerInput { lexers: &mut self.lexers, sink };
             let end = self.encoding.finish(&mut input);

@@ -121,7 +121,7 @@ impl ItemReader {
     /// Sets a callback for each [`Notice`]. By default notices are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {
-        self.stream.collector.notices = NoticeHandler::new(on_notice);
+        self.stream.notices = NoticeHandler::new(on_notice);
         self
     }
 
