@@ -3,6 +3,7 @@
 
 use super::{
     attributes,
+    base::BaseFinder,
     raw_link::{LinkEvent, OnLinkEvent, RawLink},
     resolver::MAX_BASE_LENGTH,
 };
@@ -32,8 +33,7 @@ pub(crate) struct LinkFinder {
     special: Option<(usize, SpecialContent)>,
     /// The depth of the outermost open `noscript` whose content is parsed as markup.
     noscript: Option<usize>,
-    /// The depth of the outermost open shadow root, in which `base` is ignored.
-    shadow_root: Option<usize>,
+    base: BaseFinder,
     /// The first error that stopped embedded markup or a style sheet from being read to its end.
     pub(crate) error: Option<Error>,
 }
@@ -63,7 +63,7 @@ impl LinkFinder {
             nesting: 0,
             special: None,
             noscript: None,
-            shadow_root: None,
+            base: BaseFinder::default(),
             error: None,
         }
     }
@@ -71,7 +71,7 @@ impl LinkFinder {
     /// Whether the finder currently needs end tags and text.
     #[inline]
     pub(crate) fn tracks_content(&self) -> bool {
-        self.special.is_some() || self.noscript.is_some() || self.shadow_root.is_some()
+        self.special.is_some() || self.noscript.is_some() || self.base.is_in_template()
     }
 
     #[inline]
@@ -122,12 +122,13 @@ impl LinkFinder {
         if tag.namespace() != Namespace::Html {
             return;
         }
+        if let Some(href) = self.base.open(tag, depth) {
+            on_event(LinkEvent::Base(&href));
+        }
         match tag.element() {
-            Element::BASE if self.shadow_root.is_none() => {
-                tag.attribute("href").into_iter().for_each(|href| on_event(LinkEvent::Base(&href)))
+            Element::TEMPLATE if !tag.is_shadow_root() => {
+                self.special = Some((depth, SpecialContent::Inert))
             }
-            Element::TEMPLATE if tag.is_shadow_root() => _ = self.shadow_root.get_or_insert(depth),
-            Element::TEMPLATE => self.special = Some((depth, SpecialContent::Inert)),
             Element::NOSCRIPT if self.settings.scripting => {
                 let settings = lexer::LexerSettings { scripting: false, ..self.settings.clone() };
                 let mut embedded = self.embed(&settings, Embedding::NOSCRIPT, on_event);
@@ -174,7 +175,7 @@ impl LinkFinder {
             self.finish_content(content, on_event);
         }
         self.noscript.take_if(|start_depth| *start_depth >= depth);
-        self.shadow_root.take_if(|start_depth| *start_depth >= depth);
+        self.base.close_to(depth);
     }
 
     fn finish_content(&mut self, content: SpecialContent, on_event: OnLinkEvent<'_>) {

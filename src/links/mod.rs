@@ -2,6 +2,7 @@
 //! absolute.
 
 mod attributes;
+mod base;
 mod extractor;
 mod fast_path;
 mod finder;

@@ -41,7 +41,8 @@ impl Eq for ResolvedUrl<'_> {}
 #[derive(Clone, Debug)]
 pub(crate) struct UrlResolver {
     base: Option<Url>,
-    had_base_element: bool,
+    /// The `href` of the first `base`, and the page's URL, against which it is resolved.
+    base_element: Option<(String, Option<Url>)>,
     /// The encoding for queries.
     codec: EncodingRef,
     /// The storage for the last result of the fast path.
@@ -56,7 +57,7 @@ impl UrlResolver {
     pub(crate) fn new(page_url: Option<Url>, codec: EncodingRef) -> Self {
         Self {
             base: page_url,
-            had_base_element: false,
+            base_element: None,
             codec: codec.output_encoding(),
             joined: String::new(),
             parsed: None,
@@ -69,19 +70,26 @@ impl UrlResolver {
         self.base.is_some()
     }
 
+    /// Sets the encoding for queries, including the query of a `base` that was already applied.
     pub(crate) fn set_encoding(&mut self, codec: EncodingRef) {
-        self.codec = codec.output_encoding();
+        let previous = std::mem::replace(&mut self.codec, codec.output_encoding());
+        if let Some((href, page_url)) = self.base_element.take_if(|_| previous != self.codec) {
+            self.base = page_url;
+            self.set_base(&href);
+        }
     }
 
     /// Applies a `base` element. Only the first one counts, even if its `href` is invalid.
     pub(crate) fn set_base(&mut self, href: &str) {
-        if !std::mem::replace(&mut self.had_base_element, true) {
-            let base =
-                self.parse(href).filter(|base| !matches!(base.scheme(), "data" | "javascript"));
-            self.inner = None;
-            self.base =
-                base.or(self.base.take()).filter(|base| base.as_str().len() <= MAX_BASE_LENGTH);
+        if self.base_element.is_some() {
+            return;
         }
+        let base = self.parse(href).filter(|base| !matches!(base.scheme(), "data" | "javascript"));
+        let page_url = self.base.take();
+        self.base =
+            base.or_else(|| page_url.clone()).filter(|base| base.as_str().len() <= MAX_BASE_LENGTH);
+        self.base_element = Some((href.into(), page_url));
+        self.inner = None;
     }
 
     /// Resolves `raw`. `inner_base` is the `base` of the `srcdoc` that contains the link, if any.
