@@ -38,6 +38,9 @@ impl DisplayFlags {
     pub(crate) const DISPLAY_NONE: Self = Self(1 << 4);
     /// The element is in a shadow root, where a `title` is not the page's title.
     pub(crate) const IN_SHADOW_ROOT: Self = Self(1 << 11);
+    /// The element has a separator unless a text filter changes that. Link text depends on this flag
+    /// instead of on the separator, so that no filter affects it.
+    pub(crate) const SEPARATES_BY_DEFAULT: Self = Self(1 << 14);
     /// The flags that descendants inherit.
     const INHERITED: u16 = 0x0FFF & !Self::BLOCK.0;
 
@@ -61,6 +64,9 @@ impl DisplayFlags {
                     }
                     kind += 1;
                 }
+                if element.has(SEPARATES_WORDS) || element.has(BLOCK) {
+                    table[index].0 |= DisplayFlags::SEPARATES_BY_DEFAULT.0;
+                }
                 index += 1;
             }
             table
@@ -76,7 +82,7 @@ impl DisplayFlags {
             (_, "script" | "style" | "template")
             | (Namespace::Svg, "title" | "desc" | "metadata")
             | (Namespace::MathMl, "annotation" | "annotation-xml") => Self::NOT_RENDERED,
-            (Namespace::Svg, "text") => Self::SEPARATES_WORDS,
+            (Namespace::Svg, "text") => Self::SEPARATES_WORDS.with(Self::SEPARATES_BY_DEFAULT),
             _ => Self::INLINE,
         }
     }

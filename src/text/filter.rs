@@ -192,11 +192,11 @@ impl FilteredText {
         self.outline_builder.as_ref().map(|outline_builder| outline_builder.block_count())
     }
 
-    /// Whether the current element separates the words around it.
+    /// Whether the current element separates the words around it, regardless of the filter.
     #[cfg(feature = "page")]
     #[inline]
     pub(crate) fn separates_words(&self) -> bool {
-        self.renderer.current.has(DisplayFlags::BLOCK)
+        self.renderer.current.has(DisplayFlags::SEPARATES_BY_DEFAULT)
             && !self.renderer.current.has(DisplayFlags::NOT_RENDERED)
     }
 

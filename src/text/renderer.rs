@@ -75,7 +75,7 @@ impl TextRenderer {
         !self.current.has(DisplayFlags::NOT_RENDERED)
             && (!is_raw
                 || self.current.has(DisplayFlags::PREFORMATTED)
-                    && self.current.has(DisplayFlags::BLOCK))
+                    && self.current.has(DisplayFlags::SEPARATES_BY_DEFAULT))
     }
 
     #[inline(always)]
