@@ -54,6 +54,8 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
+#[cfg(feature = "page")]
+mod document;
 mod elements;
 mod html;
 #[cfg(feature = "internals")]

@@ -16,8 +16,6 @@ mod sink;
 #[cfg(feature = "select")]
 pub(crate) use self::notices::WithNotices;
 pub use self::reader::{ElementReader, Node, OpenElement};
-#[cfg(feature = "page")]
-pub(crate) use self::sink::TeeSink;
 pub(crate) use self::{
     driver::Driver,
     sink::{ElementSink, TagOrigin},

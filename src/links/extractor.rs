@@ -202,7 +202,7 @@ impl ResolveQueue {
                 let resolved = self.resolver.resolve(raw_link.raw, raw_link.inner_base);
                 self.is_stopped = on_link(Link { raw_link, resolved }).is_break();
             }
-            LinkEvent::Base(href) => self.resolver.set_base(href),
+            LinkEvent::Base(href) => _ = self.resolver.set_base(href),
             _ => {}
         }
     }

@@ -12,11 +12,14 @@ mod microsyntax;
 mod nonstandard;
 mod raw_link;
 mod resolver;
+#[cfg(feature = "page")]
+mod table;
 
-pub use self::{extractor::LinkExtractor, link::Link};
 #[cfg(feature = "page")]
 pub(crate) use self::{
+    base::BaseFinder,
     finder::LinkFinder,
     raw_link::{LinkEvent, RawLink},
-    resolver::UrlResolver,
+    table::{UrlForms, UrlId, UrlTable},
 };
+pub use self::{extractor::LinkExtractor, link::Link};

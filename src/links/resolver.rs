@@ -79,10 +79,11 @@ impl UrlResolver {
         }
     }
 
-    /// Applies a `base` element. Only the first one counts, even if its `href` is invalid.
-    pub(crate) fn set_base(&mut self, href: &str) {
+    /// Applies a `base` element. Only the first one counts, even if its `href` is invalid. Returns
+    /// whether this one is the first.
+    pub(crate) fn set_base(&mut self, href: &str) -> bool {
         if self.base_element.is_some() {
-            return;
+            return false;
         }
         let base = self.parse(href).filter(|base| !matches!(base.scheme(), "data" | "javascript"));
         let page_url = self.base.take();
@@ -90,6 +91,7 @@ impl UrlResolver {
             base.or_else(|| page_url.clone()).filter(|base| base.as_str().len() <= MAX_BASE_LENGTH);
         self.base_element = Some((href.into(), page_url));
         self.inner = None;
+        true
     }
 
     /// Resolves `raw`. `inner_base` is the `base` of the `srcdoc` that contains the link, if any.

@@ -10,7 +10,7 @@ use crate::html::element::Element;
 #[derive(Debug, Default)]
 pub(crate) struct Outline {
     /// The readable text.
-    pub(super) text: String,
+    pub(crate) text: String,
     pub(super) blocks: Vec<TextBlock>,
     /// The document, and each element in which a block starts. A node comes after its parent.
     pub(super) nodes: Vec<ElementNode>,
@@ -86,6 +86,11 @@ impl Outline {
     /// Returns the text of `block`, without the line feeds at its ends.
     pub(super) fn text_of(&self, block: &TextBlock) -> &str {
         self.text[to_usize_range(&block.text)].trim_matches('\n')
+    }
+
+    #[cfg(feature = "page")]
+    pub(crate) fn block_count(&self) -> usize {
+        self.blocks.len()
     }
 
     /// Returns the text of the block at `index`.

@@ -107,10 +107,10 @@ impl OutlineBuilder {
         nodes.push(node);
     }
 
-    /// The number of blocks so far.
+    /// The outline so far.
     #[cfg(feature = "page")]
-    pub(crate) fn block_count(&self) -> usize {
-        self.outline.blocks.len()
+    pub(crate) fn outline(&self) -> &Outline {
+        &self.outline
     }
 
     fn link(&mut self, tag: &StartTag<'_>) -> Categories {
@@ -173,16 +173,19 @@ impl OutlineBuilder {
         }
     }
 
-    /// Receives a `piece` of the current element's text. `write` appends its readable form to the
-    /// outline's text.
+    /// Records `text` as part of the title, if the current element is a `title`. Returns whether it
+    /// is one.
     #[inline]
-    pub(crate) fn text(&mut self, piece: &str, write: impl FnOnce(&mut String)) {
-        if let Some(budget) = self.title_limit {
-            if self.outline.title.len() < budget {
-                self.outline.title.push_str(piece);
-            }
-            return;
+    pub(crate) fn title_text(&mut self, text: &str) -> bool {
+        if self.title_limit.is_some_and(|limit| self.outline.title.len() < limit) {
+            self.outline.title.push_str(text);
         }
+        self.title_limit.is_some()
+    }
+
+    /// Records the readable text that `write` appends to the outline's text.
+    #[inline]
+    pub(crate) fn text(&mut self, write: impl FnOnce(&mut String)) {
         if self.outline.is_truncated {
             return;
         }
@@ -228,7 +231,8 @@ impl OutlineBuilder {
         (block.links, block.images) = (self.links, self.images);
     }
 
-    pub(crate) fn finish(mut self) -> Outline {
+    /// Ends the page, and returns its outline.
+    pub(crate) fn finish(&mut self) -> &mut Outline {
         let Outline { text, blocks, nodes, title, is_truncated, .. } = &mut self.outline;
         truncate(title, MAX_STRING_LENGTH);
         for node in nodes.iter_mut().filter(|node| node.blocks.end == OPEN) {
@@ -242,6 +246,6 @@ impl OutlineBuilder {
                 last.text.end = end as u32;
             }
         }
-        self.outline
+        &mut self.outline
     }
 }

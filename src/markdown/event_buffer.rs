@@ -2,21 +2,33 @@
 
 use super::event::MarkdownEvent;
 
-/// A list of events, whose strings share one allocation.
-#[derive(Debug, Default)]
-pub(super) struct EventBuffer {
+/// A list of events, whose strings share one allocation. `E` is [`MarkdownEvent`], or a type that
+/// extends it.
+#[derive(Debug)]
+pub(super) struct EventBuffer<E = MarkdownEvent> {
     /// Each event, and the end of its string in `strings`.
-    events: Vec<(MarkdownEvent, usize)>,
+    events: Vec<(E, usize)>,
     strings: String,
     /// The number of leading events to which no more text may be appended.
     sealed: usize,
 }
 
-impl EventBuffer {
+impl<E> Default for EventBuffer<E> {
+    fn default() -> Self {
+        Self { events: Vec::new(), strings: String::new(), sealed: 0 }
+    }
+}
+
+impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
     /// Ensures that the next event is not merged into the last one. Returns the next event's index.
     pub(super) fn seal(&mut self) -> usize {
         self.sealed = self.events.len();
         self.sealed
+    }
+
+    /// Returns the last event, if the next one may be merged into it.
+    pub(super) fn last_unsealed(&mut self) -> Option<&mut E> {
+        self.events[self.sealed..].last_mut().map(|(event, _)| event)
     }
 
     /// The bytes that count against the size limit.
@@ -26,15 +38,17 @@ impl EventBuffer {
 
     /// Appends an event. Adjacent text events are merged, so that the size does not depend on how
     /// the page was split into chunks.
-    pub(super) fn push(&mut self, event: MarkdownEvent, string: &str) {
+    #[inline]
+    pub(super) fn push(&mut self, event: E, string: &str) {
         self.strings.push_str(string);
-        match (self.events[self.sealed..].last_mut(), event) {
-            (Some((MarkdownEvent::Text, end)), MarkdownEvent::Text) => *end = self.strings.len(),
+        let text = E::from(MarkdownEvent::Text);
+        match self.events[self.sealed..].last_mut() {
+            Some((last, end)) if event == text && *last == text => *end = self.strings.len(),
             _ => self.events.push((event, self.strings.len())),
         }
     }
 
-    pub(super) fn iter(&self) -> impl Iterator<Item = (MarkdownEvent, &str)> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = (E, &str)> {
         let mut start = 0;
         self.events.iter().map(move |&(event, end)| {
             (event, &self.strings[std::mem::replace(&mut start, end)..end])

@@ -1,19 +1,24 @@
-//! Buffers a page's Markdown events until its main content is chosen, and then replays those of the
-//! kept text blocks.
+//! Lines up a page's deferred Markdown events with its text blocks, and writes those of the main
+//! content.
 
-use super::{event::MarkdownEvent, event_buffer::EventBuffer, writer::MarkdownWriter};
-use crate::main_content::{self, Outline};
+use super::{
+    deferred::{DeferredEvent, DeferredEvents},
+    event::MarkdownEvent,
+    output::MarkdownOutput,
+};
+use crate::{
+    links::UrlTable,
+    main_content::{self, Outline},
+};
 
-/// The buffered events, divided into segments that line up with the outline's text blocks.
+/// Divides the deferred events into segments that line up with the outline's text blocks.
 #[derive(Debug)]
 pub(super) struct MainContentFilter {
-    buffer: EventBuffer,
     segments: Vec<Segment>,
     /// Whether the last segment has any content.
     has_content: bool,
     /// Once the buffer is full, the index of the first text block that is not completely in it.
     first_unbuffered: Option<usize>,
-    limit: usize,
 }
 
 /// The events from one block boundary to the next. They contain one text block, or no text at all.
@@ -25,57 +30,69 @@ struct Segment {
 }
 
 impl MainContentFilter {
-    pub(super) fn new(limit: usize) -> Self {
+    pub(super) fn new() -> Self {
         let segments = vec![Segment { start: 0, block_index: 0 }];
-        Self {
-            buffer: EventBuffer::default(),
-            segments,
-            has_content: false,
-            first_unbuffered: None,
-            limit,
-        }
+        Self { segments, has_content: false, first_unbuffered: None }
     }
 
     /// Records a block boundary. `blocks` is the number of text blocks before it.
-    pub(super) fn block_boundary(&mut self, blocks: usize) {
+    pub(super) fn block_boundary(&mut self, blocks: usize, events: &mut DeferredEvents) {
         // A text block of only white space may have produced no event.
         let has_block = self.segments.last().is_some_and(|last| last.block_index < blocks);
         if self.first_unbuffered.is_none() && (std::mem::take(&mut self.has_content) || has_block) {
-            self.segments.push(Segment { start: self.buffer.seal(), block_index: blocks });
+            self.segments.push(Segment { start: events.buffer.seal(), block_index: blocks });
         }
     }
 
-    pub(super) fn handle(&mut self, event: MarkdownEvent, string: &str) {
-        if self.first_unbuffered.is_some() {
-            return;
-        }
-        self.has_content |= is_content(event);
-        self.buffer.push(event, string);
-        if self.buffer.bytes() + size_of_val(&*self.segments) > self.limit {
+    /// Records that an event was deferred, after which the events take `bytes`. Returns whether
+    /// they are still within the `limit`.
+    #[inline]
+    pub(super) fn record_event(&mut self, is_content: bool, bytes: usize, limit: usize) -> bool {
+        self.has_content |= is_content;
+        let fits = bytes + size_of_val(&*self.segments) <= limit;
+        if !fits {
             self.first_unbuffered = self.segments.last().map(|segment| segment.block_index);
         }
+        fits
     }
 
-    /// Writes the main content of the page that has this `outline`.
-    pub(super) fn write(self, outline: &Outline, writer: &mut MarkdownWriter, out: &mut String) {
+    /// Writes the main content of the page that has these `events` and this `outline`.
+    pub(super) fn write(
+        &self,
+        events: &DeferredEvents,
+        outline: &Outline,
+        urls: &mut UrlTable,
+        output: &mut MarkdownOutput,
+    ) {
         let kept = KeptBlocks::new(main_content::select_blocks(outline));
-        // If the outline was truncated, the buffer may have more of the last block than the outline
-        // does.
+        // If the outline was truncated, the events of its last block are incomplete.
         let complete = kept.blocks.len().saturating_sub(outline.is_truncated.into());
         let replayed = self.first_unbuffered.unwrap_or(usize::MAX).min(complete);
-        self.replay(replayed, &kept, writer, out);
-        writer.close_all(out);
-        writer.blocks.is_simplified |= replayed < complete;
+        self.replay(events, replayed, &kept, |event| {
+            output.write_deferred(event, urls, &outline.text)
+        });
+        output.close_all();
+        if replayed < complete {
+            output.set_simplified();
+        }
         for block in (replayed..kept.blocks.len()).filter(|&block| kept.blocks[block]) {
-            writer.handle(MarkdownEvent::Text, outline.block_text(block), out);
-            writer.handle(MarkdownEvent::BlockBoundary, "", out);
+            output.write(MarkdownEvent::Text, outline.block_text(block));
+            output.write(MarkdownEvent::BlockBoundary, "");
         }
     }
 
-    /// Replays the events before the text block `end` to `writer`, without the content that is not
+    /// Calls `write` with the events before the text block `end`, without the content that is not
     /// `kept`.
-    fn replay(self, end: usize, kept: &KeptBlocks, writer: &mut MarkdownWriter, out: &mut String) {
-        let (mut events, mut is_in_link) = (self.buffer.iter(), false);
+    fn replay(
+        &self,
+        events: &DeferredEvents,
+        end: usize,
+        kept: &KeptBlocks,
+        mut write: impl FnMut((DeferredEvent, &str)),
+    ) {
+        let (mut events, mut is_in_link) = (events.buffer.iter(), false);
+        // A link starts just before its first kept content, so that no other URL is resolved.
+        let mut unwritten_link = None;
         for (index, segment) in self.segments.iter().enumerate() {
             if segment.block_index >= end {
                 break;
@@ -83,24 +100,37 @@ impl MainContentFilter {
             let last = Segment { start: usize::MAX, block_index: kept.blocks.len() };
             let next = self.segments.get(index + 1).unwrap_or(&last);
             for (event, string) in events.by_ref().take(next.start - segment.start) {
-                is_in_link = event == MarkdownEvent::StartLink
-                    || is_in_link && !matches!(event, MarkdownEvent::EndLink { .. });
                 let is_kept = match event {
                     _ if next.block_index > segment.block_index => kept.blocks[segment.block_index],
-                    MarkdownEvent::Image(_) if !is_in_link => kept.is_beside(segment.block_index),
+                    DeferredEvent::Image(_) if !is_in_link => kept.is_beside(segment.block_index),
                     _ => kept.is_between(segment.block_index),
                 };
-                if is_kept || !is_content(event) {
-                    writer.handle(event, string, out);
-                } else {
-                    writer.handle(without_content(event), "", out);
+                match event {
+                    DeferredEvent::StartLink(_) => {
+                        // A link inside another ends the outer one.
+                        if std::mem::replace(&mut is_in_link, true) {
+                            write((MarkdownEvent::EndLink { keep_empty: false }.into(), ""));
+                        }
+                        unwritten_link = Some(event);
+                    }
+                    DeferredEvent::Complete(inner) if !is_content(inner) => write((event, string)),
+                    _ if is_kept => {
+                        unwritten_link.take().into_iter().for_each(|link| write((link, "")));
+                        write((event, string));
+                    }
+                    _ => write((without_content(event).into(), "")),
+                }
+                if let DeferredEvent::Complete(MarkdownEvent::EndLink { .. }) = event {
+                    (is_in_link, unwritten_link) = (false, None);
                 }
             }
         }
     }
 }
 
-fn is_content(event: MarkdownEvent) -> bool {
+/// Whether `event` adds something that is visible.
+#[inline]
+pub(super) fn is_content(event: MarkdownEvent) -> bool {
     matches!(
         event,
         MarkdownEvent::Text
@@ -112,10 +142,14 @@ fn is_content(event: MarkdownEvent) -> bool {
 }
 
 /// Returns the structural part of an event whose content is dropped.
-fn without_content(event: MarkdownEvent) -> MarkdownEvent {
+fn without_content(event: DeferredEvent) -> MarkdownEvent {
     match event {
-        MarkdownEvent::EndLink { .. } => MarkdownEvent::EndLink { keep_empty: false },
-        MarkdownEvent::Close { .. } => MarkdownEvent::Close { keep_empty: false },
+        DeferredEvent::Complete(MarkdownEvent::EndLink { .. }) => {
+            MarkdownEvent::EndLink { keep_empty: false }
+        }
+        DeferredEvent::Complete(MarkdownEvent::Close { .. }) => {
+            MarkdownEvent::Close { keep_empty: false }
+        }
         _ => MarkdownEvent::BlockBoundary,
     }
 }

@@ -4,18 +4,21 @@
 //! conversion has these stages:
 //!
 //! ```text
-//! elements -> translator -> events -> (main_content_filter) -> writer
+//! elements -> translator -> router ---------------------------------------> output -> writer
+//!                              '----> deferred -> (main_content_filter) ---'
 //!
 //! writer -> blocks -> containers, fence, inline
 //!    '----> grid, table
 //! ```
 //!
 //! The [`translator`] knows HTML but no Markdown syntax. The later stages know Markdown but no
-//! HTML. The [`main_content_filter`] is present only if the main content was requested.
+//! HTML. The [`router`] defers the events that wait for the base URL, the encoding or the choice of
+//! the main content. The [`main_content_filter`] is present only if the main content was requested.
 
 mod blocks;
 mod containers;
 mod converter;
+mod deferred;
 mod event;
 mod event_buffer;
 mod fence;
@@ -24,8 +27,10 @@ mod inline;
 mod language;
 mod list;
 mod main_content_filter;
+mod output;
 mod reader;
 mod role;
+mod router;
 mod table;
 mod translator;
 mod urls;

@@ -6,6 +6,7 @@ use url::Url;
 
 use super::converter::MarkdownConverter;
 use crate::{
+    document::{Document, DocumentSink, TextNeeds},
     elements::{Driver, WithNotices},
     text::TextFilter,
     tokenizer::{
@@ -37,6 +38,7 @@ use crate::{
 #[derive(Debug)]
 pub struct MarkdownReader {
     driver: Driver,
+    document: Document,
     converter: MarkdownConverter,
     notices: NoticeHandler,
 }
@@ -44,13 +46,17 @@ pub struct MarkdownReader {
 impl MarkdownReader {
     /// Creates a reader for one page, whose URL is `address`.
     ///
-    /// Links are resolved against the address, or against a `base` that precedes them. With
-    /// neither, they stay as written. The address also supplies the [top-level
-    /// domain](Options::tld), unless the options have one.
+    /// Links are resolved against the address, or against the page's `base`. With neither, they
+    /// stay as written. A `base` cannot apply to the links that were written before it arrived. The
+    /// address also supplies the [top-level domain](Options::tld), unless the options have one.
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_from_url(address.as_ref());
-        let converter = MarkdownConverter::new(&options, address, filter);
-        Self { driver: filter.driver(options), converter, notices: NoticeHandler::default() }
+        Self {
+            document: Document::new(&options, address, filter, TextNeeds::Display),
+            converter: MarkdownConverter::streaming(filter, options.lexer.limit),
+            driver: filter.driver(options),
+            notices: NoticeHandler::default(),
+        }
     }
 
     /// Sets a callback for each [`Notice`]. By default notices are dropped.
@@ -68,10 +74,10 @@ impl MarkdownReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        let Self { driver, converter, notices } = self;
+        let Self { driver, document, converter, notices } = self;
         mem::swap(converter.markdown(), out);
-        let outcome =
-            driver.feed(chunk, &mut WithNotices { sink: &mut *converter, notices }).map(drop);
+        let sink = DocumentSink { document, job: converter };
+        let outcome = driver.feed(chunk, &mut WithNotices { sink, notices }).map(drop);
         mem::swap(converter.markdown(), out);
         outcome
     }
@@ -82,12 +88,13 @@ impl MarkdownReader {
     ///
     /// Those of [`feed`](Self::feed). The content before the error is still written, unless the
     /// filter looks ahead.
-    pub fn finish(self, out: &mut String) -> Result<Summary, Error> {
-        let Self { mut driver, mut converter, mut notices } = self;
+    pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
+        let Self { driver, document, converter, notices } = &mut self;
         mem::swap(converter.markdown(), out);
-        let outcome =
-            driver.finish(&mut WithNotices { sink: &mut converter, notices: &mut notices });
-        *out = converter.finish(|notice| notices.handle(Event::Notice(notice)));
+        let sink = DocumentSink { document, job: converter };
+        let outcome = driver.finish(&mut WithNotices { sink, notices });
+        converter.finish(document, |notice| notices.handle(Event::Notice(notice)));
+        mem::swap(converter.markdown(), out);
         outcome
     }
 }

@@ -12,7 +12,6 @@ use crate::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     None,
-    Base,
     LineBreak,
     Style(Styles),
     Link,
@@ -30,7 +29,6 @@ pub(super) enum Role {
 }
 
 const BY_NAME: &[(Role, &[&str])] = &[
-    (Role::Base, &["base"]),
     (Role::LineBreak, &["br"]),
     (Role::Style(Styles::STRONG), &["b", "strong"]),
     (Role::Style(Styles::EMPHASIS), &["i", "em"]),
@@ -70,9 +68,6 @@ impl Role {
         match self {
             Self::Link => display.generates_box(),
             _ if tag.namespace() != Namespace::Html => false,
-            Self::Base => {
-                !display.has(DisplayFlags::NOT_RENDERED.with(DisplayFlags::IN_SHADOW_ROOT))
-            }
             Self::LineBreak => is_block,
             Self::Style(_) => display.generates_box(),
             Self::Image => display.is_visible(),

@@ -7,13 +7,12 @@ use super::{
     language,
     list::{self, ListState},
     role::Role,
-    urls::resolve,
+    urls::is_excluded,
 };
 use crate::{
     elements::display::{DisplayFlags, Separator},
     html::element::Element,
-    links::UrlResolver,
-    text::WhitespaceCollapser,
+    text::{TextPiece, WhitespaceCollapser},
     tokenizer::event::StartTag,
 };
 
@@ -21,12 +20,18 @@ use crate::{
 pub(super) trait MarkdownSink {
     /// Receives an event. Each variant of [`MarkdownEvent`] says what its `string` holds.
     fn handle(&mut self, event: MarkdownEvent, string: &str);
+
+    /// Receives a `separator`, which may be empty, and then `text` as the document has just received
+    /// it.
+    fn page_text(&mut self, separator: &str, text: &str);
+
+    /// Receives the start of a link or, if there is an `alt`, an image. The URL is as written.
+    fn url(&mut self, raw: &str, alt: Option<&str>);
 }
 
 /// The translator's state for one page.
 #[derive(Debug)]
 pub(super) struct Translator {
-    pub(super) resolver: UrlResolver,
     collapser: WhitespaceCollapser,
     buffer: String,
     depth: usize,
@@ -76,9 +81,8 @@ enum LineState {
 }
 
 impl Translator {
-    pub(super) fn new(resolver: UrlResolver) -> Self {
+    pub(super) fn new() -> Self {
         Self {
-            resolver,
             collapser: WhitespaceCollapser::default(),
             buffer: String::new(),
             depth: 0,
@@ -128,9 +132,6 @@ impl Translator {
         }
         self.tracked_depth = self.depth;
         match role {
-            Role::Base => {
-                tag.attribute("href").iter().for_each(|it| self.resolver.set_base(it));
-            }
             Role::LineBreak => self.line_break(sink),
             Role::Style(style) => {
                 self.inlines.push((self.depth, style));
@@ -207,13 +208,30 @@ impl Translator {
 
     /// Processes visible text.
     #[inline(always)]
-    pub(super) fn text(&mut self, text: &str, sink: &mut impl MarkdownSink) {
-        self.buffer.clear();
-        if self.is_in_code() {
-            self.collapser.write_preformatted(text, &mut self.buffer);
-        } else {
-            self.collapser.collapse(text, &mut self.buffer);
+    pub(super) fn text(&mut self, piece: TextPiece<'_>, sink: &mut impl MarkdownSink) {
+        match piece {
+            TextPiece::Space => self.collapser.separate(Separator::SPACE),
+            TextPiece::Words(words) => {
+                (self.line, self.empty_depth) = (LineState::Content, None);
+                sink.page_text(self.collapser.take_separator(), words);
+            }
+            TextPiece::Preformatted(text) => self.preformatted_text(text, sink),
         }
+    }
+
+    fn preformatted_text(&mut self, text: &str, sink: &mut impl MarkdownSink) {
+        if self.is_in_code() {
+            self.line = LineState::Content;
+            self.empty_depth.take_if(|_| !text.trim_ascii().is_empty());
+            sink.page_text(self.collapser.take_separator(), text);
+            if text.ends_with('\n') {
+                self.collapser = WhitespaceCollapser::default();
+            }
+            return;
+        }
+        // Markdown preserves white space only in a code block.
+        self.buffer.clear();
+        self.collapser.collapse(text, &mut self.buffer);
         if !self.buffer.is_empty() {
             self.emit_text(sink);
         }
@@ -281,7 +299,9 @@ impl Translator {
     fn line_break(&mut self, sink: &mut impl MarkdownSink) {
         self.is_in_break = true;
         if self.is_in_code() {
-            self.text("\n", sink);
+            self.buffer.clear();
+            self.collapser.write_preformatted("\n", &mut self.buffer);
+            self.emit_text(sink);
         } else if self.line == LineState::Content {
             self.collapser.separate(Separator::NEWLINE);
             self.line = LineState::AfterBreak;
@@ -328,8 +348,9 @@ impl Translator {
 
     fn link(&mut self, tag: &StartTag<'_>, display: DisplayFlags, sink: &mut impl MarkdownSink) {
         let [Some(href)] = tag.find_attributes(["href"]) else { return };
-        if let Some(url) = resolve(&mut self.resolver, &tag.value(href)) {
-            sink.handle(MarkdownEvent::StartLink, url);
+        let url = tag.value(href);
+        if !is_excluded(&url) {
+            sink.url(&url, None);
             self.inlines.push((self.depth, Styles::LINK));
             if !self.is_in_code() {
                 let value = tag.value_span(href);
@@ -363,15 +384,10 @@ impl Translator {
     /// nothing in `src`.
     fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
         let [src, lazy, alt] = tag.find_attributes(["src", "data-src", "alt"]);
-        for source in [src, lazy].into_iter().flatten().map(|range| tag.value(range)) {
-            if let Some(url) =
-                resolve(&mut self.resolver, &source).filter(|_| !source.trim_ascii().is_empty())
-            {
-                let alt = alt.map(|alt| tag.value(alt)).unwrap_or_default();
-                let (event, both) = (MarkdownEvent::Image(url.len()), [url, &alt].concat());
-                self.flush_separator(sink);
-                return sink.handle(event, &both);
-            }
+        let mut sources = [src, lazy].into_iter().flatten().map(|range| tag.value(range));
+        if let Some(url) = sources.find(|url| !url.trim_ascii().is_empty() && !is_excluded(url)) {
+            self.flush_separator(sink);
+            sink.url(&url, Some(&alt.map(|alt| tag.value(alt)).unwrap_or_default()));
         }
     }
 

@@ -4,44 +4,9 @@ use super::link_list::{LinkList, one_line};
 use crate::{
     elements::display::Separator,
     html::element::Element,
-    links::LinkEvent,
-    text::{TextExtractor, WhitespaceCollapser},
+    text::{TextExtractor, TextPiece, WhitespaceCollapser},
     tokenizer::event::{EndTag, Event, StackEffect, StartTag},
 };
-
-/// Receives the finder's events, and collects the page's links with their text.
-#[derive(Debug)]
-pub(super) struct LinkCollector {
-    pub(super) list: LinkList,
-    pub(super) anchors: AnchorStack,
-    /// The anchors of each embedded document that is being read. Its text is not part of the page's
-    /// anchors.
-    embedded: Vec<EmbeddedAnchors>,
-}
-
-impl LinkCollector {
-    pub(super) fn new(limit: usize) -> Self {
-        Self { list: LinkList::new(limit), anchors: AnchorStack::default(), embedded: Vec::new() }
-    }
-
-    pub(super) fn handle(&mut self, event: LinkEvent<'_>) {
-        match event {
-            LinkEvent::Link(raw_link) => self.list.push(raw_link),
-            LinkEvent::Base(href) => self.list.set_base(href),
-            LinkEvent::EmbeddedStart => self.embedded.push(EmbeddedAnchors::default()),
-            LinkEvent::Embedded(level, &event) => {
-                if let Some(document) = self.embedded.get_mut(level) {
-                    document.push(event, &mut self.list);
-                }
-            }
-            LinkEvent::EmbeddedEnd => {
-                if let Some(mut innermost) = self.embedded.pop() {
-                    innermost.anchors.close_to(0, &mut self.list);
-                }
-            }
-        }
-    }
-}
 
 /// The open `a` elements of one document that have a link. They can nest only across tables and
 /// similar elements.
@@ -92,10 +57,13 @@ impl AnchorStack {
         self.collapser.separate(Separator::SPACE);
     }
 
-    #[inline]
-    pub(super) fn text(&mut self, text: &str, list: &LinkList) {
-        if self.text.len() <= list.limit {
-            self.collapser.collapse(text, &mut self.text);
+    /// Adds readable text. A link's text is one line, so even preformatted text is collapsed.
+    #[inline(always)]
+    pub(super) fn text(&mut self, piece: TextPiece<'_>, list: &LinkList) {
+        match piece {
+            _ if self.text.len() > list.limit => {}
+            TextPiece::Preformatted(text) => self.collapser.collapse(text, &mut self.text),
+            _ => self.collapser.push(piece, &mut self.text),
         }
     }
 
@@ -131,14 +99,18 @@ impl AnchorStack {
 
 /// Collects anchor text in an embedded document, for which only tokenizer events are available.
 #[derive(Debug, Default)]
-struct EmbeddedAnchors {
+pub(super) struct EmbeddedAnchors {
     anchors: AnchorStack,
     extractor: TextExtractor,
     piece: String,
 }
 
 impl EmbeddedAnchors {
-    fn push(&mut self, event: Event<'_>, list: &mut LinkList) {
+    pub(super) fn finish(mut self, list: &mut LinkList) {
+        self.anchors.close_to(0, list);
+    }
+
+    pub(super) fn push(&mut self, event: Event<'_>, list: &mut LinkList) {
         let Self { anchors, extractor, piece } = self;
         if let Event::StartTag(StartTag { info, .. }) | Event::EndTag(EndTag { info, .. }) = event {
             // An `a` tag can end an anchor whose descendants stay open, and the tag's depth does
@@ -156,7 +128,7 @@ impl EmbeddedAnchors {
             }
         }
         if anchors.is_inside() {
-            anchors.text(piece, list);
+            anchors.text(TextPiece::Preformatted(piece), list);
         }
     }
 }

@@ -4,7 +4,7 @@
 use super::record::PageLink;
 use crate::{
     html::element::Element,
-    links::{RawLink, UrlResolver},
+    links::{RawLink, UrlId, UrlTable},
     text::WhitespaceCollapser,
     util::strings::floor_char_boundary,
 };
@@ -15,10 +15,12 @@ const INITIAL_CAPACITY: usize = 128;
 /// The unresolved links of one page.
 #[derive(Debug)]
 pub(super) struct LinkList {
+    /// The links, whose `url` is still empty.
     links: Vec<PageLink>,
+    /// The URL of each link.
+    urls: Vec<UrlId>,
     /// The index and the base of each link in a `srcdoc` that has its own `base`.
     inner_bases: Vec<(usize, String)>,
-    base: Option<String>,
     /// The index of the last link that is the `href` of an `a`, until the anchor stack takes it.
     pub(super) last_anchor: Option<usize>,
     /// The number of bytes that may still be stored, or `None` once something has not fitted.
@@ -31,8 +33,8 @@ impl LinkList {
     pub(super) fn new(limit: usize) -> Self {
         Self {
             links: Vec::new(),
+            urls: Vec::new(),
             inner_bases: Vec::new(),
-            base: None,
             last_anchor: None,
             budget: Some(limit),
             limit,
@@ -40,19 +42,14 @@ impl LinkList {
         }
     }
 
-    /// Records a `base`. Only the first one counts.
-    pub(super) fn set_base(&mut self, href: &str) {
-        self.base.get_or_insert_with(|| href.into());
-    }
-
     #[inline]
-    pub(super) fn push(&mut self, raw_link: &RawLink<'_>) {
+    pub(super) fn push(&mut self, raw_link: &RawLink<'_>, urls: &mut UrlTable) {
         if self.budget.is_none() {
             self.last_anchor = None;
             return;
         }
         let link = PageLink {
-            url: raw_link.raw.into(),
+            url: String::new(),
             element: raw_link
                 .custom_name
                 .map_or(raw_link.element.name().into(), |name| name.to_owned().into()),
@@ -67,17 +64,20 @@ impl LinkList {
         };
         // An `alt` is processed again for each image candidate, so its white space is charged too.
         let blank = raw_link.alt.map_or(0, str::len) - link.text.len();
-        let fits = self.try_charge(link.bytes() + blank + raw_link.inner_base.map_or(0, str::len));
+        let url_bytes = raw_link.raw.len() + raw_link.inner_base.map_or(0, str::len);
+        let fits = self.try_charge(link.bytes() + blank + url_bytes);
         if raw_link.element == Element::A && raw_link.attribute.ends_with("href") {
             self.last_anchor = fits.then_some(self.links.len());
         }
         if fits {
             if self.links.is_empty() {
                 self.links.reserve(INITIAL_CAPACITY);
+                self.urls.reserve(INITIAL_CAPACITY);
             }
             self.inner_bases
                 .extend(raw_link.inner_base.map(|base| (self.links.len(), base.into())));
             self.links.push(link);
+            self.urls.push(urls.add(raw_link.raw));
         }
     }
 
@@ -104,21 +104,15 @@ impl LinkList {
 
     /// Resolves the links against the page's base. Returns them, and whether anything was
     /// truncated.
-    pub(super) fn finish(mut self, resolver: &mut UrlResolver) -> (Vec<PageLink>, bool) {
+    pub(super) fn finish(&mut self, urls: &mut UrlTable) -> (Vec<PageLink>, bool) {
         let mut is_truncated = self.budget.is_none() || self.is_text_truncated;
-        if let Some(href) = &self.base {
-            resolver.set_base(href);
-        }
         let (mut inner_bases, mut bytes) = (self.inner_bases.iter().peekable(), 0);
         for index in 0..self.links.len() {
             let link = &mut self.links[index];
             let inner_base = inner_bases.next_if(|inner| inner.0 == index).map(|inner| &*inner.1);
-            if let Some(url) = resolver.resolve(&link.url, inner_base).map(|url| url.as_str()) {
-                link.resolved = true;
-                if !std::ptr::eq(url, &*link.url) {
-                    link.url = url.into();
-                }
-            }
+            let url = urls.resolve(self.urls[index], inner_base);
+            (link.url, link.resolved) =
+                (url.resolved.unwrap_or(url.raw).into(), url.resolved.is_some());
             // A long base lengthens every link, so the limit is checked again.
             bytes += link.url.len();
             if bytes > self.limit {
@@ -127,7 +121,7 @@ impl LinkList {
                 break;
             }
         }
-        (self.links, is_truncated)
+        (std::mem::take(&mut self.links), is_truncated)
     }
 }
 

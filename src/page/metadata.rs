@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     html::element::{Element, Namespace},
+    links::UrlTable,
     text::WhitespaceCollapser,
     tokenizer::event::StartTag,
     util::strings::truncate,
@@ -148,8 +149,11 @@ impl MetadataCollector {
         }
     }
 
-    pub(super) fn finish(self, page: &mut Page) {
-        page.language = page.language.take().or(self.content_language);
+    pub(super) fn finish(&mut self, page: &mut Page, urls: &mut UrlTable) {
+        page.language = page.language.take().or(self.content_language.take());
+        if let Some(url) = page.canonical.as_ref().and_then(|href| urls.resolve_now(href)) {
+            page.canonical = Some(url.into());
+        }
     }
 
     /// Returns a copy of `text`, unless it is empty or exceeds the budget.

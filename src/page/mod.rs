@@ -4,6 +4,7 @@ mod anchor_text;
 mod builder;
 pub(crate) mod json;
 mod link_list;
+mod links;
 mod metadata;
 mod parts;
 mod reader;

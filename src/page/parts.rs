@@ -1,6 +1,6 @@
 //! Selects the parts of the page record.
 
-use crate::text::TextFilter;
+use crate::{document::TextNeeds, text::TextFilter};
 
 /// Selects which parts of a [`Page`](crate::Page) are built. By default all are. A part that is off
 /// stays empty, and costs nothing.
@@ -74,6 +74,14 @@ impl PageParts {
     pub fn metadata(mut self, metadata: bool) -> Self {
         self.metadata = metadata;
         self
+    }
+
+    pub(super) fn text_needs(&self) -> TextNeeds {
+        match self {
+            Self { text: true, markdown: false, .. } => TextNeeds::Text,
+            Self { text: false, links: false, .. } => TextNeeds::Nothing,
+            _ => TextNeeds::Display,
+        }
     }
 }
 

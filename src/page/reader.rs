@@ -4,9 +4,9 @@ use url::Url;
 
 use super::{builder::PageBuilder, parts::PageParts, record::Page};
 use crate::{
-    elements::{Driver, TeeSink},
+    document::{Document, DocumentSink},
+    elements::Driver,
     html::signature::SignatureSniffer,
-    markdown::MarkdownConverter,
     text::TextFilter,
     tokenizer::{error::Error, options::Options},
 };
@@ -33,10 +33,8 @@ use crate::{
 #[derive(Debug)]
 pub struct PageReader {
     driver: Driver,
+    document: Document,
     builder: PageBuilder,
-    /// Writes the text instead of the builder, if Markdown was requested.
-    converter: Option<Box<MarkdownConverter>>,
-    url: Option<Url>,
     sniffer: SignatureSniffer,
 }
 
@@ -52,14 +50,13 @@ impl PageReader {
     pub fn with_parts(mut options: Options, address: Option<Url>, parts: &PageParts) -> Self {
         options.encoding.repair |= !options.is_repair_explicit;
         let options = options.tld_from_url(address.as_ref());
-        let builder = PageBuilder::new(&options.lexer, parts);
-        let converter = (parts.text && parts.markdown).then(|| {
-            let converter = MarkdownConverter::new(&options, address.clone(), &parts.filter);
-            Box::new(converter.with_max_length(options.lexer.limit))
-        });
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
-        let driver = filter.driver(options);
-        Self { driver, builder, converter, url: address, sniffer: SignatureSniffer::default() }
+        Self {
+            builder: PageBuilder::new(&options.lexer, address.as_ref().map(Url::as_str), parts),
+            document: Document::new(&options, address, filter, parts.text_needs()),
+            driver: filter.driver(options),
+            sniffer: SignatureSniffer::default(),
+        }
     }
 
     /// Reads a whole page that is in memory.
@@ -79,14 +76,9 @@ impl PageReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
-        self.sniffer.feed(chunk);
-        match self.converter.as_deref_mut() {
-            Some(mut converter) => {
-                self.driver.feed(chunk, &mut TeeSink(&mut self.builder, &mut converter))
-            }
-            None => self.driver.feed(chunk, &mut self.builder),
-        }
-        .map(drop)
+        let Self { driver, document, builder, sniffer } = self;
+        sniffer.feed(chunk);
+        driver.feed(chunk, &mut DocumentSink { document, job: builder }).map(drop)
     }
 
     /// Ends the page, and returns its record. If the connection was lost, the record covers the
@@ -96,13 +88,9 @@ impl PageReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
-        let summary = match self.converter.as_deref_mut() {
-            Some(mut converter) => {
-                self.driver.finish(&mut TeeSink(&mut self.builder, &mut converter))
-            }
-            None => self.driver.finish(&mut self.builder),
-        }?;
-        let mut page = self.builder.finish(self.url, summary, self.converter);
+        let Self { driver, document, builder, .. } = &mut self;
+        let summary = driver.finish(&mut DocumentSink { document, job: builder })?;
+        let mut page = builder.finish(document, summary);
         page.notices
             .extend(self.sniffer.signature().map(|it| format!("this is not HTML: it is {it}")));
         Ok(page)

@@ -1,5 +1,7 @@
 //! Filters text by visibility, by selectors and by main content.
 
+#[cfg(feature = "page")]
+use super::whitespace::TextPiece;
 use super::{renderer::TextRenderer, style::InlineStyle};
 use crate::{
     elements::{Driver, display::DisplayFlags},
@@ -78,6 +80,11 @@ impl TextFilter {
     pub fn main(mut self, main: bool) -> Self {
         self.main = main;
         self
+    }
+
+    #[cfg(feature = "page")]
+    pub(crate) fn is_main(&self) -> bool {
+        self.main
     }
 
     /// Returns the driver for a page that is read through this filter.
@@ -160,23 +167,46 @@ impl FilteredText {
         match &mut self.outline_builder {
             None => self.renderer.text(text, kind, out),
             Some(outline_builder) => {
-                outline_builder.text(text, |buffered| self.renderer.text(text, kind, buffered))
+                if !outline_builder.title_text(text) {
+                    outline_builder.text(|buffered| self.renderer.text(text, kind, buffered));
+                }
             }
+        }
+    }
+
+    /// Like [`text`](Self::text), for a piece of text that [is readable](Self::is_readable).
+    #[cfg(feature = "page")]
+    #[inline(always)]
+    pub(crate) fn readable_text(&mut self, piece: TextPiece<'_>, out: &mut String) {
+        let TextRenderer { collapser, current, .. } = &mut self.renderer;
+        match (&mut self.outline_builder, piece) {
+            _ if !current.is_visible() => {}
+            (None, _) | (_, TextPiece::Space) => collapser.push(piece, out),
+            (Some(builder), _) => builder.text(|buffered| collapser.push(piece, buffered)),
+        }
+    }
+
+    /// Like [`text`](Self::text), for text that is not readable. Only the title is of any use.
+    #[cfg(feature = "page")]
+    #[inline]
+    pub(crate) fn unreadable_text(&mut self, text: &str) {
+        if let Some(outline_builder) = &mut self.outline_builder {
+            outline_builder.title_text(text);
         }
     }
 
     /// Appends the main text to `out`, if it was requested. Returns whether the page was truncated
     /// at the size limit.
-    pub(crate) fn finish(self, out: &mut String) -> bool {
-        self.into_outline().is_some_and(|outline| {
-            main_content::write(&outline, out);
+    pub(crate) fn finish(&mut self, out: &mut String) -> bool {
+        self.finish_outline().is_some_and(|outline| {
+            main_content::write(outline, out);
             outline.is_truncated
         })
     }
 
-    /// Returns the buffered outline, if only the main content is wanted.
-    pub(crate) fn into_outline(self) -> Option<Outline> {
-        self.outline_builder.map(|outline_builder| outline_builder.finish())
+    /// Ends the page, and returns its outline if only the main content is wanted.
+    pub(crate) fn finish_outline(&mut self) -> Option<&mut Outline> {
+        self.outline_builder.as_mut().map(|outline_builder| outline_builder.finish())
     }
 
     /// The display flags of the current element.
@@ -186,10 +216,10 @@ impl FilteredText {
         self.renderer.current
     }
 
-    /// The number of buffered text blocks, if only the main content is wanted.
+    /// The outline so far, if only the main content is wanted.
     #[cfg(feature = "page")]
-    pub(crate) fn block_count(&self) -> Option<usize> {
-        self.outline_builder.as_ref().map(|outline_builder| outline_builder.block_count())
+    pub(crate) fn outline(&self) -> Option<&Outline> {
+        self.outline_builder.as_ref().map(|outline_builder| outline_builder.outline())
     }
 
     /// Whether the current element separates the words around it, regardless of the filter.

@@ -17,6 +17,9 @@ pub use self::extractor::TextExtractor;
 #[cfg(all(feature = "select", feature = "internals"))]
 pub(crate) use self::reader::read_outline;
 #[cfg(feature = "page")]
-pub(crate) use self::{filter::FilteredText, whitespace::WhitespaceCollapser};
+pub(crate) use self::{
+    filter::FilteredText,
+    whitespace::{TextPiece, WhitespaceCollapser, split_words},
+};
 #[cfg(feature = "select")]
 pub use self::{filter::TextFilter, reader::TextReader};

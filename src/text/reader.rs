@@ -110,5 +110,5 @@ pub(crate) fn read_outline(page: &str) -> crate::main_content::Outline {
         options,
         &mut TextWriter { text: &mut text, out: &mut String::new() },
     );
-    text.into_outline().unwrap_or_default()
+    text.finish_outline().map(std::mem::take).unwrap_or_default()
 }

@@ -6,6 +6,50 @@ use crate::{
     util::{simd_position, unlikely},
 };
 
+/// A part of a text node, after its white space has been examined.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum TextPiece<'a> {
+    /// White space, which collapses to a separator.
+    Space,
+    /// One or more words with single spaces between them.
+    Words(&'a str),
+    /// Text whose white space is preserved. It is not empty, and contains no NUL.
+    #[cfg(feature = "page")]
+    Preformatted(&'a str),
+}
+
+/// Calls `on_piece` with the words of `text` and the white space around them. NUL is dropped.
+#[inline(always)]
+pub(crate) fn split_words(text: &str, mut on_piece: impl FnMut(TextPiece<'_>)) {
+    // Most runs of text are only the indentation of the next tag.
+    let white_space = white_space_length(text.as_bytes());
+    if white_space > 0 {
+        on_piece(TextPiece::Space);
+    }
+    if white_space < text.len() {
+        split_from_word(&text[white_space..], on_piece);
+    }
+}
+
+#[inline(never)]
+fn split_from_word(mut text: &str, mut on_piece: impl FnMut(TextPiece<'_>)) {
+    while !text.is_empty() {
+        let length = collapsed_length(text.as_bytes());
+        if length == 0 {
+            unlikely();
+            text = &text[1..];
+        } else {
+            on_piece(TextPiece::Words(&text[..length]));
+            text = &text[length..];
+        }
+        let white_space = white_space_length(text.as_bytes());
+        if white_space > 0 {
+            on_piece(TextPiece::Space);
+        }
+        text = &text[white_space..];
+    }
+}
+
 /// Collapses white space across pieces of text. A separator is held back until the next word.
 #[derive(Clone, Debug)]
 pub(crate) struct WhitespaceCollapser {
@@ -28,27 +72,21 @@ impl WhitespaceCollapser {
     /// separator.
     #[inline(always)]
     pub(crate) fn collapse(&mut self, text: &str, out: &mut String) {
-        // Most runs of text are only the indentation of the next tag.
-        let white_space = white_space_length(text.as_bytes());
-        self.pending.0 |= u8::from(white_space > 0);
-        if white_space < text.len() {
-            self.collapse_words(&text[white_space..], out);
-        }
+        split_words(
+            text,
+            #[inline(always)]
+            move |piece| self.push(piece, out),
+        );
     }
 
-    fn collapse_words(&mut self, mut text: &str, out: &mut String) {
-        while !text.is_empty() {
-            let length = collapsed_length(text.as_bytes());
-            if length == 0 {
-                unlikely();
-                text = &text[1..];
-            } else {
-                self.write(&text[..length], out);
-                text = &text[length..];
-            }
-            let white_space = white_space_length(text.as_bytes());
-            self.pending.0 |= u8::from(white_space > 0);
-            text = &text[white_space..];
+    /// Writes `piece` after the pending separator, or makes it the pending separator.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, piece: TextPiece<'_>, out: &mut String) {
+        match piece {
+            TextPiece::Space => self.separate(Separator::SPACE),
+            TextPiece::Words(words) => self.write(words, out),
+            #[cfg(feature = "page")]
+            TextPiece::Preformatted(text) => self.write_preformatted(text, out),
         }
     }
 
@@ -59,6 +97,18 @@ impl WhitespaceCollapser {
             if part.ends_with('\n') {
                 self.pending = Separator::LINE_START;
             }
+        }
+    }
+
+    /// Returns the pending separator, for a caller that writes the separator and the next word
+    /// itself.
+    #[cfg(feature = "page")]
+    #[inline]
+    pub(crate) fn take_separator(&mut self) -> &'static str {
+        match std::mem::replace(&mut self.pending, Separator::NONE) {
+            Separator::SPACE => " ",
+            Separator::NEWLINE => "\n",
+            _ => "",
         }
     }
 

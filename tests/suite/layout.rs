@@ -6,7 +6,7 @@ use std::{
 };
 
 /// Each module may import only from the ones before it.
-const MODULES: [&str; 12] = [
+const MODULES: [&str; 13] = [
     "util",
     "html",
     "tokenizer",
@@ -15,6 +15,7 @@ const MODULES: [&str; 12] = [
     "main_content",
     "text",
     "links",
+    "document",
     "markdown",
     "page",
     "transcode",

@@ -1,0 +1,13 @@
+//! The state of one page that its jobs share, so that they cannot disagree about it.
+//!
+//! A [`Document`] has the base URL, the encoding, the table of URLs, the display flags of the open
+//! elements and the collapsed text. A [`DocumentSink`] keeps it up to date, and passes it to a
+//! [`Job`] with each element and each piece of text.
+
+mod job;
+mod state;
+
+pub(crate) use self::{
+    job::{DocumentSink, Job},
+    state::{Document, TextNeeds},
+};

@@ -1,0 +1,73 @@
+//! Stores the Markdown events that cannot be written yet. They refer to the document's URLs and
+//! text instead of copying them.
+
+use super::{event::MarkdownEvent, event_buffer::EventBuffer};
+use crate::links::{UrlId, UrlTable};
+
+/// The approximate size of an entry of the URL table, without its text.
+const BYTES_PER_URL: usize = 48;
+
+/// An event whose string may have to be looked up in the document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum DeferredEvent {
+    /// An event that is stored with its string.
+    Complete(MarkdownEvent),
+    /// Text, which is this range of the outline's text.
+    OutlineText {
+        start: u32,
+        end: u32,
+    },
+    StartLink(UrlId),
+    /// An image. The stored string is its `alt`.
+    Image(UrlId),
+}
+
+impl From<MarkdownEvent> for DeferredEvent {
+    #[inline]
+    fn from(event: MarkdownEvent) -> Self {
+        Self::Complete(event)
+    }
+}
+
+/// The events that wait for the encoding, the base URL or the choice of the main content.
+#[derive(Debug, Default)]
+pub(super) struct DeferredEvents {
+    pub(super) buffer: EventBuffer<DeferredEvent>,
+    /// The memory that the events' URLs take in the URL table.
+    url_bytes: usize,
+}
+
+impl DeferredEvents {
+    /// The bytes that count against the size limit.
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        self.buffer.bytes() + self.url_bytes
+    }
+
+    /// Appends the start of a link or, if there is an `alt`, an image.
+    pub(super) fn push_url(&mut self, raw: &str, alt: Option<&str>, urls: &mut UrlTable) {
+        self.url_bytes += BYTES_PER_URL + raw.len();
+        match alt {
+            None => self.buffer.push(DeferredEvent::StartLink(urls.add(raw)), ""),
+            Some(alt) => self.buffer.push(DeferredEvent::Image(urls.add(raw)), alt),
+        }
+    }
+
+    /// Appends `separator` and then the last `length` bytes of `outline_text`.
+    #[inline]
+    pub(super) fn push_outline_text(&mut self, separator: &str, length: usize, outline_text: &str) {
+        let mut start = outline_text.len() - length;
+        // The plain text nearly always has the same separator. It has none for an image, say.
+        match separator.as_bytes() {
+            [] => {}
+            [byte] if outline_text.as_bytes()[..start].last() == Some(byte) => start -= 1,
+            _ => self.buffer.push(MarkdownEvent::Text.into(), separator),
+        }
+        // The size limit of the outline keeps its offsets within 32 bits.
+        let (start, end) = (start as u32, outline_text.len() as u32);
+        match self.buffer.last_unsealed() {
+            Some(DeferredEvent::OutlineText { end: last, .. }) if *last == start => *last = end,
+            _ => self.buffer.push(DeferredEvent::OutlineText { start, end }, ""),
+        }
+    }
+}

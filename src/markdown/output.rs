@@ -1,0 +1,98 @@
+//! Writes events to the Markdown string, and looks up the URLs and text of deferred ones.
+
+use super::{deferred::DeferredEvent, event::MarkdownEvent, urls, writer::MarkdownWriter};
+use crate::links::{UrlId, UrlTable};
+
+/// The resolved URLs of deferred events may total this many bytes, however small the size limit is.
+const MIN_URL_BUDGET: usize = 64 << 10;
+
+/// A writer and the Markdown that it has written.
+#[derive(Debug)]
+pub(super) struct MarkdownOutput {
+    writer: MarkdownWriter,
+    pub(super) markdown: String,
+    /// Once the Markdown is longer than this, the remaining events are ignored.
+    pub(super) max_length: usize,
+    /// The bytes that the resolved URLs of deferred events may still take. A long base lengthens
+    /// every URL, and deferred events are all written at once.
+    url_budget: usize,
+    /// Scratch space for the string of an image event.
+    image: String,
+}
+
+impl MarkdownOutput {
+    pub(super) fn new(limit: usize) -> Self {
+        Self {
+            writer: MarkdownWriter::new(limit),
+            markdown: String::new(),
+            max_length: usize::MAX,
+            url_budget: limit.max(MIN_URL_BUDGET),
+            image: String::new(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn write(&mut self, event: MarkdownEvent, string: &str) {
+        if self.markdown.len() <= self.max_length {
+            self.writer.handle(event, string, &mut self.markdown);
+        }
+    }
+
+    /// Writes the start of a link or, if there is an `alt`, an image.
+    pub(super) fn write_url(&mut self, url: &str, alt: Option<&str>) {
+        let Some(alt) = alt else { return self.write(MarkdownEvent::StartLink, url) };
+        let mut image = std::mem::take(&mut self.image);
+        image.clear();
+        image.extend([url, alt]);
+        self.write(MarkdownEvent::Image(url.len()), &image);
+        self.image = image;
+    }
+
+    /// Writes a deferred `event`, which was stored with `string`.
+    #[inline(always)]
+    pub(super) fn write_deferred(
+        &mut self,
+        (event, string): (DeferredEvent, &str),
+        urls: &mut UrlTable,
+        outline_text: &str,
+    ) {
+        let (event, string) = match event {
+            DeferredEvent::Complete(event) => (event, string),
+            DeferredEvent::OutlineText { start, end } => {
+                (MarkdownEvent::Text, &outline_text[start as usize..end as usize])
+            }
+            DeferredEvent::StartLink(id) => return self.write_stored_url(id, None, urls),
+            DeferredEvent::Image(id) => return self.write_stored_url(id, Some(string), urls),
+        };
+        self.write(event, string);
+    }
+
+    /// Like [`write_url`](Self::write_url), for a URL in the table.
+    pub(super) fn write_stored_url(&mut self, id: UrlId, alt: Option<&str>, urls: &mut UrlTable) {
+        if self.markdown.len() > self.max_length {
+            return;
+        }
+        let url = if self.url_budget > 0 {
+            urls::resolve(urls, id)
+        } else {
+            self.set_simplified();
+            urls::as_written(urls.raw(id))
+        };
+        self.url_budget = self.url_budget.saturating_sub(url.len());
+        self.write_url(url, alt);
+    }
+
+    /// Closes all open blocks.
+    pub(super) fn close_all(&mut self) {
+        self.writer.close_all(&mut self.markdown);
+    }
+
+    /// Whether some structure was lost because of the size limit.
+    pub(super) fn is_simplified(&self) -> bool {
+        self.writer.blocks.is_simplified
+    }
+
+    pub(super) fn set_simplified(&mut self) {
+        self.writer.blocks.is_simplified = true;
+    }
+}
