@@ -65,7 +65,8 @@ fn read_page(
 ///
 /// `visible=True` keeps only the text that a browser shows with no style sheets. `skip` is a CSS
 /// selector for the elements to leave out, and `only` is one for the elements to keep. `main=True`
-/// keeps only the main content of the text that passes these filters, and omits the title.
+/// keeps only the main content of the text that passes these filters, and omits the title. It
+/// also overrides a wrong encoding label, unless `repair=False`.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn text(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> PyResult<String> {

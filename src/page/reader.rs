@@ -47,9 +47,8 @@ impl PageReader {
     }
 
     /// Creates a reader that builds only the given `parts` of the record.
-    pub fn with_parts(mut options: Options, address: Option<Url>, parts: &PageParts) -> Self {
-        options.encoding.repair |= !options.is_repair_explicit;
-        let options = options.tld_from_url(address.as_ref());
+    pub fn with_parts(options: Options, address: Option<Url>, parts: &PageParts) -> Self {
+        let options = options.repair_by_default().tld_from_url(address.as_ref());
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
         Self {
             builder: PageBuilder::new(&options.lexer, address.as_ref().map(Url::as_str), parts),

@@ -76,7 +76,8 @@ impl TextFilter {
     ///
     /// Choosing the main content needs the whole page, so the text is produced at its end. If the
     /// [size limit](crate::Options::size_limit) is reached first, the choice is made from the part
-    /// before it.
+    /// before it. A wrong encoding label is [repaired](crate::Options::repair) unless the options turn
+    /// that off.
     pub fn main(mut self, main: bool) -> Self {
         self.main = main;
         self
@@ -90,6 +91,7 @@ impl TextFilter {
     /// Returns the driver for a page that is read through this filter.
     pub(crate) fn driver(&self, options: Options) -> Driver {
         let looks_ahead = self.skip.iter().chain(&self.only).any(FilterSelectors::looks_ahead);
+        let options = if self.main { options.repair_by_default() } else { options };
         Driver::with_first_pass(options, looks_ahead)
     }
 }

@@ -37,9 +37,9 @@ pub struct Options {
     /// Whether the caller has called [`xhtml`](Self::xhtml). If so, the Content-Type does not
     /// override it.
     is_xhtml_explicit: bool,
-    /// Whether the caller has called [`repair`](Self::repair). If not, the page record turns repair
-    /// on.
-    pub(crate) is_repair_explicit: bool,
+    /// Whether the caller has called [`repair`](Self::repair). If not, a job that waits for the end of
+    /// the page turns repair on.
+    is_repair_explicit: bool,
     /// Whether the caller has set a Content-Type. If so, it is used instead of an archived page's
     /// own.
     pub(crate) has_content_type: bool,
@@ -127,7 +127,8 @@ impl Options {
     ///
     /// With repair, one [hold window](Self::hold_window) of input is buffered, starting at the
     /// first non-ASCII byte. An override or a BOM is never overruled. Repair is off by default, as
-    /// in a browser, except for a `PageReader` and the pages of an archive.
+    /// in a browser. It is on for the jobs that wait for the end of the page anyway: a `PageReader`,
+    /// the pages of an archive, and text or Markdown with only the main content.
     ///
     /// ```
     /// use tagsift::{EncodingSource, Options, tokenize};
@@ -139,6 +140,13 @@ impl Options {
     /// ```
     pub fn repair(mut self, repair: bool) -> Self {
         (self.encoding.repair, self.is_repair_explicit) = (repair, true);
+        self
+    }
+
+    /// Turns repair on, unless the caller has chosen.
+    #[cfg(feature = "select")]
+    pub(crate) fn repair_by_default(mut self) -> Self {
+        self.encoding.repair |= !self.is_repair_explicit;
         self
     }
 

@@ -117,9 +117,6 @@ pub struct PagesArgs {
     /// Leave out the title, language, canonical URL, METAs and JSON-LD
     #[arg(long)]
     no_metadata: bool,
-    /// Obey a label even if the bytes show it to be wrong
-    #[arg(long, conflicts_with = "repair")]
-    no_repair: bool,
     #[command(flatten)]
     filter: FilterArgs,
     #[command(flatten)]
@@ -203,9 +200,12 @@ pub struct ReadArgs {
     /// The top-level domain that it came from, which sharpens a guess
     #[arg(long)]
     tld: Option<String>,
-    /// Overrule a label that the bytes show to be wrong
+    /// Overrule a label that the bytes show to be wrong [default for page, warc and --main]
     #[arg(long)]
     repair: bool,
+    /// Obey a label even if the bytes show it to be wrong
+    #[arg(long, conflicts_with = "repair")]
+    no_repair: bool,
     /// Read it as XHTML, as a Content-Type of application/xhtml+xml would have it
     #[arg(long)]
     xhtml: bool,
@@ -229,8 +229,8 @@ impl ReadArgs {
             .detect(!self.no_detect)
             .scripting(!self.no_scripting)
             .dialect(if self.html4 { Dialect::Html4 } else { Dialect::Whatwg });
-        if self.repair {
-            options = options.repair(true);
+        if self.repair || self.no_repair {
+            options = options.repair(self.repair);
         }
         if self.xhtml {
             options = options.xhtml(true);
@@ -255,10 +255,6 @@ fn known_label(label: &str) -> Result<String, &'static str> {
 }
 
 impl PagesArgs {
-    pub fn options(&self) -> Options {
-        self.reading.options().repair(!self.no_repair)
-    }
-
     pub fn parts(&self) -> PageParts {
         PageParts::new()
             .text(!self.no_text)
@@ -274,7 +270,7 @@ impl WarcArgs {
     pub fn options(&self) -> ArchiveOptions {
         let threads = self.threads.or_else(|| thread::available_parallelism().ok());
         let options = ArchiveOptions::new()
-            .options(self.pages.options())
+            .options(self.pages.reading.options())
             .parts(self.pages.parts())
             .threads(threads.map_or(1, NonZeroUsize::get));
         let options =

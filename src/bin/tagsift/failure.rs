@@ -17,7 +17,7 @@ pub fn warn(message: impl Display) {
 pub fn warn_about_encoding(summary: Summary) {
     for doubt in summary.doubts() {
         match doubt.kind() {
-            // The user asked for repair, so it needs no warning.
+            // Repair has corrected the output, so it needs no warning.
             NoticeKind::RepairedLabel => {}
             NoticeKind::LateEncoding => {
                 warn(format_args!("{doubt}; run again with --encoding {}", doubt.label()))

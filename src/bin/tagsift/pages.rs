@@ -47,7 +47,8 @@ fn read(
     output: &mut BufferedStdout,
 ) -> Result<(Page, Result<(), Failure>), Failure> {
     let mut input = Input::open(Some(file), pages.reading.chunk_size)?;
-    let mut reader = PageReader::with_parts(pages.options(), pages.links.base.clone(), parts);
+    let mut reader =
+        PageReader::with_parts(pages.reading.options(), pages.links.base.clone(), parts);
     while let Some(chunk) = input.next(output)? {
         reader.feed(chunk)?;
     }
