@@ -6,6 +6,7 @@ use crate::{
     links::{BaseFinder, UrlTable},
     text::{FilteredText, TextFilter, TextPiece},
     tokenizer::{error::Error, event::StartTag, options::Options},
+    util::reuse::reuse_string,
 };
 
 /// How much the jobs need to know about the page's text. Each level includes the ones before it.
@@ -51,6 +52,12 @@ impl Document {
             depth: 0,
             limit,
         }
+    }
+
+    pub(crate) fn reuse_buffers(&mut self, old: Self) {
+        self.urls.reuse_buffers(old.urls);
+        self.filtered.reuse_buffers(old.filtered);
+        reuse_string(&mut self.text, old.text);
     }
 
     /// The number of open elements.

@@ -68,6 +68,13 @@ impl BalancerState {
             limit: settings.limit,
         }
     }
+
+    #[cfg(feature = "page")]
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        crate::util::reuse::reuse_vec(&mut self.changes, old.changes);
+        crate::util::reuse::reuse_vec(&mut self.annotations, old.annotations);
+        self.formatting_tags.reuse_buffers(old.formatting_tags);
+    }
 }
 
 /// Extra state for an open element: the stored tag of a formatting element, or a mark for foreign

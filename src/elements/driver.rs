@@ -45,6 +45,12 @@ impl Driver {
         Self { pipeline: Pipeline::new(options), balancer, buffered }
     }
 
+    /// Takes the buffers of an `old` driver. The tokenizer's few small ones are not worth taking.
+    #[cfg(feature = "page")]
+    pub(crate) fn reuse_buffers(&mut self, old: Self) {
+        self.balancer.reuse_buffers(old.balancer);
+    }
+
     /// Reads a whole `page` that is in memory.
     #[cfg(feature = "select")]
     pub(crate) fn read(

@@ -41,6 +41,11 @@ impl FormattingTags {
         }
     }
 
+    #[cfg(feature = "page")]
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        crate::util::reuse::reuse_string(&mut self.open, old.open);
+    }
+
     #[inline]
     pub(super) fn push(&mut self, tag: SourceSlice<'_>) -> TagHandle {
         let at = self.open.len();

@@ -5,7 +5,10 @@ use std::ops::Range;
 use url::Url;
 
 use super::resolver::UrlResolver;
-use crate::tokenizer::encoding::EncodingRef;
+use crate::{
+    tokenizer::encoding::EncodingRef,
+    util::reuse::{reuse_string, reuse_vec},
+};
 
 /// Identifies a URL in a [`UrlTable`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +54,12 @@ impl UrlTable {
             raw,
             resolved,
         }
+    }
+
+    pub(crate) fn reuse_buffers(&mut self, old: Self) {
+        reuse_vec(&mut self.entries, old.entries);
+        reuse_string(&mut self.raw, old.raw);
+        reuse_string(&mut self.resolved, old.resolved);
     }
 
     pub(crate) fn has_base(&self) -> bool {

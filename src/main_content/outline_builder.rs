@@ -62,6 +62,16 @@ impl OutlineBuilder {
         }
     }
 
+    #[cfg(feature = "page")]
+    pub(crate) fn reuse_buffers(&mut self, old: Self) {
+        let (new, old) = (&mut self.outline, old.outline);
+        crate::util::reuse::reuse_string(&mut new.text, old.text);
+        crate::util::reuse::reuse_string(&mut new.names, old.names);
+        crate::util::reuse::reuse_string(&mut new.title, old.title);
+        crate::util::reuse::reuse_vec(&mut new.blocks, old.blocks);
+        crate::util::reuse::reuse_vec(&mut new.nodes, old.nodes);
+    }
+
     pub(crate) fn open(&mut self, tag: &StartTag<'_>, display: DisplayFlags) {
         self.is_in_block &= display.separator() != Separator::NEWLINE;
         let (element, is_html) = (tag.element(), tag.namespace() == Namespace::Html);

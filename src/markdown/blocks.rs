@@ -95,7 +95,8 @@ impl BlockWriter {
         while !self.open.is_empty() {
             self.close(false, out);
         }
-        self.paragraph = InlineWriter::default();
+        let old = mem::take(&mut self.paragraph);
+        self.paragraph.reuse_buffers(old);
     }
 
     fn long_text(&mut self, mut text: &str, out: &mut String) {

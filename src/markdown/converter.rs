@@ -33,6 +33,10 @@ impl MarkdownConverter {
         Self { translator: Translator::new(), router }
     }
 
+    pub(crate) fn reuse_buffers(&mut self, old: Self) {
+        self.router.reuse_buffers(old.router);
+    }
+
     /// Removes unsafe markup from the last two lines of truncated `markdown`. The content of an
     /// unterminated code span would be parsed as markup. A table header without its delimiter row
     /// would become one paragraph, in which characters from different cells could pair up as

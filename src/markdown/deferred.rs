@@ -38,6 +38,10 @@ pub(super) struct DeferredEvents {
 }
 
 impl DeferredEvents {
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        self.buffer.reuse_buffers(old.buffer);
+    }
+
     /// The bytes that count against the size limit.
     #[inline]
     pub(super) fn bytes(&self) -> usize {

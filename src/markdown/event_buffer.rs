@@ -1,6 +1,7 @@
 //! Buffers Markdown events so that they can be replayed later.
 
 use super::event::MarkdownEvent;
+use crate::util::reuse::{reuse_string, reuse_vec};
 
 /// A list of events, whose strings share one allocation. `E` is [`MarkdownEvent`], or a type that
 /// extends it.
@@ -20,6 +21,11 @@ impl<E> Default for EventBuffer<E> {
 }
 
 impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        reuse_vec(&mut self.events, old.events);
+        reuse_string(&mut self.strings, old.strings);
+    }
+
     /// Ensures that the next event is not merged into the last one. Returns the next event's index.
     pub(super) fn seal(&mut self) -> usize {
         self.sealed = self.events.len();

@@ -9,6 +9,7 @@ use super::{
 use crate::{
     links::UrlTable,
     main_content::{self, Outline},
+    util::reuse::reuse_vec,
 };
 
 /// Divides the deferred events into segments that line up with the outline's text blocks.
@@ -33,6 +34,10 @@ impl MainContentFilter {
     pub(super) fn new() -> Self {
         let segments = vec![Segment { start: 0, block_index: 0 }];
         Self { segments, has_content: false, first_unbuffered: None }
+    }
+
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        reuse_vec(&mut self.segments, old.segments);
     }
 
     /// Records a block boundary. `blocks` is the number of text blocks before it.

@@ -1,7 +1,10 @@
 //! Writes events to the Markdown string, and looks up the URLs and text of deferred ones.
 
 use super::{deferred::DeferredEvent, event::MarkdownEvent, urls, writer::MarkdownWriter};
-use crate::links::{UrlId, UrlTable};
+use crate::{
+    links::{UrlId, UrlTable},
+    util::reuse::reuse_string,
+};
 
 /// The resolved URLs of deferred events may total this many bytes, however small the size limit is.
 const MIN_URL_BUDGET: usize = 64 << 10;
@@ -29,6 +32,12 @@ impl MarkdownOutput {
             url_budget: limit.max(MIN_URL_BUDGET),
             image: String::new(),
         }
+    }
+
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        self.writer.blocks.paragraph.reuse_buffers(old.writer.blocks.paragraph);
+        reuse_string(&mut self.markdown, old.markdown);
+        reuse_string(&mut self.image, old.image);
     }
 
     #[inline(always)]

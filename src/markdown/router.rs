@@ -63,6 +63,14 @@ impl EventRouter {
         }
     }
 
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        self.output.reuse_buffers(old.output);
+        self.deferred.reuse_buffers(old.deferred);
+        if let (Some(new), Some(old)) = (&mut self.filter, old.filter) {
+            new.reuse_buffers(old);
+        }
+    }
+
     /// Records the start or the end of a block.
     #[inline(always)]
     pub(super) fn block_boundary(&mut self, document: &Document) {
@@ -95,7 +103,8 @@ impl EventRouter {
     /// Writes the deferred events, and defers no more.
     fn stop_waiting(&mut self, urls: &mut UrlTable) {
         self.deferred.buffer.iter().for_each(|event| self.output.write_deferred(event, urls, ""));
-        self.deferred = DeferredEvents::default();
+        let written = std::mem::take(&mut self.deferred);
+        self.deferred.reuse_buffers(written);
         (self.route, self.wait) = (Route::Write, UrlWait::Nothing);
     }
 

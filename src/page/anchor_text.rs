@@ -1,11 +1,12 @@
 //! Collects the text of each link, in the page and in its embedded documents.
 
-use super::link_list::{LinkList, one_line};
+use super::link_list::LinkList;
 use crate::{
     elements::display::Separator,
     html::element::Element,
     text::{TextExtractor, TextPiece, WhitespaceCollapser},
     tokenizer::event::{EndTag, Event, StackEffect, StartTag},
+    util::reuse::{reuse_string, reuse_vec},
 };
 
 /// The open `a` elements of one document that have a link. They can nest only across tables and
@@ -29,6 +30,11 @@ struct OpenAnchor {
 }
 
 impl AnchorStack {
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        reuse_vec(&mut self.open, old.open);
+        reuse_string(&mut self.text, old.text);
+    }
+
     #[inline]
     pub(super) fn is_inside(&self) -> bool {
         !self.open.is_empty()
@@ -45,7 +51,7 @@ impl AnchorStack {
                 if start == self.text.len() && !list.has_text(link) =>
             {
                 if let [Some(alt)] = tag.find_attributes(["alt"]) {
-                    list.set_text(link, &one_line(&tag.value(alt)));
+                    list.set_alt(link, &tag.value(alt));
                 }
             }
             _ => {}

@@ -13,6 +13,7 @@ use crate::{
         lexer::LexerSettings,
         outcome::Summary,
     },
+    util::reuse::reuse_string,
 };
 
 const MAX_NOTICES: usize = 16;
@@ -29,16 +30,39 @@ pub(super) struct PageBuilder {
 }
 
 impl PageBuilder {
-    pub(super) fn new(settings: &LexerSettings, url: Option<&str>, parts: &PageParts) -> Self {
+    pub(super) fn new(settings: &LexerSettings, parts: &PageParts) -> Self {
         let limit = settings.limit;
         Self {
-            page: Page { url: url.map(String::from), ..Page::default() },
+            page: Page::default(),
             markdown: (parts.text && parts.markdown)
                 .then(|| Box::new(MarkdownConverter::for_record(&parts.filter, limit))),
             links: parts.links.then(|| LinkJob::new(settings, parts.all_sources)),
             // Metadata gets half of the limit, which leaves at least half for the other parts.
             metadata: parts.metadata.then(|| MetadataCollector::new(limit / 2)),
             limit,
+        }
+    }
+
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        if let (Some(new), Some(old)) = (&mut self.markdown, old.markdown) {
+            new.reuse_buffers(*old);
+        }
+        if let (Some(new), Some(old)) = (&mut self.links, old.links) {
+            new.reuse_buffers(old);
+        }
+        if let (Some(new), Some(old)) = (&mut self.metadata, old.metadata) {
+            new.reuse_buffers(old);
+        }
+    }
+
+    /// Takes the allocations of an `old` record, for the record of the page in `document`.
+    pub(super) fn recycle(&mut self, old: Page, document: &mut Document) {
+        reuse_string(self.written_text(document), old.text);
+        if let Some(links) = &mut self.links {
+            links.recycle(old.links);
+        }
+        if let Some(metadata) = &mut self.metadata {
+            metadata.recycle(old.metadata);
         }
     }
 
@@ -65,17 +89,20 @@ impl PageBuilder {
     }
 
     fn finish_text(&mut self, page: &mut Page, document: &mut Document) {
-        let text = if let Some(converter) = &mut self.markdown {
+        if let Some(converter) = &mut self.markdown {
             converter.finish(document, |notice| match notice.kind() {
                 NoticeKind::PartialMainText => page.truncated = true,
                 _ => page.notices.push(notice.to_string()),
             });
-            converter.markdown()
         } else {
             page.truncated |= document.filtered.finish(&mut document.text);
-            &mut document.text
-        };
-        page.text = mem::take(text);
+        }
+        page.text = mem::take(self.written_text(document));
+    }
+
+    /// Returns the string to which the record's text is written.
+    fn written_text<'a>(&'a mut self, document: &'a mut Document) -> &'a mut String {
+        self.markdown.as_deref_mut().map_or(&mut document.text, MarkdownConverter::markdown)
     }
 }
 

@@ -1,16 +1,18 @@
 //! Stores a page's links within the size limit. They are resolved at the end, when the base URL is
 //! known.
 
-use super::record::PageLink;
+use super::{record::PageLink, string_pool::StringPool};
 use crate::{
     html::element::Element,
     links::{RawLink, UrlId, UrlTable},
     text::WhitespaceCollapser,
-    util::strings::floor_char_boundary,
+    util::{reuse::reuse_vec, strings::floor_char_boundary},
 };
 
 /// Most pages have at least this many links.
 const INITIAL_CAPACITY: usize = 128;
+/// The most that is reserved for an `alt` before its white space is collapsed.
+const MAX_RESERVED_ALT: usize = 256;
 
 /// The unresolved links of one page.
 #[derive(Debug)]
@@ -27,6 +29,9 @@ pub(super) struct LinkList {
     budget: Option<usize>,
     pub(super) limit: usize,
     is_text_truncated: bool,
+    /// URLs are longer than a link's other strings, so they have their own pool.
+    url_pool: StringPool,
+    pool: StringPool,
 }
 
 impl LinkList {
@@ -39,7 +44,25 @@ impl LinkList {
             budget: Some(limit),
             limit,
             is_text_truncated: false,
+            url_pool: StringPool::default(),
+            pool: StringPool::default(),
         }
+    }
+
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        reuse_vec(&mut self.links, old.links);
+        reuse_vec(&mut self.urls, old.urls);
+        (self.url_pool, self.pool) = (old.url_pool, old.pool);
+    }
+
+    /// Takes the allocations of an old record's `links`.
+    pub(super) fn recycle(&mut self, mut links: Vec<PageLink>) {
+        for link in links.drain(..) {
+            self.url_pool.put(link.url);
+            let others = [Some(link.text), link.rel, link.hreflang, link.media_type, link.charset];
+            others.into_iter().flatten().for_each(|string| self.pool.put(string));
+        }
+        reuse_vec(&mut self.links, links);
     }
 
     #[inline]
@@ -48,17 +71,19 @@ impl LinkList {
             self.last_anchor = None;
             return;
         }
+        let text = raw_link.alt.map(|alt| self.one_line(alt)).unwrap_or_default();
+        let mut copy = |value: Option<&str>| value.map(|value| self.pool.copy(value));
         let link = PageLink {
             url: String::new(),
             element: raw_link
                 .custom_name
                 .map_or(raw_link.element.name().into(), |name| name.to_owned().into()),
             attribute: raw_link.attribute.into(),
-            text: raw_link.alt.map(one_line).unwrap_or_default(),
-            rel: raw_link.rel.map(String::from),
-            hreflang: raw_link.hreflang.map(String::from),
-            media_type: raw_link.media_type.map(String::from),
-            charset: raw_link.charset.map(String::from),
+            text,
+            rel: copy(raw_link.rel),
+            hreflang: copy(raw_link.hreflang),
+            media_type: copy(raw_link.media_type),
+            charset: copy(raw_link.charset),
             resolved: false,
             noscript: raw_link.is_in_noscript,
         };
@@ -93,8 +118,23 @@ impl LinkList {
         self.is_text_truncated |= end < text.len();
         let text = text[..end].trim_ascii();
         if self.try_charge(text.len()) {
-            self.links[link].text = text.into();
+            let old = std::mem::replace(&mut self.links[link].text, self.pool.copy(text));
+            self.pool.put(old);
         }
+    }
+
+    /// Sets the text of the link at the index `link` to the `alt` of its image.
+    pub(super) fn set_alt(&mut self, link: usize, alt: &str) {
+        let line = self.one_line(alt);
+        self.set_text(link, &line);
+        self.pool.put(line);
+    }
+
+    fn one_line(&mut self, text: &str) -> String {
+        let mut line = self.pool.take();
+        line.reserve(text.len().min(MAX_RESERVED_ALT));
+        WhitespaceCollapser::default().collapse(text, &mut line);
+        line
     }
 
     fn try_charge(&mut self, bytes: usize) -> bool {
@@ -111,8 +151,8 @@ impl LinkList {
             let link = &mut self.links[index];
             let inner_base = inner_bases.next_if(|inner| inner.0 == index).map(|inner| &*inner.1);
             let url = urls.resolve(self.urls[index], inner_base);
-            (link.url, link.resolved) =
-                (url.resolved.unwrap_or(url.raw).into(), url.resolved.is_some());
+            link.url = self.url_pool.copy(url.resolved.unwrap_or(url.raw));
+            link.resolved = url.resolved.is_some();
             // A long base lengthens every link, so the limit is checked again.
             bytes += link.url.len();
             if bytes > self.limit {
@@ -123,10 +163,4 @@ impl LinkList {
         }
         (std::mem::take(&mut self.links), is_truncated)
     }
-}
-
-pub(super) fn one_line(text: &str) -> String {
-    let mut line = String::new();
-    WhitespaceCollapser::default().collapse(text, &mut line);
-    line
 }

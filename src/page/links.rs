@@ -3,7 +3,7 @@
 use super::{
     anchor_text::{AnchorStack, EmbeddedAnchors},
     link_list::LinkList,
-    record::Page,
+    record::{Page, PageLink},
 };
 use crate::{
     document::{Document, Job},
@@ -39,6 +39,16 @@ impl LinkJob {
         finder.all_sources = all_sources;
         let (list, anchors) = (LinkList::new(settings.limit), AnchorStack::default());
         Self { finder, collector: LinkCollector { list, anchors, embedded: Vec::new() } }
+    }
+
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        self.collector.list.reuse_buffers(old.collector.list);
+        self.collector.anchors.reuse_buffers(old.collector.anchors);
+    }
+
+    /// Takes the allocations of an old record's `links`.
+    pub(super) fn recycle(&mut self, links: Vec<PageLink>) {
+        self.collector.list.recycle(links);
     }
 
     /// Resolves the links, and moves them to `page`.

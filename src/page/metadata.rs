@@ -1,10 +1,14 @@
 //! Collects a page's metadata: its title, language, canonical URL, META tags and JSON-LD.
 
-use std::collections::BTreeSet;
+use std::{
+    borrow::Cow,
+    collections::{BTreeMap, BTreeSet},
+};
 
 use super::{
     record::{BYTES_PER_ENTRY, Page},
     robots,
+    string_pool::StringPool,
 };
 use crate::{
     html::element::{Element, Namespace},
@@ -23,6 +27,7 @@ pub(super) struct MetadataCollector {
     /// ancestors.
     capture: Option<(usize, Capture)>,
     content_language: Option<String>,
+    pool: StringPool,
 }
 
 /// The content being captured. A `template` is listed so that its content is ignored.
@@ -35,7 +40,18 @@ enum Capture {
 
 impl MetadataCollector {
     pub(super) fn new(limit: usize) -> Self {
-        Self { budget: limit, capture: None, content_language: None }
+        Self { budget: limit, capture: None, content_language: None, pool: StringPool::default() }
+    }
+
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        self.pool = old.pool;
+    }
+
+    /// Takes the allocations of an old record's `metadata`.
+    pub(super) fn recycle(&mut self, metadata: BTreeMap<String, Vec<String>>) {
+        for (key, values) in metadata {
+            values.into_iter().chain([key]).for_each(|string| self.pool.put(string));
+        }
     }
 
     #[inline]
@@ -94,22 +110,26 @@ impl MetadataCollector {
         {
             self.content_language = self.copy_within_budget(content.trim_ascii(), page);
         }
-        let [name, property] =
-            [name, property].map(|key| key.map(|key| key.trim_ascii().to_ascii_lowercase()));
-        if name.as_deref() == Some("robots") {
+        let [name, property] = [name, property].map(|key| key.map(lowercase));
+        let name = name.as_deref().map(str::trim_ascii);
+        if name == Some("robots") {
             self.add_robots_rules(&content, page);
         }
         // In RDFa `property` is a list of words, whereas a `name` may contain spaces.
         let properties = property.iter().flat_map(|list| list.split_ascii_whitespace());
-        let mut seen = BTreeSet::new();
-        for key in name.as_deref().into_iter().chain(properties) {
-            if key.is_empty() || !seen.insert(key) {
+        // Nearly every tag has one key, and then the set is never allocated.
+        let (mut first, mut others) = (None, BTreeSet::new());
+        for key in name.into_iter().chain(properties).filter(|key| !key.is_empty()) {
+            if first.is_none() {
+                first = Some(key);
+            } else if first == Some(key) || !others.insert(key) {
                 continue;
             }
             if !self.try_charge(3 * BYTES_PER_ENTRY + key.len() + content.len(), page) {
                 return;
             }
-            page.metadata.entry(key.into()).or_default().push((*content).into());
+            let values = page.metadata.entry(self.pool.copy(key)).or_default();
+            values.push(self.pool.copy(&content));
         }
     }
 
@@ -167,6 +187,14 @@ impl MetadataCollector {
         page.truncated |= rest.is_none();
         rest.is_some()
     }
+}
+
+/// Returns `text` with its ASCII letters in lower case. It is copied only if that changes it.
+fn lowercase(mut text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        text.to_mut().make_ascii_lowercase();
+    }
+    text
 }
 
 fn is_json_ld(script: &StartTag<'_>) -> bool {

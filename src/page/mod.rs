@@ -10,6 +10,7 @@ mod parts;
 mod reader;
 mod record;
 pub(crate) mod robots;
+mod string_pool;
 
 pub use self::{
     parts::PageParts,

@@ -1,5 +1,7 @@
 //! The public reader of page records.
 
+use std::mem;
+
 use url::Url;
 
 use super::{builder::PageBuilder, parts::PageParts, record::Page};
@@ -11,11 +13,14 @@ use crate::{
     tokenizer::{error::Error, options::Options},
 };
 
-/// Turns the chunks of one page into a [`Page`]: its title, metadata, text and links.
+/// Turns the chunks of a page into a [`Page`]: its title, metadata, text and links.
 ///
 /// The reader [repairs](Options::repair) encoding labels unless the options turn that off. A `base`
 /// applies to all links, even those before it. A record that would exceed the [size
 /// limit](Options::size_limit) is truncated.
+///
+/// To read many pages with few allocations, use [`finish_into`](Self::finish_into) and
+/// [`reset`](Self::reset).
 ///
 /// ```
 /// use tagsift::{Options, PageReader};
@@ -36,10 +41,14 @@ pub struct PageReader {
     document: Document,
     builder: PageBuilder,
     sniffer: SignatureSniffer,
+    /// The constructor's arguments, which are kept for the next page.
+    options: Options,
+    address: Option<Url>,
+    parts: PageParts,
 }
 
 impl PageReader {
-    /// Creates a reader for one page, whose URL is `address`.
+    /// Creates a reader for a page whose URL is `address`.
     ///
     /// The address also supplies the [top-level domain](Options::tld), unless the options have one.
     pub fn new(options: Options, address: Option<Url>) -> Self {
@@ -48,14 +57,27 @@ impl PageReader {
 
     /// Creates a reader that builds only the given `parts` of the record.
     pub fn with_parts(options: Options, address: Option<Url>, parts: &PageParts) -> Self {
-        let options = options.repair_by_default().tld_from_url(address.as_ref());
+        let in_effect = options.clone().repair_by_default().tld_from_url(address.as_ref());
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
         Self {
-            builder: PageBuilder::new(&options.lexer, address.as_ref().map(Url::as_str), parts),
-            document: Document::new(&options, address, filter, parts.text_needs()),
-            driver: filter.driver(options),
+            builder: PageBuilder::new(&in_effect.lexer, parts),
+            document: Document::new(&in_effect, address.clone(), filter, parts.text_needs()),
+            driver: filter.driver(in_effect),
             sniffer: SignatureSniffer::default(),
+            options,
+            address,
+            parts: parts.clone(),
         }
+    }
+
+    /// Starts a new page with these `options` and this `address`, and discards any input and error
+    /// of the current one. The reader keeps its parts and its buffers.
+    pub fn reset(&mut self, options: Options, address: Option<Url>) {
+        let new = Self::with_parts(options, address, &self.parts);
+        let old = mem::replace(self, new);
+        self.driver.reuse_buffers(old.driver);
+        self.document.reuse_buffers(old.document);
+        self.builder.reuse_buffers(old.builder);
     }
 
     /// Reads a whole page that is in memory.
@@ -75,7 +97,7 @@ impl PageReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
-        let Self { driver, document, builder, sniffer } = self;
+        let Self { driver, document, builder, sniffer, .. } = self;
         sniffer.feed(chunk);
         driver.feed(chunk, &mut DocumentSink { document, job: builder }).map(drop)
     }
@@ -87,9 +109,44 @@ impl PageReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
-        let Self { driver, document, builder, .. } = &mut self;
+        self.end_page()
+    }
+
+    /// Ends the page, replaces `page` with its record, and starts a new page with the same options
+    /// and address.
+    ///
+    /// The reader keeps the allocations of the replaced record for later ones. So passing the same
+    /// `page` each time avoids an allocation for each link's URL and text.
+    ///
+    /// ```
+    /// use tagsift::{Options, Page, PageReader};
+    ///
+    /// let (mut reader, mut page) = (PageReader::new(Options::new(), None), Page::default());
+    /// for folder in ["https://example.com/tea/", "https://example.com/cake/"] {
+    ///     reader.reset(Options::new(), Some(folder.parse()?));
+    ///     reader.feed(b"<a href=menu>Menu</a>")?;
+    ///     reader.finish_into(&mut page)?;
+    ///     assert_eq!(page.links[0].url, format!("{folder}menu"));
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`feed`](Self::feed). Then `page` is unchanged, and a new page is still started.
+    pub fn finish_into(&mut self, page: &mut Page) -> Result<(), Error> {
+        let outcome = self.end_page();
+        let (options, address) = (mem::take(&mut self.options), self.address.take());
+        self.reset(options, address);
+        self.builder.recycle(mem::replace(page, outcome?), &mut self.document);
+        Ok(())
+    }
+
+    fn end_page(&mut self) -> Result<Page, Error> {
+        let Self { driver, document, builder, .. } = self;
         let summary = driver.finish(&mut DocumentSink { document, job: builder })?;
         let mut page = builder.finish(document, summary);
+        page.url = self.address.as_ref().map(|address| address.as_str().into());
         page.notices
             .extend(self.sniffer.signature().map(|it| format!("this is not HTML: it is {it}")));
         Ok(page)

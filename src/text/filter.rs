@@ -124,6 +124,14 @@ impl FilteredText {
         }
     }
 
+    #[cfg(feature = "page")]
+    pub(crate) fn reuse_buffers(&mut self, old: Self) {
+        self.renderer.reuse_buffers(old.renderer);
+        if let (Some(new), Some(old)) = (&mut self.outline_builder, old.outline_builder) {
+            new.reuse_buffers(*old);
+        }
+    }
+
     pub(crate) fn set_quirks_mode(&mut self) {
         self.skip.iter_mut().chain(&mut self.only).for_each(FilterMatcher::set_quirks_mode);
     }

@@ -22,6 +22,11 @@ pub(crate) struct TextRenderer {
 }
 
 impl TextRenderer {
+    #[cfg(feature = "page")]
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        crate::util::reuse::reuse_vec(&mut self.ancestors, old.ancestors);
+    }
+
     #[inline]
     pub(super) fn depth(&self) -> usize {
         self.ancestors.len()

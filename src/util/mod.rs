@@ -1,5 +1,7 @@
 //! Helpers that know nothing about HTML.
 
+#[cfg(feature = "page")]
+pub(crate) mod reuse;
 mod search;
 #[cfg(feature = "select")]
 mod split;

@@ -7,7 +7,10 @@ use super::{
     runs::{LeafBlock, RunBuffer},
     spans::StyleSpan,
 };
-use crate::markdown::event::Styles;
+use crate::{
+    markdown::event::Styles,
+    util::reuse::{reuse_string, reuse_vec},
+};
 
 /// The longest run of backticks that all parsers support around a code span. Code that needs more
 /// is written as plain text.
@@ -42,6 +45,13 @@ pub(super) struct Delimiter {
 }
 
 impl Draft {
+    pub(super) fn reuse_buffers(&mut self, old: Self) {
+        reuse_string(&mut self.text, old.text);
+        reuse_vec(&mut self.literals, old.literals);
+        reuse_vec(&mut self.delimiters, old.delimiters);
+        reuse_vec(&mut self.open, old.open);
+    }
+
     /// Replaces the draft with the text of `buffered`, marked up with those `spans` that are not
     /// dropped.
     pub(super) fn write(&mut self, buffered: &RunBuffer, spans: &[StyleSpan], leaf: LeafBlock) {

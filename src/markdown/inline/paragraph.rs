@@ -17,7 +17,10 @@ use super::{
 };
 use crate::{
     markdown::event::{BlockKind, MarkdownEvent, Styles},
-    util::strings::floor_char_boundary,
+    util::{
+        reuse::{reuse_string, reuse_vec},
+        strings::floor_char_boundary,
+    },
 };
 
 /// Once this many bytes are buffered, they are written at the next white space. At twice as many,
@@ -81,6 +84,16 @@ enum SplitPoint {
 }
 
 impl InlineWriter {
+    pub(crate) fn reuse_buffers(&mut self, old: Self) {
+        reuse_string(&mut self.ready, old.ready);
+        reuse_string(&mut self.link.url, old.link.url);
+        reuse_string(&mut self.buffered.text, old.buffered.text);
+        reuse_string(&mut self.buffered.urls, old.buffered.urls);
+        reuse_vec(&mut self.buffered.runs, old.buffered.runs);
+        reuse_vec(&mut self.spans, old.spans);
+        self.draft.reuse_buffers(old.draft);
+    }
+
     /// Processes an event and the [string that comes with it](MarkdownEvent). A block boundary
     /// becomes a line break, or a space in a heading.
     #[inline(always)]
