@@ -13,6 +13,7 @@ use super::{
     options::ArchiveOptions,
     parser::{ArchiveParser, ParserEvent},
     processor::RecordProcessor,
+    response::PageBuffers,
     source::InputSource,
     threads::Scheduler,
 };
@@ -29,6 +30,8 @@ pub struct ArchiveReader<R, T = ArchivedPage> {
     parser: ArchiveParser,
     processor: Arc<RecordProcessor<T>>,
     scheduler: Option<Scheduler<T>>,
+    /// The buffers for reading pages on the calling thread.
+    pages: PageBuffers,
     /// Why reading has stopped. It is returned once the scheduler has no entries left.
     outcome: Option<Result<(), ArchiveError>>,
 }
@@ -66,13 +69,39 @@ impl<R: Read, T: Send + 'static> ArchiveReader<R, T> {
         options: ArchiveOptions,
         job: impl Fn(ArchivedPage) -> T + Send + Sync + 'static,
     ) -> Self {
-        let parser = ArchiveParser::new(&options);
-        let processor = Arc::new(RecordProcessor { options, job: Box::new(job) });
+        let job = Box::new(move |found| (job(found), None));
+        Self::with_processor(source, RecordProcessor { options, job })
+    }
+
+    /// Like [`with_job`](Self::with_job), for a `job` that only borrows each page. This is faster,
+    /// because later pages reuse the allocations of earlier ones.
+    ///
+    /// ```
+    /// use tagsift::warc::{ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
+    ///
+    /// let file = std::fs::File::open("examples/library.warc.gz")?;
+    /// let count = |found: &ArchivedPage| found.page.links.len();
+    /// let mut entries = ArchiveReader::with_borrowing_job(file, ArchiveOptions::new(), count);
+    /// assert!(entries.any(|entry| matches!(entry, Ok(Entry::Page(1..)))));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_borrowing_job(
+        source: R,
+        options: ArchiveOptions,
+        job: impl Fn(&ArchivedPage) -> T + Send + Sync + 'static,
+    ) -> Self {
+        let job = Box::new(move |found: ArchivedPage| (job(&found), Some(found.page)));
+        Self::with_processor(source, RecordProcessor { options, job })
+    }
+
+    fn with_processor(source: R, processor: RecordProcessor<T>) -> Self {
+        let (parser, processor) = (ArchiveParser::new(&processor.options), Arc::new(processor));
         Self {
             source: InputSource::new(source),
             parser,
             scheduler: Scheduler::start(&processor),
             processor,
+            pages: PageBuffers::default(),
             outcome: None,
         }
     }
@@ -95,7 +124,7 @@ impl<R: Read, T: Send + 'static> Iterator for ArchiveReader<R, T> {
             }
             match (self.parser.step(), &mut self.scheduler) {
                 (ParserEvent::Item(item), None) => {
-                    return Some(Ok(self.processor.process(item).0));
+                    return Some(Ok(self.processor.process(item, &mut self.pages).0));
                 }
                 (ParserEvent::Item(item), Some(scheduler)) => scheduler.add(item),
                 (ParserEvent::SyncPoint(sync_point), Some(scheduler)) => {

@@ -58,9 +58,9 @@ impl ArchivePrinter<'_> {
         let source = pipe::open(file, pages.reading.chunk_size)
             .map_err(|error| Failure::Read(name.clone(), error))?;
         let key = json::file_key(&file.to_string_lossy());
-        let line = move |page: ArchivedPage| json::page(&key, |line| page.write_json(line));
+        let line = move |page: &ArchivedPage| json::page(&key, |line| page.write_json(line));
         let before = self.counts.clone();
-        for entry in ArchiveReader::with_job(source, self.options.clone(), line) {
+        for entry in ArchiveReader::with_borrowing_job(source, self.options.clone(), line) {
             let entry = match entry {
                 Ok(entry) => entry,
                 Err(ArchiveError::Io(error)) if error.kind() == io::ErrorKind::WouldBlock => {

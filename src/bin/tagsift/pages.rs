@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use tagsift::{Page, PageParts, PageReader};
+use tagsift::{Page, PageReader};
 
 use crate::{
     arguments::PagesArgs,
@@ -14,12 +14,13 @@ use crate::{
 };
 
 pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
-    let (files, parts, mut failed) = (&pages.files, pages.parts(), 0);
+    let (files, mut page, mut failed) = (&pages.files, Page::default(), 0);
+    let mut reader = PageReader::with_parts(pages.reading.options(), None, &pages.parts());
     let mut progress = Progress::new(output);
     for (done, file) in files.iter().enumerate() {
         progress.show(format_args!("{done} of {} files", files.len()));
-        let failure = match read(file, pages, &parts, output) {
-            Ok((page, outcome)) => {
+        let failure = match read(file, pages, &mut reader, &mut page, output) {
+            Ok(outcome) => {
                 let key = json::file_key(&file.to_string_lossy());
                 output.print(json::page(&key, |line| page.write_json(line)).as_bytes())?;
                 outcome.err()
@@ -39,18 +40,20 @@ pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failu
     if failed == 0 { Ok(()) } else { Err(Failure::FilesFailed { failed, of: files.len() }) }
 }
 
-/// Returns the record of `file`, and the error if only part of the file could be read.
+/// Replaces `page` with the record of `file`. The inner result is an error if only part of the file
+/// could be read.
 fn read(
     file: &Path,
     pages: &PagesArgs,
-    parts: &PageParts,
+    reader: &mut PageReader,
+    page: &mut Page,
     output: &mut BufferedStdout,
-) -> Result<(Page, Result<(), Failure>), Failure> {
+) -> Result<Result<(), Failure>, Failure> {
     let mut input = Input::open(Some(file), pages.reading.chunk_size)?;
-    let mut reader =
-        PageReader::with_parts(pages.reading.options(), pages.links.base.clone(), parts);
+    reader.reset(pages.reading.options(), pages.links.base.clone());
     while let Some(chunk) = input.next(output)? {
         reader.feed(chunk)?;
     }
-    Ok((reader.finish()?, input.outcome()))
+    reader.finish_into(page)?;
+    Ok(input.outcome())
 }

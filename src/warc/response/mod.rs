@@ -5,6 +5,8 @@ mod codings;
 mod http;
 mod sniff;
 
+use std::mem;
+
 use url::Url;
 
 use self::{codings::DecodedBody, http::Headers};
@@ -16,8 +18,12 @@ use super::{
 };
 use crate::{
     html::signature::Signature,
-    page::{Page, PageReader, robots},
-    tokenizer::{encoding::ContentType, error::ErrorKind},
+    page::{Page, PageParts, PageReader, robots},
+    tokenizer::{
+        encoding::ContentType,
+        error::{Error, ErrorKind},
+        options::Options,
+    },
 };
 
 /// Why a record produces no page.
@@ -26,10 +32,40 @@ pub(super) enum NoPage {
     Skipped(SkipKind, String),
 }
 
+/// What one thread keeps from one page to the next, in order to reuse its allocations.
+#[derive(Default)]
+pub(super) struct PageBuffers {
+    reader: Option<Box<PageReader>>,
+    /// An earlier page that is no longer in use, or an empty one.
+    pub(super) spare: Page,
+}
+
+impl PageBuffers {
+    fn read(
+        &mut self,
+        body: &[u8],
+        options: Options,
+        url: Option<Url>,
+        parts: &PageParts,
+    ) -> Result<Page, Error> {
+        let reader = match &mut self.reader {
+            Some(reader) => {
+                reader.reset(options, url);
+                reader
+            }
+            none => none.insert(Box::new(PageReader::with_parts(options, url, parts))),
+        };
+        // `finish_into` returns the same error, and also frees the page's large buffers.
+        _ = reader.feed(body);
+        reader.finish_into(&mut self.spare).map(|()| mem::take(&mut self.spare))
+    }
+}
+
 /// Returns the page in a record, and the size of its decoded body.
 pub(super) fn read(
     record: &RawRecord<'_>,
     options: &ArchiveOptions,
+    buffers: &mut PageBuffers,
 ) -> Result<(ArchivedPage, usize), NoPage> {
     let (record_header, max_size) = (&*record.header, options.max_size);
     let (headers, stored_body) = payload(record_header, &record.block)?;
@@ -57,7 +93,7 @@ pub(super) fn read(
     if is_html.is_none() && !sniff::is_html(&body.bytes) {
         return Err(NoPage::Other(OtherKind::MediaType));
     }
-    Ok((read_page(record_header, headers, &body, options)?, body.bytes.len()))
+    Ok((read_page(record_header, headers, &body, options, buffers)?, body.bytes.len()))
 }
 
 /// Returns the headers and the stored body of a response with the status 200, or of a bare file.
@@ -92,6 +128,7 @@ fn read_page(
     headers: Headers,
     body: &DecodedBody<'_>,
     settings: &ArchiveOptions,
+    buffers: &mut PageBuffers,
 ) -> Result<ArchivedPage, NoPage> {
     let mut options = settings.options.clone();
     if !options.has_content_type {
@@ -99,8 +136,7 @@ fn read_page(
     }
     let own = || Url::parse(header.record.uri.as_deref()?).ok();
     let url = settings.url.clone().or_else(own);
-    let reader = PageReader::with_parts(options, url, &settings.parts);
-    let mut page = reader.read(&body.bytes).map_err(|error| {
+    let mut page = buffers.read(&body.bytes, options, url, &settings.parts).map_err(|error| {
         let is_large = error.kind() == ErrorKind::SizeLimit;
         let kind = if is_large { SkipKind::TooLarge } else { SkipKind::RefusedEncoding };
         NoPage::Skipped(kind, error.to_string())

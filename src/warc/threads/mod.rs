@@ -21,7 +21,7 @@ use std::{collections::VecDeque, io::Read, mem, sync::Arc, vec};
 
 use self::{
     pool::{TaskHandle, ThreadPool},
-    tasks::{Batch, MemberRange},
+    tasks::{Batch, MemberRange, WorkerState},
 };
 use super::{
     entry::Entry,
@@ -43,8 +43,7 @@ const MAX_RANGE_FACTOR: u64 = 16;
 
 /// Distributes work to the thread pool, and returns the entries in the archive's order.
 pub(super) struct Scheduler<T> {
-    /// The workers. Each keeps the parser of its last range, to reuse its buffers.
-    pool: ThreadPool<Option<ArchiveParser>>,
+    pool: ThreadPool<WorkerState>,
     /// Turns a record into an entry, by reading its page and running the caller's job.
     processor: Arc<RecordProcessor<T>>,
     /// The next entries to return.
@@ -163,7 +162,7 @@ impl<T: Send + 'static> Scheduler<T> {
     fn spawn_batch(&self, batch: Batch, bytes: usize) -> PendingResult<T> {
         let processor = Arc::clone(&self.processor);
         PendingResult::Running(
-            self.pool.spawn(move |_| tasks::read_batch(batch, &processor)),
+            self.pool.spawn(move |state| tasks::read_batch(batch, &processor, state)),
             bytes,
         )
     }
@@ -187,8 +186,7 @@ impl<T: Send + 'static> Scheduler<T> {
             let bytes = parser.members.input().0.get(offset..end).to_vec();
             let range = MemberRange { offset, bytes, dictionary: dictionary.clone() };
             let processor = Arc::clone(&self.processor);
-            let handle =
-                self.pool.spawn(move |cached_parser| range.read(&processor, cached_parser));
+            let handle = self.pool.spawn(move |state| range.read(&processor, state));
             self.speculations.push_back(Speculation { offset, dictionary, handle });
         }
         if self.speculations.front().is_some_and(|it| {

@@ -8,11 +8,20 @@ use crate::warc::{
     members::Dictionary,
     parser::{ArchiveItem, ArchiveParser, ParserEvent, SyncPoint},
     processor::RecordProcessor,
+    response::PageBuffers,
 };
 
 /// A task stops early once its results retain about this many times the task size. A range also
 /// stops once it has decompressed twice that.
 const MAX_EXPANSION: usize = 16;
+
+/// What a worker keeps from one task to the next, in order to reuse its allocations.
+#[derive(Default)]
+pub(super) struct WorkerState {
+    /// The parser of the last range.
+    parser: Option<ArchiveParser>,
+    pages: PageBuffers,
+}
 
 /// A range of the file that is assumed to start at a sync point.
 pub(super) struct MemberRange {
@@ -24,22 +33,19 @@ pub(super) struct MemberRange {
 impl MemberRange {
     /// Reads the range. Returns the last sync point before any damage or limit, and the entries up
     /// to that point.
-    ///
-    /// `cached_parser` is the thread's previous parser, whose buffers are reused.
     pub(super) fn read<T>(
         self,
         processor: &RecordProcessor<T>,
-        cached_parser: &mut Option<ArchiveParser>,
+        state: &mut WorkerState,
     ) -> Option<(SyncPoint, Vec<Entry<T>>)> {
-        let parser = cached_parser.take().unwrap_or_else(|| ArchiveParser::new(&processor.options));
-        let parser =
-            cached_parser.insert(parser.restart(self.offset, self.bytes, &self.dictionary));
+        let parser = state.parser.take().unwrap_or_else(|| ArchiveParser::new(&processor.options));
+        let parser = state.parser.insert(parser.restart(self.offset, self.bytes, &self.dictionary));
         let (mut entries, mut last, mut decoded, mut retained) = (Vec::new(), None, 0, 0);
         let max = MAX_EXPANSION * processor.options.task_size;
         loop {
             match parser.step() {
                 ParserEvent::Item(item @ ArchiveItem::Record(_)) if retained <= max => {
-                    let (entry, cost) = processor.process(item);
+                    let (entry, cost) = processor.process(item, &mut state.pages);
                     entries.push(entry);
                     retained += cost;
                 }
@@ -63,12 +69,13 @@ pub(super) type Batch = vec::IntoIter<ArchiveItem<'static>>;
 pub(super) fn read_batch<T>(
     mut batch: Batch,
     processor: &RecordProcessor<T>,
+    state: &mut WorkerState,
 ) -> (Vec<Entry<T>>, Batch) {
     let (mut entries, mut retained) = (Vec::new(), 0);
     while retained <= MAX_EXPANSION * processor.options.task_size
         && let Some(item) = batch.next()
     {
-        let (entry, cost) = processor.process(item);
+        let (entry, cost) = processor.process(item, &mut state.pages);
         entries.push(entry);
         retained += cost;
     }
