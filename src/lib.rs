@@ -93,6 +93,8 @@ pub use markdown::MarkdownReader;
 pub use page::{Page, PageLink, PageParts, PageReader};
 #[cfg(feature = "select")]
 pub use select::{Field, Item, ItemReader, Items, Match, SelectorError, SelectorReader, Selectors};
+#[cfg(feature = "page")]
+pub use select::{FieldValue, FieldValues, Fields};
 pub use text::TextExtractor;
 #[cfg(feature = "select")]
 pub use text::{TextFilter, TextReader};

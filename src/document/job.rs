@@ -32,6 +32,8 @@ pub(crate) trait Job {
 
     fn other_event(&mut self, event: Event<'_>, document: &mut Document);
 
+    fn set_quirks_mode(&mut self) {}
+
     fn detach(&mut self, depth: usize, document: &mut Document);
 }
 
@@ -90,6 +92,7 @@ impl<J: Job> ElementSink for DocumentSink<'_, J> {
 
     fn set_quirks_mode(&mut self) {
         self.document.filtered.set_quirks_mode();
+        self.job.set_quirks_mode();
     }
 
     fn detach(&mut self, depth: usize) {

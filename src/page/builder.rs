@@ -7,6 +7,7 @@ use crate::{
     document::{Document, Job},
     html::element::Element,
     markdown::MarkdownConverter,
+    select::ValueCollector,
     text::TextPiece,
     tokenizer::{
         event::{Event, NoticeKind, StartTag, TextKind},
@@ -26,12 +27,16 @@ pub(super) struct PageBuilder {
     markdown: Option<Box<MarkdownConverter>>,
     links: Option<LinkJob>,
     metadata: Option<MetadataCollector>,
+    /// One collector for the fields and one for the items, if they were requested.
+    selectors: Vec<ValueCollector>,
     limit: usize,
 }
 
 impl PageBuilder {
     pub(super) fn new(settings: &LexerSettings, parts: &PageParts) -> Self {
         let limit = settings.limit;
+        let fields = parts.fields.iter().map(|it| ValueCollector::for_fields(it, settings));
+        let items = parts.items.iter().map(|it| ValueCollector::for_items(it, settings));
         Self {
             page: Page::default(),
             markdown: (parts.text && parts.markdown)
@@ -39,6 +44,7 @@ impl PageBuilder {
             links: parts.links.then(|| LinkJob::new(settings, parts.all_sources)),
             // Metadata gets half of the limit, which leaves at least half for the other parts.
             metadata: parts.metadata.then(|| MetadataCollector::new(limit / 2)),
+            selectors: fields.chain(items).collect(),
             limit,
         }
     }
@@ -74,6 +80,9 @@ impl PageBuilder {
         self.finish_text(&mut page, document);
         if let Some(links) = &mut self.links {
             links.finish(&mut page, &mut document.urls);
+        }
+        for collector in self.selectors.drain(..) {
+            page.truncated |= collector.finish(&mut page.fields, &mut page.items);
         }
         let mut budget = self.limit;
         if let Some(metadata) = &mut self.metadata {
@@ -119,6 +128,7 @@ impl Job for PageBuilder {
         if let Some(metadata) = &mut self.metadata {
             metadata.open(tag, document.depth() - 1, &mut self.page);
         }
+        self.selectors.iter_mut().for_each(|collector| collector.open(tag));
     }
 
     #[inline(always)]
@@ -132,6 +142,7 @@ impl Job for PageBuilder {
         if let Some(metadata) = self.metadata.as_mut().filter(|metadata| metadata.is_capturing()) {
             metadata.close_to(document.depth() - 1, &mut self.page);
         }
+        self.selectors.iter_mut().for_each(ValueCollector::close);
     }
 
     #[inline(always)]
@@ -142,6 +153,7 @@ impl Job for PageBuilder {
         if let Some(metadata) = self.metadata.as_mut().filter(|metadata| metadata.is_capturing()) {
             metadata.text(text);
         }
+        self.selectors.iter_mut().for_each(|collector| collector.text(text, kind));
     }
 
     #[inline(always)]
@@ -166,6 +178,7 @@ impl Job for PageBuilder {
         if let Some(links) = &mut self.links {
             links.other_event(event, document);
         }
+        self.selectors.iter_mut().for_each(|collector| collector.other_event(event));
         match (event, &mut self.metadata) {
             (Event::Notice(notice), _) if self.page.notices.len() < MAX_NOTICES => {
                 self.page.notices.push(notice.to_string());
@@ -176,6 +189,10 @@ impl Job for PageBuilder {
             }
             _ => {}
         }
+    }
+
+    fn set_quirks_mode(&mut self) {
+        self.selectors.iter_mut().for_each(ValueCollector::set_quirks_mode);
     }
 
     fn detach(&mut self, depth: usize, document: &mut Document) {

@@ -3,7 +3,10 @@
 use std::{borrow::Cow, collections::BTreeMap, fmt::Write};
 
 use super::record::{Page, PageLink};
-use crate::util::{ByteVector, simd_position};
+use crate::{
+    select::{FieldValue, FieldValues},
+    util::{ByteVector, simd_position},
+};
 
 impl Page {
     /// Appends the page to `out` as one line of JSON, without a line end.
@@ -40,6 +43,8 @@ impl Page {
             links,
             truncated,
             notices,
+            fields,
+            items,
         } = self;
         // A link's JSON is a little smaller than its size in memory, so this is usually enough.
         out.reserve(self.bytes() + text.len() / 8 + 4096);
@@ -55,6 +60,8 @@ impl Page {
         links.write_after(r#","links":"#, out);
         truncated.write_after(r#","truncated":"#, out);
         notices.write_after(r#","notices":"#, out);
+        fields.iter().for_each(|fields| fields.write_after(r#","fields":"#, out));
+        items.iter().for_each(|items| items.write_after(r#","items":"#, out));
     }
 }
 
@@ -168,12 +175,34 @@ impl<T: WriteJson> WriteJson for Vec<T> {
 
 impl<T: WriteJson> WriteJson for BTreeMap<String, T> {
     fn write(&self, out: &mut String) {
-        out.push('{');
-        for (index, (key, value)) in self.iter().enumerate() {
-            out.extend((index > 0).then_some(','));
-            key.write(out);
-            value.write_after(":", out);
-        }
-        out.push('}');
+        write_object(self.iter().map(|(key, value)| (&**key, value)), out);
     }
+}
+
+impl WriteJson for FieldValues {
+    fn write(&self, out: &mut String) {
+        write_object(self.iter(), out);
+    }
+}
+
+impl WriteJson for FieldValue {
+    fn write(&self, out: &mut String) {
+        match self {
+            Self::First(first) => first.write(out),
+            Self::All(all) => all.write(out),
+        }
+    }
+}
+
+fn write_object<'a, T: WriteJson + 'a>(
+    entries: impl Iterator<Item = (&'a str, &'a T)>,
+    out: &mut String,
+) {
+    out.push('{');
+    for (index, (key, value)) in entries.enumerate() {
+        out.extend((index > 0).then_some(','));
+        key.write(out);
+        value.write_after(":", out);
+    }
+    out.push('}');
 }

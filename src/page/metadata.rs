@@ -15,7 +15,7 @@ use crate::{
     links::UrlTable,
     text::WhitespaceCollapser,
     tokenizer::event::StartTag,
-    util::strings::truncate,
+    util::{strings::truncate, try_charge},
 };
 
 /// Writes metadata to the record as the elements arrive, within a budget.
@@ -182,10 +182,9 @@ impl MetadataCollector {
     }
 
     fn try_charge(&mut self, bytes: usize, page: &mut Page) -> bool {
-        let rest = self.budget.checked_sub(bytes);
-        self.budget = rest.unwrap_or(self.budget);
-        page.truncated |= rest.is_none();
-        rest.is_some()
+        let fits = try_charge(&mut self.budget, bytes);
+        page.truncated |= !fits;
+        fits
     }
 }
 

@@ -10,6 +10,8 @@ mod parts;
 mod reader;
 mod record;
 pub(crate) mod robots;
+#[cfg(feature = "serde")]
+mod serialize;
 mod string_pool;
 
 pub use self::{

@@ -1,9 +1,16 @@
 //! Selects the parts of the page record.
 
-use crate::{document::TextNeeds, text::TextFilter};
+use crate::{
+    document::TextNeeds,
+    select::{Fields, Items},
+    text::TextFilter,
+};
 
-/// Selects which parts of a [`Page`](crate::Page) are built. By default all are. A part that is off
-/// stays empty, and costs nothing.
+/// Selects which parts of a [`Page`](crate::Page) are built. By default these are the text, the
+/// links and the metadata. A part that is off stays empty, and costs nothing.
+///
+/// Each part is the same whichever others are built, unless the [size
+/// limit](crate::Options::size_limit) is reached.
 ///
 /// ```
 /// use tagsift::{Options, PageParts, PageReader, TextFilter};
@@ -23,10 +30,12 @@ pub struct PageParts {
     pub(super) links: bool,
     pub(super) all_sources: bool,
     pub(crate) metadata: bool,
+    pub(super) fields: Option<Fields>,
+    pub(super) items: Option<Items>,
 }
 
 impl PageParts {
-    /// Selects all parts.
+    /// Selects the text, the links and the metadata.
     pub fn new() -> Self {
         Self {
             text: true,
@@ -35,6 +44,8 @@ impl PageParts {
             links: true,
             all_sources: false,
             metadata: true,
+            fields: None,
+            items: None,
         }
     }
 
@@ -50,7 +61,7 @@ impl PageParts {
         self
     }
 
-    /// Sets the filter for the text. The filter removes no links and no link text.
+    /// Sets the filter for the text. It affects no other part, not even the text of links.
     pub fn filter(mut self, filter: TextFilter) -> Self {
         self.filter = filter;
         self
@@ -73,6 +84,30 @@ impl PageParts {
     /// JSON-LD.
     pub fn metadata(mut self, metadata: bool) -> Self {
         self.metadata = metadata;
+        self
+    }
+
+    /// Adds the values of these `fields` to the record, as [`Page::fields`](crate::Page::fields).
+    /// [`Fields`] has an example.
+    pub fn fields(mut self, fields: Fields) -> Self {
+        self.fields = Some(fields);
+        self
+    }
+
+    /// Adds these `items` to the record, as [`Page::items`](crate::Page::items). Unless they are
+    /// [named](Items::named), their fields are called `0`, `1` and so on.
+    ///
+    /// ```
+    /// use tagsift::{Field, Items, Options, PageParts, PageReader};
+    ///
+    /// let parts = PageParts::new().items(Items::named("li", [("price", Field::First("i"))])?);
+    /// let reader = PageReader::with_parts(Options::new(), None, &parts);
+    /// let items = reader.read(b"<li>Tea<li>Cake <i>4.50</i>")?.items.unwrap_or_default();
+    /// assert_eq!([items[0].first("price"), items[1].first("price")], [None, Some("4.50")]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn items(mut self, items: Items) -> Self {
+        self.items = Some(items);
         self
     }
 

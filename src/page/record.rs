@@ -2,16 +2,19 @@
 
 use std::{borrow::Cow, collections::BTreeMap};
 
-use crate::util::strings::truncate;
+use crate::{
+    select::FieldValues,
+    util::{strings::truncate, try_charge},
+};
 
 /// What one entry of a list counts against the size limit, in addition to its text.
 pub(super) const BYTES_PER_ENTRY: usize = size_of::<String>();
 
 /// The metadata, text and links of a page. A [`PageReader`](crate::PageReader) builds one.
 ///
-/// With the feature `serde`, it serializes to the form that `tagsift page` prints.
+/// With the feature `serde`, it serializes to the form that `tagsift page` prints. A page with
+/// `fields` or `items` needs a format that stores keys, as JSON, CBOR and MessagePack do.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Page {
     /// The page's URL, if the caller gave one.
@@ -42,6 +45,10 @@ pub struct Page {
     /// first few [notices](crate::Notice), a repaired label, malformed bytes, an encoding that was
     /// declared too late, and the [signature](crate::Signature) of another kind of file.
     pub notices: Vec<String>,
+    /// The values of the page's fields, if any were [requested](crate::PageParts::fields).
+    pub fields: Option<FieldValues>,
+    /// The page's items in document order, if any were [requested](crate::PageParts::items).
+    pub items: Option<Vec<FieldValues>>,
 }
 
 /// A link of a [`Page`], with its context.
@@ -87,25 +94,46 @@ impl PageLink {
 }
 
 impl Page {
-    /// The approximate memory used by the text and the links, in bytes.
+    /// The approximate memory used by the text, the links, the fields and the items, in bytes.
     pub(crate) fn bytes(&self) -> usize {
+        self.text_and_link_bytes() + self.selected_bytes()
+    }
+
+    fn text_and_link_bytes(&self) -> usize {
         self.text.len() + self.links.iter().map(PageLink::bytes).sum::<usize>()
     }
 
-    /// Truncates the text and the links to `budget` bytes in total. Each is guaranteed half.
-    pub(super) fn truncate_to(&mut self, budget: usize) {
-        let mut for_links = budget - self.text.len().min(budget / 2);
-        let mut taken = 0;
-        let fitting = self.links.iter().take_while(|link| {
-            let fits = link.bytes() <= for_links;
-            if fits {
-                (for_links, taken) = (for_links - link.bytes(), taken + link.bytes());
-            }
-            fits
-        });
-        let count = fitting.count();
-        self.truncated |= count < self.links.len();
-        self.links.truncate(count);
-        self.truncated |= truncate(&mut self.text, budget - taken);
+    /// The bytes of the fields and the items.
+    fn selected_bytes(&self) -> usize {
+        let items = self.items.iter().flatten().map(FieldValues::item_bytes);
+        self.fields.iter().map(FieldValues::bytes).chain(items).sum()
     }
+
+    /// Truncates the record to `budget` bytes in total. The fields and the items are together
+    /// guaranteed half. The text and the links are each guaranteed half of the rest.
+    pub(super) fn truncate_to(&mut self, mut budget: usize) {
+        if self.bytes() <= budget {
+            return;
+        }
+        self.truncated = true;
+        let mut for_selected = budget - self.text_and_link_bytes().min(budget / 2);
+        if let Some(fields) = &mut self.fields {
+            fields.truncate_to(for_selected);
+            for_selected -= fields.bytes();
+        }
+        if let Some(items) = &mut self.items {
+            keep_fitting(items, for_selected, FieldValues::item_bytes);
+        }
+        budget -= self.selected_bytes();
+        let for_links = budget - self.text.len().min(budget / 2);
+        budget -= keep_fitting(&mut self.links, for_links, PageLink::bytes);
+        truncate(&mut self.text, budget);
+    }
+}
+
+/// Keeps as many leading entries of `list` as fit in `budget`. Returns the bytes that they take.
+fn keep_fitting<T>(list: &mut Vec<T>, budget: usize, bytes: fn(&T) -> usize) -> usize {
+    let mut rest = budget;
+    list.truncate(list.iter().take_while(|entry| try_charge(&mut rest, bytes(entry))).count());
+    budget - rest
 }

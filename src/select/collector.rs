@@ -37,6 +37,8 @@ pub(super) struct Collector {
     tracks_all: bool,
     /// The queue index of the first match of the current text node.
     text_node: Option<usize>,
+    /// Whether each selector needs no more matches. A selector beyond the end needs them.
+    is_finished: Vec<bool>,
     depth: usize,
     /// The offset of the last element that opened while nothing was queued or buffered. Errors
     /// report it.
@@ -63,9 +65,26 @@ impl Collector {
             tracks_all: tree.as_ref().is_some_and(|tree| tree.is_buffering()),
             tree,
             text_node: None,
+            is_finished: Vec::new(),
             depth: 0,
             offset: 0,
             limit,
+        }
+    }
+
+    /// Stops collecting the matches of the selector at the index `selector`.
+    #[cfg(feature = "page")]
+    pub(super) fn finish_selector(&mut self, selector: usize) {
+        self.is_finished.resize(self.is_finished.len().max(selector + 1), false);
+        self.is_finished[selector] = true;
+    }
+
+    /// Removes the outputs of finished selectors from those that have just matched.
+    #[inline]
+    fn drop_finished_outputs(&mut self) {
+        if !self.is_finished.is_empty() {
+            let Matcher { matched, program, .. } = &mut self.matcher;
+            matched.retain(|&it| self.is_finished.get(program.outputs[it].selector) != Some(&true));
         }
     }
 
@@ -173,11 +192,22 @@ impl Collector {
 /// A batch of complete matches and look-ahead candidates.
 pub(super) struct ReadyMatches<'a> {
     pub(super) queue: &'a mut MatchQueue,
-    pub(super) program: &'a Program,
+    program: &'a Program,
     /// The buffered tree, already evaluated, if any elements were buffered.
     pub(super) tree: Option<&'a BufferedTree>,
     /// The offset in the page at which the batch starts.
     pub(super) offset: u64,
+}
+
+impl ReadyMatches<'_> {
+    /// Returns the index of the selector that the queue's entry at `at` matches, or `None` if the
+    /// entry is a candidate that look-ahead has ruled out.
+    #[inline]
+    pub(super) fn matched_selector(&self, at: usize) -> Option<usize> {
+        let QueuedMatch { output, element, .. } = self.queue.entries[at];
+        let is_match = self.tree.is_none_or(|tree| tree.is_true_match(output, element));
+        is_match.then(|| self.program.outputs[output].selector)
+    }
 }
 
 /// The callback for each batch of matches.
@@ -196,6 +226,7 @@ impl CollectorSink<'_> {
         if this.tracks_all || this.tree.is_some() {
             this.track_open(tag)?;
         }
+        this.drop_finished_outputs();
         for at in 0..this.matcher.matched.len() {
             this.start_match(this.matcher.matched[at], tag);
             this.check_limit()?;
@@ -283,12 +314,15 @@ impl ElementSink for CollectorSink<'_> {
         if this.text_node.is_none() && this.matcher.wants_text() {
             this.text_node = Some(this.queue.entries.len());
             this.matcher.text_node();
+            this.drop_finished_outputs();
             let start = this.queue.text.len();
             for at in 0..this.matcher.matched.len() {
                 this.enqueue(this.matcher.matched[at], BufferKind::Text, start..start, 0..0);
             }
         }
-        this.queue.text.push_str(text);
+        if !this.open_texts.is_empty() || this.text_node != Some(this.queue.entries.len()) {
+            this.queue.text.push_str(text);
+        }
         this.check_limit()
     }
 

@@ -5,7 +5,8 @@ use std::fmt;
 /// The maximum number of characters of a selector that a message quotes.
 const MAX_QUOTED_SELECTOR: usize = 120;
 
-/// A selector is malformed or unsupported. `Display` gives the position and the cause.
+/// A selector is malformed or unsupported, or two fields have one name. `Display` gives the position
+/// and the cause.
 ///
 /// ```
 /// let error = tagsift::Selectors::new(["h1", "li:hover"]).unwrap_err();
@@ -41,6 +42,14 @@ impl SyntaxError {
 }
 
 impl SelectorError {
+    pub(super) fn repeated_name(selector: usize, name: &str) -> Self {
+        Self { selector, offset: 0, message: format!("the name {name:?} is given twice").into() }
+    }
+
+    pub(super) fn in_field(self, name: &str) -> Self {
+        Self { message: format!("{name}: {}", self.message).into(), ..self }
+    }
+
     /// The index of the selector, counted from 0.
     pub fn selector(&self) -> usize {
         self.selector

@@ -34,7 +34,7 @@ impl FilterSelectors {
             if given.plan.is_some() {
                 planner.add_targets(&list)
             } else {
-                planner.add_selectors(&list)
+                planner.add_selectors(&list, OutputKind::Element)
             }
         });
         // This cannot fail: the selectors compiled before, and now have no more steps than they had

@@ -13,10 +13,13 @@ mod collector;
 mod compiled;
 mod compound;
 mod error;
+mod field;
 mod filter;
 mod items;
 mod lookahead;
 mod matcher;
+#[cfg(feature = "page")]
+mod named;
 mod parse;
 mod parser_types;
 mod program;
@@ -31,9 +34,14 @@ mod suggestions;
 mod validate;
 
 pub(crate) use self::filter::{FilterMatcher, FilterSelectors};
+#[cfg(feature = "page")]
+pub(crate) use self::named::ValueCollector;
+#[cfg(feature = "page")]
+pub use self::named::{FieldValue, FieldValues, Fields};
 pub use self::{
     error::SelectorError,
-    items::{Field, Item, ItemReader, Items},
+    field::Field,
+    items::{Item, ItemReader, Items},
     reader::{SelectorReader, Selectors},
     selector_match::Match,
 };

@@ -4,7 +4,7 @@ use std::{fmt, str::FromStr};
 
 use super::{
     collector::ReadyMatches, compiled::CompiledSelectors, error::SelectorError, parse::parse,
-    queue::QueuedMatch, selector_match::Match, stream::MatchStream,
+    program::OutputKind, selector_match::Match, stream::MatchStream,
 };
 use crate::tokenizer::{
     error::{Error, Halt},
@@ -53,7 +53,7 @@ impl Selectors {
     ) -> Result<Self, SelectorError> {
         let sources = selectors.into_iter().map(|source| source.as_ref().into()).collect();
         let compiled = CompiledSelectors::new(sources, |planner, _, source| {
-            planner.add_selectors(&parse(source)?)
+            planner.add_selectors(&parse(source)?, OutputKind::Element)
         })?;
         Ok(Self { compiled })
     }
@@ -160,11 +160,9 @@ fn emit_matches<R: Reply>(
     ready: ReadyMatches<'_>,
     on_match: &mut impl FnMut(&Match) -> R,
 ) -> Result<(), Halt> {
-    let ReadyMatches { queue, program, tree, .. } = ready;
-    for at in 0..queue.entries.len() {
-        let QueuedMatch { output, element, .. } = queue.entries[at];
-        if tree.is_none_or(|tree| tree.is_true_match(output, element))
-            && queue.with_match(at, program.outputs[output].selector, &mut *on_match).is_break()
+    for at in 0..ready.queue.entries.len() {
+        if let Some(selector) = ready.matched_selector(at)
+            && ready.queue.with_match(at, selector, &mut *on_match).is_break()
         {
             return Err(Halt::Break);
         }

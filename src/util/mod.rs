@@ -19,3 +19,9 @@ pub(crate) use self::vector::ByteVector;
 #[cold]
 #[inline(always)]
 pub(crate) fn unlikely() {}
+
+/// Subtracts `bytes` from `budget` if they fit in it. Returns whether they did.
+#[cfg(feature = "page")]
+pub(crate) fn try_charge(budget: &mut usize, bytes: usize) -> bool {
+    budget.checked_sub(bytes).map(|rest| *budget = rest).is_some()
+}

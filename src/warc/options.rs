@@ -32,7 +32,7 @@ pub struct ArchiveOptions {
 }
 
 impl ArchiveOptions {
-    /// Creates the default options: all parts of each page, bodies of up to 32 MiB, and no extra
+    /// Creates the default options: the default parts of each page, bodies of up to 32 MiB, and no extra
     /// threads.
     pub fn new() -> Self {
         Self {

@@ -19,17 +19,17 @@ pub(super) struct FieldPlan {
 }
 
 /// Assigns each collected value to its items, and builds the items one at a time.
-pub(super) struct ItemAssembler {
+pub(in crate::select) struct ItemAssembler {
     fields: Arc<[FieldPlan]>,
     search: PathSearch,
-    values: Vec<FieldValue>,
+    values: Vec<AssignedValue>,
     item: Item,
     limit: usize,
 }
 
 /// Says that an entry of the match queue is a value of one field of one item.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct FieldValue {
+struct AssignedValue {
     item: NodeId,
     field: u32,
     entry: u32,
@@ -41,7 +41,7 @@ impl ItemAssembler {
     }
 
     /// Calls `on_item` with each item in `ready`, until it returns `false`.
-    pub(super) fn emit_items(
+    pub(in crate::select) fn emit_items(
         &mut self,
         ready: ReadyMatches<'_>,
         on_item: &mut dyn FnMut(&Item) -> bool,
@@ -88,7 +88,7 @@ impl ItemAssembler {
                 }
                 for (index, entry) in entries {
                     self.search.for_each_item(entry.element, *only_first, |item| {
-                        self.values.push(FieldValue { item, field, entry: index });
+                        self.values.push(AssignedValue { item, field, entry: index });
                     });
                     if size_of_val(&*self.values) > budget {
                         return false;

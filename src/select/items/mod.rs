@@ -9,7 +9,9 @@ mod item;
 mod path_search;
 mod reader;
 
+#[cfg(feature = "page")]
+pub(super) use self::assembler::ItemAssembler;
 pub use self::{
     item::Item,
-    reader::{Field, ItemReader, Items},
+    reader::{ItemReader, Items},
 };

@@ -10,6 +10,7 @@ use crate::{
     select::{
         compiled::CompiledSelectors,
         error::SelectorError,
+        field::{Field, FieldNames},
         parse::{parse_field, parse_items},
         stream::MatchStream,
     },
@@ -20,20 +21,6 @@ use crate::{
         outcome::{Flow, Reply, Summary},
     },
 };
-
-/// A selector for one field of an item.
-///
-/// The selector is read as if `:scope ` preceded it, unless it starts with `:scope`, which is the
-/// item. So `b` is any `b` inside the item, `> b` a child, and `+ dd` the next sibling. Without an
-/// ending such as `::text`, a value is all the text inside the element.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Field<'a> {
-    /// Keeps only the first value.
-    First(&'a str),
-    /// Keeps all the values.
-    All(&'a str),
-}
 
 /// A selector for the items on a page, with [fields](Field) that are kept together for each.
 ///
@@ -51,8 +38,10 @@ pub enum Field<'a> {
 /// ```
 #[derive(Clone)]
 pub struct Items {
-    compiled: CompiledSelectors,
+    pub(in crate::select) compiled: CompiledSelectors,
     fields: Arc<[FieldPlan]>,
+    #[cfg_attr(not(feature = "page"), allow(dead_code, reason = "only a page record has names"))]
+    pub(in crate::select) names: FieldNames,
 }
 
 impl Items {
@@ -67,7 +56,7 @@ impl Items {
         fields: impl IntoIterator<Item = Field<'a>>,
     ) -> Result<Self, SelectorError> {
         let fields: Vec<_> = fields.into_iter().collect();
-        let sources = fields.iter().map(|&(Field::First(source) | Field::All(source))| source);
+        let sources = fields.iter().map(|field| field.selector());
         let sources = [each].into_iter().chain(sources).map(Box::from).collect();
         let (mut items, mut plans) = (Vec::new(), Vec::new());
         let compiled = CompiledSelectors::new(sources, |planner, index, source| {
@@ -76,10 +65,29 @@ impl Items {
                 return planner.add_targets(&items);
             };
             let paths = planner.add_field(&items, &parse_field(source)?)?;
-            plans.push(FieldPlan { paths, only_first: matches!(fields[field], Field::First(_)) });
+            plans.push(FieldPlan { paths, only_first: !fields[field].is_list() });
             Ok(())
         })?;
-        Ok(Self { compiled, fields: plans.into() })
+        Ok(Self { compiled, fields: plans.into(), names: FieldNames::numbered(&fields) })
+    }
+
+    /// Like [`new`](Self::new), with a name for each field. A page record's items have these names.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`new`](Self::new), or a name is given twice.
+    pub fn named<'a>(
+        each: &str,
+        fields: impl IntoIterator<Item = (&'a str, Field<'a>)>,
+    ) -> Result<Self, SelectorError> {
+        let fields: Vec<_> = fields.into_iter().collect();
+        let names = FieldNames::new(&fields, 1)?;
+        let items = Self::new(each, fields.iter().map(|&(_, field)| field));
+        Ok(Self { names: names.clone(), ..items.map_err(|error| names.add_to(error, 1))? })
+    }
+
+    pub(in crate::select) fn assembler(&self, limit: usize) -> ItemAssembler {
+        ItemAssembler::new(self.fields.clone(), limit)
     }
 
     /// Returns all the items in a page that is in memory. For chunks, use an [`ItemReader`].
@@ -114,7 +122,7 @@ pub struct ItemReader {
 impl ItemReader {
     /// Creates a reader for one page.
     pub fn new(items: &Items, options: Options) -> Self {
-        let assembler = ItemAssembler::new(items.fields.clone(), options.lexer.limit);
+        let assembler = items.assembler(options.lexer.limit);
         Self { stream: MatchStream::new(&items.compiled, options), assembler }
     }
 

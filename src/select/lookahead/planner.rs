@@ -42,15 +42,19 @@ impl Planner {
 
     /// Adds one of the caller's selector lists. If it looks ahead, the program only emits
     /// candidates, and each output gets a *result set* of the elements that really match.
-    pub(in crate::select) fn add_selectors(&mut self, list: &[Query]) -> Result<(), SyntaxError> {
+    ///
+    /// `kind` is the output of a selector without a pseudo-element.
+    pub(in crate::select) fn add_selectors(
+        &mut self,
+        list: &[Query],
+        kind: OutputKind,
+    ) -> Result<(), SyntaxError> {
         // Selectors of one list with the same pseudo-element share an output. So if one of them
         // needs a result set, they all get one.
         let needs_lookahead = list.iter().any(Query::looks_ahead);
         for query in list {
-            let output = self
-                .compiler
-                .add_query(query, OutputKind::Element)
-                .map_err(|cause| query.error(cause))?;
+            let output =
+                self.compiler.add_query(query, kind.clone()).map_err(|cause| query.error(cause))?;
             if needs_lookahead {
                 let result_sets = &mut self.plan.result_sets;
                 result_sets.resize(result_sets.len().max(output + 1), None);

@@ -1,0 +1,11 @@
+//! Named fields and items, which a page record collects beside its other parts.
+
+mod collector;
+mod fields;
+mod values;
+
+pub(crate) use self::collector::ValueCollector;
+pub use self::{
+    fields::Fields,
+    values::{FieldValue, FieldValues},
+};
