@@ -17,7 +17,7 @@ use crate::{
 pub fn print(archives: &WarcArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
     let mut printer = ArchivePrinter {
         archives,
-        options: archives.options(),
+        options: archives.options()?,
         progress: Progress::new(output),
         counts: Counts::default(),
         output,

@@ -5,8 +5,11 @@ use std::{num::NonZeroUsize, path::PathBuf, thread};
 
 use clap::{Args, Parser};
 use tagsift::{
-    Dialect, Options, PageParts, SelectorError, Selectors, TextFilter, Url, warc::ArchiveOptions,
+    Dialect, Fields, Items, Options, PageParts, SelectorError, Selectors, TextFilter, Url,
+    warc::ArchiveOptions,
 };
+
+use crate::fields::FieldArgs;
 
 /// Reads HTML as a browser does, in whatever encoding it comes
 #[derive(Debug, Parser)]
@@ -19,11 +22,13 @@ use tagsift::{
 pub enum Command {
     /// Print the title, metadata, text and links of each page as one line of JSON
     #[command(
-        after_help = "Example:\n  tagsift page --base https://example.com/ --visible page.html"
+        after_help = "Example:\n  tagsift page --base https://example.com/ --visible page.html\n  \
+        tagsift page --main --field name=h1 --list to='a::attr(href)' page.html"
     )]
     Page(PagesArgs),
     /// Print the same, and its record, for each page in WARC or ARC archives
-    #[command(after_help = "Example:\n  tagsift warc --no-links crawl.warc.gz > pages.jsonl")]
+    #[command(after_help = "Example:\n  tagsift warc --no-links crawl.warc.gz > pages.jsonl\n  \
+        tagsift warc --no-text --each .product --field price=.price crawl.warc.gz")]
     Warc(WarcArgs),
     /// Print the title and the readable text
     #[command(after_help = "Example:\n  tagsift text --only main --skip 'nav, aside' page.html")]
@@ -58,7 +63,8 @@ pub enum Command {
         page: PageArgs,
     },
     /// Print each match of a CSS selector as one line of JSON, or the value of its ending bare
-    #[command(after_help = "The endings are ::text, ::attr(name), ::html and ::inner-html.\n\n\
+    #[command(after_help = "The endings are ::text, ::attr(name), ::html and ::inner-html.\n\
+        With --field or --list, each match is printed as an item, and the fields are found from it.\n\n\
         Example:\n  tagsift select 'nav a::attr(href)' page.html\n  \
         tagsift select li --field name=b --list to='a::attr(href)' page.html")]
     Select {
@@ -118,6 +124,11 @@ pub struct PagesArgs {
     #[arg(long)]
     no_metadata: bool,
     #[command(flatten)]
+    fields: FieldArgs,
+    /// Print an item for each match, and find --field and --list from it instead of in the page
+    #[arg(long, value_name = "SELECTOR", requires = "fields")]
+    each: Option<String>,
+    #[command(flatten)]
     filter: FilterArgs,
     #[command(flatten)]
     pub links: LinkArgs,
@@ -142,12 +153,8 @@ pub struct SelectArgs {
     /// A selector, or several parted by commas
     #[arg(value_parser = compiled_selector)]
     pub selector: (String, Selectors),
-    /// Print each match as an item, with this key for the first value that SELECTOR finds from it
-    #[arg(long, value_name = "NAME=SELECTOR", value_parser = named_selector)]
-    pub field: Vec<(String, String)>,
-    /// The same, with a list of all the values
-    #[arg(long, value_name = "NAME=SELECTOR", value_parser = named_selector)]
-    pub list: Vec<(String, String)>,
+    #[command(flatten)]
+    pub fields: FieldArgs,
     /// Print only the first match, and stop reading
     #[arg(long)]
     pub first: bool,
@@ -255,27 +262,32 @@ fn known_label(label: &str) -> Result<String, &'static str> {
 }
 
 impl PagesArgs {
-    pub fn parts(&self) -> PageParts {
-        PageParts::new()
+    pub fn parts(&self) -> Result<PageParts, SelectorError> {
+        let parts = PageParts::new()
             .text(!self.no_text)
             .markdown(self.markdown)
             .links(!self.no_links)
             .metadata(!self.no_metadata)
             .all_sources(self.links.all)
-            .filter(self.filter.filter())
+            .filter(self.filter.filter());
+        Ok(match (&self.each, self.fields.named()) {
+            (Some(each), fields) => parts.items(Items::named(each, fields)?),
+            (None, fields) if fields.is_empty() => parts,
+            (None, fields) => parts.fields(Fields::new(fields)?),
+        })
     }
 }
 
 impl WarcArgs {
-    pub fn options(&self) -> ArchiveOptions {
+    pub fn options(&self) -> Result<ArchiveOptions, SelectorError> {
         let threads = self.threads.or_else(|| thread::available_parallelism().ok());
         let options = ArchiveOptions::new()
             .options(self.pages.reading.options())
-            .parts(self.pages.parts())
+            .parts(self.pages.parts()?)
             .threads(threads.map_or(1, NonZeroUsize::get));
         let options =
             self.pages.links.base.clone().into_iter().fold(options, ArchiveOptions::address);
-        self.max_size.into_iter().fold(options, ArchiveOptions::max_size)
+        Ok(self.max_size.into_iter().fold(options, ArchiveOptions::max_size))
     }
 }
 
@@ -295,12 +307,4 @@ fn checked_selector(list: &str) -> Result<String, SelectorError> {
 
 fn compiled_selector(list: &str) -> Result<(String, Selectors), SelectorError> {
     Ok((list.to_owned(), list.parse()?))
-}
-
-fn named_selector(pair: &str) -> Result<(String, String), &'static str> {
-    // The `=` in `a[rel=next]` does not follow a field name.
-    match pair.split_once('=').filter(|(name, _)| !name.is_empty() && !name.contains(['[', '('])) {
-        Some((name, selector)) => Ok((name.into(), selector.into())),
-        None => Err("expected a name before the selector, as in price=.price"),
-    }
 }

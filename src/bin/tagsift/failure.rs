@@ -80,3 +80,9 @@ impl From<tagsift::Error> for Failure {
         Self::Refused(error)
     }
 }
+
+impl From<tagsift::SelectorError> for Failure {
+    fn from(error: tagsift::SelectorError) -> Self {
+        Self::Usage(error.to_string())
+    }
+}

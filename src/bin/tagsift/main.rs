@@ -5,6 +5,7 @@ mod arguments;
 mod commands;
 mod counts;
 mod failure;
+mod fields;
 mod input;
 mod json;
 mod output;

@@ -15,7 +15,7 @@ use crate::{
 
 pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
     let (files, mut page, mut failed) = (&pages.files, Page::default(), 0);
-    let mut reader = PageReader::with_parts(pages.reading.options(), None, &pages.parts());
+    let mut reader = PageReader::with_parts(pages.reading.options(), None, &pages.parts()?);
     let mut progress = Progress::new(output);
     for (done, file) in files.iter().enumerate() {
         progress.show(format_args!("{done} of {} files", files.len()));

@@ -1,6 +1,6 @@
 //! The `select` command, which prints matches or items.
 
-use std::{collections::BTreeSet, ops::ControlFlow};
+use std::ops::ControlFlow;
 
 use tagsift::{Field, Item, ItemReader, Items, Match, Printer, SelectorReader, Selectors};
 
@@ -17,13 +17,11 @@ pub fn print(
     selection: &SelectArgs,
     output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
-    let SelectArgs { selector: (each, selectors), field, list, first } = selection;
-    let firsts = field.iter().map(|(name, selector)| (&**name, Field::First(selector)));
-    let lists = list.iter().map(|(name, selector)| (&**name, Field::All(selector)));
+    let SelectArgs { selector: (each, selectors), fields, first } = selection;
     let flow = if *first { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
-    match &*firsts.chain(lists).collect::<Vec<_>>() {
+    match &*fields.named() {
         [] => matches(page, selectors, flow, output),
-        fields => items(page, &compile(each, fields)?, fields, flow, output),
+        fields => items(page, &Items::named(each, fields.iter().copied())?, fields, flow, output),
     }
 }
 
@@ -75,17 +73,4 @@ fn items(
     {}
     warn_about_encoding(reader.finish(|item| print(item, output))?);
     input.outcome()
-}
-
-fn compile(each: &str, fields: &[(&str, Field<'_>)]) -> Result<Items, Failure> {
-    let mut names = BTreeSet::new();
-    if let Some((name, _)) = fields.iter().find(|(name, _)| !names.insert(name)) {
-        return Err(Failure::Usage(format!("the name {name:?} is given twice")));
-    }
-    Items::new(each, fields.iter().map(|field| field.1)).map_err(|error| {
-        Failure::Usage(match error.selector().checked_sub(1) {
-            Some(field) => format!("{}: {error}", fields[field].0),
-            None => error.to_string(),
-        })
-    })
 }
