@@ -16,6 +16,7 @@ mod limits;
 mod links;
 mod main_text;
 mod markdown;
+mod one_pass;
 mod page;
 mod properties;
 mod repair;

@@ -100,7 +100,11 @@ pub fn assert_markdown_invariants(
         return;
     };
     render_to_text(&markdown_record.text);
-    assert!(url.is_none() || markdown_record.truncated || markdown_record.text == markdown);
+    // A `base` applies to all links of the record, but only to the later ones of streamed Markdown.
+    let has_base = page.to_ascii_lowercase().windows(5).any(|bytes| bytes == b"<base");
+    assert!(
+        url.is_none() || has_base || markdown_record.truncated || markdown_record.text == markdown
+    );
     if text_record.truncated && !notices.contains(&NoticeKind::PartialMainText) {
         return;
     }
