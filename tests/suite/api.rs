@@ -204,4 +204,10 @@ const _: () = {
         tagsift::ElementReader,
         tagsift::Selectors,
     )>();
+    assert_unwind_safe::<(
+        tagsift::Page,
+        tagsift::Fields,
+        tagsift::Items,
+        tagsift::warc::ArchiveOptions,
+    )>();
 };

@@ -361,6 +361,49 @@ fn json_contains(actual: &Value, expected: &Value) -> bool {
 }
 
 #[test]
+fn page_and_warc_add_fields_or_items_to_each_record() {
+    let page = "<h1>Menu</h1><li><a href=/t>Tea</a><li>Cake";
+    let archive = response("a", &http("", page.as_bytes()));
+    for (flags, expected) in [
+        (
+            "--list all=li --field name=h1",
+            r#""notices":[],"fields":{"name":"Menu","all":["Tea","Cake"]}"#,
+        ),
+        ("--each li --field to=a::attr(href)", r#""notices":[],"items":[{"to":"/t"},{"to":null}]"#),
+    ] {
+        assert!(output(&format!("page {flags}"), page).ends_with(&format!("{expected}}}\n")));
+        let (status, line, _) = run(&format!("warc {flags}"), &archive);
+        assert!(status == 0 && line.contains(&format!(r#"{expected},"record":"#)), "{line}");
+    }
+}
+
+#[test]
+fn a_bad_field_is_a_usage_error_before_any_file_is_opened() {
+    for (flags, message) in [
+        ("--field name=h1:hover", "name: in the selector"),
+        ("--each li::text --list a=b", "in the selector \"li::text\""),
+        ("--field a=b --list a=i", "is given twice"),
+        ("--field h1", "expected a name"),
+        ("--each li", "--field"),
+    ] {
+        for command in ["page", "warc"] {
+            let (status, output, stderr) = run(&format!("{command} {flags} missing"), "");
+            assert!(status == 2 && output.is_empty() && stderr.contains(message), "{stderr}");
+            assert!(!stderr.contains("cannot read"), "{stderr}");
+        }
+    }
+}
+
+#[test]
+fn main_content_is_repaired_unless_no_repair_is_given() {
+    for command in ["text", "markdown"] {
+        let command = format!("{command} --main --content-type text/html;charset=iso-8859-1");
+        assert_eq!(output(&command, "<p>Le café"), "Le café\n");
+        assert_eq!(run(&format!("{command} --no-repair"), "<p>Le café").1, "Le cafÃ©\n");
+    }
+}
+
+#[test]
 fn warc_reads_each_kind_of_archive_that_crawlers_write() {
     let json = |line| serde_json::from_str::<Value>(line).unwrap();
     for row in include_str!("../archives/expected.jsonl").lines().map(json) {

@@ -9,6 +9,7 @@ mod data;
 mod elements;
 mod encodings;
 mod escapes;
+mod fields;
 mod html4;
 mod html5lib;
 mod layout;
