@@ -13,6 +13,7 @@ use crate::support::{
     crawl, html5ever,
     markdown::assert_markdown_invariants,
     model::{self, Config},
+    parts::assert_parts_are_independent,
     properties::*,
     record::{record_chunked, utf8},
     scraper, selecting,
@@ -38,6 +39,10 @@ const CONTENT: &str = "<a href=/é?é>|<base href=//b>|<img srcset='a, b 2x'>|<p
 const PAGE_FEATURES: &str = "<a href=x rel=me>|<img alt='a b'>|<meta name=robots content=none>|<script type=application/ld+json>|\
     <iframe srcdoc='<base href=/i/><a href=y>z'></iframe>|<style>a{b:url(c)}|<p hidden>|<b style=display:block>|<details>|<summary>|\
     <template shadowrootmode=open>|<link rel=canonical href=c>|<noscript><a href=n>|<video>";
+/// Markup that changes how URLs are resolved, and links whose text a filter could change.
+const DOCUMENT_STATE: &str = "<base href=/one/>|<base href='//two/?&eacute;'>|<svg><base href=/no/ /></svg>|<a href='?&eacute;'>|\
+    <a href=#f>|<a href=x>un<b>believ</b>able|<img src=x>|<meta charset=koi8-r>|<meta charset=utf-8>|é|<xmp style=display:inline>a</xmp>|\
+    <title>T</title>|<meta name=a property='b a' content=c>";
 const NESTING: &str = "<p>|</p>|<div class='a b'>|</div>|<div>|<b id=c>|</b>|<b>|<i class=B>|</i>|<a>|</a>|<ul>|<li class=a>|</li>|</ul>|\
     <x-y id=c-d>|</x-y>|<table><td>|<td>|<tr><th>|</table>|<br>|<h1>|</h2>|<form>|</form>|<svg><g>|</svg>|<!---->|x|y| |&amp;";
 const INSERTION_MODES: &str = "<html>|<head>|</head>|<body>|</body>|</html>|<title>a</title>|<link>|<noscript>|</noscript>|<frameset>|</frameset>|<frame>|\
@@ -326,6 +331,17 @@ proptest! {
         chunk_sizes in chunk_sizes(),
     ) {
         assert_markdown_invariants(page.as_bytes(), &options.encoding("utf-8").size_limit(limit), choices, &chunk_sizes);
+    }
+
+    #[test]
+    fn each_part_of_a_record_is_independent_of_other_parts_chunking_and_earlier_pages(
+        [page, earlier] in [(); 2].map(|()| markup(&[NESTING, CONTENT, PAGE_FEATURES, DOCUMENT_STATE, DOCUMENT_STATE])),
+        options in options(),
+        limit in prop_oneof![3 => Just(1 << 20), 1 => 40..4000usize],
+        choices: u16,
+        chunk_sizes in chunk_sizes(),
+    ) {
+        assert_parts_are_independent(page.as_bytes(), earlier.as_bytes(), &options.size_limit(limit), choices, &chunk_sizes);
     }
 
     #[test]

@@ -5,6 +5,7 @@ pub mod crawl;
 pub mod html5ever;
 pub mod markdown;
 pub mod model;
+pub mod parts;
 pub mod properties;
 pub mod record;
 pub mod scraper;
