@@ -38,8 +38,8 @@ impl DisplayFlags {
     pub(crate) const DISPLAY_NONE: Self = Self(1 << 4);
     /// The element is in a shadow root, where a `title` is not the page's title.
     pub(crate) const IN_SHADOW_ROOT: Self = Self(1 << 11);
-    /// The element has a separator unless a text filter changes that. Link text depends on this flag
-    /// instead of on the separator, so that no filter affects it.
+    /// The element has a separator unless a text filter changes that. Link text depends on this
+    /// flag instead of on the separator, so that no filter affects it.
     pub(crate) const SEPARATES_BY_DEFAULT: Self = Self(1 << 14);
     /// The flags that descendants inherit.
     const INHERITED: u16 = 0x0FFF & !Self::BLOCK.0;

@@ -29,9 +29,11 @@ pub(super) enum UrlWait {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Route {
     Write,
-    /// It is stored, because it follows a URL that waits or because only the main content is wanted.
+    /// It is stored, because it follows a URL that waits or because only the main content is
+    /// wanted.
     Defer,
-    /// It is dropped, because the events that wait for the main content have reached the size limit.
+    /// It is dropped, because the events that wait for the main content have reached the size
+    /// limit.
     Drop,
 }
 

@@ -21,8 +21,8 @@ pub(super) trait MarkdownSink {
     /// Receives an event. Each variant of [`MarkdownEvent`] says what its `string` holds.
     fn handle(&mut self, event: MarkdownEvent, string: &str);
 
-    /// Receives a `separator`, which may be empty, and then `text` as the document has just received
-    /// it.
+    /// Receives a `separator`, which may be empty, and then `text` as the document has just
+    /// received it.
     fn page_text(&mut self, separator: &str, text: &str);
 
     /// Receives the start of a link or, if there is an `alt`, an image. The URL is as written.

@@ -5,8 +5,8 @@ use std::fmt;
 /// The maximum number of characters of a selector that a message quotes.
 const MAX_QUOTED_SELECTOR: usize = 120;
 
-/// A selector is malformed or unsupported, or two fields have one name. `Display` gives the position
-/// and the cause.
+/// A selector is malformed or unsupported, or two fields have one name. `Display` gives the
+/// position and the cause.
 ///
 /// ```
 /// let error = tagsift::Selectors::new(["h1", "li:hover"]).unwrap_err();

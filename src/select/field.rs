@@ -7,8 +7,8 @@ use super::error::SelectorError;
 /// A selector for one field of an item or of a whole page.
 ///
 /// For an item, the selector is read as if `:scope ` preceded it, unless it starts with `:scope`,
-/// which is the item. So `b` is any `b` inside the item, `> b` a child, and `+ dd` the next sibling.
-/// Without an ending such as `::text`, a value is all the text inside the element.
+/// which is the item. So `b` is any `b` inside the item, `> b` a child, and `+ dd` the next
+/// sibling. Without an ending such as `::text`, a value is all the text inside the element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Field<'a> {

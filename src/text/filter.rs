@@ -76,8 +76,8 @@ impl TextFilter {
     ///
     /// Choosing the main content needs the whole page, so the text is produced at its end. If the
     /// [size limit](crate::Options::size_limit) is reached first, the choice is made from the part
-    /// before it. A wrong encoding label is [repaired](crate::Options::repair) unless the options turn
-    /// that off.
+    /// before it. A wrong encoding label is [repaired](crate::Options::repair) unless the options
+    /// turn that off.
     pub fn main(mut self, main: bool) -> Self {
         self.main = main;
         self

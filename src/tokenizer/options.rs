@@ -37,8 +37,8 @@ pub struct Options {
     /// Whether the caller has called [`xhtml`](Self::xhtml). If so, the Content-Type does not
     /// override it.
     is_xhtml_explicit: bool,
-    /// Whether the caller has called [`repair`](Self::repair). If not, a job that waits for the end of
-    /// the page turns repair on.
+    /// Whether the caller has called [`repair`](Self::repair). If not, a job that waits for the end
+    /// of the page turns repair on.
     is_repair_explicit: bool,
     /// Whether the caller has set a Content-Type. If so, it is used instead of an archived page's
     /// own.
@@ -127,8 +127,8 @@ impl Options {
     ///
     /// With repair, one [hold window](Self::hold_window) of input is buffered, starting at the
     /// first non-ASCII byte. An override or a BOM is never overruled. Repair is off by default, as
-    /// in a browser. It is on for the jobs that wait for the end of the page anyway: a `PageReader`,
-    /// the pages of an archive, and text or Markdown with only the main content.
+    /// in a browser. It is on for the jobs that wait for the end of the page anyway: a
+    /// `PageReader`, the pages of an archive, and text or Markdown with only the main content.
     ///
     /// ```
     /// use tagsift::{EncodingSource, Options, tokenize};
@@ -153,8 +153,9 @@ impl Options {
     /// Sets whether the page is XHTML, whatever its Content-Type says.
     ///
     /// In XHTML `<x/>` is an empty element whatever its name, no tag implies another, and CDATA
-    /// sections work everywhere. The encoding comes from the BOM, the header or the XML declaration,
-    /// or else is UTF-8. No DTD is read, and markup that is not well-formed is no error.
+    /// sections work everywhere. The encoding comes from the BOM, the header or the XML
+    /// declaration, or else is UTF-8. No DTD is read, and markup that is not well-formed is no
+    /// error.
     pub fn xhtml(mut self, xhtml: bool) -> Self {
         (self.encoding.xhtml, self.lexer.xhtml, self.is_xhtml_explicit) = (xhtml, xhtml, true);
         self

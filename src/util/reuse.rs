@@ -5,7 +5,8 @@
 
 use std::mem;
 
-/// A larger buffer is freed, so that one huge page does not keep its memory for the rest of a crawl.
+/// A larger buffer is freed, so that one huge page does not keep its memory for the rest of a
+/// crawl.
 const MAX_REUSED_BYTES: usize = 256 << 10;
 
 /// Gives `new` the allocation of `old`. The content of `new` stays, and that of `old` is dropped.

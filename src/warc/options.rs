@@ -32,8 +32,8 @@ pub struct ArchiveOptions {
 }
 
 impl ArchiveOptions {
-    /// Creates the default options: the default parts of each page, bodies of up to 32 MiB, and no extra
-    /// threads.
+    /// Creates the default options: the default parts of each page, bodies of up to 32 MiB, and no
+    /// extra threads.
     pub fn new() -> Self {
         Self {
             options: Options::new(),

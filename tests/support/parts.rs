@@ -46,8 +46,8 @@ static SETS: LazyLock<Vec<CompiledSet>> = LazyLock::new(|| {
 
 /// Asserts that the record of `page` is the same from a fresh reader and from one that has read
 /// `earlier`, in any chunks. Asserts that each part of it equals that part read alone, unless the
-/// size limit is reached. The bits of `choices` select the parts. `options` must set `repair`, whose
-/// default differs between the readers that are compared.
+/// size limit is reached. The bits of `choices` select the parts. `options` must set `repair`,
+/// whose default differs between the readers that are compared.
 pub fn assert_parts_are_independent(
     page: &[u8],
     earlier: &[u8],
@@ -100,8 +100,8 @@ pub fn assert_parts_are_independent(
     }
 }
 
-/// Reads `page` with a reader that has been fed `earlier` twice. With `abandons`, the reader is reset
-/// before the second one ends.
+/// Reads `page` with a reader that has been fed `earlier` twice. With `abandons`, the reader is
+/// reset before the second one ends.
 fn read_again(
     page: &[u8],
     earlier: &[u8],

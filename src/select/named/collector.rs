@@ -159,8 +159,8 @@ impl ValueStore {
 }
 
 impl PageFields {
-    /// Stores the values in `ready`. A field closes at the first value for whose size `fits` returns
-    /// `false`.
+    /// Stores the values in `ready`. A field closes at the first value for whose size `fits`
+    /// returns `false`.
     fn add(
         &mut self,
         ready: &ReadyMatches<'_>,

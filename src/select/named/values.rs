@@ -81,7 +81,8 @@ impl FieldValues {
         self.iter().flat_map(|(_, value)| value.as_slice()).map(|value| value_bytes(value)).sum()
     }
 
-    /// Like [`bytes`](Self::bytes), for an item. The names count too, because each item repeats them.
+    /// Like [`bytes`](Self::bytes), for an item. The names count too, because each item repeats
+    /// them.
     pub(crate) fn item_bytes(&self) -> usize {
         let fields: usize = self.iter().map(|(name, _)| BYTES_PER_FIELD + name.len()).sum();
         size_of::<Self>() + fields + self.bytes()
