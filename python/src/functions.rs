@@ -24,6 +24,10 @@ const BOM: &[u8] = "\u{FEFF}".as_bytes();
 /// `main`, `visible`, `skip` and `only` filter the text, and `markdown=True` formats the text as
 /// Markdown. `all_sources` adds links from `data-src` and CSS. A wrong encoding label is overridden
 /// unless `repair=False`.
+///
+/// `fields` maps names to CSS selectors, as in `{"name": "h1", "to": ["a::attr(href)"]}`, and fills
+/// `Page.fields`. A plain selector gives its first value or `None`, and one in a list gives all its
+/// values. `items` is an `Items` object, and fills `Page.items`.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn read(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> PyResult<Page> {

@@ -3,30 +3,28 @@
 use std::ops::ControlFlow;
 
 use pyo3::{
-    exceptions::{PyTypeError, PyValueError},
+    exceptions::PyValueError,
     prelude::*,
     types::{PyDict, PyList, PyMapping, PyString, PyType},
 };
-use tagsift::{Field, Item, ItemReader};
+use tagsift::{Item, ItemReader};
 
-use crate::{body::Body, error::NoticeBuffer, keywords::Keywords};
+use crate::{body::Body, error::NoticeBuffer, fields::NamedField, keywords::Keywords};
 
 /// A CSS selector for the items on a page, and named selectors for the fields of each item.
 ///
 /// A field's value is its first match, or `None`. If the selector is wrapped in a list, as in
 /// `["a::attr(href)"]`, the value is a list of all matches. A field's selector is matched as if it
 /// started with `:scope `, and `:scope` alone selects the item itself.
+///
+/// To get the items together with a page's text or links, pass this object to `read` as `items`.
 #[pyclass(frozen, module = "tagsift")]
 pub struct Items {
     item_selector: String,
     fields: Vec<NamedField>,
-    compiled: tagsift::Items,
-}
-
-struct NamedField {
-    name: Py<PyString>,
-    selector: String,
-    is_list: bool,
+    /// The fields' names as Python strings, which the dicts of all items share.
+    keys: Vec<Py<PyString>>,
+    pub compiled: tagsift::Items,
 }
 
 #[pymethods]
@@ -34,15 +32,11 @@ impl Items {
     #[new]
     #[pyo3(signature = (each, fields, /))]
     fn new(each: String, fields: &Bound<'_, PyMapping>) -> PyResult<Self> {
-        let pairs: Vec<(Bound<'_, PyString>, Bound<'_, PyAny>)> = fields.items()?.extract()?;
-        let fields = pairs.into_iter().map(NamedField::new).collect::<PyResult<Vec<_>>>()?;
-        match tagsift::Items::new(&each, fields.iter().map(NamedField::as_field)) {
-            Ok(compiled) => Ok(Self { item_selector: each, fields, compiled }),
-            Err(error) => Err(PyValueError::new_err(match error.selector().checked_sub(1) {
-                Some(index) => format!("{}: {error}", fields[index].name),
-                None => error.to_string(),
-            })),
-        }
+        let (py, fields) = (fields.py(), NamedField::all_in(fields)?);
+        let compiled = tagsift::Items::named(&each, fields.iter().map(NamedField::as_pair))
+            .map_err(|error| PyValueError::new_err(error.to_string()))?;
+        let keys = fields.iter().map(|field| PyString::new(py, &field.name).unbind()).collect();
+        Ok(Self { item_selector: each, fields, keys, compiled })
     }
 
     /// Returns a dict for each item, in document order. With `first=True`, reading stops after the
@@ -86,10 +80,10 @@ type ConstructorArgs<'py> = (String, Bound<'py, PyDict>);
 impl Items {
     fn item_to_dict<'py>(&self, py: Python<'py>, item: &Item) -> PyResult<Bound<'py, PyDict>> {
         let values = PyDict::new(py);
-        for (index, NamedField { name, is_list, .. }) in self.fields.iter().enumerate() {
-            match is_list {
-                true => values.set_item(name, PyList::new(py, item.all(index))?)?,
-                false => values.set_item(name, item.first(index))?,
+        for (index, (key, field)) in self.keys.iter().zip(&self.fields).enumerate() {
+            match field.is_list {
+                true => values.set_item(key, PyList::new(py, item.all(index))?)?,
+                false => values.set_item(key, item.first(index))?,
             }
         }
         Ok(values)
@@ -105,23 +99,5 @@ impl Items {
             }
         }
         Ok((self.item_selector.clone(), fields))
-    }
-}
-
-impl NamedField {
-    fn new((name, value): (Bound<'_, PyString>, Bound<'_, PyAny>)) -> PyResult<Self> {
-        let is_list = !value.is_instance_of::<PyString>();
-        let selector =
-            if is_list { value.extract().map(|[only]: [_; 1]| only) } else { value.extract() };
-        match selector {
-            Ok(selector) => Ok(Self { name: name.unbind(), selector, is_list }),
-            Err(_) => Err(PyTypeError::new_err(format!(
-                "{name}: expected a selector, or a list of one; part several by commas"
-            ))),
-        }
-    }
-
-    fn as_field(&self) -> Field<'_> {
-        if self.is_list { Field::All(&self.selector) } else { Field::First(&self.selector) }
     }
 }

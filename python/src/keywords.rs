@@ -3,11 +3,11 @@
 use pyo3::{
     exceptions::{PyTypeError, PyValueError},
     prelude::*,
-    types::PyDict,
+    types::{PyDict, PyMapping},
 };
-use tagsift::{Dialect, Options, PageParts, Selectors, TextFilter, Url};
+use tagsift::{Dialect, Fields, Options, PageParts, Selectors, TextFilter, Url};
 
-use crate::{body::Body, labels};
+use crate::{body::Body, fields::NamedField, items::Items, labels};
 
 /// The keyword arguments of one call that have not been consumed yet.
 pub struct Keywords<'py>(Vec<(String, Bound<'py, PyAny>)>);
@@ -82,6 +82,10 @@ impl<'py> Keywords<'py> {
         parts = self.apply_flag("markdown", parts, PageParts::markdown)?;
         parts = self.apply_flag("links", parts, PageParts::links)?;
         parts = self.apply_flag("metadata", parts, PageParts::metadata)?;
+        parts = self.take_fields()?.into_iter().fold(parts, PageParts::fields);
+        if let Some(items) = self.take::<Py<Items>>("items")? {
+            parts = parts.items(items.get().compiled.clone());
+        }
         self.apply_flag("all_sources", parts, PageParts::all_sources)
     }
 
@@ -92,6 +96,12 @@ impl<'py> Keywords<'py> {
         set: impl FnMut(T, bool) -> T,
     ) -> PyResult<T> {
         Ok(self.take(name)?.into_iter().fold(target, set))
+    }
+
+    fn take_fields(&mut self) -> PyResult<Option<Fields>> {
+        let Some(mapping) = self.take::<Bound<'py, PyMapping>>("fields")? else { return Ok(None) };
+        let compiled = Fields::new(NamedField::all_in(&mapping)?.iter().map(NamedField::as_pair));
+        compiled.map(Some).map_err(|error| PyValueError::new_err(error.to_string()))
     }
 
     fn take_selectors(&mut self, name: &str) -> PyResult<Option<Selectors>> {

@@ -4,6 +4,7 @@
 mod archive;
 mod body;
 mod error;
+mod fields;
 mod functions;
 mod items;
 mod keywords;

@@ -13,6 +13,7 @@ use serde::Deserialize;
 use tagsift::warc::{self, ArchivedPage};
 
 use crate::{
+    fields::values_to_dict,
     link::Link,
     record::Record,
     serialize::{from_json, repr},
@@ -26,6 +27,8 @@ pub struct Page {
     has_record: bool,
     /// The list is built on first access and cached, so that repeated `page.links[i]` is cheap.
     links: PyOnceLock<Py<PyList>>,
+    /// Cached like `links`.
+    items: PyOnceLock<Option<Py<PyList>>>,
 }
 
 /// The JSON form of a page. Only a page from an archive has the key `record`.
@@ -40,11 +43,18 @@ impl Page {
     pub fn new(page: tagsift::Page, record: Option<warc::Record>) -> Self {
         let (mut archived, has_record) = (ArchivedPage::default(), record.is_some());
         (archived.page, archived.record) = (page, record.unwrap_or_default());
-        Self { archived: Arc::new(archived), has_record, links: PyOnceLock::new() }
+        let (links, items) = (PyOnceLock::new(), PyOnceLock::new());
+        Self { archived: Arc::new(archived), has_record, links, items }
     }
 
     pub fn iter_links(&self) -> impl ExactSizeIterator<Item = Link> {
         Link::iter_from_page(&self.archived)
+    }
+
+    fn items_to_list<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyList>>> {
+        let Some(items) = &self.archived.page.items else { return Ok(None) };
+        let dicts = items.iter().map(|values| values_to_dict(py, values));
+        PyList::new(py, dicts.collect::<PyResult<Vec<_>>>()?).map(Some)
     }
 }
 
@@ -124,13 +134,26 @@ impl Page {
         self.links.get_or_try_init(py, || Ok(PyList::new(py, self.iter_links())?.unbind()))
     }
 
+    /// The value of each field that the keyword `fields` named, or `None` without that keyword.
+    #[getter]
+    fn fields<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyDict>>> {
+        self.archived.page.fields.as_ref().map(|values| values_to_dict(py, values)).transpose()
+    }
+
+    /// A dict for each item that the keyword `items` selected, or `None` without that keyword.
+    #[getter]
+    fn items(&self, py: Python<'_>) -> PyResult<Option<&Py<PyList>>> {
+        let build = || PyResult::Ok(self.items_to_list(py)?.map(Bound::unbind));
+        self.items.get_or_try_init(py, build).map(Option::as_ref)
+    }
+
     /// The archive record that the page came from, or `None`.
     #[getter]
     fn record(&self) -> Option<Record> {
         self.has_record.then(|| Record(self.archived.record.clone()))
     }
 
-    /// Returns all fields as a dict of built-in Python values, with the structure that `tagsift
+    /// Returns the page as a dict of built-in Python values, with the structure that `tagsift
     /// page` or `tagsift warc` prints.
     fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let links: Vec<_> =
@@ -148,6 +171,12 @@ impl Page {
         dict.set_item(intern!(py, "links"), links)?;
         dict.set_item(intern!(py, "truncated"), self.truncated())?;
         dict.set_item(intern!(py, "notices"), self.notices())?;
+        if let Some(fields) = self.fields(py)? {
+            dict.set_item(intern!(py, "fields"), fields)?;
+        }
+        if let Some(items) = self.items_to_list(py)? {
+            dict.set_item(intern!(py, "items"), items)?;
+        }
         if let Some(record) = self.record() {
             dict.set_item(intern!(py, "record"), record.to_dict(py)?)?;
         }

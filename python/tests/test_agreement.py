@@ -93,7 +93,7 @@ def test_real_pages_match_the_cli_output(data_dir, run_cli):
             "\n"
         )
         main = tagsift.text(body, content_type=header, main=True)
-        assert main == json.loads(run_cli("page", "--main", "--no-repair", *flags))["text"]
+        assert main == json.loads(run_cli("page", "--main", *flags))["text"]
         markdown = tagsift.markdown(body, content_type=header, url=row["url"])
         assert markdown == run_cli("markdown", "--base", row["url"], *flags).decode().removesuffix("\n")
         matches = [json.loads(line)["text"] for line in run_cli("select", "ul > li", *flags).splitlines()]

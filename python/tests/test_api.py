@@ -162,6 +162,12 @@ def test_notices_are_stored_on_the_page_or_logged(caplog):
     assert "looks like UTF-8" in caplog.text
 
 
+@pytest.mark.parametrize("job", [tagsift.text, tagsift.markdown])
+def test_main_content_is_repaired_by_default(job):
+    body = "<meta charset=latin1>é".encode()
+    assert [job(body, main=True), job(body, main=True, repair=False), job(body)] == ["é", "Ã©", "Ã©"]
+
+
 def test_reader_accepts_single_byte_chunks_and_rejects_misuse():
     reader = tagsift.Reader(url="https://example.com/")
     for byte in PAGE.encode():

@@ -1,11 +1,14 @@
-"""Selectors and items."""
+"""Selectors and items, alone and in a page's record."""
 
+import io
+import json
 import pickle
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 import tagsift
+import tagsift.warc
 
 PAGE = b"<ul><li><b>Tea</b><a href=/t></a><li><b>Caf\xe9</b><i>4</i><a href=/c></a><a href=/d></a></ul>"
 FIELDS = {"name": "b", "to": ["a::attr(href)"], "price": "i::html"}
@@ -61,3 +64,45 @@ def test_skip_accepts_a_lookahead_selector():
 def test_an_invalid_selector_error_names_its_field(item_selector, fields, error, message):
     with pytest.raises(error, match=message):
         tagsift.Items(item_selector, fields)
+
+
+def test_every_way_to_read_a_page_adds_fields_and_items(warc_response):
+    options = {"fields": {**FIELDS, "none": "u"}, "items": tagsift.Items("li", FIELDS), "hint": "latin1"}
+    reader = tagsift.Reader(**options)
+    for byte in PAGE:
+        reader.feed(bytes([byte]))
+    [archived] = tagsift.warc.pages(io.BytesIO(warc_response("a", PAGE)), threads=2, **options)
+    expected = {"name": "Tea", "to": ["/t", "/c", "/d"], "price": "<i>4</i>", "none": None}
+    for page in [tagsift.read(PAGE, **options), reader.finish(), archived]:
+        for copy in [page, pickle.loads(pickle.dumps(page))]:
+            assert list(copy.fields.items()) == list(expected.items())
+            assert (copy.items, copy.text) == (EXPECTED_ITEMS, "Tea\nCafé4")
+            assert list(copy.to_dict().items()) == list(json.loads(page.to_json()).items())
+
+
+def test_fields_and_items_are_absent_unless_requested():
+    page = tagsift.read(PAGE, fields=None, items=None)
+    assert (page.fields, page.items) == (None, None)
+    assert not {"fields", "items"} & page.to_dict().keys()
+    page = tagsift.read(PAGE, fields={}, items=tagsift.Items("table", FIELDS))
+    assert (page.to_dict()["fields"], page.to_dict()["items"]) == ({}, [])
+
+
+def test_a_page_whose_fields_exceed_the_size_limit_is_truncated():
+    page = tagsift.read("<p>word" * 1000, fields={"all": ["p"]}, text=False, size_limit=1000)
+    assert page.truncated
+    assert 0 < len(page.fields["all"]) < 1000
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({"fields": {"a": "b", "to": ["#1"]}}, ValueError, "^to: .* digit"),
+        ({"fields": {"to": ["a", "b"]}}, TypeError, "^to: .* a list of one"),
+        ({"fields": "h1"}, TypeError, "^fields: .*Mapping"),
+        ({"items": {"a": "b"}}, TypeError, "^items: .*Items"),
+    ],
+)
+def test_invalid_fields_raise_before_an_archive_is_opened(options, error, message):
+    with pytest.raises(error, match=message):
+        tagsift.warc.pages("missing.warc", **options)
