@@ -38,6 +38,7 @@
 //! | Get those of each page in a WARC or ARC archive | `warc::ArchiveReader` | `warc` |
 //! | Match CSS selectors | `Selectors`, `SelectorReader` | `select` |
 //! | Scrape a list of items, each with its fields | `Items`, `ItemReader` | `select` |
+//! | Add fields or items to a page's record, in the same pass | `Fields`, `PageParts` | `page` |
 //! | Get the main text, the text that is visible, or that of some elements | `TextReader` | `select` |
 //! | Get a page as Markdown | `MarkdownReader` | `page` |
 //! | Follow elements as they open and close | [`ElementReader`] | |
