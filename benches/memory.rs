@@ -1,5 +1,5 @@
-//! Prints how much memory a tokenizer allocates and retains. The input is UTF-8, declared in the
-//! Content-Type header and fed in 16 KiB chunks.
+//! Prints how much memory a tokenizer allocates and retains, and how many allocations a page record
+//! takes. The input is UTF-8, declared in the Content-Type header and fed in 16 KiB chunks.
 //!
 //! This is a separate binary, because counting allocations would slow down the peer libraries in
 //! the other benchmarks.
@@ -10,10 +10,18 @@ use std::alloc::System;
 
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
 use support::{corpus, rows::CHUNK_SIZE};
-use tagsift::{Event, Options, Tokenizer};
+use tagsift::{Event, Options, Page, PageParts, PageReader, TextFilter, Tokenizer, Url};
 
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
+
+fn options() -> Options {
+    Options::new().content_type("text/html; charset=utf-8")
+}
+
+fn mean(values: &[usize]) -> usize {
+    values.iter().sum::<usize>() / values.len().max(1)
+}
 
 /// Tokenizes `page`. Returns the number of allocations, and the bytes that the tokenizer retains
 /// after each chunk.
@@ -22,7 +30,7 @@ static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 fn measure(page: &[u8]) -> (usize, Vec<usize>) {
     let mut resident = Vec::with_capacity(page.len() / CHUNK_SIZE + 1);
     let region = Region::new(ALLOCATOR);
-    let mut tokenizer = Tokenizer::new(Options::new().content_type("text/html; charset=utf-8"));
+    let mut tokenizer = Tokenizer::new(options());
     for chunk in page.chunks(CHUNK_SIZE) {
         tokenizer.feed(chunk, |_| {}).expect("a readable page");
         let change = region.change();
@@ -49,11 +57,9 @@ fn split_token_bytes(page: &[u8]) -> usize {
     total
 }
 
-fn main() {
-    let pages = corpus::in_utf8("corpus/web");
+fn print_tokenizer_table(pages: &[Vec<u8>]) {
     let (mut allocations, resident): (Vec<usize>, Vec<Vec<usize>>) =
         pages.iter().map(|page| measure(page)).unzip();
-    let mean = |values: &[usize]| values.iter().sum::<usize>() / values.len().max(1);
     let by_page: Vec<usize> = resident.iter().map(|chunks| mean(chunks)).collect();
     let mut resident = resident.concat();
     allocations.sort_unstable();
@@ -75,4 +81,49 @@ fn main() {
         measure(huge.as_bytes()).1.last().expect("a chunk")
     );
     println!("| The `Tokenizer` itself, counted in all of these | {} |", size_of::<Tokenizer>());
+}
+
+/// Returns the mean number of allocations and reallocations that `read` makes for one of `pages`.
+fn mean_allocations(pages: &[Vec<u8>], mut read: impl FnMut(&[u8])) -> usize {
+    let region = Region::new(ALLOCATOR);
+    pages.iter().for_each(|page| read(page));
+    let change = region.change();
+    (change.allocations + change.reallocations) / pages.len().max(1)
+}
+
+fn print_record_table(pages: &[Vec<u8>]) {
+    let address = Url::parse("https://example.com/news/page.html").ok();
+    let feed = |reader: &mut PageReader, page: &[u8]| {
+        page.chunks(CHUNK_SIZE).try_for_each(|chunk| reader.feed(chunk)).expect("a readable page");
+    };
+    let without_links = PageParts::new().links(false);
+    let main_markdown = without_links.clone().markdown(true).filter(TextFilter::new().main(true));
+
+    println!("\n| Allocations for a page, mean | A new reader | A reused reader and record |");
+    println!("|---|--:|--:|");
+    for (name, parts) in [
+        ("The whole record", PageParts::new()),
+        ("Without links", without_links),
+        ("Main Markdown, without links", main_markdown),
+    ] {
+        let new = mean_allocations(pages, |page| {
+            let mut reader = PageReader::with_parts(options(), address.clone(), &parts);
+            feed(&mut reader, page);
+            reader.finish().expect("a readable page");
+        });
+        let mut reader = PageReader::with_parts(options(), None, &parts);
+        let mut record = Page::default();
+        let reused = mean_allocations(pages, |page| {
+            reader.reset(options(), address.clone());
+            feed(&mut reader, page);
+            reader.finish_into(&mut record).expect("a readable page");
+        });
+        println!("| {name} | {new} | {reused} |");
+    }
+}
+
+fn main() {
+    let pages = corpus::in_utf8("corpus/web");
+    print_tokenizer_table(&pages);
+    print_record_table(&pages);
 }
