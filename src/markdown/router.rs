@@ -114,14 +114,12 @@ impl EventRouter {
     #[inline(always)]
     fn after_deferring(&mut self, is_content: bool, urls: &mut UrlTable) {
         let bytes = self.deferred.bytes();
-        match &mut self.filter {
-            Some(filter) => {
-                if !filter.record_event(is_content, bytes, self.max_deferred) {
-                    self.route = Route::Drop;
-                }
+        if let Some(filter) = &mut self.filter {
+            if !filter.record_event(is_content, bytes, self.max_deferred) {
+                self.route = Route::Drop;
             }
-            None if bytes > self.max_deferred => self.stop_waiting(urls),
-            None => {}
+        } else if bytes > self.max_deferred {
+            self.stop_waiting(urls);
         }
     }
 }
