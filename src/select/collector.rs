@@ -79,6 +79,21 @@ impl Collector {
         self.is_finished[selector] = true;
     }
 
+    /// Returns the selector's index and the value of each queued match, in document order. The
+    /// value is `None` if the match is unfinished or still depends on look-ahead.
+    #[cfg(feature = "page")]
+    pub(super) fn queued_values(&self) -> impl Iterator<Item = (usize, Option<&str>)> {
+        self.queue.entries.iter().enumerate().map(|(at, &QueuedMatch { output, element, .. })| {
+            let is_in = |open: &[OpenMatch]| open.binary_search_by_key(&at, |it| it.entry).is_ok();
+            let is_waiting = is_in(&self.open_texts)
+                || is_in(&self.open_markup)
+                || self.text_node.is_some_and(|first| at >= first)
+                || self.tree.as_ref().is_some_and(|it| it.result_set(output, element).is_some());
+            let selector = self.matcher.program.outputs[output].selector;
+            (selector, (!is_waiting).then(|| self.queue.value(at)))
+        })
+    }
+
     /// Removes the outputs of finished selectors from those that have just matched.
     #[inline]
     fn drop_finished_outputs(&mut self) {

@@ -109,6 +109,26 @@ fn values_beyond_the_size_limit_are_left_out_and_the_record_is_marked() {
 }
 
 #[test]
+fn a_field_that_exceeds_the_size_limit_leaves_the_complete_values_of_the_others() {
+    let page = format!("<div><h1>Menu</h1><i>1</i><i>2{}", "<p>word word word".repeat(20_000));
+    for large in ["body", "div::html", "div:has(b)", "p:last-child"] {
+        let fields = [("large", First(large)), ("name", First("h1")), ("list", All("i, p"))];
+        let page = read(&page, 100_000, &with_fields(&fields).text(false));
+        // The second `i` is still open at the limit, so the list ends before it.
+        let expected = json!({"large": null, "name": "Menu", "list": ["1"]});
+        assert_eq!((json!(page.fields), page.truncated), (expected, true), "{large}");
+    }
+}
+
+#[test]
+fn a_long_list_does_not_displace_a_later_single_value() {
+    let page = format!("{}<h1>Menu</h1>", "<p>word".repeat(1000));
+    let page = read(&page, 1000, &with_fields(&[("list", All("p")), ("name", First("h1"))]));
+    assert!(page.truncated);
+    assert_eq!(page.fields.unwrap().first("name"), Some("Menu"));
+}
+
+#[test]
 fn matches_after_a_first_value_do_not_count_against_the_size_limit() {
     let fields = [("element", First("p")), ("own", First("p::text")), ("later", First("h2"))];
     let page = format!("<p>Tea<p>{}<h2>End", "long ".repeat(50_000));

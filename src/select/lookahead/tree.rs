@@ -137,10 +137,15 @@ impl BufferedTree {
 
     /// Whether a candidate for `output`, found at `element` or in its text, is a true match.
     pub(in crate::select) fn is_true_match(&self, output: usize, element: NodeId) -> bool {
-        let result_set = self.plan.result_sets.get(output).copied().flatten();
+        self.result_set(output, element).is_none_or(|set| self.set_contains(set, element))
+    }
+
+    /// Returns the set that `element` must be in for a candidate for `output` to be a true match,
+    /// or `None` if the candidate needs no look-ahead.
+    pub(in crate::select) fn result_set(&self, output: usize, element: NodeId) -> Option<SetId> {
         // A candidate outside the buffered tree can only come from a selector that needs no
         // look-ahead.
-        element == NO_NODE || result_set.is_none_or(|set| self.set_contains(set, element))
+        self.plan.result_sets.get(output).copied().flatten().filter(|_| element != NO_NODE)
     }
 
     pub(in crate::select) fn clear(&mut self) {

@@ -4,21 +4,20 @@ use std::fmt;
 
 use super::{
     fields::Fields,
-    values::{FieldValues, value_bytes},
+    stores::{FieldStore, ItemStore},
+    values::FieldValues,
 };
 use crate::{
     elements::{ElementSink, TagOrigin},
     select::{
         collector::{Collector, CollectorSink, ReadyMatches},
-        field::FieldNames,
-        items::{Item, ItemAssembler, Items},
+        items::Items,
     },
     tokenizer::{
         error::Halt,
         event::{Event, StartTag, TextKind},
         lexer::LexerSettings,
     },
-    util::try_charge,
 };
 
 /// Collects the fields or the items of one page. Its methods are those of [`ElementSink`], but they
@@ -27,47 +26,29 @@ pub(crate) struct ValueCollector {
     /// `None` once it has stopped.
     matches: Option<Collector>,
     store: ValueStore,
+    /// Whether it stopped because the matches that wait exceeded the size limit.
+    has_failed: bool,
 }
 
 /// The values so far.
-struct ValueStore {
-    kind: StoreKind,
-    /// The number of bytes that may still be stored.
-    budget: usize,
-    is_truncated: bool,
-}
-
-enum StoreKind {
-    Fields(PageFields),
-    Items { assembler: ItemAssembler, names: FieldNames, items: Vec<FieldValues> },
-}
-
-/// The values of a whole page's fields.
-struct PageFields {
-    values: FieldValues,
-    /// Whether each field takes more values.
-    is_open: Vec<bool>,
-    /// The fields that have closed since the collector of matches was last told.
-    newly_closed: Vec<usize>,
+enum ValueStore {
+    Fields(FieldStore),
+    Items(Box<ItemStore>),
 }
 
 impl ValueCollector {
     pub(crate) fn for_fields(fields: &Fields, settings: &LexerSettings) -> Self {
-        let values = FieldValues::new(&fields.names);
-        let is_open = vec![true; values.iter().len()];
-        let kind = StoreKind::Fields(PageFields { values, is_open, newly_closed: Vec::new() });
-        Self::new(Collector::new(&fields.compiled, settings), kind, settings)
+        let store = ValueStore::Fields(FieldStore::new(fields, settings.limit));
+        Self::new(Collector::new(&fields.compiled, settings), store)
     }
 
     pub(crate) fn for_items(items: &Items, settings: &LexerSettings) -> Self {
-        let (assembler, names) = (items.assembler(settings.limit), items.names.clone());
-        let kind = StoreKind::Items { assembler, names, items: Vec::new() };
-        Self::new(Collector::new(&items.compiled, settings), kind, settings)
+        let store = ValueStore::Items(Box::new(ItemStore::new(items, settings.limit)));
+        Self::new(Collector::new(&items.compiled, settings), store)
     }
 
-    fn new(matches: Collector, kind: StoreKind, settings: &LexerSettings) -> Self {
-        let store = ValueStore { kind, budget: settings.limit, is_truncated: false };
-        Self { matches: Some(matches), store }
+    fn new(matches: Collector, store: ValueStore) -> Self {
+        Self { matches: Some(matches), store, has_failed: false }
     }
 
     pub(crate) fn open(&mut self, tag: &StartTag<'_>) {
@@ -101,11 +82,17 @@ impl ValueCollector {
         items: &mut Option<Vec<FieldValues>>,
     ) -> bool {
         self.run(|sink| sink.end());
-        match self.store.kind {
-            StoreKind::Fields(own) => *fields = Some(own.values),
-            StoreKind::Items { items: own, .. } => *items = Some(own),
-        }
-        self.store.is_truncated
+        let is_truncated = match self.store {
+            ValueStore::Fields(store) => {
+                *fields = Some(store.values);
+                store.is_truncated
+            }
+            ValueStore::Items(store) => {
+                *items = Some(store.items);
+                store.is_truncated
+            }
+        };
+        is_truncated || self.has_failed
     }
 
     /// Makes one call on the collector of matches, unless it has stopped.
@@ -114,7 +101,7 @@ impl ValueCollector {
         let (Some(collector), store) = (&mut self.matches, &mut self.store) else { return };
         match call(&mut CollectorSink { collector, on_ready: &mut |ready| store.add(ready) }) {
             Ok(()) => {
-                while let StoreKind::Fields(fields) = &mut store.kind
+                while let ValueStore::Fields(fields) = store
                     && let Some(field) = fields.newly_closed.pop()
                 {
                     collector.finish_selector(field);
@@ -124,66 +111,31 @@ impl ValueCollector {
         }
     }
 
+    /// Stops matching. After an error, the fields still get the complete values that were queued.
     #[cold]
     fn stop(&mut self, halt: &Halt) {
-        self.store.is_truncated |= matches!(halt, Halt::Error(_));
-        self.matches = None;
+        self.has_failed = matches!(halt, Halt::Error(_));
+        if let Some(collector) = self.matches.take()
+            && let ValueStore::Fields(fields) = &mut self.store
+            && self.has_failed
+        {
+            collector.queued_values().for_each(|(field, value)| fields.push(field, value));
+        }
     }
 }
 
 impl fmt::Debug for ValueCollector {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ValueCollector").field("budget", &self.store.budget).finish_non_exhaustive()
+        f.debug_struct("ValueCollector").finish_non_exhaustive()
     }
 }
 
 impl ValueStore {
     /// Stores the values in `ready`. Returns `Halt::Break` if no more are needed.
     fn add(&mut self, ready: ReadyMatches<'_>) -> Result<(), Halt> {
-        let Self { kind, budget, is_truncated } = self;
-        let mut fits = |bytes: usize| {
-            let fits = try_charge(budget, bytes);
-            *is_truncated |= !fits;
-            fits
-        };
-        match kind {
-            StoreKind::Fields(fields) => fields.add(&ready, fits),
-            StoreKind::Items { assembler, names, items } => {
-                assembler.emit_items(ready, &mut |item| {
-                    let values = with_names(item, names);
-                    fits(values.item_bytes()).then(|| items.push(values)).is_some()
-                })
-            }
+        match self {
+            Self::Fields(fields) => fields.add(&ready),
+            Self::Items(items) => items.add(ready),
         }
     }
-}
-
-impl PageFields {
-    /// Stores the values in `ready`. A field closes at the first value for whose size `fits`
-    /// returns `false`.
-    fn add(
-        &mut self,
-        ready: &ReadyMatches<'_>,
-        mut fits: impl FnMut(usize) -> bool,
-    ) -> Result<(), Halt> {
-        for at in 0..ready.queue.entries.len() {
-            let Some(field) = ready.matched_selector(at).filter(|&it| self.is_open[it]) else {
-                continue;
-            };
-            let value = ready.queue.value(at);
-            if !(fits(value_bytes(value)) && self.values.push(field, value)) {
-                self.is_open[field] = false;
-                self.newly_closed.push(field);
-            }
-        }
-        if self.is_open.contains(&true) { Ok(()) } else { Err(Halt::Break) }
-    }
-}
-
-fn with_names(item: &Item, names: &FieldNames) -> FieldValues {
-    let mut values = FieldValues::new(names);
-    for field in 0..values.0.len() {
-        item.all(field).for_each(|value| _ = values.push(field, value));
-    }
-    values
 }

@@ -2,6 +2,7 @@
 
 mod collector;
 mod fields;
+mod stores;
 mod values;
 
 pub(crate) use self::collector::ValueCollector;
