@@ -9,7 +9,9 @@ use tagsift::{Field, FieldValue, FieldValues};
 
 /// One entry of a mapping such as `{"name": "h1", "to": ["a::attr(href)"]}`.
 pub struct NamedField {
-    pub name: String,
+    /// The caller's own object, which may be of a subclass of `str`.
+    pub key: Py<PyString>,
+    name: String,
     pub selector: String,
     pub is_list: bool,
 }
@@ -17,15 +19,20 @@ pub struct NamedField {
 impl NamedField {
     pub fn all_in(fields: &Bound<'_, PyMapping>) -> PyResult<Vec<Self>> {
         let pairs: Vec<(Bound<'_, PyString>, Bound<'_, PyAny>)> = fields.items()?.extract()?;
-        pairs.iter().map(|(name, value)| Self::new(name.to_string_lossy().into(), value)).collect()
+        pairs.into_iter().map(|(key, value)| Self::new(key, &value)).collect()
     }
 
-    fn new(name: String, value: &Bound<'_, PyAny>) -> PyResult<Self> {
+    fn new(key: Bound<'_, PyString>, value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        // Different lone surrogates must give different names, which U+FFFD would not.
+        let name = match key.to_cow() {
+            Ok(name) => name.into_owned(),
+            Err(_) => key.repr()?.to_string(),
+        };
         let is_list = !value.is_instance_of::<PyString>();
         let selector =
             if is_list { value.extract().map(|[only]: [_; 1]| only) } else { value.extract() };
         match selector {
-            Ok(selector) => Ok(Self { name, selector, is_list }),
+            Ok(selector) => Ok(Self { key: key.unbind(), name, selector, is_list }),
             Err(_) => Err(PyTypeError::new_err(format!(
                 "{name}: expected a selector, or a list of one; part several by commas"
             ))),

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use pyo3::{
     exceptions::PyValueError,
     prelude::*,
-    types::{PyDict, PyList, PyMapping, PyString, PyType},
+    types::{PyDict, PyList, PyMapping, PyType},
 };
 use tagsift::{Item, ItemReader};
 
@@ -22,8 +22,6 @@ use crate::{body::Body, error::NoticeBuffer, fields::NamedField, keywords::Keywo
 pub struct Items {
     item_selector: String,
     fields: Vec<NamedField>,
-    /// The fields' names as Python strings, which the dicts of all items share.
-    keys: Vec<Py<PyString>>,
     pub compiled: tagsift::Items,
 }
 
@@ -32,11 +30,10 @@ impl Items {
     #[new]
     #[pyo3(signature = (each, fields, /))]
     fn new(each: String, fields: &Bound<'_, PyMapping>) -> PyResult<Self> {
-        let (py, fields) = (fields.py(), NamedField::all_in(fields)?);
+        let fields = NamedField::all_in(fields)?;
         let compiled = tagsift::Items::named(&each, fields.iter().map(NamedField::as_pair))
             .map_err(|error| PyValueError::new_err(error.to_string()))?;
-        let keys = fields.iter().map(|field| PyString::new(py, &field.name).unbind()).collect();
-        Ok(Self { item_selector: each, fields, keys, compiled })
+        Ok(Self { item_selector: each, fields, compiled })
     }
 
     /// Returns a dict for each item, in document order. With `first=True`, reading stops after the
@@ -80,8 +77,8 @@ type ConstructorArgs<'py> = (String, Bound<'py, PyDict>);
 impl Items {
     fn item_to_dict<'py>(&self, py: Python<'py>, item: &Item) -> PyResult<Bound<'py, PyDict>> {
         let values = PyDict::new(py);
-        for (index, (key, field)) in self.keys.iter().zip(&self.fields).enumerate() {
-            match field.is_list {
+        for (index, NamedField { key, is_list, .. }) in self.fields.iter().enumerate() {
+            match is_list {
                 true => values.set_item(key, PyList::new(py, item.all(index))?)?,
                 false => values.set_item(key, item.first(index))?,
             }
@@ -92,10 +89,10 @@ impl Items {
     /// Returns the arguments that recreate this object, for `__repr__` and pickling.
     fn constructor_args<'py>(&self, py: Python<'py>) -> PyResult<ConstructorArgs<'py>> {
         let fields = PyDict::new(py);
-        for NamedField { name, selector, is_list } in &self.fields {
+        for NamedField { key, selector, is_list, .. } in &self.fields {
             match is_list {
-                true => fields.set_item(name, [selector])?,
-                false => fields.set_item(name, selector)?,
+                true => fields.set_item(key, [selector])?,
+                false => fields.set_item(key, selector)?,
             }
         }
         Ok((self.item_selector.clone(), fields))

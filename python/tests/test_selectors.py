@@ -66,6 +66,15 @@ def test_an_invalid_selector_error_names_its_field(item_selector, fields, error,
         tagsift.Items(item_selector, fields)
 
 
+def test_items_use_the_key_objects_that_they_were_given():
+    class Key(str):
+        pass
+
+    keys = [Key("name"), "\ud800", "\ud801"]
+    [item] = tagsift.Items("li", dict.fromkeys(keys, "b")).extract(PAGE, first=True)
+    assert list(map(id, item)) == list(map(id, keys))
+
+
 def test_every_way_to_read_a_page_adds_fields_and_items(warc_response):
     options = {"fields": {**FIELDS, "none": "u"}, "items": tagsift.Items("li", FIELDS), "hint": "latin1"}
     reader = tagsift.Reader(**options)
