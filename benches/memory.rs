@@ -15,6 +15,7 @@ use tagsift::{Event, Options, Page, PageParts, PageReader, TextFilter, Tokenizer
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
+/// Options for a UTF-8 page. `rows::utf8` allocates, which would add one to every count.
 fn options() -> Options {
     Options::new().content_type("text/html; charset=utf-8")
 }
