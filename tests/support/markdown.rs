@@ -61,6 +61,13 @@ pub fn render_to_text(markdown: &str) -> String {
     text
 }
 
+/// Whether a `base` tag may follow a link or an image in `page`.
+fn has_base_after_a_link(page: &[u8]) -> bool {
+    let page = String::from_utf8_lossy(page).to_ascii_lowercase();
+    page.rsplit_once("<base")
+        .is_some_and(|(before, _)| ["<a", "<img", "<image"].iter().any(|tag| before.contains(tag)))
+}
+
 /// Asserts that chunking does not change the Markdown from `MarkdownReader` or `PageReader`, and
 /// that the rendered Markdown has no raw HTML and the same words as the readable text.
 ///
@@ -72,7 +79,8 @@ pub fn assert_markdown_invariants(
     chunk_sizes: &[usize],
 ) {
     let is_chosen = |bit: u8| choices >> bit & 1 == 1;
-    let filter = TextFilter::new().visible(is_chosen(0)).main(is_chosen(1) && is_chosen(2));
+    let is_main = is_chosen(1) && is_chosen(2);
+    let filter = TextFilter::new().visible(is_chosen(0)).main(is_main);
     let filter = match (choices >> 3) % 8 {
         0 => filter.skip("li + li, .a, th".parse().expect("a selector")),
         1 => filter.only("li, td, code, b".parse().expect("a selector")),
@@ -101,10 +109,9 @@ pub fn assert_markdown_invariants(
     };
     render_to_text(&markdown_record.text);
     // A `base` applies to all links of the record, but only to the later ones of streamed Markdown.
-    let has_base = page.to_ascii_lowercase().windows(5).any(|bytes| bytes == b"<base");
-    assert!(
-        url.is_none() || has_base || markdown_record.truncated || markdown_record.text == markdown
-    );
+    if is_main || !has_base_after_a_link(page) {
+        assert!(url.is_none() || markdown_record.truncated || markdown_record.text == markdown);
+    }
     if text_record.truncated && !notices.contains(&NoticeKind::PartialMainText) {
         return;
     }
