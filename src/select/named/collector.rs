@@ -26,8 +26,6 @@ pub(crate) struct ValueCollector {
     /// `None` once it has stopped.
     matches: Option<Collector>,
     store: ValueStore,
-    /// Whether it stopped because the matches that wait exceeded the size limit.
-    has_failed: bool,
 }
 
 /// The values so far.
@@ -48,7 +46,7 @@ impl ValueCollector {
     }
 
     fn new(matches: Collector, store: ValueStore) -> Self {
-        Self { matches: Some(matches), store, has_failed: false }
+        Self { matches: Some(matches), store }
     }
 
     pub(crate) fn open(&mut self, tag: &StartTag<'_>) {
@@ -82,7 +80,7 @@ impl ValueCollector {
         items: &mut Option<Vec<FieldValues>>,
     ) -> bool {
         self.run(|sink| sink.end());
-        let is_truncated = match self.store {
+        match self.store {
             ValueStore::Fields(store) => {
                 *fields = Some(store.values);
                 store.is_truncated
@@ -91,8 +89,7 @@ impl ValueCollector {
                 *items = Some(store.items);
                 store.is_truncated
             }
-        };
-        is_truncated || self.has_failed
+        }
     }
 
     /// Makes one call on the collector of matches, unless it has stopped.
@@ -114,12 +111,13 @@ impl ValueCollector {
     /// Stops matching. After an error, the fields still get the complete values that were queued.
     #[cold]
     fn stop(&mut self, halt: &Halt) {
-        self.has_failed = matches!(halt, Halt::Error(_));
-        if let Some(collector) = self.matches.take()
-            && let ValueStore::Fields(fields) = &mut self.store
-            && self.has_failed
-        {
-            collector.queued_values().for_each(|(field, value)| fields.push(field, value));
+        let (Some(collector), Halt::Error(_)) = (self.matches.take(), halt) else { return };
+        match &mut self.store {
+            ValueStore::Fields(fields) => {
+                collector.queued_values().for_each(|(field, value)| fields.push(field, value));
+                fields.is_truncated = true;
+            }
+            ValueStore::Items(items) => items.is_truncated = true,
         }
     }
 }
