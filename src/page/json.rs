@@ -93,13 +93,24 @@ impl WriteJson for PageLink {
             noscript,
         } = self;
         url.write_after(r#"{"url":"#, out);
-        element.write_after(r#","element":"#, out);
-        attribute.write_after(r#","attribute":"#, out);
+        // The most common values are written as literals, which need no search for escapes.
+        match (&**element, &**attribute) {
+            ("a", "href") => out.push_str(r#","element":"a","attribute":"href""#),
+            ("img", "src") => out.push_str(r#","element":"img","attribute":"src""#),
+            _ => {
+                element.write_after(r#","element":"#, out);
+                attribute.write_after(r#","attribute":"#, out);
+            }
+        }
         text.write_after(r#","text":"#, out);
-        rel.write_after(r#","rel":"#, out);
-        hreflang.write_after(r#","hreflang":"#, out);
-        media_type.write_after(r#","type":"#, out);
-        charset.write_after(r#","charset":"#, out);
+        if let (None, None, None, None) = (rel, hreflang, media_type, charset) {
+            out.push_str(r#","rel":null,"hreflang":null,"type":null,"charset":null"#);
+        } else {
+            rel.write_after(r#","rel":"#, out);
+            hreflang.write_after(r#","hreflang":"#, out);
+            media_type.write_after(r#","type":"#, out);
+            charset.write_after(r#","charset":"#, out);
+        }
         resolved.write_after(r#","resolved":"#, out);
         noscript.write_after(r#","noscript":"#, out);
         out.push('}');

@@ -209,7 +209,7 @@ fn json_contains(new: &Value, old: &Value) -> bool {
 fn write_json_matches_serde_but_escapes_more_control_characters() {
     let mut page = read(
         "<html lang=fr><title>T</title><meta name=robots content='none, noarchive'><meta name=a content=b>\
-         <script type=application/ld+json>{}</script><link rel=canonical href=c>\
+         <script type=application/ld+json>{}</script><link rel=canonical href=c><img src=d>\
          <noscript><a href=//[ hreflang=de type=a/b charset=gbk>é</a></noscript>",
     );
     for character in ('\0'..='\u{100}').chain(['\u{2028}', '😀']) {
