@@ -119,15 +119,13 @@ impl WriteJson for PageLink {
 
 impl WriteJson for str {
     fn write(&self, out: &mut String) {
-        let is_escaped = |bytes: ByteVector, next: ByteVector| {
-            bytes.is_in(0..=0x1F)
-                | bytes.is_any(b"\"\\\x7F")
-                | bytes.is(0xC2) & next.is_in(0..=0x9F)
-        };
+        // 0xC2 starts the C1 controls, and also some characters that need no escape.
+        let may_need_escape =
+            |bytes: ByteVector, _| bytes.is_in(0..=0x1F) | bytes.is_any(b"\"\\\x7F\xC2");
         let mut rest = self;
         out.push('"');
         loop {
-            let (plain, after) = rest.split_at(simd_position(rest.as_bytes(), is_escaped));
+            let (plain, after) = rest.split_at(simd_position(rest.as_bytes(), may_need_escape));
             out.push_str(plain);
             let mut characters = after.chars();
             match characters.next() {
@@ -139,6 +137,7 @@ impl WriteJson for str {
                 Some('\t') => out.push_str("\\t"),
                 Some('\u{8}') => out.push_str("\\b"),
                 Some('\u{C}') => out.push_str("\\f"),
+                Some(printable @ '\u{A0}'..) => out.push(printable),
                 Some(control) => _ = write!(out, "\\u{:04x}", u32::from(control)),
             }
             rest = characters.as_str();
