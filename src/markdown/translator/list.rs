@@ -1,7 +1,7 @@
 //! Numbers the items of a list as a browser does.
 
-use super::{event::ListItem, role::integer_attribute};
-use crate::{html::element::Element, tokenizer::event::StartTag};
+use super::role::integer_attribute;
+use crate::{html::element::Element, markdown::event::ListItem, tokenizer::event::StartTag};
 
 /// An `li` outside any list.
 pub(super) const ORPHAN_ITEM: ListItem = ListItem { list: 0, number: None };

@@ -1,9 +1,9 @@
 //! Maps HTML elements to their roles in Markdown.
 
-use super::event::{BlockKind, Styles, TableCell};
 use crate::{
     elements::display::{DisplayFlags, Separator},
     html::element::{Element, Namespace, table_by_element},
+    markdown::event::{BlockKind, Styles, TableCell},
     tokenizer::event::StartTag,
     util::strings::run_length,
 };

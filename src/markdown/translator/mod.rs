@@ -1,12 +1,14 @@
 //! Translates elements and their text to Markdown events.
 
+mod language;
+mod list;
+mod role;
+
 use std::mem;
 
+use self::{list::ListState, role::Role};
 use super::{
     event::{BlockKind, MarkdownEvent, Styles},
-    language,
-    list::{self, ListState},
-    role::Role,
     urls::is_excluded,
 };
 use crate::{
