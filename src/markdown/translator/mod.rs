@@ -146,13 +146,13 @@ impl Translator {
             Role::List => self.list(tag),
             Role::Item => {
                 self.item(tag, sink);
-                self.keep_if_no_attributes(tag, display, 0);
+                self.keep_if_no_attributes(tag, display);
             }
             _ => {
                 role.block(tag)
                     .into_iter()
                     .for_each(|it| self.open_block(it, OpenRole::Other, sink));
-                self.keep_if_no_attributes(tag, display, 0);
+                self.keep_if_no_attributes(tag, display);
             }
         }
     }
@@ -283,7 +283,7 @@ impl Translator {
         {
             self.open_block(BlockKind::Code, OpenRole::Code, sink);
             if tag.element() == Element::PRE {
-                self.keep_if_no_attributes(tag, display, 0);
+                self.keep_if_no_attributes(tag, display);
             }
             self.language_wrapper
                 .iter()
@@ -320,15 +320,9 @@ impl Translator {
     }
 
     /// Arranges for the element to be written even if it is empty, provided that it has no
-    /// attributes. That is judged by the length of the tag. For a link, `extra_bytes` is the length
-    /// of the whole `href` attribute, which does not count.
-    fn keep_if_no_attributes(
-        &mut self,
-        tag: &StartTag<'_>,
-        display: DisplayFlags,
-        extra_bytes: usize,
-    ) {
-        let has_no_attributes = tag.raw().len() <= "<>".len() + tag.name().len() + extra_bytes;
+    /// attributes.
+    fn keep_if_no_attributes(&mut self, tag: &StartTag<'_>, display: DisplayFlags) {
+        let has_no_attributes = tag.attributes().next().is_none();
         self.empty_depth = (has_no_attributes && display.is_visible()).then_some(self.depth);
     }
 
@@ -349,19 +343,21 @@ impl Translator {
     }
 
     fn link(&mut self, tag: &StartTag<'_>, display: DisplayFlags, sink: &mut impl MarkdownSink) {
-        let [Some(href)] = tag.find_attributes(["href"]) else { return };
-        let url = tag.value(href);
-        if !is_excluded(&url) {
-            sink.url(&url, None);
-            self.inlines.push((self.depth, Styles::LINK));
-            if !self.is_in_code() {
-                let value = tag.value_span(href);
-                self.keep_if_no_attributes(
-                    tag,
-                    display,
-                    " href=''".len() + (value.end - value.start) as usize,
-                );
+        let (mut href, mut has_other_attributes) = (None, false);
+        tag.scan_attributes(|name, value| {
+            match name {
+                b"href" => href = href.or(Some(value)),
+                _ => has_other_attributes = true,
             }
+            href.is_some() && has_other_attributes
+        });
+        let Some(url) = href.map(|href| tag.value(href)).filter(|url| !is_excluded(url)) else {
+            return;
+        };
+        sink.url(&url, None);
+        self.inlines.push((self.depth, Styles::LINK));
+        if !has_other_attributes && display.is_visible() && !self.is_in_code() {
+            self.empty_depth = Some(self.depth);
         }
     }
 

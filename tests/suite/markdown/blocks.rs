@@ -44,6 +44,8 @@ fn an_empty_element_is_written_only_without_extra_attributes_or_children() {
             "",
         ),
         ("<ul><li>a<ul><li></ul>b", "- a\n\n  b"),
+        ("<H2 ></h2><li\n/></li><A  HREF = 'x' href=y></a>", "##\n\n-\n\n[](x)"),
+        ("<a href=x b></a>", ""),
     ]);
 }
 
