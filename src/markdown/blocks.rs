@@ -125,7 +125,7 @@ impl BlockWriter {
     fn close(&mut self, keep_empty: bool, out: &mut String) {
         self.end_paragraph(out);
         if let Some(fence) = self.fence.take() {
-            fence.finish(keep_empty, &mut self.containers, out);
+            self.is_simplified |= fence.finish(keep_empty, &mut self.containers, out);
         }
         match self.open.pop() {
             Some(OpenBlock::Heading(level)) if keep_empty => self.write_raw(hashes(level), out),

@@ -9,6 +9,10 @@ use super::event::ListItem;
 /// input.
 const MAX_PREFIX_WIDTH: usize = 64;
 
+/// A code block's line prefixes may take as many bytes as its code. Over the whole page, they may
+/// exceed that by this many bytes.
+const FREE_PREFIX_BYTES: usize = 1 << 20;
+
 /// Enough spaces for the widest list marker.
 const INDENT: &str = "           ";
 
@@ -43,6 +47,8 @@ pub(super) struct ContainerStack {
     width: usize,
     /// What was written last inside the innermost written container.
     last: LastWritten,
+    /// How many of the [`FREE_PREFIX_BYTES`] are used up.
+    excess_prefix_bytes: usize,
 }
 
 /// An open container. `has_blank_line` is set once a blank line has been written inside it.
@@ -106,6 +112,25 @@ impl ContainerStack {
             self.start_block(out);
             out.pop();
         }
+    }
+
+    /// Calls `write` with the containers for a block of `code`. If line prefixes would make up most
+    /// of that block, as they do for millions of empty lines, `write` gets no containers instead.
+    /// Returns whether it got the open ones.
+    pub(super) fn write_code(&mut self, code: &str, write: impl FnOnce(&mut Self)) -> bool {
+        let lines = memchr::memchr_iter(b'\n', code.as_bytes()).count();
+        let excess = lines.saturating_mul(self.width).saturating_sub(code.len());
+        if excess <= FREE_PREFIX_BYTES - self.excess_prefix_bytes {
+            self.excess_prefix_bytes += excess;
+            write(self);
+            return true;
+        }
+        let last = std::mem::replace(&mut self.last, LastWritten::Leaf);
+        write(&mut Self { last, ..Self::default() });
+        // The block has ended the open containers, so their markers must be written again.
+        self.written = 0;
+        self.prefix.clear();
+        false
     }
 
     pub(super) fn start_paragraph(&mut self, out: &mut String) {

@@ -52,8 +52,9 @@ impl FencedCode {
             let prefix = &rest[..floor_char_boundary(rest, limit)];
             let end =
                 prefix.rfind('\n').or_else(|| prefix.rfind(' ')).map_or(prefix.len(), |at| at + 1);
-            self.write(&rest[..end], containers, out);
-            rest = &rest[end..];
+            let code;
+            (code, rest) = rest.split_at(end);
+            containers.write_code(code, |it| self.write(code, it, out));
         }
         let flushed = self.code.len() - rest.len();
         self.code.drain(..flushed);
@@ -61,16 +62,15 @@ impl FencedCode {
     }
 
     /// Writes the remaining code. A block of only white space is omitted, unless `keep_empty` is
-    /// set.
+    /// set. Returns whether the code had to be written outside its containers.
     pub(super) fn finish(
         self,
         keep_empty: bool,
         containers: &mut ContainerStack,
         out: &mut String,
-    ) {
-        if keep_empty || !self.code.trim_start().is_empty() {
-            self.write(&self.code, containers, out);
-        }
+    ) -> bool {
+        (keep_empty || !self.code.trim_start().is_empty())
+            && !containers.write_code(&self.code, |it| self.write(&self.code, it, out))
     }
 
     fn write(&self, code: &str, containers: &mut ContainerStack, out: &mut String) {

@@ -74,6 +74,20 @@ fn a_table_or_code_block_over_the_limit_is_simplified_with_a_notice() {
 }
 
 #[test]
+fn code_that_would_be_mostly_line_prefixes_is_written_outside_its_containers() {
+    let page = |lines| format!("<blockquote><li>a<pre>b{}c</pre>d", "\n".repeat(lines));
+    let convert = |lines| markdown_with_limit(&page(lines), 1 << 25, &TextFilter::new());
+    let inside = format!("> - a\n>\n>   ```\n>   b{}\n>   c\n>   ```\n>\n>   d", "\n>".repeat(999));
+    assert_eq!(convert(1000), (inside, vec![]));
+    let outside = format!("> - a\n\n```\nb{}c\n```\n\n> - d", "\n".repeat(400_000));
+    assert_eq!(convert(400_000), (outside, vec![NoticeKind::SimplifiedMarkdown]));
+
+    let code = format!("<pre>a{}b</pre>", "\n".repeat(10_000));
+    let page = "<blockquote>".repeat(32) + &code.repeat(100);
+    assert!(markdown(&page).len() < 3 * page.len());
+}
+
+#[test]
 fn main_content_whose_structure_exceeds_the_limit_is_plain_text() {
     let page = format!("{}<h1>The only *line*</h1>", "<img src=a>".repeat(200));
     let expected = (r"The only \*line\*".into(), vec![NoticeKind::SimplifiedMarkdown]);
