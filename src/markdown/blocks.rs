@@ -25,6 +25,8 @@ pub(super) struct BlockWriter {
     containers: ContainerStack,
     open: Vec<OpenBlock>,
     pub(super) limit: usize,
+    /// The length past which the Markdown will be truncated, so that writing more is useless.
+    pub(super) max_length: usize,
     /// Whether some structure was lost because of the size limit.
     pub(super) is_simplified: bool,
 }
@@ -46,6 +48,7 @@ impl BlockWriter {
             containers: ContainerStack::default(),
             open: Vec::new(),
             limit,
+            max_length: usize::MAX,
             is_simplified: false,
         }
     }
@@ -81,12 +84,21 @@ impl BlockWriter {
         }
     }
 
+    /// Whether `out` has passed the maximum length. Code that writes a buffer of events at once
+    /// checks this as it goes.
+    #[inline(always)]
+    pub(super) fn is_full(&self, out: &str) -> bool {
+        out.len() > self.max_length
+    }
+
     /// Writes a `block` that is already Markdown.
     pub(super) fn write_raw(&mut self, block: &str, out: &mut String) {
         let mut lines = block.lines();
         self.containers.start_block(out);
         out.extend(lines.next());
-        lines.for_each(|line| self.containers.line(line, out));
+        while let Some(line) = lines.next().filter(|_| !self.is_full(out)) {
+            self.containers.line(line, out);
+        }
     }
 
     /// Closes all open blocks.
@@ -100,7 +112,7 @@ impl BlockWriter {
     }
 
     fn long_text(&mut self, mut text: &str, out: &mut String) {
-        while !text.is_empty() {
+        while !text.is_empty() && !self.is_full(out) {
             let piece;
             (piece, text) = text.split_at(floor_char_boundary(text, MAX_TEXT_PIECE));
             self.paragraph.handle(MarkdownEvent::Text, piece);

@@ -29,7 +29,7 @@ impl MarkdownConverter {
     /// record's links are, and stops once it has written more than `limit`.
     pub(crate) fn for_record(filter: &TextFilter, limit: usize) -> Self {
         let mut router = EventRouter::new(filter.is_main(), UrlWait::PageEnd, limit);
-        router.output.max_length = limit;
+        router.output.set_max_length(limit);
         Self { translator: Translator::new(), router }
     }
 

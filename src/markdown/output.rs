@@ -14,8 +14,6 @@ const MIN_URL_BUDGET: usize = 64 << 10;
 pub(super) struct MarkdownOutput {
     writer: MarkdownWriter,
     pub(super) markdown: String,
-    /// Once the Markdown is longer than this, the remaining events are ignored.
-    pub(super) max_length: usize,
     /// The bytes that the resolved URLs of deferred events may still take. A long base lengthens
     /// every URL, and deferred events are all written at once.
     url_budget: usize,
@@ -28,7 +26,6 @@ impl MarkdownOutput {
         Self {
             writer: MarkdownWriter::new(limit),
             markdown: String::new(),
-            max_length: usize::MAX,
             url_budget: limit.max(MIN_URL_BUDGET),
             image: String::new(),
         }
@@ -40,9 +37,19 @@ impl MarkdownOutput {
         reuse_string(&mut self.image, old.image);
     }
 
+    /// Makes the output ignore all events once the Markdown is longer than `max_length`.
+    pub(super) fn set_max_length(&mut self, max_length: usize) {
+        self.writer.blocks.max_length = max_length;
+    }
+
+    #[inline(always)]
+    fn is_full(&self) -> bool {
+        self.writer.blocks.is_full(&self.markdown)
+    }
+
     #[inline(always)]
     pub(super) fn write(&mut self, event: MarkdownEvent, string: &str) {
-        if self.markdown.len() <= self.max_length {
+        if !self.is_full() {
             self.writer.handle(event, string, &mut self.markdown);
         }
     }
@@ -78,7 +85,7 @@ impl MarkdownOutput {
 
     /// Like [`write_url`](Self::write_url), for a URL in the table.
     pub(super) fn write_stored_url(&mut self, id: UrlId, alt: Option<&str>, urls: &mut UrlTable) {
-        if self.markdown.len() > self.max_length {
+        if self.is_full() {
             return;
         }
         let url = if self.url_budget > 0 {

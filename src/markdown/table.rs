@@ -15,6 +15,9 @@ pub(super) fn write(buffer: &EventBuffer, grid: &Grid, blocks: &mut BlockWriter,
     let (mut events, mut columns) = (buffer.iter(), grid.columns.iter());
     let mut is_in_head = false;
     while let Some((event, string)) = events.next() {
+        if blocks.is_full(&table.lines) || blocks.is_full(out) {
+            break;
+        }
         blocks.handle(event, string, out);
         match event {
             MarkdownEvent::Open(BlockKind::RowGroup { is_head }) => {

@@ -9,6 +9,11 @@ use super::{
     table,
 };
 
+/// A table with a larger cell is layout. A cell is copied several times while it is written.
+const MAX_CELL_BYTES: usize = 1 << 20;
+/// The most that a line feed adds to a cell: a `<br>`, and the backticks of the next line of code.
+const BYTES_PER_LINE_FEED: usize = "<br>``".len();
+
 /// A block writer, preceded by the buffering of tables.
 #[derive(Debug)]
 pub(super) struct MarkdownWriter {
@@ -25,6 +30,9 @@ struct BufferedTable {
     depth: usize,
     /// The value of `depth` at the open cell, if there is one.
     cell: Option<usize>,
+    /// The table's [`bytes`](Self::bytes) at the start of the last cell.
+    cell_start: usize,
+    line_feeds: usize,
 }
 
 impl MarkdownWriter {
@@ -58,7 +66,9 @@ impl MarkdownWriter {
             },
             _ => {
                 table.push(event, string);
-                if table.buffer.bytes() > self.blocks.limit {
+                let is_cell_too_large =
+                    table.cell.is_some() && table.bytes() - table.cell_start > MAX_CELL_BYTES;
+                if is_cell_too_large || table.bytes() > self.blocks.limit {
                     self.blocks.is_simplified = true;
                     self.write_as_layout(out);
                 }
@@ -77,13 +87,22 @@ impl MarkdownWriter {
     }
 
     fn write_as_layout(&mut self, out: &mut String) {
-        if let Some(table) = self.table.take() {
-            table.buffer.iter().for_each(|(event, string)| self.blocks.handle(event, string, out));
+        let Some(table) = self.table.take() else { return };
+        for (event, string) in table.buffer.iter() {
+            if self.blocks.is_full(out) {
+                break;
+            }
+            self.blocks.handle(event, string, out);
         }
     }
 }
 
 impl BufferedTable {
+    /// The bytes that count against the size limit.
+    fn bytes(&self) -> usize {
+        self.buffer.bytes() + BYTES_PER_LINE_FEED * self.line_feeds
+    }
+
     fn is_layout_with(&self, block: BlockKind) -> bool {
         match block {
             BlockKind::Heading(_) | BlockKind::Item(_) | BlockKind::Table { .. } => true,
@@ -96,14 +115,16 @@ impl BufferedTable {
     fn push(&mut self, event: MarkdownEvent, string: &str) {
         match event {
             MarkdownEvent::Open(block) => {
-                self.cell = self.cell.or(matches!(block, BlockKind::Cell(_)).then_some(self.depth));
+                if let BlockKind::Cell(_) = block {
+                    (self.cell, self.cell_start) = (Some(self.depth), self.bytes());
+                }
                 self.depth += 1;
             }
             MarkdownEvent::Close { .. } => {
                 self.depth -= 1;
                 self.cell.take_if(|cell| *cell == self.depth);
             }
-            _ => {}
+            _ => self.line_feeds += string.bytes().filter(|&byte| byte == b'\n').count(),
         }
         self.buffer.push(event, string);
     }

@@ -74,6 +74,26 @@ fn a_table_or_code_block_over_the_limit_is_simplified_with_a_notice() {
 }
 
 #[test]
+fn a_table_is_measured_by_what_it_expands_to() {
+    let notices = |page: String, limit| markdown_with_limit(&page, limit, &TextFilter::new()).1;
+    let table = |code: String| format!("<table><tr><td>a<td>b<tr><td><pre>{code}");
+    assert_eq!(notices(table("x ".repeat(500)), 2000), []);
+    assert_eq!(notices(table("x\n".repeat(500)), 2000), [NoticeKind::SimplifiedMarkdown]);
+    assert_eq!(notices(table("x".repeat(1 << 20)), 1 << 25), [NoticeKind::SimplifiedMarkdown]);
+}
+
+#[test]
+fn a_record_stops_writing_a_buffered_table_at_the_limit() {
+    const LIMIT: usize = 1 << 20;
+    let start = format!("{}<a href=/{}><table><td>", "<blockquote>".repeat(32), "x".repeat(100));
+    for rest in ["<p>a".repeat(15_000) + "<h1>", "<tr><td>a<td>b".repeat(5000)] {
+        let (page, parts) = (start.clone() + &rest, PageParts::new().markdown(true).links(false));
+        let record = read_page(page.as_bytes(), &utf8().size_limit(LIMIT), &parts, &[999]).unwrap();
+        assert!(record.truncated && record.text.capacity() < 3 * LIMIT);
+    }
+}
+
+#[test]
 fn code_that_would_be_mostly_line_prefixes_is_written_outside_its_containers() {
     let page = |lines| format!("<blockquote><li>a<pre>b{}c</pre>d", "\n".repeat(lines));
     let convert = |lines| markdown_with_limit(&page(lines), 1 << 25, &TextFilter::new());
