@@ -1,6 +1,11 @@
 //! Writes events to the Markdown string, and looks up the URLs and text of deferred ones.
 
-use super::{deferred::DeferredEvent, event::MarkdownEvent, urls, writer::MarkdownWriter};
+use super::{
+    deferred::DeferredEvent,
+    event::MarkdownEvent,
+    urls::{self, UrlChooser},
+    writer::MarkdownWriter,
+};
 use crate::{
     links::{UrlId, UrlTable},
     util::reuse::reuse_string,
@@ -14,6 +19,7 @@ const MIN_URL_BUDGET: usize = 64 << 10;
 pub(super) struct MarkdownOutput {
     writer: MarkdownWriter,
     pub(super) markdown: String,
+    chooser: UrlChooser,
     /// The bytes that the resolved URLs of deferred events may still take. A long base lengthens
     /// every URL, and deferred events are all written at once.
     url_budget: usize,
@@ -26,6 +32,7 @@ impl MarkdownOutput {
         Self {
             writer: MarkdownWriter::new(limit),
             markdown: String::new(),
+            chooser: UrlChooser::default(),
             url_budget: limit.max(MIN_URL_BUDGET),
             image: String::new(),
         }
@@ -54,8 +61,13 @@ impl MarkdownOutput {
         }
     }
 
-    /// Writes the start of a link or, if there is an `alt`, an image.
-    pub(super) fn write_url(&mut self, url: &str, alt: Option<&str>) {
+    /// Resolves `raw`, and writes the start of a link or, if there is an `alt`, an image.
+    pub(super) fn write_url(&mut self, raw: &str, alt: Option<&str>, urls: &mut UrlTable) {
+        let url = self.chooser.resolve_now(urls, raw);
+        self.write_resolved_url(url, alt);
+    }
+
+    fn write_resolved_url(&mut self, url: &str, alt: Option<&str>) {
         let Some(alt) = alt else { return self.write(MarkdownEvent::StartLink, url) };
         let mut image = std::mem::take(&mut self.image);
         image.clear();
@@ -89,13 +101,13 @@ impl MarkdownOutput {
             return;
         }
         let url = if self.url_budget > 0 {
-            urls::resolve(urls, id)
+            self.chooser.resolve(urls, id)
         } else {
             self.set_simplified();
             urls::as_written(urls.raw(id))
         };
         self.url_budget = self.url_budget.saturating_sub(url.len());
-        self.write_url(url, alt);
+        self.write_resolved_url(url, alt);
     }
 
     /// Closes all open blocks.
@@ -105,7 +117,7 @@ impl MarkdownOutput {
 
     /// Whether some structure was lost because of the size limit.
     pub(super) fn is_simplified(&self) -> bool {
-        self.writer.blocks.is_simplified
+        self.writer.blocks.is_simplified || self.chooser.has_reached_limit
     }
 
     pub(super) fn set_simplified(&mut self) {

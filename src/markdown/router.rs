@@ -6,7 +6,6 @@ use super::{
     main_content_filter::{MainContentFilter, is_content},
     output::MarkdownOutput,
     translator::MarkdownSink,
-    urls,
 };
 use crate::{document::Document, links::UrlTable};
 
@@ -167,9 +166,7 @@ impl MarkdownSink for RouterSink<'_> {
             UrlWait::Nothing => false,
         };
         match router.route {
-            Route::Write if !must_wait => {
-                router.output.write_url(urls::resolve_now(urls, raw), alt)
-            }
+            Route::Write if !must_wait => router.output.write_url(raw, alt, urls),
             Route::Write | Route::Defer => {
                 router.route = Route::Defer;
                 router.deferred.push_url(raw, alt, urls);

@@ -130,6 +130,17 @@ fn a_truncated_page_record_has_no_html() {
 }
 
 #[test]
+fn a_long_base_is_applied_only_to_the_first_links() {
+    let base = format!("http://a/{}/", "b".repeat(8000));
+    let page = format!("<base href={base}>{}<a href=//c>y", "<a href=a>x</a> ".repeat(20_000));
+    let (markdown, notices) = markdown_with_limit(&page, 1 << 25, &TextFilter::new());
+    assert!(markdown.starts_with(&format!("[x]({base}a) ")));
+    assert!(markdown.ends_with(" [x](a) [y](http://c/)") && markdown.len() < 2 * page.len());
+    assert_eq!(notices, [NoticeKind::SimplifiedMarkdown]);
+    assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[1000]);
+}
+
+#[test]
 fn output_is_linear_in_the_page() {
     let pages = [
         "<blockquote>x".repeat(5000),
