@@ -22,8 +22,8 @@ const BOM: &[u8] = "\u{FEFF}".as_bytes();
 ///
 /// `url` is the URL of the page. Set `text`, `links` or `metadata` to `False` to omit that part.
 /// `main`, `visible`, `skip` and `only` filter the text, and `markdown=True` formats the text as
-/// Markdown. `all_sources` adds links from `data-src` and CSS. A wrong encoding label is overridden
-/// unless `repair=False`.
+/// Markdown, to which `urls` applies as in `markdown`. `all_sources` adds links from `data-src` and
+/// CSS. A wrong encoding label is overridden unless `repair=False`.
 ///
 /// `fields` maps names to CSS selectors, as in `{"name": "h1", "to": ["a::attr(href)"]}`, and fills
 /// `Page.fields`. A plain selector gives its first value or `None`, and one in a list gives all its
@@ -88,7 +88,8 @@ pub fn text(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> 
 /// omitted.
 ///
 /// Links are resolved against `url`. If there is no `url` and the page has no `base` element, links
-/// stay as written. `main`, `visible`, `skip` and `only` work as in `text`.
+/// stay as written. `urls=False` writes links as their text, and leaves out images. `main`,
+/// `visible`, `skip` and `only` work as in `text`.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn markdown(
@@ -98,8 +99,9 @@ pub fn markdown(
 ) -> PyResult<String> {
     let mut keywords = Keywords::new(options)?;
     let (url, filter) = (keywords.take_url()?, keywords.take_filter()?);
-    let reader =
-        MarkdownReader::new(body.override_encoding(keywords.into_options()?), url, &filter);
+    let urls = keywords.take("urls")?.unwrap_or(true);
+    let options = body.override_encoding(keywords.into_options()?);
+    let reader = MarkdownReader::new(options, url, &filter).urls(urls);
     NoticeBuffer::run_and_log(py, |notices| {
         let mut reader = reader.on_notice(notices.handler());
         // The Markdown is rarely more than a quarter of the input's size, so this buffer seldom has

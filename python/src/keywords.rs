@@ -80,6 +80,7 @@ impl<'py> Keywords<'py> {
         let mut parts = PageParts::new().filter(self.take_filter()?);
         parts = self.apply_flag("text", parts, PageParts::text)?;
         parts = self.apply_flag("markdown", parts, PageParts::markdown)?;
+        parts = self.apply_flag("urls", parts, PageParts::markdown_urls)?;
         parts = self.apply_flag("links", parts, PageParts::links)?;
         parts = self.apply_flag("metadata", parts, PageParts::metadata)?;
         parts = self.take_fields()?.into_iter().fold(parts, PageParts::fields);
@@ -110,7 +111,7 @@ impl<'py> Keywords<'py> {
     }
 
     /// Removes the keyword `name` and converts its value. A value of `None` counts as not given.
-    fn take<T: FromPyObjectOwned<'py>>(&mut self, name: &str) -> PyResult<Option<T>> {
+    pub fn take<T: FromPyObjectOwned<'py>>(&mut self, name: &str) -> PyResult<Option<T>> {
         let Some(index) = self.0.iter().position(|(key, _)| key == name) else { return Ok(None) };
         let (_, value) = self.0.remove(index);
         value.extract().map_err(|error: T::Error| {

@@ -52,6 +52,7 @@ class _Text(_Reading, total=False):
 @type_check_only
 class _Markdown(_Text, total=False):
     url: str | None
+    urls: bool
 
 @type_check_only
 class _Links(_Reading, total=False):
@@ -62,6 +63,7 @@ class _Links(_Reading, total=False):
 class _Page(_Text, _Links, total=False):
     text: bool
     markdown: bool
+    urls: bool
     links: bool
     metadata: bool
     fields: Mapping[str, str | Sequence[str]] | None

@@ -86,6 +86,13 @@ def test_markdown_is_returned_by_markdown_and_by_read():
         tagsift.markdown(page, size_limit=4)
 
 
+def test_markdown_can_be_written_without_urls():
+    page = b"<a href=/m>Our <b>menu</b></a> <img src=/t.jpg>"
+    assert tagsift.markdown(page, urls=False) == "Our **menu**"
+    record = tagsift.read(page, markdown=True, urls=False)
+    assert (record.text, len(record.links)) == ("Our **menu**", 2)
+
+
 def test_each_keyword_reaches_the_library():
     assert tagsift.text(PAGE, skip="nav, a", only="body") == "Tea"
     assert tagsift.text("a<p hidden>b", visible=True) == "a"

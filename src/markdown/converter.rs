@@ -33,6 +33,12 @@ impl MarkdownConverter {
         Self { translator: Translator::new(), router }
     }
 
+    /// Sets whether links and images are written.
+    pub(crate) fn urls(mut self, has_urls: bool) -> Self {
+        self.translator.has_urls = has_urls;
+        self
+    }
+
     pub(crate) fn reuse_buffers(&mut self, old: Self) {
         self.router.reuse_buffers(old.router);
     }

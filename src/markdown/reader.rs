@@ -59,6 +59,14 @@ impl MarkdownReader {
         }
     }
 
+    /// Sets whether the Markdown has URLs. The default is `true`. Without them, a link is written as
+    /// its text, and an image is left out.
+    #[must_use]
+    pub fn urls(mut self, urls: bool) -> Self {
+        self.converter = self.converter.urls(urls);
+        self
+    }
+
     /// Sets a callback for each [`Notice`]. By default notices are dropped.
     #[must_use]
     pub fn on_notice(mut self, on_notice: impl FnMut(Notice<'_>) + Send + Sync + 'static) -> Self {

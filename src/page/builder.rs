@@ -37,10 +37,11 @@ impl PageBuilder {
         let limit = settings.limit;
         let fields = parts.fields.iter().map(|it| ValueCollector::for_fields(it, settings));
         let items = parts.items.iter().map(|it| ValueCollector::for_items(it, settings));
+        let converter =
+            || MarkdownConverter::for_record(&parts.filter, limit).urls(parts.markdown_urls);
         Self {
             page: Page::default(),
-            markdown: (parts.text && parts.markdown)
-                .then(|| Box::new(MarkdownConverter::for_record(&parts.filter, limit))),
+            markdown: (parts.text && parts.markdown).then(|| Box::new(converter())),
             links: parts.links.then(|| LinkJob::new(settings, parts.all_sources)),
             // Metadata gets half of the limit, which leaves at least half for the other parts.
             metadata: parts.metadata.then(|| MetadataCollector::new(limit / 2)),

@@ -26,6 +26,7 @@ use crate::{
 pub struct PageParts {
     pub(super) text: bool,
     pub(super) markdown: bool,
+    pub(super) markdown_urls: bool,
     pub(super) filter: TextFilter,
     pub(super) links: bool,
     pub(super) all_sources: bool,
@@ -40,6 +41,7 @@ impl PageParts {
         Self {
             text: true,
             markdown: false,
+            markdown_urls: true,
             filter: TextFilter::new(),
             links: true,
             all_sources: false,
@@ -58,6 +60,13 @@ impl PageParts {
     /// Sets whether the text is [Markdown](crate::MarkdownReader). The default is `false`.
     pub fn markdown(mut self, markdown: bool) -> Self {
         self.markdown = markdown;
+        self
+    }
+
+    /// Sets whether Markdown has [URLs](crate::MarkdownReader::urls). The default is `true`. The
+    /// record's links are not affected.
+    pub fn markdown_urls(mut self, urls: bool) -> Self {
+        self.markdown_urls = urls;
         self
     }
 

@@ -172,6 +172,19 @@ fn markdown_page_and_warc_write_the_same_markdown() {
 }
 
 #[test]
+fn no_urls_changes_the_markdown_but_not_the_links() {
+    let page = "<a href=/m>Our <b>menu</b></a> <img src=/t.jpg alt=Tea><a href=/empty></a>";
+    assert_eq!(output("markdown --no-urls", page), "Our **menu**\n");
+    let (flags, archive) = ("--markdown --no-urls", response("a", &http("", page.as_bytes())));
+    for line in [output(&format!("page {flags}"), page), run(&format!("warc {flags}"), archive).1] {
+        let record = serde_json::from_str::<Value>(&line).unwrap();
+        assert_eq!(record["text"], "Our **menu**");
+        assert_eq!(record["links"].as_array().unwrap().len(), 3);
+    }
+    assert_eq!(run("page --no-urls", "").0, 2);
+}
+
+#[test]
 fn text_page_and_warc_extract_the_same_main_content() {
     let page = include_bytes!("../../examples/pages/article.html");
     let text = output("text --main", page);

@@ -49,6 +49,9 @@ pub enum Command {
         /// The address that the page came from; without one, links stay as they are written
         #[arg(long, value_name = "URL")]
         base: Option<Url>,
+        /// Write links as their text, and leave out images
+        #[arg(long)]
+        no_urls: bool,
         #[command(flatten)]
         filter: FilterArgs,
         #[command(flatten)]
@@ -114,6 +117,9 @@ pub struct PagesArgs {
     /// Write the text as Markdown
     #[arg(long, conflicts_with = "no_text")]
     markdown: bool,
+    /// In the Markdown, write links as their text, and leave out images
+    #[arg(long, requires = "markdown")]
+    no_urls: bool,
     /// Leave out the text
     #[arg(long)]
     no_text: bool,
@@ -266,6 +272,7 @@ impl PagesArgs {
         let parts = PageParts::new()
             .text(!self.no_text)
             .markdown(self.markdown)
+            .markdown_urls(!self.no_urls)
             .links(!self.no_links)
             .metadata(!self.no_metadata)
             .all_sources(self.links.all)

@@ -51,6 +51,7 @@ pub fn text(
 pub fn markdown(
     page: &PageArgs,
     base: Option<Url>,
+    urls: bool,
     filter: &FilterArgs,
     output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
@@ -58,6 +59,7 @@ pub fn markdown(
     // terminal.
     let printer = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
     let reader = MarkdownReader::new(page.reading.options(), base, &filter.filter())
+        .urls(urls)
         .on_notice(|notice| warn(notice));
     print_text(page, printer, reader, MarkdownReader::feed, MarkdownReader::finish, output)
 }

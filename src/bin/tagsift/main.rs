@@ -27,8 +27,8 @@ fn main() -> ExitCode {
         Command::Page(pages) => pages::print(pages, &mut output),
         Command::Warc(archives) => archives::print(archives, &mut output),
         Command::Text { page, to, filter } => commands::text(page, to, filter, &mut output),
-        Command::Markdown { page, base, filter } => {
-            commands::markdown(page, base.clone(), filter, &mut output)
+        Command::Markdown { page, base, no_urls, filter } => {
+            commands::markdown(page, base.clone(), !no_urls, filter, &mut output)
         }
         Command::Links { page, links } => commands::links(page, links, &mut output),
         Command::Select { page, selection } => select::print(page, selection, &mut output),

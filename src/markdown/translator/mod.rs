@@ -34,6 +34,8 @@ pub(super) trait MarkdownSink {
 /// The translator's state for one page.
 #[derive(Debug)]
 pub(super) struct Translator {
+    /// Whether links and images are written.
+    pub(super) has_urls: bool,
     collapser: WhitespaceCollapser,
     buffer: String,
     depth: usize,
@@ -85,6 +87,7 @@ enum LineState {
 impl Translator {
     pub(super) fn new() -> Self {
         Self {
+            has_urls: true,
             collapser: WhitespaceCollapser::default(),
             buffer: String::new(),
             depth: 0,
@@ -139,6 +142,7 @@ impl Translator {
                 self.inlines.push((self.depth, style));
                 self.set_styles(self.styles.with(style), sink);
             }
+            Role::Link | Role::Image if !self.has_urls => {}
             Role::Link => self.link(tag, display, sink),
             _ if self.is_in_code() => {}
             Role::Image => self.image(tag, sink),
