@@ -3,7 +3,7 @@
 
 use super::{
     blocks::BlockWriter,
-    event::{BlockKind, MarkdownEvent},
+    event::{BlockKind, MarkdownEvent, TableCell},
     event_buffer::EventBuffer,
     grid::Grid,
     table,
@@ -30,6 +30,8 @@ struct BufferedTable {
     depth: usize,
     /// The value of `depth` at the open cell, if there is one.
     cell: Option<usize>,
+    /// Whether there has been a `th` or a `thead`.
+    has_header: bool,
     /// The table's [`bytes`](Self::bytes) at the start of the last cell.
     cell_start: usize,
     line_feeds: usize,
@@ -105,7 +107,8 @@ impl BufferedTable {
 
     fn is_layout_with(&self, block: BlockKind) -> bool {
         match block {
-            BlockKind::Heading(_) | BlockKind::Item(_) | BlockKind::Table { .. } => true,
+            BlockKind::Heading(_) | BlockKind::Table { .. } => true,
+            BlockKind::Item(_) => !self.has_header || self.cell.is_none(),
             // Table parts inside a cell belong to a nested table that a style has made inline.
             BlockKind::RowGroup { .. } | BlockKind::Row | BlockKind::Cell(_) => self.cell.is_some(),
             BlockKind::Quote | BlockKind::Code => false,
@@ -115,6 +118,11 @@ impl BufferedTable {
     fn push(&mut self, event: MarkdownEvent, string: &str) {
         match event {
             MarkdownEvent::Open(block) => {
+                self.has_header |= matches!(
+                    block,
+                    BlockKind::Cell(TableCell { is_head: true, .. })
+                        | BlockKind::RowGroup { is_head: true }
+                );
                 if let BlockKind::Cell(_) = block {
                     (self.cell, self.cell_start) = (Some(self.depth), self.bytes());
                 }

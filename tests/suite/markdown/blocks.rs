@@ -96,6 +96,19 @@ fn a_data_table_becomes_a_markdown_table() {
 }
 
 #[test]
+fn a_list_in_a_table_with_a_header_becomes_lines_of_its_cell() {
+    assert_markdown(&[
+        (
+            "<table><th>a<th>b<tr><td>c<td><ul><li>d<li>e<ol><li>f</ol></ul><tr><td>g",
+            "| a | b |\n| --- | --- |\n| c | d<br>e<br>f |\n| g | |",
+        ),
+        ("<table><thead><td>a<tbody><td><li>b<li>c", "| a |\n| --- |\n| b<br>c |"),
+        ("<table><th>a<td><ul><li>b<li>c", "| | |\n| --- | --- |\n| a | b<br>c |"),
+        ("<table><th><td><ul><li>a<li>b", "- a\n- b"),
+    ]);
+}
+
+#[test]
 fn colspan_and_rowspan_leave_empty_cells() {
     assert_markdown(&[
         (
