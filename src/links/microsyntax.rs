@@ -11,20 +11,26 @@ use crate::{
 ///
 /// Descriptors are skipped without being parsed, so a candidate is included even if a browser would
 /// reject it.
-pub(super) fn srcset(mut rest: &str) -> impl Iterator<Item = &str> {
+pub(super) fn srcset(value: &str) -> impl Iterator<Item = &str> {
+    srcset_candidates(value).map(|(url, _)| url)
+}
+
+/// Returns each URL of a `srcset` with the unparsed text of its descriptors.
+pub(crate) fn srcset_candidates(mut rest: &str) -> impl Iterator<Item = (&str, &str)> {
     iter::from_fn(move || {
         rest = rest.trim_start_matches(|first: char| first == ',' || first.is_ascii_whitespace());
         let url;
         (url, rest) = rest.split_at(run_length(rest.as_bytes(), |byte| !is_space(byte)));
+        let mut descriptors = "";
         if !url.ends_with(',') {
             let mut in_parentheses = false;
             let end = rest.bytes().position(|byte| {
                 in_parentheses = byte == b'(' || in_parentheses && byte != b')';
                 byte == b',' && !in_parentheses
             });
-            rest = &rest[end.unwrap_or(rest.len())..];
+            (descriptors, rest) = rest.split_at(end.unwrap_or(rest.len()));
         }
-        Some(url.trim_end_matches(',')).filter(|url| !url.is_empty())
+        Some((url.trim_end_matches(','), descriptors)).filter(|(url, _)| !url.is_empty())
     })
 }
 

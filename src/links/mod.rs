@@ -19,6 +19,7 @@ mod table;
 pub(crate) use self::{
     base::BaseFinder,
     finder::LinkFinder,
+    microsyntax::srcset_candidates,
     raw_link::{LinkEvent, RawLink},
     table::{UrlForms, UrlId, UrlTable},
 };

@@ -1,12 +1,17 @@
 //! Translates elements and their text to Markdown events.
 
+mod image;
 mod language;
 mod list;
 mod role;
 
 use std::mem;
 
-use self::{list::ListState, role::Role};
+use self::{
+    image::{ImageAttributes, PictureSources},
+    list::ListState,
+    role::Role,
+};
 use super::{
     event::{BlockKind, MarkdownEvent, Styles},
     urls::is_excluded,
@@ -59,9 +64,19 @@ pub(super) struct Translator {
     empty_depth: Option<usize>,
     /// Whether a `br` is open. Closing it adds no separator.
     is_in_break: bool,
-    /// The depth of an open element that declares the language of the code inside it, and that
-    /// language.
-    language_wrapper: Option<(usize, String)>,
+    /// The open elements that change how their content is read, each with its depth.
+    contexts: Vec<(usize, Context)>,
+    picture: PictureSources,
+    /// The language that a wrapper declares for the code inside it.
+    language: Option<String>,
+}
+
+/// How an element changes the reading of its content.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Context {
+    Picture,
+    /// The element declares the language of the code inside it.
+    Language,
 }
 
 /// The state of an open element that has a block role.
@@ -99,7 +114,9 @@ impl Translator {
             line: LineState::Empty,
             empty_depth: None,
             is_in_break: false,
-            language_wrapper: None,
+            contexts: Vec::new(),
+            picture: PictureSources::default(),
+            language: None,
         }
     }
 
@@ -118,7 +135,8 @@ impl Translator {
         if display.has(DisplayFlags::PREFORMATTED) && role != Role::LineBreak {
             self.preformatted(tag, display, parent_empty_depth, sink);
         } else if let Some(name) = language::of_wrapper(tag) {
-            (self.language_wrapper, self.tracked_depth) = (Some((self.depth, name)), self.depth);
+            self.language = Some(name);
+            self.enter(Context::Language);
         }
         if role != Role::None {
             self.apply_role(role, tag, display, sink);
@@ -146,6 +164,11 @@ impl Translator {
             Role::Link => self.link(tag, display, sink),
             _ if self.is_in_code() => {}
             Role::Image => self.image(tag, sink),
+            Role::Picture => self.enter(Context::Picture),
+            Role::Source if self.contexts.last() == Some(&(self.depth - 1, Context::Picture)) => {
+                self.picture.add(tag)
+            }
+            Role::Source => {}
             Role::ThematicBreak => sink.handle(MarkdownEvent::ThematicBreak, ""),
             Role::List => self.list(tag),
             Role::Item => {
@@ -174,7 +197,9 @@ impl Translator {
 
     fn close_tracked(&mut self, display: DisplayFlags, sink: &mut impl MarkdownSink) {
         let depth = self.depth;
-        self.language_wrapper.take_if(|wrapper| wrapper.0 == depth);
+        while let Some((_, context)) = self.contexts.pop_if(|context| context.0 == depth) {
+            self.leave(context);
+        }
         let keep_empty = self.empty_depth.take_if(|empty_depth| *empty_depth == depth).is_some();
         if let Some((_, style)) = self.inlines.pop_if(|inline| inline.0 == depth) {
             self.end_inline(style, keep_empty, sink);
@@ -200,7 +225,20 @@ impl Translator {
         let [inline, block] =
             [self.inlines.last().map(|it| it.0), self.blocks.last().map(|it| it.0)];
         self.tracked_depth =
-            inline.max(block).max(self.language_wrapper.as_ref().map(|it| it.0)).unwrap_or(0);
+            inline.max(block).max(self.contexts.last().map(|it| it.0)).unwrap_or(0);
+    }
+
+    /// Applies `context` until the current element closes.
+    fn enter(&mut self, context: Context) {
+        self.contexts.push((self.depth, context));
+        self.tracked_depth = self.depth;
+    }
+
+    fn leave(&mut self, context: Context) {
+        match context {
+            Context::Picture => self.picture.clear(),
+            Context::Language => self.language = None,
+        }
     }
 
     /// Ends the style or the link of the element at `depth`, although some of its descendants stay
@@ -289,9 +327,7 @@ impl Translator {
             if tag.element() == Element::PRE {
                 self.keep_if_no_attributes(tag, display);
             }
-            self.language_wrapper
-                .iter()
-                .for_each(|(_, name)| sink.handle(MarkdownEvent::Language, name));
+            self.language.iter().for_each(|name| sink.handle(MarkdownEvent::Language, name));
         }
         if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
             self.empty_depth = self.empty_depth.or(parent_empty_depth);
@@ -382,14 +418,11 @@ impl Translator {
         }
     }
 
-    /// Processes an `img`. A lazy-loaded image has its URL in `data-src`, and a placeholder or
-    /// nothing in `src`.
     fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
-        let [src, lazy, alt] = tag.find_attributes(["src", "data-src", "alt"]);
-        let mut sources = [src, lazy].into_iter().flatten().map(|range| tag.value(range));
-        if let Some(url) = sources.find(|url| !url.trim_ascii().is_empty() && !is_excluded(url)) {
+        let attributes = ImageAttributes::of(tag);
+        if let Some(url) = attributes.url(tag, &self.picture) {
             self.flush_separator(sink);
-            sink.url(&url, Some(&alt.map(|alt| tag.value(alt)).unwrap_or_default()));
+            sink.url(&url, Some(&attributes.alt.map(|alt| tag.value(alt)).unwrap_or_default()));
         }
     }
 

@@ -24,7 +24,7 @@ use std::{borrow::Cow, ops::Range};
 
 pub use attribute::Attribute;
 #[cfg(any(feature = "select", feature = "url"))]
-use attribute::ValueRange;
+pub(crate) use attribute::ValueRange;
 pub(crate) use attribute_table::{AttributeRow, AttributeTable};
 pub use attributes::Attributes;
 pub(crate) use attributes::{AttributeLayout, Lowercased};

@@ -134,3 +134,25 @@ fn an_image_keeps_its_place_among_the_words() {
         ("<img src=data:,x data-src=a>", "![](a)"),
     ]);
 }
+
+#[test]
+fn an_image_has_the_url_that_a_browser_would_end_up_loading() {
+    let cases = [
+        ("<img src=blank.gif data-src=a.jpg>", "a.jpg"),
+        ("<img src=b.gif data-original=c.jpg data-lazy-src=a.jpg>", "a.jpg"),
+        ("<img src=b.gif data-actualsrc=a.jpg>", "a.jpg"),
+        ("<img src=a.jpg data-lazy=true data-src='/{width}.jpg' data-original=data:,/>", "a.jpg"),
+        ("<img src=b.gif srcset=c.gif data-srcset='c.jpg 1x, a.jpg 1.5x'>", "a.jpg"),
+        ("<img src=a.jpg srcset='b.jpg 2x'>", "a.jpg"),
+        ("<img src=/i/placeholder.png srcset='a.jpg 2x'>", "a.jpg"),
+        ("<img srcset='b 90w,a,1 800w, c 100w, data:,x 900w'>", "a,1"),
+        ("<img srcset='a, b'>", "a"),
+        ("<picture><source srcset='b 1w'><source srcset='a 3w'><img srcset='c 2w'>", "a"),
+        ("<picture><source srcset=b><img src=a>", "a"),
+        ("<picture><source data-srcset=a><img src=b>", "a"),
+        ("<picture><source data-srcset=b></picture><source data-srcset=c><img src=a>", "a"),
+    ];
+    for (page, url) in cases {
+        assert_markdown(&[(page, &format!("![]({url})"))]);
+    }
+}
