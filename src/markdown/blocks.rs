@@ -59,6 +59,7 @@ impl BlockWriter {
             (MarkdownEvent::Open(block), _) => self.open(block, out),
             (MarkdownEvent::Close { keep_empty }, _) => self.close(keep_empty, out),
             (MarkdownEvent::Language, Some(fence)) => fence.set_language(string),
+            (MarkdownEvent::CodeLine, Some(fence)) => fence.start_line(),
             (MarkdownEvent::BlockBoundary, Some(fence)) => fence.end_line(),
             (MarkdownEvent::Text, Some(fence)) => {
                 fence.push(string);

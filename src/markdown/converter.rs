@@ -8,7 +8,7 @@ use crate::{
     document::{Document, Job},
     elements::display::Separator,
     text::{TextFilter, TextPiece},
-    tokenizer::event::{Event, Notice, NoticeDetail, StartTag},
+    tokenizer::event::{Event, Notice, NoticeDetail, StartTag, TextKind},
 };
 
 /// Converts the elements of one page to Markdown.
@@ -91,6 +91,16 @@ impl Job for MarkdownConverter {
         self.translator.close(display, &mut RouterSink { router, document });
         if display.separator() == Separator::NEWLINE {
             router.block_boundary(document);
+        }
+    }
+
+    #[inline(always)]
+    fn text(&mut self, text: &str, kind: TextKind, document: &mut Document) {
+        if self.translator.wants_raw_text()
+            && document.filtered.is_readable(kind)
+            && document.filtered.display().is_visible()
+        {
+            self.translator.raw_text(text, &mut RouterSink { router: &mut self.router, document });
         }
     }
 

@@ -52,6 +52,9 @@ pub(super) enum MarkdownEvent {
     Open(BlockKind),
     /// The string is the language of the open code block.
     Language,
+    /// A line of the open code block starts. A line feed is added if none has followed the start of
+    /// the previous line.
+    CodeLine,
     /// The innermost block ends. With `keep_empty`, it is written even though it had no content.
     Close {
         keep_empty: bool,

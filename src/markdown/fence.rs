@@ -16,6 +16,8 @@ const MAX_FENCE_LENGTH: usize = 255;
 pub(super) struct FencedCode {
     code: String,
     language: String,
+    /// Whether a line has [started](Self::start_line), and no line feed has ended it.
+    is_in_line: bool,
 }
 
 impl FencedCode {
@@ -30,11 +32,19 @@ impl FencedCode {
         // A CR would end a line of Markdown, so it is normalized. It can only come from a
         // reference, so each CR is handled alone and never as part of a CRLF.
         text.split_inclusive('\r').for_each(|text| push_normalized(text, &mut self.code));
+        self.is_in_line = self.is_in_line && !text.contains(['\n', '\r']);
+    }
+
+    /// Starts a line that has an element of its own.
+    pub(super) fn start_line(&mut self) {
+        if std::mem::replace(&mut self.is_in_line, true) && !self.code.is_empty() {
+            self.code.push('\n');
+        }
     }
 
     pub(super) fn end_line(&mut self) {
         if !self.code.is_empty() && !self.code.ends_with('\n') {
-            self.code.push('\n');
+            self.push("\n");
         }
     }
 

@@ -102,12 +102,14 @@ fn has_two_filled_cells(buffer: &EventBuffer) -> bool {
 
 /// Whether the table contains a code block of more than one line.
 fn has_multiline_code(buffer: &EventBuffer) -> bool {
-    let mut is_in_code = false;
+    let (mut is_in_code, mut has_line) = (false, false);
     buffer.iter().any(|(event, string)| {
+        has_line &= is_in_code;
         is_in_code = event == MarkdownEvent::Open(BlockKind::Code)
             || is_in_code && !matches!(event, MarkdownEvent::Close { .. });
         is_in_code
             && (event == MarkdownEvent::BlockBoundary
+                || event == MarkdownEvent::CodeLine && mem::replace(&mut has_line, true)
                 || is_content(event, string) && string.trim().contains('\n'))
     })
 }

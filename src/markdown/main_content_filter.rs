@@ -118,6 +118,7 @@ impl MainContentFilter {
                         }
                         unwritten_link = Some(event);
                     }
+                    DeferredEvent::Complete(MarkdownEvent::CodeLine) if !is_kept => {}
                     DeferredEvent::Complete(inner) if !is_content(inner) => write((event, string)),
                     _ if is_kept => {
                         unwritten_link.take().into_iter().for_each(|link| write((link, "")));

@@ -148,6 +148,9 @@ impl Job for PageBuilder {
 
     #[inline(always)]
     fn text(&mut self, text: &str, kind: TextKind, document: &mut Document) {
+        if let Some(markdown) = &mut self.markdown {
+            markdown.text(text, kind, document);
+        }
         if let Some(links) = &mut self.links {
             links.text(text, kind, document);
         }

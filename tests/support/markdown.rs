@@ -68,6 +68,22 @@ fn has_base_after_a_link(page: &[u8]) -> bool {
         .is_some_and(|(before, _)| ["<a", "<img", "<image"].iter().any(|tag| before.contains(tag)))
 }
 
+/// Whether `page` may have an element that Markdown writes with other words than the plain text,
+/// such as a power or a line number.
+fn may_be_rewritten(page: &[u8], options: &Options) -> bool {
+    let mut is_found = false;
+    _ = tagsift::tokenize(page, options.clone(), |event| {
+        let tagsift::Event::StartTag(tag) = event else { return };
+        is_found |= ["button"].contains(&tag.name());
+        is_found |= tag.attributes().any(|it| match it.name() {
+            "class" => it.value().split(' ').any(|class| class.len() > 1 && class != "language-x"),
+            "style" => it.value().contains('-'),
+            name => name.starts_with("data-"),
+        });
+    });
+    is_found
+}
+
 /// Asserts that chunking does not change the Markdown from `MarkdownReader` or `PageReader`, and
 /// that the rendered Markdown has no raw HTML and the same words as the readable text.
 ///
@@ -112,11 +128,15 @@ pub fn assert_markdown_invariants(
     if is_main || !has_base_after_a_link(page) {
         assert!(url.is_none() || markdown_record.truncated || markdown_record.text == markdown);
     }
-    if text_record.truncated && !notices.contains(&NoticeKind::PartialMainText) {
+    if text_record.truncated && !notices.contains(&NoticeKind::PartialMainText)
+        || may_be_rewritten(page, options)
+    {
         return;
     }
-    // A code block that exceeds the size limit may be split inside a word.
-    let may_split_words = notices.contains(&NoticeKind::SimplifiedMarkdown);
+    // A code block may be split inside a word, at the size limit or between two `code` elements.
+    let code_tags = page.windows(5).filter(|it| it.eq_ignore_ascii_case(b"<code")).count();
+    let may_split_words = notices.contains(&NoticeKind::SimplifiedMarkdown)
+        || code_tags > 1 && markdown.contains("```");
     let words = |text: &str| {
         let words = text.split_whitespace();
         let mut words: Vec<String> = match may_split_words {

@@ -117,7 +117,9 @@ impl InlineWriter {
                 self.end_link();
             }
             MarkdownEvent::Language => {}
-            MarkdownEvent::BlockBoundary | MarkdownEvent::ThematicBreak => self.separate('\n'),
+            MarkdownEvent::BlockBoundary
+            | MarkdownEvent::CodeLine
+            | MarkdownEvent::ThematicBreak => self.separate('\n'),
             MarkdownEvent::Open(_) | MarkdownEvent::Close { .. } => {
                 self.separate('\n');
                 self.is_preformatted = matches!(event, MarkdownEvent::Open(BlockKind::Code));

@@ -1,62 +1,74 @@
-//! Finds the language of a code block, as common syntax highlighters declare it.
+//! Finds the language of a code block.
 
-use crate::{html::element::Element, tokenizer::event::StartTag};
+use super::generators;
+use crate::tokenizer::event::StartTag;
 
 const MAX_NAME_LENGTH: usize = 32;
+/// Names that highlighters write when they have no language.
+const PLACEHOLDERS: [&str; 6] = ["", "default", "fallback", "none", "null", "undefined"];
 
-/// Returns the language that a `pre` or a `code` declares.
+/// The names that are taken for a programming language even where they could be something else. The
+/// list is sorted.
+#[rustfmt::skip]
+const KNOWN_NAMES: &[&str] = &[
+    "ada", "apache", "applescript", "asm", "awk", "bash", "bat", "batch", "c", "c#", "c++",
+    "clojure", "cmake", "coffeescript", "console", "cpp", "crystal", "csharp", "css", "cuda",
+    "cython", "dart", "delphi", "diff", "docker", "dockerfile", "elisp", "elixir", "elm", "erb",
+    "erlang", "fortran", "fsharp", "glsl", "go", "golang", "gradle", "graphql", "groovy", "haskell",
+    "hcl", "html", "http", "ini", "ipython", "ipython3", "java", "javascript", "js", "jscript",
+    "json", "jsx", "julia", "kotlin", "latex", "less", "lisp", "lua", "makefile", "markdown",
+    "matlab", "mysql", "nginx", "nim", "nix", "objc", "objectivec", "ocaml", "pascal", "perl",
+    "php", "powershell", "prolog", "protobuf", "py", "pycon", "python", "python3", "r", "racket",
+    "rb", "rst", "ruby", "rust", "sass", "scala", "scheme", "scss", "sh", "shell", "solidity",
+    "sql", "swift", "tcl", "toml", "ts", "tsx", "typescript", "vb", "vbnet", "verilog", "vhdl",
+    "vim", "vue", "xml", "yaml", "yml", "zig", "zsh",
+];
+
+/// Returns the language that a highlighter's element declares, such as a `pre` or its wrapper.
 pub(super) fn of_code(tag: &StartTag<'_>) -> Option<String> {
-    let [class, lang, language] = tag
-        .find_attributes(["class", "data-lang", "data-language"])
-        .map(|range| range.map(|range| tag.value(range)).unwrap_or_default());
-    let brush = class
-        .split_once("brush:")
-        .and_then(|(_, rest)| rest.trim_ascii_start().split([' ', ';']).next());
-    let names =
-        strip_prefixes(&class, &["language-", "lang-"]).chain(brush).chain([&*lang, &*language]);
-    first_valid(names)
+    generators::declared_language(tag, is_valid).or_else(|| of_bare_class(tag)).or_else(|| {
+        let lang = tag.attribute("lang")?;
+        (is_valid(&lang) && !may_be_natural(&lang)).then(|| lang.into())
+    })
 }
 
-/// Returns the language that a highlighter's wrapper `div` declares for the code inside it.
-#[inline(always)]
-pub(super) fn of_wrapper(tag: &StartTag<'_>) -> Option<String> {
-    // These highlighters all write `class` first, so other `div`s can be rejected without parsing
-    // their attributes.
-    let class = || tag.raw().get("<div class=\"".len()..).unwrap_or_default();
-    let may_be = tag.element() == Element::DIV
-        && ["highlight", "language-", "mw-highlight"]
-            .iter()
-            .any(|start| class().starts_with(start));
-    if may_be { of_wrapper_class(tag) } else { None }
+/// Returns the language that an element declares if nothing else shows that it is about code. Its
+/// class could also be `highlight-box` or `language-en`.
+pub(super) fn of_possible_wrapper(tag: &StartTag<'_>) -> Option<String> {
+    let has_standard_class = tag.attribute("class").is_some_and(|it| it.contains("language-"));
+    generators::declared_language(tag, |name| {
+        is_known(name) || has_standard_class && is_valid(name) && !may_be_natural(name)
+    })
 }
 
-fn of_wrapper_class(tag: &StartTag<'_>) -> Option<String> {
-    let class = tag.attribute("class")?;
-    // Without one of these classes, a class such as `highlight-box` is not about code.
-    let is_for_code = class.split_ascii_whitespace().any(|class| {
-        matches!(class, "highlight" | "highlighter-rouge" | "mw-highlight" | "notranslate")
-    });
-    let prefixes =
-        &["language-", "highlight-source-", "highlight-text-", "highlight-", "mw-highlight-lang-"];
-    first_valid(strip_prefixes(&class, prefixes).filter(|_| is_for_code))
+/// Returns a class that is the name of a language, as in `hljs python`.
+fn of_bare_class(tag: &StartTag<'_>) -> Option<String> {
+    let classes = tag.attribute("class")?;
+    // A build tool may give an element many generated classes of one or two letters.
+    let has_many = classes.split_ascii_whitespace().filter(|class| class.len() <= 2).count() > 1;
+    let is_language = |class: &&str| is_known(class) && (class.len() > 2 || !has_many);
+    classes.split_ascii_whitespace().find(is_language).map(String::from)
 }
 
-/// Returns the rest of each class that starts with one of `prefixes`.
-fn strip_prefixes<'a>(
-    classes: &'a str,
-    prefixes: &'static [&str],
-) -> impl Iterator<Item = &'a str> {
-    let name = |class: &'a str| prefixes.iter().find_map(|prefix| class.strip_prefix(prefix));
-    classes.split_ascii_whitespace().filter_map(name)
+fn is_known(name: &str) -> bool {
+    KNOWN_NAMES.binary_search(&name).is_ok()
 }
 
-/// Returns the first of `names` that names a language and is safe in a fence's info string.
-fn first_valid<'a>(mut names: impl Iterator<Item = &'a str>) -> Option<String> {
+/// Whether `name` has the form of a tag for a natural language, such as `en` or `pt-BR`.
+fn may_be_natural(name: &str) -> bool {
+    name.split(['-', '_']).next().is_some_and(|primary| primary.len() == 2) && !is_known(name)
+}
+
+/// Whether `name` names a language and is safe in a fence's info string.
+fn is_valid(name: &str) -> bool {
     let is_forbidden = |it: char| it.is_whitespace() || it.is_control() || "`\\&|<".contains(it);
-    let is_valid = |name: &&str| {
-        !matches!(*name, "" | "default" | "none")
-            && name.len() <= MAX_NAME_LENGTH
-            && !name.contains(is_forbidden)
-    };
-    names.find(is_valid).map(String::from)
+    !PLACEHOLDERS.contains(&name) && name.len() <= MAX_NAME_LENGTH && !name.contains(is_forbidden)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_known_names_are_sorted() {
+        assert!(super::KNOWN_NAMES.is_sorted());
+    }
 }

@@ -1,5 +1,7 @@
 //! Translates elements and their text to Markdown events.
 
+mod code;
+mod generators;
 mod image;
 mod language;
 mod list;
@@ -8,6 +10,8 @@ mod role;
 use std::mem;
 
 use self::{
+    code::CodeState,
+    generators::{Purpose, Scope},
     image::{ImageAttributes, PictureSources},
     list::ListState,
     role::Role,
@@ -67,16 +71,35 @@ pub(super) struct Translator {
     /// The open elements that change how their content is read, each with its depth.
     contexts: Vec<(usize, Context)>,
     picture: PictureSources,
-    /// The language that a wrapper declares for the code inside it.
-    language: Option<String>,
+    code: CodeState,
+    mode: TextMode,
+}
+
+/// What happens to the text of the current element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum TextMode {
+    /// It is written as the readable text has it.
+    Normal,
+    /// It is left out, and so are all elements.
+    Skipped,
+    /// It is left out as long as it consists of numbers.
+    LineNumbers,
+    /// It is taken from the page before its white space is collapsed.
+    Raw,
 }
 
 /// How an element changes the reading of its content.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Context {
     Picture,
-    /// The element declares the language of the code inside it.
-    Language,
+    /// The element has replaced this mode.
+    Mode(TextMode),
+    CodeWrapper {
+        has_language: bool,
+    },
+    /// A `code` element that is a line of its `pre`.
+    CodeChild,
+    CodeLine,
 }
 
 /// The state of an open element that has a block role.
@@ -116,7 +139,8 @@ impl Translator {
             is_in_break: false,
             contexts: Vec::new(),
             picture: PictureSources::default(),
-            language: None,
+            code: CodeState::default(),
+            mode: TextMode::Normal,
         }
     }
 
@@ -129,17 +153,44 @@ impl Translator {
     ) {
         self.depth += 1;
         let (parent_empty_depth, role) = (self.empty_depth.take(), Role::of(tag.element()));
+        if self.mode == TextMode::Skipped {
+            return self.separate(display.separator(), sink);
+        }
         if role != Role::LineBreak {
             self.separate(display.separator(), sink);
+            if display.has(DisplayFlags::PREFORMATTED) {
+                self.preformatted(tag, display, parent_empty_depth, sink);
+            }
+            let scope = self.scope();
+            if (scope != Scope::Anywhere || generators::may_have_purpose(tag.element()))
+                && let Some(purpose) = generators::purpose(tag, scope)
+            {
+                self.apply_purpose(purpose, tag, display, sink);
+            }
         }
-        if display.has(DisplayFlags::PREFORMATTED) && role != Role::LineBreak {
-            self.preformatted(tag, display, parent_empty_depth, sink);
-        } else if let Some(name) = language::of_wrapper(tag) {
-            self.language = Some(name);
-            self.enter(Context::Language);
-        }
-        if role != Role::None {
+        if role != Role::None && self.mode != TextMode::Skipped {
             self.apply_role(role, tag, display, sink);
+        }
+    }
+
+    #[inline(never)]
+    fn apply_purpose(
+        &mut self,
+        purpose: Purpose,
+        tag: &StartTag<'_>,
+        display: DisplayFlags,
+        sink: &mut impl MarkdownSink,
+    ) {
+        match purpose {
+            // A language still applies to the parts of the code that a filter keeps.
+            Purpose::CodeWrapper | Purpose::Language => {
+                self.open_code_part(purpose, tag, display, sink)
+            }
+            _ if !display.generates_box() => {}
+            // The marker of a control may be on the code block itself, as in `pre.copy-enabled`.
+            Purpose::Control if matches!(tag.element(), Element::PRE | Element::CODE) => {}
+            Purpose::Control => self.enter_mode(TextMode::Skipped),
+            _ => self.open_code_part(purpose, tag, display, sink),
         }
     }
 
@@ -162,13 +213,14 @@ impl Translator {
             }
             Role::Link | Role::Image if !self.has_urls => {}
             Role::Link => self.link(tag, display, sink),
+            Role::Button if self.is_in_code() => self.enter_mode(TextMode::Skipped),
             _ if self.is_in_code() => {}
             Role::Image => self.image(tag, sink),
             Role::Picture => self.enter(Context::Picture),
             Role::Source if self.contexts.last() == Some(&(self.depth - 1, Context::Picture)) => {
                 self.picture.add(tag)
             }
-            Role::Source => {}
+            Role::Source | Role::Button => {}
             Role::ThematicBreak => sink.handle(MarkdownEvent::ThematicBreak, ""),
             Role::List => self.list(tag),
             Role::Item => {
@@ -234,10 +286,22 @@ impl Translator {
         self.tracked_depth = self.depth;
     }
 
+    fn enter_mode(&mut self, mode: TextMode) {
+        let outer = mem::replace(&mut self.mode, mode);
+        self.enter(Context::Mode(outer));
+    }
+
     fn leave(&mut self, context: Context) {
         match context {
             Context::Picture => self.picture.clear(),
-            Context::Language => self.language = None,
+            Context::Mode(outer) => self.mode = outer,
+            Context::CodeWrapper { has_language } => {
+                self.code.wrappers -= 1;
+                self.code.line_parent_depth = None;
+                self.code.language.take_if(|_| has_language);
+            }
+            Context::CodeChild => self.code.is_line_new = false,
+            Context::CodeLine => (self.code.is_in_line, self.code.is_line_new) = (false, false),
         }
     }
 
@@ -250,30 +314,38 @@ impl Translator {
         }
     }
 
+    /// Whether the translator needs the [raw text](Self::raw_text) at this point.
+    #[inline(always)]
+    pub(super) fn wants_raw_text(&self) -> bool {
+        self.mode != TextMode::Normal
+    }
+
+    /// Processes visible text before its white space is collapsed.
+    pub(super) fn raw_text(&mut self, text: &str, sink: &mut impl MarkdownSink) {
+        match self.mode {
+            TextMode::Normal | TextMode::Skipped => {}
+            TextMode::LineNumbers => self.line_numbers(text, sink),
+            TextMode::Raw => self.write_raw_text(text, sink),
+        }
+    }
+
     /// Processes visible text.
     #[inline(always)]
     pub(super) fn text(&mut self, piece: TextPiece<'_>, sink: &mut impl MarkdownSink) {
         match piece {
+            _ if self.mode != TextMode::Normal => {}
             TextPiece::Space => self.collapser.separate(Separator::SPACE),
             TextPiece::Words(words) => {
                 (self.line, self.empty_depth) = (LineState::Content, None);
                 sink.page_text(self.collapser.take_separator(), words);
             }
-            TextPiece::Preformatted(text) => self.preformatted_text(text, sink),
+            TextPiece::Preformatted(text) if self.is_in_code() => self.code_text(text, sink),
+            // Markdown preserves white space only in a code block.
+            TextPiece::Preformatted(text) => self.write_collapsed(text, sink),
         }
     }
 
-    fn preformatted_text(&mut self, text: &str, sink: &mut impl MarkdownSink) {
-        if self.is_in_code() {
-            self.line = LineState::Content;
-            self.empty_depth.take_if(|_| !text.trim_ascii().is_empty());
-            sink.page_text(self.collapser.take_separator(), text);
-            if text.ends_with('\n') {
-                self.collapser = WhitespaceCollapser::default();
-            }
-            return;
-        }
-        // Markdown preserves white space only in a code block.
+    fn write_collapsed(&mut self, text: &str, sink: &mut impl MarkdownSink) {
         self.buffer.clear();
         self.collapser.collapse(text, &mut self.buffer);
         if !self.buffer.is_empty() {
@@ -281,14 +353,11 @@ impl Translator {
         }
     }
 
+    /// Emits the text in `buffer`.
     fn emit_text(&mut self, sink: &mut impl MarkdownSink) {
         self.line = LineState::Content;
         self.empty_depth.take_if(|_| !self.buffer.trim_ascii().is_empty());
         sink.handle(MarkdownEvent::Text, &self.buffer);
-    }
-
-    fn is_in_code(&self) -> bool {
-        matches!(self.blocks.last(), Some((_, OpenRole::Code)))
     }
 
     #[inline(always)]
@@ -310,40 +379,13 @@ impl Translator {
         (self.collapser, self.line) = (WhitespaceCollapser::default(), LineState::Empty);
     }
 
-    /// Opens an element whose white space is preserved. For a `pre` or `code` inside a code block,
-    /// the parent's `empty_depth` is restored, so that an empty `<pre><code></code></pre>` is kept.
-    fn preformatted(
-        &mut self,
-        tag: &StartTag<'_>,
-        display: DisplayFlags,
-        parent_empty_depth: Option<usize>,
-        sink: &mut impl MarkdownSink,
-    ) {
-        if !self.is_in_code()
-            && display.separator() == Separator::NEWLINE
-            && display.generates_box()
-        {
-            self.open_block(BlockKind::Code, OpenRole::Code, sink);
-            if tag.element() == Element::PRE {
-                self.keep_if_no_attributes(tag, display);
-            }
-            self.language.iter().for_each(|name| sink.handle(MarkdownEvent::Language, name));
-        }
-        if self.is_in_code() && matches!(tag.element(), Element::PRE | Element::CODE) {
-            self.empty_depth = self.empty_depth.or(parent_empty_depth);
-            language::of_code(tag)
-                .into_iter()
-                .for_each(|name| sink.handle(MarkdownEvent::Language, &name));
-        }
-    }
-
     /// Processes a `br`. Two in a row end a paragraph.
     fn line_break(&mut self, sink: &mut impl MarkdownSink) {
         self.is_in_break = true;
-        if self.is_in_code() {
-            self.buffer.clear();
-            self.collapser.write_preformatted("\n", &mut self.buffer);
-            self.emit_text(sink);
+        if self.mode == TextMode::LineNumbers {
+            self.line_numbers("\n", sink);
+        } else if self.is_in_code() {
+            self.write_raw_text("\n", sink);
         } else if self.line == LineState::Content {
             self.collapser.separate(Separator::NEWLINE);
             self.line = LineState::AfterBreak;
@@ -363,7 +405,8 @@ impl Translator {
     /// attributes.
     fn keep_if_no_attributes(&mut self, tag: &StartTag<'_>, display: DisplayFlags) {
         let has_no_attributes = tag.attributes().next().is_none();
-        self.empty_depth = (has_no_attributes && display.is_visible()).then_some(self.depth);
+        let is_shown = display.is_visible() && self.mode == TextMode::Normal;
+        self.empty_depth = (has_no_attributes && is_shown).then_some(self.depth);
     }
 
     fn list(&mut self, tag: &StartTag<'_>) {

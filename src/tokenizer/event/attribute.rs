@@ -115,12 +115,12 @@ impl ValueRange {
     }
 
     #[inline]
-    pub(super) fn range(self) -> Range<usize> {
+    pub(crate) fn range(self) -> Range<usize> {
         (self.0.get() >> 33) as usize..(self.0.get() >> 2) as usize & 0x7FFF_FFFF
     }
 
     #[inline]
-    pub(super) fn needs_decoding(self) -> bool {
+    pub(crate) fn needs_decoding(self) -> bool {
         self.0.get() & 2 != 0
     }
 }

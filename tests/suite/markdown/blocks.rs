@@ -1,6 +1,6 @@
-//! Paragraphs, headings, lists, quotes, code and tables.
+//! Paragraphs, headings, lists, quotes and tables.
 
-use super::{assert_markdown, markdown};
+use super::assert_markdown;
 
 #[test]
 fn blocks_are_separated_by_one_blank_line() {
@@ -47,37 +47,6 @@ fn an_empty_element_is_written_only_without_extra_attributes_or_children() {
         ("<H2 ></h2><li\n/></li><A  HREF = 'x' href=y></a>", "##\n\n-\n\n[](x)"),
         ("<a href=x b></a>", ""),
     ]);
-}
-
-#[test]
-fn preformatted_text_becomes_one_fenced_code_block() {
-    assert_markdown(&[
-        ("<pre>\n a *b*\n\n<b>c</b> <a href=x>d</a>\n</pre>", "```\n a *b*\n\nc d\n```"),
-        ("<pre>a\n ````\nb``````</pre>", "`````\na\n ````\nb``````\n`````"),
-        ("<pre>a<br><br>b<div>c</div><div>d<br></div><li>e", "```\na\n\nb\nc\nd\ne\n```"),
-        ("<li><blockquote><pre>a&#13;&lt;b>\n\nc", "- > ```\n  > a\n  > <b>\n  >\n  > c\n  > ```"),
-    ]);
-    let ticks = "`".repeat(255);
-    assert_eq!(markdown(&format!("<pre>{ticks}")), format!("```\n    {ticks}\n```"));
-}
-
-#[test]
-fn the_fence_language_comes_from_highlighter_attributes() {
-    let pages = [
-        ("<pre><code class='hljs language-c++'>", "c++"),
-        ("<pre class=lang-rs>", "rs"),
-        ("<pre data-lang=go>", "go"),
-        ("<pre class='brush: js; gutter: true'>", "js"),
-        ("<div class='highlight-python notranslate'><div class=highlight><pre>", "python"),
-        ("<div class='highlight highlight-source-shell'><pre>", "shell"),
-        ("<div class='language-rb highlighter-rouge'><pre><code class=language-ruby>", "ruby"),
-        ("<div class='highlight-default notranslate'><pre>", ""),
-        ("<div class=highlight-box><pre>", ""),
-        ("<div class='highlight language-c'></div><pre class=language-a`b>", ""),
-    ];
-    for (page, language) in pages {
-        assert_eq!(markdown(&format!("{page}a")), format!("```{language}\na\n```"), "{page}");
-    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Conversion to Markdown.
 
 mod blocks;
+mod code;
 mod inline;
 mod limits;
 mod reading;
@@ -20,8 +21,8 @@ fn markdown(page: &str) -> String {
     filtered_markdown(page, &TextFilter::new())
 }
 
-/// Asserts that each page converts to the expected Markdown, and that the Markdown renders to the
-/// page's words.
+/// Asserts that each page converts to the expected Markdown, whole or byte by byte, and that the
+/// Markdown has no HTML.
 #[track_caller]
 fn assert_markdown(cases: &[(&str, &str)]) {
     for (page, expected) in cases {

@@ -1,0 +1,178 @@
+//! Looks up an element in the [`table`] of what is known about page generators.
+
+mod table;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+
+use self::table::RULES;
+use crate::{
+    html::element::{Element, table_by_element},
+    tokenizer::event::{StartTag, ValueRange},
+    util::simd_split,
+};
+
+/// One row of the table.
+#[derive(Clone, Copy, Debug)]
+struct Rule {
+    marker: Marker,
+    /// The name of the element that must have the marker. It is empty if any element may.
+    element: &'static str,
+    scope: Scope,
+    purpose: Purpose,
+}
+
+const fn rule(marker: Marker, element: &'static str, scope: Scope, purpose: Purpose) -> Rule {
+    Rule { marker, element, scope, purpose }
+}
+
+/// What a start tag must have to match a rule.
+#[derive(Clone, Copy, Debug)]
+enum Marker {
+    Class(&'static str),
+    /// A class that starts with this text, which has at least four bytes.
+    ClassPrefix(&'static str),
+    Attribute(&'static str),
+    /// An attribute with the first name, whose value contains the second text.
+    AttributeWith(&'static str, &'static str),
+}
+
+/// Where an element is. A rule for one scope also applies in the later ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Scope {
+    Anywhere,
+    /// Inside a wrapper of code.
+    NearCode,
+    /// Inside a code block.
+    InCode,
+}
+
+/// What a generator uses an element for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// The element is left out if it has only numbers.
+    LineNumbers,
+    /// The element is left out.
+    Control,
+    CodeLine,
+    /// A code block, although the element is no `pre`.
+    CodeBlock,
+    /// Like `CodeBlock`, but only if the element has a `CodeLine` as a child.
+    LineParent,
+    /// The element contains a code block with its controls, and may declare its language.
+    CodeWrapper,
+    /// The element may declare the language of the code inside it.
+    Language,
+}
+
+const FILTER_BITS: u32 = 12;
+
+/// A one-hash Bloom filter of the classes and attribute names in the table. It rejects nearly all
+/// others, so that the table is rarely searched.
+static FILTER: [bool; 1 << FILTER_BITS] = {
+    let (mut filter, mut row) = ([false; _], 0);
+    while row < RULES.len() {
+        let (Marker::Class(name)
+        | Marker::ClassPrefix(name)
+        | Marker::Attribute(name)
+        | Marker::AttributeWith(name, _)) = RULES[row].marker;
+        filter[hash(name.as_bytes())] = true;
+        row += 1;
+    }
+    filter
+};
+
+/// Hashes the first four bytes of `name`.
+#[inline(always)]
+const fn hash(name: &[u8]) -> usize {
+    let start = match *name {
+        [a, b, c, d, ..] => [a, b, c, d],
+        [a, b, c] => [a, b, c, 0],
+        [a, b] => [a, b, 0, 0],
+        _ => [0; 4],
+    };
+    (u32::from_le_bytes(start).wrapping_mul(0x9E37_79B1) >> (u32::BITS - FILTER_BITS)) as usize
+}
+
+/// Whether `element` is looked up outside code and its wrappers. Looking up all elements would be
+/// slower.
+#[inline(always)]
+pub(super) fn may_have_purpose(element: Element) -> bool {
+    static IS_LOOKED_UP: [bool; 256] =
+        table_by_element(&[(true, &["div", "figure", "table", "td"])], false);
+    IS_LOOKED_UP[usize::from(element.index())]
+}
+
+/// Returns the purpose of the element that `tag` opens in `scope`. Outside code, only its classes
+/// are examined.
+#[inline(always)]
+pub(super) fn purpose(tag: &StartTag<'_>, scope: Scope) -> Option<Purpose> {
+    let mut may_match = false;
+    tag.scan_attributes(
+        #[inline(always)]
+        |name, value| {
+            let is_class = name == b"class";
+            if is_class {
+                may_match |= may_have_known_class(tag, value);
+            } else if scope == Scope::InCode {
+                may_match |= FILTER[hash(name)];
+            }
+            is_class && scope != Scope::InCode
+        },
+    );
+    if may_match { search(tag, scope) } else { None }
+}
+
+#[inline(always)]
+fn may_have_known_class(tag: &StartTag<'_>, value: ValueRange) -> bool {
+    let mut may_match = value.needs_decoding();
+    let length = value.range().len();
+    simd_split(tag.input_from(value), length, b' ', |class| may_match |= FILTER[hash(class)]);
+    may_match
+}
+
+#[inline(never)]
+fn search(tag: &StartTag<'_>, scope: Scope) -> Option<Purpose> {
+    let classes = tag.attribute("class").unwrap_or_default();
+    let mut rules = RULES.iter().filter(|rule| rule.applies(tag, scope));
+    rules.find(|rule| rule.marker.find(tag, &classes).is_some()).map(|rule| rule.purpose)
+}
+
+/// Returns the first language that `tag` declares and that `is_accepted`.
+pub(super) fn declared_language(
+    tag: &StartTag<'_>,
+    is_accepted: impl Fn(&str) -> bool,
+) -> Option<String> {
+    let classes = tag.attribute("class").unwrap_or_default();
+    let rules =
+        RULES.iter().filter(|it| it.purpose == Purpose::Language && it.applies(tag, Scope::InCode));
+    rules.filter_map(|rule| rule.marker.find(tag, &classes)).find_map(|rest| {
+        let name = rest.trim_ascii_start().split([' ', ';']).next()?;
+        is_accepted(name).then(|| name.into())
+    })
+}
+
+impl Rule {
+    fn applies(&self, tag: &StartTag<'_>, scope: Scope) -> bool {
+        self.scope <= scope && (self.element.is_empty() || self.element == tag.name())
+    }
+}
+
+impl Marker {
+    /// If `tag`, which has these `classes`, matches, returns what follows the marker in the class
+    /// or in the attribute's value.
+    fn find<'a>(self, tag: &StartTag<'a>, classes: &'a str) -> Option<Cow<'a, str>> {
+        let mut classes = classes.split_ascii_whitespace();
+        match self {
+            Self::Class(name) => classes.any(|class| class == name).then_some("".into()),
+            Self::ClassPrefix(prefix) => {
+                classes.find_map(|class| class.strip_prefix(prefix)).map(Cow::from)
+            }
+            Self::Attribute(name) => tag.attribute(name),
+            Self::AttributeWith(name, text) => {
+                tag.attribute(name)?.split_once(text).map(|(_, rest)| rest.to_owned().into())
+            }
+        }
+    }
+}
