@@ -46,6 +46,10 @@ pub(super) enum MarkdownEvent {
     EndLink {
         keep_empty: bool,
     },
+    /// An element starts whose Markdown depends on its content.
+    OpenInline(InlineKind),
+    /// The innermost such element ends.
+    CloseInline,
     /// The start or end of a block that has no Markdown syntax, such as a `div`.
     BlockBoundary,
     ThematicBreak,
@@ -59,6 +63,27 @@ pub(super) enum MarkdownEvent {
     Close {
         keep_empty: bool,
     },
+}
+
+/// The callback through which one stage of the conversion passes events to the next.
+pub(super) type Emit<'a> = dyn FnMut(MarkdownEvent, &str) + 'a;
+
+/// The kind of inline element that opens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum InlineKind {
+    Superscript,
+    Subscript,
+    /// The reading of a `ruby`.
+    RubyText,
+    /// The content of a link whose URL has a fragment. It may be a footnote's marker, the link back
+    /// from a footnote, or a permalink.
+    FragmentLink {
+        is_in_heading: bool,
+    },
+    /// A footnote's marker that a style sheet raises.
+    FootnoteMarker,
+    /// A button that may copy the code next to it.
+    Button,
 }
 
 /// The kind of block that opens.

@@ -37,6 +37,11 @@ impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
         self.events[self.sealed..].last_mut().map(|(event, _)| event)
     }
 
+    #[inline(always)]
+    pub(super) fn is_empty(&self) -> bool {
+        self.events.is_empty()
+    }
+
     /// The bytes that count against the size limit.
     pub(super) fn bytes(&self) -> usize {
         size_of_val(&*self.events) + self.strings.len()

@@ -118,7 +118,14 @@ impl MainContentFilter {
                         }
                         unwritten_link = Some(event);
                     }
-                    DeferredEvent::Complete(MarkdownEvent::CodeLine) if !is_kept => {}
+                    DeferredEvent::Complete(
+                        MarkdownEvent::CodeLine | MarkdownEvent::OpenInline(_),
+                    ) => {
+                        if is_kept {
+                            unwritten_link.take().into_iter().for_each(|link| write((link, "")));
+                            write((event, string));
+                        }
+                    }
                     DeferredEvent::Complete(inner) if !is_content(inner) => write((event, string)),
                     _ if is_kept => {
                         unwritten_link.take().into_iter().for_each(|link| write((link, "")));

@@ -27,6 +27,7 @@ mod inline;
 mod main_content_filter;
 mod output;
 mod reader;
+mod rewriter;
 mod router;
 mod table;
 mod translator;

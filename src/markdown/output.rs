@@ -3,6 +3,7 @@
 use super::{
     deferred::DeferredEvent,
     event::MarkdownEvent,
+    rewriter::InlineRewriter,
     urls::{self, UrlChooser},
     writer::MarkdownWriter,
 };
@@ -17,6 +18,7 @@ const MIN_URL_BUDGET: usize = 64 << 10;
 /// A writer and the Markdown that it has written.
 #[derive(Debug)]
 pub(super) struct MarkdownOutput {
+    rewriter: InlineRewriter,
     writer: MarkdownWriter,
     pub(super) markdown: String,
     chooser: UrlChooser,
@@ -30,6 +32,7 @@ pub(super) struct MarkdownOutput {
 impl MarkdownOutput {
     pub(super) fn new(limit: usize) -> Self {
         Self {
+            rewriter: InlineRewriter::default(),
             writer: MarkdownWriter::new(limit),
             markdown: String::new(),
             chooser: UrlChooser::default(),
@@ -56,9 +59,20 @@ impl MarkdownOutput {
 
     #[inline(always)]
     pub(super) fn write(&mut self, event: MarkdownEvent, string: &str) {
-        if !self.is_full() {
-            self.writer.handle(event, string, &mut self.markdown);
+        if self.is_full() {
+            return;
         }
+        if self.rewriter.passes(event, string) {
+            self.writer.handle(event, string, &mut self.markdown);
+        } else {
+            self.rewrite(event, string);
+        }
+    }
+
+    #[inline(never)]
+    fn rewrite(&mut self, event: MarkdownEvent, string: &str) {
+        let Self { rewriter, writer, markdown, .. } = self;
+        rewriter.handle(event, string, &mut |event, string| writer.handle(event, string, markdown));
     }
 
     /// Resolves `raw`, and writes the start of a link or, if there is an `alt`, an image.
@@ -112,6 +126,8 @@ impl MarkdownOutput {
 
     /// Closes all open blocks.
     pub(super) fn close_all(&mut self) {
+        // A boundary makes the earlier stages release what they hold.
+        self.write(MarkdownEvent::BlockBoundary, "");
         self.writer.close_all(&mut self.markdown);
     }
 

@@ -74,9 +74,10 @@ fn may_be_rewritten(page: &[u8], options: &Options) -> bool {
     let mut is_found = false;
     _ = tagsift::tokenize(page, options.clone(), |event| {
         let tagsift::Event::StartTag(tag) = event else { return };
-        is_found |= ["button"].contains(&tag.name());
+        is_found |= ["button", "rt", "sub", "sup"].contains(&tag.name());
         is_found |= tag.attributes().any(|it| match it.name() {
             "class" => it.value().split(' ').any(|class| class.len() > 1 && class != "language-x"),
+            "href" => it.value().contains('#'),
             "style" => it.value().contains('-'),
             name => name.starts_with("data-"),
         });

@@ -116,7 +116,8 @@ impl InlineWriter {
                 }
                 self.end_link();
             }
-            MarkdownEvent::Language => {}
+            MarkdownEvent::Language | MarkdownEvent::OpenInline(_) | MarkdownEvent::CloseInline => {
+            }
             MarkdownEvent::BlockBoundary
             | MarkdownEvent::CodeLine
             | MarkdownEvent::ThematicBreak => self.separate('\n'),

@@ -3,6 +3,7 @@
 mod code;
 mod generators;
 mod image;
+mod inline;
 mod language;
 mod list;
 mod role;
@@ -13,13 +14,11 @@ use self::{
     code::CodeState,
     generators::{Purpose, Scope},
     image::{ImageAttributes, PictureSources},
+    inline::HeadingState,
     list::ListState,
     role::Role,
 };
-use super::{
-    event::{BlockKind, MarkdownEvent, Styles},
-    urls::is_excluded,
-};
+use super::event::{BlockKind, InlineKind, MarkdownEvent, Styles};
 use crate::{
     elements::display::{DisplayFlags, Separator},
     html::element::Element,
@@ -71,6 +70,7 @@ pub(super) struct Translator {
     /// The open elements that change how their content is read, each with its depth.
     contexts: Vec<(usize, Context)>,
     picture: PictureSources,
+    heading: HeadingState,
     code: CodeState,
     mode: TextMode,
 }
@@ -92,6 +92,9 @@ enum TextMode {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Context {
     Picture,
+    Heading,
+    /// The element has emitted an `OpenInline` event.
+    Inline,
     /// The element has replaced this mode.
     Mode(TextMode),
     CodeWrapper {
@@ -139,6 +142,7 @@ impl Translator {
             is_in_break: false,
             contexts: Vec::new(),
             picture: PictureSources::default(),
+            heading: HeadingState::default(),
             code: CodeState::default(),
             mode: TextMode::Normal,
         }
@@ -189,7 +193,9 @@ impl Translator {
             _ if !display.generates_box() => {}
             // The marker of a control may be on the code block itself, as in `pre.copy-enabled`.
             Purpose::Control if matches!(tag.element(), Element::PRE | Element::CODE) => {}
-            Purpose::Control => self.enter_mode(TextMode::Skipped),
+            Purpose::Control => self.skip(),
+            // `fragment_link` handles these.
+            Purpose::FootnoteMarker | Purpose::SelfLink => {}
             _ => self.open_code_part(purpose, tag, display, sink),
         }
     }
@@ -207,18 +213,19 @@ impl Translator {
         self.tracked_depth = self.depth;
         match role {
             Role::LineBreak => self.line_break(sink),
-            Role::Style(style) => {
-                self.inlines.push((self.depth, style));
-                self.set_styles(self.styles.with(style), sink);
-            }
-            Role::Link | Role::Image if !self.has_urls => {}
+            Role::Style(style) => self.style(style, sink),
+            Role::Inline(kind) => self.open_inline(kind, sink),
+            Role::Image if !self.has_urls => {}
             Role::Link => self.link(tag, display, sink),
-            Role::Button if self.is_in_code() => self.enter_mode(TextMode::Skipped),
+            Role::Button if self.is_in_code() => self.skip(),
             _ if self.is_in_code() => {}
             Role::Image => self.image(tag, sink),
             Role::Picture => self.enter(Context::Picture),
             Role::Source if self.contexts.last() == Some(&(self.depth - 1, Context::Picture)) => {
                 self.picture.add(tag)
+            }
+            Role::Button if self.line == LineState::Empty || self.scope() == Scope::NearCode => {
+                self.open_inline(InlineKind::Button, sink)
             }
             Role::Source | Role::Button => {}
             Role::ThematicBreak => sink.handle(MarkdownEvent::ThematicBreak, ""),
@@ -228,6 +235,9 @@ impl Translator {
                 self.keep_if_no_attributes(tag, display);
             }
             _ => {
+                if let Role::Heading(_) = role {
+                    self.enter_heading(tag, sink);
+                }
                 role.block(tag)
                     .into_iter()
                     .for_each(|it| self.open_block(it, OpenRole::Other, sink));
@@ -250,7 +260,7 @@ impl Translator {
     fn close_tracked(&mut self, display: DisplayFlags, sink: &mut impl MarkdownSink) {
         let depth = self.depth;
         while let Some((_, context)) = self.contexts.pop_if(|context| context.0 == depth) {
-            self.leave(context);
+            self.leave(context, sink);
         }
         let keep_empty = self.empty_depth.take_if(|empty_depth| *empty_depth == depth).is_some();
         if let Some((_, style)) = self.inlines.pop_if(|inline| inline.0 == depth) {
@@ -286,14 +296,21 @@ impl Translator {
         self.tracked_depth = self.depth;
     }
 
+    /// Leaves out the content of the current element.
+    fn skip(&mut self) {
+        self.enter_mode(TextMode::Skipped);
+    }
+
     fn enter_mode(&mut self, mode: TextMode) {
         let outer = mem::replace(&mut self.mode, mode);
         self.enter(Context::Mode(outer));
     }
 
-    fn leave(&mut self, context: Context) {
+    fn leave(&mut self, context: Context, sink: &mut impl MarkdownSink) {
         match context {
             Context::Picture => self.picture.clear(),
+            Context::Heading => self.heading.open_count -= 1,
+            Context::Inline => sink.handle(MarkdownEvent::CloseInline, ""),
             Context::Mode(outer) => self.mode = outer,
             Context::CodeWrapper { has_language } => {
                 self.code.wrappers -= 1;
@@ -302,15 +319,6 @@ impl Translator {
             }
             Context::CodeChild => self.code.is_line_new = false,
             Context::CodeLine => (self.code.is_in_line, self.code.is_line_new) = (false, false),
-        }
-    }
-
-    /// Ends the style or the link of the element at `depth`, although some of its descendants stay
-    /// open. This happens with misnested tags such as `<b><p></b>`.
-    pub(super) fn detach(&mut self, depth: usize, sink: &mut impl MarkdownSink) {
-        if let Some(at) = self.inlines.iter().rposition(|inline| inline.0 == depth) {
-            let (_, style) = self.inlines.remove(at);
-            self.end_inline(style, false, sink);
         }
     }
 
@@ -423,42 +431,6 @@ impl Translator {
         }
         let item = list.next_item(tag);
         self.open_block(BlockKind::Item(item), OpenRole::ListItem, sink);
-    }
-
-    fn link(&mut self, tag: &StartTag<'_>, display: DisplayFlags, sink: &mut impl MarkdownSink) {
-        let (mut href, mut has_other_attributes) = (None, false);
-        tag.scan_attributes(|name, value| {
-            match name {
-                b"href" => href = href.or(Some(value)),
-                _ => has_other_attributes = true,
-            }
-            href.is_some() && has_other_attributes
-        });
-        let Some(url) = href.map(|href| tag.value(href)).filter(|url| !is_excluded(url)) else {
-            return;
-        };
-        sink.url(&url, None);
-        self.inlines.push((self.depth, Styles::LINK));
-        if !has_other_attributes && display.is_visible() && !self.is_in_code() {
-            self.empty_depth = Some(self.depth);
-        }
-    }
-
-    fn end_inline(&mut self, style: Styles, keep_empty: bool, sink: &mut impl MarkdownSink) {
-        if style == Styles::LINK {
-            if keep_empty {
-                self.flush_separator(sink);
-            }
-            return sink.handle(MarkdownEvent::EndLink { keep_empty }, "");
-        }
-        let styles = self.inlines.iter().fold(Styles::NONE, |all, inline| all.with(inline.1));
-        self.set_styles(styles.without(Styles::LINK), sink);
-    }
-
-    fn set_styles(&mut self, styles: Styles, sink: &mut impl MarkdownSink) {
-        if mem::replace(&mut self.styles, styles) != styles {
-            sink.handle(MarkdownEvent::Styles(styles), "");
-        }
     }
 
     fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {

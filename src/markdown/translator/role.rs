@@ -3,7 +3,7 @@
 use crate::{
     elements::display::{DisplayFlags, Separator},
     html::element::{Element, Namespace, table_by_element},
-    markdown::event::{BlockKind, Styles, TableCell},
+    markdown::event::{BlockKind, InlineKind, Styles, TableCell},
     tokenizer::event::StartTag,
     util::strings::run_length,
 };
@@ -14,6 +14,7 @@ pub(super) enum Role {
     None,
     LineBreak,
     Style(Styles),
+    Inline(InlineKind),
     Link,
     Image,
     Picture,
@@ -37,6 +38,9 @@ const BY_NAME: &[(Role, &[&str])] = &[
     (Role::Style(Styles::EMPHASIS), &["i", "em"]),
     (Role::Style(Styles::STRIKETHROUGH), &["s", "del", "strike"]),
     (Role::Style(Styles::CODE), &["code", "kbd", "samp", "tt"]),
+    (Role::Inline(InlineKind::Superscript), &["sup"]),
+    (Role::Inline(InlineKind::Subscript), &["sub"]),
+    (Role::Inline(InlineKind::RubyText), &["rt"]),
     (Role::Link, &["a"]),
     (Role::Image, &["img"]),
     (Role::Picture, &["picture"]),
@@ -75,7 +79,9 @@ impl Role {
             Self::Link => display.generates_box(),
             _ if tag.namespace() != Namespace::Html => false,
             Self::LineBreak => is_block,
-            Self::Style(_) | Self::Picture | Self::Source | Self::Button => display.generates_box(),
+            Self::Style(_) | Self::Inline(_) | Self::Picture | Self::Source | Self::Button => {
+                display.generates_box()
+            }
             Self::Image => display.is_visible(),
             Self::Cell => display.generates_box() && display.separator() != Separator::NONE,
             Self::ThematicBreak => display.is_visible() && is_block,

@@ -5,6 +5,7 @@ mod code;
 mod inline;
 mod limits;
 mod reading;
+mod rewriting;
 
 use tagsift::TextFilter;
 

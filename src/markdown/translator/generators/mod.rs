@@ -55,6 +55,10 @@ pub(super) enum Purpose {
     LineNumbers,
     /// The element is left out.
     Control,
+    /// A link to a fragment that is a footnote's marker.
+    FootnoteMarker,
+    /// A link to a fragment that is written as its text, because it leads to the element itself.
+    SelfLink,
     CodeLine,
     /// A code block, although the element is no `pre`.
     CodeBlock,
@@ -96,11 +100,11 @@ const fn hash(name: &[u8]) -> usize {
 }
 
 /// Whether `element` is looked up outside code and its wrappers. Looking up all elements would be
-/// slower.
+/// slower. A link is looked up separately, if its URL has a fragment.
 #[inline(always)]
 pub(super) fn may_have_purpose(element: Element) -> bool {
     static IS_LOOKED_UP: [bool; 256] =
-        table_by_element(&[(true, &["div", "figure", "table", "td"])], false);
+        table_by_element(&[(true, &["div", "figure", "span", "table", "td"])], false);
     IS_LOOKED_UP[usize::from(element.index())]
 }
 

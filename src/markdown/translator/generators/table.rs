@@ -43,6 +43,18 @@ pub(super) const RULES: &[Rule] = &[
     rule(Class("copy"),                "",       InCode,   Control),
     rule(ClassPrefix("copy-"),         "",       InCode,   Control),
     rule(Class("ttc"),                 "div",    InCode,   Control), // Doxygen's tooltips
+    rule(Class("mw-editsection"),      "span",   Anywhere, Control), // MediaWiki
+    rule(Class("editsection"),         "span",   Anywhere, Control), // MediaWiki before 1.22
+    rule(Class("mw-cite-backlink"),    "span",   Anywhere, Control), // MediaWiki
+    rule(Class("footnote-backref"),    "a",      Anywhere, Control), // Python-Markdown, Hugo
+    rule(Class("footnote-back"),       "a",      Anywhere, Control), // Pandoc
+    rule(Class("footnote-return"),     "a",      Anywhere, Control), // Blackfriday
+    rule(Class("reversefootnote"),     "a",      Anywhere, Control), // kramdown
+
+    // Links to fragments
+    rule(Class("footnote-reference"),  "a",      Anywhere, FootnoteMarker), // Docutils
+    rule(Class("footnote-anchor"),     "a",      Anywhere, FootnoteMarker), // Substack
+    rule(Class("header"),              "a",      Anywhere, SelfLink), // mdBook
 
     // Lines of code
     rule(Class("line"),                "",       NearCode, CodeLine), // Shiki, Chroma, Hexo and others

@@ -21,6 +21,9 @@ fn example(&Rule { element, scope, purpose, .. }: &Rule) -> [&'static str; 3] {
         (Purpose::LineNumbers, Scope::NearCode) => ["<div class=highlight>@<pre>a", "1", CODE],
         (Purpose::LineNumbers, _) => ["@<pre>a", "1", CODE],
         (Purpose::Control, Scope::InCode) => ["<pre>@a", "Copy", CODE],
+        (Purpose::Control, Scope::Anywhere) => ["a@", "edit", "a"],
+        (Purpose::FootnoteMarker, _) => ["a@", "1", "a[[1]](#b)"],
+        (Purpose::SelfLink, _) => ["@", "<h1>a</h1>", "# a"],
         (Purpose::Control, _) => ["<div class=highlight>@<pre>a", "Copy", CODE],
         (Purpose::CodeLine, _) => {
             ["<pre><b class=line>a</b>@<b class=line>b", "", "```\na\n\nb\n```"]
@@ -51,7 +54,7 @@ fn each_rule_changes_the_markdown_of_its_example() {
         };
         let [page, content, expected] = example(rule);
         let convert = |attribute: &str| {
-            let element = format!("<{name} {attribute}>{content}</{name}>");
+            let element = format!("<{name} href=#b {attribute}>{content}</{name}>");
             let element = if name == "td" { format!("<table>{element}</table>") } else { element };
             markdown(&page.replace('@', &element))
         };

@@ -1,0 +1,152 @@
+//! Translates styles, links and the inline elements that are rewritten later.
+
+use std::mem;
+
+use super::{
+    Context, MarkdownSink, Translator,
+    generators::{self, Purpose, Scope},
+};
+use crate::{
+    elements::display::DisplayFlags,
+    markdown::{
+        event::{InlineKind, MarkdownEvent, Styles},
+        urls::is_excluded,
+    },
+    tokenizer::event::StartTag,
+};
+
+/// What the translator needs to recognize a heading's link to itself.
+#[derive(Debug, Default)]
+pub(super) struct HeadingState {
+    /// The number of open headings.
+    pub(super) open_count: usize,
+    /// The `id` of the last heading.
+    id: String,
+    /// The fragment of the open link, or nothing if it has none.
+    link_fragment: String,
+}
+
+impl Translator {
+    pub(super) fn style(&mut self, style: Styles, sink: &mut impl MarkdownSink) {
+        self.inlines.push((self.depth, style));
+        self.set_styles(self.styles.with(style), sink);
+    }
+
+    pub(super) fn open_inline(&mut self, kind: InlineKind, sink: &mut impl MarkdownSink) {
+        sink.handle(MarkdownEvent::OpenInline(kind), "");
+        self.enter(Context::Inline);
+    }
+
+    /// Records the start of a heading. A link around it that leads to the heading itself is ended.
+    pub(super) fn enter_heading(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
+        let heading = &mut self.heading;
+        tag.attribute("id").unwrap_or_default().as_ref().clone_into(&mut heading.id);
+        heading.open_count += 1;
+        let is_in_link = self.inlines.last() == Some(&(self.depth - 1, Styles::LINK));
+        if is_in_link && !heading.id.is_empty() && heading.id == heading.link_fragment {
+            self.detach(self.depth - 1, sink);
+        }
+        self.enter(Context::Heading);
+    }
+
+    pub(super) fn link(
+        &mut self,
+        tag: &StartTag<'_>,
+        display: DisplayFlags,
+        sink: &mut impl MarkdownSink,
+    ) {
+        let (mut href, mut has_other_attributes) = (None, false);
+        tag.scan_attributes(|name, value| {
+            match name {
+                b"href" => href = href.or(Some(value)),
+                _ => has_other_attributes = true,
+            }
+            href.is_some() && has_other_attributes
+        });
+        let Some(url) = href.map(|href| tag.value(href)).filter(|url| !is_excluded(url)) else {
+            return;
+        };
+        let may_stay_empty = !has_other_attributes && display.is_visible();
+        self.heading.link_fragment.clear();
+        match memchr::memchr(b'#', url.as_bytes()) {
+            Some(at) if !self.is_in_code() => {
+                self.fragment_link(tag, &url, at, may_stay_empty, sink)
+            }
+            _ => self.start_link(&url, may_stay_empty, sink),
+        }
+    }
+
+    /// Opens a link whose `url` has a `#` at the index `at`.
+    #[inline(never)]
+    fn fragment_link(
+        &mut self,
+        tag: &StartTag<'_>,
+        url: &str,
+        at: usize,
+        may_stay_empty: bool,
+        sink: &mut impl MarkdownSink,
+    ) {
+        let (is_in_heading, fragment) = (self.heading.open_count > 0, &url[at + 1..]);
+        if fragment.is_empty() && !is_in_heading {
+            return self.start_link(url, may_stay_empty, sink);
+        }
+        let purpose = generators::purpose(tag, Scope::Anywhere);
+        if purpose == Some(Purpose::Control) {
+            return self.skip();
+        }
+        let leads_to_heading = is_in_heading
+            && (url[..at].trim_ascii().is_empty()
+                || !fragment.is_empty() && fragment == self.heading.id);
+        if !leads_to_heading && purpose != Some(Purpose::SelfLink) {
+            self.start_link(url, may_stay_empty, sink);
+            self.heading.link_fragment.push_str(fragment);
+        }
+        if purpose == Some(Purpose::FootnoteMarker) {
+            self.open_inline(InlineKind::FootnoteMarker, sink);
+        } else if !self.styles.has(Styles::CODE) {
+            self.open_inline(InlineKind::FragmentLink { is_in_heading }, sink);
+        }
+    }
+
+    #[inline]
+    fn start_link(&mut self, url: &str, may_stay_empty: bool, sink: &mut impl MarkdownSink) {
+        if self.has_urls {
+            sink.url(url, None);
+            self.inlines.push((self.depth, Styles::LINK));
+            if may_stay_empty && !self.is_in_code() {
+                self.empty_depth = Some(self.depth);
+            }
+        }
+    }
+
+    /// Ends the style or the link of the element at `depth`, although some of its descendants stay
+    /// open. This happens with misnested tags such as `<b><p></b>`.
+    pub(in crate::markdown) fn detach(&mut self, depth: usize, sink: &mut impl MarkdownSink) {
+        if let Some(at) = self.inlines.iter().rposition(|inline| inline.0 == depth) {
+            let (_, style) = self.inlines.remove(at);
+            self.end_inline(style, false, sink);
+        }
+    }
+
+    pub(super) fn end_inline(
+        &mut self,
+        style: Styles,
+        keep_empty: bool,
+        sink: &mut impl MarkdownSink,
+    ) {
+        if style == Styles::LINK {
+            if keep_empty {
+                self.flush_separator(sink);
+            }
+            return sink.handle(MarkdownEvent::EndLink { keep_empty }, "");
+        }
+        let styles = self.inlines.iter().fold(Styles::NONE, |all, inline| all.with(inline.1));
+        self.set_styles(styles.without(Styles::LINK), sink);
+    }
+
+    fn set_styles(&mut self, styles: Styles, sink: &mut impl MarkdownSink) {
+        if mem::replace(&mut self.styles, styles) != styles {
+            sink.handle(MarkdownEvent::Styles(styles), "");
+        }
+    }
+}
