@@ -71,6 +71,7 @@ impl BlockWriter {
             (MarkdownEvent::BlockBoundary, None) if self.paragraph.leaf != LeafBlock::Heading => {
                 self.end_paragraph(out)
             }
+            (MarkdownEvent::Checkbox { is_checked }, _) => self.containers.set_task(is_checked),
             (MarkdownEvent::ThematicBreak, _) => {
                 self.end_paragraph(out);
                 // After a list item's own `-`, more dashes would turn the whole line into a

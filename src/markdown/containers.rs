@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::event::ListItem;
+use super::event::{ListItem, task_marker};
 
 /// The maximum width of the line prefix. The prefix is repeated on every line, so a quote or an
 /// item that would exceed this is written as an ordinary block. This keeps the output linear in the
@@ -59,6 +59,8 @@ struct OpenContainer {
     /// only way to separate two adjacent lists.
     uses_other_marker: bool,
     has_blank_line: bool,
+    /// The task marker that precedes an item's first paragraph, or nothing.
+    task_marker: &'static str,
 }
 
 /// The kind of the previous block, which decides what must separate it from the next.
@@ -81,6 +83,7 @@ impl ContainerStack {
                 container,
                 uses_other_marker: false,
                 has_blank_line: false,
+                task_marker: "",
             });
         }
         fits
@@ -133,8 +136,21 @@ impl ContainerStack {
         false
     }
 
+    /// Makes the innermost container a task, if it is a list item that has no content yet.
+    pub(super) fn set_task(&mut self, is_checked: bool) {
+        if let [.., OpenContainer { container: Container::Item(_), task_marker: marker, .. }] =
+            &mut self.open[self.written..]
+        {
+            *marker = task_marker(is_checked);
+        }
+    }
+
     pub(super) fn start_paragraph(&mut self, out: &mut String) {
+        let is_first = self.has_unwritten();
         self.start_block(out);
+        if is_first {
+            out.extend(self.open.last().map(|open| open.task_marker));
+        }
         self.last = LastWritten::Paragraph;
     }
 

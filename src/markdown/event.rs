@@ -50,6 +50,10 @@ pub(super) enum MarkdownEvent {
     OpenInline(InlineKind),
     /// The innermost such element ends.
     CloseInline,
+    /// A checkbox at the start of a list item.
+    Checkbox {
+        is_checked: bool,
+    },
     /// The start or end of a block that has no Markdown syntax, such as a `div`.
     BlockBoundary,
     ThematicBreak,
@@ -63,6 +67,11 @@ pub(super) enum MarkdownEvent {
     Close {
         keep_empty: bool,
     },
+}
+
+/// Returns the text that starts an item of a task list.
+pub(super) fn task_marker(is_checked: bool) -> &'static str {
+    if is_checked { "[x] " } else { "[ ] " }
 }
 
 /// The callback through which one stage of the conversion passes events to the next.

@@ -119,7 +119,9 @@ impl MainContentFilter {
                         unwritten_link = Some(event);
                     }
                     DeferredEvent::Complete(
-                        MarkdownEvent::CodeLine | MarkdownEvent::OpenInline(_),
+                        MarkdownEvent::CodeLine
+                        | MarkdownEvent::Checkbox { .. }
+                        | MarkdownEvent::OpenInline(_),
                     ) => {
                         if is_kept {
                             unwritten_link.take().into_iter().for_each(|link| write((link, "")));

@@ -74,7 +74,7 @@ fn may_be_rewritten(page: &[u8], options: &Options) -> bool {
     let mut is_found = false;
     _ = tagsift::tokenize(page, options.clone(), |event| {
         let tagsift::Event::StartTag(tag) = event else { return };
-        is_found |= ["button", "rt", "sub", "sup"].contains(&tag.name());
+        is_found |= ["button", "input", "rt", "sub", "sup"].contains(&tag.name());
         is_found |= tag.attributes().any(|it| match it.name() {
             "class" => it.value().split(' ').any(|class| class.len() > 1 && class != "language-x"),
             "href" => it.value().contains('#'),

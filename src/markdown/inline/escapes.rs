@@ -150,8 +150,8 @@ impl<'a> Escaper<'a> {
             }
             b'[' => {
                 self.has_bracket = true;
-                // The bracket would start a link reference definition.
-                run.start == 0 && (!is_whole || self.text.contains("]:"))
+                // The bracket would start a link reference definition or a task.
+                run.start == 0 && (!is_whole || self.text.contains("]:") || self.starts_task())
             }
             b']' => self.has_bracket && next_is(|next| next == b'('),
             b'!' => run.end == literal.range.end && next_is(|next| next == b'['),
@@ -229,6 +229,16 @@ impl<'a> Escaper<'a> {
         // closer. A generated closer pairs with its own opener first.
         self.draft.delimiters.iter().filter(|it| it.opens).for_each(|it| record(it.range.clone()));
         last
+    }
+
+    /// Whether the draft starts with the marker of a task list item.
+    fn starts_task(&self) -> bool {
+        self.context.leaf == LeafBlock::NestedParagraph
+            && matches!(
+                self.text.as_bytes(),
+                [b'[', b' ' | b'x' | b'X', b']']
+                    | [b'[', b' ' | b'x' | b'X', b']', b' ' | b'\n', ..]
+            )
     }
 
     /// Whether the `<` before `at` would start inline HTML or an autolink.

@@ -16,7 +16,7 @@ use super::{
     spans::{self, StyleSpan},
 };
 use crate::{
-    markdown::event::{BlockKind, MarkdownEvent, Styles},
+    markdown::event::{BlockKind, MarkdownEvent, Styles, task_marker},
     util::{
         reuse::{reuse_string, reuse_vec},
         strings::floor_char_boundary,
@@ -116,6 +116,7 @@ impl InlineWriter {
                 }
                 self.end_link();
             }
+            MarkdownEvent::Checkbox { is_checked } => self.text(task_marker(is_checked)),
             MarkdownEvent::Language | MarkdownEvent::OpenInline(_) | MarkdownEvent::CloseInline => {
             }
             MarkdownEvent::BlockBoundary

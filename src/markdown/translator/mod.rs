@@ -227,7 +227,8 @@ impl Translator {
             Role::Button if self.line == LineState::Empty || self.scope() == Scope::NearCode => {
                 self.open_inline(InlineKind::Button, sink)
             }
-            Role::Source | Role::Button => {}
+            Role::Input if self.line == LineState::Empty => self.checkbox(tag, sink),
+            Role::Source | Role::Button | Role::Input => {}
             Role::ThematicBreak => sink.handle(MarkdownEvent::ThematicBreak, ""),
             Role::List => self.list(tag),
             Role::Item => {
@@ -415,22 +416,6 @@ impl Translator {
         let has_no_attributes = tag.attributes().next().is_none();
         let is_shown = display.is_visible() && self.mode == TextMode::Normal;
         self.empty_depth = (has_no_attributes && is_shown).then_some(self.depth);
-    }
-
-    fn list(&mut self, tag: &StartTag<'_>) {
-        self.list_count = self.list_count.wrapping_add(1);
-        self.blocks.push((self.depth, OpenRole::List(ListState::new(self.list_count, tag))));
-    }
-
-    fn item(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
-        let Some((_, OpenRole::List(list))) = self.blocks.last_mut() else {
-            return self.open_block(BlockKind::Item(list::ORPHAN_ITEM), OpenRole::Other, sink);
-        };
-        if mem::replace(&mut list.has_open_item, true) {
-            sink.handle(MarkdownEvent::Close { keep_empty: false }, "");
-        }
-        let item = list.next_item(tag);
-        self.open_block(BlockKind::Item(item), OpenRole::ListItem, sink);
     }
 
     fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {

@@ -20,6 +20,7 @@ pub(super) enum Role {
     Picture,
     Source,
     Button,
+    Input,
     Cell,
     // The remaining roles are blocks.
     ThematicBreak,
@@ -46,6 +47,7 @@ const BY_NAME: &[(Role, &[&str])] = &[
     (Role::Picture, &["picture"]),
     (Role::Source, &["source"]),
     (Role::Button, &["button"]),
+    (Role::Input, &["input"]),
     (Role::Cell, &["td", "th"]),
     (Role::ThematicBreak, &["hr"]),
     (Role::Heading(1), &["h1"]),
@@ -82,7 +84,7 @@ impl Role {
             Self::Style(_) | Self::Inline(_) | Self::Picture | Self::Source | Self::Button => {
                 display.generates_box()
             }
-            Self::Image => display.is_visible(),
+            Self::Image | Self::Input => display.is_visible(),
             Self::Cell => display.generates_box() && display.separator() != Separator::NONE,
             Self::ThematicBreak => display.is_visible() && is_block,
             _ => display.generates_box() && is_block,

@@ -103,3 +103,16 @@ fn the_cells_of_a_layout_table_are_blocks() {
         ("<table><td><pre>1\n2</pre><td><pre>a\n  b</pre>", "```\n1\n2\n```\n\n```\na\n  b\n```"),
     ]);
 }
+
+#[test]
+fn a_disabled_checkbox_at_the_start_of_an_item_makes_a_task() {
+    let cases = [
+        ("<ul><li>@ checked> a<li><p>@>b<ol><li>@>c", "- [x] a\n- [ ] b\n  1. [ ] c"),
+        ("<ul><li>a @><li><p>b<p>@>c<li>@><li><input type=checkbox>d", "- a\n- b\n\n  c\n\n- d"),
+        ("<p>@>a<ul><li>[x] b<li>[y] c", "a\n\n- \\[x] b\n- [y] c"),
+        ("<table><th>a<td><ul><li>@>b</table>", "| | |\n| --- | --- |\n| a | [ ] b |"),
+    ];
+    for (page, expected) in cases {
+        assert_markdown(&[(&page.replace('@', "<input disabled type=CheckBox "), expected)]);
+    }
+}
