@@ -139,6 +139,7 @@ pub fn assert_markdown_invariants(
     let may_split_words = notices.contains(&NoticeKind::SimplifiedMarkdown)
         || code_tags > 1 && markdown.contains("```");
     let words = |text: &str| {
+        let text = text.replace('\u{FEFF}', " ");
         let words = text.split_whitespace();
         let mut words: Vec<String> = match may_split_words {
             true => words.flat_map(str::chars).map(String::from).collect(),

@@ -67,7 +67,7 @@ impl CharClass {
 }
 
 /// The bytes that end a line, or that can be markup in the middle of one.
-pub(super) const SPECIAL_BYTES: [u8; 13] = *b"\n!&*<[\\]^_`|~";
+pub(super) const SPECIAL_BYTES: [u8; 14] = *b"\n!$&*<[\\]^_`|~";
 
 /// Which kinds of byte a text contains, found in one fast pass.
 #[derive(Clone, Copy, Debug)]

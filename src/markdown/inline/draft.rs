@@ -94,6 +94,12 @@ impl Draft {
         self.literal(&buffered.text[copied..], leaf);
     }
 
+    /// Whether the byte at the position `at` is the page's own text.
+    pub(super) fn is_literal(&self, at: usize) -> bool {
+        let index = self.literals.partition_point(|literal| literal.range.end <= at);
+        self.literals.get(index).is_some_and(|literal| literal.range.start <= at)
+    }
+
     fn write_delimiter(&mut self, span: usize, style: Styles, opens: bool) {
         let start = self.text.len();
         self.text.push_str(match style {

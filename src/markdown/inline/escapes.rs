@@ -6,9 +6,10 @@
 
 use std::{cell::OnceCell, ops::Range};
 
-use memchr::{memchr, memchr3_iter, memrchr};
+use memchr::{memchr, memchr3_iter, memrchr, memrchr_iter};
 
 use super::{
+    bare_urls,
     characters::{CharClass, MAX_REFERENCE_LENGTH, SPECIAL_BYTES, are_balanced, starts_reference},
     draft::{Draft, Literal},
     line_start::{self, LineContext, starts_html},
@@ -26,37 +27,38 @@ const DELIMITERS: [u8; 3] = *b"*_~";
 pub(super) fn write(draft: &Draft, context: SegmentContext, out: &mut String) {
     let mut escaper = Escaper::new(draft, context);
     let (text, mut copied) = (&*draft.text, 0);
-    for literal in &draft.literals {
+    let mut escape = |run: Range<usize>, copied: &mut usize| {
+        out.push_str(&text[*copied..run.start]);
+        out.extend(text[run.clone()].chars().flat_map(|marker| ['\\', marker]));
+        *copied = run.end;
+    };
+    for (index, literal) in draft.literals.iter().enumerate() {
         let (mut at, keeps_brackets) = (literal.range.start, OnceCell::new());
-        loop {
-            let next = at
-                + simd_position(&text.as_bytes()[at..literal.range.end], |bytes, _| {
-                    bytes.is_any(&SPECIAL_BYTES)
-                });
-            at = escaper.block_marker.filter(|marker| (at..next).contains(marker)).unwrap_or(next);
-            let Some(&marker) = text.as_bytes()[..literal.range.end].get(at) else { break };
-            if marker == b'\n' {
-                at += 1;
-                escaper.start_line(at);
-                continue;
-            }
-            let run = at..at + marker_length(&text.as_bytes()[at..literal.range.end]);
+        let url_markers = |copied: usize, end: usize| {
+            let start = if literal.enclosing.has(Styles::LINK) { end } else { literal.range.start };
+            bare_urls::markers(text, start.max(copied)..end, context)
+        };
+        while let Some(run) = escaper.next_marker(at..literal.range.end) {
             at = run.end;
             if escaper.is_markup(run.clone(), literal, &keeps_brackets) {
-                out.push_str(&text[copied..run.start]);
-                out.extend(run.flat_map(|_| ['\\', marker.into()]));
-                copied = at;
+                url_markers(copied, run.start).for_each(|at| escape(at..at + 1, &mut copied));
+                escape(run, &mut copied);
             }
+        }
+        if bare_urls::precedes_markup(draft, index, context) {
+            url_markers(copied, literal.range.end).for_each(|at| escape(at..at + 1, &mut copied));
         }
     }
     out.push_str(&text[copied..]);
 }
 
-/// Returns the length of the marker at the start of `bytes`. A run of delimiters or backticks is
-/// one marker.
+/// Returns the length of the marker at the start of `bytes`. A run of delimiters, backticks or
+/// dollar signs is one marker.
 fn marker_length(bytes: &[u8]) -> usize {
     match bytes {
-        [marker @ (b'*' | b'_' | b'~' | b'`'), ..] => run_length(bytes, |byte| byte == *marker),
+        [marker @ (b'*' | b'_' | b'~' | b'`' | b'$'), ..] => {
+            run_length(bytes, |byte| byte == *marker)
+        }
         _ => 1,
     }
 }
@@ -73,10 +75,11 @@ struct Escaper<'a> {
     has_bracket: bool,
     /// For each delimiter character, whether the text has had one that could open emphasis.
     has_opener: [bool; 3],
-    /// These three are computed lazily, because each takes a search of the draft and few paragraphs
+    /// These four are computed lazily, because each takes a search of the draft and few paragraphs
     /// need them.
     last_closers: OnceCell<[usize; 3]>,
     last_angle: OnceCell<Option<usize>>,
+    last_dollar_closer: OnceCell<Option<usize>>,
     has_paired_backticks: OnceCell<bool>,
 }
 
@@ -91,6 +94,7 @@ impl<'a> Escaper<'a> {
             has_opener: [false; 3],
             last_closers: OnceCell::new(),
             last_angle: OnceCell::new(),
+            last_dollar_closer: OnceCell::new(),
             has_paired_backticks: OnceCell::new(),
         };
         match context.leaf {
@@ -103,6 +107,21 @@ impl<'a> Escaper<'a> {
             LeafBlock::Cell => {}
         }
         escaper
+    }
+
+    /// Returns the first character, or run of them, in `range` that can be markup.
+    #[inline]
+    fn next_marker(&mut self, Range { mut start, end }: Range<usize>) -> Option<Range<usize>> {
+        let bytes = &self.text.as_bytes()[..end];
+        loop {
+            let next = start + simd_position(&bytes[start..], |it, _| it.is_any(&SPECIAL_BYTES));
+            let at = self.block_marker.filter(|it| (start..next).contains(it)).unwrap_or(next);
+            if *bytes.get(at)? != b'\n' {
+                return Some(at..at + marker_length(&bytes[at..]));
+            }
+            start = at + 1;
+            self.start_line(start);
+        }
     }
 
     fn start_line(&mut self, start: usize) {
@@ -155,6 +174,9 @@ impl<'a> Escaper<'a> {
             }
             b']' => self.has_bracket && next_is(|next| next == b'('),
             b'!' => run.end == literal.range.end && next_is(|next| next == b'['),
+            // These would start a footnote.
+            b'^' => self.text[..run.start].ends_with('[') || next_is(|next| next == b'['),
+            b'$' => self.starts_formula(&run),
             b'<' => self.starts_tag(run.end),
             b'&' => {
                 starts_reference(&self.text[run.start..])
@@ -229,6 +251,35 @@ impl<'a> Escaper<'a> {
         // closer. A generated closer pairs with its own opener first.
         self.draft.delimiters.iter().filter(|it| it.opens).for_each(|it| record(it.range.clone()));
         last
+    }
+
+    /// Whether a `run` of dollar signs would open a formula. By Pandoc's rule, a single sign opens
+    /// one only if no space follows it.
+    fn starts_formula(&self, run: &Range<usize>) -> bool {
+        let is_before_space = matches!(self.text.as_bytes().get(run.end), Some(b' ' | b'\n'));
+        match run.len() {
+            1 if is_before_space => false,
+            _ if !self.context.is_whole() => true,
+            1 => {
+                let closer = self.last_dollar_closer.get_or_init(|| self.last_dollar_closer());
+                closer.is_some_and(|closer| closer >= run.end)
+            }
+            2 | 3 => self.text[run.end..].contains('$'),
+            _ => true,
+        }
+    }
+
+    /// Returns the position of the last dollar sign that could close a formula. By Pandoc's rule,
+    /// it follows no space and precedes no digit.
+    fn last_dollar_closer(&self) -> Option<usize> {
+        let bytes = self.text.as_bytes();
+        memrchr_iter(b'$', bytes).find(|&at| {
+            let (before, after) = (bytes[..at].last(), bytes.get(at + 1));
+            let is_closer =
+                !matches!(before, Some(b' ' | b'\n')) && !after.is_some_and(u8::is_ascii_digit);
+            // A formula that ended in code or in a URL would expose the rest of it.
+            is_closer || after == Some(&b'$') || !self.draft.is_literal(at)
+        })
     }
 
     /// Whether the draft starts with the marker of a task list item.

@@ -3,7 +3,7 @@
 //!
 //! With debug assertions, each result is compared with that of the general path.
 
-use super::{line_start::may_have_marker, runs::RunBuffer};
+use super::{bare_urls::may_end_in_url, line_start::may_have_marker, runs::RunBuffer};
 use crate::markdown::event::Styles;
 
 /// Whether `buffered`, which must be a whole paragraph, is simple.
@@ -16,6 +16,16 @@ pub(super) fn is_simple(buffered: &RunBuffer) -> bool {
     !buffered.has_special
         && !may_be_block
         && buffered.runs.iter().all(|run| run.styles.without(Styles::LINK) == Styles::NONE)
+        && !has_url_before_markup(buffered)
+}
+
+/// Whether a link or an image directly follows text that may end in a bare URL.
+fn has_url_before_markup(buffered: &RunBuffer) -> bool {
+    buffered.runs.iter().zip(&buffered.runs[1..]).any(|(run, next)| {
+        run.text.end == next.text.start
+            && run.styles == Styles::NONE
+            && may_end_in_url(&buffered.text[run.text.clone()])
+    })
 }
 
 #[inline]

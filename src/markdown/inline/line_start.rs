@@ -50,6 +50,7 @@ pub(super) fn find_marker(line: &str, context: LineContext) -> Option<usize> {
         b'=' => context == LineContext::AfterLineBreak && length == bytes.len(),
         b'|' | b':' => is_underline(),
         b'`' | b'~' => length >= 3,
+        b'$' => length >= 2,
         b'<' => bytes.get(1).is_some_and(|&next| starts_html(next)),
         b'0'..=b'9' => {
             let digits = run_length(bytes, |byte| byte.is_ascii_digit());

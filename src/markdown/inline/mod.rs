@@ -6,6 +6,7 @@
 //! would misread is dropped. Finally the page's own text in the draft gets its [`escapes`]. Most
 //! paragraphs need none of this, and take the [`fast_path`].
 
+mod bare_urls;
 mod characters;
 mod destination;
 mod draft;

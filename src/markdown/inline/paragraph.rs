@@ -169,6 +169,10 @@ impl InlineWriter {
 
     /// Adds text. Its ASCII white space is already collapsed, unless it is preformatted.
     fn text(&mut self, mut text: &str) {
+        // A parser would take a leading U+FEFF for a byte order mark, and see a marker after it.
+        if self.text_bytes == 0 && self.buffered.runs.is_empty() {
+            text = text.trim_start_matches(|it: char| it == '\u{FEFF}' || it.is_whitespace());
+        }
         // Adding many words at once is faster. But the text is split at every space if a flush
         // could be due at one of them, or if it is preformatted and may have several spaces in a
         // row. Otherwise it is split only at white space other than U+0020.

@@ -156,3 +156,40 @@ fn an_image_has_the_url_that_a_browser_would_end_up_loading() {
         assert_markdown(&[(page, &format!("![]({url})"))]);
     }
 }
+
+#[test]
+fn a_dollar_sign_is_escaped_only_where_it_would_open_a_formula() {
+    assert_markdown(&[
+        ("$3, $4.50 or $5-$6", "$3, $4.50 or $5-$6"),
+        ("3 $ or 4 $ but not $$$", "3 $ or 4 $ but not $$$"),
+        ("$a$ and $b/$c", r"\$a$ and \$b/$c"),
+        ("$1 <code>a $2</code>", r"\$1 `a $2`"),
+        ("$1 and $$ 2", r"\$1 and $$ 2"),
+        ("a $$ or $$$<br>b $$$$", "a \\$\\$ or \\$\\$\\$  \nb \\$\\$\\$\\$"),
+        ("$$<p>a<p>$$", "\\$\\$\n\na\n\n\\$\\$"),
+    ]);
+}
+
+#[test]
+fn text_never_becomes_a_footnote() {
+    assert_markdown(&[
+        ("a[^1] b^[c] d^e", r"a[\^1] b\^[c] d^e"),
+        ("<img src=a alt=^1> <a href=b>^2</a> ^<a href=c>3</a>", r"![\^1](a) [\^2](b) \^[3](c)"),
+    ]);
+}
+
+#[test]
+fn the_markdown_never_starts_with_a_byte_order_mark() {
+    assert_markdown(&[("<p>&#xFEFF; &#xFEFF;# a&#xFEFF;", "\\# a\u{FEFF}")]);
+}
+
+#[test]
+fn a_bare_url_is_escaped_if_an_autolink_would_swallow_markup() {
+    assert_markdown(&[
+        ("http://a.b/c_d *e* <b>www.f.g</b>.", r"http://a.b/c_d \*e\* **www.f.g**."),
+        ("http://a.b/&lt;c> www.d.e/_f_", r"http\://a.b/\<c> www\.d.e/\_f\_"),
+        ("http://a.b<code>&lt;c></code>", r"http\://a.b`<c>`"),
+        ("http://a.b<a href=c>d</a>", r"http\://a.b[d](c)"),
+        ("<b>http://a.b</b>c <a href=d>http://e/_f_</a>", r"**http\://a.b**c [http://e/\_f\_](d)"),
+    ]);
+}
