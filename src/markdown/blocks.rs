@@ -7,7 +7,7 @@ use super::{
     containers::{Container, ContainerStack},
     event::{BlockKind, MarkdownEvent},
     fence::FencedCode,
-    inline::{InlineWriter, LeafBlock},
+    inline::{InlineWriter, LeafBlock, display_formula},
 };
 use crate::util::strings::floor_char_boundary;
 
@@ -71,6 +71,13 @@ impl BlockWriter {
             (MarkdownEvent::BlockBoundary, None) if self.paragraph.leaf != LeafBlock::Heading => {
                 self.end_paragraph(out)
             }
+            (MarkdownEvent::Formula { .. }, Some(_)) => self.formula_in_code(string, out),
+            (MarkdownEvent::Formula { is_display: true }, None)
+                if self.paragraph.leaf != LeafBlock::Heading =>
+            {
+                self.end_paragraph(out);
+                self.write_raw(&display_formula(string), out);
+            }
             (MarkdownEvent::Checkbox { is_checked }, _) => self.containers.set_task(is_checked),
             (MarkdownEvent::ThematicBreak, _) => {
                 self.end_paragraph(out);
@@ -111,6 +118,12 @@ impl BlockWriter {
         }
         let old = mem::take(&mut self.paragraph);
         self.paragraph.reuse_buffers(old);
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn formula_in_code(&mut self, tex: &str, out: &mut String) {
+        self.handle(MarkdownEvent::Text, &["$", tex, "$"].concat(), out);
     }
 
     fn long_text(&mut self, mut text: &str, out: &mut String) {

@@ -38,6 +38,10 @@ pub(super) enum MarkdownEvent {
     Text,
     /// The string is the image's URL, which has this length, followed by its `alt`.
     Image(usize),
+    /// The string is TeX without delimiters. Its white space is collapsed, and it is not empty.
+    Formula {
+        is_display: bool,
+    },
     /// The following text has these styles. Links have their own events.
     Styles(Styles),
     /// The string is the URL of a link around the following text.

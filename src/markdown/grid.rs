@@ -34,9 +34,11 @@ impl Grid {
     pub(super) fn of(buffer: &EventBuffer) -> Option<Self> {
         let rows = rows(buffer);
         // A single row with multi-line code is a listing beside its line numbers. In a cell the
-        // code would lose its indentation.
+        // code would lose its indentation. One with a display formula has the formula's number.
         let is_one_row = rows.iter().filter(|row| !row.cells.is_empty()).count() == 1;
-        if !has_two_filled_cells(buffer) || is_one_row && has_multiline_code(buffer) {
+        if !has_two_filled_cells(buffer)
+            || is_one_row && (has_multiline_code(buffer) || has_display_formula(buffer))
+        {
             return None;
         }
         Self::assign_columns(&rows, true).or_else(|| Self::assign_columns(&rows, false))
@@ -114,6 +116,11 @@ fn has_multiline_code(buffer: &EventBuffer) -> bool {
     })
 }
 
+fn has_display_formula(buffer: &EventBuffer) -> bool {
+    buffer.iter().any(|(event, _)| event == MarkdownEvent::Formula { is_display: true })
+}
+
 fn is_content(event: MarkdownEvent, string: &str) -> bool {
-    matches!(event, MarkdownEvent::Text | MarkdownEvent::Image(_)) && !string.trim().is_empty()
+    matches!(event, MarkdownEvent::Text | MarkdownEvent::Image(_) | MarkdownEvent::Formula { .. })
+        && !string.trim().is_empty()
 }

@@ -107,7 +107,12 @@ impl MainContentFilter {
             for (event, string) in events.by_ref().take(next.start - segment.start) {
                 let is_kept = match event {
                     _ if next.block_index > segment.block_index => kept.blocks[segment.block_index],
-                    DeferredEvent::Image(_) if !is_in_link => kept.is_beside(segment.block_index),
+                    DeferredEvent::Image(_)
+                    | DeferredEvent::Complete(MarkdownEvent::Formula { .. })
+                        if !is_in_link =>
+                    {
+                        kept.is_beside(segment.block_index)
+                    }
                     _ => kept.is_between(segment.block_index),
                 };
                 match event {
@@ -150,6 +155,7 @@ pub(super) fn is_content(event: MarkdownEvent) -> bool {
         event,
         MarkdownEvent::Text
             | MarkdownEvent::Image(_)
+            | MarkdownEvent::Formula { .. }
             | MarkdownEvent::ThematicBreak
             | MarkdownEvent::EndLink { keep_empty: true }
             | MarkdownEvent::Close { keep_empty: true }

@@ -30,6 +30,7 @@ mod reader;
 mod rewriter;
 mod router;
 mod table;
+mod tex;
 mod translator;
 mod urls;
 mod writer;

@@ -4,6 +4,7 @@ use super::{
     deferred::DeferredEvent,
     event::MarkdownEvent,
     rewriter::InlineRewriter,
+    tex::scanner::TexScanner,
     urls::{self, UrlChooser},
     writer::MarkdownWriter,
 };
@@ -18,6 +19,7 @@ const MIN_URL_BUDGET: usize = 64 << 10;
 /// A writer and the Markdown that it has written.
 #[derive(Debug)]
 pub(super) struct MarkdownOutput {
+    scanner: TexScanner,
     rewriter: InlineRewriter,
     writer: MarkdownWriter,
     pub(super) markdown: String,
@@ -32,6 +34,7 @@ pub(super) struct MarkdownOutput {
 impl MarkdownOutput {
     pub(super) fn new(limit: usize) -> Self {
         Self {
+            scanner: TexScanner::default(),
             rewriter: InlineRewriter::default(),
             writer: MarkdownWriter::new(limit),
             markdown: String::new(),
@@ -62,17 +65,29 @@ impl MarkdownOutput {
         if self.is_full() {
             return;
         }
-        if self.rewriter.passes(event, string) {
+        if self.scanner.passes(event, string) && self.rewriter.passes(event, string) {
             self.writer.handle(event, string, &mut self.markdown);
         } else {
             self.rewrite(event, string);
         }
     }
 
+    /// Writes an event that the scanner or the rewriter must see.
     #[inline(never)]
-    fn rewrite(&mut self, event: MarkdownEvent, string: &str) {
-        let Self { rewriter, writer, markdown, .. } = self;
-        rewriter.handle(event, string, &mut |event, string| writer.handle(event, string, markdown));
+    fn rewrite(&mut self, event: MarkdownEvent, mut string: &str) {
+        loop {
+            let Self { scanner, rewriter, writer, markdown, .. } = self;
+            let mut rewrite = |event, string: &str| {
+                rewriter.handle(event, string, &mut |event, it| writer.handle(event, it, markdown));
+            };
+            if scanner.passes(event, string) {
+                return rewrite(event, string);
+            }
+            string = scanner.handle(event, string, &mut rewrite);
+            if string.is_empty() || self.is_full() {
+                return;
+            }
+        }
     }
 
     /// Resolves `raw`, and writes the start of a link or, if there is an `alt`, an image.

@@ -73,6 +73,9 @@ fn has_base_after_a_link(page: &[u8]) -> bool {
 fn may_be_rewritten(page: &[u8], options: &Options) -> bool {
     let mut is_found = false;
     _ = tagsift::tokenize(page, options.clone(), |event| {
+        if let tagsift::Event::Text(text) = event {
+            is_found |= text.as_str().contains(['$', '\\']);
+        }
         let tagsift::Event::StartTag(tag) = event else { return };
         is_found |= ["button", "input", "rt", "sub", "sup"].contains(&tag.name());
         is_found |= tag.attributes().any(|it| match it.name() {

@@ -130,3 +130,15 @@ pub(super) fn are_balanced(text: &str, brackets: [u8; 2]) -> bool {
     });
     depth == Some(0)
 }
+
+/// Whether a `<` followed by `next` could start HTML.
+pub(super) fn starts_html(next: u8) -> bool {
+    next.is_ascii_alphabetic() || matches!(next, b'/' | b'!' | b'?')
+}
+
+/// Whether a `<` followed by `bytes` could start an autolink to an email address. More bytes may
+/// follow if the text `is_open_ended`.
+pub(super) fn may_start_email(mut bytes: impl Iterator<Item = u8>, is_open_ended: bool) -> bool {
+    let is_in_name = |it: &u8| it.is_ascii_alphanumeric() || b".!#$%&'*+/=?^_`{|}~-\\".contains(it);
+    bytes.find(|it| !is_in_name(it)).map_or(is_open_ended, |next| next == b'@')
+}

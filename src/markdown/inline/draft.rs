@@ -4,7 +4,8 @@
 use std::ops::Range;
 
 use super::{
-    runs::{LeafBlock, RunBuffer},
+    formula::{self, FormulaContext},
+    runs::{LeafBlock, RunBuffer, SegmentContext},
     spans::StyleSpan,
 };
 use crate::{
@@ -23,6 +24,9 @@ pub(super) struct Draft {
     pub(super) text: String,
     pub(super) literals: Vec<Literal>,
     pub(super) delimiters: Vec<Delimiter>,
+    /// The characters in formulas that could pair with the page's own text, in a parser that does
+    /// not know formulas.
+    pub(super) formula_markers: String,
     /// The indices of the spans that are open while the draft is being written.
     open: Vec<usize>,
     enclosing: Styles,
@@ -54,7 +58,14 @@ impl Draft {
 
     /// Replaces the draft with the text of `buffered`, marked up with those `spans` that are not
     /// dropped.
-    pub(super) fn write(&mut self, buffered: &RunBuffer, spans: &[StyleSpan], leaf: LeafBlock) {
+    pub(super) fn write(
+        &mut self,
+        buffered: &RunBuffer,
+        spans: &[StyleSpan],
+        context: SegmentContext,
+    ) {
+        let leaf = context.leaf;
+        self.formula_markers.clear();
         self.text.clear();
         self.literals.clear();
         self.delimiters.clear();
@@ -80,6 +91,7 @@ impl Draft {
             let words = &buffered.text[run.text.start..copied];
             match &run.image {
                 Some(url) => self.image(words, &buffered.urls[url.clone()], leaf),
+                None if run.is_formula => self.formula(words, &buffered.text[copied..], context),
                 None if run.styles.has(Styles::CODE) => self.code(words, leaf),
                 None => self.literal(words, leaf),
             }
@@ -139,6 +151,23 @@ impl Draft {
         self.literal(alt, leaf);
         self.enclosing = around;
         self.text.extend(["]", url]);
+    }
+
+    fn formula(&mut self, tex: &str, following: &str, segment: SegmentContext) {
+        let context = FormulaContext {
+            following,
+            is_open_ended: !segment.is_last,
+            is_in_cell: segment.leaf == LeafBlock::Cell,
+            is_in_link: self.enclosing.has(Styles::LINK),
+        };
+        self.text.push('$');
+        formula::write(tex, context, &mut self.text);
+        self.text.push('$');
+        for marker in ['*', '_', '~', '['] {
+            if !self.formula_markers.contains(marker) && tex.contains(marker) {
+                self.formula_markers.push(marker);
+            }
+        }
     }
 
     fn code(&mut self, code: &str, leaf: LeafBlock) {

@@ -7,7 +7,7 @@
 use super::{
     characters::CharClass,
     draft::{Delimiter, Draft},
-    runs::{LeafBlock, RunBuffer},
+    runs::{RunBuffer, SegmentContext},
     spans::StyleSpan,
 };
 use crate::markdown::event::Styles;
@@ -20,17 +20,17 @@ const MAX_ATTEMPTS: usize = 8;
 pub(super) fn write_draft(
     buffered: &RunBuffer,
     spans: &mut [StyleSpan],
-    leaf: LeafBlock,
+    context: SegmentContext,
     draft: &mut Draft,
 ) {
     for _ in 0..MAX_ATTEMPTS {
-        draft.write(buffered, spans, leaf);
+        draft.write(buffered, spans, context);
         if !drop_misparsed(draft, spans) {
             return;
         }
     }
     spans.iter_mut().for_each(|span| span.is_dropped = span.style != Styles::LINK);
-    draft.write(buffered, spans, leaf);
+    draft.write(buffered, spans, context);
 }
 
 /// Drops each span that has a delimiter which would be misparsed. Returns whether there were any.

@@ -10,9 +10,12 @@ use memchr::{memchr, memchr3_iter, memrchr, memrchr_iter};
 
 use super::{
     bare_urls,
-    characters::{CharClass, MAX_REFERENCE_LENGTH, SPECIAL_BYTES, are_balanced, starts_reference},
+    characters::{
+        CharClass, MAX_REFERENCE_LENGTH, SPECIAL_BYTES, are_balanced, may_start_email, starts_html,
+        starts_reference,
+    },
     draft::{Draft, Literal},
-    line_start::{self, LineContext, starts_html},
+    line_start::{self, LineContext},
     runs::{LeafBlock, SegmentContext},
 };
 use crate::{
@@ -90,7 +93,7 @@ impl<'a> Escaper<'a> {
             text: &draft.text,
             context,
             block_marker: None,
-            has_bracket: !context.is_first,
+            has_bracket: !context.is_first || draft.formula_markers.contains('['),
             has_opener: [false; 3],
             last_closers: OnceCell::new(),
             last_angle: OnceCell::new(),
@@ -207,7 +210,9 @@ impl<'a> Escaper<'a> {
             b'~' => Styles::STRIKETHROUGH,
             _ => Styles::NONE,
         });
-        if touches_generated || is_at_split || is_inside_generated || !self.context.is_whole() {
+        let may_have_unseen_partner =
+            !self.context.is_whole() || self.draft.formula_markers.contains(char::from(marker));
+        if touches_generated || is_at_split || is_inside_generated || may_have_unseen_partner {
             return touches_generated || is_at_split || may_open || may_close;
         }
         let index = delimiter_index(marker);
@@ -258,6 +263,8 @@ impl<'a> Escaper<'a> {
     fn starts_formula(&self, run: &Range<usize>) -> bool {
         let is_before_space = matches!(self.text.as_bytes().get(run.end), Some(b' ' | b'\n'));
         match run.len() {
+            // The sign would join the end of a formula.
+            _ if self.text[..run.start].ends_with('$') => true,
             1 if is_before_space => false,
             _ if !self.context.is_whole() => true,
             1 => {
@@ -295,9 +302,7 @@ impl<'a> Escaper<'a> {
     /// Whether the `<` before `at` would start inline HTML or an autolink.
     fn starts_tag(&self, at: usize) -> bool {
         let rest = &self.text.as_bytes()[at..];
-        let is_in_name =
-            |it: u8| it.is_ascii_alphanumeric() || b".!#$%&'*+/=?^_`{|}~-\\".contains(&it);
-        let is_mail = || rest.get(run_length(rest, is_in_name)).is_none_or(|&next| next == b'@');
+        let is_mail = || may_start_email(rest.iter().copied(), !self.context.is_last);
         let last_angle = || *self.last_angle.get_or_init(|| memrchr(b'>', self.text.as_bytes()));
         (rest.first().is_some_and(|&next| starts_html(next)) || is_mail())
             && (!self.context.is_last || last_angle().is_some_and(|angle| angle >= at))

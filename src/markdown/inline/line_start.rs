@@ -1,6 +1,7 @@
 //! Finds a marker at the start of a line of text, such as `#` or `1.`, that would turn the line
 //! into another kind of block.
 
+use super::characters::starts_html;
 use crate::util::strings::run_length;
 
 /// The maximum number of digits in the marker of an ordered list.
@@ -70,9 +71,4 @@ pub(super) fn find_marker(line: &str, context: LineContext) -> Option<usize> {
 pub(super) fn find_possible_marker(part: &str) -> Option<usize> {
     let digits = run_length(part.as_bytes(), |byte| byte.is_ascii_digit());
     part.as_bytes().get(digits).is_some_and(u8::is_ascii_punctuation).then_some(digits)
-}
-
-/// Whether a `<` followed by `next` could start HTML.
-pub(super) fn starts_html(next: u8) -> bool {
-    next.is_ascii_alphabetic() || matches!(next, b'/' | b'!' | b'?')
 }

@@ -13,9 +13,10 @@ mod draft;
 mod emphasis;
 mod escapes;
 mod fast_path;
+mod formula;
 mod line_start;
 mod paragraph;
 mod runs;
 mod spans;
 
-pub(super) use self::{paragraph::InlineWriter, runs::LeafBlock};
+pub(super) use self::{formula::display_formula, paragraph::InlineWriter, runs::LeafBlock};

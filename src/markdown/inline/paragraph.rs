@@ -9,10 +9,11 @@
 use std::{mem, ops::Range};
 
 use super::{
+    bare_urls,
     characters::ByteSummary,
     draft::Draft,
     emphasis, escapes, fast_path,
-    runs::{LeafBlock, RunBuffer, SegmentContext, StyledRun},
+    runs::{LeafBlock, RunBuffer, RunKind, SegmentContext, StyledRun},
     spans::{self, StyleSpan},
 };
 use crate::{
@@ -101,6 +102,7 @@ impl InlineWriter {
         match event {
             MarkdownEvent::Text => self.text(string),
             MarkdownEvent::Image(length) => self.image(&string[..length], &string[length..]),
+            MarkdownEvent::Formula { .. } => self.formula(string),
             MarkdownEvent::Styles(styles) => {
                 self.styles = styles;
                 self.unbroken = self.unbroken.intersection(self.current_styles());
@@ -112,7 +114,7 @@ impl InlineWriter {
             }
             MarkdownEvent::EndLink { keep_empty } => {
                 if keep_empty && self.link.is_open {
-                    self.start_run(Styles::LINK, None);
+                    self.start_run(Styles::LINK, RunKind::Text);
                 }
                 self.end_link();
             }
@@ -173,6 +175,10 @@ impl InlineWriter {
         if self.text_bytes == 0 && self.buffered.runs.is_empty() {
             text = text.trim_start_matches(|it: char| it == '\u{FEFF}' || it.is_whitespace());
         }
+        // A digit next to a dollar sign would make it a price.
+        if self.buffered.ends_with_formula() && text.starts_with(|it: char| it.is_ascii_digit()) {
+            self.pending_space.get_or_insert(' ');
+        }
         // Adding many words at once is faster. But the text is split at every space if a flush
         // could be due at one of them, or if it is preformatted and may have several spaces in a
         // row. Otherwise it is split only at white space other than U+0020.
@@ -211,7 +217,7 @@ impl InlineWriter {
     /// need escapes.
     fn words(&mut self, mut words: &str, has_special: bool) {
         while !words.is_empty() {
-            self.start_run(self.current_styles(), None);
+            self.start_run(self.current_styles(), RunKind::Text);
             let remaining = (2 * FLUSH_THRESHOLD).saturating_sub(self.buffered_bytes()).max(1);
             if words.len() <= remaining {
                 return self.extend_run(words, has_special);
@@ -226,7 +232,7 @@ impl InlineWriter {
     }
 
     fn image(&mut self, url: &str, alt: &str) {
-        self.start_run(self.current_styles().without(Styles::CODE), Some(url));
+        self.start_run(self.current_styles().without(Styles::CODE), RunKind::Image(url));
         let flags = ByteSummary::of(alt);
         if !flags.may_have_other_space() && alt.trim_ascii() == alt && !alt.contains("  ") {
             self.extend_run(alt, flags.has_special());
@@ -238,18 +244,31 @@ impl InlineWriter {
         }
     }
 
+    fn formula(&mut self, tex: &str) {
+        if self.buffered.ends_with_formula()
+            || self.buffered.text.ends_with(|it: char| it.is_ascii_digit())
+        {
+            self.pending_space.get_or_insert(' ');
+        }
+        self.start_run(self.current_styles().without(Styles::CODE), RunKind::Formula);
+        self.extend_run(tex, true);
+        if bare_urls::may_end_in_url(tex) {
+            self.pending_space = Some(' ');
+        }
+    }
+
     /// Returns the bytes buffered, excluding the open link's URL. Otherwise a long URL would leave
     /// no room for its text.
     fn buffered_bytes(&self) -> usize {
         self.buffered.bytes() - self.link.buffered_url.as_ref().map_or(0, Range::len)
     }
 
-    /// Adds any pending white space, and ensures that the last run has these `styles`. With an
-    /// `image` URL, always starts a new run.
+    /// Adds any pending white space, and ensures that the last run has these `styles`. An image or
+    /// a formula always starts a new run.
     ///
     /// This first flushes the buffer if it is full. It drops the link style if the link's URL may
     /// not be repeated again.
-    fn start_run(&mut self, styles: Styles, image: Option<&str>) {
+    fn start_run(&mut self, styles: Styles, kind: RunKind<'_>) {
         let space = self.pending_space.take().filter(|_| !self.buffered.runs.is_empty());
         if let Some(space) = space {
             self.buffered.text.push(space);
@@ -278,17 +297,22 @@ impl InlineWriter {
             Some('\n') => shared.intersection(unbroken).without(Styles::CODE),
             Some(_) => shared.intersection(unbroken),
         };
-        let continues =
-            |last: &StyledRun| last.styles == styles && continued == styles && last.image.is_none();
-        if image.is_some() || !last.is_some_and(continues) {
+        let continues = |last: &StyledRun| {
+            last.styles == styles && continued == styles && last.image.is_none() && !last.is_formula
+        };
+        if kind != RunKind::Text || !last.is_some_and(continues) {
             let text = self.buffered.text.len()..self.buffered.text.len();
-            let image = image.map(|url| self.buffered.add_url(url));
+            let image = match kind {
+                RunKind::Image(url) => Some(self.buffered.add_url(url)),
+                _ => None,
+            };
             self.buffered.runs.push(StyledRun {
                 text,
                 styles,
                 continued,
                 link: link.unwrap_or(0..0),
                 image,
+                is_formula: kind == RunKind::Formula,
             });
         }
     }
@@ -343,7 +367,7 @@ impl InlineWriter {
             is_last: split.is_none(),
         };
         spans::nest(&self.buffered.runs, &mut self.spans);
-        emphasis::write_draft(&self.buffered, &mut self.spans, self.leaf, &mut self.draft);
+        emphasis::write_draft(&self.buffered, &mut self.spans, context, &mut self.draft);
         escapes::write(&self.draft, context, &mut self.ready);
         self.clear();
     }

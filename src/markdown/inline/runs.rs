@@ -29,7 +29,7 @@ pub(super) struct RunBuffer {
     pub(super) runs: Vec<StyledRun>,
 }
 
-/// A piece of text with one set of styles, or an image. `link` and `image` are ranges in the
+/// A piece of text with one set of styles, an image or a formula. `link` and `image` are ranges in the
 /// buffer's URLs.
 #[derive(Clone, Debug)]
 pub(super) struct StyledRun {
@@ -43,11 +43,26 @@ pub(super) struct StyledRun {
     pub(super) continued: Styles,
     pub(super) link: Range<usize>,
     pub(super) image: Option<Range<usize>>,
+    /// Whether the text is TeX.
+    pub(super) is_formula: bool,
+}
+
+/// What a new run holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum RunKind<'a> {
+    Text,
+    /// An image with this URL.
+    Image(&'a str),
+    Formula,
 }
 
 impl RunBuffer {
     pub(super) fn bytes(&self) -> usize {
         self.text.len() + self.urls.len() + size_of_val(&*self.runs)
+    }
+
+    pub(super) fn ends_with_formula(&self) -> bool {
+        self.runs.last().is_some_and(|run| run.is_formula)
     }
 
     pub(super) fn add_url(&mut self, url: &str) -> Range<usize> {

@@ -145,8 +145,9 @@ fn is_inline_markup(event: MarkdownEvent) -> bool {
 }
 
 fn is_inline(event: MarkdownEvent) -> bool {
-    use MarkdownEvent::{Image, OpenInline, Text};
-    is_inline_markup(event) || matches!(event, Text | Image(_) | OpenInline(_))
+    use MarkdownEvent::{Formula, Image, OpenInline, Text};
+    is_inline_markup(event)
+        || matches!(event, Text | Image(_) | Formula { is_display: false } | OpenInline(_))
 }
 
 /// Returns the number of `events` before the end of the element that they start in.
@@ -184,7 +185,7 @@ fn trim<'a, 'b: 'a>(
                     break;
                 }
             }
-            MarkdownEvent::Image(_) => break,
+            MarkdownEvent::Image(_) | MarkdownEvent::Formula { .. } => break,
             _ => {}
         }
     }

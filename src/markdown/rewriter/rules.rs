@@ -68,7 +68,7 @@ pub(super) struct Content {
     text: String,
     styles: Styles,
     has_fragment_link: bool,
-    /// Whether there is a link, an image or another element.
+    /// Whether there is a link, an image, a formula or another element.
     is_compound: bool,
     has_superscript: bool,
     has_text_outside_superscript: bool,
@@ -82,6 +82,12 @@ impl Content {
                 MarkdownEvent::Text => {
                     content.text.push_str(string);
                     content.has_text_outside_superscript |= !is_raised && !string.is_empty();
+                }
+                MarkdownEvent::Formula { .. } => {
+                    // For the rules, a formula is like one letter.
+                    content.text.push('x');
+                    content.has_text_outside_superscript |= !is_raised;
+                    content.is_compound = true;
                 }
                 MarkdownEvent::Styles(styles) => content.styles = content.styles.with(styles),
                 MarkdownEvent::OpenInline(kind) => {

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod code;
+mod formulas;
 mod inline;
 mod limits;
 mod reading;
