@@ -25,6 +25,7 @@ mod fence;
 mod grid;
 mod inline;
 mod main_content_filter;
+mod mathml;
 mod output;
 mod reader;
 mod rewriter;
