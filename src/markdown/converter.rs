@@ -22,7 +22,7 @@ impl MarkdownConverter {
     /// Creates a converter that writes each block as early as it can.
     pub(super) fn streaming(filter: &TextFilter, limit: usize) -> Self {
         let router = EventRouter::new(filter.is_main(), UrlWait::Encoding, limit);
-        Self { translator: Translator::new(), router }
+        Self { translator: Translator::new(limit), router }
     }
 
     /// Creates a converter for the page record. It resolves URLs at the end of the page, as the
@@ -30,7 +30,7 @@ impl MarkdownConverter {
     pub(crate) fn for_record(filter: &TextFilter, limit: usize) -> Self {
         let mut router = EventRouter::new(filter.is_main(), UrlWait::PageEnd, limit);
         router.output.set_max_length(limit);
-        Self { translator: Translator::new(), router }
+        Self { translator: Translator::new(limit), router }
     }
 
     /// Sets whether links and images are written.
@@ -66,6 +66,7 @@ impl MarkdownConverter {
         document: &mut Document,
         mut on_notice: impl FnMut(Notice<'_>),
     ) {
+        self.translator.end_formula(&mut RouterSink { router: &mut self.router, document });
         if self.router.finish(document) {
             on_notice(Notice { detail: NoticeDetail::PartialMainText, label: "" });
         }
@@ -79,16 +80,23 @@ impl Job for MarkdownConverter {
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, document: &mut Document) {
         let (display, router) = (document.filtered.display(), &mut self.router);
+        let is_in_formula = self.translator.is_in_formula()
+            && self.translator.open_in_formula(tag, display, &mut RouterSink { router, document });
         if display.separator() == Separator::NEWLINE {
             router.block_boundary(document);
         }
-        self.translator.open(tag, display, &mut RouterSink { router, document });
+        if !is_in_formula {
+            self.translator.open(tag, display, &mut RouterSink { router, document });
+        }
     }
 
     #[inline(always)]
     fn close(&mut self, document: &mut Document) {
         let (display, router) = (document.filtered.display(), &mut self.router);
-        self.translator.close(display, &mut RouterSink { router, document });
+        let sink = &mut RouterSink { router, document };
+        if !(self.translator.is_in_formula() && self.translator.close_in_formula(display, sink)) {
+            self.translator.close(display, sink);
+        }
         if display.separator() == Separator::NEWLINE {
             router.block_boundary(document);
         }
@@ -96,11 +104,16 @@ impl Job for MarkdownConverter {
 
     #[inline(always)]
     fn text(&mut self, text: &str, kind: TextKind, document: &mut Document) {
-        if self.translator.wants_raw_text()
-            && document.filtered.is_readable(kind)
-            && document.filtered.display().is_visible()
-        {
-            self.translator.raw_text(text, &mut RouterSink { router: &mut self.router, document });
+        if self.translator.wants_raw_text() {
+            let filtered = &document.filtered;
+            let is_visible = filtered.is_readable(kind) && filtered.display().is_visible();
+            let sink = &mut RouterSink { router: &mut self.router, document };
+            if self.translator.is_in_formula() {
+                self.translator.text_in_formula(text, is_visible, sink);
+            }
+            if is_visible {
+                self.translator.raw_text(text, sink);
+            }
         }
     }
 

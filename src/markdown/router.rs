@@ -7,7 +7,7 @@ use super::{
     output::MarkdownOutput,
     translator::MarkdownSink,
 };
-use crate::{document::Document, links::UrlTable};
+use crate::{document::Document, elements::display::DisplayFlags, links::UrlTable};
 
 /// This many bytes of events may wait for a URL, however small the size limit is.
 const MIN_DEFERRED_BYTES: usize = 64 << 10;
@@ -156,6 +156,14 @@ impl MarkdownSink for RouterSink<'_> {
             self.router.deferred.push_outline_text(separator, text.len(), &outline.text);
             self.router.after_deferring(true, &mut self.document.urls);
         }
+    }
+
+    fn set_simplified(&mut self) {
+        self.router.output.set_simplified();
+    }
+
+    fn parent_display(&self) -> DisplayFlags {
+        self.document.filtered.parent_display()
     }
 
     fn url(&mut self, raw: &str, alt: Option<&str>) {

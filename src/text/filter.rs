@@ -226,6 +226,12 @@ impl FilteredText {
         self.renderer.current
     }
 
+    /// The display flags of the current element's parent.
+    #[cfg(feature = "page")]
+    pub(crate) fn parent_display(&self) -> DisplayFlags {
+        self.renderer.ancestors.last().copied().unwrap_or_default()
+    }
+
     /// The outline so far, if only the main content is wanted.
     #[cfg(feature = "page")]
     pub(crate) fn outline(&self) -> Option<&Outline> {

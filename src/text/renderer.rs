@@ -16,7 +16,7 @@ pub(crate) struct TextRenderer {
     /// The flags of the current element.
     pub(super) current: DisplayFlags,
     /// The flags of the document and of each ancestor of the current element.
-    ancestors: Vec<DisplayFlags>,
+    pub(super) ancestors: Vec<DisplayFlags>,
     /// Whether any further `title` is left out. Only a page's first title can be rendered.
     pub(super) hides_titles: bool,
 }

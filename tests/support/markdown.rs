@@ -77,9 +77,11 @@ fn may_be_rewritten(page: &[u8], options: &Options) -> bool {
             is_found |= text.as_str().contains(['$', '\\']);
         }
         let tagsift::Event::StartTag(tag) = event else { return };
-        is_found |= ["button", "input", "rt", "sub", "sup"].contains(&tag.name());
+        is_found |= ["button", "input", "math", "m:math", "rt", "script", "sub", "sup"]
+            .contains(&tag.name());
         is_found |= tag.attributes().any(|it| match it.name() {
             "class" => it.value().split(' ').any(|class| class.len() > 1 && class != "language-x"),
+            "alt" => it.value().contains('$') || tag.attribute("src").is_some_and(|it| it.len() > 5),
             "href" => it.value().contains('#'),
             "style" => it.value().contains('-'),
             name => name.starts_with("data-"),

@@ -77,8 +77,10 @@ pub(super) fn unwrap(source: &str) -> (&str, bool) {
         Some((_, body)) => body.split_once("\\end{document}").map_or(body, |(body, _)| body),
         None => source,
     };
-    let (tex, is_display) = delimiters::strip(source).unwrap_or((source.trim(), false));
-    let inner = STYLE_WRAPPERS.iter().find_map(|wrapper| tex.strip_prefix(wrapper));
+    let (tex, is_display) = delimiters::strip(source).unwrap_or((source.trim_start(), false));
+    // kramdown ends a script with a comment that no line break follows.
+    let tex = tex.trim_end().strip_suffix("%]]>").unwrap_or(tex);
+    let inner = STYLE_WRAPPERS.iter().find_map(|wrapper| tex.trim_end().strip_prefix(wrapper));
     let inner = inner.filter(|inner| group_length(inner) == Some(inner.len().saturating_sub(1)));
     (inner.map_or(tex, |inner| &inner[..inner.len() - 1]), is_display)
 }

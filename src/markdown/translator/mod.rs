@@ -1,6 +1,7 @@
 //! Translates elements and their text to Markdown events.
 
 mod code;
+mod formula;
 mod generators;
 mod image;
 mod inline;
@@ -12,6 +13,7 @@ use std::mem;
 
 use self::{
     code::CodeState,
+    formula::{MAX_FORMULA_BYTES, OpenFormula},
     generators::{Purpose, Scope},
     image::{ImageAttributes, PictureSources},
     inline::HeadingState,
@@ -37,6 +39,12 @@ pub(super) trait MarkdownSink {
 
     /// Receives the start of a link or, if there is an `alt`, an image. The URL is as written.
     fn url(&mut self, raw: &str, alt: Option<&str>);
+
+    /// Records that some structure was lost because of the size limit.
+    fn set_simplified(&mut self);
+
+    /// The display flags of the current element's parent.
+    fn parent_display(&self) -> DisplayFlags;
 }
 
 /// The translator's state for one page.
@@ -72,6 +80,8 @@ pub(super) struct Translator {
     picture: PictureSources,
     heading: HeadingState,
     code: CodeState,
+    formula: Option<Box<OpenFormula>>,
+    max_formula_bytes: usize,
     mode: TextMode,
 }
 
@@ -126,7 +136,7 @@ enum LineState {
 }
 
 impl Translator {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(limit: usize) -> Self {
         Self {
             has_urls: true,
             collapser: WhitespaceCollapser::default(),
@@ -144,6 +154,8 @@ impl Translator {
             picture: PictureSources::default(),
             heading: HeadingState::default(),
             code: CodeState::default(),
+            formula: None,
+            max_formula_bytes: limit.min(MAX_FORMULA_BYTES),
             mode: TextMode::Normal,
         }
     }
@@ -196,6 +208,7 @@ impl Translator {
             Purpose::Control => self.skip(),
             // `fragment_link` handles these.
             Purpose::FootnoteMarker | Purpose::SelfLink => {}
+            Purpose::Formula(part) if display.is_visible() => self.start_formula(part, tag),
             _ => self.open_code_part(purpose, tag, display, sink),
         }
     }
@@ -207,6 +220,9 @@ impl Translator {
         display: DisplayFlags,
         sink: &mut impl MarkdownSink,
     ) {
+        if role == Role::PossibleFormula {
+            return self.possible_formula(tag, display, sink);
+        }
         if !role.applies(tag, display) {
             return;
         }
@@ -215,11 +231,10 @@ impl Translator {
             Role::LineBreak => self.line_break(sink),
             Role::Style(style) => self.style(style, sink),
             Role::Inline(kind) => self.open_inline(kind, sink),
-            Role::Image if !self.has_urls => {}
+            Role::Image => self.image(tag, sink),
             Role::Link => self.link(tag, display, sink),
             Role::Button if self.is_in_code() => self.skip(),
             _ if self.is_in_code() => {}
-            Role::Image => self.image(tag, sink),
             Role::Picture => self.enter(Context::Picture),
             Role::Source if self.contexts.last() == Some(&(self.depth - 1, Context::Picture)) => {
                 self.picture.add(tag)
@@ -420,9 +435,14 @@ impl Translator {
 
     fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
         let attributes = ImageAttributes::of(tag);
-        if let Some(url) = attributes.url(tag, &self.picture) {
+        let alt = attributes.alt.map(|alt| tag.value(alt)).unwrap_or_default();
+        if !self.formula_image(tag, &alt, sink)
+            && self.has_urls
+            && !self.is_in_code()
+            && let Some(url) = attributes.url(tag, &self.picture)
+        {
             self.flush_separator(sink);
-            sink.url(&url, Some(&attributes.alt.map(|alt| tag.value(alt)).unwrap_or_default()));
+            sink.url(&url, Some(&alt));
         }
     }
 

@@ -21,6 +21,8 @@ pub(super) enum Role {
     Source,
     Button,
     Input,
+    /// An element that may hold a formula: `math`, `script` or one that HTML does not define.
+    PossibleFormula,
     Cell,
     // The remaining roles are blocks.
     ThematicBreak,
@@ -29,7 +31,9 @@ pub(super) enum Role {
     List,
     Item,
     Table,
-    RowGroup { is_head: bool },
+    RowGroup {
+        is_head: bool,
+    },
     Row,
 }
 
@@ -48,6 +52,7 @@ const BY_NAME: &[(Role, &[&str])] = &[
     (Role::Source, &["source"]),
     (Role::Button, &["button"]),
     (Role::Input, &["input"]),
+    (Role::PossibleFormula, &["math", "script"]),
     (Role::Cell, &["td", "th"]),
     (Role::ThematicBreak, &["hr"]),
     (Role::Heading(1), &["h1"]),
@@ -69,8 +74,17 @@ impl Role {
     /// Returns the role that `element` has by its name.
     #[inline]
     pub(super) fn of(element: Element) -> Self {
-        static ROLES: [Role; 256] = table_by_element(BY_NAME, Role::None);
+        static ROLES: [Role; 256] = {
+            let mut roles = table_by_element(BY_NAME, Role::None);
+            roles[Element::OTHER.index() as usize] = Role::PossibleFormula;
+            roles
+        };
         ROLES[usize::from(element.index())]
+    }
+
+    pub(super) fn is_block(self) -> bool {
+        use Role::{Heading, Item, List, Quote, Table, ThematicBreak};
+        matches!(self, ThematicBreak | Heading(_) | Quote | List | Item | Table)
     }
 
     /// Whether the role applies to the element of `tag`. A block role applies only if the element

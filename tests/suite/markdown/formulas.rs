@@ -1,6 +1,8 @@
 //! Formulas, from each of their sources.
 
-use super::assert_markdown;
+use tagsift::TextFilter;
+
+use super::{assert_markdown, filtered_markdown, markdown};
 
 #[test]
 fn tex_in_the_text_is_a_formula() {
@@ -60,5 +62,79 @@ fn a_formula_in_a_table_stays_in_its_cell() {
 #[test]
 fn formulas_are_found_throughout_a_long_text() {
     let page = format!(r"\( {}", r"é $a_b$ \[ ".repeat(20_000));
-    assert_eq!(super::markdown(&page).matches(" $a_b$ ").count(), 20_000);
+    assert_eq!(markdown(&page).matches(" $a_b$ ").count(), 20_000);
+}
+
+const POWER: &str = "<math><msup><mi>x</mi><mn>2</mn></msup></math>";
+
+#[test]
+fn a_formula_with_several_copies_is_written_once() {
+    let annotated = |encoding: &str| {
+        format!(
+            "<math alttext=z><semantics><mi>y</mi><annotation encoding={encoding}>x^2</annotation>\
+             </semantics></math>"
+        )
+    };
+    let (tex, drawn) = (annotated("application/x-tex"), "<span><span>x</span>2</span>");
+    let copies = [
+        tex.clone(),
+        annotated("TeX"),
+        format!("<span class=katex><span class=katex-mathml>{tex}</span>{drawn}</span>"),
+        format!("<span class=mwe-math-element><span hidden>{tex}</span><img src=a alt=y></span>"),
+        r"<span class=mwe-math-element><img src=a alt='{\displaystyle x^2}'></span>".into(),
+        "<math alttext='x^% note\n2'><mi>y</mi></math>".into(),
+        "<script type='Math/TeX'>x^2</script>".into(),
+        format!(
+            "<span class=MathJax_Preview>[math]</span><span class=MathJax>{drawn}{POWER}</span>\
+             <script type=math/tex>x^2</script>"
+        ),
+        "<span class=math-container>$ x^2 $</span>".into(),
+        "<img src=/latex.php?latex=x alt=x^2>".into(),
+        "<img src=a alt='$x^2$'>".into(),
+    ];
+    for copy in copies {
+        let page = format!("So {copy} grows.");
+        assert_markdown(&[(&page, "So $x^2$ grows.")]);
+        assert_eq!(filtered_markdown(&page, &TextFilter::new().visible(true)), "So $x^2$ grows.");
+    }
+    assert_markdown(&[
+        (&annotated("text/plain"), "$z$"),
+        (&format!("<mjx-container><svg><text>x</text></svg>{POWER}</mjx-container>"), "$x^{2}$"),
+        (&format!("<span class=MathJax>{drawn}{POWER}</span> ").repeat(2), "$x^{2}$ $x^{2}$"),
+        (&POWER.replace("<math", "<math alttext='x squared'"), "$x^{2}$"),
+    ]);
+}
+
+#[test]
+fn a_display_formula_is_a_block() {
+    for copy in [
+        "<math display=block><mi>x</mi></math>",
+        "<mjx-container display=true><math><mi>x</mi></math></mjx-container>",
+        "<script type='math/tex; mode=display'>% <![CDATA[\nx %]]>\n</script>",
+        "<span class=MathJax_Preview></span><div class=MathJax_Display><i>y</i></div>\
+         <script type='math/tex; mode=display'>x</script>",
+    ] {
+        assert_markdown(&[(&format!("a {copy} b"), "a\n\n$$\nx\n$$\n\nb")]);
+    }
+    assert_markdown(&[("<pre>a <math display=block><mi>x</mi></math> b", "```\na $x$ b\n```")]);
+}
+
+#[test]
+fn an_element_without_a_formula_keeps_its_content() {
+    assert_markdown(&[
+        ("<span class=katex>a <b>b</b></span>", "a **b**"),
+        ("<span class=katex><span>a</span> <span>b</span><p>c", "a b\n\nc"),
+        ("<span class=math-container>a <a href=b>c</a></span>", "a [c](b)"),
+        ("<math><apply><plus/><ci>a</ci> <cn>1</cn></apply></math> <math>b</math>", "a 1 b"),
+        ("<img class=math src=a alt='Equation 1'><img src=b alt=x^2>", "![Equation 1](a)![x^2](b)"),
+        ("<script>x</script><template><script type=math/tex>x</script></template>", ""),
+    ]);
+}
+
+#[test]
+fn a_filter_applies_to_a_formula() {
+    let page = format!("<p hidden><script type=math/tex>y</script><p class=a>{POWER}<p>b");
+    let skip = TextFilter::new().skip(".a".parse().unwrap());
+    assert_eq!(filtered_markdown(&page, &TextFilter::new().visible(true)), "$x^{2}$\n\nb");
+    assert_eq!(filtered_markdown(&page, &skip), "$y$\n\nb");
 }

@@ -154,3 +154,17 @@ fn output_is_linear_in_the_page() {
         assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[1000]);
     }
 }
+
+#[test]
+fn a_formula_that_is_too_deep_or_too_large_is_its_text_with_a_notice() {
+    let letters = "x".repeat(2000);
+    for (content, limit, text) in [
+        (format!("{}<mi>x</mi>", "<msqrt>".repeat(200)), 1 << 20, "x"),
+        ("<mi>x</mi>".repeat(2000), 5000, &letters),
+        (format!("<mi>{letters}</mi>"), 1000, &letters),
+    ] {
+        let page = format!("<math>{content}</math> <math><mi>y</mi></math>");
+        let expected = (format!("{text} $y$"), vec![NoticeKind::SimplifiedMarkdown]);
+        assert_eq!(markdown_with_limit(&page, limit, &TextFilter::new()), expected);
+    }
+}

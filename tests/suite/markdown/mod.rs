@@ -5,6 +5,7 @@ mod code;
 mod formulas;
 mod inline;
 mod limits;
+mod mathml;
 mod reading;
 mod rewriting;
 

@@ -36,6 +36,8 @@ enum Marker {
     Attribute(&'static str),
     /// An attribute with the first name, whose value contains the second text.
     AttributeWith(&'static str, &'static str),
+    /// The element's name, which HTML does not define.
+    Name(&'static str),
 }
 
 /// Where an element is. A rule for one scope also applies in the later ones.
@@ -68,17 +70,39 @@ pub(super) enum Purpose {
     CodeWrapper,
     /// The element may declare the language of the code inside it.
     Language,
+    Formula(FormulaPart),
+    /// An image whose `alt` is TeX.
+    FormulaImage {
+        is_display: bool,
+    },
+}
+
+/// An element that holds a formula, or one copy of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FormulaPart {
+    /// The element contains all copies.
+    Wrapper,
+    DisplayWrapper,
+    /// The element's text is TeX between delimiters.
+    DelimitedTex,
+    /// A placeholder, which an `Output` or a `Script` may follow.
+    Preview,
+    /// The drawn copy, which a `Script` may follow.
+    Output,
+    Script,
+    MathMl,
 }
 
 const FILTER_BITS: u32 = 12;
 
-/// A one-hash Bloom filter of the classes and attribute names in the table. It rejects nearly all
+/// A one-hash Bloom filter of the classes and names in the table. It rejects nearly all
 /// others, so that the table is rarely searched.
 static FILTER: [bool; 1 << FILTER_BITS] = {
     let (mut filter, mut row) = ([false; _], 0);
     while row < RULES.len() {
         let (Marker::Class(name)
         | Marker::ClassPrefix(name)
+        | Marker::Name(name)
         | Marker::Attribute(name)
         | Marker::AttributeWith(name, _)) = RULES[row].marker;
         filter[hash(name.as_bytes())] = true;
@@ -128,6 +152,24 @@ pub(super) fn purpose(tag: &StartTag<'_>, scope: Scope) -> Option<Purpose> {
     if may_match { search(tag, scope) } else { None }
 }
 
+/// Returns the purpose that the element of `tag` has by its name.
+#[inline]
+pub(super) fn purpose_by_name(tag: &StartTag<'_>) -> Option<Purpose> {
+    let name = tag.name();
+    if !FILTER[hash(name.as_bytes())] {
+        return None;
+    }
+    let mut rules = RULES.iter();
+    rules.find(|rule| matches!(rule.marker, Marker::Name(own) if own == name)).map(|it| it.purpose)
+}
+
+/// Returns the purpose of an image, by its classes or by its URL.
+pub(super) fn image_purpose(tag: &StartTag<'_>) -> Option<Purpose> {
+    let classes = tag.attribute("class").unwrap_or_default();
+    let mut rules = RULES.iter().filter(|rule| rule.element == "img");
+    rules.find(|rule| rule.marker.find(tag, &classes).is_some()).map(|rule| rule.purpose)
+}
+
 #[inline(always)]
 fn may_have_known_class(tag: &StartTag<'_>, value: ValueRange) -> bool {
     let mut may_match = value.needs_decoding();
@@ -173,6 +215,7 @@ impl Marker {
             Self::ClassPrefix(prefix) => {
                 classes.find_map(|class| class.strip_prefix(prefix)).map(Cow::from)
             }
+            Self::Name(name) => (tag.name() == name).then_some("".into()),
             Self::Attribute(name) => tag.attribute(name),
             Self::AttributeWith(name, text) => {
                 tag.attribute(name)?.split_once(text).map(|(_, rest)| rest.to_owned().into())

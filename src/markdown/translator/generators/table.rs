@@ -1,12 +1,17 @@
 //! The markup by which particular page generators and syntax highlighters are recognized.
 
 use super::{
-    Marker::{Attribute, AttributeWith, Class, ClassPrefix},
+    FormulaPart::{DelimitedTex, DisplayWrapper, Output, Preview, Wrapper},
+    Marker::{Attribute, AttributeWith, Class, ClassPrefix, Name},
+    Purpose,
     Purpose::*,
     Rule,
     Scope::{Anywhere, InCode, NearCode},
     rule,
 };
+
+const INLINE_IMAGE: Purpose = FormulaImage { is_display: false };
+const DISPLAY_IMAGE: Purpose = FormulaImage { is_display: true };
 
 /// If several rules match an element, the first one wins.
 #[rustfmt::skip]
@@ -55,6 +60,42 @@ pub(super) const RULES: &[Rule] = &[
     rule(Class("footnote-reference"),  "a",      Anywhere, FootnoteMarker), // Docutils
     rule(Class("footnote-anchor"),     "a",      Anywhere, FootnoteMarker), // Substack
     rule(Class("header"),              "a",      Anywhere, SelfLink), // mdBook
+
+    // Formulas
+    rule(Class("katex-display"),       "span",   Anywhere, Formula(DisplayWrapper)), // KaTeX
+    rule(Class("katex"),               "span",   Anywhere, Formula(Wrapper)), // KaTeX
+    rule(Name("mjx-container"),        "",       Anywhere, Formula(Wrapper)), // MathJax 3
+    rule(Class("mwe-math-element"),    "",       Anywhere, Formula(Wrapper)), // MediaWiki
+    rule(Class("MathJax_Preview"),     "",       Anywhere, Formula(Preview)), // MathJax 2
+    rule(Class("MathJax"),             "span",   Anywhere, Formula(Output)), // MathJax 2
+    rule(ClassPrefix("MathJax_"),      "",       Anywhere, Formula(Output)), // MathJax 2
+    rule(Class("mjx-chtml"),           "span",   Anywhere, Formula(Output)), // MathJax 2
+    rule(Class("math-container"),      "span",   Anywhere, Formula(DelimitedTex)), // Stack Exchange
+    rule(Class("arithmatex"),          "",       Anywhere, Formula(DelimitedTex)), // MkDocs
+    rule(Class("mathjax-tex"),         "span",   Anywhere, Formula(DelimitedTex)), // Springer
+    rule(Name("math-renderer"),        "",       Anywhere, Formula(DelimitedTex)), // GitHub
+
+    // Images of formulas
+    rule(Class("mwe-math-fallback-image-display"), "img", Anywhere, DISPLAY_IMAGE), // MediaWiki
+    rule(Class("formulaDsp"),                      "img", Anywhere, DISPLAY_IMAGE), // Doxygen
+    rule(Class("ql-img-displayed-equation"),       "img", Anywhere, DISPLAY_IMAGE), // QuickLaTeX
+    rule(Class("latexcenter"),                     "img", Anywhere, DISPLAY_IMAGE), // AoPS
+    rule(ClassPrefix("mwe-math-fallback-"),        "img", Anywhere, INLINE_IMAGE), // MediaWiki
+    rule(Class("formulaInl"),                      "img", Anywhere, INLINE_IMAGE), // Doxygen
+    rule(Class("ql-img-inline-formula"),           "img", Anywhere, INLINE_IMAGE), // QuickLaTeX
+    rule(Class("latex"),                           "img", Anywhere, INLINE_IMAGE), // WordPress
+    rule(Class("tex"),                             "img", Anywhere, INLINE_IMAGE), // MediaWiki
+    rule(Class("math"),                            "img", Anywhere, INLINE_IMAGE), // Sphinx, Pandoc
+    rule(Class("equation"),                        "img", Anywhere, INLINE_IMAGE),
+    rule(Class("equation_image"),                  "img", Anywhere, INLINE_IMAGE), // Canvas
+    rule(Class("texrender"),                       "img", Anywhere, INLINE_IMAGE), // Moodle
+    rule(AttributeWith("src", "latex.php"),        "img", Anywhere, INLINE_IMAGE), // WordPress
+    rule(AttributeWith("src", "codecogs.com"),     "img", Anywhere, INLINE_IMAGE), // CodeCogs
+    rule(AttributeWith("src", "/math/render/"),    "img", Anywhere, INLINE_IMAGE), // Wikimedia
+    rule(AttributeWith("src", "_images/math/"),    "img", Anywhere, INLINE_IMAGE), // Sphinx
+    rule(AttributeWith("src", "tex.cgi"),          "img", Anywhere, INLINE_IMAGE), // mimeTeX, mathTeX
+    rule(AttributeWith("src", "cht=tx"),           "img", Anywhere, INLINE_IMAGE), // Google Charts
+    rule(AttributeWith("src", "equation?tex="),    "img", Anywhere, INLINE_IMAGE), // Zhihu
 
     // Lines of code
     rule(Class("line"),                "",       NearCode, CodeLine), // Shiki, Chroma, Hexo and others

@@ -1,6 +1,6 @@
 //! Converts a page for each row of the table.
 
-use super::{Marker, Purpose, RULES, Rule, Scope};
+use super::{FormulaPart, Marker, Purpose, RULES, Rule, Scope};
 use crate::{MarkdownReader, Options, TextFilter};
 
 fn markdown(page: &str) -> String {
@@ -16,6 +16,7 @@ fn markdown(page: &str) -> String {
 fn example(&Rule { element, scope, purpose, .. }: &Rule) -> [&'static str; 3] {
     const CODE: &str = "```\na\n```";
     const PYTHON: &str = "```python\na\n```";
+    const DRAWN_FORMULA: &str = "<span>y</span><math><mi>x</mi></math>";
     match (purpose, scope) {
         (Purpose::LineNumbers, Scope::InCode) => ["<pre>@a", "1", CODE],
         (Purpose::LineNumbers, Scope::NearCode) => ["<div class=highlight>@<pre>a", "1", CODE],
@@ -32,6 +33,14 @@ fn example(&Rule { element, scope, purpose, .. }: &Rule) -> [&'static str; 3] {
         (Purpose::CodeBlock, _) => ["@", "a", CODE],
         (Purpose::LineParent, _) => ["@", "<div class=line>a</div>", CODE],
         (Purpose::CodeWrapper, _) => ["@", "<div class=toolbar-item>b</div><pre>a", CODE],
+        (Purpose::Formula(FormulaPart::DisplayWrapper), _) => ["@", DRAWN_FORMULA, "$$\nx\n$$"],
+        (Purpose::Formula(FormulaPart::DelimitedTex), _) => ["@", "$x$", "$x$"],
+        (Purpose::Formula(FormulaPart::Preview | FormulaPart::Output), _) => {
+            ["@<script type=math/tex>x</script>", "<span>y</span>", "$x$"]
+        }
+        (Purpose::Formula(_), _) => ["@", DRAWN_FORMULA, "$x$"],
+        (Purpose::FormulaImage { is_display: true }, _) => ["@", "", "$$\nx\n$$"],
+        (Purpose::FormulaImage { .. }, _) => ["@", "", "$x$"],
         (Purpose::Language, _) if element == "div" => ["@", "<pre>a", PYTHON],
         (Purpose::Language, _) => ["@", "a", PYTHON],
     }
@@ -46,6 +55,7 @@ fn each_rule_changes_the_markdown_of_its_example() {
             Marker::ClassPrefix(prefix) => format!("class='x {prefix}{rest}'"),
             Marker::Attribute(name) => format!("{name}='{rest}'"),
             Marker::AttributeWith(name, text) => format!("{name}='x {text}{rest}'"),
+            Marker::Name(_) => String::new(),
         };
         let name = match (element, purpose) {
             ("", Purpose::Language) => "pre",
@@ -53,12 +63,13 @@ fn each_rule_changes_the_markdown_of_its_example() {
             _ => element,
         };
         let [page, content, expected] = example(rule);
-        let convert = |attribute: &str| {
-            let element = format!("<{name} href=#b {attribute}>{content}</{name}>");
+        let convert = |name: &str, attribute: &str| {
+            let element = format!("<{name} href=#b alt=x {attribute}>{content}</{name}>");
             let element = if name == "td" { format!("<table>{element}</table>") } else { element };
             markdown(&page.replace('@', &element))
         };
-        assert_eq!(convert(&attribute), expected, "{rule:?}");
-        assert_ne!(convert("id=x"), expected, "{rule:?}");
+        let marked_name = if let Marker::Name(own) = marker { own } else { name };
+        assert_eq!(convert(marked_name, &attribute), expected, "{rule:?}");
+        assert_ne!(convert(name, "id=x"), expected, "{rule:?}");
     }
 }
