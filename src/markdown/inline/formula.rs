@@ -68,7 +68,8 @@ pub(super) fn write(tex: &str, context: FormulaContext<'_>, out: &mut String) {
             _ => tex::ends_with_command(spelling) && spelling != token && !rest.is_empty(),
         };
         if needs_space {
-            out.push(' ');
+            // A closing `$` cannot follow a space.
+            out.push_str(if rest.is_empty() { " {}" } else { " " });
         }
     }
 }
