@@ -1,5 +1,5 @@
 //! Checks that chunking does not change the Markdown, and that the rendered Markdown has the words
-//! of the readable text and no raw HTML.
+//! of the readable text and no raw HTML, with or without the extensions for formulas and footnotes.
 
 #![no_main]
 

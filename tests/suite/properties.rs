@@ -54,6 +54,14 @@ const SELECTOR_PIECES: &str = "p a é 1 - . # : :: | / \\ * , > + = ' ( ) [ ] { 
 
 const MARKDOWN_PUNCTUATION: &str = "*|**|_|__|~|~~|`|``|```|\\|[|]|](|]:|(|)|!|&lt;|>|&lt;a|@|&amp;|amp;|#35;|#|-|---|+|=|1.|2)|:|&#124;|&#124;-&#124;|\
     \"|.|a|b|水|，|€|&nbsp;|&#13;|\u{2028}| | | |\n|<br>|<br>";
+const EXTENSION_PUNCTUATION: &str = "$|$|$$|^|[^|1|{|}|http://|www.|\\(|\\)|\\[|\\]|\u{FEFF}";
+/// Formulas that the plain text does not have, and pieces for their TeX.
+const SCRIPTS: &str = "<script type=math/tex>|<script type=math/tex>|<script type='math/tex;mode=display'>|</script>|</script>|</script>|\
+    </script>|<|<a|$|%|{|}";
+const REWRITTEN_TAGS: &str = "<sup>|</sup>|<sub>|<rt>|<a href=#a>|↩|<button>|<input type=checkbox disabled>|<span class=katex>|\
+    <span class=MathJax_Preview>|<div class=MathJax_Display>|<span class=math-container>|<span>|</span>|</span>|</div>|<math>|\
+    <math display=block>|</math>|<mi>|</mi>|<mtext>|<mo>|</mo>|<msup>|<mfrac>|<mtable>|<annotation encoding=tex>|</annotation>|\
+    <img class=tex alt='&lt;a>&#124;'>";
 const INLINE_TAGS: &str = "<b>|</b>|<i>|</i>|<s>|</s>|<code>|</code>|<b>|</b>|<i>|</i>|<a href=x>|<a href='a(b `c&#124;\\&amp;lt;'>|\
     <a href=' java\nscript:x'>|</a>|</a>|<img src=i>|<img src=i alt='*[a`&lt;b> '>|<img src=data:,x alt=y>";
 const BLOCK_TAGS: &str = "<p>|</p>|<h1>|</h1>|<ul><li>|<ol><li>|<ol start=99><li>|<li>|</li>|</ul>|</ol>|<blockquote>|</blockquote>|<pre>|\
@@ -129,13 +137,18 @@ fn encode(text: &str, encoding: &'static Encoding) -> Vec<u8> {
     }
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
+/// The configuration of every property test.
+pub fn config() -> ProptestConfig {
+    ProptestConfig {
         cases: std::env::var("PROPTEST_CASES").map_or(1000, |cases| cases.parse().unwrap()),
         rng_seed: RngSeed::Fixed(5),
         failure_persistence: None,
         ..ProptestConfig::default()
-    })]
+    }
+}
+
+proptest! {
+    #![proptest_config(config())]
 
     #[test]
     fn chunking_does_not_change_the_events_of_any_bytes(
@@ -323,6 +336,11 @@ proptest! {
             markup(&[MARKDOWN_PUNCTUATION, INLINE_TAGS, INLINE_TAGS]),
             markup(&[MARKDOWN_PUNCTUATION, INLINE_TAGS, BLOCK_TAGS]),
             markup(&["a|b| |.", BLOCK_TAGS]),
+            markup(&["$|$|$|a|1| |<br>|<p>|[|^|]", INLINE_TAGS]),
+            markup(&[MARKDOWN_PUNCTUATION, EXTENSION_PUNCTUATION, INLINE_TAGS, BLOCK_TAGS]),
+            markup(&[MARKDOWN_PUNCTUATION, SCRIPTS, SCRIPTS, INLINE_TAGS]),
+            markup(&[MARKDOWN_PUNCTUATION, SCRIPTS, SCRIPTS, INLINE_TAGS, BLOCK_TAGS]),
+            markup(&[MARKDOWN_PUNCTUATION, SCRIPTS, REWRITTEN_TAGS, REWRITTEN_TAGS, BLOCK_TAGS]),
             markup(&[MARKDOWN_PUNCTUATION, BLOCK_TAGS, SYNTAX, FOREIGN, NESTING, INSERTION_MODES, PAGE_FEATURES]),
         ],
         options in options(),

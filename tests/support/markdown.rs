@@ -1,12 +1,14 @@
-//! Renders tagsift's Markdown with a CommonMark parser and compares the result with the text of the
-//! original page.
+//! Compares tagsift's rendered Markdown with the text of the original page.
 
 use std::sync::mpsc;
 
-use pulldown_cmark::{Event, Options as Extensions, Parser, Tag, TagEnd};
 use tagsift::{MarkdownReader, NoticeKind, Options, PageParts, TextFilter, Url};
 
-use super::{properties::read_page, record::chunks};
+use super::{
+    properties::read_page,
+    record::chunks,
+    rendering::{render, render_extended},
+};
 
 /// Returns the Markdown of `page` and the notices from the conversion.
 pub fn to_markdown(
@@ -26,41 +28,6 @@ pub fn to_markdown(
     (markdown, notices.try_iter().collect())
 }
 
-/// Returns the text of the rendered `markdown`. Panics on any raw HTML other than `<br>` in a table
-/// cell, and on a `javascript:` or `data:` URL.
-pub fn render_to_text(markdown: &str) -> String {
-    let (mut text, mut is_in_cell, mut is_in_image) = (String::new(), false, false);
-    for event in
-        Parser::new_ext(markdown, Extensions::ENABLE_TABLES | Extensions::ENABLE_STRIKETHROUGH)
-    {
-        match event {
-            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. })
-                if Url::parse(&dest_url)
-                    .is_ok_and(|url| ["javascript", "data"].contains(&url.scheme())) =>
-            {
-                panic!("{dest_url:?} in {markdown:?}")
-            }
-            Event::Start(Tag::Image { .. }) => is_in_image = true,
-            Event::End(TagEnd::Image) => is_in_image = false,
-            Event::Text(_) if is_in_image => {}
-            Event::Text(piece) | Event::Code(piece) => text.push_str(&piece),
-            Event::Start(Tag::Emphasis | Tag::Strong | Tag::Strikethrough | Tag::Link { .. })
-            | Event::End(
-                TagEnd::Emphasis | TagEnd::Strong | TagEnd::Strikethrough | TagEnd::Link,
-            ) => {}
-            Event::Html(html) | Event::InlineHtml(html) => {
-                assert!(is_in_cell && &*html == "<br>", "{html:?} in {markdown:?}");
-                text.push('\n');
-            }
-            _ => {
-                is_in_cell = event == Event::Start(Tag::TableCell);
-                text.push('\n');
-            }
-        }
-    }
-    text
-}
-
 /// Whether a `base` tag may follow a link or an image in `page`.
 fn has_base_after_a_link(page: &[u8]) -> bool {
     let page = String::from_utf8_lossy(page).to_ascii_lowercase();
@@ -68,30 +35,53 @@ fn has_base_after_a_link(page: &[u8]) -> bool {
         .is_some_and(|(before, _)| ["<a", "<img", "<image"].iter().any(|tag| before.contains(tag)))
 }
 
-/// Whether `page` may have an element that Markdown writes with other words than the plain text,
-/// such as a power or a line number.
-fn may_be_rewritten(page: &[u8], options: &Options) -> bool {
-    let mut is_found = false;
+/// How far the words of a page's Markdown can differ from those of its plain text.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Difference {
+    None,
+    /// There may be formulas from scripts, of which the plain text has nothing.
+    AddedFormulas,
+    /// There may be an element that is written with other words, such as a power or a line number.
+    Rewritten,
+}
+
+fn possible_difference(page: &[u8], options: &Options) -> Difference {
+    let mut difference = Difference::None;
     _ = tagsift::tokenize(page, options.clone(), |event| {
-        if let tagsift::Event::Text(text) = event {
-            is_found |= text.as_str().contains(['$', '\\']);
-        }
         let tagsift::Event::StartTag(tag) = event else { return };
-        is_found |= ["button", "input", "math", "m:math", "rt", "script", "sub", "sup"]
-            .contains(&tag.name());
-        is_found |= tag.attributes().any(|it| match it.name() {
+        let has_marker = tag.attributes().any(|it| match it.name() {
+            "alt" => it.value().contains(['$', '\\']),
             "class" => it.value().split(' ').any(|class| class.len() > 1 && class != "language-x"),
-            "alt" => it.value().contains('$') || tag.attribute("src").is_some_and(|it| it.len() > 5),
             "href" => it.value().contains('#'),
+            "src" => it.value().contains("tex") || it.value().contains("math"),
             "style" => it.value().contains('-'),
             name => name.starts_with("data-"),
         });
+        let name = tag.name();
+        difference = difference.max(match name {
+            _ if has_marker || name.contains("math") => Difference::Rewritten,
+            "button" | "mjx-container" | "rt" | "sub" | "sup" => Difference::Rewritten,
+            "input" if tag.attribute("disabled").is_some() => Difference::Rewritten,
+            "script"
+                if tag.attribute("type").is_some_and(|it| it.to_lowercase().contains("tex")) =>
+            {
+                Difference::AddedFormulas
+            }
+            _ => Difference::None,
+        });
     });
-    is_found
+    difference
+}
+
+/// Whether `text` may have TeX between delimiters.
+fn may_have_tex(text: &str) -> bool {
+    [r"\(", r"\[", r"\begin{", "$$"].iter().any(|opener| text.contains(opener))
+        || text.matches('$').count() > 1 && text.contains(['\\', '^', '_'])
 }
 
 /// Asserts that chunking does not change the Markdown from `MarkdownReader` or `PageReader`, and
-/// that the rendered Markdown has no raw HTML and the same words as the readable text.
+/// that the rendered Markdown has no raw HTML and the same words as the readable text. This
+/// holds with and without the extensions for formulas and footnotes.
 ///
 /// The bits of `choices` select the filters and whether links are resolved.
 pub fn assert_markdown_invariants(
@@ -116,7 +106,7 @@ pub fn assert_markdown_invariants(
         to_markdown(page, options, url, &filter, chunk_sizes),
         (markdown.clone(), notices.clone())
     );
-    let rendered = render_to_text(&markdown);
+    let extended = render_extended(&markdown);
 
     let parts = PageParts::new().links(false).metadata(false).filter(filter);
     let markdown_record = read_page(page, options, &parts.clone().markdown(true), chunk_sizes);
@@ -129,20 +119,29 @@ pub fn assert_markdown_invariants(
     else {
         return;
     };
-    render_to_text(&markdown_record.text);
+    for is_extended in [false, true] {
+        render(&markdown_record.text, is_extended);
+    }
     // A `base` applies to all links of the record, but only to the later ones of streamed Markdown.
     if is_main || !has_base_after_a_link(page) {
         assert!(url.is_none() || markdown_record.truncated || markdown_record.text == markdown);
     }
+    let difference = possible_difference(page, options);
+    let has_formulas = difference == Difference::AddedFormulas;
     if text_record.truncated && !notices.contains(&NoticeKind::PartialMainText)
-        || may_be_rewritten(page, options)
+        || difference == Difference::Rewritten
+        || may_have_tex(&text_record.text)
+        // In a code block, a formula is text.
+        || has_formulas && markdown.contains("```")
     {
         return;
     }
     // A code block may be split inside a word, at the size limit or between two `code` elements.
-    let code_tags = page.windows(5).filter(|it| it.eq_ignore_ascii_case(b"<code")).count();
-    let may_split_words = notices.contains(&NoticeKind::SimplifiedMarkdown)
-        || code_tags > 1 && markdown.contains("```");
+    // A formula may split a word too.
+    let has_code_tag = page.windows(5).any(|it| it.eq_ignore_ascii_case(b"<code"));
+    let may_split_words = has_formulas
+        || notices.contains(&NoticeKind::SimplifiedMarkdown)
+        || has_code_tag && markdown.contains("```");
     let words = |text: &str| {
         let text = text.replace('\u{FEFF}', " ");
         let words = text.split_whitespace();
@@ -156,5 +155,8 @@ pub fn assert_markdown_invariants(
         }
         words
     };
-    assert_eq!(words(&rendered), words(&text_record.text), "{markdown:?}");
+    let plain = (!has_formulas).then(|| render(&markdown, false));
+    for rendering in [plain, extended].into_iter().flatten() {
+        assert_eq!(words(&rendering.text), words(&text_record.text), "{markdown:?}");
+    }
 }

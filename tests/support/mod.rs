@@ -8,6 +8,7 @@ pub mod model;
 pub mod parts;
 pub mod properties;
 pub mod record;
+pub mod rendering;
 pub mod scraper;
 pub mod selecting;
 pub mod spelling;

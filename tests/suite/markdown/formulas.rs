@@ -37,6 +37,7 @@ fn a_formula_cannot_end_early_or_become_markup() {
     assert_markdown(&[
         (r"\(a &lt;img src=x> [b](c) x&lt;1\)", "$a < img src=x> [b] (c) x<1$"),
         (r"\(a&lt;1\)@b.c>", "$a< 1$@b.c>"),
+        (r"\(a&lt;\)@b.c>", "$a< {}$@b.c>"),
         (r"\(\text{$a$} `[^b]^[c]&amp;lt;\)", r"$\text{\(a\)} ‘[ ^b]^ [c]& lt;$"),
         (r"\(a$}\ \) 1\(b\)\(c\)2", r"$a\$$ 1 $b$ $c$ 2"),
         (r"\([a*\)b*](c) \(d\)$", r"$[a*$b\*\](c) $d$\$"),

@@ -6,6 +6,7 @@ mod formulas;
 mod inline;
 mod limits;
 mod mathml;
+mod properties;
 mod reading;
 mod rewriting;
 
