@@ -95,7 +95,7 @@ pub(super) enum InlineKind {
     },
     /// A footnote's marker that a style sheet raises.
     FootnoteMarker,
-    /// A button that may copy the code next to it.
+    /// A button that may copy the code or the heading next to it.
     Button,
 }
 

@@ -18,7 +18,9 @@ pub(super) fn markers(
     (range.end - length.count()..range.end).filter(move |&at| {
         let (before, after) = (&bytes[..at], &bytes[at + 1..]);
         match bytes[at] {
-            b':' => after.starts_with(b"//") || !context.is_last && b"//".starts_with(after),
+            b':' if before.last().is_none_or(u8::is_ascii_alphabetic) => {
+                after.starts_with(b"//") || !context.is_last && b"//".starts_with(after)
+            }
             b'.' => before.ends_with(b"www") || !context.is_first && b"www".ends_with(before),
             _ => false,
         }

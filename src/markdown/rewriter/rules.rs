@@ -15,14 +15,16 @@ const RAISED_ABBREVIATIONS: [&str; 12] =
 /// The signs that are a power or an index even without a letter or a digit, as in a charge.
 const SCRIPT_SIGNS: [char; 10] = ['+', '-', '−', '–', '±', '∞', '⊥', '⊤', '∘', '∥'];
 /// The signs with which a heading or a definition links to itself.
-const PERMALINK_SIGNS: [char; 5] = ['¶', '§', '#', '🔗', '⚓'];
+const PERMALINK_SIGNS: [char; 6] = ['¶', '§', '#', '◆', '🔗', '⚓'];
 /// The starts of a permalink's label for screen readers.
 const PERMALINK_LABELS: [&str; 5] =
     ["permalink", "permanent link", "link to this", "direct link to", "section titled"];
 /// The signs with which a footnote links back to its marker.
 const RETURN_SIGNS: [char; 3] = ['↩', '↵', '⤴'];
-const COPY_LABELS: [&str; 8] = [
+const COPY_LABELS: [&str; 10] = [
     "copy",
+    "copy link",
+    "copy item path",
     "copy code",
     "copy to clipboard",
     "copy code to clipboard",

@@ -24,6 +24,8 @@ pub(super) struct HeadingState {
     id: String,
     /// The fragment of the open link, or nothing if it has none.
     link_fragment: String,
+    /// Whether that fragment is the link's own `id`.
+    is_link_to_itself: bool,
 }
 
 impl Translator {
@@ -43,7 +45,8 @@ impl Translator {
         tag.attribute("id").unwrap_or_default().as_ref().clone_into(&mut heading.id);
         heading.open_count += 1;
         let is_in_link = self.inlines.last() == Some(&(self.depth - 1, Styles::LINK));
-        if is_in_link && !heading.id.is_empty() && heading.id == heading.link_fragment {
+        let is_target = heading.is_link_to_itself || heading.id == heading.link_fragment;
+        if is_in_link && !heading.link_fragment.is_empty() && is_target {
             self.detach(self.depth - 1, sink);
         }
         self.enter(Context::Heading);
@@ -100,6 +103,7 @@ impl Translator {
         if !leads_to_heading && purpose != Some(Purpose::SelfLink) {
             self.start_link(url, may_stay_empty, sink);
             self.heading.link_fragment.push_str(fragment);
+            self.heading.is_link_to_itself = tag.attribute("id").is_some_and(|id| id == fragment);
         }
         if purpose == Some(Purpose::FootnoteMarker) {
             self.open_inline(InlineKind::FootnoteMarker, sink);

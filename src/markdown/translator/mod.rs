@@ -239,7 +239,11 @@ impl Translator {
             Role::Source if self.contexts.last() == Some(&(self.depth - 1, Context::Picture)) => {
                 self.picture.add(tag)
             }
-            Role::Button if self.line == LineState::Empty || self.scope() == Scope::NearCode => {
+            Role::Button
+                if self.line == LineState::Empty
+                    || self.scope() == Scope::NearCode
+                    || self.heading.open_count > 0 =>
+            {
                 self.open_inline(InlineKind::Button, sink)
             }
             Role::Input if self.line == LineState::Empty => self.checkbox(tag, sink),

@@ -74,6 +74,8 @@ fn a_heading_has_no_permalink() {
         "<h2><a href=#s>Tea</a></h2>",
         "<h2 id=t><a href=/page#t>Tea</a></h2>",
         "<a href=#t><h2 id=t>Tea</h2></a>",
+        "<a href=#t id=t><h2>Tea</h2></a>",
+        "<h2><a href=#t>◆&nbsp;</a>Tea <button>Copy item path</button></h2>",
         "<h2>Tea</h2><span class=mw-editsection>[<a href=/edit>edit</a>]</span>",
     ];
     assert_markdown(&pages.map(|page| (page, "## Tea")));

@@ -194,7 +194,9 @@ pub(super) fn declared_language(
     let rules =
         RULES.iter().filter(|it| it.purpose == Purpose::Language && it.applies(tag, Scope::InCode));
     rules.filter_map(|rule| rule.marker.find(tag, &classes)).find_map(|rest| {
-        let name = rest.trim_ascii_start().split([' ', ';']).next()?;
+        // SyntaxHighlighter's other settings follow a semicolon.
+        let name = rest.split_ascii_whitespace().next()?;
+        let name = name.split(';').next().filter(|it| !it.is_empty()).unwrap_or(name);
         is_accepted(name).then(|| name.into())
     })
 }

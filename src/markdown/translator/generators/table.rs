@@ -38,6 +38,7 @@ pub(super) const RULES: &[Rule] = &[
     rule(Class("hljs-ln-numbers"),     "",       InCode,   LineNumbers), // highlight.js
     rule(Class("pre-numbering"),       "ul",     InCode,   LineNumbers), // Prettify on CSDN
     rule(Class("blob-num"),            "td",     InCode,   LineNumbers), // GitHub
+    rule(Class("listing_lines"),       "td",     Anywhere, LineNumbers), // GTK-Doc
     rule(Class("source-line-no"),      "span",   InCode,   LineNumbers), // Javadoc
     rule(Attribute("data-nosnippet"),  "",       InCode,   LineNumbers), // rustdoc
 
