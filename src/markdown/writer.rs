@@ -13,6 +13,8 @@ use super::{
 const MAX_CELL_BYTES: usize = 1 << 20;
 /// The most that a line feed adds to a cell: a `<br>`, and the backticks of the next line of code.
 const BYTES_PER_LINE_FEED: usize = "<br>``".len();
+/// The most that one byte of a formula adds to a cell, when it is spelt as a command.
+const BYTES_PER_FORMULA_BYTE: usize = r"\rbrack".len();
 
 /// A block writer, preceded by the buffering of tables.
 #[derive(Debug)]
@@ -34,7 +36,8 @@ struct BufferedTable {
     has_header: bool,
     /// The table's [`bytes`](Self::bytes) at the start of the last cell.
     cell_start: usize,
-    line_feeds: usize,
+    /// The most that writing the cells can add to their strings.
+    growth: usize,
 }
 
 impl MarkdownWriter {
@@ -102,7 +105,7 @@ impl MarkdownWriter {
 impl BufferedTable {
     /// The bytes that count against the size limit.
     fn bytes(&self) -> usize {
-        self.buffer.bytes() + BYTES_PER_LINE_FEED * self.line_feeds
+        self.buffer.bytes() + self.growth
     }
 
     fn is_layout_with(&self, block: BlockKind) -> bool {
@@ -132,7 +135,11 @@ impl BufferedTable {
                 self.depth -= 1;
                 self.cell.take_if(|cell| *cell == self.depth);
             }
-            _ => self.line_feeds += string.bytes().filter(|&byte| byte == b'\n').count(),
+            MarkdownEvent::Formula { .. } => self.growth += BYTES_PER_FORMULA_BYTE * string.len(),
+            _ => {
+                let line_feeds = string.bytes().filter(|&byte| byte == b'\n').count();
+                self.growth += BYTES_PER_LINE_FEED * line_feeds;
+            }
         }
         self.buffer.push(event, string);
     }

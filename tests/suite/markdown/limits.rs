@@ -79,6 +79,8 @@ fn a_table_is_measured_by_what_it_expands_to() {
     let table = |code: String| format!("<table><tr><td>a<td>b<tr><td><pre>{code}");
     assert_eq!(notices(table("x ".repeat(500)), 2000), []);
     assert_eq!(notices(table("x\n".repeat(500)), 2000), [NoticeKind::SimplifiedMarkdown]);
+    let bars = format!("<table><td>a<td><script type=math/tex>{}</script>", "|".repeat(500));
+    assert_eq!(notices(bars, 2000), [NoticeKind::SimplifiedMarkdown]);
     assert_eq!(notices(table("x".repeat(1 << 20)), 1 << 25), [NoticeKind::SimplifiedMarkdown]);
 }
 
