@@ -25,7 +25,7 @@ const GB: usize = 1_000_000_000;
 /// the limit, because threads and Markdown's doubling buffers reserve much address space that they
 /// never use.
 fn spawn(arguments: &str, stdout: Stdio) -> Child {
-    let is_unlimited = arguments.starts_with("warc") || arguments.starts_with("markdown");
+    let is_unlimited = arguments.starts_with("warc") || arguments.contains("markdown");
     let limit = if is_unlimited { "" } else { "ulimit -v 131072 &&" };
     Command::new("sh")
         .args(["-c", &format!("{limit} exec \"$0\" {arguments}"), env!("CARGO_BIN_EXE_tagsift")])
@@ -122,6 +122,7 @@ fn markdown() {
         ("One list", "<ol>", "<li>Some words."),
         ("One block of code", "<pre>", "some_code();\n"),
         ("One table", "<table>", "<tr><td>Some<td>words"),
+        ("One formula", "<math>", "<msup><mi>x</mi><mn>2</mn></msup>"),
     ];
     println!("| 200 MB through `markdown` | MB resident | With `--main` |\n|---|--:|--:|");
     for (name, prefix, unit) in shapes {
@@ -129,6 +130,22 @@ fn markdown() {
             peak_memory_mb(arguments, prefix.as_bytes(), unit.repeat(4096).as_bytes(), GB / 5)
         });
         println!("| {name} | {whole:.0} | {main:.0} |");
+    }
+    println!();
+    empty_lines_in_quotes();
+}
+
+/// With the prefix of its quotes on each line, this code would be 64 times as long.
+fn empty_lines_in_quotes() {
+    let page = "<blockquote>".repeat(32) + "<pre>x" + &"\n".repeat(30_000_000) + "x";
+    let record = Compressor::Gzip.compress(&response("a", &http("", page.as_bytes())));
+    println!("| 30 MB of empty lines in a `pre` inside 32 quotes | MB resident | With `--main` |");
+    println!("|---|--:|--:|");
+    for command in ["markdown", "page --markdown", "warc --markdown"] {
+        let input = if command.starts_with("warc") { &record } else { page.as_bytes() };
+        let [whole, main] =
+            ["", " --main"].map(|flag| peak_memory_mb(&[command, flag].concat(), b"", input, 1));
+        println!("| `{command}` | {whole:.0} | {main:.0} |");
     }
 }
 

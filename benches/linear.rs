@@ -154,6 +154,13 @@ const MARKDOWN_SHAPES: &[(&str, Shape)] = &[
     ("Markdown of emphasis that cannot be written", |n| {
         repeated("", "<b><s>(a)</s></b><i>b</i>", "", n)
     }),
+    ("Markdown of formulas that never end", |n| repeated("", r"\( ${ \begin{array} $$ ", "", n)),
+    ("Markdown of formulas in the text", |n| repeated("", r"$a_1$ \(b&lt;1\) $5 ", "", n)),
+    ("Markdown of deep formulas", |n| {
+        repeated("", &format!("<math>{}<mi>x</mi></math>", "<msqrt>".repeat(120)), "", n)
+    }),
+    ("Markdown of one huge formula", |n| repeated("<math><mtext>", "x", "</mtext></math>", n)),
+    ("Markdown of nested powers", |n| repeated("", &("<sup>x".repeat(50) + "<p>"), "", n)),
     ("Markdown of backticks in code", |n| repeated("<pre>", "`", "", n)),
 ];
 
