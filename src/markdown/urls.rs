@@ -12,8 +12,13 @@ const FREE_GROWTH: usize = 256;
 const MAX_EXCESS_GROWTH: usize = 256 << 10;
 
 /// Whether a link or an image is left out because of the scheme of its `url`.
-#[inline]
+#[inline(always)]
 pub(super) fn is_excluded(url: &str) -> bool {
+    // Nearly every URL starts in one of these ways.
+    !url.starts_with(['h', '/', '#']) && has_excluded_scheme(url)
+}
+
+fn has_excluded_scheme(url: &str) -> bool {
     let url = url.trim_start_matches(|it| it <= ' ');
     let starts_with = |scheme: &str| {
         let mut characters = url.chars().filter(|it| !IGNORED_CHARS.contains(it));
@@ -50,7 +55,7 @@ impl UrlChooser {
 
     /// Prefers the resolved URL, unless the base has given it an excluded scheme or made it too
     /// long.
-    #[inline]
+    #[inline(always)]
     fn choose<'a>(&mut self, url: UrlForms<'a>) -> &'a str {
         let Some(resolved) = url.resolved.filter(|resolved| !is_excluded(resolved)) else {
             return as_written(url.raw);

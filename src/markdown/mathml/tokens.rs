@@ -5,7 +5,7 @@ use super::{
     symbols,
     tree::{Kind, Node},
 };
-use crate::markdown::tex::{ends_with_command, prose::word_count};
+use crate::markdown::tex::{ends_with_command, prose::has_word};
 
 /// The mark that crosses out the character before it.
 const NEGATION: char = '\u{338}';
@@ -34,7 +34,7 @@ impl TexWriter {
         match node.kind() {
             Kind::StringLiteral => self.text(&format!("\"{text}\"")),
             Kind::Text => self.text(text),
-            Kind::StrayText if word_count(text) > 0 => self.text(text),
+            Kind::StrayText if has_word(text) => self.text(text),
             Kind::Identifier | Kind::Operator if is_name(text) => self.name(node),
             // As operators, these two are relations.
             Kind::Identifier if text == "∣" => self.push("|"),

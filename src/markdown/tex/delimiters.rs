@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{
-    prose::{has_maths_sign, has_tex_syntax, word_count},
+    prose::{has_maths_sign, has_tex_syntax, has_word, words},
     tokens,
 };
 use crate::util::simd_position;
@@ -158,12 +158,10 @@ impl Delimiter {
             _ if has_maths_sign(tex) => tex.contains(|it: char| it != '\\' && !it.is_whitespace()),
             Self::Parenthesis => {
                 let is_padded = tex.starts_with(' ') && tex.ends_with(' ');
-                word_count(tex) < 2 - usize::from(is_padded)
+                words(tex).count() < 2 - usize::from(is_padded)
                     && tex.contains(|it: char| it != '.' && !it.is_whitespace())
             }
-            _ => {
-                word_count(tex) == 0 && tex.contains(char::is_alphabetic) && !after.starts_with('$')
-            }
+            _ => !has_word(tex) && tex.contains(char::is_alphabetic) && !after.starts_with('$'),
         }
     }
 }

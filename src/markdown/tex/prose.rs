@@ -1,5 +1,7 @@
 //! Tells TeX from ordinary words, where a page can have either.
 
+use crate::util::simd_position;
+
 /// The names that a formula may spell without a backslash.
 const FUNCTION_NAMES: [&str; 12] =
     ["cos", "det", "dim", "exp", "gcd", "lim", "log", "max", "min", "mod", "sin", "tan"];
@@ -11,23 +13,28 @@ pub(in crate::markdown) fn has_tex_syntax(text: &str) -> bool {
 
 /// Whether `text` has a character that is common in formulas and rare in sentences.
 pub(in crate::markdown) fn has_maths_sign(text: &str) -> bool {
-    text.contains(['\\', '^', '_', '{', '=', '<', '>', '+'])
+    simd_position(text.as_bytes(), |bytes, _| bytes.is_any(b"\\^_{=<>+")) < text.len()
 }
 
-/// Counts the runs of three or more letters. Capitals alone, as in `ABC`, name points instead.
-pub(in crate::markdown) fn word_count(text: &str) -> usize {
+/// Returns the runs of three or more letters. Capitals alone, as in `ABC`, name points instead.
+pub(in crate::markdown) fn words(text: &str) -> impl Iterator<Item = &str> {
     let is_word = |run: &&str| {
         run.chars().nth(2).is_some()
             && !run.chars().all(char::is_uppercase)
             && !FUNCTION_NAMES.contains(run)
     };
-    text.split(|it: char| !it.is_alphabetic()).filter(is_word).count()
+    text.split(|it: char| !it.is_alphabetic()).filter(is_word)
 }
 
-/// Whether the text alternative of a formula is TeX, rather than a label or the formula as it is
-/// read aloud.
+pub(in crate::markdown) fn has_word(text: &str) -> bool {
+    words(text).next().is_some()
+}
+
+/// Whether the text alternative of a formula is TeX, rather than a label, the name of a file or
+/// the formula as it is read aloud.
 pub(in crate::markdown) fn is_tex_alternative(text: &str) -> bool {
-    let is_file_name = [".gif", ".jpg", ".png", ".svg"].iter().any(|it| text.ends_with(it));
-    let has_symbol = text.contains(|it: char| it.is_alphanumeric());
-    !is_file_name && (has_maths_sign(text) || has_symbol && word_count(text) == 0)
+    if has_maths_sign(text) {
+        return ![".gif", ".jpg", ".png", ".svg"].iter().any(|it| text.ends_with(it));
+    }
+    text.is_ascii() && text.bytes().any(|it| it.is_ascii_alphanumeric()) && !has_word(text)
 }

@@ -13,6 +13,7 @@ use crate::{
         urls::is_excluded,
     },
     tokenizer::event::StartTag,
+    util::simd_position,
 };
 
 /// What the translator needs to recognize a heading's link to itself.
@@ -71,11 +72,11 @@ impl Translator {
         };
         let may_stay_empty = !has_other_attributes && display.is_visible();
         self.heading.link_fragment.clear();
-        match memchr::memchr(b'#', url.as_bytes()) {
-            Some(at) if !self.is_in_code() => {
-                self.fragment_link(tag, &url, at, may_stay_empty, sink)
-            }
-            _ => self.start_link(&url, may_stay_empty, sink),
+        let at = simd_position(url.as_bytes(), |bytes, _| bytes.is(b'#'));
+        if at < url.len() && !self.is_in_code() {
+            self.fragment_link(tag, &url, at, may_stay_empty, sink);
+        } else {
+            self.start_link(&url, may_stay_empty, sink);
         }
     }
 

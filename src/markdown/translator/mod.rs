@@ -432,7 +432,11 @@ impl Translator {
     /// Arranges for the element to be written even if it is empty, provided that it has no
     /// attributes.
     fn keep_if_no_attributes(&mut self, tag: &StartTag<'_>, display: DisplayFlags) {
-        let has_no_attributes = tag.attributes().next().is_none();
+        let mut has_no_attributes = true;
+        tag.scan_attributes(|_, _| {
+            has_no_attributes = false;
+            true
+        });
         let is_shown = display.is_visible() && self.mode == TextMode::Normal;
         self.empty_depth = (has_no_attributes && is_shown).then_some(self.depth);
     }

@@ -1,12 +1,16 @@
 //! Looks up an element in the [`table`] of what is known about page generators.
 
+mod filter;
 mod table;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
 
-use self::table::RULES;
+use self::{
+    filter::{ALL_MARKERS, COMMON_MARKERS, NameFilter},
+    table::RULES,
+};
 use crate::{
     html::element::{Element, table_by_element},
     tokenizer::event::{StartTag, ValueRange},
@@ -93,36 +97,6 @@ pub(super) enum FormulaPart {
     MathMl,
 }
 
-const FILTER_BITS: u32 = 12;
-
-/// A one-hash Bloom filter of the classes and names in the table. It rejects nearly all
-/// others, so that the table is rarely searched.
-static FILTER: [bool; 1 << FILTER_BITS] = {
-    let (mut filter, mut row) = ([false; _], 0);
-    while row < RULES.len() {
-        let (Marker::Class(name)
-        | Marker::ClassPrefix(name)
-        | Marker::Name(name)
-        | Marker::Attribute(name)
-        | Marker::AttributeWith(name, _)) = RULES[row].marker;
-        filter[hash(name.as_bytes())] = true;
-        row += 1;
-    }
-    filter
-};
-
-/// Hashes the first four bytes of `name`.
-#[inline(always)]
-const fn hash(name: &[u8]) -> usize {
-    let start = match *name {
-        [a, b, c, d, ..] => [a, b, c, d],
-        [a, b, c] => [a, b, c, 0],
-        [a, b] => [a, b, 0, 0],
-        _ => [0; 4],
-    };
-    (u32::from_le_bytes(start).wrapping_mul(0x9E37_79B1) >> (u32::BITS - FILTER_BITS)) as usize
-}
-
 /// Whether `element` is looked up outside code and its wrappers. Looking up all elements would be
 /// slower. A link is looked up separately, if its URL has a fragment.
 #[inline(always)]
@@ -136,15 +110,16 @@ pub(super) fn may_have_purpose(element: Element) -> bool {
 /// are examined.
 #[inline(always)]
 pub(super) fn purpose(tag: &StartTag<'_>, scope: Scope) -> Option<Purpose> {
-    let mut may_match = false;
+    let is_common = scope == Scope::Anywhere && tag.element() != Element::A;
+    let (filter, mut may_match) = (if is_common { &COMMON_MARKERS } else { &ALL_MARKERS }, false);
     tag.scan_attributes(
         #[inline(always)]
         |name, value| {
             let is_class = name == b"class";
             if is_class {
-                may_match |= may_have_known_class(tag, value);
+                may_match |= may_have_known_class(tag, value, filter);
             } else if scope == Scope::InCode {
-                may_match |= FILTER[hash(name)];
+                may_match |= filter.may_contain(name);
             }
             is_class && scope != Scope::InCode
         },
@@ -156,7 +131,7 @@ pub(super) fn purpose(tag: &StartTag<'_>, scope: Scope) -> Option<Purpose> {
 #[inline]
 pub(super) fn purpose_by_name(tag: &StartTag<'_>) -> Option<Purpose> {
     let name = tag.name();
-    if !FILTER[hash(name.as_bytes())] {
+    if !COMMON_MARKERS.may_contain(name.as_bytes()) {
         return None;
     }
     let mut rules = RULES.iter();
@@ -165,16 +140,19 @@ pub(super) fn purpose_by_name(tag: &StartTag<'_>) -> Option<Purpose> {
 
 /// Returns the purpose of an image, by its classes or by its URL.
 pub(super) fn image_purpose(tag: &StartTag<'_>) -> Option<Purpose> {
-    let classes = tag.attribute("class").unwrap_or_default();
-    let mut rules = RULES.iter().filter(|rule| rule.element == "img");
-    rules.find(|rule| rule.marker.find(tag, &classes).is_some()).map(|rule| rule.purpose)
+    let [classes, url] = ["class", "src"].map(|name| tag.attribute(name).unwrap_or_default());
+    let is_match = |rule: &&Rule| match rule.marker {
+        Marker::AttributeWith("src", text) => url.contains(text),
+        marker => marker.find(tag, &classes).is_some(),
+    };
+    RULES.iter().filter(|rule| rule.element == "img").find(is_match).map(|rule| rule.purpose)
 }
 
 #[inline(always)]
-fn may_have_known_class(tag: &StartTag<'_>, value: ValueRange) -> bool {
+fn may_have_known_class(tag: &StartTag<'_>, value: ValueRange, filter: &NameFilter) -> bool {
     let mut may_match = value.needs_decoding();
     let length = value.range().len();
-    simd_split(tag.input_from(value), length, b' ', |class| may_match |= FILTER[hash(class)]);
+    simd_split(tag.input_from(value), length, b' ', |class| may_match |= filter.may_contain(class));
     may_match
 }
 
