@@ -7,7 +7,7 @@ use super::{
     containers::{Container, ContainerStack},
     event::{BlockKind, MarkdownEvent},
     fence::FencedCode,
-    inline::{InlineWriter, LeafBlock, display_formula},
+    inline::{ByteSummary, InlineWriter, LeafBlock, display_formula},
 };
 use crate::util::strings::floor_char_boundary;
 
@@ -65,9 +65,7 @@ impl BlockWriter {
                 fence.push(string);
                 self.is_simplified |= fence.flush_excess(self.limit, &mut self.containers, out);
             }
-            (MarkdownEvent::Text, None) if string.len() > MAX_TEXT_PIECE => {
-                self.long_text(string, out)
-            }
+            (MarkdownEvent::Text, None) => self.text(string, out),
             (MarkdownEvent::BlockBoundary, None) if self.paragraph.leaf != LeafBlock::Heading => {
                 self.end_paragraph(out)
             }
@@ -100,6 +98,11 @@ impl BlockWriter {
         out.len() > self.max_length
     }
 
+    #[inline(always)]
+    pub(super) fn is_in_code(&self) -> bool {
+        self.fence.is_some()
+    }
+
     /// Writes a `block` that is already Markdown.
     pub(super) fn write_raw(&mut self, block: &str, out: &mut String) {
         let mut lines = block.lines();
@@ -126,7 +129,28 @@ impl BlockWriter {
         self.handle(MarkdownEvent::Text, &["$", tex, "$"].concat(), out);
     }
 
-    fn long_text(&mut self, mut text: &str, out: &mut String) {
+    /// Writes `text`, which has this `summary`, outside a code block. It follows a `separator`,
+    /// which is a space, a line feed or nothing.
+    #[inline(always)]
+    pub(super) fn paragraph_text(
+        &mut self,
+        separator: &str,
+        text: &str,
+        summary: ByteSummary,
+        out: &mut String,
+    ) {
+        if let Some(space) = separator.bytes().next() {
+            self.paragraph.separate(space.into());
+        }
+        if text.len() > MAX_TEXT_PIECE {
+            return self.text(text, out);
+        }
+        self.paragraph.summarized_text(text, summary);
+        self.write_if_ready(out);
+    }
+
+    #[inline(never)]
+    fn text(&mut self, mut text: &str, out: &mut String) {
         while !text.is_empty() && !self.is_full(out) {
             let piece;
             (piece, text) = text.split_at(floor_char_boundary(text, MAX_TEXT_PIECE));

@@ -3,6 +3,7 @@
 use super::{
     deferred::DeferredEvent,
     event::MarkdownEvent,
+    inline::ByteSummary,
     rewriter::InlineRewriter,
     tex::scanner::TexScanner,
     urls::{self, UrlChooser},
@@ -65,10 +66,33 @@ impl MarkdownOutput {
         if self.is_full() {
             return;
         }
-        if self.scanner.passes(event, string) && self.rewriter.passes(event, string) {
+        if matches!(event, MarkdownEvent::Text) {
+            self.write_text("", string);
+        } else if self.scanner.passes(event, string) && self.rewriter.passes(event, string) {
             self.writer.handle(event, string, &mut self.markdown);
         } else {
             self.rewrite(event, string);
+        }
+    }
+
+    /// Writes a `separator`, which may be empty, and then `text`.
+    #[inline(never)]
+    pub(super) fn write_text(&mut self, separator: &str, text: &str) {
+        if self.is_full() {
+            return;
+        }
+        // Text without a special byte has no delimiter of TeX either.
+        let summary = ByteSummary::of(text);
+        if !summary.has_special()
+            && self.scanner.is_idle()
+            && self.writer.writes_paragraph()
+            && !text.is_empty()
+            && self.rewriter.passes(MarkdownEvent::Text, text)
+        {
+            return self.writer.blocks.paragraph_text(separator, text, summary, &mut self.markdown);
+        }
+        for part in [separator, text].into_iter().filter(|part| !part.is_empty()) {
+            self.rewrite(MarkdownEvent::Text, part);
         }
     }
 

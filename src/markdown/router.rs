@@ -129,6 +129,16 @@ pub(super) struct RouterSink<'a> {
     pub(super) document: &'a mut Document,
 }
 
+impl RouterSink<'_> {
+    /// Stores `text` after a `separator`, which may be empty.
+    #[inline(never)]
+    fn defer_text(&mut self, separator: &str, text: &str) {
+        for part in [separator, text].into_iter().filter(|part| !part.is_empty()) {
+            self.handle(MarkdownEvent::Text, part);
+        }
+    }
+}
+
 impl MarkdownSink for RouterSink<'_> {
     #[inline(always)]
     fn handle(&mut self, event: MarkdownEvent, string: &str) {
@@ -145,10 +155,10 @@ impl MarkdownSink for RouterSink<'_> {
     #[inline]
     fn page_text(&mut self, separator: &str, text: &str) {
         let Some(outline) = self.document.filtered.outline() else {
-            if !separator.is_empty() {
-                self.handle(MarkdownEvent::Text, separator);
+            if self.router.route == Route::Write {
+                return self.router.output.write_text(separator, text);
             }
-            return self.handle(MarkdownEvent::Text, text);
+            return self.defer_text(separator, text);
         };
         // The events of a truncated outline's last block are never written.
         if self.router.route == Route::Defer && !outline.is_truncated {

@@ -56,6 +56,12 @@ impl MarkdownWriter {
         }
     }
 
+    /// Whether text goes straight to the current paragraph or heading.
+    #[inline(always)]
+    pub(super) fn writes_paragraph(&self) -> bool {
+        self.table.is_none() && !self.blocks.is_in_code()
+    }
+
     /// Adds an event to the buffered table, or writes the table if the event decides its kind.
     /// Returns whether the event was consumed.
     fn buffer_event(&mut self, event: MarkdownEvent, string: &str, out: &mut String) -> bool {

@@ -71,14 +71,14 @@ pub(super) const SPECIAL_BYTES: [u8; 14] = *b"\n!$&*<[\\]^_`|~";
 
 /// Which kinds of byte a text contains, found in one fast pass.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct ByteSummary(u8);
+pub(crate) struct ByteSummary(u8);
 
 impl ByteSummary {
     const SPECIAL: u8 = 1;
     const OTHER_SPACE: u8 = 2;
 
     #[inline]
-    pub(super) fn of(text: &str) -> Self {
+    pub(crate) fn of(text: &str) -> Self {
         static FLAGS: [u8; 256] = {
             let (mut flags, mut at) = ([0; 256], 0);
             while at < SPECIAL_BYTES.len() {
@@ -98,7 +98,7 @@ impl ByteSummary {
     }
 
     /// Whether the text has a byte that can be markup in the middle of a line.
-    pub(super) fn has_special(self) -> bool {
+    pub(crate) fn has_special(self) -> bool {
         self.0 & Self::SPECIAL != 0
     }
 

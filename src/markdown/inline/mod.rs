@@ -19,4 +19,6 @@ mod paragraph;
 mod runs;
 mod spans;
 
-pub(super) use self::{formula::display_formula, paragraph::InlineWriter, runs::LeafBlock};
+pub(super) use self::{
+    characters::ByteSummary, formula::display_formula, paragraph::InlineWriter, runs::LeafBlock,
+};

@@ -170,7 +170,12 @@ impl InlineWriter {
     }
 
     /// Adds text. Its ASCII white space is already collapsed, unless it is preformatted.
-    fn text(&mut self, mut text: &str) {
+    fn text(&mut self, text: &str) {
+        self.summarized_text(text, ByteSummary::of(text));
+    }
+
+    /// Like [`text`](Self::text), for a caller that already has the text's `flags`.
+    pub(crate) fn summarized_text(&mut self, mut text: &str, flags: ByteSummary) {
         // A parser would take a leading U+FEFF for a byte order mark, and see a marker after it.
         if self.text_bytes == 0 && self.buffered.runs.is_empty() {
             text = text.trim_start_matches(|it: char| it == '\u{FEFF}' || it.is_whitespace());
@@ -184,8 +189,7 @@ impl InlineWriter {
         // row. Otherwise it is split only at white space other than U+0020.
         let may_reach_threshold =
             self.buffered.bytes() + self.link.url.len() + text.len() > FLUSH_THRESHOLD / 4;
-        let (is_by_word, flags) =
-            (may_reach_threshold || self.is_preformatted, ByteSummary::of(text));
+        let is_by_word = may_reach_threshold || self.is_preformatted;
         loop {
             let end = match text.starts_with(' ') {
                 true => Some(0),
@@ -202,7 +206,8 @@ impl InlineWriter {
 
     /// Records white space before the next word. A single special space, such as a no-break space,
     /// is preserved.
-    fn separate(&mut self, space: char) {
+    #[inline]
+    pub(crate) fn separate(&mut self, space: char) {
         let is_break = space == '\n' && self.leaf != LeafBlock::Heading;
         let is_control = space.is_control() || matches!(space, '\u{2028}' | '\u{2029}');
         self.pending_space = Some(match self.pending_space {

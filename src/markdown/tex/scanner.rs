@@ -21,11 +21,16 @@ pub(in crate::markdown) struct TexScanner {
 }
 
 impl TexScanner {
+    #[inline(always)]
+    pub(in crate::markdown) fn is_idle(&self) -> bool {
+        self.buffer.is_empty()
+    }
+
     /// Returns whether `event` can be written without a call to [`handle`](Self::handle).
     #[inline(always)]
     pub(in crate::markdown) fn passes(&mut self, event: MarkdownEvent, string: &str) -> bool {
         match event {
-            _ if !self.buffer.is_empty() => return false,
+            _ if !self.is_idle() => return false,
             MarkdownEvent::Text => {
                 return self.is_in_code_span
                     || self.is_in_code_block
