@@ -43,7 +43,8 @@ impl Translator {
     /// Records the start of a heading. A link around it that leads to the heading itself is ended.
     pub(super) fn enter_heading(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
         let heading = &mut self.heading;
-        tag.attribute("id").unwrap_or_default().as_ref().clone_into(&mut heading.id);
+        let [id] = tag.find_attributes(["id"]);
+        id.map(|id| tag.value(id)).as_deref().unwrap_or_default().clone_into(&mut heading.id);
         heading.open_count += 1;
         let is_in_link = self.inlines.last() == Some(&(self.depth - 1, Styles::LINK));
         let is_target = heading.is_link_to_itself || heading.id == heading.link_fragment;

@@ -11,6 +11,9 @@ use crate::{
     tokenizer::event::StartTag,
 };
 
+/// The `type` of MathJax 2's scripts.
+const TEX_TYPE: &str = "math/tex";
+
 /// Where some TeX came from. A later variant is a better source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Source {
@@ -55,9 +58,12 @@ pub(super) struct FormulaSources {
 
 /// If `tag` starts a script of TeX, returns whether that is a display formula.
 pub(super) fn tex_script(tag: &StartTag<'_>) -> Option<bool> {
-    let kind = (tag.element() == Element::SCRIPT).then(|| tag.attribute("type"))??;
-    let (kind, parameters) = kind.split_once(';').unwrap_or((&kind, ""));
-    kind.trim_ascii().eq_ignore_ascii_case("math/tex").then(|| parameters.contains("display"))
+    let [kind] = (tag.element() == Element::SCRIPT).then(|| tag.find_attributes(["type"]))?;
+    let kind = tag.value(kind?);
+    let (name, rest) = kind.trim_ascii().split_at_checked(TEX_TYPE.len())?;
+    let is_tex = name.eq_ignore_ascii_case(TEX_TYPE)
+        && (rest.is_empty() || rest.trim_ascii_start().starts_with(';'));
+    is_tex.then(|| rest.contains("display"))
 }
 
 impl FormulaSources {

@@ -141,6 +141,7 @@ pub(super) fn purpose_by_name(tag: &StartTag<'_>) -> Option<Purpose> {
 /// Returns the purpose of an image, by its classes or by its URL.
 pub(super) fn image_purpose(tag: &StartTag<'_>) -> Option<Purpose> {
     let [classes, url] = ["class", "src"].map(|name| tag.attribute(name).unwrap_or_default());
+    let classes = candidates(&classes);
     let is_match = |rule: &&Rule| match rule.marker {
         Marker::AttributeWith("src", text) => url.contains(text),
         marker => marker.find(tag, &classes).is_some(),
@@ -159,6 +160,7 @@ fn may_have_known_class(tag: &StartTag<'_>, value: ValueRange, filter: &NameFilt
 #[inline(never)]
 fn search(tag: &StartTag<'_>, scope: Scope) -> Option<Purpose> {
     let classes = tag.attribute("class").unwrap_or_default();
+    let classes = candidates(&classes);
     let mut rules = RULES.iter().filter(|rule| rule.applies(tag, scope));
     rules.find(|rule| rule.marker.find(tag, &classes).is_some()).map(|rule| rule.purpose)
 }
@@ -169,6 +171,7 @@ pub(super) fn declared_language(
     is_accepted: impl Fn(&str) -> bool,
 ) -> Option<String> {
     let classes = tag.attribute("class").unwrap_or_default();
+    let classes = candidates(&classes);
     let rules =
         RULES.iter().filter(|it| it.purpose == Purpose::Language && it.applies(tag, Scope::InCode));
     rules.filter_map(|rule| rule.marker.find(tag, &classes)).find_map(|rest| {
@@ -177,6 +180,11 @@ pub(super) fn declared_language(
         let name = name.split(';').next().filter(|it| !it.is_empty()).unwrap_or(name);
         is_accepted(name).then(|| name.into())
     })
+}
+
+/// Returns those of the `classes` that may be in the table.
+fn candidates(classes: &str) -> Vec<&str> {
+    classes.split_ascii_whitespace().filter(|it| ALL_MARKERS.may_contain(it.as_bytes())).collect()
 }
 
 impl Rule {
@@ -188,12 +196,11 @@ impl Rule {
 impl Marker {
     /// If `tag`, which has these `classes`, matches, returns what follows the marker in the class
     /// or in the attribute's value.
-    fn find<'a>(self, tag: &StartTag<'a>, classes: &'a str) -> Option<Cow<'a, str>> {
-        let mut classes = classes.split_ascii_whitespace();
+    fn find<'a>(self, tag: &StartTag<'a>, classes: &[&'a str]) -> Option<Cow<'a, str>> {
         match self {
-            Self::Class(name) => classes.any(|class| class == name).then_some("".into()),
+            Self::Class(name) => classes.contains(&name).then_some("".into()),
             Self::ClassPrefix(prefix) => {
-                classes.find_map(|class| class.strip_prefix(prefix)).map(Cow::from)
+                classes.iter().find_map(|class| class.strip_prefix(prefix)).map(Cow::from)
             }
             Self::Name(name) => (tag.name() == name).then_some("".into()),
             Self::Attribute(name) => tag.attribute(name),
