@@ -84,8 +84,8 @@ pub fn text(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> 
     })
 }
 
-/// Converts a page to Markdown: CommonMark with GitHub's tables and strikethrough. The title is
-/// omitted.
+/// Converts a page to Markdown: CommonMark with GitHub's tables and strikethrough. Formulas are
+/// TeX between `$` or `$$`. The title is omitted.
 ///
 /// Links are resolved against `url`. If there is no `url` and the page has no `base` element, links
 /// stay as written. `urls=False` writes links as their text, and leaves out images. `main`,

@@ -4,8 +4,10 @@
 //! conversion has these stages:
 //!
 //! ```text
-//! elements -> translator -> router ---------------------------------------> output -> writer
-//!                              '----> deferred -> (main_content_filter) ---'
+//! elements -> translator -> router ---------------------------------------> output
+//!                 '-> mathml   '----> deferred -> (main_content_filter) ---'
+//!
+//! output -> tex::scanner -> rewriter -> writer
 //!
 //! writer -> blocks -> containers, fence, inline
 //!    '----> grid, table
@@ -14,6 +16,10 @@
 //! The [`translator`] knows HTML but no Markdown syntax. The later stages know Markdown but no
 //! HTML. The [`router`] defers the events that wait for the base URL, the encoding or the choice of
 //! the main content. The [`main_content_filter`] is present only if the main content was requested.
+//!
+//! The translator finds the formulas that are elements, and [`mathml`] converts those that have no
+//! TeX. The [`tex::scanner`] finds the formulas in the text. The [`rewriter`] turns powers, indices
+//! and footnote markers into text, and drops permalinks.
 
 mod blocks;
 mod containers;

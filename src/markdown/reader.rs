@@ -19,9 +19,10 @@ use crate::{
 
 /// Turns the chunks of one page into Markdown: CommonMark, with GitHub's tables and strikethrough.
 ///
-/// When rendered, the Markdown has the words that a [`TextFilter`] keeps, without the title. It has
-/// the page's headings, lists, quotes, tables, code, emphasis, links and images. No text of the
-/// page can become markup, and the only HTML is `<br>` in a table cell.
+/// The Markdown has the text that a [`TextFilter`] keeps, without the title. It has the page's
+/// headings, lists, quotes, tables, code, emphasis, links and images. Formulas are written as TeX
+/// between `$` or `$$`, and powers as in `10^6`. Line numbers, copy buttons and permalink signs are
+/// left out. No text of the page can become markup, and the only HTML is `<br>` in a table cell.
 ///
 /// ```
 /// use tagsift::{MarkdownReader, Options, TextFilter};

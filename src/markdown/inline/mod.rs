@@ -3,7 +3,8 @@
 //! Whether a character is markup depends on what follows it. So the [`InlineWriter`] buffers a
 //! paragraph until it ends, as [`runs`] that each have one set of styles. The runs are grouped into
 //! nested [`spans`], and written as a [`draft`] without escapes. Any [`emphasis`] that a parser
-//! would misread is dropped. Finally the page's own text in the draft gets its [`escapes`]. Most
+//! would misread is dropped. Finally the page's own text in the draft gets its [`escapes`], including
+//! those for [`bare_urls`]. A [`formula`] cannot have escapes, so it is respelt instead. Most
 //! paragraphs need none of this, and take the [`fast_path`].
 
 mod bare_urls;

@@ -22,9 +22,9 @@ pub enum NoticeKind {
     /// The main text was chosen from only the start of the page, because the [size
     /// limit](crate::Options::size_limit) was reached.
     PartialMainText,
-    /// The Markdown has all its text but not all its structure, because a table, a code block or
-    /// the main content exceeded the [size limit](crate::Options::size_limit). This notice comes at
-    /// the end of the page.
+    /// The Markdown has all the readable text but not all its structure. A table, a code block, a
+    /// formula, the resolved URLs or the main content exceeded the [size
+    /// limit](crate::Options::size_limit) or a fixed limit. This notice comes at the end of the page.
     SimplifiedMarkdown,
     /// A declaration changed the encoding after some text had been decoded. This kind and the next
     /// two come only from [`Summary::doubts`](crate::Summary::doubts), never as an event.
@@ -122,7 +122,7 @@ impl fmt::Display for Notice<'_> {
             ),
             NoticeDetail::SimplifiedMarkdown => f.write_str(
                 "some of the Markdown was too long to hold, and was written in plainer blocks; \
-                 raise the size limit to keep its structure",
+                 a higher size limit may keep its structure",
             ),
             NoticeDetail::LateEncoding => {
                 write!(f, "the page declares {label} late, and what came before may be wrong")
