@@ -229,7 +229,7 @@ impl FilteredText {
     /// The display flags of the current element's parent.
     #[cfg(feature = "page")]
     pub(crate) fn parent_display(&self) -> DisplayFlags {
-        self.renderer.ancestors.last().copied().unwrap_or_default()
+        self.renderer.parent()
     }
 
     /// The outline so far, if only the main content is wanted.

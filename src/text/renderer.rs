@@ -16,7 +16,7 @@ pub(crate) struct TextRenderer {
     /// The flags of the current element.
     pub(super) current: DisplayFlags,
     /// The flags of the document and of each ancestor of the current element.
-    pub(super) ancestors: Vec<DisplayFlags>,
+    ancestors: Vec<DisplayFlags>,
     /// Whether any further `title` is left out. Only a page's first title can be rendered.
     pub(super) hides_titles: bool,
 }
@@ -25,6 +25,12 @@ impl TextRenderer {
     #[cfg(feature = "page")]
     pub(super) fn reuse_buffers(&mut self, old: Self) {
         crate::util::reuse::reuse_vec(&mut self.ancestors, old.ancestors);
+    }
+
+    /// The flags of the current element's parent.
+    #[cfg(feature = "page")]
+    pub(super) fn parent(&self) -> DisplayFlags {
+        self.ancestors.last().copied().unwrap_or_default()
     }
 
     #[inline]
