@@ -1,7 +1,9 @@
-//! Chooses the URL of an image from its own attributes and from the `source` elements before it.
+//! Translates images. An image's URL is chosen from its own attributes and from the `source`
+//! elements before it.
 
 use std::{borrow::Cow, cmp::Ordering};
 
+use super::{MarkdownSink, Translator};
 use crate::{
     links::srcset_candidates,
     markdown::urls::is_excluded,
@@ -17,8 +19,8 @@ const PLACEHOLDER_NAMES: [&str; 8] =
 /// The attributes of an `img` or a `source`. A script moves a lazy attribute to the standard one
 /// when the image scrolls into view.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct ImageAttributes {
-    pub(super) alt: Option<ValueRange>,
+struct ImageAttributes {
+    alt: Option<ValueRange>,
     src: Option<ValueRange>,
     srcset: Option<ValueRange>,
     /// In order of preference, so that the order in the tag does not matter.
@@ -34,8 +36,23 @@ pub(super) struct PictureSources {
     lazy_srcset: String,
 }
 
+impl Translator {
+    pub(super) fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
+        let attributes = ImageAttributes::of(tag);
+        let alt = attributes.alt.map(|alt| tag.value(alt)).unwrap_or_default();
+        if !self.formula_image(tag, &alt, sink)
+            && self.has_urls
+            && !self.is_in_code()
+            && let Some(url) = attributes.url(tag, &self.picture)
+        {
+            self.flush_separator(sink);
+            sink.url(&url, Some(&alt));
+        }
+    }
+}
+
 impl ImageAttributes {
-    pub(super) fn of(tag: &StartTag<'_>) -> Self {
+    fn of(tag: &StartTag<'_>) -> Self {
         let mut found = Self::default();
         tag.scan_attributes(|name, value| {
             let slot = match name {
@@ -58,11 +75,7 @@ impl ImageAttributes {
     }
 
     /// Returns the URL that the image of `tag` has once it is loaded.
-    pub(super) fn url<'a>(
-        &self,
-        tag: &StartTag<'a>,
-        picture: &PictureSources,
-    ) -> Option<Cow<'a, str>> {
+    fn url<'a>(&self, tag: &StartTag<'a>, picture: &PictureSources) -> Option<Cow<'a, str>> {
         let value = |range: Option<ValueRange>| range.map(|range| tag.value(range));
         let src = value(self.src).filter(|url| is_usable(url));
         // Scripts also keep flags, ids and templates in these attributes.

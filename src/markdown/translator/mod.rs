@@ -1,6 +1,7 @@
 //! Translates elements and their text to Markdown events.
 
 mod code;
+mod context;
 mod formula;
 mod generators;
 mod image;
@@ -8,23 +9,24 @@ mod inline;
 mod language;
 mod list;
 mod role;
+mod text;
 
 use std::mem;
 
 use self::{
     code::CodeState,
+    context::Context,
     formula::{MAX_FORMULA_BYTES, OpenFormula},
     generators::{Purpose, Scope},
-    image::{ImageAttributes, PictureSources},
+    image::PictureSources,
     inline::HeadingState,
     list::ListState,
     role::Role,
+    text::{LineState, TextMode},
 };
 use super::event::{BlockKind, InlineKind, MarkdownEvent, Styles};
 use crate::{
-    elements::display::{DisplayFlags, Separator},
-    html::element::Element,
-    text::{TextPiece, WhitespaceCollapser},
+    elements::display::DisplayFlags, html::element::Element, text::WhitespaceCollapser,
     tokenizer::event::StartTag,
 };
 
@@ -85,36 +87,6 @@ pub(super) struct Translator {
     mode: TextMode,
 }
 
-/// What happens to the text of the current element.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum TextMode {
-    /// It is written as the readable text has it.
-    Normal,
-    /// It is left out, and so are all elements.
-    Skipped,
-    /// It is left out as long as it consists of numbers.
-    LineNumbers,
-    /// It is taken from the page before its white space is collapsed.
-    Raw,
-}
-
-/// How an element changes the reading of its content.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Context {
-    Picture,
-    Heading,
-    /// The element has emitted an `OpenInline` event.
-    Inline,
-    /// The element has replaced this mode.
-    Mode(TextMode),
-    CodeWrapper {
-        has_language: bool,
-    },
-    /// A `code` element that is a line of its `pre`.
-    CodeChild,
-    CodeLine,
-}
-
 /// The state of an open element that has a block role.
 #[derive(Debug)]
 enum OpenRole {
@@ -124,15 +96,6 @@ enum OpenRole {
     ListItem,
     Code,
     Other,
-}
-
-/// What has been emitted since the last block boundary.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum LineState {
-    Empty,
-    Content,
-    /// Content, followed by a `br`.
-    AfterBreak,
 }
 
 impl Translator {
@@ -310,118 +273,6 @@ impl Translator {
             inline.max(block).max(self.contexts.last().map(|it| it.0)).unwrap_or(0);
     }
 
-    /// Applies `context` until the current element closes.
-    fn enter(&mut self, context: Context) {
-        self.contexts.push((self.depth, context));
-        self.tracked_depth = self.depth;
-    }
-
-    /// Leaves out the content of the current element.
-    fn skip(&mut self) {
-        self.enter_mode(TextMode::Skipped);
-    }
-
-    fn enter_mode(&mut self, mode: TextMode) {
-        let outer = mem::replace(&mut self.mode, mode);
-        self.enter(Context::Mode(outer));
-    }
-
-    fn leave(&mut self, context: Context, sink: &mut impl MarkdownSink) {
-        match context {
-            Context::Picture => self.picture.clear(),
-            Context::Heading => self.heading.open_count -= 1,
-            Context::Inline => sink.handle(MarkdownEvent::CloseInline, ""),
-            Context::Mode(outer) => self.mode = outer,
-            Context::CodeWrapper { has_language } => {
-                self.code.wrappers -= 1;
-                self.code.line_parent_depth = None;
-                self.code.language.take_if(|_| has_language);
-            }
-            Context::CodeChild => self.code.is_line_new = false,
-            Context::CodeLine => (self.code.is_in_line, self.code.is_line_new) = (false, false),
-        }
-    }
-
-    /// Whether the translator needs the [raw text](Self::raw_text) at this point.
-    #[inline(always)]
-    pub(super) fn wants_raw_text(&self) -> bool {
-        self.mode != TextMode::Normal
-    }
-
-    /// Processes visible text before its white space is collapsed.
-    pub(super) fn raw_text(&mut self, text: &str, sink: &mut impl MarkdownSink) {
-        match self.mode {
-            TextMode::Normal | TextMode::Skipped => {}
-            TextMode::LineNumbers => self.line_numbers(text, sink),
-            TextMode::Raw => self.write_raw_text(text, sink),
-        }
-    }
-
-    /// Processes visible text.
-    #[inline(always)]
-    pub(super) fn text(&mut self, piece: TextPiece<'_>, sink: &mut impl MarkdownSink) {
-        match piece {
-            _ if self.mode != TextMode::Normal => {}
-            TextPiece::Space => self.collapser.separate(Separator::SPACE),
-            TextPiece::Words(words) => {
-                (self.line, self.empty_depth) = (LineState::Content, None);
-                sink.page_text(self.collapser.take_separator(), words);
-            }
-            TextPiece::Preformatted(text) if self.is_in_code() => self.code_text(text, sink),
-            // Markdown preserves white space only in a code block.
-            TextPiece::Preformatted(text) => self.write_collapsed(text, sink),
-        }
-    }
-
-    fn write_collapsed(&mut self, text: &str, sink: &mut impl MarkdownSink) {
-        self.buffer.clear();
-        self.collapser.collapse(text, &mut self.buffer);
-        if !self.buffer.is_empty() {
-            self.emit_text(sink);
-        }
-    }
-
-    /// Emits the text in `buffer`.
-    fn emit_text(&mut self, sink: &mut impl MarkdownSink) {
-        self.line = LineState::Content;
-        self.empty_depth.take_if(|_| !self.buffer.trim_ascii().is_empty());
-        sink.handle(MarkdownEvent::Text, &self.buffer);
-    }
-
-    #[inline(always)]
-    fn separate(&mut self, separator: Separator, sink: &mut impl MarkdownSink) {
-        if separator != Separator::NEWLINE {
-            self.collapser.separate(separator);
-        } else if self.line != LineState::Empty {
-            self.end_line(sink);
-        }
-    }
-
-    #[inline(never)]
-    fn end_line(&mut self, sink: &mut impl MarkdownSink) {
-        self.start_line();
-        sink.handle(MarkdownEvent::BlockBoundary, "");
-    }
-
-    fn start_line(&mut self) {
-        (self.collapser, self.line) = (WhitespaceCollapser::default(), LineState::Empty);
-    }
-
-    /// Processes a `br`. Two in a row end a paragraph.
-    fn line_break(&mut self, sink: &mut impl MarkdownSink) {
-        self.is_in_break = true;
-        if self.mode == TextMode::LineNumbers {
-            self.line_numbers("\n", sink);
-        } else if self.is_in_code() {
-            self.write_raw_text("\n", sink);
-        } else if self.line == LineState::Content {
-            self.collapser.separate(Separator::NEWLINE);
-            self.line = LineState::AfterBreak;
-        } else {
-            self.separate(Separator::NEWLINE, sink);
-        }
-    }
-
     fn open_block(&mut self, block: BlockKind, open: OpenRole, sink: &mut impl MarkdownSink) {
         self.start_line();
         self.blocks.push((self.depth, open));
@@ -439,25 +290,5 @@ impl Translator {
         });
         let is_shown = display.is_visible() && self.mode == TextMode::Normal;
         self.empty_depth = (has_no_attributes && is_shown).then_some(self.depth);
-    }
-
-    fn image(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
-        let attributes = ImageAttributes::of(tag);
-        let alt = attributes.alt.map(|alt| tag.value(alt)).unwrap_or_default();
-        if !self.formula_image(tag, &alt, sink)
-            && self.has_urls
-            && !self.is_in_code()
-            && let Some(url) = attributes.url(tag, &self.picture)
-        {
-            self.flush_separator(sink);
-            sink.url(&url, Some(&alt));
-        }
-    }
-
-    /// Emits the pending separator before content that is not text.
-    fn flush_separator(&mut self, sink: &mut impl MarkdownSink) {
-        self.buffer.clear();
-        self.collapser.write("", &mut self.buffer);
-        self.emit_text(sink);
     }
 }
