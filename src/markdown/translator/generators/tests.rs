@@ -1,7 +1,7 @@
 //! Converts a page for each row of the table.
 
 use super::{FormulaPart, Marker, Purpose, RULES, Rule, Scope};
-use crate::{MarkdownReader, Options, TextFilter};
+use crate::{markdown::MarkdownReader, text::TextFilter, tokenizer::options::Options};
 
 fn markdown(page: &str) -> String {
     let (mut reader, mut out) =
