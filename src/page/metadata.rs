@@ -79,18 +79,15 @@ impl MetadataCollector {
                     .and_then(|language| self.copy_within_budget(language.trim_ascii(), page));
             }
             Element::META => self.meta(tag, page),
-            Element::LINK if page.canonical.is_none() => {
-                let rel = tag.attribute("rel").unwrap_or_default();
-                if rel.split_ascii_whitespace().any(|kind| kind.eq_ignore_ascii_case("canonical")) {
-                    page.canonical =
-                        tag.attribute("href").and_then(|href| self.copy_within_budget(&href, page));
-                }
+            Element::LINK if page.canonical.is_none() && tag.is_canonical() => {
+                page.canonical =
+                    tag.attribute("href").and_then(|href| self.copy_within_budget(&href, page));
             }
             Element::TITLE if page.title.is_none() => {
                 self.capture =
                     Some((depth, Capture::Title(WhitespaceCollapser::default(), String::new())));
             }
-            Element::SCRIPT if is_json_ld(tag) => {
+            Element::SCRIPT if tag.is_json_ld() => {
                 self.capture = Some((depth, Capture::JsonLd(String::new())))
             }
             Element::TEMPLATE => self.capture = Some((depth, Capture::Template)),
@@ -194,11 +191,4 @@ fn lowercase(mut text: Cow<'_, str>) -> Cow<'_, str> {
         text.to_mut().make_ascii_lowercase();
     }
     text
-}
-
-fn is_json_ld(script: &StartTag<'_>) -> bool {
-    let kind = script.attribute("type").unwrap_or_default();
-    kind.split(';')
-        .next()
-        .is_some_and(|essence| essence.trim_ascii().eq_ignore_ascii_case("application/ld+json"))
 }
