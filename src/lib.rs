@@ -56,6 +56,8 @@
 #![deny(missing_docs)]
 
 #[cfg(feature = "page")]
+mod article_record;
+#[cfg(feature = "page")]
 mod document;
 mod elements;
 mod html;
@@ -79,6 +81,8 @@ mod util;
 #[cfg(feature = "warc")]
 pub mod warc;
 
+#[cfg(feature = "page")]
+pub use article_record::Article;
 pub use elements::{ElementReader, Node, OpenElement};
 pub use html::dialect::Dialect;
 pub use html::element::Namespace;

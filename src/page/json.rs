@@ -4,6 +4,7 @@ use std::{borrow::Cow, collections::BTreeMap, fmt::Write};
 
 use super::record::{Page, PageLink};
 use crate::{
+    article_record::Article,
     select::{FieldValue, FieldValues},
     util::{ByteVector, simd_position},
 };
@@ -45,6 +46,7 @@ impl Page {
             notices,
             fields,
             items,
+            article,
         } = self;
         // A link's JSON is a little smaller than its size in memory, so this is usually enough.
         out.reserve(self.bytes() + text.len() / 8 + 4096);
@@ -62,6 +64,7 @@ impl Page {
         notices.write_after(r#","notices":"#, out);
         fields.iter().for_each(|fields| fields.write_after(r#","fields":"#, out));
         items.iter().for_each(|items| items.write_after(r#","items":"#, out));
+        article.iter().for_each(|article| article.write_after(r#","article":"#, out));
     }
 }
 
@@ -113,6 +116,22 @@ impl WriteJson for PageLink {
         }
         resolved.write_after(r#","resolved":"#, out);
         noscript.write_after(r#","noscript":"#, out);
+        out.push('}');
+    }
+}
+
+impl WriteJson for Article {
+    fn write(&self, out: &mut String) {
+        let Self { headline, authors, published, modified, site, description, image, language } =
+            self;
+        headline.write_after(r#"{"headline":"#, out);
+        authors.write_after(r#","authors":"#, out);
+        published.write_after(r#","published":"#, out);
+        modified.write_after(r#","modified":"#, out);
+        site.write_after(r#","site":"#, out);
+        description.write_after(r#","description":"#, out);
+        image.write_after(r#","image":"#, out);
+        language.write_after(r#","language":"#, out);
         out.push('}');
     }
 }

@@ -3,6 +3,7 @@
 use std::{borrow::Cow, collections::BTreeMap};
 
 use crate::{
+    article_record::Article,
     select::FieldValues,
     util::{strings::truncate, try_charge},
 };
@@ -13,7 +14,7 @@ pub(super) const BYTES_PER_ENTRY: usize = size_of::<String>();
 /// The metadata, text and links of a page. A [`PageReader`](crate::PageReader) builds one.
 ///
 /// With the feature `serde`, it serializes to the form that `tagsift page` prints. A page with
-/// `fields` or `items` needs a format that stores keys, as JSON, CBOR and MessagePack do.
+/// `fields`, `items` or `article` needs a format that stores keys, as JSON, CBOR and MessagePack do.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Page {
@@ -49,6 +50,8 @@ pub struct Page {
     pub fields: Option<FieldValues>,
     /// The page's items in document order, if any were [requested](crate::PageParts::items).
     pub items: Option<Vec<FieldValues>>,
+    /// The headline, authors and dates, if `PageParts::article` requested them.
+    pub article: Option<Article>,
 }
 
 /// A link of a [`Page`], with its context.

@@ -15,7 +15,7 @@ use serde::{
 };
 
 use super::record::{Page, PageLink};
-use crate::select::FieldValues;
+use crate::{article_record::Article, select::FieldValues};
 
 /// The keys that every page has. This list must never change.
 const POSITIONAL_KEYS: &[&str] = &[
@@ -53,6 +53,8 @@ struct PageKeys {
     fields: Option<FieldValues>,
     #[serde(skip_serializing_if = "Option::is_none")]
     items: Option<Vec<FieldValues>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    article: Option<Article>,
 }
 
 /// Serializes a page as a map of unknown length. A positional format refuses that, instead of
@@ -65,7 +67,9 @@ struct PageAsMap<'a> {
 
 impl Serialize for Page {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if serializer.is_human_readable() || self.fields.is_none() && self.items.is_none() {
+        let has_optional_keys =
+            self.fields.is_some() || self.items.is_some() || self.article.is_some();
+        if serializer.is_human_readable() || !has_optional_keys {
             PageKeys::serialize(self, serializer)
         } else {
             PageAsMap { page: self }.serialize(serializer)

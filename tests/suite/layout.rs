@@ -6,7 +6,7 @@ use std::{
 };
 
 /// Each module may import only from the ones before it.
-const MODULES: [&str; 13] = [
+const MODULES: [&str; 14] = [
     "util",
     "html",
     "tokenizer",
@@ -17,6 +17,7 @@ const MODULES: [&str; 13] = [
     "links",
     "document",
     "markdown",
+    "article_record",
     "page",
     "transcode",
     "warc",
