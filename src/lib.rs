@@ -36,6 +36,7 @@
 //! |---|---|---|
 //! | Get a page's title, metadata, text and links | `PageReader` | `page`; `serde` to store it |
 //! | Get those of each page in a WARC or ARC archive | `warc::ArchiveReader` | `warc` |
+//! | Get an article's headline, authors and date | `PageParts::article` | `article` |
 //! | Match CSS selectors | `Selectors`, `SelectorReader` | `select` |
 //! | Scrape a list of items, each with its fields | `Items`, `ItemReader` | `select` |
 //! | Add fields or items to a page's record, in the same pass | `Fields`, `PageParts` | `page` |
@@ -55,6 +56,8 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
+#[cfg(feature = "article")]
+mod article;
 #[cfg(feature = "page")]
 mod article_record;
 #[cfg(feature = "page")]

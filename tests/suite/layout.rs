@@ -6,7 +6,7 @@ use std::{
 };
 
 /// Each module may import only from the ones before it.
-const MODULES: [&str; 14] = [
+const MODULES: [&str; 15] = [
     "util",
     "html",
     "tokenizer",
@@ -18,6 +18,7 @@ const MODULES: [&str; 14] = [
     "document",
     "markdown",
     "article_record",
+    "article",
     "page",
     "transcode",
     "warc",

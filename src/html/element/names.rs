@@ -10,6 +10,8 @@ use crate::util::swar;
 
 impl Element {
     pub(crate) const A: Self = known("a");
+    #[cfg(feature = "article")]
+    pub(crate) const ABBR: Self = known("abbr");
     pub(crate) const ADDRESS: Self = known("address");
     pub(crate) const ANNOTATION_XML: Self = known("annotation-xml");
     pub(crate) const AREA: Self = known("area");
@@ -39,6 +41,8 @@ impl Element {
     pub(crate) const FORM: Self = known("form");
     pub(crate) const FRAME: Self = known("frame");
     pub(crate) const FRAMESET: Self = known("frameset");
+    #[cfg(feature = "article")]
+    pub(crate) const H1: Self = known("h1");
     pub(crate) const HEAD: Self = known("head");
     pub(crate) const HR: Self = known("hr");
     pub(crate) const HTML: Self = known("html");
@@ -60,6 +64,8 @@ impl Element {
     pub(crate) const MO: Self = known("mo");
     pub(crate) const MS: Self = known("ms");
     pub(crate) const MTEXT: Self = known("mtext");
+    #[cfg(feature = "article")]
+    pub(crate) const NAV: Self = known("nav");
     pub(crate) const NOBR: Self = known("nobr");
     pub(crate) const NOEMBED: Self = known("noembed");
     pub(crate) const NOFRAMES: Self = known("noframes");
@@ -81,6 +87,8 @@ impl Element {
     pub(crate) const SCRIPT: Self = known("script");
     pub(crate) const SELECT: Self = known("select");
     pub(crate) const SOURCE: Self = known("source");
+    #[cfg(feature = "article")]
+    pub(crate) const SPAN: Self = known("span");
     pub(crate) const STYLE: Self = known("style");
     pub(crate) const SUMMARY: Self = known("summary");
     pub(crate) const SVG: Self = known("svg");
@@ -92,6 +100,8 @@ impl Element {
     pub(crate) const TFOOT: Self = known("tfoot");
     pub(crate) const TH: Self = known("th");
     pub(crate) const THEAD: Self = known("thead");
+    #[cfg(feature = "article")]
+    pub(crate) const TIME: Self = known("time");
     pub(crate) const TITLE: Self = known("title");
     pub(crate) const TR: Self = known("tr");
     pub(crate) const TRACK: Self = known("track");

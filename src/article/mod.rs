@@ -1,0 +1,4 @@
+//! Finds an article's headline, authors and dates.
+
+mod collector;
+mod snapshot;
