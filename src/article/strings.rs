@@ -1,0 +1,142 @@
+//! Cleans the strings that a page states, and compares them.
+
+use std::hash::Hasher;
+
+use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
+use rustc_hash::FxHasher;
+
+use super::snapshot::EDGE;
+use crate::html::{dialect::Dialect, escape::unescape_attribute};
+
+/// Returns `text` on one line, with single spaces and without invisible characters.
+pub(super) fn clean(text: &str) -> String {
+    let is_plain = |pair: &[u8]| pair[0].wrapping_sub(b' ') < 0x5F && pair != b"  ";
+    if text.as_bytes().windows(2).all(is_plain) && text.ends_with(|it: char| it.is_ascii_graphic())
+    {
+        return text.trim_ascii_start().into();
+    }
+    let mut out = String::with_capacity(text.len());
+    let mut needs_space = false;
+    for character in text.chars() {
+        match character {
+            '!'..='~' => {}
+            EDGE | '\u{AD}' | '\u{200B}' | '\u{FEFF}' => continue,
+            _ if character.is_whitespace() || character.is_control() => {
+                needs_space = !out.is_empty();
+                continue;
+            }
+            _ => {}
+        }
+        if std::mem::take(&mut needs_space) {
+            out.push(' ');
+        }
+        out.push(character);
+    }
+    out
+}
+
+/// Like [`clean`], for a declared value. Templates often escape such a value once too often, or
+/// leave tags in it.
+pub(super) fn clean_declared(value: &str) -> String {
+    let decoded = unescape_attribute(value, Dialect::Whatwg);
+    let (mut rest, mut text) = (&*decoded, String::new());
+    // Text that only mentions an element, as in "The <video> element", has no end tag.
+    if !rest.contains('<') || !rest.contains("</") && !rest.contains("<br") {
+        return clean(rest);
+    }
+    while let Some((before, tag)) = rest.split_once('<')
+        && let Some((name, after)) = tag.split_once('>')
+    {
+        let is_break = name.starts_with("br") || name == "/p";
+        text.extend([before, if is_break { " " } else { "" }]);
+        rest = after;
+    }
+    clean(&(text + rest))
+}
+
+/// Returns the letters and digits of `text`, in lower case.
+pub(super) fn fold(text: &str) -> String {
+    let mut folded = String::with_capacity(text.len());
+    folded.extend(folded_chars(text));
+    folded
+}
+
+/// Returns a hash that is equal for texts that have the same [`fold`].
+pub(super) fn fold_hash(text: &str) -> u64 {
+    let mut hasher = FxHasher::default();
+    folded_chars(text).for_each(|character| hasher.write_u32(character.into()));
+    hasher.finish()
+}
+
+fn folded_chars(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter(|&character| is_word_char(character)).map(to_lowercase)
+}
+
+/// Whether `character` is part of a word. The most common scripts are tested by range, which is
+/// many times faster than a search of Unicode's tables and also keeps their combining marks.
+#[inline]
+pub(super) fn is_word_char(character: char) -> bool {
+    match character {
+        '\0'..='\u{BF}' => character.is_ascii_alphanumeric(),
+        '×' | '÷' | '،' | '؛' | '؟' | '۔' | '।' | '・' => false,
+        '\u{C0}'..='\u{1FFF}' | '\u{3040}'..='\u{D7FF}' => true,
+        '\u{2000}'..='\u{303F}' => false,
+        _ => character.is_alphanumeric(),
+    }
+}
+
+/// Returns the first character of the lower-case form of `character`.
+#[inline]
+pub(super) fn to_lowercase(character: char) -> char {
+    match character {
+        '\0'..='\u{7F}' => character.to_ascii_lowercase(),
+        // These ranges have no capitals.
+        'ß'..='ÿ' | 'а'..='џ' | '\u{590}'..='\u{109F}' | '\u{3000}'..='\u{9FFF}' => character,
+        _ => character.to_lowercase().next().unwrap_or(character),
+    }
+}
+
+/// A set of pairs of bytes that can have false positives. It ignores ASCII case.
+#[derive(Debug, Default)]
+pub(super) struct PairFilter([u32; 32]);
+
+impl PairFilter {
+    pub(super) fn insert(&mut self, first: u8, second: u8) {
+        self.0[usize::from(first & 31)] |= 1 << (second & 31);
+    }
+
+    #[inline]
+    pub(super) fn may_contain(&self, first: u8, second: u8) -> bool {
+        self.0[usize::from(first & 31)] >> (second & 31) & 1 == 1
+    }
+}
+
+/// Finds any of many keywords in a text, ignoring ASCII case. Each keyword has a meaning of type
+/// `T`. Where keywords overlap, the leftmost and longest wins.
+#[derive(Debug)]
+pub(super) struct KeywordMatcher<T> {
+    automaton: AhoCorasick,
+    meanings: Vec<T>,
+}
+
+impl<T: Copy> KeywordMatcher<T> {
+    /// Takes each meaning with its keywords, which are separated by `|`.
+    pub(super) fn new<'a>(table: impl IntoIterator<Item = (T, &'a str)>) -> Self {
+        let rows = table.into_iter();
+        let (meanings, keywords): (Vec<T>, Vec<&str>) =
+            rows.flat_map(|(meaning, list)| list.split('|').map(move |it| (meaning, it))).unzip();
+        let automaton = AhoCorasick::builder()
+            .kind(Some(AhoCorasickKind::DFA))
+            .match_kind(MatchKind::LeftmostLongest)
+            .ascii_case_insensitive(true)
+            .prefilter(false)
+            .build(keywords)
+            .expect("a small, fixed set of keywords fits in an automaton");
+        Self { automaton, meanings }
+    }
+
+    /// Returns the meaning of each keyword in `text`, in order.
+    pub(super) fn find(&self, text: &str) -> impl Iterator<Item = T> {
+        self.automaton.find_iter(text).map(|found| self.meanings[found.pattern()])
+    }
+}
