@@ -10,3 +10,4 @@ mod ranker;
 mod site;
 mod snapshot;
 mod strings;
+mod headline;
