@@ -10,4 +10,5 @@ mod ranker;
 mod site;
 mod snapshot;
 mod strings;
+mod dates;
 mod headline;
