@@ -1,5 +1,6 @@
 //! Finds an article's headline, authors and dates.
 
+mod authors;
 mod collector;
 mod context;
 mod declared;

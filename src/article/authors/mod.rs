@@ -1,0 +1,10 @@
+//! Finds the authors that a page may have.
+
+pub(super) mod byline;
+mod candidates;
+mod names;
+mod tokens;
+mod vocabulary;
+mod words;
+
+pub(super) use self::candidates::collect;
