@@ -28,3 +28,14 @@ pub struct Article {
     /// The declared language as a well-formed BCP 47 tag, such as `en-US`.
     pub language: Option<String>,
 }
+
+impl Article {
+    /// The bytes that count against the size limit.
+    #[cfg(feature = "article")]
+    pub(crate) fn bytes(&self) -> usize {
+        let Self { headline, authors, published, modified, site, description, image, language } =
+            self;
+        let values = [headline, published, modified, site, description, image, language];
+        values.into_iter().flatten().chain(authors).map(String::len).sum()
+    }
+}

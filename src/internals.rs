@@ -10,6 +10,8 @@ use crate::tokenizer::{
     simd::scalar,
 };
 
+#[cfg(feature = "article")]
+pub use crate::article::training as article;
 #[cfg(feature = "select")]
 pub use crate::main_content::training;
 
@@ -87,4 +89,12 @@ pub fn xml_declaration(first: &[u8]) -> Option<&'static str> {
 #[cfg(feature = "select")]
 pub fn training_sample(page: &str) -> training::TrainingPage {
     training::TrainingPage(crate::text::read_outline(page))
+}
+
+/// Returns the candidates for the headline, the authors and the date of `page`, for training.
+#[cfg(feature = "article")]
+pub fn article_candidates(page: &str, url: Option<url::Url>) -> Option<[article::Candidates; 3]> {
+    let parts = crate::PageParts::new().text(false).links(false).metadata(false).article(true);
+    let reader = crate::PageReader::with_parts(Options::new().encoding("utf-8"), url, &parts);
+    reader.article_candidates(page.as_bytes())
 }

@@ -31,6 +31,8 @@ pub struct PageParts {
     pub(super) links: bool,
     pub(super) all_sources: bool,
     pub(crate) metadata: bool,
+    #[cfg(feature = "article")]
+    pub(super) article: bool,
     pub(super) fields: Option<Fields>,
     pub(super) items: Option<Items>,
 }
@@ -46,6 +48,8 @@ impl PageParts {
             links: true,
             all_sources: false,
             metadata: true,
+            #[cfg(feature = "article")]
+            article: false,
             fields: None,
             items: None,
         }
@@ -96,6 +100,26 @@ impl PageParts {
         self
     }
 
+    /// Sets whether the record has an [`Article`](crate::Article), with the page's headline,
+    /// authors and dates. The default is `false`. This method needs the feature `article`.
+    ///
+    /// ```
+    /// use tagsift::{Options, PageParts, PageReader};
+    ///
+    /// let reader = PageReader::with_parts(Options::new(), None, &PageParts::new().article(true));
+    /// let page = reader.read(b"<h1>Loans are up</h1><p class=byline>By Ann Example, 5 March 2024")?;
+    /// let article = page.article.unwrap_or_default();
+    /// assert_eq!(article.headline.as_deref(), Some("Loans are up"));
+    /// assert_eq!(article.authors, ["Ann Example"]);
+    /// assert_eq!(article.published.as_deref(), Some("2024-03-05"));
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    #[cfg(feature = "article")]
+    pub fn article(mut self, article: bool) -> Self {
+        self.article = article;
+        self
+    }
+
     /// Adds the values of these `fields` to the record, as [`Page::fields`](crate::Page::fields).
     /// [`Fields`] has an example.
     pub fn fields(mut self, fields: Fields) -> Self {
@@ -123,6 +147,8 @@ impl PageParts {
     pub(super) fn text_needs(&self) -> TextNeeds {
         match self {
             Self { text: true, markdown: false, .. } => TextNeeds::Text,
+            #[cfg(feature = "article")]
+            Self { article: true, .. } => TextNeeds::Display,
             Self { text: false, links: false, .. } => TextNeeds::Nothing,
             _ => TextNeeds::Display,
         }

@@ -5,6 +5,8 @@ use std::mem;
 use url::Url;
 
 use super::{builder::PageBuilder, parts::PageParts, record::Page};
+#[cfg(all(feature = "article", feature = "internals"))]
+use crate::article::training;
 use crate::{
     document::{Document, DocumentSink},
     elements::Driver,
@@ -142,11 +144,19 @@ impl PageReader {
         Ok(())
     }
 
+    /// Reads a whole `page`, and returns the candidates for its article's metadata.
+    #[cfg(all(feature = "article", feature = "internals"))]
+    pub(crate) fn article_candidates(mut self, page: &[u8]) -> Option<[training::Candidates; 3]> {
+        self.feed(page).ok()?;
+        let Self { driver, document, builder, address, .. } = &mut self;
+        driver.finish(&mut DocumentSink { document, job: builder }).ok()?;
+        Some(training::candidates(builder.article.as_mut()?, address.as_ref()))
+    }
+
     fn end_page(&mut self) -> Result<Page, Error> {
         let Self { driver, document, builder, .. } = self;
         let summary = driver.finish(&mut DocumentSink { document, job: builder })?;
-        let mut page = builder.finish(document, summary);
-        page.url = self.address.as_ref().map(|address| address.as_str().into());
+        let mut page = builder.finish(document, self.address.as_ref(), summary);
         page.notices
             .extend(self.sniffer.signature().map(|it| format!("this is not HTML: it is {it}")));
         Ok(page)

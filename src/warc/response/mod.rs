@@ -141,6 +141,10 @@ fn read_page(
         let kind = if is_large { SkipKind::TooLarge } else { SkipKind::RefusedEncoding };
         NoPage::Skipped(kind, error.to_string())
     })?;
+    #[cfg(feature = "article")]
+    if let Some(article) = page.article.as_mut().filter(|article| article.language.is_none()) {
+        article.language = headers.language.as_deref().and_then(crate::article::language_tag);
+    }
     if settings.parts.metadata {
         add_headers(&mut page, headers);
     }
