@@ -129,6 +129,9 @@ pub struct PagesArgs {
     /// Leave out the title, language, canonical URL, METAs and JSON-LD
     #[arg(long)]
     no_metadata: bool,
+    /// Add the article's headline, authors, dates, site, description, image and language
+    #[arg(long)]
+    article: bool,
     #[command(flatten)]
     fields: FieldArgs,
     /// Print an item for each match, and find --field and --list from it instead of in the page
@@ -275,6 +278,7 @@ impl PagesArgs {
             .markdown_urls(!self.no_urls)
             .links(!self.no_links)
             .metadata(!self.no_metadata)
+            .article(self.article)
             .all_sources(self.links.all)
             .filter(self.filter.filter());
         Ok(match (&self.each, self.fields.named()) {
