@@ -1,0 +1,103 @@
+//! Records the title, the language, the canonical link, META tags and JSON-LD.
+
+use super::{ArticleCollector, MAX_VALUE_LENGTH};
+use crate::{
+    article::snapshot::Meta,
+    html::element::Element,
+    tokenizer::event::{Event, StartTag},
+};
+
+/// The maximum bytes of a page's JSON-LD. A script that exceeds the total is ignored.
+const MAX_JSON_LD: usize = 1 << 20;
+
+/// The open element whose content is being copied to `captured`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Capture {
+    Title,
+    JsonLd,
+}
+
+impl ArticleCollector {
+    pub(crate) fn other_event(&mut self, event: Event<'_>) {
+        // A later `html` tag adds the attributes that the first one lacks.
+        if let Event::StartTag(tag) = event
+            && tag.element() == Element::HTML
+            && self.template_depth.is_none()
+        {
+            self.read_language(&tag);
+        }
+    }
+
+    pub(super) fn read_language(&mut self, tag: &StartTag<'_>) {
+        if self.snapshot.language.is_none() {
+            let [language, in_xml] = tag.find_attributes(["lang", "xml:lang"]);
+            let language = language.or(in_xml).map(|language| tag.value(language));
+            self.snapshot.language =
+                language.filter(|it| (1..=MAX_VALUE_LENGTH).contains(&it.len())).map(String::from);
+        }
+    }
+
+    /// Reads an element without readable text, which may declare something about the page.
+    pub(super) fn read_declaration(&mut self, tag: &StartTag<'_>) {
+        match tag.element() {
+            _ if self.template_depth.is_some() => {}
+            Element::TEMPLATE => self.template_depth = Some(self.ignored_depth),
+            Element::META => self.read_meta(tag),
+            Element::TITLE if self.snapshot.title.is_empty() => self.capture = Some(Capture::Title),
+            Element::SCRIPT if tag.is_json_ld() => self.capture = Some(Capture::JsonLd),
+            Element::LINK if self.snapshot.canonical.is_none() && tag.is_canonical() => {
+                let href = tag.attribute("href").filter(|href| href.len() <= MAX_VALUE_LENGTH);
+                self.snapshot.canonical = href.map(String::from);
+            }
+            _ => {}
+        }
+    }
+
+    fn read_meta(&mut self, tag: &StartTag<'_>) {
+        let [Some(content), name, property, header, itemprop] =
+            tag.find_attributes(["content", "name", "property", "http-equiv", "itemprop"])
+        else {
+            return;
+        };
+        // In the body, the meaning of microdata depends on the elements around it.
+        let is_in_body = self.ignored_depth == 1;
+        if itemprop.is_some() && is_in_body {
+            self.open_node(tag);
+            self.close_node();
+        }
+        let Some(content) = self.store(&tag.value(content)) else { return };
+        for key in [name, property, header, itemprop.filter(|_| !is_in_body)].into_iter().flatten()
+        {
+            if let Some(key) = self.store(&tag.value(key)) {
+                self.snapshot.strings[key.start as usize..].make_ascii_lowercase();
+                self.snapshot.metas.push(Meta { key, content: content.clone() });
+            }
+        }
+    }
+
+    /// Receives all text as written, including that of scripts.
+    #[inline]
+    pub(crate) fn text(&mut self, text: &str) {
+        if self.capture.is_some() && self.captured.len() <= MAX_JSON_LD.min(self.limit) {
+            self.captured.push_str(text);
+        }
+    }
+
+    pub(super) fn end_capture(&mut self, capture: Capture) {
+        let length = self.captured.len();
+        match capture {
+            _ if length > MAX_JSON_LD.min(self.limit) => {
+                self.is_truncated |= self.limit < MAX_JSON_LD
+            }
+            Capture::Title if length <= MAX_VALUE_LENGTH => {
+                self.snapshot.title.push_str(self.captured.trim_ascii());
+            }
+            Capture::JsonLd if length > 0 && self.json_ld_bytes + length <= MAX_JSON_LD => {
+                self.json_ld_bytes += size_of::<String>() + length;
+                self.snapshot.json_ld.push(self.captured.clone());
+            }
+            _ => {}
+        }
+        self.captured.clear();
+    }
+}

@@ -1,0 +1,196 @@
+//! Builds a page's snapshot while the page streams.
+
+mod attributes;
+mod declarations;
+mod text;
+
+use std::ops::Range;
+
+use self::declarations::Capture;
+use super::snapshot::{Node, Snapshot};
+use crate::{
+    elements::display::{DisplayFlags, Separator},
+    html::element::{Element, Namespace, VOID},
+    tokenizer::event::StartTag,
+    util::reuse::{reuse_string, reuse_vec},
+};
+
+/// The maximum bytes of a title or of a declared value. A longer one is ignored.
+const MAX_VALUE_LENGTH: usize = 4 << 10;
+
+/// The bit of a pending separator that says that an element has started or ended.
+const AT_EDGE: u8 = 1 << 3;
+
+/// Records a page's text, its elements and its declarations, within a size limit.
+#[derive(Debug)]
+pub(crate) struct ArticleCollector {
+    pub(super) snapshot: Snapshot,
+    /// The index of the innermost open node.
+    current: u32,
+    /// The number of open elements inside `current` that have no node. Their text is ignored.
+    ignored_depth: usize,
+    /// The `ignored_depth` of the outermost open `template`, whose declarations do not count.
+    template_depth: Option<usize>,
+    /// The bits of the [`Separator`] before the next word, and [`AT_EDGE`].
+    pending: u8,
+    capture: Option<Capture>,
+    captured: String,
+    json_ld_bytes: usize,
+    limit: usize,
+    pub(crate) is_truncated: bool,
+}
+
+impl ArticleCollector {
+    pub(crate) fn new(limit: usize) -> Self {
+        let document = Node { parent: 0, text: 0..u32::MAX, names: 0, element: Element::OTHER };
+        Self {
+            snapshot: Snapshot { nodes: vec![document], ..Snapshot::default() },
+            current: 0,
+            ignored_depth: 0,
+            template_depth: None,
+            pending: Separator::NEWLINE.0,
+            capture: None,
+            captured: String::new(),
+            json_ld_bytes: 0,
+            // The cap ensures that every offset fits in 32 bits.
+            limit: limit.min(1 << 30),
+            is_truncated: false,
+        }
+    }
+
+    pub(crate) fn reuse_buffers(&mut self, old: Self) {
+        reuse_string(&mut self.captured, old.captured);
+        let (new, old) = (&mut self.snapshot, old.snapshot);
+        reuse_string(&mut new.text, old.text);
+        reuse_string(&mut new.names, old.names);
+        reuse_string(&mut new.strings, old.strings);
+        reuse_vec(&mut new.lines, old.lines);
+        reuse_vec(&mut new.nodes, old.nodes);
+        reuse_vec(&mut new.values, old.values);
+        reuse_vec(&mut new.metas, old.metas);
+    }
+
+    #[inline(always)]
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>) {
+        let element = tag.element();
+        let can_declare = !tag.info.is_simple() || matches!(element, Element::META | Element::LINK);
+        if tag.namespace() != Namespace::Html || self.ignored_depth > 0 && !can_declare {
+            self.ignored_depth += 1;
+        } else {
+            self.open_html(tag);
+        }
+    }
+
+    fn open_html(&mut self, tag: &StartTag<'_>) {
+        let element = tag.element();
+        let display = DisplayFlags::of_html(element);
+        self.pending |= display.separator().0 | AT_EDGE;
+        let is_ignored = self.ignored_depth > 0
+            || element.has(VOID)
+            || display.has(DisplayFlags::NOT_RENDERED) && !tag.is_shadow_root()
+            || matches!(
+                element,
+                Element::TITLE | Element::SELECT | Element::TEXTAREA | Element::RT
+            );
+        if !self.has_room() {
+            self.ignored_depth += 1;
+        } else if is_ignored {
+            self.ignored_depth += 1;
+            self.read_declaration(tag);
+        } else {
+            self.open_node(tag);
+            if element == Element::UL && self.is_menu() {
+                self.close_node();
+                self.ignored_depth += 1;
+            }
+        }
+    }
+
+    /// Whether the current node, which is a list, is a menu. Menus are a third of a typical page's
+    /// elements and have none of its metadata, so they are skipped.
+    fn is_menu(&self) -> bool {
+        let Snapshot { nodes, names, .. } = &self.snapshot;
+        let is_in_nav = self
+            .snapshot
+            .ancestors(self.current)
+            .take(4)
+            .any(|it| nodes[it as usize].element == Element::NAV);
+        let own = &names[nodes[self.current as usize].names as usize..];
+        is_in_nav || (own.contains("menu") || own.contains("nav")) && !own.contains("meta")
+    }
+
+    #[inline]
+    pub(crate) fn close(&mut self) {
+        if self.ignored_depth > 0 {
+            self.template_depth.take_if(|depth| *depth == self.ignored_depth);
+            self.ignored_depth -= 1;
+            if let Some(capture) = self.capture.take() {
+                self.end_capture(capture);
+            }
+        } else {
+            self.close_node();
+        }
+    }
+
+    /// Whether the snapshot is still within the limit.
+    #[inline]
+    fn has_room(&mut self) -> bool {
+        self.is_truncated |= self.snapshot.text.len() > self.text_limit();
+        !self.is_truncated
+    }
+
+    #[inline]
+    fn text_limit(&self) -> usize {
+        self.limit.saturating_sub(self.snapshot.overhead() + self.json_ld_bytes)
+    }
+
+    #[inline(always)]
+    fn open_node(&mut self, tag: &StartTag<'_>) {
+        let Snapshot { nodes, text, names, .. } = &mut self.snapshot;
+        let (parent, start) = (self.current, text.len() as u32);
+        self.current = nodes.len() as u32;
+        let (element, names) = (tag.element(), names.len() as u32);
+        nodes.push(Node { parent, text: start..u32::MAX, names, element });
+        match element {
+            Element::HTML => self.read_language(tag),
+            // The classes of a body describe the whole page, so they are ignored.
+            Element::BODY => {}
+            _ => self.read_attributes(tag),
+        }
+    }
+
+    #[inline(always)]
+    fn close_node(&mut self) {
+        let Snapshot { nodes, text, names, values, .. } = &mut self.snapshot;
+        let (index, count) = (self.current, nodes.len());
+        let node = &mut nodes[index as usize];
+        node.text.end = text.len() as u32;
+        self.current = node.parent;
+        self.pending |= DisplayFlags::of_html(node.element).separator().0 | AT_EDGE;
+        let is_empty = node.text.is_empty() && index as usize + 1 == count;
+        if is_empty && values.last().is_none_or(|value| value.node != index) {
+            names.truncate(node.names as usize);
+            nodes.pop();
+        }
+    }
+
+    /// Copies `value` to the snapshot's strings, unless it is empty or too long.
+    fn store(&mut self, value: &str) -> Option<Range<u32>> {
+        let (value, strings) = (value.trim_ascii(), &mut self.snapshot.strings);
+        (1..=MAX_VALUE_LENGTH).contains(&value.len()).then(|| {
+            strings.push_str(value);
+            (strings.len() - value.len()) as u32..strings.len() as u32
+        })
+    }
+
+    /// Ends the page.
+    pub(super) fn finish(&mut self) {
+        let Snapshot { text, nodes, names, .. } = &mut self.snapshot;
+        names.make_ascii_lowercase();
+        while self.current != 0 {
+            nodes[self.current as usize].text.end = text.len() as u32;
+            self.current = nodes[self.current as usize].parent;
+        }
+        nodes[0].text.end = text.len() as u32;
+    }
+}
