@@ -204,7 +204,7 @@ impl Job for PageBuilder {
     #[inline(always)]
     fn wants_readable_text(&self) -> bool {
         #[cfg(feature = "article")]
-        if self.article.is_some() {
+        if self.article.as_ref().is_some_and(|article| article.wants_readable_text()) {
             return true;
         }
         self.markdown.is_some() || self.links.as_ref().is_some_and(LinkJob::wants_readable_text)

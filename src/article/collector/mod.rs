@@ -4,7 +4,7 @@ mod attributes;
 mod declarations;
 mod text;
 
-use std::ops::Range;
+use std::{mem, ops::Range};
 
 use self::declarations::Capture;
 use super::snapshot::{Node, Snapshot};
@@ -17,6 +17,10 @@ use crate::{
 
 /// The maximum bytes of a title or of a declared value. A longer one is ignored.
 const MAX_VALUE_LENGTH: usize = 4 << 10;
+/// The lines that are recorded at the start of a page, and from each `h1` on. Later lines are
+/// comments and lists of other pages.
+const FIRST_LINES: usize = 300;
+const LINES_AFTER_H1: usize = 200;
 
 /// The bit of a pending separator that says that an element has started or ended.
 const AT_EDGE: u8 = 1 << 3;
@@ -29,6 +33,11 @@ pub(crate) struct ArticleCollector {
     current: u32,
     /// The number of open elements inside `current` that have no node. Their text is ignored.
     ignored_depth: usize,
+    /// The number of open elements inside `current` that started after the last wanted line. They
+    /// get nodes only if an `h1` starts inside them.
+    skipped_depth: usize,
+    /// The number of lines after which elements and text are skipped. Each `h1` raises it.
+    wanted_lines: usize,
     /// The `ignored_depth` of the outermost open `template`, whose declarations do not count.
     template_depth: Option<usize>,
     /// The bits of the [`Separator`] before the next word, and [`AT_EDGE`].
@@ -47,6 +56,8 @@ impl ArticleCollector {
             snapshot: Snapshot { nodes: vec![document], ..Snapshot::default() },
             current: 0,
             ignored_depth: 0,
+            skipped_depth: 0,
+            wanted_lines: FIRST_LINES,
             template_depth: None,
             pending: Separator::NEWLINE.0,
             capture: None,
@@ -73,11 +84,30 @@ impl ArticleCollector {
     #[inline(always)]
     pub(crate) fn open(&mut self, tag: &StartTag<'_>) {
         let element = tag.element();
-        let can_declare = !tag.info.is_simple() || matches!(element, Element::META | Element::LINK);
+        let can_declare = matches!(
+            element,
+            Element::META | Element::LINK | Element::SCRIPT | Element::TITLE | Element::TEMPLATE
+        );
         if tag.namespace() != Namespace::Html || self.ignored_depth > 0 && !can_declare {
             self.ignored_depth += 1;
+        } else if self.is_skipping() && !can_declare && element != Element::H1 {
+            self.skipped_depth += 1;
         } else {
             self.open_html(tag);
+        }
+    }
+
+    /// Whether the last wanted line has ended.
+    #[inline(always)]
+    fn is_skipping(&self) -> bool {
+        self.snapshot.lines.len() > self.wanted_lines
+    }
+
+    /// Extends the wanted lines for an `h1` that is about to open.
+    fn resume(&mut self) {
+        self.wanted_lines = self.wanted_lines.max(self.snapshot.lines.len() + LINES_AFTER_H1);
+        for _ in 0..mem::take(&mut self.skipped_depth) {
+            self.push_node(Element::OTHER);
         }
     }
 
@@ -97,6 +127,11 @@ impl ArticleCollector {
         } else if is_ignored {
             self.ignored_depth += 1;
             self.read_declaration(tag);
+        } else if element == Element::H1 {
+            self.resume();
+            self.open_node(tag);
+        } else if self.is_skipping() {
+            self.skipped_depth += 1;
         } else {
             self.open_node(tag);
             if element == Element::UL && self.is_menu() {
@@ -127,6 +162,8 @@ impl ArticleCollector {
             if let Some(capture) = self.capture.take() {
                 self.end_capture(capture);
             }
+        } else if self.skipped_depth > 0 {
+            self.skipped_depth -= 1;
         } else {
             self.close_node();
         }
@@ -145,13 +182,17 @@ impl ArticleCollector {
     }
 
     #[inline(always)]
-    fn open_node(&mut self, tag: &StartTag<'_>) {
+    fn push_node(&mut self, element: Element) {
         let Snapshot { nodes, text, names, .. } = &mut self.snapshot;
         let (parent, start) = (self.current, text.len() as u32);
         self.current = nodes.len() as u32;
-        let (element, names) = (tag.element(), names.len() as u32);
-        nodes.push(Node { parent, text: start..u32::MAX, names, element });
-        match element {
+        nodes.push(Node { parent, text: start..u32::MAX, names: names.len() as u32, element });
+    }
+
+    #[inline(always)]
+    fn open_node(&mut self, tag: &StartTag<'_>) {
+        self.push_node(tag.element());
+        match tag.element() {
             Element::HTML => self.read_language(tag),
             // The classes of a body describe the whole page, so they are ignored.
             Element::BODY => {}

@@ -10,9 +10,14 @@ use crate::{
 
 impl ArticleCollector {
     #[inline(always)]
+    pub(crate) fn wants_readable_text(&self) -> bool {
+        self.ignored_depth == 0 && !self.is_skipping()
+    }
+
+    #[inline(always)]
     pub(crate) fn readable_text(&mut self, piece: TextPiece<'_>) {
         match piece {
-            _ if self.ignored_depth > 0 => {}
+            _ if !self.wants_readable_text() => {}
             TextPiece::Space => self.pending |= Separator::SPACE.0,
             TextPiece::Words(words) => self.write(words),
             TextPiece::Preformatted(text) => self.write_preformatted(text),
@@ -31,7 +36,7 @@ impl ArticleCollector {
 
     /// Appends the pending separator and `words` to the text.
     fn write(&mut self, words: &str) {
-        if self.is_truncated {
+        if self.is_truncated || self.is_skipping() {
             return;
         }
         let (limit, Snapshot { text, lines, .. }) = (self.text_limit(), &mut self.snapshot);
@@ -48,6 +53,8 @@ impl ArticleCollector {
             }
         }
         self.pending = Separator::NONE.0;
+        // The line after the last wanted one stays empty, however its text is split into pieces.
+        let words = if lines.len() > self.wanted_lines { "" } else { words };
         text.push_str(words);
         if text.len() + size_of::<Line>() > limit {
             self.truncate_text(start);
