@@ -1,8 +1,8 @@
 //! Scores the candidates for a value with a small neural network, and picks the best.
 
-use std::sync::OnceLock;
+use std::{hash::BuildHasher, sync::OnceLock};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 /// A fact about a candidate: the name of a group of facts, and which of the group applies.
 pub(super) type Feature = (&'static str, &'static str);
@@ -110,7 +110,8 @@ pub(super) struct Network {
     rows: &'static [(&'static str, &'static str, Row)],
     bias: Row,
     output: [f32; UNITS],
-    index: OnceLock<FxHashMap<Feature, &'static Row>>,
+    /// The rows by the hash of their feature, so that a lookup compares no strings.
+    index: OnceLock<FxHashMap<u64, Row>>,
 }
 
 impl Network {
@@ -124,10 +125,12 @@ impl Network {
 
     /// Adds the weights of `features` to `sums`.
     fn sum(&self, mut sums: Row, features: &[Feature]) -> Row {
-        let rows = || self.rows.iter().map(|(group, name, row)| ((*group, *name), row)).collect();
+        let hash = |feature: Feature| FxBuildHasher.hash_one(feature);
+        let rows =
+            || self.rows.iter().map(|&(group, name, row)| (hash((group, name)), row)).collect();
         let index = self.index.get_or_init(rows);
-        for row in features.iter().filter_map(|feature| index.get(feature)) {
-            sums.iter_mut().zip(*row).for_each(|(sum, weight)| *sum += weight);
+        for row in features.iter().filter_map(|&feature| index.get(&hash(feature))) {
+            sums.iter_mut().zip(row).for_each(|(sum, weight)| *sum += weight);
         }
         sums
     }
