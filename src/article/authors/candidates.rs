@@ -6,8 +6,8 @@ use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 
 use super::{
     byline::{self, Byline, MAX_BYLINE_LENGTH, Prefix},
+    features::{PERSON, describe_names, shape},
     vocabulary::{WordKind, may_start_with_prefix},
-    words::Word,
 };
 use crate::article::{
     context::PageContext,
@@ -23,7 +23,7 @@ use crate::article::{
 /// lines with a prefix that are far from the headline.
 const MAX_DECLARED: usize = 8;
 const MAX_ELEMENTS: usize = 16;
-const MAX_FAR_LINES: usize = 4;
+const MAX_FAR_LINES: usize = 8;
 /// The lines before and after the headline in which a name needs neither markup nor a prefix.
 const LINES_BEFORE: usize = 2;
 const LINES_AFTER: usize = 8;
@@ -31,8 +31,6 @@ const LINES_AFTER: usize = 8;
 const MAX_LINE_LENGTH: usize = 140;
 /// The most bytes between the elements of two co-authors.
 const MAX_GAP: usize = 80;
-/// The shape of a name that is most likely a person's.
-const PERSON: &str = "two words";
 
 /// Finds the parts of names and of links that mark an author.
 static MARKS: LazyLock<AhoCorasick> = LazyLock::new(|| {
@@ -57,7 +55,7 @@ pub(in crate::article) fn collect(
     authors.add_co_authors();
     authors.add_lines();
     authors.complete_lists();
-    authors.describe_names();
+    describe_names(&mut authors.found, page);
     authors.found
 }
 
@@ -206,14 +204,14 @@ impl Authors<'_> {
         };
         let (near_lines, mut far_lines): (Vec<_>, Vec<_>) =
             (0..snapshot.lines.len()).filter(is_wanted).partition(|line| near.contains(line));
-        far_lines.retain(|&line| self.prefixed_line(line).is_some());
         keep_nearest(&mut far_lines, MAX_FAR_LINES, self.anchor, |&line| {
             snapshot.line_range(line).start
         });
         for line in near_lines.into_iter().chain(far_lines) {
             match self.prefixed_line(line) {
                 Some(found) => self.found.push(found),
-                None => self.add_plain_names(snapshot.line_range(line)),
+                None if near.contains(&line) => self.add_plain_names(snapshot.line_range(line)),
+                None => {}
             }
         }
     }
@@ -276,54 +274,5 @@ impl Authors<'_> {
                 (candidate.key, candidate.value) = (key, list.clone());
             }
         }
-    }
-
-    /// Adds the features that show whether the names are those of people, and are complete.
-    fn describe_names(&mut self) {
-        let page = self.page;
-        let lists = Vec::from_iter(
-            self.found.iter().map(|it| (fold(&it.0.value.concat()), it.0.value.len())),
-        );
-        for ((candidate, _), (folded, count)) in self.found.iter_mut().zip(&lists) {
-            let is_in_title = page.snapshot.title.contains(&candidate.value[0]);
-            candidate.add_count("number of names", (*count).min(4));
-            candidate.add("shape", shape(&candidate.value[0]));
-            let longer =
-                || lists.iter().filter(|it| it.0.len() > folded.len() && it.0.contains(folded));
-            let is_shorter_name = |it: &(String, usize)| {
-                it.1 == *count && it.0.len() < folded.len() && folded.contains(&it.0)
-            };
-            for (condition, name) in [
-                (page.site.is_name(folded), "are the site's name"),
-                (page.site.resembles(folded), "resemble the site"),
-                (folded.starts_with("admin") || folded == "webmaster", "are an administrator"),
-                (is_in_title, "are in the title"),
-                (longer().any(|it| it.1 > *count), "are part of a longer list"),
-                (longer().any(|it| it.1 == *count), "are part of a longer name"),
-                (lists.iter().any(is_shorter_name), "contain a shorter name"),
-            ] {
-                candidate.add_if(condition, "names", name);
-            }
-        }
-    }
-}
-
-/// Classifies a name by how much it looks like a person's.
-fn shape(name: &str) -> &'static str {
-    let words = Vec::from_iter(name.split(' ').map(Word::new));
-    let has = |kind| words.iter().any(|word| word.is(kind));
-    match words[..] {
-        _ if has(WordKind::Team) => "team",
-        _ if has(WordKind::Organization) => "organization",
-        _ if words.iter().any(|word| word.has_digit()) || name.contains('_') => "user name",
-        [first, ..] if first.is_caseless() => PERSON,
-        _ if words.iter().all(|word| word.is_lowercase()) => "lower case",
-        [_] => "one word",
-        [_, _] => PERSON,
-        [_, _, _] if words.iter().any(|word| word.text.ends_with('.') || word.is_lowercase()) => {
-            PERSON
-        }
-        [_, _, _] => "three words",
-        _ => "many words",
     }
 }

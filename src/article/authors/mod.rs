@@ -2,6 +2,7 @@
 
 pub(super) mod byline;
 mod candidates;
+mod features;
 mod names;
 mod tokens;
 mod vocabulary;

@@ -3,9 +3,10 @@
 //! A date has two or three numbers, of which one is the year. So the parser looks at each run of
 //! digits and its next two, and reads the words between them only if the numbers fit.
 
-use std::ops::Range;
+use std::{ops::Range, sync::LazyLock};
 
 use chrono::{DateTime, Datelike, NaiveDate};
+use rustc_hash::FxHashMap;
 
 use super::months::{MONTHS, MONTHS_BY_LANGUAGE};
 use crate::{
@@ -15,6 +16,8 @@ use crate::{
 
 /// The most bytes between two numbers of a date.
 const MAX_GAP: usize = 48;
+/// The most words up to the end of a month's name, as in "th of Mar" and "de març".
+const MAX_MONTH_WORDS: usize = 3;
 /// The code point of the digit zero in Arabic, Persian, Devanagari, Bengali, Thai and full width.
 const ZEROS: [u32; 6] = [0x660, 0x6F0, 0x966, 0x9E6, 0xE50, 0xFF10];
 /// How far the Thai solar calendar is ahead of the Gregorian one.
@@ -318,12 +321,22 @@ impl<'a> Parser<'a> {
 
     /// Returns the month that `text` names, apart from its punctuation and filler words.
     fn month(self, text: &str) -> Option<u32> {
+        static BY_NAME: LazyLock<FxHashMap<&str, u8>> =
+            LazyLock::new(|| MONTHS.iter().copied().collect());
         // Thai names the era between the month and the year.
         let text = text.trim_end().trim_end_matches("พ.ศ.");
-        let lowercase: String = text.chars().map(to_lowercase).collect();
-        let key: String = words(&lowercase).filter(|word| !is_filler(word)).collect();
-        if let Ok(index) = MONTHS.binary_search_by_key(&&*key, |row| row.0) {
-            return Some(MONTHS[index].1.into());
+        let mut key = String::with_capacity(text.len());
+        for (index, word) in words(text).enumerate() {
+            let start = key.len();
+            key.extend(word.chars().map(to_lowercase));
+            if is_filler(&key[start..]) {
+                key.truncate(start);
+            } else if index >= MAX_MONTH_WORDS {
+                return None;
+            }
+        }
+        if let Some(&month) = BY_NAME.get(&*key) {
+            return Some(month.into());
         }
         let mut rows = MONTHS_BY_LANGUAGE.iter().filter(|row| row.0 == key);
         rows.find(|row| row.2.contains(&self.locale.language)).map(|row| row.1.into())

@@ -13,6 +13,10 @@ use crate::{
 
 /// The maximum bytes of a headline.
 pub(super) const MAX_LENGTH: usize = 600;
+/// The most bytes by which two spellings of a title differ in length.
+const LENGTH_SLACK: usize = 4;
+/// The most wrappers of a heading that are examined.
+const MAX_WRAPPERS: usize = 32;
 /// The most elements of each kind that become candidates.
 const MAX_H1S: usize = 5;
 const MAX_PROMINENT_HEADINGS: usize = 3;
@@ -25,25 +29,26 @@ pub(super) fn find(
     titles: &[Candidate<String>],
 ) -> Vec<(Candidate<String>, u32)> {
     let snapshot = page.snapshot;
-    // Comparing the first and last bytes rules out nearly every element without folding its text.
-    let mut ends = PairFilter::default();
+    // The length and the first and last bytes rule out nearly every element without folding its text.
+    let (mut ends, mut is_title_length) = (PairFilter::default(), [false; MAX_LENGTH + 1]);
     for bytes in titles.iter().map(|title| title.value.as_bytes()) {
         ends.insert(bytes[0], bytes[bytes.len() - 1]);
+        let lengths = is_title_length.iter_mut().skip(bytes.len().saturating_sub(LENGTH_SLACK));
+        lengths.take(2 * LENGTH_SLACK + 1).for_each(|fits| *fits = true);
     }
     let is_title = |text: &str| {
-        let mut similar =
-            titles.iter().filter(|it| it.value.len().abs_diff(text.len()) <= 4).peekable();
-        let key = similar.peek().map(|_| fold_hash(text));
-        similar.any(|title| Some(title.key) == key)
+        let key = is_title_length[text.len()].then(|| fold_hash(text));
+        titles.iter().any(|title| Some(title.key) == key)
     };
     let (mut found, mut last_range) = (Vec::new(), 0..0);
     let (mut h1s, mut headings, mut matching_headings, mut matches) = (0, 0, 0, 0);
     let next = |count: &mut usize| std::mem::replace(count, *count + 1);
     for (node, index) in snapshot.nodes.iter().zip(0..).skip(1) {
-        if !(2..=MAX_LENGTH).contains(&node.text.len()) {
+        let (length, is_heading) = (node.text.len(), node.element.has(HEADING));
+        if !(2..=MAX_LENGTH).contains(&length) || !is_heading && !is_title_length[length] {
             continue;
         }
-        let (range, is_heading) = (snapshot.range_of(index), node.element.has(HEADING));
+        let range = snapshot.range_of(index);
         let bytes = &snapshot.text.as_bytes()[range.clone()];
         if !is_heading && !ends.may_contain(bytes[0], bytes[bytes.len() - 1]) || range == last_range
         {
@@ -131,5 +136,9 @@ fn is_prominent(snapshot: &Snapshot, node: u32) -> bool {
 /// Whether the whole text of `node` is in a heading inside it.
 fn wraps_heading(snapshot: &Snapshot, node: u32) -> bool {
     let (nodes, text) = (&snapshot.nodes[node as usize..], &snapshot.node(node).text);
-    nodes.iter().take_while(|it| it.text == *text).any(|it| it.element.has(HEADING))
+    nodes
+        .iter()
+        .take(MAX_WRAPPERS)
+        .take_while(|it| it.text == *text)
+        .any(|it| it.element.has(HEADING))
 }
