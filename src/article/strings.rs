@@ -6,14 +6,21 @@ use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 use rustc_hash::FxHasher;
 
 use super::snapshot::EDGE;
-use crate::html::{dialect::Dialect, escape::unescape_attribute};
+use crate::{
+    html::{dialect::Dialect, escape::unescape_attribute},
+    util::simd_position,
+};
 
 /// Returns `text` on one line, with single spaces and without invisible characters.
 pub(super) fn clean(text: &str) -> String {
-    let is_plain = |pair: &[u8]| pair[0].wrapping_sub(b' ') < 0x5F && pair != b"  ";
-    if text.as_bytes().windows(2).all(is_plain) && text.ends_with(|it: char| it.is_ascii_graphic())
-    {
-        return text.trim_ascii_start().into();
+    // These bytes start every character that is white space or invisible, and some others.
+    let first_change = simd_position(text.as_bytes(), |bytes, next| {
+        bytes.is_in(0..=0x1F)
+            | bytes.is_any(b"\x7F\xC2\xE1\xE2\xE3\xEF")
+            | bytes.is_any(b" ") & next.is_any(b" ")
+    });
+    if first_change == text.len() {
+        return text.trim_ascii().into();
     }
     let mut out = String::with_capacity(text.len());
     let mut needs_space = false;
@@ -57,19 +64,26 @@ pub(super) fn clean_declared(value: &str) -> String {
 /// Returns the letters and digits of `text`, in lower case.
 pub(super) fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
-    folded.extend(folded_chars(text));
+    for_each_folded(text, |character| folded.push(character));
     folded
 }
 
 /// Returns a hash that is equal for texts that have the same [`fold`].
 pub(super) fn fold_hash(text: &str) -> u64 {
     let mut hasher = FxHasher::default();
-    folded_chars(text).for_each(|character| hasher.write_u32(character.into()));
+    for_each_folded(text, |character| hasher.write_u32(character.into()));
     hasher.finish()
 }
 
-fn folded_chars(text: &str) -> impl Iterator<Item = char> {
-    text.chars().filter(|&character| is_word_char(character)).map(to_lowercase)
+#[inline(always)]
+fn for_each_folded(text: &str, mut callback: impl FnMut(char)) {
+    for character in text.chars() {
+        match character {
+            'a'..='z' => callback(character),
+            _ if is_word_char(character) => callback(to_lowercase(character)),
+            _ => {}
+        }
+    }
 }
 
 /// Whether `character` is part of a word. The most common scripts are tested by range, which is
@@ -120,13 +134,17 @@ pub(super) struct KeywordMatcher<T> {
 }
 
 impl<T: Copy> KeywordMatcher<T> {
-    /// Takes each meaning with its keywords, which are separated by `|`.
-    pub(super) fn new<'a>(table: impl IntoIterator<Item = (T, &'a str)>) -> Self {
+    /// Takes each meaning with its keywords, which are separated by `|`. A DFA searches fastest, and
+    /// an NFA is smaller and faster to build.
+    pub(super) fn new<'a>(
+        kind: AhoCorasickKind,
+        table: impl IntoIterator<Item = (T, &'a str)>,
+    ) -> Self {
         let rows = table.into_iter();
         let (meanings, keywords): (Vec<T>, Vec<&str>) =
             rows.flat_map(|(meaning, list)| list.split('|').map(move |it| (meaning, it))).unzip();
         let automaton = AhoCorasick::builder()
-            .kind(Some(AhoCorasickKind::DFA))
+            .kind(Some(kind))
             .match_kind(MatchKind::LeftmostLongest)
             .ascii_case_insensitive(true)
             .prefilter(false)

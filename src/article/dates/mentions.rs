@@ -1,7 +1,8 @@
 //! Finds the *mentions* of dates: in declarations, the URL, attributes and the text.
 
-use std::sync::LazyLock;
+use std::{ops::Range, sync::LazyLock};
 
+use aho_corasick::AhoCorasickKind;
 use chrono::Datelike;
 
 use super::parser::{self, DateLocale, DateMatch};
@@ -11,6 +12,7 @@ use crate::{
         declared::Property,
         hints::Hints,
         position::{Position, keep_nearest},
+        snapshot::Snapshot,
         strings::KeywordMatcher,
     },
     util::strings::floor_char_boundary,
@@ -25,7 +27,7 @@ const LABEL_LENGTH: usize = 40;
 /// A date counts in a line of up to this many bytes.
 const MAX_LINE_LENGTH: usize = 300;
 /// It also counts this near the start of a longer line, as in a press release's first paragraph.
-const MAX_OFFSET_IN_LINE: usize = 60;
+const MAX_OFFSET_IN_LINE: usize = 80;
 /// An earlier date in the text is about history, unless its label says otherwise.
 const FIRST_YEAR_IN_TEXT: i32 = 1990;
 
@@ -39,24 +41,27 @@ pub(super) enum Label {
 }
 
 static LABELS: LazyLock<KeywordMatcher<Label>> = LazyLock::new(|| {
-    KeywordMatcher::new([
-        (
-            Label::Published,
-            "publi|pubbli|posted|written|created|asked|submitted|date|datum|ffentlich|erstellt|erschienen|\
+    KeywordMatcher::new(
+        AhoCorasickKind::ContiguousNFA,
+        [
+            (
+                Label::Published,
+                "publi|pubbli|posted|written|created|asked|submitted|date|datum|ffentlich|erstellt|erschienen|\
              geschrieben|verfasst|gepostet|fecha|julkais|yayın|публик|发布|發布|发表|公開|投稿|配信|입력|등록",
-        ),
-        (
-            Label::Modified,
-            "update|modifi|edited|revised|reviewed|aktualis|aktualiz|geändert|nderung|bearbeitet|stand:|à jour|\
+            ),
+            (
+                Label::Modified,
+                "update|modifi|edited|revised|reviewed|aktualis|aktualiz|geändert|nderung|bearbeitet|stand:|à jour|\
              actualiz|atualiz|aggiorn|bijgewerkt|gewijzigd|uppdater|opdater|oppdater|päivit|üncelle|\
              бновл|новлен|更新|修改|수정|تحديث|अपडेट",
-        ),
-        (
-            Label::Unrelated,
-            "joined|join date|since|seit|registr|regist|born|until|deadline|expires|starts|retrieved|\
+            ),
+            (
+                Label::Unrelated,
+                "joined|join date|since|seit|registr|regist|born|until|deadline|expires|starts|retrieved|\
              accessed|abgerufen|copyright|©|deliver",
-        ),
-    ])
+            ),
+        ],
+    )
 });
 
 /// A date that the page states, before it is compared with the others.
@@ -170,11 +175,15 @@ fn in_text(
     anchor: Option<&Position>,
 ) -> Vec<Mention> {
     let snapshot = page.snapshot;
-    let is_set_off = |found: &DateMatch| {
-        let line = snapshot.line_range(snapshot.line_at(found.range.start));
-        line.len() <= MAX_LINE_LENGTH || found.range.start - line.start <= MAX_OFFSET_IN_LINE
-    };
-    let mut dates = Vec::from_iter(parser::find_dates(&snapshot.text, locale).filter(is_set_off));
+    let mut dates = Vec::new();
+    for Range { start, end } in searched_ranges(snapshot) {
+        let found = parser::find_dates(&snapshot.text[start..end], locale);
+        // A date that reaches the place where a line was cut may be incomplete.
+        let whole = found.filter(|it| start + it.range.end < end || end == snapshot.text.len());
+        dates.extend(
+            whole.map(|it| DateMatch { range: start + it.range.start..start + it.range.end, ..it }),
+        );
+    }
     keep_nearest(&mut dates, MAX_IN_TEXT, anchor, |found| found.range.start);
     let mentions = dates.into_iter().map(|found| {
         let mut after = snapshot.text.as_bytes()[found.range.end..].windows(3).take(12);
@@ -184,6 +193,18 @@ fn in_text(
             .at(position, anchor, page)
     });
     mentions.filter(|it| it.found.date.year() >= FIRST_YEAR_IN_TEXT || it.is_explicit).collect()
+}
+
+/// Returns the ranges of the text without the ends of its long lines.
+fn searched_ranges(snapshot: &Snapshot) -> Vec<Range<usize>> {
+    let (mut ranges, mut start) = (Vec::new(), 0);
+    let lines = (0..snapshot.lines.len()).map(|line| snapshot.line_range(line));
+    for line in lines.filter(|line| line.len() > MAX_LINE_LENGTH) {
+        ranges.push(start..floor_char_boundary(&snapshot.text, line.start + MAX_OFFSET_IN_LINE));
+        start = line.end;
+    }
+    ranges.push(start..snapshot.text.len());
+    ranges
 }
 
 /// Returns the label that the words at the start of `position`, or else those before it, give.
