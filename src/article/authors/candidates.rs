@@ -22,8 +22,8 @@ use crate::article::{
 /// The most declared lists that are read, the most elements with an author's markup, and the most
 /// lines with a prefix that are far from the headline.
 const MAX_DECLARED: usize = 8;
-const MAX_ELEMENTS: usize = 16;
-const MAX_FAR_LINES: usize = 8;
+const MAX_ELEMENTS: usize = 10;
+const MAX_FAR_LINES: usize = 4;
 /// The lines before and after the headline in which a name needs neither markup nor a prefix.
 const LINES_BEFORE: usize = 2;
 const LINES_AFTER: usize = 8;

@@ -18,25 +18,28 @@ impl ArticleCollector {
             push_name(names, ' ', tag.name());
         }
         let (mut href, mut datetime, mut content, mut title) = (None, None, None, None);
-        tag.scan_attributes(|name, range| {
-            match name {
-                b"class" | b"id" | b"data-testid" | b"itemtype" => {
-                    push_name(names, ' ', &tag.value(range));
+        tag.scan_attributes(
+            #[inline(always)]
+            |name, range| {
+                match name {
+                    b"class" | b"id" | b"data-testid" | b"itemtype" => {
+                        push_name(names, ' ', &tag.value(range));
+                    }
+                    b"itemprop" | b"property" | b"rel" => {
+                        let value = tag.value(range);
+                        let words = value.split_ascii_whitespace().take(4);
+                        words.for_each(|word| push_name(names, '@', word));
+                    }
+                    b"hidden" => names.push_str(" hidden"),
+                    b"href" => href = href.or(Some(range)),
+                    b"datetime" => datetime = datetime.or(Some(("datetime", range))),
+                    b"content" => content = content.or(Some(("content", range))),
+                    b"title" => title = title.or(Some(("title", range))),
+                    _ => {}
                 }
-                b"itemprop" | b"property" | b"rel" => {
-                    let value = tag.value(range);
-                    let words = value.split_ascii_whitespace().take(4);
-                    words.for_each(|word| push_name(names, '@', word));
-                }
-                b"hidden" => names.push_str(" hidden"),
-                b"href" => href = href.or(Some(range)),
-                b"datetime" => datetime = datetime.or(Some(("datetime", range))),
-                b"content" => content = content.or(Some(("content", range))),
-                b"title" => title = title.or(Some(("title", range))),
-                _ => {}
-            }
-            false
-        });
+                false
+            },
+        );
         if element == Element::A {
             push_name(names, '\n', &href.map(|href| tag.value(href)).unwrap_or_default());
         }

@@ -17,10 +17,11 @@ use crate::{
 
 /// The maximum bytes of a title or of a declared value. A longer one is ignored.
 const MAX_VALUE_LENGTH: usize = 4 << 10;
-/// The lines that are recorded at the start of a page, and from each `h1` on. Later lines are
-/// comments and lists of other pages.
-const FIRST_LINES: usize = 300;
-const LINES_AFTER_H1: usize = 200;
+/// The lines that are recorded at the start of a page, after each `h1` and after each paragraph.
+/// Later lines are comments and lists of other pages.
+const FIRST_LINES: usize = 160;
+const LINES_AFTER_H1: usize = 60;
+const LINES_AFTER_PARAGRAPH: usize = 40;
 
 /// The bit of a pending separator that says that an element has started or ended.
 const AT_EDGE: u8 = 1 << 3;
@@ -36,7 +37,7 @@ pub(crate) struct ArticleCollector {
     /// The number of open elements inside `current` that started after the last wanted line. They
     /// get nodes only if an `h1` starts inside them.
     skipped_depth: usize,
-    /// The number of lines after which elements and text are skipped. Each `h1` raises it.
+    /// The number of lines after which elements and text are skipped.
     wanted_lines: usize,
     /// The `ignored_depth` of the outermost open `template`, whose declarations do not count.
     template_depth: Option<usize>,

@@ -1,6 +1,6 @@
 //! Records the readable text and its lines.
 
-use super::{AT_EDGE, ArticleCollector};
+use super::{AT_EDGE, ArticleCollector, LINES_AFTER_PARAGRAPH};
 use crate::{
     article::snapshot::{EDGE, EDGE_AND_SPACE, Line, Snapshot},
     elements::display::Separator,
@@ -49,7 +49,11 @@ impl ArticleCollector {
             _ => {
                 text.push('\n');
                 let (start, first) = (text.len() as u32, Line { start: 1, paragraphs: 0 });
-                lines.push(lines.last().map_or(first, |last| last.next(start)));
+                let line = lines.last().map_or(first, |last| last.next(start));
+                if lines.last().is_some_and(|last| last.paragraphs < line.paragraphs) {
+                    self.wanted_lines = self.wanted_lines.max(lines.len() + LINES_AFTER_PARAGRAPH);
+                }
+                lines.push(line);
             }
         }
         self.pending = Separator::NONE.0;

@@ -20,8 +20,8 @@ use crate::{
 
 /// The most dates that are read from declarations of each property, from attributes and from text.
 const MAX_DECLARED: usize = 6;
-const MAX_IN_ATTRIBUTES: usize = 8;
-const MAX_IN_TEXT: usize = 10;
+const MAX_IN_ATTRIBUTES: usize = 5;
+const MAX_IN_TEXT: usize = 6;
 /// The bytes before a date in which its label is looked for.
 const LABEL_LENGTH: usize = 40;
 /// A date counts in a line of up to this many bytes.

@@ -18,9 +18,9 @@ const LENGTH_SLACK: usize = 4;
 /// The most wrappers of a heading that are examined.
 const MAX_WRAPPERS: usize = 32;
 /// The most elements of each kind that become candidates.
-const MAX_H1S: usize = 5;
-const MAX_PROMINENT_HEADINGS: usize = 3;
-const MAX_MATCHES: usize = 3;
+const MAX_H1S: usize = 4;
+const MAX_PROMINENT_HEADINGS: usize = 2;
+const MAX_MATCHES: usize = 2;
 
 /// Returns a candidate and its node for each `h1`, for the first prominent headings, and for the
 /// elements whose text is one of `titles`.
