@@ -2,17 +2,16 @@
 
 use std::{cell::Cell, sync::LazyLock};
 
-use aho_corasick::AhoCorasickKind;
 use url::Url;
 
 use super::{
     declared::{Declarations, Property},
     hints::Hints,
+    keywords::KeywordMatcher,
     language::language_tag,
     ranker::{Feature, bucket},
     site::SiteNames,
     snapshot::Snapshot,
-    strings::KeywordMatcher,
 };
 
 /// A page that has ended, with the facts that are worked out once.
@@ -69,15 +68,12 @@ impl<'a> PageContext<'a> {
     /// Returns the features that show what kind of page this is.
     pub(super) fn features(&self) -> Vec<Feature> {
         static SECTIONS: LazyLock<KeywordMatcher<&str>> = LazyLock::new(|| {
-            KeywordMatcher::new(
-                AhoCorasickKind::ContiguousNFA,
-                [
-                    ("article", "blog|news|article|/post|/story|/stories|/insights"),
-                    ("thread", "forum|thread|/topic|/t/|/question|/discussion|/comments"),
-                    ("product", "/product|/collection|/shop|/service|/categor"),
-                    ("manual", "/doc|/manual|/reference|/api|/wiki"),
-                ],
-            )
+            KeywordMatcher::new([
+                ("article", "blog|news|article|/post|/story|/stories|/insights"),
+                ("thread", "forum|thread|/topic|/t/|/question|/discussion|/comments"),
+                ("product", "/product|/collection|/shop|/service|/categor"),
+                ("manual", "/doc|/manual|/reference|/api|/wiki"),
+            ])
         });
         let kinds = self.declarations.of(Property::Kind).iter().map(|it| ("page kind", it.detail));
         let sections = SECTIONS.find(self.path()).map(|section| ("URL section", section));

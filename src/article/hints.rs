@@ -2,9 +2,7 @@
 
 use std::{ops::BitOr, sync::LazyLock};
 
-use aho_corasick::AhoCorasickKind;
-
-use super::{snapshot::Snapshot, strings::KeywordMatcher};
+use super::{keywords::KeywordMatcher, snapshot::Snapshot};
 use crate::html::element::Element;
 
 /// Each hint's name, the elements that have it, and the parts of names that give it.
@@ -58,10 +56,7 @@ impl Hints {
     /// Returns the hints of one node, without those of its ancestors.
     pub(super) fn of(snapshot: &Snapshot, node: u32) -> Self {
         static BY_NAME: LazyLock<KeywordMatcher<Hints>> = LazyLock::new(|| {
-            KeywordMatcher::new(
-                AhoCorasickKind::DFA,
-                HINTS.iter().zip(0..).map(|(row, bit)| (Hints(1 << bit), row.2)),
-            )
+            KeywordMatcher::new(HINTS.iter().zip(0..).map(|(row, bit)| (Hints(1 << bit), row.2)))
         });
         static BY_ELEMENT: LazyLock<[Hints; 256]> = LazyLock::new(|| {
             let mut table = [Hints::default(); 256];

@@ -13,6 +13,7 @@ mod declared;
 mod extract;
 mod headline;
 mod hints;
+mod keywords;
 mod language;
 mod model;
 mod position;

@@ -2,7 +2,6 @@
 
 use std::hash::Hasher;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 use rustc_hash::FxHasher;
 
 use super::snapshot::EDGE;
@@ -122,39 +121,5 @@ impl PairFilter {
     #[inline]
     pub(super) fn may_contain(&self, first: u8, second: u8) -> bool {
         self.0[usize::from(first & 31)] >> (second & 31) & 1 == 1
-    }
-}
-
-/// Finds any of many keywords in a text, ignoring ASCII case. Each keyword has a meaning of type
-/// `T`. Where keywords overlap, the leftmost and longest wins.
-#[derive(Debug)]
-pub(super) struct KeywordMatcher<T> {
-    automaton: AhoCorasick,
-    meanings: Vec<T>,
-}
-
-impl<T: Copy> KeywordMatcher<T> {
-    /// Takes each meaning with its keywords, which are separated by `|`. A DFA searches fastest, and
-    /// an NFA is smaller and faster to build.
-    pub(super) fn new<'a>(
-        kind: AhoCorasickKind,
-        table: impl IntoIterator<Item = (T, &'a str)>,
-    ) -> Self {
-        let rows = table.into_iter();
-        let (meanings, keywords): (Vec<T>, Vec<&str>) =
-            rows.flat_map(|(meaning, list)| list.split('|').map(move |it| (meaning, it))).unzip();
-        let automaton = AhoCorasick::builder()
-            .kind(Some(kind))
-            .match_kind(MatchKind::LeftmostLongest)
-            .ascii_case_insensitive(true)
-            .prefilter(false)
-            .build(keywords)
-            .expect("a small, fixed set of keywords fits in an automaton");
-        Self { automaton, meanings }
-    }
-
-    /// Returns the meaning of each keyword in `text`, in order.
-    pub(super) fn find(&self, text: &str) -> impl Iterator<Item = T> {
-        self.automaton.find_iter(text).map(|found| self.meanings[found.pattern()])
     }
 }

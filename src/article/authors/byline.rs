@@ -5,7 +5,10 @@
 use super::{
     names::{NameList, Origin},
     tokens::{Token, tokenize},
-    vocabulary::WordKind::{And, By, ByOrParticle, Label, OtherCredit, Verb},
+    vocabulary::{
+        WordKind::{And, By, ByOrParticle, Label, OtherCredit, Verb},
+        may_have_prefix,
+    },
     words::Word,
 };
 
@@ -91,7 +94,7 @@ pub(in crate::article) fn parse(text: &str) -> Byline {
 
 /// Like [`parse`], but a text without a prefix has no names.
 pub(super) fn parse_prefixed(text: &str) -> Byline {
-    parse_from(text, Origin::Text, true)
+    if may_have_prefix(text) { parse_from(text, Origin::Text, true) } else { Byline::default() }
 }
 
 /// Returns the names in a value that is declared to be an author.

@@ -154,6 +154,11 @@ pub(super) fn may_start_with_prefix(line: &str) -> bool {
     }
 }
 
+/// Whether any word of `line` can start a byline's prefix.
+pub(super) fn may_have_prefix(line: &str) -> bool {
+    line.split(|character| !is_word_char(character)).any(may_start_with_prefix)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

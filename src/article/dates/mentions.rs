@@ -2,7 +2,6 @@
 
 use std::{ops::Range, sync::LazyLock};
 
-use aho_corasick::AhoCorasickKind;
 use chrono::Datelike;
 
 use super::parser::{self, DateLocale, DateMatch};
@@ -11,9 +10,9 @@ use crate::{
         context::PageContext,
         declared::Property,
         hints::Hints,
+        keywords::KeywordMatcher,
         position::{Position, keep_nearest},
         snapshot::Snapshot,
-        strings::KeywordMatcher,
     },
     util::strings::floor_char_boundary,
 };
@@ -41,27 +40,24 @@ pub(super) enum Label {
 }
 
 static LABELS: LazyLock<KeywordMatcher<Label>> = LazyLock::new(|| {
-    KeywordMatcher::new(
-        AhoCorasickKind::ContiguousNFA,
-        [
-            (
-                Label::Published,
-                "publi|pubbli|posted|written|created|asked|submitted|date|datum|ffentlich|erstellt|erschienen|\
+    KeywordMatcher::new([
+        (
+            Label::Published,
+            "publi|pubbli|posted|written|created|asked|submitted|date|datum|ffentlich|erstellt|erschienen|\
              geschrieben|verfasst|gepostet|fecha|julkais|yayın|публик|发布|發布|发表|公開|投稿|配信|입력|등록",
-            ),
-            (
-                Label::Modified,
-                "update|modifi|edited|revised|reviewed|aktualis|aktualiz|geändert|nderung|bearbeitet|stand:|à jour|\
+        ),
+        (
+            Label::Modified,
+            "update|modifi|edited|revised|reviewed|aktualis|aktualiz|geändert|nderung|bearbeitet|stand:|à jour|\
              actualiz|atualiz|aggiorn|bijgewerkt|gewijzigd|uppdater|opdater|oppdater|päivit|üncelle|\
              бновл|новлен|更新|修改|수정|تحديث|अपडेट",
-            ),
-            (
-                Label::Unrelated,
-                "joined|join date|since|seit|registr|regist|born|until|deadline|expires|starts|retrieved|\
-             accessed|abgerufen|copyright|©|deliver",
-            ),
-        ],
-    )
+        ),
+        (
+            Label::Unrelated,
+            "joined|join date|since|seit|registr|regist|born|until|deadline|expires|starts|retrieved|\
+             accessed|abgerufen|copyright|© |deliver",
+        ),
+    ])
 });
 
 /// A date that the page states, before it is compared with the others.
