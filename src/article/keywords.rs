@@ -36,8 +36,8 @@ impl<T: Copy> KeywordMatcher<T> {
     }
 
     /// Returns the meaning of each keyword in `text`, in order.
-    pub(super) fn find(&self, text: &str) -> impl Iterator<Item = T> {
-        let mut rest = text.as_bytes();
+    pub(super) fn find(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> impl Iterator<Item = T> {
+        let mut rest = text.as_ref();
         iter::from_fn(move || {
             loop {
                 rest = &rest[rest.windows(PREFIX).position(|it| self.first[slot(it)] != 0)?..];

@@ -2,6 +2,8 @@
 
 use std::{iter, ops::Range};
 
+use memchr::memrchr;
+
 use crate::html::element::Element;
 
 /// Stands in the text where an inline element starts or ends between two words with no space.
@@ -21,7 +23,7 @@ pub(super) struct Snapshot {
     /// The document, and each element that contains text or a value, in document order.
     pub(super) nodes: Vec<Node>,
     /// The concatenated names of those elements, in lower case once the page has ended.
-    pub(super) names: String,
+    pub(super) names: Vec<u8>,
     pub(super) values: Vec<AttributeValue>,
     pub(super) metas: Vec<Meta>,
     /// The strings that `values` and `metas` point into.
@@ -110,13 +112,13 @@ impl Snapshot {
     }
 
     /// Returns a node's names, and its `href` if it is a link.
-    pub(super) fn names_of(&self, index: u32) -> (&str, Option<&str>) {
+    pub(super) fn names_of(&self, index: u32) -> (&[u8], Option<&[u8]>) {
         let next = self.nodes.get(index as usize + 1);
         let end = next.map_or(self.names.len(), |next| next.names as usize);
         let node = self.node(index);
         let all = &self.names[node.names as usize..end];
-        let link = (node.element == Element::A).then(|| all.rsplit_once('\n')).flatten();
-        link.map_or((all, None), |(names, href)| (names, Some(href)))
+        let link = (node.element == Element::A).then(|| memrchr(b'\n', all)).flatten();
+        link.map_or((all, None), |at| (&all[..at], Some(&all[at + 1..])))
     }
 
     /// Returns the node whose names include the byte at `offset`.

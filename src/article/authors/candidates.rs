@@ -157,7 +157,7 @@ impl Authors<'_> {
             return candidate(declared_names(snapshot.string(&value.value)), "microdata");
         }
         let source = match snapshot.names_of(node).1.filter(|href| MARKS.is_match(href)) {
-            Some(href) if href.contains("/aut") => "author link",
+            Some(href) if href.windows(4).any(|it| it == b"/aut") => "author link",
             Some(_) => "profile link",
             None if page.hints(node).has(Hints::AUTHOR) => "author element",
             None => "user element",

@@ -2,65 +2,94 @@
 
 use super::ArticleCollector;
 use crate::{
-    article::snapshot::AttributeValue, html::element::Element, tokenizer::event::StartTag,
-    util::strings::floor_char_boundary,
+    article::snapshot::AttributeValue,
+    html::element::Element,
+    tokenizer::event::{StartTag, ValueRange},
 };
 
 /// The maximum bytes kept of one attribute that names an element.
 const MAX_NAME_LENGTH: usize = 160;
+/// A name of up to this many bytes is copied as one block.
+const BLOCK: usize = 64;
 
 impl ArticleCollector {
     /// Records the names and the machine-readable value of the current node.
     #[inline(always)]
     pub(super) fn read_attributes(&mut self, tag: &StartTag<'_>) {
-        let (names, element) = (&mut self.snapshot.names, tag.element());
-        if element == Element::OTHER {
-            push_name(names, ' ', tag.name());
-        }
-        let (mut href, mut datetime, mut content, mut title) = (None, None, None, None);
+        let mut href = None;
         tag.scan_attributes(
             #[inline(always)]
             |name, range| {
                 match name {
-                    b"class" | b"id" | b"data-testid" | b"itemtype" => {
-                        push_name(names, ' ', &tag.value(range));
-                    }
-                    b"itemprop" | b"property" | b"rel" => {
-                        let value = tag.value(range);
-                        let words = value.split_ascii_whitespace().take(4);
-                        words.for_each(|word| push_name(names, '@', word));
-                    }
-                    b"hidden" => names.push_str(" hidden"),
+                    b"class" | b"id" => self.add_name(b' ', tag, range),
                     b"href" => href = href.or(Some(range)),
-                    b"datetime" => datetime = datetime.or(Some(("datetime", range))),
-                    b"content" => content = content.or(Some(("content", range))),
-                    b"title" => title = title.or(Some(("title", range))),
+                    _ if matches!(name.len(), 3 | 5..=8 | 11) => self.read_other(name, tag, range),
                     _ => {}
                 }
                 false
             },
         );
-        if element == Element::A {
-            push_name(names, '\n', &href.map(|href| tag.value(href)).unwrap_or_default());
+        if tag.element() == Element::A {
+            match href {
+                Some(href) => self.add_name(b'\n', tag, href),
+                None => self.snapshot.names.push(b'\n'),
+            }
         }
-        // Forums and older blogs put the full date of "3 days ago" in a `title`.
-        let title =
-            title.filter(|_| matches!(element, Element::ABBR | Element::SPAN | Element::TIME));
-        if let Some((attribute, range)) = datetime.or(content).or(title)
-            && let Some(value) = self.store(&tag.value(range))
-        {
-            self.snapshot.values.push(AttributeValue { node: self.current, attribute, value });
+    }
+
+    /// Reads one of the less common attributes.
+    #[inline(never)]
+    fn read_other(&mut self, name: &[u8], tag: &StartTag<'_>, range: ValueRange) {
+        match name {
+            b"data-testid" | b"itemtype" => self.add_name(b' ', tag, range),
+            b"itemprop" | b"property" | b"rel" => self.add_properties(tag, range),
+            b"hidden" => self.snapshot.names.extend(b" hidden"),
+            b"datetime" => self.add_value("datetime", tag, range),
+            b"content" => self.add_value("content", tag, range),
+            // Forums and older blogs put the full date of "3 days ago" in a `title`.
+            b"title" if matches!(tag.element(), Element::ABBR | Element::SPAN | Element::TIME) => {
+                self.add_value("title", tag, range);
+            }
+            _ => {}
+        }
+    }
+
+    /// Adds a value to the names as written, because keywords have no character references.
+    #[inline(never)]
+    fn add_name(&mut self, prefix: u8, tag: &StartTag<'_>, range: ValueRange) {
+        push_name(&mut self.snapshot.names, prefix, tag.input_from(range), range.range().len());
+    }
+
+    #[inline(never)]
+    fn add_properties(&mut self, tag: &StartTag<'_>, range: ValueRange) {
+        for word in tag.value(range).split_ascii_whitespace().take(4) {
+            push_name(&mut self.snapshot.names, b'@', word.as_bytes(), word.len());
+        }
+    }
+
+    /// Sets the current node's value, unless it has one from a more precise attribute.
+    #[inline(never)]
+    fn add_value(&mut self, attribute: &'static str, tag: &StartTag<'_>, range: ValueRange) {
+        let node = self.current;
+        let Some(value) = self.store(&tag.value(range)) else { return };
+        let values = &mut self.snapshot.values;
+        values.pop_if(|last| last.node == node && last.attribute == "title");
+        if values.last().is_none_or(|last| last.node != node) {
+            values.push(AttributeValue { node, attribute, value });
         }
     }
 }
 
+/// Appends `prefix` and the first `length` bytes of `input`.
 #[inline(always)]
-fn push_name(names: &mut String, prefix: char, name: &str) {
+pub(super) fn push_name(names: &mut Vec<u8>, prefix: u8, input: &[u8], length: usize) {
     names.push(prefix);
-    let is_short = name.len() <= MAX_NAME_LENGTH;
-    names.push_str(if is_short {
-        name
-    } else {
-        &name[..floor_char_boundary(name, MAX_NAME_LENGTH)]
-    });
+    let end = names.len() + length;
+    match input.first_chunk::<BLOCK>() {
+        Some(block) if length <= BLOCK => {
+            names.extend_from_slice(block);
+            names.truncate(end);
+        }
+        _ => names.extend_from_slice(&input[..length.min(MAX_NAME_LENGTH)]),
+    }
 }

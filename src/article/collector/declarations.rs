@@ -21,7 +21,6 @@ impl ArticleCollector {
     pub(crate) fn other_event(&mut self, event: Event<'_>) {
         // A later `html` tag adds the attributes that the first one lacks.
         if let Event::StartTag(tag) = event
-            && tag.element() == Element::HTML
             && self.template_depth.is_none()
         {
             self.read_language(&tag);
@@ -29,7 +28,7 @@ impl ArticleCollector {
     }
 
     pub(super) fn read_language(&mut self, tag: &StartTag<'_>) {
-        if self.snapshot.language.is_none() {
+        if tag.element() == Element::HTML && self.snapshot.language.is_none() {
             let [language, in_xml] = tag.find_attributes(["lang", "xml:lang"]);
             let language = language.or(in_xml).map(|language| tag.value(language));
             self.snapshot.language =
@@ -53,6 +52,7 @@ impl ArticleCollector {
         }
     }
 
+    #[inline(never)]
     fn read_meta(&mut self, tag: &StartTag<'_>) {
         let [Some(content), name, property, header, itemprop] =
             tag.find_attributes(["content", "name", "property", "http-equiv", "itemprop"])
@@ -62,7 +62,8 @@ impl ArticleCollector {
         // In the body, the meaning of microdata depends on the elements around it.
         let is_in_body = self.ignored_depth == 1;
         if itemprop.is_some() && is_in_body {
-            self.open_node(tag);
+            self.push_node(Element::META);
+            self.read_attributes(tag);
             self.close_node();
         }
         let Some(content) = self.store(&tag.value(content)) else { return };
@@ -83,6 +84,7 @@ impl ArticleCollector {
         }
     }
 
+    #[cold]
     pub(super) fn end_capture(&mut self, capture: Capture) {
         let length = self.captured.len();
         match capture {

@@ -6,7 +6,7 @@ mod text;
 
 use std::{mem, ops::Range};
 
-use self::declarations::Capture;
+use self::{attributes::push_name, declarations::Capture};
 use super::snapshot::{Node, Snapshot};
 use crate::{
     elements::display::{DisplayFlags, Separator},
@@ -26,6 +26,23 @@ const LINES_AFTER_PARAGRAPH: usize = 40;
 /// The bit of a pending separator that says that an element has started or ended.
 const AT_EDGE: u8 = 1 << 3;
 
+/// Whether [`ArticleCollector::open_special`] opens each element.
+static IS_SPECIAL: [bool; 256] = {
+    let (mut table, mut index) = ([false; 256], 0);
+    while index < table.len() {
+        #[rustfmt::skip]
+        let is_special = matches!(
+            Element::from_index(index as u8),
+            Element::H1 | Element::UL | Element::OTHER | Element::HTML | Element::BODY
+                | Element::META | Element::LINK | Element::SCRIPT | Element::TITLE
+                | Element::TEMPLATE | Element::SELECT | Element::TEXTAREA | Element::RT
+        );
+        table[index] = is_special;
+        index += 1;
+    }
+    table
+};
+
 /// Records a page's text, its elements and its declarations, within a size limit.
 #[derive(Debug)]
 pub(crate) struct ArticleCollector {
@@ -34,8 +51,8 @@ pub(crate) struct ArticleCollector {
     current: u32,
     /// The number of open elements inside `current` that have no node. Their text is ignored.
     ignored_depth: usize,
-    /// The number of open elements inside `current` that started after the last wanted line. They
-    /// get nodes only if an `h1` starts inside them.
+    /// The number of open elements inside `current` that started after the last wanted line or
+    /// the limit. They get nodes only if an `h1` starts inside them.
     skipped_depth: usize,
     /// The number of lines after which elements and text are skipped.
     wanted_lines: usize,
@@ -74,7 +91,7 @@ impl ArticleCollector {
         reuse_string(&mut self.captured, old.captured);
         let (new, old) = (&mut self.snapshot, old.snapshot);
         reuse_string(&mut new.text, old.text);
-        reuse_string(&mut new.names, old.names);
+        reuse_vec(&mut new.names, old.names);
         reuse_string(&mut new.strings, old.strings);
         reuse_vec(&mut new.lines, old.lines);
         reuse_vec(&mut new.nodes, old.nodes);
@@ -82,19 +99,81 @@ impl ArticleCollector {
         reuse_vec(&mut new.metas, old.metas);
     }
 
-    #[inline(always)]
+    // The loop over a page's tags hardly fits in the instruction cache. So this code is not inlined
+    // there, and the code for rare elements is kept apart.
+    #[inline(never)]
     pub(crate) fn open(&mut self, tag: &StartTag<'_>) {
-        let element = tag.element();
-        let can_declare = matches!(
-            element,
-            Element::META | Element::LINK | Element::SCRIPT | Element::TITLE | Element::TEMPLATE
-        );
-        if tag.namespace() != Namespace::Html || self.ignored_depth > 0 && !can_declare {
+        if tag.namespace() != Namespace::Html {
             self.ignored_depth += 1;
-        } else if self.is_skipping() && !can_declare && element != Element::H1 {
+        } else if IS_SPECIAL[usize::from(tag.element().index())] {
+            self.open_special(tag);
+        } else {
+            self.open_ordinary(tag);
+        }
+    }
+
+    /// Opens an element, and returns whether it has got a node. A `template` must be a shadow root.
+    #[inline(never)]
+    fn open_ordinary(&mut self, tag: &StartTag<'_>) -> bool {
+        let element = tag.element();
+        if self.ignored_depth > 0 {
+            self.ignored_depth += 1;
+            return false;
+        }
+        let display = DisplayFlags::of_html(element);
+        self.pending |= display.separator().0 | AT_EDGE;
+        if element.has(VOID)
+            || display.has(DisplayFlags::NOT_RENDERED) && element != Element::TEMPLATE
+        {
+            self.ignored_depth += 1;
+        } else if self.is_skipping() || !self.has_room() {
             self.skipped_depth += 1;
         } else {
-            self.open_html(tag);
+            self.push_node(element);
+            self.read_attributes(tag);
+            return true;
+        }
+        false
+    }
+
+    #[inline(never)]
+    fn open_special(&mut self, tag: &StartTag<'_>) {
+        match tag.element() {
+            Element::H1 => {
+                if self.ignored_depth == 0 && self.has_room() {
+                    self.resume();
+                }
+                self.open_ordinary(tag);
+            }
+            Element::UL => {
+                if self.open_ordinary(tag) && self.is_menu() {
+                    self.close_node();
+                    self.ignored_depth += 1;
+                }
+            }
+            // The name of a custom element says as much as a class.
+            Element::OTHER => {
+                if self.open_ordinary(tag) {
+                    push_name(
+                        &mut self.snapshot.names,
+                        b' ',
+                        tag.name().as_bytes(),
+                        tag.name().len(),
+                    );
+                }
+            }
+            // The classes of these describe the whole page, so they are not read.
+            Element::HTML | Element::BODY if self.ignored_depth + self.skipped_depth == 0 => {
+                self.read_language(tag);
+                self.push_node(tag.element());
+            }
+            Element::TEMPLATE if tag.is_shadow_root() => _ = self.open_ordinary(tag),
+            _ => {
+                self.ignored_depth += 1;
+                if self.has_room() {
+                    self.read_declaration(tag);
+                }
+            }
         }
     }
 
@@ -112,36 +191,6 @@ impl ArticleCollector {
         }
     }
 
-    fn open_html(&mut self, tag: &StartTag<'_>) {
-        let element = tag.element();
-        let display = DisplayFlags::of_html(element);
-        self.pending |= display.separator().0 | AT_EDGE;
-        let is_ignored = self.ignored_depth > 0
-            || element.has(VOID)
-            || display.has(DisplayFlags::NOT_RENDERED) && !tag.is_shadow_root()
-            || matches!(
-                element,
-                Element::TITLE | Element::SELECT | Element::TEXTAREA | Element::RT
-            );
-        if !self.has_room() {
-            self.ignored_depth += 1;
-        } else if is_ignored {
-            self.ignored_depth += 1;
-            self.read_declaration(tag);
-        } else if element == Element::H1 {
-            self.resume();
-            self.open_node(tag);
-        } else if self.is_skipping() {
-            self.skipped_depth += 1;
-        } else {
-            self.open_node(tag);
-            if element == Element::UL && self.is_menu() {
-                self.close_node();
-                self.ignored_depth += 1;
-            }
-        }
-    }
-
     /// Whether the current node, which is a list, is a menu. Menus are a third of a typical page's
     /// elements and have none of its metadata, so they are skipped.
     fn is_menu(&self) -> bool {
@@ -152,10 +201,11 @@ impl ArticleCollector {
             .take(4)
             .any(|it| nodes[it as usize].element == Element::NAV);
         let own = &names[nodes[self.current as usize].names as usize..];
-        is_in_nav || (own.contains("menu") || own.contains("nav")) && !own.contains("meta")
+        let has = |word: &[u8]| own.windows(word.len()).any(|it| it == word);
+        is_in_nav || (has(b"menu") || has(b"nav")) && !has(b"meta")
     }
 
-    #[inline]
+    #[inline(never)]
     pub(crate) fn close(&mut self) {
         if self.ignored_depth > 0 {
             self.template_depth.take_if(|depth| *depth == self.ignored_depth);
@@ -188,17 +238,6 @@ impl ArticleCollector {
         let (parent, start) = (self.current, text.len() as u32);
         self.current = nodes.len() as u32;
         nodes.push(Node { parent, text: start..u32::MAX, names: names.len() as u32, element });
-    }
-
-    #[inline(always)]
-    fn open_node(&mut self, tag: &StartTag<'_>) {
-        self.push_node(tag.element());
-        match tag.element() {
-            Element::HTML => self.read_language(tag),
-            // The classes of a body describe the whole page, so they are ignored.
-            Element::BODY => {}
-            _ => self.read_attributes(tag),
-        }
     }
 
     #[inline(always)]

@@ -17,13 +17,14 @@ impl ArticleCollector {
     #[inline(always)]
     pub(crate) fn readable_text(&mut self, piece: TextPiece<'_>) {
         match piece {
-            _ if !self.wants_readable_text() => {}
+            _ if self.ignored_depth > 0 => {}
             TextPiece::Space => self.pending |= Separator::SPACE.0,
             TextPiece::Words(words) => self.write(words),
             TextPiece::Preformatted(text) => self.write_preformatted(text),
         }
     }
 
+    #[inline(never)]
     fn write_preformatted(&mut self, text: &str) {
         for (index, line) in text.split('\n').enumerate() {
             self.pending |= if index > 0 { Separator::NEWLINE.0 } else { 0 };
@@ -35,6 +36,7 @@ impl ArticleCollector {
     }
 
     /// Appends the pending separator and `words` to the text.
+    #[inline(never)]
     fn write(&mut self, words: &str) {
         if self.is_truncated || self.is_skipping() {
             return;
