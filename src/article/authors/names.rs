@@ -63,11 +63,15 @@ impl<'a> NameList<'a> {
         if !self.is_empty() && !continues {
             return None;
         }
-        let (words, rest) = self.split_phrase(tokens);
-        // A short phrase before a colon is the label of something else.
-        let is_label =
-            self.origin == Origin::Text && words.len() <= 2 && rest.first() == Some(&Token::Colon);
-        if is_label || words.is_empty() {
+        let (mut words, rest) = self.split_phrase(tokens);
+        // A short phrase before a colon is the label of something else. In Chinese it is one word.
+        if self.origin == Origin::Text && rest.first() == Some(&Token::Colon) {
+            let label = words.pop_if(|word| word.is_chinese_or_korean());
+            if label.is_none() && words.len() <= 2 {
+                return None;
+            }
+        }
+        if words.is_empty() {
             return None;
         }
         let length = (0..words.len()).find(|&at| self.is_end_of_name(&words, at));
