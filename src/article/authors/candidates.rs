@@ -130,7 +130,7 @@ impl Authors<'_> {
             let Some(mut candidate) = self.read_element(node) else { continue };
             let position = Position::of_node(node, page);
             candidate.is_explicit = position.is_under(self.anchor, page)
-                && page.hints(node).has(Hints::AUTHOR)
+                && (candidate.source == "author link" || page.hints(node).has(Hints::AUTHOR))
                 && shape(&candidate.value[0]) == PERSON;
             // Of nested elements that give the same names, the innermost has the hints of all.
             self.found.pop_if(|(last, outer)| {
