@@ -33,6 +33,9 @@ fn entries(dir: &Path) -> impl Iterator<Item = PathBuf> + use<> {
 }
 
 fn rust_files(dir: &Path) -> Vec<PathBuf> {
+    if !dir.exists() {
+        return vec![dir.with_extension("rs")];
+    }
     entries(dir)
         .flat_map(|path| if path.is_dir() { rust_files(&path) } else { vec![path] })
         .filter(|path| path.extension().is_some_and(|extension| extension == "rs"))
