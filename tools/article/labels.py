@@ -12,7 +12,9 @@ from urllib.parse import urlsplit
 FIELDS = ("headline", "authors", "date")
 MEASURES = ("headline", "authors", "date", "no authors", "no date")
 SAME_PUNCTUATION = str.maketrans(
-    dict.fromkeys("\"‘’‚‛“”„‟«»‹›`´′″", "'") | dict.fromkeys("‐‑‒–—―−", "-") | dict.fromkeys("\xad\u200b\ufeff")
+    dict.fromkeys('"‘’‚‛“”„‟«»‹›`´′″', "'")
+    | dict.fromkeys("‐‑‒–—―−", "-")
+    | dict.fromkeys("\xad\u200b\ufeff")
 )
 
 # The value of any field, as a set of folded strings. It is empty if the page has no such value.
@@ -46,7 +48,9 @@ def read(path: Path) -> list[LabelledPage]:
     rows = map(json.loads, gzip.decompress(path.read_bytes()).splitlines())
     source = path.name.partition(".")[0]
     return [
-        LabelledPage(source, row["id"], row["url"], row["html"], {it: to_value(row[it]) for it in FIELDS if it in row})
+        LabelledPage(
+            source, row["id"], row["url"], row["html"], {it: to_value(row[it]) for it in FIELDS if it in row}
+        )
         for row in rows
     ]
 

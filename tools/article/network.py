@@ -55,7 +55,9 @@ def cumulative(feature: Feature) -> list[Feature]:
 class Network:
     def __init__(self, examples: Sequence[Example], units: int = UNITS) -> None:
         """Fits a network with `units` hidden units. With none it is a linear model."""
-        by_site = {(it.site, feature) for it in examples for _, features in it.candidates for feature in features}
+        by_site = {
+            (it.site, feature) for it in examples for _, features in it.candidates for feature in features
+        }
         sites = Counter(feature for _, feature in by_site)
         self.features = sorted(it for it, count in sites.items() if count >= MIN_SITES or it[1] in BUCKETS)
         columns = sorted({it for feature in self.features for it in cumulative(feature)})
@@ -66,7 +68,9 @@ class Network:
         self.bias = np.zeros(1 + units, np.float32)
         self.output = np.resize(np.array([0.5, -0.5], np.float32), units)
         # A page teaches nothing if it has a label that no candidate matches.
-        self.fit([it for it in examples if it.candidates and (not it.label or it.label in dict(it.candidates))])
+        self.fit(
+            [it for it in examples if it.candidates and (not it.label or it.label in dict(it.candidates))]
+        )
 
     def matrix(self, examples: Sequence[Example]) -> "csr_array[np.float32, tuple[int, int]]":
         rows = [
@@ -94,7 +98,11 @@ class Network:
             scores, hidden = self.forward(inputs)
             by_score = loss.gradient(scores)
             by_sum = np.column_stack([by_score, np.outer(by_score, self.output) * (hidden > 0)])
-            gradients = [inputs.T @ by_sum + decay * self.rows, by_sum.sum(0), by_score @ hidden + DECAY[1] * self.output]
+            gradients = [
+                inputs.T @ by_sum + decay * self.rows,
+                by_sum.sum(0),
+                by_score @ hidden + DECAY[1] * self.output,
+            ]
             # Adam, with a learning rate that falls to zero.
             rate = LEARNING_RATE * (1 - step / (STEPS + 1)) * (1 - 0.99**step) ** 0.5 / (1 - 0.9**step)
             for parameter, gradient, mean, square in zip(parameters, gradients, means, squares, strict=True):
@@ -136,5 +144,7 @@ class Loss:
         # The candidates of a value share its gradient, the best ones most.
         share = np.exp(2 * (scores - best[self.value_of]))
         share /= np.bincount(self.value_of, share)[self.value_of]
-        gradient: Floats = (share * (self.weights * (probability - self.is_right))[self.value_of]).astype(np.float32)
+        gradient: Floats = (share * (self.weights * (probability - self.is_right))[self.value_of]).astype(
+            np.float32
+        )
         return gradient

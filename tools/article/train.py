@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[2]
 FOLDS = 5
 MODEL_NAMES = {"headline": "headline", "authors": "authors", "date": "published"}
 # The score above which the best candidate is given. It is subtracted from the bias that is written.
-THRESHOLDS = {"headline": 0.0, "authors": 0.0, "date": 0.0}
+THRESHOLDS = {"headline": -1.0, "authors": -1.0, "date": -1.0}
 JSON_LD = re.compile(r"<script[^>]*ld\+json.*?</script>", re.DOTALL | re.IGNORECASE)
 
 # The hand-written ranking that the models are compared with. The first rule that a candidate matches wins.
@@ -75,7 +75,9 @@ def find_candidates(variants: Sequence[Variant]) -> list[str]:
     """Runs the library's own code on the pages, and returns a line of JSON for each."""
     lines = "".join(json.dumps([page.html, page.url]) + "\n" for page, _, _ in variants)
     command = ["cargo", "run", "--quiet", "--release", "--example", "candidates"]
-    output = subprocess.run(command, cwd=ROOT, input=lines.encode(), stdout=subprocess.PIPE, check=True).stdout
+    output = subprocess.run(
+        command, cwd=ROOT, input=lines.encode(), stdout=subprocess.PIPE, check=True
+    ).stdout
     return [line.decode() for line in output.splitlines()]
 
 
@@ -84,12 +86,24 @@ def to_examples(variants: Sequence[Variant], lines: Sequence[str]) -> dict[str, 
     for (page, weight, is_variant), line in zip(variants, lines, strict=True):
         for field, (is_explicit, found) in zip(FIELDS, json.loads(line), strict=True):
             if field in page.labels:
-                candidates = [(labels.to_value(value), [(a, b) for a, b in features]) for value, features in found]
+                candidates = [
+                    (labels.to_value(value), [(a, b) for a, b in features]) for value, features in found
+                ]
                 order = [value for value, _ in candidates]
                 candidates.sort(key=lambda candidate: order.index(candidate[0]))
                 label = page.labels[field]
                 examples[field].append(
-                    Example(page.source, page.name, page.site, field, label, candidates, is_explicit, weight, is_variant)
+                    Example(
+                        page.source,
+                        page.name,
+                        page.site,
+                        field,
+                        label,
+                        candidates,
+                        is_explicit,
+                        weight,
+                        is_variant,
+                    )
                 )
     return examples
 
@@ -100,13 +114,17 @@ def cross_validate(examples: Sequence[Example], units: int) -> list[tuple[Value,
     results = []
     for fold in range(FOLDS):
         network = Network([it for it, own in zip(examples, folds, strict=True) if own != fold], units)
-        results.append(iter(network.best([it for it, own in zip(examples, folds, strict=True) if own == fold])))
+        results.append(
+            iter(network.best([it for it, own in zip(examples, folds, strict=True) if own == fold]))
+        )
     return [next(results[fold]) for fold in folds]
 
 
 def apply_rules(example: Example) -> Value:
     rules = RULES[example.field]
-    return next((value for rule in rules for value, features in example.candidates if rule <= set(features)), Value())
+    return next(
+        (value for rule in rules for value, features in example.candidates if rule <= set(features)), Value()
+    )
 
 
 def print_comparison(examples: dict[str, list[Example]]) -> None:
@@ -115,12 +133,18 @@ def print_comparison(examples: dict[str, list[Example]]) -> None:
         answers[method] = [
             (example, value if score > THRESHOLDS[field] else Value())
             for field in FIELDS
-            for example, (value, score) in zip(examples[field], cross_validate(examples[field], units), strict=True)
+            for example, (value, score) in zip(
+                examples[field], cross_validate(examples[field], units), strict=True
+            )
         ]
     labels.print_header("Set", "Method")
     for source in dict.fromkeys(example.source for example in examples["headline"]):
         for method, pairs in answers.items():
-            own = [(it.field, it.label, value) for it, value in pairs if it.source == source and not it.is_variant]
+            own = [
+                (it.field, it.label, value)
+                for it, value in pairs
+                if it.source == source and not it.is_variant
+            ]
             labels.print_row([f"`{source}`", method], labels.scores(own))
 
 
@@ -130,7 +154,9 @@ def write_model(field: str, network: Network) -> None:
 
     name, bias = MODEL_NAMES[field], network.bias.copy()
     bias[0] -= THRESHOLDS[field]
-    rows = "".join(f'("{group}", "{feature}", {array(row)}),\n' for (group, feature), row in network.weights())
+    rows = "".join(
+        f'("{group}", "{feature}", {array(row)}),\n' for (group, feature), row in network.weights()
+    )
     (ROOT / f"src/article/model/{name}.rs").write_text(
         f"//! The weights that rank the candidates for `{name}`.\n//!\n"
         "//! Generated by `tools/article/train.py`. Do not edit.\n\n"
