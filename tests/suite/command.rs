@@ -486,3 +486,16 @@ fn each_help_has_an_example() {
         );
     }
 }
+
+#[test]
+fn article_adds_one_key_to_page_and_to_warc() {
+    let page = "<h1>Loans are up</h1><p>By Ann Example, 5 March 2024";
+    let article = r#","article":{"headline":"Loans are up","authors":["Ann Example"],"published":"2024-03-05","modified":null,"site":null,"description":null,"image":null,"language":null}"#;
+    for (command, input) in
+        [("page", page.into()), ("warc", response("a", &http("", page.as_bytes())))]
+    {
+        let with_article = run(&format!("{command} --article -"), &input).1;
+        assert!(with_article.contains(article), "{with_article}");
+        assert_eq!(with_article.replace(article, ""), run(&format!("{command} -"), &input).1);
+    }
+}

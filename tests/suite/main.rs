@@ -2,6 +2,7 @@
 
 mod api;
 mod archives;
+mod article;
 mod command;
 mod context;
 mod corpus;

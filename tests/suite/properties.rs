@@ -10,6 +10,7 @@ use proptest::{collection::vec, option, prelude::*, sample::select, test_runner:
 use tagsift::{Dialect, EncodingSource, Options};
 
 use crate::support::{
+    article::{assert_article_invariants, assert_parser_invariants},
     crawl, html5ever,
     markdown::assert_markdown_invariants,
     model::{self, Config},
@@ -43,6 +44,14 @@ const PAGE_FEATURES: &str = "<a href=x rel=me>|<img alt='a b'>|<meta name=robots
 const DOCUMENT_STATE: &str = "<base href=/one/>|<base href='//two/?&eacute;'>|<svg><base href=/no/ /></svg>|<a href='?&eacute;'>|\
     <a href=#f>|<a href=x>un<b>believ</b>able|<img src=x>|<meta charset=koi8-r>|<meta charset=utf-8>|é|<xmp style=display:inline>a</xmp>|\
     <title>T</title>|<meta name=a property='b a' content=c>";
+/// Markup that states an article's metadata, or that changes which of it is recorded.
+const ARTICLE_SOURCES: &str = "<h1>|<h1>Loans|<title>Loans - Town</title>|<p class=byline>|<a rel=author href=/author/a>|By Ann Example|\
+    5 March 2024|<time datetime=2024-03-06>|<span title=1/2/24 content=2024-01-02>|<meta itemprop=datePublished content=2024-03-07>|<nav><ul>|\
+    <meta name=description content=' a&#9;&lt;br>'>|<html lang=de_at>|<svg>|</svg>|<pre>a\nb|\
+    <script type=application/ld+json>{\"@type\":\"Article\",\"author\":\"Bo Sample\"}</script>";
+/// Pieces of dates and bylines.
+const DATES_AND_NAMES: &str = "2024|24|5|31|02|٥|５|2567|-|/|.|:|,|;| | | |\n|\t|\u{1F}|\u{AD}|March|мая|tháng|gada|令和|年|月|T|By |Von |Author|\
+    Ann|Example|de|and|&|Jr.|PhD|Editor|张三|@|(";
 const NESTING: &str = "<p>|</p>|<div class='a b'>|</div>|<div>|<b id=c>|</b>|<b>|<i class=B>|</i>|<a>|</a>|<ul>|<li class=a>|</li>|</ul>|\
     <x-y id=c-d>|</x-y>|<table><td>|<td>|<tr><th>|</table>|<br>|<h1>|</h2>|<form>|</form>|<svg><g>|</svg>|<!---->|x|y| |&amp;";
 const INSERTION_MODES: &str = "<html>|<head>|</head>|<body>|</body>|</html>|<title>a</title>|<link>|<noscript>|</noscript>|<frameset>|</frameset>|<frame>|\
@@ -353,13 +362,34 @@ proptest! {
 
     #[test]
     fn each_part_of_a_record_is_independent_of_other_parts_chunking_and_earlier_pages(
-        [page, earlier] in [(); 2].map(|()| markup(&[NESTING, CONTENT, PAGE_FEATURES, DOCUMENT_STATE, DOCUMENT_STATE])),
+        [page, earlier] in [(); 2].map(|()| markup(&[NESTING, CONTENT, PAGE_FEATURES, DOCUMENT_STATE, DOCUMENT_STATE, ARTICLE_SOURCES])),
         options in options(),
         limit in prop_oneof![3 => Just(1 << 20), 1 => 40..4000usize],
         choices: u16,
         chunk_sizes in chunk_sizes(),
     ) {
         assert_parts_are_independent(page.as_bytes(), earlier.as_bytes(), &options.size_limit(limit), choices, &chunk_sizes);
+    }
+
+    #[test]
+    fn an_article_is_well_formed_and_independent_of_chunking(
+        page in markup(&[NESTING, INSERTION_MODES, ARTICLE_SOURCES, ARTICLE_SOURCES, DATES_AND_NAMES]),
+        lines_before in prop_oneof![Just(0), 150..165usize],
+        options in options(),
+        limit in prop_oneof![3 => Just(1 << 20), 1 => 40..4000usize],
+        chunk_sizes in chunk_sizes(),
+    ) {
+        let page = "a<br>".repeat(lines_before) + &page;
+        assert_article_invariants(page.as_bytes(), &options.encoding("utf-8").size_limit(limit), &chunk_sizes);
+    }
+
+    #[test]
+    fn parsed_dates_exist_and_parsed_names_are_in_the_text(
+        text in markup(&[DATES_AND_NAMES]),
+        language in select(&["", "th"][..]),
+        is_month_first: bool,
+    ) {
+        assert_parser_invariants(&text, language, is_month_first);
     }
 
     #[test]

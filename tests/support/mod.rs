@@ -1,6 +1,7 @@
 //! Reference implementations and property checks that the tests and the fuzz targets share.
 
 pub mod archive;
+pub mod article;
 pub mod crawl;
 pub mod html5ever;
 pub mod markdown;

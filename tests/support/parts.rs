@@ -70,12 +70,13 @@ pub fn assert_parts_are_independent(
     };
     let links = |parts: PageParts| parts.links(is_chosen(11)).all_sources(is_chosen(12));
     let metadata = |parts: PageParts| parts.metadata(is_chosen(13));
+    let article = |parts: PageParts| parts.article(is_chosen(15));
     let with_fields =
         |parts: PageParts| fields.iter().fold(parts, |parts, it| parts.fields(it.fields.clone()));
     let with_items =
         |parts: PageParts| items.iter().fold(parts, |parts, it| parts.items(it.items.clone()));
 
-    let parts = with_items(with_fields(metadata(links(text(nothing())))));
+    let parts = with_items(with_fields(article(metadata(links(text(nothing()))))));
     let record = read_page(page, options, &parts, &[usize::MAX]);
     assert_eq!(read_page(page, options, &parts, chunk_sizes), record);
     assert_eq!(read_again(page, earlier, options, &parts, is_chosen(14), chunk_sizes), record);
@@ -86,6 +87,7 @@ pub fn assert_parts_are_independent(
     let text_alone = alone(text(nothing()));
     (joined.text, joined.notices) = (text_alone.text, text_alone.notices);
     joined.links = alone(links(nothing())).links;
+    joined.article = alone(article(nothing())).article;
     joined.fields = alone(with_fields(nothing())).fields;
     joined.items = alone(with_items(nothing())).items;
     assert_eq!(joined, record);
