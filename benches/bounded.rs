@@ -1,7 +1,7 @@
 //! Shows that the command's memory does not grow with its input. It needs Linux, for `/proc`.
 //!
 //! Pass `archives` after `--` to measure `tagsift warc`, which the default run skips. Pass `main`,
-//! `markdown` or `select` to print only that table.
+//! `markdown`, `article` or `select` to print only that table.
 
 #[allow(dead_code, reason = "only the writers are used")]
 #[path = "../tests/support/archive.rs"]
@@ -149,6 +149,24 @@ fn empty_lines_in_quotes() {
     }
 }
 
+/// The article's metadata is chosen from text, elements and declarations, which are buffered up to
+/// the size limit.
+fn article() {
+    let shapes = [
+        ("Headings of one letter", "<h1>x".into()),
+        ("Bylines and dates", "<h1>x</h1><p class=author>By Ann Example, 5 May 2024".into()),
+        ("Long paragraphs", format!("<p>{}", "Some words. ".repeat(400))),
+        ("META tags", "<meta name=author content=x>".into()),
+        ("JSON-LD", format!("<script type=application/ld+json>[{}0]</script>", "0,".repeat(500))),
+    ];
+    println!("| 200 MB through `page --article` | MB resident |\n|---|--:|");
+    for (name, unit) in shapes {
+        let arguments = "page --article --no-text --no-links --no-metadata";
+        let peak = peak_memory_mb(arguments, b"", unit.repeat(64).as_bytes(), GB / 5);
+        println!("| {name} | {peak:.0} |");
+    }
+}
+
 /// Items, and selectors that look ahead only inside an element, buffer one element at a time.
 fn select() {
     let unit = "<li><a href=x><img src=y></a>Some words.".repeat(4096);
@@ -205,6 +223,9 @@ fn main() {
     if filters() == ["markdown"] {
         return markdown();
     }
+    if filters() == ["article"] {
+        return article();
+    }
     if filters() == ["select"] {
         return select();
     }
@@ -224,6 +245,8 @@ fn main() {
     main_content();
     println!();
     markdown();
+    println!();
+    article();
     println!();
     select();
     println!();

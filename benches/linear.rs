@@ -13,7 +13,7 @@ use std::{ops::RangeInclusive, sync::LazyLock, time::Duration};
 use archive::{ChunkedReader, Compressor, http, response};
 use support::{filters, ours, time};
 use tagsift::{
-    Field, Items, Options, Selectors, TextFilter, Transcoder, Url,
+    Field, Items, Options, PageParts, PageReader, Selectors, TextFilter, Transcoder, Url,
     warc::{ArchiveOptions, ArchiveReader},
 };
 
@@ -177,6 +177,27 @@ const LOOKAHEAD_SHAPES: &[(&str, Shape)] = &[
     ("waiting for text that nearly comes", |n| repeated(&"<div>".repeat(500), "needl", "", n)),
 ];
 
+/// Shapes that are only read for an article's metadata. Each `h1` keeps the text after it recorded.
+const ARTICLE_SHAPES: &[(&str, Shape)] = &[
+    ("article of bylines", |n| repeated("", "<h1>x</h1><p class=author>By Ann Example", "", n)),
+    ("article of bylines 500 deep", |n| {
+        let bylines = format!("{}<br>By Ann Example<br>", "Some words. ".repeat(20));
+        repeated(&("<div>".repeat(500) + "x" + &"</div>".repeat(499)), bylines, "", n)
+    }),
+    ("article of one huge byline", |n| repeated("<p class=byline>By ", "Ann Example, ", "", n)),
+    ("article of dates", |n| repeated("", "<h1>5 May 2024</h1><time datetime=2024-05-06>", "", n)),
+    ("article of digits", |n| repeated("", "<h1>1.2 3-4 5/6 2024 7 8 9</h1>", "", n)),
+    ("article of wrapped titles", |n| {
+        let wrapped = "<div>".repeat(500) + "<h1>Loans</h1>" + &"</div>".repeat(500);
+        repeated("<title>Loans</title>", wrapped, "", n)
+    }),
+    ("article of METAs", |n| repeated("", "<meta name=author content='A B'>", "", n)),
+    ("article of JSON-LD entities", |n| {
+        let entity = |index| format!(r#"{{"@type":"Article","@id":"{index:06}","name":"a"}},"#);
+        numbered("<script type=application/ld+json>[", entity, "0]</script>", n / 5)
+    }),
+];
+
 /// An archive with repeated `unit` between two valid gzip members.
 fn between_members(unit: &[u8], units: usize) -> Vec<u8> {
     let member = Compressor::Gzip.compress(&response("a", &http("", b"a")));
@@ -293,6 +314,14 @@ fn page_record(page: &[u8], chunk_size: usize, options: &Options) -> usize {
     ours::page(page, chunk_size, options, &url).bytes
 }
 
+/// Raises the size limit, which would otherwise truncate the larger page.
+fn article(page: &[u8], chunk_size: usize, options: &Options) -> usize {
+    let parts = PageParts::new().text(false).links(false).metadata(false).article(true);
+    let mut reader = PageReader::with_parts(options.clone().size_limit(1 << 30), None, &parts);
+    page.chunks(chunk_size).try_for_each(|chunk| reader.feed(chunk)).expect("a readable page");
+    reader.finish().expect("a readable page").article.map_or(0, |article| article.authors.len())
+}
+
 fn transcoder(page: &[u8], chunk_size: usize, options: &Options) -> usize {
     let mut transcoder =
         Transcoder::new(options.clone(), "Shift_JIS").expect("a target").mark_missing(true);
@@ -337,7 +366,7 @@ fn format_ratios(ratios: [(f64, f64); 3]) -> String {
     ratios.map(|(ratio, _)| format!("{ratio:.1}")).join(", ")
 }
 
-/// Each of the four `_table` functions prints a table and returns the ratios in that table.
+/// Each of the five `_table` functions prints a table and returns the ratios in that table.
 fn page_table(options: &Options) -> Vec<f64> {
     println!(
         "| Shape | Tokens | Links and text | Selectors | `*` | Main text | Markdown | Record | Transcoder | Tokens in 64 KiB chunks, MB/s |\n|---|---|---|---|---|---|---|---|---|--:|"
@@ -392,6 +421,20 @@ fn markdown_table(options: &Options) -> Vec<f64> {
     all_ratios
 }
 
+fn article_table(options: &Options) -> Vec<f64> {
+    println!("\n| Shape | Article | In 64 KiB chunks, MB/s |\n|---|---|--:|");
+    let mut all_ratios = Vec::new();
+    for (name, shape) in selected_shapes(ARTICLE_SHAPES) {
+        let (small, large) = (shape(UNITS), shape(10 * UNITS));
+        let cells = CHUNK_SIZES.map(|chunk_size| {
+            measure_growth(&small, &large, |page| article(page, chunk_size, options))
+        });
+        println!("| `{name}` | {} | {:.0} |", format_ratios(cells), cells[2].1);
+        all_ratios.extend(cells.map(|cell| cell.0));
+    }
+    all_ratios
+}
+
 fn lookahead_table(options: &Options) -> Vec<f64> {
     println!(
         "\n| Shape | Looking ahead | In a filter | Items | Looking ahead in 64 KiB chunks, MB/s |\n|---|---|---|---|--:|"
@@ -435,8 +478,9 @@ fn main() {
     println!(
         "Time for ten times the input, in chunks of {CHUNK_SIZES:?} bytes. The target is {MAX_RATIO}.\n"
     );
-    let mut all_ratios =
-        [page_table, markdown_table, lookahead_table].map(|table| table(&options)).concat();
+    let mut all_ratios = [page_table, markdown_table, article_table, lookahead_table]
+        .map(|table| table(&options))
+        .concat();
     all_ratios.extend(archive_table());
     all_ratios.sort_by(f64::total_cmp);
     let (count, met) = (all_ratios.len(), all_ratios.partition_point(|&ratio| ratio <= MAX_RATIO));
