@@ -1,6 +1,6 @@
 //! Records the attributes that say what an element holds.
 
-use super::ArticleCollector;
+use super::state::ArticleCollector;
 use crate::{
     article::snapshot::AttributeValue,
     html::element::Element,

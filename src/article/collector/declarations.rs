@@ -1,6 +1,6 @@
 //! Records the title, the language, the canonical link, META tags and JSON-LD.
 
-use super::{ArticleCollector, MAX_VALUE_LENGTH};
+use super::state::{ArticleCollector, Capture, MAX_VALUE_LENGTH};
 use crate::{
     article::snapshot::Meta,
     html::element::Element,
@@ -9,13 +9,6 @@ use crate::{
 
 /// The maximum bytes of a page's JSON-LD. A script that exceeds the total is ignored.
 const MAX_JSON_LD: usize = 1 << 20;
-
-/// The open element whose content is being copied to `captured`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Capture {
-    Title,
-    JsonLd,
-}
 
 impl ArticleCollector {
     pub(crate) fn other_event(&mut self, event: Event<'_>) {

@@ -1,6 +1,6 @@
 //! Records the readable text and its lines.
 
-use super::{AT_EDGE, ArticleCollector, LINES_AFTER_PARAGRAPH};
+use super::state::{AT_EDGE, ArticleCollector, LINES_AFTER_PARAGRAPH};
 use crate::{
     article::snapshot::{EDGE, EDGE_AND_SPACE, Line, Snapshot},
     elements::display::Separator,
