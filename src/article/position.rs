@@ -1,6 +1,6 @@
 //! Describes where a byline or a date is, relative to the headline.
 
-use std::ops::Range;
+use std::{collections::VecDeque, ops::Range};
 
 use super::{context::PageContext, hints::Hints, ranker::Candidate};
 use crate::html::element::HEADING;
@@ -124,19 +124,26 @@ impl Position {
 /// A candidate, and its position if it is in the page's text.
 pub(super) type Placed<T> = (Candidate<T>, Option<Position>);
 
-/// Keeps the `count` entries of `list` that are around the headline, most of them after it. The
-/// list must be in the order of the text, and `start` returns an entry's offset there.
-pub(super) fn keep_nearest<T>(
-    list: &mut Vec<T>,
+/// Returns the `count` entries that are around the headline, most of them after it. `entries` must
+/// be in the order of the text, and `start` returns an entry's offset there.
+pub(super) fn nearest<T>(
+    entries: impl Iterator<Item = T>,
     count: usize,
     anchor: Option<&Position>,
     start: impl Fn(&T) -> usize,
-) {
+) -> VecDeque<T> {
     let headline = anchor.map_or(0, |anchor| anchor.range.start);
-    let first_after = list.partition_point(|entry| start(entry) < headline);
-    let first = first_after.saturating_sub(count / 4).min(list.len().saturating_sub(count));
-    list.truncate(first + count);
-    list.drain(..first);
+    let mut kept = VecDeque::new();
+    for entry in entries {
+        if kept.len() == count {
+            kept.pop_front();
+        }
+        kept.push_back(entry);
+        if kept.len() == count && start(&kept[count / 4]) >= headline {
+            break;
+        }
+    }
+    kept
 }
 
 /// Adds the features of each candidate's position, and those that compare the positions.

@@ -13,7 +13,7 @@ use crate::article::{
     context::PageContext,
     declared::{Declaration, MAX_PER_PROPERTY, Property},
     hints::Hints,
-    position::{Placed, Position, keep_nearest},
+    position::{Placed, Position, nearest},
     ranker::Candidate,
     snapshot::{EDGE, EDGE_AND_SPACE},
     strings::{clean_declared, fold, fold_hash},
@@ -119,14 +119,12 @@ impl Authors<'_> {
     fn add_marked_elements(&mut self) {
         let (page, snapshot) = (self.page, self.page.snapshot);
         let marked = MARKS.find_iter(&snapshot.names).map(|it| snapshot.node_named_at(it.start()));
-        let mut nodes = Vec::from_iter(
-            marked.filter(|&node| snapshot.node(node).text.len() <= MAX_BYLINE_LENGTH),
-        );
-        nodes.dedup();
-        keep_nearest(&mut nodes, MAX_ELEMENTS, self.anchor, |&node| {
-            snapshot.node(node).text.start as usize
+        let mut last = None;
+        let nodes = marked.filter(|&node| {
+            last.replace(node) != Some(node) && snapshot.node(node).text.len() <= MAX_BYLINE_LENGTH
         });
-        for node in nodes {
+        let start = |&node: &u32| snapshot.node(node).text.start as usize;
+        for node in nearest(nodes, MAX_ELEMENTS, self.anchor, start) {
             let Some(mut candidate) = self.read_element(node) else { continue };
             let position = Position::of_node(node, page);
             candidate.is_explicit = position.is_under(self.anchor, page)
@@ -202,12 +200,10 @@ impl Authors<'_> {
                 || text.len() <= MAX_BYLINE_LENGTH / 2 && may_start_with_prefix(text))
                 && !headline.contains(line)
         };
-        let (near_lines, mut far_lines): (Vec<_>, Vec<_>) =
-            (0..snapshot.lines.len()).filter(is_wanted).partition(|line| near.contains(line));
-        keep_nearest(&mut far_lines, MAX_FAR_LINES, self.anchor, |&line| {
-            snapshot.line_range(line).start
-        });
-        for line in near_lines.into_iter().chain(far_lines) {
+        let near_lines = (near.start..near.end.min(snapshot.lines.len())).filter(is_wanted);
+        let far_lines = (0..snapshot.lines.len()).filter(|it| !near.contains(it) && is_wanted(it));
+        let start = |&line: &usize| snapshot.line_range(line).start;
+        for line in near_lines.chain(nearest(far_lines, MAX_FAR_LINES, self.anchor, start)) {
             match self.prefixed_line(line) {
                 Some(found) => self.found.push(found),
                 None if near.contains(&line) => self.add_plain_names(snapshot.line_range(line)),

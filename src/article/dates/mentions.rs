@@ -11,7 +11,7 @@ use crate::{
         declared::Property,
         hints::Hints,
         keywords::KeywordMatcher,
-        position::{Position, keep_nearest},
+        position::{Position, nearest},
         snapshot::Snapshot,
     },
     util::strings::floor_char_boundary,
@@ -143,8 +143,8 @@ fn in_attributes(
     anchor: Option<&Position>,
 ) -> Vec<Mention> {
     let snapshot = page.snapshot;
-    let mut dates = Vec::new();
-    for attribute in snapshot.values.iter().filter(|it| (6..=64).contains(&it.value.len())) {
+    let values = snapshot.values.iter().filter(|it| (6..=64).contains(&it.value.len()));
+    let dates = values.filter_map(|attribute| {
         let value = snapshot.string(&attribute.value);
         // A bare number is a timestamp only if the markup says so.
         let is_date = || {
@@ -153,11 +153,9 @@ fn in_attributes(
         };
         let found =
             parser::parse_value(value, locale).filter(|it| it.form != "compact" || is_date());
-        dates.extend(found.map(|found| (found, attribute)));
-    }
-    keep_nearest(&mut dates, MAX_IN_ATTRIBUTES, anchor, |date| {
-        snapshot.range_of(date.1.node).start
+        Some((found?, attribute))
     });
+    let dates = nearest(dates, MAX_IN_ATTRIBUTES, anchor, |it| snapshot.range_of(it.1.node).start);
     let mentions = dates.into_iter().map(|(found, attribute)| {
         let position = Position::of_node(attribute.node, page);
         Mention::new(found, "attribute", attribute.attribute).at(position, anchor, page)
@@ -171,16 +169,14 @@ fn in_text(
     anchor: Option<&Position>,
 ) -> Vec<Mention> {
     let snapshot = page.snapshot;
-    let mut dates = Vec::new();
-    for Range { start, end } in searched_ranges(snapshot) {
+    let dates = searched_ranges(snapshot).into_iter().flat_map(|Range { start, end }| {
         let found = parser::find_dates(&snapshot.text[start..end], locale);
+        let shifted = found
+            .map(move |it| DateMatch { range: start + it.range.start..start + it.range.end, ..it });
         // A date that reaches the place where a line was cut may be incomplete.
-        let whole = found.filter(|it| start + it.range.end < end || end == snapshot.text.len());
-        dates.extend(
-            whole.map(|it| DateMatch { range: start + it.range.start..start + it.range.end, ..it }),
-        );
-    }
-    keep_nearest(&mut dates, MAX_IN_TEXT, anchor, |found| found.range.start);
+        shifted.filter(move |it| it.range.end < end || end == snapshot.text.len())
+    });
+    let dates = nearest(dates, MAX_IN_TEXT, anchor, |found| found.range.start);
     let mentions = dates.into_iter().map(|found| {
         let mut after = snapshot.text.as_bytes()[found.range.end..].windows(3).take(12);
         let has_time = after.any(|bytes| matches!(bytes, [b'0'..=b'9', b':', b'0'..=b'5']));
