@@ -27,7 +27,7 @@ const BOM: &[u8] = "\u{FEFF}".as_bytes();
 ///
 /// `fields` maps names to CSS selectors, as in `{"name": "h1", "to": ["a::attr(href)"]}`, and fills
 /// `Page.fields`. A plain selector gives its first value or `None`, and one in a list gives all its
-/// values. `items` is an `Items` object, and fills `Page.items`.
+/// values. `items` is an `Items` object, and fills `Page.items`. `article=True` fills `Page.article`.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn read(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> PyResult<Page> {
@@ -50,6 +50,24 @@ pub fn links(
     let (url, parts) =
         (keywords.take_url()?, keywords.apply_flag("all_sources", parts, PageParts::all_sources)?);
     Ok(read_page(py, &body, keywords.into_options()?, url, &parts)?.iter_links().collect())
+}
+
+/// Returns a dict with the `headline` and `authors` of a page, the days on which it was `published`
+/// and `modified`, and its `site`, `description`, `image` and `language`.
+///
+/// A value that the page does not state is `None`, or `[]` for the authors. Pass the page's `url`
+/// if it is known, because it can give the date and the site's name.
+#[pyfunction]
+#[pyo3(signature = (body, /, **options))]
+pub fn article<'py>(
+    py: Python<'py>,
+    body: Body,
+    options: Option<&Bound<'_, PyDict>>,
+) -> PyResult<Option<Bound<'py, PyDict>>> {
+    let mut keywords = Keywords::new(options)?;
+    let parts = PageParts::new().text(false).links(false).metadata(false).article(true);
+    let url = keywords.take_url()?;
+    read_page(py, &body, keywords.into_options()?, url, &parts)?.article(py)
 }
 
 fn read_page(

@@ -83,6 +83,7 @@ impl<'py> Keywords<'py> {
         parts = self.apply_flag("urls", parts, PageParts::markdown_urls)?;
         parts = self.apply_flag("links", parts, PageParts::links)?;
         parts = self.apply_flag("metadata", parts, PageParts::metadata)?;
+        parts = self.apply_flag("article", parts, PageParts::article)?;
         parts = self.take_fields()?.into_iter().fold(parts, PageParts::fields);
         if let Some(items) = self.take::<Py<Items>>("items")? {
             parts = parts.items(items.get().compiled.clone());

@@ -2,6 +2,7 @@
 //! HTML processing is in the `tagsift` crate.
 
 mod archive;
+mod article;
 mod body;
 mod error;
 mod fields;
@@ -23,7 +24,7 @@ mod _native {
     use crate::{
         archive::{Archive, CutOffError},
         error::{Error, MissingCharacterError, SizeLimitError, UnsupportedEncodingError},
-        functions::{encoding, links, markdown, read, text, transcode},
+        functions::{article, encoding, links, markdown, read, text, transcode},
         items::Items,
         link::Link,
         page::Page,

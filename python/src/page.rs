@@ -13,6 +13,7 @@ use serde::Deserialize;
 use tagsift::warc::{self, ArchivedPage};
 
 use crate::{
+    article::article_to_dict,
     fields::values_to_dict,
     link::Link,
     record::Record,
@@ -147,6 +148,12 @@ impl Page {
         self.items.get_or_try_init(py, build).map(Option::as_ref)
     }
 
+    /// The dict that `tagsift.article` returns, or `None` without the keyword `article`.
+    #[getter]
+    pub fn article<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyDict>>> {
+        self.archived.page.article.as_ref().map(|article| article_to_dict(py, article)).transpose()
+    }
+
     /// The archive record that the page came from, or `None`.
     #[getter]
     fn record(&self) -> Option<Record> {
@@ -176,6 +183,9 @@ impl Page {
         }
         if let Some(items) = self.items_to_list(py)? {
             dict.set_item(intern!(py, "items"), items)?;
+        }
+        if let Some(article) = self.article(py)? {
+            dict.set_item(intern!(py, "article"), article)?;
         }
         if let Some(record) = self.record() {
             dict.set_item(intern!(py, "record"), record.to_dict(py)?)?;

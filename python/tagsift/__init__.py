@@ -1,4 +1,4 @@
-"""Text, Markdown, links and CSS selectors from HTML, in one pass, parsed as a browser would.
+"""Text, Markdown, article metadata, links and CSS selectors from HTML, in one pass, parsed as a browser would.
 
 A `body` argument is a bytes-like object or a `str`. A `str` is treated as already decoded. Every function
 takes these keywords, which control how a page is read:
@@ -32,6 +32,7 @@ from tagsift._native import (
     SizeLimitError,
     UnsupportedEncodingError,
     __version__,
+    article,
     encoding,
     links,
     markdown,
@@ -52,6 +53,7 @@ __all__ = [
     "SizeLimitError",
     "UnsupportedEncodingError",
     "__version__",
+    "article",
     "encoding",
     "links",
     "markdown",

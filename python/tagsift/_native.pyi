@@ -17,6 +17,7 @@ __all__ = [
     "UnsupportedEncodingError",
     "_Archive",
     "__version__",
+    "article",
     "encoding",
     "links",
     "markdown",
@@ -55,8 +56,11 @@ class _Markdown(_Text, total=False):
     urls: bool
 
 @type_check_only
-class _Links(_Reading, total=False):
+class _WithUrl(_Reading, total=False):
     url: str | None
+
+@type_check_only
+class _Links(_WithUrl, total=False):
     all_sources: bool
 
 @type_check_only
@@ -66,8 +70,20 @@ class _Page(_Text, _Links, total=False):
     urls: bool
     links: bool
     metadata: bool
+    article: bool
     fields: Mapping[str, str | Sequence[str]] | None
     items: Items | None
+
+@type_check_only
+class _Article(TypedDict):
+    headline: str | None
+    authors: list[str]
+    published: str | None
+    modified: str | None
+    site: str | None
+    description: str | None
+    image: str | None
+    language: str | None
 
 class Error(ValueError): ...
 class SizeLimitError(Error): ...
@@ -132,6 +148,8 @@ class Page:
     @property
     def items(self) -> list[dict[str, Any]] | None: ...
     @property
+    def article(self) -> _Article | None: ...
+    @property
     def record(self) -> Record | None: ...
     def to_dict(self) -> dict[str, Any]: ...
     def to_json(self) -> str: ...
@@ -182,6 +200,7 @@ def read(body: Buffer | str, /, **options: Unpack[_Page]) -> Page: ...
 def text(body: Buffer | str, /, **options: Unpack[_Text]) -> str: ...
 def markdown(body: Buffer | str, /, **options: Unpack[_Markdown]) -> str: ...
 def links(body: Buffer | str, /, **options: Unpack[_Links]) -> list[Link]: ...
+def article(body: Buffer | str, /, **options: Unpack[_WithUrl]) -> _Article: ...
 def tokens(body: Buffer | str, /, **options: Unpack[_Reading]) -> list[dict[str, Any]]: ...
 def encoding(body: Buffer | str, /, **options: Unpack[_Reading]) -> str: ...
 def transcode(
