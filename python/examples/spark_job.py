@@ -12,7 +12,7 @@ import json
 import logging
 from collections import Counter
 from collections.abc import Iterator
-from typing import IO, Any
+from typing import IO
 
 import fsspec  # type: ignore[import-untyped]
 from pyspark import AccumulatorParam
@@ -26,8 +26,15 @@ SCHEMA = """
     archive string,
     record struct<id: string, date: string, uri: string, offset: long, truncated: boolean>
 """
+ARTICLE_COLUMN = """,
+    article struct<
+        headline: string, authors: array<string>, published: string, modified: string,
+        site: string, description: string, image: string, language: string
+    >
+"""
 
-Row = tuple[str | None, str | None, str | None, str, list[tuple[str, str, str]], str, dict[str, Any] | None]
+# The values of one page, in the order of the columns.
+Row = tuple[object, ...]
 
 
 class CountsByArchive(AccumulatorParam[dict[str, Counter[str]]]):
@@ -61,7 +68,7 @@ def read_path_list(path: str) -> list[str]:
 
 
 def archive_rows(
-    archive: str, prefix: str, only_main: bool, markdown: bool, counts: Counter[str]
+    archive: str, prefix: str, only_main: bool, markdown: bool, article: bool, counts: Counter[str]
 ) -> Iterator[Row]:
     """Yields a row for each page in one archive, and adds the numbers read and skipped to `counts`.
 
@@ -69,14 +76,15 @@ def archive_rows(
     """
     with (
         open_path(prefix + archive) as file,
-        tagsift.warc.pages(file, main=only_main, markdown=markdown) as pages,
+        tagsift.warc.pages(file, main=only_main, markdown=markdown, article=article) as pages,
     ):
         try:
             for page in pages:
                 counts["pages"] += 1
                 links = [(link.url, link.text, link.element) for link in page.links]
                 record = page.record.to_dict() if page.record else None
-                yield page.url, page.title, page.language, page.text, links, archive, record
+                row = page.url, page.title, page.language, page.text, links, archive, record
+                yield (*row, page.article) if article else row
         except tagsift.warc.CutOffError as error:
             # Do not fail the task, because a retry would read the same truncated archive.
             logging.getLogger("spark_job").warning("%s: %s", archive, error)
@@ -91,6 +99,7 @@ def main() -> None:
     parser.add_argument("--prefix", default="", help="the folder or URL that the archives' paths start from")
     parser.add_argument("--main", action="store_true", help="keep only the main content of each page's text")
     parser.add_argument("--markdown", action="store_true", help="write each page's text as Markdown")
+    parser.add_argument("--article", action="store_true", help="add each page's headline, authors and dates")
     parser.add_argument("archives", nargs="*")
     arguments = parser.parse_args()
     archives = sorted({*arguments.archives, *(read_path_list(arguments.paths) if arguments.paths else [])})
@@ -104,11 +113,14 @@ def main() -> None:
 
     def task(archive: str) -> Iterator[Row]:
         counts: Counter[str] = Counter()
-        yield from archive_rows(archive, prefix, arguments.main, arguments.markdown, counts)
+        yield from archive_rows(
+            archive, prefix, arguments.main, arguments.markdown, arguments.article, counts
+        )
         counts_by_archive.add({archive: counts})
 
     table = spark.sparkContext.parallelize(archives, len(archives)).flatMap(task)
-    spark.createDataFrame(table, SCHEMA).write.parquet(arguments.output)
+    schema = SCHEMA + ARTICLE_COLUMN if arguments.article else SCHEMA
+    spark.createDataFrame(table, schema).write.parquet(arguments.output)
     print(json.dumps(sum(counts_by_archive.value.values(), Counter[str]()), sort_keys=True))
     spark.stop()
 

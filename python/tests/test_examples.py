@@ -99,12 +99,18 @@ def test_the_spark_job_matches_a_single_process_run(spark_job, warc_response, tm
     assert len(list((tmp_path / "table").glob("*.parquet"))) == len(archives)
 
 
-def test_the_spark_job_can_write_the_main_text_as_markdown(spark_job, warc_response, article, tmp_path):
-    (tmp_path / "a").write_bytes(warc_response("a", article.page))
-    process = spark_job("--main", "--markdown", "a")
+def test_the_spark_job_can_write_main_markdown_and_the_article(spark_job, warc_response, article, tmp_path):
+    page = (
+        b'<meta name=citation_author content="Example, Ann"><meta name=date content=2024-03-05>'
+        + article.page
+    )
+    (tmp_path / "a").write_bytes(warc_response("a", page))
+    process = spark_job("--main", "--markdown", "--article", "a")
     assert process.returncode == 0, process.stdout[-3000:] + process.stderr[-3000:]
-    texts = pyarrow.parquet.read_table(tmp_path / "table")["text"].to_pylist()
-    assert texts == [article.text.replace("\n", "\n\n")]
+    [row] = pyarrow.parquet.read_table(tmp_path / "table").to_pylist()
+    assert row["text"] == article.text.replace("\n", "\n\n")
+    assert row["article"] == tagsift.article(page, url=row["url"])
+    assert (row["article"]["authors"], row["article"]["published"]) == (["Ann Example"], "2024-03-05")
 
 
 @pytest.mark.parametrize(
