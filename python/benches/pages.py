@@ -125,6 +125,21 @@ def tagsift_main(body: bytes) -> str:
     return tagsift.text(body, content_type=CONTENT_TYPE, main=True)
 
 
+def tagsift_article(body: bytes) -> int:
+    article = tagsift.article(body, content_type=CONTENT_TYPE)
+    return sum(map(bool, (article["headline"], article["authors"], article["published"])))
+
+
+def trafilatura_article(body: bytes) -> int:
+    metadata = trafilatura.extract_metadata(body.decode())
+    return sum(map(bool, (metadata.title, metadata.author, metadata.date)))
+
+
+def trafilatura_quick_article(body: bytes) -> int:
+    metadata = trafilatura.extract_metadata(body.decode(), extensive=False)
+    return sum(map(bool, (metadata.title, metadata.author, metadata.date)))
+
+
 def turbohtml_markdown(body: bytes) -> str:
     return turbohtml.parse(body, encoding="utf-8", positions=False).to_markdown()
 
@@ -175,6 +190,13 @@ def main() -> None:
 
     for name, peer in ("Resiliparse", resiliparse_main), ("trafilatura", trafilatura_main):
         print_row("Main text", "words", measure(pages, size, {"tagsift": tagsift_main, name: peer}))
+
+    extractors = {
+        "tagsift": tagsift_article,
+        "trafilatura": trafilatura_article,
+        "without its extensive search": trafilatura_quick_article,
+    }
+    print_row("`article`", "values", measure(pages, size, {**extractors}))
 
     for title, url in ("`markdown`", None), ("`markdown`, with links resolved", "https://example.com/a/b"):
         converters: dict[str, Callable[[bytes], object]] = {
