@@ -94,7 +94,8 @@ class Network:
         means, squares = ([np.zeros_like(it) for it in parameters] for _ in range(2))
         decay = np.array([DECAY[0], *[DECAY[1]] * len(self.output)], np.float32)
         for step in range(1, STEPS + 1):
-            inputs.data = (self.random.random(inputs.nnz, np.float32) >= DROPOUT) / np.float32(1 - DROPOUT)
+            is_kept = self.random.random(inputs.nnz, np.float32) >= DROPOUT
+            inputs.data[:] = is_kept / np.float32(1 - DROPOUT)
             scores, hidden = self.forward(inputs)
             by_score = loss.gradient(scores)
             by_sum = np.column_stack([by_score, np.outer(by_score, self.output) * (hidden > 0)])
