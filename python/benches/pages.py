@@ -191,12 +191,12 @@ def main() -> None:
     for name, peer in ("Resiliparse", resiliparse_main), ("trafilatura", trafilatura_main):
         print_row("Main text", "words", measure(pages, size, {"tagsift": tagsift_main, name: peer}))
 
-    extractors = {
+    extractors: dict[str, Callable[[bytes], object]] = {
         "tagsift": tagsift_article,
         "trafilatura": trafilatura_article,
         "without its extensive search": trafilatura_quick_article,
     }
-    print_row("`article`", "values", measure(pages, size, {**extractors}))
+    print_row("`article`", "values", measure(pages, size, extractors))
 
     for title, url in ("`markdown`", None), ("`markdown`, with links resolved", "https://example.com/a/b"):
         converters: dict[str, Callable[[bytes], object]] = {

@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[2]
 FOLDS = 5
 MODEL_NAMES = {"headline": "headline", "authors": "authors", "date": "published"}
 # The score above which the best candidate is given. It is subtracted from the bias that is written.
-THRESHOLDS = {"headline": -1.0, "authors": -1.0, "date": -1.0}
+THRESHOLD = -1.0
 JSON_LD = re.compile(r"<script[^>]*ld\+json.*?</script>", re.DOTALL | re.IGNORECASE)
 
 # The hand-written ranking that the models are compared with. The first rule that a candidate matches wins.
@@ -131,7 +131,7 @@ def print_comparison(examples: dict[str, list[Example]]) -> None:
     answers = {"Hand-written rules": [(it, apply_rules(it)) for field in FIELDS for it in examples[field]]}
     for method, units in ("Linear model", 0), ("Network", UNITS):
         answers[method] = [
-            (example, value if score > THRESHOLDS[field] else Value())
+            (example, value if score > THRESHOLD else Value())
             for field in FIELDS
             for example, (value, score) in zip(
                 examples[field], cross_validate(examples[field], units), strict=True
@@ -153,7 +153,7 @@ def write_model(field: str, network: Network) -> None:
         return f"[{', '.join(str(round(float(it), 2) + 0.0) for it in weights)}]"
 
     name, bias = MODEL_NAMES[field], network.bias.copy()
-    bias[0] -= THRESHOLDS[field]
+    bias[0] -= THRESHOLD
     rows = "".join(
         f'("{group}", "{feature}", {array(row)}),\n' for (group, feature), row in network.weights()
     )
