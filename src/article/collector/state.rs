@@ -92,13 +92,19 @@ impl ArticleCollector {
     /// Whether the snapshot is still within the limit.
     #[inline]
     pub(super) fn has_room(&mut self) -> bool {
-        self.is_truncated |= self.snapshot.text.len() > self.text_limit();
+        self.is_truncated |= self.snapshot.text.len() + self.overhead() > self.limit;
         !self.is_truncated
     }
 
     #[inline]
     pub(super) fn text_limit(&self) -> usize {
-        self.limit.saturating_sub(self.snapshot.overhead() + self.json_ld_bytes)
+        self.limit.saturating_sub(self.overhead())
+    }
+
+    /// The approximate memory in use, apart from the text.
+    #[inline]
+    fn overhead(&self) -> usize {
+        self.snapshot.overhead() + self.json_ld_bytes
     }
 
     /// Copies `value` to the snapshot's strings, unless it is empty or too long.

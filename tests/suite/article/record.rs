@@ -55,6 +55,14 @@ fn a_page_beyond_the_size_limit_keeps_what_its_start_states() {
 }
 
 #[test]
+fn a_page_without_text_reaches_the_size_limit_too() {
+    for unit in ["<meta name=a content=b>", "<time datetime=2024-03-05></time>"] {
+        let reader = PageReader::with_parts(utf8().size_limit(10_000), None, &parts());
+        assert!(reader.read(unit.repeat(1000).as_bytes()).unwrap().truncated, "{unit}");
+    }
+}
+
+#[test]
 fn in_an_archive_the_content_language_header_is_the_last_resort() {
     let languages = ["<html lang=fr>", "<p>"].map(|page| {
         let bytes = response("a", &http("Content-Language: de_at, en\r\n", page.as_bytes()));
