@@ -124,6 +124,7 @@ pub use url::Url;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/archives.md")]
+#[doc = include_str!("../docs/article.md")]
 #[doc = include_str!("../docs/extraction.md")]
 #[doc = include_str!("../docs/main-text.md")]
 #[doc = include_str!("../docs/markdown.md")]
