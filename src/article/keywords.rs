@@ -1,7 +1,7 @@
 //! Finds any of many keywords in a short text.
 //!
-//! An Aho-Corasick DFA for these keywords takes 200 KB and a millisecond to build. The searches of
-//! one page are too few to keep it in the cache, so this table of 4 KB is faster.
+//! An Aho-Corasick DFA for these keywords is slow to build, and the searches of one page are too
+//! few to keep it in the cache. This table takes 4 KB.
 
 use std::{cmp::Reverse, iter};
 

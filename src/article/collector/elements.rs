@@ -117,8 +117,8 @@ impl ArticleCollector {
         }
     }
 
-    /// Whether the current node, which is a list, is a menu. Menus are a third of a typical page's
-    /// elements and have none of its metadata, so they are skipped.
+    /// Whether the current node, which is a list, is a menu. Menus have many of a page's elements
+    /// and none of its metadata, so they are ignored.
     fn is_menu(&self) -> bool {
         let Snapshot { nodes, names, .. } = &self.snapshot;
         let is_in_nav = self
