@@ -5,6 +5,8 @@
 
 use std::{cmp::Reverse, iter};
 
+use crate::util::swar::fibonacci_hash;
+
 /// The bytes of a keyword that are hashed. No keyword is shorter.
 const PREFIX: usize = 3;
 const SLOTS: usize = 1 << 12;
@@ -65,7 +67,7 @@ impl<T: Copy> KeywordMatcher<T> {
 #[inline(always)]
 fn slot(bytes: &[u8]) -> usize {
     let prefix = u32::from_le_bytes([bytes[0], bytes[1], bytes[2], 0]) | 0x20_2020;
-    (prefix.wrapping_mul(0x9E37_79B1) >> (u32::BITS - SLOTS.ilog2())) as usize
+    fibonacci_hash(prefix.into(), SLOTS.ilog2()) as usize
 }
 
 #[cfg(test)]
