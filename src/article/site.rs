@@ -14,10 +14,8 @@ const MAX_NAME_LENGTH: usize = 200;
 pub(super) struct SiteNames {
     /// The declared name that is most likely the site's own.
     pub(super) declared: Option<String>,
-    /// Each declared name, folded.
+    /// Each declared name, the host without `www`, and each of its labels but the last, folded.
     folded: Vec<String>,
-    /// The host without `www`, folded, and then each of its labels but the last.
-    host: Vec<String>,
 }
 
 impl SiteNames {
@@ -31,20 +29,25 @@ impl SiteNames {
         let host = url.and_then(Url::domain).unwrap_or_default().trim_start_matches("www.");
         let labels = host.rsplit('.').skip(1).take(4).filter(|label| label.len() > 2);
         Self {
-            folded: names.iter().map(|name| fold(name)).collect(),
+            folded: names
+                .iter()
+                .map(String::as_str)
+                .chain([host])
+                .chain(labels)
+                .map(fold)
+                .collect(),
             declared: names.into_iter().next(),
-            host: [host].into_iter().chain(labels).map(fold).collect(),
         }
     }
 
     /// Whether a folded text is a declared name or the host.
     pub(super) fn is_name(&self, folded: &str) -> bool {
-        !folded.is_empty() && self.folded.iter().chain(&self.host).any(|name| name == folded)
+        !folded.is_empty() && self.folded.iter().any(|name| name == folded)
     }
 
     /// Whether a folded text and a name contain one another, and are of similar length.
     pub(super) fn resembles(&self, folded: &str) -> bool {
-        self.folded.iter().chain(&self.host).any(|name| {
+        self.folded.iter().any(|name| {
             let (short, long) =
                 if name.len() < folded.len() { (&**name, folded) } else { (folded, &**name) };
             short.len() >= 3 && long.len() <= short.len() + 16 && long.contains(short)
