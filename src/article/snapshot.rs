@@ -11,6 +11,8 @@ use crate::html::element::Element;
 pub(super) const EDGE: char = '\u{1F}';
 /// Stands in the text where an inline element starts or ends beside a space.
 pub(super) const EDGE_AND_SPACE: char = '\t';
+/// The maximum bytes of a title or of a declared value. A longer one is ignored.
+pub(super) const MAX_VALUE_LENGTH: usize = 4 << 10;
 /// A line with more bytes than this is a *paragraph*.
 const MAX_SHORT_LINE: usize = 200;
 
@@ -147,6 +149,11 @@ impl Snapshot {
     /// Returns the index of the line that has the byte at `offset`.
     pub(super) fn line_at(&self, offset: usize) -> usize {
         self.lines.partition_point(|line| line.start as usize <= offset).saturating_sub(1)
+    }
+
+    /// Returns the index of the line in which a node's text starts.
+    pub(super) fn line_of(&self, index: u32) -> usize {
+        self.line_at(self.range_of(index).start)
     }
 
     /// Returns the range of a line's text, without its line feed.

@@ -1,8 +1,8 @@
 //! Records the title, the language, the canonical link, META tags and JSON-LD.
 
-use super::state::{ArticleCollector, Capture, MAX_VALUE_LENGTH};
+use super::state::{ArticleCollector, Capture};
 use crate::{
-    article::snapshot::Meta,
+    article::snapshot::{MAX_VALUE_LENGTH, Meta},
     html::element::Element,
     tokenizer::event::{Event, StartTag},
 };

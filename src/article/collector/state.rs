@@ -3,14 +3,12 @@
 use std::ops::Range;
 
 use crate::{
-    article::snapshot::{Node, Snapshot},
+    article::snapshot::{MAX_VALUE_LENGTH, Node, Snapshot},
     elements::display::Separator,
     html::element::Element,
     util::reuse::{reuse_string, reuse_vec},
 };
 
-/// The maximum bytes of a title or of a declared value. A longer one is ignored.
-pub(super) const MAX_VALUE_LENGTH: usize = 4 << 10;
 /// The lines that are recorded at the start of a page, after each `h1` and after each paragraph.
 /// Later lines are comments and lists of other pages.
 const FIRST_LINES: usize = 160;

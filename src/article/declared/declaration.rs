@@ -1,9 +1,9 @@
 //! A value that a page declares for programs to read, and a list of them.
 
+use crate::article::snapshot::MAX_VALUE_LENGTH;
+
 /// The most declarations kept of one property. It is also the most authors of an article.
 pub(in crate::article) const MAX_PER_PROPERTY: usize = 64;
-/// The maximum bytes of a value. A longer one is ignored.
-const MAX_VALUE_LENGTH: usize = 4 << 10;
 
 /// The sources of the JSON-LD entities that certainly have an author and a date if they name one.
 pub(super) const ARTICLE: &str = "JSON-LD article";

@@ -102,7 +102,7 @@ fn anchor_rank(
     page: &PageContext<'_>,
 ) -> u8 {
     let (hints, is_in_title) = (elements::own_hints(node, page), comparison.quarters_in_title >= 3);
-    let line = page.snapshot.line_at(page.snapshot.range_of(node).start);
+    let line = page.snapshot.line_of(node);
     match candidate.source {
         _ if comparison.is_site || hints.has(Hints::LOGO) => 1,
         "h1" if is_in_title => 6,

@@ -117,7 +117,7 @@ fn describe(candidate: &mut Candidate<String>, node: u32, page: &PageContext<'_>
     candidate.features.extend(own_hints(node, page).names().map(|name| ("own hint", name)));
     candidate.features.extend(outer.names().map(|name| ("outer hint", name)));
     candidate.add("element", snapshot.node(node).element.name());
-    let line = snapshot.line_at(snapshot.range_of(node).start);
+    let line = snapshot.line_of(node);
     let paragraphs = snapshot.paragraphs_before(line);
     candidate.add_count("paragraphs before", paragraphs);
     candidate
@@ -127,7 +127,7 @@ fn describe(candidate: &mut Candidate<String>, node: u32, page: &PageContext<'_>
 
 /// Whether a heading comes shortly before the page's first paragraphs, or the page is very short.
 fn is_prominent(snapshot: &Snapshot, node: u32) -> bool {
-    let line = snapshot.line_at(snapshot.range_of(node).start);
+    let line = snapshot.line_of(node);
     let paragraphs = snapshot.paragraphs_before(line);
     paragraphs < 2
         && (snapshot.paragraphs_before(line + 12) > paragraphs || snapshot.lines.len() < 12)
