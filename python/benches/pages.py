@@ -130,13 +130,8 @@ def tagsift_article(body: bytes) -> int:
     return sum(map(bool, (article["headline"], article["authors"], article["published"])))
 
 
-def trafilatura_article(body: bytes) -> int:
-    metadata = trafilatura.extract_metadata(body.decode())
-    return sum(map(bool, (metadata.title, metadata.author, metadata.date)))
-
-
-def trafilatura_quick_article(body: bytes) -> int:
-    metadata = trafilatura.extract_metadata(body.decode(), extensive=False)
+def trafilatura_article(body: bytes, extensive: bool = True) -> int:
+    metadata = trafilatura.extract_metadata(body.decode(), extensive=extensive)
     return sum(map(bool, (metadata.title, metadata.author, metadata.date)))
 
 
@@ -194,7 +189,7 @@ def main() -> None:
     extractors: dict[str, Callable[[bytes], object]] = {
         "tagsift": tagsift_article,
         "trafilatura": trafilatura_article,
-        "without its extensive search": trafilatura_quick_article,
+        "without its extensive search": partial(trafilatura_article, extensive=False),
     }
     print_row("`article`", "values", measure(pages, size, extractors))
 
