@@ -1,7 +1,6 @@
 //! Makes the article's metadata from the snapshot of a page that has ended.
 
 use chrono::NaiveDate;
-use url::Url;
 
 use super::{
     authors,
@@ -62,16 +61,16 @@ fn lines<T>(candidates: &[Placed<T>]) -> Vec<usize> {
 }
 
 impl ArticleCollector {
-    /// Ends the page, whose URL is `url`.
-    pub(super) fn context(&mut self, url: Option<&Url>) -> PageContext<'_> {
+    /// Ends the page.
+    pub(super) fn context(&mut self) -> PageContext<'_> {
         self.finish();
         let declarations = declared::read(&mut self.snapshot);
-        PageContext::new(&self.snapshot, declarations, url)
+        PageContext::new(&self.snapshot, declarations, self.url.as_ref())
     }
 
     /// Ends the page, and returns its metadata.
-    pub(crate) fn extract(&mut self, url: Option<&Url>, urls: &mut UrlTable) -> Article {
-        let page = self.context(url);
+    pub(crate) fn extract(&mut self, urls: &mut UrlTable) -> Article {
+        let page = self.context();
         let rankings = Rankings::new(&page);
         let published = rankings.published.best(&model::PUBLISHED);
         let modified = rankings.modified.into_iter().find(|&date| Some(date) >= published);

@@ -1,7 +1,5 @@
 //! Exposes the candidates and their features to the training script, and the parsers to fuzzing.
 
-use url::Url;
-
 use super::{
     authors::byline,
     collector::ArticleCollector,
@@ -14,14 +12,14 @@ use super::{
 pub type Candidates = (bool, Vec<(Vec<String>, Vec<Feature>)>);
 
 /// Returns the candidates for the headline, the authors and the day of publication.
-pub(crate) fn candidates(collector: &mut ArticleCollector, url: Option<&Url>) -> [Candidates; 3] {
+pub(crate) fn candidates(collector: &mut ArticleCollector) -> [Candidates; 3] {
     fn flatten<T>(ranking: Ranking<T>, strings: fn(T) -> Vec<String>) -> Candidates {
         let (is_explicit, candidates) = (ranking.is_explicit(), ranking.candidates.into_iter());
         let flat =
             candidates.map(|it| (strings(it.value), [&*it.features, &ranking.shared].concat()));
         (is_explicit, flat.collect())
     }
-    let Rankings { headline, authors, published, .. } = Rankings::new(&collector.context(url));
+    let Rankings { headline, authors, published, .. } = Rankings::new(&collector.context());
     [
         flatten(headline, |text| vec![text]),
         flatten(authors, |names| names),

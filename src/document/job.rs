@@ -66,9 +66,9 @@ impl<J: Job> ElementSink for DocumentSink<'_, J> {
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         let (document, job) = (&mut *self.document, &mut *self.job);
         job.text(text, kind, document);
-        if !document.filtered.is_readable(kind) {
-            document.filtered.unreadable_text(text);
-        } else if document.wants_readable_text() || job.wants_readable_text() {
+        let is_readable = document.filtered.is_readable(kind);
+        document.raw_text(text, is_readable);
+        if is_readable && (job.wants_readable_text() || document.wants_readable_text()) {
             if document.filtered.display().has(DisplayFlags::PREFORMATTED) {
                 share(TextPiece::Preformatted(text), document, job);
             } else {
@@ -83,9 +83,7 @@ impl<J: Job> ElementSink for DocumentSink<'_, J> {
     }
 
     fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
-        if let Event::Encoding(encoding) = event {
-            self.document.urls.set_encoding(encoding.codec);
-        }
+        self.document.other_event(event);
         self.job.other_event(event, self.document);
         Ok(())
     }

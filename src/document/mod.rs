@@ -1,8 +1,8 @@
 //! The state of one page that its jobs share, so that they cannot disagree about it.
 //!
 //! A [`Document`] has the base URL, the encoding, the table of URLs, the display flags of the open
-//! elements and the collapsed text. A [`DocumentSink`] keeps it up to date, and passes it to a
-//! [`Job`] with each element and each piece of text.
+//! elements, the collapsed text and the article's snapshot. A [`DocumentSink`] keeps it up to date,
+//! and passes it to a [`Job`] with each element and each piece of text.
 
 mod job;
 mod state;

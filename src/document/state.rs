@@ -2,10 +2,16 @@
 
 use url::Url;
 
+#[cfg(feature = "article")]
+use crate::article::ArticleCollector;
 use crate::{
     links::{BaseFinder, UrlTable},
     text::{FilteredText, TextFilter, TextPiece},
-    tokenizer::{error::Error, event::StartTag, options::Options},
+    tokenizer::{
+        error::Error,
+        event::{Event, StartTag},
+        options::Options,
+    },
     util::reuse::reuse_string,
 };
 
@@ -28,6 +34,9 @@ pub(crate) struct Document {
     pub(crate) filtered: FilteredText,
     /// The collapsed text, unless it goes to the outline. It stops growing once it exceeds `limit`.
     pub(crate) text: String,
+    /// What the page states about its article, if a job needs that.
+    #[cfg(feature = "article")]
+    pub(crate) article: Option<Box<ArticleCollector>>,
     needs: TextNeeds,
     base: BaseFinder,
     depth: usize,
@@ -40,9 +49,12 @@ impl Document {
         url: Option<Url>,
         filter: &TextFilter,
         needs: TextNeeds,
+        #[cfg_attr(not(feature = "article"), allow(unused_variables))] needs_article: bool,
     ) -> Self {
         let limit = options.lexer.limit;
         Self {
+            #[cfg(feature = "article")]
+            article: needs_article.then(|| Box::new(ArticleCollector::new(url.clone(), limit))),
             urls: UrlTable::new(url, options.encoding.default_choice().0),
             filtered: FilteredText::new(filter, false, limit),
             text: String::new(),
@@ -58,6 +70,10 @@ impl Document {
         self.urls.reuse_buffers(old.urls);
         self.filtered.reuse_buffers(old.filtered);
         reuse_string(&mut self.text, old.text);
+        #[cfg(feature = "article")]
+        if let (Some(new), Some(old)) = (&mut self.article, old.article) {
+            new.reuse_buffers(*old);
+        }
     }
 
     /// The number of open elements.
@@ -74,6 +90,10 @@ impl Document {
         if let Some(href) = self.base.open(tag, self.depth) {
             self.urls.set_base(&href);
         }
+        #[cfg(feature = "article")]
+        if let Some(article) = &mut self.article {
+            article.open(tag);
+        }
         self.depth += 1;
         Ok(())
     }
@@ -82,21 +102,60 @@ impl Document {
     pub(super) fn close(&mut self) {
         self.depth -= 1;
         self.base.close_to(self.depth);
+        #[cfg(feature = "article")]
+        if let Some(article) = &mut self.article {
+            article.close();
+        }
         if self.needs != TextNeeds::Nothing {
             self.filtered.close();
+        }
+    }
+
+    /// Receives all text as written, including that of scripts.
+    #[inline(always)]
+    pub(super) fn raw_text(&mut self, text: &str, is_readable: bool) {
+        #[cfg(feature = "article")]
+        if let Some(article) = &mut self.article {
+            article.text(text);
+        }
+        if !is_readable {
+            self.filtered.unreadable_text(text);
         }
     }
 
     /// Whether the document itself needs the readable text at this point.
     #[inline(always)]
     pub(super) fn wants_readable_text(&self) -> bool {
+        #[cfg(feature = "article")]
+        if self.article.as_ref().is_some_and(|article| article.wants_readable_text()) {
+            return true;
+        }
+        self.collapses_text()
+    }
+
+    #[inline(always)]
+    fn collapses_text(&self) -> bool {
         self.needs == TextNeeds::Text && self.text.len() <= self.limit
     }
 
     #[inline(always)]
     pub(super) fn readable_text(&mut self, piece: TextPiece<'_>) {
-        if self.wants_readable_text() {
+        if self.collapses_text() {
             self.filtered.readable_text(piece, &mut self.text);
+        }
+        #[cfg(feature = "article")]
+        if let Some(article) = &mut self.article {
+            article.readable_text(piece);
+        }
+    }
+
+    pub(super) fn other_event(&mut self, event: Event<'_>) {
+        if let Event::Encoding(encoding) = event {
+            self.urls.set_encoding(encoding.codec);
+        }
+        #[cfg(feature = "article")]
+        if let Some(article) = &mut self.article {
+            article.other_event(event);
         }
     }
 }

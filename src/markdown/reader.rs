@@ -53,7 +53,7 @@ impl MarkdownReader {
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_from_url(address.as_ref());
         Self {
-            document: Document::new(&options, address, filter, TextNeeds::Display),
+            document: Document::new(&options, address, filter, TextNeeds::Display, false),
             converter: MarkdownConverter::streaming(filter, options.lexer.limit),
             driver: filter.driver(options),
             notices: NoticeHandler::default(),

@@ -5,8 +5,6 @@ use std::mem;
 use url::Url;
 
 use super::{links::LinkJob, metadata::MetadataCollector, parts::PageParts, record::Page};
-#[cfg(feature = "article")]
-use crate::article::ArticleCollector;
 use crate::{
     document::{Document, Job},
     html::element::Element,
@@ -31,8 +29,8 @@ pub(super) struct PageBuilder {
     markdown: Option<Box<MarkdownConverter>>,
     links: Option<LinkJob>,
     metadata: Option<MetadataCollector>,
-    #[cfg(feature = "article")]
-    pub(super) article: Option<Box<ArticleCollector>>,
+    #[cfg_attr(not(feature = "article"), allow(dead_code))]
+    has_article: bool,
     /// One collector for the fields and one for the items, if they were requested.
     selectors: Vec<ValueCollector>,
     limit: usize,
@@ -51,8 +49,7 @@ impl PageBuilder {
             links: parts.links.then(|| LinkJob::new(settings, parts.all_sources)),
             // Metadata gets half of the limit, which leaves at least half for the other parts.
             metadata: parts.metadata.then(|| MetadataCollector::new(limit / 2)),
-            #[cfg(feature = "article")]
-            article: parts.article.then(|| Box::new(ArticleCollector::new(limit))),
+            has_article: parts.article,
             selectors: fields.chain(items).collect(),
             limit,
         }
@@ -67,10 +64,6 @@ impl PageBuilder {
         }
         if let (Some(new), Some(old)) = (&mut self.metadata, old.metadata) {
             new.reuse_buffers(old);
-        }
-        #[cfg(feature = "article")]
-        if let (Some(new), Some(old)) = (&mut self.article, old.article) {
-            new.reuse_buffers(*old);
         }
     }
 
@@ -96,6 +89,11 @@ impl PageBuilder {
         page.url = url.map(|url| url.as_str().into());
         page.encoding = summary.encoding().name().into();
         page.notices.extend(summary.doubts().map(|doubt| doubt.to_string()));
+        #[cfg(feature = "article")]
+        if let Some(collector) = document.article.as_mut().filter(|_| self.has_article) {
+            page.article = Some(collector.extract(&mut document.urls));
+            page.truncated |= collector.is_truncated;
+        }
         self.finish_text(&mut page, document);
         if let Some(links) = &mut self.links {
             links.finish(&mut page, &mut document.urls);
@@ -108,16 +106,12 @@ impl PageBuilder {
             metadata.finish(&mut page, &mut document.urls);
             budget -= self.limit / 2 - metadata.budget;
         }
-        #[cfg(feature = "article")]
-        if let Some(collector) = &mut self.article {
-            let mut article = collector.extract(url, &mut document.urls);
+        if let Some(article) = &mut page.article {
             // Like the metadata, the article leaves at least half of the budget for the other parts.
             if article.bytes() > budget / 2 {
-                (article, page.truncated) = (Default::default(), true);
+                (*article, page.truncated) = (Default::default(), true);
             }
             budget -= article.bytes();
-            page.truncated |= collector.is_truncated;
-            page.article = Some(article);
         }
         let whole = page.text.len();
         page.truncate_to(budget);
@@ -158,10 +152,6 @@ impl Job for PageBuilder {
         if let Some(metadata) = &mut self.metadata {
             metadata.open(tag, document.depth() - 1, &mut self.page);
         }
-        #[cfg(feature = "article")]
-        if let Some(article) = &mut self.article {
-            article.open(tag);
-        }
         self.selectors.iter_mut().for_each(|collector| collector.open(tag));
     }
 
@@ -175,10 +165,6 @@ impl Job for PageBuilder {
         }
         if let Some(metadata) = self.metadata.as_mut().filter(|metadata| metadata.is_capturing()) {
             metadata.close_to(document.depth() - 1, &mut self.page);
-        }
-        #[cfg(feature = "article")]
-        if let Some(article) = &mut self.article {
-            article.close();
         }
         self.selectors.iter_mut().for_each(ValueCollector::close);
     }
@@ -194,19 +180,11 @@ impl Job for PageBuilder {
         if let Some(metadata) = self.metadata.as_mut().filter(|metadata| metadata.is_capturing()) {
             metadata.text(text);
         }
-        #[cfg(feature = "article")]
-        if let Some(article) = &mut self.article {
-            article.text(text);
-        }
         self.selectors.iter_mut().for_each(|collector| collector.text(text, kind));
     }
 
     #[inline(always)]
     fn wants_readable_text(&self) -> bool {
-        #[cfg(feature = "article")]
-        if self.article.as_ref().is_some_and(|article| article.wants_readable_text()) {
-            return true;
-        }
         self.markdown.is_some() || self.links.as_ref().is_some_and(LinkJob::wants_readable_text)
     }
 
@@ -218,10 +196,6 @@ impl Job for PageBuilder {
         if let Some(links) = &mut self.links {
             links.readable_text(piece, document);
         }
-        #[cfg(feature = "article")]
-        if let Some(article) = &mut self.article {
-            article.readable_text(piece);
-        }
     }
 
     fn other_event(&mut self, event: Event<'_>, document: &mut Document) {
@@ -230,10 +204,6 @@ impl Job for PageBuilder {
         }
         if let Some(links) = &mut self.links {
             links.other_event(event, document);
-        }
-        #[cfg(feature = "article")]
-        if let Some(article) = &mut self.article {
-            article.other_event(event);
         }
         self.selectors.iter_mut().for_each(|collector| collector.other_event(event));
         match (event, &mut self.metadata) {

@@ -31,7 +31,6 @@ pub struct PageParts {
     pub(super) links: bool,
     pub(super) all_sources: bool,
     pub(crate) metadata: bool,
-    #[cfg(feature = "article")]
     pub(super) article: bool,
     pub(super) fields: Option<Fields>,
     pub(super) items: Option<Items>,
@@ -48,7 +47,6 @@ impl PageParts {
             links: true,
             all_sources: false,
             metadata: true,
-            #[cfg(feature = "article")]
             article: false,
             fields: None,
             items: None,
@@ -147,7 +145,6 @@ impl PageParts {
     pub(super) fn text_needs(&self) -> TextNeeds {
         match self {
             Self { text: true, markdown: false, .. } => TextNeeds::Text,
-            #[cfg(feature = "article")]
             Self { article: true, .. } => TextNeeds::Display,
             Self { text: false, links: false, .. } => TextNeeds::Nothing,
             _ => TextNeeds::Display,

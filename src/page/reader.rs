@@ -63,7 +63,13 @@ impl PageReader {
         let filter = if parts.text { &parts.filter } else { &TextFilter::new() };
         Self {
             builder: PageBuilder::new(&in_effect.lexer, parts),
-            document: Document::new(&in_effect, address.clone(), filter, parts.text_needs()),
+            document: Document::new(
+                &in_effect,
+                address.clone(),
+                filter,
+                parts.text_needs(),
+                parts.article,
+            ),
             driver: filter.driver(in_effect),
             sniffer: SignatureSniffer::default(),
             options,
@@ -148,9 +154,9 @@ impl PageReader {
     #[cfg(all(feature = "article", feature = "internals"))]
     pub(crate) fn article_candidates(mut self, page: &[u8]) -> Option<[training::Candidates; 3]> {
         self.feed(page).ok()?;
-        let Self { driver, document, builder, address, .. } = &mut self;
+        let Self { driver, document, builder, .. } = &mut self;
         driver.finish(&mut DocumentSink { document, job: builder }).ok()?;
-        Some(training::candidates(builder.article.as_mut()?, address.as_ref()))
+        Some(training::candidates(document.article.as_mut()?))
     }
 
     fn end_page(&mut self) -> Result<Page, Error> {

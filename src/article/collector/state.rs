@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use url::Url;
+
 use crate::{
     article::snapshot::{MAX_VALUE_LENGTH, Node, Snapshot},
     elements::display::Separator,
@@ -22,6 +24,7 @@ pub(super) const AT_EDGE: u8 = 1 << 3;
 #[derive(Debug)]
 pub(crate) struct ArticleCollector {
     pub(in crate::article) snapshot: Snapshot,
+    pub(in crate::article) url: Option<Url>,
     /// The index of the innermost open node.
     pub(super) current: u32,
     /// The number of open elements inside `current` that have no node. Their text is ignored.
@@ -50,10 +53,12 @@ pub(super) enum Capture {
 }
 
 impl ArticleCollector {
-    pub(crate) fn new(limit: usize) -> Self {
+    /// Creates a collector for the page at `url`.
+    pub(crate) fn new(url: Option<Url>, limit: usize) -> Self {
         let document = Node { parent: 0, text: 0..u32::MAX, names: 0, element: Element::OTHER };
         Self {
             snapshot: Snapshot { nodes: vec![document], ..Snapshot::default() },
+            url,
             current: 0,
             ignored_depth: 0,
             skipped_depth: 0,
