@@ -95,6 +95,8 @@ pub use html::reference::ReferenceKind;
 pub use html::signature::Signature;
 #[cfg(feature = "url")]
 pub use links::{Link, LinkExtractor};
+#[cfg(feature = "select")]
+pub use main_content::Favor;
 #[cfg(feature = "page")]
 pub use markdown::MarkdownReader;
 #[cfg(feature = "page")]

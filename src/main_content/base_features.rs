@@ -1,16 +1,25 @@
 //! Computes the features of text blocks and elements that do not depend on any score.
 
+use std::ops::Range;
+
 use super::{
     categories::Categories,
     dedup::{combine_hashes, first_occurrences},
+    hints::ClassHints,
     lexicon::{ClassLexicon, ClassWeight},
     math::{PrefixSums, indicator},
     outline::{ElementNode, Outline, to_usize_range},
-    text_stats::{ShingleSet, TextStats},
+    text_stats::{ShingleSets, TextStats},
 };
-use crate::{html::element::Element, util::swar};
+use crate::{
+    html::element::{Element, HEADING},
+    util::swar,
+};
 
-/// The first stage of features for one page. `blocks` and `nodes` parallel those of the outline.
+/// The most blocks in an element that can be a caption, a price or an author's name.
+const MAX_SMALL_BLOCKS: usize = 4;
+
+/// The base features of one page. `blocks` and `nodes` parallel those of the outline.
 #[derive(Debug)]
 pub(super) struct BaseFeatures<'a> {
     pub(super) outline: &'a Outline,
@@ -19,7 +28,7 @@ pub(super) struct BaseFeatures<'a> {
     /// Prefix sums of the blocks' sizes, which are their lengths in characters.
     pub(super) size: PrefixSums,
     /// The same, for only the text in links.
-    pub(super) link_size: PrefixSums,
+    link_size: PrefixSums,
     /// The same, for only the blocks that repeat an earlier one.
     pub(super) repeated_size: PrefixSums,
     /// The same, for only the blocks in readers' comments.
@@ -61,8 +70,13 @@ pub(super) struct NodeFeatures {
     pub(super) single_block_weight: f32,
     /// The same for those that contain more blocks, apart from wrappers of nearly the whole page.
     pub(super) multi_block_weight: f32,
-    pub(super) in_comment: bool,
-    pub(super) in_caption: bool,
+    /// The hints of the element's own class words.
+    pub(super) own_hints: ClassHints,
+    /// Those hints, and the ones that the element inherits. Only a small element passes on any hint
+    /// but [`ClassHints::COMMENT`], and a wrapper of nearly the whole page has none.
+    pub(super) hints: ClassHints,
+    /// The level of the heading that the element is in, from 1 to 6, or else 0.
+    pub(super) heading_level: u8,
     /// The nearest ancestor that contains more blocks than this element.
     pub(super) container: u32,
     /// The length of the chain of containers from this element to the root.
@@ -71,6 +85,8 @@ pub(super) struct NodeFeatures {
     pub(super) article: u32,
     /// The number of elements in the same path group.
     pub(super) group_size: u32,
+    /// A hash of the tag names and the class words from the root down.
+    pub(super) markup_hash: u32,
     /// A hash of the tag names from the root down.
     path_hash: u32,
     /// A hash of the class words of the nearest element that has any.
@@ -78,6 +94,10 @@ pub(super) struct NodeFeatures {
 }
 
 impl NodeFeatures {
+    pub(super) fn in_comment(&self) -> bool {
+        self.hints.has(ClassHints::COMMENT)
+    }
+
     fn path_group_key(&self) -> u32 {
         combine_hashes(self.path_hash, self.class_hash)
     }
@@ -87,7 +107,7 @@ impl<'a> BaseFeatures<'a> {
     pub(super) fn new(outline: &'a Outline, lexicon: &ClassLexicon) -> Self {
         let nodes = node_features(outline, lexicon);
         let blocks = block_features(outline, &nodes);
-        let in_comment = |index: usize| nodes[outline.blocks[index].owner as usize].in_comment;
+        let in_comment = |index: usize| nodes[outline.blocks[index].owner as usize].in_comment();
         let size = |index: usize| blocks[index].stats.size;
         let headline = find_headline(outline, &blocks);
         let is_lead =
@@ -110,6 +130,23 @@ impl<'a> BaseFeatures<'a> {
             nodes,
         }
     }
+
+    /// Returns the fraction of the text of `blocks` that is in links.
+    #[inline]
+    pub(super) fn link_density(&self, blocks: &Range<usize>) -> f32 {
+        self.link_size.sum(blocks) / (self.size.sum(blocks) + 1.0)
+    }
+
+    /// Returns the three innermost nodes of different extent that contain the block at `index` and
+    /// other blocks, each with the name of its group of features.
+    #[inline(always)]
+    pub(super) fn containers(&self, index: usize) -> [(&'static str, u32); 3] {
+        let container = |node: u32| self.nodes[node as usize].container;
+        let owner = self.outline.blocks[index].owner;
+        let first = if self.outline.blocks_of(owner).len() > 1 { owner } else { container(owner) };
+        let second = container(first);
+        [("container 1", first), ("container 2", second), ("container 3", container(second))]
+    }
 }
 
 fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures> {
@@ -128,6 +165,7 @@ fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures>
         let (single_block, multi_block) =
             if count == 1 { (weight.single_block, 0.0) } else { (0.0, weight.multi_block) };
         let is_wrapper = is_wrapper(outline, node);
+        let path_hash = combine_hashes(parent.path_hash, node.element.index().into());
         nodes.push(NodeFeatures {
             class_weight: single_block + multi_block,
             single_block_weight: parent.single_block_weight + single_block,
@@ -136,8 +174,17 @@ fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures>
             } else {
                 parent.multi_block_weight + multi_block
             },
-            in_comment: !is_wrapper && (parent.in_comment || weight.is_comment),
-            in_caption: count <= 4 && (parent.in_caption || weight.is_caption),
+            own_hints: weight.hints,
+            hints: match parent.hints | weight.hints {
+                _ if is_wrapper => ClassHints::NONE,
+                hints if count > MAX_SMALL_BLOCKS => hints.intersection(ClassHints::COMMENT),
+                hints => hints,
+            },
+            heading_level: if node.element.has(HEADING) {
+                node.element.name().as_bytes()[1] - b'0'
+            } else {
+                parent.heading_level
+            },
             container: if has_fewer_blocks { node.parent } else { parent.container },
             depth: parent.depth + u32::from(has_fewer_blocks),
             article: if node.element == Element::ARTICLE {
@@ -146,7 +193,8 @@ fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures>
                 parent.article
             },
             group_size: 0,
-            path_hash: combine_hashes(parent.path_hash, node.element.index().into()),
+            markup_hash: combine_hashes(parent.markup_hash ^ path_hash, weight.key),
+            path_hash,
             class_hash: if weight.key == 0 { parent.class_hash } else { weight.key },
         });
     }
@@ -167,8 +215,7 @@ fn is_wrapper(outline: &Outline, node: &ElementNode) -> bool {
 }
 
 fn block_features(outline: &Outline, nodes: &[NodeFeatures]) -> Vec<BlockFeatures> {
-    let (title, description) =
-        (ShingleSet::of(&outline.title), ShingleSet::of(&outline.description));
+    let shingles = ShingleSets::of([&outline.title, &outline.description]);
     let path_groups: Vec<_> =
         outline.blocks.iter().map(|it| nodes[it.owner as usize].path_group_key()).collect();
     let mut keys = Vec::with_capacity(path_groups.len());
@@ -176,11 +223,12 @@ fn block_features(outline: &Outline, nodes: &[NodeFeatures]) -> Vec<BlockFeature
         .map(|(block, path_group)| {
             let text = outline.text_of(block);
             keys.push(swar::hash(text.as_bytes()));
+            let [title_overlap, description_overlap] = shingles.overlaps(text);
             BlockFeatures {
                 stats: TextStats::of(text),
                 link_density: block.fraction(block.link_bytes),
-                title_overlap: title.overlap(text),
-                description_overlap: description.overlap(text),
+                title_overlap,
+                description_overlap,
                 has_earlier_copy: false,
                 has_later_copy: false,
                 path_group,

@@ -34,12 +34,15 @@ impl Categories {
     pub(super) const QUOTE: Self = Self(1 << 18);
     pub(super) const H1: Self = Self(1 << 19);
     pub(super) const HEADING: Self = Self(1 << 20);
+    /// MathML. Only a block has this category, because foreign elements have no nodes.
+    pub(super) const FORMULA: Self = Self(1 << 21);
+    pub(super) const BUTTON: Self = Self(1 << 27);
 
     // Descendants inherit the following categories only up to the next block element.
     pub(super) const PARAGRAPH: Self = Self(1 << 24);
     pub(super) const ITEM: Self = Self(1 << 25);
     pub(super) const ROW: Self = Self(1 << 26);
-    const BLOCK_SCOPED: Self = Self(0xFF << 24);
+    const BLOCK_SCOPED: Self = Self(0b111 << 24);
 
     // The following categories are only used for counting elements.
     pub(super) const IMAGE: Self = Self(1 << 22);
@@ -49,7 +52,8 @@ impl Categories {
         (Self::BOLD, &["b", "strong", "th"]),
         (Self::ITALIC, &["i", "em", "cite", "small"]),
         (Self::CONTROL, &["label"]),
-        (Self::CONTROL.with(Self::FORM_FIELD), &["button", "select", "textarea"]),
+        (Self::CONTROL.with(Self::FORM_FIELD), &["select", "textarea"]),
+        (Self::CONTROL.with(Self::FORM_FIELD).with(Self::BUTTON), &["button"]),
         (Self::TIME, &["time"]),
         (Self::CODE, &["pre", "code", "listing", "xmp"]),
         (Self::HIDDEN, &["dialog"]),

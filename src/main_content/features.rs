@@ -1,4 +1,4 @@
-//! The features of a text block that the network scores.
+//! The features of a text block that the first network scores.
 //!
 //! Training calls this same code, so retrain after any change. The strings only label the rows of
 //! `model/weights.rs`.
@@ -6,62 +6,85 @@
 use super::{
     base_features::BaseFeatures,
     categories::Categories,
+    hints::ClassHints,
     math::{indicator, log2_1p},
     page_context::{GroupTotals, PageContext},
     text_stats::TextEnding,
 };
+use crate::util::strings::floor_char_boundary;
 
 /// A feature's name and value.
 pub(super) type Feature = (&'static str, f32);
 
 /// A consumer of one block's features, which arrive in groups.
 pub(super) trait FeatureSink {
-    /// Receives the next group. Within one page, blocks with the same `key` have the same
-    /// `features` for this group, so a sink can cache its work.
-    fn add_group<const N: usize>(
+    /// Receives the next group.
+    fn add_group<const N: usize>(&mut self, group: &'static str, features: [Feature; N]);
+
+    /// Receives the next group, which several blocks share. Within one page, blocks with the same
+    /// `key` have the same `features` for this group, so a sink can cache its work.
+    fn add_shared_group<const N: usize>(
         &mut self,
         group: &'static str,
-        key: u32,
+        _key: u32,
         features: impl FnOnce() -> [Feature; N],
-    );
+    ) {
+        self.add_group(group, features());
+    }
 }
 
-/// The number of feature groups.
-pub(super) const GROUPS: usize = 13;
+/// The number of shared groups of each network.
+pub(super) const SHARED_GROUPS: usize = 7;
 
-/// Sends all features of the block at `index` to `sink`.
-#[inline]
-pub(super) fn emit_features(context: &PageContext<'_>, index: usize, sink: &mut impl FeatureSink) {
-    let (base, block) = (context.base, index as u32);
-    let owner = base.outline.blocks[index].owner;
-    let (categories, path_group) =
-        (base.outline.nodes[owner as usize].categories, base.blocks[index].path_group);
-    sink.add_group("text", block, || text_features(base, index));
-    sink.add_group("markup", block, || markup_features(base, index));
-    sink.add_group("ancestor", categories.bits(), || ancestor_features(categories));
-    sink.add_group("class", block, || class_features(context, index));
-    sink.add_group("position", block, || position_features(context, index));
-    sink.add_group("headline", block, || headline_features(context, index));
-    sink.add_group("neighbours", block, || neighbour_features(context, index));
-    sink.add_group("path group", path_group, || {
-        path_group_features(context.path_groups[path_group as usize], context.total_content)
-    });
-    let container = |node: u32| base.nodes[node as usize].container;
-    let parent = if base.outline.blocks_of(owner).len() > 1 { owner } else { container(owner) };
-    for (group, node) in [
-        ("container 1", parent),
-        ("container 2", container(parent)),
-        ("container 3", container(container(parent))),
-        ("branch", context.core_relations[owner as usize].branch_root),
-    ] {
-        sink.add_group(group, node, || container_features(context, node));
+/// The blocks of a page, with the features that one network scores them by.
+pub(super) trait FeatureSource {
+    fn block_count(&self) -> usize;
+
+    /// Returns the score of the block at `index`, if that is clear without the network.
+    fn settled_score(&self, index: usize) -> Option<f32>;
+
+    /// Sends all features of the block at `index` to `sink`.
+    fn emit_features(&self, index: usize, sink: &mut impl FeatureSink);
+}
+
+impl FeatureSource for PageContext<'_> {
+    fn block_count(&self) -> usize {
+        self.prior_scores.len()
     }
-    sink.add_group("page", 0, || page_features(context));
+
+    #[inline(always)]
+    fn settled_score(&self, index: usize) -> Option<f32> {
+        (!self.is_eligible(index) || self.is_menu_entry(index)).then_some(0.0)
+    }
+
+    #[inline(always)]
+    fn emit_features(&self, index: usize, sink: &mut impl FeatureSink) {
+        let base = self.base;
+        let owner = base.outline.blocks[index].owner;
+        let (categories, path_group) =
+            (base.outline.nodes[owner as usize].categories, base.blocks[index].path_group);
+        sink.add_group("text", text_features(base, index));
+        sink.add_group("markup", markup_features(base, index));
+        sink.add_shared_group("ancestor", categories.bits(), || ancestor_features(categories));
+        sink.add_group("class", class_features(self, index));
+        sink.add_group("position", position_features(self, index));
+        sink.add_group("headline", headline_features(self, index));
+        sink.add_group("neighbours", neighbour_features(self, index));
+        sink.add_shared_group("path group", path_group, || {
+            path_group_features(self.path_groups[path_group as usize], self.total_content)
+        });
+        let branch = ("branch", self.core_relations[owner as usize].branch_root);
+        let [first, second, third] = base.containers(index);
+        for (group, node) in [first, second, third, branch] {
+            sink.add_shared_group(group, node, || container_features(self, node));
+        }
+        sink.add_shared_group("page", 0, || page_features(self));
+    }
 }
 
 /// Features of the block's characters.
-#[inline]
-fn text_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 13] {
+#[inline(always)]
+pub(super) fn text_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 14] {
     let features = &base.blocks[index];
     let stats = features.stats;
     [
@@ -71,6 +94,7 @@ fn text_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 13] {
         ("punctuation", stats.punctuation.min(0.1)),
         ("separators", stats.separators.min(0.1)),
         ("copyright", indicator(stats.has_copyright)),
+        ("currency", indicator(stats.has_currency)),
         ("ends a sentence", indicator(stats.ending == TextEnding::Sentence)),
         ("ends in a colon", indicator(stats.ending == TextEnding::Colon)),
         ("ends in an ellipsis", indicator(stats.ending == TextEnding::Ellipsis)),
@@ -82,8 +106,8 @@ fn text_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 13] {
 }
 
 /// Features of the inline elements in the block.
-#[inline]
-fn markup_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 11] {
+#[inline(always)]
+pub(super) fn markup_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 12] {
     let outline = base.outline;
     let block = &outline.blocks[index];
     let (links, images) = outline.blocks[..index].last().map_or((0, 0), |it| (it.links, it.images));
@@ -94,6 +118,7 @@ fn markup_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 11] {
             "starts linked",
             indicator(outline.nodes[block.start_node as usize].categories.has(Categories::LINK)),
         ),
+        ("labelled link", indicator(is_labelled_link(base, index))),
         ("fragment link", indicator(block.categories.has(Categories::FRAGMENT_LINK))),
         ("bold", block.fraction(block.bold_bytes)),
         ("italic", block.fraction(block.italic_bytes)),
@@ -105,9 +130,21 @@ fn markup_features(base: &BaseFeatures<'_>, index: usize) -> [Feature; 11] {
     ]
 }
 
-/// Features of the block's ancestors.
+/// Whether the block is a short label with a colon and then a link, as in "Read more: Loans are up".
 #[inline]
-fn ancestor_features(categories: Categories) -> [Feature; 17] {
+fn is_labelled_link(base: &BaseFeatures<'_>, index: usize) -> bool {
+    const MAX_LABEL_LENGTH: usize = 40;
+    base.blocks[index].link_density > 0.5 && {
+        let text = base.outline.text_of(&base.outline.blocks[index]);
+        let unlinked = text.len().saturating_sub(base.outline.blocks[index].link_bytes as usize);
+        (4..=MAX_LABEL_LENGTH).contains(&unlinked)
+            && text[..floor_char_boundary(text, unlinked + 2)].contains([':', '：'])
+    }
+}
+
+/// Features of the block's ancestors.
+#[inline(always)]
+pub(super) fn ancestor_features(categories: Categories) -> [Feature; 17] {
     [
         ("hidden", indicator(categories.has(Categories::HIDDEN))),
         ("nav", indicator(categories.has(Categories::NAV))),
@@ -130,8 +167,8 @@ fn ancestor_features(categories: Categories) -> [Feature; 17] {
 }
 
 /// Features of the class words of the block's ancestors.
-#[inline]
-fn class_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
+#[inline(always)]
+pub(super) fn class_features(context: &PageContext<'_>, index: usize) -> [Feature; 13] {
     let BaseFeatures { outline, nodes, .. } = context.base;
     let block = &outline.blocks[index];
     let (owner, relation) =
@@ -139,9 +176,13 @@ fn class_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
     let (start_node, common_ancestor) =
         (&nodes[block.start_node as usize], &nodes[relation.common_ancestor as usize]);
     [
-        ("comment", indicator(owner.in_comment)),
-        ("comment outside core", indicator(owner.in_comment && !common_ancestor.in_comment)),
-        ("caption", indicator(owner.in_caption)),
+        ("comment", indicator(owner.in_comment())),
+        ("comment outside core", indicator(owner.in_comment() && !common_ancestor.in_comment())),
+        ("caption", indicator(owner.hints.has(ClassHints::CAPTION))),
+        ("author", indicator(start_node.hints.has(ClassHints::AUTHOR))),
+        ("callout", indicator(owner.hints.has(ClassHints::CALLOUT))),
+        ("price", indicator(start_node.hints.has(ClassHints::PRICE))),
+        ("post", indicator(context.is_in_post[index])),
         ("single-block weight", owner.single_block_weight.clamp(-4.0, 4.0)),
         (
             "start node weight",
@@ -161,7 +202,7 @@ fn class_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
 }
 
 /// Features of the block's position relative to the bulk of the content.
-#[inline]
+#[inline(always)]
 fn position_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
     let BaseFeatures { outline, nodes, size, .. } = context.base;
     let (owner, best) = (outline.blocks[index].owner, outline.blocks_of(context.best_node));
@@ -182,7 +223,7 @@ fn position_features(context: &PageContext<'_>, index: usize) -> [Feature; 9] {
 
 /// Features of the block's position relative to the headline and the lead. These find a short
 /// article on a page that has more text elsewhere.
-#[inline]
+#[inline(always)]
 fn headline_features(context: &PageContext<'_>, index: usize) -> [Feature; 8] {
     let BaseFeatures { outline, blocks, nodes, comment_size, headline, lead, .. } = context.base;
     let (top, owner) = (headline.unwrap_or(0), outline.blocks[index].owner as usize);
@@ -205,7 +246,7 @@ fn headline_features(context: &PageContext<'_>, index: usize) -> [Feature; 8] {
 }
 
 /// Features of the neighbouring blocks.
-#[inline]
+#[inline(always)]
 fn neighbour_features(context: &PageContext<'_>, index: usize) -> [Feature; 16] {
     let BaseFeatures { outline, blocks, nodes, size, .. } = context.base;
     let above = |distance: usize| index.saturating_sub(distance)..index;
@@ -240,7 +281,7 @@ fn neighbour_features(context: &PageContext<'_>, index: usize) -> [Feature; 16] 
 }
 
 /// Features of all the blocks in the same path group.
-#[inline]
+#[inline(always)]
 fn path_group_features(totals: GroupTotals, total_content: f32) -> [Feature; 4] {
     [
         ("blocks", log2_1p(totals.count)),
@@ -251,7 +292,7 @@ fn path_group_features(totals: GroupTotals, total_content: f32) -> [Feature; 4] 
 }
 
 /// Features of the ancestor at `index`.
-#[inline]
+#[inline(always)]
 fn container_features(context: &PageContext<'_>, index: u32) -> [Feature; 10] {
     let base = context.base;
     let (node, blocks) = (&base.outline.nodes[index as usize], base.outline.blocks_of(index));
@@ -259,7 +300,7 @@ fn container_features(context: &PageContext<'_>, index: u32) -> [Feature; 10] {
     [
         ("score", context.mean_score(&blocks)),
         ("share", context.content_share(&blocks)),
-        ("link density", base.link_size.sum(&blocks) / size),
+        ("link density", base.link_density(&blocks)),
         ("repeated", base.repeated_size.sum(&blocks) / size),
         ("block size", log2_1p(size / count)),
         ("path group size", log2_1p(base.nodes[index as usize].group_size as f32)),
@@ -271,14 +312,19 @@ fn container_features(context: &PageContext<'_>, index: u32) -> [Feature; 10] {
 }
 
 /// Features of the whole page.
-#[inline]
-fn page_features(context: &PageContext<'_>) -> [Feature; 11] {
+#[inline(always)]
+fn page_features(context: &PageContext<'_>) -> [Feature; 13] {
     let PageContext { base, averages, .. } = context;
     [
         ("best's share", context.content_share(&base.outline.blocks_of(context.best_node))),
         ("content", log2_1p(context.total_content)),
         ("score", context.mean_score(&(0..base.blocks.len()))),
         ("comments", averages.in_comments),
+        ("posts", averages.in_posts),
+        (
+            "before posts",
+            context.posts.first().map_or(1.0, |it| context.content_share(&(0..it.start))),
+        ),
         ("main", averages.in_main),
         ("article", averages.in_article),
         ("paragraphs", averages.in_paragraphs),

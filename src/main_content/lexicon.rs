@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::dedup::combine_hashes;
+use super::{dedup::combine_hashes, hints::ClassHints};
 use crate::util::swar;
 
 const SLOT_BITS: u32 = 12;
@@ -14,17 +14,11 @@ pub(super) struct ClassWeight {
     pub(super) single_block: f32,
     /// The evidence if it contains more.
     pub(super) multi_block: f32,
-    pub(super) is_comment: bool,
-    pub(super) is_caption: bool,
+    pub(super) hints: ClassHints,
     /// A hash of the words, which is equal for names that differ only in their digits, such as
     /// `post-1` and `post-2`.
     pub(super) key: u32,
 }
-
-const COMMENT_WORDS: [&str; 6] =
-    ["comment", "comments", "commentlist", "disqus", "respond", "replies"];
-const CAPTION_WORDS: [&str; 6] =
-    ["caption", "captions", "credit", "credits", "figcaption", "copyright"];
 
 /// A hash table from the key of a word to its weight, with linear probing.
 #[derive(Debug)]
@@ -38,17 +32,14 @@ impl ClassLexicon {
                 (weight.single_block, weight.multi_block) = (single_block, multi_block)
             });
         }
-        COMMENT_WORDS
-            .iter()
-            .for_each(|word| lexicon.update(word, |weight| weight.is_comment = true));
-        CAPTION_WORDS
-            .iter()
-            .for_each(|word| lexicon.update(word, |weight| weight.is_caption = true));
+        for &(hint, words) in ClassHints::WORDS {
+            lexicon.update(words, |weight| weight.hints = weight.hints | hint);
+        }
         lexicon
     }
 
-    fn update(&mut self, word: &str, mut update: impl FnMut(&mut ClassWeight)) {
-        split_words(word, |key, _| {
+    fn update(&mut self, words: &str, mut update: impl FnMut(&mut ClassWeight)) {
+        split_words(words, |key, _| {
             let slot = self.slot(key);
             self.0[slot].0 = key;
             update(&mut self.0[slot].1);
@@ -74,8 +65,7 @@ impl ClassLexicon {
             let weight = self.0[slot].1;
             sum.single_block += weight.single_block;
             sum.multi_block += weight.multi_block;
-            sum.is_comment |= weight.is_comment;
-            sum.is_caption |= weight.is_caption;
+            sum.hints = sum.hints | weight.hints;
             sum.key = combine_hashes(sum.key, key as u32);
         });
         sum

@@ -1,9 +1,8 @@
 //! A neural network with one hidden layer, which scores a text block by its features.
 
 use super::{
-    features::{Feature, FeatureSink, GROUPS, emit_features},
+    features::{Feature, FeatureSink, FeatureSource, SHARED_GROUPS},
     math::sigmoid,
-    page_context::PageContext,
 };
 
 /// The weights of the network. Sums are computed in a fixed order and without fused multiply-add,
@@ -19,53 +18,74 @@ pub(super) struct Network<const FEATURES: usize, const UNITS: usize> {
 
 impl<const FEATURES: usize, const UNITS: usize> Network<FEATURES, UNITS> {
     /// Returns the probability that each block is main content.
-    pub(super) fn scores(&self, context: &PageContext<'_>) -> Vec<f32> {
-        let mut layer =
-            HiddenLayer { rows: &[], groups: [(None, [0.0; UNITS]); GROUPS], next_group: 0 };
-        let score = |index| {
-            (layer.rows, layer.next_group) = (&self.hidden, 0);
-            emit_features(context, index, &mut layer);
-            let mut units = self.hidden_bias;
-            layer.groups.iter().for_each(|(_, sums)| add_scaled(&mut units, 1.0, sums));
-            let terms = units.iter().zip(self.output).map(|(unit, weight)| unit.max(0.0) * weight);
-            sigmoid(self.output_bias + terms.sum::<f32>())
-        };
-        (0..context.prior_scores.len()).map(score).collect()
+    #[inline(never)]
+    pub(super) fn scores(&self, page: &impl FeatureSource) -> Vec<f32> {
+        let cache = [(None, [0.0; UNITS]); SHARED_GROUPS];
+        let mut layer = HiddenLayer { units: [0.0; UNITS], rows: &[], cache, next_shared: 0 };
+        let mut scores = Vec::with_capacity(page.block_count());
+        for index in 0..page.block_count() {
+            scores.push(page.settled_score(index).unwrap_or_else(|| {
+                (layer.units, layer.rows, layer.next_shared) = (self.hidden_bias, &self.hidden, 0);
+                page.emit_features(index, &mut layer);
+                let terms =
+                    layer.units.iter().zip(self.output).map(|(unit, it)| unit.max(0.0) * it);
+                sigmoid(self.output_bias + terms.sum::<f32>())
+            }));
+        }
+        scores
     }
 }
 
-/// Computes the hidden layer for one block after another. Neighbouring blocks share most feature
-/// groups, so each group's sums are cached.
+/// Computes the hidden layer for one block after another. Neighbouring blocks have the same values
+/// for most shared groups, so the sums of those are cached.
 struct HiddenLayer<'a, const UNITS: usize> {
+    units: [f32; UNITS],
     /// The weights of the features that the current block has not supplied yet.
     rows: &'a [(&'static str, [f32; UNITS])],
-    /// For each group, its last key and its contribution to each unit for that key.
-    groups: [(Option<u32>, [f32; UNITS]); GROUPS],
-    next_group: usize,
+    /// For each shared group, its last key and its contribution to each unit for that key.
+    cache: [(Option<u32>, [f32; UNITS]); SHARED_GROUPS],
+    next_shared: usize,
+}
+
+impl<const UNITS: usize> HiddenLayer<'_, UNITS> {
+    /// Returns the contribution of the next `features` to each unit.
+    #[inline(always)]
+    fn weigh<const N: usize>(&self, features: [Feature; N]) -> [f32; UNITS] {
+        let mut sums = [0.0; UNITS];
+        for ((_, value), (_, weights)) in features.iter().zip(&self.rows[..N]) {
+            // Many features are flags that are rarely set.
+            if *value != 0.0 {
+                add_scaled(&mut sums, *value, weights);
+            }
+        }
+        sums
+    }
 }
 
 impl<const UNITS: usize> FeatureSink for HiddenLayer<'_, UNITS> {
-    #[inline]
-    fn add_group<const N: usize>(
+    #[inline(always)]
+    fn add_group<const N: usize>(&mut self, _: &str, features: [Feature; N]) {
+        let sums = self.weigh(features);
+        add_scaled(&mut self.units, 1.0, &sums);
+        self.rows = &self.rows[N..];
+    }
+
+    #[inline(always)]
+    fn add_shared_group<const N: usize>(
         &mut self,
         _: &str,
         key: u32,
         features: impl FnOnce() -> [Feature; N],
     ) {
-        let Some((rows, rest)) = self.rows.split_first_chunk::<N>() else { return };
-        let group = &mut self.groups[self.next_group];
-        (self.rows, self.next_group) = (rest, self.next_group + 1);
-        if group.0 != Some(key) {
-            let mut sums = [0.0; UNITS];
-            for ((_, value), (_, weights)) in features().iter().zip(rows) {
-                add_scaled(&mut sums, *value, weights);
-            }
-            *group = (Some(key), sums);
+        if self.cache[self.next_shared].0 != Some(key) {
+            self.cache[self.next_shared] = (Some(key), self.weigh(features()));
         }
+        add_scaled(&mut self.units, 1.0, &self.cache[self.next_shared].1);
+        (self.rows, self.next_shared) = (&self.rows[N..], self.next_shared + 1);
     }
 }
 
-#[inline]
+#[inline(always)]
 fn add_scaled<const UNITS: usize>(sums: &mut [f32; UNITS], value: f32, weights: &[f32; UNITS]) {
     sums.iter_mut().zip(weights).for_each(|(sum, weight)| *sum += value * weight);
 }

@@ -6,6 +6,9 @@ use std::ops::Range;
 use super::categories::Categories;
 use crate::html::element::Element;
 
+/// The end of an open node's range of blocks.
+pub(super) const OPEN: u32 = u32::MAX;
+
 /// Everything that main-content extraction keeps of a page.
 #[derive(Debug, Default)]
 pub(crate) struct Outline {
@@ -29,6 +32,8 @@ pub(crate) struct Outline {
 #[derive(Clone, Debug, Default)]
 pub(super) struct TextBlock {
     pub(super) text: Range<u32>,
+    /// The end of the last text that is not in a button, or 0 if there is none.
+    pub(super) end_without_buttons: u32,
     /// The innermost node that contains the whole block.
     pub(super) owner: u32,
     /// The innermost node at the block's start.
@@ -60,7 +65,7 @@ impl TextBlock {
 #[derive(Clone, Debug)]
 pub(super) struct ElementNode {
     pub(super) parent: u32,
-    /// The blocks that start inside the element. While the element is open, the end is `u32::MAX`.
+    /// The blocks that start inside the element. While the element is open, the end is [`OPEN`].
     pub(super) blocks: Range<u32>,
     pub(super) names: Range<u32>,
     /// The element's own and inherited categories.
@@ -74,6 +79,17 @@ pub(super) struct ElementNode {
 }
 
 impl ElementNode {
+    /// The root of the outline, while it is open.
+    pub(super) const DOCUMENT: Self = Self {
+        parent: 0,
+        blocks: 0..OPEN,
+        names: 0..0,
+        categories: Categories::NONE,
+        images: 0,
+        form_fields: 0,
+        element: Element::OTHER,
+    };
+
     /// Closes the element, given the page's totals of blocks, images and form fields so far.
     pub(super) fn close(&mut self, blocks: usize, images: u32, fields: u32) {
         self.blocks.end = blocks as u32;
@@ -85,7 +101,10 @@ impl ElementNode {
 impl Outline {
     /// Returns the text of `block`, without the line feeds at its ends.
     pub(super) fn text_of(&self, block: &TextBlock) -> &str {
-        self.text[to_usize_range(&block.text)].trim_matches('\n')
+        let text = &self.text[to_usize_range(&block.text)];
+        let text = text.strip_prefix('\n').unwrap_or(text);
+        // Only preformatted text can have more, and this test is much faster than the search.
+        if text.starts_with('\n') || text.ends_with('\n') { text.trim_matches('\n') } else { text }
     }
 
     #[cfg(feature = "page")]
@@ -97,6 +116,20 @@ impl Outline {
     #[cfg(feature = "page")]
     pub(crate) fn block_text(&self, index: usize) -> &str {
         self.text_of(&self.blocks[index])
+    }
+
+    /// Returns the offset at which the block at `index` ends without the buttons after its text, as
+    /// in "$4.50 Add to cart". A button in a heading or in running text is part of that text.
+    #[cfg(feature = "page")]
+    pub(crate) fn end_without_buttons(&self, index: usize) -> u32 {
+        const MAX_LABEL_LENGTH: u32 = 40;
+        let block = &self.blocks[index];
+        let text =
+            Categories::HEADING | Categories::PARAGRAPH | Categories::LIST | Categories::TABLE;
+        let has_label = block.end_without_buttons > block.text.start
+            && block.text.end.saturating_sub(block.end_without_buttons) <= MAX_LABEL_LENGTH
+            && !block.categories.has(text | Categories::CODE);
+        if has_label { block.end_without_buttons } else { block.text.end }
     }
 
     pub(super) fn names_of(&self, node: &ElementNode) -> &str {

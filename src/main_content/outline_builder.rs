@@ -1,8 +1,10 @@
 //! Builds a page's outline while the page streams.
 
+use std::mem;
+
 use super::{
     categories::Categories,
-    outline::{ElementNode, Outline, TextBlock},
+    outline::{ElementNode, OPEN, Outline, TextBlock},
 };
 use crate::{
     elements::display::{DisplayFlags, Separator},
@@ -17,8 +19,6 @@ const BYTES_PER_BLOCK: usize = 176;
 const BYTES_PER_NODE: usize = 128;
 /// The maximum bytes kept of one element's names, of the title and of the description.
 const MAX_STRING_LENGTH: usize = 256;
-/// The end of an open node's range of blocks.
-const OPEN: u32 = u32::MAX;
 
 /// Records where each text block starts, and which elements contain it.
 #[derive(Debug)]
@@ -29,6 +29,8 @@ pub(crate) struct OutlineBuilder {
     /// The number of open elements inside `current` that have no node.
     untracked_depth: usize,
     is_in_block: bool,
+    /// Whether a `math` element has started since the last text.
+    is_after_math: bool,
     /// Inside a `title`, the length up to which its text is appended to the outline's title.
     title_limit: Option<usize>,
     links: u32,
@@ -39,20 +41,12 @@ pub(crate) struct OutlineBuilder {
 
 impl OutlineBuilder {
     pub(crate) fn new(limit: usize) -> Self {
-        let document = ElementNode {
-            parent: 0,
-            blocks: 0..OPEN,
-            names: 0..0,
-            categories: Categories::NONE,
-            images: 0,
-            form_fields: 0,
-            element: Element::OTHER,
-        };
         Self {
-            outline: Outline { nodes: vec![document], ..Outline::default() },
+            outline: Outline { nodes: vec![ElementNode::DOCUMENT], ..Outline::default() },
             current: 0,
             untracked_depth: 0,
             is_in_block: false,
+            is_after_math: false,
             title_limit: None,
             links: 0,
             images: 0,
@@ -88,6 +82,7 @@ impl OutlineBuilder {
                     self.title_limit =
                         Some(if self.outline.title.is_empty() { MAX_STRING_LENGTH } else { 0 });
                 }
+                Element::MATH => self.is_after_math = true,
                 Element::META if self.outline.description.is_empty() => self.meta(tag),
                 _ => {}
             }
@@ -234,6 +229,12 @@ impl OutlineBuilder {
         let bytes_if_in = |category| if categories.has(category) { length } else { 0 };
         block.text.end = text.len() as u32;
         block.categories = block.categories | categories;
+        if mem::take(&mut self.is_after_math) {
+            block.categories = block.categories | Categories::FORMULA;
+        }
+        if !categories.has(Categories::BUTTON) {
+            block.end_without_buttons = block.text.end;
+        }
         block.link_bytes += bytes_if_in(Categories::LINK);
         block.bold_bytes += bytes_if_in(Categories::BOLD);
         block.italic_bytes += bytes_if_in(Categories::ITALIC);

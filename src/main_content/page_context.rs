@@ -1,4 +1,4 @@
-//! The second stage of features, which describes each block relative to the rest of its page.
+//! Describes each block relative to the rest of its page.
 //!
 //! A [*block*](super::outline::TextBlock) is about one paragraph of text, and its *size* is its
 //! length in characters. A [*node*](super::outline::ElementNode) is an element in which a block
@@ -13,8 +13,10 @@ use std::ops::Range;
 use super::{
     base_features::BaseFeatures,
     categories::Categories,
+    exclusions::excluded_blocks,
     math::{PrefixSums, indicator, sigmoid},
     outline::to_usize_range,
+    structure,
 };
 
 /// A block is *confident*, meaning almost certainly content, if its prior score exceeds this and
@@ -27,6 +29,8 @@ const CONFIDENT_SIZE: f32 = 60.0;
 #[derive(Debug)]
 pub(super) struct PageContext<'a> {
     pub(super) base: &'a BaseFeatures<'a>,
+    /// Whether each block is one that is never main content.
+    excluded: Vec<bool>,
     /// The prior score of each block.
     pub(super) prior_scores: Vec<f32>,
     /// Prefix sums of the blocks' content.
@@ -46,6 +50,14 @@ pub(super) struct PageContext<'a> {
     /// The totals of each path group, at the index of the group's first block.
     pub(super) path_groups: Vec<GroupTotals>,
     pub(super) averages: ContentAverages,
+    /// The blocks of each [unit](structure::units).
+    pub(super) units: Vec<Range<usize>>,
+    /// The end of each block's [section](structure::section_ends).
+    pub(super) section_ends: Vec<u32>,
+    /// The blocks of each [post](structure::posts).
+    pub(super) posts: Vec<Range<usize>>,
+    /// Whether each block is in a post.
+    pub(super) is_in_post: Vec<bool>,
 }
 
 /// How a node is related to the core node.
@@ -93,6 +105,8 @@ pub(super) struct ContentAverages {
     pub(super) link_density: f32,
     /// The share of the content that is in readers' comments.
     pub(super) in_comments: f32,
+    /// The share that is in posts.
+    pub(super) in_posts: f32,
     /// The share that is in the page's `main` landmark.
     pub(super) in_main: f32,
     /// The share that is in an `article`.
@@ -105,23 +119,58 @@ pub(super) struct ContentAverages {
 
 impl<'a> PageContext<'a> {
     pub(super) fn new(base: &'a BaseFeatures<'a>) -> Self {
-        let scores = prior_scores(base);
+        let excluded = excluded_blocks(base);
+        let scores = prior_scores(base, &excluded);
         let content =
             PrefixSums::new(scores.len(), |index| base.blocks[index].stats.size * scores[index]);
         let total_content = content.sum(&(0..scores.len())) + 1.0;
         let (best_node, core_node) = best_and_core_nodes(base, &content, total_content);
         let path_groups = path_group_totals(base, &scores);
+        let posts = structure::posts(base, &content);
+        let is_in_post = structure::covered_blocks(&posts, scores.len());
         Self {
             base,
+            excluded,
             content,
             total_content,
             best_node,
             core_node,
             core_relations: core_relations(base, core_node),
             neighbours: neighbours(base, &scores),
-            averages: content_averages(base, &scores, &path_groups, total_content),
+            averages: content_averages(base, &scores, &path_groups, &is_in_post, total_content),
             prior_scores: scores,
             path_groups,
+            units: structure::units(base),
+            section_ends: structure::section_ends(base),
+            posts,
+            is_in_post,
+        }
+    }
+
+    /// Whether the block at `index` can be kept, because it is neither blank nor excluded.
+    #[inline]
+    pub(super) fn is_eligible(&self, index: usize) -> bool {
+        self.base.blocks[index].stats.size > 0.0 && !self.excluded[index]
+    }
+
+    /// Whether the block at `index` is a short line of a menu, a footer or the like. Nearly half of
+    /// all blocks are, and they are practically never content.
+    #[inline]
+    pub(super) fn is_menu_entry(&self, index: usize) -> bool {
+        let BaseFeatures { outline, blocks, headline, .. } = self.base;
+        let (block, headline) = (&outline.blocks[index], headline.unwrap_or(0));
+        if blocks[index].stats.size >= CONFIDENT_SIZE
+            || outline.blocks_of(self.core_node).contains(&index)
+        {
+            return false;
+        }
+        block.categories.has(Categories::NAV | Categories::FOOTER) || {
+            let relation = self.core_relations[block.owner as usize];
+            let branch = outline.blocks_of(relation.branch_root);
+            let margins = Categories::HEADER | Categories::ASIDE | Categories::HIDDEN;
+            (index < headline || block.categories.has(margins) || relation.min_weight < -1.0)
+                && !branch.contains(&headline)
+                && self.mean_score(&branch) < 0.05
         }
     }
 
@@ -145,20 +194,21 @@ impl<'a> PageContext<'a> {
 
 /// Returns a rough score for each block. It is high for long text with few links and positive class
 /// weights.
-fn prior_scores(base: &BaseFeatures<'_>) -> Vec<f32> {
+fn prior_scores(base: &BaseFeatures<'_>, excluded: &[bool]) -> Vec<f32> {
     let boilerplate = Categories::NAV
         | Categories::FOOTER
         | Categories::ASIDE
         | Categories::HIDDEN
         | Categories::CONTROL;
     let blocks = base.outline.blocks.iter().zip(&base.blocks);
-    blocks
-        .map(|(block, features)| {
+    (blocks.zip(excluded))
+        .map(|((block, features), &is_excluded)| {
             let (node, size) = (&base.nodes[block.owner as usize], features.stats.size);
-            let is_boilerplate = block.categories.has(boilerplate) || node.in_comment;
+            let is_boilerplate = block.categories.has(boilerplate) || node.in_comment();
             let logit = 1.0 + node.single_block_weight + node.multi_block_weight
                 - 3.0 * indicator(is_boilerplate);
-            (1.0 - features.link_density) * size / (size + 60.0) * sigmoid(logit)
+            indicator(!is_excluded) * (1.0 - features.link_density) * size / (size + 60.0)
+                * sigmoid(logit)
         })
         .collect()
 }
@@ -254,17 +304,19 @@ fn content_averages(
     base: &BaseFeatures<'_>,
     scores: &[f32],
     path_groups: &[GroupTotals],
+    is_in_post: &[bool],
     total_content: f32,
 ) -> ContentAverages {
     let top_group_share =
         path_groups.iter().map(|totals| totals.content).fold(0.0, f32::max) / total_content;
     let mut averages = ContentAverages { top_group_share, ..ContentAverages::default() };
-    for ((block, features), score) in base.outline.blocks.iter().zip(&base.blocks).zip(scores) {
-        let (node, share) =
-            (&base.nodes[block.owner as usize], features.stats.size * score / total_content);
+    for (index, (block, features)) in base.outline.blocks.iter().zip(&base.blocks).enumerate() {
+        let node = &base.nodes[block.owner as usize];
+        let share = features.stats.size * scores[index] / total_content;
         averages.class_weight += share * node.multi_block_weight;
         averages.link_density += share * features.link_density;
-        averages.in_comments += share * indicator(node.in_comment);
+        averages.in_comments += share * indicator(node.in_comment());
+        averages.in_posts += share * indicator(is_in_post[index]);
         averages.in_main += share * indicator(block.categories.has(Categories::MAIN));
         averages.in_article += share * indicator(block.categories.has(Categories::ARTICLE));
         averages.in_paragraphs += share * indicator(block.categories.has(Categories::PARAGRAPH));

@@ -1,53 +1,76 @@
 //! Decides from the scores which blocks to keep.
 
-use super::{base_features::BaseFeatures, categories::Categories, outline::Outline};
+use std::ops::Range;
 
-/// The minimum score of a kept block.
-const THRESHOLD: f32 = 0.45;
+use super::{completion, page_context::PageContext};
+
 /// On a page where no block scores well, the threshold drops to this fraction of the best score.
 const FALLBACK_RATIO: f32 = 0.7;
+/// The confidence in a result of half this size is at most 0.5.
+const SHORT_SIZE: f32 = 300.0;
 
-/// Returns whether each block is kept. At least one block is, if the page has any.
-pub(super) fn kept_blocks(base: &BaseFeatures<'_>, scores: &[f32]) -> Vec<bool> {
-    let is_blank = |index: usize| base.blocks[index].stats.size == 0.0;
-    let Some(best) = (0..scores.len())
-        .filter(|&index| !is_blank(index))
-        .map(|index| scores[index])
-        .reduce(f32::max)
-    else {
-        return vec![true; scores.len()];
-    };
-    let threshold = THRESHOLD.min(FALLBACK_RATIO * best);
-    let mut kept: Vec<_> =
-        (0..scores.len()).map(|index| scores[index] >= threshold && !is_blank(index)).collect();
-    let mut last = None;
-    for index in 0..kept.len() {
-        if !kept[index] {
-            continue;
-        }
-        let gap = last.replace(index).map_or(index, |last| last + 1)..index;
-        if gap.clone().all(|index| is_blank(index) || is_kept_between_text(base, index)) {
-            gap.for_each(|index| kept[index] = !is_blank(index));
+/// Which kind of error the choice of the [main content](crate::TextFilter::main) avoids.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Favor {
+    /// Weigh a lost line and a line of boilerplate alike.
+    #[default]
+    Balanced,
+    /// Keep less boilerplate, and lose more of the content.
+    Precision,
+    /// Lose less of the content, and keep more boilerplate.
+    Recall,
+}
+
+impl Favor {
+    /// The minimum score of a kept block.
+    fn threshold(self) -> f32 {
+        match self {
+            Self::Balanced => 0.45,
+            Self::Precision => 0.95,
+            Self::Recall => 0.05,
         }
     }
+}
+
+/// Returns whether each block is kept.
+pub(super) fn kept_blocks(context: &PageContext<'_>, scores: &[f32], favor: Favor) -> Vec<bool> {
+    let mut kept = above_threshold(context, scores, favor);
+    completion::complete(context, &mut kept);
     kept
 }
 
-/// Whether a block is a heading, a table row or code, and is not nearly all links. A run of such
-/// blocks between two kept blocks is kept too.
-fn is_kept_between_text(base: &BaseFeatures<'_>, index: usize) -> bool {
-    let outline = base.outline;
-    let categories = outline.nodes[outline.blocks[index].owner as usize].categories;
-    categories.has(Categories::HEADING | Categories::ROW | Categories::CODE)
-        && base.blocks[index].link_density < 0.9
+/// Returns whether each block reaches the threshold. At least one does, if any is eligible.
+pub(super) fn above_threshold(
+    context: &PageContext<'_>,
+    scores: &[f32],
+    favor: Favor,
+) -> Vec<bool> {
+    let best = scores.iter().copied().fold(0.0, f32::max);
+    let threshold = favor.threshold().min(favor.threshold().max(FALLBACK_RATIO) * best);
+    (0..scores.len())
+        .map(|index| scores[index] >= threshold && context.is_eligible(index))
+        .collect()
 }
 
-/// Appends the blocks that are `kept` to `out`, separated by line feeds.
-pub(super) fn write(outline: &Outline, kept: &[bool], out: &mut String) {
-    let blocks = outline.blocks.iter().zip(kept).filter(|(_, is_kept)| **is_kept);
-    let mut gap = "";
-    for text in blocks.map(|(block, _)| outline.text_of(block)).filter(|text| !text.is_empty()) {
-        out.extend([gap, text]);
-        gap = "\n";
+/// Returns the confidence that the `kept` blocks are the page's one body of text, from 0 to 1.
+///
+/// This is the F1 that the first network's `scores` predict for those blocks. Links do not count as
+/// correct text, and a short result has less confidence.
+pub(super) fn confidence(context: &PageContext<'_>, scores: &[f32], kept: &[bool]) -> f32 {
+    let (mut correct, mut kept_size, mut content) = (0.0, 0.0, 0.0);
+    for ((block, score), &is_kept) in context.base.blocks.iter().zip(scores).zip(kept) {
+        content += block.stats.size * score;
+        if is_kept {
+            kept_size += block.stats.size;
+            correct += block.stats.size * score * (1.0 - block.link_density);
+        }
     }
+    2.0 * correct / (kept_size + content + SHORT_SIZE)
+}
+
+/// Returns the blocks from the first that is `kept` to the last.
+pub(super) fn span(kept: &[bool]) -> Range<usize> {
+    let first = kept.iter().position(|&is_kept| is_kept).unwrap_or(0);
+    first..kept.iter().rposition(|&is_kept| is_kept).map_or(0, |last| last + 1)
 }

@@ -1,6 +1,6 @@
 //! Language-independent statistics about the characters of a text block.
 
-use crate::util::swar;
+use crate::util::{strings::floor_char_boundary, swar};
 
 /// Only this many leading bytes of a block are examined.
 const SAMPLE_LENGTH: usize = 128;
@@ -14,15 +14,16 @@ static BYTE_COUNTS: [u64; 256] = {
         counts[index] = u64::from_le_bytes([
             byte.is_ascii_digit() as u8,
             byte.is_ascii_uppercase() as u8,
-            // 0xEF starts the full-width comma and semicolon of Chinese and Japanese. Their full
-            // stop, U+3002, starts with another byte and is not counted.
+            // 0xEF starts the full-width comma and semicolon of Chinese and Japanese.
             matches!(byte, b'.' | b',' | b';' | 0xEF) as u8,
             matches!(byte, b'|' | b'/' | b':' | b'@' | b'>') as u8,
-            (byte == "©".as_bytes()[1]) as u8,
+            // These bytes start `©` and the currency signs.
+            matches!(byte, b'$' | 0xC2 | 0xE2 | 0xEF) as u8,
             // The bytes to subtract so that a letter counts as one: one for a two-byte letter, and
             // two for the three-byte letters of South Asian scripts.
             matches!(byte, 0xC2..=0xE0) as u8 + (byte == 0xE0) as u8,
-            0,
+            // This byte starts the ideographic comma and full stop, but also kana.
+            (byte == 0xE3) as u8,
             0,
         ]);
         index += 1;
@@ -51,33 +52,39 @@ pub(super) struct TextStats {
     pub(super) digits: f32,
     /// The fraction that are ASCII upper-case letters.
     pub(super) uppercase: f32,
-    /// The fraction that are `.`, `,` or `;`.
+    /// The fraction that are `.`, `,` or `;`, or their Chinese and Japanese forms.
     pub(super) punctuation: f32,
     /// The fraction that are `|`, `/`, `:`, `@` or `>`.
     pub(super) separators: f32,
     pub(super) has_copyright: bool,
+    pub(super) has_currency: bool,
     pub(super) ending: TextEnding,
 }
 
 impl TextStats {
     pub(super) fn of(text: &str) -> Self {
         let text = text.trim();
-        let sample = &text.as_bytes()[..text.len().min(SAMPLE_LENGTH)];
-        let counts = sample.iter().map(|&byte| BYTE_COUNTS[usize::from(byte)]).sum::<u64>();
-        let [digits, capitals, punctuation, separators, copyright_bytes, extra_bytes, ..] =
+        let sample = &text[..floor_char_boundary(text, SAMPLE_LENGTH)];
+        let counts = sample.bytes().map(|byte| BYTE_COUNTS[usize::from(byte)]).sum::<u64>();
+        let [digits, capitals, punctuation, separators, sign_bytes, extra_bytes, cjk_bytes, _] =
             counts.to_le_bytes();
+        let ideographic = if cjk_bytes > 0 { sample.matches(['。', '、']).count() } else { 0 };
         let characters = (sample.len() as f32 - f32::from(extra_bytes)).max(1.0);
         Self {
             size: text.len() as f32 * characters / sample.len().max(1) as f32,
             digits: f32::from(digits) / characters,
             uppercase: f32::from(capitals) / characters,
-            punctuation: f32::from(punctuation) / characters,
+            punctuation: (f32::from(punctuation) + ideographic as f32) / characters,
             separators: f32::from(separators) / characters,
-            has_copyright: copyright_bytes > 0
-                && sample.windows(2).any(|pair| pair == "©".as_bytes()),
+            has_copyright: sign_bytes > 0 && sample.contains('©'),
+            has_currency: sign_bytes > 0 && digits > 0 && sample.contains(is_currency_sign),
             ending: TextEnding::of(text),
         }
     }
+}
+
+fn is_currency_sign(character: char) -> bool {
+    matches!(character, '$' | '£' | '¥' | '\u{20A0}'..='\u{20C0}' | '￥')
 }
 
 impl TextEnding {
@@ -100,32 +107,35 @@ impl TextEnding {
     }
 }
 
-/// A Bloom filter of the eight-byte substrings (shingles) of a short text. It recognizes a block
-/// that repeats that text.
+/// Two Bloom filters, of the eight-byte substrings (shingles) of two short texts. They recognize a
+/// block that repeats either text.
 #[derive(Debug)]
-pub(super) struct ShingleSet([u64; 128]);
+pub(super) struct ShingleSets([[u64; 2]; 128]);
 
-impl ShingleSet {
-    pub(super) fn of(text: &str) -> Self {
-        let mut bits = [0; 128];
-        for shingle in text.as_bytes().windows(8) {
-            let (word, bit) = Self::bit_position(shingle);
-            bits[word] |= bit;
+impl ShingleSets {
+    pub(super) fn of(texts: [&str; 2]) -> Self {
+        let mut bits = [[0; 2]; 128];
+        for (set, text) in texts.into_iter().enumerate() {
+            for (word, bit) in text.as_bytes().windows(8).map(Self::bit_position) {
+                bits[word][set] |= 1 << bit;
+            }
         }
         Self(bits)
     }
 
-    /// Returns the fraction of the shingles at the start of `text` that are in the set.
-    pub(super) fn overlap(&self, text: &str) -> f32 {
+    /// Returns the fraction of the shingles at the start of `text` that are in each set.
+    pub(super) fn overlaps(&self, text: &str) -> [f32; 2] {
         let shingles = text.as_bytes()[..text.len().min(SAMPLE_LENGTH)].windows(8).step_by(4);
-        let count = shingles.len().max(1);
-        let known = shingles.map(Self::bit_position).filter(|&(word, bit)| self.0[word] & bit != 0);
-        known.count() as f32 / count as f32
+        let (count, mut known) = (shingles.len().max(1) as f32, [0_u32; 2]);
+        for (word, bit) in shingles.map(Self::bit_position) {
+            known = [0, 1].map(|set| known[set] + (self.0[word][set] >> bit & 1) as u32);
+        }
+        known.map(|known| known as f32 / count)
     }
 
     fn bit_position(shingle: &[u8]) -> (usize, u64) {
         let lowered = swar::pack_prefix(shingle, 8) | u64::from_le_bytes([0x20; 8]);
         let hash = swar::fibonacci_hash(lowered, 13);
-        (hash as usize / 64, 1 << (hash % 64))
+        (hash as usize / 64, hash % 64)
     }
 }

@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use super::{
     base_features::BaseFeatures,
-    features::{Feature, FeatureSink, emit_features},
+    features::{Feature, FeatureSink, FeatureSource},
     lexicon::{self, ClassLexicon},
-    outline::{Outline, to_usize_range},
+    outline::{ElementNode, Outline, TextBlock, to_usize_range},
     page_context::PageContext,
-    selection,
+    result::MainContent,
+    selection::Favor,
+    sequence::ScoredPage,
 };
 
 /// Class words, each with its weights for an element of one block and for an element of several.
@@ -46,36 +48,64 @@ impl TrainingPage {
         })
     }
 
-    /// Calls `on_feature` with the group, name and value of each feature of each block.
+    /// Returns the index and the features of each block that a network scores. They are those of
+    /// the second network if the first one's scores are given.
     pub fn features(
         &self,
         weights: &ClassWeights,
-        on_feature: impl FnMut(&'static str, &'static str, f32),
-    ) {
+        first_scores: Option<&[f32]>,
+    ) -> Vec<(usize, Vec<f32>)> {
         let base = BaseFeatures::new(&self.0, &weights.0);
-        let (context, mut sink) = (PageContext::new(&base), FeatureRecorder(on_feature));
-        (0..self.0.blocks.len()).for_each(|index| emit_features(&context, index, &mut sink));
+        let context = PageContext::new(&base);
+        match first_scores {
+            None => rows(&context),
+            Some(scores) => rows(&ScoredPage::new(&context, scores)),
+        }
     }
 
-    /// Returns the main text that the library would select for these `scores`.
-    pub fn text(&self, weights: &ClassWeights, scores: &[f32]) -> String {
+    /// Returns the main text that the library would select for the `scores` of its two networks,
+    /// and its confidence.
+    pub fn text(&self, weights: &ClassWeights, scores: [&[f32]; 2], favor: Favor) -> (String, f32) {
         let (base, mut text) = (BaseFeatures::new(&self.0, &weights.0), String::new());
-        selection::write(&self.0, &selection::kept_blocks(&base, scores), &mut text);
-        text
+        let context = PageContext::new(&base);
+        let page = ScoredPage::new(&context, scores[0]);
+        let content = MainContent::from_scores(&self.0, &page, scores[1], favor);
+        content.write(&mut text);
+        (text, content.score)
     }
+}
+
+/// Returns the names of the features of the first network and of the second.
+pub fn feature_names() -> [Vec<String>; 2] {
+    fn names(page: &impl FeatureSource) -> Vec<String> {
+        let mut names = Vec::new();
+        let mut sink = FeatureRecorder(|group, name, _| names.push(format!("{group}: {name}")));
+        page.emit_features(0, &mut sink);
+        names
+    }
+    let document = ElementNode { blocks: 0..1, ..ElementNode::DOCUMENT };
+    let outline =
+        Outline { blocks: vec![TextBlock::default()], nodes: vec![document], ..Outline::default() };
+    let base = BaseFeatures::new(&outline, &ClassLexicon::new([]));
+    let context = PageContext::new(&base);
+    [names(&context), names(&ScoredPage::new(&context, &[0.0]))]
+}
+
+fn rows(page: &impl FeatureSource) -> Vec<(usize, Vec<f32>)> {
+    let row = |index| {
+        let mut values = Vec::new();
+        page.emit_features(index, &mut FeatureRecorder(|_, _, value| values.push(value)));
+        (index, values)
+    };
+    (0..page.block_count()).filter(|&index| page.settled_score(index).is_none()).map(row).collect()
 }
 
 /// A sink that passes every feature to a callback.
 struct FeatureRecorder<F>(F);
 
 impl<F: FnMut(&'static str, &'static str, f32)> FeatureSink for FeatureRecorder<F> {
-    fn add_group<const N: usize>(
-        &mut self,
-        group: &'static str,
-        _: u32,
-        features: impl FnOnce() -> [Feature; N],
-    ) {
-        features().into_iter().for_each(|(name, value)| self.0(group, name, value));
+    fn add_group<const N: usize>(&mut self, group: &'static str, features: [Feature; N]) {
+        features.into_iter().for_each(|(name, value)| self.0(group, name, value));
     }
 }
 
@@ -83,24 +113,37 @@ impl<F: FnMut(&'static str, &'static str, f32)> FeatureSink for FeatureRecorder<
 mod tests {
     use super::*;
     use crate::internals::training_sample;
-    use crate::main_content::{math::sigmoid, model::NETWORK};
+    use crate::main_content::{
+        math::sigmoid,
+        model::{NETWORK, SEQUENCE_NETWORK},
+        network::Network,
+    };
+
+    fn assert_scores_match<const FEATURES: usize, const UNITS: usize>(
+        network: &Network<FEATURES, UNITS>,
+        rows: &[(usize, Vec<f32>)],
+        scores: &[f32],
+    ) {
+        assert!(rows.len() > 5);
+        for (index, values) in rows {
+            let output_terms = network.output.iter().enumerate().map(|(unit, weight)| {
+                let terms = values.iter().zip(&network.hidden).map(|(it, (_, row))| it * row[unit]);
+                weight * (network.hidden_bias[unit] + terms.sum::<f32>()).max(0.0)
+            });
+            let expected = sigmoid(network.output_bias + output_terms.sum::<f32>());
+            assert!((expected - scores[*index]).abs() < 1e-4);
+        }
+    }
 
     #[test]
-    fn the_network_scores_the_features_that_training_receives() {
+    fn the_networks_score_the_features_that_training_receives() {
         let page = training_sample(include_str!("../../examples/pages/article.html"));
-        let (weights, mut values) = (ClassWeights::new(&[("menu".into(), -1.0, -2.0)]), Vec::new());
-        page.features(&weights, |_, _, value| values.push(value));
-        let scores = NETWORK.scores(&PageContext::new(&BaseFeatures::new(&page.0, &weights.0)));
-        assert!(scores.len() > 10 && values.len() == scores.len() * NETWORK.hidden.len());
-        for (block, score) in values.chunks(NETWORK.hidden.len()).zip(scores) {
-            let output_terms = NETWORK.output.iter().enumerate().map(|(unit, weight)| {
-                let terms =
-                    block.iter().zip(&NETWORK.hidden).map(|(value, (_, row))| value * row[unit]);
-                weight * (NETWORK.hidden_bias[unit] + terms.sum::<f32>()).max(0.0)
-            });
-            assert!(
-                (sigmoid(NETWORK.output_bias + output_terms.sum::<f32>()) - score).abs() < 1e-4
-            );
-        }
+        let weights = ClassWeights::new(&[("menu".into(), -1.0, -2.0)]);
+        let base = BaseFeatures::new(&page.0, &weights.0);
+        let context = PageContext::new(&base);
+        let first = NETWORK.scores(&context);
+        assert_scores_match(&NETWORK, &page.features(&weights, None), &first);
+        let second = SEQUENCE_NETWORK.scores(&ScoredPage::new(&context, &first));
+        assert_scores_match(&SEQUENCE_NETWORK, &page.features(&weights, Some(&first)), &second);
     }
 }

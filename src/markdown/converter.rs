@@ -7,6 +7,7 @@ use super::{
 use crate::{
     document::{Document, Job},
     elements::display::Separator,
+    main_content::MainContentSummary,
     text::{TextFilter, TextPiece},
     tokenizer::event::{Event, Notice, NoticeDetail, StartTag, TextKind},
 };
@@ -59,20 +60,16 @@ impl MarkdownConverter {
         &mut self.router.output.markdown
     }
 
-    /// Writes the remaining Markdown, and calls `on_notice` for anything that the size limit
-    /// affected.
-    pub(crate) fn finish(
-        &mut self,
-        document: &mut Document,
-        mut on_notice: impl FnMut(Notice<'_>),
-    ) {
+    /// Writes the remaining Markdown. If only the main content is wanted, its summary is returned.
+    pub(crate) fn finish(&mut self, document: &mut Document) -> Option<MainContentSummary> {
         self.translator.end_formula(&mut RouterSink { router: &mut self.router, document });
-        if self.router.finish(document) {
-            on_notice(Notice { detail: NoticeDetail::PartialMainText, label: "" });
-        }
-        if self.router.output.is_simplified() {
-            on_notice(Notice { detail: NoticeDetail::SimplifiedMarkdown, label: "" });
-        }
+        self.router.finish(document)
+    }
+
+    /// Returns a notice if some structure was lost because of the size limit.
+    pub(crate) fn notice(&self) -> Option<Notice<'static>> {
+        let notice = Notice { detail: NoticeDetail::SimplifiedMarkdown, label: "" };
+        self.router.output.is_simplified().then_some(notice)
     }
 }
 

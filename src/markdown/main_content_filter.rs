@@ -4,11 +4,12 @@
 use super::{
     deferred::{DeferredEvent, DeferredEvents},
     event::MarkdownEvent,
+    kept_blocks::KeptBlocks,
     output::MarkdownOutput,
 };
 use crate::{
     links::UrlTable,
-    main_content::{self, Outline},
+    main_content::{MainContent, Outline},
     util::reuse::reuse_vec,
 };
 
@@ -61,21 +62,22 @@ impl MainContentFilter {
         fits
     }
 
-    /// Writes the main content of the page that has these `events` and this `outline`.
+    /// Writes the main `content` of the page that has these `events`.
     pub(super) fn write(
         &self,
         events: &DeferredEvents,
-        outline: &Outline,
+        content: MainContent<'_>,
         urls: &mut UrlTable,
         output: &mut MarkdownOutput,
     ) {
-        let kept = KeptBlocks::new(main_content::select_blocks(outline));
+        let outline = content.outline;
         // If the outline was truncated, the events of its last block are incomplete.
-        let complete = kept.blocks.len().saturating_sub(outline.is_truncated.into());
+        let complete = content.kept.len().saturating_sub(outline.is_truncated.into());
         let replayed = self.first_unbuffered.unwrap_or(usize::MAX).min(complete);
-        self.replay(events, replayed, &kept, |event| {
-            output.write_deferred(event, urls, &outline.text)
-        });
+        let write = |event: (_, &str)| output.write_deferred(event, urls, &outline.text);
+        let span = content.span();
+        let kept = KeptBlocks { blocks: content.kept, span };
+        self.replay(events, replayed.min(kept.span.end + 1), &kept, outline, write);
         output.close_all();
         if replayed < complete {
             output.set_simplified();
@@ -93,6 +95,7 @@ impl MainContentFilter {
         events: &DeferredEvents,
         end: usize,
         kept: &KeptBlocks,
+        outline: &Outline,
         mut write: impl FnMut((DeferredEvent, &str)),
     ) {
         let (mut events, mut is_in_link) = (events.buffer.iter(), false);
@@ -104,17 +107,16 @@ impl MainContentFilter {
             }
             let last = Segment { start: usize::MAX, block_index: kept.blocks.len() };
             let next = self.segments.get(index + 1).unwrap_or(&last);
-            for (event, string) in events.by_ref().take(next.start - segment.start) {
-                let is_kept = match event {
-                    _ if next.block_index > segment.block_index => kept.blocks[segment.block_index],
-                    DeferredEvent::Image(_)
-                    | DeferredEvent::Complete(MarkdownEvent::Formula { .. })
-                        if !is_in_link =>
-                    {
-                        kept.is_beside(segment.block_index)
-                    }
-                    _ => kept.is_between(segment.block_index),
+            let block = segment.block_index;
+            for (mut event, string) in events.by_ref().take(next.start - segment.start) {
+                let is_kept = if next.block_index > block {
+                    kept.blocks[block]
+                } else {
+                    kept.has_textless(event, block, is_in_link)
                 };
+                if let (DeferredEvent::OutlineText { start, end }, true) = (&mut event, is_kept) {
+                    *end = outline.end_without_buttons(block).clamp(*start, *end);
+                }
                 match event {
                     DeferredEvent::StartLink(_) => {
                         // A link inside another ends the outer one.
@@ -172,34 +174,5 @@ fn without_content(event: DeferredEvent) -> MarkdownEvent {
             MarkdownEvent::Close { keep_empty: false }
         }
         _ => MarkdownEvent::BlockBoundary,
-    }
-}
-
-/// Which text blocks are kept. Content without text, such as an image, is kept or dropped according
-/// to the blocks around it.
-struct KeptBlocks {
-    blocks: Vec<bool>,
-    /// The index of the first kept block.
-    first: usize,
-    /// The index of the last kept block.
-    last: usize,
-}
-
-impl KeptBlocks {
-    fn new(blocks: Vec<bool>) -> Self {
-        let first = blocks.iter().position(|&is_kept| is_kept).unwrap_or(0);
-        let last = blocks.iter().rposition(|&is_kept| is_kept).unwrap_or(0);
-        Self { blocks, first, last }
-    }
-
-    /// Whether the position before the block `next` has a kept block on both sides.
-    fn is_between(&self, next: usize) -> bool {
-        self.is_beside(next) && self.blocks[next - 1] && self.blocks[next]
-    }
-
-    /// Whether the position before the block `next` is inside the main content, with a kept block
-    /// on at least one side. So an image is kept even if its caption or a byline is dropped.
-    fn is_beside(&self, next: usize) -> bool {
-        self.first < next && next <= self.last && (self.blocks[next - 1] || self.blocks[next])
     }
 }

@@ -30,6 +30,7 @@ mod event_buffer;
 mod fence;
 mod grid;
 mod inline;
+mod kept_blocks;
 mod main_content_filter;
 mod mathml;
 mod output;

@@ -11,7 +11,7 @@ use crate::{
     text::TextFilter,
     tokenizer::{
         error::Error,
-        event::{Event, Notice, NoticeHandler},
+        event::{Event, Notice, NoticeDetail, NoticeHandler},
         options::Options,
         outcome::Summary,
     },
@@ -102,7 +102,11 @@ impl MarkdownReader {
         mem::swap(converter.markdown(), out);
         let sink = DocumentSink { document, job: converter };
         let outcome = driver.finish(&mut WithNotices { sink, notices });
-        converter.finish(document, |notice| notices.handle(Event::Notice(notice)));
+        if converter.finish(document).is_some_and(|it| it.is_partial) {
+            notices
+                .handle(Event::Notice(Notice { detail: NoticeDetail::PartialMainText, label: "" }));
+        }
+        converter.notice().into_iter().for_each(|notice| notices.handle(Event::Notice(notice)));
         mem::swap(converter.markdown(), out);
         outcome
     }

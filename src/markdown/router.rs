@@ -7,7 +7,12 @@ use super::{
     output::MarkdownOutput,
     translator::MarkdownSink,
 };
-use crate::{document::Document, elements::display::DisplayFlags, links::UrlTable};
+use crate::{
+    document::Document,
+    elements::display::DisplayFlags,
+    links::UrlTable,
+    main_content::{MainContent, MainContentSummary},
+};
 
 /// This many bytes of events may wait for a URL, however small the size limit is.
 const MIN_DEFERRED_BYTES: usize = 64 << 10;
@@ -87,18 +92,18 @@ impl EventRouter {
         }
     }
 
-    /// Writes everything that remains. Returns whether the main content was chosen from only part
-    /// of the page.
-    pub(super) fn finish(&mut self, document: &mut Document) -> bool {
-        let (urls, mut is_partial) = (&mut document.urls, false);
-        if let (Some(filter), Some(outline)) = (&self.filter, document.filtered.finish_outline()) {
-            filter.write(&self.deferred, outline, urls, &mut self.output);
-            is_partial = outline.is_truncated;
+    /// Writes everything that remains.
+    pub(super) fn finish(&mut self, document: &mut Document) -> Option<MainContentSummary> {
+        let urls = &mut document.urls;
+        let content = document.filtered.main_content();
+        let summary = content.as_ref().map(MainContent::summary);
+        if let (Some(filter), Some(content)) = (&self.filter, content) {
+            filter.write(&self.deferred, content, urls, &mut self.output);
         } else {
             self.stop_waiting(urls);
         }
         self.output.close_all();
-        is_partial
+        summary
     }
 
     /// Writes the deferred events, and defers no more.

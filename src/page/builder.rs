@@ -8,11 +8,12 @@ use super::{links::LinkJob, metadata::MetadataCollector, parts::PageParts, recor
 use crate::{
     document::{Document, Job},
     html::element::Element,
+    main_content::MainContentSummary,
     markdown::MarkdownConverter,
     select::ValueCollector,
     text::TextPiece,
     tokenizer::{
-        event::{Event, NoticeKind, StartTag, TextKind},
+        event::{Event, StartTag, TextKind},
         lexer::LexerSettings,
         outcome::Summary,
     },
@@ -122,13 +123,18 @@ impl PageBuilder {
     }
 
     fn finish_text(&mut self, page: &mut Page, document: &mut Document) {
-        if let Some(converter) = &mut self.markdown {
-            converter.finish(document, |notice| match notice.kind() {
-                NoticeKind::PartialMainText => page.truncated = true,
-                _ => page.notices.push(notice.to_string()),
-            });
+        let main = if let Some(converter) = &mut self.markdown {
+            let main = converter.finish(document);
+            page.notices.extend(converter.notice().map(|notice| notice.to_string()));
+            main
         } else {
-            page.truncated |= document.filtered.finish(&mut document.text);
+            document.filtered.main_content().map(|content| {
+                content.write(&mut document.text);
+                content.summary()
+            })
+        };
+        if let Some(MainContentSummary { is_partial }) = main {
+            page.truncated |= is_partial;
         }
         page.text = mem::take(self.written_text(document));
     }

@@ -6,7 +6,7 @@ use super::{renderer::TextRenderer, style::InlineStyle};
 use crate::{
     elements::{Driver, display::DisplayFlags},
     html::element::{Element, Namespace},
-    main_content::{self, Outline, OutlineBuilder},
+    main_content::{Favor, MainContent, OutlineBuilder},
     select::{FilterMatcher, FilterSelectors, Selectors},
     tokenizer::{
         error::Error,
@@ -205,18 +205,15 @@ impl FilteredText {
         }
     }
 
-    /// Appends the main text to `out`, if it was requested. Returns whether the page was truncated
-    /// at the size limit.
-    pub(crate) fn finish(&mut self, out: &mut String) -> bool {
-        self.finish_outline().is_some_and(|outline| {
-            main_content::write(outline, out);
-            outline.is_truncated
-        })
+    /// Ends the page, and chooses its main content if only that is wanted.
+    pub(crate) fn main_content(&mut self) -> Option<MainContent<'_>> {
+        Some(MainContent::select(self.outline_builder.as_mut()?.finish(), Favor::Balanced))
     }
 
     /// Ends the page, and returns its outline if only the main content is wanted.
-    pub(crate) fn finish_outline(&mut self) -> Option<&mut Outline> {
-        self.outline_builder.as_mut().map(|outline_builder| outline_builder.finish())
+    #[cfg(feature = "internals")]
+    pub(super) fn into_outline(self) -> Option<crate::main_content::Outline> {
+        Some(std::mem::take(self.outline_builder?.finish()))
     }
 
     /// The display flags of the current element.
@@ -234,7 +231,7 @@ impl FilteredText {
 
     /// The outline so far, if only the main content is wanted.
     #[cfg(feature = "page")]
-    pub(crate) fn outline(&self) -> Option<&Outline> {
+    pub(crate) fn outline(&self) -> Option<&crate::main_content::Outline> {
         self.outline_builder.as_ref().map(|outline_builder| outline_builder.outline())
     }
 

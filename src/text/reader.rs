@@ -55,7 +55,9 @@ impl TextReader {
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
         let Self { driver, text, notices } = &mut self;
         let outcome = driver.finish(&mut WithNotices { sink: TextWriter { text, out }, notices });
-        if self.text.finish(out) {
+        let Some(content) = self.text.main_content() else { return outcome };
+        content.write(out);
+        if content.outline.is_truncated {
             self.notices
                 .handle(Event::Notice(Notice { detail: NoticeDetail::PartialMainText, label: "" }));
         }
@@ -110,5 +112,5 @@ pub(crate) fn read_outline(page: &str) -> crate::main_content::Outline {
         options,
         &mut TextWriter { text: &mut text, out: &mut String::new() },
     );
-    text.finish_outline().map(std::mem::take).unwrap_or_default()
+    text.into_outline().unwrap_or_default()
 }

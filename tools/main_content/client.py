@@ -24,12 +24,22 @@ class Outline:
     nodes: list[tuple[int, int, list[str]]]
 
 
+@dataclass(frozen=True)
+class Rows:
+    """The index of each block that a network scores, and a row of features for it."""
+
+    blocks: NDArray[np.intp]
+    features: Floats
+
+
 class Client:
     def __init__(self) -> None:
         command = ["cargo", "run", "--quiet", "--release", "--example", "describe"]
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(command, cwd=Path(__file__).parent, stdin=pipe, stdout=pipe)
         self.count = 0
+        # The names of the first network's features, and those of the second's.
+        self.feature_names: list[list[str]] = []
 
     def request(self, kind: str, payload: object) -> bytes:
         assert self.process.stdin and self.process.stdout
@@ -42,18 +52,20 @@ class Client:
         self.count += 1
         return Outline(self.count - 1, *json.loads(self.request("page", html)))
 
-    def set_class_weights(self, class_weights: ClassWeights) -> list[str]:
-        """Sets the class weights for later requests, and returns the names of the features."""
-        names: list[str] = json.loads(
-            self.request("weights", [[word, *it] for word, it in class_weights.items()])
-        )
-        return names
+    def set_class_weights(self, class_weights: ClassWeights) -> None:
+        """Sets the class weights for later requests."""
+        response = self.request("weights", [[word, *it] for word, it in class_weights.items()])
+        self.feature_names = json.loads(response)
 
-    def features(self, outline: Outline) -> Floats:
-        """Returns a row of features for each block."""
-        response = self.request("features", outline.index)
-        return np.frombuffer(response, "<f4").reshape(len(outline.blocks), -1)
+    def features(self, outline: Outline, first_scores: Floats | None = None) -> Rows:
+        """Returns the features of the first network or, given its scores, those of the second."""
+        scores = None if first_scores is None else first_scores.tolist()
+        response = self.request("features", [outline.index, scores])
+        rows = np.frombuffer(response, "<f4").reshape(-1, 1 + len(self.feature_names[scores is not None]))
+        return Rows(rows[:, 0].astype(np.intp), rows[:, 1:])
 
-    def text(self, outline: Outline, scores: Floats) -> str:
-        text: str = json.loads(self.request("text", [outline.index, scores.tolist()]))
-        return text
+    def text(self, outline: Outline, first: Floats, second: Floats, favor: str | None) -> tuple[str, float]:
+        """Returns the main text for the scores of the two networks, and the confidence in it."""
+        response = self.request("text", [outline.index, [first.tolist(), second.tolist()], favor])
+        text, confidence = json.loads(response)
+        return text, confidence

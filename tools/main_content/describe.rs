@@ -10,7 +10,13 @@ use std::{
 
 use serde::Deserialize;
 use serde_json::json;
-use tagsift::internals::{training::ClassWeights, training_sample};
+use tagsift::{
+    Favor,
+    internals::{
+        training::{ClassWeights, feature_names},
+        training_sample,
+    },
+};
 
 /// A request from `client.py`.
 #[derive(Deserialize)]
@@ -18,12 +24,15 @@ use tagsift::internals::{training::ClassWeights, training_sample};
 enum Request {
     /// Stores a page under the next index. The response has its text blocks and nodes.
     Page(String),
-    /// Sets the class weights for later requests. The response has the names of the features.
+    /// Sets the class weights for later requests. The response has the names of each network's
+    /// features.
     Weights(Vec<(String, f32, f32)>),
-    /// Asks for the features of the page at this index.
-    Features(usize),
-    /// Asks for the main text of the page at this index, given a score for each block.
-    Text(usize, Vec<f32>),
+    /// Asks for the features of the page at this index. They are the second network's if the first
+    /// one's scores are given. Each row of the response starts with the index of its block.
+    Features(usize, Option<Vec<f32>>),
+    /// Asks for the main text of the page at this index and its confidence, given each network's
+    /// scores and what to favor.
+    Text(usize, [Vec<f32>; 2], Option<String>),
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -40,20 +49,21 @@ fn main() -> Result<(), Box<dyn Error>> {
                 serde_json::to_vec(&response)?
             }
             Request::Weights(words) => {
-                let mut names = Vec::new();
                 weights = ClassWeights::new(&words);
-                training_sample("x").features(&weights, |group, name, _| {
-                    names.push(format!("{group}: {name}"));
-                });
-                serde_json::to_vec(&names)?
+                serde_json::to_vec(&feature_names())?
             }
-            Request::Features(index) => {
-                let mut bytes = Vec::new();
-                pages[index].features(&weights, |_, _, it| bytes.extend(it.to_le_bytes()));
-                bytes
+            Request::Features(index, scores) => {
+                let rows = pages[index].features(&weights, scores.as_deref()).into_iter();
+                let values = rows.flat_map(|(block, row)| [block as f32].into_iter().chain(row));
+                values.flat_map(f32::to_le_bytes).collect()
             }
-            Request::Text(index, scores) => {
-                serde_json::to_vec(&pages[index].text(&weights, &scores))?
+            Request::Text(index, [first, second], favor) => {
+                let favor = match favor.as_deref() {
+                    Some("precision") => Favor::Precision,
+                    Some("recall") => Favor::Recall,
+                    _ => Favor::Balanced,
+                };
+                serde_json::to_vec(&pages[index].text(&weights, [&first, &second], favor))?
             }
         };
         out.write_all(&(response.len() as u64).to_le_bytes())?;

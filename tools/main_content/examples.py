@@ -3,17 +3,23 @@
 import codecs
 import re
 import zlib
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 from client import Client, Floats, Outline
-from scoring import WORD, LabelledPage, collapse_spaces, shingles
+from numpy.typing import NDArray
+from scoring import WORD, LabelledPage, Line, collapse_spaces, lines, shingles
+
+Flags = NDArray[np.bool_]
 
 FOLDS = 5
 # The maximum weight of one block, and the weight of a block that contains a labelled snippet.
 MAX_BLOCK_WEIGHT, SNIPPET_WEIGHT = 0.3, 0.1
 # The weight of an augmented copy, relative to the original page.
 AUGMENTED_WEIGHT = 0.4
+# How much the labelled text of each of 11 blocks supports a label for the one in the middle.
+NEARNESS = [0.1, 0.15, 0.25, 0.5, 1, 2, 1, 0.5, 0.25, 0.15, 0.1]
 
 HTML5_TAG = re.compile(r"<(/?)(?:article|aside|figcaption|figure|footer|header|main|nav|section)\b(?!-)")
 HTML5_ATTRIBUTE = re.compile(r"\s(?:aria-hidden|itemprop|role)=")
@@ -63,11 +69,29 @@ def label_by_text(page: LabelledPage, texts: list[str]) -> tuple[Floats, Floats]
     covered = np.concatenate([[0], np.cumsum(np.convolve(starts, np.ones(4)) > 0)])
     sizes = np.array([len(block) for block in blocks])
     ends = np.cumsum(sizes)
-    labels = covered[ends] - covered[ends - sizes] > sizes / 2
+    labels = match_lines(page, texts, covered[ends] - covered[ends - sizes] > sizes / 2, sizes)
     # Ignore a page whose labelled text is mostly missing from its HTML, because a script added it.
     is_usable = covered[-1] > len(expected) / 2
     weights = np.minimum(MAX_BLOCK_WEIGHT, (sizes + 2) / (len(expected) + 100)) * is_usable
     return labels.astype(np.float32), weights.astype(np.float32)
+
+
+def match_lines(page: LabelledPage, texts: list[str], labels: Flags, sizes: NDArray[np.int_]) -> Flags:
+    """Corrects `labels` for the blocks that equal a labelled line.
+
+    Shingles miss a short line between two dropped ones, and match every copy of a long one. So each
+    labelled line gets one block, which is the copy with the most labelled text around it.
+    """
+    copies: dict[Line, list[int]] = {}
+    for index, text in enumerate(texts):
+        if "\n" not in text:
+            copies.setdefault(tuple(WORD.findall(text)), []).append(index)
+    support, labels = np.convolve(labels * np.minimum(sizes, 8), NEARNESS)[5:-5], labels.copy()
+    for line, count in Counter(lines(page.text)).items():
+        ranked = sorted(copies.get(line, []), key=lambda index: -support[index])
+        labels[ranked[:count]] |= support[ranked[:count]] > 0
+        labels[ranked[count:]] &= len(line) < 4
+    return labels
 
 
 def label_by_snippets(page: LabelledPage, texts: list[str]) -> tuple[Floats, Floats]:

@@ -6,11 +6,18 @@ import numpy as np
 from client import Floats
 from scipy.special import expit
 
-SEED, UNITS, STEPS, BATCH = 0, 16, 3000, 512
-LEARNING_RATE, L2_PENALTY, NOISE = 0.01, 0.001, 0.3
+SEED, STEPS, BATCH = 0, 4000, 512
+LEARNING_RATE, L2_PENALTY = 0.01, 0.001
 # The exponent q of the generalized cross-entropy loss, from 0 (the usual cross-entropy) to 1. Labels are often
 # wrong, so a block that the network confidently disagrees with gets a smaller gradient.
 ROBUSTNESS = 0.8
+
+
+@dataclass(frozen=True)
+class Settings:
+    units: int
+    # The standard deviation of the noise that is added to the standardized features.
+    noise: float
 
 
 @dataclass(frozen=True)
@@ -26,18 +33,18 @@ class Network:
         return scores
 
 
-def fit(features: Floats, labels: Floats, weights: Floats) -> Network:
+def fit(features: Floats, labels: Floats, weights: Floats, settings: Settings) -> Network:
     random = np.random.default_rng(SEED)
     shares = weights.astype(np.float64)
     batches = random.choice(len(labels), (STEPS, BATCH), p=shares / shares.sum())
     sample = features[batches[:100].ravel()]
     mean, deviation = sample.mean(0), sample.std(0) + np.float32(0.02)
-    count = features.shape[1]
-    start = random.normal(0, count**-0.5, (count, UNITS)), np.zeros(UNITS), random.normal(0, 0.2, UNITS), [0]
+    count, width = features.shape[1], settings.units
+    start = random.normal(0, count**-0.5, (count, width)), np.zeros(width), random.normal(0, 0.2, width), [0]
     parameters = [np.array(values, np.float32) for values in start]
     hidden, hidden_bias, output, output_bias = parameters
     moments = [(np.zeros_like(parameter), np.zeros_like(parameter)) for parameter in parameters]
-    noise = NOISE * random.standard_normal((16 * BATCH, count), np.float32)
+    noise = settings.noise * random.standard_normal((16 * BATCH, count), np.float32)
     for step, rows in enumerate(batches):
         inputs = (features[rows] - mean) / deviation + noise[random.integers(15 * BATCH) :][:BATCH]
         units = np.maximum(inputs @ hidden + hidden_bias, 0)

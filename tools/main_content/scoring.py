@@ -13,6 +13,9 @@ from urllib.parse import urlsplit
 CJK = "\u3040-\u30ff\u3400-\u4dbf\u4e00-\u9fff\uac00-\ud7af\uf900-\ufaff"
 WORD = re.compile(f"[{CJK}]|[^\\W{CJK}]+")
 
+# The words of one line.
+Line = tuple[str, ...]
+
 
 @dataclass(frozen=True)
 class LabelledPage:
@@ -53,12 +56,30 @@ def shingles(words: Sequence[str]) -> list[tuple[str, ...]]:
     return list(zip(words, words[1:], words[2:], words[3:])) or [tuple(words)]
 
 
+def lines(text: str) -> list[Line]:
+    """Returns the lines that have any words."""
+    return [words for line in text.split("\n") if (words := tuple(WORD.findall(line)))]
+
+
+def has_gap(page: LabelledPage, readable: str, text: str) -> bool:
+    """Whether `text` lacks a labelled line of the `readable` text between two labelled lines that it has."""
+    present, kept = set(lines(readable)), set(lines(text))
+    return "-" in "".join("k" if it in kept else "-" for it in lines(page.text) if it in present).strip("-")
+
+
+def precision_and_recall(page: LabelledPage, text: str) -> tuple[float, float]:
+    """Compares the shingles of `text` with those of the page's main text."""
+    wanted, actual = (Counter(shingles(WORD.findall(it))) for it in (page.text, text))
+    common = (wanted & actual).total()
+    return common / actual.total(), common / wanted.total()
+
+
 def f1(page: LabelledPage, text: str) -> float:
     """Scores `text` against the page's main text or, if that is unknown, against its snippets."""
     if not page.text:
         return score([page], [text])
-    wanted, actual = (Counter(shingles(WORD.findall(it))) for it in (page.text, text))
-    return 2 * (wanted & actual).total() / (wanted.total() + actual.total())
+    precision, recall = precision_and_recall(page, text)
+    return 2 * precision * recall / (precision + recall or 1)
 
 
 def score(pages: Sequence[LabelledPage], texts: Sequence[str]) -> float:

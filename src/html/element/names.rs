@@ -33,6 +33,7 @@ impl Element {
     pub(crate) const DETAILS: Self = known("details");
     pub(crate) const DIALOG: Self = known("dialog");
     pub(crate) const DIV: Self = known("div");
+    pub(crate) const DL: Self = known("dl");
     pub(crate) const DT: Self = known("dt");
     pub(crate) const EMBED: Self = known("embed");
     pub(crate) const FEIMAGE: Self = known("feimage");
@@ -54,6 +55,7 @@ impl Element {
     pub(crate) const LI: Self = known("li");
     pub(crate) const LINK: Self = known("link");
     pub(crate) const LISTING: Self = known("listing");
+    pub(crate) const MAIN: Self = known("main");
     pub(crate) const MALIGNMARK: Self = known("malignmark");
     pub(crate) const MATH: Self = known("math");
     pub(crate) const META: Self = known("meta");
