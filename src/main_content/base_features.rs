@@ -52,6 +52,8 @@ pub(super) struct BlockFeatures {
     pub(super) description_overlap: f32,
     /// Whether an earlier block has the same text.
     pub(super) has_earlier_copy: bool,
+    /// The index of the first block with the same text.
+    pub(super) first_copy: u32,
     /// Whether this is the first of several blocks with the same text.
     pub(super) has_later_copy: bool,
     /// The block's *path group*, as the index of its first block. Blocks share a group if their
@@ -230,12 +232,14 @@ fn block_features(outline: &Outline, nodes: &[NodeFeatures]) -> Vec<BlockFeature
                 title_overlap,
                 description_overlap,
                 has_earlier_copy: false,
+                first_copy: 0,
                 has_later_copy: false,
                 path_group,
             }
         })
         .collect();
     for (index, first) in first_occurrences(&keys).into_iter().enumerate() {
+        blocks[index].first_copy = first;
         if first as usize != index {
             blocks[index].has_earlier_copy = true;
             blocks[first as usize].has_later_copy = true;

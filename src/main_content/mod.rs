@@ -8,7 +8,8 @@
 //! 2. A small neural [`network`] scores each block by its [`features`].
 //! 3. [`sequence`] sums those scores over the structures around each block, and a second network
 //!    scores the block again by its [`sequence_features`].
-//! 4. [`selection`] keeps the best blocks, and [`completion`] adds the rest of their structures.
+//! 4. [`selection`] keeps the best blocks, [`completion`] adds the rest of their structures, and
+//!    [`copies`] drops repeated text.
 //!
 //! An element's *names* are its `class`, `id`, `role` and `itemprop` values, and the tag name of a
 //! custom element. The words in them are its *class words*.
@@ -16,6 +17,7 @@
 mod base_features;
 mod categories;
 mod completion;
+mod copies;
 mod dedup;
 mod exclusions;
 mod features;

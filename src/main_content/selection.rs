@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{completion, page_context::PageContext};
+use super::{completion, copies, page_context::PageContext};
 
 /// On a page where no block scores well, the threshold drops to this fraction of the best score.
 const FALLBACK_RATIO: f32 = 0.7;
@@ -37,6 +37,7 @@ impl Favor {
 pub(super) fn kept_blocks(context: &PageContext<'_>, scores: &[f32], favor: Favor) -> Vec<bool> {
     let mut kept = above_threshold(context, scores, favor);
     completion::complete(context, &mut kept);
+    copies::drop_copies(context, &mut kept);
     kept
 }
 
