@@ -68,6 +68,12 @@ impl ArticleCollector {
         PageContext::new(&self.snapshot, declarations, self.url.as_ref())
     }
 
+    /// Ends the page, and returns only its headline.
+    pub(crate) fn headline(&mut self) -> Option<String> {
+        let page = self.context();
+        Ranking::new(Headlines::collect(&page).candidates, &page.features()).best(&model::HEADLINE)
+    }
+
     /// Ends the page, and returns its metadata.
     pub(crate) fn extract(&mut self, urls: &mut UrlTable) -> Article {
         let page = self.context();

@@ -76,6 +76,15 @@ impl Document {
         }
     }
 
+    /// Ends the page, and returns its article's headline if that was collected.
+    pub(crate) fn headline(&mut self) -> Option<String> {
+        #[cfg(feature = "article")]
+        if let Some(article) = &mut self.article {
+            return article.headline();
+        }
+        None
+    }
+
     /// The number of open elements.
     #[inline]
     pub(crate) fn depth(&self) -> usize {

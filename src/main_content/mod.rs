@@ -21,6 +21,8 @@ mod copies;
 mod dedup;
 mod exclusions;
 mod features;
+#[cfg(feature = "page")]
+mod headline;
 mod hints;
 mod lexicon;
 mod math;

@@ -132,6 +132,16 @@ impl Outline {
         if has_label { block.end_without_buttons } else { block.text.end }
     }
 
+    /// Returns the blocks of the `h1` that contains the block at `index`.
+    #[cfg(feature = "page")]
+    pub(super) fn h1_around(&self, index: usize) -> Option<Range<usize>> {
+        let parent = |node: &&ElementNode| Some(&self.nodes[node.parent as usize]);
+        std::iter::successors(Some(&self.nodes[self.blocks[index].owner as usize]), parent)
+            .take_while(|node| node.categories.has(Categories::H1))
+            .last()
+            .map(|node| to_usize_range(&node.blocks))
+    }
+
     pub(super) fn names_of(&self, node: &ElementNode) -> &str {
         &self.names[to_usize_range(&node.names)]
     }

@@ -22,6 +22,8 @@ pub(crate) struct MainContent<'a> {
     pub(crate) kept: Vec<bool>,
     /// The confidence in the whole result, from 0 to 1.
     pub(super) score: f32,
+    /// The block that looks most like the page's headline.
+    pub(crate) headline: Option<usize>,
 }
 
 /// What a record says about its main content, besides the text.
@@ -51,7 +53,12 @@ impl<'a> MainContent<'a> {
     ) -> Self {
         let context = page.context;
         let kept = selection::kept_blocks(context, scores, favor);
-        Self { outline, score: selection::confidence(context, page.scores, &kept), kept }
+        Self {
+            outline,
+            score: selection::confidence(context, page.scores, &kept),
+            headline: context.base.headline,
+            kept,
+        }
     }
 
     pub(crate) fn summary(&self) -> MainContentSummary {

@@ -60,10 +60,15 @@ impl MarkdownConverter {
         &mut self.router.output.markdown
     }
 
-    /// Writes the remaining Markdown. If only the main content is wanted, its summary is returned.
-    pub(crate) fn finish(&mut self, document: &mut Document) -> Option<MainContentSummary> {
+    /// Writes the remaining Markdown. If only the main content is wanted, that starts with the
+    /// `headline`, and its summary is returned.
+    pub(crate) fn finish(
+        &mut self,
+        document: &mut Document,
+        headline: Option<&str>,
+    ) -> Option<MainContentSummary> {
         self.translator.end_formula(&mut RouterSink { router: &mut self.router, document });
-        self.router.finish(document)
+        self.router.finish(document, headline)
     }
 
     /// Returns a notice if some structure was lost because of the size limit.

@@ -1,9 +1,12 @@
 //! Lines up a page's deferred Markdown events with its text blocks, and writes those of the main
 //! content.
 
+use std::ops::Range;
+
 use super::{
     deferred::{DeferredEvent, DeferredEvents},
     event::MarkdownEvent,
+    headline::{self, Headline},
     kept_blocks::KeptBlocks,
     output::MarkdownOutput,
 };
@@ -62,11 +65,12 @@ impl MainContentFilter {
         fits
     }
 
-    /// Writes the main `content` of the page that has these `events`.
+    /// Writes the main `content` of the page that has these `events`, after its `headline`.
     pub(super) fn write(
         &self,
         events: &DeferredEvents,
-        content: MainContent<'_>,
+        mut content: MainContent<'_>,
+        headline: Option<Headline<'_>>,
         urls: &mut UrlTable,
         output: &mut MarkdownOutput,
     ) {
@@ -74,8 +78,18 @@ impl MainContentFilter {
         // If the outline was truncated, the events of its last block are incomplete.
         let complete = content.kept.len().saturating_sub(outline.is_truncated.into());
         let replayed = self.first_unbuffered.unwrap_or(usize::MAX).min(complete);
-        let write = |event: (_, &str)| output.write_deferred(event, urls, &outline.text);
+        let mut write = |event: (_, &str)| output.write_deferred(event, urls, &outline.text);
         let span = content.span();
+        if let Some(Headline { text, must_be_shown }) = headline {
+            let shown = content.remove_headline(text);
+            if shown.is_some() || !must_be_shown {
+                let shown = shown.filter(|&block| block < replayed);
+                let (range, length) = shown
+                    .map_or((0..0, 0), |it| (self.events_of(it), outline.block_text(it).len()));
+                let own = events.buffer.iter().take(range.end).skip(range.start);
+                headline::write(text, own, length, &mut write);
+            }
+        }
         let kept = KeptBlocks { blocks: content.kept, span };
         self.replay(events, replayed.min(kept.span.end + 1), &kept, outline, write);
         output.close_all();
@@ -86,6 +100,12 @@ impl MainContentFilter {
             output.write(MarkdownEvent::Text, outline.block_text(block));
             output.write(MarkdownEvent::BlockBoundary, "");
         }
+    }
+
+    /// Returns the events of the segment that has the text block at `index`.
+    fn events_of(&self, index: usize) -> Range<usize> {
+        let next = self.segments.partition_point(|segment| segment.block_index <= index);
+        self.segments[next - 1].start..self.segments.get(next).map_or(usize::MAX, |it| it.start)
     }
 
     /// Calls `write` with the events before the text block `end`, without the content that is not

@@ -16,6 +16,7 @@
 //! The [`translator`] knows HTML but no Markdown syntax. The later stages know Markdown but no
 //! HTML. The [`router`] defers the events that wait for the base URL, the encoding or the choice of
 //! the main content. The [`main_content_filter`] is present only if the main content was requested.
+//! It also writes the [`headline`] first.
 //!
 //! The translator finds the formulas that are elements, and [`mathml`] converts those that have no
 //! TeX. The [`tex::scanner`] finds the formulas in the text. The [`rewriter`] turns powers, indices
@@ -29,6 +30,7 @@ mod event;
 mod event_buffer;
 mod fence;
 mod grid;
+mod headline;
 mod inline;
 mod kept_blocks;
 mod main_content_filter;

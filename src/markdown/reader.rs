@@ -24,6 +24,10 @@ use crate::{
 /// between `$` or `$$`, and powers as in `10^6`. Line numbers, copy buttons and permalink signs are
 /// left out. No text of the page can become markup, and the only HTML is `<br>` in a table cell.
 ///
+/// The [main content](TextFilter::main) starts with the page's headline.
+/// With the feature `article`, that is the article's headline. Without
+/// it, that is the line that is most like the title.
+///
 /// ```
 /// use tagsift::{MarkdownReader, Options, TextFilter};
 ///
@@ -53,7 +57,13 @@ impl MarkdownReader {
     pub fn new(options: Options, address: Option<Url>, filter: &TextFilter) -> Self {
         let options = options.tld_from_url(address.as_ref());
         Self {
-            document: Document::new(&options, address, filter, TextNeeds::Display, false),
+            document: Document::new(
+                &options,
+                address,
+                filter,
+                TextNeeds::Display,
+                filter.is_main(),
+            ),
             converter: MarkdownConverter::streaming(filter, options.lexer.limit),
             driver: filter.driver(options),
             notices: NoticeHandler::default(),
@@ -102,7 +112,8 @@ impl MarkdownReader {
         mem::swap(converter.markdown(), out);
         let sink = DocumentSink { document, job: converter };
         let outcome = driver.finish(&mut WithNotices { sink, notices });
-        if converter.finish(document).is_some_and(|it| it.is_partial) {
+        let headline = document.headline();
+        if converter.finish(document, headline.as_deref()).is_some_and(|it| it.is_partial) {
             notices
                 .handle(Event::Notice(Notice { detail: NoticeDetail::PartialMainText, label: "" }));
         }

@@ -3,6 +3,7 @@
 use super::{
     deferred::DeferredEvents,
     event::MarkdownEvent,
+    headline::Headline,
     main_content_filter::{MainContentFilter, is_content},
     output::MarkdownOutput,
     translator::MarkdownSink,
@@ -92,13 +93,21 @@ impl EventRouter {
         }
     }
 
-    /// Writes everything that remains.
-    pub(super) fn finish(&mut self, document: &mut Document) -> Option<MainContentSummary> {
-        let urls = &mut document.urls;
+    /// Writes everything that remains. Main content starts with the page's `headline`.
+    pub(super) fn finish(
+        &mut self,
+        document: &mut Document,
+        headline: Option<&str>,
+    ) -> Option<MainContentSummary> {
+        let (urls, must_be_shown) = (&mut document.urls, document.filtered.has_selectors());
         let content = document.filtered.main_content();
         let summary = content.as_ref().map(MainContent::summary);
         if let (Some(filter), Some(content)) = (&self.filter, content) {
-            filter.write(&self.deferred, content, urls, &mut self.output);
+            // Without the ranker of the feature `article`, the outline's own choice stands in.
+            #[cfg(not(feature = "article"))]
+            let headline = headline.or(content.headline.map(|it| content.outline.block_text(it)));
+            let headline = headline.map(|text| Headline { text, must_be_shown });
+            filter.write(&self.deferred, content, headline, urls, &mut self.output);
         } else {
             self.stop_waiting(urls);
         }

@@ -124,7 +124,9 @@ impl PageBuilder {
 
     fn finish_text(&mut self, page: &mut Page, document: &mut Document) {
         let main = if let Some(converter) = &mut self.markdown {
-            let main = converter.finish(document);
+            let headline =
+                page.article.as_ref().map_or_else(|| document.headline(), |it| it.headline.clone());
+            let main = converter.finish(document, headline.as_deref());
             page.notices.extend(converter.notice().map(|notice| notice.to_string()));
             main
         } else {

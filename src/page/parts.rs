@@ -142,6 +142,11 @@ impl PageParts {
         self
     }
 
+    /// Whether the article is collected. Main content needs its headline if it is Markdown.
+    pub(super) fn needs_article(&self) -> bool {
+        self.article || self.text && self.markdown && self.filter.is_main()
+    }
+
     pub(super) fn text_needs(&self) -> TextNeeds {
         match self {
             Self { text: true, markdown: false, .. } => TextNeeds::Text,

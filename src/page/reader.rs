@@ -68,7 +68,7 @@ impl PageReader {
                 address.clone(),
                 filter,
                 parts.text_needs(),
-                parts.article,
+                parts.needs_article(),
             ),
             driver: filter.driver(in_effect),
             sniffer: SignatureSniffer::default(),

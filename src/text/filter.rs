@@ -216,6 +216,12 @@ impl FilteredText {
         Some(std::mem::take(self.outline_builder?.finish()))
     }
 
+    /// Whether a selector can leave out text.
+    #[cfg(feature = "page")]
+    pub(crate) fn has_selectors(&self) -> bool {
+        self.skip.is_some() || self.only.is_some()
+    }
+
     /// The display flags of the current element.
     #[cfg(feature = "page")]
     #[inline]
