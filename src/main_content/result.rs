@@ -24,6 +24,7 @@ pub(crate) struct MainContent<'a> {
     pub(super) score: f32,
     /// The block that looks most like the page's headline.
     pub(crate) headline: Option<usize>,
+    posts: Vec<Range<usize>>,
 }
 
 /// What a record says about its main content, besides the text.
@@ -57,6 +58,7 @@ impl<'a> MainContent<'a> {
             outline,
             score: selection::confidence(context, page.scores, &kept),
             headline: context.base.headline,
+            posts: context.posts.clone(),
             kept,
         }
     }
@@ -78,5 +80,16 @@ impl<'a> MainContent<'a> {
     /// Returns the blocks from the first kept one to the last.
     pub(crate) fn span(&self) -> Range<usize> {
         selection::span(&self.kept)
+    }
+
+    /// Returns the first block of each post that has kept text and follows other kept text.
+    pub(crate) fn post_boundaries(&self) -> Vec<usize> {
+        let first_kept = self.span().start;
+        let has_boundary = |index: usize, post: &Range<usize>| {
+            let end = self.posts.get(index + 1).map_or(post.end, |next| next.start.min(post.end));
+            post.start > first_kept && self.kept[post.start..end].contains(&true)
+        };
+        let posts = self.posts.iter().enumerate();
+        posts.filter(|&(index, post)| has_boundary(index, post)).map(|it| it.1.start).collect()
     }
 }

@@ -10,6 +10,10 @@ pub(super) struct KeptBlocks {
     pub(super) blocks: Vec<bool>,
     /// The blocks from the first kept one to the last, including a headline that was moved.
     pub(super) span: Range<usize>,
+    /// The first block of each post that a thematic break comes before.
+    pub(super) boundaries: Vec<usize>,
+    /// The index of the event before which each of those breaks goes.
+    pub(super) breaks: Vec<usize>,
 }
 
 impl KeptBlocks {
@@ -25,6 +29,11 @@ impl KeptBlocks {
             // An image is kept even if its caption or a byline is dropped.
             DeferredEvent::Image(_) if !is_in_link => {
                 is_inside && (is_after_kept || is_before_kept)
+            }
+            DeferredEvent::Complete(MarkdownEvent::ThematicBreak)
+                if self.boundaries.binary_search(&next).is_ok() =>
+            {
+                false
             }
             _ => is_after_kept && is_before_kept,
         }

@@ -9,6 +9,7 @@ use super::{
     headline::{self, Headline},
     kept_blocks::KeptBlocks,
     output::MarkdownOutput,
+    post_breaks,
 };
 use crate::{
     links::UrlTable,
@@ -90,7 +91,11 @@ impl MainContentFilter {
                 headline::write(text, own, length, &mut write);
             }
         }
-        let kept = KeptBlocks { blocks: content.kept, span };
+        let boundaries = content.post_boundaries();
+        let ranges =
+            boundaries.iter().map(|&it| self.events_of(it - 1).end..self.events_of(it).end);
+        let breaks = post_breaks::positions(events, ranges);
+        let kept = KeptBlocks { blocks: content.kept, span, boundaries, breaks };
         self.replay(events, replayed.min(kept.span.end + 1), &kept, outline, write);
         output.close_all();
         if replayed < complete {
@@ -118,7 +123,8 @@ impl MainContentFilter {
         outline: &Outline,
         mut write: impl FnMut((DeferredEvent, &str)),
     ) {
-        let (mut events, mut is_in_link) = (events.buffer.iter(), false);
+        let (mut events, mut is_in_link) = (events.buffer.iter().enumerate(), false);
+        let mut breaks = kept.breaks.iter().peekable();
         // A link starts just before its first kept content, so that no other URL is resolved.
         let mut unwritten_link = None;
         for (index, segment) in self.segments.iter().enumerate() {
@@ -128,7 +134,11 @@ impl MainContentFilter {
             let last = Segment { start: usize::MAX, block_index: kept.blocks.len() };
             let next = self.segments.get(index + 1).unwrap_or(&last);
             let block = segment.block_index;
-            for (mut event, string) in events.by_ref().take(next.start - segment.start) {
+            for (position, (mut event, string)) in events.by_ref().take(next.start - segment.start)
+            {
+                if breaks.next_if_eq(&&position).is_some() {
+                    write((MarkdownEvent::ThematicBreak.into(), ""));
+                }
                 let is_kept = if next.block_index > block {
                     kept.blocks[block]
                 } else {

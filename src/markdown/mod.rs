@@ -16,7 +16,7 @@
 //! The [`translator`] knows HTML but no Markdown syntax. The later stages know Markdown but no
 //! HTML. The [`router`] defers the events that wait for the base URL, the encoding or the choice of
 //! the main content. The [`main_content_filter`] is present only if the main content was requested.
-//! It also writes the [`headline`] first.
+//! It also writes the [`headline`] first, and the [`post_breaks`] of a forum.
 //!
 //! The translator finds the formulas that are elements, and [`mathml`] converts those that have no
 //! TeX. The [`tex::scanner`] finds the formulas in the text. The [`rewriter`] turns powers, indices
@@ -36,6 +36,7 @@ mod kept_blocks;
 mod main_content_filter;
 mod mathml;
 mod output;
+mod post_breaks;
 mod reader;
 mod rewriter;
 mod router;

@@ -24,8 +24,8 @@ use crate::{
 /// between `$` or `$$`, and powers as in `10^6`. Line numbers, copy buttons and permalink signs are
 /// left out. No text of the page can become markup, and the only HTML is `<br>` in a table cell.
 ///
-/// The [main content](TextFilter::main) starts with the page's headline.
-/// With the feature `article`, that is the article's headline. Without
+/// The [main content](TextFilter::main) starts with the page's headline, and has a thematic break
+/// between the posts of a forum. With the feature `article`, that is the article's headline. Without
 /// it, that is the line that is most like the title.
 ///
 /// ```
