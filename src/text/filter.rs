@@ -34,6 +34,7 @@ pub struct TextFilter {
     skip: Option<FilterSelectors>,
     only: Option<FilterSelectors>,
     main: bool,
+    favor: Favor,
 }
 
 impl TextFilter {
@@ -83,6 +84,13 @@ impl TextFilter {
         self
     }
 
+    /// Sets which kind of error the choice of the [main content](Self::main) avoids. It has no effect
+    /// unless only the main content is kept.
+    pub fn favor(mut self, favor: Favor) -> Self {
+        self.favor = favor;
+        self
+    }
+
     #[cfg(feature = "page")]
     pub(crate) fn is_main(&self) -> bool {
         self.main
@@ -105,6 +113,7 @@ pub(crate) struct FilteredText {
     only: Option<FilterMatcher>,
     /// Buffers the text if only the main content is wanted.
     outline_builder: Option<Box<OutlineBuilder>>,
+    favor: Favor,
 }
 
 impl FilteredText {
@@ -121,6 +130,7 @@ impl FilteredText {
             skip: filter.skip.as_ref().map(matcher),
             only: filter.only.as_ref().map(matcher),
             outline_builder: filter.main.then(|| Box::new(OutlineBuilder::new(limit))),
+            favor: filter.favor,
         }
     }
 
@@ -207,7 +217,7 @@ impl FilteredText {
 
     /// Ends the page, and chooses its main content if only that is wanted.
     pub(crate) fn main_content(&mut self) -> Option<MainContent<'_>> {
-        Some(MainContent::select(self.outline_builder.as_mut()?.finish(), Favor::Balanced))
+        Some(MainContent::select(self.outline_builder.as_mut()?.finish(), self.favor))
     }
 
     /// Ends the page, and returns its outline if only the main content is wanted.
