@@ -30,6 +30,7 @@ pub(crate) struct MainContent<'a> {
 /// What a record says about its main content, besides the text.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MainContentSummary {
+    pub(crate) score: f32,
     /// Whether it was chosen from only the part of the page before the size limit.
     pub(crate) is_partial: bool,
 }
@@ -64,7 +65,7 @@ impl<'a> MainContent<'a> {
     }
 
     pub(crate) fn summary(&self) -> MainContentSummary {
-        MainContentSummary { is_partial: self.outline.is_truncated }
+        MainContentSummary { score: self.score, is_partial: self.outline.is_truncated }
     }
 
     /// Appends the kept blocks to `out`, separated by line feeds.

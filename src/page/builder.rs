@@ -32,6 +32,7 @@ pub(super) struct PageBuilder {
     metadata: Option<MetadataCollector>,
     #[cfg_attr(not(feature = "article"), allow(dead_code))]
     has_article: bool,
+    has_main_score: bool,
     /// One collector for the fields and one for the items, if they were requested.
     selectors: Vec<ValueCollector>,
     limit: usize,
@@ -51,6 +52,7 @@ impl PageBuilder {
             // Metadata gets half of the limit, which leaves at least half for the other parts.
             metadata: parts.metadata.then(|| MetadataCollector::new(limit / 2)),
             has_article: parts.article,
+            has_main_score: parts.main_score,
             selectors: fields.chain(items).collect(),
             limit,
         }
@@ -135,8 +137,9 @@ impl PageBuilder {
                 content.summary()
             })
         };
-        if let Some(MainContentSummary { is_partial }) = main {
+        if let Some(MainContentSummary { score, is_partial }) = main {
             page.truncated |= is_partial;
+            page.main_score = self.has_main_score.then(|| (f64::from(score) * 1e3).round() / 1e3);
         }
         page.text = mem::take(self.written_text(document));
     }

@@ -47,6 +47,7 @@ impl Page {
             fields,
             items,
             article,
+            main_score,
         } = self;
         // A link's JSON is a little smaller than its size in memory, so this is usually enough.
         out.reserve(self.bytes() + text.len() / 8 + 4096);
@@ -65,6 +66,7 @@ impl Page {
         fields.iter().for_each(|fields| fields.write_after(r#","fields":"#, out));
         items.iter().for_each(|items| items.write_after(r#","items":"#, out));
         article.iter().for_each(|article| article.write_after(r#","article":"#, out));
+        main_score.iter().for_each(|score| score.write_after(r#","main_score":"#, out));
     }
 }
 
@@ -179,6 +181,12 @@ impl WriteJson for Cow<'_, str> {
 impl WriteJson for bool {
     fn write(&self, out: &mut String) {
         if *self { out.push_str("true") } else { out.push_str("false") }
+    }
+}
+
+impl WriteJson for f64 {
+    fn write(&self, out: &mut String) {
+        if self.is_finite() { _ = write!(out, "{self:?}") } else { out.push_str("null") }
     }
 }
 

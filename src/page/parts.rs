@@ -32,6 +32,7 @@ pub struct PageParts {
     pub(super) all_sources: bool,
     pub(crate) metadata: bool,
     pub(super) article: bool,
+    pub(super) main_score: bool,
     pub(super) fields: Option<Fields>,
     pub(super) items: Option<Items>,
 }
@@ -48,6 +49,7 @@ impl PageParts {
             all_sources: false,
             metadata: true,
             article: false,
+            main_score: false,
             fields: None,
             items: None,
         }
@@ -75,6 +77,23 @@ impl PageParts {
     /// Sets the filter for the text. It affects no other part, not even the text of links.
     pub fn filter(mut self, filter: TextFilter) -> Self {
         self.filter = filter;
+        self
+    }
+
+    /// Sets whether a record of the [main content](TextFilter::main) has a
+    /// [`main_score`](crate::Page::main_score). The default is `false`.
+    ///
+    /// ```
+    /// use tagsift::{Options, PageParts, PageReader, TextFilter};
+    ///
+    /// let parts = PageParts::new().filter(TextFilter::new().main(true)).main_score(true);
+    /// let reader = PageReader::with_parts(Options::new(), None, &parts);
+    /// let page = reader.read(b"<li><a href=/>Home</a><li><a href=/shop>Shop</a>")?;
+    /// assert_eq!(page.main_score, Some(0.0));
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn main_score(mut self, main_score: bool) -> Self {
+        self.main_score = main_score;
         self
     }
 

@@ -14,8 +14,9 @@ pub(super) const BYTES_PER_ENTRY: usize = size_of::<String>();
 /// The metadata, text and links of a page. A [`PageReader`](crate::PageReader) builds one.
 ///
 /// With the feature `serde`, it serializes to the form that `tagsift page` prints. A page with
-/// `fields`, `items` or `article` needs a format that stores keys, as JSON, CBOR and MessagePack do.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+/// `fields`, `items`, `article` or `main_score` needs a format that stores keys, as JSON, CBOR and
+/// MessagePack do.
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Page {
     /// The page's URL, if the caller gave one.
@@ -52,7 +53,14 @@ pub struct Page {
     pub items: Option<Vec<FieldValues>>,
     /// The headline, authors and dates, if `PageParts::article` requested them.
     pub article: Option<Article>,
+    /// The confidence that the text is the page's main content, if it was
+    /// [requested](crate::PageParts::main_score). It is from 0 to 1, with three decimal places, and
+    /// is low for a front page or a menu.
+    pub main_score: Option<f64>,
 }
+
+// A reader never sets `main_score` to NaN.
+impl Eq for Page {}
 
 /// A link of a [`Page`], with its context.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

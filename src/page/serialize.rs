@@ -55,6 +55,8 @@ struct PageKeys {
     items: Option<Vec<FieldValues>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     article: Option<Article>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    main_score: Option<f64>,
 }
 
 /// Serializes a page as a map of unknown length. A positional format refuses that, instead of
@@ -67,8 +69,10 @@ struct PageAsMap<'a> {
 
 impl Serialize for Page {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let has_optional_keys =
-            self.fields.is_some() || self.items.is_some() || self.article.is_some();
+        let has_optional_keys = self.fields.is_some()
+            || self.items.is_some()
+            || self.article.is_some()
+            || self.main_score.is_some();
         if serializer.is_human_readable() || !has_optional_keys {
             PageKeys::serialize(self, serializer)
         } else {
