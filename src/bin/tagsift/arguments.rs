@@ -3,9 +3,9 @@
 
 use std::{num::NonZeroUsize, path::PathBuf, thread};
 
-use clap::{Args, Parser};
+use clap::{Args, Parser, ValueEnum};
 use tagsift::{
-    Dialect, Fields, Items, Options, PageParts, SelectorError, Selectors, TextFilter, Url,
+    Dialect, Favor, Fields, Items, Options, PageParts, SelectorError, Selectors, TextFilter, Url,
     warc::ArchiveOptions,
 };
 
@@ -174,6 +174,9 @@ pub struct FilterArgs {
     /// Keep only the main content, without the title, menus, banners and teasers
     #[arg(long)]
     main: bool,
+    /// Keep less boilerplate in the main content (precision), or lose less of it (recall)
+    #[arg(long, requires = "main")]
+    favor: Option<FavorArg>,
     /// Keep only the words that a browser shows with no style sheets
     #[arg(long)]
     pub visible: bool,
@@ -183,6 +186,12 @@ pub struct FilterArgs {
     /// Keep just the text of the elements that match
     #[arg(long, value_name = "SELECTOR", value_parser = checked_selector)]
     only: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum FavorArg {
+    Precision,
+    Recall,
 }
 
 #[derive(Debug, Args)]
@@ -279,6 +288,7 @@ impl PagesArgs {
             .links(!self.no_links)
             .metadata(!self.no_metadata)
             .article(self.article)
+            .main_score(true)
             .all_sources(self.links.all)
             .filter(self.filter.filter());
         Ok(match (&self.each, self.fields.named()) {
@@ -306,7 +316,12 @@ impl FilterArgs {
     pub fn filter(&self) -> TextFilter {
         // This cannot fail, because each selector was compiled once when the arguments were parsed.
         let compiled = |lists: &[String]| Selectors::new(lists).ok().filter(|_| !lists.is_empty());
-        let filter = TextFilter::new().main(self.main).visible(self.visible);
+        let filter =
+            TextFilter::new().main(self.main).visible(self.visible).favor(match self.favor {
+                None => Favor::Balanced,
+                Some(FavorArg::Precision) => Favor::Precision,
+                Some(FavorArg::Recall) => Favor::Recall,
+            });
         let filter = compiled(&self.skip).into_iter().fold(filter, TextFilter::skip);
         compiled(&self.only).into_iter().fold(filter, TextFilter::only)
     }
