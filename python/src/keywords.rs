@@ -5,7 +5,7 @@ use pyo3::{
     prelude::*,
     types::{PyDict, PyMapping},
 };
-use tagsift::{Dialect, Fields, Options, PageParts, Selectors, TextFilter, Url};
+use tagsift::{Dialect, Favor, Fields, Options, PageParts, Selectors, TextFilter, Url};
 
 use crate::{body::Body, fields::NamedField, items::Items, labels};
 
@@ -72,12 +72,13 @@ impl<'py> Keywords<'py> {
     pub fn take_filter(&mut self) -> PyResult<TextFilter> {
         let filter = self.apply_flag("visible", TextFilter::new(), TextFilter::visible)?;
         let filter = self.apply_flag("main", filter, TextFilter::main)?;
+        let filter = filter.favor(self.take_favor()?);
         let filter = self.take_selectors("skip")?.into_iter().fold(filter, TextFilter::skip);
         Ok(self.take_selectors("only")?.into_iter().fold(filter, TextFilter::only))
     }
 
     pub fn take_parts(&mut self) -> PyResult<PageParts> {
-        let mut parts = PageParts::new().filter(self.take_filter()?);
+        let mut parts = PageParts::new().filter(self.take_filter()?).main_score(true);
         parts = self.apply_flag("text", parts, PageParts::text)?;
         parts = self.apply_flag("markdown", parts, PageParts::markdown)?;
         parts = self.apply_flag("urls", parts, PageParts::markdown_urls)?;
@@ -98,6 +99,17 @@ impl<'py> Keywords<'py> {
         set: impl FnMut(T, bool) -> T,
     ) -> PyResult<T> {
         Ok(self.take(name)?.into_iter().fold(target, set))
+    }
+
+    fn take_favor(&mut self) -> PyResult<Favor> {
+        match self.take::<String>("favor")?.as_deref() {
+            None => Ok(Favor::Balanced),
+            Some("precision") => Ok(Favor::Precision),
+            Some("recall") => Ok(Favor::Recall),
+            Some(other) => Err(PyValueError::new_err(format!(
+                "favor: {other:?} is not valid: use \"precision\", \"recall\" or None"
+            ))),
+        }
     }
 
     fn take_fields(&mut self) -> PyResult<Option<Fields>> {

@@ -154,6 +154,13 @@ impl Page {
         self.archived.page.article.as_ref().map(|article| article_to_dict(py, article)).transpose()
     }
 
+    /// The confidence that `text` is the page's main content, from 0 to 1, or `None` without the
+    /// keyword `main`. It is low for a front page or a menu.
+    #[getter]
+    fn main_score(&self) -> Option<f64> {
+        self.archived.page.main_score
+    }
+
     /// The archive record that the page came from, or `None`.
     #[getter]
     fn record(&self) -> Option<Record> {
@@ -186,6 +193,9 @@ impl Page {
         }
         if let Some(article) = self.article(py)? {
             dict.set_item(intern!(py, "article"), article)?;
+        }
+        if let Some(score) = self.main_score() {
+            dict.set_item(intern!(py, "main_score"), score)?;
         }
         if let Some(record) = self.record() {
             dict.set_item(intern!(py, "record"), record.to_dict(py)?)?;

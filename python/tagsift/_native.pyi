@@ -1,5 +1,5 @@
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, ClassVar, TypedDict, final, type_check_only
+from typing import Any, ClassVar, Literal, TypedDict, final, type_check_only
 
 from typing_extensions import Buffer, Self, Unpack
 
@@ -46,6 +46,7 @@ class _Reading(TypedDict, total=False):
 @type_check_only
 class _Text(_Reading, total=False):
     main: bool
+    favor: Literal["precision", "recall"] | None
     visible: bool
     skip: str | None
     only: str | None
@@ -149,6 +150,8 @@ class Page:
     def items(self) -> list[dict[str, Any]] | None: ...
     @property
     def article(self) -> _Article | None: ...
+    @property
+    def main_score(self) -> float | None: ...
     @property
     def record(self) -> Record | None: ...
     def to_dict(self) -> dict[str, Any]: ...
