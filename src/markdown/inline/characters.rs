@@ -2,7 +2,7 @@
 
 use crate::{
     html::{dialect::Dialect, reference},
-    util::strings::run_length,
+    util::{simd_position, strings::run_length},
 };
 
 /// The class of a character next to a run of `*`, `_` or `~`.
@@ -105,6 +105,23 @@ impl ByteSummary {
     /// Whether the text may have white space other than U+0020.
     pub(super) fn may_have_other_space(self) -> bool {
         self.0 & Self::OTHER_SPACE != 0
+    }
+}
+
+/// Returns the index of the first white space in `text` other than U+0020.
+pub(super) fn find_other_space(text: &str) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += simd_position(&text.as_bytes()[at..], |bytes, next| {
+            // 0xE3 also starts kana, whose second byte is higher than that of U+3000.
+            let is_ideographic = bytes.is(0xE3) & next.is_in(0..=0x80);
+            bytes.is_in(b'\t'..=b'\r') | bytes.is(0xC2) | bytes.is_in(0xE1..=0xE2) | is_ideographic
+        });
+        let character = text[at..].chars().next()?;
+        if character.is_whitespace() {
+            return Some(at);
+        }
+        at += character.len_utf8();
     }
 }
 

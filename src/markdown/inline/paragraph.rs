@@ -10,7 +10,7 @@ use std::{mem, ops::Range};
 
 use super::{
     bare_urls,
-    characters::ByteSummary,
+    characters::{ByteSummary, find_other_space},
     draft::Draft,
     emphasis, escapes, fast_path,
     runs::{LeafBlock, RunBuffer, RunKind, SegmentContext, StyledRun},
@@ -193,8 +193,9 @@ impl InlineWriter {
         loop {
             let end = match text.starts_with(' ') {
                 true => Some(0),
-                false if !is_by_word && !flags.may_have_other_space() => None,
-                false => text.find(|it: char| it.is_whitespace() && (is_by_word || it != ' ')),
+                false if is_by_word => text.find(char::is_whitespace),
+                false if flags.may_have_other_space() => find_other_space(text),
+                false => None,
             };
             let words = text[..end.unwrap_or(text.len())].trim_ascii_end();
             self.words(words, flags.has_special());
