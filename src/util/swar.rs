@@ -67,5 +67,7 @@ pub(crate) fn hash(bytes: &[u8]) -> u32 {
     let (words, rest) = bytes.as_chunks();
     let hash =
         words.iter().fold(bytes.len() as u64, |hash, &word| mix(hash, u64::from_le_bytes(word)));
-    (mix(mix(hash, pack(rest)), 0) >> 32) as u32
+    // Loading the last eight bytes again is faster than a loop over the rest.
+    let last = bytes.last_chunk().map_or_else(|| pack(rest), |&word| u64::from_le_bytes(word));
+    (mix(mix(hash, last), 0) >> 32) as u32
 }
