@@ -1,7 +1,10 @@
 //! Stores the Markdown events that cannot be written yet. They refer to the document's URLs and
 //! text instead of copying them.
 
-use super::{event::MarkdownEvent, event_buffer::EventBuffer};
+use super::{
+    event::{MarkdownEvent, Styles},
+    event_buffer::EventBuffer,
+};
 use crate::links::{UrlId, UrlTable};
 
 /// The approximate size of an entry of the URL table, without its text.
@@ -46,6 +49,29 @@ impl DeferredEvents {
     #[inline]
     pub(super) fn bytes(&self) -> usize {
         self.buffer.bytes() + self.url_bytes
+    }
+
+    /// Returns the last index up to `end` at which no block, link or style is open.
+    pub(super) fn last_top_level(&self, end: usize) -> usize {
+        use MarkdownEvent::{Close, CloseInline, EndLink, Open, OpenInline};
+        let (mut blocks, mut inlines, mut is_in_link) = (0_usize, 0_usize, false);
+        let (mut styles, mut last) = (Styles::NONE, 0);
+        for (next, (event, _)) in (1..=end).zip(self.buffer.iter()) {
+            match event {
+                DeferredEvent::Complete(Open(_)) => blocks += 1,
+                DeferredEvent::Complete(Close { .. }) => blocks = blocks.saturating_sub(1),
+                DeferredEvent::Complete(OpenInline(_)) => inlines += 1,
+                DeferredEvent::Complete(CloseInline) => inlines = inlines.saturating_sub(1),
+                DeferredEvent::StartLink(_) => is_in_link = true,
+                DeferredEvent::Complete(EndLink { .. }) => is_in_link = false,
+                DeferredEvent::Complete(MarkdownEvent::Styles(new)) => styles = new,
+                _ => {}
+            }
+            if blocks + inlines == 0 && !is_in_link && styles == Styles::NONE {
+                last = next;
+            }
+        }
+        last
     }
 
     /// Appends the start of a link or, if there is an `alt`, an image.

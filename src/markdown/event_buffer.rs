@@ -49,7 +49,7 @@ impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
 
     /// Appends an event. Adjacent text events are merged, so that the size does not depend on how
     /// the page was split into chunks.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, event: E, string: &str) {
         self.strings.push_str(string);
         let text = E::from(MarkdownEvent::Text);
@@ -60,8 +60,13 @@ impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (E, &str)> {
-        let mut start = 0;
-        self.events.iter().map(move |&(event, end)| {
+        self.iter_from(0)
+    }
+
+    /// Iterates over the events from the one at `index`.
+    pub(super) fn iter_from(&self, index: usize) -> impl Iterator<Item = (E, &str)> {
+        let mut start = self.events[..index].last().map_or(0, |&(_, end)| end);
+        self.events[index..].iter().map(move |&(event, end)| {
             (event, &self.strings[std::mem::replace(&mut start, end)..end])
         })
     }

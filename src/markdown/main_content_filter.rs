@@ -87,7 +87,7 @@ impl MainContentFilter {
                 let shown = shown.filter(|&block| block < replayed);
                 let (range, length) = shown
                     .map_or((0..0, 0), |it| (self.events_of(it), outline.block_text(it).len()));
-                let own = events.buffer.iter().take(range.end).skip(range.start);
+                let own = events.buffer.iter_from(range.start).take(range.len());
                 headline::write(text, own, length, &mut write);
             }
         }
@@ -113,6 +113,12 @@ impl MainContentFilter {
         self.segments[next - 1].start..self.segments.get(next).map_or(usize::MAX, |it| it.start)
     }
 
+    /// Returns the first event after the segment of the text block before the one at `index`.
+    fn start_of_gap_before(&self, index: usize) -> usize {
+        let first = self.segments.partition_point(|segment| segment.block_index < index);
+        self.segments.get(first).map_or(0, |segment| segment.start)
+    }
+
     /// Calls `write` with the events before the text block `end`, without the content that is not
     /// `kept`.
     fn replay(
@@ -123,7 +129,9 @@ impl MainContentFilter {
         outline: &Outline,
         mut write: impl FnMut((DeferredEvent, &str)),
     ) {
-        let (mut events, mut is_in_link) = (events.buffer.iter().enumerate(), false);
+        // The menus before the main content would write nothing.
+        let start = events.last_top_level(self.start_of_gap_before(kept.span.start));
+        let (mut events, mut is_in_link) = ((start..).zip(events.buffer.iter_from(start)), false);
         let mut breaks = kept.breaks.iter().peekable();
         // A link starts just before its first kept content, so that no other URL is resolved.
         let mut unwritten_link = None;
@@ -133,9 +141,9 @@ impl MainContentFilter {
             }
             let last = Segment { start: usize::MAX, block_index: kept.blocks.len() };
             let next = self.segments.get(index + 1).unwrap_or(&last);
-            let block = segment.block_index;
-            for (position, (mut event, string)) in events.by_ref().take(next.start - segment.start)
-            {
+            let (block, count) =
+                (segment.block_index, next.start.saturating_sub(segment.start.max(start)));
+            for (position, (mut event, string)) in events.by_ref().take(count) {
                 if breaks.next_if_eq(&&position).is_some() {
                     write((MarkdownEvent::ThematicBreak.into(), ""));
                 }
@@ -165,6 +173,8 @@ impl MainContentFilter {
                             write((event, string));
                         }
                     }
+                    DeferredEvent::Complete(MarkdownEvent::EndLink { keep_empty })
+                        if unwritten_link.is_some() && !(keep_empty && is_kept) => {}
                     DeferredEvent::Complete(inner) if !is_content(inner) => write((event, string)),
                     _ if is_kept => {
                         unwritten_link.take().into_iter().for_each(|link| write((link, "")));
