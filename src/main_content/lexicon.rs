@@ -5,7 +5,8 @@ use std::ops::Range;
 use super::{dedup::combine_hashes, hints::ClassHints};
 use crate::util::swar;
 
-const SLOT_BITS: u32 = 12;
+/// Most slots stay free, so that a search seldom needs a second step.
+const SLOT_BITS: u32 = 13;
 
 /// What the class words of an element say about its text.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,11 +23,17 @@ pub(super) struct ClassWeight {
 
 /// A hash table from the key of a word to its weight, with linear probing.
 #[derive(Debug)]
-pub(super) struct ClassLexicon(Vec<(u64, ClassWeight)>);
+pub(super) struct ClassLexicon {
+    /// Indices into `entries`. A free slot has 0.
+    slots: Box<[u16; 1 << SLOT_BITS]>,
+    /// Each word's key and weight. The first entry is for unknown words.
+    entries: Vec<(u64, ClassWeight)>,
+}
 
 impl ClassLexicon {
     pub(super) fn new<'a>(weights: impl IntoIterator<Item = (&'a str, f32, f32)>) -> Self {
-        let mut lexicon = Self(vec![(0, ClassWeight::default()); 1 << SLOT_BITS]);
+        let mut lexicon =
+            Self { slots: Box::new([0; 1 << SLOT_BITS]), entries: vec![Default::default()] };
         for (word, single_block, multi_block) in weights {
             lexicon.update(word, |weight| {
                 (weight.single_block, weight.multi_block) = (single_block, multi_block)
@@ -41,18 +48,25 @@ impl ClassLexicon {
     fn update(&mut self, words: &str, mut update: impl FnMut(&mut ClassWeight)) {
         split_words(words, |key, _| {
             let slot = self.slot(key);
-            self.0[slot].0 = key;
-            update(&mut self.0[slot].1);
+            if self.slots[slot] == 0 {
+                self.slots[slot] = self.entries.len() as u16;
+                self.entries.push((key, ClassWeight::default()));
+            }
+            update(&mut self.entries[usize::from(self.slots[slot])].1);
         });
     }
 
     /// Returns the slot that holds `key`, or else the free slot where it belongs.
     fn slot(&self, key: u64) -> usize {
         let mut slot = swar::fibonacci_hash(key, SLOT_BITS) as usize;
-        while self.0[slot].0 != key && self.0[slot].0 != 0 {
+        loop {
+            let index = usize::from(self.slots[slot]);
+            // One test covers both known and unknown words, which alternate unpredictably.
+            if (self.entries[index].0 ^ key).min(index as u64) == 0 {
+                return slot;
+            }
             slot = (slot + 1) % (1 << SLOT_BITS);
         }
-        slot
     }
 
     pub(super) fn weigh(&self, names: &str) -> ClassWeight {
@@ -62,7 +76,7 @@ impl ClassLexicon {
             if std::mem::replace(&mut seen[slot % 32], key) == key {
                 return;
             }
-            let weight = self.0[slot].1;
+            let weight = self.entries[usize::from(self.slots[slot])].1;
             sum.single_block += weight.single_block;
             sum.multi_block += weight.multi_block;
             sum.hints = sum.hints | weight.hints;
