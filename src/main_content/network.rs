@@ -1,5 +1,7 @@
 //! A neural network with one hidden layer, which scores a text block by its features.
 
+use fearless_simd::{Level, dispatch};
+
 use super::{
     features::{Feature, FeatureSink, FeatureSource, SHARED_GROUPS},
     math::sigmoid,
@@ -20,17 +22,24 @@ impl<const FEATURES: usize, const UNITS: usize> Network<FEATURES, UNITS> {
     /// Returns the probability that each block is main content.
     #[inline(never)]
     pub(super) fn scores(&self, page: &impl FeatureSource) -> Vec<f32> {
+        // The compiler vectorizes the loops over the units for each SIMD level.
+        dispatch!(Level::new(), _ => self.score_blocks(page))
+    }
+
+    #[inline(always)]
+    fn score_blocks(&self, page: &impl FeatureSource) -> Vec<f32> {
         let cache = [(None, [0.0; UNITS]); SHARED_GROUPS];
         let mut layer = HiddenLayer { units: [0.0; UNITS], rows: &[], cache, next_shared: 0 };
         let mut scores = Vec::with_capacity(page.block_count());
         for index in 0..page.block_count() {
-            scores.push(page.settled_score(index).unwrap_or_else(|| {
-                (layer.units, layer.rows, layer.next_shared) = (self.hidden_bias, &self.hidden, 0);
-                page.emit_features(index, &mut layer);
-                let terms =
-                    layer.units.iter().zip(self.output).map(|(unit, it)| unit.max(0.0) * it);
-                sigmoid(self.output_bias + terms.sum::<f32>())
-            }));
+            if let Some(score) = page.settled_score(index) {
+                scores.push(score);
+                continue;
+            }
+            (layer.units, layer.rows, layer.next_shared) = (self.hidden_bias, &self.hidden, 0);
+            page.emit_features(index, &mut layer);
+            let terms = layer.units.iter().zip(self.output).map(|(unit, it)| unit.max(0.0) * it);
+            scores.push(sigmoid(self.output_bias + terms.sum::<f32>()));
         }
         scores
     }
@@ -53,10 +62,7 @@ impl<const UNITS: usize> HiddenLayer<'_, UNITS> {
     fn weigh<const N: usize>(&self, features: [Feature; N]) -> [f32; UNITS] {
         let mut sums = [0.0; UNITS];
         for ((_, value), (_, weights)) in features.iter().zip(&self.rows[..N]) {
-            // Many features are flags that are rarely set.
-            if *value != 0.0 {
-                add_scaled(&mut sums, *value, weights);
-            }
+            add_scaled(&mut sums, *value, weights);
         }
         sums
     }
