@@ -63,15 +63,13 @@ impl TrainingPage {
         }
     }
 
-    /// Returns the main text that the library would select for the `scores` of its two networks,
-    /// and its confidence.
-    pub fn text(&self, weights: &ClassWeights, scores: [&[f32]; 2], favor: Favor) -> (String, f32) {
+    /// Returns the main text that the library would select for the `scores` of its two networks.
+    pub fn text(&self, weights: &ClassWeights, scores: [&[f32]; 2]) -> String {
         let (base, mut text) = (BaseFeatures::new(&self.0, &weights.0), String::new());
         let context = PageContext::new(&base);
         let page = ScoredPage::new(&context, scores[0]);
-        let content = MainContent::from_scores(&self.0, &page, scores[1], favor);
-        content.write(&mut text);
-        (text, content.score)
+        MainContent::from_scores(&self.0, &page, scores[1], Favor::Balanced).write(&mut text);
+        text
     }
 }
 

@@ -64,8 +64,6 @@ class Client:
         rows = np.frombuffer(response, "<f4").reshape(-1, 1 + len(self.feature_names[scores is not None]))
         return Rows(rows[:, 0].astype(np.intp), rows[:, 1:])
 
-    def text(self, outline: Outline, first: Floats, second: Floats, favor: str | None) -> tuple[str, float]:
-        """Returns the main text for the scores of the two networks, and the confidence in it."""
-        response = self.request("text", [outline.index, [first.tolist(), second.tolist()], favor])
-        text, confidence = json.loads(response)
-        return text, confidence
+    def text(self, outline: Outline, first: Floats, second: Floats) -> str:
+        """Returns the main text for the scores of the two networks."""
+        return self.request("text", [outline.index, [first.tolist(), second.tolist()]]).decode()

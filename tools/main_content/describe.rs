@@ -1,7 +1,7 @@
 //! Serves the library's view of pages to `train.py`.
 //!
 //! Each request is a line of JSON on standard input. Each response is an eight-byte little-endian
-//! length, followed by JSON or, for features, by little-endian `f32`s.
+//! length, followed by JSON, by the little-endian `f32`s of features, or by the main text.
 
 use std::{
     error::Error,
@@ -10,12 +10,9 @@ use std::{
 
 use serde::Deserialize;
 use serde_json::json;
-use tagsift::{
-    Favor,
-    internals::{
-        training::{ClassWeights, feature_names},
-        training_sample,
-    },
+use tagsift::internals::{
+    training::{ClassWeights, feature_names},
+    training_sample,
 };
 
 /// A request from `client.py`.
@@ -30,9 +27,8 @@ enum Request {
     /// Asks for the features of the page at this index. They are the second network's if the first
     /// one's scores are given. Each row of the response starts with the index of its block.
     Features(usize, Option<Vec<f32>>),
-    /// Asks for the main text of the page at this index and its confidence, given each network's
-    /// scores and what to favor.
-    Text(usize, [Vec<f32>; 2], Option<String>),
+    /// Asks for the main text of the page at this index, given each network's scores.
+    Text(usize, [Vec<f32>; 2]),
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -57,13 +53,8 @@ fn main() -> Result<(), Box<dyn Error>> {
                 let values = rows.flat_map(|(block, row)| [block as f32].into_iter().chain(row));
                 values.flat_map(f32::to_le_bytes).collect()
             }
-            Request::Text(index, [first, second], favor) => {
-                let favor = match favor.as_deref() {
-                    Some("precision") => Favor::Precision,
-                    Some("recall") => Favor::Recall,
-                    _ => Favor::Balanced,
-                };
-                serde_json::to_vec(&pages[index].text(&weights, [&first, &second], favor))?
+            Request::Text(index, [first, second]) => {
+                pages[index].text(&weights, [&first, &second]).into_bytes()
             }
         };
         out.write_all(&(response.len() as u64).to_le_bytes())?;

@@ -61,28 +61,38 @@ class Trainer:
         weights = [weights_with_gaps(*it, names) for it in zip(self.examples, first.scores, rows)]
         return self.fit(rows, weights, SECOND, [it.copy() for it in first.scores])
 
-    def fit(self, rows: Sequence[Rows], weights: Sequence[Floats], settings: network.Settings, scores: list[Floats]) -> Stage:
+    def fit(
+        self,
+        rows: Sequence[Rows],
+        weights: Sequence[Floats],
+        settings: network.Settings,
+        scores: list[Floats],
+    ) -> Stage:
         """Trains a network on `rows`, and replaces the `scores` of their blocks."""
         pairs = list(zip(self.examples, rows))
         features = np.concatenate([own.features for own in rows])
         labels = np.concatenate([it.labels[own.blocks] for it, own in pairs])
         folds = np.concatenate([np.full(len(own.blocks), it.fold) for it, own in pairs])
         row_weights = np.concatenate([it[own.blocks] for it, own in zip(weights, rows)])
-        networks = [network.fit(features, labels, row_weights * (folds != it), settings) for it in range(FOLDS)]
+        networks = [
+            network.fit(features, labels, row_weights * (folds != it), settings) for it in range(FOLDS)
+        ]
         for (it, own), block_scores in zip(pairs, scores):
             block_scores[own.blocks] = networks[it.fold].scores(own.features)
         return Stage(network.fit(features, labels, row_weights, settings), scores)
 
     def texts(self, first: Stage, second: Stage) -> list[str]:
         """Returns each example's main text, as chosen by a model that was trained without its fold."""
-        return self.for_each(
-            lambda at, it: self.client.text(it.outline, first.scores[at], second.scores[at], None)[0]
-        )
+        return self.for_each(lambda at, it: self.client.text(it.outline, first.scores[at], second.scores[at]))
 
 
 def report(examples: Sequence[Example], texts: Sequence[str], worst: int) -> None:
     for source, augmentation in sorted({(it.page.source, it.augmentation) for it in examples}):
-        own = [it for it in zip(examples, texts) if (it[0].page.source, it[0].augmentation) == (source, augmentation)]
+        own = [
+            it
+            for it in zip(examples, texts)
+            if (it[0].page.source, it[0].augmentation) == (source, augmentation)
+        ]
         score = scoring.score([it.page for it, _ in own], [text for _, text in own])
         line = f"{source:16}{augmentation:8}{len(own):5} pages, F1 {score:.3f}"
         if own[0][0].page.text:
