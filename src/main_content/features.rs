@@ -54,7 +54,7 @@ impl FeatureSource for PageContext<'_> {
 
     #[inline(always)]
     fn settled_score(&self, index: usize) -> Option<f32> {
-        (!self.is_eligible(index) || self.is_menu_entry(index)).then_some(0.0)
+        (!self.is_eligible(index) || self.is_boilerplate(index)).then_some(0.0)
     }
 
     #[inline(always)]
@@ -69,7 +69,6 @@ impl FeatureSource for PageContext<'_> {
         sink.add_group("class", class_features(self, index));
         sink.add_group("position", position_features(self, index));
         sink.add_group("headline", headline_features(self, index));
-        sink.add_group("neighbours", neighbour_features(self, index));
         sink.add_shared_group("path group", path_group, || {
             path_group_features(self.path_groups[path_group as usize], self.total_content)
         });
@@ -241,41 +240,6 @@ fn headline_features(context: &PageContext<'_>, index: usize) -> [Feature; 8] {
         (
             "in lead's path group",
             indicator(lead.is_some_and(|lead| blocks[lead].path_group == blocks[index].path_group)),
-        ),
-    ]
-}
-
-/// Features of the neighbouring blocks.
-#[inline(always)]
-fn neighbour_features(context: &PageContext<'_>, index: usize) -> [Feature; 16] {
-    let BaseFeatures { outline, blocks, nodes, size, .. } = context.base;
-    let above = |distance: usize| index.saturating_sub(distance)..index;
-    let below = |distance: usize| index + 1..blocks.len().min(index + 1 + distance);
-    let neighbours = context.neighbours[index];
-    let heading = neighbours.heading as usize;
-    let (up, down) = (neighbours.confident_above as usize, neighbours.confident_below as usize);
-    let parent = outline.blocks_of(nodes[outline.blocks[index].owner as usize].container);
-    [
-        ("score 1 up", context.mean_score(&above(1))),
-        ("size 1 up", log2_1p(size.sum(&above(1)))),
-        ("score 1 down", context.mean_score(&below(1))),
-        ("size 1 down", log2_1p(size.sum(&below(1)))),
-        ("score 5 up", context.mean_score(&above(5))),
-        ("size 5 up", log2_1p(size.sum(&above(5)))),
-        ("score 5 down", context.mean_score(&below(5))),
-        ("size 5 down", log2_1p(size.sum(&below(5)))),
-        ("heading's score", context.prior_scores[heading]),
-        ("heading linked", blocks[heading].link_density),
-        ("heading's distance", log2_1p((index - heading) as f32)),
-        ("confident up", if up == index { 0.0 } else { 2.0 / (index - up + 1) as f32 }),
-        ("confident down", if down == index { 0.0 } else { 2.0 / (down - index + 1) as f32 }),
-        ("confident sibling up", indicator(up != index && parent.contains(&up))),
-        ("confident sibling down", indicator(down != index && parent.contains(&down))),
-        (
-            "inside one path group",
-            indicator(
-                up != index && down != index && blocks[up].path_group == blocks[down].path_group,
-            ),
         ),
     ]
 }

@@ -5,9 +5,10 @@
 //!
 //! 1. [`base_features`] measures each block and element. [`page_context`] gives each block a rough
 //!    prior score, and finds the page's [`structure`] and its [`exclusions`].
-//! 2. A small neural [`network`] scores each block by its [`features`].
-//! 3. [`sequence`] sums those scores over the structures around each block, and a second network
-//!    scores the block again by its [`sequence_features`].
+//! 2. A small neural [`network`] scores each block by its [`features`], unless the block is plainly
+//!    [`boilerplate`].
+//! 3. [`sequence`] sums those scores over the structures around each block. A second network scores
+//!    the doubtful blocks inside the text again, by their [`sequence_features`].
 //! 4. [`selection`] keeps the best blocks, [`completion`] adds the rest of their structures, and
 //!    [`copies`] drops repeated text.
 //!
@@ -15,6 +16,7 @@
 //! custom element. The words in them are its *class words*.
 
 mod base_features;
+mod boilerplate;
 mod categories;
 mod completion;
 mod copies;

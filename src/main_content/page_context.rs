@@ -19,12 +19,6 @@ use super::{
     structure,
 };
 
-/// A block is *confident*, meaning almost certainly content, if its prior score exceeds this and
-/// its size exceeds [`CONFIDENT_SIZE`].
-const CONFIDENT_SCORE: f32 = 0.4;
-/// The size of about one sentence.
-const CONFIDENT_SIZE: f32 = 60.0;
-
 /// The prior scores of one page, and the statistics derived from them.
 #[derive(Debug)]
 pub(super) struct PageContext<'a> {
@@ -45,8 +39,6 @@ pub(super) struct PageContext<'a> {
     pub(super) core_node: u32,
     /// One entry for each node.
     pub(super) core_relations: Vec<CoreRelation>,
-    /// One entry for each block.
-    pub(super) neighbours: Vec<Neighbours>,
     /// The totals of each path group, at the index of the group's first block.
     pub(super) path_groups: Vec<GroupTotals>,
     pub(super) averages: ContentAverages,
@@ -75,15 +67,6 @@ pub(super) struct CoreRelation {
     /// The innermost node that contains both this node and the page's headline. If no headline was
     /// found, the first block stands in for it.
     pub(super) headline_ancestor: u32,
-}
-
-/// The nearest heading above a block, and the nearest confident blocks above and below it. Where
-/// there is none, the field is the block's own index.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Neighbours {
-    pub(super) heading: u32,
-    pub(super) confident_above: u32,
-    pub(super) confident_below: u32,
 }
 
 /// The number of blocks in a path group, their total size and their total content. A *path group*
@@ -136,7 +119,6 @@ impl<'a> PageContext<'a> {
             best_node,
             core_node,
             core_relations: core_relations(base, core_node),
-            neighbours: neighbours(base, &scores),
             averages: content_averages(base, &scores, &path_groups, &is_in_post, total_content),
             prior_scores: scores,
             path_groups,
@@ -151,27 +133,6 @@ impl<'a> PageContext<'a> {
     #[inline]
     pub(super) fn is_eligible(&self, index: usize) -> bool {
         self.base.blocks[index].stats.size > 0.0 && !self.excluded[index]
-    }
-
-    /// Whether the block at `index` is a short line of a menu, a footer or the like. Nearly half of
-    /// all blocks are, and they are practically never content.
-    #[inline]
-    pub(super) fn is_menu_entry(&self, index: usize) -> bool {
-        let BaseFeatures { outline, blocks, headline, .. } = self.base;
-        let (block, headline) = (&outline.blocks[index], headline.unwrap_or(0));
-        if blocks[index].stats.size >= CONFIDENT_SIZE
-            || outline.blocks_of(self.core_node).contains(&index)
-        {
-            return false;
-        }
-        block.categories.has(Categories::NAV | Categories::FOOTER) || {
-            let relation = self.core_relations[block.owner as usize];
-            let branch = outline.blocks_of(relation.branch_root);
-            let margins = Categories::HEADER | Categories::ASIDE | Categories::HIDDEN;
-            (index < headline || block.categories.has(margins) || relation.min_weight < -1.0)
-                && !branch.contains(&headline)
-                && self.mean_score(&branch) < 0.05
-        }
     }
 
     /// Returns the mean prior score of `blocks`, weighted by size. Adding 1 to the size avoids a
@@ -262,31 +223,6 @@ fn core_relations(base: &BaseFeatures<'_>, core: u32) -> Vec<CoreRelation> {
         });
     }
     relations
-}
-
-fn neighbours(base: &BaseFeatures<'_>, scores: &[f32]) -> Vec<Neighbours> {
-    let is_confident = |index: usize| {
-        scores[index] > CONFIDENT_SCORE && base.blocks[index].stats.size > CONFIDENT_SIZE
-    };
-    let (mut heading, mut confident) = (None, None);
-    let mut neighbours = Vec::with_capacity(scores.len());
-    for (index, block) in (0..).zip(&base.outline.blocks) {
-        let (heading_above, confident_above) =
-            (heading.unwrap_or(index), confident.unwrap_or(index));
-        neighbours.push(Neighbours {
-            heading: heading_above,
-            confident_above,
-            confident_below: index,
-        });
-        heading = block.categories.has(Categories::HEADING).then_some(index).or(heading);
-        confident = is_confident(index as usize).then_some(index).or(confident);
-    }
-    confident = None;
-    for (index, neighbours) in neighbours.iter_mut().enumerate().rev() {
-        neighbours.confident_below = confident.unwrap_or(index as u32);
-        confident = is_confident(index).then_some(index as u32).or(confident);
-    }
-    neighbours
 }
 
 fn path_group_totals(base: &BaseFeatures<'_>, scores: &[f32]) -> Vec<GroupTotals> {

@@ -75,3 +75,42 @@ pub(super) fn span(kept: &[bool]) -> Range<usize> {
     let first = kept.iter().position(|&is_kept| is_kept).unwrap_or(0);
     first..kept.iter().rposition(|&is_kept| is_kept).map_or(0, |last| last + 1)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        internals::training_sample,
+        main_content::{base_features::BaseFeatures, lexicon::ClassLexicon},
+    };
+
+    /// Returns the blocks of `page` that are kept if they have these `scores`.
+    fn select(page: &str, scores: &[f32], favor: Favor) -> String {
+        let outline = training_sample(page).0;
+        let base = BaseFeatures::new(&outline, &ClassLexicon::new([]));
+        let kept = kept_blocks(&PageContext::new(&base), scores, favor);
+        (0..scores.len()).filter(|&index| kept[index]).map(|it| outline.block_text(it)).collect()
+    }
+
+    #[test]
+    fn favor_moves_the_threshold() {
+        let select = |favor| select("<p>a<p>b<p>c<p>d", &[0.99, 0.6, 0.2, 0.01], favor);
+        let favors = [Favor::Precision, Favor::Balanced, Favor::Recall];
+        assert_eq!(favors.map(select), ["a", "ab", "abc"]);
+    }
+
+    #[test]
+    fn a_unit_follows_most_of_its_text() {
+        let text = "x".repeat(30);
+        let page = format!("<p>{text}<ul><li>a<li>b<li>c</ul>");
+        assert_eq!(select(&page, &[1.0, 1.0, 0.0, 1.0], Favor::Balanced), format!("{text}abc"));
+        assert_eq!(select(&page, &[1.0, 0.0, 1.0, 0.0], Favor::Balanced), text);
+    }
+
+    #[test]
+    fn a_heading_gets_its_body_back_inside_the_text_and_is_dropped_at_the_end() {
+        let page = "<p>a<h2>B</h2><p>b<h2>C</h2><p>c<h2>D</h2><p>d";
+        let scores = [1.0, 1.0, 0.0, 1.0, 1.0, 1.0, 0.0];
+        assert_eq!(select(page, &scores, Favor::Balanced), "aBbCc");
+    }
+}

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::{
+    categories::Categories,
     math::PrefixSums,
     outline::to_usize_range,
     page_context::PageContext,
@@ -42,6 +43,8 @@ pub(super) struct Surroundings {
     /// The nearest likely block above, and the nearest below.
     pub(super) above: Option<u32>,
     pub(super) below: Option<u32>,
+    /// The nearest heading above, or else the block itself.
+    pub(super) heading: u32,
     /// The blocks of its unit, if it is in one.
     pub(super) unit: Range<u32>,
 }
@@ -115,10 +118,11 @@ impl<'a> ScoredPage<'a> {
 
 fn surroundings(context: &PageContext<'_>, likely: &[bool]) -> Vec<Surroundings> {
     let mut all = vec![Surroundings::default(); likely.len()];
-    let (mut above, mut below) = (None, None);
-    for (index, own) in all.iter_mut().enumerate() {
-        own.above = above;
+    let (mut above, mut below, mut heading) = (None, None, None);
+    for (index, (own, block)) in all.iter_mut().zip(&context.base.outline.blocks).enumerate() {
+        (own.above, own.heading) = (above, heading.unwrap_or(index as u32));
         above = likely[index].then_some(index as u32).or(above);
+        heading = block.categories.has(Categories::HEADING).then_some(index as u32).or(heading);
     }
     for (index, own) in all.iter_mut().enumerate().rev() {
         own.below = below;
@@ -138,7 +142,9 @@ fn unlikely_roots(
     let nodes = &context.base.outline.nodes;
     let is_unlikely = |node: u32| {
         let Range { start, end } = to_usize_range(&nodes[node as usize].blocks);
-        !likely[start] && surroundings[start].below.is_none_or(|below| below as usize >= end)
+        // A node has no blocks if an error ended the page while it was open.
+        start == end
+            || !likely[start] && surroundings[start].below.is_none_or(|it| it as usize >= end)
     };
     let mut roots = vec![0];
     for (index, node) in (0..).zip(nodes).skip(1) {

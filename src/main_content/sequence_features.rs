@@ -33,9 +33,10 @@ impl FeatureSource for ScoredPage<'_> {
     #[inline(always)]
     fn settled_score(&self, index: usize) -> Option<f32> {
         let score = self.scores[index];
-        let is_in_short_gap = || self.span.contains(&index) && self.gap(index).len() <= MAX_GAP;
-        let is_in_doubt = score <= MAX_SCORE
-            && (score >= MIN_SCORE || self.likely[index] || is_in_short_gap())
+        // The first network is better at finding where the text starts and ends.
+        let is_in_doubt = self.span.contains(&index)
+            && score <= MAX_SCORE
+            && (score >= MIN_SCORE || self.likely[index] || self.gap(index).len() <= MAX_GAP)
             && self.context.is_eligible(index);
         (!is_in_doubt).then_some(score)
     }
@@ -141,7 +142,7 @@ fn section_features(page: &ScoredPage<'_>, index: usize) -> [Feature; 4] {
     let section = |heading: usize| {
         heading + 1..(context.section_ends[heading] as usize).min(heading + MAX_SECTION)
     };
-    let heading = context.neighbours[index].heading as usize;
+    let heading = page.surroundings[index].heading as usize;
     [
         ("own score", page.text_score(&section(index))),
         ("own blocks", log2_1p(section(index).len() as f32)),
