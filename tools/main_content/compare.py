@@ -1,6 +1,7 @@
 """Prints the scores of tagsift's main text beside trafilatura's and Resiliparse's, by set and kind of page.
 
-Each peer runs with several settings, and each row shows its best score.
+Each peer runs with several settings, and each row shows its best score. A second table shows what `favor`
+changes, and how many pages have no gap.
 """
 
 import argparse
@@ -9,6 +10,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import product
 from pathlib import Path
+from statistics import mean
+from typing import Literal
 
 import scoring
 import tagsift
@@ -32,6 +35,8 @@ EXTRACTORS: dict[str, list[Extractor]] = {
     ],
     "All the text": [tagsift.text],
 }
+
+FAVORS: list[Literal["precision", "recall"] | None] = ["precision", None, "recall"]
 
 # The sets do not label a page's kind, so the first of these that the page declares is used.
 KINDS = {
@@ -57,12 +62,23 @@ def show(title: str, pages: Sequence[LabelledPage], texts: dict[Extractor, dict[
     print(f"| {title} | {len(pages)} | {scores} |", flush=True)
 
 
+def show_favors(pages: Sequence[LabelledPage]) -> None:
+    readable = [tagsift.text(page.html) for page in pages]
+    for favor in FAVORS:
+        texts = [tagsift.text(page.html, main=True, favor=favor) for page in pages]
+        precision, recall = map(mean, zip(*map(scoring.precision_and_recall, pages, texts)))
+        gaps = mean(map(scoring.has_gap, pages, readable, texts))
+        scores = f"{precision:.3f} | {recall:.3f} | {scoring.score(pages, texts):.3f} | {1 - gaps:.0%}"
+        print(f"| `{pages[0].source}` | {favor or 'Neither'} | {scores} |")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sets", nargs="+", type=Path, help="gzipped JSON lines of labelled pages")
     arguments = parser.parse_args()
     print(f"| F1 | Pages | {' | '.join(EXTRACTORS)} |\n|---|--:|{'--:|' * len(EXTRACTORS)}")
-    for pages in map(scoring.read, arguments.sets):
+    sets = [scoring.read(file) for file in arguments.sets]
+    for pages in sets:
         variants = [variant for variants in EXTRACTORS.values() for variant in variants]
         texts = {variant: {page.name: variant(page.html) or "" for page in pages} for variant in variants}
         show(f"`{pages[0].source}`", pages, texts)
@@ -71,6 +87,10 @@ def main() -> None:
         for name, own in kinds.items():
             if is_mixed and own:
                 show(f"Its {name}", own, texts)
+    print("\n| Set | Favor | Precision | Recall | F1 | No gap |\n|---|---|--:|--:|--:|--:|")
+    for pages in sets:
+        if pages[0].text:
+            show_favors(pages)
 
 
 if __name__ == "__main__":
