@@ -112,5 +112,6 @@ mod tests {
         let page = "<p>a<h2>B</h2><p>b<h2>C</h2><p>c<h2>D</h2><p>d";
         let scores = [1.0, 1.0, 0.0, 1.0, 1.0, 1.0, 0.0];
         assert_eq!(select(page, &scores, Favor::Balanced), "aBbCc");
+        assert_eq!(select("<p>a<h2>See also</h2>", &[1.0, 1.0], Favor::Balanced), "a");
     }
 }
