@@ -139,3 +139,15 @@ impl ShingleSets {
         (hash as usize / 64, hash % 64)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_ideographic_full_stop_is_punctuation_and_kana_is_not() {
+        let (stopped, open) = (TextStats::of("あいう。"), TextStats::of("あいうえ"));
+        assert!(stopped.punctuation > 0.0 && stopped.ending == TextEnding::Sentence);
+        assert!(open.punctuation == 0.0 && open.ending != TextEnding::Sentence);
+    }
+}

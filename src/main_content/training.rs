@@ -141,6 +141,8 @@ mod tests {
         let context = PageContext::new(&base);
         let first = NETWORK.scores(&context);
         assert_scores_match(&NETWORK, &page.features(&weights, None), &first);
+        // These scores put every block in doubt.
+        let first = vec![0.5; first.len()];
         let second = SEQUENCE_NETWORK.scores(&ScoredPage::new(&context, &first));
         assert_scores_match(&SEQUENCE_NETWORK, &page.features(&weights, Some(&first)), &second);
     }
