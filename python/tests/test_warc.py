@@ -42,7 +42,7 @@ def test_main_option_keeps_only_the_main_text(warc_response, article):
     pages = tagsift.warc.pages(io.BytesIO(warc_response("a", article.page)), main=True)
     assert [page.text for page in pages] == [article.text]
     pages = tagsift.warc.pages(io.BytesIO(warc_response("a", article.page)), main=True, markdown=True)
-    assert [page.text for page in pages] == [article.text.replace("\n", "\n\n")]
+    assert [page.text for page in pages] == ["# Loans\n\n" + article.text.replace("\n", "\n\n")]
 
 
 def test_a_bad_record_is_skipped_counted_and_logged(warc_response, caplog):

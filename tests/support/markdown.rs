@@ -156,7 +156,17 @@ pub fn assert_markdown_invariants(
         words
     };
     let plain = (!has_formulas).then(|| render(&markdown, false));
+    let headline = read_page(page, options, &parts.article(true), chunk_sizes)
+        .ok()
+        .and_then(|record| record.article?.headline.filter(|_| is_main));
     for rendering in [plain, extended].into_iter().flatten() {
-        assert_eq!(words(&rendering.text), words(&text_record.text), "{markdown:?}");
+        let (actual, mut expected) = (words(&rendering.text), words(&text_record.text));
+        let Some(headline) = &headline else {
+            assert_eq!(actual, expected, "{markdown:?}");
+            continue;
+        };
+        // The headline replaces the lines that show it, so only check that nothing else is added.
+        expected.extend(words(headline));
+        assert!(actual.iter().all(|word| expected.contains(word)), "{markdown:?}");
     }
 }

@@ -111,7 +111,7 @@ fn code_that_would_be_mostly_line_prefixes_is_written_outside_its_containers() {
 
 #[test]
 fn main_content_whose_structure_exceeds_the_limit_is_plain_text() {
-    let page = format!("{}<h1>The only *line*</h1>", "<img src=a>".repeat(200));
+    let page = format!("{}<li>The only *line*", "<img src=a>".repeat(200));
     let expected = (r"The only \*line\*".into(), vec![NoticeKind::SimplifiedMarkdown]);
     assert_eq!(markdown_with_limit(&page, 2000, &TextFilter::new().main(true)), expected);
 }
