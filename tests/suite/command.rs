@@ -196,6 +196,26 @@ fn text_page_and_warc_extract_the_same_main_content() {
 }
 
 #[test]
+fn a_record_of_the_main_content_has_a_score() {
+    let page = include_bytes!("../../examples/pages/article.html");
+    let score = |line: &str| serde_json::from_str::<Value>(line).unwrap()["main_score"].as_f64();
+    let archived = run("warc --main", response("a", &http("", page))).1;
+    assert!(score(&archived).is_some_and(|score| (0.5..=1.0).contains(&score)), "{archived}");
+    assert_eq!(score(&output("page --main", page)), score(&archived));
+    assert!(!output("page", page).contains("main_score"));
+}
+
+#[test]
+fn favor_moves_the_amount_of_main_content() {
+    let page = &crate::main_text::short_story();
+    let length = |favor| output(&format!("text --main --favor {favor}"), page).len();
+    assert!(length("precision") < length("recall"));
+    for arguments in ["text --favor recall", "text --main --favor speed"] {
+        assert_eq!(run(arguments, page).0, 2, "{arguments}");
+    }
+}
+
+#[test]
 fn each_flag_reaches_the_tokenizer() {
     let cases: [(&str, &[u8], &str); 9] = [
         ("--repair", b"<meta charset=gbk>\xC3\xA9", "é\n"),

@@ -1,5 +1,10 @@
 //! Main content extraction.
 
+mod confidence;
+mod exclusions;
+mod markdown;
+mod structures;
+
 use std::sync::mpsc;
 
 use tagsift::{NoticeKind, Options, PageParts, Selectors, TextFilter, TextReader};
@@ -9,7 +14,7 @@ use crate::support::{
     record::utf8,
 };
 
-const ARTICLE: &str = include_str!("../../examples/pages/article.html");
+const ARTICLE: &str = include_str!("../../../examples/pages/article.html");
 
 const ENGLISH: &str = "In year # the library lent more books than ever before, and the reading room, \
     which had been shut for repairs, opened again to the town.";
@@ -44,6 +49,42 @@ fn page_with(content: &str) -> String {
         menu("Section")
     )
 }
+
+/// Puts `markup` between paragraphs of prose, and returns the main text between those.
+fn between_prose(markup: &str) -> String {
+    let (above, below) = (paragraphs(ENGLISH, 1..5), paragraphs(ENGLISH, 5..9));
+    let content = [wrap_each(&above, "<p>#</p>"), markup.into(), wrap_each(&below, "<p>#</p>")];
+    let text = main_text(&page_with(&content.concat()));
+    let rest = text.strip_prefix(&above.join("\n"));
+    rest.and_then(|rest| rest.strip_suffix(&below.join("\n"))).expect(&text).trim().into()
+}
+
+/// A page whose story has doubtful lines before and after it.
+pub(crate) fn short_story() -> String {
+    format!(
+        "<title>Loans are up</title><nav><a href=/>Home</a></nav><div><h1>Loans are up</h1>\
+         <p>By Ann Example<p>5 March 2024{}<div>Photograph: the town's archive</div>\
+         <div>This story was corrected on Tuesday.</div><div>Filed under <a href=/b>Books</a></div>\
+         <div>Ann Example writes about books and schools. <a href=/a>More from her</a></div>\
+         <div><a href=/n>Next: the ferry</a></div></div>",
+        wrap_each(&paragraphs(ENGLISH, 1..4), "<p>#</p>")
+    )
+}
+
+/// A forum thread with one post for each of `bodies`. `markup` is that of a post, with `@` for its
+/// author and `#` for its body.
+fn thread(markup: &str, bodies: &[String]) -> String {
+    let post = |(index, body)| markup.replace('@', &format!("reader{index}")).replace('#', body);
+    format!(
+        "<title>Opening hours - Forum</title><nav><ul>{}</ul></nav><div class=thread>\
+         <h1>Opening hours</h1>{}</div><footer><a href=/p>Privacy</a></footer>",
+        menu("Board"),
+        String::from_iter(bodies.iter().map(String::as_str).enumerate().map(post))
+    )
+}
+
+const POST: &str = "<div class=post><div class=author><a href=/u>@</a></div>\
+    <div class=content>#</div><ul class=buttons><li><a href=/q>Quote</a></ul></div>";
 
 #[test]
 fn an_article_is_extracted_without_its_menu_banner_teasers_and_comments() {
@@ -93,22 +134,7 @@ fn extraction_works_in_any_language_and_without_class_names() {
 }
 
 #[test]
-fn a_heading_a_table_and_code_stay_between_kept_paragraphs() {
-    let (above, below) = (paragraphs(ENGLISH, 1..5), paragraphs(ENGLISH, 5..9));
-    for (markup, text) in [
-        ("<h2>Loans</h2>", "Loans"),
-        ("<table><tr><th>Year<th>Books<tr><td>2020<td>310</table>", "Year Books\n2020 310"),
-        ("<h3>1</h3><pre>\nif a {\n\n    b\n}\n</pre>", "1\nif a {\n\n    b\n}"),
-    ] {
-        let page = page_with(
-            &[wrap_each(&above, "<p>#</p>"), markup.into(), wrap_each(&below, "<p>#")].concat(),
-        );
-        assert_eq!(main_text(&page), [above.join("\n"), text.into(), below.join("\n")].join("\n"));
-    }
-}
-
-#[test]
-fn main_content_is_empty_only_if_the_page_has_no_text() {
+fn a_page_with_only_boilerplate_keeps_the_best_of_it() {
     for (page, text) in [
         ("<p>Closed today.", "Closed today."),
         ("<nav class=menu hidden><a href=/>Home</a></nav>", "Home"),
@@ -138,6 +164,15 @@ fn only_the_text_of_the_page_record_changes() {
     assert!(whole.title.is_some() && whole.links.len() > 10);
     whole.text = main_text(ARTICLE);
     assert_eq!(read(PageParts::new().filter(main_filter())), whole);
+}
+
+#[test]
+fn an_error_inside_elements_without_text_keeps_the_text_before_it() {
+    for (start, text) in [("<div><p>", ""), ("<p>Closed today.<div><p>", "Closed today.")] {
+        let page = format!("{start}<a href={}>", "a".repeat(2000));
+        let options = utf8().size_limit(1000);
+        assert_eq!(filtered_text(page.as_bytes(), &options, &main_filter(), &[100]), text);
+    }
 }
 
 #[test]

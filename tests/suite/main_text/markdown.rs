@@ -1,0 +1,102 @@
+//! Main content as Markdown starts with the headline, and separates posts.
+
+use tagsift::{PageParts, TextFilter};
+
+use super::{ENGLISH, POST, main_filter, menu, paragraphs, thread, wrap_each};
+use crate::support::{markdown::to_markdown, properties::read_page, record::utf8};
+
+/// Returns the Markdown of `page`, which must be the same from each reader.
+fn filtered_markdown(page: &str, filter: TextFilter) -> String {
+    let url = Some("https://example.com/d/page");
+    let (markdown, _) = to_markdown(page.as_bytes(), &utf8(), url, &filter, &[usize::MAX]);
+    let parts = PageParts::new().filter(filter).markdown(true);
+    for parts in [parts.clone().article(true), parts] {
+        assert_eq!(read_page(page.as_bytes(), &utf8(), &parts, &[5]).unwrap().text, markdown);
+    }
+    markdown
+}
+
+/// Puts `start` before an article's paragraphs, and returns the Markdown before those.
+fn before_prose(start: &str, filter: TextFilter) -> String {
+    let lines = paragraphs(ENGLISH, 1..6);
+    let markdown = filtered_markdown(&(start.to_owned() + &wrap_each(&lines, "<p>#</p>")), filter);
+    markdown.strip_suffix(&lines.join("\n\n")).expect(&markdown).trim_end().into()
+}
+
+#[test]
+fn the_headline_comes_first_and_once() {
+    let menu = format!("<nav><ul>{}</ul></nav>", menu("Section"));
+    for body in [
+        "<article><h1>Loans are up</h1>",
+        "<article><h2>Loans are up</h2>",
+        "<article><h1><a href=/loans><b>Loans</b> are up</a></h1>",
+        "<article><h1>Loans<br>are up</h1>",
+        "<header><h1>Loans are up</h1></header><article>",
+        "<h1>Loans are up</h1><article><h2>LOANS ARE UP!</h2>",
+        "<article>",
+    ] {
+        let head = "<title>Loans are up | Town News</title>\
+            <meta property=og:title content='Loans are up'>";
+        let start = [head, &menu, body].concat();
+        assert_eq!(before_prose(&start, main_filter()), "# Loans are up", "{body}");
+    }
+}
+
+#[test]
+fn the_headline_is_escaped_and_keeps_its_powers_and_code() {
+    for (heading, expected) in [
+        ("*Loans* [are] up", r"# \*Loans\* [are] up"),
+        ("Loans reach 10<sup>6</sup> a year", "# Loans reach 10^6 a year"),
+        ("How <code>lend()</code> works", "# How `lend()` works"),
+        ("Loans are up<a class=headerlink href=#loans>¶</a>", "# Loans are up"),
+    ] {
+        assert_eq!(before_prose(&format!("<article><h1>{heading}</h1>"), main_filter()), expected);
+    }
+}
+
+#[test]
+fn a_page_without_a_headline_gets_none() {
+    assert_eq!(before_prose("<article>", main_filter()), "");
+}
+
+#[test]
+fn a_headline_that_a_selector_skips_stays_out() {
+    let start = "<title>Loans are up</title><article><h1>Loans are up</h1>";
+    let skip = |list: &str| main_filter().skip(list.parse().unwrap());
+    assert_eq!(before_prose(start, skip("h1")), "");
+    assert_eq!(before_prose(start, skip("aside")), "# Loans are up");
+}
+
+#[test]
+fn what_opens_before_the_main_content_still_applies_to_it() {
+    let lines = paragraphs(ENGLISH, 1..6);
+    let content = format!("<nav><ul>{}</ul></nav>{}", menu("Part"), wrap_each(&lines, "<p>#</p>"));
+    for (open, start) in [("<blockquote>", "> In year 1"), ("<i>", "*In year 1")] {
+        let markdown =
+            filtered_markdown(&format!("<a href=/>Home</a>{open}{content}"), main_filter());
+        assert!(markdown.starts_with(start), "{markdown}");
+    }
+}
+
+#[test]
+fn a_thematic_break_separates_posts() {
+    let bodies = paragraphs(ENGLISH, 1..5);
+    for markup in [
+        POST,
+        &format!("{POST}<hr>"),
+        "<article><h4 class=username>@</h4><blockquote>#</blockquote></article>",
+        "<table class=post><tr><td class=author><a href=/u>@</a><td><div>#</div></table>",
+    ] {
+        let markdown = filtered_markdown(&thread(markup, &bodies), main_filter());
+        let posts = Vec::from_iter(markdown.split("\n\n---\n\n"));
+        assert!(markdown.starts_with("# Opening hours\n") && posts.len() == 4, "{markdown}");
+        assert!(posts.iter().zip(&bodies).all(|(post, body)| post.contains(body)), "{markdown}");
+    }
+}
+
+#[test]
+fn a_button_after_a_price_is_left_out() {
+    let start = "<title>Lamp</title><main><h1>Lamp</h1>\
+        <div class=price>$4.50 <button>Add to cart</button></div>";
+    assert_eq!(before_prose(start, main_filter()), "# Lamp\n\n$4.50");
+}
