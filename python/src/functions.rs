@@ -21,9 +21,9 @@ const BOM: &[u8] = "\u{FEFF}".as_bytes();
 /// Reads a page and returns a `Page` with its title, metadata, text and links.
 ///
 /// `url` is the URL of the page. Set `text`, `links` or `metadata` to `False` to omit that part.
-/// `main`, `visible`, `skip` and `only` filter the text, and `markdown=True` formats the text as
-/// Markdown, to which `urls` applies as in `markdown`. `all_sources` adds links from `data-src` and
-/// CSS. A wrong encoding label is overridden unless `repair=False`.
+/// `main`, `favor`, `visible`, `skip` and `only` filter the text as in `text`, and `markdown=True`
+/// formats it as Markdown, to which `urls` applies as in `markdown`. `all_sources` adds links from
+/// `data-src` and CSS. A wrong encoding label is overridden unless `repair=False`.
 ///
 /// `fields` maps names to CSS selectors, as in `{"name": "h1", "to": ["a::attr(href)"]}`, and fills
 /// `Page.fields`. A plain selector gives its first value or `None`, and one in a list gives all its
@@ -88,7 +88,8 @@ fn read_page(
 /// `visible=True` keeps only the text that a browser shows with no style sheets. `skip` is a CSS
 /// selector for the elements to leave out, and `only` is one for the elements to keep. `main=True`
 /// keeps only the main content of the text that passes these filters, and omits the title. It
-/// also overrides a wrong encoding label, unless `repair=False`.
+/// also overrides a wrong encoding label, unless `repair=False`. With `main`, `favor="precision"`
+/// keeps less boilerplate, and `favor="recall"` loses less of the content.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn text(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> PyResult<String> {
@@ -107,7 +108,7 @@ pub fn text(py: Python<'_>, body: Body, options: Option<&Bound<'_, PyDict>>) -> 
 ///
 /// Links are resolved against `url`. If there is no `url` and the page has no `base` element, links
 /// stay as written. `urls=False` writes links as their text, and leaves out images. `main`,
-/// `visible`, `skip` and `only` work as in `text`.
+/// `favor`, `visible`, `skip` and `only` work as in `text`. Main content starts with the headline.
 #[pyfunction]
 #[pyo3(signature = (body, /, **options))]
 pub fn markdown(

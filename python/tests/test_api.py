@@ -66,12 +66,34 @@ def test_python_codec_names_are_accepted(spelling, text):
 
 def test_main_option_works_in_read_text_and_reader(article):
     full, main = tagsift.read(article.page), tagsift.read(article.page, main=True)
-    assert full.text != article.text and main.to_dict() == full.to_dict() | {"text": article.text}
+    assert full.text != article.text
+    assert main.to_dict() == full.to_dict() | {"text": article.text, "main_score": main.main_score}
     assert tagsift.text(article.page, main=True) == article.text
     reader = tagsift.Reader(main=True)
     reader.feed(article.page[:500])
     reader.feed(article.page[500:])
     assert reader.finish() == main
+
+
+def test_main_score_comes_with_the_main_option_and_survives_pickling(article):
+    page = tagsift.read(article.page, main=True)
+    assert tagsift.read("<a href=/>Home</a>", main=True).main_score < page.main_score <= 1
+    assert pickle.loads(pickle.dumps(page)).main_score == page.main_score
+    assert tagsift.read(article.page).main_score is None
+
+
+def test_favor_moves_the_amount_of_main_content():
+    story = "".join(f"<p>{line}" for line in article.text.split("\n"))
+    page = (
+        f"<title>Loans are up</title><div><h1>Loans are up</h1><p>By Ann Example{story}"
+        "<div>Photograph: the town's archive</div><div>Filed under <a href=/b>Books</a></div></div>"
+    )
+    precise, full = (tagsift.text(page, main=True, favor=favor) for favor in ("precision", "recall"))
+    assert set(precise.split("\n")) < set(full.split("\n"))
+    assert tagsift.read(page, main=True, favor="recall").text == full
+    assert tagsift.text(page, main=True, favor=None) == tagsift.text(page, main=True)
+    with pytest.raises(ValueError, match="favor"):
+        tagsift.text(page, main=True, favor="speed")
 
 
 def test_markdown_is_returned_by_markdown_and_by_read():
