@@ -15,7 +15,7 @@ use crate::{
 
 /// The bytes that a block and a node count against the size limit, including the memory needed to
 /// score them.
-const BYTES_PER_BLOCK: usize = 176;
+const BYTES_PER_BLOCK: usize = 272;
 const BYTES_PER_NODE: usize = 128;
 /// The maximum bytes kept of one element's names, of the title and of the description.
 const MAX_STRING_LENGTH: usize = 256;
