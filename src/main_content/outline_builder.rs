@@ -119,9 +119,9 @@ impl OutlineBuilder {
     }
 
     fn link(&mut self, tag: &StartTag<'_>) -> Categories {
-        let Some(href) = tag.find_attribute("href") else { return Categories::NONE };
+        let [Some(href)] = tag.find_attributes(["href"]) else { return Categories::NONE };
         self.links = self.links.wrapping_add(1);
-        if href.raw_value().starts_with('#') {
+        if tag.input_from(href).starts_with(b"#") {
             Categories::LINK | Categories::FRAGMENT_LINK
         } else {
             Categories::LINK

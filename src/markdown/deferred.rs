@@ -56,7 +56,7 @@ impl DeferredEvents {
         use MarkdownEvent::{Close, CloseInline, EndLink, Open, OpenInline};
         let (mut blocks, mut inlines, mut is_in_link) = (0_usize, 0_usize, false);
         let (mut styles, mut last) = (Styles::NONE, 0);
-        for (next, (event, _)) in (1..=end).zip(self.buffer.iter()) {
+        for (next, event) in (1..).zip(self.buffer.events().take(end)) {
             match event {
                 DeferredEvent::Complete(Open(_)) => blocks += 1,
                 DeferredEvent::Complete(Close { .. }) => blocks = blocks.saturating_sub(1),

@@ -63,6 +63,11 @@ impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
         self.iter_from(0)
     }
 
+    /// Iterates over the events without their strings.
+    pub(super) fn events(&self) -> impl Iterator<Item = E> {
+        self.events.iter().map(|&(event, _)| event)
+    }
+
     /// Iterates over the events from the one at `index`.
     pub(super) fn iter_from(&self, index: usize) -> impl Iterator<Item = (E, &str)> {
         let mut start = self.events[..index].last().map_or(0, |&(_, end)| end);

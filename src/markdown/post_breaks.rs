@@ -16,7 +16,7 @@ pub(super) fn positions(
     events: &DeferredEvents,
     ranges: impl Iterator<Item = Range<usize>>,
 ) -> Vec<usize> {
-    let (mut events, mut open) = (events.buffer.iter().map(|it| it.0).enumerate(), Vec::new());
+    let (mut events, mut open) = (events.buffer.events().enumerate(), Vec::new());
     let position = |range: Range<usize>| {
         let mut best = None;
         for (index, event) in events.by_ref() {
