@@ -34,7 +34,7 @@ class Rows:
 
 class Client:
     def __init__(self) -> None:
-        command = ["cargo", "run", "--quiet", "--release", "--example", "describe"]
+        command = ["cargo", "run", "--quiet", "--profile", "bench", "--example", "describe"]
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(command, cwd=Path(__file__).parent, stdin=pipe, stdout=pipe)
         self.count = 0
