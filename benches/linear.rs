@@ -150,6 +150,15 @@ const MARKDOWN_SHAPES: &[(&str, Shape)] = &[
     ("Markdown of a long address, opened again", |n| {
         [repeated("<p><a href=/", "x", ">", n), repeated("", "<p>x", "", n)].concat()
     }),
+    ("Markdown of a thread", |n| {
+        repeated("<h1>x</h1>", "<div class=post><p class=author>x<p>A reply.</div>", "", n)
+    }),
+    ("Markdown of a thread of deep replies", |n| {
+        repeated("<h1>x</h1>", "<div class=post><p class=author>x<p>A reply.", "", n)
+    }),
+    ("Markdown of nested notices", |n| {
+        repeated("<h1>x</h1>", "<div><h2>x</h2><p>Cookies:</p><button>x</button>", "", n)
+    }),
     ("Markdown of signs", |n| repeated("", "*a _[b `&lt;c &amp;d ~", "", n)),
     ("Markdown of emphasis that cannot be written", |n| {
         repeated("", "<b><s>(a)</s></b><i>b</i>", "", n)
