@@ -42,7 +42,9 @@ mod text_stats;
 #[cfg(feature = "internals")]
 pub mod training;
 
+#[cfg(any(feature = "page", feature = "internals"))]
+pub(crate) use self::outline::Outline;
 #[cfg(feature = "page")]
 pub(crate) use self::result::MainContentSummary;
 pub use self::selection::Favor;
-pub(crate) use self::{outline::Outline, outline_builder::OutlineBuilder, result::MainContent};
+pub(crate) use self::{outline_builder::OutlineBuilder, result::MainContent};

@@ -109,6 +109,7 @@ impl PageBuilder {
             metadata.finish(&mut page, &mut document.urls);
             budget -= self.limit / 2 - metadata.budget;
         }
+        #[cfg(feature = "article")]
         if let Some(article) = &mut page.article {
             // Like the metadata, the article leaves at least half of the budget for the other parts.
             if article.bytes() > budget / 2 {
