@@ -320,10 +320,14 @@ pub fn assert_main_content_invariants(
         "{text:?} in {readable:?}"
     );
 
+    // A consent notice is dropped even if it is the only text.
+    let lowered = String::from_utf8_lossy(page).to_ascii_lowercase();
+    let may_have_notice = ["cookie", "consent", "gdpr"].iter().any(|word| lowered.contains(word));
     let read_with =
         |filter| read_page(page, &options, &PageParts::new().filter(filter), chunk_sizes);
     if let (Ok(whole), Ok(main)) = (read_with(filter), read_with(main))
         && !whole.truncated
+        && !may_have_notice
         // Leading blank lines may have used up the limit.
         && !(main.truncated && whole.text.starts_with(char::is_whitespace))
     {
