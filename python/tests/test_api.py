@@ -82,7 +82,7 @@ def test_main_score_comes_with_the_main_option_and_survives_pickling(article):
     assert tagsift.read(article.page).main_score is None
 
 
-def test_favor_moves_the_amount_of_main_content():
+def test_favor_moves_the_amount_of_main_content(article):
     story = "".join(f"<p>{line}" for line in article.text.split("\n"))
     page = (
         f"<title>Loans are up</title><div><h1>Loans are up</h1><p>By Ann Example{story}"
