@@ -108,7 +108,7 @@ def test_the_spark_job_can_write_main_markdown_and_the_article(spark_job, warc_r
     process = spark_job("--main", "--markdown", "--article", "a")
     assert process.returncode == 0, process.stdout[-3000:] + process.stderr[-3000:]
     [row] = pyarrow.parquet.read_table(tmp_path / "table").to_pylist()
-    assert row["text"] == article.text.replace("\n", "\n\n")
+    assert row["text"] == "# Loans\n\n" + article.text.replace("\n", "\n\n")
     assert row["article"] == tagsift.article(page, url=row["url"])
     assert (row["article"]["authors"], row["article"]["published"]) == (["Ann Example"], "2024-03-05")
 
