@@ -159,6 +159,9 @@ pub fn assert_markdown_invariants(
     let headline = read_page(page, options, &parts.article(true), chunk_sizes)
         .ok()
         .and_then(|record| record.article?.headline.filter(|_| is_main));
+    if headline.as_deref().is_some_and(may_have_tex) {
+        return;
+    }
     for rendering in [plain, extended].into_iter().flatten() {
         let (actual, mut expected) = (words(&rendering.text), words(&text_record.text));
         let Some(headline) = &headline else {

@@ -47,6 +47,7 @@ fn the_headline_is_escaped_and_keeps_its_powers_and_code() {
     for (heading, expected) in [
         ("*Loans* [are] up", r"# \*Loans\* [are] up"),
         ("Loans reach 10<sup>6</sup> a year", "# Loans reach 10^6 a year"),
+        (r"Why \(x_1\) grows", "# Why $x_1$ grows"),
         ("How <code>lend()</code> works", "# How `lend()` works"),
         ("Loans are up<a class=headerlink href=#loans>¶</a>", "# Loans are up"),
     ] {
