@@ -131,8 +131,10 @@ fn complete_sections(context: &PageContext<'_>, kept: &mut [bool]) {
     // The first block stays, so that some text always does.
     for index in span(kept).skip(1).rev() {
         let body = index + 1..context.section_ends[index] as usize;
-        let is_heading = base.nodes[base.outline.blocks[index].owner as usize].heading_level > 0;
-        let lacks_body = next_kept.map_or(is_heading, |next| !body.is_empty() && next >= body.end);
+        let lacks_body = match next_kept {
+            Some(next) => !body.is_empty() && next >= body.end,
+            None => base.nodes[base.outline.blocks[index].owner as usize].heading_level > 0,
+        };
         if kept[index] && lacks_body && base.headline != Some(index) {
             let block = &base.blocks[index];
             let similar = context.path_groups[block.path_group as usize].count;
