@@ -12,7 +12,7 @@ use super::{
 };
 use crate::html::element::Element;
 
-/// What a page writes on a line of its own above an advert, in lower case.
+/// What a page writes on a line of its own above an advert. Only ASCII case is ignored.
 const ADVERT_LABELS: &[&str] = &[
     "advertisement",
     "advertentie",
