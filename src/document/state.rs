@@ -85,6 +85,15 @@ impl Document {
         None
     }
 
+    /// Whether the lines in which the headline is sought reached the size limit.
+    pub(crate) fn is_article_truncated(&self) -> bool {
+        #[cfg(feature = "article")]
+        if let Some(article) = &self.article {
+            return article.is_truncated;
+        }
+        false
+    }
+
     /// The number of open elements.
     #[inline]
     pub(crate) fn depth(&self) -> usize {

@@ -101,7 +101,7 @@ impl EventRouter {
     ) -> Option<MainContentSummary> {
         let (urls, must_be_shown) = (&mut document.urls, document.filtered.has_selectors());
         let content = document.filtered.main_content();
-        let summary = content.as_ref().map(MainContent::summary);
+        let mut summary = content.as_ref().map(MainContent::summary);
         if let (Some(filter), Some(content)) = (&self.filter, content) {
             // Without the ranker of the feature `article`, the outline's own choice stands in.
             #[cfg(not(feature = "article"))]
@@ -112,6 +112,9 @@ impl EventRouter {
             self.stop_waiting(urls);
         }
         self.output.close_all();
+        if let Some(summary) = &mut summary {
+            summary.is_partial |= document.is_article_truncated();
+        }
         summary
     }
 

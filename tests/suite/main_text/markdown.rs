@@ -1,6 +1,6 @@
 //! Main content as Markdown starts with the headline, and separates posts.
 
-use tagsift::{PageParts, TextFilter};
+use tagsift::{NoticeKind, PageParts, TextFilter};
 
 use super::{ENGLISH, POST, main_filter, menu, paragraphs, thread, wrap_each};
 use crate::support::{markdown::to_markdown, properties::read_page, record::utf8};
@@ -66,6 +66,23 @@ fn a_headline_that_a_selector_skips_stays_out() {
     let skip = |list: &str| main_filter().skip(list.parse().unwrap());
     assert_eq!(before_prose(start, skip("h1")), "");
     assert_eq!(before_prose(start, skip("aside")), "# Loans are up");
+}
+
+#[test]
+fn a_headline_that_is_lost_to_the_size_limit_is_reported() {
+    let metas = "<meta name=description content='News of the town and its library'>".repeat(200);
+    let page = format!("{metas}<title>Loans are up</title><p>Closed today.");
+    let parts = PageParts::new().metadata(false).filter(main_filter()).markdown(true);
+    for (limit, expected, notices) in [
+        (100_000, "# Loans are up\n\nClosed today.", vec![]),
+        (4000, "Closed today.", vec![NoticeKind::PartialMainText]),
+    ] {
+        let options = utf8().size_limit(limit);
+        let record = read_page(page.as_bytes(), &options, &parts, &[100]).unwrap();
+        assert_eq!((&*record.text, record.truncated), (expected, !notices.is_empty()));
+        let streamed = to_markdown(page.as_bytes(), &options, None, &main_filter(), &[100]);
+        assert_eq!(streamed, (expected.into(), notices));
+    }
 }
 
 #[test]
