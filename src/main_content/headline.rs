@@ -1,29 +1,33 @@
 //! Finds the blocks that show a given headline, so that it can be written once.
 
+use std::ops::Range;
+
 use super::{categories::Categories, result::MainContent};
 
 /// The most bytes by which two spellings of a headline differ in length.
 const LENGTH_SLACK: usize = 16;
 
 impl MainContent<'_> {
+    /// Whether the page's text shows `headline`, as a block or within the lines of its `h1`.
+    pub(crate) fn shows_headline(&self, headline: &str) -> bool {
+        let wanted = String::from_iter(fold(headline));
+        let folded = |index: usize| fold(self.outline.block_text(index));
+        let is_equal = |index| self.may_equal(index, headline) && folded(index).eq(wanted.chars());
+        String::from_iter(self.likely_h1().flat_map(folded)).contains(&wanted)
+            || (0..self.kept.len()).any(is_equal)
+    }
+
     /// Stops keeping the blocks that show `headline`. Returns the first block that has exactly its
     /// words, kept or not.
     pub(crate) fn remove_headline(&mut self, headline: &str) -> Option<usize> {
-        let (outline, wanted) = (self.outline, String::from_iter(fold(headline)));
-        let likely_h1 = self.headline.and_then(|index| outline.h1_around(index));
+        let (wanted, likely_h1) = (String::from_iter(fold(headline)), self.likely_h1());
         let mut first = None;
-        for (index, block) in outline.blocks.iter().enumerate() {
-            // An `h1` can split the headline over several lines, or add a label to it.
-            let is_in_likely_h1 = likely_h1.as_ref().is_some_and(|h1| h1.contains(&index));
-            let may_be_equal = block.text.len().abs_diff(headline.len()) <= LENGTH_SLACK
-                && (block.categories.has(Categories::HEADING)
-                    || self.kept[index]
-                        && !block
-                            .categories
-                            .has(Categories::CODE | Categories::ROW | Categories::ITEM));
-            if is_in_likely_h1 || may_be_equal {
-                let text = outline.text_of(block);
+        for index in 0..self.kept.len() {
+            let is_in_likely_h1 = likely_h1.contains(&index);
+            if is_in_likely_h1 || self.may_equal(index, headline) {
+                let text = self.outline.block_text(index);
                 let is_equal = fold(text).eq(wanted.chars());
+                // An `h1` can split the headline over several lines, or add a label to it.
                 let overlaps = is_in_likely_h1 && {
                     let own = String::from_iter(fold(text));
                     own.contains(&wanted) || wanted.contains(&own)
@@ -33,6 +37,21 @@ impl MainContent<'_> {
             }
         }
         first
+    }
+
+    /// Returns the blocks of the `h1` around the block that looks most like the headline, if any.
+    fn likely_h1(&self) -> Range<usize> {
+        self.headline.and_then(|index| self.outline.h1_around(index)).unwrap_or_default()
+    }
+
+    /// Whether the block at `index` has the length and the role of a copy of `headline`.
+    #[inline]
+    fn may_equal(&self, index: usize, headline: &str) -> bool {
+        let block = &self.outline.blocks[index];
+        let structures = Categories::CODE | Categories::ROW | Categories::ITEM;
+        block.text.len().abs_diff(headline.len()) <= LENGTH_SLACK
+            && (block.categories.has(Categories::HEADING)
+                || self.kept[index] && !block.categories.has(structures))
     }
 }
 

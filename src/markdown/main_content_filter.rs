@@ -81,15 +81,14 @@ impl MainContentFilter {
         let replayed = self.first_unbuffered.unwrap_or(usize::MAX).min(complete);
         let mut write = |event: (_, &str)| output.write_deferred(event, urls, &outline.text);
         let span = content.span();
-        if let Some(Headline { text, must_be_shown }) = headline {
-            let shown = content.remove_headline(text);
-            if shown.is_some() || !must_be_shown {
-                let shown = shown.filter(|&block| block < replayed);
-                let (range, length) = shown
-                    .map_or((0..0, 0), |it| (self.events_of(it), outline.block_text(it).len()));
-                let own = events.buffer.iter_from(range.start).take(range.len());
-                headline::write(text, own, length, &mut write);
-            }
+        if let Some(Headline { text, must_be_shown }) = headline
+            && (!must_be_shown || content.shows_headline(text))
+        {
+            let shown = content.remove_headline(text).filter(|&block| block < replayed);
+            let (range, length) =
+                shown.map_or((0..0, 0), |it| (self.events_of(it), outline.block_text(it).len()));
+            let own = events.buffer.iter_from(range.start).take(range.len());
+            headline::write(text, own, length, &mut write);
         }
         let boundaries = content.post_boundaries();
         let ranges =

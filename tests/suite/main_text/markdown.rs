@@ -69,6 +69,17 @@ fn a_headline_that_a_selector_skips_stays_out() {
 }
 
 #[test]
+fn a_split_or_labelled_headline_stays_if_a_selector_skips_something_else() {
+    let head = "<title>Loans are up</title><meta property=og:title content='Loans are up'>";
+    for heading in ["Loans<br>are up", "<small>News</small> Loans are up"] {
+        let start = format!("{head}<article><h1>{heading}</h1>");
+        let expected = before_prose(&start, main_filter());
+        assert!(expected.starts_with("# ") && expected.ends_with("Loans are up"), "{expected}");
+        assert_eq!(before_prose(&start, main_filter().skip("aside".parse().unwrap())), expected);
+    }
+}
+
+#[test]
 fn a_headline_that_is_lost_to_the_size_limit_is_reported() {
     let metas = "<meta name=description content='News of the town and its library'>".repeat(200);
     let page = format!("{metas}<title>Loans are up</title><p>Closed today.");
