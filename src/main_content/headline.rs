@@ -1,11 +1,13 @@
 //! Finds the blocks that show a given headline, so that it can be written once.
 
-use std::ops::Range;
+use std::{mem, ops::Range};
 
 use super::{categories::Categories, result::MainContent};
 
 /// The most bytes by which two spellings of a headline differ in length.
 const LENGTH_SLACK: usize = 16;
+/// The most bytes of letters and digits in a label that an `h1` adds to the headline.
+const MAX_LABEL_LENGTH: usize = 80;
 
 impl MainContent<'_> {
     /// Whether the page's text shows `headline`, as a block or within the lines of its `h1`.
@@ -21,16 +23,20 @@ impl MainContent<'_> {
     /// words, kept or not.
     pub(crate) fn remove_headline(&mut self, headline: &str) -> Option<usize> {
         let (wanted, likely_h1) = (String::from_iter(fold(headline)), self.likely_h1());
-        let mut first = None;
+        let (mut first, mut is_found_in_h1) = (None, false);
         for index in 0..self.kept.len() {
             let is_in_likely_h1 = likely_h1.contains(&index);
             if is_in_likely_h1 || self.may_equal(index, headline) {
                 let text = self.outline.block_text(index);
                 let is_equal = fold(text).eq(wanted.chars());
-                // An `h1` can split the headline over several lines, or add a label to it.
+                // An `h1` can split the headline over several lines, or add a label to it. A later
+                // or a longer line only mentions the headline, as the text of an unclosed `h1` may.
                 let overlaps = is_in_likely_h1 && {
                     let own = String::from_iter(fold(text));
-                    own.contains(&wanted) || wanted.contains(&own)
+                    let is_first =
+                        own.contains(&wanted) && !mem::replace(&mut is_found_in_h1, true);
+                    wanted.contains(&own)
+                        || is_first && own.len() <= wanted.len() + MAX_LABEL_LENGTH
                 };
                 self.kept[index] &= !is_equal && !overlaps;
                 first = first.or(is_equal.then_some(index));

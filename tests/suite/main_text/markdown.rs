@@ -80,6 +80,16 @@ fn a_split_or_labelled_headline_stays_if_a_selector_skips_something_else() {
 }
 
 #[test]
+fn a_line_of_the_h1_that_only_mentions_the_headline_stays() {
+    let head = "<title>Library</title><meta property=og:title content=Library><article><h1>";
+    let long = paragraphs(ENGLISH, 10..16).join(" ");
+    for (start, line) in [("Library<br>", "The library is open on Sundays"), ("", &long)] {
+        let markdown = before_prose(&format!("{head}{start}{line}</h1>"), main_filter());
+        assert_eq!(markdown, format!("# Library\n\n# {line}"));
+    }
+}
+
+#[test]
 fn a_headline_that_is_lost_to_the_size_limit_is_reported() {
     let metas = "<meta name=description content='News of the town and its library'>".repeat(200);
     let page = format!("{metas}<title>Loans are up</title><p>Closed today.");
