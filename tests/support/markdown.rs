@@ -81,7 +81,8 @@ fn may_have_tex(text: &str) -> bool {
 
 /// Asserts that chunking does not change the Markdown from `MarkdownReader` or `PageReader`, and
 /// that the rendered Markdown has no raw HTML and the same words as the readable text. This
-/// holds with and without the extensions for formulas and footnotes.
+/// holds with and without the extensions for formulas and footnotes. Main content starts with the
+/// article's headline, instead of the lines that show it.
 ///
 /// The bits of `choices` select the filters and whether links are resolved.
 pub fn assert_markdown_invariants(
@@ -93,10 +94,10 @@ pub fn assert_markdown_invariants(
     let is_chosen = |bit: u8| choices >> bit & 1 == 1;
     let is_main = is_chosen(1) && is_chosen(2);
     let filter = TextFilter::new().visible(is_chosen(0)).main(is_main);
-    let filter = match (choices >> 3) % 8 {
-        0 => filter.skip("li + li, .a, th".parse().expect("a selector")),
-        1 => filter.only("li, td, code, b".parse().expect("a selector")),
-        _ => filter,
+    let (filter, has_selectors) = match (choices >> 3) % 8 {
+        0 => (filter.skip("li + li, .a, th".parse().expect("a selector")), true),
+        1 => (filter.only("li, td, code, b".parse().expect("a selector")), true),
+        _ => (filter, false),
     };
     // `read_page` uses this URL, so `to_markdown` needs the same URL and TLD to match it.
     let (options, url) = (&options.clone().tld("com"), Some("https://example.com/d/page"));
@@ -106,7 +107,7 @@ pub fn assert_markdown_invariants(
         to_markdown(page, options, url, &filter, chunk_sizes),
         (markdown.clone(), notices.clone())
     );
-    let extended = render_extended(&markdown);
+    render_extended(&markdown);
 
     let parts = PageParts::new().links(false).metadata(false).filter(filter);
     let markdown_record = read_page(page, options, &parts.clone().markdown(true), chunk_sizes);
@@ -155,21 +156,56 @@ pub fn assert_markdown_invariants(
         }
         words
     };
-    let plain = (!has_formulas).then(|| render(&markdown, false));
-    let headline = read_page(page, options, &parts.article(true), chunk_sizes)
-        .ok()
-        .and_then(|record| record.article?.headline.filter(|_| is_main));
-    if headline.as_deref().is_some_and(may_have_tex) {
+    let renderings = |markdown: &str| {
+        let plain = (!has_formulas).then(|| render(markdown, false));
+        [plain, render_extended(markdown)].into_iter().flatten().map(|it| it.text)
+    };
+    let headline = is_main.then(|| headline(page, options, parts, &markdown)).flatten();
+    let Some(headline) = headline else {
+        for text in renderings(&markdown) {
+            assert_eq!(words(&text), words(&text_record.text), "{markdown:?}");
+        }
+        return;
+    };
+    let (heading, body) = split_heading(&markdown);
+    if may_have_tex(&headline) || has_formulas && heading.contains('$') {
         return;
     }
-    for rendering in [plain, extended].into_iter().flatten() {
-        let (actual, mut expected) = (words(&rendering.text), words(&text_record.text));
-        let Some(headline) = &headline else {
-            assert_eq!(actual, expected, "{markdown:?}");
-            continue;
-        };
-        // The headline replaces the lines that show it, so only check that nothing else is added.
-        expected.extend(words(headline));
-        assert!(actual.iter().all(|word| expected.contains(word)), "{markdown:?}");
+    let wanted = fold(&headline);
+    assert!(has_selectors || fold(&render(heading, false).text) == wanted, "{markdown:?}");
+    // Only the headline is added, and only the lines that may show it are dropped.
+    for text in renderings(body) {
+        assert!(is_subsequence(&words(&text), &words(&text_record.text)), "{markdown:?}");
     }
+    let is_other = |line: &&str| !wanted.contains(&fold(line)) && !fold(line).contains(&wanted);
+    let other_lines = Vec::from_iter(text_record.text.lines().filter(is_other)).join("\n");
+    for text in renderings(&markdown) {
+        assert!(is_subsequence(&words(&other_lines), &words(&text)), "{markdown:?}");
+    }
+}
+
+/// Returns the headline that the main-content `markdown` of `page` should start with.
+fn headline(page: &[u8], options: &Options, parts: PageParts, markdown: &str) -> Option<String> {
+    let record = read_page(page, options, &parts.article(true), &[usize::MAX]).expect("a record");
+    // A record drops an article that takes over half of the size limit. The Markdown keeps its
+    // headline, so any first heading may be that headline.
+    let (heading, _) = split_heading(markdown);
+    let own = (record.truncated && !heading.is_empty()).then(|| render(heading, false).text);
+    record.article.expect("an article").headline.or(own)
+}
+
+/// Splits `markdown` after the first-level heading that it starts with, which may be absent.
+fn split_heading(markdown: &str) -> (&str, &str) {
+    let heading = markdown.split('\n').next().filter(|line| line.starts_with("# "));
+    markdown.split_at(heading.map_or(0, str::len))
+}
+
+/// Returns the letters and digits of `text`, in lower case.
+fn fold(text: &str) -> String {
+    text.chars().filter(|it| it.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+fn is_subsequence(part: &[String], whole: &[String]) -> bool {
+    let mut whole = whole.iter();
+    part.iter().all(|word| whole.any(|it| it == word))
 }

@@ -3,7 +3,11 @@
 use tagsift::{NoticeKind, PageParts, TextFilter};
 
 use super::{ENGLISH, POST, main_filter, menu, paragraphs, thread, wrap_each};
-use crate::support::{markdown::to_markdown, properties::read_page, record::utf8};
+use crate::support::{
+    markdown::{assert_markdown_invariants, to_markdown},
+    properties::read_page,
+    record::utf8,
+};
 
 /// Returns the Markdown of `page`, which must be the same from each reader.
 fn filtered_markdown(page: &str, filter: TextFilter) -> String {
@@ -104,6 +108,16 @@ fn a_headline_that_is_lost_to_the_size_limit_is_reported() {
         let streamed = to_markdown(page.as_bytes(), &options, None, &main_filter(), &[100]);
         assert_eq!(streamed, (expected.into(), notices));
     }
+}
+
+#[test]
+fn the_headline_stays_when_the_article_is_too_large_for_the_record() {
+    let headline = ["Loans are up"; 9].join(" ");
+    let (page, options) = (format!("<title>{headline}"), utf8().size_limit(200));
+    let parts = PageParts::new().metadata(false).filter(main_filter()).markdown(true).article(true);
+    let record = read_page(page.as_bytes(), &options, &parts, &[7]).unwrap();
+    assert_eq!((record.text, record.article.unwrap().headline), (format!("# {headline}"), None));
+    assert_markdown_invariants(page.as_bytes(), &options, u8::MAX, &[7]);
 }
 
 #[test]
