@@ -320,17 +320,24 @@ pub fn assert_main_content_invariants(
         "{text:?} in {readable:?}"
     );
 
-    // A consent notice is dropped even if it is the only text.
-    let lowered = String::from_utf8_lossy(page).to_ascii_lowercase();
-    let may_have_notice = ["cookie", "consent", "gdpr"].iter().any(|word| lowered.contains(word));
     let read_with =
         |filter| read_page(page, &options, &PageParts::new().filter(filter), chunk_sizes);
     if let (Ok(whole), Ok(main)) = (read_with(filter), read_with(main))
         && !whole.truncated
-        && !may_have_notice
+        && !may_be_excluded(&String::from_utf8_lossy(page))
+        && !may_be_excluded(&whole.text)
         // Leading blank lines may have used up the limit.
         && !(main.truncated && whole.text.starts_with(char::is_whitespace))
     {
         assert_eq!(main.text.trim().is_empty(), whole.text.trim().is_empty(), "{:?}", whole.text);
     }
+}
+
+/// Whether `text` may have a consent notice or the label of an advert. Those are dropped even if
+/// they are a page's only text.
+fn may_be_excluded(text: &str) -> bool {
+    let stems =
+        "ookie consent gdpr advert anzeige iklan pubblic publici reklam werbung реклам 告 광고";
+    let lowered = text.to_lowercase();
+    stems.split(' ').any(|stem| lowered.contains(stem))
 }
