@@ -76,6 +76,11 @@ const INLINE_TAGS: &str = "<b>|</b>|<i>|</i>|<s>|</s>|<code>|</code>|<b>|</b>|<i
 const BLOCK_TAGS: &str = "<p>|</p>|<h1>|</h1>|<ul><li>|<ol><li>|<ol start=99><li>|<li>|</li>|</ul>|</ol>|<blockquote>|</blockquote>|<pre>|\
     <pre class=language-x>|</pre>|<hr>|<table><td>|<td>|<td>|<th colspan=3>|<td rowspan=2>|<tr>|<caption>|</table>|\
     <li style=display:inline>|<table style=display:inline>|<td style=display:inline>|<pre style=display:inline>|<div class=a>|</div>";
+/// Headlines, posts and what else the main content treats specially.
+const MAIN_CONTENT: &str = "<title>Loans are up</title>|<meta property=og:title content='Loans are up'>|<h1>|<h1>|</h1>|<h2>|</h2>|\
+    Loans are up|Loans are up|Loans|ARE UP!|<p>The library lent more books than ever before, and the reading room opened again.|\
+    <article>|<nav>|</nav>|<div class=post><div class=author><a href=/u>Ann</a></div>|</div>|<div class=cookie>|Advertisement|\
+    Note:|$4.50|<dl><dt>|<dd>|<details><summary>";
 
 fn markup(sets: &[&'static str]) -> impl Strategy<Value = String> + use<> {
     let pieces: Vec<_> = sets.iter().flat_map(|set| set.split('|')).collect();
@@ -329,7 +334,10 @@ proptest! {
 
     #[test]
     fn main_content_is_a_subsequence_of_the_lines_for_any_chunking(
-        page in markup(&[SYNTAX, NESTING, NESTING, INSERTION_MODES, CONTENT, PAGE_FEATURES]),
+        page in prop_oneof![
+            markup(&[SYNTAX, NESTING, NESTING, INSERTION_MODES, CONTENT, PAGE_FEATURES]),
+            markup(&[MAIN_CONTENT, MAIN_CONTENT, NESTING, INSERTION_MODES]),
+        ],
         options in options(),
         limit in prop_oneof![100_000..100_006usize, 20..4000usize],
         chunk_sizes in chunk_sizes(),
@@ -345,6 +353,7 @@ proptest! {
             markup(&[MARKDOWN_PUNCTUATION, INLINE_TAGS, INLINE_TAGS]),
             markup(&[MARKDOWN_PUNCTUATION, INLINE_TAGS, BLOCK_TAGS]),
             markup(&["a|b| |.", BLOCK_TAGS]),
+            markup(&[MAIN_CONTENT, MAIN_CONTENT, INLINE_TAGS, BLOCK_TAGS]),
             markup(&["$|$|$|a|1| |<br>|<p>|[|^|]", INLINE_TAGS]),
             markup(&[MARKDOWN_PUNCTUATION, EXTENSION_PUNCTUATION, INLINE_TAGS, BLOCK_TAGS]),
             markup(&[MARKDOWN_PUNCTUATION, SCRIPTS, SCRIPTS, INLINE_TAGS]),
