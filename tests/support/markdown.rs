@@ -2,7 +2,7 @@
 
 use std::sync::mpsc;
 
-use tagsift::{MarkdownReader, NoticeKind, Options, PageParts, TextFilter, Url};
+use tagsift::{MarkdownReader, NoticeKind, Options, PageParts, PageReader, TextFilter, Url};
 
 use super::{
     properties::read_page,
@@ -160,7 +160,7 @@ pub fn assert_markdown_invariants(
         let plain = (!has_formulas).then(|| render(markdown, false));
         [plain, render_extended(markdown)].into_iter().flatten().map(|it| it.text)
     };
-    let headline = is_main.then(|| headline(page, options, parts, &markdown)).flatten();
+    let headline = is_main.then(|| headline(page, options, url, parts, &markdown)).flatten();
     let Some(headline) = headline else {
         for text in renderings(&markdown) {
             assert_eq!(words(&text), words(&text_record.text), "{markdown:?}");
@@ -184,9 +184,18 @@ pub fn assert_markdown_invariants(
     }
 }
 
-/// Returns the headline that the main-content `markdown` of `page` should start with.
-fn headline(page: &[u8], options: &Options, parts: PageParts, markdown: &str) -> Option<String> {
-    let record = read_page(page, options, &parts.article(true), &[usize::MAX]).expect("a record");
+/// Returns the headline that the main-content `markdown` of `page` should start with. The words of
+/// the `url` take part in that choice.
+fn headline(
+    page: &[u8],
+    options: &Options,
+    url: Option<&str>,
+    parts: PageParts,
+    markdown: &str,
+) -> Option<String> {
+    let url = url.map(|url| Url::parse(url).expect("an address"));
+    let mut reader = PageReader::with_parts(options.clone(), url, &parts.article(true));
+    let record = reader.feed(page).and_then(|()| reader.finish()).expect("a record");
     // A record drops an article that takes over half of the size limit. The Markdown keeps its
     // headline, so any first heading may be that headline.
     let (heading, _) = split_heading(markdown);

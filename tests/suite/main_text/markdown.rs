@@ -121,6 +121,13 @@ fn the_headline_stays_when_the_article_is_too_large_for_the_record() {
 }
 
 #[test]
+fn the_headline_is_the_articles_with_or_without_a_url() {
+    for choices in [0b0001_0110, 0b0101_0110] {
+        assert_markdown_invariants(b"<h1><dl><dt> d<a href=x rel=me>x", &utf8(), choices, &[3]);
+    }
+}
+
+#[test]
 fn what_opens_before_the_main_content_still_applies_to_it() {
     let lines = paragraphs(ENGLISH, 1..6);
     let content = format!("<nav><ul>{}</ul></nav>{}", menu("Part"), wrap_each(&lines, "<p>#</p>"));
