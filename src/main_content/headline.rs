@@ -30,13 +30,13 @@ impl MainContent<'_> {
                 let text = self.outline.block_text(index);
                 let is_equal = fold(text).eq(wanted.chars());
                 // An `h1` can split the headline over several lines, or add a label to it. A later
-                // or a longer line only mentions the headline, as the text of an unclosed `h1` may.
+                // or a longer block only mentions the headline, as the text of an unclosed `h1` may.
                 let overlaps = is_in_likely_h1 && {
                     let own = String::from_iter(fold(text));
                     let is_first =
                         own.contains(&wanted) && !mem::replace(&mut is_found_in_h1, true);
-                    wanted.contains(&own)
-                        || is_first && own.len() <= wanted.len() + MAX_LABEL_LENGTH
+                    let is_short = own.len() <= wanted.len() + MAX_LABEL_LENGTH;
+                    wanted.contains(&own) || is_first && is_short && !text.contains('\n')
                 };
                 self.kept[index] &= !is_equal && !overlaps;
                 first = first.or(is_equal.then_some(index));

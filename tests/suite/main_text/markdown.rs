@@ -94,6 +94,13 @@ fn a_line_of_the_h1_that_only_mentions_the_headline_stays() {
 }
 
 #[test]
+fn preformatted_lines_in_the_h1_are_not_a_label() {
+    let page = "<title>Loans are up</title><h1><textarea>News: Loans are up\nby a third";
+    let markdown = filtered_markdown(page, main_filter());
+    assert!(markdown.contains("by a third"), "{markdown}");
+}
+
+#[test]
 fn a_headline_that_is_lost_to_the_size_limit_is_reported() {
     let metas = "<meta name=description content='News of the town and its library'>".repeat(200);
     let page = format!("{metas}<title>Loans are up</title><p>Closed today.");
