@@ -9,7 +9,15 @@ const LENGTH_SLACK: usize = 16;
 /// The most bytes of letters and digits in a label that an `h1` adds to the headline.
 const MAX_LABEL_LENGTH: usize = 80;
 
-impl MainContent<'_> {
+impl<'a> MainContent<'a> {
+    /// Returns the text of the block that looks most like the headline, unless it is too long for one.
+    #[cfg(not(feature = "article"))]
+    pub(crate) fn likely_headline(&self) -> Option<&'a str> {
+        /// Each line of the `h1` is sought in the headline, so this bound keeps the time linear.
+        const MAX_LENGTH: usize = 600;
+        Some(self.outline.block_text(self.headline?)).filter(|text| text.len() <= MAX_LENGTH)
+    }
+
     /// Whether the page's text shows `headline`, as a block or within the lines of its `h1`.
     pub(crate) fn shows_headline(&self, headline: &str) -> bool {
         let wanted = String::from_iter(fold(headline));

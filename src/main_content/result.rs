@@ -23,7 +23,7 @@ pub(crate) struct MainContent<'a> {
     /// The confidence in the whole result, from 0 to 1.
     pub(super) score: f32,
     /// The block that looks most like the page's headline.
-    pub(crate) headline: Option<usize>,
+    pub(super) headline: Option<usize>,
     posts: Vec<Range<usize>>,
 }
 

@@ -105,7 +105,7 @@ impl EventRouter {
         if let (Some(filter), Some(content)) = (&self.filter, content) {
             // Without the ranker of the feature `article`, the outline's own choice stands in.
             #[cfg(not(feature = "article"))]
-            let headline = headline.or(content.headline.map(|it| content.outline.block_text(it)));
+            let headline = headline.or(content.likely_headline());
             let headline = headline.map(|text| Headline { text, must_be_shown });
             filter.write(&self.deferred, content, headline, urls, &mut self.output);
         } else {
