@@ -31,7 +31,8 @@ pub(crate) struct MainContent<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct MainContentSummary {
     pub(crate) score: f32,
-    /// Whether it was chosen from only the part of the page before the size limit.
+    /// Whether the content, or its headline in Markdown, was chosen from only the part of the page
+    /// before the size limit.
     pub(crate) is_partial: bool,
 }
 

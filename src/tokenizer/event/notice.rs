@@ -19,8 +19,8 @@ pub enum NoticeKind {
     /// A page was read in the legacy encoding that it declares, but looks like UTF-8. This notice
     /// comes at the end of the page, and never with [repair](crate::Options::repair).
     LooksLikeUtf8,
-    /// The main text was chosen from only the start of the page, because the [size
-    /// limit](crate::Options::size_limit) was reached.
+    /// The main text, or the headline of its Markdown, was chosen from only the start of the page,
+    /// because the [size limit](crate::Options::size_limit) was reached.
     PartialMainText,
     /// The Markdown has all the readable text but not all its structure. A table, a code block, a
     /// formula, the resolved URLs or the main content exceeded the [size
