@@ -107,6 +107,7 @@ pub fn assert_markdown_invariants(
         to_markdown(page, options, url, &filter, chunk_sizes),
         (markdown.clone(), notices.clone())
     );
+    // Rendering asserts that there is no raw HTML, even if the words are not compared below.
     render_extended(&markdown);
 
     let parts = PageParts::new().links(false).metadata(false).filter(filter);
