@@ -1,5 +1,7 @@
 //! The `tagsift` command.
 
+mod warc;
+
 use std::{
     io::{BufRead, BufReader, Write},
     process::{Child, Command, Stdio},
@@ -7,7 +9,7 @@ use std::{
 
 use serde_json::Value;
 
-use crate::support::archive::{Compressor, http, response, warc_record};
+use crate::support::archive::{http, response};
 
 const SAMPLE: &str = "examples/pages/library.koi8-r.html";
 
@@ -157,7 +159,7 @@ fn text_and_links_accept_filter_flags() {
 
 #[test]
 fn markdown_page_and_warc_write_the_same_markdown() {
-    let page = include_str!("../../examples/pages/article.html");
+    let page = include_str!("../../../examples/pages/article.html");
     let markdown = output("markdown --main --base https://example.com/", page);
     assert!(markdown.starts_with("# The reading room") && markdown.ends_with("without one.\n"));
     assert!(markdown.contains("[map collection](https://example.com/maps)"));
@@ -186,7 +188,7 @@ fn no_urls_changes_the_markdown_but_not_the_links() {
 
 #[test]
 fn text_page_and_warc_extract_the_same_main_content() {
-    let page = include_bytes!("../../examples/pages/article.html");
+    let page = include_bytes!("../../../examples/pages/article.html");
     let text = output("text --main", page);
     assert!(text.contains("opened again on Monday") && !text.contains("Sport"), "{text}");
     let archive = response("a", &http("", page));
@@ -197,7 +199,7 @@ fn text_page_and_warc_extract_the_same_main_content() {
 
 #[test]
 fn a_record_of_the_main_content_has_a_score() {
-    let page = include_bytes!("../../examples/pages/article.html");
+    let page = include_bytes!("../../../examples/pages/article.html");
     let score = |line: &str| serde_json::from_str::<Value>(line).unwrap()["main_score"].as_f64();
     let archived = run("warc --main", response("a", &http("", page))).1;
     assert!(score(&archived).is_some_and(|score| (0.5..=1.0).contains(&score)), "{archived}");
@@ -376,23 +378,6 @@ fn output_does_not_wait_for_the_end_of_input() {
     }
 }
 
-/// Whether `actual` equals `expected`, ignoring object keys that only `actual` has.
-fn json_contains(actual: &Value, expected: &Value) -> bool {
-    match (actual, expected) {
-        (_, Value::Object(keys)) => {
-            keys.iter().all(|(key, expected)| json_contains(&actual[key], expected))
-        }
-        (Value::Array(actual), Value::Array(expected)) => {
-            actual.len() == expected.len()
-                && actual
-                    .iter()
-                    .zip(expected)
-                    .all(|(actual, expected)| json_contains(actual, expected))
-        }
-        _ => actual == expected,
-    }
-}
-
 #[test]
 fn page_and_warc_add_fields_or_items_to_each_record() {
     let page = "<h1>Menu</h1><li><a href=/t>Tea</a><li>Cake";
@@ -434,65 +419,6 @@ fn main_content_is_repaired_unless_no_repair_is_given() {
         assert_eq!(output(&command, "<p>Le café"), "Le café\n");
         assert_eq!(run(&format!("{command} --no-repair"), "<p>Le café").1, "Le cafÃ©\n");
     }
-}
-
-#[test]
-fn warc_reads_each_kind_of_archive_that_crawlers_write() {
-    let json = |line| serde_json::from_str::<Value>(line).unwrap();
-    for row in include_str!("../archives/expected.jsonl").lines().map(json) {
-        let file = format!("tests/archives/{}", row["file"].as_str().unwrap());
-        let bytes = std::fs::read(&file).unwrap();
-        for arguments in [&file, &format!("--threads 1 --chunk-size 1 {file}"), "--threads 3"] {
-            let (status, output, stderr) = run(&format!("warc {arguments}"), &bytes);
-            let pages =
-                output.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()).collect();
-            assert!(json_contains(&pages, &row["pages"]), "{file}: {output}");
-            assert_eq!(i64::from(status), row["exit"].as_i64().unwrap_or(0), "{file}");
-            assert!(stderr.contains(row["says"].as_str().unwrap_or("")), "{file}: {stderr}");
-        }
-    }
-}
-
-#[test]
-fn warc_continues_after_a_failed_file_and_prints_totals() {
-    let files = "missing tests/archives/cut-early-in-a-member.warc.gz - examples/library.warc.gz";
-    let wat = warc_record("metadata", "a", "", b"{}");
-    let (status, output, stderr) = run(&format!("warc --no-links --max-size 3000 {files}"), wat);
-    assert_eq!((status, output.lines().count()), (1, 2));
-    assert!(
-        output.lines().all(|line| line.starts_with("{\"file\":") && line.contains("\"links\":[]"))
-    );
-    let expected = [
-        "cannot read \"missing\"",
-        "cut off in the record at offset 251",
-        "standard input has no pages: it has only metadata about them, as a WAT file does",
-        "skipped \"https://example.com/\" at offset 189 (too large)",
-        "2 pages; skipped: 1 too large; other records: 1 other status, 1 metadata, 1 warcinfo",
-        "2 of 4 files failed",
-    ];
-    assert_eq!(stderr.lines().count(), expected.len(), "{stderr}");
-    assert!(stderr.lines().zip(expected).all(|(line, part)| line.contains(part)), "{stderr}");
-}
-
-#[test]
-fn warc_prints_a_page_while_its_pipe_is_still_open() {
-    let record = response("a", &http("", b"Tea"));
-    for (threads, archive) in [(1, record.clone()), (2, Compressor::Gzip.compress(&record))] {
-        let mut child = spawn(&format!("warc --threads {threads}"), Stdio::piped());
-        child.stdin.as_mut().unwrap().write_all(&archive).unwrap();
-        let mut line = String::new();
-        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-        assert!(line.contains("Tea"), "{line}");
-        assert_eq!(finish(child, b"").0, 0);
-    }
-}
-
-#[test]
-fn warc_exits_quietly_on_a_closed_pipe() {
-    let mut child = spawn("warc", Stdio::piped());
-    drop(child.stdout.take());
-    let archive = response("a", &http("", b"Tea")).repeat(10_000);
-    assert_eq!(finish(child, &archive), (0, String::new(), String::new()));
 }
 
 #[test]
