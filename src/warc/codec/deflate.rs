@@ -92,6 +92,10 @@ impl Decompressor for Gzip {
         DecodeStatus::Continue
     }
 
+    fn is_at_trailer(&self) -> bool {
+        matches!(self.state, GzipState::Trailer)
+    }
+
     fn restart(&mut self) {
         self.state = GzipState::Header;
         self.deflate.restart();

@@ -28,6 +28,11 @@ pub(super) trait Decompressor: Send {
     /// writes at most that capacity, or else one block.
     fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus;
 
+    /// Whether all of the stream's data has been decoded, and only its checksum remains.
+    fn is_at_trailer(&self) -> bool {
+        false
+    }
+
     /// Resets the decompressor for another stream.
     fn restart(&mut self);
 }
@@ -70,26 +75,41 @@ impl Compression {
         }
     }
 
-    /// Consumes and decompresses consecutive streams from `input`.
-    ///
-    /// The returned status is `Continue` if decoding stopped because the output exceeded `max`
-    /// bytes.
-    pub(super) fn decode(self, input: &mut &[u8], max: usize) -> (Vec<u8>, DecodeStatus) {
-        let (mut decoder, mut out) = (self.decompressor(&[]), Vec::new());
-        while out.len() <= max {
-            if out.len() == out.capacity() {
-                let wanted = out.len().max(input.len().saturating_mul(4));
-                out.reserve_exact(wanted.min(max - out.len()) + 1);
+    /// Consumes and decompresses consecutive streams from `input`, up to about `max` bytes of
+    /// output.
+    pub(super) fn decode(self, input: &mut &[u8], max: usize) -> Decompressed {
+        let (mut decoder, mut bytes) = (self.decompressor(&[]), Vec::new());
+        let mut is_unverified = false;
+        while bytes.len() <= max {
+            if bytes.len() == bytes.capacity() {
+                let wanted = bytes.len().max(input.len().saturating_mul(4));
+                bytes.reserve_exact(wanted.min(max - bytes.len()) + 1);
             }
-            match decoder.step(input, &mut out) {
+            let status = match decoder.step(input, &mut bytes) {
+                DecodeStatus::NeedsInput | DecodeStatus::Failed(_) if decoder.is_at_trailer() => {
+                    is_unverified = true;
+                    DecodeStatus::Ended
+                }
+                status => status,
+            };
+            match status {
                 DecodeStatus::Continue => {}
-                _ if out.len() > max => {}
+                _ if bytes.len() > max => {}
                 DecodeStatus::Ended if Self::of(input) == Some(self) => decoder.restart(),
-                status => return (out, status),
+                status => return Decompressed { bytes, status, is_unverified },
             }
         }
-        (out, DecodeStatus::Continue)
+        Decompressed { bytes, status: DecodeStatus::Continue, is_unverified }
     }
+}
+
+/// The result of [`Compression::decode`].
+pub(super) struct Decompressed {
+    pub(super) bytes: Vec<u8>,
+    /// `Continue` means that decoding stopped because the output exceeded the maximum.
+    pub(super) status: DecodeStatus,
+    /// Whether a stream's data was complete, but its trailer was wrong or missing.
+    pub(super) is_unverified: bool,
 }
 
 /// Reads the little-endian `u32` at `index`.

@@ -62,8 +62,9 @@ pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
         best = best.max(probe(rest, decoders));
         // A member is followed by another member, whereas a compressed body is followed by the rest
         // of its record.
-        let continues = match format.decode(&mut rest, start::DETECTION_WINDOW as usize).1 {
-            DecodeStatus::Ended => rest.is_empty(),
+        let member = format.decode(&mut rest, start::DETECTION_WINDOW as usize);
+        let continues = match member.status {
+            DecodeStatus::Ended => rest.is_empty() && !member.is_unverified,
             status => status == DecodeStatus::Continue,
         };
         if continues || best == Confidence::Record {

@@ -44,7 +44,7 @@ pub(super) fn dictionary(frame: &[u8]) -> Dictionary {
     let mut content = frame.get(HEADER_SIZE..).unwrap_or_default();
     match Compression::of(content) {
         Some(Compression::Zstd) => {
-            Compression::Zstd.decode(&mut content, MAX_DICTIONARY_SIZE as usize).0.into()
+            Compression::Zstd.decode(&mut content, MAX_DICTIONARY_SIZE as usize).bytes.into()
         }
         _ => content.into(),
     }

@@ -12,18 +12,33 @@ use super::{
 };
 use crate::{
     html::signature::{FileKind, Signature},
-    warc::codec::{Compression, DecodeStatus},
+    warc::codec::{Compression, DecodeStatus, Decompressed},
 };
 
 /// The maximum number of compression layers that are tried, which bounds the work for one body.
 const MAX_COMPRESSIONS: usize = 4;
+/// The size of the header that precedes the raw Deflate data of a zlib stream (RFC 1950).
+const ZLIB_HEADER_SIZE: usize = 2;
 
 /// A body after its codings have been removed.
+#[derive(Default)]
 pub(super) struct DecodedBody<'a> {
     pub(super) bytes: Cow<'a, [u8]>,
     /// Whether a coding ended early.
     pub(super) is_truncated: bool,
     pub(super) has_broken_chunks: bool,
+    /// Whether compressed data was complete, but its checksum was wrong or missing.
+    pub(super) is_unverified: bool,
+}
+
+impl DecodedBody<'_> {
+    /// Replaces the body with the result of removing one layer of compression.
+    fn replace_with(&mut self, layer: Decompressed) {
+        // Complete compressed data shows that the body is whole, even if its last chunk is missing.
+        self.is_truncated = layer.status == DecodeStatus::NeedsInput;
+        self.is_unverified |= layer.is_unverified;
+        self.bytes = layer.bytes.into();
+    }
 }
 
 /// Why a body could not be decoded.
@@ -41,14 +56,13 @@ pub(super) fn decode_body<'a>(
 ) -> Result<DecodedBody<'a>, BodyError> {
     let codings = codings.to_ascii_lowercase();
     let names = codings.split([',', ' ']).filter(|name| !matches!(*name, "" | "identity"));
-    let mut body =
-        DecodedBody { bytes: stored.into(), is_truncated: false, has_broken_chunks: false };
+    let mut body = DecodedBody { bytes: stored.into(), ..DecodedBody::default() };
     if names.clone().any(|name| name == "chunked")
         && let Some((joined, status)) = chunks::dechunk(stored)
     {
-        let (is_truncated, has_broken_chunks) =
-            (status == ChunkedStatus::Truncated, status == ChunkedStatus::Broken);
-        body = DecodedBody { bytes: joined.into(), is_truncated, has_broken_chunks };
+        body.bytes = joined.into();
+        body.is_truncated = status == ChunkedStatus::Truncated;
+        body.has_broken_chunks = status == ChunkedStatus::Broken;
     }
     let (mut names, mut undecoded, mut last) =
         (names.rev().filter(|name| *name != "chunked"), None, None);
@@ -59,8 +73,9 @@ pub(super) fn decode_body<'a>(
             break;
         };
         (undecoded, last) = (Some(name), Some(name));
-        if let Some((bytes, is_truncated)) = decompress(&body.bytes, name, max_size)? {
-            (body.bytes, body.is_truncated, undecoded) = (bytes.into(), is_truncated, None);
+        if let Some(layer) = decompress(&body.bytes, name, max_size)? {
+            body.replace_with(layer);
+            undecoded = None;
         }
     }
     match undecoded {
@@ -73,13 +88,12 @@ pub(super) fn decode_body<'a>(
     }
 }
 
-/// Removes one layer of compression. Returns the output and whether it was truncated, or `None` if
-/// `bytes` is not compressed.
+/// Removes one layer of compression. Returns `None` if `bytes` is not compressed.
 fn decompress(
     bytes: &[u8],
     name: &str,
     max_size: usize,
-) -> Result<Option<(Vec<u8>, bool)>, BodyError> {
+) -> Result<Option<Decompressed>, BodyError> {
     let magic = Compression::of(bytes);
     let formats = match (magic.as_slice(), name) {
         ([], "br") => &[Compression::Brotli][..],
@@ -90,9 +104,13 @@ fn decompress(
     };
     for format in formats {
         let mut rest = bytes;
-        let (out, status) = format.decode(&mut rest, max_size);
+        let mut layer = format.decode(&mut rest, max_size);
+        if *format == Compression::Zlib && layer.status != DecodeStatus::Ended {
+            layer = without_zlib_trailer(bytes, &layer).unwrap_or(layer);
+        }
+        let Decompressed { bytes: out, status, .. } = &layer;
         // Without a magic number, an uncompressed page can decode for a while by chance.
-        let is_exact = status == DecodeStatus::Ended && rest.trim_ascii().is_empty();
+        let is_exact = *status == DecodeStatus::Ended && rest.trim_ascii().is_empty();
         match status {
             _ if magic.is_none() && !is_exact && is_decoded(bytes) => {}
             DecodeStatus::Continue => return Err(BodyError::TooLarge),
@@ -100,15 +118,23 @@ fn decompress(
                 return Err(BodyError::Damaged(format!("its body cannot be decoded: {cause}")));
             }
             DecodeStatus::Ended | DecodeStatus::NeedsInput
-                if magic.is_none() && !is_exact && !sniff::is_text(&out) => {}
+                if magic.is_none() && !is_exact && !sniff::is_text(out) => {}
             DecodeStatus::NeedsInput if magic.is_none() && out.is_empty() => {}
             DecodeStatus::Failed(_) => {}
-            DecodeStatus::Ended | DecodeStatus::NeedsInput => {
-                return Ok(Some((out, status == DecodeStatus::NeedsInput)));
-            }
+            DecodeStatus::Ended | DecodeStatus::NeedsInput => return Ok(Some(layer)),
         }
     }
     Ok(None)
+}
+
+/// Returns the data of a zlib stream that failed or ended early, if only its trailer is at fault.
+/// `failed` is the result of decoding the stream.
+fn without_zlib_trailer(bytes: &[u8], failed: &Decompressed) -> Option<Decompressed> {
+    // Output shows that the stream has a valid header.
+    let has_header = !failed.bytes.is_empty() && failed.status != DecodeStatus::Continue;
+    let mut raw = bytes.get(ZLIB_HEADER_SIZE..).filter(|_| has_header)?;
+    let layer = Compression::Deflate.decode(&mut raw, failed.bytes.len());
+    (layer.status == DecodeStatus::Ended).then_some(Decompressed { is_unverified: true, ..layer })
 }
 
 /// Whether `bytes` is already text, or an uncompressed file of a known kind.

@@ -157,6 +157,7 @@ fn read_page(
         (record.truncated, "the body is truncated: its record has only the first part"),
         (body.is_truncated && !record.truncated, "the body is truncated: its coding ends early"),
         (body.has_broken_chunks, "the size of a chunk is wrong, so the rest is read as it is"),
+        (body.is_unverified, "the checksum of the compressed body is wrong or missing"),
     ];
     page.notices.extend(notices.iter().filter(|notice| notice.0).map(|notice| notice.1.into()));
     record.truncated |= body.is_truncated;

@@ -1,5 +1,6 @@
 //! Reading pages from WARC and ARC archives, both intact and damaged.
 
+mod codings;
 mod damage;
 mod files;
 mod pages;

@@ -1,12 +1,12 @@
-//! Which records are pages, and how their bodies are read.
+//! Which records are pages, and what their headers add to them.
 
 use tagsift::{
     Options, PageParts,
     warc::{ArchiveOptions, ArchivedPage},
 };
 
-use super::{only_page, page, random_bytes, replaced, summarize, summarize_with};
-use crate::support::archive::{Compressor, chunked, http, response, warc_record};
+use super::{only_page, page, summarize, summarize_with};
+use crate::support::archive::{Compressor, http, response, warc_record};
 
 #[test]
 fn status_and_content_type_decide_which_records_are_pages() {
@@ -96,91 +96,6 @@ fn status_and_content_type_decide_which_records_are_pages() {
             expected,
             "{fields}{block:?}"
         );
-    }
-}
-
-#[test]
-fn bodies_are_decoded_only_where_the_bytes_match_the_declared_coding() {
-    let text = "<p>tea ".repeat(40);
-    let (plain, expected_text) = (text.as_bytes(), vec!["tea"; 40].join("\n"));
-    let [gzip, zlib, deflate, brotli, zstd] = [
-        Compressor::Gzip,
-        Compressor::Zlib,
-        Compressor::Deflate,
-        Compressor::Brotli,
-        Compressor::Zstd,
-    ]
-    .map(|compressor| compressor.compress(plain));
-    let halves =
-        [Compressor::Gzip.compress(&plain[..100]), Compressor::Gzip.compress(&plain[100..])]
-            .concat();
-    for (content, transfer, body) in [
-        ("GZIP", "", &gzip[..]),
-        ("gzip", "", &halves),
-        ("gzip", "", &[&gzip[..], b"<!-- cached -->"].concat()),
-        ("gzip", "", &zlib),
-        ("gzip", "", &deflate),
-        ("gzip", "", &Compressor::Gzip.compress(&gzip)),
-        ("", "chunked", &[b"\r\n", &chunked(plain, 5)[..]].concat()),
-        ("gzip, gzip", "", &gzip),
-        ("deflate", "", &gzip),
-        ("deflate", "", &deflate),
-        ("br", "", &brotli),
-        ("br, gzip", "", &brotli),
-        ("br, gzip", "", &Compressor::Gzip.compress(&brotli)),
-        ("zstd", "Chunked", &chunked(&zstd, 5)),
-        ("", "gzip, chunked", &chunked(&gzip, 5)),
-        ("gzip", "chunked", chunked(&gzip, 5).strip_suffix(b"0\r\n\r\n").unwrap()),
-        ("", "chunked", &replaced(&chunked(plain, 99), "63\r\n", "63 ; a=b\n")),
-        ("gzip", "chunked", &gzip),
-        ("gzip", "chunked", &chunked(plain, 5)),
-        ("br", "chunked", plain),
-        ("deflate", "", plain),
-        ("utf-8", "identity", plain),
-        ("none", "", &[b"\0", plain].concat()),
-    ] {
-        let headers = format!("Content-Encoding: {content}\r\nTransfer-Encoding: {transfer}\r\n");
-        assert_eq!(summarize(&response("a", &http(&headers, body))), expected_text, "{headers}");
-    }
-    for (headers, body, expected) in [
-        ("Transfer-Encoding: chunked", &b"12\r\n<p>a"[..], "a…"),
-        ("Transfer-Encoding: chunked", b"1\r\na\r\n1\r\nb\r\n1", "ab…"),
-        ("Transfer-Encoding: chunked", b"1\r\na\r\n1\r\nbc\r\n", "abc"),
-        ("Transfer-Encoding: chunked", b"1\r\n<p>a", "1\na"),
-        ("Transfer-Encoding: chunked", b"0\r\n\r\n", ""),
-        ("Transfer-Encoding: chunked", b"0\r\n\r\n<p>a", "0\na"),
-        ("Content-Encoding: gzip", b"", ""),
-        ("Content-Encoding: gzip", &Compressor::StoredGzip.compress(b"abcdef")[..18], "abc…"),
-        ("Content-Encoding: gzip", b"\x1F\x8B\x08\0\0\0\0\0\0\0\xFF\xFF", "(damaged)"),
-        ("Content-Encoding: compress", b"\x1F\x9D\x90\x01", "(damaged)"),
-        ("Content-Encoding: br", b"%PDF-1.4\n\x01", "(not HTML)"),
-        ("Content-Encoding: gzip", &Compressor::Gzip.compress(b"wOF2"), "(not HTML)"),
-        ("Content-Type: text/html; charset=iso-2022-kr", b"a", "(refused encoding)"),
-    ] {
-        assert_eq!(
-            summarize(&response("a", &http(&format!("{headers}\r\n"), body))),
-            expected,
-            "{body:?}"
-        );
-    }
-}
-
-#[test]
-fn a_truncated_compressed_body_yields_a_prefix_and_a_notice() {
-    let text: String =
-        random_bytes(400_000).iter().map(|byte| char::from(b'a' + byte % 26)).collect();
-    for (name, compressor) in [
-        ("gzip", Compressor::Gzip),
-        ("deflate", Compressor::Deflate),
-        ("br", Compressor::Brotli),
-        ("zstd", Compressor::Zstd),
-    ] {
-        let body = compressor.compress(text.as_bytes());
-        let block = http(&format!("Content-Encoding: {name}\r\n"), &body[..body.len() / 2]);
-        let ArchivedPage { page, record, .. } =
-            only_page(&response("a", &block), &ArchiveOptions::new());
-        assert!(page.text.len() > 100_000 && text.starts_with(&page.text), "{name}");
-        assert!(record.truncated && page.notices[0].contains("truncated"), "{name}");
     }
 }
 
