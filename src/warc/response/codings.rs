@@ -2,7 +2,7 @@
 //! headers.
 //!
 //! Crawlers store partly decoded bodies under their original headers, and servers name codings
-//! wrongly. So a header only shows that a coding may be present.
+//! wrongly or not at all. So a header only shows that a coding may be present.
 
 use std::borrow::Cow;
 
@@ -78,6 +78,9 @@ pub(super) fn decode_body<'a>(
             undecoded = None;
         }
     }
+    if last.is_none() {
+        remove_undeclared_compression(&mut body, max_size);
+    }
     match undecoded {
         _ if body.bytes.len() > max_size => Err(BodyError::TooLarge),
         Some(name) if !is_decoded(&body.bytes) && !sniff::is_mostly_text(&body.bytes) => {
@@ -85,6 +88,17 @@ pub(super) fn decode_body<'a>(
             Err(BodyError::Damaged(format!("its coding {name:?} cannot be undone")))
         }
         _ => Ok(body),
+    }
+}
+
+/// Decompresses a body that has a magic number but no declared coding. A download that is labelled
+/// as HTML can have the same magic number, so the result is used only if it is text.
+fn remove_undeclared_compression(body: &mut DecodedBody<'_>, max_size: usize) {
+    let Some(format) = Compression::of(&body.bytes) else { return };
+    let layer = format.decode(&mut &*body.bytes, max_size);
+    let is_corrupt = matches!(layer.status, DecodeStatus::Failed(_));
+    if !is_corrupt && !layer.bytes.is_empty() && sniff::is_text(&layer.bytes) {
+        body.replace_with(layer);
     }
 }
 

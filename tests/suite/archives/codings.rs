@@ -2,7 +2,7 @@
 
 use tagsift::warc::{ArchiveOptions, ArchivedPage};
 
-use super::{only_page, random_bytes, replaced, summarize};
+use super::{only_page, random_bytes, replaced, summarize, summarize_with};
 use crate::support::archive::{Compressor, chunked, http, response};
 
 #[test]
@@ -113,4 +113,24 @@ fn complete_compressed_data_is_the_whole_page_whatever_its_trailer() {
     let block =
         http("Content-Encoding: gzip\r\n", &[first, Compressor::Gzip.compress(b"b")].concat());
     assert_eq!(summarize(&response("a", &block)), "ab");
+}
+
+#[test]
+fn a_compressed_page_needs_no_content_encoding() {
+    let gzip = |bytes: &[u8]| Compressor::Gzip.compress(bytes);
+    let options = ArchiveOptions::new().max_size(1000);
+    for (block, expected) in [
+        (http("", &gzip(b"<p>a")), "a"),
+        (http("", &Compressor::Zstd.compress(b"<p>a")), "a"),
+        (http("Content-Encoding: identity\r\n", &gzip(b"a")), "a"),
+        (http("Transfer-Encoding: chunked\r\n", &chunked(&gzip(b"<p>a"), 5)), "a"),
+        ([&b"HTTP/1.1 200 OK\r\n\r\n"[..], &gzip(b"<p>a")].concat(), "a"),
+        (http("", &Compressor::StoredGzip.compress(b"abcdef")[..18]), "abc…"),
+        (http("", &gzip(&[b'a'; 2000])), "(too large)"),
+        (http("", &gzip(b"backup.tar\0\0\0")), "(not HTML)"),
+        (http("", b"\x1F\x8B\x08\0\0\0\0\0\0\0\xFF\xFF"), "(not HTML)"),
+        (http("Content-Type: application/gzip\r\n", &gzip(b"<p>a")), "(other type)"),
+    ] {
+        assert_eq!(summarize_with(&response("a", &block), &options), expected, "{block:?}");
+    }
 }
