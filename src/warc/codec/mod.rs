@@ -5,7 +5,12 @@ mod deflate;
 mod lz4;
 mod zstd;
 
-use std::fmt;
+use std::{fmt, ops::RangeInclusive};
+
+/// The magic numbers of the skippable frames of Zstandard and LZ4, which hold no compressed data.
+const SKIPPABLE_MAGIC: RangeInclusive<u32> = 0x184D_2A50..=0x184D_2A5F;
+/// The size of a skippable frame's magic number and length.
+pub(super) const SKIPPABLE_HEADER_SIZE: usize = 8;
 
 /// The result of one step of a [`Decompressor`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,6 +97,9 @@ impl Compression {
                 }
                 status => status,
             };
+            if status == DecodeStatus::Ended {
+                *input = after_skippable_frames(input);
+            }
             match status {
                 DecodeStatus::Continue => {}
                 _ if bytes.len() > max => {}
@@ -110,6 +118,21 @@ pub(super) struct Decompressed {
     pub(super) status: DecodeStatus,
     /// Whether a stream's data was complete, but its trailer was wrong or missing.
     pub(super) is_unverified: bool,
+}
+
+/// Returns the length of the content of the skippable frame that starts `bytes`, if one does.
+pub(super) fn skippable_length(bytes: &[u8]) -> Option<u32> {
+    read_u32_le(bytes, 0).filter(|magic| SKIPPABLE_MAGIC.contains(magic)).and(read_u32_le(bytes, 4))
+}
+
+/// Returns the bytes after any complete skippable frames at the start of `bytes`.
+pub(super) fn after_skippable_frames(mut bytes: &[u8]) -> &[u8] {
+    while let Some(length) = skippable_length(bytes)
+        && let Some(rest) = bytes[SKIPPABLE_HEADER_SIZE..].get(length as usize..)
+    {
+        bytes = rest;
+    }
+    bytes
 }
 
 /// Reads the little-endian `u32` at `index`.

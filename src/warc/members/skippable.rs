@@ -1,17 +1,12 @@
 //! The skippable frames of Zstandard and LZ4. A Zstandard WARC file stores its dictionary in one.
 
-use std::ops::RangeInclusive;
-
 use super::decoders::Dictionary;
-use crate::warc::codec::{Compression, read_u32_le};
+use crate::warc::codec::{Compression, SKIPPABLE_HEADER_SIZE as HEADER_SIZE, skippable_length};
 
-const MAGIC: RangeInclusive<u32> = 0x184D_2A50..=0x184D_2A5F;
 pub(super) const DICTIONARY_MAGIC: [u8; 4] = 0x184D_2A5D_u32.to_le_bytes();
 /// The magic number of a trained Zstandard dictionary.
 const TRAINED_DICTIONARY_MAGIC: &[u8] = b"\x37\xA4\x30\xEC";
 const MAX_DICTIONARY_SIZE: u32 = 16 << 20;
-/// The size of a frame's magic number and length.
-const HEADER_SIZE: usize = 8;
 
 /// The header of a skippable frame.
 pub(super) struct SkippableFrame {
@@ -23,9 +18,7 @@ pub(super) struct SkippableFrame {
 impl SkippableFrame {
     /// Parses the header at the start of `bytes`, if there is one.
     pub(super) fn of(bytes: &[u8]) -> Option<Self> {
-        let length = read_u32_le(bytes, 0)
-            .filter(|magic| MAGIC.contains(magic))
-            .and(read_u32_le(bytes, 4))?;
+        let length = skippable_length(bytes)?;
         let is_dictionary = bytes.starts_with(&DICTIONARY_MAGIC) && length <= MAX_DICTIONARY_SIZE;
         Some(Self { size: HEADER_SIZE as u64 + u64::from(length), is_dictionary })
     }

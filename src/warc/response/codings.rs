@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     html::signature::{FileKind, Signature},
-    warc::codec::{Compression, DecodeStatus, Decompressed},
+    warc::codec::{Compression, DecodeStatus, Decompressed, after_skippable_frames},
 };
 
 /// The maximum number of compression layers that are tried, which bounds the work for one body.
@@ -94,8 +94,9 @@ pub(super) fn decode_body<'a>(
 /// Decompresses a body that has a magic number but no declared coding. A download that is labelled
 /// as HTML can have the same magic number, so the result is used only if it is text.
 fn remove_undeclared_compression(body: &mut DecodedBody<'_>, max_size: usize) {
-    let Some(format) = Compression::of(&body.bytes) else { return };
-    let layer = format.decode(&mut &*body.bytes, max_size);
+    let mut bytes = after_skippable_frames(&body.bytes);
+    let Some(format) = Compression::of(bytes) else { return };
+    let layer = format.decode(&mut bytes, max_size);
     let is_corrupt = matches!(layer.status, DecodeStatus::Failed(_));
     if !is_corrupt && !layer.bytes.is_empty() && sniff::is_text(&layer.bytes) {
         body.replace_with(layer);
@@ -108,6 +109,7 @@ fn decompress(
     name: &str,
     max_size: usize,
 ) -> Result<Option<Decompressed>, BodyError> {
+    let bytes = after_skippable_frames(bytes);
     let magic = Compression::of(bytes);
     let formats = match (magic.as_slice(), name) {
         ([], "br") => &[Compression::Brotli][..],

@@ -134,3 +134,16 @@ fn a_compressed_page_needs_no_content_encoding() {
         assert_eq!(summarize_with(&response("a", &block), &options), expected, "{block:?}");
     }
 }
+
+#[test]
+fn skippable_frames_in_a_body_are_ignored() {
+    let [a, b] = [b"a", b"b"].map(|text| Compressor::Zstd.compress(text));
+    let (a, b, note) = (&a[..], &b[..], &b"\x50\x2A\x4D\x18\x04\0\0\0note"[..]);
+    for frames in
+        [[note, note, a, b], [a, note, note, b], [a, b, note, note], [a, b, note, &note[..9]]]
+    {
+        for headers in ["Content-Encoding: zstd\r\n", ""] {
+            assert_eq!(summarize(&response("a", &http(headers, &frames.concat()))), "ab");
+        }
+    }
+}
