@@ -55,7 +55,7 @@ pub(super) fn decode_body<'a>(
     max_size: usize,
 ) -> Result<DecodedBody<'a>, BodyError> {
     let codings = codings.to_ascii_lowercase();
-    let names = codings.split([',', ' ']).filter(|name| !matches!(*name, "" | "identity"));
+    let names = codings.split([',', ' ', '\t']).filter(|name| !matches!(*name, "" | "identity"));
     let mut body = DecodedBody { bytes: stored.into(), ..DecodedBody::default() };
     if names.clone().any(|name| name == "chunked")
         && let Some((joined, status)) = chunks::dechunk(stored)

@@ -34,6 +34,7 @@ fn bodies_are_decoded_only_where_the_bytes_match_the_declared_coding() {
         ("br", "", &brotli),
         ("br, gzip", "", &brotli),
         ("br, gzip", "", &Compressor::Gzip.compress(&brotli)),
+        ("br,\tgzip", "identity\t,\tchunked", &chunked(&Compressor::Gzip.compress(&brotli), 5)),
         ("zstd", "Chunked", &chunked(&zstd, 5)),
         ("", "gzip, chunked", &chunked(&gzip, 5)),
         ("gzip", "chunked", chunked(&gzip, 5).strip_suffix(b"0\r\n\r\n").unwrap()),
