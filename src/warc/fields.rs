@@ -1,5 +1,7 @@
 //! Parses header fields, which have the same syntax in WARC and in HTTP.
 
+use crate::util::strings::run_length;
+
 /// The maximum size of a record's header, and of the headers of its HTTP response.
 pub(super) const MAX_HEADER_SIZE: usize = 1 << 20;
 
@@ -39,6 +41,13 @@ impl<'a> Iterator for Lines<'a> {
 pub(super) fn field(line: &[u8]) -> Option<(&[u8], &[u8])> {
     let colon = memchr::memchr(b':', line)?;
     Some((line[..colon].trim_ascii(), line[colon + 1..].trim_ascii()))
+}
+
+/// Whether `line` starts with a name that HTTP allows, and a colon.
+pub(super) fn is_http_field(line: &[u8]) -> bool {
+    let is_token = |byte: u8| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(&byte);
+    let length = run_length(line, is_token);
+    length > 0 && line.get(length) == Some(&b':')
 }
 
 /// Returns all the values of each field in `wanted`. A line that starts with white space continues

@@ -1,6 +1,9 @@
 //! Decodes HTTP's chunked transfer coding.
 
-use crate::util::strings::run_length;
+use crate::{
+    util::strings::run_length,
+    warc::fields::{self, Lines},
+};
 
 /// The maximum length of a chunk's size line.
 const MAX_SIZE_LINE_LENGTH: usize = 1024;
@@ -23,7 +26,7 @@ pub(super) fn dechunk(body: &[u8]) -> Option<(Vec<u8>, ChunkedStatus)> {
         // A page that is not chunked can also start with a number on a line. So if the first chunk
         // is incomplete, require HTTP's CRLF.
         None => body[..body.len() - data.len()].ends_with(b"\r\n"),
-        Some(after) if size == 0 => !after.contains(&b'<'),
+        Some(after) if size == 0 => !after_trailer(after).contains(&b'<'),
         Some(after) => after_line_end(after).is_some(),
     };
     if !starts_with_chunk {
@@ -56,6 +59,15 @@ fn size_line(bytes: &[u8]) -> Option<(usize, &[u8])> {
     let (digits, more) = line.split_at(run_length(line, |byte| byte.is_ascii_hexdigit()));
     let size = usize::from_str_radix(str::from_utf8(digits).ok()?, 16).ok()?;
     matches!(more.trim_ascii_start(), [] | [b';', ..]).then_some((size, &bytes[end + 1..]))
+}
+
+/// Returns the bytes after the trailer fields at the start of `bytes`.
+fn after_trailer(mut bytes: &[u8]) -> &[u8] {
+    let mut lines = Lines::new(bytes);
+    while lines.next().is_some_and(fields::is_http_field) {
+        bytes = lines.rest;
+    }
+    bytes
 }
 
 /// Returns the bytes after the line end at the start of `bytes`. A line end that is cut off by the
