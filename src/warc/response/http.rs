@@ -34,17 +34,11 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
     let mut rest = bytes.trim_ascii_start();
     loop {
         let status = status(rest).ok_or(HttpError::NoStatus)?;
-        let mut lines = Lines::new(rest);
-        let (mut is_ended, mut unread) = (false, lines.rest);
-        let header_lines = std::iter::from_fn(|| {
-            unread = lines.rest;
-            let line = lines.next()?;
-            // Some servers omit the empty line before the body.
-            let is_page = line.starts_with(b"<") || sniff::is_html(line);
-            is_ended = line.is_empty() || is_page;
-            unread = if is_page { unread } else { lines.rest };
-            (!is_ended).then_some(line)
-        });
+        let (header_lines, unread) = match split_at_body(rest) {
+            Some(parts) => parts,
+            None if block.len() > bytes.len() => return Err(HttpError::HeadersTooLong),
+            None => (Lines::new(rest), &[][..]),
+        };
         let names = [
             "Content-Type",
             "Content-Encoding",
@@ -53,12 +47,6 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
             "Content-Language",
         ];
         let [types, content, transfer, robots, languages] = fields::values(header_lines, names);
-        if !is_ended && !unread.starts_with(b"<") {
-            if block.len() > bytes.len() {
-                return Err(HttpError::HeadersTooLong);
-            }
-            unread = &[];
-        }
         rest = unread.trim_ascii_start();
         if (status == 200 && !types.is_empty()) || self::status(rest).is_none() {
             let headers = Headers {
@@ -70,6 +58,33 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
             return Ok(Response { status, headers, body: &block[bytes.len() - unread.len()..] });
         }
     }
+}
+
+/// Splits a response into the lines of its header and its body. Returns `None` if the header has no
+/// end.
+///
+/// Some servers omit the empty line before the body, so a line of markup also ends the header. But
+/// an indented one may continue a folded field, such as a `Link`. It starts the body only if
+/// neither another field nor the empty line comes next.
+fn split_at_body(bytes: &[u8]) -> Option<(Lines<'_>, &[u8])> {
+    let is_markup = |line: &[u8]| line.starts_with(b"<") || sniff::is_html(line);
+    let (mut header, mut lines) = (Lines::new(bytes), Lines::new(bytes));
+    let mut indented_markup = None;
+    let body = loop {
+        let unread = lines.rest;
+        match lines.next() {
+            Some([]) => break lines.rest,
+            Some(line @ [b' ' | b'\t', ..]) => {
+                indented_markup = indented_markup.or(is_markup(line).then_some(unread));
+            }
+            Some(line) if fields::is_http_field(line) => indented_markup = None,
+            Some(line) if indented_markup.is_none() && !is_markup(line) => {}
+            None if indented_markup.is_none() && !is_markup(unread) => return None,
+            _ => break indented_markup.unwrap_or(unread),
+        }
+    };
+    header.rest = &bytes[..bytes.len() - body.len()];
+    Some((header, body))
 }
 
 pub(super) fn is_response(block: &[u8]) -> bool {

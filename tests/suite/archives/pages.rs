@@ -159,3 +159,19 @@ fn an_oversized_record_is_skipped_without_affecting_other_pages() {
         }
     }
 }
+
+#[test]
+fn a_folded_header_is_not_mistaken_for_the_body() {
+    for (headers_and_body, expected) in [
+        ("Link: </x.css>,\r\n <a/y.css>\r\nX-Robots-Tag: none\r\n\r\n<p>a", "a"),
+        ("X-Robots-Tag: none\r\nLink: </x.css>,\r\n\t<p/y.css>,\r\n <b/z.css>\r\n\r\n<p>a", "a"),
+        ("Link:\r\n <a/y.css>\r\nX-Robots-Tag:\r\n none\r\n<p>a", "a"),
+        ("X-Robots-Tag: none\r\n <p>a\r\n <p>b\r\nc\r\n\r\n<p>d", "a\nb c\nd"),
+        ("X-Robots-Tag: none\r\n <p>a\r\n<p>b", "a\nb"),
+        ("X-Robots-Tag: none\r\n <p>a", "a"),
+    ] {
+        let block = format!("HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n{headers_and_body}");
+        let page = only_page(&response("a", block.as_bytes()), &ArchiveOptions::new()).page;
+        assert_eq!((&*page.text, &page.robots[..]), (expected, &["none".into()][..]), "{block:?}");
+    }
+}
