@@ -11,6 +11,7 @@ pub(super) struct Headers {
     /// The content codings and then the transfer codings, in the order in which they were applied.
     pub(super) codings: String,
     pub(super) robots: Vec<String>,
+    /// The first tag of Content-Language.
     pub(super) language: Option<String>,
 }
 
@@ -53,7 +54,7 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
                 content_type: types.join(","),
                 codings: [content, transfer].concat().join(","),
                 robots,
-                language: languages.into_iter().find(|language| !language.is_empty()),
+                language: list_items(&languages).next().map(String::from),
             };
             return Ok(Response { status, headers, body: &block[bytes.len() - unread.len()..] });
         }
@@ -85,6 +86,11 @@ fn split_at_body(bytes: &[u8]) -> Option<(Lines<'_>, &[u8])> {
     };
     header.rest = &bytes[..bytes.len() - body.len()];
     Some((header, body))
+}
+
+/// Returns the items of a field whose `values` are lists separated by commas.
+fn list_items(values: &[String]) -> impl Iterator<Item = &str> {
+    values.iter().flat_map(|list| list.split(',')).map(str::trim_ascii).filter(|it| !it.is_empty())
 }
 
 pub(super) fn is_response(block: &[u8]) -> bool {

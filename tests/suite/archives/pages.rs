@@ -175,3 +175,17 @@ fn a_folded_header_is_not_mistaken_for_the_body() {
         assert_eq!((&*page.text, &page.robots[..]), (expected, &["none".into()][..]), "{block:?}");
     }
 }
+
+#[test]
+fn the_first_tag_of_content_language_is_the_language() {
+    for (value, expected) in [
+        ("de-AT, en", Some("de-AT")),
+        (",\tde ,en", Some("de")),
+        ("\r\nContent-Language: de\r\nContent-Language: en", Some("de")),
+        (" , ", None),
+    ] {
+        let archive = response("a", &http(&format!("Content-Language: {value}\r\n"), b""));
+        let page = only_page(&archive, &ArchiveOptions::new()).page;
+        assert_eq!(page.language.as_deref(), expected, "{value:?}");
+    }
+}
