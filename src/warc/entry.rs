@@ -115,7 +115,7 @@ impl fmt::Display for SkipKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum OtherKind {
-    /// "other status": a response whose final status is not 200.
+    /// "other status": a response whose final status is not 200, 203, or 206 for the whole range.
     Status,
     /// "other type": a response or a resource that is neither HTML nor XHTML.
     MediaType,

@@ -17,7 +17,7 @@
 //! ```
 //!
 //! An archive may be uncompressed, or compressed with gzip, LZ4 or Zstandard, in one member or
-//! many. A page is a response with the status 200, or a `resource` record, that is HTML or XHTML.
+//! many. A page is a successful response, or a `resource` record, that is HTML or XHTML.
 //! Reading continues after damage, and anything skipped that might be a page is reported as an
 //! [`Entry`].
 

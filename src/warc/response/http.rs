@@ -1,23 +1,12 @@
-//! Parses the status line and the headers of an HTTP response.
+//! Splits an HTTP response into its status, its headers and its body.
 
-use super::sniff;
+use super::{headers::Headers, sniff};
 use crate::warc::fields::{self, Lines, MAX_HEADER_SIZE, starts_with_ignore_case};
-
-/// The headers that affect how a page is read.
-#[derive(Debug, Default)]
-pub(super) struct Headers {
-    /// All values, joined with commas.
-    pub(super) content_type: String,
-    /// The content codings and then the transfer codings, in the order in which they were applied.
-    pub(super) codings: String,
-    pub(super) robots: Vec<String>,
-    /// The first tag of Content-Language.
-    pub(super) language: Option<String>,
-}
 
 /// A parsed response, whose body is still encoded.
 pub(super) struct Response<'a> {
-    pub(super) status: u16,
+    /// Whether the status says that the body is the whole resource.
+    pub(super) is_success: bool,
     pub(super) headers: Headers,
     pub(super) body: &'a [u8],
 }
@@ -30,33 +19,37 @@ pub(super) enum HttpError {
 
 /// Parses the final response in `block`. An interim response, a proxy's response or a redirect may
 /// precede it.
+///
+/// A response without a status line counts as successful if it starts with headers, or with markup
+/// as in HTTP/0.9.
 pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
     let bytes = block.get(..MAX_HEADER_SIZE).unwrap_or(block);
     let mut rest = bytes.trim_ascii_start();
+    if is_markup(rest) {
+        return Ok(Response { is_success: true, headers: Headers::default(), body: block });
+    }
+    let mut code = status(rest).or_else(|| starts_with_headers(rest).then_some(200));
     loop {
-        let status = status(rest).ok_or(HttpError::NoStatus)?;
+        let status_code = code.ok_or(HttpError::NoStatus)?;
         let (header_lines, unread) = match split_at_body(rest) {
             Some(parts) => parts,
             None if block.len() > bytes.len() => return Err(HttpError::HeadersTooLong),
             None => (Lines::new(rest), &[][..]),
         };
-        let names = [
-            "Content-Type",
-            "Content-Encoding",
-            "Transfer-Encoding",
-            "X-Robots-Tag",
-            "Content-Language",
-        ];
-        let [types, content, transfer, robots, languages] = fields::values(header_lines, names);
+        let headers = Headers::parse(header_lines);
+        let is_success = match status_code {
+            200 | 203 => true,
+            206 => headers.whole_range_length.is_some(),
+            _ => false,
+        };
         rest = unread.trim_ascii_start();
-        if (status == 200 && !types.is_empty()) || self::status(rest).is_none() {
-            let headers = Headers {
-                content_type: types.join(","),
-                codings: [content, transfer].concat().join(","),
-                robots,
-                language: list_items(&languages).next().map(String::from),
-            };
-            return Ok(Response { status, headers, body: &block[bytes.len() - unread.len()..] });
+        code = status(rest);
+        if (is_success && !headers.content_type.is_empty()) || code.is_none() {
+            return Ok(Response {
+                is_success,
+                headers,
+                body: &block[bytes.len() - unread.len()..],
+            });
         }
     }
 }
@@ -68,7 +61,6 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
 /// an indented one may continue a folded field, such as a `Link`. It starts the body only if
 /// neither another field nor the empty line comes next.
 fn split_at_body(bytes: &[u8]) -> Option<(Lines<'_>, &[u8])> {
-    let is_markup = |line: &[u8]| line.starts_with(b"<") || sniff::is_html(line);
     let (mut header, mut lines) = (Lines::new(bytes), Lines::new(bytes));
     let mut indented_markup = None;
     let body = loop {
@@ -88,13 +80,23 @@ fn split_at_body(bytes: &[u8]) -> Option<(Lines<'_>, &[u8])> {
     Some((header, body))
 }
 
-/// Returns the items of a field whose `values` are lists separated by commas.
-fn list_items(values: &[String]) -> impl Iterator<Item = &str> {
-    values.iter().flat_map(|list| list.split(',')).map(str::trim_ascii).filter(|it| !it.is_empty())
+fn is_markup(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"<") || sniff::is_html(bytes)
 }
 
+/// Whether `block` starts with a status line or with the headers of a response.
 pub(super) fn is_response(block: &[u8]) -> bool {
-    status(block.trim_ascii_start()).is_some()
+    let bytes = block.get(..MAX_HEADER_SIZE).unwrap_or(block).trim_ascii_start();
+    status(bytes).is_some() || starts_with_headers(bytes)
+}
+
+/// Whether `bytes` starts with header fields that include a Content-Type.
+fn starts_with_headers(bytes: &[u8]) -> bool {
+    let is_header =
+        |line: &&[u8]| matches!(line, [b' ' | b'\t', ..]) || fields::is_http_field(line);
+    Lines::new(bytes)
+        .take_while(is_header)
+        .any(|line| starts_with_ignore_case(line, "Content-Type:"))
 }
 
 /// Returns the code in a status line such as `HTTP/1.1 200 OK` or `HTTP/2 200`.

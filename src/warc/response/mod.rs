@@ -2,6 +2,7 @@
 
 mod chunks;
 mod codings;
+mod headers;
 mod http;
 mod sniff;
 
@@ -9,7 +10,7 @@ use std::mem;
 
 use url::Url;
 
-use self::{codings::DecodedBody, http::Headers};
+use self::{codings::DecodedBody, headers::Headers};
 use super::{
     entry::{ArchivedPage, OtherKind, SkipKind},
     options::ArchiveOptions,
@@ -96,7 +97,7 @@ pub(super) fn read(
     Ok((read_page(record_header, headers, &body, options, buffers)?, body.bytes.len()))
 }
 
-/// Returns the headers and the stored body of a response with the status 200, or of a bare file.
+/// Returns the headers and the stored body of a successful response, or of a bare file.
 fn payload<'a>(header: &RecordHeader, block: &'a [u8]) -> Result<(Headers, &'a [u8]), NoPage> {
     let block_type = ContentType::from_header(&header.content_type);
     let is_http = match header.kind {
@@ -112,7 +113,7 @@ fn payload<'a>(header: &RecordHeader, block: &'a [u8]) -> Result<(Headers, &'a [
         ));
     }
     match http::parse(block) {
-        Ok(response) if response.status == 200 => Ok((response.headers, response.body)),
+        Ok(response) if response.is_success => Ok((response.headers, response.body)),
         Ok(_) => Err(NoPage::Other(OtherKind::Status)),
         Err(http::HttpError::NoStatus) => {
             Err(NoPage::Skipped(SkipKind::Damaged, "it has no HTTP status".into()))

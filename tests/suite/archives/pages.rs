@@ -6,7 +6,7 @@ use tagsift::{
 };
 
 use super::{only_page, page, summarize, summarize_with};
-use crate::support::archive::{Compressor, http, response, warc_record};
+use crate::support::archive::{Compressor, arc_record, http, response, warc_record};
 
 #[test]
 fn status_and_content_type_decide_which_records_are_pages() {
@@ -62,7 +62,6 @@ fn status_and_content_type_decide_which_records_are_pages() {
             "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n\r\nHTTP/1.1 404 No",
             "HTTP/1.1 404 No",
         ),
-        ("response", "", "HTTP/1.1 206 Part\r\nContent-Type: text/html\r\n\r\na", "(other status)"),
         ("response", identified, "HTTP/1.1 200 OK\r\n\r\na", "a"),
         ("response", identified, "HTTP/1.1 200 OK\r\nContent-Type: html\r\n\r\na", "a"),
         (
@@ -81,7 +80,6 @@ fn status_and_content_type_decide_which_records_are_pages() {
         ("response", "", "HTTP/1.1 200 OK\r\n\r\n<?xml version='1.0'?><rss>", "(other type)"),
         ("response", "", "HTTP/1.1 200 OK\r\n\r\nplain words", "(other type)"),
         ("response", "Content-Type: text/dns\r\n", "20240102030405", "(other type)"),
-        ("response", "Content-Type: application/http\r\n", "<p>a", "(damaged)"),
         ("resource", "Content-Type: text/html; charset=koi8-r\r\n", "\u{7F}", "\u{7F}"),
         ("resource", "", "<p>a", "a"),
         ("resource", "Content-Type: image/svg+xml\r\n", "<a>", "(other type)"),
@@ -188,4 +186,40 @@ fn the_first_tag_of_content_language_is_the_language() {
         let page = only_page(&archive, &ArchiveOptions::new()).page;
         assert_eq!(page.language.as_deref(), expected, "{value:?}");
     }
+}
+
+#[test]
+fn a_response_is_a_page_if_it_has_the_whole_resource() {
+    for (block, expected) in [
+        ("HTTP/1.1 203 Changed\r\n\r\n<p>a", "a"),
+        ("HTTP/1.1 203 Changed\r\nContent-Type: text/html\r\n\r\nHTTP/1.1 404", "HTTP/1.1 404"),
+        ("HTTP/1.1 204 Empty\r\n\r\n<p>a", "(other status)"),
+        ("HTTP/1.1 206 Part\r\nContent-Range: bytes 0-3/4\r\n\r\n<p>a", "a"),
+        ("HTTP/1.1 206 Part\r\nContent-Range: Bytes=0 - 3 / 4\r\n\r\n<p>a", "a"),
+        ("HTTP/1.1 206 Part\r\nContent-Range: bytes 0-3/5\r\n\r\n<p>a", "(other status)"),
+        ("HTTP/1.1 206 Part\r\nContent-Range: bytes 1-4/5\r\n\r\n<p>a", "(other status)"),
+        ("HTTP/1.1 206 Part\r\nContent-Range: bytes 0-3/*\r\n\r\n<p>a", "(other status)"),
+        ("HTTP/1.1 206 Part\r\nContent-Range: rows 0-3/4\r\n\r\n<p>a", "(other status)"),
+        ("HTTP/1.1 206 Part\r\n\r\n<p>a", "(other status)"),
+    ] {
+        assert_eq!(summarize(&response("a", block.as_bytes())), expected, "{block:?}");
+    }
+}
+
+#[test]
+fn a_response_needs_no_status_line() {
+    let headers = "Server: x\r\nContent-Type: text/html\r\n\r\na";
+    for (block, expected) in [
+        ("<p>a", "a"),
+        ("\r\n<!doctype html>a\r\n\r\nb", "a b"),
+        (headers, "a"),
+        ("Content-Type: image/png\r\n\r\n<p>a", "(other type)"),
+        ("<?xml version='1.0'?><rss>", "(other type)"),
+        ("HTTP/1.1 fine\r\nContent-Type: text/html\r\n\r\na", "(damaged)"),
+        ("POST / HTTP/1.1\r\nContent-Type: text/html\r\n\r\na", "(damaged)"),
+        ("", "(damaged)"),
+    ] {
+        assert_eq!(summarize(&response("a", block.as_bytes())), expected, "{block:?}");
+    }
+    assert_eq!(summarize(&arc_record("a", headers.as_bytes())), "a");
 }

@@ -1,0 +1,53 @@
+//! Interprets the headers of an HTTP response.
+
+use crate::warc::fields::{self, Lines};
+
+/// The headers that affect how a page is read.
+#[derive(Debug, Default)]
+pub(super) struct Headers {
+    /// All values, joined with commas.
+    pub(super) content_type: String,
+    /// The content codings and then the transfer codings, in the order in which they were applied.
+    pub(super) codings: String,
+    pub(super) robots: Vec<String>,
+    /// The first tag of Content-Language.
+    pub(super) language: Option<String>,
+    /// The length of the resource, if Content-Range covers all of it.
+    pub(super) whole_range_length: Option<u64>,
+}
+
+impl Headers {
+    pub(super) fn parse(lines: Lines<'_>) -> Self {
+        let names = [
+            "Content-Type",
+            "Content-Encoding",
+            "Transfer-Encoding",
+            "X-Robots-Tag",
+            "Content-Language",
+            "Content-Range",
+        ];
+        let [types, content, transfer, robots, languages, ranges] = fields::values(lines, names);
+        Self {
+            content_type: types.join(","),
+            codings: [content, transfer].concat().join(","),
+            robots,
+            language: list_items(&languages).next().map(String::from),
+            whole_range_length: ranges.first().and_then(|range| whole_range_length(range)),
+        }
+    }
+}
+
+/// Returns the items of a field whose `values` are lists separated by commas.
+fn list_items(values: &[String]) -> impl Iterator<Item = &str> {
+    values.iter().flat_map(|list| list.split(',')).map(str::trim_ascii).filter(|it| !it.is_empty())
+}
+
+/// Returns the length in a Content-Range that covers the whole resource, such as `bytes 0-52/53`.
+fn whole_range_length(content_range: &str) -> Option<u64> {
+    let (unit, range) = content_range.split_once([' ', '='])?;
+    let (first, rest) = range.split_once('-')?;
+    let (last, length) = rest.split_once('/')?;
+    let [first, last, length] = [first, last, length].map(|it| it.trim_ascii().parse::<u64>().ok());
+    let is_whole = first? == 0 && last?.checked_add(1) == length;
+    length.filter(|_| is_whole && unit.eq_ignore_ascii_case("bytes"))
+}
