@@ -15,6 +15,8 @@ use crate::{
     warc::codec::{Compression, DecodeStatus, Decompressed, after_skippable_frames},
 };
 
+const KNOWN_CODINGS: [&str; 8] =
+    ["chunked", "gzip", "x-gzip", "deflate", "x-deflate", "br", "zstd", "compress"];
 /// The maximum number of compression layers that are tried, which bounds the work for one body.
 const MAX_COMPRESSIONS: usize = 4;
 /// The size of the header that precedes the raw Deflate data of a zlib stream (RFC 1950).
@@ -26,6 +28,9 @@ pub(super) struct DecodedBody<'a> {
     pub(super) bytes: Cow<'a, [u8]>,
     /// Whether a coding ended early.
     pub(super) is_truncated: bool,
+    /// Whether a known coding was declared or found. The stored body may then be shorter than its
+    /// Content-Length and still be whole, because the crawler may have removed the coding.
+    pub(super) has_coding: bool,
     pub(super) has_broken_chunks: bool,
     /// Whether compressed data was complete, but its checksum was wrong or missing.
     pub(super) is_unverified: bool,
@@ -37,7 +42,7 @@ impl DecodedBody<'_> {
         // Complete compressed data shows that the body is whole, even if its last chunk is missing.
         self.is_truncated = layer.status == DecodeStatus::NeedsInput;
         self.is_unverified |= layer.is_unverified;
-        self.bytes = layer.bytes.into();
+        (self.bytes, self.has_coding) = (layer.bytes.into(), true);
     }
 }
 
@@ -56,7 +61,8 @@ pub(super) fn decode_body<'a>(
 ) -> Result<DecodedBody<'a>, BodyError> {
     let codings = codings.to_ascii_lowercase();
     let names = codings.split([',', ' ', '\t']).filter(|name| !matches!(*name, "" | "identity"));
-    let mut body = DecodedBody { bytes: stored.into(), ..DecodedBody::default() };
+    let has_coding = names.clone().any(|name| KNOWN_CODINGS.contains(&name));
+    let mut body = DecodedBody { bytes: stored.into(), has_coding, ..DecodedBody::default() };
     if names.clone().any(|name| name == "chunked")
         && let Some((joined, status)) = chunks::dechunk(stored)
     {

@@ -14,6 +14,10 @@ pub(super) struct Headers {
     pub(super) language: Option<String>,
     /// The length of the resource, if Content-Range covers all of it.
     pub(super) whole_range_length: Option<u64>,
+    /// The Content-Length, unless it is invalid or its values disagree.
+    pub(super) content_length: Option<u64>,
+    /// Whether the crawler added a header to say that it stored only part of the body.
+    pub(super) is_marked_truncated: bool,
 }
 
 impl Headers {
@@ -25,14 +29,19 @@ impl Headers {
             "X-Robots-Tag",
             "Content-Language",
             "Content-Range",
+            "Content-Length",
+            "X-CommonCrawl-ContentTruncated",
         ];
-        let [types, content, transfer, robots, languages, ranges] = fields::values(lines, names);
+        let [types, content, transfer, robots, languages, ranges, lengths, truncated] =
+            fields::values(lines, names);
         Self {
             content_type: types.join(","),
             codings: [content, transfer].concat().join(","),
             robots,
             language: list_items(&languages).next().map(String::from),
             whole_range_length: ranges.first().and_then(|range| whole_range_length(range)),
+            content_length: content_length(&lengths),
+            is_marked_truncated: list_items(&truncated).any(|it| !it.eq_ignore_ascii_case("false")),
         }
     }
 }
@@ -40,6 +49,11 @@ impl Headers {
 /// Returns the items of a field whose `values` are lists separated by commas.
 fn list_items(values: &[String]) -> impl Iterator<Item = &str> {
     values.iter().flat_map(|list| list.split(',')).map(str::trim_ascii).filter(|it| !it.is_empty())
+}
+
+fn content_length(values: &[String]) -> Option<u64> {
+    let mut lengths = list_items(values).map(|length| length.parse().ok());
+    lengths.next()?.filter(|&first| lengths.all(|other| other == Some(first)))
 }
 
 /// Returns the length in a Content-Range that covers the whole resource, such as `bytes 0-52/53`.

@@ -12,7 +12,7 @@ use url::Url;
 
 use self::{codings::DecodedBody, headers::Headers};
 use super::{
-    entry::{ArchivedPage, OtherKind, SkipKind},
+    entry::{ArchivedPage, OtherKind, Record, SkipKind},
     options::ArchiveOptions,
     parser::RawRecord,
     records::{RecordHeader, RecordKind},
@@ -94,7 +94,31 @@ pub(super) fn read(
     if is_html.is_none() && !sniff::is_html(&body.bytes) {
         return Err(NoPage::Other(OtherKind::MediaType));
     }
-    Ok((read_page(record_header, headers, &body, options, buffers)?, body.bytes.len()))
+    let truncation = truncation(record_header, &headers, stored_body, &body);
+    let mut page = read_page(record_header, headers, &body, options, buffers)?;
+    page.notices.extend(truncation.map(|reason| format!("the body is truncated: {reason}")));
+    let record = Record { truncated: truncation.is_some(), ..record_header.record.clone() };
+    Ok((ArchivedPage { page, record }, body.bytes.len()))
+}
+
+/// Returns the evidence that the record has only the first part of its page, if there is any.
+fn truncation(
+    header: &RecordHeader,
+    headers: &Headers,
+    stored_body: &[u8],
+    body: &DecodedBody<'_>,
+) -> Option<&'static str> {
+    let declared_length = headers.content_length.max(headers.whole_range_length);
+    let is_short = declared_length.is_some_and(|length| (stored_body.len() as u64) < length);
+    if header.record.truncated || headers.is_marked_truncated {
+        Some("its record has only the first part")
+    } else if body.is_truncated {
+        Some("its coding ends early")
+    } else if is_short && (!body.has_coding || stored_body.is_empty()) {
+        Some("it is shorter than its headers say")
+    } else {
+        None
+    }
 }
 
 /// Returns the headers and the stored body of a successful response, or of a bare file.
@@ -130,7 +154,7 @@ fn read_page(
     body: &DecodedBody<'_>,
     settings: &ArchiveOptions,
     buffers: &mut PageBuffers,
-) -> Result<ArchivedPage, NoPage> {
+) -> Result<Page, NoPage> {
     let mut options = settings.options.clone();
     if !options.has_content_type {
         options = options.content_type(&headers.content_type);
@@ -149,20 +173,16 @@ fn read_page(
     if settings.parts.metadata {
         add_headers(&mut page, headers);
     }
-    let mut record = header.record.clone();
     let notices = [
         (
             page.url.is_none(),
             "its record has no valid address, so relative links may stay as written",
         ),
-        (record.truncated, "the body is truncated: its record has only the first part"),
-        (body.is_truncated && !record.truncated, "the body is truncated: its coding ends early"),
         (body.has_broken_chunks, "the size of a chunk is wrong, so the rest is read as it is"),
         (body.is_unverified, "the checksum of the compressed body is wrong or missing"),
     ];
     page.notices.extend(notices.iter().filter(|notice| notice.0).map(|notice| notice.1.into()));
-    record.truncated |= body.is_truncated;
-    Ok(ArchivedPage { page, record })
+    Ok(page)
 }
 
 fn add_headers(page: &mut Page, headers: Headers) {

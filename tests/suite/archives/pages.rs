@@ -223,3 +223,31 @@ fn a_response_needs_no_status_line() {
     }
     assert_eq!(summarize(&arc_record("a", headers.as_bytes())), "a");
 }
+
+#[test]
+fn a_body_is_truncated_if_its_headers_say_that_there_is_more() {
+    let gzip = Compressor::Gzip.compress(b"tea");
+    for (headers, body, expected) in [
+        ("Content-Length: 4", &b"tea"[..], "tea…"),
+        ("Content-Length: 4, 4\r\nContent-Length: 04", b"tea", "tea…"),
+        ("Content-Length: 4\r\nContent-Encoding: identity, utf-8", b"tea", "tea…"),
+        ("Content-Length: 400\r\nContent-Encoding: gzip", b"", "…"),
+        ("Content-Range: bytes 0-3/4", b"tea", "tea…"),
+        ("x-commoncrawl-ContentTruncated: TRUE", b"tea", "tea…"),
+        ("x-commoncrawl-ContentTruncated: TruncatedInDownload", b"tea", "tea…"),
+        ("x-commoncrawl-ContentTruncated: FALSE", b"tea", "tea"),
+        ("Content-Length: 3", b"tea", "tea"),
+        ("Content-Length: 1", b"tea", "tea"),
+        ("Content-Length: -1", b"tea", "tea"),
+        ("Content-Length: 4\r\nContent-Length: 3", b"tea", "tea"),
+        ("Content-Length: 23\r\nContent-Encoding: gzip", b"tea", "tea"),
+        ("Content-Length: 99\r\nContent-Encoding: gzip", &gzip, "tea"),
+        ("Content-Length: 99", &gzip, "tea"),
+        ("Content-Length: 99\r\nTransfer-Encoding: chunked", b"3\r\ntea\r\n0\r\n\r\n", "tea"),
+    ] {
+        let archive = response("a", &http(&format!("{headers}\r\n"), body));
+        assert_eq!(summarize(&archive), expected, "{headers:?}");
+        let notices = only_page(&archive, &ArchiveOptions::new()).page.notices;
+        assert_eq!(notices.concat().contains("truncated"), expected.ends_with('…'), "{headers:?}");
+    }
+}
