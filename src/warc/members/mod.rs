@@ -20,7 +20,7 @@ use super::{
     records::start,
     sliding_buffer::{SearchResult, SlidingBuffer},
 };
-use crate::html::signature::Signature;
+use crate::{html::signature::Signature, util::strings::run_length};
 
 /// The output capacity for one step of decompression.
 const STEP_SIZE: usize = 256 << 10;
@@ -231,8 +231,8 @@ impl MemberReader {
                 self.decoders.set_dictionary(&skippable::dictionary(self.input.get(offset..end)));
             }
             self.state = MemberState::Skipping { offset, end };
-        } else if let [b'\r' | b'\n', ..] = bytes {
-            self.input_offset += 1;
+        } else if let padding @ 1.. = run_length(bytes, is_padding) {
+            self.input_offset += padding as u64;
         } else if bytes.len() < 8 && !self.is_input_complete {
             return false;
         } else if bytes.is_empty() {
@@ -337,4 +337,10 @@ impl MemberReader {
         }
         true
     }
+}
+
+/// Whether `byte` may stand between members. Some writers add line ends, and some pad each member
+/// with zeros to a whole number of disk or tape blocks.
+fn is_padding(byte: u8) -> bool {
+    matches!(byte, 0 | b'\r' | b'\n')
 }

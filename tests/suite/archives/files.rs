@@ -93,6 +93,20 @@ fn members_of_any_kind_may_follow_each_other() {
 }
 
 #[test]
+fn members_may_be_padded_with_zeros() {
+    for compressor in ARCHIVE_COMPRESSORS {
+        let [a, b] = ["a", "b"].map(|name| compressor.compress(&page(name)));
+        for zeros in [&[0][..], &[0; 5000]] {
+            assert_eq!(summarize(&[&a, zeros, &b, zeros].concat()), "a|b");
+            assert_eq!(
+                summarize(&[zeros, &a, zeros, b"junk", zeros, &b].concat()),
+                "a|(damaged)|b"
+            );
+        }
+    }
+}
+
+#[test]
 fn a_record_embedded_in_a_body_is_not_read_as_a_record() {
     let body = [b"<pre>", &page("inner")[..], b"</pre>"].concat();
     let download = http("Content-Type: application/warc\r\n", &page("inner"));
