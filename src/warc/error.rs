@@ -22,6 +22,12 @@ pub enum ArchiveError {
     },
     /// No record starts in the first 4 MiB of the file, or it has this signature.
     NotAnArchive(Option<Signature>),
+    /// The rest of the file is compressed with a Zstandard dictionary that is missing or corrupt.
+    #[non_exhaustive]
+    MissingDictionary {
+        /// The offset from which nothing could be read.
+        offset: u64,
+    },
 }
 
 impl fmt::Display for ArchiveError {
@@ -32,6 +38,11 @@ impl fmt::Display for ArchiveError {
                 let of = uri.as_ref().map(|uri| format!(" of {uri:?}")).unwrap_or_default();
                 write!(f, "the archive is cut off in the record{of} at offset {offset}")
             }
+            Self::MissingDictionary { offset } => write!(
+                f,
+                "the archive's Zstandard dictionary is missing or corrupt, so nothing from offset \
+                 {offset} on can be read; the file must start with the frame that holds the dictionary"
+            ),
             Self::NotAnArchive(None) => f.write_str("not a WARC or ARC archive: it has no record"),
             Self::NotAnArchive(Some(signature)) => {
                 write!(f, "not a WARC or ARC archive: it is {signature}")?;
@@ -55,13 +66,15 @@ impl error::Error for ArchiveError {
 }
 
 impl From<ArchiveError> for io::Error {
-    /// A cut-off archive becomes [`io::ErrorKind::UnexpectedEof`], and a file that is not an
-    /// archive becomes [`io::ErrorKind::InvalidData`].
+    /// A cut-off archive becomes [`io::ErrorKind::UnexpectedEof`], and any other fault of the
+    /// file becomes [`io::ErrorKind::InvalidData`].
     fn from(error: ArchiveError) -> Self {
         match error {
             ArchiveError::Io(error) => error,
             ArchiveError::CutOff { .. } => Self::new(io::ErrorKind::UnexpectedEof, error),
-            ArchiveError::NotAnArchive(_) => Self::new(io::ErrorKind::InvalidData, error),
+            ArchiveError::NotAnArchive(_) | ArchiveError::MissingDictionary { .. } => {
+                Self::new(io::ErrorKind::InvalidData, error)
+            }
         }
     }
 }

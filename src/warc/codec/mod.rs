@@ -23,6 +23,8 @@ pub(super) enum DecodeStatus {
     Failed(&'static str),
 }
 
+/// The cause of a failure that affects every member up to the next dictionary.
+pub(super) const NO_DICTIONARY: &str = "its Zstandard dictionary is missing or corrupt";
 const CORRUPT: DecodeStatus = DecodeStatus::Failed("its compressed data is corrupt");
 const WRONG_CHECKSUM: DecodeStatus = DecodeStatus::Failed("its checksum is wrong");
 

@@ -2,7 +2,7 @@
 
 use zstd_safe::{DCtx, InBuffer, OutBuffer, ResetDirective};
 
-use super::{CORRUPT, DecodeStatus, Decompressor};
+use super::{CORRUPT, DecodeStatus, Decompressor, NO_DICTIONARY};
 
 pub(super) const MAGIC: &[u8] = b"\x28\xB5\x2F\xFD";
 
@@ -30,7 +30,7 @@ impl Zstd {
 impl Decompressor for Zstd {
     fn step(&mut self, input: &mut &[u8], out: &mut Vec<u8>) -> DecodeStatus {
         let Some(decoder) = &mut self.decoder else {
-            return DecodeStatus::Failed("its Zstandard dictionary is corrupt");
+            return DecodeStatus::Failed(NO_DICTIONARY);
         };
         let Some(mut piece) = input.get(..self.wanted).map(InBuffer::around) else {
             return DecodeStatus::NeedsInput;
@@ -50,6 +50,9 @@ impl Decompressor for Zstd {
                 DecodeStatus::Failed(
                     "its window is over 128 MiB; decompress it with `zstd --long=31` first",
                 )
+            }
+            Err(code) if zstd_safe::get_error_name(code).contains("Dictionary") => {
+                DecodeStatus::Failed(NO_DICTIONARY)
             }
             Err(_) => CORRUPT,
         }

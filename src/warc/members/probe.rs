@@ -2,7 +2,7 @@
 
 use super::{decoders::Decoders, skippable};
 use crate::warc::{
-    codec::{Compression, DecodeStatus},
+    codec::{Compression, DecodeStatus, NO_DICTIONARY},
     records::start,
     sliding_buffer::SearchResult,
 };
@@ -21,8 +21,8 @@ pub(in crate::warc) enum Confidence {
     /// The bytes decompress, but not to the start of a record. They may be a gzipped HTTP body
     /// inside a record, since the outer compression often stores such a body unchanged.
     Stream,
-    /// The bytes have a valid frame header, but the first block is too long to test. Or they are a
-    /// dictionary frame.
+    /// The bytes have a valid frame header, but the first block is too long to test or needs a
+    /// missing dictionary. Or they are a dictionary frame.
     Frame,
     /// The bytes decompress to the start of a record.
     Record,
@@ -93,6 +93,7 @@ fn probe(mut bytes: &[u8], decoders: &mut Decoders) -> Confidence {
     }
     match status {
         _ if start::looks_like_record(&out) => Confidence::Record,
+        DecodeStatus::Failed(NO_DICTIONARY) => Confidence::Frame,
         DecodeStatus::Failed(_) => Confidence::None,
         DecodeStatus::NeedsInput if out.is_empty() && format != Compression::Gzip => {
             Confidence::Frame

@@ -12,6 +12,7 @@ pub(super) use self::{
     header::{RecordHeader, RecordKind},
 };
 use super::{
+    codec::NO_DICTIONARY,
     decoded::{DecodedData, EndReason, MemberFailure},
     entry::{OtherKind, SkipKind, Skipped},
     error::ArchiveError,
@@ -60,6 +61,8 @@ struct Damage {
     is_truncated: bool,
     /// Whether a member failure caused the damage. That failure is then not reported separately.
     is_member_failure: bool,
+    /// Whether the damage includes a member whose dictionary is missing.
+    needs_dictionary: bool,
 }
 
 /// The result of one step of the record reader.
@@ -283,6 +286,9 @@ impl RecordReader {
             }
             return match self.damage.take() {
                 Some(Damage {
+                    skipped: Skipped { offset, .. }, needs_dictionary: true, ..
+                }) => RecordEvent::End(Err(ArchiveError::MissingDictionary { offset })),
+                Some(Damage {
                     skipped: Skipped { uri, offset, .. }, is_truncated: true, ..
                 }) => RecordEvent::End(Err(ArchiveError::CutOff { offset, uri })),
                 Some(damage) => RecordEvent::Damage(damage.skipped),
@@ -296,8 +302,10 @@ impl RecordReader {
         if let Some(damage) = self.damage.take_if(is_other) {
             return RecordEvent::Damage(damage.skipped);
         }
-        self.damage
+        let damage = self
+            .damage
             .get_or_insert_with(|| Damage::new(None, failure.offset, failure.cause, Some(failure)));
+        damage.needs_dictionary |= failure.cause == NO_DICTIONARY;
         self.has_record_since_failure = false;
         RecordEvent::ReachedFailure
     }
@@ -326,7 +334,12 @@ impl Damage {
         let (cause, is_truncated) =
             failure.map_or((cause, cause == TRUNCATED), |it| (it.cause, it.is_truncated));
         let skipped = Skipped { kind: SkipKind::Damaged, uri, offset, reason: cause.into() };
-        Self { skipped, is_truncated, is_member_failure: failure.is_some() }
+        Self {
+            skipped,
+            is_truncated,
+            is_member_failure: failure.is_some(),
+            needs_dictionary: false,
+        }
     }
 
     fn of(header: RecordHeader, cause: &'static str, failure: Option<MemberFailure>) -> Self {

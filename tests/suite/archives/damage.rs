@@ -209,6 +209,27 @@ fn a_dictionary_is_found_after_damage() {
 }
 
 #[test]
+fn a_missing_dictionary_is_an_error_unless_later_members_can_be_read() {
+    let whole = include_bytes!("../../archives/dictionary.warc.zst");
+    let frames = &whole[8 + u32::from_le_bytes(whole[4..8].try_into().unwrap()) as usize..];
+    let corrupt = dictionary_frame(b"\x37\xA4\x30\xEC is only the magic number");
+    let a = zstd(&page("a"), b"");
+    for (archive, before) in [
+        (frames.into(), ""),
+        (frames[5..].into(), ""),
+        (frames[..frames.len() - 5].into(), ""),
+        ([&corrupt, frames].concat(), ""),
+        ([&a, frames].concat(), "a|"),
+    ] {
+        let summary = summarize(&archive);
+        let expected = format!("{before}the archive's Zstandard dictionary is missing");
+        assert!(summary.starts_with(&expected), "{summary}");
+    }
+    assert_eq!(summarize(&[frames, &a].concat()), "(damaged)|a");
+    assert_eq!(summarize(&[frames, whole].concat()), "(damaged)|Open until six|Open until six");
+}
+
+#[test]
 fn a_bad_member_does_not_affect_the_record_before_it() {
     let arc = arc_record("a", &http("", b"a"));
     for record in [&arc[..], page("a").trim_ascii_end()] {
