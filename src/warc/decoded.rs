@@ -62,7 +62,12 @@ impl<'a> DecodedData<'a> {
 
     /// Whether a member starts, or a valid member ends, at one of these positions.
     pub(super) fn has_boundary(&self, positions: RangeInclusive<u64>) -> bool {
-        self.boundaries.is_some_and(|boundaries| boundaries.has(positions))
+        self.first_boundary(positions).is_some()
+    }
+
+    /// Returns the first of these positions at which a member starts, or a valid member ends.
+    pub(super) fn first_boundary(&self, positions: RangeInclusive<u64>) -> Option<u64> {
+        self.boundaries?.first(positions)
     }
 }
 
@@ -100,9 +105,10 @@ impl MemberBoundaries {
         self.last_up_to(position).map_or(0, |start| start.1)
     }
 
-    fn has(&self, positions: RangeInclusive<u64>) -> bool {
-        let start = self.last_up_to(*positions.end()).map(|start| start.0);
-        [start, self.last_end].into_iter().flatten().any(|boundary| positions.contains(&boundary))
+    fn first(&self, positions: RangeInclusive<u64>) -> Option<u64> {
+        let index = self.starts.partition_point(|start| start.0 < *positions.start());
+        let start = self.starts.get(index).map(|start| start.0);
+        [start, self.last_end].into_iter().flatten().filter(|it| positions.contains(it)).min()
     }
 
     fn last_up_to(&self, position: u64) -> Option<(u64, u64)> {

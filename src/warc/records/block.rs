@@ -20,6 +20,9 @@ use crate::{
 
 /// This many bytes of line ends after a block confirm its end, whatever follows them.
 const MAX_BLANK_BYTES: usize = 64;
+/// A length is corrected if the record's member ends within this many bytes of the block's declared
+/// end. It covers a few missing bytes and the trailer.
+const MAX_MEMBER_TAIL: u64 = 32;
 /// How much of an oversized block is kept: its HTTP headers, and enough of the body to sniff its
 /// type.
 const OVERSIZED_PREFIX_LENGTH: u64 = MAX_HEADER_SIZE as u64 + 2048;
@@ -120,9 +123,36 @@ impl RecordBlock {
         if !self.is_found && self.searched < end {
             return None;
         }
+        if self.starts_member && inner.is_none() {
+            match data.first_boundary(end..=end + MAX_MEMBER_TAIL) {
+                Some(member_end) if self.fit_to_member(data.buffer.get(end..member_end)) => {
+                    return Some(LengthCheck::Valid);
+                }
+                None if data.end <= end + MAX_MEMBER_TAIL && !data.is_ended() => return None,
+                _ => {}
+            }
+        }
         let is_valid = self.has_valid_end(data, inner.is_some())?
             && !inner.is_some_and(|inner| self.spans_other_records(inner, data));
         Some(if is_valid { LengthCheck::Valid } else { LengthCheck::Wrong })
+    }
+
+    /// Extends the block over the `tail` of its member, except for the trailer. Some writers declare
+    /// a length that is a few bytes short, and the member's checksum shows that nothing is corrupt.
+    /// Returns `false` if the tail is not the end of this record.
+    fn fit_to_member(&mut self, tail: &[u8]) -> bool {
+        let line_ends = tail.iter().rev().take_while(|&&byte| is_line_end(byte)).count();
+        let next_record = start::find(Some(self.header.format), tail, true);
+        if line_ends == 0 || matches!(next_record, SearchResult::At(_)) {
+            return false;
+        }
+        let surplus = tail.len() - line_ends.min(self.header.trailer.len());
+        if line_ends == tail.len() {
+            self.header.surplus_line_ends = surplus;
+        } else {
+            self.range.end += surplus as u64;
+        }
+        true
     }
 
     /// Whether another record starts directly after the block.

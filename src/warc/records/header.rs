@@ -18,6 +18,9 @@ pub(in crate::warc) struct RecordHeader {
     pub(in crate::warc) identified_type: String,
     /// The size of the header in bytes.
     pub(in crate::warc) size: usize,
+    /// The bytes of line ends between the block and its trailer. They are left out of the block, but
+    /// may be the end of a body whose record's length is too short. The record reader fills this in.
+    pub(in crate::warc) surplus_line_ends: usize,
     pub(super) format: ArchiveFormat,
     /// The line ends that should follow the block.
     pub(super) trailer: &'static [u8],
@@ -94,6 +97,7 @@ fn parse_warc(all: &[u8], is_last: bool) -> ParsedHeader {
         content_type: content_type.unwrap_or_default(),
         identified_type: identified_type.unwrap_or_default(),
         size,
+        surplus_line_ends: 0,
         format: ArchiveFormat::Warc,
         trailer: if bytes.get(version) == Some(&b'\n') { b"\n\n" } else { b"\r\n\r\n" },
     };
@@ -163,6 +167,7 @@ fn parse_arc(bytes: &[u8], is_last: bool) -> ParsedHeader {
         content_type: String::new(),
         identified_type: fields::to_text(line.media_type),
         size,
+        surplus_line_ends: 0,
         format: ArchiveFormat::Arc,
         trailer: b"\n",
     };

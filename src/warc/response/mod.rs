@@ -109,7 +109,8 @@ fn truncation(
     body: &DecodedBody<'_>,
 ) -> Option<&'static str> {
     let declared_length = headers.content_length.max(headers.whole_range_length);
-    let is_short = declared_length.is_some_and(|length| (stored_body.len() as u64) < length);
+    let stored_length = (stored_body.len() + header.surplus_line_ends) as u64;
+    let is_short = declared_length.is_some_and(|length| stored_length < length);
     if header.record.truncated || headers.is_marked_truncated {
         Some("its record has only the first part")
     } else if body.is_truncated {

@@ -23,7 +23,7 @@ fn a_broken_record_is_skipped_without_affecting_its_neighbours() {
         vec![0; 5000],
         b"WARC/1.0\r\n".repeat(500),
     ];
-    broken.extend([-52, -3, 5, 9, 100, length, length + 100, 1 << 30].map(with_wrong_length));
+    broken.extend([-52, -29, 5, 9, 100, length, length + 100, 1 << 30].map(with_wrong_length));
     broken.extend(
         [9, 14, 25, 60, 130, 150, length as usize - 6]
             .map(|prefix_length| page("b")[..prefix_length].into()),
@@ -134,10 +134,40 @@ fn a_length_that_overruns_later_records_is_always_detected() {
         let archive = [&with_wrong_length(length_error)[..], &rest].concat();
         assert_eq!(summarize(&archive), "(damaged)|(request)|c|d|e", "{length_error}");
     }
-    let short = replaced(&arc_record("a", &http("", b"a\nb")), " 47\n", " 45\n");
-    let members =
-        [short, arc_record("c", &http("", b"c"))].map(|record| Compressor::Gzip.compress(&record));
+    let long = arc_record("a", &http("", format!("a\n{}", "b".repeat(40)).as_bytes()));
+    let members = [replaced(&long, " 86\n", " 45\n"), arc_record("c", &http("", b"c"))]
+        .map(|record| Compressor::Gzip.compress(&record));
     assert_eq!(summarize(&members.concat()), "(damaged)|c");
+}
+
+#[test]
+fn a_length_that_is_a_little_short_is_corrected_only_by_a_valid_member() {
+    for body in ["<p>Open until six", "<p>Open until\r\n\r\nsix\n", "<p>Open until six\r\n\n"] {
+        let block = http(&format!("Content-Length: {}\r\n", body.len()), body.as_bytes());
+        for (record, shortfall) in (1..=12).flat_map(|shortfall| {
+            [response("b", &block), arc_record("b", &block)].map(|record| (record, shortfall))
+        }) {
+            let [right, wrong] = [0, shortfall].map(|less| format!(" {}", block.len() - less));
+            let short = replaced(&record, &right, &wrong);
+            for compressor in [Compressor::Gzip, Compressor::Lz4, Compressor::Zstd] {
+                assert_eq!(
+                    summarize(&compressor.compress(&short).repeat(2)),
+                    "Open until six|Open until six",
+                    "{body:?} {shortfall}"
+                );
+            }
+        }
+    }
+    let (short, c) = (with_wrong_length(-3), page("c"));
+    let mut corrupt = Compressor::Gzip.compress(&short);
+    *corrupt.last_mut().unwrap() ^= 1;
+    for archive in [
+        [&short[..], &c].concat(),
+        Compressor::Gzip.compress(&[&short[..], &c].concat()),
+        [corrupt, Compressor::Gzip.compress(&c)].concat(),
+    ] {
+        assert_eq!(summarize(&archive), "(damaged)|c");
+    }
 }
 
 #[test]
