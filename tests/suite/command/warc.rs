@@ -40,6 +40,7 @@ fn warc_reads_each_kind_of_archive_that_crawlers_write() {
             assert!(json_contains(&pages, &row["pages"]), "{file}: {output}");
             assert_eq!(i64::from(status), row["exit"].as_i64().unwrap_or(0), "{file}");
             assert!(stderr.contains(row["says"].as_str().unwrap_or("")), "{file}: {stderr}");
+            assert!(!stderr.contains(row["never"].as_str().unwrap_or("\0")), "{file}: {stderr}");
         }
     }
 }
