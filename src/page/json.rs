@@ -13,7 +13,8 @@ impl Page {
     /// Appends the page to `out` as one line of JSON, without a line end.
     ///
     /// The result is what serde would produce, but is written faster. DEL and the C1 controls are
-    /// also escaped, because a terminal might act on them.
+    /// also escaped, because a terminal might act on them. So are U+2028 and U+2029, at which some
+    /// readers split lines.
     ///
     /// ```
     /// use tagsift::{Options, PageReader};
@@ -140,13 +141,21 @@ impl WriteJson for Article {
 
 impl WriteJson for str {
     fn write(&self, out: &mut String) {
-        // 0xC2 starts the C1 controls, and also some characters that need no escape.
-        let may_need_escape =
-            |bytes: ByteVector, _| bytes.is_in(0..=0x1F) | bytes.is_any(b"\"\\\x7F\xC2");
+        // 0xC2 starts the C1 controls, and the pair ends U+2028 and U+2029. Both also match some
+        // characters that need no escape.
+        let may_need_escape = |bytes: ByteVector, next: ByteVector| {
+            bytes.is_in(0..=0x1F)
+                | bytes.is_any(b"\"\\\x7F\xC2")
+                | bytes.is(0x80) & next.is_in(0xA8..=0xA9)
+        };
         let mut rest = self;
         out.push('"');
         loop {
-            let (plain, after) = rest.split_at(simd_position(rest.as_bytes(), may_need_escape));
+            let mut index = simd_position(rest.as_bytes(), may_need_escape);
+            while !rest.is_char_boundary(index) {
+                index -= 1;
+            }
+            let (plain, after) = rest.split_at(index);
             out.push_str(plain);
             let mut characters = after.chars();
             match characters.next() {
@@ -158,6 +167,8 @@ impl WriteJson for str {
                 Some('\t') => out.push_str("\\t"),
                 Some('\u{8}') => out.push_str("\\b"),
                 Some('\u{C}') => out.push_str("\\f"),
+                Some('\u{2028}') => out.push_str("\\u2028"),
+                Some('\u{2029}') => out.push_str("\\u2029"),
                 Some(printable @ '\u{A0}'..) => out.push(printable),
                 Some(control) => _ = write!(out, "\\u{:04x}", u32::from(control)),
             }

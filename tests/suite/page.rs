@@ -212,11 +212,14 @@ fn write_json_matches_serde_but_escapes_more_control_characters() {
          <script type=application/ld+json>{}</script><link rel=canonical href=c><img src=d>\
          <noscript><a href=//[ hreflang=de type=a/b charset=gbk>é</a></noscript>",
     );
-    for character in ('\0'..='\u{100}').chain(['\u{2028}', '😀']) {
+    // The last three have the same final bytes as U+2028 and U+2029.
+    for character in
+        ('\0'..='\u{100}').chain("\u{2028}\u{2029}’😀\u{3028}\u{4029}\u{10028}".chars())
+    {
         for before in 0..40 {
             page.text = format!("{}{character}{}", "a".repeat(before), "é".repeat(before % 11));
             let mut expected = serde_json::to_string(&page).unwrap();
-            if ('\u{7F}'..='\u{9F}').contains(&character) {
+            if matches!(character, '\u{7F}'..='\u{9F}' | '\u{2028}' | '\u{2029}') {
                 expected = expected.replace(character, &format!("\\u{:04x}", u32::from(character)));
             }
             let mut written = String::new();

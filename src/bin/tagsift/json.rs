@@ -81,18 +81,21 @@ pub fn page(file_key: &str, write: impl FnOnce(&mut String)) -> String {
 }
 
 /// Writes a JSON string. DEL and the C1 controls are valid in JSON, but are escaped because a
-/// terminal might act on them.
+/// terminal might act on them. So are U+2028 and U+2029, at which some readers split lines.
 fn serialize(value: &str, out: &mut Vec<u8>) {
+    let needs_escape = |it: char| matches!(it, '\u{7F}'..='\u{9F}' | '\u{2028}' | '\u{2029}');
     let start = out.len();
     let _ = serde_json::to_writer(&mut *out, value);
-    let is_control = |at: usize| out[start + at] == 0x7F || out[start + at + 1] < 0xA0;
-    if !memchr::memchr2_iter(0x7F, 0xC2, &out[start..]).any(is_control) {
+    // These are the first bytes of those characters.
+    let mut candidates = memchr::memchr3_iter(0x7F, 0xC2, 0xE2, value.as_bytes());
+    if !candidates.any(|index| value[index..].starts_with(needs_escape)) {
         return;
     }
     for character in String::from_utf8_lossy(&out.split_off(start)).chars() {
-        let _ = match character {
-            '\u{7F}'..='\u{9F}' => write!(out, "\\u{:04x}", u32::from(character)),
-            _ => write!(out, "{character}"),
+        let _ = if needs_escape(character) {
+            write!(out, "\\u{:04x}", u32::from(character))
+        } else {
+            write!(out, "{character}")
         };
     }
 }

@@ -276,6 +276,16 @@ fn control_characters_are_escaped_in_the_output() {
 }
 
 #[test]
+fn json_has_no_character_at_which_a_reader_may_split_lines() {
+    let page = "<a href=/ rel='’\u{2028}\u{2029}\u{85}'>’\u{2028}\u{2029}\u{85}</a>";
+    for command in ["tokens", "links", "page", "select a", "select a --field a=:scope"] {
+        let json = output(&format!("{command} --encoding utf-8"), page);
+        assert!(json.contains(r"’\u2028\u2029\u0085"), "{json}");
+        assert!(!json.contains(['\u{2028}', '\u{2029}', '\u{85}']), "{json}");
+    }
+}
+
+#[test]
 fn possibly_wrong_output_comes_with_a_warning() {
     let late = [&b"\xE9"[..], &b"<br>".repeat(20_000), b"<meta charset=koi8-r>"].concat();
     let cases: [(&str, &[u8], &str); 4] = [
