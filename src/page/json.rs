@@ -1,6 +1,6 @@
 //! Writes a page as JSON without serde. Tests compare the result with serde's.
 
-use std::{borrow::Cow, collections::BTreeMap, fmt::Write};
+use std::{borrow::Cow, collections::BTreeMap, fmt::Write, mem};
 
 use super::record::{Page, PageLink};
 use crate::{
@@ -25,13 +25,26 @@ impl Page {
     /// # Ok::<(), tagsift::Error>(())
     /// ```
     pub fn write_json(&self, out: &mut String) {
-        self.write_unclosed_json(out);
-        out.push('}');
+        ObjectWriter::write(None, out, |object| self.write_entries(object));
     }
 
-    /// Like [`write_json`](Self::write_json), but omits the closing brace so that more keys can
-    /// follow.
-    pub(crate) fn write_unclosed_json(&self, out: &mut String) {
+    /// Like [`write_json`](Self::write_json), but writes only those top-level keys that are in
+    /// `keys`. They keep their usual order.
+    ///
+    /// ```
+    /// use tagsift::{Options, PageReader};
+    ///
+    /// let page = PageReader::new(Options::new(), None).read(b"<title>Tea</title>Hot")?;
+    /// let mut json = String::new();
+    /// page.write_json_keys(&["text", "title"], &mut json);
+    /// assert_eq!(json, r#"{"title":"Tea","text":"Hot"}"#);
+    /// # Ok::<(), tagsift::Error>(())
+    /// ```
+    pub fn write_json_keys(&self, keys: &[&str], out: &mut String) {
+        ObjectWriter::write(Some(keys), out, |object| self.write_entries(object));
+    }
+
+    pub(crate) fn write_entries(&self, object: &mut ObjectWriter<'_>) {
         let Self {
             url,
             encoding,
@@ -51,23 +64,58 @@ impl Page {
             main_score,
         } = self;
         // A link's JSON is a little smaller than its size in memory, so this is usually enough.
-        out.reserve(self.bytes() + text.len() / 8 + 4096);
-        url.write_after(r#"{"url":"#, out);
-        encoding.write_after(r#","encoding":"#, out);
-        title.write_after(r#","title":"#, out);
-        language.write_after(r#","language":"#, out);
-        canonical.write_after(r#","canonical":"#, out);
-        robots.write_after(r#","robots":"#, out);
-        metadata.write_after(r#","metadata":"#, out);
-        json_ld.write_after(r#","json_ld":"#, out);
-        text.write_after(r#","text":"#, out);
-        links.write_after(r#","links":"#, out);
-        truncated.write_after(r#","truncated":"#, out);
-        notices.write_after(r#","notices":"#, out);
-        fields.iter().for_each(|fields| fields.write_after(r#","fields":"#, out));
-        items.iter().for_each(|items| items.write_after(r#","items":"#, out));
-        article.iter().for_each(|article| article.write_after(r#","article":"#, out));
-        main_score.iter().for_each(|score| score.write_after(r#","main_score":"#, out));
+        object.out.reserve(self.bytes() + text.len() / 8 + 4096);
+        object.entry("url", url);
+        object.entry("encoding", encoding);
+        object.entry("title", title);
+        object.entry("language", language);
+        object.entry("canonical", canonical);
+        object.entry("robots", robots);
+        object.entry("metadata", metadata);
+        object.entry("json_ld", json_ld);
+        object.entry("text", text);
+        object.entry("links", links);
+        object.entry("truncated", truncated);
+        object.entry("notices", notices);
+        object.optional_entry("fields", fields);
+        object.optional_entry("items", items);
+        object.optional_entry("article", article);
+        object.optional_entry("main_score", main_score);
+    }
+}
+
+/// Writes the entries of a JSON object, or those whose keys were requested.
+pub(crate) struct ObjectWriter<'a> {
+    out: &'a mut String,
+    /// The keys to write, or `None` for all.
+    keys: Option<&'a [&'a str]>,
+    is_empty: bool,
+}
+
+impl<'a> ObjectWriter<'a> {
+    /// Appends an object whose entries `write_entries` supplies.
+    pub(crate) fn write(
+        keys: Option<&'a [&'a str]>,
+        out: &'a mut String,
+        write_entries: impl FnOnce(&mut Self),
+    ) {
+        out.push('{');
+        let mut object = Self { out, keys, is_empty: true };
+        write_entries(&mut object);
+        object.out.push('}');
+    }
+
+    pub(crate) fn entry(&mut self, key: &str, value: &impl WriteJson) {
+        if self.keys.is_none_or(|keys| keys.contains(&key)) {
+            self.out.extend((!mem::take(&mut self.is_empty)).then_some(','));
+            key.write(self.out);
+            value.write_after(":", self.out);
+        }
+    }
+
+    /// Writes an entry only if it has a value.
+    pub(crate) fn optional_entry(&mut self, key: &str, value: &Option<impl WriteJson>) {
+        value.iter().for_each(|value| self.entry(key, value));
     }
 }
 
@@ -246,11 +294,7 @@ fn write_object<'a, T: WriteJson + 'a>(
     entries: impl Iterator<Item = (&'a str, &'a T)>,
     out: &mut String,
 ) {
-    out.push('{');
-    for (index, (key, value)) in entries.enumerate() {
-        out.extend((index > 0).then_some(','));
-        key.write(out);
-        value.write_after(":", out);
-    }
-    out.push('}');
+    ObjectWriter::write(None, out, |object| {
+        entries.for_each(|(key, value)| object.entry(key, value))
+    });
 }

@@ -1,8 +1,8 @@
 //! The public types for the result of each record of an archive.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
-use crate::page::{Page, json::WriteJson};
+use crate::page::Page;
 
 /// The result for one record. Every record produces an entry, and so does junk between records.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,18 +29,6 @@ pub struct ArchivedPage {
     pub page: Page,
     /// The record that the page came from.
     pub record: Record,
-}
-
-impl ArchivedPage {
-    /// Appends the page to `out` as [`Page::write_json`] does, with the key `record` at the end.
-    pub fn write_json(&self, out: &mut String) {
-        let Record { id, date, uri, offset, truncated } = &self.record;
-        self.page.write_unclosed_json(out);
-        id.write_after(r#","record":{"id":"#, out);
-        date.write_after(r#","date":"#, out);
-        uri.write_after(r#","uri":"#, out);
-        let _ = write!(out, r#","offset":{offset},"truncated":{truncated}}}}}"#);
-    }
 }
 
 /// Identifies the record of an archive that a page came from.

@@ -26,6 +26,7 @@ mod decoded;
 mod entry;
 mod error;
 mod fields;
+mod json;
 mod members;
 mod options;
 mod parser;

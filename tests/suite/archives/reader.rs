@@ -64,3 +64,20 @@ fn archived_page_json_deserializes_with_or_without_its_record() {
     assert_eq!(serde_json::from_str::<ArchivedPage>(&json).unwrap(), found);
     assert_eq!(serde_json::from_str::<tagsift::Page>(&json).unwrap(), found.page);
 }
+
+#[test]
+fn only_the_requested_keys_are_written() {
+    let found = only_page(&page("a"), &ArchiveOptions::new());
+    for (keys, expected) in [
+        (&["text", "unknown", "url", "text"][..], r#"{"url":"http://library.test/a","text":"a"}"#),
+        (&["article", "uri"], "{}"),
+        (
+            &["record"],
+            &format!(r#"{{"record":{}}}"#, serde_json::to_string(&found.record).unwrap()),
+        ),
+    ] {
+        let mut written = String::new();
+        found.write_json_keys(keys, &mut written);
+        assert_eq!(written, expected);
+    }
+}

@@ -1,0 +1,37 @@
+//! Writes an archived page as JSON without serde. Tests compare the result with serde's.
+
+use std::fmt::Write;
+
+use super::entry::{ArchivedPage, Record};
+use crate::page::json::{ObjectWriter, WriteJson};
+
+impl ArchivedPage {
+    /// Appends the page to `out` as [`Page::write_json`](crate::Page::write_json) does, followed by
+    /// the key `record`.
+    pub fn write_json(&self, out: &mut String) {
+        ObjectWriter::write(None, out, |object| self.write_entries(object));
+    }
+
+    /// Like [`write_json`](Self::write_json), but writes only those top-level keys that are in
+    /// `keys`. They keep their usual order.
+    pub fn write_json_keys(&self, keys: &[&str], out: &mut String) {
+        ObjectWriter::write(Some(keys), out, |object| self.write_entries(object));
+    }
+
+    fn write_entries(&self, object: &mut ObjectWriter<'_>) {
+        let Self { page, record } = self;
+        page.write_entries(object);
+        object.entry("record", record);
+    }
+}
+
+impl WriteJson for Record {
+    fn write(&self, out: &mut String) {
+        let Self { id, date, uri, offset, truncated } = self;
+        id.write_after(r#"{"id":"#, out);
+        date.write_after(r#","date":"#, out);
+        uri.write_after(r#","uri":"#, out);
+        let _ = write!(out, r#","offset":{offset},"truncated":{truncated}"#);
+        out.push('}');
+    }
+}
