@@ -24,7 +24,7 @@ SCHEMA = """
     url string, title string, language string, text string,
     links array<struct<url: string, text: string, element: string>>,
     archive string,
-    record struct<id: string, date: string, uri: string, offset: long, truncated: boolean>
+    record struct<id: string, date: string, uri: string, offset: long, truncated: boolean, digest: string>
 """
 ARTICLE_COLUMN = """,
     article struct<

@@ -42,6 +42,12 @@ impl Record {
         self.0.truncated
     }
 
+    /// The WARC-Payload-Digest header, as written. It is not verified.
+    #[getter]
+    fn digest(&self) -> Option<&str> {
+        self.0.digest.as_deref()
+    }
+
     /// Returns all fields as a dict of built-in Python values.
     pub fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let dict = PyDict::new(py);
@@ -50,6 +56,7 @@ impl Record {
         dict.set_item(intern!(py, "uri"), self.uri())?;
         dict.set_item(intern!(py, "offset"), self.offset())?;
         dict.set_item(intern!(py, "truncated"), self.truncated())?;
+        dict.set_item(intern!(py, "digest"), self.digest())?;
         Ok(dict)
     }
 

@@ -184,6 +184,20 @@ def test_the_record_is_included_in_to_dict_to_json_and_pickles():
     assert copies == [page, record] and copies[0].record == record
 
 
+def test_the_record_has_the_payload_digest(warc_response):
+    archive = warc_response("a", b"").replace(b"WARC-Type", b"WARC-Payload-Digest: sha1:P\r\nWARC-Type")
+    [page] = tagsift.warc.pages(io.BytesIO(archive))
+    assert page.record.digest == pickle.loads(pickle.dumps(page.record)).to_dict()["digest"] == "sha1:P"
+
+
+def test_a_pickled_record_from_an_earlier_release_loads_with_all_fields():
+    stored_dir = ARCHIVES_DIR.parent / "stored"
+    page, record, _ = pickle.loads((stored_dir / "6fde28e.pickle").read_bytes())
+    expected = json.loads((stored_dir / "6fde28e.json").read_bytes())
+    expected["record"]["digest"] = None
+    assert page.to_dict() == expected and record == page.record
+
+
 @pytest.mark.parametrize(
     "line", (ARCHIVES_DIR / "expected.jsonl").read_text().splitlines(), ids=lambda line: line[10:30]
 )

@@ -21,19 +21,19 @@ pub enum Entry<T = ArchivedPage> {
 /// With the feature `serde`, it serializes to the form that `tagsift warc` prints: the keys of the
 /// page, and `record`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct ArchivedPage {
     /// The page, read with its own URL and Content-Type.
-    #[cfg_attr(feature = "serde", serde(flatten))]
     pub page: Page,
     /// The record that the page came from.
     pub record: Record,
 }
 
 /// Identifies the record of an archive that a page came from.
+///
+/// With the feature `serde`, it can be serialized on its own. A binary format then leaves out the
+/// digest, because formats such as bincode need the same list of values in every release.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default))]
 #[non_exhaustive]
 pub struct Record {
     /// The `WARC-Record-ID`, as written. ARC records have none.
@@ -46,6 +46,8 @@ pub struct Record {
     pub offset: u64,
     /// Whether the record has only the first part of the page. A [notice](Page::notices) says why.
     pub truncated: bool,
+    /// The `WARC-Payload-Digest`, as written, such as `sha1:` and 32 characters. It is not verified.
+    pub digest: Option<String>,
 }
 
 /// A record, or junk between records, that was skipped. Its `Display` is a message suitable for a

@@ -27,11 +27,12 @@ impl ArchivedPage {
 
 impl WriteJson for Record {
     fn write(&self, out: &mut String) {
-        let Self { id, date, uri, offset, truncated } = self;
+        let Self { id, date, uri, offset, truncated, digest } = self;
         id.write_after(r#"{"id":"#, out);
         date.write_after(r#","date":"#, out);
         uri.write_after(r#","uri":"#, out);
         let _ = write!(out, r#","offset":{offset},"truncated":{truncated}"#);
+        digest.write_after(r#","digest":"#, out);
         out.push('}');
     }
 }

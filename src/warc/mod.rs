@@ -34,6 +34,8 @@ mod processor;
 mod reader;
 mod records;
 mod response;
+#[cfg(feature = "serde")]
+mod serialize;
 mod sliding_buffer;
 mod source;
 mod threads;

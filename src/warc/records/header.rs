@@ -75,13 +75,14 @@ fn parse_warc(all: &[u8], is_last: bool) -> ParsedHeader {
         "WARC-Record-ID",
         "WARC-Date",
         "WARC-Target-URI",
+        "WARC-Payload-Digest",
         "WARC-Truncated",
         "WARC-Segment-Number",
         "WARC-Identified-Payload-Type",
         "Content-Type",
         "Content-Length",
     ];
-    let [kind, id, date, uri, truncated, segment, identified_type, content_type, length] =
+    let [kind, id, date, uri, digest, truncated, segment, identified_type, content_type, length] =
         fields::values(lines, names).map(|values| values.into_iter().next());
     let uri = uri.map(|uri| match uri.strip_prefix('<').and_then(|uri| uri.strip_suffix('>')) {
         Some(bare) => bare.into(),
@@ -91,9 +92,10 @@ fn parse_warc(all: &[u8], is_last: bool) -> ParsedHeader {
     if kind.is_none() && id.is_none() && uri.is_none() {
         return ParsedHeader::Junk(size);
     }
+    let truncated = truncated.or(segment).is_some();
     let header = RecordHeader {
         kind: kind.map_or(RecordKind::Untyped, |kind| RecordKind::from_name(&kind)),
-        record: Record { id, date, uri, offset: 0, truncated: truncated.or(segment).is_some() },
+        record: Record { id, date, uri, offset: 0, truncated, digest },
         content_type: content_type.unwrap_or_default(),
         identified_type: identified_type.unwrap_or_default(),
         size,

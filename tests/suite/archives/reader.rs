@@ -5,10 +5,10 @@ use std::{
     panic,
 };
 
-use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
+use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry, Record};
 
 use super::{only_page, page, random_bytes};
-use crate::support::archive::{Compressor, http, response};
+use crate::support::archive::{Compressor, http, response, warc_record};
 
 #[test]
 fn a_failed_read_is_an_error_after_the_pages_before_it() {
@@ -80,4 +80,32 @@ fn only_the_requested_keys_are_written() {
         found.write_json_keys(keys, &mut written);
         assert_eq!(written, expected);
     }
+}
+
+#[test]
+fn the_record_has_the_payload_digest() {
+    let fields = "WARC-Block-Digest: sha1:B\r\nwarc-payload-digest: sha1:P\r\n";
+    let found = only_page(&warc_record("resource", "a", fields, b"<p>"), &ArchiveOptions::new());
+    assert_eq!(found.record.digest.as_deref(), Some("sha1:P"));
+    assert_eq!(only_page(&page("a"), &ArchiveOptions::new()).record.digest, None);
+
+    let json = serde_json::to_string(&found.record).unwrap();
+    assert_eq!(serde_json::from_str::<Record>(&json).unwrap(), found.record);
+    for packed in [rmp_serde::to_vec(&found), rmp_serde::to_vec_named(&found)] {
+        assert_eq!(rmp_serde::from_slice::<ArchivedPage>(&packed.unwrap()).unwrap(), found);
+    }
+}
+
+#[test]
+fn records_from_an_earlier_release_deserialize_without_loss() {
+    let stored = include_str!("../../stored/6fde28e.json").trim_end();
+    let found: ArchivedPage = serde_json::from_str(stored).unwrap();
+    let written = serde_json::to_string(&found).unwrap();
+    assert_eq!(written.replace(r#","digest":null"#, ""), stored);
+
+    let Record { id, date, uri, offset, truncated, .. } = &found.record;
+    let positional = postcard::to_stdvec(&[(id, date, uri, offset, truncated); 2]).unwrap();
+    let records = [found.record.clone(), found.record];
+    assert_eq!(postcard::from_bytes::<[Record; 2]>(&positional).unwrap(), records);
+    assert_eq!(postcard::to_stdvec(&records).unwrap(), positional);
 }
