@@ -19,7 +19,7 @@ pub enum Entry<T = ArchivedPage> {
 /// A page, and the record that it came from.
 ///
 /// With the feature `serde`, it serializes to the form that `tagsift warc` prints: the keys of the
-/// page, and `record`.
+/// page, `record`, and `headers` and `html` if they were requested.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ArchivedPage {
@@ -27,6 +27,22 @@ pub struct ArchivedPage {
     pub page: Page,
     /// The record that the page came from.
     pub record: Record,
+    /// The HTTP headers in order, if they were [requested](super::ArchiveOptions::headers). Each is a
+    /// name in lower case and a value.
+    pub headers: Option<Vec<(String, String)>>,
+    /// The decoded source of the page, if it was [requested](super::ArchiveOptions::html).
+    pub html: Option<String>,
+}
+
+impl ArchivedPage {
+    /// The approximate memory used, in bytes.
+    pub(super) fn bytes(&self) -> usize {
+        let header_bytes =
+            |pair: &(String, String)| size_of_val(pair) + pair.0.len() + pair.1.len();
+        self.page.bytes()
+            + self.headers.iter().flatten().map(header_bytes).sum::<usize>()
+            + self.html.as_ref().map_or(0, String::len)
+    }
 }
 
 /// Identifies the record of an archive that a page came from.

@@ -1,6 +1,6 @@
 //! Parses header fields, which have the same syntax in WARC and in HTTP.
 
-use crate::util::strings::run_length;
+use std::{borrow::Cow, iter};
 
 /// The maximum size of a record's header, and of the headers of its HTTP response.
 pub(super) const MAX_HEADER_SIZE: usize = 1 << 20;
@@ -45,30 +45,39 @@ pub(super) fn field(line: &[u8]) -> Option<(&[u8], &[u8])> {
 
 /// Whether `line` starts with a name that HTTP allows, and a colon.
 pub(super) fn is_http_field(line: &[u8]) -> bool {
-    let is_token = |byte: u8| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(&byte);
-    let length = run_length(line, is_token);
-    length > 0 && line.get(length) == Some(&b':')
+    memchr::memchr(b':', line).is_some_and(|colon| is_http_name(&line[..colon]))
 }
 
-/// Returns all the values of each field in `wanted`. A line that starts with white space continues
-/// the previous value.
-pub(super) fn values<'a, const N: usize>(
-    lines: impl Iterator<Item = &'a [u8]>,
-    wanted: [&str; N],
-) -> [Vec<String>; N] {
-    let (mut values, mut last) = ([const { Vec::<String>::new() }; N], None::<usize>);
-    for line in lines {
-        if let [b' ' | b'\t', more @ ..] = line {
-            if let Some(value) = last.and_then(|index| values[index].last_mut()) {
-                value.extend((!value.is_empty()).then_some(' '));
-                value.push_str(&to_text(more.trim_ascii()));
-            }
-            continue;
+pub(super) fn is_http_name(name: &[u8]) -> bool {
+    let is_token = |byte: &u8| byte.is_ascii_alphanumeric() || b"!#$%&'*+-.^_`|~".contains(byte);
+    !name.is_empty() && name.iter().all(is_token)
+}
+
+/// Whether `line` continues the value of the field before it.
+pub(super) fn is_continuation(line: &[u8]) -> bool {
+    matches!(line, [b' ' | b'\t', ..])
+}
+
+/// Returns the name and the value of each field. The lines of a folded value are joined by spaces.
+pub(super) fn all(lines: Lines<'_>) -> impl Iterator<Item = (&[u8], Cow<'_, [u8]>)> {
+    let mut lines = lines.peekable();
+    iter::from_fn(move || {
+        let (name, value) = lines.by_ref().filter(|line| !is_continuation(line)).find_map(field)?;
+        let mut value = Cow::from(value);
+        while let Some(more) = lines.next_if(|line| is_continuation(line)).map(<[u8]>::trim_ascii) {
+            let space = (!value.is_empty() && !more.is_empty()).then_some(&b' ');
+            value.to_mut().extend(space.into_iter().chain(more));
         }
-        let (name, value) = field(line).unwrap_or_default();
-        last = wanted.iter().position(|wanted| name.eq_ignore_ascii_case(wanted.as_bytes()));
-        if let Some(index) = last {
-            values[index].push(to_text(value));
+        Some((name, value))
+    })
+}
+
+/// Returns all the values of each field in `wanted`.
+pub(super) fn values<const N: usize>(lines: Lines<'_>, wanted: [&str; N]) -> [Vec<String>; N] {
+    let mut values = [const { Vec::new() }; N];
+    for (name, value) in all(lines) {
+        if let Some(index) = wanted.iter().position(|it| name.eq_ignore_ascii_case(it.as_bytes())) {
+            values[index].push(to_text(&value));
         }
     }
     values

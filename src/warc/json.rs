@@ -7,7 +7,7 @@ use crate::page::json::{ObjectWriter, WriteJson};
 
 impl ArchivedPage {
     /// Appends the page to `out` as [`Page::write_json`](crate::Page::write_json) does, followed by
-    /// the key `record`.
+    /// the key `record`, and by `headers` and `html` if the page has them.
     pub fn write_json(&self, out: &mut String) {
         ObjectWriter::write(None, out, |object| self.write_entries(object));
     }
@@ -19,9 +19,11 @@ impl ArchivedPage {
     }
 
     fn write_entries(&self, object: &mut ObjectWriter<'_>) {
-        let Self { page, record } = self;
+        let Self { page, record, headers, html } = self;
         page.write_entries(object);
         object.entry("record", record);
+        object.optional_entry("headers", headers);
+        object.optional_entry("html", html);
     }
 }
 
@@ -34,5 +36,14 @@ impl WriteJson for Record {
         let _ = write!(out, r#","offset":{offset},"truncated":{truncated}"#);
         digest.write_after(r#","digest":"#, out);
         out.push('}');
+    }
+}
+
+/// A header's name and value.
+impl WriteJson for (String, String) {
+    fn write(&self, out: &mut String) {
+        self.0.write_after("[", out);
+        self.1.write_after(",", out);
+        out.push(']');
     }
 }

@@ -22,6 +22,8 @@ const MAX_THREADS: usize = 1024;
 pub struct ArchiveOptions {
     pub(super) options: Options,
     pub(super) parts: PageParts,
+    pub(super) headers: bool,
+    pub(super) html: bool,
     pub(super) url: Option<Url>,
     pub(super) max_size: usize,
     pub(super) threads: usize,
@@ -38,6 +40,8 @@ impl ArchiveOptions {
         Self {
             options: Options::new(),
             parts: PageParts::new(),
+            headers: false,
+            html: false,
             url: None,
             max_size: 32 << 20,
             threads: 1,
@@ -56,6 +60,36 @@ impl ArchiveOptions {
     /// Sets which parts of each [`Page`](crate::Page) are built.
     pub fn parts(mut self, parts: PageParts) -> Self {
         self.parts = parts;
+        self
+    }
+
+    /// Sets whether each page has its HTTP [`headers`](super::ArchivedPage::headers). The default is
+    /// `false`.
+    ///
+    /// ```
+    /// use tagsift::warc::{ArchiveOptions, ArchiveReader, Entry};
+    ///
+    /// let file = std::fs::File::open("examples/library.warc.gz")?;
+    /// for entry in ArchiveReader::new(file, ArchiveOptions::new().headers(true).html(true)) {
+    ///     if let Entry::Page(found) = entry? {
+    ///         assert!(found.headers.iter().flatten().any(|(name, _)| name == "content-type"));
+    ///         assert!(found.html.is_some_and(|html| html.contains("<title>")));
+    ///     }
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn headers(mut self, headers: bool) -> Self {
+        self.headers = headers;
+        self
+    }
+
+    /// Sets whether each page has its source, as [`html`](super::ArchivedPage::html). The default is
+    /// `false`.
+    ///
+    /// The body is decompressed, and decoded in the page's [encoding](crate::Page::encoding). A META
+    /// tag in it still names the original encoding.
+    pub fn html(mut self, html: bool) -> Self {
+        self.html = html;
         self
     }
 

@@ -32,7 +32,7 @@ impl<T> RecordProcessor<T> {
         let cost = entry_size + record.header.size;
         match response::read(&record, &self.options, buffers) {
             Ok((found, body)) => {
-                let cost = cost + body.max(found.page.bytes());
+                let cost = cost + body.max(found.bytes());
                 let (result, spare) = (self.job)(found);
                 buffers.spare = spare.unwrap_or_default();
                 (Entry::Page(result), cost)

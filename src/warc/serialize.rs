@@ -13,6 +13,10 @@ struct ArchivedPageKeys {
     page: Page,
     #[serde(with = "RecordKeys")]
     record: Record,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    headers: Option<Vec<(String, String)>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    html: Option<String>,
 }
 
 /// The derived form of a [`Record`].

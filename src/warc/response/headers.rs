@@ -4,7 +4,9 @@ use crate::warc::fields::{self, Lines};
 
 /// The headers that affect how a page is read.
 #[derive(Debug, Default)]
-pub(super) struct Headers {
+pub(super) struct Headers<'a> {
+    /// The lines of the header, if the record has one.
+    pub(super) lines: Option<Lines<'a>>,
     /// All values, joined with commas.
     pub(super) content_type: String,
     /// The content codings and then the transfer codings, in the order in which they were applied.
@@ -20,8 +22,8 @@ pub(super) struct Headers {
     pub(super) is_marked_truncated: bool,
 }
 
-impl Headers {
-    pub(super) fn parse(lines: Lines<'_>) -> Self {
+impl<'a> Headers<'a> {
+    pub(super) fn parse(lines: Lines<'a>) -> Self {
         let names = [
             "Content-Type",
             "Content-Encoding",
@@ -33,8 +35,9 @@ impl Headers {
             "X-CommonCrawl-ContentTruncated",
         ];
         let [types, content, transfer, robots, languages, ranges, lengths, truncated] =
-            fields::values(lines, names);
+            fields::values(lines.clone(), names);
         Self {
+            lines: Some(lines),
             content_type: types.join(","),
             codings: [content, transfer].concat().join(","),
             robots,
@@ -44,6 +47,20 @@ impl Headers {
             is_marked_truncated: list_items(&truncated).any(|it| !it.eq_ignore_ascii_case("false")),
         }
     }
+
+    /// Returns every header in order, with its name in lower case.
+    pub(super) fn pairs(&self) -> Vec<(String, String)> {
+        let all = self.lines.clone().into_iter().flat_map(fields::all);
+        all.filter(|(name, _)| fields::is_http_name(name))
+            .map(|(name, value)| (decode(name).to_ascii_lowercase(), decode(&value)))
+            .collect()
+    }
+}
+
+/// Decodes a header as UTF-8 or, if it is not valid, as ISO-8859-1, which HTTP once specified.
+fn decode(bytes: &[u8]) -> String {
+    str::from_utf8(bytes)
+        .map_or_else(|_| encoding_rs::mem::decode_latin1(bytes).into(), String::from)
 }
 
 /// Returns the items of a field whose `values` are lists separated by commas.

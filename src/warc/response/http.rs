@@ -7,7 +7,7 @@ use crate::warc::fields::{self, Lines, MAX_HEADER_SIZE, starts_with_ignore_case}
 pub(super) struct Response<'a> {
     /// Whether the status says that the body is the whole resource.
     pub(super) is_success: bool,
-    pub(super) headers: Headers,
+    pub(super) headers: Headers<'a>,
     pub(super) body: &'a [u8],
 }
 
@@ -67,7 +67,7 @@ fn split_at_body(bytes: &[u8]) -> Option<(Lines<'_>, &[u8])> {
         let unread = lines.rest;
         match lines.next() {
             Some([]) => break lines.rest,
-            Some(line @ [b' ' | b'\t', ..]) => {
+            Some(line) if fields::is_continuation(line) => {
                 indented_markup = indented_markup.or(is_markup(line).then_some(unread));
             }
             Some(line) if fields::is_http_field(line) => indented_markup = None,
@@ -92,8 +92,7 @@ pub(super) fn is_response(block: &[u8]) -> bool {
 
 /// Whether `bytes` starts with header fields that include a Content-Type.
 fn starts_with_headers(bytes: &[u8]) -> bool {
-    let is_header =
-        |line: &&[u8]| matches!(line, [b' ' | b'\t', ..]) || fields::is_http_field(line);
+    let is_header = |line: &&[u8]| fields::is_continuation(line) || fields::is_http_field(line);
     Lines::new(bytes)
         .take_while(is_header)
         .any(|line| starts_with_ignore_case(line, "Content-Type:"))

@@ -8,6 +8,7 @@ mod sniff;
 
 use std::mem;
 
+use encoding_rs::{Encoding, UTF_8};
 use url::Url;
 
 use self::{codings::DecodedBody, headers::Headers};
@@ -95,16 +96,24 @@ pub(super) fn read(
         return Err(NoPage::Other(OtherKind::MediaType));
     }
     let truncation = truncation(record_header, &headers, stored_body, &body);
+    let pairs = options.headers.then(|| headers.pairs());
     let mut page = read_page(record_header, headers, &body, options, buffers)?;
     page.notices.extend(truncation.map(|reason| format!("the body is truncated: {reason}")));
     let record = Record { truncated: truncation.is_some(), ..record_header.record.clone() };
-    Ok((ArchivedPage { page, record }, body.bytes.len()))
+    let html = options.html.then(|| decode_text(&body.bytes, &page.encoding));
+    Ok((ArchivedPage { page, record, headers: pairs, html }, body.bytes.len()))
+}
+
+/// Decodes `body` in the `encoding` that its page was read in, without any BOM.
+fn decode_text(body: &[u8], encoding: &str) -> String {
+    let encoding = Encoding::for_label(encoding.as_bytes()).unwrap_or(UTF_8);
+    encoding.decode_with_bom_removal(body).0.into_owned()
 }
 
 /// Returns the evidence that the record has only the first part of its page, if there is any.
 fn truncation(
     header: &RecordHeader,
-    headers: &Headers,
+    headers: &Headers<'_>,
     stored_body: &[u8],
     body: &DecodedBody<'_>,
 ) -> Option<&'static str> {
@@ -123,7 +132,7 @@ fn truncation(
 }
 
 /// Returns the headers and the stored body of a successful response, or of a bare file.
-fn payload<'a>(header: &RecordHeader, block: &'a [u8]) -> Result<(Headers, &'a [u8]), NoPage> {
+fn payload<'a>(header: &RecordHeader, block: &'a [u8]) -> Result<(Headers<'a>, &'a [u8]), NoPage> {
     let block_type = ContentType::from_header(&header.content_type);
     let is_http = match header.kind {
         RecordKind::Other(kind) => return Err(NoPage::Other(kind)),
@@ -151,7 +160,7 @@ fn payload<'a>(header: &RecordHeader, block: &'a [u8]) -> Result<(Headers, &'a [
 
 fn read_page(
     header: &RecordHeader,
-    headers: Headers,
+    headers: Headers<'_>,
     body: &DecodedBody<'_>,
     settings: &ArchiveOptions,
     buffers: &mut PageBuffers,
@@ -186,7 +195,7 @@ fn read_page(
     Ok(page)
 }
 
-fn add_headers(page: &mut Page, headers: Headers) {
+fn add_headers(page: &mut Page, headers: Headers<'_>) {
     page.language = page.language.take().or(headers.language);
     // The rules after a name, as in `googlebot: noindex`, apply only to that robot. They are
     // omitted, like the rules of a META tag with that name.

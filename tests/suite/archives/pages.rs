@@ -251,3 +251,41 @@ fn a_body_is_truncated_if_its_headers_say_that_there_is_more() {
         assert_eq!(notices.concat().contains("truncated"), expected.ends_with('…'), "{headers:?}");
     }
 }
+
+#[test]
+fn the_headers_of_the_final_response_are_kept_if_requested() {
+    let block = b"HTTP/1.1 103 Hints\r\nLink: <early>\r\n\r\nHTTP/1.1 200 Status: fine\r\n\
+                  Set-Cookie: A=1\r\nno colon\r\nSET-COOKIE :B=2 \r\nLink: <a>,\r\n\t <b>\r\n \r\n\
+                  Empty:\r\nOld: caf\xE9\r\nNew: caf\xC3\xA9\r\n\r\n<p>Note: a";
+    let headers = |archive: &[u8], is_requested| {
+        only_page(archive, &ArchiveOptions::new().headers(is_requested)).headers
+    };
+    let expected = [
+        ("set-cookie", "A=1"),
+        ("set-cookie", "B=2"),
+        ("link", "<a>, <b>"),
+        ("empty", ""),
+        ("old", "café"),
+        ("new", "café"),
+    ];
+    let expected = expected.map(|(name, value)| (name.into(), value.into())).to_vec();
+    assert_eq!(headers(&response("a", block), true), Some(expected));
+    assert_eq!(headers(&response("a", block), false), None);
+    assert_eq!(headers(&warc_record("resource", "a", "", b"<p>"), true), Some(Vec::new()));
+}
+
+#[test]
+fn the_html_is_decoded_as_the_page_was_read() {
+    for (headers, body, expected) in [
+        ("", &b"<meta charset=koi8-r>\r\n&amp;\xD1"[..], "<meta charset=koi8-r>\r\n&amp;я"),
+        ("", "<meta charset=latin1>é".as_bytes(), "<meta charset=latin1>é"),
+        ("", b"\xFF\xFE<\0p\0>\0\xE9\0", "<p>é"),
+        ("", b"\xEF\xBB\xBFa\xFF", "a\u{FFFD}"),
+        ("Content-Encoding: br\r\n", &Compressor::Brotli.compress(b"<p>a"), "<p>a"),
+    ] {
+        let archive = response("a", &http(headers, body));
+        let mut found = only_page(&archive, &ArchiveOptions::new().html(true));
+        assert_eq!(found.html.take().as_deref(), Some(expected));
+        assert_eq!(found, only_page(&archive, &ArchiveOptions::new()));
+    }
+}

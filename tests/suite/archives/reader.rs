@@ -56,13 +56,15 @@ fn a_panic_in_the_job_reaches_the_caller() {
 
 #[test]
 fn archived_page_json_deserializes_with_or_without_its_record() {
-    let found = only_page(&page("a"), &ArchiveOptions::new());
-    let json = serde_json::to_string(&found).unwrap();
-    let mut written = String::new();
-    found.write_json(&mut written);
-    assert_eq!(written, json);
-    assert_eq!(serde_json::from_str::<ArchivedPage>(&json).unwrap(), found);
-    assert_eq!(serde_json::from_str::<tagsift::Page>(&json).unwrap(), found.page);
+    for options in [ArchiveOptions::new(), ArchiveOptions::new().headers(true).html(true)] {
+        let found = only_page(&page("a"), &options);
+        let json = serde_json::to_string(&found).unwrap();
+        let mut written = String::new();
+        found.write_json(&mut written);
+        assert_eq!(written, json);
+        assert_eq!(serde_json::from_str::<ArchivedPage>(&json).unwrap(), found);
+        assert_eq!(serde_json::from_str::<tagsift::Page>(&json).unwrap(), found.page);
+    }
 }
 
 #[test]
