@@ -3,14 +3,11 @@
 mod archives;
 mod arguments;
 mod commands;
-mod counts;
 mod failure;
-mod fields;
 mod input;
 mod json;
 mod output;
 mod pages;
-mod pipe;
 mod progress;
 mod select;
 

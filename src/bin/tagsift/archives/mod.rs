@@ -1,16 +1,18 @@
 //! The `warc` command, which prints the pages of archives. It continues after an archive fails.
 
+mod counts;
+mod pipe;
+
 use std::{io, path::Path};
 
 use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
 
+use self::counts::Counts;
 use crate::{
     arguments::WarcArgs,
-    counts::Counts,
     failure::{Failure, warn},
     input, json,
     output::BufferedStdout,
-    pipe,
     progress::Progress,
 };
 
