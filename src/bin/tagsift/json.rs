@@ -1,6 +1,6 @@
 //! Writes events, links, matches and pages as lines of JSON.
 
-use std::{borrow::Cow, io::Write, ops::Range};
+use std::{borrow::Cow, io::Write, ops::Range, path::Path};
 
 use tagsift::{Event, Field, Item, Link, Match, Namespace, ReferenceKind, TextKind};
 
@@ -63,21 +63,33 @@ pub fn link(link: Link<'_>, out: &mut Vec<u8>) {
         .end();
 }
 
-/// Returns the start of each JSON line for the pages in `file`: an opening brace and the key
-/// `file`.
-pub fn file_key(file: &str) -> String {
-    let mut key = b"{\"file\":".to_vec();
-    serialize(file, &mut key);
-    String::from_utf8_lossy(&key).into()
+/// Writes the records of the pages in one file as lines of JSON.
+pub struct RecordWriter {
+    keys: Vec<&'static str>,
+    /// An opening brace and the key `file`, or empty if that key is not printed.
+    prefix: String,
 }
 
-/// Returns a line that has `file_key`, followed by the keys of the object that `write` appends.
-pub fn page(file_key: &str, write: impl FnOnce(&mut String)) -> String {
-    let mut line = String::from(file_key);
-    write(&mut line);
-    line.replace_range(file_key.len()..=file_key.len(), ",");
-    line.push('\n');
-    line
+impl RecordWriter {
+    pub fn new(file: &Path, keys: &[&'static str]) -> Self {
+        let mut prefix = Vec::new();
+        if keys.contains(&"file") {
+            Object::new(&mut prefix).field("file", file.to_string_lossy());
+        }
+        Self { keys: keys.into(), prefix: String::from_utf8_lossy(&prefix).into() }
+    }
+
+    /// Returns the line for `page`. `write` appends an object with the given keys of the page.
+    pub fn line<P>(&self, page: &P, write: fn(&P, &[&str], &mut String)) -> String {
+        let (mut line, brace) = (self.prefix.clone(), self.prefix.len());
+        write(page, &self.keys, &mut line);
+        if !self.prefix.is_empty() {
+            let separator = if &line[brace..] == "{}" { "" } else { "," };
+            line.replace_range(brace..=brace, separator);
+        }
+        line.push('\n');
+        line
+    }
 }
 
 /// Writes a JSON string. DEL and the C1 controls are valid in JSON, but are escaped because a

@@ -8,21 +8,22 @@ use crate::{
     arguments::PagesArgs,
     failure::{Failure, warn},
     input::Input,
-    json,
+    json::RecordWriter,
     output::BufferedStdout,
     progress::Progress,
 };
 
 pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
     let (files, mut page, mut failed) = (&pages.files, Page::default(), 0);
-    let mut reader = PageReader::with_parts(pages.reading.options(), None, &pages.parts()?);
+    let mut reader =
+        PageReader::with_parts(pages.reading.options(), None, &pages.parts_for_file()?);
     let mut progress = Progress::new(output);
     for (done, file) in files.iter().enumerate() {
         progress.show(format_args!("{done} of {} files", files.len()));
         let failure = match read(file, pages, &mut reader, &mut page, output) {
             Ok(outcome) => {
-                let key = json::file_key(&file.to_string_lossy());
-                output.print(json::page(&key, |line| page.write_json(line)).as_bytes())?;
+                let writer = RecordWriter::new(file, pages.keys.printed());
+                output.print(writer.line(&page, Page::write_json_keys).as_bytes())?;
                 outcome.err()
             }
             Err(failure @ Failure::Write(_)) => return Err(failure),

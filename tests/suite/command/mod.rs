@@ -1,5 +1,6 @@
 //! The `tagsift` command.
 
+mod keys;
 mod warc;
 
 use std::{

@@ -11,7 +11,8 @@ use self::counts::Counts;
 use crate::{
     arguments::WarcArgs,
     failure::{Failure, warn},
-    input, json,
+    input,
+    json::RecordWriter,
     output::BufferedStdout,
     progress::Progress,
 };
@@ -59,8 +60,8 @@ impl ArchivePrinter<'_> {
         let (pages, name) = (&self.archives.pages, input::name(Some(file)));
         let source = pipe::open(file, pages.reading.chunk_size)
             .map_err(|error| Failure::Read(name.clone(), error))?;
-        let key = json::file_key(&file.to_string_lossy());
-        let line = move |page: &ArchivedPage| json::page(&key, |line| page.write_json(line));
+        let writer = RecordWriter::new(file, pages.keys.printed());
+        let line = move |page: &ArchivedPage| writer.line(page, ArchivedPage::write_json_keys);
         let before = self.counts.clone();
         for entry in ArchiveReader::with_borrowing_job(source, self.options.clone(), line) {
             let entry = match entry {

@@ -2,6 +2,7 @@
 //! comments of the fields as the help text.
 
 mod fields;
+mod keys;
 mod parts;
 mod reading;
 mod records;

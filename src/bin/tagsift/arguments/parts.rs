@@ -7,7 +7,7 @@ use tagsift::{Favor, SelectorError, Selectors, TextFilter, Url};
 pub struct FilterArgs {
     /// Keep only the main content, without the title, menus, banners and teasers
     #[arg(long)]
-    main: bool,
+    pub main: bool,
     /// Keep less boilerplate in the main content (precision), or lose less of it (recall)
     #[arg(long, requires = "main")]
     favor: Option<FavorArg>,

@@ -3,19 +3,29 @@
 use std::{num::NonZeroUsize, path::PathBuf, thread};
 
 use clap::Args;
-use tagsift::{Fields, Items, PageParts, SelectorError, warc::ArchiveOptions};
+use tagsift::{Fields, Items, PageParts, warc::ArchiveOptions};
 
 use super::{
     fields::FieldArgs,
+    keys::KeyArgs,
     parts::{FilterArgs, LinkArgs},
     reading::ReadArgs,
 };
+use crate::failure::Failure;
+
+/// The keys that [`PageParts::metadata`] fills.
+const METADATA_KEYS: [&str; 6] =
+    ["title", "language", "canonical", "robots", "metadata", "json_ld"];
+/// The keys that only a page from an archive has.
+const ARCHIVE_KEYS: [&str; 3] = ["record", "headers", "html"];
 
 #[derive(Debug, Args)]
 pub struct PagesArgs {
     /// The files; standard input for - or none
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub keys: KeyArgs,
     /// Write the text as Markdown
     #[arg(long, conflicts_with = "no_text")]
     markdown: bool,
@@ -55,37 +65,72 @@ pub struct WarcArgs {
     /// Skip a page whose body has more than this, decoded [default: 33554432]
     #[arg(long, value_name = "BYTES")]
     max_size: Option<usize>,
+    /// Add the HTTP headers, as pairs with their names in lower case
+    #[arg(long)]
+    headers: bool,
+    /// Add the page's decoded HTML
+    #[arg(long)]
+    html: bool,
     #[command(flatten)]
     pub pages: PagesArgs,
 }
 
 impl PagesArgs {
-    pub fn parts(&self) -> Result<PageParts, SelectorError> {
+    /// Returns the parts of a page that does not come from an archive.
+    pub fn parts_for_file(&self) -> Result<PageParts, Failure> {
+        for key in ARCHIVE_KEYS {
+            self.require(key, false, "an archive; use `tagsift warc`")?;
+        }
+        self.parts()
+    }
+
+    /// Returns the parts that the printed keys need.
+    fn parts(&self) -> Result<PageParts, Failure> {
+        let (keys, fields) = (&self.keys, self.fields.named());
+        let has_fields = !fields.is_empty() && self.each.is_none();
+        self.require("fields", has_fields, "--field or --list, without --each")?;
+        self.require("items", self.each.is_some(), "--each")?;
+        self.require("main_score", self.filter.main && !self.no_text, "--main, without --no-text")?;
         let parts = PageParts::new()
-            .text(!self.no_text)
-            .markdown(self.markdown)
+            .text(!self.no_text && (keys.is_printed("text") || keys.is_printed("main_score")))
+            .markdown(self.markdown && keys.is_printed("text"))
             .markdown_urls(!self.no_urls)
-            .links(!self.no_links)
-            .metadata(!self.no_metadata)
-            .article(self.article)
+            .links(!self.no_links && keys.is_printed("links"))
+            .metadata(!self.no_metadata && METADATA_KEYS.iter().any(|key| keys.is_printed(key)))
+            .article(keys.needs("article", self.article))
             .main_score(true)
             .all_sources(self.links.all)
             .filter(self.filter.filter());
-        Ok(match (&self.each, self.fields.named()) {
-            (Some(each), fields) => parts.items(Items::named(each, fields)?),
-            (None, fields) if fields.is_empty() => parts,
-            (None, fields) => parts.fields(Fields::new(fields)?),
-        })
+        // The selectors are compiled even if they are not used, so that a mistake is reported.
+        let items =
+            self.each.as_ref().map(|each| Items::named(each, fields.clone())).transpose()?;
+        let fields = has_fields.then(|| Fields::new(fields)).transpose()?;
+        let parts =
+            items.into_iter().filter(|_| keys.is_printed("items")).fold(parts, PageParts::items);
+        Ok(fields.into_iter().filter(|_| keys.is_printed("fields")).fold(parts, PageParts::fields))
+    }
+
+    /// Fails if `--keys` names a `key` that records do not have. `needed` says what would add it.
+    fn require(&self, key: &str, is_available: bool, needed: &str) -> Result<(), Failure> {
+        if self.keys.is_named(key) && !is_available {
+            return Err(Failure::Usage(format!("the key {key} in --keys needs {needed}")));
+        }
+        Ok(())
     }
 }
 
 impl WarcArgs {
-    pub fn options(&self) -> Result<ArchiveOptions, SelectorError> {
-        let threads = self.threads.or_else(|| thread::available_parallelism().ok());
+    pub fn threads(&self) -> usize {
+        self.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+
+    pub fn options(&self) -> Result<ArchiveOptions, Failure> {
         let options = ArchiveOptions::new()
             .options(self.pages.reading.options())
             .parts(self.pages.parts()?)
-            .threads(threads.map_or(1, NonZeroUsize::get));
+            .headers(self.pages.keys.needs("headers", self.headers))
+            .html(self.pages.keys.needs("html", self.html))
+            .threads(self.threads());
         let options =
             self.pages.links.base.clone().into_iter().fold(options, ArchiveOptions::address);
         Ok(self.max_size.into_iter().fold(options, ArchiveOptions::max_size))
