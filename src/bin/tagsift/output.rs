@@ -6,6 +6,16 @@ use crate::failure::Failure;
 
 const BUFFER_SIZE: usize = 64 << 10;
 
+/// A destination for the lines of an archive's pages.
+pub trait LineSink {
+    fn write_line(&mut self, line: &str) -> Result<(), Failure>;
+
+    /// Called when the input has stalled, so that no more lines will come for a while.
+    fn pause(&mut self) -> Result<(), Failure> {
+        Ok(())
+    }
+}
+
 /// Standard output with a buffer. A write error is stored, and returned by the next `print` or
 /// `flush`.
 #[derive(Debug)]
@@ -60,5 +70,15 @@ impl BufferedStdout {
                 self.stdout.write_all(&self.bytes).and_then(|()| self.stdout.flush()).err();
         }
         self.bytes.clear();
+    }
+}
+
+impl LineSink for BufferedStdout {
+    fn write_line(&mut self, line: &str) -> Result<(), Failure> {
+        self.print(line.as_bytes())
+    }
+
+    fn pause(&mut self) -> Result<(), Failure> {
+        self.flush()
     }
 }

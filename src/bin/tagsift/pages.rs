@@ -19,7 +19,7 @@ pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failu
         PageReader::with_parts(pages.reading.options(), None, &pages.parts_for_file()?);
     let mut progress = Progress::new(output);
     for (done, file) in files.iter().enumerate() {
-        progress.show(format_args!("{done} of {} files", files.len()));
+        progress.show(|| format!("{done} of {} files", files.len()));
         let failure = match read(file, pages, &mut reader, &mut page, output) {
             Ok(outcome) => {
                 let writer = RecordWriter::new(file, pages.keys.printed());

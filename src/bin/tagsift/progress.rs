@@ -1,7 +1,6 @@
 //! Shows the progress of a long run as one line on standard error, which is overwritten.
 
 use std::{
-    fmt::Display,
     io::{self, IsTerminal, Write},
     time::{Duration, Instant},
 };
@@ -25,10 +24,11 @@ impl Progress {
         Self { next_update: is_wanted.then(|| Instant::now() + UPDATE_INTERVAL), width: 0 }
     }
 
-    pub fn show(&mut self, line: impl Display) {
+    /// Shows the text that `line` returns, if an update is due.
+    pub fn show(&mut self, line: impl FnOnce() -> String) {
         if let Some(due) = self.next_update.as_mut().filter(|due| **due <= Instant::now()) {
             *due = Instant::now() + UPDATE_INTERVAL;
-            let line = format!("{:1$}", line.to_string(), self.width);
+            let line = format!("{:1$}", line(), self.width);
             self.width = line.len();
             let _ = write!(io::stderr(), "\r{line}");
         }

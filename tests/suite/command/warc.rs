@@ -86,3 +86,12 @@ fn warc_exits_quietly_on_a_closed_pipe() {
     let archive = response("a", &http("", b"Tea")).repeat(10_000);
     assert_eq!(finish(child, &archive), (0, String::new(), String::new()));
 }
+
+#[test]
+fn warc_names_an_empty_archive() {
+    let (status, _, stderr) =
+        run("warc tests/archives/empty.warc -", Compressor::Gzip.compress(b""));
+    let expected = "tagsift: \"tests/archives/empty.warc\" has no pages: it is empty\n\
+                    tagsift: standard input has no pages: it is empty\ntagsift: no pages\n";
+    assert_eq!((status, &*stderr), (0, expected));
+}

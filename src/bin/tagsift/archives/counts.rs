@@ -26,22 +26,39 @@ impl Counts {
         *self == Self::default()
     }
 
-    /// Explains why the records counted since `before` had no pages, if they look like a WET or WAT
-    /// file.
-    pub fn why_no_pages_since(&self, before: &Self) -> Option<&'static str> {
-        let has = |kind| self.others.get(&kind) != before.others.get(&kind);
+    pub fn merge(&mut self, other: &Self) {
+        self.pages = self.pages.saturating_add(other.pages);
+        merge(&mut self.skipped, &other.skipped);
+        merge(&mut self.others, &other.others);
+    }
+
+    /// Explains why an archive with these counts has no pages, if it is empty or looks like a WET or
+    /// WAT file.
+    pub fn why_no_pages(&self) -> Option<&'static str> {
+        let has = |kind| self.others.contains_key(&kind);
         let responses = [OtherKind::Status, OtherKind::MediaType, OtherKind::Revisit];
-        if self.pages > before.pages
-            || self.skipped != before.skipped
-            || responses.into_iter().any(has)
-        {
+        if self.is_empty() {
+            Some("it is empty")
+        } else if self.pages > 0 || !self.skipped.is_empty() || responses.into_iter().any(has) {
             None
         } else if has(OtherKind::Conversion) {
-            Some("it has only text that was taken from them, as a WET file does")
+            Some(
+                "it has only text that was taken from them, as a WET file does; read the crawl's WARC files instead",
+            )
+        } else if has(OtherKind::Metadata) {
+            Some(
+                "it has only metadata about them, as a WAT file does; read the crawl's WARC files instead",
+            )
         } else {
-            has(OtherKind::Metadata)
-                .then_some("it has only metadata about them, as a WAT file does")
+            None
         }
+    }
+}
+
+fn merge<K: Copy + Ord>(total: &mut BTreeMap<K, u64>, other: &BTreeMap<K, u64>) {
+    for (&kind, &count) in other {
+        let sum = total.entry(kind).or_default();
+        *sum = sum.saturating_add(count);
     }
 }
 

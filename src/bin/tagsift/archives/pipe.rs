@@ -2,6 +2,7 @@
 //! flushed.
 
 use std::{
+    cell::Cell,
     fs::File,
     io::{self, Cursor, Read},
     num::NonZeroUsize,
@@ -18,27 +19,34 @@ const READ_AHEAD_CHUNKS: usize = 16;
 const STALL_TIMEOUT: Duration = Duration::from_millis(20);
 
 /// Opens the archive at `path`, or standard input for `-`. Each read returns at most `chunk_size`
-/// bytes.
-pub fn open(path: &Path, chunk_size: Option<NonZeroUsize>) -> io::Result<impl Read> {
+/// bytes, and adds their number to `position`.
+pub fn open(
+    path: &Path,
+    chunk_size: Option<NonZeroUsize>,
+    position: &Cell<u64>,
+) -> io::Result<impl Read> {
     let source: Box<dyn Read> = if path.as_os_str() == "-" {
         Box::new(Pipe::new(io::stdin())?)
     } else {
         let file = File::open(path)?;
         if file.metadata()?.is_file() { Box::new(file) } else { Box::new(Pipe::new(file)?) }
     };
-    Ok(ChunkedReader { source, size: chunk_size.map_or(usize::MAX, NonZeroUsize::get) })
+    Ok(ChunkedReader { source, size: chunk_size.map_or(usize::MAX, NonZeroUsize::get), position })
 }
 
-/// Limits each read to `size` bytes.
-struct ChunkedReader {
+/// Limits each read to `size` bytes, and counts the bytes.
+struct ChunkedReader<'a> {
     source: Box<dyn Read>,
     size: usize,
+    position: &'a Cell<u64>,
 }
 
-impl Read for ChunkedReader {
+impl Read for ChunkedReader<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let size = self.size.min(buffer.len());
-        self.source.read(&mut buffer[..size])
+        let length = self.source.read(&mut buffer[..size])?;
+        self.position.update(|position| position + length as u64);
+        Ok(length)
     }
 }
 

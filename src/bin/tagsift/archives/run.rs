@@ -1,0 +1,147 @@
+//! Reads the archives of one run in turn, and reports on the run as a whole.
+
+use std::{cell::Cell, fmt::Display, fs, io, path::Path};
+
+use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
+
+use super::{counts::Counts, pipe};
+use crate::{
+    arguments::WarcArgs,
+    failure::{Failure, warn},
+    input,
+    json::RecordWriter,
+    output::LineSink,
+    progress::Progress,
+};
+
+/// The state of one run of the command, across all its archives.
+pub struct Run<'a> {
+    arguments: &'a WarcArgs,
+    options: ArchiveOptions,
+    progress: Progress,
+    /// The number of archives in the run, and their size.
+    total: Amount,
+    /// The archives that have ended, whether or not they failed.
+    ended: Amount,
+    failed: usize,
+    counts: Counts,
+}
+
+/// A number of archives, and their total size.
+#[derive(Default)]
+struct Amount {
+    files: usize,
+    bytes: u64,
+}
+
+impl Amount {
+    /// Adds one archive. A pipe or a missing file counts as empty.
+    fn add(&mut self, file: &Path) {
+        self.files += 1;
+        let metadata = fs::metadata(file).ok().filter(|metadata| metadata.is_file());
+        self.bytes = self.bytes.saturating_add(metadata.map_or(0, |metadata| metadata.len()));
+    }
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        arguments: &'a WarcArgs,
+        options: ArchiveOptions,
+        files: &[&Path],
+        progress: Progress,
+    ) -> Self {
+        let (mut total, ended) = (Amount::default(), Amount::default());
+        files.iter().for_each(|file| total.add(file));
+        Self { arguments, options, progress, total, ended, failed: 0, counts: Counts::default() }
+    }
+
+    /// Writes a line to `sink` for each page of `file`, and adds its entries to `counts`.
+    pub fn read(
+        &mut self,
+        file: &Path,
+        counts: &mut Counts,
+        sink: &mut impl LineSink,
+    ) -> Result<(), Failure> {
+        let (pages, name, position) =
+            (&self.arguments.pages, input::name(Some(file)), Cell::new(0));
+        let source = pipe::open(file, pages.reading.chunk_size, &position)
+            .map_err(|error| Failure::Read(name.clone(), error))?;
+        let writer = RecordWriter::new(file, pages.keys.printed());
+        let line = move |page: &ArchivedPage| writer.line(page, ArchivedPage::write_json_keys);
+        for entry in ArchiveReader::with_borrowing_job(source, self.options.clone(), line) {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(ArchiveError::Io(error)) if error.kind() == io::ErrorKind::WouldBlock => {
+                    sink.pause()?;
+                    continue;
+                }
+                Err(ArchiveError::Io(error)) => return Err(Failure::Read(name, error)),
+                Err(error) => return Err(Failure::Archive(name, error)),
+            };
+            match &entry {
+                Entry::Page(line) => sink.write_line(line)?,
+                Entry::Skipped(skipped) => self.warn(format_args!("{name}: {skipped}")),
+                _ => {}
+            }
+            counts.add(&entry);
+            self.show_progress(position.get(), counts.pages);
+        }
+        if let Some(why) = counts.why_no_pages() {
+            self.warn(format_args!("{name} has no pages: {why}"));
+        }
+        Ok(())
+    }
+
+    /// Adds the `counts` of `file` to the run's. Reports a failure of that archive alone, and returns
+    /// any other, which ends the run.
+    pub fn end_archive(
+        &mut self,
+        file: &Path,
+        counts: &Counts,
+        outcome: Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        self.counts.merge(counts);
+        match outcome {
+            Ok(()) => {}
+            Err(failure @ (Failure::Read(..) | Failure::Archive(..))) => {
+                self.progress.clear();
+                self.failed += 1;
+                _ = failure.report();
+            }
+            Err(failure) => return Err(failure),
+        }
+        self.ended.add(file);
+        Ok(())
+    }
+
+    /// Prints the counts, unless every archive failed before it had any entry.
+    pub fn print_counts(&mut self) {
+        if self.failed < self.total.files || !self.counts.is_empty() {
+            self.warn(self.counts.clone());
+        }
+    }
+
+    /// Returns a failure if any archive failed.
+    pub fn outcome(&self) -> Result<(), Failure> {
+        let (failed, of) = (self.failed, self.total.files);
+        if failed == 0 { Ok(()) } else { Err(Failure::FilesFailed { failed, of }) }
+    }
+
+    /// Prints a message in place of the progress line.
+    pub fn warn(&mut self, message: impl Display) {
+        self.progress.clear();
+        warn(message);
+    }
+
+    /// Shows the progress of the whole run. `bytes` and `pages` are those of the current archive.
+    fn show_progress(&mut self, bytes: u64, pages: u64) {
+        let Self { progress, total, ended, counts, .. } = self;
+        progress.show(|| {
+            let read = u128::from(ended.bytes) + u128::from(bytes);
+            let percent = (100 * read).checked_div(total.bytes.into());
+            let percent = percent.map(|it| format!("{}%, ", it.min(100))).unwrap_or_default();
+            let pages = counts.pages.saturating_add(pages);
+            format!("{percent}{} of {} files, {pages} pages", ended.files, total.files)
+        });
+    }
+}
