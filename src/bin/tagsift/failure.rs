@@ -37,6 +37,8 @@ pub enum Failure {
     /// The named input is cut off, or is not an archive.
     Archive(String, tagsift::warc::ArchiveError),
     Write(io::Error),
+    /// SIGINT or SIGTERM arrived.
+    Interrupted,
     /// The arguments are inconsistent.
     Usage(String),
     Refused(tagsift::Error),
@@ -62,7 +64,7 @@ impl Failure {
             Self::Archive(name, error) => warn(format_args!("{name}: {error}")),
             Self::Usage(message) => warn(message),
             Self::Refused(error) => warn(error),
-            Self::FilesFailed { of: 1, .. } => {}
+            Self::Interrupted | Self::FilesFailed { of: 1, .. } => {}
             Self::FilesFailed { failed, of } => warn(format_args!("{failed} of {of} files failed")),
         }
         match self {

@@ -10,6 +10,7 @@ mod output;
 mod pages;
 mod progress;
 mod select;
+mod signals;
 
 use std::process::ExitCode;
 

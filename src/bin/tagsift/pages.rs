@@ -11,19 +11,21 @@ use crate::{
     json::RecordWriter,
     output::BufferedStdout,
     progress::Progress,
+    signals::Signals,
 };
 
 pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
     let (files, mut page, mut failed) = (&pages.files, Page::default(), 0);
     let mut reader =
         PageReader::with_parts(pages.reading.options(), None, &pages.parts_for_file()?);
-    let mut progress = Progress::new(output);
+    let (mut progress, signals) = (Progress::new(output), Signals::install());
     for (done, file) in files.iter().enumerate() {
         progress.show(|| format!("{done} of {} files", files.len()));
         let failure = match read(file, pages, &mut reader, &mut page, output) {
             Ok(outcome) => {
                 let writer = RecordWriter::new(file, pages.keys.printed());
-                output.print(writer.line(&page, Page::write_json_keys).as_bytes())?;
+                let line = writer.line(&page, Page::write_json_keys);
+                signals.defer(|| output.print(line.as_bytes()).and_then(|()| output.flush()))?;
                 outcome.err()
             }
             Err(failure @ Failure::Write(_)) => return Err(failure),

@@ -1,6 +1,8 @@
 //! The `tagsift` command.
 
 mod keys;
+#[cfg(unix)]
+mod signals;
 mod warc;
 
 use std::{

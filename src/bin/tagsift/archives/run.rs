@@ -4,7 +4,7 @@ use std::{cell::Cell, fmt::Display, fs, io, path::Path};
 
 use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
 
-use super::{counts::Counts, pipe};
+use super::{counts::Counts, source::Source};
 use crate::{
     arguments::WarcArgs,
     failure::{Failure, warn},
@@ -12,6 +12,7 @@ use crate::{
     json::RecordWriter,
     output::LineSink,
     progress::Progress,
+    signals::Signals,
 };
 
 /// The state of one run of the command, across all its archives.
@@ -19,6 +20,7 @@ pub struct Run<'a> {
     arguments: &'a WarcArgs,
     options: ArchiveOptions,
     progress: Progress,
+    signals: &'a Signals,
     /// The number of archives in the run, and their size.
     total: Amount,
     /// The archives that have ended, whether or not they failed.
@@ -49,10 +51,20 @@ impl<'a> Run<'a> {
         options: ArchiveOptions,
         files: &[&Path],
         progress: Progress,
+        signals: &'a Signals,
     ) -> Self {
         let (mut total, ended) = (Amount::default(), Amount::default());
         files.iter().for_each(|file| total.add(file));
-        Self { arguments, options, progress, total, ended, failed: 0, counts: Counts::default() }
+        Self {
+            arguments,
+            options,
+            progress,
+            signals,
+            total,
+            ended,
+            failed: 0,
+            counts: Counts::default(),
+        }
     }
 
     /// Writes a line to `sink` for each page of `file`, and adds its entries to `counts`.
@@ -64,11 +76,12 @@ impl<'a> Run<'a> {
     ) -> Result<(), Failure> {
         let (pages, name, position) =
             (&self.arguments.pages, input::name(Some(file)), Cell::new(0));
-        let source = pipe::open(file, pages.reading.chunk_size, &position)
+        let source = Source::open(file, pages.reading.chunk_size, &position, self.signals)
             .map_err(|error| Failure::Read(name.clone(), error))?;
         let writer = RecordWriter::new(file, pages.keys.printed());
         let line = move |page: &ArchivedPage| writer.line(page, ArchivedPage::write_json_keys);
         for entry in ArchiveReader::with_borrowing_job(source, self.options.clone(), line) {
+            self.signals.check()?;
             let entry = match entry {
                 Ok(entry) => entry,
                 Err(ArchiveError::Io(error)) if error.kind() == io::ErrorKind::WouldBlock => {
@@ -86,6 +99,8 @@ impl<'a> Run<'a> {
             counts.add(&entry);
             self.show_progress(position.get(), counts.pages);
         }
+        // Ctrl-C also ends the program that writes to a pipe, so this may not be the archive's end.
+        self.signals.check()?;
         if let Some(why) = counts.why_no_pages() {
             self.warn(format_args!("{name} has no pages: {why}"));
         }
