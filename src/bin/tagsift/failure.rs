@@ -3,6 +3,7 @@
 use std::{
     fmt::Display,
     io::{self, Write},
+    path::{Path, PathBuf},
     process::ExitCode,
 };
 
@@ -37,6 +38,8 @@ pub enum Failure {
     /// The named input is cut off, or is not an archive.
     Archive(String, tagsift::warc::ArchiveError),
     Write(io::Error),
+    /// This path in the output folder cannot be used. The string is the action, such as "write".
+    Folder(&'static str, PathBuf, io::Error),
     /// SIGINT or SIGTERM arrived.
     Interrupted,
     /// The arguments are inconsistent.
@@ -56,6 +59,9 @@ impl Failure {
                 return ExitCode::SUCCESS;
             }
             Self::Write(error) => warn(format_args!("cannot write the output: {error}")),
+            Self::Folder(action, path, error) => {
+                warn(format_args!("cannot {action} {path:?}: {error}"))
+            }
             Self::Read(name, error) => warn(format_args!("cannot read {name}: {error}")),
             Self::NotHtml(name, kind) => {
                 let advice = kind.advice().map(|advice| format!("; {advice}")).unwrap_or_default();
@@ -74,6 +80,17 @@ impl Failure {
             Self::Usage(_) => ExitCode::from(2),
             _ => ExitCode::FAILURE,
         }
+    }
+}
+
+/// Adds the action and the path to an I/O error in the output folder.
+pub trait FolderContext<T> {
+    fn or_cannot(self, action: &'static str, path: &Path) -> Result<T, Failure>;
+}
+
+impl<T> FolderContext<T> for io::Result<T> {
+    fn or_cannot(self, action: &'static str, path: &Path) -> Result<T, Failure> {
+        self.map_err(|error| Failure::Folder(action, path.into(), error))
     }
 }
 

@@ -3,7 +3,9 @@
 mod archives;
 mod arguments;
 mod commands;
+mod counts;
 mod failure;
+mod folder;
 mod input;
 mod json;
 mod output;
@@ -14,16 +16,24 @@ mod signals;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches};
 
-use crate::{arguments::Command, failure::Failure, output::BufferedStdout};
+use crate::{
+    arguments::{Command, WarcArgs},
+    failure::Failure,
+    output::BufferedStdout,
+};
 
 fn main() -> ExitCode {
-    let command = Command::parse();
+    let matches = Command::command().get_matches();
+    let command = Command::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let mut output = BufferedStdout::new();
     let result = match &command {
         Command::Page(pages) => pages::print(pages, &mut output),
-        Command::Warc(archives) => archives::print(archives, &mut output),
+        Command::Warc(archives) => match &archives.output {
+            Some(folder) => archives::store(archives, folder, WarcArgs::record_flags(&matches)),
+            None => archives::print(archives, &mut output),
+        },
         Command::Text { page, to, filter } => commands::text(page, to, filter, &mut output),
         Command::Markdown { page, base, no_urls, filter } => {
             commands::markdown(page, base.clone(), !no_urls, filter, &mut output)

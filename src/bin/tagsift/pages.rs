@@ -18,7 +18,7 @@ pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failu
     let (files, mut page, mut failed) = (&pages.files, Page::default(), 0);
     let mut reader =
         PageReader::with_parts(pages.reading.options(), None, &pages.parts_for_file()?);
-    let (mut progress, signals) = (Progress::new(output), Signals::install());
+    let (mut progress, signals) = (Progress::new(output.is_terminal()), Signals::install());
     for (done, file) in files.iter().enumerate() {
         progress.show(|| format!("{done} of {} files", files.len()));
         let failure = match read(file, pages, &mut reader, &mut page, output) {

@@ -5,8 +5,6 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::output::BufferedStdout;
-
 /// The delay before progress is first shown, and between updates.
 const UPDATE_INTERVAL: Duration = Duration::from_millis(500);
 
@@ -18,9 +16,9 @@ pub struct Progress {
 }
 
 impl Progress {
-    pub fn new(output: &BufferedStdout) -> Self {
-        // If the records go to the terminal too, they already show the progress.
-        let is_wanted = io::stderr().is_terminal() && !output.is_terminal();
+    /// If the records go to a terminal, they already show the progress, and no line is shown.
+    pub fn new(are_records_on_terminal: bool) -> Self {
+        let is_wanted = io::stderr().is_terminal() && !are_records_on_terminal;
         Self { next_update: is_wanted.then(|| Instant::now() + UPDATE_INTERVAL), width: 0 }
     }
 

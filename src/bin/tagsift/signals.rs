@@ -75,6 +75,13 @@ impl Signals {
     }
 }
 
+/// Makes a write beyond `ulimit -f` fail with an error that can be reported. By default the system
+/// ends the process with SIGXFSZ.
+pub fn ignore_file_size_signal() {
+    #[cfg(unix)]
+    let _ = flag::register(consts::SIGXFSZ, Arc::default());
+}
+
 /// Whether this is the first process of a container, on which a signal's default action has no
 /// effect.
 fn is_init() -> bool {

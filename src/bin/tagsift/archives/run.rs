@@ -4,9 +4,10 @@ use std::{cell::Cell, fmt::Display, fs, io, path::Path};
 
 use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, ArchivedPage, Entry};
 
-use super::{counts::Counts, source::Source};
+use super::source::Source;
 use crate::{
     arguments::WarcArgs,
+    counts::Counts,
     failure::{Failure, warn},
     input,
     json::RecordWriter,
@@ -134,6 +135,11 @@ impl<'a> Run<'a> {
         if self.failed < self.total.files || !self.counts.is_empty() {
             self.warn(self.counts.clone());
         }
+    }
+
+    /// Returns the number of archives that have ended without a failure.
+    pub fn succeeded(&self) -> usize {
+        self.ended.files - self.failed
     }
 
     /// Returns a failure if any archive failed.

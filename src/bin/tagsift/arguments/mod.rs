@@ -35,6 +35,7 @@ pub enum Command {
     Page(PagesArgs),
     /// Print the same, and its record, for each page in WARC or ARC archives
     #[command(after_help = "Example:\n  tagsift warc --no-links crawl.warc.gz > pages.jsonl\n  \
+        tagsift warc --main --markdown --keys url,text --output corpus crawl/*.warc.gz\n  \
         tagsift warc --no-text --each .product --field price=.price crawl.warc.gz")]
     Warc(WarcArgs),
     /// Print the title and the readable text

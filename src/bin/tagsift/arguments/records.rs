@@ -1,8 +1,8 @@
 //! The arguments of `page` and `warc`, which print a record for each page.
 
-use std::{num::NonZeroUsize, path::PathBuf, thread};
+use std::{collections::BTreeMap, num::NonZeroUsize, path::PathBuf, thread};
 
-use clap::Args;
+use clap::{ArgMatches, Args, parser::ValueSource};
 use tagsift::{Fields, Items, PageParts, warc::ArchiveOptions};
 
 use super::{
@@ -16,6 +16,8 @@ use crate::failure::Failure;
 /// The keys that [`PageParts::metadata`] fills.
 const METADATA_KEYS: [&str; 6] =
     ["title", "language", "canonical", "robots", "metadata", "json_ld"];
+/// The flags of `warc` that do not change its records.
+const EXECUTION_FLAGS: [&str; 3] = ["output", "threads", "chunk-size"];
 /// The keys that only a page from an archive has.
 const ARCHIVE_KEYS: [&str; 3] = ["record", "headers", "html"];
 
@@ -59,6 +61,9 @@ pub struct PagesArgs {
 
 #[derive(Debug, Args)]
 pub struct WarcArgs {
+    /// Write one .jsonl.zst file for each archive to this folder, and skip those that are finished
+    #[arg(long, value_name = "DIR")]
+    pub output: Option<PathBuf>,
     /// How many threads read each archive [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -120,6 +125,28 @@ impl PagesArgs {
 }
 
 impl WarcArgs {
+    /// Returns the values of each flag that was given to `warc` and can change its records. `matches`
+    /// are those of the whole command line.
+    pub fn record_flags(matches: &ArgMatches) -> BTreeMap<String, Vec<String>> {
+        let mut flags = BTreeMap::new();
+        let Some((_, matches)) = matches.subcommand() else { return flags };
+        for argument in Self::augment_args(clap::Command::new("warc")).get_arguments() {
+            let id = argument.get_id().as_str();
+            let name = argument.get_long().filter(|name| !EXECUTION_FLAGS.contains(name));
+            if let (Some(name), Some(ValueSource::CommandLine)) = (name, matches.value_source(id)) {
+                let raw = matches.get_raw(id).filter(|_| argument.get_action().takes_values());
+                let mut values: Vec<String> =
+                    raw.into_iter().flatten().map(|value| value.to_string_lossy().into()).collect();
+                // The order of the keys has no effect.
+                if name == "keys" {
+                    values.sort();
+                }
+                flags.insert(name.into(), values);
+            }
+        }
+        flags
+    }
+
     pub fn threads(&self) -> usize {
         self.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
     }

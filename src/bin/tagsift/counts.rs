@@ -1,15 +1,41 @@
-//! Counts the entries of archives, for the summary that `warc` prints.
+//! Counts the entries of archives, for the summary that `warc` prints and for its output folder.
 
 use std::{collections::BTreeMap, fmt};
 
+use serde::{Deserialize, Serialize};
 use tagsift::warc::{Entry, OtherKind, SkipKind};
 
+/// Every kind of skipped record. The first stands in for a kind that a later release has stored.
+const SKIP_KINDS: [SkipKind; 4] =
+    [SkipKind::Damaged, SkipKind::TooLarge, SkipKind::RefusedEncoding, SkipKind::NotHtml];
+/// Every kind of other record. The first stands in for a kind that a later release has stored.
+const OTHER_KINDS: [OtherKind; 9] = [
+    OtherKind::Unknown,
+    OtherKind::Status,
+    OtherKind::MediaType,
+    OtherKind::Revisit,
+    OtherKind::Continuation,
+    OtherKind::Conversion,
+    OtherKind::Metadata,
+    OtherKind::Request,
+    OtherKind::Info,
+];
+
 /// The number of pages, and of skipped and other records by kind.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "StoredCounts", into = "StoredCounts")]
 pub struct Counts {
     pub pages: u64,
     skipped: BTreeMap<SkipKind, u64>,
     others: BTreeMap<OtherKind, u64>,
+}
+
+/// The JSON form of [`Counts`], in which each kind has the name that messages use.
+#[derive(Serialize, Deserialize)]
+struct StoredCounts {
+    pages: u64,
+    skipped: BTreeMap<String, u64>,
+    others: BTreeMap<String, u64>,
 }
 
 impl Counts {
@@ -28,8 +54,8 @@ impl Counts {
 
     pub fn merge(&mut self, other: &Self) {
         self.pages = self.pages.saturating_add(other.pages);
-        merge(&mut self.skipped, &other.skipped);
-        merge(&mut self.others, &other.others);
+        add_all(&mut self.skipped, other.skipped.clone());
+        add_all(&mut self.others, other.others.clone());
     }
 
     /// Explains why an archive with these counts has no pages, if it is empty or looks like a WET or
@@ -55,11 +81,38 @@ impl Counts {
     }
 }
 
-fn merge<K: Copy + Ord>(total: &mut BTreeMap<K, u64>, other: &BTreeMap<K, u64>) {
-    for (&kind, &count) in other {
+fn add_all<K: Ord>(total: &mut BTreeMap<K, u64>, counts: impl IntoIterator<Item = (K, u64)>) {
+    for (kind, count) in counts {
         let sum = total.entry(kind).or_default();
         *sum = sum.saturating_add(count);
     }
+}
+
+impl From<Counts> for StoredCounts {
+    fn from(Counts { pages, skipped, others }: Counts) -> Self {
+        Self { pages, skipped: by_name(skipped), others: by_name(others) }
+    }
+}
+
+impl From<StoredCounts> for Counts {
+    fn from(StoredCounts { pages, skipped, others }: StoredCounts) -> Self {
+        Self { pages, skipped: by_kind(skipped, SKIP_KINDS), others: by_kind(others, OTHER_KINDS) }
+    }
+}
+
+fn by_name(counts: BTreeMap<impl fmt::Display, u64>) -> BTreeMap<String, u64> {
+    counts.into_iter().map(|(kind, count)| (kind.to_string(), count)).collect()
+}
+
+fn by_kind<K: Copy + Ord + fmt::Display, const N: usize>(
+    counts: BTreeMap<String, u64>,
+    kinds: [K; N],
+) -> BTreeMap<K, u64> {
+    let kind =
+        |name: String| kinds.into_iter().find(|it| it.to_string() == name).unwrap_or(kinds[0]);
+    let mut total = BTreeMap::new();
+    add_all(&mut total, counts.into_iter().map(|(name, count)| (kind(name), count)));
+    total
 }
 
 impl fmt::Display for Counts {
