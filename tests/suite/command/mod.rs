@@ -1,5 +1,7 @@
 //! The `tagsift` command.
 
+#[cfg(unix)]
+mod folder;
 mod keys;
 #[cfg(unix)]
 mod signals;

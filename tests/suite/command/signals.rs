@@ -14,6 +14,7 @@ use super::spawn;
 use crate::support::archive::{http, response};
 
 pub const SIGINT: i32 = 2;
+pub const SIGKILL: i32 = 9;
 pub const SIGTERM: i32 = 15;
 
 pub fn send(signal: i32, child: &Child) {
