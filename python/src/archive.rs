@@ -41,7 +41,10 @@ impl Archive {
             threads.ok_or_else(|| PyValueError::new_err("threads: it must be 1 or more"))?;
         let mut keywords = Keywords::new(options)?;
         let (url, parts) = (keywords.take_url()?, keywords.take_parts()?);
-        let options = ArchiveOptions::new()
+        let options =
+            keywords.apply_flag("headers", ArchiveOptions::new(), ArchiveOptions::headers)?;
+        let options = keywords
+            .apply_flag("html", options, ArchiveOptions::html)?
             .options(keywords.into_options()?)
             .parts(parts)
             .max_size(max_size)
@@ -66,9 +69,7 @@ impl Archive {
             .map(|mutex| mutex.get_mut().unwrap_or_else(PoisonError::into_inner));
         match py.detach(|| reader?.next()) {
             None => Ok(py.None()),
-            Some(Ok(Entry::Page(archived))) => {
-                Page::new(archived.page, Some(archived.record)).into_py_any(py)
-            }
+            Some(Ok(Entry::Page(archived))) => Page::from_archive(archived).into_py_any(py),
             Some(Ok(Entry::Skipped(Skipped { kind, uri, offset, reason, .. }))) => {
                 let location = uri.unwrap_or_else(|| format!("the bytes at offset {offset}"));
                 (location, kind.to_string(), reason).into_py_any(py)

@@ -80,7 +80,7 @@ fn read_page(
     let page = py.detach(|| {
         PageReader::with_parts(body.override_encoding(options), url, parts).read(body.bytes())
     });
-    page.map(|page| Page::new(page, None)).map_err(to_py_err)
+    page.map(Page::new).map_err(to_py_err)
 }
 
 /// Returns the title and the readable text of a page.

@@ -32,20 +32,26 @@ pub struct Page {
     items: PyOnceLock<Option<Py<PyList>>>,
 }
 
-/// The JSON form of a page. Only a page from an archive has the key `record`.
+/// The JSON form of a page. Only a page from an archive has the keys besides the page's own.
 #[derive(Deserialize)]
 struct SerializedPage {
     #[serde(flatten)]
     page: tagsift::Page,
     record: Option<warc::Record>,
+    headers: Option<Vec<(String, String)>>,
+    html: Option<String>,
 }
 
 impl Page {
-    pub fn new(page: tagsift::Page, record: Option<warc::Record>) -> Self {
-        let (mut archived, has_record) = (ArchivedPage::default(), record.is_some());
-        (archived.page, archived.record) = (page, record.unwrap_or_default());
+    pub fn new(page: tagsift::Page) -> Self {
+        let mut archived = ArchivedPage::default();
+        archived.page = page;
+        Self { has_record: false, ..Self::from_archive(archived) }
+    }
+
+    pub fn from_archive(archived: ArchivedPage) -> Self {
         let (links, items) = (PyOnceLock::new(), PyOnceLock::new());
-        Self { archived: Arc::new(archived), has_record, links, items }
+        Self { archived: Arc::new(archived), has_record: true, links, items }
     }
 
     pub fn iter_links(&self) -> impl ExactSizeIterator<Item = Link> {
@@ -167,6 +173,19 @@ impl Page {
         self.has_record.then(|| Record(self.archived.record.clone()))
     }
 
+    /// The HTTP headers in order, as pairs of a name in lower case and a value, or `None` without the
+    /// keyword `headers` of `warc.pages`.
+    #[getter]
+    fn headers(&self) -> Option<&[(String, String)]> {
+        self.archived.headers.as_deref()
+    }
+
+    /// The decoded source of the page, or `None` without the keyword `html` of `warc.pages`.
+    #[getter]
+    fn html(&self) -> Option<&str> {
+        self.archived.html.as_deref()
+    }
+
     /// Returns the page as a dict of built-in Python values, with the structure that `tagsift
     /// page` or `tagsift warc` prints.
     fn to_dict<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
@@ -199,6 +218,14 @@ impl Page {
         }
         if let Some(record) = self.record() {
             dict.set_item(intern!(py, "record"), record.to_dict(py)?)?;
+        }
+        if let Some(headers) = self.headers() {
+            // JSON has no tuples, so each pair is a list.
+            let pairs: Vec<_> = headers.iter().map(|(name, value)| [name, value]).collect();
+            dict.set_item(intern!(py, "headers"), pairs)?;
+        }
+        if let Some(html) = self.html() {
+            dict.set_item(intern!(py, "html"), html)?;
         }
         Ok(dict)
     }
@@ -237,7 +264,11 @@ impl Page {
     /// Existing pickles refer to this method by name, so the name must not change.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
-        let SerializedPage { page, record } = from_json(json)?;
-        Ok(Self::new(page, record))
+        let SerializedPage { page, record, headers, html } = from_json(json)?;
+        let Some(record) = record else { return Ok(Self::new(page)) };
+        let mut archived = ArchivedPage::default();
+        (archived.page, archived.record, archived.headers, archived.html) =
+            (page, record, headers, html);
+        Ok(Self::from_archive(archived))
     }
 }

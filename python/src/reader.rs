@@ -73,7 +73,7 @@ impl Reader {
                 State::Reading { reader, .. } => *reader,
                 State::Finished => return Err(finished_error()),
             };
-            reader.finish().map(|page| Page::new(page, None)).map_err(to_py_err)
+            reader.finish().map(Page::new).map_err(to_py_err)
         })
     }
 

@@ -15,7 +15,7 @@ from tagsift._native import CutOffError, Page, Record, _Archive
 if TYPE_CHECKING:
     from typing_extensions import Buffer, Self, Unpack
 
-    from tagsift._native import _Page
+    from tagsift._native import _ArchivedPage
 
 __all__ = ["CutOffError", "Pages", "Record", "pages"]
 
@@ -31,13 +31,14 @@ def pages(
     *,
     max_size: int = 32 << 20,
     threads: int = 1,
-    **options: Unpack[_Page],
+    **options: Unpack[_ArchivedPage],
 ) -> Pages:
     """Iterates over the pages of an archive in order. Each page is read with its own Content-Type and URL.
 
     `archive` is a path or any object whose `read` method returns bytes, plain or compressed. `max_size` is
-    the maximum size in bytes of a decoded body. `threads` is the number of threads that share the work. The
-    other keywords are the same as for `tagsift.read`.
+    the maximum size in bytes of a decoded body. `threads` is the number of threads that share the work.
+    `headers` adds `Page.headers`, and `html` adds `Page.html`. The other keywords are the same as for
+    `tagsift.read`.
 
     A record that cannot be read is skipped, counted in `Pages.skipped`, and logged as a warning. A
     truncated archive yields the pages before the truncation, and then raises `CutOffError`.
@@ -55,7 +56,11 @@ class Pages(Iterator[Page]):
     """Counts of valid records that are not pages, by kind, such as "other status", "revisit" or "request"."""
 
     def __init__(
-        self, archive: str | os.PathLike[str] | _Readable, max_size: int, options: _Page, threads: int = 1
+        self,
+        archive: str | os.PathLike[str] | _Readable,
+        max_size: int,
+        options: _ArchivedPage,
+        threads: int = 1,
     ) -> None:
         self.skipped, self.others = Counter(), Counter()
         # An invalid option raises here, but the file is not opened until the first page is requested.

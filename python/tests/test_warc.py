@@ -184,6 +184,17 @@ def test_the_record_is_included_in_to_dict_to_json_and_pickles():
     assert copies == [page, record] and copies[0].record == record
 
 
+def test_headers_and_html_are_added_only_on_request(warc_response):
+    archive = warc_response("a", b"<p>\xd1", "Content-Type: text/html; charset=koi8-r\r\nX-A: 1\r\nX-A: 2")
+    [plain], [page] = (tagsift.warc.pages(io.BytesIO(archive), headers=on, html=on) for on in (False, True))
+    assert (plain.headers, plain.html) == (None, None)
+    assert page.headers == [("content-type", "text/html; charset=koi8-r"), ("x-a", "1"), ("x-a", "2")]
+    assert page.html == "<p>я"
+    assert list(page.to_dict()) == [*plain.to_dict(), "headers", "html"]
+    assert page.to_dict() == json.loads(page.to_json())
+    assert pickle.loads(pickle.dumps(page)) == page != plain
+
+
 def test_the_record_has_the_payload_digest(warc_response):
     archive = warc_response("a", b"").replace(b"WARC-Type", b"WARC-Payload-Digest: sha1:P\r\nWARC-Type")
     [page] = tagsift.warc.pages(io.BytesIO(archive))
