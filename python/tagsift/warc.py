@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Protocol
 from tagsift._native import CutOffError, Page, Record, _Archive
 
 if TYPE_CHECKING:
-    from typing_extensions import Buffer, Self, Unpack
+    from typing_extensions import Buffer, Self, TypeIs, Unpack
 
     from tagsift._native import _ArchivedPage
 
@@ -88,7 +88,7 @@ def _read(
     archive: str | os.PathLike[str] | _Readable, reader: _Archive, skipped: Counter[str], others: Counter[str]
 ) -> Generator[Page, None, None]:
     with ExitStack() as stack:
-        if isinstance(archive, (str, os.PathLike)):
+        if _is_path(archive):
             archive = stack.enter_context(open(archive, "rb"))
         stack.callback(reader.close)
         reader.open(_read_method(archive))
@@ -106,6 +106,16 @@ def _read(
         except EOFError as error:
             # A decompressing file object, such as one from `gzip.open`, raises this on truncated input.
             raise CutOffError(f"the archive is cut off: {error}") from error
+
+
+def _is_path(archive: str | os.PathLike[str] | _Readable) -> TypeIs[str | os.PathLike[str]]:
+    """Whether `archive` must be opened first.
+
+    Some open files have `__fspath__`, as fsspec's do, and some paths have `read`, as `py.path.local` does.
+    Only a path also has `open`.
+    """
+    is_open_file = hasattr(archive, "read") and not hasattr(archive, "open")
+    return isinstance(archive, str) or (isinstance(archive, os.PathLike) and not is_open_file)
 
 
 def _read_method(file: _Readable) -> Callable[[int], Buffer]:

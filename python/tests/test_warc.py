@@ -6,6 +6,7 @@ import pickle
 import random
 from pathlib import Path
 
+import fsspec
 import pytest
 
 import tagsift.warc
@@ -116,6 +117,24 @@ def test_any_object_with_a_binary_read_method_is_accepted(warc_response):
     assert next(tagsift.warc.pages(UppercaseReader(warc_response("a", b"tea")))).text == "TEA"
     with pytest.raises(TypeError, match="binary"):
         next(tagsift.warc.pages(io.StringIO("WARC/1.1")))
+
+
+def test_an_open_file_is_read_even_if_it_has_a_path(warc_response, tmp_path):
+    class FileWithPath(io.BytesIO):
+        def __fspath__(self):
+            return str(tmp_path / "crawl.warc")
+
+    class PathWithRead:
+        __fspath__ = FileWithPath.__fspath__
+        read = open = None
+
+    first, second = warc_response("a", b""), warc_response("b", b"")
+    (tmp_path / "crawl.warc").write_bytes(first + second)
+    assert url_paths(tagsift.warc.pages(FileWithPath(second))) == ["b"]
+    assert url_paths(tagsift.warc.pages(PathWithRead())) == ["a", "b"]
+    with fsspec.filesystem("file").open(str(tmp_path / "crawl.warc")) as file:
+        file.seek(len(first))
+        assert url_paths(tagsift.warc.pages(file)) == ["b"]
 
 
 def test_a_page_is_yielded_while_the_pipe_is_still_open(warc_response):
