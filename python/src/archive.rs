@@ -2,13 +2,15 @@
 
 use std::{
     io::{self, Read},
+    mem,
     num::NonZeroUsize,
+    process,
     sync::{Mutex, PoisonError},
 };
 
 use pyo3::{
     IntoPyObjectExt, create_exception,
-    exceptions::{PyEOFError, PyOSError, PyTypeError, PyValueError},
+    exceptions::{PyEOFError, PyOSError, PyRuntimeError, PyTypeError, PyValueError},
     prelude::*,
     types::PyDict,
 };
@@ -29,6 +31,31 @@ pub struct Archive {
     options: ArchiveOptions,
     /// The mutex is never locked. It only makes `Archive` `Sync`, which PyO3 requires of a class.
     reader: Option<Mutex<ArchiveReader<PythonReader>>>,
+    has_threads: bool,
+    /// The process that started the reader's threads, if it has any.
+    owner: Option<u32>,
+}
+
+impl Archive {
+    /// Whether this process is a fork of the one that has the reader's threads.
+    fn is_forked(&self) -> bool {
+        self.owner.is_some_and(|owner| owner != process::id())
+    }
+
+    /// Removes the reader so that it can be dropped. A fork leaks it instead, because dropping it
+    /// would wait for threads that the fork does not have.
+    fn take_reader(&mut self) -> Option<Mutex<ArchiveReader<PythonReader>>> {
+        if self.is_forked() {
+            mem::forget(self.reader.take());
+        }
+        self.reader.take()
+    }
+}
+
+impl Drop for Archive {
+    fn drop(&mut self) {
+        drop(self.take_reader());
+    }
 }
 
 #[pymethods]
@@ -49,13 +76,15 @@ impl Archive {
             .parts(parts)
             .max_size(max_size)
             .threads(threads.get());
-        Ok(Self { options: url.into_iter().fold(options, ArchiveOptions::address), reader: None })
+        let options = url.into_iter().fold(options, ArchiveOptions::address);
+        Ok(Self { options, reader: None, has_threads: threads.get() > 1, owner: None })
     }
 
     /// Starts reading the archive from the bytes that the `read` callback returns.
     fn open(&mut self, read: Py<PyAny>) {
         let source = PythonReader { read, leftover: io::Cursor::default() };
         self.reader = Some(Mutex::new(ArchiveReader::new(source, self.options.clone())));
+        self.owner = self.has_threads.then(process::id);
     }
 
     /// Returns the next entry of the archive, or `None` at the end.
@@ -63,6 +92,12 @@ impl Archive {
     /// A page is returned as a `Page`, a record that is not a page as a `str` naming its kind, and
     /// skipped input as a `(location, kind, reason)` tuple.
     fn next(&mut self, py: Python<'_>) -> PyResult<Py<PyAny>> {
+        if self.is_forked() {
+            return Err(PyRuntimeError::new_err(
+                "this reader's threads stayed in the parent process when it forked; \
+                 call warc.pages in the process that reads the pages",
+            ));
+        }
         let reader = self
             .reader
             .as_mut()
@@ -85,7 +120,7 @@ impl Archive {
     }
 
     fn close(&mut self, py: Python<'_>) {
-        let reader = self.reader.take();
+        let reader = self.take_reader();
         py.detach(|| drop(reader));
     }
 }

@@ -42,6 +42,9 @@ def pages(
 
     A record that cannot be read is skipped, counted in `Pages.skipped`, and logged as a warning. A
     truncated archive yields the pages before the truncation, and then raises `CutOffError`.
+
+    Threads do not survive a fork. If the process forks after the first page of a reader with several threads,
+    that reader raises `RuntimeError` in the child.
     """
     return Pages(archive, max_size, options, threads)
 

@@ -4,6 +4,8 @@ import json
 import os
 import pickle
 import random
+import subprocess
+import sys
 from pathlib import Path
 
 import fsspec
@@ -184,6 +186,37 @@ def test_thread_count_does_not_change_pages_or_counts(warc_response):
         == (three_threads.skipped, three_threads.others)
         == ({"damaged": 1}, {"other status": 1})
     )
+
+
+FORK_SCRIPT = """
+import io, os, signal, sys
+import tagsift.warc
+
+archive = sys.stdin.buffer.read()
+used, closed, dropped, unstarted = (tagsift.warc.pages(io.BytesIO(archive), threads=2) for _ in range(4))
+for pages in used, closed, dropped:
+    next(pages)
+if os.fork() == 0:
+    signal.alarm(60)
+    try:
+        list(used)
+    except RuntimeError as error:
+        print("forked" in str(error))
+    closed.close()
+    print(len(list(unstarted)))
+    sys.exit()
+print(os.wait()[1], len(list(used)))
+"""
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_threaded_reader_raises_in_a_forked_child_and_continues_in_the_parent(warc_response, tmp_path):
+    archive = warc_response("a", RANDOM_TEXT, gzipped=True) * 3000
+    command = [sys.executable, "-W", "ignore", "-c", FORK_SCRIPT]
+    process = subprocess.run(
+        command, input=archive, cwd=tmp_path, capture_output=True, timeout=120, check=False
+    )
+    assert (process.stdout.split(), process.stderr) == ([b"True", b"3000", b"0", b"2999"], b"")
 
 
 def test_a_with_block_closes_the_iterator_but_not_the_callers_file(warc_response):
