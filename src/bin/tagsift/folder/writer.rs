@@ -14,7 +14,8 @@ use crate::{
     output::LineSink,
 };
 
-const COMPRESSION_LEVEL: i32 = 3;
+/// The default level, 3, makes files 10% smaller but takes 40% more time.
+const COMPRESSION_LEVEL: i32 = 1;
 /// The bytes that a worker compresses at a time. The default is several times larger, which leaves
 /// one worker busy alone for longer at the end of each archive.
 const JOB_SIZE: u32 = 1 << 20;
