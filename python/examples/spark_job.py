@@ -3,6 +3,9 @@
     spark-submit spark_job.py --output pages.parquet crawl/*.warc.gz
     spark-submit spark_job.py --output pages.parquet --paths warc.paths.gz --prefix s3://commoncrawl/
 
+On one machine, pass `--master 'local[2,4]'` to spark-submit: two cores, and four attempts at each task.
+Without the second number, the first failed download fails the job.
+
 Each executor needs tagsift and fsspec, with aiohttp for https:// or s3fs for s3://.
 """
 
@@ -50,33 +53,42 @@ class CountsByArchive(AccumulatorParam[dict[str, Counter[str]]]):
         return total
 
 
-def open_path(path: str) -> IO[bytes]:
-    filesystem, name = fsspec.url_to_fs(path)
-    # Over HTTP, `block_size=0` streams the whole file in one request instead of one request per block.
-    file: IO[bytes] = filesystem.open(
-        name, "rb", block_size=0 if path.startswith(("http:", "https:")) else None
-    )
+def open_path(path: str, timeout: float) -> IO[bytes]:
+    """Opens a file or a URL. A download fails if its server is silent for `timeout` seconds."""
+    file: IO[bytes]
+    if path.startswith(("http:", "https:")):
+        import aiohttp
+
+        # By default aiohttp limits a whole download to 300 seconds, which a large archive exceeds.
+        limits = aiohttp.ClientTimeout(total=None, sock_connect=timeout, sock_read=timeout)
+        filesystem = fsspec.filesystem("http", client_kwargs={"timeout": limits})
+        # `block_size=0` streams the whole file in one request instead of one request per block.
+        file = filesystem.open(path, "rb", block_size=0)
+    else:
+        filesystem, name = fsspec.url_to_fs(path)
+        file = filesystem.open(name, "rb")
     return file
 
 
-def read_path_list(path: str) -> list[str]:
+def read_path_list(path: str, timeout: float) -> list[str]:
     """Returns the paths listed in a file, one per line. The file may be gzipped."""
-    with open_path(path) as file:
+    with open_path(path, timeout) as file:
         content = file.read()
     text = (gzip.decompress(content) if content.startswith(b"\x1f\x8b") else content).decode("utf-8-sig")
     return [line.strip() for line in text.splitlines() if line.strip()]
 
 
-def archive_rows(
-    archive: str, prefix: str, only_main: bool, markdown: bool, article: bool, counts: Counter[str]
-) -> Iterator[Row]:
+def archive_rows(archive: str, arguments: argparse.Namespace, counts: Counter[str]) -> Iterator[Row]:
     """Yields a row for each page in one archive, and adds the numbers read and skipped to `counts`.
 
     An archive that cannot be opened or read fails the task, so that Spark retries the task.
     """
+    prefix = arguments.prefix and arguments.prefix.removesuffix("/") + "/"
     with (
-        open_path(prefix + archive) as file,
-        tagsift.warc.pages(file, main=only_main, markdown=markdown, article=article) as pages,
+        open_path(prefix + archive, arguments.timeout) as file,
+        tagsift.warc.pages(
+            file, main=arguments.main, markdown=arguments.markdown, article=arguments.article
+        ) as pages,
     ):
         try:
             for page in pages:
@@ -84,7 +96,7 @@ def archive_rows(
                 links = [(link.url, link.text, link.element) for link in page.links]
                 record = page.record.to_dict() if page.record else None
                 row = page.url, page.title, page.language, page.text, links, archive, record
-                yield (*row, page.article) if article else row
+                yield (*row, page.article) if arguments.article else row
         except tagsift.warc.CutOffError as error:
             # Do not fail the task, because a retry would read the same truncated archive.
             logging.getLogger("spark_job").warning("%s: %s", archive, error)
@@ -100,12 +112,13 @@ def main() -> None:
     parser.add_argument("--main", action="store_true", help="keep only the main content of each page's text")
     parser.add_argument("--markdown", action="store_true", help="write each page's text as Markdown")
     parser.add_argument("--article", action="store_true", help="add each page's headline, authors and dates")
+    parser.add_argument("--timeout", type=float, default=300, help="seconds to wait for a silent web server")
     parser.add_argument("archives", nargs="*")
     arguments = parser.parse_args()
-    archives = sorted({*arguments.archives, *(read_path_list(arguments.paths) if arguments.paths else [])})
+    listed = read_path_list(arguments.paths, arguments.timeout) if arguments.paths else []
+    archives = sorted({*arguments.archives, *listed})
     if not archives:
         parser.error("name some archives, or a list of them with --paths")
-    prefix = arguments.prefix and arguments.prefix.removesuffix("/") + "/"
 
     spark = SparkSession.builder.appName("tagsift").getOrCreate()
     initial_counts: dict[str, Counter[str]] = {}
@@ -113,9 +126,7 @@ def main() -> None:
 
     def task(archive: str) -> Iterator[Row]:
         counts: Counter[str] = Counter()
-        yield from archive_rows(
-            archive, prefix, arguments.main, arguments.markdown, arguments.article, counts
-        )
+        yield from archive_rows(archive, arguments, counts)
         counts_by_archive.add({archive: counts})
 
     table = spark.sparkContext.parallelize(archives, len(archives)).flatMap(task)

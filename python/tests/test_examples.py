@@ -6,7 +6,8 @@ import os
 import subprocess
 import sys
 import threading
-from contextlib import contextmanager
+import time
+from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -21,18 +22,25 @@ HTML_HEADER = ("Content-Type", "text/html")
 
 @contextmanager
 def serve(site):
-    """Serves `site`, a dict of path to (body, *headers). Yields the base URL and the requested paths."""
+    """Serves `site`. Yields the base URL and the requested paths.
+
+    `site` maps each path to (body, *headers), or to a function that takes the request and returns that. A
+    body is bytes or an iterator over chunks. A response with a Location is a redirect.
+    """
     requested_paths = []
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             requested_paths.append(self.path)
-            body, *headers = site.get(self.path, (b"",))
-            self.send_response(200 if self.path in site else 404)
+            response = site.get(self.path, (b"",))
+            body, *headers = response(self) if callable(response) else response
+            self.send_response(302 if "Location" in dict(headers) else 200 if self.path in site else 404)
             for header in headers:
                 self.send_header(*header)
             self.end_headers()
-            self.wfile.write(body)
+            with suppress(ConnectionError):
+                for chunk in [body] if isinstance(body, bytes) else body:
+                    self.wfile.write(chunk)
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
@@ -42,17 +50,21 @@ def serve(site):
 
 @pytest.fixture
 def spark_job(examples_dir, tmp_path):
-    def run(*arguments):
+    def run(*arguments, master="local[2]", **variables):
         settings = ["driver.host=127.0.0.1", "driver.bindAddress=127.0.0.1", "ui.enabled=false"]
-        command = [BIN_DIR / "spark-submit", "--master", "local[2]"]
+        command = [BIN_DIR / "spark-submit", "--master", master]
         command += [argument for setting in settings for argument in ("--conf", f"spark.{setting}")]
         command += [examples_dir / "spark_job.py", "--output", "table", *arguments]
-        environment = os.environ | {
-            "SPARK_LOCAL_IP": "127.0.0.1",
-            "SPARK_LOCAL_HOSTNAME": "localhost",
-            "PYSPARK_PYTHON": sys.executable,
-            "PATH": f"{BIN_DIR}{os.pathsep}{os.environ['PATH']}",
-        }
+        environment = (
+            os.environ
+            | variables
+            | {
+                "SPARK_LOCAL_IP": "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME": "localhost",
+                "PYSPARK_PYTHON": sys.executable,
+                "PATH": f"{BIN_DIR}{os.pathsep}{os.environ['PATH']}",
+            }
+        )
         return subprocess.run(
             command, env=environment, cwd=tmp_path, capture_output=True, text=True, timeout=300, check=False
         )
@@ -123,7 +135,65 @@ def test_the_spark_job_fails_if_an_archive_cannot_be_read(spark_job, warc_respon
     assert not (tmp_path / "table/_SUCCESS").exists()
 
 
-def test_the_spider_reads_a_site(examples_dir, tmp_path):
+def test_the_spark_job_waits_for_a_slow_server_and_retries_a_silent_one(spark_job, warc_response, tmp_path):
+    timeout, records = 2, [warc_response(str(number), b"tea", gzipped=True) for number in range(25)]
+    # This scales down aiohttp's limit on a whole download, in every Python process that Spark starts.
+    (tmp_path / "sitecustomize.py").write_text(
+        f"import aiohttp.client as client\nclient.DEFAULT_TIMEOUT = client.ClientTimeout(total={timeout})"
+    )
+
+    def slow(_):
+        def chunks():
+            for record in records:
+                time.sleep(timeout / 10)
+                yield record
+
+        return (chunks(),)
+
+    def silent_at_first(_):
+        def chunks(pause):
+            yield records[0]
+            time.sleep(pause)
+            yield records[1]
+
+        # Each attempt makes two requests, of which the first only looks at the headers.
+        return (chunks(600 if requested_paths.count("/silent") <= 2 else 0),)
+
+    with serve({"/slow": slow, "/silent": silent_at_first}) as (base_url, requested_paths):
+        arguments = f"--timeout={timeout}", f"--prefix={base_url}", "slow", "silent"
+        process = spark_job(*arguments, master="local[2,4]", PYTHONPATH=str(tmp_path))
+    assert process.returncode == 0, process.stdout[-3000:] + process.stderr[-3000:]
+    assert "Timeout" in process.stdout + process.stderr and '{"pages": 27}' in process.stdout
+    archives = pyarrow.parquet.read_table(tmp_path / "table")["archive"].to_pylist()
+    assert sorted(archives) == ["silent"] * 2 + ["slow"] * len(records)
+
+
+@pytest.fixture
+def crawl(examples_dir, tmp_path):
+    """Returns a function that runs the spider from a URL, and returns its items in the order of their URLs."""
+
+    def run(url):
+        command = [
+            sys.executable,
+            "-m",
+            "scrapy",
+            "runspider",
+            examples_dir / "spider.py",
+            "-a",
+            f"url={url}",
+        ]
+        command += ["-O", "out.jsonl", "-s", "HTTPPROXY_ENABLED=0"]
+        process = subprocess.run(
+            command, cwd=tmp_path, capture_output=True, text=True, timeout=120, check=True
+        )
+        assert "listening" not in process.stderr.lower() and "ERROR" not in process.stderr
+        items = [json.loads(line) for line in (tmp_path / "out.jsonl").read_text("utf-8").splitlines()]
+        return sorted(items, key=lambda item: item["url"])
+
+    return run
+
+
+def test_the_spider_reads_a_site(crawl):
     home = "<title>Home</title><a href=http://[your-site]/></a><a href=/></a><a href=mailto:a></a>"
     home += "<a href=hidden rel='me NoFollow'></a>" + "".join(f"<a href={name}#top></a>" for name in "abcdef")
     site = {
@@ -141,25 +211,11 @@ def test_the_spider_reads_a_site(examples_dir, tmp_path):
         "/f": (b"Ours", HTML_HEADER, ("X-Robots-Tag", "otherbot: nofollow, noindex")),
     }
     with serve(site) as (base_url, requested_paths):
-        command = [
-            sys.executable,
-            "-m",
-            "scrapy",
-            "runspider",
-            examples_dir / "spider.py",
-            "-a",
-            f"url={base_url}",
-        ]
-        command += ["-O", "out.jsonl", "-s", "HTTPPROXY_ENABLED=0"]
-        process = subprocess.run(
-            command, cwd=tmp_path, capture_output=True, text=True, timeout=120, check=True
-        )
+        items = crawl(base_url)
 
-    assert "listening" not in process.stderr.lower() and "ERROR" not in process.stderr
     assert sorted(requested_paths) == [*site, "/robots.txt"]
-    items = [json.loads(line) for line in (tmp_path / "out.jsonl").read_text("utf-8").splitlines()]
     empty = {"title": None, "text": "", "headings": [], "images": []}
-    assert sorted(items, key=lambda item: item["url"]) == [
+    assert items == [
         empty | {"url": base_url, "title": "Home"},
         empty | {"url": f"{base_url}a", "text": "Thé vert", "headings": ["Thé vert"], "images": ["c"]},
         empty | {"url": f"{base_url}d", "text": "Twice"},
