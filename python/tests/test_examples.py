@@ -21,7 +21,7 @@ HTML_HEADER = ("Content-Type", "text/html")
 
 
 @contextmanager
-def serve(site):
+def serve(site, host="127.0.0.1"):
     """Serves `site`. Yields the base URL and the requested paths.
 
     `site` maps each path to (body, *headers), or to a function that takes the request and returns that. A
@@ -42,9 +42,9 @@ def serve(site):
                 for chunk in [body] if isinstance(body, bytes) else body:
                     self.wfile.write(chunk)
 
-    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+    with ThreadingHTTPServer((host, 0), Handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/", requested_paths
+        yield f"http://{host}:{server.server_port}/", requested_paths
         server.shutdown()
 
 
@@ -221,3 +221,35 @@ def test_the_spider_reads_a_site(crawl):
         empty | {"url": f"{base_url}d", "text": "Twice"},
         empty | {"url": f"{base_url}f", "text": "Ours"},
     ]
+
+
+def test_the_spider_follows_a_start_address_that_redirects_to_set_a_cookie(crawl):
+    def home(request):
+        if request.headers["Cookie"] != "seen=1":
+            return b"", ("Location", "/"), ("Set-Cookie", "seen=1")
+        return b"Home<a href=/></a><a href=a></a><a href=index></a>", HTML_HEADER
+
+    site = {"/": home, "/a": (b"A", HTML_HEADER), "/index": (b"", ("Location", "/"))}
+    with serve(site) as (base_url, _):
+        assert [item["text"] for item in crawl(base_url)] == ["Home", "A"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs several loopback addresses")
+def test_the_spider_stays_on_the_host_that_the_start_address_redirects_to(crawl):
+    with serve({}, "127.0.0.3") as (other_url, other_paths):
+        site = {
+            "/": (
+                f"Home<a href=a></a><a href=b></a><a href=c></a><a href={other_url}>".encode(),
+                HTML_HEADER,
+            ),
+            "/a": (b"A", HTML_HEADER),
+            "/b": (b"Private", HTML_HEADER),
+            "/c": (b"", ("Location", other_url)),
+            "/robots.txt": (b"User-agent: *\nDisallow: /b",),
+        }
+        with (
+            serve(site, "127.0.0.2") as (base_url, _),
+            serve({"/": (b"", ("Location", base_url))}) as (start_url, _),
+        ):
+            assert [item["url"] for item in crawl(start_url)] == [base_url, f"{base_url}a"]
+    assert other_paths == []
