@@ -19,6 +19,8 @@ FIELDS = tagsift.Selectors({"headings": "h1, h2", "images": "img::attr(src)"})
 MEDIA_TYPE = re.compile(rb"(?:^|,)\s*([\w.+-]+/[\w.+-]+)")
 # Rules that follow a robot's name, as in "googlebot: noindex", apply only to that robot.
 OTHER_ROBOT_RULES = re.compile(r"(?:^|,)\s*(?!max-|unavailable_after)[\w-]+\s*:.*")
+# The value in "max-image-preview: none" is not a rule of its own.
+RULE_VALUE = re.compile(r"\s*:\s*[^,;\s]*")
 
 Result = dict[str, Any] | scrapy.Request
 
@@ -64,7 +66,8 @@ class SiteSpider(scrapy.Spider):
         page = tagsift.read(response.body, content_type=content_type, url=response.url)
         robots = set(page.robots)
         for header in response.headers.getlist("X-Robots-Tag"):
-            robots.update(re.split(r"[,;\s]+", OTHER_ROBOT_RULES.sub("", header.decode("latin-1").lower())))
+            rules = OTHER_ROBOT_RULES.sub("", header.decode("latin-1").lower())
+            robots.update(re.split(r"[,;\s]+", RULE_VALUE.sub("", rules)))
         if not {"noindex", "none"} & robots:
             fields = FIELDS.extract(response.body, content_type=content_type, encoding=page.encoding)
             yield {"url": page.url, "title": page.title, "text": page.text, **fields}

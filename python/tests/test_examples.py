@@ -253,3 +253,18 @@ def test_the_spider_stays_on_the_host_that_the_start_address_redirects_to(crawl)
         ):
             assert [item["url"] for item in crawl(start_url)] == [base_url, f"{base_url}a"]
     assert other_paths == []
+
+
+def test_the_spider_does_not_take_the_value_of_a_rule_for_a_rule(crawl):
+    def page(next_page, rules):
+        return f"<a href={next_page}></a>".encode(), HTML_HEADER, ("X-Robots-Tag", rules)
+
+    site = {
+        "/": page("a", "max-image-preview: none"),
+        "/a": page("b", "max-snippet:0, Max-Image-Preview : NONE"),
+        "/b": (b"<meta name=robots content='max-image-preview: none'><a href=c></a>", HTML_HEADER),
+        "/c": page("d", "max-image-preview:none, none"),
+        "/d": (b"Hidden", HTML_HEADER),
+    }
+    with serve(site) as (base_url, _):
+        assert [item["url"].removeprefix(base_url) for item in crawl(base_url)] == ["", "a", "b"]
