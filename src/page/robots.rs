@@ -8,7 +8,7 @@ const MAX_RULES: usize = 64;
 /// Rules are separated by commas or spaces. Some have a value, as in `max-snippet: 20`. The date of
 /// `unavailable_after` extends to the start of the next rule.
 pub(crate) fn parse_rules(list: &str) -> Vec<String> {
-    let (list, mut rules) = (list.to_ascii_lowercase(), Vec::<String>::new());
+    let (list, mut rules) = (list.to_ascii_lowercase().replace(" :", ":"), Vec::<String>::new());
     let words = list.split([',', ';', ' ', '\t', '\n']).filter(|word| !word.is_empty());
     for word in words.take(4 * MAX_RULES) {
         let starts_rule = ["no", "max-", "index", "follow", "all"]
