@@ -213,6 +213,7 @@ pub fn assert_reads_consistently(bytes: &[u8], choices: &[u8]) {
         }
         start = start.min(file.len());
     }
-    let options = ArchiveOptions::new().max_size(choices.pick(&[1 << 20, 0, 20]));
+    let options =
+        ArchiveOptions::new().max_size(choices.pick(&[1 << 20, 0, 20])).headers(true).html(true);
     read_and_compare(&file, options, choices.pick(&[MAX_UNVERIFIED, 0, 50]), choices.read_config());
 }
