@@ -173,8 +173,8 @@ impl Page {
         self.has_record.then(|| Record(self.archived.record.clone()))
     }
 
-    /// The HTTP headers in order, as pairs of a name in lower case and a value, or `None` without the
-    /// keyword `headers` of `warc.pages`.
+    /// The HTTP headers in order, as pairs of a name in lower case and a value, or `None` without
+    /// the keyword `headers` of `warc.pages`.
     #[getter]
     fn headers(&self) -> Option<&[(String, String)]> {
         self.archived.headers.as_deref()

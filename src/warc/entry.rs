@@ -27,8 +27,8 @@ pub struct ArchivedPage {
     pub page: Page,
     /// The record that the page came from.
     pub record: Record,
-    /// The HTTP headers in order, if they were [requested](super::ArchiveOptions::headers). Each is a
-    /// name in lower case and a value.
+    /// The HTTP headers in order, if they were [requested](super::ArchiveOptions::headers). Each is
+    /// a name in lower case and a value.
     pub headers: Option<Vec<(String, String)>>,
     /// The decoded source of the page, if it was [requested](super::ArchiveOptions::html).
     pub html: Option<String>,
@@ -62,7 +62,8 @@ pub struct Record {
     pub offset: u64,
     /// Whether the record has only the first part of the page. A [notice](Page::notices) says why.
     pub truncated: bool,
-    /// The `WARC-Payload-Digest`, as written, such as `sha1:` and 32 characters. It is not verified.
+    /// The `WARC-Payload-Digest`, as written, such as `sha1:` and 32 characters. It is not
+    /// verified.
     pub digest: Option<String>,
 }
 

@@ -63,8 +63,8 @@ impl ArchiveOptions {
         self
     }
 
-    /// Sets whether each page has its HTTP [`headers`](super::ArchivedPage::headers). The default is
-    /// `false`.
+    /// Sets whether each page has its HTTP [`headers`](super::ArchivedPage::headers). The default
+    /// is `false`.
     ///
     /// ```
     /// use tagsift::warc::{ArchiveOptions, ArchiveReader, Entry};
@@ -83,11 +83,11 @@ impl ArchiveOptions {
         self
     }
 
-    /// Sets whether each page has its source, as [`html`](super::ArchivedPage::html). The default is
-    /// `false`.
+    /// Sets whether each page has its source, as [`html`](super::ArchivedPage::html). The default
+    /// is `false`.
     ///
-    /// The body is decompressed, and decoded in the page's [encoding](crate::Page::encoding). A META
-    /// tag in it still names the original encoding.
+    /// The body is decompressed, and decoded in the page's [encoding](crate::Page::encoding). A
+    /// META tag in it still names the original encoding.
     pub fn html(mut self, html: bool) -> Self {
         self.html = html;
         self

@@ -58,8 +58,8 @@ impl Counts {
         add_all(&mut self.others, other.others.clone());
     }
 
-    /// Explains why an archive with these counts has no pages, if it is empty or looks like a WET or
-    /// WAT file.
+    /// Explains why an archive with these counts has no pages, if it is empty or looks like a WET
+    /// or WAT file.
     pub fn why_no_pages(&self) -> Option<&'static str> {
         let has = |kind| self.others.contains_key(&kind);
         let responses = [OtherKind::Status, OtherKind::MediaType, OtherKind::Revisit];

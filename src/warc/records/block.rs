@@ -137,9 +137,9 @@ impl RecordBlock {
         Some(if is_valid { LengthCheck::Valid } else { LengthCheck::Wrong })
     }
 
-    /// Extends the block over the `tail` of its member, except for the trailer. Some writers declare
-    /// a length that is a few bytes short, and the member's checksum shows that nothing is corrupt.
-    /// Returns `false` if the tail is not the end of this record.
+    /// Extends the block over the `tail` of its member, except for the trailer. Some writers
+    /// declare a length that is a few bytes short, and the member's checksum shows that nothing is
+    /// corrupt. Returns `false` if the tail is not the end of this record.
     fn fit_to_member(&mut self, tail: &[u8]) -> bool {
         let line_ends = tail.iter().rev().take_while(|&&byte| is_line_end(byte)).count();
         let next_record = start::find(Some(self.header.format), tail, true);

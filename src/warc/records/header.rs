@@ -18,8 +18,9 @@ pub(in crate::warc) struct RecordHeader {
     pub(in crate::warc) identified_type: String,
     /// The size of the header in bytes.
     pub(in crate::warc) size: usize,
-    /// The bytes of line ends between the block and its trailer. They are left out of the block, but
-    /// may be the end of a body whose record's length is too short. The record reader fills this in.
+    /// The bytes of line ends between the block and its trailer. They are left out of the block,
+    /// but may be the end of a body whose record's length is too short. The record reader fills
+    /// this in.
     pub(in crate::warc) surplus_line_ends: usize,
     pub(super) format: ArchiveFormat,
     /// The line ends that should follow the block.

@@ -108,8 +108,8 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    /// Adds the `counts` of `file` to the run's. Reports a failure of that archive alone, and returns
-    /// any other, which ends the run.
+    /// Adds the `counts` of `file` to the run's. Reports a failure of that archive alone, and
+    /// returns any other, which ends the run.
     pub fn end_archive(
         &mut self,
         file: &Path,

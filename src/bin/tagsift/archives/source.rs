@@ -1,5 +1,5 @@
-//! Opens an archive as a source that never blocks for long, so that the command can flush its output
-//! and notice a signal.
+//! Opens an archive as a source that never blocks for long, so that the command can flush its
+//! output and notice a signal.
 
 use std::{
     cell::Cell,
@@ -22,8 +22,8 @@ const STALL_TIMEOUT: Duration = Duration::from_millis(20);
 /// The interval at which a pipe that has stalled is reported again.
 const STALL_REPEAT: Duration = Duration::from_millis(200);
 
-/// The bytes of an archive. A read fails with [`io::ErrorKind::WouldBlock`] if a pipe has stalled or
-/// a signal has arrived.
+/// The bytes of an archive. A read fails with [`io::ErrorKind::WouldBlock`] if a pipe has stalled
+/// or a signal has arrived.
 pub struct Source<'a> {
     reader: Box<dyn Read>,
     chunk_size: usize,

@@ -49,8 +49,8 @@ pub fn store(
     })
 }
 
-/// A run and its folder. The run's counts are those of the finished archives, because the folder has
-/// no pages of the others.
+/// A run and its folder. The run's counts are those of the finished archives, because the folder
+/// has no pages of the others.
 struct Store<'a> {
     run: Run<'a>,
     folder: OutputFolder,

@@ -125,8 +125,8 @@ impl PagesArgs {
 }
 
 impl WarcArgs {
-    /// Returns the values of each flag that was given to `warc` and can change its records. `matches`
-    /// are those of the whole command line.
+    /// Returns the values of each flag that was given to `warc` and can change its records.
+    /// `matches` are those of the whole command line.
     pub fn record_flags(matches: &ArgMatches) -> BTreeMap<String, Vec<String>> {
         let mut flags = BTreeMap::new();
         let Some((_, matches)) = matches.subcommand() else { return flags };

@@ -70,8 +70,8 @@ fn resolve_folder(path: &Path) -> PathBuf {
     }
 }
 
-/// Returns the archive's name followed by a hash of its whole `path`. Later runs find their files by
-/// this name, so the result must never change.
+/// Returns the archive's name followed by a hash of its whole `path`. Later runs find their files
+/// by this name, so the result must never change.
 fn output_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let stem = EXTENSIONS.iter().fold(&*name, |name, it| name.strip_suffix(it).unwrap_or(name));

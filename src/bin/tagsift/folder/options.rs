@@ -1,4 +1,5 @@
-//! The file that records the version of an output folder's layout, and the options of its first run.
+//! The file that records the version of an output folder's layout, and the options of its first
+//! run.
 
 use std::{collections::BTreeMap, io, path::Path};
 
@@ -23,7 +24,8 @@ impl FolderOptions {
         Self { version: LAYOUT_VERSION, flags }
     }
 
-    /// Fails unless these options equal those in `stored`, which is the content of the file at `path`.
+    /// Fails unless these options equal those in `stored`, which is the content of the file at
+    /// `path`.
     pub(super) fn check(&self, stored: &[u8], path: &Path) -> Result<(), Failure> {
         let stored: Self =
             serde_json::from_slice(stored).map_err(io::Error::from).or_cannot("read", path)?;
