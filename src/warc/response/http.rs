@@ -57,27 +57,36 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
 /// Splits a response into the lines of its header and its body. Returns `None` if the header has no
 /// end.
 ///
-/// Some servers omit the empty line before the body, so a line of markup also ends the header. But
-/// an indented one may continue a folded field, such as a `Link`. It starts the body only if
-/// neither another field nor the empty line comes next.
+/// Some servers omit the empty line before the body, so a line of markup also ends the header.
 fn split_at_body(bytes: &[u8]) -> Option<(Lines<'_>, &[u8])> {
-    let (mut header, mut lines) = (Lines::new(bytes), Lines::new(bytes));
-    let mut indented_markup = None;
+    let (mut header, mut lines, mut previous) = (Lines::new(bytes), Lines::new(bytes), &[][..]);
     let body = loop {
         let unread = lines.rest;
         match lines.next() {
             Some([]) => break lines.rest,
-            Some(line) if fields::is_continuation(line) => {
-                indented_markup = indented_markup.or(is_markup(line).then_some(unread));
-            }
-            Some(line) if fields::is_http_field(line) => indented_markup = None,
-            Some(line) if indented_markup.is_none() && !is_markup(line) => {}
-            None if indented_markup.is_none() && !is_markup(unread) => return None,
-            _ => break indented_markup.unwrap_or(unread),
+            Some(line) if !is_markup(line) || is_folded(previous, line, &lines) => previous = line,
+            None if !is_markup(unread) => return None,
+            _ => break unread,
         }
     };
     header.rest = &bytes[..bytes.len() - body.len()];
     Some((header, body))
+}
+
+/// Whether a `line` that looks like markup continues the field on the `previous` line, as the
+/// `<a/b.css>` of a folded `Link` does. Otherwise it starts the body.
+fn is_folded(previous: &[u8], line: &[u8], later_lines: &Lines<'_>) -> bool {
+    let starts_document = ["<!", "<html", "<head", "<title", "<body"]
+        .iter()
+        .any(|start| starts_with_ignore_case(line.trim_ascii_start(), start));
+    let next = later_lines.clone().next();
+    let is_header_next = next.is_some_and(|next| next.is_empty() || fields::is_http_field(next));
+    fields::is_continuation(line)
+        && match previous.trim_ascii_end().last() {
+            Some(b',') => true,
+            Some(b':') => !starts_document,
+            _ => !starts_document && is_header_next,
+        }
 }
 
 fn is_markup(bytes: &[u8]) -> bool {

@@ -167,6 +167,9 @@ fn a_folded_header_is_not_mistaken_for_the_body() {
         ("X-Robots-Tag: none\r\n <p>a\r\n <p>b\r\nc\r\n\r\n<p>d", "a\nb c\nd"),
         ("X-Robots-Tag: none\r\n <p>a\r\n<p>b", "a\nb"),
         ("X-Robots-Tag: none\r\n <p>a", "a"),
+        ("Note: in\r\n <b>bold</b>\r\nX-Robots-Tag: none\r\n\r\n<p>a", "a"),
+        ("X-Robots-Tag: none\r\n <p>a\n <p>b\n\n <p>c", "a\nb\nc"),
+        ("X-Robots-Tag: none\r\n <html><style>\r\ncolor: red\r\n</style>a\r\n\r\n<p>b", "a\nb"),
     ] {
         let block = format!("HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n{headers_and_body}");
         let page = only_page(&response("a", block.as_bytes()), &ArchiveOptions::new()).page;
