@@ -28,7 +28,7 @@ pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
     if is_markup(rest) {
         return Ok(Response { is_success: true, headers: Headers::default(), body: block });
     }
-    let mut code = status(rest).or_else(|| starts_with_headers(rest).then_some(200));
+    let mut code = status(rest).or_else(|| starts_with_headers(rest).then(|| cgi_status(rest)));
     loop {
         let status_code = code.ok_or(HttpError::NoStatus)?;
         let (header_lines, unread) = match split_at_body(rest) {
@@ -105,6 +105,15 @@ fn starts_with_headers(bytes: &[u8]) -> bool {
     Lines::new(bytes)
         .take_while(is_header)
         .any(|line| starts_with_ignore_case(line, "Content-Type:"))
+}
+
+/// Returns the code in the `Status` field that a CGI script writes instead of a status line, or 200
+/// if the headers at the start of `bytes` have none.
+fn cgi_status(bytes: &[u8]) -> u16 {
+    let [values] = split_at_body(bytes)
+        .map(|(lines, _)| fields::values(lines, ["Status"]))
+        .unwrap_or_default();
+    values.first().and_then(|value| value.get(..3)?.parse().ok()).unwrap_or(200)
 }
 
 /// Returns the code in a status line such as `HTTP/1.1 200 OK` or `HTTP/2 200`.

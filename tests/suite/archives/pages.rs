@@ -216,6 +216,8 @@ fn a_response_needs_no_status_line() {
         ("<p>a", "a"),
         ("\r\n<!doctype html>a\r\n\r\nb", "a b"),
         (headers, "a"),
+        (&format!("Status: 200 OK\r\n{headers}"), "a"),
+        (&format!("Status: 404 Not Found\r\n{headers}"), "(other status)"),
         ("Content-Type: image/png\r\n\r\n<p>a", "(other type)"),
         ("<?xml version='1.0'?><rss>", "(other type)"),
         ("HTTP/1.1 fine\r\nContent-Type: text/html\r\n\r\na", "(damaged)"),
