@@ -64,8 +64,11 @@ fn size_line(bytes: &[u8]) -> Option<(usize, &[u8])> {
 /// Returns the bytes after the trailer fields at the start of `bytes`.
 fn after_trailer(mut bytes: &[u8]) -> &[u8] {
     let mut lines = Lines::new(bytes);
-    while lines.next().is_some_and(fields::is_http_field) {
-        bytes = lines.rest;
+    let mut is_in_field = false;
+    while let Some(line) = lines.next()
+        && (fields::is_http_field(line) || is_in_field && fields::is_continuation(line))
+    {
+        (bytes, is_in_field) = (lines.rest, true);
     }
     bytes
 }

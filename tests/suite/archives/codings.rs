@@ -55,7 +55,7 @@ fn bodies_are_decoded_only_where_the_bytes_match_the_declared_coding() {
         ("Transfer-Encoding: chunked", b"1\r\na\r\n1\r\nbc\r\n", "abc"),
         ("Transfer-Encoding: chunked", b"1\r\n<p>a", "1\na"),
         ("Transfer-Encoding: chunked", b"0\r\n\r\n", ""),
-        ("Transfer-Encoding: chunked", b"0\r\nLink: <a>\r\nExpires: 0\r\n\r\n", ""),
+        ("Transfer-Encoding: chunked", b"0\r\nLink: <a>,\r\n <b>\r\nExpires: 0\r\n\r\n", ""),
         ("Transfer-Encoding: chunked", b"0\r\n\r\n<p>a", "0\na"),
         ("Content-Encoding: gzip", b"", ""),
         ("Content-Encoding: gzip", &Compressor::StoredGzip.compress(b"abcdef")[..18], "abc…"),
