@@ -8,13 +8,15 @@ const MAX_RULES: usize = 64;
 /// Rules are separated by commas or spaces. Some have a value, as in `max-snippet: 20`. The date of
 /// `unavailable_after` extends to the start of the next rule.
 pub(crate) fn parse_rules(list: &str) -> Vec<String> {
-    let (list, mut rules) = (list.to_ascii_lowercase().replace(" :", ":"), Vec::<String>::new());
+    let (list, mut rules) = (list.to_ascii_lowercase(), Vec::<String>::new());
     let words = list.split([',', ';', ' ', '\t', '\n']).filter(|word| !word.is_empty());
     for word in words.take(4 * MAX_RULES) {
         let starts_rule = ["no", "max-", "index", "follow", "all"]
             .iter()
             .any(|it| word.starts_with(it) && !word.starts_with("nov"));
         match rules.last_mut() {
+            // Only the rules that take a value have `-` or `_` in their names.
+            Some(rule) if word.starts_with(':') && rule.contains(['-', '_']) => rule.push_str(word),
             Some(rule)
                 if rule.ends_with(':') && rule.contains(['-', '_'])
                     || rule.starts_with("unavailable_after") && !starts_rule =>

@@ -67,8 +67,8 @@ fn a_robots_directive_is_not_absorbed_into_the_value_of_another() {
         page.robots,
         ["max-snippet: 20", "noindex", "unavailable_after: 1 nov 2030 15:00 pst", "nofollow"]
     );
-    let page = read("<meta name=robots content='max-image-preview : none'>");
-    assert_eq!(page.robots, ["max-image-preview: none"]);
+    let page = read("<meta name=robots content='max-image-preview\t: none, noindex :x'>");
+    assert_eq!(page.robots, ["max-image-preview: none", "noindex", ":x"]);
 }
 
 #[test]

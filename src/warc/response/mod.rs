@@ -203,7 +203,10 @@ fn add_headers(page: &mut Page, headers: Headers<'_>) {
         rule.contains(':') && !rule.starts_with("max-") && !rule.starts_with("unavailable_after")
     };
     for list in &headers.robots {
-        for rule in robots::parse_rules(list).into_iter().take_while(|rule| !is_name(rule)) {
+        for rule in robots::parse_rules(&list.replace(" :", ":"))
+            .into_iter()
+            .take_while(|rule| !is_name(rule))
+        {
             if robots::should_add(&rule, &page.robots) {
                 page.robots.push(rule);
             }
