@@ -143,7 +143,11 @@ impl RecordBlock {
     fn fit_to_member(&mut self, tail: &[u8]) -> bool {
         let line_ends = tail.iter().rev().take_while(|&&byte| is_line_end(byte)).count();
         let next_record = start::find(Some(self.header.format), tail, true);
-        if line_ends == 0 || matches!(next_record, SearchResult::At(_)) {
+        // WARC's whole trailer confirms the declared length, so what follows it is junk.
+        let has_junk = self.header.format == ArchiveFormat::Warc
+            && tail.starts_with(self.header.trailer)
+            && line_ends < tail.len();
+        if line_ends == 0 || has_junk || matches!(next_record, SearchResult::At(_)) {
             return false;
         }
         let surplus = tail.len() - line_ends.min(self.header.trailer.len());

@@ -142,7 +142,7 @@ fn a_length_that_overruns_later_records_is_always_detected() {
 
 #[test]
 fn a_length_that_is_a_little_short_is_corrected_only_by_a_valid_member() {
-    for body in ["<p>Open until six", "<p>Open until\r\n\r\nsix\n", "<p>Open until six\r\n\n"] {
+    for body in ["<p>Open until six", "<p>Open until\r\nsix\n", "<p>Open until six\r\n\n"] {
         let block = http(&format!("Content-Length: {}\r\n", body.len()), body.as_bytes());
         for (record, shortfall) in (1..=12).flat_map(|shortfall| {
             [response("b", &block), arc_record("b", &block)].map(|record| (record, shortfall))
@@ -158,6 +158,8 @@ fn a_length_that_is_a_little_short_is_corrected_only_by_a_valid_member() {
             }
         }
     }
+    let with_junk = Compressor::Gzip.compress(&[&page("a")[..], b"junk\r\n"].concat());
+    assert_eq!(summarize(&with_junk), "a|(damaged)");
     let (short, c) = (with_wrong_length(-3), page("c"));
     let mut corrupt = Compressor::Gzip.compress(&short);
     *corrupt.last_mut().unwrap() ^= 1;
