@@ -60,14 +60,14 @@ impl<'a> Archive<'a> {
     }
 }
 
-/// Makes `path` absolute, and resolves the symbolic links in its folder. The file itself need not
-/// exist, so a finished archive is still recognized after it has been deleted.
+/// Makes `path` absolute, and resolves the symbolic links in the folders that exist. So a finished
+/// archive is still recognized after it has been deleted, with or without its folder.
 fn resolve_folder(path: &Path) -> PathBuf {
     let absolute = path::absolute(path).unwrap_or_else(|_| path.into());
-    match (absolute.parent().map(fs::canonicalize), absolute.file_name()) {
-        (Some(Ok(folder)), Some(name)) => folder.join(name),
-        _ => absolute,
-    }
+    let resolved = absolute.ancestors().skip(1).find_map(|folder| {
+        Some(fs::canonicalize(folder).ok()?.join(absolute.strip_prefix(folder).ok()?))
+    });
+    resolved.unwrap_or(absolute)
 }
 
 /// Returns the archive's name followed by a hash of its whole `path`. Later runs find their files

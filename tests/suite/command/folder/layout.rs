@@ -105,6 +105,18 @@ fn a_finished_archive_is_skipped_however_its_path_is_spelt() {
 }
 
 #[test]
+fn an_archive_stays_finished_after_its_folder_is_deleted() {
+    let workspace = Workspace::new();
+    symlink(".", workspace.path("link")).unwrap();
+    fs::create_dir_all(workspace.path("crawl/1")).unwrap();
+    fs::rename(workspace.path("a.warc.gz"), workspace.path("crawl/1/a.warc.gz")).unwrap();
+    let arguments = "warc link/crawl/1/a.warc.gz --output out";
+    workspace.store(arguments);
+    fs::remove_dir_all(workspace.path("crawl")).unwrap();
+    assert!(workspace.store(arguments).contains("skipping 1 of 1"));
+}
+
+#[test]
 fn an_archive_is_read_again_if_it_or_its_files_have_changed() {
     let changes: [fn(&Workspace); 6] = [
         |it| fs::write(it.path("a.warc.gz"), archive("a", 5)).unwrap(),
