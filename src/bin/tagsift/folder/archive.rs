@@ -36,6 +36,12 @@ pub(super) struct Version {
     modified: Option<u64>,
 }
 
+impl Version {
+    pub(super) fn is_pipe(&self) -> bool {
+        self.size.is_none()
+    }
+}
+
 impl<'a> Archive<'a> {
     /// Fails for standard input, which a later run could not recognize.
     pub fn new(path: &'a Path) -> Result<Self, Failure> {

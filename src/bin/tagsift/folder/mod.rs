@@ -26,6 +26,7 @@ use self::{archive::Version, options::FolderOptions, writer::CompressedWriter};
 use crate::{
     counts::Counts,
     failure::{Failure, FolderContext},
+    input,
 };
 
 /// The subfolder for everything except the output. Spark ignores a name that starts with `_`.
@@ -130,6 +131,11 @@ impl OutputFolder {
         output: PendingOutput,
         counts: &Counts,
     ) -> Result<(), Failure> {
+        // The pipe's writer has probably failed, and a later run could not see that it has changed.
+        if output.version.is_pipe() && counts.is_empty() {
+            let error = io::Error::other("the pipe was closed before it had any record");
+            return Err(Failure::Read(input::name(Some(archive.path)), error));
+        }
         let (path, counts_path) = (self.root.join(output_name(archive)), self.counts_path(archive));
         let (file, output_size) = output.writer.finish().or_cannot("write", &path)?;
         let stored = CountsFile {

@@ -134,6 +134,18 @@ fn an_archive_that_cannot_be_read_to_its_end_has_no_file() {
 }
 
 #[test]
+fn a_pipe_is_finished_only_if_it_had_records() {
+    let workspace = Workspace::new();
+    for (percent, expected_status, finished) in [(0, 1, 2), (100, 0, 3)] {
+        let (child, pipe) = workspace.stall("out", "b.warc.gz", percent);
+        drop(pipe);
+        let (status, _, stderr) = finish(child, b"");
+        assert_eq!(stderr.contains("the pipe was closed"), percent == 0, "{stderr}");
+        assert_eq!((status, workspace.outputs("out").len()), (expected_status, finished));
+    }
+}
+
+#[test]
 fn a_second_run_leaves_a_busy_archive_until_the_first_run_dies() {
     let workspace = Workspace::new();
     let (mut first, _pipe) = workspace.stall("out", "b.warc.gz", 50);
