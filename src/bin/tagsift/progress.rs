@@ -22,6 +22,10 @@ impl Progress {
         Self { next_update: is_wanted.then(|| Instant::now() + UPDATE_INTERVAL), width: 0 }
     }
 
+    pub fn is_shown(&self) -> bool {
+        self.next_update.is_some()
+    }
+
     /// Shows the text that `line` returns, if an update is due.
     pub fn show(&mut self, line: impl FnOnce() -> String) {
         if let Some(due) = self.next_update.as_mut().filter(|due| **due <= Instant::now()) {

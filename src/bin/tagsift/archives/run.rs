@@ -38,11 +38,16 @@ struct Amount {
 }
 
 impl Amount {
-    /// Adds one archive. A pipe or a missing file counts as empty.
-    fn add(&mut self, file: &Path) {
+    /// Adds one archive. Its size is looked up only if `progress` will show it. A pipe or a missing
+    /// file counts as empty.
+    fn add(&mut self, file: &Path, progress: &Progress) {
         self.files += 1;
-        let metadata = fs::metadata(file).ok().filter(|metadata| metadata.is_file());
-        self.bytes = self.bytes.saturating_add(metadata.map_or(0, |metadata| metadata.len()));
+        if progress.is_shown()
+            && let Ok(metadata) = fs::metadata(file)
+            && metadata.is_file()
+        {
+            self.bytes = self.bytes.saturating_add(metadata.len());
+        }
     }
 }
 
@@ -55,7 +60,7 @@ impl<'a> Run<'a> {
         signals: &'a Signals,
     ) -> Self {
         let (mut total, ended) = (Amount::default(), Amount::default());
-        files.iter().for_each(|file| total.add(file));
+        files.iter().for_each(|file| total.add(file, &progress));
         Self {
             arguments,
             options,
@@ -126,7 +131,7 @@ impl<'a> Run<'a> {
             }
             Err(failure) => return Err(failure),
         }
-        self.ended.add(file);
+        self.ended.add(file, &self.progress);
         Ok(())
     }
 
