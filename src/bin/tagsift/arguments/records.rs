@@ -96,7 +96,7 @@ impl PagesArgs {
         self.require("fields", has_fields, "--field or --list, without --each")?;
         self.require("items", self.each.is_some(), "--each")?;
         self.require("main_score", self.filter.main && !self.no_text, "--main, without --no-text")?;
-        let parts = PageParts::new()
+        let mut parts = PageParts::new()
             .text(!self.no_text && (keys.is_printed("text") || keys.is_printed("main_score")))
             .markdown(self.markdown && keys.is_printed("text"))
             .markdown_urls(!self.no_urls)
@@ -107,12 +107,18 @@ impl PagesArgs {
             .all_sources(self.links.all)
             .filter(self.filter.filter());
         // The selectors are compiled even if they are not used, so that a mistake is reported.
-        let items =
-            self.each.as_ref().map(|each| Items::named(each, fields.clone())).transpose()?;
-        let fields = has_fields.then(|| Fields::new(fields)).transpose()?;
-        let parts =
-            items.into_iter().filter(|_| keys.is_printed("items")).fold(parts, PageParts::items);
-        Ok(fields.into_iter().filter(|_| keys.is_printed("fields")).fold(parts, PageParts::fields))
+        if let Some(each) = &self.each {
+            let items = Items::named(each, fields)?;
+            if keys.is_printed("items") {
+                parts = parts.items(items);
+            }
+        } else if has_fields {
+            let fields = Fields::new(fields)?;
+            if keys.is_printed("fields") {
+                parts = parts.fields(fields);
+            }
+        }
+        Ok(parts)
     }
 
     /// Fails if `--keys` names a `key` that records do not have. `needed` says what would add it.
