@@ -32,14 +32,12 @@ pub struct Page {
     items: PyOnceLock<Option<Py<PyList>>>,
 }
 
-/// The JSON form of a page. Only a page from an archive has the keys besides the page's own.
+/// The JSON form of a page. `record` is read apart, because only a page from an archive has it.
 #[derive(Deserialize)]
 struct SerializedPage {
     #[serde(flatten)]
-    page: tagsift::Page,
+    archived: ArchivedPage,
     record: Option<warc::Record>,
-    headers: Option<Vec<(String, String)>>,
-    html: Option<String>,
 }
 
 impl Page {
@@ -264,11 +262,9 @@ impl Page {
     /// Existing pickles refer to this method by name, so the name must not change.
     #[staticmethod]
     fn _from_json(json: &str) -> PyResult<Self> {
-        let SerializedPage { page, record, headers, html } = from_json(json)?;
-        let Some(record) = record else { return Ok(Self::new(page)) };
-        let mut archived = ArchivedPage::default();
-        (archived.page, archived.record, archived.headers, archived.html) =
-            (page, record, headers, html);
+        let SerializedPage { mut archived, record } = from_json(json)?;
+        let Some(record) = record else { return Ok(Self::new(archived.page)) };
+        archived.record = record;
         Ok(Self::from_archive(archived))
     }
 }
