@@ -195,7 +195,7 @@ fn json_from_an_earlier_release_deserializes_without_loss() {
 }
 
 /// Whether `new` equals `old`, ignoring object keys that only `new` has.
-fn json_contains(new: &Value, old: &Value) -> bool {
+pub fn json_contains(new: &Value, old: &Value) -> bool {
     match (new, old) {
         (Value::Object(new), Value::Object(old)) => {
             old.iter().all(|(key, old)| new.get(key).is_some_and(|new| json_contains(new, old)))

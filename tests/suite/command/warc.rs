@@ -8,24 +8,10 @@ use std::{
 use serde_json::Value;
 
 use super::{finish, run, spawn};
-use crate::support::archive::{Compressor, http, response, warc_record};
-
-/// Whether `actual` equals `expected`, ignoring object keys that only `actual` has.
-fn json_contains(actual: &Value, expected: &Value) -> bool {
-    match (actual, expected) {
-        (_, Value::Object(keys)) => {
-            keys.iter().all(|(key, expected)| json_contains(&actual[key], expected))
-        }
-        (Value::Array(actual), Value::Array(expected)) => {
-            actual.len() == expected.len()
-                && actual
-                    .iter()
-                    .zip(expected)
-                    .all(|(actual, expected)| json_contains(actual, expected))
-        }
-        _ => actual == expected,
-    }
-}
+use crate::{
+    page::json_contains,
+    support::archive::{Compressor, http, response, warc_record},
+};
 
 #[test]
 fn warc_reads_each_kind_of_archive_that_crawlers_write() {
