@@ -20,8 +20,7 @@ pub(super) enum HttpError {
 /// Parses the final response in `block`. An interim response, a proxy's response or a redirect may
 /// precede it.
 ///
-/// A response without a status line counts as successful if it starts with headers, or with markup
-/// as in HTTP/0.9.
+/// A response needs no status line if it starts with headers, or with markup as in HTTP/0.9.
 pub(super) fn parse(block: &[u8]) -> Result<Response<'_>, HttpError> {
     let bytes = block.get(..MAX_HEADER_SIZE).unwrap_or(block);
     let mut rest = bytes.trim_ascii_start();
