@@ -111,7 +111,7 @@ impl ArchiveParser {
         }
         let decoded = self.members.decoded_length();
         if self.members.advance(self.records.needed_from()) {
-            ParserEvent::Decoded((self.members.decoded_length() - decoded) as usize)
+            ParserEvent::Decoded(self.members.decoded_length().saturating_sub(decoded) as usize)
         } else {
             ParserEvent::NeedsInput
         }

@@ -41,6 +41,19 @@ impl SlidingBuffer {
         &mut self.bytes
     }
 
+    /// Like [`reserve`](Self::reserve), for a caller that appends exactly `more` bytes.
+    pub(super) fn reserve_exact(&mut self, more: usize) -> &mut Vec<u8> {
+        if self.bytes.capacity() - self.bytes.len() < more {
+            self.bytes.reserve_exact(more.max(self.bytes.len() / 4));
+        }
+        &mut self.bytes
+    }
+
+    /// Removes the bytes from `position` onwards.
+    pub(super) fn truncate(&mut self, position: u64) {
+        self.bytes.truncate(self.index(position));
+    }
+
     /// Discards the bytes before `position`, but only once they are at least as many as the bytes
     /// that would have to move. This keeps the copying linear.
     pub(super) fn discard_before(&mut self, position: u64) {

@@ -1,6 +1,9 @@
 //! Reads from the caller's source. This is the module's only I/O.
 
-use std::io::{self, Read};
+use std::{
+    io::{self, Read},
+    mem,
+};
 
 use super::members::MemberReader;
 
@@ -20,18 +23,20 @@ impl<R: Read> InputSource<R> {
     }
 
     /// Passes the next chunk, or the end of the file, to `members`. Returns `false` if the read
-    /// failed.
+    /// failed, and `members` has nothing more to do.
     pub(super) fn feed(&mut self, members: &mut MemberReader) -> bool {
         while self.error.is_none() {
             match self.reader.read(&mut self.buffer) {
                 Ok(length) => {
                     members.feed((length > 0).then(|| &self.buffer[..length.min(BUFFER_SIZE)]));
+                    members.has_more_ready = length >= BUFFER_SIZE;
                     return true;
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => self.error = Some(error),
             }
         }
-        false
+        // A reader that was waiting for more input first gets a turn with what it has.
+        mem::take(&mut members.has_more_ready)
     }
 }

@@ -103,7 +103,7 @@ impl Decompressor for Gzip {
     }
 }
 
-fn after_header(mut rest: &[u8]) -> Result<&[u8], DecodeStatus> {
+pub(super) fn after_header(mut rest: &[u8]) -> Result<&[u8], DecodeStatus> {
     let flags = rest.split_off(..10).ok_or(DecodeStatus::NeedsInput)?[GZIP_MAGIC.len()];
     if flags & RESERVED != 0 {
         return Err(CORRUPT);

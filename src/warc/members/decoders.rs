@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::warc::codec::{Compression, Decompressor};
+use crate::warc::codec::{Compression, Decompressor, WholeGzip};
 
 /// The current Zstandard dictionary, or empty if there is none.
 pub(in crate::warc) type Dictionary = Arc<[u8]>;
@@ -11,6 +11,7 @@ pub(in crate::warc) type Dictionary = Arc<[u8]>;
 #[derive(Debug, Default)]
 pub(in crate::warc) struct Decoders {
     cached: Vec<(Compression, Box<dyn Decompressor>)>,
+    pub(super) whole_gzip: WholeGzip,
     dictionary: Dictionary,
 }
 

@@ -6,6 +6,9 @@
 //! the search for the next member goes back to just after the failed one's start, or by at most
 //! [`LOOKBACK`] bytes.
 //!
+//! A gzip member of ordinary size is first tried [whole](WholeGzip), which is faster. Everything else
+//! is streamed, so only the streaming decompressors ever report a failure.
+//!
 //! An *offset* counts bytes of the file, and a *position* counts bytes of the output.
 
 mod decoders;
@@ -15,7 +18,7 @@ mod skippable;
 pub(super) use self::decoders::{Decoders, Dictionary};
 use self::{probe::Confidence, skippable::SkippableFrame};
 use super::{
-    codec::{Compression, DecodeStatus},
+    codec::{Compression, DecodeStatus, WholeGzip},
     decoded::{DecodedData, EndReason, MemberBoundaries, MemberFailure},
     records::start,
     sliding_buffer::{SearchResult, SlidingBuffer},
@@ -24,6 +27,8 @@ use crate::{html::signature::Signature, util::strings::run_length};
 
 /// The output capacity for one step of decompression.
 const STEP_SIZE: usize = 256 << 10;
+/// The maximum compressed size of a gzip member that is decompressed whole.
+const MAX_WHOLE_LENGTH: u64 = 1 << 20;
 /// How much of the input before a failure is searched again. A decompressor may take in a whole LZ4
 /// block before it fails, so this is more than the largest one.
 const LOOKBACK: u64 = 5 << 20;
@@ -41,6 +46,8 @@ const TRUNCATED: &str = "the file ends inside its compressed member";
 pub(super) struct MemberReader {
     input: SlidingBuffer,
     is_input_complete: bool,
+    /// Whether the source seems to have more input ready, so that waiting for it delays no record.
+    pub(super) has_more_ready: bool,
     /// The file offset of the next byte to read.
     input_offset: u64,
     state: MemberState,
@@ -69,12 +76,26 @@ enum MemberState {
     Plain,
     /// A member should start at the input offset.
     Between,
-    /// Decompressing the member that starts at `offset`.
-    Inside { format: Compression, offset: u64, output_start: u64 },
+    /// Looking for the end of the gzip member at the input offset, which is not in its first
+    /// `searched` bytes. With `must_wait`, the search goes on even if the source has stalled.
+    Measuring { searched: usize, must_wait: bool },
+    /// Streaming a member.
+    Inside(StreamedMember),
     /// Passing over a skippable frame, which holds no records, from `offset` to `end`.
     Skipping { offset: u64, end: u64 },
     /// The reader is looking for the next member after damage.
     Searching,
+}
+
+/// A member that is being decompressed step by step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct StreamedMember {
+    format: Compression,
+    offset: u64,
+    /// The position at which its output starts.
+    output_start: u64,
+    /// Whether it is streamed only because its end had not arrived.
+    is_provisional: bool,
 }
 
 impl MemberReader {
@@ -82,6 +103,7 @@ impl MemberReader {
         Self {
             input: SlidingBuffer::default(),
             is_input_complete: false,
+            has_more_ready: false,
             input_offset: 0,
             state: MemberState::Detecting(0),
             decoders: Decoders::default(),
@@ -179,8 +201,8 @@ impl MemberReader {
         self.boundaries.discard_before(needed_from);
         self.input.discard_before(match self.state {
             MemberState::Plain => needed_from,
-            MemberState::Inside { offset, .. } => {
-                offset.max(self.input_offset.saturating_sub(LOOKBACK))
+            MemberState::Inside(member) => {
+                member.offset.max(self.input_offset.saturating_sub(LOOKBACK))
             }
             _ => self.input_offset,
         });
@@ -188,9 +210,8 @@ impl MemberReader {
             MemberState::Detecting(length) => self.detect_compression(length),
             MemberState::Plain => false,
             MemberState::Between => self.next_member(),
-            MemberState::Inside { format, offset, output_start } => {
-                self.decode(format, offset, output_start)
-            }
+            MemberState::Measuring { searched, must_wait } => self.measure(searched, must_wait),
+            MemberState::Inside(member) => self.decode(member),
             MemberState::Skipping { offset, end } => self.skip(offset, end),
             MemberState::Searching => self.search(),
         }
@@ -219,9 +240,11 @@ impl MemberReader {
     fn next_member(&mut self) -> bool {
         let (offset, bytes) = (self.input_offset, self.input.after(self.input_offset));
         if let Some(format) = Compression::of(bytes) {
-            self.decoders.get(format).restart();
             self.boundaries.start(self.released, offset);
-            self.state = MemberState::Inside { format, offset, output_start: self.released };
+            match format {
+                Compression::Gzip => return self.measure(0, false),
+                _ => self.start_streaming(format, false),
+            }
         } else if let Some(frame) = SkippableFrame::of(bytes) {
             let end = offset + frame.size;
             if frame.is_dictionary {
@@ -245,7 +268,38 @@ impl MemberReader {
         true
     }
 
-    fn decode(&mut self, format: Compression, offset: u64, output_start: u64) -> bool {
+    /// Decompresses the gzip member at the input offset whole, or else starts to stream it.
+    fn measure(&mut self, searched: usize, must_wait: bool) -> bool {
+        let bytes = self.input.get(self.input_offset..self.input_offset + MAX_WHOLE_LENGTH);
+        let length = WholeGzip::likely_length(bytes, searched);
+        let may_grow =
+            length.is_none() && !self.is_input_complete && (bytes.len() as u64) < MAX_WHOLE_LENGTH;
+        if may_grow && (must_wait || self.has_more_ready) {
+            self.state = MemberState::Measuring { searched: bytes.len(), must_wait };
+            return false;
+        }
+        let member = &bytes[..length.unwrap_or(bytes.len())];
+        if let Some(size) = WholeGzip::declared_size(member)
+            && size as u64 <= self.max_unverified
+            && self.decoders.whole_gzip.decode(member, size, self.output.reserve_exact(size))
+        {
+            self.input_offset += member.len() as u64;
+            self.end_member();
+        } else {
+            self.start_streaming(Compression::Gzip, may_grow);
+        }
+        true
+    }
+
+    fn start_streaming(&mut self, format: Compression, is_provisional: bool) {
+        self.decoders.get(format).restart();
+        let (offset, output_start) = (self.input_offset, self.released);
+        self.state =
+            MemberState::Inside(StreamedMember { format, offset, output_start, is_provisional });
+    }
+
+    fn decode(&mut self, member: StreamedMember) -> bool {
+        let StreamedMember { format, offset, output_start, is_provisional } = member;
         let mut rest = self.input.after(self.input_offset);
         let status = self.decoders.get(format).step(&mut rest, self.output.reserve(STEP_SIZE));
         self.input_offset = self.input.end() - rest.len() as u64;
@@ -254,13 +308,26 @@ impl MemberReader {
             DecodeStatus::Continue => {}
             DecodeStatus::NeedsInput if !self.is_input_complete => return false,
             DecodeStatus::NeedsInput => self.fail(offset, output_start, TRUNCATED),
-            DecodeStatus::Failed(cause) => self.fail(offset, output_start, cause),
-            DecodeStatus::Ended => {
-                (self.released, self.state) = (self.output.end(), MemberState::Between);
-                self.boundaries.end(self.released);
+            // libdeflate accepts a few invalid codes that the streaming decompressor rejects. So the
+            // member is tried whole too, or the result would depend on when its bytes arrived.
+            DecodeStatus::Failed(_)
+                if is_provisional
+                    && self.released == output_start
+                    && self.input_offset - offset <= MAX_WHOLE_LENGTH =>
+            {
+                self.output.truncate(output_start);
+                self.input_offset = offset;
+                self.state = MemberState::Measuring { searched: 0, must_wait: true };
             }
+            DecodeStatus::Failed(cause) => self.fail(offset, output_start, cause),
+            DecodeStatus::Ended => self.end_member(),
         }
         true
+    }
+
+    fn end_member(&mut self) {
+        (self.released, self.state) = (self.output.end(), MemberState::Between);
+        self.boundaries.end(self.released);
     }
 
     /// Handles the failure of the member that starts at `offset`, and whose output starts at the
