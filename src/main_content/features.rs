@@ -75,7 +75,12 @@ impl FeatureSource for PageContext<'_> {
         let branch = ("branch", self.core_relations[owner as usize].branch_root);
         let [first, second, third] = base.containers(index);
         for (group, node) in [first, second, third, branch] {
-            sink.add_shared_group(group, node, || container_features(self, node));
+            sink.add_shared_group(
+                group,
+                node,
+                #[inline(always)]
+                || container_features(self, node),
+            );
         }
         sink.add_shared_group("page", 0, || page_features(self));
     }

@@ -1,6 +1,6 @@
 //! Arithmetic that gives bit-identical results on every processor.
 
-use std::ops::Range;
+use std::{hint::select_unpredictable, ops::Range};
 
 /// Prefix sums of a value for each block, which give the sum over any range in constant time.
 #[derive(Debug)]
@@ -35,7 +35,7 @@ pub(super) fn log2_1p(value: f32) -> f32 {
 pub(super) fn sigmoid(logit: f32) -> f32 {
     // (1 + x/16)^16 approximates e^x.
     let power = (0..4).fold(1.0 + logit.abs().min(30.0) / 16.0, |power, _| power * power);
-    (if logit < 0.0 { 1.0 } else { power }) / (1.0 + power)
+    select_unpredictable(logit < 0.0, 1.0, power) / (1.0 + power)
 }
 
 #[inline]

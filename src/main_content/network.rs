@@ -1,6 +1,6 @@
 //! A neural network with one hidden layer, which scores a text block by its features.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::{Level, dispatch, f32x8, f32x16, prelude::*};
 
 use super::{
     features::{Feature, FeatureSink, FeatureSource, SHARED_GROUPS},
@@ -22,57 +22,67 @@ impl<const FEATURES: usize, const UNITS: usize> Network<FEATURES, UNITS> {
     /// Returns the probability that each block is main content.
     #[inline(never)]
     pub(super) fn scores(&self, page: &impl FeatureSource) -> Vec<f32> {
-        // The compiler vectorizes the loops over the units for each SIMD level.
-        dispatch!(Level::new(), _ => self.score_blocks(page))
+        const { assert!(UNITS == 8 || UNITS == 16, "the units must fill one vector") };
+        dispatch!(Level::new(), simd => match UNITS {
+            8 => self.score_blocks::<_, f32x8<_>>(simd, page),
+            _ => self.score_blocks::<_, f32x16<_>>(simd, page),
+        })
     }
 
+    /// `V` is a vector with one lane for each unit.
     #[inline(always)]
-    fn score_blocks(&self, page: &impl FeatureSource) -> Vec<f32> {
-        let cache = [(None, [0.0; UNITS]); SHARED_GROUPS];
-        let mut layer = HiddenLayer { units: [0.0; UNITS], rows: &[], cache, next_shared: 0 };
-        let mut scores = Vec::with_capacity(page.block_count());
-        for index in 0..page.block_count() {
-            if let Some(score) = page.settled_score(index) {
-                scores.push(score);
+    fn score_blocks<S: Simd, V: SimdFloat<S, Element = f32>>(
+        &self,
+        simd: S,
+        page: &impl FeatureSource,
+    ) -> Vec<f32> {
+        let mut cache = [(None, V::splat(simd, 0.0)); SHARED_GROUPS];
+        let mut scores = vec![0.0; page.block_count()];
+        for (index, score) in scores.iter_mut().enumerate() {
+            if let Some(settled) = page.settled_score(index) {
+                *score = settled;
                 continue;
             }
-            (layer.units, layer.rows, layer.next_shared) = (self.hidden_bias, &self.hidden, 0);
+            let (units, rows) = (V::from_slice(simd, &self.hidden_bias), &self.hidden);
+            let mut layer = HiddenLayer { simd, units, rows, cache: &mut cache, next_shared: 0 };
             page.emit_features(index, &mut layer);
-            let terms = layer.units.iter().zip(self.output).map(|(unit, it)| unit.max(0.0) * it);
-            scores.push(sigmoid(self.output_bias + terms.sum::<f32>()));
+            let terms = layer.units.max_precise(0.0) * V::from_slice(simd, &self.output);
+            *score = sigmoid(self.output_bias + terms.as_slice().iter().sum::<f32>());
         }
         scores
     }
 }
 
-/// Computes the hidden layer for one block after another. Neighbouring blocks have the same values
-/// for most shared groups, so the sums of those are cached.
-struct HiddenLayer<'a, const UNITS: usize> {
-    units: [f32; UNITS],
-    /// The weights of the features that the current block has not supplied yet.
+/// Computes the hidden layer for one block.
+struct HiddenLayer<'a, S, V, const UNITS: usize> {
+    simd: S,
+    units: V,
+    /// The weights of the features that the block has not supplied yet.
     rows: &'a [(&'static str, [f32; UNITS])],
-    /// For each shared group, its last key and its contribution to each unit for that key.
-    cache: [(Option<u32>, [f32; UNITS]); SHARED_GROUPS],
+    /// For each shared group, its last key and its contribution to the units for that key.
+    /// Neighbouring blocks have the same key for most groups.
+    cache: &'a mut [(Option<u32>, V); SHARED_GROUPS],
     next_shared: usize,
 }
 
-impl<const UNITS: usize> HiddenLayer<'_, UNITS> {
-    /// Returns the contribution of the next `features` to each unit.
+impl<S: Simd, V: SimdFloat<S, Element = f32>, const UNITS: usize> HiddenLayer<'_, S, V, UNITS> {
+    /// Returns the contribution of the next `features` to the units.
     #[inline(always)]
-    fn weigh<const N: usize>(&self, features: [Feature; N]) -> [f32; UNITS] {
-        let mut sums = [0.0; UNITS];
+    fn weigh<const N: usize>(&self, features: [Feature; N]) -> V {
+        let mut sums = V::splat(self.simd, 0.0);
         for ((_, value), (_, weights)) in features.iter().zip(&self.rows[..N]) {
-            add_scaled(&mut sums, *value, weights);
+            sums += V::from_slice(self.simd, weights) * *value;
         }
         sums
     }
 }
 
-impl<const UNITS: usize> FeatureSink for HiddenLayer<'_, UNITS> {
+impl<S: Simd, V: SimdFloat<S, Element = f32>, const UNITS: usize> FeatureSink
+    for HiddenLayer<'_, S, V, UNITS>
+{
     #[inline(always)]
     fn add_group<const N: usize>(&mut self, _: &str, features: [Feature; N]) {
-        let sums = self.weigh(features);
-        add_scaled(&mut self.units, 1.0, &sums);
+        self.units += self.weigh(features);
         self.rows = &self.rows[N..];
     }
 
@@ -86,12 +96,7 @@ impl<const UNITS: usize> FeatureSink for HiddenLayer<'_, UNITS> {
         if self.cache[self.next_shared].0 != Some(key) {
             self.cache[self.next_shared] = (Some(key), self.weigh(features()));
         }
-        add_scaled(&mut self.units, 1.0, &self.cache[self.next_shared].1);
+        self.units += self.cache[self.next_shared].1;
         (self.rows, self.next_shared) = (&self.rows[N..], self.next_shared + 1);
     }
-}
-
-#[inline(always)]
-fn add_scaled<const UNITS: usize>(sums: &mut [f32; UNITS], value: f32, weights: &[f32; UNITS]) {
-    sums.iter_mut().zip(weights).for_each(|(sum, weight)| *sum += value * weight);
 }

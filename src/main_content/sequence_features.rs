@@ -59,9 +59,12 @@ impl FeatureSource for ScoredPage<'_> {
         sink.add_shared_group("unit", unit.end, || range_features(self, &to_usize_range(unit)));
         sink.add_shared_group("path group", path_group, || path_group_features(self, path_group));
         for (group, node) in base.containers(index) {
-            sink.add_shared_group(group, node, || {
-                range_features(self, &base.outline.blocks_of(node))
-            });
+            sink.add_shared_group(
+                group,
+                node,
+                #[inline(always)]
+                || range_features(self, &base.outline.blocks_of(node)),
+            );
         }
         sink.add_shared_group("page", 0, || page_features(self));
     }
