@@ -153,13 +153,15 @@ impl<'a> BaseFeatures<'a> {
 
 fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures> {
     let names = |node| outline.names_of(node);
+    let weigh = |node: &ElementNode| {
+        lexicon.weigh(&outline.names.as_bytes()[node.names.start as usize..], node.names.len())
+    };
     let keys: Vec<_> = outline.nodes.iter().map(|it| swar::hash(names(it).as_bytes())).collect();
     let mut weights: Vec<ClassWeight> = Vec::with_capacity(keys.len());
     let mut nodes: Vec<NodeFeatures> = Vec::with_capacity(keys.len());
     for (node, first) in outline.nodes.iter().zip(first_occurrences(&keys)) {
         // Most elements have the same names as an earlier one, whose weight is reused.
-        let weight =
-            weights.get(first as usize).copied().unwrap_or_else(|| lexicon.weigh(names(node)));
+        let weight = weights.get(first as usize).copied().unwrap_or_else(|| weigh(node));
         weights.push(weight);
         let parent = nodes.get(node.parent as usize).copied().unwrap_or_default();
         let count = node.blocks.len();

@@ -1,8 +1,8 @@
-//! Splits classes and ids into words, and looks up the learnt weight of each word.
+//! Looks up the learnt weights of class words.
 
-use std::ops::Range;
+use std::hint::select_unpredictable;
 
-use super::{dedup::combine_hashes, hints::ClassHints};
+use super::{dedup::combine_hashes, hints::ClassHints, words::split_words};
 use crate::util::swar;
 
 /// Most slots stay free, so that a search seldom needs a second step.
@@ -46,7 +46,7 @@ impl ClassLexicon {
     }
 
     fn update(&mut self, words: &str, mut update: impl FnMut(&mut ClassWeight)) {
-        split_words(words, |key, _| {
+        split_words(words.as_bytes(), words.len(), |key, _| {
             let slot = self.slot(key);
             if self.slots[slot] == 0 {
                 self.slots[slot] = self.entries.len() as u16;
@@ -69,40 +69,19 @@ impl ClassLexicon {
         }
     }
 
-    pub(super) fn weigh(&self, names: &str) -> ClassWeight {
+    /// Weighs the names in `bytes[..length]`. A repeated word usually counts once.
+    pub(super) fn weigh(&self, bytes: &[u8], length: usize) -> ClassWeight {
         let (mut sum, mut seen) = (ClassWeight::default(), [0; 32]);
-        split_words(names, |key, _| {
+        split_words(bytes, length, |key, _| {
             let slot = self.slot(key);
-            if std::mem::replace(&mut seen[slot % 32], key) == key {
-                return;
-            }
-            let weight = self.entries[usize::from(self.slots[slot])].1;
+            let is_repeat = std::mem::replace(&mut seen[slot % 32], key) == key;
+            let index = select_unpredictable(is_repeat, 0, self.slots[slot]);
+            let weight = self.entries[usize::from(index)].1;
             sum.single_block += weight.single_block;
             sum.multi_block += weight.multi_block;
             sum.hints = sum.hints | weight.hints;
-            sum.key = combine_hashes(sum.key, key as u32);
+            sum.key = select_unpredictable(is_repeat, sum.key, combine_hashes(sum.key, key as u32));
         });
         sum
-    }
-}
-
-/// Splits `names` into words of two or more ASCII letters, also at camelCase boundaries. Calls
-/// `callback` with each word's case-insensitive key and its range.
-pub(super) fn split_words(names: &str, mut callback: impl FnMut(u64, Range<usize>)) {
-    let (mut start, mut key, mut was_lowercase) = (0, 0u64, false);
-    for (at, byte) in names.bytes().chain([b' ']).enumerate() {
-        let is_lowercase = byte.is_ascii_lowercase();
-        if !is_lowercase && (was_lowercase || !byte.is_ascii_uppercase()) {
-            if at > start + 1 {
-                callback(key, start..at);
-            }
-            (start, key) = (at, 0);
-        }
-        if byte.is_ascii_alphabetic() {
-            key = key.rotate_left(5) ^ u64::from(byte & 31);
-        } else {
-            start = at + 1;
-        }
-        was_lowercase = is_lowercase;
     }
 }

@@ -41,6 +41,7 @@ mod structure;
 mod text_stats;
 #[cfg(feature = "internals")]
 pub mod training;
+mod words;
 
 #[cfg(any(feature = "page", feature = "internals"))]
 pub(crate) use self::outline::Outline;

@@ -6,45 +6,48 @@ use super::{
     base_features::BaseFeatures,
     dedup::{combine_hashes, first_occurrences},
     hints::ClassHints,
-    lexicon::split_words,
     math::PrefixSums,
-    outline::{ElementNode, to_usize_range},
+    outline::to_usize_range,
+    words::split_words,
 };
-use crate::html::element::Element;
+use crate::html::element::{Element, table_by_element};
 
 /// A list or table is a unit if it has at most this many blocks for each item or cell. One with
 /// more is the page's layout, or a list of posts or cards.
 const MAX_BLOCKS_PER_ITEM: u32 = 2;
 /// The most blocks in a callout.
 const MAX_CALLOUT_BLOCKS: usize = 12;
+/// How many items an element is, and the factor by which the items inside it count. The items of a
+/// menu must not make the layout table around it a unit.
+static ITEM_COUNTS: [(u8, u8); 256] = table_by_element(
+    &[((1, 1), &["li", "dt", "dd"]), ((1, 0), &["td", "th"]), ((0, 0), &["table"])],
+    (0, 1),
+);
 
 /// Returns the blocks of each *unit*, in order. A unit is a list, a table, a definition list, a
 /// callout or a `details` that is not inside another unit.
 pub(super) fn units(base: &BaseFeatures<'_>) -> Vec<Range<usize>> {
     let nodes = &base.outline.nodes;
-    let is_list =
-        |node: &ElementNode| matches!(node.element, Element::UL | Element::OL | Element::DL);
     // Children come after their parents, so each count is complete before it is passed up.
     let mut items = vec![0; nodes.len()];
     for (index, node) in nodes.iter().enumerate().skip(1).rev() {
-        items[node.parent as usize] += match node.element {
-            Element::LI | Element::DT | Element::DD => items[index] + 1,
-            // The items of a menu must not make the layout table around it a unit.
-            Element::TD | Element::TH => 1,
-            Element::TABLE => 0,
-            _ => items[index],
-        };
+        let (own, factor) = ITEM_COUNTS[usize::from(node.element.index())];
+        items[node.parent as usize] += u32::from(own) + u32::from(factor) * items[index];
     }
     let mut units: Vec<Range<usize>> = Vec::new();
     for ((node, features), items) in nodes.iter().zip(&base.nodes).zip(items) {
         let blocks = to_usize_range(&node.blocks);
-        let is_unit = if is_list(node) || node.element == Element::TABLE {
-            blocks.len() as u32 <= MAX_BLOCKS_PER_ITEM * items
-        } else {
-            (features.own_hints.has(ClassHints::CALLOUT) || node.element == Element::DETAILS)
-                && blocks.len() <= MAX_CALLOUT_BLOCKS
-        };
-        if is_unit && blocks.len() > 1 && units.last().is_none_or(|last| last.end <= blocks.start) {
+        if blocks.len() <= 1 {
+            continue;
+        }
+        let is_unit =
+            if matches!(node.element, Element::UL | Element::OL | Element::DL | Element::TABLE) {
+                blocks.len() as u32 <= MAX_BLOCKS_PER_ITEM * items
+            } else {
+                (features.own_hints.has(ClassHints::CALLOUT) || node.element == Element::DETAILS)
+                    && blocks.len() <= MAX_CALLOUT_BLOCKS
+            };
+        if is_unit && units.last().is_none_or(|last| last.end <= blocks.start) {
             units.push(blocks);
         }
     }
@@ -108,7 +111,7 @@ fn kind_hash(base: &BaseFeatures<'_>, index: usize) -> u32 {
     let node = &base.outline.nodes[index];
     let mut hash = u32::from(node.element.index());
     let name = base.outline.names_of(node).split_ascii_whitespace().next().unwrap_or_default();
-    split_words(name, |key, _| hash = combine_hashes(hash, key as u32));
+    split_words(name.as_bytes(), name.len(), |key, _| hash = combine_hashes(hash, key as u32));
     if name.is_empty() { base.nodes[index].markup_hash } else { hash }
 }
 

@@ -6,12 +6,13 @@ use std::ops::Range;
 use super::{
     base_features::BaseFeatures,
     features::{Feature, FeatureSink, FeatureSource},
-    lexicon::{self, ClassLexicon},
+    lexicon::ClassLexicon,
     outline::{ElementNode, Outline, TextBlock, to_usize_range},
     page_context::PageContext,
     result::MainContent,
     selection::Favor,
     sequence::ScoredPage,
+    words::split_words,
 };
 
 /// Class words, each with its weights for an element of one block and for an element of several.
@@ -43,7 +44,9 @@ impl TrainingPage {
     pub fn nodes(&self) -> impl Iterator<Item = (u32, Range<usize>, Vec<String>)> {
         self.0.nodes.iter().map(|node| {
             let (names, mut words) = (self.0.names_of(node), Vec::new());
-            lexicon::split_words(names, |_, range| words.push(names[range].to_ascii_lowercase()));
+            split_words(names.as_bytes(), names.len(), |_, range| {
+                words.push(names[range].to_ascii_lowercase())
+            });
             (node.parent, to_usize_range(&node.blocks), words)
         })
     }

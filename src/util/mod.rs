@@ -11,7 +11,7 @@ mod vector;
 
 pub(crate) use self::search::simd_position;
 #[cfg(feature = "select")]
-pub(crate) use self::split::simd_split;
+pub(crate) use self::split::{BLOCK, block_mask, simd_split};
 #[cfg(feature = "url")]
 pub(crate) use self::vector::ByteVector;
 

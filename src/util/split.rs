@@ -2,11 +2,11 @@
 
 use super::{
     unlikely,
-    vector::{ByteVector, LANES},
+    vector::{ByteMask, ByteVector, LANES},
 };
 
 /// The number of bytes that one `u64` bitmask covers.
-const BLOCK: usize = 64;
+pub(crate) const BLOCK: usize = 64;
 
 /// Splits `bytes[..length]` at every byte that is `max_separator` or lower, and calls `on_part`
 /// with each part.
@@ -21,7 +21,7 @@ pub(crate) fn simd_split(
 ) {
     let (mut start, mut at) = (0, 0);
     while at < length {
-        let mut separators = separator_mask(&bytes[at..], max_separator)
+        let mut separators = block_mask(&bytes[at..], |it| it.is_in(0..=max_separator))
             & u64::MAX >> (at + BLOCK).saturating_sub(length);
         while separators != 0 {
             let end = at + separators.trailing_zeros() as usize;
@@ -33,9 +33,10 @@ pub(crate) fn simd_split(
     on_part(&bytes[start..length]);
 }
 
-/// Returns a bitmask of the bytes that are `max_separator` or lower, in the first block of `bytes`.
+/// Returns a bitmask of the bytes that match `predicate`, in the first block of `bytes`. A shorter
+/// block is padded with zeros.
 #[inline(always)]
-fn separator_mask(bytes: &[u8], max_separator: u8) -> u64 {
+pub(crate) fn block_mask(bytes: &[u8], predicate: impl Fn(ByteVector) -> ByteMask) -> u64 {
     let mut padded;
     let block = match bytes.first_chunk() {
         Some(block) => block,
@@ -47,9 +48,7 @@ fn separator_mask(bytes: &[u8], max_separator: u8) -> u64 {
         }
     };
     let parts = block.as_chunks().0.iter().rev();
-    parts.fold(0, |separators, &part| {
-        separators << LANES | ByteVector(part).is_in(0..=max_separator).to_bitmask()
-    })
+    parts.fold(0, |mask, &part| mask << LANES | predicate(ByteVector(part)).to_bitmask())
 }
 
 #[cfg(test)]
