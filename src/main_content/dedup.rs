@@ -14,9 +14,8 @@ pub(super) fn first_occurrences(keys: &[u32]) -> Vec<u32> {
     let first = |(index, &key): (u32, &u32)| {
         for step in 0..MAX_PROBES {
             let slot = &mut slots[(key as usize).wrapping_add(step) & mask];
-            if *slot == EMPTY {
-                *slot = index;
-            }
+            // This fills an empty slot without a branch, because any other has a lower index.
+            *slot = index.min(*slot);
             if keys[*slot as usize] == key {
                 return *slot;
             }

@@ -8,7 +8,7 @@
 //! its size times that score, and the rest of its size is *boilerplate*. The statistics here show
 //! where in the page the content is concentrated.
 
-use std::ops::Range;
+use std::{hint::select_unpredictable, ops::Range};
 
 use super::{
     base_features::BaseFeatures,
@@ -202,24 +202,13 @@ fn core_relations(base: &BaseFeatures<'_>, core: u32) -> Vec<CoreRelation> {
         let blocks = to_usize_range(&node.blocks);
         let headline_ancestor =
             if blocks.contains(&headline) { index } else { parent.headline_ancestor };
-        relations.push(if blocks.start <= core.start && core.end <= blocks.end {
-            CoreRelation {
-                common_ancestor: index,
-                branch_root: index,
-                min_weight: 0.0,
-                headline_ancestor,
-            }
-        } else {
-            CoreRelation {
-                common_ancestor: parent.common_ancestor,
-                branch_root: if parent.branch_root == parent.common_ancestor {
-                    index
-                } else {
-                    parent.branch_root
-                },
-                min_weight: parent.min_weight.min(features.class_weight),
-                headline_ancestor,
-            }
+        let has_core = (blocks.start <= core.start) & (core.end <= blocks.end);
+        let is_branch_root = has_core | (parent.branch_root == parent.common_ancestor);
+        relations.push(CoreRelation {
+            common_ancestor: if has_core { index } else { parent.common_ancestor },
+            branch_root: select_unpredictable(is_branch_root, index, parent.branch_root),
+            min_weight: if has_core { 0.0 } else { parent.min_weight.min(features.class_weight) },
+            headline_ancestor,
         });
     }
     relations

@@ -3,7 +3,7 @@
 //! Here a block's *content* is its size times its score from the first network. A block is *likely*
 //! if that score reaches the threshold, and a *gap* is a run of blocks between two likely ones.
 
-use std::ops::Range;
+use std::{hint::select_unpredictable, ops::Range};
 
 use super::{
     categories::Categories,
@@ -84,7 +84,7 @@ impl<'a> ScoredPage<'a> {
             certainty,
             top_group_share: top_group / total_content,
             span: selection::span(&likely),
-            unlikely_roots: unlikely_roots(context, &likely, &surroundings),
+            unlikely_roots: unlikely_roots(context, &likely),
             likely,
             surroundings,
             path_groups,
@@ -134,21 +134,18 @@ fn surroundings(context: &PageContext<'_>, likely: &[bool]) -> Vec<Surroundings>
     all
 }
 
-fn unlikely_roots(
-    context: &PageContext<'_>,
-    likely: &[bool],
-    surroundings: &[Surroundings],
-) -> Vec<u32> {
+fn unlikely_roots(context: &PageContext<'_>, likely: &[bool]) -> Vec<u32> {
+    let mut likely_before = vec![0; likely.len() + 1];
+    for (index, &is_likely) in likely.iter().enumerate() {
+        likely_before[index + 1] = likely_before[index] + u32::from(is_likely);
+    }
     let nodes = &context.base.outline.nodes;
-    let is_unlikely = |node: u32| {
-        let Range { start, end } = to_usize_range(&nodes[node as usize].blocks);
-        // A node has no blocks if an error ended the page while it was open.
-        start == end
-            || !likely[start] && surroundings[start].below.is_none_or(|it| it as usize >= end)
-    };
-    let mut roots = vec![0];
-    for (index, node) in (0..).zip(nodes).skip(1) {
-        roots.push(if is_unlikely(node.parent) { roots[node.parent as usize] } else { index });
+    let mut roots = vec![0; nodes.len()];
+    for (index, node) in nodes.iter().enumerate().skip(1) {
+        let parent = node.parent as usize;
+        let Range { start, end } = to_usize_range(&nodes[parent].blocks);
+        let is_unlikely = likely_before[start] == likely_before[end];
+        roots[index] = select_unpredictable(is_unlikely, roots[parent], index as u32);
     }
     roots
 }
