@@ -5,6 +5,7 @@ use url::Url;
 #[cfg(feature = "article")]
 use crate::article::ArticleCollector;
 use crate::{
+    elements::AttributeCache,
     links::{BaseFinder, UrlTable},
     text::{FilteredText, TextFilter, TextPiece},
     tokenizer::{
@@ -29,6 +30,8 @@ pub(crate) enum TextNeeds {
 #[derive(Debug)]
 pub(crate) struct Document {
     pub(crate) urls: UrlTable,
+    /// The attributes of the current start tag.
+    pub(crate) attributes: AttributeCache,
     /// The display flags of the open elements. If only the main content is wanted, this also has
     /// the collapsed text, as an outline.
     pub(crate) filtered: FilteredText,
@@ -56,6 +59,7 @@ impl Document {
             #[cfg(feature = "article")]
             article: needs_article.then(|| Box::new(ArticleCollector::new(url.clone(), limit))),
             urls: UrlTable::new(url, options.encoding.default_choice().0),
+            attributes: AttributeCache::default(),
             filtered: FilteredText::new(filter, false, limit),
             text: String::new(),
             // The main content is chosen from the collapsed text, whatever form it is written in.
@@ -102,15 +106,16 @@ impl Document {
 
     #[inline(always)]
     pub(super) fn open(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
+        self.attributes.clear();
         if self.needs != TextNeeds::Nothing {
-            self.filtered.open(tag)?;
+            self.filtered.open(tag, &mut self.attributes)?;
         }
         if let Some(href) = self.base.open(tag, self.depth) {
             self.urls.set_base(&href);
         }
         #[cfg(feature = "article")]
         if let Some(article) = &mut self.article {
-            article.open(tag);
+            article.open(tag, &mut self.attributes);
         }
         self.depth += 1;
         Ok(())
@@ -168,6 +173,7 @@ impl Document {
     }
 
     pub(super) fn other_event(&mut self, event: Event<'_>) {
+        self.attributes.clear();
         if let Event::Encoding(encoding) = event {
             self.urls.set_encoding(encoding.codec);
         }

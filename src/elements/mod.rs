@@ -4,6 +4,8 @@
 //! reports to calls on an [`ElementSink`], and applies the tree builder's rules for text. The
 //! [`Driver`] runs all this for every reader.
 
+#[cfg(feature = "select")]
+mod attributes;
 mod balancer;
 pub(crate) mod display;
 mod driver;
@@ -13,9 +15,12 @@ mod notices;
 mod reader;
 mod sink;
 
-#[cfg(feature = "select")]
-pub(crate) use self::notices::WithNotices;
 pub use self::reader::{ElementReader, Node, OpenElement};
+#[cfg(feature = "select")]
+pub(crate) use self::{
+    attributes::{AttributeCache, KnownAttributes},
+    notices::WithNotices,
+};
 pub(crate) use self::{
     driver::Driver,
     sink::{ElementSink, TagOrigin},

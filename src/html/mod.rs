@@ -1,5 +1,7 @@
 //! Facts from the standards: elements, character references, syntax and file signatures.
 
+#[cfg(feature = "select")]
+pub(crate) mod attribute;
 pub(crate) mod dialect;
 pub(crate) mod element;
 pub(crate) mod escape;

@@ -7,9 +7,15 @@ use super::{
     outline::{ElementNode, OPEN, Outline, TextBlock},
 };
 use crate::{
-    elements::display::{DisplayFlags, Separator},
-    html::element::{Element, Namespace, VOID},
-    tokenizer::event::StartTag,
+    elements::{
+        AttributeCache, KnownAttributes,
+        display::{DisplayFlags, Separator},
+    },
+    html::{
+        attribute::AttributeName,
+        element::{Element, Namespace, VOID},
+    },
+    tokenizer::event::{StartTag, ValueRange},
     util::strings::truncate,
 };
 
@@ -66,7 +72,12 @@ impl OutlineBuilder {
         crate::util::reuse::reuse_vec(&mut new.nodes, old.nodes);
     }
 
-    pub(crate) fn open(&mut self, tag: &StartTag<'_>, display: DisplayFlags) {
+    pub(crate) fn open(
+        &mut self,
+        tag: &StartTag<'_>,
+        attributes: &mut AttributeCache,
+        display: DisplayFlags,
+    ) {
         self.is_in_block &= display.separator() != Separator::NEWLINE;
         let (element, is_html) = (tag.element(), tag.namespace() == Namespace::Html);
         let own = Categories::of(element);
@@ -83,7 +94,9 @@ impl OutlineBuilder {
                         Some(if self.outline.title.is_empty() { MAX_STRING_LENGTH } else { 0 });
                 }
                 Element::MATH => self.is_after_math = true,
-                Element::META if self.outline.description.is_empty() => self.meta(tag),
+                Element::META if self.outline.description.is_empty() => {
+                    self.meta(tag, attributes.get(tag))
+                }
                 _ => {}
             }
             return;
@@ -91,13 +104,15 @@ impl OutlineBuilder {
         let start = self.outline.names.len();
         let own = own
             | match element {
-                Element::A => self.link(tag),
+                Element::A => self.link(tag, attributes.get(tag)),
                 // The classes of these elements describe the whole page, so they are ignored.
                 Element::HTML | Element::BODY => Categories::NONE,
-                _ => self.attributes(tag),
+                _ => self.read_attributes(tag, attributes.get(tag)),
             };
         let Outline { nodes, blocks, names, .. } = &mut self.outline;
-        truncate(names, start + MAX_STRING_LENGTH);
+        if names.len() - start > MAX_STRING_LENGTH {
+            truncate(names, start + MAX_STRING_LENGTH);
+        }
         let node = ElementNode {
             parent: self.current as u32,
             blocks: blocks.len() as u32..OPEN,
@@ -118,8 +133,8 @@ impl OutlineBuilder {
         &self.outline
     }
 
-    fn link(&mut self, tag: &StartTag<'_>) -> Categories {
-        let [Some(href)] = tag.find_attributes(["href"]) else { return Categories::NONE };
+    fn link(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes) -> Categories {
+        let Some(href) = attributes.get(AttributeName::Href) else { return Categories::NONE };
         self.links = self.links.wrapping_add(1);
         if tag.input_from(href).starts_with(b"#") {
             Categories::LINK | Categories::FRAGMENT_LINK
@@ -129,32 +144,32 @@ impl OutlineBuilder {
     }
 
     /// Records an element's names, and returns the categories that its attributes add.
-    fn attributes(&mut self, tag: &StartTag<'_>) -> Categories {
-        let (names, mut is_hidden) = (&mut self.outline.names, false);
+    #[inline(always)]
+    fn read_attributes(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes) -> Categories {
+        use AttributeName::{AriaHidden, Class, Hidden, Id, Itemprop, Role, Style};
+
+        let names = &mut self.outline.names;
         if tag.element() == Element::OTHER {
             names.extend([tag.name(), " "]);
         }
-        tag.scan_attributes(|name, range| {
-            match name {
-                b"class" | b"id" | b"role" | b"itemprop" => names.extend([&tag.value(range), " "]),
-                b"hidden" => is_hidden = true,
-                b"aria-hidden" => is_hidden |= tag.value(range) == "true",
-                // This rough test is only a feature, and the network was trained with exactly this
-                // test.
-                b"style" => {
-                    let style = tag.value(range);
-                    is_hidden |= style.contains("display:none") || style.contains("display: none");
-                }
-                _ => {}
-            }
-            false
-        });
+        for (_, value) in attributes.all(&[Class, Id, Role, Itemprop]) {
+            names.push_str(&tag.value(value));
+            names.push(' ');
+        }
+        let hides = |(name, value)| hides_element(name, value, tag);
+        let is_hidden = attributes.all(&[Hidden, AriaHidden, Style]).any(hides);
         if is_hidden { Categories::HIDDEN } else { Categories::NONE }
     }
 
-    fn meta(&mut self, tag: &StartTag<'_>) {
-        if tag.has_keyword("name", "description") || tag.has_keyword("property", "og:description") {
-            self.outline.description = tag.attribute("content").unwrap_or_default().into();
+    #[inline(never)]
+    fn meta(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes) {
+        let has = |name, keyword| {
+            attributes.value(name, tag).is_some_and(|value| value.eq_ignore_ascii_case(keyword))
+        };
+        if has(AttributeName::Name, "description") || has(AttributeName::Property, "og:description")
+        {
+            let content = attributes.value(AttributeName::Content, tag).unwrap_or_default();
+            self.outline.description = content.into();
             truncate(&mut self.outline.description, MAX_STRING_LENGTH);
         }
     }
@@ -258,5 +273,22 @@ impl OutlineBuilder {
             }
         }
         &mut self.outline
+    }
+}
+
+/// Whether a `hidden`, `aria-hidden` or `style` attribute seems to hide its element. This rough test
+/// is only a feature, and the network was trained with exactly this test.
+#[inline(never)]
+fn hides_element(name: AttributeName, value: ValueRange, tag: &StartTag<'_>) -> bool {
+    let value = tag.value(value);
+    let is_display_none = |colon: usize| {
+        let after = &value[colon + 1..];
+        value[..colon].ends_with("display")
+            && (after.starts_with("none") || after.starts_with(" none"))
+    };
+    match name {
+        AttributeName::AriaHidden => value == "true",
+        AttributeName::Style => memchr::memchr_iter(b':', value.as_bytes()).any(is_display_none),
+        _ => true,
     }
 }

@@ -10,9 +10,10 @@ use super::{
 };
 use crate::{
     document::Document,
-    elements::display::DisplayFlags,
+    elements::{KnownAttributes, display::DisplayFlags},
     links::UrlTable,
     main_content::{MainContent, MainContentSummary},
+    tokenizer::event::StartTag,
 };
 
 /// This many bytes of events may wait for a URL, however small the size limit is.
@@ -191,6 +192,11 @@ impl MarkdownSink for RouterSink<'_> {
 
     fn parent_display(&self) -> DisplayFlags {
         self.document.filtered.parent_display()
+    }
+
+    #[inline(always)]
+    fn attributes(&mut self, tag: &StartTag<'_>) -> &KnownAttributes {
+        self.document.attributes.get(tag)
     }
 
     fn url(&mut self, raw: &str, alt: Option<&str>) {

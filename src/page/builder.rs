@@ -162,7 +162,8 @@ impl Job for PageBuilder {
             links.open(tag, document);
         }
         if let Some(metadata) = &mut self.metadata {
-            metadata.open(tag, document.depth() - 1, &mut self.page);
+            let depth = document.depth() - 1;
+            metadata.open(tag, &mut document.attributes, depth, &mut self.page);
         }
         self.selectors.iter_mut().for_each(|collector| collector.open(tag));
     }
@@ -224,7 +225,8 @@ impl Job for PageBuilder {
             }
             // A later `html` tag adds the attributes that the first one lacks.
             (Event::StartTag(tag), Some(metadata)) if tag.element() == Element::HTML => {
-                metadata.open(&tag, document.depth(), &mut self.page);
+                let depth = document.depth();
+                metadata.open(&tag, &mut document.attributes, depth, &mut self.page);
             }
             _ => {}
         }

@@ -11,7 +11,11 @@ use super::{
     string_pool::StringPool,
 };
 use crate::{
-    html::element::{Element, Namespace},
+    elements::{AttributeCache, KnownAttributes},
+    html::{
+        attribute::AttributeName,
+        element::{Element, Namespace},
+    },
     links::UrlTable,
     text::WhitespaceCollapser,
     tokenizer::event::StartTag,
@@ -61,13 +65,25 @@ impl MetadataCollector {
 
     /// Processes a start tag whose element has `depth` ancestors.
     #[inline(always)]
-    pub(super) fn open(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
+    pub(super) fn open(
+        &mut self,
+        tag: &StartTag<'_>,
+        attributes: &mut AttributeCache,
+        depth: usize,
+        page: &mut Page,
+    ) {
         if !tag.info.is_simple() || tag.element() == Element::LINK {
-            self.start_tag(tag, depth, page);
+            self.start_tag(tag, attributes, depth, page);
         }
     }
 
-    fn start_tag(&mut self, tag: &StartTag<'_>, depth: usize, page: &mut Page) {
+    fn start_tag(
+        &mut self,
+        tag: &StartTag<'_>,
+        attributes: &mut AttributeCache,
+        depth: usize,
+        page: &mut Page,
+    ) {
         if self.is_capturing() || tag.namespace() != Namespace::Html {
             return;
         }
@@ -78,8 +94,8 @@ impl MetadataCollector {
                 page.language = language
                     .and_then(|language| self.copy_within_budget(language.trim_ascii(), page));
             }
-            Element::META => self.meta(tag, page),
-            Element::LINK if page.canonical.is_none() && tag.is_canonical() => {
+            Element::META => self.meta(tag, attributes.get(tag), page),
+            Element::LINK if page.canonical.is_none() && attributes.get(tag).is_canonical(tag) => {
                 page.canonical =
                     tag.attribute("href").and_then(|href| self.copy_within_budget(&href, page));
             }
@@ -87,7 +103,7 @@ impl MetadataCollector {
                 self.capture =
                     Some((depth, Capture::Title(WhitespaceCollapser::default(), String::new())));
             }
-            Element::SCRIPT if tag.is_json_ld() => {
+            Element::SCRIPT if attributes.get(tag).is_json_ld(tag) => {
                 self.capture = Some((depth, Capture::JsonLd(String::new())))
             }
             Element::TEMPLATE => self.capture = Some((depth, Capture::Template)),
@@ -95,10 +111,11 @@ impl MetadataCollector {
         }
     }
 
-    fn meta(&mut self, tag: &StartTag<'_>, page: &mut Page) {
-        let ranges = tag.find_attributes(["content", "name", "property", "http-equiv"]);
+    fn meta(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes, page: &mut Page) {
+        use AttributeName::{Content, HttpEquiv, Name, Property};
+
         let [Some(content), name, property, header] =
-            ranges.map(|range| range.map(|it| tag.value(it)))
+            [Content, Name, Property, HttpEquiv].map(|name| attributes.value(name, tag))
         else {
             return;
         };

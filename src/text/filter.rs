@@ -4,7 +4,7 @@
 use super::whitespace::TextPiece;
 use super::{renderer::TextRenderer, style::InlineStyle};
 use crate::{
-    elements::{Driver, display::DisplayFlags},
+    elements::{AttributeCache, Driver, display::DisplayFlags},
     html::element::{Element, Namespace},
     main_content::{Favor, MainContent, OutlineBuilder},
     select::{FilterMatcher, FilterSelectors, Selectors},
@@ -152,7 +152,11 @@ impl FilteredText {
     }
 
     #[inline(always)]
-    pub(crate) fn open(&mut self, tag: &StartTag<'_>) -> Result<(), Error> {
+    pub(crate) fn open(
+        &mut self,
+        tag: &StartTag<'_>,
+        attributes: &mut AttributeCache,
+    ) -> Result<(), Error> {
         let mut display = self.renderer.display_for(tag);
         if self.visible && !display.has(DisplayFlags::NOT_RENDERED.with(DisplayFlags::DISPLAY_NONE))
         {
@@ -162,7 +166,7 @@ impl FilteredText {
             display = self.apply_selectors(display, tag)?;
         }
         if let Some(outline_builder) = &mut self.outline_builder {
-            outline_builder.open(tag, display);
+            outline_builder.open(tag, attributes, display);
         }
         self.renderer.open(display);
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::filter::{FilteredText, TextFilter};
 use crate::{
-    elements::{Driver, ElementSink, TagOrigin, WithNotices},
+    elements::{AttributeCache, Driver, ElementSink, TagOrigin, WithNotices},
     tokenizer::{
         error::{Error, Halt},
         event::{Event, Notice, NoticeDetail, NoticeHandler, StartTag, TextKind},
@@ -19,6 +19,7 @@ use crate::{
 pub struct TextReader {
     driver: Driver,
     text: FilteredText,
+    attributes: AttributeCache,
     notices: NoticeHandler,
 }
 
@@ -26,7 +27,8 @@ impl TextReader {
     /// Creates a reader for one page.
     pub fn new(options: Options, filter: &TextFilter) -> Self {
         let text = FilteredText::new(filter, true, options.lexer.limit);
-        Self { driver: filter.driver(options), text, notices: NoticeHandler::default() }
+        let (attributes, notices) = Default::default();
+        Self { driver: filter.driver(options), text, attributes, notices }
     }
 
     /// Sets a callback for each [`Notice`]. By default notices are dropped.
@@ -43,8 +45,10 @@ impl TextReader {
     /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
-        let Self { driver, text, notices } = self;
-        driver.feed(chunk, &mut WithNotices { sink: TextWriter { text, out }, notices }).map(drop)
+        let Self { driver, text, attributes, notices } = self;
+        driver
+            .feed(chunk, &mut WithNotices { sink: TextWriter { text, attributes, out }, notices })
+            .map(drop)
     }
 
     /// Ends the page, and appends the rest to `out`.
@@ -53,8 +57,9 @@ impl TextReader {
     ///
     /// Those of [`feed`](Self::feed).
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
-        let Self { driver, text, notices } = &mut self;
-        let outcome = driver.finish(&mut WithNotices { sink: TextWriter { text, out }, notices });
+        let Self { driver, text, attributes, notices } = &mut self;
+        let outcome =
+            driver.finish(&mut WithNotices { sink: TextWriter { text, attributes, out }, notices });
         let Some(content) = self.text.main_content() else { return outcome };
         content.write(out);
         if content.outline.is_truncated {
@@ -68,6 +73,7 @@ impl TextReader {
 /// Adapts filtered text and an output string to an [`ElementSink`].
 struct TextWriter<'a> {
     text: &'a mut FilteredText,
+    attributes: &'a mut AttributeCache,
     out: &'a mut String,
 }
 
@@ -78,7 +84,8 @@ impl ElementSink for TextWriter<'_> {
 
     #[inline(always)]
     fn open(&mut self, tag: &StartTag<'_>, _origin: TagOrigin) -> Result<(), Halt> {
-        Ok(self.text.open(tag)?)
+        self.attributes.clear();
+        Ok(self.text.open(tag, self.attributes)?)
     }
 
     #[inline(always)]
@@ -107,10 +114,11 @@ impl ElementSink for TextWriter<'_> {
 pub(crate) fn read_outline(page: &str) -> crate::main_content::Outline {
     let options = Options::new().encoding("utf-8");
     let mut text = FilteredText::new(&TextFilter::new().main(true), false, options.lexer.limit);
+    let (attributes, out) = (&mut AttributeCache::default(), &mut String::new());
     _ = Driver::read(
         page.as_bytes(),
         options,
-        &mut TextWriter { text: &mut text, out: &mut String::new() },
+        &mut TextWriter { text: &mut text, attributes, out },
     );
     text.into_outline().unwrap_or_default()
 }

@@ -3,7 +3,8 @@
 use super::state::ArticleCollector;
 use crate::{
     article::snapshot::AttributeValue,
-    html::element::Element,
+    elements::KnownAttributes,
+    html::{attribute::AttributeName, element::Element},
     tokenizer::event::{StartTag, ValueRange},
 };
 
@@ -15,22 +16,24 @@ const BLOCK: usize = 64;
 impl ArticleCollector {
     /// Records the names and the machine-readable value of the current node.
     #[inline(always)]
-    pub(super) fn read_attributes(&mut self, tag: &StartTag<'_>) {
-        let mut href = None;
-        tag.scan_attributes(
-            #[inline(always)]
-            |name, range| {
-                match name {
-                    b"class" | b"id" => self.add_name(b' ', tag, range),
-                    b"href" => href = href.or(Some(range)),
-                    _ if matches!(name.len(), 3 | 5..=8 | 11) => self.read_other(name, tag, range),
-                    _ => {}
-                }
-                false
-            },
-        );
+    pub(super) fn read_attributes(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes) {
+        use AttributeName::{
+            Class, Content, DataTestid, Datetime, Hidden, Href, Id, Itemprop, Itemtype, Property,
+            Rel, Title,
+        };
+
+        let wanted = [
+            Class, Id, DataTestid, Itemtype, Itemprop, Property, Rel, Hidden, Datetime, Content,
+            Title,
+        ];
+        for (name, range) in attributes.all(&wanted) {
+            match name {
+                Class | Id | DataTestid | Itemtype => self.add_name(b' ', tag, range),
+                _ => self.read_other(name, tag, range),
+            }
+        }
         if tag.element() == Element::A {
-            match href {
+            match attributes.get(Href) {
                 Some(href) => self.add_name(b'\n', tag, href),
                 None => self.snapshot.names.push(b'\n'),
             }
@@ -39,15 +42,18 @@ impl ArticleCollector {
 
     /// Reads one of the less common attributes.
     #[inline(never)]
-    fn read_other(&mut self, name: &[u8], tag: &StartTag<'_>, range: ValueRange) {
+    fn read_other(&mut self, name: AttributeName, tag: &StartTag<'_>, range: ValueRange) {
         match name {
-            b"data-testid" | b"itemtype" => self.add_name(b' ', tag, range),
-            b"itemprop" | b"property" | b"rel" => self.add_properties(tag, range),
-            b"hidden" => self.snapshot.names.extend(b" hidden"),
-            b"datetime" => self.add_value("datetime", tag, range),
-            b"content" => self.add_value("content", tag, range),
+            AttributeName::Itemprop | AttributeName::Property | AttributeName::Rel => {
+                self.add_properties(tag, range)
+            }
+            AttributeName::Hidden => self.snapshot.names.extend(b" hidden"),
+            AttributeName::Datetime => self.add_value("datetime", tag, range),
+            AttributeName::Content => self.add_value("content", tag, range),
             // Forums and older blogs put the full date of "3 days ago" in a `title`.
-            b"title" if matches!(tag.element(), Element::ABBR | Element::SPAN | Element::TIME) => {
+            AttributeName::Title
+                if matches!(tag.element(), Element::ABBR | Element::SPAN | Element::TIME) =>
+            {
                 self.add_value("title", tag, range);
             }
             _ => {}

@@ -3,7 +3,8 @@
 use super::state::{ArticleCollector, Capture};
 use crate::{
     article::snapshot::{MAX_VALUE_LENGTH, Meta},
-    html::element::Element,
+    elements::{AttributeCache, KnownAttributes},
+    html::{attribute::AttributeName, element::Element},
     tokenizer::event::{Event, StartTag},
 };
 
@@ -30,14 +31,18 @@ impl ArticleCollector {
     }
 
     /// Reads an element without readable text, which may declare something about the page.
-    pub(super) fn read_declaration(&mut self, tag: &StartTag<'_>) {
+    pub(super) fn read_declaration(&mut self, tag: &StartTag<'_>, attributes: &mut AttributeCache) {
         match tag.element() {
             _ if self.template_depth.is_some() => {}
             Element::TEMPLATE => self.template_depth = Some(self.ignored_depth),
-            Element::META => self.read_meta(tag),
+            Element::META => self.read_meta(tag, attributes.get(tag)),
             Element::TITLE if self.snapshot.title.is_empty() => self.capture = Some(Capture::Title),
-            Element::SCRIPT if tag.is_json_ld() => self.capture = Some(Capture::JsonLd),
-            Element::LINK if self.snapshot.canonical.is_none() && tag.is_canonical() => {
+            Element::SCRIPT if attributes.get(tag).is_json_ld(tag) => {
+                self.capture = Some(Capture::JsonLd)
+            }
+            Element::LINK
+                if self.snapshot.canonical.is_none() && attributes.get(tag).is_canonical(tag) =>
+            {
                 let href = tag.attribute("href").filter(|href| href.len() <= MAX_VALUE_LENGTH);
                 self.snapshot.canonical = href.map(String::from);
             }
@@ -46,9 +51,11 @@ impl ArticleCollector {
     }
 
     #[inline(never)]
-    fn read_meta(&mut self, tag: &StartTag<'_>) {
+    fn read_meta(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes) {
+        use AttributeName::{Content, HttpEquiv, Itemprop, Name, Property};
+
         let [Some(content), name, property, header, itemprop] =
-            tag.find_attributes(["content", "name", "property", "http-equiv", "itemprop"])
+            [Content, Name, Property, HttpEquiv, Itemprop].map(|name| attributes.get(name))
         else {
             return;
         };
@@ -56,7 +63,7 @@ impl ArticleCollector {
         let is_in_body = self.ignored_depth == 1;
         if itemprop.is_some() && is_in_body {
             self.push_node(Element::META);
-            self.read_attributes(tag);
+            self.read_attributes(tag, attributes);
             self.close_node();
         }
         let Some(content) = self.store(&tag.value(content)) else { return };

@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     article::snapshot::{Node, Snapshot},
-    elements::display::DisplayFlags,
+    elements::{AttributeCache, display::DisplayFlags},
     html::element::{Element, Namespace, VOID},
     tokenizer::event::StartTag,
 };
@@ -34,19 +34,19 @@ impl ArticleCollector {
     // The loop over a page's tags hardly fits in the instruction cache. So this code is not inlined
     // there, and the code for rare elements is kept apart.
     #[inline(never)]
-    pub(crate) fn open(&mut self, tag: &StartTag<'_>) {
+    pub(crate) fn open(&mut self, tag: &StartTag<'_>, attributes: &mut AttributeCache) {
         if tag.namespace() != Namespace::Html {
             self.ignored_depth += 1;
         } else if IS_SPECIAL[usize::from(tag.element().index())] {
-            self.open_special(tag);
+            self.open_special(tag, attributes);
         } else {
-            self.open_ordinary(tag);
+            self.open_ordinary(tag, attributes);
         }
     }
 
     /// Opens an element, and returns whether it has got a node. A `template` must be a shadow root.
     #[inline(never)]
-    fn open_ordinary(&mut self, tag: &StartTag<'_>) -> bool {
+    fn open_ordinary(&mut self, tag: &StartTag<'_>, attributes: &mut AttributeCache) -> bool {
         let element = tag.element();
         if self.ignored_depth > 0 {
             self.ignored_depth += 1;
@@ -62,30 +62,30 @@ impl ArticleCollector {
             self.skipped_depth += 1;
         } else {
             self.push_node(element);
-            self.read_attributes(tag);
+            self.read_attributes(tag, attributes.get(tag));
             return true;
         }
         false
     }
 
     #[inline(never)]
-    fn open_special(&mut self, tag: &StartTag<'_>) {
+    fn open_special(&mut self, tag: &StartTag<'_>, attributes: &mut AttributeCache) {
         match tag.element() {
             Element::H1 => {
                 if self.ignored_depth == 0 && self.has_room() {
                     self.resume();
                 }
-                self.open_ordinary(tag);
+                self.open_ordinary(tag, attributes);
             }
             Element::UL => {
-                if self.open_ordinary(tag) && self.is_menu() {
+                if self.open_ordinary(tag, attributes) && self.is_menu() {
                     self.close_node();
                     self.ignored_depth += 1;
                 }
             }
             // The name of a custom element says as much as a class.
             Element::OTHER => {
-                if self.open_ordinary(tag) {
+                if self.open_ordinary(tag, attributes) {
                     push_name(
                         &mut self.snapshot.names,
                         b' ',
@@ -99,11 +99,11 @@ impl ArticleCollector {
                 self.read_language(tag);
                 self.push_node(tag.element());
             }
-            Element::TEMPLATE if tag.is_shadow_root() => _ = self.open_ordinary(tag),
+            Element::TEMPLATE if tag.is_shadow_root() => _ = self.open_ordinary(tag, attributes),
             _ => {
                 self.ignored_depth += 1;
                 if self.has_room() {
-                    self.read_declaration(tag);
+                    self.read_declaration(tag, attributes);
                 }
             }
         }

@@ -71,7 +71,7 @@ impl Translator {
         if self.can_start_code(display) {
             self.start_code(self.depth, sink);
             if tag.element() == Element::PRE {
-                self.keep_if_no_attributes(tag, display);
+                self.keep_if_no_attributes(tag, display, sink);
             }
         }
         let Some(code_depth) = self.code_depth() else { return };

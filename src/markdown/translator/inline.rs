@@ -8,6 +8,7 @@ use super::{
 };
 use crate::{
     elements::display::DisplayFlags,
+    html::attribute::AttributeName,
     markdown::{
         event::{InlineKind, MarkdownEvent, Styles},
         urls::is_excluded,
@@ -43,8 +44,8 @@ impl Translator {
     /// Records the start of a heading. A link around it that leads to the heading itself is ended.
     pub(super) fn enter_heading(&mut self, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
         let heading = &mut self.heading;
-        let [id] = tag.find_attributes(["id"]);
-        id.map(|id| tag.value(id)).as_deref().unwrap_or_default().clone_into(&mut heading.id);
+        let id = sink.attributes(tag).value(AttributeName::Id, tag);
+        id.as_deref().unwrap_or_default().clone_into(&mut heading.id);
         heading.open_count += 1;
         let is_in_link = self.inlines.last() == Some(&(self.depth - 1, Styles::LINK));
         let is_target = heading.is_link_to_itself || heading.id == heading.link_fragment;
@@ -60,18 +61,12 @@ impl Translator {
         display: DisplayFlags,
         sink: &mut impl MarkdownSink,
     ) {
-        let (mut href, mut has_other_attributes) = (None, false);
-        tag.scan_attributes(|name, value| {
-            match name {
-                b"href" => href = href.or(Some(value)),
-                _ => has_other_attributes = true,
-            }
-            href.is_some() && has_other_attributes
-        });
+        let attributes = sink.attributes(tag);
+        let href = attributes.get(AttributeName::Href);
         let Some(url) = href.map(|href| tag.value(href)).filter(|url| !is_excluded(url)) else {
             return;
         };
-        let may_stay_empty = !has_other_attributes && display.is_visible();
+        let may_stay_empty = attributes.has_only(&[AttributeName::Href]) && display.is_visible();
         self.heading.link_fragment.clear();
         let at = simd_position(url.as_bytes(), |bytes, _| bytes.is(b'#'));
         if at < url.len() && !self.is_in_code() {
@@ -95,7 +90,7 @@ impl Translator {
         if fragment.is_empty() && !is_in_heading {
             return self.start_link(url, may_stay_empty, sink);
         }
-        let purpose = generators::purpose(tag, Scope::Anywhere);
+        let purpose = generators::purpose(tag, sink.attributes(tag), Scope::Anywhere);
         if purpose == Some(Purpose::Control) {
             return self.skip();
         }
@@ -105,7 +100,8 @@ impl Translator {
         if !leads_to_heading && purpose != Some(Purpose::SelfLink) {
             self.start_link(url, may_stay_empty, sink);
             self.heading.link_fragment.push_str(fragment);
-            self.heading.is_link_to_itself = tag.attribute("id").is_some_and(|id| id == fragment);
+            self.heading.is_link_to_itself =
+                sink.attributes(tag).value(AttributeName::Id, tag).is_some_and(|id| id == fragment);
         }
         if purpose == Some(Purpose::FootnoteMarker) {
             self.open_inline(InlineKind::FootnoteMarker, sink);

@@ -26,7 +26,9 @@ use self::{
 };
 use super::event::{BlockKind, InlineKind, MarkdownEvent, Styles};
 use crate::{
-    elements::display::DisplayFlags, html::element::Element, text::WhitespaceCollapser,
+    elements::{KnownAttributes, display::DisplayFlags},
+    html::element::Element,
+    text::WhitespaceCollapser,
     tokenizer::event::StartTag,
 };
 
@@ -47,6 +49,9 @@ pub(super) trait MarkdownSink {
 
     /// The display flags of the current element's parent.
     fn parent_display(&self) -> DisplayFlags;
+
+    /// The attributes of `tag`, which is the current start tag.
+    fn attributes(&mut self, tag: &StartTag<'_>) -> &KnownAttributes;
 }
 
 /// The translator's state for one page.
@@ -142,7 +147,7 @@ impl Translator {
             }
             let scope = self.scope();
             if (scope != Scope::Anywhere || generators::may_have_purpose(tag.element()))
-                && let Some(purpose) = generators::purpose(tag, scope)
+                && let Some(purpose) = generators::purpose(tag, sink.attributes(tag), scope)
             {
                 self.apply_purpose(purpose, tag, display, sink);
             }
@@ -215,7 +220,7 @@ impl Translator {
             Role::List => self.list(tag),
             Role::Item => {
                 self.item(tag, sink);
-                self.keep_if_no_attributes(tag, display);
+                self.keep_if_no_attributes(tag, display, sink);
             }
             _ => {
                 if let Role::Heading(_) = role {
@@ -224,7 +229,7 @@ impl Translator {
                 role.block(tag)
                     .into_iter()
                     .for_each(|it| self.open_block(it, OpenRole::Other, sink));
-                self.keep_if_no_attributes(tag, display);
+                self.keep_if_no_attributes(tag, display, sink);
             }
         }
     }
@@ -282,12 +287,13 @@ impl Translator {
 
     /// Arranges for the element to be written even if it is empty, provided that it has no
     /// attributes.
-    fn keep_if_no_attributes(&mut self, tag: &StartTag<'_>, display: DisplayFlags) {
-        let mut has_no_attributes = true;
-        tag.scan_attributes(|_, _| {
-            has_no_attributes = false;
-            true
-        });
+    fn keep_if_no_attributes(
+        &mut self,
+        tag: &StartTag<'_>,
+        display: DisplayFlags,
+        sink: &mut impl MarkdownSink,
+    ) {
+        let has_no_attributes = sink.attributes(tag).has_only(&[]);
         let is_shown = display.is_visible() && self.mode == TextMode::Normal;
         self.empty_depth = (has_no_attributes && is_shown).then_some(self.depth);
     }

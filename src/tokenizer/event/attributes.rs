@@ -72,23 +72,29 @@ impl<'a> Attributes<'a> {
         next_general(text, self.layout, self.at).map(|ranges| self.consume(ranges))
     }
 
-    /// Returns the next attribute's name and the range of its value, even if the name is a
-    /// duplicate. Returning bytes and a range avoids checking character boundaries in the common
-    /// case.
+    /// Returns the next attribute's name, its packed first bytes and the range of its
+    /// value, even if the name is a duplicate. Returning bytes and a range avoids checking character
+    /// boundaries in the common case.
     #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
-    pub(super) fn next_range(&mut self) -> Option<(&'a [u8], super::ValueRange)> {
+    pub(super) fn next_range(&mut self) -> Option<(&'a [u8], u64, super::ValueRange)> {
+        use crate::util::swar;
+
         if self.at + "/>".len() >= self.end {
             return None;
         }
         let text = self.window.raw;
-        let (name, ranges) = match next_quoted(text, self.layout, self.at) {
-            Some(ranges) => (&text.as_bytes()[ranges.raw_name.clone()], ranges),
+        let (name, padded, ranges) = match next_quoted(text, self.layout, self.at) {
+            Some(ranges) => {
+                let padded = &text.as_bytes()[ranges.raw_name.start..];
+                (&padded[..ranges.raw_name.len()], padded, ranges)
+            }
             None => next_general(text, self.layout, self.at)
-                .map(|ranges| (ranges.name.as_bytes(), ranges))?,
+                .map(|ranges| (ranges.name.as_bytes(), ranges.name.as_bytes(), ranges))?,
         };
         self.at = ranges.end;
-        Some((name, super::ValueRange::new(ranges.value, ranges.needs_decoding)))
+        let value = super::ValueRange::new(ranges.value, ranges.needs_decoding);
+        Some((name, swar::pack_prefix(padded, name.len()), value))
     }
 
     #[inline(always)]

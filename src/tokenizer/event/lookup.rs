@@ -8,16 +8,28 @@
 use std::{borrow::Cow, ops::Range};
 
 use super::{StartTag, ValueRange, attribute::decoded};
+#[cfg(feature = "select")]
+use crate::html::attribute::AttributeName;
 
 impl<'a> StartTag<'a> {
     /// Calls `callback` with each attribute, including duplicates, until it returns `true`.
     #[inline(always)]
     pub(crate) fn scan_attributes(&self, mut callback: impl FnMut(&[u8], ValueRange) -> bool) {
         let mut attributes = self.attributes();
-        while let Some((name, range)) = attributes.next_range() {
+        while let Some((name, _, range)) = attributes.next_range() {
             if callback(name, range) {
                 return;
             }
+        }
+    }
+
+    /// Like [`scan_attributes`](Self::scan_attributes), but looks up each name and never stops early.
+    #[cfg(feature = "select")]
+    #[inline(always)]
+    pub(crate) fn scan_attribute_names(&self, mut callback: impl FnMut(AttributeName, ValueRange)) {
+        let mut attributes = self.attributes();
+        while let Some((name, key, range)) = attributes.next_range() {
+            callback(AttributeName::of(name, key), range);
         }
     }
 

@@ -111,21 +111,6 @@ impl<'a> StartTag<'a> {
                 || self.has_keyword("shadowrootmode", "closed"))
     }
 
-    /// Whether the tag's `type` is that of a script with JSON-LD.
-    #[cfg(feature = "page")]
-    pub(crate) fn is_json_ld(&self) -> bool {
-        let kind = self.attribute("type").unwrap_or_default();
-        let essence = kind.split(';').next().unwrap_or_default();
-        essence.trim_ascii().eq_ignore_ascii_case("application/ld+json")
-    }
-
-    /// Whether the tag's `rel` has the word `canonical`.
-    #[cfg(feature = "page")]
-    pub(crate) fn is_canonical(&self) -> bool {
-        let rel = self.attribute("rel").unwrap_or_default();
-        rel.split_ascii_whitespace().any(|kind| kind.eq_ignore_ascii_case("canonical"))
-    }
-
     /// Returns the first attribute called `name`. The first is never a duplicate, so this skips the
     /// check for duplicates.
     #[inline]

@@ -12,7 +12,10 @@ use super::{
     role::Role,
 };
 use crate::{
-    elements::display::{DisplayFlags, Separator},
+    elements::{
+        KnownAttributes,
+        display::{DisplayFlags, Separator},
+    },
     html::element::Element,
     markdown::{
         event::MarkdownEvent,
@@ -37,9 +40,9 @@ pub(super) struct OpenFormula {
 
 impl FormulaPart {
     /// Returns the part of a formula that `tag` opens, if it is one.
-    fn of(tag: &StartTag<'_>) -> Option<Self> {
-        match generators::purpose(tag, Scope::Anywhere).or_else(|| generators::purpose_by_name(tag))
-        {
+    fn of(tag: &StartTag<'_>, attributes: &KnownAttributes) -> Option<Self> {
+        let purpose = generators::purpose(tag, attributes, Scope::Anywhere);
+        match purpose.or_else(|| generators::purpose_by_name(tag)) {
             Some(Purpose::Formula(part)) => Some(part),
             _ => tex_script(tag).map(|_| Self::Script),
         }
@@ -111,8 +114,8 @@ impl Translator {
         let Some(formula) = &mut self.formula else { return false };
         let separator = mem::replace(&mut formula.trailing, Separator::NONE);
         if formula.sources.depth() == 0 {
-            let next =
-                FormulaPart::of(tag).filter(|next| next.position() > formula.part.position());
+            let next = FormulaPart::of(tag, sink.attributes(tag))
+                .filter(|next| next.position() > formula.part.position());
             if let Some(next) = next {
                 formula.open_part(next, tag);
                 self.separate(separator, sink);

@@ -12,7 +12,11 @@ use self::{
     table::RULES,
 };
 use crate::{
-    html::element::{Element, table_by_element},
+    elements::KnownAttributes,
+    html::{
+        attribute::AttributeName,
+        element::{Element, table_by_element},
+    },
     tokenizer::event::{StartTag, ValueRange},
     util::simd_split,
 };
@@ -109,21 +113,16 @@ pub(super) fn may_have_purpose(element: Element) -> bool {
 /// Returns the purpose of the element that `tag` opens in `scope`. Outside code, only its classes
 /// are examined.
 #[inline(always)]
-pub(super) fn purpose(tag: &StartTag<'_>, scope: Scope) -> Option<Purpose> {
+pub(super) fn purpose(
+    tag: &StartTag<'_>,
+    attributes: &KnownAttributes,
+    scope: Scope,
+) -> Option<Purpose> {
     let is_common = scope == Scope::Anywhere && tag.element() != Element::A;
-    let (filter, mut may_match) = (if is_common { &COMMON_MARKERS } else { &ALL_MARKERS }, false);
-    tag.scan_attributes(
-        #[inline(always)]
-        |name, value| {
-            let is_class = name == b"class";
-            if is_class {
-                may_match |= may_have_known_class(tag, value, filter);
-            } else if scope == Scope::InCode {
-                may_match |= filter.may_contain(name);
-            }
-            is_class && scope != Scope::InCode
-        },
-    );
+    let filter = if is_common { &COMMON_MARKERS } else { &ALL_MARKERS };
+    let class = attributes.get(AttributeName::Class);
+    let may_match = class.is_some_and(|class| may_have_known_class(tag, class, filter))
+        || scope == Scope::InCode && may_have_known_attribute(tag);
     if may_match { search(tag, scope) } else { None }
 }
 
@@ -154,6 +153,16 @@ fn may_have_known_class(tag: &StartTag<'_>, value: ValueRange, filter: &NameFilt
     let mut may_match = value.needs_decoding();
     let length = value.range().len();
     simd_split(tag.input_from(value), length, b' ', |class| may_match |= filter.may_contain(class));
+    may_match
+}
+
+#[inline(never)]
+fn may_have_known_attribute(tag: &StartTag<'_>) -> bool {
+    let mut may_match = false;
+    tag.scan_attributes(|name, _| {
+        may_match = ALL_MARKERS.may_contain(name);
+        may_match
+    });
     may_match
 }
 

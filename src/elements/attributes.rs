@@ -1,0 +1,120 @@
+//! Parses a start tag's attributes once for all the jobs that read them.
+
+#![cfg_attr(not(feature = "page"), allow(dead_code, reason = "plain text has only one job"))]
+
+use std::{borrow::Cow, hint::select_unpredictable};
+
+use crate::{
+    html::attribute::AttributeName,
+    tokenizer::event::{StartTag, ValueRange},
+    util::strings::strip_prefix_ignore_case,
+};
+
+/// The attributes of the current start tag, which are parsed when a job first asks for them.
+#[derive(Debug, Default)]
+pub(crate) struct AttributeCache {
+    known: KnownAttributes,
+    is_filled: bool,
+}
+
+impl AttributeCache {
+    /// Must be called before each start tag.
+    #[inline(always)]
+    pub(crate) fn clear(&mut self) {
+        self.is_filled = false;
+    }
+
+    /// Returns the attributes of `tag`, which must be the current start tag.
+    #[inline(always)]
+    pub(crate) fn get(&mut self, tag: &StartTag<'_>) -> &KnownAttributes {
+        if !std::mem::replace(&mut self.is_filled, true) {
+            self.known.read(tag);
+        }
+        &self.known
+    }
+}
+
+/// Those attributes of one tag that have an [`AttributeName`].
+#[derive(Debug, Default)]
+pub(crate) struct KnownAttributes {
+    /// The attributes in the order written, including duplicates.
+    list: Vec<(AttributeName, ValueRange)>,
+    /// One bit for each name that the tag has, including `Other`.
+    names: u32,
+    /// The first value of each name in `names`. The other entries are left from earlier tags.
+    first: [Option<ValueRange>; AttributeName::COUNT],
+}
+
+impl KnownAttributes {
+    /// No branch here depends on a name, because the names of a page's tags vary unpredictably.
+    #[inline(never)]
+    fn read(&mut self, tag: &StartTag<'_>) {
+        let mut names = 0;
+        self.list.clear();
+        tag.scan_attribute_names(|name, value| {
+            let is_first = names & bits(&[name]) == 0;
+            self.first[select_unpredictable(is_first, name, AttributeName::Other) as usize] =
+                Some(value);
+            names |= bits(&[name]);
+            self.list.push((name, value));
+            self.list.truncate(self.list.len() - usize::from(name == AttributeName::Other));
+        });
+        self.names = names;
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_any(&self, names: &[AttributeName]) -> bool {
+        self.names & bits(names) != 0
+    }
+
+    /// Whether the tag has no attributes apart from any of `names`.
+    #[inline(always)]
+    pub(crate) fn has_only(&self, names: &[AttributeName]) -> bool {
+        self.names & !bits(names) == 0
+    }
+
+    /// Returns the first value of the attribute `name`.
+    #[inline(always)]
+    pub(crate) fn get(&self, name: AttributeName) -> Option<ValueRange> {
+        self.first[name as usize].filter(|_| self.has_any(&[name]))
+    }
+
+    /// Returns that value decoded. `tag` is the tag that has these attributes.
+    pub(crate) fn value<'a>(
+        &self,
+        name: AttributeName,
+        tag: &StartTag<'a>,
+    ) -> Option<Cow<'a, str>> {
+        self.get(name).map(|value| tag.value(value))
+    }
+
+    /// Iterates over the attributes that have any of `names`, in the order written and including
+    /// duplicates.
+    #[inline(always)]
+    pub(crate) fn all(
+        &self,
+        names: &[AttributeName],
+    ) -> impl Iterator<Item = (AttributeName, ValueRange)> {
+        let wanted = bits(names);
+        let list = if self.names & wanted == 0 { &[][..] } else { &self.list };
+        list.iter().copied().filter(move |&(name, _)| wanted & bits(&[name]) != 0)
+    }
+
+    /// Whether the `type` is that of a script with JSON-LD.
+    pub(crate) fn is_json_ld(&self, tag: &StartTag<'_>) -> bool {
+        let Some(kind) = self.value(AttributeName::Type, tag) else { return false };
+        strip_prefix_ignore_case(kind.trim_ascii(), "application/ld+json")
+            .is_some_and(|rest| rest.is_empty() || rest.trim_ascii_start().starts_with(';'))
+    }
+
+    /// Whether the `rel` has the word `canonical`.
+    pub(crate) fn is_canonical(&self, tag: &StartTag<'_>) -> bool {
+        let rel = self.value(AttributeName::Rel, tag).unwrap_or_default();
+        rel.split_ascii_whitespace().any(|kind| kind.eq_ignore_ascii_case("canonical"))
+    }
+}
+
+#[inline(always)]
+fn bits(names: &[AttributeName]) -> u32 {
+    names.iter().fold(0, |bits, &name| bits | 1 << name as u32)
+}
