@@ -82,6 +82,10 @@ const PAGE_SHAPES: &[(&str, Shape)] = &[
     ("unclosed formatting elements", |n| {
         numbered("", |index| format!("<p><b c={index:06}>x"), "", n / 2)
     }),
+    ("short paragraphs in 64 formatting elements", |n| {
+        let tags = String::from_iter((0..64).map(|index| format!("<b class=c{index}>")));
+        repeated(&format!("<p>{tags}"), "<p>x", "", n)
+    }),
     ("long tag, opened again", |n| {
         [repeated("<p><b class='", "a ", "'>", n), repeated("", "<p>x", "", n)].concat()
     }),

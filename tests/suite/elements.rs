@@ -128,6 +128,40 @@ fn reopening_a_long_tag_copies_a_linear_number_of_bytes() {
     assert!((100_000..20 * page.len()).contains(&copied.sum::<usize>()));
 }
 
+/// Returns the number of elements around each text of a page of `paragraph`s that follow 64 unclosed
+/// formatting elements.
+fn depths_after_unclosed_tags(paragraph: &str, count: usize, chunk_size: usize) -> Vec<usize> {
+    let tags = String::from_iter((0..64).map(|index| format!("<b class=c{index}>")));
+    let page = format!("<p>{tags}{}", paragraph.repeat(count));
+    let (mut depths, mut depth) = (Vec::new(), 0);
+    for event in tree_events(page.as_bytes(), &utf8(), &[chunk_size]) {
+        match event {
+            TreeEvent::Open(..) => depth += 1,
+            TreeEvent::Close => depth -= 1,
+            TreeEvent::Text(_) => depths.push(depth - ["html", "body", "p"].len()),
+        }
+    }
+    depths
+}
+
+#[test]
+fn short_paragraphs_reopen_only_the_last_elements_once_the_budget_is_spent() {
+    for paragraph in ["<p>x", "<p>x</p>"] {
+        let depths = depths_after_unclosed_tags(paragraph, 3000, usize::MAX);
+        assert_eq!(depths[..1000], [64; 1000]);
+        assert!(depths[1200..].iter().all(|depth| (3..=4).contains(depth)), "{paragraph}");
+        assert_eq!(depths, depths_after_unclosed_tags(paragraph, 3000, 1));
+    }
+}
+
+#[test]
+fn longer_paragraphs_always_reopen_every_element() {
+    for end in ["", "</p>"] {
+        let paragraph = format!("<p>{}{end}", "x".repeat(128));
+        assert_eq!(depths_after_unclosed_tags(&paragraph, 2000, usize::MAX), [64; 2000]);
+    }
+}
+
 #[test]
 fn long_names_count_against_the_size_limit() {
     let page = format!("<{}>", "x".repeat(1000)).repeat(100);

@@ -107,7 +107,7 @@ impl TagProcessor {
         let element = Element::from_name(name);
         if source.raw.starts_with("</") {
             context.text_state = TextState::DATA;
-            let info = context.end_tag(name, element);
+            let info = context.end_tag(name, element, source.start);
             return context.emit(Event::EndTag(EndTag { source, name, info }), sink);
         }
 
@@ -156,15 +156,15 @@ impl ParseContext {
         Some(self.start_tag(tag))
     }
 
-    /// Updates the context for any end tag, and returns the tag's info.
+    /// Updates the context for any end tag, which starts at `offset`, and returns the tag's info.
     #[inline(never)]
-    pub(super) fn end_tag(&mut self, name: &str, element: Element) -> TagInfo {
+    pub(super) fn end_tag(&mut self, name: &str, element: Element, offset: u64) -> TagInfo {
         let simple = if element.key() == u64::MAX {
             None
         } else {
             self.open_elements.simple_end_tag(element.key())
         };
-        simple.unwrap_or_else(|| self.open_elements.end_tag(name, element))
+        simple.unwrap_or_else(|| self.open_elements.end_tag(name, element, offset))
     }
 
     /// Updates the context for `text` outside raw text elements. Its source starts at the offset

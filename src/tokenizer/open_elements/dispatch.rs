@@ -24,7 +24,7 @@ impl OpenElements {
     /// Processes any start tag. Returns its info, and the tokenizer state for the text that follows
     /// it.
     pub(crate) fn start_tag(&mut self, tag: &StartTag<'_>) -> (TagInfo, TextKind) {
-        self.stack.begin_token();
+        self.stack.begin_token(tag.span().start);
         let effect = if self.xml { self.xml_start_tag(tag) } else { self.dispatch_start_tag(tag) };
         let (element, current) = (tag.element(), self.stack.current());
         let namespace =
@@ -74,9 +74,9 @@ impl OpenElements {
         if self.global_flags & TRACK_END_TAG != 0 { None } else { self.stack.pop_simple(key) }
     }
 
-    /// Processes any end tag.
-    pub(crate) fn end_tag(&mut self, name: &str, element: Element) -> TagInfo {
-        self.stack.begin_token();
+    /// Processes any end tag, which starts at `offset`.
+    pub(crate) fn end_tag(&mut self, name: &str, element: Element, offset: u64) -> TagInfo {
+        self.stack.begin_token(offset);
         let (name, before) = (ElementName::new(name, element), self.stack.depth());
         let mut namespace = self.stack.current().namespace();
         if self.xml {

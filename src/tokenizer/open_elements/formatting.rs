@@ -20,6 +20,12 @@ use crate::{
 /// The standard's limit on the outer loop of the adoption agency algorithm. Each iteration moves
 /// the formatting element into one more block.
 const MAX_OUTER_ITERATIONS: usize = 8;
+/// A page may reopen this many formatting elements, and one more for each [`BYTES_PER_REOPENING`]
+/// of its length so far. Otherwise each short paragraph could cost as much as 128 tags.
+const FREE_REOPENINGS: u64 = 64 << 10;
+const BYTES_PER_REOPENING: u64 = 2;
+/// This many elements are reopened at a time even when that budget is spent.
+const MIN_REOPENED: u64 = 3;
 
 /// Returns a hash of a tag's attributes that does not depend on their order.
 pub(super) fn attributes_hash(tag: &StartTag<'_>) -> u32 {
@@ -47,14 +53,22 @@ impl Stack {
     #[inline]
     pub(super) fn reopen_formatting(&mut self) {
         if !self.suspended.is_empty() {
-            let first = self.suspended_through_marker();
-            // Stop at the maximum depth, where each new element would only replace the previous
-            // one.
-            let capacity = MAX_DEPTH.saturating_sub(self.depth());
-            for (entry, slot) in self.suspended.take_from(first).take(capacity) {
-                self.push(entry.element(), entry.hash);
-                self.record(StackChange::Reopen(entry.element(), slot));
-            }
+            self.reopen_suspended();
+        }
+    }
+
+    /// Reopens the entries after the last marker. The earliest are dropped if they exceed the budget.
+    fn reopen_suspended(&mut self) {
+        let first = self.suspended_through_marker();
+        let budget = FREE_REOPENINGS + self.tag_offset / BYTES_PER_REOPENING;
+        let allowed = budget.saturating_sub(self.reopened).max(MIN_REOPENED);
+        let excess = ((self.suspended.len() - first) as u64).saturating_sub(allowed);
+        // Stop at the maximum depth, where each new element would only replace the previous one.
+        let capacity = MAX_DEPTH.saturating_sub(self.depth());
+        for (entry, slot) in self.suspended.take_from(first).skip(excess as usize).take(capacity) {
+            self.push(entry.element(), entry.hash);
+            self.record(StackChange::Reopen(entry.element(), slot));
+            self.reopened += 1;
         }
     }
 

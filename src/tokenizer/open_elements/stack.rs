@@ -34,6 +34,10 @@ pub(super) struct Stack {
     has_implied_element: bool,
     search_budget: u32,
     detached: u32,
+    /// The offset of the last tag that was not simple.
+    pub(super) tag_offset: u64,
+    /// The number of formatting elements that have been reopened.
+    pub(super) reopened: u64,
     pub(super) suspended: SuspendedList,
     pub(super) changes: Option<Box<ChangeLog>>,
 }
@@ -47,6 +51,8 @@ impl Stack {
             has_implied_element: false,
             search_budget: 0,
             detached: 0,
+            tag_offset: 0,
+            reopened: 0,
             suspended: SuspendedList::default(),
             changes: None,
         }
@@ -70,7 +76,9 @@ impl Stack {
         &mut self.entries[self.depth]
     }
 
-    pub(super) fn begin_token(&mut self) {
+    /// Prepares for a tag that starts at `offset` in the page.
+    pub(super) fn begin_token(&mut self, offset: u64) {
+        self.tag_offset = offset;
         (self.min_depth, self.has_implied_element) = (self.depth as u32, false);
     }
 

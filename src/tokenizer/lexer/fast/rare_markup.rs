@@ -124,7 +124,7 @@ fn tag(
     );
     let name = syntax::borrowed_if_same(name, &source.raw[name_start..name_end]);
     if is_end_tag {
-        let info = context.end_tag(name, element);
+        let info = context.end_tag(name, element, source.start);
         return context.emit(Event::EndTag(EndTag { source, name, info }), sink).map(|()| true);
     }
     let (layout, info) = (

@@ -189,7 +189,8 @@ impl<'a> Walk<'a> {
                     return None;
                 }
                 let name = substring(window.raw, name.clone());
-                context.end_tag(name, Element::from_name_and_key(name, key))
+                let offset = window.start + tag.start as u64;
+                context.end_tag(name, Element::from_name_and_key(name, key), offset)
             }
         };
         self.cursor = IndexCursor { at: tag.end, structural: self.cursor.structural + 2 };
