@@ -2,7 +2,7 @@
 
 #![cfg_attr(not(feature = "page"), allow(dead_code, reason = "plain text has only one job"))]
 
-use std::{borrow::Cow, hint::select_unpredictable};
+use std::borrow::Cow;
 
 use crate::{
     html::attribute::AttributeName,
@@ -37,34 +37,23 @@ impl AttributeCache {
 /// Those attributes of one tag that have an [`AttributeName`].
 #[derive(Debug, Default)]
 pub(crate) struct KnownAttributes {
-    /// The attributes in the order written, including duplicates.
     list: Vec<(AttributeName, ValueRange)>,
     /// One bit for each name that the tag has, including `Other`.
     names: u32,
-    /// The first value of each name in `names`. The other entries are left from earlier tags.
-    first: [Option<ValueRange>; AttributeName::COUNT],
 }
 
 impl KnownAttributes {
-    /// No branch here depends on a name, because the names of a page's tags vary unpredictably.
     #[inline(never)]
     fn read(&mut self, tag: &StartTag<'_>) {
         let mut names = 0;
         self.list.clear();
         tag.scan_attribute_names(|name, value| {
-            let is_first = names & bits(&[name]) == 0;
-            self.first[select_unpredictable(is_first, name, AttributeName::Other) as usize] =
-                Some(value);
             names |= bits(&[name]);
-            self.list.push((name, value));
-            self.list.truncate(self.list.len() - usize::from(name == AttributeName::Other));
+            if name != AttributeName::Other {
+                self.list.push((name, value));
+            }
         });
         self.names = names;
-    }
-
-    #[inline(always)]
-    pub(crate) fn has_any(&self, names: &[AttributeName]) -> bool {
-        self.names & bits(names) != 0
     }
 
     /// Whether the tag has no attributes apart from any of `names`.
@@ -76,7 +65,7 @@ impl KnownAttributes {
     /// Returns the first value of the attribute `name`.
     #[inline(always)]
     pub(crate) fn get(&self, name: AttributeName) -> Option<ValueRange> {
-        self.first[name as usize].filter(|_| self.has_any(&[name]))
+        self.list.iter().find(|attribute| attribute.0 == name).map(|attribute| attribute.1)
     }
 
     /// Returns that value decoded. `tag` is the tag that has these attributes.
@@ -88,16 +77,10 @@ impl KnownAttributes {
         self.get(name).map(|value| tag.value(value))
     }
 
-    /// Iterates over the attributes that have any of `names`, in the order written and including
-    /// duplicates.
+    /// Iterates over the attributes in the order written, including duplicates.
     #[inline(always)]
-    pub(crate) fn all(
-        &self,
-        names: &[AttributeName],
-    ) -> impl Iterator<Item = (AttributeName, ValueRange)> {
-        let wanted = bits(names);
-        let list = if self.names & wanted == 0 { &[][..] } else { &self.list };
-        list.iter().copied().filter(move |&(name, _)| wanted & bits(&[name]) != 0)
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (AttributeName, ValueRange)> {
+        self.list.iter().copied()
     }
 
     /// Whether the `type` is that of a script with JSON-LD.

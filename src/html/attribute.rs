@@ -1,4 +1,4 @@
-//! The names of the attributes that several jobs read, and a lookup that does not branch on them.
+//! The names of the attributes that several jobs read.
 
 use crate::util::swar;
 
@@ -73,11 +73,10 @@ impl AttributeName {
     #[inline(always)]
     pub(crate) fn of(name: &[u8], key: u64) -> Self {
         let candidate = TABLES.0[slot(key)];
-        let has_key = TABLES.1[candidate as usize] == key;
-        if has_key & (name.len() > swar::MAX_EXACT_LENGTH) {
-            return candidate.if_spelt(name);
+        if TABLES.1[candidate as usize] != key {
+            return Self::Other;
         }
-        std::hint::select_unpredictable(has_key, candidate, Self::Other)
+        if name.len() > swar::MAX_EXACT_LENGTH { candidate.if_spelt(name) } else { candidate }
     }
 
     #[cold]

@@ -17,18 +17,12 @@ impl ArticleCollector {
     /// Records the names and the machine-readable value of the current node.
     #[inline(always)]
     pub(super) fn read_attributes(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes) {
-        use AttributeName::{
-            Class, Content, DataTestid, Datetime, Hidden, Href, Id, Itemprop, Itemtype, Property,
-            Rel, Title,
-        };
+        use AttributeName::{Class, Href, Id};
 
-        let wanted = [
-            Class, Id, DataTestid, Itemtype, Itemprop, Property, Rel, Hidden, Datetime, Content,
-            Title,
-        ];
-        for (name, range) in attributes.all(&wanted) {
+        for (name, range) in attributes.iter() {
             match name {
-                Class | Id | DataTestid | Itemtype => self.add_name(b' ', tag, range),
+                Class | Id => self.add_name(b' ', tag, range),
+                Href => {}
                 _ => self.read_other(name, tag, range),
             }
         }
@@ -47,6 +41,7 @@ impl ArticleCollector {
             AttributeName::Itemprop | AttributeName::Property | AttributeName::Rel => {
                 self.add_properties(tag, range)
             }
+            AttributeName::DataTestid | AttributeName::Itemtype => self.add_name(b' ', tag, range),
             AttributeName::Hidden => self.snapshot.names.extend(b" hidden"),
             AttributeName::Datetime => self.add_value("datetime", tag, range),
             AttributeName::Content => self.add_value("content", tag, range),
