@@ -1,109 +1,137 @@
-//! Stores a page's links within the size limit. They are resolved at the end, when the base URL is
-//! known.
+//! Stores a page's links within the size limit. They become [`PageLink`]s at the end, when the base
+//! URL is known.
 
-use super::{record::PageLink, string_pool::StringPool};
+use std::{mem, ops::Range};
+
+use super::record::PageLink;
 use crate::{
     html::element::Element,
     links::{RawLink, UrlId, UrlTable},
     text::WhitespaceCollapser,
-    util::{reuse::reuse_vec, strings::floor_char_boundary},
+    util::{
+        reuse::{reuse_string, reuse_vec},
+        strings::floor_char_boundary,
+    },
 };
 
 /// Most pages have at least this many links.
 const INITIAL_CAPACITY: usize = 128;
-/// The most that is reserved for an `alt` before its white space is collapsed.
-const MAX_RESERVED_ALT: usize = 256;
+/// The most links of old records that are kept for their allocations.
+const MAX_SPARE_LINKS: usize = 4096;
+/// The allocation of an old link's string is not reused if it is larger than this.
+const MAX_SPARE_CAPACITY: usize = 512;
 
 /// The unresolved links of one page.
 #[derive(Debug)]
 pub(super) struct LinkList {
-    /// The links, whose `url` is still empty.
-    links: Vec<PageLink>,
-    /// The URL of each link.
-    urls: Vec<UrlId>,
-    /// The index and the base of each link in a `srcdoc` that has its own `base`.
-    inner_bases: Vec<(usize, String)>,
+    links: Vec<StoredLink>,
+    /// The details of those links that have any, in order.
+    details: Vec<LinkDetails>,
+    /// The concatenated strings that `links` and `details` point into.
+    strings: String,
     /// The index of the last link that is the `href` of an `a`, until the anchor stack takes it.
     pub(super) last_anchor: Option<usize>,
     /// The number of bytes that may still be stored, or `None` once something has not fitted.
     budget: Option<usize>,
     pub(super) limit: usize,
     is_text_truncated: bool,
-    /// URLs are longer than a link's other strings, so they have their own pool.
-    url_pool: StringPool,
-    pool: StringPool,
+    /// The links of old records, which are overwritten in order to reuse their allocations.
+    spare: Vec<PageLink>,
+    /// An empty list, whose allocation is reused for the result.
+    finished: Vec<PageLink>,
+}
+
+/// What every link has.
+#[derive(Debug)]
+struct StoredLink {
+    url: UrlId,
+    attribute: &'static str,
+    text: Range<usize>,
+    element: Element,
+    is_in_noscript: bool,
+    has_details: bool,
+}
+
+/// The strings that few links have. Each is the field of [`RawLink`] with the same name.
+#[derive(Debug, Default)]
+struct LinkDetails {
+    custom_name: Option<Range<usize>>,
+    rel: Option<Range<usize>>,
+    hreflang: Option<Range<usize>>,
+    media_type: Option<Range<usize>>,
+    charset: Option<Range<usize>>,
+    inner_base: Option<Range<usize>>,
 }
 
 impl LinkList {
     pub(super) fn new(limit: usize) -> Self {
         Self {
             links: Vec::new(),
-            urls: Vec::new(),
-            inner_bases: Vec::new(),
+            details: Vec::new(),
+            strings: String::new(),
             last_anchor: None,
             budget: Some(limit),
             limit,
             is_text_truncated: false,
-            url_pool: StringPool::default(),
-            pool: StringPool::default(),
+            spare: Vec::new(),
+            finished: Vec::new(),
         }
     }
 
     pub(super) fn reuse_buffers(&mut self, old: Self) {
         reuse_vec(&mut self.links, old.links);
-        reuse_vec(&mut self.urls, old.urls);
-        (self.url_pool, self.pool) = (old.url_pool, old.pool);
+        reuse_vec(&mut self.details, old.details);
+        reuse_string(&mut self.strings, old.strings);
+        reuse_vec(&mut self.finished, old.finished);
+        self.spare = old.spare;
     }
 
     /// Takes the allocations of an old record's `links`.
     pub(super) fn recycle(&mut self, mut links: Vec<PageLink>) {
-        for link in links.drain(..) {
-            self.url_pool.put(link.url);
-            let others = [Some(link.text), link.rel, link.hreflang, link.media_type, link.charset];
-            others.into_iter().flatten().for_each(|string| self.pool.put(string));
-        }
-        reuse_vec(&mut self.links, links);
+        links.truncate(MAX_SPARE_LINKS - self.spare.len());
+        self.spare.append(&mut links);
+        reuse_vec(&mut self.finished, links);
     }
 
     #[inline]
     pub(super) fn push(&mut self, raw_link: &RawLink<'_>, urls: &mut UrlTable) {
-        if self.budget.is_none() {
+        let RawLink { raw, element, attribute, alt, is_in_noscript, .. } = *raw_link;
+        let RawLink { custom_name, rel, hreflang, media_type, charset, inner_base, .. } = *raw_link;
+        let details = [custom_name, rel, hreflang, media_type, charset, inner_base];
+        let has_details = details.iter().any(Option::is_some);
+        // An `alt` is processed again for each image candidate, so its white space is charged too.
+        let mut bytes = size_of::<PageLink>() + raw.len() + alt.map_or(0, str::len);
+        if has_details {
+            bytes += details.into_iter().flatten().map(str::len).sum::<usize>();
+        }
+        if !self.try_charge(bytes) {
             self.last_anchor = None;
             return;
         }
-        let text = raw_link.alt.map(|alt| self.one_line(alt)).unwrap_or_default();
-        let mut copy = |value: Option<&str>| value.map(|value| self.pool.copy(value));
-        let link = PageLink {
-            url: String::new(),
-            element: raw_link
-                .custom_name
-                .map_or(raw_link.element.name().into(), |name| name.to_owned().into()),
-            attribute: raw_link.attribute.into(),
-            text,
-            rel: copy(raw_link.rel),
-            hreflang: copy(raw_link.hreflang),
-            media_type: copy(raw_link.media_type),
-            charset: copy(raw_link.charset),
-            resolved: false,
-            noscript: raw_link.is_in_noscript,
-        };
-        // An `alt` is processed again for each image candidate, so its white space is charged too.
-        let blank = raw_link.alt.map_or(0, str::len) - link.text.len();
-        let url_bytes = raw_link.raw.len() + raw_link.inner_base.map_or(0, str::len);
-        let fits = self.try_charge(link.bytes() + blank + url_bytes);
-        if raw_link.element == Element::A && raw_link.attribute.ends_with("href") {
-            self.last_anchor = fits.then_some(self.links.len());
+        if element == Element::A && attribute.ends_with("href") {
+            self.last_anchor = Some(self.links.len());
         }
-        if fits {
-            if self.links.is_empty() {
-                self.links.reserve(INITIAL_CAPACITY);
-                self.urls.reserve(INITIAL_CAPACITY);
-            }
-            self.inner_bases
-                .extend(raw_link.inner_base.map(|base| (self.links.len(), base.into())));
-            self.links.push(link);
-            self.urls.push(urls.add(raw_link.raw));
+        if self.links.is_empty() {
+            self.links.reserve(INITIAL_CAPACITY);
         }
+        if has_details {
+            self.push_details(details);
+        }
+        let (url, text) = (urls.add(raw), alt.map_or(0..0, |alt| self.store_line(alt)));
+        self.links.push(StoredLink { url, attribute, text, element, is_in_noscript, has_details });
+    }
+
+    fn push_details(&mut self, strings: [Option<&str>; 6]) {
+        let [custom_name, rel, hreflang, media_type, charset, inner_base] =
+            strings.map(|string| string.map(|string| self.store(string)));
+        self.details.push(LinkDetails {
+            custom_name,
+            rel,
+            hreflang,
+            media_type,
+            charset,
+            inner_base,
+        });
     }
 
     pub(super) fn has_text(&self, link: usize) -> bool {
@@ -113,30 +141,47 @@ impl LinkList {
     /// Sets the text of the link at the index `link`. `text` must be one line.
     #[inline]
     pub(super) fn set_text(&mut self, link: usize, text: &str) {
-        // One link's text may not use up the budget of all the others.
-        let end = floor_char_boundary(text, self.limit / 4);
-        self.is_text_truncated |= end < text.len();
-        let text = text[..end].trim_ascii();
-        if self.try_charge(text.len()) {
-            let old = std::mem::replace(&mut self.links[link].text, self.pool.copy(text));
-            self.pool.put(old);
+        if let Some(kept) = self.charge_text(text) {
+            self.links[link].text = self.store(kept);
         }
     }
 
     /// Sets the text of the link at the index `link` to the `alt` of its image.
     pub(super) fn set_alt(&mut self, link: usize, alt: &str) {
-        let line = self.one_line(alt);
-        self.set_text(link, &line);
-        self.pool.put(line);
+        let (line, mut strings) = (self.store_line(alt), mem::take(&mut self.strings));
+        let kept = self.charge_text(&strings[line.clone()]).map(str::len);
+        strings.truncate(line.start + kept.unwrap_or(0));
+        if kept.is_some() {
+            self.links[link].text = line.start..strings.len();
+        }
+        self.strings = strings;
     }
 
-    fn one_line(&mut self, text: &str) -> String {
-        let mut line = self.pool.take();
-        line.reserve(text.len().min(MAX_RESERVED_ALT));
-        WhitespaceCollapser::default().collapse(text, &mut line);
-        line
+    /// Returns the part of a link's `text` that is kept, or `None` if the budget is spent.
+    #[inline]
+    fn charge_text<'a>(&mut self, mut text: &'a str) -> Option<&'a str> {
+        // One link's text may not use up the budget of all the others.
+        if text.len() > self.limit / 4 {
+            self.is_text_truncated = true;
+            text = &text[..floor_char_boundary(text, self.limit / 4)];
+        }
+        Some(text.trim_ascii()).filter(|text| self.try_charge(text.len()))
     }
 
+    #[inline]
+    fn store(&mut self, string: &str) -> Range<usize> {
+        self.strings.push_str(string);
+        self.strings.len() - string.len()..self.strings.len()
+    }
+
+    /// Stores `text` with its white space collapsed.
+    fn store_line(&mut self, text: &str) -> Range<usize> {
+        let start = self.strings.len();
+        WhitespaceCollapser::default().collapse(text, &mut self.strings);
+        start..self.strings.len()
+    }
+
+    #[inline]
     fn try_charge(&mut self, bytes: usize) -> bool {
         self.budget = self.budget.and_then(|budget| budget.checked_sub(bytes));
         self.budget.is_some()
@@ -145,22 +190,50 @@ impl LinkList {
     /// Resolves the links against the page's base. Returns them, and whether anything was
     /// truncated.
     pub(super) fn finish(&mut self, urls: &mut UrlTable) -> (Vec<PageLink>, bool) {
-        let mut is_truncated = self.budget.is_none() || self.is_text_truncated;
-        let (mut inner_bases, mut bytes) = (self.inner_bases.iter().peekable(), 0);
-        for index in 0..self.links.len() {
-            let link = &mut self.links[index];
-            let inner_base = inner_bases.next_if(|inner| inner.0 == index).map(|inner| &*inner.1);
-            let url = urls.resolve(self.urls[index], inner_base);
-            link.url = self.url_pool.copy(url.resolved.unwrap_or(url.raw));
-            link.resolved = url.resolved.is_some();
+        let mut links = mem::take(&mut self.finished);
+        links.reserve_exact(self.links.len());
+        links.extend(self.spare.drain(self.spare.len().saturating_sub(self.links.len())..));
+        let string = |range: &Option<Range<usize>>| range.clone().map(|it| &self.strings[it]);
+        let (mut all_details, mut bytes) = (self.details.iter(), 0);
+        for (index, stored) in self.links.iter().enumerate() {
+            let details = if stored.has_details { all_details.next() } else { None };
+            let url = urls.resolve(stored.url, details.and_then(|it| string(&it.inner_base)));
             // A long base lengthens every link, so the limit is checked again.
-            bytes += link.url.len();
+            bytes += url.resolved.unwrap_or(url.raw).len();
             if bytes > self.limit {
-                self.links.truncate(index);
-                is_truncated = true;
-                break;
+                links.truncate(index);
+                return (links, true);
+            }
+            if index == links.len() {
+                links.push(PageLink::default());
+            }
+            let link = &mut links[index];
+            overwrite(&mut link.url, url.resolved.unwrap_or(url.raw));
+            overwrite(&mut link.text, &self.strings[stored.text.clone()]);
+            (link.element, link.attribute) =
+                (stored.element.name().into(), stored.attribute.into());
+            (link.resolved, link.noscript) = (url.resolved.is_some(), stored.is_in_noscript);
+            (link.rel, link.hreflang, link.media_type, link.charset) = (None, None, None, None);
+            if let Some(details) = details {
+                let copy = |range| string(range).map(String::from);
+                (link.rel, link.hreflang) = (copy(&details.rel), copy(&details.hreflang));
+                (link.media_type, link.charset) =
+                    (copy(&details.media_type), copy(&details.charset));
+                link.element =
+                    copy(&details.custom_name).map_or(mem::take(&mut link.element), Into::into);
             }
         }
-        (std::mem::take(&mut self.links), is_truncated)
+        (links, self.budget.is_none() || self.is_text_truncated)
+    }
+}
+
+/// Replaces the content of `string` with `text`, in its old allocation if that is suitable.
+#[inline(always)]
+fn overwrite(string: &mut String, text: &str) {
+    if (text.len()..=MAX_SPARE_CAPACITY).contains(&string.capacity()) {
+        string.clear();
+        string.push_str(text);
+    } else {
+        *string = text.into();
     }
 }

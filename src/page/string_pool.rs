@@ -10,12 +10,6 @@ const MAX_CAPACITY: usize = 512;
 pub(super) struct StringPool(Vec<String>);
 
 impl StringPool {
-    /// Returns an empty string, which has an allocation if the pool had one.
-    #[inline]
-    pub(super) fn take(&mut self) -> String {
-        self.0.pop().unwrap_or_default()
-    }
-
     /// Returns a copy of `text`.
     #[inline]
     pub(super) fn copy(&mut self, text: &str) -> String {
