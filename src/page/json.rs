@@ -6,7 +6,7 @@ use super::record::{Page, PageLink};
 use crate::{
     article_record::Article,
     select::{FieldValue, FieldValues},
-    util::{ByteVector, simd_position},
+    util::{ByteVector, simd_position, strings::floor_char_boundary},
 };
 
 impl Page {
@@ -196,12 +196,16 @@ impl WriteJson for str {
                 | bytes.is_any(b"\"\\\x7F\xC2")
                 | bytes.is(0x80) & next.is_in(0xA8..=0xA9)
         };
+        // This test takes half the instructions, and is enough for ASCII.
+        let ends_plain_ascii =
+            |bytes: ByteVector, _| !bytes.is_in(b' '..=b'~') | bytes.is_any(b"\"\\");
         let mut rest = self;
         out.push('"');
         loop {
-            let mut index = simd_position(rest.as_bytes(), may_need_escape);
-            while !rest.is_char_boundary(index) {
-                index -= 1;
+            let mut index = simd_position(rest.as_bytes(), ends_plain_ascii);
+            if rest.as_bytes().get(index).is_some_and(|byte| !byte.is_ascii()) {
+                index += simd_position(&rest.as_bytes()[index..], may_need_escape);
+                index = floor_char_boundary(rest, index);
             }
             let (plain, after) = rest.split_at(index);
             out.push_str(plain);
