@@ -20,6 +20,9 @@ pub(crate) trait Job {
     /// Called before the current element closes in the `document`.
     fn close(&mut self, document: &mut Document);
 
+    /// Whether the job needs [text as written](Self::text) at this point.
+    fn wants_text(&self) -> bool;
+
     /// Receives all text as written, including that of scripts.
     #[inline]
     fn text(&mut self, _text: &str, _kind: TextKind, _document: &mut Document) {}
@@ -63,6 +66,19 @@ impl<J: Job> ElementSink for DocumentSink<'_, J> {
     }
 
     #[inline(always)]
+    fn blank_text(&mut self, text: &str) -> Result<(), Halt> {
+        let (document, job) = (&mut *self.document, &mut *self.job);
+        if !document.filtered.display().is_normal_text()
+            || job.wants_text()
+            || document.wants_raw_text()
+        {
+            return self.text(text, TextKind::Data);
+        }
+        share(TextPiece::Space, document, job);
+        Ok(())
+    }
+
+    #[inline(never)]
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt> {
         let (document, job) = (&mut *self.document, &mut *self.job);
         job.text(text, kind, document);

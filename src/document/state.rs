@@ -134,6 +134,16 @@ impl Document {
         }
     }
 
+    /// Whether the document needs readable text [as written](Self::raw_text) at this point.
+    #[inline(always)]
+    pub(super) fn wants_raw_text(&self) -> bool {
+        #[cfg(feature = "article")]
+        if let Some(article) = &self.article {
+            return article.is_capturing();
+        }
+        false
+    }
+
     /// Receives all text as written, including that of scripts.
     #[inline(always)]
     pub(super) fn raw_text(&mut self, text: &str, is_readable: bool) {

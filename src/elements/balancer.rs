@@ -99,6 +99,9 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
             Event::StartTag(tag) => self.start_tag(&tag),
             Event::EndTag(tag) if tag.info.is_simple() => self.close(None),
             Event::EndTag(tag) => self.apply_changes("", tag.source.start).map(drop),
+            Event::Text(text) if text.is_known_blank() && self.is_simple_text(text.start) => {
+                self.sink.blank_text(text.text)
+            }
             Event::Text(text) => self.text(text.text, text.kind(), text.start),
             Event::Reference(reference) => {
                 self.text(reference.text, TextKind::Data, reference.source.start)
@@ -304,6 +307,12 @@ impl<S: ElementSink> Balancer<'_, S> {
             _ => {}
         }
         Ok(())
+    }
+
+    /// Whether the text at `offset` goes to the sink as it is, with no change to the stack before it.
+    #[inline(always)]
+    fn is_simple_text(&self, offset: u64) -> bool {
+        offset != self.state.skip_line_feed_at && self.state.changes.is_empty()
     }
 
     #[inline(always)]

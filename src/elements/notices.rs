@@ -40,6 +40,11 @@ impl<S: ElementSink> ElementSink for WithNotices<'_, S> {
         self.sink.text(text, kind)
     }
 
+    #[inline(always)]
+    fn blank_text(&mut self, text: &str) -> Result<(), Halt> {
+        self.sink.blank_text(text)
+    }
+
     fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt> {
         self.notices.handle(event);
         self.sink.other_event(event)

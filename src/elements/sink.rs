@@ -37,6 +37,12 @@ pub(crate) trait ElementSink {
     /// Receives a piece of the current element's text. It is not empty, and contains no NUL.
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt>;
 
+    /// Like [`text`](Self::text), for some of the ordinary text that has only white space.
+    #[inline(always)]
+    fn blank_text(&mut self, text: &str) -> Result<(), Halt> {
+        if self.wants_text() { self.text(text, TextKind::Data) } else { Ok(()) }
+    }
+
     /// Receives each event that is neither an element's tag nor text. This includes ignored start
     /// tags.
     fn other_event(&mut self, event: Event<'_>) -> Result<(), Halt>;

@@ -16,7 +16,7 @@ use crate::{
         element::{Element, Namespace, VOID},
     },
     tokenizer::event::{StartTag, ValueRange},
-    util::strings::truncate,
+    util::{strings::truncate, unlikely},
 };
 
 /// The bytes that a block and a node count against the size limit, including the memory needed to
@@ -81,25 +81,16 @@ impl OutlineBuilder {
         self.is_in_block &= display.separator() != Separator::NEWLINE;
         let (element, is_html) = (tag.element(), tag.namespace() == Namespace::Html);
         let own = Categories::of(element);
-        self.images = self.images.wrapping_add(own.has(Categories::IMAGE).into());
-        self.form_fields = self.form_fields.wrapping_add(own.has(Categories::FORM_FIELD).into());
+        if own.has(Categories::IMAGE | Categories::FORM_FIELD) {
+            let count =
+                if own.has(Categories::IMAGE) { &mut self.images } else { &mut self.form_fields };
+            *count = count.wrapping_add(1);
+        }
         let has_no_text = element.has(VOID)
             || display.has(DisplayFlags::NOT_RENDERED)
             || element == Element::TITLE;
         if self.untracked_depth > 0 || !is_html || has_no_text || self.outline.is_truncated {
-            self.untracked_depth += 1;
-            match element {
-                Element::TITLE if is_html => {
-                    self.title_limit =
-                        Some(if self.outline.title.is_empty() { MAX_STRING_LENGTH } else { 0 });
-                }
-                Element::MATH => self.is_after_math = true,
-                Element::META if self.outline.description.is_empty() => {
-                    self.meta(tag, attributes.get(tag))
-                }
-                _ => {}
-            }
-            return;
+            return self.open_untracked(tag, attributes);
         }
         let start = self.outline.names.len();
         let own = own
@@ -127,6 +118,23 @@ impl OutlineBuilder {
         nodes.push(node);
     }
 
+    /// Opens an element that gets no node.
+    #[inline(never)]
+    fn open_untracked(&mut self, tag: &StartTag<'_>, attributes: &mut AttributeCache) {
+        self.untracked_depth += 1;
+        match tag.element() {
+            Element::TITLE if tag.namespace() == Namespace::Html => {
+                self.title_limit =
+                    Some(if self.outline.title.is_empty() { MAX_STRING_LENGTH } else { 0 });
+            }
+            Element::MATH => self.is_after_math = true,
+            Element::META if self.outline.description.is_empty() => {
+                self.meta(tag, attributes.get(tag))
+            }
+            _ => {}
+        }
+    }
+
     /// The outline so far.
     #[cfg(feature = "page")]
     pub(crate) fn outline(&self) -> &Outline {
@@ -148,20 +156,27 @@ impl OutlineBuilder {
     fn read_attributes(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes) -> Categories {
         use AttributeName::{AriaHidden, Class, Hidden, Id, Itemprop, Role, Style};
 
-        let names = &mut self.outline.names;
+        let (names, mut categories) = (&mut self.outline.names, Categories::NONE);
         if tag.element() == Element::OTHER {
-            names.extend([tag.name(), " "]);
-        }
-        for (_, value) in attributes.all(&[Class, Id, Role, Itemprop]) {
-            names.push_str(&tag.value(value));
+            unlikely();
+            names.push_str(tag.name());
             names.push(' ');
         }
-        let hides = |(name, value)| hides_element(name, value, tag);
-        let is_hidden = attributes.all(&[Hidden, AriaHidden, Style]).any(hides);
-        if is_hidden { Categories::HIDDEN } else { Categories::NONE }
+        for (name, value) in attributes.iter() {
+            match name {
+                Class | Id | Role | Itemprop => {
+                    names.push_str(&tag.value(value));
+                    names.push(' ');
+                }
+                Hidden | AriaHidden | Style if hides_element(name, value, tag) => {
+                    categories = Categories::HIDDEN
+                }
+                _ => {}
+            }
+        }
+        categories
     }
 
-    #[inline(never)]
     fn meta(&mut self, tag: &StartTag<'_>, attributes: &KnownAttributes) {
         let has = |name, keyword| {
             attributes.value(name, tag).is_some_and(|value| value.eq_ignore_ascii_case(keyword))
@@ -193,6 +208,11 @@ impl OutlineBuilder {
         }
     }
 
+    #[inline]
+    pub(crate) fn is_in_title(&self) -> bool {
+        self.title_limit.is_some()
+    }
+
     /// Records `text` as part of the title, if the current element is a `title`. Returns whether it
     /// is one.
     #[inline]
@@ -200,7 +220,7 @@ impl OutlineBuilder {
         if self.title_limit.is_some_and(|limit| self.outline.title.len() < limit) {
             self.outline.title.push_str(text);
         }
-        self.title_limit.is_some()
+        self.is_in_title()
     }
 
     /// Records the readable text that `write` appends to the outline's text.
@@ -217,6 +237,7 @@ impl OutlineBuilder {
     }
 
     /// Adds the text from the offset `start` onwards to the current block, or to a new one.
+    #[inline(always)]
     fn record_text(&mut self, start: usize) {
         let Outline { text, blocks, nodes, names, is_truncated, .. } = &mut self.outline;
         let current = self.current as u32;
@@ -234,6 +255,7 @@ impl OutlineBuilder {
         let others = BYTES_PER_BLOCK * blocks.len() + BYTES_PER_NODE * nodes.len() + names.len();
         let budget = self.limit.saturating_sub(if blocks.len() > 1 { others } else { 0 });
         if text.len() > budget {
+            unlikely();
             *is_truncated = truncate(text, budget.max(start));
         }
         let Some(block) = blocks.last_mut() else { return };
@@ -241,7 +263,6 @@ impl OutlineBuilder {
             block.owner = nodes[block.owner as usize].parent;
         }
         let (categories, length) = (nodes[self.current].categories, (text.len() - start) as u32);
-        let bytes_if_in = |category| if categories.has(category) { length } else { 0 };
         block.text.end = text.len() as u32;
         block.categories = block.categories | categories;
         if mem::take(&mut self.is_after_math) {
@@ -250,10 +271,13 @@ impl OutlineBuilder {
         if !categories.has(Categories::BUTTON) {
             block.end_without_buttons = block.text.end;
         }
+        let bytes_if_in = |category| if categories.has(category) { length } else { 0 };
         block.link_bytes += bytes_if_in(Categories::LINK);
-        block.bold_bytes += bytes_if_in(Categories::BOLD);
-        block.italic_bytes += bytes_if_in(Categories::ITALIC);
-        block.control_bytes += bytes_if_in(Categories::CONTROL);
+        if categories.has(Categories::BOLD | Categories::ITALIC | Categories::CONTROL) {
+            block.bold_bytes += bytes_if_in(Categories::BOLD);
+            block.italic_bytes += bytes_if_in(Categories::ITALIC);
+            block.control_bytes += bytes_if_in(Categories::CONTROL);
+        }
         (block.links, block.images) = (self.links, self.images);
     }
 

@@ -105,6 +105,11 @@ impl Job for MarkdownConverter {
     }
 
     #[inline(always)]
+    fn wants_text(&self) -> bool {
+        self.translator.wants_raw_text()
+    }
+
+    #[inline(always)]
     fn text(&mut self, text: &str, kind: TextKind, document: &mut Document) {
         if self.translator.wants_raw_text() {
             let filtered = &document.filtered;

@@ -183,6 +183,14 @@ impl Job for PageBuilder {
     }
 
     #[inline(always)]
+    fn wants_text(&self) -> bool {
+        self.markdown.as_deref().is_some_and(Job::wants_text)
+            || self.links.as_ref().is_some_and(Job::wants_text)
+            || self.metadata.as_ref().is_some_and(MetadataCollector::is_capturing)
+            || !self.selectors.is_empty()
+    }
+
+    #[inline(always)]
     fn text(&mut self, text: &str, kind: TextKind, document: &mut Document) {
         if let Some(markdown) = &mut self.markdown {
             markdown.text(text, kind, document);

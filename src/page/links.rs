@@ -96,6 +96,11 @@ impl Job for LinkJob {
     }
 
     #[inline(always)]
+    fn wants_text(&self) -> bool {
+        self.finder.tracks_content()
+    }
+
+    #[inline(always)]
     fn text(&mut self, text: &str, _kind: TextKind, document: &mut Document) {
         let Self { finder, collector } = self;
         if finder.tracks_content() {

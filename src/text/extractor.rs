@@ -2,7 +2,7 @@
 
 use super::renderer::TextRenderer;
 use crate::{
-    elements::display::DisplayFlags,
+    elements::display::{DisplayFlags, Separator},
     html::element::{Namespace, TABLE_PART},
     tokenizer::event::{Event, StackEffect, StartTag, TagInfo, TextKind},
     util::unlikely,
@@ -65,6 +65,11 @@ impl TextExtractor {
                 self.renderer.close();
             }
             Event::EndTag(tag) => self.end_tag(tag.info),
+            Event::Text(text)
+                if text.is_known_blank() && self.renderer.current.is_normal_text() =>
+            {
+                self.renderer.collapser.separate(Separator::SPACE)
+            }
             Event::Text(text) => self.text(text.text, text.kind(), text.start, out),
             Event::Reference(reference) => {
                 self.text(reference.text, TextKind::Data, reference.source.start, out)

@@ -4,7 +4,10 @@
 use super::whitespace::TextPiece;
 use super::{renderer::TextRenderer, style::InlineStyle};
 use crate::{
-    elements::{AttributeCache, Driver, display::DisplayFlags},
+    elements::{
+        AttributeCache, Driver,
+        display::{DisplayFlags, Separator},
+    },
     html::element::{Element, Namespace},
     main_content::{Favor, MainContent, OutlineBuilder},
     select::{FilterMatcher, FilterSelectors, Selectors},
@@ -195,6 +198,18 @@ impl FilteredText {
                     outline_builder.text(|buffered| self.renderer.text(text, kind, buffered));
                 }
             }
+        }
+    }
+
+    /// Like [`text`](Self::text), for ordinary text that has only white space.
+    #[inline(always)]
+    pub(crate) fn blank_text(&mut self, text: &str, out: &mut String) {
+        if self.renderer.current.is_normal_text()
+            && self.outline_builder.as_ref().is_none_or(|it| !it.is_in_title())
+        {
+            self.renderer.collapser.separate(Separator::SPACE);
+        } else {
+            self.text(text, TextKind::Data, out);
         }
     }
 

@@ -100,6 +100,12 @@ impl ElementSink for TextWriter<'_> {
         Ok(())
     }
 
+    #[inline(always)]
+    fn blank_text(&mut self, text: &str) -> Result<(), Halt> {
+        self.text.blank_text(text, self.out);
+        Ok(())
+    }
+
     fn other_event(&mut self, _event: Event<'_>) -> Result<(), Halt> {
         Ok(())
     }

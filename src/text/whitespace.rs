@@ -20,33 +20,25 @@ pub(crate) enum TextPiece<'a> {
 
 /// Calls `on_piece` with the words of `text` and the white space around them. NUL is dropped.
 #[inline(always)]
-pub(crate) fn split_words(text: &str, mut on_piece: impl FnMut(TextPiece<'_>)) {
-    // Most runs of text are only the indentation of the next tag.
-    let white_space = white_space_length(text.as_bytes());
-    if white_space > 0 {
-        on_piece(TextPiece::Space);
-    }
-    if white_space < text.len() {
-        split_from_word(&text[white_space..], on_piece);
-    }
-}
-
-#[inline(never)]
-fn split_from_word(mut text: &str, mut on_piece: impl FnMut(TextPiece<'_>)) {
-    while !text.is_empty() {
+pub(crate) fn split_words(mut text: &str, mut on_piece: impl FnMut(TextPiece<'_>)) {
+    loop {
+        let white_space = white_space_length(text.as_bytes());
+        if white_space > 0 {
+            on_piece(TextPiece::Space);
+            text = &text[white_space..];
+        }
+        if text.is_empty() {
+            return;
+        }
         let length = collapsed_length(text.as_bytes());
         if length == 0 {
             unlikely();
             text = &text[1..];
         } else {
-            on_piece(TextPiece::Words(&text[..length]));
-            text = &text[length..];
+            let words;
+            (words, text) = text.split_at(length);
+            on_piece(TextPiece::Words(words));
         }
-        let white_space = white_space_length(text.as_bytes());
-        if white_space > 0 {
-            on_piece(TextPiece::Space);
-        }
-        text = &text[white_space..];
     }
 }
 
@@ -70,7 +62,7 @@ impl WhitespaceCollapser {
 
     /// Writes `text` without NUL, and with each run of white space collapsed to a pending
     /// separator.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn collapse(&mut self, text: &str, out: &mut String) {
         split_words(
             text,

@@ -76,6 +76,11 @@ impl ArticleCollector {
         }
     }
 
+    #[inline]
+    pub(crate) fn is_capturing(&self) -> bool {
+        self.capture.is_some()
+    }
+
     /// Receives all text as written, including that of scripts.
     #[inline]
     pub(crate) fn text(&mut self, text: &str) {

@@ -42,11 +42,12 @@ pub(crate) enum RawForm {
 /// and the ends of chunks, and may be split elsewhere. Line ends are normalized to LF. NUL is kept
 /// in [`Data`](TextKind::Data) and [`Cdata`](TextKind::Cdata), and becomes U+FFFD in the other
 /// kinds.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub struct Text<'a> {
     pub(crate) text: &'a str,
     pub(crate) start: u64,
-    /// The [`TextKind`] in the low byte, and the [`RawForm`] above it.
+    /// From the low byte up: the [`TextKind`], the [`RawForm`] and whether the text is
+    /// [known to be blank](Self::is_known_blank).
     packed: u64,
 }
 
@@ -54,6 +55,18 @@ impl<'a> Text<'a> {
     #[inline]
     pub(crate) fn new(text: &'a str, start: u64, kind: TextKind, raw_form: RawForm) -> Self {
         Self { text, start, packed: kind as u64 | (raw_form as u64) << 8 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn known_blank(self, is_blank: bool) -> Self {
+        Self { packed: self.packed | u64::from(is_blank) << 16, ..self }
+    }
+
+    /// Whether the lexer has seen that the text is all white space. It sees that for most of the
+    /// indentation between tags, which saves a search.
+    #[inline(always)]
+    pub(crate) fn is_known_blank(&self) -> bool {
+        self.packed >> 16 != 0
     }
 
     /// The characters.
@@ -93,7 +106,7 @@ impl<'a> Text<'a> {
 
     #[inline]
     pub(crate) fn raw_form(&self) -> RawForm {
-        match self.packed >> 8 {
+        match (self.packed >> 8) as u8 {
             0 => RawForm::Verbatim,
             1 => RawForm::AfterCr,
             2 => RawForm::Cr,
@@ -112,6 +125,15 @@ impl<'a> Text<'a> {
         }
     }
 }
+
+impl PartialEq for Text<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        let fields = |it: &Self| (it.text, it.start, it.kind(), it.raw_form());
+        fields(self) == fields(other)
+    }
+}
+
+impl Eq for Text<'_> {}
 
 impl fmt::Debug for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -170,7 +170,8 @@ impl<'a> Walk<'a> {
         if self.processor.context.open_elements.needs_text() {
             self.processor.context.open_elements.text(substring(window, range.clone()), start);
         }
-        Event::Text(Text::new(substring(window, range), start, TextKind::Data, raw_form))
+        let text = Text::new(substring(window, range.clone()), start, TextKind::Data, raw_form);
+        Event::Text(text.known_blank(self.index.is_short_blank(range)))
     }
 
     /// Reads the end tag at `tag`. `head` is the eight bytes from the start of its name.
