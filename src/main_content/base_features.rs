@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// The most blocks in an element that can be a caption, a price or an author's name.
-const MAX_SMALL_BLOCKS: usize = 4;
+const MAX_SMALL_BLOCKS: u32 = 4;
 
 /// The base features of one page. `blocks` and `nodes` parallel those of the outline.
 #[derive(Debug)]
@@ -151,24 +151,33 @@ impl<'a> BaseFeatures<'a> {
     }
 }
 
-fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures> {
-    let names = |node| outline.names_of(node);
-    let weigh = |node: &ElementNode| {
-        lexicon.weigh(&outline.names.as_bytes()[node.names.start as usize..], node.names.len())
-    };
-    let keys: Vec<_> = outline.nodes.iter().map(|it| swar::hash(names(it).as_bytes())).collect();
-    let mut weights: Vec<ClassWeight> = Vec::with_capacity(keys.len());
-    let mut nodes: Vec<NodeFeatures> = Vec::with_capacity(keys.len());
-    for (node, first) in outline.nodes.iter().zip(first_occurrences(&keys)) {
+/// Returns the weight of each node's class words.
+fn class_weights(outline: &Outline, lexicon: &ClassLexicon) -> Vec<ClassWeight> {
+    let names = outline.names.as_bytes();
+    let hash = |node: &ElementNode| swar::hash(&names[to_usize_range(&node.names)]);
+    let firsts = first_occurrences(&Vec::from_iter(outline.nodes.iter().map(hash)));
+    let mut weights = vec![ClassWeight::default(); firsts.len()];
+    for (index, (node, first)) in outline.nodes.iter().zip(firsts).enumerate() {
         // Most elements have the same names as an earlier one, whose weight is reused.
-        let weight = weights.get(first as usize).copied().unwrap_or_else(|| weigh(node));
-        weights.push(weight);
-        let parent = nodes.get(node.parent as usize).copied().unwrap_or_default();
-        let count = node.blocks.len();
-        let has_fewer_blocks = count < outline.blocks_of(node.parent).len();
+        weights[index] = if first as usize == index {
+            lexicon.weigh(&names[node.names.start as usize..], node.names.len())
+        } else {
+            weights[first as usize]
+        };
+    }
+    weights
+}
+
+fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures> {
+    let (weights, outside) = (class_weights(outline, lexicon), NodeFeatures::default());
+    let mut nodes: Vec<NodeFeatures> = Vec::with_capacity(weights.len());
+    for (node, weight) in outline.nodes.iter().zip(&weights) {
+        let parent = nodes.get(node.parent as usize).unwrap_or(&outside);
+        let count = node.block_count();
+        let has_fewer_blocks = count < outline.nodes[node.parent as usize].block_count();
         let (single_block, multi_block) =
             if count == 1 { (weight.single_block, 0.0) } else { (0.0, weight.multi_block) };
-        let is_wrapper = is_wrapper(outline, node);
+        let is_wrapper = count > 1 && is_wrapper(outline, node);
         let path_hash = combine_hashes(parent.path_hash, node.element.index().into());
         nodes.push(NodeFeatures {
             class_weight: single_block + multi_block,

@@ -47,12 +47,12 @@ pub(super) fn excluded_blocks(base: &BaseFeatures<'_>) -> Vec<bool> {
     }
     let (mut end, mentions) = (0, OnceCell::new());
     for (node, features) in base.outline.nodes.iter().zip(&base.nodes).skip(1) {
-        let blocks = to_usize_range(&node.blocks);
         let is_notice = if features.own_hints.has(ClassHints::CONSENT) {
             !matches!(node.element, Element::MAIN | Element::ARTICLE)
         } else {
             node.form_fields > 0 && is_unnamed_notice(base, node, &mentions)
         };
+        let blocks = to_usize_range(&node.blocks);
         if is_notice && blocks.start >= end && !base.headline.is_some_and(|it| blocks.contains(&it))
         {
             end = blocks.end;

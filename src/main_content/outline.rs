@@ -90,6 +90,12 @@ impl ElementNode {
         element: Element::OTHER,
     };
 
+    /// The number of blocks that start inside the element, once it is closed.
+    #[inline(always)]
+    pub(super) fn block_count(&self) -> u32 {
+        self.blocks.end.wrapping_sub(self.blocks.start)
+    }
+
     /// Closes the element, given the page's totals of blocks, images and form fields so far.
     pub(super) fn close(&mut self, blocks: usize, images: u32, fields: u32) {
         self.blocks.end = blocks as u32;
@@ -100,11 +106,17 @@ impl ElementNode {
 
 impl Outline {
     /// Returns the text of `block`, without the line feeds at its ends.
+    #[inline]
     pub(super) fn text_of(&self, block: &TextBlock) -> &str {
-        let text = &self.text[to_usize_range(&block.text)];
-        let text = text.strip_prefix('\n').unwrap_or(text);
-        // Only preformatted text can have more, and this test is much faster than the search.
-        if text.starts_with('\n') || text.ends_with('\n') { text.trim_matches('\n') } else { text }
+        let Range { mut start, mut end } = to_usize_range(&block.text);
+        let bytes = self.text.as_bytes();
+        while start < end && bytes[start] == b'\n' {
+            start += 1;
+        }
+        while start < end && bytes[end - 1] == b'\n' {
+            end -= 1;
+        }
+        &self.text[start..end]
     }
 
     #[cfg(feature = "page")]

@@ -8,7 +8,7 @@
 //! its size times that score, and the rest of its size is *boilerplate*. The statistics here show
 //! where in the page the content is concentrated.
 
-use std::{hint::select_unpredictable, ops::Range};
+use std::ops::Range;
 
 use super::{
     base_features::BaseFeatures,
@@ -181,35 +181,43 @@ fn best_and_core_nodes(
 ) -> (u32, u32) {
     let threshold = 0.15 + 0.4 * total_content / (base.size.sum(&(0..base.blocks.len())) + 1.0);
     let (mut best, mut max_gain, mut core) = (0, f32::MIN, 0);
-    for (index, node) in (0..).zip(&base.outline.nodes) {
+    for (index, node) in base.outline.nodes.iter().enumerate() {
         let blocks = to_usize_range(&node.blocks);
-        let gain = content.sum(&blocks) - threshold * base.size.sum(&blocks);
-        if gain > max_gain {
-            (best, max_gain) = (index, gain);
+        let own_content = content.sum(&blocks);
+        // The gain is never more than the content, and few nodes have much of that.
+        if own_content > max_gain {
+            let gain = own_content - threshold * base.size.sum(&blocks);
+            if gain > max_gain {
+                (best, max_gain) = (index as u32, gain);
+            }
         }
-        if content.sum(&blocks) > 0.55 * total_content && blocks.len() > 1 {
-            core = index;
+        if own_content > 0.55 * total_content && node.block_count() > 1 {
+            core = index as u32;
         }
     }
     (best, core)
 }
 
 fn core_relations(base: &BaseFeatures<'_>, core: u32) -> Vec<CoreRelation> {
-    let (core, headline) = (base.outline.blocks_of(core), base.headline.unwrap_or(0));
-    let mut relations: Vec<CoreRelation> = Vec::with_capacity(base.nodes.len());
-    for ((index, node), features) in (0..).zip(&base.outline.nodes).zip(&base.nodes) {
-        let parent = relations.get(node.parent as usize).copied().unwrap_or_default();
-        let blocks = to_usize_range(&node.blocks);
-        let headline_ancestor =
-            if blocks.contains(&headline) { index } else { parent.headline_ancestor };
-        let has_core = (blocks.start <= core.start) & (core.end <= blocks.end);
-        let is_branch_root = has_core | (parent.branch_root == parent.common_ancestor);
-        relations.push(CoreRelation {
-            common_ancestor: if has_core { index } else { parent.common_ancestor },
-            branch_root: select_unpredictable(is_branch_root, index, parent.branch_root),
-            min_weight: if has_core { 0.0 } else { parent.min_weight.min(features.class_weight) },
-            headline_ancestor,
-        });
+    let (nodes, headline) = (&base.outline.nodes, base.headline.unwrap_or(0) as u32);
+    let core = &nodes[core as usize].blocks;
+    let mut relations = vec![CoreRelation::default(); nodes.len()];
+    for (index, (node, features)) in nodes.iter().zip(&base.nodes).enumerate().skip(1) {
+        let (own, mut relation) = (index as u32, relations[node.parent as usize]);
+        if node.blocks.contains(&headline) {
+            relation.headline_ancestor = own;
+        }
+        if node.blocks.start <= core.start && core.end <= node.blocks.end {
+            (relation.common_ancestor, relation.branch_root, relation.min_weight) = (own, own, 0.0);
+        } else {
+            if relation.branch_root == relation.common_ancestor {
+                relation.branch_root = own;
+            }
+            if features.class_weight < relation.min_weight {
+                relation.min_weight = features.class_weight;
+            }
+        }
+        relations[index] = relation;
     }
     relations
 }

@@ -1,6 +1,6 @@
 //! Finds the parts of a page that a reader takes as a whole: units, sections and posts.
 
-use std::ops::Range;
+use std::{mem, ops::Range};
 
 use super::{
     base_features::BaseFeatures,
@@ -36,10 +36,10 @@ pub(super) fn units(base: &BaseFeatures<'_>) -> Vec<Range<usize>> {
     }
     let mut units: Vec<Range<usize>> = Vec::new();
     for ((node, features), items) in nodes.iter().zip(&base.nodes).zip(items) {
-        let blocks = to_usize_range(&node.blocks);
-        if blocks.len() <= 1 {
+        if node.block_count() <= 1 {
             continue;
         }
+        let blocks = to_usize_range(&node.blocks);
         let is_unit =
             if matches!(node.element, Element::UL | Element::OL | Element::DL | Element::TABLE) {
                 blocks.len() as u32 <= MAX_BLOCKS_PER_ITEM * items
@@ -77,17 +77,19 @@ pub(super) fn section_ends(base: &BaseFeatures<'_>) -> Vec<u32> {
 pub(super) fn posts(base: &BaseFeatures<'_>, content: &PrefixSums) -> Vec<Range<usize>> {
     let nodes = &base.outline.nodes;
     let mut has_author = vec![false; nodes.len()];
-    for (index, node) in nodes.iter().enumerate().skip(1).rev() {
-        has_author[node.parent as usize] |=
-            has_author[index] || base.nodes[index].own_hints.has(ClassHints::AUTHOR);
+    let mut candidates = Vec::new();
+    for (mut index, features) in base.nodes.iter().enumerate().skip(1) {
+        if features.own_hints.has(ClassHints::AUTHOR) {
+            // Each ancestor is visited once, however many authors it contains.
+            while index > 0 && !mem::replace(&mut has_author[nodes[index].parent as usize], true) {
+                index = nodes[index].parent as usize;
+                let is_named = base.nodes[index].own_hints.has(ClassHints::POST);
+                let is_post = is_named || nodes[index].element == Element::ARTICLE;
+                candidates.extend((is_post && nodes[index].block_count() > 1).then_some(index));
+            }
+        }
     }
-    let is_post = |&index: &usize| {
-        let is_named = base.nodes[index].own_hints.has(ClassHints::POST);
-        has_author[index]
-            && nodes[index].blocks.len() > 1
-            && (is_named || nodes[index].element == Element::ARTICLE)
-    };
-    let candidates = Vec::from_iter((0..nodes.len()).filter(is_post));
+    candidates.sort_unstable();
     let blocks = |index: usize| to_usize_range(&nodes[index].blocks);
     let groups =
         first_occurrences(&Vec::from_iter(candidates.iter().map(|&it| kind_hash(base, it))));

@@ -4,6 +4,7 @@ use crate::util::{strings::floor_char_boundary, swar};
 
 /// Only this many leading bytes of a block are examined.
 const SAMPLE_LENGTH: usize = 128;
+const SHINGLE_HASH_BITS: u32 = 13;
 
 /// What each byte value adds to eight 8-bit counters that share a `u64`. A sample of valid UTF-8 is
 /// too short to overflow one.
@@ -63,7 +64,8 @@ pub(super) struct TextStats {
 
 impl TextStats {
     pub(super) fn of(text: &str) -> Self {
-        let text = text.trim();
+        let is_trimmed = matches!(text.as_bytes(), [b'!'..=b'~', .., b'!'..=b'~']);
+        let text = if is_trimmed { text } else { text.trim() };
         let sample = &text[..floor_char_boundary(text, SAMPLE_LENGTH)];
         let counts = sample.bytes().map(|byte| BYTE_COUNTS[usize::from(byte)]).sum::<u64>();
         let [digits, capitals, punctuation, separators, sign_bytes, extra_bytes, cjk_bytes, _] =
@@ -108,35 +110,36 @@ impl TextEnding {
 }
 
 /// Two Bloom filters, of the eight-byte substrings (shingles) of two short texts. They recognize a
-/// block that repeats either text.
+/// block that repeats either text. Each entry has one bit for each filter.
 #[derive(Debug)]
-pub(super) struct ShingleSets([[u64; 2]; 128]);
+pub(super) struct ShingleSets([u8; 1 << SHINGLE_HASH_BITS]);
 
 impl ShingleSets {
     pub(super) fn of(texts: [&str; 2]) -> Self {
-        let mut bits = [[0; 2]; 128];
+        let mut entries = [0; _];
         for (set, text) in texts.into_iter().enumerate() {
-            for (word, bit) in text.as_bytes().windows(8).map(Self::bit_position) {
-                bits[word][set] |= 1 << bit;
+            for shingle in text.as_bytes().windows(8).filter_map(<[u8]>::first_chunk) {
+                entries[Self::index(shingle)] |= 1 << set;
             }
         }
-        Self(bits)
+        Self(entries)
     }
 
     /// Returns the fraction of the shingles at the start of `text` that are in each set.
     pub(super) fn overlaps(&self, text: &str) -> [f32; 2] {
-        let shingles = text.as_bytes()[..text.len().min(SAMPLE_LENGTH)].windows(8).step_by(4);
-        let (count, mut known) = (shingles.len().max(1) as f32, [0_u32; 2]);
-        for (word, bit) in shingles.map(Self::bit_position) {
-            known = [0, 1].map(|set| known[set] + (self.0[word][set] >> bit & 1) as u32);
+        let mut rest = &text.as_bytes()[..text.len().min(SAMPLE_LENGTH)];
+        let (count, mut known) = ((rest.len() / 4).saturating_sub(1).max(1) as f32, [0_u8; 2]);
+        while let Some(shingle) = rest.first_chunk() {
+            let entry = self.0[Self::index(shingle)];
+            (known, rest) = ([known[0] + (entry & 1), known[1] + (entry >> 1)], &rest[4..]);
         }
-        known.map(|known| known as f32 / count)
+        known.map(|known| f32::from(known) / count)
     }
 
-    fn bit_position(shingle: &[u8]) -> (usize, u64) {
-        let lowered = swar::pack_prefix(shingle, 8) | u64::from_le_bytes([0x20; 8]);
-        let hash = swar::fibonacci_hash(lowered, 13);
-        (hash as usize / 64, hash % 64)
+    #[inline]
+    fn index(shingle: &[u8; 8]) -> usize {
+        let lowered = u64::from_le_bytes(*shingle) | u64::from_le_bytes([0x20; 8]);
+        swar::fibonacci_hash(lowered, SHINGLE_HASH_BITS) as usize
     }
 }
 

@@ -1,7 +1,10 @@
 //! A SIMD search for short strings. It uses the baseline SIMD level, because choosing a level at
 //! run time would cost more than it saves.
 
-use super::vector::{ByteMask, ByteVector, LANES};
+use super::{
+    swar::pack_short,
+    vector::{ByteMask, ByteVector, LANES},
+};
 
 /// Returns the index of the first byte that matches `predicate`, or `bytes.len()` if none does.
 ///
@@ -33,12 +36,8 @@ fn zero_padded(bytes: &[u8]) -> [u8; LANES] {
     let (low, high) = if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk())
     {
         (u64::from_le_bytes(first), u64::from_le_bytes(last) >> 8 >> (8 * (LANES - 1 - length)))
-    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
-        (first | last << (8 * (length - 4)), 0)
     } else {
-        let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u64::from(byte) << (8 * at));
-        (byte(0) | byte(length / 2) | byte(length.wrapping_sub(1)), 0)
+        (pack_short(bytes), 0)
     };
     (u128::from(high) << 64 | u128::from(low)).to_le_bytes()
 }

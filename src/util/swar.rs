@@ -15,6 +15,18 @@ pub(crate) const fn pack(bytes: &[u8]) -> u64 {
     word
 }
 
+/// Returns [`pack`] of fewer than eight `bytes`. Overlapping loads avoid a loop.
+#[inline(always)]
+pub(super) fn pack_short(bytes: &[u8]) -> u64 {
+    let length = bytes.len();
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
+        return first | last << (8 * (length - 4));
+    }
+    let byte = |at: usize| bytes.get(at).map_or(0, |&byte| u64::from(byte) << (8 * at));
+    byte(0) | byte(length / 2) | byte(length.wrapping_sub(1))
+}
+
 /// Returns [`pack`] of `bytes[..length]`, with a single load if `bytes` has eight bytes or more.
 #[inline]
 pub(crate) fn pack_prefix(bytes: &[u8], length: usize) -> u64 {
@@ -67,7 +79,8 @@ pub(crate) fn hash(bytes: &[u8]) -> u32 {
     let (words, rest) = bytes.as_chunks();
     let hash =
         words.iter().fold(bytes.len() as u64, |hash, &word| mix(hash, u64::from_le_bytes(word)));
-    // Loading the last eight bytes again is faster than a loop over the rest.
-    let last = bytes.last_chunk().map_or_else(|| pack(rest), |&word| u64::from_le_bytes(word));
+    // Loading some bytes twice is faster than a loop over the rest.
+    let last =
+        bytes.last_chunk().map_or_else(|| pack_short(rest), |&word| u64::from_le_bytes(word));
     (mix(mix(hash, last), 0) >> 32) as u32
 }
