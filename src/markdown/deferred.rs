@@ -3,7 +3,7 @@
 
 use super::{
     event::{MarkdownEvent, Styles},
-    event_buffer::EventBuffer,
+    event_buffer::{BufferedEvent, EventBuffer},
 };
 use crate::links::{UrlId, UrlTable};
 
@@ -29,6 +29,13 @@ impl From<MarkdownEvent> for DeferredEvent {
     #[inline]
     fn from(event: MarkdownEvent) -> Self {
         Self::Complete(event)
+    }
+}
+
+impl BufferedEvent for DeferredEvent {
+    #[inline(always)]
+    fn is_text(self) -> bool {
+        matches!(self, Self::Complete(MarkdownEvent::Text))
     }
 }
 

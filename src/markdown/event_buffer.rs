@@ -20,7 +20,20 @@ impl<E> Default for EventBuffer<E> {
     }
 }
 
-impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
+/// An event that can be buffered.
+pub(super) trait BufferedEvent: Copy {
+    /// Whether the event is [`MarkdownEvent::Text`].
+    fn is_text(self) -> bool;
+}
+
+impl BufferedEvent for MarkdownEvent {
+    #[inline(always)]
+    fn is_text(self) -> bool {
+        matches!(self, Self::Text)
+    }
+}
+
+impl<E: BufferedEvent> EventBuffer<E> {
     pub(super) fn reuse_buffers(&mut self, old: Self) {
         reuse_vec(&mut self.events, old.events);
         reuse_string(&mut self.strings, old.strings);
@@ -52,10 +65,13 @@ impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
     #[inline(always)]
     pub(super) fn push(&mut self, event: E, string: &str) {
         self.strings.push_str(string);
-        let text = E::from(MarkdownEvent::Text);
-        match self.events[self.sealed..].last_mut() {
-            Some((last, end)) if event == text && *last == text => *end = self.strings.len(),
-            _ => self.events.push((event, self.strings.len())),
+        if event.is_text()
+            && let Some((last, end)) = self.events[self.sealed..].last_mut()
+            && last.is_text()
+        {
+            *end = self.strings.len();
+        } else {
+            self.events.push((event, self.strings.len()));
         }
     }
 
@@ -72,7 +88,9 @@ impl<E: Copy + PartialEq + From<MarkdownEvent>> EventBuffer<E> {
     pub(super) fn iter_from(&self, index: usize) -> impl Iterator<Item = (E, &str)> {
         let mut start = self.events[..index].last().map_or(0, |&(_, end)| end);
         self.events[index..].iter().map(move |&(event, end)| {
-            (event, &self.strings[std::mem::replace(&mut start, end)..end])
+            // Most events have no string, and need no test of character boundaries.
+            let range = std::mem::replace(&mut start, end)..end;
+            (event, if range.is_empty() { "" } else { &self.strings[range] })
         })
     }
 }

@@ -134,7 +134,8 @@ impl MainContentFilter {
         let mut breaks = kept.breaks.iter().peekable();
         // A link starts just before its first kept content, so that no other URL is resolved.
         let mut unwritten_link = None;
-        for (index, segment) in self.segments.iter().enumerate() {
+        let first = self.segments.partition_point(|segment| segment.start <= start) - 1;
+        for (index, segment) in self.segments.iter().enumerate().skip(first) {
             if segment.block_index >= end {
                 break;
             }
