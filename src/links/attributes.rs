@@ -92,6 +92,11 @@ pub(super) fn find(
     if matches!(element, Element::META | Element::IMG) {
         context[..4].fill(None);
     }
+    // Most links are an `href` or a `src` alone.
+    if let ([Some(range), None], [None, None, None, None, None]) = (urls, context) {
+        let link = RawLink::new(element, names[0], tag.value_span(range));
+        return split_urls(&RawLink { raw: &tag.value(range), is_in_noscript, ..link }, on_event);
+    }
     let value = |index: usize| context[index].map(|range| tag.value(range));
     let (rel, charset, hreflang, media_type, alt) =
         (value(0), value(1), value(2), value(3), value(4));

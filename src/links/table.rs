@@ -10,6 +10,10 @@ use crate::{
     util::reuse::{reuse_string, reuse_vec},
 };
 
+/// The table starts with room for the URLs of a typical page, which saves growing it several times.
+const INITIAL_URLS: usize = 256;
+const TYPICAL_URL_LENGTH: usize = 64;
+
 /// Identifies a URL in a [`UrlTable`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct UrlId(usize);
@@ -97,7 +101,11 @@ impl UrlTable {
     pub(crate) fn add(&mut self, raw: &str) -> UrlId {
         match self.entries.last_mut() {
             Some(last) if self.raw[last.raw.clone()] == *raw => last.is_shared = true,
-            _ => {
+            last => {
+                if last.is_none() {
+                    self.entries.reserve(INITIAL_URLS);
+                    self.raw.reserve(INITIAL_URLS * TYPICAL_URL_LENGTH);
+                }
                 let raw = append(&mut self.raw, raw);
                 self.entries.push(UrlEntry { raw, is_shared: false, resolved: None });
             }

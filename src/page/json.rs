@@ -9,6 +9,9 @@ use crate::{
     util::{ByteVector, simd_position, strings::floor_char_boundary},
 };
 
+/// The bytes that a link takes in JSON, rounded up.
+const TYPICAL_LINK_LENGTH: usize = 288;
+
 impl Page {
     /// Appends the page to `out` as one line of JSON, without a line end.
     ///
@@ -63,8 +66,11 @@ impl Page {
             article,
             main_score,
         } = self;
-        // A link's JSON is a little smaller than its size in memory, so this is usually enough.
-        object.out.reserve(self.bytes() + text.len() / 8 + 4096);
+        // This is usually enough, so that the line is not copied as it grows.
+        let json_ld_bytes: usize = json_ld.iter().map(String::len).sum();
+        object.out.reserve(
+            (text.len() + json_ld_bytes) / 4 * 5 + TYPICAL_LINK_LENGTH * links.len() + 4096,
+        );
         object.entry("url", url);
         object.entry("encoding", encoding);
         object.entry("title", title);

@@ -14,8 +14,9 @@ use crate::{
     },
 };
 
-/// Most pages have at least this many links.
-const INITIAL_CAPACITY: usize = 128;
+/// The list starts with room for the links of a typical page.
+const INITIAL_LINKS: usize = 256;
+const TYPICAL_TEXT_LENGTH: usize = 32;
 /// The most links of old records that are kept for their allocations.
 const MAX_SPARE_LINKS: usize = 4096;
 /// The allocation of an old link's string is not reused if it is larger than this.
@@ -112,7 +113,9 @@ impl LinkList {
             self.last_anchor = Some(self.links.len());
         }
         if self.links.is_empty() {
-            self.links.reserve(INITIAL_CAPACITY);
+            self.links.reserve(INITIAL_LINKS);
+            self.details.reserve(INITIAL_LINKS / 4);
+            self.strings.reserve(INITIAL_LINKS * TYPICAL_TEXT_LENGTH);
         }
         if has_details {
             self.push_details(details);
