@@ -7,7 +7,10 @@ use std::{
 
 use super::members::MemberReader;
 
-const BUFFER_SIZE: usize = 128 << 10;
+/// The usual capacity of a pipe. A read that fills the buffer or empties a full pipe returns a
+/// multiple of this, which shows that the source is ahead of the reader.
+const PIPE_CAPACITY: usize = 64 << 10;
+const BUFFER_SIZE: usize = 2 * PIPE_CAPACITY;
 
 /// The caller's reader, with a buffer.
 pub(super) struct InputSource<R> {
@@ -29,7 +32,7 @@ impl<R: Read> InputSource<R> {
             match self.reader.read(&mut self.buffer) {
                 Ok(length) => {
                     members.feed((length > 0).then(|| &self.buffer[..length.min(BUFFER_SIZE)]));
-                    members.has_more_ready = length >= BUFFER_SIZE;
+                    members.has_more_ready = length > 0 && length % PIPE_CAPACITY == 0;
                     return true;
                 }
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}

@@ -274,17 +274,19 @@ impl MemberReader {
         let length = WholeGzip::likely_length(bytes, searched);
         let may_grow =
             length.is_none() && !self.is_input_complete && (bytes.len() as u64) < MAX_WHOLE_LENGTH;
-        if may_grow && (must_wait || self.has_more_ready) {
-            self.state = MemberState::Measuring { searched: bytes.len(), must_wait };
-            return false;
-        }
-        let member = &bytes[..length.unwrap_or(bytes.len())];
-        if let Some(size) = WholeGzip::declared_size(member)
+        let (member, searched) = (&bytes[..length.unwrap_or(bytes.len())], bytes.len());
+        // With no next member in sight, this one may still end where the input does. That is not
+        // tried again for each of the many small reads that `must_wait` allows.
+        if !(may_grow && must_wait)
+            && let Some(size) = WholeGzip::declared_size(member)
             && size as u64 <= self.max_unverified
             && self.decoders.whole_gzip.decode(member, size, self.output.reserve_exact(size))
         {
             self.input_offset += member.len() as u64;
             self.end_member();
+        } else if may_grow && (must_wait || self.has_more_ready) {
+            self.state = MemberState::Measuring { searched, must_wait };
+            return false;
         } else {
             self.start_streaming(Compression::Gzip, may_grow);
         }
