@@ -88,8 +88,15 @@ impl Compression {
     /// Consumes and decompresses consecutive streams from `input`, up to about `max` bytes of
     /// output.
     pub(super) fn decode(self, input: &mut &[u8], max: usize) -> Decompressed {
-        let (mut decoder, mut bytes) = (self.decompressor(&[]), Vec::new());
-        let mut is_unverified = false;
+        let mut bytes = Vec::new();
+        if self == Self::Gzip
+            && let Some(size) = WholeGzip::declared_size(input).filter(|&size| size <= max)
+            && WholeGzip::default().decode(input, size, &mut bytes)
+        {
+            *input = &[];
+            return Decompressed { bytes, status: DecodeStatus::Ended, is_unverified: false };
+        }
+        let (mut decoder, mut is_unverified) = (self.decompressor(&[]), false);
         while bytes.len() <= max {
             if bytes.len() == bytes.capacity() {
                 let wanted = bytes.len().max(input.len().saturating_mul(4));
