@@ -5,6 +5,7 @@ mod damage;
 mod files;
 mod pages;
 mod reader;
+mod whole_members;
 
 use tagsift::warc::{ArchiveOptions, ArchivedPage, Entry};
 
