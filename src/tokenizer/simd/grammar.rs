@@ -23,7 +23,8 @@ pub(super) struct TagMasks<S: Simd> {
     /// text.
     pub(super) structurals: S::u64s,
     /// The *boundaries* inside a tag: the first byte of each name and the byte after the name, the
-    /// byte that ends a value, `&`, CR and NUL in a value, and the tag's own `/` and `>`.
+    /// byte that ends a value, `&`, CR and NUL in a value, and the tag's own `/` and `>`. Outside
+    /// tags, the mask has the white space.
     pub(super) boundaries: S::u64s,
 }
 
@@ -113,9 +114,10 @@ impl<S: Simd> TagGrammar<S> {
         let first_uppercase = uppercase & !self.uppercase.shift(uppercase);
 
         let end = outside_value & greater;
+        let boundaries = name ^ after_name | close | close_unquoted | special & value | slash | end;
         TagMasks {
             structurals: less | end | irregular | first_uppercase | special & !tag,
-            boundaries: name ^ after_name | close | close_unquoted | special & value | slash | end,
+            boundaries: boundaries & tag | space & !tag,
         }
     }
 }

@@ -3,15 +3,13 @@
 //! The index has two parts. The *structural* bytes are those at which the lexer must stop: each
 //! `<`, the `>` that ends a tag, any byte that breaks a tag's [regular syntax](super::grammar), and
 //! `&`, CR and NUL in text. The *boundaries* are the starts and ends of the names and values inside
-//! tags.
+//! tags. Outside tags, the same bitmap marks white space.
 //!
 //! It is built in three passes over blocks of 64 bytes. The first [classifies](super::classes) each
 //! byte, the second parses the tags with the [grammar](super::grammar), and the third lists the
 //! positions of the structural bytes.
 
-use std::array;
-
-use std::ops::Range;
+use std::{array, ops::Range};
 
 use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x64, u16x16};
 
@@ -48,14 +46,12 @@ pub(crate) struct StructuralIndex {
     structurals: [u16; MAX_STRUCTURALS + BLOCK],
     /// One bit for each byte of the window, which is set at a boundary.
     pub(crate) boundaries: Bitmap,
-    /// The same for white space.
-    spaces: Bitmap,
 }
 
 impl StructuralIndex {
     #[inline]
     pub(crate) fn new() -> Self {
-        Self { structurals: [0; _], boundaries: Bitmap::new(), spaces: Bitmap::new() }
+        Self { structurals: [0; _], boundaries: Bitmap::new() }
     }
 
     /// Returns the positions of the structural byte at `index` and of the next one. For a regular
@@ -69,11 +65,12 @@ impl StructuralIndex {
         ]
     }
 
-    /// Whether `range` of the window is short and has only white space.
+    /// Whether `range` has only white space. It must lie outside tags. The result may be `false` for
+    /// a range of more than 57 bytes.
     #[inline(always)]
-    pub(crate) fn is_short_blank(&self, range: Range<usize>) -> bool {
-        self.spaces.bits_from(range.start).trailing_ones() as usize
-            >= range.end.wrapping_sub(range.start)
+    pub(crate) fn is_blank(&self, range: Range<usize>) -> bool {
+        let spaces = self.boundaries.bits_from(range.start).trailing_ones() as usize;
+        spaces >= range.end.wrapping_sub(range.start)
     }
 
     /// Returns the index of the first structural byte at or after `position`. The search starts at
@@ -104,12 +101,13 @@ impl StructuralIndex {
     fn build_with<S: Simd>(&mut self, simd: S, bytes: &[u8]) -> (usize, usize) {
         let (mut grammar, mut planes) = (TagGrammar::new(simd), [[0; BATCH_BLOCKS]; PLANES]);
         let (mut offset, mut count) = (0, 0);
-        let bitmaps = self.boundaries.batches_mut().iter_mut().zip(self.spaces.batches_mut());
-        for (batch, (boundaries, spaces)) in bytes.chunks(BATCH_BLOCKS * BLOCK).zip(bitmaps) {
+        for (batch, boundaries) in
+            bytes.chunks(BATCH_BLOCKS * BLOCK).zip(self.boundaries.batches_mut())
+        {
             // Classifying, parsing and listing are separate passes, so that each can keep its
             // constants in registers.
             let blocks = classify(simd, batch, &mut planes);
-            for &bits in parse(simd, &mut grammar, &mut planes, blocks, boundaries, spaces) {
+            for &bits in parse(simd, &mut grammar, &mut planes, blocks, boundaries) {
                 if count >= MAX_STRUCTURALS - BLOCK {
                     return (offset.into(), count);
                 }
@@ -123,7 +121,7 @@ impl StructuralIndex {
     }
 }
 
-/// Parses the first `blocks` blocks of `planes`, and writes their `boundaries` and `spaces`. Returns a mask of
+/// Parses the first `blocks` blocks of `planes`, and writes their `boundaries`. Returns a mask of
 /// the structural bytes in each block. The masks are stored over the first plane, which is no
 /// longer needed.
 #[inline(always)]
@@ -133,20 +131,15 @@ fn parse<'a, S: Simd>(
     planes: &'a mut Planes,
     blocks: usize,
     boundaries: &mut [[u8; 8]; BATCH_BLOCKS],
-    spaces: &mut [[u8; 8]; BATCH_BLOCKS],
 ) -> &'a [u64] {
     let lanes = S::u64s::LEN;
     for first in (0..BATCH_BLOCKS).step_by(lanes).take_while(|&first| first < blocks) {
-        let classes = ByteClasses::<S>::from_planes([
+        let masks = grammar.parse(ByteClasses::from_planes([
             S::u64s::from_slice(simd, &planes[0][first..][..lanes]),
             S::u64s::from_slice(simd, &planes[1][first..][..lanes]),
             S::u64s::from_slice(simd, &planes[2][first..][..lanes]),
             S::u64s::from_slice(simd, &planes[3][first..][..lanes]),
-        ]);
-        for (word, bits) in spaces[first..].iter_mut().zip(classes.space.to_array()) {
-            *word = bits.to_le_bytes();
-        }
-        let masks = grammar.parse(classes);
+        ]));
         for (word, bits) in boundaries[first..].iter_mut().zip(masks.boundaries.to_array()) {
             *word = bits.to_le_bytes();
         }

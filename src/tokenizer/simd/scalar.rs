@@ -139,7 +139,7 @@ impl ScalarGrammar {
             after_close: closes,
             previous: current,
         };
-        (is_structural, is_boundary)
+        (is_structural, if in_tag { is_boundary } else { is_space })
     }
 }
 
