@@ -13,10 +13,14 @@
 
 mod decoders;
 pub(super) mod probe;
+mod recovery;
 mod skippable;
 
 pub(super) use self::decoders::{Decoders, Dictionary};
-use self::{probe::Confidence, skippable::SkippableFrame};
+use self::{
+    recovery::{RecoveryBudget, SearchPlan},
+    skippable::SkippableFrame,
+};
 use super::{
     codec::{Compression, DecodeStatus, WholeGzip},
     decoded::{DecodedData, EndReason, MemberBoundaries, MemberFailure},
@@ -32,11 +36,6 @@ const MAX_WHOLE_LENGTH: u64 = 1 << 20;
 /// How much of the input before a failure is searched again. A decompressor may take in a whole LZ4
 /// block before it fails, so this is more than the largest one.
 const LOOKBACK: u64 = 5 << 20;
-/// Work on failed members that overlap an earlier failed one counts against a budget, so that
-/// recovery takes linear time. The budget starts at this many bytes.
-const RECOVERY_BUDGET: u64 = 32 << 20;
-/// The budget grows by this much for each byte of the file up to the furthest failure.
-const RECOVERY_BUDGET_PER_BYTE: u64 = 8;
 
 const JUNK: &str = "it is not a compressed member";
 const TRUNCATED: &str = "the file ends inside its compressed member";
@@ -60,10 +59,7 @@ pub(super) struct MemberReader {
     /// The maximum bytes of a member that are held back for its checksum. Earlier bytes are
     /// released unverified.
     max_unverified: u64,
-    /// The furthest file offset that any failed member has reached.
-    furthest_failure: u64,
-    /// The bytes of input and output that have counted against the recovery budget.
-    recovery_cost: u64,
+    recovery: RecoveryBudget,
 }
 
 /// Where the reader is in the file.
@@ -112,8 +108,7 @@ impl MemberReader {
             boundaries: MemberBoundaries::default(),
             end_reason: None,
             max_unverified: max_unverified as u64,
-            furthest_failure: 0,
-            recovery_cost: 0,
+            recovery: RecoveryBudget::default(),
         }
     }
 
@@ -336,14 +331,9 @@ impl MemberReader {
     /// position `output_start`.
     fn fail(&mut self, offset: u64, output_start: u64, cause: &'static str) {
         let failed_at = self.input_offset;
-        if offset < self.furthest_failure {
-            self.recovery_cost += (failed_at - offset) + (self.output.end() - output_start);
-        }
-        self.furthest_failure = self.furthest_failure.max(if cause == TRUNCATED {
-            self.input.end()
-        } else {
-            failed_at
-        });
+        let cost = (failed_at - offset) + (self.output.end() - output_start);
+        let reached = if cause == TRUNCATED { self.input.end() } else { failed_at };
+        self.recovery.record_failure(offset, reached, cost);
         self.input_offset = (offset + 1).max(failed_at.saturating_sub(LOOKBACK));
         self.end_with_failure(offset, cause);
     }
@@ -370,18 +360,10 @@ impl MemberReader {
     }
 
     fn search(&mut self) -> bool {
-        // Normally any candidate that decompresses is tried. Once the budget is spent, the range
-        // that failed members have covered is searched more strictly, and a candidate whose output
-        // is seen not to start a record is ignored. Once twice the budget is spent, that range is
-        // skipped.
-        let budget = RECOVERY_BUDGET
-            .saturating_add(self.furthest_failure.saturating_mul(RECOVERY_BUDGET_PER_BYTE));
-        let (confidence, end) = match self.recovery_cost / budget {
-            0 => (Confidence::Stream, u64::MAX),
-            _ if self.input_offset >= self.furthest_failure => (Confidence::Stream, u64::MAX),
-            1 => (Confidence::Frame, self.furthest_failure),
-            _ => {
-                self.input_offset = self.furthest_failure;
+        let (confidence, end) = match self.recovery.plan(self.input_offset) {
+            SearchPlan::Probe { confidence, end } => (confidence, end),
+            SearchPlan::SkipTo(offset) => {
+                self.input_offset = offset;
                 return true;
             }
         };
