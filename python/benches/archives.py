@@ -13,12 +13,15 @@ from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import trafilatura
 from fastwarc.warc import ArchiveIterator, WarcRecordType
-from pages import CONTENT_TYPE, load_pages, measure, resiliparse_text
+from pages import CONTENT_TYPE, load_pages, measure, resiliparse_main, resiliparse_text
 
 import tagsift.warc
 
 ROUNDS = 30
+SLOW_ROUNDS = 3
+"""The rounds of the candidate that takes far longer than the others."""
 COPIES = 2
 """Copies of each page in the archive. A longer archive reduces the share of startup and shutdown time."""
 
@@ -45,10 +48,27 @@ def text_job(threads: int) -> Job:
     return job
 
 
-def fastwarc_text(folder: Path) -> int:
-    with open(folder / "pages.warc.gz", "rb") as file:
-        records = ArchiveIterator(file, record_types=WarcRecordType.response)
-        return sum(len(resiliparse_text(record.reader.read())) for record in records)
+def markdown_job(threads: int) -> Job:
+    def job(folder: Path) -> int:
+        path = folder / "pages.warc.gz"
+        pages = tagsift.warc.pages(path, threads=threads, main=True, markdown=True, links=False)
+        return sum(len(page.text) for page in pages)
+
+    return job
+
+
+def fastwarc_job(extract: Callable[[bytes], str]) -> Job:
+    def job(folder: Path) -> int:
+        with open(folder / "pages.warc.gz", "rb") as file:
+            records = ArchiveIterator(file, record_types=WarcRecordType.response)
+            return sum(len(extract(record.reader.read())) for record in records)
+
+    return job
+
+
+def trafilatura_markdown(body: bytes) -> str:
+    text = trafilatura.extract(body.decode(), fast=True, include_comments=False, output_format="markdown")
+    return text or ""
 
 
 def json_job(threads: int, serialize: Callable[[tagsift.Page], str]) -> Job:
@@ -57,9 +77,9 @@ def json_job(threads: int, serialize: Callable[[tagsift.Page], str]) -> Job:
     )
 
 
-def cli_job(threads: int) -> Job:
+def cli_job(threads: int, *flags: str) -> Job:
     def job(folder: Path) -> int:
-        arguments = [sys.argv[1], "warc", f"--threads={threads}", str(folder / "pages.warc.gz")]
+        arguments = [sys.argv[1], "warc", f"--threads={threads}", *flags, str(folder / "pages.warc.gz")]
         return subprocess.run(
             arguments, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True
         ).returncode
@@ -67,10 +87,16 @@ def cli_job(threads: int) -> Job:
     return job
 
 
+CORPUS_FLAGS = ["--main", "--markdown", "--no-links"]
+SLOW_ROW = "Main Markdown, by FastWARC with trafilatura"
 ROWS: dict[str, list[Job]] = {
     "Inflating alone": [inflate_job(1), inflate_job(2)],
+    "Main Markdown as JSON, by the command": [cli_job(1, *CORPUS_FLAGS), cli_job(2, *CORPUS_FLAGS)],
+    "Main Markdown, from Python": [markdown_job(1), markdown_job(2)],
+    "Main text, by FastWARC with Resiliparse": [fastwarc_job(resiliparse_main)],
+    SLOW_ROW: [fastwarc_job(trafilatura_markdown)],
     "Text, from Python": [text_job(1), text_job(2)],
-    "Text, by FastWARC with Resiliparse": [fastwarc_text],
+    "Text, by FastWARC with Resiliparse": [fastwarc_job(resiliparse_text)],
     "Whole records as JSON, by the command": [cli_job(1), cli_job(2)],
     "The same by `to_json()`": [json_job(1, tagsift.Page.to_json), json_job(2, tagsift.Page.to_json)],
     "The same by `json.dumps(page.to_dict())`": [json_job(1, lambda page: json.dumps(page.to_dict()))],
@@ -80,12 +106,14 @@ ROWS: dict[str, list[Job]] = {
 def main() -> None:
     pages = load_pages()
     candidates = {f"{title} {index}": job for title, jobs in ROWS.items() for index, job in enumerate(jobs)}
+    slow = {f"{SLOW_ROW} 0": candidates.pop(f"{SLOW_ROW} 0")}
     with TemporaryDirectory() as temp_dir:
         for file, media_type in {"pages.warc.gz": CONTENT_TYPE, "images.warc.gz": "image/png"}.items():
             Path(temp_dir, file).write_bytes(
                 b"".join(warc_record(body, media_type) for body in pages) * COPIES
             )
-        measurements = measure([Path(temp_dir)], COPIES * sum(map(len, pages)), candidates, ROUNDS)
+        folders, size = [Path(temp_dir)], COPIES * sum(map(len, pages))
+        measurements = measure(folders, size, candidates, ROUNDS) + measure(folders, size, slow, SLOW_ROUNDS)
     speeds = {measurement.name: measurement.speed for measurement in measurements}
     print("| Work | One thread, MB/s | Two threads, MB/s | Gain |\n|---|--:|--:|--:|")
     for title in ROWS:
