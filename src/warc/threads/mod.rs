@@ -1,8 +1,8 @@
 //! Reads one archive on several threads, with the same results as on one.
 //!
 //! A compressed archive is a series of *members*, such as gzip members, that each decompress on
-//! their own. Decompression is half the work, so it must be parallel too. But a member's start is
-//! known for certain only after the previous member has been decompressed.
+//! their own. Decompression is a large part of the work, so it must be parallel too. But a member's
+//! start is known for certain only after the previous member has been decompressed.
 //!
 //! So the calling thread *speculates*. It splits the file into ranges of about the *task size*, at
 //! places where the bytes look like the start of a member. A worker reads each range on the
