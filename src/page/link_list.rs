@@ -3,7 +3,7 @@
 
 use std::{mem, ops::Range};
 
-use super::record::PageLink;
+use super::{record::PageLink, string_pool::StringPool};
 use crate::{
     html::element::Element,
     links::{RawLink, UrlId, UrlTable},
@@ -17,10 +17,6 @@ use crate::{
 /// The list starts with room for the links of a typical page.
 const INITIAL_LINKS: usize = 256;
 const TYPICAL_TEXT_LENGTH: usize = 32;
-/// The most links of old records that are kept for their allocations.
-const MAX_SPARE_LINKS: usize = 4096;
-/// The allocation of an old link's string is not reused if it is larger than this.
-const MAX_SPARE_CAPACITY: usize = 512;
 
 /// The unresolved links of one page.
 #[derive(Debug)]
@@ -36,13 +32,14 @@ pub(super) struct LinkList {
     budget: Option<usize>,
     pub(super) limit: usize,
     is_text_truncated: bool,
-    /// The links of old records, which are overwritten in order to reuse their allocations.
-    spare: Vec<PageLink>,
     /// An empty list, whose allocation is reused for the result.
     finished: Vec<PageLink>,
+    /// URLs are longer than a link's other strings, so they have their own pool.
+    url_pool: StringPool,
+    pool: StringPool,
 }
 
-/// What every link has.
+/// An unresolved link. Its `text` is a range of the list's strings.
 #[derive(Debug)]
 struct StoredLink {
     url: UrlId,
@@ -74,8 +71,9 @@ impl LinkList {
             budget: Some(limit),
             limit,
             is_text_truncated: false,
-            spare: Vec::new(),
             finished: Vec::new(),
+            url_pool: StringPool::default(),
+            pool: StringPool::default(),
         }
     }
 
@@ -84,13 +82,17 @@ impl LinkList {
         reuse_vec(&mut self.details, old.details);
         reuse_string(&mut self.strings, old.strings);
         reuse_vec(&mut self.finished, old.finished);
-        self.spare = old.spare;
+        (self.url_pool, self.pool) = (old.url_pool, old.pool);
     }
 
     /// Takes the allocations of an old record's `links`.
     pub(super) fn recycle(&mut self, mut links: Vec<PageLink>) {
-        links.truncate(MAX_SPARE_LINKS - self.spare.len());
-        self.spare.append(&mut links);
+        for link in links.drain(..) {
+            self.url_pool.put(link.url);
+            self.pool.put(link.text);
+            let details = [link.rel, link.hreflang, link.media_type, link.charset];
+            details.into_iter().flatten().for_each(|string| self.pool.put(string));
+        }
         reuse_vec(&mut self.finished, links);
     }
 
@@ -100,7 +102,8 @@ impl LinkList {
         let RawLink { custom_name, rel, hreflang, media_type, charset, inner_base, .. } = *raw_link;
         let details = [custom_name, rel, hreflang, media_type, charset, inner_base];
         let has_details = details.iter().any(Option::is_some);
-        // An `alt` is processed again for each image candidate, so its white space is charged too.
+        // This is what `PageLink::bytes` will count, plus any inner base. An `alt` is processed again
+        // for each image candidate, so its white space is charged too.
         let mut bytes = size_of::<PageLink>() + raw.len() + alt.map_or(0, str::len);
         if has_details {
             bytes += details.into_iter().flatten().map(str::len).sum::<usize>();
@@ -195,48 +198,36 @@ impl LinkList {
     pub(super) fn finish(&mut self, urls: &mut UrlTable) -> (Vec<PageLink>, bool) {
         let mut links = mem::take(&mut self.finished);
         links.reserve_exact(self.links.len());
-        links.extend(self.spare.drain(self.spare.len().saturating_sub(self.links.len())..));
         let string = |range: &Option<Range<usize>>| range.clone().map(|it| &self.strings[it]);
         let (mut all_details, mut bytes) = (self.details.iter(), 0);
-        for (index, stored) in self.links.iter().enumerate() {
+        for stored in &self.links {
             let details = if stored.has_details { all_details.next() } else { None };
             let url = urls.resolve(stored.url, details.and_then(|it| string(&it.inner_base)));
             // A long base lengthens every link, so the limit is checked again.
             bytes += url.resolved.unwrap_or(url.raw).len();
             if bytes > self.limit {
-                links.truncate(index);
                 return (links, true);
             }
-            if index == links.len() {
-                links.push(PageLink::default());
-            }
-            let link = &mut links[index];
-            overwrite(&mut link.url, url.resolved.unwrap_or(url.raw));
-            overwrite(&mut link.text, &self.strings[stored.text.clone()]);
-            (link.element, link.attribute) =
-                (stored.element.name().into(), stored.attribute.into());
-            (link.resolved, link.noscript) = (url.resolved.is_some(), stored.is_in_noscript);
-            (link.rel, link.hreflang, link.media_type, link.charset) = (None, None, None, None);
-            if let Some(details) = details {
-                let copy = |range| string(range).map(String::from);
+            let text = &self.strings[stored.text.clone()];
+            links.push(PageLink {
+                url: self.url_pool.copy(url.resolved.unwrap_or(url.raw)),
+                element: stored.element.name().into(),
+                attribute: stored.attribute.into(),
+                text: if text.is_empty() { String::new() } else { self.pool.copy(text) },
+                resolved: url.resolved.is_some(),
+                noscript: stored.is_in_noscript,
+                ..PageLink::default()
+            });
+            if let (Some(details), Some(link)) = (details, links.last_mut()) {
+                let mut copy = |range| string(range).map(|it| self.pool.copy(it));
                 (link.rel, link.hreflang) = (copy(&details.rel), copy(&details.hreflang));
                 (link.media_type, link.charset) =
                     (copy(&details.media_type), copy(&details.charset));
-                link.element =
-                    copy(&details.custom_name).map_or(mem::take(&mut link.element), Into::into);
+                if let Some(name) = string(&details.custom_name) {
+                    link.element = name.to_owned().into();
+                }
             }
         }
         (links, self.budget.is_none() || self.is_text_truncated)
-    }
-}
-
-/// Replaces the content of `string` with `text`, in its old allocation if that is suitable.
-#[inline(always)]
-fn overwrite(string: &mut String, text: &str) {
-    if (text.len()..=MAX_SPARE_CAPACITY).contains(&string.capacity()) {
-        string.clear();
-        string.push_str(text);
-    } else {
-        *string = text.into();
     }
 }
