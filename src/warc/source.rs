@@ -25,8 +25,8 @@ impl<R: Read> InputSource<R> {
         Self { reader, buffer: vec![0; BUFFER_SIZE].into(), error: None }
     }
 
-    /// Passes the next chunk, or the end of the file, to `members`. Returns `false` if the read
-    /// failed, and `members` has nothing more to do.
+    /// Passes the next chunk, or the end of the file, to `members`. Returns `false` once a read
+    /// has failed and `members` has used all earlier input.
     pub(super) fn feed(&mut self, members: &mut MemberReader) -> bool {
         while self.error.is_none() {
             match self.reader.read(&mut self.buffer) {

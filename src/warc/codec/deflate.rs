@@ -4,7 +4,7 @@ use flate2::{Crc, Decompress, FlushDecompress};
 
 use super::{CORRUPT, DecodeStatus, Decompressor, WRONG_CHECKSUM, read_u32_le};
 
-pub(super) const GZIP_MAGIC: &[u8] = b"\x1F\x8B\x08";
+pub(in crate::warc) const GZIP_MAGIC: &[u8] = b"\x1F\x8B\x08";
 
 const HAS_HEADER_CRC: u8 = 0x02;
 const HAS_EXTRA: u8 = 0x04;

@@ -8,7 +8,7 @@ mod zstd;
 
 use std::{fmt, ops::RangeInclusive};
 
-pub(super) use self::whole_gzip::WholeGzip;
+pub(super) use self::{deflate::GZIP_MAGIC, whole_gzip::WholeGzip};
 
 /// The magic numbers of the skippable frames of Zstandard and LZ4, which hold no compressed data.
 const SKIPPABLE_MAGIC: RangeInclusive<u32> = 0x184D_2A50..=0x184D_2A5F;

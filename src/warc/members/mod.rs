@@ -45,7 +45,7 @@ const TRUNCATED: &str = "the file ends inside its compressed member";
 pub(super) struct MemberReader {
     input: SlidingBuffer,
     is_input_complete: bool,
-    /// Whether the source seems to have more input ready, so that waiting for it delays no record.
+    /// Whether the last read was full, so that the next one is unlikely to block.
     pub(super) has_more_ready: bool,
     /// The file offset of the next byte to read.
     input_offset: u64,
@@ -74,7 +74,7 @@ enum MemberState {
     Between,
     /// Looking for the end of the gzip member at the input offset, which is not in its first
     /// `searched` bytes. With `must_wait`, the search goes on even if the source has stalled.
-    Measuring { searched: usize, must_wait: bool },
+    AwaitingEnd { searched: usize, must_wait: bool },
     /// Streaming a member.
     Inside(StreamedMember),
     /// Passing over a skippable frame, which holds no records, from `offset` to `end`.
@@ -205,7 +205,7 @@ impl MemberReader {
             MemberState::Detecting(length) => self.detect_compression(length),
             MemberState::Plain => false,
             MemberState::Between => self.next_member(),
-            MemberState::Measuring { searched, must_wait } => self.measure(searched, must_wait),
+            MemberState::AwaitingEnd { searched, must_wait } => self.try_whole(searched, must_wait),
             MemberState::Inside(member) => self.decode(member),
             MemberState::Skipping { offset, end } => self.skip(offset, end),
             MemberState::Searching => self.search(),
@@ -237,7 +237,7 @@ impl MemberReader {
         if let Some(format) = Compression::of(bytes) {
             self.boundaries.start(self.released, offset);
             match format {
-                Compression::Gzip => return self.measure(0, false),
+                Compression::Gzip => return self.try_whole(0, false),
                 _ => self.start_streaming(format, false),
             }
         } else if let Some(frame) = SkippableFrame::of(bytes) {
@@ -263,27 +263,27 @@ impl MemberReader {
         true
     }
 
-    /// Decompresses the gzip member at the input offset whole, or else starts to stream it.
-    fn measure(&mut self, searched: usize, must_wait: bool) -> bool {
+    /// Decompresses the gzip member at the input offset whole, waits for its end, or streams it.
+    fn try_whole(&mut self, searched: usize, must_wait: bool) -> bool {
         let bytes = self.input.get(self.input_offset..self.input_offset + MAX_WHOLE_LENGTH);
         let length = WholeGzip::likely_length(bytes, searched);
-        let may_grow =
-            length.is_none() && !self.is_input_complete && (bytes.len() as u64) < MAX_WHOLE_LENGTH;
-        let (member, searched) = (&bytes[..length.unwrap_or(bytes.len())], bytes.len());
-        // With no next member in sight, this one may still end where the input does. That is not
-        // tried again for each of the many small reads that `must_wait` allows.
-        if !(may_grow && must_wait)
-            && let Some(size) = WholeGzip::declared_size(member)
-            && size as u64 <= self.max_unverified
+        let member = &bytes[..length.unwrap_or(bytes.len())];
+        let size =
+            || WholeGzip::declared_size(member).filter(|&it| it as u64 <= self.max_unverified);
+        if length.is_none() && !self.is_input_complete && (bytes.len() as u64) < MAX_WHOLE_LENGTH {
+            // Input that ends like a trailer may hold the whole member, whose records must not wait.
+            if must_wait || self.has_more_ready && size().is_none() {
+                self.state = MemberState::AwaitingEnd { searched: bytes.len(), must_wait };
+                return false;
+            }
+            self.start_streaming(Compression::Gzip, true);
+        } else if let Some(size) = size()
             && self.decoders.whole_gzip.decode(member, size, self.output.reserve_exact(size))
         {
             self.input_offset += member.len() as u64;
             self.end_member();
-        } else if may_grow && (must_wait || self.has_more_ready) {
-            self.state = MemberState::Measuring { searched, must_wait };
-            return false;
         } else {
-            self.start_streaming(Compression::Gzip, may_grow);
+            self.start_streaming(Compression::Gzip, false);
         }
         true
     }
@@ -314,7 +314,7 @@ impl MemberReader {
             {
                 self.output.truncate(output_start);
                 self.input_offset = offset;
-                self.state = MemberState::Measuring { searched: 0, must_wait: true };
+                self.state = MemberState::AwaitingEnd { searched: 0, must_wait: true };
             }
             DecodeStatus::Failed(cause) => self.fail(offset, output_start, cause),
             DecodeStatus::Ended => self.end_member(),

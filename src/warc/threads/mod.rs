@@ -24,6 +24,7 @@ use self::{
     tasks::{Batch, MemberRange, WorkerState},
 };
 use super::{
+    codec::GZIP_MAGIC,
     entry::Entry,
     members::{
         Decoders, Dictionary,
@@ -183,7 +184,9 @@ impl<T: Send + 'static> Scheduler<T> {
         {
             let (offset, dictionary) =
                 (mem::replace(&mut self.next_range_start, end), sync_point.dictionary.clone());
-            let bytes = parser.members.input().0.get(offset..end).to_vec();
+            // The magic number after the range shows the worker where its last member ends.
+            let bytes =
+                parser.members.input().0.get(offset..end + GZIP_MAGIC.len() as u64).to_vec();
             let range = MemberRange { offset, bytes, dictionary: dictionary.clone() };
             let processor = Arc::clone(&self.processor);
             let handle = self.pool.spawn(move |state| range.read(&processor, state));

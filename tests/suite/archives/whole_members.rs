@@ -7,7 +7,7 @@ use flate2::Crc;
 use tagsift::warc::{ArchiveError, ArchiveOptions, ArchiveReader, Entry};
 
 use super::{page, random_bytes, summarize};
-use crate::support::archive::{Compressor, http, response, warc_record};
+use crate::support::archive::{Compressor, http, read, response, warc_record};
 
 /// The size of a read after which the reader expects more input at once.
 const FULL_READ: usize = 64 << 10;
@@ -76,6 +76,9 @@ fn a_reserved_length_symbol_is_read_the_same_however_the_input_arrives() {
         let odd = member_with_length_symbol(&record[..start], symbol, &record[start + 258..]);
         assert_eq!(summarize(&[&odd[..], &member("b")].concat()), format!("{text}|b"));
         assert_eq!(summarize(&odd), text);
+        // The result must not change if a read ends with the member and before its padding.
+        let (padded, options) = ([&odd[..], b"\r\n", &member("b")].concat(), ArchiveOptions::new());
+        assert_eq!(read(&padded, &options, &[odd.len()]), read(&padded, &options, &[usize::MAX]));
     }
 }
 
