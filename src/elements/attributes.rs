@@ -10,6 +10,8 @@ use crate::{
     util::strings::strip_prefix_ignore_case,
 };
 
+const _: () = assert!(AttributeName::COUNT <= u32::BITS as usize, "each name needs a bit");
+
 /// The attributes of the current start tag, which are parsed when a job first asks for them.
 #[derive(Debug, Default)]
 pub(crate) struct AttributeCache {
@@ -68,7 +70,8 @@ impl KnownAttributes {
         self.list.iter().find(|attribute| attribute.0 == name).map(|attribute| attribute.1)
     }
 
-    /// Returns that value decoded. `tag` is the tag that has these attributes.
+    /// Returns the decoded first value of the attribute `name`. These must be the attributes of
+    /// `tag`.
     pub(crate) fn value<'a>(
         &self,
         name: AttributeName,

@@ -309,7 +309,8 @@ impl<S: ElementSink> Balancer<'_, S> {
         Ok(())
     }
 
-    /// Whether the text at `offset` goes to the sink as it is, with no change to the stack before it.
+    /// Whether the text at `offset` goes to the sink as it is, with no change to the stack before
+    /// it.
     #[inline(always)]
     fn is_simple_text(&self, offset: u64) -> bool {
         offset != self.state.skip_line_feed_at && self.state.changes.is_empty()

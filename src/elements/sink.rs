@@ -37,7 +37,7 @@ pub(crate) trait ElementSink {
     /// Receives a piece of the current element's text. It is not empty, and contains no NUL.
     fn text(&mut self, text: &str, kind: TextKind) -> Result<(), Halt>;
 
-    /// Like [`text`](Self::text), for some of the ordinary text that has only white space.
+    /// Receives ordinary text that is all white space. Such text may also arrive through `text`.
     #[inline(always)]
     fn blank_text(&mut self, text: &str) -> Result<(), Halt> {
         if self.wants_text() { self.text(text, TextKind::Data) } else { Ok(()) }

@@ -76,11 +76,15 @@ impl AttributeName {
         if TABLES.1[candidate as usize] != key {
             return Self::Other;
         }
-        if name.len() > swar::MAX_EXACT_LENGTH { candidate.if_spelt(name) } else { candidate }
+        if name.len() > swar::MAX_EXACT_LENGTH {
+            candidate.verify_spelling(name)
+        } else {
+            candidate
+        }
     }
 
     #[cold]
-    fn if_spelt(self, name: &[u8]) -> Self {
+    fn verify_spelling(self, name: &[u8]) -> Self {
         if NAMES[self as usize].1.as_bytes() == name { self } else { Self::Other }
     }
 }

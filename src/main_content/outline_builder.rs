@@ -300,8 +300,8 @@ impl OutlineBuilder {
     }
 }
 
-/// Whether a `hidden`, `aria-hidden` or `style` attribute seems to hide its element. This rough test
-/// is only a feature, and the network was trained with exactly this test.
+/// Whether a `hidden`, `aria-hidden` or `style` attribute seems to hide its element. This rough
+/// test is only a feature, and the network was trained with exactly this test.
 #[inline(never)]
 fn hides_element(name: AttributeName, value: ValueRange, tag: &StartTag<'_>) -> bool {
     let value = tag.value(value);

@@ -17,8 +17,8 @@ use crate::html::element::{Element, table_by_element};
 const MAX_BLOCKS_PER_ITEM: u32 = 2;
 /// The most blocks in a callout.
 const MAX_CALLOUT_BLOCKS: usize = 12;
-/// How many items an element is, and the factor by which the items inside it count. The items of a
-/// menu must not make the layout table around it a unit.
+/// The number of items that an element counts as, and the factor for the items inside it. The items
+/// of a menu must not make the layout table around it a unit.
 static ITEM_COUNTS: [(u8, u8); 256] = table_by_element(
     &[((1, 1), &["li", "dt", "dd"]), ((1, 0), &["td", "th"]), ((0, 0), &["table"])],
     (0, 1),

@@ -49,8 +49,8 @@ fn word_length(bytes: &[u8]) -> usize {
     capitals + run_length(&bytes[capitals..], |byte| byte.is_ascii_lowercase())
 }
 
-/// Returns the key of the word `bytes[..length]`. Each letter rotates the key left by five bits, and
-/// its own low five bits are then XORed in.
+/// Returns the key of the word `bytes[..length]`. Each letter rotates the key left by five bits,
+/// and its own low five bits are then XORed in.
 #[inline(always)]
 fn key(bytes: &[u8], length: usize) -> u64 {
     let (mut key, mut at) = (0_u64, 0);

@@ -9,7 +9,7 @@ use crate::{
     util::{ByteVector, simd_position, strings::floor_char_boundary},
 };
 
-/// The bytes that a link takes in JSON, rounded up.
+/// The bytes that a typical link takes in JSON, rounded up.
 const TYPICAL_LINK_LENGTH: usize = 288;
 
 impl Page {

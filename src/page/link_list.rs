@@ -102,8 +102,8 @@ impl LinkList {
         let RawLink { custom_name, rel, hreflang, media_type, charset, inner_base, .. } = *raw_link;
         let details = [custom_name, rel, hreflang, media_type, charset, inner_base];
         let has_details = details.iter().any(Option::is_some);
-        // This is what `PageLink::bytes` will count, plus any inner base. An `alt` is processed again
-        // for each image candidate, so its white space is charged too.
+        // This is what `PageLink::bytes` will count, plus any inner base. An `alt` is processed
+        // again for each image candidate, so its white space is charged too.
         let mut bytes = size_of::<PageLink>() + raw.len() + alt.map_or(0, str::len);
         if has_details {
             bytes += details.into_iter().flatten().map(str::len).sum::<usize>();

@@ -128,8 +128,8 @@ fn reopening_a_long_tag_copies_a_linear_number_of_bytes() {
     assert!((100_000..20 * page.len()).contains(&copied.sum::<usize>()));
 }
 
-/// Returns the number of elements around each text of a page of `paragraph`s that follow 64 unclosed
-/// formatting elements.
+/// Returns the number of elements around each text of a page of `paragraph`s that follow 64
+/// unclosed formatting elements.
 fn depths_after_unclosed_tags(paragraph: &str, count: usize, chunk_size: usize) -> Vec<usize> {
     let tags = String::from_iter((0..64).map(|index| format!("<b class=c{index}>")));
     let page = format!("<p>{tags}{}", paragraph.repeat(count));

@@ -73,8 +73,8 @@ impl<'a> Attributes<'a> {
     }
 
     /// Returns the next attribute's name, its packed first bytes and the range of its
-    /// value, even if the name is a duplicate. Returning bytes and a range avoids checking character
-    /// boundaries in the common case.
+    /// value, even if the name is a duplicate. Returning bytes and a range avoids checking
+    /// character boundaries in the common case.
     #[cfg(any(feature = "select", feature = "url"))]
     #[inline(always)]
     pub(super) fn next_range(&mut self) -> Option<(&'a [u8], u64, super::ValueRange)> {

@@ -23,7 +23,8 @@ impl<'a> StartTag<'a> {
         }
     }
 
-    /// Like [`scan_attributes`](Self::scan_attributes), but looks up each name and never stops early.
+    /// Like [`scan_attributes`](Self::scan_attributes), but looks up each name and never stops
+    /// early.
     #[cfg(feature = "select")]
     #[inline(always)]
     pub(crate) fn scan_attribute_names(&self, mut callback: impl FnMut(AttributeName, ValueRange)) {

@@ -57,8 +57,9 @@ impl<'a> Text<'a> {
         Self { text, start, packed: kind as u64 | (raw_form as u64) << 8 }
     }
 
+    /// Records whether the text is [known to be blank](Self::is_known_blank).
     #[inline(always)]
-    pub(crate) fn known_blank(self, is_blank: bool) -> Self {
+    pub(crate) fn with_known_blank(self, is_blank: bool) -> Self {
         Self { packed: self.packed | u64::from(is_blank) << 16, ..self }
     }
 

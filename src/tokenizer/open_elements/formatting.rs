@@ -21,7 +21,8 @@ use crate::{
 /// the formatting element into one more block.
 const MAX_OUTER_ITERATIONS: usize = 8;
 /// A page may reopen this many formatting elements, and one more for each [`BYTES_PER_REOPENING`]
-/// of its length so far. Otherwise each short paragraph could cost as much as 128 tags.
+/// before its last tag that was not simple. Otherwise each short paragraph could cost as much as
+/// 128 tags.
 const FREE_REOPENINGS: u64 = 64 << 10;
 const BYTES_PER_REOPENING: u64 = 2;
 /// This many elements are reopened at a time even when that budget is spent.
@@ -57,7 +58,8 @@ impl Stack {
         }
     }
 
-    /// Reopens the entries after the last marker. The earliest are dropped if they exceed the budget.
+    /// Reopens the entries after the last marker. The earliest are dropped if they exceed the
+    /// budget.
     fn reopen_suspended(&mut self) {
         let first = self.suspended_through_marker();
         let budget = FREE_REOPENINGS + self.tag_offset / BYTES_PER_REOPENING;

@@ -65,8 +65,8 @@ impl StructuralIndex {
         ]
     }
 
-    /// Whether `range` has only white space. It must lie outside tags. The result may be `false` for
-    /// a range of more than 57 bytes.
+    /// Whether `range` has only white space. It must lie outside tags. The result may be `false`
+    /// for a range of more than 57 bytes.
     #[inline(always)]
     pub(crate) fn is_blank(&self, range: Range<usize>) -> bool {
         let spaces = self.boundaries.bits_from(range.start).trailing_ones() as usize;

@@ -1,8 +1,8 @@
 //! Decompresses a whole gzip member in one call to libdeflate, which is faster than streaming.
 //!
-//! libdeflate needs all of the input, and the size of the output in advance. A member ends with that
-//! size, so the caller guesses where the member ends, and the result shows whether the guess was
-//! right.
+//! libdeflate needs all of the input, and the size of the output in advance. A member ends with
+//! that size, so the caller guesses where the member ends, and the result shows whether the guess
+//! was right.
 
 use std::{fmt, sync::LazyLock};
 

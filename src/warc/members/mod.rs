@@ -6,8 +6,8 @@
 //! the search for the next member goes back to just after the failed one's start, or by at most
 //! [`LOOKBACK`] bytes.
 //!
-//! A gzip member of ordinary size is first tried [whole](WholeGzip), which is faster. Everything else
-//! is streamed, so only the streaming decompressors ever report a failure.
+//! A gzip member of ordinary size is first tried [whole](WholeGzip), which is faster. Everything
+//! else is streamed, so only the streaming decompressors ever report a failure.
 //!
 //! An *offset* counts bytes of the file, and a *position* counts bytes of the output.
 
@@ -271,7 +271,8 @@ impl MemberReader {
         let size =
             || WholeGzip::declared_size(member).filter(|&it| it as u64 <= self.max_unverified);
         if length.is_none() && !self.is_input_complete && (bytes.len() as u64) < MAX_WHOLE_LENGTH {
-            // Input that ends like a trailer may hold the whole member, whose records must not wait.
+            // Input that ends like a trailer may hold the whole member, whose records must not
+            // wait.
             if must_wait || self.has_more_ready && size().is_none() {
                 self.state = MemberState::AwaitingEnd { searched: bytes.len(), must_wait };
                 return false;
@@ -305,8 +306,8 @@ impl MemberReader {
             DecodeStatus::Continue => {}
             DecodeStatus::NeedsInput if !self.is_input_complete => return false,
             DecodeStatus::NeedsInput => self.fail(offset, output_start, TRUNCATED),
-            // libdeflate accepts a few invalid codes that the streaming decompressor rejects. So the
-            // member is tried whole too, or the result would depend on when its bytes arrived.
+            // libdeflate accepts a few invalid codes that the streaming decompressor rejects. So
+            // the member is tried whole too, or the result would depend on when its bytes arrived.
             DecodeStatus::Failed(_)
                 if is_provisional
                     && self.released == output_start

@@ -26,8 +26,8 @@ pub(super) enum SearchPlan {
 }
 
 impl RecoveryBudget {
-    /// Records the failure of the member at `offset`, which reached the offset `end` and took `cost`
-    /// bytes of input and output.
+    /// Records the failure of the member at `offset`, which reached the offset `end` and took
+    /// `cost` bytes of input and output.
     pub(super) fn record_failure(&mut self, offset: u64, end: u64, cost: u64) {
         if offset < self.furthest_failure {
             self.cost += cost;

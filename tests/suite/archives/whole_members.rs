@@ -48,8 +48,8 @@ fn a_wrong_size_or_checksum_is_damage() {
     }
 }
 
-/// Returns a member with fixed Huffman codes, whose data is `before`, 258 copies of its last byte and
-/// `after`. The copies have the length `symbol`. All bytes must be ASCII.
+/// Returns a member with fixed Huffman codes, whose data is `before`, 258 copies of its last byte
+/// and `after`. The copies have the length `symbol`. All bytes must be ASCII.
 fn member_with_length_symbol(before: &[u8], symbol: u16, after: &[u8]) -> Vec<u8> {
     let literal = |&byte: &u8| (0x30 + u16::from(byte), 8);
     let (block_header, distance_of_one, end_of_block) = ((0b110, 3), (0, 5), (0, 7));

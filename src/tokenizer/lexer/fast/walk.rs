@@ -171,7 +171,7 @@ impl<'a> Walk<'a> {
             self.processor.context.open_elements.text(substring(window, range.clone()), start);
         }
         let text = Text::new(substring(window, range.clone()), start, TextKind::Data, raw_form);
-        Event::Text(text.known_blank(self.index.is_blank(range)))
+        Event::Text(text.with_known_blank(self.index.is_blank(range)))
     }
 
     /// Reads the end tag at `tag`. `head` is the eight bytes from the start of its name.
