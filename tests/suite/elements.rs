@@ -149,7 +149,7 @@ fn short_paragraphs_reopen_only_the_last_elements_once_the_budget_is_spent() {
     for paragraph in ["<p>x", "<p>x</p>"] {
         let depths = depths_after_unclosed_tags(paragraph, 3000, usize::MAX);
         assert_eq!(depths[..1000], [64; 1000]);
-        assert!(depths[1200..].iter().all(|depth| (3..=4).contains(depth)), "{paragraph}");
+        assert!(depths[1200..].iter().all(|depth| (2..=4).contains(depth)), "{paragraph}");
         assert_eq!(depths, depths_after_unclosed_tags(paragraph, 3000, 1));
     }
 }

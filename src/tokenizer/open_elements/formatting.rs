@@ -26,7 +26,7 @@ const MAX_OUTER_ITERATIONS: usize = 8;
 const FREE_REOPENINGS: u64 = 64 << 10;
 const BYTES_PER_REOPENING: u64 = 2;
 /// This many elements are reopened at a time even when that budget is spent.
-const MIN_REOPENED: u64 = 3;
+const MIN_REOPENED: u64 = 2;
 
 /// Returns a hash of a tag's attributes that does not depend on their order.
 pub(super) fn attributes_hash(tag: &StartTag<'_>) -> u32 {
