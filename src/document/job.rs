@@ -47,6 +47,8 @@ pub(crate) struct DocumentSink<'a, J> {
 }
 
 impl<J: Job> ElementSink for DocumentSink<'_, J> {
+    const WANTS_BLANK_TEXT: bool = true;
+
     fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         self.document.filtered.first_pass(page, options)
     }

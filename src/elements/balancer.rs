@@ -99,7 +99,11 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
             Event::StartTag(tag) => self.start_tag(&tag),
             Event::EndTag(tag) if tag.info.is_simple() => self.close(None),
             Event::EndTag(tag) => self.apply_changes("", tag.source.start).map(drop),
-            Event::Text(text) if text.is_known_blank() && self.is_simple_text(text.start) => {
+            Event::Text(text)
+                if S::WANTS_BLANK_TEXT
+                    && text.is_known_blank()
+                    && self.is_simple_text(text.start) =>
+            {
                 self.sink.blank_text(text.text)
             }
             Event::Text(text) => self.text(text.text, text.kind(), text.start),

@@ -16,6 +16,8 @@ pub(crate) struct WithNotices<'a, S> {
 }
 
 impl<S: ElementSink> ElementSink for WithNotices<'_, S> {
+    const WANTS_BLANK_TEXT: bool = S::WANTS_BLANK_TEXT;
+
     fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         self.sink.first_pass(page, options)
     }

@@ -17,6 +17,10 @@ pub(crate) enum TagOrigin {
 /// A consumer of a page's elements and text. Each `open` is matched by a `close`, unless processing
 /// stops early.
 pub(crate) trait ElementSink {
+    /// Whether the sink has its own [`blank_text`](Self::blank_text). If not, the caller saves the
+    /// test for it.
+    const WANTS_BLANK_TEXT: bool = false;
+
     /// Receives the whole `page` before any other call, if the driver was created [with a first
     /// pass](super::Driver::with_first_pass).
     fn first_pass(&mut self, _page: &[u8], _options: &Options) -> Result<(), Error> {
@@ -40,7 +44,7 @@ pub(crate) trait ElementSink {
     /// Receives ordinary text that is all white space. Such text may also arrive through `text`.
     #[inline(always)]
     fn blank_text(&mut self, text: &str) -> Result<(), Halt> {
-        if self.wants_text() { self.text(text, TextKind::Data) } else { Ok(()) }
+        self.text(text, TextKind::Data)
     }
 
     /// Receives each event that is neither an element's tag nor text. This includes ignored start

@@ -78,6 +78,8 @@ struct TextWriter<'a> {
 }
 
 impl ElementSink for TextWriter<'_> {
+    const WANTS_BLANK_TEXT: bool = true;
+
     fn first_pass(&mut self, page: &[u8], options: &Options) -> Result<(), Error> {
         self.text.first_pass(page, options)
     }
