@@ -6,6 +6,7 @@
 pub(crate) const MAX_EXACT_LENGTH: usize = 7;
 
 /// Packs the first eight bytes into a little-endian `u64`, padded with zeros.
+#[inline]
 pub(crate) const fn pack(bytes: &[u8]) -> u64 {
     let (mut word, mut at) = (0, 0);
     while at < bytes.len() && at <= MAX_EXACT_LENGTH {

@@ -84,17 +84,20 @@ impl<'a> Attributes<'a> {
             return None;
         }
         let text = self.window.raw;
-        let (name, padded, ranges) = match next_quoted(text, self.layout, self.at) {
+        let (name, head, ranges) = match next_quoted(text, self.layout, self.at) {
             Some(ranges) => {
-                let padded = &text.as_bytes()[ranges.raw_name.start..];
-                (&padded[..ranges.raw_name.len()], padded, ranges)
+                let head =
+                    text.as_bytes().get(ranges.raw_name.start..).and_then(<[u8]>::first_chunk);
+                (&text.as_bytes()[ranges.raw_name.clone()], head, ranges)
             }
             None => next_general(text, self.layout, self.at)
-                .map(|ranges| (ranges.name.as_bytes(), ranges.name.as_bytes(), ranges))?,
+                .map(|ranges| (ranges.name.as_bytes(), None, ranges))?,
         };
         self.at = ranges.end;
-        let value = super::ValueRange::new(ranges.value, ranges.needs_decoding);
-        Some((name, swar::pack_prefix(padded, name.len()), value))
+        // This cannot panic, so the compiler removes it for a caller that ignores the key.
+        let key = head
+            .map_or_else(|| swar::pack(name), |&head| swar::pack_masked(head, name.len().min(8)));
+        Some((name, key, super::ValueRange::new(ranges.value, ranges.needs_decoding)))
     }
 
     #[inline(always)]
