@@ -56,10 +56,10 @@ fn key(bytes: &[u8], length: usize) -> u64 {
     let (mut key, mut at) = (0_u64, 0);
     while at < length {
         let count = (length - at).min(8);
-        // The last letter is in the lowest byte. Each step then joins neighbouring bit fields.
         let word = bytes[at..]
             .first_chunk()
             .map_or_else(|| swar::pack(&bytes[at..]), |word| u64::from_le_bytes(*word));
+        // The last letter is in the lowest byte. Each step then joins neighbouring bit fields.
         let mut bits = word.swap_bytes() >> (64 - 8 * count);
         bits = bits & 0x001F_001F_001F_001F | (bits & 0x1F00_1F00_1F00_1F00) >> 3;
         bits = bits & 0x0000_03FF_0000_03FF | (bits & 0x03FF_0000_03FF_0000) >> 6;
