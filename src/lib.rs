@@ -121,6 +121,10 @@ pub use transcode::{Printer, Transcoder};
 #[cfg(feature = "url")]
 #[doc(no_inline)]
 pub use url::Url;
+// The command is a separate crate, so it needs a public path to the JSON writer. Not part of the API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use util::json;
 
 /// Runs the examples in the README and the manual as doctests.
 #[cfg(doctest)]

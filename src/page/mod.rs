@@ -2,7 +2,7 @@
 
 mod anchor_text;
 mod builder;
-pub(crate) mod json;
+mod json;
 mod link_list;
 mod links;
 mod metadata;

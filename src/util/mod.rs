@@ -1,6 +1,9 @@
 //! Helpers that know nothing about HTML.
 
 #[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod json;
+#[cfg(feature = "page")]
 pub(crate) mod reuse;
 mod search;
 #[cfg(feature = "select")]

@@ -19,7 +19,7 @@ const CONTINUE: ControlFlow<()> = ControlFlow::Continue(());
 
 pub fn tokens(page: &PageArgs, output: &mut BufferedStdout) -> Result<(), Failure> {
     tokenize(page, output, &mut |event, out| {
-        json::event(event, out.buffer());
+        out.print_json(|object| json::event(event, object));
         CONTINUE
     })?;
     Ok(())
@@ -30,7 +30,7 @@ pub fn encoding(page: &PageArgs, output: &mut BufferedStdout) -> Result<(), Fail
         Event::Encoding(encoding) if encoding.is_certain() => ControlFlow::Break(()),
         _ => warn_of_notice(event),
     })?;
-    json::event(Event::Encoding(summary.encoding()), output.buffer());
+    output.print_json(|object| json::event(Event::Encoding(summary.encoding()), object));
     Ok(())
 }
 
@@ -110,10 +110,10 @@ pub fn links(
     let mut extractor =
         LinkExtractor::new(&page.reading.options(), links.base.clone()).all_sources(links.all);
     let result = tokenize(page, output, &mut |event, out| {
-        extractor.push(event, |link| json::link(link, out.buffer()));
+        extractor.push(event, |link| out.print_json(|object| json::link(link, object)));
         warn_of_notice(event)
     });
-    extractor.finish(|link| json::link(link, output.buffer()))?;
+    extractor.finish(|link| output.print_json(|object| json::link(link, object)))?;
     result.map(warn_about_encoding)
 }
 

@@ -1,6 +1,11 @@
 //! Standard output, buffered so that a callback can print without handling errors.
 
-use std::io::{self, IsTerminal, StdoutLock, Write};
+use std::{
+    io::{self, IsTerminal, StdoutLock, Write},
+    mem,
+};
+
+use tagsift::json::ObjectWriter;
 
 use crate::failure::Failure;
 
@@ -22,13 +27,15 @@ pub trait LineSink {
 pub struct BufferedStdout {
     /// The bytes that have not been written yet.
     bytes: Vec<u8>,
+    /// The reused buffer for one line of JSON.
+    line: String,
     stdout: StdoutLock<'static>,
     error: Option<io::Error>,
 }
 
 impl BufferedStdout {
     pub fn new() -> Self {
-        Self { bytes: Vec::new(), stdout: io::stdout().lock(), error: None }
+        Self { bytes: Vec::new(), line: String::new(), stdout: io::stdout().lock(), error: None }
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -44,15 +51,31 @@ impl BufferedStdout {
         &mut self.bytes
     }
 
-    /// Prints `bytes`, and returns any write error at once. A large slice is written without being
-    /// copied.
+    /// Prints `bytes`, and returns any write error at once.
     pub fn print(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        self.append(bytes);
+        self.outcome()
+    }
+
+    /// Prints a JSON object on one line. Any error is kept for [`flush`](Self::flush).
+    pub fn print_json(&mut self, write_entries: impl FnOnce(&mut ObjectWriter<'_>)) {
+        let mut line = mem::take(&mut self.line);
+        line.clear();
+        ObjectWriter::write(&mut line, write_entries);
+        line.push('\n');
+        self.append(line.as_bytes());
+        self.line = line;
+    }
+
+    /// Buffers `bytes`, or writes a large slice without copying it.
+    fn append(&mut self, bytes: &[u8]) {
         if bytes.len() < BUFFER_SIZE / 4 {
-            self.buffer().extend_from_slice(bytes);
-            return self.outcome();
+            return self.buffer().extend_from_slice(bytes);
         }
-        self.flush()?;
-        self.stdout.write_all(bytes).map_err(Failure::Write)
+        self.write();
+        if self.error.is_none() {
+            self.error = self.stdout.write_all(bytes).err();
+        }
     }
 
     pub fn flush(&mut self) -> Result<(), Failure> {

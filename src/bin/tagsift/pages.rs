@@ -24,7 +24,7 @@ pub fn print(pages: &PagesArgs, output: &mut BufferedStdout) -> Result<(), Failu
         let failure = match read(file, pages, &mut reader, &mut page, output) {
             Ok(outcome) => {
                 let writer = RecordWriter::new(file, pages.keys.printed());
-                let line = writer.line(&page, Page::write_json_keys);
+                let line = writer.line(&page);
                 signals.defer(|| output.print(line.as_bytes()).and_then(|()| output.flush()))?;
                 outcome.err()
             }

@@ -37,7 +37,7 @@ fn matches(
     let mut markup = Printer::new("UTF-8")?.mark_controls(output.is_terminal());
     let mut print = |found: &Match, output: &mut BufferedStdout| {
         if found.name().is_some() {
-            json::element(found, output.buffer());
+            output.print_json(|object| json::element(found, object));
         } else {
             let printer = if found.is_markup() { &mut markup } else { &mut values };
             [found.text(), "\n"].iter().for_each(|part| printer.write(part, output.buffer()));
@@ -62,7 +62,7 @@ fn items(
     output: &mut BufferedStdout,
 ) -> Result<(), Failure> {
     let print = |item: &Item, output: &mut BufferedStdout| {
-        json::item(item, fields, output.buffer());
+        output.print_json(|object| json::item(item, fields, object));
         flow
     };
     let mut input = Input::open(page.file.as_deref(), page.reading.chunk_size)?;

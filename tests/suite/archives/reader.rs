@@ -68,23 +68,6 @@ fn archived_page_json_deserializes_with_or_without_its_record() {
 }
 
 #[test]
-fn only_the_requested_keys_are_written() {
-    let found = only_page(&page("a"), &ArchiveOptions::new());
-    for (keys, expected) in [
-        (&["text", "unknown", "url", "text"][..], r#"{"url":"http://library.test/a","text":"a"}"#),
-        (&["article", "uri"], "{}"),
-        (
-            &["record"],
-            &format!(r#"{{"record":{}}}"#, serde_json::to_string(&found.record).unwrap()),
-        ),
-    ] {
-        let mut written = String::new();
-        found.write_json_keys(keys, &mut written);
-        assert_eq!(written, expected);
-    }
-}
-
-#[test]
 fn the_record_has_the_payload_digest() {
     let fields = "WARC-Block-Digest: sha1:B\r\nwarc-payload-digest: sha1:P\r\n";
     let found = only_page(&warc_record("resource", "a", fields, b"<p>"), &ArchiveOptions::new());

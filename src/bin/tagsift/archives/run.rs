@@ -85,7 +85,7 @@ impl<'a> Run<'a> {
         let source = Source::open(file, pages.reading.chunk_size, &position, self.signals)
             .map_err(|error| Failure::Read(name.clone(), error))?;
         let writer = RecordWriter::new(file, pages.keys.printed());
-        let line = move |page: &ArchivedPage| writer.line(page, ArchivedPage::write_json_keys);
+        let line = move |page: &ArchivedPage| writer.line(page);
         for entry in ArchiveReader::with_borrowing_job(source, self.options.clone(), line) {
             self.signals.check()?;
             let entry = match entry {
