@@ -374,7 +374,7 @@ proptest! {
         [page, earlier] in [(); 2].map(|()| markup(&[NESTING, CONTENT, PAGE_FEATURES, DOCUMENT_STATE, DOCUMENT_STATE, ARTICLE_SOURCES])),
         options in options(),
         limit in prop_oneof![3 => Just(1 << 20), 1 => 40..4000usize],
-        choices: u16,
+        choices: u32,
         chunk_sizes in chunk_sizes(),
     ) {
         assert_parts_are_independent(page.as_bytes(), earlier.as_bytes(), &options.size_limit(limit), choices, &chunk_sizes);

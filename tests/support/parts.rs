@@ -3,11 +3,11 @@
 use std::sync::LazyLock;
 
 use tagsift::{
-    Field, FieldValues, Fields, Items, Options, Page, PageParts, PageReader, Selectors, TextFilter,
-    Url,
+    Favor, Field, FieldValues, Fields, Items, Options, Page, PageParts, PageReader, Selectors,
+    TextFilter, Url,
 };
 
-use super::{properties::read_page, record::chunks};
+use super::{properties::read_page, record::chunks, rendering::render_extended};
 
 /// Named fields. Some stream, some look ahead, and some end early because they need one value.
 const FIELD_SETS: [&[(&str, Field<'_>)]; 3] = [
@@ -52,12 +52,13 @@ pub fn assert_parts_are_independent(
     page: &[u8],
     earlier: &[u8],
     options: &Options,
-    choices: u16,
+    choices: u32,
     chunk_sizes: &[usize],
 ) {
-    let is_chosen = |bit: u16| choices >> bit & 1 == 1;
-    let two_bits = |bit: u16| usize::from(choices >> bit & 3);
-    let filter = TextFilter::new().visible(is_chosen(0)).main(is_chosen(1));
+    let is_chosen = |bit: u32| choices >> bit & 1 == 1;
+    let two_bits = |bit: u32| (choices >> bit & 3) as usize;
+    let favor = [Favor::Balanced, Favor::Balanced, Favor::Precision, Favor::Recall][two_bits(16)];
+    let filter = TextFilter::new().visible(is_chosen(0)).main(is_chosen(1)).favor(favor);
     let filter = match two_bits(2) {
         0 => filter.only("b, td, xmp".parse().expect("a selector")),
         1 => filter.skip("li + li, a:has(b)".parse().expect("a selector")),
@@ -66,7 +67,8 @@ pub fn assert_parts_are_independent(
     let (fields, items) = (SETS.get(two_bits(4)), SETS.get(two_bits(6)));
     let nothing = || PageParts::new().text(false).links(false).metadata(false);
     let text = |parts: PageParts| {
-        parts.text(two_bits(8) > 0).markdown(is_chosen(10)).filter(filter.clone())
+        let parts = parts.text(two_bits(8) > 0).filter(filter.clone()).main_score(is_chosen(18));
+        parts.markdown(is_chosen(10)).markdown_urls(is_chosen(19))
     };
     let links = |parts: PageParts| parts.links(is_chosen(11)).all_sources(is_chosen(12));
     let metadata = |parts: PageParts| parts.metadata(is_chosen(13));
@@ -81,11 +83,16 @@ pub fn assert_parts_are_independent(
     assert_eq!(read_page(page, options, &parts, chunk_sizes), record);
     assert_eq!(read_again(page, earlier, options, &parts, is_chosen(14), chunk_sizes), record);
 
-    let Some(record) = record.ok().filter(|record| !record.truncated) else { return };
+    let Ok(record) = record else { return };
+    assert_is_well_formed(&record, is_chosen(10));
+    if record.truncated {
+        return;
+    }
     let alone = |parts| read_page(page, options, &parts, &[usize::MAX]).expect("a record");
     let mut joined = alone(metadata(nothing()));
     let text_alone = alone(text(nothing()));
     (joined.text, joined.notices) = (text_alone.text, text_alone.notices);
+    joined.main_score = text_alone.main_score;
     joined.links = alone(links(nothing())).links;
     joined.article = alone(article(nothing())).article;
     joined.fields = alone(with_fields(nothing())).fields;
@@ -99,6 +106,19 @@ pub fn assert_parts_are_independent(
     }
     if let Some(set) = items {
         assert_items_equal_extracted(record.items.as_ref().expect("items"), set, page, &options);
+    }
+}
+
+/// Asserts that `record` reads back from its JSON, that its score is in range, and that any
+/// Markdown has no raw HTML.
+fn assert_is_well_formed(record: &Page, is_markdown: bool) {
+    let mut json = String::new();
+    record.write_json(&mut json);
+    assert!(!json.contains(|it: char| it.is_control() || it == '\u{2028}' || it == '\u{2029}'));
+    assert_eq!(serde_json::from_str::<Page>(&json).expect("valid JSON"), *record);
+    assert!(record.main_score.is_none_or(|score| (0.0..=1.0).contains(&score)));
+    if is_markdown {
+        render_extended(&record.text);
     }
 }
 
