@@ -1,7 +1,7 @@
 //! Shows that the command's memory does not grow with its input. It needs Linux, for `/proc`.
 //!
 //! Pass `archives` after `--` to measure `tagsift warc`, which the default run skips. Pass `main`,
-//! `markdown`, `article` or `select` to print only that table.
+//! `markdown`, `article`, `select` or `record` to print only that table.
 
 #[allow(dead_code, reason = "only the writers are used")]
 #[path = "../tests/support/archive.rs"]
@@ -21,11 +21,11 @@ use support::{corpus, filters, time};
 
 const GB: usize = 1_000_000_000;
 
-/// Starts the command with its address space limited to 128 MiB. `warc` and `markdown` run without
-/// the limit, because threads and Markdown's doubling buffers reserve much address space that they
-/// never use.
+/// Starts the command with its address space limited to 128 MiB. `warc`, Markdown and records with
+/// fields run without the limit, because threads and doubling buffers reserve much address space
+/// that they never use.
 fn spawn(arguments: &str, stdout: Stdio) -> Child {
-    let is_unlimited = arguments.starts_with("warc") || arguments.contains("markdown");
+    let is_unlimited = ["warc", "markdown", "--list a=a"].iter().any(|it| arguments.contains(it));
     let limit = if is_unlimited { "" } else { "ulimit -v 131072 &&" };
     Command::new("sh")
         .args(["-c", &format!("{limit} exec \"$0\" {arguments}"), env!("CARGO_BIN_EXE_tagsift")])
@@ -177,6 +177,23 @@ fn select() {
     }
 }
 
+/// A record with every part buffers each of them up to the size limit.
+fn record() {
+    const EVERY_PART: &str = "--main --markdown --favor recall --article --each p --list a=a";
+    let shapes = [
+        ("Real pages", corpus::web().concat()),
+        ("Paragraphs with links", "<p>Some <a href=x>words</a>.".repeat(4096).into()),
+        ("Headings and bylines", "<h1>x</h1><p class=author>By Ann Example".repeat(4096).into()),
+    ];
+    let flags = ["--list a=a", "--each p --list a=a", "--markdown --no-urls", EVERY_PART];
+    println!("| 200 MB through `page`, MB resident | `{}` |", flags.join("` | `"));
+    println!("|---|--:|--:|--:|--:|");
+    for (name, unit) in shapes {
+        let peak = |flags| peak_memory_mb(&format!("page {flags}"), b"", &unit, GB / 5);
+        println!("| {name} | {} |", flags.map(|flags| format!("{:.0}", peak(flags))).join(" | "));
+    }
+}
+
 /// Real pages follow each hard case, so that the command has finished the hard case by the time its
 /// memory is measured.
 fn archives() {
@@ -211,24 +228,37 @@ fn archives() {
         });
         println!("| {name} | {one:.0} | {two:.0} |");
     }
+
+    let folder = tempfile::tempdir().expect("a folder");
+    println!("\n| A gzipped file, on two threads | 100 MB, MB resident | 1 GB |\n|---|--:|--:|");
+    let files = [GB / 10, GB].map(|size| {
+        let file = folder.path().join(format!("{size}.warc.gz"));
+        fs::write(&file, gzipped.repeat(size.div_ceil(gzipped.len()))).expect("a writable folder");
+        file
+    });
+    for flags in ["--main --markdown --article", "--headers --html", "--html --output corpus"] {
+        let flags_in_folder =
+            flags.replace("corpus", &format!("{:?}", folder.path().join("corpus")));
+        let [small, large] = files.each_ref().map(|file| {
+            peak_memory_mb(&format!("warc --threads 2 {flags_in_folder} {file:?}"), b"", b" ", 0)
+        });
+        println!("| `{flags}` | {small:.0} | {large:.0} |");
+    }
 }
 
 fn main() {
-    if filters() == ["archives"] {
-        return archives();
+    match filters().first().map(String::as_str) {
+        Some("archives") => archives(),
+        Some("main") => main_content(),
+        Some("markdown") => markdown(),
+        Some("article") => article(),
+        Some("select") => select(),
+        Some("record") => record(),
+        _ => all_but_archives(),
     }
-    if filters() == ["main"] {
-        return main_content();
-    }
-    if filters() == ["markdown"] {
-        return markdown();
-    }
-    if filters() == ["article"] {
-        return article();
-    }
-    if filters() == ["select"] {
-        return select();
-    }
+}
+
+fn all_but_archives() {
     let (pages, script) = (corpus::web().concat(), "if (a < b) c('</div>');\r\n".repeat(4096));
     println!(
         "| Command | 2 GB of pages, MB resident | One 2 GB script, MB resident |\n|---|--:|--:|"
@@ -241,14 +271,10 @@ fn main() {
         ];
         println!("| `{arguments}` | {:.1} | {:.1} |", peaks[0], peaks[1]);
     }
-    println!();
-    main_content();
-    println!();
-    markdown();
-    println!();
-    article();
-    println!();
-    select();
+    for table in [main_content, markdown, article, select, record] {
+        println!();
+        table();
+    }
     println!();
     for arguments in ["tokens", "tokens --chunk-size 1460", "tokens --chunk-size 50000000"] {
         check_huge_tag_error(arguments);
