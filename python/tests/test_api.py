@@ -1,6 +1,5 @@
 import array
 import codecs
-import doctest
 import importlib.metadata
 import json
 import logging
@@ -15,11 +14,6 @@ import pytest
 import tagsift
 
 PAGE = "<title>Le café</title><nav>Home</nav><h1>Tea</h1><a href=menu type=text/html>Our <b>menu</b></a>"
-
-
-def test_readme_doctests_pass():
-    result = doctest.testfile(str(Path(__file__).parents[1] / "README.md"), False, encoding="utf-8")
-    assert result.attempted > 0 and result.failed == 0
 
 
 def test_page_attributes_match_to_dict():

@@ -17,6 +17,7 @@ mod layout;
 mod limits;
 mod links;
 mod main_text;
+mod manual;
 mod markdown;
 mod one_pass;
 mod page;
