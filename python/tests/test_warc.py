@@ -253,12 +253,14 @@ def test_the_record_has_the_payload_digest(warc_response):
     assert page.record.digest == pickle.loads(pickle.dumps(page.record)).to_dict()["digest"] == "sha1:P"
 
 
-def test_a_pickled_record_from_an_earlier_release_loads_with_all_fields():
+def test_a_pickled_page_record_and_items_from_an_earlier_release_load_whole():
     stored_dir = ARCHIVES_DIR.parent / "stored"
-    page, record, _ = pickle.loads((stored_dir / "6fde28e.pickle").read_bytes())
+    page, record, items = pickle.loads((stored_dir / "6fde28e.pickle").read_bytes())
     expected = json.loads((stored_dir / "6fde28e.json").read_bytes())
     expected["record"]["digest"] = None
     assert page.to_dict() == expected and record == page.record
+    body, values = "<li><b>Tea</b><a href=/a></a><a href=/b></a>", [{"name": "Tea", "to": ["/a", "/b"]}]
+    assert items.extract(body) == tagsift.read(body, items=items).items == values
 
 
 @pytest.mark.parametrize(
