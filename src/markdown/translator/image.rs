@@ -29,7 +29,8 @@ struct ImageAttributes {
 }
 
 /// The `srcset` values of the `source` elements in the open `picture`, joined into one list. They
-/// are parsed only if the `img` needs them.
+/// are parsed only if the `img` needs them. Only one `img` gets them, because a copy for each of many
+/// would make the time and the output quadratic.
 #[derive(Debug, Default)]
 pub(super) struct PictureSources {
     srcset: String,
@@ -48,6 +49,7 @@ impl Translator {
             self.flush_separator(sink);
             sink.url(&url, Some(&alt));
         }
+        self.picture.clear();
     }
 }
 

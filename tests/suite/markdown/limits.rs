@@ -150,6 +150,8 @@ fn output_is_linear_in_the_page() {
         format!("<table>{}", "<tr><td colspan=1000 rowspan=65534>x".repeat(2000)),
         format!("<table>{}{}", "<td>x".repeat(5000), "<tr><td>x".repeat(5000)),
         format!("<a href={}>{}", "x".repeat(20_000), "<p>x</p>".repeat(5000)),
+        format!("<picture><source srcset={}>{}", "x".repeat(2000), "<img>".repeat(500)),
+        format!("<picture><source data-srcset={}>{}", "x".repeat(2000), "<img>".repeat(500)),
     ];
     for page in pages {
         assert!(markdown(&page).len() < 12 * page.len(), "{}", &page[..40]);
