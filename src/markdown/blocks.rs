@@ -59,7 +59,10 @@ impl BlockWriter {
             (MarkdownEvent::Open(block), _) => self.open(block, out),
             (MarkdownEvent::Close { keep_empty }, _) => self.close(keep_empty, out),
             (MarkdownEvent::Language, Some(fence)) => fence.set_language(string),
-            (MarkdownEvent::CodeLine, Some(fence)) => fence.start_line(),
+            (MarkdownEvent::CodeLine, Some(fence)) => {
+                fence.start_line();
+                self.is_simplified |= fence.flush_excess(self.limit, &mut self.containers, out);
+            }
             (MarkdownEvent::BlockBoundary, Some(fence)) => fence.end_line(),
             (MarkdownEvent::Text, Some(fence)) => {
                 fence.push(string);

@@ -74,6 +74,16 @@ fn a_table_or_code_block_over_the_limit_is_simplified_with_a_notice() {
 }
 
 #[test]
+fn empty_line_elements_count_against_the_limit_of_a_code_block() {
+    let convert = |line: &str| {
+        let page = format!("<pre><code>a</code>{}", line.repeat(30));
+        markdown_with_limit(&page, 20, &TextFilter::new())
+    };
+    assert_eq!(convert("<code></code>"), convert("\n"));
+    assert_eq!(convert("\n").1, [NoticeKind::SimplifiedMarkdown]);
+}
+
+#[test]
 fn a_table_is_measured_by_what_it_expands_to() {
     let notices = |page: String, limit| markdown_with_limit(&page, limit, &TextFilter::new()).1;
     let table = |code: String| format!("<table><tr><td>a<td>b<tr><td><pre>{code}");
