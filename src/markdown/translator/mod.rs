@@ -176,7 +176,7 @@ impl Translator {
             Purpose::Control => self.skip(),
             // `fragment_link` handles these.
             Purpose::FootnoteMarker | Purpose::SelfLink => {}
-            Purpose::Formula(part) if display.is_visible() => self.start_formula(part, tag),
+            Purpose::Formula(part) if display.is_visible() => self.start_formula(part, tag, sink),
             _ => self.open_code_part(purpose, tag, display, sink),
         }
     }

@@ -5,24 +5,22 @@ mod sources;
 
 use std::mem;
 
-use self::sources::{FormulaSources, tex_script};
+use self::sources::{FormulaSources, TexScript};
 use super::{
     Context, MarkdownSink, TextMode, Translator,
     generators::{self, FormulaPart, Purpose, Scope},
     role::Role,
 };
 use crate::{
-    elements::{
-        KnownAttributes,
-        display::{DisplayFlags, Separator},
-    },
-    html::element::Element,
+    elements::display::{DisplayFlags, Separator},
+    html::{attribute::AttributeName, element::Element},
     markdown::{
         event::MarkdownEvent,
         mathml::local_name,
         tex::{self, delimiters, prose::is_tex_alternative},
     },
     tokenizer::event::StartTag,
+    util::strings::strip_prefix_ignore_case,
 };
 
 /// A larger formula is written as its text, however high the size limit is.
@@ -38,13 +36,24 @@ pub(super) struct OpenFormula {
     trailing: Separator,
 }
 
+/// Returns the script of TeX that `tag` starts, if it starts one.
+fn tex_script(tag: &StartTag<'_>, sink: &mut impl MarkdownSink) -> Option<TexScript> {
+    if tag.element() != Element::SCRIPT {
+        return None;
+    }
+    let kind = sink.attributes(tag).value(AttributeName::Type, tag)?;
+    let parameters = strip_prefix_ignore_case(kind.trim_ascii(), "math/tex")?;
+    let is_tex = parameters.is_empty() || parameters.trim_ascii_start().starts_with(';');
+    is_tex.then(|| TexScript { is_display: parameters.contains("display") })
+}
+
 impl FormulaPart {
     /// Returns the part of a formula that `tag` opens, if it is one.
-    fn of(tag: &StartTag<'_>, attributes: &KnownAttributes) -> Option<Self> {
-        let purpose = generators::purpose(tag, attributes, Scope::Anywhere);
+    fn of(tag: &StartTag<'_>, sink: &mut impl MarkdownSink) -> Option<Self> {
+        let purpose = generators::purpose(tag, sink.attributes(tag), Scope::Anywhere);
         match purpose.or_else(|| generators::purpose_by_name(tag)) {
             Some(Purpose::Formula(part)) => Some(part),
-            _ => tex_script(tag).map(|_| Self::Script),
+            _ => tex_script(tag, sink).map(|_| Self::Script),
         }
     }
 
@@ -73,15 +82,15 @@ impl Translator {
         display: DisplayFlags,
         sink: &mut impl MarkdownSink,
     ) {
-        if tex_script(tag).is_some() {
+        if tex_script(tag, sink).is_some() {
             if sink.parent_display().is_visible() {
-                self.start_formula(FormulaPart::Script, tag);
+                self.start_formula(FormulaPart::Script, tag, sink);
             }
         } else if display.is_visible() {
             match generators::purpose_by_name(tag) {
-                Some(Purpose::Formula(part)) => self.start_formula(part, tag),
+                Some(Purpose::Formula(part)) => self.start_formula(part, tag, sink),
                 _ if tag.name().ends_with("math") && local_name(tag) == "math" => {
-                    self.start_formula(FormulaPart::MathMl, tag);
+                    self.start_formula(FormulaPart::MathMl, tag, sink);
                 }
                 _ => {}
             }
@@ -89,14 +98,19 @@ impl Translator {
     }
 
     /// Starts a formula whose first `part` is the current element.
-    pub(super) fn start_formula(&mut self, part: FormulaPart, tag: &StartTag<'_>) {
+    pub(super) fn start_formula(
+        &mut self,
+        part: FormulaPart,
+        tag: &StartTag<'_>,
+        sink: &mut impl MarkdownSink,
+    ) {
         // The element must not have another job, such as being a cell or a code block.
         let is_free = matches!(Role::of(tag.element()), Role::None | Role::PossibleFormula)
             && self.tracked_depth < self.depth;
         if self.mode == TextMode::Normal && is_free {
             let sources = FormulaSources::new(self.max_formula_bytes);
             let mut formula = OpenFormula { sources, part, trailing: Separator::NONE };
-            formula.open_part(part, tag);
+            formula.open_part(part, tag, sink);
             self.formula = Some(Box::new(formula));
             self.mode = TextMode::Skipped;
         }
@@ -114,10 +128,10 @@ impl Translator {
         let Some(formula) = &mut self.formula else { return false };
         let separator = mem::replace(&mut formula.trailing, Separator::NONE);
         if formula.sources.depth() == 0 {
-            let next = FormulaPart::of(tag, sink.attributes(tag))
-                .filter(|next| next.position() > formula.part.position());
+            let next =
+                FormulaPart::of(tag, sink).filter(|next| next.position() > formula.part.position());
             if let Some(next) = next {
-                formula.open_part(next, tag);
+                formula.open_part(next, tag, sink);
                 self.separate(separator, sink);
                 self.separate(display.separator(), sink);
                 self.depth += 1;
@@ -129,7 +143,7 @@ impl Translator {
             } else if separator != Separator::NONE || display.separator() != Separator::NONE {
                 formula.sources.separate_words();
             }
-            formula.sources.open(tag, display.has(DisplayFlags::SKIPPED));
+            formula.sources.open(tag, tex_script(tag, sink), display.has(DisplayFlags::SKIPPED));
             self.depth += 1;
             return true;
         }
@@ -242,7 +256,7 @@ impl Translator {
 }
 
 impl OpenFormula {
-    fn open_part(&mut self, part: FormulaPart, tag: &StartTag<'_>) {
+    fn open_part(&mut self, part: FormulaPart, tag: &StartTag<'_>, sink: &mut impl MarkdownSink) {
         self.part = part;
         self.sources.is_display |= match part {
             FormulaPart::DisplayWrapper => true,
@@ -253,7 +267,7 @@ impl OpenFormula {
             // The preview is the same formula again, or a placeholder.
             self.sources.text.clear();
         }
-        self.sources.open(tag, false);
+        self.sources.open(tag, tex_script(tag, sink), false);
     }
 
     /// Whether the element of `tag` can be inside the open part. If it cannot, a class was used for

@@ -3,16 +3,12 @@
 use std::mem;
 
 use crate::{
-    html::element::Element,
     markdown::{
         mathml::{self, MathTree, local_name},
         tex::{self, delimiters, prose::is_tex_alternative},
     },
     tokenizer::event::StartTag,
 };
-
-/// The `type` of MathJax 2's scripts.
-const TEX_TYPE: &str = "math/tex";
 
 /// Where some TeX came from. A later variant is a better source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,6 +25,12 @@ enum Source {
 enum Receiver {
     Tex(Source),
     Nothing,
+}
+
+/// A `script` whose text is TeX, as MathJax 2 writes it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct TexScript {
+    pub(super) is_display: bool,
 }
 
 /// What has been collected. Each buffer is limited to `max_bytes`.
@@ -56,16 +58,6 @@ pub(super) struct FormulaSources {
     pub(super) is_simplified: bool,
 }
 
-/// If `tag` starts a script of TeX, returns whether that is a display formula.
-pub(super) fn tex_script(tag: &StartTag<'_>) -> Option<bool> {
-    let [kind] = (tag.element() == Element::SCRIPT).then(|| tag.find_attributes(["type"]))?;
-    let kind = tag.value(kind?);
-    let (name, rest) = kind.trim_ascii().split_at_checked(TEX_TYPE.len())?;
-    let is_tex = name.eq_ignore_ascii_case(TEX_TYPE)
-        && (rest.is_empty() || rest.trim_ascii_start().starts_with(';'));
-    is_tex.then(|| rest.contains("display"))
-}
-
 impl FormulaSources {
     pub(super) fn new(max_bytes: usize) -> Self {
         Self { max_bytes, ..Self::default() }
@@ -91,14 +83,14 @@ impl FormulaSources {
         self.math_depth.is_none() && self.math_children > 0 && local_name(tag) == "math"
     }
 
-    /// Opens an element. If it `is_skipped`, its content is ignored.
-    pub(super) fn open(&mut self, tag: &StartTag<'_>, is_skipped: bool) {
+    /// Opens an element. If it `is_skipped` and is not a `script` of TeX, its content is ignored.
+    pub(super) fn open(&mut self, tag: &StartTag<'_>, script: Option<TexScript>, is_skipped: bool) {
         self.depth += 1;
         if self.receiver.is_some() {
             return;
         }
-        let receiver = match (local_name(tag), tex_script(tag)) {
-            (_, Some(is_display)) => {
+        let receiver = match (local_name(tag), script) {
+            (_, Some(TexScript { is_display })) => {
                 self.is_display |= is_display;
                 Receiver::Tex(Source::Script)
             }
