@@ -1,6 +1,7 @@
 //! Rejects nearly all names that are not in the table, so that the table is rarely searched.
 
 use super::{Marker, Scope, table::RULES};
+use crate::util::swar::fibonacci_hash;
 
 const HASH_BITS: u32 = 10;
 
@@ -53,5 +54,5 @@ const fn hash(name: &[u8]) -> usize {
         Some(&start) => u32::from_le_bytes(start),
         None => 0,
     };
-    (start.wrapping_mul(0x9E37_79B1) >> (u32::BITS - HASH_BITS)) as usize
+    fibonacci_hash(start as u64, HASH_BITS) as usize
 }
