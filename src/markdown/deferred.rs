@@ -11,7 +11,7 @@ use crate::links::{UrlId, UrlTable};
 const BYTES_PER_URL: usize = 48;
 
 /// An event whose string may have to be looked up in the document.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum DeferredEvent {
     /// An event that is stored with its string.
     Complete(MarkdownEvent),

@@ -23,7 +23,7 @@ pub(super) struct Grid {
 }
 
 /// The cells of one row, and whether the row starts a row group.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 struct GridRow {
     cells: Vec<TableCell>,
     starts_group: bool,
@@ -77,7 +77,7 @@ impl Grid {
 
 fn rows(buffer: &EventBuffer) -> Vec<GridRow> {
     let (mut rows, mut row) = (Vec::new(), GridRow::default());
-    for (event, _) in buffer.iter() {
+    for event in buffer.events() {
         match event {
             MarkdownEvent::Open(block @ (BlockKind::RowGroup { .. } | BlockKind::Row)) => {
                 if !row.cells.is_empty() || block == BlockKind::Row {
@@ -117,7 +117,7 @@ fn has_multiline_code(buffer: &EventBuffer) -> bool {
 }
 
 fn has_display_formula(buffer: &EventBuffer) -> bool {
-    buffer.iter().any(|(event, _)| event == MarkdownEvent::Formula { is_display: true })
+    buffer.events().any(|event| event == MarkdownEvent::Formula { is_display: true })
 }
 
 fn is_content(event: MarkdownEvent, string: &str) -> bool {

@@ -31,7 +31,7 @@ pub(super) struct RunBuffer {
 
 /// A piece of text with one set of styles, an image or a formula. `link` and `image` are ranges in the
 /// buffer's URLs.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct StyledRun {
     /// The run's text, or the image's `alt`. It has no white space at its ends, because a Markdown
     /// delimiter cannot be next to white space on its inner side. Such white space lies between two

@@ -10,7 +10,7 @@ use crate::markdown::event::Styles;
 const ORDER: [Styles; 4] = [Styles::LINK, Styles::STRONG, Styles::EMPHASIS, Styles::STRIKETHROUGH];
 
 /// One style applied to a range of runs.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct StyleSpan {
     /// Exactly one style.
     pub(super) style: Styles,
