@@ -34,7 +34,8 @@ impl Grid {
     pub(super) fn of(buffer: &EventBuffer) -> Option<Self> {
         let rows = rows(buffer);
         // A single row with multi-line code is a listing beside its line numbers. In a cell the
-        // code would lose its indentation. One with a display formula has the formula's number.
+        // code would lose its indentation. A single row with a display formula only places the
+        // formula beside its number.
         let is_one_row = rows.iter().filter(|row| !row.cells.is_empty()).count() == 1;
         if !has_two_filled_cells(buffer)
             || is_one_row && (has_multiline_code(buffer) || has_display_formula(buffer))
@@ -97,7 +98,7 @@ fn has_two_filled_cells(buffer: &EventBuffer) -> bool {
     let mut is_empty = false;
     let mut first_contents = buffer.iter().filter(|&(event, string)| {
         is_empty |= matches!(event, MarkdownEvent::Open(BlockKind::Cell(_)));
-        is_content(event, string) && mem::take(&mut is_empty)
+        is_nonblank(event, string) && mem::take(&mut is_empty)
     });
     first_contents.nth(1).is_some()
 }
@@ -112,7 +113,7 @@ fn has_multiline_code(buffer: &EventBuffer) -> bool {
         is_in_code
             && (event == MarkdownEvent::BlockBoundary
                 || event == MarkdownEvent::CodeLine && mem::replace(&mut has_line, true)
-                || is_content(event, string) && string.trim().contains('\n'))
+                || is_nonblank(event, string) && string.trim().contains('\n'))
     })
 }
 
@@ -120,7 +121,8 @@ fn has_display_formula(buffer: &EventBuffer) -> bool {
     buffer.events().any(|event| event == MarkdownEvent::Formula { is_display: true })
 }
 
-fn is_content(event: MarkdownEvent, string: &str) -> bool {
+/// Whether `event` is text, an image or a formula, and has more than white space.
+fn is_nonblank(event: MarkdownEvent, string: &str) -> bool {
     matches!(event, MarkdownEvent::Text | MarkdownEvent::Image(_) | MarkdownEvent::Formula { .. })
         && !string.trim().is_empty()
 }

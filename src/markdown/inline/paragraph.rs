@@ -61,7 +61,7 @@ pub(crate) struct InlineWriter {
     repeated_bytes: usize,
     /// Scratch space for [`flush`](Self::flush), kept to reuse its allocation.
     spans: Vec<StyleSpan>,
-    /// Likewise scratch space.
+    /// More scratch space for [`flush`](Self::flush).
     draft: Draft,
 }
 
@@ -174,8 +174,8 @@ impl InlineWriter {
         self.summarized_text(text, ByteSummary::of(text));
     }
 
-    /// Like [`text`](Self::text), for a caller that already has the text's `flags`.
-    pub(crate) fn summarized_text(&mut self, mut text: &str, flags: ByteSummary) {
+    /// Like [`text`](Self::text), for a caller that already has the text's `summary`.
+    pub(crate) fn summarized_text(&mut self, mut text: &str, summary: ByteSummary) {
         // A parser would take a leading U+FEFF for a byte order mark, and see a marker after it.
         if self.text_bytes == 0 && self.buffered.runs.is_empty() {
             text = text.trim_start_matches(|it: char| it == '\u{FEFF}' || it.is_whitespace());
@@ -194,11 +194,11 @@ impl InlineWriter {
             let end = match text.starts_with(' ') {
                 true => Some(0),
                 false if is_by_word => text.find(char::is_whitespace),
-                false if flags.may_have_other_space() => find_other_space(text),
+                false if summary.may_have_other_space() => find_other_space(text),
                 false => None,
             };
             let words = text[..end.unwrap_or(text.len())].trim_ascii_end();
-            self.words(words, flags.has_special());
+            self.words(words, summary.has_special());
             let Some(space) = text[words.len()..].chars().next() else { return };
             self.separate(space);
             text = &text[words.len() + space.len_utf8()..];
@@ -239,13 +239,13 @@ impl InlineWriter {
 
     fn image(&mut self, url: &str, alt: &str) {
         self.start_run(self.current_styles().without(Styles::CODE), RunKind::Image(url));
-        let flags = ByteSummary::of(alt);
-        if !flags.may_have_other_space() && alt.trim_ascii() == alt && !alt.contains("  ") {
-            self.extend_run(alt, flags.has_special());
+        let summary = ByteSummary::of(alt);
+        if !summary.may_have_other_space() && alt.trim_ascii() == alt && !alt.contains("  ") {
+            self.extend_run(alt, summary.has_special());
         } else {
             self.extend_run(
                 &alt.split_whitespace().collect::<Vec<_>>().join(" "),
-                flags.has_special(),
+                summary.has_special(),
             );
         }
     }

@@ -173,8 +173,8 @@ impl Translator {
         }
     }
 
-    /// Drops `text` if it can be line numbers. Otherwise the element has been misjudged, and all its
-    /// text is written after all.
+    /// Drops `text` if it can be line numbers. Otherwise the element only resembles a highlighter's,
+    /// and all its text is written.
     pub(super) fn line_numbers(&mut self, text: &str, sink: &mut impl MarkdownSink) {
         let is_part = |it: char| it.is_ascii_digit() || it.is_whitespace() || ".:|".contains(it);
         let rest = text.trim_start_matches(is_part);

@@ -110,7 +110,7 @@ impl Translator {
         }
     }
 
-    /// Emits the pending separator before content that is not text.
+    /// Emits the pending separator before an image, a formula or an empty link.
     pub(super) fn flush_separator(&mut self, sink: &mut impl MarkdownSink) {
         self.buffer.clear();
         self.collapser.write("", &mut self.buffer);

@@ -2,7 +2,7 @@
 
 use tagsift::{MarkdownReader, NoticeKind, PageParts, TextFilter};
 
-use super::markdown;
+use super::{UNFILTERED, markdown};
 use crate::support::{
     markdown::{assert_markdown_invariants, to_markdown},
     properties::read_page,
@@ -54,7 +54,7 @@ fn no_markup_forms_across_the_flush_boundary_of_a_long_paragraph() {
         for slack in (0..8).flat_map(|offset| [64 + offset, 128 + offset]) {
             let start = ["", "<h1>"][(index + slack) % 2];
             let page = format!("{start}{}{suffix}", ".".repeat(MAX_PARAGRAPH_BUFFER - slack));
-            assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[50_001]);
+            assert_markdown_invariants(page.as_bytes(), &utf8(), UNFILTERED, &[50_001]);
         }
     }
 }
@@ -149,7 +149,7 @@ fn a_long_base_is_applied_only_to_the_first_links() {
     assert!(markdown.starts_with(&format!("[x]({base}a) ")));
     assert!(markdown.ends_with(" [x](a) [y](http://c/)") && markdown.len() < 2 * page.len());
     assert_eq!(notices, [NoticeKind::SimplifiedMarkdown]);
-    assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[1000]);
+    assert_markdown_invariants(page.as_bytes(), &utf8(), UNFILTERED, &[1000]);
 }
 
 #[test]
@@ -165,7 +165,7 @@ fn output_is_linear_in_the_page() {
     ];
     for page in pages {
         assert!(markdown(&page).len() < 12 * page.len(), "{}", &page[..40]);
-        assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[1000]);
+        assert_markdown_invariants(page.as_bytes(), &utf8(), UNFILTERED, &[1000]);
     }
 }
 

@@ -17,6 +17,9 @@ use crate::support::{
     record::utf8,
 };
 
+/// The `choices` of [`assert_markdown_invariants`] that resolve links and use no filter.
+const UNFILTERED: u8 = u8::MAX << 3;
+
 fn filtered_markdown(page: &str, filter: &TextFilter) -> String {
     to_markdown(page.as_bytes(), &utf8(), None, filter, &[usize::MAX]).0
 }
@@ -31,6 +34,6 @@ fn markdown(page: &str) -> String {
 fn assert_markdown(cases: &[(&str, &str)]) {
     for (page, expected) in cases {
         assert_eq!(markdown(page), *expected, "{page}");
-        assert_markdown_invariants(page.as_bytes(), &utf8(), u8::MAX << 3, &[1]);
+        assert_markdown_invariants(page.as_bytes(), &utf8(), UNFILTERED, &[1]);
     }
 }

@@ -89,6 +89,7 @@ impl Translator {
         } else if display.is_visible() {
             match generators::purpose_by_name(tag) {
                 Some(Purpose::Formula(part)) => self.start_formula(part, tag, sink),
+                // The first test is a faster way to reject nearly all names.
                 _ if tag.name().ends_with("math") && local_name(tag) == "math" => {
                     self.start_formula(FormulaPart::MathMl, tag, sink);
                 }
