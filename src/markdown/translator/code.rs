@@ -23,8 +23,8 @@ const MAX_HELD_NUMBERS: usize = 4 << 10;
 pub(super) struct CodeState {
     /// The number of open wrappers of code.
     pub(super) wrappers: usize,
-    /// The language that an open wrapper declares.
-    pub(super) language: Option<String>,
+    /// The languages that the open wrappers declare, with the innermost last.
+    pub(super) languages: Vec<String>,
     /// The depth of an open [`Purpose::LineParent`].
     pub(super) line_parent_depth: Option<usize>,
     /// Whether an element with [`Purpose::CodeLine`] is open.
@@ -97,7 +97,9 @@ impl Translator {
         self.tracked_depth = self.tracked_depth.max(depth);
         (self.code.is_line_new, self.code.has_loose_text) = (false, false);
         sink.handle(MarkdownEvent::Open(BlockKind::Code), "");
-        self.code.language.iter().for_each(|name| sink.handle(MarkdownEvent::Language, name));
+        if let Some(name) = self.code.languages.last() {
+            sink.handle(MarkdownEvent::Language, name);
+        }
     }
 
     /// Opens an element that a generator uses for some `purpose` in or around code.
@@ -138,7 +140,7 @@ impl Translator {
     fn enter_wrapper(&mut self, language: Option<String>) {
         self.code.wrappers += 1;
         self.enter(Context::CodeWrapper { has_language: language.is_some() });
-        self.code.language = language.or(self.code.language.take());
+        self.code.languages.extend(language);
     }
 
     fn open_line(&mut self, display: DisplayFlags, sink: &mut impl MarkdownSink) {

@@ -48,7 +48,7 @@ impl Translator {
             Context::CodeWrapper { has_language } => {
                 self.code.wrappers -= 1;
                 self.code.line_parent_depth = None;
-                self.code.language.take_if(|_| has_language);
+                self.code.languages.pop_if(|_| has_language);
             }
             Context::CodeChild => self.code.is_line_new = false,
             Context::CodeLine => (self.code.is_in_line, self.code.is_line_new) = (false, false),

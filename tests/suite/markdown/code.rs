@@ -26,6 +26,7 @@ fn the_fence_language_comes_from_highlighter_attributes() {
         ("<div class='language-rb highlighter-rouge'><pre><code class=language-ruby>", "ruby"),
         ("<DIV  id=a CLASS='wide &#108;anguage-zed'><pre>", "zed"),
         ("<div class=highlight-python><div class=highlight><pre>", "python"),
+        ("<div class=language-python><div class=language-c></div><pre>", "python"),
         ("<figure class='highlight rust'><pre>", "rust"),
         ("<pre class='sourceCode numberSource haskell'><code>", "haskell"),
         ("<pre><code class='go hljs'>", "go"),
