@@ -6,7 +6,7 @@ use super::{categories::Categories, result::MainContent};
 
 /// The most bytes by which two spellings of a headline differ in length.
 const LENGTH_SLACK: usize = 16;
-/// The most bytes of letters and digits in a label that an `h1` adds to the headline.
+/// The most bytes of [`significant_chars`] in a label that an `h1` adds to the headline.
 const MAX_LABEL_LENGTH: usize = 80;
 
 impl<'a> MainContent<'a> {
@@ -20,27 +20,29 @@ impl<'a> MainContent<'a> {
 
     /// Whether the page's text shows `headline`, as a block or within the lines of its `h1`.
     pub(crate) fn shows_headline(&self, headline: &str) -> bool {
-        let wanted = String::from_iter(fold(headline));
-        let folded = |index: usize| fold(self.outline.block_text(index));
-        let is_equal = |index| self.may_equal(index, headline) && folded(index).eq(wanted.chars());
-        String::from_iter(self.likely_h1().flat_map(folded)).contains(&wanted)
+        let wanted = String::from_iter(significant_chars(headline));
+        let chars_of = |index: usize| significant_chars(self.outline.block_text(index));
+        let is_equal =
+            |index| self.may_equal(index, headline) && chars_of(index).eq(wanted.chars());
+        String::from_iter(self.likely_h1().flat_map(chars_of)).contains(&wanted)
             || (0..self.kept.len()).any(is_equal)
     }
 
     /// Stops keeping the blocks that show `headline`. Returns the first block that has exactly its
     /// words, kept or not.
     pub(crate) fn remove_headline(&mut self, headline: &str) -> Option<usize> {
-        let (wanted, likely_h1) = (String::from_iter(fold(headline)), self.likely_h1());
+        let (wanted, likely_h1) =
+            (String::from_iter(significant_chars(headline)), self.likely_h1());
         let (mut first, mut is_found_in_h1) = (None, false);
         for index in 0..self.kept.len() {
             let is_in_likely_h1 = likely_h1.contains(&index);
             if is_in_likely_h1 || self.may_equal(index, headline) {
                 let text = self.outline.block_text(index);
-                let is_equal = fold(text).eq(wanted.chars());
+                let is_equal = significant_chars(text).eq(wanted.chars());
                 // An `h1` can split the headline over several lines, or add a label to it. A later
                 // or a longer block only mentions the headline, as the text of an unclosed `h1` may.
                 let overlaps = is_in_likely_h1 && {
-                    let own = String::from_iter(fold(text));
+                    let own = String::from_iter(significant_chars(text));
                     let is_first =
                         own.contains(&wanted) && !mem::replace(&mut is_found_in_h1, true);
                     let is_short = own.len() <= wanted.len() + MAX_LABEL_LENGTH;
@@ -69,7 +71,19 @@ impl<'a> MainContent<'a> {
     }
 }
 
-/// Returns the letters and digits of `text`, in lower case.
-fn fold(text: &str) -> impl Iterator<Item = char> {
-    text.chars().filter(|it| it.is_alphanumeric()).flat_map(char::to_lowercase)
+/// Returns the characters that every spelling of a headline shares: its letters in lower case, its
+/// digits, and the signs that are read as words.
+fn significant_chars(text: &str) -> impl Iterator<Item = char> {
+    let is_significant = move |&(at, character): &(usize, char)| match character {
+        '+' | '=' | '<' | '$' | '%' | '&' | '@' => true,
+        // Except in a name such as "C#", this sign is usually the heading's permalink.
+        '#' => ends_with_single_letter(&text[..at]),
+        _ => character.is_alphanumeric(),
+    };
+    text.char_indices().filter(is_significant).flat_map(|it| it.1.to_lowercase())
+}
+
+fn ends_with_single_letter(text: &str) -> bool {
+    let before = text.strip_suffix(|it: char| it.is_ascii_alphabetic());
+    before.is_some_and(|it| it.is_empty() || it.ends_with(char::is_whitespace))
 }

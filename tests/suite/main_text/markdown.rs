@@ -47,6 +47,23 @@ fn the_headline_comes_first_and_once() {
 }
 
 #[test]
+fn a_heading_that_differs_from_the_headline_by_a_sign_stays() {
+    for (headline, heading, expected) in [
+        ("C++", "C#", "# C++\n\n## C#"),
+        ("C++", "C", "# C++\n\n## C"),
+        ("Why C", "Why C#", "# Why C\n\n## Why C#"),
+        ("Save 5%", "Save $5", "# Save 5%\n\n## Save $5"),
+        ("Why C#", "Why C#<a href=#why>#</a>", "# Why C#"),
+        ("Loans are up", "Loans are up<a href=#loans>#</a>", "# Loans are up"),
+    ] {
+        let start =
+            format!("<title>{headline}</title><article><h1>{headline}</h1><h2>{heading}</h2>");
+        // A sign at the end of a heading may be escaped.
+        assert_eq!(before_prose(&start, main_filter()).replace('\\', ""), expected);
+    }
+}
+
+#[test]
 fn the_headline_is_escaped_and_keeps_its_powers_and_code() {
     for (heading, expected) in [
         ("*Loans* [are] up", r"# \*Loans\* [are] up"),
