@@ -31,12 +31,12 @@ fn keep_all(context: &PageContext<'_>, blocks: Range<usize>, kept: &mut [bool]) 
 }
 
 /// Keeps the whole of a unit if most of its text is kept, and otherwise drops the whole. A unit with
-/// much of the page's content is left as it is.
+/// much of the page's content is left as it is, and so are all units if no text would remain.
 fn complete_units(context: &PageContext<'_>, kept: &mut [bool]) {
     let size = |kept: &[bool], blocks: Range<usize>| -> f32 {
         blocks.filter(|&index| kept[index]).map(|it| context.base.blocks[it].stats.size).sum()
     };
-    let total = size(kept, 0..kept.len());
+    let (total, before) = (size(kept, 0..kept.len()), kept.to_vec());
     for unit in &context.units {
         let kept_size = size(kept, unit.clone());
         if 2.0 * kept_size > context.base.size.sum(unit) {
@@ -44,6 +44,9 @@ fn complete_units(context: &PageContext<'_>, kept: &mut [bool]) {
         } else if 10.0 * kept_size < total {
             kept[unit.clone()].fill(false);
         }
+    }
+    if !kept.contains(&true) {
+        kept.copy_from_slice(&before);
     }
 }
 

@@ -31,6 +31,15 @@ fn a_list_keeps_its_short_items_and_its_links() {
 }
 
 #[test]
+fn text_that_is_spread_over_many_lists_of_boilerplate_is_not_all_dropped() {
+    let lines = paragraphs(ENGLISH, 0..20);
+    let tags = "<a href=/t>Tag</a> ".repeat(80);
+    let list = format!("<ul><li>#<li class='comment sidebar footer related'>{tags}</ul>");
+    let text = main_text(&wrap_each(&lines, &list));
+    assert!(lines.iter().filter(|line| text.contains(*line)).count() > 10, "{text}");
+}
+
+#[test]
 fn a_callout_keeps_its_label() {
     let body = "Books that are more than a century old cannot leave the room, even for a day.";
     for markup in [
