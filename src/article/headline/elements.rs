@@ -1,5 +1,7 @@
 //! Finds the elements that may hold the headline, and describes their markup.
 
+use std::ops::Range;
+
 use crate::{
     article::{
         context::PageContext,
@@ -36,8 +38,13 @@ pub(super) fn find(
         let lengths = is_title_length.iter_mut().skip(bytes.len().saturating_sub(LENGTH_SLACK));
         lengths.take(2 * LENGTH_SLACK + 1).for_each(|fits| *fits = true);
     }
-    let is_title = |text: &str| {
-        let key = is_title_length[text.len()].then(|| fold_hash(text));
+    // Hundreds of nested elements can have the same text, which is then folded only once.
+    let (mut hashed_range, mut key) = (0..0, None);
+    let mut is_title = |range: &Range<usize>| {
+        if hashed_range != *range {
+            hashed_range = range.clone();
+            key = is_title_length[range.len()].then(|| fold_hash(&snapshot.text[range.clone()]));
+        }
         titles.iter().any(|title| Some(title.key) == key)
     };
     let (mut found, mut last_range) = (Vec::new(), 0..0);
@@ -57,7 +64,7 @@ pub(super) fn find(
         let text = &snapshot.text[range.clone()];
         let (source, order) = if node.element == Element::H1 && h1s < MAX_H1S {
             ("h1", next(&mut h1s))
-        } else if is_heading && matching_headings < MAX_MATCHES && is_title(text) {
+        } else if is_heading && matching_headings < MAX_MATCHES && is_title(&range) {
             matching_headings += 1;
             ("heading", headings)
         } else if is_heading
@@ -66,7 +73,7 @@ pub(super) fn find(
             && is_prominent(snapshot, index)
         {
             ("heading", next(&mut headings))
-        } else if matches < MAX_MATCHES && is_title(text) && !wraps_heading(snapshot, index) {
+        } else if matches < MAX_MATCHES && is_title(&range) && !wraps_heading(snapshot, index) {
             ("other element", next(&mut matches))
         } else {
             continue;
