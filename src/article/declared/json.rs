@@ -4,13 +4,16 @@ use std::{borrow::Cow, fmt};
 
 use serde::de::{Deserialize, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
+use crate::article::snapshot::MAX_VALUE_LENGTH;
+
 /// A JSON value. Strings are borrowed where they can be.
 #[derive(Debug)]
 pub(super) enum Json<'a> {
     Text(Cow<'a, str>),
     List(Vec<Json<'a>>),
     Object(Vec<(Cow<'a, str>, Json<'a>)>),
-    /// A number, a Boolean or null.
+    /// A number, a Boolean, null, or a string that is too long for a value. Hundreds of references
+    /// can lead to one string, so this bounds the time of following them.
     Other,
 }
 
@@ -81,11 +84,15 @@ impl<'de> Visitor<'de> for JsonVisitor {
     }
 
     fn visit_borrowed_str<E>(self, text: &'de str) -> Result<Json<'de>, E> {
-        Ok(Json::Text(text.into()))
+        Ok(if text.len() > MAX_VALUE_LENGTH { Json::Other } else { Json::Text(text.into()) })
     }
 
     fn visit_str<E>(self, text: &str) -> Result<Json<'de>, E> {
-        Ok(Json::Text(text.to_owned().into()))
+        Ok(if text.len() > MAX_VALUE_LENGTH {
+            Json::Other
+        } else {
+            Json::Text(text.to_owned().into())
+        })
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Json<'de>, A::Error> {

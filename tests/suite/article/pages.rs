@@ -111,6 +111,14 @@ fn json_ld_is_read_through_graphs_and_ids_across_scripts() {
 }
 
 #[test]
+fn a_huge_string_in_json_ld_counts_as_missing() {
+    let name = "a".repeat(5000);
+    let author = format!(r#"{{"name":"{name}","givenName":"Ann","familyName":"Example"}}"#);
+    let head = json_ld(&format!(r#"{{"@type":"Article","author":{author}}}"#));
+    assert_eq!(read(&story(&head, "")).authors, ["Ann Example"]);
+}
+
+#[test]
 fn a_broken_source_removes_only_its_own_candidate() {
     let under = "<p class=byline>By Ann Example<p><time>March 5, 2024</time>";
     let expected = read(&story("", under));
