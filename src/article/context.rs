@@ -35,9 +35,8 @@ impl<'a> PageContext<'a> {
     ) -> Self {
         let url = url.cloned().or_else(|| Url::parse(snapshot.canonical.as_deref()?).ok());
         let declared = declarations.of(Property::Language);
-        let (headers, others) =
-            (declared.iter().filter(|it| it.source == "header"), declared.iter());
-        let declared = headers.chain(others).map(|it| &it.value);
+        let headers = declared.iter().filter(|it| it.source == "header");
+        let declared = headers.chain(declared).map(|it| &it.value);
         Self {
             language: snapshot.language.iter().chain(declared).find_map(|it| language_tag(it)),
             site: SiteNames::new(&declarations, url.as_ref()),

@@ -101,8 +101,7 @@ impl Position {
         candidate.add_if(is_in_heading, "own hint", "heading");
         let line = &snapshot.text[snapshot.line_range(self.line)];
         candidate.add_if(line.ends_with(['.', '?', '!']), "line", "ends a sentence");
-        let line_length = line.len();
-        candidate.add_count("rest of the line", line_length.saturating_sub(self.range.len()) / 8);
+        candidate.add_count("rest of the line", line.len().saturating_sub(self.range.len()) / 8);
         let paragraphs = snapshot.paragraphs_before(self.line);
         candidate.add_count(
             "paragraphs after",
@@ -166,8 +165,8 @@ pub(super) fn describe_all<T>(
         candidate.add_count("others since the headline", earlier.count().min(4));
         let alike = peers().filter(|it| it.is_like(&position, page));
         candidate.add_count("others with the same markup", alike.take(4).count());
-        let repeats = all.iter().filter(|it| it.0 == key && it.2.line.abs_diff(position.line) > 1);
-        candidate.add_if(repeats.count() > 0, "position", "is repeated elsewhere");
+        let is_repeated = all.iter().any(|it| it.0 == key && it.2.line.abs_diff(position.line) > 1);
+        candidate.add_if(is_repeated, "position", "is repeated elsewhere");
         let distance = related.iter().map(|line| line.abs_diff(position.line)).min();
         candidate.add_count("lines from a byline or date", distance.unwrap_or(usize::MAX).min(8));
         candidate

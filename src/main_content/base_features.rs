@@ -177,7 +177,7 @@ fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures>
         let has_fewer_blocks = count < outline.nodes[node.parent as usize].block_count();
         let (single_block, multi_block) =
             if count == 1 { (weight.single_block, 0.0) } else { (0.0, weight.multi_block) };
-        let is_wrapper = count > 1 && is_wrapper(outline, node);
+        let is_wrapper = is_wrapper(outline, node);
         let path_hash = combine_hashes(parent.path_hash, node.element.index().into());
         nodes.push(NodeFeatures {
             class_weight: single_block + multi_block,
@@ -220,8 +220,8 @@ fn node_features(outline: &Outline, lexicon: &ClassLexicon) -> Vec<NodeFeatures>
     nodes
 }
 
-/// Whether `node` contains nearly all of the page's text, so that its class words cannot
-/// distinguish between blocks.
+/// Whether `node` has several blocks and nearly all of the page's text, so that its class words
+/// cannot distinguish between blocks.
 fn is_wrapper(outline: &Outline, node: &ElementNode) -> bool {
     let [first, .., last] = &outline.blocks[to_usize_range(&node.blocks)] else { return false };
     (last.text.end - first.text.start) as usize > outline.text.len() / 10 * 9

@@ -109,14 +109,13 @@ pub(in crate::article) fn parse_declared(value: &str) -> Vec<String> {
 
 /// Turns "Example, Ann B.", as catalogues and citations write it, into "Ann B. Example".
 fn put_given_name_first(name: &str) -> String {
-    let is_name =
-        |text: &str| Some(Word::new(text)).is_some_and(|it| it.is_name() && !it.is_degree());
+    let is_name = |word: Word<'_>| word.is_name() && !word.is_degree();
     let is_inverted = |&(family, given): &(&str, &str)| {
         let (first, initials) = given.split_once(' ').unwrap_or((given, ""));
         !family.contains(' ')
             && !given.contains(',')
-            && is_name(family)
-            && is_name(first)
+            && is_name(Word::new(family))
+            && is_name(Word::new(first))
             && initials.split(' ').all(|initial| initial.chars().count() <= 2)
     };
     let parts = name.split_once(", ").filter(is_inverted);

@@ -43,8 +43,9 @@ impl ArticleCollector {
             Element::LINK
                 if self.snapshot.canonical.is_none() && attributes.get(tag).is_canonical(tag) =>
             {
-                let href = tag.attribute("href").filter(|href| href.len() <= MAX_VALUE_LENGTH);
-                self.snapshot.canonical = href.map(String::from);
+                let href = attributes.get(tag).value(AttributeName::Href, tag);
+                self.snapshot.canonical =
+                    href.filter(|it| it.len() <= MAX_VALUE_LENGTH).map(String::from);
             }
             _ => {}
         }

@@ -20,9 +20,9 @@ impl<'a> Title<'a> {
         let count = title.segments.len();
         // The name can have a separator of its own, so it can be two segments.
         let cuts = [1, 2].into_iter().filter(|&cut| cut < count);
-        let ends =
+        let mut ends =
             cuts.clone().rev().map(|cut| count - cut..count).chain(cuts.rev().map(|cut| 0..cut));
-        if let Some(name) = { ends }.find(|range| site.is_name(&fold(title.join(range.clone())))) {
+        if let Some(name) = ends.find(|range| site.is_name(&fold(title.join(range.clone())))) {
             title.site = Some(title.join(name.clone()));
             title.segments.drain(name);
         }
