@@ -2,7 +2,7 @@
 
 use std::hint::select_unpredictable;
 
-use super::{dedup::combine_hashes, hints::ClassHints, words::split_words};
+use super::{dedup::combine_hashes, hints::ClassHints, words::split_class_words};
 use crate::util::swar;
 
 /// Most slots stay free, so that a search seldom needs a second step.
@@ -46,7 +46,7 @@ impl ClassLexicon {
     }
 
     fn update(&mut self, words: &str, mut update: impl FnMut(&mut ClassWeight)) {
-        split_words(words.as_bytes(), words.len(), |key, _| {
+        split_class_words(words.as_bytes(), words.len(), |key, _| {
             let slot = self.slot(key);
             if self.slots[slot] == 0 {
                 self.slots[slot] = self.entries.len() as u16;
@@ -72,7 +72,7 @@ impl ClassLexicon {
     /// Weighs the names in `bytes[..length]`. A repeated word usually counts once.
     pub(super) fn weigh(&self, bytes: &[u8], length: usize) -> ClassWeight {
         let (mut sum, mut seen) = (ClassWeight::default(), [0; 32]);
-        split_words(bytes, length, |key, _| {
+        split_class_words(bytes, length, |key, _| {
             let slot = self.slot(key);
             let is_repeat = std::mem::replace(&mut seen[slot % 32], key) == key;
             let index = select_unpredictable(is_repeat, 0, self.slots[slot]);

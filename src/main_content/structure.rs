@@ -8,7 +8,7 @@ use super::{
     hints::ClassHints,
     math::PrefixSums,
     outline::to_usize_range,
-    words::split_words,
+    words::split_class_words,
 };
 use crate::html::element::{Element, table_by_element};
 
@@ -113,7 +113,9 @@ fn kind_hash(base: &BaseFeatures<'_>, index: usize) -> u32 {
     let node = &base.outline.nodes[index];
     let mut hash = u32::from(node.element.index());
     let name = base.outline.names_of(node).split_ascii_whitespace().next().unwrap_or_default();
-    split_words(name.as_bytes(), name.len(), |key, _| hash = combine_hashes(hash, key as u32));
+    split_class_words(name.as_bytes(), name.len(), |key, _| {
+        hash = combine_hashes(hash, key as u32)
+    });
     if name.is_empty() { base.nodes[index].markup_hash } else { hash }
 }
 

@@ -12,7 +12,7 @@ use super::{
     result::MainContent,
     selection::Favor,
     sequence::ScoredPage,
-    words::split_words,
+    words::split_class_words,
 };
 
 /// Class words, each with its weights for an element of one block and for an element of several.
@@ -44,7 +44,7 @@ impl TrainingPage {
     pub fn nodes(&self) -> impl Iterator<Item = (u32, Range<usize>, Vec<String>)> {
         self.0.nodes.iter().map(|node| {
             let (names, mut words) = (self.0.names_of(node), Vec::new());
-            split_words(names.as_bytes(), names.len(), |_, range| {
+            split_class_words(names.as_bytes(), names.len(), |_, range| {
                 words.push(names[range].to_ascii_lowercase())
             });
             (node.parent, to_usize_range(&node.blocks), words)

@@ -9,7 +9,7 @@ use crate::util::{BLOCK, block_mask, strings::run_length, swar, unlikely};
 ///
 /// This is fastest when `bytes` extends a whole block past `length`.
 #[inline(always)]
-pub(super) fn split_words(
+pub(super) fn split_class_words(
     bytes: &[u8],
     length: usize,
     mut callback: impl FnMut(u64, Range<usize>),
@@ -74,7 +74,7 @@ fn key(bytes: &[u8], length: usize) -> u64 {
 mod tests {
     use super::*;
 
-    /// Does what `split_words` does, one byte at a time.
+    /// Does what `split_class_words` does, one byte at a time.
     fn naive_split(bytes: &[u8]) -> Vec<(u64, Range<usize>)> {
         let (mut words, mut start) = (Vec::new(), 0);
         while start < bytes.len() {
@@ -89,7 +89,7 @@ mod tests {
 
     fn split(bytes: &[u8], length: usize) -> Vec<(u64, Range<usize>)> {
         let mut words = Vec::new();
-        split_words(bytes, length, |key, range| words.push((key, range)));
+        split_class_words(bytes, length, |key, range| words.push((key, range)));
         words
     }
 

@@ -28,12 +28,13 @@ impl<'a> Token<'a> {
 /// Returns the tokens of `text`. Spaces give none.
 pub(super) fn tokenize(text: &str) -> Vec<Token<'_>> {
     let (mut tokens, mut start) = (Vec::with_capacity(text.len() / 4 + 4), 0);
-    let is_letter = |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_alphanumeric);
+    let is_alphanumeric =
+        |at: usize| text.as_bytes().get(at).is_some_and(u8::is_ascii_alphanumeric);
     for (at, character) in text.char_indices() {
         let separator = match character {
             'a'..='z' | 'A'..='Z' => continue,
             // News agencies sign together, as in "AFP/dpa".
-            '/' if at > 0 && is_letter(at - 1) && is_letter(at + 1) => continue,
+            '/' if at > 0 && is_alphanumeric(at - 1) && is_alphanumeric(at + 1) => continue,
             EDGE | EDGE_AND_SPACE | '\n' => Some(Token::Edge),
             ',' | ';' | '/' | '，' | '、' | '；' | '／' | '،' => Some(Token::Comma),
             ':' | '：' => Some(Token::Colon),

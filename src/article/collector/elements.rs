@@ -58,7 +58,7 @@ impl ArticleCollector {
             || display.has(DisplayFlags::NOT_RENDERED) && element != Element::TEMPLATE
         {
             self.ignored_depth += 1;
-        } else if self.is_skipping() || !self.has_room() {
+        } else if self.is_skipping() || !self.has_capacity() {
             self.skipped_depth += 1;
         } else {
             self.push_node(element);
@@ -72,7 +72,7 @@ impl ArticleCollector {
     fn open_special(&mut self, tag: &StartTag<'_>, attributes: &mut AttributeCache) {
         match tag.element() {
             Element::H1 => {
-                if self.ignored_depth == 0 && self.has_room() {
+                if self.ignored_depth == 0 && self.has_capacity() {
                     self.resume();
                 }
                 self.open_ordinary(tag, attributes);
@@ -102,7 +102,7 @@ impl ArticleCollector {
             Element::TEMPLATE if tag.is_shadow_root() => _ = self.open_ordinary(tag, attributes),
             _ => {
                 self.ignored_depth += 1;
-                if self.has_room() {
+                if self.has_capacity() {
                     self.read_declaration(tag, attributes);
                 }
             }

@@ -92,9 +92,9 @@ impl ArticleCollector {
         self.snapshot.lines.len() > self.wanted_lines
     }
 
-    /// Whether the snapshot is still within the limit.
+    /// Whether the snapshot is still within the limit. If not, it is marked as truncated.
     #[inline]
-    pub(super) fn has_room(&mut self) -> bool {
+    pub(super) fn has_capacity(&mut self) -> bool {
         self.is_truncated |= self.snapshot.text.len() + self.overhead() > self.limit;
         !self.is_truncated
     }

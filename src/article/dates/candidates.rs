@@ -10,7 +10,8 @@ use crate::article::{
     ranker::Candidate,
 };
 
-/// The most lines between the headline and a date that is taken at its label's word.
+/// The most lines between the headline and a date whose label, such as "Updated", is trusted to be
+/// about the page.
 const MAX_LINES: usize = 12;
 
 /// The dates of a page.

@@ -23,8 +23,8 @@ const MAX_TITLES: usize = 8;
 #[derive(Debug, Default)]
 pub(in crate::article) struct Headlines {
     pub(in crate::article) candidates: Vec<Candidate<String>>,
-    /// The element at which the article most likely starts. Bylines and dates are near it. It is
-    /// chosen by rules, so that the features of those do not depend on the headline's weights.
+    /// The element at which the article most likely starts. Bylines and dates are near it. Rules
+    /// choose it, so that the features of bylines and dates never depend on the headline's weights.
     pub(in crate::article) anchor: Option<u32>,
     /// The site's name as a title spells it.
     pub(in crate::article) site: Option<String>,
