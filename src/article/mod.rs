@@ -16,6 +16,7 @@ mod hints;
 mod keywords;
 mod language;
 mod model;
+mod pair_filter;
 mod position;
 mod ranker;
 mod site;

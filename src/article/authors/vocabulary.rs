@@ -4,7 +4,10 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::article::strings::{PairFilter, is_word_char, to_lowercase};
+use crate::article::{
+    pair_filter::PairFilter,
+    strings::{is_word_char, to_lowercase},
+};
 
 /// The bytes of the longest word, and room for one more character.
 const MAX_WORD_LENGTH: usize = 32;

@@ -6,9 +6,10 @@ use crate::{
     article::{
         context::PageContext,
         hints::Hints,
+        pair_filter::PairFilter,
         ranker::Candidate,
         snapshot::{EDGE, EDGE_AND_SPACE, Snapshot},
-        strings::{PairFilter, clean, fold_hash, is_word_char},
+        strings::{clean, fold_hash, is_word_char},
     },
     html::element::{Element, HEADING},
 };
