@@ -150,6 +150,8 @@ def main() -> None:
     parser.add_argument("sets", nargs="+", type=Path, help="gzipped JSON lines of labelled pages")
     parser.add_argument("--worst", type=int, default=0, help="list this many of the lowest-scoring pages")
     arguments = parser.parse_args()
+    if any(file.name.startswith("test") for file in arguments.sets):
+        parser.error("a test set must not be trained on")
     client = Client()
     pages = [page for file in sorted(arguments.sets) for page in scoring.read(file)]
     examples = [example for page in pages for example in make_examples(client, page)]
