@@ -5,15 +5,16 @@ const MAX_RULES: usize = 64;
 
 /// Returns the rules in `list`, in lower case.
 ///
-/// Rules are separated by commas or spaces. Some have a value, as in `max-snippet: 20`. The date of
-/// `unavailable_after` extends to the start of the next rule.
+/// Rules are separated by commas, semicolons or white space. Some have a value, as in
+/// `max-snippet: 20`. The date of `unavailable_after` extends to the start of the next rule.
 pub(crate) fn parse_rules(list: &str) -> Vec<String> {
     let (list, mut rules) = (list.to_ascii_lowercase(), Vec::<String>::new());
-    let words = list.split([',', ';', ' ', '\t', '\n']).filter(|word| !word.is_empty());
+    let is_separator = |it: char| matches!(it, ',' | ';') || it.is_ascii_whitespace();
+    let words = list.split(is_separator).filter(|word| !word.is_empty());
     for word in words.take(4 * MAX_RULES) {
-        let starts_rule = ["no", "max-", "index", "follow", "all"]
-            .iter()
-            .any(|it| word.starts_with(it) && !word.starts_with("nov"));
+        // A word that starts with `nov` is the month of a date.
+        let starts_rule = !word.starts_with("nov")
+            && ["no", "max-", "index", "follow", "all"].iter().any(|it| word.starts_with(it));
         match rules.last_mut() {
             // Only the rules that take a value have `-` or `_` in their names.
             Some(rule) if word.starts_with(':') && rule.contains(['-', '_']) => rule.push_str(word),

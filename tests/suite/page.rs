@@ -72,6 +72,14 @@ fn a_robots_directive_is_not_absorbed_into_the_value_of_another() {
 }
 
 #[test]
+fn any_white_space_separates_robots_directives() {
+    for separator in ["\t", "\n", "&#12;", "&#13;&#10;"] {
+        let page = read(&format!("<meta name=robots content='noindex{separator}nofollow'>"));
+        assert_eq!(page.robots, ["noindex", "nofollow"], "{separator:?}");
+    }
+}
+
+#[test]
 fn link_text_comes_from_the_content_or_from_image_alt_text() {
     for (page, expected) in [
         (
