@@ -185,9 +185,13 @@ impl MetadataCollector {
 
     pub(super) fn finish(&mut self, page: &mut Page, urls: &mut UrlTable) {
         page.language = page.language.take().or(self.content_language.take());
-        if let Some(url) = page.canonical.as_ref().and_then(|href| urls.resolve_now(href)) {
-            page.canonical = Some(url.into());
-        }
+        let Some(href) = page.canonical.take() else { return };
+        // The base and percent-encoding lengthen the URL. If the extra bytes do not fit, the URL
+        // stays as written.
+        let resolved = urls
+            .resolve_now(&href)
+            .filter(|url| self.try_charge(url.len().saturating_sub(href.len()), page));
+        page.canonical = Some(resolved.map(String::from).unwrap_or(href));
     }
 
     /// Returns a copy of `text`, unless it is empty or exceeds the budget.

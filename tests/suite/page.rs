@@ -168,6 +168,7 @@ fn a_record_is_truncated_at_the_size_limit_and_flagged() {
         format!("<title>{}", "word ".repeat(LIMIT)),
         format!("<script type=application/ld+json>{}", "1".repeat(LIMIT)),
         format!("<base href=/{}/>{}", "b".repeat(5000), "<a href=x></a>".repeat(50)),
+        format!("<link rel=canonical href=/{}>", "{".repeat(8000)),
         "<a href=x>y</a>".repeat(LIMIT),
         "<a href=x><object>some words".repeat(2000),
         (0..5000).map(|number| format!("<meta name=n{number} content=c>")).collect(),
