@@ -96,8 +96,8 @@ impl MetadataCollector {
             }
             Element::META => self.meta(tag, attributes.get(tag), page),
             Element::LINK if page.canonical.is_none() && attributes.get(tag).is_canonical(tag) => {
-                page.canonical =
-                    tag.attribute("href").and_then(|href| self.copy_within_budget(&href, page));
+                let href = attributes.get(tag).value(AttributeName::Href, tag);
+                page.canonical = href.and_then(|href| self.copy_within_budget(&href, page));
             }
             Element::TITLE if page.title.is_none() => {
                 self.capture =
