@@ -7,7 +7,10 @@ use url::Url;
 use super::resolver::UrlResolver;
 use crate::{
     tokenizer::encoding::EncodingRef,
-    util::reuse::{reuse_string, reuse_vec},
+    util::{
+        reuse::{reuse_string, reuse_vec},
+        strings::append,
+    },
 };
 
 /// The table starts with room for the URLs of a typical page, which saves growing it several times.
@@ -139,10 +142,4 @@ impl UrlTable {
     pub(crate) fn resolve_now<'a>(&'a mut self, raw: &'a str) -> Option<&'a str> {
         self.resolver.resolve(raw, None).map(|url| url.as_str())
     }
-}
-
-/// Appends `text` to `buffer`, and returns its range there.
-fn append(buffer: &mut String, text: &str) -> Range<usize> {
-    buffer.push_str(text);
-    buffer.len() - text.len()..buffer.len()
 }

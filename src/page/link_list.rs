@@ -10,7 +10,7 @@ use crate::{
     text::WhitespaceCollapser,
     util::{
         reuse::{reuse_string, reuse_vec},
-        strings::floor_char_boundary,
+        strings::{append, floor_char_boundary},
     },
 };
 
@@ -129,7 +129,7 @@ impl LinkList {
 
     fn push_details(&mut self, strings: [Option<&str>; 6]) {
         let [custom_name, rel, hreflang, media_type, charset, inner_base] =
-            strings.map(|string| string.map(|string| self.store(string)));
+            strings.map(|string| string.map(|string| append(&mut self.strings, string)));
         self.details.push(LinkDetails {
             custom_name,
             rel,
@@ -148,7 +148,7 @@ impl LinkList {
     #[inline]
     pub(super) fn set_text(&mut self, link: usize, text: &str) {
         if let Some(kept) = self.charge_text(text) {
-            self.links[link].text = self.store(kept);
+            self.links[link].text = append(&mut self.strings, kept);
         }
     }
 
@@ -172,12 +172,6 @@ impl LinkList {
             text = &text[..floor_char_boundary(text, self.limit / 4)];
         }
         Some(text.trim_ascii()).filter(|text| self.try_charge(text.len()))
-    }
-
-    #[inline]
-    fn store(&mut self, string: &str) -> Range<usize> {
-        self.strings.push_str(string);
-        self.strings.len() - string.len()..self.strings.len()
     }
 
     /// Stores `text` with its white space collapsed.

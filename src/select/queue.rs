@@ -6,7 +6,7 @@
 use std::{mem, ops::Range};
 
 use super::selector_match::Match;
-use crate::tokenizer::event::StartTag;
+use crate::{tokenizer::event::StartTag, util::strings::append};
 
 /// Buffers larger than this are freed once their matches have been emitted. This much may be
 /// buffered whatever the size limit is.
@@ -63,8 +63,7 @@ impl MatchQueue {
 
     /// Stores an attribute's `value`, and returns its range.
     pub(super) fn push_value(&mut self, value: &str) -> Range<usize> {
-        self.values.push_str(value);
-        self.values.len() - value.len()..self.values.len()
+        append(&mut self.values, value)
     }
 
     /// Stores the name and the attributes of `tag`, and returns their range in `bounds`.

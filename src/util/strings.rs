@@ -30,6 +30,14 @@ pub(crate) fn substring(text: &str, range: Range<usize>) -> &str {
     text.get(range).unwrap_or_default()
 }
 
+/// Appends `text` to `buffer`, and returns its range there.
+#[cfg(feature = "select")]
+#[inline]
+pub(crate) fn append(buffer: &mut String, text: &str) -> Range<usize> {
+    buffer.push_str(text);
+    buffer.len() - text.len()..buffer.len()
+}
+
 /// Like [`str::strip_prefix`], but ignores ASCII case.
 pub(crate) fn strip_prefix_ignore_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (head, rest) = text.split_at_checked(prefix.len())?;
