@@ -3,7 +3,10 @@
 
 use std::{mem, ops::Range};
 
-use super::{record::PageLink, string_pool::StringPool};
+use super::{
+    record::{PageLink, link_bytes},
+    string_pool::StringPool,
+};
 use crate::{
     html::element::Element,
     links::{RawLink, UrlId, UrlTable},
@@ -28,10 +31,8 @@ pub(super) struct LinkList {
     strings: String,
     /// The index of the last link that is the `href` of an `a`, until the anchor stack takes it.
     pub(super) last_anchor: Option<usize>,
-    /// The number of bytes that may still be stored, or `None` once something has not fitted.
-    budget: Option<usize>,
+    budget: LinkBudget,
     pub(super) limit: usize,
-    is_text_truncated: bool,
     /// An empty list, whose allocation is reused for the result.
     finished: Vec<PageLink>,
     /// URLs are longer than a link's other strings, so they have their own pool.
@@ -51,7 +52,7 @@ struct StoredLink {
 }
 
 /// The strings that few links have. Each is the field of [`RawLink`] with the same name.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 struct LinkDetails {
     custom_name: Option<Range<usize>>,
     rel: Option<Range<usize>>,
@@ -61,6 +62,16 @@ struct LinkDetails {
     inner_base: Option<Range<usize>>,
 }
 
+/// What a page's links may still count against the size limit.
+#[derive(Debug)]
+struct LinkBudget {
+    /// The number of bytes that may still be stored, or `None` once something has not fitted.
+    remaining: Option<usize>,
+    /// A longer text is truncated, so that one link cannot use up the budget of all the others.
+    max_text_length: usize,
+    is_text_truncated: bool,
+}
+
 impl LinkList {
     pub(super) fn new(limit: usize) -> Self {
         Self {
@@ -68,9 +79,8 @@ impl LinkList {
             details: Vec::new(),
             strings: String::new(),
             last_anchor: None,
-            budget: Some(limit),
+            budget: LinkBudget::new(limit),
             limit,
-            is_text_truncated: false,
             finished: Vec::new(),
             url_pool: StringPool::default(),
             pool: StringPool::default(),
@@ -102,13 +112,9 @@ impl LinkList {
         let RawLink { custom_name, rel, hreflang, media_type, charset, inner_base, .. } = *raw_link;
         let details = [custom_name, rel, hreflang, media_type, charset, inner_base];
         let has_details = details.iter().any(Option::is_some);
-        // This is what `PageLink::bytes` will count, plus any inner base. An `alt` is processed
-        // again for each image candidate, so its white space is charged too.
-        let mut bytes = size_of::<PageLink>() + raw.len() + alt.map_or(0, str::len);
-        if has_details {
-            bytes += details.into_iter().flatten().map(str::len).sum::<usize>();
-        }
-        if !self.try_charge(bytes) {
+        // An `alt` is collapsed again for each image candidate, so its white space is charged too.
+        let bytes = link_bytes(raw, alt.unwrap_or_default(), details.iter().flatten().copied());
+        if !self.budget.try_charge(bytes) {
             self.last_anchor = None;
             return;
         }
@@ -147,31 +153,17 @@ impl LinkList {
     /// Sets the text of the link at the index `link`. `text` must be one line.
     #[inline]
     pub(super) fn set_text(&mut self, link: usize, text: &str) {
-        if let Some(kept) = self.charge_text(text) {
+        if let Some(kept) = self.budget.charge_text(text) {
             self.links[link].text = append(&mut self.strings, kept);
         }
     }
 
-    /// Sets the text of the link at the index `link` to the `alt` of its image.
+    /// Gives the link at the index `link`, which has no text yet, the `alt` of its image.
     pub(super) fn set_alt(&mut self, link: usize, alt: &str) {
-        let (line, mut strings) = (self.store_line(alt), mem::take(&mut self.strings));
-        let kept = self.charge_text(&strings[line.clone()]).map(str::len);
-        strings.truncate(line.start + kept.unwrap_or(0));
-        if kept.is_some() {
-            self.links[link].text = line.start..strings.len();
-        }
-        self.strings = strings;
-    }
-
-    /// Returns the part of a link's `text` that is kept, or `None` if the budget is spent.
-    #[inline]
-    fn charge_text<'a>(&mut self, mut text: &'a str) -> Option<&'a str> {
-        // One link's text may not use up the budget of all the others.
-        if text.len() > self.limit / 4 {
-            self.is_text_truncated = true;
-            text = &text[..floor_char_boundary(text, self.limit / 4)];
-        }
-        Some(text.trim_ascii()).filter(|text| self.try_charge(text.len()))
+        let start = self.store_line(alt).start;
+        let end = start + self.budget.charge_text(&self.strings[start..]).map_or(0, str::len);
+        self.strings.truncate(end);
+        self.links[link].text = start..end;
     }
 
     /// Stores `text` with its white space collapsed.
@@ -179,12 +171,6 @@ impl LinkList {
         let start = self.strings.len();
         WhitespaceCollapser::default().collapse(text, &mut self.strings);
         start..self.strings.len()
-    }
-
-    #[inline]
-    fn try_charge(&mut self, bytes: usize) -> bool {
-        self.budget = self.budget.and_then(|budget| budget.checked_sub(bytes));
-        self.budget.is_some()
     }
 
     /// Resolves the links against the page's base. Returns them, and whether anything was
@@ -222,6 +208,33 @@ impl LinkList {
                 }
             }
         }
-        (links, self.budget.is_none() || self.is_text_truncated)
+        (links, self.budget.is_truncated())
+    }
+}
+
+impl LinkBudget {
+    fn new(limit: usize) -> Self {
+        Self { remaining: Some(limit), max_text_length: limit / 4, is_text_truncated: false }
+    }
+
+    /// Returns whether `bytes` fit. After the first failure nothing fits, so the list has no gaps.
+    #[inline]
+    fn try_charge(&mut self, bytes: usize) -> bool {
+        self.remaining = self.remaining.and_then(|remaining| remaining.checked_sub(bytes));
+        self.remaining.is_some()
+    }
+
+    /// Returns the part of a link's `text` that is kept, or `None` if the budget is spent.
+    #[inline]
+    fn charge_text<'a>(&mut self, mut text: &'a str) -> Option<&'a str> {
+        if text.len() > self.max_text_length {
+            self.is_text_truncated = true;
+            text = &text[..floor_char_boundary(text, self.max_text_length)];
+        }
+        Some(text.trim_ascii()).filter(|text| self.try_charge(text.len()))
+    }
+
+    fn is_truncated(&self) -> bool {
+        self.remaining.is_none() || self.is_text_truncated
     }
 }

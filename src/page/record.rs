@@ -94,14 +94,25 @@ pub struct PageLink {
 impl PageLink {
     /// The bytes that count against the size limit.
     pub(super) fn bytes(&self) -> usize {
-        let context = [&self.rel, &self.hreflang, &self.media_type, &self.charset];
-        let name = if let Cow::Owned(name) = &self.element { name.len() } else { 0 };
-        size_of::<Self>()
-            + name
-            + self.url.len()
-            + self.text.len()
-            + context.into_iter().flatten().map(String::len).sum::<usize>()
+        let custom_name = if let Cow::Owned(name) = &self.element { Some(name) } else { None };
+        let Self { url, text, rel, hreflang, media_type, charset, .. } = self;
+        let details = [rel, hreflang, media_type, charset].map(Option::as_ref);
+        link_bytes(
+            url,
+            text,
+            details.into_iter().chain([custom_name]).flatten().map(String::as_str),
+        )
     }
+}
+
+/// The bytes that a link counts against the size limit. `details` are its other strings.
+#[inline]
+pub(super) fn link_bytes<'a>(
+    url: &str,
+    text: &str,
+    details: impl Iterator<Item = &'a str>,
+) -> usize {
+    size_of::<PageLink>() + url.len() + text.len() + details.map(str::len).sum::<usize>()
 }
 
 impl Page {
