@@ -1,6 +1,8 @@
 //! Finds a page's links, and tracks the elements that affect them: `template`, `noscript`, `style`,
 //! `base`, and an `iframe` with a `srcdoc`.
 
+use std::ops::Range;
+
 use super::{
     attributes,
     base::BaseFinder,
@@ -12,10 +14,9 @@ use crate::{
     tokenizer::{
         error::{Error, Halt},
         event::{Attribute, Event, StackEffect, StartTag},
-        lexer::{self, Lexer},
+        lexer::{Lexer, LexerSettings, StartContext},
     },
 };
-use std::ops::Range;
 
 /// The maximum nesting of `srcdoc` documents. Each one is read again for every document around it.
 const MAX_SRCDOC_DEPTH: u8 = 4;
@@ -23,7 +24,7 @@ const MAX_SRCDOC_DEPTH: u8 = 4;
 /// Finds the unresolved links of one document.
 #[derive(Debug)]
 pub(crate) struct LinkFinder {
-    settings: lexer::LexerSettings,
+    settings: LexerSettings,
     /// Whether to include the links that no HTML standard defines.
     pub(crate) all_sources: bool,
     wants_details: bool,
@@ -50,12 +51,9 @@ enum SpecialContent {
 }
 
 impl LinkFinder {
-    pub(crate) fn new(settings: &lexer::LexerSettings, wants_details: bool) -> Self {
-        let settings = lexer::LexerSettings {
-            start: lexer::StartContext::Document,
-            records_changes: false,
-            ..*settings
-        };
+    pub(crate) fn new(settings: &LexerSettings, wants_details: bool) -> Self {
+        let settings =
+            LexerSettings { start: StartContext::Document, records_changes: false, ..*settings };
         Self {
             settings,
             all_sources: false,
@@ -130,7 +128,7 @@ impl LinkFinder {
                 self.special = Some((depth, SpecialContent::Inert))
             }
             Element::NOSCRIPT if self.settings.scripting => {
-                let settings = lexer::LexerSettings { scripting: false, ..self.settings.clone() };
+                let settings = LexerSettings { scripting: false, ..self.settings.clone() };
                 let mut embedded = self.embed(&settings, Embedding::NOSCRIPT, on_event);
                 embedded.lexer.set_offset(tag.span().end);
                 self.special = Some((depth, SpecialContent::Noscript(Box::new(embedded))));
@@ -147,7 +145,7 @@ impl LinkFinder {
     }
 
     fn srcdoc(&self, srcdoc: &Attribute<'_>, on_event: OnLinkEvent<'_>) -> Result<(), Error> {
-        let settings = lexer::LexerSettings { xhtml: false, ..self.settings.clone() };
+        let settings = LexerSettings { xhtml: false, ..self.settings.clone() };
         let embedding = Embedding::srcdoc(srcdoc.value_span(), self.noscript.is_some());
         let mut embedded = self.embed(&settings, embedding, on_event);
         embedded.finder.nesting += 1;
@@ -158,7 +156,7 @@ impl LinkFinder {
     /// Starts an embedded document that is read with these `settings`.
     fn embed(
         &self,
-        settings: &lexer::LexerSettings,
+        settings: &LexerSettings,
         embedding: Embedding,
         on_event: OnLinkEvent<'_>,
     ) -> EmbeddedDocument {

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use cssparser::{ParseError, Parser, Token};
+
 use super::{
     attributes::{element_of, split_urls},
     raw_link::{LinkEvent, OnLinkEvent, RawLink},
@@ -11,7 +13,6 @@ use crate::{
     html::element::Element,
     tokenizer::{error::Error, event::StartTag},
 };
-use cssparser::{ParseError, Parser, Token};
 
 /// Calls `on_event` with each link in the `data-src`, `data-srcset` and `style` attributes of
 /// `tag`.

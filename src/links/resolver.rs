@@ -38,7 +38,7 @@ impl PartialEq for ResolvedUrl<'_> {
 impl Eq for ResolvedUrl<'_> {}
 
 /// Resolves one page's URLs against its base URL.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct UrlResolver {
     base: Option<Url>,
     /// The `href` of the first `base`, and the page's URL, against which it is resolved.
@@ -108,16 +108,16 @@ impl UrlResolver {
                 self.inner = Some(Box::new((href.into(), resolver)));
             }
             return self.inner.as_mut()?.1.resolve(raw, None);
-        } else if let Some(parts) = fast_path::resolve(raw, self.base.as_ref()) {
+        }
+        if let Some(parts) = fast_path::resolve(raw, self.base.as_ref()) {
             if let [whole, "", "", ""] = parts {
                 return Some(ResolvedUrl::Joined(whole));
             }
             self.joined.clear();
             self.joined.extend(parts);
             return Some(ResolvedUrl::Joined(&self.joined));
-        } else {
-            self.parsed = self.parse(raw);
         }
+        self.parsed = self.parse(raw);
         self.parsed.as_ref().map(ResolvedUrl::Parsed)
     }
 

@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// The part of a selector between two combinators.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Compound {
     /// The step that must be enabled for this compound to match, or 0 if no combinator precedes it.
     pub(super) required_step: StepSet,
@@ -21,7 +21,6 @@ pub(super) struct Compound {
 }
 
 /// One simple selector of a compound.
-#[derive(Clone)]
 pub(super) enum Test {
     /// A type selector whose name is not in the element table.
     Name(Box<str>),

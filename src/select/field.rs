@@ -30,7 +30,7 @@ impl<'a> Field<'a> {
 }
 
 /// The distinct names of some fields, and whether each field is a list.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct FieldNames(Arc<[(Arc<str>, bool)]>);
 
 impl FieldNames {

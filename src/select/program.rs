@@ -18,7 +18,7 @@ use crate::html::element::Element;
 const BUCKETS: usize = 256;
 
 /// What to produce for an element or a text node that matches the last step of a chain.
-#[derive(Clone, PartialEq)]
+#[derive(PartialEq)]
 pub(super) struct Output {
     /// The index of the caller's selector that this output belongs to.
     pub(super) selector: usize,
@@ -39,7 +39,6 @@ pub(super) enum OutputKind {
 }
 
 /// A compound selector, and what to do when an element matches it.
-#[derive(Clone)]
 pub(super) struct Step {
     pub(super) compound: Compound,
     pub(super) action: Action,
