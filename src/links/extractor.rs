@@ -26,8 +26,8 @@ type OnLink<'a> = &'a mut dyn FnMut(Link<'_>) -> ControlFlow<()>;
 /// Extracts a page's links from its events, and resolves them as a browser does.
 ///
 /// It reads each attribute that the HTML standard defines as a URL or a list of them, META refresh,
-/// and SVG's `a`, `feImage`, `image`, `script` and `use`. It looks inside `noscript`, `srcdoc` and shadow
-/// roots, but not inside other templates. Queries are encoded in the page's encoding.
+/// and SVG's `a`, `feImage`, `image`, `script` and `use`. It looks inside `noscript`, `srcdoc` and
+/// shadow roots, but not inside other templates. A URL's query is encoded in the page's encoding.
 ///
 /// The first `base` applies from its position onwards. Earlier links have already been reported,
 /// resolved against the page's own URL. After a base of more than 8 KiB, relative links are left

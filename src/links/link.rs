@@ -24,8 +24,7 @@ impl<'a> Link<'a> {
 
     /// The absolute URL as a [`Url`], if it could be resolved.
     ///
-    /// Most URLs are resolved without the URL parser, and each call parses those. The others are
-    /// already parsed, and are cloned.
+    /// Each call parses or clones the URL, so prefer [`url`](Self::url) if a string is enough.
     pub fn to_url(&self) -> Option<Url> {
         match self.resolved? {
             ResolvedUrl::Parsed(url) => Some(url.clone()),
@@ -51,9 +50,9 @@ impl<'a> Link<'a> {
         self.raw_link.custom_name.unwrap_or(self.element())
     }
 
-    /// Like [`element_name`](Self::element_name), but `'static`. It is correct for every element
-    /// that has links according to a standard. With `all_sources`, links are found in other
-    /// elements too, and for those it may be empty.
+    /// Like [`element_name`](Self::element_name), but a `'static` string. The name is empty for an
+    /// element that this crate does not know, such as `lazy-image`. Only `all_sources` finds links
+    /// in such elements.
     #[inline]
     pub fn element(&self) -> &'static str {
         self.raw_link.element.name()

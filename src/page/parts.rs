@@ -6,8 +6,8 @@ use crate::{
     text::TextFilter,
 };
 
-/// Selects which parts of a [`Page`](crate::Page) are built. By default these are the text, the
-/// links and the metadata. A part that is off stays empty, and costs nothing.
+/// Selects which parts of a page's record, a [`Page`](crate::Page), are built. By default these are
+/// the text, the links and the metadata. A part that is off stays empty, and costs nothing.
 ///
 /// Each part is the same whichever others are built, unless the [size
 /// limit](crate::Options::size_limit) is reached.
@@ -67,8 +67,8 @@ impl PageParts {
         self
     }
 
-    /// Sets whether Markdown has [URLs](crate::MarkdownReader::urls). The default is `true`. The
-    /// record's links are not affected.
+    /// Sets whether the Markdown has the [URLs](crate::MarkdownReader::urls) of links and images.
+    /// The default is `true`. The record's list of links is not affected.
     pub fn markdown_urls(mut self, urls: bool) -> Self {
         self.markdown_urls = urls;
         self
@@ -80,8 +80,9 @@ impl PageParts {
         self
     }
 
-    /// Sets whether a record of the [main content](TextFilter::main) has a
-    /// [`main_score`](crate::Page::main_score). The default is `false`.
+    /// Sets whether the record has a [`main_score`](crate::Page::main_score). The default is
+    /// `false`. There is a score only if the record has [text](Self::text) and the filter keeps
+    /// only the [main content](TextFilter::main).
     ///
     /// ```
     /// use tagsift::{Options, PageParts, PageReader, TextFilter};
@@ -103,15 +104,15 @@ impl PageParts {
         self
     }
 
-    /// Sets whether links come from [all sources](crate::LinkExtractor::all_sources). The default
-    /// is `false`.
+    /// Sets whether links are also taken from `data-src`, `data-srcset` and CSS, as with
+    /// [`LinkExtractor::all_sources`](crate::LinkExtractor::all_sources). The default is `false`.
     pub fn all_sources(mut self, all: bool) -> Self {
         self.all_sources = all;
         self
     }
 
-    /// Sets whether the record has the title, the language, the canonical URL, META tags and
-    /// JSON-LD.
+    /// Sets whether the record has the title, the language, the canonical URL, the `robots` rules,
+    /// META tags and JSON-LD.
     pub fn metadata(mut self, metadata: bool) -> Self {
         self.metadata = metadata;
         self

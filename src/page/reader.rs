@@ -78,8 +78,8 @@ impl PageReader {
         }
     }
 
-    /// Starts a new page with these `options` and this `address`, and discards any input and error
-    /// of the current one. The reader keeps its parts and its buffers.
+    /// Discards the current page and any error, and starts a new page with these `options` and this
+    /// `address`. The reader builds the same [parts](PageParts) as before, and reuses its buffers.
     pub fn reset(&mut self, options: Options, address: Option<Url>) {
         let new = Self::with_parts(options, address, &self.parts);
         let old = mem::replace(self, new);
@@ -110,8 +110,8 @@ impl PageReader {
         driver.feed(chunk, &mut DocumentSink { document, job: builder }).map(drop)
     }
 
-    /// Ends the page, and returns its record. If the connection was lost, the record covers the
-    /// input received.
+    /// Ends the page, and returns its record. The page need not be complete: after a lost
+    /// connection, the record covers the chunks that were fed.
     ///
     /// # Errors
     ///
@@ -141,7 +141,8 @@ impl PageReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed). Then `page` is unchanged, and a new page is still started.
+    /// Those of [`feed`](Self::feed). After an error `page` is unchanged, and a new page is still
+    /// started.
     pub fn finish_into(&mut self, page: &mut Page) -> Result<(), Error> {
         let outcome = self.end_page();
         let (options, address) = (mem::take(&mut self.options), self.address.take());

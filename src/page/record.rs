@@ -11,7 +11,8 @@ use crate::{
 /// What one entry of a list counts against the size limit, in addition to its text.
 pub(super) const BYTES_PER_ENTRY: usize = size_of::<String>();
 
-/// The metadata, text and links of a page. A [`PageReader`](crate::PageReader) builds one.
+/// The *record* of a page: its metadata, text and links. A [`PageReader`](crate::PageReader) builds
+/// one, and [`PageParts`](crate::PageParts) selects which parts are filled in.
 ///
 /// With the feature `serde`, it serializes to the form that `tagsift page` prints. A page with
 /// `fields`, `items`, `article` or `main_score` needs a format that stores keys, as JSON, CBOR and
@@ -44,8 +45,9 @@ pub struct Page {
     /// Whether something was left out to stay within the [size limit](crate::Options::size_limit).
     pub truncated: bool,
     /// Warnings that the record may differ from what the page's author meant. They include the
-    /// first few [notices](crate::Notice), a repaired label, malformed bytes, an encoding that was
-    /// declared too late, and the [signature](crate::Signature) of another kind of file.
+    /// first few [notices](crate::Notice), a [repaired](crate::Options::repair) encoding label,
+    /// malformed bytes, an encoding that was declared too late, and the
+    /// [signature](crate::Signature) of another kind of file.
     pub notices: Vec<String>,
     /// The values of the page's fields, if any were [requested](crate::PageParts::fields).
     pub fields: Option<FieldValues>,
@@ -69,9 +71,9 @@ impl Eq for Page {}
 pub struct PageLink {
     /// The absolute URL or, if it is not [`resolved`](Self::resolved), the URL as written.
     pub url: String,
-    /// As [`Link::element_name`](crate::Link::element_name).
+    /// The name of the element, in lower case, such as `a` or `img`.
     pub element: Cow<'static, str>,
-    /// As [`Link::attribute`](crate::Link::attribute).
+    /// The name of the attribute, such as `href`. It is empty for the content of a `style` element.
     pub attribute: Cow<'static, str>,
     /// The link's readable text on one line or, if that is empty, the `alt` of its image.
     pub text: String,

@@ -4,11 +4,15 @@ use std::{collections::BTreeSet, sync::Arc};
 
 use super::error::SelectorError;
 
-/// A selector for one field of an item or of a whole page.
+/// A CSS selector for one value or one list of values, such as a price. [`Items`](crate::Items)
+/// matches it from each item, and `Fields` matches it against a whole page.
 ///
 /// For an item, the selector is read as if `:scope ` preceded it, unless it starts with `:scope`,
 /// which is the item. So `b` is any `b` inside the item, `> b` a child, and `+ dd` the next
-/// sibling. Without an ending such as `::text`, a value is all the text inside the element.
+/// sibling.
+///
+/// A value is all the text inside a matching element, unless the selector has an
+/// [ending](crate::Selectors) such as `::attr(href)`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Field<'a> {

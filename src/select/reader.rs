@@ -17,7 +17,7 @@ use crate::tokenizer::{
 ///
 /// Cloning is cheap, and threads can share one value.
 ///
-/// | | |
+/// | Kind | Supported syntax |
 /// |---|---|
 /// | Simple | `p`, `*`, `#id`, `.class`, `[name]`, and `=`, `~=`, `\|=`, `^=`, `$=`, `*=` with `i` or `s` |
 /// | Combinators | A space, `>`, `+`, `~`, and `,` for a list |
@@ -25,7 +25,11 @@ use crate::tokenizer::{
 /// | Looking ahead | `:has()`, `:empty`, `:contains("text")`, `:last-child`, `:only-child`, `:nth-last-child()` and their `-of-type` forms |
 /// | Endings | `::attr(name)`, `::html`, `::inner-html`; `::text` for each of an element's own text nodes. After a space, an ending also applies to all descendants. |
 ///
-/// To keep the fields of each item in a list together, use [`Items`](crate::Items).
+/// A selector normally matches elements. An *ending* is a pseudo-element that makes it match values
+/// instead: `a::attr(href)` gives the `href` of each `a`, and `p::html` the markup of each `p`.
+///
+/// To read several values from each entry of a list, such as each product's name and price, use
+/// [`Items`](crate::Items).
 ///
 /// ```
 /// use tagsift::{Options, Selectors};
@@ -74,7 +78,7 @@ impl Selectors {
 impl FromStr for Selectors {
     type Err = SelectorError;
 
-    /// Compiles one selector, which may be a list.
+    /// Compiles one selector, which may be a comma-separated list such as `h1, h2`.
     fn from_str(selector: &str) -> Result<Self, SelectorError> {
         Self::new([selector])
     }

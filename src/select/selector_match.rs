@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-/// An element that a selector matched, or the value that an ending such as `::text` selected.
+/// An element that a selector matched, or the value that an [ending](crate::Selectors) such as
+/// `::text` selected.
 ///
 /// A callback borrows a match whose buffers are reused. Clone the match to keep it.
 #[derive(Clone, PartialEq, Eq)]

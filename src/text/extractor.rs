@@ -40,8 +40,9 @@ impl TextExtractor {
 
     /// Processes the next event, and appends any text that it produces to `out`.
     ///
-    /// Only white space is held back, and `out` may be emptied between calls. Control characters
-    /// other than NUL are kept, so display the text through a [`Printer`](crate::Printer).
+    /// Words are appended at once, and white space is appended with the next word. `out` may be
+    /// emptied between calls. Control characters other than NUL are kept, so use a
+    /// [`Printer`](crate::Printer) to show the text on a terminal.
     #[inline(always)]
     pub fn push(&mut self, event: Event<'_>, out: &mut String) {
         match event {

@@ -57,8 +57,8 @@ impl TextFilter {
         self
     }
 
-    /// Leaves out the matching elements and their descendants. An ending such as `::text` is
-    /// ignored, here and in [`only`](Self::only).
+    /// Leaves out the matching elements and their descendants. An [ending](Selectors) such as
+    /// `::text` is ignored, here and in [`only`](Self::only).
     ///
     /// If a selector of either method looks ahead, as `:has()` does, the text is produced at the
     /// end of the page, and the whole page counts against the [size
@@ -68,15 +68,16 @@ impl TextFilter {
         self
     }
 
-    /// Keeps only the matching elements, each on lines of its own. The title too is kept only if it
-    /// matches.
+    /// Keeps only the text of the matching elements, and starts a new line for each. The page's
+    /// title is left out unless it matches too.
     pub fn only(mut self, selectors: Selectors) -> Self {
         self.only = Some(FilterSelectors::new(selectors));
         self
     }
 
-    /// Sets whether to keep only the main content. It consists of whole lines of the text that the
-    /// other options keep, in their order and without the title.
+    /// Sets whether to keep only the main content, such as an article without the menus and banners
+    /// around it. The result is a subset of the lines that the other options keep, in their order
+    /// and without the title.
     ///
     /// Choosing the main content needs the whole page, so the text is produced at its end. If the
     /// [size limit](crate::Options::size_limit) is reached first, the choice is made from the part
@@ -87,8 +88,8 @@ impl TextFilter {
         self
     }
 
-    /// Sets which kind of error the choice of the [main content](Self::main) avoids. It has no effect
-    /// unless only the main content is kept.
+    /// Sets whether to keep or drop the lines that may or may not be main content. This has no
+    /// effect unless [`main`](Self::main) is set.
     pub fn favor(mut self, favor: Favor) -> Self {
         self.favor = favor;
         self

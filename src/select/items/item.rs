@@ -39,7 +39,8 @@ impl Item {
         self.text.len() + size_of_val(&*self.values)
     }
 
-    /// The first value of the field at this index, if it has any.
+    /// The first value of the field at this index, or `None` if the field has no value or does not
+    /// exist.
     #[inline]
     pub fn first(&self, field: usize) -> Option<&str> {
         self.all(field).next()

@@ -22,7 +22,10 @@ use crate::{
     },
 };
 
-/// A selector for the items on a page, with [fields](Field) that are kept together for each.
+/// Selectors that extract a page's repeated entries, such as its products or search results.
+///
+/// One selector matches the element of each entry, or *item*. Each [`Field`] then finds values
+/// relative to that element, so the values of one item stay together.
 ///
 /// Cloning is cheap, and threads can share one value.
 ///
@@ -45,7 +48,7 @@ pub struct Items {
 }
 
 impl Items {
-    /// Compiles the selector that matches `each` item, and the `fields`.
+    /// Compiles `each`, the selector that matches the items, and the selectors of their `fields`.
     ///
     /// # Errors
     ///
@@ -71,7 +74,8 @@ impl Items {
         Ok(Self { compiled, fields: plans.into(), names: FieldNames::numbered(&fields) })
     }
 
-    /// Like [`new`](Self::new), with a name for each field. A page record's items have these names.
+    /// Like [`new`](Self::new), with a name for each field. The names are the keys in
+    /// `Page::items`. An [`Item`] is always indexed by position.
     ///
     /// # Errors
     ///

@@ -10,7 +10,8 @@ use crate::select::{
     program::OutputKind,
 };
 
-/// Named selectors that are matched against a whole page, for its [record](crate::Page::fields).
+/// Named CSS selectors that are matched against a whole page. A [`PageReader`](crate::PageReader)
+/// stores their values in [`Page::fields`](crate::Page::fields).
 ///
 /// Cloning is cheap, and threads can share one value.
 ///

@@ -9,7 +9,7 @@ const BYTES_PER_VALUE: usize = size_of::<String>();
 /// What one field of an item counts against the size limit, in addition to its name and its values.
 const BYTES_PER_FIELD: usize = size_of::<(Arc<str>, FieldValue)>();
 
-/// What one [`Field`](crate::Field) has found.
+/// The value or values that one [`Field`](crate::Field) matched.
 ///
 /// With the feature `serde`, it serializes as a string, a null or a list of strings.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +45,7 @@ impl FieldValues {
         self.all(name).first().map(String::as_str)
     }
 
-    /// The values of the field called `name`. They are empty if there is no such field.
+    /// The values of the field called `name`, or an empty slice if there is no such field.
     pub fn all(&self, name: &str) -> &[String] {
         self.iter().find(|(own, _)| *own == name).map_or(&[], |(_, value)| value.as_slice())
     }
