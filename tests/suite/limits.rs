@@ -72,6 +72,14 @@ fn the_size_limit_bounds_svg_nesting_but_not_html_nesting() {
 }
 
 #[test]
+fn html_inside_deep_svg_does_not_count_against_the_size_limit() {
+    let page = format!("{}<desc>{}some more text", "<svg>".repeat(4200), "<div>".repeat(1000));
+    for chunk_size in [usize::MAX, 1] {
+        assert!(record_chunked(&page, &utf8().size_limit(8192), &[chunk_size]).result.is_ok());
+    }
+}
+
+#[test]
 fn many_attributes_are_read_and_duplicates_are_dropped() {
     let attributes: String = (0..100_000).map(|n| format!(" a{n}={n} A{}=repeat", n / 2)).collect();
     let page = format!("<p{attributes}>");

@@ -7,7 +7,11 @@ use super::{
     states::{tag, text::TextState},
 };
 use crate::{
-    html::{dialect::Dialect, element::Element, syntax},
+    html::{
+        dialect::Dialect,
+        element::{Element, Namespace},
+        syntax,
+    },
     tokenizer::{
         error::{Error, Halt},
         event::{
@@ -121,7 +125,9 @@ impl TagProcessor {
         let mut tag =
             StartTag { window: source, start: 0, end: source.raw.len(), name, layout, info };
         tag.info = context.start_tag(&tag);
-        if context.open_elements.bytes() > budget {
+        // HTML tags are exempt, because the fast path opens simple ones without this check. They
+        // fill only the stack's spare capacity.
+        if tag.namespace() != Namespace::Html && context.open_elements.bytes() > budget {
             return Err(too_large("nesting of SVG and MathML").into());
         }
         context.emit(Event::StartTag(tag), sink)
