@@ -101,6 +101,15 @@ fn reopened_elements_keep_their_own_attributes_at_the_max_depth() {
 }
 
 #[test]
+fn text_in_many_pieces_does_not_use_up_the_searches_of_a_deep_page() {
+    let (divs, spaces) = ("<div>".repeat(600), " ".repeat(1000));
+    let page = format!("<section>{divs}<p><b></p><table>{spaces}</table></section><hr>");
+    let tree = format_tree(&page, &utf8());
+    let section = tree.strip_suffix("hr()").unwrap();
+    assert_eq!(section.matches('(').count(), section.matches(')').count());
+}
+
+#[test]
 fn implied_elements_have_no_span_and_break_stops_the_reader() {
     let mut spans = Vec::new();
     let flow = ElementReader::new(utf8()).feed(b"<p><b>a<p>b<hr>", |node| match node {

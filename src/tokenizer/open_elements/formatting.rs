@@ -39,14 +39,13 @@ pub(super) fn attributes_hash(tag: &StartTag<'_>) -> u32 {
 
 impl Stack {
     /// Returns the number of suspended entries up to and including the last marker.
-    fn suspended_through_marker(&mut self) -> usize {
+    fn suspended_through_marker(&self) -> usize {
         let Some(first) = self.suspended.first_depth() else { return 0 };
-        let marker = self.find(|entry| entry.has(MARKER), |_| false).filter(|&depth| depth > first);
-        self.suspended.count_through_marker(marker)
+        self.suspended.count_through_marker(self.find_marker_above(first))
     }
 
     #[inline]
-    pub(super) fn can_reopen(&mut self) -> bool {
+    pub(super) fn can_reopen(&self) -> bool {
         !self.suspended.is_empty() && self.suspended_through_marker() < self.suspended.len()
     }
 

@@ -239,6 +239,15 @@ impl Stack {
         found.filter(|&at| wanted(searchable[at])).map(|at| floor + 1 + at)
     }
 
+    /// Returns the depth of the innermost marker that is deeper than `floor`.
+    ///
+    /// This visits at most [`FREE_SEARCH_DEPTH`] entries and never uses the search budget. It may
+    /// run for each piece of text, so the remaining budget would depend on the input's chunks.
+    pub(super) fn find_marker_above(&self, floor: usize) -> Option<usize> {
+        let floor = floor.max(self.depth.saturating_sub(FREE_SEARCH_DEPTH));
+        (floor + 1..self.depth + 1).rfind(|&depth| self.entries[depth].has(MARKER))
+    }
+
     pub(super) fn find_in_scope(&mut self, element: Element) -> Option<usize> {
         self.find(|entry| entry.is(element), |entry| entry.has(SCOPE_BOUNDARY))
     }
