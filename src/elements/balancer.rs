@@ -43,6 +43,9 @@ pub(super) struct BalancerState {
     /// The depth of the last annotation, or `usize::MAX` if there is none.
     annotated_depth: usize,
     formatting_tags: FormattingTags,
+    /// The offset of the last tag that was not simple. It sets the budget for reopened tags. The
+    /// offset of text cannot do that, because it depends on how the input is split into chunks.
+    tag_offset: u64,
     /// White space that follows `</head>`. The head stays open in the sink, because later tags may
     /// still belong in it, so this is emitted once the head closes.
     after_head: String,
@@ -62,6 +65,7 @@ impl BalancerState {
             annotations: Vec::new(),
             annotated_depth: usize::MAX,
             formatting_tags: FormattingTags::new(settings.limit),
+            tag_offset: 0,
             after_head: String::new(),
             skip_line_feed_at: u64::MAX,
             dialect: settings.dialect,
@@ -98,7 +102,7 @@ impl<S: ElementSink> EventSink for Balancer<'_, S> {
         match event {
             Event::StartTag(tag) => self.start_tag(&tag),
             Event::EndTag(tag) if tag.info.is_simple() => self.close(None),
-            Event::EndTag(tag) => self.apply_changes("", tag.source.start).map(drop),
+            Event::EndTag(tag) => self.apply_tag_changes(tag.source.start),
             Event::Text(text)
                 if S::WANTS_BLANK_TEXT
                     && text.is_known_blank()
@@ -158,7 +162,7 @@ impl<S: ElementSink> Balancer<'_, S> {
     #[inline(never)]
     fn complex_start_tag(&mut self, tag: &StartTag<'_>) -> Result<(), Halt> {
         let (info, is_html) = (tag.info, tag.namespace() == Namespace::Html);
-        self.apply_changes("", tag.span().start)?;
+        self.apply_tag_changes(tag.span().start)?;
         match info.effect() {
             StackEffect::Ignored => return self.sink.other_event(Event::StartTag(*tag)),
             StackEffect::Empty => {
@@ -235,6 +239,13 @@ impl<S: ElementSink> Balancer<'_, S> {
         self.sink.close()
     }
 
+    /// Applies the stack changes that precede the tag at `offset`, which is not simple.
+    #[inline(always)]
+    fn apply_tag_changes(&mut self, offset: u64) -> Result<(), Halt> {
+        self.state.tag_offset = offset;
+        self.apply_changes("", offset).map(drop)
+    }
+
     /// Applies the stack changes that precede the token at `offset`. For a text token, returns the
     /// part of `text` that remains to be emitted.
     #[inline(always)]
@@ -263,7 +274,7 @@ impl<S: ElementSink> Balancer<'_, S> {
                 StackChange::Suspend(slot) => self.close(Some(slot))?,
                 StackChange::Reopen(element, slot) => {
                     self.increase_depth()?;
-                    let handle = self.state.formatting_tags.reopen(slot, offset);
+                    let handle = self.state.formatting_tags.reopen(slot, self.state.tag_offset);
                     self.annotate(Annotation::Formatting(handle));
                     let source = self.state.formatting_tags.last(handle);
                     open_as(element, source, TagOrigin::Implied, dialect, self.sink)?;

@@ -75,7 +75,7 @@ impl FormattingTags {
         self.suspended_bytes -= replaced.len();
     }
 
-    /// Pushes the tag that was suspended in `slot`. `offset` is the current position in the page.
+    /// Pushes the tag that was suspended in `slot`. `offset` is how much of the page has been read.
     pub(super) fn reopen(&mut self, slot: u8, offset: u64) -> TagHandle {
         let (tag, start) =
             self.suspended.get_mut(usize::from(slot)).map(std::mem::take).unwrap_or_default();

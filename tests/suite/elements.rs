@@ -137,6 +137,14 @@ fn reopening_a_long_tag_copies_a_linear_number_of_bytes() {
     assert!((100_000..20 * page.len()).contains(&copied.sum::<usize>()));
 }
 
+#[test]
+fn the_budget_for_reopened_attributes_does_not_depend_on_where_text_is_split() {
+    // The last copy of the tag fits in the budget only if the spaces are counted.
+    let (title, paragraphs, spaces) = ("x".repeat(34_000), "<p>y".repeat(17), " ".repeat(100));
+    let page = format!("<p><b title={title}>{paragraphs}</p><table>{spaces}z");
+    assert!(format_tree(&page, &utf8()).ends_with(&format!("table({spaces}b(z))")));
+}
+
 /// Returns the number of elements around each text of a page of `paragraph`s that follow 64
 /// unclosed formatting elements.
 fn depths_after_unclosed_tags(paragraph: &str, count: usize, chunk_size: usize) -> Vec<usize> {
