@@ -49,6 +49,9 @@ pub(super) struct BalancerState {
     /// White space that follows `</head>`. The head stays open in the sink, because later tags may
     /// still belong in it, so this is emitted once the head closes.
     after_head: String,
+    /// The depth of the head, once `after_head` has text. It is lower in a fragment, which has no
+    /// `html` element.
+    head_depth: usize,
     /// The end offset of the last tag after which a line feed is dropped, such as `<pre>`.
     skip_line_feed_at: u64,
     dialect: Dialect,
@@ -67,6 +70,7 @@ impl BalancerState {
             formatting_tags: FormattingTags::new(settings.limit),
             tag_offset: 0,
             after_head: String::new(),
+            head_depth: 0,
             skip_line_feed_at: u64::MAX,
             dialect: settings.dialect,
             limit: settings.limit,
@@ -301,7 +305,7 @@ impl<S: ElementSink> Balancer<'_, S> {
     /// Closes the current element. If that was the head, emits the white space that followed it.
     fn close_and_flush_after_head(&mut self) -> Result<(), Halt> {
         self.close(None)?;
-        if self.state.depth == 1 && !self.state.after_head.is_empty() {
+        if self.state.depth < self.state.head_depth && !self.state.after_head.is_empty() {
             let white_space = mem::take(&mut self.state.after_head);
             self.white_space(&white_space, WhiteSpaceRule::InCurrentElement)?;
         }
@@ -316,6 +320,7 @@ impl<S: ElementSink> Balancer<'_, S> {
                 return self.sink.text(white_space, TextKind::Data);
             }
             WhiteSpaceRule::AfterHead => {
+                self.state.head_depth = self.state.depth;
                 let remaining = self.state.limit - self.state.after_head.len();
                 self.state.after_head.push_str(&white_space[..white_space.len().min(remaining)]);
             }

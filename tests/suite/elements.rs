@@ -71,6 +71,14 @@ fn a_fragment_has_no_implied_document() {
 }
 
 #[test]
+fn a_fragment_inside_html_has_a_head_and_a_body_unless_it_is_xhtml() {
+    let options = utf8().fragment("html", Namespace::Html);
+    assert_eq!(format_tree("<title>a", &options), "head(title(a))body()");
+    assert_eq!(format_tree("<head></head> <p>a<p>b", &options), "head() body(p(a)p(b))");
+    assert_eq!(format_tree("<p>a</p>", &options.xhtml(true)), "p(a)");
+}
+
+#[test]
 fn the_max_nesting_depth_matches_chromium() {
     // The 1-based depths of `span`, `br` and `i` in Chromium 156.
     for (divs, expected) in [(509, [512, 513, 513]), (510, [513, 514, 513]), (600, [513, 513, 513])]

@@ -167,9 +167,12 @@ impl OpenElements {
     /// Ends the page: opens `html`, `head` and `body` if they were never opened, and closes all
     /// elements.
     pub(crate) fn finish(&mut self) {
-        if !matches!(self.phase, Phase::Body | Phase::Frameset) {
-            // Close any elements that are still open inside the head.
-            self.stack.truncate(self.stack.depth().min(2));
+        if !self.xml && !matches!(self.phase, Phase::Body | Phase::Frameset) {
+            // Close any elements that are still open inside the head. The root counts as `html`.
+            while !self.stack.current().is(Element::HEAD) && !self.stack.current().is(Element::HTML)
+            {
+                self.stack.pop();
+            }
             self.begin_body();
         }
         self.stack.truncate(0);
