@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{dialect::Dialect, reference};
+use super::{dialect::Dialect, reference, syntax::BOM};
 use crate::util::simd_position;
 
 /// Escapes `<`, `>` and `&`, so that `text` reads back the same between tags.
@@ -93,7 +93,7 @@ impl EscapeSet {
 }
 
 fn escape(text: &str, set: EscapeSet) -> Cow<'_, str> {
-    let (mut out, rest) = match text.strip_prefix('\u{FEFF}') {
+    let (mut out, rest) = match text.strip_prefix(BOM) {
         Some(rest) => (String::from("&#xFEFF;"), rest),
         None if set.find_first(text) == text.len() => return Cow::Borrowed(text),
         None => (String::new(), text),

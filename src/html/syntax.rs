@@ -6,6 +6,8 @@ use std::borrow::Cow;
 pub(crate) const BOM: &str = "\u{FEFF}";
 /// U+FFFD, which replaces input that cannot be decoded.
 pub(crate) const REPLACEMENT: &str = "\u{FFFD}";
+/// The byte that starts an escape sequence of ISO-2022-JP.
+pub(crate) const ESC: u8 = 0x1B;
 
 /// Whether `byte` is white space in HTML. CR is included, because it is normalized to LF.
 #[inline]

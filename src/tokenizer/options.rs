@@ -199,8 +199,10 @@ impl Options {
     /// Takes the top-level domain from the page's `url`, unless the caller has set one.
     #[cfg(feature = "page")]
     pub(crate) fn tld_from_url(self, url: Option<&url::Url>) -> Self {
-        let domain = url.and_then(url::Url::domain).filter(|_| self.encoding.tld.is_none());
-        domain.into_iter().fold(self, Self::tld)
+        match url.and_then(url::Url::domain) {
+            Some(domain) if self.encoding.tld.is_none() => self.tld(domain),
+            _ => self,
+        }
     }
 
     /// Sets how many bytes may be buffered while waiting for a META tag, counted from the first

@@ -2,9 +2,12 @@
 
 use std::{borrow::Cow, ops::Range};
 
-use crate::tokenizer::{
-    encoding::{meta, prescan},
-    event::{Attribute, StartTag},
+use crate::{
+    html::syntax::ESC,
+    tokenizer::{
+        encoding::{meta, prescan},
+        event::{Attribute, StartTag},
+    },
 };
 
 /// The maximum buffer capacity that is kept between chunks.
@@ -87,7 +90,7 @@ impl OutputBuffer {
         // not corrected because the tokenizer saw it as text, as in `noscript`.
         let before = self.bytes[at..start].to_ascii_lowercase();
         let may_be_missed =
-            before.contains(&0x1B) || memchr::memmem::find(&before, b"charset").is_some();
+            before.contains(&ESC) || memchr::memmem::find(&before, b"charset").is_some();
         if !may_be_missed {
             self.state = MetaState::Done;
         }

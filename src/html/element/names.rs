@@ -119,6 +119,7 @@ const fn known(name: &str) -> Element {
     while swar::pack(ELEMENTS[row].0.as_bytes()) != swar::pack(name.as_bytes()) {
         row += 1;
     }
+    assert!(ELEMENTS[row].0.len() == name.len(), "only the first eight bytes match an element");
     Element(row as u8)
 }
 

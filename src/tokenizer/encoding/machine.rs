@@ -25,12 +25,13 @@ use super::{
     sources::{EncodingChoice, InitialState, SourceSearch},
     utf8::{as_valid_str, ascii_length},
 };
-use crate::tokenizer::{
-    error::Halt,
-    event::{Encoding, EncodingSource, Event, Notice, NoticeDetail},
+use crate::{
+    html::syntax::ESC,
+    tokenizer::{
+        error::Halt,
+        event::{Encoding, EncodingSource, Event, Notice, NoticeDetail},
+    },
 };
-
-const ESC: u8 = 0x1B;
 
 /// A state of the diagram above.
 #[derive(Debug)]

@@ -195,9 +195,7 @@ impl OpenElements {
             self.global_flags |= TRACK_END_TAG;
         }
     }
-}
 
-impl OpenElements {
     /// Processes a start tag in XHTML, where no tag implies another. The namespace follows from the
     /// name, as in HTML, and `xmlns` is not read. A void element is empty even without its `/`.
     fn xml_start_tag(&mut self, tag: &StartTag<'_>) -> StackEffect {
