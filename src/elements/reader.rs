@@ -22,9 +22,9 @@ pub enum Node<'a> {
     /// The current element closes.
     #[non_exhaustive]
     Close {
-        /// Its [name](OpenElement::name).
+        /// The element's [name](OpenElement::name).
         name: &'a str,
-        /// Its [depth](OpenElement::depth).
+        /// The element's [depth](OpenElement::depth).
         depth: usize,
     },
     /// A piece of the current element's text, with references decoded. It is never empty.
@@ -140,8 +140,8 @@ impl ElementReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). The names of the open elements also
-    /// count against the size limit.
+    /// The same as for [`Tokenizer::feed`](crate::Tokenizer::feed). The names of the open elements
+    /// also count against the size limit.
     pub fn feed<R: Reply>(
         &mut self,
         chunk: &[u8],
@@ -154,7 +154,7 @@ impl ElementReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     pub fn finish<R: Reply>(
         mut self,
         on_node: impl FnMut(Node<'_>) -> R,

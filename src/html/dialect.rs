@@ -1,4 +1,4 @@
-//! The choice between today's rules and those of HTML 4.0.
+//! The choice between the rules of the WHATWG standard and those of HTML 4.0.
 
 /// Selects which rules apply where browsers differ from HTML 4.0 chapter 5.
 ///

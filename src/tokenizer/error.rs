@@ -84,7 +84,7 @@ impl Error {
         }
     }
 
-    /// The offset of the oversized token or the missing character, in the same units as
+    /// The offset of the oversized token or the unwritable character, in the same units as
     /// [spans](crate::Event::span).
     pub fn offset(&self) -> Option<u64> {
         match *self.0 {
@@ -101,7 +101,7 @@ impl Error {
         }
     }
 
-    /// The label of the encoding that cannot be read or written.
+    /// The label of the encoding that is unknown, or that cannot be read or written.
     pub fn label(&self) -> Option<&str> {
         match &*self.0 {
             ErrorRepr::Unsupported(label)

@@ -86,7 +86,7 @@ impl Tokenizer {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     #[cfg(feature = "bytes")]
     pub fn feed_buf<R: Reply>(
         &mut self,
@@ -109,7 +109,7 @@ impl Tokenizer {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     pub fn finish<R: Reply>(
         mut self,
         mut on_event: impl FnMut(Event<'_>) -> R,
@@ -137,7 +137,7 @@ impl Default for Tokenizer {
 ///
 /// # Errors
 ///
-/// Those of [`Tokenizer::feed`].
+/// The same as for [`Tokenizer::feed`].
 pub fn tokenize<R: Reply>(
     page: &[u8],
     options: Options,

@@ -13,11 +13,11 @@ const DEFAULT_LIMIT: usize = 32 << 20;
 /// a NUL to three bytes.
 const MAX_LIMIT: usize = 1 << 30;
 
-/// The settings of a [`Tokenizer`](crate::Tokenizer).
+/// How to read a page. The [`Tokenizer`](crate::Tokenizer) and every other reader take these.
 ///
-/// Encodings are named by the labels of the WHATWG Encoding Standard. An unknown label is ignored
-/// with a [`Notice`](crate::Notice). [`EncodingSource`](crate::EncodingSource) lists the sources in
-/// order of precedence.
+/// Methods name an encoding by a *label* of the WHATWG Encoding Standard, such as `utf-8` or
+/// `latin1`. An unknown label is ignored, and reported in a [`Notice`](crate::Notice). If several
+/// sources name an encoding, [`EncodingSource`](crate::EncodingSource) says which one wins.
 ///
 /// ```
 /// use tagsift::Options;
@@ -127,8 +127,8 @@ impl Options {
     ///
     /// With repair, one [hold window](Self::hold_window) of input is buffered, starting at the
     /// first non-ASCII byte. An override or a BOM is never overruled. Repair is off by default, as
-    /// in a browser. It is on for the jobs that wait for the end of the page anyway: a
-    /// `PageReader`, the pages of an archive, and text or Markdown with only the main content.
+    /// in a browser. It is on by default where the result comes only at the end of the page: in a
+    /// `PageReader`, in an archive, and for the main content as text or Markdown.
     ///
     /// ```
     /// use tagsift::{EncodingSource, Options, tokenize};
@@ -154,8 +154,8 @@ impl Options {
     ///
     /// In XHTML `<x/>` is an empty element whatever its name, no tag implies another, and CDATA
     /// sections work everywhere. The encoding comes from the BOM, the header or the XML
-    /// declaration, or else is UTF-8. No DTD is read, and markup that is not well-formed is no
-    /// error.
+    /// declaration, or else is UTF-8. No DTD is read, and markup that is not well-formed is
+    /// accepted.
     pub fn xhtml(mut self, xhtml: bool) -> Self {
         (self.encoding.xhtml, self.lexer.xhtml, self.is_xhtml_explicit) = (xhtml, xhtml, true);
         self
@@ -171,7 +171,7 @@ impl Options {
         self
     }
 
-    /// Sets the encoding of last resort. The default is windows-1252.
+    /// Sets the encoding to use if none is declared or guessed. The default is windows-1252.
     pub fn fallback(mut self, label: &str) -> Self {
         self.encoding.fallback = Some(Label::parse(label));
         self
@@ -208,7 +208,9 @@ impl Options {
     /// Sets how many bytes may be buffered while waiting for a META tag, counted from the first
     /// non-ASCII byte.
     ///
-    /// The default is 64 KiB. Less than 1 KiB counts as 1 KiB.
+    /// Non-ASCII bytes cannot be decoded until the encoding is known, so their events are delayed.
+    /// Once the window is full, the encoding is chosen without a META tag. The default is 64 KiB.
+    /// Less than 1 KiB counts as 1 KiB.
     pub fn hold_window(mut self, bytes: usize) -> Self {
         self.encoding.window = bytes.max(prescan::PRESCAN_LENGTH);
         self
@@ -217,10 +219,17 @@ impl Options {
     /// Sets the maximum decoded size of one tag, comment, doctype, instruction or reference, in
     /// bytes.
     ///
-    /// The same limit, or 4 KiB if that is more, applies to a tag's table of attributes (32 bytes
-    /// each), to the open SVG and MathML elements past a depth of 4,096 (8 bytes each), and to what
-    /// a reader of matches, items or pages buffers. Text and whole pages have no limit, unless a
-    /// filter looks ahead. The default is 32 MiB. More than 1 GiB counts as 1 GiB.
+    /// A larger one is an [error](crate::ErrorKind::SizeLimit). The default is 32 MiB. More than
+    /// 1 GiB counts as 1 GiB.
+    ///
+    /// The limit also applies to each of these, although a very small limit is raised for them:
+    ///
+    /// - the attributes of one tag, at 32 bytes each;
+    /// - the open SVG and MathML elements past a depth of 4,096, at 8 bytes each;
+    /// - what a reader buffers for matches, items or a page's record.
+    ///
+    /// Text and whole pages have no limit. The exception is a text filter with a selector that
+    /// looks ahead, such as `p:has(b)`, which has to buffer the page.
     pub fn size_limit(mut self, bytes: usize) -> Self {
         self.lexer.limit = bytes.min(MAX_LIMIT);
         self
@@ -233,7 +242,8 @@ impl Options {
         self
     }
 
-    /// Chooses between today's rules, which are the default, and those of HTML 4.0.
+    /// Chooses between the rules of the WHATWG standard, which are the default, and those of HTML
+    /// 4.0.
     pub fn dialect(mut self, dialect: Dialect) -> Self {
         (self.encoding.dialect, self.lexer.dialect) = (dialect, dialect);
         self

@@ -4,7 +4,10 @@ use std::ops::ControlFlow;
 
 use super::event::{Encoding, EncodingSource, Notice, NoticeDetail};
 
-/// What a callback may return: `()`, or `ControlFlow<()>` to be able to stop.
+/// The return type of a callback: `()`, or [`ControlFlow<()>`](ControlFlow) if the callback may
+/// want to stop reading early.
+///
+/// No other type can implement this trait.
 pub trait Reply: sealed::Reply {}
 
 impl Reply for () {}
@@ -51,7 +54,8 @@ impl Flow {
     }
 }
 
-/// What is known about a page at its end.
+/// The result of reading a page: its encoding, its malformed bytes, and whether reading stopped
+/// early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Summary {
     pub(crate) encoding: Encoding,
@@ -60,9 +64,11 @@ pub struct Summary {
 }
 
 impl Summary {
-    /// The last decision about the encoding. If the callback stopped the tokenizer before any
-    /// decision, this is the hint or the fallback, or a declared encoding that repair had not
-    /// checked yet.
+    /// The page's encoding, as it was last decided.
+    ///
+    /// If the callback stopped the tokenizer before any decision, this is the
+    /// [hint](crate::Options::hint), the [fallback](crate::Options::fallback), or a declared
+    /// encoding that [repair](crate::Options::repair) had not checked yet.
     pub fn encoding(&self) -> Encoding {
         self.encoding
     }

@@ -14,10 +14,13 @@ use crate::tokenizer::{
 
 /// Rewrites a page in another encoding as it streams, following HTML 4.0 section 5.2.1.
 ///
-/// A character that the target lacks becomes a hexadecimal reference. The page's META and XML
-/// declarations are corrected. Unless a META tag then ends within the first 1,024 bytes, one is
-/// added at the start of the head. XHTML gets an XML declaration instead. Everything else is kept
-/// as written.
+/// A character that the target encoding lacks is called *missing*, and becomes a hexadecimal
+/// reference. References do not work in scripts, styles, comments and names. A missing character is
+/// an error there, unless it is [escaped](Self::escape_missing) or [marked](Self::mark_missing).
+///
+/// The page's META and XML declarations are changed to name the new encoding. If no such META tag
+/// ends within the first 1,024 bytes, one is added at the start of the head. XHTML gets an XML
+/// declaration instead. Everything else is kept as written.
 ///
 /// ```
 /// use tagsift::{Options, Transcoder};
@@ -85,10 +88,10 @@ impl Transcoder {
         self
     }
 
-    /// Sets what happens to a missing character where references are not decoded: in scripts,
-    /// styles, comments and names, unless it is [escaped](Self::escape_missing).
+    /// Sets whether a missing character becomes a mark such as `[U+6C34]`, where neither a
+    /// reference nor an [escape](Self::escape_missing) can replace it. Each mark causes a notice.
     ///
-    /// By default it is an error. With `true` it becomes a mark such as `[U+6C34]`, with a notice.
+    /// The default is `false`, which makes such a character an error.
     #[must_use]
     pub fn mark_missing(mut self, mark: bool) -> Self {
         self.state.allowed.marks = mark;
@@ -107,9 +110,9 @@ impl Transcoder {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed), and a missing character that has no
-    /// allowed replacement. The output before the error remains valid, and later calls return the
-    /// same error.
+    /// A missing character has no allowed replacement, or
+    /// [`Tokenizer::feed`](crate::Tokenizer::feed) would fail. The output before the error remains
+    /// valid, and later calls return the same error.
     pub fn feed(
         &mut self,
         chunk: &[u8],
@@ -130,7 +133,7 @@ impl Transcoder {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     pub fn finish(
         mut self,
         out: &mut Vec<u8>,

@@ -43,7 +43,8 @@ impl<'a> Attribute<'a> {
         self.value
     }
 
-    /// Its [span](crate::Event::span), from the name to the closing quote.
+    /// Its [byte range](crate::Event::span) in the decoded page, from the name to the closing
+    /// quote.
     pub fn span(&self) -> Range<u64> {
         let [name, value] = self.ranges();
         let is_quoted = self.window.raw[name.end..value.start].ends_with(['"', '\'']);

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-/// Where an encoding came from. The variants are in order of precedence, highest first, apart from
-/// `Repair`.
+/// Where an encoding came from. If sources disagree, the one that is listed first wins. `Repair` is
+/// outside that order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EncodingSource {
@@ -15,7 +15,8 @@ pub enum EncodingSource {
     Http,
     /// The first META tag that declares an encoding, anywhere in the page.
     Meta,
-    /// The standard's prescan of the first 1,024 bytes, which also reads an XML declaration.
+    /// An XML declaration, or a META tag in the first 1,024 bytes that was read as text, as in
+    /// `noscript`. The HTML standard calls the search for these the prescan.
     Prescan,
     /// The [`charset` of the link](crate::Options::hint) that led to the page.
     Hint,
@@ -50,7 +51,10 @@ impl fmt::Display for EncodingSource {
     }
 }
 
-/// A decision about the page's encoding. Every page that is read to its end gets one or two.
+/// A decision about the page's encoding.
+///
+/// A page that is read to its end has one such event. A second follows if the first was not
+/// [certain](Self::is_certain) and a META tag then declares an encoding.
 ///
 /// ```
 /// use tagsift::{EncodingSource, Options, tokenize};
@@ -79,7 +83,7 @@ impl Encoding {
         self.source
     }
 
-    /// Whether the decision is final. If not, a later META tag may cause one more.
+    /// Whether the decision is final. If not, a later META tag may confirm or change it.
     pub fn is_certain(&self) -> bool {
         self.certain
     }

@@ -24,7 +24,7 @@ impl<'a> Comment<'a> {
         self.source.raw
     }
 
-    /// Its [span](crate::Event::span), with the delimiters.
+    /// Its [byte range](crate::Event::span) in the decoded page, with the delimiters.
     pub fn span(&self) -> Range<u64> {
         self.source.span()
     }
@@ -67,7 +67,7 @@ impl<'a> Doctype<'a> {
         self.source.raw
     }
 
-    /// Its [span](crate::Event::span).
+    /// Its [byte range](crate::Event::span) in the decoded page.
     pub fn span(&self) -> Range<u64> {
         self.source.span()
     }
@@ -98,7 +98,7 @@ impl<'a> Instruction<'a> {
         self.source.raw
     }
 
-    /// Its [span](crate::Event::span).
+    /// Its [byte range](crate::Event::span) in the decoded page.
     pub fn span(&self) -> Range<u64> {
         self.source.span()
     }

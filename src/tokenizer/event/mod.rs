@@ -49,23 +49,23 @@ pub use text::{Reference, Text, TextKind};
 // An explicit discriminant is faster to match on than a niche. The layout is not part of the API.
 #[repr(u8)]
 pub enum Event<'a> {
-    /// `<a href="/">`
+    /// A start tag, such as `<a href="/">`.
     StartTag(StartTag<'a>),
-    /// `</a>`
+    /// An end tag, such as `</a>`.
     EndTag(EndTag<'a>),
-    /// A piece of a run of text.
+    /// Text. The text between two tags may arrive as several events.
     Text(Text<'a>),
-    /// `&amp;` in text.
+    /// A character reference in text, such as `&amp;`.
     Reference(Reference<'a>),
-    /// `<!-- note -->`
+    /// A comment, such as `<!-- note -->`.
     Comment(Comment<'a>),
-    /// `<!DOCTYPE html>`
+    /// A doctype, such as `<!DOCTYPE html>`.
     Doctype(Doctype<'a>),
-    /// `<?target data?>`
+    /// A processing instruction, such as `<?target data?>`.
     Instruction(Instruction<'a>),
     /// The encoding was decided. This comes before any text that depends on it.
     Encoding(Encoding),
-    /// Something was ignored or replaced, and the caller may want to know.
+    /// A warning that something was ignored or replaced.
     Notice(Notice<'a>),
 }
 

@@ -14,7 +14,8 @@ pub enum NoticeKind {
     NotUtf16,
     /// The [`Transcoder`](crate::Transcoder) wrote a mark in place of a character.
     MarkedCharacter,
-    /// A link's hint names an encoding that is unsupported, or that the page cannot be in.
+    /// The [hint](crate::Options::hint) names an encoding that is unsupported, or that the page
+    /// cannot be in.
     UnfitHint,
     /// A page was read in the legacy encoding that it declares, but looks like UTF-8. This notice
     /// comes at the end of the page, and never with [repair](crate::Options::repair).
@@ -26,12 +27,14 @@ pub enum NoticeKind {
     /// formula, the resolved URLs or the main content exceeded the [size
     /// limit](crate::Options::size_limit) or a fixed limit. This notice comes at the end of the page.
     SimplifiedMarkdown,
-    /// A declaration changed the encoding after some text had been decoded. This kind and the next
-    /// two come only from [`Summary::doubts`](crate::Summary::doubts), never as an event.
+    /// A declaration changed the encoding after some text had been decoded. Only
+    /// [`Summary::doubts`](crate::Summary::doubts) reports this.
     LateEncoding,
-    /// A label was overruled by [repair](crate::Options::repair).
+    /// A label was overruled by [repair](crate::Options::repair). Only
+    /// [`Summary::doubts`](crate::Summary::doubts) reports this.
     RepairedLabel,
-    /// Some bytes were [malformed](crate::Summary::malformed).
+    /// Some bytes were [malformed](crate::Summary::malformed). Only
+    /// [`Summary::doubts`](crate::Summary::doubts) reports this.
     MalformedBytes,
 }
 

@@ -55,8 +55,8 @@ impl<'a> StartTag<'a> {
         Attributes { window, layout, first, at: first, end, seen: 0, dialect: info.dialect() }
     }
 
-    /// Whether the tag ends in `/>`. This closes an SVG or MathML element, and has no effect in
-    /// HTML.
+    /// Whether the tag ends in `/>`. That closes the element in SVG, MathML and XHTML, but has no
+    /// effect in HTML.
     #[inline]
     pub fn is_self_closing(&self) -> bool {
         match self.layout {
@@ -76,7 +76,7 @@ impl<'a> StartTag<'a> {
         self.info.namespace()
     }
 
-    /// Its [span](crate::Event::span), from `<` to `>`.
+    /// Its [byte range](crate::Event::span) in the decoded page, from `<` to `>`.
     #[inline]
     pub fn span(&self) -> Range<u64> {
         self.window.start + self.start as u64..self.window.start + self.end as u64
@@ -173,7 +173,7 @@ impl<'a> EndTag<'a> {
         self.source.raw
     }
 
-    /// Its [span](crate::Event::span), from `<` to `>`.
+    /// Its [byte range](crate::Event::span) in the decoded page, from `<` to `>`.
     #[inline]
     pub fn span(&self) -> Range<u64> {
         self.source.span()

@@ -5,13 +5,13 @@ use std::{borrow::Cow, fmt, ops::Range};
 use super::SourceSlice;
 use crate::html::reference::ReferenceKind;
 
-/// The tokenizer state that a piece of text was read in.
+/// Where a piece of text is, which decides whether tags and references are recognized in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TextKind {
     /// Ordinary text between tags.
     Data,
-    /// The content of `title` and `textarea`: references, but no tags.
+    /// The content of `title` and `textarea`, in which references are decoded but tags are text.
     Rcdata,
     /// The content of `style`, `xmp`, `iframe`, `noembed`, `noframes` and, with scripting on,
     /// `noscript`.
@@ -36,12 +36,13 @@ pub(crate) enum RawForm {
     Nul,
 }
 
-/// A piece of a run of text, never empty.
+/// A piece of text. It is never empty.
 ///
-/// Text is not buffered, so a run arrives in pieces. It is split at references, carriage returns
-/// and the ends of chunks, and may be split elsewhere. Line ends are normalized to LF. NUL is kept
-/// in [`Data`](TextKind::Data) and [`Cdata`](TextKind::Cdata), and becomes U+FFFD in the other
-/// kinds.
+/// Text is not buffered, so the text between two tags may arrive in several pieces. It is split at
+/// references, carriage returns and the ends of chunks, and may be split elsewhere.
+///
+/// Line ends are normalized to LF. NUL is kept in [`Data`](TextKind::Data) and
+/// [`Cdata`](TextKind::Cdata), and becomes U+FFFD in the other kinds.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
     pub(crate) text: &'a str,
@@ -70,13 +71,13 @@ impl<'a> Text<'a> {
         self.packed >> 16 != 0
     }
 
-    /// The characters.
+    /// The text, with its line ends normalized.
     #[inline]
     pub fn as_str(&self) -> &'a str {
         self.text
     }
 
-    /// The tokenizer state that the text was read in.
+    /// Whether this is ordinary text, a script, or another kind.
     #[inline]
     pub fn kind(&self) -> TextKind {
         match self.packed as u8 {
@@ -98,7 +99,8 @@ impl<'a> Text<'a> {
         }
     }
 
-    /// Its [span](crate::Event::span). The CR of a CRLF belongs to the piece that has the LF.
+    /// Its [byte range](crate::Event::span) in the decoded page. The CR of a CRLF belongs to the
+    /// piece that has the LF.
     #[inline]
     pub fn span(&self) -> Range<u64> {
         let [first, second] = self.raw_parts();
@@ -179,7 +181,7 @@ impl<'a> Reference<'a> {
         self.source.raw
     }
 
-    /// Whether it is named, decimal or hexadecimal.
+    /// Whether the reference is named, decimal or hexadecimal.
     pub fn kind(&self) -> ReferenceKind {
         match self.raw().as_bytes() {
             [_, b'#', b'x' | b'X', ..] => ReferenceKind::Hexadecimal,
@@ -193,7 +195,7 @@ impl<'a> Reference<'a> {
         self.raw().ends_with(';')
     }
 
-    /// Its [span](crate::Event::span).
+    /// Its [byte range](crate::Event::span) in the decoded page.
     #[inline]
     pub fn span(&self) -> Range<u64> {
         self.source.span()
