@@ -48,8 +48,9 @@ pub(in crate::warc) struct RecordBlock {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LengthCheck {
     Valid,
-    /// The length is wrong.
     Wrong,
+    /// The length is too long, and covers a series of whole records.
+    Overrun,
     /// The data ended inside the block.
     Incomplete,
 }
@@ -97,7 +98,15 @@ impl RecordBlock {
     }
 
     /// Checks the declared length. Returns `None` if more data is needed.
-    pub(super) fn check_length(&mut self, data: &DecodedData<'_>) -> Option<LengthCheck> {
+    ///
+    /// The records before `overrun_end` were parsed to find an earlier
+    /// [overrun](LengthCheck::Overrun). A block that starts among them is not tested for another,
+    /// because nested overruns would take quadratic time.
+    pub(super) fn check_length(
+        &mut self,
+        data: &DecodedData<'_>,
+        overrun_end: u64,
+    ) -> Option<LengthCheck> {
         let Range { start, end } = self.range;
         if self.prefix.is_none()
             && end - start > self.max_size
@@ -132,9 +141,12 @@ impl RecordBlock {
                 _ => {}
             }
         }
-        let is_valid = self.has_valid_end(data, inner.is_some())?
-            && !inner.is_some_and(|inner| self.spans_other_records(inner, data));
-        Some(if is_valid { LengthCheck::Valid } else { LengthCheck::Wrong })
+        if !self.has_valid_end(data, inner.is_some())? {
+            return Some(LengthCheck::Wrong);
+        }
+        let is_overrun = start >= overrun_end
+            && inner.is_some_and(|inner| self.spans_other_records(inner, data));
+        Some(if is_overrun { LengthCheck::Overrun } else { LengthCheck::Valid })
     }
 
     /// Extends the block over the `tail` of its member, except for the trailer. Some writers

@@ -36,6 +36,8 @@ pub(super) struct RecordReader {
     position: u64,
     /// Parsing is not retried until the data reaches this position.
     retry_at: u64,
+    /// The declared end of the last block that was an [overrun](LengthCheck::Overrun).
+    overrun_end: u64,
     /// The format of the last record, if there has been one.
     format: Option<ArchiveFormat>,
     /// Damage that has not been reported yet. It is reported when the next record is found. If none
@@ -78,14 +80,14 @@ pub(super) enum RecordEvent {
 
 impl RecordReader {
     pub(super) fn new(max_size: usize) -> Self {
-        let (state, has_record_since_failure) = (RecordState::Between, false);
         Self {
-            state,
+            state: RecordState::Between,
             position: 0,
             retry_at: 0,
+            overrun_end: 0,
             format: None,
             damage: None,
-            has_record_since_failure,
+            has_record_since_failure: false,
             max_size,
         }
     }
@@ -112,10 +114,11 @@ impl RecordReader {
         }
     }
 
-    /// Whether all available data has been read, and no record or damage is pending.
+    /// Whether all available data has been read, and no record, damage or overrun is pending.
     pub(super) fn is_idle(&self, data: &DecodedData<'_>) -> bool {
         matches!(self.state, RecordState::Between)
             && self.position == data.end
+            && self.position >= self.overrun_end
             && self.damage.is_none()
     }
 
@@ -233,7 +236,7 @@ impl RecordReader {
     }
 
     fn read_block(&mut self, mut block: RecordBlock, data: &DecodedData<'_>) -> RecordEvent {
-        let Some(check) = block.check_length(data) else {
+        let Some(check) = block.check_length(data, self.overrun_end) else {
             let event = self.wait(block.search_position().unwrap_or(data.end), data);
             self.state = RecordState::Inside(block);
             return event;
@@ -252,7 +255,10 @@ impl RecordReader {
                     _ => return RecordEvent::Record(block),
                 }
             }
-            LengthCheck::Wrong | LengthCheck::Incomplete => {
+            LengthCheck::Wrong | LengthCheck::Overrun | LengthCheck::Incomplete => {
+                if check == LengthCheck::Overrun {
+                    self.overrun_end = block.range.end;
+                }
                 (self.position, self.state) = (block.recovery_position(), RecordState::Searching);
                 let is_short = check == LengthCheck::Incomplete;
                 if is_short && self.position == data.end {

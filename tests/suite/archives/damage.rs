@@ -141,6 +141,24 @@ fn a_length_that_overruns_later_records_is_always_detected() {
 }
 
 #[test]
+fn the_records_inside_an_overrun_are_not_parsed_again_for_each_nested_overrun() {
+    let header = |length: usize| {
+        format!("WARC/1.1\r\nWARC-Type: request\r\nContent-Length: {length:09}\r\n\r\n")
+    };
+    let (size, count) = (header(0).len(), 1000);
+    let tail = "\n".repeat(100) + &(header(0) + "\r\n\r\n").repeat(count);
+    // The declared blocks end alternately after the tail's last record and before the tail.
+    let ends = [count * size + tail.len() - 4, count * size];
+    let nested: String =
+        (0..count).map(|index| header(ends[index % 2] - (index + 1) * size)).collect();
+    let later = [with_wrong_length(page("c").len() as isize), page("c"), page("d")].concat();
+    assert_eq!(
+        summarize(&[nested.as_bytes(), tail.as_bytes(), &later].concat()),
+        "(damaged)|(damaged)|(request)|(damaged)|c|d"
+    );
+}
+
+#[test]
 fn a_length_that_is_a_little_short_is_corrected_only_by_a_valid_member() {
     for body in ["<p>Open until six", "<p>Open until\r\nsix\n", "<p>Open until six\r\n\n"] {
         let block = http(&format!("Content-Length: {}\r\n", body.len()), body.as_bytes());
