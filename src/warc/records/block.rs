@@ -36,7 +36,10 @@ pub(in crate::warc) struct RecordBlock {
     starts_member: bool,
     /// The maximum size of a block that is kept whole.
     max_size: u64,
-    /// The first bytes of a block that is larger than that.
+    /// Whether the declared length is more than `max_size`.
+    is_oversized: bool,
+    /// A copy of the first bytes of an oversized block. It is made only once the search has passed
+    /// them, so that a series of short records with huge lengths causes no copying.
     prefix: Option<Vec<u8>>,
     /// The position that the search for the next record has reached. If `is_found`, a record starts
     /// there.
@@ -66,6 +69,7 @@ impl RecordBlock {
         Self {
             header,
             searched: range.start,
+            is_oversized: range.end - range.start > max_size,
             range,
             starts_member,
             max_size,
@@ -93,8 +97,13 @@ impl RecordBlock {
     pub(in crate::warc) fn bytes<'a>(&mut self, data: &DecodedData<'a>) -> (Cow<'a, [u8]>, bool) {
         match self.prefix.take() {
             Some(first) => (first.into(), false),
+            None if self.is_oversized => (self.buffered_prefix(data).into(), false),
             None => (data.buffer.get(self.range.clone()).into(), true),
         }
+    }
+
+    fn buffered_prefix<'a>(&self, data: &DecodedData<'a>) -> &'a [u8] {
+        data.buffer.get(self.range.start..self.range.start + OVERSIZED_PREFIX_LENGTH)
     }
 
     /// Checks the declared length. Returns `None` if more data is needed.
@@ -108,18 +117,18 @@ impl RecordBlock {
         overrun_end: u64,
     ) -> Option<LengthCheck> {
         let Range { start, end } = self.range;
-        if self.prefix.is_none()
-            && end - start > self.max_size
-            && data.end - start >= OVERSIZED_PREFIX_LENGTH
-        {
-            self.prefix = Some(data.buffer.get(start..start + OVERSIZED_PREFIX_LENGTH).into());
-        }
         if !self.is_found {
             let found =
                 start::find(Some(self.header.format), data.after(self.searched), data.is_ended());
             let (SearchResult::At(index) | SearchResult::NotBefore(index)) = found;
             self.searched += index as u64;
             self.is_found = found == SearchResult::At(index);
+        }
+        if self.is_oversized
+            && self.prefix.is_none()
+            && self.searched - start >= OVERSIZED_PREFIX_LENGTH
+        {
+            self.prefix = Some(self.buffered_prefix(data).into());
         }
         let inner = Some(self.searched).filter(|&inner| self.is_found && inner < end);
         let is_next_member = |inner| self.starts_member && data.has_boundary(inner..=inner);

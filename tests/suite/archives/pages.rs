@@ -139,6 +139,11 @@ fn an_oversized_record_is_skipped_without_affecting_other_pages() {
         (http(&filler(1_000_000), b"a"), "a".into()),
         (http(&filler(1 << 20), b"a"), "(too large)".into()),
     ];
+    // The reader keeps a block of up to `max_size`, 1 MiB and 2 KiB. This one is a little longer,
+    // and the search for the next record stops at the record near its start.
+    let mut with_inner_record = http("Content-Type: application/warc\r\n", &page("inner"));
+    with_inner_record.resize(1000 + (1 << 20) + 2048 + 10, b'a');
+    blocks.push((with_inner_record, "(other type)".into()));
     for (name, compressor) in
         [("gzip", Compressor::Gzip), ("br", Compressor::Brotli), ("zstd", Compressor::Zstd)]
     {
