@@ -47,7 +47,7 @@ pub(super) struct RawRecord<'a> {
 
 /// A member boundary at which no record is partly read. The data after a sync point, up to any
 /// damage, is parsed the same way whatever came before it. So another thread can read it.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct SyncPoint {
     pub(super) offset: u64,
     pub(super) dictionary: Dictionary,

@@ -117,10 +117,14 @@ impl<R: Read, T: Send + 'static> Iterator for ArchiveReader<R, T> {
             {
                 return Some(Ok(entry));
             }
-            if let Some(halt) = self.outcome.take() {
-                let is_pause = matches!(&halt, Err(ArchiveError::Io(error)) if error.kind() == io::ErrorKind::WouldBlock);
-                self.outcome = (!is_pause).then_some(Ok(()));
-                return halt.err().map(Err);
+            if let Some(outcome) = self.outcome.take() {
+                self.outcome = match &outcome {
+                    Err(ArchiveError::Io(error)) if error.kind() == io::ErrorKind::WouldBlock => {
+                        None
+                    }
+                    _ => Some(Ok(())),
+                };
+                return outcome.err().map(Err);
             }
             match (self.parser.step(), &mut self.scheduler) {
                 (ParserEvent::Item(item), None) => {

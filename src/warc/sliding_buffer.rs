@@ -35,16 +35,17 @@ impl SlidingBuffer {
     /// twice `more`, instead of doubling, because a decompressor fills all the capacity that it is
     /// given.
     pub(super) fn reserve(&mut self, more: usize) -> &mut Vec<u8> {
-        if self.bytes.capacity() - self.bytes.len() < more {
-            self.bytes.reserve_exact((2 * more).max(self.bytes.len() / 4));
-        }
-        &mut self.bytes
+        self.reserve_with_growth(more, 2 * more)
     }
 
     /// Like [`reserve`](Self::reserve), for a caller that appends exactly `more` bytes.
     pub(super) fn reserve_exact(&mut self, more: usize) -> &mut Vec<u8> {
+        self.reserve_with_growth(more, more)
+    }
+
+    fn reserve_with_growth(&mut self, more: usize, min_growth: usize) -> &mut Vec<u8> {
         if self.bytes.capacity() - self.bytes.len() < more {
-            self.bytes.reserve_exact(more.max(self.bytes.len() / 4));
+            self.bytes.reserve_exact(min_growth.max(self.bytes.len() / 4));
         }
         &mut self.bytes
     }
@@ -75,4 +76,16 @@ pub(super) enum SearchResult {
     At(usize),
     /// No match starts before this index. The search resumes there when more input arrives.
     NotBefore(usize),
+}
+
+impl SearchResult {
+    /// Returns the number of bytes that the search has ruled out.
+    pub(super) fn index(self) -> usize {
+        let (Self::At(index) | Self::NotBefore(index)) = self;
+        index
+    }
+
+    pub(super) fn is_found(self) -> bool {
+        matches!(self, Self::At(_))
+    }
 }

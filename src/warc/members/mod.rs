@@ -22,7 +22,7 @@ use self::{
     skippable::SkippableFrame,
 };
 use super::{
-    codec::{Compression, DecodeStatus, WholeGzip},
+    codec::{Compression, DecodeStatus, SKIPPABLE_HEADER_SIZE, WholeGzip},
     decoded::{DecodedData, EndReason, MemberBoundaries, MemberFailure},
     records::start,
     sliding_buffer::{SearchResult, SlidingBuffer},
@@ -251,7 +251,7 @@ impl MemberReader {
             self.state = MemberState::Skipping { offset, end };
         } else if let padding @ 1.. = run_length(bytes, is_padding) {
             self.input_offset += padding as u64;
-        } else if bytes.len() < 8 && !self.is_input_complete {
+        } else if bytes.len() < SKIPPABLE_HEADER_SIZE && !self.is_input_complete {
             return false;
         } else if bytes.is_empty() {
             self.end_reason = Some(EndReason::EndOfFile);
@@ -305,7 +305,7 @@ impl MemberReader {
         match status {
             DecodeStatus::Continue => {}
             DecodeStatus::NeedsInput if !self.is_input_complete => return false,
-            DecodeStatus::NeedsInput => self.fail(offset, output_start, TRUNCATED),
+            DecodeStatus::NeedsInput => self.fail(member, TRUNCATED),
             // libdeflate accepts a few invalid codes that the streaming decompressor rejects. So
             // the member is tried whole too, or the result would depend on when its bytes arrived.
             DecodeStatus::Failed(_)
@@ -317,7 +317,7 @@ impl MemberReader {
                 self.input_offset = offset;
                 self.state = MemberState::AwaitingEnd { searched: 0, must_wait: true };
             }
-            DecodeStatus::Failed(cause) => self.fail(offset, output_start, cause),
+            DecodeStatus::Failed(cause) => self.fail(member, cause),
             DecodeStatus::Ended => self.end_member(),
         }
         true
@@ -328,9 +328,10 @@ impl MemberReader {
         self.boundaries.end(self.released);
     }
 
-    /// Handles the failure of the member that starts at `offset`, and whose output starts at the
-    /// position `output_start`.
-    fn fail(&mut self, offset: u64, output_start: u64, cause: &'static str) {
+    /// Counts the work on a failed `member` against the budget, and moves back to where the search
+    /// for the next member starts.
+    fn fail(&mut self, member: StreamedMember, cause: &'static str) {
+        let StreamedMember { offset, output_start, .. } = member;
         let failed_at = self.input_offset;
         let cost = (failed_at - offset) + (self.output.end() - output_start);
         let reached = if cause == TRUNCATED { self.input.end() } else { failed_at };
@@ -372,11 +373,7 @@ impl MemberReader {
             .input
             .get(self.input_offset..end.saturating_add(probe::PROBE_INPUT_SIZE as u64 + 1));
         match probe::find(bytes, self.is_input_complete, confidence, &mut self.decoders) {
-            SearchResult::At(index) | SearchResult::NotBefore(index)
-                if self.input_offset + index as u64 > end =>
-            {
-                self.input_offset = end
-            }
+            found if self.input_offset + found.index() as u64 > end => self.input_offset = end,
             SearchResult::At(index) => {
                 (self.input_offset, self.state) =
                     (self.input_offset + index as u64, MemberState::Between)

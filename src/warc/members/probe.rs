@@ -71,7 +71,7 @@ pub(super) fn has_members(bytes: &[u8], decoders: &mut Decoders) -> bool {
             return true;
         }
     }
-    best > Confidence::None && matches!(start::find(None, bytes, true), SearchResult::NotBefore(_))
+    best > Confidence::None && !start::find(None, bytes, true).is_found()
 }
 
 fn magic_candidates(bytes: &[u8]) -> impl Iterator<Item = usize> {

@@ -14,7 +14,6 @@ use crate::{
     warc::{
         decoded::DecodedData,
         fields::{MAX_HEADER_SIZE, is_line_end},
-        sliding_buffer::SearchResult,
     },
 };
 
@@ -120,9 +119,8 @@ impl RecordBlock {
         if !self.is_found {
             let found =
                 start::find(Some(self.header.format), data.after(self.searched), data.is_ended());
-            let (SearchResult::At(index) | SearchResult::NotBefore(index)) = found;
-            self.searched += index as u64;
-            self.is_found = found == SearchResult::At(index);
+            self.searched += found.index() as u64;
+            self.is_found = found.is_found();
         }
         if self.is_oversized
             && self.prefix.is_none()
@@ -168,7 +166,7 @@ impl RecordBlock {
         let has_junk = self.header.format == ArchiveFormat::Warc
             && tail.starts_with(self.header.trailer)
             && line_ends < tail.len();
-        if line_ends == 0 || has_junk || matches!(next_record, SearchResult::At(_)) {
+        if line_ends == 0 || has_junk || next_record.is_found() {
             return false;
         }
         let surplus = tail.len() - line_ends.min(self.header.trailer.len());

@@ -7,7 +7,7 @@ use crate::warc::{
 };
 
 /// A parsed record header.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(in crate::warc) struct RecordHeader {
     pub(in crate::warc) kind: RecordKind,
     /// The fields that callers see. The record reader fills in the offset.

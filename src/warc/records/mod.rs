@@ -17,7 +17,6 @@ use super::{
     entry::{OtherKind, SkipKind, Skipped},
     error::ArchiveError,
     fields::is_line_end,
-    sliding_buffer::SearchResult,
 };
 use crate::{
     html::signature::{FileKind, Signature},
@@ -223,12 +222,11 @@ impl RecordReader {
 
     fn search(&mut self, data: &DecodedData<'_>) -> RecordEvent {
         let found = start::find(self.format, data.after(self.position), data.is_ended());
-        let (SearchResult::At(index) | SearchResult::NotBefore(index)) = found;
-        self.position += index as u64;
+        self.position += found.index() as u64;
         if self.position > start::DETECTION_WINDOW && self.is_all_junk() {
             return RecordEvent::End(Err(ArchiveError::NotAnArchive(None)));
         }
-        if found == SearchResult::At(index) || data.is_ended() {
+        if found.is_found() || data.is_ended() {
             return RecordEvent::Continue;
         }
         self.state = RecordState::Searching;

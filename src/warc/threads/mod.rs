@@ -32,7 +32,6 @@ use super::{
     },
     parser::{ArchiveItem, ArchiveParser, SyncPoint},
     processor::RecordProcessor,
-    sliding_buffer::SearchResult,
     source::InputSource,
 };
 
@@ -218,9 +217,8 @@ impl<T: Send + 'static> Scheduler<T> {
             let (input, is_complete) = parser.members.input();
             let bytes = input.after(self.searched);
             let found = probe::find(bytes, is_complete, Confidence::Frame, &mut self.decoders);
-            let (SearchResult::At(index) | SearchResult::NotBefore(index)) = found;
-            self.searched += index as u64;
-            if found == SearchResult::At(index) {
+            self.searched += found.index() as u64;
+            if found.is_found() {
                 return Some(self.searched);
             } else if is_complete {
                 return Some(input.end()).filter(|&end| end > self.next_range_start);

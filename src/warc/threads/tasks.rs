@@ -13,7 +13,7 @@ use crate::warc::{
 
 /// A task stops early once its results retain about this many times the task size. A range also
 /// stops once it has decompressed twice that.
-const MAX_EXPANSION: usize = 16;
+const MAX_RETAINED_FACTOR: usize = 16;
 
 /// What a worker keeps from one task to the next, in order to reuse its allocations.
 #[derive(Default)]
@@ -41,7 +41,7 @@ impl MemberRange {
         let parser = state.parser.take().unwrap_or_else(|| ArchiveParser::new(&processor.options));
         let parser = state.parser.insert(parser.restart(self.offset, self.bytes, &self.dictionary));
         let (mut entries, mut last, mut decoded, mut retained) = (Vec::new(), None, 0, 0);
-        let max = MAX_EXPANSION * processor.options.task_size;
+        let max = MAX_RETAINED_FACTOR * processor.options.task_size;
         loop {
             match parser.step() {
                 ParserEvent::Item(item @ ArchiveItem::Record(_)) if retained <= max => {
@@ -72,7 +72,7 @@ pub(super) fn read_batch<T>(
     state: &mut WorkerState,
 ) -> (Vec<Entry<T>>, Batch) {
     let (mut entries, mut retained) = (Vec::new(), 0);
-    while retained <= MAX_EXPANSION * processor.options.task_size
+    while retained <= MAX_RETAINED_FACTOR * processor.options.task_size
         && let Some(item) = batch.next()
     {
         let (entry, cost) = processor.process(item, &mut state.pages);
