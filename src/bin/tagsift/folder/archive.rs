@@ -51,7 +51,12 @@ impl<'a> Archive<'a> {
             return Err(Failure::Usage(message.into()));
         }
         let absolute_path = resolve_folder(path);
-        Ok(Self { path, name: output_name(&absolute_path), absolute_path })
+        Ok(Self { path, name: unique_name(&absolute_path), absolute_path })
+    }
+
+    /// Returns the name of the file that has the archive's pages.
+    pub(super) fn output_name(&self) -> String {
+        format!("{}.jsonl.zst", self.name)
     }
 
     /// Returns the archive's current version, or `None` if the archive is not there.
@@ -78,7 +83,7 @@ fn resolve_folder(path: &Path) -> PathBuf {
 
 /// Returns the archive's name followed by a hash of its whole `path`. Later runs find their files
 /// by this name, so the result must never change.
-fn output_name(path: &Path) -> String {
+fn unique_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let stem = EXTENSIONS.iter().fold(&*name, |name, it| name.strip_suffix(it).unwrap_or(name));
     // Loaders treat some characters as patterns, and ignore a name that starts with `.` or `_`.
@@ -105,8 +110,8 @@ mod tests {
             ("/crawl/._thé [1]*.warc.zst", "th___1__-5d65b542c4af75f4"),
             ("/crawl/水", "archive-420d82555a75cf27"),
         ] {
-            assert_eq!(output_name(Path::new(path)), expected);
+            assert_eq!(unique_name(Path::new(path)), expected);
         }
-        assert_eq!(output_name(Path::new(&"a".repeat(255))).len(), MAX_STEM_LENGTH + 17);
+        assert_eq!(unique_name(Path::new(&"a".repeat(255))).len(), MAX_STEM_LENGTH + 17);
     }
 }

@@ -101,7 +101,7 @@ impl OutputFolder {
     pub fn finished(&self, archive: &Archive<'_>) -> Option<Counts> {
         let stored: CountsFile =
             serde_json::from_slice(&fs::read(self.counts_path(archive)).ok()?).ok()?;
-        let output_size = fs::metadata(self.root.join(output_name(archive))).ok()?.len();
+        let output_size = fs::metadata(self.output_path(archive)).ok()?.len();
         let is_unchanged = archive.version().is_none_or(|version| version == stored.version);
         (is_unchanged && output_size == stored.output_size).then_some(stored.counts)
     }
@@ -117,7 +117,7 @@ impl OutputFolder {
         if in_use.iter().any(|name| name.as_encoded_bytes().starts_with(archive.name.as_bytes())) {
             return Ok(Claim::Busy);
         }
-        let path = self.root.join(output_name(archive));
+        let path = self.output_path(archive);
         let writer = temporary::create(&self.temporary_folder, &archive.name)
             .and_then(|file| CompressedWriter::new(file, path.clone(), threads))
             .or_cannot("write", &path)?;
@@ -136,12 +136,12 @@ impl OutputFolder {
             let error = io::Error::other("the pipe was closed before it had any record");
             return Err(Failure::Read(input::name(Some(archive.path)), error));
         }
-        let (path, counts_path) = (self.root.join(output_name(archive)), self.counts_path(archive));
+        let (path, counts_path) = (self.output_path(archive), self.counts_path(archive));
         let (file, output_size) = output.writer.finish().or_cannot("write", &path)?;
         let stored = CountsFile {
             archive: archive.absolute_path.to_string_lossy().into(),
             version: output.version,
-            output: output_name(archive),
+            output: archive.output_name(),
             output_size,
             counts: counts.clone(),
         };
@@ -164,13 +164,13 @@ impl OutputFolder {
         file.and_then(|file| file.lock().map(|()| file)).or_cannot("lock", &self.lock_path)
     }
 
+    fn output_path(&self, archive: &Archive<'_>) -> PathBuf {
+        self.root.join(archive.output_name())
+    }
+
     fn counts_path(&self, archive: &Archive<'_>) -> PathBuf {
         self.counts_folder.join(format!("{}.json", archive.name))
     }
-}
-
-fn output_name(archive: &Archive<'_>) -> String {
-    format!("{}.jsonl.zst", archive.name)
 }
 
 /// Syncs the names in a folder, where the system and the file system can do that.
