@@ -438,9 +438,18 @@ fn main_content_is_repaired_unless_no_repair_is_given() {
 
 #[test]
 fn each_help_has_an_example() {
-    for command in
-        ["", "tokens", "encoding", "text", "links", "transcode", "select", "page", "warc"]
-    {
+    for command in [
+        "",
+        "tokens",
+        "encoding",
+        "text",
+        "markdown",
+        "links",
+        "transcode",
+        "select",
+        "page",
+        "warc",
+    ] {
         assert!(
             output(&format!("{command} --help"), "")
                 .contains(&format!("Example:\n  tagsift {command}"))

@@ -6,10 +6,10 @@ use tagsift::Field;
 #[derive(Debug, Args)]
 #[group(id = "fields")]
 pub struct FieldArgs {
-    /// Print the first value that SELECTOR finds, under the key NAME
+    /// Print the first value that the CSS selector finds, under the key NAME
     #[arg(long, value_name = "NAME=SELECTOR", value_parser = named_selector)]
     field: Vec<(String, String)>,
-    /// The same, with a list of all the values
+    /// Print a list of all the values that the CSS selector finds, under the key NAME
     #[arg(long, value_name = "NAME=SELECTOR", value_parser = named_selector)]
     list: Vec<(String, String)>,
 }

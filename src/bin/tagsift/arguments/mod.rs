@@ -33,7 +33,7 @@ pub enum Command {
         tagsift page --main --field name=h1 --list to='a::attr(href)' page.html"
     )]
     Page(PagesArgs),
-    /// Print the same, and its record, for each page in WARC or ARC archives
+    /// Print each page of WARC or ARC archives as one line of JSON, as `page` does
     #[command(after_help = "Example:\n  tagsift warc --no-links crawl.warc.gz > pages.jsonl\n  \
         tagsift warc --main --markdown --keys url,text --output corpus crawl/*.warc.gz\n  \
         tagsift warc --no-text --each .product --field price=.price crawl.warc.gz")]
@@ -41,7 +41,7 @@ pub enum Command {
     /// Print the title and the readable text
     #[command(after_help = "Example:\n  tagsift text --only main --skip 'nav, aside' page.html")]
     Text {
-        /// The encoding of the output; what it lacks is shown as a mark such as [U+6C34]
+        /// The output's encoding; a character that it lacks is shown as a mark such as [U+6C34]
         #[arg(long, value_name = "LABEL", default_value = "UTF-8")]
         to: String,
         #[command(flatten)]
@@ -54,7 +54,7 @@ pub enum Command {
         after_help = "Example:\n  tagsift markdown --main --base https://example.com/ page.html"
     )]
     Markdown {
-        /// The address that the page came from; without one, links stay as they are written
+        /// The page's URL, for resolving relative links; without one, they stay as written
         #[arg(long, value_name = "URL")]
         base: Option<Url>,
         /// Write links as their text, and leave out images
@@ -73,11 +73,14 @@ pub enum Command {
         #[command(flatten)]
         page: PageArgs,
     },
-    /// Print each match of a CSS selector as one line of JSON, or the value of its ending bare
-    #[command(after_help = "The endings are ::text, ::attr(name), ::html and ::inner-html.\n\
-        With --field or --list, each match is printed as an item, and the fields are found from it.\n\n\
+    /// Print each match of a CSS selector as one line of JSON, or only its text or an attribute
+    #[command(
+        after_help = "End the selector with ::text, ::attr(name), ::html or ::inner-html to print that \
+        value instead of JSON.\n\
+        With --field or --list, each match becomes a JSON object of the fields that are found in it.\n\n\
         Example:\n  tagsift select 'nav a::attr(href)' page.html\n  \
-        tagsift select li --field name=b --list to='a::attr(href)' page.html")]
+        tagsift select li --field name=b --list to='a::attr(href)' page.html"
+    )]
     Select {
         #[command(flatten)]
         selection: SelectArgs,
@@ -95,13 +98,13 @@ pub enum Command {
     /// Print the page in another encoding
     #[command(after_help = "Example:\n  tagsift transcode --to utf-8 old.html > new.html")]
     Transcode {
-        /// The encoding of the output; what it lacks becomes a reference such as &#x6C34;
+        /// The output's encoding; a character that it lacks becomes a reference such as &#x6C34;
         #[arg(long, value_name = "LABEL")]
         to: String,
-        /// Write what it lacks as an escape in scripts and styles, and as a reference in comments
+        /// Write a missing character as an escape in scripts and styles, or a reference in comments
         #[arg(long)]
         escape: bool,
-        /// Where nothing else can stand for a character, write a mark instead of failing
+        /// Write a mark such as [U+6C34] where a missing character would otherwise be an error
         #[arg(long)]
         mark: bool,
         #[command(flatten)]
@@ -119,7 +122,7 @@ pub struct PageArgs {
 
 #[derive(Debug, Args)]
 pub struct SelectArgs {
-    /// A selector, or several parted by commas
+    /// A CSS selector, or several separated by commas
     #[arg(value_parser = compiled_selector)]
     pub selector: (String, Selectors),
     #[command(flatten)]

@@ -9,15 +9,15 @@ pub struct FilterArgs {
     #[arg(long)]
     pub main: bool,
     /// Keep less boilerplate in the main content (precision), or lose less of it (recall)
-    #[arg(long, requires = "main")]
+    #[arg(long, value_name = "GOAL", requires = "main")]
     favor: Option<FavorArg>,
     /// Keep only the words that a browser shows with no style sheets
     #[arg(long)]
     pub visible: bool,
-    /// Leave out the text of the elements that match
+    /// Leave out the text of the elements that match this CSS selector
     #[arg(long, value_name = "SELECTOR", value_parser = checked_selector)]
     skip: Vec<String>,
-    /// Keep just the text of the elements that match
+    /// Keep only the text of the elements that match this CSS selector
     #[arg(long, value_name = "SELECTOR", value_parser = checked_selector)]
     only: Vec<String>,
 }
@@ -30,7 +30,7 @@ enum FavorArg {
 
 #[derive(Debug, Args)]
 pub struct LinkArgs {
-    /// The address that the page came from
+    /// The page's URL, for resolving relative links
     #[arg(long, value_name = "URL")]
     pub base: Option<Url>,
     /// Also take links from data-src, data-srcset and CSS

@@ -8,13 +8,13 @@ use tagsift::{Dialect, Options};
 #[derive(Debug, Args)]
 #[command(next_help_heading = "How the page is read")]
 pub struct ReadArgs {
-    /// The value of the Content-Type header that it came with
+    /// The value of the page's Content-Type header
     #[arg(long, value_name = "VALUE")]
     content_type: Option<String>,
-    /// Read it in this encoding, whatever it declares
+    /// Read the page in this encoding, whatever it declares
     #[arg(long, value_name = "LABEL", value_parser = known_label)]
     encoding: Option<String>,
-    /// The charset attribute of the link that led to it
+    /// The charset attribute of the link that led to the page
     #[arg(long, value_name = "LABEL")]
     hint: Option<String>,
     /// The encoding of last resort [default: windows-1252]
@@ -23,28 +23,28 @@ pub struct ReadArgs {
     /// Do not guess an undeclared encoding
     #[arg(long)]
     no_detect: bool,
-    /// The top-level domain that it came from, which sharpens a guess
+    /// The page's top-level domain, such as ru, which helps to guess the encoding
     #[arg(long)]
     tld: Option<String>,
-    /// Overrule a label that the bytes show to be wrong [default for page, warc and --main]
+    /// Correct a wrongly declared encoding [default for page, warc and --main]
     #[arg(long)]
     repair: bool,
-    /// Obey a label even if the bytes show it to be wrong
+    /// Use the declared encoding even if the bytes show it to be wrong
     #[arg(long, conflicts_with = "repair")]
     no_repair: bool,
-    /// Read it as XHTML, as a Content-Type of application/xhtml+xml would have it
+    /// Read the page as XHTML, as if its Content-Type were application/xhtml+xml
     #[arg(long)]
     xhtml: bool,
-    /// Follow HTML 4.0 chapter 5 where browsers have moved on
+    /// Follow HTML 4.0's rules for encodings and character references, not today's
     #[arg(long)]
     html4: bool,
     /// Read noscript as markup, as a browser with scripts off does
     #[arg(long)]
     no_scripting: bool,
-    /// Feed it in chunks of this size instead of as it arrives
+    /// Parse the input in chunks of this size instead of as it arrives
     #[arg(long, value_name = "BYTES")]
     pub chunk_size: Option<NonZeroUsize>,
-    /// The most that one tag, comment, match or record may take [default: 33554432]
+    /// The maximum size of one tag, comment, match or record [default: 33554432]
     #[arg(long, value_name = "BYTES")]
     size_limit: Option<usize>,
 }

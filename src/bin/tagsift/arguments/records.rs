@@ -23,7 +23,7 @@ const ARCHIVE_KEYS: [&str; 3] = ["record", "headers", "html"];
 
 #[derive(Debug, Args)]
 pub struct PagesArgs {
-    /// The files; standard input for - or none
+    /// The files to read; standard input is read for -, or if there are none
     #[arg(value_name = "FILE", default_value = "-", hide_default_value = true)]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
@@ -40,7 +40,7 @@ pub struct PagesArgs {
     /// Leave out the links
     #[arg(long)]
     no_links: bool,
-    /// Leave out the title, language, canonical URL, METAs and JSON-LD
+    /// Leave out the title, language, canonical URL, META tags and JSON-LD
     #[arg(long)]
     no_metadata: bool,
     /// Add the article's headline, authors, dates, site, description, image and language
@@ -48,7 +48,7 @@ pub struct PagesArgs {
     article: bool,
     #[command(flatten)]
     fields: FieldArgs,
-    /// Print an item for each match, and find --field and --list from it instead of in the page
+    /// Add an item for each match of this selector, with its own --field and --list values
     #[arg(long, value_name = "SELECTOR", requires = "fields")]
     each: Option<String>,
     #[command(flatten)]
@@ -61,13 +61,13 @@ pub struct PagesArgs {
 
 #[derive(Debug, Args)]
 pub struct WarcArgs {
-    /// Write one .jsonl.zst file for each archive to this folder, and skip those that are finished
+    /// Write a .jsonl.zst file for each archive to this folder; a rerun skips finished archives
     #[arg(long, value_name = "DIR")]
     pub output: Option<PathBuf>,
     /// How many threads read each archive [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
-    /// Skip a page whose body has more than this, decoded [default: 33554432]
+    /// Skip a page whose decompressed body is larger than this [default: 33554432]
     #[arg(long, value_name = "BYTES")]
     max_size: Option<usize>,
     /// Add the HTTP headers, as pairs with their names in lower case
