@@ -27,6 +27,10 @@ pub enum Compressor {
     Brotli,
 }
 
+/// The compressors whose output can be a member of an archive.
+pub const ARCHIVE_COMPRESSORS: [Compressor; 4] =
+    [Compressor::Gzip, Compressor::StoredGzip, Compressor::Lz4, Compressor::Zstd];
+
 impl Compressor {
     /// Compresses `bytes` as one stream, with a checksum if the format has one.
     pub fn compress(self, bytes: &[u8]) -> Vec<u8> {

@@ -8,7 +8,8 @@ use tagsift::{
 };
 
 use super::archive::{
-    self, Compressor, MAX_UNVERIFIED, ReadConfig, chunked, http, read_and_compare,
+    self, ARCHIVE_COMPRESSORS, Compressor, MAX_UNVERIFIED, ReadConfig, chunked, http,
+    read_and_compare,
 };
 
 const DICTIONARY: &[u8] =
@@ -50,8 +51,7 @@ struct SyntheticCrawl {
 /// byte of one member, and asserts that no page outside that member is lost.
 pub fn assert_round_trips(bodies: &[&[u8]], choices: &[u8]) {
     let mut choices = Choices(choices.iter());
-    let compressors = [Compressor::Gzip, Compressor::StoredGzip, Compressor::Lz4, Compressor::Zstd];
-    let compressor = compressors.get(choices.below(compressors.len() + 1)).copied();
+    let compressor = ARCHIVE_COMPRESSORS.get(choices.below(ARCHIVE_COMPRESSORS.len() + 1)).copied();
     let member_size = [None, Some(usize::MAX), Some(1 + choices.below(256))][choices.below(3)];
     let (is_arc, has_dictionary) = (choices.below(4) == 3, choices.below(2) == 1);
     let (read_config, max_unverified) =
@@ -192,12 +192,7 @@ pub fn assert_reads_consistently(bytes: &[u8], choices: &[u8]) {
         "http://a/ 1.1.1.1 20240102030405 text/html ",
     ];
     let mut choices = Choices(choices.iter());
-    let compressor = choices.pick(&[
-        Compressor::Gzip,
-        Compressor::StoredGzip,
-        Compressor::Lz4,
-        Compressor::Zstd,
-    ]);
+    let compressor = choices.pick(&ARCHIVE_COMPRESSORS);
     let (mut file, mut start) = (Vec::new(), 0);
     for &byte in bytes {
         match usize::from(byte).checked_sub(0xF0) {

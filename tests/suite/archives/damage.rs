@@ -2,9 +2,10 @@
 
 use tagsift::warc::{ArchiveOptions, Entry};
 
-use super::{ARCHIVE_COMPRESSORS, page, read_archive, replaced, summarize};
+use super::{page, read_archive, replaced, summarize};
 use crate::support::archive::{
-    Compressor, arc_record, dictionary_frame, http, response, warc_record, zstd,
+    ARCHIVE_COMPRESSORS, Compressor, arc_record, dictionary_frame, http, response, warc_record,
+    zstd,
 };
 
 /// The record of page `b`, with `length_error` added to its Content-Length.

@@ -4,11 +4,12 @@ use std::io::{self, Read};
 
 use tagsift::warc::{ArchiveOptions, ArchivedPage, Entry};
 
-use super::{ARCHIVE_COMPRESSORS, only_page, page, read_archive, replaced, summarize};
+use super::{only_page, page, read_archive, replaced, summarize};
 use crate::{
     data,
     support::archive::{
-        ArchiveOutput, Compressor, arc_record, dictionary_frame, http, read, response, zstd,
+        ARCHIVE_COMPRESSORS, ArchiveOutput, Compressor, arc_record, dictionary_frame, http, read,
+        response, zstd,
     },
 };
 

@@ -10,11 +10,8 @@ mod whole_members;
 use tagsift::warc::{ArchiveOptions, ArchivedPage, Entry};
 
 use crate::support::archive::{
-    ArchiveOutput, Compressor, MAX_UNVERIFIED, ReadConfig, http, read_and_compare, response,
+    ArchiveOutput, MAX_UNVERIFIED, ReadConfig, http, read_and_compare, response,
 };
-
-const ARCHIVE_COMPRESSORS: [Compressor; 4] =
-    [Compressor::Gzip, Compressor::StoredGzip, Compressor::Lz4, Compressor::Zstd];
 
 /// Reads an archive with several chunk sizes, on one thread and on two. Asserts that the output is
 /// always the same, and returns the output.
