@@ -10,12 +10,13 @@ import json
 import subprocess
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
-import trafilatura
 from fastwarc.warc import ArchiveIterator, WarcRecordType
-from pages import CONTENT_TYPE, load_pages, measure, resiliparse_main, resiliparse_text
+from pages import CONTENT_TYPE, load_pages, measure, resiliparse_main, resiliparse_text, trafilatura_main
 
 import tagsift.warc
 
@@ -40,18 +41,9 @@ def inflate_job(threads: int) -> Job:
     return lambda folder: len(list(tagsift.warc.pages(folder / "images.warc.gz", threads=threads)))
 
 
-def text_job(threads: int) -> Job:
+def text_job(threads: int, **options: Any) -> Job:
     def job(folder: Path) -> int:
-        pages = tagsift.warc.pages(folder / "pages.warc.gz", threads=threads, links=False, metadata=False)
-        return sum(len(page.text) for page in pages)
-
-    return job
-
-
-def markdown_job(threads: int) -> Job:
-    def job(folder: Path) -> int:
-        path = folder / "pages.warc.gz"
-        pages = tagsift.warc.pages(path, threads=threads, main=True, markdown=True, links=False)
+        pages = tagsift.warc.pages(folder / "pages.warc.gz", threads=threads, links=False, **options)
         return sum(len(page.text) for page in pages)
 
     return job
@@ -64,11 +56,6 @@ def fastwarc_job(extract: Callable[[bytes], str]) -> Job:
             return sum(len(extract(record.reader.read())) for record in records)
 
     return job
-
-
-def trafilatura_markdown(body: bytes) -> str:
-    text = trafilatura.extract(body.decode(), fast=True, include_comments=False, output_format="markdown")
-    return text or ""
 
 
 def json_job(threads: int, serialize: Callable[[tagsift.Page], str]) -> Job:
@@ -92,10 +79,10 @@ SLOW_ROW = "Main Markdown, by FastWARC with trafilatura"
 ROWS: dict[str, list[Job]] = {
     "Inflating alone": [inflate_job(1), inflate_job(2)],
     "Main Markdown as JSON, by the command": [cli_job(1, *CORPUS_FLAGS), cli_job(2, *CORPUS_FLAGS)],
-    "Main Markdown, from Python": [markdown_job(1), markdown_job(2)],
+    "Main Markdown, from Python": [text_job(threads, main=True, markdown=True) for threads in (1, 2)],
     "Main text, by FastWARC with Resiliparse": [fastwarc_job(resiliparse_main)],
-    SLOW_ROW: [fastwarc_job(trafilatura_markdown)],
-    "Text, from Python": [text_job(1), text_job(2)],
+    SLOW_ROW: [fastwarc_job(partial(trafilatura_main, output_format="markdown"))],
+    "Text, from Python": [text_job(threads, metadata=False) for threads in (1, 2)],
     "Text, by FastWARC with Resiliparse": [fastwarc_job(resiliparse_text)],
     "Whole records as JSON, by the command": [cli_job(1), cli_job(2)],
     "The same by `to_json()`": [json_job(1, tagsift.Page.to_json), json_job(2, tagsift.Page.to_json)],

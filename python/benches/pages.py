@@ -117,8 +117,9 @@ def resiliparse_main(body: bytes) -> str:
     return extract_plain_text(tree, main_content=True, preserve_formatting=False, alt_texts=False)
 
 
-def trafilatura_main(body: bytes) -> str:
-    return trafilatura.extract(body.decode(), fast=True, include_comments=False) or ""
+def trafilatura_main(body: bytes, output_format: str = "txt") -> str:
+    text = trafilatura.extract(body.decode(), fast=True, include_comments=False, output_format=output_format)
+    return text or ""
 
 
 def tagsift_main(body: bytes) -> str:
