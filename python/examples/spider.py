@@ -15,7 +15,7 @@ from w3lib.url import canonicalize_url
 
 import tagsift
 
-FIELDS = tagsift.Selectors({"headings": "h1, h2", "images": "img::attr(src)"})
+FIELDS = {"headings": ["h1, h2"], "images": ["img::attr(src)"]}
 MEDIA_TYPE = re.compile(rb"(?:^|,)\s*([\w.+-]+/[\w.+-]+)")
 # Rules that follow a robot's name, as in "googlebot: noindex", apply only to that robot.
 OTHER_ROBOT_RULES = re.compile(r"(?:^|,)\s*(?!max-|unavailable_after)[\w-]+\s*:.*")
@@ -63,14 +63,13 @@ class SiteSpider(scrapy.Spider):
         if MEDIA_TYPE.findall(content_type.lower())[-1:] not in ([b"text/html"], [b"application/xhtml+xml"]):
             return
         # Pass the raw bytes, so that tagsift determines the encoding and repairs a wrong label.
-        page = tagsift.read(response.body, content_type=content_type, url=response.url)
+        page = tagsift.read(response.body, content_type=content_type, url=response.url, fields=FIELDS)
         robots = set(page.robots)
         for header in response.headers.getlist("X-Robots-Tag"):
             rules = OTHER_ROBOT_RULES.sub("", header.decode("latin-1").lower())
             robots.update(re.split(r"[,;\s]+", RULE_VALUE.sub("", rules)))
         if not {"noindex", "none"} & robots:
-            fields = FIELDS.extract(response.body, content_type=content_type, encoding=page.encoding)
-            yield {"url": page.url, "title": page.title, "text": page.text, **fields}
+            yield {"url": page.url, "title": page.title, "text": page.text, **(page.fields or {})}
         if not {"nofollow", "none"} & robots:
             for link in filter(should_follow, page.links):
                 try:
