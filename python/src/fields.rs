@@ -34,7 +34,7 @@ impl NamedField {
         match selector {
             Ok(selector) => Ok(Self { key: key.unbind(), name, selector, is_list }),
             Err(_) => Err(PyTypeError::new_err(format!(
-                "{name}: expected a selector, or a list of one; part several by commas"
+                "{name}: expected a selector, or a list of one; separate several by commas"
             ))),
         }
     }

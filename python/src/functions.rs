@@ -139,7 +139,7 @@ pub fn encoding(
     body: Body,
     options: Option<&Bound<'_, PyDict>>,
 ) -> PyResult<&'static str> {
-    let options = body.override_encoding(Keywords::new(options)?.into_options()?);
+    let options = Keywords::reading_options(options, &body)?;
     let summary = NoticeBuffer::run_and_log(py, |notices| {
         let mut on_notice = notices.handler();
         tokenize(body.bytes(), options, |event| match event {
@@ -170,7 +170,7 @@ pub fn transcode(
     mark: bool,
     options: Option<&Bound<'_, PyDict>>,
 ) -> PyResult<Vec<u8>> {
-    let options = body.override_encoding(Keywords::new(options)?.into_options()?);
+    let options = Keywords::reading_options(options, &body)?;
     let mut transcoder = Transcoder::new(options, &labels::to_label(py, to)?)
         .map_err(to_py_err)?
         .escape_missing(escape)

@@ -46,7 +46,7 @@ impl Items {
         first: bool,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Vec<Bound<'py, PyDict>>> {
-        let options = body.override_encoding(Keywords::new(options)?.into_options()?);
+        let options = Keywords::reading_options(options, &body)?;
         let mut items = Vec::new();
         let mut on_item = |item: &Item| {
             items.push(item.clone());

@@ -19,6 +19,14 @@ impl<'py> Keywords<'py> {
         pairs.collect::<PyResult<_>>().map(Self)
     }
 
+    /// Returns the options for reading `body`, in a call that takes no other keywords.
+    pub fn reading_options(
+        keywords: Option<&Bound<'py, PyDict>>,
+        body: &Body,
+    ) -> PyResult<Options> {
+        Ok(body.override_encoding(Self::new(keywords)?.into_options()?))
+    }
+
     /// Builds the options that control how the page is read. This method is called last, so it
     /// raises `TypeError` for any keyword that is left over.
     pub fn into_options(mut self) -> PyResult<Options> {

@@ -49,7 +49,7 @@ impl Selectors {
         first: bool,
         options: Option<&Bound<'_, PyDict>>,
     ) -> PyResult<Bound<'py, PyDict>> {
-        let options = body.override_encoding(Keywords::new(options)?.into_options()?);
+        let options = Keywords::reading_options(options, &body)?;
         // All values are concatenated in one buffer, to avoid an allocation per value.
         let (mut buffer, mut ranges) = (String::new(), vec![Vec::new(); self.fields.len()]);
         let mut unmatched_count = self.fields.len();

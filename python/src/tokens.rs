@@ -16,8 +16,7 @@ pub fn tokens<'py>(
     body: Body,
     options: Option<&Bound<'_, PyDict>>,
 ) -> PyResult<Vec<Bound<'py, PyDict>>> {
-    let (options, mut events) =
-        (body.override_encoding(Keywords::new(options)?.into_options()?), Vec::new());
+    let (options, mut events) = (Keywords::reading_options(options, &body)?, Vec::new());
     py.detach(|| tokenize(body.bytes(), options, |event| events.push(event.keep())))
         .map_err(to_py_err)?;
     events.into_iter().map(|owned| event_to_dict(py, owned.event())).collect()
