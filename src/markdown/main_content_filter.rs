@@ -95,7 +95,10 @@ impl MainContentFilter {
             boundaries.iter().map(|&it| self.events_of(it - 1).end..self.events_of(it).end);
         let breaks = post_breaks::positions(events, ranges);
         let kept = KeptBlocks { blocks: content.kept, span, boundaries, breaks };
-        self.replay(events, replayed.min(kept.span.end + 1), &kept, outline, write);
+        // A formula after the last kept block is kept too, even if no text block follows it.
+        let is_whole = self.first_unbuffered.is_none() && !outline.is_truncated;
+        let end = (kept.span.end + 1).min(if is_whole { usize::MAX } else { replayed });
+        self.replay(events, end, &kept, outline, write);
         output.close_all();
         if replayed < complete {
             output.set_simplified();

@@ -163,6 +163,20 @@ fn what_opens_before_the_main_content_still_applies_to_it() {
 }
 
 #[test]
+fn a_formula_after_the_last_kept_line_stays_whether_or_not_text_follows() {
+    let prose = wrap_each(&paragraphs(ENGLISH, 1..6), "<p>#</p>");
+    for (formula, expected) in [
+        ("<script type='math/tex; mode=display'>x^2</script>", "$$\nx^2\n$$"),
+        ("<div><img class=math alt=x^2 src=a.png></div>", "$x^2$"),
+    ] {
+        for rest in ["", "<hr><img src=b.png>", "<footer><a href=/>Home</a></footer>"] {
+            let markdown = filtered_markdown(&format!("{prose}{formula}{rest}"), main_filter());
+            assert!(markdown.ends_with(expected), "{markdown}");
+        }
+    }
+}
+
+#[test]
 fn a_thematic_break_separates_posts() {
     let bodies = paragraphs(ENGLISH, 1..5);
     for markup in [
