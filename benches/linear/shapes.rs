@@ -163,6 +163,9 @@ pub const MARKDOWN_SHAPES: &[(&str, Shape)] = &[
     ("Markdown of one picture with many sources", |n| {
         repeated("<picture>", "<source srcset='a 1x, b 2x'>", "<img alt=x></picture>", n)
     }),
+    ("Markdown of one picture with many images", |n| {
+        [repeated("<picture><source srcset=", "x", ">", n), repeated("", "<img>", "", n)].concat()
+    }),
     ("Markdown of one heading with many permalinks", |n| {
         repeated("<h2>", "x<a href=#a>¶</a>", "", n)
     }),
@@ -244,6 +247,16 @@ pub const ARCHIVE_SHAPES: &[(&str, Shape)] = &[
     }),
     ("archive of interim responses", |n| {
         response("a", &repeated("", "HTTP/1.1 100\r\n\r\n", "", n))
+    }),
+    ("archive of nested overruns", |n| {
+        let header = |length: usize| format!("{RECORD_START}Content-Length: {length:09}\r\n\r\n");
+        let (size, count) = (header(0).len(), n / 12);
+        let tail = (header(0) + "\r\n\r\n").repeat(count);
+        let end = count * size + tail.len() - 4;
+        numbered("", |index| header(end - (index + 1) * size), &tail, count)
+    }),
+    ("archive of lengths above the max size", |n| {
+        repeated("", format!("{RECORD_START}Content-Length: 900000000\r\n\r\n"), "", n)
     }),
     ("archive of zero padding", |n| between_members(b"\0", n)),
     ("archive of small pages", |n| {

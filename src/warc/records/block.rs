@@ -17,6 +17,8 @@ use crate::{
     },
 };
 
+/// How many overlapping overruns are confirmed by parsing the records that they cover.
+const MAX_NESTED_OVERRUNS: u32 = 4;
 /// This many bytes of line ends after a block confirm its end, whatever follows them.
 const MAX_BLANK_BYTES: usize = 64;
 /// A length is corrected if the record's member ends within this many bytes of the block's declared
@@ -55,6 +57,32 @@ pub(super) enum LengthCheck {
     Overrun,
     /// The data ended inside the block.
     Incomplete,
+}
+
+/// The latest series of [overruns](LengthCheck::Overrun) that overlap.
+///
+/// Finding an overrun parses every record that it covers, so nested ones would take quadratic time.
+/// After [`MAX_NESTED_OVERRUNS`], any block among them in which a record starts counts as another.
+#[derive(Debug, Default)]
+pub(super) struct Overruns {
+    /// The furthest declared end of their blocks.
+    end: u64,
+    count: u32,
+}
+
+impl Overruns {
+    pub(super) fn add(&mut self, block: &Range<u64>) {
+        self.count = if self.covers(block.start) { self.count.saturating_add(1) } else { 1 };
+        self.end = self.end.max(block.end);
+    }
+
+    pub(super) fn covers(&self, position: u64) -> bool {
+        position < self.end
+    }
+
+    fn is_exhausted_at(&self, position: u64) -> bool {
+        self.covers(position) && self.count >= MAX_NESTED_OVERRUNS
+    }
 }
 
 impl RecordBlock {
@@ -106,14 +134,10 @@ impl RecordBlock {
     }
 
     /// Checks the declared length. Returns `None` if more data is needed.
-    ///
-    /// The records before `overrun_end` were parsed to find an earlier
-    /// [overrun](LengthCheck::Overrun). A block that starts among them is not tested for another,
-    /// because nested overruns would take quadratic time.
     pub(super) fn check_length(
         &mut self,
         data: &DecodedData<'_>,
-        overrun_end: u64,
+        overruns: &Overruns,
     ) -> Option<LengthCheck> {
         let Range { start, end } = self.range;
         if !self.is_found {
@@ -151,8 +175,9 @@ impl RecordBlock {
         if !self.has_valid_end(data, inner.is_some())? {
             return Some(LengthCheck::Wrong);
         }
-        let is_overrun = start >= overrun_end
-            && inner.is_some_and(|inner| self.spans_other_records(inner, data));
+        let is_overrun = inner.is_some_and(|inner| {
+            overruns.is_exhausted_at(start) || self.spans_other_records(inner, data)
+        });
         Some(if is_overrun { LengthCheck::Overrun } else { LengthCheck::Valid })
     }
 

@@ -6,10 +6,14 @@ pub(super) mod start;
 
 use std::mem;
 
-use self::{block::LengthCheck, header::ParsedHeader, start::ArchiveFormat};
 pub(super) use self::{
     block::RecordBlock,
     header::{RecordHeader, RecordKind},
+};
+use self::{
+    block::{LengthCheck, Overruns},
+    header::ParsedHeader,
+    start::ArchiveFormat,
 };
 use super::{
     codec::NO_DICTIONARY,
@@ -35,8 +39,7 @@ pub(super) struct RecordReader {
     position: u64,
     /// Parsing is not retried until the data reaches this position.
     retry_at: u64,
-    /// The declared end of the last block that was an [overrun](LengthCheck::Overrun).
-    overrun_end: u64,
+    overruns: Overruns,
     /// The format of the last record, if there has been one.
     format: Option<ArchiveFormat>,
     /// Damage that has not been reported yet. It is reported when the next record is found. If none
@@ -83,7 +86,7 @@ impl RecordReader {
             state: RecordState::Between,
             position: 0,
             retry_at: 0,
-            overrun_end: 0,
+            overruns: Overruns::default(),
             format: None,
             damage: None,
             has_record_since_failure: false,
@@ -117,7 +120,7 @@ impl RecordReader {
     pub(super) fn is_idle(&self, data: &DecodedData<'_>) -> bool {
         matches!(self.state, RecordState::Between)
             && self.position == data.end
-            && self.position >= self.overrun_end
+            && !self.overruns.covers(self.position)
             && self.damage.is_none()
     }
 
@@ -234,7 +237,7 @@ impl RecordReader {
     }
 
     fn read_block(&mut self, mut block: RecordBlock, data: &DecodedData<'_>) -> RecordEvent {
-        let Some(check) = block.check_length(data, self.overrun_end) else {
+        let Some(check) = block.check_length(data, &self.overruns) else {
             let event = self.wait(block.search_position().unwrap_or(data.end), data);
             self.state = RecordState::Inside(block);
             return event;
@@ -255,7 +258,7 @@ impl RecordReader {
             }
             LengthCheck::Wrong | LengthCheck::Overrun | LengthCheck::Incomplete => {
                 if check == LengthCheck::Overrun {
-                    self.overrun_end = block.range.end;
+                    self.overruns.add(&block.range);
                 }
                 (self.position, self.state) = (block.recovery_position(), RecordState::Searching);
                 let is_short = check == LengthCheck::Incomplete;

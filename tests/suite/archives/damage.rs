@@ -142,7 +142,7 @@ fn a_length_that_overruns_later_records_is_always_detected() {
 }
 
 #[test]
-fn the_records_inside_an_overrun_are_not_parsed_again_for_each_nested_overrun() {
+fn nested_overruns_are_damage_and_the_pages_after_them_are_read() {
     let header = |length: usize| {
         format!("WARC/1.1\r\nWARC-Type: request\r\nContent-Length: {length:09}\r\n\r\n")
     };
@@ -153,10 +153,10 @@ fn the_records_inside_an_overrun_are_not_parsed_again_for_each_nested_overrun() 
     let nested: String =
         (0..count).map(|index| header(ends[index % 2] - (index + 1) * size)).collect();
     let later = [with_wrong_length(page("c").len() as isize), page("c"), page("d")].concat();
-    assert_eq!(
-        summarize(&[nested.as_bytes(), tail.as_bytes(), &later].concat()),
-        "(damaged)|(damaged)|(request)|(damaged)|c|d"
-    );
+    let summary = summarize(&[nested.as_bytes(), tail.as_bytes(), &later].concat());
+    assert!(summary.starts_with("(damaged)|") && summary.ends_with("|(damaged)|c|d"), "{summary}");
+    // Every record of the tail is found, so no overrun was accepted as a record that contains them.
+    assert_eq!(summary.matches("(request)").count(), count);
 }
 
 #[test]
