@@ -89,8 +89,7 @@ impl KnownAttributes {
     /// Whether the `type` is that of a script with JSON-LD.
     pub(crate) fn is_json_ld(&self, tag: &StartTag<'_>) -> bool {
         let Some(kind) = self.value(AttributeName::Type, tag) else { return false };
-        strip_prefix_ignore_case(kind.trim_ascii(), "application/ld+json")
-            .is_some_and(|rest| rest.is_empty() || rest.trim_ascii_start().starts_with(';'))
+        mime_parameters(&kind, "application/ld+json").is_some()
     }
 
     /// Whether the `rel` has the word `canonical`.
@@ -98,6 +97,12 @@ impl KnownAttributes {
         let rel = self.value(AttributeName::Rel, tag).unwrap_or_default();
         rel.split_ascii_whitespace().any(|kind| kind.eq_ignore_ascii_case("canonical"))
     }
+}
+
+/// Returns the parameters of the MIME type `value`, which may be empty, if it has this `essence`.
+pub(crate) fn mime_parameters<'a>(value: &'a str, essence: &str) -> Option<&'a str> {
+    strip_prefix_ignore_case(value.trim_ascii(), essence)
+        .filter(|rest| rest.is_empty() || rest.trim_ascii_start().starts_with(';'))
 }
 
 #[inline(always)]

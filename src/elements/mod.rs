@@ -15,6 +15,8 @@ mod notices;
 mod reader;
 mod sink;
 
+#[cfg(feature = "page")]
+pub(crate) use self::attributes::mime_parameters;
 pub use self::reader::{ElementReader, Node, OpenElement};
 #[cfg(feature = "select")]
 pub(crate) use self::{

@@ -12,7 +12,10 @@ use super::{
     role::Role,
 };
 use crate::{
-    elements::display::{DisplayFlags, Separator},
+    elements::{
+        display::{DisplayFlags, Separator},
+        mime_parameters,
+    },
     html::{attribute::AttributeName, element::Element},
     markdown::{
         event::MarkdownEvent,
@@ -20,7 +23,6 @@ use crate::{
         tex::{self, delimiters, prose::is_tex_alternative},
     },
     tokenizer::event::StartTag,
-    util::strings::strip_prefix_ignore_case,
 };
 
 /// A larger formula is written as its text, however high the size limit is.
@@ -42,9 +44,7 @@ fn tex_script(tag: &StartTag<'_>, sink: &mut impl MarkdownSink) -> Option<TexScr
         return None;
     }
     let kind = sink.attributes(tag).value(AttributeName::Type, tag)?;
-    let parameters = strip_prefix_ignore_case(kind.trim_ascii(), "math/tex")?;
-    let is_tex = parameters.is_empty() || parameters.trim_ascii_start().starts_with(';');
-    is_tex.then(|| TexScript { is_display: parameters.contains("display") })
+    Some(TexScript { is_display: mime_parameters(&kind, "math/tex")?.contains("display") })
 }
 
 impl FormulaPart {
