@@ -12,5 +12,5 @@ pub mod record;
 pub mod rendering;
 pub mod scraper;
 pub mod selecting;
-pub mod spelling;
+pub mod selector_generator;
 pub mod tree;

@@ -7,7 +7,7 @@ use tagsift::{Field, Items, Selectors};
 use super::{
     record::utf8,
     selecting::{extract_items, select},
-    spelling::{NEEDLES, SelectorGenerator},
+    selector_generator::{NEEDLES, SelectorGenerator},
     tree::{Comparison, compare},
 };
 

@@ -9,7 +9,7 @@ use tagsift::{
 use super::{
     properties::filtered_text,
     record::{chunks, utf8},
-    spelling::SelectorGenerator,
+    selector_generator::SelectorGenerator,
     tree::{TreeEvent, tree_events},
 };
 
