@@ -90,7 +90,7 @@ impl MarkdownReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
+    /// The same as for [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
         let Self { driver, document, converter, notices } = self;
@@ -105,8 +105,8 @@ impl MarkdownReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed). The content before the error is still written, unless the
-    /// filter looks ahead.
+    /// The same as for [`feed`](Self::feed). The content before the error is still written, unless
+    /// the filter looks ahead.
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
         let Self { driver, document, converter, notices } = &mut self;
         mem::swap(converter.markdown(), out);

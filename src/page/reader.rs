@@ -92,7 +92,7 @@ impl PageReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     pub fn read(mut self, page: &[u8]) -> Result<Page, Error> {
         self.feed(page)?;
         self.finish()
@@ -102,7 +102,7 @@ impl PageReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
+    /// The same as for [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8]) -> Result<(), Error> {
         let Self { driver, document, builder, sniffer, .. } = self;
@@ -115,7 +115,7 @@ impl PageReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     pub fn finish(mut self) -> Result<Page, Error> {
         self.end_page()
     }
@@ -141,8 +141,8 @@ impl PageReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed). After an error `page` is unchanged, and a new page is still
-    /// started.
+    /// The same as for [`feed`](Self::feed). After an error `page` is unchanged, and a new page is
+    /// still started.
     pub fn finish_into(&mut self, page: &mut Page) -> Result<(), Error> {
         let outcome = self.end_page();
         let (options, address) = (mem::take(&mut self.options), self.address.take());

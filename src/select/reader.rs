@@ -66,7 +66,7 @@ impl Selectors {
     ///
     /// # Errors
     ///
-    /// Those of [`SelectorReader::feed`].
+    /// The same as for [`SelectorReader::feed`].
     pub fn select(&self, page: &[u8], options: Options) -> Result<Vec<Match>, Error> {
         let (mut reader, mut all) = (SelectorReader::new(self, options), Vec::new());
         reader.feed(page, |found| all.push(found.clone()))?;
@@ -139,8 +139,9 @@ impl SelectorReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). A match, with its text and the matches
-    /// inside it, also counts against the size limit. So does whatever is buffered for look-ahead.
+    /// The same as for [`Tokenizer::feed`](crate::Tokenizer::feed). A match, with its text and the
+    /// matches inside it, also counts against the size limit. So does whatever is buffered for
+    /// look-ahead.
     pub fn feed<R: Reply>(
         &mut self,
         chunk: &[u8],
@@ -153,7 +154,7 @@ impl SelectorReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     pub fn finish<R: Reply>(self, mut on_match: impl FnMut(&Match) -> R) -> Result<Summary, Error> {
         self.stream.finish(&mut |ready| emit_matches(ready, &mut on_match))
     }

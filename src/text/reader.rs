@@ -42,7 +42,7 @@ impl TextReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
+    /// The same as for [`Tokenizer::feed`](crate::Tokenizer::feed). For a filter that
     /// [looks ahead](TextFilter::skip), the whole page counts against the size limit.
     pub fn feed(&mut self, chunk: &[u8], out: &mut String) -> Result<(), Error> {
         let Self { driver, text, attributes, notices } = self;
@@ -55,7 +55,7 @@ impl TextReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     pub fn finish(mut self, out: &mut String) -> Result<Summary, Error> {
         let Self { driver, text, attributes, notices } = &mut self;
         let outcome =

@@ -79,7 +79,7 @@ impl Items {
     ///
     /// # Errors
     ///
-    /// Those of [`new`](Self::new), or a name is given twice.
+    /// The same as for [`new`](Self::new). A name that is given twice is an error too.
     pub fn named<'a>(
         each: &str,
         fields: impl IntoIterator<Item = (&'a str, Field<'a>)>,
@@ -98,7 +98,7 @@ impl Items {
     ///
     /// # Errors
     ///
-    /// Those of [`ItemReader::feed`].
+    /// The same as for [`ItemReader::feed`].
     pub fn extract(&self, page: &[u8], options: Options) -> Result<Vec<Item>, Error> {
         let (mut reader, mut all) = (ItemReader::new(self, options), Vec::new());
         reader.feed(page, |item| all.push(item.clone()))?;
@@ -141,8 +141,8 @@ impl ItemReader {
     ///
     /// # Errors
     ///
-    /// Those of [`Tokenizer::feed`](crate::Tokenizer::feed). The buffered items and their values
-    /// also count against the size limit.
+    /// The same as for [`Tokenizer::feed`](crate::Tokenizer::feed). The buffered items and their
+    /// values also count against the size limit.
     pub fn feed<R: Reply>(
         &mut self,
         chunk: &[u8],
@@ -156,7 +156,7 @@ impl ItemReader {
     ///
     /// # Errors
     ///
-    /// Those of [`feed`](Self::feed).
+    /// The same as for [`feed`](Self::feed).
     pub fn finish<R: Reply>(
         mut self,
         mut on_item: impl FnMut(&Item) -> R,
