@@ -69,11 +69,11 @@ fn print_tokenizer_table(pages: &[Vec<u8>]) {
 
     println!("\n| Memory | Measured |\n|---|--:|");
     println!("| Allocations for a page, median | {} |", allocations[allocations.len() / 2]);
-    println!("| Allocations for a page, most | {} |", allocations[allocations.len() - 1]);
+    println!("| Allocations for a page, maximum | {} |", allocations[allocations.len() - 1]);
     println!("| Bytes kept between chunks, mean over pages | {} |", mean(&by_page));
     println!("| Bytes kept between chunks, mean over chunks | {} |", mean(&resident));
     println!(
-        "| Of these, the cut token itself | {} |",
+        "| Of that mean, bytes of the incomplete token | {} |",
         pages.iter().map(|page| split_token_bytes(page)).sum::<usize>() / resident.len()
     );
     println!("| Bytes kept between chunks, median | {} |", resident[resident.len() / 2]);
@@ -81,7 +81,7 @@ fn print_tokenizer_table(pages: &[Vec<u8>]) {
         "| Bytes kept after a 10 MiB tag | {} |",
         measure(huge.as_bytes()).1.last().expect("a chunk")
     );
-    println!("| The `Tokenizer` itself, counted in all of these | {} |", size_of::<Tokenizer>());
+    println!("| The `Tokenizer` itself, included in the bytes kept | {} |", size_of::<Tokenizer>());
 }
 
 /// Returns the mean number of allocations and reallocations that `read` makes for one of `pages`.

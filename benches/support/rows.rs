@@ -116,10 +116,10 @@ fn extraction_rows() -> Vec<Row> {
 fn overhead_rows() -> Vec<Row> {
     let visible = TextFilter::new().visible(true);
     vec![
-        Row::new("meta", "No Content-Type, so the META decides", &WEB)
+        Row::new("meta", "No Content-Type, so the `<meta>` tag decides", &WEB)
             .ours(tokenize_job(CHUNK_SIZE, Options::new()))
             .with(Role::Baseline, "with a header", tokenize_job(CHUNK_SIZE, utf8())),
-        Row::new("repair", "Repair, on truthful pages", &WEB)
+        Row::new("repair", "Repair, on correctly labelled pages", &WEB)
             .ours(tokenize_job(CHUNK_SIZE, utf8().repair(true)))
             .with(Role::Baseline, "without", tokenize_job(CHUNK_SIZE, utf8())),
         Row::new("eight", "Eight selectors", &WEB).ours(eight_selectors).with(

@@ -85,8 +85,13 @@ ROWS: dict[str, list[Job]] = {
     "Text, from Python": [text_job(threads, metadata=False) for threads in (1, 2)],
     "Text, by FastWARC with Resiliparse": [fastwarc_job(resiliparse_text)],
     "Whole records as JSON, by the command": [cli_job(1), cli_job(2)],
-    "The same by `to_json()`": [json_job(1, tagsift.Page.to_json), json_job(2, tagsift.Page.to_json)],
-    "The same by `json.dumps(page.to_dict())`": [json_job(1, lambda page: json.dumps(page.to_dict()))],
+    "Whole records as JSON, by `to_json()`": [
+        json_job(1, tagsift.Page.to_json),
+        json_job(2, tagsift.Page.to_json),
+    ],
+    "Whole records as JSON, by `json.dumps(page.to_dict())`": [
+        json_job(1, lambda page: json.dumps(page.to_dict()))
+    ],
 }
 
 

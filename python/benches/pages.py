@@ -179,7 +179,9 @@ def load_pages() -> list[bytes]:
 def main() -> None:
     pages = load_pages()
     size = sum(map(len, pages))
-    print("| Work | tagsift, MB/s | Against, MB/s | Ratio | Amounts, in that order |\n|---|--:|---|--:|---|")
+    print(
+        "| Work | tagsift, MB/s | Against, MB/s | Ratio | Output, in the same order |\n|---|--:|---|--:|---|"
+    )
 
     peers = {"turbohtml": turbohtml_text, "selectolax": selectolax_text, "Resiliparse": resiliparse_text}
     print_row("`text`", "words", measure(pages, size, {"tagsift": tagsift_text, **peers}))

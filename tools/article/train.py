@@ -23,7 +23,7 @@ MODEL_NAMES = {"headline": "headline", "authors": "authors", "date": "published"
 THRESHOLD = -1.0
 JSON_LD = re.compile(r"<script[^>]*ld\+json.*?</script>", re.DOTALL | re.IGNORECASE)
 
-# The hand-written ranking that the models are compared with. The first rule that a candidate matches wins.
+# The fixed ranking that the models are compared with. The first rule that a candidate matches wins.
 RULES: dict[str, list[set[Feature]]] = {
     "headline": [
         {("source", "h1"), ("agrees with", "title")},
@@ -128,7 +128,7 @@ def apply_rules(example: Example) -> Value:
 
 
 def print_comparison(examples: dict[str, list[Example]]) -> None:
-    answers = {"Hand-written rules": [(it, apply_rules(it)) for field in FIELDS for it in examples[field]]}
+    answers = {"Fixed rules": [(it, apply_rules(it)) for field in FIELDS for it in examples[field]]}
     for method, units in ("Linear model", 0), ("Network", UNITS):
         answers[method] = [
             (example, value if score > THRESHOLD else Value())
