@@ -11,7 +11,7 @@ PAGES = [ROOT / "README.md", ROOT / "python/README.md", *sorted(ROOT.glob("docs/
 
 
 def session(page):
-    blocks = re.findall(r"^(```+)pycon\n(.*?)^\1$", page.read_text(encoding="utf-8"), re.S | re.M)
+    blocks = re.findall(r"(?ms)^(```+)pycon\n(.*?)^\1$", page.read_text(encoding="utf-8"))
     return "\n".join(content for _, content in blocks)
 
 
