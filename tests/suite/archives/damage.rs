@@ -156,7 +156,8 @@ fn nested_overruns_are_damage_and_the_pages_after_them_are_read() {
     let summary = summarize(&[nested.as_bytes(), tail.as_bytes(), &later].concat());
     assert!(summary.starts_with("(damaged)|") && summary.ends_with("|(damaged)|c|d"), "{summary}");
     // Every record of the tail is found, so no overrun was accepted as a record that contains them.
-    assert_eq!(summary.matches("(request)").count(), count);
+    // The innermost header has a length of 0, which makes it a valid record too.
+    assert_eq!(summary.matches("(request)").count(), count + 1);
 }
 
 #[test]
