@@ -1,7 +1,8 @@
 //! Cleans the strings that a page states, and compares them.
 
-use std::hash::Hasher;
+use std::{borrow::Cow, hash::Hasher};
 
+use icu_normalizer::ComposingNormalizerBorrowed;
 use rustc_hash::FxHasher;
 
 use super::snapshot::EDGE;
@@ -58,6 +59,17 @@ pub(super) fn clean_declared(value: &str) -> String {
         rest = after;
     }
     clean(&(text + rest))
+}
+
+/// Returns `text` in Unicode's composed form (NFC), which the tables of words use. Some editors and
+/// file systems store an accent as a separate character.
+#[inline]
+pub(super) fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() {
+        text.into()
+    } else {
+        ComposingNormalizerBorrowed::new_nfc().normalize(text)
+    }
 }
 
 /// Returns the letters and digits of `text`, in lower case.

@@ -2,11 +2,12 @@
 
 use std::sync::LazyLock;
 
+use icu_normalizer::DecomposingNormalizerBorrowed;
 use rustc_hash::FxHashMap;
 
 use crate::article::{
     pair_filter::PairFilter,
-    strings::{is_word_char, to_lowercase},
+    strings::{composed, is_word_char, to_lowercase},
 };
 
 /// The bytes of the longest word, and room for one more character.
@@ -122,7 +123,7 @@ impl WordKind {
             buffer.get_mut(..length)?.copy_from_slice(word.as_bytes());
             buffer.make_ascii_lowercase();
         } else {
-            for character in word.chars().map(to_lowercase) {
+            for character in composed(word).chars().map(to_lowercase) {
                 length += character.encode_utf8(buffer.get_mut(length..length + 4)?).len();
             }
         }
@@ -145,8 +146,9 @@ pub(super) fn may_start_with_prefix(line: &str) -> bool {
     static STARTS: LazyLock<PairFilter> = LazyLock::new(|| {
         let mut filter = PairFilter::default();
         for (word, _) in entries().filter(|entry| entry.1.can_start_prefix()) {
-            for spelling in [word.as_bytes(), word.to_uppercase().as_bytes()] {
-                filter.insert(spelling[0], spelling[1]);
+            let decomposed = DecomposingNormalizerBorrowed::new_nfd().normalize(word);
+            for spelling in [word, &word.to_uppercase(), &decomposed, &decomposed.to_uppercase()] {
+                filter.insert(spelling.as_bytes()[0], spelling.as_bytes()[1]);
             }
         }
         filter

@@ -13,6 +13,7 @@ use crate::{
         keywords::KeywordMatcher,
         position::{Position, nearest},
         snapshot::Snapshot,
+        strings::composed,
     },
     util::strings::floor_char_boundary,
 };
@@ -209,7 +210,8 @@ fn label_in_words(position: &Position, page: &PageContext<'_>) -> Option<Label> 
     let mut phrases =
         before.trim_end_matches(is_time).rsplit(|it: char| it.is_ascii_digit() || it == '\n');
     let before = phrases.next().filter(|_| !own.is_empty())?;
-    LABELS.find(own).next().or_else(|| LABELS.find(before).max())
+    let (own, before) = (composed(own), composed(before));
+    LABELS.find(&*own).next().or_else(|| LABELS.find(&*before).max())
 }
 
 /// Swaps the day and the month of an ambiguous date, if only that reading agrees with a date that

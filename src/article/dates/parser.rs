@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::months::{MONTHS, MONTHS_BY_LANGUAGE};
 use crate::{
-    article::strings::to_lowercase,
+    article::strings::{composed, to_lowercase},
     util::{simd_position, strings::floor_char_boundary},
 };
 
@@ -198,7 +198,7 @@ impl<'a> Parser<'a> {
         let range = one.start..three.end;
         let plain = |date, form| DateMatch { date, swapped: None, range: range.clone(), form };
         if let Some(year) = one.year(self.locale).or_else(|| self.japanese_year(one, gaps[0])) {
-            let has_units = matches!(gaps, ["年", "月"] | ["년", "월"]);
+            let has_units = gaps == ["年", "月"] || gaps.map(composed) == ["년", "월"];
             let fits = (is_punctuated || has_units) && three.is_day_or_month();
             return Some(plain(
                 to_date(year, two.value, three.value).filter(|_| fits)?,
@@ -208,7 +208,9 @@ impl<'a> Parser<'a> {
         if !one.is_day_or_month() {
             return None;
         }
-        if gaps[0].starts_with("th") && raw_gaps.iter().all(|gap| words(gap).all(is_filler)) {
+        if gaps[0].starts_with("th")
+            && raw_gaps.iter().all(|gap| words(&composed(gap)).all(is_filler))
+        {
             // Vietnamese numbers its months, as in "5 tháng 3, 2024".
             let is_month = words(gaps[0]).any(|word| word != "th");
             let date = to_date(three.year(self.locale)?, two.value, one.value).filter(|_| is_month);
@@ -328,7 +330,7 @@ impl<'a> Parser<'a> {
         let mut key = String::with_capacity(text.len());
         for (index, word) in words(text).enumerate() {
             let start = key.len();
-            key.extend(word.chars().map(to_lowercase));
+            key.extend(composed(word).chars().map(to_lowercase));
             if is_filler(&key[start..]) {
                 key.truncate(start);
             } else if index >= MAX_MONTH_WORDS {

@@ -2,6 +2,8 @@
 
 use tagsift::internals::article::names_in;
 
+use super::{decomposed, read, story};
+
 #[test]
 fn a_byline_gives_each_name_without_a_prefix_or_a_job_title() {
     for (byline, names) in [
@@ -27,6 +29,15 @@ fn a_byline_gives_each_name_without_a_prefix_or_a_job_title() {
         ("", ""),
     ] {
         assert_eq!(names_in(byline)[0].join("; "), names, "{byline}");
+    }
+}
+
+#[test]
+fn a_byline_with_decomposed_accents_is_read_and_keeps_its_spelling() {
+    for byline in ["<p>Écrit par Hélène Exemple", "<p>Par Hélène Exemple, publié le 5 février 2024"]
+    {
+        let article = read(&story("", &decomposed(byline)));
+        assert_eq!(article.authors, [decomposed("Hélène Exemple")], "{byline}");
     }
 }
 

@@ -2,7 +2,7 @@
 
 use tagsift::internals::article::{date_of_value_and_path, dates_in};
 
-use super::{read, read_at, story};
+use super::{decomposed, read, read_at, story};
 use crate::support::record::utf8;
 
 fn dates(text: &str, language: &str) -> Vec<String> {
@@ -19,6 +19,7 @@ fn the_fifth_of_march_is_read_in_many_languages_and_forms() {
         5 tháng 3, 2024|2024年3月5日|２０２４年３月５日|令和6年3月5日|2024년 3월 5일|2024. 3. 5.";
     for text in spellings.split('|') {
         assert_eq!(dates(text, ""), ["2024-03-05"], "{text}");
+        assert_eq!(dates(&decomposed(text), ""), ["2024-03-05"], "{text}, decomposed");
     }
     assert_eq!(dates("5 มีนาคม 2567", "th"), ["2024-03-05"]);
 }
@@ -80,6 +81,7 @@ fn a_day_is_in_the_time_zone_of_the_page() {
 fn labels_tell_the_publication_from_the_update() {
     for under in [
         "<p>Published March 5, 2024. Updated April 9, 2024",
+        &decomposed("<p>Geändert am 9. April 2024<p>Erstellt am 5. März 2024"),
         "<p>Aktualisiert am 9. April 2024<p>Veröffentlicht am 5. März 2024",
         "<time itemprop=dateModified datetime=2024-04-09></time><time itemprop=datePublished datetime=2024-03-05></time>",
     ] {

@@ -37,3 +37,8 @@ fn story(head: &str, under: &str) -> String {
 fn json_ld(json: &str) -> String {
     format!("<script type=application/ld+json>{json}</script>")
 }
+
+/// Returns `text` with each accent as a separate character (NFD).
+fn decomposed(text: &str) -> String {
+    icu_normalizer::DecomposingNormalizerBorrowed::new_nfd().normalize(text).into()
+}
