@@ -194,7 +194,8 @@ impl<'a> Parser<'a> {
         }
         let raw_gaps = [self.gap(one, two)?, self.gap(two, three)?];
         let gaps = raw_gaps.map(|gap| gap.trim_matches(is_blank));
-        let is_punctuated = gaps[0] == gaps[1] && matches!(gaps[0], "-" | "/" | "." | "–" | "／");
+        let is_punctuated = gaps[0] == gaps[1]
+            && (matches!(gaps[0], "/" | "." | "／") || gaps[0].strip_prefix(is_dash) == Some(""));
         let range = one.start..three.end;
         let plain = |date, form| DateMatch { date, swapped: None, range: range.clone(), form };
         if let Some(year) = one.year(self.locale).or_else(|| self.japanese_year(one, gaps[0])) {
@@ -305,7 +306,7 @@ impl<'a> Parser<'a> {
     /// Reads the name of a month that ends just before `range`, and extends `range` over it.
     fn month_before(self, range: &mut Range<usize>) -> Option<u32> {
         let from = floor_char_boundary(self.text, range.start.saturating_sub(MAX_GAP));
-        let is_joiner = |it| is_blank(it) || matches!(it, '.' | '-' | '/');
+        let is_joiner = |it| is_blank(it) || is_dash(it) || matches!(it, '.' | '/');
         let before = self.text[from..range.start].trim_end_matches(is_joiner);
         let name = before.rsplit(is_separator).next()?;
         range.start = from + before.len() - name.len();
@@ -350,10 +351,16 @@ fn is_blank(character: char) -> bool {
     character <= ' ' || character.is_whitespace() || matches!(character, '\u{200B}'..='\u{200F}')
 }
 
+/// Whether `character` is a hyphen, or one of the signs that typesetters use in its place.
+fn is_dash(character: char) -> bool {
+    matches!(character, '-' | '\u{2010}'..='\u{2013}' | '\u{2212}' | '\u{FF0D}')
+}
+
 fn is_separator(character: char) -> bool {
     character.is_ascii() && !character.is_ascii_alphabetic()
         || is_blank(character)
-        || matches!(character, '،' | '׳' | '॰' | '’' | '·' | '•' | '–' | '—')
+        || is_dash(character)
+        || matches!(character, '،' | '׳' | '॰' | '’' | '·' | '•' | '—')
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -25,6 +25,15 @@ fn the_fifth_of_march_is_read_in_many_languages_and_forms() {
 }
 
 #[test]
+fn any_typeset_hyphen_can_join_the_parts_of_a_date() {
+    for hyphen in ["\u{2010}", "\u{2011}", "\u{2012}", "\u{2013}", "\u{2212}", "\u{FF0D}"] {
+        for text in ["2024-03-05", "05-Mar-2024", "Mar-05-2024"].map(|it| it.replace('-', hyphen)) {
+            assert_eq!(dates(&text, ""), ["2024-03-05"], "{text}");
+        }
+    }
+}
+
+#[test]
 fn the_language_decides_a_name_that_means_two_months() {
     assert_eq!(dates("5 listopada 2024", "pl"), ["2024-11-05"]);
     assert_eq!(dates("5. listopada 2024", "hr"), ["2024-10-05"]);
