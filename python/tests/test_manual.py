@@ -15,7 +15,7 @@ def session(page):
     return "\n".join(content for _, content in blocks)
 
 
-@pytest.mark.parametrize("page", filter(session, PAGES), ids=lambda page: str(page.relative_to(ROOT)))
+@pytest.mark.parametrize("page", [*filter(session, PAGES)], ids=lambda page: str(page.relative_to(ROOT)))
 def test_each_session_prints_what_it_shows(page, tmp_path, monkeypatch):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     monkeypatch.chdir(tmp_path)
