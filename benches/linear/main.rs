@@ -151,18 +151,25 @@ fn instructions(Case { shape, job, chunk_size, .. }: &Case, units: usize) -> Opt
 }
 
 /// Prints the cases whose time grew too much, with the figures that tell why.
+///
+/// The instructions can also grow too much if the smaller input is below some threshold. Then the
+/// larger input is doubled, which takes four times the instructions only if the job is quadratic.
 fn explain(results: &[(Case, Growth)]) {
     println!(
-        "\n| Shape | Job | Chunk size | Time | Instructions | Page faults, ten small | One large |"
+        "\n| Shape | Job | Chunk size | Time | Page faults, ten small | One large | Instructions | Doubled again |"
     );
-    println!("|---|---|--:|--:|--:|--:|--:|");
+    println!("|---|---|--:|--:|--:|--:|--:|--:|");
     for (case, Growth { time_ratio, page_faults: [small, large], .. }) in results {
-        let Case { shape, job, chunk_size, units } = case;
-        let ratio = instructions(case, 10 * units).zip(instructions(case, *units));
-        let ratio = ratio.map_or("needs Valgrind".into(), |it| format!("{:.1}", it.0 / it.1));
-        println!(
-            "| `{shape}` | {job} | {chunk_size} | {time_ratio:.1} | {ratio} | {small} | {large} |"
-        );
+        let Case { shape, job, chunk_size, units } = *case;
+        print!("| `{shape}` | {job} | {chunk_size} | {time_ratio:.1} | {small} | {large} ");
+        let Some((small, large)) = instructions(case, units).zip(instructions(case, 10 * units))
+        else {
+            println!("| needs Valgrind | |");
+            continue;
+        };
+        let doubled = (large / small > MAX_RATIO).then(|| instructions(case, 20 * units)).flatten();
+        let doubled = doubled.map(|it| format!("{:.2}", it / large)).unwrap_or_default();
+        println!("| {:.1} | {doubled} |", large / small);
     }
 }
 
