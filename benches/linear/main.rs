@@ -18,7 +18,8 @@ use jobs::Job;
 use shapes::Shape;
 use support::{filters, time};
 
-const CHUNK_SIZES: [usize; 3] = [1, 64, 64 << 10];
+/// The last size holds any input whole, which shows work that is quadratic within one chunk.
+const CHUNK_SIZES: [usize; 4] = [1, 64, 64 << 10, 1 << 30];
 /// The size of the smaller page, in units. A unit is about ten bytes for most shapes.
 const UNITS: usize = 10_000;
 /// The size of the smaller archive, in units. At this size the archive is longer than the max
