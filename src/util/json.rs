@@ -56,18 +56,41 @@ impl<'a> ObjectWriter<'a> {
         self.out.reserve(bytes);
     }
 
-    /// Adds an entry.
-    pub fn entry(&mut self, key: &str, value: impl WriteJson) -> &mut Self {
-        if self.keys.is_none_or(|keys| keys.contains(&key)) {
-            self.out.extend((!mem::take(&mut self.is_empty)).then_some(','));
-            key.write(self.out);
-            value.write_after(":", self.out);
+    /// Adds an entry whose `key` is a literal that needs no escapes.
+    #[inline]
+    pub fn entry(&mut self, key: &'static str, value: impl WriteJson) -> &mut Self {
+        if self.begin_entry(key) {
+            self.out.push('"');
+            self.out.push_str(key);
+            value.write_after("\":", self.out);
         }
         self
     }
 
+    /// Adds an entry whose `key` may be any text.
+    pub fn escaped_entry(&mut self, key: &str, value: impl WriteJson) {
+        if self.begin_entry(key) {
+            key.write(self.out);
+            value.write_after(":", self.out);
+        }
+    }
+
+    /// Returns whether the entry for `key` is wanted, and if so writes any comma before it.
+    #[inline]
+    fn begin_entry(&mut self, key: &str) -> bool {
+        let is_wanted = self.keys.is_none_or(|keys| keys.contains(&key));
+        if is_wanted && !mem::take(&mut self.is_empty) {
+            self.out.push(',');
+        }
+        is_wanted
+    }
+
     /// Adds an entry only if it has a value.
-    pub fn optional_entry(&mut self, key: &str, value: Option<impl WriteJson>) -> &mut Self {
+    pub fn optional_entry(
+        &mut self,
+        key: &'static str,
+        value: Option<impl WriteJson>,
+    ) -> &mut Self {
         match value {
             Some(value) => self.entry(key, value),
             None => self,
@@ -81,7 +104,7 @@ pub(crate) fn write_map<'a>(
     out: &mut String,
 ) {
     ObjectWriter::write(out, |object| {
-        entries.for_each(|(key, value)| _ = object.entry(key, value))
+        entries.for_each(|(key, value)| object.escaped_entry(key, value))
     });
 }
 
@@ -177,7 +200,13 @@ impl<T: WriteJson> WriteJson for Option<T> {
 
 impl WriteJson for u64 {
     fn write(&self, out: &mut String) {
-        _ = write!(out, "{self}");
+        // Every token has two offsets, and `write!` is several times slower than this loop.
+        let (mut digits, mut length, mut rest) = ([0; 20], 0, *self);
+        while rest > 0 || length == 0 {
+            digits[length] = b'0' + (rest % 10) as u8;
+            (length, rest) = (length + 1, rest / 10);
+        }
+        digits[..length].iter().rev().for_each(|&digit| out.push(digit.into()));
     }
 }
 
@@ -211,5 +240,19 @@ impl WriteJson for Range<u64> {
 impl<T: WriteJson> WriteJson for BTreeMap<String, T> {
     fn write(&self, out: &mut String) {
         write_map(self.iter().map(|(key, value)| (&**key, value)), out);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn integers_of_every_length_are_written_in_decimal() {
+        for value in (0..20).flat_map(|it| [10u64.pow(it) - 1, 10u64.pow(it)]).chain([u64::MAX]) {
+            let mut json = String::new();
+            value.write(&mut json);
+            assert_eq!(json, value.to_string());
+        }
     }
 }

@@ -72,9 +72,9 @@ pub fn element(found: &Match, object: &mut ObjectWriter<'_>) {
 pub fn item(item: &Item, fields: &[(&str, Field<'_>)], object: &mut ObjectWriter<'_>) {
     for (index, &(name, field)) in fields.iter().enumerate() {
         match field {
-            Field::First(_) => object.entry(name, item.first(index)),
-            _ => object.entry(name, Array(|| item.all(index))),
-        };
+            Field::First(_) => object.escaped_entry(name, item.first(index)),
+            _ => object.escaped_entry(name, Array(|| item.all(index))),
+        }
     }
 }
 
