@@ -1,9 +1,11 @@
 //! Properties that must be true for any input. Each `assert_` function panics on a violation.
 
+use std::sync::mpsc;
+
 use tagsift::{
-    Dialect, Error, ErrorKind, Event, Link, LinkExtractor, Options, Page, PageParts, PageReader,
-    Selectors, Summary, TextExtractor, TextFilter, TextReader, Transcoder, Url, escape_attribute,
-    escape_text, internals, unescape_attribute, unescape_text,
+    Dialect, Error, ErrorKind, Event, Link, LinkExtractor, NoticeKind, Options, Page, PageParts,
+    PageReader, Selectors, Summary, TextExtractor, TextFilter, TextReader, Transcoder, Url,
+    escape_attribute, escape_text, internals, unescape_attribute, unescape_text,
 };
 
 use super::record::{Recording, Token, chunks, push_token, record_chunked, record_events, utf8};
@@ -313,7 +315,11 @@ pub fn assert_main_content_invariants(
 
     let readable = filtered_text(page, &options, &filter, chunk_sizes);
     let mut lines = readable.split('\n');
-    let is_cut_line = !text.contains('\n') && text.len() + 5 > limit && readable.contains(&text);
+    // A line that is cut at the size limit is kept if it is the only text. Blank lines before it
+    // count against the limit too, so the line may be much shorter than the limit.
+    let is_cut_line = !text.trim().contains('\n')
+        && readable.contains(&text)
+        && is_main_text_partial(page, &options, &main);
     let mut kept = text.split_terminator('\n');
     assert!(
         is_cut_line || kept.all(|kept| lines.any(|line| line == kept)),
@@ -331,6 +337,16 @@ pub fn assert_main_content_invariants(
     {
         assert_eq!(main.text.trim().is_empty(), whole.text.trim().is_empty(), "{:?}", whole.text);
     }
+}
+
+/// Whether the reader reports that it chose the main text from only the start of `page`.
+fn is_main_text_partial(page: &[u8], options: &Options, main: &TextFilter) -> bool {
+    let (sender, notices) = mpsc::channel();
+    let mut reader =
+        TextReader::new(options.clone(), main).on_notice(move |it| _ = sender.send(it.kind()));
+    _ = reader.feed(page, &mut String::new());
+    _ = reader.finish(&mut String::new());
+    notices.try_iter().any(|kind| kind == NoticeKind::PartialMainText)
 }
 
 /// Whether `text` may have a consent notice or the label of an advert. Those are dropped even if

@@ -10,7 +10,7 @@ use std::sync::mpsc;
 use tagsift::{NoticeKind, Options, PageParts, Selectors, TextFilter, TextReader};
 
 use crate::support::{
-    properties::{filtered_text, read_page},
+    properties::{assert_main_content_invariants, filtered_text, read_page},
     record::utf8,
 };
 
@@ -173,6 +173,15 @@ fn an_error_inside_elements_without_text_keeps_the_text_before_it() {
         let options = utf8().size_limit(1000);
         assert_eq!(filtered_text(page.as_bytes(), &options, &main_filter(), &[100]), text);
     }
+}
+
+#[test]
+fn a_line_that_is_cut_at_the_size_limit_is_kept_if_only_blank_lines_precede_it() {
+    let line = "word ".repeat(1000);
+    let page = format!("<pre>  </pre><p>{line}");
+    let text = filtered_text(page.as_bytes(), &utf8().size_limit(2001), &main_filter(), &[100]);
+    assert!((100..1500).contains(&text.len()) && line.starts_with(&text), "{text:?}");
+    assert_main_content_invariants(page.as_bytes(), &utf8(), 2001, &[7]);
 }
 
 #[test]
