@@ -128,6 +128,8 @@ mod sessions {
             for (command, shown) in commands(&parse(&page).session) {
                 let mut shell = Command::new("sh");
                 shell.args(["-c", &format!("exec 2>&1\n{command}")]);
+                // The order in which `ls` lists files depends on the locale.
+                shell.env("LC_ALL", "C");
                 let output = shell.env("PATH", &path).current_dir(&folder).output().unwrap();
                 let output = String::from_utf8_lossy(&output.stdout);
                 assert!(
