@@ -200,7 +200,7 @@ impl<T: WriteJson> WriteJson for Option<T> {
 
 impl WriteJson for u64 {
     fn write(&self, out: &mut String) {
-        // Every token has two offsets, and `write!` is several times slower than this loop.
+        // Every token has two offsets, so this loop avoids the formatting machinery of `write!`.
         let (mut digits, mut length, mut rest) = ([0; 20], 0, *self);
         while rest > 0 || length == 0 {
             digits[length] = b'0' + (rest % 10) as u8;
